@@ -1,0 +1,3 @@
+from cpviz.cli import main
+
+main()

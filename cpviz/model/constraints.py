@@ -1,0 +1,101 @@
+"""Global constraints over a list of values, each with its definition."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import combinations
+
+from cpviz.errors import ModelError
+from cpviz.model.expressions import (
+    Assignment,
+    Condition,
+    Expression,
+    Operand,
+    expressions,
+    integer,
+)
+from cpviz.model.functions import call_text
+from cpviz.words import count
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class AllDifferent(Condition, kind="all_different"):
+    items: tuple[Expression, ...]
+    strength: str
+
+    def value(self, values: Assignment) -> bool:
+        return len({item.value(values) for item in self.items}) == len(self.items)
+
+    def pieces(self) -> Iterator[Condition]:
+        return (a != b for a, b in combinations(self.items, 2))
+
+    def __str__(self) -> str:
+        return call_text("all_different", self.items)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Table(Condition, kind="table"):
+    items: tuple[Expression, ...]
+    rows: tuple[tuple[int, ...], ...]
+
+    @cached_property
+    def _allowed(self) -> frozenset[tuple[int, ...]]:
+        return frozenset(self.rows)
+
+    def value(self, values: Assignment) -> bool:
+        return tuple(item.value(values) for item in self.items) in self._allowed
+
+    def __str__(self) -> str:
+        return call_text("table", self.items)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Predicate(Condition, kind="predicate"):
+    name: str
+    items: tuple[Expression, ...]
+    # A trace holds no code, so the predicate of a reopened model has only its name.
+    function: Callable[..., object] | None = field(default=None, metadata={"saved": False})
+
+    def value(self, values: Assignment) -> bool:
+        if self.function is None:
+            raise ModelError(f"A trace does not hold the code of {self.name}. Open the model file.")
+        verdict = self.function(*(item.value(values) for item in self.items))
+        if verdict is None:
+            raise ModelError(f"The predicate {self.name} returned None. Return True or False.")
+        return bool(verdict)
+
+    def __str__(self) -> str:
+        return call_text(self.name, self.items)
+
+
+def all_different(xs: Iterable[Operand], strength: str = "value") -> Condition:
+    """No two of `xs` are equal."""
+    if strength != "value":
+        raise ModelError(f'all_different has no strength {strength!r}. Write strength="value".')
+    return AllDifferent(expressions(xs, "all_different"), strength)
+
+
+def table(xs: Iterable[Operand], rows: Iterable[Sequence[int | str]]) -> Condition:
+    """The values of `xs` form one of the `rows`. A row may give a value by its label."""
+    items = expressions(xs, "table")
+    return Table(items, tuple(_row(items, row) for row in rows))
+
+
+def predicate(function: Callable[..., object], xs: Iterable[Operand]) -> Condition:
+    """`function`, given the values of `xs` as its arguments, returns true."""
+    if not callable(function):
+        raise ModelError("Write the function first: cp.predicate(lambda a, b: a < b, [x, y]).")
+    name = getattr(function, "__name__", "<lambda>").replace("<lambda>", "predicate")
+    return Predicate(name, expressions(xs, "predicate"), function)
+
+
+def _row(items: tuple[Expression, ...], row: Iterable[int | str]) -> tuple[int, ...]:
+    cells = tuple(row) if isinstance(row, Iterable) else None
+    if cells is None or len(cells) != len(items):
+        raise ModelError(
+            f"Each row of this table needs {count(len(items), 'value')} in a tuple, not {row!r}."
+        )
+    return tuple(
+        item.comparable(cell).value(()) if isinstance(cell, str) else integer(cell, "A table entry")
+        for item, cell in zip(items, cells, strict=True)
+    )

@@ -1,0 +1,100 @@
+"""A set of integers that never changes, kept as ranges so that `0..10**9` costs nothing."""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+from collections.abc import Iterable, Iterator
+from operator import itemgetter
+
+Range = tuple[int, int]
+
+
+class Domain:
+    """Sorted ranges, both ends included, with a gap between each and the next."""
+
+    __slots__ = ("ranges", "size")
+
+    def __init__(self, ranges: Iterable[Range] = ()) -> None:
+        self.ranges = tuple(ranges)
+        self.size = sum(high - low + 1 for low, high in self.ranges)
+
+    @staticmethod
+    def between(low: int, high: int) -> Domain:
+        return Domain([(low, high)] if low <= high else [])
+
+    @staticmethod
+    def of(values: Iterable[int]) -> Domain:
+        ranges: list[Range] = []
+        for value in sorted(set(values)):
+            if ranges and ranges[-1][1] == value - 1:
+                ranges[-1] = (ranges[-1][0], value)
+            else:
+                ranges.append((value, value))
+        return Domain(ranges)
+
+    @property
+    def min(self) -> int:
+        return self.ranges[0][0]
+
+    @property
+    def max(self) -> int:
+        return self.ranges[-1][1]
+
+    def __bool__(self) -> bool:
+        return self.size > 0
+
+    def __contains__(self, value: int) -> bool:
+        position = bisect_right(self.ranges, value, key=itemgetter(0))
+        return position > 0 and value <= self.ranges[position - 1][1]
+
+    def __iter__(self) -> Iterator[int]:
+        for low, high in self.ranges:
+            yield from range(low, high + 1)
+
+    def __reversed__(self) -> Iterator[int]:
+        for low, high in reversed(self.ranges):
+            yield from range(high, low - 1, -1)
+
+    def __getitem__(self, rank: int) -> int:
+        """The value that has `rank` smaller ones."""
+        for low, high in self.ranges:
+            if rank <= high - low:
+                return low + rank
+            rank -= high - low + 1
+        raise IndexError(rank)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Domain) and self.ranges == other.ranges
+
+    def __hash__(self) -> int:
+        return hash(self.ranges)
+
+    def __repr__(self) -> str:
+        return f"Domain({list(self.ranges)})"
+
+    def at_least(self, bound: int) -> Domain:
+        return Domain((max(low, bound), high) for low, high in self.ranges if high >= bound)
+
+    def at_most(self, bound: int) -> Domain:
+        return Domain((low, min(high, bound)) for low, high in self.ranges if low <= bound)
+
+    def only(self, value: int) -> Domain:
+        return Domain([(value, value)] if value in self else [])
+
+    def without(self, value: int) -> Domain:
+        return Domain(self.at_most(value - 1).ranges + self.at_least(value + 1).ranges)
+
+    def minus(self, other: Domain) -> Domain:
+        kept: list[Range] = []
+        for low, high in self.ranges:
+            first = bisect_right(other.ranges, low - 1, key=itemgetter(1))
+            for position in range(first, len(other.ranges)):
+                gap_low, gap_high = other.ranges[position]
+                if gap_low > high:
+                    break
+                if gap_low > low:
+                    kept.append((low, gap_low - 1))
+                low = gap_high + 1
+            if low <= high:
+                kept.append((low, high))
+        return Domain(kept)

@@ -1,0 +1,474 @@
+"""What Python's operators build from variables: sums, comparisons, `& | ~` and the like.
+
+An expression does nothing. It knows its value on a full assignment, which is the definition
+that every propagator is held to, and how to print itself.
+"""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, fields
+from functools import cached_property
+from numbers import Integral
+from typing import ClassVar, NoReturn, TypeAlias
+
+from cpviz.errors import ModelError
+from cpviz.model.domain import Domain, Range
+from cpviz.words import listing
+
+# Values by variable index.
+Assignment: TypeAlias = Sequence[int] | Mapping[int, int]
+# The least and greatest value that each variable may take.
+Box: TypeAlias = Callable[["Variable"], Range]
+Operand: TypeAlias = "Expression | int"
+
+KINDS: dict[str, type[Expression]] = {}
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Expression:
+    """Something with an integer value once its variables have theirs."""
+
+    # Makes numpy's integers hand their operators over to ours.
+    __array_ufunc__ = None
+    __hash__ = object.__hash__
+    kind: ClassVar[str]
+
+    def __init_subclass__(cls, kind: str = "") -> None:
+        if kind:
+            cls.kind = kind
+            KINDS[kind] = cls
+
+    def value(self, values: Assignment) -> int:
+        raise NotImplementedError
+
+    def bounds(self, box: Box) -> Range:
+        """A range that holds every value this can take while its variables stay in the box."""
+        raise NotImplementedError
+
+    def children(self) -> Iterator[Expression]:
+        for part in fields(self):
+            content = getattr(self, part.name)
+            for item in content if isinstance(content, tuple) else (content,):
+                if isinstance(item, Expression):
+                    yield item
+
+    @cached_property
+    def variables(self) -> tuple[Variable, ...]:
+        """The variables in this expression, each once, in order of appearance."""
+        return tuple(dict.fromkeys(x for child in self.children() for x in child.variables))
+
+    def as_operand(self) -> str:
+        """The text of this expression, safe to put next to an operator."""
+        return str(self)
+
+    def __repr__(self) -> str:
+        return str(self)
+
+    def __add__(self, other: Operand) -> Sum:
+        left, right = Sum.of(self), Sum.of(other)
+        return Sum(
+            left.weights + right.weights, left.terms + right.terms, left.constant + right.constant
+        )
+
+    def __radd__(self, other: Operand) -> Sum:
+        return Sum.of(other) + self
+
+    def __sub__(self, other: Operand) -> Sum:
+        return self + -Sum.of(other)
+
+    def __rsub__(self, other: Operand) -> Sum:
+        return Sum.of(other) - self
+
+    def __neg__(self) -> Sum:
+        return Sum.of(self).times(-1)
+
+    def __pos__(self) -> Expression:
+        return self
+
+    def __mul__(self, other: Operand) -> Expression:
+        left, right = Sum.of(self), Sum.of(other)
+        if not right.terms:
+            return left.times(right.constant)
+        if not left.terms:
+            return right.times(left.constant)
+        return Product(self, expression(other))
+
+    def __rmul__(self, other: Operand) -> Expression:
+        return expression(other) * self
+
+    def __floordiv__(self, other: Operand) -> Quotient:
+        return Quotient(self, _divisor(other))
+
+    def __rfloordiv__(self, other: Operand) -> Quotient:
+        return expression(other) // self
+
+    def __mod__(self, other: Operand) -> Remainder:
+        return Remainder(self, _divisor(other))
+
+    def __rmod__(self, other: Operand) -> Remainder:
+        return expression(other) % self
+
+    def __abs__(self) -> Absolute:
+        return Absolute(self)
+
+    def __eq__(self, other: Operand | str) -> Comparison:  # type: ignore[override]
+        return Comparison(self, "=", self.comparable(other))
+
+    def __ne__(self, other: Operand | str) -> Comparison:  # type: ignore[override]
+        return Comparison(self, "≠", self.comparable(other))
+
+    def __le__(self, other: Operand) -> Comparison:
+        return Comparison(self, "≤", expression(other))
+
+    def __lt__(self, other: Operand) -> Comparison:
+        return Comparison(self, "<", expression(other))
+
+    def __ge__(self, other: Operand) -> Comparison:
+        return Comparison(self, "≥", expression(other))
+
+    def __gt__(self, other: Operand) -> Comparison:
+        return Comparison(self, ">", expression(other))
+
+    def __and__(self, other: Condition) -> And:
+        return And(And.flatten(self) + And.flatten(other))
+
+    def __rand__(self, other: Condition) -> And:
+        return And(And.flatten(other) + And.flatten(self))
+
+    def __or__(self, other: Condition) -> Or:
+        return Or(Or.flatten(self) + Or.flatten(other))
+
+    def __ror__(self, other: Condition) -> Or:
+        return Or(Or.flatten(other) + Or.flatten(self))
+
+    def __invert__(self) -> Condition:
+        return Not(condition(self))
+
+    def comparable(self, other: Operand | str) -> Expression:
+        return expression(other)
+
+    def __bool__(self) -> NoReturn:
+        raise ModelError(
+            f"Python asked whether {self} is true, which only the search can tell. "
+            "Write (a) & (b) for `a and b`, (a) | (b) for `a or b`, ~(a) for `not a`, "
+            "(x == y) & (y == z) for `x == y == z`, (0 <= x) & (x <= 3) for `0 <= x <= 3`, "
+            "cp.implies(a, b) for `if`, and cp.maximum([x, y]) for `max(x, y)`."
+        )
+
+    def __truediv__(self, other: object) -> NoReturn:
+        raise ModelError("`/` makes fractions, and models hold integers. Write //, or multiply.")
+
+    __rtruediv__ = __truediv__
+
+    def __pow__(self, other: object) -> NoReturn:
+        raise ModelError("There is no `**` in a model. Write x * x for a square.")
+
+
+class Condition(Expression):
+    """An expression that is true or false. Used as a number, it is 1 or 0."""
+
+    def bounds(self, box: Box) -> Range:
+        return 0, 1
+
+    def pieces(self) -> Iterator[Condition]:
+        """What a search without propagation tests, one check each."""
+        yield self
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Variable(Expression):
+    """An unknown of a model. Make one with `Model.int_var`."""
+
+    index: int
+    name: str
+    domain: Domain
+    labels: Mapping[int, str] = field(default_factory=dict)
+
+    def value(self, values: Assignment) -> int:
+        return values[self.index]
+
+    def bounds(self, box: Box) -> Range:
+        return box(self)
+
+    @cached_property
+    def variables(self) -> tuple[Variable, ...]:
+        return (self,)
+
+    def label(self, value: int) -> str:
+        return self.labels.get(value, str(value))
+
+    def comparable(self, other: Operand | str) -> Expression:
+        if not isinstance(other, str) or not self.labels:
+            return expression(other)
+        for value, label in self.labels.items():
+            if label == other:
+                return expression(value)
+        known = listing(self.labels.values(), "or", most=12)
+        raise ModelError(f"{self} has no value {other!r}. Write {known}.")
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class BoolVariable(Variable, Condition):
+    """An unknown that is 0 or 1, and so can stand as a condition."""
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Sum(Expression, kind="sum"):
+    """A weighted sum plus a constant. With no terms, it is a plain number."""
+
+    weights: tuple[int, ...]
+    terms: tuple[Expression, ...]
+    constant: int
+
+    @staticmethod
+    def of(operand: Operand) -> Sum:
+        term = expression(operand)
+        return term if isinstance(term, Sum) else Sum((1,), (term,), 0)
+
+    def times(self, factor: int) -> Sum:
+        return Sum(tuple(w * factor for w in self.weights), self.terms, self.constant * factor)
+
+    def merged(self) -> Sum:
+        """The same sum with each term once and no weight of 0."""
+        totals: dict[Expression, int] = {}
+        for weight, term in zip(self.weights, self.terms, strict=True):
+            totals[term] = totals.get(term, 0) + weight
+        kept = {term: weight for term, weight in totals.items() if weight}
+        return Sum(tuple(kept.values()), tuple(kept), self.constant)
+
+    def value(self, values: Assignment) -> int:
+        total = self.constant
+        for weight, term in zip(self.weights, self.terms, strict=True):
+            total += weight * term.value(values)
+        return total
+
+    def bounds(self, box: Box) -> Range:
+        low = high = self.constant
+        for weight, term in zip(self.weights, self.terms, strict=True):
+            ends = [weight * end for end in term.bounds(box)]
+            low, high = low + min(ends), high + max(ends)
+        return low, high
+
+    def as_operand(self) -> str:
+        return f"({self})" if self.terms else str(self)
+
+    def __str__(self) -> str:
+        signed = [
+            (weight, ("" if abs(weight) == 1 else f"{abs(weight)}·") + term.as_operand())
+            for weight, term in zip(self.weights, self.terms, strict=True)
+        ]
+        if self.constant or not signed:
+            signed.append((self.constant, str(abs(self.constant))))
+        (first_sign, first), *rest = signed
+        tail = "".join(f" {'-' if sign < 0 else '+'} {text}" for sign, text in rest)
+        return ("-" if first_sign < 0 else "") + first + tail
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Absolute(Expression, kind="abs"):
+    operand: Expression
+
+    def value(self, values: Assignment) -> int:
+        return abs(self.operand.value(values))
+
+    def bounds(self, box: Box) -> Range:
+        low, high = self.operand.bounds(box)
+        return max(0, low, -high), max(high, -low)
+
+    def __str__(self) -> str:
+        return f"|{self.operand}|"
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class _Arithmetic(Expression):
+    sign: ClassVar[str]
+    left: Expression
+    right: Expression
+
+    def as_operand(self) -> str:
+        return f"({self})"
+
+    def __str__(self) -> str:
+        return f"{self.left.as_operand()} {self.sign} {self.right.as_operand()}"
+
+
+class Product(_Arithmetic, kind="product"):
+    sign = "·"
+
+    def value(self, values: Assignment) -> int:
+        return self.left.value(values) * self.right.value(values)
+
+    def bounds(self, box: Box) -> Range:
+        corners = [a * b for a in self.left.bounds(box) for b in self.right.bounds(box)]
+        return min(corners), max(corners)
+
+
+class Quotient(_Arithmetic, kind="quotient"):
+    sign = "//"
+
+    def value(self, values: Assignment) -> int:
+        return self.left.value(values) // self.right.value(values)
+
+    def bounds(self, box: Box) -> Range:
+        corners = [a // b for a in self.left.bounds(box) for b in self.right.bounds(box)]
+        return min(corners), max(corners)
+
+
+class Remainder(_Arithmetic, kind="remainder"):
+    sign = "%"
+
+    def value(self, values: Assignment) -> int:
+        return self.left.value(values) % self.right.value(values)
+
+    def bounds(self, box: Box) -> Range:
+        low, high = self.right.bounds(box)
+        return (0, high - 1) if low > 0 else (low + 1, 0)
+
+
+RELATIONS: dict[str, Callable[[int, int], bool]] = {
+    "=": operator.eq,
+    "≠": operator.ne,
+    "≤": operator.le,
+    "<": operator.lt,
+    "≥": operator.ge,
+    ">": operator.gt,
+}
+_OPPOSITES = {"=": "≠", "≠": "=", "≤": ">", ">": "≤", "<": "≥", "≥": "<"}
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Comparison(Condition, kind="comparison"):
+    left: Expression
+    relation: str
+    right: Expression
+
+    def value(self, values: Assignment) -> bool:
+        return RELATIONS[self.relation](self.left.value(values), self.right.value(values))
+
+    def against_zero(self) -> tuple[Sum, str]:
+        """The same comparison as `sum = 0`, `sum ≠ 0` or `sum ≤ 0`."""
+        difference = self.right - self.left if self.relation in "≥>" else self.left - self.right
+        if self.relation in "<>":
+            difference += 1
+        return difference.merged(), self.relation if self.relation in "=≠" else "≤"
+
+    def __invert__(self) -> Comparison:
+        return Comparison(self.left, _OPPOSITES[self.relation], self.right)
+
+    def as_operand(self) -> str:
+        return f"({self})"
+
+    def __str__(self) -> str:
+        left, right = self.left, self.right
+        if isinstance(left, Variable) and isinstance(right, Sum) and not right.terms:
+            return f"{left} {self.relation} {left.label(right.constant)}"
+        return f"{_side(left)} {self.relation} {_side(right)}"
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class _Connective(Condition):
+    parts: tuple[Condition, ...]
+
+    @classmethod
+    def flatten(cls, operand: object) -> tuple[Condition, ...]:
+        return operand.parts if isinstance(operand, cls) else (condition(operand),)
+
+    def as_operand(self) -> str:
+        return f"({self})"
+
+    def __str__(self) -> str:
+        return f" {self.kind} ".join(
+            part.as_operand() if isinstance(part, _Connective) else str(part) for part in self.parts
+        )
+
+
+class And(_Connective, kind="and"):
+    def value(self, values: Assignment) -> bool:
+        return all(part.value(values) for part in self.parts)
+
+
+class Or(_Connective, kind="or"):
+    def value(self, values: Assignment) -> bool:
+        return any(part.value(values) for part in self.parts)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Not(Condition, kind="not"):
+    operand: Condition
+
+    def value(self, values: Assignment) -> bool:
+        return not self.operand.value(values)
+
+    def as_operand(self) -> str:
+        return f"({self})"
+
+    def __str__(self) -> str:
+        return f"not {self.operand.as_operand()}"
+
+
+def reach(expression: Expression, box: Box) -> Range:
+    """Like `bounds`, but exact once every variable is down to one value."""
+    ranges = {x.index: box(x) for x in expression.variables}
+    if any(low != high for low, high in ranges.values()):
+        return expression.bounds(box)
+    value = int(expression.value({index: low for index, (low, _) in ranges.items()}))
+    return value, value
+
+
+def declared(variable: Variable) -> Range:
+    """The box in which every search starts."""
+    return variable.domain.min, variable.domain.max
+
+
+def integer(value: object, role: str = "A number in a model") -> int:
+    if isinstance(value, Integral):
+        return int(value)
+    if isinstance(value, float):
+        raise ModelError(
+            f"{role} must be an integer, not the float {value!r}. "
+            "Write it without a point, use // for /, or scale all numbers up."
+        )
+    raise ModelError(f"{role} must be an integer, not {value!r}.")
+
+
+def expression(operand: object) -> Expression:
+    return operand if isinstance(operand, Expression) else Sum((), (), integer(operand))
+
+
+def expressions(operands: Iterable[Operand], role: str) -> tuple[Expression, ...]:
+    if not isinstance(operands, Iterable):
+        raise ModelError(f"{role} takes a list, not {operands!r}. Write [x, y, z].")
+    return tuple(expression(operand) for operand in operands)
+
+
+def condition(operand: object) -> Condition:
+    if isinstance(operand, Condition):
+        return operand
+    if isinstance(operand, bool):
+        raise ModelError(
+            f"This is a bare {operand}, not a constraint: Python has already worked it out, "
+            "because no variable is in it. Compare a variable, as in x == 3, or use an `if`."
+        )
+    raise ModelError(
+        f"{operand!r} is not a condition. Write a comparison, such as x >= 1, and put each "
+        "comparison in brackets when joining them: (x == 1) | (y == 2)."
+    )
+
+
+def _divisor(operand: Operand) -> Expression:
+    divisor = expression(operand)
+    low, high = divisor.bounds(declared)
+    if low <= 0 <= high:
+        raise ModelError(
+            f"The divisor {divisor} must be always positive or always negative, "
+            f"but it runs from {low} to {high}. Narrow its domain."
+        )
+    return divisor
+
+
+def _side(side: Expression) -> str:
+    return side.as_operand() if isinstance(side, Condition) else str(side)

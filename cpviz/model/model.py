@@ -1,0 +1,241 @@
+"""A model: its variables, constraints, objective and hints."""
+
+from __future__ import annotations
+
+import linecache
+import sys
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+from cpviz.errors import ModelError
+from cpviz.model import limits
+from cpviz.model.domain import Domain
+from cpviz.model.expressions import (
+    BoolVariable,
+    Condition,
+    Expression,
+    Operand,
+    Variable,
+    condition,
+    expression,
+    integer,
+)
+from cpviz.model.pictures import Board, Map, Picture, Point, Tasks
+from cpviz.model.scheduling import amounts
+from cpviz.words import shorten
+
+
+class Place(NamedTuple):
+    """The line of the user's code that added something. Blank for a model read from data."""
+
+    file: str = ""
+    line: int = 0
+    code: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Constraint:
+    index: int
+    condition: Condition
+    given_name: str
+    place: Place
+
+    @cached_property
+    def name(self) -> str:
+        return self.given_name or shorten(str(self.condition), 60)
+
+
+@dataclass(frozen=True, eq=False)
+class Objective:
+    expression: Expression
+    maximize: bool
+    name: str
+
+
+class Model:
+    """Variables, and constraints over them. A model holds no state: solving leaves it as it is."""
+
+    def __init__(self, name: str = "model") -> None:
+        self.name = _name(name, "model")
+        self.variables: list[Variable] = []
+        self.constraints: list[Constraint] = []
+        self.objective: Objective | None = None
+        self.search_first: list[Variable] = []
+        self.search_hint: dict[str, object] = {}
+        self.pictures: list[Picture] = []
+        self._names: set[tuple[str, str]] = set()
+        self._label_values: dict[str, int] = {}
+
+    @property
+    def search_order(self) -> list[Variable]:
+        """The variables that the hint names, then the rest."""
+        return list(dict.fromkeys([*self.search_first, *self.variables]))
+
+    def int_var(self, name: str, values: Iterable[int] | Iterable[str]) -> Variable:
+        """A variable over `values`: integers, or labels such as `["red", "green"]`."""
+        return self._new_variable(Variable, name, *self._domain(name, values))
+
+    def int_vars(
+        self, name: str, count: int, values: Iterable[int] | Iterable[str]
+    ) -> list[Variable]:
+        """`count` variables over the same values, called `name[0]`, `name[1]` and so on."""
+        domain, labels = self._domain(name, values)
+        return [
+            self._new_variable(Variable, item, domain, labels) for item in _numbered(name, count)
+        ]
+
+    def bool_var(self, name: str) -> Variable:
+        """A variable that is 0 or 1, and can be used with `& | ~`."""
+        return self._new_variable(BoolVariable, name, Domain.between(0, 1), {})
+
+    def bool_vars(self, name: str, count: int) -> list[Variable]:
+        return [self.bool_var(item) for item in _numbered(name, count)]
+
+    def add(self, constraint: Condition, name: str | None = None) -> None:
+        """Require `constraint`. Captions call it by `name`, or else by its own text."""
+        if isinstance(constraint, Iterable) and not isinstance(constraint, str):
+            raise ModelError("add() takes one constraint. Write `for c in ...: m.add(c)`.")
+        required = condition(constraint)
+        self._check_own(required)
+        if name is not None:
+            self._claim(name, "constraint")
+        self.constraints.append(Constraint(len(self.constraints), required, name or "", _caller()))
+
+    def minimize(self, objective: Operand, name: str | None = None) -> None:
+        self._set_objective(expression(objective), False, name)
+
+    def maximize(self, objective: Operand, name: str | None = None) -> None:
+        self._set_objective(expression(objective), True, name)
+
+    def hint(self, variables: Iterable[Variable] = (), **options: object) -> None:
+        """Suggest how to search: `variables` to branch on first, and defaults for run options."""
+        self.search_first = list(dict.fromkeys(self._own_variables(variables, "hint")))
+        self.search_hint = options
+
+    def show_board(self, queens: Iterable[Variable]) -> None:
+        """Draw a chessboard: each variable is a row, and its value the column of a queen."""
+        self.pictures.append(Board(self._indices(queens, "show_board")))
+
+    def show_map(self, outlines: Mapping[Variable, Sequence[Point]]) -> None:
+        """Draw a map: each variable colours the region with these (x, y) corners; y points up."""
+        try:
+            shapes = tuple(tuple((float(x), float(y)) for x, y in o) for o in outlines.values())
+        except (AttributeError, TypeError, ValueError):
+            shapes = ()
+        if not shapes or min(map(len, shapes)) < 3:
+            raise ModelError("show_map takes {variable: [(x, y), ...]}, with 3 corners or more.")
+        self.pictures.append(Map(self._indices(outlines, "show_map"), shapes))
+
+    def show_tasks(
+        self,
+        starts: Iterable[Variable],
+        durations: Iterable[int],
+        names: Iterable[str] | None = None,
+        groups: Iterable[int] | None = None,
+    ) -> None:
+        """Name the tasks of the Gantt chart, and colour them by group (a job, say).
+
+        Tasks in a `cumulative` or `disjunctive` constraint are drawn without this.
+        """
+        indices = self._indices(starts, "show_tasks")
+        if names is None:
+            names = [self.variables[index].name for index in indices]
+        labels = tuple(map(str, names))
+        if len(labels) != len(indices):
+            raise ModelError(f"Give {len(indices)} names, one for each task, not {len(labels)}.")
+        lengths = amounts(durations, "duration", len(indices))
+        colours = amounts(range(len(indices)) if groups is None else groups, "group", len(indices))
+        self.pictures.append(Tasks(indices, lengths, labels, colours))
+
+    def __repr__(self) -> str:
+        sizes = f"{len(self.variables)} variables, {len(self.constraints)} constraints"
+        return f"<Model {self.name!r}: {sizes}>"
+
+    def _new_variable(
+        self, kind: type[Variable], name: str, domain: Domain, labels: Mapping[int, str]
+    ) -> Variable:
+        self._claim(name, "variable")
+        self.variables.append(kind(len(self.variables), name, domain, labels))
+        return self.variables[-1]
+
+    def _claim(self, name: str, noun: str) -> None:
+        if (noun, _name(name, noun)) in self._names:
+            raise ModelError(
+                f"The model already has a {noun} called {name!r}. Give each its own name, "
+                f'such as f"{name}[{{i}}]".'
+            )
+        self._names.add((noun, name))
+
+    def _domain(self, name: str, values: Iterable[object]) -> tuple[Domain, dict[int, str]]:
+        if not isinstance(values, Iterable) or isinstance(values, str):
+            raise ModelError(f"Give {name} its values as range(10) or [1, 3, 5], not {values!r}.")
+        labels: dict[int, str] = {}
+        if isinstance(values, range) and abs(values.step) == 1:
+            domain = Domain.between(*sorted((values[0], values[-1]))) if values else Domain()
+        else:
+            listed = limits.listed(name, values)
+            if all(isinstance(value, str) for value in listed):
+                labels = {self._label_value(str(label)): str(label) for label in listed}
+            domain = Domain.of(labels or (integer(v, f"A value of {name}") for v in listed))
+        if not domain:
+            raise ModelError(
+                f"{name} has an empty domain. Give it at least one value; "
+                "range(a, b) runs from a to b - 1."
+            )
+        limits.check_magnitude(max(-domain.min, domain.max), name)
+        return domain, labels
+
+    def _label_value(self, label: str) -> int:
+        # One number for each label in the whole model, so that equal labels are equal values.
+        return self._label_values.setdefault(label, len(self._label_values))
+
+    def _set_objective(self, goal: Expression, maximize: bool, name: str | None) -> None:
+        if self.objective is not None:
+            raise ModelError("The model already has an objective. Combine the two in one sum.")
+        self._check_own(goal)
+        if name is None:
+            name = goal.name if isinstance(goal, Variable) else "objective"
+        self.objective = Objective(goal, maximize, _name(name, "objective"))
+
+    def _check_own(self, part: Expression) -> None:
+        limits.check_limits(part)
+        for variable in part.variables:
+            index = variable.index
+            if index >= len(self.variables) or self.variables[index] is not variable:
+                raise ModelError(
+                    f"{variable} belongs to another model. "
+                    f"Make it again with int_var() of the model {self.name!r}."
+                )
+
+    def _own_variables(self, variables: Iterable[Variable], method: str) -> list[Variable]:
+        listed = list(variables) if isinstance(variables, Iterable) else None
+        if listed is None or not all(isinstance(item, Variable) for item in listed):
+            raise ModelError(f"{method}() takes a list of variables, not {variables!r}.")
+        for variable in listed:
+            self._check_own(variable)
+        return listed
+
+    def _indices(self, variables: Iterable[Variable], method: str) -> tuple[int, ...]:
+        return tuple(variable.index for variable in self._own_variables(variables, method))
+
+
+def _name(name: object, noun: str) -> str:
+    if not isinstance(name, str) or not name.strip():
+        raise ModelError(f'The name of a {noun} is text in quotes, such as "x", not {name!r}.')
+    return name
+
+
+def _numbered(name: str, count: int) -> list[str]:
+    if integer(count, "The number of variables") < 0:
+        raise ModelError(f"The number of variables cannot be negative, and it is {count}.")
+    return [f"{_name(name, 'variable')}[{i}]" for i in range(count)]
+
+
+def _caller() -> Place:
+    frame = sys._getframe(2)
+    if frame.f_globals.get("__name__", "").startswith("cpviz."):
+        return Place()
+    file, line = frame.f_code.co_filename, frame.f_lineno
+    return Place(file, line, linecache.getline(file, line).strip())

@@ -1,0 +1,92 @@
+"""A model as JSON data and back, so that a trace can carry it. Reading runs no code."""
+
+from dataclasses import asdict, fields
+from typing import Any
+
+from cpviz.model.domain import Domain
+from cpviz.model.expressions import KINDS, BoolVariable, Expression, Variable
+from cpviz.model.model import Constraint, Model, Objective, Place
+from cpviz.model.pictures import PICTURES
+
+Json = dict[str, Any]
+
+
+def model_to_json(model: Model) -> Json:
+    objective = model.objective
+    return {
+        "name": model.name,
+        "variables": [variable_to_json(variable) for variable in model.variables],
+        "constraints": [
+            {"condition": _encode(c.condition), "name": c.given_name, "place": list(c.place)}
+            for c in model.constraints
+        ],
+        "objective": objective
+        and {
+            "expression": _encode(objective.expression),
+            "maximize": objective.maximize,
+            "name": objective.name,
+        },
+        "search_first": [variable.index for variable in model.search_first],
+        "pictures": [{"kind": picture.kind, **asdict(picture)} for picture in model.pictures],
+    }
+
+
+def model_from_json(data: Json) -> Model:
+    model = Model(data["name"])
+    variables = [variable_from_json(i, item) for i, item in enumerate(data["variables"])]
+    model.variables = variables
+    model.constraints = [
+        Constraint(i, _decode(item["condition"], variables), item["name"], Place(*item["place"]))
+        for i, item in enumerate(data["constraints"])
+    ]
+    if goal := data["objective"]:
+        model.objective = Objective(
+            _decode(goal["expression"], variables), goal["maximize"], goal["name"]
+        )
+    model.search_first = [variables[index] for index in data["search_first"]]
+    model.pictures = [
+        PICTURES[item["kind"]](**_decode_fields(item, variables))
+        for item in data["pictures"]
+        if item["kind"] in PICTURES
+    ]
+    return model
+
+
+def variable_to_json(variable: Variable) -> Json:
+    data: Json = {"name": variable.name, "domain": variable.domain.ranges}
+    if variable.labels:
+        data["labels"] = list(variable.labels.items())
+    if isinstance(variable, BoolVariable):
+        data["boolean"] = True
+    return data
+
+
+def variable_from_json(index: int, data: Json) -> Variable:
+    kind = BoolVariable if data.get("boolean") else Variable
+    domain = Domain((int(low), int(high)) for low, high in data["domain"])
+    return kind(index, str(data["name"]), domain, dict(data.get("labels", ())))
+
+
+def _encode(content: object) -> object:
+    if isinstance(content, Variable):
+        return {"variable": content.index}
+    if isinstance(content, Expression):
+        saved = [part.name for part in fields(content) if part.metadata.get("saved", True)]
+        return {"kind": content.kind} | {name: _encode(getattr(content, name)) for name in saved}
+    if isinstance(content, tuple):
+        return [_encode(item) for item in content]
+    return content
+
+
+def _decode(data: Any, variables: list[Variable]) -> Any:
+    if isinstance(data, list):
+        return tuple(_decode(item, variables) for item in data)
+    if not isinstance(data, dict):
+        return data
+    if "variable" in data:
+        return variables[data["variable"]]
+    return KINDS[data["kind"]](**_decode_fields(data, variables))
+
+
+def _decode_fields(data: Json, variables: list[Variable]) -> Json:
+    return {name: _decode(item, variables) for name, item in data.items() if name != "kind"}

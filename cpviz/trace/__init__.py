@@ -1,0 +1,1 @@
+"""The event vocabulary and the `.cpviz` file: one writer, one reader."""

@@ -1,0 +1,58 @@
+"""The container: a magic number and a version, then compressed blocks with checksums."""
+
+import struct
+import zlib
+from typing import BinaryIO, NamedTuple
+
+import zstandard
+
+MAGIC = b"\x89CPVIZ\r\n"
+VERSION = 1
+PREAMBLE = struct.Struct("<8sI")
+
+HEADER, EVENTS, NODES, PROGRESS = b"HEAD", b"EVTS", b"NODE", b"PROG"
+
+MAX_BLOCK_BYTES = 512 * 2**20
+
+# The tag, the length of the compressed content, and a checksum of the tag and that content.
+_FRAME = struct.Struct("<4sII")
+
+
+class Block(NamedTuple):
+    tag: bytes
+    compressed: bytes
+    end: int
+
+    def content(self) -> bytes:
+        try:
+            if not 0 <= zstandard.frame_content_size(self.compressed) <= MAX_BLOCK_BYTES:
+                raise ValueError("a block is larger than the limit")
+            return zstandard.decompress(self.compressed)
+        except zstandard.ZstdError as error:
+            raise ValueError(str(error)) from None
+
+
+def frame(tag: bytes, content: bytes) -> bytes:
+    compressed = zstandard.compress(content, 3)
+    return _FRAME.pack(tag, len(compressed), _checksum(tag, compressed)) + compressed
+
+
+def read_block(file: BinaryIO, offset: int) -> Block | None:
+    """The block at `offset`, or None if the file ends first. A damaged one is a ValueError."""
+    size = file.seek(0, 2)
+    file.seek(offset)
+    prefix = file.read(_FRAME.size)
+    if len(prefix) < _FRAME.size:
+        return None
+    tag, length, checksum = _FRAME.unpack(prefix)
+    end = offset + _FRAME.size + length
+    if end > size:
+        return None
+    compressed = file.read(length)
+    if _checksum(tag, compressed) != checksum:
+        raise ValueError("a checksum does not match")
+    return Block(tag, compressed, end)
+
+
+def _checksum(tag: bytes, compressed: bytes) -> int:
+    return zlib.crc32(compressed, zlib.crc32(tag))

@@ -1,0 +1,123 @@
+"""A trace's events. They stay on disk, and a few chunks at a time are held in memory."""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+from collections.abc import Callable, Iterable, Iterator
+from functools import cached_property, lru_cache
+
+import numpy as np
+from numpy.typing import NDArray
+
+from cpviz.trace import events as ev
+from cpviz.trace.columns import Ints
+from cpviz.trace.events import Event
+
+_CHUNKS_IN_MEMORY = 32
+
+
+class Chunk:
+    """The events of one block, as columns."""
+
+    def __init__(self, first: int, columns: list[Ints]) -> None:
+        self.first = first
+        self.kind, self.a, self.b, self.c, self._payloads = columns[:5]
+
+    def __len__(self) -> int:
+        return len(self.kind)
+
+    @cached_property
+    def _payload_ends(self) -> Ints:
+        return np.cumsum(np.where(self.kind >= ev.FIRST_WITH_PAYLOAD, self.c, 0), dtype=np.int64)
+
+    def payload_cells(self) -> tuple[Ints, Ints, Ints]:
+        """For every number in a payload: the row of its event, its place there, and itself."""
+        lengths = np.diff(self._payload_ends, prepend=0)
+        owners = np.repeat(np.arange(len(self)), lengths)
+        places = np.arange(len(owners)) - (self._payload_ends - lengths)[owners]
+        return owners, places, self._payloads[: len(owners)]
+
+    def events(self, rows: slice | Ints) -> Iterator[Event]:
+        offsets = range(len(self))[rows] if isinstance(rows, slice) else rows.tolist()
+        cells = (column[rows].tolist() for column in (self.kind, self.a, self.b, self.c))
+        for offset, kind, a, b, c in zip(offsets, *cells, strict=True):
+            payload: tuple[int, ...] = ()
+            if kind >= ev.FIRST_WITH_PAYLOAD:
+                end = self._payload_ends[offset]
+                payload = tuple(self._payloads[end - c : end].tolist())
+            yield Event(self.first + offset, kind, a, b, c, payload)
+
+
+# Picks events out of a chunk, all at once.
+Selector = Callable[[Chunk], NDArray[np.bool_]]
+
+
+def of_kind(*kinds: int) -> Selector:
+    wanted = np.zeros(256, dtype=bool)
+    wanted[list(kinds)] = True
+    return lambda chunk: wanted.take(chunk.kind, mode="clip")
+
+
+class EventLog:
+    def __init__(self, load: Callable[[int], list[Ints]]) -> None:
+        """`load` gives the columns of the block at a file offset."""
+        self._load = load
+        self._offsets: list[int] = []
+        self.starts = [0]
+        self.chunk = lru_cache(_CHUNKS_IN_MEMORY)(self._read_chunk)
+
+    def __len__(self) -> int:
+        return self.starts[-1]
+
+    def __getitem__(self, position: int) -> Event:
+        if not 0 <= position < len(self):
+            raise IndexError(f"There is no event {position}: the trace has {len(self):,} events.")
+        return next(self.between(position, position + 1))
+
+    def append_block(self, offset: int, length: int) -> None:
+        if length:
+            self._offsets.append(offset)
+            self.starts.append(len(self) + length)
+
+    def chunk_number(self, position: int) -> int:
+        return bisect_right(self.starts, position) - 1
+
+    def between(self, start: int, stop: int, kinds: Iterable[int] = ()) -> Iterator[Event]:
+        """The events from `start` up to but not including `stop`; only `kinds`, if any is given."""
+        wanted = frozenset(kinds)
+        for chunk, rows in self._pieces(start, stop):
+            if wanted and rows.stop - rows.start > 64:
+                yield from chunk.events(_hits(chunk, rows, of_kind(*wanted)))
+            else:
+                yield from (e for e in chunk.events(rows) if not wanted or e.kind in wanted)
+
+    def next_where(self, select: Selector, after: int, stop: int | None = None) -> int | None:
+        for chunk, rows in self._pieces(after + 1, len(self) if stop is None else stop):
+            if len(hits := _hits(chunk, rows, select)):
+                return chunk.first + int(hits[0])
+        return None
+
+    def previous_where(self, select: Selector, before: int, start: int = 0) -> int | None:
+        for chunk, rows in self._pieces(start, before, backwards=True):
+            if len(hits := _hits(chunk, rows, select)):
+                return chunk.first + int(hits[-1])
+        return None
+
+    def _pieces(
+        self, start: int, stop: int, backwards: bool = False
+    ) -> Iterator[tuple[Chunk, slice]]:
+        start, stop = max(start, 0), min(stop, len(self))
+        if start >= stop:
+            return
+        numbers = range(self.chunk_number(start), self.chunk_number(stop - 1) + 1)
+        for number in reversed(numbers) if backwards else numbers:
+            chunk = self.chunk(number)
+            yield chunk, slice(max(start - chunk.first, 0), min(stop - chunk.first, len(chunk)))
+
+    def _read_chunk(self, number: int) -> Chunk:
+        return Chunk(self.starts[number], self._load(self._offsets[number]))
+
+
+def _hits(chunk: Chunk, rows: slice, select: Selector) -> Ints:
+    hits: Ints = np.flatnonzero(select(chunk)[rows]) + rows.start
+    return hits

@@ -1,0 +1,106 @@
+"""The vocabulary of a trace.
+
+An event is four integers: its kind, then `a`, `b` and `c`, whose meaning `KINDS` gives. The kinds
+are plain integers, not an enum, because the solver writes millions of them a second.
+"""
+
+from typing import Final, NamedTuple
+
+# The search.
+ENTER: Final = 1
+DECIDE: Final = 2
+BRANCH: Final = 3
+FAIL: Final = 4
+SOLUTION: Final = 5
+LEAVE: Final = 6
+BOUND: Final = 7
+CUTOFF: Final = 8
+SKIP: Final = 9
+ITERATION: Final = 10
+END: Final = 11
+# Domain changes.
+REMOVE: Final = 16
+FIX: Final = 17
+RAISE_MIN: Final = 18
+LOWER_MAX: Final = 19
+# Saving and restoring state.
+SAVE: Final = 32
+TRAIL: Final = 33
+RESTORE: Final = 34
+# Propagation.
+SCHEDULE: Final = 40
+CALL: Final = 41
+RETURN: Final = 42
+# From here up, an event has a payload: a list of integers, whose length is `c`.
+FIRST_WITH_PAYLOAD: Final = 64
+CHECK: Final = 64
+NOTE: Final = 65
+BACKJUMP: Final = 66
+
+CHANGES: Final = (REMOVE, FIX, RAISE_MIN, LOWER_MAX)
+# Copied beside the nodes, so that the tree and the timeline need no events.
+LANDMARKS: Final = (SOLUTION, BOUND, ITERATION, BACKJUMP, END)
+
+# A cause is the index of a user's constraint, or one of these.
+BY_DECISION: Final = -1
+BY_BOUND: Final = -2
+# Stands for no node, variable or propagator.
+NONE: Final = -1
+
+# How a propagator call ended.
+IDLE, PRUNED, ENTAILED, FAILED = range(4)
+OUTCOMES: Final = ("idle", "pruned", "entailed", "failed")
+
+# What a trail entry holds.
+DOMAIN_CELL, INTEGER_CELL, ACTIVE_CELL = range(3)
+CELLS: Final = ("domain", "integer", "active")
+
+# How a decision relates its variable to its value.
+EQUAL, NOT_EQUAL, AT_MOST, AT_LEAST, OTHERS = range(5)
+RELATIONS: Final = ("=", "≠", "≤", "≥", "…")
+
+
+class Kind(NamedTuple):
+    """The name of a kind, and of the fields it uses. The last names the payload, if any."""
+
+    name: str
+    fields: tuple[str, ...]
+
+
+KINDS: Final = {
+    ENTER: Kind("enter", ("node", "parent", "depth")),
+    DECIDE: Kind("decide", ("variable", "value", "relation")),
+    BRANCH: Kind("branch", ("variable", "alternatives")),
+    FAIL: Kind("fail", ("cause", "variable")),
+    SOLUTION: Kind("solution", ("number", "objective", "repeated")),
+    LEAVE: Kind("leave", ("node", "parent")),
+    BOUND: Kind("bound", ("bound",)),
+    CUTOFF: Kind("cutoff", ("node", "alternatives", "reason")),
+    SKIP: Kind("skip", ("node", "alternatives", "reason")),
+    ITERATION: Kind("iteration", ("number", "title", "node")),
+    END: Kind("end", ("complete", "reason")),
+    REMOVE: Kind("remove", ("variable", "value", "cause")),
+    FIX: Kind("fix", ("variable", "value", "cause")),
+    RAISE_MIN: Kind("raise_min", ("variable", "value", "cause")),
+    LOWER_MAX: Kind("lower_max", ("variable", "value", "cause")),
+    SAVE: Kind("save", ("level", "entries")),
+    TRAIL: Kind("trail", ("cell", "owner", "old")),
+    RESTORE: Kind("restore", ("level", "entries")),
+    SCHEDULE: Kind("schedule", ("propagator",)),
+    CALL: Kind("call", ("propagator",)),
+    RETURN: Kind("return", ("propagator", "outcome")),
+    CHECK: Kind("check", ("cause", "holds", "tuple")),
+    NOTE: Kind("note", ("rule", "cause", "arguments")),
+    BACKJUMP: Kind("backjump", ("node", "target", "conflict")),
+}
+
+
+class Event(NamedTuple):
+    """One row, read back for display."""
+
+    position: int
+    kind: int
+    a: int
+    b: int
+    c: int
+    payload: tuple[int, ...] = ()

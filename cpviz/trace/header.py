@@ -1,0 +1,67 @@
+"""What a trace says about its run before the first event."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import NamedTuple
+
+from cpviz.model.expressions import Variable
+from cpviz.model.model import Model
+from cpviz.model.serial import (
+    Json,
+    model_from_json,
+    model_to_json,
+    variable_from_json,
+    variable_to_json,
+)
+from cpviz.trace.events import NONE
+
+
+class PropagatorInfo(NamedTuple):
+    cause: int
+    text: str
+    priority: int
+
+
+@dataclass(frozen=True)
+class Header:
+    model: Model
+    # The options in force, with every default filled in.
+    options: Json
+    method_title: str
+    # The variables that the solver added. Their indices follow those of the model's own.
+    helpers: list[Variable] = field(default_factory=list)
+    objective_helper: int = NONE
+    propagators: list[PropagatorInfo] = field(default_factory=list)
+    # The values that the model file's parameters had.
+    parameters: Json = field(default_factory=dict)
+
+    @cached_property
+    def variables(self) -> list[Variable]:
+        return [*self.model.variables, *self.helpers]
+
+    def to_json(self) -> Json:
+        return {
+            "model": model_to_json(self.model),
+            "options": self.options,
+            "method_title": self.method_title,
+            "helpers": [variable_to_json(helper) for helper in self.helpers],
+            "objective_helper": self.objective_helper,
+            "propagators": self.propagators,
+            "parameters": self.parameters,
+        }
+
+    @staticmethod
+    def from_json(data: Json) -> Header:
+        model = model_from_json(data["model"])
+        helpers = enumerate(data["helpers"], len(model.variables))
+        return Header(
+            model,
+            dict(data["options"]),
+            str(data["method_title"]),
+            [variable_from_json(index, helper) for index, helper in helpers],
+            int(data["objective_helper"]),
+            [PropagatorInfo(*item) for item in data["propagators"]],
+            dict(data["parameters"]),
+        )

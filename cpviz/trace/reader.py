@@ -1,0 +1,140 @@
+"""Opens a trace file: a finished one, one that was cut off, or one that is still growing."""
+
+import json
+import struct
+import weakref
+from pathlib import Path
+
+from cpviz.errors import InputError
+from cpviz.files import naming_errors
+from cpviz.model.serial import Json
+from cpviz.trace import blocks, columns
+from cpviz.trace.columns import Ints
+from cpviz.trace.event_log import EventLog
+from cpviz.trace.header import Header
+from cpviz.trace.nodes import NODE_COLUMNS, Landmarks, Nodes
+from cpviz.trace.summary import Summary
+from cpviz.words import count
+
+# What reading raises when a block holds something other than it should.
+_MALFORMED = (ValueError, KeyError, IndexError, TypeError, RecursionError, struct.error)
+_LANDMARK_COLUMNS = 5
+
+
+class TraceFile:
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        with naming_errors("read", path):
+            self._file = path.open("rb", buffering=0)
+        self.close = weakref.finalize(self, self._file.close)
+        self.events = EventLog(self._event_columns)
+        self.nodes = Nodes()
+        self.landmarks = Landmarks()
+        self.strings: list[str] = []
+        self.summary = Summary()
+        self.finished = False
+        self._damaged = False
+        self._offset = blocks.PREAMBLE.size
+        try:
+            self.header = self._read_header()
+            self.refresh()
+            if not len(self.events):
+                raise self._no_events()
+        except InputError:
+            self.close()
+            raise
+
+    @property
+    def warning(self) -> str:
+        """What to tell the user of a trace that stops short. Empty if it is whole."""
+        if self.finished:
+            return ""
+        kept = count(len(self.events), "event")
+        return f"{self.path.name} {self._fault} after {kept}, which are kept."
+
+    def refresh(self) -> bool:
+        """Take in the whole batches written since the last look, and say if there were any."""
+        before = self._offset
+        try:
+            while not (self.finished or self._damaged) and self._read_batch():
+                pass
+        except _MALFORMED:
+            self._damaged = True
+        return self._offset > before
+
+    def copy_to(self, path: Path) -> None:
+        """Write what has been read so far as a trace of its own."""
+        self._file.seek(0)
+        with path.open("wb") as copy:
+            for start in range(0, self._offset, 2**20):
+                copy.write(self._file.read(min(2**20, self._offset - start)))
+
+    @property
+    def _fault(self) -> str:
+        return "is damaged" if self._damaged else "is truncated: it was cut off"
+
+    def _no_events(self) -> InputError:
+        return InputError(f"{self.path} {self._fault} before its first event.")
+
+    def _read_header(self) -> Header:
+        preamble = self._file.read(blocks.PREAMBLE.size)
+        if not blocks.MAGIC.startswith(preamble[: len(blocks.MAGIC)]):
+            raise InputError(f"{self.path} is not a cpviz trace.")
+        if len(preamble) < blocks.PREAMBLE.size:
+            raise self._no_events()
+        if (version := blocks.PREAMBLE.unpack(preamble)[1]) > blocks.VERSION:
+            raise InputError(
+                f"{self.path} has trace format {version}, and this cpviz reads up to "
+                f"{blocks.VERSION}. Install a newer cpviz."
+            )
+        try:
+            block = blocks.read_block(self._file, self._offset)
+            header = block and Header.from_json(json.loads(block.content()))
+        except _MALFORMED:
+            raise InputError(f"{self.path} is damaged: its header cannot be read.") from None
+        if not (block and header):
+            raise self._no_events()
+        self._offset = block.end
+        return header
+
+    def _read_batch(self) -> bool:
+        """A batch counts once its closing block is there. Unknown blocks are passed over."""
+        offset = self._offset
+        found: dict[bytes, tuple[int, blocks.Block]] = {}
+        while blocks.PROGRESS not in found:
+            if (block := blocks.read_block(self._file, offset)) is None:
+                return False
+            found[block.tag] = offset, block
+            offset = block.end
+        self._take_batch(
+            found[blocks.EVENTS][0],
+            columns.unpack(found[blocks.NODES][1].content()),
+            json.loads(found[blocks.PROGRESS][1].content()),
+        )
+        self._offset = offset
+        return True
+
+    def _take_batch(self, events_offset: int, tree: list[Ints], progress: Json) -> None:
+        summary = Summary.from_json(progress["summary"])
+        landmarks, nodes = tree[:_LANDMARK_COLUMNS], tree[_LANDMARK_COLUMNS:]
+        if (
+            progress["first_event"] != len(self.events)
+            or summary.stats.events < len(self.events)
+            or not 0 <= progress["first_node"] <= len(self.nodes)
+            or len(nodes) < len(NODE_COLUMNS)
+        ):
+            raise ValueError("a batch does not follow from the one before")
+        self.nodes.write(progress["first_node"], nodes)
+        self.landmarks.write(len(self.landmarks), landmarks)
+        self.events.append_block(events_offset, summary.stats.events - len(self.events))
+        self.strings += progress["strings"]
+        self.summary = summary
+        self.finished = progress["finished"]
+
+    def _event_columns(self, offset: int) -> list[Ints]:
+        try:
+            if block := blocks.read_block(self._file, offset):
+                return columns.unpack(block.content())
+        except _MALFORMED:
+            pass
+        raise InputError(f"{self.path} has changed since it was opened. Open it again.")

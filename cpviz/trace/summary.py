@@ -1,0 +1,43 @@
+"""How a run stands: the same record whether it comes from the solver or from a trace."""
+
+from __future__ import annotations
+
+from dataclasses import asdict, dataclass, field, fields
+
+from cpviz.model.serial import Json
+
+
+@dataclass(slots=True)
+class Stats:
+    nodes: int = 0
+    failures: int = 0
+    solutions: int = 0
+    checks: int = 0
+    propagations: int = 0
+    restarts: int = 0
+    depth: int = 0
+    events: int = 0
+    seconds: float = 0.0
+
+
+@dataclass
+class Summary:
+    status: str = "unknown"
+    complete: bool = False
+    objective: int | None = None
+    solution: dict[str, int] | None = None
+    stats: Stats = field(default_factory=Stats)
+
+    def to_json(self) -> Json:
+        return {
+            "status": self.status,
+            "complete": self.complete,
+            "objective": self.objective,
+            "solution": self.solution,
+            "stats": asdict(self.stats),
+        }
+
+    @staticmethod
+    def from_json(data: Json) -> Summary:
+        stats = Stats(**{part.name: data["stats"][part.name] for part in fields(Stats)})
+        return Summary(data["status"], data["complete"], data["objective"], data["solution"], stats)
