@@ -1,0 +1,56 @@
+"""Solving and propagating from Python."""
+
+import os
+from dataclasses import dataclass
+from pathlib import Path
+
+from cpviz.api.values import as_lists
+from cpviz.engine import root
+from cpviz.engine.run import Run
+from cpviz.engine.settings import settle
+from cpviz.errors import InputError
+from cpviz.model.model import Model
+from cpviz.trace.summary import Stats
+
+
+@dataclass(frozen=True)
+class Result:
+    """`status` is "sat", "unsat", "optimal" or "unknown". "unsat" and "optimal" are proofs."""
+
+    status: str
+    complete: bool
+    objective: int | None
+    solutions: list[dict[str, int]]
+    stats: Stats
+
+    @property
+    def solution(self) -> dict[str, int] | None:
+        """The last solution found, which is the best one when optimising."""
+        return self.solutions[-1] if self.solutions else None
+
+
+def solve(
+    model: Model, *, trace: str | os.PathLike[str] | None = None, **options: object
+) -> Result:
+    """Search with these run options, and record the run in the file `trace` if one is named."""
+    run = Run(_model(model), settle(model, options))
+    solutions: list[dict[str, int]] = []
+    run.on_solution = lambda values: solutions.append(run.named(values))
+    summary = run.solve(None if trace is None else Path(trace))
+    return Result(summary.status, summary.complete, summary.objective, solutions, summary.stats)
+
+
+def propagate(model: Model, method: str = "full") -> dict[str, list[int]] | None:
+    """The values that each variable keeps at the fixpoint, or None if propagation fails."""
+    if method != "full":
+        raise InputError(f'propagate() has no method {method!r}. Write method="full".')
+    variables = root.fixpoint(_model(model))
+    if variables is None:
+        return None
+    return as_lists(model, [(x.size, x) for x in variables])
+
+
+def _model(model: object) -> Model:
+    if not isinstance(model, Model):
+        raise InputError(f"This takes a cp.Model, such as the result of build(), not {model!r}.")
+    return model

@@ -1,0 +1,27 @@
+"""Opening the window from Python."""
+
+import os
+import tempfile
+from pathlib import Path
+
+from cpviz.api.solving import solve
+from cpviz.api.traces import Trace
+from cpviz.errors import InputError
+from cpviz.model.model import Model
+from cpviz.runs.sources import Request
+
+
+def show(subject: Model | Trace | str | os.PathLike[str], **options: object) -> None:
+    """Open the window, and return when it is closed. A model is first solved with `options`."""
+    # Imported here, so that `import cpviz` needs no display and does not wait for Qt.
+    from cpviz.ui.application import launch
+
+    if isinstance(subject, Model):
+        with tempfile.TemporaryDirectory(prefix="cpviz-", ignore_cleanup_errors=True) as folder:
+            path = Path(folder) / "run.cpviz"
+            solve(subject, trace=path, **options)
+            launch(Request(str(path)))
+    elif options:
+        raise InputError("A trace is a run that has been made, so show() takes no options for it.")
+    else:
+        launch(Request(str(subject.path if isinstance(subject, Trace) else subject)))

@@ -1,0 +1,1 @@
+"""The solver. It emits an event for everything it does."""

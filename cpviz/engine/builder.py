@@ -1,0 +1,95 @@
+"""Turns a model's constraints into propagators, views and helper variables.
+
+Each file in `propagators` says here which kind of expression it takes care of.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+from cpviz.engine.propagator import Propagator
+from cpviz.engine.solver import Solver
+from cpviz.engine.variable import IntVar
+from cpviz.engine.views import Constant, affine
+from cpviz.model.domain import Domain
+from cpviz.model.expressions import Condition, Expression, Sum, Variable, declared
+from cpviz.model.model import Model
+from cpviz.trace import events as ev
+from cpviz.trace.header import PropagatorInfo
+from cpviz.words import shorten
+
+_Enforce = TypeVar("_Enforce", bound=Callable[["Builder", Any], None])
+_Define = TypeVar("_Define", bound=Callable[["Builder", Any, IntVar], None])
+_ENFORCERS: dict[type, Callable[[Builder, Any], None]] = {}
+_DEFINERS: dict[type, Callable[[Builder, Any, IntVar], None]] = {}
+
+
+def enforces(kind: type[Condition]) -> Callable[[_Enforce], _Enforce]:
+    """Marks the function that makes a condition of this kind hold."""
+    return lambda function: _register(_ENFORCERS, kind, function)
+
+
+def defines(kind: type[Expression]) -> Callable[[_Define], _Define]:
+    """Marks the function that ties a variable to the value of an expression of this kind."""
+    return lambda function: _register(_DEFINERS, kind, function)
+
+
+class Builder:
+    def __init__(self, solver: Solver, model: Model) -> None:
+        self.solver = solver
+        self.model = model
+        for variable in model.variables:
+            solver.new_variable(variable.domain)
+        self.helpers: list[Variable] = []
+        self.propagators: list[PropagatorInfo] = []
+        # The user's constraint that is being built. Helpers are never shared between two, so
+        # every change can be put down to exactly one.
+        self.cause = ev.BY_BOUND
+
+    def post(self, propagator: Propagator, text: object) -> None:
+        self.solver.add(propagator, self.cause)
+        self.propagators.append(
+            PropagatorInfo(self.cause, shorten(str(text), 80), propagator.priority)
+        )
+
+    def require(self, condition: Condition) -> None:
+        _nearest(_ENFORCERS, condition)(self, condition)
+
+    def define(self, expression: Expression, target: IntVar) -> None:
+        _nearest(_DEFINERS, expression)(self, expression, target)
+
+    def term(self, expression: Expression) -> IntVar:
+        """Something that has the value of `expression`: a view if one will do, else a helper."""
+        if isinstance(expression, Variable):
+            return self.solver.variables[expression.index]
+        if isinstance(expression, Sum):
+            total = expression.merged()
+            if not total.terms:
+                return Constant(total.constant)
+            if len(total.terms) == 1:
+                return affine(self.term(total.terms[0]), total.weights[0], total.constant)
+        return self.helper_for(expression, str(expression))
+
+    def terms(self, total: Sum) -> list[IntVar]:
+        """The weighted terms of a sum, without its constant."""
+        return [affine(self.term(t), w) for w, t in zip(total.weights, total.terms, strict=True)]
+
+    def helper_for(self, expression: Expression, name: str) -> IntVar:
+        helper = self.helper(name, *expression.bounds(declared))
+        self.define(expression, helper)
+        return helper
+
+    def helper(self, name: str, low: int, high: int) -> IntVar:
+        variable = self.solver.new_variable(domain := Domain.between(low, high))
+        self.helpers.append(Variable(variable.index, shorten(name, 60), domain))
+        return variable
+
+
+def _register(registry: dict[type, Any], kind: type, function: Any) -> Any:
+    registry[kind] = function
+    return function
+
+
+def _nearest(registry: dict[type, Any], expression: Expression) -> Any:
+    return next(registry[kind] for kind in type(expression).__mro__ if kind in registry)

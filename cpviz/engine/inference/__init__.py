@@ -1,0 +1,1 @@
+"""What the search works out at a node: plain checks, forward checking or full propagation."""

@@ -1,0 +1,47 @@
+"""The base of all propagators. A propagator only filters: the solver does the recording."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from cpviz.engine.state.reversible import ReversibleInt
+from cpviz.trace import events as ev
+
+if TYPE_CHECKING:
+    from cpviz.engine.solver import Solver
+
+CHEAP, COSTLY = 0, 1
+
+
+class Propagator:
+    # Costly propagators wait until no cheap one is left in the queue.
+    priority = CHEAP
+    # One call reaches its own fixpoint, so its own changes need not wake it.
+    idempotent = False
+
+    def attach(self, solver: Solver, number: int, cause: int) -> None:
+        self.solver = solver
+        self.number = number
+        self.cause = cause
+        self.is_queued = False
+        self.active = ReversibleInt(solver.state, 1, number, ev.ACTIVE_CELL)
+        self.subscribe()
+
+    def subscribe(self) -> None:
+        """Say which changes wake this propagator, and make its reversible state."""
+        raise NotImplementedError
+
+    def propagate(self) -> None:
+        """Remove values that are in no solution, or raise `Failure`."""
+        raise NotImplementedError
+
+    def entail(self) -> None:
+        """The constraint now holds whatever happens: sleep until the search backtracks."""
+        self.active.set(0)
+
+    def reversible(self, value: int) -> ReversibleInt:
+        return ReversibleInt(self.solver.state, value, self.number)
+
+    def note(self, rule: str, *arguments: int) -> None:
+        """Record the rule behind the next change or failure, with its numbers."""
+        self.solver.note(rule, self.cause, arguments)

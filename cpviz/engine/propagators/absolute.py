@@ -1,0 +1,32 @@
+"""The absolute value."""
+
+from cpviz.engine.builder import Builder, defines
+from cpviz.engine.propagator import Propagator
+from cpviz.engine.propagators.filtering import keep_between
+from cpviz.engine.variable import IntVar
+from cpviz.model.expressions import Absolute
+
+
+class Magnitude(Propagator):
+    """result = |x|. Strength: bounds. Cost: constant."""
+
+    def __init__(self, x: IntVar, result: IntVar) -> None:
+        self.x, self.result = x, result
+
+    def subscribe(self) -> None:
+        self.x.when_bounds_change(self)
+        self.result.when_bounds_change(self)
+
+    def propagate(self) -> None:
+        x, result = self.x, self.result
+        keep_between(result, max(0, x.min, -x.max), max(x.max, -x.min))
+        keep_between(x, -result.max, result.max)
+        if x.min > -result.min:
+            x.remove_below(result.min)
+        if x.max < result.min:
+            x.remove_above(-result.min)
+
+
+@defines(Absolute)
+def _define(builder: Builder, absolute: Absolute, result: IntVar) -> None:
+    builder.post(Magnitude(builder.term(absolute.operand), result), absolute)

@@ -1,0 +1,46 @@
+"""`all_different` at value strength."""
+
+from collections.abc import Sequence
+
+from cpviz.engine.builder import Builder, enforces
+from cpviz.engine.propagator import Propagator
+from cpviz.engine.variable import IntVar
+from cpviz.model.constraints import AllDifferent
+
+
+class DifferentValues(Propagator):
+    """Takes the value of each fixed variable from all the others.
+
+    Strength: that of one ≠ for each pair. Cost: linear for each variable that gets fixed.
+    """
+
+    idempotent = True
+
+    def __init__(self, xs: Sequence[IntVar]) -> None:
+        self.xs = list(xs)
+
+    def subscribe(self) -> None:
+        # As in a sparse set: the first `done` of `xs` are fixed, and have been dealt with.
+        self.done = self.reversible(0)
+        for x in self.xs:
+            x.when_fixed(self)
+
+    def propagate(self) -> None:
+        xs = self.xs
+        position = done = self.done.value
+        while position < len(xs):
+            x = xs[position]
+            if x.is_fixed:
+                xs[position], xs[done] = xs[done], x
+                position = done = done + 1
+                value = x.min
+                for other in xs[done:]:
+                    other.remove(value)
+            else:
+                position += 1
+        self.done.set(done)
+
+
+@enforces(AllDifferent)
+def _enforce(builder: Builder, constraint: AllDifferent) -> None:
+    builder.post(DifferentValues([builder.term(item) for item in constraint.items]), constraint)

@@ -1,0 +1,24 @@
+"""x = y."""
+
+from cpviz.engine.propagator import Propagator
+from cpviz.engine.propagators.filtering import MAX_VALUES_FOR_HOLES, keep_between
+from cpviz.engine.variable import IntVar
+
+
+class Equal(Propagator):
+    """Strength: domain. Cost: linear in the number of values."""
+
+    def __init__(self, x: IntVar, y: IntVar) -> None:
+        self.x, self.y = x, y
+
+    def subscribe(self) -> None:
+        self.x.when_domain_changes(self)
+        self.y.when_domain_changes(self)
+
+    def propagate(self) -> None:
+        for x, y in ((self.x, self.y), (self.y, self.x)):
+            keep_between(x, y.min, y.max)
+            if x.size <= MAX_VALUES_FOR_HOLES:
+                for value in x:
+                    if value not in y:
+                        x.remove(value)

@@ -1,0 +1,85 @@
+"""Sums compared with a number. Weights are views, so each term is just a variable."""
+
+from collections.abc import Sequence
+
+from cpviz.engine.propagator import Propagator
+from cpviz.engine.propagators.filtering import are_distinct
+from cpviz.engine.signals import Failure
+from cpviz.engine.variable import IntVar
+
+
+def filter_at_most(terms: Sequence[IntVar], limit: int) -> None:
+    """No term may rise above its minimum by more than the slack."""
+    lows = [x.min for x in terms]
+    slack = limit - sum(lows)
+    for x, low in zip(terms, lows, strict=True):
+        x.remove_above(low + slack)
+    if slack < 0:
+        raise Failure
+
+
+def filter_at_least(terms: Sequence[IntVar], limit: int) -> None:
+    highs = [x.max for x in terms]
+    surplus = sum(highs) - limit
+    for x, high in zip(terms, highs, strict=True):
+        x.remove_below(high - surplus)
+    if surplus < 0:
+        raise Failure
+
+
+def filter_not_equal(terms: Sequence[IntVar], total: int) -> bool:
+    """Acts once a single term is open, and says whether it has."""
+    open_terms = [x for x in terms if not x.is_fixed]
+    if len(open_terms) > 1:
+        return False
+    gap = total - sum(x.min for x in terms)
+    if terms:
+        last = (open_terms or terms)[-1]
+        last.remove(last.min + gap)
+    elif gap == 0:
+        raise Failure
+    return True
+
+
+class _Linear(Propagator):
+    def __init__(self, terms: Sequence[IntVar], limit: int) -> None:
+        self.terms, self.limit = terms, limit
+
+    def subscribe(self) -> None:
+        for x in self.terms:
+            x.when_bounds_change(self)
+
+
+class LinearAtMost(_Linear):
+    """sum ≤ limit. Strength: domain. Cost: linear in the number of terms."""
+
+    def subscribe(self) -> None:
+        super().subscribe()
+        self.idempotent = are_distinct(self.terms)
+
+    def propagate(self) -> None:
+        filter_at_most(self.terms, self.limit)
+        if sum([x.max for x in self.terms]) <= self.limit:
+            self.entail()
+
+
+class LinearEqual(_Linear):
+    """sum = limit. Strength: bounds over the reals. Cost: linear for each pass."""
+
+    def propagate(self) -> None:
+        filter_at_most(self.terms, self.limit)
+        filter_at_least(self.terms, self.limit)
+
+
+class LinearNotEqual(_Linear):
+    """sum ≠ limit. Strength: domain. Cost: linear in the number of terms."""
+
+    idempotent = True
+
+    def subscribe(self) -> None:
+        for x in self.terms:
+            x.when_fixed(self)
+
+    def propagate(self) -> None:
+        if filter_not_equal(self.terms, self.limit):
+            self.entail()

@@ -1,0 +1,40 @@
+"""The product of two variables."""
+
+from cpviz.engine.builder import Builder, defines
+from cpviz.engine.propagator import Propagator
+from cpviz.engine.propagators.filtering import keep_between
+from cpviz.engine.variable import IntVar
+from cpviz.model.expressions import Product
+
+
+class Times(Propagator):
+    """result = x · y. Strength: sound only. Cost: constant."""
+
+    def __init__(self, x: IntVar, y: IntVar, result: IntVar) -> None:
+        self.x, self.y, self.result = x, y, result
+
+    def subscribe(self) -> None:
+        for x in (self.x, self.y, self.result):
+            x.when_bounds_change(self)
+
+    def propagate(self) -> None:
+        x, y = self.x, self.y
+        corners = [a * b for a in (x.min, x.max) for b in (y.min, y.max)]
+        keep_between(self.result, min(corners), max(corners))
+        self._divide(x, y)
+        self._divide(y, x)
+
+    def _divide(self, factor: IntVar, other: IntVar) -> None:
+        result = self.result
+        if other.min <= 0 <= other.max and result.min <= 0 <= result.max:
+            return
+        # A quotient is at its most extreme at an end of the divisor, or next to 0.
+        divisors = [d for d in (other.min, other.max, -1, 1) if d and other.min <= d <= other.max]
+        if divisors:
+            pairs = [(n, d) for n in (result.min, result.max) for d in divisors]
+            keep_between(factor, min(-(-n // d) for n, d in pairs), max(n // d for n, d in pairs))
+
+
+@defines(Product)
+def _define(builder: Builder, product: Product, result: IntVar) -> None:
+    builder.post(Times(builder.term(product.left), builder.term(product.right), result), product)

@@ -1,0 +1,117 @@
+"""One run of one model: builds the solver, searches, and keeps the trace up to date."""
+
+from collections.abc import Callable
+from dataclasses import asdict
+from pathlib import Path
+from time import perf_counter
+
+from cpviz.engine.builder import Builder
+from cpviz.engine.methods import METHODS, PROPAGATIONS
+from cpviz.engine.options import Options
+from cpviz.engine.search.solutions import Solutions, Values
+from cpviz.engine.search.tree import Tree
+from cpviz.engine.signals import Stop
+from cpviz.engine.solver import Solver
+from cpviz.model.model import Model
+from cpviz.model.serial import Json
+from cpviz.trace import events as ev
+from cpviz.trace.header import Header
+from cpviz.trace.nodes import Mark
+from cpviz.trace.recorder import Recorder
+from cpviz.trace.summary import Summary
+from cpviz.trace.writer import TraceWriter
+
+_EVENTS_IN_A_BLOCK = 30_000
+_SECONDS_BETWEEN_BLOCKS = 0.2
+
+
+class Run:
+    def __init__(self, model: Model, options: Options, parameters: Json | None = None) -> None:
+        self.model = model
+        self.options = options
+        self.method = METHODS[options.search]
+        # Called between steps. It may wait, which is not timed, or raise `Stop`.
+        self.on_pulse: Callable[[Run], None] = lambda run: None
+        self.on_solution: Callable[[Values], None] = lambda values: None
+
+        self.recorder = Recorder()
+        self.solver = Solver(self.recorder)
+        self.solver.on_pulse = self._pulse
+        builder = Builder(self.solver, model)
+        inference = (self.method.inference or PROPAGATIONS[options.propagation].inference)(builder)
+        self.solutions = Solutions(self.solver, model, lambda values: self.on_solution(values))
+        self.tree = Tree(inference, self.solutions, options)
+        self.header = Header(
+            model,
+            asdict(options),
+            self.method.title,
+            builder.helpers,
+            inference.objective_helper,
+            builder.propagators,
+            parameters or {},
+        )
+        self._complete = False
+        self._started = self._flushed = perf_counter()
+
+    def solve(self, trace: Path | None = None) -> Summary:
+        """However the search ends, even by an error in the user's code, the trace is closed."""
+        if trace is not None:
+            self.recorder.writer = TraceWriter(trace, self.header)
+        self._started = self._flushed = perf_counter()
+        reason = "error"
+        try:
+            self._complete = self.method.search(self.tree)
+            reason = ""
+        except Stop as stop:
+            reason = stop.reason
+            if stop.interrupts:
+                self._close_open_node()
+                self.tree.cut_off_all(f"the search ends ({reason})")
+        except KeyboardInterrupt:
+            reason = "stopped"
+            raise
+        finally:
+            self._close_open_node()
+            self.solver.emit((ev.END, self._complete, self.recorder.string(reason), 0))
+            summary = self.flush(finished=True)
+        return summary
+
+    def summary(self) -> Summary:
+        last = self.solutions.last
+        if last is None:
+            status = "unsat" if self._complete else "unknown"
+        else:
+            status = "optimal" if self._complete and self.model.objective else "sat"
+        stats = self.solver.stats
+        stats.seconds = perf_counter() - self._started
+        stats.events = self.recorder.event_count
+        solution = None if last is None else self.named(last)
+        return Summary(status, self._complete, self.solutions.best, solution, stats)
+
+    def named(self, values: Values) -> dict[str, int]:
+        return {x.name: value for x, value in zip(self.model.variables, values, strict=True)}
+
+    def flush(self, finished: bool = False) -> Summary:
+        summary = self.summary()
+        self.recorder.flush(summary, finished)
+        self._flushed = perf_counter()
+        return summary
+
+    def _pulse(self) -> None:
+        if (
+            self.recorder.pending_events >= _EVENTS_IN_A_BLOCK
+            or perf_counter() - self._flushed > _SECONDS_BETWEEN_BLOCKS
+        ):
+            self.flush()
+        before = perf_counter()
+        try:
+            self.on_pulse(self)
+        finally:
+            self._started += perf_counter() - before
+        limit = self.options.time_limit
+        if limit is not None and perf_counter() - self._started >= limit:
+            raise Stop("time limit")
+
+    def _close_open_node(self) -> None:
+        if self.recorder.node_is_open:
+            self.recorder.close_node(Mark.UNFINISHED)

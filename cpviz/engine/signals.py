@@ -1,0 +1,19 @@
+"""The two ways in which the solver drops what it is doing."""
+
+from cpviz.trace import events as ev
+
+
+class Failure(Exception):
+    """This node holds no solution. `variable` is the one whose domain emptied, if any did."""
+
+    def __init__(self, variable: int = ev.NONE) -> None:
+        self.variable = variable
+
+
+class Stop(Exception):
+    """The whole search ends here, for the reason given."""
+
+    def __init__(self, reason: str, interrupts: bool = True) -> None:
+        self.reason = reason
+        # False when the search has all that was asked for, so that nothing counts as cut off.
+        self.interrupts = interrupts

@@ -1,0 +1,102 @@
+"""The kernel: variables, propagators, and the loop that runs them to a fixpoint."""
+
+from collections import deque
+from collections.abc import Callable, Iterable, Sequence
+from time import perf_counter
+
+from cpviz.engine.propagator import Propagator
+from cpviz.engine.signals import Failure
+from cpviz.engine.state.manager import StateManager
+from cpviz.engine.state.trail import Trail
+from cpviz.engine.variable import Variable
+from cpviz.model.domain import Domain
+from cpviz.model.expressions import Assignment, Condition
+from cpviz.trace import events as ev
+from cpviz.trace.recorder import Recorder
+from cpviz.trace.summary import Stats
+
+_PULSE_SECONDS = 0.01
+
+
+class Solver:
+    def __init__(self, recorder: Recorder, state: type[StateManager] = Trail) -> None:
+        self.recorder = recorder
+        self.emit = recorder.emit
+        self.state = state(recorder)
+        self.stats = Stats()
+        self.variables: list[Variable] = []
+        self.propagators: list[Propagator] = []
+        # Whom the changes now being made are put down to.
+        self.cause = ev.BY_DECISION
+        self.has_pruned = False
+        # Called many times a second, between steps: the place to look at limits and to flush.
+        self.on_pulse: Callable[[], None] = lambda: None
+        self._next_pulse = 0.0
+        self._queues: tuple[deque[Propagator], ...] = (deque(), deque())
+
+    def new_variable(self, domain: Domain) -> Variable:
+        self.variables.append(Variable(self, len(self.variables), domain))
+        return self.variables[-1]
+
+    def add(self, propagator: Propagator, cause: int) -> None:
+        propagator.attach(self, len(self.propagators), cause)
+        self.propagators.append(propagator)
+
+    def schedule(self, propagators: Iterable[Propagator]) -> None:
+        for propagator in propagators:
+            if not propagator.is_queued and propagator.active.value:
+                propagator.is_queued = True
+                self._queues[propagator.priority].append(propagator)
+                self.emit((ev.SCHEDULE, propagator.number, 0, 0))
+
+    def fixpoint(self) -> None:
+        """Call the scheduled propagators, first come first served, until none is left."""
+        cheap, costly = self._queues
+        while cheap or costly:
+            self.pulse()
+            propagator = (cheap or costly).popleft()
+            self.call(propagator)
+
+    def call(self, propagator: Propagator) -> None:
+        self.stats.propagations += 1
+        self.cause = propagator.cause
+        self.has_pruned = False
+        self.emit((ev.CALL, propagator.number, 0, 0))
+        # While it looks queued, its own changes do not schedule it again.
+        propagator.is_queued = idempotent = propagator.idempotent
+        try:
+            propagator.propagate()
+        except Failure:
+            self.emit((ev.RETURN, propagator.number, ev.FAILED, 0))
+            raise
+        finally:
+            if idempotent:
+                propagator.is_queued = False
+        if not propagator.active.value:
+            outcome = ev.ENTAILED
+        else:
+            outcome = ev.PRUNED if self.has_pruned else ev.IDLE
+        self.emit((ev.RETURN, propagator.number, outcome, 0))
+
+    def clear_queue(self) -> None:
+        for queue in self._queues:
+            for propagator in queue:
+                propagator.is_queued = False
+            queue.clear()
+
+    def check(self, cause: int, condition: Condition, values: Assignment) -> bool:
+        """Test a user's constraint on one tuple."""
+        self.pulse()
+        holds = bool(condition.value(values))
+        self.stats.checks += 1
+        pairs = [n for x in condition.variables for n in (x.index, values[x.index])]
+        self.recorder.emit_with(ev.CHECK, cause, holds, pairs)
+        return holds
+
+    def note(self, rule: str, cause: int, arguments: Sequence[int]) -> None:
+        self.recorder.emit_with(ev.NOTE, self.recorder.string(rule), cause, arguments)
+
+    def pulse(self) -> None:
+        if perf_counter() >= self._next_pulse:
+            self.on_pulse()
+            self._next_pulse = perf_counter() + _PULSE_SECONDS

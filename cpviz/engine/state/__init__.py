@@ -1,0 +1,1 @@
+"""State that can be taken back when the search backtracks."""

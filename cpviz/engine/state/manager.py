@@ -1,0 +1,64 @@
+"""What every way of saving and restoring state has in common."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from cpviz.trace import events as ev
+from cpviz.trace.recorder import Recorder
+
+
+class Cell:
+    """One piece of reversible state. It calls `before_change` whenever its stamp is stale."""
+
+    __slots__ = ("kind", "owner", "stamp", "state")
+
+    def __init__(self, state: StateManager, kind: int, owner: int) -> None:
+        self.state = state
+        self.kind = kind
+        self.owner = owner
+        state.register(self)
+
+    def snapshot(self) -> tuple[Any, ...]:
+        """All that `reinstate` needs. The first item is the number that the trace shows."""
+        raise NotImplementedError
+
+    def reinstate(self, snapshot: tuple[Any, ...]) -> None:
+        raise NotImplementedError
+
+
+class StateManager:
+    """A stack of old values, cut into levels. Subclasses decide when a value goes on it."""
+
+    def __init__(self, recorder: Recorder) -> None:
+        self._emit = recorder.emit
+        self.entries: list[tuple[Cell, tuple[Any, ...]]] = []
+        self._level_starts: list[int] = []
+        # Differs after every save and every restore.
+        self.stamp = 0
+
+    def register(self, cell: Cell) -> None:
+        cell.stamp = self.stamp
+
+    def before_change(self, cell: Cell) -> None:
+        cell.stamp = self.stamp
+
+    def save(self) -> None:
+        self._level_starts.append(len(self.entries))
+        self.stamp += 1
+        self._emit((ev.SAVE, len(self._level_starts), len(self.entries), 0))
+
+    def restore(self) -> None:
+        """Go back to the state at the latest save."""
+        entries = self.entries
+        count = len(entries) - self._level_starts.pop()
+        for _ in range(count):
+            cell, snapshot = entries.pop()
+            cell.reinstate(snapshot)
+        self.stamp += 1
+        self._emit((ev.RESTORE, len(self._level_starts), count, 0))
+
+    def _push(self, cell: Cell) -> None:
+        snapshot = cell.snapshot()
+        self.entries.append((cell, snapshot))
+        self._emit((ev.TRAIL, cell.kind, cell.owner, snapshot[0]))

@@ -1,0 +1,28 @@
+"""An integer that takes its old value again on a backtrack."""
+
+from cpviz.engine.state.manager import Cell, StateManager
+from cpviz.trace import events as ev
+
+
+class ReversibleInt(Cell):
+    """Read `value`; write with `set`."""
+
+    __slots__ = ("value",)
+
+    def __init__(
+        self, state: StateManager, value: int, owner: int = ev.NONE, kind: int = ev.INTEGER_CELL
+    ) -> None:
+        super().__init__(state, kind, owner)
+        self.value = value
+
+    def set(self, value: int) -> None:
+        if value != self.value:
+            if self.stamp != self.state.stamp:
+                self.state.before_change(self)
+            self.value = value
+
+    def snapshot(self) -> tuple[int]:
+        return (self.value,)
+
+    def reinstate(self, snapshot: tuple[int, ...]) -> None:
+        self.value = snapshot[0]

@@ -1,0 +1,79 @@
+"""PSPLIB's `.sm` format for single-mode projects."""
+
+from collections.abc import Iterator
+from itertools import dropwhile, takewhile
+from pathlib import Path
+
+from cpviz.errors import InputError
+from cpviz.formats.project import Activity, project_model
+from cpviz.formats.tokens import Row, Tokens, is_integer, rows
+from cpviz.model.model import Model
+
+_PRECEDENCES, _REQUESTS, _CAPACITIES = "PRECEDENCE", "REQUESTS/DURATIONS", "RESOURCEAVAIL"
+
+
+def likeness(path: Path, text: str) -> int:
+    signs = ("PRECEDENCE RELATIONS", _REQUESTS, "supersource/sink")
+    return 4 * sum(sign in text for sign in signs) + 2 * (path.suffix.lower() in (".sm", ".mm"))
+
+
+def read(path: Path, text: str) -> Model:
+    lines = list(rows(text))
+    count = _stated(path, lines, "jobs").integer("the number of jobs", least=1)
+    resources = range(1, _stated(path, lines, "-renewable").integer("the resource count") + 1)
+    successors = list(_successors(_section(path, lines, _PRECEDENCES), count))
+    for label, kind in (("-nonrenewable", "non-renewable"), ("-doubly", "doubly constrained")):
+        if (tokens := _stated(path, lines, label)).integer(f"the number of {kind} resources"):
+            tokens.refuse(f"this project has {kind} resources, and cpviz reads only renewable ones")
+
+    tokens = _section(path, lines, _REQUESTS)
+    activities = []
+    for job in range(1, count + 1):
+        tokens.integer("the next job's number", job, job)
+        tokens.integer(f"the mode of job {job}", 1, 1)
+        duration = tokens.integer(f"the duration of job {job}")
+        demands = [tokens.integer(f"the demand of job {job} for R {r}") for r in resources]
+        activities.append(Activity(duration, demands, successors[job - 1]))
+    tokens.finish(f"the {count} jobs that the header announces")
+
+    tokens = _section(path, lines, _CAPACITIES)
+    capacities = [tokens.integer(f"the capacity of R {r}") for r in resources]
+    tokens.finish("the capacities")
+    return project_model(path.stem, activities, capacities)
+
+
+def _successors(tokens: Tokens, count: int) -> Iterator[list[int]]:
+    for job in range(1, count + 1):
+        tokens.integer("the next job's number", job, job)
+        if (modes := tokens.integer(f"the number of modes of job {job}", least=1)) > 1:
+            tokens.refuse(f"job {job} has {modes} modes, and cpviz reads no multi-mode projects")
+        followers = range(tokens.integer(f"the number of successors of job {job}", most=count))
+        yield [tokens.integer(f"a successor of job {job}", 1, count) - 1 for _ in followers]
+    tokens.finish(f"the {count} jobs that the header announces")
+
+
+def _stated(path: Path, lines: list[Row], label: str) -> Tokens:
+    """What follows the colon on the header line that begins with `label`."""
+    for row in lines:
+        if "".join(row.words).startswith(label):
+            words = " ".join(row.words).partition(":")[2].split()
+            return _tokens(path, row, [Row(row.line, words)], "the line")
+    raise InputError(f"{path}: the header has no line for {label.strip('-')!r}.")
+
+
+def _section(path: Path, lines: list[Row], title: str) -> Tokens:
+    """The numbers between the column headings under `title` and the next line of stars."""
+    rest = dropwhile(lambda row: not "".join(row.words).startswith(title), lines)
+    if (heading := next(rest, None)) is None:
+        raise InputError(f"{path}, line {lines[-1].line}: the file ends with no {title} section.")
+    inside = list(takewhile(lambda row: not row.words[0].startswith("*"), rest))
+    if lines[-1] in (heading, *inside[-1:]):
+        raise InputError(f"{path}, line {lines[-1].line}: the file ends inside its {title} section.")
+    numbers = list(dropwhile(lambda row: not is_integer(row.words[0]), inside))
+    return _tokens(path, heading, numbers, "the section")
+
+
+def _tokens(path: Path, start: Row, content: list[Row], what: str) -> Tokens:
+    tokens = Tokens(path, iter(content), what)
+    tokens.line = start.line
+    return tokens

@@ -1,0 +1,38 @@
+"""The instance formats, and telling them apart by their content."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import NamedTuple
+
+from cpviz.errors import InputError
+from cpviz.formats import orlib, patterson, psplib
+from cpviz.model.model import Model
+
+
+class Format(NamedTuple):
+    title: str
+    # How much a file looks like this format, even if it is malformed. 0 is not at all.
+    likeness: Callable[[Path, str], int]
+    read: Callable[[Path, str], Model]
+
+
+FORMATS = {
+    "rcpsp-psplib": Format("PSPLIB project (.sm)", psplib.likeness, psplib.read),
+    "rcpsp-patterson": Format("Patterson project (.rcp)", patterson.likeness, patterson.read),
+    "jobshop-orlib": Format("OR-Library job shop", orlib.likeness, orlib.read),
+}
+
+
+def read_instance(path: Path, text: str) -> Model | None:
+    """Read `text` as the format it is most like. None if it is like none."""
+    scores = {kind: kind.likeness(path, text) for kind in FORMATS.values()}
+    best = max(scores.values())
+    complaints = []
+    for kind in (kind for kind, score in scores.items() if score == best > 0):
+        try:
+            return kind.read(path, text)
+        except InputError as error:
+            complaints.append(f"{error} (Read as: {kind.title}.)")
+    if complaints:
+        raise InputError(complaints[0])
+    return None

@@ -1,0 +1,55 @@
+"""Reads a file of numbers one at a time, so that each complaint can name its line."""
+
+import re
+from collections.abc import Iterator
+from pathlib import Path
+from typing import NamedTuple, NoReturn
+
+from cpviz.errors import InputError
+from cpviz.words import shorten
+
+MAX_NUMBER = 10**12
+_INTEGER = re.compile(r"[+-]?[0-9]{1,30}")
+
+
+class Row(NamedTuple):
+    line: int
+    words: list[str]
+
+
+def rows(text: str) -> Iterator[Row]:
+    """The lines that hold something, without their `#` comments."""
+    for line, content in enumerate(text.split("\n"), 1):
+        if words := content.partition("#")[0].split():
+            yield Row(line, words)
+
+
+def is_integer(word: str) -> bool:
+    return _INTEGER.fullmatch(word) is not None
+
+
+class Tokens:
+    def __init__(self, path: Path, source: Iterator[Row], what: str = "the file") -> None:
+        self._path = path
+        self._what = what
+        self._words = ((row.line, word) for row in source for word in row.words)
+        self.line = 1
+
+    def integer(self, meaning: str, least: int = 0, most: int = MAX_NUMBER) -> int:
+        self.line, word = next(self._words, (self.line, ""))
+        if not word:
+            self.refuse(f"{self._what} ends where {meaning} should follow")
+        if not is_integer(word):
+            self.refuse(f"{meaning} must be a whole number, not {shorten(word, 20)!r}")
+        if not least <= (number := int(word)) <= most:
+            wanted = str(least) if least == most else f"from {least:,} to {most:,}"
+            self.refuse(f"{meaning} must be {wanted}, not {number:,}")
+        return number
+
+    def finish(self, after: str) -> None:
+        self.line, word = next(self._words, (self.line, ""))
+        if word:
+            self.refuse(f"{shorten(word, 20)!r} is left over after {after}")
+
+    def refuse(self, complaint: str) -> NoReturn:
+        raise InputError(f"{self._path}, line {self.line}: {complaint}.")

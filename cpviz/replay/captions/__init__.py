@@ -1,0 +1,11 @@
+"""One plain sentence for each step, in the model's own names."""
+
+from cpviz.replay.captions import propagation, search, state
+from cpviz.replay.moment import Moment
+
+_WRITERS = search.WRITERS | propagation.WRITERS | state.WRITERS
+
+
+def caption(moment: Moment) -> str:
+    writer = _WRITERS.get(moment.event.kind)
+    return writer(moment) if writer else "This step is of a kind that a newer cpviz explains."

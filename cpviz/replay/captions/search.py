@@ -1,0 +1,161 @@
+"""Captions for the moves of the search."""
+
+from collections.abc import Callable
+
+from cpviz.model.expressions import reach
+from cpviz.replay.captions.propagation import bound_text, checked_text
+from cpviz.replay.captions.rules import explain
+from cpviz.replay.moment import Moment
+from cpviz.trace import events as ev
+from cpviz.trace.reader import TraceFile
+from cpviz.words import capital, count, listing
+
+
+def failure_reason(moment: Moment, failure: ev.Event) -> str:
+    """Why the node of `moment` failed, naming the constraint and the variable."""
+    names, cause, variable = moment.names, failure.a, failure.b
+    objective = moment.trace.header.model.objective
+    if cause == ev.BY_BOUND and objective and moment.bound is not None:
+        low, high = reach(objective.expression, moment.range_of)
+        best = high if objective.maximize else low
+        wanted = f"{names.objective} must be {bound_text(moment, moment.bound)}"
+        misses = best < moment.bound if objective.maximize else best > moment.bound
+        return f"{wanted}, and here it {f'is {best} at best' if misses else 'cannot be'}"
+    if moment.check:
+        return f"{names.quoted(cause)} does not hold{checked_text(moment)}"
+    if variable != ev.NONE:
+        return f"{names.quoted(cause)} leaves no value for {names.variable(variable)}"
+    return f"{names.quoted(cause)} can no longer hold"
+
+
+def outcome(trace: TraceFile) -> str:
+    """How the run stands, in a few words."""
+    ends = trace.landmarks.rows(ev.END)
+    if not len(ends):
+        return "unfinished"
+    reason = trace.strings[trace.landmarks.b[ends[0]]]
+    if trace.summary.complete:
+        return "search complete"
+    return {"stopped": "stopped", "error": "ended by an error", "": "search incomplete"}.get(
+        reason, f"ended at the {reason}"
+    )
+
+
+def _here(moment: Moment) -> str:
+    return "The root" if len(moment.levels) == 1 else moment.names.node(moment.node)
+
+
+def _enter(moment: Moment) -> str:
+    if moment.event.b != ev.NONE:
+        return f"The search goes down to depth {moment.event.c}, to try {_here(moment)}."
+    again = " again" if moment.event.a else ""
+    return f"The search starts{again} at the root, with every value still possible."
+
+
+def _decide(moment: Moment) -> str:
+    return f"The search decides {_here(moment)}."
+
+
+def _branch(moment: Moment) -> str:
+    names, first = moment.names, int(moment.trace.nodes.first_event[moment.node])
+    own = len(moment.trace.header.model.variables)
+    changes = [c for c in moment.node_changes if c.cause != ev.BY_DECISION and c.variable < own]
+    removed = sum(change.before.size - change.after.size for change in changes)
+    next_up = f"the search branches on {names.variable(moment.event.a)}"
+    is_root = len(moment.levels) == 1
+    if moment.trace.header.options.get("propagation") != "none":
+        found = f"propagation removes {count(removed, 'value') if removed else 'nothing'}"
+        return f"{'At the root' if is_root else f'After {_here(moment)}'}, {found}; {next_up}."
+    if is_root:
+        return f"Nothing is assigned yet; {next_up}."
+    checks = sum(1 for _ in moment.trace.events.between(first, moment.position, [ev.CHECK]))
+    passed = f"passes {count(checks, 'check')}" if checks else "has nothing to be checked against"
+    return f"{_here(moment)} {passed}; {next_up}."
+
+
+def _fail(moment: Moment) -> str:
+    cause = moment.event.a
+    if moment.notes and (sentence := explain(moment, moment.notes[-1])):
+        return f"{_here(moment)} fails on {moment.names.quoted(cause)}: {sentence}"
+    verb = "fails on the bound" if cause == ev.BY_BOUND else "fails"
+    return f"{_here(moment)} {verb}: {failure_reason(moment, moment.event)}."
+
+
+def _solution(moment: Moment) -> str:
+    names, (_, _, number, objective, repeated, _) = moment.names, moment.event
+    model = moment.trace.header.model
+    if repeated:
+        return f"This is solution {number} again, so it is not counted."
+    if model.objective:
+        return f"Solution {number} has {names.objective} {objective}, the best so far."
+    values = (names.decision(x.index, ev.EQUAL, moment.domains[x.index].min) for x in model.variables)
+    return f"Solution {number}: {listing(values, most=9) or 'there is nothing to assign'}."
+
+
+def _leave(moment: Moment) -> str:
+    if moment.event.b == ev.NONE:
+        return "The search is done with the root."
+    return f"The search backtracks from {_here(moment)}."
+
+
+def _bound(moment: Moment) -> str:
+    return f"From now on, {moment.names.objective} must be {bound_text(moment, moment.event.a)}."
+
+
+def _untried(moment: Moment) -> str:
+    _, kind, _, alternatives, reason, _ = moment.event
+    verb = "cut off" if kind == ev.CUTOFF else "skipped"
+    if alternatives == 1:
+        subject = moment.names.node(moment.trace.nodes.begun_by(moment.position) - 1) + " is"
+    else:
+        subject = f"{alternatives:,} alternatives are"
+    return f"{subject} {verb}: {moment.names.string(reason)}."
+
+
+def _backjump(moment: Moment) -> str:
+    names, conflict = moment.names, moment.event.payload
+    dead_end = names.variable(moment.trace.events[moment.levels[-1].last_event].a)
+    if not conflict:
+        return f"No value is left for {dead_end}, and no decision is to blame, so the search ends."
+    culprit = names.variable(conflict[-1])
+    why = f"Its latest conflict is with {culprit}"
+    if len(conflict) > 1:
+        why = f"It conflicts with {listing(map(names.variable, conflict))}; {culprit} is the latest"
+    return f"No value is left for {dead_end}. {why}, so the search jumps there."
+
+
+def _iteration(moment: Moment) -> str:
+    return f"Iteration {moment.event.a} begins: {moment.names.string(moment.event.b)}."
+
+
+def _end(moment: Moment) -> str:
+    summary, names = moment.trace.summary, moment.names
+    if summary.status == "unsat":
+        return "The search is complete, and proves that there is no solution."
+    if summary.status == "optimal":
+        return f"The search is complete, and proves {names.objective} {summary.objective} optimal."
+    found = count(summary.stats.solutions, "solution") if summary.solution is not None else "no solution"
+    if summary.objective is not None:
+        found = f"{names.objective} {summary.objective}, not proved optimal"
+    shown = " The last one is shown." if summary.stats.solutions > 1 else ""
+    if summary.complete:
+        return f"The search is complete, with {found}.{shown}"
+    if names.string(moment.event.b) == "first solution":
+        return "The search ends at its first solution."
+    return f"{capital(outcome(moment.trace))}, with {found}."
+
+
+WRITERS: dict[int, Callable[[Moment], str]] = {
+    ev.ENTER: _enter,
+    ev.DECIDE: _decide,
+    ev.BRANCH: _branch,
+    ev.FAIL: _fail,
+    ev.SOLUTION: _solution,
+    ev.LEAVE: _leave,
+    ev.BOUND: _bound,
+    ev.CUTOFF: _untried,
+    ev.SKIP: _untried,
+    ev.BACKJUMP: _backjump,
+    ev.ITERATION: _iteration,
+    ev.END: _end,
+}

@@ -1,0 +1,60 @@
+"""What one node did to the state. The levels along a path add up to the state at its end."""
+
+from typing import NamedTuple
+
+from cpviz.model.domain import Domain
+from cpviz.trace import events as ev
+from cpviz.trace.events import Event
+from cpviz.trace.reader import TraceFile
+
+_APPLY = {
+    ev.REMOVE: Domain.without,
+    ev.FIX: Domain.only,
+    ev.RAISE_MIN: Domain.at_least,
+    ev.LOWER_MAX: Domain.at_most,
+}
+
+
+class Change(NamedTuple):
+    position: int
+    variable: int
+    cause: int
+    before: Domain
+    after: Domain
+
+
+class Entry(NamedTuple):
+    """A trail entry. One for a variable also has the domain that it keeps."""
+
+    event: Event
+    domain: Domain | None
+
+
+class Level(NamedTuple):
+    node: int
+    last_event: int
+    changes: list[Change]
+    entries: list[Entry]
+
+
+def apply_node(trace: TraceFile, node: int, domains: list[Domain]) -> Level:
+    """Change `domains` as `node` did."""
+    first, last = int(trace.nodes.first_event[node]), int(trace.nodes.last_event[node])
+    level = Level(node, last, [], [])
+    for event in trace.events.between(first, last + 1, (*ev.CHANGES, ev.TRAIL)):
+        if event.kind == ev.TRAIL:
+            is_domain = event.a == ev.DOMAIN_CELL
+            level.entries.append(Entry(event, domains[event.b] if is_domain else None))
+        else:
+            before = domains[event.a]
+            after = domains[event.a] = _APPLY[event.kind](before, event.b)
+            level.changes.append(Change(event.position, event.a, event.c, before, after))
+    return level
+
+
+def undo(changes: list[Change], domains: list[Domain], after: int = -1) -> None:
+    """Take back the changes that come later than the event `after`."""
+    for change in reversed(changes):
+        if change.position <= after:
+            break
+        domains[change.variable] = change.before

@@ -1,0 +1,155 @@
+"""The state just after one event. It depends on that event alone, not on the way there."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from cpviz.model import expressions
+from cpviz.model.domain import Domain, Range
+from cpviz.replay.levels import Change, Level
+from cpviz.trace import events as ev
+from cpviz.trace.event_log import of_kind
+from cpviz.trace.events import Event
+from cpviz.trace.nodes import Mark
+
+if TYPE_CHECKING:
+    from cpviz.replay.replay import Replay
+
+_CALLS = of_kind(ev.CALL)
+
+
+class Moment:
+    def __init__(
+        self, replay: Replay, event: Event, levels: tuple[Level, ...], domains: list[Domain]
+    ) -> None:
+        self.replay = replay
+        self.trace = replay.trace
+        self.names = replay.names
+        self.event = event
+        self.position = event.position
+        self.levels = levels
+        self.domains = domains
+        self.node = levels[-1].node if levels else ev.NONE
+
+    @cached_property
+    def mark(self) -> Mark:
+        """What is known of this node by now."""
+        if not self.levels or self.position < self.levels[-1].last_event:
+            return Mark.OPEN
+        return Mark(self.trace.nodes.mark[self.node])
+
+    @property
+    def is_solution(self) -> bool:
+        return self.mark in (Mark.SOLUTION, Mark.REPEAT)
+
+    @cached_property
+    def failure(self) -> Event | None:
+        """This node's failure, once it has happened."""
+        if self.mark in (Mark.FAILURE, Mark.BOUNDED):
+            return self.trace.events[self.levels[-1].last_event]
+        return None
+
+    @cached_property
+    def node_changes(self) -> list[Change]:
+        """The changes made at this node so far."""
+        changes = self.levels[-1].changes if self.levels else []
+        return [change for change in changes if change.position <= self.position]
+
+    @cached_property
+    def step_changes(self) -> list[Change]:
+        """The changes of this very step: one change, or all those of the call that it ends."""
+        return [change for change in self.node_changes if change.position >= self._step_start]
+
+    @cached_property
+    def before_node(self) -> dict[int, Domain]:
+        return _first_domains(self.node_changes)
+
+    @cached_property
+    def before_step(self) -> dict[int, Domain]:
+        return _first_domains(self.step_changes)
+
+    @cached_property
+    def notes(self) -> list[Event]:
+        """The rules that fired in this step."""
+        start = self._step_start - (self.event.kind in ev.CHANGES)
+        return list(self.trace.events.between(start, self.position + 1, [ev.NOTE]))
+
+    @cached_property
+    def check(self) -> Event | None:
+        """The check that this step makes, or the one that failed this node."""
+        if self.event.kind == ev.CHECK:
+            return self.event
+        if self.failure and self.failure.a >= 0:
+            before = self.trace.events[self.failure.position - 1]
+            return before if before.kind == ev.CHECK else None
+        return None
+
+    @cached_property
+    def checked_values(self) -> dict[int, int]:
+        pairs = self.check.payload if self.check else ()
+        return dict(zip(pairs[::2], pairs[1::2], strict=True))
+
+    @cached_property
+    def constraint(self) -> int | None:
+        """The user's constraint that is at work in this step."""
+        event = self.event
+        if event.kind in (ev.SCHEDULE, ev.CALL, ev.RETURN):
+            cause = self.trace.header.propagators[event.a].cause
+        elif event.kind in ev.CHANGES:
+            cause = event.c
+        else:
+            cause = {ev.CHECK: event.a, ev.FAIL: event.a, ev.NOTE: event.b}.get(event.kind, ev.NONE)
+        return cause if cause >= 0 else None
+
+    @cached_property
+    def bound(self) -> int | None:
+        """What the objective has to reach from here on."""
+        rows = self.trace.landmarks.rows(ev.BOUND, self.position)
+        return int(self.trace.landmarks.a[rows[-1]]) if len(rows) else None
+
+    @cached_property
+    def queue(self) -> list[int]:
+        """The propagators that are waiting, in the order in which they would run."""
+        if not self.levels or self.mark != Mark.OPEN:
+            return []
+        waiting: dict[int, None] = {}
+        first = int(self.trace.nodes.first_event[self.node])
+        for event in self.trace.events.between(first, self.position + 1, (ev.SCHEDULE, ev.CALL)):
+            waiting.pop(event.a, None)
+            if event.kind == ev.SCHEDULE:
+                waiting[event.a] = None
+        return sorted(waiting, key=lambda number: self.trace.header.propagators[number].priority)
+
+    def removal_of(self, variable: int, value: int) -> Change | None:
+        """The change that took `value` from `variable` on the way here."""
+        for level in self.levels:
+            for change in level.changes:
+                is_past = change.variable == variable and change.position <= self.position
+                if is_past and value in change.before and value not in change.after:
+                    return change
+        return None
+
+    def range_of(self, variable: expressions.Variable) -> Range:
+        """For a domain that has just emptied: the last range that it had."""
+        domain = self.domains[variable.index] or self.node_changes[-1].before
+        return domain.min, domain.max
+
+    @cached_property
+    def _step_start(self) -> int:
+        event, events = self.event, self.trace.events
+        end = event
+        if event.kind == ev.FAIL:
+            end = events[event.position - 1]
+        if end.kind == ev.RETURN and (event is end or end.b == ev.FAILED):
+            return events.previous_where(_CALLS, end.position) or 0
+        is_wipe_out = event.kind == ev.FAIL and event.b != ev.NONE and end.kind in ev.CHANGES
+        return end.position if is_wipe_out else event.position
+
+
+def _first_domains(changes: Iterable[Change]) -> dict[int, Domain]:
+    first: dict[int, Domain] = {}
+    for change in changes:
+        first.setdefault(change.variable, change.before)
+    return first

@@ -1,0 +1,59 @@
+"""Where nodes go from left to right. On any level, two nodes are at least 1 apart."""
+
+import numpy as np
+
+from cpviz.replay.forest import Floats, path_sums, subtree_sums
+from cpviz.trace.columns import Ints
+
+MAX_TIDY_NODES = 3000
+# Trees that stand side by side each get at least this much room, for their titles.
+_LEAST_WIDTH = 3.0
+_GAP = 1.0
+
+
+def place(parent: Ints, rank: Ints) -> tuple[Floats, list[tuple[float, float]]]:
+    """The position of each node, and the stretch that each tree takes up."""
+    x = (_tidy if len(parent) <= MAX_TIDY_NODES else _by_leaves)(parent, rank)
+    roots = np.flatnonzero(parent < 0)
+    # A tree's nodes follow its root, up to the next root.
+    lows, highs = np.minimum.reduceat(x, roots) - 0.5, np.maximum.reduceat(x, roots) + 0.5
+    widths = np.maximum(highs - lows, _LEAST_WIDTH)
+    lefts = np.cumsum(widths + _GAP) - widths - _GAP
+    shifts = lefts + (widths - highs - lows) / 2
+    x += np.repeat(shifts, np.diff(roots, append=len(parent)))
+    return x, list(zip(lefts.tolist(), (lefts + widths).tolist(), strict=True))
+
+
+def _tidy(parent: Ints, rank: Ints) -> Floats:
+    """Reingold and Tilford's way: subtrees are pushed together until their outlines touch."""
+    children: list[list[int]] = [[] for _ in parent]
+    for node in np.argsort(rank, kind="stable").tolist():
+        if parent[node] >= 0:
+            children[parent[node]].append(node)
+    offsets = np.zeros(len(parent))
+    # For each finished subtree: its leftmost and rightmost position on each level.
+    outlines: dict[int, tuple[Floats, Floats]] = {}
+    for node in reversed(range(len(parent))):
+        left = right = np.zeros(0)
+        for child in children[node]:
+            child_left, child_right = outlines.pop(child)
+            shared = min(len(right), len(child_left))
+            shift = offsets[child] = np.max(right[:shared] - child_left[:shared] + 1, initial=0)
+            left = np.concatenate([left, child_left[len(left) :] + shift])
+            right = np.concatenate([child_right + shift, right[len(child_right) :]])
+        middle = right[0] / 2 if len(right) else 0.0
+        offsets[children[node]] -= middle
+        outlines[node] = np.append(0.0, left - middle), np.append(0.0, right - middle)
+    return path_sums(parent, offsets)
+
+
+def _by_leaves(parent: Ints, rank: Ints) -> Floats:
+    """Each leaf has a column of its own, and a node stands over the middle of its leaves."""
+    is_leaf = np.bincount(parent[parent >= 0], minlength=len(parent)) == 0
+    leaves = subtree_sums(parent, is_leaf.astype(np.float64))
+    order = np.lexsort((rank, parent))
+    before = np.cumsum(leaves[order]) - leaves[order]
+    is_eldest = np.diff(parent[order], prepend=-2) != 0
+    offsets = np.empty(len(parent))
+    offsets[order] = before - np.maximum.accumulate(np.where(is_eldest, before, 0))
+    return path_sums(parent, offsets) + leaves / 2

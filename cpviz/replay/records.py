@@ -1,0 +1,65 @@
+"""An event with names in place of numbers, for logs and for export. It needs no state."""
+
+from cpviz.model.serial import Json
+from cpviz.replay.names import Names
+from cpviz.trace import events as ev
+from cpviz.trace.events import Event
+
+
+def record(names: Names, event: Event) -> Json:
+    kind = ev.KINDS.get(event.kind, ev.Kind(f"kind {event.kind}", ("a", "b", "c")))
+    data: Json = {"event": event.position, "kind": kind.name}
+    for field, number in zip(kind.fields, (event.a, event.b, event.c), strict=False):
+        data[field] = _named(names, event, field, number)
+    return data
+
+
+def _named(names: Names, event: Event, field: str, number: int) -> object:
+    match field:
+        case "variable" | "parent" | "target" if number == ev.NONE:
+            return None
+        case "variable":
+            return names.variable(number)
+        case "cause":
+            return names.cause(number)
+        case "propagator":
+            return names.propagator(number)
+        case "owner" if event.a == ev.DOMAIN_CELL:
+            return names.variable(number)
+        case "owner":
+            return None if number == ev.NONE else names.propagator(number)
+        case "reason" | "title" | "rule":
+            return names.string(number)
+        case "holds" | "repeated" | "complete":
+            return bool(number)
+        case "relation" | "outcome" | "cell":
+            return {"relation": ev.RELATIONS, "outcome": ev.OUTCOMES, "cell": ev.CELLS}[field][number]
+        case "tuple":
+            variables, values = event.payload[::2], event.payload[1::2]
+            return dict(zip(map(names.variable, variables), values, strict=True))
+        case "conflict":
+            return [names.variable(variable) for variable in event.payload]
+        case "arguments":
+            return list(event.payload)
+    return number
+
+
+def brief(names: Names, event: Event) -> str:
+    """What follows the name of its kind in a log."""
+    _, kind, a, b, c, _ = event
+    if kind in ev.CHANGES:
+        relation = {ev.REMOVE: ev.NOT_EQUAL, ev.FIX: ev.EQUAL, ev.RAISE_MIN: ev.AT_LEAST}
+        return f"{names.decision(a, relation.get(kind, ev.AT_MOST), b)}, by {names.cause(c)}"
+    if kind in (ev.ENTER, ev.LEAVE):
+        return f"node {a}: {names.node(a)}"
+    if kind == ev.DECIDE:
+        return names.decision(a, c, b)
+    if kind == ev.CHECK:
+        values = ", ".join(map(str, event.payload[1::2]))
+        return f"{names.cause(a)} on ({values}): {'holds' if b else 'violated'}"
+    fields = list(record(names, event).items())[2:]
+    return ", ".join(
+        value if isinstance(value, str) else f"{field} {value}"
+        for field, value in fields
+        if value not in (None, "") and (value is not False or kind == ev.END)
+    )

@@ -1,0 +1,80 @@
+"""Finds the state at any event from the path to its node, never from the start of the trace."""
+
+from functools import cached_property
+
+from cpviz.replay.levels import Level, apply_node, undo
+from cpviz.replay.moment import Moment
+from cpviz.replay.names import Names
+from cpviz.replay.schedule import Schedule
+from cpviz.replay.tally import Tallies
+from cpviz.trace import events as ev
+from cpviz.trace.event_log import of_kind
+from cpviz.trace.reader import TraceFile
+
+_MOVES = of_kind(ev.ENTER, ev.RESTORE)
+
+
+class Replay:
+    def __init__(self, trace: TraceFile) -> None:
+        self.trace = trace
+        self.names = Names(trace)
+        # The path last looked at, kept because the next one mostly shares it.
+        self._levels: list[Level] = []
+        self._domains = [variable.domain for variable in trace.header.variables]
+
+    @cached_property
+    def schedule(self) -> Schedule:
+        return Schedule(self.trace.header.model)
+
+    @cached_property
+    def tallies(self) -> Tallies:
+        return Tallies(self.trace)
+
+    def at(self, position: int) -> Moment:
+        """The state just after the event at `position`. A negative one counts from the end."""
+        count = len(self.trace.events)
+        event = self.trace.events[position + count if -count <= position < 0 else position]
+        shown = self._shown_position(event)
+        self._walk_to(self._node_at(shown))
+        domains = self._domains.copy()
+        if self._levels:
+            undo(self._levels[-1].changes, domains, after=shown)
+        return Moment(self, event, tuple(self._levels), domains)
+
+    def _shown_position(self, event: ev.Event) -> int:
+        """The end of a run shows its result, the last new solution, in place of an empty path."""
+        if event.kind == ev.END and len(found := self.trace.landmarks.solutions()):
+            return int(self.trace.landmarks.event[found[-1]])
+        return event.position
+
+    def _node_at(self, position: int) -> int:
+        nodes, events = self.trace.nodes, self.trace.events
+        latest = nodes.begun_by(position) - 1
+        if latest >= 0 and nodes.was_tried(latest) and position <= nodes.last_event[latest]:
+            return latest
+        move = events.previous_where(_MOVES, position + 1)
+        if move is None or latest < 0:
+            return ev.NONE
+        if events[move].kind == ev.ENTER:
+            return min(events[move].a, latest)
+        # A restore directly follows the event that leaves a node for its parent.
+        return events[move - 1].b
+
+    def _walk_to(self, node: int) -> None:
+        nodes, levels = self.trace.nodes, self._levels
+        missing = []
+        while node != ev.NONE and not self._is_held(node):
+            missing.append(node)
+            node = int(nodes.parent[node])
+        kept = 0 if node == ev.NONE else int(nodes.depth[node]) + 1
+        while len(levels) > kept:
+            undo(levels.pop().changes, self._domains)
+        levels += [apply_node(self.trace, node, self._domains) for node in reversed(missing)]
+
+    def _is_held(self, node: int) -> bool:
+        """In a growing trace, the newest node may have gone on since its level was read."""
+        nodes, depth = self.trace.nodes, int(self.trace.nodes.depth[node])
+        return depth < len(self._levels) and self._levels[depth][:2] == (
+            node,
+            int(nodes.last_event[node]),
+        )

@@ -1,0 +1,107 @@
+"""The tasks, resources and precedences of a model, found from its constraints and hints."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from cpviz.model.expressions import And, Comparison, Condition, Expression, Sum, Variable
+from cpviz.model.functions import Maximum
+from cpviz.model.model import Model
+from cpviz.model.pictures import Tasks
+from cpviz.model.scheduling import Cumulative, Disjunctive
+
+
+class Task(NamedTuple):
+    start: Expression
+    duration: int
+    name: str
+    group: int
+
+
+class Resource(NamedTuple):
+    constraint: int
+    name: str
+    capacity: int
+    # The demand of each task that uses it, by the task's number.
+    demands: list[tuple[int, int]]
+    is_machine: bool
+
+
+class Precedence(NamedTuple):
+    constraint: int
+    before: int
+    after: int
+
+
+class Schedule:
+    def __init__(self, model: Model) -> None:
+        self.tasks: list[Task] = []
+        self.resources: list[Resource] = []
+        self._numbers: dict[tuple[str, int], int] = {}
+        for hint in (picture for picture in model.pictures if isinstance(picture, Tasks)):
+            for index, *rest in zip(
+                hint.variables, hint.durations, hint.names, hint.groups, strict=True
+            ):
+                self._task(model.variables[index], *rest)
+        parts = [(c, part) for c in model.constraints for part in _required(c.condition)]
+        for constraint, part in parts:
+            if isinstance(part, Cumulative | Disjunctive):
+                name = constraint.given_name or f"resource {len(self.resources) + 1}"
+                self.resources.append(self._resource(constraint.index, name, part))
+        # The task that each start variable belongs to.
+        self.task_of = {
+            task.start.variables[0].index: number
+            for number, task in enumerate(self.tasks)
+            if len(task.start.variables) == 1
+        }
+        gaps = [(c.index, *gap) for c, part in parts if (gap := self._waits_for_end(part))]
+        self.precedences = [
+            Precedence(constraint, task, self.task_of[later.index])
+            for constraint, task, later in gaps
+            if later.index in self.task_of
+        ]
+        self.has_makespan = self._is_makespan(model, {later for _, _, later in gaps})
+
+    def _task(self, start: Expression, duration: int, name: str = "", group: int = -1) -> int:
+        number = self._numbers.setdefault((str(start), duration), len(self.tasks))
+        if number == len(self.tasks):
+            name = name or (str(start) if start.variables else f"fixed at {start}")
+            self.tasks.append(Task(start, duration, name, number if group < 0 else group))
+        return number
+
+    def _resource(self, constraint: int, name: str, part: Cumulative | Disjunctive) -> Resource:
+        is_machine = isinstance(part, Disjunctive)
+        demands = part.demands if isinstance(part, Cumulative) else (1,) * len(part.starts)
+        tasks = map(self._task, part.starts, part.durations)
+        used = [(task, demand) for task, demand in zip(tasks, demands, strict=True) if demand]
+        return Resource(constraint, name, getattr(part, "capacity", 1), used, is_machine)
+
+    def _waits_for_end(self, part: Condition) -> tuple[int, Variable] | None:
+        """For `start + gap ≤ later`, where the gap is the task's duration or more."""
+        if not isinstance(part, Comparison):
+            return None
+        total, relation = part.against_zero()
+        if relation != "≤" or sorted(total.weights) != [-1, 1]:
+            return None
+        start, later = total.terms if total.weights[0] == 1 else total.terms[::-1]
+        if isinstance(start, Variable) and isinstance(later, Variable):
+            task = self.task_of.get(start.index)
+            if task is not None and total.constant >= self.tasks[task].duration:
+                return task, later
+        return None
+
+    def _is_makespan(self, model: Model, followers: set[Variable]) -> bool:
+        """Whether the objective is a time, so that its bound can be drawn on the time axis."""
+        if model.objective is None or model.objective.maximize:
+            return False
+        goal = model.objective.expression
+        if not isinstance(goal, Maximum):
+            return goal in followers
+        ends = [Sum.of(item).merged() for item in goal.items]
+        return all(
+            end.weights == (1,) and getattr(end.terms[0], "index", None) in self.task_of
+            for end in ends
+        )
+
+
+def _required(condition: Condition) -> Iterator[Condition]:
+    yield from condition.parts if isinstance(condition, And) else [condition]

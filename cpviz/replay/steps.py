@@ -1,0 +1,91 @@
+"""The units by which the cursor steps, each the same forwards and backwards."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from cpviz.trace import events as ev
+from cpviz.trace.columns import Ints
+from cpviz.trace.event_log import Chunk, Selector, of_kind
+from cpviz.trace.nodes import Mark
+from cpviz.trace.reader import TraceFile
+
+_NODE_KINDS = (
+    *(ev.BRANCH, ev.FAIL, ev.SOLUTION),
+    *(ev.BACKJUMP, ev.CUTOFF, ev.SKIP, ev.ITERATION, ev.END),
+)
+_is_change = of_kind(*ev.CHANGES)
+
+# Gives the next stop after a position, or with False the one before it. None if there is none.
+Stepper = Callable[[TraceFile, int, bool], int | None]
+
+
+class Unit(NamedTuple):
+    title: str
+    step: Stepper
+    applies: Callable[[TraceFile], bool] = lambda trace: True
+
+
+def _by_event(trace: TraceFile, position: int, forwards: bool) -> int | None:
+    position += 1 if forwards else -1
+    return position if 0 <= position < len(trace.events) else None
+
+
+def _scan(trace: TraceFile, select: Selector, position: int, forwards: bool) -> int | None:
+    """Both ends of the trace count as stops, so that stepping reaches them."""
+    if forwards:
+        found, end = trace.events.next_where(select, position), len(trace.events) - 1
+    else:
+        found, end = trace.events.previous_where(select, position), 0
+    if found is None:
+        return None if position == end else end
+    return found
+
+
+def _by_call(trace: TraceFile, position: int, forwards: bool) -> int | None:
+    """With no propagation there are no calls, and checks take their place."""
+    work = ev.CHECK if trace.header.options.get("propagation") == "none" else ev.RETURN
+    is_stop = of_kind(work, *(kind for kind in _NODE_KINDS if kind != ev.BRANCH))
+
+    def select(chunk: Chunk) -> NDArray[np.bool_]:
+        stops: NDArray[np.bool_] = is_stop(chunk) | _is_change(chunk) & (chunk.c == ev.BY_DECISION)
+        return stops
+
+    return _scan(trace, select, position, forwards)
+
+
+def _by_node(trace: TraceFile, position: int, forwards: bool) -> int | None:
+    return _scan(trace, of_kind(*_NODE_KINDS), position, forwards)
+
+
+def among(stops: Ints, position: int, forwards: bool) -> int | None:
+    """The neighbour of `position` among ascending `stops`."""
+    index = int(np.searchsorted(stops, position + forwards)) - (not forwards)
+    return int(stops[index]) if 0 <= index < len(stops) else None
+
+
+def _by_failure(trace: TraceFile, position: int, forwards: bool) -> int | None:
+    failed = trace.nodes.marked(Mark.FAILURE, Mark.BOUNDED)
+    return among(trace.nodes.last_event[failed], position, forwards)
+
+
+def _by_solution(trace: TraceFile, position: int, forwards: bool) -> int | None:
+    return among(trace.landmarks.event[trace.landmarks.solutions()], position, forwards)
+
+
+def _by_iteration(trace: TraceFile, position: int, forwards: bool) -> int | None:
+    return among(trace.landmarks.event[trace.landmarks.rows(ev.ITERATION)], position, forwards)
+
+
+UNITS = {
+    "event": Unit("event", _by_event),
+    "call": Unit("propagator call", _by_call),
+    "node": Unit("node", _by_node),
+    "failure": Unit("failure", _by_failure, lambda trace: trace.summary.stats.failures > 0),
+    "solution": Unit("solution", _by_solution, lambda trace: trace.summary.stats.solutions > 0),
+    "iteration": Unit(
+        "iteration", _by_iteration, lambda trace: len(trace.landmarks.rows(ev.ITERATION)) > 0
+    ),
+}

@@ -1,0 +1,1 @@
+"""Loads a source and runs it, in this process or in a child."""

@@ -1,0 +1,107 @@
+"""The process in which the window's runs are made.
+
+It is given a folder that holds its request. It writes the trace there, and one line of JSON for
+each piece of news. Commands come on standard input, one word a line.
+"""
+
+import faulthandler
+import json
+import os
+import sys
+import threading
+import traceback
+from pathlib import Path
+from time import sleep
+from typing import NoReturn
+
+from cpviz.engine.run import Run
+from cpviz.engine.settings import settle
+from cpviz.errors import CpvizError
+from cpviz.runs import folder
+from cpviz.runs.sources import Request, load
+from cpviz.runs.user_code import blaming_users_code, place_of_error, place_of_frame
+from cpviz.runs.watchdog import Watchdog
+
+_PATIENCE_SECONDS = 3
+
+
+class Child:
+    def __init__(self, home: Path) -> None:
+        self._home = home
+        orders = json.loads((home / folder.REQUEST).read_text(encoding="utf-8"))
+        self._request = Request(**orders["request"])
+        self._pause_every = self._next_pause = int(orders["pause_every"])
+        self._watchdog = Watchdog(self._on_silence)
+        self._is_paused = False
+        self._news: dict[str, object] = {}
+
+    def main(self) -> None:
+        self._report_sudden_ends()
+        commands = os.dup(sys.stdin.fileno())
+        # A model that asks for input then gets none, in place of our commands.
+        os.dup2(os.open(os.devnull, os.O_RDONLY), sys.stdin.fileno())
+        threading.Thread(target=self._obey, args=(commands,), daemon=True).start()
+        try:
+            with self._watchdog, blaming_users_code():
+                model, values = load(self._request, lambda found: self._tell(parameters=found))
+                run = Run(model, settle(model, self._request.options), values)
+                run.on_pulse = self._pulse
+                run.solve(self._home / folder.TRACE)
+        except CpvizError as error:
+            self._tell(error=str(error))
+        except KeyboardInterrupt as interrupt:
+            where = place_of_error(interrupt)
+            self._tell(error=f"Stopped at {where}." if where else "Stopped before the search began.")
+        except Exception as error:
+            traceback.print_exc()
+            self._tell(error=f"cpviz itself went wrong: {type(error).__name__}: {error}")
+        self._tell(state=folder.ENDED, notice="")
+
+    def _pulse(self, run: Run) -> None:
+        notice = ""
+        if run.recorder.event_count >= self._next_pause:
+            self._next_pause = run.recorder.event_count + self._pause_every
+            self._is_paused = True
+            notice = f"Paused after {run.recorder.event_count:,} events, to keep the trace small."
+        if self._is_paused:
+            run.flush()
+            self._tell(state=folder.PAUSED, notice=notice)
+            while self._is_paused:
+                self._watchdog.pulse()
+                sleep(0.02)
+        self._tell(state=folder.RUNNING, notice="")
+        self._watchdog.pulse()
+
+    def _obey(self, commands: int) -> None:
+        with os.fdopen(commands, encoding="utf-8") as lines:
+            for command in map(str.strip, lines):
+                if command == folder.STOP:
+                    self._watchdog.wants_stop = True
+                else:
+                    self._is_paused = command == folder.PAUSE
+        # The window has gone, so nobody is left to read the trace.
+        _exit_now(1)
+
+    def _on_silence(self, seconds: float, where: str) -> None:
+        if where and seconds > _PATIENCE_SECONDS and not self._news.get("notice"):
+            self._tell(notice=f"The model has not returned. It is at {where}.")
+
+    def _report_sudden_ends(self) -> None:
+        def exit_with_a_word(status: int) -> NoReturn:
+            self._tell(error=f"{place_of_frame(sys._getframe())}: the model ended its process.")
+            _exit_now(status)
+
+        os._exit = exit_with_a_word
+        faulthandler.enable(os.open(self._home / folder.CRASH, os.O_WRONLY | os.O_CREAT), False)
+
+    def _tell(self, **news: object) -> None:
+        if any(self._news.get(key) != value for key, value in news.items()):
+            self._news |= news
+            with (self._home / folder.NEWS).open("a", encoding="utf-8") as file:
+                file.write(json.dumps(news) + "\n")
+
+
+_exit_now = os._exit
+
+if __name__ == "__main__":
+    Child(Path(sys.argv[1])).main()

@@ -1,0 +1,121 @@
+"""A run in a child process, seen from the window's side. Nothing here ever waits for it."""
+
+import json
+import os
+import re
+import subprocess
+import sys
+import tempfile
+from contextlib import suppress
+from dataclasses import asdict
+from pathlib import Path
+from time import monotonic
+
+from cpviz.errors import InputError
+from cpviz.runs import folder
+from cpviz.runs.parameters import Parameter
+from cpviz.runs.sources import Request
+from cpviz.runs.user_code import innermost_place
+from cpviz.trace.reader import TraceFile
+
+PAUSE_EVERY_EVENTS = 10_000_000
+_SECONDS_TO_OBEY = 3
+_CRASH_FRAME = re.compile(r'File "(.*)", line (\d+)')
+
+
+class LiveRun:
+    def __init__(self, request: Request, pause_every: int = PAUSE_EVERY_EVENTS) -> None:
+        self.request = request
+        self.state: str = folder.LOADING
+        self.trace: TraceFile | None = None
+        self.parameters: list[Parameter] = []
+        self.error = self.notice = ""
+        self._temporary = tempfile.TemporaryDirectory(prefix="cpviz-", ignore_cleanup_errors=True)
+        self._home = Path(self._temporary.name)
+        self._news_read = 0
+        self._kill_at: float | None = None
+        orders = {"request": asdict(request), "pause_every": pause_every}
+        (self._home / folder.REQUEST).write_text(json.dumps(orders), encoding="utf-8")
+        (self._home / folder.NEWS).touch()
+        # -P keeps a user's `random.py` in the current folder from standing in for the library's.
+        self._process = subprocess.Popen(
+            [sys.executable, "-P", "-m", "cpviz.runs.child", str(self._home)],
+            stdin=subprocess.PIPE,
+            env=_environment(),
+            bufsize=0,
+        )
+
+    def poll(self) -> bool:
+        """Take in what has happened since the last look, and say whether anything has."""
+        if self._kill_at is not None and monotonic() > self._kill_at:
+            self._process.kill()
+        status = self._process.poll()
+        has_news = self._read_news()
+        if status is not None and self.state != folder.ENDED:
+            self.state, self.notice, has_news = folder.ENDED, "", True
+            self.error = self.error or self._why_it_died(status)
+        return self._read_trace() or has_news
+
+    def pause(self) -> None:
+        self._send(folder.PAUSE)
+
+    def resume(self) -> None:
+        self._send(folder.RESUME)
+
+    def stop(self) -> None:
+        self._send(folder.STOP)
+        self._kill_at = self._kill_at or monotonic() + _SECONDS_TO_OBEY
+
+    def close(self) -> None:
+        self._process.kill()
+        self._process.wait()
+        if self._process.stdin:
+            self._process.stdin.close()
+        if self.trace:
+            self.trace.close()
+        self._temporary.cleanup()
+
+    def _send(self, command: str) -> None:
+        with suppress(OSError, ValueError):
+            if self._process.stdin:
+                self._process.stdin.write(f"{command}\n".encode())
+
+    def _read_news(self) -> bool:
+        with (self._home / folder.NEWS).open("rb") as file:
+            file.seek(self._news_read)
+            lines = [line for line in file if line.endswith(b"\n")]
+        self._news_read += sum(map(len, lines))
+        for news in map(json.loads, lines):
+            self.state = news.get("state", self.state)
+            self.error = news.get("error", self.error)
+            self.notice = news.get("notice", self.notice)
+            if "parameters" in news:
+                self.parameters = [Parameter(*fields) for fields in news["parameters"]]
+        return bool(lines)
+
+    def _read_trace(self) -> bool:
+        if self.trace:
+            return self.trace.refresh()
+        if self.state != folder.LOADING:
+            # There is none if the model failed to load, and then `error` says why.
+            with suppress(InputError):
+                self.trace = TraceFile(self._home / folder.TRACE)
+        return self.trace is not None
+
+    def _why_it_died(self, status: int) -> str:
+        if self._kill_at is not None:
+            return "The model did not stop when asked, so its process was ended."
+        crash = self._home / folder.CRASH
+        report = crash.read_text(encoding="utf-8", errors="replace") if crash.exists() else ""
+        where = innermost_place((file, int(line)) for file, line in _CRASH_FRAME.findall(report))
+        how = f"was killed by signal {-status}" if status < 0 else f"ended with status {status}"
+        return f"The solver's process {how}" + (f" at {where}." if where else ".")
+
+
+def _environment() -> dict[str, str]:
+    """The child must import this very copy of cpviz, installed or not."""
+    home = str(Path(__file__).parents[2])
+    if home in sys.path[1:]:
+        return dict(os.environ)
+    paths = filter(None, [home, os.environ.get("PYTHONPATH")])
+    return {**os.environ, "PYTHONPATH": os.pathsep.join(paths)}

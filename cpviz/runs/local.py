@@ -1,0 +1,59 @@
+"""Runs a request in this process, for the command line."""
+
+import sys
+from collections.abc import Callable
+from contextlib import redirect_stdout
+from pathlib import Path
+
+from cpviz.engine.run import Run
+from cpviz.engine.settings import checked, settle
+from cpviz.errors import InputError, RunError
+from cpviz.runs.sources import Request, load
+from cpviz.runs.user_code import blaming_users_code, place_of_error
+from cpviz.runs.watchdog import Watchdog
+from cpviz.trace.summary import Stats, Summary
+
+PATIENCE_SECONDS = 5
+
+
+class LocalRun:
+    def __init__(self, request: Request) -> None:
+        self.request = request
+        self.on_progress: Callable[[Stats], None] = lambda stats: None
+        self.on_notice: Callable[[str], None] = lambda text: None
+        self._time_limit = checked(request.options).get("time_limit")
+        self._watchdog = Watchdog(self._on_silence)
+        self._has_warned = self._timed_out = False
+
+    @property
+    def was_interrupted(self) -> bool:
+        return self._watchdog.wants_stop and not self._timed_out
+
+    def solve(self, trace: Path | None) -> tuple[Run, Summary]:
+        if trace and trace.exists() and trace.samefile(self.request.path):
+            raise InputError(f"The trace would overwrite its own source, {trace}. Name another.")
+        try:
+            # What a model prints must not get into the results.
+            with self._watchdog, redirect_stdout(sys.stderr), blaming_users_code():
+                model, parameters = load(self.request)
+                run = Run(model, settle(model, self.request.options), parameters)
+                run.on_pulse = self._pulse
+                return run, run.solve(trace)
+        except KeyboardInterrupt as interrupt:
+            if not self._timed_out:
+                raise
+            where = place_of_error(interrupt) or self.request.source
+            raise RunError(f"{where}: the model was still here at the time limit.") from None
+
+    def _pulse(self, run: Run) -> None:
+        self._watchdog.pulse()
+        self.on_progress(run.solver.stats)
+
+    def _on_silence(self, seconds: float, where: str) -> None:
+        if not where or seconds < PATIENCE_SECONDS:
+            return
+        if self._time_limit is not None and seconds > self._time_limit:
+            self._timed_out = self._watchdog.wants_stop = True
+        elif not self._has_warned:
+            self._has_warned = True
+            self.on_notice(f"The model has not returned. It is at {where}. Ctrl-C stops it.")

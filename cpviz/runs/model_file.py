@@ -1,0 +1,48 @@
+"""A Python model file. It is code, and loading it runs it."""
+
+import linecache
+import sys
+import types
+from pathlib import Path
+
+from cpviz.errors import InputError, RunError
+from cpviz.model.model import Model
+from cpviz.model.serial import Json
+from cpviz.runs.parameters import parameters_of
+from cpviz.runs.user_code import blaming_users_code
+
+_MODULE = "cpviz_model"
+
+
+class ModelFile:
+    def __init__(self, path: Path, text: str) -> None:
+        self._path = path
+        file = str(path.absolute())
+        # Lines are then quoted as they were run, whatever the file's encoding or later edits.
+        linecache.cache[file] = (len(text), None, text.splitlines(keepends=True), file)
+        module = sys.modules[_MODULE] = types.ModuleType(_MODULE)
+        module.__file__ = file
+        if (folder := str(path.absolute().parent)) not in sys.path:
+            sys.path.append(folder)
+        if "\0" in text:
+            raise InputError(f"{path} holds binary data, so it is not a Python model file.")
+        with blaming_users_code():
+            exec(compile(text, file, "exec", dont_inherit=True), module.__dict__)
+        build = getattr(module, "build", None)
+        if not callable(build):
+            raise InputError(f"{path} has no function build(). Write one that returns a cp.Model.")
+        self._build = build
+        try:
+            self.parameters = parameters_of(build)
+        except (InputError, NameError, AttributeError, TypeError) as error:
+            raise InputError(f"{path}: {error}") from None
+
+    def build(self, arguments: Json) -> Model:
+        with blaming_users_code():
+            model = self._build(**arguments)
+        if not isinstance(model, Model):
+            raise RunError(
+                f"{self._path}: build() returned {type(model).__name__}, not a model. "
+                "End it with `return m`."
+            )
+        return model

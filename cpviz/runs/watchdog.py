@@ -1,0 +1,67 @@
+"""Ends a run on request, and notices when the user's code does not come back."""
+
+from __future__ import annotations
+
+import _thread
+import signal
+import sys
+import threading
+from collections.abc import Callable
+from time import monotonic
+from types import FrameType
+
+from cpviz.engine.signals import Stop
+from cpviz.runs.user_code import place_of_frame
+
+_LOOK_SECONDS = 0.1
+# With no pulse for this long, the run is not going to notice a request to stop by itself.
+_STUCK_SECONDS = 0.5
+
+
+class Watchdog:
+    """While it is entered, Ctrl-C ends the run between two steps, and the trace stays whole."""
+
+    def __init__(self, on_silence: Callable[[float, str], None]) -> None:
+        """`on_silence` is told, from another thread, for how long and at which user's line."""
+        self.wants_stop = False
+        self._on_silence = on_silence
+        self._fed = monotonic()
+        self._done = threading.Event()
+        self._thread = threading.Thread(target=self._watch, daemon=True)
+        self._watched = threading.get_ident()
+
+    def __enter__(self) -> Watchdog:
+        self._previous = signal.signal(signal.SIGINT, self._on_interrupt)
+        self._thread.start()
+        return self
+
+    def __exit__(self, *error: object) -> None:
+        self._done.set()
+        self._thread.join()
+        signal.signal(signal.SIGINT, self._previous)
+
+    def pulse(self) -> None:
+        self._fed = monotonic()
+        if self.wants_stop:
+            raise Stop("stopped")
+
+    def _on_interrupt(self, number: int, frame: FrameType | None) -> None:
+        self.wants_stop = True
+        if monotonic() - self._fed > _STUCK_SECONDS and not self._done.is_set():
+            self._fed = monotonic()
+            raise KeyboardInterrupt
+
+    def _watch(self) -> None:
+        while not self._done.wait(_LOOK_SECONDS):
+            silence = monotonic() - self._fed
+            if silence > _STUCK_SECONDS:
+                self._on_silence(silence, place_of_frame(sys._current_frames().get(self._watched)))
+                if self.wants_stop:
+                    self._interrupt()
+
+    def _interrupt(self) -> None:
+        # Only a real signal wakes a sleeping thread, and Windows has none to send.
+        if hasattr(signal, "pthread_kill"):
+            signal.pthread_kill(self._watched, signal.SIGINT)
+        else:
+            _thread.interrupt_main()

@@ -1,0 +1,28 @@
+"""Knapsack.
+
+Branch and bound: each solution raises the bar, and the bar cuts off whole subtrees.
+
+Pack the most value into a bag. Tell the nodes that fail on weight from those that fail because
+they cannot beat the best bag so far.
+"""
+
+import cpviz as cp
+
+# name: (weight, value)
+ITEMS = {
+    "tent": (7, 11),
+    "stove": (4, 7),
+    "camera": (3, 6),
+    "rope": (5, 9),
+    "book": (2, 2),
+    "lamp": (1, 3),
+}
+
+
+def build(capacity: int = 13) -> cp.Model:
+    m = cp.Model("knapsack")
+    take = {name: m.bool_var(name) for name in ITEMS}
+    m.add(sum(w * take[name] for name, (w, _) in ITEMS.items()) <= capacity, name="weight")
+    m.maximize(sum(v * take[name] for name, (_, v) in ITEMS.items()), name="value")
+    m.hint(val_order="max")
+    return m

@@ -1,0 +1,202 @@
+"""Holds every kind of constraint against its definition, and against the strength it claims."""
+
+import random
+from itertools import product
+
+import pytest
+
+import cpviz as cp
+from cpviz.model.expressions import KINDS
+from tests import random_models as rm
+from tests.support import brute_force, rows
+
+DOMAIN, BOUNDS, SOUND = "domain", "bounds", "sound"
+
+
+def numbers(rng, xs, low, high):
+    return [rng.randint(low, high) for _ in xs]
+
+
+def views(rng, xs):
+    return [rm.view(rng, x) for x in xs]
+
+
+def any_table(rng, xs):
+    tuples = product(range(-3, 5), repeat=len(xs))
+    return cp.table(xs, [row for row in tuples if rng.random() < 0.3])
+
+
+# name: (the kind that it covers, how many variables, the strength, a maker)
+CASES = {
+    "x = y": ("comparison", [2], DOMAIN, lambda r, xs: rm.view(r, xs[0]) == rm.view(r, xs[1])),
+    "x ≠ y": ("comparison", [2], DOMAIN, lambda r, xs: rm.view(r, xs[0]) != rm.view(r, xs[1])),
+    "sum ≤": ("sum", [1, 2, 4], DOMAIN, lambda r, xs: rm.linear(r, xs) <= 0),
+    "sum >": ("sum", [1, 3], DOMAIN, lambda r, xs: 2 * rm.linear(r, xs) > 1),
+    "sum ≠": ("sum", [1, 3], DOMAIN, lambda r, xs: rm.linear(r, xs) != 0),
+    "unit sum =": ("sum", [1, 3, 4], BOUNDS, lambda r, xs: sum(xs[1:]) == xs[0]),
+    "weighted sum =": ("sum", [3, 4], SOUND, lambda r, xs: rm.linear(r, xs) == 0),
+    "reified ≤": ("comparison", [3], DOMAIN, lambda r, xs: (rm.linear(r, xs[1:]) <= 0) == xs[0]),
+    "reified =": ("comparison", [2], DOMAIN, lambda r, xs: (rm.view(r, xs[1]) == 1) == xs[0]),
+    "reified ≠": ("comparison", [3], SOUND, lambda r, xs: (xs[1] != xs[2]) == xs[0]),
+    "abs": ("abs", [2], BOUNDS, lambda r, xs: xs[0] == abs(xs[1])),
+    "max": ("max", [2, 3, 4], BOUNDS, lambda r, xs: xs[0] == cp.maximum(xs[1:])),
+    "min": ("min", [2, 3, 4], BOUNDS, lambda r, xs: xs[0] == cp.minimum(xs[1:])),
+    "product": ("product", [3], SOUND, lambda r, xs: xs[0] == xs[1] * rm.view(r, xs[2])),
+    "//": ("quotient", [3], SOUND, lambda r, xs: xs[0] == xs[1] // (xs[2] + r.choice([-5, 4]))),
+    "%": ("remainder", [3], SOUND, lambda r, xs: xs[0] == xs[1] % (xs[2] + r.choice([-5, 4]))),
+    "and": ("and", [2], DOMAIN, lambda r, xs: (xs[0] > 0) & (xs[1] != 1)),
+    "reified and": ("and", [3], DOMAIN, lambda r, xs: xs[0] == ((xs[1] > 0) & (xs[2] != 1))),
+    "or": ("or", [3], DOMAIN, lambda r, xs: (xs[0] > 2) | (xs[1] == 1) | (xs[2] < -1)),
+    "reified or": ("or", [3], DOMAIN, lambda r, xs: xs[0] == ((xs[1] > 1) | (xs[2] == 1))),
+    "not": ("not", [2], DOMAIN, lambda r, xs: ~((xs[0] > 0) & (xs[1] < 2))),
+    "negated global": ("not", [0, 3], DOMAIN, lambda r, xs: ~cp.all_different(xs)),
+    "table": ("table", [0, 1, 2, 3], DOMAIN, lambda r, xs: any_table(r, views(r, xs))),
+    "reified table": ("table", [3], DOMAIN, lambda r, xs: xs[0] == any_table(r, xs[1:])),
+    "predicate": (
+        "predicate",
+        [0, 1, 3],
+        DOMAIN,
+        lambda r, xs: cp.predicate(lambda *values: sum(values) % 4 == 1, views(r, xs)),
+    ),
+    "all_different": (
+        "all_different",
+        [0, 1, 3, 4],
+        SOUND,
+        lambda r, xs: cp.all_different(views(r, xs)),
+    ),
+    "cumulative": (
+        "cumulative",
+        [0, 1, 3, 4],
+        SOUND,
+        lambda r, xs: cp.cumulative(xs, numbers(r, xs, 0, 4), numbers(r, xs, 0, 3), r.randint(0, 4)),
+    ),
+    "two tasks": ("disjunctive", [2], BOUNDS, lambda r, xs: cp.disjunctive(xs, numbers(r, xs, 0, 4))),
+    "disjunctive": (
+        "disjunctive",
+        [0, 1, 3, 4],
+        SOUND,
+        lambda r, xs: cp.disjunctive(views(r, xs), numbers(r, xs, 0, 3)),
+    ),
+}
+
+
+def instance(name, seed, repeat=False):
+    _, arities, _, make = CASES[name]
+    rng = random.Random(seed)
+    m = cp.Model()
+    xs = [m.int_var(f"x{i}", rm.domain(rng)) for i in range(rng.choice(arities))]
+    m.add(make(rng, [rng.choice(xs) for _ in xs] if repeat else xs))
+    return m
+
+
+def test_no_kind_escapes_the_harness():
+    assert {kind for kind, *_ in CASES.values()} == set(KINDS)
+
+
+@pytest.mark.parametrize("repeat", [False, True], ids=["distinct", "repeated"])
+@pytest.mark.parametrize("name", CASES)
+def test_search_finds_exactly_the_solutions_of_the_definition(name, repeat):
+    for seed in range(40):
+        m = instance(name, seed, repeat)
+        assert sorted(rows(cp.solve(m, all_solutions=True))) == brute_force(m), seed
+
+
+@pytest.mark.parametrize("name", CASES)
+def test_filtering_is_sound_and_as_strong_as_claimed(name):
+    strength = CASES[name][2]
+    for seed in range(80):
+        m = instance(name, seed)
+        solutions, left = brute_force(m), cp.propagate(m)
+        if left is None:
+            assert not solutions, seed
+            continue
+        kept = list(left.values())
+        supported = [sorted({row[i] for row in solutions}) for i in range(len(kept))]
+        assert all(set(s) <= set(k) for s, k in zip(supported, kept, strict=True)), seed
+        if strength == DOMAIN:
+            assert solutions, seed
+            assert kept == supported, seed
+        if strength == BOUNDS:
+            box = product(*(range(values[0], values[-1] + 1) for values in kept))
+            relaxed = [row for row in box if m.constraints[0].condition.value(row)]
+            for i, values in enumerate(kept):
+                assert {values[0], values[-1]} <= {row[i] for row in relaxed}, seed
+
+
+def test_all_different_is_exactly_as_strong_as_its_pairs():
+    for seed in range(80):
+        whole = instance("all_different", seed)
+        pairs = cp.Model()
+        pairs.variables = whole.variables
+        for piece in whole.constraints[0].condition.pieces():
+            pairs.add(piece)
+        assert cp.propagate(whole) == cp.propagate(pairs), seed
+
+
+def naive_time_table(windows, durations, demands, capacity):
+    """From the definition: try each end of each window against the others' mandatory parts."""
+
+    def fits(task, start):
+        return all(
+            demands[task]
+            + sum(
+                demands[other]
+                for other, window in enumerate(windows)
+                if other != task and window[-1] <= time < window[0] + durations[other]
+            )
+            <= capacity
+            for time in range(start, start + durations[task])
+        )
+
+    while all(windows):
+        misfits = ((t, e) for t, w in enumerate(windows) for e in (0, -1) if not fits(t, w[e]))
+        if (misfit := next(misfits, None)) is None:
+            return windows
+        windows[misfit[0]].pop(misfit[1])
+    return None
+
+
+def test_time_table_reaches_the_fixpoint_of_its_definition():
+    pruned = 0
+    for seed in range(300):
+        rng = random.Random(seed)
+        windows = [list(range(a, a + rng.randint(1, 6))) for a in numbers(rng, range(4), 0, 5)]
+        durations, demands = numbers(rng, windows, 1, 4), numbers(rng, windows, 1, 3)
+        m = cp.Model()
+        starts = [m.int_var(f"s{i}", window) for i, window in enumerate(windows)]
+        m.add(cp.cumulative(starts, durations, demands, 4))
+        left = cp.propagate(m)
+        expected = naive_time_table([list(w) for w in windows], durations, demands, 4)
+        assert (left and list(left.values())) == expected, seed
+        pruned += expected not in (None, windows)
+    assert pruned > 30
+
+
+def test_less_than_from_the_textbook():
+    m = cp.Model()
+    m.add(m.int_var("A", range(3, 8)) < m.int_var("B", range(1, 6)))
+    assert cp.propagate(m) == {"A": [3, 4], "B": [4, 5]}
+
+
+@pytest.mark.parametrize(("capacity", "status"), [(4, "unsat"), (5, "sat")])
+def test_a_profile_that_peaks_at_five(capacity, status):
+    m = cp.Model()
+    m.add(cp.cumulative([1, 2, 3], [8, 3, 3], [1, 2, 2], capacity))
+    assert cp.solve(m).status == status
+
+
+def test_wide_domains_cost_nothing():
+    m = cp.Model()
+    x, y, z = m.int_vars("x", 3, range(10**9))
+    m.add(x + y == 10**9 + 5)
+    m.add(x != 6)
+    m.add(cp.table([z], [(7,), (10**9 - 1,)]))
+    m.add(z > x)
+    assert rows(cp.solve(m)) == [(7, 10**9 - 2, 10**9 - 1)]
+
+
+def test_a_parity_clash_on_wide_domains_fails_at_once():
+    m = cp.Model()
+    x, y = m.int_vars("x", 2, range(10**9))
+    m.add(2 * x == 2 * y + 1)
+    assert cp.solve(m).stats.nodes == 1

@@ -1,0 +1,74 @@
+import re
+
+import cpviz as cp
+from cpviz.replay.captions import caption
+from cpviz.replay.steps import UNITS
+
+
+def stops(replay, unit):
+    position = 0
+    while (position := UNITS[unit].step(replay.trace, position, True)) is not None:
+        yield position
+
+
+def captions(replay, unit):
+    return [caption(replay.at(position)) for position in stops(replay, unit)]
+
+
+def test_three_tasks_says_why_c_is_pushed(replay_of):
+    replay = replay_of("three-tasks")
+    moment = replay.at(next(stops(replay, "call")))
+    assert caption(moment) == "A and B use 3 of 4 on [2, 4); C needs 2, so it cannot start before 4."
+    assert (moment.before_step[2].min, moment.domains[2].min) == (1, 4)
+
+
+def test_every_failure_names_its_constraint_and_variable(replay_of):
+    for method in ("dfs", "fc", "bt", "mac"):
+        said = captions(replay_of("queens", {"n": 6}, search=method), "failure")
+        assert said
+        assert all(re.search(r"fails: “no attack\(\d, \d\)” .*q\[\d\]", text) for text in said)
+
+
+def test_a_backjump_names_both_ends(replay_of):
+    said = captions(replay_of("thrashing", {"size": 2}, search="bj"), "node")
+    assert "No value is left for E. Its latest conflict is with A, so the search jumps there." in said
+
+
+def test_a_failure_on_the_bound_is_told_apart(replay_of):
+    said = captions(replay_of("knapsack", search="bt"), "failure")
+    assert any("fails: “weight” does not hold" in text for text in said)
+    assert any(re.search(r"on the bound: value must be at least \d+, and here", t) for t in said)
+
+
+def test_a_root_that_fails_can_be_stepped_call_by_call(replay_of):
+    m = cp.Model()
+    x, y, z = (m.int_var(name, [1, 2, 3]) for name in "xyz")
+    for constraint in (x < y, y < z, z < x):
+        m.add(constraint)
+    assert captions(replay_of(m), "call") == [
+        "“x < y” narrows x from 1..3 to 1..2 and y from 1..3 to 2..3.",
+        "“y < z” narrows y from 2..3 to 2 and z from 1..3 to 3; it now always holds.",
+        "“z < x” leaves no value for z.",
+        "The root fails: “z < x” leaves no value for z.",
+        "The search is complete, and proves that there is no solution.",
+    ]
+
+
+def test_a_call_that_prunes_nothing_is_shown(replay_of):
+    m = cp.Model()
+    m.add(m.int_var("x", [0, 4]) + m.int_var("y", [0, 4]) == m.int_var("z", [0, 3, 8]))
+    assert captions(replay_of(m), "call")[0] == "“x + y = z” finds nothing to remove."
+
+
+def test_labels_stand_for_values(replay_of):
+    assert "“Norland ≠ Westmark” narrows Westmark from {red, green, blue} to {green, blue}." in (
+        captions(replay_of("map-colouring"), "call")
+    )
+
+
+def test_each_unit_steps_back_through_the_same_stops(replay_of):
+    replay = replay_of("queens", {"n": 4}, search="lds", all_solutions=True)
+    for name, unit in UNITS.items():
+        forwards = list(stops(replay, name))
+        assert len(forwards) > 1
+        assert [unit.step(replay.trace, stop, False) for stop in forwards[1:]] == forwards[:-1]

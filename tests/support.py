@@ -1,0 +1,58 @@
+"""What many tests share: examples, shared instances and the brute-force oracle."""
+
+import csv
+import os
+from itertools import product
+from pathlib import Path
+
+import pytest
+
+import cpviz as cp
+from cpviz.replay.replay import Replay
+from cpviz.runs.sources import Request, load
+from cpviz.trace.reader import TraceFile
+
+ROOT = Path(__file__).parents[1]
+INSTANCES = ROOT.parent / "shared" / "instances"
+
+
+def needs(present, what):
+    """Skips on a user's machine. In CI the test runs, and fails, if something is missing."""
+    return pytest.mark.skipif(not present and not os.environ.get("CI"), reason=f"needs {what}")
+
+
+needs_instances = needs(INSTANCES.is_dir(), "the benchmark instances in ../shared")
+
+
+def published_answer(file):
+    with (INSTANCES / "expected.csv").open(encoding="utf-8") as table:
+        answer = next(row["answer"] for row in csv.DictReader(table) if row["file"] == file)
+    return int(answer) if answer.isdigit() else answer
+
+
+def example(name, **parameters):
+    return load(Request(str(name), parameters))[0]
+
+
+def record(model, path, **options):
+    cp.solve(model, trace=path, **options)
+    return Replay(TraceFile(path))
+
+
+def brute_force(model):
+    """Every solution, as a tuple of values, straight from the constraints' definitions."""
+    return [
+        values
+        for values in product(*(x.domain for x in model.variables))
+        if all(constraint.condition.value(values) for constraint in model.constraints)
+    ]
+
+
+def rows(result):
+    return [tuple(solution.values()) for solution in result.solutions]
+
+
+def free_bits(count):
+    m = cp.Model()
+    m.int_vars("x", count, [0, 1])
+    return m
