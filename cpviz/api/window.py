@@ -6,13 +6,16 @@ from pathlib import Path
 
 from cpviz.api.solving import solve
 from cpviz.api.traces import Trace
-from cpviz.errors import InputError
+from cpviz.errors import InputError, RunError
 from cpviz.model.model import Model
 from cpviz.runs.sources import Request
+from cpviz.ui.display import display_problem
 
 
 def show(subject: Model | Trace | str | os.PathLike[str], **options: object) -> None:
     """Open the window, and return when it is closed. A model is first solved with `options`."""
+    if problem := display_problem():
+        raise RunError(problem)
     # Imported here, so that `import cpviz` needs no display and does not wait for Qt.
     from cpviz.ui.application import launch
 

@@ -35,6 +35,14 @@ class Option:
     def spelt(self, value: object) -> str:
         return self.flag if self.kind is bool else f"{self.flag} {value}"
 
+    def read(self, text: str) -> object:
+        """The number that a user has typed."""
+        try:
+            number = self.kind(text)
+        except ValueError:
+            number = text
+        return self.checked(number)
+
     def checked(self, value: object) -> object:
         """`value` as this option's own type, or an error that says what would do."""
         is_number = isinstance(value, Real) and not isinstance(value, bool)

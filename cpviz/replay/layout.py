@@ -21,6 +21,8 @@ class TreeLayout:
         self._parent = nodes.parent
         self.is_collapsed = np.zeros(self.count, dtype=bool)
         self.is_collapsed[list(collapsed)] = True
+        self.collapsed = np.flatnonzero(self.is_collapsed)
+        self.marks = {Mark(mark) for mark in np.flatnonzero(np.bincount(nodes.mark)).tolist()}
         self.is_hidden = np.zeros(self.count, dtype=bool)
         if collapsed:
             self.is_hidden = path_sums(self._parent, self.is_collapsed * 1.0) > self.is_collapsed

@@ -17,6 +17,7 @@ _MOVES = of_kind(ev.ENTER, ev.RESTORE)
 class Replay:
     def __init__(self, trace: TraceFile) -> None:
         self.trace = trace
+        self.model = trace.header.model
         self.names = Names(trace)
         # The path last looked at, kept because the next one mostly shares it.
         self._levels: list[Level] = []
@@ -24,7 +25,7 @@ class Replay:
 
     @cached_property
     def schedule(self) -> Schedule:
-        return Schedule(self.trace.header.model)
+        return Schedule(self.model)
 
     @cached_property
     def tallies(self) -> Tallies:

@@ -16,9 +16,11 @@ class Example(NamedTuple):
     teaches: str
     topic: str
     path: Path
-    # The parameters and run options with which its card opens it.
+    # How its card opens it, and what the card shows. The catalogue says more.
     parameters: Json
     options: Json
+    unit: str
+    thumbnail: str
 
 
 @cache
@@ -32,5 +34,5 @@ def _example(folder: Path, name: str, entry: Json) -> Example:
     path = folder / f"{name.replace('-', '_')}.py"
     docstring = ast.get_docstring(ast.parse(path.read_text(encoding="utf-8"))) or ""
     title, teaches = (" ".join(part.split()) for part in docstring.split("\n\n")[:2])
-    showcase = entry.get("parameters", {}), entry.get("options", {})
-    return Example(name, title.rstrip("."), teaches, entry["topic"], path, *showcase)
+    card = {"parameters": {}, "options": {}, "unit": "node", "thumbnail": "tree"} | entry
+    return Example(name, title.rstrip("."), teaches, path=path, **card)

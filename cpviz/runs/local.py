@@ -30,7 +30,7 @@ class LocalRun:
         return self._watchdog.wants_stop and not self._timed_out
 
     def solve(self, trace: Path | None) -> tuple[Run, Summary]:
-        if trace and trace.exists() and trace.samefile(self.request.path):
+        if trace and trace.exists() and trace.samefile(self.request.locate()):
             raise InputError(f"The trace would overwrite its own source, {trace}. Name another.")
         try:
             # What a model prints must not get into the results.

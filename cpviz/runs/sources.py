@@ -14,6 +14,7 @@ from cpviz.runs.examples import examples
 from cpviz.runs.model_file import ModelFile
 from cpviz.runs.parameters import Parameter, arguments
 from cpviz.trace.blocks import MAGIC
+from cpviz.trace.reader import TraceFile
 from cpviz.words import listing, suggestion
 
 FORMAT_NAMES = ("python", "trace", *FORMATS)
@@ -29,8 +30,8 @@ class Request:
     options: Json = field(default_factory=dict)
     format: str | None = None
 
-    @property
-    def path(self) -> Path:
+    def locate(self) -> Path:
+        """The file that the source names. A file comes before an example of the same name."""
         path = Path(self.source)
         if self.source in examples() and not path.is_file():
             return examples()[self.source].path
@@ -44,18 +45,26 @@ class Request:
 
     @property
     def is_trace(self) -> bool:
-        path = self.path
+        path = self.locate()
         if self.format:
             return self.format == "trace"
         with naming_errors("read", path), path.open("rb") as file:
             return file.read(len(MAGIC)) == MAGIC or path.suffix.lower() == ".cpviz"
+
+    def open_trace(self) -> TraceFile:
+        if self.parameters or self.options:
+            raise InputError(
+                f"{self.source} is a run that has been made, so run options and parameters "
+                "cannot change it. Leave them out, or open the model."
+            )
+        return TraceFile(self.locate())
 
 
 def load(
     request: Request, on_parameters: Callable[[list[Parameter]], None] = lambda _: None
 ) -> tuple[Model, Json]:
     """The model, and the values that its parameters were given."""
-    path = request.path
+    path = request.locate()
     text = read_text(path)
     looks_like_python = path.suffix.lower() == ".py" or _DEFINES_BUILD.search(text)
     if request.format == "python" or (not request.format and looks_like_python):

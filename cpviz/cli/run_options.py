@@ -1,0 +1,72 @@
+"""The arguments that every command with a SOURCE takes, made from the registry of options."""
+
+import functools
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import click
+
+from cpviz.engine.methods import METHODS
+from cpviz.engine.options import OPTIONS, Option
+from cpviz.engine.settings import checked, refuse_conflicts
+from cpviz.errors import InputError
+from cpviz.model.serial import Json
+from cpviz.runs.sources import FORMAT_NAMES, Request
+
+Command = Callable[..., Any]
+
+
+def takes_request(required: bool = True) -> Callable[[Command], Command]:
+    """Gives a command SOURCE and the run options, gathered into its argument `request`."""
+
+    def decorate(command: Command) -> Command:
+        @functools.wraps(command)
+        def gather(source: str | None, data: Sequence[str], **given: Any) -> Any:
+            options = checked({name: given.pop(name) for name in OPTIONS})
+            parameters, kind = _parameters(given.pop("definitions")), given.pop("format")
+            return command(_request(source, data, parameters, options, kind), **given)
+
+        decorators = [
+            click.argument("source", required=required),
+            click.argument("data", nargs=-1),
+            click.option("-D", "definitions", multiple=True, metavar="NAME=VALUE", help="A parameter of the model."),
+            click.option("--format", type=click.Choice(FORMAT_NAMES), help="The kind of SOURCE."),
+            *map(_flag, OPTIONS.values()),
+        ]
+        wrapped: Command = gather
+        for decorator in reversed(decorators):
+            wrapped = decorator(wrapped)
+        return wrapped
+
+    return decorate
+
+
+def _flag(option: Option) -> Callable[[Command], Command]:
+    if option.kind is bool:
+        return click.option(option.flag, option.name, is_flag=True, default=None, help=option.help)
+    kind = click.Choice(list(option.choices)) if option.choices else option.kind
+    return click.option(option.flag, option.name, type=kind, help=option.help)
+
+
+def _parameters(definitions: Sequence[str]) -> Json:
+    parameters = {}
+    for definition in definitions:
+        name, equals, value = definition.partition("=")
+        if not equals:
+            raise InputError(f"-D {definition} gives no value. Write -D {definition}=VALUE.")
+        parameters[name.strip()] = value.strip()
+    return parameters
+
+
+def _request(
+    source: str | None, data: Sequence[str], parameters: Json, options: Json, kind: str | None
+) -> Request | None:
+    if "search" in options:
+        refuse_conflicts(METHODS[options["search"]], options)
+    if source is None:
+        if parameters or options or kind:
+            raise InputError("Run options need a SOURCE to apply to. `cpviz examples` lists some.")
+        return None
+    if data:
+        raise InputError(f"{source} takes no data file, so {data[0]} cannot be used.")
+    return Request(source, parameters, options, kind)

@@ -1,0 +1,75 @@
+"""`cpviz solve` and `cpviz info`, which print the same summary."""
+
+import json
+from pathlib import Path
+
+import click
+
+from cpviz.cli.progress import run_here
+from cpviz.cli.run_options import takes_request
+from cpviz.files import replacing
+from cpviz.runs.sources import Request
+from cpviz.trace.header import Header
+from cpviz.trace.reader import TraceFile
+from cpviz.trace.summary import Summary
+from cpviz.words import count
+
+_JSON = click.option("--json", "as_json", is_flag=True, help="Print the summary as JSON.")
+_STATUSES = {
+    "sat": "a solution was found",
+    "unsat": "there is no solution",
+    "optimal": "no solution is better",
+    "unknown": "the search ended before it could tell",
+}
+
+
+@click.command()
+@takes_request()
+@click.option("--trace", type=click.Path(path_type=Path), help="Record the run in this file.")
+@_JSON
+def solve(request: Request, trace: Path | None, as_json: bool) -> None:
+    """Run SOURCE with no display, and print how it went."""
+    if request.is_trace:
+        saved = open_saved(request)
+        if trace:
+            with replacing(trace) as draft:
+                saved.copy_to(draft)
+        _print(saved.header, saved.summary, as_json)
+        return
+    run, summary, was_interrupted = run_here(request, trace)
+    _print(run.header, summary, as_json)
+    if was_interrupted:
+        raise click.Abort
+
+
+@click.command()
+@click.argument("trace")
+@_JSON
+def info(trace: str, as_json: bool) -> None:
+    """Print the summary of a saved TRACE."""
+    saved = open_saved(Request(trace))
+    _print(saved.header, saved.summary, as_json)
+
+
+def open_saved(request: Request) -> TraceFile:
+    trace = request.open_trace()
+    if trace.warning:
+        click.echo(f"Warning: {trace.warning}", err=True)
+    return trace
+
+
+def _print(header: Header, summary: Summary, as_json: bool) -> None:
+    if as_json:
+        click.echo(json.dumps(summary.to_json()))
+        return
+    model, stats = header.model, summary.stats
+    click.echo(f"{model.name}, by {header.method_title}")
+    click.echo(f"{summary.status}: {_STATUSES[summary.status]}")
+    if model.objective and summary.objective is not None:
+        click.echo(f"{model.objective.name} = {summary.objective}")
+    for x in model.variables if summary.solution else ():
+        click.echo(f"  {x.name} = {x.label((summary.solution or {})[x.name])}")
+    counted = ("node", "failure", "solution", "check", "propagation", "event")
+    counts = [count(getattr(stats, f"{noun}s"), noun) for noun in counted]
+    ending = "search complete" if summary.complete else "search not complete"
+    click.echo(f"{', '.join(counts)}; depth {stats.depth}; {stats.seconds:.2f} s; {ending}")

@@ -1,0 +1,23 @@
+"""`cpviz` with no command."""
+
+import click
+
+from cpviz.cli.run_options import takes_request
+from cpviz.errors import RunError
+from cpviz.runs.sources import Request
+from cpviz.ui.display import display_problem
+
+
+@click.command("open")
+@takes_request(required=False)
+def open_window(request: Request | None) -> int:
+    """Open the window. The word `open` may be left out."""
+    if problem := display_problem():
+        # A misspelt name is the likelier mistake, and with no window it can only be told here.
+        if request:
+            request.locate()
+        raise RunError(problem)
+    # Imported here, so that the other commands do not load Qt.
+    from cpviz.ui.application import launch
+
+    return launch(request)

@@ -1,0 +1,1 @@
+"""Turns a moment into shapes and text. The window and every export draw the same figures."""

@@ -1,0 +1,181 @@
+"""The domain table: a row for each variable, with a cell for each value or else a bar."""
+
+from functools import partial
+
+from cpviz.figures import text
+from cpviz.figures.axes import Scale
+from cpviz.figures.figure import Figure, Spot, Subject
+from cpviz.figures.legend import Legend, swatch
+from cpviz.figures.look import Look
+from cpviz.figures.shapes import Box, Style
+from cpviz.figures.theme import Role
+from cpviz.figures.values import Fate, fate, is_violating, value_spot
+from cpviz.figures.verdict import draw_verdict
+from cpviz.model.domain import Domain
+from cpviz.model.expressions import Variable
+from cpviz.replay.moment import Moment
+
+_VERDICT, _MARGIN = 30, 10
+_LOWEST_ROW, _HIGHEST_ROW = 19, 34
+_STYLES = {
+    Fate.PRESENT: (Style(Role.CHOICE_SOFT), Role.INK),
+    Fate.FIXED: (Style(Role.CHOICE), Role.ON_STRONG),
+    Fate.STEP: (Style(Role.ORANGE, Role.CHANGED, 1.5), Role.ON_SERIES),
+    Fate.NODE: (Style(Role.CHANGED_SOFT, Role.CHANGED), Role.MUTED),
+    Fate.EARLIER: (Style(Role.SHADE), Role.EDGE),
+}
+_KEYS = [
+    swatch("possible", _STYLES[Fate.PRESENT][0]),
+    swatch("removed now", _STYLES[Fate.STEP][0]),
+    swatch("at this node", _STYLES[Fate.NODE][0]),
+    swatch("earlier", Style(Role.SHADE, Role.RULE)),
+]
+
+
+def draw(moment: Moment, look: Look) -> Figure:
+    variables = _listed(moment, look)
+    width = look.width or 520
+    legend = Legend(_KEYS, width)
+    reserved = _VERDICT + legend.height
+    fitting = (look.height - reserved) / max(1, len(variables)) if look.height else 28
+    height = min(max(fitting, _LOWEST_ROW), _HIGHEST_ROW)
+    rows = look.rows(len(variables), height, reserved, _focus(moment, variables))
+    figure = Figure(width, look.height or reserved + rows.shown * height, rows=rows)
+    draw_verdict(figure, moment, Box(_MARGIN, 3, width - 2 * _MARGIN, _VERDICT - 7))
+    shown = [variables[row] for row in rows.numbers]
+    table = _Table(figure, moment, shown, height)
+    lit = look.lit_variables(moment)
+    for row, variable in enumerate(shown):
+        table.draw_row(variable, _VERDICT + row * height, variable.index in lit)
+    legend.draw(figure)
+    return figure
+
+
+def _listed(moment: Moment, look: Look) -> list[Variable]:
+    """Helpers stay hidden, but for the objective and one whose emptying fails this node."""
+    header = moment.trace.header
+    helpers = [
+        x
+        for x in header.helpers
+        if look.helpers or x.index == header.objective_helper or not moment.domains[x.index]
+    ]
+    wanted = look.name_filter.casefold()
+    return [x for x in (*header.model.variables, *helpers) if wanted in x.name.casefold()]
+
+
+def _focus(moment: Moment, variables: list[Variable]) -> int | None:
+    changes = moment.step_changes or moment.node_changes[:1]
+    index = changes[-1].variable if changes else None
+    if moment.failure and moment.failure.b >= 0:
+        index = moment.failure.b
+    return next((row for row, x in enumerate(variables) if x.index == index), None)
+
+
+class _Table:
+    def __init__(self, figure: Figure, moment: Moment, shown: list[Variable], height: float) -> None:
+        self.figure, self.moment, self.height = figure, moment, height
+        self.size = min(15.0, max(12.0, height * 0.52))
+        names = max((text.width(x.name, self.size, True) for x in shown), default=0)
+        self.left = _MARGIN + min(names, figure.width * 0.36) + 10
+        self.room = figure.width - self.left - _MARGIN
+        # Rows line up value under value wherever that fits.
+        narrow = [x for x in shown if self._cell_width([x], x.domain)]
+        self.columns = Domain.of(value for x in narrow for value in x.domain)
+        self.cell = self._cell_width(narrow, self.columns)
+
+    def draw_row(self, x: Variable, top: float, is_lit: bool) -> None:
+        figure, domain = self.figure, self.moment.domains[x.index]
+        row = Box(4, top, figure.width - 8, self.height)
+        if not domain:
+            figure.rect(row.inset(0.5), Style(Role.FAILURE_SOFT, Role.FAILURE, 1.2), 4)
+        elif is_lit:
+            figure.rect(row, Style(Role.LIT), 4)
+        is_helper = x.index >= len(self.moment.trace.header.model.variables)
+        colour = Role.FAILURE if not domain else Role.MUTED if is_helper else Role.INK
+        bold = not domain or x.index in self.moment.before_step
+        room = self.left - _MARGIN - 6
+        figure.text(_MARGIN, row.centre[1], x.name, self.size, colour, bold=bold, room=room)
+        tip = partial("{}: {}".format, x.name, self.moment.names.domain(x.index, domain))
+        figure.spots.append(Spot(row, Subject("variable", x.index), tip))
+        if own_cell := self._cell_width([x], x.domain):
+            self._cells(x, top, self.columns if self.cell else x.domain, self.cell or own_cell)
+        else:
+            self._bar(x, top)
+
+    def _cell_width(self, variables: list[Variable], columns: Domain) -> float:
+        """0 if cells for these columns would be too narrow for their labels."""
+        if not columns or columns.size * 18 > self.room:
+            return 0
+        label = max(text.width(x.label(v), self.size, True) for x in variables for v in x.domain)
+        cell = min(self.room / columns.size, max(label + 16, self.height * 1.45))
+        return cell if cell >= label + 6 else 0
+
+    def _cells(self, x: Variable, top: float, columns: Domain, width: float) -> None:
+        figure, moment = self.figure, self.moment
+        for column, value in enumerate(columns):
+            if value not in x.domain:
+                continue
+            box = Box(self.left + column * width, top, width, self.height).inset(1.5)
+            state = fate(moment, x.index, value)
+            style, ink = self._style(state)
+            if is_violating(moment, x.index, value):
+                style, ink = Style(Role.FAILURE), Role.ON_STRONG
+            elif moment.checked_values.get(x.index) == value:
+                style = style._replace(stroke=Role.INK, line=2)
+            figure.rect(box, style, 4)
+            figure.text(*box.centre, x.label(value), self.size, ink, "middle", state == Fate.FIXED)
+            if state not in (Fate.PRESENT, Fate.FIXED):
+                slash, faint = box.inset(3), Style(stroke=ink, opacity=0.5)
+                figure.line([(slash.x, slash.bottom), (slash.right, slash.y)], faint)
+            figure.spots.append(value_spot(moment, box, x.index, value))
+
+    def _bar(self, x: Variable, top: float) -> None:
+        figure, moment, domain = self.figure, self.moment, self.moment.domains[x.index]
+        widest = text.width(f"{x.domain.min}..{x.domain.max}", self.size, True)
+        label_room = min(max(widest, 64), self.room * 0.45)
+        right = self.left + self.room
+        scale = Scale(x.domain.min, x.domain.max + 1, self.left, right - label_room - 8)
+        at_node, at_step = moment.before_node.get(x.index), moment.before_step.get(x.index)
+        layers = [
+            (Fate.EARLIER, x.domain.minus(at_node or domain)),
+            (Fate.NODE, (at_node or domain).minus(at_step or domain)),
+            (Fate.STEP, (at_step or domain).minus(domain)),
+            (Fate.FIXED if domain.size == 1 else Fate.PRESENT, domain),
+        ]
+        for state, values in layers:
+            style = self._style(state)[0]
+            if state == Fate.PRESENT:
+                style = style._replace(stroke=Role.CHOICE)
+            if state == Fate.FIXED and is_violating(moment, x.index, domain.min):
+                style = Style(Role.FAILURE)
+            for low, high in _thinned(values, scale):
+                width = max(4 if state == Fate.FIXED else 1.5, scale(high + 1) - scale(low))
+                box = Box(scale(low), top + self.height * 0.22, width, self.height * 0.56)
+                figure.rect(box, style, 2)
+                figure.spots.append(value_spot(moment, box, x.index, low))
+        label = moment.names.domain(x.index, domain)
+        if domain and text.width(label, self.size) > label_room:
+            label = f"{domain.size:,} values" if len(domain.ranges) > 1 else label
+        colour = Role.INK if domain else Role.FAILURE
+        middle = top + self.height / 2
+        figure.text(right, middle, label, self.size, colour, "end", domain.size < 2, label_room + 6)
+
+    def _style(self, state: Fate) -> tuple[Style, Role]:
+        if state == Fate.FIXED and self.moment.is_solution:
+            return Style(Role.SOLUTION), Role.ON_STRONG
+        if state == Fate.FIXED and self.moment.failure:
+            return Style(Role.MUTED), Role.ON_STRONG
+        return _STYLES[state]
+
+
+def _thinned(values: Domain, scale: Scale) -> list[tuple[int, int]]:
+    """Past a few hundred ranges, gaps too thin to see are closed."""
+    if len(values.ranges) < 200:
+        return list(values.ranges)
+    ranges = [values.ranges[0]]
+    for low, high in values.ranges[1:]:
+        if scale(low) - scale(ranges[-1][1]) < 2:
+            ranges[-1] = ranges[-1][0], high
+        else:
+            ranges.append((low, high))
+    return ranges

@@ -1,0 +1,1 @@
+"""The Gantt chart, over the profile of each resource."""

@@ -1,0 +1,33 @@
+"""The reasoning of a scheduling rule, as far as a chart can show it."""
+
+from typing import NamedTuple
+
+from cpviz.replay.moment import Moment
+from cpviz.trace import rules
+
+
+class Argument(NamedTuple):
+    constraint: int
+    # Start variables: of the tasks that give the reason, and of the task that has to move.
+    reasons: tuple[int, ...]
+    pushed: int | None = None
+    bound: int | None = None
+    stretch: tuple[int, int] | None = None
+
+
+def arguments(moment: Moment) -> list[Argument]:
+    found = []
+    for note in moment.notes:
+        rule, numbers = moment.names.string(note.a), note.payload
+        if rule in (rules.PUSH_LATER, rules.PUSH_EARLIER):
+            task, _, bound, begin, end, _, _, *users = numbers
+            found.append(Argument(note.b, tuple(users), task, bound, (begin, end)))
+        elif rule == rules.OVERLOAD:
+            found.append(Argument(note.b, numbers[4:], stretch=(numbers[0], numbers[1])))
+        elif rule == rules.MUST_FOLLOW:
+            found.append(Argument(note.b, numbers[:1], numbers[1], numbers[4]))
+        elif rule == rules.MUST_LEAD:
+            found.append(Argument(note.b, numbers[1:2], numbers[0], numbers[4]))
+        elif rule == rules.NO_ORDER:
+            found.append(Argument(note.b, numbers))
+    return found

@@ -1,0 +1,72 @@
+"""Lays out the chart: task rows on top, resources under them, and one time axis for both."""
+
+from cpviz.figures import text
+from cpviz.figures.axes import Scale
+from cpviz.figures.figure import Figure
+from cpviz.figures.gantt.argument import arguments
+from cpviz.figures.gantt.resources import ResourceLanes
+from cpviz.figures.gantt.tasks import KEYS, TaskRows
+from cpviz.figures.gantt.windows import time_range, window
+from cpviz.figures.legend import Legend, stroke
+from cpviz.figures.look import Look
+from cpviz.figures.shapes import Box, Style
+from cpviz.figures.theme import Role
+from cpviz.replay.moment import Moment
+
+_AXIS, _GAP = 22, 8
+_LOWEST_ROW, _HIGHEST_ROW = 9.5, 42
+# The height of a lane, in task rows.
+_MACHINE_LANE, _PROFILE_LANE = 1.4, 3.6
+_BOUND = Style(stroke=Role.BOUND, line=2, dashed=True)
+
+
+def draw(moment: Moment, look: Look) -> Figure:
+    schedule = moment.replay.schedule
+    windows = [window(moment, task) for task in schedule.tasks]
+    width = look.width or 860
+    legend = Legend([*KEYS, stroke("bound", _BOUND)] if schedule.has_makespan else KEYS, width)
+    lanes = [_MACHINE_LANE if r.is_machine else _PROFILE_LANE for r in schedule.resources]
+    fixed = _AXIS + _GAP + legend.height
+    units = len(windows) + sum(lanes)
+    row = (look.height - fixed) / units if look.height else max(16, min(30, 600 / units))
+    row = min(max(row, _LOWEST_ROW), _HIGHEST_ROW)
+    lane_room = sum(lanes) * row
+    if look.height:
+        lane_room = min(lane_room, max(look.height - fixed - len(windows) * row, look.height * 0.4))
+    rows = look.rows(len(windows), row, fixed + lane_room, _focus(moment))
+    figure = Figure(width, look.height or fixed + lane_room + rows.shown * row, rows=rows)
+
+    size = min(13.0, row * 0.92)
+    names = [task.name for task in schedule.tasks] + [r.name for r in schedule.resources]
+    left = 16 + min(width * 0.25, max(text.width(name, max(size, 11), True) for name in names))
+    left += 14 * any(not resource.is_machine for resource in schedule.resources)
+    time = Scale(*time_range(moment, windows), left, width - 14).zoomed(look.span)
+    top = Box(0, _AXIS, width, rows.shown * row)
+    under = Box(0, top.bottom + _GAP, width, lane_room)
+    bottom = under.bottom if lanes else top.bottom
+
+    _draw_axis(figure, time, bottom)
+    reasons = arguments(moment)
+    for begin, end in {argument.stretch for argument in reasons if argument.stretch}:
+        band = Box(time.clamped(begin), _AXIS, time.clamped(end) - time.clamped(begin), bottom - _AXIS)
+        figure.rect(band, Style(Role.CHANGED, opacity=0.2))
+    TaskRows(figure, moment, look, time, windows, reasons).draw(top, rows.numbers, size)
+    ResourceLanes(figure, moment, look, time, windows).draw(under, lanes)
+    if schedule.has_makespan and moment.bound is not None and not moment.is_solution:
+        at = time.clamped(moment.bound)
+        figure.line([(at, _AXIS - 3), (at, bottom)], _BOUND)
+    legend.draw(figure)
+    return figure
+
+
+def _focus(moment: Moment) -> int | None:
+    changes = moment.step_changes or moment.node_changes[:1]
+    return moment.replay.schedule.task_of.get(changes[-1].variable) if changes else None
+
+
+def _draw_axis(figure: Figure, time: Scale, bottom: float) -> None:
+    ticks = time.ticks(text.width(str(int(time.high)), 12) + 16)
+    places = [time(tick) for tick in ticks]
+    figure.segments(places, _AXIS - 2, places, bottom, Style(stroke=Role.RULE, opacity=0.7))
+    for tick, place in zip(ticks, places, strict=True):
+        figure.text(place, 11, str(tick), 12, Role.MUTED, "middle")

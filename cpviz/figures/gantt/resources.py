@@ -1,0 +1,80 @@
+"""A lane for each resource: its profile, its capacity, and any overload."""
+
+from functools import partial
+
+from cpviz.figures import text
+from cpviz.figures.axes import Scale
+from cpviz.figures.figure import Figure, Spot, Subject
+from cpviz.figures.gantt.profile import Block, stack
+from cpviz.figures.gantt.tasks import is_among, task_spot
+from cpviz.figures.gantt.windows import Window
+from cpviz.figures.look import Look
+from cpviz.figures.shapes import Box, Style
+from cpviz.figures.theme import Role, series
+from cpviz.replay.moment import Moment
+from cpviz.replay.schedule import Resource
+
+# Room above the capacity line, as a share of the capacity, in which an overload shows.
+_HEADROOM = 0.2
+
+
+class ResourceLanes:
+    def __init__(
+        self, figure: Figure, moment: Moment, look: Look, time: Scale, windows: list[Window]
+    ) -> None:
+        self.figure, self.moment, self.look = figure, moment, look
+        self.time, self.windows = time, windows
+        self.schedule = moment.replay.schedule
+        self.lit = look.lit_variables(moment) if look.lit and look.lit.kind == "variable" else set()
+
+    def draw(self, box: Box, shares: list[float]) -> None:
+        top = box.y
+        for resource, share in zip(self.schedule.resources, shares, strict=True):
+            height = box.height * share / sum(shares)
+            self._draw_lane(resource, Box(0, top, box.width, height))
+            top += height
+
+    def _draw_lane(self, resource: Resource, lane: Box) -> None:
+        figure, time = self.figure, self.time
+        blocks = stack(resource, self.windows)
+        is_active = resource.constraint == self.moment.constraint
+        is_lit = self.look.lit == Subject("constraint", resource.constraint)
+        tip = partial(str, f"{resource.name} has a capacity of {resource.capacity}.")
+        figure.spots.append(Spot(lane, Subject("constraint", resource.constraint), tip))
+        peak = max((block.base + block.demand for block in blocks), default=0)
+        if resource.is_machine:
+            load = Scale(0, max(1, peak), lane.bottom - 1.5, lane.y + 1.5)
+        else:
+            load = Scale(0, max(resource.capacity * (1 + _HEADROOM), peak), lane.bottom - 2, lane.y + 2)
+        roof = load.end if resource.is_machine else load(resource.capacity)
+        room = Box(time.start, roof, time.end - time.start, load.start - roof)
+        figure.rect(room, Style(Role.EDGE, opacity=0.3 if is_lit else 0.12))
+
+        size, right = min(13.0, lane.height * 0.8), time.start - (7 if resource.is_machine else 22)
+        ink = Role.FAILURE if peak > resource.capacity else Role.INK
+        figure.text(right, room.centre[1], resource.name, size, ink, "end", is_active, right - 3)
+        for block in blocks:
+            self._draw_block(block, load, resource.capacity)
+        if not resource.is_machine:
+            figure.line([(time.start, roof), (time.end, roof)], Style(stroke=Role.INK, line=1.3))
+            capacity = str(resource.capacity)
+            figure.text(time.start - 4, roof + 2, capacity, min(11, size), Role.MUTED, "end")
+
+    def _draw_block(self, block: Block, load: Scale, capacity: int) -> None:
+        figure, task = self.figure, self.schedule.tasks[block.task]
+        left, top = self.time.clamped(block.begin), load(block.base + block.demand)
+        box = Box(left, top, self.time.clamped(block.end) - left, load(block.base) - top)
+        if box.width <= 0:
+            return
+        edge = Role.INK if is_among(task, self.lit) else Role.PAPER
+        figure.rect(box, Style(series(task.group), edge, 2 if edge == Role.INK else 0.8))
+        if block.base + block.demand > capacity:
+            excess = box._replace(height=load(max(capacity, block.base)) - top)
+            figure.rect(excess, Style(Role.FAILURE, Role.PAPER, 0.8))
+        size = min(13.0, box.height * 0.85)
+        # "task 12" can still be told by its "12".
+        labels = (task.name, task.name.rpartition(" ")[2])
+        label = next((label for label in labels if text.width(label, size) < box.width - 2), "")
+        if size >= 8:
+            figure.text(*box.centre, label, size, Role.ON_SERIES, "middle")
+        figure.spots.append(task_spot(box, task, self.windows[block.task]))

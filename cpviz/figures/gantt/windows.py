@@ -1,0 +1,59 @@
+"""Where each task may still lie."""
+
+from typing import NamedTuple
+
+from cpviz.model.domain import Range
+from cpviz.model.expressions import Variable, declared, reach
+from cpviz.replay.moment import Moment
+from cpviz.replay.schedule import Task
+from cpviz.trace import events as ev
+
+
+class Window(NamedTuple):
+    earliest_start: int
+    latest_start: int
+    duration: int
+
+    @property
+    def earliest_end(self) -> int:
+        return self.earliest_start + self.duration
+
+    @property
+    def latest_end(self) -> int:
+        return self.latest_start + self.duration
+
+    @property
+    def is_fixed(self) -> bool:
+        return self.earliest_start == self.latest_start
+
+    @property
+    def has_mandatory_part(self) -> bool:
+        """The task then runs from its latest start to its earliest end, wherever it goes."""
+        return self.latest_start < self.earliest_end
+
+
+def window(moment: Moment, task: Task) -> Window:
+    return Window(*reach(task.start, moment.range_of), task.duration)
+
+
+def earlier_window(moment: Moment, task: Task) -> Window:
+    """The window before this step. A step that ends a node stands for all of the node."""
+    ends_node = moment.event.kind in (ev.BRANCH, ev.FAIL)
+    before = moment.before_node if ends_node else moment.before_step
+
+    def old_range(x: Variable) -> Range:
+        return (before[x.index].min, before[x.index].max) if x.index in before else moment.range_of(x)
+
+    return Window(*reach(task.start, old_range), task.duration)
+
+
+def time_range(moment: Moment, windows: list[Window]) -> Range:
+    """The axis stays the same for a whole run, unless a task would fall off it."""
+    schedule, landmarks = moment.replay.schedule, moment.trace.landmarks
+    first = [Window(*reach(task.start, declared), task.duration) for task in schedule.tasks]
+    low, high = min(w.earliest_start for w in first), max(w.latest_end for w in first)
+    if schedule.has_makespan and len(found := landmarks.solutions()):
+        # A horizon is mostly far too long. No schedule of interest ends after the first one found.
+        worst = int(landmarks.b[found[0]])
+        high = min(high, max(worst + 1 + (worst - low) // 20, *(w.earliest_end for w in windows)))
+    return low, max(high, low + 1)

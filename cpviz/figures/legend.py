@@ -1,0 +1,47 @@
+"""The key to a figure, in lines along its foot."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from cpviz.figures import text
+from cpviz.figures.figure import Figure
+from cpviz.figures.shapes import Box, Style
+from cpviz.figures.theme import Role
+
+_SIZE, _LINE, _SAMPLE, _MARGIN = 12, 20, 21, 12
+
+
+class Key(NamedTuple):
+    name: str
+    # Draws a sample around a point.
+    sample: Callable[[Figure, float, float], None]
+
+
+def swatch(name: str, style: Style) -> Key:
+    return Key(name, lambda figure, x, y: figure.rect(Box(x - 7, y - 5.5, 14, 11), style, 2))
+
+
+def stroke(name: str, style: Style) -> Key:
+    return Key(name, lambda figure, x, y: figure.line([(x - 8, y), (x + 8, y)], style))
+
+
+class Legend:
+    def __init__(self, keys: Sequence[Key], width: float) -> None:
+        self._placed: list[tuple[Key, float, int]] = []
+        x, line = float(_MARGIN), 0
+        for key in keys:
+            needed = _SAMPLE + text.width(key.name, _SIZE)
+            if x > _MARGIN and x + needed > width - _MARGIN / 2:
+                x, line = _MARGIN, line + 1
+            self._placed.append((key, x, line))
+            x += needed + 13
+        self.height = (line + 1) * _LINE + 8 if keys else 0
+
+    def draw(self, figure: Figure) -> None:
+        figure.legend_height = self.height
+        top = figure.height - self.height
+        figure.rect(Box(0, top, figure.width, self.height), Style(Role.PAPER))
+        for key, x, line in self._placed:
+            y = top + 4 + (line + 0.5) * _LINE
+            key.sample(figure, x + 8, y)
+            figure.text(x + _SAMPLE, y, key.name, _SIZE, Role.MUTED)

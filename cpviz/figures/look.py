@@ -1,0 +1,69 @@
+"""How the viewer wants a figure: its size, what is lit, and the switches of the window."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from cpviz.errors import InputError
+from cpviz.figures.figure import Rows, Subject
+from cpviz.replay.event_filter import FilteredEvents
+from cpviz.replay.layout import TreeLayout
+from cpviz.replay.moment import Moment
+
+if TYPE_CHECKING:
+    from cpviz.figures.tree.camera import Camera
+
+MAX_EXPORTED_ROWS = 2000
+
+
+@dataclass(frozen=True)
+class Look:
+    # With no size, a figure takes the room that it needs to show everything.
+    width: float = 0
+    height: float = 0
+    lit: Subject | None = None
+    # Lists: where they are scrolled to, and whether to bring this step's row into sight.
+    first_row: int = 0
+    follow: bool = True
+    name_filter: str = ""
+    helpers: bool = False
+    events: FilteredEvents | None = None
+    # The tree.
+    layout: TreeLayout | None = None
+    camera: Camera | None = None
+    labels: bool = True
+    future: bool = False
+    bookmarks: Collection[int] = ()
+    # The stretch of a plot's horizontal axis that is in sight, as fractions of the whole.
+    span: tuple[float, float] = (0.0, 1.0)
+
+    def rows(self, total: int, row_height: float, reserved: float, focus: int | None = None) -> Rows:
+        """The rows that fit beside `reserved` pixels of headings."""
+        if not self.height:
+            if total > MAX_EXPORTED_ROWS:
+                raise InputError(
+                    f"This figure has {total:,} rows, and an export holds {MAX_EXPORTED_ROWS:,}. "
+                    "Filter it in the window and export it from there, or export the events."
+                )
+            return Rows(0, total, total)
+        shown = min(total, max(1, int((self.height - reserved) / row_height + 1e-6)))
+        first = self.first_row
+        if self.follow and focus is not None:
+            first = min(focus, max(first, focus - shown + 1))
+        return Rows(max(0, min(first, total - shown)), shown, total)
+
+    def lit_variables(self, moment: Moment) -> set[int]:
+        if self.lit is None or self.lit.kind == "node":
+            return set()
+        if self.lit.kind == "variable":
+            return {self.lit.number}
+        constraint = moment.trace.header.model.constraints[self.lit.number]
+        return {variable.index for variable in constraint.condition.variables}
+
+    def lights_constraint(self, moment: Moment, index: int) -> bool:
+        if self.lit and self.lit.kind == "variable":
+            scope = moment.trace.header.model.constraints[index].condition.variables
+            return any(variable.index == self.lit.number for variable in scope)
+        return self.lit == Subject("constraint", index)

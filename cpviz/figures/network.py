@@ -1,0 +1,107 @@
+"""The constraint graph. A constraint on two variables is an edge, and any other a square."""
+
+from functools import lru_cache, partial
+
+import numpy as np
+
+from cpviz.figures import text
+from cpviz.figures.constraint_list import describe
+from cpviz.figures.figure import Figure, Spot, Subject
+from cpviz.figures.look import Look
+from cpviz.figures.shapes import SQUARE, Box, Point, Style
+from cpviz.figures.theme import Role
+from cpviz.model.model import Model
+from cpviz.replay.moment import Moment
+
+MAX_VERTICES, MAX_EDGES = 200, 2500
+
+
+def is_drawable(model: Model) -> bool:
+    scopes = [len(constraint.condition.variables) for constraint in model.constraints]
+    vertices = len(model.variables) + sum(size != 2 for size in scopes)
+    return bool(scopes) and vertices <= MAX_VERTICES and sum(scopes) <= 2 * MAX_EDGES
+
+
+def draw(moment: Moment, look: Look) -> Figure:
+    model = moment.trace.header.model
+    figure = Figure(look.width or 620, look.height or 480)
+    size = 12.5 if len(model.variables) <= 14 else 10.0
+    widest = min(90.0, max((text.width(x.name, size) for x in model.variables), default=0))
+    (cx, cy), across, down = (figure.width / 2, figure.height / 2), widest / 2 + 18, 18
+    places = {
+        subject: (cx + x * (cx - across), cy + y * (cy - down))
+        for subject, (x, y) in _layout(model).items()
+    }
+    by_prominence = sorted(model.constraints, key=lambda c: _style(moment, look, c.index).line)
+    for constraint in by_prominence:
+        subject, style = Subject("constraint", constraint.index), _style(moment, look, constraint.index)
+        ends = [places[Subject("variable", x.index)] for x in constraint.condition.variables]
+        if subject in places:
+            middle = places[subject]
+            figure.segments(*middle, [x for x, _ in ends], [y for _, y in ends], style)
+            figure.marks(SQUARE, *middle, 7, style._replace(fill=Role.SHADE))
+        else:
+            middle = (ends[0][0] + ends[1][0]) / 2, (ends[0][1] + ends[1][1]) / 2
+            figure.line(ends, style)
+        figure.spots.append(Spot(Box(*middle, 0, 0).inset(-8), subject, partial(describe, constraint)))
+    _draw_variables(figure, moment, look, places, size)
+    return figure
+
+
+def _style(moment: Moment, look: Look, constraint: int) -> Style:
+    if constraint == moment.constraint:
+        return Style(stroke=Role.FAILURE if moment.failure else Role.CHANGED, line=3)
+    if look.lights_constraint(moment, constraint):
+        return Style(stroke=Role.INK, line=2)
+    return Style(stroke=Role.EDGE)
+
+
+def _draw_variables(
+    figure: Figure, moment: Moment, look: Look, places: dict[Subject, Point], size: float
+) -> None:
+    """A variable whose name would cover another's is a dot."""
+    taken: list[Box] = []
+    lit = look.lit_variables(moment)
+    for x in moment.trace.header.model.variables:
+        subject, domain = Subject("variable", x.index), moment.domains[x.index]
+        (px, py), width = places[subject], min(90.0, text.width(x.name, size)) + 12
+        box = Box(px - width / 2, py - size * 0.85, width, size * 1.7)
+        is_named = not any(
+            box.x < o.right and o.x < box.right and box.y < o.bottom and o.y < box.bottom for o in taken
+        )
+        if is_named:
+            taken.append(box)
+        else:
+            box = Box(px, py, 0, 0).inset(-4)
+        fill = {0: Role.FAILURE, 1: Role.CHOICE}.get(domain.size, Role.CHOICE_SOFT)
+        edge = Role.INK if x.index in lit else Role.CHANGED if x.index in moment.before_step else None
+        figure.rect(box, Style(fill, edge, 2), box.height / 2)
+        if is_named:
+            ink = Role.INK if domain.size > 1 else Role.ON_STRONG
+            figure.text(px, py, x.name, size, ink, "middle", room=width - 12)
+        tip = partial(str, f"{x.name}: {moment.names.domain(x.index, domain)}")
+        figure.spots.append(Spot(box, subject, tip))
+
+
+@lru_cache(4)
+def _layout(model: Model) -> dict[Subject, Point]:
+    """Positions from -1 to 1. A dense graph is clearest as a circle."""
+    # Imported here, because it takes longer to load than all of the rest.
+    import networkx
+
+    graph = networkx.Graph()
+    graph.add_nodes_from(Subject("variable", x.index) for x in model.variables)
+    for constraint in model.constraints:
+        scope = [Subject("variable", x.index) for x in constraint.condition.variables]
+        if len(scope) == 2:
+            graph.add_edge(*scope)
+        else:
+            graph.add_node(own := Subject("constraint", constraint.index))
+            graph.add_edges_from((own, variable) for variable in scope)
+    places = networkx.circular_layout(graph)
+    if networkx.density(graph) < 0.5 and networkx.is_connected(graph):
+        places = networkx.spring_layout(graph, pos=places, iterations=200, seed=1)
+    points = np.array(list(places.values()))
+    points -= (points.min(0) + points.max(0)) / 2
+    points /= np.maximum(np.abs(points).max(0), 1e-3)
+    return dict(zip(places, map(tuple, points.tolist()), strict=True))

@@ -1,0 +1,99 @@
+"""A map: each variable is a region, filled with its colour or showing the colours left."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from cpviz.figures.figure import Figure, Spot, Subject
+from cpviz.figures.look import Look
+from cpviz.figures.shapes import CIRCLE, Box, Point, Style
+from cpviz.figures.theme import Role, series
+from cpviz.figures.values import Fate, fate, is_violating, value_spot
+from cpviz.model.expressions import Variable
+from cpviz.model.model import Model
+from cpviz.model.pictures import Map
+from cpviz.replay.moment import Moment
+
+_NAMED = {
+    role.value: role
+    for role in (
+        *(Role.RED, Role.GREEN, Role.BLUE, Role.YELLOW, Role.ORANGE),
+        *(Role.PINK, Role.VIOLET, Role.TEAL, Role.BROWN),
+    )
+}
+_MAX_SWATCHES = 8
+
+
+def hint(model: Model) -> Map | None:
+    return next((picture for picture in model.pictures if isinstance(picture, Map)), None)
+
+
+def draw(moment: Moment, look: Look) -> Figure:
+    model = moment.trace.header.model
+    picture = hint(model) or Map((), ())
+    figure = Figure(look.width or 620, look.height or 430)
+    regions = [model.variables[index] for index in picture.variables]
+    outlines = _fitted(picture.outlines, Box(0, 0, figure.width, figure.height).inset(10))
+    for x, outline in zip(regions, outlines, strict=True):
+        domain = moment.domains[x.index]
+        fill = _colour(x, domain.min) if domain.size == 1 else Role.SHADE
+        figure.polygon(outline, Style(fill if domain else Role.FAILURE_SOFT, Role.MUTED, 1.2))
+    lit = look.lit_variables(moment)
+    for x, outline in zip(regions, outlines, strict=True):
+        domain = moment.domains[x.index]
+        if not domain or (domain.size == 1 and is_violating(moment, x.index, domain.min)):
+            figure.polygon(outline, Style(stroke=Role.FAILURE, line=4))
+        elif x.index in lit or x.index in moment.checked_values:
+            figure.polygon(outline, Style(stroke=Role.INK, line=3))
+    for x, outline in zip(regions, outlines, strict=True):
+        _label(figure, moment, x, outline)
+    return figure
+
+
+def _colour(x: Variable, value: int) -> Role:
+    return _NAMED.get(x.label(value).lower(), series(value))
+
+
+def _fitted(outlines: Sequence[Sequence[Point]], box: Box) -> list[list[Point]]:
+    corners = np.concatenate(outlines)
+    low, high = corners.min(0), corners.max(0)
+    scale = float(np.min([box.width, box.height] / np.maximum(high - low, 1e-9)))
+    (x0, y0), (cx, cy) = ((low + high) / 2).tolist(), box.centre
+    return [[(cx + (x - x0) * scale, cy - (y - y0) * scale) for x, y in o] for o in outlines]
+
+
+def _centroid(outline: Sequence[Point]) -> Point:
+    points = np.array(outline)
+    following = np.roll(points, -1, axis=0)
+    areas = points[:, 0] * following[:, 1] - following[:, 0] * points[:, 1]
+    if abs(areas.sum()) < 1e-9:
+        return outline[0]
+    x, y = ((points + following) * areas[:, None]).sum(0) / (3 * areas.sum())
+    return float(x), float(y)
+
+
+def _label(figure: Figure, moment: Moment, x: Variable, outline: Sequence[Point]) -> None:
+    (cx, cy), domain = _centroid(outline), moment.domains[x.index]
+    room = float(np.ptp([px for px, _ in outline])) * 0.9
+    size = min(15.0, max(11.0, figure.height / 24))
+    ink = Role.ON_SERIES if domain.size == 1 else Role.INK
+    figure.text(cx, cy - size * 0.7, x.name, size, ink, "middle", True, room)
+    area = Box(cx - room / 2, cy - 2 * size, room, 4 * size)
+    figure.spots.append(Spot(area, Subject("variable", x.index)))
+    y, radius = cy + size * 0.75, size * 0.62
+    if domain.size == 1 or x.domain.size > _MAX_SWATCHES:
+        figure.text(cx, y, moment.names.domain(x.index, domain), size - 1, ink, "middle", room=room)
+        return
+    for place, value in enumerate(x.domain):
+        at = cx + (place - (x.domain.size - 1) / 2) * radius * 2.4
+        state = fate(moment, x.index, value)
+        if state == Fate.PRESENT:
+            figure.marks(CIRCLE, at, y, radius, Style(_colour(x, value)))
+            figure.text(at, y, x.label(value)[:1].upper(), size - 3, Role.ON_SERIES, "middle")
+        else:
+            gone = Style(stroke=Role.EDGE if state == Fate.EARLIER else Role.CHANGED, line=1.5)
+            figure.marks(CIRCLE, at, y, radius - 1, gone._replace(fill=Role.CHANGED_SOFT if state == Fate.STEP else None))
+            reach = radius * 0.65
+            figure.line([(at - reach, y + reach), (at + reach, y - reach)], gone)
+        box = Box(at - radius, y - radius, 2 * radius, 2 * radius)
+        figure.spots.append(value_spot(moment, box, x.index, value))

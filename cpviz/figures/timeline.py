@@ -1,0 +1,69 @@
+"""The whole run from left to right: depth as a curve, with failures, solutions and bookmarks."""
+
+from functools import lru_cache
+
+import numpy as np
+
+from cpviz.figures.axes import Scale
+from cpviz.figures.figure import Figure
+from cpviz.figures.look import Look
+from cpviz.figures.shapes import CIRCLE, DIAMOND, FLAG, Point, Style
+from cpviz.figures.theme import Role
+from cpviz.replay.forest import Floats
+from cpviz.replay.moment import Moment
+from cpviz.trace import events as ev
+from cpviz.trace.columns import Ints
+from cpviz.trace.nodes import Mark, Nodes
+
+_MARGIN, _TOP, _FOOT = 12, 13, 9
+
+
+def scale(events: int, width: float) -> Scale:
+    return Scale(0, max(1, events - 1), _MARGIN, width - _MARGIN)
+
+
+def draw(moment: Moment, look: Look) -> Figure:
+    figure = Figure(look.width or 900, look.height or 70)
+    trace, floor = moment.trace, figure.height - _FOOT
+    axis = scale(len(trace.events), figure.width)
+    curve, failures, bounded = _outline(trace.nodes, len(trace.nodes), axis, floor)
+    now = axis(moment.position)
+    figure.polygon([(axis.start, floor), *curve, (axis.end, floor)], Style(Role.RULE))
+    if past := [point for point in curve if point[0] <= now]:
+        area = [(axis.start, floor), *past, (now, past[-1][1]), (now, floor)]
+        figure.polygon(area, Style(Role.CHOICE, opacity=0.45))
+    for places, role in ((failures, Role.FAILURE), (bounded, Role.BOUND)):
+        figure.segments(places, floor + 2, places, floor + 7, Style(stroke=role, line=1.5))
+    iterations = _places(trace.landmarks.event[trace.landmarks.rows(ev.ITERATION)], axis, 4)
+    figure.segments(iterations, 2, iterations, floor, Style(stroke=Role.MUTED, dashed=True))
+    solutions = _places(trace.landmarks.event[trace.landmarks.solutions()], axis, 5)
+    figure.marks(DIAMOND, solutions, 7, 4.5, Style(Role.SOLUTION, Role.PAPER, 0.7))
+    figure.marks(FLAG, [axis(position) for position in look.bookmarks], 7, 6, Style(Role.INK))
+    figure.line([(now, 1), (now, figure.height - 1)], Style(stroke=Role.CHANGED, line=2))
+    figure.marks(CIRCLE, now, floor, 5.5, Style(Role.CHANGED, Role.PAPER, 1.5))
+    return figure
+
+
+def _places(events: Ints, axis: Scale, pitch: float) -> Floats:
+    """Where the events fall, with at most one in every `pitch` pixels."""
+    places = axis.start + events * ((axis.end - axis.start) / axis.high)
+    thinned: Floats = places[np.diff(places // pitch, prepend=-1) > 0]
+    return thinned
+
+
+@lru_cache(2)
+def _outline(nodes: Nodes, count: int, axis: Scale, floor: float) -> tuple[list[Point], Floats, Floats]:
+    """All that is the same at every step. `count` tells a grown table from the one cached."""
+    tried = ~nodes.marked(Mark.SKIPPED, Mark.CUTOFF)
+    places = axis.start + nodes.first_event[tried] * ((axis.end - axis.start) / axis.high)
+    firsts = np.flatnonzero(np.diff(places // 2, prepend=-1))
+    curve: list[Point] = []
+    if len(firsts):
+        depths = np.maximum.reduceat(nodes.depth[tried], firsts) + 1
+        heights = floor - depths / depths.max() * (floor - _TOP)
+        edges = np.append(places[firsts], axis.end)
+        curve = list(zip(np.repeat(edges, 2)[1:-1].tolist(), np.repeat(heights, 2).tolist(), strict=True))
+    failures, bounded = (
+        _places(nodes.last_event[nodes.marked(mark)], axis, 3) for mark in (Mark.FAILURE, Mark.BOUNDED)
+    )
+    return curve, failures, bounded

@@ -1,0 +1,38 @@
+"""The counts of a whole run in one line, each beside its mark."""
+
+from cpviz.figures import text
+from cpviz.figures.figure import Figure
+from cpviz.figures.look import Look
+from cpviz.figures.shapes import Box, Style
+from cpviz.figures.theme import Role
+from cpviz.figures.tree.marks import draw_marks
+from cpviz.replay.captions.search import outcome
+from cpviz.replay.moment import Moment
+from cpviz.trace.nodes import Mark
+from cpviz.words import count
+
+
+def draw(moment: Moment, look: Look) -> Figure:
+    figure = Figure(look.width or 900, look.height or 26)
+    figure.rect(Box(0, 0, figure.width, figure.height), Style(Role.SHADE))
+    trace, summary, stats = moment.trace, moment.trace.summary, moment.trace.summary.stats
+    best = "optimal" if summary.status == "optimal" else "best"
+    items = [
+        (Mark.BRANCH, count(int((trace.nodes.mark == Mark.BRANCH).sum()), "choice")),
+        (Mark.FAILURE, count(stats.failures, "failure")),
+        (Mark.SOLUTION, count(stats.solutions, "solution")),
+        (None, count(stats.nodes, "node")),
+        (None, count(stats.checks, "check") * bool(stats.checks)),
+        (None, f"depth {stats.depth:,}"),
+        (None, f"{best} {moment.names.objective} {summary.objective}" * (summary.objective is not None)),
+        (None, outcome(trace)),
+    ]
+    x, y = 14.0, figure.height / 2
+    for mark, words in items:
+        if mark:
+            draw_marks(figure, mark, x + 5, y, 5)
+            x += 16
+        if words:
+            figure.text(x, y, words, 12.5, Role.INK if mark else Role.MUTED, room=figure.width - x)
+            x += text.width(words, 12.5) + 20
+    return figure

@@ -1,0 +1,122 @@
+"""Labels on the edges. Each takes the longest form that has room, so none ever overlaps."""
+
+from itertools import groupby
+from typing import NamedTuple
+
+import numpy as np
+
+from cpviz.figures import text
+from cpviz.figures.figure import Figure
+from cpviz.figures.shapes import Box, Style
+from cpviz.figures.theme import Role
+from cpviz.figures.tree.camera import Lens
+from cpviz.figures.tree.sight import Sight
+from cpviz.replay.moment import Moment
+from cpviz.trace import events as ev
+from cpviz.words import shorten
+
+_PADDING = 4
+_MOST_IN_A_ROW = 400
+
+
+class Band(NamedTuple):
+    """The strip just above a level's nodes, which holds their labels and nothing else."""
+
+    lines: int
+    size: float
+    # From the middle of a node to the foot of the strip.
+    gap: float
+
+    @property
+    def top(self) -> float:
+        return self.gap + self.lines * (self.size + 1) + 2 if self.lines else 0
+
+
+class Label(NamedTuple):
+    x: float
+    lines: list[str]
+    colour: Role
+    bold: bool = False
+
+    def width(self, size: float) -> float:
+        return max(text.width(line, size, self.bold) for line in self.lines) + _PADDING
+
+    def touches(self, other: "Label", size: float) -> bool:
+        return abs(self.x - other.x) < (self.width(size) + other.width(size)) / 2
+
+
+def band(lens: Lens, wanted: bool) -> Band:
+    size = min(14.0, max(11.0, lens.radius * 1.15))
+    gap = lens.radius * 1.2 + 4
+    free = lens.level - gap - lens.radius * 1.2
+    lines = 2 if free >= 2 * size + 14 and lens.column < 60 else int(free >= size + 4)
+    return Band(lines if wanted else 0, size, gap)
+
+
+def draw_labels(figure: Figure, moment: Moment, sight: Sight, strip: Band, future: bool) -> None:
+    nodes, begun = sight.layout.nodes, moment.trace.nodes.begun_by(moment.position)
+    for depth, group in groupby(sight.nodes.tolist(), key=lambda node: int(nodes.depth[node])):
+        row = list(group)
+        if depth == 0:
+            continue
+        current = moment.levels[depth].node if depth < len(moment.levels) else ev.NONE
+        xs = sight.x(row)
+        rooms = np.minimum(np.diff(xs, prepend=-np.inf), np.diff(xs, append=np.inf))
+        placed = [
+            (node, float(x), float(room))
+            for node, x, room in zip(row, xs, rooms, strict=True)
+            if room > 8 and len(row) <= _MOST_IN_A_ROW and 0 < x < figure.width
+        ]
+        shared = _shared_variable(moment, row, placed, strip)
+        leading = []
+        if current != ev.NONE and sight.layout.shown_for(current) == current:
+            x = float(sight.x([current])[0])
+            leading.append(Label(x, [shorten(moment.names.node(current), 40)], Role.INK, True))
+        if shared and (future or min(row) < begun):
+            heading = Label(6 + (text.width(shared, strip.size) + _PADDING) / 2, [shared], Role.MUTED)
+            leading += [] if any(heading.touches(o, strip.size) for o in leading) else [heading]
+        others = [
+            label
+            for node, x, room in placed
+            if node != current and (future or node < begun)
+            if (label := _fitting(moment, node, x, room, strip, bool(shared), node < begun))
+            if not any(label.touches(other, strip.size) for other in leading)
+        ]
+        for label in (*others, *leading):
+            _draw(figure, label, float(sight.lens.y(depth)) - strip.gap, strip.size)
+
+
+def _shared_variable(
+    moment: Moment, row: list[int], placed: list[tuple[int, float, float]], strip: Band
+) -> str:
+    """Where a crowded level is all about one variable, its name is written once, at the left."""
+    variables = moment.trace.nodes.variable[row]
+    is_crowded = len(placed) < len(row) - 2 or any(
+        text.width(moment.names.node(node), strip.size) + _PADDING > room for node, _, room in placed
+    )
+    if is_crowded and (variables == variables[0]).all():
+        return shorten(moment.names.variable(int(variables[0])), 16)
+    return ""
+
+
+def _fitting(
+    moment: Moment, node: int, x: float, room: float, strip: Band, is_short: bool, is_past: bool
+) -> Label | None:
+    names, nodes = moment.names, moment.trace.nodes
+    whole, short = shorten(names.node(node), 40), names.edge(node)
+    signed = f"={short}" if nodes.relation[node] == ev.EQUAL else short
+    forms = [[whole], [signed], [short]]
+    if nodes.relation[node] != ev.OTHERS:
+        name = names.variable(int(nodes.variable[node]))
+        forms[1:1] = [[name + signed], [name, signed]][: strip.lines]
+    colour = Role.MUTED if is_past and nodes.was_tried(node) else Role.EDGE
+    labels = (Label(x, lines, colour) for lines in ([[short]] if is_short else forms))
+    return next((label for label in labels if label.width(strip.size) <= room), None)
+
+
+def _draw(figure: Figure, label: Label, foot: float, size: float) -> None:
+    width, height = label.width(size) - 1, len(label.lines) * (size + 1)
+    figure.rect(Box(label.x - width / 2, foot - height, width, height), Style(Role.PAPER), 3)
+    for number, line in enumerate(label.lines):
+        y = foot - height + (number + 0.5) * (size + 1)
+        figure.text(label.x, y, line, size, label.colour, "middle", label.bold)

@@ -1,0 +1,73 @@
+"""The shape of each kind of node, and the legend that lists them."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from numpy.typing import ArrayLike
+
+from cpviz.figures.figure import Figure
+from cpviz.figures.legend import Key
+from cpviz.figures.shapes import CIRCLE, DIAMOND, FLAG, SQUARE, STAR, TRIANGLE, Point, Style
+from cpviz.figures.theme import Role
+from cpviz.trace.nodes import Mark
+
+_BAR = ((-0.58, -0.2), (0.58, -0.2), (0.58, 0.2), (-0.58, 0.2))
+_HEXAGON = ((-0.9, 0.0), (-0.45, -0.78), (0.45, -0.78), (0.9, 0.0), (0.45, 0.78), (-0.45, 0.78))
+
+
+class Glyph(NamedTuple):
+    name: str
+    outline: Sequence[Point]
+    style: Style
+    scale: float = 1.0
+    # Drawn inside, in the colour of the paper.
+    emblem: Sequence[Point] | None = None
+
+
+GLYPHS = {
+    Mark.BRANCH: Glyph("choice", CIRCLE, Style(Role.CHOICE)),
+    Mark.FAILURE: Glyph("failure", SQUARE, Style(Role.FAILURE)),
+    Mark.BOUNDED: Glyph("failed by the bound", SQUARE, Style(Role.BOUND), emblem=_BAR),
+    Mark.SOLUTION: Glyph("solution", DIAMOND, Style(Role.SOLUTION)),
+    Mark.REPEAT: Glyph("solution seen before", DIAMOND, Style(Role.PAPER, Role.SOLUTION, 1.8), 0.9),
+    Mark.SKIPPED: Glyph("skipped", CIRCLE, Style(Role.EDGE), 0.62),
+    Mark.CUTOFF: Glyph("cut off", _HEXAGON, Style(Role.PAPER, Role.MUTED, 1.5), 0.9),
+    Mark.OPEN: Glyph("undecided", CIRCLE, Style(Role.PAPER, Role.CHOICE, 1.8), 0.9),
+}
+GLYPHS[Mark.UNFINISHED] = GLYPHS[Mark.OPEN]
+BEST = Glyph("best solution", DIAMOND, Style(Role.SOLUTION), 1.2, [(x * 0.6, y * 0.6) for x, y in STAR])
+BARREN = Glyph("collapsed, no solution", TRIANGLE, Style(Role.FAILURE))
+FRUITFUL = Glyph("collapsed, with a solution", TRIANGLE, Style(Role.SOLUTION), emblem=[(x * 0.35, y * 0.35 + 0.35) for x, y in DIAMOND])
+BOOKMARK = Glyph("bookmark", FLAG, Style(Role.INK), 0.8)
+CURSOR = Style(Role.CHANGED_SOFT, Role.CHANGED, 2.2)
+JUMP = Style(stroke=Role.BOUND, line=1.6)
+
+
+def draw_glyph(
+    figure: Figure, glyph: Glyph, x: ArrayLike, y: ArrayLike, radius: float, faint: bool = False
+) -> None:
+    radius *= glyph.scale
+    style = glyph.style._replace(line=min(glyph.style.line, radius / 3))
+    if faint:
+        # Edges must not show through.
+        figure.marks(glyph.outline, x, y, radius, Style(Role.PAPER))
+        style = style._replace(opacity=0.22)
+    figure.marks(glyph.outline, x, y, radius, style)
+    if glyph.emblem and radius > 3:
+        figure.marks(glyph.emblem, x, y, radius, Style(Role.PAPER))
+
+
+def draw_marks(figure: Figure, mark: Mark, x: ArrayLike, y: ArrayLike, radius: float) -> None:
+    draw_glyph(figure, GLYPHS[mark], x, y, radius)
+
+
+def key(glyph: Glyph) -> Key:
+    return Key(glyph.name, lambda figure, x, y: draw_glyph(figure, glyph, x, y, 6))
+
+
+def _jump_sample(figure: Figure, x: float, y: float) -> None:
+    figure.arrow([(x + 7, y + 5), (x + 4, y - 2), (x - 8, y - 3)], JUMP)
+
+
+JUMP_KEY = Key("backjump", _jump_sample)
+CURSOR_KEY = Key("here", lambda figure, x, y: figure.marks(CIRCLE, x, y, 6, CURSOR))

@@ -1,0 +1,101 @@
+"""What is drawn around the nodes: iteration titles, backjumps and the minimap."""
+
+import numpy as np
+
+from cpviz.figures import text
+from cpviz.figures.figure import Figure
+from cpviz.figures.shapes import CIRCLE, Box, Point, Style
+from cpviz.figures.theme import Role
+from cpviz.figures.tree.camera import Lens
+from cpviz.figures.tree.marks import JUMP
+from cpviz.figures.tree.sight import Sight
+from cpviz.replay.moment import Moment
+from cpviz.trace import events as ev
+
+TITLES_HEIGHT = 34
+_MOST_JUMPS = 300
+
+
+def draw_titles(figure: Figure, moment: Moment, lens: Lens, foot: float, future: bool) -> None:
+    landmarks, spans = moment.trace.landmarks, np.array(lens.layout.spans)
+    rows = landmarks.rows(ev.ITERATION, None if future else moment.position)[: len(spans)]
+    lefts, rights = lens.x(spans[: len(rows), 0] - 0.5), lens.x(spans[: len(rows), 1] + 0.5)
+    figure.rect(Box(0, 0, figure.width, TITLES_HEIGHT), Style(Role.PAPER))
+    for at in np.flatnonzero((rights > 0) & (lefts < figure.width) & (rights - lefts > 8)).tolist():
+        left, right = max(float(lefts[at]), 0), min(float(rights[at]), figure.width)
+        if at:
+            figure.line([(lefts[at], 4), (lefts[at], foot)], Style(stroke=Role.RULE))
+        title, room = moment.names.string(int(landmarks.b[rows[at]])), right - left - 6
+        colour = Role.INK if landmarks.event[rows[at]] <= moment.position else Role.EDGE
+        lines, size = _title_lines(title, str(landmarks.a[rows[at]]), room)
+        for number, line in enumerate(lines):
+            y = TITLES_HEIGHT / 2 + 2 + (number - (len(lines) - 1) / 2) * (size + 1)
+            figure.text((left + right) / 2, y, line, size, colour, "middle", True, room)
+
+
+def _title_lines(title: str, number: str, room: float) -> tuple[list[str], float]:
+    for size in (13, 11, 9.5):
+        lines = text.wrap(title, room, size, True)
+        if len(lines) <= 2 and all(text.width(line, size, True) <= room for line in lines):
+            return lines, size
+    return [f"#{number}"], 11
+
+
+def draw_jumps(figure: Figure, moment: Moment, sight: Sight) -> None:
+    landmarks, layout = moment.trace.landmarks, sight.layout
+    rows = landmarks.rows(ev.BACKJUMP, moment.position)
+    rows = rows[landmarks.a[rows] < layout.count]
+    sources, targets = landmarks.a[rows], np.maximum(landmarks.b[rows], 0)
+    starts, ends = sight.x(sources), sight.x(targets)
+    in_sight = (np.maximum(starts, ends) > 0) & (np.minimum(starts, ends) < figure.width)
+    for at in np.flatnonzero(in_sight & ~layout.is_hidden[sources])[-_MOST_JUMPS:].tolist():
+        start = float(starts[at]), float(sight.y(sources[at]))
+        end = float(ends[at]), float(sight.y(targets[at]))
+        is_now = landmarks.event[rows[at]] == moment.position
+        style = JUMP._replace(line=3) if is_now else JUMP._replace(opacity=0.8)
+        if len(points := _curve(start, end, sight.lens.radius + 2)) > 1:
+            figure.arrow(points, style, (13 if is_now else 9) * min(1, 0.4 + sight.lens.radius / 10))
+
+
+def _curve(start: Point, end: Point, clearance: float) -> list[Point]:
+    """Bows out to the right, over the branches that the jump skips."""
+    a, b = np.array(start), np.array(end)
+    length = max(float(np.hypot(*(b - a))), 1.0)
+    sideways = np.array([a[1] - b[1], b[0] - a[0]]) / length
+    control = (a + b) / 2 + sideways * (min(0.3 * length, 110) + clearance)
+    t = np.linspace(0, 1, 60)[:, None]
+    points = (1 - t) ** 2 * a + 2 * t * (1 - t) * control + t**2 * b
+    clear = (np.hypot(*(points - a).T) > clearance) & (np.hypot(*(points - b).T) > clearance)
+    return [(x, y) for x, y in points[clear].tolist()]
+
+
+def minimap_box(view: Box) -> Box:
+    width = min(170.0, view.width * 0.24)
+    return Box(view.right - width - 8, view.bottom - width * 0.5 - 4, width, width * 0.5)
+
+
+def minimap_lens(lens: Lens, view: Box) -> tuple[Box, float, float]:
+    """The area that the whole tree fills, with the pixels of a column and of a level."""
+    area = minimap_box(view).inset(6)
+    return area, area.width / lens.layout.width, area.height / max(lens.layout.depth, 1)
+
+
+def draw_minimap(figure: Figure, lens: Lens, view: Box, current: int) -> None:
+    layout, (area, column, level) = lens.layout, minimap_lens(lens, view)
+    figure.rect(minimap_box(view), Style(Role.SHADE, Role.RULE), 6)
+    nodes = layout.in_rows[:: len(layout.in_rows) // 1200 + 1]
+    nodes = nodes[layout.nodes.parent[nodes] >= 0]
+    ends = [
+        coordinates
+        for some in (layout.nodes.parent[nodes], nodes)
+        for coordinates in (area.x + layout.x[some] * column, area.y + layout.nodes.depth[some] * level)
+    ]
+    figure.segments(*ends, style=Style(stroke=Role.EDGE, line=0.7))
+    (left, top), (right, bottom) = lens.in_tree(view.x, view.y), lens.in_tree(view.right, view.bottom)
+    left, right = max(left, 0) * column, min(right, layout.width) * column
+    top, bottom = max(top, 0) * level, min(bottom, layout.depth) * level
+    frame = Box(area.x + left, area.y + top, right - left, bottom - top).inset(-2)
+    figure.rect(frame, Style(stroke=Role.CHOICE, line=1.5), 2)
+    if current != ev.NONE:
+        x, y = area.x + layout.x[current] * column, area.y + layout.nodes.depth[current] * level
+        figure.marks(CIRCLE, x, y, 3, Style(Role.CHANGED))

@@ -1,0 +1,31 @@
+"""A strip that says which node this is and what has become of it."""
+
+from functools import partial
+
+from cpviz.figures.figure import Figure, Spot
+from cpviz.figures.shapes import Box, Style
+from cpviz.figures.theme import Role
+from cpviz.figures.tree.marks import draw_marks
+from cpviz.replay.captions.search import failure_reason
+from cpviz.replay.moment import Moment
+
+
+def draw_verdict(figure: Figure, moment: Moment, box: Box) -> None:
+    if moment.failure:
+        words = f"Failed: {failure_reason(moment, moment.failure)}"
+        fill, ink = Role.FAILURE_SOFT, Role.FAILURE
+    elif moment.is_solution:
+        number = moment.trace.events[moment.levels[-1].last_event].a
+        words, fill, ink = f"Solution {number}", Role.SOLUTION_SOFT, Role.SOLUTION
+    else:
+        words, fill, ink = _place(moment), Role.SHADE, Role.MUTED
+    figure.rect(box, Style(fill), 5)
+    draw_marks(figure, moment.mark, box.x + 13, box.centre[1], 5.5)
+    figure.text(box.x + 26, box.centre[1], words, 12.5, ink, bold=True, room=box.width - 32)
+    figure.spots.append(Spot(box, tip=partial(str, words)))
+
+
+def _place(moment: Moment) -> str:
+    if len(moment.levels) < 2:
+        return "At the root" if moment.levels else "Outside the tree"
+    return f"At {moment.names.node(moment.node)}, depth {len(moment.levels) - 1}"

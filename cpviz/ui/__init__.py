@@ -1,0 +1,1 @@
+"""The window. It draws figures and sends commands; it holds no solving, layout or wording logic."""

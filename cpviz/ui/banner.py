@@ -1,0 +1,27 @@
+"""A message across the top of a page. It never blocks the window."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton
+
+from cpviz.ui.style import plain_label
+
+
+class Banner(QFrame):
+    def __init__(self) -> None:
+        super().__init__(objectName="banner")
+        self.label = plain_label(wrap=True)
+        self.label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self.label.setMinimumWidth(100)
+        self.dismiss = QPushButton("Dismiss")
+        self.dismiss.clicked.connect(self.hide)
+        self.row = QHBoxLayout(self)
+        self.row.setContentsMargins(14, 6, 10, 6)
+        self.row.addWidget(self.label, 1)
+        self.row.addWidget(self.dismiss)
+        self.hide()
+
+    def say(self, message: str, is_error: bool = True) -> None:
+        self.label.setText(message)
+        self.setProperty("error", is_error)
+        self.style().polish(self)
+        self.setVisible(bool(message))

@@ -1,0 +1,112 @@
+"""The one position in a trace that every panel shows, and the ways to move it. No Qt here."""
+
+from collections.abc import Callable, Iterable
+from time import perf_counter
+
+import numpy as np
+
+from cpviz.figures.figure import Subject
+from cpviz.replay.layout import TreeLayout
+from cpviz.replay.replay import Replay
+from cpviz.replay.steps import UNITS, among
+from cpviz.trace import events as ev
+from cpviz.trace.nodes import Mark
+from cpviz.trace.reader import TraceFile
+
+# A growing tree is laid out again only after this many times as long as it last took.
+_LAYOUT_PATIENCE = 6
+
+
+class Cursor:
+    def __init__(self, trace: TraceFile, on_change: Callable[[], None]) -> None:
+        self.trace = trace
+        self.replay = Replay(trace)
+        self.moment = self.replay.at(0)
+        self.lit: Subject | None = None
+        self.bookmarks: set[int] = set()
+        self.collapsed: set[int] = set()
+        self._on_change = on_change
+        self._lay_out()
+
+    @property
+    def position(self) -> int:
+        return self.moment.position
+
+    @property
+    def last(self) -> int:
+        return len(self.trace.events) - 1
+
+    def go_to(self, position: int | None) -> bool:
+        """Says whether the cursor moved."""
+        if position is None or (position := min(max(position, 0), self.last)) == self.position:
+            return False
+        self.moment = self.replay.at(position)
+        self._on_change()
+        return True
+
+    def step(self, unit: str, forwards: bool) -> bool:
+        return self.go_to(UNITS[unit].step(self.trace, self.position, forwards))
+
+    def go_to_node(self, node: int | None) -> None:
+        if node is not None and node != ev.NONE:
+            self.go_to(int(self.trace.nodes.last_event[node]))
+
+    def go_to_root(self) -> None:
+        levels = self.moment.levels
+        self.go_to_node(levels[0].node if levels else 0)
+
+    def go_up(self) -> None:
+        if (node := self._shown_node) != ev.NONE:
+            self.go_to_node(int(self.trace.nodes.parent[node]))
+
+    def go_down(self) -> None:
+        if not self.layout.is_collapsed[self._shown_node]:
+            self.go_to_node(next(iter(self._tried_children(self._shown_node)), None))
+
+    def go_sideways(self, right: bool) -> None:
+        if (node := self._shown_node) != ev.NONE:
+            siblings = self._tried_children(int(self.trace.nodes.parent[node]))
+            place = siblings.index(node) + (1 if right else -1)
+            self.go_to_node(siblings[place] if 0 <= place < len(siblings) else None)
+
+    def toggle_bookmark(self) -> None:
+        self.bookmarks ^= {self.position}
+        self._on_change()
+
+    def go_to_bookmark(self, forwards: bool) -> None:
+        self.go_to(among(np.array(sorted(self.bookmarks)), self.position, forwards))
+
+    def light(self, subject: Subject | None) -> None:
+        if subject != self.lit:
+            self.lit = subject
+            self._on_change()
+
+    def toggle_subtree(self, node: int | None = None) -> None:
+        node = self._shown_node if node is None else node
+        if node != ev.NONE and self.trace.nodes.mark[node] == Mark.BRANCH:
+            self.collapse(self.collapsed ^ {node})
+
+    def hide_failed(self) -> None:
+        self.collapse({*self.collapsed, *self.layout.failed_subtrees()})
+
+    def collapse(self, nodes: Iterable[int]) -> None:
+        self.collapsed = set(nodes)
+        self._lay_out()
+        self._on_change()
+
+    def take_in_growth(self, is_final: bool) -> None:
+        self.moment = self.replay.at(self.position)
+        if is_final or perf_counter() > self._next_layout:
+            self._lay_out()
+
+    @property
+    def _shown_node(self) -> int:
+        return self.layout.shown_for(self.moment.node)
+
+    def _tried_children(self, node: int) -> list[int]:
+        return list(filter(self.trace.nodes.was_tried, self.layout.children(node)))
+
+    def _lay_out(self) -> None:
+        started = perf_counter()
+        self.layout = TreeLayout(self.trace.nodes, self.collapsed)
+        self._next_layout = perf_counter() + _LAYOUT_PATIENCE * (perf_counter() - started)

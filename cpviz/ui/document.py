@@ -1,0 +1,69 @@
+"""One open run: where it came from and how it stands. No Qt here: widgets only show this."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from cpviz.runs import folder
+from cpviz.runs.live import LiveRun
+from cpviz.runs.sources import Request
+from cpviz.trace.reader import TraceFile
+from cpviz.ui.cursor import Cursor
+
+
+class Document:
+    def __init__(self, request: Request, on_change: Callable[[], None] = lambda: None) -> None:
+        self.request = request
+        self.on_change = on_change
+        self.cursor: Cursor | None = None
+        self.live: LiveRun | None = None
+        if request.is_trace:
+            self._show(request.open_trace())
+        else:
+            self.live = LiveRun(request)
+        self.unit = "node"
+
+    @property
+    def state(self) -> str:
+        return self.live.state if self.live else folder.ENDED
+
+    @property
+    def error(self) -> str:
+        return self.live.error if self.live else ""
+
+    @property
+    def notice(self) -> str:
+        if self.live:
+            return self.live.notice
+        return self.cursor.trace.warning if self.cursor else ""
+
+    @property
+    def model_title(self) -> str:
+        """`queens  n=6`. Parameters are named where they differ from their defaults."""
+        if self.cursor is None:
+            return Path(self.request.source).name
+        header = self.cursor.trace.header
+        defaults = {p.name: p.default for p in self.live.parameters} if self.live else {}
+        shown = [f"{k}={v}" for k, v in header.parameters.items() if v != defaults.get(k)]
+        return "  ".join([header.model.name, *shown])
+
+    @property
+    def title(self) -> str:
+        method = self.cursor and self.cursor.trace.header.options.get("search")
+        return f"{self.model_title} · {method}" if method else self.model_title
+
+    def poll(self) -> None:
+        if self.live and self.live.state != folder.ENDED and self.live.poll():
+            if self.cursor:
+                self.cursor.take_in_growth(is_final=self.live.state != folder.RUNNING)
+            elif self.live.trace:
+                self._show(self.live.trace)
+            self.on_change()
+
+    def close(self) -> None:
+        if self.live:
+            self.live.close()
+        elif self.cursor:
+            self.cursor.trace.close()
+
+    def _show(self, trace: TraceFile) -> None:
+        self.cursor = Cursor(trace, lambda: self.on_change())

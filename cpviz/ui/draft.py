@@ -1,0 +1,37 @@
+"""The next run, as the toolbar's forms have set it up so far. No Qt here."""
+
+from dataclasses import replace
+
+from cpviz.engine.methods import METHODS, Method
+from cpviz.engine.options import Options
+from cpviz.engine.settings import objection
+from cpviz.model.serial import Json
+from cpviz.runs.sources import Request
+from cpviz.ui.document import Document
+
+
+class Draft:
+    def __init__(self, document: Document) -> None:
+        self._document = document
+        self.parameters = dict(document.request.parameters)
+        self.options = dict(document.request.options)
+
+    @property
+    def in_force(self) -> Json:
+        """The options of the run on show, with its hints and defaults filled in."""
+        cursor = self._document.cursor
+        return cursor.trace.header.options if cursor else {}
+
+    @property
+    def method(self) -> Method:
+        name = self.options.get("search") or self.in_force.get("search")
+        return METHODS.get(str(name), METHODS[Options.search])
+
+    def choose_method(self, name: str) -> None:
+        """Options that the new method cannot take go back to automatic."""
+        kept = {k: v for k, v in self.options.items() if not objection(METHODS[name], k, v)}
+        self.options = kept | {"search": name}
+
+    def request(self) -> Request:
+        options = {name: value for name, value in self.options.items() if value is not None}
+        return replace(self._document.request, parameters=dict(self.parameters), options=options)

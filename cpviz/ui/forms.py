@@ -1,0 +1,154 @@
+"""The two forms under the toolbar: a model's parameters, and the run options."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QKeyEvent, QStandardItemModel
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QComboBox,
+    QFormLayout,
+    QFrame,
+    QLineEdit,
+    QPushButton,
+    QWidget,
+)
+
+from cpviz.engine.options import OPTIONS, Option
+from cpviz.engine.settings import has_option, objection
+from cpviz.errors import InputError
+from cpviz.model.serial import Json
+from cpviz.runs.parameters import Parameter
+from cpviz.ui.draft import Draft
+from cpviz.ui.style import plain_label, plain_tip
+
+
+class Form(QFrame):
+    """Each edit goes into `values` at once. One that cannot be read says why, and holds up Run."""
+
+    submitted = Signal()
+
+    def __init__(self, anchor: QWidget, values: Json) -> None:
+        super().__init__(anchor, Qt.WindowType.Popup, objectName="popup")
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.values = values
+        self.fields: dict[str, QWidget] = {}
+        self.problem = plain_label(name="problem", wrap=True)
+        self.run_button = QPushButton("Run", objectName="primary")
+        self.run_button.clicked.connect(self._submit)
+        self._anchor = anchor
+        self._problems: dict[str, str] = {}
+        self._rows = QFormLayout(self)
+        self._rows.setContentsMargins(14, 12, 14, 12)
+        self.setMinimumWidth(300)
+
+    def drop_down(self) -> None:
+        self._rows.addRow(self.problem)
+        self._rows.addRow(self.run_button)
+        self.problem.hide()
+        self.move(self._anchor.mapToGlobal(self._anchor.rect().bottomLeft()))
+        self.show()
+        self.focusNextChild()
+
+    def add_choice(
+        self, name: str, title: str, choices: Sequence[tuple[str, object]], current: object
+    ) -> QComboBox:
+        box = QComboBox(maxVisibleItems=20)
+        box.addItems([label for label, _ in choices])
+        box.setCurrentIndex(next((i for i, c in enumerate(choices) if str(c[1]) == str(current)), 0))
+        box.currentIndexChanged.connect(lambda row: self.values.update({name: choices[row][1]}))
+        self._add(name, title, box)
+        return box
+
+    def add_switch(self, name: str, title: str, is_on: bool) -> None:
+        switch = QCheckBox(checked=is_on)
+        switch.toggled.connect(lambda on: self.values.update({name: on}))
+        self._add(name, title, switch)
+
+    def add_text(
+        self, name: str, title: str, current: object, blank: str, read: Callable[[str], object]
+    ) -> None:
+        line = QLineEdit("" if current is None else str(current), placeholderText=blank)
+        line.textChanged.connect(partial(self._edit, name, read))
+        self._add(name, title, line)
+
+    def add_note(self, text: str) -> None:
+        self._rows.addRow(plain_label(text, "muted"))
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            self.run_button.click()
+        else:
+            super().keyPressEvent(event)
+
+    def _add(self, name: str, title: str, field: QWidget) -> None:
+        field.setAccessibleName(title)
+        self.fields[name] = field
+        self._rows.addRow(plain_label(title), field)
+
+    def _edit(self, name: str, read: Callable[[str], object], text: str) -> None:
+        self._problems.pop(name, None)
+        try:
+            if text.strip():
+                self.values[name] = read(text.strip())
+            else:
+                self.values.pop(name, None)
+        except InputError as error:
+            self._problems[name] = str(error)
+        self.problem.setText("\n".join(self._problems.values()))
+        self.problem.setVisible(bool(self._problems))
+        self.run_button.setEnabled(not self._problems)
+        self.adjustSize()
+
+    def _submit(self) -> None:
+        self.close()
+        self.submitted.emit()
+
+
+def parameters_form(anchor: QWidget, draft: Draft, parameters: Sequence[Parameter]) -> Form:
+    form = Form(anchor, draft.parameters)
+    for parameter in parameters:
+        name, current = parameter.name, draft.parameters.get(parameter.name, parameter.default)
+        if parameter.choices:
+            form.add_choice(name, name, [(str(c), c) for c in parameter.choices], current)
+            form.values.setdefault(name, parameter.choices[0] if current is None else current)
+        elif parameter.kind == "bool":
+            form.add_switch(name, name, str(current).lower() in ("true", "yes", "1"))
+            form.values.setdefault(name, bool(current))
+        else:
+            blank = "" if parameter.default is None else str(parameter.default)
+            form.add_text(name, name, current, blank, parameter.read)
+    if not parameters:
+        form.add_note("This model has no parameters.")
+    return form
+
+
+def options_form(anchor: QWidget, draft: Draft) -> Form:
+    form = Form(anchor, draft.options)
+    for name, option in OPTIONS.items():
+        if name == "search" or not has_option(draft.method, name):
+            continue
+        current, in_force = draft.options.get(name), draft.in_force.get(name)
+        if option.choices:
+            _add_option_choice(form, draft, option)
+        elif option.kind is bool:
+            form.add_switch(name, option.title, bool(in_force if current is None else current))
+        else:
+            blank = "none" if in_force is None or current is not None else str(in_force)
+            form.add_text(name, option.title, current, blank, option.read)
+        form.fields[name].setToolTip(plain_tip(option.help))
+    return form
+
+
+def _add_option_choice(form: Form, draft: Draft, option: Option) -> None:
+    name, current = option.name, draft.options.get(option.name)
+    is_known = current is None and draft.in_force.get("search") == draft.method.name
+    automatic = f"automatic ({draft.in_force.get(name)})" if is_known else "automatic"
+    choices = [(f"{value}: {meaning}", value) for value, meaning in option.choices.items()]
+    items = form.add_choice(name, option.title, [(automatic, None), *choices], current).model()
+    assert isinstance(items, QStandardItemModel)
+    for row, value in enumerate(option.choices, 1):
+        if reason := objection(draft.method, name, value):
+            items.item(row).setEnabled(False)
+            items.item(row).setToolTip(plain_tip(f"Not with {draft.method.name}: {reason}."))

@@ -1,0 +1,1 @@
+"""Widgets that show one figure each."""

@@ -1,0 +1,100 @@
+"""Paints a figure, and passes the pointer's doings on to the cursor."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, Signal
+from PySide6.QtGui import QHelpEvent, QMouseEvent, QPainter, QPaintEvent, QResizeEvent, QShowEvent
+from PySide6.QtWidgets import QToolTip, QWidget
+
+from cpviz.export.painter import paint
+from cpviz.figures.figure import Figure, Spot
+from cpviz.figures.look import Look
+from cpviz.figures.shapes import Point
+from cpviz.replay.moment import Moment
+from cpviz.ui.appearance import Appearance
+from cpviz.ui.cursor import Cursor
+from cpviz.ui.style import plain_tip
+
+Draw = Callable[[Moment, Look], Figure]
+
+
+class Canvas(QWidget):
+    redrawn = Signal()
+
+    def __init__(self, title: str, draw: Draw, cursor: Cursor, appearance: Appearance) -> None:
+        super().__init__()
+        self.run = cursor
+        self.appearance = appearance
+        self.figure = Figure(1, 1)
+        # This panel's own settings: its filter, its scrolling, its zoom.
+        self.own = Look()
+        self._draw = draw
+        self.setAccessibleName(title)
+        self.setMouseTracking(True)
+        self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
+        self.setMinimumSize(220, 90)
+
+    def look(self) -> Look:
+        preferences, zoom = self.appearance.preferences, self.appearance.zoom
+        return replace(
+            self.own,
+            width=self.width() / zoom,
+            height=self.height() / zoom,
+            lit=self.run.lit,
+            helpers=preferences.helpers,
+            labels=preferences.labels,
+            bookmarks=self.run.bookmarks,
+        )
+
+    def adjust(self, **settings: object) -> None:
+        self.own = replace(self.own, **settings)  # type: ignore[arg-type]
+        self.refresh()
+
+    def refresh(self) -> None:
+        """A hidden panel does no work: it is drawn when it is shown."""
+        if self.isVisible() and self.width() and self.height():
+            self.figure = self.make_figure()
+            self.redrawn.emit()
+            self.update()
+
+    def make_figure(self) -> Figure:
+        return self._draw(self.run.moment, self.look())
+
+    def in_figure(self, point: QPoint | QPointF) -> Point:
+        return point.x() / self.appearance.zoom, point.y() / self.appearance.zoom
+
+    def spot_at(self, point: QPoint | QPointF) -> Spot | None:
+        return self.figure.spot_at(*self.in_figure(point))
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            painter.scale(self.appearance.zoom, self.appearance.zoom)
+            paint(painter, self.figure, self.appearance.theme)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self.refresh()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.refresh()
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        spot = self.spot_at(event.position())
+        leads_somewhere = spot and spot.event and spot.event() is not None
+        self.setCursor(Qt.CursorShape.PointingHandCursor if leads_somewhere else Qt.CursorShape.ArrowCursor)
+        self.run.light(spot.subject if spot else None)
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        spot = self.spot_at(event.position())
+        if spot and spot.event and event.button() == Qt.MouseButton.LeftButton:
+            self.run.go_to(spot.event())
+
+    def leaveEvent(self, event: QEvent) -> None:
+        self.run.light(None)
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:
+            spot = self.spot_at(event.pos())
+            QToolTip.showText(event.globalPos(), plain_tip(spot.tip() if spot and spot.tip else ""), self)
+            return True
+        return super().event(event)

@@ -1,0 +1,29 @@
+"""The domain table, with a filter by name."""
+
+from PySide6.QtWidgets import QLineEdit
+
+from cpviz.figures.views import View
+from cpviz.ui.appearance import Appearance
+from cpviz.ui.cursor import Cursor
+from cpviz.ui.panels.panel import Panel
+
+# With fewer, the filter would only take up room, and waits to be asked for.
+_MANY_VARIABLES = 13
+
+
+class DomainsPanel(Panel):
+    def __init__(self, view: View, cursor: Cursor, appearance: Appearance) -> None:
+        super().__init__(view, cursor, appearance)
+        self.name_filter = QLineEdit(placeholderText="Filter by name", clearButtonEnabled=True)
+        self.name_filter.setAccessibleName("Filter variables by name")
+        self.name_filter.textChanged.connect(self._filter)
+        self.name_filter.returnPressed.connect(self.canvas.setFocus)
+        self.add_filters(self.name_filter)
+        self.filters.setVisible(len(cursor.replay.model.variables) >= _MANY_VARIABLES)
+
+    def offer_filter(self) -> None:
+        self.filters.show()
+        self.name_filter.setFocus()
+
+    def _filter(self, text: str) -> None:
+        self.canvas.adjust(name_filter=text.strip())

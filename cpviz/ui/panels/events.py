@@ -1,0 +1,38 @@
+"""The log of events, with filters by kind, variable and constraint."""
+
+from collections.abc import Iterable
+
+from PySide6.QtWidgets import QComboBox
+
+from cpviz.figures.views import View
+from cpviz.replay.event_filter import GROUPS, Criteria, FilteredEvents
+from cpviz.ui.appearance import Appearance
+from cpviz.ui.cursor import Cursor
+from cpviz.ui.panels.panel import Panel
+
+
+class EventsPanel(Panel):
+    def __init__(self, view: View, cursor: Cursor, appearance: Appearance) -> None:
+        super().__init__(view, cursor, appearance)
+        header = cursor.trace.header
+        self.kind = self._picker("kind", GROUPS)
+        self.variable = self._picker("variable", (x.name for x in header.variables))
+        self.constraint = self._picker("constraint", (c.name for c in header.model.constraints))
+        self.add_filters(self.kind, self.variable, self.constraint)
+
+    def _picker(self, noun: str, names: Iterable[str]) -> QComboBox:
+        picker = QComboBox()
+        picker.setAccessibleName(f"Filter events by {noun}")
+        picker.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        picker.addItems([f"Any {noun}", *names])
+        picker.currentIndexChanged.connect(self._filter)
+        return picker
+
+    def _filter(self) -> None:
+        variable, constraint = (p.currentIndex() - 1 for p in (self.variable, self.constraint))
+        criteria = Criteria(
+            GROUPS.get(self.kind.currentText(), ()),
+            variable if variable >= 0 else None,
+            constraint if constraint >= 0 else None,
+        )
+        self.canvas.adjust(events=FilteredEvents(self.canvas.run.trace, criteria), follow=True)

@@ -1,0 +1,70 @@
+"""A canvas with a scroll bar that counts rows, and room for filters above it."""
+
+from dataclasses import replace
+
+from PySide6.QtGui import QWheelEvent
+from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QScrollBar, QWidget
+
+from cpviz.figures.figure import Rows
+from cpviz.figures.views import View
+from cpviz.ui.appearance import Appearance
+from cpviz.ui.cursor import Cursor
+from cpviz.ui.panels.canvas import Canvas
+
+_WHEEL_UNITS_A_ROW = 40
+
+
+class Panel(QWidget):
+    canvas_type = Canvas
+
+    def __init__(self, view: View, cursor: Cursor, appearance: Appearance) -> None:
+        super().__init__()
+        self.canvas = self.canvas_type(view.title, view.draw, cursor, appearance)
+        self.scroll_bar = QScrollBar()
+        self.scroll_bar.setAccessibleName(f"Scroll {view.title}")
+        self.scroll_bar.hide()
+        self._grid = QGridLayout(self)
+        self._grid.setContentsMargins(0, 0, 0, 0)
+        self._grid.setSpacing(0)
+        self._grid.addWidget(self.canvas, 1, 0)
+        self._grid.addWidget(self.scroll_bar, 1, 1)
+        self._grid.setRowStretch(1, 1)
+        self._position = cursor.position
+        self._wheel = 0
+        self.canvas.redrawn.connect(self._show_rows)
+        self.scroll_bar.valueChanged.connect(self._scroll_to)
+
+    def add_filters(self, *widgets: QWidget) -> None:
+        self.filters = QWidget(objectName="filters")
+        row = QHBoxLayout(self.filters)
+        row.setContentsMargins(10, 5, 10, 2)
+        for widget in widgets:
+            row.addWidget(widget, 1)
+        self._grid.addWidget(self.filters, 0, 0, 1, 2)
+
+    def refresh(self) -> None:
+        # A list stays where the user has scrolled it until the cursor moves.
+        if self._position != self.canvas.run.position:
+            self._position = self.canvas.run.position
+            self.canvas.own = replace(self.canvas.own, follow=True)
+        self.canvas.refresh()
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        rows, self._wheel = divmod(self._wheel - event.angleDelta().y(), _WHEEL_UNITS_A_ROW)
+        self.scroll_bar.setValue(self.scroll_bar.value() + rows)
+
+    def _scroll_to(self, row: int) -> None:
+        self.canvas.adjust(first_row=row, follow=False)
+
+    def _show_rows(self) -> None:
+        rows = self.canvas.figure.rows or Rows(0, 0, 0)
+        self.canvas.own = replace(self.canvas.own, first_row=rows.first)
+        self.scroll_bar.blockSignals(True)
+        self.scroll_bar.setRange(0, rows.total - rows.shown)
+        self.scroll_bar.setPageStep(rows.shown)
+        self.scroll_bar.setValue(rows.first)
+        self.scroll_bar.blockSignals(False)
+        self.scroll_bar.setEnabled(rows.total > rows.shown)
+        # Once there it stays, so that the figure does not change its width from step to step.
+        if rows.total > rows.shown:
+            self.scroll_bar.show()

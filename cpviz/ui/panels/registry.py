@@ -1,0 +1,17 @@
+"""Every figure gets a panel. Those listed here get one that does more than scroll."""
+
+from cpviz.ui.panels.domains import DomainsPanel
+from cpviz.ui.panels.events import EventsPanel
+from cpviz.ui.panels.panel import Panel
+from cpviz.ui.panels.plot import PlotPanel
+from cpviz.ui.panels.timeline import TimelinePanel
+from cpviz.ui.panels.tree import TreePanel
+
+PANELS: dict[str, type[Panel]] = {
+    "tree": TreePanel,
+    "gantt": PlotPanel,
+    "domains": DomainsPanel,
+    "objective": PlotPanel,
+    "events": EventsPanel,
+    "timeline": TimelinePanel,
+}

@@ -1,0 +1,23 @@
+"""The timeline: click or drag to scrub."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QMouseEvent
+
+from cpviz.figures import timeline
+from cpviz.ui.panels.canvas import Canvas
+from cpviz.ui.panels.panel import Panel
+
+
+class TimelineCanvas(Canvas):
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self.mouseMoveEvent(event)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        self.setCursor(Qt.CursorShape.SizeHorCursor)
+        if event.buttons() & Qt.MouseButton.LeftButton:
+            axis = timeline.scale(self.run.last + 1, self.figure.width)
+            self.run.go_to(round(axis.value_at(self.in_figure(event.position())[0])))
+
+
+class TimelinePanel(Panel):
+    canvas_type = TimelineCanvas

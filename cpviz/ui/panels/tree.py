@@ -1,0 +1,117 @@
+"""The tree: the wheel zooms at the pointer, a drag pans, and the view follows the cursor."""
+
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtCore import QPoint, QPointF, Qt
+from PySide6.QtGui import QMouseEvent, QWheelEvent
+
+from cpviz.figures.figure import Figure, Spot, Subject
+from cpviz.figures.look import Look
+from cpviz.figures.tree import overlays
+from cpviz.figures.tree.camera import Camera
+from cpviz.figures.tree.drawing import TreeDrawing
+from cpviz.replay.captions import caption
+from cpviz.trace import events as ev
+from cpviz.ui.panels.canvas import Canvas
+from cpviz.ui.panels.panel import Panel
+
+_CLICK_SLACK = 4
+
+
+class TreeCanvas(Canvas):
+    drawing: TreeDrawing
+    # While a run goes on, all of its tree is shown as it grows.
+    is_growing = False
+    _is_user_framed = False
+    _followed: tuple[int, object] | None = None
+    _pressed: QPointF | None = None
+    _is_dragging = _is_on_minimap = False
+
+    def look(self) -> Look:
+        future = self.appearance.preferences.future or self.is_growing
+        return replace(super().look(), layout=self.run.layout, future=future)
+
+    def make_figure(self) -> Figure:
+        self.drawing = TreeDrawing(self.run.moment, self.look())
+        camera, lens, node = self.own.camera, self.drawing.lens, self.drawing.current
+        if not self._is_user_framed:
+            opening = None if self.is_growing else lens.opening()
+            camera = opening and (camera or opening)
+        target = self.run.position, tuple(self.run.collapsed)
+        if camera and node != ev.NONE and (target != self._followed or not self.own.camera):
+            camera = lens.through(camera).following(node)
+        self._followed = target
+        if camera != self.own.camera:
+            self.own = replace(self.own, camera=camera)
+            self.drawing = TreeDrawing(self.run.moment, self.look())
+        return self.drawing.draw()
+
+    def frame(self, camera: Camera | None) -> None:
+        self._is_user_framed = True
+        self.adjust(camera=camera)
+
+    def zoom(self, factor: float) -> None:
+        drawing = self.drawing
+        pivot = drawing.view.centre
+        if drawing.current != ev.NONE:
+            pivot = float(drawing.sight.x(drawing.current)), float(drawing.sight.y(drawing.current))
+        self.frame(drawing.lens.zoomed(factor, *pivot))
+
+    def centre(self) -> None:
+        if self.drawing.current != ev.NONE:
+            self.frame(self.drawing.lens.centred_on(self.drawing.current))
+
+    def spot_at(self, point: QPoint | QPointF) -> Spot | None:
+        node = None if self._over_minimap(point) else self.drawing.node_at(*self.in_figure(point))
+        if node is None:
+            return None
+        event = int(self.run.trace.nodes.last_event[node])
+        variable = int(self.run.trace.nodes.variable[node])
+        subject = Subject("variable", variable) if variable != ev.NONE else None
+        return Spot(self.drawing.view, subject, partial(self._caption, event), partial(int, event))
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        factor = 1.002 ** event.angleDelta().y()
+        self.frame(self.drawing.lens.zoomed(factor, *self.in_figure(event.position())))
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self._pressed = event.position()
+        self._is_dragging = self._is_on_minimap = self._over_minimap(event.position())
+        self.mouseMoveEvent(event)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if self._pressed is None:
+            super().mouseMoveEvent(event)
+        elif self._is_on_minimap:
+            area, column, level = overlays.minimap_lens(self.drawing.lens, self.drawing.view)
+            x, y = self.in_figure(event.position())
+            self.frame(Camera((x - area.x) / column, (y - area.y) / level, self.drawing.lens.column))
+        elif self._is_dragging or (event.position() - self._pressed).manhattanLength() > _CLICK_SLACK:
+            moved, self._pressed = event.position() - self._pressed, event.position()
+            self._is_dragging = True
+            self.setCursor(Qt.CursorShape.ClosedHandCursor)
+            self.frame(self.drawing.lens.panned(*self.in_figure(moved)))
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        was_click = self._pressed is not None and not self._is_dragging
+        self._pressed, self._is_dragging = None, False
+        self.unsetCursor()
+        if was_click:
+            super().mouseReleaseEvent(event)
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        if (node := self.drawing.node_at(*self.in_figure(event.position()))) is not None:
+            self.run.toggle_subtree(node)
+
+    def _caption(self, event: int) -> str:
+        return caption(self.run.replay.at(event))
+
+    def _over_minimap(self, point: QPoint | QPointF) -> bool:
+        box = overlays.minimap_box(self.drawing.view)
+        return not self.drawing.lens.shows_all and box.holds(*self.in_figure(point))
+
+
+class TreePanel(Panel):
+    canvas_type = TreeCanvas
+    canvas: TreeCanvas

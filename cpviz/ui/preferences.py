@@ -1,0 +1,44 @@
+"""The switches that hold for the whole window, and what is remembered from one day to the next."""
+
+import json
+from dataclasses import asdict, dataclass, field, fields
+
+from PySide6.QtCore import QSettings
+
+_MOST_RECENT = 8
+
+
+@dataclass
+class Preferences:
+    theme: str = "system"
+    labels: bool = True
+    future: bool = True
+    helpers: bool = False
+    speed: int = 35
+    recent: list[str] = field(default_factory=list)
+    # The sizes of the panels, by the name of the splitter that holds them.
+    splitters: dict[str, list[int]] = field(default_factory=dict)
+    geometry: str = ""
+
+    @staticmethod
+    def load() -> "Preferences":
+        """Whatever is missing or unreadable takes its default."""
+        preferences = Preferences()
+        try:
+            saved = dict(json.loads(str(_settings().value("preferences", "{}"))))
+        except (ValueError, TypeError):
+            saved = {}
+        for part in fields(Preferences):
+            if isinstance(saved.get(part.name), type(getattr(preferences, part.name))):
+                setattr(preferences, part.name, saved[part.name])
+        return preferences
+
+    def save(self) -> None:
+        _settings().setValue("preferences", json.dumps(asdict(self)))
+
+    def remember_file(self, path: str) -> None:
+        self.recent = [path, *(other for other in self.recent if other != path)][:_MOST_RECENT]
+
+
+def _settings() -> QSettings:
+    return QSettings(QSettings.Format.IniFormat, QSettings.Scope.UserScope, "cpviz", "cpviz")

@@ -1,0 +1,83 @@
+"""The toolbar: what to run on the left, how to step on the right."""
+
+from collections.abc import Mapping
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QAction, QStandardItemModel
+from PySide6.QtWidgets import QComboBox, QSizePolicy, QSlider, QToolBar, QToolButton, QWidget
+
+from cpviz.engine.methods import METHODS
+from cpviz.replay.steps import UNITS
+from cpviz.ui.run_page import RunPage
+from cpviz.ui.style import plain_label, plain_tip, plain_title
+from cpviz.words import shorten
+
+
+class Toolbar(QToolBar):
+    def __init__(self, actions: Mapping[str, QAction]) -> None:
+        super().__init__("Toolbar", movable=False, iconSize=QSize(18, 18))
+        self.toggleViewAction().setVisible(False)
+        self.buttons: dict[str, QToolButton] = {}
+        self._actions = actions
+        self.method = self._method_picker()
+        self.unit = QComboBox(toolTip="How far one step goes")
+        self.speed = QSlider(Qt.Orientation.Horizontal, maximum=100, toolTip="The speed of Play")
+        self.speed.setFixedWidth(90)
+        for name, unit in UNITS.items():
+            self.unit.addItem(unit.title, name)
+
+        self._add_buttons("open", "parameters", with_text=True)
+        self._add_field(self.method, "Search method")
+        self._add_buttons("options", "run", with_text=True)
+        self.buttons["run"].setObjectName("primary")
+        gap = QWidget()
+        gap.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
+        self.addWidget(gap)
+        self._add_buttons("first", "back", "play", "forward", "last", with_text=False)
+        self.addWidget(plain_label("  step by", "muted"))
+        self._add_field(self.unit, "Step by")
+        self.addWidget(plain_label("  speed", "muted"))
+        self._add_field(self.speed, "Speed")
+
+    def show_page(self, page: RunPage | None) -> None:
+        cursor = page.document.cursor if page else None
+        title = shorten(page.document.model_title, 30) if page else "Model"
+        self._actions["parameters"].setIconText(plain_title(title))
+        self.method.setEnabled(bool(page and page.document.live))
+        self.unit.setEnabled(cursor is not None)
+        self.speed.setEnabled(cursor is not None)
+        if page:
+            self.method.setCurrentIndex(self.method.findData(page.draft.method.name))
+            self.unit.setCurrentIndex(self.unit.findData(page.document.unit))
+        for row, unit in enumerate(UNITS.values()):
+            _items(self.unit).item(row).setEnabled(bool(cursor and unit.applies(cursor.trace)))
+
+    def _add_buttons(self, *names: str, with_text: bool) -> None:
+        for name in names:
+            button = self.buttons[name] = QToolButton(iconSize=self.iconSize())
+            button.setDefaultAction(self._actions[name])
+            if with_text:
+                button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+            self.addWidget(button)
+
+    def _add_field(self, field: QWidget, name: str) -> None:
+        field.setAccessibleName(name)
+        field.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.addWidget(field)
+
+    def _method_picker(self) -> QComboBox:
+        picker = QComboBox(maxVisibleItems=40, toolTip="The method of the next run")
+        for family in dict.fromkeys(method.family for method in METHODS.values()):
+            picker.addItem(family.upper())
+            _items(picker).item(picker.count() - 1).setEnabled(False)
+            for method in (method for method in METHODS.values() if method.family == family):
+                picker.addItem(method.title, method.name)
+                _items(picker).item(picker.count() - 1).setToolTip(plain_tip(method.summary))
+        picker.setCurrentIndex(1)
+        return picker
+
+
+def _items(box: QComboBox) -> QStandardItemModel:
+    items = box.model()
+    assert isinstance(items, QStandardItemModel)
+    return items

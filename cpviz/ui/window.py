@@ -1,0 +1,234 @@
+"""The main window: a start page, and a tab for each run."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QByteArray, QSize, Qt, QTimer
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication
+from PySide6.QtWidgets import QMainWindow, QTabBar, QTabWidget, QToolButton, QVBoxLayout, QWidget
+
+from cpviz.errors import CpvizError
+from cpviz.figures.theme import THEMES, Role
+from cpviz.runs.examples import Example
+from cpviz.runs.sources import Request
+from cpviz.ui import forms, style
+from cpviz.ui.appearance import Appearance
+from cpviz.ui.banner import Banner
+from cpviz.ui.document import Document
+from cpviz.ui.draft import Draft
+from cpviz.ui.file_dialogs import FileDialogs
+from cpviz.ui.guide import Guide
+from cpviz.ui.menus import Menus
+from cpviz.ui.panels.domains import DomainsPanel
+from cpviz.ui.player import Player
+from cpviz.ui.preferences import Preferences
+from cpviz.ui.run_page import RunPage
+from cpviz.ui.start_page import StartPage
+from cpviz.ui.toolbar import Toolbar
+from cpviz.words import shorten
+
+_POLL_MILLISECONDS = 40
+
+
+class Window(QMainWindow):
+    def __init__(self) -> None:
+        super().__init__(acceptDrops=True)
+        self.preferences = Preferences.load()
+        self.appearance = Appearance(self.preferences)
+        self.banner = Banner()
+        self.tabs = QTabWidget(elideMode=Qt.TextElideMode.ElideNone)
+        self.start_page = StartPage(self.appearance)
+        self.files = FileDialogs(self)
+        self.player = Player(self)
+        self.menus = Menus(self)
+        self.toolbar = Toolbar(self.menus.actions)
+        self._poller = QTimer(self, interval=_POLL_MILLISECONDS)
+        self._assemble()
+        self._connect()
+        self._apply_theme()
+        self._poller.start()
+
+    @property
+    def page(self) -> RunPage | None:
+        current = self.tabs.currentWidget()
+        return current if isinstance(current, RunPage) else None
+
+    @property
+    def pages(self) -> list[RunPage]:
+        widgets = map(self.tabs.widget, range(self.tabs.count()))
+        return [widget for widget in widgets if isinstance(widget, RunPage)]
+
+    def open(self, request: Request, replacing: RunPage | None = None) -> RunPage | None:
+        try:
+            document = Document(request, self.refresh)
+        except CpvizError as error:
+            self.banner.say(str(error))
+            return None
+        self.banner.say("")
+        if Path(request.source).is_file():
+            self.remember(Path(request.source))
+        page = RunPage(document, self.appearance, self.menus.actions)
+        index = self.tabs.insertTab(self.tabs.indexOf(replacing) if replacing else -1, page, "")
+        self.tabs.tabBar().setTabButton(index, QTabBar.ButtonPosition.RightSide, self._closer(page))
+        self.tabs.setCurrentIndex(index)
+        if replacing:
+            self.close_page(replacing)
+        return page
+
+    def open_example(self, example: Example) -> None:
+        if page := self.open(Request(example.name, example.parameters, example.options)):
+            page.document.unit = example.unit
+
+    def run_draft(self) -> None:
+        """A run that left nothing to look at gives up its tab."""
+        if old := self.page:
+            self._run_again(old, old.draft.request(), keep=old.document.cursor is not None)
+
+    def reload(self) -> None:
+        if old := self.page:
+            self._run_again(old, old.document.request, keep=False)
+
+    def close_page(self, page: RunPage | None = None) -> None:
+        if page := page or self.page:
+            self.tabs.removeTab(self.tabs.indexOf(page))
+            page.document.close()
+            page.deleteLater()
+
+    def remember(self, path: Path) -> None:
+        self.preferences.remember_file(str(path.absolute()))
+        self.start_page.show_recent(self.preferences.recent)
+
+    def edit_parameters(self) -> None:
+        if (page := self.page) and page.document.live:
+            anchor = self.toolbar.buttons["parameters"]
+            self._offer(forms.parameters_form(anchor, page.draft, page.document.live.parameters))
+
+    def edit_options(self) -> None:
+        if page := self.page:
+            self._offer(forms.options_form(self.toolbar.buttons["options"], page.draft))
+
+    def reveal(self, view: str) -> None:
+        if self.page and self.page.workspace:
+            self.page.workspace.reveal(view)
+
+    def filter_variables(self) -> None:
+        self.reveal("domains")
+        if self.page and (panel := self.page.findChild(DomainsPanel)):
+            panel.offer_filter()
+
+    def prefer(self, name: str, value: object) -> None:
+        setattr(self.preferences, name, value)
+        self._apply_theme()
+
+    def present(self, is_on: bool) -> None:
+        self.appearance.is_presenting = is_on
+        for chrome in (self.menuBar(), self.toolbar, self.tabs.tabBar()):
+            chrome.setVisible(not is_on)
+        others = self.windowState() & ~Qt.WindowState.WindowFullScreen
+        self.setWindowState(others | Qt.WindowState.WindowFullScreen if is_on else others)
+        self.refresh()
+
+    def reset_layout(self) -> None:
+        self.preferences.splitters.clear()
+        for page in self.pages:
+            if page.workspace:
+                page.workspace.restore_layout()
+
+    def show_guide(self) -> None:
+        Guide(self).show()
+
+    def colour_icons(self) -> None:
+        self.menus.colour_icons(self.appearance.theme, self.player.is_playing)
+
+    def refresh(self) -> None:
+        page = self.page
+        if page:
+            page.refresh()
+        for other in self.pages:
+            index, title = self.tabs.indexOf(other), style.plain_title(shorten(other.document.title, 44))
+            if self.tabs.tabText(index) != title:
+                self.tabs.setTabText(index, title)
+        self.setWindowTitle(f"{page.document.title} – cpviz" if page else "cpviz")
+        self.toolbar.show_page(page)
+        self.menus.refresh()
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if any(url.isLocalFile() for url in event.mimeData().urls()):
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        for url in event.mimeData().urls():
+            if url.isLocalFile():
+                self.open(Request(url.toLocalFile()))
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        self.player.stop()
+        self._poller.stop()
+        for page in self.pages:
+            self.close_page(page)
+        if not self.appearance.is_presenting:
+            self.preferences.geometry = bytes(self.saveGeometry().toHex().data()).decode()
+        self.preferences.save()
+
+    def _assemble(self) -> None:
+        self.setWindowIcon(style.icon("app"))
+        self.addToolBar(self.toolbar)
+        self.toolbar.speed.setValue(self.preferences.speed)
+        self.tabs.addTab(self.start_page, "Examples")
+        self.tabs.tabBar().setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.start_page.show_recent(self.preferences.recent)
+        self.setCentralWidget(centre := QWidget())
+        column = QVBoxLayout(centre)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.setSpacing(0)
+        column.addWidget(self.banner)
+        column.addWidget(self.tabs, 1)
+        if not self.restoreGeometry(QByteArray.fromHex(self.preferences.geometry.encode())):
+            self.resize(QSize(1560, 940).boundedTo(self.screen().availableSize() - QSize(4, 28)))
+
+    def _connect(self) -> None:
+        self._poller.timeout.connect(self._poll)
+        self.tabs.currentChanged.connect(self._switched_tab)
+        self.start_page.example_chosen.connect(self.open_example)
+        self.start_page.file_chosen.connect(self.open)
+        self.toolbar.method.activated.connect(self._choose_method)
+        self.toolbar.unit.activated.connect(self._choose_unit)
+        self.toolbar.speed.valueChanged.connect(self.player.set_speed)
+        QGuiApplication.styleHints().colorSchemeChanged.connect(self._apply_theme)
+
+    def _run_again(self, old: RunPage, request: Request, keep: bool) -> None:
+        if page := self.open(request, replacing=None if keep else old):
+            page.document.unit = old.document.unit
+            old.draft = Draft(old.document)
+
+    def _offer(self, form: forms.Form) -> None:
+        form.submitted.connect(self.run_draft)
+        form.drop_down()
+
+    def _closer(self, page: RunPage) -> QToolButton:
+        button = QToolButton(objectName="flat", toolTip="Close this run", iconSize=QSize(14, 14))
+        button.setAccessibleName("Close this run")
+        button.setIcon(style.icon("close", THEMES["light"][Role.EDGE]))
+        button.clicked.connect(lambda: self.close_page(page))
+        return button
+
+    def _choose_method(self) -> None:
+        if self.page:
+            self.page.draft.choose_method(self.toolbar.method.currentData())
+
+    def _choose_unit(self) -> None:
+        self.player.choose_unit(self.toolbar.unit.currentData())
+
+    def _switched_tab(self) -> None:
+        self.player.stop()
+        (self.page or self.start_page.search).setFocus()
+        self.refresh()
+
+    def _poll(self) -> None:
+        for page in self.pages:
+            page.document.poll()
+
+    def _apply_theme(self) -> None:
+        self.appearance.theme_name = style.resolve_theme(self.preferences.theme)
+        style.apply_theme(self.appearance.theme)
+        self.colour_icons()
+        self.refresh()
