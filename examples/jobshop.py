@@ -21,7 +21,9 @@ def build() -> cp.Model:
     m = cp.Model("jobshop")
     duration = {(job, machine): time for job, steps in JOBS.items() for machine, time in steps}
     horizon = sum(duration.values())
-    start = {(job, machine): m.int_var(f"{machine} {job}", range(horizon)) for job, machine in duration}
+    start = {
+        (job, machine): m.int_var(f"{machine} {job}", range(horizon)) for job, machine in duration
+    }
     end = {task: start[task] + duration[task] for task in duration}
 
     for job, steps in JOBS.items():

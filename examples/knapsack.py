@@ -10,16 +10,17 @@ import cpviz as cp
 
 # name: (weight, value)
 ITEMS = {
-    "tent": (7, 11),
-    "stove": (4, 7),
-    "camera": (3, 6),
-    "rope": (5, 9),
-    "book": (2, 2),
-    "lamp": (1, 3),
+    "tent": (8, 11),
+    "axe": (8, 11),
+    "stove": (7, 9),
+    "food": (7, 12),
+    "rope": (6, 10),
+    "lamp": (5, 9),
+    "book": (4, 5),
 }
 
 
-def build(capacity: int = 13) -> cp.Model:
+def build(capacity: int = 22) -> cp.Model:
     m = cp.Model("knapsack")
     take = {name: m.bool_var(name) for name in ITEMS}
     m.add(sum(w * take[name] for name, (w, _) in ITEMS.items()) <= capacity, name="weight")

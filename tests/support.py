@@ -56,3 +56,26 @@ def free_bits(count):
     m = cp.Model()
     m.int_vars("x", count, [0, 1])
     return m
+
+
+# name: (line 6 of a model file, what the message about it says)
+MISBEHAVING = {
+    "raises": ("1 / 0", "ZeroDivisionError"),
+    "syntax": ("m.add(x >)", "SyntaxError"),
+    "mistake": ("m.add(0 < x < 3)", "Write (a) & (b)"),
+    "exits": ("sys.exit(0)", "asked Python to exit"),
+    "asks": ("input()", "EOFError"),
+    "ends its process": ("os._exit(3)", "ended its process"),
+    "crashes": ("os.abort()", "The solver's process"),
+    "raises in a predicate": ("m.add(cp.predicate(lambda v: [][v], [x]))", "IndexError"),
+    "loops": ("while True: pass", ""),
+    "sleeps": ("time.sleep(999)", ""),
+    "loops in a predicate": ("m.add(cp.predicate(lambda v: time.sleep(999), [x]))", ""),
+}
+
+
+def write_model(folder, line):
+    lines = ["m = cp.Model()", "x = m.int_var('x', range(3))", line, "return m"]
+    head = "import os, sys, time\nimport cpviz as cp\ndef build():\n"
+    (folder / "model.py").write_text(head + "".join(f"    {text}\n" for text in lines))
+    return folder / "model.py"

@@ -22,7 +22,14 @@ def commands() -> None:
     """
 
 
-for _command in (window.open_window, listings.examples, listings.methods, solve.solve, solve.info, export.export):
+for _command in (
+    window.open_window,
+    listings.examples,
+    listings.methods,
+    solve.solve,
+    solve.info,
+    export.export,
+):
     commands.add_command(_command)
 
 

@@ -22,11 +22,19 @@ from cpviz.runs.sources import Request
 @click.option("--view", type=click.Choice(list(VIEWS)), help="The figure.  [default: tree]")
 @click.option("--at", type=int, metavar="EVENT", help="Counted from 0.  [default: the last]")
 @click.option("--theme", type=click.Choice(list(THEMES)), help="The colours.  [default: light]")
-@click.option("-o", "--output", required=True, type=click.Path(path_type=Path), help="The file to write.")
-def export(request: Request, view: str | None, at: int | None, theme: str | None, output: Path) -> None:
+@click.option(
+    "-o", "--output", required=True, type=click.Path(path_type=Path), help="The file to write."
+)
+def export(
+    request: Request, view: str | None, at: int | None, theme: str | None, output: Path
+) -> None:
     """Write a figure, the events or the trace of SOURCE. The file's ending picks the format."""
-    if not files.format_of(output).is_figure and (view not in (None, "events") or theme or at is not None):
-        raise InputError(f"{output.name} holds the whole run, so --view, --at and --theme do not apply.")
+    if not files.format_of(output).is_figure and (
+        view not in (None, "events") or theme or at is not None
+    ):
+        raise InputError(
+            f"{output.name} holds the whole run, so --view, --at and --theme do not apply."
+        )
     with ExitStack() as stack:
         if not request.is_trace:
             path = Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="cpviz-"))) / "run"

@@ -18,7 +18,13 @@ _JSON = click.option("--json", "as_json", is_flag=True, help="Print an array of 
 def examples(as_json: bool) -> None:
     """List the bundled examples."""
     entries = [
-        {"name": e.name, "title": e.title, "summary": e.teaches, "group": e.topic, "file": str(e.path)}
+        {
+            "name": e.name,
+            "title": e.title,
+            "summary": e.teaches,
+            "group": e.topic,
+            "file": str(e.path),
+        }
         for e in all_examples().values()
     ]
     _print(entries, as_json)
@@ -30,7 +36,10 @@ def methods(as_json: bool) -> None:
     """List the search methods."""
     entries = [
         {"name": m.name, "title": m.title, "summary": m.summary, "group": m.family}
-        | {name: defaults(m).get(name, getattr(Options, name)) for name in ("propagation", "branching")}
+        | {
+            name: defaults(m).get(name, getattr(Options, name))
+            for name in ("propagation", "branching")
+        }
         for m in METHODS.values()
     ]
     _print(entries, as_json)
@@ -43,5 +52,11 @@ def _print(entries: list[Json], as_json: bool) -> None:
     page = click.HelpFormatter(max_width=100)
     for group in dict.fromkeys(entry["group"] for entry in entries):
         with page.section(group):
-            page.write_dl([(e["name"], f"{e['title']}. {e['summary']}") for e in entries if e["group"] == group])
+            page.write_dl(
+                [
+                    (e["name"], f"{e['title']}. {e['summary']}")
+                    for e in entries
+                    if e["group"] == group
+                ]
+            )
     click.echo(page.getvalue(), nl=False)

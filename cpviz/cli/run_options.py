@@ -29,7 +29,13 @@ def takes_request(required: bool = True) -> Callable[[Command], Command]:
         decorators = [
             click.argument("source", required=required),
             click.argument("data", nargs=-1),
-            click.option("-D", "definitions", multiple=True, metavar="NAME=VALUE", help="A parameter of the model."),
+            click.option(
+                "-D",
+                "definitions",
+                multiple=True,
+                metavar="NAME=VALUE",
+                help="A parameter of the model.",
+            ),
             click.option("--format", type=click.Choice(FORMAT_NAMES), help="The kind of SOURCE."),
             *map(_flag, OPTIONS.values()),
         ]

@@ -55,7 +55,11 @@ class Option:
                 return value
             wanted = "True or False"
         elif self.kind is int:
-            if is_number and isinstance(value, Integral) and self.least <= int(value) <= MAX_MAGNITUDE:
+            if (
+                is_number
+                and isinstance(value, Integral)
+                and self.least <= int(value) <= MAX_MAGNITUDE
+            ):
                 return int(value)
             wanted = "a whole number" + (f" from {self.least} up" if self.least >= 0 else "")
         else:

@@ -19,7 +19,9 @@ class Scale(NamedTuple):
         return self(min(max(value, self.low), self.high))
 
     def value_at(self, pixel: float) -> float:
-        return self.low + (pixel - self.start) / (self.end - self.start or 1) * (self.high - self.low)
+        return self.low + (pixel - self.start) / (self.end - self.start or 1) * (
+            self.high - self.low
+        )
 
     def zoomed(self, span: tuple[float, float]) -> "Scale":
         low, high = (self.low + share * (self.high - self.low) for share in span)

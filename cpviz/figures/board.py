@@ -101,7 +101,8 @@ class _Board:
         if check and ends:
             style = Style(stroke=Role.SOLUTION if check.b else Role.FAILURE, line=3)
             self.figure.line(ends, style._replace(dashed=bool(check.b)))
-            self.figure.marks(CIRCLE, *zip(*ends, strict=True), self.side * 0.44, style._replace(fill=Role.PAPER, line=2))
+            ring, (xs, ys) = style._replace(fill=Role.PAPER, line=2), zip(*ends, strict=True)
+            self.figure.marks(CIRCLE, xs, ys, self.side * 0.44, ring)
 
     def draw_queen(self, row: int, x: Variable) -> None:
         moment, domain = self.moment, self.moment.domains[x.index]

@@ -26,7 +26,11 @@ def draw(moment: Moment, look: Look) -> Figure:
     if has_queue:
         _draw_queue(figure, moment)
     tallies = dict(zip(COLUMNS, moment.replay.tallies.until(moment.position), strict=True))
-    unused = {"calls": not stats.propagations, "prunings": not stats.propagations, "checks": not stats.checks}
+    unused = {
+        "calls": not stats.propagations,
+        "prunings": not stats.propagations,
+        "checks": not stats.checks,
+    }
     columns = [name for name in COLUMNS if not unused.get(name)]
     rights = [figure.width - _MARGIN - _COLUMN * i for i in reversed(range(len(columns)))]
     line_right = rights[0] - _COLUMN + 8
@@ -42,11 +46,15 @@ def draw(moment: Moment, look: Look) -> Figure:
         elif look.lights_constraint(moment, index):
             figure.rect(box, Style(Role.LIT), 4)
         middle = box.centre[1]
-        figure.text(_MARGIN, middle, constraint.name, _SIZE, room=line_right - 30 * has_lines - _MARGIN)
+        figure.text(
+            _MARGIN, middle, constraint.name, _SIZE, room=line_right - 30 * has_lines - _MARGIN
+        )
         figure.text(line_right, middle, str(constraint.place.line or ""), _SIZE, Role.MUTED, "end")
         for name, right in zip(columns, rights, strict=True):
             number = int(tallies[name][index])
-            figure.text(right, middle, f"{number:,}", _SIZE, Role.INK if number else Role.EDGE, "end")
+            figure.text(
+                right, middle, f"{number:,}", _SIZE, Role.INK if number else Role.EDGE, "end"
+            )
         figure.spots.append(Spot(box, Subject("constraint", index), partial(describe, constraint)))
     return figure
 

@@ -72,7 +72,9 @@ def _focus(moment: Moment, variables: list[Variable]) -> int | None:
 
 
 class _Table:
-    def __init__(self, figure: Figure, moment: Moment, shown: list[Variable], height: float) -> None:
+    def __init__(
+        self, figure: Figure, moment: Moment, shown: list[Variable], height: float
+    ) -> None:
         self.figure, self.moment, self.height = figure, moment, height
         self.size = min(15.0, max(12.0, height * 0.52))
         names = max((text.width(x.name, self.size, True) for x in shown), default=0)

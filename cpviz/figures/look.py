@@ -39,7 +39,9 @@ class Look:
     # The stretch of a plot's horizontal axis that is in sight, as fractions of the whole.
     span: tuple[float, float] = (0.0, 1.0)
 
-    def rows(self, total: int, row_height: float, reserved: float, focus: int | None = None) -> Rows:
+    def rows(
+        self, total: int, row_height: float, reserved: float, focus: int | None = None
+    ) -> Rows:
         """The rows that fit beside `reserved` pixels of headings."""
         if not self.height:
             if total > MAX_EXPORTED_ROWS:

@@ -34,7 +34,10 @@ def draw(moment: Moment, look: Look) -> Figure:
     }
     by_prominence = sorted(model.constraints, key=lambda c: _style(moment, look, c.index).line)
     for constraint in by_prominence:
-        subject, style = Subject("constraint", constraint.index), _style(moment, look, constraint.index)
+        subject, style = (
+            Subject("constraint", constraint.index),
+            _style(moment, look, constraint.index),
+        )
         ends = [places[Subject("variable", x.index)] for x in constraint.condition.variables]
         if subject in places:
             middle = places[subject]
@@ -43,7 +46,9 @@ def draw(moment: Moment, look: Look) -> Figure:
         else:
             middle = (ends[0][0] + ends[1][0]) / 2, (ends[0][1] + ends[1][1]) / 2
             figure.line(ends, style)
-        figure.spots.append(Spot(Box(*middle, 0, 0).inset(-8), subject, partial(describe, constraint)))
+        figure.spots.append(
+            Spot(Box(*middle, 0, 0).inset(-8), subject, partial(describe, constraint))
+        )
     _draw_variables(figure, moment, look, places, size)
     return figure
 
@@ -67,14 +72,17 @@ def _draw_variables(
         (px, py), width = places[subject], min(90.0, text.width(x.name, size)) + 12
         box = Box(px - width / 2, py - size * 0.85, width, size * 1.7)
         is_named = not any(
-            box.x < o.right and o.x < box.right and box.y < o.bottom and o.y < box.bottom for o in taken
+            box.x < o.right and o.x < box.right and box.y < o.bottom and o.y < box.bottom
+            for o in taken
         )
         if is_named:
             taken.append(box)
         else:
             box = Box(px, py, 0, 0).inset(-4)
         fill = {0: Role.FAILURE, 1: Role.CHOICE}.get(domain.size, Role.CHOICE_SOFT)
-        edge = Role.INK if x.index in lit else Role.CHANGED if x.index in moment.before_step else None
+        edge = (
+            Role.INK if x.index in lit else Role.CHANGED if x.index in moment.before_step else None
+        )
         figure.rect(box, Style(fill, edge, 2), box.height / 2)
         if is_named:
             ink = Role.INK if domain.size > 1 else Role.ON_STRONG

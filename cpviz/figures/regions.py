@@ -92,7 +92,13 @@ def _label(figure: Figure, moment: Moment, x: Variable, outline: Sequence[Point]
             figure.text(at, y, x.label(value)[:1].upper(), size - 3, Role.ON_SERIES, "middle")
         else:
             gone = Style(stroke=Role.EDGE if state == Fate.EARLIER else Role.CHANGED, line=1.5)
-            figure.marks(CIRCLE, at, y, radius - 1, gone._replace(fill=Role.CHANGED_SOFT if state == Fate.STEP else None))
+            figure.marks(
+                CIRCLE,
+                at,
+                y,
+                radius - 1,
+                gone._replace(fill=Role.CHANGED_SOFT if state == Fate.STEP else None),
+            )
             reach = radius * 0.65
             figure.line([(at - reach, y + reach), (at + reach, y - reach)], gone)
         box = Box(at - radius, y - radius, 2 * radius, 2 * radius)

@@ -1,4 +1,4 @@
-"""Colours by role. The hues stay apart for colour-blind readers, and shape repeats what they say."""
+"""Colours by role. The hues stay apart for colour-blind readers, and shapes say the same."""
 
 from collections.abc import Mapping
 from enum import StrEnum, auto

@@ -52,7 +52,9 @@ def _places(events: Ints, axis: Scale, pitch: float) -> Floats:
 
 
 @lru_cache(2)
-def _outline(nodes: Nodes, count: int, axis: Scale, floor: float) -> tuple[list[Point], Floats, Floats]:
+def _outline(
+    nodes: Nodes, count: int, axis: Scale, floor: float
+) -> tuple[list[Point], Floats, Floats]:
     """All that is the same at every step. `count` tells a grown table from the one cached."""
     tried = ~nodes.marked(Mark.SKIPPED, Mark.CUTOFF)
     places = axis.start + nodes.first_event[tried] * ((axis.end - axis.start) / axis.high)
@@ -62,8 +64,11 @@ def _outline(nodes: Nodes, count: int, axis: Scale, floor: float) -> tuple[list[
         depths = np.maximum.reduceat(nodes.depth[tried], firsts) + 1
         heights = floor - depths / depths.max() * (floor - _TOP)
         edges = np.append(places[firsts], axis.end)
-        curve = list(zip(np.repeat(edges, 2)[1:-1].tolist(), np.repeat(heights, 2).tolist(), strict=True))
+        curve = list(
+            zip(np.repeat(edges, 2)[1:-1].tolist(), np.repeat(heights, 2).tolist(), strict=True)
+        )
     failures, bounded = (
-        _places(nodes.last_event[nodes.marked(mark)], axis, 3) for mark in (Mark.FAILURE, Mark.BOUNDED)
+        _places(nodes.last_event[nodes.marked(mark)], axis, 3)
+        for mark in (Mark.FAILURE, Mark.BOUNDED)
     )
     return curve, failures, bounded

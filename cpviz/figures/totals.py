@@ -24,7 +24,11 @@ def draw(moment: Moment, look: Look) -> Figure:
         (None, count(stats.nodes, "node")),
         (None, count(stats.checks, "check") * bool(stats.checks)),
         (None, f"depth {stats.depth:,}"),
-        (None, f"{best} {moment.names.objective} {summary.objective}" * (summary.objective is not None)),
+        (
+            None,
+            f"{best} {moment.names.objective} {summary.objective}"
+            * (summary.objective is not None),
+        ),
         (None, outcome(trace)),
     ]
     x, y = 14.0, figure.height / 2

@@ -68,8 +68,12 @@ def _draw_entry(figure: Figure, moment: Moment, box: Box, entry: Entry, lit: set
         name = "the search" if owner == ev.NONE else names.propagator(owner)
         kept = ("active" if old else "asleep") if cell == ev.ACTIVE_CELL else f"counter {old}"
     if position == moment.position or (subject and owner in lit):
-        figure.rect(box.inset(1), Style(Role.CHANGED_SOFT if position == moment.position else Role.LIT), 4)
+        figure.rect(
+            box.inset(1), Style(Role.CHANGED_SOFT if position == moment.position else Role.LIT), 4
+        )
     ink, middle, split = Role.INK if subject else Role.MUTED, box.centre[1], box.width * 0.56
     figure.text(box.x + 20, middle, name, 12.5, ink, room=split - 26)
     figure.text(box.x + split, middle, f"was {kept}", 12.5, ink, room=box.width - split - 4)
-    figure.spots.append(Spot(box, subject, partial(str, f"{name} was {kept}"), partial(int, position)))
+    figure.spots.append(
+        Spot(box, subject, partial(str, f"{name} was {kept}"), partial(int, position))
+    )

@@ -34,7 +34,9 @@ def is_violating(moment: Moment, variable: int, value: int) -> bool:
 def value_spot(moment: Moment, box: Box, variable: int, value: int) -> Spot:
     """Hovering names what removed the value, and a click goes there."""
     arguments = moment, variable, value
-    return Spot(box, Subject("variable", variable), partial(tip, *arguments), partial(removal, *arguments))
+    return Spot(
+        box, Subject("variable", variable), partial(tip, *arguments), partial(removal, *arguments)
+    )
 
 
 def removal(moment: Moment, variable: int, value: int) -> int | None:

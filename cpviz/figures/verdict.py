@@ -8,12 +8,14 @@ from cpviz.figures.theme import Role
 from cpviz.figures.tree.marks import draw_marks
 from cpviz.replay.captions.search import failure_reason
 from cpviz.replay.moment import Moment
+from cpviz.trace.nodes import Mark
 
 
 def draw_verdict(figure: Figure, moment: Moment, box: Box) -> None:
     if moment.failure:
         words = f"Failed: {failure_reason(moment, moment.failure)}"
-        fill, ink = Role.FAILURE_SOFT, Role.FAILURE
+        is_bounded = moment.mark == Mark.BOUNDED
+        fill, ink = Role.FAILURE_SOFT, Role.BOUND if is_bounded else Role.FAILURE
     elif moment.is_solution:
         number = moment.trace.events[moment.levels[-1].last_event].a
         words, fill, ink = f"Solution {number}", Role.SOLUTION_SOFT, Role.SOLUTION

@@ -68,7 +68,9 @@ def _section(path: Path, lines: list[Row], title: str) -> Tokens:
         raise InputError(f"{path}, line {lines[-1].line}: the file ends with no {title} section.")
     inside = list(takewhile(lambda row: not row.words[0].startswith("*"), rest))
     if lines[-1] in (heading, *inside[-1:]):
-        raise InputError(f"{path}, line {lines[-1].line}: the file ends inside its {title} section.")
+        raise InputError(
+            f"{path}, line {lines[-1].line}: the file ends inside its {title} section."
+        )
     numbers = list(dropwhile(lambda row: not is_integer(row.words[0]), inside))
     return _tokens(path, heading, numbers, "the section")
 

@@ -86,10 +86,11 @@ class FilteredEvents:
 
 def _mentions_variable(chunk: Chunk, variable: int) -> NDArray[np.bool_]:
     in_b = (chunk.kind == ev.FAIL) | (chunk.kind == ev.TRAIL) & (chunk.a == ev.DOMAIN_CELL)
-    found: NDArray[np.bool_] = (
-        of_kind(*ev.CHANGES, ev.DECIDE, ev.BRANCH)(chunk) & (chunk.a == variable)
-        | in_b & (chunk.b == variable)
-    )
+    found: NDArray[np.bool_] = of_kind(*ev.CHANGES, ev.DECIDE, ev.BRANCH)(chunk) & (
+        chunk.a == variable
+    ) | in_b & (chunk.b == variable)
     owners, places, numbers = chunk.payload_cells()
-    found[owners[(chunk.kind[owners] == ev.CHECK) & (places % 2 == 0) & (numbers == variable)]] = True
+    found[owners[(chunk.kind[owners] == ev.CHECK) & (places % 2 == 0) & (numbers == variable)]] = (
+        True
+    )
     return found

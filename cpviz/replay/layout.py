@@ -50,12 +50,12 @@ class TreeLayout:
     def sizes(self) -> Ints:
         """How many nodes were tried in each subtree."""
         tried = ~self.nodes.marked(Mark.SKIPPED, Mark.CUTOFF)[: self.count]
-        return subtree_sums(self._parent, tried * 1.0).astype(np.int32)
+        return subtree_sums(self._parent, tried.astype(float)).astype(np.int32)
 
     @cached_property
     def has_solution(self) -> Ints:
         found = self.nodes.marked(Mark.SOLUTION, Mark.REPEAT)[: self.count]
-        return (subtree_sums(self._parent, found * 1.0) > 0).astype(np.int8)
+        return (subtree_sums(self._parent, found.astype(float)) > 0).astype(np.int8)
 
     def shown_for(self, node: int) -> int:
         """The node itself, or what stands for it if it is collapsed away or newer than this."""

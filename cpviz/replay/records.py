@@ -33,7 +33,9 @@ def _named(names: Names, event: Event, field: str, number: int) -> object:
         case "holds" | "repeated" | "complete":
             return bool(number)
         case "relation" | "outcome" | "cell":
-            return {"relation": ev.RELATIONS, "outcome": ev.OUTCOMES, "cell": ev.CELLS}[field][number]
+            return {"relation": ev.RELATIONS, "outcome": ev.OUTCOMES, "cell": ev.CELLS}[field][
+                number
+            ]
         case "tuple":
             variables, values = event.payload[::2], event.payload[1::2]
             return dict(zip(map(names.variable, variables), values, strict=True))

@@ -38,10 +38,9 @@ class Schedule:
         self.resources: list[Resource] = []
         self._numbers: dict[tuple[str, int], int] = {}
         for hint in (picture for picture in model.pictures if isinstance(picture, Tasks)):
-            for index, *rest in zip(
-                hint.variables, hint.durations, hint.names, hint.groups, strict=True
-            ):
-                self._task(model.variables[index], *rest)
+            starts = [model.variables[index] for index in hint.variables]
+            for task in map(Task, starts, hint.durations, hint.names, hint.groups):
+                self._task(*task)
         parts = [(c, part) for c in model.constraints for part in _required(c.condition)]
         for constraint, part in parts:
             if isinstance(part, Cumulative | Disjunctive):

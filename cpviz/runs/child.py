@@ -51,7 +51,9 @@ class Child:
             self._tell(error=str(error))
         except KeyboardInterrupt as interrupt:
             where = place_of_error(interrupt)
-            self._tell(error=f"Stopped at {where}." if where else "Stopped before the search began.")
+            self._tell(
+                error=f"Stopped at {where}." if where else "Stopped before the search began."
+            )
         except Exception as error:
             traceback.print_exc()
             self._tell(error=f"cpviz itself went wrong: {type(error).__name__}: {error}")

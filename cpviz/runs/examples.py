@@ -34,5 +34,5 @@ def _example(folder: Path, name: str, entry: Json) -> Example:
     path = folder / f"{name.replace('-', '_')}.py"
     docstring = ast.get_docstring(ast.parse(path.read_text(encoding="utf-8"))) or ""
     title, teaches = (" ".join(part.split()) for part in docstring.split("\n\n")[:2])
-    card = {"parameters": {}, "options": {}, "unit": "node", "thumbnail": "tree"} | entry
+    card: Json = {"parameters": {}, "options": {}, "unit": "node", "thumbnail": "tree"} | entry
     return Example(name, title.rstrip("."), teaches, path=path, **card)

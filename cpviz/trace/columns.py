@@ -22,7 +22,10 @@ def pack(columns: Iterable[Ints], differenced: Sequence[int] = ()) -> bytes:
         numbers = np.diff(column, prepend=0) if as_steps else column
         reach = max(int(numbers.max(initial=0)), -int(numbers.min(initial=0)) - 1)
         width = next(width for width in _WIDTHS if reach < 1 << (8 * width - 1))
-        pieces += [_PREFIX.pack(len(column), width, as_steps), numbers.astype(f"<i{width}").tobytes()]
+        pieces += [
+            _PREFIX.pack(len(column), width, as_steps),
+            numbers.astype(f"<i{width}").tobytes(),
+        ]
     return b"".join(pieces)
 
 

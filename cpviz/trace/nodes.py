@@ -1,6 +1,7 @@
 """The search tree as columns, one row a node, in visiting order."""
 
 from enum import IntEnum
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -36,7 +37,7 @@ STATUSES = {
 }
 
 # `rank` is a node's place among its siblings, in the heuristic's order.
-NODE_COLUMNS = {
+NODE_COLUMNS: dict[str, type[np.signedinteger[Any]]] = {
     "mark": np.int8,
     "last_event": np.int64,
     "first_event": np.int64,
@@ -104,4 +105,4 @@ class Landmarks(Table):
     def solutions(self, until: int | None = None) -> Ints:
         """The rows of the solutions, without those that a later iteration passes again."""
         rows = self.rows(SOLUTION, until)
-        return rows[self.c[rows] == 0]
+        return np.compress(self.c[rows] == 0, rows)

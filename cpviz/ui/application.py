@@ -31,7 +31,9 @@ def launch(request: Request | None) -> int:
     if request:
         window.open(request)
 
-    def report(kind: type[BaseException], error: BaseException, stack: TracebackType | None) -> None:
+    def report(
+        kind: type[BaseException], error: BaseException, stack: TracebackType | None
+    ) -> None:
         if isinstance(error, CpvizError):
             window.banner.say(str(error))
         else:

@@ -34,7 +34,8 @@ class Thumbnail(QWidget):
 
 class Card(QPushButton):
     def __init__(self, example: Example, appearance: Appearance) -> None:
-        super().__init__(objectName="card")
+        super().__init__()
+        self.setObjectName("card")
         self.example = example
         self.setAccessibleName(example.title)
         self.setAccessibleDescription(example.teaches)

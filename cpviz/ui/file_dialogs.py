@@ -42,7 +42,9 @@ class FileDialogs:
         self._export("Export the events", "events", [".jsonl"])
 
     def export_figure(self, view: str) -> None:
-        self._export("Export the figure", view, [e for e, kind in FORMATS.items() if kind.is_figure])
+        self._export(
+            "Export the figure", view, [e for e, kind in FORMATS.items() if kind.is_figure]
+        )
 
     def _export(self, title: str, view: str, endings: list[str]) -> Path | None:
         window, page = self._window, self._window.page
@@ -55,7 +57,9 @@ class FileDialogs:
         look = page.workspace.panels[view].canvas.look() if view else Look()
         whole = replace(look, width=0, height=0, lit=None)
         try:
-            self._write(Order(page.document.cursor.moment, view, whole, window.appearance.theme_name), path)
+            self._write(
+                Order(page.document.cursor.moment, view, whole, window.appearance.theme_name), path
+            )
         except CpvizError as error:
             window.banner.say(str(error))
             return None

@@ -21,7 +21,7 @@ from cpviz.errors import InputError
 from cpviz.model.serial import Json
 from cpviz.runs.parameters import Parameter
 from cpviz.ui.draft import Draft
-from cpviz.ui.style import plain_label, plain_tip
+from cpviz.ui.style import named, plain_label, plain_tip
 
 
 class Form(QFrame):
@@ -30,12 +30,13 @@ class Form(QFrame):
     submitted = Signal()
 
     def __init__(self, anchor: QWidget, values: Json) -> None:
-        super().__init__(anchor, Qt.WindowType.Popup, objectName="popup")
+        super().__init__(anchor, Qt.WindowType.Popup)
+        self.setObjectName("popup")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.values = values
         self.fields: dict[str, QWidget] = {}
         self.problem = plain_label(name="problem", wrap=True)
-        self.run_button = QPushButton("Run", objectName="primary")
+        self.run_button = named(QPushButton("Run"), "primary")
         self.run_button.clicked.connect(self._submit)
         self._anchor = anchor
         self._problems: dict[str, str] = {}
@@ -56,13 +57,16 @@ class Form(QFrame):
     ) -> QComboBox:
         box = QComboBox(maxVisibleItems=20)
         box.addItems([label for label, _ in choices])
-        box.setCurrentIndex(next((i for i, c in enumerate(choices) if str(c[1]) == str(current)), 0))
+        box.setCurrentIndex(
+            next((i for i, c in enumerate(choices) if str(c[1]) == str(current)), 0)
+        )
         box.currentIndexChanged.connect(lambda row: self.values.update({name: choices[row][1]}))
         self._add(name, title, box)
         return box
 
     def add_switch(self, name: str, title: str, is_on: bool) -> None:
-        switch = QCheckBox(checked=is_on)
+        switch = QCheckBox()
+        switch.setChecked(is_on)
         switch.toggled.connect(lambda on: self.values.update({name: on}))
         self._add(name, title, switch)
 

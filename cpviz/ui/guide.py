@@ -10,7 +10,8 @@ from cpviz.files import bundled
 
 class Guide(QDialog):
     def __init__(self, parent: QWidget) -> None:
-        super().__init__(parent, windowTitle=f"cpviz {version('cpviz')}")
+        super().__init__(parent)
+        self.setWindowTitle(f"cpviz {version('cpviz')}")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         page = QTextBrowser()
         page.setAccessibleName("How to use cpviz")

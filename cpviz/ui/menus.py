@@ -11,7 +11,9 @@ from PySide6.QtWidgets import QMenu
 
 from cpviz.figures.theme import Role, Theme
 from cpviz.runs.sources import Request
-from cpviz.ui.commands import MENUS, RECENT, Command, Menu
+from cpviz.ui.commands import MENUS
+from cpviz.ui.commands.command import Command, Menu
+from cpviz.ui.commands.file import RECENT
 from cpviz.ui.style import icon, plain_title
 
 if TYPE_CHECKING:

@@ -13,7 +13,7 @@ from cpviz.ui.banner import Banner
 from cpviz.ui.document import Document
 from cpviz.ui.draft import Draft
 from cpviz.ui.panels.canvas import Canvas
-from cpviz.ui.style import plain_label
+from cpviz.ui.style import named, plain_label
 from cpviz.ui.workspace import Workspace
 
 
@@ -21,7 +21,8 @@ class RunPage(QFrame):
     def __init__(
         self, document: Document, appearance: Appearance, actions: Mapping[str, QAction]
     ) -> None:
-        super().__init__(objectName="page")
+        super().__init__()
+        self.setObjectName("page")
         self.document = document
         self.draft = Draft(document)
         self.workspace: Workspace | None = None
@@ -36,7 +37,7 @@ class RunPage(QFrame):
         self._progress.setAccessibleName("The solver is running")
         self._buttons = {name: _button(actions[name]) for name in ("pause", "resume", "stop")}
 
-        self._status = QFrame(objectName="totals")
+        self._status = named(QFrame(), "totals")
         self._status_row = QHBoxLayout(self._status)
         self._status_row.setContentsMargins(0, 0, 8, 0)
         self._status_row.addStretch()
@@ -55,7 +56,9 @@ class RunPage(QFrame):
             self._said = message
             self.banner.say(message, is_error=bool(document.error))
         self._waiting.setText(
-            "Mend the file or the parameters, then choose Run." if state == folder.ENDED else "Loading…"
+            "Mend the file or the parameters, then choose Run."
+            if state == folder.ENDED
+            else "Loading…"
         )
         self._progress.setVisible(state in (folder.LOADING, folder.RUNNING))
         for name, button in self._buttons.items():
@@ -80,7 +83,7 @@ class RunPage(QFrame):
 
 
 def _button(action: QAction) -> QWidget:
-    button = QToolButton(objectName="flat")
+    button = named(QToolButton(), "flat")
     button.setDefaultAction(action)
     button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
     return button

@@ -31,7 +31,8 @@ class StartPage(QScrollArea):
     file_chosen = Signal(Request)
 
     def __init__(self, appearance: Appearance) -> None:
-        super().__init__(widgetResizable=True, frameShape=QFrame.Shape.NoFrame)
+        super().__init__(widgetResizable=True)
+        self.setFrameShape(QFrame.Shape.NoFrame)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setAlignment(Qt.AlignmentFlag.AlignHCenter)
         self.search = QLineEdit(placeholderText="Search the examples", clearButtonEnabled=True)
@@ -40,7 +41,9 @@ class StartPage(QScrollArea):
         self.search.textChanged.connect(self._arrange)
         self.search.returnPressed.connect(self._open_first)
         self.cards = [self._card(example, appearance) for example in examples().values()]
-        self._headings = {c.example.topic: plain_label(c.example.topic, "heading") for c in self.cards}
+        self._headings = {
+            c.example.topic: plain_label(c.example.topic, "heading") for c in self.cards
+        }
         self._nothing = plain_label("No example matches.", "muted")
         self._recent = QHBoxLayout()
         self._grid = QGridLayout()
@@ -48,7 +51,9 @@ class StartPage(QScrollArea):
 
         top = QHBoxLayout()
         top.addWidget(plain_label("cpviz", "title"))
-        lead = "Pick an example to step through its search, or drop a model, instance or trace here."
+        lead = (
+            "Pick an example to step through its search, or drop a model, instance or trace here."
+        )
         top.addSpacing(10)
         top.addWidget(plain_label(lead, "muted", wrap=True), 1)
         top.addWidget(self.search)
@@ -75,7 +80,8 @@ class StartPage(QScrollArea):
         if paths:
             self._recent.addWidget(plain_label("Recent", "muted"))
         for path in paths[:_RECENT_SHOWN]:
-            button = QPushButton(plain_title(shorten(Path(path).name, 26)), toolTip=plain_tip(path))
+            button = QPushButton(plain_title(shorten(Path(path).name, 26)))
+            button.setToolTip(plain_tip(path))
             button.clicked.connect(lambda _=False, path=path: self.file_chosen.emit(Request(path)))
             self._recent.addWidget(button)
         self._recent.addStretch()

@@ -2,14 +2,17 @@
 
 import html
 from string import Template
+from typing import TypeVar
 
 from PySide6.QtCore import QByteArray, Qt
 from PySide6.QtGui import QColor, QFont, QGuiApplication, QIcon, QPainter, QPalette, QPixmap
 from PySide6.QtSvg import QSvgRenderer
-from PySide6.QtWidgets import QApplication, QLabel
+from PySide6.QtWidgets import QApplication, QLabel, QWidget
 
 from cpviz.figures.theme import THEMES, Role, Theme
 from cpviz.files import bundled
+
+W = TypeVar("W", bound=QWidget)
 
 _PALETTE = {
     Role.PAPER: ("Window", "Base", "Button", "ToolTipBase", "Light"),
@@ -49,7 +52,9 @@ def apply_theme(theme: Theme) -> None:
 def interface_font() -> QFont:
     font = QApplication.font()
     # DejaVu is what a bare Linux falls back on, and it is too wide for the toolbar.
-    font.setFamilies([".AppleSystemUIFont", "Segoe UI", "Noto Sans", "Liberation Sans", font.family()])
+    font.setFamilies(
+        [".AppleSystemUIFont", "Segoe UI", "Noto Sans", "Liberation Sans", font.family()]
+    )
     font.setPixelSize(13)
     return font
 
@@ -66,6 +71,12 @@ def icon(name: str, colour: str = "", disabled: str = "") -> QIcon:
                 renderer.render(painter)
             made.addPixmap(pixmap, mode)
     return made
+
+
+def named(widget: W, name: str) -> W:
+    """The style sheet picks widgets out by name."""
+    widget.setObjectName(name)
+    return widget
 
 
 # Qt takes anything that looks like HTML as HTML, and `&` as a mark for a shortcut. Users' text

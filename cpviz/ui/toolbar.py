@@ -20,14 +20,15 @@ class Toolbar(QToolBar):
         self.buttons: dict[str, QToolButton] = {}
         self._actions = actions
         self.method = self._method_picker()
-        self.unit = QComboBox(toolTip="How far one step goes")
-        self.speed = QSlider(Qt.Orientation.Horizontal, maximum=100, toolTip="The speed of Play")
+        self.unit = QComboBox()
+        self.speed = QSlider(Qt.Orientation.Horizontal)
+        self.speed.setMaximum(100)
         self.speed.setFixedWidth(90)
         for name, unit in UNITS.items():
             self.unit.addItem(unit.title, name)
 
         self._add_buttons("open", "parameters", with_text=True)
-        self._add_field(self.method, "Search method")
+        self._add_field(self.method, "The method of the next run")
         self._add_buttons("options", "run", with_text=True)
         self.buttons["run"].setObjectName("primary")
         gap = QWidget()
@@ -35,9 +36,9 @@ class Toolbar(QToolBar):
         self.addWidget(gap)
         self._add_buttons("first", "back", "play", "forward", "last", with_text=False)
         self.addWidget(plain_label("  step by", "muted"))
-        self._add_field(self.unit, "Step by")
+        self._add_field(self.unit, "How far one step goes")
         self.addWidget(plain_label("  speed", "muted"))
-        self._add_field(self.speed, "Speed")
+        self._add_field(self.speed, "The speed of Play")
 
     def show_page(self, page: RunPage | None) -> None:
         cursor = page.document.cursor if page else None
@@ -54,7 +55,8 @@ class Toolbar(QToolBar):
 
     def _add_buttons(self, *names: str, with_text: bool) -> None:
         for name in names:
-            button = self.buttons[name] = QToolButton(iconSize=self.iconSize())
+            button = self.buttons[name] = QToolButton()
+            button.setIconSize(self.iconSize())
             button.setDefaultAction(self._actions[name])
             if with_text:
                 button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
@@ -62,11 +64,12 @@ class Toolbar(QToolBar):
 
     def _add_field(self, field: QWidget, name: str) -> None:
         field.setAccessibleName(name)
+        field.setToolTip(name)
         field.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.addWidget(field)
 
     def _method_picker(self) -> QComboBox:
-        picker = QComboBox(maxVisibleItems=40, toolTip="The method of the next run")
+        picker = QComboBox(maxVisibleItems=40)
         for family in dict.fromkeys(method.family for method in METHODS.values()):
             picker.addItem(family.upper())
             _items(picker).item(picker.count() - 1).setEnabled(False)

@@ -31,13 +31,14 @@ _POLL_MILLISECONDS = 40
 
 class Window(QMainWindow):
     def __init__(self) -> None:
-        super().__init__(acceptDrops=True)
+        super().__init__()
+        self.setAcceptDrops(True)
         self.preferences = Preferences.load()
-        self.appearance = Appearance(self.preferences)
+        self.appearance: Appearance = Appearance(self.preferences)
         self.banner = Banner()
         self.tabs = QTabWidget(elideMode=Qt.TextElideMode.ElideNone)
         self.start_page = StartPage(self.appearance)
-        self.files = FileDialogs(self)
+        self.files: FileDialogs = FileDialogs(self)
         self.player = Player(self)
         self.menus = Menus(self)
         self.toolbar = Toolbar(self.menus.actions)
@@ -144,7 +145,10 @@ class Window(QMainWindow):
         if page:
             page.refresh()
         for other in self.pages:
-            index, title = self.tabs.indexOf(other), style.plain_title(shorten(other.document.title, 44))
+            index, title = (
+                self.tabs.indexOf(other),
+                style.plain_title(shorten(other.document.title, 44)),
+            )
             if self.tabs.tabText(index) != title:
                 self.tabs.setTabText(index, title)
         self.setWindowTitle(f"{page.document.title} – cpviz" if page else "cpviz")
@@ -205,7 +209,8 @@ class Window(QMainWindow):
         form.drop_down()
 
     def _closer(self, page: RunPage) -> QToolButton:
-        button = QToolButton(objectName="flat", toolTip="Close this run", iconSize=QSize(14, 14))
+        button = style.named(QToolButton(), "flat")
+        button.setToolTip("Close this run")
         button.setAccessibleName("Close this run")
         button.setIcon(style.icon("close", THEMES["light"][Role.EDGE]))
         button.clicked.connect(lambda: self.close_page(page))

@@ -13,7 +13,7 @@ from cpviz.ui.cursor import Cursor
 from cpviz.ui.panels.panel import Panel
 from cpviz.ui.panels.registry import PANELS
 from cpviz.ui.panels.tree import TreeCanvas
-from cpviz.ui.style import plain_label
+from cpviz.ui.style import named, plain_label
 
 _ACROSS, _DOWN = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
 _TIMELINE_HEIGHT = 44
@@ -46,7 +46,9 @@ class Workspace(QWidget):
         self.caption.say(caption(cursor.moment), zoom)
         total = f"{cursor.last + 1:,}"
         self.counter.setText(f"step {cursor.position + 1:,} of {total}")
-        self.counter.setFixedWidth(self.fontMetrics().horizontalAdvance(f"step {total} of {total}") + 6)
+        self.counter.setFixedWidth(
+            self.fontMetrics().horizontalAdvance(f"step {total} of {total}") + 6
+        )
         self.panels["timeline"].canvas.setFixedHeight(round(_TIMELINE_HEIGHT * zoom))
         for panel in self.panels.values():
             panel.refresh()
@@ -94,7 +96,7 @@ class Workspace(QWidget):
         self._appearance.preferences.splitters[name] = [size * 10 for size in sizes]
 
     def _foot(self) -> QWidget:
-        foot = QFrame(objectName="foot")
+        foot = named(QFrame(), "foot")
         grid = QGridLayout(foot)
         grid.setContentsMargins(4, 2, 14, 3)
         grid.setSpacing(0)

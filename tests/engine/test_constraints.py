@@ -68,9 +68,16 @@ CASES = {
         "cumulative",
         [0, 1, 3, 4],
         SOUND,
-        lambda r, xs: cp.cumulative(xs, numbers(r, xs, 0, 4), numbers(r, xs, 0, 3), r.randint(0, 4)),
+        lambda r, xs: cp.cumulative(
+            xs, numbers(r, xs, 0, 4), numbers(r, xs, 0, 3), r.randint(0, 4)
+        ),
     ),
-    "two tasks": ("disjunctive", [2], BOUNDS, lambda r, xs: cp.disjunctive(xs, numbers(r, xs, 0, 4))),
+    "two tasks": (
+        "disjunctive",
+        [2],
+        BOUNDS,
+        lambda r, xs: cp.disjunctive(xs, numbers(r, xs, 0, 4)),
+    ),
     "disjunctive": (
         "disjunctive",
         [0, 1, 3, 4],

@@ -42,7 +42,9 @@ def test_branch_and_bound_improves_up_to_the_optimum(method):
         assert set(rows(result)) <= set(solutions)
         assert values == sorted(set(values), reverse=not goal.maximize)
         best = (max if goal.maximize else min)(map(goal.expression.value, solutions), default=None)
-        assert (result.status, result.objective) == ("optimal" if solutions else "unsat", best), seed
+        assert (result.status, result.objective) == ("optimal" if solutions else "unsat", best), (
+            seed
+        )
 
 
 def test_the_classic_inequalities_hold():

@@ -18,7 +18,9 @@ def captions(replay, unit):
 def test_three_tasks_says_why_c_is_pushed(replay_of):
     replay = replay_of("three-tasks")
     moment = replay.at(next(stops(replay, "call")))
-    assert caption(moment) == "A and B use 3 of 4 on [2, 4); C needs 2, so it cannot start before 4."
+    assert (
+        caption(moment) == "A and B use 3 of 4 on [2, 4); C needs 2, so it cannot start before 4."
+    )
     assert (moment.before_step[2].min, moment.domains[2].min) == (1, 4)
 
 
@@ -31,7 +33,9 @@ def test_every_failure_names_its_constraint_and_variable(replay_of):
 
 def test_a_backjump_names_both_ends(replay_of):
     said = captions(replay_of("thrashing", {"size": 2}, search="bj"), "node")
-    assert "No value is left for E. Its latest conflict is with A, so the search jumps there." in said
+    assert (
+        "No value is left for E. Its latest conflict is with A, so the search jumps there." in said
+    )
 
 
 def test_a_failure_on_the_bound_is_told_apart(replay_of):

@@ -32,7 +32,9 @@ def watched_run(model, options, path, monkeypatch):
 
             def emit(row):
                 record(row)
-                seen.append(([list(x) for x in run.solver.variables], len(run.solver.state.entries)))
+                seen.append(
+                    ([list(x) for x in run.solver.variables], len(run.solver.state.entries))
+                )
 
             self.emit = emit
 

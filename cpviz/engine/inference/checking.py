@@ -68,7 +68,7 @@ class Checking(Inference):
     def completed_by(self, index: int) -> list[Piece]:
         """The pieces that can be tested now that `index` is assigned, earliest past first."""
         depths = self.depths
-        ready = [p for p in self.pieces_of[index] if all([depths[i] for i in p.scope])]
+        ready = [p for p in self.pieces_of[index] if all(map(depths.__getitem__, p.scope))]
         return sorted(ready, key=lambda piece: self.latest_past(piece, index))
 
     def latest_past(self, piece: Piece, index: int) -> int:

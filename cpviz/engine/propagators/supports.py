@@ -42,7 +42,7 @@ class Supports(Propagator):
                 self.truth.fix(int(verdicts.pop()))
                 self.entail()
             return
-        wanted = self.truth.min
+        wanted = bool(self.truth.min)
         for x in self.xs:
             for value in x:
                 if wanted not in self._verdicts(x, value):

@@ -12,6 +12,7 @@ class Cell:
     """One piece of reversible state. It calls `before_change` whenever its stamp is stale."""
 
     __slots__ = ("kind", "owner", "stamp", "state")
+    stamp: int
 
     def __init__(self, state: StateManager, kind: int, owner: int) -> None:
         self.state = state

@@ -9,6 +9,10 @@ class WideSet:
     """Offers what a `SparseSet` does. Only a set with holes pays for more than its bounds."""
 
     __slots__ = ("_with_holes", "max", "min", "size")
+    size: int
+    min: int
+    max: int
+    _with_holes: Domain | None
 
     def __init__(self, domain: Domain) -> None:
         self._become(domain)
@@ -41,8 +45,8 @@ class WideSet:
         self.size, self.min, self.max, self._with_holes = snapshot
 
     def _become(self, domain: Domain) -> None:
-        self.size: int = domain.size
-        self._with_holes: Domain | None = domain if len(domain.ranges) > 1 else None
+        self.size = domain.size
+        self._with_holes = domain if len(domain.ranges) > 1 else None
         if domain:
-            self.min: int = domain.min
-            self.max: int = domain.max
+            self.min = domain.min
+            self.max = domain.max

@@ -14,7 +14,7 @@ from cpviz.figures.theme import Role
 from cpviz.replay.moment import Moment
 
 _AXIS, _GAP = 22, 8
-_LOWEST_ROW, _HIGHEST_ROW = 9.5, 42
+_LOWEST_ROW, _HIGHEST_ROW = 9.5, 66
 # The height of a lane, in task rows.
 _MACHINE_LANE, _PROFILE_LANE = 1.4, 3.6
 _BOUND = Style(stroke=Role.BOUND, line=2, dashed=True)
@@ -36,7 +36,7 @@ def draw(moment: Moment, look: Look) -> Figure:
     rows = look.rows(len(windows), row, fixed + lane_room, _focus(moment))
     figure = Figure(width, look.height or fixed + lane_room + rows.shown * row, rows=rows)
 
-    size = min(13.0, row * 0.92)
+    size = min(max(13.0, row * 0.36), 17.0, row * 0.92)
     names = [task.name for task in schedule.tasks] + [r.name for r in schedule.resources]
     left = 16 + min(width * 0.25, max(text.width(name, max(size, 11), True) for name in names))
     left += 14 * any(not resource.is_machine for resource in schedule.resources)
@@ -48,7 +48,9 @@ def draw(moment: Moment, look: Look) -> Figure:
     _draw_axis(figure, time, bottom)
     reasons = arguments(moment)
     for begin, end in {argument.stretch for argument in reasons if argument.stretch}:
-        band = Box(time.clamped(begin), _AXIS, time.clamped(end) - time.clamped(begin), bottom - _AXIS)
+        band = Box(
+            time.clamped(begin), _AXIS, time.clamped(end) - time.clamped(begin), bottom - _AXIS
+        )
         figure.rect(band, Style(Role.CHANGED, opacity=0.2))
     TaskRows(figure, moment, look, time, windows, reasons).draw(top, rows.numbers, size)
     ResourceLanes(figure, moment, look, time, windows).draw(under, lanes)

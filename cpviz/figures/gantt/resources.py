@@ -45,7 +45,9 @@ class ResourceLanes:
         if resource.is_machine:
             load = Scale(0, max(1, peak), lane.bottom - 1.5, lane.y + 1.5)
         else:
-            load = Scale(0, max(resource.capacity * (1 + _HEADROOM), peak), lane.bottom - 2, lane.y + 2)
+            load = Scale(
+                0, max(resource.capacity * (1 + _HEADROOM), peak), lane.bottom - 2, lane.y + 2
+            )
         roof = load.end if resource.is_machine else load(resource.capacity)
         room = Box(time.start, roof, time.end - time.start, load.start - roof)
         figure.rect(room, Style(Role.EDGE, opacity=0.3 if is_lit else 0.12))

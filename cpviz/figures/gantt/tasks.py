@@ -27,7 +27,9 @@ def task_spot(box: Box, task: Task, window: Window) -> Spot:
     starts = f"from {window.earliest_start} to {window.latest_start}"
     when = f"at {window.earliest_start}" if window.is_fixed else starts
     subject = Subject("variable", task.start.variables[0].index) if task.start.variables else None
-    return Spot(box, subject, partial(str, f"{task.name} takes {task.duration}, and starts {when}."))
+    return Spot(
+        box, subject, partial(str, f"{task.name} takes {task.duration}, and starts {when}.")
+    )
 
 
 def is_among(task: Task, variables: set[int]) -> bool:
@@ -87,8 +89,9 @@ class TaskRows:
                 x, reach = whole.right + 3, min(4.0, whole.height / 2)
                 chevron = [(x, middle - reach), (x + reach, middle), (x, middle + reach)]
                 figure.line(chevron, Style(stroke=Role.EDGE))
-        outline = Role.INK if window.is_fixed or is_involved else None
-        solid = Style(colour, outline, 2 if is_involved else 0.9)
+        solid = Style(colour, Role.INK if window.is_fixed else None, 0.9)
+        if is_involved:
+            figure.rect(whole.inset(-1.5), Style(stroke=Role.CHANGED, line=1.8), radius + 1)
         if window.has_mandatory_part:
             if (part := self._bar(row, window.latest_start, window.earliest_end)).width:
                 figure.rect(part, solid, radius)

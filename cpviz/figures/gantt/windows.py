@@ -42,7 +42,9 @@ def earlier_window(moment: Moment, task: Task) -> Window:
     before = moment.before_node if ends_node else moment.before_step
 
     def old_range(x: Variable) -> Range:
-        return (before[x.index].min, before[x.index].max) if x.index in before else moment.range_of(x)
+        return (
+            (before[x.index].min, before[x.index].max) if x.index in before else moment.range_of(x)
+        )
 
     return Window(*reach(task.start, old_range), task.duration)
 

@@ -45,7 +45,9 @@ class Lens:
         across, down = area.width / self.column / 2, area.height / self.level / 2
         x = min(max(wish.x, across), layout.width - across)
         depth = max(min(wish.depth, layout.depth - down), down)
-        self.camera = Camera(x if 2 * across < layout.width else layout.width / 2, depth, self.column)
+        self.camera = Camera(
+            x if 2 * across < layout.width else layout.width / 2, depth, self.column
+        )
 
     @property
     def shows_all(self) -> bool:

@@ -36,7 +36,9 @@ class TreeDrawing:
         self.look = look = look if look.width else self._whole(look, top)
         self.legend = Legend(self._keys(), look.width)
         self.view = Box(0, 0, look.width, look.height - self.legend.height)
-        area = Box(_SIDE_MARGIN, top, look.width - 2 * _SIDE_MARGIN, self.view.height - top - _FOOT_MARGIN)
+        area = Box(
+            _SIDE_MARGIN, top, look.width - 2 * _SIDE_MARGIN, self.view.height - top - _FOOT_MARGIN
+        )
         self.lens = Lens(self.layout, area, look.camera)
         self.sight = Sight(self.lens, self.view)
         self.band = labels.band(self.lens, look.labels)
@@ -82,7 +84,9 @@ class TreeDrawing:
         width = max(width, 420)
         height = min(layout.depth * 80, _GREATEST_HEIGHT) + top + _FOOT_MARGIN
         self.look = look
-        return replace(look, width=width, height=height + Legend(self._keys(), width).height, camera=None)
+        return replace(
+            look, width=width, height=height + Legend(self._keys(), width).height, camera=None
+        )
 
     def _keys(self) -> list[Key]:
         """Every mark that this tree can show."""
@@ -92,7 +96,9 @@ class TreeDrawing:
             glyphs.insert(glyphs.index(marks.GLYPHS[Mark.SOLUTION]) + 1, marks.BEST)
         if len(collapsed := self.layout.collapsed):
             fruitful = self.layout.has_solution[collapsed]
-            glyphs += [marks.BARREN] * (not fruitful.all()) + [marks.FRUITFUL] * bool(fruitful.any())
+            glyphs += [marks.BARREN] * (not fruitful.all()) + [marks.FRUITFUL] * bool(
+                fruitful.any()
+            )
         glyphs += [marks.BOOKMARK] * bool(self.look.bookmarks)
         jumps = [marks.JUMP_KEY] * bool(len(trace.landmarks.rows(ev.BACKJUMP)))
         return [*map(marks.key, glyphs), *jumps, marks.CURSOR_KEY]
@@ -103,13 +109,18 @@ class TreeDrawing:
         return np.array([n for n in path if self.layout.shown_for(n) == n], dtype=np.int64)
 
     def _edges(self, nodes: Ints, style: Style) -> None:
-        """An edge slants down to the top of its label, and drops straight from there."""
+        """An edge slants from the parent's foot to the top of its label, and drops from there.
+
+        From the parent's middle, a long one would run through the nodes beside it.
+        """
         nodes = nodes[self.nodes.parent[nodes] >= 0]
         sight, parents = self.sight, self.nodes.parent[nodes]
         x, y = sight.x(nodes), sight.y(nodes)
-        self.figure.segments(sight.x(parents), sight.y(parents), x, y - self.band.top, style)
-        if self.band.top:
-            self.figure.segments(x, y - self.band.top, x, y, style)
+        radius = self.lens.radius if self.lens.radius > 3 else 0
+        knee = y - max(self.band.top, radius * 1.3)
+        self.figure.segments(sight.x(parents), sight.y(parents) + radius, x, knee, style)
+        if radius or self.band.top:
+            self.figure.segments(x, knee, x, y, style)
 
     def _nodes(self, nodes: Ints, faint: bool) -> None:
         kinds = self.nodes.mark[nodes].copy()
@@ -124,7 +135,9 @@ class TreeDrawing:
             self._stamp(marks.BARREN, collapsed[~fruitful], faint)
             self._sizes(collapsed)
 
-    def _stamp(self, glyph: marks.Glyph, nodes: Ints, faint: bool = False, least: float = 0) -> None:
+    def _stamp(
+        self, glyph: marks.Glyph, nodes: Ints, faint: bool = False, least: float = 0
+    ) -> None:
         x, y = self.sight.x(nodes), self.sight.y(nodes)
         marks.draw_glyph(self.figure, glyph, x, y, max(self.lens.radius, least), faint)
 
@@ -155,8 +168,13 @@ class TreeDrawing:
         if moment.trace.header.model.objective and len(found) and not layout.is_hidden[found[-1]]:
             self._stamp(marks.BEST, found[-1:], least=4)
         if self.look.bookmarks:
-            flagged = [layout.shown_for(n) for n in self._nodes_of(np.array([*self.look.bookmarks]))]
-            x, y = self.sight.x(flagged) + self.lens.radius, self.sight.y(flagged) - self.lens.radius
+            flagged = [
+                layout.shown_for(n) for n in self._nodes_of(np.array([*self.look.bookmarks]))
+            ]
+            x, y = (
+                self.sight.x(flagged) + self.lens.radius,
+                self.sight.y(flagged) - self.lens.radius,
+            )
             marks.draw_glyph(self.figure, marks.BOOKMARK, x, y, 7)
 
     def _nodes_of(self, events: Ints) -> Ints:

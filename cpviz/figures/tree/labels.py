@@ -49,7 +49,7 @@ def band(lens: Lens, wanted: bool) -> Band:
     size = min(14.0, max(11.0, lens.radius * 1.15))
     gap = lens.radius * 1.2 + 4
     free = lens.level - gap - lens.radius * 1.2
-    lines = 2 if free >= 2 * size + 14 and lens.column < 60 else int(free >= size + 4)
+    lines = 2 if free >= 2 * size + 18 and lens.column < 60 else int(free >= size + 4)
     return Band(lines if wanted else 0, size, gap)
 
 
@@ -73,7 +73,9 @@ def draw_labels(figure: Figure, moment: Moment, sight: Sight, strip: Band, futur
             x = float(sight.x([current])[0])
             leading.append(Label(x, [shorten(moment.names.node(current), 40)], Role.INK, True))
         if shared and (future or min(row) < begun):
-            heading = Label(6 + (text.width(shared, strip.size) + _PADDING) / 2, [shared], Role.MUTED)
+            heading = Label(
+                6 + (text.width(shared, strip.size) + _PADDING) / 2, [shared], Role.MUTED
+            )
             leading += [] if any(heading.touches(o, strip.size) for o in leading) else [heading]
         others = [
             label
@@ -92,9 +94,11 @@ def _shared_variable(
     """Where a crowded level is all about one variable, its name is written once, at the left."""
     variables = moment.trace.nodes.variable[row]
     is_crowded = len(placed) < len(row) - 2 or any(
-        text.width(moment.names.node(node), strip.size) + _PADDING > room for node, _, room in placed
+        text.width(moment.names.node(node), strip.size) + _PADDING > room
+        for node, _, room in placed
     )
-    if is_crowded and (variables == variables[0]).all():
+    is_by_value = np.isin(moment.trace.nodes.relation[row], (ev.EQUAL, ev.OTHERS)).all()
+    if is_crowded and is_by_value and (variables == variables[0]).all():
         return shorten(moment.names.variable(int(variables[0])), 16)
     return ""
 

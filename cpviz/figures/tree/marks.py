@@ -35,9 +35,16 @@ GLYPHS = {
     Mark.OPEN: Glyph("undecided", CIRCLE, Style(Role.PAPER, Role.CHOICE, 1.8), 0.9),
 }
 GLYPHS[Mark.UNFINISHED] = GLYPHS[Mark.OPEN]
-BEST = Glyph("best solution", DIAMOND, Style(Role.SOLUTION), 1.2, [(x * 0.6, y * 0.6) for x, y in STAR])
+BEST = Glyph(
+    "best solution", DIAMOND, Style(Role.SOLUTION), 1.2, [(x * 0.6, y * 0.6) for x, y in STAR]
+)
 BARREN = Glyph("collapsed, no solution", TRIANGLE, Style(Role.FAILURE))
-FRUITFUL = Glyph("collapsed, with a solution", TRIANGLE, Style(Role.SOLUTION), emblem=[(x * 0.35, y * 0.35 + 0.35) for x, y in DIAMOND])
+FRUITFUL = Glyph(
+    "collapsed, with a solution",
+    TRIANGLE,
+    Style(Role.SOLUTION),
+    emblem=[(x * 0.35, y * 0.35 + 0.35) for x, y in DIAMOND],
+)
 BOOKMARK = Glyph("bookmark", FLAG, Style(Role.INK), 0.8)
 CURSOR = Style(Role.CHANGED_SOFT, Role.CHANGED, 2.2)
 JUMP = Style(stroke=Role.BOUND, line=1.6)

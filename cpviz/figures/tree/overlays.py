@@ -54,7 +54,9 @@ def draw_jumps(figure: Figure, moment: Moment, sight: Sight) -> None:
         is_now = landmarks.event[rows[at]] == moment.position
         style = JUMP._replace(line=3) if is_now else JUMP._replace(opacity=0.8)
         if len(points := _curve(start, end, sight.lens.radius + 2)) > 1:
-            figure.arrow(points, style, (13 if is_now else 9) * min(1, 0.4 + sight.lens.radius / 10))
+            figure.arrow(
+                points, style, (13 if is_now else 9) * min(1, 0.4 + sight.lens.radius / 10)
+            )
 
 
 def _curve(start: Point, end: Point, clearance: float) -> list[Point]:
@@ -85,13 +87,15 @@ def draw_minimap(figure: Figure, lens: Lens, view: Box, current: int) -> None:
     figure.rect(minimap_box(view), Style(Role.SHADE, Role.RULE), 6)
     nodes = layout.in_rows[:: len(layout.in_rows) // 1200 + 1]
     nodes = nodes[layout.nodes.parent[nodes] >= 0]
-    ends = [
-        coordinates
-        for some in (layout.nodes.parent[nodes], nodes)
-        for coordinates in (area.x + layout.x[some] * column, area.y + layout.nodes.depth[some] * level)
-    ]
-    figure.segments(*ends, style=Style(stroke=Role.EDGE, line=0.7))
-    (left, top), (right, bottom) = lens.in_tree(view.x, view.y), lens.in_tree(view.right, view.bottom)
+    (x1, y1), (x2, y2) = (
+        (area.x + layout.x[ends] * column, area.y + layout.nodes.depth[ends] * level)
+        for ends in (layout.nodes.parent[nodes], nodes)
+    )
+    figure.segments(x1, y1, x2, y2, Style(stroke=Role.EDGE, line=0.7))
+    (left, top), (right, bottom) = (
+        lens.in_tree(view.x, view.y),
+        lens.in_tree(view.right, view.bottom),
+    )
     left, right = max(left, 0) * column, min(right, layout.width) * column
     top, bottom = max(top, 0) * level, min(bottom, layout.depth) * level
     frame = Box(area.x + left, area.y + top, right - left, bottom - top).inset(-2)

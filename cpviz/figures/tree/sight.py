@@ -16,7 +16,10 @@ PITCH = 3.5
 class Sight:
     def __init__(self, lens: Lens, view: Box) -> None:
         self.lens, self.layout = lens, lens.layout
-        (left, top), (right, bottom) = lens.in_tree(view.x, view.y), lens.in_tree(view.right, view.bottom)
+        (left, top), (right, bottom) = (
+            lens.in_tree(view.x, view.y),
+            lens.in_tree(view.right, view.bottom),
+        )
         self.stride = math.ceil(PITCH / lens.level)
         first = max(0, math.floor(top) // self.stride * self.stride)
         self.levels = np.arange(first, min(math.ceil(bottom), self.layout.depth) + 1, self.stride)

@@ -88,7 +88,9 @@ def _solution(moment: Moment) -> str:
         return f"This is solution {number} again, so it is not counted."
     if model.objective:
         return f"Solution {number} has {names.objective} {objective}, the best so far."
-    values = (names.decision(x.index, ev.EQUAL, moment.domains[x.index].min) for x in model.variables)
+    values = (
+        names.decision(x.index, ev.EQUAL, moment.domains[x.index].min) for x in model.variables
+    )
     return f"Solution {number}: {listing(values, most=9) or 'there is nothing to assign'}."
 
 
@@ -134,7 +136,11 @@ def _end(moment: Moment) -> str:
         return "The search is complete, and proves that there is no solution."
     if summary.status == "optimal":
         return f"The search is complete, and proves {names.objective} {summary.objective} optimal."
-    found = count(summary.stats.solutions, "solution") if summary.solution is not None else "no solution"
+    found = (
+        count(summary.stats.solutions, "solution")
+        if summary.solution is not None
+        else "no solution"
+    )
     if summary.objective is not None:
         found = f"{names.objective} {summary.objective}, not proved optimal"
     shown = " The last one is shown." if summary.stats.solutions > 1 else ""

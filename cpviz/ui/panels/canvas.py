@@ -81,7 +81,9 @@ class Canvas(QWidget):
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         spot = self.spot_at(event.position())
         leads_somewhere = spot and spot.event and spot.event() is not None
-        self.setCursor(Qt.CursorShape.PointingHandCursor if leads_somewhere else Qt.CursorShape.ArrowCursor)
+        self.setCursor(
+            Qt.CursorShape.PointingHandCursor if leads_somewhere else Qt.CursorShape.ArrowCursor
+        )
         self.run.light(spot.subject if spot else None)
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
@@ -95,6 +97,8 @@ class Canvas(QWidget):
     def event(self, event: QEvent) -> bool:
         if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:
             spot = self.spot_at(event.pos())
-            QToolTip.showText(event.globalPos(), plain_tip(spot.tip() if spot and spot.tip else ""), self)
+            QToolTip.showText(
+                event.globalPos(), plain_tip(spot.tip() if spot and spot.tip else ""), self
+            )
             return True
         return super().event(event)

@@ -10,6 +10,7 @@ from cpviz.figures.views import View
 from cpviz.ui.appearance import Appearance
 from cpviz.ui.cursor import Cursor
 from cpviz.ui.panels.canvas import Canvas
+from cpviz.ui.style import named
 
 _WHEEL_UNITS_A_ROW = 40
 
@@ -35,7 +36,7 @@ class Panel(QWidget):
         self.scroll_bar.valueChanged.connect(self._scroll_to)
 
     def add_filters(self, *widgets: QWidget) -> None:
-        self.filters = QWidget(objectName="filters")
+        self.filters = named(QWidget(), "filters")
         row = QHBoxLayout(self.filters)
         row.setContentsMargins(10, 5, 10, 2)
         for widget in widgets:

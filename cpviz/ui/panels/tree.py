@@ -86,8 +86,12 @@ class TreeCanvas(Canvas):
         elif self._is_on_minimap:
             area, column, level = overlays.minimap_lens(self.drawing.lens, self.drawing.view)
             x, y = self.in_figure(event.position())
-            self.frame(Camera((x - area.x) / column, (y - area.y) / level, self.drawing.lens.column))
-        elif self._is_dragging or (event.position() - self._pressed).manhattanLength() > _CLICK_SLACK:
+            self.frame(
+                Camera((x - area.x) / column, (y - area.y) / level, self.drawing.lens.column)
+            )
+        elif (
+            self._is_dragging or (event.position() - self._pressed).manhattanLength() > _CLICK_SLACK
+        ):
             moved, self._pressed = event.position() - self._pressed, event.position()
             self._is_dragging = True
             self.setCursor(Qt.CursorShape.ClosedHandCursor)

@@ -1,0 +1,77 @@
+"""The Step menu."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from cpviz.replay.steps import UNITS
+from cpviz.ui.commands.command import (
+    Command,
+    Menu,
+    the_cursor,
+    with_trace,
+)
+from cpviz.ui.cursor import Cursor
+
+if TYPE_CHECKING:
+    from cpviz.ui.window import Window
+
+
+def _unit(number: int, name: str) -> Command[Window]:
+    return Command(
+        f"by-{name}",
+        UNITS[name].title.capitalize(),
+        str(number),
+        lambda w: w if (cursor := the_cursor(w)) and UNITS[name].applies(cursor.trace) else None,
+        lambda w: w.player.choose_unit(name),
+        is_on=lambda w: bool(w.page and w.page.document.unit == name),
+    )
+
+
+def _pair(
+    name: str, titles: tuple[str, str], keys: tuple[str, str], act: Callable[[Cursor, bool], object]
+) -> list[Command[Cursor]]:
+    """A move of the cursor, forwards and backwards."""
+    return [
+        Command(f"next-{name}", titles[0], keys[0], the_cursor, lambda c: act(c, True)),
+        Command(f"previous-{name}", titles[1], keys[1], the_cursor, lambda c: act(c, False)),
+    ]
+
+
+STEP = Menu(
+    "&Step",
+    [
+        Command(
+            "forward", "Forward", "PgDown", with_trace, lambda w: w.player.step(True), "forward"
+        ),
+        Command("back", "Back", "PgUp", with_trace, lambda w: w.player.step(False), "back"),
+        Command("play", "Play or pause", "Space", with_trace, lambda w: w.player.toggle(), "play"),
+        Command("first", "To the start", "Home", the_cursor, lambda c: c.go_to(0), "first"),
+        Command("last", "To the end", "End", the_cursor, lambda c: c.go_to(c.last), "last"),
+        Menu("Step by", [_unit(number, name) for number, name in enumerate(UNITS, 1)]),
+        None,
+        *_pair(
+            "solution",
+            ("Next solution", "Previous solution"),
+            ("Shift+Right", "Shift+Left"),
+            lambda c, on: c.step("solution", on),
+        ),
+        *_pair(
+            "failure",
+            ("Next failure", "Previous failure"),
+            ("Shift+Down", "Shift+Up"),
+            lambda c, on: c.step("failure", on),
+        ),
+        None,
+        Command("root", "Root", "R", the_cursor, Cursor.go_to_root),
+        Command("parent", "Parent", "Up", the_cursor, Cursor.go_up),
+        Command("child", "First child", "Down", the_cursor, Cursor.go_down),
+        *_pair("sibling", ("Right sibling", "Left sibling"), ("Right", "Left"), Cursor.go_sideways),
+        None,
+        Command("bookmark", "Set or clear bookmark", "Shift+B", the_cursor, Cursor.toggle_bookmark),
+        *_pair(
+            "bookmark", ("Next bookmark", "Previous bookmark"), ("]", "["), Cursor.go_to_bookmark
+        ),
+    ],
+)

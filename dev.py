@@ -1,0 +1,55 @@
+"""Runs cpviz from a checkout, in a virtual environment that it makes on first use.
+
+python dev.py run [ARGUMENTS]     the app; the arguments are those of `cpviz`
+python dev.py test [ARGUMENTS]    the tests, with no display; the arguments are pytest's
+python dev.py check               ruff, mypy and import-linter
+"""
+
+import os
+import subprocess
+import sys
+import venv
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent
+ENVIRONMENT = ROOT / ".venv"
+PROGRAMS = ENVIRONMENT / ("Scripts" if os.name == "nt" else "bin")
+CHECKS = [["ruff", "check", "."], ["ruff", "format", "--check", "."], ["mypy"], ["lint-imports"]]
+
+
+def call(program: str, *arguments: str, folder: Path | None = ROOT) -> int:
+    return subprocess.call([str(PROGRAMS / program), *arguments], cwd=folder)
+
+
+def install(extras: str) -> None:
+    """Does nothing if this was done before, and the project's requirements have not changed."""
+    stamp = ENVIRONMENT / f"installed{extras}"
+    wanted = f"{ROOT}\n{(ROOT / 'pyproject.toml').read_text(encoding='utf-8')}"
+    if stamp.exists() and stamp.read_text(encoding="utf-8") == wanted:
+        return
+    print(f"Installing into {ENVIRONMENT}. This takes a minute, once.", file=sys.stderr)
+    if not any(PROGRAMS.glob("pip*")):
+        venv.create(ENVIRONMENT, with_pip=True, symlinks=os.name != "nt")
+    if call("python", "-m", "pip", "install", "--quiet", "--editable", f".{extras}"):
+        sys.exit("The installation failed; pip says why above.")
+    stamp.write_text(wanted, encoding="utf-8")
+
+
+def main(command: str = "", *arguments: str) -> int:
+    if sys.version_info < (3, 11):  # noqa: UP036 (this file is what an older Python meets first)
+        sys.exit("cpviz needs Python 3.11 or later.")
+    if command not in ("run", "test", "check"):
+        sys.exit(__doc__)
+    install("" if command == "run" else "[dev]")
+    if command == "run":
+        return call("cpviz", *arguments, folder=None)
+    if command == "test":
+        return call("python", "-m", "pytest", "--numprocesses=auto", *arguments)
+    return max(call(*check) for check in CHECKS)
+
+
+if __name__ == "__main__":
+    try:
+        sys.exit(main(*sys.argv[1:]))
+    except KeyboardInterrupt:
+        sys.exit(130)

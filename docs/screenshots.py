@@ -1,0 +1,44 @@
+"""Takes the manual's screenshots from the real window."""
+
+import tempfile
+from pathlib import Path
+
+from PySide6.QtCore import QSettings
+from PySide6.QtTest import QTest
+
+from cpviz.runs.examples import examples
+from cpviz.ui.application import prepare
+from cpviz.ui.window import Window
+
+IMAGES = Path(__file__).parent / "images"
+# example: (theme, the steps to take from the start, as a unit and a number)
+SHOTS = {
+    "queens": ("light", [("solution", 2), ("failure", 3)]),
+    "project": ("dark", [("node", 3), ("call", 5)]),
+}
+
+
+def shoot(name: str, theme: str, steps: list[tuple[str, int]]) -> None:
+    window = Window()
+    window.prefer("theme", theme)
+    window.resize(1360, 800)
+    window.show()
+    window.open_example(examples()[name])
+    document = window.pages[0].document
+    while document.state != "ended":
+        QTest.qWait(50)
+    assert document.cursor
+    for unit, count in steps:
+        for _ in range(count):
+            document.cursor.step(unit, forwards=True)
+    QTest.qWait(200)
+    window.grab().save(str(IMAGES / f"{name}.png"))
+    window.close()
+
+
+if __name__ == "__main__":
+    application = prepare()
+    with tempfile.TemporaryDirectory() as settings:
+        QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, settings)
+        for example, shot in SHOTS.items():
+            shoot(example, *shot)

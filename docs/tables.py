@@ -1,0 +1,69 @@
+"""Rewrites the tables of the manual that come from the registries."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
+
+from cpviz.engine.methods import METHODS
+from cpviz.engine.options import OPTIONS, Options
+from cpviz.engine.settings import defaults
+from cpviz.export.files import FORMATS as EXPORTS
+from cpviz.figures.views import VIEWS
+from cpviz.formats.registry import FORMATS
+from cpviz.trace.events import KINDS
+from cpviz.ui.commands import MENUS
+from cpviz.ui.commands.command import Menu
+
+DOCS = Path(__file__).parent
+_GENERATED = re.compile(r"<!-- (\w+) -->\n.*?<!-- end -->", re.DOTALL)
+
+
+def _table(head: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
+    lines = [f"| {' | '.join(map(str, row))} |" for row in (head, *rows)]
+    return "\n".join([lines[0], "|---" * len(head) + "|", *lines[1:]])
+
+
+def _keys(menu: Menu, prefix: str = "") -> Iterator[tuple[str, str]]:
+    for entry in menu.entries:
+        if isinstance(entry, Menu):
+            yield from _keys(entry, f"{entry.title}: ")
+        elif entry and entry.keys:
+            yield f"`{entry.keys.split()[0]}`", prefix + entry.title.rstrip("…")
+
+
+def _methods() -> Iterator[Sequence[str]]:
+    for method in METHODS.values():
+        options = Options(**defaults(method))
+        default = f"{options.propagation}, {options.branching}"
+        yield f"`{method.name}`", f"**{method.title}.** {method.summary}", default
+
+
+def _options() -> Iterator[Sequence[str]]:
+    for option in list(OPTIONS.values())[1:]:
+        choices = [f"`{name}`: {meaning}" for name, meaning in option.choices.items()]
+        yield f"`{option.flag}`", "<br>".join([option.help, *choices])
+
+
+def tables() -> dict[str, str]:
+    kinds = [(n, f"`{kind.name}`", ", ".join(kind.fields)) for n, kind in KINDS.items()]
+    return {
+        "keys": _table(["Key", "Command"], (row for menu in MENUS for row in _keys(menu))),
+        "methods": _table(["`--search`", "What it does", "Propagation, branching"], _methods()),
+        "options": _table(["Option", "Meaning"], _options()),
+        "formats": _table(
+            ["`--format`", "File"], ((f"`{n}`", f.title) for n, f in FORMATS.items())
+        ),
+        "exports": _table(["Ending", "Format"], ((f"`{n}`", f.title) for n, f in EXPORTS.items())),
+        "views": f"The views are {', '.join(f'`{name}`' for name in VIEWS)}.",
+        "events": _table(["Kind", "Name", "Numbers"], kinds),
+    }
+
+
+def up_to_date(text: str) -> str:
+    made = tables()
+    return _GENERATED.sub(lambda m: f"<!-- {m[1]} -->\n{made[m[1]]}\n<!-- end -->", text)
+
+
+if __name__ == "__main__":
+    for page in DOCS.glob("*.md"):
+        page.write_text(up_to_date(page.read_text(encoding="utf-8")), encoding="utf-8")

@@ -1,0 +1,124 @@
+"""Drives the window with real clicks and keys."""
+
+from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QTimer, QUrl
+from PySide6.QtGui import QDragEnterEvent, QDropEvent, QKeySequence
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QLineEdit, QMenu
+
+from cpviz.figures.shapes import Text
+
+LEFT, PLAIN = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
+
+
+class User:
+    def __init__(self, qtbot, window):
+        self.qtbot, self.window = qtbot, window
+
+    @property
+    def document(self):
+        return self.window.page.document
+
+    @property
+    def cursor(self):
+        return self.document.cursor
+
+    @property
+    def workspace(self):
+        return self.window.page.workspace
+
+    @property
+    def caption(self):
+        return self.workspace.caption.text()
+
+    def wait(self, condition):
+        self.qtbot.waitUntil(lambda: bool(condition()), timeout=60_000)
+        QApplication.processEvents()
+
+    def wait_for_the_run(self):
+        self.wait(lambda: self.document.state == "ended")
+        self.come_back()
+
+    def come_back(self):
+        """With no window manager, nobody hands the focus back after a popup or dialog."""
+        self.window.activateWindow()
+        self.wait(self.window.isActiveWindow)
+
+    def click(self, widget, at=None):
+        QTest.mouseClick(widget, LEFT, PLAIN, _point(at) if at else widget.rect().center())
+        QApplication.processEvents()
+
+    def drag(self, widget, start, end):
+        QTest.mousePress(widget, LEFT, PLAIN, _point(start))
+        QTest.mouseMove(widget, _point(end))
+        QTest.mouseRelease(widget, LEFT, PLAIN, _point(end))
+
+    def hover(self, widget, at):
+        QTest.mouseMove(self.window.windowHandle(), widget.mapTo(self.window, _point(at)))
+
+    def turn_wheel(self, widget, at, notches):
+        at, turn = QPointF(widget.mapTo(self.window, _point(at))), QPoint(0, 120 * notches)
+        QTest.wheelEvent(self.window.windowHandle(), at, turn)
+        QApplication.processEvents()
+
+    def press(self, *keys):
+        for key in keys:
+            QTest.keySequence(QApplication.focusWidget() or self.window, QKeySequence(key))
+            QApplication.processEvents()
+
+    def type(self, field, text):
+        field.selectAll()
+        QTest.keyClicks(field, text)
+
+    def pick(self, box, text):
+        box.showPopup()
+        box.view().setCurrentIndex(
+            box.model().index(box.findText(text, Qt.MatchFlag.MatchStartsWith), 0)
+        )
+        QTest.keyClick(box.view(), Qt.Key.Key_Return)
+
+    def choose(self, command):
+        """Clicks the command's entry in its menu."""
+        action = self.window.menus.actions[command]
+        menu = next(owner for owner in action.associatedObjects() if isinstance(owner, QMenu))
+        menu.popup(QPoint(0, 0))
+        self.click(menu, menu.actionGeometry(action).center().toTuple())
+        self.come_back()
+
+    def choose_with_file(self, command, path):
+        def answer():
+            if dialog := QApplication.activeModalWidget():
+                timer.stop()
+                dialog.findChild(QLineEdit, "fileNameEdit").setText(str(path))
+                dialog.accept()
+
+        timer = QTimer(interval=20, timeout=answer)
+        timer.start()
+        self.choose(command)
+
+    def open_card(self, name):
+        self.press("Ctrl+T")
+        self.click(next(c for c in self.window.start_page.cards if c.example.name == name))
+        self.wait_for_the_run()
+
+    def drop(self, path):
+        data = QMimeData()
+        data.setUrls([QUrl.fromLocalFile(str(path))])
+        details, handle = (Qt.DropAction.CopyAction, data, LEFT, PLAIN), self.window.windowHandle()
+        QApplication.sendEvent(handle, QDragEnterEvent(QPointF(300, 300), *details))
+        QApplication.sendEvent(handle, QDropEvent(QPointF(300, 300), *details))
+
+    def canvas(self, view):
+        self.workspace.reveal(view)
+        QApplication.processEvents()
+        return self.workspace.panels[view].canvas
+
+    def words(self, view):
+        return [shape for shape in self.canvas(view).figure.shapes if isinstance(shape, Text)]
+
+    def place_of(self, node):
+        sight = self.workspace.tree.drawing.sight
+        return float(sight.x(node)), float(sight.y(node))
+
+
+def _point(at):
+    return QPoint(round(at[0]), round(at[1]))
