@@ -106,7 +106,11 @@ class _Table:
 
     def _cell_width(self, variables: list[Variable], columns: Domain) -> float:
         """0 if cells for these columns would be too narrow for their labels."""
-        if not columns or columns.size * 18 > self.room:
+        # Start times read better as bars, like those of the chart beside them.
+        if (
+            not columns
+            or columns.size * (40 if self.moment.replay.schedule.tasks else 18) > self.room
+        ):
             return 0
         label = max(text.width(x.label(v), self.size, True) for x in variables for v in x.domain)
         cell = min(self.room / columns.size, max(label + 16, self.height * 1.45))

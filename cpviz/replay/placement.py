@@ -17,7 +17,7 @@ def place(parent: Ints, rank: Ints) -> tuple[Floats, list[tuple[float, float]]]:
     roots = np.flatnonzero(parent < 0)
     # A tree's nodes follow its root, up to the next root.
     lows, highs = np.minimum.reduceat(x, roots) - 0.5, np.maximum.reduceat(x, roots) + 0.5
-    widths = np.maximum(highs - lows, _LEAST_WIDTH)
+    widths = np.maximum(highs - lows, max(_LEAST_WIDTH, 0.7 * float(np.mean(highs - lows))))
     lefts = np.cumsum(widths + _GAP) - widths - _GAP
     shifts = lefts + (widths - highs - lows) / 2
     x += np.repeat(shifts, np.diff(roots, append=len(parent)))

@@ -4,6 +4,7 @@ from cpviz.model.serial import Json
 from cpviz.replay.names import Names
 from cpviz.trace import events as ev
 from cpviz.trace.events import Event
+from cpviz.words import count
 
 
 def record(names: Names, event: Event) -> Json:
@@ -54,6 +55,8 @@ def brief(names: Names, event: Event) -> str:
         return f"{names.decision(a, relation.get(kind, ev.AT_MOST), b)}, by {names.cause(c)}"
     if kind in (ev.ENTER, ev.LEAVE):
         return f"node {a}: {names.node(a)}"
+    if kind == ev.TRAIL and a == ev.DOMAIN_CELL:
+        return f"{names.variable(b)}, with {count(c, 'value')}"
     if kind == ev.DECIDE:
         return names.decision(a, c, b)
     if kind == ev.CHECK:

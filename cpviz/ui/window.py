@@ -47,6 +47,7 @@ class Window(QMainWindow):
         self._connect()
         self._apply_theme()
         self._poller.start()
+        self.start_page.search.setFocus()
 
     @property
     def page(self) -> RunPage | None:

@@ -52,8 +52,8 @@ def test_a_root_that_fails_can_be_stepped_call_by_call(replay_of):
     assert captions(replay_of(m), "call") == [
         "“x < y” narrows x from 1..3 to 1..2 and y from 1..3 to 2..3.",
         "“y < z” narrows y from 2..3 to 2 and z from 1..3 to 3; it now always holds.",
-        "“z < x” leaves no value for z.",
-        "The root fails: “z < x” leaves no value for z.",
+        "“z < x” leaves no value for x.",
+        "The root fails: “z < x” leaves no value for x.",
         "The search is complete, and proves that there is no solution.",
     ]
 

@@ -40,7 +40,7 @@ def _reify(builder: Builder, comparison: Comparison, truth: IntVar) -> None:
 @defines(Sum)
 def _define_sum(builder: Builder, expression: Sum, target: IntVar) -> None:
     total = expression.merged()
-    terms = [*builder.terms(total), affine(target, -1)]
+    terms = [affine(target, -1), *builder.terms(total)]
     builder.post(LinearEqual(terms, -total.constant), f"the sum {expression}")
 
 

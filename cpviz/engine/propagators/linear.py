@@ -12,19 +12,31 @@ def filter_at_most(terms: Sequence[IntVar], limit: int) -> None:
     """No term may rise above its minimum by more than the slack."""
     lows = [x.min for x in terms]
     slack = limit - sum(lows)
+    if slack < 0:
+        culprit = _culprit(terms)
+        culprit.remove_above(culprit.min + slack)
     for x, low in zip(terms, lows, strict=True):
         x.remove_above(low + slack)
-    if slack < 0:
-        raise Failure
 
 
 def filter_at_least(terms: Sequence[IntVar], limit: int) -> None:
     highs = [x.max for x in terms]
     surplus = sum(highs) - limit
+    if surplus < 0:
+        culprit = _culprit(terms)
+        culprit.remove_below(culprit.max - surplus)
     for x, high in zip(terms, highs, strict=True):
         x.remove_below(high - surplus)
-    if surplus < 0:
-        raise Failure
+
+
+def _culprit(terms: Sequence[IntVar]) -> IntVar:
+    """A sum out of reach would empty any term. It reads best on one that still had a choice."""
+    for x in terms:
+        if not x.is_fixed:
+            return x
+    if 0 < len(terms) <= 2:
+        return terms[0]
+    raise Failure
 
 
 def filter_not_equal(terms: Sequence[IntVar], total: int) -> bool:

@@ -12,7 +12,7 @@ from cpviz.replay.layout import TreeLayout
 
 # Pixels from one column to the next.
 READABLE_COLUMN, WIDEST_FITTED_COLUMN, WIDEST_COLUMN = 30.0, 110.0, 220.0
-_LEAST_LEGIBLE_COLUMN = 17.0
+_LEAST_LEGIBLE_COLUMN = 9.0
 _TALLEST_LEVEL = 96.0
 # Zooming in spreads the levels too, at least this many times as far as the columns.
 _LEVELS_TO_COLUMNS = 1.9

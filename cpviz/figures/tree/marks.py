@@ -58,7 +58,7 @@ def draw_glyph(
     if faint:
         # Edges must not show through.
         figure.marks(glyph.outline, x, y, radius, Style(Role.PAPER))
-        style = style._replace(opacity=0.22)
+        style = style._replace(opacity=0.22 if radius > 3 else 0.6)
     figure.marks(glyph.outline, x, y, radius, style)
     if glyph.emblem and radius > 3:
         figure.marks(glyph.emblem, x, y, radius, Style(Role.PAPER))

@@ -70,8 +70,12 @@ VIEW = Menu(
             ],
         ),
         Menu(
-            "Theme",
-            [_theme("system", "As the system"), _theme("light", "Light"), _theme("dark", "Dark")],
+            "&Theme",
+            [
+                _theme("system", "As the &system"),
+                _theme("light", "&Light"),
+                _theme("dark", "&Dark"),
+            ],
         ),
         Command(
             "present",
