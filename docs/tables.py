@@ -35,7 +35,12 @@ def _methods() -> Iterator[Sequence[str]]:
     for method in METHODS.values():
         options = Options(**defaults(method))
         default = f"{options.propagation}, {options.branching}"
-        yield f"`{method.name}`", f"**{method.title}.** {method.summary}", default
+        yield (
+            f"`{method.name}`",
+            f"**{method.title}.** {method.summary}",
+            default,
+            f"`{method.example}`",
+        )
 
 
 def _options() -> Iterator[Sequence[str]]:
@@ -48,7 +53,9 @@ def tables() -> dict[str, str]:
     kinds = [(n, f"`{kind.name}`", ", ".join(kind.fields)) for n, kind in KINDS.items()]
     return {
         "keys": _table(["Key", "Command"], (row for menu in MENUS for row in _keys(menu))),
-        "methods": _table(["`--search`", "What it does", "Propagation, branching"], _methods()),
+        "methods": _table(
+            ["`--search`", "What it does", "Propagation, branching", "Example"], _methods()
+        ),
         "options": _table(["Option", "Meaning"], _options()),
         "formats": _table(
             ["`--format`", "File"], ((f"`{n}`", f.title) for n, f in FORMATS.items())

@@ -80,11 +80,11 @@ def model(seed, optimise=False):
     return m
 
 
-def binary_network(seed, variables=6, values=3):
+def binary_network(seed, variables=6, values=3, density=0.45):
     rng = random.Random(seed)
     m = cp.Model(f"network {seed}")
     xs = m.int_vars("x", variables, range(values))
     for pair in combinations(xs, 2):
-        if rng.random() < 0.45:
+        if rng.random() < density:
             m.add(table(rng, pair, 0.4))
     return m

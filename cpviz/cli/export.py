@@ -1,14 +1,11 @@
 """`cpviz export`."""
 
-import tempfile
-from contextlib import ExitStack
 from pathlib import Path
 
 import click
 
-from cpviz.cli.progress import run_here
+from cpviz.cli.progress import recorded
 from cpviz.cli.run_options import takes_request
-from cpviz.cli.solve import open_saved
 from cpviz.errors import InputError
 from cpviz.export import files
 from cpviz.figures.theme import THEMES
@@ -35,17 +32,9 @@ def export(
         raise InputError(
             f"{output.name} holds the whole run, so --view, --at and --theme do not apply."
         )
-    with ExitStack() as stack:
-        if not request.is_trace:
-            path = Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="cpviz-"))) / "run"
-            if run_here(request, path)[2]:
-                raise click.Abort
-            request = Request(str(path))
-        trace = open_saved(request)
-        stack.callback(trace.close)
+    with recorded(request) as trace:
         last = len(trace.events) - 1
         if at is not None and not 0 <= at <= last:
             raise InputError(f"There is no event {at}: this run has events 0 to {last}.")
         moment = Replay(trace).at(last if at is None else at)
-        for _ in files.export(files.Order(moment, view or "tree", theme=theme or "light"), output):
-            pass
+        files.write(files.Order(moment, view or "tree", theme=theme or "light"), output)

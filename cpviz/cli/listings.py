@@ -35,7 +35,13 @@ def examples(as_json: bool) -> None:
 def methods(as_json: bool) -> None:
     """List the search methods."""
     entries = [
-        {"name": m.name, "title": m.title, "summary": m.summary, "group": m.family}
+        {
+            "name": m.name,
+            "title": m.title,
+            "summary": m.summary,
+            "group": m.family,
+            "complete": m.is_complete,
+        }
         | {
             name: defaults(m).get(name, getattr(Options, name))
             for name in ("propagation", "branching")

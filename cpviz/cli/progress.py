@@ -1,7 +1,9 @@
 """Runs a request from the command line, with progress on a terminal."""
 
 import sys
-from contextlib import ExitStack
+import tempfile
+from collections.abc import Iterator
+from contextlib import ExitStack, closing, contextmanager
 from pathlib import Path
 
 import click
@@ -9,6 +11,7 @@ import click
 from cpviz.engine.run import Run
 from cpviz.runs.local import LocalRun
 from cpviz.runs.sources import Request
+from cpviz.trace.reader import TraceFile
 from cpviz.trace.summary import Summary
 from cpviz.words import count
 
@@ -26,3 +29,22 @@ def run_here(request: Request, trace: Path | None) -> tuple[Run, Summary, bool]:
                 f"{count(stats.nodes, 'node')}, {count(stats.solutions, 'solution')}"
             )
         return *local.solve(trace), local.was_interrupted
+
+
+def open_saved(request: Request) -> TraceFile:
+    trace = request.open_trace()
+    if trace.warning:
+        click.echo(f"Warning: {trace.warning}", err=True)
+    return trace
+
+
+@contextmanager
+def recorded(request: Request) -> Iterator[TraceFile]:
+    """The trace that the request names, or that of a run made now."""
+    with tempfile.TemporaryDirectory(prefix="cpviz-") as folder:
+        if not request.is_trace:
+            if run_here(request, path := Path(folder) / "run")[2]:
+                raise click.Abort
+            request = Request(str(path))
+        with closing(open_saved(request)) as trace:
+            yield trace

@@ -16,14 +16,22 @@ from cpviz.runs.sources import FORMAT_NAMES, Request
 Command = Callable[..., Any]
 
 
-def takes_request(required: bool = True) -> Callable[[Command], Command]:
-    """Gives a command SOURCE and the run options, gathered into its argument `request`."""
+def takes_request(required: bool = True, several: bool = False) -> Callable[[Command], Command]:
+    """Gives a command SOURCE and the run options, gathered into its argument `request`.
+
+    With `several`, each further argument is a SOURCE too, and the command gets a list.
+    """
 
     def decorate(command: Command) -> Command:
         @functools.wraps(command)
         def gather(source: str | None, data: Sequence[str], **given: Any) -> Any:
             options = checked({name: given.pop(name) for name in OPTIONS})
             parameters, kind = _parameters(given.pop("definitions")), given.pop("format")
+            if several:
+                sources = (source, *data)
+                return command(
+                    [_request(s, (), parameters, options, kind) for s in sources], **given
+                )
             return command(_request(source, data, parameters, options, kind), **given)
 
         decorators = [

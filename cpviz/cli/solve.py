@@ -5,12 +5,11 @@ from pathlib import Path
 
 import click
 
-from cpviz.cli.progress import run_here
+from cpviz.cli.progress import open_saved, run_here
 from cpviz.cli.run_options import takes_request
 from cpviz.files import replacing
 from cpviz.runs.sources import Request
 from cpviz.trace.header import Header
-from cpviz.trace.reader import TraceFile
 from cpviz.trace.summary import Summary
 from cpviz.words import count
 
@@ -49,13 +48,6 @@ def info(trace: str, as_json: bool) -> None:
     """Print the summary of a saved TRACE."""
     saved = open_saved(Request(trace))
     _print(saved.header, saved.summary, as_json)
-
-
-def open_saved(request: Request) -> TraceFile:
-    trace = request.open_trace()
-    if trace.warning:
-        click.echo(f"Warning: {trace.warning}", err=True)
-    return trace
 
 
 def _print(header: Header, summary: Summary, as_json: bool) -> None:

@@ -1,18 +1,27 @@
 """The registry of search methods. Commands, menus, forms and the manual are made from it."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
+from cpviz.engine.heuristics.variable_orders import VARIABLE_ORDERS
 from cpviz.engine.inference.base import Inference
 from cpviz.engine.inference.checking import Checking
 from cpviz.engine.inference.forward import ForwardChecking
 from cpviz.engine.inference.full import ArcConsistency, FullPropagation
+from cpviz.engine.inference.generate_and_test import TestAtTheEnd
+from cpviz.engine.inference.marking import Backchecking, Backmarking
 from cpviz.engine.search import (
     backjumping,
+    bounded_backtrack,
     conflict_directed,
+    credit,
     depth_bounded,
     depth_first,
+    dynamic,
+    graph_directed,
+    improved_discrepancy,
+    large_neighbourhood,
     limited_discrepancy,
 )
 from cpviz.engine.search.tree import Tree
@@ -30,6 +39,16 @@ PROPAGATIONS = {
 }
 
 
+class Algorithm(Protocol):
+    """What a method's file offers."""
+
+    @property
+    def PSEUDO_CODE(self) -> str: ...  # noqa: N802 (a constant of the module)
+
+    def search(self, tree: Tree) -> bool:
+        """Walks the tree, and says whether it has seen all that could hold a solution."""
+
+
 class Only(NamedTuple):
     """The values of an option that a method can work with, the default first, and why."""
 
@@ -43,21 +62,37 @@ class Method:
     title: str
     family: str
     summary: str
-    # Walks the tree, and says whether it has seen all that could hold a solution.
-    search: Callable[[Tree], bool]
+    # The example on which its point is plain.
+    example: str
+    algorithm: Algorithm
     defaults: Mapping[str, object] = field(default_factory=dict)
     accepts: Mapping[str, Only] = field(default_factory=dict)
     # Options that only some methods have.
     own_options: tuple[str, ...] = ()
-    # Takes the place of the inference that the `propagation` option would give.
+    # These take the place of the inference that the `propagation` option would give.
     inference: type[Inference] | None = None
+    inference_code: Sequence[str] = ()
+    is_complete: bool = True
+    needs_objective: bool = False
 
 
-_BACK, _AHEAD, _DISCREPANCY = "Looking back", "Looking ahead", "Limited search"
+_AHEAD, _BACK, _LIMITED = "Looking ahead", "Looking back", "Limited search"
 _BY_VALUE = {"branching": "enumerate"}
-_JUMPING = {
-    "propagation": Only(("none",), "it learns its culprits from checks against past variables"),
-    "branching": Only(("enumerate",), "it jumps from a variable once each value has been tried"),
+_UNPROPAGATED = {"propagation": "none", **_BY_VALUE}
+_CHECKS = {"propagation": Only(("none",), "it works on checks against past variables")}
+_EACH_VALUE = {"branching": Only(("enumerate",), "it reasons about a variable's values one by one")}
+_FIXED_ORDER = "its marks need the variables in one fixed order"
+_MARKING = {
+    **_CHECKS,
+    **_EACH_VALUE,
+    "var_order": Only(tuple(n for n, o in VARIABLE_ORDERS.items() if not o.learns), _FIXED_ORDER),
+    "ties": Only(("first",), _FIXED_ORDER),
+    "conflict_search": Only(("none",), _FIXED_ORDER),
+}
+_KNOWN_FAILURE = "if v failed on a past that is unchanged: fail @known failure @changed from"
+_OWN_LIMITS = {"restarts": Only(("none",), "it has limits of its own")}
+_INCOMPLETE = _OWN_LIMITS | {
+    "optimize": Only(("bnb",), "it cannot prove that a target is out of reach")
 }
 
 _METHODS = [
@@ -66,14 +101,16 @@ _METHODS = [
         "Depth-first search",
         _AHEAD,
         "Propagates to a fixpoint at each node, and branches on x = v or x ≠ v.",
-        depth_first.search,
+        "send-more-money",
+        depth_first,
     ),
     Method(
         "fc",
         "Forward checking",
         _AHEAD,
         "Removes the values of future variables that clash with the assignment.",
-        depth_first.search,
+        "map-colouring",
+        depth_first,
         defaults=_BY_VALUE,
         accepts={"propagation": Only(("forward",), "forward checking is that propagation")},
     ),
@@ -82,50 +119,167 @@ _METHODS = [
         "Maintaining arc consistency",
         _AHEAD,
         "Keeps each binary constraint, taken whole, arc consistent at every node.",
-        depth_first.search,
+        "map-colouring",
+        depth_first,
         defaults=_BY_VALUE,
         accepts={"propagation": Only(("full",), "arc consistency needs a fixpoint")},
         inference=ArcConsistency,
+        inference_code=["revise arcs until all are consistent @infer"],
+    ),
+    Method(
+        "gt",
+        "Generate and test",
+        _BACK,
+        "Assigns every variable before it tests anything.",
+        "repeated-checks",
+        depth_first,
+        defaults=_BY_VALUE,
+        accepts={
+            "propagation": Only(("none",), "it does nothing until all variables are assigned")
+        },
+        inference=TestAtTheEnd,
+        inference_code=["if all are assigned: test the constraints @infer"],
     ),
     Method(
         "bt",
         "Backtracking",
         _BACK,
         "Checks each value against the past, and steps back one variable at a dead end.",
-        depth_first.search,
-        defaults={"propagation": "none", **_BY_VALUE},
+        "thrashing",
+        depth_first,
+        defaults=_UNPROPAGATED,
     ),
     Method(
         "bj",
         "Backjumping",
         _BACK,
         "Gaschnig's method: when every value fails its check, jumps to the latest culprit.",
-        backjumping.search,
-        accepts=_JUMPING,
+        "thrashing",
+        backjumping,
+        accepts=_CHECKS | _EACH_VALUE,
+    ),
+    Method(
+        "gbj",
+        "Graph-directed backjumping",
+        _BACK,
+        "Jumps from any dead end to the latest variable that the constraint graph ties it to.",
+        "culprits",
+        graph_directed,
+        accepts=_CHECKS | _EACH_VALUE,
     ),
     Method(
         "cbj",
         "Conflict-directed backjumping",
         _BACK,
-        "Keeps a conflict set for each variable, and so can jump from any dead end.",
-        conflict_directed.search,
-        accepts=_JUMPING,
+        "Keeps the set of variables that each one has clashed with, and jumps to the latest.",
+        "culprits",
+        conflict_directed,
+        defaults=_UNPROPAGATED,
+        accepts=_EACH_VALUE,
+    ),
+    Method(
+        "bc",
+        "Backchecking",
+        _BACK,
+        "Remembers each failed check until the past variable in it changes.",
+        "repeated-checks",
+        depth_first,
+        accepts=_MARKING,
+        inference=Backchecking,
+        inference_code=[
+            f"{_KNOWN_FAILURE} @checks saved",
+            "else check it against the past @infer",
+            "mark how deep the checks got @marks",
+        ],
+    ),
+    Method(
+        "bm",
+        "Backmarking",
+        _BACK,
+        "Remembers failed and passed checks, so it visits the same nodes with fewer.",
+        "repeated-checks",
+        depth_first,
+        accepts=_MARKING,
+        inference=Backmarking,
+        inference_code=[
+            _KNOWN_FAILURE,
+            "else check only from the first change on @infer @checks saved",
+            "mark how deep the checks got @marks",
+        ],
+    ),
+    Method(
+        "dbt",
+        "Dynamic backtracking",
+        _BACK,
+        "Takes back only the culprit, and keeps the assignments made after it.",
+        "islands",
+        dynamic,
+        accepts=_CHECKS | _EACH_VALUE,
     ),
     Method(
         "lds",
         "Limited discrepancy search",
-        _DISCREPANCY,
+        _LIMITED,
         "Goes against the heuristic at most 0 times, then 1, then 2, early choices first.",
-        limited_discrepancy.search,
+        "leaves",
+        limited_discrepancy,
+        accepts=_OWN_LIMITS,
+        own_options=("discrepancy_limit",),
+    ),
+    Method(
+        "ilds",
+        "Improved LDS",
+        _LIMITED,
+        "Goes against the heuristic exactly 0 times, then 1, then 2, and so repeats less.",
+        "leaves",
+        improved_discrepancy,
+        accepts=_OWN_LIMITS,
         own_options=("discrepancy_limit",),
     ),
     Method(
         "dds",
         "Depth-bounded discrepancy search",
-        _DISCREPANCY,
+        _LIMITED,
         "Goes against the heuristic only near the root, one level deeper each iteration.",
-        depth_bounded.search,
+        "leaves",
+        depth_bounded,
+        accepts=_OWN_LIMITS,
         own_options=("discrepancy_limit",),
+    ),
+    Method(
+        "credit",
+        "Credit search",
+        _LIMITED,
+        "Shares credit out among the top branches, then allows each a few backtracks.",
+        "queens",
+        credit,
+        defaults={"backtrack_limit": 1},
+        accepts=_INCOMPLETE,
+        own_options=("credit", "backtrack_limit"),
+        is_complete=False,
+    ),
+    Method(
+        "bbs",
+        "Bounded backtrack search",
+        _LIMITED,
+        "Searches depth first, and gives up after so many backtracks.",
+        "queens",
+        bounded_backtrack,
+        accepts=_INCOMPLETE,
+        own_options=("backtrack_limit",),
+        is_complete=False,
+    ),
+    Method(
+        "lns",
+        "Large neighbourhood search",
+        _LIMITED,
+        "Freezes most of the best solution and searches the rest, round after round.",
+        "assignment",
+        large_neighbourhood,
+        accepts=_INCOMPLETE,
+        own_options=("fragment", "relax", "failure_limit", "rounds"),
+        is_complete=False,
+        needs_objective=True,
     ),
 ]
 METHODS = {method.name: method for method in _METHODS}

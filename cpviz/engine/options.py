@@ -8,13 +8,17 @@ from dataclasses import dataclass, field, fields
 from numbers import Integral, Real
 from typing import Any
 
+from cpviz.engine.heuristics.branchings import BRANCHINGS
+from cpviz.engine.heuristics.conflicts import CONFLICT_SEARCHES
+from cpviz.engine.heuristics.value_orders import VALUE_ORDERS
+from cpviz.engine.heuristics.variable_orders import TIES, VARIABLE_ORDERS
 from cpviz.engine.methods import METHODS, PROPAGATIONS
-from cpviz.engine.search.choice import BRANCHINGS
-from cpviz.engine.search.conflicts import CONFLICT_SEARCHES
-from cpviz.engine.search.orders import VALUE_ORDERS, VARIABLE_ORDERS
+from cpviz.engine.search.large_neighbourhood import DEFAULT_ROUNDS, FRAGMENTS
+from cpviz.engine.search.optimisation import MODES
+from cpviz.engine.search.restarts import RESTARTS
+from cpviz.engine.state.kinds import STATES
 from cpviz.errors import InputError
 from cpviz.model.limits import MAX_MAGNITUDE
-from cpviz.model.model import Model
 from cpviz.words import listing
 
 
@@ -92,6 +96,29 @@ class Options:
     conflict_search: str = _one_of(
         "none", "Conflict search", "Branch first where decisions failed.", CONFLICT_SEARCHES
     )
+    ties: str = _one_of("first", "Ties", "Which of equally good variables is taken.", TIES)
+    restarts: str = _one_of("none", "Restarts", "When to begin again at the root.", RESTARTS)
+    restart_scale: int = _plain(
+        int, "Restart scale", "The failures allowed before the first restart.", 10, least=1
+    )
+    optimize: str = _one_of("bnb", "Optimisation", "How the optimum is reached.", MODES)
+    initial_bound: int | None = _plain(
+        int, "Initial bound", "Accept only solutions at least this good.", least=-MAX_MAGNITUDE
+    )
+    good_enough: int | None = _plain(
+        int, "Good enough", "End at a solution at least this good.", least=-MAX_MAGNITUDE
+    )
+    state: str = _one_of("trail", "State", "How state is taken back.", STATES)
+    credit: int = _plain(int, "Credit", "The credit at the root.", 8, least=1)
+    backtrack_limit: int = _plain(
+        int, "Backtrack limit", "The backtracks allowed; with credit, for each unit of it.", 25
+    )
+    fragment: str = _one_of("random", "Fragment", "What a round sets free.", FRAGMENTS)
+    relax: int = _plain(int, "Relax (%)", "The percentage that a round sets free.", 25, least=1)
+    failure_limit: int = _plain(int, "Failure limit", "The failures of one round.", 100, least=1)
+    rounds: int | None = _plain(
+        int, "Rounds", f"With no time or node limit either, {DEFAULT_ROUNDS} are made.", least=1
+    )
     discrepancy_limit: int | None = _plain(
         int, "Discrepancy limit", "End after the iteration with this limit."
     )
@@ -102,11 +129,6 @@ class Options:
     node_limit: int | None = _plain(int, "Node limit", "End after this many nodes.", least=1)
     time_limit: float | None = _plain(float, "Time limit", "End after this many seconds.")
     seed: int = _plain(int, "Seed", "Starts the random choices of a run.", 0)
-
-    def solutions_wanted(self, model: Model) -> int | None:
-        if self.solution_limit or self.all_solutions or model.objective:
-            return self.solution_limit
-        return 1
 
 
 OPTIONS = {part.name: Option(part.name, **part.metadata) for part in fields(Options)}

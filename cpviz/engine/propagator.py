@@ -24,6 +24,8 @@ class Propagator:
         self.number = number
         self.cause = cause
         self.is_queued = False
+        # The variables that it has subscribed to.
+        self.scope: list[int] = []
         self.active = ReversibleInt(solver.state, 1, number, ev.ACTIVE_CELL)
         self.subscribe()
 

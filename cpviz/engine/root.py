@@ -1,22 +1,42 @@
-"""Propagation alone, with no search."""
+"""Inference at the root alone, unrecorded and with no search."""
+
+from collections.abc import Callable
 
 from cpviz.engine.builder import Builder
+from cpviz.engine.inference.base import Inference
 from cpviz.engine.inference.full import FullPropagation
 from cpviz.engine.signals import Failure
 from cpviz.engine.solver import Solver
 from cpviz.engine.variable import Variable
+from cpviz.model.domain import Range
+from cpviz.model.expressions import reach
 from cpviz.model.model import Model
 from cpviz.trace.recorder import Recorder
 from cpviz.trace.summary import Summary
 
 
-def fixpoint(model: Model) -> list[Variable] | None:
-    """The model's variables once no propagator can remove more, or None if one fails."""
-    recorder = Recorder()
-    solver = Solver(recorder)
-    solver.on_pulse = lambda: recorder.flush(Summary())
+def fixpoint(
+    model: Model, kind: type[Inference] = FullPropagation, pulse: Callable[[], None] = lambda: None
+) -> list[Variable] | None:
+    """The model's variables once nothing more can be removed, or None on a failure."""
+    solver = Solver(recorder := Recorder())
+
+    def drop_events() -> None:
+        recorder.flush(Summary())
+        pulse()
+
+    solver.on_pulse = drop_events
     try:
-        FullPropagation(Builder(solver, model)).at_root(None)
+        kind(Builder(solver, model)).at_root(None)
     except Failure:
         return None
     return solver.variables[: len(model.variables)]
+
+
+def objective_range(inference: Inference) -> Range | None:
+    """What this kind of inference knows of the objective at the root. None if the root fails."""
+    objective = inference.model.objective
+    left = fixpoint(inference.model, type(inference), inference.solver.pulse)
+    if objective is None or left is None:
+        return None
+    return reach(objective.expression, lambda x: (left[x.index].min, left[x.index].max))

@@ -2,16 +2,21 @@
 
 from collections.abc import Callable
 from dataclasses import asdict
+from functools import partial
 from pathlib import Path
 from time import perf_counter
 
 from cpviz.engine.builder import Builder
 from cpviz.engine.methods import METHODS, PROPAGATIONS
 from cpviz.engine.options import Options
+from cpviz.engine.pseudo_code import pseudo_code
+from cpviz.engine.search.optimisation import optimise
+from cpviz.engine.search.restarts import with_restarts
 from cpviz.engine.search.solutions import Solutions, Values
 from cpviz.engine.search.tree import Tree
 from cpviz.engine.signals import Stop
 from cpviz.engine.solver import Solver
+from cpviz.engine.state.kinds import STATES
 from cpviz.model.model import Model
 from cpviz.model.serial import Json
 from cpviz.trace import events as ev
@@ -35,7 +40,7 @@ class Run:
         self.on_solution: Callable[[Values], None] = lambda values: None
 
         self.recorder = Recorder()
-        self.solver = Solver(self.recorder)
+        self.solver = Solver(self.recorder, STATES[options.state].manager)
         self.solver.on_pulse = self._pulse
         builder = Builder(self.solver, model)
         inference = (self.method.inference or PROPAGATIONS[options.propagation].inference)(builder)
@@ -49,8 +54,11 @@ class Run:
             inference.objective_helper,
             builder.propagators,
             parameters or {},
+            pseudo_code(options),
         )
         self._complete = False
+        # Why the search ended. Empty if the method came to its own end.
+        self.ending = ""
         self._started = self._flushed = perf_counter()
 
     def solve(self, trace: Path | None = None) -> Summary:
@@ -60,7 +68,8 @@ class Run:
         self._started = self._flushed = perf_counter()
         reason = "error"
         try:
-            self._complete = self.method.search(self.tree)
+            search = partial(with_restarts, self.tree, self.method.algorithm.search)
+            self._complete = optimise(self.tree, search)
             reason = ""
         except Stop as stop:
             reason = stop.reason
@@ -71,6 +80,7 @@ class Run:
             reason = "stopped"
             raise
         finally:
+            self.ending = reason
             self._close_open_node()
             self.solver.emit((ev.END, self._complete, self.recorder.string(reason), 0))
             summary = self.flush(finished=True)

@@ -9,18 +9,26 @@ from cpviz.errors import InputError, ModelError
 from cpviz.model.model import Model
 from cpviz.words import listing, suggestion
 
+FOR_AN_OBJECTIVE = ("optimize", "initial_bound", "good_enough")
+
 
 def settle(model: Model, given: Mapping[str, object]) -> Options:
     """A given option that cannot be used is refused. A hinted one is dropped."""
     explicit = checked(given)
+    own = {"branching": model.brancher and "custom", "fragment": model.relaxer and "custom"}
     try:
-        hinted = checked(model.search_hint)
+        hinted = checked(own | model.search_hint)
     except InputError as error:
         raise ModelError(f"The hint of the model {model.name!r} is wrong: {error}") from None
+    hinted = {name: value for name, value in hinted.items() if not lack(model, name, value)}
     method = METHODS[explicit.get("search") or _hinted_method(hinted, explicit)]
     refuse_conflicts(method, explicit)
     usable = {name: value for name, value in hinted.items() if not objection(method, name, value)}
-    return Options(**{**defaults(method), **usable, **explicit, "search": method.name})
+    options = Options(**{**defaults(method), **usable, **explicit, "search": method.name})
+    for name, value in explicit.items():
+        if reason := lack(model, name, value) or _idleness(options, name):
+            raise InputError(f"{OPTIONS[name].spelt(value)} cannot be used: {reason}.")
+    return options
 
 
 def checked(options: Mapping[str, object]) -> dict[str, Any]:
@@ -54,9 +62,33 @@ def objection(method: Method, name: str, value: object) -> str:
     return ""
 
 
+def lack(model: Model, name: str, value: object) -> str:
+    """What `model` is missing for this value of an option. Empty if nothing."""
+    optimises = name in FOR_AN_OBJECTIVE or (
+        name == "search" and METHODS[str(value)].needs_objective
+    )
+    if optimises and not model.objective:
+        return "the model has no objective"
+    call = {
+        ("branching", "custom"): not model.brancher and "branch_with",
+        ("fragment", "custom"): not model.relaxer and "relax_with",
+        ("val_order", "cheapest"): not model.costs and "hint_costs",
+    }.get((name, str(value)))
+    return f"the model does not call {call}()" if call else ""
+
+
 def has_option(method: Method, name: str) -> bool:
     is_special = any(name in other.own_options for other in METHODS.values())
     return name in method.own_options or not is_special
+
+
+def _idleness(options: Options, name: str) -> str:
+    """Why the other options would leave this one with no effect."""
+    if name == "restart_scale" and options.restarts == "none":
+        return "it needs --restarts"
+    if name == "relax" and options.fragment != "random":
+        return "it needs --fragment random"
+    return ""
 
 
 def _hinted_method(hinted: Mapping[str, Any], explicit: Mapping[str, Any]) -> str:

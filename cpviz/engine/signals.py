@@ -1,4 +1,4 @@
-"""The two ways in which the solver drops what it is doing."""
+"""The ways in which the solver drops what it is doing."""
 
 from cpviz.trace import events as ev
 
@@ -8,6 +8,13 @@ class Failure(Exception):
 
     def __init__(self, variable: int = ev.NONE) -> None:
         self.variable = variable
+
+
+class Abandon(Exception):
+    """This tree is left for a new one: at its failure limit, or with the one solution wanted."""
+
+    def __init__(self, has_solution: bool) -> None:
+        self.has_solution = has_solution
 
 
 class Stop(Exception):

@@ -3,6 +3,7 @@
 from collections import deque
 from collections.abc import Callable, Iterable, Sequence
 from time import perf_counter
+from typing import Protocol
 
 from cpviz.engine.propagator import Propagator
 from cpviz.engine.signals import Failure
@@ -18,6 +19,11 @@ from cpviz.trace.summary import Stats
 _PULSE_SECONDS = 0.01
 
 
+class CallObserver(Protocol):
+    def before_call(self, propagator: Propagator) -> None: ...
+    def after_pruning(self, propagator: Propagator) -> None: ...
+
+
 class Solver:
     def __init__(self, recorder: Recorder, state: type[StateManager] = Trail) -> None:
         self.recorder = recorder
@@ -31,6 +37,7 @@ class Solver:
         self.has_pruned = False
         # Called many times a second, between steps: the place to look at limits and to flush.
         self.on_pulse: Callable[[], None] = lambda: None
+        self.observer: CallObserver | None = None
         self._next_pulse = 0.0
         self._queues: tuple[deque[Propagator], ...] = (deque(), deque())
 
@@ -62,6 +69,8 @@ class Solver:
         self.cause = propagator.cause
         self.has_pruned = False
         self.emit((ev.CALL, propagator.number, 0, 0))
+        if self.observer:
+            self.observer.before_call(propagator)
         # While it looks queued, its own changes do not schedule it again.
         propagator.is_queued = idempotent = propagator.idempotent
         try:
@@ -72,6 +81,8 @@ class Solver:
         finally:
             if idempotent:
                 propagator.is_queued = False
+        if self.observer and self.has_pruned:
+            self.observer.after_pruning(propagator)
         if not propagator.active.value:
             outcome = ev.ENTAILED
         else:
@@ -95,6 +106,10 @@ class Solver:
 
     def note(self, rule: str, cause: int, arguments: Sequence[int]) -> None:
         self.recorder.emit_with(ev.NOTE, self.recorder.string(rule), cause, arguments)
+
+    def data(self, table: str, key: int, row: Sequence[int]) -> None:
+        """Record a row of a method's working data."""
+        self.recorder.emit_with(ev.DATA, self.recorder.string(table), key, row)
 
     def pulse(self) -> None:
         if perf_counter() >= self._next_pulse:

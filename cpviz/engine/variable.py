@@ -109,13 +109,13 @@ class Variable(Cell):
             self._changed(ev.LOWER_MAX, value)
 
     def when_fixed(self, propagator: Propagator) -> None:
-        self._on_fix.append(propagator)
+        self._subscribe(self._on_fix, propagator)
 
     def when_bounds_change(self, propagator: Propagator) -> None:
-        self._on_bounds.append(propagator)
+        self._subscribe(self._on_bounds, propagator)
 
     def when_domain_changes(self, propagator: Propagator) -> None:
-        self._on_domain.append(propagator)
+        self._subscribe(self._on_domain, propagator)
 
     def snapshot(self) -> tuple[Any, ...]:
         return self.values.snapshot()
@@ -124,6 +124,10 @@ class Variable(Cell):
         self.values.reinstate(snapshot)
         self.size, self.min, self.max = snapshot[:3]
         self.is_fixed = self.size == 1
+
+    def _subscribe(self, watchers: list[Propagator], propagator: Propagator) -> None:
+        watchers.append(propagator)
+        propagator.scope.append(self.index)
 
     def _keep_old_state(self) -> None:
         if self.stamp != self.state.stamp:

@@ -32,9 +32,11 @@ class Order:
     view: str = "tree"
     look: Look = field(default_factory=Look)
     theme: str = "light"
+    # For a figure that is not a view of one moment.
+    draw: Callable[[], Figure] | None = None
 
     def figure(self) -> Figure:
-        return draw_view(self.view, self.moment, self.look)
+        return self.draw() if self.draw else draw_view(self.view, self.moment, self.look)
 
 
 class Format(NamedTuple):
@@ -93,3 +95,8 @@ def export(order: Order, path: Path) -> Progress:
     write = format_of(path).write
     with replacing(path) as draft:
         yield from write(order, draft)
+
+
+def write(order: Order, path: Path) -> None:
+    for _ in export(order, path):
+        pass

@@ -4,6 +4,11 @@ import math
 from itertools import count
 from typing import NamedTuple
 
+from cpviz.figures import text
+from cpviz.figures.figure import Figure
+from cpviz.figures.shapes import Style
+from cpviz.figures.theme import Role
+
 
 class Scale(NamedTuple):
     low: float
@@ -32,3 +37,14 @@ class Scale(NamedTuple):
         least = (self.high - self.low) * spacing / max(abs(self.end - self.start), 1)
         step = next(s for power in count() for m in (1, 2, 5) if (s := m * 10**power) >= least)
         return range(math.ceil(self.low / step) * step, math.floor(self.high) + 1, step)
+
+
+def draw_axes(figure: Figure, x: Scale, y: Scale, unit: str) -> None:
+    for tick in y.ticks(24):
+        figure.line([(x.start, y(tick)), (x.end, y(tick))], Style(stroke=Role.RULE))
+        figure.text(x.start - 7, y(tick), str(tick), 12, Role.MUTED, "end")
+    figure.line([(x.start, y.start), (x.end, y.start)], Style(stroke=Role.EDGE))
+    figure.text(x.end, y.start + 12, unit, 12, Role.MUTED, "end")
+    for tick in x.ticks(text.width(f"{int(x.high):,}", 12) + 30):
+        if x(tick) + text.width(f"{tick:,}", 12) / 2 < x.end - 42:
+            figure.text(x(tick), y.start + 12, f"{tick:,}", 12, Role.MUTED, "middle")

@@ -24,6 +24,7 @@ _STYLES = {
     Fate.NODE: (Style(Role.CHANGED_SOFT, Role.CHANGED), Role.MUTED),
     Fate.EARLIER: (Style(Role.SHADE), Role.EDGE),
 }
+_FROZEN = Style(Role.TEAL, Role.INK, 1.2, dashed=True)
 _KEYS = [
     swatch("possible", _STYLES[Fate.PRESENT][0]),
     swatch("removed now", _STYLES[Fate.STEP][0]),
@@ -35,7 +36,8 @@ _KEYS = [
 def draw(moment: Moment, look: Look) -> Figure:
     variables = _listed(moment, look)
     width = look.width or 520
-    legend = Legend(_KEYS, width)
+    freezes = moment.trace.header.options.get("search") == "lns"
+    legend = Legend(_KEYS + [swatch("frozen", _FROZEN)] * freezes, width)
     reserved = _VERDICT + legend.height
     fitting = (look.height - reserved) / max(1, len(variables)) if look.height else 28
     height = min(max(fitting, _LOWEST_ROW), _HIGHEST_ROW)
@@ -123,7 +125,7 @@ class _Table:
                 continue
             box = Box(self.left + column * width, top, width, self.height).inset(1.5)
             state = fate(moment, x.index, value)
-            style, ink = self._style(state)
+            style, ink = self._style(state, x)
             if is_violating(moment, x.index, value):
                 style, ink = Style(Role.FAILURE), Role.ON_STRONG
             elif moment.checked_values.get(x.index) == value:
@@ -149,7 +151,7 @@ class _Table:
             (Fate.FIXED if domain.size == 1 else Fate.PRESENT, domain),
         ]
         for state, values in layers:
-            style = self._style(state)[0]
+            style = self._style(state, x)[0]
             if state == Fate.PRESENT:
                 style = style._replace(stroke=Role.CHOICE)
             if state == Fate.FIXED and is_violating(moment, x.index, domain.min):
@@ -166,7 +168,9 @@ class _Table:
         middle = top + self.height / 2
         figure.text(right, middle, label, self.size, colour, "end", domain.size < 2, label_room + 6)
 
-    def _style(self, state: Fate) -> tuple[Style, Role]:
+    def _style(self, state: Fate, x: Variable) -> tuple[Style, Role]:
+        if state == Fate.FIXED and x.index in self.moment.frozen:
+            return _FROZEN, Role.ON_SERIES
         if state == Fate.FIXED and self.moment.is_solution:
             return Style(Role.SOLUTION), Role.ON_STRONG
         if state == Fate.FIXED and self.moment.failure:

@@ -5,7 +5,7 @@ from functools import partial
 import numpy as np
 
 from cpviz.figures import text
-from cpviz.figures.axes import Scale
+from cpviz.figures.axes import Scale, draw_axes
 from cpviz.figures.figure import Figure, Spot
 from cpviz.figures.legend import Legend, stroke
 from cpviz.figures.look import Look
@@ -16,6 +16,7 @@ from cpviz.trace import events as ev
 
 _BEST = Style(stroke=Role.SOLUTION, line=2.4)
 _BOUND = Style(stroke=Role.BOUND, line=1.5, dashed=True)
+_PROVED = Style(stroke=Role.CHOICE, line=1.8)
 _NOW = Style(stroke=Role.CHANGED, line=2)
 
 
@@ -28,16 +29,22 @@ def draw(moment: Moment, look: Look) -> Figure:
         figure.text(*centre, f"No solution, so no {name} to plot.", 13, Role.MUTED, "middle")
         return figure
     keys = [stroke(f"best {name}", _BEST), stroke("bound", _BOUND), stroke("here", _NOW)]
-    legend = Legend(keys, figure.width)
-    values = [*landmarks.b[found].tolist(), *landmarks.a[bounds].tolist()]
+    proved = landmarks.rows(ev.PROVED)
+    legend = Legend(keys + [stroke("none better than", _PROVED)] * bool(len(proved)), figure.width)
+    values = [*landmarks.b[found].tolist(), *landmarks.a[[*bounds, *proved]].tolist()]
     low, high = min(values), max(values)
     slack = max(0.5, (high - low) * 0.08)
     left = 18 + max(text.width(str(value), 12) for value in (low, high))
     x = Scale(1, len(moment.trace.events), left, figure.width - 16).zoomed(look.span)
     y = Scale(low - slack, high + slack, figure.height - legend.height - 20, 8)
-    _draw_axes(figure, x, y)
+    draw_axes(figure, x, y, "step")
 
-    for rows, column, style in ((bounds, landmarks.a, _BOUND), (found, landmarks.b, _BEST)):
+    lines = (
+        (proved, landmarks.a, _PROVED),
+        (bounds, landmarks.a, _BOUND),
+        (found, landmarks.b, _BEST),
+    )
+    for rows, column, style in lines:
         steps = list(zip((landmarks.event[rows] + 1).tolist(), column[rows].tolist(), strict=True))
         figure.line(_staircase(steps, x.high, x, y), style._replace(opacity=0.25))
         figure.line(_staircase(steps, moment.position + 1, x, y), style)
@@ -64,14 +71,3 @@ def _staircase(steps: list[tuple[int, int]], until: float, x: Scale, y: Scale) -
         for event in (begin, end)
         if end >= x.low
     ]
-
-
-def _draw_axes(figure: Figure, x: Scale, y: Scale) -> None:
-    for tick in y.ticks(24):
-        figure.line([(x.start, y(tick)), (x.end, y(tick))], Style(stroke=Role.RULE))
-        figure.text(x.start - 7, y(tick), str(tick), 12, Role.MUTED, "end")
-    figure.line([(x.start, y.start), (x.end, y.start)], Style(stroke=Role.EDGE))
-    figure.text(x.end, y.start + 12, "step", 12, Role.MUTED, "end")
-    for tick in x.ticks(text.width(f"{int(x.high):,}", 12) + 30):
-        if x(tick) + text.width(f"{tick:,}", 12) / 2 < x.end - 30:
-            figure.text(x(tick), y.start + 12, f"{tick:,}", 12, Role.MUTED, "middle")

@@ -40,10 +40,11 @@ def draw(moment: Moment, look: Look) -> Figure:
 
 
 def _draw_heading(figure: Figure, moment: Moment, entries: int, levels: int) -> None:
-    total = f"{count(entries, 'entry', 'entries')} on {count(levels, 'level')}"
+    way = "Copying" if moment.trace.header.options.get("state") == "copy" else "Trailing"
+    total = f"{way}: {count(entries, 'entry', 'entries')} on {count(levels, 'level')}"
     figure.text(_MARGIN, _HEAD / 2, total, 13, bold=True)
     if moment.event.kind == ev.RESTORE:
-        undone = f"level {moment.event.a + 1} undone: {moment.event.b:,} put back"
+        undone = f"{moment.event.b:,} put back"
         figure.text(figure.width - _MARGIN, _HEAD / 2, undone, 13, Role.CHANGED, "end", True)
 
 

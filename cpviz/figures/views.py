@@ -5,10 +5,12 @@ from typing import Literal, NamedTuple
 
 from cpviz.errors import InputError
 from cpviz.figures import (
+    algorithm,
     board,
     constraint_list,
     domains,
     event_list,
+    grid,
     network,
     objective,
     regions,
@@ -18,7 +20,7 @@ from cpviz.figures import (
 from cpviz.figures.figure import Figure
 from cpviz.figures.gantt import chart
 from cpviz.figures.look import Look
-from cpviz.figures.tree import drawing
+from cpviz.figures.tree import drawing, iterations
 from cpviz.replay.moment import Moment
 from cpviz.replay.replay import Replay
 from cpviz.words import listing
@@ -34,10 +36,13 @@ class View(NamedTuple):
 
 VIEWS = {
     "tree": View("Search tree", "main", drawing.draw),
+    "iterations": View("Iterations overlaid", "main", iterations.draw, iterations.applies),
+    "grid": View("Grid", "picture", grid.draw, lambda r: grid.hint(r.model)),
     "board": View("Board", "picture", board.draw, lambda r: board.hint(r.model)),
     "map": View("Map", "picture", regions.draw, lambda r: regions.hint(r.model)),
     "gantt": View("Gantt chart", "picture", chart.draw, lambda r: r.schedule.tasks),
     "domains": View("Domains", "tab", domains.draw),
+    "algorithm": View("Algorithm", "tab", algorithm.draw, lambda r: r.trace.header.pseudo_code),
     "objective": View("Objective", "tab", objective.draw, lambda r: r.model.objective),
     "trail": View("Trail", "tab", trail.draw),
     "events": View("Events", "tab", event_list.draw),

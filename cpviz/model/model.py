@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import linecache
 import sys
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
+from random import Random
+from typing import NamedTuple, TypeVar
 
 from cpviz.errors import ModelError
 from cpviz.model import limits
@@ -22,9 +23,15 @@ from cpviz.model.expressions import (
     expression,
     integer,
 )
-from cpviz.model.pictures import Board, Map, Picture, Point, Tasks
+from cpviz.model.pictures import Board, Grid, Map, Picture, Point, Tasks
 from cpviz.model.scheduling import amounts
 from cpviz.words import shorten
+
+F = TypeVar("F")
+# Given the domain of each variable, the alternatives of a node; or None, to leave it to the orders.
+Brancher = Callable[[Callable[[Variable], Domain]], Iterable[Condition] | None]
+# Given the value of each variable in the best solution, the variables to set free.
+Relaxer = Callable[[Callable[[Variable], int], Random], Iterable[Variable]]
 
 
 class Place(NamedTuple):
@@ -64,6 +71,9 @@ class Model:
         self.objective: Objective | None = None
         self.search_first: list[Variable] = []
         self.search_hint: dict[str, object] = {}
+        self.costs: dict[int, dict[int, int]] = {}
+        self.brancher: Brancher | None = None
+        self.relaxer: Relaxer | None = None
         self.pictures: list[Picture] = []
         self._names: set[tuple[str, str]] = set()
         self._label_values: dict[str, int] = {}
@@ -113,6 +123,31 @@ class Model:
         """Suggest how to search: `variables` to branch on first, and defaults for run options."""
         self.search_first = list(dict.fromkeys(self._own_variables(variables, "hint")))
         self.search_hint = options
+
+    def hint_costs(self, x: Variable, costs: Sequence[int] | Mapping[int, int]) -> None:
+        """`costs[value]` guides the orders `cheapest` and `max-regret`."""
+        (index,) = self._indices([x], "hint_costs")
+        try:
+            self.costs[index] = {value: integer(costs[value], "A cost") for value in x.domain}
+        except (LookupError, TypeError):
+            raise ModelError(f"hint_costs() needs costs[value] for every value of {x}.") from None
+
+    def branch_with(self, function: Brancher) -> None:
+        """`function(domain)` returns a node's alternatives, such as `[x == 2, x != 2]`.
+
+        `domain(x)` has `min`, `max` and `size`, and can be looped over. With None, the variable
+        and value orders decide. Whatever the alternatives leave out is not searched.
+        """
+        self.brancher = _function(function, "branch_with")
+
+    def relax_with(self, function: Relaxer) -> None:
+        """`function(value, random)` returns the variables that a round of `lns` sets free."""
+        self.relaxer = _function(function, "relax_with")
+
+    def show_grid(self, rows: Iterable[Iterable[Variable]]) -> None:
+        """Draw a grid with a variable in each cell."""
+        cells = tuple(self._indices(row, "A row of show_grid") for row in rows)
+        self.pictures.append(Grid(cells))
 
     def show_board(self, queens: Iterable[Variable]) -> None:
         """Draw a chessboard: each variable is a row, and its value the column of a queen."""
@@ -225,6 +260,12 @@ def _name(name: object, noun: str) -> str:
     if not isinstance(name, str) or not name.strip():
         raise ModelError(f'The name of a {noun} is text in quotes, such as "x", not {name!r}.')
     return name
+
+
+def _function(function: F, method: str) -> F:
+    if not callable(function):
+        raise ModelError(f"{method}() takes a function itself, with no brackets after its name.")
+    return function
 
 
 def _numbered(name: str, count: int) -> list[str]:

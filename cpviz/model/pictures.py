@@ -34,5 +34,13 @@ class Tasks:
     groups: tuple[int, ...]
 
 
-Picture = Board | Map | Tasks
-PICTURES: dict[str, type[Picture]] = {"board": Board, "map": Map, "tasks": Tasks}
+@dataclass(frozen=True)
+class Grid:
+    """Each variable is a cell."""
+
+    kind: ClassVar[str] = "grid"
+    rows: tuple[tuple[int, ...], ...]
+
+
+Picture = Board | Grid | Map | Tasks
+PICTURES: dict[str, type[Picture]] = {"board": Board, "grid": Grid, "map": Map, "tasks": Tasks}

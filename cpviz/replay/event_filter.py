@@ -15,16 +15,17 @@ from cpviz.trace.reader import TraceFile
 
 GROUPS = {
     "Search": (
-        *(ev.ENTER, ev.DECIDE, ev.BRANCH, ev.LEAVE, ev.BACKJUMP),
+        *(ev.ENTER, ev.DECIDE, ev.BRANCH, ev.LEAVE, ev.BACKJUMP, ev.KEEP),
         *(ev.CUTOFF, ev.SKIP, ev.ITERATION, ev.END),
     ),
     "Changes": ev.CHANGES,
     "Calls": (ev.SCHEDULE, ev.CALL, ev.RETURN),
     "Checks": (ev.CHECK,),
     "Rules": (ev.NOTE,),
+    "Working data": (ev.DATA,),
     "Trail": (ev.SAVE, ev.TRAIL, ev.RESTORE),
     "Failures": (ev.FAIL,),
-    "Solutions": (ev.SOLUTION, ev.BOUND),
+    "Solutions": (ev.SOLUTION, ev.BOUND, ev.PROVED),
 }
 
 

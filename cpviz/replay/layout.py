@@ -49,7 +49,7 @@ class TreeLayout:
     @cached_property
     def sizes(self) -> Ints:
         """How many nodes were tried in each subtree."""
-        tried = ~self.nodes.marked(Mark.SKIPPED, Mark.CUTOFF)[: self.count]
+        tried = ~self.nodes.marked(Mark.SKIPPED, Mark.CUTOFF, Mark.KEPT)[: self.count]
         return subtree_sums(self._parent, tried.astype(float)).astype(np.int32)
 
     @cached_property

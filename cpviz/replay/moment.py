@@ -82,7 +82,7 @@ class Moment:
         if self.event.kind == ev.CHECK:
             return self.event
         if self.failure and self.failure.a >= 0:
-            before = self.trace.events[self.failure.position - 1]
+            before = self._before(self.failure)
             return before if before.kind == ev.CHECK else None
         return None
 
@@ -122,6 +122,22 @@ class Moment:
                 waiting[event.a] = None
         return sorted(waiting, key=lambda number: self.trace.header.propagators[number].priority)
 
+    @cached_property
+    def data(self) -> dict[str, dict[int, Event]]:
+        """The method's working data, by table and key."""
+        return self.replay.working_data.at(self.position)
+
+    @cached_property
+    def frozen(self) -> dict[int, Domain]:
+        """The variables that this round of a neighbourhood search holds still."""
+        changes = self.levels[0].changes if self.levels else []
+        own = (c for c in changes if c.cause == ev.BY_FREEZING and c.position <= self.position)
+        return {change.variable: change.after for change in own}
+
+    def node_at(self, depth: int) -> int:
+        """The node at this depth on the path, if the path is that long."""
+        return self.levels[depth].node if depth < len(self.levels) else ev.NONE
+
     def removal_of(self, variable: int, value: int) -> Change | None:
         """The change that took `value` from `variable` on the way here."""
         for level in self.levels:
@@ -141,11 +157,19 @@ class Moment:
         event, events = self.event, self.trace.events
         end = event
         if event.kind == ev.FAIL:
-            end = events[event.position - 1]
+            end = self._before(event)
         if end.kind == ev.RETURN and (event is end or end.b == ev.FAILED):
             return events.previous_where(_CALLS, end.position) or 0
-        is_wipe_out = event.kind == ev.FAIL and event.b != ev.NONE and end.kind in ev.CHANGES
-        return end.position if is_wipe_out else event.position
+        is_its_cause = event.kind == ev.FAIL and event.b != ev.NONE
+        return (
+            end.position if is_its_cause and end.kind in (*ev.CHANGES, ev.NOTE) else event.position
+        )
+
+    def _before(self, event: Event) -> Event:
+        """The event before this one, a method's bookkeeping apart."""
+        while (event := self.trace.events[event.position - 1]).kind == ev.DATA:
+            pass
+        return event
 
 
 def _first_domains(changes: Iterable[Change]) -> dict[int, Domain]:

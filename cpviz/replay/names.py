@@ -6,13 +6,16 @@ from functools import cached_property
 from cpviz.model.domain import Domain
 from cpviz.model.pictures import Tasks
 from cpviz.trace import events as ev
+from cpviz.trace.nodes import Nodes
 from cpviz.trace.reader import TraceFile
 
 _MOST_PIECES = 6
 
 
 class Names:
-    def __init__(self, trace: TraceFile) -> None:
+    def __init__(self, trace: TraceFile, nodes: Nodes | None = None) -> None:
+        """`nodes` is for a tree other than the trace's own, over the same variables."""
+        self.nodes = trace.nodes if nodes is None else nodes
         self._trace = trace
         self._model = trace.header.model
         self._variables = trace.header.variables
@@ -70,7 +73,7 @@ class Names:
     def cause(self, cause: int) -> str:
         if cause >= 0:
             return self._model.constraints[cause].name
-        return "the bound" if cause == ev.BY_BOUND else "the decision"
+        return {ev.BY_BOUND: "the bound", ev.BY_FREEZING: "freezing"}.get(cause, "the decision")
 
     def quoted(self, cause: int) -> str:
         """A cause as the subject of a sentence."""
@@ -91,7 +94,7 @@ class Names:
         return self._trace.strings[number]
 
     def _decision_of(self, node: int) -> tuple[int, int, int]:
-        nodes = self._trace.nodes
+        nodes = self.nodes
         return int(nodes.variable[node]), int(nodes.relation[node]), int(nodes.value[node])
 
     @cached_property

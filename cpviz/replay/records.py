@@ -29,9 +29,9 @@ def _named(names: Names, event: Event, field: str, number: int) -> object:
             return names.variable(number)
         case "owner":
             return None if number == ev.NONE else names.propagator(number)
-        case "reason" | "title" | "rule":
+        case "reason" | "title" | "rule" | "table":
             return names.string(number)
-        case "holds" | "repeated" | "complete":
+        case "holds" | "repeated" | "complete" | "again" | "trial":
             return bool(number)
         case "relation" | "outcome" | "cell":
             return {"relation": ev.RELATIONS, "outcome": ev.OUTCOMES, "cell": ev.CELLS}[field][
@@ -40,9 +40,9 @@ def _named(names: Names, event: Event, field: str, number: int) -> object:
         case "tuple":
             variables, values = event.payload[::2], event.payload[1::2]
             return dict(zip(map(names.variable, variables), values, strict=True))
-        case "conflict":
+        case "dead_end_and_culprits":
             return [names.variable(variable) for variable in event.payload]
-        case "arguments":
+        case "arguments" | "row":
             return list(event.payload)
     return number
 

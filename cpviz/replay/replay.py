@@ -7,6 +7,7 @@ from cpviz.replay.moment import Moment
 from cpviz.replay.names import Names
 from cpviz.replay.schedule import Schedule
 from cpviz.replay.tally import Tallies
+from cpviz.replay.working_data import WorkingData
 from cpviz.trace import events as ev
 from cpviz.trace.event_log import of_kind
 from cpviz.trace.reader import TraceFile
@@ -30,6 +31,10 @@ class Replay:
     @cached_property
     def tallies(self) -> Tallies:
         return Tallies(self.trace)
+
+    @cached_property
+    def working_data(self) -> WorkingData:
+        return WorkingData(self.trace)
 
     def at(self, position: int) -> Moment:
         """The state just after the event at `position`. A negative one counts from the end."""

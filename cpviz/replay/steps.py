@@ -13,7 +13,7 @@ from cpviz.trace.nodes import Mark
 from cpviz.trace.reader import TraceFile
 
 _NODE_KINDS = (
-    *(ev.BRANCH, ev.FAIL, ev.SOLUTION),
+    *(ev.BRANCH, ev.FAIL, ev.SOLUTION, ev.KEEP, ev.PROVED),
     *(ev.BACKJUMP, ev.CUTOFF, ev.SKIP, ev.ITERATION, ev.END),
 )
 _is_change = of_kind(*ev.CHANGES)

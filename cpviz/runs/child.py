@@ -17,8 +17,11 @@ from typing import NoReturn
 from cpviz.engine.run import Run
 from cpviz.engine.settings import settle
 from cpviz.errors import CpvizError
+from cpviz.model.model import Model
+from cpviz.model.serial import Json
 from cpviz.runs import folder
 from cpviz.runs.sources import Request, load
+from cpviz.runs.survey import survey
 from cpviz.runs.user_code import blaming_users_code, place_of_error, place_of_frame
 from cpviz.runs.watchdog import Watchdog
 
@@ -31,6 +34,7 @@ class Child:
         orders = json.loads((home / folder.REQUEST).read_text(encoding="utf-8"))
         self._request = Request(**orders["request"])
         self._pause_every = self._next_pause = int(orders["pause_every"])
+        self._seeds = int(orders["seeds"])
         self._watchdog = Watchdog(self._on_silence)
         self._is_paused = False
         self._news: dict[str, object] = {}
@@ -44,9 +48,7 @@ class Child:
         try:
             with self._watchdog, blaming_users_code():
                 model, values = load(self._request, lambda found: self._tell(parameters=found))
-                run = Run(model, settle(model, self._request.options), values)
-                run.on_pulse = self._pulse
-                run.solve(self._home / folder.TRACE)
+                self._solve(model, values)
         except CpvizError as error:
             self._tell(error=str(error))
         except KeyboardInterrupt as interrupt:
@@ -59,9 +61,19 @@ class Child:
             self._tell(error=f"cpviz itself went wrong: {type(error).__name__}: {error}")
         self._tell(state=folder.ENDED, notice="")
 
+    def _solve(self, model: Model, parameters: Json) -> None:
+        if self._seeds:
+            samples = survey(model, self._request.options, self._seeds, self._pulse)
+            for number, sample in enumerate(samples):
+                self._tell(sample=sample, number=number)
+        else:
+            run = Run(model, settle(model, self._request.options), parameters)
+            run.on_pulse = self._pulse
+            run.solve(self._home / folder.TRACE)
+
     def _pulse(self, run: Run) -> None:
         notice = ""
-        if run.recorder.event_count >= self._next_pause:
+        if not self._seeds and run.recorder.event_count >= self._next_pause:
             self._next_pause = run.recorder.event_count + self._pause_every
             self._is_paused = True
             notice = f"Paused after {run.recorder.event_count:,} events, to keep the trace small."

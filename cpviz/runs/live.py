@@ -17,6 +17,7 @@ from cpviz.runs.parameters import Parameter
 from cpviz.runs.sources import Request
 from cpviz.runs.user_code import innermost_place
 from cpviz.trace.reader import TraceFile
+from cpviz.trace.summary import Sample
 
 PAUSE_EVERY_EVENTS = 10_000_000
 _SECONDS_TO_OBEY = 3
@@ -24,7 +25,11 @@ _CRASH_FRAME = re.compile(r'File "(.*)", line (\d+)')
 
 
 class LiveRun:
-    def __init__(self, request: Request, pause_every: int = PAUSE_EVERY_EVENTS) -> None:
+    def __init__(
+        self, request: Request, pause_every: int = PAUSE_EVERY_EVENTS, seeds: int = 0
+    ) -> None:
+        """With `seeds`, it makes a survey: `samples` grows, and there is no trace."""
+        self.samples: list[Sample] = []
         self.request = request
         self.state: str = folder.LOADING
         self.trace: TraceFile | None = None
@@ -34,7 +39,7 @@ class LiveRun:
         self._home = Path(self._temporary.name)
         self._news_read = 0
         self._kill_at: float | None = None
-        orders = {"request": asdict(request), "pause_every": pause_every}
+        orders = {"request": asdict(request), "pause_every": pause_every, "seeds": seeds}
         (self._home / folder.REQUEST).write_text(json.dumps(orders), encoding="utf-8")
         (self._home / folder.NEWS).touch()
         # -P keeps a user's `random.py` in the current folder from standing in for the library's.
@@ -89,6 +94,8 @@ class LiveRun:
             self.state = news.get("state", self.state)
             self.error = news.get("error", self.error)
             self.notice = news.get("notice", self.notice)
+            if "sample" in news:
+                self.samples.append(Sample(*news["sample"]))
             if "parameters" in news:
                 self.parameters = [Parameter(*fields) for fields in news["parameters"]]
         return bool(lines)

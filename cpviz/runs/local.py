@@ -9,9 +9,10 @@ from cpviz.engine.run import Run
 from cpviz.engine.settings import checked, settle
 from cpviz.errors import InputError, RunError
 from cpviz.runs.sources import Request, load
+from cpviz.runs.survey import survey
 from cpviz.runs.user_code import blaming_users_code, place_of_error
 from cpviz.runs.watchdog import Watchdog
-from cpviz.trace.summary import Stats, Summary
+from cpviz.trace.summary import Sample, Stats, Summary
 
 PATIENCE_SECONDS = 5
 
@@ -44,6 +45,13 @@ class LocalRun:
                 raise
             where = place_of_error(interrupt) or self.request.source
             raise RunError(f"{where}: the model was still here at the time limit.") from None
+
+    def survey(self, seeds: int) -> list[Sample]:
+        with self._watchdog, redirect_stdout(sys.stderr), blaming_users_code():
+            samples = list(survey(load(self.request)[0], self.request.options, seeds, self._pulse))
+        if self.was_interrupted:
+            raise KeyboardInterrupt
+        return samples
 
     def _pulse(self, run: Run) -> None:
         self._watchdog.pulse()

@@ -18,6 +18,8 @@ CUTOFF: Final = 8
 SKIP: Final = 9
 ITERATION: Final = 10
 END: Final = 11
+PROVED: Final = 12
+KEEP: Final = 13
 # Domain changes.
 REMOVE: Final = 16
 FIX: Final = 17
@@ -36,14 +38,16 @@ FIRST_WITH_PAYLOAD: Final = 64
 CHECK: Final = 64
 NOTE: Final = 65
 BACKJUMP: Final = 66
+DATA: Final = 67
 
 CHANGES: Final = (REMOVE, FIX, RAISE_MIN, LOWER_MAX)
 # Copied beside the nodes, so that the tree and the timeline need no events.
-LANDMARKS: Final = (SOLUTION, BOUND, ITERATION, BACKJUMP, END)
+LANDMARKS: Final = (SOLUTION, BOUND, PROVED, ITERATION, BACKJUMP, END)
 
 # A cause is the index of a user's constraint, or one of these.
 BY_DECISION: Final = -1
 BY_BOUND: Final = -2
+BY_FREEZING: Final = -3
 # Stands for no node, variable or propagator.
 NONE: Final = -1
 
@@ -70,15 +74,17 @@ class Kind(NamedTuple):
 KINDS: Final = {
     ENTER: Kind("enter", ("node", "parent", "depth")),
     DECIDE: Kind("decide", ("variable", "value", "relation")),
-    BRANCH: Kind("branch", ("variable", "alternatives")),
+    BRANCH: Kind("branch", ("variable", "alternatives", "again")),
     FAIL: Kind("fail", ("cause", "variable")),
     SOLUTION: Kind("solution", ("number", "objective", "repeated")),
     LEAVE: Kind("leave", ("node", "parent")),
-    BOUND: Kind("bound", ("bound",)),
+    BOUND: Kind("bound", ("bound", "trial")),
     CUTOFF: Kind("cutoff", ("node", "alternatives", "reason")),
     SKIP: Kind("skip", ("node", "alternatives", "reason")),
     ITERATION: Kind("iteration", ("number", "title", "node")),
     END: Kind("end", ("complete", "reason")),
+    PROVED: Kind("proved", ("limit",)),
+    KEEP: Kind("keep", ("variable", "value")),
     REMOVE: Kind("remove", ("variable", "value", "cause")),
     FIX: Kind("fix", ("variable", "value", "cause")),
     RAISE_MIN: Kind("raise_min", ("variable", "value", "cause")),
@@ -91,7 +97,8 @@ KINDS: Final = {
     RETURN: Kind("return", ("propagator", "outcome")),
     CHECK: Kind("check", ("cause", "holds", "tuple")),
     NOTE: Kind("note", ("rule", "cause", "arguments")),
-    BACKJUMP: Kind("backjump", ("node", "target", "conflict")),
+    BACKJUMP: Kind("backjump", ("node", "target", "dead_end_and_culprits")),
+    DATA: Kind("data", ("table", "key", "row")),
 }
 
 

@@ -24,6 +24,12 @@ class PropagatorInfo(NamedTuple):
     priority: int
 
 
+class CodeLine(NamedTuple):
+    text: str
+    # The kinds of step at which it is lit.
+    steps: list[str]
+
+
 @dataclass(frozen=True)
 class Header:
     model: Model
@@ -36,6 +42,7 @@ class Header:
     propagators: list[PropagatorInfo] = field(default_factory=list)
     # The values that the model file's parameters had.
     parameters: Json = field(default_factory=dict)
+    pseudo_code: list[CodeLine] = field(default_factory=list)
 
     @cached_property
     def variables(self) -> list[Variable]:
@@ -50,6 +57,7 @@ class Header:
             "objective_helper": self.objective_helper,
             "propagators": self.propagators,
             "parameters": self.parameters,
+            "pseudo_code": self.pseudo_code,
         }
 
     @staticmethod
@@ -64,4 +72,5 @@ class Header:
             int(data["objective_helper"]),
             [PropagatorInfo(*item) for item in data["propagators"]],
             dict(data["parameters"]),
+            [CodeLine(*line) for line in data["pseudo_code"]],
         )

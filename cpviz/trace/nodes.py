@@ -22,6 +22,7 @@ class Mark(IntEnum):
     SKIPPED = 6
     CUTOFF = 7
     UNFINISHED = 8  # the run ended in the middle of its propagation
+    KEPT = 9  # an earlier assignment made again, which is no new node
 
 
 STATUSES = {
@@ -34,6 +35,7 @@ STATUSES = {
     Mark.SKIPPED: "skipped",
     Mark.CUTOFF: "cutoff",
     Mark.UNFINISHED: "cutoff",
+    Mark.KEPT: "skipped",
 }
 
 # `rank` is a node's place among its siblings, in the heuristic's order.

@@ -18,3 +18,8 @@ MUST_FOLLOW: Final = "pair: must follow"
 MUST_LEAD: Final = "pair: must lead"
 # one task, the other
 NO_ORDER: Final = "pair: no order"
+
+# the variables of the check that is remembered to fail...
+KNOWN_FAILURE: Final = "known failure"
+# the variable that conflict search picks
+RECENT_CONFLICT: Final = "recent conflict"

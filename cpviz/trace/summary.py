@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import asdict, dataclass, field, fields
+from typing import NamedTuple
 
 from cpviz.model.serial import Json
 
@@ -41,3 +42,11 @@ class Summary:
     def from_json(data: Json) -> Summary:
         stats = Stats(**{part.name: data["stats"][part.name] for part in fields(Stats)})
         return Summary(data["status"], data["complete"], data["objective"], data["solution"], stats)
+
+
+class Sample(NamedTuple):
+    """How long one of many runs took, in failures."""
+
+    series: str
+    failures: int
+    has_finished: bool

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from cpviz.engine.methods import METHODS, Method
 from cpviz.engine.options import Options
-from cpviz.engine.settings import objection
+from cpviz.engine.settings import lack, objection
 from cpviz.model.serial import Json
 from cpviz.runs.sources import Request
 from cpviz.ui.document import Document
@@ -29,9 +29,20 @@ class Draft:
 
     def choose_method(self, name: str) -> None:
         """Options that the new method cannot take go back to automatic."""
-        kept = {k: v for k, v in self.options.items() if not objection(METHODS[name], k, v)}
-        self.options = kept | {"search": name}
+        self.options = self.request_under(name).options
 
     def request(self) -> Request:
         options = {name: value for name, value in self.options.items() if value is not None}
         return replace(self._document.request, parameters=dict(self.parameters), options=options)
+
+    def request_under(self, name: str) -> Request:
+        request = self.request()
+        kept = {k: v for k, v in request.options.items() if not objection(METHODS[name], k, v)}
+        return replace(request, options=kept | {"search": name})
+
+    def objection(self, name: str, value: object) -> str:
+        """Why the method or the model cannot take this value of an option. Empty if they can."""
+        cursor = self._document.cursor
+        return objection(self.method, name, value) or (
+            lack(cursor.replay.model, name, value) if cursor else ""
+        )

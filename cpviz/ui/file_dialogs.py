@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from cpviz.ui.window import Window
 
 _SECONDS_BEFORE_PROGRESS = 0.2
+_FIGURES = [ending for ending, kind in FORMATS.items() if kind.is_figure]
 
 
 class FileDialogs:
@@ -42,9 +43,10 @@ class FileDialogs:
         self._export("Export the events", "events", [".jsonl"])
 
     def export_figure(self, view: str) -> None:
-        self._export(
-            "Export the figure", view, [e for e, kind in FORMATS.items() if kind.is_figure]
-        )
+        self._export("Export the figure", view, _FIGURES)
+
+    def export_comparison(self, order: Order) -> None:
+        self._save(order, "Export the figure", f"comparison-{order.view}", _FIGURES)
 
     def _export(self, title: str, view: str, endings: list[str]) -> Path | None:
         window, page = self._window, self._window.page
@@ -52,16 +54,18 @@ class FileDialogs:
             return None
         window.player.stop()
         stem = re.sub(r"\W+", "-", f"{page.document.title} {view}").strip("-")
-        if (path := self._ask_to_save(title, stem, endings)) is None:
-            return None
         look = page.workspace.panels[view].canvas.look() if view else Look()
-        whole = replace(look, width=0, height=0, lit=None)
+        whole, theme = replace(look, width=0, height=0, lit=None), window.appearance.theme_name
+        return self._save(
+            Order(page.document.cursor.moment, view, whole, theme), title, stem, endings
+        )
+
+    def _save(self, order: Order, title: str, stem: str, endings: list[str]) -> Path | None:
         try:
-            self._write(
-                Order(page.document.cursor.moment, view, whole, window.appearance.theme_name), path
-            )
+            if path := self._ask_to_save(title, stem, endings):
+                self._write(order, path)
         except CpvizError as error:
-            window.banner.say(str(error))
+            self._window.banner.say(str(error))
             return None
         return path
 

@@ -10,18 +10,22 @@ from PySide6.QtWidgets import (
     QComboBox,
     QFormLayout,
     QFrame,
+    QHBoxLayout,
     QLineEdit,
     QPushButton,
+    QVBoxLayout,
     QWidget,
 )
 
 from cpviz.engine.options import OPTIONS, Option
-from cpviz.engine.settings import has_option, objection
+from cpviz.engine.settings import has_option
 from cpviz.errors import InputError
 from cpviz.model.serial import Json
 from cpviz.runs.parameters import Parameter
 from cpviz.ui.draft import Draft
 from cpviz.ui.style import named, plain_label, plain_tip
+
+_ROWS_IN_A_COLUMN = 12
 
 
 class Form(QFrame):
@@ -40,15 +44,20 @@ class Form(QFrame):
         self.run_button.clicked.connect(self._submit)
         self._anchor = anchor
         self._problems: dict[str, str] = {}
-        self._rows = QFormLayout(self)
-        self._rows.setContentsMargins(14, 12, 14, 12)
+        self._columns = QHBoxLayout()
+        self._whole = QVBoxLayout(self)
+        self._whole.setContentsMargins(14, 12, 14, 12)
+        self._whole.addLayout(self._columns)
+        self._new_column()
         self.setMinimumWidth(300)
 
     def drop_down(self) -> None:
-        self._rows.addRow(self.problem)
-        self._rows.addRow(self.run_button)
+        self._whole.addWidget(self.problem)
+        self._whole.addWidget(self.run_button)
         self.problem.hide()
         self.move(self._anchor.mapToGlobal(self._anchor.rect().bottomLeft()))
+        self.adjustSize()
+        self.move(min(self.x(), max(0, self.screen().geometry().right() - self.width())), self.y())
         self.show()
         self.focusNextChild()
 
@@ -86,7 +95,14 @@ class Form(QFrame):
         else:
             super().keyPressEvent(event)
 
+    def _new_column(self) -> None:
+        self._rows = QFormLayout()
+        self._columns.addLayout(self._rows)
+        self._columns.setSpacing(12)
+
     def _add(self, name: str, title: str, field: QWidget) -> None:
+        if self._rows.rowCount() == _ROWS_IN_A_COLUMN:
+            self._new_column()
         field.setAccessibleName(title)
         self.fields[name] = field
         self._rows.addRow(plain_label(title), field)
@@ -106,8 +122,8 @@ class Form(QFrame):
         self.adjustSize()
 
     def _submit(self) -> None:
-        self.close()
         self.submitted.emit()
+        self.close()
 
 
 def parameters_form(anchor: QWidget, draft: Draft, parameters: Sequence[Parameter]) -> Form:
@@ -131,7 +147,11 @@ def parameters_form(anchor: QWidget, draft: Draft, parameters: Sequence[Paramete
 def options_form(anchor: QWidget, draft: Draft) -> Form:
     form = Form(anchor, draft.options)
     for name, option in OPTIONS.items():
-        if name == "search" or not has_option(draft.method, name):
+        if (
+            name == "search"
+            or (not option.choices and draft.objection(name, None))
+            or not has_option(draft.method, name)
+        ):
             continue
         current, in_force = draft.options.get(name), draft.in_force.get(name)
         if option.choices:
@@ -153,6 +173,6 @@ def _add_option_choice(form: Form, draft: Draft, option: Option) -> None:
     items = form.add_choice(name, option.title, [(automatic, None), *choices], current).model()
     assert isinstance(items, QStandardItemModel)
     for row, value in enumerate(option.choices, 1):
-        if reason := objection(draft.method, name, value):
+        if reason := draft.objection(name, value):
             items.item(row).setEnabled(False)
-            items.item(row).setToolTip(plain_tip(f"Not with {draft.method.name}: {reason}."))
+            items.item(row).setToolTip(plain_tip(f"Not here: {reason}."))

@@ -68,7 +68,8 @@ class RunPage(QFrame):
         if self.workspace is None:
             self._open_workspace()
         if self.workspace and self._totals:
-            self.workspace.tree.is_growing = state != folder.ENDED
+            for tree in self.workspace.trees:
+                tree.is_growing = state != folder.ENDED
             self.workspace.refresh()
             self._totals.refresh()
 

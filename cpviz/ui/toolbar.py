@@ -29,7 +29,7 @@ class Toolbar(QToolBar):
 
         self._add_buttons("open", "parameters", with_text=True)
         self._add_field(self.method, "The method of the next run")
-        self._add_buttons("options", "run", with_text=True)
+        self._add_buttons("options", "run", "compare", with_text=True)
         self.buttons["run"].setObjectName("primary")
         gap = QWidget()
         gap.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)

@@ -13,6 +13,8 @@ from cpviz.runs.sources import Request
 from cpviz.ui import forms, style
 from cpviz.ui.appearance import Appearance
 from cpviz.ui.banner import Banner
+from cpviz.ui.compare.form import CompareForm
+from cpviz.ui.compare.page import ComparePage
 from cpviz.ui.document import Document
 from cpviz.ui.draft import Draft
 from cpviz.ui.file_dialogs import FileDialogs
@@ -27,6 +29,7 @@ from cpviz.ui.toolbar import Toolbar
 from cpviz.words import shorten
 
 _POLL_MILLISECONDS = 40
+Page = RunPage | ComparePage
 
 
 class Window(QMainWindow):
@@ -55,9 +58,18 @@ class Window(QMainWindow):
         return current if isinstance(current, RunPage) else None
 
     @property
-    def pages(self) -> list[RunPage]:
+    def any_page(self) -> Page | None:
+        current = self.tabs.currentWidget()
+        return current if isinstance(current, Page) else None
+
+    @property
+    def all_pages(self) -> list[Page]:
         widgets = map(self.tabs.widget, range(self.tabs.count()))
-        return [widget for widget in widgets if isinstance(widget, RunPage)]
+        return [widget for widget in widgets if isinstance(widget, Page)]
+
+    @property
+    def pages(self) -> list[RunPage]:
+        return [page for page in self.all_pages if isinstance(page, RunPage)]
 
     def open(self, request: Request, replacing: RunPage | None = None) -> RunPage | None:
         try:
@@ -69,9 +81,7 @@ class Window(QMainWindow):
         if Path(request.source).is_file():
             self.remember(Path(request.source))
         page = RunPage(document, self.appearance, self.menus.actions)
-        index = self.tabs.insertTab(self.tabs.indexOf(replacing) if replacing else -1, page, "")
-        self.tabs.tabBar().setTabButton(index, QTabBar.ButtonPosition.RightSide, self._closer(page))
-        self.tabs.setCurrentIndex(index)
+        self._add_tab(page, self.tabs.indexOf(replacing) if replacing else -1)
         if replacing:
             self.close_page(replacing)
         return page
@@ -89,8 +99,14 @@ class Window(QMainWindow):
         if old := self.page:
             self._run_again(old, old.document.request, keep=False)
 
-    def close_page(self, page: RunPage | None = None) -> None:
-        if page := page or self.page:
+    def compare(self) -> None:
+        if page := self.page:
+            form = CompareForm(self.toolbar.buttons["compare"], page, self.pages)
+            form.submitted.connect(lambda: self._open_comparison(form))
+            form.drop_down()
+
+    def close_page(self, page: Page | None = None) -> None:
+        if page := page or self.any_page:
             self.tabs.removeTab(self.tabs.indexOf(page))
             page.document.close()
             page.deleteLater()
@@ -142,18 +158,14 @@ class Window(QMainWindow):
         self.menus.colour_icons(self.appearance.theme, self.player.is_playing)
 
     def refresh(self) -> None:
-        page = self.page
-        if page:
+        if page := self.any_page:
             page.refresh()
-        for other in self.pages:
-            index, title = (
-                self.tabs.indexOf(other),
-                style.plain_title(shorten(other.document.title, 44)),
-            )
+        for index, other in enumerate(self.all_pages, 1):
+            title = style.plain_title(shorten(other.document.title, 44))
             if self.tabs.tabText(index) != title:
                 self.tabs.setTabText(index, title)
         self.setWindowTitle(f"{page.document.title} – cpviz" if page else "cpviz")
-        self.toolbar.show_page(page)
+        self.toolbar.show_page(self.page)
         self.menus.refresh()
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
@@ -168,7 +180,7 @@ class Window(QMainWindow):
     def closeEvent(self, event: QCloseEvent) -> None:
         self.player.stop()
         self._poller.stop()
-        for page in self.pages:
+        for page in self.all_pages:
             self.close_page(page)
         if not self.appearance.is_presenting:
             self.preferences.geometry = bytes(self.saveGeometry().toHex().data()).decode()
@@ -209,7 +221,16 @@ class Window(QMainWindow):
         form.submitted.connect(self.run_draft)
         form.drop_down()
 
-    def _closer(self, page: RunPage) -> QToolButton:
+    def _open_comparison(self, form: CompareForm) -> None:
+        session = form.session(self.refresh)
+        self._add_tab(ComparePage(session, self.appearance, self.files.export_comparison))
+
+    def _add_tab(self, page: Page, place: int = -1) -> None:
+        index = self.tabs.insertTab(place, page, "")
+        self.tabs.tabBar().setTabButton(index, QTabBar.ButtonPosition.RightSide, self._closer(page))
+        self.tabs.setCurrentIndex(index)
+
+    def _closer(self, page: Page) -> QToolButton:
         button = style.named(QToolButton(), "flat")
         button.setToolTip("Close this run")
         button.setAccessibleName("Close this run")
@@ -226,11 +247,11 @@ class Window(QMainWindow):
 
     def _switched_tab(self) -> None:
         self.player.stop()
-        (self.page or self.start_page.search).setFocus()
+        (self.any_page or self.start_page.search).setFocus()
         self.refresh()
 
     def _poll(self) -> None:
-        for page in self.pages:
+        for page in self.all_pages:
             page.document.poll()
 
     def _apply_theme(self) -> None:

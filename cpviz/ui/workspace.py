@@ -53,6 +53,10 @@ class Workspace(QWidget):
         for panel in self.panels.values():
             panel.refresh()
 
+    @property
+    def trees(self) -> list[TreeCanvas]:
+        return [p.canvas for p in self.panels.values() if isinstance(p.canvas, TreeCanvas)]
+
     def reveal(self, name: str) -> None:
         for group in self._groups:
             if group.indexOf(self.panels[name]) >= 0:
@@ -63,7 +67,7 @@ class Workspace(QWidget):
             splitter.setSizes(self._appearance.preferences.splitters.get(name, shares))
 
     def _arrange(self) -> QWidget:
-        tree, tabs, picture = self.panels["tree"], self._group("tab"), self._group("picture")
+        tree, tabs, picture = self._group("main"), self._group("tab"), self._group("picture")
         if not picture.count():
             return self._split("plain", _ACROSS, {tree: 62, tabs: 38})
         if "gantt" in self.panels:
@@ -75,7 +79,7 @@ class Workspace(QWidget):
 
     def _group(self, place: str) -> QTabWidget:
         group = QTabWidget(tabBarAutoHide=True)
-        group.setDocumentMode(place == "picture")
+        group.setDocumentMode(place != "tab")
         group.tabBar().setFocusPolicy(Qt.FocusPolicy.TabFocus)
         for name, panel in self.panels.items():
             if VIEWS[name].place == place:

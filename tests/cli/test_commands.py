@@ -170,3 +170,17 @@ def test_ctrl_c_is_status_130_and_leaves_a_whole_trace(tmp_path):
     process.send_signal(signal.SIGINT)
     assert "Traceback" not in process.communicate()[1]
     assert (process.returncode, cp.open_trace(path).warning) == (130, "")
+
+
+def test_compare_gives_the_table_and_where_two_traces_part(cpviz, tmp_path):
+    for method in ("bt", "bj"):
+        cpviz(f"solve thrashing -D size=3 --search {method} --trace {method}.cpviz")
+    report = json.loads(cpviz("compare bt.cpviz bj.cpviz --json --view merged -o m.svg")[1])
+    assert [(run["name"], run["stats"]["nodes"]) for run in report["runs"]] == [
+        ("bt", 127),
+        ("bj", 13),
+    ]
+    assert report["partings"][0] == {"path": "A = 1", "only_first": 80, "only_second": 0}
+    assert "only bt: 114" in (tmp_path / "m.svg").read_text(encoding="utf-8")
+    assert "2,016" in cpviz("compare queens -D n=6 --all --methods bt,bm,fc")[1]
+    assert "luby restarts: median" in cpviz("compare quasigroup --seeds 3 -o s.svg")[1]

@@ -105,7 +105,10 @@ def test_no_kind_escapes_the_harness():
 def test_search_finds_exactly_the_solutions_of_the_definition(name, repeat):
     for seed in range(40):
         m = instance(name, seed, repeat)
-        assert sorted(rows(cp.solve(m, all_solutions=True))) == brute_force(m), seed
+        for state in ("trail", "copy"):
+            assert sorted(rows(cp.solve(m, all_solutions=True, state=state))) == brute_force(m), (
+                seed
+            )
 
 
 @pytest.mark.parametrize("name", CASES)

@@ -7,36 +7,48 @@ import pytest
 import cpviz as cp
 from cpviz.engine.methods import METHODS
 from cpviz.engine.options import OPTIONS
-from cpviz.engine.settings import objection
+from cpviz.engine.settings import lack, objection
 from tests import random_models as rm
 from tests.support import brute_force, example, free_bits, rows
 
+COMPLETE = [name for name, method in METHODS.items() if method.is_complete]
+SATISFYING = [name for name, method in METHODS.items() if not method.needs_objective]
 
-def random_options(method, seed):
+
+def random_options(method, seed, model):
+    """A value for every option that names one, from those that the method and model allow."""
     rng = random.Random(seed)
-    options = {"search": method}
+    model.hint_costs(x := model.variables[0], {value: rng.randint(0, 9) for value in x.domain})
+    options = {"search": method, "seed": seed}
     for name, option in OPTIONS.items():
-        allowed = [v for v in option.choices if not objection(METHODS[method], name, v)]
+        allowed = [
+            value
+            for value in option.choices
+            if not objection(METHODS[method], name, value) and not lack(model, name, value)
+        ]
         if allowed and name != "search":
-            options[name] = rng.choice(allowed)
+            # Half of the time the plain one, since many methods only show their faults with it.
+            options[name] = rng.choice([allowed[0], rng.choice(allowed)])
+    if options.get("restarts", "none") != "none":
+        options["restart_scale"] = rng.randint(1, 4)
     return options
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", COMPLETE)
 def test_finds_each_solution_once(method):
     for seed in range(150):
         m = rm.model(seed) if seed % 3 else rm.binary_network(seed)
-        result = cp.solve(m, all_solutions=True, **random_options(method, seed))
+        result = cp.solve(m, all_solutions=True, **random_options(method, seed, m))
         assert sorted(rows(result)) == brute_force(m), seed
         assert result.complete
         assert result.status == ("sat" if result.solutions else "unsat")
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", COMPLETE)
 def test_branch_and_bound_improves_up_to_the_optimum(method):
     for seed in range(200):
         m = rm.model(seed, optimise=True)
-        result = cp.solve(m, **random_options(method, seed))
+        result = cp.solve(m, **random_options(method, seed, m))
         solutions, goal = brute_force(m), m.objective
         values = [goal.expression.value(row) for row in rows(result)]
         assert set(rows(result)) <= set(solutions)
@@ -50,10 +62,14 @@ def test_branch_and_bound_improves_up_to_the_optimum(method):
 def test_the_classic_inequalities_hold():
     for seed in range(60):
         m = rm.binary_network(seed)
-        nodes = {
-            s: cp.solve(m, search=s, all_solutions=True).stats.nodes
-            for s in ("bt", "bj", "cbj", "fc", "mac")
-        }
+        stats = {s: cp.solve(m, search=s, all_solutions=True).stats for s in COMPLETE}
+        nodes, checks = ({s: getattr(stats[s], n) for s in stats} for n in ("nodes", "checks"))
+        assert nodes["bm"] == nodes["bc"] == nodes["bt"] <= nodes["gt"], seed
+        assert checks["bm"] <= checks["bc"] <= checks["bt"] <= checks["gt"], seed
+        assert nodes["cbj"] <= nodes["gbj"] <= nodes["bt"], seed
+        for method, propagation in (("fc", "forward"), ("mac", "full")):
+            jumping = cp.solve(m, search="cbj", propagation=propagation, all_solutions=True)
+            assert jumping.stats.nodes <= nodes[method], seed
         assert nodes["cbj"] <= nodes["bj"] <= nodes["bt"], seed
         assert nodes["mac"] <= nodes["fc"] <= nodes["bj"], seed
 
@@ -74,7 +90,7 @@ def test_mac_refuses_more_pairs_than_it_can_test():
         cp.solve(m, search="mac")
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", SATISFYING)
 def test_a_node_limit_is_exact_and_proves_nothing(method):
     result = cp.solve(example("queens"), search=method, node_limit=4, all_solutions=True)
     assert (result.stats.nodes, result.status, result.complete) == (4, "unknown", False)
@@ -116,6 +132,63 @@ def test_depth_is_no_error():
     assert cp.solve(free_bits(100_000)).stats.depth == 100_000
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", SATISFYING)
 def test_a_model_with_no_variables_has_one_solution(method):
     assert cp.solve(cp.Model(), search=method, all_solutions=True).solutions == [{}]
+
+
+@pytest.mark.parametrize("propagation", ["none", "forward", "full"])
+def test_cbj_jumps_and_loses_no_solution_under_any_propagation(propagation):
+    spared = 0
+    for seed in range(40):
+        m = rm.binary_network(seed, variables=7, density=0.35)
+        # Under one value of an early variable, a dead end that arc consistency cannot foresee.
+        trigger, (a, b, c) = m.variables[seed % 3], m.int_vars("late", 3, [0, 1])
+        for x, y in ((a, b), (b, c), (a, c)):
+            m.add(cp.predicate(lambda t, u, v: u == v if t else u != v, [trigger, x, y]))
+        options = {"propagation": propagation, "branching": "enumerate", "all_solutions": True}
+        plain, jumping = (cp.solve(m, search=search, **options) for search in ("dfs", "cbj"))
+        assert jumping.solutions == plain.solutions, seed
+        spared += plain.stats.nodes - jumping.stats.nodes
+    assert spared > 0
+
+
+@pytest.mark.parametrize("method", [name for name in METHODS if name not in COMPLETE])
+def test_an_incomplete_method_finds_only_solutions_and_never_claims_a_proof(method):
+    found = 0
+    for seed in range(100):
+        m = rm.model(seed, optimise=True)
+        result = cp.solve(m, **random_options(method, seed, m))
+        assert set(rows(result)) <= set(brute_force(m))
+        assert (result.status, result.complete) == ("sat" if result.solutions else "unknown", False)
+        found += bool(result.solutions)
+    assert found > 30
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_copying_and_trailing_give_the_same_tree(method, replay_of):
+    for seed in range(12):
+        m = rm.model(seed, optimise=True)
+        options = random_options(method, seed, m)
+        trail, copy = (
+            replay_of(m, **options | {"state": s}).trace.nodes for s in ("trail", "copy")
+        )
+        for column in ("mark", "parent", "variable", "relation", "value"):
+            assert getattr(trail, column).tolist() == getattr(copy, column).tolist()
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_every_value_of_every_option_is_right_or_refused_with_a_reason(method):
+    for name, option in list(OPTIONS.items())[1:]:
+        for value in option.choices:
+            m = example("knapsack", capacity=12)
+            try:
+                result = cp.solve(m, search=method, **{name: value})
+            except cp.InputError as error:
+                assert option.flag in str(error)
+                assert len(str(error).partition(": ")[2]) > 15
+                continue
+            if method in COMPLETE:
+                assert (result.status, result.objective) == ("optimal", 21)
+            else:
+                assert set(rows(result)) <= set(brute_force(m))

@@ -16,6 +16,8 @@ CLASSIC = {
         {"bt": (15721, 46752), "bj": (14033, 41862), "cbj": (13763, 41128), "fc": (1725, 13024)},
     ),
 }
+for n, checks in {4: 76, 5: 276, 6: 944, 7: 3236, 8: 12308}.items():
+    CLASSIC[n][1]["bm"] = CLASSIC[n][1]["bt"][0], checks
 # From Gecode 6.2.0. n: solutions, then (nodes, failures) for input order, dom and enumerate.
 GECODE = {
     4: (2, (11, 4), (11, 4), (9, 4)),
@@ -50,6 +52,7 @@ def test_mac_on_queens(n, expected):
 LEAVES = {
     "dfs": "000 001 010 011 100 101 110 111",
     "lds": "000 | 100 010 001 000 | 110 101 100 011 010 001 000 | 111 110 101 100 011 010 001 000",
+    "ilds": "000 | 001 010 100 | 011 101 110 | 111",
     "dds": "000 | 100 | 010 110 | 001 011 101 111",
 }
 

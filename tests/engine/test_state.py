@@ -4,6 +4,7 @@ from hypothesis import strategies as st
 
 from cpviz.engine.signals import Failure
 from cpviz.engine.solver import Solver
+from cpviz.engine.state.copier import Copier
 from cpviz.engine.state.reversible import ReversibleInt
 from cpviz.engine.state.trail import Trail
 from cpviz.engine.views import affine
@@ -11,8 +12,9 @@ from cpviz.model.domain import Domain
 from cpviz.trace.recorder import Recorder
 
 
-def test_a_cell_is_trailed_once_between_two_saves():
-    state = Trail(Recorder())
+@pytest.mark.parametrize(("manager", "kept"), [(Trail, [10, 20]), (Copier, [10, 20, 25])])
+def test_trailing_keeps_what_changes_and_copying_keeps_all(manager, kept):
+    state = manager(Recorder())
     cell = ReversibleInt(state, 10)
     state.save()
     cell.set(15)
@@ -20,7 +22,7 @@ def test_a_cell_is_trailed_once_between_two_saves():
     state.save()
     cell.set(25)
     state.save()
-    assert [old for _, (old,) in state.entries] == [10, 20]
+    assert [old for _, (old,) in state.entries] == kept
     for expected in (25, 20, 10):
         state.restore()
         assert cell.value == expected
@@ -34,14 +36,17 @@ KEEPS = {
 }
 
 
+@pytest.mark.parametrize("manager", [Trail, Copier])
 @pytest.mark.parametrize("far", [9, 500], ids=["sparse", "wide"])
 @given(
     values=st.sets(st.integers(-8, 8), min_size=1),
     factor=st.sampled_from([1, -1, 2, -3]),
     steps=st.lists(st.tuples(st.sampled_from([*KEEPS, "save", "restore"]), st.integers(-9, 9))),
 )
-def test_a_variable_and_its_views_behave_as_a_stack_of_plain_sets(far, values, factor, steps):
-    solver = Solver(Recorder())
+def test_a_variable_and_its_views_behave_as_a_stack_of_plain_sets(
+    manager, far, values, factor, steps
+):
+    solver = Solver(Recorder(), manager)
     x = affine(solver.new_variable(Domain.of({*values, far})), factor, 1)
     expected = {factor * value + 1 for value in {*values, far}}
     saved = [expected]

@@ -34,8 +34,15 @@ def draw_everything(replay, positions):
             assert "nan" not in to_svg(figure, THEMES["dark"]).replace("anchor", "")
 
 
-@pytest.mark.parametrize("method", METHODS)
-@pytest.mark.parametrize("name", examples())
+@pytest.mark.parametrize(
+    ("name", "method"),
+    [
+        (name, method.name)
+        for name in examples()
+        for method in METHODS.values()
+        if example(name).objective or not method.needs_objective
+    ],
+)
 def test_every_view_of_every_example_draws(name, method, replay_of):
     replay = replay_of(name, examples()[name].parameters, search=method, node_limit=80)
     firsts = [UNITS[unit].step(replay.trace, 0, True) or 0 for unit in ("failure", "solution")]

@@ -10,6 +10,7 @@ from cpviz.engine import solver as solver_module
 from cpviz.engine.methods import METHODS
 from cpviz.engine.run import Run
 from cpviz.engine.settings import settle
+from cpviz.replay.algorithm import sections
 from cpviz.replay.captions import caption
 from cpviz.replay.records import brief
 from cpviz.replay.replay import Replay
@@ -17,7 +18,7 @@ from cpviz.trace import events as ev
 from cpviz.trace.reader import TraceFile
 from cpviz.trace.recorder import Recorder
 from tests import random_models as rm
-from tests.engine.test_methods import random_options
+from tests.engine.test_methods import SATISFYING, random_options
 from tests.support import example
 
 
@@ -51,7 +52,9 @@ def watched_run(model, options, path, monkeypatch):
 def test_replayed_state_equals_the_solvers_at_every_event(method, tmp_path, monkeypatch):
     for seed in range(25):
         model = rm.model(seed, optimise=seed % 2) if seed % 5 else rm.binary_network(seed)
-        options = {"all_solutions": True, "node_limit": 60, **random_options(method, seed)}
+        if METHODS[method].needs_objective:
+            model = rm.model(seed, optimise=True)
+        options = {"all_solutions": True, "node_limit": 60, **random_options(method, seed, model)}
         seen, last = watched_run(model, options, tmp_path / f"{seed}", monkeypatch)
         replay = Replay(TraceFile(tmp_path / f"{seed}"))
         assert len(replay.trace.events) == len(seen)
@@ -64,11 +67,12 @@ def test_replayed_state_equals_the_solvers_at_every_event(method, tmp_path, monk
             assert ([list(d) for d in moment.domains], trail) == seen[position], (seed, position)
             assert caption(moment).endswith(".")
             assert brief(replay.names, moment.event)
+            assert all(sections(moment).values())
         result = [[value] for value in last] if last else seen[-1][0][: len(model.variables)]
         assert [list(d) for d in replay.at(-1).domains][: len(model.variables)] == result
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", SATISFYING)
 def test_counts_agree_unrecorded_recorded_and_replayed(method, tmp_path):
     model, path = example("queens", n=5), tmp_path / "q.cpviz"
     plain = cp.solve(model, search=method, all_solutions=True)

@@ -1,6 +1,7 @@
 """What the search needs from any kind of inference."""
 
 from cpviz.engine.builder import Builder
+from cpviz.engine.inference.blame import Blame
 from cpviz.engine.variable import Variable
 from cpviz.trace import events as ev
 
@@ -11,6 +12,7 @@ class Inference:
         self.model = builder.model
         # The variable that holds the objective's value, if the solver had to add one.
         self.objective_helper = ev.NONE
+        self.blame: Blame | None = None
 
     def is_open(self, x: Variable) -> bool:
         """Whether the search has yet to branch on `x`."""
@@ -26,7 +28,24 @@ class Inference:
 
     def retract(self, depth: int) -> None:
         """The search is leaving the node at `depth`."""
+        if self.blame:
+            self.blame.retract(depth)
+
+    def before_branching(self, index: int) -> None:
+        """The search is about to try the values of this variable."""
+
+    def keep(self, index: int, depth: int) -> None:
+        """The variable is assigned again, to a value that is known to hold."""
+        raise NotImplementedError
+
+    def track_blame(self) -> None:
+        """Makes `conflict` and `pruners` work where values get filtered."""
+        self.blame = self.solver.observer = Blame(self.solver)
 
     def conflict(self) -> set[int]:
         """The depths of decisions that together bring about the latest failure."""
-        raise NotImplementedError
+        return self.blame.of(self.blame.scope) if self.blame else set()
+
+    def pruners(self, index: int) -> set[int]:
+        """The depths of the decisions that have taken values from a variable."""
+        return self.blame.of([index]) if self.blame else set()

@@ -50,19 +50,27 @@ class Checking(Inference):
 
     def after_decision(self, x: Variable, assigns: bool, depth: int, bound: int | None) -> None:
         if assigns:
-            self.depths[x.index], self.values[x.index] = depth, x.min
-            self._assigned_at[depth] = x.index
+            self.keep(x.index, depth)
             self.after_assigning(x.index)
         self.test_bound(bound)
+
+    def keep(self, index: int, depth: int) -> None:
+        self.depths[index], self.values[index] = depth, self.solver.variables[index].min
+        self._assigned_at[depth] = index
+        if self.blame:
+            self.blame.decide(index, depth)
 
     def after_assigning(self, index: int) -> None:
         self.test(self.completed_by(index), index)
 
     def retract(self, depth: int) -> None:
+        super().retract(depth)
         if depth in self._assigned_at:
             self.depths[self._assigned_at.pop(depth)] = UNASSIGNED
 
     def conflict(self) -> set[int]:
+        if self.blame:
+            return self.blame.of(self.failed_scope)
         return {self.depths[index] for index in self.failed_scope} - {UNASSIGNED}
 
     def completed_by(self, index: int) -> list[Piece]:

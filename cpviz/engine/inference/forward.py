@@ -52,4 +52,5 @@ class ForwardChecking(Checking):
         for index, piece in sorted(due, key=lambda item: self._turn[item[0]]):
             revision = self._revisions[piece.cause]
             revision.piece, revision.future = piece, self.solver.variables[index]
+            self.failed_scope = revision.scope = list(piece.scope)
             self.solver.call(revision)

@@ -36,11 +36,15 @@ class FullPropagation(Inference):
         self._propagate(bound)
 
     def after_decision(self, x: Variable, assigns: bool, depth: int, bound: int | None) -> None:
+        if self.blame:
+            self.blame.decide(x.index, depth)
         self._propagate(bound)
 
     def _propagate(self, bound: int | None) -> None:
         if self._objective and self.model.objective and bound is not None:
             self.solver.cause = ev.BY_BOUND
+            if self.blame:
+                self.blame.scope = [self._objective.index]
             if self.model.objective.maximize:
                 self._objective.remove_below(bound)
             else:

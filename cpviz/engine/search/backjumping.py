@@ -3,6 +3,20 @@
 from cpviz.engine.search.recursion import Recursive
 from cpviz.engine.search.tree import Tree
 
+PSEUDO_CODE = """
+explore():
+  if no variable is open: report a solution       @solution
+  choose a variable x; it has no culprit yet      @branch
+  for each value v of x:                          @enter
+    assign x = v                                  @decide
+    {infer}
+    if a check against y fails:                   @fail
+      culprit = the later of culprit and y        @conflict set
+    else: culprit = the previous one; explore()
+    undo x = v; stop if a jump passes x           @leave
+  go back to the culprit                          @backjump
+"""
+
 
 def search(tree: Tree) -> bool:
     tree.search(_explore(tree))
@@ -19,13 +33,14 @@ def _explore(tree: Tree) -> Recursive[int]:
     for decision in choice:
         if tree.enter(decision):
             # A value has passed its checks, so from here the search can only step back.
-            culprit = here
-            wanted = yield _explore(tree)
+            latest, wanted = here, (yield _explore(tree))
         else:
-            culprit = max(culprit, *(tree.conflict() - {here + 1} or {0}))
-            wanted = here + 1
+            latest, wanted = max(tree.conflict() - {here + 1}, default=0), here + 1
         tree.leave()
         if wanted <= here:
             return int(wanted)
+        if latest > culprit:
+            culprit = latest
+            tree.show_conflict_set({culprit})
     tree.backjump({culprit} - {0})
     return culprit

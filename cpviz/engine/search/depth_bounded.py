@@ -2,27 +2,36 @@
 
 from collections.abc import Iterable
 
-from cpviz.engine.search import depth_first
 from cpviz.engine.search.choice import Decision
+from cpviz.engine.search.discrepancies import SEEN_BEFORE, finish_proof, limits
 from cpviz.engine.search.recursion import Recursive
 from cpviz.engine.search.tree import Tree
-from cpviz.engine.signals import Stop
+
+PSEUDO_CODE = """
+for k = 0, 1, 2, ... down to the deepest cut-off: @iteration
+  probe()
+probe():
+  if no variable is open: report a solution       @solution
+  choose x; its alternatives are at depth d       @branch
+  if d = k: skip the first choice                 @skip
+  if d > k: cut off all but the first choice      @cutoff
+  for each alternative that is left:              @enter
+    save the state; apply the alternative         @decide
+    {infer}
+    if that fails: go no deeper                   @fail
+    else: probe()
+    restore the state                             @leave
+"""
 
 
 def search(tree: Tree) -> bool:
-    bound = tree.solutions.bound
-    limit = deepest_cut = 0
-    while limit <= deepest_cut:
-        if limit - 1 == tree.options.discrepancy_limit:
-            raise Stop("discrepancy limit")
-        tree.begin_iteration(f"last discrepancy at depth {limit}" if limit else "no discrepancy")
-        deepest_cut = max(deepest_cut, tree.search(_probe(tree, limit)) or 0)
-        limit += 1
-    # Each iteration relies on the earlier ones having seen the same tree. A new bound, or an
-    # order that learns, changes the tree, and then only a search of all of it is a proof.
-    if deepest_cut and (tree.solutions.bound != bound or not tree.brancher.is_repeatable):
-        tree.begin_iteration("no limit, to finish the proof")
-        tree.search(depth_first.explore(tree))
+    bound, deepest_cut = tree.solutions.bound, 0
+    for limit in limits(tree):
+        with tree.iteration(f"last discrepancy at depth {limit}" if limit else "no discrepancy"):
+            deepest_cut = max(deepest_cut, tree.search(_probe(tree, limit)) or 0)
+        if limit >= deepest_cut:
+            break
+    finish_proof(tree, bound)
     return True
 
 
@@ -34,7 +43,7 @@ def _probe(tree: Tree, limit: int) -> Recursive[int]:
     below, deepest_cut = tree.depth + 1, 0
     decisions: Iterable[Decision] = choice
     if below == limit:
-        tree.skip("earlier iterations have been there", last=0)
+        tree.skip(SEEN_BEFORE, rank=0)
         decisions = choice.discrepancies()
     elif below > limit and choice.size > 1:
         tree.cut_off(f"no discrepancy is allowed below depth {limit}", first=1)

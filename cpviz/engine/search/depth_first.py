@@ -6,6 +6,18 @@ Backtracking, forward checking and MAC are this same walk. They differ in what `
 from cpviz.engine.search.recursion import Recursive
 from cpviz.engine.search.tree import Tree
 
+PSEUDO_CODE = """
+explore():
+  if no variable is open: report a solution       @solution
+  choose a variable x                             @branch
+  for each alternative of x:                      @enter
+    save the state; apply the alternative         @decide
+    {infer}
+    if that fails: go no deeper                   @fail
+    else: explore()
+    restore the state                             @leave
+"""
+
 
 def search(tree: Tree) -> bool:
     tree.search(explore(tree))

@@ -1,25 +1,37 @@
 """Harvey and Ginsberg's limited discrepancy search: at most k discrepancies, early ones first."""
 
-from itertools import count
-
-from cpviz import words
+from cpviz.engine.search.discrepancies import discrepancies, limits
 from cpviz.engine.search.recursion import Recursive
 from cpviz.engine.search.tree import Tree
-from cpviz.engine.signals import Stop
+from cpviz.trace import tables
+
+PSEUDO_CODE = """
+for k = 0, 1, 2, ... until nothing is cut off:    @iteration
+  probe(k)
+probe(k):                                         @discrepancies
+  if no variable is open: report a solution       @solution
+  choose a variable x                             @branch
+  if k = 0: cut off all but the first choice      @cutoff
+  for each alternative, the first choice last:    @enter
+    save the state; apply the alternative         @decide
+    {infer}
+    if that fails: go no deeper                   @fail
+    else: probe(k if first choice, else k - 1)
+    restore the state                             @leave
+"""
 
 
 def search(tree: Tree) -> bool:
-    for budget in count():
-        tree.begin_iteration(f"at most {words.count(budget, 'discrepancy', 'discrepancies')}")
-        tree.search(_probe(tree, budget))
+    for budget in limits(tree):
+        with tree.iteration(f"at most {discrepancies(budget)}"):
+            tree.search(_probe(tree, budget))
         if not tree.cut_offs:
             break
-        if budget == tree.options.discrepancy_limit:
-            raise Stop("discrepancy limit")
     return True
 
 
 def _probe(tree: Tree, budget: int) -> Recursive[None]:
+    tree.solver.data(tables.DISCREPANCIES, tree.depth, [budget])
     choice = tree.branch()
     if choice is None:
         return

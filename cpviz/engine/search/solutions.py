@@ -1,10 +1,17 @@
 """The solutions found so far, and the bound that the next one must reach."""
 
-from collections.abc import Callable
+from __future__ import annotations
 
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from cpviz.engine.signals import Stop
 from cpviz.engine.solver import Solver
 from cpviz.model.model import Model
 from cpviz.trace import events as ev
+
+if TYPE_CHECKING:
+    from cpviz.engine.options import Options
 
 Values = tuple[int, ...]
 
@@ -19,6 +26,14 @@ class Solutions:
         self.last: Values | None = None
         self.best: int | None = None
         self.bound: int | None = None
+        # Times this, a better objective is always a smaller one.
+        self.sign = -1 if model.objective and model.objective.maximize else 1
+
+    @property
+    def demand(self) -> str:
+        if self._objective is None or self.bound is None:
+            return "any solution"
+        return f"{self._objective.name} {'≤' if self.sign > 0 else '≥'} {self.bound}"
 
     def expect_repeats(self) -> None:
         """Remember every solution from now on, since the method may pass one twice."""
@@ -44,5 +59,22 @@ class Solutions:
 
     def demand_better(self) -> None:
         if self._objective and self.best is not None:
-            self.bound = self.best + (1 if self._objective.maximize else -1)
-            self._solver.emit((ev.BOUND, self.bound, 0, 0))
+            self.bound = self.best - self.sign
+            self._solver.emit((ev.BOUND, self.bound, False, 0))
+
+    def try_for(self, target: int) -> None:
+        self.bound = target
+        self._solver.emit((ev.BOUND, target, True, 0))
+
+    def prove(self, limit: int) -> None:
+        """No solution is better than `limit`."""
+        self._solver.emit((ev.PROVED, limit, 0, 0))
+
+    def stop_if_enough(self, options: Options) -> None:
+        if self._solver.stats.solutions == options.solution_limit:
+            raise Stop("solution limit", interrupts=False)
+        if not (options.solution_limit or options.all_solutions or self._objective):
+            raise Stop("first solution", interrupts=False)
+        enough = options.good_enough
+        if enough is not None and self.best is not None and self.sign * (self.best - enough) <= 0:
+            raise Stop("first solution that is good enough", interrupts=False)

@@ -2,20 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from itertools import islice
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from typing import TYPE_CHECKING, TypeVar
 
 from cpviz.engine.inference.base import Inference
 from cpviz.engine.search import recursion
 from cpviz.engine.search.brancher import Brancher
 from cpviz.engine.search.choice import ROOT, Choice, Decision
+from cpviz.engine.search.frame import Frame
 from cpviz.engine.search.recursion import Recursive
 from cpviz.engine.search.solutions import Solutions
-from cpviz.engine.signals import Failure, Stop
+from cpviz.engine.signals import Abandon, Failure, Stop
 from cpviz.engine.variable import Variable
 from cpviz.model.domain import Domain
 from cpviz.trace import events as ev
+from cpviz.trace import tables
 from cpviz.trace.nodes import Mark
 
 if TYPE_CHECKING:
@@ -23,8 +25,6 @@ if TYPE_CHECKING:
 
 T = TypeVar("T")
 
-# Untried alternatives of one node beyond this many are drawn as a single mark.
-MAX_UNTRIED_MARKS = 256
 _APPLY = {
     ev.EQUAL: Variable.fix,
     ev.NOT_EQUAL: Variable.remove,
@@ -33,65 +33,58 @@ _APPLY = {
 }
 
 
-class Frame:
-    """A node on the path from the root to where the search stands."""
-
-    __slots__ = ("choice", "first_open", "node", "passed", "tried")
-    choice: Choice
-
-    def __init__(self, node: int, first_open: int) -> None:
-        self.node = node
-        self.first_open = first_open
-        self.tried: list[int] = []
-        self.passed: list[Domain] = []
-
-    def untried(self) -> Domain:
-        """The ranks of the alternatives that are neither tried, skipped nor cut off."""
-        if not hasattr(self, "choice"):
-            return Domain()
-        ranks = Domain.between(0, self.choice.size - 1).minus(Domain.of(self.tried))
-        for passed in self.passed:
-            ranks = ranks.minus(passed)
-        return ranks
-
-
 class Tree:
     def __init__(self, inference: Inference, solutions: Solutions, options: Options) -> None:
         self.inference = inference
         self.solutions = solutions
         self.options = options
-        self.brancher = Brancher(inference, options)
+        self.brancher = Brancher(inference, solutions, options)
         self.solver = inference.solver
         self.path: list[Frame] = []
-        # How many times alternatives were cut off in this iteration.
-        self.cut_offs = 0
+        # How many times alternatives were cut off, and skipped, since the root.
+        self.cut_offs = self.skips = 0
+        # What a search that is run again and again may ask of each run.
+        self.failure_limit: int | None = None
+        self.ends_at_a_solution = False
+        self.frozen: Mapping[int, int] = {}
         self._recorder = self.solver.recorder
         self._emit = self.solver.emit
-        self._iterations = 0
-        self._solutions_wanted = options.solutions_wanted(inference.model)
+        self._titles: list[str] = []
+        self._iterations = self._failures = 0
 
     @property
     def depth(self) -> int:
         return len(self.path) - 1
 
+    @contextmanager
+    def iteration(self, title: str) -> Iterator[None]:
+        """Each tree searched inside this stands on its own, under this title."""
+        self.solutions.expect_repeats()
+        self._titles.append(title)
+        try:
+            yield
+        finally:
+            self._titles.pop()
+
     def search(self, explore: Recursive[T]) -> T | None:
         """Enter the root and, unless it fails, run `explore` from there."""
-        result = recursion.run(explore) if self.enter(ROOT) else None
-        self.leave()
+        self.cut_offs = self.skips = self._failures = 0
+        if self._titles:
+            self._announce_iteration()
+        try:
+            result = recursion.run(explore) if self.enter(ROOT) else None
+        except Abandon as abandon:
+            if not abandon.has_solution:
+                self.cut_off_all("the failure limit is reached")
+            self.unwind()
+            raise
+        self.unwind()
         return result
-
-    def begin_iteration(self, title: str) -> None:
-        self._check_node_limit()
-        self.solutions.expect_repeats()
-        self.cut_offs = 0
-        self._iterations += 1
-        node = self._recorder.node_count
-        self._emit((ev.ITERATION, self._iterations, self._recorder.string(title), node))
 
     def enter(self, decision: Decision) -> bool:
         """Go down to a new node, and say whether it survives. Either way, `leave` must follow."""
-        self._check_node_limit()
-        self.solver.pulse()
+        self._check_limits()
+        self.solver.stats.nodes += 1
         self._open_node(decision)
         try:
             self._infer(decision)
@@ -100,18 +93,30 @@ class Tree:
             return False
         return True
 
-    def branch(self) -> Choice | None:
+    def branch(self, on: int | None = None) -> Choice | None:
         """The alternatives at this node. None if it is a solution, which is then recorded."""
         frame = self.path[-1]
         frame.first_open = self.brancher.first_open(frame.first_open)
-        choice = self.brancher.choose(frame.first_open)
+        choice = self.brancher.choose(frame.first_open, self.depth, on)
         if choice is None:
             self._record_solution()
             return None
-        frame.choice = choice
-        self._emit((ev.BRANCH, choice.variable, choice.size, 0))
-        self._recorder.close_node(Mark.BRANCH)
+        self.inference.before_branching(choice.variable)
+        frame.offer(choice)
+        is_first = self._recorder.node_is_open
+        self._emit((ev.BRANCH, choice.variable, choice.size, not is_first))
+        if is_first:
+            self._recorder.close_node(Mark.BRANCH)
         return choice
+
+    def keep(self, decision: Decision) -> None:
+        """Make an earlier assignment again. It is known to hold: no node is counted or checked."""
+        self.path[-1].offer(choice := Choice.of([decision[1:]]))
+        self._open_node(choice[0])
+        self._decide(choice[0])
+        self.inference.keep(decision.variable, self.depth)
+        self._emit((ev.KEEP, decision.variable, decision.value, 0))
+        self._recorder.close_node(Mark.KEPT)
 
     def leave(self) -> None:
         self.inference.retract(self.depth)
@@ -119,94 +124,113 @@ class Tree:
         self._emit((ev.LEAVE, node, self.path[-1].node if self.path else ev.NONE, 0))
         self.solver.state.restore()
 
+    def unwind(self, depth: int = -1) -> None:
+        while self.depth > depth:
+            self.leave()
+
     def conflict(self) -> set[int]:
         """The depths of the decisions to blame for this node's failure, its own among them."""
         return self.inference.conflict() | {self.depth}
 
-    def backjump(self, conflict: set[int]) -> None:
+    def variables_at(self, depths: set[int]) -> list[int]:
+        return [self.path[depth].decision.variable for depth in sorted(depths)]
+
+    def show_conflict_set(self, conflict: set[int]) -> None:
+        row = [self.path[-1].choice.variable, *self.variables_at(conflict)]
+        self.solver.data(tables.CONFLICT_SET, self.depth, row)
+
+    def backjump(self, conflict: set[int], skips: bool = True) -> None:
         """At a dead end: skip all that lies between here and the latest decision in `conflict`."""
-        culprit = max(conflict, default=0)
+        culprit, here = max(conflict, default=0), self.path[-1]
         if culprit == self.depth:
             return
         target = self.path[culprit - 1].node if culprit else ev.NONE
-        variables = [self.path[depth - 1].choice.variable for depth in sorted(conflict)]
-        self._recorder.emit_with(ev.BACKJUMP, self.path[-1].node, target, variables)
-        for depth in reversed(range(culprit, self.depth)):
+        variables = [here.choice.variable, *self.variables_at(conflict)]
+        self._recorder.emit_with(ev.BACKJUMP, here.node, target, variables)
+        for depth in reversed(range(culprit, self.depth)) if skips else ():
             self._mark_untried(depth, self.path[depth].untried(), Mark.SKIPPED)
 
     def cut_off(self, reason: str, first: int = 0) -> None:
         """Give up the untried alternatives here, from rank `first` on, because of a limit."""
         self._pass_over(self.depth, self.path[-1].untried().at_least(first), ev.CUTOFF, reason)
 
-    def skip(self, reason: str, last: int) -> None:
-        """Pass over the alternatives up to rank `last`, which need no search."""
-        self._pass_over(self.depth, self.path[-1].untried().at_most(last), ev.SKIP, reason)
+    def skip(self, reason: str, rank: int) -> None:
+        """Pass over an alternative that needs no search."""
+        self._pass_over(self.depth, Domain.between(rank, rank), ev.SKIP, reason)
 
     def cut_off_all(self, reason: str) -> None:
         for depth in reversed(range(len(self.path))):
             self._pass_over(depth, self.path[depth].untried(), ev.CUTOFF, reason)
 
+    def _announce_iteration(self) -> None:
+        self._check_limits()
+        self._iterations += 1
+        title = self._recorder.string(", ".join(self._titles))
+        self._emit((ev.ITERATION, self._iterations, title, self._recorder.node_count))
+        if self.failure_limit:
+            self.solver.data(tables.FAILURE_LIMIT, 0, [self.failure_limit])
+
+    def _check_limits(self) -> None:
+        if self.solver.stats.nodes == self.options.node_limit:
+            raise Stop("node limit")
+        if self._failures == self.failure_limit:
+            raise Abandon(has_solution=False)
+        self.solver.pulse()
+
     def _open_node(self, decision: Decision) -> None:
         stats, node, depth = self.solver.stats, self._recorder.node_count, len(self.path)
-        stats.nodes += 1
         stats.depth = max(stats.depth, depth)
-        parent, first_open = ev.NONE, 0
+        parent, first_open, drawn = ev.NONE, 0, decision
         if self.path:
             above = self.path[-1]
             above.tried.append(decision.rank)
-            parent, first_open = above.node, above.first_open
+            parent, first_open, drawn = above.node, above.first_open, above.as_drawn(decision)
         self._emit((ev.ENTER, node, parent, depth))
-        self._recorder.add_node(Mark.OPEN, parent, depth, decision)
-        self.path.append(Frame(node, first_open))
+        self._recorder.add_node(Mark.OPEN, parent, depth, drawn)
+        self.path.append(Frame(node, decision, first_open))
         self.solver.state.save()
 
     def _infer(self, decision: Decision) -> None:
-        bound = self.solutions.bound
         if decision is ROOT:
-            self.inference.at_root(bound)
-            return
+            self.solver.cause = ev.BY_FREEZING
+            for index, value in self.frozen.items():
+                self.solver.variables[index].fix(value)
+            self.inference.at_root(self.solutions.bound)
+        else:
+            x, assigns = self._decide(decision), decision.relation == ev.EQUAL
+            self.inference.after_decision(x, assigns, self.depth, self.solutions.bound)
+
+    def _decide(self, decision: Decision) -> Variable:
         _, index, relation, value = decision
-        x = self.solver.variables[index]
         self._emit((ev.DECIDE, index, value, relation))
         self.solver.cause = ev.BY_DECISION
-        _APPLY[relation](x, value)
-        self.inference.after_decision(x, relation == ev.EQUAL, self.depth, bound)
+        _APPLY[relation](x := self.solver.variables[index], value)
+        return x
 
     def _fail(self, decision: Decision, failure: Failure) -> None:
         cause = self.solver.cause
         self.solver.clear_queue()
         self.solver.stats.failures += 1
+        self._failures += 1
         self._emit((ev.FAIL, cause, failure.variable, 0))
         self._recorder.close_node(Mark.BOUNDED if cause == ev.BY_BOUND else Mark.FAILURE)
-        if decision is not ROOT:
-            self.brancher.conflicts.record(self.solver.variables[decision.variable])
+        self.brancher.learn(decision, cause)
 
     def _record_solution(self) -> None:
         is_new = self.solutions.record()
         self._recorder.close_node(Mark.SOLUTION if is_new else Mark.REPEAT)
-        if self.solver.stats.solutions == self._solutions_wanted:
-            reason = "solution limit" if self.options.solution_limit else "first solution"
-            raise Stop(reason, interrupts=False)
+        self.solutions.stop_if_enough(self.options)
         self.solutions.demand_better()
-
-    def _check_node_limit(self) -> None:
-        if self.solver.stats.nodes == self.options.node_limit:
-            raise Stop("node limit")
+        if self.ends_at_a_solution:
+            raise Abandon(has_solution=True)
 
     def _pass_over(self, depth: int, ranks: Domain, kind: int, reason: str) -> None:
         if ranks:
             self.cut_offs += kind == ev.CUTOFF
+            self.skips += kind == ev.SKIP
             self._emit((kind, self.path[depth].node, ranks.size, self._recorder.string(reason)))
             self._mark_untried(depth, ranks, Mark.CUTOFF if kind == ev.CUTOFF else Mark.SKIPPED)
 
     def _mark_untried(self, depth: int, ranks: Domain, mark: Mark) -> None:
-        frame = self.path[depth]
-        frame.passed.append(ranks)
-        for decision in _marks(frame.choice, ranks) if ranks else ():
-            self._recorder.add_node(mark, frame.node, depth + 1, decision)
-
-
-def _marks(choice: Choice, ranks: Domain) -> Iterable[Decision]:
-    yield from (choice[rank] for rank in islice(ranks, MAX_UNTRIED_MARKS))
-    if (others := ranks.size - MAX_UNTRIED_MARKS) > 0:
-        yield Decision(ranks[MAX_UNTRIED_MARKS], choice.variable, ev.OTHERS, others)
+        for decision in self.path[depth].pass_over(ranks):
+            self._recorder.add_node(mark, self.path[depth].node, depth + 1, decision)

@@ -1,5 +1,6 @@
 """Labels on the edges. Each takes the longest form that has room, so none ever overlaps."""
 
+from collections.abc import Callable
 from itertools import groupby
 from typing import NamedTuple
 
@@ -11,12 +12,20 @@ from cpviz.figures.shapes import Box, Style
 from cpviz.figures.theme import Role
 from cpviz.figures.tree.camera import Lens
 from cpviz.figures.tree.sight import Sight
-from cpviz.replay.moment import Moment
+from cpviz.replay.names import Names
 from cpviz.trace import events as ev
 from cpviz.words import shorten
 
 _PADDING = 4
 _MOST_IN_A_ROW = 400
+
+
+class Progress(NamedTuple):
+    """How far a tree has got: the number of nodes so far, and the cursor's node at each depth."""
+
+    names: Names
+    begun: int
+    on_path: Callable[[int], int]
 
 
 class Band(NamedTuple):
@@ -53,13 +62,15 @@ def band(lens: Lens, wanted: bool) -> Band:
     return Band(lines if wanted else 0, size, gap)
 
 
-def draw_labels(figure: Figure, moment: Moment, sight: Sight, strip: Band, future: bool) -> None:
-    nodes, begun = sight.layout.nodes, moment.trace.nodes.begun_by(moment.position)
+def draw_labels(
+    figure: Figure, progress: Progress, sight: Sight, strip: Band, future: bool
+) -> None:
+    nodes, begun = sight.layout.nodes, progress.begun
     for depth, group in groupby(sight.nodes.tolist(), key=lambda node: int(nodes.depth[node])):
         row = list(group)
         if depth == 0:
             continue
-        current = moment.levels[depth].node if depth < len(moment.levels) else ev.NONE
+        current = progress.on_path(depth)
         xs = sight.x(row)
         rooms = np.minimum(np.diff(xs, prepend=-np.inf), np.diff(xs, append=np.inf))
         placed = [
@@ -67,11 +78,11 @@ def draw_labels(figure: Figure, moment: Moment, sight: Sight, strip: Band, futur
             for node, x, room in zip(row, xs, rooms, strict=True)
             if room > 8 and len(row) <= _MOST_IN_A_ROW and 0 < x < figure.width
         ]
-        shared = _shared_variable(moment, row, placed, strip)
+        shared = _shared_variable(progress, row, placed, strip)
         leading = []
         if current != ev.NONE and sight.layout.shown_for(current) == current:
             x = float(sight.x([current])[0])
-            leading.append(Label(x, [shorten(moment.names.node(current), 40)], Role.INK, True))
+            leading.append(Label(x, [shorten(progress.names.node(current), 40)], Role.INK, True))
         if shared and (future or min(row) < begun):
             heading = Label(
                 6 + (text.width(shared, strip.size) + _PADDING) / 2, [shared], Role.MUTED
@@ -81,7 +92,7 @@ def draw_labels(figure: Figure, moment: Moment, sight: Sight, strip: Band, futur
             label
             for node, x, room in placed
             if node != current and (future or node < begun)
-            if (label := _fitting(moment, node, x, room, strip, bool(shared), node < begun))
+            if (label := _fitting(progress, node, x, room, strip, bool(shared), node < begun))
             if not any(label.touches(other, strip.size) for other in leading)
         ]
         for label in (*others, *leading):
@@ -89,24 +100,24 @@ def draw_labels(figure: Figure, moment: Moment, sight: Sight, strip: Band, futur
 
 
 def _shared_variable(
-    moment: Moment, row: list[int], placed: list[tuple[int, float, float]], strip: Band
+    progress: Progress, row: list[int], placed: list[tuple[int, float, float]], strip: Band
 ) -> str:
     """Where a crowded level is all about one variable, its name is written once, at the left."""
-    variables = moment.trace.nodes.variable[row]
+    variables = progress.names.nodes.variable[row]
     is_crowded = len(placed) < len(row) - 2 or any(
-        text.width(moment.names.node(node), strip.size) + _PADDING > room
+        text.width(progress.names.node(node), strip.size) + _PADDING > room
         for node, _, room in placed
     )
-    is_by_value = np.isin(moment.trace.nodes.relation[row], (ev.EQUAL, ev.OTHERS)).all()
+    is_by_value = np.isin(progress.names.nodes.relation[row], (ev.EQUAL, ev.OTHERS)).all()
     if is_crowded and is_by_value and (variables == variables[0]).all():
-        return shorten(moment.names.variable(int(variables[0])), 16)
+        return shorten(progress.names.variable(int(variables[0])), 16)
     return ""
 
 
 def _fitting(
-    moment: Moment, node: int, x: float, room: float, strip: Band, is_short: bool, is_past: bool
+    progress: Progress, node: int, x: float, room: float, strip: Band, is_short: bool, is_past: bool
 ) -> Label | None:
-    names, nodes = moment.names, moment.trace.nodes
+    names, nodes = progress.names, progress.names.nodes
     whole, short = shorten(names.node(node), 40), names.edge(node)
     signed = f"={short}" if nodes.relation[node] == ev.EQUAL else short
     forms = [[whole], [signed], [short]]

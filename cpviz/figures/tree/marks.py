@@ -12,6 +12,7 @@ from cpviz.figures.theme import Role
 from cpviz.trace.nodes import Mark
 
 _BAR = ((-0.58, -0.2), (0.58, -0.2), (0.58, 0.2), (-0.58, 0.2))
+_TICK = ((-0.62, 0.05), (-0.4, -0.17), (-0.15, 0.1), (0.42, -0.5), (0.64, -0.28), (-0.15, 0.55))
 _HEXAGON = ((-0.9, 0.0), (-0.45, -0.78), (0.45, -0.78), (0.9, 0.0), (0.45, 0.78), (-0.45, 0.78))
 
 
@@ -32,6 +33,7 @@ GLYPHS = {
     Mark.REPEAT: Glyph("solution seen before", DIAMOND, Style(Role.PAPER, Role.SOLUTION, 1.8), 0.9),
     Mark.SKIPPED: Glyph("skipped", CIRCLE, Style(Role.EDGE), 0.62),
     Mark.CUTOFF: Glyph("cut off", _HEXAGON, Style(Role.PAPER, Role.MUTED, 1.5), 0.9),
+    Mark.KEPT: Glyph("kept", CIRCLE, Style(Role.CHOICE), 0.9, _TICK),
     Mark.OPEN: Glyph("undecided", CIRCLE, Style(Role.PAPER, Role.CHOICE, 1.8), 0.9),
 }
 GLYPHS[Mark.UNFINISHED] = GLYPHS[Mark.OPEN]

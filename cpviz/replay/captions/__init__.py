@@ -1,9 +1,9 @@
 """One plain sentence for each step, in the model's own names."""
 
-from cpviz.replay.captions import propagation, search, state
+from cpviz.replay.captions import propagation, search, state, working
 from cpviz.replay.moment import Moment
 
-_WRITERS = search.WRITERS | propagation.WRITERS | state.WRITERS
+_WRITERS = search.WRITERS | propagation.WRITERS | state.WRITERS | working.WRITERS
 
 
 def caption(moment: Moment) -> str:

@@ -48,7 +48,18 @@ def _no_order(names: Names, one: int, other: int) -> str:
     return f"{names.task(one)} and {names.task(other)} overlap whichever of them goes first."
 
 
+def _known_failure(names: Names, *scope: int) -> str:
+    between = listing(map(names.variable, scope))
+    return f"The check on {between} failed before with these same values, so it is not made again."
+
+
+def _recent_conflict(names: Names, variable: int) -> str:
+    return f"A decision on {names.variable(variable)} failed lately, so it goes first."
+
+
 _WRITERS: dict[str, Callable[..., str]] = {
+    rules.KNOWN_FAILURE: _known_failure,
+    rules.RECENT_CONFLICT: _recent_conflict,
     rules.PUSH_LATER: partial(_push, "before"),
     rules.PUSH_EARLIER: partial(_push, "after"),
     rules.OVERLOAD: _overload,

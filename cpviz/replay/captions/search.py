@@ -10,6 +10,8 @@ from cpviz.trace import events as ev
 from cpviz.trace.reader import TraceFile
 from cpviz.words import capital, count, listing
 
+_CHOSEN = (ev.BY_DECISION, ev.BY_FREEZING)
+
 
 def failure_reason(moment: Moment, failure: ev.Event) -> str:
     """Why the node of `moment` failed, naming the constraint and the variable."""
@@ -23,6 +25,9 @@ def failure_reason(moment: Moment, failure: ev.Event) -> str:
         return f"{wanted}, and here it {f'is {best} at best' if misses else 'cannot be'}"
     if moment.check:
         return f"{names.quoted(cause)} does not hold{checked_text(moment)}"
+    if variable != ev.NONE and moment.domains[variable]:
+        name = names.variable(variable)
+        return f"{names.quoted(cause)} is known not to hold for this value of {name}"
     if variable != ev.NONE:
         return f"{names.quoted(cause)} leaves no value for {names.variable(variable)}"
     return f"{names.quoted(cause)} can no longer hold"
@@ -59,17 +64,23 @@ def _decide(moment: Moment) -> str:
 def _branch(moment: Moment) -> str:
     names, first = moment.names, int(moment.trace.nodes.first_event[moment.node])
     own = len(moment.trace.header.model.variables)
-    changes = [c for c in moment.node_changes if c.cause != ev.BY_DECISION and c.variable < own]
+    changes = [c for c in moment.node_changes if c.cause not in _CHOSEN and c.variable < own]
     removed = sum(change.before.size - change.after.size for change in changes)
     next_up = f"the search branches on {names.variable(moment.event.a)}"
     is_root = len(moment.levels) == 1
+    if moment.event.c:
+        return (
+            f"With the culprit taken back, the search tries {names.variable(moment.event.a)} again."
+        )
+    if is_root and moment.frozen:
+        next_up = f"with {count(len(moment.frozen), 'variable')} frozen, {next_up}"
     if moment.trace.header.options.get("propagation") != "none":
         found = f"propagation removes {count(removed, 'value') if removed else 'nothing'}"
         return f"{'At the root' if is_root else f'After {_here(moment)}'}, {found}; {next_up}."
     if is_root:
         return f"Nothing is assigned yet; {next_up}."
     checks = sum(1 for _ in moment.trace.events.between(first, moment.position, [ev.CHECK]))
-    passed = f"passes {count(checks, 'check')}" if checks else "has nothing to be checked against"
+    passed = f"passes {count(checks, 'check')}" if checks else "needs no check"
     return f"{_here(moment)} {passed}; {next_up}."
 
 
@@ -101,7 +112,18 @@ def _leave(moment: Moment) -> str:
 
 
 def _bound(moment: Moment) -> str:
-    return f"From now on, {moment.names.objective} must be {bound_text(moment, moment.event.a)}."
+    name, bound = moment.names.objective, bound_text(moment, moment.event.a)
+    if moment.event.b:
+        return f"The search asks whether {name} can be {bound}."
+    return f"From now on, {name} must be {bound}."
+
+
+def _proved(moment: Moment) -> str:
+    return f"It is proved that {moment.names.objective} can be no better than {moment.event.a}."
+
+
+def _keep(moment: Moment) -> str:
+    return f"{_here(moment)} is kept: taking back the culprit gives no reason to change it."
 
 
 def _untried(moment: Moment) -> str:
@@ -115,15 +137,18 @@ def _untried(moment: Moment) -> str:
 
 
 def _backjump(moment: Moment) -> str:
-    names, conflict = moment.names, moment.event.payload
-    dead_end = names.variable(moment.trace.events[moment.levels[-1].last_event].a)
+    names, (stuck, *conflict) = moment.names, moment.event.payload
+    dead_end, method = names.variable(stuck), moment.trace.header.options.get("search")
     if not conflict:
         return f"No value is left for {dead_end}, and no decision is to blame, so the search ends."
     culprit = names.variable(conflict[-1])
     why = f"Its latest conflict is with {culprit}"
     if len(conflict) > 1:
         why = f"It conflicts with {listing(map(names.variable, conflict))}; {culprit} is the latest"
-    return f"No value is left for {dead_end}. {why}, so the search jumps there."
+    if method == "gbj":
+        why = f"The latest variable that the graph ties it to is {culprit}"
+    move = "takes back that one alone" if method == "dbt" else "jumps there"
+    return f"No value is left for {dead_end}. {why}, so the search {move}."
 
 
 def _iteration(moment: Moment) -> str:
@@ -159,6 +184,8 @@ WRITERS: dict[int, Callable[[Moment], str]] = {
     ev.SOLUTION: _solution,
     ev.LEAVE: _leave,
     ev.BOUND: _bound,
+    ev.PROVED: _proved,
+    ev.KEEP: _keep,
     ev.CUTOFF: _untried,
     ev.SKIP: _untried,
     ev.BACKJUMP: _backjump,

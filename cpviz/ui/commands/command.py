@@ -65,8 +65,7 @@ def the_cursor(w: Window) -> Cursor | None:
 
 
 def the_tree(w: Window) -> TreeCanvas | None:
-    tree = w.page.workspace.tree if w.page and w.page.workspace else None
-    return tree if tree and tree.isVisible() else None
+    return next((tree for tree in w.tabs.findChildren(TreeCanvas) if tree.isVisible()), None)
 
 
 def run_that_is(*states: str) -> Callable[[Window], LiveRun | None]:

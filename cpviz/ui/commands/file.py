@@ -10,7 +10,6 @@ from cpviz.ui.commands.command import (
     Menu,
     always,
     for_view,
-    with_page,
     with_trace,
 )
 
@@ -35,7 +34,13 @@ FILE = Menu(
         ),
         Command("export-log", "Export events…", "", with_trace, lambda w: w.files.export_events()),
         None,
-        Command("close", "Close tab", "Ctrl+W", with_page, lambda w: w.close_page()),
+        Command(
+            "close",
+            "Close tab",
+            "Ctrl+W",
+            lambda w: w if w.any_page else None,
+            lambda w: w.close_page(),
+        ),
         Command("quit", "Quit", "Ctrl+Q", always, lambda w: w.close()),
     ],
 )

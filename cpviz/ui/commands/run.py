@@ -12,6 +12,7 @@ from cpviz.ui.commands.command import (
     run_that_is,
     with_page,
     with_source,
+    with_trace,
 )
 
 if TYPE_CHECKING:
@@ -35,6 +36,7 @@ RUN = Menu(
         Command(
             "options", "Options…", "Ctrl+,", with_source, lambda w: w.edit_options(), "options"
         ),
+        Command("compare", "Compare…", "Ctrl+M", with_trace, lambda w: w.compare(), "compare"),
         None,
         Command(
             "pause", "Pause", "Ctrl+Shift+P", run_that_is(folder.RUNNING), LiveRun.pause, "pause"

@@ -5,10 +5,11 @@ from cpviz.ui.panels.events import EventsPanel
 from cpviz.ui.panels.panel import Panel
 from cpviz.ui.panels.plot import PlotPanel
 from cpviz.ui.panels.timeline import TimelinePanel
-from cpviz.ui.panels.tree import TreePanel
+from cpviz.ui.panels.tree import IterationsPanel, TreePanel
 
 PANELS: dict[str, type[Panel]] = {
     "tree": TreePanel,
+    "iterations": IterationsPanel,
     "gantt": PlotPanel,
     "domains": DomainsPanel,
     "objective": PlotPanel,

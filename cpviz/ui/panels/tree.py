@@ -11,6 +11,8 @@ from cpviz.figures.look import Look
 from cpviz.figures.tree import overlays
 from cpviz.figures.tree.camera import Camera
 from cpviz.figures.tree.drawing import TreeDrawing
+from cpviz.figures.tree.iterations import IterationsDrawing
+from cpviz.figures.tree.sketch import TreeSketch
 from cpviz.replay.captions import caption
 from cpviz.trace import events as ev
 from cpviz.ui.panels.canvas import Canvas
@@ -20,7 +22,7 @@ _CLICK_SLACK = 4
 
 
 class TreeCanvas(Canvas):
-    drawing: TreeDrawing
+    drawing: TreeSketch
     # While a run goes on, all of its tree is shown as it grows.
     is_growing = False
     _is_user_framed = False
@@ -32,8 +34,11 @@ class TreeCanvas(Canvas):
         future = self.appearance.preferences.future or self.is_growing
         return replace(super().look(), layout=self.run.layout, future=future)
 
+    def sketch(self) -> TreeSketch:
+        return TreeDrawing(self.run.moment, self.look())
+
     def make_figure(self) -> Figure:
-        self.drawing = TreeDrawing(self.run.moment, self.look())
+        self.drawing = self.sketch()
         camera, lens, node = self.own.camera, self.drawing.lens, self.drawing.current
         if not self._is_user_framed:
             opening = None if self.is_growing else lens.opening()
@@ -44,7 +49,7 @@ class TreeCanvas(Canvas):
         self._followed = target
         if camera != self.own.camera:
             self.own = replace(self.own, camera=camera)
-            self.drawing = TreeDrawing(self.run.moment, self.look())
+            self.drawing = self.sketch()
         return self.drawing.draw()
 
     def frame(self, camera: Camera | None) -> None:
@@ -66,8 +71,7 @@ class TreeCanvas(Canvas):
         node = None if self._over_minimap(point) else self.drawing.node_at(*self.in_figure(point))
         if node is None:
             return None
-        event = int(self.run.trace.nodes.last_event[node])
-        variable = int(self.run.trace.nodes.variable[node])
+        event, variable = self.drawing.event_of(node), int(self.drawing.nodes.variable[node])
         subject = Subject("variable", variable) if variable != ev.NONE else None
         return Spot(self.drawing.view, subject, partial(self._caption, event), partial(int, event))
 
@@ -105,7 +109,8 @@ class TreeCanvas(Canvas):
             super().mouseReleaseEvent(event)
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
-        if (node := self.drawing.node_at(*self.in_figure(event.position()))) is not None:
+        node = self.drawing.node_at(*self.in_figure(event.position()))
+        if node is not None and self.drawing.layout is self.run.layout:
             self.run.toggle_subtree(node)
 
     def _caption(self, event: int) -> str:
@@ -119,3 +124,12 @@ class TreeCanvas(Canvas):
 class TreePanel(Panel):
     canvas_type = TreeCanvas
     canvas: TreeCanvas
+
+
+class IterationsCanvas(TreeCanvas):
+    def sketch(self) -> TreeSketch:
+        return IterationsDrawing(self.run.moment, self.look())
+
+
+class IterationsPanel(Panel):
+    canvas_type = IterationsCanvas

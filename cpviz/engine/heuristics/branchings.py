@@ -1,0 +1,44 @@
+"""The ways in which one variable divides a node."""
+
+from collections.abc import Callable
+from math import inf
+from typing import NamedTuple
+
+from cpviz.engine.heuristics.value_orders import Preference
+from cpviz.engine.search.choice import Choice
+from cpviz.engine.variable import Variable
+from cpviz.trace import events as ev
+
+
+def binary(x: Variable, preferred: Preference) -> Choice:
+    value = preferred(0)
+    return Choice.of([(x.index, ev.EQUAL, value), (x.index, ev.NOT_EQUAL, value)][: x.size])
+
+
+def enumerate_values(x: Variable, preferred: Preference) -> Choice:
+    return Choice(x.index, x.size, lambda rank: (x.index, ev.EQUAL, preferred(rank)))
+
+
+def split(x: Variable, preferred: Preference) -> Choice:
+    if x.is_fixed:
+        return binary(x, preferred)
+    middle = (x.min + x.max) // 2
+    halves = [(x.index, ev.AT_MOST, middle), (x.index, ev.AT_LEAST, middle + 1)]
+    return Choice.of(halves if preferred(0) <= middle else halves[::-1])
+
+
+class Branching(NamedTuple):
+    summary: str
+    divide: Callable[[Variable, Preference], Choice]
+    # How many real choices one variable can still give rise to on a path, at the most.
+    most_choices: Callable[[Variable], float]
+
+
+BRANCHINGS = {
+    "binary": Branching("x = v, or else x ≠ v", binary, lambda x: x.size - 1),
+    "enumerate": Branching("one branch for each value", enumerate_values, lambda x: x.size > 1),
+    "split": Branching(
+        "one half of the range, or else the other", split, lambda x: (x.max - x.min).bit_length()
+    ),
+    "custom": Branching("the model's own function, then binary", binary, lambda x: inf),
+}

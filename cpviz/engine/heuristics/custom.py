@@ -1,0 +1,61 @@
+"""Asks a model's own branching function, and holds its answer to the rules."""
+
+from collections.abc import Iterable
+
+from cpviz.engine.heuristics.knowledge import Knowledge
+from cpviz.engine.search.choice import Alternative, Choice
+from cpviz.errors import ModelError
+from cpviz.model.domain import Domain
+from cpviz.model.expressions import Comparison, Sum, Variable
+from cpviz.model.model import Brancher
+from cpviz.trace import events as ev
+
+# Each relation of a comparison as one of a decision, and what that adds to the value.
+_RELATIONS = {
+    "=": (ev.EQUAL, 0),
+    "≠": (ev.NOT_EQUAL, 0),
+    "≤": (ev.AT_MOST, 0),
+    "<": (ev.AT_MOST, -1),
+    "≥": (ev.AT_LEAST, 0),
+    ">": (ev.AT_LEAST, 1),
+}
+
+
+def ask(function: Brancher, known: Knowledge) -> Choice | None:
+    def domain_of(x: Variable) -> Domain:
+        values = known.variables[x.index].values.ascending()
+        return values if isinstance(values, Domain) else Domain.of(values)
+
+    answer = function(domain_of)
+    if answer is None:
+        return None
+    name = getattr(function, "__name__", "the branching function")
+    if not isinstance(answer, Iterable) or not (alternatives := list(answer)):
+        raise ModelError(
+            f"{name} returned {answer!r}. Return a list such as [x == 2, x != 2], "
+            "or None when it has nothing to decide."
+        )
+    return Choice.of([_alternative(known, name, item) for item in alternatives])
+
+
+def _alternative(known: Knowledge, name: str, item: object) -> Alternative:
+    match item:
+        case Comparison(Variable() as left, sign, Sum(terms=()) as right) if (
+            left.index < len(known.model.variables) and known.model.variables[left.index] is left
+        ):
+            relation, shift = _RELATIONS[sign]
+        case _:
+            raise ModelError(
+                f"{name} offered {item!r}. An alternative compares one of the model's variables "
+                "with a number, as in x <= 3."
+            )
+    x, value = known.variables[left.index], right.constant + shift
+    changes_nothing = {
+        ev.EQUAL: not known.is_open(x) and value in x,
+        ev.NOT_EQUAL: value not in x,
+        ev.AT_MOST: value >= x.max,
+        ev.AT_LEAST: value <= x.min,
+    }
+    if changes_nothing[relation]:
+        raise ModelError(f"{name} offered {item}, which holds already: the search would never end.")
+    return x.index, relation, value

@@ -1,0 +1,109 @@
+"""In which order the values of a variable are tried."""
+
+from collections.abc import Callable, Iterator
+from itertools import count, product
+from math import gcd, prod
+from typing import NamedTuple
+
+from cpviz.engine.heuristics.knowledge import Knowledge
+from cpviz.engine.variable import Variable
+from cpviz.model.expressions import Condition
+
+# An order that must look at every value takes a larger domain in ascending order.
+MAX_RANKED = 1000
+_MAX_TUPLES = 1000
+
+# Gives the values of a variable by rank, the most preferred at 0.
+Preference = Callable[[int], int]
+
+
+class ValueOrder(NamedTuple):
+    summary: str
+    prefer: Callable[[Knowledge, Variable], Preference]
+    # Depends on more than the path to the node.
+    learns: bool = False
+
+
+def cost(known: Knowledge, x: Variable, value: int) -> int:
+    """From the model's hint. Where it gives none, a value is its own cost."""
+    costs = known.model.costs.get(x.index)
+    return costs[value] if costs else value
+
+
+def _ascending(known: Knowledge, x: Variable) -> Preference:
+    return x.values.ascending().__getitem__
+
+
+def _descending(known: Knowledge, x: Variable) -> Preference:
+    values, last = x.values.ascending(), x.size - 1
+    return lambda rank: values[last - rank]
+
+
+def _from_the_middle(known: Knowledge, x: Variable) -> Preference:
+    values, middle = x.values.ascending(), (x.size - 1) // 2
+    return lambda rank: values[middle + ((rank + 1) // 2 if rank % 2 else -rank // 2)]
+
+
+def _shuffled(known: Knowledge, x: Variable) -> Preference:
+    values, size = x.values.ascending(), x.size
+    if size <= MAX_RANKED:
+        return known.random.sample(list(values), size).__getitem__
+    # A stride that shares no factor with the size visits every value once.
+    start = known.random.randrange(size)
+    stride = next(s for s in count(known.random.randrange(size)) if gcd(s, size) == 1)
+    return lambda rank: values[(start + stride * rank) % size]
+
+
+def _best_known_first(known: Knowledge, x: Variable) -> Preference:
+    values, last = x.values.ascending(), known.solutions.last
+    if last is None or (best := last[x.index]) not in x:
+        return values.__getitem__
+    return lambda rank: best if rank == 0 else values[rank - (values[rank - 1] < best)]
+
+
+def _lowest(key: Callable[[Knowledge, Variable, int], int]) -> Callable[..., Preference]:
+    def prefer(known: Knowledge, x: Variable) -> Preference:
+        if x.size > MAX_RANKED:
+            return _ascending(known, x)
+        return sorted(x, key=lambda value: key(known, x, value)).__getitem__
+
+    return prefer
+
+
+def _tuples(
+    known: Knowledge, piece: Condition, x: Variable, value: int
+) -> Iterator[dict[int, int]]:
+    others = [known.variables[y.index] for y in piece.variables if y.index != x.index]
+    if prod(y.size for y in others) <= _MAX_TUPLES:
+        known.solver.pulse()
+        for row in product(*others):
+            yield {x.index: value} | {y.index: v for y, v in zip(others, row, strict=True)}
+
+
+def _fewest_supports(known: Knowledge, x: Variable, value: int) -> int:
+    pieces = known.pieces[x.index]
+    return -sum(bool(p.value(row)) for p in pieces for row in _tuples(known, p, x, value))
+
+
+def _values_ruled_out(known: Knowledge, x: Variable, value: int) -> int:
+    """Those that forward checking would remove."""
+    ruled_out = set()
+    for piece in known.pieces[x.index]:
+        others = (y.index for y in piece.variables if y.index != x.index)
+        future = [index for index in others if known.is_open(known.variables[index])]
+        for row in _tuples(known, piece, x, value) if len(future) == 1 else ():
+            if not piece.value(row):
+                ruled_out.add((future[0], row[future[0]]))
+    return len(ruled_out)
+
+
+VALUE_ORDERS = {
+    "min": ValueOrder("smallest first", _ascending),
+    "max": ValueOrder("largest first", _descending),
+    "middle": ValueOrder("from the median outwards", _from_the_middle),
+    "random": ValueOrder("at random", _shuffled, learns=True),
+    "supports": ValueOrder("most allowed tuples first", _lowest(_fewest_supports)),
+    "least-constraining": ValueOrder("rules out the fewest values", _lowest(_values_ruled_out)),
+    "cheapest": ValueOrder("lowest cost in the model's hint", _lowest(cost)),
+    "best": ValueOrder("its value in the best solution so far", _best_known_first, learns=True),
+}

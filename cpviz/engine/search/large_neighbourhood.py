@@ -1,0 +1,69 @@
+"""Shaw's large neighbourhood search: freeze most of the best solution, and search the rest."""
+
+from collections.abc import Iterable
+from contextlib import suppress
+from itertools import count
+
+from cpviz.engine.search import depth_first
+from cpviz.engine.search.solutions import Values
+from cpviz.engine.search.tree import Tree
+from cpviz.engine.signals import Abandon, Stop
+from cpviz.errors import ModelError
+from cpviz.model.expressions import Variable
+from cpviz.model.model import Model
+
+PSEUDO_CODE = (
+    """
+find a first solution; then, round after round:   @iteration
+  pick a fragment; freeze all else as in the best @freeze
+  explore(), up to the failure limit              @cutoff @failure limit
+  accept each better solution as the best         @bound"""
+    + depth_first.PSEUDO_CODE
+)
+
+FRAGMENTS = {"random": "a random share of the variables", "custom": "the model's own function"}
+DEFAULT_ROUNDS = 30
+
+
+def search(tree: Tree) -> bool:
+    options = tree.options
+    tree.ends_at_a_solution = True
+    _round(tree, "first solution")
+    tree.ends_at_a_solution, tree.failure_limit = False, options.failure_limit
+    has_an_end = options.time_limit or options.node_limit
+    rounds = options.rounds or (None if has_an_end else DEFAULT_ROUNDS)
+    for number in count(1):
+        if (best := tree.solutions.last) is None:
+            break
+        free = {x.index for x in _fragment(tree, best)}
+        candidates = _decision_variables(tree.inference.model)
+        tree.frozen = {x.index: best[x.index] for x in candidates if x.index not in free}
+        _round(tree, f"round {number}")
+        if number == rounds:
+            raise Stop("last round")
+        tree.solver.stats.restarts += 1
+    return False
+
+
+def _round(tree: Tree, title: str) -> None:
+    with tree.iteration(title), suppress(Abandon):
+        tree.search(depth_first.explore(tree))
+
+
+def _decision_variables(model: Model) -> list[Variable]:
+    """Freezing the objective's own variable would leave nothing to gain."""
+    goal = model.objective and model.objective.expression
+    return [x for x in model.search_first or model.variables if x is not goal]
+
+
+def _fragment(tree: Tree, best: Values) -> list[Variable]:
+    model, random = tree.inference.model, tree.brancher.known.random
+    if tree.options.fragment == "custom" and model.relaxer:
+        answer = model.relaxer(lambda x: best[x.index], random)
+        free = list(answer) if isinstance(answer, Iterable) else [answer]
+        if not all(isinstance(x, Variable) for x in free):
+            raise ModelError(f"A fragment is a list of the variables to set free, not {answer!r}.")
+        return free
+    candidates = _decision_variables(model)
+    size = max(2, round(len(candidates) * tree.options.relax / 100))
+    return random.sample(candidates, min(size, len(candidates)))

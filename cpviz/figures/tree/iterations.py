@@ -1,0 +1,77 @@
+"""All iterations as one tree, each node coloured and numbered by the first that reached it."""
+
+from functools import lru_cache
+
+import numpy as np
+
+from cpviz.figures import text
+from cpviz.figures.figure import Figure
+from cpviz.figures.legend import Key, swatch
+from cpviz.figures.look import Look
+from cpviz.figures.shapes import Style
+from cpviz.figures.theme import Role, series
+from cpviz.figures.tree import labels, marks
+from cpviz.figures.tree.sketch import TreeSketch
+from cpviz.replay.merging import MergedTree
+from cpviz.replay.moment import Moment
+from cpviz.replay.replay import Replay
+from cpviz.trace import events as ev
+from cpviz.trace.columns import Ints
+from cpviz.trace.nodes import Mark
+from cpviz.trace.reader import TraceFile
+
+# Of a longer run, the first so many nodes are overlaid.
+MAX_OVERLAID = 50_000
+_MOST_KEYS = 8
+
+
+def applies(replay: Replay) -> bool:
+    return replay.trace.header.options.get("search") in ("lds", "ilds", "dds")
+
+
+def draw(moment: Moment, look: Look) -> Figure:
+    return IterationsDrawing(moment, look).draw()
+
+
+@lru_cache(2)
+def _merged(trace: TraceFile, count: int) -> MergedTree:
+    return MergedTree([trace], count)
+
+
+class IterationsDrawing(TreeSketch):
+    def __init__(self, moment: Moment, look: Look) -> None:
+        self.moment, landmarks = moment, moment.trace.landmarks
+        tree = _merged(moment.trace, min(len(moment.trace.nodes), MAX_OVERLAID))
+        self._rows = landmarks.rows(ev.ITERATION)
+        starts = landmarks.event[self._rows]
+        self._iteration = np.searchsorted(starts, tree.nodes.first_event, side="right") - 1
+
+        def merged(node: int) -> int:
+            return int(tree.of[0][node]) if 0 <= node < len(tree.of[0]) else ev.NONE
+
+        begun = tree.nodes.begun_by(moment.position)
+        progress = labels.Progress(tree.names, begun, lambda depth: merged(moment.node_at(depth)))
+        super().__init__(tree.layout, look, progress, merged(moment.node))
+
+    def _keys(self) -> list[Key]:
+        landmarks = self.moment.trace.landmarks
+        titles = [
+            self.moment.names.string(int(landmarks.b[row])) for row in self._rows[:_MOST_KEYS]
+        ]
+        keys = [swatch(f"{n + 1}: {title}", Style(series(n))) for n, title in enumerate(titles)]
+        if len(self.moment.trace.nodes) > MAX_OVERLAID:
+            keys.append(swatch(f"only the first {MAX_OVERLAID:,} nodes", Style()))
+        return [*keys, marks.CURSOR_KEY]
+
+    def _nodes(self, nodes: Ints, faint: bool) -> None:
+        size = self.lens.radius * 1.15
+        for iteration in np.unique(self._iteration[nodes]).tolist():
+            own, label = nodes[self._iteration[nodes] == iteration], str(iteration + 1)
+            for mark in np.unique(self.nodes.mark[own]).tolist():
+                glyph = marks.Glyph("", marks.GLYPHS[Mark(mark)].outline, Style(series(iteration)))
+                self._stamp(glyph, own[self.nodes.mark[own] == mark], faint)
+            if size > 7 and text.width(label, size) < 1.7 * self.lens.radius and not faint:
+                for x, y in zip(
+                    self.sight.x(own).tolist(), self.sight.y(own).tolist(), strict=True
+                ):
+                    self.figure.text(x, y, label, size, Role.ON_SERIES, "middle", True)

@@ -1,0 +1,80 @@
+"""Captions for changes to a method's working data."""
+
+from collections.abc import Callable
+
+from cpviz.replay.moment import Moment
+from cpviz.trace import events as ev
+from cpviz.trace import tables
+from cpviz.words import count, listing
+
+
+def score_text(over: int, under: int) -> str:
+    if under == 1:
+        return str(over)
+    return f"{over}/{under} = " + (f"{over / under:.3g}" if under else "∞")
+
+
+def mark_text(depth: int, has_failed: int) -> str:
+    return f"fails at depth {depth}" if has_failed else f"passes to depth {depth}"
+
+
+def _conflict_set(moment: Moment, variable: int, *culprits: int) -> str:
+    blamed = listing(map(moment.names.variable, culprits))
+    return f"The blame for {moment.names.variable(variable)} now lies with {blamed}."
+
+
+def _scores(moment: Moment, variable: int, over: int, under: int, *others: int) -> str:
+    order = moment.trace.header.options.get("var_order")
+    name = moment.names.variable(variable)
+    return f"By {order}, {name} comes first, with {score_text(over, under)}."
+
+
+def _mark(moment: Moment, variable: int, value: int, depth: int, has_failed: int) -> str:
+    choice = moment.names.decision(variable, ev.EQUAL, value)
+    return f"A mark remembers that {choice} {mark_text(depth, has_failed)}."
+
+
+def _explanation(moment: Moment, *row: int) -> str:
+    if not row:
+        return "An explanation that mentions the culprit is forgotten."
+    choice, reasons = moment.names.decision(row[0], ev.EQUAL, row[1]), row[2:]
+    because = (
+        f"because of {listing(map(moment.names.variable, reasons))}" if reasons else "for good"
+    )
+    return f"{choice} is eliminated {because}."
+
+
+def _changed_from(moment: Moment, depth: int) -> str:
+    name = moment.names.variable(moment.event.b)
+    if not depth:
+        return f"This is the first turn of {name}, so it has no marks yet."
+    return f"Since the last turn of {name}, the path has changed from depth {depth} down."
+
+
+_ROWS: dict[str, Callable[..., str]] = {
+    tables.CONFLICT_SET: _conflict_set,
+    tables.SCORES: _scores,
+    tables.MARKS: _mark,
+    tables.EXPLANATIONS: _explanation,
+    tables.CHANGED_FROM: _changed_from,
+    tables.DISCREPANCIES: lambda _, left: (
+        f"The budget here is {count(left, 'discrepancy', 'discrepancies')}."
+    ),
+    tables.CREDIT: lambda _, credit: f"This node has a credit of {credit:,}.",
+    tables.CHECKS_SAVED: lambda _, total, now: (
+        f"The marks save {count(now, 'check')}, {total:,} in all."
+    ),
+    tables.BACKTRACKS: lambda _, made, allowed: f"Backtracks used: {made:,} of {allowed:,}.",
+    tables.FAILURE_LIMIT: lambda _, limit: (
+        f"This tree is given up after {count(limit, 'failure')}."
+    ),
+}
+
+
+def _data(moment: Moment) -> str:
+    table = moment.names.string(moment.event.a)
+    writer = _ROWS.get(table)
+    return writer(moment, *moment.event.payload) if writer else f"The table “{table}” changes."
+
+
+WRITERS: dict[int, Callable[[Moment], str]] = {ev.DATA: _data}

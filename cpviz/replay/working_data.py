@@ -1,0 +1,40 @@
+"""A method's tables at any event, from the checkpoint at the start of that event's chunk."""
+
+import numpy as np
+
+from cpviz.trace import events as ev
+from cpviz.trace.event_log import Chunk
+from cpviz.trace.events import Event
+from cpviz.trace.reader import TraceFile
+
+# For a table's number and a key: the event that last set that row.
+_Rows = dict[tuple[int, int], Event]
+
+
+class WorkingData:
+    def __init__(self, trace: TraceFile) -> None:
+        self._trace = trace
+        # The rows before each chunk, as far as anyone has asked.
+        self._checkpoints: list[_Rows] = [{}]
+
+    def at(self, position: int) -> dict[str, dict[int, Event]]:
+        """By table and key, the event that set each row."""
+        events = self._trace.events
+        number = events.chunk_number(position)
+        while len(self._checkpoints) <= number:
+            chunk = events.chunk(len(self._checkpoints) - 1)
+            self._checkpoints.append(self._checkpoints[-1] | _latest(chunk, len(chunk)))
+        chunk = events.chunk(number)
+        rows = self._checkpoints[number] | _latest(chunk, position + 1 - chunk.first)
+        tables: dict[str, dict[int, Event]] = {}
+        for (table, key), event in sorted(rows.items()):
+            if event.payload:
+                tables.setdefault(self._trace.strings[table], {})[key] = event
+        return tables
+
+
+def _latest(chunk: Chunk, length: int) -> _Rows:
+    newest_first = np.flatnonzero(chunk.kind[:length] == ev.DATA)[::-1]
+    keys = chunk.a[newest_first].astype(np.int64) << 40 | chunk.b[newest_first]
+    rows = newest_first[np.unique(keys, return_index=True)[1]]
+    return {(event.a, event.b): event for event in chunk.events(rows)}

@@ -1,0 +1,24 @@
+"""The tables in which methods keep their working data: for each, its key and what a row holds.
+
+A `data` event sets one row. An empty row is deleted.
+"""
+
+from typing import Final
+
+# By the depth of a node on the path. A row lapses when the search leaves that node.
+CONFLICT_SET: Final = "conflict set"  # the variable branched on, its culprits...
+DISCREPANCIES: Final = "discrepancies"  # how many are left
+CREDIT: Final = "credit"  # how much this node has
+SCORES: Final = "scores"  # variable, numerator, denominator; and so on, best first
+
+# By a number that stands for a variable and a value.
+MARKS: Final = "marks"  # variable, value, the depth that its checks reached, whether it failed
+EXPLANATIONS: Final = "explanations"  # variable, value, the variables that rule it out...
+
+# By variable.
+CHANGED_FROM: Final = "changed from"  # the shallowest depth to change since its last turn
+
+# With the one key 0.
+CHECKS_SAVED: Final = "checks saved"  # in all, and at this node
+BACKTRACKS: Final = "backtracks"  # made, allowed
+FAILURE_LIMIT: Final = "failure limit"  # for this tree

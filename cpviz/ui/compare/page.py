@@ -1,0 +1,135 @@
+"""The tab of a comparison."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import (
+    QComboBox,
+    QFrame,
+    QHBoxLayout,
+    QPushButton,
+    QTabWidget,
+    QVBoxLayout,
+    QWidget,
+)
+
+from cpviz.export.files import Order
+from cpviz.figures.compare.views import COMPARE_VIEWS
+from cpviz.figures.look import Look
+from cpviz.figures.views import View
+from cpviz.replay.comparison import Comparison
+from cpviz.ui.appearance import Appearance
+from cpviz.ui.banner import Banner
+from cpviz.ui.compare.pair import MergedPanel, side_by_side
+from cpviz.ui.compare.session import Session
+from cpviz.ui.panels.canvas import Canvas
+from cpviz.ui.panels.panel import Panel
+from cpviz.ui.style import plain_label
+
+
+class ComparePage(QFrame):
+    def __init__(
+        self, session: Session, appearance: Appearance, export: Callable[[Order], object]
+    ) -> None:
+        super().__init__()
+        self.setObjectName("page")
+        self.document = session
+        self._appearance, self._export = appearance, export
+        self.banner = Banner()
+        self.views = QTabWidget()
+        self.panels: dict[str, QWidget] = {}
+        self.pickers = [QComboBox(), QComboBox()]
+        self._progress = plain_label(name="muted")
+        self._skip, self.export_button = QPushButton("Stop this run"), QPushButton("Export figure…")
+        self._skip.clicked.connect(session.skip)
+        self.export_button.clicked.connect(self._export_view)
+        self.views.currentChanged.connect(self._show_controls)
+        self._is_built = False
+        row = QHBoxLayout()
+        row.setContentsMargins(12, 6, 12, 6)
+        for widget in (self._progress, self._skip, *self.pickers):
+            row.addWidget(widget)
+        row.addStretch()
+        row.addWidget(self.export_button)
+        column = QVBoxLayout(self)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.setSpacing(0)
+        column.addWidget(self.banner)
+        column.addWidget(self.views, 1)
+        column.addLayout(row)
+
+    def refresh(self) -> None:
+        session = self.document
+        self._progress.setText(session.progress)
+        if session.is_done and not self._is_built:
+            self._is_built = True
+            self.banner.say(session.errors)
+            if session.comparison:
+                self._build(session.comparison)
+        self._show_controls()
+        for canvas in self.findChildren(Canvas):
+            canvas.refresh()
+
+    @property
+    def _view(self) -> str:
+        return next(
+            (n for n, panel in self.panels.items() if panel is self.views.currentWidget()), ""
+        )
+
+    def _show_controls(self) -> None:
+        for widget in (self._progress, self._skip):
+            widget.setVisible(not self.document.is_done)
+        for picker in self.pickers:
+            picker.setVisible(self._view in ("trees", "merged"))
+        self.export_button.setEnabled(self._view in COMPARE_VIEWS)
+
+    def _build(self, comparison: Comparison) -> None:
+        for name, view in COMPARE_VIEWS.items():
+            if name != "merged" and view.applies(comparison):
+                self._add(name, view.title, self._panel(name, comparison))
+        for picker, title, run in zip(
+            self.pickers, ("First", "Second"), comparison.pair, strict=True
+        ):
+            picker.setAccessibleName(f"{title} run")
+            picker.addItems(comparison.names)
+            picker.setCurrentIndex(run)
+            picker.activated.connect(self._show_pair)
+        if len(comparison.traces) > 1:
+            self._show_pair()
+        self.views.setCurrentWidget(self.panels["survival" if comparison.samples else "table"])
+
+    def _panel(self, name: str, comparison: Comparison) -> Panel:
+        title, draw, _ = COMPARE_VIEWS[name]
+        view = View(title, "main", lambda moment, look: draw(comparison, look))
+        return Panel(view, self.document.cursors[0], self._appearance)
+
+    def _show_pair(self) -> None:
+        if (comparison := self.document.comparison) is None:
+            return
+        shown, cursors = self._view, self.document.cursors
+        comparison.pair = self.pickers[0].currentIndex(), self.pickers[1].currentIndex()
+        self._add("trees", "Side by side", side_by_side(comparison, cursors, self._appearance), 1)
+        merged: QWidget
+        if problem := comparison.merge_problem():
+            merged = label = plain_label(problem, "muted", wrap=True)
+            label.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        else:
+            merged = MergedPanel(comparison, cursors[0], self._appearance)
+        self._add("merged", COMPARE_VIEWS["merged"].title, merged, 2)
+        if shown:
+            self.views.setCurrentWidget(self.panels[shown])
+
+    def _add(self, name: str, title: str, panel: QWidget, place: int = -1) -> None:
+        if old := self.panels.get(name):
+            self.views.removeTab(self.views.indexOf(old))
+            old.deleteLater()
+        self.panels[name] = panel
+        self.views.insertTab(place, panel, title)
+
+    def _export_view(self) -> None:
+        if comparison := self.document.comparison:
+            draw, moment = COMPARE_VIEWS[self._view].draw, self.document.cursors[0].moment
+            theme = self._appearance.theme_name
+            self._export(
+                Order(moment, self._view, theme=theme, draw=lambda: draw(comparison, Look()))
+            )

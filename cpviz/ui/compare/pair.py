@@ -1,0 +1,102 @@
+"""Two runs: their trees side by side, and merged, with a list of where they part."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QPoint, QPointF, Qt
+from PySide6.QtWidgets import (
+    QAbstractItemView,
+    QHeaderView,
+    QSplitter,
+    QTableWidget,
+    QTableWidgetItem,
+    QVBoxLayout,
+    QWidget,
+)
+
+from cpviz.figures.compare.merged import MergedDrawing
+from cpviz.figures.figure import Spot
+from cpviz.figures.tree import drawing
+from cpviz.figures.tree.sketch import TreeSketch
+from cpviz.replay.comparison import Comparison
+from cpviz.trace import events as ev
+from cpviz.ui.appearance import Appearance
+from cpviz.ui.cursor import Cursor
+from cpviz.ui.panels.tree import TreeCanvas
+from cpviz.ui.style import plain_label, plain_tip
+from cpviz.words import count
+
+_MOST_LISTED = 1000
+
+
+def side_by_side(
+    comparison: Comparison, cursors: Sequence[Cursor], appearance: Appearance
+) -> QWidget:
+    splitter = QSplitter(handleWidth=1)
+    for run in comparison.pair:
+        name, nodes = comparison.names[run], comparison.summaries[run].stats.nodes
+        splitter.addWidget(half := QWidget())
+        column = QVBoxLayout(half)
+        column.addWidget(plain_label(f"{name}: {count(nodes, 'node')}", "heading"))
+        column.addWidget(tree := TreeCanvas(name, drawing.draw, cursors[run], appearance), 1)
+        tree.frame(None)
+    splitter.setSizes([10_000, 10_000])
+    return splitter
+
+
+class MergedCanvas(TreeCanvas):
+    comparison: Comparison
+    selected = ev.NONE
+
+    def sketch(self) -> TreeSketch:
+        return MergedDrawing(self.comparison, self.look(), self.selected)
+
+    def spot_at(self, point: QPoint | QPointF) -> Spot | None:
+        node = self.drawing.node_at(*self.in_figure(point))
+        path = self.comparison.difference.path
+        return None if node is None else Spot(self.drawing.view, tip=lambda: path(node))
+
+
+class MergedPanel(QSplitter):
+    def __init__(self, comparison: Comparison, cursor: Cursor, appearance: Appearance) -> None:
+        super().__init__(handleWidth=1)
+        self.canvas = MergedCanvas("Merged tree", drawing.draw, cursor, appearance)
+        self.canvas.comparison = comparison
+        self.canvas.frame(None)
+        self.partings = self._list(comparison)
+        self.partings.currentItemChanged.connect(self._select)
+        self.addWidget(self.canvas)
+        self.addWidget(self.partings)
+        self.setSizes([6400, 3600])
+
+    def _list(self, comparison: Comparison) -> QTableWidget:
+        difference = comparison.difference
+        partings = difference.largest_partings(_MOST_LISTED)
+        table = QTableWidget(len(partings), 4)
+        table.setAccessibleName("Where the two runs part")
+        own = [f"only {comparison.names[run]}" for run in comparison.pair]
+        is_cut = len(difference.partings) > len(partings)
+        title = f"The {_MOST_LISTED:,} largest partings" if is_cut else "Where they part"
+        table.setHorizontalHeaderLabels([title, "depth", *own])
+        for row, (node, *numbers) in enumerate(partings):
+            for column, value in enumerate([difference.path(node), *numbers]):
+                item = QTableWidgetItem()
+                item.setData(Qt.ItemDataRole.DisplayRole, value)
+                item.setData(Qt.ItemDataRole.UserRole, node)
+                item.setToolTip(plain_tip(str(value)))
+                table.setItem(row, column, item)
+        header = table.horizontalHeader()
+        header.setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+        header.setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
+        header.setSortIndicator(-1, Qt.SortOrder.DescendingOrder)
+        table.verticalHeader().hide()
+        table.setWordWrap(False)
+        table.setTextElideMode(Qt.TextElideMode.ElideLeft)
+        table.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
+        table.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
+        table.setSortingEnabled(True)
+        return table
+
+    def _select(self, item: QTableWidgetItem | None) -> None:
+        if item:
+            self.canvas.selected = node = item.data(Qt.ItemDataRole.UserRole)
+            self.canvas.frame(self.canvas.drawing.lens.centred_on(node))

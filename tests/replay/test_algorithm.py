@@ -1,0 +1,65 @@
+import pytest
+
+from cpviz.engine import run, solver
+from cpviz.engine.methods import METHODS
+from cpviz.replay.algorithm import lit_line, sections
+from cpviz.trace import events as ev
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_every_line_that_names_a_step_gets_lit_and_every_step_inside_the_tree_has_a_line(
+    method, replay_of
+):
+    lit = set()
+    runs = [("knapsack", {}), ("project", {"node_limit": 150})]
+    if method != "lns":
+        runs += [
+            ("culprits", {}),
+            ("leaves", {}),
+            ("queens", {"node_limit": 150, "all_solutions": True}),
+        ]
+    for name, options in runs:
+        replay = replay_of(name, search=method, **options)
+        for position in range(len(replay.trace.events)):
+            if position > 400 and replay.trace.events[position].kind in (
+                ev.SCHEDULE,
+                ev.CALL,
+                ev.RETURN,
+                ev.CHECK,
+                ev.TRAIL,
+            ):
+                continue
+            moment = replay.at(position)
+            lit.add(line := lit_line(moment))
+            is_an_ending = moment.event.kind in (ev.END, ev.CUTOFF)
+            assert line is not None or is_an_ending or len(moment.levels) < 2, moment.event
+    code = replay.trace.header.pseudo_code
+    assert {number for number, line in enumerate(code) if line.steps} <= lit
+
+
+def test_working_data_from_checkpoints_equals_a_replay_from_the_start(replay_of, monkeypatch):
+    monkeypatch.setattr(run, "_EVENTS_IN_A_BLOCK", 40)
+    monkeypatch.setattr(solver, "_PULSE_SECONDS", 0)
+    replay = replay_of("queens", {"n": 6}, search="dbt")
+    expected = {}
+    for event in replay.trace.events.between(0, len(replay.trace.events)):
+        if event.kind == ev.DATA:
+            expected[event.b] = event
+        rows = replay.working_data.at(event.position).get("explanations", {})
+        assert rows == {key: event for key, event in expected.items() if event.payload}
+    assert len(expected) > 20
+
+
+def test_the_conflict_set_at_a_jump(replay_of):
+    replay = replay_of("culprits")
+    landmarks = replay.trace.landmarks
+    moment = replay.at(int(landmarks.event[landmarks.rows(ev.BACKJUMP)[0]]))
+    assert [fact[:2] for fact in sections(moment)["Conflict sets"]] == [("D", "{A}")]
+
+
+def test_the_weights_shown_are_the_solvers(tmp_path, replay_of):
+    replay = replay_of("queens", var_order="dom/wdeg", all_solutions=True)
+    solving = run.Run(replay.model, run.Options(var_order="dom/wdeg", all_solutions=True))
+    solving.solve()
+    shown = [int(fact.value) for fact in sections(replay.at(-1))["Heaviest constraints"]]
+    assert shown == sorted(solving.tree.brancher.known.weights, reverse=True)[:8]

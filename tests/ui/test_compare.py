@@ -1,0 +1,68 @@
+from PySide6.QtWidgets import QApplication
+
+from cpviz.figures.shapes import Text
+
+
+def compare(user, *methods, seeds=None):
+    user.press("Ctrl+M")
+    form = QApplication.activePopupWidget()
+    for method in methods:
+        user.click(form.fields[method], (8, 8))
+    if seeds:
+        user.type(form.fields["seeds"], seeds)
+    user.click(form.run_button)
+    page = user.window.tabs.currentWidget()
+    user.wait(lambda: page.document.is_done)
+    user.come_back()
+    return page
+
+
+def words(canvas):
+    return [shape.text for shape in canvas.figure.shapes if isinstance(shape, Text)]
+
+
+def test_methods_are_compared_in_one_action(user):
+    user.open_card("thrashing")
+    page = compare(user, "bj", "fc")
+    assert {"bt", "bj", "fc", "127", "13"} <= set(words(page.panels["table"].canvas))
+    page.views.setCurrentWidget(page.panels["merged"])
+    user.pick(page.pickers[0], "bj")
+    user.pick(page.pickers[1], "bt")
+    merged = page.panels["merged"]
+    QApplication.processEvents()
+    assert "only bt: 114" in words(merged.canvas)
+    table, header = merged.partings, merged.partings.horizontalHeader()
+    user.click(header.viewport(), (header.sectionViewportPosition(3) + 15, 8))
+    assert [table.item(row, 3).text() for row in range(3)] == ["8", "26", "80"]
+    user.click(table.viewport(), table.visualItemRect(table.item(2, 0)).center().toTuple())
+    assert page.document.comparison.difference.path(merged.canvas.selected) == "A = 1"
+    user.press("Ctrl+W")
+    assert user.window.tabs.count() == 2
+
+
+def test_two_orders_of_a_schedule_stand_side_by_side(user):
+    user.open_card("jobshop")
+    user.window.page.draft.options["var_order"] = "input"
+    user.press("Ctrl+R")
+    user.wait_for_the_run()
+    page = compare(user, "tab 0")
+    assert page.document.comparison.names == ["dfs var_order=smallest", "dfs var_order=input"]
+    for name in ("trees", "objective"):
+        page.views.setCurrentWidget(page.panels[name])
+        QApplication.processEvents()
+    assert "best makespan" in words(page.panels["objective"].canvas)
+
+
+def test_seeds_give_a_survival_plot(user):
+    user.open_card("queens")
+    page = compare(user, seeds="4")
+    assert {"no restarts: 4 seeds", "luby restarts: 4 seeds"} <= set(
+        words(page.panels["survival"].canvas)
+    )
+
+
+def test_the_algorithm_panel_follows_a_backjump(user):
+    user.open_card("culprits")
+    while "jumps there" not in user.caption:
+        user.press("PgDown")
+    assert "{A}" in [word.text for word in user.words("algorithm")]
