@@ -13,7 +13,7 @@ def paths(replay):
     return {tuple(map(replay.names.node, nodes.path_to(node))) for node in tried}
 
 
-@pytest.mark.parametrize("methods", [("bt", "cbj"), ("fc", "bj"), ("dfs", "mac"), ("lds", "dbt")])
+@pytest.mark.parametrize("methods", [("bt", "cbj"), ("bj", "fc"), ("dfs", "mac"), ("lds", "dbt")])
 def test_the_merged_tree_is_the_union_of_two_sets_of_paths(methods, replay_of):
     runs = [replay_of("queens", {"n": 6}, search=method) for method in methods]
     difference = Comparison([run.trace for run in runs]).difference

@@ -36,6 +36,7 @@ def test_methods_are_compared_in_one_action(user):
     assert [table.item(row, 3).text() for row in range(3)] == ["8", "26", "80"]
     user.click(table.viewport(), table.visualItemRect(table.item(2, 0)).center().toTuple())
     assert page.document.comparison.difference.path(merged.canvas.selected) == "A = 1"
+    user.come_back()
     user.press("Ctrl+W")
     assert user.window.tabs.count() == 2
 
