@@ -9,7 +9,7 @@ from cpviz.model.constraints import all_different, predicate, table
 from cpviz.model.expressions import Expression
 from cpviz.model.functions import implies, maximum, minimum
 from cpviz.model.model import Model
-from cpviz.model.scheduling import cumulative, disjunctive
+from cpviz.model.scheduling import cumulative, disjunctive, makespan
 
 __all__ = [
     "CpvizError",
@@ -23,6 +23,7 @@ __all__ = [
     "cumulative",
     "disjunctive",
     "implies",
+    "makespan",
     "maximum",
     "minimum",
     "open_trace",

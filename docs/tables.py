@@ -45,7 +45,9 @@ def _methods() -> Iterator[Sequence[str]]:
 
 def _options() -> Iterator[Sequence[str]]:
     for option in list(OPTIONS.values())[1:]:
-        choices = [f"`{name}`: {meaning}" for name, meaning in option.choices.items()]
+        choices = [
+            f"`{name}`: {meaning}" for name, meaning in {**option.choices, **option.parts}.items()
+        ]
         yield f"`{option.flag}`", "<br>".join([option.help, *choices])
 
 

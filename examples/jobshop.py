@@ -31,7 +31,8 @@ def build() -> cp.Model:
             m.add(end[job, first] <= start[job, second])
     for machine in ("saw", "drill", "paint"):
         tasks = [(job, machine) for job in JOBS]
-        m.add(cp.disjunctive([start[t] for t in tasks], [duration[t] for t in tasks]), name=machine)
+        starts, durations = [start[t] for t in tasks], [duration[t] for t in tasks]
+        m.add(cp.disjunctive(starts, durations, rules=["pairwise"]), name=machine)
 
     m.minimize(cp.maximum(end[job, steps[-1][0]] for job, steps in JOBS.items()), name="makespan")
     m.show_tasks(start.values(), duration.values(), groups=[list(JOBS).index(j) for j, _ in start])

@@ -6,7 +6,7 @@ Each file in `propagators` says here which kind of expression it takes care of.
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from cpviz.engine.propagator import Propagator
 from cpviz.engine.solver import Solver
@@ -35,8 +35,31 @@ def defines(kind: type[Expression]) -> Callable[[_Define], _Define]:
     return lambda function: _register(_DEFINERS, kind, function)
 
 
+class Filtering(NamedTuple):
+    """The run options that decide which propagators are posted."""
+
+    cumulative: str = "time-table"
+    # Takes the place of each constraint's own rules.
+    disjunctive: tuple[str, ...] = ()
+    orders_pairs: bool = False
+    records_trees: bool = False
+
+
+class Pair(NamedTuple):
+    """Two tasks of one machine. `order` is 1 if the one that starts at `one`, or `a`, is first."""
+
+    cause: int
+    order: IntVar
+    one: Expression
+    other: Expression
+    a: IntVar
+    b: IntVar
+
+
 class Builder:
-    def __init__(self, solver: Solver, model: Model) -> None:
+    def __init__(self, solver: Solver, model: Model, filtering: Filtering | None = None) -> None:
+        self.filtering = filtering or Filtering()
+        self.pairs: list[Pair] = []
         self.solver = solver
         self.model = model
         for variable in model.variables:
@@ -80,9 +103,11 @@ class Builder:
         self.define(expression, helper)
         return helper
 
-    def helper(self, name: str, low: int, high: int) -> IntVar:
+    def helper(
+        self, name: str, low: int, high: int, labels: dict[int, str] | None = None
+    ) -> IntVar:
         variable = self.solver.new_variable(domain := Domain.between(low, high))
-        self.helpers.append(Variable(variable.index, shorten(name, 60), domain))
+        self.helpers.append(Variable(variable.index, shorten(name, 60), domain, labels or {}))
         return variable
 
 

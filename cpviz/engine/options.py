@@ -8,18 +8,23 @@ from dataclasses import dataclass, field, fields
 from numbers import Integral, Real
 from typing import Any
 
+from cpviz.engine.builder import Filtering
 from cpviz.engine.heuristics.branchings import BRANCHINGS
 from cpviz.engine.heuristics.conflicts import CONFLICT_SEARCHES
 from cpviz.engine.heuristics.value_orders import VALUE_ORDERS
 from cpviz.engine.heuristics.variable_orders import TIES, VARIABLE_ORDERS
 from cpviz.engine.methods import METHODS, PROPAGATIONS
+from cpviz.engine.propagators.cumulative import FILTERINGS
 from cpviz.engine.search.large_neighbourhood import DEFAULT_ROUNDS, FRAGMENTS
 from cpviz.engine.search.optimisation import MODES
 from cpviz.engine.search.restarts import RESTARTS
 from cpviz.engine.state.kinds import STATES
 from cpviz.errors import InputError
 from cpviz.model.limits import MAX_MAGNITUDE
+from cpviz.model.scheduling import DISJUNCTIVE_RULES
 from cpviz.words import listing
+
+DETAILS = {"events": "every event", "fine": "also each change to a Theta tree"}
 
 
 @dataclass(frozen=True)
@@ -31,6 +36,8 @@ class Option:
     # For an option that names one of several things: each name, with what it means.
     choices: Mapping[str, str] = field(default_factory=dict)
     least: int = 0
+    # For an option that takes several names, joined by commas.
+    parts: Mapping[str, str] = field(default_factory=dict)
 
     @property
     def flag(self) -> str:
@@ -54,6 +61,15 @@ class Option:
             if isinstance(value, str) and value in self.choices:
                 return value
             wanted = listing(self.choices, "or", most=40)
+        elif self.parts:
+            names = value.split(",") if isinstance(value, str) else value
+            if (
+                isinstance(names, list | tuple)
+                and names
+                and all(str(n).strip() in self.parts for n in names)
+            ):
+                return ",".join(name.strip() for name in names)
+            wanted = f"some of {listing(self.parts)}, joined by commas"
         elif self.kind is bool:
             if isinstance(value, bool):
                 return value
@@ -108,6 +124,17 @@ class Options:
     good_enough: int | None = _plain(
         int, "Good enough", "End at a solution at least this good.", least=-MAX_MAGNITUDE
     )
+    cumulative: str = _one_of("time-table", "Cumulative", "How it is filtered.", FILTERINGS)
+    disjunctive: str | None = field(
+        default=None,
+        metadata={
+            "title": "Disjunctive rules",
+            "help": "The rules of every disjunctive, joined by commas, in place of its own.",
+            "kind": str,
+            "parts": DISJUNCTIVE_RULES,
+        },
+    )
+    detail: str = _one_of("events", "Detail", "How much is recorded.", DETAILS)
     state: str = _one_of("trail", "State", "How state is taken back.", STATES)
     credit: int = _plain(int, "Credit", "The credit at the root.", 8, least=1)
     backtrack_limit: int = _plain(
@@ -129,6 +156,12 @@ class Options:
     node_limit: int | None = _plain(int, "Node limit", "End after this many nodes.", least=1)
     time_limit: float | None = _plain(float, "Time limit", "End after this many seconds.")
     seed: int = _plain(int, "Seed", "Starts the random choices of a run.", 0)
+
+    @property
+    def filtering(self) -> Filtering:
+        rules = tuple(self.disjunctive.split(",")) if self.disjunctive else ()
+        orders_pairs = self.branching == "pairs"
+        return Filtering(self.cumulative, rules, orders_pairs, self.detail == "fine")
 
 
 OPTIONS = {part.name: Option(part.name, **part.metadata) for part in fields(Options)}

@@ -42,7 +42,7 @@ class Run:
         self.recorder = Recorder()
         self.solver = Solver(self.recorder, STATES[options.state].manager)
         self.solver.on_pulse = self._pulse
-        builder = Builder(self.solver, model)
+        builder = Builder(self.solver, model, options.filtering)
         inference = (self.method.inference or PROPAGATIONS[options.propagation].inference)(builder)
         self.solutions = Solutions(self.solver, model, lambda values: self.on_solution(values))
         self.tree = Tree(inference, self.solutions, options)

@@ -1,15 +1,20 @@
 """Settles the options of a run: those given, then the model's hint, then the method's defaults."""
 
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, TypeVar
 
 from cpviz.engine.methods import METHODS, Method
 from cpviz.engine.options import OPTIONS, Options
 from cpviz.errors import InputError, ModelError
+from cpviz.model.expressions import And
 from cpviz.model.model import Model
+from cpviz.model.schedule import Schedule
+from cpviz.model.scheduling import Cumulative, Disjunctive
 from cpviz.words import listing, suggestion
 
 FOR_AN_OBJECTIVE = ("optimize", "initial_bound", "good_enough")
+_ORDERS = ("var_order", "val_order", "ties")
+T = TypeVar("T")
 
 
 def settle(model: Model, given: Mapping[str, object]) -> Options:
@@ -24,9 +29,14 @@ def settle(model: Model, given: Mapping[str, object]) -> Options:
     method = METHODS[explicit.get("search") or _hinted_method(hinted, explicit)]
     refuse_conflicts(method, explicit)
     usable = {name: value for name, value in hinted.items() if not objection(method, name, value)}
-    options = Options(**{**defaults(method), **usable, **explicit, "search": method.name})
+    while True:
+        options = Options(**{**defaults(method), **usable, **explicit, "search": method.name})
+        clashes = (n for n in usable if n not in explicit and _clash(model, options, n, explicit))
+        if (dropped := next(clashes, None)) is None:
+            break
+        del usable[dropped]
     for name, value in explicit.items():
-        if reason := lack(model, name, value) or _idleness(options, name):
+        if reason := lack(model, name, value) or _clash(model, options, name, explicit):
             raise InputError(f"{OPTIONS[name].spelt(value)} cannot be used: {reason}.")
     return options
 
@@ -69,6 +79,15 @@ def lack(model: Model, name: str, value: object) -> str:
     )
     if optimises and not model.objective:
         return "the model has no objective"
+    if (name, value) == ("branching", "postpone"):
+        return Schedule(model).unshiftable(model)
+    if (name, value) == ("fragment", "window") and not Schedule(model).task_of:
+        return "the model has no tasks"
+    on_machines = (name, value) in (("branching", "pairs"), ("fragment", "machine"))
+    if (on_machines or name == "disjunctive") and not _parts(model, Disjunctive):
+        return "the model has no disjunctive constraint"
+    if name == "cumulative" and not _parts(model, Cumulative):
+        return "the model has no cumulative constraint"
     call = {
         ("branching", "custom"): not model.brancher and "branch_with",
         ("fragment", "custom"): not model.relaxer and "relax_with",
@@ -82,13 +101,30 @@ def has_option(method: Method, name: str) -> bool:
     return name in method.own_options or not is_special
 
 
-def _idleness(options: Options, name: str) -> str:
-    """Why the other options would leave this one with no effect."""
+def _clash(model: Model, options: Options, name: str, explicit: Mapping[str, object]) -> str:
+    """Why the other options would leave this one with no effect, or make it wrong."""
+    is_on_tasks = name == "branching" and options.branching in ("pairs", "postpone")
     if name == "restart_scale" and options.restarts == "none":
         return "it needs --restarts"
-    if name == "relax" and options.fragment != "random":
-        return "it needs --fragment random"
+    if name == "relax" and options.fragment == "custom":
+        return "the model's own function picks the fragment"
+    if name == "fragment" and options.fragment == "machine" and options.branching != "pairs":
+        return "it needs --branching pairs"
+    if (is_on_tasks or name in ("cumulative", "disjunctive")) and options.propagation != "full":
+        return "it needs --propagation full"
+    if is_on_tasks and not all(
+        "pairwise" in (options.filtering.disjunctive or machine.rules)
+        for machine in _parts(model, Disjunctive)
+    ):
+        return "it needs the disjunctive rule pairwise"
+    if is_on_tasks and (orders := [n for n in _ORDERS if n in explicit]):
+        return f"it picks tasks in its own way, so {OPTIONS[orders[0]].flag} would mean nothing"
     return ""
+
+
+def _parts(model: Model, kind: type[T]) -> list[T]:
+    parts = (part for c in model.constraints for part in And.flatten(c.condition))
+    return [part for part in parts if isinstance(part, kind)]
 
 
 def _hinted_method(hinted: Mapping[str, Any], explicit: Mapping[str, Any]) -> str:

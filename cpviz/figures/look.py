@@ -30,6 +30,8 @@ class Look:
     name_filter: str = ""
     helpers: bool = False
     events: FilteredEvents | None = None
+    # What the rows of a Gantt chart are.
+    rows_by: str = "task"
     # The tree.
     layout: TreeLayout | None = None
     camera: Camera | None = None

@@ -14,6 +14,7 @@ from cpviz.figures import (
     network,
     objective,
     regions,
+    theta_tree,
     timeline,
     trail,
 )
@@ -43,6 +44,7 @@ VIEWS = {
     "gantt": View("Gantt chart", "picture", chart.draw, lambda r: r.schedule.tasks),
     "domains": View("Domains", "tab", domains.draw),
     "algorithm": View("Algorithm", "tab", algorithm.draw, lambda r: r.trace.header.pseudo_code),
+    "theta": View("Theta tree", "tab", theta_tree.draw, theta_tree.applies),
     "objective": View("Objective", "tab", objective.draw, lambda r: r.model.objective),
     "trail": View("Trail", "tab", trail.draw),
     "events": View("Events", "tab", event_list.draw),

@@ -34,5 +34,15 @@ def jobshop_model(name: str, jobs: list[list[Operation]]) -> Model:
         model.add(disjunctive(tasks, tasks.values()), name=f"machine {machine}")
     model.minimize(maximum(ends), name="makespan")
     model.show_tasks(model.variables, durations, names, groups)
-    model.hint(var_order="dom", conflict_search="ordering")
+    model.hint(
+        branching="pairs",
+        var_order="dom",
+        conflict_search="last",
+        restarts="geometric",
+        restart_scale=30,
+        optimize="dichotomic",
+        fragment="window",
+        relax=40,
+        failure_limit=30,
+    )
     return model

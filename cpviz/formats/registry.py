@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from cpviz.errors import InputError
-from cpviz.formats import orlib, patterson, psplib
+from cpviz.formats import orlib, patterson, psplib, rcpsp_max, taillard
 from cpviz.model.model import Model
 
 
@@ -19,6 +19,8 @@ class Format(NamedTuple):
 FORMATS = {
     "rcpsp-psplib": Format("PSPLIB project (.sm)", psplib.likeness, psplib.read),
     "rcpsp-patterson": Format("Patterson project (.rcp)", patterson.likeness, patterson.read),
+    "rcpsp-max": Format("RCPSP/max project (.sch)", rcpsp_max.likeness, rcpsp_max.read),
+    "jobshop-taillard": Format("Taillard job shop", taillard.likeness, taillard.read),
     "jobshop-orlib": Format("OR-Library job shop", orlib.likeness, orlib.read),
 }
 

@@ -46,6 +46,11 @@ class Tokens:
             self.refuse(f"{meaning} must be {wanted}, not {number:,}")
         return number
 
+    def word(self, wanted: str) -> None:
+        self.line, word = next(self._words, (self.line, ""))
+        if word.lower() != wanted.lower():
+            self.refuse(f"the heading {wanted!r} should follow, not {shorten(word, 20)!r}")
+
     def finish(self, after: str) -> None:
         self.line, word = next(self._words, (self.line, ""))
         if word:

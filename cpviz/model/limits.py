@@ -1,11 +1,11 @@
 """What a model may hold. A trace stores 64-bit numbers, and expressions are walked recursively."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import fields
 from itertools import islice
 
 from cpviz.errors import ModelError
 from cpviz.model.expressions import Expression, Sum, Variable, declared
+from cpviz.model.scheduling import Cumulative, Disjunctive
 from cpviz.words import shorten
 
 MAX_MAGNITUDE = 10**18
@@ -56,16 +56,12 @@ def _reach(part: Expression) -> int:
     if isinstance(part, Sum):
         pairs = zip(part.weights, part.terms, strict=True)
         return abs(part.constant) + sum(abs(w) * max(1, _largest(term)) for w, term in pairs)
-    numbers = sum(_total(getattr(part, field.name)) for field in fields(part))
-    return max(_largest(part), numbers)
+    if isinstance(part, Cumulative | Disjunctive):
+        # Durations, demands and set-up times get added up.
+        setups = sum(map(sum, getattr(part, "setups", ())))
+        return setups + sum(_largest(child) for child in part.children())
+    return _largest(part)
 
 
 def _largest(part: Expression) -> int:
     return max(map(abs, part.bounds(declared)))
-
-
-def _total(content: object) -> int:
-    """Durations and demands get added up; the rows of a table are only compared."""
-    if isinstance(content, tuple):
-        return sum(abs(item) for item in content if isinstance(item, int))
-    return abs(content) if isinstance(content, int) else 0

@@ -7,6 +7,7 @@ import sys
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 from random import Random
 from typing import NamedTuple, TypeVar
 
@@ -83,6 +84,12 @@ class Model:
         """The variables that the hint names, then the rest."""
         return list(dict.fromkeys([*self.search_first, *self.variables]))
 
+    @property
+    def task_names(self) -> dict[int, str]:
+        """By the index of its start variable, what `show_tasks` calls each task."""
+        hints = [picture for picture in self.pictures if isinstance(picture, Tasks)]
+        return {v: name for h in hints for v, name in zip(h.variables, h.names, strict=True)}
+
     def int_var(self, name: str, values: Iterable[int] | Iterable[str]) -> Variable:
         """A variable over `values`: integers, or labels such as `["red", "green"]`."""
         return self._new_variable(Variable, name, *self._domain(name, values))
@@ -102,6 +109,15 @@ class Model:
 
     def bool_vars(self, name: str, count: int) -> list[Variable]:
         return [self.bool_var(item) for item in _numbered(name, count)]
+
+    def preemptive_task(self, name: str, duration: int, times: Iterable[int]) -> list[Variable]:
+        """A task that may be interrupted: the starts of its pieces of length 1, in order."""
+        pieces = self.int_vars(name, duration, times)
+        for piece, following in pairwise(pieces):
+            self.constraints.append(
+                Constraint(len(self.constraints), piece < following, "", _caller())
+            )
+        return pieces
 
     def add(self, constraint: Condition, name: str | None = None) -> None:
         """Require `constraint`. Captions call it by `name`, or else by its own text."""

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import combinations
+from typing import TypeVar
 
 from cpviz.errors import ModelError
 from cpviz.model.expressions import (
@@ -10,28 +11,42 @@ from cpviz.model.expressions import (
     Condition,
     Expression,
     Operand,
+    declared,
+    expression,
     expressions,
     integer,
 )
-from cpviz.model.functions import call_text
-from cpviz.words import count
+from cpviz.model.functions import call_text, maximum
+from cpviz.words import count, listing
+
+T = TypeVar("T")
+
+DISJUNCTIVE_RULES = {
+    "pairwise": "of each two tasks, one comes first",
+    "time-table": "as a cumulative of capacity 1",
+    "overload": "overload checking",
+    "detectable": "detectable precedences",
+    "not-first-last": "not-first and not-last",
+    "edge-finding": "edge finding",
+}
+DEFAULT_RULES = ("pairwise", "edge-finding")
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Cumulative(Condition, kind="cumulative"):
     starts: tuple[Expression, ...]
-    durations: tuple[int, ...]
-    demands: tuple[int, ...]
-    capacity: int
+    durations: tuple[Expression, ...]
+    demands: tuple[Expression, ...]
+    capacity: Expression
 
     def value(self, values: Assignment) -> bool:
-        starts = [start.value(values) for start in self.starts]
-        tasks = list(zip(starts, self.durations, self.demands, strict=True))
+        columns = (self.starts, self.durations, self.demands)
+        tasks = [[part.value(values) for part in task] for task in zip(*columns, strict=True)]
         # The load only ever rises when a task starts.
         return all(
             sum(demand for start, duration, demand in tasks if start <= time < start + duration)
-            <= self.capacity
-            for time in starts
+            <= self.capacity.value(values)
+            for time, _, _ in tasks
         )
 
     def __str__(self) -> str:
@@ -41,49 +56,97 @@ class Cumulative(Condition, kind="cumulative"):
 @dataclass(frozen=True, eq=False, repr=False)
 class Disjunctive(Condition, kind="disjunctive"):
     starts: tuple[Expression, ...]
-    durations: tuple[int, ...]
+    durations: tuple[Expression, ...]
+    setups: tuple[tuple[int, ...], ...]
+    rules: tuple[str, ...]
+
+    def setup(self, first: int, second: int) -> int:
+        return self.setups[first][second] if self.setups else 0
 
     def value(self, values: Assignment) -> bool:
         tasks = sorted(
-            (start.value(values), duration)
-            for start, duration in zip(self.starts, self.durations, strict=True)
-            if duration > 0
+            (start.value(values), length, number)
+            for number, (start, duration) in enumerate(
+                zip(self.starts, self.durations, strict=True)
+            )
+            if (length := duration.value(values)) > 0
         )
-        return all(start + duration <= later for (start, duration), (later, _) in pairwise(tasks))
+        return all(
+            start + length + self.setup(first, second) <= later
+            for (start, length, first), (later, _, second) in combinations(tasks, 2)
+        )
 
     def __str__(self) -> str:
         return call_text("disjunctive", self.starts)
 
 
 def cumulative(
-    starts: Iterable[Operand], durations: Iterable[int], demands: Iterable[int], capacity: int
+    starts: Iterable[Operand],
+    durations: Iterable[Operand],
+    demands: Iterable[Operand],
+    capacity: Operand,
 ) -> Condition:
     """At no time do the running tasks demand more than `capacity` together."""
     tasks = expressions(starts, "cumulative")
     return Cumulative(
         tasks,
-        amounts(durations, "duration", len(tasks)),
-        amounts(demands, "demand", len(tasks)),
-        _amount(capacity, "capacity"),
+        _quantities(durations, "duration", len(tasks)),
+        _quantities(demands, "demand", len(tasks)),
+        _quantity(capacity, "capacity"),
     )
 
 
-def disjunctive(starts: Iterable[Operand], durations: Iterable[int]) -> Condition:
-    """No two tasks overlap. A task of length 0 overlaps nothing."""
+def disjunctive(
+    starts: Iterable[Operand],
+    durations: Iterable[Operand],
+    *,
+    setups: Iterable[Iterable[int]] | None = None,
+    rules: Iterable[str] = DEFAULT_RULES,
+) -> Condition:
+    """No two tasks overlap. A task of length 0 overlaps nothing.
+
+    If task i comes anywhere before task j, `setups[i][j]` must pass between the two.
+    """
     tasks = expressions(starts, "disjunctive")
-    return Disjunctive(tasks, amounts(durations, "duration", len(tasks)))
+    gaps = () if setups is None else _one_each(setups, "row of set-up times", len(tasks))
+    chosen = tuple(rules.split(",") if isinstance(rules, str) else rules)
+    if not chosen or not set(chosen) <= set(DISJUNCTIVE_RULES):
+        known = listing(DISJUNCTIVE_RULES)
+        raise ModelError(f"Give disjunctive a list of rules from {known}, not {rules!r}.")
+    return Disjunctive(
+        tasks,
+        _quantities(durations, "duration", len(tasks)),
+        tuple(amounts(row, "set-up time", len(tasks)) for row in gaps),
+        chosen,
+    )
+
+
+def makespan(starts: Iterable[Operand], durations: Iterable[Operand]) -> Expression:
+    """The time at which the last task ends."""
+    tasks = expressions(starts, "makespan")
+    lengths = _quantities(durations, "duration", len(tasks))
+    return maximum(start + length for start, length in zip(tasks, lengths, strict=True))
 
 
 def amounts(values: Iterable[int], noun: str, tasks: int) -> tuple[int, ...]:
-    """One duration or demand for each task."""
+    """One fixed number for each task."""
+    numbers = [integer(value, f"A {noun}") for value in _one_each(values, noun, tasks)]
+    return tuple(_quantity(number, noun).value(()) for number in numbers)
+
+
+def _quantities(values: Iterable[Operand], noun: str, tasks: int) -> tuple[Expression, ...]:
+    return tuple(_quantity(value, noun) for value in _one_each(values, noun, tasks))
+
+
+def _one_each(values: Iterable[T], noun: str, tasks: int) -> tuple[T, ...]:
     given = tuple(values) if isinstance(values, Iterable) else None
     if given is None or len(given) != tasks:
         raise ModelError(f"Give a list of {count(tasks, noun)}, one for each task, not {values!r}.")
-    return tuple(_amount(value, noun) for value in given)
+    return given
 
 
-def _amount(value: int, noun: str) -> int:
-    amount = integer(value, f"A {noun}")
-    if amount < 0:
-        raise ModelError(f"A {noun} cannot be negative, and this one is {amount}.")
-    return amount
+def _quantity(value: Operand, noun: str) -> Expression:
+    quantity = expression(value)
+    if (least := quantity.bounds(declared)[0]) < 0:
+        raise ModelError(f"A {noun} cannot be negative, and this one can be {least}.")
+    return quantity

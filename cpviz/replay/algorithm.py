@@ -33,7 +33,12 @@ _STEPS = {
     ev.END: "end",
 }
 # Where no line names a step, the line of this one is lit.
-_OTHERWISE = {"bound": "solution", tables.SCORES: "branch", rules.RECENT_CONFLICT: "branch"}
+_OTHERWISE = {
+    tables.THETA_TREE: "infer",
+    "bound": "solution",
+    tables.SCORES: "branch",
+    rules.RECENT_CONFLICT: "branch",
+}
 _MOST_WEIGHTS = 8
 
 
@@ -95,10 +100,16 @@ def _on_path(moment: Moment, table: str) -> Iterator[tuple[int, Event]]:
 
 def _limits(moment: Moment) -> Iterator[Fact]:
     for table, label in ((tables.DISCREPANCIES, "discrepancies left"), (tables.CREDIT, "credit")):
-        if path := [str(event.payload[0]) for _, event in _on_path(moment, table)]:
-            yield Fact(label, path[0], True)
-            yield Fact("from the root", " › ".join(reversed(path[:12])))
-    if row := moment.data.get(tables.BACKTRACKS, {}).get(0):
+        if path := list(_on_path(moment, table)):
+            depth, amounts = path[0][0], [str(event.payload[0]) for _, event in path]
+            where = "" if depth == len(moment.levels) - 1 else f" at depth {depth}"
+            yield Fact(label + where, amounts[0], True)
+            amounts[12:] = ["…"] * (len(amounts) > 12)
+            yield Fact("on the way", " › ".join(reversed(amounts)))
+    # Under credit search, they are counted anew below each node that has one credit.
+    owner = next(_on_path(moment, tables.CREDIT), None)
+    row = moment.data.get(tables.BACKTRACKS, {}).get(0)
+    if row and moment.levels and (not owner or (owner[1].payload == (1,) and row > owner[1])):
         yield Fact("backtracks", "{} of {}".format(*row.payload))
     row, nodes = moment.data.get(tables.FAILURE_LIMIT, {}).get(0), moment.trace.nodes
     # It is set just before the root of the tree that it holds for.
@@ -128,7 +139,10 @@ def _conflict_sets(moment: Moment) -> Iterator[Fact]:
 
 
 def _explanations(moment: Moment) -> Iterator[Fact]:
-    for event in sorted(moment.data.get(tables.EXPLANATIONS, {}).values(), reverse=True):
+    # Each tree begins with none.
+    root = moment.trace.nodes.first_event[moment.node_at(0)] if moment.levels else moment.position
+    rows = moment.data.get(tables.EXPLANATIONS, {}).values()
+    for event in sorted((row for row in rows if row.position > root), reverse=True):
         variable, value, *reasons = event.payload
         because = listing(map(moment.names.variable, reasons))
         label = moment.names.decision(variable, ev.NOT_EQUAL, value)

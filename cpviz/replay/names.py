@@ -4,7 +4,6 @@ from collections import Counter
 from functools import cached_property
 
 from cpviz.model.domain import Domain
-from cpviz.model.pictures import Tasks
 from cpviz.trace import events as ev
 from cpviz.trace.nodes import Nodes
 from cpviz.trace.reader import TraceFile
@@ -99,8 +98,7 @@ class Names:
 
     @cached_property
     def _task_names(self) -> dict[int, str]:
-        hints = [picture for picture in self._model.pictures if isinstance(picture, Tasks)]
-        return {v: name for h in hints for v, name in zip(h.variables, h.names, strict=True)}
+        return self._model.task_names
 
     @cached_property
     def _propagator_counts(self) -> dict[int, int]:

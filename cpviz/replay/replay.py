@@ -2,10 +2,10 @@
 
 from functools import cached_property
 
+from cpviz.model.schedule import Schedule
 from cpviz.replay.levels import Level, apply_node, undo
 from cpviz.replay.moment import Moment
 from cpviz.replay.names import Names
-from cpviz.replay.schedule import Schedule
 from cpviz.replay.tally import Tallies
 from cpviz.replay.working_data import WorkingData
 from cpviz.trace import events as ev

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cpviz.trace import events as ev
+from cpviz.trace import tables
 from cpviz.trace.columns import Ints
 from cpviz.trace.event_log import Chunk, Selector, of_kind
 from cpviz.trace.nodes import Mark
@@ -51,6 +52,8 @@ def _by_call(trace: TraceFile, position: int, forwards: bool) -> int | None:
 
     def select(chunk: Chunk) -> NDArray[np.bool_]:
         stops: NDArray[np.bool_] = is_stop(chunk) | _is_change(chunk) & (chunk.c == ev.BY_DECISION)
+        if tables.THETA_TREE in trace.strings:
+            stops |= (chunk.kind == ev.DATA) & (chunk.a == trace.strings.index(tables.THETA_TREE))
         return stops
 
     return _scan(trace, select, position, forwards)

@@ -60,8 +60,8 @@ DOMAIN_CELL, INTEGER_CELL, ACTIVE_CELL = range(3)
 CELLS: Final = ("domain", "integer", "active")
 
 # How a decision relates its variable to its value.
-EQUAL, NOT_EQUAL, AT_MOST, AT_LEAST, OTHERS = range(5)
-RELATIONS: Final = ("=", "≠", "≤", "≥", "…")
+EQUAL, NOT_EQUAL, AT_MOST, AT_LEAST, OTHERS, POSTPONED = range(6)
+RELATIONS: Final = ("=", "≠", "≤", "≥", "…", "postponed at")
 
 
 class Kind(NamedTuple):

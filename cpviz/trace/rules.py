@@ -23,3 +23,24 @@ NO_ORDER: Final = "pair: no order"
 KNOWN_FAILURE: Final = "known failure"
 # the variable that conflict search picks
 RECENT_CONFLICT: Final = "recent conflict"
+# the task that was postponed, its earliest start
+DOMINATED: Final = "postponed in vain"
+
+# A set is given as the begin and end of its window, its total duration, and its tasks.
+# set
+MACHINE_OVERLOAD: Final = "machine: overload"
+# task, new bound on its start, set
+DETECTABLY_AFTER: Final = "detectable: after"
+DETECTABLY_BEFORE: Final = "detectable: before"
+NOT_LAST: Final = "not last"
+NOT_FIRST: Final = "not first"
+EDGE_AFTER: Final = "edge finding: after"
+EDGE_BEFORE: Final = "edge finding: before"
+SET_RULES: Final = (
+    DETECTABLY_AFTER,
+    DETECTABLY_BEFORE,
+    NOT_LAST,
+    NOT_FIRST,
+    EDGE_AFTER,
+    EDGE_BEFORE,
+)

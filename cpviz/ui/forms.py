@@ -1,6 +1,6 @@
 """The two forms under the toolbar: a model's parameters, and the run options."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 
 from PySide6.QtCore import Qt, Signal
@@ -10,6 +10,7 @@ from PySide6.QtWidgets import (
     QComboBox,
     QFormLayout,
     QFrame,
+    QGridLayout,
     QHBoxLayout,
     QLineEdit,
     QPushButton,
@@ -86,6 +87,22 @@ class Form(QFrame):
         line.textChanged.connect(partial(self._edit, name, read))
         self._add(name, title, line)
 
+    def add_several(
+        self, name: str, title: str, parts: Mapping[str, str], ticked: list[str]
+    ) -> None:
+        """With nothing ticked, the value is automatic."""
+        grid, ticks = QGridLayout(field := QWidget()), {part: QCheckBox(part) for part in parts}
+        grid.setContentsMargins(0, 0, 0, 0)
+
+        def gather() -> None:
+            self.values[name] = ",".join(part for part in ticks if ticks[part].isChecked()) or None
+
+        for place, (part, tick) in enumerate(ticks.items()):
+            tick.setChecked(part in ticked)
+            tick.toggled.connect(gather)
+            grid.addWidget(tick, place // 2, place % 2)
+        self._add(name, title, field)
+
     def add_note(self, text: str) -> None:
         self._rows.addRow(plain_label(text, "muted"))
 
@@ -149,13 +166,16 @@ def options_form(anchor: QWidget, draft: Draft) -> Form:
     for name, option in OPTIONS.items():
         if (
             name == "search"
-            or (not option.choices and draft.objection(name, None))
+            or all(draft.objection(name, value) for value in option.choices or [None])
             or not has_option(draft.method, name)
         ):
             continue
         current, in_force = draft.options.get(name), draft.in_force.get(name)
         if option.choices:
             _add_option_choice(form, draft, option)
+        elif option.parts:
+            ticked = str(current or in_force or "").split(",")
+            form.add_several(name, option.title, option.parts, ticked)
         elif option.kind is bool:
             form.add_switch(name, option.title, bool(in_force if current is None else current))
         else:

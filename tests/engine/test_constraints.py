@@ -7,6 +7,7 @@ import pytest
 
 import cpviz as cp
 from cpviz.model.expressions import KINDS
+from cpviz.model.scheduling import DISJUNCTIVE_RULES
 from tests import random_models as rm
 from tests.support import brute_force, rows
 
@@ -70,6 +71,28 @@ CASES = {
         SOUND,
         lambda r, xs: cp.cumulative(
             xs, numbers(r, xs, 0, 4), numbers(r, xs, 0, 3), r.randint(0, 4)
+        ),
+    ),
+    "varying cumulative": (
+        "cumulative",
+        [5],
+        SOUND,
+        lambda r, xs: cp.cumulative(xs[:2], [abs(xs[2]), 2], [1, abs(xs[3])], abs(xs[4])),
+    ),
+    "varying disjunctive": (
+        "disjunctive",
+        [5],
+        SOUND,
+        lambda r, xs: cp.disjunctive(
+            xs[:3], [abs(xs[3]), 2, abs(xs[4])], rules=r.sample(list(DISJUNCTIVE_RULES), 2)
+        ),
+    ),
+    "set-up times": (
+        "disjunctive",
+        [3],
+        SOUND,
+        lambda r, xs: cp.disjunctive(
+            xs, numbers(r, xs, 0, 2), setups=[numbers(r, xs, 0, 2) for _ in xs]
         ),
     ),
     "two tasks": (

@@ -29,6 +29,9 @@ def random_options(method, seed, model):
         if allowed and name != "search":
             # Half of the time the plain one, since many methods only show their faults with it.
             options[name] = rng.choice([allowed[0], rng.choice(allowed)])
+    if options.get("propagation") != "full" or method == "mac":
+        options.pop("cumulative", None)
+    options = {k: v for k, v in options.items() if v not in ("pairs", "postpone", "machine")}
     if options.get("restarts", "none") != "none":
         options["restart_scale"] = rng.randint(1, 4)
     return options

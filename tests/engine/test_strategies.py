@@ -135,3 +135,38 @@ def test_dynamic_backtracking_keeps_the_other_island(replay_of):
         ("R ≠ 2", "because of Q"),
     }
     assert replay.trace.summary.stats.nodes < cp.solve(example("islands"), search="cbj").stats.nodes
+
+
+def test_explanations_do_not_outlive_their_tree(replay_of):
+    m = free_bits(2)
+    m.add(sum(m.variables) >= 2)
+    m.minimize(sum(m.variables))
+    replay = replay_of(m, search="dbt", optimize="lower")
+    last_root = (replay.trace.nodes.parent < 0).nonzero()[0][-1]
+    assert "Explanations" not in sections(replay.at(int(replay.trace.nodes.last_event[last_root])))
+
+
+def test_overlapping_alternatives_give_a_solution_once():
+    m = cp.Model()
+    x = m.int_var("x", range(3))
+    m.branch_with(lambda domain: [x <= 1, x >= 1] if domain(x).size == 3 else None)
+    assert rows(cp.solve(m, all_solutions=True)) == [(0,), (1,), (2,)]
+
+
+def test_a_discrepancy_limit_rules_out_the_unlimited_iteration(replay_of):
+    options = {"val_order": "random", "discrepancy_limit": 2, "all_solutions": True}
+    replay = replay_of(free_bits(2), search="dds", **options)
+    assert (len(titles(replay)), replay.trace.summary.complete) == (3, False)
+
+
+def test_each_round_of_lns_is_a_restart():
+    assert cp.solve(example("assignment"), search="lns", rounds=3).stats.restarts == 3
+
+
+def test_backtracks_are_shown_only_below_one_credit(replay_of):
+    replay = replay_of(free_bits(4), search="credit", credit=4, all_solutions=True)
+    for position in range(len(replay.trace.events) - 1):
+        facts = {
+            f.label.split()[0]: f.value for f in sections(replay.at(position)).get("Counters", ())
+        }
+        assert "backtracks" not in facts or facts["credit"] == "1"

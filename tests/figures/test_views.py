@@ -136,7 +136,7 @@ def test_three_unit_tasks_at_once_are_all_in_sight(replay_of):
     m.add(cp.cumulative(m.int_vars("s", 3, [0]), [1, 1, 1], [1, 1, 1], 3))
     moment = replay_of(m).at(-1)
     schedule = moment.replay.schedule
-    blocks = stack(schedule.resources[0], [window(moment, task) for task in schedule.tasks])
+    blocks = stack(moment, schedule.resources[0], [window(moment, task) for task in schedule.tasks])
     assert sorted(block.base for block in blocks) == [0, 1, 2]
 
 
@@ -155,8 +155,10 @@ def test_chart_and_profiles_agree_with_the_domains_at_every_event(replay_of):
             expected, drawn = np.zeros(200), np.zeros(200)
             for task, demand in resource.demands:
                 domain = moment.domains[task]
-                expected[domain.max : domain.min + schedule.tasks[task].duration] += demand
-            for block in stack(resource, windows):
+                expected[domain.max : domain.min + schedule.tasks[task].duration.constant] += (
+                    demand.constant
+                )
+            for block in stack(moment, resource, windows):
                 drawn[block.begin : block.end] += block.demand
             assert np.array_equal(drawn, expected)
 

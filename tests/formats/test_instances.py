@@ -36,6 +36,18 @@ RESOURCEAVAILABILITIES:
     3
 ************
 """
+TAILLARD = "Nb of jobs, Nb of Machines\n2 2 0 0 9 5\nTimes\n3 2\n4 1\nMachines\n1 2\n2 1\n"
+MAX = """2 1 0 0
+0 1 2 1 2 [0] [0]
+1 1 2 2 3 [3] [2]
+2 1 2 1 3 [-4] [5]
+3 1 0
+0 1 0 0
+1 1 2 1
+2 1 5 1
+3 1 0 0
+2
+"""
 SAVED_AS = {
     "plain": lambda text: text.encode(),
     "with a byte-order mark": lambda text: text.encode("utf-8-sig"),
@@ -47,7 +59,9 @@ SAVED_AS = {
 
 
 @pytest.mark.parametrize("saved", SAVED_AS)
-@pytest.mark.parametrize(("text", "makespan"), [(JOBSHOP, 6), (PATTERSON, 7), (PSPLIB, 7)])
+@pytest.mark.parametrize(
+    ("text", "makespan"), [(JOBSHOP, 6), (PATTERSON, 7), (PSPLIB, 7), (TAILLARD, 6), (MAX, 8)]
+)
 def test_the_kind_is_told_from_the_content(text, makespan, saved, tmp_path):
     (tmp_path / "mon fichier é").write_bytes(SAVED_AS[saved](text))
     result = cp.solve(example(tmp_path / "mon fichier é"))
@@ -70,6 +84,8 @@ def test_the_kind_is_told_from_the_content(text, makespan, saved, tmp_path):
         (PSPLIB.replace("0   N", "2   N"), "line 5: this project has non-renewable resources"),
         (PSPLIB.replace("5       2", "5"), "line 21"),
         (PSPLIB[: PSPLIB.rindex("3\n") + 1], "line 25: the file ends inside"),
+        (TAILLARD.replace("2 1\n", "2 0\n"), "line 8: a machine of job 2 must be from 1 to 2"),
+        (MAX.replace("2 1 0 0", "2 1 1 0"), "line 1: this project has non-renewable"),
         ("Dear diary,\n", "Cannot tell what kind of file"),
         ("\n", "is empty"),
     ],
@@ -95,7 +111,12 @@ def test_projects_are_read_as_the_psplib_package_reads_them():
         modes = [activity.modes[0] for activity in theirs.activities]
         conditions = [constraint.condition for constraint in example(path).constraints]
         assert [
-            (c.capacity, c.durations, c.demands) for c in conditions if isinstance(c, Cumulative)
+            (
+                c.capacity.constant,
+                *(tuple(x.constant for x in xs) for xs in (c.durations, c.demands)),
+            )
+            for c in conditions
+            if isinstance(c, Cumulative)
         ] == [
             (
                 resource.capacity,

@@ -40,5 +40,7 @@ BRANCHINGS = {
     "split": Branching(
         "one half of the range, or else the other", split, lambda x: (x.max - x.min).bit_length()
     ),
+    "pairs": Branching("order two tasks of a machine, then binary", binary, lambda x: inf),
+    "postpone": Branching("start the earliest task, or postpone it", binary, lambda x: inf),
     "custom": Branching("the model's own function, then binary", binary, lambda x: inf),
 }

@@ -10,6 +10,7 @@ class Inference:
     def __init__(self, builder: Builder) -> None:
         self.solver = builder.solver
         self.model = builder.model
+        self.pairs = builder.pairs
         # The variable that holds the objective's value, if the solver had to add one.
         self.objective_helper = ev.NONE
         self.blame: Blame | None = None

@@ -1,65 +1,78 @@
-"""`disjunctive`, pair by pair: of any two tasks, one ends before the other starts."""
+"""Of two tasks, one ends before the other starts."""
 
-from itertools import combinations
-from typing import NamedTuple
-
-from cpviz.engine.builder import Builder, enforces
 from cpviz.engine.propagator import Propagator
+from cpviz.engine.propagators.filtering import are_distinct
+from cpviz.engine.propagators.machine_rule import Task
 from cpviz.engine.signals import Failure
 from cpviz.engine.variable import IntVar
-from cpviz.model.scheduling import Disjunctive
 from cpviz.trace import rules
 
 
-class Task(NamedTuple):
-    start: IntVar
-    duration: int
-
-
 class NoOverlap(Propagator):
-    """Once one order of two tasks is ruled out, enforces the other. Strength: bounds."""
+    """Once one order is ruled out, enforces the other. Strength: bounds, for fixed durations."""
 
-    def __init__(self, a: Task, b: Task) -> None:
-        self.a, self.b = a, b
-        self.idempotent = a.start.index != b.start.index
+    def __init__(self, a: Task, b: Task, setup_ab: int, setup_ba: int) -> None:
+        self.a, self.b, self.setup_ab, self.setup_ba = a, b, setup_ab, setup_ba
+        self.idempotent = are_distinct([*a, *b])
 
     def subscribe(self) -> None:
-        self.a.start.when_bounds_change(self)
-        self.b.start.when_bounds_change(self)
+        for x in (*self.a, *self.b):
+            x.when_bounds_change(self)
 
     def propagate(self) -> None:
-        a, b = self.a, self.b
-        a_can_lead = a.start.min + a.duration <= b.start.max
-        b_can_lead = b.start.min + b.duration <= a.start.max
+        (a, a_takes), (b, b_takes) = self.a, self.b
+        if not (a_takes.min and b_takes.min):
+            return
+        a_needs, b_needs = a_takes.min + self.setup_ab, b_takes.min + self.setup_ba
+        a_can_lead, b_can_lead = a.min + a_needs <= b.max, b.min + b_needs <= a.max
         if not a_can_lead and not b_can_lead:
-            self.note(rules.NO_ORDER, a.start.index, b.start.index)
+            self.note(rules.NO_ORDER, a.index, b.index)
             raise Failure
         if not b_can_lead:
-            self._order(a, b)
+            self.put_first(self.a, a_needs, b, b_needs)
         elif not a_can_lead:
-            self._order(b, a)
+            self.put_first(self.b, b_needs, a, a_needs)
 
-    def _order(self, first: Task, second: Task) -> None:
-        earliest = first.start.min + first.duration
-        latest = second.start.max - first.duration
-        # Why `second` cannot lead: its earliest end is after the latest start of `first`.
-        why = first.start.index, second.start.index, first.start.max
-        if second.start.min < earliest:
-            self.note(rules.MUST_FOLLOW, *why, second.start.min + second.duration, earliest)
-            second.start.remove_below(earliest)
-        if first.start.max > latest:
-            self.note(rules.MUST_LEAD, *why, second.start.min + second.duration, latest)
-            first.start.remove_above(latest)
-        if first.start.max + first.duration <= second.start.min:
+    def put_first(self, task: Task, needs: int, second: IntVar, second_needs: int) -> None:
+        """Each `needs` is the time from a task's start until the other could start."""
+        first = task.start
+        if second.min < (earliest := first.min + needs):
+            self._explain(rules.MUST_FOLLOW, first, second, second_needs, earliest)
+            second.remove_below(earliest)
+        if first.max > (latest := second.max - needs):
+            self._explain(rules.MUST_LEAD, first, second, second_needs, latest)
+            first.remove_above(latest)
+        if first.max + needs <= second.min and task.duration.is_fixed:
             self.entail()
 
+    def _explain(self, rule: str, first: IntVar, second: IntVar, needs: int, bound: int) -> None:
+        # With an order that was decided, the other one may well have fitted too.
+        if second.min + needs > first.max:
+            self.note(rule, first.index, second.index, first.max, second.min + needs, bound)
 
-@enforces(Disjunctive)
-def _enforce(builder: Builder, machine: Disjunctive) -> None:
-    tasks = [
-        (start, Task(builder.term(start), duration))
-        for start, duration in zip(machine.starts, machine.durations, strict=True)
-        if duration
-    ]
-    for (one, a), (other, b) in combinations(tasks, 2):
-        builder.post(NoOverlap(a, b), f"{one} apart from {other}")
+
+class OrderedPair(NoOverlap):
+    """The same with the order as a variable, 1 if `a` is first, on which a search can branch."""
+
+    def __init__(self, a: Task, b: Task, setup_ab: int, setup_ba: int, order: IntVar) -> None:
+        super().__init__(a, b, setup_ab, setup_ba)
+        self.order = order
+
+    def subscribe(self) -> None:
+        super().subscribe()
+        self.order.when_fixed(self)
+
+    def propagate(self) -> None:
+        (a, a_takes), (b, b_takes), order = self.a, self.b, self.order
+        a_needs, b_needs = a_takes.min + self.setup_ab, b_takes.min + self.setup_ba
+        if not order.is_fixed:
+            if a.min + a_needs > b.max:
+                order.fix(0)
+            elif b.min + b_needs > a.max:
+                order.fix(1)
+            else:
+                return
+        if order.min:
+            self.put_first(self.a, a_needs, b, b_needs)
+        else:
+            self.put_first(self.b, b_needs, a, a_needs)

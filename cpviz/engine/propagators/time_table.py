@@ -5,18 +5,26 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from cpviz.engine.builder import Builder, enforces
 from cpviz.engine.propagator import COSTLY, Propagator
 from cpviz.engine.signals import Failure
 from cpviz.engine.variable import IntVar
-from cpviz.model.scheduling import Cumulative
 from cpviz.trace import rules
 
 
 class Task(NamedTuple):
     start: IntVar
+    duration: IntVar
+    demand: IntVar
+
+
+class Part(NamedTuple):
+    """A task at its smallest. It must run on [begin, end), which is empty if begin ≥ end."""
+
+    start: IntVar
     duration: int
     demand: int
+    begin: int
+    end: int
 
 
 class Stretch(NamedTuple):
@@ -32,66 +40,64 @@ class TimeTable(Propagator):
 
     priority = COSTLY
 
-    def __init__(self, tasks: Sequence[Task], capacity: int) -> None:
-        self.tasks = [task for task in tasks if task.duration and task.demand]
+    def __init__(self, tasks: Sequence[Task], capacity: IntVar) -> None:
+        self.tasks = [task for task in tasks if task.duration.max and task.demand.max]
         self.capacity = capacity
 
     def subscribe(self) -> None:
-        for task in self.tasks:
-            task.start.when_bounds_change(self)
+        for x in (self.capacity, *(x for task in self.tasks for x in task)):
+            x.when_bounds_change(self)
 
     def propagate(self) -> None:
         # Whatever its start, a task runs from its latest start to its earliest end.
-        self._parts = [(t.start.max, t.start.min + t.duration) for t in self.tasks]
-        profile = self._profile()
+        self._parts = [
+            Part(start, duration.min, demand.min, start.max, start.min + duration.min)
+            for start, duration, demand in self.tasks
+            if duration.min and demand.min
+        ]
+        profile, capacity = self._profile(), self.capacity.max
         for stretch in profile:
-            if stretch.height > self.capacity:
-                self.note(rules.OVERLOAD, *stretch, self.capacity, *self._users(stretch))
+            if stretch.height > capacity:
+                self.note(rules.OVERLOAD, *stretch, capacity, *self._users(stretch))
                 raise Failure
-        for task, (begin, end) in zip(self.tasks, self._parts, strict=True):
-            if task.demand > self.capacity:
-                self.note(rules.TOO_LARGE, task.start.index, task.demand, self.capacity)
+        for part in self._parts:
+            start, _, demand, begin, end = part
+            if demand > capacity:
+                self.note(rules.TOO_LARGE, start.index, demand, capacity)
                 raise Failure
-            if not task.start.is_fixed:
-                room = self.capacity - task.demand
+            if not start.is_fixed:
+                room = capacity - demand
                 # Where the task is mandatory, it is part of the profile already.
                 walls = [s for s in profile if s.height > room and not begin <= s.begin < end]
-                self._push(task, walls)
+                self._push(part, walls, capacity)
+        if not self.capacity.is_fixed:
+            self.capacity.remove_below(max((stretch.height for stretch in profile), default=0))
 
     def _profile(self) -> list[Stretch]:
         steps: dict[int, int] = defaultdict(int)
-        for task, (begin, end) in zip(self.tasks, self._parts, strict=True):
+        for _, _, demand, begin, end in self._parts:
             if begin < end:
-                steps[begin] += task.demand
-                steps[end] -= task.demand
+                steps[begin] += demand
+                steps[end] -= demand
         profile, height = [], 0
         for begin, end in pairwise(sorted(steps)):
             if height := height + steps[begin]:
                 profile.append(Stretch(begin, end, height))
         return profile
 
-    def _push(self, task: Task, walls: list[Stretch]) -> None:
-        start, duration, _ = task
+    def _push(self, part: Part, walls: list[Stretch], capacity: int) -> None:
+        start, duration = part.start, part.duration
         for wall in walls:
             if wall.begin - duration < start.min < wall.end:
-                self._note_push(rules.PUSH_LATER, task, wall, wall.end)
+                self._note_push(rules.PUSH_LATER, part, wall, wall.end, capacity)
                 start.remove_below(wall.end)
         for wall in reversed(walls):
             if wall.begin - duration < start.max < wall.end:
-                self._note_push(rules.PUSH_EARLIER, task, wall, wall.begin - duration)
+                self._note_push(rules.PUSH_EARLIER, part, wall, wall.begin - duration, capacity)
                 start.remove_above(wall.begin - duration)
 
-    def _note_push(self, rule: str, task: Task, wall: Stretch, bound: int) -> None:
-        pushed = task.start.index, task.demand, bound
-        self.note(rule, *pushed, *wall, self.capacity, *self._users(wall))
+    def _note_push(self, rule: str, part: Part, wall: Stretch, bound: int, capacity: int) -> None:
+        self.note(rule, part.start.index, part.demand, bound, *wall, capacity, *self._users(wall))
 
     def _users(self, stretch: Stretch) -> list[int]:
-        parts = zip(self.tasks, self._parts, strict=True)
-        return [task.start.index for task, (begin, end) in parts if begin <= stretch.begin < end]
-
-
-@enforces(Cumulative)
-def _enforce(builder: Builder, resource: Cumulative) -> None:
-    starts = [builder.term(start) for start in resource.starts]
-    tasks = list(map(Task, starts, resource.durations, resource.demands))
-    builder.post(TimeTable(tasks, resource.capacity), resource)
+        return [part.start.index for part in self._parts if part.begin <= stretch.begin < part.end]

@@ -6,10 +6,13 @@ from heapq import nsmallest
 from math import inf
 from typing import TYPE_CHECKING
 
+from cpviz.engine.builder import Pair
 from cpviz.engine.heuristics import custom
 from cpviz.engine.heuristics.branchings import BRANCHINGS
 from cpviz.engine.heuristics.conflicts import RecentConflicts
 from cpviz.engine.heuristics.knowledge import Knowledge
+from cpviz.engine.heuristics.pairs import PairOrdering
+from cpviz.engine.heuristics.postponing import Postponing
 from cpviz.engine.heuristics.value_orders import VALUE_ORDERS
 from cpviz.engine.heuristics.variable_orders import VARIABLE_ORDERS
 from cpviz.engine.inference.base import Inference
@@ -38,9 +41,11 @@ class Brancher:
         self._custom = model.brancher if options.branching == "custom" else None
         self._draws_lots = "random" in (options.ties, options.var_order)
         self._conflicts = RecentConflicts(options.conflict_search)
+        self._pairs = PairOrdering(self.known, inference.pairs)
+        self.postponing = Postponing(self.known) if options.branching == "postpone" else None
         learns = self._order.learns or self._values.learns or options.conflict_search != "none"
         # Whether the same path always leads to the same choice.
-        self.is_repeatable = not (learns or self._draws_lots or self._custom)
+        self.is_repeatable = not (learns or self._draws_lots or self._custom or inference.pairs)
 
     def first_open(self, start: int) -> int:
         """Where the open variables begin. Those before `start` are known to be closed."""
@@ -55,6 +60,10 @@ class Brancher:
             return None
         if self._custom and (choice := custom.ask(self._custom, self.known)):
             return choice
+        if self.postponing and (choice := self.postponing.choose()):
+            return choice
+        if pair := self._next_pair():
+            return self._pairs.divide(pair)
         x = self._select(first_open, depth) if on is None else self.known.variables[on]
         return self._branching.divide(x, self._values.prefer(self.known, x))
 
@@ -64,8 +73,16 @@ class Brancher:
     def learn(self, failed: Decision, cause: int) -> None:
         if cause >= 0:
             self.known.weights[cause] += 1
+        self._pairs.learn(failed)
         if failed is not ROOT:
             self._conflicts.record(self.known.variables[failed.variable])
+
+    def _next_pair(self) -> Pair | None:
+        pairs = self._pairs.pairs
+        if not pairs:
+            return None
+        recent = self._conflicts.latest(lambda x: x.index in pairs and not x.is_fixed)
+        return pairs[recent.index] if recent else self._pairs.tightest()
 
     def _select(self, first_open: int, depth: int) -> Variable:
         if x := self._conflicts.latest(self._is_open):

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from cpviz.engine.search.choice import Decision
-from cpviz.engine.search.discrepancies import SEEN_BEFORE, finish_proof, limits
+from cpviz.engine.search.discrepancies import NEEDS_A_DISCREPANCY, finish_proof, limits
 from cpviz.engine.search.recursion import Recursive
 from cpviz.engine.search.tree import Tree
 
@@ -43,7 +43,7 @@ def _probe(tree: Tree, limit: int) -> Recursive[int]:
     below, deepest_cut = tree.depth + 1, 0
     decisions: Iterable[Decision] = choice
     if below == limit:
-        tree.skip(SEEN_BEFORE, rank=0)
+        tree.skip(NEEDS_A_DISCREPANCY, rank=0)
         decisions = choice.discrepancies()
     elif below > limit and choice.size > 1:
         tree.cut_off(f"no discrepancy is allowed below depth {limit}", first=1)

@@ -8,7 +8,7 @@ from cpviz.engine.search import depth_first
 from cpviz.engine.search.tree import Tree
 from cpviz.engine.signals import Stop
 
-SEEN_BEFORE = "earlier iterations have been there"
+NEEDS_A_DISCREPANCY = "this iteration needs a discrepancy here"
 
 
 def discrepancies(number: int) -> str:
@@ -30,5 +30,7 @@ def finish_proof(tree: Tree, first_bound: int | None) -> None:
     """
     is_same_tree = tree.solutions.bound == first_bound and tree.brancher.is_repeatable
     if (tree.skips or tree.cut_offs) and not is_same_tree:
+        if tree.options.discrepancy_limit is not None:
+            raise Stop("discrepancy limit")
         with tree.iteration("no limit, to finish the proof"):
             tree.search(depth_first.explore(tree))

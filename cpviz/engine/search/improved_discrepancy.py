@@ -1,6 +1,11 @@
 """Korf's improved limited discrepancy search: exactly k discrepancies, the heuristic first."""
 
-from cpviz.engine.search.discrepancies import SEEN_BEFORE, discrepancies, finish_proof, limits
+from cpviz.engine.search.discrepancies import (
+    NEEDS_A_DISCREPANCY,
+    discrepancies,
+    finish_proof,
+    limits,
+)
 from cpviz.engine.search.recursion import Recursive
 from cpviz.engine.search.tree import Tree
 from cpviz.trace import tables
@@ -44,7 +49,7 @@ def _probe(tree: Tree, budget: int) -> Recursive[None]:
         decisions = iter([choice[0]])
     elif choice.size > 1 and tree.brancher.most_choices_left() <= budget:
         # Following the heuristic here would leave too few choices to spend the budget on.
-        tree.skip(SEEN_BEFORE, rank=0)
+        tree.skip(NEEDS_A_DISCREPANCY, rank=0)
         decisions = choice.discrepancies()
     for decision in decisions:
         if tree.enter(decision):

@@ -5,12 +5,14 @@ from contextlib import suppress
 from itertools import count
 
 from cpviz.engine.search import depth_first
+from cpviz.engine.search.schedule_fragments import around_a_window, around_machines
 from cpviz.engine.search.solutions import Values
 from cpviz.engine.search.tree import Tree
 from cpviz.engine.signals import Abandon, Stop
 from cpviz.errors import ModelError
 from cpviz.model.expressions import Variable
 from cpviz.model.model import Model
+from cpviz.model.schedule import Schedule
 
 PSEUDO_CODE = (
     """
@@ -21,8 +23,14 @@ find a first solution; then, round after round:   @iteration
     + depth_first.PSEUDO_CODE
 )
 
-FRAGMENTS = {"random": "a random share of the variables", "custom": "the model's own function"}
+FRAGMENTS = {
+    "random": "a random share of the variables",
+    "window": "the tasks of one stretch of time",
+    "machine": "the order on some machines",
+    "custom": "the model's own function",
+}
 DEFAULT_ROUNDS = 30
+_OF_A_SCHEDULE = {"window": around_a_window, "machine": around_machines}
 
 
 def search(tree: Tree) -> bool:
@@ -32,16 +40,20 @@ def search(tree: Tree) -> bool:
     tree.ends_at_a_solution, tree.failure_limit = False, options.failure_limit
     has_an_end = options.time_limit or options.node_limit
     rounds = options.rounds or (None if has_an_end else DEFAULT_ROUNDS)
+    schedule = Schedule(tree.inference.model)
     for number in count(1):
         if (best := tree.solutions.last) is None:
             break
-        free = {x.index for x in _fragment(tree, best)}
-        candidates = _decision_variables(tree.inference.model)
-        tree.frozen = {x.index: best[x.index] for x in candidates if x.index not in free}
+        if freeze := _OF_A_SCHEDULE.get(options.fragment):
+            tree.frozen = freeze(tree, schedule, best)
+        else:
+            free = {x.index for x in _fragment(tree, best)}
+            candidates = _decision_variables(tree.inference.model)
+            tree.frozen = {x.index: best[x.index] for x in candidates if x.index not in free}
+        tree.solver.stats.restarts += 1
         _round(tree, f"round {number}")
         if number == rounds:
             raise Stop("last round")
-        tree.solver.stats.restarts += 1
     return False
 
 

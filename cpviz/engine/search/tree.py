@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, TypeVar
 
@@ -25,11 +25,12 @@ if TYPE_CHECKING:
 
 T = TypeVar("T")
 
-_APPLY = {
+_APPLY: dict[int, Callable[[Variable, int], None]] = {
     ev.EQUAL: Variable.fix,
     ev.NOT_EQUAL: Variable.remove,
     ev.AT_MOST: Variable.remove_above,
     ev.AT_LEAST: Variable.remove_below,
+    ev.POSTPONED: lambda x, value: None,
 }
 
 
@@ -51,6 +52,9 @@ class Tree:
         self._emit = self.solver.emit
         self._titles: list[str] = []
         self._iterations = self._failures = 0
+        if options.branching == "custom":
+            # A user's alternatives may overlap.
+            solutions.expect_repeats()
 
     @property
     def depth(self) -> int:
@@ -199,6 +203,8 @@ class Tree:
         else:
             x, assigns = self._decide(decision), decision.relation == ev.EQUAL
             self.inference.after_decision(x, assigns, self.depth, self.solutions.bound)
+        if self.brancher.postponing:
+            self.brancher.postponing.after_inference(decision)
 
     def _decide(self, decision: Decision) -> Variable:
         _, index, relation, value = decision

@@ -28,6 +28,11 @@ def arguments(moment: Moment) -> list[Argument]:
             found.append(Argument(note.b, numbers[:1], numbers[1], numbers[4]))
         elif rule == rules.MUST_LEAD:
             found.append(Argument(note.b, numbers[1:2], numbers[0], numbers[4]))
+        elif rule in rules.SET_RULES:
+            task, bound, begin, end, _, *others = numbers
+            found.append(Argument(note.b, tuple(others), task, bound, (begin, end)))
+        elif rule == rules.MACHINE_OVERLOAD:
+            found.append(Argument(note.b, numbers[3:], stretch=(numbers[0], numbers[1])))
         elif rule == rules.NO_ORDER:
             found.append(Argument(note.b, numbers))
     return found

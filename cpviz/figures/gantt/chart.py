@@ -5,16 +5,17 @@ from cpviz.figures.axes import Scale
 from cpviz.figures.figure import Figure
 from cpviz.figures.gantt.argument import arguments
 from cpviz.figures.gantt.resources import ResourceLanes
-from cpviz.figures.gantt.tasks import KEYS, TaskRows
+from cpviz.figures.gantt.rows import Row, rows_by
+from cpviz.figures.gantt.tasks import CRITICAL, KEYS, TaskRows
 from cpviz.figures.gantt.windows import time_range, window
-from cpviz.figures.legend import Legend, stroke
+from cpviz.figures.legend import Legend, stroke, swatch
 from cpviz.figures.look import Look
 from cpviz.figures.shapes import Box, Style
 from cpviz.figures.theme import Role
 from cpviz.replay.moment import Moment
 
 _AXIS, _GAP = 22, 8
-_LOWEST_ROW, _HIGHEST_ROW = 9.5, 66
+_LOWEST_ROW, _SCROLLING_ROW, _HIGHEST_ROW = 8.5, 13, 66
 # The height of a lane, in task rows.
 _MACHINE_LANE, _PROFILE_LANE = 1.4, 3.6
 _BOUND = Style(stroke=Role.BOUND, line=2, dashed=True)
@@ -24,20 +25,27 @@ def draw(moment: Moment, look: Look) -> Figure:
     schedule = moment.replay.schedule
     windows = [window(moment, task) for task in schedule.tasks]
     width = look.width or 860
-    legend = Legend([*KEYS, stroke("bound", _BOUND)] if schedule.has_makespan else KEYS, width)
-    lanes = [_MACHINE_LANE if r.is_machine else _PROFILE_LANE for r in schedule.resources]
+    keys = [*KEYS, swatch("critical path", CRITICAL), stroke("bound", _BOUND)]
+    legend = Legend(keys if schedule.has_makespan else KEYS, width)
+    chart_rows = rows_by(look.rows_by, schedule)
+    # Machines that have rows need no lanes as well.
+    resources = [r for r in schedule.resources if not (r.is_machine and look.rows_by == "machine")]
+    lanes = [_MACHINE_LANE if r.is_machine else _PROFILE_LANE for r in resources]
     fixed = _AXIS + _GAP + legend.height
-    units = len(windows) + sum(lanes)
+    units = len(chart_rows) + sum(lanes)
     row = (look.height - fixed) / units if look.height else max(16, min(30, 600 / units))
-    row = min(max(row, _LOWEST_ROW), _HIGHEST_ROW)
-    lane_room = sum(lanes) * row
+    lane_room = sum(lanes) * min(max(row, _LOWEST_ROW), _HIGHEST_ROW)
+    # Rows that have to scroll anyway may as well be easy to read.
+    row = min(row, _HIGHEST_ROW) if row >= _LOWEST_ROW else _SCROLLING_ROW
     if look.height:
-        lane_room = min(lane_room, max(look.height - fixed - len(windows) * row, look.height * 0.4))
-    rows = look.rows(len(windows), row, fixed + lane_room, _focus(moment))
+        lane_room = min(
+            lane_room, max(look.height - fixed - len(chart_rows) * row, look.height * 0.4)
+        )
+    rows = look.rows(len(chart_rows), row, fixed + lane_room, _focus(moment, chart_rows))
     figure = Figure(width, look.height or fixed + lane_room + rows.shown * row, rows=rows)
 
     size = min(max(13.0, row * 0.36), 17.0, row * 0.92)
-    names = [task.name for task in schedule.tasks] + [r.name for r in schedule.resources]
+    names = [line.name for line in chart_rows] + [r.name for r in schedule.resources]
     left = 16 + min(width * 0.25, max(text.width(name, max(size, 11), True) for name in names))
     left += 14 * any(not resource.is_machine for resource in schedule.resources)
     time = Scale(*time_range(moment, windows), left, width - 14).zoomed(look.span)
@@ -52,8 +60,10 @@ def draw(moment: Moment, look: Look) -> Figure:
             time.clamped(begin), _AXIS, time.clamped(end) - time.clamped(begin), bottom - _AXIS
         )
         figure.rect(band, Style(Role.CHANGED, opacity=0.2))
-    TaskRows(figure, moment, look, time, windows, reasons).draw(top, rows.numbers, size)
-    ResourceLanes(figure, moment, look, time, windows).draw(under, lanes)
+    TaskRows(figure, moment, look, time, windows, reasons).draw(
+        top, [chart_rows[n] for n in rows.numbers], size
+    )
+    ResourceLanes(figure, moment, look, time, windows).draw(under, resources, lanes)
     if schedule.has_makespan and moment.bound is not None and not moment.is_solution:
         at = time.clamped(moment.bound)
         figure.line([(at, _AXIS - 3), (at, bottom)], _BOUND)
@@ -61,9 +71,10 @@ def draw(moment: Moment, look: Look) -> Figure:
     return figure
 
 
-def _focus(moment: Moment) -> int | None:
+def _focus(moment: Moment, rows: list[Row]) -> int | None:
     changes = moment.step_changes or moment.node_changes[:1]
-    return moment.replay.schedule.task_of.get(changes[-1].variable) if changes else None
+    task = moment.replay.schedule.task_of.get(changes[-1].variable) if changes else None
+    return next((number for number, row in enumerate(rows) if task in row.tasks), None)
 
 
 def _draw_axis(figure: Figure, time: Scale, bottom: float) -> None:

@@ -11,8 +11,9 @@ from cpviz.figures.gantt.windows import Window
 from cpviz.figures.look import Look
 from cpviz.figures.shapes import Box, Style
 from cpviz.figures.theme import Role, series
+from cpviz.model.expressions import reach
+from cpviz.model.schedule import Resource
 from cpviz.replay.moment import Moment
-from cpviz.replay.schedule import Resource
 
 # Room above the capacity line, as a share of the capacity, in which an overload shows.
 _HEADROOM = 0.2
@@ -27,40 +28,38 @@ class ResourceLanes:
         self.schedule = moment.replay.schedule
         self.lit = look.lit_variables(moment) if look.lit and look.lit.kind == "variable" else set()
 
-    def draw(self, box: Box, shares: list[float]) -> None:
+    def draw(self, box: Box, resources: list[Resource], shares: list[float]) -> None:
         top = box.y
-        for resource, share in zip(self.schedule.resources, shares, strict=True):
+        for resource, share in zip(resources, shares, strict=True):
             height = box.height * share / sum(shares)
             self._draw_lane(resource, Box(0, top, box.width, height))
             top += height
 
     def _draw_lane(self, resource: Resource, lane: Box) -> None:
         figure, time = self.figure, self.time
-        blocks = stack(resource, self.windows)
+        blocks = stack(self.moment, resource, self.windows)
+        capacity = reach(resource.capacity, self.moment.range_of)[1]
         is_active = resource.constraint == self.moment.constraint
         is_lit = self.look.lit == Subject("constraint", resource.constraint)
-        tip = partial(str, f"{resource.name} has a capacity of {resource.capacity}.")
+        tip = partial(str, f"{resource.name} has a capacity of {capacity}.")
         figure.spots.append(Spot(lane, Subject("constraint", resource.constraint), tip))
         peak = max((block.base + block.demand for block in blocks), default=0)
         if resource.is_machine:
             load = Scale(0, max(1, peak), lane.bottom - 1.5, lane.y + 1.5)
         else:
-            load = Scale(
-                0, max(resource.capacity * (1 + _HEADROOM), peak), lane.bottom - 2, lane.y + 2
-            )
-        roof = load.end if resource.is_machine else load(resource.capacity)
+            load = Scale(0, max(capacity * (1 + _HEADROOM), peak), lane.bottom - 2, lane.y + 2)
+        roof = load.end if resource.is_machine else load(capacity)
         room = Box(time.start, roof, time.end - time.start, load.start - roof)
         figure.rect(room, Style(Role.EDGE, opacity=0.3 if is_lit else 0.12))
 
         size, right = min(13.0, lane.height * 0.8), time.start - (7 if resource.is_machine else 22)
-        ink = Role.FAILURE if peak > resource.capacity else Role.INK
+        ink = Role.FAILURE if peak > capacity else Role.INK
         figure.text(right, room.centre[1], resource.name, size, ink, "end", is_active, right - 3)
         for block in blocks:
-            self._draw_block(block, load, resource.capacity)
+            self._draw_block(block, load, capacity)
         if not resource.is_machine:
             figure.line([(time.start, roof), (time.end, roof)], Style(stroke=Role.INK, line=1.3))
-            capacity = str(resource.capacity)
-            figure.text(time.start - 4, roof + 2, capacity, min(11, size), Role.MUTED, "end")
+            figure.text(time.start - 4, roof + 2, str(capacity), min(11, size), Role.MUTED, "end")
 
     def _draw_block(self, block: Block, load: Scale, capacity: int) -> None:
         figure, task = self.figure, self.schedule.tasks[block.task]

@@ -2,21 +2,26 @@
 
 from functools import partial
 
+from cpviz.figures import text
 from cpviz.figures.axes import Scale
 from cpviz.figures.figure import Figure, Spot, Subject
 from cpviz.figures.gantt.argument import Argument
+from cpviz.figures.gantt.critical_path import critical_path
+from cpviz.figures.gantt.rows import Row
 from cpviz.figures.gantt.windows import Window, earlier_window
-from cpviz.figures.legend import swatch
+from cpviz.figures.legend import stroke, swatch
 from cpviz.figures.look import Look
 from cpviz.figures.shapes import DIAMOND, Box, Style
 from cpviz.figures.theme import Role, series
+from cpviz.model.schedule import Task
 from cpviz.replay.moment import Moment
-from cpviz.replay.schedule import Task
 
 _GHOST = Style(stroke=Role.CHANGED, line=1.2, dashed=True)
 _WINDOW_OPACITY = 0.33
+CRITICAL = Style(Role.BLUE, Role.INK, 2.6)
 KEYS = [
     swatch("window", Style(Role.BLUE, opacity=_WINDOW_OPACITY)),
+    stroke("duration", Style(stroke=Role.BLUE, line=3)),
     swatch("mandatory", Style(Role.BLUE)),
     swatch("fixed", Style(Role.BLUE, Role.INK)),
     swatch("before this step", _GHOST),
@@ -28,7 +33,7 @@ def task_spot(box: Box, task: Task, window: Window) -> Spot:
     when = f"at {window.earliest_start}" if window.is_fixed else starts
     subject = Subject("variable", task.start.variables[0].index) if task.start.variables else None
     return Spot(
-        box, subject, partial(str, f"{task.name} takes {task.duration}, and starts {when}.")
+        box, subject, partial(str, f"{task.name} takes {window.duration}, and starts {when}.")
     )
 
 
@@ -49,54 +54,81 @@ class TaskRows:
         self.figure, self.moment, self.time, self.windows = figure, moment, time, windows
         self.schedule = moment.replay.schedule
         self.look = look
+        has_path = moment.is_solution and self.schedule.has_makespan
+        self.critical = set(critical_path(self.schedule, windows) if has_path else ())
         self.lit = look.lit_variables(moment)
         self.pushed = {a.pushed: a.bound for a in arguments if a.pushed is not None}
         self.involved = {*self.pushed, *(x for a in arguments for x in a.reasons)}
         if moment.check:
             self.involved |= set(moment.checked_values)
 
-    def draw(self, box: Box, numbers: range, size: float) -> None:
-        height = box.height / len(numbers)
-        rows = {n: Box(0, box.y + i * height, box.width, height) for i, n in enumerate(numbers)}
-        for number, row in rows.items():
-            self._draw_window(self.schedule.tasks[number], self.windows[number], row, size)
-        self._draw_precedences(rows)
-        for number, row in rows.items():
-            self._draw_move(self.schedule.tasks[number], self.windows[number], row)
+    def draw(self, box: Box, shown: list[Row], size: float) -> None:
+        height, tasks = box.height / len(shown), self.schedule.tasks
+        rows: dict[int, Box] = {}
+        for place, row in enumerate(shown):
+            strip = Box(0, box.y + place * height, box.width, height)
+            self._draw_heading(row, strip, size)
+            rows |= dict.fromkeys(row.tasks, strip)
+            # Where tasks share a row, the fixed ones lie over the windows of the others.
+            for number in sorted(row.tasks, key=lambda number: self.windows[number].is_fixed):
+                self._draw_window(number, strip, is_shared=len(row.tasks) > 1)
+        if all(len(row.tasks) == 1 for row in shown):
+            self._draw_precedences(rows)
+        for number, strip in rows.items():
+            self._draw_move(tasks[number], self.windows[number], strip)
 
     def _bar(self, row: Box, begin: int, end: int) -> Box:
         left, margin = self.time.clamped(begin), row.height * 0.15
         return Box(left, row.y + margin, self.time.clamped(end) - left, row.height - 2 * margin)
 
-    def _draw_window(self, task: Task, window: Window, row: Box, size: float) -> None:
-        figure, colour, middle = self.figure, series(task.group), row.centre[1]
-        is_emptied = any(not self.moment.domains[x.index] for x in task.start.variables)
-        is_involved = is_among(task, self.involved)
+    def _draw_heading(self, row: Row, strip: Box, size: float) -> None:
+        figure, tasks = self.figure, [self.schedule.tasks[number] for number in row.tasks]
+        is_emptied = any(not self.moment.domains[x.index] for t in tasks for x in t.start.variables)
+        is_bold = is_emptied or any(is_among(task, self.involved) for task in tasks)
         if is_emptied:
-            figure.rect(row.inset(0.5), Style(Role.FAILURE_SOFT, Role.FAILURE), 3)
-        elif is_among(task, self.lit):
-            figure.rect(row, Style(Role.EDGE, opacity=0.25), 3)
-        ink = Role.FAILURE if is_emptied else Role.INK if is_involved or size > 11 else Role.MUTED
+            figure.rect(strip.inset(0.5), Style(Role.FAILURE_SOFT, Role.FAILURE), 3)
+        elif any(is_among(task, self.lit) for task in tasks):
+            figure.rect(strip, Style(Role.EDGE, opacity=0.25), 3)
+        ink = Role.FAILURE if is_emptied else Role.INK if is_bold or size > 11 else Role.MUTED
         room = self.time.start - 10
-        figure.text(room + 3, middle, task.name, size, ink, "end", is_involved or is_emptied, room)
-        figure.spots.append(task_spot(row, task, window))
+        figure.text(room + 3, strip.centre[1], row.name, size, ink, "end", is_bold, room)
 
+    def _draw_window(self, number: int, row: Box, is_shared: bool) -> None:
+        task, window = self.schedule.tasks[number], self.windows[number]
+        figure, colour, middle = self.figure, series(task.group), row.centre[1]
+        is_involved = is_among(task, self.involved)
         whole = self._bar(row, window.earliest_start, window.latest_end)
         radius = min(3.0, whole.height / 4)
         if not window.is_fixed:
             figure.rect(whole, Style(colour, opacity=_WINDOW_OPACITY), radius)
+            if not is_shared:
+                self._draw_length(window, row, colour)
             if window.latest_end > self.time.high:
                 x, reach = whole.right + 3, min(4.0, whole.height / 2)
                 chevron = [(x, middle - reach), (x + reach, middle), (x, middle + reach)]
                 figure.line(chevron, Style(stroke=Role.EDGE))
         solid = Style(colour, Role.INK if window.is_fixed else None, 0.9)
+        figure.spots.append(task_spot(whole if is_shared else row, task, window))
+        if number in self.critical:
+            solid = CRITICAL._replace(fill=colour)
         if is_involved:
             figure.rect(whole.inset(-1.5), Style(stroke=Role.CHANGED, line=1.8), radius + 1)
         if window.has_mandatory_part:
             if (part := self._bar(row, window.latest_start, window.earliest_end)).width:
                 figure.rect(part, solid, radius)
+                if is_shared and text.width(task.name, size := min(13, part.height)) < part.width:
+                    figure.text(*part.centre, task.name, size, Role.ON_SERIES, "middle")
         elif window.is_fixed and self.time.low <= window.earliest_start <= self.time.high:
             figure.marks(DIAMOND, whole.x, middle, min(6.0, whole.height / 2.2), solid)
+
+    def _draw_length(self, window: Window, row: Box, colour: Role) -> None:
+        """A window alone does not tell how long its task takes."""
+        bar = self._bar(row, window.earliest_start, window.earliest_end)
+        thickness = max(2.0, bar.height * 0.16)
+        self.figure.rect(Box(bar.x, bar.bottom - thickness, bar.width, thickness), Style(colour))
+        if row.height > 30 and not window.has_mandatory_part:
+            y, label = bar.bottom - thickness - 9, str(window.duration)
+            self.figure.text(bar.centre[0], y, label, 13, Role.INK, "middle", room=bar.width)
 
     def _draw_precedences(self, rows: dict[int, Box]) -> None:
         for constraint, before, after in self.schedule.precedences:

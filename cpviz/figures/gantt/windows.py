@@ -4,15 +4,17 @@ from typing import NamedTuple
 
 from cpviz.model.domain import Range
 from cpviz.model.expressions import Variable, declared, reach
+from cpviz.model.schedule import Task
 from cpviz.replay.moment import Moment
-from cpviz.replay.schedule import Task
 from cpviz.trace import events as ev
 
 
 class Window(NamedTuple):
     earliest_start: int
     latest_start: int
+    # At its shortest, and at its longest.
     duration: int
+    longest: int
 
     @property
     def earliest_end(self) -> int:
@@ -20,11 +22,11 @@ class Window(NamedTuple):
 
     @property
     def latest_end(self) -> int:
-        return self.latest_start + self.duration
+        return self.latest_start + self.longest
 
     @property
     def is_fixed(self) -> bool:
-        return self.earliest_start == self.latest_start
+        return self.earliest_start == self.latest_start and self.duration == self.longest
 
     @property
     def has_mandatory_part(self) -> bool:
@@ -33,7 +35,7 @@ class Window(NamedTuple):
 
 
 def window(moment: Moment, task: Task) -> Window:
-    return Window(*reach(task.start, moment.range_of), task.duration)
+    return Window(*reach(task.start, moment.range_of), *reach(task.duration, moment.range_of))
 
 
 def earlier_window(moment: Moment, task: Task) -> Window:
@@ -46,13 +48,16 @@ def earlier_window(moment: Moment, task: Task) -> Window:
             (before[x.index].min, before[x.index].max) if x.index in before else moment.range_of(x)
         )
 
-    return Window(*reach(task.start, old_range), task.duration)
+    return Window(*reach(task.start, old_range), *reach(task.duration, old_range))
 
 
 def time_range(moment: Moment, windows: list[Window]) -> Range:
     """The axis stays the same for a whole run, unless a task would fall off it."""
     schedule, landmarks = moment.replay.schedule, moment.trace.landmarks
-    first = [Window(*reach(task.start, declared), task.duration) for task in schedule.tasks]
+    first = [
+        Window(*reach(task.start, declared), *reach(task.duration, declared))
+        for task in schedule.tasks
+    ]
     low, high = min(w.earliest_start for w in first), max(w.latest_end for w in first)
     if schedule.has_makespan and len(found := landmarks.solutions()):
         # A horizon is mostly far too long. No schedule of interest ends after the first one found.

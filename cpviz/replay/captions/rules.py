@@ -40,7 +40,7 @@ def _pair(
 ) -> str:
     a, b = names.task(first), names.task(second)
     result = f"{b} cannot start before {bound}" if second_moves else f"must start by {bound}"
-    why = f"{b} cannot end before {end} and {a} starts by {start}"
+    why = f"{b} cannot make way before {end} and {a} starts by {start}"
     return f"{why}, so {a} goes first and {result}."
 
 
@@ -57,7 +57,48 @@ def _recent_conflict(names: Names, variable: int) -> str:
     return f"A decision on {names.variable(variable)} failed lately, so it goes first."
 
 
+def _set(names: Names, tasks: tuple[int, ...], verb: str) -> tuple[str, str]:
+    """Who they are, and the verb in their number."""
+    return listing(map(names.task, tasks), most=5), verb + "s" * (len(tasks) == 1)
+
+
+def _machine_overload(names: Names, begin: int, end: int, work: int, *tasks: int) -> str:
+    who, need = _set(names, tasks, "need")
+    return f"{who} must run within [{begin}, {end}) and {need} {work}, which is too much."
+
+
+def _about_a_set(template: str, names: Names, task: int, bound: int, *argument: int) -> str:
+    begin, end, work, *tasks = argument
+    who, need = _set(names, tuple(tasks), "need")
+    numbers = {"bound": bound, "begin": begin, "end": end, "work": work}
+    return template.format(task=names.task(task), who=who, need=need, **numbers)
+
+
+def _dominated(names: Names, task: int, start: int) -> str:
+    return (
+        f"{names.task(task)} was postponed at {start}, and nothing will now push it off that time."
+    )
+
+
+_ABOUT_A_SET = {
+    rules.DETECTABLY_AFTER: "{who} must start before {task} can end, "
+    "and {need} {work} from {begin} on, so {task} cannot start before {bound}.",
+    rules.DETECTABLY_BEFORE: "{who} cannot end before {task} starts, and {need} {work} by {end}, "
+    "so {task} must start by {bound}.",
+    rules.NOT_LAST: "{who} cannot be done before {end}, too late for {task} to come last, "
+    "so {task} must start by {bound}.",
+    rules.NOT_FIRST: "{who} must begin by {begin}, too soon for {task} to come first, "
+    "so {task} cannot start before {bound}.",
+    rules.EDGE_AFTER: "{who} {need} {work} of [{begin}, {end}), which leaves no room for {task}, "
+    "so {task} comes last and cannot start before {bound}.",
+    rules.EDGE_BEFORE: "{who} {need} {work} of [{begin}, {end}), which leaves no room for {task}, "
+    "so {task} comes first and must start by {bound}.",
+}
+
 _WRITERS: dict[str, Callable[..., str]] = {
+    **{rule: partial(_about_a_set, template) for rule, template in _ABOUT_A_SET.items()},
+    rules.MACHINE_OVERLOAD: _machine_overload,
+    rules.DOMINATED: _dominated,
     rules.KNOWN_FAILURE: _known_failure,
     rules.RECENT_CONFLICT: _recent_conflict,
     rules.PUSH_LATER: partial(_push, "before"),

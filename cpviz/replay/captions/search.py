@@ -23,6 +23,8 @@ def failure_reason(moment: Moment, failure: ev.Event) -> str:
         wanted = f"{names.objective} must be {bound_text(moment, moment.bound)}"
         misses = best < moment.bound if objective.maximize else best > moment.bound
         return f"{wanted}, and here it {f'is {best} at best' if misses else 'cannot be'}"
+    if cause == ev.BY_DECISION and variable != ev.NONE and moment.domains[variable]:
+        return f"{names.task(variable)} was postponed in vain"
     if moment.check:
         return f"{names.quoted(cause)} does not hold{checked_text(moment)}"
     if variable != ev.NONE and moment.domains[variable]:
@@ -87,7 +89,8 @@ def _branch(moment: Moment) -> str:
 def _fail(moment: Moment) -> str:
     cause = moment.event.a
     if moment.notes and (sentence := explain(moment, moment.notes[-1])):
-        return f"{_here(moment)} fails on {moment.names.quoted(cause)}: {sentence}"
+        on = f" on {moment.names.quoted(cause)}" if cause >= 0 else ""
+        return f"{_here(moment)} fails{on}: {sentence}"
     verb = "fails on the bound" if cause == ev.BY_BOUND else "fails"
     return f"{_here(moment)} {verb}: {failure_reason(moment, moment.event)}."
 
@@ -139,16 +142,18 @@ def _untried(moment: Moment) -> str:
 def _backjump(moment: Moment) -> str:
     names, (stuck, *conflict) = moment.names, moment.event.payload
     dead_end, method = names.variable(stuck), moment.trace.header.options.get("search")
+    stuck_text = f"No value is left for {dead_end}"
     if not conflict:
-        return f"No value is left for {dead_end}, and no decision is to blame, so the search ends."
-    culprit = names.variable(conflict[-1])
+        return f"{stuck_text}, and no decision is to blame, so this tree holds nothing more."
+    culprit, everyone = names.variable(conflict[-1]), listing(map(names.variable, conflict))
     why = f"Its latest conflict is with {culprit}"
-    if len(conflict) > 1:
-        why = f"It conflicts with {listing(map(names.variable, conflict))}; {culprit} is the latest"
-    if method == "gbj":
-        why = f"The latest variable that the graph ties it to is {culprit}"
+    if method != "bj":
+        # These sets also hold what deeper dead ends have handed up.
+        verb = "Suspicion" if method == "gbj" else "Blame"
+        why = f"{verb}, gathered here and below, falls on {everyone}"
+        why += f", and {culprit} is the latest" * (len(conflict) > 1)
     move = "takes back that one alone" if method == "dbt" else "jumps there"
-    return f"No value is left for {dead_end}. {why}, so the search {move}."
+    return f"{stuck_text}. {why}, so the search {move}."
 
 
 def _iteration(moment: Moment) -> str:

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from cpviz.replay.moment import Moment
+from cpviz.replay.theta import Theta
 from cpviz.trace import events as ev
 from cpviz.trace import tables
 from cpviz.words import count, listing
@@ -51,7 +52,17 @@ def _changed_from(moment: Moment, depth: int) -> str:
     return f"Since the last turn of {name}, the path has changed from depth {depth} down."
 
 
+def _theta_tree(moment: Moment, *row: int) -> str:
+    tree = Theta.at(moment)
+    assert tree is not None
+    leaf, ect = tree.leaves[tree.changed], tree.values(0, len(tree.leaves)).ect
+    move = ("leaves the tree", "enters the tree", "turns grey")[leaf.colour]
+    done = "no white task is left" if ect is None else f"the white tasks can be done by {ect}"
+    return f"{moment.names.task(leaf.task)} {move}; {done}{' in mirrored time' * tree.is_mirrored}."
+
+
 _ROWS: dict[str, Callable[..., str]] = {
+    tables.THETA_TREE: _theta_tree,
     tables.CONFLICT_SET: _conflict_set,
     tables.SCORES: _scores,
     tables.MARKS: _mark,

@@ -2,6 +2,7 @@
 
 from cpviz.ui.panels.domains import DomainsPanel
 from cpviz.ui.panels.events import EventsPanel
+from cpviz.ui.panels.gantt import GanttPanel
 from cpviz.ui.panels.panel import Panel
 from cpviz.ui.panels.plot import PlotPanel
 from cpviz.ui.panels.timeline import TimelinePanel
@@ -10,7 +11,7 @@ from cpviz.ui.panels.tree import IterationsPanel, TreePanel
 PANELS: dict[str, type[Panel]] = {
     "tree": TreePanel,
     "iterations": IterationsPanel,
-    "gantt": PlotPanel,
+    "gantt": GanttPanel,
     "domains": DomainsPanel,
     "objective": PlotPanel,
     "events": EventsPanel,

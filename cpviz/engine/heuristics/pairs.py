@@ -1,0 +1,38 @@
+"""Branches on the order of two tasks on a machine: the pair with the least room first."""
+
+from cpviz.engine.builder import Pair
+from cpviz.engine.heuristics.knowledge import Knowledge
+from cpviz.engine.search.choice import Choice, Decision
+from cpviz.trace import events as ev
+
+
+class PairOrdering:
+    """After Grimes and Hebrard: room is divided by how often deciding the pair has failed."""
+
+    def __init__(self, known: Knowledge, pairs: list[Pair]) -> None:
+        self._known = known
+        self.pairs = {pair.order.index: pair for pair in pairs}
+        self._weights = dict.fromkeys(self.pairs, 1)
+
+    def tightest(self) -> Pair | None:
+        weights, machines = self._weights, self._known.weights
+        return min(
+            (pair for pair in self.pairs.values() if not pair.order.is_fixed),
+            key=lambda p: (
+                (p.a.size + p.b.size) / (weights[p.order.index] * machines[p.cause] ** 0.5)
+            ),
+            default=None,
+        )
+
+    def divide(self, pair: Pair) -> Choice:
+        """The order of the best solution leads. With none yet, the order that leaves more room."""
+        best = self._known.solutions.last
+        if best is not None:
+            first = pair.one.value(best) < pair.other.value(best)
+        else:
+            first = pair.a.min + pair.a.max <= pair.b.min + pair.b.max
+        return Choice.of([(pair.order.index, ev.EQUAL, int(value)) for value in (first, not first)])
+
+    def learn(self, failed: Decision) -> None:
+        if failed.variable in self._weights:
+            self._weights[failed.variable] += 1

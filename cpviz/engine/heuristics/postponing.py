@@ -1,0 +1,47 @@
+"""Schedule or postpone: start the earliest task now, or leave it until its earliest start moves.
+
+This passes over schedules in which a task could start earlier with nothing else moved. That is
+only sound where starting earlier can never hurt, which `Schedule.unshiftable` decides.
+"""
+
+from cpviz.engine.heuristics.knowledge import Knowledge
+from cpviz.engine.search.choice import Choice, Decision
+from cpviz.engine.signals import Failure
+from cpviz.engine.state.reversible import ReversibleInt
+from cpviz.engine.variable import Variable
+from cpviz.model.schedule import Schedule
+from cpviz.trace import events as ev
+from cpviz.trace import rules
+
+
+class Postponing:
+    def __init__(self, known: Knowledge) -> None:
+        self._solver = known.solver
+        self._starts = [known.variables[index] for index in Schedule(known.model).task_of]
+        # For each task, the earliest start at which it was last postponed.
+        self._postponed_at = {
+            x.index: ReversibleInt(known.solver.state, x.min - 1) for x in self._starts
+        }
+
+    def choose(self) -> Choice | None:
+        if (x := self._earliest()) is None:
+            return None
+        return Choice.of([(x.index, ev.EQUAL, x.min), (x.index, ev.POSTPONED, x.min)])
+
+    def after_inference(self, decision: Decision) -> None:
+        """Fails a node at which a postponed task has missed its chance."""
+        if decision.relation == ev.POSTPONED:
+            self._postponed_at[decision.variable].set(decision.value)
+        earliest = self._earliest()
+        for x in filter(self._is_postponed, self._starts):
+            if x.is_fixed or earliest is None or x.max < earliest.min:
+                self._solver.cause = ev.BY_DECISION
+                self._solver.note(rules.DOMINATED, ev.BY_DECISION, [x.index, x.min])
+                raise Failure(x.index)
+
+    def _is_postponed(self, x: Variable) -> bool:
+        return x.min == self._postponed_at[x.index].value
+
+    def _earliest(self) -> Variable | None:
+        selectable = (x for x in self._starts if not x.is_fixed and not self._is_postponed(x))
+        return min(selectable, key=lambda x: (x.min, x.max), default=None)

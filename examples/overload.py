@@ -1,0 +1,19 @@
+"""Overload checking.
+
+Any two of these tasks fit on the machine. All three do not, and only a set can tell.
+
+Step by propagator call with the Theta tree in sight. Then tick other rules under Options.
+"""
+
+import cpviz as cp
+
+# name: (earliest start, latest end, duration)
+TASKS = {"A": (0, 11, 4), "B": (1, 11, 4), "C": (0, 10, 4)}
+
+
+def build() -> cp.Model:
+    m = cp.Model("overload")
+    starts = [m.int_var(name, range(est, lct - p + 1)) for name, (est, lct, p) in TASKS.items()]
+    durations = [p for _, _, p in TASKS.values()]
+    m.add(cp.disjunctive(starts, durations, rules=["overload"]), name="machine")
+    return m
