@@ -136,9 +136,10 @@ class TaskRows:
             is_active = constraint == self.moment.constraint or self.look.lights_constraint(
                 self.moment, constraint
             )
-            # The dummy tasks at the two ends of a project would bury it under arrows.
-            is_worth_it = is_active or (first.duration and second.duration)
             times = first.earliest_end, second.earliest_start
+            # Arrows of dummy tasks, and those that point back until they have propagated, would
+            # bury the chart.
+            is_worth_it = is_active or (first.duration and second.duration and times[0] <= times[1])
             in_sight = all(self.time.low <= time <= self.time.high for time in times)
             if is_worth_it and in_sight and before in rows and after in rows and before != after:
                 side = rows[after].height * 0.35 * (1 if after > before else -1)
