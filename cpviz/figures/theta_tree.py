@@ -6,7 +6,8 @@ from cpviz.figures.shapes import Box, Style
 from cpviz.figures.theme import Role
 from cpviz.replay.moment import Moment
 from cpviz.replay.replay import Replay
-from cpviz.replay.theta import GREY, OUT, WHITE, Theta
+from cpviz.replay.theta import Theta
+from cpviz.trace.tables import GREY, OUT, WHITE
 
 _HEAD, _FOOT = 30, 20
 _LEAF_STYLES = {

@@ -1,6 +1,5 @@
 """The tasks, resources and precedences of a model, found from its constraints and hints."""
 
-from collections.abc import Iterator
 from graphlib import CycleError, TopologicalSorter
 from typing import NamedTuple
 
@@ -51,7 +50,7 @@ class Schedule:
             starts = [model.variables[index] for index in hint.variables]
             for task in map(Task, starts, map(expression, hint.durations), hint.names, hint.groups):
                 self._task(*task)
-        parts = [(c, part) for c in model.constraints for part in _required(c.condition)]
+        parts = [(c, part) for c in model.constraints for part in And.flatten(c.condition)]
         for constraint, part in parts:
             if isinstance(part, Cumulative | Disjunctive):
                 name = constraint.given_name or f"resource {len(self.resources) + 1}"
@@ -109,7 +108,7 @@ class Schedule:
                 return f"{x} is not the start of a task, with a window that has no holes"
         waits_for: dict[int, set[int]] = {}
         for constraint in model.constraints:
-            for part in _required(constraint.condition):
+            for part in And.flatten(constraint.condition):
                 if arc := _as_arc(part):
                     waits_for.setdefault(arc[2].index, set()).add(arc[0].index)
                     if arc[1] < 0 or arc[0].index not in self.task_of:
@@ -134,10 +133,6 @@ class Schedule:
             end.weights == (1,) and getattr(end.terms[0], "index", None) in self.task_of
             for end in ends
         )
-
-
-def _required(condition: Condition) -> Iterator[Condition]:
-    yield from condition.parts if isinstance(condition, And) else [condition]
 
 
 def _as_arc(part: Condition) -> tuple[Variable, int, Variable] | None:

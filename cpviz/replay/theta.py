@@ -4,8 +4,7 @@ from typing import NamedTuple
 
 from cpviz.replay.moment import Moment
 from cpviz.trace import tables
-
-OUT, WHITE, GREY = range(3)
+from cpviz.trace.tables import GREY, WHITE
 
 
 class Leaf(NamedTuple):

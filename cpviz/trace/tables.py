@@ -23,5 +23,6 @@ CHECKS_SAVED: Final = "checks saved"  # in all, and at this node
 BACKTRACKS: Final = "backtracks"  # made, allowed
 FAILURE_LIMIT: Final = "failure limit"  # for this tree
 # The propagator, whether time is mirrored, the leaf that has changed; then for each leaf its task,
-# earliest start, duration, and 0 if it is out, 1 if it is white or 2 if it is grey.
+# earliest start, duration, and its colour.
 THETA_TREE: Final = "theta tree"
+OUT, WHITE, GREY = range(3)

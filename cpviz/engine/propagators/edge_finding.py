@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 
 from cpviz.engine.propagators.machine_rule import MachineRule, Push
-from cpviz.engine.propagators.theta_tree import WHITE, Job, ThetaLambdaTree, by_lct
+from cpviz.engine.propagators.theta_tree import Job, ThetaLambdaTree, by_lct
 from cpviz.trace import rules
+from cpviz.trace.tables import WHITE
 
 
 class EdgeFinding(MachineRule):

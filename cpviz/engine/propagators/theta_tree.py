@@ -8,7 +8,8 @@ from collections.abc import Callable, Sequence
 from operator import attrgetter
 from typing import NamedTuple
 
-OUT, WHITE, GREY = range(3)
+from cpviz.trace.tables import GREY, OUT, WHITE
+
 NEVER = -(10**30)
 
 
