@@ -66,6 +66,8 @@ class Names:
         variable, relation, value = self._decision_of(node)
         if variable == ev.NONE or relation == ev.OTHERS:
             return self.node(node)
+        if relation == ev.POSTPONED:
+            return "later"
         sign = "" if relation == ev.EQUAL else ev.RELATIONS[relation]
         return sign + self.value(variable, value)
 

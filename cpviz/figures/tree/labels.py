@@ -121,7 +121,7 @@ def _fitting(
     whole, short = shorten(names.node(node), 40), names.edge(node)
     signed = f"={short}" if nodes.relation[node] == ev.EQUAL else short
     forms = [[whole], [signed], [short]]
-    if nodes.relation[node] != ev.OTHERS:
+    if nodes.relation[node] not in (ev.OTHERS, ev.POSTPONED):
         name = names.variable(int(nodes.variable[node]))
         forms[1:1] = [[name + signed], [name, signed]][: strip.lines]
     colour = Role.MUTED if is_past and nodes.was_tried(node) else Role.EDGE
