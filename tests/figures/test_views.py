@@ -12,7 +12,7 @@ from cpviz.figures import text, values
 from cpviz.figures.gantt.profile import stack
 from cpviz.figures.gantt.windows import window
 from cpviz.figures.look import Look
-from cpviz.figures.shapes import Box, Marks, Text
+from cpviz.figures.shapes import Box, Marks, Path, Text
 from cpviz.figures.theme import THEMES, Role
 from cpviz.figures.tree.camera import Camera
 from cpviz.figures.tree.drawing import TreeDrawing
@@ -175,3 +175,10 @@ def test_names_stay_text_in_svg(replay_of):
 def test_an_export_of_too_many_rows_is_refused(replay_of):
     with pytest.raises(cp.InputError, match="an export holds 2,000"):
         draw_view("events", replay_of("queens").at(0), Look())
+
+
+@pytest.mark.parametrize(("bound", "is_drawn"), [(14, True), (99, False)])
+def test_a_bound_beyond_the_time_axis_is_not_drawn_at_its_edge(bound, is_drawn, replay_of):
+    figure = draw_view("gantt", replay_of("project", initial_bound=bound).at(3), Look())
+    lines = [s for s in figure.shapes if isinstance(s, Path) and s.style.stroke == Role.BOUND]
+    assert any(line.points[0][0] == line.points[1][0] for line in lines) == is_drawn

@@ -64,8 +64,9 @@ def draw(moment: Moment, look: Look) -> Figure:
         top, [chart_rows[n] for n in rows.numbers], size
     )
     ResourceLanes(figure, moment, look, time, windows).draw(under, resources, lanes)
-    if schedule.has_makespan and moment.bound is not None and not moment.is_solution:
-        at = time.clamped(moment.bound)
+    bound = moment.bound if schedule.has_makespan and not moment.is_solution else None
+    if bound is not None and time.low <= bound <= time.high:
+        at = time(bound)
         figure.line([(at, _AXIS - 3), (at, bottom)], _BOUND)
     legend.draw(figure)
     return figure
