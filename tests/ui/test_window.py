@@ -167,9 +167,9 @@ from cpviz.ui.application import prepare
 QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, ".")
 application = prepare()
 def look():
-    print(application.activeWindow().windowTitle())
+    print(*(w.windowTitle() for w in application.topLevelWidgets() if w.isVisible()))
     application.closeAllWindows()
-QTimer.singleShot(300, look)
+QTimer.singleShot(0, look)
 m = cp.Model("mine")
 m.int_var("x", [1, 2])
 cp.show({})
