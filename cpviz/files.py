@@ -3,7 +3,7 @@
 import codecs
 import os
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from pathlib import Path
 
 from cpviz.errors import InputError
@@ -51,8 +51,8 @@ def _encoding(data: bytes) -> str:
 
 
 @contextmanager
-def replacing(path: Path) -> Iterator[Path]:
-    """A draft to write to. It takes the place of `path` only if all goes well."""
+def replacing(path: Path, swap: AbstractContextManager[None] | None = None) -> Iterator[Path]:
+    """A draft to write to. It takes the place of `path`, within `swap`, only if all goes well."""
     target = path.resolve()
     draft = target.with_name(f".{target.name}.{os.getpid()}.part")
     with naming_errors("write", path):
@@ -60,6 +60,7 @@ def replacing(path: Path) -> Iterator[Path]:
             raise InputError(f"Cannot write {path}: it is not an ordinary file.")
         try:
             yield draft
-            draft.replace(target)
+            with swap or nullcontext():
+                draft.replace(target)
         finally:
             draft.unlink(missing_ok=True)

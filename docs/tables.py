@@ -7,7 +7,8 @@ from pathlib import Path
 from cpviz.engine.methods import METHODS
 from cpviz.engine.options import OPTIONS, Options
 from cpviz.engine.settings import defaults
-from cpviz.export.files import FORMATS as EXPORTS
+from cpviz.export.formats import FORMATS as EXPORTS
+from cpviz.export.worksheets.kinds import EXERCISES
 from cpviz.figures.views import VIEWS
 from cpviz.formats.registry import FORMATS
 from cpviz.trace.events import KINDS
@@ -62,7 +63,14 @@ def tables() -> dict[str, str]:
         "formats": _table(
             ["`--format`", "File"], ((f"`{n}`", f.title) for n, f in FORMATS.items())
         ),
-        "exports": _table(["Ending", "Format"], ((f"`{n}`", f.title) for n, f in EXPORTS.items())),
+        "exports": _table(
+            ["Ending", "Format"],
+            ((f"`{f.ending}`", f"{f.family.title}: {f.title}") for f in EXPORTS.values()),
+        ),
+        "exercises": _table(
+            ["`--exercise`", "Asks", "Methods"],
+            ((f"`{n}`", k.title, ", ".join(k.methods) or "any") for n, k in EXERCISES.items()),
+        ),
         "views": f"The views are {', '.join(f'`{name}`' for name in VIEWS)}.",
         "events": _table(["Kind", "Name", "Numbers"], kinds),
     }

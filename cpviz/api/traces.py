@@ -2,14 +2,14 @@
 
 import os
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from pathlib import Path
 from typing import overload
 
 from cpviz.api.values import as_lists
 from cpviz.replay.captions import caption
+from cpviz.replay.records import node_record
 from cpviz.replay.replay import Replay
-from cpviz.trace.nodes import STATUSES, Mark
 from cpviz.trace.reader import TraceFile
 
 
@@ -41,15 +41,8 @@ class NodeList(Sequence[Node]):
     def __getitem__(self, index: int | slice) -> Node | list[Node]:
         if isinstance(index, slice):
             return [self[i] for i in range(len(self))[index]]
-        nodes, node = self._nodes, range(len(self))[index]
-        parent = int(nodes.parent[node])
-        return Node(
-            None if parent < 0 else parent,
-            self._names.node(node),
-            STATUSES[Mark(nodes.mark[node])],
-            int(nodes.first_event[node]),
-            int(nodes.last_event[node]),
-        )
+        facts = node_record(self._names, range(len(self))[index])
+        return Node(**{part.name: facts[part.name] for part in fields(Node)})
 
 
 class Trace:
@@ -63,6 +56,8 @@ class Trace:
         self.event_count = len(self._file.events)
         summary = self._file.summary
         self.status, self.objective, self.stats = summary.status, summary.objective, summary.stats
+        # The note of each bookmarked event.
+        self.bookmarks = dict(self._file.bookmarks)
         # Empty, unless the file was cut off or damaged.
         self.warning = self._file.warning
 

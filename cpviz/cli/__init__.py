@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 import click
 
-from cpviz.cli import compare, export, listings, solve, window
+from cpviz.cli import compare, export, listings, solve, window, worksheet
 from cpviz.errors import CpvizError
 
 INTERRUPTED = 130
@@ -29,6 +29,7 @@ for _command in (
     solve.solve,
     solve.info,
     export.export,
+    worksheet.worksheet,
     compare.compare,
 ):
     commands.add_command(_command)

@@ -9,11 +9,12 @@ from statistics import median
 
 import click
 
-from cpviz.cli.progress import recorded
+from cpviz.cli.progress import finish, recorded
 from cpviz.cli.run_options import takes_request
 from cpviz.engine.settings import checked
 from cpviz.errors import InputError
-from cpviz.export import files
+from cpviz.export import formats
+from cpviz.export.order import Order
 from cpviz.figures.compare.views import COMPARE_VIEWS
 from cpviz.figures.look import Look
 from cpviz.model.serial import Json
@@ -48,7 +49,9 @@ def compare(
         raise InputError("--seeds takes one model, under one method.")
     if len(requests) < 2 and not seeds:
         raise InputError("Give two runs or more: several SOURCEs, or --methods, or --seeds.")
-    if (view or output) and not (output and files.format_of(output).is_figure):
+    if (view or output) and not (
+        output and formats.default_format(output).family is formats.FIGURE
+    ):
         raise InputError("A comparison is written as a figure, such as -o compare.svg.")
     with ExitStack() as stack:
         comparison = Comparison([stack.enter_context(recorded(request)) for request in requests])
@@ -71,7 +74,8 @@ def _write(comparison: Comparison, view: str, output: Path) -> None:
     if not COMPARE_VIEWS[view].applies(comparison):
         raise InputError(f"This comparison has no {view} view.")
     draw = partial(COMPARE_VIEWS[view].draw, comparison, Look())
-    files.write(files.Order(Replay(comparison.traces[0]).at(0), draw=draw), output)
+    order = Order(Replay(comparison.traces[0]), draw=draw)
+    finish(formats.export(order, formats.default_format(output), output))
 
 
 def _report(comparison: Comparison) -> Json:

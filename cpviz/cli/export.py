@@ -1,55 +1,130 @@
 """`cpviz export`."""
 
+from collections.abc import Mapping, Sequence
 from pathlib import Path
+from typing import Any
 
 import click
 
-from cpviz.cli.progress import recorded
+from cpviz.cli.progress import finish, recorded
 from cpviz.cli.run_options import takes_request
 from cpviz.errors import InputError
-from cpviz.export import files
+from cpviz.export import formats
+from cpviz.export.data import DATA
+from cpviz.export.formats import FORMATS, Format, Setting
+from cpviz.export.order import Order
 from cpviz.figures.gantt.rows import GROUPINGS
 from cpviz.figures.look import Look
+from cpviz.figures.slide import MAX_VIEWS
 from cpviz.figures.theme import THEMES
 from cpviz.figures.views import VIEWS
 from cpviz.replay.replay import Replay
+from cpviz.replay.steps import UNITS
 from cpviz.runs.sources import Request
+from cpviz.trace.lesson import Bookmarks
+from cpviz.words import listing, suggestion
+
+# For each part of an order that a flag gives: that flag, and the setting that a format must have.
+_FLAGS: dict[str, tuple[str, Setting]] = {
+    "at": ("--at", "at"),
+    "subtree": ("--subtree", "subtree"),
+    "unit": ("--steps", "unit"),
+    "first": ("--from", "range"),
+    "last": ("--to", "range"),
+    "theme": ("--theme", "theme"),
+}
+_TEX = [name for name, kind in FORMATS.items() if kind.ending == ".tex"]
 
 
 @click.command()
 @takes_request()
-@click.option("--view", type=click.Choice(list(VIEWS)), help="The figure.  [default: tree]")
+@click.option(
+    "--view",
+    metavar="NAME,...",
+    help=f"Figures: {', '.join(VIEWS)}. Data: {', '.join(DATA)}.  [default: tree, or events]",
+)
 @click.option("--at", type=int, metavar="EVENT", help="Counted from 0.  [default: the last]")
+@click.option("--subtree", type=int, metavar="NODE", help="Only this node's subtree.")
+@click.option("--steps", "unit", type=click.Choice(list(UNITS)), help="A range.  [default: node]")
+@click.option("--from", "first", type=int, metavar="EVENT", help="Where the range begins.")
+@click.option("--to", "last", type=int, metavar="EVENT", help="Where the range ends.")
+@click.option("--tex", type=click.Choice(_TEX), help="What a .tex file holds.  [default: tikz]")
 @click.option("--rows", type=click.Choice(GROUPINGS), help="Of the Gantt chart.  [default: task]")
 @click.option("--theme", type=click.Choice(list(THEMES)), help="The colours.  [default: light]")
+@click.option(
+    "--bookmark", "bookmarks", multiple=True, metavar="EVENT[=NOTE]", help="Add a bookmark."
+)
 @click.option(
     "-o", "--output", required=True, type=click.Path(path_type=Path), help="The file to write."
 )
 def export(
     request: Request,
     view: str | None,
-    at: int | None,
+    tex: str | None,
     rows: str | None,
-    theme: str | None,
+    bookmarks: Sequence[str],
     output: Path,
+    **flags: Any,
 ) -> None:
-    """Write a figure, the events or the trace of SOURCE. The file's ending picks the format."""
-    if not files.format_of(output).is_figure and (
-        view not in (None, "events") or theme or at is not None
-    ):
-        raise InputError(
-            f"{output.name} holds the whole run, so --view, --at and --theme do not apply."
-        )
-    if rows and view != "gantt":
+    """Write a figure, slides, a player or data from SOURCE. The file's ending picks the format."""
+    given = {name: value for name, value in flags.items() if value is not None}
+    kind = _format(output, tex, given)
+    given |= _views(view, kind) if view else {}
+    if rows and "gantt" not in given.get("views", ["gantt"] * (kind.family is formats.SLIDES)):
         raise InputError("--rows is for --view gantt.")
+    if "subtree" in given and "tree" not in given.get("views", ["tree"]):
+        raise InputError("--subtree is for --view tree.")
+    if kind.family is not formats.TRACE:
+        request.protect(output)
+    added = _bookmarks(bookmarks)
     with recorded(request) as trace:
         last = len(trace.events) - 1
-        if at is not None and not 0 <= at <= last:
-            raise InputError(f"There is no event {at}: this run has events 0 to {last}.")
-        moment = Replay(trace).at(last if at is None else at)
-        files.write(
-            files.Order(
-                moment, view or "tree", Look(rows_by=rows or "task"), theme=theme or "light"
-            ),
-            output,
+        for event in (*added, *(given.get(name, 0) for name in ("at", "first", "last"))):
+            if not 0 <= event <= last:
+                raise InputError(f"There is no event {event}: this run has events 0 to {last}.")
+        trace.bookmarks |= added
+        order = Order(Replay(trace), look=Look(rows_by=rows or "task"), **given)
+        finish(formats.export(order, kind, output))
+
+
+def _format(output: Path, tex: str | None, given: Mapping[str, object]) -> Format:
+    """The first with this ending that has a use for every flag."""
+    candidates = formats.formats_for(output)
+    if tex and tex not in candidates:
+        raise InputError("--tex is for a file that ends in .tex.")
+    kinds = [candidates[tex]] if tex else list(candidates.values())
+    unused = [[_FLAGS[n][0] for n in given if _FLAGS[n][1] not in k.family.settings] for k in kinds]
+    if all(unused):
+        raise InputError(
+            f"{listing(unused[0])} cannot be used for {output.name} ({kinds[0].title})."
         )
+    return kinds[unused.index([])]
+
+
+def _views(view: str, kind: Format) -> dict[str, Any]:
+    names, settings = tuple(dict.fromkeys(map(str.strip, view.split(",")))), kind.family.settings
+    known = [*(VIEWS if "views" in settings else DATA if "data" in settings else ())]
+    if kind.family is formats.TREE and names == ("tree",):
+        return {}
+    if not known:
+        raise InputError(f"--view cannot be used for this format ({kind.title}).")
+    for name in names:
+        if name not in known:
+            raise InputError(
+                f"{kind.title} has no view {name!r}.{suggestion(name, known)} "
+                f"It has {listing(known, most=40)}."
+            )
+    if len(names) > (most := MAX_VIEWS if "views" in settings else 1):
+        raise InputError(f"--view takes at most {most} for this format ({kind.title}).")
+    return {"views": names} if "views" in settings else {"data": names[0]}
+
+
+def _bookmarks(texts: Sequence[str]) -> Bookmarks:
+    bookmarks = {}
+    for text in texts:
+        event, _, note = text.partition("=")
+        try:
+            bookmarks[int(event)] = note.strip()
+        except ValueError:
+            raise InputError(f"--bookmark {text}: write EVENT, or EVENT=NOTE.") from None
+    return bookmarks

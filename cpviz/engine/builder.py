@@ -73,7 +73,9 @@ class Builder:
     def post(self, propagator: Propagator, text: object) -> None:
         self.solver.add(propagator, self.cause)
         self.propagators.append(
-            PropagatorInfo(self.cause, shorten(str(text), 80), propagator.priority)
+            PropagatorInfo(
+                self.cause, shorten(str(text), 80), propagator.priority, str(propagator.strength)
+            )
         )
 
     def require(self, condition: Condition) -> None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from enum import StrEnum
 from typing import TYPE_CHECKING
 
 from cpviz.engine.state.reversible import ReversibleInt
@@ -13,7 +14,31 @@ if TYPE_CHECKING:
 CHEAP, COSTLY = 0, 1
 
 
+class Strength(StrEnum):
+    """What is sure to be gone once a propagator has nothing more to remove."""
+
+    DOMAIN = "domain"
+    BOUNDS = "bounds"
+    REAL_BOUNDS = "real bounds"
+    VALUE = "value"
+    SOUND = "sound"
+
+
+MEANINGS = {
+    Strength.DOMAIN: "every value that is in no solution of the constraint is removed",
+    Strength.BOUNDS: "a least or greatest value is removed unless integers between the others' "
+    "bounds support it",
+    Strength.REAL_BOUNDS: "a least or greatest value is removed unless real numbers between the "
+    "others' bounds support it",
+    Strength.VALUE: "the value of a fixed variable is removed from the others",
+    Strength.SOUND: "its own rule removes some of the values that are in no solution",
+}
+
+
 class Propagator:
+    strength: str = Strength.SOUND
+    # How the time of one call grows.
+    cost = ""
     # Costly propagators wait until no cheap one is left in the queue.
     priority = CHEAP
     # One call reaches its own fixpoint, so its own changes need not wake it.

@@ -1,18 +1,24 @@
-"""Draws a figure on a QPainter: for the screen, and for image files."""
+"""Draws a figure on a QPainter: for the screen, for images and for PDF."""
 
 import os
 import sys
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from functools import lru_cache
 from pathlib import Path as FilePath
 
-from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+import numpy as np
+from numpy.typing import NDArray
+from PySide6.QtCore import QBuffer, QLineF, QMarginsF, QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import (
     QColor,
     QFont,
     QFontMetricsF,
     QGuiApplication,
     QImage,
+    QPageSize,
     QPainter,
+    QPdfWriter,
     QPen,
     QPolygonF,
 )
@@ -20,10 +26,13 @@ from PySide6.QtGui import (
 from cpviz.errors import InputError
 from cpviz.figures import text
 from cpviz.figures.figure import Figure
-from cpviz.figures.shapes import Marks, Path, Rect, Segments, Style, Text
+from cpviz.figures.shapes import Inset, Marks, Path, Rect, Segments, Shape, Style, Text
 from cpviz.figures.theme import Role, Theme
 
 _MAX_PIXELS, _MAX_SIDE = 60_000_000, 30_000
+_PIXELS_AN_INCH = 96
+# The largest page that PDF allows.
+_MAX_PAGE_SIDE = 200 * _PIXELS_AN_INCH
 # Qt sizes fonts in whole pixels, so all text is set at this size and then scaled.
 _FONT_SIZE = 48
 _SHIFTS = {"start": 0.0, "middle": 0.5, "end": 1.0}
@@ -33,21 +42,7 @@ def paint(painter: QPainter, figure: Figure, theme: Theme) -> None:
     painter.save()
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     painter.fillRect(QRectF(0, 0, figure.width, figure.height), QColor(theme[Role.PAPER]))
-    for shape in figure.shapes:
-        if isinstance(shape, Text):
-            _paint_text(painter, shape, theme)
-            continue
-        _use(painter, shape.style, theme)
-        match shape:
-            case Rect(box, _, radius):
-                painter.drawRoundedRect(QRectF(*box), radius, radius)
-            case Path(points, _, closed):
-                polygon = QPolygonF([QPointF(x, y) for x, y in points])
-                (painter.drawPolygon if closed else painter.drawPolyline)(polygon)
-            case Segments(ends, _):
-                painter.drawLines([QLineF(*row) for row in ends.tolist()])
-            case Marks():
-                _paint_marks(painter, shape)
+    _paint_shapes(painter, figure.shapes, theme)
     painter.restore()
 
 
@@ -72,12 +67,78 @@ def write_png(figure: Figure, theme: Theme, path: FilePath) -> None:
         raise InputError("The image could not be written. Is the disk full?")
 
 
+def to_pixels(figure: Figure, theme: Theme) -> NDArray[np.uint32]:
+    """Rows of 0xRRGGBB."""
+    image = to_image(figure, theme, scale=1)
+    pixels = np.frombuffer(image.constBits(), np.uint32).reshape(image.height(), -1)
+    return pixels & np.uint32(0xFFFFFF)
+
+
+@contextmanager
+def pdf(path: FilePath, theme: Theme, title: str) -> Iterator[Callable[[Figure], None]]:
+    """Gives a function that adds a figure as a page of its own size."""
+    _ensure_application()
+    # Qt would not say that a file could not be written, so it writes to memory.
+    buffer, painter = QBuffer(), QPainter()
+    buffer.open(QBuffer.OpenModeFlag.WriteOnly)
+    writer = QPdfWriter(buffer)
+    writer.setTitle(title)
+    writer.setCreator("cpviz")
+    writer.setResolution(_PIXELS_AN_INCH)
+    writer.setPageMargins(QMarginsF())
+
+    def add_page(figure: Figure) -> None:
+        scale = min(1.0, _MAX_PAGE_SIDE / max(figure.width, figure.height))
+        size = QSizeF(figure.width, figure.height) * (scale / _PIXELS_AN_INCH)
+        exactly = QPageSize.SizeMatchPolicy.ExactMatch
+        writer.setPageSize(QPageSize(size, QPageSize.Unit.Inch, "", exactly))
+        if painter.isActive():
+            writer.newPage()
+        else:
+            painter.begin(writer)
+        painter.resetTransform()
+        painter.scale(scale, scale)
+        paint(painter, figure, theme)
+
+    try:
+        yield add_page
+    finally:
+        if painter.isActive():
+            painter.end()
+    path.write_bytes(buffer.data().data())
+
+
 @lru_cache(1)
 def _ensure_application() -> object:
     """Fonts need an application. On Linux, one that needs no display."""
     if sys.platform.startswith("linux") and not QGuiApplication.instance():
         os.environ["QT_QPA_PLATFORM"] = "offscreen"
     return QGuiApplication.instance() or QGuiApplication([])
+
+
+def _paint_shapes(painter: QPainter, shapes: Sequence[Shape], theme: Theme) -> None:
+    for shape in shapes:
+        if not isinstance(shape, Text | Inset):
+            _use(painter, shape.style, theme)
+        match shape:
+            case Text():
+                _paint_text(painter, shape, theme)
+            case Rect(box, _, radius):
+                painter.drawRoundedRect(QRectF(*box), radius, radius)
+            case Path(points, _, closed):
+                polygon = QPolygonF([QPointF(x, y) for x, y in points])
+                (painter.drawPolygon if closed else painter.drawPolyline)(polygon)
+            case Segments(ends, _):
+                painter.drawLines([QLineF(*row) for row in ends.tolist()])
+            case Marks():
+                _paint_marks(painter, shape)
+            case Inset(box, scale, inside, _):
+                painter.save()
+                painter.setClipRect(QRectF(*box), Qt.ClipOperation.IntersectClip)
+                painter.translate(box.x, box.y)
+                painter.scale(scale, scale)
+                _paint_shapes(painter, inside, theme)
+                painter.restore()
 
 
 def _use(painter: QPainter, style: Style, theme: Theme) -> None:

@@ -4,6 +4,8 @@ import ctypes
 import sys
 from collections.abc import Mapping
 
+from cpviz.errors import RunError
+
 # Each with the Debian package that holds it.
 FOR_DRAWING = {
     "libEGL.so.1": "libegl1",
@@ -31,6 +33,12 @@ def library_problem(libraries: Mapping[str, str] = FOR_DRAWING) -> str:
     missing = " ".join(package for file, package in libraries.items() if not _loads(file))
     advice = f"On Debian or Ubuntu: sudo apt install {missing}"
     return f"Qt needs system libraries that are not installed. {advice}" if missing else ""
+
+
+def require_qt() -> None:
+    """Call this before importing the painter, which would end in an error that names no package."""
+    if problem := library_problem():
+        raise RunError(problem)
 
 
 def _loads(file: str) -> bool:

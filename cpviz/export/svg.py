@@ -1,47 +1,83 @@
 """A figure as SVG. Labels stay text, so that they can be searched and edited."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from functools import partial
 from xml.sax.saxutils import escape
 
 from cpviz.figures.figure import Figure
-from cpviz.figures.shapes import Marks, Path, Point, Rect, Segments, Shape, Style, Text
+from cpviz.figures.shapes import Inset, Marks, Path, Point, Rect, Segments, Shape, Style, Text
 from cpviz.figures.text import FONTS
 from cpviz.figures.theme import Role, Theme
 
+Properties = dict[str, str]
+# Gives the attributes that colour a shape.
+Paint = Callable[[Style | Text], str]
+
+COMMON: Properties = {
+    "font-family": f"{', '.join(FONTS)}, sans-serif",
+    "stroke-linejoin": "round",
+    "stroke-linecap": "round",
+}
+
 
 def to_svg(figure: Figure, theme: Theme) -> str:
-    width, height = _number(figure.width), _number(figure.height)
+    size = _numbers(width=figure.width, height=figure.height)
+    paint = partial(_inline, theme)
     lines = [
         '<?xml version="1.0" encoding="UTF-8"?>',
-        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" '
-        f'viewBox="0 0 {width} {height}" font-family="{", ".join(FONTS)}, sans-serif" '
-        'stroke-linejoin="round" stroke-linecap="round" xml:space="preserve">',
-        f'<rect width="{width}" height="{height}" fill="{theme[Role.PAPER]}"/>',
-        *(_element(shape, theme) for shape in figure.shapes),
+        f'<svg xmlns="http://www.w3.org/2000/svg" {size} {_view(figure.width, figure.height)} '
+        f'{_attributes(COMMON)} xml:space="preserve">',
+        f'<rect {size} fill="{theme[Role.PAPER]}"/>',
+        *(element(shape, paint) for shape in figure.shapes),
         "</svg>\n",
     ]
     return "\n".join(lines)
 
 
-def _element(shape: Shape, theme: Theme) -> str:
+def element(shape: Shape, paint: Paint) -> str:
     match shape:
         case Text():
-            weight = ' font-weight="bold"' if shape.bold else ""
-            return (
-                f"<text {_numbers(x=shape.x, y=shape.baseline, font_size=shape.size)} "
-                f'text-anchor="{shape.anchor}" fill="{theme[shape.colour]}"{weight}>'
-                f"{escape(shape.text)}</text>"
-            )
+            place = _numbers(x=shape.x, y=shape.baseline)
+            return f"<text {place} {paint(shape)}>{escape(shape.text)}</text>"
         case Rect(box, style, radius):
             size = _numbers(x=box.x, y=box.y, width=max(box.width, 0), height=max(box.height, 0))
-            return f"<rect {size} {_numbers(rx=radius)} {_paint(style, theme)}/>"
+            return f"<rect {size} {_numbers(rx=radius)} {paint(style)}/>"
         case Path(points, style, closed):
-            return f'<path d="{_trace(points, closed)}" {_paint(style, theme)}/>'
+            return f'<path d="{_trace(points, closed)}" {paint(style)}/>'
         case Segments(ends, style):
             steps = "".join(_trace([(a, b), (c, d)], False) for a, b, c, d in ends.tolist())
-            return f'<path d="{steps}" {_paint(style, theme)}/>'
+            return f'<path d="{steps}" {paint(style)}/>'
         case Marks():
-            return f"<g {_paint(shape.style, theme)}>{''.join(_stamps(shape))}</g>"
+            return f"<g {paint(shape.style)}>{''.join(_stamps(shape))}</g>"
+        case Inset(box, scale, shapes, _):
+            view = _view(box.width / scale, box.height / scale)
+            inside = "\n".join(element(part, paint) for part in shapes)
+            return f"<svg {_numbers(**box._asdict())} {view}>\n{inside}\n</svg>"
+
+
+def properties(style: Style | Text, theme: Theme) -> Properties:
+    """These serve as attributes and as CSS alike."""
+    if isinstance(style, Text):
+        found = {"font-size": f"{number(style.size)}px", "text-anchor": style.anchor}
+        return (
+            found | {"fill": theme[style.colour]} | ({"font-weight": "bold"} if style.bold else {})
+        )
+    found = {"fill": theme[style.fill] if style.fill else "none"}
+    if style.stroke:
+        found |= {"stroke": theme[style.stroke], "stroke-width": number(style.line)}
+    if style.dashed:
+        found["stroke-dasharray"] = number(2.5 * style.line)
+    if style.opacity < 1:
+        found["opacity"] = number(style.opacity)
+    return found
+
+
+def number(value: float) -> str:
+    return f"{value:.2f}".rstrip("0").rstrip(".")
+
+
+def _inline(theme: Theme, style: Style | Text) -> str:
+    return _attributes(properties(style, theme))
 
 
 def _stamps(marks: Marks) -> Iterable[str]:
@@ -55,24 +91,17 @@ def _stamps(marks: Marks) -> Iterable[str]:
 
 
 def _trace(points: Iterable[Point], closed: bool) -> str:
-    steps = "L".join(f"{_number(x)} {_number(y)}" for x, y in points)
+    steps = "L".join(f"{number(x)} {number(y)}" for x, y in points)
     return f"M{steps}{'Z' if closed else ''}" if steps else ""
 
 
-def _paint(style: Style, theme: Theme) -> str:
-    parts = [f'fill="{theme[style.fill] if style.fill else "none"}"']
-    if style.stroke:
-        parts.append(f'stroke="{theme[style.stroke]}" {_numbers(stroke_width=style.line)}')
-    if style.dashed:
-        parts.append(f'stroke-dasharray="{_number(2.5 * style.line)}"')
-    if style.opacity < 1:
-        parts.append(_numbers(opacity=style.opacity))
-    return " ".join(parts)
+def _view(width: float, height: float) -> str:
+    return f'viewBox="0 0 {number(width)} {number(height)}"'
 
 
-def _numbers(**attributes: float) -> str:
-    return " ".join(f'{name.replace("_", "-")}="{_number(n)}"' for name, n in attributes.items())
+def _numbers(**values: float) -> str:
+    return _attributes({name: number(value) for name, value in values.items()})
 
 
-def _number(number: float) -> str:
-    return f"{number:.2f}".rstrip("0").rstrip(".")
+def _attributes(values: Properties) -> str:
+    return " ".join(f'{name}="{value}"' for name, value in values.items())

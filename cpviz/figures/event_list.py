@@ -24,7 +24,8 @@ _COLOURS = {
 
 def draw(moment: Moment, look: Look) -> Figure:
     events = FilteredEvents(moment.trace, Criteria()) if look.events is None else look.events
-    rows = look.rows(len(events), _ROW, 6, max(0, events.row_of(moment.position)))
+    now = events.row_of(moment.position)
+    rows = look.rows(len(events) if look.spoilers else now + 1, _ROW, 6, max(0, now))
     figure = Figure(look.width or 620, look.height or rows.shown * _ROW + 6, rows=rows)
     left, lit = 10 + text.width(f"{len(moment.trace.events):,}", _SIZE), look.lit_variables(moment)
     for line, event in enumerate(events.rows(rows.first, rows.shown)):

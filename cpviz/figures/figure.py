@@ -9,7 +9,19 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from cpviz.figures import text as type_
-from cpviz.figures.shapes import Anchor, Box, Marks, Path, Point, Rect, Segments, Shape, Style, Text
+from cpviz.figures.shapes import (
+    Anchor,
+    Box,
+    Inset,
+    Marks,
+    Path,
+    Point,
+    Rect,
+    Segments,
+    Shape,
+    Style,
+    Text,
+)
 from cpviz.figures.theme import Role
 
 
@@ -69,11 +81,17 @@ class Figure:
         self.polygon([(x, y), left, right], Style(fill=style.stroke, opacity=style.opacity))
 
     def marks(
-        self, outline: Sequence[Point], x: ArrayLike, y: ArrayLike, radius: float, style: Style
+        self,
+        outline: Sequence[Point],
+        x: ArrayLike,
+        y: ArrayLike,
+        radius: float,
+        style: Style,
+        name: str = "",
     ) -> None:
         xs, ys = np.broadcast_arrays(np.array(x, float, ndmin=1), np.array(y, float, ndmin=1))
         if len(xs):
-            self.shapes.append(Marks(outline, xs, ys, radius, style))
+            self.shapes.append(Marks(outline, xs, ys, radius, style, name))
 
     def segments(
         self, x1: ArrayLike, y1: ArrayLike, x2: ArrayLike, y2: ArrayLike, style: Style
@@ -95,6 +113,10 @@ class Figure:
     ) -> None:
         if fitted := type_.fit(type_.printable(text), room, size, bold):
             self.shapes.append(Text(x, y, fitted, size, colour, anchor, bold))
+
+    def inset(self, other: "Figure", x: float, y: float, name: str, scale: float = 1) -> None:
+        box = Box(x, y, other.width * scale, other.height * scale)
+        self.shapes.append(Inset(box, scale, other.shapes, name))
 
     def spot_at(self, x: float, y: float) -> Spot | None:
         return next((spot for spot in reversed(self.spots) if spot.box.holds(x, y)), None)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
@@ -24,6 +23,8 @@ class Look:
     width: float = 0
     height: float = 0
     lit: Subject | None = None
+    # Off during a quiz, when nothing may tell what comes next.
+    spoilers: bool = True
     # Lists: where they are scrolled to, and whether to bring this step's row into sight.
     first_row: int = 0
     follow: bool = True
@@ -37,7 +38,6 @@ class Look:
     camera: Camera | None = None
     labels: bool = True
     future: bool = False
-    bookmarks: Collection[int] = ()
     # The stretch of a plot's horizontal axis that is in sight, as fractions of the whole.
     span: tuple[float, float] = (0.0, 1.0)
 

@@ -23,13 +23,14 @@ _NOW = Style(stroke=Role.CHANGED, line=2)
 def draw(moment: Moment, look: Look) -> Figure:
     figure = Figure(look.width or 620, look.height or 340)
     landmarks, name = moment.trace.landmarks, moment.names.objective
-    found, bounds = landmarks.solutions(), landmarks.rows(ev.BOUND)
+    known = None if look.spoilers else moment.position
+    found, bounds = landmarks.solutions(known), landmarks.rows(ev.BOUND, known)
     if not len(found):
         centre = figure.width / 2, figure.height / 2
         figure.text(*centre, f"No solution, so no {name} to plot.", 13, Role.MUTED, "middle")
         return figure
     keys = [stroke(f"best {name}", _BEST), stroke("bound", _BOUND), stroke("here", _NOW)]
-    proved = landmarks.rows(ev.PROVED)
+    proved = landmarks.rows(ev.PROVED, known)
     legend = Legend(keys + [stroke("none better than", _PROVED)] * bool(len(proved)), figure.width)
     values = [*landmarks.b[found].tolist(), *landmarks.a[[*bounds, *proved]].tolist()]
     low, high = min(values), max(values)

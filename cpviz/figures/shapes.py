@@ -83,6 +83,8 @@ class Marks(NamedTuple):
     y: Floats
     radius: float
     style: Style
+    # What each stands for, where a format can say so.
+    name: str = ""
 
 
 class Segments(NamedTuple):
@@ -92,7 +94,16 @@ class Segments(NamedTuple):
     style: Style
 
 
-Shape = Rect | Path | Text | Marks | Segments
+class Inset(NamedTuple):
+    """Another figure's shapes, moved to the corner of `box`, scaled, and cut off at its edges."""
+
+    box: Box
+    scale: float
+    shapes: Sequence["Shape"]
+    name: str
+
+
+Shape = Rect | Path | Text | Marks | Segments | Inset
 
 CIRCLE: Sequence[Point] = ()
 SQUARE = ((-0.85, -0.85), (0.85, -0.85), (0.85, 0.85), (-0.85, 0.85))

@@ -44,39 +44,39 @@ _SERIES = (
     *(Role.YELLOW, Role.VIOLET, Role.TEAL, Role.BROWN),
 )
 
+# Light, dark, and for print. In print, roles that meet in a figure differ in their grey.
 _COLOURS = {
-    Role.PAPER: ("#ffffff", "#1b1e24"),
-    Role.SHADE: ("#f3f5f8", "#252932"),
-    Role.RULE: ("#dce1e8", "#383e4a"),
-    Role.EDGE: ("#a3adba", "#69727f"),
-    Role.MUTED: ("#5f6b7a", "#a0a9b7"),
-    Role.INK: ("#1b2330", "#e9edf3"),
-    Role.ON_STRONG: ("#ffffff", "#10141a"),
-    Role.CHOICE: ("#2468cf", "#6aa7ff"),
-    Role.CHOICE_SOFT: ("#dce9fc", "#263b5c"),
-    Role.FAILURE: ("#d13a26", "#ff7662"),
-    Role.FAILURE_SOFT: ("#fde4df", "#502a28"),
-    Role.SOLUTION: ("#008a61", "#3ccf9c"),
-    Role.SOLUTION_SOFT: ("#d8f3e8", "#1c4339"),
-    Role.BOUND: ("#8246c4", "#c199f7"),
-    Role.CHANGED: ("#d98200", "#ffb83d"),
-    Role.CHANGED_SOFT: ("#fff0cf", "#4a3a1b"),
-    Role.LIT: ("#e4e9f1", "#333a47"),
-    Role.ON_SERIES: ("#14191f", "#14191f"),
-    Role.BLUE: ("#79b2f2", "#6ea6e6"),
-    Role.ORANGE: ("#f5b067", "#e8a45c"),
-    Role.GREEN: ("#72cfa3", "#66c297"),
-    Role.PINK: ("#eba3c9", "#de97bd"),
-    Role.YELLOW: ("#ecdc6e", "#dccc62"),
-    Role.VIOLET: ("#b5a4ee", "#a999e3"),
-    Role.TEAL: ("#7fd6e0", "#72c8d2"),
-    Role.BROWN: ("#c9ad91", "#bca185"),
-    Role.RED: ("#f2806f", "#e87766"),
+    Role.PAPER: ("#ffffff", "#1b1e24", "#ffffff"),
+    Role.SHADE: ("#f3f5f8", "#252932", "#f7f7f7"),
+    Role.RULE: ("#dce1e8", "#383e4a", "#d4d4d4"),
+    Role.EDGE: ("#a3adba", "#69727f", "#8c8c8c"),
+    Role.MUTED: ("#5f6b7a", "#a0a9b7", "#4a4a4a"),
+    Role.INK: ("#1b2330", "#e9edf3", "#000000"),
+    Role.ON_STRONG: ("#ffffff", "#10141a", "#ffffff"),
+    Role.CHOICE: ("#2468cf", "#6aa7ff", "#6e6e6e"),
+    Role.CHOICE_SOFT: ("#dce9fc", "#263b5c", "#dadada"),
+    Role.FAILURE: ("#d13a26", "#ff7662", "#000000"),
+    Role.FAILURE_SOFT: ("#fde4df", "#502a28", "#e2e2e2"),
+    Role.SOLUTION: ("#008a61", "#3ccf9c", "#333333"),
+    Role.SOLUTION_SOFT: ("#d8f3e8", "#1c4339", "#ececec"),
+    Role.BOUND: ("#8246c4", "#c199f7", "#404040"),
+    Role.CHANGED: ("#d98200", "#ffb83d", "#262626"),
+    Role.CHANGED_SOFT: ("#fff0cf", "#4a3a1b", "#f2f2f2"),
+    Role.LIT: ("#e4e9f1", "#333a47", "#e8e8e8"),
+    Role.ON_SERIES: ("#14191f", "#14191f", "#000000"),
+    Role.BLUE: ("#79b2f2", "#6ea6e6", "#bdbdbd"),
+    Role.ORANGE: ("#f5b067", "#e8a45c", "#999999"),
+    Role.GREEN: ("#72cfa3", "#66c297", "#d6d6d6"),
+    Role.PINK: ("#eba3c9", "#de97bd", "#a8a8a8"),
+    Role.YELLOW: ("#ecdc6e", "#dccc62", "#e0e0e0"),
+    Role.VIOLET: ("#b5a4ee", "#a999e3", "#8f8f8f"),
+    Role.TEAL: ("#7fd6e0", "#72c8d2", "#c9c9c9"),
+    Role.BROWN: ("#c9ad91", "#bca185", "#b2b2b2"),
+    Role.RED: ("#f2806f", "#e87766", "#858585"),
 }
-
 THEMES: dict[str, Theme] = {
-    name: {role: pair[side] for role, pair in _COLOURS.items()}
-    for side, name in enumerate(("light", "dark"))
+    name: {role: colours[column] for role, colours in _COLOURS.items()}
+    for column, name in enumerate(("light", "dark", "print"))
 }
 
 

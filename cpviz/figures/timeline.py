@@ -38,7 +38,7 @@ def draw(moment: Moment, look: Look) -> Figure:
     figure.segments(iterations, 2, iterations, floor, Style(stroke=Role.MUTED, dashed=True))
     solutions = _places(trace.landmarks.event[trace.landmarks.solutions()], axis, 5)
     figure.marks(DIAMOND, solutions, 7, 4.5, Style(Role.SOLUTION, Role.PAPER, 0.7))
-    figure.marks(FLAG, [axis(position) for position in look.bookmarks], 7, 6, Style(Role.INK))
+    figure.marks(FLAG, [axis(position) for position in trace.bookmarks], 7, 6, Style(Role.INK))
     figure.line([(now, 1), (now, figure.height - 1)], Style(stroke=Role.CHANGED, line=2))
     figure.marks(CIRCLE, now, floor, 5.5, Style(Role.CHANGED, Role.PAPER, 1.5))
     return figure

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import combinations
+from itertools import combinations, islice, product
 
 from cpviz.errors import ModelError
 from cpviz.model.expressions import (
@@ -11,11 +11,14 @@ from cpviz.model.expressions import (
     Condition,
     Expression,
     Operand,
+    Variable,
     expressions,
     integer,
 )
 from cpviz.model.functions import call_text
 from cpviz.words import count
+
+_MOST_TUPLES = 10_000
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -45,6 +48,9 @@ class Table(Condition, kind="table"):
     def value(self, values: Assignment) -> bool:
         return tuple(item.value(values) for item in self.items) in self._allowed
 
+    def particulars(self) -> str:
+        return _allowing(self.items, self.rows)
+
     def __str__(self) -> str:
         return call_text("table", self.items)
 
@@ -63,6 +69,15 @@ class Predicate(Condition, kind="predicate"):
         if verdict is None:
             raise ModelError(f"The predicate {self.name} returned None. Return True or False.")
         return bool(verdict)
+
+    def particulars(self) -> str:
+        indices = [x.index for x in self.variables]
+        rows = islice(product(*(x.domain for x in self.variables)), _MOST_TUPLES + 1)
+        tuples = [dict(zip(indices, row, strict=True)) for row in rows]
+        if len(tuples) > _MOST_TUPLES:
+            raise ModelError(f"{self} has more than {_MOST_TUPLES:,} tuples, too many to list.")
+        allowed = (tuple(item.value(t) for item in self.items) for t in tuples if self.value(t))
+        return _allowing(self.items, dict.fromkeys(allowed))
 
     def __str__(self) -> str:
         return call_text(self.name, self.items)
@@ -87,6 +102,12 @@ def predicate(function: Callable[..., object], xs: Iterable[Operand]) -> Conditi
         raise ModelError("Write the function first: cp.predicate(lambda a, b: a < b, [x, y]).")
     name = getattr(function, "__name__", "<lambda>").replace("<lambda>", "predicate")
     return Predicate(name, expressions(xs, "predicate"), function)
+
+
+def _allowing(items: Sequence[Expression], rows: Iterable[Sequence[int]]) -> str:
+    labels = [item.label if isinstance(item, Variable) else str for item in items]
+    texts = (", ".join(label(v) for label, v in zip(labels, row, strict=True)) for row in rows)
+    return "allows " + (", ".join(f"({text})" for text in texts) or "nothing")
 
 
 def _row(items: tuple[Expression, ...], row: Iterable[int | str]) -> tuple[int, ...]:

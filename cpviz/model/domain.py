@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from bisect import bisect_right
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from operator import itemgetter
 
 Range = tuple[int, int]
@@ -71,6 +71,23 @@ class Domain:
 
     def __repr__(self) -> str:
         return f"Domain({list(self.ranges)})"
+
+    def text(self, labels: Mapping[int, str], most: int | None = None) -> str:
+        """`4`, `2..7` or `{1, 3, 5..9}`. Past `most` pieces, some are left out."""
+        if self.size < 2:
+            return labels.get(self.min, str(self.min)) if self else "no value"
+        if labels:
+            pieces = [labels.get(value, str(value)) for value in self]
+        elif len(self.ranges) == 1:
+            return f"{self.min}..{self.max}"
+        else:
+            pieces = [
+                str(low) if low == high else f"{low}{', ' if high == low + 1 else '..'}{high}"
+                for low, high in self.ranges
+            ]
+        if most and len(pieces) > most:
+            pieces[most - 2 : -1] = ["…"]
+        return "{" + ", ".join(pieces) + "}"
 
     def at_least(self, bound: int) -> Domain:
         return Domain((max(low, bound), high) for low, high in self.ranges if high >= bound)

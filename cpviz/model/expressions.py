@@ -59,6 +59,10 @@ class Expression:
         """The variables in this expression, each once, in order of appearance."""
         return tuple(dict.fromkeys(x for child in self.children() for x in child.variables))
 
+    def particulars(self) -> str:
+        """The data that its text leaves out, for a reader who has to work with it."""
+        return ""
+
     def as_operand(self) -> str:
         """The text of this expression, safe to put next to an operator."""
         return str(self)

@@ -49,6 +49,10 @@ class Cumulative(Condition, kind="cumulative"):
             for time, _, _ in tasks
         )
 
+    def particulars(self) -> str:
+        sizes = f"durations {list(self.durations)}, demands {list(self.demands)}"
+        return f"has {sizes} and capacity {self.capacity}"
+
     def __str__(self) -> str:
         return call_text("cumulative", self.starts)
 
@@ -75,6 +79,10 @@ class Disjunctive(Condition, kind="disjunctive"):
             start + length + self.setup(first, second) <= later
             for (start, length, first), (later, _, second) in combinations(tasks, 2)
         )
+
+    def particulars(self) -> str:
+        setups = f", set-up times {[list(row) for row in self.setups]}" if self.setups else ""
+        return f"has durations {list(self.durations)}{setups} and the rules {listing(self.rules)}"
 
     def __str__(self) -> str:
         return call_text("disjunctive", self.starts)

@@ -4,29 +4,39 @@ from collections.abc import Collection
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
 from cpviz.replay.forest import Floats, path_sums, subtree_sums
 from cpviz.replay.placement import place
 from cpviz.trace.columns import Ints
+from cpviz.trace.events import NONE
 from cpviz.trace.nodes import Mark, Nodes
 
 
 class TreeLayout:
     """`x` is in columns, a node's width apart. The level of a node is its depth."""
 
-    def __init__(self, nodes: Nodes, collapsed: Collection[int] = ()) -> None:
+    def __init__(
+        self, nodes: Nodes, collapsed: Collection[int] = (), only: NDArray[np.bool_] | None = None
+    ) -> None:
+        """`only` picks the nodes of an excerpt. It must hold the parent of each."""
         self.nodes = nodes
         # The table may grow, and this layout then covers its first `count` rows.
         self.count = len(nodes)
         self._parent = nodes.parent
         self.is_collapsed = np.zeros(self.count, dtype=bool)
         self.is_collapsed[list(collapsed)] = True
-        self.collapsed = np.flatnonzero(self.is_collapsed)
-        self.marks = {Mark(mark) for mark in np.flatnonzero(np.bincount(nodes.mark)).tolist()}
+        self.collapsed = np.flatnonzero(
+            self.is_collapsed if only is None else self.is_collapsed & only
+        )
+        self._only = only
         self.is_hidden = np.zeros(self.count, dtype=bool)
         if collapsed:
             self.is_hidden = path_sums(self._parent, self.is_collapsed * 1.0) > self.is_collapsed
+        if only is not None:
+            self.is_hidden |= ~only
         shown = np.flatnonzero(~self.is_hidden)
+        self.marks = set(map(Mark, np.flatnonzero(np.bincount(nodes.mark[shown])).tolist()))
         self.roots = np.flatnonzero(self._parent < 0)
         self.x: Floats = np.zeros(self.count)
         self.spans: list[tuple[float, float]] = []
@@ -59,6 +69,8 @@ class TreeLayout:
 
     def shown_for(self, node: int) -> int:
         """The node itself, or what stands for it if it is collapsed away or newer than this."""
+        if self._only is not None and 0 <= node < self.count and not self._only[node]:
+            return NONE
         while node >= self.count or (node >= 0 and self.is_hidden[node]):
             node = int(self.nodes.parent[node])
         return node

@@ -1,7 +1,8 @@
 """What things in a trace are called, in the model's own words."""
 
 from collections import Counter
-from functools import cached_property
+from functools import cached_property, lru_cache
+from typing import NamedTuple
 
 from cpviz.model.domain import Domain
 from cpviz.trace import events as ev
@@ -11,6 +12,15 @@ from cpviz.trace.reader import TraceFile
 _MOST_PIECES = 6
 
 
+class Edge(NamedTuple):
+    """A decision in its parts, for where room is short: `q[2] = 3`, `q[2]`, `=3` and `3`."""
+
+    whole: str
+    variable: str
+    signed: str
+    short: str
+
+
 class Names:
     def __init__(self, trace: TraceFile, nodes: Nodes | None = None) -> None:
         """`nodes` is for a tree other than the trace's own, over the same variables."""
@@ -18,6 +28,15 @@ class Names:
         self._trace = trace
         self._model = trace.header.model
         self._variables = trace.header.variables
+        self.edge = lru_cache(4096)(self._edge)
+
+    @property
+    def run(self) -> str:
+        """`queens (n=6) · Backtracking`."""
+        header = self._trace.header
+        parameters = ", ".join(f"{name}={value}" for name, value in header.parameters.items())
+        model = f"{self._model.name} ({parameters})" if parameters else self._model.name
+        return f"{model} · {header.method_title}"
 
     @property
     def objective(self) -> str:
@@ -35,20 +54,7 @@ class Names:
         return self._task_names.get(variable) or self.variable(variable)
 
     def domain(self, variable: int, domain: Domain) -> str:
-        """`4`, `2..7` or `{1, 3, 5..9}`."""
-        if not domain:
-            return "no value"
-        if domain.size == 1:
-            return self.value(variable, domain.min)
-        if self._variables[variable].labels:
-            pieces = [self.value(variable, value) for value in domain]
-        elif len(domain.ranges) == 1:
-            return f"{domain.min}..{domain.max}"
-        else:
-            pieces = [_range_text(low, high) for low, high in domain.ranges]
-        if len(pieces) > _MOST_PIECES:
-            pieces[_MOST_PIECES - 2 : -1] = ["…"]
-        return "{" + ", ".join(pieces) + "}"
+        return domain.text(self._variables[variable].labels, _MOST_PIECES)
 
     def decision(self, variable: int, relation: int, value: int) -> str:
         if variable == ev.NONE:
@@ -61,15 +67,16 @@ class Names:
         """The decision that leads to `node`."""
         return self.decision(*self._decision_of(node))
 
-    def edge(self, node: int) -> str:
-        """The same without its variable, for where room is short."""
-        variable, relation, value = self._decision_of(node)
-        if variable == ev.NONE or relation == ev.OTHERS:
-            return self.node(node)
-        if relation == ev.POSTPONED:
-            return "later"
-        sign = "" if relation == ev.EQUAL else ev.RELATIONS[relation]
-        return sign + self.value(variable, value)
+    def _edge(self, node: int) -> Edge:
+        (variable, relation, value), whole = self._decision_of(node), self.node(node)
+        if variable == ev.NONE or relation in (ev.OTHERS, ev.POSTPONED):
+            short = "later" if relation == ev.POSTPONED else whole
+            return Edge(whole, "", short, short)
+        label = self.value(variable, value)
+        signed = ev.RELATIONS[relation] + label
+        return Edge(
+            whole, self.variable(variable), signed, label if relation == ev.EQUAL else signed
+        )
 
     def cause(self, cause: int) -> str:
         if cause >= 0:
@@ -84,7 +91,7 @@ class Names:
 
     def propagator(self, number: int) -> str:
         """The user's constraint, and which part of it if it has several propagators."""
-        cause, text, _ = self._trace.header.propagators[number]
+        cause, text, *_ = self._trace.header.propagators[number]
         whole = self.objective if cause == ev.BY_BOUND else self.cause(cause)
         return f"{whole}: {text}" if self.is_part(number) else whole
 
@@ -105,7 +112,3 @@ class Names:
     @cached_property
     def _propagator_counts(self) -> dict[int, int]:
         return Counter(propagator.cause for propagator in self._trace.header.propagators)
-
-
-def _range_text(low: int, high: int) -> str:
-    return str(low) if low == high else f"{low}{', ' if high == low + 1 else '..'}{high}"

@@ -1,9 +1,10 @@
-"""An event with names in place of numbers, for logs and for export. It needs no state."""
+"""An event or a node with names in place of numbers, for logs and for export. It needs no state."""
 
 from cpviz.model.serial import Json
 from cpviz.replay.names import Names
 from cpviz.trace import events as ev
 from cpviz.trace.events import Event
+from cpviz.trace.nodes import STATUSES, Mark
 from cpviz.words import count
 
 
@@ -13,6 +14,20 @@ def record(names: Names, event: Event) -> Json:
     for field, number in zip(kind.fields, (event.a, event.b, event.c), strict=False):
         data[field] = _named(names, event, field, number)
     return data
+
+
+def node_record(names: Names, node: int) -> Json:
+    nodes = names.nodes
+    parent = int(nodes.parent[node])
+    return {
+        "node": node,
+        "parent": None if parent == ev.NONE else parent,
+        "depth": int(nodes.depth[node]),
+        "label": names.node(node),
+        "status": STATUSES[Mark(nodes.mark[node])],
+        "first_event": int(nodes.first_event[node]),
+        "last_event": int(nodes.last_event[node]),
+    }
 
 
 def _named(names: Names, event: Event, field: str, number: int) -> object:

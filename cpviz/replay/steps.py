@@ -1,6 +1,6 @@
 """The units by which the cursor steps, each the same forwards and backwards."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -82,6 +82,10 @@ def _by_iteration(trace: TraceFile, position: int, forwards: bool) -> int | None
     return among(trace.landmarks.event[trace.landmarks.rows(ev.ITERATION)], position, forwards)
 
 
+def _by_bookmark(trace: TraceFile, position: int, forwards: bool) -> int | None:
+    return among(np.array(sorted(trace.bookmarks)), position, forwards)
+
+
 UNITS = {
     "event": Unit("event", _by_event),
     "call": Unit("propagator call", _by_call),
@@ -91,4 +95,14 @@ UNITS = {
     "iteration": Unit(
         "iteration", _by_iteration, lambda trace: len(trace.landmarks.rows(ev.ITERATION)) > 0
     ),
+    "bookmark": Unit("bookmark", _by_bookmark, lambda trace: bool(trace.bookmarks)),
 }
+
+
+def stops(trace: TraceFile, unit: str, first: int, last: int) -> Iterator[int]:
+    """Where stepping comes to rest from `first` to `last`, both included."""
+    position: int | None = first - 1
+    while position is not None and position < last:
+        position = UNITS[unit].step(trace, position, True)
+        if position is not None and position <= last:
+            yield position

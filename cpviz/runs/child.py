@@ -8,7 +8,6 @@ import faulthandler
 import json
 import os
 import sys
-import threading
 import traceback
 from pathlib import Path
 from time import sleep
@@ -20,6 +19,7 @@ from cpviz.errors import CpvizError
 from cpviz.model.model import Model
 from cpviz.model.serial import Json
 from cpviz.runs import folder
+from cpviz.runs.processes import exit_now, listen
 from cpviz.runs.sources import Request, load
 from cpviz.runs.survey import survey
 from cpviz.runs.user_code import blaming_users_code, place_of_error, place_of_frame
@@ -41,10 +41,7 @@ class Child:
 
     def main(self) -> None:
         self._report_sudden_ends()
-        commands = os.dup(sys.stdin.fileno())
-        # A model that asks for input then gets none, in place of our commands.
-        os.dup2(os.open(os.devnull, os.O_RDONLY), sys.stdin.fileno())
-        threading.Thread(target=self._obey, args=(commands,), daemon=True).start()
+        listen(self._obey)
         try:
             with self._watchdog, blaming_users_code():
                 model, values = load(self._request, lambda found: self._tell(parameters=found))
@@ -86,15 +83,11 @@ class Child:
         self._tell(state=folder.RUNNING, notice="")
         self._watchdog.pulse()
 
-    def _obey(self, commands: int) -> None:
-        with os.fdopen(commands, encoding="utf-8") as lines:
-            for command in map(str.strip, lines):
-                if command == folder.STOP:
-                    self._watchdog.wants_stop = True
-                else:
-                    self._is_paused = command == folder.PAUSE
-        # The window has gone, so nobody is left to read the trace.
-        _exit_now(1)
+    def _obey(self, command: str) -> None:
+        if command == folder.STOP:
+            self._watchdog.wants_stop = True
+        else:
+            self._is_paused = command == folder.PAUSE
 
     def _on_silence(self, seconds: float, where: str) -> None:
         if where and seconds > _PATIENCE_SECONDS and not self._news.get("notice"):
@@ -103,7 +96,7 @@ class Child:
     def _report_sudden_ends(self) -> None:
         def exit_with_a_word(status: int) -> NoReturn:
             self._tell(error=f"{place_of_frame(sys._getframe())}: the model ended its process.")
-            _exit_now(status)
+            exit_now(status)
 
         os._exit = exit_with_a_word
         faulthandler.enable(os.open(self._home / folder.CRASH, os.O_WRONLY | os.O_CREAT), False)
@@ -114,8 +107,6 @@ class Child:
             with (self._home / folder.NEWS).open("a", encoding="utf-8") as file:
                 file.write(json.dumps(news) + "\n")
 
-
-_exit_now = os._exit
 
 if __name__ == "__main__":
     Child(Path(sys.argv[1])).main()

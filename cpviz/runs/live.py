@@ -1,10 +1,7 @@
 """A run in a child process, seen from the window's side. Nothing here ever waits for it."""
 
 import json
-import os
 import re
-import subprocess
-import sys
 import tempfile
 from contextlib import suppress
 from dataclasses import asdict
@@ -14,6 +11,7 @@ from time import monotonic
 from cpviz.errors import InputError
 from cpviz.runs import folder
 from cpviz.runs.parameters import Parameter
+from cpviz.runs.processes import end_child, start_child
 from cpviz.runs.sources import Request
 from cpviz.runs.user_code import innermost_place
 from cpviz.trace.reader import TraceFile
@@ -42,13 +40,7 @@ class LiveRun:
         orders = {"request": asdict(request), "pause_every": pause_every, "seeds": seeds}
         (self._home / folder.REQUEST).write_text(json.dumps(orders), encoding="utf-8")
         (self._home / folder.NEWS).touch()
-        # -P keeps a user's `random.py` in the current folder from standing in for the library's.
-        self._process = subprocess.Popen(
-            [sys.executable, "-P", "-m", "cpviz.runs.child", str(self._home)],
-            stdin=subprocess.PIPE,
-            env=_environment(),
-            bufsize=0,
-        )
+        self._process = start_child("cpviz.runs.child", self._home)
 
     def poll(self) -> bool:
         """Take in what has happened since the last look, and say whether anything has."""
@@ -72,10 +64,7 @@ class LiveRun:
         self._kill_at = self._kill_at or monotonic() + _SECONDS_TO_OBEY
 
     def close(self) -> None:
-        self._process.kill()
-        self._process.wait()
-        if self._process.stdin:
-            self._process.stdin.close()
+        end_child(self._process)
         if self.trace:
             self.trace.close()
         self._temporary.cleanup()
@@ -117,12 +106,3 @@ class LiveRun:
         where = innermost_place((file, int(line)) for file, line in _CRASH_FRAME.findall(report))
         how = f"was killed by signal {-status}" if status < 0 else f"ended with status {status}"
         return f"The solver's process {how}" + (f" at {where}." if where else ".")
-
-
-def _environment() -> dict[str, str]:
-    """The child must import this very copy of cpviz, installed or not."""
-    home = str(Path(__file__).parents[2])
-    if home in sys.path[1:]:
-        return dict(os.environ)
-    paths = filter(None, [home, os.environ.get("PYTHONPATH")])
-    return {**os.environ, "PYTHONPATH": os.pathsep.join(paths)}

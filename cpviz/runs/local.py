@@ -7,7 +7,7 @@ from pathlib import Path
 
 from cpviz.engine.run import Run
 from cpviz.engine.settings import checked, settle
-from cpviz.errors import InputError, RunError
+from cpviz.errors import RunError
 from cpviz.runs.sources import Request, load
 from cpviz.runs.survey import survey
 from cpviz.runs.user_code import blaming_users_code, place_of_error
@@ -31,8 +31,8 @@ class LocalRun:
         return self._watchdog.wants_stop and not self._timed_out
 
     def solve(self, trace: Path | None) -> tuple[Run, Summary]:
-        if trace and trace.exists() and trace.samefile(self.request.locate()):
-            raise InputError(f"The trace would overwrite its own source, {trace}. Name another.")
+        if trace:
+            self.request.protect(trace)
         try:
             # What a model prints must not get into the results.
             with self._watchdog, redirect_stdout(sys.stderr), blaming_users_code():

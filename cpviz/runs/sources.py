@@ -2,9 +2,11 @@
 
 import re
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from contextlib import closing
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
+from cpviz.engine.options import OPTIONS
 from cpviz.errors import InputError, ModelError
 from cpviz.files import naming_errors, read_text
 from cpviz.formats.registry import FORMATS, read_instance
@@ -43,6 +45,11 @@ class Request:
                 raise InputError(f"{path} is a folder or a device, not a file.")
         return path
 
+    def protect(self, output: Path) -> None:
+        """Refuse to write over the source."""
+        if output.exists() and output.samefile(self.locate()):
+            raise InputError(f"{output} is the source, and would be overwritten. Name another.")
+
     @property
     def is_trace(self) -> bool:
         path = self.locate()
@@ -73,6 +80,16 @@ def load(
         values = arguments(file.parameters, request.parameters, request.source)
         return file.build(values), values
     return _instance(path, text, request.format), arguments([], request.parameters, request.source)
+
+
+def model_of(request: Request) -> Model:
+    """From any source. A trace's model has the options of its run as its hint."""
+    if not request.is_trace:
+        return load(request)[0]
+    with closing(replace(request, options={}).open_trace()) as trace:
+        model, options = trace.header.model, trace.header.options
+    model.search_hint = {name: value for name, value in options.items() if name in OPTIONS}
+    return model
 
 
 def _instance(path: Path, text: str, name: str | None) -> Model:

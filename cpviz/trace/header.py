@@ -22,6 +22,7 @@ class PropagatorInfo(NamedTuple):
     cause: int
     text: str
     priority: int
+    strength: str = ""
 
 
 class CodeLine(NamedTuple):

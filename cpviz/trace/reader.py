@@ -1,14 +1,17 @@
 """Opens a trace file: a finished one, one that was cut off, or one that is still growing."""
 
 import json
+import os
 import struct
 import weakref
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from cpviz.errors import InputError
 from cpviz.files import naming_errors
 from cpviz.model.serial import Json
-from cpviz.trace import blocks, columns
+from cpviz.trace import blocks, columns, lesson
 from cpviz.trace.columns import Ints
 from cpviz.trace.event_log import EventLog
 from cpviz.trace.header import Header
@@ -26,7 +29,9 @@ class TraceFile:
         self.path = path
         with naming_errors("read", path):
             self._file = path.open("rb", buffering=0)
-        self.close = weakref.finalize(self, self._file.close)
+        self._closer = weakref.finalize(self, self._file.close)
+        self.bookmarks: lesson.Bookmarks = {}
+        self._has_lost_bookmarks = False
         self.events = EventLog(self._event_columns)
         self.nodes = Nodes()
         self.landmarks = Landmarks()
@@ -40,6 +45,7 @@ class TraceFile:
             self.refresh()
             if not len(self.events):
                 raise self._no_events()
+            self._read_lesson()
         except InputError:
             self.close()
             raise
@@ -48,7 +54,8 @@ class TraceFile:
     def warning(self) -> str:
         """What to tell the user of a trace that stops short. Empty if it is whole."""
         if self.finished:
-            return ""
+            lost = f"The bookmarks of {self.path.name} are damaged. The run itself is whole."
+            return lost if self._has_lost_bookmarks else ""
         kept = count(len(self.events), "event")
         return f"{self.path.name} {self._fault} after {kept}, which are kept."
 
@@ -62,12 +69,32 @@ class TraceFile:
             self._damaged = True
         return self._offset > before
 
+    def close(self) -> None:
+        self._closer()
+
     def copy_to(self, path: Path) -> None:
-        """Write what has been read so far as a trace of its own."""
+        """Write what has been read so far, with the bookmarks, as a trace of its own."""
         self._file.seek(0)
         with path.open("wb") as copy:
             for start in range(0, self._offset, 2**20):
                 copy.write(self._file.read(min(2**20, self._offset - start)))
+            if self.bookmarks:
+                copy.write(lesson.to_block(self.bookmarks))
+            copy.flush()
+            os.fsync(copy.fileno())
+
+    @contextmanager
+    def letting_go_of(self, path: Path) -> Iterator[None]:
+        """For putting a copy in this file's own place, which Windows refuses while it is open."""
+        is_own = path.exists() and os.path.samestat(path.stat(), os.fstat(self._file.fileno()))
+        if is_own:
+            self.close()
+        try:
+            yield
+        finally:
+            if is_own:
+                self._file = path.open("rb", buffering=0)
+                self._closer = weakref.finalize(self, self._file.close)
 
     @property
     def _fault(self) -> str:
@@ -96,6 +123,17 @@ class TraceFile:
             raise self._no_events()
         self._offset = block.end
         return header
+
+    def _read_lesson(self) -> None:
+        offset = self._offset
+        try:
+            while block := blocks.read_block(self._file, offset):
+                if block.tag == blocks.LESSON:
+                    self.bookmarks = lesson.from_block(block, len(self.events))
+                offset = block.end
+        except _MALFORMED:
+            pass
+        self._has_lost_bookmarks = not self.bookmarks and offset < self._file.seek(0, 2)
 
     def _read_batch(self) -> bool:
         """A batch counts once its closing block is there. Unknown blocks are passed over."""

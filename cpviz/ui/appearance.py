@@ -13,6 +13,7 @@ class Appearance:
     preferences: Preferences
     theme_name: str = "light"
     is_presenting: bool = False
+    is_quizzing: bool = False
 
     @property
     def theme(self) -> Theme:

@@ -9,7 +9,7 @@ from cpviz.figures.figure import Figure
 from cpviz.figures.thumbnail import thumbnail
 from cpviz.replay.replay import Replay
 from cpviz.runs.examples import Example
-from cpviz.runs.previews import preview
+from cpviz.runs.recording import preview
 from cpviz.ui.appearance import Appearance
 from cpviz.ui.style import plain_label
 

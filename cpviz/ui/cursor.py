@@ -3,12 +3,10 @@
 from collections.abc import Callable, Iterable
 from time import perf_counter
 
-import numpy as np
-
 from cpviz.figures.figure import Subject
 from cpviz.replay.layout import TreeLayout
 from cpviz.replay.replay import Replay
-from cpviz.replay.steps import UNITS, among
+from cpviz.replay.steps import UNITS
 from cpviz.trace import events as ev
 from cpviz.trace.nodes import Mark
 from cpviz.trace.reader import TraceFile
@@ -23,7 +21,7 @@ class Cursor:
         self.replay = Replay(trace)
         self.moment = self.replay.at(0)
         self.lit: Subject | None = None
-        self.bookmarks: set[int] = set()
+        self.saved_bookmarks = dict(trace.bookmarks)
         self.collapsed: set[int] = set()
         self._on_change = on_change
         self._lay_out()
@@ -70,11 +68,18 @@ class Cursor:
             self.go_to_node(siblings[place] if 0 <= place < len(siblings) else None)
 
     def toggle_bookmark(self) -> None:
-        self.bookmarks ^= {self.position}
+        if self.trace.bookmarks.pop(self.position, None) is None:
+            self.trace.bookmarks[self.position] = ""
         self._on_change()
 
-    def go_to_bookmark(self, forwards: bool) -> None:
-        self.go_to(among(np.array(sorted(self.bookmarks)), self.position, forwards))
+    def set_note(self, position: int, note: str) -> None:
+        self.trace.bookmarks[position] = note
+        self._on_change()
+
+    @property
+    def has_unsaved_notes(self) -> bool:
+        unsaved = self.trace.bookmarks.items() - self.saved_bookmarks.items()
+        return any(note for _, note in unsaved)
 
     def light(self, subject: Subject | None) -> None:
         if subject != self.lit:

@@ -3,24 +3,31 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator, Mapping
+from contextlib import closing, contextmanager
 from dataclasses import replace
 from pathlib import Path
 from time import monotonic
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QApplication, QFileDialog, QProgressDialog
+from PySide6.QtWidgets import QApplication, QDialog, QFileDialog, QProgressDialog
 
 from cpviz.errors import CpvizError
-from cpviz.export.files import FORMATS, Order, export
-from cpviz.figures.look import Look
+from cpviz.export import formats
+from cpviz.export.formats import FORMATS, Format
+from cpviz.export.order import Order, Progress
+from cpviz.export.worksheets.files import write_worksheet
+from cpviz.export.worksheets.setting import Worksheet
 from cpviz.runs.sources import Request
+from cpviz.ui.exporting import clipboard
+from cpviz.ui.exporting.run import ExportDialog
+from cpviz.ui.exporting.worksheet import WorksheetDialog
 
 if TYPE_CHECKING:
     from cpviz.ui.window import Window
 
 _SECONDS_BEFORE_PROGRESS = 0.2
-_FIGURES = [ending for ending, kind in FORMATS.items() if kind.is_figure]
 
 
 class FileDialogs:
@@ -36,63 +43,107 @@ class FileDialogs:
             self._window.open(Request(name))
 
     def save_trace(self) -> None:
-        if path := self._export("Save the trace", "", [".cpviz"]):
-            self._window.remember(path)
+        with self._reporting():
+            if order := self._on_show():
+                self._save(order, FORMATS["trace"])
 
-    def export_events(self) -> None:
-        self._export("Export the events", "events", [".jsonl"])
+    def export(self, name: str = "svg") -> None:
+        if order := self._on_show():
+            _offer(ExportDialog(self._window, order, name, self._save))
 
-    def export_figure(self, view: str) -> None:
-        self._export("Export the figure", view, _FIGURES)
+    def copy_panel(self) -> None:
+        with self._reporting():
+            if order := self._on_show():
+                clipboard.copy(replace(order, theme=self._window.appearance.theme_name))
+
+    def worksheet(self) -> None:
+        if page := self._window.page:
+            _offer(WorksheetDialog(self._window, page.document.request, self._save_worksheet))
 
     def export_comparison(self, order: Order) -> None:
-        self._save(order, "Export the figure", f"comparison-{order.view}", _FIGURES)
+        kinds = {k.ending: k for k in reversed(FORMATS.values()) if k.family is formats.FIGURE}
+        titles = {ending: kinds[ending].title for ending in reversed(kinds)}
+        with self._reporting():
+            if path := self.ask_to_save(f"comparison {order.views[0]}", titles):
+                self._see_through(
+                    formats.export(order, kinds.get(path.suffix, kinds[".svg"]), path)
+                )
 
-    def _export(self, title: str, view: str, endings: list[str]) -> Path | None:
-        window, page = self._window, self._window.page
-        if not (page and page.workspace and page.document.cursor):
-            return None
-        window.player.stop()
-        stem = re.sub(r"\W+", "-", f"{page.document.title} {view}").strip("-")
-        look = page.workspace.panels[view].canvas.look() if view else Look()
-        whole, theme = replace(look, width=0, height=0, lit=None), window.appearance.theme_name
-        return self._save(
-            Order(page.document.cursor.moment, view, whole, theme), title, stem, endings
-        )
-
-    def _save(self, order: Order, title: str, stem: str, endings: list[str]) -> Path | None:
-        try:
-            if path := self._ask_to_save(title, stem, endings):
-                self._write(order, path)
-        except CpvizError as error:
-            self._window.banner.say(str(error))
-            return None
-        return path
-
-    def _ask_to_save(self, title: str, stem: str, endings: list[str]) -> Path | None:
-        filters = {f"{FORMATS[ending].title} (*{ending})": ending for ending in endings}
-        dialog = QFileDialog(self._window, title, str(self._folder / stem), ";;".join(filters))
+    def ask_to_save(self, name: str, titles: Mapping[str, str]) -> Path | None:
+        """`titles` names the format of each ending that is on offer."""
+        filters = {f"{title} (*{ending})": ending for ending, title in titles.items()}
+        stem = re.sub(r"\W+", "-", name).strip("-")
+        parent = QApplication.activeModalWidget() or self._window
+        dialog = QFileDialog(parent, "Save", str(self._folder / stem), ";;".join(filters))
         dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
         # The dialog adds the ending itself, and so asks before it replaces that very file.
-        dialog.setDefaultSuffix(endings[0])
+        dialog.setDefaultSuffix(next(iter(titles)))
         dialog.filterSelected.connect(lambda chosen: dialog.setDefaultSuffix(filters[chosen]))
         path = Path(dialog.selectedFiles()[0]) if dialog.exec() else None
         dialog.deleteLater()
         self._folder = path.parent if path else self._folder
         return path
 
-    def _write(self, order: Order, path: Path) -> None:
-        progress = QProgressDialog("Exporting…", "Cancel", 0, 1000, self._window)
+    def _on_show(self) -> Order | None:
+        page = self._window.page
+        if not (page and page.workspace and (cursor := page.document.cursor)):
+            return None
+        self._window.player.stop()
+        view, unit = page.workspace.active_view, page.document.unit
+        return Order(cursor.replay, (view,), page.workspace.look(), at=cursor.position, unit=unit)
+
+    def _name(self, *words: str) -> str:
+        page = self._window.page
+        return " ".join([page.document.title if page else "", *words])
+
+    def _save(self, order: Order, kind: Format) -> bool:
+        words = order.views[:1] if kind.family is formats.FIGURE else ()
+        path = self.ask_to_save(self._name(*words), {kind.ending: kind.title})
+        if not (path and self._see_through(formats.export(order, kind, path))):
+            return False
+        page = self._window.page
+        if kind.family is formats.TRACE and page and (cursor := page.document.cursor):
+            cursor.saved_bookmarks = dict(cursor.trace.bookmarks)
+            self._window.remember(path)
+        return True
+
+    def _save_worksheet(self, worksheet: Worksheet, ending: str, is_key_apart: bool) -> bool:
+        if not (path := self.ask_to_save(self._name("worksheet"), {ending: "Worksheet"})):
+            return False
+        key = path.with_stem(f"{path.stem}-key") if is_key_apart else None
+        # The dialog has only asked about replacing the questions.
+        if key and key.exists() and not (key := self.ask_to_save(key.stem, {ending: "Answer key"})):
+            return False
+        return self._see_through(write_worksheet(worksheet, path, key))
+
+    def _see_through(self, work: Progress) -> bool:
+        """False if the user cancels it."""
+        parent = QApplication.activeModalWidget() or self._window
+        progress = QProgressDialog("Exporting…", "Cancel", 0, 1000, parent)
         progress.setWindowModality(Qt.WindowModality.WindowModal)
         started = monotonic()
         try:
-            for share in export(order, path):
-                if monotonic() - started > _SECONDS_BEFORE_PROGRESS and share < 1:
-                    progress.show()
-                    progress.setValue(int(share * 1000))
-                    QApplication.processEvents()
-                if progress.wasCanceled():
-                    break
+            with closing(work):
+                for share in work:
+                    if monotonic() - started > _SECONDS_BEFORE_PROGRESS and share < 1:
+                        progress.show()
+                        progress.setValue(int(share * 1000))
+                        QApplication.processEvents()
+                    if progress.wasCanceled():
+                        return False
         finally:
             progress.reset()
             progress.deleteLater()
+        return True
+
+    @contextmanager
+    def _reporting(self) -> Iterator[None]:
+        try:
+            yield
+        except CpvizError as error:
+            self._window.banner.say(str(error))
+
+
+def _offer(dialog: QDialog) -> None:
+    dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    dialog.open()

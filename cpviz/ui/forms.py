@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QKeyEvent, QStandardItemModel
+from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
@@ -24,6 +24,7 @@ from cpviz.errors import InputError
 from cpviz.model.serial import Json
 from cpviz.runs.parameters import Parameter
 from cpviz.ui.draft import Draft
+from cpviz.ui.pickers import items_of
 from cpviz.ui.style import named, plain_label, plain_tip
 
 _ROWS_IN_A_COLUMN = 12
@@ -190,8 +191,7 @@ def _add_option_choice(form: Form, draft: Draft, option: Option) -> None:
     is_known = current is None and draft.in_force.get("search") == draft.method.name
     automatic = f"automatic ({draft.in_force.get(name)})" if is_known else "automatic"
     choices = [(f"{value}: {meaning}", value) for value, meaning in option.choices.items()]
-    items = form.add_choice(name, option.title, [(automatic, None), *choices], current).model()
-    assert isinstance(items, QStandardItemModel)
+    items = items_of(form.add_choice(name, option.title, [(automatic, None), *choices], current))
     for row, value in enumerate(option.choices, 1):
         if reason := draft.objection(name, value):
             items.item(row).setEnabled(False)

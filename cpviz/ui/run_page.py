@@ -64,13 +64,14 @@ class RunPage(QFrame):
         for name, button in self._buttons.items():
             is_useful = {"pause": state == folder.RUNNING, "resume": state == folder.PAUSED}
             button.setVisible(is_useful.get(name, state != folder.ENDED))
-        self._status.setVisible(not self._appearance.is_presenting or state != folder.ENDED)
+        is_bare = self._appearance.is_presenting or self._appearance.is_quizzing
+        self._status.setVisible(not is_bare or state != folder.ENDED)
         if self.workspace is None:
             self._open_workspace()
         if self.workspace and self._totals:
             for tree in self.workspace.trees:
                 tree.is_growing = state != folder.ENDED
-            self.workspace.refresh()
+            self.workspace.refresh(document.unit)
             self._totals.refresh()
 
     def _open_workspace(self) -> None:

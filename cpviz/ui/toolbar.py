@@ -3,11 +3,12 @@
 from collections.abc import Mapping
 
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QAction, QStandardItemModel
+from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QComboBox, QSizePolicy, QSlider, QToolBar, QToolButton, QWidget
 
 from cpviz.engine.methods import METHODS
 from cpviz.replay.steps import UNITS
+from cpviz.ui.pickers import grouped_box, items_of
 from cpviz.ui.run_page import RunPage
 from cpviz.ui.style import plain_label, plain_tip, plain_title
 from cpviz.words import shorten
@@ -19,7 +20,11 @@ class Toolbar(QToolBar):
         self.toggleViewAction().setVisible(False)
         self.buttons: dict[str, QToolButton] = {}
         self._actions = actions
-        self.method = self._method_picker()
+        self.method = grouped_box((m.family, m.title, m.name) for m in METHODS.values())
+        for name, method in METHODS.items():
+            items_of(self.method).item(self.method.findData(name)).setToolTip(
+                plain_tip(method.summary)
+            )
         self.unit = QComboBox()
         self.speed = QSlider(Qt.Orientation.Horizontal)
         self.speed.setMaximum(100)
@@ -51,7 +56,7 @@ class Toolbar(QToolBar):
             self.method.setCurrentIndex(self.method.findData(page.draft.method.name))
             self.unit.setCurrentIndex(self.unit.findData(page.document.unit))
         for row, unit in enumerate(UNITS.values()):
-            _items(self.unit).item(row).setEnabled(bool(cursor and unit.applies(cursor.trace)))
+            items_of(self.unit).item(row).setEnabled(bool(cursor and unit.applies(cursor.trace)))
 
     def _add_buttons(self, *names: str, with_text: bool) -> None:
         for name in names:
@@ -67,20 +72,3 @@ class Toolbar(QToolBar):
         field.setToolTip(name)
         field.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.addWidget(field)
-
-    def _method_picker(self) -> QComboBox:
-        picker = QComboBox(maxVisibleItems=40)
-        for family in dict.fromkeys(method.family for method in METHODS.values()):
-            picker.addItem(family.upper())
-            _items(picker).item(picker.count() - 1).setEnabled(False)
-            for method in (method for method in METHODS.values() if method.family == family):
-                picker.addItem(method.title, method.name)
-                _items(picker).item(picker.count() - 1).setToolTip(plain_tip(method.summary))
-        picker.setCurrentIndex(1)
-        return picker
-
-
-def _items(box: QComboBox) -> QStandardItemModel:
-    items = box.model()
-    assert isinstance(items, QStandardItemModel)
-    return items

@@ -10,7 +10,7 @@ from cpviz.errors import CpvizError
 from cpviz.figures.theme import THEMES, Role
 from cpviz.runs.examples import Example
 from cpviz.runs.sources import Request
-from cpviz.ui import forms, style
+from cpviz.ui import forms, notes, style
 from cpviz.ui.appearance import Appearance
 from cpviz.ui.banner import Banner
 from cpviz.ui.compare.form import CompareForm
@@ -83,7 +83,7 @@ class Window(QMainWindow):
         page = RunPage(document, self.appearance, self.menus.actions)
         self._add_tab(page, self.tabs.indexOf(replacing) if replacing else -1)
         if replacing:
-            self.close_page(replacing)
+            self._remove(replacing)
         return page
 
     def open_example(self, example: Example) -> None:
@@ -96,7 +96,7 @@ class Window(QMainWindow):
             self._run_again(old, old.draft.request(), keep=old.document.cursor is not None)
 
     def reload(self) -> None:
-        if old := self.page:
+        if (old := self.page) and notes.may_close(self, old):
             self._run_again(old, old.document.request, keep=False)
 
     def compare(self) -> None:
@@ -106,10 +106,12 @@ class Window(QMainWindow):
             form.drop_down()
 
     def close_page(self, page: Page | None = None) -> None:
-        if page := page or self.any_page:
-            self.tabs.removeTab(self.tabs.indexOf(page))
-            page.document.close()
-            page.deleteLater()
+        if (page := page or self.any_page) and notes.may_close(self, page):
+            self._remove(page)
+
+    def quit(self) -> None:
+        if self._may_quit():
+            self.close()
 
     def remember(self, path: Path) -> None:
         self.preferences.remember_file(str(path.absolute()))
@@ -145,6 +147,11 @@ class Window(QMainWindow):
         self.setWindowState(others | Qt.WindowState.WindowFullScreen if is_on else others)
         self.refresh()
 
+    def toggle_quiz(self) -> None:
+        self.player.stop()
+        self.appearance.is_quizzing = not self.appearance.is_quizzing
+        self.refresh()
+
     def reset_layout(self) -> None:
         self.preferences.splitters.clear()
         for page in self.pages:
@@ -178,13 +185,24 @@ class Window(QMainWindow):
                 self.open(Request(url.toLocalFile()))
 
     def closeEvent(self, event: QCloseEvent) -> None:
+        if event.spontaneous() and not self._may_quit():
+            event.ignore()
+            return
         self.player.stop()
         self._poller.stop()
         for page in self.all_pages:
-            self.close_page(page)
+            self._remove(page)
         if not self.appearance.is_presenting:
             self.preferences.geometry = bytes(self.saveGeometry().toHex().data()).decode()
         self.preferences.save()
+
+    def _may_quit(self) -> bool:
+        return all(notes.may_close(self, page) for page in self.pages)
+
+    def _remove(self, page: Page) -> None:
+        self.tabs.removeTab(self.tabs.indexOf(page))
+        page.document.close()
+        page.deleteLater()
 
     def _assemble(self) -> None:
         self.setWindowIcon(style.icon("app"))

@@ -1,10 +1,13 @@
 """The panels of one run: the tree, a picture and a group of tabs, over the caption and timeline."""
 
+from dataclasses import replace
 from functools import partial
+from itertools import chain
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QGridLayout, QSplitter, QTabWidget, QVBoxLayout, QWidget
 
+from cpviz.figures.look import Look
 from cpviz.figures.views import VIEWS, views_of
 from cpviz.replay.captions import caption
 from cpviz.ui.appearance import Appearance
@@ -13,6 +16,7 @@ from cpviz.ui.cursor import Cursor
 from cpviz.ui.panels.panel import Panel
 from cpviz.ui.panels.registry import PANELS
 from cpviz.ui.panels.tree import TreeCanvas
+from cpviz.ui.quiz import QuizBar
 from cpviz.ui.style import named, plain_label
 
 _ACROSS, _DOWN = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
@@ -31,6 +35,9 @@ class Workspace(QWidget):
         assert isinstance(tree, TreeCanvas)
         self.tree = tree
         self.caption = Caption()
+        self.note = named(Caption(), "note")
+        self.note.setAccessibleName("The note of this bookmark")
+        self.quiz = QuizBar(cursor)
         self.counter = plain_label(name="muted")
         self._splitters: dict[str, tuple[QSplitter, list[int]]] = {}
         self._groups: list[QTabWidget] = []
@@ -39,11 +46,19 @@ class Workspace(QWidget):
         column.setSpacing(0)
         column.addWidget(self._arrange(), 1)
         column.addWidget(self._foot())
+        column.addWidget(self.quiz)
         self.restore_layout()
 
-    def refresh(self) -> None:
+    def refresh(self, unit: str) -> None:
         cursor, zoom = self._cursor, self._appearance.zoom
         self.caption.say(caption(cursor.moment), zoom)
+        self._show_note()
+        is_quizzing = self._appearance.is_quizzing
+        self.quiz.setVisible(is_quizzing)
+        for spoiler in (self.panels["timeline"], self.counter):
+            spoiler.setVisible(not is_quizzing)
+        if is_quizzing:
+            self.quiz.refresh(unit)
         total = f"{cursor.last + 1:,}"
         self.counter.setText(f"step {cursor.position + 1:,} of {total}")
         self.counter.setFixedWidth(
@@ -57,6 +72,29 @@ class Workspace(QWidget):
     def trees(self) -> list[TreeCanvas]:
         return [p.canvas for p in self.panels.values() if isinstance(p.canvas, TreeCanvas)]
 
+    @property
+    def active_view(self) -> str:
+        """The panel under the pointer, else the one last clicked, else the tree."""
+        shown = {name: p.canvas for name, p in self.panels.items() if p.isVisible()}
+        pointed = (name for name, canvas in shown.items() if canvas.underMouse())
+        clicked = (name for name, canvas in shown.items() if canvas.hasFocus())
+        return next(chain(pointed, clicked, shown), "tree")
+
+    def look(self) -> Look:
+        """The filters and switches of all the panels, for an export."""
+        own = {name: panel.canvas.own for name, panel in self.panels.items()}
+        return replace(
+            self.tree.look(),
+            width=0,
+            height=0,
+            lit=None,
+            camera=None,
+            name_filter=own["domains"].name_filter,
+            events=own["events"].events,
+            rows_by=own.get("gantt", Look()).rows_by,
+            span=own[self.active_view].span,
+        )
+
     def reveal(self, name: str) -> None:
         for group in self._groups:
             if group.indexOf(self.panels[name]) >= 0:
@@ -65,6 +103,14 @@ class Workspace(QWidget):
     def restore_layout(self) -> None:
         for name, (splitter, shares) in self._splitters.items():
             splitter.setSizes(self._appearance.preferences.splitters.get(name, shares))
+
+    def _show_note(self) -> None:
+        """Once a run has notes, their strip stays, so that the panels keep their size."""
+        bookmarks, position = self._cursor.trace.bookmarks, self._cursor.position
+        self.note.setVisible(any(bookmarks.values()))
+        self.note.say(bookmarks.get(position, ""), self._appearance.zoom)
+        self.note.setProperty("empty", not self.note.text())
+        self.style().polish(self.note)
 
     def _arrange(self) -> QWidget:
         tree, tabs, picture = self._group("main"), self._group("tab"), self._group("picture")
@@ -104,9 +150,11 @@ class Workspace(QWidget):
         grid = QGridLayout(foot)
         grid.setContentsMargins(4, 2, 14, 3)
         grid.setSpacing(0)
-        self.caption.setIndent(11)
+        for sentence in (self.caption, self.note):
+            sentence.setIndent(11)
         self.counter.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         grid.addWidget(self.caption, 0, 0, 1, 2)
-        grid.addWidget(self.panels["timeline"], 1, 0)
-        grid.addWidget(self.counter, 1, 1)
+        grid.addWidget(self.note, 1, 0, 1, 2)
+        grid.addWidget(self.panels["timeline"], 2, 0)
+        grid.addWidget(self.counter, 2, 1)
         return foot

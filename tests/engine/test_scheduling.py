@@ -127,4 +127,4 @@ def test_the_critical_path_of_an_optimal_job_shop_has_no_gap(replay_of):
 def test_a_postponement_has_a_short_label_of_its_own(replay_of):
     names = replay_of("project", branching="postpone").names
     postponed = [node for node in range(len(names.nodes)) if "postponed at" in names.node(node)]
-    assert {names.edge(node) for node in postponed} == {"later"}
+    assert {names.edge(node).short for node in postponed} == {"later"}

@@ -1,14 +1,16 @@
 """The absolute value."""
 
 from cpviz.engine.builder import Builder, defines
-from cpviz.engine.propagator import Propagator
+from cpviz.engine.propagator import Propagator, Strength
 from cpviz.engine.propagators.filtering import keep_between
 from cpviz.engine.variable import IntVar
 from cpviz.model.expressions import Absolute
 
 
 class Magnitude(Propagator):
-    """result = |x|. Strength: bounds. Cost: constant."""
+    """result = |x|."""
+
+    strength, cost = Strength.BOUNDS, "constant"
 
     def __init__(self, x: IntVar, result: IntVar) -> None:
         self.x, self.result = x, result

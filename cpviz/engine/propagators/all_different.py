@@ -3,17 +3,15 @@
 from collections.abc import Sequence
 
 from cpviz.engine.builder import Builder, enforces
-from cpviz.engine.propagator import Propagator
+from cpviz.engine.propagator import Propagator, Strength
 from cpviz.engine.variable import IntVar
 from cpviz.model.constraints import AllDifferent
 
 
 class DifferentValues(Propagator):
-    """Takes the value of each fixed variable from all the others.
+    """Takes the value of each fixed variable from all the others, as one ≠ for each pair would."""
 
-    Strength: that of one ≠ for each pair. Cost: linear for each variable that gets fixed.
-    """
-
+    strength, cost = Strength.VALUE, "linear for each variable that gets fixed"
     idempotent = True
 
     def __init__(self, xs: Sequence[IntVar]) -> None:

@@ -1,7 +1,7 @@
 """`//` and `%`, rounding down as Python does."""
 
 from cpviz.engine.builder import Builder, defines
-from cpviz.engine.propagator import Propagator
+from cpviz.engine.propagator import Propagator, Strength
 from cpviz.engine.propagators.filtering import keep_between
 from cpviz.engine.propagators.linear import LinearEqual
 from cpviz.engine.propagators.product import Times
@@ -11,7 +11,9 @@ from cpviz.model.expressions import Quotient, Remainder, declared
 
 
 class FloorDivision(Propagator):
-    """result = x // y, where y keeps one sign. Strength: sound only. Cost: constant."""
+    """result = x // y, where y keeps one sign."""
+
+    strength, cost = Strength.SOUND, "constant"
 
     def __init__(self, x: IntVar, y: IntVar, result: IntVar) -> None:
         sign = 1 if y.min > 0 else -1

@@ -1,12 +1,14 @@
 """x = y."""
 
-from cpviz.engine.propagator import Propagator
+from cpviz.engine.propagator import Propagator, Strength
 from cpviz.engine.propagators.filtering import MAX_VALUES_FOR_HOLES, keep_between
 from cpviz.engine.variable import IntVar
 
 
 class Equal(Propagator):
-    """Strength: domain. Cost: linear in the number of values."""
+    """Each side keeps the values that the other has."""
+
+    strength, cost = Strength.DOMAIN, "linear in the number of values"
 
     def __init__(self, x: IntVar, y: IntVar) -> None:
         self.x, self.y = x, y

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from cpviz.engine.propagator import Propagator
+from cpviz.engine.propagator import Propagator, Strength
 from cpviz.engine.propagators.filtering import are_distinct
 from cpviz.engine.signals import Failure
 from cpviz.engine.variable import IntVar
@@ -63,7 +63,9 @@ class _Linear(Propagator):
 
 
 class LinearAtMost(_Linear):
-    """sum ≤ limit. Strength: domain. Cost: linear in the number of terms."""
+    """sum ≤ limit."""
+
+    strength, cost = Strength.DOMAIN, "linear in the number of terms"
 
     def subscribe(self) -> None:
         super().subscribe()
@@ -76,7 +78,9 @@ class LinearAtMost(_Linear):
 
 
 class LinearEqual(_Linear):
-    """sum = limit. Strength: bounds over the reals. Cost: linear for each pass."""
+    """sum = limit."""
+
+    strength, cost = Strength.REAL_BOUNDS, "linear in the number of terms, for each pass"
 
     def propagate(self) -> None:
         filter_at_most(self.terms, self.limit)
@@ -84,8 +88,9 @@ class LinearEqual(_Linear):
 
 
 class LinearNotEqual(_Linear):
-    """sum ≠ limit. Strength: domain. Cost: linear in the number of terms."""
+    """sum ≠ limit."""
 
+    strength, cost = Strength.DOMAIN, "linear in the number of terms"
     idempotent = True
 
     def subscribe(self) -> None:

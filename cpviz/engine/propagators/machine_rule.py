@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
-from cpviz.engine.propagator import COSTLY, Propagator
+from cpviz.engine.propagator import COSTLY, Propagator, Strength
 from cpviz.engine.propagators.theta_tree import Job, ThetaTree
 from cpviz.engine.signals import Failure
 from cpviz.engine.variable import IntVar
@@ -26,8 +26,9 @@ class Push(NamedTuple):
 
 
 class MachineRule(Propagator):
-    """Cost: O(n log n), and linear for each note. A task counts with its shortest duration."""
+    """A task counts with its shortest duration."""
 
+    strength, cost = Strength.SOUND, "n log n, and linear for each note"
     priority = COSTLY
     # The rule's name in a note: as it is written, and in the mirror.
     names: tuple[str, ...]

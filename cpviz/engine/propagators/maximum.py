@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from cpviz.engine.builder import Builder, defines
-from cpviz.engine.propagator import Propagator
+from cpviz.engine.propagator import Propagator, Strength
 from cpviz.engine.propagators.filtering import keep_between
 from cpviz.engine.variable import IntVar
 from cpviz.engine.views import affine
@@ -11,7 +11,9 @@ from cpviz.model.functions import Maximum, Minimum
 
 
 class Largest(Propagator):
-    """result = max(xs). Strength: bounds. Cost: linear in the length of the list."""
+    """result = max(xs)."""
+
+    strength, cost = Strength.BOUNDS, "linear in the length of the list"
 
     def __init__(self, xs: Sequence[IntVar], result: IntVar) -> None:
         self.xs, self.result = xs, result

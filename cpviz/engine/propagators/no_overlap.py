@@ -1,6 +1,6 @@
 """Of two tasks, one ends before the other starts."""
 
-from cpviz.engine.propagator import Propagator
+from cpviz.engine.propagator import Propagator, Strength
 from cpviz.engine.propagators.filtering import are_distinct
 from cpviz.engine.propagators.machine_rule import Task
 from cpviz.engine.signals import Failure
@@ -9,7 +9,9 @@ from cpviz.trace import rules
 
 
 class NoOverlap(Propagator):
-    """Once one order is ruled out, enforces the other. Strength: bounds, for fixed durations."""
+    """Once one order is ruled out, enforces the other. A task counts with its shortest duration."""
+
+    strength, cost = Strength.BOUNDS, "constant"
 
     def __init__(self, a: Task, b: Task, setup_ab: int, setup_ba: int) -> None:
         self.a, self.b, self.setup_ab, self.setup_ba = a, b, setup_ab, setup_ba

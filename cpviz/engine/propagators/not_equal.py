@@ -1,12 +1,13 @@
 """x ≠ y."""
 
-from cpviz.engine.propagator import Propagator
+from cpviz.engine.propagator import Propagator, Strength
 from cpviz.engine.variable import IntVar
 
 
 class NotEqual(Propagator):
-    """Strength: domain. Cost: constant. Nothing can be removed until one side is fixed."""
+    """Nothing can be removed until one side is fixed."""
 
+    strength, cost = Strength.DOMAIN, "constant"
     idempotent = True
 
     def __init__(self, x: IntVar, y: IntVar) -> None:

@@ -1,14 +1,16 @@
 """The product of two variables."""
 
 from cpviz.engine.builder import Builder, defines
-from cpviz.engine.propagator import Propagator
+from cpviz.engine.propagator import Propagator, Strength
 from cpviz.engine.propagators.filtering import keep_between
 from cpviz.engine.variable import IntVar
 from cpviz.model.expressions import Product
 
 
 class Times(Propagator):
-    """result = x · y. Strength: sound only. Cost: constant."""
+    """result = x · y."""
+
+    strength, cost = Strength.SOUND, "constant"
 
     def __init__(self, x: IntVar, y: IntVar, result: IntVar) -> None:
         self.x, self.y, self.result = x, y, result

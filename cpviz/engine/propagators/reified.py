@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from cpviz.engine.propagator import Propagator
+from cpviz.engine.propagator import Propagator, Strength
 from cpviz.engine.propagators.filtering import keep_between
 from cpviz.engine.propagators.linear import filter_at_least, filter_at_most, filter_not_equal
 from cpviz.engine.variable import IntVar
@@ -18,7 +18,9 @@ class _Reified(Propagator):
 
 
 class ReifiedAtMost(_Reified):
-    """truth ⇔ sum ≤ limit. Strength: domain. Cost: linear in the number of terms."""
+    """truth ⇔ sum ≤ limit."""
+
+    strength, cost = Strength.DOMAIN, "linear in the number of terms"
 
     def subscribe(self) -> None:
         for x in (*self.terms, self.truth):
@@ -37,7 +39,9 @@ class ReifiedAtMost(_Reified):
 
 
 class ReifiedEqual(_Reified):
-    """truth ⇔ sum = limit. Strength: bounds over the reals, and domain once one term is open."""
+    """truth ⇔ sum = limit. Once one term is open, it sees holes too."""
+
+    strength, cost = Strength.REAL_BOUNDS, "linear in the number of terms"
 
     def subscribe(self) -> None:
         for x in (*self.terms, self.truth):

@@ -5,7 +5,7 @@ from itertools import product
 from math import prod
 
 from cpviz.engine.builder import Builder, defines, enforces
-from cpviz.engine.propagator import COSTLY, Propagator
+from cpviz.engine.propagator import COSTLY, Propagator, Strength
 from cpviz.engine.propagators.filtering import are_distinct, keep_between
 from cpviz.engine.variable import IntVar
 from cpviz.engine.views import Constant
@@ -17,9 +17,10 @@ MAX_TUPLES = 4096
 class Supports(Propagator):
     """Keeps a value only if some tuple with it gives the condition a truth that is allowed.
 
-    Strength: domain, once at most `max_tuples` are left. Cost: the number of tuples.
+    It waits until at most `max_tuples` are left.
     """
 
+    strength, cost = Strength.DOMAIN, "the number of tuples"
     priority = COSTLY
 
     def __init__(self, condition: Condition, truth: IntVar, max_tuples: float = MAX_TUPLES) -> None:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from cpviz.engine.builder import Builder, enforces
-from cpviz.engine.propagator import COSTLY, Propagator
+from cpviz.engine.propagator import COSTLY, Propagator, Strength
 from cpviz.engine.propagators.filtering import keep_only
 from cpviz.engine.signals import Failure
 from cpviz.engine.variable import IntVar
@@ -11,8 +11,9 @@ from cpviz.model.constraints import Table
 
 
 class TabularReduction(Propagator):
-    """Ullmann's simple tabular reduction. Strength: domain. Cost: the size of the live rows."""
+    """Ullmann's simple tabular reduction."""
 
+    strength, cost = Strength.DOMAIN, "the size of the live rows"
     priority = COSTLY
 
     def __init__(self, xs: Sequence[IntVar], rows: Sequence[Sequence[int]]) -> None:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from cpviz.engine.propagator import COSTLY, Propagator
+from cpviz.engine.propagator import COSTLY, Propagator, Strength
 from cpviz.engine.signals import Failure
 from cpviz.engine.variable import IntVar
 from cpviz.trace import rules
@@ -36,8 +36,9 @@ class Stretch(NamedTuple):
 
 
 class TimeTable(Propagator):
-    """Strength: sound only. Cost: quadratic in the number of tasks."""
+    """Builds the profile of the mandatory parts, and pushes each task off its peaks."""
 
+    strength, cost = Strength.SOUND, "quadratic in the number of tasks"
     priority = COSTLY
 
     def __init__(self, tasks: Sequence[Task], capacity: IntVar) -> None:

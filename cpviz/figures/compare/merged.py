@@ -44,7 +44,7 @@ class MergedDrawing(TreeSketch):
             (f"only {self._names[1]}", _SECOND, second & ~first),
         ]
 
-    def _keys(self) -> list[Key]:
+    def legend_keys(self) -> list[Key]:
         glyphs = [
             marks.Glyph(f"{n}: {int(own.sum()):,}", CIRCLE, s) for n, s, own in self._groups()
         ]

@@ -17,10 +17,11 @@ from cpviz.model.schedule import Task
 from cpviz.replay.moment import Moment
 
 _GHOST = Style(stroke=Role.CHANGED, line=1.2, dashed=True)
-_WINDOW_OPACITY = 0.33
+# The outline is what shows of it in print.
+_WINDOW = Style(Role.BLUE, Role.MUTED, 0.8, opacity=0.33)
 CRITICAL = Style(Role.BLUE, Role.INK, 2.6)
 KEYS = [
-    swatch("window", Style(Role.BLUE, opacity=_WINDOW_OPACITY)),
+    swatch("window", _WINDOW),
     stroke("duration", Style(stroke=Role.BLUE, line=3)),
     swatch("mandatory", Style(Role.BLUE)),
     swatch("fixed", Style(Role.BLUE, Role.INK)),
@@ -100,7 +101,7 @@ class TaskRows:
         whole = self._bar(row, window.earliest_start, window.latest_end)
         radius = min(3.0, whole.height / 4)
         if not window.is_fixed:
-            figure.rect(whole, Style(colour, opacity=_WINDOW_OPACITY), radius)
+            figure.rect(whole, _WINDOW._replace(fill=colour), radius)
             if not is_shared:
                 self._draw_length(window, row, colour)
             if window.latest_end > self.time.high:

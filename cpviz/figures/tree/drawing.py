@@ -28,7 +28,7 @@ class TreeDrawing(TreeSketch):
         headroom = overlays.TITLES_HEIGHT * self.has_titles
         super().__init__(look.layout or TreeLayout(nodes), look, progress, moment.node, headroom)
 
-    def _keys(self) -> list[Key]:
+    def legend_keys(self) -> list[Key]:
         """Every mark that this tree can show."""
         trace, present = self.moment.trace, self.layout.marks | {Mark.OPEN}
         glyphs = [marks.GLYPHS[m] for m in marks.GLYPHS if m in present - {Mark.UNFINISHED}]
@@ -39,7 +39,7 @@ class TreeDrawing(TreeSketch):
             glyphs += [marks.BARREN] * (not fruitful.all()) + [marks.FRUITFUL] * bool(
                 fruitful.any()
             )
-        glyphs += [marks.BOOKMARK] * bool(self.look.bookmarks)
+        glyphs += [marks.BOOKMARK] * bool(trace.bookmarks)
         jumps = [marks.JUMP_KEY] * bool(len(trace.landmarks.rows(ev.BACKJUMP)))
         return [*map(marks.key, glyphs), *jumps, marks.CURSOR_KEY]
 
@@ -84,15 +84,12 @@ class TreeDrawing(TreeSketch):
             self._stamp(marks.GLYPHS[Mark.SOLUTION], sparse[~layout.is_hidden[sparse]], least=3)
         if moment.trace.header.model.objective and len(found) and not layout.is_hidden[found[-1]]:
             self._stamp(marks.BEST, found[-1:], least=4)
-        if self.look.bookmarks:
-            flagged = [
-                layout.shown_for(n) for n in self._nodes_of(np.array([*self.look.bookmarks]))
-            ]
-            x, y = (
-                self.sight.x(flagged) + self.lens.radius,
-                self.sight.y(flagged) - self.lens.radius,
-            )
-            marks.draw_glyph(self.figure, marks.BOOKMARK, x, y, 7)
+        bookmarked = self._nodes_of(np.array([*moment.trace.bookmarks]))
+        if not self.look.future:
+            bookmarked = bookmarked[bookmarked < self.progress.begun]
+        if flagged := [node for node in map(layout.shown_for, bookmarked) if node != ev.NONE]:
+            x, y, radius = self.sight.x(flagged), self.sight.y(flagged), self.lens.radius
+            marks.draw_glyph(self.figure, marks.BOOKMARK, x + radius, y - radius, 7)
 
     def _nodes_of(self, events: Ints) -> Ints:
         nodes = np.searchsorted(self.nodes.first_event, events, side="right") - 1

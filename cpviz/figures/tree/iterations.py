@@ -53,7 +53,7 @@ class IterationsDrawing(TreeSketch):
         progress = labels.Progress(tree.names, begun, lambda depth: merged(moment.node_at(depth)))
         super().__init__(tree.layout, look, progress, merged(moment.node))
 
-    def _keys(self) -> list[Key]:
+    def legend_keys(self) -> list[Key]:
         landmarks = self.moment.trace.landmarks
         titles = [
             self.moment.names.string(int(landmarks.b[row])) for row in self._rows[:_MOST_KEYS]

@@ -1,23 +1,25 @@
 """Labels on the edges. Each takes the longest form that has room, so none ever overlaps."""
 
 from collections.abc import Callable
-from itertools import groupby
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
 from cpviz.figures import text
 from cpviz.figures.figure import Figure
-from cpviz.figures.shapes import Box, Style
+from cpviz.figures.shapes import Box, Shape, Style
 from cpviz.figures.theme import Role
 from cpviz.figures.tree.camera import Lens
 from cpviz.figures.tree.sight import Sight
-from cpviz.replay.names import Names
+from cpviz.replay.names import Edge, Names
 from cpviz.trace import events as ev
+from cpviz.trace.nodes import Mark
 from cpviz.words import shorten
 
 _PADDING = 4
 _MOST_IN_A_ROW = 400
+_REMEMBERED = 4096
 
 
 class Progress(NamedTuple):
@@ -43,15 +45,21 @@ class Band(NamedTuple):
 
 class Label(NamedTuple):
     x: float
-    lines: list[str]
+    lines: tuple[str, ...]
     colour: Role
-    bold: bool = False
+    size: float
+    bold: bool
+    width: float
 
-    def width(self, size: float) -> float:
-        return max(text.width(line, size, self.bold) for line in self.lines) + _PADDING
+    def touches(self, other: "Label") -> bool:
+        return abs(self.x - other.x) < (self.width + other.width) / 2
 
-    def touches(self, other: "Label", size: float) -> bool:
-        return abs(self.x - other.x) < (self.width(size) + other.width(size)) / 2
+
+def _label(
+    x: float, lines: tuple[str, ...], colour: Role, size: float, bold: bool = False
+) -> Label:
+    width = max(text.width(line, size, bold) for line in lines) + _PADDING
+    return Label(x, lines, colour, size, bold, width)
 
 
 def band(lens: Lens, wanted: bool) -> Band:
@@ -66,37 +74,40 @@ def draw_labels(
     figure: Figure, progress: Progress, sight: Sight, strip: Band, future: bool
 ) -> None:
     nodes, begun = sight.layout.nodes, progress.begun
-    for depth, group in groupby(sight.nodes.tolist(), key=lambda node: int(nodes.depth[node])):
-        row = list(group)
-        if depth == 0:
+    depths = nodes.depth[sight.nodes]
+    for in_row in np.split(sight.nodes, np.flatnonzero(np.diff(depths)) + 1):
+        if not len(in_row) or (depth := int(nodes.depth[in_row[0]])) == 0:
             continue
-        current = progress.on_path(depth)
-        xs = sight.x(row)
+        row, current, xs = in_row.tolist(), progress.on_path(depth), sight.x(in_row)
         rooms = np.minimum(np.diff(xs, prepend=-np.inf), np.diff(xs, append=np.inf))
         placed = [
-            (node, float(x), float(room))
-            for node, x, room in zip(row, xs, rooms, strict=True)
+            (node, x, room)
+            for node, x, room in zip(row, xs.tolist(), rooms.tolist(), strict=True)
             if room > 8 and len(row) <= _MOST_IN_A_ROW and 0 < x < figure.width
         ]
         shared = _shared_variable(progress, row, placed, strip)
         leading = []
         if current != ev.NONE and sight.layout.shown_for(current) == current:
-            x = float(sight.x([current])[0])
-            leading.append(Label(x, [shorten(progress.names.node(current), 40)], Role.INK, True))
+            words = shorten(progress.names.node(current), 40)
+            leading.append(_label(float(sight.x(current)), (words,), Role.INK, strip.size, True))
         if shared and (future or min(row) < begun):
-            heading = Label(
-                6 + (text.width(shared, strip.size) + _PADDING) / 2, [shared], Role.MUTED
-            )
-            leading += [] if any(heading.touches(o, strip.size) for o in leading) else [heading]
+            heading = _label(0, (shared,), Role.MUTED, strip.size)
+            heading = heading._replace(x=6 + heading.width / 2)
+            leading += [] if any(map(heading.touches, leading)) else [heading]
+        untried = set(in_row[np.isin(nodes.mark[in_row], (Mark.SKIPPED, Mark.CUTOFF))].tolist())
         others = [
             label
             for node, x, room in placed
             if node != current and (future or node < begun)
-            if (label := _fitting(progress, node, x, room, strip, bool(shared), node < begun))
-            if not any(label.touches(other, strip.size) for other in leading)
+            for is_faint in [node >= begun or node in untried]
+            if (
+                label := _fitting(progress.names.edge(node), x, room, strip, bool(shared), is_faint)
+            )
+            if not any(map(label.touches, leading))
         ]
+        foot = float(sight.lens.y(depth)) - strip.gap
         for label in (*others, *leading):
-            _draw(figure, label, float(sight.lens.y(depth)) - strip.gap, strip.size)
+            figure.shapes += _shapes(label, foot)
 
 
 def _shared_variable(
@@ -105,7 +116,7 @@ def _shared_variable(
     """Where a crowded level is all about one variable, its name is written once, at the left."""
     variables = progress.names.nodes.variable[row]
     is_crowded = len(placed) < len(row) - 2 or any(
-        text.width(progress.names.node(node), strip.size) + _PADDING > room
+        text.width(progress.names.edge(node).whole, strip.size) + _PADDING > room
         for node, _, room in placed
     )
     is_by_value = np.isin(progress.names.nodes.relation[row], (ev.EQUAL, ev.OTHERS)).all()
@@ -114,24 +125,25 @@ def _shared_variable(
     return ""
 
 
+# From one step to the next, nearly all labels stay as they are.
+@lru_cache(_REMEMBERED)
 def _fitting(
-    progress: Progress, node: int, x: float, room: float, strip: Band, is_short: bool, is_past: bool
+    edge: Edge, x: float, room: float, strip: Band, is_short: bool, is_faint: bool
 ) -> Label | None:
-    names, nodes = progress.names, progress.names.nodes
-    whole, short = shorten(names.node(node), 40), names.edge(node)
-    signed = f"={short}" if nodes.relation[node] == ev.EQUAL else short
-    forms = [[whole], [signed], [short]]
-    if nodes.relation[node] not in (ev.OTHERS, ev.POSTPONED):
-        name = names.variable(int(nodes.variable[node]))
-        forms[1:1] = [[name + signed], [name, signed]][: strip.lines]
-    colour = Role.MUTED if is_past and nodes.was_tried(node) else Role.EDGE
-    labels = (Label(x, lines, colour) for lines in ([[short]] if is_short else forms))
-    return next((label for label in labels if label.width(strip.size) <= room), None)
+    forms: list[tuple[str, ...]] = [(shorten(edge.whole, 40),), (edge.signed,), (edge.short,)]
+    if edge.variable:
+        forms[1:1] = [(edge.variable + edge.signed,), (edge.variable, edge.signed)][: strip.lines]
+    colour = Role.EDGE if is_faint else Role.MUTED
+    labels = (_label(x, lines, colour, strip.size) for lines in (forms[-1:] if is_short else forms))
+    return next((label for label in labels if label.width <= room), None)
 
 
-def _draw(figure: Figure, label: Label, foot: float, size: float) -> None:
-    width, height = label.width(size) - 1, len(label.lines) * (size + 1)
+@lru_cache(_REMEMBERED)
+def _shapes(label: Label, foot: float) -> list[Shape]:
+    figure, size = Figure(0, 0), label.size
+    width, height = label.width - 1, len(label.lines) * (size + 1)
     figure.rect(Box(label.x - width / 2, foot - height, width, height), Style(Role.PAPER), 3)
     for number, line in enumerate(label.lines):
         y = foot - height + (number + 0.5) * (size + 1)
         figure.text(label.x, y, line, size, label.colour, "middle", label.bold)
+    return figure.shapes

@@ -59,11 +59,11 @@ def draw_glyph(
     style = glyph.style._replace(line=min(glyph.style.line, radius / 3))
     if faint:
         # Edges must not show through.
-        figure.marks(glyph.outline, x, y, radius, Style(Role.PAPER))
+        figure.marks(glyph.outline, x, y, radius, Style(Role.PAPER), "backing")
         style = style._replace(opacity=0.22 if radius > 3 else 0.6)
-    figure.marks(glyph.outline, x, y, radius, style)
+    figure.marks(glyph.outline, x, y, radius, style, "future " * faint + glyph.name)
     if glyph.emblem and radius > 3:
-        figure.marks(glyph.emblem, x, y, radius, Style(Role.PAPER))
+        figure.marks(glyph.emblem, x, y, radius, Style(Role.PAPER), "emblem")
 
 
 def draw_marks(figure: Figure, mark: Mark, x: ArrayLike, y: ArrayLike, radius: float) -> None:
@@ -79,4 +79,4 @@ def _jump_sample(figure: Figure, x: float, y: float) -> None:
 
 
 JUMP_KEY = Key("backjump", _jump_sample)
-CURSOR_KEY = Key("here", lambda figure, x, y: figure.marks(CIRCLE, x, y, 6, CURSOR))
+CURSOR_KEY = Key("here", lambda figure, x, y: figure.marks(CIRCLE, x, y, 6, CURSOR, "here"))

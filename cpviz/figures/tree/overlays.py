@@ -18,7 +18,9 @@ _MOST_JUMPS = 300
 
 def draw_titles(figure: Figure, moment: Moment, lens: Lens, foot: float, future: bool) -> None:
     landmarks, spans = moment.trace.landmarks, np.array(lens.layout.spans)
-    rows = landmarks.rows(ev.ITERATION, None if future else moment.position)[: len(spans)]
+    rows = landmarks.rows(ev.ITERATION, None if future else moment.position)
+    shown = np.flatnonzero(~lens.layout.is_hidden[lens.layout.roots])
+    rows = rows[shown[shown < len(rows)]]
     lefts, rights = lens.x(spans[: len(rows), 0] - 0.5), lens.x(spans[: len(rows), 1] + 0.5)
     figure.rect(Box(0, 0, figure.width, TITLES_HEIGHT), Style(Role.PAPER))
     for at in np.flatnonzero((rights > 0) & (lefts < figure.width) & (rights - lefts > 8)).tolist():

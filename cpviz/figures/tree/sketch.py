@@ -36,7 +36,7 @@ class TreeSketch:
         self.layout, self.nodes, self.progress = layout, layout.nodes, progress
         self.look, top = look, _TOP_MARGIN + headroom
         self.look = look = look if look.width else self._whole(look, top)
-        self.legend = Legend(self._keys(), look.width)
+        self.legend = Legend(self.legend_keys(), look.width)
         self.view = Box(0, 0, look.width, look.height - self.legend.height)
         area = Box(
             _SIDE_MARGIN, top, look.width - 2 * _SIDE_MARGIN, self.view.height - top - _FOOT_MARGIN
@@ -46,7 +46,7 @@ class TreeSketch:
         self.band = labels.band(self.lens, look.labels)
         self.current = layout.shown_for(node)
 
-    def draw(self) -> Figure:
+    def draw(self, with_legend: bool = True) -> Figure:
         self.figure = figure = Figure(self.look.width, self.look.height)
         sight, begun = self.sight, self.progress.begun
         past, future = sight.nodes[sight.nodes < begun], sight.nodes[sight.nodes >= begun]
@@ -64,9 +64,12 @@ class TreeSketch:
         self._cursor()
         self._nodes(past, faint=False)
         self._overlays()
-        if not self.lens.shows_all:
+        if not self.lens.shows_all and self.look.spoilers:
             overlays.draw_minimap(figure, self.lens, self.view, self.current)
-        self.legend.draw(figure)
+        if with_legend:
+            self.legend.draw(figure)
+        else:
+            figure.height = self.view.height
         return figure
 
     def node_at(self, x: float, y: float) -> int | None:
@@ -79,7 +82,7 @@ class TreeSketch:
         """Where a click on `node` takes the cursor."""
         return int(self.nodes.last_event[node])
 
-    def _keys(self) -> list[Key]:
+    def legend_keys(self) -> list[Key]:
         raise NotImplementedError
 
     def _nodes(self, nodes: Ints, faint: bool) -> None:
@@ -97,7 +100,7 @@ class TreeSketch:
         width = max(width, 420)
         height = min(layout.depth * 80, _GREATEST_HEIGHT) + top + _FOOT_MARGIN
         return replace(
-            look, width=width, height=height + Legend(self._keys(), width).height, camera=None
+            look, width=width, height=height + Legend(self.legend_keys(), width).height, camera=None
         )
 
     def _path(self) -> Ints:
@@ -129,4 +132,5 @@ class TreeSketch:
     def _cursor(self) -> None:
         if self.current != ev.NONE:
             x, y = self.sight.x([self.current]), self.sight.y([self.current])
-            self.figure.marks(CIRCLE, x, y, max(self.lens.radius * 1.35 + 1, 6), marks.CURSOR)
+            radius = max(self.lens.radius * 1.35 + 1, 6)
+            self.figure.marks(CIRCLE, x, y, radius, marks.CURSOR, "here")

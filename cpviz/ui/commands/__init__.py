@@ -4,9 +4,10 @@ from cpviz.ui.commands.command import Command, Menu, always
 from cpviz.ui.commands.file import FILE
 from cpviz.ui.commands.run import RUN
 from cpviz.ui.commands.step import STEP
+from cpviz.ui.commands.teach import TEACH
 from cpviz.ui.commands.view import VIEW
 
 _HELP = Menu(
     "&Help", [Command("guide", "How to use cpviz", "F1", always, lambda w: w.show_guide())]
 )
-MENUS = [FILE, RUN, STEP, VIEW, _HELP]
+MENUS = [FILE, RUN, STEP, VIEW, TEACH, _HELP]

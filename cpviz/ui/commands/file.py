@@ -2,19 +2,12 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
-from cpviz.figures.views import VIEWS
 from cpviz.ui.commands.command import (
     Command,
     Menu,
     always,
-    for_view,
     with_trace,
 )
-
-if TYPE_CHECKING:
-    pass
 
 RECENT = Menu("Open recent", [])
 FILE = Menu(
@@ -25,14 +18,8 @@ FILE = Menu(
         Command("examples", "Examples", "Ctrl+T", always, lambda w: w.tabs.setCurrentIndex(0)),
         None,
         Command("save", "Save trace…", "Ctrl+S", with_trace, lambda w: w.files.save_trace()),
-        Menu(
-            "Export figure",
-            [
-                for_view("export", name, lambda w, view: w.files.export_figure(view))
-                for name in VIEWS
-            ],
-        ),
-        Command("export-log", "Export events…", "", with_trace, lambda w: w.files.export_events()),
+        Command("export", "Export…", "Ctrl+E", with_trace, lambda w: w.files.export()),
+        Command("copy", "Copy this panel", "Ctrl+C", with_trace, lambda w: w.files.copy_panel()),
         None,
         Command(
             "close",
@@ -41,6 +28,6 @@ FILE = Menu(
             lambda w: w if w.any_page else None,
             lambda w: w.close_page(),
         ),
-        Command("quit", "Quit", "Ctrl+Q", always, lambda w: w.close()),
+        Command("quit", "Quit", "Ctrl+Q", always, lambda w: w.quit()),
     ],
 )

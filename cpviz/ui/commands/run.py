@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 from cpviz.runs import folder
 from cpviz.runs.live import LiveRun
 from cpviz.ui.commands.command import (
@@ -14,9 +12,6 @@ from cpviz.ui.commands.command import (
     with_source,
     with_trace,
 )
-
-if TYPE_CHECKING:
-    pass
 
 _GOING = run_that_is(folder.LOADING, folder.RUNNING, folder.PAUSED)
 

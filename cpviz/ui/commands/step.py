@@ -29,7 +29,7 @@ def _unit(number: int, name: str) -> Command[Window]:
     )
 
 
-def _pair(
+def both_ways(
     name: str, titles: tuple[str, str], keys: tuple[str, str], act: Callable[[Cursor, bool], object]
 ) -> list[Command[Cursor]]:
     """A move of the cursor, forwards and backwards."""
@@ -51,13 +51,13 @@ STEP = Menu(
         Command("last", "To the end", "End", the_cursor, lambda c: c.go_to(c.last), "last"),
         Menu("Step by", [_unit(number, name) for number, name in enumerate(UNITS, 1)]),
         None,
-        *_pair(
+        *both_ways(
             "solution",
             ("Next solution", "Previous solution"),
             ("Shift+Right", "Shift+Left"),
             lambda c, on: c.step("solution", on),
         ),
-        *_pair(
+        *both_ways(
             "failure",
             ("Next failure", "Previous failure"),
             ("Shift+Down", "Shift+Up"),
@@ -67,11 +67,8 @@ STEP = Menu(
         Command("root", "Root", "R", the_cursor, Cursor.go_to_root),
         Command("parent", "Parent", "Up", the_cursor, Cursor.go_up),
         Command("child", "First child", "Down", the_cursor, Cursor.go_down),
-        *_pair("sibling", ("Right sibling", "Left sibling"), ("Right", "Left"), Cursor.go_sideways),
-        None,
-        Command("bookmark", "Set or clear bookmark", "Shift+B", the_cursor, Cursor.toggle_bookmark),
-        *_pair(
-            "bookmark", ("Next bookmark", "Previous bookmark"), ("]", "["), Cursor.go_to_bookmark
+        *both_ways(
+            "sibling", ("Right sibling", "Left sibling"), ("Right", "Left"), Cursor.go_sideways
         ),
     ],
 )

@@ -1,6 +1,7 @@
 """The tab of a comparison."""
 
 from collections.abc import Callable
+from functools import partial
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
@@ -13,7 +14,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from cpviz.export.files import Order
+from cpviz.export.order import Order
 from cpviz.figures.compare.views import COMPARE_VIEWS
 from cpviz.figures.look import Look
 from cpviz.figures.views import View
@@ -128,8 +129,6 @@ class ComparePage(QFrame):
 
     def _export_view(self) -> None:
         if comparison := self.document.comparison:
-            draw, moment = COMPARE_VIEWS[self._view].draw, self.document.cursors[0].moment
-            theme = self._appearance.theme_name
-            self._export(
-                Order(moment, self._view, theme=theme, draw=lambda: draw(comparison, Look()))
-            )
+            draw = partial(COMPARE_VIEWS[self._view].draw, comparison, Look())
+            replay, theme = self.document.cursors[0].replay, self._appearance.theme_name
+            self._export(Order(replay, (self._view,), theme=theme, draw=draw))

@@ -44,7 +44,7 @@ class Canvas(QWidget):
             lit=self.run.lit,
             helpers=preferences.helpers,
             labels=preferences.labels,
-            bookmarks=self.run.bookmarks,
+            spoilers=not self.appearance.is_quizzing,
         )
 
     def adjust(self, **settings: object) -> None:

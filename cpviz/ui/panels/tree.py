@@ -31,8 +31,9 @@ class TreeCanvas(Canvas):
     _is_dragging = _is_on_minimap = False
 
     def look(self) -> Look:
-        future = self.appearance.preferences.future or self.is_growing
-        return replace(super().look(), layout=self.run.layout, future=future)
+        look = super().look()
+        future = look.spoilers and (self.appearance.preferences.future or self.is_growing)
+        return replace(look, layout=self.run.layout, future=future)
 
     def sketch(self) -> TreeSketch:
         return TreeDrawing(self.run.moment, self.look())

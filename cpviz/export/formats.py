@@ -1,0 +1,82 @@
+"""The registry of formats. `cpviz export`, the export dialog and the manual are made from it."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import Literal, NamedTuple
+
+from cpviz.errors import InputError
+from cpviz.export import beamer, data, gif, graphs, pictures, player, step_table, tikz
+from cpviz.export.order import Order, Progress
+from cpviz.files import replacing
+from cpviz.words import listing
+
+# The parts of an order that a format may pay heed to.
+Setting = Literal["views", "theme", "at", "subtree", "unit", "range", "data"]
+
+
+class Family(NamedTuple):
+    title: str
+    settings: tuple[Setting, ...]
+
+
+FIGURE = Family("A figure", ("views", "theme", "at", "subtree"))
+SLIDES = Family("Steps as pictures", ("views", "theme", "unit", "range"))
+TABLE = Family("Steps as a table", ("unit", "range"))
+DATA = Family("Data", ("data", "range"))
+TREE = Family("The tree as a graph", ("subtree",))
+TRACE = Family("The run itself", ())
+
+
+class Format(NamedTuple):
+    title: str
+    ending: str
+    family: Family
+    write: Callable[[Order, Path], Progress]
+    most_steps: int = 0
+
+
+def _write_trace(order: Order, path: Path) -> Progress:
+    order.replay.trace.copy_to(path)
+    yield 1
+
+
+# Of those with one ending, the first is the default.
+FORMATS = {
+    "svg": Format("SVG image", ".svg", FIGURE, pictures.write_svg),
+    "png": Format("PNG image", ".png", FIGURE, pictures.write_png),
+    "pdf": Format("PDF image", ".pdf", FIGURE, pictures.write_pdf),
+    "tikz": Format("TikZ document", ".tex", FIGURE, tikz.write_document),
+    "fragment": Format("TikZ for \\input", ".tex", FIGURE, tikz.write_fragment),
+    "slides": Format("PDF slides", ".pdf", SLIDES, pictures.write_slides, pictures.MAX_PAGES),
+    "deck": Format("Beamer deck", ".tex", SLIDES, beamer.write_deck, beamer.MAX_FRAMES),
+    "gif": Format("Animated GIF", ".gif", SLIDES, gif.write_gif, gif.MAX_FRAMES),
+    "player": Format("HTML player", ".html", SLIDES, player.write_player, player.MAX_STEPS),
+    "markdown": Format(
+        "Markdown table", ".md", TABLE, step_table.write_markdown, step_table.MAX_ROWS
+    ),
+    "table": Format("LaTeX table", ".tex", TABLE, step_table.write_latex, step_table.MAX_ROWS),
+    "csv": Format("CSV", ".csv", DATA, data.write_csv),
+    "jsonl": Format("JSON Lines", ".jsonl", DATA, data.write_json_lines),
+    "dot": Format("DOT", ".dot", TREE, graphs.write_dot),
+    "graphml": Format("GraphML", ".graphml", TREE, graphs.write_graphml),
+    "trace": Format("cpviz trace, with its bookmarks", ".cpviz", TRACE, _write_trace),
+}
+
+
+def formats_for(path: Path) -> dict[str, Format]:
+    found = {name: kind for name, kind in FORMATS.items() if kind.ending == path.suffix.lower()}
+    if not found:
+        endings = listing(dict.fromkeys(kind.ending for kind in FORMATS.values()), "or", most=30)
+        raise InputError(f"Cannot tell the format of {path.name}. End its name with {endings}.")
+    return found
+
+
+def default_format(path: Path) -> Format:
+    return next(iter(formats_for(path).values()))
+
+
+def export(order: Order, kind: Format, path: Path) -> Progress:
+    """Nothing is written unless the result is run to its end."""
+    swap = order.replay.trace.letting_go_of(path) if kind.family is TRACE else None
+    with replacing(path, swap) as draft:
+        yield from kind.write(order, draft)

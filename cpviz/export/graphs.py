@@ -1,0 +1,88 @@
+"""The tree for graph tools: DOT and GraphML."""
+
+from pathlib import Path
+
+import numpy as np
+
+from cpviz.errors import InputError
+from cpviz.export.order import Order, Progress, each
+from cpviz.figures.text import printable
+from cpviz.figures.theme import THEMES, Role
+from cpviz.model.serial import Json
+from cpviz.replay import excerpts
+from cpviz.replay.records import node_record
+
+MAX_NODES = 50_000
+_LOOKS = {
+    "branch": ("circle", Role.CHOICE),
+    "failure": ("square", Role.FAILURE),
+    "solution": ("diamond", Role.SOLUTION),
+    "skipped": ("point", Role.EDGE),
+    "cutoff": ("hexagon", Role.RULE),
+}
+
+
+def write_dot(order: Order, path: Path) -> Progress:
+    lines = [
+        f"digraph {_quoted(order.replay.names.run)} {{",
+        "  ordering=out;",
+        '  node [label="", style=filled, penwidth=0, width=0.25, height=0.25, fontname=Helvetica];',
+        '  edge [arrowhead=none, color="#a3adba", fontname=Helvetica, fontsize=10];',
+    ]
+
+    def add(node: Json) -> None:
+        shape, role = _LOOKS[node["status"]]
+        look = f'shape={shape}, fillcolor="{THEMES["light"][role]}", tooltip={node["status"]}'
+        note = f", xlabel={_quoted(node['bookmark'])}" if node.get("bookmark") else ""
+        lines.append(f"  n{node['node']} [{look}{note}];")
+        if node["parent"] is not None:
+            label = _quoted(f" {node['label']}")
+            lines.append(f"  n{node['parent']} -> n{node['node']} [label={label}];")
+
+    yield from each(_nodes(order), add)
+    path.write_text("\n".join([*lines, "}\n"]), encoding="utf-8")
+
+
+def write_graphml(order: Order, path: Path) -> Progress:
+    # Imported here, because it takes longer to load than all of the rest.
+    import networkx
+
+    graph = networkx.DiGraph()
+
+    def add(node: Json) -> None:
+        number, parent = node.pop("node"), node.pop("parent")
+        facts = {k: printable(v) if isinstance(v, str) else v for k, v in node.items()}
+        graph.add_node(f"n{number}", **facts)
+        if parent is not None:
+            graph.add_edge(f"n{parent}", f"n{number}", label=facts["label"])
+
+    yield from each(_nodes(order), add)
+    with path.open("wb") as file:
+        networkx.write_graphml_xml(graph, file)
+
+
+def _nodes(order: Order) -> list[Json]:
+    """Level by level, and siblings in the heuristic's order, as the window draws them."""
+    replay, nodes = order.replay, order.replay.trace.nodes
+    chosen = np.arange(len(nodes))
+    if order.subtree is not None:
+        chosen = np.flatnonzero(excerpts.subtree(nodes, order.subtree))
+    if len(chosen) > MAX_NODES:
+        raise InputError(
+            f"This tree has {len(chosen):,} nodes, and a graph export holds {MAX_NODES:,}. "
+            "Export a subtree (--subtree), or the nodes as CSV."
+        )
+    notes: dict[int, list[str]] = {}
+    for event, note in sorted(replay.trace.bookmarks.items()):
+        notes.setdefault(replay.at(event).node, []).append(note)
+    ordered = chosen[np.lexsort((nodes.rank[chosen], nodes.depth[chosen]))].tolist()
+    return [
+        node_record(replay.names, n) | ({"bookmark": " ".join(notes[n])} if n in notes else {})
+        for n in ordered
+    ]
+
+
+def _quoted(text: str) -> str:
+    """Graphviz reads backslashes and HTML entities even between quotes."""
+    plain = printable(text).replace("\\", "\\\\").replace('"', '\\"').replace("&", "&amp;")
+    return f'"{plain}"'

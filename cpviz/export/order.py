@@ -1,0 +1,118 @@
+"""What to export, whatever the format."""
+
+from collections.abc import Callable, Generator, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from itertools import islice
+from typing import TypeVar
+
+from cpviz.errors import InputError
+from cpviz.figures import slide
+from cpviz.figures.figure import Figure
+from cpviz.figures.look import Look
+from cpviz.figures.theme import THEMES, Theme
+from cpviz.figures.views import draw_view
+from cpviz.replay import excerpts
+from cpviz.replay.layout import TreeLayout
+from cpviz.replay.moment import Moment
+from cpviz.replay.replay import Replay
+from cpviz.replay.steps import UNITS, stops
+
+T = TypeVar("T")
+
+# Yields the share of the work that is done, so that a caller can show it, or give up.
+Progress = Generator[float, None, None]
+
+
+@dataclass(frozen=True)
+class Order:
+    replay: Replay
+    # With none, each format has its own choice.
+    views: tuple[str, ...] = ()
+    look: Look = field(default_factory=Look)
+    theme: str = "light"
+    # For one moment: its event, and the node at the top of a subtree.
+    at: int = -1
+    subtree: int | None = None
+    # For a range: its unit, and its first and last event.
+    unit: str = "node"
+    first: int = 0
+    last: int | None = None
+    # For data: which of the run's lists.
+    data: str = "events"
+    # For a figure that is not a view of this run.
+    draw: Callable[[], Figure] | None = None
+
+    @property
+    def colours(self) -> Theme:
+        return THEMES[self.theme]
+
+    @property
+    def events(self) -> range:
+        end = len(self.replay.trace.events) if self.last is None else self.last + 1
+        if self.first >= end:
+            raise InputError("The range ends before it begins.")
+        return range(self.first, end)
+
+    def figure(self) -> Figure:
+        """One view at the size that it needs, or several side by side."""
+        if self.draw:
+            return self.draw()
+        moment, look = self.replay.at(self.at), self.look
+        if self.subtree is not None:
+            nodes = self.replay.trace.nodes
+            folded = look.layout.collapsed.tolist() if look.layout else []
+            layout = TreeLayout(nodes, folded, excerpts.subtree(nodes, self.subtree))
+            look = replace(look, layout=layout)
+        if len(self.views) > 1:
+            return slide.draw_stage(moment, self.views, look, slide.HEIGHT)
+        return draw_view(self.views[0] if self.views else "tree", moment, look)
+
+    def steps(self, most: int) -> "Steps":
+        """The range's stops, and any bookmarks among them. More than `most` are refused."""
+        trace, events, unit = self.replay.trace, self.events, UNITS[self.unit].title
+        found = set(islice(stops(trace, self.unit, events[0], events[-1]), most + 1))
+        if not found:
+            raise InputError(f"There is no {unit} from event {events[0]} to event {events[-1]}.")
+        if self.unit in ("call", "node"):
+            # These begin with the state that their first step changes.
+            found.add(events[0])
+        positions = sorted(found | {event for event in trace.bookmarks if event in events})
+        if len(positions) > most:
+            raise InputError(
+                f"By {unit} this is more than {most:,} steps, which is the limit for this format. "
+                f"Take larger steps (--steps), or a shorter range: --to {positions[most - 1]} fits."
+            )
+        return Steps(self, positions)
+
+
+class Steps:
+    """A range of moments, drawn so that nothing moves from one to the next."""
+
+    def __init__(self, order: Order, positions: list[int]) -> None:
+        self.positions = positions
+        self.replay = order.replay
+        self.views = order.views or slide.usual_views(order.replay)
+        self._look = order.look
+
+    def __len__(self) -> int:
+        return len(self.positions)
+
+    @cached_property
+    def look(self) -> Look:
+        first, last = self.positions[0], self.positions[-1]
+        layout = excerpts.during(self.replay.trace.nodes, first, last, self.replay.at(first).node)
+        return replace(self._look, layout=layout)
+
+    def moment(self, number: int) -> Moment:
+        return self.replay.at(self.positions[number])
+
+    def slide(self, number: int) -> Figure:
+        counter = f"{number + 1:,} of {len(self):,}"
+        return slide.draw_slide(self.moment(number), self.views, self.look, counter)
+
+
+def each(items: Sequence[T], work: Callable[[T], object]) -> Progress:
+    for done, item in enumerate(items, 1):
+        work(item)
+        yield done / len(items)

@@ -1,0 +1,50 @@
+"""One figure as an image, and slides as the pages of a PDF.
+
+The painter is imported where it is used, so that the other formats do not load Qt.
+"""
+
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import TypeVar
+
+from cpviz.export.order import Order, Progress, each
+from cpviz.export.qt_libraries import require_qt
+from cpviz.export.svg import to_svg
+from cpviz.figures.figure import Figure
+from cpviz.figures.theme import Theme
+
+T = TypeVar("T")
+
+MAX_PAGES = 1000
+
+
+def write_svg(order: Order, path: Path) -> Progress:
+    path.write_text(to_svg(order.figure(), order.colours), encoding="utf-8")
+    yield 1
+
+
+def write_png(order: Order, path: Path) -> Progress:
+    require_qt()
+    from cpviz.export import painter
+
+    painter.write_png(order.figure(), order.colours, path)
+    yield 1
+
+
+def write_pdf(order: Order, path: Path) -> Progress:
+    return write_pages([order], Order.figure, order.colours, order.replay.names.run, path)
+
+
+def write_slides(order: Order, path: Path) -> Progress:
+    steps = order.steps(MAX_PAGES)
+    return write_pages(range(len(steps)), steps.slide, order.colours, order.replay.names.run, path)
+
+
+def write_pages(
+    pages: Sequence[T], draw: Callable[[T], Figure], theme: Theme, title: str, path: Path
+) -> Progress:
+    require_qt()
+    from cpviz.export import painter
+
+    with painter.pdf(path, theme, title) as add_page:
+        yield from each(pages, lambda page: add_page(draw(page)))

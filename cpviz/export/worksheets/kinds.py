@@ -1,0 +1,32 @@
+"""The registry of exercises."""
+
+from collections.abc import Callable
+from random import Random
+from typing import NamedTuple
+
+from cpviz.export.worksheets import backjump, domains, leaf_order, timetable, trail, tree, variation
+from cpviz.export.worksheets.sheet import Exercise
+from cpviz.model.model import Model
+from cpviz.model.serial import Json
+
+
+class Kind(NamedTuple):
+    title: str
+    pose: Callable[[Model, Json], Exercise]
+    # The methods that it can be about, the default first. With none, any.
+    methods: tuple[str, ...] = ()
+    vary: Callable[[Model, Random], Model] = variation.vary
+    # Takes the part of a model that the exercise is about.
+    extract: Callable[[Model, Json], Model] = lambda model, options: model
+
+
+EXERCISES = {
+    "tree": Kind("Draw the search tree", tree.pose),
+    "domains": Kind("Domains after propagation", domains.pose, ("dfs", "fc", "mac")),
+    "backjump": Kind("Where does it jump?", backjump.pose, backjump.SEARCHES),
+    "order": Kind("The order of the leaves", leaf_order.pose, leaf_order.SEARCHES),
+    "timetable": Kind(
+        "Time-table filtering", timetable.pose, ("dfs",), timetable.vary, timetable.one_resource
+    ),
+    "trail": Kind("Trailing and copying", trail.pose, ("dfs", "fc", "mac", "bt")),
+}

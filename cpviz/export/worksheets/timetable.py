@@ -1,0 +1,159 @@
+"""Mandatory parts, the profile, and the windows that time-tabling tightens."""
+
+from collections import Counter
+from itertools import pairwise
+from random import Random
+from typing import NamedTuple
+
+from cpviz.errors import InputError
+from cpviz.export.worksheets.sheet import (
+    WIDTH,
+    Block,
+    Exercise,
+    Heading,
+    NothingToAsk,
+    Space,
+    Table,
+)
+from cpviz.figures.figure import Figure
+from cpviz.figures.gantt import chart
+from cpviz.figures.gantt.profile import stack
+from cpviz.figures.gantt.windows import window
+from cpviz.figures.look import Look
+from cpviz.model.expressions import declared, reach
+from cpviz.model.model import Model
+from cpviz.model.schedule import Resource, Schedule
+from cpviz.model.scheduling import cumulative
+from cpviz.model.serial import Json
+from cpviz.replay.captions.rules import explain
+from cpviz.replay.moment import Moment
+from cpviz.replay.replay import Replay
+from cpviz.runs.recording import recording
+from cpviz.trace import events as ev
+from cpviz.trace import rules
+from cpviz.trace.event_log import of_kind
+
+MAX_TASKS = 10
+_MOST_NODES = 200
+
+
+class Task(NamedTuple):
+    name: str
+    duration: int
+    demand: int
+    earliest_start: int
+    latest_end: int
+
+
+def one_resource(model: Model, options: Json) -> Model:
+    """A resource alone, with the windows that it has when it first pushes a task."""
+    resources = {r.constraint: r for r in Schedule(model).resources if len(r.demands) <= MAX_TASKS}
+    if not resources:
+        raise InputError(f"This exercise needs a resource with at most {MAX_TASKS} tasks.")
+    rule = {"disjunctive": "time-table"} if any(r.is_machine for r in resources.values()) else {}
+    with recording(model, options | rule | {"node_limit": _MOST_NODES}) as trace:
+        replay, pushes = Replay(trace), (rules.PUSH_LATER, rules.PUSH_EARLIER)
+        notes = trace.events.between(0, len(trace.events), [ev.NOTE])
+        push = next((n for n in notes if n.b in resources and trace.strings[n.a] in pushes), None)
+        call = trace.events.previous_where(of_kind(ev.CALL), push.position) if push else None
+        moment = replay.at(call or 0)
+        return _model(model.name, *_read(moment, resources[push.b if push else min(resources)]))
+
+
+def vary(model: Model, random: Random) -> Model:
+    schedule = Schedule(model)
+    tasks = []
+    for task, (_, demand) in zip(schedule.tasks, schedule.resources[0].demands, strict=True):
+        (earliest, latest), duration = task.start.bounds(declared), task.duration.value(())
+        duration = max(1, duration + random.randint(-1, 1))
+        start = max(0, earliest + random.randint(-1, 1))
+        slack = max(0, latest - earliest + random.randint(-1, 1))
+        use = max(1, demand.value(()) + random.randint(-1, 1))
+        tasks.append(Task(task.name, duration, use, start, start + slack + duration))
+    capacity = schedule.resources[0].capacity.value(())
+    capacity += random.randint(0, 1) * (capacity > 1)
+    return _model(model.name, [t._replace(demand=min(t.demand, capacity)) for t in tasks], capacity)
+
+
+def pose(model: Model, options: Json) -> Exercise:
+    with recording(model, {"node_limit": 1}) as trace:
+        replay = Replay(trace)
+        before, after = replay.at(0), replay.at(int(trace.nodes.last_event[0]))
+        notes = list(trace.events.between(0, after.position + 1, [ev.NOTE]))
+        if not notes:
+            raise NothingToAsk("the profile tightens no window")
+        tasks, capacity = _read(before, replay.schedule.resources[0])
+        head = ["Task", "Duration", "Demand", "Earliest start", "Latest end"]
+        given = Table(head, [list(map(str, task)) for task in tasks], [0.2] * 5)
+        table = _answers(before, after)
+        question: list[Block] = [
+            Heading("The problem"),
+            f"These tasks share a resource of capacity {capacity}. A task that starts at s runs "
+            "on [s, s + duration).",
+            given,
+            Heading("Task"),
+            "(a) Give the mandatory part of each task. (b) Draw the profile of these parts. "
+            "(c) Filter by time-tabling until nothing changes, and give each task's earliest "
+            "start and latest end, or say that this fails.",
+            table.blank(1),
+            Space(300),
+        ]
+        key: list[Block] = [table, _profile(before), _chart(before), Heading("Filtering")]
+        key += [*(explain(after, note) for note in notes), _chart(after)]
+        return Exercise(question, key, is_cut_short=after.failure is not None)
+
+
+def _read(moment: Moment, resource: Resource) -> tuple[list[Task], int]:
+    tasks = []
+    for number, demand in resource.demands:
+        task = moment.replay.schedule.tasks[number]
+        earliest, latest, duration, _ = window(moment, task)
+        if duration and (least := reach(demand, moment.range_of)[0]):
+            tasks.append(Task(task.name, duration, least, earliest, latest + duration))
+    return tasks, reach(resource.capacity, moment.range_of)[1]
+
+
+def _model(name: str, tasks: list[Task], capacity: int) -> Model:
+    if not tasks:
+        raise InputError("No task of this resource is sure to use it.")
+    model, taken = Model(name), Counter(task.name for task in tasks)
+    starts = [
+        model.int_var(
+            task.name + f" ({number})" * (taken[task.name] > 1),
+            range(task.earliest_start, task.latest_end - task.duration + 1),
+        )
+        for number, task in enumerate(tasks, 1)
+    ]
+    durations, demands = [task.duration for task in tasks], [task.demand for task in tasks]
+    model.add(cumulative(starts, durations, demands, capacity), name="resource")
+    return model
+
+
+def _answers(before: Moment, after: Moment) -> Table:
+    rows = []
+    for task in before.replay.schedule.tasks:
+        old, new = window(before, task), window(after, task)
+        part = f"[{old.latest_start}, {old.earliest_end})" if old.has_mandatory_part else "none"
+        ends = ["fails"] * 2 if after.failure else [str(new.earliest_start), str(new.latest_end)]
+        rows.append([task.name, part, *ends])
+    return Table(
+        ["Task", "Mandatory part", "New earliest start", "New latest end"], rows, [0.25] * 4
+    )
+
+
+def _profile(moment: Moment) -> str:
+    schedule = moment.replay.schedule
+    blocks = stack(moment, schedule.resources[0], [window(moment, t) for t in schedule.tasks])
+    stretches: list[list[int]] = []
+    for begin, end in pairwise(sorted({time for b in blocks for time in (b.begin, b.end)})):
+        height = sum(block.demand for block in blocks if block.begin <= begin < block.end)
+        if stretches and stretches[-1][2] == height:
+            stretches[-1][1] = end
+        else:
+            stretches.append([begin, end, height])
+    heights = "".join(f"{height} on [{b}, {e}), " for b, e, height in stretches if height)
+    return f"The profile is {heights}and 0 elsewhere." if heights else "The profile is 0."
+
+
+def _chart(moment: Moment) -> Figure:
+    return chart.draw(moment, Look(width=WIDTH))

@@ -1,0 +1,37 @@
+"""Gives any model other numbers: other domains, and another order of its variables."""
+
+from random import Random
+
+from cpviz.model.constraints import Predicate
+from cpviz.model.domain import Domain
+from cpviz.model.expressions import BoolVariable, Expression, Variable
+from cpviz.model.model import Model
+from cpviz.model.rewriting import with_domains
+
+_CHANCE = 0.3
+
+
+def vary(model: Model, random: Random) -> Model:
+    # The user's code may not be ready for values that the model never had.
+    fenced = {x for c in model.constraints for x in _seen_by_code(c.condition)}
+    domains = {x.index: _domain(x, random, x not in fenced) for x in model.variables}
+    varied = with_domains(model, domains)
+    varied.search_first = random.sample(varied.variables, len(varied.variables))
+    return varied
+
+
+def _domain(x: Variable, random: Random, may_grow: bool) -> Domain:
+    domain = x.domain
+    # A divisor must keep its sign, and a given value stays given.
+    is_open_ended = not (x.labels or isinstance(x, BoolVariable)) and 0 <= domain.min < domain.max
+    if may_grow and is_open_ended and random.random() < _CHANCE:
+        domain = Domain([*domain.ranges[:-1], (domain.ranges[-1][0], domain.max + 1)])
+    if domain.size > 2 and random.random() < _CHANCE:
+        domain = domain.without(domain[random.randrange(domain.size)])
+    return domain
+
+
+def _seen_by_code(part: Expression) -> set[Variable]:
+    if isinstance(part, Predicate):
+        return set(part.variables)
+    return {x for child in part.children() for x in _seen_by_code(child)}

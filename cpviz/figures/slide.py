@@ -1,0 +1,89 @@
+"""Several figures on one page, as in the window. Each keeps its place from step to step."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from cpviz.figures import text
+from cpviz.figures.figure import Figure
+from cpviz.figures.look import Look
+from cpviz.figures.shapes import FLAG, Box, Style
+from cpviz.figures.theme import Role
+from cpviz.figures.views import VIEWS, draw_view, views_of
+from cpviz.replay.captions import caption
+from cpviz.replay.moment import Moment
+from cpviz.replay.replay import Replay
+
+# Smaller than a screen, so that the type comes out large when it is projected.
+WIDTH, HEIGHT = 1120, 630
+MAX_VIEWS = 4
+_TITLE, _CAPTION, _NOTE, _MARGIN = 34, 66, 58, 18
+
+
+def usual_views(replay: Replay, with_code: bool = False) -> tuple[str, ...]:
+    """What the window shows at first: the tree, a picture if there is one, and the domains."""
+    pictures = [name for name, view in views_of(replay).items() if view.place == "picture"]
+    code = ["algorithm"] * (with_code and "algorithm" in views_of(replay))
+    return "tree", *pictures[:1], "domains", *code
+
+
+def stage_height(replay: Replay) -> float:
+    """The room that a slide's words leave for its figures."""
+    return HEIGHT - _TITLE - _CAPTION - _NOTE * any(replay.trace.bookmarks.values())
+
+
+def draw_stage(moment: Moment, views: Sequence[str], look: Look, height: float) -> Figure:
+    figure = Figure(WIDTH, height)
+    for name, box in _places(views, height).items():
+        view = draw_view(name, moment, replace(look, width=box.width, height=box.height))
+        figure.inset(view, box.x, box.y, VIEWS[name].title)
+        if box.x:
+            figure.line([(box.x, box.y), (box.x, box.bottom)], Style(stroke=Role.RULE))
+        if box.y:
+            figure.line([(box.x, box.y), (box.right, box.y)], Style(stroke=Role.RULE))
+    return figure
+
+
+def draw_slide(moment: Moment, views: Sequence[str], look: Look, counter: str) -> Figure:
+    figure, height = Figure(WIDTH, HEIGHT), stage_height(moment.replay)
+    figure.rect(Box(0, 0, WIDTH, _TITLE), Style(Role.SHADE))
+    figure.text(_MARGIN, _TITLE / 2, moment.names.run, 15, bold=True, room=WIDTH - 200)
+    figure.text(WIDTH - _MARGIN, _TITLE / 2, counter, 14, Role.MUTED, "end")
+    figure.inset(draw_stage(moment, views, look, height), 0, _TITLE, "Figures")
+    foot = Box(0, _TITLE + height, WIDTH, _CAPTION)
+    figure.line([(0, foot.y), (WIDTH, foot.y)], Style(stroke=Role.RULE))
+    _write(figure, caption(moment), foot, _MARGIN)
+    if note := moment.trace.bookmarks.get(moment.position):
+        strip = Box(0, foot.bottom, WIDTH, _NOTE)
+        figure.rect(strip, Style(Role.CHANGED_SOFT))
+        figure.marks(FLAG, _MARGIN + 7, strip.centre[1], 9, Style(Role.INK), "bookmark")
+        _write(figure, note, strip, _MARGIN + 26)
+    return figure
+
+
+def _places(views: Sequence[str], height: float) -> dict[str, Box]:
+    """The one that needs most room has a side to itself, and the rest share the other."""
+    if len(views) == 1:
+        return {views[0]: Box(0, 0, WIDTH, height)}
+    # A chart with its profiles needs all the height there is.
+    large = "gantt" if "gantt" in views else views[0]
+    split = WIDTH * (0.42 if large == "gantt" else 0.64)
+    left, right = Box(0, 0, split, height), Box(split, 0, WIDTH - split, height)
+    own, shared = (right, left) if large == "gantt" else (left, right)
+    rest = [name for name in views if name != large]
+    each = height / len(rest)
+    return {large: own} | {
+        name: shared._replace(y=row * each, height=each) for row, name in enumerate(rest)
+    }
+
+
+def _write(figure: Figure, words: str, box: Box, left: float) -> None:
+    """As large as there is room for."""
+    room = box.width - left - _MARGIN
+    for size in range(21, 8, -1):
+        lines = text.wrap(words, room, size)
+        if len(lines) <= (most := int((box.height - 6) / (size * 1.22))):
+            break
+    lines[most - 1 :] = [" ".join(lines[most - 1 :])] if len(lines) >= most else []
+    for number, line in enumerate(lines):
+        y = box.centre[1] + (number - (len(lines) - 1) / 2) * size * 1.22
+        figure.text(left, y, line, size, room=room)

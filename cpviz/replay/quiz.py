@@ -1,0 +1,129 @@
+"""Questions about the next step, with their answers read from the trace."""
+
+from collections.abc import Callable, Iterable
+from random import Random
+from typing import NamedTuple
+
+from cpviz.replay.captions.propagation import checked_text
+from cpviz.replay.moment import Moment
+from cpviz.trace import events as ev
+from cpviz.trace.nodes import Mark
+from cpviz.words import listing
+
+_MOST_CHOICES = 4
+_OUTCOMES = {ev.BRANCH: "It branches", ev.FAIL: "It fails", ev.SOLUTION: "It is a solution"}
+_MOVES = {
+    ev.ENTER: "It tries another node",
+    ev.BACKJUMP: "It jumps back",
+    ev.CUTOFF: "It cuts off a branch",
+    ev.SKIP: "It skips a branch",
+    ev.ITERATION: "It begins a new tree",
+    ev.END: "It ends",
+}
+
+
+class Question(NamedTuple):
+    prompt: str
+    choices: list[str]
+    answer: str
+
+
+def questions(now: Moment, then: Moment) -> list[Question]:
+    """About the step from `now` to `then`. None if there is nothing to predict."""
+    asked = _ASKERS[then.event.kind](now, then) if then.event.kind in _ASKERS else []
+    random = Random(then.position)
+    return [
+        _offer(question, random) for question in asked if set(question.choices) - {question.answer}
+    ]
+
+
+def _offer(question: Question, random: Random) -> Question:
+    """The answer and the first few of the others, in an order that gives nothing away."""
+    wrong = [choice for choice in dict.fromkeys(question.choices) if choice != question.answer]
+    choices = [question.answer, *wrong[: _MOST_CHOICES - 1]]
+    return question._replace(choices=random.sample(choices, len(choices)))
+
+
+def _node(now: Moment, then: Moment) -> list[Question]:
+    asked = []
+    if now.node != then.node:
+        asked = _decision(now, then)
+    elif now.mark != Mark.OPEN:
+        return []
+    where = "the root" if len(then.levels) == 1 else then.names.node(then.node)
+    outcome = Question(
+        f"What becomes of {where}?", [*_OUTCOMES.values()], _OUTCOMES[then.event.kind]
+    )
+    return [*asked, outcome]
+
+
+def _decision(now: Moment, then: Moment) -> list[Question]:
+    if len(then.levels) < 2 or now.node == then.node:
+        return []
+    names, nodes, node = then.names, then.trace.nodes, then.node
+    variable, relation, value = (
+        int(c[node]) for c in (nodes.variable, nodes.relation, nodes.value)
+    )
+    # Near misses: a neighbouring value, the other branch, and the variables around this one.
+    variables = then.trace.header.variables
+    others = [(variable, relation, value + step) for step in (1, -1)]
+    if then.trace.header.options.get("branching") == "binary":
+        others.insert(0, (variable, ev.NOT_EQUAL if relation == ev.EQUAL else ev.EQUAL, value))
+    for x in (variable + 1, variable - 1):
+        if 0 <= x < len(then.replay.model.variables):
+            others.insert(1, (x, ev.EQUAL, now.domains[x].min if now.domains[x] else value))
+    choices = [names.decision(x, r, v) for x, r, v in others if v in variables[x].domain]
+    return [Question("Which decision does the search try next?", choices, names.node(node))]
+
+
+def _move(now: Moment, then: Moment) -> list[Question]:
+    return [Question("What does the search do next?", [*_MOVES.values()], _MOVES[then.event.kind])]
+
+
+def _backjump(now: Moment, then: Moment) -> list[Question]:
+    names, (stuck, *conflict) = then.names, then.event.payload
+    path = [int(then.trace.nodes.variable[level.node]) for level in reversed(then.levels[1:])]
+    prompt = f"No value is left for {names.variable(stuck)}. Where does the search go back to?"
+    nowhere = "Nowhere: it is done"
+    answer = names.variable(conflict[-1]) if conflict else nowhere
+    return [Question(prompt, [*map(names.variable, path), nowhere], answer)]
+
+
+def _check(now: Moment, then: Moment) -> list[Question]:
+    prompt = f"Does {then.names.quoted(then.event.a)} hold{checked_text(then)}?"
+    return [Question(prompt, ["Yes", "No"], "Yes" if then.event.b else "No")]
+
+
+def _call(now: Moment, then: Moment) -> list[Question]:
+    names, before = then.names, then.before_step
+    nothing, fails = "It removes nothing", "It fails"
+
+    def narrows(variables: Iterable[int]) -> str:
+        return f"It narrows only {listing(map(names.variable, sorted(variables)), most=4)}"
+
+    answer = fails if then.event.b == ev.FAILED else narrows(before) if before else nothing
+    constraints = then.replay.model.constraints
+    scope = () if then.constraint is None else constraints[then.constraint].condition.variables
+    near = (set(before) ^ {x.index} for x in scope)
+    choices = [nothing, fails, *(narrows(variables) for variables in near if variables)]
+    asked = [
+        Question(f"“{names.propagator(then.event.a)}” runs. What does it do?", choices, answer)
+    ]
+    if before and answer != fails:
+        x, old = next(iter(before.items()))
+        new = then.domains[x]
+        gone = old.minus(new)
+        near_misses = [old.without(old.min), old.without(old.max), gone, new.without(new.max)]
+        texts = [names.domain(x, domain) for domain in near_misses if domain]
+        asked.append(Question(f"What is left of {names.variable(x)}?", texts, names.domain(x, new)))
+    return asked
+
+
+_ASKERS: dict[int, Callable[[Moment, Moment], list[Question]]] = {
+    **dict.fromkeys(_OUTCOMES, _node),
+    **dict.fromkeys((ev.CUTOFF, ev.SKIP, ev.ITERATION, ev.END), _move),
+    **dict.fromkeys(ev.CHANGES, _decision),
+    ev.BACKJUMP: _backjump,
+    ev.CHECK: _check,
+    ev.RETURN: _call,
+}

@@ -1,0 +1,30 @@
+"""Short runs that are made and read in this process."""
+
+import tempfile
+from collections.abc import Iterator
+from contextlib import AbstractContextManager, closing, contextmanager
+from pathlib import Path
+
+from cpviz.engine.run import Run
+from cpviz.engine.settings import settle
+from cpviz.model.model import Model
+from cpviz.model.serial import Json
+from cpviz.runs.examples import Example
+from cpviz.runs.sources import Request, load
+from cpviz.trace.reader import TraceFile
+
+_PREVIEW_NODES = 300
+
+
+@contextmanager
+def recording(model: Model, options: Json) -> Iterator[TraceFile]:
+    with tempfile.TemporaryDirectory(prefix="cpviz-") as folder:
+        Run(model, settle(model, options)).solve(path := Path(folder) / "run.cpviz")
+        with closing(TraceFile(path)) as trace:
+            yield trace
+
+
+def preview(example: Example) -> AbstractContextManager[TraceFile]:
+    """For a thumbnail. The code is our own and takes milliseconds, so it needs no child."""
+    model, _ = load(Request(str(example.path), example.parameters))
+    return recording(model, example.options | {"node_limit": _PREVIEW_NODES})

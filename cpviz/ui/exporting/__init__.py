@@ -1,0 +1,1 @@
+"""Dialogs that turn a run into files."""

@@ -1,0 +1,61 @@
+"""A lesson in the window: writing notes, presenting them, and not losing them."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from PySide6.QtWidgets import QInputDialog, QMessageBox
+
+from cpviz.ui.run_page import RunPage
+
+if TYPE_CHECKING:
+    from cpviz.ui.window import Window
+
+
+def edit_note(window: Window) -> None:
+    if not (cursor := window.page and window.page.document.cursor):
+        return
+    window.player.stop()
+    position, dialog = cursor.position, QInputDialog(window)
+    dialog.setWindowTitle("Note")
+    dialog.setLabelText(f"Your note for step {position + 1:,}. Enter keeps it.")
+    dialog.setTextValue(cursor.trace.bookmarks.get(position, ""))
+    dialog.resize(640, dialog.sizeHint().height())
+    if dialog.exec():
+        cursor.set_note(position, dialog.textValue().strip())
+    dialog.deleteLater()
+
+
+def toggle_bookmark(window: Window) -> None:
+    """One key must not throw a note away, so a bookmark that has one opens it."""
+    if cursor := window.page and window.page.document.cursor:
+        if cursor.trace.bookmarks.get(cursor.position):
+            edit_note(window)
+        else:
+            cursor.toggle_bookmark()
+
+
+def present_lesson(window: Window) -> None:
+    if cursor := window.page and window.page.document.cursor:
+        cursor.go_to(min(cursor.trace.bookmarks))
+        window.player.choose_unit("bookmark")
+        window.present(True)
+
+
+def may_close(window: Window, page: object) -> bool:
+    """Offers to save notes that are in no file yet."""
+    if not (isinstance(page, RunPage) and page.document.cursor):
+        return True
+    cursor, buttons = page.document.cursor, QMessageBox.StandardButton
+    if not cursor.has_unsaved_notes:
+        return True
+    window.tabs.setCurrentWidget(page)
+    choice = QMessageBox.question(
+        window,
+        "Unsaved notes",
+        "Save this run with your notes?",
+        buttons.Save | buttons.Discard | buttons.Cancel,
+    )
+    if choice == buttons.Save:
+        window.files.save_trace()
+    return choice == buttons.Discard or not cursor.has_unsaved_notes

@@ -1,0 +1,158 @@
+"use strict";
+// Shows frames that were drawn beforehand. Nothing here knows what a domain or a node is.
+
+const byId = (id) => document.getElementById(id);
+const reel = JSON.parse(byId("reel").textContent);
+const frames = reel.frames;
+const scroller = byId("scroller");
+const bookmarks = frames.flatMap((frame, number) => ("note" in frame ? [number] : []));
+const MILLISECONDS = 900;
+let current = -1;
+let timer = null;
+
+// A frame lists each panel's elements, or stretches of the frame before, as [start, length].
+frames.forEach((frame, number) => {
+  frame.panels = frame.panels.map((runs, panel) => {
+    const before = number ? frames[number - 1].panels[panel] : [];
+    const now = [];
+    for (const run of runs) {
+      if (Array.isArray(run)) for (let i = 0; i < run[1]; i++) now.push(before[run[0] + i]);
+      else now.push(run);
+    }
+    return Int32Array.from(now);
+  });
+});
+
+function addFigure(parent, width, height) {
+  const figure = parent.appendChild(document.createElement("figure"));
+  figure.innerHTML = `<svg width="${width}" height="${height}" viewBox="0 0 ${width} ${height}"></svg>`;
+  return figure;
+}
+
+const canvases = reel.panels.map(({ name, title, width, height }) => {
+  const figure = addFigure(name === "tree" ? scroller : byId("side"), width, height);
+  figure.id = name;
+  figure.setAttribute("aria-label", title);
+  return figure.firstChild;
+});
+const tree = byId("tree")?.firstChild;
+
+function show(number) {
+  number = Math.max(0, Math.min(number, frames.length - 1));
+  if (number === current) return;
+  current = number;
+  const frame = frames[number];
+  canvases.forEach((canvas, panel) => {
+    canvas.innerHTML = Array.from(frame.panels[panel], (element) => reel.elements[element]).join("");
+  });
+  byId("caption").textContent = frame.caption;
+  byId("note").textContent = frame.note ?? "";
+  byId("scrubber").value = number;
+  byId("link").textContent = `step ${number + 1} of ${frames.length}`;
+  byId("link").href = `#step=${number + 1}`;
+  document.body.dataset.event = frame.event;
+  follow();
+}
+
+function go(number) {
+  show(number);
+  try {
+    history.replaceState(null, "", byId("link").hash);
+  } catch {
+    // A sandboxed frame has no address to change.
+  }
+}
+
+function follow() {
+  if (!frames[current].here) return;
+  const point = new DOMPoint(...frames[current].here).matrixTransform(tree.getScreenCTM());
+  const box = scroller.getBoundingClientRect();
+  const across = point.x - (box.left + box.right) / 2;
+  const down = point.y - (box.top + box.bottom) / 2;
+  if (Math.abs(across) > box.width * 0.42) scroller.scrollLeft += across;
+  if (Math.abs(down) > box.height * 0.45) scroller.scrollTop += down;
+}
+
+function pause() {
+  clearInterval(timer);
+  timer = null;
+  byId("play").textContent = "Play";
+}
+
+function play() {
+  if (timer) return pause();
+  go(current === frames.length - 1 ? 0 : current + 1);
+  timer = setInterval(() => (current < frames.length - 1 ? go(current + 1) : pause()), MILLISECONDS);
+  byId("play").textContent = "Pause";
+}
+
+function fit(isFitted = !scroller.classList.contains("fitted")) {
+  scroller.classList.toggle("fitted", isFitted);
+  byId("fit").textContent = isFitted ? "Zoom" : "Fit";
+  follow();
+}
+
+function jump(number) {
+  pause();
+  if (number !== undefined) go(number);
+}
+
+function goToNodeAt(event) {
+  const point = new DOMPoint(event.clientX, event.clientY).matrixTransform(tree.getScreenCTM().inverse());
+  const distance = ([x, y]) => Math.hypot(x - point.x, y - point.y);
+  const nearest = reel.nodes.reduce((a, b) => (distance(b) < distance(a) ? b : a));
+  if (distance(nearest) < 20 / Math.min(1, tree.getScreenCTM().a)) jump(nearest[2]);
+}
+
+function followAddress() {
+  show(Number(/step=(\d+)/.exec(location.hash)?.[1] ?? 1) - 1);
+}
+
+const commands = {
+  first: () => jump(0),
+  back: () => jump(current - 1),
+  forward: () => jump(current + 1),
+  last: () => jump(frames.length - 1),
+  bookmark: () => jump(bookmarks.find((number) => number > current) ?? bookmarks[0]),
+  play,
+  fit: () => fit(),
+};
+const keys = {
+  Home: commands.first,
+  ArrowLeft: commands.back,
+  PageUp: commands.back,
+  ArrowRight: commands.forward,
+  PageDown: commands.forward,
+  End: commands.last,
+  " ": play,
+  z: commands.fit,
+  "]": commands.bookmark,
+  "[": () => jump(bookmarks.findLast((number) => number < current)),
+};
+
+for (const [id, command] of Object.entries(commands)) byId(id).onclick = command;
+addEventListener("keydown", (event) => {
+  if (event.key in keys && !(event.ctrlKey || event.metaKey || event.altKey)) {
+    event.preventDefault();
+    keys[event.key]();
+  }
+});
+addEventListener("hashchange", followAddress);
+byId("scrubber").max = frames.length - 1;
+byId("scrubber").oninput = (event) => jump(Number(event.target.value));
+byId("bookmark").hidden = !bookmarks.length;
+for (const number of bookmarks) byId("marks").append(new Option("", number));
+for (const [name, sample] of reel.legend) {
+  const key = byId("legend").appendChild(document.createElement("li"));
+  addFigure(key, 20, 20).firstChild.innerHTML = sample;
+  key.append(name);
+}
+byId("stage").hidden = !tree;
+followAddress();
+if (tree) {
+  tree.onclick = goToNodeAt;
+  // A tree is shown whole if its labels can then still be read.
+  const { width, height } = tree.viewBox.baseVal;
+  const scale = Math.min(scroller.clientWidth / width, scroller.clientHeight / height);
+  fit(scale > 0.65 && scale < 1.6);
+}
