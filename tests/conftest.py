@@ -1,8 +1,10 @@
 import os
+import shlex
 
 import pytest
 from hypothesis import settings
 
+from cpviz.cli import main
 from cpviz.runs.sources import Request, load
 from tests.support import record
 
@@ -11,6 +13,11 @@ os.environ["QT_QPA_PLATFORM"] = "offscreen"
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True, scope="session")
+def _application(qapp):
+    """Made first, or an export would make one of its own that cannot show widgets."""
 
 
 @pytest.fixture
@@ -23,3 +30,16 @@ def replay_of(tmp_path_factory):
         return record(model, tmp_path_factory.mktemp("trace") / "run.cpviz", **options)
 
     return make
+
+
+@pytest.fixture
+def cpviz(capsys, tmp_path, monkeypatch):
+    """Runs a command in an empty folder, and gives its status, output and errors."""
+    monkeypatch.chdir(tmp_path)
+
+    def run(line):
+        with pytest.raises(SystemExit) as ending:
+            main(shlex.split(line))
+        return ending.value.code, *capsys.readouterr()
+
+    return run

@@ -81,7 +81,8 @@ class Order:
         if len(positions) > most:
             raise InputError(
                 f"By {unit} this is more than {most:,} steps, which is the limit for this format. "
-                f"Take larger steps (--steps), or a shorter range: --to {positions[most - 1]} fits."
+                f"Take larger steps, or end the range at step {positions[most - 1] + 1:,} "
+                f"(--to {positions[most - 1]})."
             )
         return Steps(self, positions)
 

@@ -30,7 +30,14 @@ from cpviz.trace import events as ev
 
 MAX_STEPS = 2000
 _VARIABLES: Theme = {role: f"var(--{role})" for role in Role}
-_SIZES = {"domains": (370, 0), "algorithm": (520, 0), "gantt": (720, 0), "board": (420, 300), "map": (420, 300), "grid": (420, 340)}
+_SIZES = {
+    "domains": (370, 0),
+    "algorithm": (520, 0),
+    "gantt": (720, 0),
+    "board": (420, 300),
+    "map": (420, 300),
+    "grid": (420, 340),
+}
 _USUAL_SIZE = 440, 0
 
 

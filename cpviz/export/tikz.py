@@ -1,6 +1,7 @@
 """A figure as TikZ for people to edit: colours, styles and marks have names, a shape is a line."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
 from pathlib import Path as FilePath
 
 from cpviz.errors import InputError
@@ -32,7 +33,7 @@ class Pictures:
         body = [
             rf"\clip {_rectangle(whole)};",
             rf"\path[{self._style(Style(Role.PAPER))}] {_rectangle(whole)};",
-            *self._lines(figure.shapes),
+            *islice(self._lines(figure.shapes), MAX_LINES),
         ]
         if len(body) > MAX_LINES or max(figure.width, figure.height) > MAX_SIDE:
             raise InputError(

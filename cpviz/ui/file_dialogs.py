@@ -90,6 +90,8 @@ class FileDialogs:
             return None
         self._window.player.stop()
         view, unit = page.workspace.active_view, page.document.unit
+        if any(cursor.trace.bookmarks.values()):
+            unit = "bookmark"
         return Order(cursor.replay, (view,), page.workspace.look(), at=cursor.position, unit=unit)
 
     def _name(self, *words: str) -> str:

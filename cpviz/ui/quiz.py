@@ -64,7 +64,9 @@ class QuizBar(QFrame):
             self._ask()
         else:
             self._cursor.go_to(self._step[1])
-        self.verdict.setText("✓ Right" if is_right else f"✗ No: {shorten(question.answer, 40)}")
+        self.verdict.setText(
+            "✓ Right" if is_right else f"✗ The answer: {shorten(question.answer, 40)}"
+        )
         self.verdict.setProperty("wrong", not is_right)
         self.style().polish(self.verdict)
         self.score.setText(f"{self._right} of {self._asked} right")
@@ -80,6 +82,6 @@ class QuizBar(QFrame):
         for number, button in enumerate(self.buttons):
             button.setVisible(number < len(choices))
             if number < len(choices):
-                # The number is the button's key, with Alt.
-                button.setText(f"&{number + 1}   {plain_title(shorten(choices[number], 38))}")
+                button.setText(f"{number + 1}   {plain_title(shorten(choices[number], 38))}")
+                button.setShortcut(str(number + 1))
                 button.setToolTip(plain_tip(choices[number]))

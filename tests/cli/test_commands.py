@@ -9,23 +9,9 @@ from xml.etree import ElementTree
 import pytest
 
 import cpviz as cp
-from cpviz.cli import main
 from cpviz.engine.methods import METHODS
 from cpviz.runs import local
 from tests.support import MISBEHAVING, ROOT, write_model
-
-
-@pytest.fixture
-def cpviz(capsys, tmp_path, monkeypatch):
-    """Runs a command in an empty folder, and gives its status, output and errors."""
-    monkeypatch.chdir(tmp_path)
-
-    def run(line):
-        with pytest.raises(SystemExit) as ending:
-            main(line.split())
-        return ending.value.code, *capsys.readouterr()
-
-    return run
 
 
 def test_solve_and_info_print_the_same_summary(cpviz):
@@ -72,7 +58,7 @@ def test_listings(cpviz):
         ("export queens -o tree.docx", "End its name with .svg"),
         ("export queens --view gantt -o g.svg", "no gantt view"),
         ("export queens --at 999999 -o t.svg", "There is no event 999999"),
-        ("export queens --at 3 -o e.jsonl", "do not apply"),
+        ("export queens --at 3 -o e.jsonl", "--at cannot be used"),
         ("--search bt", "need a SOURCE"),
     ],
 )

@@ -1,9 +1,7 @@
-import json
 import subprocess
 import sys
 
 import pytest
-from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QApplication
 
 import cpviz as cp
@@ -106,7 +104,7 @@ def test_a_live_run_grows_pauses_and_stops(user):
     assert user.caption.startswith("Stopped, with")
 
 
-def test_saving_reopening_and_exporting(user, tmp_path):
+def test_saving_and_reopening(user, tmp_path):
     user.open_card("project")
     user.press("Shift+Right")
     caption = user.caption
@@ -114,13 +112,6 @@ def test_saving_reopening_and_exporting(user, tmp_path):
     user.choose_with_file("open", tmp_path / "saved.cpviz")
     user.press("Shift+Right")
     assert (user.document.live, user.caption) == (None, caption)
-    user.choose_with_file("export-gantt", tmp_path / "chart")
-    user.choose_with_file("export-tree", tmp_path / "tree.png")
-    user.choose_with_file("export-log", tmp_path / "log")
-    assert ">ladders<" in (tmp_path / "chart.svg").read_text(encoding="utf-8")
-    assert QImage(str(tmp_path / "tree.png")).width() > 500
-    last = json.loads((tmp_path / "log.jsonl").read_text().splitlines()[-1])
-    assert (last["event"], last["kind"]) == (user.cursor.last, "end")
     assert user.window.preferences.recent == [str(tmp_path / "saved.cpviz")]
 
 

@@ -3,7 +3,7 @@
 from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QTimer, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent, QKeySequence
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QLineEdit, QMenu
+from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QMenu
 
 from cpviz.figures.shapes import Text
 
@@ -84,16 +84,32 @@ class User:
         self.click(menu, menu.actionGeometry(action).center().toTuple())
         self.come_back()
 
-    def choose_with_file(self, command, path):
-        def answer():
-            if dialog := QApplication.activeModalWidget():
-                timer.stop()
-                dialog.findChild(QLineEdit, "fileNameEdit").setText(str(path))
-                dialog.accept()
+    def expect(self, kind, answer):
+        """Answers the next dialog of this kind, which will hold up whatever opens it."""
 
-        timer = QTimer(interval=20, timeout=answer)
+        def look():
+            if isinstance(dialog := QApplication.activeModalWidget(), kind):
+                timer.stop()
+                answer(dialog)
+
+        timer = QTimer(self.window, interval=20, timeout=look)
         timer.start()
+
+    def expect_to_name(self, path):
+        def answer(dialog):
+            dialog.findChild(QLineEdit, "fileNameEdit").setText(str(path))
+            dialog.accept()
+
+        self.expect(QFileDialog, answer)
+
+    def choose_with_file(self, command, path):
+        self.expect_to_name(path)
         self.choose(command)
+
+    def open_dialog(self, command):
+        self.window.menus.actions[command].trigger()
+        self.wait(QApplication.activeModalWidget)
+        return QApplication.activeModalWidget()
 
     def open_card(self, name):
         self.press("Ctrl+T")

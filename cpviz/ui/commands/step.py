@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import partial
 from typing import TYPE_CHECKING
 
 from cpviz.replay.steps import UNITS
@@ -18,12 +19,18 @@ if TYPE_CHECKING:
     from cpviz.ui.window import Window
 
 
+def _offers(unit: str, w: Window) -> Window | None:
+    """During a quiz, the digits answer its questions."""
+    cursor = None if w.appearance.is_quizzing else the_cursor(w)
+    return w if cursor and UNITS[unit].applies(cursor.trace) else None
+
+
 def _unit(number: int, name: str) -> Command[Window]:
     return Command(
         f"by-{name}",
         UNITS[name].title.capitalize(),
         str(number),
-        lambda w: w if (cursor := the_cursor(w)) and UNITS[name].applies(cursor.trace) else None,
+        partial(_offers, name),
         lambda w: w.player.choose_unit(name),
         is_on=lambda w: bool(w.page and w.page.document.unit == name),
     )

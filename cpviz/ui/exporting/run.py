@@ -61,6 +61,7 @@ class ExportDialog(PreviewDialog):
         self._has_picked_views = False
         # Waits for typing to pause.
         self._timer = QTimer(self, interval=120, singleShot=True)
+        self.format.setFocus()
         self._connect()
         self._refresh()
 

@@ -43,6 +43,7 @@ class WorksheetDialog(PreviewDialog):
             number.valueChanged.connect(self._set)
         self.save_button.clicked.connect(self._export)
         self.finished.connect(self._errands.cancel)
+        self.exercise.setFocus()
         self._offer_methods()
 
     def _offer_methods(self) -> None:

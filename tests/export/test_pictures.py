@@ -1,0 +1,157 @@
+from itertools import pairwise
+from pathlib import Path
+from xml.etree import ElementTree
+
+import numpy as np
+import pytest
+from PIL import Image
+
+import cpviz as cp
+from cpviz.export import formats, latex
+from cpviz.export.formats import FORMATS
+from cpviz.export.order import Order
+from cpviz.export.painter import to_pixels
+from cpviz.export.tikz import to_fragment
+from cpviz.figures.shapes import Inset, Marks
+from cpviz.figures.theme import THEMES
+from cpviz.figures.views import views_of
+from tests.export.tools import AWKWARD, compiled, needs_poppler, needs_tex, pages
+
+
+def svg_texts(name):
+    return [e.text for e in ElementTree.parse(name).iter("{http://www.w3.org/2000/svg}text")]
+
+
+def tree_marks(shapes):
+    for shape in shapes:
+        if isinstance(shape, Inset) and shape.name in ("Figures", "Search tree"):
+            yield from tree_marks(shape.shapes)
+        elif isinstance(shape, Marks) and shape.name in ("failure", "solution"):
+            yield from ((shape.name, x, y) for x, y in zip(shape.x, shape.y, strict=True))
+
+
+def test_a_subtree_holds_its_own_nodes_and_the_path_to_it(succeed):
+    succeed("export queens -D n=4 --search bt --subtree 1 -o t.svg")
+    assert [text for text in svg_texts("t.svg") if text.startswith("q[0]")] == ["q[0] = 0"]
+    assert svg_texts("t.svg").count("q[3] = 0") == 1
+
+
+def test_the_print_theme_has_only_greys(succeed):
+    succeed("export project --view tree,gantt,domains --theme print -o p.png")
+    pixels = np.array(Image.open("p.png").convert("RGB"))
+    assert np.ptp(pixels, axis=2).max() == 0
+    assert len(np.unique(pixels)) > 20
+
+
+@pytest.mark.parametrize("first", [0, 900])
+def test_nodes_hold_still_from_slide_to_slide(replay_of, first):
+    steps = Order(replay_of("queens", {"n": 6}, search="bj"), first=first, last=first + 300).steps(
+        99
+    )
+    frames = [set(tree_marks(steps.slide(number).shapes)) for number in range(len(steps))]
+    assert all(before <= after for before, after in pairwise(frames))
+    assert len(frames[-1]) > len(frames[0]) + 10
+
+
+@needs_poppler
+def test_slides_have_a_page_for_each_step_with_its_caption(succeed):
+    succeed("export queens -D n=4 -o q.cpviz")
+    succeed("export q.cpviz --steps node -o q.pdf")
+    trace = cp.open_trace("q.cpviz")
+    events = [0, *(node.last_event for node in trace.nodes), trace.event_count - 1]
+    assert all(trace.caption(e) in page for e, page in zip(events, pages("q.pdf"), strict=True))
+
+
+def test_a_gif_shows_the_slides(replay_of, tmp_path):
+    order = Order(replay_of("three-tasks"), unit="call")
+    list(formats.export(order, FORMATS["gif"], tmp_path / "t.gif"))
+    steps = order.steps(99)
+    with Image.open(tmp_path / "t.gif") as gif:
+        assert gif.n_frames == len(steps)
+        for number in range(len(steps)):
+            gif.seek(number)
+            drawn = to_pixels(steps.slide(number), THEMES["light"])[..., None] >> [16, 8, 0] & 255
+            assert np.abs(np.array(gif.convert("RGB")) - drawn).mean() < 0.5
+
+
+@needs_tex
+def test_every_view_compiles_as_a_fragment(replay_of, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    runs = [
+        replay_of("queens", {"n": 4}, search="lds", node_limit=4),
+        replay_of("jobshop", node_limit=1),
+        replay_of("map-colouring", node_limit=3),
+        replay_of("overload", detail="fine"),
+    ]
+    views = {name: replay for replay in reversed(runs) for name in views_of(replay)}
+    for name, replay in views.items():
+        text = to_fragment(Order(replay, (name,)).figure(), THEMES["light"])
+        Path(f"{name}.tex").write_text(text, encoding="utf-8")
+    body = [rf"\resizebox{{!}}{{5cm}}{{\input{{{name}}}}}\newpage" for name in views]
+    Path("all.tex").write_text(latex.document([r"\documentclass{article}\usepackage{tikz}"], body))
+    assert len(compiled("all.tex")) == len(views) > 12
+
+
+def test_tikz_has_one_line_for_each_node(succeed):
+    succeed("export queens -D n=4 --all --tex fragment -o t.tex")
+    lines = Path("t.tex").read_text(encoding="utf-8").splitlines()
+    counts = [sum(line.endswith(f"{{{n}}};") for line in lines) for n in ("failure", "solution")]
+    # And one more of each in the legend.
+    assert counts == [4 + 1, 2 + 1]
+
+
+@needs_tex
+@pytest.mark.parametrize("flags", ["--view domains", "--tex deck --to 20", "--tex table"])
+def test_awkward_names_compile(succeed, awkward, flags):
+    succeed(f"export {awkward} {flags} -o a.tex")
+    found = compiled("a.tex")
+    assert "[U+53D8][U+91CF]" in found[0]
+    assert "</script><b>" in found[0]
+    assert (len(found) > 1) == ("deck" in flags)
+
+
+@needs_tex
+def test_no_character_breaks_latex(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    characters = map(chr, [*range(0x400), *range(0x2000, 0x2300), 0xD800, 0x1F600])
+    body = [f"{latex.escape(character * 2)}\n" for character in characters]
+    Path("c.tex").write_text(latex.document([r"\documentclass{article}"], body), encoding="utf-8")
+    assert "[U+1F600]" in compiled("c.tex")[-1]
+
+
+@needs_poppler
+def test_awkward_names_stay_text_in_svg_and_pdf(succeed, awkward):
+    succeed(f"export {awkward} --view domains -o d.svg")
+    succeed(f"export {awkward} --view domains -o d.pdf")
+    assert set(AWKWARD) <= set(svg_texts("d.svg"))
+    assert all(name in pages("d.pdf")[0] for name in AWKWARD[:4])
+
+
+@pytest.mark.parametrize(
+    ("line", "message"),
+    [
+        ("queens --search bt --all -o old.gif", "end the range at step"),
+        ("queens --search bt --all -o old.tex", "Export a subtree"),
+        ("queens --steps bookmark -o old.pdf", "There is no bookmark"),
+        ("queens --from 9 --to 3 -o old.html", "ends before it begins"),
+        ("queens --subtree 999 -o old.svg", "There is no node 999"),
+        ("queens --at 3 --steps node -o old.pdf", "cannot be used"),
+        ("queens --view domain -o old.svg", "Did you mean domains?"),
+        ("queens --tex deck -o old.pdf", "--tex is for"),
+        ("queens --bookmark here -o old.cpviz", "write EVENT"),
+    ],
+)
+def test_a_refused_export_leaves_the_old_file(cpviz, tmp_path, line, message):
+    (old := tmp_path / line.split()[-1]).write_text("old")
+    status, _, error = cpviz(f"export {line}")
+    assert (status, old.read_text(), list(tmp_path.iterdir())) == (2, "old", [old])
+    assert message in error
+
+
+@pytest.mark.parametrize("name", FORMATS)
+def test_a_cancelled_export_leaves_the_old_file(replay_of, tmp_path, name):
+    (old := tmp_path / "old").write_text("old")
+    work = formats.export(Order(replay_of("queens", {"n": 4})), FORMATS[name], old)
+    next(work)
+    work.close()
+    assert (old.read_text(), list(tmp_path.iterdir())) == ("old", [old])

@@ -1,0 +1,125 @@
+import re
+from pathlib import Path
+
+import pytest
+
+from cpviz.export.worksheets.kinds import EXERCISES
+from cpviz.export.worksheets.setting import set_worksheet
+from cpviz.export.worksheets.sheet import Table
+from cpviz.runs.sources import Request
+from tests.engine.test_constraints import naive_time_table
+from tests.export.tools import compiled, needs_poppler, needs_tex, pages
+
+SOURCES = {
+    "tree": "queens -D n=4",
+    "domains": "send-more-money",
+    "backjump": "culprits",
+    "order": "leaves",
+    "timetable": "project",
+    "trail": "map-colouring",
+}
+
+
+def tables(sheet):
+    return [block.rows for block in sheet.blocks if isinstance(block, Table)]
+
+
+def key_of(source, exercise, parameters=None, **options):
+    return set_worksheet(Request(source, parameters or {}, options), exercise, None).keys[0]
+
+
+def test_the_timetable_key_of_three_tasks():
+    key = key_of("three-tasks", "timetable")
+    assert tables(key) == [
+        [["A", "[2, 4)", "0", "6"], ["B", "[2, 4)", "1", "5"], ["C", "none", "4", "8"]]
+    ]
+    assert "The profile is 3 on [2, 4), and 0 elsewhere." in key.blocks
+
+
+def test_each_timetable_key_follows_from_its_own_question():
+    for question, key in zip(*set_worksheet(Request("three-tasks"), "timetable", 15), strict=True):
+        tasks = [list(map(int, row[1:])) for row in tables(question)[0]]
+        capacity = int(re.search(r"capacity (\d+)", question.blocks[1])[1])
+        windows = [list(range(start, end - length + 1)) for length, _, start, end in tasks]
+        lengths, demands, _, _ = zip(*tasks, strict=True)
+        left = naive_time_table([list(w) for w in windows], lengths, demands, capacity)
+        assert left != windows
+        ends = [[str(w[0]), str(w[-1] + length)] for w, length in zip(left, lengths, strict=True)]
+        assert [row[2:] for row in tables(key)[0]] == ends
+
+
+@pytest.mark.parametrize(
+    ("search", "order"),
+    [
+        (
+            "lds",
+            "000 | 100 010 001 000 | 110 101 100 011 010 001 000 | 111 110 101 100 011 010 001 000",
+        ),
+        ("ilds", "000 | 001 010 100 | 011 101 110 | 111"),
+        ("dds", "000 | 100 | 010 110 | 001 011 101 111"),
+    ],
+)
+def test_the_order_key_is_the_published_order(search, order):
+    iterations, (first,) = tables(key_of("leaves", "order", search=search))
+    letters = re.sub("[01]{3}", lambda leaf: "abcdefgh"[int(leaf[0], 2)], order)
+    assert " | ".join(row[1] for row in iterations) == letters
+    firsts = list(dict.fromkeys(re.findall("[a-h]", letters)))
+    assert first[1:] == [str(firsts.index(leaf) + 1) for leaf in "abcdefgh"]
+
+
+def test_the_other_keys_on_worked_examples():
+    assert tables(key_of("thrashing", "backjump"))[0] == [["A = 1, B = 1, C = 1, D = 1", "E", "A"]]
+    assert len(tables(key_of("queens", "tree", {"n": 4}, search="fc", all_solutions=True))[0]) == 17
+    left = [row[2] for row in tables(key_of("queens", "domains", {"n": 4}))[0]]
+    assert left == ["0", "2..3", "{1, 3}", "1..2"]
+    # With no propagation, a decision changes one domain of the five.
+    assert tables(key_of("thrashing", "trail", search="bt"))[0][-1][3:] == ["4", "25"]
+
+
+@pytest.mark.parametrize("exercise", EXERCISES)
+def test_variants_differ_and_follow_the_seed(exercise):
+    def keys(seed):
+        source, *size = SOURCES[exercise].split()
+        request = Request(source, {"n": 4} if size else {}, {"seed": seed})
+        return [repr(tables(key)) for key in set_worksheet(request, exercise, 3).keys]
+
+    assert keys(1) == keys(1) != keys(2)
+    assert len(set(keys(1))) == 3
+
+
+@needs_tex
+@pytest.mark.parametrize("exercise", EXERCISES)
+def test_worksheets_compile(succeed, exercise):
+    succeed(f"worksheet {SOURCES[exercise]} --exercise {exercise} -o w.tex")
+    assert ["Answer key" in page for page in compiled("w.tex")].count(True) == 1
+
+
+@needs_tex
+def test_awkward_names_compile_from_a_trace(succeed, awkward):
+    succeed("worksheet awkward.cpviz --exercise tree -o w.tex")
+    assert "[U+53D8]" in compiled("w.tex")[0]
+
+
+@needs_poppler
+def test_a_key_of_its_own_stays_out_of_the_questions(succeed):
+    succeed("worksheet three-tasks --exercise timetable --key key.pdf -o sheet.pdf")
+    assert "[2, 4)" in pages("key.pdf")[0]
+    assert not any("[2, 4)" in page for page in pages("sheet.pdf"))
+
+
+@pytest.mark.parametrize(
+    ("line", "message"),
+    [
+        ("leaves --exercise backjump", "makes no jump"),
+        ("leaves --exercise domains --variants 2", "only 0 variants"),
+        ("queens --exercise timetable", "needs a resource"),
+        ("queens -D n=20 --exercise tree", "Make it smaller"),
+        ("queens --exercise order --search bt", "lds, ilds or dds"),
+        ("queens --exercise tree --val-order random", "cannot be followed"),
+        ("three-tasks --exercise timetable --key missing/k.pdf", "Cannot write"),
+    ],
+)
+def test_what_cannot_be_set_is_refused(cpviz, line, message):
+    status, _, error = cpviz(f"worksheet {line} -o w.pdf")
+    assert (status, Path("w.pdf").exists()) == (2, False)
+    assert message in error

@@ -1,0 +1,34 @@
+from itertools import pairwise
+
+import pytest
+
+from cpviz.replay.quiz import questions
+from cpviz.replay.steps import stops
+
+
+def asked(replay, unit):
+    positions = [0, *stops(replay.trace, unit, 1, len(replay.trace.events) - 1)]
+    return [q for a, b in pairwise(positions) for q in questions(replay.at(a), replay.at(b))]
+
+
+def test_the_answers_on_four_queens(replay_of):
+    answers = [question.answer for question in asked(replay_of("queens", {"n": 4}), "node")]
+    assert answers[:5] == ["It branches", "q[0] = 0", "It branches", "q[1] = 2", "It fails"]
+    assert answers[-2:] == ["It is a solution", "It ends"]
+
+
+def test_a_call_and_a_jump(replay_of):
+    first, second, *_ = asked(replay_of("three-tasks"), "call")
+    assert (first.answer, second.answer) == ("It narrows only C", "4..6")
+    jumps = [q for q in asked(replay_of("thrashing", search="bj"), "node") if "go back" in q.prompt]
+    assert (sorted(jumps[0].choices), jumps[0].answer) == (["A", "B", "C", "D"], "A")
+
+
+@pytest.mark.parametrize("unit", ["call", "node"])
+@pytest.mark.parametrize("search", ["dfs", "fc", "cbj", "dbt", "lds"])
+def test_the_answer_is_offered_once_and_in_no_fixed_place(replay_of, search, unit):
+    found = asked(
+        replay_of("queens", {"n": 5}, search=search, node_limit=30, all_solutions=True), unit
+    )
+    assert all(q.choices.count(q.answer) == 1 < len(q.choices) <= 4 for q in found)
+    assert len({q.choices.index(q.answer) for q in found}) > 1
