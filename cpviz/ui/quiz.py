@@ -82,6 +82,6 @@ class QuizBar(QFrame):
         for number, button in enumerate(self.buttons):
             button.setVisible(number < len(choices))
             if number < len(choices):
-                button.setText(f"{number + 1}   {plain_title(shorten(choices[number], 38))}")
+                button.setText(f"({number + 1})  {plain_title(shorten(choices[number], 38))}")
                 button.setShortcut(str(number + 1))
                 button.setToolTip(plain_tip(choices[number]))
