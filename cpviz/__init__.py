@@ -3,7 +3,17 @@
 The names in `__all__` are the public interface. Every module below this one is internal.
 """
 
-from cpviz.api import Result, Trace, open_trace, propagate, show, solve
+from cpviz.api import (
+    Propagator,
+    Result,
+    Trace,
+    check,
+    open_trace,
+    propagate,
+    show,
+    solve,
+    unsat_core,
+)
 from cpviz.errors import CpvizError, InputError, ModelError
 from cpviz.model.constraints import all_different, predicate, table
 from cpviz.model.expressions import Expression
@@ -17,9 +27,11 @@ __all__ = [
     "InputError",
     "Model",
     "ModelError",
+    "Propagator",
     "Result",
     "Trace",
     "all_different",
+    "check",
     "cumulative",
     "disjunctive",
     "implies",
@@ -32,4 +44,5 @@ __all__ = [
     "show",
     "solve",
     "table",
+    "unsat_core",
 ]

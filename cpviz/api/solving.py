@@ -33,7 +33,7 @@ def solve(
     model: Model, *, trace: str | os.PathLike[str] | None = None, **options: object
 ) -> Result:
     """Search with these run options, and record the run in the file `trace` if one is named."""
-    run = Run(_model(model), settle(model, options))
+    run = Run(checked_model(model), settle(model, options))
     solutions: list[dict[str, int]] = []
     run.on_solution = lambda values: solutions.append(run.named(values))
     summary = run.solve(None if trace is None else Path(trace))
@@ -44,13 +44,13 @@ def propagate(model: Model, method: str = "full") -> dict[str, list[int]] | None
     """The values that each variable keeps at the fixpoint, or None if propagation fails."""
     if method != "full":
         raise InputError(f'propagate() has no method {method!r}. Write method="full".')
-    variables = root.fixpoint(_model(model))
+    variables = root.fixpoint(checked_model(model))
     if variables is None:
         return None
     return as_lists(model, [(x.size, x) for x in variables])
 
 
-def _model(model: object) -> Model:
+def checked_model(model: object) -> Model:
     if not isinstance(model, Model):
         raise InputError(f"This takes a cp.Model, such as the result of build(), not {model!r}.")
     return model

@@ -1,13 +1,21 @@
 """Reading a saved trace from Python."""
 
+import json
 import os
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, fields
 from pathlib import Path
 from typing import overload
 
 from cpviz.api.values import as_lists
+from cpviz.diagnose.assignment import read_assignment
+from cpviz.diagnose.effort import effort
+from cpviz.diagnose.questions import Inquiry
+from cpviz.model.model import Model
+from cpviz.model.serial import Json
+from cpviz.replay.breakpoints import Breakpoint, scan
 from cpviz.replay.captions import caption
+from cpviz.replay.difference import differences_as_json
 from cpviz.replay.records import node_record
 from cpviz.replay.replay import Replay
 from cpviz.trace.reader import TraceFile
@@ -69,6 +77,44 @@ class Trace:
     def caption(self, event: int) -> str:
         """What happened at `event`, in one sentence."""
         return caption(self._replay.at(event))
+
+    def find(self, breakpoint: str) -> list[int]:
+        """The events at which a breakpoint, such as "q[2] == 3 and depth > 4", stops."""
+        chunks = scan(self._replay, [Breakpoint(breakpoint, self._file.header)], -1)
+        return [hit.event for hits in chunks for hit in hits]
+
+    def why(
+        self,
+        event: int,
+        variable: str | None = None,
+        value: int | str = 0,
+        model: Model | None = None,
+    ) -> Json:
+        """Why the node at `event` failed, or why `variable` lacks `value` there.
+
+        `model` supplies the code of predicates and propagators, which a trace does not hold.
+        """
+        if variable is None:
+            return Inquiry(self.path, model).why(event).to_json()
+        ((index, number),) = read_assignment(
+            json.dumps({variable: value}), self._replay.model
+        ).items()
+        return Inquiry(self.path, model).why(event, index, number).to_json()
+
+    def why_not(self, assignment: Mapping[str, object] | str, model: Model | None = None) -> Json:
+        """The constraints that an assignment breaks, or else the event at which it was lost."""
+        text = (
+            assignment if isinstance(assignment, str) else json.dumps(dict(assignment), default=int)
+        )
+        return Inquiry(self.path, model).why_not(text)._asdict()
+
+    def effort(self, node: int | None = None) -> Json:
+        """Calls, idle calls, values removed and failures, in the run or in a subtree."""
+        return effort(self._replay, node).to_json(self._replay.model)
+
+    def difference(self, first: int, second: int) -> Json:
+        """For each variable whose domain differs at two nodes: the values that only one has."""
+        return differences_as_json(self._replay.at_node(first), self._replay.at_node(second))
 
 
 def open_trace(path: str | os.PathLike[str]) -> Trace:

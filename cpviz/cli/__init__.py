@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 import click
 
-from cpviz.cli import compare, export, listings, solve, window, worksheet
+from cpviz.cli import check, compare, export, listings, solve, why, window, worksheet
 from cpviz.errors import CpvizError
 
 INTERRUPTED = 130
@@ -30,6 +30,8 @@ for _command in (
     solve.info,
     export.export,
     worksheet.worksheet,
+    why.why,
+    check.check,
     compare.compare,
 ):
     commands.add_command(_command)

@@ -11,6 +11,7 @@ import click
 
 from cpviz.cli.progress import finish, recorded
 from cpviz.cli.run_options import takes_request
+from cpviz.cli.tables import aligned
 from cpviz.engine.settings import checked
 from cpviz.errors import InputError
 from cpviz.export import formats
@@ -104,11 +105,7 @@ def _text(comparison: Comparison, report: Json) -> str:
     for name, summary in zip(comparison.names, comparison.summaries, strict=True):
         counts = [f"{getattr(summary.stats, count):,}" for count in COUNTS[:-1]]
         rows.append([name, result_text(summary), *counts, f"{summary.stats.seconds:.3f}"])
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    lines = [
-        "  ".join((cell.ljust if i < 2 else cell.rjust)(widths[i]) for i, cell in enumerate(row))
-        for row in rows
-    ]
+    lines = aligned(rows, 2)
     for parting in report.get("partings", [])[:_PARTINGS_PRINTED]:
         first, second = comparison.names
         nodes = parting["only_first"], parting["only_second"]

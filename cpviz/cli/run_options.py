@@ -2,6 +2,7 @@
 
 import functools
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import Any
 
 import click
@@ -27,12 +28,10 @@ def takes_request(required: bool = True, several: bool = False) -> Callable[[Com
         def gather(source: str | None, data: Sequence[str], **given: Any) -> Any:
             options = checked({name: given.pop(name) for name in OPTIONS})
             parameters, kind = _parameters(given.pop("definitions")), given.pop("format")
+            common = Request("", parameters, options, kind, given.pop("without"))
             if several:
-                sources = (source, *data)
-                return command(
-                    [_request(s, (), parameters, options, kind) for s in sources], **given
-                )
-            return command(_request(source, data, parameters, options, kind), **given)
+                return command([_request(s, (), common) for s in (source, *data)], **given)
+            return command(_request(source, data, common), **given)
 
         decorators = [
             click.argument("source", required=required),
@@ -45,6 +44,9 @@ def takes_request(required: bool = True, several: bool = False) -> Callable[[Com
                 help="A parameter of the model.",
             ),
             click.option("--format", type=click.Choice(FORMAT_NAMES), help="The kind of SOURCE."),
+            click.option(
+                "--without", multiple=True, metavar="NAME", help="Switch a constraint off."
+            ),
             *map(_flag, OPTIONS.values()),
         ]
         wrapped: Command = gather
@@ -72,15 +74,13 @@ def _parameters(definitions: Sequence[str]) -> Json:
     return parameters
 
 
-def _request(
-    source: str | None, data: Sequence[str], parameters: Json, options: Json, kind: str | None
-) -> Request | None:
-    if "search" in options:
-        refuse_conflicts(METHODS[options["search"]], options)
+def _request(source: str | None, data: Sequence[str], common: Request) -> Request | None:
+    if "search" in common.options:
+        refuse_conflicts(METHODS[common.options["search"]], common.options)
     if source is None:
-        if parameters or options or kind:
+        if common != Request(""):
             raise InputError("Run options need a SOURCE to apply to. `cpviz examples` lists some.")
         return None
     if data:
         raise InputError(f"{source} takes no data file, so {data[0]} cannot be used.")
-    return Request(source, parameters, options, kind)
+    return replace(common, source=source)

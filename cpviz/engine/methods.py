@@ -74,6 +74,8 @@ class Method:
     inference_code: Sequence[str] = ()
     is_complete: bool = True
     needs_objective: bool = False
+    # Whether it can take over below decisions made by hand.
+    can_be_steered: bool = True
 
 
 _AHEAD, _BACK, _LIMITED = "Looking ahead", "Looking back", "Limited search"
@@ -185,6 +187,7 @@ _METHODS = [
         "repeated-checks",
         depth_first,
         accepts=_MARKING,
+        can_be_steered=False,
         inference=Backchecking,
         inference_code=[
             f"{_KNOWN_FAILURE} @checks saved",
@@ -200,6 +203,7 @@ _METHODS = [
         "repeated-checks",
         depth_first,
         accepts=_MARKING,
+        can_be_steered=False,
         inference=Backmarking,
         inference_code=[
             _KNOWN_FAILURE,
@@ -215,6 +219,7 @@ _METHODS = [
         "islands",
         dynamic,
         accepts=_CHECKS | _EACH_VALUE,
+        can_be_steered=False,
     ),
     Method(
         "lds",
@@ -280,6 +285,7 @@ _METHODS = [
         own_options=("fragment", "relax", "failure_limit", "rounds"),
         is_complete=False,
         needs_objective=True,
+        can_be_steered=False,
     ),
 ]
 METHODS = {method.name: method for method in _METHODS}

@@ -70,10 +70,10 @@ class Option:
             ):
                 return ",".join(name.strip() for name in names)
             wanted = f"some of {listing(self.parts)}, joined by commas"
-        elif self.kind is bool:
-            if isinstance(value, bool):
+        elif self.kind in (bool, str):
+            if isinstance(value, self.kind):
                 return value
-            wanted = "True or False"
+            wanted = "True or False" if self.kind is bool else "text"
         elif self.kind is int:
             if (
                 is_number
@@ -156,6 +156,9 @@ class Options:
     node_limit: int | None = _plain(int, "Node limit", "End after this many nodes.", least=1)
     time_limit: float | None = _plain(float, "Time limit", "End after this many seconds.")
     seed: int = _plain(int, "Seed", "Starts the random choices of a run.", 0)
+    steer: str | None = _plain(
+        str, "Steering", 'Moves by hand, as in "x = 1; y != 3; undo; search".'
+    )
 
     @property
     def filtering(self) -> Filtering:

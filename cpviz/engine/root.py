@@ -15,10 +15,7 @@ from cpviz.trace.recorder import Recorder
 from cpviz.trace.summary import Summary
 
 
-def fixpoint(
-    model: Model, kind: type[Inference] = FullPropagation, pulse: Callable[[], None] = lambda: None
-) -> list[Variable] | None:
-    """The model's variables once nothing more can be removed, or None on a failure."""
+def unrecorded_solver(pulse: Callable[[], None] = lambda: None) -> Solver:
     solver = Solver(recorder := Recorder())
 
     def drop_events() -> None:
@@ -26,6 +23,14 @@ def fixpoint(
         pulse()
 
     solver.on_pulse = drop_events
+    return solver
+
+
+def fixpoint(
+    model: Model, kind: type[Inference] = FullPropagation, pulse: Callable[[], None] = lambda: None
+) -> list[Variable] | None:
+    """The model's variables once nothing more can be removed, or None on a failure."""
+    solver = unrecorded_solver(pulse)
     try:
         kind(Builder(solver, model)).at_root(None)
     except Failure:

@@ -13,6 +13,7 @@ from cpviz.engine.pseudo_code import pseudo_code
 from cpviz.engine.search.optimisation import optimise
 from cpviz.engine.search.restarts import with_restarts
 from cpviz.engine.search.solutions import Solutions, Values
+from cpviz.engine.search.steering import Steering
 from cpviz.engine.search.tree import Tree
 from cpviz.engine.signals import Stop
 from cpviz.engine.solver import Solver
@@ -56,6 +57,8 @@ class Run:
             parameters or {},
             pseudo_code(options),
         )
+        if options.steer is not None:
+            self.tree.steering = Steering(options.steer, self.header.variables)
         self._complete = False
         # Why the search ended. Empty if the method came to its own end.
         self.ending = ""
@@ -68,8 +71,7 @@ class Run:
         self._started = self._flushed = perf_counter()
         reason = "error"
         try:
-            search = partial(with_restarts, self.tree, self.method.algorithm.search)
-            self._complete = optimise(self.tree, search)
+            self._complete = self._search()
             reason = ""
         except Stop as stop:
             reason = stop.reason
@@ -106,6 +108,17 @@ class Run:
         self.recorder.flush(summary, finished)
         self._flushed = perf_counter()
         return summary
+
+    def _search(self) -> bool:
+        steering = self.tree.steering
+        if steering and not steering.hands_back:
+            if self.options.initial_bound is not None:
+                self.solutions.try_for(self.options.initial_bound)
+            steering.perform(self.tree)
+            raise Stop("last move by hand", interrupts=False)
+        search = partial(with_restarts, self.tree, self.method.algorithm.search)
+        # Below the user's decisions lies only a part of the tree, which proves nothing.
+        return optimise(self.tree, search) and not steering
 
     def _pulse(self) -> None:
         if (

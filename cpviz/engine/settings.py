@@ -66,6 +66,8 @@ def objection(method: Method, name: str, value: object) -> str:
     only = method.accepts.get(name)
     if only and value not in only.values:
         return only.reason
+    if name == "steer" and not method.can_be_steered:
+        return "it has to make every decision itself"
     if not has_option(method, name):
         owners = [other.name for other in METHODS.values() if name in other.own_options]
         return f"that option is for {listing(owners)}"
@@ -106,6 +108,8 @@ def _clash(model: Model, options: Options, name: str, explicit: Mapping[str, obj
     is_on_tasks = name == "branching" and options.branching in ("pairs", "postpone")
     if name == "restart_scale" and options.restarts == "none":
         return "it needs --restarts"
+    if name == "optimize" and options.optimize != "bnb" and options.steer is not None:
+        return "below decisions made by hand, it could prove nothing"
     if name == "relax" and options.fragment == "custom":
         return "the model's own function picks the fragment"
     if name == "fragment" and options.fragment == "machine" and options.branching != "pairs":

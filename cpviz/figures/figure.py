@@ -37,6 +37,9 @@ class Spot(NamedTuple):
     tip: Callable[[], str] | None = None
     # Where a click takes the cursor.
     event: Callable[[], int | None] | None = None
+    # For a spot that shows one value of its variable, or a node of the tree.
+    value: int | None = None
+    node: int | None = None
 
 
 class Rows(NamedTuple):

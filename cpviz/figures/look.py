@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
@@ -38,6 +39,10 @@ class Look:
     camera: Camera | None = None
     labels: bool = True
     future: bool = False
+    # The nodes whose decisions a "why" comes down to.
+    blamed: Collection[int] = ()
+    # The constraint graph: for each constraint and variable, its share of the greatest effort.
+    heat: Mapping[Subject, float] | None = None
     # The stretch of a plot's horizontal axis that is in sight, as fractions of the whole.
     span: tuple[float, float] = (0.0, 1.0)
 

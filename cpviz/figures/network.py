@@ -53,7 +53,19 @@ def draw(moment: Moment, look: Look) -> Figure:
     return figure
 
 
+def heat(constraints: list[int], variables: list[int]) -> dict[Subject, float]:
+    """Each number as its share of the greatest of its kind."""
+    hottest, busiest = max([1, *constraints]), max([1, *variables])
+    return {Subject("constraint", i): n / hottest for i, n in enumerate(constraints)} | {
+        Subject("variable", i): n / busiest for i, n in enumerate(variables)
+    }
+
+
 def _style(moment: Moment, look: Look, constraint: int) -> Style:
+    if look.heat is not None and not look.lights_constraint(moment, constraint):
+        if share := look.heat.get(Subject("constraint", constraint), 0):
+            return Style(stroke=Role.FAILURE, line=1 + 5 * share, opacity=0.2 + 0.8 * share)
+        return Style(stroke=Role.RULE)
     if constraint == moment.constraint:
         return Style(stroke=Role.FAILURE if moment.failure else Role.CHANGED, line=3)
     if look.lights_constraint(moment, constraint):
@@ -83,9 +95,15 @@ def _draw_variables(
         edge = (
             Role.INK if x.index in lit else Role.CHANGED if x.index in moment.before_step else None
         )
+        if look.heat is not None:
+            fill, edge = Role.PAPER, Role.INK if x.index in lit else Role.RULE
         figure.rect(box, Style(fill, edge, 2), box.height / 2)
+        if look.heat is not None:
+            figure.rect(
+                box, Style(Role.FAILURE, opacity=0.6 * look.heat.get(subject, 0)), box.height / 2
+            )
         if is_named:
-            ink = Role.INK if domain.size > 1 else Role.ON_STRONG
+            ink = Role.ON_STRONG if fill in (Role.FAILURE, Role.CHOICE) else Role.INK
             figure.text(px, py, x.name, size, ink, "middle", room=width - 12)
         tip = partial(str, f"{x.name}: {moment.names.domain(x.index, domain)}")
         figure.spots.append(Spot(box, subject, tip))

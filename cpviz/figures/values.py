@@ -32,16 +32,10 @@ def is_violating(moment: Moment, variable: int, value: int) -> bool:
 
 
 def value_spot(moment: Moment, box: Box, variable: int, value: int) -> Spot:
-    """Hovering names what removed the value, and a click goes there."""
-    arguments = moment, variable, value
+    """Hovering names what removed the value."""
     return Spot(
-        box, Subject("variable", variable), partial(tip, *arguments), partial(removal, *arguments)
+        box, Subject("variable", variable), partial(tip, moment, variable, value), value=value
     )
-
-
-def removal(moment: Moment, variable: int, value: int) -> int | None:
-    change = moment.removal_of(variable, value)
-    return None if change is None else change.position
 
 
 def tip(moment: Moment, variable: int, value: int) -> str:
@@ -51,4 +45,5 @@ def tip(moment: Moment, variable: int, value: int) -> str:
         return f"{name}: {names.domain(variable, moment.domains[variable])}"
     node = next(level.node for level in moment.levels if change.position <= level.last_event)
     where = "the root" if node == moment.levels[0].node else names.node(node)
-    return f"{label} was removed from {name} by {names.quoted(change.cause)}, at {where}."
+    removed = f"{label} was removed from {name} by {names.quoted(change.cause)}, at {where}."
+    return f"{removed} Click to see why."

@@ -83,6 +83,26 @@ class Predicate(Condition, kind="predicate"):
         return call_text(self.name, self.items)
 
 
+@dataclass(frozen=True, eq=False, repr=False)
+class Propagated(Predicate, kind="propagator"):
+    """A user's propagator. `function` is the definition that it gives."""
+
+    propagator: object = field(default=None, metadata={"saved": False})
+
+
+def code_in(part: Expression) -> Iterator[Predicate]:
+    """The parts of an expression that are the user's own code."""
+    if isinstance(part, Predicate):
+        yield part
+    for child in part.children():
+        yield from code_in(child)
+
+
+def lacks_code(part: Expression) -> bool:
+    """As it does in a model that was read from a trace."""
+    return any(code.function is None for code in code_in(part))
+
+
 def all_different(xs: Iterable[Operand], strength: str = "value") -> Condition:
     """No two of `xs` are equal."""
     if strength != "value":

@@ -11,7 +11,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, fields
 from functools import cached_property
 from numbers import Integral
-from typing import ClassVar, NoReturn, TypeAlias
+from typing import ClassVar, NoReturn, Protocol, TypeAlias, runtime_checkable
 
 from cpviz.errors import ModelError
 from cpviz.model.domain import Domain, Range
@@ -449,9 +449,20 @@ def expressions(operands: Iterable[Operand], role: str) -> tuple[Expression, ...
     return tuple(expression(operand) for operand in operands)
 
 
+@runtime_checkable
+class Defined(Protocol):
+    """Something that is no expression but stands for a condition, as a user's propagator does."""
+
+    def as_condition(self) -> Condition: ...
+
+
 def condition(operand: object) -> Condition:
+    if isinstance(operand, type):
+        raise ModelError(f"{operand.__name__} is a class. Call it: {operand.__name__}(x, y).")
     if isinstance(operand, Condition):
         return operand
+    if isinstance(operand, Defined):
+        return operand.as_condition()
     if isinstance(operand, bool):
         raise ModelError(
             f"This is a bare {operand}, not a constraint: Python has already worked it out, "

@@ -17,6 +17,7 @@ from cpviz.model.domain import Domain
 from cpviz.model.expressions import (
     BoolVariable,
     Condition,
+    Defined,
     Expression,
     Operand,
     Variable,
@@ -119,7 +120,7 @@ class Model:
             )
         return pieces
 
-    def add(self, constraint: Condition, name: str | None = None) -> None:
+    def add(self, constraint: Condition | Defined, name: str | None = None) -> None:
         """Require `constraint`. Captions call it by `name`, or else by its own text."""
         if isinstance(constraint, Iterable) and not isinstance(constraint, str):
             raise ModelError("add() takes one constraint. Write `for c in ...: m.add(c)`.")

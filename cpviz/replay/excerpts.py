@@ -3,7 +3,6 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from cpviz.errors import InputError
 from cpviz.replay.forest import path_sums, subtree_sums
 from cpviz.replay.layout import TreeLayout
 from cpviz.trace.nodes import Mark, Nodes
@@ -14,9 +13,7 @@ _ROOMY = 60
 
 def subtree(nodes: Nodes, top: int) -> NDArray[np.bool_]:
     """The nodes under `top`, and the path that leads to it."""
-    if not 0 <= top < len(nodes):
-        raise InputError(f"There is no node {top}: this run has nodes 0 to {len(nodes) - 1}.")
-    chosen = path_sums(nodes.parent, (np.arange(len(nodes)) == top) * 1.0) > 0
+    chosen = path_sums(nodes.parent, (np.arange(len(nodes)) == nodes.checked(top)) * 1.0) > 0
     chosen[nodes.path_to(top)] = True
     return chosen
 

@@ -7,7 +7,7 @@ from cpviz.trace import events as ev
 from cpviz.trace.events import Event
 from cpviz.trace.reader import TraceFile
 
-_APPLY = {
+NARROWINGS = {
     ev.REMOVE: Domain.without,
     ev.FIX: Domain.only,
     ev.RAISE_MIN: Domain.at_least,
@@ -47,7 +47,7 @@ def apply_node(trace: TraceFile, node: int, domains: list[Domain]) -> Level:
             level.entries.append(Entry(event, domains[event.b] if is_domain else None))
         else:
             before = domains[event.a]
-            after = domains[event.a] = _APPLY[event.kind](before, event.b)
+            after = domains[event.a] = NARROWINGS[event.kind](before, event.b)
             level.changes.append(Change(event.position, event.a, event.c, before, after))
     return level
 

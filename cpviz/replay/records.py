@@ -66,8 +66,7 @@ def brief(names: Names, event: Event) -> str:
     """What follows the name of its kind in a log."""
     _, kind, a, b, c, _ = event
     if kind in ev.CHANGES:
-        relation = {ev.REMOVE: ev.NOT_EQUAL, ev.FIX: ev.EQUAL, ev.RAISE_MIN: ev.AT_LEAST}
-        return f"{names.decision(a, relation.get(kind, ev.AT_MOST), b)}, by {names.cause(c)}"
+        return f"{names.decision(a, ev.CHANGE_RELATIONS[kind], b)}, by {names.cause(c)}"
     if kind in (ev.ENTER, ev.LEAVE):
         return f"node {a}: {names.node(a)}"
     if kind == ev.TRAIL and a == ev.DOMAIN_CELL:

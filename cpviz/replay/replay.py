@@ -12,6 +12,7 @@ from cpviz.trace import events as ev
 from cpviz.trace.event_log import of_kind
 from cpviz.trace.reader import TraceFile
 
+_ENDS_IN_MID_SEARCH = ("error", "last move by hand")
 _MOVES = of_kind(ev.ENTER, ev.RESTORE)
 
 
@@ -47,9 +48,14 @@ class Replay:
             undo(self._levels[-1].changes, domains, after=shown)
         return Moment(self, event, tuple(self._levels), domains)
 
+    def at_node(self, node: int) -> Moment:
+        """The state once `node` has done its own propagation."""
+        return self.at(int(self.trace.nodes.last_event[self.trace.nodes.checked(node)]))
+
     def _shown_position(self, event: ev.Event) -> int:
         """The end of a run shows its result, the last new solution, in place of an empty path."""
-        if event.kind == ev.END and len(found := self.trace.landmarks.solutions()):
+        is_result = event.kind == ev.END and self.names.string(event.b) not in _ENDS_IN_MID_SEARCH
+        if is_result and len(found := self.trace.landmarks.solutions()):
             return int(self.trace.landmarks.event[found[-1]])
         return event.position
 

@@ -106,3 +106,9 @@ def stops(trace: TraceFile, unit: str, first: int, last: int) -> Iterator[int]:
         position = UNITS[unit].step(trace, position, True)
         if position is not None and position <= last:
             yield position
+
+
+def past_subtree(trace: TraceFile, node: int, position: int) -> int | None:
+    """The first stop by node after the search has left `node`."""
+    left = trace.events.next_where(lambda c: (c.kind == ev.LEAVE) & (c.a == node), position - 1)
+    return _by_node(trace, len(trace.events) - 2 if left is None else left, True)

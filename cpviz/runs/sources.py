@@ -1,7 +1,7 @@
 """What a user can open: an example, a model file, an instance file or a trace."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import closing
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -11,6 +11,7 @@ from cpviz.errors import InputError, ModelError
 from cpviz.files import naming_errors, read_text
 from cpviz.formats.registry import FORMATS, read_instance
 from cpviz.model.model import Model
+from cpviz.model.rewriting import with_only
 from cpviz.model.serial import Json
 from cpviz.runs.examples import examples
 from cpviz.runs.model_file import ModelFile
@@ -31,6 +32,8 @@ class Request:
     parameters: Json = field(default_factory=dict)
     options: Json = field(default_factory=dict)
     format: str | None = None
+    # The names of constraints to switch off.
+    without: Sequence[str] = ()
 
     def locate(self) -> Path:
         """The file that the source names. A file comes before an example of the same name."""
@@ -59,7 +62,7 @@ class Request:
             return file.read(len(MAGIC)) == MAGIC or path.suffix.lower() == ".cpviz"
 
     def open_trace(self) -> TraceFile:
-        if self.parameters or self.options:
+        if self.parameters or self.options or self.without:
             raise InputError(
                 f"{self.source} is a run that has been made, so run options and parameters "
                 "cannot change it. Leave them out, or open the model."
@@ -71,6 +74,19 @@ def load(
     request: Request, on_parameters: Callable[[list[Parameter]], None] = lambda _: None
 ) -> tuple[Model, Json]:
     """The model, and the values that its parameters were given."""
+    model, values = _load(request, on_parameters)
+    names = [constraint.name for constraint in model.constraints]
+    for name in request.without:
+        if name not in names:
+            raise InputError(f"{model.name} has no constraint {name!r}.{suggestion(name, names)}")
+    if not request.without:
+        return model, values
+    model = with_only(model, {i for i, name in enumerate(names) if name not in request.without})
+    model.name += f" without {listing(request.without, most=2)}"
+    return model, values
+
+
+def _load(request: Request, on_parameters: Callable[[list[Parameter]], None]) -> tuple[Model, Json]:
     path = request.locate()
     text = read_text(path)
     looks_like_python = path.suffix.lower() == ".py" or _DEFINES_BUILD.search(text)
@@ -89,6 +105,7 @@ def model_of(request: Request) -> Model:
     with closing(replace(request, options={}).open_trace()) as trace:
         model, options = trace.header.model, trace.header.options
     model.search_hint = {name: value for name, value in options.items() if name in OPTIONS}
+    model.search_hint.pop("steer", None)
     return model
 
 

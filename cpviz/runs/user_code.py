@@ -49,10 +49,10 @@ def blaming_users_code() -> Iterator[None]:
             where = place(str(error.filename), error.lineno or 1)
         if not where or (isinstance(error, CpvizError) and not isinstance(error, ModelError)):
             raise
-        raise RunError(f"{where}: {_describe(error)}") from None
+        raise RunError(f"{where}: {describe_error(error)}") from None
 
 
-def _describe(error: BaseException) -> str:
+def describe_error(error: BaseException) -> str:
     if isinstance(error, ModelError):
         return str(error)
     if isinstance(error, SystemExit):

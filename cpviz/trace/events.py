@@ -64,6 +64,10 @@ EQUAL, NOT_EQUAL, AT_MOST, AT_LEAST, OTHERS, POSTPONED = range(6)
 RELATIONS: Final = ("=", "≠", "≤", "≥", "…", "postponed at")
 
 
+# What each kind of change makes true.
+CHANGE_RELATIONS: Final = {REMOVE: NOT_EQUAL, FIX: EQUAL, RAISE_MIN: AT_LEAST, LOWER_MAX: AT_MOST}
+
+
 class Kind(NamedTuple):
     """The name of a kind, and of the fields it uses. The last names the payload, if any."""
 

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from cpviz.errors import InputError
 from cpviz.trace.columns import Ints, Table
 from cpviz.trace.events import SOLUTION
 
@@ -65,6 +66,11 @@ class Nodes(Table):
 
     def __init__(self) -> None:
         super().__init__(NODE_COLUMNS)
+
+    def checked(self, node: int) -> int:
+        if not 0 <= node < len(self):
+            raise InputError(f"There is no node {node}: this run has nodes 0 to {len(self) - 1}.")
+        return node
 
     def begun_by(self, event: int) -> int:
         """How many nodes there are just after `event`."""

@@ -5,6 +5,8 @@ A task is given by the index of its start variable, and a stretch as begin, end,
 
 from typing import Final
 
+# the string that a user's propagator gives as its reason
+REMARK: Final = "remark"
 # task, demand, new bound on its start, stretch, capacity, the tasks in the stretch...
 PUSH_LATER: Final = "time-table: later"
 PUSH_EARLIER: Final = "time-table: earlier"

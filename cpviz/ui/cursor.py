@@ -6,7 +6,7 @@ from time import perf_counter
 from cpviz.figures.figure import Subject
 from cpviz.replay.layout import TreeLayout
 from cpviz.replay.replay import Replay
-from cpviz.replay.steps import UNITS
+from cpviz.replay.steps import UNITS, past_subtree
 from cpviz.trace import events as ev
 from cpviz.trace.nodes import Mark
 from cpviz.trace.reader import TraceFile
@@ -23,6 +23,7 @@ class Cursor:
         self.lit: Subject | None = None
         self.saved_bookmarks = dict(trace.bookmarks)
         self.collapsed: set[int] = set()
+        self.blamed: set[int] = set()
         self._on_change = on_change
         self._lay_out()
 
@@ -48,6 +49,17 @@ class Cursor:
     def go_to_node(self, node: int | None) -> None:
         if node is not None and node != ev.NONE:
             self.go_to(int(self.trace.nodes.last_event[node]))
+
+    def step_over(self, levels_up: int = 0) -> None:
+        """Past this node's subtree, or past that of an ancestor."""
+        if levels := self.moment.levels:
+            node = levels[max(0, len(levels) - 1 - levels_up)].node
+            self.go_to(past_subtree(self.trace, node, self.position))
+
+    def blame(self, nodes: set[int]) -> None:
+        if nodes != self.blamed:
+            self.blamed = nodes
+            self._on_change()
 
     def go_to_root(self) -> None:
         levels = self.moment.levels

@@ -1,12 +1,15 @@
 """One open run: where it came from and how it stands. No Qt here: widgets only show this."""
 
 from collections.abc import Callable
+from contextlib import ExitStack
 from pathlib import Path
 
+from cpviz.diagnose.questions import Inquiry
 from cpviz.runs import folder
 from cpviz.runs.live import LiveRun
 from cpviz.runs.sources import Request
 from cpviz.trace.reader import TraceFile
+from cpviz.ui.breakpoints import Breakpoints
 from cpviz.ui.cursor import Cursor
 
 
@@ -16,6 +19,9 @@ class Document:
         self.on_change = on_change
         self.cursor: Cursor | None = None
         self.live: LiveRun | None = None
+        self.breakpoints = Breakpoints()
+        # What must go when this does.
+        self.leftovers = ExitStack()
         if request.is_trace:
             self._show(request.open_trace())
         else:
@@ -49,14 +55,41 @@ class Document:
     @property
     def title(self) -> str:
         method = self.cursor and self.cursor.trace.header.options.get("search")
-        return f"{self.model_title} · {method}" if method else self.model_title
+        by_hand = ", by hand" * ("steer" in self.request.options)
+        return f"{self.model_title} · {method}{by_hand}" if method else self.model_title
+
+    @property
+    def has_unsaved_notes(self) -> bool:
+        return self.cursor is not None and self.cursor.has_unsaved_notes
+
+    def take_over_from(self, earlier: "Document") -> None:
+        self.unit, self.breakpoints.entries = earlier.unit, dict(earlier.breakpoints.entries)
+
+    @property
+    def inquiry(self) -> Inquiry:
+        assert self.cursor
+        return Inquiry(self.cursor.trace.path, self.request)
+
+    def go_on(self, forwards: bool) -> None:
+        """To the next breakpoint, even if the run has yet to get there."""
+        if self.cursor:
+            self.breakpoints.seek(self.cursor, self.cursor.position, forwards)
+            self.breakpoints.advance(self.cursor, self.live)
+            if self.live and forwards and self.breakpoints.is_searching:
+                self.live.resume()
+            self.on_change()
 
     def poll(self) -> None:
+        if self.cursor and self.breakpoints.advance(self.cursor, self.live):
+            self.on_change()
         if self.live and self.live.state != folder.ENDED and self.live.poll():
             if self.cursor:
                 self.cursor.take_in_growth(is_final=self.live.state != folder.RUNNING)
             elif self.live.trace:
                 self._show(self.live.trace)
+            if self.cursor and self.error and self.state == folder.ENDED:
+                # The last event is the end, and the one before it is where things went wrong.
+                self.cursor.go_to(self.cursor.last - self.cursor.trace.finished)
             self.on_change()
 
     def close(self) -> None:
@@ -64,6 +97,9 @@ class Document:
             self.live.close()
         elif self.cursor:
             self.cursor.trace.close()
+        self.leftovers.close()
 
     def _show(self, trace: TraceFile) -> None:
         self.cursor = Cursor(trace, lambda: self.on_change())
+        if self.breakpoints.entries:
+            self.breakpoints.seek(self.cursor, -1)

@@ -19,7 +19,9 @@ from cpviz.export.formats import FORMATS, Format
 from cpviz.export.order import Order, Progress
 from cpviz.export.worksheets.files import write_worksheet
 from cpviz.export.worksheets.setting import Worksheet
+from cpviz.files import bundled, replacing
 from cpviz.runs.sources import Request
+from cpviz.ui.debug.source import SourceTool
 from cpviz.ui.exporting import clipboard
 from cpviz.ui.exporting.run import ExportDialog
 from cpviz.ui.exporting.worksheet import WorksheetDialog
@@ -42,6 +44,15 @@ class FileDialogs:
             self._folder = Path(name).parent
             self._window.open(Request(name))
 
+    def new_model(self) -> None:
+        self._start_model(bundled("resources") / "new_model.py.txt", "my_model", Request(""))
+
+    def copy_example(self) -> None:
+        if (page := self._window.page) and page.source:
+            self._start_model(
+                page.source.path, f"my_{page.source.path.stem}", page.document.request
+            )
+
     def save_trace(self) -> None:
         with self._reporting():
             if order := self._on_show():
@@ -60,11 +71,11 @@ class FileDialogs:
         if page := self._window.page:
             _offer(WorksheetDialog(self._window, page.document.request, self._save_worksheet))
 
-    def export_comparison(self, order: Order) -> None:
+    def export_figure(self, order: Order) -> None:
         kinds = {k.ending: k for k in reversed(FORMATS.values()) if k.family is formats.FIGURE}
         titles = {ending: kinds[ending].title for ending in reversed(kinds)}
         with self._reporting():
-            if path := self.ask_to_save(f"comparison {order.views[0]}", titles):
+            if path := self.ask_to_save(self._name(*order.views), titles):
                 self._see_through(
                     formats.export(order, kinds.get(path.suffix, kinds[".svg"]), path)
                 )
@@ -83,6 +94,16 @@ class FileDialogs:
         dialog.deleteLater()
         self._folder = path.parent if path else self._folder
         return path
+
+    def _start_model(self, original: Path, name: str, like: Request) -> None:
+        unit = self._window.page.document.unit if self._window.page else "node"
+        with self._reporting():
+            if path := self.ask_to_save(name, {".py": "Python model"}):
+                with replacing(path) as draft:
+                    draft.write_bytes(original.read_bytes())
+                if page := self._window.open(replace(like, source=str(path))):
+                    page.drawer.open(SourceTool)
+                    page.document.unit = unit
 
     def _on_show(self) -> Order | None:
         page = self._window.page

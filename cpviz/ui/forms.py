@@ -166,7 +166,7 @@ def options_form(anchor: QWidget, draft: Draft) -> Form:
     form = Form(anchor, draft.options)
     for name, option in OPTIONS.items():
         if (
-            name == "search"
+            name in ("search", "steer")
             or all(draft.objection(name, value) for value in option.choices or [None])
             or not has_option(draft.method, name)
         ):

@@ -1,12 +1,10 @@
-"""A lesson in the window: writing notes, presenting them, and not losing them."""
+"""A lesson in the window: writing notes, and presenting them."""
 
 from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from PySide6.QtWidgets import QInputDialog, QMessageBox
-
-from cpviz.ui.run_page import RunPage
+from PySide6.QtWidgets import QInputDialog
 
 if TYPE_CHECKING:
     from cpviz.ui.window import Window
@@ -40,22 +38,3 @@ def present_lesson(window: Window) -> None:
         cursor.go_to(min(cursor.trace.bookmarks))
         window.player.choose_unit("bookmark")
         window.present(True)
-
-
-def may_close(window: Window, page: object) -> bool:
-    """Offers to save notes that are in no file yet."""
-    if not (isinstance(page, RunPage) and page.document.cursor):
-        return True
-    cursor, buttons = page.document.cursor, QMessageBox.StandardButton
-    if not cursor.has_unsaved_notes:
-        return True
-    window.tabs.setCurrentWidget(page)
-    choice = QMessageBox.question(
-        window,
-        "Unsaved notes",
-        "Save this run with your notes?",
-        buttons.Save | buttons.Discard | buttons.Cancel,
-    )
-    if choice == buttons.Save:
-        window.files.save_trace()
-    return choice == buttons.Discard or not cursor.has_unsaved_notes

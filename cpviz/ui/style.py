@@ -1,13 +1,23 @@
 """Dresses Qt's own widgets in the theme of the figures."""
 
 import html
+from collections.abc import Callable
 from string import Template
 from typing import TypeVar
 
 from PySide6.QtCore import QByteArray, Qt
-from PySide6.QtGui import QColor, QFont, QGuiApplication, QIcon, QPainter, QPalette, QPixmap
+from PySide6.QtGui import (
+    QAction,
+    QColor,
+    QFont,
+    QGuiApplication,
+    QIcon,
+    QPainter,
+    QPalette,
+    QPixmap,
+)
 from PySide6.QtSvg import QSvgRenderer
-from PySide6.QtWidgets import QApplication, QLabel, QWidget
+from PySide6.QtWidgets import QApplication, QLabel, QToolButton, QWidget
 
 from cpviz.figures.theme import THEMES, Role, Theme
 from cpviz.files import bundled
@@ -71,6 +81,22 @@ def icon(name: str, colour: str = "", disabled: str = "") -> QIcon:
                 renderer.render(painter)
             made.addPixmap(pixmap, mode)
     return made
+
+
+def flat_button(action: QAction) -> QToolButton:
+    button = named(QToolButton(), "flat")
+    button.setDefaultAction(action)
+    button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+    return button
+
+
+def close_button(title: str, act: Callable[[], object]) -> QToolButton:
+    button = named(QToolButton(), "flat")
+    button.setToolTip(title)
+    button.setAccessibleName(title)
+    button.setIcon(icon("close", THEMES["light"][Role.EDGE]))
+    button.clicked.connect(lambda: act())
+    return button
 
 
 def named(widget: W, name: str) -> W:

@@ -1,16 +1,16 @@
 """The main window: a start page, and a tab for each run."""
 
+from dataclasses import replace
 from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication
-from PySide6.QtWidgets import QMainWindow, QTabBar, QTabWidget, QToolButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QMainWindow, QTabBar, QTabWidget, QVBoxLayout, QWidget
 
 from cpviz.errors import CpvizError
-from cpviz.figures.theme import THEMES, Role
 from cpviz.runs.examples import Example
 from cpviz.runs.sources import Request
-from cpviz.ui import forms, notes, style
+from cpviz.ui import forms, style, unsaved
 from cpviz.ui.appearance import Appearance
 from cpviz.ui.banner import Banner
 from cpviz.ui.compare.form import CompareForm
@@ -71,19 +71,16 @@ class Window(QMainWindow):
     def pages(self) -> list[RunPage]:
         return [page for page in self.all_pages if isinstance(page, RunPage)]
 
-    def open(self, request: Request, replacing: RunPage | None = None) -> RunPage | None:
+    def open(self, request: Request, is_remembered: bool = True) -> RunPage | None:
         try:
             document = Document(request, self.refresh)
         except CpvizError as error:
             self.banner.say(str(error))
             return None
         self.banner.say("")
-        if Path(request.source).is_file():
+        if is_remembered and Path(request.source).is_file():
             self.remember(Path(request.source))
-        page = RunPage(document, self.appearance, self.menus.actions)
-        self._add_tab(page, self.tabs.indexOf(replacing) if replacing else -1)
-        if replacing:
-            self._remove(replacing)
+        self._add_tab(page := RunPage(document, self))
         return page
 
     def open_example(self, example: Example) -> None:
@@ -91,13 +88,27 @@ class Window(QMainWindow):
             page.document.unit = example.unit
 
     def run_draft(self) -> None:
+        if self.page:
+            self.run_again(self.page, self.page.draft.request())
+
+    def run_again(self, old: RunPage, request: Request) -> None:
         """A run that left nothing to look at gives up its tab."""
-        if old := self.page:
-            self._run_again(old, old.draft.request(), keep=old.document.cursor is not None)
+        if old.document.cursor is None:
+            old.run_in_place(request)
+        elif page := self.open(request):
+            page.document.take_over_from(old.document)
+            old.draft = Draft(old.document)
 
     def reload(self) -> None:
-        if (old := self.page) and notes.may_close(self, old):
-            self._run_again(old, old.document.request, keep=False)
+        if self.page and unsaved.may_drop_notes(self.page):
+            self.page.run_in_place(self.page.document.request)
+
+    def switch_off(self, constraint: str | None) -> None:
+        """With None, all are switched back on."""
+        if page := self.page:
+            request = page.document.request
+            names = () if constraint is None else (*request.without, constraint)
+            self.run_again(page, replace(request, without=names))
 
     def compare(self) -> None:
         if page := self.page:
@@ -106,7 +117,7 @@ class Window(QMainWindow):
             form.drop_down()
 
     def close_page(self, page: Page | None = None) -> None:
-        if (page := page or self.any_page) and notes.may_close(self, page):
+        if (page := page or self.any_page) and unsaved.may_close(page):
             self._remove(page)
 
     def quit(self) -> None:
@@ -197,11 +208,11 @@ class Window(QMainWindow):
         self.preferences.save()
 
     def _may_quit(self) -> bool:
-        return all(notes.may_close(self, page) for page in self.pages)
+        return all(map(unsaved.may_close, self.pages))
 
     def _remove(self, page: Page) -> None:
         self.tabs.removeTab(self.tabs.indexOf(page))
-        page.document.close()
+        page.shut()
         page.deleteLater()
 
     def _assemble(self) -> None:
@@ -230,31 +241,19 @@ class Window(QMainWindow):
         self.toolbar.speed.valueChanged.connect(self.player.set_speed)
         QGuiApplication.styleHints().colorSchemeChanged.connect(self._apply_theme)
 
-    def _run_again(self, old: RunPage, request: Request, keep: bool) -> None:
-        if page := self.open(request, replacing=None if keep else old):
-            page.document.unit = old.document.unit
-            old.draft = Draft(old.document)
-
     def _offer(self, form: forms.Form) -> None:
         form.submitted.connect(self.run_draft)
         form.drop_down()
 
     def _open_comparison(self, form: CompareForm) -> None:
         session = form.session(self.refresh)
-        self._add_tab(ComparePage(session, self.appearance, self.files.export_comparison))
+        self._add_tab(ComparePage(session, self.appearance, self.files.export_figure))
 
-    def _add_tab(self, page: Page, place: int = -1) -> None:
-        index = self.tabs.insertTab(place, page, "")
-        self.tabs.tabBar().setTabButton(index, QTabBar.ButtonPosition.RightSide, self._closer(page))
+    def _add_tab(self, page: Page) -> None:
+        index = self.tabs.addTab(page, "")
+        closer = style.close_button("Close this run", lambda: self.close_page(page))
+        self.tabs.tabBar().setTabButton(index, QTabBar.ButtonPosition.RightSide, closer)
         self.tabs.setCurrentIndex(index)
-
-    def _closer(self, page: Page) -> QToolButton:
-        button = style.named(QToolButton(), "flat")
-        button.setToolTip("Close this run")
-        button.setAccessibleName("Close this run")
-        button.setIcon(style.icon("close", THEMES["light"][Role.EDGE]))
-        button.clicked.connect(lambda: self.close_page(page))
-        return button
 
     def _choose_method(self) -> None:
         if self.page:
@@ -270,7 +269,15 @@ class Window(QMainWindow):
 
     def _poll(self) -> None:
         for page in self.all_pages:
-            page.document.poll()
+            page.poll()
+        # Of the tabs of a file that was saved, one runs again: the one on show, else the newest.
+        pages = sorted(self.pages, key=lambda page: page is self.page)
+        saved = {p.source.path: p for p in pages if p.source and p.source.has_changed()}
+        for page in saved.values():
+            if page.document.has_unsaved_notes:
+                self.run_again(page, page.document.request)
+            else:
+                page.run_in_place(page.document.request)
 
     def _apply_theme(self) -> None:
         self.appearance.theme_name = style.resolve_theme(self.preferences.theme)

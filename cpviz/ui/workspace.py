@@ -5,7 +5,16 @@ from functools import partial
 from itertools import chain
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFrame, QGridLayout, QSplitter, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import (
+    QFrame,
+    QGridLayout,
+    QPushButton,
+    QSplitter,
+    QTabWidget,
+    QVBoxLayout,
+    QWidget,
+)
 
 from cpviz.figures.look import Look
 from cpviz.figures.views import VIEWS, views_of
@@ -24,7 +33,7 @@ _TIMELINE_HEIGHT = 44
 
 
 class Workspace(QWidget):
-    def __init__(self, cursor: Cursor, appearance: Appearance) -> None:
+    def __init__(self, cursor: Cursor, appearance: Appearance, why: QAction) -> None:
         super().__init__()
         self._cursor, self._appearance = cursor, appearance
         self.panels = {
@@ -38,6 +47,10 @@ class Workspace(QWidget):
         self.note = named(Caption(), "note")
         self.note.setAccessibleName("The note of this bookmark")
         self.quiz = QuizBar(cursor)
+        self.why_button = QPushButton("Why?")
+        self.why_button.setToolTip(why.toolTip())
+        self.why_button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.why_button.clicked.connect(why.trigger)
         self.counter = plain_label(name="muted")
         self._splitters: dict[str, tuple[QSplitter, list[int]]] = {}
         self._groups: list[QTabWidget] = []
@@ -53,6 +66,7 @@ class Workspace(QWidget):
         cursor, zoom = self._cursor, self._appearance.zoom
         self.caption.say(caption(cursor.moment), zoom)
         self._show_note()
+        self.why_button.setVisible(cursor.moment.failure is not None)
         is_quizzing = self._appearance.is_quizzing
         self.quiz.setVisible(is_quizzing)
         for spoiler in (self.panels["timeline"], self.counter):
@@ -130,7 +144,8 @@ class Workspace(QWidget):
         for name, panel in self.panels.items():
             if VIEWS[name].place == place:
                 group.addTab(panel, VIEWS[name].title)
-        self._groups.append(group)
+        if group.count():
+            self._groups.append(group)
         return group
 
     def _split(self, name: str, way: Qt.Orientation, shares: dict[QWidget, int]) -> QSplitter:
@@ -153,7 +168,8 @@ class Workspace(QWidget):
         for sentence in (self.caption, self.note):
             sentence.setIndent(11)
         self.counter.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
-        grid.addWidget(self.caption, 0, 0, 1, 2)
+        grid.addWidget(self.caption, 0, 0)
+        grid.addWidget(self.why_button, 0, 1, Qt.AlignmentFlag.AlignRight)
         grid.addWidget(self.note, 1, 0, 1, 2)
         grid.addWidget(self.panels["timeline"], 2, 0)
         grid.addWidget(self.counter, 2, 1)

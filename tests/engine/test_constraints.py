@@ -8,6 +8,7 @@ import pytest
 import cpviz as cp
 from cpviz.model.expressions import KINDS
 from cpviz.model.scheduling import DISJUNCTIVE_RULES
+from examples.own_propagator import Before
 from tests import random_models as rm
 from tests.support import brute_force, rows
 
@@ -58,6 +59,12 @@ CASES = {
         [0, 1, 3],
         DOMAIN,
         lambda r, xs: cp.predicate(lambda *values: sum(values) % 4 == 1, views(r, xs)),
+    ),
+    "own propagator": (
+        "propagator",
+        [2],
+        BOUNDS,
+        lambda r, xs: Before(xs[0], r.randint(-2, 2), xs[1], "none"),
     ),
     "all_different": (
         "all_different",

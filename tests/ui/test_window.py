@@ -56,8 +56,7 @@ def test_a_model_that_raises_is_mended_and_reloaded(user, tmp_path):
     user.wait_for_the_run()
     assert "model.py, line 6" in user.window.page.banner.label.text()
     write_model(tmp_path, "m.add(x > 1)")
-    user.press("F5")
-    user.wait_for_the_run()
+    user.wait_for_the_run_after(lambda: user.press("F5"))
     user.press("End")
     assert (len(user.window.pages), user.cursor.trace.summary.solution) == (1, {"x": 2})
 

@@ -1,7 +1,7 @@
 """Drives the window with real clicks and keys."""
 
 from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QTimer, QUrl
-from PySide6.QtGui import QDragEnterEvent, QDropEvent, QKeySequence
+from PySide6.QtGui import QContextMenuEvent, QDragEnterEvent, QDropEvent, QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QMenu
 
@@ -37,6 +37,12 @@ class User:
     def wait_for_the_run(self):
         self.wait(lambda: self.document.state == "ended")
         self.come_back()
+
+    def wait_for_the_run_after(self, act):
+        old = self.document
+        act()
+        self.wait(lambda: self.document is not old)
+        self.wait_for_the_run()
 
     def come_back(self):
         """With no window manager, nobody hands the focus back after a popup or dialog."""
@@ -110,6 +116,28 @@ class User:
         self.window.menus.actions[command].trigger()
         self.wait(QApplication.activeModalWidget)
         return QApplication.activeModalWidget()
+
+    def right_click(self, widget, at, title):
+        """And then a click on the entry that begins with `title`."""
+        point = _point(at)
+        reason = QContextMenuEvent.Reason.Mouse
+        QApplication.sendEvent(widget, QContextMenuEvent(reason, point, widget.mapToGlobal(point)))
+        menu = QApplication.activePopupWidget()
+        action = next(action for action in menu.actions() if action.text().startswith(title))
+        self.click(menu, menu.actionGeometry(action).center().toTuple())
+        self.come_back()
+
+    def cell(self, variable, value):
+        spots = self.canvas("domains").figure.spots
+        return next(
+            s.box.centre for s in spots if (s.subject, s.value) == (("variable", variable), value)
+        )
+
+    def answer(self):
+        """The tool on show, once it has its answer."""
+        tool = self.window.page.drawer.currentWidget()
+        self.wait(lambda: not tool.errands.is_busy)
+        return tool
 
     def open_card(self, name):
         self.press("Ctrl+T")

@@ -4,21 +4,12 @@ from collections.abc import Iterable
 
 from cpviz.engine.heuristics.knowledge import Knowledge
 from cpviz.engine.search.choice import Alternative, Choice
+from cpviz.engine.search.steering import RELATIONS
 from cpviz.errors import ModelError
 from cpviz.model.domain import Domain
 from cpviz.model.expressions import Comparison, Sum, Variable
 from cpviz.model.model import Brancher
 from cpviz.trace import events as ev
-
-# Each relation of a comparison as one of a decision, and what that adds to the value.
-_RELATIONS = {
-    "=": (ev.EQUAL, 0),
-    "≠": (ev.NOT_EQUAL, 0),
-    "≤": (ev.AT_MOST, 0),
-    "<": (ev.AT_MOST, -1),
-    "≥": (ev.AT_LEAST, 0),
-    ">": (ev.AT_LEAST, 1),
-}
 
 
 def ask(function: Brancher, known: Knowledge) -> Choice | None:
@@ -43,7 +34,7 @@ def _alternative(known: Knowledge, name: str, item: object) -> Alternative:
         case Comparison(Variable() as left, sign, Sum(terms=()) as right) if (
             left.index < len(known.model.variables) and known.model.variables[left.index] is left
         ):
-            relation, shift = _RELATIONS[sign]
+            relation, shift = RELATIONS[sign]
         case _:
             raise ModelError(
                 f"{name} offered {item!r}. An alternative compares one of the model's variables "

@@ -40,7 +40,7 @@ class FullPropagation(Inference):
             self.blame.decide(x.index, depth)
         self._propagate(bound)
 
-    def _propagate(self, bound: int | None) -> None:
+    def impose(self, bound: int | None) -> None:
         if self._objective and self.model.objective and bound is not None:
             self.solver.cause = ev.BY_BOUND
             if self.blame:
@@ -49,6 +49,9 @@ class FullPropagation(Inference):
                 self._objective.remove_below(bound)
             else:
                 self._objective.remove_above(bound)
+
+    def _propagate(self, bound: int | None) -> None:
+        self.impose(bound)
         self.solver.fixpoint()
 
     def _objective_variable(self, builder: Builder, objective: Objective) -> IntVar:

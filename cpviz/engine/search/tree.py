@@ -13,6 +13,7 @@ from cpviz.engine.search.choice import ROOT, Choice, Decision
 from cpviz.engine.search.frame import Frame
 from cpviz.engine.search.recursion import Recursive
 from cpviz.engine.search.solutions import Solutions
+from cpviz.engine.search.steering import Steering
 from cpviz.engine.signals import Abandon, Failure, Stop
 from cpviz.engine.variable import Variable
 from cpviz.model.domain import Domain
@@ -48,11 +49,13 @@ class Tree:
         self.failure_limit: int | None = None
         self.ends_at_a_solution = False
         self.frozen: Mapping[int, int] = {}
+        # The user's moves, which lead from the root to where the method takes over.
+        self.steering: Steering | None = None
         self._recorder = self.solver.recorder
         self._emit = self.solver.emit
         self._titles: list[str] = []
         self._iterations = self._failures = 0
-        if options.branching == "custom":
+        if options.branching == "custom" or options.steer is not None:
             # A user's alternatives may overlap.
             solutions.expect_repeats()
 
@@ -76,7 +79,8 @@ class Tree:
         if self._titles:
             self._announce_iteration()
         try:
-            result = recursion.run(explore) if self.enter(ROOT) else None
+            is_open = self.steering.perform(self) if self.steering else self.enter(ROOT)
+            result = recursion.run(explore) if is_open else None
         except Abandon as abandon:
             if not abandon.has_solution:
                 self.cut_off_all("the failure limit is reached")
@@ -112,6 +116,16 @@ class Tree:
         if is_first:
             self._recorder.close_node(Mark.BRANCH)
         return choice
+
+    def await_decision(self) -> bool:
+        """As `branch`, where the user is to choose. False at a solution, which ends nothing."""
+        if self.brancher.first_open(0) == len(self.inference.model.variables):
+            self._recorder.close_node(Mark.SOLUTION if self.solutions.record() else Mark.REPEAT)
+            self.solutions.demand_better()
+            return False
+        self._emit((ev.BRANCH, ev.NONE, 0, False))
+        self._recorder.close_node(Mark.BRANCH)
+        return True
 
     def keep(self, decision: Decision) -> None:
         """Make an earlier assignment again. It is known to hold: no node is counted or checked."""

@@ -2,9 +2,9 @@
 
 from random import Random
 
-from cpviz.model.constraints import Predicate
+from cpviz.model.constraints import code_in
 from cpviz.model.domain import Domain
-from cpviz.model.expressions import BoolVariable, Expression, Variable
+from cpviz.model.expressions import BoolVariable, Variable
 from cpviz.model.model import Model
 from cpviz.model.rewriting import with_domains
 
@@ -13,7 +13,7 @@ _CHANCE = 0.3
 
 def vary(model: Model, random: Random) -> Model:
     # The user's code may not be ready for values that the model never had.
-    fenced = {x for c in model.constraints for x in _seen_by_code(c.condition)}
+    fenced = {x for c in model.constraints for code in code_in(c.condition) for x in code.variables}
     domains = {x.index: _domain(x, random, x not in fenced) for x in model.variables}
     varied = with_domains(model, domains)
     varied.search_first = random.sample(varied.variables, len(varied.variables))
@@ -29,9 +29,3 @@ def _domain(x: Variable, random: Random, may_grow: bool) -> Domain:
     if domain.size > 2 and random.random() < _CHANCE:
         domain = domain.without(domain[random.randrange(domain.size)])
     return domain
-
-
-def _seen_by_code(part: Expression) -> set[Variable]:
-    if isinstance(part, Predicate):
-        return set(part.variables)
-    return {x for child in part.children() for x in _seen_by_code(child)}

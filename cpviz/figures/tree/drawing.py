@@ -39,7 +39,7 @@ class TreeDrawing(TreeSketch):
             glyphs += [marks.BARREN] * (not fruitful.all()) + [marks.FRUITFUL] * bool(
                 fruitful.any()
             )
-        glyphs += [marks.BOOKMARK] * bool(trace.bookmarks)
+        glyphs += [marks.BOOKMARK] * bool(trace.bookmarks) + [marks.BLAMED] * bool(self.look.blamed)
         jumps = [marks.JUMP_KEY] * bool(len(trace.landmarks.rows(ev.BACKJUMP)))
         return [*map(marks.key, glyphs), *jumps, marks.CURSOR_KEY]
 
@@ -55,6 +55,14 @@ class TreeDrawing(TreeSketch):
             self._stamp(marks.FRUITFUL, collapsed[fruitful], faint)
             self._stamp(marks.BARREN, collapsed[~fruitful], faint)
             self._sizes(collapsed)
+
+    def _cursor(self) -> None:
+        shown = map(self.layout.shown_for, self.look.blamed)
+        blamed = [
+            n for n in shown if n != ev.NONE and (self.look.future or n < self.progress.begun)
+        ]
+        self._stamp(marks.BLAMED, np.array(blamed, np.int64), least=self.lens.radius * 1.1 + 2.5)
+        super()._cursor()
 
     def _overlays(self) -> None:
         figure, moment = self.figure, self.moment

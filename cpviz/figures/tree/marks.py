@@ -48,6 +48,7 @@ FRUITFUL = Glyph(
     emblem=[(x * 0.35, y * 0.35 + 0.35) for x, y in DIAMOND],
 )
 BOOKMARK = Glyph("bookmark", FLAG, Style(Role.INK), 0.8)
+BLAMED = Glyph("to blame", CIRCLE, Style(Role.FAILURE_SOFT, Role.FAILURE, 2, dashed=True), 1.3)
 CURSOR = Style(Role.CHANGED_SOFT, Role.CHANGED, 2.2)
 JUMP = Style(stroke=Role.BOUND, line=1.6)
 

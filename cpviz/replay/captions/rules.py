@@ -12,8 +12,19 @@ from cpviz.words import listing
 
 def explain(moment: Moment, note: Event) -> str:
     """Empty for a rule that has no sentence."""
+    if moment.names.string(note.a) == rules.REMARK:
+        return _remark(moment, note)
     writer = _WRITERS.get(moment.names.string(note.a))
     return writer(moment.names, *note.payload) if writer else ""
+
+
+def _remark(moment: Moment, note: Event) -> str:
+    names = moment.names
+    left = [
+        f"{names.variable(x)}: {names.domain(x, moment.domains[x])}" for x in moment.before_step
+    ]
+    result = f" That leaves {listing(left, most=3)}." if left else ""
+    return f"{names.quoted(note.b)} says: {names.string(note.payload[0]).rstrip('.')}.{result}"
 
 
 def _load(names: Names, begin: int, end: int, height: int, capacity: int, *tasks: int) -> str:

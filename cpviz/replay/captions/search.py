@@ -70,6 +70,10 @@ def _branch(moment: Moment) -> str:
     removed = sum(change.before.size - change.after.size for change in changes)
     next_up = f"the search branches on {names.variable(moment.event.a)}"
     is_root = len(moment.levels) == 1
+    if moment.event.a == ev.NONE:
+        next_up = "the next move is by hand"
+    if moment.event.c and moment.trace.header.options.get("steer") is not None:
+        return f"The method takes over, and {next_up}."
     if moment.event.c:
         return (
             f"With the culprit taken back, the search tries {names.variable(moment.event.a)} again."

@@ -1,6 +1,7 @@
 """Every command of the window, declared once: title, key, menu, and when it is enabled."""
 
 from cpviz.ui.commands.command import Command, Menu, always
+from cpviz.ui.commands.debug import DEBUG
 from cpviz.ui.commands.file import FILE
 from cpviz.ui.commands.run import RUN
 from cpviz.ui.commands.step import STEP
@@ -10,4 +11,4 @@ from cpviz.ui.commands.view import VIEW
 _HELP = Menu(
     "&Help", [Command("guide", "How to use cpviz", "F1", always, lambda w: w.show_guide())]
 )
-MENUS = [FILE, RUN, STEP, VIEW, TEACH, _HELP]
+MENUS = [FILE, RUN, STEP, DEBUG, VIEW, TEACH, _HELP]

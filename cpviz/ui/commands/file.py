@@ -15,6 +15,14 @@ FILE = Menu(
     [
         Command("open", "Open…", "Ctrl+O", always, lambda w: w.files.ask_to_open(), "open"),
         RECENT,
+        Command("new", "New model…", "Ctrl+N", always, lambda w: w.files.new_model()),
+        Command(
+            "copy-example",
+            "Copy this example…",
+            "",
+            lambda w: w if w.page and w.page.source and w.page.source.is_example else None,
+            lambda w: w.files.copy_example(),
+        ),
         Command("examples", "Examples", "Ctrl+T", always, lambda w: w.tabs.setCurrentIndex(0)),
         None,
         Command("save", "Save trace…", "Ctrl+S", with_trace, lambda w: w.files.save_trace()),

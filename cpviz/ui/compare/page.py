@@ -59,6 +59,12 @@ class ComparePage(QFrame):
         column.addWidget(self.views, 1)
         column.addLayout(row)
 
+    def poll(self) -> None:
+        self.document.poll()
+
+    def shut(self) -> None:
+        self.document.close()
+
     def refresh(self) -> None:
         session = self.document
         self._progress.setText(session.progress)

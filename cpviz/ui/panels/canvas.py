@@ -4,7 +4,15 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, Signal
-from PySide6.QtGui import QHelpEvent, QMouseEvent, QPainter, QPaintEvent, QResizeEvent, QShowEvent
+from PySide6.QtGui import (
+    QContextMenuEvent,
+    QHelpEvent,
+    QMouseEvent,
+    QPainter,
+    QPaintEvent,
+    QResizeEvent,
+    QShowEvent,
+)
 from PySide6.QtWidgets import QToolTip, QWidget
 
 from cpviz.export.painter import paint
@@ -21,6 +29,8 @@ Draw = Callable[[Moment, Look], Figure]
 
 class Canvas(QWidget):
     redrawn = Signal()
+    value_clicked = Signal(object)
+    menu_wanted = Signal(object, QPoint)
 
     def __init__(self, title: str, draw: Draw, cursor: Cursor, appearance: Appearance) -> None:
         super().__init__()
@@ -42,6 +52,7 @@ class Canvas(QWidget):
             width=self.width() / zoom,
             height=self.height() / zoom,
             lit=self.run.lit,
+            blamed=self.run.blamed,
             helpers=preferences.helpers,
             labels=preferences.labels,
             spoilers=not self.appearance.is_quizzing,
@@ -80,7 +91,7 @@ class Canvas(QWidget):
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         spot = self.spot_at(event.position())
-        leads_somewhere = spot and spot.event and spot.event() is not None
+        leads_somewhere = spot and (spot.event or spot.value is not None)
         self.setCursor(
             Qt.CursorShape.PointingHandCursor if leads_somewhere else Qt.CursorShape.ArrowCursor
         )
@@ -88,8 +99,14 @@ class Canvas(QWidget):
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         spot = self.spot_at(event.position())
-        if spot and spot.event and event.button() == Qt.MouseButton.LeftButton:
-            self.run.go_to(spot.event())
+        if spot and event.button() == Qt.MouseButton.LeftButton:
+            if spot.event:
+                self.run.go_to(spot.event())
+            elif spot.value is not None:
+                self.value_clicked.emit(spot)
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        self.menu_wanted.emit(self.spot_at(event.pos()), event.globalPos())
 
     def leaveEvent(self, event: QEvent) -> None:
         self.run.light(None)

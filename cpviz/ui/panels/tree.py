@@ -74,13 +74,17 @@ class TreeCanvas(Canvas):
             return None
         event, variable = self.drawing.event_of(node), int(self.drawing.nodes.variable[node])
         subject = Subject("variable", variable) if variable != ev.NONE else None
-        return Spot(self.drawing.view, subject, partial(self._caption, event), partial(int, event))
+        own = node if self.drawing.layout is self.run.layout else None
+        tip = partial(self._caption, event)
+        return Spot(self.drawing.view, subject, tip, partial(int, event), node=own)
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         factor = 1.002 ** event.angleDelta().y()
         self.frame(self.drawing.lens.zoomed(factor, *self.in_figure(event.position())))
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
+        if event.button() != Qt.MouseButton.LeftButton:
+            return
         self._pressed = event.position()
         self._is_dragging = self._is_on_minimap = self._over_minimap(event.position())
         self.mouseMoveEvent(event)

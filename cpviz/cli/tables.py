@@ -1,0 +1,13 @@
+"""Columns of text for a terminal."""
+
+from collections.abc import Sequence
+
+
+def aligned(rows: Sequence[Sequence[str]], words: int) -> list[str]:
+    """The first `words` columns are flush left, and the rest are numbers."""
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    cells = (
+        ((cell.ljust if i < words else cell.rjust)(widths[i]) for i, cell in enumerate(row))
+        for row in rows
+    )
+    return ["  ".join(row).rstrip() for row in cells]

@@ -1,0 +1,1 @@
+"""Answers "why" by running propagators again: chains, cores, and checks of a user's propagator."""

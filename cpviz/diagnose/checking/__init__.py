@@ -1,0 +1,1 @@
+"""Holds a user's propagator to its own definition."""

@@ -1,0 +1,88 @@
+"""Makes small cases at random, and shrinks one that shows a fault."""
+
+from collections.abc import Iterable, Iterator
+from math import prod
+from random import Random
+
+from cpviz.diagnose.checking.trial import Case, Fault, Judge, Move, Values
+from cpviz.diagnose.facts import Fact
+from cpviz.model.constraints import Propagated
+from cpviz.model.domain import Domain
+from cpviz.model.expressions import Variable, declared
+from cpviz.replay.levels import NARROWINGS
+from cpviz.trace import events as ev
+
+_MOST_VALUES, _MOST_TUPLES, _MOST_MOVES = 5, 300, 14
+_TRIES_FOR_A_SOLUTION = 60
+
+
+def random_cases(constraint: Propagated, judge: Judge, random: Random) -> Iterator[Case]:
+    wholes = [
+        item.domain if isinstance(item, Variable) else Domain.between(*item.bounds(declared))
+        for item in constraint.items
+    ]
+    while True:
+        # Most faults show near a solution, and few tuples may be one.
+        rows = (
+            [_any_value(whole, random) for whole in wholes] for _ in range(_TRIES_FOR_A_SOLUTION)
+        )
+        centre = next(rows)
+        if random.random() < 0.7:
+            centre = next((row for row in rows if judge.holds(*row)), centre)
+        domains = [
+            _around(value, whole, random) for value, whole in zip(centre, wholes, strict=True)
+        ]
+        while prod(map(len, domains)) > _MOST_TUPLES:
+            x = random.randrange(len(domains))
+            domains[x] = (centre[x],)
+        yield Case(tuple(domains), tuple(_moves(tuple(domains), random)))
+
+
+def _any_value(whole: Domain, random: Random) -> int:
+    """Often one of the few nearest to 0 or to an end, where the variables can meet."""
+    if whole.size > 12 and random.random() < 0.7:
+        low = whole.at_least(-4) or whole
+        return low[random.randrange(min(low.size, 9))]
+    return whole[random.randrange(whole.size)]
+
+
+def _around(value: int, whole: Domain, random: Random) -> tuple[int, ...]:
+    reach, others = random.choice([1, 2, 4]), random.randrange(_MOST_VALUES)
+    near = list(whole.at_least(value - reach).at_most(value + reach))
+    far = [_any_value(whole, random)] * (random.random() < 0.2)
+    return tuple(sorted({value, *random.sample(near, min(others, len(near))), *far}))
+
+
+def _moves(domains: Values, random: Random) -> Iterator[Move]:
+    for _ in range(_MOST_MOVES if domains else 0):
+        x = random.randrange(len(domains))
+        kind = random.choice([ev.FIX, *ev.CHANGES])
+        yield None if random.random() < 0.3 else Fact(kind, x, random.choice(domains[x]))
+
+
+def shrunk(fault: Fault, judge: Judge) -> Fault:
+    """A case with the same kind of fault, from which no move or value can be dropped."""
+    while True:
+        found = (judge.faults(case).get(fault.kind) for case in _smaller(fault.case))
+        better = (f for f in found if f and f.case.size < fault.case.size)
+        if (smaller := next(better, None)) is None:
+            return fault
+        fault = smaller
+
+
+def _smaller(case: Case) -> Iterator[Case]:
+    domains, moves = case
+
+    def with_domain(x: int, values: Iterable[int]) -> Values:
+        return (*domains[:x], tuple(values), *domains[x + 1 :])
+
+    for length in (2, 1):
+        for place in range(len(moves)):
+            yield Case(domains, moves[:place] + moves[place + length :])
+    for place, move in enumerate(moves):
+        # A decision can become a part of the domains.
+        if move and (left := NARROWINGS[move.kind](Domain.of(domains[move.variable]), move.value)):
+            yield Case(with_domain(move.variable, left), moves[:place] + moves[place + 1 :])
+    for x, values in enumerate(domains):
+        for value in reversed(values) if len(values) > 1 else ():
+            yield Case(with_domain(x, (v for v in values if v != value)), moves)

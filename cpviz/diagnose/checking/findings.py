@@ -1,0 +1,171 @@
+"""Checks a model's own propagators, and tells of each kind of fault in its smallest case."""
+
+import sys
+import tempfile
+from contextlib import closing, suppress
+from dataclasses import replace
+from itertools import islice
+from pathlib import Path
+from random import Random
+from typing import NamedTuple
+
+from cpviz.diagnose.checking import trial
+from cpviz.diagnose.checking.cases import random_cases, shrunk
+from cpviz.diagnose.checking.trial import Fault, Judge, Values, case_model
+from cpviz.engine.options import Options
+from cpviz.engine.run import Run
+from cpviz.engine.search.steering import UNDO, move_text
+from cpviz.errors import InputError
+from cpviz.model.constraints import Propagated, code_in
+from cpviz.model.domain import Domain
+from cpviz.model.model import Constraint, Model
+from cpviz.model.serial import Json
+from cpviz.replay.replay import Replay
+from cpviz.runs.user_code import place_of_error, place_of_frame
+from cpviz.trace import events as ev
+from cpviz.trace.reader import TraceFile
+from cpviz.words import count, listing
+
+CASES = 1500
+# Of one class, so many uses in a model share the cases.
+_MOST_USES = 10
+# So many cases of each kind of fault are shrunk, and the smallest result is kept.
+_SHRUNK = 12
+
+
+class Finding(NamedTuple):
+    kind: str
+    constraint: str
+    text: str
+    domains: dict[str, list[int]]
+    moves: str
+    # The case as a trace, with a bookmark at the guilty event.
+    trace: bytes
+    event: int
+
+    def to_json(self) -> Json:
+        return {name: value for name, value in self._asdict().items() if name != "trace"}
+
+
+class Report(NamedTuple):
+    checked: list[str]
+    findings: list[Finding]
+
+    @property
+    def verdict(self) -> str:
+        if self.findings:
+            return f"{count(len(self.findings), 'kind')} of fault found."
+        return f"No fault found in {listing(self.checked)}, on {CASES:,} small cases each."
+
+    def to_json(self) -> Json:
+        faults = [finding.to_json() for finding in self.findings]
+        return {"checked": self.checked, "cases": CASES, "faults": faults}
+
+
+def check_propagators(model: Model, seed: int = 0) -> Report:
+    uses: dict[str, list[tuple[Constraint, Propagated]]] = {}
+    for constraint in model.constraints:
+        for code in code_in(constraint.condition):
+            if isinstance(code, Propagated):
+                if code.function is None:
+                    raise InputError(
+                        f"A trace does not hold the code of {code.name}. Open the model file."
+                    )
+                uses.setdefault(code.name, []).append((constraint, code))
+    if not uses:
+        raise InputError(f"{model.name} has no propagator of your own, made from cp.Propagator.")
+    random = Random(seed)
+    return Report(list(uses), [found for own in uses.values() for found in _check(own, random)])
+
+
+def _check(uses: list[tuple[Constraint, Propagated]], random: Random) -> list[Finding]:
+    sample = random.sample(uses, min(len(uses), _MOST_USES))
+    faults: dict[str, list[tuple[Fault, Constraint, Propagated]]] = {}
+    for constraint, code in sample:
+        judge = Judge(code)
+        for case in islice(random_cases(code, judge, random), CASES // len(sample)):
+            for fault in judge.faults(case).values():
+                if len(own := faults.setdefault(fault.kind, [])) < _SHRUNK:
+                    own.append((shrunk(fault, judge), constraint, code))
+    smallest = (min(faults[k], key=lambda f: f[0].case.size) for k in trial.KINDS if k in faults)
+    return [_finding(*found) for found in smallest]
+
+
+def _finding(fault: Fault, constraint: Constraint, code: Propagated) -> Finding:
+    model = case_model(code, fault.case.domains, constraint.given_name)
+    model.constraints[0] = replace(model.constraints[0], place=constraint.place)
+    xs = model.variables
+    moves = "; ".join(
+        move_text(xs[m.variable], m.relation, m.value) if m else UNDO for m in fault.case.moves
+    )
+    with tempfile.TemporaryDirectory(prefix="cpviz-") as folder:
+        places = _record(model, moves, path := Path(folder) / "case")
+        with closing(TraceFile(path)) as trace:
+            event = _guilty_event(Replay(trace), fault)
+            where = places.get(event) if fault.kind in (trial.UNSOUND, trial.STALE) else ""
+            text = _sentence(fault, model, moves) + (f" See {where}." if where else "")
+            trace.bookmarks[event] = text
+            trace.copy_to(copy := Path(folder) / "copy")
+        domains = {x.name: list(x.domain) for x in xs}
+        return Finding(fault.kind, constraint.name, text, domains, moves, copy.read_bytes(), event)
+
+
+def _record(model: Model, moves: str, path: Path) -> dict[int, str]:
+    """Gives the user's line behind each change, and behind each call that fails."""
+    run, places = Run(model, Options(steer=moves)), {}
+    emit = run.solver.emit
+
+    def emit_with_place(event: tuple[int, int, int, int]) -> None:
+        if event[0] in ev.CHANGES and event[3] >= 0:
+            places[run.recorder.event_count] = place_of_frame(sys._getframe())
+        elif event[0] == ev.RETURN and (failure := sys.exception()):
+            # The node's failure is the next event.
+            places[run.recorder.event_count + 1] = place_of_error(failure)
+        emit(event)
+
+    run.solver.emit = emit_with_place
+    # The fault may be an exception, and the trace then ends at it.
+    with suppress(Exception):
+        run.solve(path)
+    return places
+
+
+def _guilty_event(replay: Replay, fault: Fault) -> int:
+    moment = replay.at_node(len(replay.trace.nodes) - 1)
+    right = {trial.UNSOUND: tuple(zip(fault.witness)), trial.STALE: fault.fresh}.get(fault.kind)
+    wrong = (
+        change.position
+        for change in moment.node_changes
+        if right and any(value not in change.after for value in right[change.variable])
+    )
+    return next(wrong, moment.position)
+
+
+def _sentence(fault: Fault, model: Model, moves: str) -> str:
+    xs, name = model.variables, model.constraints[0].name
+
+    def state(domains: Values | None) -> str:
+        if domains is None:
+            return "a failure"
+        return listing(
+            (f"{x.name}: {Domain.of(d).text(x.labels)}" for x, d in zip(xs, domains, strict=True)),
+            most=12,
+        )
+
+    start = f"From {state(fault.case.domains)}" + (f", after “{moves}”" if moves else "")
+    row = listing(
+        (f"{x.name} = {x.label(v)}" for x, v in zip(xs, fault.witness, strict=False)), most=12
+    )
+    value = f"{xs[fault.variable].label(fault.value)}" if xs else ""
+    variable = xs[fault.variable].name if xs else ""
+    harm = "fails" if fault.left is None else f"removes {value} from {variable}"
+    what = {
+        trial.UNSOUND: f"{harm}, though {row} is a solution.",
+        trial.ACCEPTS: f"accepts {row}, which is no solution.",
+        trial.WEAK: f"keeps {value} in {variable}, which has no support: "
+        "it is weaker than it claims.",
+        trial.STALE: f"gives {state(fault.left)}, and without the undo {state(fault.fresh)}. "
+        "It keeps state across a backtrack: use self.reversible().",
+        trial.RAISES: f"raises an exception at {fault.error}",
+    }[fault.kind]
+    return f"{start}, “{name}” {what}"

@@ -1,0 +1,77 @@
+"""Why is there no solution? A set of the user's constraints that conflict, with none to spare."""
+
+from time import monotonic
+
+from cpviz.engine.options import Options
+from cpviz.engine.propagator import Propagator
+from cpviz.engine.run import Run
+from cpviz.errors import RunError
+from cpviz.model.model import Constraint, Model
+from cpviz.model.rewriting import with_only, without_objective
+from cpviz.model.serial import Json
+from cpviz.words import listing, shorten
+
+# Values of a wider domain are not tried one by one.
+_WIDE = 200
+
+
+def conflicting(model: Model, time_limit: float | None = None) -> list[Constraint]:
+    """Empty if the model has a solution."""
+    deadline = monotonic() + (time_limit or float("inf"))
+    suspects = _used_in_a_proof(model, model.constraints, deadline, [])
+    needed: list[Constraint] = []
+    while untested := [constraint for constraint in suspects or () if constraint not in needed]:
+        rest = [constraint for constraint in suspects or () if constraint is not untested[-1]]
+        if (fewer := _used_in_a_proof(model, rest, deadline, suspects or [])) is None:
+            needed.append(untested[-1])
+        else:
+            suspects = fewer
+    return suspects or []
+
+
+def core_entry(constraint: Constraint) -> Json:
+    file, line, code = constraint.place
+    place = {"file": file or None, "line": line or None, "code": code or str(constraint.condition)}
+    return {"index": constraint.index, "name": constraint.name, **place}
+
+
+def core_source(entry: Json) -> str:
+    return f"line {entry['line']}: " * bool(entry["line"]) + shorten(entry["code"], 200)
+
+
+def core_verdict(core: list[Json]) -> str:
+    if len(core) < 2:
+        return "This constraint cannot hold, even alone." if core else "The model has a solution."
+    return "These constraints conflict. Without any one of them, the others can hold."
+
+
+def _used_in_a_proof(
+    model: Model, constraints: list[Constraint], deadline: float, known: list[Constraint]
+) -> list[Constraint] | None:
+    """Those that prune or fail while the search shows that there is no solution; else None."""
+    part = without_objective(with_only(model, {constraint.index for constraint in constraints}))
+    branching = "split" if any(x.domain.size > _WIDE for x in model.variables) else "binary"
+    limit = max(deadline - monotonic(), 1e-3)
+    # The model's own search is no use here: it may leave a part of the tree out.
+    part.search_first = []
+    run = Run(part, Options(var_order="dom/wdeg", branching=branching, time_limit=limit))
+    run.solver.observer = pruners = _Pruners()
+    status = run.solve().status
+    if status == "unknown":
+        so_far = f" These conflict, but not all may be needed: {listing(c.name for c in known)}."
+        raise RunError("The time limit came before the conflict was found." + so_far * bool(known))
+    if status == "sat":
+        return None
+    weights = run.tree.brancher.known.weights
+    return [c for i, c in enumerate(constraints) if i in pruners.causes or weights[i] > 1]
+
+
+class _Pruners:
+    def __init__(self) -> None:
+        self.causes: set[int] = set()
+
+    def before_call(self, propagator: Propagator) -> None:
+        """A call that fails is counted in the search's weights."""
+
+    def after_pruning(self, propagator: Propagator) -> None:
+        self.causes.add(propagator.cause)

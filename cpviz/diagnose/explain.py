@@ -1,0 +1,231 @@
+"""Why is this value gone, and why did this node fail?
+
+A trace says only which constraint made each change. The facts that it needed are found here, by
+running it again on fewer and fewer of the changes that came before.
+"""
+
+from collections.abc import Iterable
+from functools import cached_property, partial, reduce
+
+from cpviz.diagnose.chain import Chain, Link
+from cpviz.diagnose.facts import Fact
+from cpviz.diagnose.lab import Lab
+from cpviz.diagnose.minimal import minimal, pared
+from cpviz.errors import InputError
+from cpviz.model.constraints import lacks_code
+from cpviz.model.domain import Domain
+from cpviz.model.expressions import Expression, Variable, reach
+from cpviz.model.model import Model
+from cpviz.replay.captions.propagation import bound_text
+from cpviz.replay.levels import NARROWINGS
+from cpviz.replay.moment import Moment
+from cpviz.trace import events as ev
+from cpviz.trace.event_log import of_kind
+from cpviz.trace.events import Event
+from cpviz.words import listing
+
+_CALLS = of_kind(ev.CALL, ev.RETURN)
+
+
+def why_failed(moment: Moment, model: Model) -> Chain:
+    """`model` is the trace's own, or the same with its code."""
+    if not moment.failure:
+        raise InputError(f"The node at event {moment.position} has not failed.")
+    where = moment.names.node(moment.node) if len(moment.levels) > 1 else "the root"
+    return _Explainer(moment, model).chain(f"Why does {where} fail?", moment.failure, None)
+
+
+def why_gone(moment: Moment, model: Model, variable: int, value: int) -> Chain:
+    name, label = moment.names.variable(variable), moment.names.value(variable, value)
+    if (change := moment.removal_of(variable, value)) is None:
+        state = "still has" if value in moment.domains[variable] else "never had"
+        raise InputError(f"At event {moment.position}, {name} {state} the value {label}.")
+    event = moment.trace.events[change.position]
+    fact = (
+        _fact(event)
+        if change.cause in (ev.BY_DECISION, ev.BY_FREEZING)
+        else Fact(ev.REMOVE, variable, value)
+    )
+    return _Explainer(moment, model).chain(f"Why is {label} gone from {name}?", event, fact)
+
+
+def _fact(change: Event) -> Fact:
+    return Fact(change.kind, change.a, change.b)
+
+
+class _Explainer:
+    def __init__(self, moment: Moment, model: Model) -> None:
+        self._moment, self._model = moment, model
+        self._trace, self._names = moment.trace, moment.names
+        self._propagates = moment.trace.header.options.get("propagation") == "full"
+        self._without_code: dict[str, None] = {}
+        # The changes on the path, by variable.
+        self._changes: dict[int, list[Event]] = {}
+        for level in moment.levels:
+            first = int(self._trace.nodes.first_event[level.node])
+            for event in self._trace.events.between(first, level.last_event + 1, ev.CHANGES):
+                self._changes.setdefault(event.a, []).append(event)
+
+    def chain(self, question: str, event: Event, fact: Fact | None) -> Chain:
+        links = {event.position: self._link(event, fact)}
+        pending = list(links[event.position].premises)
+        while pending:
+            if (position := pending.pop()) not in links:
+                change = self._trace.events[position]
+                links[position] = self._link(change, _fact(change))
+                pending += links[position].premises
+        caveat = ""
+        if self._without_code:
+            caveat = (
+                f"The code of {listing(self._without_code)} is not at hand, so its links list "
+                "every earlier change to its variables. Open the model file for the minimal ones."
+            )
+        elif not all(link.is_minimal for link in links.values()):
+            caveat = "Some links could not be worked out again, and list all that came before."
+        return Chain(
+            question, [links[position] for position in sorted(links, reverse=True)], caveat
+        )
+
+    def _link(self, event: Event, fact: Fact | None) -> Link:
+        cause, names = event.c if fact else event.a, self._names
+        node = next(
+            level.node for level in self._moment.levels if event.position <= level.last_event
+        )
+        claim = names.decision(fact.variable, fact.relation, fact.value) if fact else "Failure"
+        link = Link(event.position, node, fact, claim, cause, names.quoted(cause))
+        if link.is_given:
+            return link._replace(
+                source="a decision" if cause == ev.BY_DECISION else "frozen for this round"
+            )
+        bound = self._bound(event) if cause == ev.BY_BOUND else None
+        if bound is not None:
+            link = link._replace(
+                source=f"the bound ({names.objective} {bound_text(self._moment, bound)})"
+            )
+        if self._propagates and cause not in (ev.BY_DECISION, ev.BY_FREEZING):
+            premises, is_minimal = self._by_propagators(event, fact, cause, bound)
+        else:
+            premises, is_minimal = self._without_propagators(event, fact, cause, bound)
+        positions = tuple(sorted(premise.position for premise in premises))
+        return link._replace(
+            premises=positions, is_minimal=is_minimal, grounds=self._grounds(premises)
+        )
+
+    def _grounds(self, premises: list[Event]) -> str:
+        """Many facts about one variable are told as what they leave."""
+        by_variable: dict[int, list[Event]] = {}
+        for premise in sorted(premises):
+            by_variable.setdefault(premise.a, []).append(premise)
+        parts = []
+        for index, own in by_variable.items():
+            x = self._trace.header.variables[index]
+            if len(own) > 2:
+                left = _domain(x, own)
+                verb = "can only be" if left.size == 1 else "is within" if left else "has"
+                parts.append(f"{x.name} {verb} {left.text(x.labels, 8)}")
+            else:
+                parts += (self._names.decision(index, _fact(e).relation, e.b) for e in own)
+        return listing(parts, most=30)
+
+    def _by_propagators(
+        self, event: Event, goal: Fact | None, cause: int, bound: int | None
+    ) -> tuple[list[Event], bool]:
+        """The one that acted; or all of its constraint, if it speaks of hidden helpers."""
+        everyone, call = self._lab.solver.propagators, self._call_of(event)
+        team = [everyone[call.a]] if call else []
+        if (
+            not team
+            or not self._shown.issuperset(team[0].scope)
+            or (goal and goal.variable not in team[0].scope)
+        ):
+            team = [propagator for propagator in everyone if propagator.cause == cause]
+        subject = self._expression(cause)
+        scope = {x for propagator in team for x in propagator.scope} & self._shown
+        if len(team) != 1 or not scope or cause == ev.BY_BOUND:
+            scope |= {x.index for x in subject.variables}
+        earlier = self._before((call or event).position, scope)
+        if lacks_code(subject):
+            self._without_code[self._names.quoted(cause)] = None
+            return earlier, False
+
+        def derives(changes: list[Event], or_fails: bool = False) -> bool:
+            return self._lab.derives(team, map(_fact, changes), bound, goal, or_fails)
+
+        if not derives(earlier):
+            return self._before(event.position, {x.index for x in subject.variables} | scope), False
+        # A failure implies anything, but it is not the reason to look for first.
+        return pared(minimal(earlier, derives), partial(derives, or_fails=True)), True
+
+    def _without_propagators(
+        self, event: Event, goal: Fact | None, cause: int, bound: int | None
+    ) -> tuple[list[Event], bool]:
+        """A check needs the values of its variables, and no more."""
+        stuck, position = event.a if goal else event.b, event.position
+        if bound is not None:
+            scope = [x.index for x in self._expression(cause).variables]
+            return minimal(self._before(position, scope), partial(self._misses, bound)), True
+        if goal is None and stuck != ev.NONE and not self._moment.domains[stuck]:
+            return self._down_to(0, stuck, position), True
+        if cause < 0:
+            chosen = self._before(position, self._changes)
+            return [change for change in chosen if change.c == ev.BY_DECISION], False
+        found = self._trace.events.previous_where(of_kind(ev.CHECK, ev.NOTE), position)
+        test = self._trace.events[found or 0]
+        checked = set(test.payload[::2] if test.kind == ev.CHECK else test.payload)
+        others = checked - {stuck} if goal else checked
+        return [change for x in others for change in self._down_to(1, x, position)], True
+
+    def _down_to(self, size: int, variable: int, position: int) -> list[Event]:
+        """The fewest changes that leave a variable so many values."""
+        x = self._trace.header.variables[variable]
+        # A decision to assign comes last, and says the most.
+        changes = sorted(self._before(position, [variable]), key=lambda e: e.kind != ev.FIX)
+        return minimal(changes, lambda some: _domain(x, some).size <= size)
+
+    def _misses(self, bound: int, changes: list[Event]) -> bool:
+        def box(x: Variable) -> tuple[int, int]:
+            domain = _domain(x, [change for change in changes if change.a == x.index])
+            return domain.min, domain.max
+
+        low, high = reach(self._expression(ev.BY_BOUND), box)
+        return (
+            high < bound
+            if self._model.objective and self._model.objective.maximize
+            else low > bound
+        )
+
+    def _before(self, position: int, variables: Iterable[int]) -> list[Event]:
+        found = (e for x in variables for e in self._changes.get(x, ()) if e.position < position)
+        return sorted(found)
+
+    def _call_of(self, event: Event) -> Event | None:
+        events = self._trace.events
+        start = event.position
+        if event.kind == ev.FAIL:
+            last = events[start - 1]
+            start -= last.kind == ev.RETURN and last.b == ev.FAILED
+        found = events.previous_where(_CALLS, start)
+        return events[found] if found is not None and events[found].kind == ev.CALL else None
+
+    def _bound(self, event: Event) -> int | None:
+        rows = self._trace.landmarks.rows(ev.BOUND, event.position)
+        return int(self._trace.landmarks.a[rows[-1]]) if len(rows) else None
+
+    def _expression(self, cause: int) -> Expression:
+        if cause >= 0:
+            return self._model.constraints[cause].condition
+        assert self._model.objective
+        return self._model.objective.expression
+
+    @cached_property
+    def _lab(self) -> Lab:
+        return Lab(self._model, self._trace.header.options)
+
+    @cached_property
+    def _shown(self) -> set[int]:
+        """The variables that a link may speak of: the model's own, and the orders of pairs."""
+        return {*range(len(self._model.variables)), *(pair.order.index for pair in self._lab.pairs)}
+
+
+def _domain(x: Variable, changes: list[Event]) -> Domain:
+    return reduce(lambda domain, e: NARROWINGS[e.kind](domain, e.b), changes, x.domain)

@@ -1,0 +1,124 @@
+"""Why not this solution? The event at which the search lost an assignment that breaks nothing."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from cpviz.diagnose.assignment import untested
+from cpviz.diagnose.lab import Lab
+from cpviz.model.model import Model
+from cpviz.replay.captions import caption
+from cpviz.replay.captions.propagation import bound_text
+from cpviz.replay.captions.search import outcome
+from cpviz.replay.forest import path_sums
+from cpviz.replay.moment import Moment
+from cpviz.replay.replay import Replay
+from cpviz.replay.tracks import is_change
+from cpviz.trace import events as ev
+from cpviz.trace.columns import Ints
+from cpviz.trace.nodes import Mark
+
+_NEVER = np.iinfo(np.int64).max
+
+
+class Loss(NamedTuple):
+    # "found", "lost" or "not reached".
+    fate: str
+    event: int | None
+    text: str
+
+
+def trace_assignment(replay: Replay, model: Model, values: Mapping[int, int]) -> Loss:
+    """A partial assignment may live in many branches. It is lost when the last of them loses it."""
+    nodes, wanted = replay.trace.nodes, _Wanted(replay, values)
+    is_ruled_out = wanted.is_against(nodes.variable, nodes.relation, nodes.value)
+    removals = _first_removals(replay, wanted)
+    is_gone = is_ruled_out | (removals < _NEVER)
+    arrives = ~is_ruled_out & (path_sums(nodes.parent, is_gone.astype(float)) == is_gone)
+
+    if len(found := np.flatnonzero(arrives & ~is_gone & nodes.marked(Mark.SOLUTION, Mark.REPEAT))):
+        moment = replay.at(int(nodes.last_event[found[0]]))
+        return Loss("found", moment.position, f"The search finds it. {caption(moment)}")
+    failed = nodes.marked(Mark.FAILURE, Mark.BOUNDED)
+    losses = np.where(is_gone, removals, nodes.last_event)[arrives & (is_gone | failed)]
+    untried = nodes.first_event[arrives & nodes.marked(Mark.SKIPPED, Mark.CUTOFF)]
+    is_full = len(values) == len(replay.model.variables)
+    # In an incomplete search, a branch that was never tried may still hold a partial assignment.
+    if len(losses) and (is_full or replay.trace.summary.complete):
+        moment = replay.at(int(losses.max()))
+        return Loss(
+            "lost",
+            moment.position,
+            f"{caption(moment)} {_judgement(moment, model, values)}".strip(),
+        )
+    if len(untried) and (replay.trace.summary.complete or is_full):
+        moment = replay.at(int(untried.max()))
+        return Loss(
+            "lost", moment.position, f"It lies in a branch that is not tried. {caption(moment)}"
+        )
+    text = f"The search does not get to it ({outcome(replay.trace)})."
+    if len(losses):
+        moment = replay.at(int(losses.max()))
+        return Loss(
+            "not reached", moment.position, f"{text} The last branch to lose it: {caption(moment)}"
+        )
+    return Loss("not reached", None, text)
+
+
+class _Wanted:
+    def __init__(self, replay: Replay, values: Mapping[int, int]) -> None:
+        header, known = replay.trace.header, dict(values)
+        if header.options.get("branching") == "pairs":
+            for pair in Lab(replay.model, header.options).pairs:
+                if all(x.index in known for x in (*pair.one.variables, *pair.other.variables)):
+                    known[pair.order.index] = int(pair.one.value(known) < pair.other.value(known))
+        # One row to spare, for the root's variable of -1.
+        self._is_given = np.zeros(len(header.variables) + 1, bool)
+        self._values = np.zeros(len(header.variables) + 1, np.int64)
+        self._is_given[list(known)], self._values[list(known)] = True, list(known.values())
+
+    def is_against(self, variables: Ints, relations: Ints, values: Ints) -> NDArray[np.bool_]:
+        own = self._values[variables]
+        is_against: NDArray[np.bool_] = self._is_given[variables] & (
+            (relations == ev.EQUAL) & (own != values)
+            | np.isin(relations, (ev.NOT_EQUAL, ev.POSTPONED)) & (own == values)
+            | (relations == ev.AT_MOST) & (own > values)
+            | (relations == ev.AT_LEAST) & (own < values)
+        )
+        return is_against
+
+
+def _first_removals(replay: Replay, wanted: _Wanted) -> Ints:
+    """For each node, the first event that takes one of the wanted values."""
+    events, nodes = replay.trace.events, replay.trace.nodes
+    relations = np.zeros(max(ev.CHANGES) + 1, np.int64)
+    relations[list(ev.CHANGE_RELATIONS)] = list(ev.CHANGE_RELATIONS.values())
+    first = np.full(len(nodes), _NEVER)
+    for chunk in map(events.chunk, range(len(events.starts) - 1)):
+        rows = np.flatnonzero(is_change(chunk))
+        rows = rows[wanted.is_against(chunk.a[rows], relations[chunk.kind[rows]], chunk.b[rows])]
+        owners = np.searchsorted(nodes.first_event, chunk.first + rows, side="right") - 1
+        np.minimum.at(first, owners, chunk.first + rows)
+    return first
+
+
+def _judgement(moment: Moment, model: Model, values: Mapping[int, int]) -> str:
+    """Only the bound may rightly lose a full assignment that breaks nothing."""
+    names = moment.names
+    if len(values) < len(model.variables):
+        return (
+            "So no solution extends it."
+            if not model.objective
+            else "So no better solution extends it."
+        )
+    if model.objective and moment.bound is not None:
+        cost = int(model.objective.expression.value(values))
+        if cost < moment.bound if model.objective.maximize else cost > moment.bound:
+            wanted = bound_text(moment, moment.bound)
+            return f"Its {names.objective} is {cost}, and by then that must be {wanted}."
+    if moment.constraint is not None and not untested(model):
+        culprit = names.quoted(moment.constraint)
+        return f"It satisfies every constraint, so {culprit} is wrong to lose it."
+    return ""

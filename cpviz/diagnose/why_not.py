@@ -1,0 +1,45 @@
+"""Why not this solution? It breaks constraints, or else the search lost it somewhere."""
+
+from typing import NamedTuple
+
+from cpviz.diagnose.assignment import Violation, read_assignment, untested, violations
+from cpviz.diagnose.loss import trace_assignment
+from cpviz.model.model import Model
+from cpviz.model.serial import Json
+from cpviz.replay.replay import Replay
+from cpviz.words import count, listing
+
+
+class Verdict(NamedTuple):
+    answer: str
+    # "violates", or the fate of a `Loss`.
+    fate: str
+    event: int | None
+    # For each: its constraint's name and line, and the sentence.
+    violations: list[Json]
+
+    def sentences(self) -> list[str]:
+        return [v["text"] + f" (line {v['line']})" * bool(v["line"]) for v in self.violations]
+
+
+def why_not(replay: Replay, model: Model, text: str) -> Verdict:
+    values = read_assignment(text, model)
+    if broken := violations(model, values):
+        answer = f"It breaks {count(len(broken), 'requirement')} of the model."
+        return Verdict(answer, "violates", None, list(map(_entry, broken)))
+    loss = trace_assignment(replay, model, values)
+    lead = (
+        "It breaks no constraint."
+        if len(values) == len(model.variables)
+        else "So far it breaks no constraint."
+    )
+    if names := [f"“{constraint.name}”" for constraint in untested(model)]:
+        lead += f" The code of {listing(names)} is not at hand, so that is untested."
+    where = "" if loss.event is None or loss.fate != "lost" else " The search loses it here:"
+    return Verdict(f"{lead}{where} {loss.text}", loss.fate, loss.event, [])
+
+
+def _entry(violation: Violation) -> Json:
+    constraint = violation.constraint
+    name, line = (constraint.name, constraint.place.line or None) if constraint else (None, None)
+    return {"constraint": name, "line": line, "text": violation.text}

@@ -1,0 +1,35 @@
+"""How the domains at two moments differ."""
+
+from typing import NamedTuple
+
+from cpviz.model.domain import Domain
+from cpviz.model.expressions import Variable
+from cpviz.model.serial import Json
+from cpviz.replay.moment import Moment
+
+
+class Difference(NamedTuple):
+    variable: Variable
+    only_first: Domain
+    both: Domain
+    only_second: Domain
+
+
+def differences(first: Moment, second: Moment) -> list[Difference]:
+    pairs = (
+        (x, first.domains[x.index], second.domains[x.index]) for x in first.replay.model.variables
+    )
+    return [
+        Difference(x, a.minus(b), a.minus(a.minus(b)), b.minus(a)) for x, a, b in pairs if a != b
+    ]
+
+
+def differences_as_json(first: Moment, second: Moment) -> Json:
+    """Values come as ranges, since a domain may be of any width."""
+    return {
+        x.name: {
+            "only_first": list(map(list, one.ranges)),
+            "only_second": list(map(list, other.ranges)),
+        }
+        for x, one, _, other in differences(first, second)
+    }

@@ -1,0 +1,87 @@
+"""Turns what a user does in the window into the request for a steered run."""
+
+from dataclasses import replace
+from itertools import takewhile
+
+from cpviz.engine.methods import METHODS
+from cpviz.engine.search.steering import SEARCH, UNDO, move_text
+from cpviz.engine.settings import objection
+from cpviz.model.expressions import Variable
+from cpviz.replay.moment import Moment
+from cpviz.replay.replay import Replay
+from cpviz.runs.sources import Request
+from cpviz.trace import events as ev
+from cpviz.trace.nodes import Mark
+
+_LEFT_OUT = ("optimize", "node_limit")
+
+
+def is_by_hand(request: Request) -> bool:
+    """Whether it is steered, and no method has taken over."""
+    moves = request.options.get("steer")
+    return moves is not None and moves.rpartition("; ")[2] != SEARCH
+
+
+def can_decide_at(moment: Moment) -> bool:
+    return bool(moment.levels) and moment.trace.nodes.mark[moment.node] in (Mark.BRANCH, Mark.KEPT)
+
+
+def open_variables(moment: Moment) -> list[Variable]:
+    """Without full propagation, even a variable with one value left must have its turn."""
+    variables, nodes = moment.replay.model.search_order, moment.trace.nodes
+    if moment.trace.header.options.get("propagation") == "full":
+        return [x for x in variables if moment.domains[x.index].size > 1]
+    path = [level.node for level in moment.levels[1:]]
+    assigned = {int(nodes.variable[n]) for n in path if nodes.relation[n] == ev.EQUAL}
+    return [x for x in variables if x.index not in assigned]
+
+
+def where_to_look(replay: Replay) -> int:
+    """The last move by hand, or the point at which the method takes over."""
+    events = replay.trace.events
+    handover = events.next_where(lambda chunk: (chunk.kind == ev.BRANCH) & (chunk.c == 1), -1)
+    return len(events) - 2 if handover is None else handover
+
+
+def steered(request: Request, moment: Moment, move: str = "") -> Request:
+    """A run that goes to the node of `moment` by hand, and then makes `move`."""
+    options, path = dict(request.options), _path(moment)
+    if is_by_hand(request):
+        # What has been tried stays in the tree.
+        here = _path(moment.replay.at(-1))
+        shared = len(
+            list(takewhile(lambda pair: pair[0] == pair[1], zip(here, path, strict=False)))
+        )
+        moves = [options["steer"], *[UNDO] * (len(here) - shared), *path[shared:]]
+    else:
+        variables = moment.trace.header.variables
+        frozen = [move_text(variables[x], ev.EQUAL, d.min) for x, d in moment.frozen.items() if d]
+        moves = [*frozen, *path]
+        options["initial_bound"] = moment.bound
+    in_force = moment.trace.header.options
+    method = METHODS[options.get("search") or in_force["search"]]
+    if not method.can_be_steered:
+        method = METHODS["bt" if in_force["propagation"] == "none" else "dfs"]
+    kept = {
+        name: value
+        for name, value in options.items()
+        if value is not None and name not in _LEFT_OUT and not objection(method, name, value)
+    }
+    steer = "; ".join(filter(None, [*moves, move]))
+    return replace(request, options=kept | {"search": method.name, "steer": steer})
+
+
+def taken_back(request: Request) -> Request:
+    """Without the method's part."""
+    return replace(
+        request, options=request.options | {"steer": request.options["steer"].rpartition("; ")[0]}
+    )
+
+
+def _path(moment: Moment) -> list[str]:
+    nodes, variables = moment.trace.nodes, moment.trace.header.variables
+    return [
+        move_text(variables[nodes.variable[n]], int(nodes.relation[n]), int(nodes.value[n]))
+        for n in (level.node for level in moment.levels[1:])
+        if nodes.relation[n] != ev.POSTPONED
+    ]

@@ -1,0 +1,86 @@
+"""The list of breakpoints."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QLineEdit, QListWidgetItem
+
+from cpviz.errors import InputError
+from cpviz.model.reading import spelt, spelt_value
+from cpviz.ui.debug.tool import Tool, sentence_list
+from cpviz.ui.style import plain_label
+
+if TYPE_CHECKING:
+    from cpviz.ui.run_page import RunPage
+
+
+class BreakpointsTool(Tool):
+    title = "Breakpoints"
+
+    def __init__(self, page: RunPage) -> None:
+        super().__init__(page)
+        self.entry = QLineEdit(placeholderText="Type a breakpoint, and press Enter")
+        self.entry.setAccessibleName("A new breakpoint")
+        self.entry.returnPressed.connect(lambda: self.add(self.entry.text()))
+        self.list = sentence_list("Breakpoints")
+        self.list.itemChanged.connect(self._switch)
+        self._examples = plain_label(name="muted", wrap=True)
+        for widget in (self.entry, self.list, self._examples):
+            self.column.addWidget(widget)
+        self.add_buttons(
+            ("Back to one", lambda: page.document.go_on(False)),
+            ("On to one", lambda: page.document.go_on(True)),
+            ("Remove", self._remove),
+        )
+
+    def start(self) -> None:
+        model, examples = (
+            self.run.replay.model,
+            ["failure, solution, backjump, restart", "depth == 3"],
+        )
+        for x in model.variables[-1:]:
+            name, value = spelt(x.name), spelt_value(x, x.domain.max)
+            examples += [f"{name} changes, {name} is fixed, {name} loses {value}"]
+            examples += [f"{name} == {value} and depth > 2", f"failure and size({name}) < 3"]
+        examples += [f"{spelt(c.name)} runs, prunes or fails" for c in model.constraints[:1]]
+        self._examples.setText(
+            "\n".join(["For example, or by a right click in any panel:", *examples])
+        )
+
+    def add(self, text: str) -> None:
+        try:
+            self.page.document.breakpoints.add(text, self.run, self.page.document.live)
+        except InputError as error:
+            self.message.setText(str(error))
+            return
+        self.entry.clear()
+        self.page.document.on_change()
+
+    def refresh(self) -> None:
+        breakpoints = self.page.document.breakpoints
+        self.message.setText(
+            breakpoints.status or "F9 goes on to the next stop, and Shift+F9 back."
+        )
+        items = map(self.list.item, range(self.list.count()))
+        if {
+            i.text(): i.checkState() == Qt.CheckState.Checked for i in items
+        } != breakpoints.entries:
+            self.list.clear()
+            for text, is_on in breakpoints.entries.items():
+                item = QListWidgetItem(text)
+                item.setCheckState(Qt.CheckState.Checked if is_on else Qt.CheckState.Unchecked)
+                self.list.addItem(item)
+            self.list.setCurrentRow(self.list.count() - 1)
+
+    def _switch(self, item: QListWidgetItem) -> None:
+        breakpoints = self.page.document.breakpoints
+        breakpoints.entries[item.text()] = item.checkState() == Qt.CheckState.Checked
+        breakpoints.cancel()
+
+    def _remove(self) -> None:
+        if item := self.list.currentItem():
+            del self.page.document.breakpoints.entries[item.text()]
+            self.page.document.breakpoints.cancel()
+            self.page.document.on_change()

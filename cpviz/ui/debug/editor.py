@@ -1,0 +1,126 @@
+"""A small editor for model files: line numbers, colours, and one line that can be lit."""
+
+import keyword
+import re
+
+from PySide6.QtCore import QEvent, QRectF, Qt, Signal
+from PySide6.QtGui import (
+    QColor,
+    QFontDatabase,
+    QKeyEvent,
+    QKeySequence,
+    QPainter,
+    QPaintEvent,
+    QResizeEvent,
+    QSyntaxHighlighter,
+    QTextCursor,
+    QTextFormat,
+)
+from PySide6.QtWidgets import QPlainTextEdit, QTextEdit, QWidget
+
+from cpviz.figures.theme import THEMES, Role, Theme
+
+_LONG_QUOTES = '"""'
+_TOKENS = re.compile(
+    rf"""(?P<muted>\#.*)|(?P<solution>"{{3}}.*?(?:"{{3}}|$)|"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*')"""
+    rf"|\b(?P<bound>{'|'.join(keyword.kwlist)})\b|\b(?P<choice>\d+)\b"
+)
+_INDENT = "    "
+
+
+class _Colours(QSyntaxHighlighter):
+    theme = THEMES["light"]
+
+    def highlightBlock(self, text: str) -> None:  # noqa: N802 (Qt calls it)
+        # A line inside a long string is read as though it began with the quotes.
+        lead = _LONG_QUOTES * (self.previousBlockState() == 1)
+        self.setCurrentBlockState((lead + text).count(_LONG_QUOTES) % 2)
+        for match in _TOKENS.finditer(lead + text):
+            # Qt counts in UTF-16.
+            start, end = (
+                len(text[: max(at - len(lead), 0)].encode("utf-16-le")) // 2 for at in match.span()
+            )
+            self.setFormat(start, end - start, QColor(self.theme[Role(str(match.lastgroup))]))
+
+
+class _Gutter(QWidget):
+    def __init__(self, editor: "Editor") -> None:
+        super().__init__(editor)
+        self._editor = editor
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        editor, block = self._editor, self._editor.firstVisibleBlock()
+        with QPainter(self) as painter:
+            painter.setFont(editor.font())
+            painter.setPen(QColor(editor.colours.theme[Role.EDGE]))
+            while block.isValid():
+                box = editor.blockBoundingGeometry(block).translated(editor.contentOffset())
+                if box.top() > self.height():
+                    break
+                box = QRectF(0, box.top(), self.width() - 5, box.height())
+                painter.drawText(box, Qt.AlignmentFlag.AlignRight, str(block.blockNumber() + 1))
+                block = block.next()
+
+
+class Editor(QPlainTextEdit):
+    save_wanted = Signal()
+
+    def __init__(self) -> None:
+        super().__init__(lineWrapMode=QPlainTextEdit.LineWrapMode.NoWrap)
+        self.setAccessibleName("The model's source")
+        font = QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont)
+        font.setPixelSize(12)
+        self.setFont(font)
+        self.colours, self._gutter = _Colours(self.document()), _Gutter(self)
+        self.lit_line = 0
+        self.setCenterOnScroll(True)
+        self.setViewportMargins(self.fontMetrics().horizontalAdvance("0000") + 4, 0, 0, 0)
+        self.updateRequest.connect(lambda: self._gutter.update())
+
+    def light(self, line: int, role: Role, theme: Theme) -> None:
+        """Lines count from 1, and 0 is none."""
+        if theme is not self.colours.theme:
+            self.colours.theme = theme
+            self.colours.rehighlight()
+        block, selection = self.document().findBlockByNumber(line - 1), QTextEdit.ExtraSelection()
+        selection.cursor = QTextCursor(block)
+        selection.format.setBackground(QColor(theme[role]))
+        selection.format.setProperty(QTextFormat.Property.FullWidthSelection, True)
+        self.setExtraSelections([selection] if block.isValid() else [])
+        if block.isValid() and line != self.lit_line and not self.hasFocus():
+            self.setTextCursor(QTextCursor(block))
+        self.lit_line = line
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        inside = self.contentsRect()
+        self._gutter.setGeometry(
+            inside.x(), inside.y(), self.viewportMargins().left(), inside.height()
+        )
+
+    def event(self, event: QEvent) -> bool:
+        """Here, Ctrl+S saves the model and not the trace."""
+        is_offered = event.type() == QEvent.Type.ShortcutOverride and not self.isReadOnly()
+        if (
+            is_offered
+            and isinstance(event, QKeyEvent)
+            and event.matches(QKeySequence.StandardKey.Save)
+        ):
+            event.accept()
+            return True
+        return super().event(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        before = self.textCursor().block().text()[: self.textCursor().positionInBlock()]
+        if self.isReadOnly():
+            super().keyPressEvent(event)
+        elif event.matches(QKeySequence.StandardKey.Save):
+            self.save_wanted.emit()
+        elif event.key() == Qt.Key.Key_Tab:
+            self.insertPlainText(_INDENT)
+        elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            indent = before[: len(before) - len(before.lstrip())]
+            self.insertPlainText(f"\n{indent}{_INDENT * before.rstrip().endswith(':')}")
+            self.ensureCursorVisible()
+        else:
+            super().keyPressEvent(event)

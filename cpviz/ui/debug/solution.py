@@ -1,0 +1,54 @@
+"""Why not this solution?"""
+
+from __future__ import annotations
+
+from functools import partial
+from typing import TYPE_CHECKING
+
+from PySide6.QtWidgets import QPlainTextEdit
+
+from cpviz.diagnose.why_not import Verdict
+from cpviz.model.reading import spelt, spelt_value
+from cpviz.ui.debug.tool import Tool, sentence_list
+
+if TYPE_CHECKING:
+    from cpviz.ui.run_page import RunPage
+
+
+class SolutionTool(Tool):
+    title = "Why not"
+
+    def __init__(self, page: RunPage) -> None:
+        super().__init__(page)
+        self.entry = QPlainTextEdit(tabChangesFocus=True)
+        self.entry.setAccessibleName("An assignment")
+        self.entry.setMaximumHeight(110)
+        self.list = sentence_list("What it breaks")
+        self.column.insertWidget(0, self.entry)
+        self.ask_button, _ = self.add_buttons(
+            ("Why not this?", self._ask), ("Take this step's values", self._fill)
+        )
+        self.column.addWidget(self.message)
+        self.column.addWidget(self.list, 1)
+
+    def start(self) -> None:
+        some = self.run.replay.model.variables[:2]
+        example = ", ".join(f"{spelt(x.name)} = {spelt_value(x, x.domain.min)}" for x in some)
+        self.entry.setPlaceholderText(f"{example}\nor an array = [1, 3, _, 2], or JSON")
+        self.message.setText("Type or paste values for all of the variables, or for some.")
+        self.list.clear()
+        self.entry.setFocus()
+
+    def _fill(self) -> None:
+        pairs = zip(self.run.replay.model.variables, self.run.moment.domains, strict=False)
+        fixed = (f"{spelt(x.name)} = {spelt_value(x, d.min)}" for x, d in pairs if d.size == 1)
+        self.entry.setPlainText(", ".join(fixed))
+
+    def _ask(self) -> None:
+        self.list.clear()
+        self.ask(partial(self.page.document.inquiry.why_not, self.entry.toPlainText()), self._show)
+
+    def _show(self, verdict: Verdict) -> None:
+        self.message.setText(verdict.answer)
+        self.list.addItems(verdict.sentences())
+        self.run.go_to(verdict.event)

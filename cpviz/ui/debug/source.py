@@ -1,0 +1,86 @@
+"""The model's file, with the line of the constraint at work lit. Saving it runs it again."""
+
+from __future__ import annotations
+
+from pathlib import PurePath
+from typing import TYPE_CHECKING
+
+from cpviz.errors import CpvizError
+from cpviz.figures.theme import Role
+from cpviz.model.model import Place
+from cpviz.ui.debug.editor import Editor
+from cpviz.ui.debug.tool import Tool
+
+if TYPE_CHECKING:
+    from cpviz.ui.run_page import RunPage
+
+
+class SourceTool(Tool):
+    title = "Source"
+
+    def __init__(self, page: RunPage) -> None:
+        super().__init__(page)
+        self.editor = Editor()
+        self.column.addWidget(self.editor, 1)
+        self.save_button, self.copy_button = self.add_buttons(
+            ("Save and run", self.save), ("Copy this example…", page.main.files.copy_example)
+        )
+        self.editor.save_wanted.connect(self.save)
+        self.editor.modificationChanged.connect(self.save_button.setEnabled)
+        self.save_button.setEnabled(False)
+
+    @property
+    def has_unsaved_text(self) -> bool:
+        return self.editor.document().isModified()
+
+    def start(self) -> None:
+        source = self.page.source
+        text, words, is_editable = self._recorded_lines(), "The lines that the trace holds.", False
+        try:
+            if source:
+                text, words = source.read(), source.path.name
+                # Saving would make the loss of a character that could not be read final.
+                is_editable = not source.is_example and "\ufffd" not in text
+        except CpvizError as error:
+            words = str(error)
+        if self.has_unsaved_text and text != self.editor.toPlainText():
+            words += ". Your changes are not saved, and saving replaces what is in the file."
+        elif text != self.editor.toPlainText():
+            self.editor.setPlainText(text)
+        self.message.setText(words)
+        self.editor.setReadOnly(not is_editable)
+        self.save_button.setVisible(is_editable)
+        self.copy_button.setVisible(bool(source and source.is_example))
+
+    def refresh(self) -> None:
+        document, source = self.page.document, self.page.source
+        line, role = source.line_named_in(document.error) if source else 0, Role.FAILURE_SOFT
+        if document.cursor and not (line and self.run.position >= self.run.last - 1):
+            line, role = (
+                self._line_at_work(),
+                role if self.run.moment.failure else Role.CHANGED_SOFT,
+            )
+        self.editor.light(0 if self.has_unsaved_text else line, role, self.page.appearance.theme)
+
+    def save(self) -> None:
+        try:
+            if self.page.source:
+                self.page.source.write(self.editor.toPlainText())
+                self.editor.document().setModified(False)
+        except CpvizError as error:
+            self.message.setText(str(error))
+
+    def _line_at_work(self) -> int:
+        lit, index = self.run.lit, self.run.moment.constraint
+        constraints = self.run.replay.model.constraints
+        if lit and lit.kind == "constraint" and lit.number < len(constraints):
+            index = lit.number
+        place, source = Place() if index is None else constraints[index].place, self.page.source
+        return place.line if not source or PurePath(place.file).name == source.path.name else 0
+
+    def _recorded_lines(self) -> str:
+        """A trace may name any file, and none is opened for it."""
+        cursor = self.page.document.cursor
+        places = [c.place for c in cursor.replay.model.constraints] if cursor else []
+        lines = {place.line: place.code for place in places if place.line < 100_000}
+        return "\n".join(lines.get(line, "") for line in range(1, max(lines, default=0) + 1))

@@ -1,0 +1,46 @@
+"""The text file behind a run: whether it has changed, and saving it as it was found. No Qt here."""
+
+import re
+
+from cpviz.errors import InputError
+from cpviz.files import bundled, naming_errors, read_text, replacing
+from cpviz.runs.sources import Request
+
+MAX_SHOWN_BYTES = 2**20
+
+
+class ModelSource:
+    def __init__(self, request: Request) -> None:
+        self.path = request.locate().absolute()
+        self.is_example = self.path.is_relative_to(bundled("examples"))
+        self._stamp = self._last_look = self._look()
+
+    def has_changed(self) -> bool:
+        """True once for each change, when the file has been still from one look to the next."""
+        before, self._last_look = self._last_look, self._look()
+        if before is None or before != self._last_look or before == self._stamp:
+            return False
+        self._stamp = before
+        return True
+
+    def read(self) -> str:
+        if (self._look() or (0, 0))[1] > MAX_SHOWN_BYTES:
+            raise InputError(f"{self.path.name} is too large to show here.")
+        return read_text(self.path)
+
+    def write(self, text: str) -> None:
+        with naming_errors("write", self.path):
+            ending = "\r\n" if self.path.exists() and b"\r\n" in self.path.read_bytes() else "\n"
+        with replacing(self.path) as draft:
+            draft.write_text(text, encoding="utf-8", newline=ending)
+
+    def line_named_in(self, message: str) -> int:
+        match = re.search(rf"{re.escape(self.path.name)}(?:, line |:)(\d+)", message)
+        return int(match[1]) if match else 0
+
+    def _look(self) -> tuple[int, int] | None:
+        try:
+            status = self.path.stat()
+        except OSError:
+            return None
+        return status.st_mtime_ns, status.st_size

@@ -1,0 +1,125 @@
+import operator
+from itertools import product
+
+import pytest
+
+import cpviz as cp
+from cpviz.diagnose.explain import why_failed, why_gone
+from cpviz.trace import events as ev
+from cpviz.trace.nodes import Mark
+from tests import random_models as rm
+from tests.support import INSTANCES, example, needs_instances
+
+TESTS = {
+    ev.REMOVE: operator.ne,
+    ev.FIX: operator.eq,
+    ev.RAISE_MIN: operator.ge,
+    ev.LOWER_MAX: operator.le,
+}
+
+
+def is_true(fact, row):
+    return fact is not None and TESTS[fact.kind](row[fact.variable], fact.value)
+
+
+def premises_of(chain, link):
+    return [other.fact for other in chain.links if other.event in link.premises]
+
+
+def implies(replay, model, link, premises):
+    """By brute force: whatever satisfies the constraint and the premises has the conclusion."""
+    bound, goal = replay.at(link.event).bound, model.objective
+
+    def holds(row):
+        if link.cause >= 0:
+            return model.constraints[link.cause].condition.value(row)
+        if link.cause == ev.BY_BOUND:
+            return (operator.ge if goal.maximize else operator.le)(
+                goal.expression.value(row), bound
+            )
+        return True
+
+    rows = product(*(x.domain for x in model.variables))
+    return all(
+        is_true(link.fact, r) for r in rows if all(is_true(p, r) for p in premises) and holds(r)
+    )
+
+
+def chains(replay, model, most=4):
+    nodes = replay.trace.nodes
+    for node in [n for n in range(len(nodes)) if nodes.was_tried(n)][-most:]:
+        moment = replay.at_node(node)
+        if moment.failure:
+            yield why_failed(moment, model)
+        for x in model.variables:
+            for value in list(x.domain.minus(moment.domains[x.index]))[:1]:
+                yield why_gone(moment, model, x.index, value)
+
+
+@pytest.mark.parametrize("search", ["dfs", "mac", "fc", "bt", "gt", "bm", "cbj", "dbt", "lds"])
+def test_every_link_implies_its_conclusion_and_no_doctored_one_passes(replay_of, search):
+    links = caught = doctored = 0
+    for seed in range(60 if search == "dfs" else 20):
+        model = rm.model(seed, optimise=seed % 3 == 0)
+        replay = replay_of(model, search=search, all_solutions=True, node_limit=25)
+        for chain in chains(replay, model):
+            for link in (link for link in chain.links if not link.is_given):
+                premises, links = premises_of(chain, link), links + 1
+                assert link.is_minimal, (seed, link)
+                assert all(event < link.event for event in link.premises)
+                assert implies(replay, model, link, premises), (seed, link)
+                if premises:
+                    doctored += 1
+                    caught += not implies(replay, model, link, premises[1:])
+    assert links > 20
+    assert caught > doctored / 4
+
+
+def test_no_premise_can_be_dropped(replay_of):
+    """These propagators are domain consistent, so brute force says exactly what they need."""
+    links = 0
+    for seed in range(25):
+        model = rm.binary_network(seed, variables=5, density=0.8)
+        replay = replay_of(model, all_solutions=True, node_limit=20)
+        for chain in chains(replay, model, most=2):
+            for link in chain.links:
+                premises = premises_of(chain, link)
+                for dropped in premises:
+                    assert not implies(replay, model, link, [p for p in premises if p != dropped])
+                    links += 1
+    assert links > 100
+
+
+def test_the_chain_of_a_cycle_has_all_three_constraints(tmp_path):
+    cp.solve(example("cycle"), trace=tmp_path / "t")
+    trace = cp.open_trace(tmp_path / "t")
+    answer = trace.why(trace.nodes[0].last_event)
+    assert [link["by"] for link in answer["links"]] == ["z < x", "y < z", "x < y"]
+    assert answer["decisions"] == []
+
+
+def test_only_the_decisions_that_matter_are_blamed(replay_of):
+    replay = replay_of("thrashing", {"size": 3})
+    chain = why_failed(replay.at_node(5), replay.model)
+    assert [link.claim for link in chain.decisions] == ["A = 1", "E = 1"]
+
+
+def test_a_reopened_trace_says_that_it_lacks_the_code(tmp_path):
+    model = example("own-propagator", fault="none")
+    cp.solve(model, trace=tmp_path / "t")
+    trace = cp.open_trace(tmp_path / "t")
+    question = trace.nodes[0].last_event, "mix", 2
+    coarse, exact = trace.why(*question), trace.why(*question, model=model)
+    assert ("is not at hand" in coarse["answer"], coarse["links"][0]["minimal"]) == (True, False)
+    assert [link["claim"] for link in exact["links"]] == ["mix ≠ 2", "bake ≤ 3"]
+
+
+@needs_instances
+@pytest.mark.parametrize("options", [{}, {"branching": "binary", "optimize": "bnb"}])
+def test_the_deepest_failure_of_ft06_has_minimal_links(replay_of, options):
+    replay = replay_of(example(INSTANCES / "jobshop/ft06"), node_limit=300, **options)
+    nodes = replay.trace.nodes
+    deepest = int((nodes.depth * nodes.marked(Mark.FAILURE, Mark.BOUNDED)).argmax())
+    chain = why_failed(replay.at_node(deepest), replay.model)
+    assert len(chain.links) > 2
+    assert all(link.is_minimal for link in chain.links)
