@@ -16,10 +16,14 @@ from cpviz.api import (
 )
 from cpviz.errors import CpvizError, InputError, ModelError
 from cpviz.model.constraints import all_different, predicate, table
+from cpviz.model.counting import among, bin_packing, gcc, nvalue, sequence
 from cpviz.model.expressions import Expression
 from cpviz.model.functions import implies, maximum, minimum
+from cpviz.model.indexing import element
 from cpviz.model.model import Model
+from cpviz.model.permutations import circuit, inverse
 from cpviz.model.scheduling import cumulative, disjunctive, makespan
+from cpviz.model.strings import lex_less_equal, regular, value_precede
 
 __all__ = [
     "CpvizError",
@@ -31,18 +35,29 @@ __all__ = [
     "Result",
     "Trace",
     "all_different",
+    "among",
+    "bin_packing",
     "check",
+    "circuit",
     "cumulative",
     "disjunctive",
+    "element",
+    "gcc",
     "implies",
+    "inverse",
+    "lex_less_equal",
     "makespan",
     "maximum",
     "minimum",
+    "nvalue",
     "open_trace",
     "predicate",
     "propagate",
+    "regular",
+    "sequence",
     "show",
     "solve",
     "table",
     "unsat_core",
+    "value_precede",
 ]

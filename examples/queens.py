@@ -4,6 +4,9 @@ The classic for comparing searches: place n queens so that none attacks another.
 
 q[i] is the column of the queen in row i. Run it under bt, bj, cbj, fc and mac, and watch the
 tree shrink as the method does more work at each node.
+
+The dual form also has r[j], the row of the queen in column j. With `symmetry`, of the eight ways to
+turn and mirror a solution only the lexicographically first is kept.
 """
 
 from itertools import combinations
@@ -12,7 +15,11 @@ from typing import Literal
 import cpviz as cp
 
 
-def build(n: int = 8, form: Literal["pairs", "global"] = "pairs") -> cp.Model:
+def build(
+    n: int = 8,
+    form: Literal["pairs", "global", "dual"] = "pairs",
+    symmetry: Literal["none", "lex"] = "none",
+) -> cp.Model:
     m = cp.Model("queens")
     q = m.int_vars("q", n, range(n))
     if form == "pairs":
@@ -23,5 +30,16 @@ def build(n: int = 8, form: Literal["pairs", "global"] = "pairs") -> cp.Model:
         m.add(cp.all_different(q), name="columns")
         m.add(cp.all_different([q[i] + i for i in range(n)]), name="rising diagonals")
         m.add(cp.all_different([q[i] - i for i in range(n)]), name="falling diagonals")
+    if form == "dual" or symmetry == "lex":
+        r = m.int_vars("r", n, range(n))
+        m.add(cp.inverse(q, r), name="the channel")
+    if form == "dual":
+        m.add(cp.all_different([r[j] + j for j in range(n)]), name="rising, by column")
+        m.add(cp.all_different([r[j] - j for j in range(n)]), name="falling, by column")
+    if symmetry == "lex":
+        images = [way for board in (q, r) for way in (board, board[::-1])]
+        images += [[n - 1 - x for x in image] for image in images]
+        for number, image in enumerate(images[1:], 1):
+            m.add(cp.lex_less_equal(q, image), name=f"no later than image {number}")
     m.show_board(q)
     return m

@@ -5,10 +5,12 @@ Propagation does nearly all the work. Step by propagator call to watch the domai
 Each letter stands for a different digit, and no number begins with 0.
 """
 
+from typing import Literal
+
 import cpviz as cp
 
 
-def build() -> cp.Model:
+def build(form: Literal["sum", "carries"] = "sum") -> cp.Model:
     m = cp.Model("send-more-money")
     digit = {letter: m.int_var(letter, range(10)) for letter in "SENDMORY"}
 
@@ -17,6 +19,12 @@ def build() -> cp.Model:
 
     m.add(digit["S"] != 0)
     m.add(digit["M"] != 0)
-    m.add(number("SEND") + number("MORE") == number("MONEY"), name="the sum")
+    if form == "sum":
+        m.add(number("SEND") + number("MORE") == number("MONEY"), name="the sum")
+    else:
+        carries = [0, *(m.int_var(f"carry {i}", [0, 1]) for i in (1, 2, 3)), digit["M"]]
+        for i, (a, b, c) in enumerate(["DEY", "NRE", "EON", "SMO"]):
+            column = carries[i] + digit[a] + digit[b] == digit[c] + 10 * carries[i + 1]
+            m.add(column, name=f"column {a} + {b}")
     m.add(cp.all_different(digit.values()), name="all different")
     return m

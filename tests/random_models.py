@@ -57,6 +57,16 @@ def condition(rng, xs, depth=2):
         lambda: table(rng, some, 0.3),
         lambda: cp.predicate(lambda *values: sum(values) % 3 != 0, some),
         lambda: cp.disjunctive(some, lengths),
+        lambda: rng.choice(
+            [
+                cp.all_different(some, rng.choice(["bounds", "domain"])),
+                cp.element([2, *some], xs[0]) > 0,
+                cp.element([1, 0, 2], xs[-1]) != xs[0],
+                cp.gcc(some, [0, 1], [xs[0], 1]),
+                cp.among(some, [0, 2], 1),
+                cp.lex_less_equal(some, xs),
+            ]
+        ),
         lambda: cp.cumulative(some, lengths, [rng.randint(0, 2) for _ in some], 2),
     ]
     if depth:

@@ -5,15 +5,15 @@ Each file in `propagators` says here which kind of expression it takes care of.
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple, TypeVar
 
 from cpviz.engine.propagator import Propagator
 from cpviz.engine.solver import Solver
-from cpviz.engine.variable import IntVar
+from cpviz.engine.variable import IntVar, ShownVariable
 from cpviz.engine.views import Constant, affine
 from cpviz.model.domain import Domain
-from cpviz.model.expressions import Condition, Expression, Sum, Variable, declared
+from cpviz.model.expressions import Condition, Expression, Not, Sum, Variable, declared
 from cpviz.model.model import Model
 from cpviz.trace import events as ev
 from cpviz.trace.header import PropagatorInfo
@@ -22,12 +22,20 @@ from cpviz.words import shorten
 _Enforce = TypeVar("_Enforce", bound=Callable[["Builder", Any], None])
 _Define = TypeVar("_Define", bound=Callable[["Builder", Any, IntVar], None])
 _ENFORCERS: dict[type, Callable[[Builder, Any], None]] = {}
+_DECOMPOSERS: dict[type, Callable[[Builder, Any], None]] = {}
+DECOMPOSITIONS: dict[str, str] = {}
 _DEFINERS: dict[type, Callable[[Builder, Any, IntVar], None]] = {}
 
 
 def enforces(kind: type[Condition]) -> Callable[[_Enforce], _Enforce]:
     """Marks the function that makes a condition of this kind hold."""
     return lambda function: _register(_ENFORCERS, kind, function)
+
+
+def decomposes(kind: type[Condition], summary: str) -> Callable[[_Enforce], _Enforce]:
+    """Marks the function that makes a condition hold through simpler constraints."""
+    DECOMPOSITIONS[kind.kind] = summary
+    return lambda function: _register(_DECOMPOSERS, kind, function)
 
 
 def defines(kind: type[Expression]) -> Callable[[_Define], _Define]:
@@ -42,7 +50,9 @@ class Filtering(NamedTuple):
     # Takes the place of each constraint's own rules.
     disjunctive: tuple[str, ...] = ()
     orders_pairs: bool = False
-    records_trees: bool = False
+    is_fine: bool = False
+    # The kinds of constraint that are replaced by simpler ones.
+    decomposed: tuple[str, ...] = ()
 
 
 class Pair(NamedTuple):
@@ -62,6 +72,8 @@ class Builder:
         self.pairs: list[Pair] = []
         self.solver = solver
         self.model = model
+        if self.filtering.is_fine:
+            solver.variable_type = ShownVariable
         for variable in model.variables:
             solver.new_variable(variable.domain)
         self.helpers: list[Variable] = []
@@ -72,14 +84,12 @@ class Builder:
 
     def post(self, propagator: Propagator, text: object) -> None:
         self.solver.add(propagator, self.cause)
-        self.propagators.append(
-            PropagatorInfo(
-                self.cause, shorten(str(text), 80), propagator.priority, str(propagator.strength)
-            )
-        )
+        facts = propagator.priority, str(propagator.strength), propagator.inside()
+        self.propagators.append(PropagatorInfo(self.cause, shorten(str(text), 80), *facts))
 
     def require(self, condition: Condition) -> None:
-        _nearest(_ENFORCERS, condition)(self, condition)
+        is_decomposed = getattr(condition, "kind", "") in self.filtering.decomposed
+        _nearest(_DECOMPOSERS if is_decomposed else _ENFORCERS, condition)(self, condition)
 
     def define(self, expression: Expression, target: IntVar) -> None:
         _nearest(_DEFINERS, expression)(self, expression, target)
@@ -88,6 +98,8 @@ class Builder:
         """Something that has the value of `expression`: a view if one will do, else a helper."""
         if isinstance(expression, Variable):
             return self.solver.variables[expression.index]
+        if isinstance(expression, Not):
+            return affine(self.term(expression.operand), -1, 1)
         if isinstance(expression, Sum):
             total = expression.merged()
             if not total.terms:
@@ -95,6 +107,9 @@ class Builder:
             if len(total.terms) == 1:
                 return affine(self.term(total.terms[0]), total.weights[0], total.constant)
         return self.helper_for(expression, str(expression))
+
+    def each(self, items: Iterable[Expression]) -> list[IntVar]:
+        return [self.term(item) for item in items]
 
     def terms(self, total: Sum) -> list[IntVar]:
         """The weighted terms of a sum, without its constant."""

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, fields
 from numbers import Integral, Real
 from typing import Any
 
-from cpviz.engine.builder import Filtering
+from cpviz.engine.builder import DECOMPOSITIONS, Filtering
 from cpviz.engine.heuristics.branchings import BRANCHINGS
 from cpviz.engine.heuristics.conflicts import CONFLICT_SEARCHES
 from cpviz.engine.heuristics.value_orders import VALUE_ORDERS
@@ -24,7 +24,7 @@ from cpviz.model.limits import MAX_MAGNITUDE
 from cpviz.model.scheduling import DISJUNCTIVE_RULES
 from cpviz.words import listing
 
-DETAILS = {"events": "every event", "fine": "also each change to a Theta tree"}
+DETAILS = {"events": "every event", "fine": "also each change to a Theta tree or a sparse set"}
 
 
 @dataclass(frozen=True)
@@ -69,7 +69,7 @@ class Option:
                 and all(str(n).strip() in self.parts for n in names)
             ):
                 return ",".join(name.strip() for name in names)
-            wanted = f"some of {listing(self.parts)}, joined by commas"
+            wanted = f"some of {listing(self.parts, most=20)}, joined by commas"
         elif self.kind in (bool, str):
             if isinstance(value, self.kind):
                 return value
@@ -93,6 +93,10 @@ def _one_of(default: str, title: str, help: str, registry: Mapping[str, Any]) ->
     choices = {name: getattr(entry, "summary", entry) for name, entry in registry.items()}
     details = {"title": title, "help": help, "kind": str, "choices": choices}
     return field(default=default, metadata=details)
+
+
+def _some_of(title: str, help: str, parts: Mapping[str, str]) -> Any:
+    return field(default=None, metadata={"title": title, "help": help, "kind": str, "parts": parts})
 
 
 def _plain(kind: type, title: str, help: str, default: object = None, least: int = 0) -> Any:
@@ -125,14 +129,15 @@ class Options:
         int, "Good enough", "End at a solution at least this good.", least=-MAX_MAGNITUDE
     )
     cumulative: str = _one_of("time-table", "Cumulative", "How it is filtered.", FILTERINGS)
-    disjunctive: str | None = field(
-        default=None,
-        metadata={
-            "title": "Disjunctive rules",
-            "help": "The rules of every disjunctive, joined by commas, in place of its own.",
-            "kind": str,
-            "parts": DISJUNCTIVE_RULES,
-        },
+    disjunctive: str | None = _some_of(
+        "Disjunctive rules",
+        "The rules of every disjunctive, joined by commas, in place of its own.",
+        DISJUNCTIVE_RULES,
+    )
+    decompose: str | None = _some_of(
+        "Decompose",
+        "The global constraints to replace by simpler ones, joined by commas.",
+        DECOMPOSITIONS,
     )
     detail: str = _one_of("events", "Detail", "How much is recorded.", DETAILS)
     state: str = _one_of("trail", "State", "How state is taken back.", STATES)
@@ -162,9 +167,12 @@ class Options:
 
     @property
     def filtering(self) -> Filtering:
-        rules = tuple(self.disjunctive.split(",")) if self.disjunctive else ()
-        orders_pairs = self.branching == "pairs"
-        return Filtering(self.cumulative, rules, orders_pairs, self.detail == "fine")
+        rules, kinds = (
+            tuple(text.split(",")) if text else () for text in (self.disjunctive, self.decompose)
+        )
+        return Filtering(
+            self.cumulative, rules, self.branching == "pairs", self.detail == "fine", kinds
+        )
 
 
 OPTIONS = {part.name: Option(part.name, **part.metadata) for part in fields(Options)}

@@ -6,6 +6,7 @@ from enum import StrEnum
 from typing import TYPE_CHECKING
 
 from cpviz.engine.state.reversible import ReversibleInt
+from cpviz.model.serial import Json
 from cpviz.trace import events as ev
 
 if TYPE_CHECKING:
@@ -61,6 +62,10 @@ class Propagator:
     def propagate(self) -> None:
         """Remove values that are in no solution, or raise `Failure`."""
         raise NotImplementedError
+
+    def inside(self) -> Json | None:
+        """What the Inside panel needs to know of this propagator, if it has a picture there."""
+        return None
 
     def entail(self) -> None:
         """The constraint now holds whatever happens: sleep until the search backtracks."""

@@ -3,10 +3,11 @@
 from collections.abc import Mapping
 from typing import Any, TypeVar
 
+from cpviz.engine.builder import DECOMPOSITIONS
 from cpviz.engine.methods import METHODS, Method
 from cpviz.engine.options import OPTIONS, Options
 from cpviz.errors import InputError, ModelError
-from cpviz.model.expressions import And
+from cpviz.model.expressions import KINDS, And
 from cpviz.model.model import Model
 from cpviz.model.schedule import Schedule
 from cpviz.model.scheduling import Cumulative, Disjunctive
@@ -88,6 +89,11 @@ def lack(model: Model, name: str, value: object) -> str:
     on_machines = (name, value) in (("branching", "pairs"), ("fragment", "machine"))
     if (on_machines or name == "disjunctive") and not _parts(model, Disjunctive):
         return "the model has no disjunctive constraint"
+    if name == "decompose":
+        wanted = str(value).split(",") if value else DECOMPOSITIONS
+        missing = [kind for kind in wanted if not _parts(model, KINDS[kind])]
+        if missing and (value or len(missing) == len(wanted)):
+            return f"the model has no {listing(missing, 'or')} constraint"
     if name == "cumulative" and not _parts(model, Cumulative):
         return "the model has no cumulative constraint"
     call = {
@@ -114,7 +120,9 @@ def _clash(model: Model, options: Options, name: str, explicit: Mapping[str, obj
         return "the model's own function picks the fragment"
     if name == "fragment" and options.fragment == "machine" and options.branching != "pairs":
         return "it needs --branching pairs"
-    if (is_on_tasks or name in ("cumulative", "disjunctive")) and options.propagation != "full":
+    if (
+        is_on_tasks or name in ("cumulative", "disjunctive", "decompose")
+    ) and options.propagation != "full":
         return "it needs --propagation full"
     if is_on_tasks and not all(
         "pairwise" in (options.filtering.disjunctive or machine.rules)

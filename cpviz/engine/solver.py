@@ -31,6 +31,7 @@ class Solver:
         self.state = state(recorder)
         self.stats = Stats()
         self.variables: list[Variable] = []
+        self.variable_type = Variable
         self.propagators: list[Propagator] = []
         # Whom the changes now being made are put down to.
         self.cause = ev.BY_DECISION
@@ -42,7 +43,7 @@ class Solver:
         self._queues: tuple[deque[Propagator], ...] = (deque(), deque())
 
     def new_variable(self, domain: Domain) -> Variable:
-        self.variables.append(Variable(self, len(self.variables), domain))
+        self.variables.append(self.variable_type(self, len(self.variables), domain))
         return self.variables[-1]
 
     def add(self, propagator: Propagator, cause: int) -> None:

@@ -11,6 +11,7 @@ from cpviz.engine.state.sparse_set import SparseSet
 from cpviz.engine.state.wide_set import WideSet
 from cpviz.model.domain import Domain
 from cpviz.trace import events as ev
+from cpviz.trace import tables
 
 if TYPE_CHECKING:
     from cpviz.engine.propagator import Propagator
@@ -117,6 +118,13 @@ class Variable(Cell):
     def when_domain_changes(self, propagator: Propagator) -> None:
         self._subscribe(self._on_domain, propagator)
 
+    def watch(self, propagator: Propagator) -> None:
+        """As `when_fixed`, for a propagator that moves on from one variable to another."""
+        self._on_fix.append(propagator)
+
+    def stop_watching(self, propagator: Propagator) -> None:
+        self._on_fix.remove(propagator)
+
     def snapshot(self) -> tuple[Any, ...]:
         return self.values.snapshot()
 
@@ -151,3 +159,14 @@ class Variable(Cell):
             if self.size == 1:
                 self.is_fixed = True
                 solver.schedule(self._on_fix)
+
+
+class ShownVariable(Variable):
+    """Also records the order of its sparse set, which no other event tells."""
+
+    __slots__ = ()
+
+    def _changed(self, kind: int, value: int) -> None:
+        if isinstance(self.values, SparseSet):
+            self._solver.data(tables.SPARSE_SET, self.index, self.values.values)
+        super()._changed(kind, value)

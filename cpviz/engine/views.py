@@ -17,6 +17,17 @@ def affine(x: IntVar, factor: int, offset: int = 0) -> IntVar:
     return Offset(x, offset) if offset else x
 
 
+def linear_form(x: IntVar) -> tuple[int, int, int]:
+    """The variable behind `x`, its factor and its offset."""
+    if isinstance(x, Constant):
+        return ev.NONE, 0, x.min
+    if not isinstance(x, _View):
+        return x.index, 1, 0
+    index, factor, offset = linear_form(x.x)
+    scale = x.factor if isinstance(x, Scaled) else -1 if isinstance(x, Negated) else 1
+    return index, factor * scale, offset * scale + (x.offset if isinstance(x, Offset) else 0)
+
+
 class _View:
     __slots__ = ("x",)
 

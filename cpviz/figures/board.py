@@ -7,7 +7,6 @@ from cpviz.figures.shapes import CIRCLE, Box, Point, Style
 from cpviz.figures.theme import Role
 from cpviz.figures.values import Fate, fate, is_violating, value_spot
 from cpviz.model.expressions import Variable
-from cpviz.model.model import Model
 from cpviz.model.pictures import Board
 from cpviz.replay.moment import Moment
 
@@ -24,13 +23,9 @@ _REMOVED = {
 }
 
 
-def hint(model: Model) -> Board | None:
-    return next((p for p in model.pictures if isinstance(p, Board) and p.variables), None)
-
-
 def draw(moment: Moment, look: Look) -> Figure:
     model = moment.trace.header.model
-    queens = [model.variables[index] for index in (hint(model) or Board(())).variables]
+    queens = [model.variables[index] for index in (model.picture(Board) or Board(())).variables]
     figure = Figure(look.width or 480, look.height or 450)
     board = _Board(figure, moment, queens)
     board.draw_squares()

@@ -117,6 +117,12 @@ class Figure:
         if fitted := type_.fit(type_.printable(text), room, size, bold):
             self.shapes.append(Text(x, y, fitted, size, colour, anchor, bold))
 
+    def say(self, words: str) -> None:
+        """In place of a picture."""
+        self.text(
+            self.width / 2, self.height / 2, words, 13, Role.MUTED, "middle", room=self.width - 8
+        )
+
     def inset(self, other: "Figure", x: float, y: float, name: str, scale: float = 1) -> None:
         box = Box(x, y, other.width * scale, other.height * scale)
         self.shapes.append(Inset(box, scale, other.shapes, name))

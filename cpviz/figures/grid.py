@@ -1,31 +1,69 @@
-"""A grid with a variable in each cell: its value once fixed, else how many values it has left."""
+"""A grid with a variable in each cell: its value once fixed, else the values that it has left."""
 
+import math
 from functools import partial
 
+import numpy as np
+
+from cpviz.figures import text
 from cpviz.figures.figure import Figure, Spot, Subject
 from cpviz.figures.look import Look
 from cpviz.figures.shapes import Box, Style
 from cpviz.figures.theme import Role
-from cpviz.model.model import Model
+from cpviz.model.expressions import Variable
 from cpviz.model.pictures import Grid
 from cpviz.replay.moment import Moment
 
 
-def hint(model: Model) -> Grid | None:
-    return next((p for p in model.pictures if isinstance(p, Grid) and any(p.rows)), None)
-
-
 def draw(moment: Moment, look: Look) -> Figure:
-    rows = (hint(moment.replay.model) or Grid(())).rows
-    figure = Figure(look.width or 480, look.height or 480)
-    columns, lit = max(map(len, rows)), look.lit_variables(moment)
-    side = min((figure.width - 12) / columns, (figure.height - 12) / len(rows), 72)
-    left, top = (figure.width - side * columns) / 2, (figure.height - side * len(rows)) / 2
-    for i, row in enumerate(rows):
+    grid = moment.replay.model.picture(Grid) or Grid(())
+    figure = Figure(look.width or 520, look.height or 480)
+    columns, lit = max(map(len, grid.rows)), look.lit_variables(moment)
+    names = min(
+        max((text.width(name, 12) + 8 for name in grid.row_names), default=0), figure.width / 4
+    )
+    head = 18 * bool(grid.column_names)
+    side = min(
+        (figure.width - names - 12) / columns, (figure.height - head - 12) / len(grid.rows), 72
+    )
+    width, height = side * columns, side * len(grid.rows)
+    box = Box(
+        (figure.width + names - width) / 2, (figure.height + head - height) / 2, width, height
+    )
+    for i, row in enumerate(grid.rows):
         for j, index in enumerate(row):
-            cell = Box(left + j * side, top + i * side, side, side)
+            cell = Box(box.x + j * side, box.y + i * side, side, side)
             _draw_cell(figure, moment, cell, index, index in lit)
+    for i, name in enumerate(grid.row_names[: len(grid.rows)]):
+        figure.text(
+            box.x - 6, box.y + (i + 0.5) * side, name, min(12, side), Role.MUTED, "end", room=names
+        )
+    for j, name in enumerate(grid.column_names[:columns]):
+        figure.text(box.x + (j + 0.5) * side, box.y - 9, name, 12, Role.MUTED, "middle", room=side)
+    if grid.block > 0:
+        xs = box.x + side * np.arange(0, columns + 1, grid.block)
+        ys = box.y + side * np.arange(0, len(grid.rows) + 1, grid.block)
+        figure.segments(xs, box.y, xs, box.bottom, Style(stroke=Role.MUTED, line=1.6))
+        figure.segments(box.x, ys, box.right, ys, Style(stroke=Role.MUTED, line=1.6))
     return figure
+
+
+def _draw_candidates(figure: Figure, moment: Moment, cell: Box, x: Variable, ink: Role) -> None:
+    """Each value has its own place in the cell, as in a sudoku."""
+    # A few words go one under the other, and are written out.
+    across = 1 if x.labels and x.domain.size <= 4 else math.ceil(math.sqrt(x.domain.size))
+    width, height = (cell.width - 2) / across, (cell.width - 2) / math.ceil(x.domain.size / across)
+    for place, value in enumerate(x.domain):
+        if value in moment.domains[x.index]:
+            left, top = cell.x + 1 + place % across * width, cell.y + 1 + place // across * height
+            label, size = x.label(value), min(width * 0.95, height * 0.95, 13)
+            words = label if text.width(label, size) <= width else label[:1]
+            figure.text(left + width / 2, top + height / 2, words, size, ink, "middle")
+
+
+def _widest_label(x: Variable) -> float:
+    labels = x.labels.values() or map(str, (x.domain.min, x.domain.max))
+    return max(text.width(label, 1, True) for label in labels)
 
 
 def _draw_cell(figure: Figure, moment: Moment, cell: Box, index: int, is_lit: bool) -> None:
@@ -39,7 +77,18 @@ def _draw_cell(figure: Figure, moment: Moment, cell: Box, index: int, is_lit: bo
     elif is_given or domain.size > 1:
         fill = Role.RULE if is_given else Role.PAPER
     figure.rect(cell.inset(0.5), Style(fill, Role.INK if is_lit else Role.RULE, 1 + is_lit), 2)
-    if domain.size > 1:
+    has_short_labels = (
+        x.domain.size <= 9 and len({x.label(v)[:1] for v in x.domain}) == x.domain.size
+    )
+    if (
+        domain.size > 1
+        and has_short_labels
+        and cell.width > 7 * math.ceil(math.sqrt(x.domain.size))
+    ):
+        _draw_candidates(
+            figure, moment, cell, x, Role.ON_SERIES if fill == Role.ORANGE else Role.MUTED
+        )
+    elif domain.size > 1:
         # A bar as long as the share of its values that is left.
         bar = cell.inset(cell.width * 0.15)
         share = bar.width * domain.size / x.domain.size
@@ -49,6 +98,7 @@ def _draw_cell(figure: Figure, moment: Moment, cell: Box, index: int, is_lit: bo
     elif cell.width > 9:
         label = x.label(domain.min) if domain else "×"
         ink = {Role.FAILURE: Role.ON_STRONG, Role.ORANGE: Role.ON_SERIES}.get(fill, Role.INK)
-        figure.text(*cell.centre, label, cell.width * 0.58, ink, "middle", is_given, cell.width)
+        size = min(cell.width * 0.58, max(8, (cell.width - 12) / _widest_label(x)))
+        figure.text(*cell.centre, label, size, ink, "middle", is_given, cell.width)
     tip = partial(str, f"{x.name}: {moment.names.domain(index, domain)}")
     figure.spots.append(Spot(cell, Subject("variable", index), tip))

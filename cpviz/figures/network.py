@@ -83,10 +83,7 @@ def _draw_variables(
         subject, domain = Subject("variable", x.index), moment.domains[x.index]
         (px, py), width = places[subject], min(90.0, text.width(x.name, size)) + 12
         box = Box(px - width / 2, py - size * 0.85, width, size * 1.7)
-        is_named = not any(
-            box.x < o.right and o.x < box.right and box.y < o.bottom and o.y < box.bottom
-            for o in taken
-        )
+        is_named = not any(map(box.meets, taken))
         if is_named:
             taken.append(box)
         else:

@@ -1,16 +1,17 @@
 """A map: each variable is a region, filled with its colour or showing the colours left."""
 
 from collections.abc import Sequence
+from itertools import chain
 
 import numpy as np
 
 from cpviz.figures.figure import Figure, Spot, Subject
 from cpviz.figures.look import Look
+from cpviz.figures.plane import fitting
 from cpviz.figures.shapes import CIRCLE, Box, Point, Style
 from cpviz.figures.theme import Role, series
 from cpviz.figures.values import Fate, fate, is_violating, value_spot
 from cpviz.model.expressions import Variable
-from cpviz.model.model import Model
 from cpviz.model.pictures import Map
 from cpviz.replay.moment import Moment
 
@@ -24,16 +25,13 @@ _NAMED = {
 _MAX_SWATCHES = 8
 
 
-def hint(model: Model) -> Map | None:
-    return next((picture for picture in model.pictures if isinstance(picture, Map)), None)
-
-
 def draw(moment: Moment, look: Look) -> Figure:
     model = moment.trace.header.model
-    picture = hint(model) or Map((), ())
+    picture = model.picture(Map) or Map((), ())
     figure = Figure(look.width or 620, look.height or 430)
     regions = [model.variables[index] for index in picture.variables]
-    outlines = _fitted(picture.outlines, Box(0, 0, figure.width, figure.height).inset(10))
+    fit = fitting([*chain(*picture.outlines)], Box(0, 0, figure.width, figure.height).inset(10))
+    outlines = [list(map(fit, outline)) for outline in picture.outlines]
     for x, outline in zip(regions, outlines, strict=True):
         domain = moment.domains[x.index]
         fill = _colour(x, domain.min) if domain.size == 1 else Role.SHADE
@@ -52,14 +50,6 @@ def draw(moment: Moment, look: Look) -> Figure:
 
 def _colour(x: Variable, value: int) -> Role:
     return _NAMED.get(x.label(value).lower(), series(value))
-
-
-def _fitted(outlines: Sequence[Sequence[Point]], box: Box) -> list[list[Point]]:
-    corners = np.concatenate(outlines)
-    low, high = corners.min(0), corners.max(0)
-    scale = float(np.min([box.width, box.height] / np.maximum(high - low, 1e-9)))
-    (x0, y0), (cx, cy) = ((low + high) / 2).tolist(), box.centre
-    return [[(cx + (x - x0) * scale, cy - (y - y0) * scale) for x, y in o] for o in outlines]
 
 
 def _centroid(outline: Sequence[Point]) -> Point:

@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple
 from cpviz.errors import InputError
 from cpviz.figures import (
     algorithm,
+    bins,
     board,
     constraint_list,
     domains,
@@ -14,14 +15,20 @@ from cpviz.figures import (
     network,
     objective,
     regions,
+    ruler,
+    sites,
+    sparse_set,
     theta_tree,
     timeline,
+    tour,
     trail,
 )
 from cpviz.figures.figure import Figure
 from cpviz.figures.gantt import chart
+from cpviz.figures.inside import view as inside
 from cpviz.figures.look import Look
 from cpviz.figures.tree import drawing, iterations
+from cpviz.model.pictures import Bins, Board, Grid, Map, Picture, Ruler, Sites, Tour
 from cpviz.replay.moment import Moment
 from cpviz.replay.replay import Replay
 from cpviz.words import listing
@@ -35,15 +42,25 @@ class View(NamedTuple):
     applies: Callable[[Replay], object] = lambda replay: True
 
 
+def _has(picture: type[Picture]) -> Callable[[Replay], object]:
+    return lambda replay: replay.model.picture(picture)
+
+
 VIEWS = {
     "tree": View("Search tree", "main", drawing.draw),
     "iterations": View("Iterations overlaid", "main", iterations.draw, iterations.applies),
-    "grid": View("Grid", "picture", grid.draw, lambda r: grid.hint(r.model)),
-    "board": View("Board", "picture", board.draw, lambda r: board.hint(r.model)),
-    "map": View("Map", "picture", regions.draw, lambda r: regions.hint(r.model)),
+    "grid": View("Grid", "picture", grid.draw, _has(Grid)),
+    "tour": View("Tour", "picture", tour.draw, _has(Tour)),
+    "sites": View("Sites", "picture", sites.draw, _has(Sites)),
+    "bins": View("Bins", "picture", bins.draw, _has(Bins)),
+    "ruler": View("Ruler", "picture", ruler.draw, _has(Ruler)),
+    "board": View("Board", "picture", board.draw, _has(Board)),
+    "map": View("Map", "picture", regions.draw, _has(Map)),
     "gantt": View("Gantt chart", "picture", chart.draw, lambda r: r.schedule.tasks),
     "domains": View("Domains", "tab", domains.draw),
     "algorithm": View("Algorithm", "tab", algorithm.draw, lambda r: r.trace.header.pseudo_code),
+    "inside": View("Inside", "tab", inside.draw, inside.applies),
+    "sparse-set": View("Sparse set", "tab", sparse_set.draw, sparse_set.applies),
     "theta": View("Theta tree", "tab", theta_tree.draw, theta_tree.applies),
     "objective": View("Objective", "tab", objective.draw, lambda r: r.model.objective),
     "trail": View("Trail", "tab", trail.draw),

@@ -5,7 +5,19 @@ from pathlib import Path
 from typing import NamedTuple
 
 from cpviz.errors import InputError
-from cpviz.formats import orlib, patterson, psplib, rcpsp_max, taillard
+from cpviz.formats import (
+    cnf,
+    colouring,
+    matrix,
+    orlib,
+    patterson,
+    psplib,
+    qaplib,
+    rcpsp_max,
+    steel,
+    taillard,
+    tsplib,
+)
 from cpviz.model.model import Model
 
 
@@ -22,6 +34,12 @@ FORMATS = {
     "rcpsp-max": Format("RCPSP/max project (.sch)", rcpsp_max.likeness, rcpsp_max.read),
     "jobshop-taillard": Format("Taillard job shop", taillard.likeness, taillard.read),
     "jobshop-orlib": Format("OR-Library job shop", orlib.likeness, orlib.read),
+    "tsp-tsplib": Format("TSPLIB tour (.tsp, .atsp)", tsplib.likeness, tsplib.read),
+    "tsp-matrix": Format("Plain distance matrix", matrix.likeness, matrix.read),
+    "qap-qaplib": Format("QAPLIB assignment (.dat)", qaplib.likeness, qaplib.read),
+    "steel": Format("Steel mill slabs", steel.likeness, steel.read),
+    "cnf": Format("DIMACS clauses (.cnf)", cnf.likeness, cnf.read),
+    "col": Format("DIMACS graph to colour (.col)", colouring.likeness, colouring.read),
 }
 
 

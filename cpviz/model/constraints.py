@@ -105,8 +105,9 @@ def lacks_code(part: Expression) -> bool:
 
 def all_different(xs: Iterable[Operand], strength: str = "value") -> Condition:
     """No two of `xs` are equal."""
-    if strength != "value":
-        raise ModelError(f'all_different has no strength {strength!r}. Write strength="value".')
+    if strength not in ("value", "bounds", "domain"):
+        wanted = '"value", "bounds" or "domain"'
+        raise ModelError(f"all_different has no strength {strength!r}. Write {wanted}.")
     return AllDifferent(expressions(xs, "all_different"), strength)
 
 

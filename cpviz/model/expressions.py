@@ -385,6 +385,8 @@ class _Connective(Condition):
         return f"({self})"
 
     def __str__(self) -> str:
+        if not self.parts:
+            return "true" if self.value(()) else "false"
         return f" {self.kind} ".join(
             part.as_operand() if isinstance(part, _Connective) else str(part) for part in self.parts
         )

@@ -1,16 +1,18 @@
 """What a model may hold. A trace stores 64-bit numbers, and expressions are walked recursively."""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import fields
 from itertools import islice
 
 from cpviz.errors import ModelError
 from cpviz.model.expressions import Expression, Sum, Variable, declared
-from cpviz.model.scheduling import Cumulative, Disjunctive
 from cpviz.words import shorten
 
 MAX_MAGNITUDE = 10**18
 MAX_NESTING = 60
 MAX_LISTED_VALUES = 10**6
+# Their durations, demands, set-up times and sizes get added up.
+_ADDING = ("cumulative", "disjunctive", "bin_packing")
 
 
 def listed(name: str, values: Iterable[object]) -> list[object]:
@@ -33,12 +35,12 @@ def check_magnitude(number: int, owner: object) -> None:
 
 def check_limits(root: Expression) -> None:
     # Listed first, so that too deep a nest is refused before anything recurses into it.
-    for part in list(_parts(root)):
+    for part in list(parts_of(root)):
         if not isinstance(part, Variable):
             check_magnitude(_reach(part), part)
 
 
-def _parts(root: Expression) -> Iterator[Expression]:
+def parts_of(root: Expression) -> Iterator[Expression]:
     level = {root: None}
     for _ in range(MAX_NESTING):
         yield from level
@@ -56,11 +58,18 @@ def _reach(part: Expression) -> int:
     if isinstance(part, Sum):
         pairs = zip(part.weights, part.terms, strict=True)
         return abs(part.constant) + sum(abs(w) * max(1, _largest(term)) for w, term in pairs)
-    if isinstance(part, Cumulative | Disjunctive):
-        # Durations, demands and set-up times get added up.
-        setups = sum(map(sum, getattr(part, "setups", ())))
-        return setups + sum(_largest(child) for child in part.children())
-    return _largest(part)
+    numbers = [abs(n) for field in fields(part) for n in _numbers_in(getattr(part, field.name))]
+    if part.kind in _ADDING:
+        return sum(numbers) + sum(_largest(child) for child in part.children())
+    return max([_largest(part), *numbers])
+
+
+def _numbers_in(content: object) -> Iterator[int]:
+    if isinstance(content, tuple):
+        for item in content:
+            yield from _numbers_in(item)
+    elif isinstance(content, int):
+        yield content
 
 
 def _largest(part: Expression) -> int:

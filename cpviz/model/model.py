@@ -25,8 +25,10 @@ from cpviz.model.expressions import (
     expression,
     integer,
 )
-from cpviz.model.pictures import Board, Grid, Map, Picture, Point, Tasks
-from cpviz.model.scheduling import amounts
+from cpviz.model.indexing import InRange, index_limits
+from cpviz.model.pictures import Picture
+from cpviz.model.sets import SetExpression
+from cpviz.model.showing import Showing
 from cpviz.words import shorten
 
 F = TypeVar("F")
@@ -63,7 +65,7 @@ class Objective:
     name: str
 
 
-class Model:
+class Model(Showing):
     """Variables, and constraints over them. A model holds no state: solving leaves it as it is."""
 
     def __init__(self, name: str = "model") -> None:
@@ -85,12 +87,6 @@ class Model:
         """The variables that the hint names, then the rest."""
         return list(dict.fromkeys([*self.search_first, *self.variables]))
 
-    @property
-    def task_names(self) -> dict[int, str]:
-        """By the index of its start variable, what `show_tasks` calls each task."""
-        hints = [picture for picture in self.pictures if isinstance(picture, Tasks)]
-        return {v: name for h in hints for v, name in zip(h.variables, h.names, strict=True)}
-
     def int_var(self, name: str, values: Iterable[int] | Iterable[str]) -> Variable:
         """A variable over `values`: integers, or labels such as `["red", "green"]`."""
         return self._new_variable(Variable, name, *self._domain(name, values))
@@ -111,6 +107,16 @@ class Model:
     def bool_vars(self, name: str, count: int) -> list[Variable]:
         return [self.bool_var(item) for item in _numbered(name, count)]
 
+    def set_var(self, name: str, elements: Iterable[int] | Iterable[str]) -> SetExpression:
+        """A subset of `elements`. For each, the Boolean `name[element]` says whether it is in."""
+        if not isinstance(elements, Iterable) or isinstance(elements, str):
+            raise ModelError(f"Give {name} its elements as range(5) or [1, 3], not {elements!r}.")
+        listed = limits.listed(name, sorted(elements) if isinstance(elements, set) else elements)
+        members = (e if isinstance(e, str) else integer(e, "An element") for e in listed)
+        return SetExpression(
+            {e: condition(self.bool_var(f"{name}[{e}]")) for e in dict.fromkeys(members)}
+        )
+
     def preemptive_task(self, name: str, duration: int, times: Iterable[int]) -> list[Variable]:
         """A task that may be interrupted: the starts of its pieces of length 1, in order."""
         pieces = self.int_vars(name, duration, times)
@@ -126,6 +132,8 @@ class Model:
             raise ModelError("add() takes one constraint. Write `for c in ...: m.add(c)`.")
         required = condition(constraint)
         self._check_own(required)
+        if (in_range := index_limits(required)) is not None:
+            required = InRange(in_range, required)
         if name is not None:
             self._claim(name, "constraint")
         self.constraints.append(Constraint(len(self.constraints), required, name or "", _caller()))
@@ -160,46 +168,6 @@ class Model:
     def relax_with(self, function: Relaxer) -> None:
         """`function(value, random)` returns the variables that a round of `lns` sets free."""
         self.relaxer = _function(function, "relax_with")
-
-    def show_grid(self, rows: Iterable[Iterable[Variable]]) -> None:
-        """Draw a grid with a variable in each cell."""
-        cells = tuple(self._indices(row, "A row of show_grid") for row in rows)
-        self.pictures.append(Grid(cells))
-
-    def show_board(self, queens: Iterable[Variable]) -> None:
-        """Draw a chessboard: each variable is a row, and its value the column of a queen."""
-        self.pictures.append(Board(self._indices(queens, "show_board")))
-
-    def show_map(self, outlines: Mapping[Variable, Sequence[Point]]) -> None:
-        """Draw a map: each variable colours the region with these (x, y) corners; y points up."""
-        try:
-            shapes = tuple(tuple((float(x), float(y)) for x, y in o) for o in outlines.values())
-        except (AttributeError, TypeError, ValueError):
-            shapes = ()
-        if not shapes or min(map(len, shapes)) < 3:
-            raise ModelError("show_map takes {variable: [(x, y), ...]}, with 3 corners or more.")
-        self.pictures.append(Map(self._indices(outlines, "show_map"), shapes))
-
-    def show_tasks(
-        self,
-        starts: Iterable[Variable],
-        durations: Iterable[int],
-        names: Iterable[str] | None = None,
-        groups: Iterable[int] | None = None,
-    ) -> None:
-        """Name the tasks of the Gantt chart, and colour them by group (a job, say).
-
-        Tasks in a `cumulative` or `disjunctive` constraint are drawn without this.
-        """
-        indices = self._indices(starts, "show_tasks")
-        if names is None:
-            names = [self.variables[index].name for index in indices]
-        labels = tuple(map(str, names))
-        if len(labels) != len(indices):
-            raise ModelError(f"Give {len(indices)} names, one for each task, not {len(labels)}.")
-        lengths = amounts(durations, "duration", len(indices))
-        colours = amounts(range(len(indices)) if groups is None else groups, "group", len(indices))
-        self.pictures.append(Tasks(indices, lengths, labels, colours))
 
     def __repr__(self) -> str:
         sizes = f"{len(self.variables)} variables, {len(self.constraints)} constraints"
@@ -247,6 +215,8 @@ class Model:
         if self.objective is not None:
             raise ModelError("The model already has an objective. Combine the two in one sum.")
         self._check_own(goal)
+        if (in_range := index_limits(goal)) is not None:
+            self.constraints.append(Constraint(len(self.constraints), in_range, "", Place()))
         if name is None:
             name = goal.name if isinstance(goal, Variable) else "objective"
         self.objective = Objective(goal, maximize, _name(name, "objective"))

@@ -1,7 +1,7 @@
 """Hints on how to draw a model. They never affect the search. Variables are held by index."""
 
 from dataclasses import dataclass
-from typing import ClassVar
+from typing import ClassVar, get_args
 
 Point = tuple[float, float]
 
@@ -40,7 +40,51 @@ class Grid:
 
     kind: ClassVar[str] = "grid"
     rows: tuple[tuple[int, ...], ...]
+    # A heavier line follows every so many cells. 0 is never.
+    block: int = 0
+    row_names: tuple[str, ...] = ()
+    column_names: tuple[str, ...] = ()
 
 
-Picture = Board | Grid | Map | Tasks
-PICTURES: dict[str, type[Picture]] = {"board": Board, "grid": Grid, "map": Map, "tasks": Tasks}
+@dataclass(frozen=True)
+class Tour:
+    """Each variable is a place, and its value is the place that comes next."""
+
+    kind: ClassVar[str] = "tour"
+    variables: tuple[int, ...]
+    points: tuple[Point, ...]
+
+
+@dataclass(frozen=True)
+class Sites:
+    """Each variable is a facility, and its value is the site where it stands."""
+
+    kind: ClassVar[str] = "sites"
+    variables: tuple[int, ...]
+    points: tuple[Point, ...]
+    # Two facilities, by their place in `variables`, and the traffic between them.
+    flows: tuple[tuple[int, int, int], ...]
+
+
+@dataclass(frozen=True)
+class Bins:
+    """Each variable is an item, and its value is the bin that holds it."""
+
+    kind: ClassVar[str] = "bins"
+    variables: tuple[int, ...]
+    sizes: tuple[int, ...]
+    groups: tuple[int, ...]
+    # A bin comes in the smallest of these that holds its load.
+    capacities: tuple[int, ...]
+
+
+@dataclass(frozen=True)
+class Ruler:
+    """Each variable is a mark on a line."""
+
+    kind: ClassVar[str] = "ruler"
+    variables: tuple[int, ...]
+
+
+Picture = Bins | Board | Grid | Map | Ruler | Sites | Tasks | Tour
+PICTURES: dict[str, type[Picture]] = {picture.kind: picture for picture in get_args(Picture)}

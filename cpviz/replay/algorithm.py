@@ -34,7 +34,7 @@ _STEPS = {
 }
 # Where no line names a step, the line of this one is lit.
 _OTHERWISE = {
-    tables.THETA_TREE: "infer",
+    **dict.fromkeys((tables.THETA_TREE, tables.MATCHING, tables.WATCHES), "infer"),
     "bound": "solution",
     tables.SCORES: "branch",
     rules.RECENT_CONFLICT: "branch",
@@ -59,11 +59,14 @@ def lit_line(moment: Moment) -> int | None:
 
 def _step(moment: Moment) -> str:
     event = moment.event
-    if event.kind == ev.TRAIL:
-        # An entry belongs to the change that it makes way for; a copy, to the save.
-        if moment.trace.header.options.get("state") == "copy":
-            return "decide"
-        event = moment.trace.events[min(event.position + 1, len(moment.trace.events) - 1)]
+    if event.kind == ev.TRAIL and moment.trace.header.options.get("state") == "copy":
+        return "decide"
+    # An entry, or a swap in a sparse set, belongs to the change that it makes way for.
+    while event.position < len(moment.trace.events) - 1 and (
+        event.kind == ev.TRAIL
+        or (event.kind == ev.DATA and moment.names.string(event.a) == tables.SPARSE_SET)
+    ):
+        event = moment.trace.events[event.position + 1]
     if (
         moment.levels
         and moment.trace.nodes.mark[moment.node] == Mark.KEPT

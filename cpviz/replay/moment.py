@@ -73,7 +73,9 @@ class Moment:
     @cached_property
     def notes(self) -> list[Event]:
         """The rules that fired in this step."""
-        start = self._step_start - (self.event.kind in ev.CHANGES)
+        start = self._step_start
+        if self.event.kind in ev.CHANGES:
+            start = self._before(self.event, also=ev.TRAIL).position
         return list(self.trace.events.between(start, self.position + 1, [ev.NOTE]))
 
     @cached_property
@@ -165,9 +167,9 @@ class Moment:
             end.position if is_its_cause and end.kind in (*ev.CHANGES, ev.NOTE) else event.position
         )
 
-    def _before(self, event: Event) -> Event:
+    def _before(self, event: Event, also: int = ev.DATA) -> Event:
         """The event before this one, a method's bookkeeping apart."""
-        while (event := self.trace.events[event.position - 1]).kind == ev.DATA:
+        while (event := self.trace.events[event.position - 1]).kind in (ev.DATA, also):
             pass
         return event
 

@@ -26,6 +26,7 @@ class Names:
         """`nodes` is for a tree other than the trace's own, over the same variables."""
         self.nodes = trace.nodes if nodes is None else nodes
         self._trace = trace
+        self.header = trace.header
         self._model = trace.header.model
         self._variables = trace.header.variables
         self.edge = lru_cache(4096)(self._edge)

@@ -21,6 +21,7 @@ class Example(NamedTuple):
     options: Json
     unit: str
     thumbnail: str
+    panel: str
 
 
 @cache
@@ -34,5 +35,11 @@ def _example(folder: Path, name: str, entry: Json) -> Example:
     path = folder / f"{name.replace('-', '_')}.py"
     docstring = ast.get_docstring(ast.parse(path.read_text(encoding="utf-8"))) or ""
     title, teaches = (" ".join(part.split()) for part in docstring.split("\n\n")[:2])
-    card: Json = {"parameters": {}, "options": {}, "unit": "node", "thumbnail": "tree"} | entry
+    card: Json = {
+        "parameters": {},
+        "options": {},
+        "unit": "node",
+        "thumbnail": "tree",
+        "panel": "",
+    } | entry
     return Example(name, title.rstrip("."), teaches, path=path, **card)

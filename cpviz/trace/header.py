@@ -23,6 +23,8 @@ class PropagatorInfo(NamedTuple):
     text: str
     priority: int
     strength: str = ""
+    # Its kind, its terms and its data, for the Inside panel.
+    inside: Json | None = None
 
 
 class CodeLine(NamedTuple):

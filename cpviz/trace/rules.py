@@ -21,6 +21,12 @@ MUST_LEAD: Final = "pair: must lead"
 # one task, the other
 NO_ORDER: Final = "pair: no order"
 
+# The propagator and how many of its terms are meant; then their places, and the values that they
+# share. For an interval, only its two ends are given.
+HALL_SET: Final = "hall set"
+HALL_INTERVAL: Final = "hall interval"
+# the variable at the end of a path, its place, the path's first place, its length, all places
+SUBTOUR: Final = "subtour"
 # the variables of the check that is remembered to fail...
 KNOWN_FAILURE: Final = "known failure"
 # the variable that conflict search picks

@@ -26,3 +26,11 @@ FAILURE_LIMIT: Final = "failure limit"  # for this tree
 # earliest start, duration, and its colour.
 THETA_TREE: Final = "theta tree"
 OUT, WHITE, GREY = range(3)
+
+# By propagator. For each of its terms: whether it is matched, to which value, and its component,
+# which is 0 if it can reach a free value.
+MATCHING: Final = "matching"
+# By propagator: the places of the two literals that it watches.
+WATCHES: Final = "watches"
+# By variable: the array of its sparse set.
+SPARSE_SET: Final = "sparse set"

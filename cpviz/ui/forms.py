@@ -1,6 +1,6 @@
 """The two forms under the toolbar: a model's parameters, and the run options."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 
 from PySide6.QtCore import Qt, Signal
@@ -88,9 +88,7 @@ class Form(QFrame):
         line.textChanged.connect(partial(self._edit, name, read))
         self._add(name, title, line)
 
-    def add_several(
-        self, name: str, title: str, parts: Mapping[str, str], ticked: list[str]
-    ) -> None:
+    def add_several(self, name: str, title: str, parts: Sequence[str], ticked: list[str]) -> None:
         """With nothing ticked, the value is automatic."""
         grid, ticks = QGridLayout(field := QWidget()), {part: QCheckBox(part) for part in parts}
         grid.setContentsMargins(0, 0, 0, 0)
@@ -176,7 +174,8 @@ def options_form(anchor: QWidget, draft: Draft) -> Form:
             _add_option_choice(form, draft, option)
         elif option.parts:
             ticked = str(current or in_force or "").split(",")
-            form.add_several(name, option.title, option.parts, ticked)
+            parts = [part for part in option.parts if not draft.objection(name, part)]
+            form.add_several(name, option.title, parts, ticked)
         elif option.kind is bool:
             form.add_switch(name, option.title, bool(in_force if current is None else current))
         else:

@@ -40,6 +40,8 @@ class RunPage(QFrame):
         self.draft = Draft(document)
         self.source: ModelSource | None = ModelSource(document.request) if document.live else None
         self.workspace: Workspace | None = None
+        # The panel to bring to the front, once there are panels.
+        self.first_panel = ""
         self.banner, self.drawer, self.steering = Banner(), Drawer(self), SteeringBar(self)
         self._status = StatusLine(main.menus.actions, self.appearance)
         self._waiting = plain_label(name="muted")
@@ -145,7 +147,7 @@ class RunPage(QFrame):
             for name, panel in self.workspace.panels.items():
                 panel.canvas.value_clicked.connect(partial(pointing.click_value, self))
                 panel.canvas.menu_wanted.connect(partial(pointing.offer_menu, self))
-                if like and name in like.panels and like.panels[name].isVisible():
+                if name in like.in_front if like else name == self.first_panel:
                     self.workspace.reveal(name)
             self._stage.setCurrentIndex(self._stage.addWidget(self.workspace))
             self._start_tools()

@@ -85,7 +85,7 @@ class Window(QMainWindow):
 
     def open_example(self, example: Example) -> None:
         if page := self.open(Request(example.name, example.parameters, example.options)):
-            page.document.unit = example.unit
+            page.document.unit, page.first_panel = example.unit, example.panel
 
     def run_draft(self) -> None:
         if self.page:

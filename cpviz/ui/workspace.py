@@ -87,6 +87,11 @@ class Workspace(QWidget):
         return [p.canvas for p in self.panels.values() if isinstance(p.canvas, TreeCanvas)]
 
     @property
+    def in_front(self) -> list[str]:
+        fronts = [group.currentWidget() for group in self._groups]
+        return [name for name, panel in self.panels.items() if panel in fronts]
+
+    @property
     def active_view(self) -> str:
         """The panel under the pointer, else the one last clicked, else the tree."""
         shown = {name: p.canvas for name, p in self.panels.items() if p.isVisible()}

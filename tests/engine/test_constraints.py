@@ -1,11 +1,16 @@
 """Holds every kind of constraint against its definition, and against the strength it claims."""
 
 import random
+from functools import reduce
 from itertools import product
+from operator import or_
 
 import pytest
 
 import cpviz as cp
+from cpviz.engine.builder import DECOMPOSITIONS
+from cpviz.engine.options import Options
+from cpviz.engine.run import Run
 from cpviz.model.expressions import KINDS
 from cpviz.model.scheduling import DISJUNCTIVE_RULES
 from examples.own_propagator import Before
@@ -21,6 +26,19 @@ def numbers(rng, xs, low, high):
 
 def views(rng, xs):
     return [rm.view(rng, x) for x in xs]
+
+
+def shifted(rng, xs):
+    return [rng.choice([x, x, x + 1, -x]) for x in xs]
+
+
+def some_values(rng):
+    return numbers(rng, range(rng.randint(0, 5)), -1, 3)
+
+
+def any_automaton(rng, xs):
+    arcs = {(s, v): rng.choice("abc") for s in "abc" for v in range(-3, 5) if rng.random() < 0.6}
+    return cp.regular(xs, arcs, "a", rng.sample("abc", rng.randint(1, 2)))
 
 
 def any_table(rng, xs):
@@ -39,7 +57,7 @@ CASES = {
     "weighted sum =": ("sum", [3, 4], SOUND, lambda r, xs: rm.linear(r, xs) == 0),
     "reified ≤": ("comparison", [3], DOMAIN, lambda r, xs: (rm.linear(r, xs[1:]) <= 0) == xs[0]),
     "reified =": ("comparison", [2], DOMAIN, lambda r, xs: (rm.view(r, xs[1]) == 1) == xs[0]),
-    "reified ≠": ("comparison", [3], SOUND, lambda r, xs: (xs[1] != xs[2]) == xs[0]),
+    "reified ≠": ("comparison", [3], DOMAIN, lambda r, xs: (xs[1] != rm.view(r, xs[2])) == xs[0]),
     "abs": ("abs", [2], BOUNDS, lambda r, xs: xs[0] == abs(xs[1])),
     "max": ("max", [2, 3, 4], BOUNDS, lambda r, xs: xs[0] == cp.maximum(xs[1:])),
     "min": ("min", [2, 3, 4], BOUNDS, lambda r, xs: xs[0] == cp.minimum(xs[1:])),
@@ -71,6 +89,110 @@ CASES = {
         [0, 1, 3, 4],
         SOUND,
         lambda r, xs: cp.all_different(views(r, xs)),
+    ),
+    "all_different, bounds": (
+        "all_different",
+        [0, 1, 3, 4],
+        BOUNDS,
+        lambda r, xs: cp.all_different(shifted(r, xs), "bounds"),
+    ),
+    "all_different, domain": (
+        "all_different",
+        [0, 1, 3, 4, 4],
+        DOMAIN,
+        lambda r, xs: cp.all_different(views(r, xs), "domain"),
+    ),
+    "square": ("product", [2], BOUNDS, lambda r, xs: xs[0] == xs[1] * xs[1]),
+    "long clause": (
+        "or",
+        [4],
+        DOMAIN,
+        lambda r, xs: reduce(or_, (r.choice([x > 1, x == 0, ~(x < 3)]) for x in xs)),
+    ),
+    "count": ("sum", [4], DOMAIN, lambda r, xs: sum(x == r.randint(0, 1) for x in xs[1:]) >= xs[0]),
+    "list entry": (
+        "lookup",
+        [2],
+        DOMAIN,
+        lambda r, xs: (
+            xs[0] == cp.element(numbers(r, range(r.randint(0, 5)), -2, 3), rm.view(r, xs[1]))
+        ),
+    ),
+    "matrix entry": (
+        "lookup",
+        [3],
+        DOMAIN,
+        lambda r, xs: (
+            xs[0] == cp.element([numbers(r, "abc", -2, 3) for _ in "abcd"], (xs[1], -xs[2]))
+        ),
+    ),
+    "array entry": (
+        "element",
+        [3, 5],
+        DOMAIN,
+        lambda r, xs: xs[0] == cp.element([*views(r, xs[2:]), 1], xs[1]),
+    ),
+    "array of arrays": (
+        "element",
+        [5],
+        DOMAIN,
+        lambda r, xs: xs[0] == cp.element([[xs[3], 0], [2, xs[4]]], (xs[1], xs[2])),
+    ),
+    "index under or": (
+        "in_range",
+        [2],
+        SOUND,
+        lambda r, xs: (cp.element([1, 2], xs[0]) == 1) | (xs[1] > 0),
+    ),
+    "circuit": ("circuit", [0, 1, 2, 3, 4], SOUND, lambda r, xs: cp.circuit(xs)),
+    "inverse": ("inverse", [0, 2, 4, 6], DOMAIN, lambda r, xs: cp.inverse(xs[::2], xs[1::2])),
+    "gcc": (
+        "gcc",
+        [0, 1, 3, 4],
+        DOMAIN,
+        lambda r, xs: cp.gcc(views(r, xs), numbers(r, "ab", -1, 2), numbers(r, "ab", 0, 2)),
+    ),
+    "gcc with variables": (
+        "gcc",
+        [2, 5],
+        SOUND,
+        lambda r, xs: cp.gcc(xs[2:], numbers(r, "ab", -1, 2), xs[:2]),
+    ),
+    "among": (
+        "among",
+        [1, 2, 4],
+        DOMAIN,
+        lambda r, xs: cp.among(views(r, xs[1:]), some_values(r), xs[0]),
+    ),
+    "nvalue": ("nvalue", [1, 2, 4], SOUND, lambda r, xs: cp.nvalue(views(r, xs[1:]), xs[0])),
+    "sequence": (
+        "sequence",
+        [0, 1, 4, 5],
+        DOMAIN,
+        lambda r, xs: cp.sequence(
+            views(r, xs), some_values(r), r.randint(1, 3), *sorted(numbers(r, "ab", 0, 2))
+        ),
+    ),
+    "lex": (
+        "lex_less_equal",
+        [0, 1, 2, 4, 5],
+        DOMAIN,
+        lambda r, xs: cp.lex_less_equal(*r.sample([views(r, xs[::2]), xs[1::2]], 2)),
+    ),
+    "value_precede": (
+        "value_precede",
+        [0, 1, 4],
+        DOMAIN,
+        lambda r, xs: cp.value_precede(*numbers(r, "ab", 0, 1), shifted(r, xs)),
+    ),
+    "regular": ("regular", [0, 1, 4], DOMAIN, lambda r, xs: any_automaton(r, views(r, xs))),
+    "bin_packing": (
+        "bin_packing",
+        [0, 1, 2, 4, 5],
+        SOUND,
+        lambda r, xs: cp.bin_packing(
+            xs[2:], numbers(r, xs[2:], 0, 2), xs[:2], total=r.random() < 0.5
+        ),
     ),
     "cumulative": (
         "cumulative",
@@ -121,7 +243,9 @@ def instance(name, seed, repeat=False):
     _, arities, _, make = CASES[name]
     rng = random.Random(seed)
     m = cp.Model()
-    xs = [m.int_var(f"x{i}", rm.domain(rng)) for i in range(rng.choice(arities))]
+    # Constraints on places need domains that are mostly places, or they would hardly ever hold.
+    sizes = (-1, 3, 5) if seed % 2 else (-3, 4, 5)
+    xs = [m.int_var(f"x{i}", rm.domain(rng, *sizes)) for i in range(rng.choice(arities))]
     m.add(make(rng, [rng.choice(xs) for _ in xs] if repeat else xs))
     return m
 
@@ -161,6 +285,102 @@ def test_filtering_is_sound_and_as_strong_as_claimed(name):
             relaxed = [row for row in box if m.constraints[0].condition.value(row)]
             for i, values in enumerate(kept):
                 assert {values[0], values[-1]} <= {row[i] for row in relaxed}, seed
+
+
+@pytest.mark.parametrize("kind", DECOMPOSITIONS)
+def test_a_decomposition_has_the_same_solutions(kind):
+    name = next(name for name, case in CASES.items() if case[0] == kind)
+    for seed in range(40):
+        m = instance(name, seed, repeat=seed % 4 == 0)
+        assert sorted(rows(cp.solve(m, all_solutions=True, decompose=kind))) == brute_force(m), seed
+
+
+def test_every_propagator_states_its_strength_and_cost_and_the_harness_holds_it_to_that():
+    seen = set()
+    for name, (_, _, strength, _) in CASES.items():
+        for seed in range(6):
+            propagators = Run(instance(name, seed), Options()).solver.propagators
+            assert all(p.cost for p in propagators if "own" not in name), name
+            if (
+                len(propagators) == 1
+                and propagators[0].strength == "domain"
+                and "reified" not in name
+            ):
+                assert strength == DOMAIN or name in (
+                    "weighted sum =",
+                    "gcc with variables",
+                    "unit sum =",
+                ), name
+            seen |= set(map(type, propagators))
+    assert len(seen) > 28
+
+
+def test_bounds_all_different_removes_no_more_than_it_claims():
+    def has_support(domains, i, value):
+        box = [[value] if j == i else range(d[0], d[-1] + 1) for j, d in enumerate(domains)]
+        return any(len(set(row)) == len(row) for row in product(*box))
+
+    def closure(domains):
+        while all(domains):
+            fixed = [(i, d[0]) for i, d in enumerate(domains) if len(d) == 1]
+            taken = [(j, v) for i, v in fixed for j, d in enumerate(domains) if j != i and v in d]
+            ends = ((i, d[e]) for i, d in enumerate(domains) for e in (0, -1))
+            if not (gone := taken or [end for end in ends if not has_support(domains, *end)]):
+                return domains
+            domains[gone[0][0]].remove(gone[0][1])
+        return None
+
+    for seed in range(150):
+        rng, m = random.Random(seed), cp.Model()
+        domains = [sorted(rm.domain(rng, 0, 5, 3)) for _ in range(5)]
+        m.add(cp.all_different([m.int_var(f"x{i}", d) for i, d in enumerate(domains)], "bounds"))
+        left = cp.propagate(m)
+        assert (left and list(left.values())) == closure(domains), seed
+
+
+def test_domain_all_different_enumerates_permutations_with_no_failure():
+    m = cp.Model()
+    m.add(cp.all_different(m.int_vars("x", 6, range(6)), "domain"))
+    stats = cp.solve(m, all_solutions=True, var_order="random", val_order="random").stats
+    assert (stats.solutions, stats.failures) == (720, 0)
+
+
+@pytest.mark.parametrize(
+    "name",
+    ["all_different, domain", "gcc", "table", "regular", "sequence", "long clause", "inverse"],
+)
+def test_what_a_propagator_keeps_between_calls_never_costs_it_strength(name):
+    for seed in range(60):
+        m = instance(name, seed)
+        result = cp.solve(m, all_solutions=True, var_order="random", val_order="random", seed=seed)
+        assert result.stats.failures == (not result.solutions), seed
+
+
+def test_circuits_of_five_and_wide_domains():
+    m = cp.Model()
+    m.add(cp.circuit(m.int_vars("x", 5, range(-(10**9), 10**9))))
+    assert cp.solve(m, all_solutions=True).stats.solutions == 24
+    m = cp.Model()
+    wide, *small = m.int_var("w", range(10**9)), *m.int_vars("s", 2, [0, 1])
+    m.add(cp.all_different([wide, *small], "domain"))
+    m.add(cp.gcc([wide, *small], [2], [0]))
+    assert cp.solve(m).solution["w"] == 3
+
+
+def test_sets_behave_as_those_of_python():
+    m = cp.Model()
+    a, b, x = m.set_var("a", [1, 2, 3]), m.set_var("b", [2, 3, 4]), m.int_var("x", range(5))
+    m.add(((a | b) - (a & b)).size == 2)
+    m.add((a - {1} <= b) & (a != b) & b.contains(x))
+    subsets = [{v for v in range(1, 5) if bits >> v - 1 & 1} for bits in range(16)]
+    expected = [
+        (p, q, v)
+        for p in subsets
+        for q in subsets
+        for v in q
+        if 4 not in p and 1 not in q and len(p ^ q) == 2 and p - {1} <= q
+    ]
+    assert cp.solve(m, all_solutions=True).stats.solutions == len(expected) > 5
 
 
 def test_all_different_is_exactly_as_strong_as_its_pairs():

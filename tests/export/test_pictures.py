@@ -14,7 +14,7 @@ from cpviz.export.painter import to_pixels
 from cpviz.export.tikz import to_fragment
 from cpviz.figures.shapes import Inset, Marks
 from cpviz.figures.theme import THEMES
-from cpviz.figures.views import views_of
+from cpviz.figures.views import VIEWS, views_of
 from tests.export.tools import AWKWARD, compiled, needs_poppler, needs_tex, pages
 
 
@@ -82,6 +82,7 @@ def test_every_view_compiles_as_a_fragment(replay_of, tmp_path, monkeypatch):
         replay_of("jobshop", node_limit=1),
         replay_of("map-colouring", node_limit=3),
         replay_of("overload", detail="fine"),
+        *(replay_of(name, node_limit=3) for name in ("tsp", "qap", "steel", "golomb", "teams")),
     ]
     views = {name: replay for replay in reversed(runs) for name in views_of(replay)}
     for name, replay in views.items():
@@ -89,7 +90,7 @@ def test_every_view_compiles_as_a_fragment(replay_of, tmp_path, monkeypatch):
         Path(f"{name}.tex").write_text(text, encoding="utf-8")
     body = [rf"\resizebox{{!}}{{5cm}}{{\input{{{name}}}}}\newpage" for name in views]
     Path("all.tex").write_text(latex.document([r"\documentclass{article}\usepackage{tikz}"], body))
-    assert len(compiled("all.tex")) == len(views) > 12
+    assert len(compiled("all.tex")) == len(views) == len(VIEWS)
 
 
 def test_tikz_has_one_line_for_each_node(succeed):

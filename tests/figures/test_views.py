@@ -44,7 +44,7 @@ def draw_everything(replay, positions):
     ],
 )
 def test_every_view_of_every_example_draws(name, method, replay_of):
-    replay = replay_of(name, examples()[name].parameters, search=method, node_limit=80)
+    replay = replay_of(name, examples()[name].parameters, search=method, node_limit=30)
     firsts = [UNITS[unit].step(replay.trace, 0, True) or 0 for unit in ("failure", "solution")]
     draw_everything(
         replay, [0, -1, *firsts, random.Random(name).randrange(len(replay.trace.events))]

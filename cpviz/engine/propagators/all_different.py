@@ -1,11 +1,15 @@
-"""`all_different` at value strength."""
+"""`all_different` at value strength, and the choice among its strengths."""
 
 from collections.abc import Sequence
 
 from cpviz.engine.builder import Builder, enforces
 from cpviz.engine.propagator import Propagator, Strength
+from cpviz.engine.propagators.filtering import picture
+from cpviz.engine.propagators.hall_intervals import HallIntervals
+from cpviz.engine.propagators.matching import Matching
 from cpviz.engine.variable import IntVar
 from cpviz.model.constraints import AllDifferent
+from cpviz.model.serial import Json
 
 
 class DifferentValues(Propagator):
@@ -38,7 +42,17 @@ class DifferentValues(Propagator):
                 position += 1
         self.done.set(done)
 
+    def inside(self) -> Json:
+        return picture("all_different", self.xs)
+
 
 @enforces(AllDifferent)
 def _enforce(builder: Builder, constraint: AllDifferent) -> None:
-    builder.post(DifferentValues([builder.term(item) for item in constraint.items]), constraint)
+    xs = builder.each(constraint.items)
+    if constraint.strength == "domain":
+        builder.post(Matching(xs), constraint)
+    elif constraint.strength == "bounds":
+        builder.post(DifferentValues(xs), "fixed values")
+        builder.post(HallIntervals(xs), "Hall intervals")
+    else:
+        builder.post(DifferentValues(xs), constraint)

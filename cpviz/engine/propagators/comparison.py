@@ -6,9 +6,9 @@ from cpviz.engine.builder import Builder, defines, enforces
 from cpviz.engine.propagators.equal import Equal
 from cpviz.engine.propagators.linear import LinearAtMost, LinearEqual, LinearNotEqual
 from cpviz.engine.propagators.not_equal import NotEqual
-from cpviz.engine.propagators.reified import ReifiedAtMost, ReifiedEqual
+from cpviz.engine.propagators.reified import ReifiedAtMost, ReifiedEqual, ReifiedSame
 from cpviz.engine.variable import IntVar
-from cpviz.engine.views import affine
+from cpviz.engine.views import Constant, affine
 from cpviz.model.expressions import Comparison, Expression, Sum, Variable
 
 _LINEAR = {"≤": LinearAtMost, "=": LinearEqual, "≠": LinearNotEqual}
@@ -21,9 +21,7 @@ def _enforce(builder: Builder, comparison: Comparison) -> None:
         variable, meaning = definition
         builder.define(meaning, builder.term(variable))
     elif relation != "≤" and len(total.terms) == 2:
-        (a, b), (x, y) = total.weights, map(builder.term, total.terms)
-        sides = affine(x, a), affine(y, -b, -total.constant)
-        builder.post((Equal if relation == "=" else NotEqual)(*sides), comparison)
+        builder.post((Equal if relation == "=" else NotEqual)(*_sides(builder, total)), comparison)
     else:
         builder.post(_LINEAR[relation](builder.terms(total), -total.constant), comparison)
 
@@ -33,6 +31,9 @@ def _reify(builder: Builder, comparison: Comparison, truth: IntVar) -> None:
     total, relation = _lowest_terms(comparison)
     if relation == "≠":
         truth = affine(truth, -1, 1)
+    if relation != "≤" and len(total.terms) in (1, 2):
+        builder.post(ReifiedSame(*_sides(builder, total), truth), f"whether {comparison}")
+        return
     reified = ReifiedAtMost if relation == "≤" else ReifiedEqual
     builder.post(reified(builder.terms(total), -total.constant, truth), f"whether {comparison}")
 
@@ -42,6 +43,17 @@ def _define_sum(builder: Builder, expression: Sum, target: IntVar) -> None:
     total = expression.merged()
     terms = [affine(target, -1), *builder.terms(total)]
     builder.post(LinearEqual(terms, -total.constant), f"the sum {expression}")
+
+
+def _sides(builder: Builder, total: Sum) -> tuple[IntVar, IntVar]:
+    """A sum of one term or two is 0 when these are equal."""
+    x, *others = builder.each(total.terms)
+    right = (
+        affine(others[0], -total.weights[1], -total.constant)
+        if others
+        else Constant(-total.constant)
+    )
+    return affine(x, total.weights[0]), right
 
 
 def _lowest_terms(comparison: Comparison) -> tuple[Sum, str]:

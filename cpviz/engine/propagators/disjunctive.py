@@ -35,7 +35,7 @@ def _enforce(builder: Builder, machine: Disjunctive) -> None:
         builder.post(time_table.TimeTable(unit_tasks, Constant(1)), "time-table")
     for name, rule in _ON_A_TREE.items():
         if name in chosen:
-            builder.post(rule(tasks, filtering.records_trees), DISJUNCTIVE_RULES[name])
+            builder.post(rule(tasks, filtering.is_fine), DISJUNCTIVE_RULES[name])
 
 
 def _post_pairs(builder: Builder, machine: Disjunctive, tasks: list[Task]) -> None:

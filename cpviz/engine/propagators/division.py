@@ -28,6 +28,10 @@ class FloorDivision(Propagator):
         keep_between(result, min(x.min // d for d in divisors), max(x.max // d for d in divisors))
         low = min(result.min * d for d in divisors)
         keep_between(x, low, max((result.max + 1) * d - 1 for d in divisors))
+        # result · y ≤ x < (result + 1) · y
+        for factor, limit in ((result.min, x.max), (-result.max - 1, -x.min - 1)):
+            if factor:
+                affine(self.y, factor).remove_above(limit)
 
 
 @defines(Quotient)

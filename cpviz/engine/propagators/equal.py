@@ -18,9 +18,13 @@ class Equal(Propagator):
         self.y.when_domain_changes(self)
 
     def propagate(self) -> None:
-        for x, y in ((self.x, self.y), (self.y, self.x)):
-            keep_between(x, y.min, y.max)
-            if x.size <= MAX_VALUES_FOR_HOLES:
-                for value in x:
-                    if value not in y:
-                        x.remove(value)
+        make_equal(self.x, self.y)
+
+
+def make_equal(one: IntVar, other: IntVar) -> None:
+    for x, y in ((one, other), (other, one)):
+        keep_between(x, y.min, y.max)
+        if x.size <= MAX_VALUES_FOR_HOLES:
+            for value in x:
+                if value not in y:
+                    x.remove(value)

@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 
 from cpviz.engine.propagator import Propagator, Strength
-from cpviz.engine.propagators.filtering import are_distinct
+from cpviz.engine.propagators.filtering import are_distinct, picture
 from cpviz.engine.signals import Failure
 from cpviz.engine.variable import IntVar
+from cpviz.model.serial import Json
 
 
 def filter_at_most(terms: Sequence[IntVar], limit: int) -> None:
@@ -16,7 +17,8 @@ def filter_at_most(terms: Sequence[IntVar], limit: int) -> None:
         culprit = _culprit(terms)
         culprit.remove_above(culprit.min + slack)
     for x, low in zip(terms, lows, strict=True):
-        x.remove_above(low + slack)
+        if x.max > low + slack:
+            x.remove_above(low + slack)
 
 
 def filter_at_least(terms: Sequence[IntVar], limit: int) -> None:
@@ -26,7 +28,8 @@ def filter_at_least(terms: Sequence[IntVar], limit: int) -> None:
         culprit = _culprit(terms)
         culprit.remove_below(culprit.max - surplus)
     for x, high in zip(terms, highs, strict=True):
-        x.remove_below(high - surplus)
+        if x.min < high - surplus:
+            x.remove_below(high - surplus)
 
 
 def _culprit(terms: Sequence[IntVar]) -> IntVar:
@@ -54,6 +57,8 @@ def filter_not_equal(terms: Sequence[IntVar], total: int) -> bool:
 
 
 class _Linear(Propagator):
+    relation: str
+
     def __init__(self, terms: Sequence[IntVar], limit: int) -> None:
         self.terms, self.limit = terms, limit
 
@@ -61,10 +66,16 @@ class _Linear(Propagator):
         for x in self.terms:
             x.when_bounds_change(self)
 
+    def inside(self) -> Json | None:
+        if len(self.terms) < 2 or self.relation == "≠":
+            return None
+        return picture("sum", self.terms, relation=self.relation, limit=self.limit)
+
 
 class LinearAtMost(_Linear):
     """sum ≤ limit."""
 
+    relation = "≤"
     strength, cost = Strength.DOMAIN, "linear in the number of terms"
 
     def subscribe(self) -> None:
@@ -80,6 +91,7 @@ class LinearAtMost(_Linear):
 class LinearEqual(_Linear):
     """sum = limit."""
 
+    relation = "="
     strength, cost = Strength.REAL_BOUNDS, "linear in the number of terms, for each pass"
 
     def propagate(self) -> None:
@@ -90,6 +102,7 @@ class LinearEqual(_Linear):
 class LinearNotEqual(_Linear):
     """sum ≠ limit."""
 
+    relation = "≠"
     strength, cost = Strength.DOMAIN, "linear in the number of terms"
     idempotent = True
 

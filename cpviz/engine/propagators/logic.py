@@ -1,6 +1,7 @@
 """`and`, `or` and `not`. On values 0 and 1 they are a minimum, a maximum and `1 - x`."""
 
 from cpviz.engine.builder import Builder, defines, enforces
+from cpviz.engine.propagators.clause import Clause
 from cpviz.engine.propagators.linear import LinearAtMost
 from cpviz.engine.propagators.maximum import Largest, smallest
 from cpviz.engine.variable import IntVar
@@ -16,7 +17,12 @@ def _enforce_and(builder: Builder, both: And) -> None:
 
 @enforces(Or)
 def _enforce_or(builder: Builder, either: Or) -> None:
-    builder.post(LinearAtMost([affine(builder.term(p), -1) for p in either.parts], -1), either)
+    if len(either.parts) == 1:
+        builder.require(either.parts[0])
+    elif either.parts:
+        builder.post(Clause(builder.each(either.parts)), either)
+    else:
+        builder.post(LinearAtMost([], -1), either)
 
 
 @enforces(Not)
@@ -31,12 +37,15 @@ def _enforce_true(builder: Builder, variable: BoolVariable) -> None:
 
 @defines(And)
 def _reify_and(builder: Builder, both: And, truth: IntVar) -> None:
-    builder.post(smallest([builder.term(p) for p in both.parts], truth), f"whether {both}")
+    builder.post(smallest(builder.each(both.parts) or [Constant(1)], truth), f"whether {both}")
 
 
 @defines(Or)
 def _reify_or(builder: Builder, either: Or, truth: IntVar) -> None:
-    builder.post(Largest([builder.term(p) for p in either.parts], truth), f"whether {either}")
+    if len(either.parts) == 1:
+        builder.define(either.parts[0], truth)
+        return
+    builder.post(Largest(builder.each(either.parts) or [Constant(0)], truth), f"whether {either}")
 
 
 @defines(Not)

@@ -50,7 +50,8 @@ class Propagator(propagator.Propagator):
         if self.strength not in CLAIMS:
             claims = listing((f'"{claim}"' for claim in CLAIMS), "or")
             raise ModelError(f"The strength of {kind.__name__} is {claims}, not {self.strength!r}.")
-        if taken := [name for name in _RESERVED if hasattr(self, name)]:
+        hidden = [name for name in vars(self) if callable(getattr(Propagator, name, None))]
+        if taken := [name for name in _RESERVED if hasattr(self, name)] + hidden:
             raise ModelError(f"The solver needs self.{taken[0]} of {kind.__name__}. Rename yours.")
         return Propagated(
             kind.__name__, items := _operands(self), partial(_holds, self, items), self

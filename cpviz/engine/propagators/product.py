@@ -1,10 +1,12 @@
 """The product of two variables."""
 
+from math import isqrt
+
 from cpviz.engine.builder import Builder, defines
 from cpviz.engine.propagator import Propagator, Strength
 from cpviz.engine.propagators.filtering import keep_between
 from cpviz.engine.variable import IntVar
-from cpviz.model.expressions import Product
+from cpviz.model.expressions import Product, declared
 
 
 class Times(Propagator):
@@ -18,11 +20,15 @@ class Times(Propagator):
     def subscribe(self) -> None:
         for x in (self.x, self.y, self.result):
             x.when_bounds_change(self)
+        self.result.when_domain_changes(self)
 
     def propagate(self) -> None:
         x, y = self.x, self.y
         corners = [a * b for a in (x.min, x.max) for b in (y.min, y.max)]
         keep_between(self.result, min(corners), max(corners))
+        if 0 not in self.result:
+            x.remove(0)
+            y.remove(0)
         self._divide(x, y)
         self._divide(y, x)
 
@@ -37,6 +43,28 @@ class Times(Propagator):
             keep_between(factor, min(-(-n // d) for n, d in pairs), max(n // d for n, d in pairs))
 
 
+class Square(Propagator):
+    """result = x · x, for an x that is not negative."""
+
+    strength, cost = Strength.BOUNDS, "constant"
+
+    def __init__(self, x: IntVar, result: IntVar) -> None:
+        self.x, self.result = x, result
+
+    def subscribe(self) -> None:
+        self.x.when_bounds_change(self)
+        self.result.when_bounds_change(self)
+
+    def propagate(self) -> None:
+        x, result = self.x, self.result
+        keep_between(result, x.min**2, x.max**2)
+        keep_between(x, isqrt(result.min - 1) + 1 if result.min else 0, isqrt(result.max))
+
+
 @defines(Product)
 def _define(builder: Builder, product: Product, result: IntVar) -> None:
+    if product.left is product.right:
+        base = product.left if product.left.bounds(declared)[0] >= 0 else abs(product.left)
+        builder.post(Square(builder.term(base), result), product)
+        return
     builder.post(Times(builder.term(product.left), builder.term(product.right), result), product)

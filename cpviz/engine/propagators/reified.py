@@ -3,9 +3,11 @@
 from collections.abc import Sequence
 
 from cpviz.engine.propagator import Propagator, Strength
-from cpviz.engine.propagators.filtering import keep_between
+from cpviz.engine.propagators.equal import make_equal
+from cpviz.engine.propagators.filtering import keep_between, overlap
 from cpviz.engine.propagators.linear import filter_at_least, filter_at_most, filter_not_equal
 from cpviz.engine.variable import IntVar
+from cpviz.trace import events as ev
 
 
 class _Reified(Propagator):
@@ -36,6 +38,34 @@ class ReifiedAtMost(_Reified):
             filter_at_most(self.terms, self.limit)
         elif self.truth.max == 0:
             filter_at_least(self.terms, self.limit + 1)
+
+
+class ReifiedSame(Propagator):
+    """truth ⇔ x = y. Either may be a number."""
+
+    strength, cost = Strength.DOMAIN, "linear in the number of values"
+
+    def __init__(self, x: IntVar, y: IntVar, truth: IntVar) -> None:
+        self.x, self.y, self.truth = x, y, truth
+
+    def subscribe(self) -> None:
+        self.idempotent = self.y.index == ev.NONE and self.x.index != self.truth.index
+        for x in (self.x, self.y, self.truth):
+            x.when_domain_changes(self)
+
+    def propagate(self) -> None:
+        x, y, truth = self.x, self.y, self.truth
+        keep_between(truth, 0, 1)
+        if truth.min == 1:
+            make_equal(x, y)
+        elif truth.max == 0 and y.is_fixed:
+            x.remove(y.min)
+        elif truth.max == 0 and x.is_fixed:
+            y.remove(x.min)
+        can_be_equal = y.min in x if y.is_fixed else overlap(x, y)
+        if not can_be_equal or (x.is_fixed and y.is_fixed):
+            truth.fix(int(can_be_equal))
+            self.entail()
 
 
 class ReifiedEqual(_Reified):

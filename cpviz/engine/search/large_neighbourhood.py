@@ -10,7 +10,7 @@ from cpviz.engine.search.solutions import Values
 from cpviz.engine.search.tree import Tree
 from cpviz.engine.signals import Abandon, Stop
 from cpviz.errors import ModelError
-from cpviz.model.expressions import Variable
+from cpviz.model.expressions import Variable, declared
 from cpviz.model.model import Model
 from cpviz.model.schedule import Schedule
 
@@ -44,6 +44,7 @@ def search(tree: Tree) -> bool:
     for number in count(1):
         if (best := tree.solutions.last) is None:
             break
+        _stop_if_unbeatable(tree)
         if freeze := _OF_A_SCHEDULE.get(options.fragment):
             tree.frozen = freeze(tree, schedule, best)
         else:
@@ -55,6 +56,13 @@ def search(tree: Tree) -> bool:
         if number == rounds:
             raise Stop("last round")
     return False
+
+
+def _stop_if_unbeatable(tree: Tree) -> None:
+    if (goal := tree.inference.model.objective) and tree.solutions.best == goal.expression.bounds(
+        declared
+    )[goal.maximize]:
+        raise Stop("best conceivable value")
 
 
 def _round(tree: Tree, title: str) -> None:

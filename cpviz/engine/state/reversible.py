@@ -21,8 +21,20 @@ class ReversibleInt(Cell):
                 self.state.before_change(self)
             self.value = value
 
-    def snapshot(self) -> tuple[int]:
+    def snapshot(self) -> tuple[int, ...]:
         return (self.value,)
 
     def reinstate(self, snapshot: tuple[int, ...]) -> None:
         self.value = snapshot[0]
+
+
+class ReversibleBits(ReversibleInt):
+    """A set as the bits of an integer of any length. The trace shows how many there are."""
+
+    __slots__ = ()
+
+    def snapshot(self) -> tuple[int, ...]:
+        return self.value.bit_count(), self.value
+
+    def reinstate(self, snapshot: tuple[int, ...]) -> None:
+        self.value = snapshot[1]

@@ -1,10 +1,13 @@
 """What is drawn around the nodes: iteration titles, backjumps and the minimap."""
 
+import math
+
 import numpy as np
 
 from cpviz.figures import text
 from cpviz.figures.figure import Figure
-from cpviz.figures.shapes import CIRCLE, Box, Point, Style
+from cpviz.figures.plane import bowed
+from cpviz.figures.shapes import CIRCLE, Box, Style
 from cpviz.figures.theme import Role
 from cpviz.figures.tree.camera import Lens
 from cpviz.figures.tree.marks import JUMP
@@ -55,22 +58,13 @@ def draw_jumps(figure: Figure, moment: Moment, sight: Sight) -> None:
         end = float(ends[at]), float(sight.y(targets[at]))
         is_now = landmarks.event[rows[at]] == moment.position
         style = JUMP._replace(line=3) if is_now else JUMP._replace(opacity=0.8)
-        if len(points := _curve(start, end, sight.lens.radius + 2)) > 1:
+        # It bows out to the right, over the branches that the jump skips.
+        clearance = sight.lens.radius + 2
+        bow = min(0.3 * math.dist(start, end), 110) + clearance
+        if len(points := bowed(start, end, bow, clearance)) > 1:
             figure.arrow(
                 points, style, (13 if is_now else 9) * min(1, 0.4 + sight.lens.radius / 10)
             )
-
-
-def _curve(start: Point, end: Point, clearance: float) -> list[Point]:
-    """Bows out to the right, over the branches that the jump skips."""
-    a, b = np.array(start), np.array(end)
-    length = max(float(np.hypot(*(b - a))), 1.0)
-    sideways = np.array([a[1] - b[1], b[0] - a[0]]) / length
-    control = (a + b) / 2 + sideways * (min(0.3 * length, 110) + clearance)
-    t = np.linspace(0, 1, 60)[:, None]
-    points = (1 - t) ** 2 * a + 2 * t * (1 - t) * control + t**2 * b
-    clear = (np.hypot(*(points - a).T) > clearance) & (np.hypot(*(points - b).T) > clearance)
-    return [(x, y) for x, y in points[clear].tolist()]
 
 
 def minimap_box(view: Box) -> Box:

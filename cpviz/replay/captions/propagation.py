@@ -5,6 +5,7 @@ from collections.abc import Callable
 from cpviz.replay.captions.rules import explain
 from cpviz.replay.moment import Moment
 from cpviz.trace import events as ev
+from cpviz.trace import rules, tables
 from cpviz.words import capital, listing
 
 
@@ -56,9 +57,12 @@ def _call(moment: Moment) -> str:
 
 def _return(moment: Moment) -> str:
     names, outcome = moment.names, moment.event.b
-    one_rule_says_it = len(moment.notes) == 1 or (moment.notes and outcome == ev.FAILED)
+    arguments = {(note.a, note.payload): note for note in moment.notes}
+    one_rule_says_it = len(arguments) == 1 or (arguments and outcome == ev.FAILED)
     if one_rule_says_it and (sentence := explain(moment, moment.notes[-1])):
         return sentence
+    if arguments and names.string(moment.notes[0].a) in (rules.HALL_SET, rules.HALL_INTERVAL):
+        return f"{explain(moment, moment.notes[-1])} This call finds {len(arguments)} such sets."
     if outcome == ev.FAILED:
         last = moment.step_changes[-1:]
         if last and not last[0].after:
@@ -69,6 +73,9 @@ def _return(moment: Moment) -> str:
         for x, old in moment.before_step.items()
     ]
     done = f"narrows {listing(narrowed, most=3)}" if narrowed else "finds nothing to remove"
+    last_step = moment.trace.events[moment.position - 1]
+    if last_step.kind == ev.DATA and names.string(last_step.a) == tables.WATCHES:
+        done = "moves a watch from a false literal to one that is not, so nothing follows yet"
     if outcome != ev.ENTAILED:
         return f"{_subject(moment)} {done}."
     what = "this part of it" if names.is_part(moment.event.a) else "it"

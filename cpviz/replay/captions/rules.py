@@ -3,11 +3,13 @@
 from collections.abc import Callable
 from functools import partial
 
+from cpviz.model.domain import Domain
+from cpviz.replay.inside import terms_of
 from cpviz.replay.moment import Moment
 from cpviz.replay.names import Names
 from cpviz.trace import rules
 from cpviz.trace.events import Event
-from cpviz.words import listing
+from cpviz.words import count, listing
 
 
 def explain(moment: Moment, note: Event) -> str:
@@ -91,6 +93,28 @@ def _dominated(names: Names, task: int, start: int) -> str:
     )
 
 
+def _hall(is_interval: bool, names: Names, propagator: int, size: int, *numbers: int) -> str:
+    terms, values = terms_of(names.header, propagator), numbers[size:]
+    members = [terms[place] for place in numbers[:size]]
+    shared = Domain.between(*values) if is_interval else Domain.of(values)
+    labels = names.header.variables[members[0].variable].labels if members[0][1:] == (1, 0) else {}
+    who, what = listing((term.text(names) for term in members), most=6), shared.text(labels, 8)
+    if shared.size < size:
+        return f"{who} have only {what} between them: {count(shared.size, 'value')} for {size}."
+    if size == 1:
+        return f"{who} needs {what}, so no other can have it."
+    kind = "interval" if is_interval else "set"
+    return f"{who} need all of {what} between them (a Hall {kind}), so no other can have those."
+
+
+def _subtour(names: Names, variable: int, end: int, start: int, length: int, places: int) -> str:
+    name = names.variable(variable)
+    if length == 1:
+        return f"{end} cannot follow itself, so {name} cannot be {end}."
+    path = f"The path from {start} to {end} holds only {length} of the {places} places"
+    return f"{path}, so {name} cannot be {start}: that would close it too soon."
+
+
 _ABOUT_A_SET = {
     rules.DETECTABLY_AFTER: "{who} must start before {task} can end, "
     "and {need} {work} from {begin} on, so {task} cannot start before {bound}.",
@@ -109,6 +133,9 @@ _ABOUT_A_SET = {
 _WRITERS: dict[str, Callable[..., str]] = {
     **{rule: partial(_about_a_set, template) for rule, template in _ABOUT_A_SET.items()},
     rules.MACHINE_OVERLOAD: _machine_overload,
+    rules.HALL_SET: partial(_hall, False),
+    rules.HALL_INTERVAL: partial(_hall, True),
+    rules.SUBTOUR: _subtour,
     rules.DOMINATED: _dominated,
     rules.KNOWN_FAILURE: _known_failure,
     rules.RECENT_CONFLICT: _recent_conflict,

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from cpviz.replay.inside import terms_of
 from cpviz.replay.moment import Moment
 from cpviz.replay.theta import Theta
 from cpviz.trace import events as ev
@@ -61,8 +62,33 @@ def _theta_tree(moment: Moment, *row: int) -> str:
     return f"{moment.names.task(leaf.task)} {move}; {done}{' in mirrored time' * tree.is_mirrored}."
 
 
+def _matching(moment: Moment, *row: int) -> str:
+    names, terms = moment.names, terms_of(moment.trace.header, moment.event.b)
+    matched = zip(terms, row[::3], row[1::3], strict=True)
+    pairs = [
+        f"{term.text(names)} to {term.label(names, value)}"
+        for term, has_one, value in matched
+        if has_one
+    ]
+    return f"“{names.propagator(moment.event.b)}” matches {listing(pairs, most=6) or 'nothing'}."
+
+
+def _watches(moment: Moment, *places: int) -> str:
+    terms = terms_of(moment.trace.header, moment.event.b)
+    watched = listing(terms[place].as_literal(moment.names) for place in places)
+    return f"A watched literal is false, so its watch moves on. Now {watched} are watched."
+
+
+def _sparse_set(moment: Moment, *values: int) -> str:
+    name = moment.names.variable(moment.event.b)
+    return f"In the array of {name}, whatever is about to go is swapped to behind what stays."
+
+
 _ROWS: dict[str, Callable[..., str]] = {
     tables.THETA_TREE: _theta_tree,
+    tables.MATCHING: _matching,
+    tables.WATCHES: _watches,
+    tables.SPARSE_SET: _sparse_set,
     tables.CONFLICT_SET: _conflict_set,
     tables.SCORES: _scores,
     tables.MARKS: _mark,

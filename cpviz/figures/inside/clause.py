@@ -1,0 +1,86 @@
+"""A clause: its literals, true, false or open, and the two watches."""
+
+import math
+from dataclasses import replace
+
+from cpviz.figures import text
+from cpviz.figures.figure import Figure, Spot, Subject
+from cpviz.figures.legend import Key, Legend, swatch
+from cpviz.figures.look import Look
+from cpviz.figures.shapes import TRIANGLE, Box, Style
+from cpviz.figures.theme import Role
+from cpviz.replay.inside import Inside
+from cpviz.trace import tables
+
+_HEIGHT, _LINE, _GAP = 32, 68, 26
+_STATES = {
+    (0, 1): ("open", Style(Role.PAPER, Role.CHOICE, 1.5), Role.INK),
+    (1,): ("true", Style(Role.SOLUTION), Role.ON_STRONG),
+    (0,): ("false", Style(Role.SHADE, Role.RULE), Role.MUTED),
+    (): ("needed, and false", Style(Role.FAILURE), Role.ON_STRONG),
+}
+_WATCH = Style(Role.CHOICE)
+
+
+def draw(figure: Figure, area: Box, inside: Inside, look: Look) -> None:
+    moment, terms = inside.moment, inside.terms
+    watch = Key("watch", lambda figure, x, y: figure.marks(TRIANGLE, x, y, 6, _WATCH))
+    legend = Legend(
+        [watch, *(swatch(name, style) for name, style, _ in _STATES.values())], figure.width
+    )
+    labels = [term.as_literal(inside.names) for term in terms]
+    width = min(max(text.width(label, 14) for label in labels) + 20, 160, area.width)
+    in_a_line = max(1, min(len(terms), int((area.width + _GAP) / (width + _GAP))))
+    left = area.centre[0] - (in_a_line * (width + _GAP) - _GAP) / 2
+    watches, earlier = _watches(inside), _watches(inside)
+    if inside.call is not None:
+        earlier = _watches(Inside(moment.replay.at(inside.call), inside.number))
+    figure.rows = rows = replace(look, height=figure.height).rows(
+        math.ceil(len(terms) / in_a_line), _LINE, area.y + legend.height, max(watches) // in_a_line
+    )
+    top = area.y + max(4, (area.height - legend.height - rows.shown * _LINE) / 2)
+    boxes = {
+        i: Box(
+            left + i % in_a_line * (width + _GAP),
+            top + (i // in_a_line - rows.first) * _LINE,
+            width,
+            _HEIGHT,
+        )
+        for i in range(len(terms))
+        if i // in_a_line in rows.numbers
+    }
+    for i, box in boxes.items():
+        _, style, ink = _STATES[tuple(terms[i].values(moment.domains))]
+        figure.rect(box, style, 5)
+        figure.text(*box.centre, labels[i], 14, ink, "middle", room=width - 6)
+        if ink == Role.MUTED:
+            figure.line(
+                [(box.x + 4, box.bottom - 4), (box.right - 4, box.y + 4)], Style(stroke=Role.EDGE)
+            )
+        if i < len(terms) - 1 and (i + 1) % in_a_line:
+            figure.text(box.right + _GAP / 2, box.centre[1], "or", 12, Role.MUTED, "middle")
+        figure.spots.append(Spot(box, Subject("variable", terms[i].variable)))
+    for was, now in zip(earlier, watches, strict=True):
+        _draw_watch(figure, boxes.get(was) if was != now else None, boxes.get(now))
+    legend.draw(figure)
+
+
+def _watches(inside: Inside) -> tuple[int, ...]:
+    row = inside.row(tables.WATCHES)
+    return row.payload if row else (0, 1)
+
+
+def _draw_watch(figure: Figure, was: Box | None, now: Box | None) -> None:
+    if now:
+        figure.marks(TRIANGLE, now.centre[0], now.bottom + 11, 7, _WATCH)
+    if was:
+        figure.marks(
+            TRIANGLE, was.centre[0], was.bottom + 11, 7, Style(stroke=Role.CHANGED, line=1.5)
+        )
+    if was and now:
+        (x0, y0), (x1, y1) = ((box.centre[0], box.bottom + 20) for box in (was, now))
+        figure.arrow(
+            [(x0, y0), (x0, y0 + 11), (x1, y1 + 11), (x1, y1)],
+            Style(stroke=Role.CHANGED, line=1.8),
+            7,
+        )

@@ -1,0 +1,127 @@
+"""`all_different`: variables over values, with the matching, its components and what goes."""
+
+from collections.abc import Container
+from functools import partial
+
+from cpviz.figures import text
+from cpviz.figures.figure import Figure, Spot, Subject
+from cpviz.figures.legend import Legend, stroke, swatch
+from cpviz.figures.look import Look
+from cpviz.figures.shapes import Box, Style
+from cpviz.figures.theme import Role, series
+from cpviz.replay.inside import Inside
+from cpviz.trace import events as ev
+from cpviz.trace import rules, tables
+
+MAX_NODES = 40
+_EDGE = Style(stroke=Role.EDGE)
+_MATCHED = Style(stroke=Role.CHOICE, line=3.2)
+_REMOVED = Style(stroke=Role.CHANGED, line=2, dashed=True)
+_IN_THE_SET = Style(stroke=Role.INK, line=2.2)
+_HEIGHT = 24
+
+
+def draw(figure: Figure, area: Box, inside: Inside, look: Look) -> None:
+    terms, names, now = inside.terms, inside.names, inside.moment.domains
+    is_small = len(terms) <= MAX_NODES and all(
+        t.domain(inside.before).size <= MAX_NODES for t in terms
+    )
+    values = sorted({v for term in terms for v in term.values(inside.before)}) if is_small else []
+    if not 0 < len(values) <= MAX_NODES:
+        figure.say(f"This graph is drawn for 1 to {MAX_NODES} variables and values.")
+        return
+    mates, colours = _matching(inside)
+    members, shared = _hall_set(inside)
+    keys = [stroke("removed", _REMOVED), swatch("Hall set", _IN_THE_SET)]
+    if inside.moment.trace.header.propagators[inside.number].strength == "domain":
+        keys = [
+            stroke("matched", _MATCHED),
+            swatch("one colour, one component", Style(series(0))),
+            *keys,
+        ]
+    legend = Legend(keys, figure.width)
+    tops = _row(area, len(terms), area.y + 6, 110)
+    bottoms = dict(
+        zip(
+            values,
+            _row(area, len(values), area.bottom - legend.height - _HEIGHT - 4, 46),
+            strict=True,
+        )
+    )
+
+    lit, edges = look.lit_variables(inside.moment), []
+    for i, term in enumerate(terms):
+        for value in term.values(inside.before):
+            style = (
+                _REMOVED
+                if not term.has(now, value)
+                else _MATCHED
+                if mates.get(i) == value
+                else _EDGE
+            )
+            if style is _EDGE and term.variable in lit:
+                style = Style(stroke=Role.INK, line=1.5)
+            edges.append(
+                (
+                    style,
+                    (tops[i].centre[0], tops[i].bottom),
+                    (bottoms[value].centre[0], bottoms[value].y),
+                )
+            )
+    for style, *ends in sorted(edges, key=lambda edge: edge[0].line):
+        figure.line(ends, style)
+
+    for i, (term, box) in enumerate(zip(terms, tops, strict=True)):
+        fill = colours.get(i, Role.SHADE) if term.domain(now) else Role.RED
+        _draw_node(figure, box, term.text(names), fill, i in members, 4)
+        subject = Subject("variable", term.variable) if term.variable != ev.NONE else None
+        figure.spots.append(Spot(box, subject, partial(str, term.text(names))))
+    owners = {value: i for i, value in mates.items()}
+    for value, box in bottoms.items():
+        fill = colours.get(owners.get(value, -1), Role.SHADE)
+        _draw_node(figure, box, terms[0].label(names, value), fill, value in shared, _HEIGHT / 2)
+    legend.draw(figure)
+
+
+def _row(area: Box, count: int, top: float, widest: float) -> list[Box]:
+    pitch = area.width / count
+    width = min(pitch - 3, widest)
+    return [Box(area.x + (i + 0.5) * pitch - width / 2, top, width, _HEIGHT) for i in range(count)]
+
+
+def _draw_node(
+    figure: Figure, box: Box, label: str, fill: Role, is_in_the_set: bool, radius: float
+) -> None:
+    figure.rect(
+        box,
+        _IN_THE_SET._replace(fill=fill) if is_in_the_set else Style(fill, Role.RULE),
+        min(radius, box.width / 2),
+    )
+    size = min(13.0, max(8.0, (box.width - 3) / text.width(label, 1)))
+    figure.text(
+        *box.centre,
+        label,
+        size,
+        Role.INK if fill == Role.SHADE else Role.ON_SERIES,
+        "middle",
+        room=box.width,
+    )
+
+
+def _matching(inside: Inside) -> tuple[dict[int, int], dict[int, Role]]:
+    """Each matched term's value; and, once this call has found them, the colours of components."""
+    row = inside.row(tables.MATCHING)
+    triples = list(zip(*[iter(row.payload if row else ())] * 3, strict=True))
+    mates = {i: value for i, (is_matched, value, _) in enumerate(triples) if is_matched}
+    if inside.call in (None, inside.moment.position):
+        return mates, {}
+    order = list(dict.fromkeys(component for *_, component in triples if component))
+    return mates, {i: series(order.index(c)) for i, (*_, c) in enumerate(triples) if c}
+
+
+def _hall_set(inside: Inside) -> tuple[Container[int], Container[int]]:
+    if not (note := inside.note):
+        return (), ()
+    _, size, *numbers = note.payload
+    is_interval = inside.names.string(note.a) == rules.HALL_INTERVAL
+    return numbers[:size], range(numbers[-2], numbers[-1] + 1) if is_interval else numbers[size:]

@@ -1,0 +1,82 @@
+"""Facilities at their sites, with the traffic between them: the heavier, the wider."""
+
+import math
+from functools import partial
+
+from cpviz.figures import text
+from cpviz.figures.figure import Figure, Spot, Subject
+from cpviz.figures.legend import Legend, stroke, swatch
+from cpviz.figures.look import Look
+from cpviz.figures.plane import fitting
+from cpviz.figures.shapes import Box, Style
+from cpviz.figures.theme import Role
+from cpviz.model.pictures import Sites
+from cpviz.replay.moment import Moment
+
+_FREE, _PLACED, _FROZEN = (
+    Style(Role.PAPER, Role.EDGE, dashed=True),
+    Style(Role.CHOICE),
+    Style(Role.TEAL, Role.INK, dashed=True),
+)
+_FLOW = Style(stroke=Role.CHANGED, line=4, opacity=0.6)
+
+
+def draw(moment: Moment, look: Look) -> Figure:
+    model, domains = moment.replay.model, moment.domains
+    sites, figure = (
+        model.picture(Sites) or Sites((), (), ()),
+        Figure(look.width or 560, look.height or 400),
+    )
+    keys = [
+        swatch("free site", _FREE),
+        swatch("placed", _PLACED),
+        swatch("frozen", _FROZEN),
+        stroke("traffic", _FLOW),
+    ]
+    legend = Legend(keys, figure.width)
+    area = Box(0, 0, figure.width, figure.height - legend.height)
+    widest = max((text.width(model.variables[x].name, 12) for x in sites.variables), default=0)
+    width = min(widest + 12, math.sqrt(area.width * area.height / len(sites.points)) * 0.8)
+    places = list(
+        map(
+            fitting(
+                sites.points, Box(width / 2 + 6, 18, area.width - width - 12, area.height - 36)
+            ),
+            sites.points,
+        )
+    )
+    site_of = {
+        number: domains[x].min
+        for number, x in enumerate(sites.variables)
+        if domains[x].size == 1 and 0 <= domains[x].min < len(places)
+    }
+    heaviest = max((flow for *_, flow in sites.flows), default=1)
+    for a, b, flow in sites.flows:
+        if a in site_of and b in site_of:
+            figure.line(
+                [places[site_of[a]], places[site_of[b]]],
+                _FLOW._replace(line=0.7 + 7 * flow / heaviest),
+            )
+    tenants, lit = (
+        {site: sites.variables[number] for number, site in site_of.items()},
+        look.lit_variables(moment),
+    )
+    for site, (x, y) in enumerate(places):
+        box, tenant = Box(x - width / 2, y - 11, width, 22), tenants.get(site)
+        if tenant is None:
+            is_offered = len(lit) == 1 and any(site in domains[variable] for variable in lit)
+            figure.rect(box, _FREE._replace(fill=Role.CHOICE_SOFT) if is_offered else _FREE, 5)
+            figure.text(x, y, str(site), 12, Role.MUTED, "middle")
+            continue
+        style, ink = (
+            (_FROZEN, Role.ON_SERIES) if tenant in moment.frozen else (_PLACED, Role.ON_STRONG)
+        )
+        figure.rect(
+            box, Style(Role.SOLUTION) if moment.is_solution and style is _PLACED else style, 5
+        )
+        figure.text(x, y, name := model.variables[tenant].name, 12, ink, "middle", room=width - 2)
+        figure.spots.append(
+            Spot(box, Subject("variable", tenant), partial(str, f"{name} = {site}"))
+        )
+    legend.draw(figure)
+    return figure

@@ -1,0 +1,110 @@
+"""Domains as the solver keeps them: an array of values, the place of each, and a size."""
+
+from cpviz.engine.variable import MAX_SPARSE_SPAN
+from cpviz.figures import text
+from cpviz.figures.figure import Figure, Spot, Subject
+from cpviz.figures.look import Look
+from cpviz.figures.shapes import Box, Style
+from cpviz.figures.theme import Role
+from cpviz.model.expressions import Variable
+from cpviz.replay.moment import Moment
+from cpviz.replay.replay import Replay
+from cpviz.trace import events as ev
+from cpviz.trace import tables
+
+_BLOCK, _CELL, _LEFT = 106, 24, 74
+_SWAP = Style(stroke=Role.CHANGED, line=1.8)
+
+
+def applies(replay: Replay) -> bool:
+    return replay.trace.header.options.get("detail") == "fine" and bool(_narrow(replay))
+
+
+def draw(moment: Moment, look: Look) -> Figure:
+    variables, earlier = _narrow(moment.replay), _before_the_step(moment)
+    moved = [n for n, x in enumerate(variables) if _state(moment, x) != _state(earlier, x)]
+    rows = look.rows(len(variables), _BLOCK, 0, moved[0] if moved else None)
+    figure = Figure(look.width or 560, look.height or rows.shown * _BLOCK, rows=rows)
+    for line, number in enumerate(rows.numbers):
+        _draw_set(figure, variables[number], moment, earlier, line * _BLOCK)
+    return figure
+
+
+def _narrow(replay: Replay) -> list[Variable]:
+    return [x for x in replay.model.variables if x.domain.max - x.domain.min < MAX_SPARSE_SPAN]
+
+
+def _state(moment: Moment, x: Variable) -> tuple[list[int], int]:
+    row = moment.data.get(tables.SPARSE_SET, {}).get(x.index)
+    return list(row.payload if row else x.domain), moment.domains[x.index].size
+
+
+def _before_the_step(moment: Moment) -> Moment:
+    """The swap is the event before its change. A step that ends a node stands for all of it."""
+    changes = (
+        moment.node_changes
+        if moment.event.kind in (ev.BRANCH, ev.SOLUTION)
+        else moment.step_changes
+    )
+    return moment.replay.at(max(0, changes[0].position - 2 if changes else moment.position - 1))
+
+
+def _draw_set(figure: Figure, x: Variable, moment: Moment, earlier: Moment, top: float) -> None:
+    (values, size), (old_values, old_size) = _state(moment, x), _state(earlier, x)
+    width = min(
+        (figure.width - _LEFT - 10) / len(values),
+        max(34, *(text.width(x.label(v), 13) + 10 for v in values)),
+    )
+    heading = f"{x.name}: size {size}" + f", was {old_size}" * (size != old_size)
+    if moment.event.kind == ev.RESTORE and size != old_size:
+        heading += ". No value moves."
+    figure.text(10, top + 12, heading, 13, bold=size != old_size, room=figure.width - 20)
+    figure.spots.append(Spot(Box(0, top, figure.width, _BLOCK), Subject("variable", x.index)))
+    array, places = top + 36, top + 36 + _CELL + 6
+    for title, y in (("values", array), ("positions", places)):
+        figure.text(_LEFT - 8, y + _CELL / 2, title, 12, Role.MUTED, "end")
+
+    def cell(column: int, y: float, label: str, fill: Role, is_new: bool) -> None:
+        box = Box(_LEFT + column * width, y, width, _CELL).inset(1)
+        figure.rect(box, Style(fill, Role.CHANGED if is_new else None, 1.8), 3)
+        ink = Role.INK if fill == Role.CHOICE_SOFT else Role.MUTED
+        figure.text(*box.centre, label, min(13, width * 0.7), ink, "middle", room=width)
+
+    for place, value in enumerate(values):
+        was = old_values.index(value)
+        cell(
+            place,
+            array,
+            x.label(value),
+            Role.CHOICE_SOFT if place < size else Role.SHADE,
+            was != place,
+        )
+        if was < place:
+            start, end = (_LEFT + (column + 0.5) * width for column in (was, place))
+            figure.arrow(
+                [(start, array), (start, array - 11), (end, array - 11), (end, array)], _SWAP
+            )
+    for column, value in enumerate(x.domain):
+        cell(
+            column,
+            places,
+            str(place := values.index(value)),
+            Role.SHADE,
+            place != old_values.index(value),
+        )
+        figure.text(
+            _LEFT + (column + 0.5) * width,
+            places + _CELL + 6,
+            f"of {x.label(value)}",
+            10,
+            Role.MUTED,
+            "middle",
+            room=width,
+        )
+    for count, style in (
+        (old_size, _SWAP._replace(dashed=True)),
+        (size, Style(stroke=Role.INK, line=2.6)),
+    ):
+        figure.line(
+            [(_LEFT + count * width, array - 4), (_LEFT + count * width, array + _CELL + 2)], style
+        )

@@ -1,0 +1,127 @@
+"""A round trip on a map: the legs that are fixed, and the leg that would close a path too soon."""
+
+import math
+from collections.abc import Iterator, Sequence
+from functools import partial
+
+from cpviz.figures.figure import Figure, Spot, Subject
+from cpviz.figures.legend import Legend, stroke
+from cpviz.figures.look import Look
+from cpviz.figures.plane import bowed, fitting
+from cpviz.figures.shapes import CIRCLE, Box, Point, Style
+from cpviz.figures.theme import Role
+from cpviz.model.pictures import Tour
+from cpviz.replay.inside import Inside, Term
+from cpviz.replay.moment import Moment
+from cpviz.trace import events as ev
+from cpviz.trace import rules
+
+_OPEN = Style(stroke=Role.RULE)
+_FIXED, _NEW = Style(stroke=Role.INK, line=2), Style(stroke=Role.CHOICE, line=2.6)
+_FORBIDDEN = Style(stroke=Role.FAILURE, line=2, dashed=True)
+# With more legs still possible than this, only those of a lit place are drawn.
+_MOST_OPEN = 250
+
+
+def draw(moment: Moment, look: Look) -> Figure:
+    tour = moment.replay.model.picture(Tour) or Tour((), ())
+    figure = Figure(look.width or 560, look.height or 440)
+    successors = [Term(index, 1, 0) for index in tour.variables]
+    _draw_tour(
+        figure, Box(0, 0, figure.width, figure.height), moment, look, successors, tour.points
+    )
+    return figure
+
+
+def draw_inside(figure: Figure, area: Box, inside: Inside, look: Look) -> None:
+    """On the model's map if it has one, and else on a ring."""
+    tour, count = inside.moment.replay.model.picture(Tour), len(inside.terms)
+    points = [
+        (math.sin(2 * math.pi * i / count), math.cos(2 * math.pi * i / count)) for i in range(count)
+    ]
+    if tour and list(tour.variables) == [term.variable for term in inside.terms]:
+        points = list(tour.points)
+    if count:
+        _draw_tour(figure, area, inside.moment, look, inside.terms, points)
+
+
+def _draw_tour(
+    figure: Figure,
+    area: Box,
+    moment: Moment,
+    look: Look,
+    successors: list[Term],
+    points: Sequence[Point],
+) -> None:
+    keys = [
+        stroke("possible", _OPEN),
+        stroke("fixed", _FIXED),
+        stroke("at this node", _NEW),
+        stroke("would close a subtour", _FORBIDDEN),
+    ]
+    legend, count = Legend(keys, figure.width), len(points)
+    area = area._replace(height=area.height - legend.height)
+    radius = min(11.0, max(2.5, math.sqrt(area.width * area.height / count) / 7))
+    places = list(map(fitting(points, area.inset(radius + 5)), points))
+    lit, domains = look.lit_variables(moment), moment.domains
+    is_sparse = sum(term.domain(domains).size for term in successors) <= _MOST_OPEN
+
+    def leg(start: int, end: int, style: Style, bow: float = 0) -> None:
+        if 0 <= end < count and len(curve := bowed(places[start], places[end], bow, radius)) > 1:
+            figure.arrow(curve if bow else [curve[0], curve[-1]], style, min(9, radius + 2))
+
+    for i, term in enumerate(successors):
+        is_lit = len(lit) == 1 and term.variable in lit
+        if term.domain(domains).size > 1 and (is_sparse or is_lit):
+            ends = [places[j] for j in range(count) if term.has(domains, j)]
+            style = Style(stroke=Role.MUTED) if is_lit else _OPEN
+            figure.segments(*places[i], [x for x, _ in ends], [y for _, y in ends], style)
+    for i, term in enumerate(successors):
+        if term.domain(domains).size == 1:
+            style = _NEW if term.variable in moment.before_node else _FIXED
+            leg(
+                i,
+                term.range(domains)[0],
+                Style(stroke=Role.SOLUTION, line=2.6) if moment.is_solution else style,
+            )
+    for end, start in _forbidden(moment, successors):
+        # Bowed, since it may be the way back along a leg that is fixed.
+        leg(end, start, _FORBIDDEN, bow=0.25 * math.dist(places[end], places[start]) + radius)
+    for i, (term, place) in enumerate(zip(successors, places, strict=True)):
+        fill, ink = (
+            (Role.CHOICE_SOFT, Role.INK) if term.domain(domains) else (Role.FAILURE, Role.ON_STRONG)
+        )
+        figure.marks(
+            CIRCLE, *place, radius, Style(fill, Role.INK if term.variable in lit else Role.CHOICE)
+        )
+        if radius > 6:
+            figure.text(*place, str(i), radius * 1.1, ink, "middle")
+        if term.variable >= 0:
+            left = moment.names.domain(term.variable, domains[term.variable])
+            tip = f"{term.text(moment.names)}: {left}"
+            figure.spots.append(
+                Spot(
+                    Box(*place, 0, 0).inset(-radius - 2),
+                    Subject("variable", term.variable),
+                    partial(str, tip),
+                )
+            )
+    legend.draw(figure)
+
+
+def _forbidden(moment: Moment, successors: list[Term]) -> Iterator[tuple[int, int]]:
+    """Those of this step. A step that ends a node stands for all of the node."""
+    notes = moment.notes
+    if moment.event.kind == ev.BRANCH:
+        notes = list(
+            moment.trace.events.between(
+                int(moment.trace.nodes.first_event[moment.node]),
+                moment.levels[-1].last_event,
+                [ev.NOTE],
+            )
+        )
+    for note in notes:
+        if moment.names.string(note.a) == rules.SUBTOUR:
+            variable, end, start, *_ = note.payload
+            if end < len(successors) and successors[end].variable == variable:
+                yield end, start

@@ -1,0 +1,84 @@
+"""The steel mill slab problem: capacities, the number of colours, and the orders."""
+
+from collections import Counter
+from collections.abc import Callable
+from itertools import islice
+from pathlib import Path
+
+from cpviz.formats.tokens import Tokens, is_integer, rows
+from cpviz.model.counting import bin_packing
+from cpviz.model.domain import Domain
+from cpviz.model.expressions import Condition, Or, Sum, Variable
+from cpviz.model.indexing import element
+from cpviz.model.model import Model
+
+MAX_ORDERS, MAX_CAPACITY = 200, 10_000
+COLOURS_ON_A_SLAB = 2
+
+
+def likeness(path: Path, text: str) -> int:
+    """A count and so many capacities, then two lines of one number each."""
+    head = [row.words for row in islice(rows(text), 3)]
+    if len(head) < 3 or not all(is_integer(word) for words in head for word in words):
+        return 0
+    return 7 * (len(head[0]) == int(head[0][0]) + 1 > 1 == len(head[1]) == len(head[2]))
+
+
+def read(path: Path, text: str) -> Model:
+    tokens = Tokens(path, rows(text))
+    kinds = tokens.integer("the number of capacities", least=1)
+    capacities = [tokens.integer("a capacity", most=MAX_CAPACITY) for _ in range(kinds)]
+    colours = tokens.integer("the number of colours", least=1)
+    count = tokens.integer("the number of orders", 1, MAX_ORDERS)
+    orders = [
+        (
+            tokens.integer(f"the weight of order {i}"),
+            tokens.integer(f"the colour of order {i}", most=colours),
+        )
+        for i in range(count)
+    ]
+    tokens.finish(f"the {count} orders that are announced")
+    return _model(path.stem, capacities, *map(list, zip(*orders, strict=True)))
+
+
+def _model(name: str, capacities: list[int], weights: list[int], colours: list[int]) -> Model:
+    model, count = Model(name), len(weights)
+    slabs = model.int_vars("slab", count, range(count))
+    loads = model.int_vars("load", count, range(max(capacities) + 1))
+    model.add(bin_packing(slabs, weights, loads), name="loads")
+    groups = [
+        [x for x, c in zip(slabs, colours, strict=True) if c == colour]
+        for colour in sorted(set(colours))
+    ]
+    for slab in range(count):
+        present = (Or(tuple(x == slab for x in group)) for group in groups)
+        model.add(sum(present, Sum.of(0)) <= COLOURS_ON_A_SLAB, name=f"colours of slab {slab}")
+    loss = [min(c for c in (0, *capacities) if c >= load) - load for load in loads[0].domain]
+    model.minimize(sum(element(loss, load) for load in loads), name="loss")
+
+    def slabs_in_use_and_one_more(domain: Callable[[Variable], Domain]) -> list[Condition] | None:
+        """Empty slabs are all alike. The one that then wastes least goes first."""
+        domains = [domain(x) for x in slabs]
+        undecided = [i for i in range(count) if domains[i].size > 1]
+        if not undecided:
+            return None
+        packed: Counter[int] = Counter()
+        for values, weight in zip(domains, weights, strict=True):
+            if values.size == 1:
+                packed[values.min] += weight
+        order = max(undecided, key=weights.__getitem__)
+        empty = islice((slab for slab in domains[order] if slab not in packed), 1)
+        choices = [*(slab for slab in domains[order] if slab in packed), *empty]
+        choices.sort(
+            key=lambda slab: (
+                loss[packed[slab] + weights[order]] - loss[packed[slab]]
+                if packed[slab] + weights[order] < len(loss)
+                else len(loss)
+            )
+        )
+        return [slabs[order] == slab for slab in choices]
+
+    model.branch_with(slabs_in_use_and_one_more)
+    model.hint(slabs)
+    model.show_bins(slabs, weights, capacities, colours)
+    return model

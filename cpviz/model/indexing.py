@@ -1,0 +1,143 @@
+"""`element`: an array looked up at a variable place."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from itertools import islice
+from numbers import Integral
+from typing import Any
+
+from cpviz.errors import ModelError
+from cpviz.model.domain import Range
+from cpviz.model.expressions import (
+    And,
+    Assignment,
+    Box,
+    Condition,
+    Expression,
+    Operand,
+    declared,
+    expressions,
+)
+from cpviz.model.limits import parts_of
+from cpviz.words import shorten
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Indexed(Expression):
+    indices: tuple[Expression, ...]
+    # The length of each dimension. The array itself is kept flat, row after row.
+    shape: tuple[int, ...]
+
+    def place(self, values: Assignment) -> int:
+        """Out of range it is of no account, since `InRange` rules the assignment out."""
+        place = 0
+        for index, length in zip(self.indices, self.shape, strict=True):
+            place = place * length + min(max(index.value(values), 0), length - 1)
+        return place
+
+    def places(self, box: Box) -> list[int]:
+        found = [0]
+        for index, length in zip(self.indices, self.shape, strict=True):
+            low, high = (min(max(end, 0), length - 1) for end in index.bounds(box))
+            found = [place * length + step for place in found for step in range(low, high + 1)]
+        return found
+
+    def text(self, entries: Iterable[object]) -> str:
+        array = shorten(", ".join(map(str, islice(entries, 20))), 26)
+        return f"[{array}][{', '.join(map(str, self.indices))}]"
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Lookup(Indexed, kind="lookup"):
+    numbers: tuple[int, ...]
+
+    def value(self, values: Assignment) -> int:
+        return self.numbers[self.place(values)]
+
+    def bounds(self, box: Box) -> Range:
+        reachable = [self.numbers[place] for place in self.places(box)]
+        return min(reachable), max(reachable)
+
+    def particulars(self) -> str:
+        length = self.shape[-1]
+        rows = [list(self.numbers[at : at + length]) for at in range(0, len(self.numbers), length)]
+        return f"looks up {rows if len(self.shape) > 1 else rows[0]}, counting from 0"
+
+    def __str__(self) -> str:
+        return self.text(self.numbers)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Element(Indexed, kind="element"):
+    items: tuple[Expression, ...]
+
+    def value(self, values: Assignment) -> int:
+        return int(self.items[self.place(values)].value(values))
+
+    def bounds(self, box: Box) -> Range:
+        lows, highs = zip(
+            *(self.items[place].bounds(box) for place in self.places(box)), strict=True
+        )
+        return min(lows), max(highs)
+
+    def particulars(self) -> str:
+        return f"looks up {list(self.items)}, counting from 0"
+
+    def __str__(self) -> str:
+        return self.text(self.items)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class InRange(Condition, kind="in_range"):
+    """A constraint, and that each index in it lies within its array."""
+
+    limits: Condition
+    required: Condition
+
+    def value(self, values: Assignment) -> bool:
+        return bool(self.limits.value(values) and self.required.value(values))
+
+    def __str__(self) -> str:
+        return str(self.required)
+
+
+def element(
+    array: Iterable[Operand] | Iterable[Iterable[Operand]], index: Operand | tuple[Operand, Operand]
+) -> Expression:
+    """`array[index]`, or with a pair `array[row][column]`. An index out of range is no solution."""
+    if not isinstance(array, Iterable) or isinstance(array, Mapping):
+        raise ModelError(f"element takes the list first, then the index, not {array!r}.")
+    entries: list[Any] = list(array)
+    indices = expressions(index if isinstance(index, tuple | list) else [index], "element")
+    shape: tuple[int, ...] = (len(entries),)
+    if len(indices) == 2 and all(isinstance(row, Iterable) for row in entries):
+        rows = [list(row) for row in entries]
+        if len(widths := set(map(len, rows))) > 1:
+            raise ModelError("The rows of a matrix in element must all be of one length.")
+        entries, shape = (
+            [entry for row in rows for entry in row],
+            (len(rows), max(widths, default=0)),
+        )
+    if len(indices) != len(shape) or any(isinstance(entry, Iterable) for entry in entries):
+        raise ModelError("Write element(list, i), or element(matrix, (row, column)).")
+    if not entries:
+        # No index is in range, whatever number stands here.
+        return Lookup((indices[0] * 0 - 1,), (1,), (0,))
+    if all(isinstance(entry, Integral) for entry in entries):
+        return Lookup(indices, shape, tuple(map(int, entries)))
+    return Element(indices, shape, expressions(entries, "element"))
+
+
+def index_limits(part: Expression) -> Condition | None:
+    """What keeps every index in `part` in range. None if the domains see to that."""
+    limits = tuple(limit for inner in dict.fromkeys(parts_of(part)) for limit in _limits(inner))
+    return And(limits) if limits else None
+
+
+def _limits(part: Expression) -> Iterator[Condition]:
+    if isinstance(part, Indexed):
+        for index, length in zip(part.indices, part.shape, strict=True):
+            low, high = index.bounds(declared)
+            yield from [index >= 0] * (low < 0) + [index < length] * (high >= length)

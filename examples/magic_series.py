@@ -1,0 +1,25 @@
+"""Magic series.
+
+s[i] says how often i occurs in s. Two redundant sums halve the search.
+
+Counting is a sum of comparisons, each used as 0 or 1; or it is one gcc.
+"""
+
+from typing import Literal
+
+import cpviz as cp
+
+
+def build(n: int = 7, redundant: bool = True, form: Literal["sums", "gcc"] = "sums") -> cp.Model:
+    m = cp.Model("magic-series")
+    s = m.int_vars("s", n, range(n))
+    if form == "gcc":
+        m.add(cp.gcc(s, range(n), s), name="the counts")
+    else:
+        for i in range(n):
+            m.add(s[i] == sum(x == i for x in s), name=f"the count of {i}")
+    if redundant:
+        m.add(sum(s) == n, name="there are n numbers")
+        m.add(sum(i * x for i, x in enumerate(s)) == n, name="they add up to n")
+    m.hint(all_solutions=True)
+    return m

@@ -1,0 +1,27 @@
+"""Pigeons and clauses.
+
+Each clause watches two literals, and wakes only when one of those is fixed. Watch them move.
+
+There is one pigeon more than there are holes, and each hole takes one.
+"""
+
+from functools import reduce
+from itertools import combinations
+from operator import or_
+
+import cpviz as cp
+
+
+def build(holes: int = 3) -> cp.Model:
+    m = cp.Model("pigeons")
+    sits = [
+        [m.bool_var(f"{pigeon} in {hole}") for hole in range(holes)]
+        for pigeon in map(chr, range(65, 66 + holes))
+    ]
+    for row in sits:
+        m.add(reduce(or_, row))
+    for column in zip(*sits, strict=True):
+        for one, other in combinations(column, 2):
+            m.add(~one | ~other)
+    m.show_grid(sits)
+    return m

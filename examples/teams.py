@@ -1,0 +1,20 @@
+"""Teams.
+
+Set variables: seven teams of three, where no two people meet twice. Each member is one Boolean.
+"""
+
+from itertools import combinations
+
+import cpviz as cp
+
+
+def build(people: int = 7, teams: int = 7) -> cp.Model:
+    m = cp.Model("teams")
+    sets = [m.set_var(f"team{number}", range(people)) for number in range(teams)]
+    for number, team in enumerate(sets):
+        m.add(team.size == 3, name=f"three in team {number}")
+    for (i, one), (j, other) in combinations(enumerate(sets), 2):
+        m.add((one & other).size <= 1, name=f"teams {i} and {j} share one at most")
+    m.hint(val_order="max")
+    m.show_grid(team.members.values() for team in sets)
+    return m
