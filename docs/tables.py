@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
+from cpviz.engine.builder import DECOMPOSITIONS
 from cpviz.engine.methods import METHODS
 from cpviz.engine.options import OPTIONS, Options
 from cpviz.engine.settings import defaults
@@ -47,7 +48,9 @@ def _methods() -> Iterator[Sequence[str]]:
 def _options() -> Iterator[Sequence[str]]:
     for option in list(OPTIONS.values())[1:]:
         choices = [
-            f"`{name}`: {meaning}" for name, meaning in {**option.choices, **option.parts}.items()
+            f"`{name}`: {meaning}"
+            for name, meaning in {**option.choices, **option.parts}.items()
+            if option.name != "decompose"
         ]
         yield f"`{option.flag}`", "<br>".join([option.help, *choices])
 
@@ -60,6 +63,9 @@ def tables() -> dict[str, str]:
             ["`--search`", "What it does", "Propagation, branching", "Example"], _methods()
         ),
         "options": _table(["Option", "Meaning"], _options()),
+        "decompositions": _table(
+            ["`--decompose`", "Becomes"], ((f"`{n}`", text) for n, text in DECOMPOSITIONS.items())
+        ),
         "formats": _table(
             ["`--format`", "File"], ((f"`{n}`", f.title) for n, f in FORMATS.items())
         ),

@@ -151,10 +151,13 @@ class _Explainer:
         def derives(changes: list[Event], or_fails: bool = False) -> bool:
             return self._lab.derives(team, map(_fact, changes), bound, goal, or_fails)
 
-        if not derives(earlier):
-            return self._before(event.position, {x.index for x in subject.variables} | scope), False
-        # A failure implies anything, but it is not the reason to look for first.
-        return pared(minimal(earlier, derives), partial(derives, or_fails=True)), True
+        # A failure implies anything, so it is a reason too, but not the one to look for first.
+        derives_or_fails = partial(derives, or_fails=True)
+        if derives(earlier):
+            return pared(minimal(earlier, derives), derives_or_fails), True
+        if derives_or_fails(earlier):
+            return minimal(earlier, derives_or_fails), True
+        return self._before(event.position, {x.index for x in subject.variables} | scope), False
 
     def _without_propagators(
         self, event: Event, goal: Fact | None, cause: int, bound: int | None

@@ -118,8 +118,8 @@ def test_the_legend_and_titles_name_what_is_drawn(name, options, expected, repla
 
 def test_hovering_a_removed_value_names_what_removed_it(replay_of):
     moment = replay_of("three-tasks").at(-1)
-    assert values.tip(moment, 2, 3) == "3 was removed from C by “resource”, at the root."
-    assert values.tip(moment, 2, 5) == "5 was removed from C by the decision, at C = 4."
+    assert values.tip(moment, 2, 3).startswith("3 was removed from C by “resource”, at the root. ")
+    assert values.tip(moment, 2, 5).startswith("5 was removed from C by the decision, at C = 4. ")
 
 
 def test_helper_variables_are_shown_on_request(replay_of):

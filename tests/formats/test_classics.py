@@ -75,7 +75,8 @@ def test_each_layout_gives_the_shortest_tour(tmp_path, layout):
     ("metric", "leg"), [("EUC_2D", 10), ("CEIL_2D", 11), ("ATT", 4), ("MAN_2D", 12), ("MAX_2D", 10)]
 )
 def test_each_metric_rounds_in_its_own_way(tmp_path, metric, leg):
-    text = f"TYPE: TSP\nDIMENSION: 2\nEDGE_WEIGHT_TYPE: {metric}\nNODE_COORD_SECTION\n1 0 0\n2 1.0e1 2\nEOF"
+    head = f"TYPE: TSP\nDIMENSION: 2\nEDGE_WEIGHT_TYPE: {metric}\n"
+    text = f"{head}NODE_COORD_SECTION\n1 0 0\n2 1.0e1 2\nEOF"
     assert cp.solve(read(tmp_path, text)).objective == 2 * leg
 
 

@@ -72,6 +72,7 @@ def test_labels_stand_for_values(replay_of):
 
 def test_each_unit_steps_back_through_the_same_stops(replay_of):
     replay = replay_of("queens", {"n": 4}, search="lds", all_solutions=True)
+    replay.trace.bookmarks |= {3: "", 40: "", 90: ""}
     for name, unit in UNITS.items():
         forwards = list(stops(replay, name))
         assert len(forwards) > 1

@@ -10,6 +10,7 @@ from cpviz.engine import solver as solver_module
 from cpviz.engine.methods import METHODS
 from cpviz.engine.run import Run
 from cpviz.engine.settings import settle
+from cpviz.engine.state.sparse_set import SparseSet
 from cpviz.replay.algorithm import sections
 from cpviz.replay.captions import caption
 from cpviz.replay.records import brief
@@ -20,6 +21,11 @@ from cpviz.trace.recorder import Recorder
 from tests import random_models as rm
 from tests.engine.test_methods import SATISFYING, random_options
 from tests.support import example
+
+
+def values_of(x):
+    """A sparse set is recorded between its swap and the change of the variable's size."""
+    return sorted(x.values.values[: x.size]) if isinstance(x.values, SparseSet) else list(x)
 
 
 def watched_run(model, options, path, monkeypatch):
@@ -34,7 +40,7 @@ def watched_run(model, options, path, monkeypatch):
             def emit(row):
                 record(row)
                 seen.append(
-                    ([list(x) for x in run.solver.variables], len(run.solver.state.entries))
+                    (list(map(values_of, run.solver.variables)), len(run.solver.state.entries))
                 )
 
             self.emit = emit

@@ -31,7 +31,7 @@ def test_a_long_run_pauses_at_its_size_goes_on_and_stops_with_a_whole_trace():
         run.stop()
         wait_for(run, lambda: run.state == "ended")
         assert (run.error, run.trace.finished, run.trace.summary.complete) == ("", True, False)
-        assert [parameter.name for parameter in run.parameters] == ["n", "form"]
+        assert [parameter.name for parameter in run.parameters] == ["n", "form", "symmetry"]
 
 
 @pytest.mark.parametrize(

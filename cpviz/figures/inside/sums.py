@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from functools import partial
+from itertools import chain
 
 from cpviz.figures import text
 from cpviz.figures.axes import Scale
@@ -37,7 +38,10 @@ def draw(figure: Figure, area: Box, inside: Inside, look: Look) -> None:
         + 8
     )
     total = _total(terms, first)
-    right = area.right - min(area.width * 0.3, text.width(f"{total[0]}..{total[1]}", _SIZE)) - 10
+    longest = max(
+        text.width(str(end), _SIZE) for end in chain(total, *(t.range(first) for t in terms))
+    )
+    right = area.right - min(area.width * 0.35, 2 * longest + 10) - 8
 
     for line, i in enumerate(rows.numbers):
         term, box = terms[i], Box(area.x, area.y + line * height, area.width, height)
