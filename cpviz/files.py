@@ -64,3 +64,12 @@ def replacing(path: Path, swap: AbstractContextManager[None] | None = None) -> I
                 draft.replace(target)
         finally:
             draft.unlink(missing_ok=True)
+
+
+def check_writable(path: Path) -> None:
+    """For a file that will be written only later, when a refusal would lose more."""
+    with naming_errors("write", path):
+        existed = path.exists()
+        path.open("ab").close()
+        if not existed:
+            path.unlink()

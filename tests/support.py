@@ -2,6 +2,7 @@
 
 import csv
 import os
+import shutil
 from itertools import product
 from pathlib import Path
 
@@ -21,6 +22,10 @@ def needs(present, what):
     return pytest.mark.skipif(not present and not os.environ.get("CI"), reason=f"needs {what}")
 
 
+CAPTURES = INSTANCES.parent / "captures"
+needs_captures = needs(CAPTURES.is_dir(), "the recorded streams in ../shared")
+needs_minizinc = needs(shutil.which("minizinc"), "MiniZinc")
+needs_gecode = needs(shutil.which("fzn-gecode"), "Gecode's fzn-gecode")
 needs_instances = needs(INSTANCES.is_dir(), "the benchmark instances in ../shared")
 
 

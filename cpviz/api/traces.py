@@ -18,6 +18,7 @@ from cpviz.replay.captions import caption
 from cpviz.replay.difference import differences_as_json
 from cpviz.replay.records import node_record
 from cpviz.replay.replay import Replay
+from cpviz.runs.sources import Request
 from cpviz.trace.reader import TraceFile
 
 
@@ -58,7 +59,7 @@ class Trace:
 
     def __init__(self, path: Path) -> None:
         self.path = path
-        self._file = TraceFile(path)
+        self._file = Request(str(path)).open_trace() if path.is_file() else TraceFile(path)
         self._replay = Replay(self._file)
         self.nodes: Sequence[Node] = NodeList(self._replay)
         self.event_count = len(self._file.events)
@@ -118,5 +119,5 @@ class Trace:
 
 
 def open_trace(path: str | os.PathLike[str]) -> Trace:
-    """Open a `.cpviz` file. This runs no code from the file."""
+    """Open a `.cpviz` file, or a CP-Profiler stream or `.db`. This runs no code from the file."""
     return Trace(Path(path))

@@ -10,7 +10,7 @@ MAX_LISTED = 10**7
 
 def as_lists(model: Model, domains: Sequence[tuple[int, Iterable[int]]]) -> dict[str, list[int]]:
     """`domains` gives the size and the values of each variable, in the model's order."""
-    named = list(zip(model.variables, domains, strict=False))
+    named = list(zip(model.own_variables, domains, strict=False))
     for variable, (size, _) in named:
         if size > MAX_LISTED:
             raise InputError(

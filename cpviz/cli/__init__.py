@@ -6,7 +6,18 @@ from collections.abc import Sequence
 
 import click
 
-from cpviz.cli import check, compare, export, listings, solve, why, window, worksheet
+from cpviz.cli import (
+    check,
+    compare,
+    export,
+    listen,
+    listings,
+    solve,
+    solver,
+    why,
+    window,
+    worksheet,
+)
 from cpviz.errors import CpvizError
 
 INTERRUPTED = 130
@@ -17,8 +28,8 @@ INTERRUPTED = 130
 def commands() -> None:
     """Step through the search of a constraint solver, forwards and backwards.
 
-    With no command, `cpviz [SOURCE] [run options]` opens the window. SOURCE is an example's name,
-    a Python model file, an instance file or a trace.
+    With no command, `cpviz [SOURCE [DATA...]] [run options]` opens the window. SOURCE is an
+    example's name, a model in Python, MiniZinc or FlatZinc, an instance file or a trace.
     """
 
 
@@ -33,23 +44,30 @@ for _command in (
     why.why,
     check.check,
     compare.compare,
+    listen.listen,
+    solver.register,
 ):
     commands.add_command(_command)
 
 
 def main(arguments: Sequence[str] | None = None) -> None:
+    given = list(sys.argv[1:] if arguments is None else arguments)
+    if not given or given[0] not in (*commands.commands, "-h", "--help", "--version"):
+        given.insert(0, "open")
+    sys.exit(_run(commands, "cpviz", given))
+
+
+def flatzinc_main(arguments: Sequence[str] | None = None) -> None:
+    sys.exit(_run(solver.solve_flatzinc, "fzn-cpviz", arguments))
+
+
+def _run(command: click.Command, name: str, arguments: Sequence[str] | None) -> int:
     for stream in (sys.stdout, sys.stderr):
         # A console that lacks a sign such as ≠ must not end the program.
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
-    sys.exit(_run(list(sys.argv[1:] if arguments is None else arguments)))
-
-
-def _run(arguments: list[str]) -> int:
-    if not arguments or arguments[0] not in (*commands.commands, "-h", "--help", "--version"):
-        arguments.insert(0, "open")
     try:
-        return int(commands.main(arguments, "cpviz", standalone_mode=False) or 0)
+        return int(command.main(arguments, name, standalone_mode=False) or 0)
     except click.ClickException as error:
         error.show()
         return error.exit_code

@@ -15,7 +15,6 @@ from cpviz.runs.sources import Request
 from cpviz.runs.user_code import blaming_users_code
 from cpviz.trace.reader import TraceFile
 from cpviz.trace.summary import Summary
-from cpviz.words import count
 
 
 def run_here(request: Request, trace: Path | None) -> tuple[Run, Summary, bool]:
@@ -23,10 +22,7 @@ def run_here(request: Request, trace: Path | None) -> tuple[Run, Summary, bool]:
     local = LocalRun(request)
     local.on_notice = lambda text: click.echo(text, err=True)
     with ExitStack() as stack:
-        status = _status(stack, "Loading")
-        local.on_progress = lambda stats: status(
-            f"{count(stats.nodes, 'node')}, {count(stats.solutions, 'solution')}"
-        )
+        local.on_progress = _status(stack, "Loading")
         return *local.solve(trace), local.was_interrupted
 
 

@@ -12,7 +12,7 @@ from cpviz.engine.options import OPTIONS, Option
 from cpviz.engine.settings import checked, refuse_conflicts
 from cpviz.errors import InputError
 from cpviz.model.serial import Json
-from cpviz.runs.sources import FORMAT_NAMES, Request
+from cpviz.runs.sources import FORMAT_NAMES, Request, is_data
 
 Command = Callable[..., Any]
 
@@ -30,7 +30,7 @@ def takes_request(required: bool = True, several: bool = False) -> Callable[[Com
             parameters, kind = _parameters(given.pop("definitions")), given.pop("format")
             common = Request("", parameters, options, kind, given.pop("without"))
             if several:
-                return command([_request(s, (), common) for s in (source, *data)], **given)
+                return command(_several([str(source), *data], common), **given)
             return command(_request(source, data, common), **given)
 
         decorators = [
@@ -81,6 +81,15 @@ def _request(source: str | None, data: Sequence[str], common: Request) -> Reques
         if common != Request(""):
             raise InputError("Run options need a SOURCE to apply to. `cpviz examples` lists some.")
         return None
-    if data:
-        raise InputError(f"{source} takes no data file, so {data[0]} cannot be used.")
-    return replace(common, source=source)
+    return replace(common, source=source, data=tuple(data))
+
+
+def _several(names: Sequence[str], common: Request) -> list[Request | None]:
+    """A data file goes with the model before it."""
+    groups: list[list[str]] = []
+    for name in names:
+        if groups and is_data(name):
+            groups[-1].append(name)
+        else:
+            groups.append([name])
+    return [_request(source, data, common) for source, *data in groups]

@@ -52,15 +52,20 @@ def info(trace: str, as_json: bool) -> None:
 
 def _print(header: Header, summary: Summary, as_json: bool) -> None:
     if as_json:
+        if summary.caveat:
+            click.echo(f"Note: {summary.caveat}", err=True)
         click.echo(json.dumps(summary.to_json()))
         return
     model, stats = header.model, summary.stats
     click.echo(f"{model.name}, by {header.method_title}")
     click.echo(f"{summary.status}: {_STATUSES[summary.status]}")
+    if summary.caveat:
+        click.echo(summary.caveat)
     if model.objective and summary.objective is not None:
         click.echo(f"{model.objective.name} = {summary.objective}")
-    for x in model.variables if summary.solution else ():
-        click.echo(f"  {x.name} = {x.label((summary.solution or {})[x.name])}")
+    variables = {x.name: x for x in model.variables}
+    for name, value in (summary.solution or {}).items():
+        click.echo(f"  {name} = {variables[name].label(value) if name in variables else value}")
     counted = ("node", "failure", "solution", "check", "propagation", "event")
     counts = [count(getattr(stats, f"{noun}s"), noun) for noun in counted]
     ending = "search complete" if summary.complete else "search not complete"

@@ -79,6 +79,8 @@ def why(
         is_plain = not question and at is None and node is None and not output
         if question == "core" or (is_plain and trace.summary.status == "unsat"):
             data, lines = _core(inquiry.core(request.options.get("time_limit")))
+            if data["core"] and (caveat := replay.model.caveat(has_solution=False)):
+                data, lines = data | {"caveat": caveat}, [*lines, caveat]
         elif question in ("", "value"):
             data, lines = _chain(
                 replay, inquiry, _event(replay, at, node, question), flags["value"], output

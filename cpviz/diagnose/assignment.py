@@ -70,6 +70,22 @@ def _array(reader: Reader, variables: list[Variable]) -> Iterator[tuple[Variable
     skip("]")
 
 
+def with_introduced(values: Values, model: Model) -> Values:
+    """Adds what follows for a compiler's variables. Each is defined by earlier ones."""
+    parts = (part for c in model.constraints for part in And.flatten(c.condition))
+    own, known = len(model.own_variables), dict(values)
+    meanings = [
+        (part.left.index, part.right)
+        for part in parts
+        if isinstance(part, Comparison) and part.relation == "="
+        if isinstance(part.left, Variable) and part.left.index >= own
+    ]
+    for index, meaning in sorted(meanings, key=lambda pair: pair[0]):
+        if meaning.variables and all(x.index in known for x in meaning.variables):
+            known.setdefault(index, int(meaning.value(known)))
+    return known
+
+
 class Violation(NamedTuple):
     # None for a value outside its variable's domain.
     constraint: Constraint | None

@@ -6,6 +6,7 @@ from cpviz.engine.options import Options
 from cpviz.engine.propagator import Propagator
 from cpviz.engine.run import Run
 from cpviz.errors import RunError
+from cpviz.model.flattening import Flattening
 from cpviz.model.model import Constraint, Model
 from cpviz.model.rewriting import with_only, without_objective
 from cpviz.model.serial import Json
@@ -18,7 +19,9 @@ _WIDE = 200
 def conflicting(model: Model, time_limit: float | None = None) -> list[Constraint]:
     """Empty if the model has a solution."""
     deadline = monotonic() + (time_limit or float("inf"))
-    suspects = _used_in_a_proof(model, model.constraints, deadline, [])
+    definitions = set(model.flattening.definitions)
+    required = [c for c in model.constraints if c.index not in definitions]
+    suspects = _used_in_a_proof(model, required, deadline, [])
     needed: list[Constraint] = []
     while untested := [constraint for constraint in suspects or () if constraint not in needed]:
         rest = [constraint for constraint in suspects or () if constraint is not untested[-1]]
@@ -49,11 +52,12 @@ def _used_in_a_proof(
     model: Model, constraints: list[Constraint], deadline: float, known: list[Constraint]
 ) -> list[Constraint] | None:
     """Those that prune or fail while the search shows that there is no solution; else None."""
-    part = without_objective(with_only(model, {constraint.index for constraint in constraints}))
+    kept = sorted({*model.flattening.definitions, *(c.index for c in constraints)})
+    part = without_objective(with_only(model, set(kept)))
     branching = "split" if any(x.domain.size > _WIDE for x in model.variables) else "binary"
     limit = max(deadline - monotonic(), 1e-3)
     # The model's own search is no use here: it may leave a part of the tree out.
-    part.search_first = []
+    part.search_first, part.flattening = [], Flattening()
     run = Run(part, Options(var_order="dom/wdeg", branching=branching, time_limit=limit))
     run.solver.observer = pruners = _Pruners()
     status = run.solve().status
@@ -63,7 +67,8 @@ def _used_in_a_proof(
     if status == "sat":
         return None
     weights = run.tree.brancher.known.weights
-    return [c for i, c in enumerate(constraints) if i in pruners.causes or weights[i] > 1]
+    used = {index for i, index in enumerate(kept) if i in pruners.causes or weights[i] > 1}
+    return [constraint for constraint in constraints if constraint.index in used]
 
 
 class _Pruners:

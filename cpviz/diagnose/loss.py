@@ -18,7 +18,7 @@ from cpviz.replay.replay import Replay
 from cpviz.replay.tracks import is_change
 from cpviz.trace import events as ev
 from cpviz.trace.columns import Ints
-from cpviz.trace.nodes import Mark
+from cpviz.trace.nodes import UNTRIED, Mark
 
 _NEVER = np.iinfo(np.int64).max
 
@@ -43,7 +43,7 @@ def trace_assignment(replay: Replay, model: Model, values: Mapping[int, int]) ->
         return Loss("found", moment.position, f"The search finds it. {caption(moment)}")
     failed = nodes.marked(Mark.FAILURE, Mark.BOUNDED)
     losses = np.where(is_gone, removals, nodes.last_event)[arrives & (is_gone | failed)]
-    untried = nodes.first_event[arrives & nodes.marked(Mark.SKIPPED, Mark.CUTOFF)]
+    untried = nodes.first_event[arrives & nodes.marked(*UNTRIED)]
     is_full = len(values) == len(replay.model.variables)
     # In an incomplete search, a branch that was never tried may still hold a partial assignment.
     if len(losses) and (is_full or replay.trace.summary.complete):

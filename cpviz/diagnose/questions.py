@@ -50,7 +50,7 @@ class Inquiry(NamedTuple):
     @contextmanager
     def _opened(self) -> Iterator[tuple[Replay, Model]]:
         with closing(TraceFile(self.trace)) as trace:
-            recorded = trace.header.model
+            recorded = trace.header.own_model
             yield Replay(trace), self._with_code(recorded) if untested(recorded) else recorded
 
     def _with_code(self, recorded: Model) -> Model:

@@ -2,7 +2,13 @@
 
 from typing import NamedTuple
 
-from cpviz.diagnose.assignment import Violation, read_assignment, untested, violations
+from cpviz.diagnose.assignment import (
+    Violation,
+    read_assignment,
+    untested,
+    violations,
+    with_introduced,
+)
 from cpviz.diagnose.loss import trace_assignment
 from cpviz.model.model import Model
 from cpviz.model.serial import Json
@@ -23,16 +29,13 @@ class Verdict(NamedTuple):
 
 
 def why_not(replay: Replay, model: Model, text: str) -> Verdict:
-    values = read_assignment(text, model)
+    values = with_introduced(read_assignment(text, model), model)
     if broken := violations(model, values):
         answer = f"It breaks {count(len(broken), 'requirement')} of the model."
         return Verdict(answer, "violates", None, list(map(_entry, broken)))
     loss = trace_assignment(replay, model, values)
-    lead = (
-        "It breaks no constraint."
-        if len(values) == len(model.variables)
-        else "So far it breaks no constraint."
-    )
+    is_full = len(values) == len(model.variables)
+    lead = "It breaks no constraint." if is_full else "So far it breaks no constraint."
     if names := [f"“{constraint.name}”" for constraint in untested(model)]:
         lead += f" The code of {listing(names)} is not at hand, so that is untested."
     where = "" if loss.event is None or loss.fate != "lost" else " The search loses it here:"

@@ -83,9 +83,9 @@ class Option:
                 return int(value)
             wanted = "a whole number" + (f" from {self.least} up" if self.least >= 0 else "")
         else:
-            if is_number and isinstance(value, Real) and 0 < float(value) < math.inf:
+            if is_number and isinstance(value, Real) and self.least < float(value) < math.inf:
                 return float(value)
-            wanted = "a number above 0"
+            wanted = f"a number above {self.least}"
         raise InputError(f"{self.flag} cannot be {value!r}. It takes {wanted}.")
 
 
@@ -120,6 +120,9 @@ class Options:
     restarts: str = _one_of("none", "Restarts", "When to begin again at the root.", RESTARTS)
     restart_scale: int = _plain(
         int, "Restart scale", "The failures allowed before the first restart.", 10, least=1
+    )
+    restart_growth: float = _plain(
+        float, "Restart growth", "The factor of geometric restarts.", 1.5, least=1
     )
     optimize: str = _one_of("bnb", "Optimisation", "How the optimum is reached.", MODES)
     initial_bound: int | None = _plain(

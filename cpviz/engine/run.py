@@ -27,7 +27,6 @@ from cpviz.trace.recorder import Recorder
 from cpviz.trace.summary import Summary
 from cpviz.trace.writer import TraceWriter
 
-_EVENTS_IN_A_BLOCK = 30_000
 _SECONDS_BETWEEN_BLOCKS = 0.2
 
 
@@ -98,10 +97,11 @@ class Run:
         stats.seconds = perf_counter() - self._started
         stats.events = self.recorder.event_count
         solution = None if last is None else self.named(last)
-        return Summary(status, self._complete, self.solutions.best, solution, stats)
+        caveat = self.model.caveat(last is not None) if self._complete else ""
+        return Summary(status, self._complete, self.solutions.best, solution, stats, caveat)
 
     def named(self, values: Values) -> dict[str, int]:
-        return {x.name: value for x, value in zip(self.model.variables, values, strict=True)}
+        return {x.name: values[x.index] for x in self.model.own_variables}
 
     def flush(self, finished: bool = False) -> Summary:
         summary = self.summary()
@@ -121,10 +121,7 @@ class Run:
         return optimise(self.tree, search) and not steering
 
     def _pulse(self) -> None:
-        if (
-            self.recorder.pending_events >= _EVENTS_IN_A_BLOCK
-            or perf_counter() - self._flushed > _SECONDS_BETWEEN_BLOCKS
-        ):
+        if self.recorder.has_a_block or perf_counter() - self._flushed > _SECONDS_BETWEEN_BLOCKS:
             self.flush()
         before = perf_counter()
         try:

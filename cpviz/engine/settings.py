@@ -8,6 +8,7 @@ from cpviz.engine.methods import METHODS, Method
 from cpviz.engine.options import OPTIONS, Options
 from cpviz.errors import InputError, ModelError
 from cpviz.model.expressions import KINDS, And
+from cpviz.model.flattening import ANNOTATED
 from cpviz.model.model import Model
 from cpviz.model.schedule import Schedule
 from cpviz.model.scheduling import Cumulative, Disjunctive
@@ -94,6 +95,8 @@ def lack(model: Model, name: str, value: object) -> str:
         missing = [kind for kind in wanted if not _parts(model, KINDS[kind])]
         if missing and (value or len(missing) == len(wanted)):
             return f"the model has no {listing(missing, 'or')} constraint"
+    if value == ANNOTATED and not model.flattening.phases:
+        return "the model has no search annotation"
     if name == "cumulative" and not _parts(model, Cumulative):
         return "the model has no cumulative constraint"
     call = {
@@ -114,6 +117,8 @@ def _clash(model: Model, options: Options, name: str, explicit: Mapping[str, obj
     is_on_tasks = name == "branching" and options.branching in ("pairs", "postpone")
     if name == "restart_scale" and options.restarts == "none":
         return "it needs --restarts"
+    if name == "restart_growth" and options.restarts != "geometric":
+        return "it needs --restarts geometric"
     if name == "optimize" and options.optimize != "bnb" and options.steer is not None:
         return "below decisions made by hand, it could prove nothing"
     if name == "relax" and options.fragment == "custom":

@@ -56,7 +56,7 @@ def _solutions(order: Order) -> Records:
 
     def solution(position: int) -> Json:
         moment = replay.at(position)
-        values = {x: moment.domains[x.index].min for x in model.variables}
+        values = {x: moment.domains[x.index].min for x in model.own_variables}
         return {
             "solution": moment.event.a,
             "event": position,
@@ -91,7 +91,7 @@ def write_csv(order: Order, path: Path) -> Progress:
             f"These are {len(records.keys):,} {order.data}, and a CSV export holds "
             f"{MAX_CSV_ROWS:,}. Take a shorter range (--from, --to), or JSON Lines."
         )
-    variables = [x.name for x in order.replay.model.variables] * (order.data == "solutions")
+    variables = [x.name for x in order.replay.model.own_variables] * (order.data == "solutions")
     # Without the byte-order mark, Excel would not read it as UTF-8.
     with path.open("w", encoding="utf-8-sig", newline="") as file:
         writer = csv.writer(file)

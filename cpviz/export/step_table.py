@@ -21,7 +21,7 @@ Row = list[str]
 class _Table:
     def __init__(self, order: Order) -> None:
         self.title, self.steps = order.replay.names.run, order.steps(MAX_ROWS)
-        self._variables = order.replay.model.variables
+        self._variables = order.replay.model.own_variables
         self._is_wide = len(self._variables) <= _MOST_COLUMNS
         self._before = [x.domain for x in self._variables]
         columns = [x.name for x in self._variables] if self._is_wide else ["Changed domains"]

@@ -56,13 +56,14 @@ def draw(moment: Moment, look: Look) -> Figure:
 def _listed(moment: Moment, look: Look) -> list[Variable]:
     """Helpers stay hidden, but for the objective and one whose emptying fails this node."""
     header = moment.trace.header
+    own = header.model.own_variables
     helpers = [
         x
-        for x in header.helpers
+        for x in header.variables[len(own) :]
         if look.helpers or x.index == header.objective_helper or not moment.domains[x.index]
     ]
     wanted = look.name_filter.casefold()
-    return [x for x in (*header.model.variables, *helpers) if wanted in x.name.casefold()]
+    return [x for x in (*own, *helpers) if wanted in x.name.casefold()]
 
 
 def _focus(moment: Moment, variables: list[Variable]) -> int | None:
@@ -94,7 +95,7 @@ class _Table:
             figure.rect(row.inset(0.5), Style(Role.FAILURE_SOFT, Role.FAILURE, 1.2), 4)
         elif is_lit:
             figure.rect(row, Style(Role.LIT), 4)
-        is_helper = x.index >= len(self.moment.trace.header.model.variables)
+        is_helper = x.index >= len(self.moment.trace.header.model.own_variables)
         colour = Role.FAILURE if not domain else Role.MUTED if is_helper else Role.INK
         bold = not domain or x.index in self.moment.before_step
         room = self.left - _MARGIN - 6

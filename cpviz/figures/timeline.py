@@ -13,7 +13,7 @@ from cpviz.replay.forest import Floats
 from cpviz.replay.moment import Moment
 from cpviz.trace import events as ev
 from cpviz.trace.columns import Ints
-from cpviz.trace.nodes import Mark, Nodes
+from cpviz.trace.nodes import UNTRIED, Mark, Nodes
 
 _MARGIN, _TOP, _FOOT = 12, 13, 9
 
@@ -56,7 +56,7 @@ def _outline(
     nodes: Nodes, count: int, axis: Scale, floor: float
 ) -> tuple[list[Point], Floats, Floats]:
     """All that is the same at every step. `count` tells a grown table from the one cached."""
-    tried = ~nodes.marked(Mark.SKIPPED, Mark.CUTOFF)
+    tried = ~nodes.marked(*UNTRIED)
     places = axis.start + nodes.first_event[tried] * ((axis.end - axis.start) / axis.high)
     firsts = np.flatnonzero(np.diff(places // 2, prepend=-1))
     curve: list[Point] = []

@@ -15,6 +15,7 @@ from cpviz.figures import (
     network,
     objective,
     regions,
+    report,
     ruler,
     sites,
     sparse_set,
@@ -46,6 +47,10 @@ def _has(picture: type[Picture]) -> Callable[[Replay], object]:
     return lambda replay: replay.model.picture(picture)
 
 
+def _is_ours(replay: Replay) -> bool:
+    return not replay.trace.header.is_foreign
+
+
 VIEWS = {
     "tree": View("Search tree", "main", drawing.draw),
     "iterations": View("Iterations overlaid", "main", iterations.draw, iterations.applies),
@@ -57,16 +62,19 @@ VIEWS = {
     "board": View("Board", "picture", board.draw, _has(Board)),
     "map": View("Map", "picture", regions.draw, _has(Map)),
     "gantt": View("Gantt chart", "picture", chart.draw, lambda r: r.schedule.tasks),
-    "domains": View("Domains", "tab", domains.draw),
+    "domains": View("Domains", "tab", domains.draw, lambda r: r.model.variables or _is_ours(r)),
+    "report": View("Report", "tab", report.draw, lambda r: not _is_ours(r)),
     "algorithm": View("Algorithm", "tab", algorithm.draw, lambda r: r.trace.header.pseudo_code),
     "inside": View("Inside", "tab", inside.draw, inside.applies),
     "sparse-set": View("Sparse set", "tab", sparse_set.draw, sparse_set.applies),
     "theta": View("Theta tree", "tab", theta_tree.draw, theta_tree.applies),
     "objective": View("Objective", "tab", objective.draw, lambda r: r.model.objective),
-    "trail": View("Trail", "tab", trail.draw),
+    "trail": View("Trail", "tab", trail.draw, _is_ours),
     "events": View("Events", "tab", event_list.draw),
     "constraints": View("Constraints", "tab", constraint_list.draw, lambda r: r.model.constraints),
-    "graph": View("Graph", "tab", network.draw, lambda r: network.is_drawable(r.model)),
+    "graph": View(
+        "Graph", "tab", network.draw, lambda r: _is_ours(r) and network.is_drawable(r.model)
+    ),
     "timeline": View("Timeline", "foot", timeline.draw),
 }
 

@@ -288,7 +288,7 @@ class Absolute(Expression, kind="abs"):
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class _Arithmetic(Expression):
+class Arithmetic(Expression):
     sign: ClassVar[str]
     left: Expression
     right: Expression
@@ -300,7 +300,7 @@ class _Arithmetic(Expression):
         return f"{self.left.as_operand()} {self.sign} {self.right.as_operand()}"
 
 
-class Product(_Arithmetic, kind="product"):
+class Product(Arithmetic, kind="product"):
     sign = "·"
 
     def value(self, values: Assignment) -> int:
@@ -311,7 +311,7 @@ class Product(_Arithmetic, kind="product"):
         return min(corners), max(corners)
 
 
-class Quotient(_Arithmetic, kind="quotient"):
+class Quotient(Arithmetic, kind="quotient"):
     sign = "//"
 
     def value(self, values: Assignment) -> int:
@@ -322,7 +322,7 @@ class Quotient(_Arithmetic, kind="quotient"):
         return min(corners), max(corners)
 
 
-class Remainder(_Arithmetic, kind="remainder"):
+class Remainder(Arithmetic, kind="remainder"):
     sign = "%"
 
     def value(self, values: Assignment) -> int:

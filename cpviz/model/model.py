@@ -25,11 +25,12 @@ from cpviz.model.expressions import (
     expression,
     integer,
 )
+from cpviz.model.flattening import Flattening
 from cpviz.model.indexing import InRange, index_limits
 from cpviz.model.pictures import Picture
 from cpviz.model.sets import SetExpression
 from cpviz.model.showing import Showing
-from cpviz.words import shorten
+from cpviz.words import listing, shorten
 
 F = TypeVar("F")
 # Given the domain of each variable, the alternatives of a node; or None, to leave it to the orders.
@@ -79,13 +80,33 @@ class Model(Showing):
         self.brancher: Brancher | None = None
         self.relaxer: Relaxer | None = None
         self.pictures: list[Picture] = []
+        self.flattening = Flattening()
         self._names: set[tuple[str, str]] = set()
         self._label_values: dict[str, int] = {}
 
     @property
     def search_order(self) -> list[Variable]:
         """The variables that the hint names, then the rest."""
-        return list(dict.fromkeys([*self.search_first, *self.variables]))
+        phased = (self.variables[i] for phase in self.flattening.phases for i in phase.variables)
+        return list(dict.fromkeys([*self.search_first, *phased, *self.variables]))
+
+    @property
+    def own_variables(self) -> list[Variable]:
+        """All but those that a compiler has introduced."""
+        return self.variables[: len(self.variables) - self.flattening.introduced]
+
+    def caveat(self, has_solution: bool) -> str:
+        """What a finished search of this model has taken for granted. Empty if nothing."""
+        goal = self.objective if has_solution else None
+        ranges = [
+            f"{x} in {x.domain.min:,}..{x.domain.max:,}"
+            for index, below, above in self.flattening.assumptions
+            for x in [self.variables[index]]
+            # Once there is a solution, nothing is lost beyond the objective's worse end.
+            if not goal or goal.expression is not x or (above if goal.maximize else below)
+        ]
+        words = "This holds only within the range that cpviz assumes for unbounded integers"
+        return f"{words}: {listing(ranges, most=3)}." if ranges else ""
 
     def int_var(self, name: str, values: Iterable[int] | Iterable[str]) -> Variable:
         """A variable over `values`: integers, or labels such as `["red", "green"]`."""

@@ -35,8 +35,11 @@ def with_domains(model: Model, domains: Mapping[int, Domain]) -> Model:
 
 
 def with_only(model: Model, constraints: Collection[int]) -> Model:
-    other, kept = copy(model), (c for c in model.constraints if c.index in constraints)
+    other, kept = copy(model), [c for c in model.constraints if c.index in constraints]
     other.constraints = [replace(c, index=index) for index, c in enumerate(kept)]
+    old = set(model.flattening.definitions)
+    definitions = tuple(index for index, c in enumerate(kept) if c.index in old)
+    other.flattening = replace(model.flattening, definitions=definitions)
     return other
 
 

@@ -5,6 +5,7 @@ from typing import Any
 
 from cpviz.model.domain import Domain
 from cpviz.model.expressions import KINDS, BoolVariable, Expression, Variable
+from cpviz.model.flattening import Assumption, Flattening, Phase
 from cpviz.model.model import Constraint, Model, Objective, Place
 from cpviz.model.pictures import PICTURES
 
@@ -28,6 +29,7 @@ def model_to_json(model: Model) -> Json:
         },
         "search_first": [variable.index for variable in model.search_first],
         "pictures": [{"kind": picture.kind, **asdict(picture)} for picture in model.pictures],
+        "flattening": asdict(model.flattening),
     }
 
 
@@ -49,6 +51,10 @@ def model_from_json(data: Json) -> Model:
         for item in data["pictures"]
         if item["kind"] in PICTURES
     ]
+    flat = _decode_fields(data["flattening"], variables)
+    flat["phases"] = tuple(Phase(*phase) for phase in flat["phases"])
+    flat["assumptions"] = tuple(Assumption(*assumed) for assumed in flat["assumptions"])
+    model.flattening = Flattening(**flat)
     return model
 
 

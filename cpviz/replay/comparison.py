@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from cpviz.errors import InputError
 from cpviz.replay.forest import subtree_sums
 from cpviz.replay.merging import MergedTree
-from cpviz.trace.nodes import Mark
+from cpviz.trace.nodes import UNTRIED, Mark
 from cpviz.trace.reader import TraceFile
 from cpviz.trace.summary import Sample, Summary
 from cpviz.words import shorten
@@ -30,7 +30,7 @@ class Parting(NamedTuple):
 class Difference:
     def __init__(self, first: TraceFile, second: TraceFile) -> None:
         names = [[x.name for x in trace.header.model.variables] for trace in (first, second)]
-        if names[0] != names[1]:
+        if names[0] != names[1] and not (first.header.is_foreign or second.header.is_foreign):
             raise InputError(
                 "These runs have different variables, so their trees cannot be merged."
             )
@@ -122,7 +122,7 @@ def result_text(summary: Summary) -> str:
 def improvements(trace: TraceFile) -> list[tuple[int, int]]:
     """For each solution: the nodes counted by then, and its objective."""
     nodes, found = trace.nodes, trace.landmarks.solutions()
-    counted = nodes.first_event[~nodes.marked(Mark.SKIPPED, Mark.CUTOFF, Mark.KEPT)]
+    counted = nodes.first_event[~nodes.marked(*UNTRIED, Mark.KEPT)]
     so_far = np.searchsorted(counted, trace.landmarks.event[found], side="right")
     return list(zip(so_far.tolist(), trace.landmarks.b[found].tolist(), strict=True))
 

@@ -17,7 +17,8 @@ class Difference(NamedTuple):
 
 def differences(first: Moment, second: Moment) -> list[Difference]:
     pairs = (
-        (x, first.domains[x.index], second.domains[x.index]) for x in first.replay.model.variables
+        (x, first.domains[x.index], second.domains[x.index])
+        for x in first.replay.model.own_variables
     )
     return [
         Difference(x, a.minus(b), a.minus(a.minus(b)), b.minus(a)) for x, a, b in pairs if a != b

@@ -10,7 +10,7 @@ from cpviz.replay.forest import Floats, path_sums, subtree_sums
 from cpviz.replay.placement import place
 from cpviz.trace.columns import Ints
 from cpviz.trace.events import NONE
-from cpviz.trace.nodes import Mark, Nodes
+from cpviz.trace.nodes import UNTRIED, Mark, Nodes
 
 
 class TreeLayout:
@@ -59,7 +59,7 @@ class TreeLayout:
     @cached_property
     def sizes(self) -> Ints:
         """How many nodes were tried in each subtree."""
-        tried = ~self.nodes.marked(Mark.SKIPPED, Mark.CUTOFF, Mark.KEPT)[: self.count]
+        tried = ~self.nodes.marked(*UNTRIED, Mark.KEPT)[: self.count]
         return subtree_sums(self._parent, tried.astype(float)).astype(np.int32)
 
     @cached_property

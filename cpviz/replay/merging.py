@@ -6,9 +6,10 @@ import numpy as np
 
 from cpviz.errors import InputError
 from cpviz.replay.layout import TreeLayout
-from cpviz.replay.names import Names
+from cpviz.replay.names import Names, label_parts
+from cpviz.trace import events as ev
 from cpviz.trace.columns import Ints
-from cpviz.trace.nodes import NODE_COLUMNS, Mark, Nodes
+from cpviz.trace.nodes import NODE_COLUMNS, UNTRIED, Mark, Nodes
 from cpviz.trace.reader import TraceFile
 
 MAX_MERGED_NODES = 200_000
@@ -26,12 +27,15 @@ class MergedTree:
             )
         self._numbers: dict[tuple[int, ...], int] = {}
         self._rows: list[list[int]] = []
+        # With another solver's tree among them, nodes are matched by their labels.
+        self._by_label = any(trace.header.is_foreign for trace in traces)
+        self._labels: dict[str, int] = {}
         # For each trace: which merged node each of its nodes is, or -1.
-        self.of = [self._add(trace.nodes, most) for trace in traces]
+        self.of = [self._add(trace, most) for trace in traces]
         self.nodes = Nodes()
         self.nodes.write(0, list(np.array(self._rows, np.int64).reshape(-1, len(NODE_COLUMNS)).T))
         self.layout = TreeLayout(self.nodes)
-        self.names = Names(traces[0], self.nodes)
+        self.names = Names(traces[0], self.nodes, list(self._labels))
         del self._numbers, self._rows
 
     def visitors(self, trace: int) -> Ints:
@@ -41,16 +45,23 @@ class MergedTree:
         first[self.of[trace][own]] = own
         return first
 
-    def _add(self, nodes: Nodes, most: int | None) -> Ints:
+    def _add(self, trace: TraceFile, most: int | None) -> Ints:
+        nodes, names = trace.nodes, Names(trace)
         merged: list[int] = []
         for row in zip(
             *(getattr(nodes, name)[:most].tolist() for name in NODE_COLUMNS), strict=True
         ):
             mark, last, first, parent, depth, rank, *decision = row
-            if mark in (Mark.SKIPPED, Mark.CUTOFF):
+            if mark in UNTRIED:
                 merged.append(-1)
                 continue
             above = merged[parent] if parent >= 0 else -1
+            if self._by_label:
+                label = names.decision(*decision) if parent >= 0 else "root"
+                number = self._labels.setdefault(
+                    " ".join(label_parts(label) or [label]), len(self._labels)
+                )
+                decision = [ev.NONE, ev.LABELLED, number]
             merged.append(self._numbers.setdefault((above, *decision), len(self._rows)))
             if merged[-1] == len(self._rows):
                 self._rows.append([mark, last, first, above, depth, rank, *decision])

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from cpviz.model import expressions
 from cpviz.model.domain import Domain, Range
 from cpviz.replay.levels import Change, Level
+from cpviz.replay.records import sent_text
 from cpviz.trace import events as ev
 from cpviz.trace.event_log import of_kind
 from cpviz.trace.events import Event
@@ -77,6 +78,18 @@ class Moment:
         if self.event.kind in ev.CHANGES:
             start = self._before(self.event, also=ev.TRAIL).position
         return list(self.trace.events.between(start, self.position + 1, [ev.NOTE]))
+
+    @cached_property
+    def report(self) -> dict[str, str]:
+        """What another solver has sent with this node so far: its info and its nogood."""
+        if not self.levels:
+            return {}
+        first = int(self.trace.nodes.first_event[self.node])
+        last = min(self.position, self.levels[-1].last_event)
+        notes = (
+            e for e in self.trace.events.between(first, last + 1, [ev.NOTE]) if e.b == ev.BY_SOLVER
+        )
+        return {self.names.string(note.a): sent_text(note) for note in notes}
 
     @cached_property
     def check(self) -> Event | None:

@@ -1,6 +1,8 @@
 """What things in a trace are called, in the model's own words."""
 
+import re
 from collections import Counter
+from collections.abc import Sequence
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
@@ -10,6 +12,16 @@ from cpviz.trace.nodes import Nodes
 from cpviz.trace.reader import TraceFile
 
 _MOST_PIECES = 6
+_CAUSES = {ev.BY_BOUND: "the bound", ev.BY_FREEZING: "freezing", ev.BY_SOLVER: "the solver"}
+_LABEL = re.compile(r"([^=!<>≠≤≥]{1,200})(==|!=|<=|>=|[=<>≠≤≥])([^=!<>]{1,200})")
+
+
+def label_parts(label: str) -> tuple[str, str, str] | None:
+    """The variable, sign and value in a label, whichever way a solver spells it."""
+    if not (match := _LABEL.fullmatch(label)):
+        return None
+    sign = {"==": "=", "!=": "≠", "<=": "≤", ">=": "≥"}.get(match[2], match[2])
+    return match[1].strip(), sign, match[3].strip()
 
 
 class Edge(NamedTuple):
@@ -22,8 +34,11 @@ class Edge(NamedTuple):
 
 
 class Names:
-    def __init__(self, trace: TraceFile, nodes: Nodes | None = None) -> None:
-        """`nodes` is for a tree other than the trace's own, over the same variables."""
+    def __init__(
+        self, trace: TraceFile, nodes: Nodes | None = None, labels: Sequence[str] = ()
+    ) -> None:
+        """`nodes` and their `labels` are for a tree other than the trace's own."""
+        self._labels = labels or trace.strings
         self.nodes = trace.nodes if nodes is None else nodes
         self._trace = trace
         self.header = trace.header
@@ -58,10 +73,14 @@ class Names:
         return domain.text(self._variables[variable].labels, _MOST_PIECES)
 
     def decision(self, variable: int, relation: int, value: int) -> str:
-        if variable == ev.NONE:
-            return "root"
+        if relation == ev.LABELLED:
+            return self._labels[value]
+        if relation == ev.UNLABELLED:
+            return f"branch {value + 1}"
         if relation == ev.OTHERS:
             return f"{value:,} more"
+        if variable == ev.NONE:
+            return "root"
         return f"{self.variable(variable)} {ev.RELATIONS[relation]} {self.value(variable, value)}"
 
     def node(self, node: int) -> str:
@@ -70,6 +89,10 @@ class Names:
 
     def _edge(self, node: int) -> Edge:
         (variable, relation, value), whole = self._decision_of(node), self.node(node)
+        if relation == ev.UNLABELLED:
+            return Edge("", "", "", "")
+        if relation == ev.LABELLED and (parts := label_parts(whole)):
+            return Edge(whole, parts[0], "".join(parts[1:]), "".join(parts[1:]).removeprefix("="))
         if variable == ev.NONE or relation in (ev.OTHERS, ev.POSTPONED):
             short = "later" if relation == ev.POSTPONED else whole
             return Edge(whole, "", short, short)
@@ -82,7 +105,7 @@ class Names:
     def cause(self, cause: int) -> str:
         if cause >= 0:
             return self._model.constraints[cause].name
-        return {ev.BY_BOUND: "the bound", ev.BY_FREEZING: "freezing"}.get(cause, "the decision")
+        return _CAUSES.get(cause, "the decision")
 
     def quoted(self, cause: int) -> str:
         """A cause as the subject of a sentence."""

@@ -15,12 +15,14 @@ def place(parent: Ints, rank: Ints) -> tuple[Floats, list[tuple[float, float]]]:
     """The position of each node, and the stretch that each tree takes up."""
     x = (_tidy if len(parent) <= MAX_TIDY_NODES else _by_leaves)(parent, rank)
     roots = np.flatnonzero(parent < 0)
-    # A tree's nodes follow its root, up to the next root.
-    lows, highs = np.minimum.reduceat(x, roots) - 0.5, np.maximum.reduceat(x, roots) + 0.5
+    tree = path_sums(parent, np.where(parent < 0, np.cumsum(parent < 0) - 1.0, 0)).astype(np.int64)
+    lows, highs = x[roots] - 0.5, x[roots] + 0.5
+    np.minimum.at(lows, tree, x - 0.5)
+    np.maximum.at(highs, tree, x + 0.5)
     widths = np.maximum(highs - lows, max(_LEAST_WIDTH, 0.7 * float(np.mean(highs - lows))))
     lefts = np.cumsum(widths + _GAP) - widths - _GAP
     shifts = lefts + (widths - highs - lows) / 2
-    x += np.repeat(shifts, np.diff(roots, append=len(parent)))
+    x += shifts[tree]
     return x, list(zip(lefts.tolist(), (lefts + widths).tolist(), strict=True))
 
 

@@ -57,6 +57,8 @@ def _named(names: Names, event: Event, field: str, number: int) -> object:
             return dict(zip(map(names.variable, variables), values, strict=True))
         case "dead_end_and_culprits":
             return [names.variable(variable) for variable in event.payload]
+        case "arguments" if event.b == ev.BY_SOLVER:
+            return sent_text(event)
         case "arguments" | "row":
             return list(event.payload)
     return number
@@ -82,3 +84,8 @@ def brief(names: Names, event: Event) -> str:
         for field, value in fields
         if value not in (None, "") and (value is not False or kind == ev.END)
     )
+
+
+def sent_text(note: Event) -> str:
+    """The text of a note from another solver."""
+    return bytes(number & 255 for number in note.payload).decode(errors="replace")

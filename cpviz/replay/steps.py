@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from cpviz.replay.forest import path_sums
 from cpviz.trace import events as ev
 from cpviz.trace import tables
 from cpviz.trace.columns import Ints
@@ -110,5 +111,10 @@ def stops(trace: TraceFile, unit: str, first: int, last: int) -> Iterator[int]:
 
 def past_subtree(trace: TraceFile, node: int, position: int) -> int | None:
     """The first stop by node after the search has left `node`."""
+    if trace.header.is_foreign:
+        # Such a trace has no event for leaving a node.
+        below = path_sums(trace.nodes.parent, (np.arange(len(trace.nodes)) == node) * 1.0) > 0
+        last = trace.nodes.last_event[below & ~trace.nodes.marked(Mark.UNEXPLORED)].max()
+        return _by_node(trace, int(last), True)
     left = trace.events.next_where(lambda c: (c.kind == ev.LEAVE) & (c.a == node), position - 1)
     return _by_node(trace, len(trace.events) - 2 if left is None else left, True)

@@ -5,7 +5,6 @@ each piece of news. Commands come on standard input, one word a line.
 """
 
 import faulthandler
-import json
 import os
 import sys
 import traceback
@@ -16,11 +15,12 @@ from typing import NoReturn
 from cpviz.engine.run import Run
 from cpviz.engine.settings import settle
 from cpviz.errors import CpvizError
+from cpviz.formats.profiler.files import convert
 from cpviz.model.model import Model
 from cpviz.model.serial import Json
 from cpviz.runs import folder
 from cpviz.runs.processes import exit_now, listen
-from cpviz.runs.sources import Request, load
+from cpviz.runs.sources import Loading, Request, load
 from cpviz.runs.survey import survey
 from cpviz.runs.user_code import blaming_users_code, place_of_error, place_of_frame
 from cpviz.runs.watchdog import Watchdog
@@ -31,7 +31,7 @@ _PATIENCE_SECONDS = 3
 class Child:
     def __init__(self, home: Path) -> None:
         self._home = home
-        orders = json.loads((home / folder.REQUEST).read_text(encoding="utf-8"))
+        orders = folder.orders(home)
         self._request = Request(**orders["request"])
         self._pause_every = self._next_pause = int(orders["pause_every"])
         self._seeds = int(orders["seeds"])
@@ -44,8 +44,7 @@ class Child:
         listen(self._obey)
         try:
             with self._watchdog, blaming_users_code():
-                model, values = load(self._request, lambda found: self._tell(parameters=found))
-                self._solve(model, values)
+                self._work()
         except CpvizError as error:
             self._tell(error=str(error))
         except KeyboardInterrupt as interrupt:
@@ -57,6 +56,18 @@ class Child:
             traceback.print_exc()
             self._tell(error=f"cpviz itself went wrong: {type(error).__name__}: {error}")
         self._tell(state=folder.ENDED, notice="")
+
+    def _work(self) -> None:
+        if self._request.is_profile:
+            self._request.refuse_changes()
+            convert(self._request.locate(), self._home / folder.TRACE, self._show_progress)
+        else:
+            loading = Loading(lambda found: self._tell(parameters=found), self._show_progress)
+            self._solve(*load(self._request, loading))
+
+    def _show_progress(self, words: str) -> None:
+        self._watchdog.pulse_while_loading()
+        self._tell(progress=words)
 
     def _solve(self, model: Model, parameters: Json) -> None:
         if self._seeds:
@@ -104,8 +115,7 @@ class Child:
     def _tell(self, **news: object) -> None:
         if any(self._news.get(key) != value for key, value in news.items()):
             self._news |= news
-            with (self._home / folder.NEWS).open("a", encoding="utf-8") as file:
-                file.write(json.dumps(news) + "\n")
+            folder.tell(self._home, **news)
 
 
 if __name__ == "__main__":

@@ -1,6 +1,11 @@
 """The words that the window and its child process share."""
 
+import json
+import tempfile
+from pathlib import Path
 from typing import Final
+
+from cpviz.model.serial import Json
 
 # The files in a run's folder.
 REQUEST: Final = "request.json"
@@ -18,3 +23,33 @@ LOADING: Final = "loading"
 RUNNING: Final = "running"
 PAUSED: Final = "paused"
 ENDED: Final = "ended"
+
+
+class Folder:
+    """The window's side: it leaves the orders, and reads the news as it comes."""
+
+    def __init__(self, orders: Json) -> None:
+        self._temporary = tempfile.TemporaryDirectory(prefix="cpviz-", ignore_cleanup_errors=True)
+        self.path = Path(self._temporary.name)
+        self._read = 0
+        (self.path / REQUEST).write_text(json.dumps(orders), encoding="utf-8")
+        (self.path / NEWS).touch()
+
+    def news(self) -> list[Json]:
+        with (self.path / NEWS).open("rb") as file:
+            file.seek(self._read)
+            lines = [line for line in file if line.endswith(b"\n")]
+        self._read += sum(map(len, lines))
+        return list(map(json.loads, lines))
+
+    def remove(self) -> None:
+        self._temporary.cleanup()
+
+
+def orders(home: Path) -> Json:
+    return dict(json.loads((home / REQUEST).read_text(encoding="utf-8")))
+
+
+def tell(home: Path, **news: object) -> None:
+    with (home / NEWS).open("a", encoding="utf-8") as file:
+        file.write(json.dumps(news) + "\n")

@@ -1,17 +1,14 @@
 """A run in a child process, seen from the window's side. Nothing here ever waits for it."""
 
-import json
 import re
-import tempfile
 from contextlib import suppress
 from dataclasses import asdict
-from pathlib import Path
 from time import monotonic
 
 from cpviz.errors import InputError
 from cpviz.runs import folder
 from cpviz.runs.parameters import Parameter
-from cpviz.runs.processes import end_child, start_child
+from cpviz.runs.processes import end_child, send, start_child
 from cpviz.runs.sources import Request
 from cpviz.runs.user_code import innermost_place
 from cpviz.trace.reader import TraceFile
@@ -33,13 +30,12 @@ class LiveRun:
         self.trace: TraceFile | None = None
         self.parameters: list[Parameter] = []
         self.error = self.notice = ""
-        self._temporary = tempfile.TemporaryDirectory(prefix="cpviz-", ignore_cleanup_errors=True)
-        self._home = Path(self._temporary.name)
-        self._news_read = 0
+        # What is being done before the search begins.
+        self.progress = "Loading"
         self._kill_at: float | None = None
         orders = {"request": asdict(request), "pause_every": pause_every, "seeds": seeds}
-        (self._home / folder.REQUEST).write_text(json.dumps(orders), encoding="utf-8")
-        (self._home / folder.NEWS).touch()
+        self._folder = folder.Folder(orders)
+        self._home = self._folder.path
         self._process = start_child("cpviz.runs.child", self._home)
 
     def poll(self) -> bool:
@@ -67,22 +63,18 @@ class LiveRun:
         end_child(self._process)
         if self.trace:
             self.trace.close()
-        self._temporary.cleanup()
+        self._folder.remove()
 
     def _send(self, command: str) -> None:
-        with suppress(OSError, ValueError):
-            if self._process.stdin:
-                self._process.stdin.write(f"{command}\n".encode())
+        send(self._process, command)
 
     def _read_news(self) -> bool:
-        with (self._home / folder.NEWS).open("rb") as file:
-            file.seek(self._news_read)
-            lines = [line for line in file if line.endswith(b"\n")]
-        self._news_read += sum(map(len, lines))
-        for news in map(json.loads, lines):
+        lines = self._folder.news()
+        for news in lines:
             self.state = news.get("state", self.state)
             self.error = news.get("error", self.error)
             self.notice = news.get("notice", self.notice)
+            self.progress = news.get("progress", self.progress)
             if "sample" in news:
                 self.samples.append(Sample(*news["sample"]))
             if "parameters" in news:

@@ -8,11 +8,12 @@ from pathlib import Path
 from cpviz.engine.run import Run
 from cpviz.engine.settings import checked, settle
 from cpviz.errors import RunError
-from cpviz.runs.sources import Request, load
+from cpviz.runs.sources import Loading, Request, load
 from cpviz.runs.survey import survey
 from cpviz.runs.user_code import blaming_users_code, place_of_error
 from cpviz.runs.watchdog import Watchdog
-from cpviz.trace.summary import Sample, Stats, Summary
+from cpviz.trace.summary import Sample, Summary
+from cpviz.words import count
 
 PATIENCE_SECONDS = 5
 
@@ -20,7 +21,7 @@ PATIENCE_SECONDS = 5
 class LocalRun:
     def __init__(self, request: Request) -> None:
         self.request = request
-        self.on_progress: Callable[[Stats], None] = lambda stats: None
+        self.on_progress: Callable[[str], None] = lambda words: None
         self.on_notice: Callable[[str], None] = lambda text: None
         self._time_limit = checked(request.options).get("time_limit")
         self._watchdog = Watchdog(self._on_silence)
@@ -36,7 +37,7 @@ class LocalRun:
         try:
             # What a model prints must not get into the results.
             with self._watchdog, redirect_stdout(sys.stderr), blaming_users_code():
-                model, parameters = load(self.request)
+                model, parameters = load(self.request, Loading(on_progress=self._loading))
                 run = Run(model, settle(model, self.request.options), parameters)
                 run.on_pulse = self._pulse
                 return run, run.solve(trace)
@@ -55,7 +56,12 @@ class LocalRun:
 
     def _pulse(self, run: Run) -> None:
         self._watchdog.pulse()
-        self.on_progress(run.solver.stats)
+        stats = run.solver.stats
+        self.on_progress(f"{count(stats.nodes, 'node')}, {count(stats.solutions, 'solution')}")
+
+    def _loading(self, words: str) -> None:
+        self._watchdog.pulse_while_loading()
+        self.on_progress(words)
 
     def _on_silence(self, seconds: float, where: str) -> None:
         if not where or seconds < PATIENCE_SECONDS:

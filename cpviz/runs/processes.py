@@ -5,6 +5,7 @@ import subprocess
 import sys
 import threading
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 
 Process = subprocess.Popen[bytes]
@@ -17,6 +18,12 @@ def start_child(module: str, home: Path) -> Process:
     # -P keeps a user's `random.py` in the current folder from standing in for the library's.
     command = [sys.executable, "-P", "-m", module, str(home)]
     return subprocess.Popen(command, stdin=subprocess.PIPE, env=_environment(), bufsize=0)
+
+
+def send(process: Process, command: str) -> None:
+    with suppress(OSError, ValueError):
+        if process.stdin:
+            process.stdin.write(f"{command}\n".encode())
 
 
 def end_child(process: Process) -> None:

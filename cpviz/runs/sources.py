@@ -1,27 +1,40 @@
-"""What a user can open: an example, a model file, an instance file or a trace."""
+"""What a user can open: an example, a model, an instance file, a trace or another solver's run."""
 
 import re
 from collections.abc import Callable, Sequence
 from contextlib import closing
 from dataclasses import dataclass, field, replace
 from pathlib import Path
+from typing import NamedTuple
 
 from cpviz.engine.options import OPTIONS
 from cpviz.errors import InputError, ModelError
 from cpviz.files import naming_errors, read_text
+from cpviz.formats.flatzinc.paths import Paths
+from cpviz.formats.flatzinc.reader import Context, read_flatzinc
+from cpviz.formats.profiler import files as profiles
 from cpviz.formats.registry import FORMATS, read_instance
 from cpviz.model.model import Model
 from cpviz.model.rewriting import with_only
 from cpviz.model.serial import Json
 from cpviz.runs.examples import examples
+from cpviz.runs.minizinc import MissingData, compile_model
 from cpviz.runs.model_file import ModelFile
 from cpviz.runs.parameters import Parameter, arguments
 from cpviz.trace.blocks import MAGIC
 from cpviz.trace.reader import TraceFile
 from cpviz.words import listing, suggestion
 
-FORMAT_NAMES = ("python", "trace", *FORMATS)
+FORMAT_NAMES = ("python", "minizinc", "flatzinc", "trace", "cp-profiler", *FORMATS)
+_ENDINGS = {".py": "python", ".mzn": "minizinc", ".fzn": "flatzinc"}
 _DEFINES_BUILD = re.compile(r"^(def\s+build\s*\(|(import|from)\s+cpviz\b)", re.MULTILINE)
+_DECLARES = re.compile(
+    r"^[ \t]*(var|constraint|solve|include|array)\b[^\n;]{0,999}[;:(]", re.MULTILINE
+)
+# A name that FlatZinc has, or an operator that only MiniZinc has.
+_FLAT_OR_NOT = re.compile(
+    r"(\b(?:int|bool|set)_\w+ ?\(|output_var|output_array)|[<>!*\\]|\binclude\b"
+)
 
 
 @dataclass(frozen=True)
@@ -34,6 +47,8 @@ class Request:
     format: str | None = None
     # The names of constraints to switch off.
     without: Sequence[str] = ()
+    # The data files of a MiniZinc model, or the paths file of a FlatZinc one.
+    data: Sequence[str] = ()
 
     def locate(self) -> Path:
         """The file that the source names. A file comes before an example of the same name."""
@@ -50,31 +65,54 @@ class Request:
 
     def protect(self, output: Path) -> None:
         """Refuse to write over the source."""
-        if output.exists() and output.samefile(self.locate()):
+        inputs = [path for path in (self.locate(), *map(Path, self.data)) if path.exists()]
+        if output.exists() and any(map(output.samefile, inputs)):
             raise InputError(f"{output} is the source, and would be overwritten. Name another.")
 
     @property
     def is_trace(self) -> bool:
-        path = self.locate()
+        """Whether it is a run that has been made, by cpviz or by another solver."""
         if self.format:
-            return self.format == "trace"
-        with naming_errors("read", path), path.open("rb") as file:
-            return file.read(len(MAGIC)) == MAGIC or path.suffix.lower() == ".cpviz"
+            return self.format in ("trace", "cp-profiler")
+        is_ours = self._beginning().startswith(MAGIC) or self.locate().suffix.lower() == ".cpviz"
+        return is_ours or self.is_profile
 
-    def open_trace(self) -> TraceFile:
-        if self.parameters or self.options or self.without:
+    @property
+    def is_profile(self) -> bool:
+        return (
+            self.format == "cp-profiler" if self.format else profiles.is_profile(self._beginning())
+        )
+
+    def refuse_changes(self) -> None:
+        if self.parameters or self.options or self.without or self.data:
             raise InputError(
-                f"{self.source} is a run that has been made, so run options and parameters "
+                f"{self.source} is a run that has been made, so run options, parameters and data "
                 "cannot change it. Leave them out, or open the model."
             )
-        return TraceFile(self.locate())
+
+    def open_trace(self) -> TraceFile:
+        self.refuse_changes()
+        return (profiles.open_profile if self.is_profile else TraceFile)(self.locate())
+
+    def _beginning(self) -> bytes:
+        with naming_errors("read", path := self.locate()), path.open("rb") as file:
+            return file.read(64)
 
 
-def load(
-    request: Request, on_parameters: Callable[[list[Parameter]], None] = lambda _: None
-) -> tuple[Model, Json]:
+class Loading(NamedTuple):
+    """Who wants to know how it is going."""
+
+    on_parameters: Callable[[list[Parameter]], None] = lambda parameters: None
+    on_progress: Callable[[str], None] = lambda words: None
+
+
+def is_data(name: str) -> bool:
+    return Path(name).suffix.lower() in (".dzn", ".json", ".paths")
+
+
+def load(request: Request, loading: Loading | None = None) -> tuple[Model, Json]:
     """The model, and the values that its parameters were given."""
-    model, values = _load(request, on_parameters)
+    model, values = _load(request, loading or Loading())
     names = [constraint.name for constraint in model.constraints]
     for name in request.without:
         if name not in names:
@@ -86,16 +124,51 @@ def load(
     return model, values
 
 
-def _load(request: Request, on_parameters: Callable[[list[Parameter]], None]) -> tuple[Model, Json]:
+def _load(request: Request, loading: Loading) -> tuple[Model, Json]:
     path = request.locate()
     text = read_text(path)
-    looks_like_python = path.suffix.lower() == ".py" or _DEFINES_BUILD.search(text)
-    if request.format == "python" or (not request.format and looks_like_python):
+    kind, data = request.format or _language(path, text), list(map(Path, request.data))
+    if kind != "python" and not text.strip():
+        raise InputError(f"{path} is empty.")
+    if kind == "minizinc":
+        return _minizinc(path, data, request.parameters, loading), request.parameters
+    if unused := [d for d in data if kind != "flatzinc" or d.suffix != ".paths"] or data[1:]:
+        raise InputError(f"{request.source} takes no data file, so {unused[0]} cannot be used.")
+    if kind == "python":
         file = ModelFile(path, text)
-        on_parameters(file.parameters)
+        loading.on_parameters(file.parameters)
         values = arguments(file.parameters, request.parameters, request.source)
         return file.build(values), values
-    return _instance(path, text, request.format), arguments([], request.parameters, request.source)
+    values = arguments([], request.parameters, request.source)
+    if kind == "flatzinc":
+        context = Context(Paths("".join(map(read_text, data))), on_progress=loading.on_progress)
+        return read_flatzinc(path, text, context).model, values
+    return _instance(path, text, kind), values
+
+
+def _language(path: Path, text: str) -> str | None:
+    if known := _ENDINGS.get(path.suffix.lower()):
+        return known
+    if path.suffix.lower() == ".dzn":
+        raise InputError(f"{path} holds data. Name its model first: cpviz MODEL.mzn {path.name}")
+    if _DEFINES_BUILD.search(text):
+        return "python"
+    if not _DECLARES.search(text):
+        return None
+    signs = _FLAT_OR_NOT.findall(re.sub(r'%.*|"[^"\n]*"', "", text))
+    return "flatzinc" if signs and all(signs) else "minizinc"
+
+
+def _minizinc(path: Path, data: list[Path], given: Json, loading: Loading) -> Model:
+    """The form offers the parameters that were given, and those that MiniZinc finds missing."""
+    names = list(given)
+    try:
+        return compile_model(path, data, given, loading.on_progress)
+    except MissingData as error:
+        names += error.names
+        raise
+    finally:
+        loading.on_parameters([Parameter(name, "str", None) for name in dict.fromkeys(names)])
 
 
 def model_of(request: Request) -> Model:
@@ -103,21 +176,20 @@ def model_of(request: Request) -> Model:
     if not request.is_trace:
         return load(request)[0]
     with closing(replace(request, options={}).open_trace()) as trace:
-        model, options = trace.header.model, trace.header.options
+        model, options = trace.header.own_model, trace.header.options
     model.search_hint = {name: value for name, value in options.items() if name in OPTIONS}
     model.search_hint.pop("steer", None)
     return model
 
 
 def _instance(path: Path, text: str, name: str | None) -> Model:
-    if not text.strip():
-        raise InputError(f"{path} is empty.")
     try:
         model = FORMATS[name].read(path, text) if name else read_instance(path, text)
     except ModelError as error:
         raise InputError(f"{path}: {error}") from None
     if model is None:
-        kinds = ["a Python model", "a trace", *(kind.title for kind in FORMATS.values())]
+        kinds = ["a model in Python, MiniZinc or FlatZinc", "a trace", "a CP-Profiler run"]
+        kinds += [kind.title for kind in FORMATS.values()]
         raise InputError(
             f"Cannot tell what kind of file {path} is. cpviz reads: {listing(kinds, most=30)}. "
             "If it is one of these, name it with --format."

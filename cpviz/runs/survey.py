@@ -21,7 +21,8 @@ def survey(
         options["ties"] = "random"
     kind = "luby" if settled.restarts == "none" else settled.restarts
     series = {
-        "no restarts": options | {"restarts": "none", "restart_scale": None},
+        "no restarts": options
+        | {"restarts": "none", "restart_scale": None, "restart_growth": None},
         f"{kind} restarts": options | {"restarts": kind},
     }
     for seed in range(settled.seed, settled.seed + seeds):

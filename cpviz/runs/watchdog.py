@@ -45,6 +45,12 @@ class Watchdog:
         if self.wants_stop:
             raise Stop("stopped")
 
+    def pulse_while_loading(self) -> None:
+        """There is no run yet that could end in good order."""
+        self._fed = monotonic()
+        if self.wants_stop:
+            raise KeyboardInterrupt
+
     def _on_interrupt(self, number: int, frame: FrameType | None) -> None:
         self.wants_stop = True
         if monotonic() - self._fed > _STUCK_SECONDS and not self._done.is_set():

@@ -48,6 +48,7 @@ LANDMARKS: Final = (SOLUTION, BOUND, PROVED, ITERATION, BACKJUMP, END)
 BY_DECISION: Final = -1
 BY_BOUND: Final = -2
 BY_FREEZING: Final = -3
+BY_SOLVER: Final = -4  # another solver, which does not say more
 # Stands for no node, variable or propagator.
 NONE: Final = -1
 
@@ -61,7 +62,9 @@ CELLS: Final = ("domain", "integer", "active")
 
 # How a decision relates its variable to its value.
 EQUAL, NOT_EQUAL, AT_MOST, AT_LEAST, OTHERS, POSTPONED = range(6)
-RELATIONS: Final = ("=", "≠", "≤", "≥", "…", "postponed at")
+# For another solver's node, the value is the string of its label, or else its rank.
+LABELLED, UNLABELLED = 6, 7
+RELATIONS: Final = ("=", "≠", "≤", "≥", "…", "postponed at", "labelled", "unlabelled")
 
 
 # What each kind of change makes true.

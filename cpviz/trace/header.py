@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
+from cpviz.errors import InputError
 from cpviz.model.expressions import Variable
 from cpviz.model.model import Model
 from cpviz.model.serial import (
@@ -46,6 +47,18 @@ class Header:
     # The values that the model file's parameters had.
     parameters: Json = field(default_factory=dict)
     pseudo_code: list[CodeLine] = field(default_factory=list)
+    # Another solver made the run. Its model then has at most the variables that it told of.
+    is_foreign: bool = False
+
+    @property
+    def own_model(self) -> Model:
+        """For what needs the constraints."""
+        if self.is_foreign:
+            raise InputError(
+                "Another solver made this run, and it does not send its constraints. "
+                "Open the model itself, and cpviz will solve it."
+            )
+        return self.model
 
     @cached_property
     def variables(self) -> list[Variable]:
@@ -61,6 +74,7 @@ class Header:
             "propagators": self.propagators,
             "parameters": self.parameters,
             "pseudo_code": self.pseudo_code,
+            "foreign": self.is_foreign,
         }
 
     @staticmethod
@@ -76,4 +90,5 @@ class Header:
             [PropagatorInfo(*item) for item in data["propagators"]],
             dict(data["parameters"]),
             [CodeLine(*line) for line in data["pseudo_code"]],
+            bool(data["foreign"]),
         )

@@ -24,6 +24,12 @@ class Mark(IntEnum):
     CUTOFF = 7
     UNFINISHED = 8  # the run ended in the middle of its propagation
     KEPT = 9  # an earlier assignment made again, which is no new node
+    UNEXPLORED = 10  # announced by another solver, and never sent
+
+
+UNTRIED = (Mark.SKIPPED, Mark.CUTOFF, Mark.UNEXPLORED)
+# Untried alternatives of one node beyond this many are drawn as a single mark.
+MAX_UNTRIED_MARKS = 256
 
 
 STATUSES = {
@@ -37,6 +43,7 @@ STATUSES = {
     Mark.CUTOFF: "cutoff",
     Mark.UNFINISHED: "cutoff",
     Mark.KEPT: "skipped",
+    Mark.UNEXPLORED: "cutoff",
 }
 
 # `rank` is a node's place among its siblings, in the heuristic's order.
@@ -82,7 +89,7 @@ class Nodes(Table):
         return wanted[self.mark]
 
     def was_tried(self, node: int) -> bool:
-        return int(self.mark[node]) not in (Mark.SKIPPED, Mark.CUTOFF)
+        return int(self.mark[node]) not in UNTRIED
 
     def path_to(self, node: int) -> list[int]:
         """The nodes from the root down to `node`."""

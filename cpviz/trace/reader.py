@@ -176,3 +176,12 @@ class TraceFile:
         except _MALFORMED:
             pass
         raise InputError(f"{self.path} has changed since it was opened. Open it again.")
+
+
+def has_begun(path: Path) -> bool:
+    """Whether a trace that is being written can be opened yet."""
+    try:
+        TraceFile(path).close()
+    except InputError:
+        return False
+    return True

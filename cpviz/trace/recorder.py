@@ -1,12 +1,14 @@
 """Collects what a solver does, in plain lists of integers, until it is flushed."""
 
 from collections.abc import Callable, Sequence
+from itertools import islice
 
 from cpviz.trace.nodes import NODE_COLUMNS, Mark
 from cpviz.trace.summary import Summary
 from cpviz.trace.writer import Batch, TraceWriter
 
 _NODE_WIDTH = len(NODE_COLUMNS)
+_EVENTS_IN_A_BLOCK = 30_000
 
 
 class Recorder:
@@ -20,6 +22,8 @@ class Recorder:
         self._strings: dict[str, int] = {}
         self._flushed_events = self._flushed_nodes = self._flushed_strings = 0
         self.emit: Callable[[tuple[int, int, int, int]], None] = self._events.extend
+        # Takes a node that is over, as one number for each column.
+        self.add_row: Callable[[Sequence[int]], None] = self._nodes.extend
 
     @property
     def event_count(self) -> int:
@@ -28,6 +32,11 @@ class Recorder:
     @property
     def pending_events(self) -> int:
         return len(self._events) // 4
+
+    @property
+    def has_a_block(self) -> bool:
+        """Whether it is time to flush."""
+        return len(self._events) + len(self._payloads) >= 4 * _EVENTS_IN_A_BLOCK
 
     @property
     def node_count(self) -> int:
@@ -62,7 +71,8 @@ class Recorder:
             self.close_node(Mark.OPEN)
             still_open = self._nodes[-_NODE_WIDTH:]
         if self.writer:
-            strings = list(self._strings)[self._flushed_strings :]
+            unwritten = len(self._strings) - self._flushed_strings
+            strings = list(islice(reversed(self._strings), unwritten))[::-1]
             batch = Batch(
                 self._flushed_events,
                 self._events,

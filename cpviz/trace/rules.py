@@ -7,6 +7,9 @@ from typing import Final
 
 # the string that a user's propagator gives as its reason
 REMARK: Final = "remark"
+# What another solver has sent with a node: the bytes of a text, in UTF-8.
+INFO: Final = "info"
+NOGOOD: Final = "nogood"
 # task, demand, new bound on its start, stretch, capacity, the tasks in the stretch...
 PUSH_LATER: Final = "time-table: later"
 PUSH_EARLIER: Final = "time-table: earlier"

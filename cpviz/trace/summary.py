@@ -28,6 +28,8 @@ class Summary:
     objective: int | None = None
     solution: dict[str, int] | None = None
     stats: Stats = field(default_factory=Stats)
+    # What the result takes for granted, or what went wrong on the way to it.
+    caveat: str = ""
 
     def to_json(self) -> Json:
         return {
@@ -36,12 +38,13 @@ class Summary:
             "objective": self.objective,
             "solution": self.solution,
             "stats": asdict(self.stats),
-        }
+        } | ({"caveat": self.caveat} if self.caveat else {})
 
     @staticmethod
     def from_json(data: Json) -> Summary:
         stats = Stats(**{part.name: data["stats"][part.name] for part in fields(Stats)})
-        return Summary(data["status"], data["complete"], data["objective"], data["solution"], stats)
+        found = data["status"], data["complete"], data["objective"], data["solution"]
+        return Summary(*found, stats, str(data.get("caveat", "")))
 
 
 class Sample(NamedTuple):

@@ -22,7 +22,10 @@ class Document:
         self.breakpoints = Breakpoints()
         # What must go when this does.
         self.leftovers = ExitStack()
-        if request.is_trace:
+        self.can_run_again = not request.is_trace
+        # For a trace that another process is writing: whether that process is still there.
+        self.is_fed: Callable[[], bool] = lambda: False
+        if request.is_trace and not request.is_profile:
             self._show(request.open_trace())
         else:
             self.live = LiveRun(request)
@@ -30,7 +33,10 @@ class Document:
 
     @property
     def state(self) -> str:
-        return self.live.state if self.live else folder.ENDED
+        if self.live:
+            return self.live.state
+        is_growing = self.cursor and not self.cursor.trace.finished and self.is_fed()
+        return folder.RUNNING if is_growing else folder.ENDED
 
     @property
     def error(self) -> str:
@@ -38,9 +44,10 @@ class Document:
 
     @property
     def notice(self) -> str:
+        trace = self.cursor.trace if self.cursor and self.state == folder.ENDED else None
         if self.live:
-            return self.live.notice
-        return self.cursor.trace.warning if self.cursor else ""
+            return self.live.notice or (trace.summary.caveat if trace else "")
+        return trace.warning or trace.summary.caveat if trace else ""
 
     @property
     def model_title(self) -> str:
@@ -90,6 +97,9 @@ class Document:
             if self.cursor and self.error and self.state == folder.ENDED:
                 # The last event is the end, and the one before it is where things went wrong.
                 self.cursor.go_to(self.cursor.last - self.cursor.trace.finished)
+            self.on_change()
+        elif self.cursor and not self.live and self.cursor.trace.refresh():
+            self.cursor.take_in_growth(is_final=self.cursor.trace.finished)
             self.on_change()
 
     def close(self) -> None:

@@ -38,11 +38,11 @@ class FileDialogs:
         self._folder = Path.cwd()
 
     def ask_to_open(self) -> None:
-        title = "Open a model, an instance or a trace"
-        name, _ = QFileDialog.getOpenFileName(self._window, title, str(self._folder))
-        if name:
-            self._folder = Path(name).parent
-            self._window.open(Request(name))
+        title = "Open a model and its data, an instance or a trace"
+        names, _ = QFileDialog.getOpenFileNames(self._window, title, str(self._folder))
+        if names:
+            self._folder = Path(names[0]).parent
+            self._window.open_files(names)
 
     def new_model(self) -> None:
         self._start_model(bundled("resources") / "new_model.py.txt", "my_model", Request(""))

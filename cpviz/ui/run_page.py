@@ -38,7 +38,9 @@ class RunPage(QFrame):
         self.setObjectName("page")
         self.document, self.main, self.appearance = document, main, main.appearance
         self.draft = Draft(document)
-        self.source: ModelSource | None = ModelSource(document.request) if document.live else None
+        self.source: ModelSource | None = (
+            ModelSource(document.request) if document.can_run_again else None
+        )
         self.workspace: Workspace | None = None
         # The panel to bring to the front, once there are panels.
         self.first_panel = ""
@@ -90,8 +92,9 @@ class RunPage(QFrame):
         if (message := document.error or document.notice) != self._said:
             self._said = message
             self.banner.say(message, is_error=bool(document.error))
+        advice = "Mend the file or the parameters, then choose Run." * document.can_run_again
         self._waiting.setText(
-            "Mend the file or the parameters, then choose Run." if has_ended else "Loading…"
+            f"{document.live.progress}…" if document.live and not has_ended else advice
         )
         if self.workspace is None:
             self._open_workspace()

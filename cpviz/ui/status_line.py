@@ -34,7 +34,7 @@ class StatusLine(QFrame):
         self._progress.setVisible(state in (folder.LOADING, folder.RUNNING))
         for name, button in self.buttons.items():
             is_useful = {"pause": state == folder.RUNNING, "resume": state == folder.PAUSED}
-            button.setVisible(is_useful.get(name, state != folder.ENDED))
+            button.setVisible(bool(document.live) and is_useful.get(name, state != folder.ENDED))
         is_bare = self._appearance.is_presenting or self._appearance.is_quizzing
         self.setVisible(not is_bare or state != folder.ENDED)
         if cursor and self._totals is None:

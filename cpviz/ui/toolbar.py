@@ -49,10 +49,13 @@ class Toolbar(QToolBar):
         cursor = page.document.cursor if page else None
         title = shorten(page.document.model_title, 30) if page else "Model"
         self._actions["parameters"].setIconText(plain_title(title))
-        self.method.setEnabled(bool(page and page.document.live))
+        self.method.setEnabled(bool(page and page.document.can_run_again))
         self.unit.setEnabled(cursor is not None)
         self.speed.setEnabled(cursor is not None)
-        if page:
+        if page and cursor and cursor.trace.header.is_foreign:
+            self.method.setCurrentIndex(-1)
+            self.unit.setCurrentIndex(self.unit.findData(page.document.unit))
+        elif page:
             self.method.setCurrentIndex(self.method.findData(page.draft.method.name))
             self.unit.setCurrentIndex(self.unit.findData(page.document.unit))
         for row, unit in enumerate(UNITS.values()):

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QMainWindow, QTabBar, QTabWidget, QVBoxLayout, QWi
 
 from cpviz.errors import CpvizError
 from cpviz.runs.examples import Example
-from cpviz.runs.sources import Request
+from cpviz.runs.sources import Request, is_data
 from cpviz.ui import forms, style, unsaved
 from cpviz.ui.appearance import Appearance
 from cpviz.ui.banner import Banner
@@ -19,6 +19,7 @@ from cpviz.ui.document import Document
 from cpviz.ui.draft import Draft
 from cpviz.ui.file_dialogs import FileDialogs
 from cpviz.ui.guide import Guide
+from cpviz.ui.listening_bar import ListeningBar
 from cpviz.ui.menus import Menus
 from cpviz.ui.panels.domains import DomainsPanel
 from cpviz.ui.player import Player
@@ -39,6 +40,7 @@ class Window(QMainWindow):
         self.preferences = Preferences.load()
         self.appearance: Appearance = Appearance(self.preferences)
         self.banner = Banner()
+        self.listening_bar: ListeningBar = ListeningBar(self)
         self.tabs = QTabWidget(elideMode=Qt.TextElideMode.ElideNone)
         self.start_page = StartPage(self.appearance)
         self.files: FileDialogs = FileDialogs(self)
@@ -82,6 +84,18 @@ class Window(QMainWindow):
             self.remember(Path(request.source))
         self._add_tab(page := RunPage(document, self))
         return page
+
+    def open_files(self, names: list[str]) -> None:
+        """Data files go with the models among them, or else with the model on show."""
+        data = [name for name in names if is_data(name)]
+        for name in (name for name in names if name not in data):
+            self.open(Request(name, data=data))
+        if data and data == names and self.page and self.page.document.can_run_again:
+            self.run_again(self.page, replace(self.page.draft.request(), data=data))
+        elif data and data == names:
+            self.banner.say(
+                f"{Path(data[0]).name} holds data. Open its model first, or both at once."
+            )
 
     def open_example(self, example: Example) -> None:
         if page := self.open(Request(example.name, example.parameters, example.options)):
@@ -129,7 +143,7 @@ class Window(QMainWindow):
         self.start_page.show_recent(self.preferences.recent)
 
     def edit_parameters(self) -> None:
-        if (page := self.page) and page.document.live:
+        if (page := self.page) and page.document.live and page.document.can_run_again:
             anchor = self.toolbar.buttons["parameters"]
             self._offer(forms.parameters_form(anchor, page.draft, page.document.live.parameters))
 
@@ -191,9 +205,7 @@ class Window(QMainWindow):
             event.acceptProposedAction()
 
     def dropEvent(self, event: QDropEvent) -> None:
-        for url in event.mimeData().urls():
-            if url.isLocalFile():
-                self.open(Request(url.toLocalFile()))
+        self.open_files([url.toLocalFile() for url in event.mimeData().urls() if url.isLocalFile()])
 
     def closeEvent(self, event: QCloseEvent) -> None:
         if event.spontaneous() and not self._may_quit():
@@ -203,6 +215,7 @@ class Window(QMainWindow):
         self._poller.stop()
         for page in self.all_pages:
             self._remove(page)
+        self.listening_bar.shut()
         if not self.appearance.is_presenting:
             self.preferences.geometry = bytes(self.saveGeometry().toHex().data()).decode()
         self.preferences.save()
@@ -227,6 +240,7 @@ class Window(QMainWindow):
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(0)
         column.addWidget(self.banner)
+        column.addWidget(self.listening_bar)
         column.addWidget(self.tabs, 1)
         if not self.restoreGeometry(QByteArray.fromHex(self.preferences.geometry.encode())):
             self.resize(QSize(1560, 940).boundedTo(self.screen().availableSize() - QSize(4, 28)))
@@ -268,6 +282,7 @@ class Window(QMainWindow):
         self.refresh()
 
     def _poll(self) -> None:
+        self.listening_bar.poll()
         for page in self.all_pages:
             page.poll()
         # Of the tabs of a file that was saved, one runs again: the one on show, else the newest.

@@ -66,7 +66,8 @@ class Workspace(QWidget):
         cursor, zoom = self._cursor, self._appearance.zoom
         self.caption.say(caption(cursor.moment), zoom)
         self._show_note()
-        self.why_button.setVisible(cursor.moment.failure is not None)
+        is_foreign = cursor.trace.header.is_foreign
+        self.why_button.setVisible(cursor.moment.failure is not None and not is_foreign)
         is_quizzing = self._appearance.is_quizzing
         self.quiz.setVisible(is_quizzing)
         for spoiler in (self.panels["timeline"], self.counter):
@@ -108,7 +109,7 @@ class Workspace(QWidget):
             height=0,
             lit=None,
             camera=None,
-            name_filter=own["domains"].name_filter,
+            name_filter=own.get("domains", Look()).name_filter,
             events=own["events"].events,
             rows_by=own.get("gantt", Look()).rows_by,
             span=own[self.active_view].span,

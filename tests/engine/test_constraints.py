@@ -13,6 +13,7 @@ from cpviz.engine.options import Options
 from cpviz.engine.run import Run
 from cpviz.model.expressions import KINDS
 from cpviz.model.scheduling import DISJUNCTIVE_RULES
+from cpviz.model.truncation import Div, Mod, Power
 from examples.own_propagator import Before
 from tests import random_models as rm
 from tests.support import brute_force, rows
@@ -64,6 +65,9 @@ CASES = {
     "product": ("product", [3], SOUND, lambda r, xs: xs[0] == xs[1] * rm.view(r, xs[2])),
     "//": ("quotient", [3], SOUND, lambda r, xs: xs[0] == xs[1] // (xs[2] + r.choice([-5, 4]))),
     "%": ("remainder", [3], SOUND, lambda r, xs: xs[0] == xs[1] % (xs[2] + r.choice([-5, 4]))),
+    "div": ("div", [3], SOUND, lambda r, xs: xs[0] == Div(xs[1], rm.view(r, xs[2]))),
+    "mod": ("mod", [3], SOUND, lambda r, xs: xs[0] == Mod(rm.view(r, xs[1]), xs[2])),
+    "pow": ("power", [3], SOUND, lambda r, xs: xs[0] == Power(xs[1], xs[2])),
     "and": ("and", [2], DOMAIN, lambda r, xs: (xs[0] > 0) & (xs[1] != 1)),
     "reified and": ("and", [3], DOMAIN, lambda r, xs: xs[0] == ((xs[1] > 0) & (xs[2] != 1))),
     "or": ("or", [3], DOMAIN, lambda r, xs: (xs[0] > 2) | (xs[1] == 1) | (xs[2] < -1)),

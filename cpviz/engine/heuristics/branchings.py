@@ -7,6 +7,8 @@ from typing import NamedTuple
 from cpviz.engine.heuristics.value_orders import Preference
 from cpviz.engine.search.choice import Choice
 from cpviz.engine.variable import Variable
+from cpviz.model.domain import Domain
+from cpviz.model.flattening import ANNOTATED, BY_PHASE
 from cpviz.trace import events as ev
 
 
@@ -27,6 +29,14 @@ def split(x: Variable, preferred: Preference) -> Choice:
     return Choice.of(halves if preferred(0) <= middle else halves[::-1])
 
 
+def first_interval(x: Variable, preferred: Preference) -> Choice:
+    values = x.values.ascending()
+    (_, end), *others = (values if isinstance(values, Domain) else Domain.of(values)).ranges
+    if not others:
+        return split(x, preferred)
+    return Choice.of([(x.index, ev.AT_MOST, end), (x.index, ev.AT_LEAST, end + 1)])
+
+
 class Branching(NamedTuple):
     summary: str
     divide: Callable[[Variable, Preference], Choice]
@@ -40,7 +50,9 @@ BRANCHINGS = {
     "split": Branching(
         "one half of the range, or else the other", split, lambda x: (x.max - x.min).bit_length()
     ),
+    "interval": Branching("up to the first hole, or else split", first_interval, lambda x: x.size),
     "pairs": Branching("order two tasks of a machine, then binary", binary, lambda x: inf),
     "postpone": Branching("start the earliest task, or postpone it", binary, lambda x: inf),
     "custom": Branching("the model's own function, then binary", binary, lambda x: inf),
+    ANNOTATED: Branching(BY_PHASE, binary, lambda x: inf),
 }

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from cpviz.engine.heuristics.knowledge import Knowledge
 from cpviz.engine.variable import Variable
 from cpviz.model.expressions import Condition
+from cpviz.model.flattening import ANNOTATED, BY_PHASE
 
 # An order that must look at every value takes a larger domain in ascending order.
 MAX_RANKED = 1000
@@ -80,6 +81,12 @@ def _tuples(
             yield {x.index: value} | {y.index: v for y, v in zip(others, row, strict=True)}
 
 
+def _from_the_centre(known: Knowledge, x: Variable) -> Preference:
+    if x.size > MAX_RANKED:
+        return _from_the_middle(known, x)
+    return sorted(x, key=lambda value: abs(2 * value - x.min - x.max)).__getitem__
+
+
 def _fewest_supports(known: Knowledge, x: Variable, value: int) -> int:
     pieces = known.pieces[x.index]
     return -sum(bool(p.value(row)) for p in pieces for row in _tuples(known, p, x, value))
@@ -101,9 +108,11 @@ VALUE_ORDERS = {
     "min": ValueOrder("smallest first", _ascending),
     "max": ValueOrder("largest first", _descending),
     "middle": ValueOrder("from the median outwards", _from_the_middle),
+    "centre": ValueOrder("nearest to halfway between the bounds", _from_the_centre),
     "random": ValueOrder("at random", _shuffled, learns=True),
     "supports": ValueOrder("most allowed tuples first", _lowest(_fewest_supports)),
     "least-constraining": ValueOrder("rules out the fewest values", _lowest(_values_ruled_out)),
     "cheapest": ValueOrder("lowest cost in the model's hint", _lowest(cost)),
     "best": ValueOrder("its value in the best solution so far", _best_known_first, learns=True),
+    ANNOTATED: ValueOrder(BY_PHASE, _ascending, learns=True),
 }

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from cpviz.engine.heuristics.knowledge import Knowledge
 from cpviz.engine.heuristics.value_orders import MAX_RANKED, cost
 from cpviz.engine.variable import Variable
+from cpviz.model.flattening import ANNOTATED, BY_PHASE
 
 # A numerator and a denominator, so that the trace can show both.
 Score = tuple[int, int]
@@ -24,6 +25,12 @@ class VariableOrder(NamedTuple):
 
 def _degree(known: Knowledge, x: Variable) -> int:
     return len(known.neighbours[x.index])
+
+
+def _size_then_degree(known: Knowledge, x: Variable) -> Score:
+    """The size, plus a fraction that shrinks as the degree grows."""
+    parts = _degree(known, x) + 2
+    return x.size * parts + 1, parts
 
 
 def _weighted_degree(known: Knowledge, x: Variable) -> int:
@@ -50,6 +57,8 @@ def _regret(known: Knowledge, x: Variable) -> int:
 VARIABLE_ORDERS = {
     "input": VariableOrder("in the model's order"),
     "dom": VariableOrder("fewest values left", lambda k, x: (x.size, 1)),
+    "max-dom": VariableOrder("most values left", lambda k, x: (x.size, 1), highest_wins=True),
+    "dom+deg": VariableOrder("fewest values, then most constraints", _size_then_degree),
     "deg": VariableOrder("most constraints", lambda k, x: (_degree(k, x), 1), highest_wins=True),
     "dom/deg": VariableOrder(
         "fewest values for each constraint", lambda k, x: (x.size, _degree(k, x))
@@ -71,12 +80,14 @@ VARIABLE_ORDERS = {
         highest_wins=True,
     ),
     "smallest": VariableOrder("smallest lower bound", lambda k, x: (x.min, 1)),
+    "largest": VariableOrder("largest upper bound", lambda k, x: (x.max, 1), highest_wins=True),
     "max-regret": VariableOrder(
         "widest gap between its two cheapest values",
         lambda k, x: (_regret(k, x), 1),
         highest_wins=True,
     ),
     "random": VariableOrder("at random", learns=True),
+    ANNOTATED: VariableOrder(BY_PHASE, learns=True),
 }
 
 TIES = {"first": "the first in the model's order", "random": "one at random"}

@@ -6,9 +6,7 @@ from itertools import islice
 from cpviz.engine.search.choice import NO_CHOICE, Choice, Decision
 from cpviz.model.domain import Domain
 from cpviz.trace import events as ev
-
-# Untried alternatives of one node beyond this many are drawn as a single mark.
-MAX_UNTRIED_MARKS = 256
+from cpviz.trace.nodes import MAX_UNTRIED_MARKS
 
 
 class Frame:

@@ -1,12 +1,15 @@
 """Restarts: give a tree up after so many failures, and begin again at the root."""
 
 from collections.abc import Callable, Iterator
+from fractions import Fraction
 from itertools import count, repeat
+from math import ceil
 from typing import NamedTuple
 
 from cpviz import words
 from cpviz.engine.search.tree import Tree
 from cpviz.engine.signals import Abandon
+from cpviz.model.limits import MAX_MAGNITUDE
 
 PSEUDO_CODE = """
 for each failure limit of the sequence:           @iteration @failure limit
@@ -27,26 +30,30 @@ def luby() -> Iterator[int]:
 
 class Schedule(NamedTuple):
     summary: str
-    limits: Callable[[int], Iterator[int]]
+    # From the scale and the growth.
+    limits: Callable[[int, Fraction], Iterator[int]]
 
 
 RESTARTS = {
-    "none": Schedule("never restart", lambda scale: iter(())),
+    "none": Schedule("never restart", lambda scale, _: iter(())),
     "constant": Schedule(
         f"the same limit {CONSTANT_RUNS} times, then none",
-        lambda scale: repeat(scale, CONSTANT_RUNS),
+        lambda scale, _: repeat(scale, CONSTANT_RUNS),
     ),
+    "linear": Schedule("limits of 1 2 3 4 ...", lambda scale, _: count(scale, scale)),
     "geometric": Schedule(
-        "a limit that grows by half", lambda scale: (-(-scale * 3**n // 2**n) for n in count())
+        "a limit that grows by a factor",
+        lambda scale, growth: (min(ceil(scale * growth**n), MAX_MAGNITUDE) for n in count()),
     ),
-    "luby": Schedule("limits of 1 1 2 1 1 2 4 ...", lambda scale: (scale * n for n in luby())),
+    "luby": Schedule("limits of 1 1 2 1 1 2 4 ...", lambda scale, _: (scale * n for n in luby())),
 }
 
 
 def with_restarts(tree: Tree, search: Callable[[Tree], bool]) -> bool:
     if tree.options.restarts == "none":
         return search(tree)
-    for limit in RESTARTS[tree.options.restarts].limits(tree.options.restart_scale):
+    scale, growth = tree.options.restart_scale, Fraction(str(tree.options.restart_growth))
+    for limit in RESTARTS[tree.options.restarts].limits(scale, growth):
         tree.failure_limit = limit
         try:
             with tree.iteration(f"up to {words.count(limit, 'failure')}"):

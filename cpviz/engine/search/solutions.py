@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from cpviz.engine.signals import Stop
 from cpviz.engine.solver import Solver
+from cpviz.engine.variable import Variable
 from cpviz.model.model import Model
 from cpviz.trace import events as ev
 
@@ -22,7 +23,10 @@ class Solutions:
         self._variables = solver.variables[: len(model.variables)]
         self._objective = model.objective
         self._on_new = on_new
-        self._numbers: dict[Values, int] | None = None
+        outputs = None if model.objective else model.flattening.outputs
+        # Set where the variables that tell two solutions apart are not all that there are.
+        self._telling = None if outputs is None else [solver.variables[i] for i in outputs]
+        self._numbers: dict[Values, int] | None = None if outputs is None else {}
         self.last: Values | None = None
         self.best: int | None = None
         self.bound: int | None = None
@@ -40,15 +44,22 @@ class Solutions:
         if self._numbers is None:
             self._numbers = {}
 
+    def is_known(self, is_open: Callable[[Variable], bool]) -> bool:
+        """Whether all that lies below this node would pass for a solution already found."""
+        if self._telling is None or not self._numbers or any(map(is_open, self._telling)):
+            return False
+        return tuple([x.min for x in self._telling]) in self._numbers
+
     def record(self) -> bool:
-        """All variables are fixed. Returns whether their values are a new solution."""
+        """All variables are fixed, or `is_known` holds. Returns whether this is a new solution."""
         values = tuple([x.min for x in self._variables])
         stats = self._solver.stats
         if self._numbers is not None:
-            if values in self._numbers:
-                self._solver.emit((ev.SOLUTION, self._numbers[values], 0, True))
+            key = values if self._telling is None else tuple([x.min for x in self._telling])
+            if key in self._numbers:
+                self._solver.emit((ev.SOLUTION, self._numbers[key], 0, True))
                 return False
-            self._numbers[values] = stats.solutions + 1
+            self._numbers[key] = stats.solutions + 1
         stats.solutions += 1
         self.last = values
         if self._objective:

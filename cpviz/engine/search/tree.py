@@ -105,7 +105,8 @@ class Tree:
         """The alternatives at this node. None if it is a solution, which is then recorded."""
         frame = self.path[-1]
         frame.first_open = self.brancher.first_open(frame.first_open)
-        choice = self.brancher.choose(frame.first_open, self.depth, on)
+        is_known = self.solutions.is_known(self.inference.is_open)
+        choice = None if is_known else self.brancher.choose(frame.first_open, self.depth, on)
         if choice is None:
             self._record_solution()
             return None

@@ -14,7 +14,7 @@ from cpviz.figures.tree.camera import Lens
 from cpviz.figures.tree.sight import Sight
 from cpviz.replay.names import Edge, Names
 from cpviz.trace import events as ev
-from cpviz.trace.nodes import Mark
+from cpviz.trace.nodes import UNTRIED
 from cpviz.words import shorten
 
 _PADDING = 4
@@ -94,7 +94,7 @@ def draw_labels(
             heading = _label(0, (shared,), Role.MUTED, strip.size)
             heading = heading._replace(x=6 + heading.width / 2)
             leading += [] if any(map(heading.touches, leading)) else [heading]
-        untried = set(in_row[np.isin(nodes.mark[in_row], (Mark.SKIPPED, Mark.CUTOFF))].tolist())
+        untried = set(in_row[np.isin(nodes.mark[in_row], UNTRIED)].tolist())
         others = [
             label
             for node, x, room in placed

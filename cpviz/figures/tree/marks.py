@@ -33,6 +33,7 @@ GLYPHS = {
     Mark.REPEAT: Glyph("solution seen before", DIAMOND, Style(Role.PAPER, Role.SOLUTION, 1.8), 0.9),
     Mark.SKIPPED: Glyph("skipped", CIRCLE, Style(Role.EDGE), 0.62),
     Mark.CUTOFF: Glyph("cut off", _HEXAGON, Style(Role.PAPER, Role.MUTED, 1.5), 0.9),
+    Mark.UNEXPLORED: Glyph("unexplored", CIRCLE, Style(Role.PAPER, Role.EDGE, 1.4), 0.62),
     Mark.KEPT: Glyph("kept", CIRCLE, Style(Role.CHOICE), 0.9, _TICK),
     Mark.OPEN: Glyph("undecided", CIRCLE, Style(Role.PAPER, Role.CHOICE, 1.8), 0.9),
 }

@@ -21,18 +21,24 @@ _MOST_JUMPS = 300
 
 def draw_titles(figure: Figure, moment: Moment, lens: Lens, foot: float, future: bool) -> None:
     landmarks, spans = moment.trace.landmarks, np.array(lens.layout.spans)
-    rows = landmarks.rows(ev.ITERATION, None if future else moment.position)
-    shown = np.flatnonzero(~lens.layout.is_hidden[lens.layout.roots])
-    rows = rows[shown[shown < len(rows)]]
+    roots = lens.layout.roots[~lens.layout.is_hidden[lens.layout.roots]]
+    roots = roots if future else roots[roots < moment.trace.nodes.begun_by(moment.position + 1)]
+    iterations = landmarks.rows(ev.ITERATION)
+    # Another solver's first tree has no title, since nobody knew that more would come.
+    latest = np.searchsorted(landmarks.c[iterations], roots, side="right") - 1
+    rows = np.where(latest < 0, ev.NONE, iterations[latest])
     lefts, rights = lens.x(spans[: len(rows), 0] - 0.5), lens.x(spans[: len(rows), 1] + 0.5)
     figure.rect(Box(0, 0, figure.width, TITLES_HEIGHT), Style(Role.PAPER))
     for at in np.flatnonzero((rights > 0) & (lefts < figure.width) & (rights - lefts > 8)).tolist():
         left, right = max(float(lefts[at]), 0), min(float(rights[at]), figure.width)
         if at:
             figure.line([(lefts[at], 4), (lefts[at], foot)], Style(stroke=Role.RULE))
-        title, room = moment.names.string(int(landmarks.b[rows[at]])), right - left - 6
-        colour = Role.INK if landmarks.event[rows[at]] <= moment.position else Role.EDGE
-        lines, size = _title_lines(title, str(landmarks.a[rows[at]]), room)
+        title, count, begins, room = "first tree", 1, 0, right - left - 6
+        if (row := rows[at]) != ev.NONE:
+            title = moment.names.string(int(landmarks.b[row]))
+            count, begins = int(landmarks.a[row]), int(landmarks.event[row])
+        colour = Role.INK if begins <= moment.position else Role.EDGE
+        lines, size = _title_lines(title, str(count), room)
         for number, line in enumerate(lines):
             y = TITLES_HEIGHT / 2 + 2 + (number - (len(lines) - 1) / 2) * (size + 1)
             figure.text((left + right) / 2, y, line, size, colour, "middle", True, room)

@@ -16,7 +16,7 @@ from cpviz.figures.tree.sight import Sight
 from cpviz.replay.layout import TreeLayout
 from cpviz.trace import events as ev
 from cpviz.trace.columns import Ints
-from cpviz.trace.nodes import Mark
+from cpviz.trace.nodes import UNTRIED
 
 _SIDE_MARGIN, _TOP_MARGIN, _FOOT_MARGIN = 34, 26, 32
 _COMFORTABLE_WIDTH, _GREATEST_WIDTH, _GREATEST_HEIGHT = 1500, 12_000, 4000
@@ -53,7 +53,7 @@ class TreeSketch:
         thin = min(1.3, self.lens.radius / 3)
         if self.look.future:
             self._edges(future, Style(stroke=Role.RULE, line=thin))
-        untried = np.isin(self.nodes.mark[past], (Mark.SKIPPED, Mark.CUTOFF))
+        untried = np.isin(self.nodes.mark[past], UNTRIED)
         self._edges(past[untried], Style(stroke=Role.EDGE, line=thin, dashed=self.lens.radius > 3))
         self._edges(past[~untried], Style(stroke=Role.EDGE, line=thin))
         self._edges(self._path(), Style(stroke=Role.INK, line=max(1.6, thin * 2)))

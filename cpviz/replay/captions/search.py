@@ -17,6 +17,8 @@ def failure_reason(moment: Moment, failure: ev.Event) -> str:
     """Why the node of `moment` failed, naming the constraint and the variable."""
     names, cause, variable = moment.names, failure.a, failure.b
     objective = moment.trace.header.model.objective
+    if cause == ev.BY_SOLVER:
+        return "the solver does not say on which constraint"
     if cause == ev.BY_BOUND and objective and moment.bound is not None:
         low, high = reach(objective.expression, moment.range_of)
         best = high if objective.maximize else low
@@ -40,9 +42,11 @@ def outcome(trace: TraceFile) -> str:
     ends = trace.landmarks.rows(ev.END)
     if not len(ends):
         return "unfinished"
-    reason = trace.strings[trace.landmarks.b[ends[0]]]
+    reason = trace.strings[int(trace.landmarks.b[ends[0]])]
     if trace.summary.complete:
-        return "search complete"
+        return "search complete" + ", in an assumed range" * bool(trace.summary.caveat)
+    if trace.header.is_foreign:
+        return reason
     return {"stopped": "stopped", "error": "ended by an error", "": "search incomplete"}.get(
         reason, f"ended at the {reason}"
     )
@@ -65,7 +69,7 @@ def _decide(moment: Moment) -> str:
 
 def _branch(moment: Moment) -> str:
     names, first = moment.names, int(moment.trace.nodes.first_event[moment.node])
-    own = len(moment.trace.header.model.variables)
+    own = len(moment.trace.header.model.own_variables)
     changes = [c for c in moment.node_changes if c.cause not in _CHOSEN and c.variable < own]
     removed = sum(change.before.size - change.after.size for change in changes)
     next_up = f"the search branches on {names.variable(moment.event.a)}"
@@ -107,7 +111,7 @@ def _solution(moment: Moment) -> str:
     if model.objective:
         return f"Solution {number} has {names.objective} {objective}, the best so far."
     values = (
-        names.decision(x.index, ev.EQUAL, moment.domains[x.index].min) for x in model.variables
+        names.decision(x.index, ev.EQUAL, moment.domains[x.index].min) for x in model.own_variables
     )
     return f"Solution {number}: {listing(values, most=9) or 'there is nothing to assign'}."
 
@@ -165,6 +169,10 @@ def _iteration(moment: Moment) -> str:
 
 
 def _end(moment: Moment) -> str:
+    return f"{_result(moment)} {moment.trace.summary.caveat}".strip()
+
+
+def _result(moment: Moment) -> str:
     summary, names = moment.trace.summary, moment.names
     if summary.status == "unsat":
         return "The search is complete, and proves that there is no solution."

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from cpviz.model.flattening import ANNOTATED
 from cpviz.replay.inside import terms_of
 from cpviz.replay.moment import Moment
 from cpviz.replay.theta import Theta
@@ -27,6 +28,7 @@ def _conflict_set(moment: Moment, variable: int, *culprits: int) -> str:
 
 def _scores(moment: Moment, variable: int, over: int, under: int, *others: int) -> str:
     order = moment.trace.header.options.get("var_order")
+    order = "the model's search annotation" if order == ANNOTATED else order
     name = moment.names.variable(variable)
     return f"By {order}, {name} comes first, with {score_text(over, under)}."
 

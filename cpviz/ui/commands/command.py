@@ -49,7 +49,7 @@ def with_page(w: Window) -> Window | None:
 
 
 def with_source(w: Window) -> Window | None:
-    return w if w.page and w.page.document.live else None
+    return w if w.page and w.page.document.can_run_again else None
 
 
 def with_trace(w: Window) -> Window | None:

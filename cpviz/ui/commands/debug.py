@@ -30,9 +30,17 @@ def _page_where(
     return lambda w: w.page if w.page and (c := the_cursor(w)) and holds(w.page, c) else None
 
 
+def _is_ours(page: RunPage, cursor: Cursor) -> bool:
+    """Another solver's run has no constraints to ask about."""
+    return not cursor.trace.header.is_foreign
+
+
 def _tool(kind: type[Tool], title: str, keys: str = "") -> Command[RunPage]:
     name = kind.title.lower().replace(" ", "-")
-    return Command(name, title, keys, _page_where(), lambda page: page.drawer.open(kind))
+    applies = _page_where(
+        lambda page, c: _is_ours(page, c) or (kind is DifferenceTool and c.moment.domains)
+    )
+    return Command(name, title, keys, applies, lambda page: page.drawer.open(kind))
 
 
 def _go_on(forwards: bool, page: RunPage) -> None:
@@ -47,7 +55,7 @@ DEBUG = Menu(
             "why",
             "Why does this node fail?",
             "W",
-            _page_where(lambda page, cursor: cursor.moment.failure),
+            _page_where(lambda page, cursor: cursor.moment.failure and _is_ours(page, cursor)),
             lambda page: page.drawer.open(WhyTool).explain(),
         ),
         _tool(ConflictTool, "Why is there no solution?"),
@@ -69,14 +77,20 @@ DEBUG = Menu(
         Command("out", "Step out of its parent", "Shift+F8", the_cursor, lambda c: c.step_over(1)),
         None,
         Command(
-            "source", "Source", "S", lambda w: w.page, lambda page: page.drawer.open(SourceTool)
+            "source",
+            "Source",
+            "S",
+            lambda w: w.page if w.page and w.page.source else _page_where(_is_ours)(w),
+            lambda page: page.drawer.open(SourceTool),
         ),
         _tool(CheckTool, "Check my propagators"),
         Command(
             "steer",
             "Steer by hand from here",
             "Shift+S",
-            _page_where(lambda page, c: page.document.live and steering.can_decide_at(c.moment)),
+            _page_where(
+                lambda page, c: page.document.can_run_again and steering.can_decide_at(c.moment)
+            ),
             lambda page: page.steering.make(""),
         ),
         Command(

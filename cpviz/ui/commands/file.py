@@ -15,6 +15,14 @@ FILE = Menu(
     [
         Command("open", "Open…", "Ctrl+O", always, lambda w: w.files.ask_to_open(), "open"),
         RECENT,
+        Command(
+            "listen",
+            "Listen for another solver",
+            "Ctrl+L",
+            always,
+            lambda w: w.listening_bar.toggle(),
+            is_on=lambda w: w.listening_bar.listening is not None,
+        ),
         Command("new", "New model…", "Ctrl+N", always, lambda w: w.files.new_model()),
         Command(
             "copy-example",

@@ -26,7 +26,7 @@ class CompareForm(Form):
         self._add_ticks("Runs that are open", {n: d.title for n, d in self._open.items()})
         for name, document in self._open.items():
             self._ticks[name].setChecked(document is page.document)
-        if page.document.live and (cursor := page.document.cursor):
+        if page.document.can_run_again and (cursor := page.document.cursor):
             usable = [
                 m for m in METHODS.values() if not lack(cursor.replay.model, "search", m.name)
             ]

@@ -34,7 +34,7 @@ class ConflictTool(Tool):
         self.message.setText(core_verdict(core))
         self.list.addItems([f"{c['name']}\n{core_source(c)}" for c in core])
         self.list.setCurrentRow(0)
-        self.off_button.setEnabled(bool(core and self.page.document.live))
+        self.off_button.setEnabled(bool(core and self.page.document.can_run_again))
 
     def _light(self, row: int) -> None:
         if row >= 0:

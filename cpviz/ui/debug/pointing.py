@@ -60,7 +60,9 @@ def _offers(page: RunPage, cursor: Cursor, spot: Spot | None) -> Iterator[Offer]
         yield from _about_a_node(page, cursor, spot.node)
     elif spot and spot.subject and spot.value is not None:
         yield from _about_a_value(page, cursor, spot.subject.number, spot.value)
-    elif spot and spot.subject and spot.subject.kind == "constraint" and page.document.live:
+    elif (
+        spot and spot.subject and spot.subject.kind == "constraint" and page.document.can_run_again
+    ):
         name = cursor.replay.names.cause(spot.subject.number)
         yield f"Switch “{name}” off and run again", partial(page.main.switch_off, name)
 
@@ -73,7 +75,7 @@ def _about_a_value(page: RunPage, cursor: Cursor, variable: int, value: int) -> 
             lambda: page.drawer.open(WhyTool).explain(variable, value),
         )
     elif (
-        page.document.live
+        page.document.can_run_again
         and steering.can_decide_at(moment)
         and variable in {y.index for y in steering.open_variables(moment)}
     ):
@@ -100,7 +102,7 @@ def _about_a_node(page: RunPage, cursor: Cursor, node: int) -> Iterator[Offer]:
         "Difference from this node",
         lambda: page.drawer.open(DifferenceTool).mark(moment.position),
     )
-    if page.document.live and steering.can_decide_at(moment):
+    if page.document.can_run_again and steering.can_decide_at(moment):
         yield "Steer by hand from here", there(partial(page.steering.make, ""))
 
 

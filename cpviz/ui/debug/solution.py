@@ -32,7 +32,7 @@ class SolutionTool(Tool):
         self.column.addWidget(self.list, 1)
 
     def start(self) -> None:
-        some = self.run.replay.model.variables[:2]
+        some = self.run.replay.model.own_variables[:2]
         example = ", ".join(f"{spelt(x.name)} = {spelt_value(x, x.domain.min)}" for x in some)
         self.entry.setPlaceholderText(f"{example}\nor an array = [1, 3, _, 2], or JSON")
         self.message.setText("Type or paste values for all of the variables, or for some.")
@@ -40,7 +40,7 @@ class SolutionTool(Tool):
         self.entry.setFocus()
 
     def _fill(self) -> None:
-        pairs = zip(self.run.replay.model.variables, self.run.moment.domains, strict=False)
+        pairs = zip(self.run.replay.model.own_variables, self.run.moment.domains, strict=False)
         fixed = (f"{spelt(x.name)} = {spelt_value(x, d.min)}" for x, d in pairs if d.size == 1)
         self.entry.setPlainText(", ".join(fixed))
 

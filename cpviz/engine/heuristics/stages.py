@@ -1,0 +1,43 @@
+"""Cuts the search order into stretches. One is all fixed before the search turns to the next."""
+
+from __future__ import annotations
+
+from itertools import accumulate
+from typing import TYPE_CHECKING, NamedTuple
+
+from cpviz.engine.heuristics.branchings import BRANCHINGS, Branching
+from cpviz.engine.heuristics.value_orders import VALUE_ORDERS, ValueOrder
+from cpviz.engine.heuristics.variable_orders import VARIABLE_ORDERS, VariableOrder
+from cpviz.model.flattening import ANNOTATED, Phase
+from cpviz.model.model import Model
+
+if TYPE_CHECKING:
+    from cpviz.engine.options import Options
+
+
+class Stage(NamedTuple):
+    # Where it ends, in the model's search order.
+    end: int
+    order: VariableOrder
+    values: ValueOrder
+    branching: Branching
+    draws_lots: bool
+
+
+def stages(model: Model, options: Options) -> list[Stage]:
+    if phases := model.flattening.phases:
+        ends = accumulate(len(phase.variables) for phase in phases)
+        return [_stage(end, options, phase) for end, phase in zip(ends, phases, strict=True)]
+    # The variables that the model's hint names all come before the rest.
+    return [_stage(end, options) for end in (len(model.search_first), len(model.variables))]
+
+
+def _stage(end: int, options: Options, phase: Phase | None = None) -> Stage:
+    order, values, branching = (
+        getattr(phase if getattr(options, name) == ANNOTATED else options, name)
+        for name in ("var_order", "val_order", "branching")
+    )
+    draws_lots = "random" in (options.ties, order)
+    return Stage(
+        end, VARIABLE_ORDERS[order], VALUE_ORDERS[values], BRANCHINGS[branching], draws_lots
+    )

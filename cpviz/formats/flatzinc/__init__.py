@@ -1,0 +1,1 @@
+"""FlatZinc, read back into the terms of the MiniZinc model that it was compiled from."""

@@ -1,0 +1,69 @@
+"""A FlatZinc file as plain data. Each name has been replaced by what it stands for."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from cpviz.errors import InputError
+from cpviz.model.domain import Domain, Range
+
+
+@dataclass(eq=False, slots=True)
+class Unknown:
+    name: str
+    # None for a `var int`.
+    domain: Domain | None
+    is_bool: bool
+    line: int
+    is_introduced: bool = False
+
+
+class Call(NamedTuple):
+    """An annotation. A bare name has no arguments."""
+
+    name: str
+    arguments: list[Any]
+
+
+@dataclass(eq=False, slots=True)
+class Statement:
+    """A `constraint` item, or something that a declaration requires."""
+
+    predicate: str
+    arguments: list[Any]
+    line: int
+    annotations: dict[str, list[Any]] = field(default_factory=dict)
+    # Its place among the file's constraints, by which a paths file knows it.
+    number: int | None = None
+
+    def unknowns(self) -> Iterator[Unknown]:
+        for argument in self.arguments:
+            for item in argument if type(argument) is list else (argument,):
+                if type(item) is Unknown:
+                    yield item
+
+
+class Named(NamedTuple):
+    """A declared variable, or an array of variables and values."""
+
+    name: str
+    # The indices in each dimension. A single variable has none.
+    shape: list[Range]
+    items: list[Any]
+    is_output: bool
+    is_bool: bool
+
+
+@dataclass
+class Program:
+    path: Path
+    unknowns: list[Unknown] = field(default_factory=list)
+    named: list[Named] = field(default_factory=list)
+    statements: list[Statement] = field(default_factory=list)
+    goal: str = "satisfy"
+    objective: Unknown | int | None = None
+    search: list[Call] = field(default_factory=list)
+
+    def error(self, line: int, complaint: str) -> InputError:
+        return InputError(f"{self.path}, line {line}: {complaint}.")

@@ -1,0 +1,114 @@
+"""Search and restart annotations, as phases and run options."""
+
+from collections.abc import Callable, Iterable, Iterator
+from typing import Any, NamedTuple
+
+from cpviz.formats.flatzinc.items import Call, Program, Unknown
+from cpviz.model.expressions import Variable
+from cpviz.model.flattening import ANNOTATED, Phase
+from cpviz.model.model import Model
+
+_VARIABLE_CHOICES = {
+    "input_order": "input",
+    "first_fail": "dom",
+    "anti_first_fail": "max-dom",
+    "smallest": "smallest",
+    "largest": "largest",
+    "occurrence": "deg",
+    "most_constrained": "dom+deg",
+    "max_regret": "max-regret",
+    "dom_w_deg": "dom/wdeg",
+    "random": "random",
+}
+# The value order and the branching.
+_VALUE_CHOICES = {
+    "indomain": ("min", "enumerate"),
+    "indomain_min": ("min", "binary"),
+    "indomain_max": ("max", "binary"),
+    "indomain_median": ("middle", "binary"),
+    "indomain_middle": ("centre", "binary"),
+    "indomain_random": ("random", "binary"),
+    "indomain_split": ("min", "split"),
+    "indomain_split_random": ("random", "split"),
+    "indomain_reverse_split": ("max", "split"),
+    "indomain_interval": ("min", "interval"),
+    "outdomain_min": ("max", "binary"),
+}
+_FREE = "dom/wdeg", "min", "binary"
+# The values of a wider domain are not tried one by one, unless the annotation says so.
+_WIDE = 10_000
+
+
+class Annotated(NamedTuple):
+    unknowns: list[Unknown]
+    settings: tuple[str, str, str]
+
+
+def annotated(calls: Iterable[Any]) -> Iterator[Annotated]:
+    for call in calls:
+        match call:
+            case Call("seq_search" | "warm_start_array", [list(inner)]):
+                yield from annotated(inner)
+            case Call("int_search" | "bool_search", [xs, Call(choice, _), Call(values, _), *_]):
+                unknowns = [x for x in (xs if type(xs) is list else [xs]) if type(x) is Unknown]
+                order = _VARIABLE_CHOICES.get(choice, _FREE[0])
+                yield Annotated(unknowns, (order, *_VALUE_CHOICES.get(values, _FREE[1:])))
+
+
+def phases(
+    model: Model, given: list[tuple[list[Variable], tuple[str, str, str]]], defined: set[int]
+) -> tuple[Phase, ...]:
+    """The annotation's, then those that see to all the variables which it leaves out."""
+    found: list[Phase] = []
+    left = dict.fromkeys(range(len(model.variables)))
+
+    def add(variables: Iterable[Variable], *settings: str) -> None:
+        if indices := tuple(dict.fromkeys(x.index for x in variables if x.index in left)):
+            found.append(Phase(indices, *settings))
+            for index in indices:
+                del left[index]
+
+    def add_rest(wanted: Callable[[Variable], bool], order: str) -> None:
+        rest = [x for x in model.variables if wanted(x) and x is not goal]
+        add((x for x in rest if x.domain.size <= _WIDE), order, *_FREE[1:])
+        add(rest, order, "min", "split")
+
+    goal, own = model.objective and model.objective.expression, len(model.own_variables)
+    for variables, settings in given:
+        add(variables, *settings)
+    add_rest(lambda x: x.index < own and x.index not in defined and x.domain.size > 1, _FREE[0])
+    add_rest(lambda x: x.index not in defined and x.domain.size > 1, _FREE[0])
+    if model.objective and isinstance(goal, Variable) and goal.index not in defined:
+        add(
+            [goal],
+            found[0].var_order if found else _FREE[0],
+            "max" if model.objective.maximize else "min",
+            "binary",
+        )
+    # Propagation fixes what is left, so it may as well share the settings of the first phase.
+    add(model.variables, *(found[0][1:] if found else _FREE))
+    return tuple(found)
+
+
+def hint(program: Program, found: tuple[Phase, ...]) -> dict[str, object]:
+    options: dict[str, object] = {}
+    for name in ("var_order", "val_order", "branching"):
+        settings = {getattr(phase, name) for phase in found}
+        options[name] = ANNOTATED if len(settings) > 1 else next(iter(settings), None)
+    # Where the annotation asks for nothing special, each method branches in its own way.
+    if options["branching"] == "binary":
+        del options["branching"]
+    for call in program.search:
+        match call:
+            case Call("restart_geometric", [int(growth) | float(growth), int(scale)]) if (
+                1 < growth < 1e9
+            ):
+                options |= {"restarts": "geometric", "restart_growth": growth}
+            case Call("restart_constant" | "restart_linear" | "restart_luby", [int(scale)]):
+                options["restarts"] = call.name.removeprefix("restart_")
+            case Call("restart_geometric", [_, int(scale)]):
+                options["restarts"] = "constant"
+            case _:
+                continue
+        options["restart_scale"] = max(1, scale)
+    return options

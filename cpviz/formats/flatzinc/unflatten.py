@@ -1,0 +1,181 @@
+"""Undoes the flattening: an introduced variable gives way to the expression that it stands for.
+
+One that is needed in several places stays, hidden like a helper, so that no propagation is lost.
+"""
+
+from collections import Counter
+from collections.abc import Collection, Iterator, Mapping
+from contextlib import contextmanager
+from typing import NamedTuple
+
+from cpviz.errors import InputError, ModelError
+from cpviz.formats.flatzinc.builtins import Partial
+from cpviz.formats.flatzinc.items import Program, Statement, Unknown
+from cpviz.formats.flatzinc.meaning import defined_by, definition, requirement
+from cpviz.formats.flatzinc.naming import Title
+from cpviz.formats.flatzinc.paths import Paths
+from cpviz.formats.flatzinc.ranges import extents
+from cpviz.formats.flatzinc.terms import TRUE, all_of, same
+from cpviz.model import limits
+from cpviz.model.domain import Domain
+from cpviz.model.expressions import (
+    BoolVariable,
+    Comparison,
+    Condition,
+    Expression,
+    Not,
+    Sum,
+    Variable,
+    declared,
+)
+from cpviz.model.flattening import Assumption
+from cpviz.words import shorten
+
+_MOST_LEVELS = 10
+# An expression that stands in for a variable leaves room for a sum of many like it.
+_LARGEST_FOLDED = 10**12
+
+
+class Piece(NamedTuple):
+    statement: Statement
+    condition: Condition
+    # It holds whatever the user's variables are.
+    is_definition: bool = False
+
+
+class Unflattened:
+    def __init__(
+        self,
+        program: Program,
+        titles: Mapping[Unknown, Title],
+        searched: Collection[Unknown],
+        paths: Paths,
+    ) -> None:
+        self._program, self._paths, self._searched = program, paths, searched
+        self.variables: list[Variable] = []
+        self.assumptions: list[Assumption] = []
+        self.terms: dict[Unknown, Expression] = {}
+        self.kept: set[Unknown] = set()
+        self._levels: Counter[Unknown] = Counter()
+        self._names: Counter[str] = Counter()
+        self._defining: dict[Statement, Piece | None] = {}
+        self._extents = extents(program)
+        self.definitions: dict[Unknown, Statement] = {}
+        self._uses: Counter[object] = Counter([program.objective])
+        for statement in program.statements:
+            with self._locating(statement):
+                if x := defined_by(statement):
+                    self.definitions.setdefault(x, statement)
+            if not _restates_a_domain(statement):
+                self._uses.update(y for y in statement.unknowns() if y is not x)
+        for x, title in titles.items():
+            self._keep(x, title)
+        for x in self._in_order():
+            self._settle(x)
+
+    def pieces(self) -> Iterator[Piece | None]:
+        """For each statement: what is left of it."""
+        for statement in self._program.statements:
+            with self._locating(statement):
+                if statement in self._defining:
+                    piece = self._defining[statement]
+                else:
+                    piece = Piece(statement, requirement(statement, self.terms.__getitem__))
+                if piece and _restates_a_domain(statement) and _is_implied(piece.condition):
+                    piece = None
+                if piece:
+                    limits.check_limits(piece.condition)
+            yield piece
+
+    def _in_order(self) -> Iterator[Unknown]:
+        """Each after all that its definition uses. In a cycle, one loses its definition."""
+        entered: set[Unknown] = set()
+        for first in self._program.unknowns:
+            stack = [first]
+            while stack:
+                if (x := stack[-1]) in self.terms:
+                    stack.pop()
+                    continue
+                statement = self.definitions.get(x)
+                inputs = statement.unknowns() if statement else ()
+                missing = [y for y in inputs if y is not x and y not in self.terms]
+                if missing and x not in entered:
+                    entered.add(x)
+                    stack += missing
+                    continue
+                if missing:
+                    del self.definitions[x]
+                yield x
+
+    def _settle(self, x: Unknown) -> None:
+        if (statement := self.definitions.get(x)) is None:
+            self._keep(x, Title(self._name_of(x), {}))
+            return
+        with self._locating(statement):
+            meaning, guard = defined = definition(statement, x, self.terms.__getitem__)
+        level = 1 + max((self._levels[y] for y in statement.unknowns()), default=0)
+        is_free = _is_total(x, defined)
+        fits = is_free and level <= _MOST_LEVELS and x not in self._searched
+        if fits and (self._uses[x] <= 1 or (level <= 3 and _is_cheap(meaning))):
+            self.terms[x], self._levels[x], self._defining[statement] = meaning, level, None
+            return
+        name = "objective" if x is self._program.objective else shorten(meaning.as_operand(), 50)
+        kept = self._keep(x, Title(name, {}))
+        is_free = is_free and not (x.domain is None and any(self._extents[x][1:]))
+        self._defining[statement] = Piece(statement, all_of([guard, same(kept, meaning)]), is_free)
+
+    def _keep(self, x: Unknown, title: Title) -> Variable:
+        index, domain = len(self.variables), x.domain
+        if domain is None:
+            domain, *assumed = self._extents[x]
+            if any(assumed):
+                self.assumptions.append(Assumption(index, *assumed))
+        self._names[title.name] += 1
+        name = title.name + f" #{self._names[title.name]}" * (self._names[title.name] > 1)
+        kind = BoolVariable if x.is_bool else Variable
+        self.variables.append(variable := kind(index, name, domain, title.labels))
+        self.terms[x] = variable
+        self.kept.add(x)
+        return variable
+
+    def _name_of(self, x: Unknown) -> str:
+        if origin := self._paths.origin(x.name):
+            return origin.name or f"helper ({origin.where})"
+        return "objective" if x is self._program.objective else "helper"
+
+    @contextmanager
+    def _locating(self, statement: Statement) -> Iterator[None]:
+        try:
+            yield
+        except ModelError as error:
+            origin = self._paths.origin(statement.number)
+            file, line = origin.place[:2] if origin else (self._program.path, statement.line)
+            raise InputError(f"{file}, line {line}: {error}") from None
+
+
+def _restates_a_domain(statement: Statement) -> bool:
+    return "domain_change_constraint" in statement.annotations
+
+
+def _is_implied(condition: Condition) -> bool:
+    if not isinstance(condition, Comparison):
+        return condition is TRUE
+    whole, relation = condition.against_zero()
+    return relation == "≤" and whole.bounds(declared)[1] <= 0
+
+
+def _is_total(x: Unknown, defined: Partial) -> bool:
+    """Whether the definition says nothing of the variables that it uses."""
+    low, high = defined.meaning.bounds(declared)
+    if defined.guard is not TRUE or max(-low, high) > _LARGEST_FOLDED:
+        return False
+    is_of_its_kind = not x.is_bool or isinstance(defined.meaning, Condition)
+    return is_of_its_kind and (x.domain is None or not Domain.between(low, high).minus(x.domain))
+
+
+def _is_cheap(meaning: Expression) -> bool:
+    """A view of one variable, or a test on one, filters as well wherever it is repeated."""
+    simple = (Variable, Sum, Comparison, Not)
+    return len(meaning.variables) <= 1 and all(
+        isinstance(p, simple) for p in limits.parts_of(meaning)
+    )

@@ -1,0 +1,217 @@
+"""One search of another solver, written as a trace while its nodes come in."""
+
+import re
+from array import array
+from collections.abc import Iterable, Iterator
+from itertools import islice
+from pathlib import Path
+from time import perf_counter
+
+import numpy as np
+
+from cpviz.formats.profiler import wire
+from cpviz.formats.profiler.domains import DomainChanges
+from cpviz.model.domain import Domain
+from cpviz.model.model import Model
+from cpviz.model.reported import reported_domains
+from cpviz.trace import events as ev
+from cpviz.trace import rules
+from cpviz.trace.header import Header
+from cpviz.trace.nodes import MAX_UNTRIED_MARKS, Mark
+from cpviz.trace.recorder import Recorder
+from cpviz.trace.summary import Summary
+from cpviz.trace.writer import TraceWriter
+from cpviz.words import count, shorten
+
+_MARKS = [int(mark) for mark in (Mark.SOLUTION, Mark.FAILURE, Mark.BRANCH, Mark.SKIPPED)]
+_MOST_INFO_BYTES = 2**20
+
+# For one connection: the row of each node, by its id.
+Rows = dict[bytes, int]
+
+
+class Execution:
+    def __init__(self, path: Path, start: wire.Start) -> None:
+        self.path, self.start = path, start
+        self.summary = Summary()
+        self.recorder = Recorder()
+        self._connections: list[Rows] = []
+        self._domains = DomainChanges("")
+        # By row.
+        self._parents, self._ranks, self._depths, self._announced = (array("i") for _ in range(4))
+        # Threads may send a child before its parent.
+        self._orphans: dict[bytes, list[tuple[Rows, wire.Node]]] = {}
+        self._last_failure = self._jumps_from = ev.NONE
+        self._roots = 0
+        self._started = perf_counter()
+
+    @property
+    def name(self) -> str:
+        """Chuffed gives its whole command line, which ends in the file."""
+        name = self.start.name.strip()
+        command = re.fullmatch(r"(\S+) (?:.* )?-.* (\S+\.fzn)", name)
+        parts = [re.split(r"[\\/]", part)[-1] for part in command.groups()] if command else [name]
+        return shorten(" ".join(parts), 80) or "another solver"
+
+    def connect(self) -> Rows:
+        self._connections.append(rows := Rows())
+        return rows
+
+    def add(self, rows: Rows, nodes: Iterable[wire.Node]) -> None:
+        for node in nodes:
+            if (parent := rows.get(node[1])) is None or node[4] == wire.SKIPPED:
+                parent = self._find_parent(rows, node)
+            if parent is None:
+                self._orphans.setdefault(node[1][:4], []).append((rows, node))
+            elif node[0] not in rows:
+                # Chuffed sends each solution a second time, as a failure.
+                self._append(rows, node, parent)
+                if self._orphans:
+                    self._adopt(node)
+
+    def flush(self, is_final: bool = False) -> None:
+        if self.recorder.writer:
+            self.summary.stats.seconds = perf_counter() - self._started
+            self.recorder.flush(self.summary, is_final)
+
+    def finish(self, ending: str, fault: str = "") -> None:
+        """`ending` is empty if the solver has said that it is done."""
+        self._open("")
+        summary, recorder = self.summary, self.recorder
+        lost = sum(map(len, self._orphans.values()))
+        faults = [fault, f"{count(lost, 'node')} never got a parent." * bool(lost)]
+        summary.caveat = " ".join(filter(None, faults))
+        unexplored = list(self._unexplored())
+        is_whole = not (ending or summary.caveat or unexplored or self._has_silent_branch)
+        # A last tree that is whole proves nothing, for it may be one neighbourhood of many.
+        summary.complete = is_whole and self._roots == 1
+        if summary.complete and not summary.stats.solutions:
+            summary.status = "unsat"
+        reason = "" if summary.complete else ending or "the solver is done"
+        recorder.emit((ev.END, summary.complete, recorder.string(reason), 0))
+        for parent, rank, relation, value in unexplored:
+            decision = rank, ev.NONE, relation, value
+            recorder.add_node(Mark.UNEXPLORED, parent, self._depths[parent] + 1, decision)
+        self.flush(is_final=True)
+
+    def _open(self, info: str) -> None:
+        if not self.recorder.writer:
+            self._domains, model = DomainChanges(info), Model(self.name)
+            model.variables = self._domains.variables
+            header = Header(model, {}, "another solver", is_foreign=True)
+            self.recorder.writer = TraceWriter(self.path, header)
+
+    def _find_parent(self, rows: Rows, node: wire.Node) -> int | None:
+        own, above = node[:2]
+        if above.startswith(wire.NO_NUMBER):
+            return ev.NONE
+        # Chuffed always gives restart 0 for the parent of a skipped node.
+        ids = [above[:4] + own[4:8] + above[8:]] * (node[4] == wire.SKIPPED) + [above]
+        found = (known.get(key) for known in (rows, *self._connections) for key in ids)
+        return next((row for row in found if row is not None), None)
+
+    def _adopt(self, parent: wire.Node) -> None:
+        waiting = self._orphans.pop(parent[0][:4], [])[::-1]
+        while waiting:
+            rows, node = waiting.pop()
+            if (row := self._find_parent(rows, node)) is None:
+                self._orphans.setdefault(node[1][:4], []).append((rows, node))
+            elif node[0] not in rows:
+                self._append(rows, node, row)
+                waiting += self._orphans.pop(node[0][:4], [])[::-1]
+
+    def _append(self, rows: Rows, node: wire.Node, parent: int) -> None:
+        own, _, rank, children, status, (label, nogood, info) = node
+        recorder, stats, row = self.recorder, self.summary.stats, len(self._depths)
+        depth = self._depths[parent] + 1 if parent >= 0 else self._begin_tree(info)
+        if status != wire.SKIPPED or not own.startswith(wire.NO_NUMBER):
+            rows[own] = row
+        self._parents.append(parent)
+        self._ranks.append(rank := rank if parent >= 0 else 0)
+        self._depths.append(depth)
+        self._announced.append(children if status == wire.BRANCHED else -1)
+        relation, value = (ev.LABELLED, recorder.string(label)) if label else (ev.UNLABELLED, rank)
+        if not label and parent < 0:
+            relation = ev.EQUAL
+        if status == wire.SKIPPED and parent >= 0:
+            # Gecode's have no number, and are no sign of a jump.
+            self._jumps_from = self._last_failure if own in rows else ev.NONE
+            recorder.emit((ev.SKIP, parent, 1, recorder.string("the solver passes over it")))
+            recorder.add_node(Mark.SKIPPED, parent, depth, (rank, ev.NONE, relation, value))
+            return
+        if self._jumps_from >= 0:
+            recorder.emit((ev.BACKJUMP, self._jumps_from, parent, 0))
+            self._jumps_from = ev.NONE
+        first = recorder.event_count
+        recorder.emit((ev.ENTER, row, parent, depth))
+        if nogood or info or self._domains.variables:
+            self._report(row, parent, node)
+        stats.nodes += 1
+        if depth > stats.depth:
+            stats.depth = depth
+        self._last_failure = ev.NONE
+        if status == wire.BRANCHED:
+            recorder.emit((ev.BRANCH, ev.NONE, children, 0))
+        elif status == wire.SOLVED:
+            self._count_solution(info)
+        else:
+            stats.failures += 1
+            self._last_failure = row
+            recorder.emit((ev.FAIL, ev.BY_SOLVER, ev.NONE, 0))
+        mark, last = (
+            _MARKS[status] if status < wire.SKIPPED else _MARKS[1],
+            recorder.event_count - 1,
+        )
+        recorder.add_row((mark, last, first, parent, depth, rank, ev.NONE, relation, value))
+
+    def _begin_tree(self, info: str) -> int:
+        """Returns the depth of its root."""
+        self._open(info)
+        self._roots += 1
+        self._jumps_from = ev.NONE
+        if self._roots > 1:
+            self.summary.stats.restarts += self.start.has_restarts
+            number = self._roots
+            title = f"restart {number - 1}" if self.start.has_restarts else f"iteration {number}"
+            self.recorder.emit(
+                (ev.ITERATION, number, self.recorder.string(title), len(self._depths))
+            )
+        return 0
+
+    def _report(self, row: int, parent: int, node: wire.Node) -> None:
+        recorder, (_, nogood, info) = self.recorder, node[5]
+        if self._domains.variables:
+            for event in self._domains.events(row, parent, info, keep=node[4] == wire.BRANCHED):
+                recorder.emit(event)
+        for rule, text in ((rules.INFO, info), (rules.NOGOOD, nogood)):
+            if text := text.strip():
+                content = text.encode()[:_MOST_INFO_BYTES]
+                recorder.emit_with(ev.NOTE, recorder.string(rule), ev.BY_SOLVER, content)
+
+    def _count_solution(self, info: str) -> None:
+        summary = self.summary
+        summary.status = "sat"
+        summary.stats.solutions += 1
+        domains = reported_domains(info).items()
+        summary.solution = {name: d.min for name, d in domains if d.size == 1} or None
+        self.recorder.emit((ev.SOLUTION, summary.stats.solutions, 0, 0))
+
+    @property
+    def _has_silent_branch(self) -> bool:
+        """Of a branch that announces no children, nobody can tell whether all have come."""
+        return 0 in self._announced
+
+    def _unexplored(self) -> Iterator[tuple[int, int, int, int]]:
+        """For each child that was announced and never came: its parent, rank and label."""
+        parents, ranks = np.array(self._parents, np.int64), np.array(self._ranks, np.int64)
+        came = np.bincount(parents[parents >= 0], minlength=len(parents))
+        wanting = np.flatnonzero(came < np.array(self._announced, np.int64))
+        present: dict[int, list[int]] = {parent: [] for parent in wanting.tolist()}
+        for child in np.flatnonzero(np.isin(parents, wanting)).tolist():
+            present[self._parents[child]].append(int(ranks[child]))
+        for parent, taken in present.items():
+            missing = Domain.between(0, self._announced[parent] - 1).minus(Domain.of(taken))
+            for rank in islice(missing, MAX_UNTRIED_MARKS):
+                yield parent, rank, ev.UNLABELLED, rank
+            if (others := missing.size - MAX_UNTRIED_MARKS) > 0:
+                yield parent, missing[MAX_UNTRIED_MARKS], ev.OTHERS, others

@@ -1,0 +1,60 @@
+"""A listener in a child process, and the window's side of it. Nothing here ever waits for it."""
+
+import sys
+import threading
+from itertools import count
+from pathlib import Path
+
+from cpviz.errors import CpvizError
+from cpviz.formats.profiler.reception import Reception
+from cpviz.runs import folder
+from cpviz.runs.listener import Listener
+from cpviz.runs.processes import end_child, listen, send, start_child
+
+
+class Listening:
+    def __init__(self, port: int) -> None:
+        # The port, once it is open.
+        self.port: int | None = None
+        self.error = ""
+        self.has_ended = False
+        # A trace for each solver that has connected. It may be yet to be written.
+        self.traces: list[Path] = []
+        self._folder = folder.Folder({"port": port})
+        self._process = start_child(__name__, self._folder.path)
+
+    def poll(self) -> bool:
+        """Take in what has happened since the last look, and say whether anything has."""
+        if self.has_ended:
+            return False
+        self.has_ended = self._process.poll() is not None
+        for news in (lines := self._folder.news()):
+            self.port, self.error = news.get("port", self.port), news.get("error", self.error)
+            self.traces += [self._folder.path / news["trace"]] if "trace" in news else []
+        return bool(lines) or self.has_ended
+
+    def stop(self) -> None:
+        """The traces are closed in good order, and stay."""
+        send(self._process, folder.STOP)
+
+    def close(self) -> None:
+        end_child(self._process)
+        self._folder.remove()
+
+
+def _main(home: Path) -> None:
+    wants_stop, numbers = threading.Event(), count(1)
+    listen(lambda command: wants_stop.set())
+    reception = Reception(lambda: home / f"{next(numbers)}.cpviz")
+    reception.on_begin = lambda execution: folder.tell(home, trace=execution.path.name)
+    try:
+        listener = Listener(reception, int(folder.orders(home)["port"]))
+        listener.on_fault = lambda message: folder.tell(home, error=message)
+        folder.tell(home, port=listener.port)
+        listener.serve(wants_stop.is_set)
+    except CpvizError as error:
+        folder.tell(home, error=str(error))
+
+
+if __name__ == "__main__":
+    _main(Path(sys.argv[1]))

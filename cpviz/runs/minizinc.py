@@ -1,0 +1,143 @@
+"""Compiles a MiniZinc model with the user's own `minizinc`, and with our solver library."""
+
+import json
+import re
+import shutil
+import subprocess
+import tempfile
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+from cpviz.errors import InputError
+from cpviz.files import bundled, naming_errors, read_text
+from cpviz.formats.flatzinc.glossary import has_enums, read_glossary
+from cpviz.formats.flatzinc.paths import Paths
+from cpviz.formats.flatzinc.reader import Context, read_flatzinc
+from cpviz.model.model import Model
+from cpviz.model.serial import Json
+
+# Where the installers put it, if it is not on the PATH.
+_USUAL_PLACES = (
+    "/Applications/MiniZincIDE.app/Contents/Resources",
+    "C:/Program Files/MiniZinc",
+    "/snap/bin",
+)
+_UNDEFINED = re.compile(r"[`'](\w+)' (?:must be defined|did not receive a value)")
+_MOST_ERROR_LINES = 12
+
+
+class MissingData(InputError):
+    def __init__(self, message: str, names: list[str]) -> None:
+        super().__init__(message)
+        self.names = names
+
+
+def find_minizinc() -> str | None:
+    found = (shutil.which("minizinc", path=place) for place in (None, *_USUAL_PLACES))
+    return next(filter(None, found), None)
+
+
+def solver_configuration(executable: str) -> Json:
+    library = str(bundled("resources") / "minizinc")
+    return {"id": "org.cpviz.cpviz", "name": "cpviz", "executable": executable, "mznlib": library}
+
+
+def compile_model(
+    path: Path, data: Sequence[Path], parameters: Json, on_progress: Callable[[str], None]
+) -> Model:
+    if not (program := find_minizinc()):
+        raise InputError(
+            f"{path} is a MiniZinc model, and there is no `minizinc` on the PATH to compile it. "
+            "Install MiniZinc from https://www.minizinc.org/, or open a FlatZinc file."
+        )
+    with tempfile.TemporaryDirectory(prefix="cpviz-") as folder:
+        compiler = _Compiler(program, Path(folder), on_progress)
+        compiler.give(path, data, parameters)
+        text, context = compiler.flatten()
+    return read_flatzinc(path, text, context).model
+
+
+class _Compiler:
+    def __init__(self, program: str, home: Path, on_progress: Callable[[str], None]) -> None:
+        self._home, self._on_progress = home, on_progress
+        # By the name of a copy that MiniZinc is given: the name of the user's file.
+        self._originals: dict[str, str] = {}
+        solver = home / "cpviz.msc"
+        solver.write_text(json.dumps(solver_configuration(program) | {"version": "1"}), "utf-8")
+        self._command = [program, "--solver", str(solver)]
+
+    def give(self, model: Path, data: Sequence[Path], parameters: Json) -> None:
+        self._command += ["-I", str(model.absolute().parent), self._plain(model, ".mzn")]
+        for path in data:
+            is_json = read_text(path).lstrip().startswith("{")
+            self._command.append(self._plain(path, ".json" if is_json else ".dzn"))
+        for name, value in parameters.items():
+            self._command += ["-D", f"{name}={str(value).rstrip('; ')};"]
+
+    def flatten(self) -> tuple[str, Context]:
+        fzn, ozn, paths = (self._home / f"flat.{ending}" for ending in ("fzn", "ozn", "paths"))
+        flags: list[str | Path] = ["-c", "--output-mode", "dzn", "--fzn", fzn, "--ozn", ozn]
+        flags += ["--output-paths-to-file", paths]
+        # -g keeps `x > 3` a constraint, which "why" can name, where it would become a domain.
+        # A model that needs those domains to compile is compiled without it.
+        if self._call("-g", *flags)[0]:
+            status, _, errors = self._call(*flags)
+            if status:
+                raise self._refusal(errors)
+        output_model = read_text(ozn) if ozn.exists() else ""
+        glossary = read_glossary(output_model, self._types() if has_enums(output_model) else {})
+        with naming_errors("read", paths):
+            places = Paths(self._renamed(paths.read_text("utf-8", errors="replace")))
+        return read_text(fzn), Context(places, glossary, self._on_progress, is_kept=False)
+
+    def _plain(self, path: Path, ending: str) -> str:
+        """MiniZinc goes by a file's ending, and reads only plain UTF-8."""
+        text = read_text(path).encode()
+        if path.suffix == ending and path.read_bytes() == text:
+            return str(path.absolute())
+        (copy := self._home / f"copy{len(self._originals)}{ending}").write_bytes(text)
+        self._originals[copy.name] = str(path.absolute())
+        return str(copy)
+
+    def _renamed(self, text: str) -> str:
+        for copy, original in self._originals.items():
+            for folder in (self._home.resolve(), self._home):
+                for spelling in (str(folder / copy), (folder / copy).as_posix()):
+                    text = text.replace(spelling, original)
+        return text
+
+    def _types(self) -> dict[str, Any]:
+        with suppress(ValueError, LookupError, TypeError):
+            return dict(json.loads(self._call("--model-types-only")[1])["var_types"]["vars"])
+        return {}
+
+    def _call(self, *flags: str | Path) -> tuple[int, str, str]:
+        pipes: dict[str, Any] = dict.fromkeys(("stdout", "stderr"), subprocess.PIPE)
+        with naming_errors("run", Path(self._command[0])):
+            # Not in the model's folder: MiniZinc would take files there for parts of its library.
+            process = subprocess.Popen(
+                [*self._command, *flags], stdin=subprocess.DEVNULL, cwd=self._home, **pipes
+            )
+        with process:
+            try:
+                while True:
+                    self._on_progress("Compiling with MiniZinc")
+                    with suppress(subprocess.TimeoutExpired):
+                        said = (
+                            text.decode(errors="replace")
+                            for text in process.communicate(timeout=0.1)
+                        )
+                        return process.returncode, next(said), next(said)
+            finally:
+                process.kill()
+
+    def _refusal(self, errors: str) -> InputError:
+        paragraphs = re.split(r"\n(?=Warning: |Error: )", self._renamed(errors))
+        kept = "\n".join(p for p in paragraphs if not p.startswith("Warning: ")) or errors
+        lines = [line.rstrip() for line in kept.splitlines() if line.strip()]
+        message = "MiniZinc cannot compile this.\n" + "\n".join(lines[:_MOST_ERROR_LINES])
+        if names := _UNDEFINED.findall(errors):
+            return MissingData(f"{message}\nGive it a data file, or -D {names[0]}=VALUE.", names)
+        return InputError(message)

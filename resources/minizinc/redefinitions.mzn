@@ -1,0 +1,3 @@
+% cpviz's solver library. A predicate with no body reaches cpviz whole;
+% cpviz/formats/flatzinc/library.py says what each means.
+include "nosets.mzn";
