@@ -28,12 +28,12 @@ def naming_errors(action: str, path: Path) -> Iterator[None]:
         raise InputError(f"Cannot {action} {path}: {reason[:1].lower()}{reason[1:]}.") from None
 
 
-def read_text(path: Path) -> str:
+def read_text(path: Path, most: int = MAX_TEXT_BYTES) -> str:
     """The text of a file as any editor may have saved it, with plain line ends."""
     with naming_errors("read", path), path.open("rb") as file:
-        data = file.read(MAX_TEXT_BYTES + 1)
-    if len(data) > MAX_TEXT_BYTES:
-        raise InputError(f"{path} is larger than the limit of {MAX_TEXT_BYTES // 2**20} MiB.")
+        data = file.read(min(most, os.fstat(file.fileno()).st_size or most) + 1)
+    if len(data) > most:
+        raise InputError(f"{path} is larger than the limit of {most // 2**20} MiB.")
     text = data.decode(_encoding(data), errors="replace")
     # Ctrl-Z is how old DOS tools end a file.
     return text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")

@@ -18,9 +18,8 @@ from cpviz.engine.settings import settle
 from cpviz.errors import RunError
 from cpviz.files import naming_errors, read_text, replacing
 from cpviz.formats.flatzinc import output
-from cpviz.formats.flatzinc.paths import Paths
 from cpviz.formats.flatzinc.reader import Context, read_flatzinc
-from cpviz.runs.minizinc import solver_configuration
+from cpviz.runs.minizinc import MAX_COMPILED_BYTES, solver_configuration
 from cpviz.runs.watchdog import Watchdog
 
 _FILE = click.Path(path_type=Path)
@@ -41,6 +40,7 @@ def register(folder: Path | None) -> None:
             ["--trace", "Record the run in this .cpviz file", "string", ""],
             ["--window", "Open the run in cpviz", "bool", "false"],
         ],
+        # This also makes MiniZinc leave the paths in the FlatZinc, which is where we read them.
         "needsPathsFile": True,
     }
     path = (folder or _solvers_folder()) / "cpviz.msc"
@@ -66,7 +66,7 @@ def _solvers_folder() -> Path:
 @click.option("-s", "statistics", is_flag=True, help="Print statistics.")
 @click.option("-r", "seed", type=int, default=0, help="The random seed.")
 @click.option("-t", "milliseconds", type=click.IntRange(0), help="The time limit, in milliseconds.")
-@click.option("--paths", type=_FILE, help="MiniZinc's paths file, for the model's own names.")
+@click.option("--paths", hidden=True, expose_value=False)
 @click.option("--trace", help="Record the run in this file.")
 @click.option("--window", is_flag=True, help="Also open the run in the window.")
 def solve_flatzinc(
@@ -78,17 +78,16 @@ def solve_flatzinc(
     statistics: bool,
     seed: int,
     milliseconds: int | None,
-    paths: Path | None,
     trace: str | None,
     window: bool,
 ) -> None:
     """Solve a FlatZinc FILE, and print what MiniZinc expects of a solver."""
     started = monotonic()
-    context = Context(Paths(read_text(paths) if paths else ""), follows_annotation=not is_free)
-    model, outputs = read_flatzinc(file, read_text(file), context)
+    text, context = read_text(file, MAX_COMPILED_BYTES), Context(follows_annotation=not is_free)
+    model, outputs = read_flatzinc(file, text, context)
     options: dict[str, object] = {"seed": abs(seed) % 10**18}
     options |= {"all_solutions": wants_all or most == 0, "solution_limit": most or None}
-    viewer = _open_window(file, paths, options, is_free) if window else None
+    viewer = _open_window(file, options, is_free) if window else None
     if milliseconds:
         options["time_limit"] = max(milliseconds / 1000 - (monotonic() - started), 0.001)
     run = Run(model, settle(model, options))
@@ -111,12 +110,9 @@ def _print(lines: Iterable[str]) -> None:
         click.echo(text)
 
 
-def _open_window(
-    file: Path, paths: Path | None, options: dict[str, object], is_free: bool
-) -> subprocess.Popen[bytes]:
+def _open_window(file: Path, options: dict[str, object], is_free: bool) -> subprocess.Popen[bytes]:
     flags = [f"--seed={options['seed']}", *["--all"] * bool(options["all_solutions"])]
     flags += [f"--solution-limit={options['solution_limit']}"] * bool(options["solution_limit"])
     flags += ["--var-order=dom/wdeg", "--val-order=min"] * is_free
-    sources = [str(path) for path in (file, paths) if path]
-    command = [sys.executable, "-P", "-m", "cpviz", "open", *sources, *flags]
+    command = [sys.executable, "-P", "-m", "cpviz", "open", str(file), *flags]
     return subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL)

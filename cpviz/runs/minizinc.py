@@ -25,6 +25,8 @@ _USUAL_PLACES = (
     "/snap/bin",
 )
 _UNDEFINED = re.compile(r"[`'](\w+)' (?:must be defined|did not receive a value)")
+# Most of it is the paths.
+MAX_COMPILED_BYTES = 512 * 2**20
 _MOST_ERROR_LINES = 12
 
 
@@ -56,7 +58,7 @@ def compile_model(
         compiler = _Compiler(program, Path(folder), on_progress)
         compiler.give(path, data, parameters)
         text, context = compiler.flatten()
-    return read_flatzinc(path, text, context).model
+        return read_flatzinc(path, text, context).model
 
 
 class _Compiler:
@@ -77,9 +79,8 @@ class _Compiler:
             self._command += ["-D", f"{name}={str(value).rstrip('; ')};"]
 
     def flatten(self) -> tuple[str, Context]:
-        fzn, ozn, paths = (self._home / f"flat.{ending}" for ending in ("fzn", "ozn", "paths"))
-        flags: list[str | Path] = ["-c", "--output-mode", "dzn", "--fzn", fzn, "--ozn", ozn]
-        flags += ["--output-paths-to-file", paths]
+        fzn, ozn = self._home / "flat.fzn", self._home / "flat.ozn"
+        flags = ["-c", "--keep-paths", "--output-mode", "dzn", "--fzn", str(fzn), "--ozn", str(ozn)]
         # -g keeps `x > 3` a constraint, which "why" can name, where it would become a domain.
         # A model that needs those domains to compile is compiled without it.
         if self._call("-g", *flags)[0]:
@@ -88,16 +89,15 @@ class _Compiler:
                 raise self._refusal(errors)
         output_model = read_text(ozn) if ozn.exists() else ""
         glossary = read_glossary(output_model, self._types() if has_enums(output_model) else {})
-        with naming_errors("read", paths):
-            places = Paths(self._renamed(paths.read_text("utf-8", errors="replace")))
-        return read_text(fzn), Context(places, glossary, self._on_progress, is_kept=False)
+        context = Context(Paths(self._originals), glossary, self._on_progress, is_kept=False)
+        return read_text(fzn, MAX_COMPILED_BYTES), context
 
     def _plain(self, path: Path, ending: str) -> str:
         """MiniZinc goes by a file's ending, and reads only plain UTF-8."""
         text = read_text(path).encode()
         if path.suffix == ending and path.read_bytes() == text:
             return str(path.absolute())
-        (copy := self._home / f"copy{len(self._originals)}{ending}").write_bytes(text)
+        (copy := self._home / f"cpviz-copy{len(self._originals)}{ending}").write_bytes(text)
         self._originals[copy.name] = str(path.absolute())
         return str(copy)
 
@@ -113,7 +113,7 @@ class _Compiler:
             return dict(json.loads(self._call("--model-types-only")[1])["var_types"]["vars"])
         return {}
 
-    def _call(self, *flags: str | Path) -> tuple[int, str, str]:
+    def _call(self, *flags: str) -> tuple[int, str, str]:
         pipes: dict[str, Any] = dict.fromkeys(("stdout", "stderr"), subprocess.PIPE)
         with naming_errors("run", Path(self._command[0])):
             # Not in the model's folder: MiniZinc would take files there for parts of its library.

@@ -10,7 +10,6 @@ from typing import NamedTuple
 from cpviz.engine.options import OPTIONS
 from cpviz.errors import InputError, ModelError
 from cpviz.files import naming_errors, read_text
-from cpviz.formats.flatzinc.paths import Paths
 from cpviz.formats.flatzinc.reader import Context, read_flatzinc
 from cpviz.formats.profiler import files as profiles
 from cpviz.formats.registry import FORMATS, read_instance
@@ -47,7 +46,7 @@ class Request:
     format: str | None = None
     # The names of constraints to switch off.
     without: Sequence[str] = ()
-    # The data files of a MiniZinc model, or the paths file of a FlatZinc one.
+    # The data files of a MiniZinc model.
     data: Sequence[str] = ()
 
     def locate(self) -> Path:
@@ -107,7 +106,7 @@ class Loading(NamedTuple):
 
 
 def is_data(name: str) -> bool:
-    return Path(name).suffix.lower() in (".dzn", ".json", ".paths")
+    return Path(name).suffix.lower() in (".dzn", ".json")
 
 
 def load(request: Request, loading: Loading | None = None) -> tuple[Model, Json]:
@@ -132,8 +131,8 @@ def _load(request: Request, loading: Loading) -> tuple[Model, Json]:
         raise InputError(f"{path} is empty.")
     if kind == "minizinc":
         return _minizinc(path, data, request.parameters, loading), request.parameters
-    if unused := [d for d in data if kind != "flatzinc" or d.suffix != ".paths"] or data[1:]:
-        raise InputError(f"{request.source} takes no data file, so {unused[0]} cannot be used.")
+    if data:
+        raise InputError(f"{request.source} takes no data file, so {data[0]} cannot be used.")
     if kind == "python":
         file = ModelFile(path, text)
         loading.on_parameters(file.parameters)
@@ -141,8 +140,7 @@ def _load(request: Request, loading: Loading) -> tuple[Model, Json]:
         return file.build(values), values
     values = arguments([], request.parameters, request.source)
     if kind == "flatzinc":
-        context = Context(Paths("".join(map(read_text, data))), on_progress=loading.on_progress)
-        return read_flatzinc(path, text, context).model, values
+        return read_flatzinc(path, text, Context(on_progress=loading.on_progress)).model, values
     return _instance(path, text, kind), values
 
 

@@ -63,14 +63,14 @@ class Cursor:
 
     def go_to_root(self) -> None:
         levels = self.moment.levels
-        self.go_to_node(levels[0].node if levels else 0)
+        self.go_to_node(levels[0].node if levels else 0 if len(self.trace.nodes) else None)
 
     def go_up(self) -> None:
         if (node := self._shown_node) != ev.NONE:
             self.go_to_node(int(self.trace.nodes.parent[node]))
 
     def go_down(self) -> None:
-        if not self.layout.is_collapsed[self._shown_node]:
+        if self._shown_node == ev.NONE or not self.layout.is_collapsed[self._shown_node]:
             self.go_to_node(next(iter(self._tried_children(self._shown_node)), None))
 
     def go_sideways(self, right: bool) -> None:

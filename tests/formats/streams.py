@@ -37,16 +37,20 @@ def small_tree(order="<"):
 
 
 def sent_nodes(data):
-    """Of a capture, whose numbers are unique: (parent's place in this list, label, status)."""
-    places, nodes = {-1: None}, []
+    """Of a capture, where no thread reuses a number: (parent's place, label, status)."""
+    places, nodes = {}, []
     while len(data) >= 4 + (length := int.from_bytes(data[:4], "little")):
         body, data = data[4 : 4 + length], data[4 + length :]
         if body[0] == 0:
-            number, _, _, parent, _, _, _, _, status = struct.unpack(">8iB", body[1:34])
+            number, _, thread, parent, _, its_thread, _, _, status = struct.unpack(
+                ">8iB", body[1:34]
+            )
             label = (
                 body[39 : 39 + int.from_bytes(body[35:39], "big")] if body[34:35] == b"\0" else b""
             )
-            if number == -1 or number not in places:
-                places.setdefault(number, len(nodes))
-                nodes.append((places[parent], label.decode(), status))
+            if number == -1 or (number, thread) not in places:
+                places[number, thread] = len(nodes)
+                nodes.append(
+                    (None if parent == -1 else places[parent, its_thread], label.decode(), status)
+                )
     return nodes

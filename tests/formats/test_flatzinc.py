@@ -2,7 +2,7 @@ import json
 import random
 import re
 import subprocess
-from itertools import product
+from itertools import pairwise, product
 from pathlib import Path
 
 import pytest
@@ -42,8 +42,11 @@ def test_the_generator_covers_every_builtin():
 def test_the_solutions_are_gecodes(predicate, tmp_path):
     sizes = []
     for seed in range(12):
-        (tmp_path / "m.fzn").write_text(text := program(predicate, seed))
-        assert solutions(text) == (expected := by_gecode(tmp_path / "m.fzn")), text
+        text = program(predicate, seed)
+        # Gecode 6.2 has this builtin under its own name.
+        (tmp_path / "m.fzn").write_text(text.replace("int_pow", "gecode_int_pow"))
+        expected = by_gecode(tmp_path / "m.fzn")
+        assert solutions(text) == expected, text
         sizes.append(len(expected))
     assert any(sizes)
 
@@ -193,10 +196,7 @@ def test_a_mangled_file_is_read_or_refused():
 def test_a_long_chain_of_definitions_is_no_deep_nest_and_reports_progress():
     names = ["x", *(f"X_INTRODUCED_{i}_" for i in range(8000))]
     lines = ["var -5..5: x :: output_var;", *(f"var -5..5: {name};" for name in names[:0:-1])]
-    lines += [
-        f"constraint int_abs({a}, {b}) :: defines_var({b});"
-        for a, b in zip(names, names[1:], strict=False)
-    ]
+    lines += [f"constraint int_abs({a}, {b}) :: defines_var({b});" for a, b in pairwise(names)]
     told = []
     model = read("\n".join([*lines, f"solve maximize {names[-1]};"]), on_progress=told.append)
     assert (cp.propagate(model)["x"][0], any(re.match(r"Reading, \d+%", t) for t in told)) == (

@@ -52,7 +52,7 @@ GLOBAL_CASES = [
     ("alldifferent(x) :: domain", "all_different"),
     ("circuit(x)", "circuit"),
     ("inverse(array1d(0..2, [x[2], x[3], x[4]]), array1d(2..4, a))", "inverse"),
-    ("table(a, [|0, 1, 2|1, 1, 0|2, 0, 7|])", "table"),
+    ("table(array1d(a), [|0, 1, 2|1, 1, 0|2, 0, 7|])", "table"),
     ("table([n > 0, a[0] = 1], [|true, false|false, true|])", "table"),
     ("regular(x, 2, 3, [|1, 2, 0|2, 0, 1|], 1, {2})", "regular"),
     ("global_cardinality(x, [1, 2], [n, a[0]])", "gcc"),
@@ -64,11 +64,11 @@ GLOBAL_CASES = [
     ("value_precede(2, 3, x)", "value_precede"),
     ("bin_packing_load(array1d(2..4, a), [x[2], x[3], x[4]], [1, 2, 1])", "bin_packing"),
     ("bin_packing(3, x, array1d(2..5, [1, 2, 2, 3]))", "bin_packing"),
-    ("cumulative([x[2], x[3], x[4]], [a[0], 2, 3], [1, a[1], 2], n)", "cumulative"),
-    ("disjunctive([x[2], x[3], x[4]], [a[0], n, 2])", "disjunctive"),
-    ("disjunctive_strict([x[2], x[3], x[4]], [a[0], n, 2])", "disjunctive"),
+    ("cumulative([x[2], x[3], a[2]], [a[0], 2, 3], [1, a[1], 2], n)", "cumulative"),
+    ("disjunctive(array1d(a), [a[0], n, 2])", "disjunctive"),
+    ("disjunctive_strict(array1d(a), [a[0], n, 2])", "disjunctive"),
     ("n > 1 <-> alldifferent(a)", "comparison"),
-    ("x[n + 2] div n = a[0] mod n \\/ max(a) = 2", "or"),
+    ("a[n] div n = a[0] mod n \\/ max(a) = 2", "or"),
 ]
 
 
@@ -137,7 +137,8 @@ def test_a_job_shop_gets_its_gantt_chart(compiled, replay_of):
     model = compiled(
         """include "globals.mzn"; array[1..2, 1..2] of var 0..20: s; var 0..20: end;
         constraint forall(j in 1..2)(s[j, 1] + 3 <= s[j, 2] /\\ s[j, 2] + 2 <= end);
-        constraint disjunctive([s[1, 1], s[2, 1]], [3, 3]) /\\ disjunctive([s[1, 2], s[2, 2]], [2, 2]);
+        constraint disjunctive([s[1, 1], s[2, 1]], [3, 3]);
+        constraint disjunctive([s[1, 2], s[2, 2]], [2, 2]);
         solve minimize end;"""
     )
     replay = replay_of(model)

@@ -130,7 +130,7 @@ def test_jumps_nogoods_domains_and_what_was_never_sent():
     jumps = marks.rows(ev.BACKJUMP)
     assert len(jumps) > 20 and run.trace.summary.status == "unsat"
     assert all(marks.b[j] in nodes.path_to(marks.a[j])[:-2] for j in jumps)
-    assert "learns: X_INTRODUCED_2_!=3 or " in caption(run.at_node(12))
+    assert "learns: X_INTRODUCED_3_!=4 or " in caption(run.at_node(int(marks.a[jumps[0]])))
     golomb = cp.open_trace(CAPTURES / "gecode_opt_domains.bin")
     assert golomb.domains(golomb.nodes[3].last_event)["mark"] == [12, *range(15, 35)]
     assert replay(CAPTURES / "chuffed_values.bin").trace.summary.solution.keys() == {"x", "y", "b"}

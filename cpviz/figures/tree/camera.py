@@ -68,7 +68,8 @@ class Lens:
 
     def opening(self) -> Camera | None:
         """All of a small tree; of a larger one, as much as can be read. None fits all."""
-        if self.fitted_column >= _LEAST_LEGIBLE_COLUMN and self._fitted_level >= 38:
+        is_legible = self.fitted_column >= _LEAST_LEGIBLE_COLUMN and self._fitted_level >= 38
+        if is_legible or not self.layout.count:
             return None
         return Camera(float(self.layout.x[0]), 0, READABLE_COLUMN)
 

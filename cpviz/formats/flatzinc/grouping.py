@@ -25,7 +25,8 @@ def constraints(
     """Also says which of them are mere definitions. `lines` are those of the FlatZinc file."""
     groups: dict[object, _Group] = {}
     for piece in (piece for piece in pieces if piece.condition is not TRUE):
-        origin, title = paths.origin(piece.statement.number), _title(piece)
+        is_inner = "defines_var" in piece.statement.annotations and not piece.is_definition
+        origin, title = paths.origin(piece.statement.path, is_inner), _title(piece)
         key = (origin.key, piece.is_definition) if origin else piece.statement
         groups.setdefault(key, _Group(origin, title, [])).pieces.append(piece)
     # In the order of the model's text, which is not that of the FlatZinc.

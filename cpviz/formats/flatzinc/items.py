@@ -17,6 +17,8 @@ class Unknown:
     is_bool: bool
     line: int
     is_introduced: bool = False
+    # Where in the MiniZinc model it comes from, if the file says.
+    path: str = ""
 
 
 class Call(NamedTuple):
@@ -34,14 +36,20 @@ class Statement:
     arguments: list[Any]
     line: int
     annotations: dict[str, list[Any]] = field(default_factory=dict)
-    # Its place among the file's constraints, by which a paths file knows it.
-    number: int | None = None
+
+    @property
+    def path(self) -> str:
+        return path_in(self.annotations)
 
     def unknowns(self) -> Iterator[Unknown]:
         for argument in self.arguments:
             for item in argument if type(argument) is list else (argument,):
                 if type(item) is Unknown:
                     yield item
+
+
+def path_in(annotations: dict[str, list[Any]]) -> str:
+    return next((path for path in annotations.get("mzn_path", ()) if isinstance(path, str)), "")
 
 
 class Named(NamedTuple):

@@ -30,8 +30,8 @@ def own_unknowns(program: Program, paths: Paths, glossary: Glossary) -> dict[Unk
                 titles.setdefault(item, Title(entry, labels))
     outputs = {item for named in program.named if named.is_output for item in named.items}
     for x in program.unknowns:
-        if x not in titles and (not x.is_introduced or x in outputs or x.name[0] == "X"):
-            name = origin.name if (origin := paths.origin(x.name)) else ""
+        if x not in titles and (x in outputs or "|il|" in x.path[-20:]):
+            name = origin.name if (origin := paths.origin(x.path)) else ""
             if " item " in name or x in outputs:
                 titles[x] = Title(name or f"output {len(titles) + 1}", {})
     return titles

@@ -1,7 +1,7 @@
-"""Reads MiniZinc's paths file, which tells where in the model each flat item comes from."""
+"""Reads `mzn_path` annotations, which tell where in the model each flat item comes from."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
@@ -14,6 +14,7 @@ from cpviz.words import shorten
 
 _STEP = re.compile(r"([^|]*)\|(\d{1,9})\|(\d{1,9})\|(\d{1,9})\|(\d{1,9})\|([^;]*);")
 _BINDING = re.compile(r"[^|=]+=[^|]*")
+_COMPARISON = re.compile(r"bin\|'?(=|!=|<|<=|>|>=|in)'?")
 _IN_A_LIBRARY = re.compile(r"[\\/](std|resources[\\/]minizinc)[\\/]")
 
 
@@ -41,15 +42,15 @@ class Origin(NamedTuple):
 
 
 class Paths:
-    def __init__(self, text: str = "") -> None:
-        rows = (line.split("\t", 2) for line in text.split("\n"))
-        self._paths = {row[0]: row[2] for row in rows if len(row) == 3}
+    def __init__(self, originals: Mapping[str, str] | None = None) -> None:
+        """`originals` gives the user's file for each copy that MiniZinc compiled, by its name."""
+        self._originals = originals or {}
         self._lines = cache(_lines_of)
-        self.model_file = ""
+        self._model_file = ""
 
-    def origin(self, item: str | int | None) -> Origin | None:
-        """Of a variable, by its name in FlatZinc, or of a constraint, by its number."""
-        steps = list(_steps(self._paths.get(str(item), "")))
+    def origin(self, path: str, is_inner: bool = False) -> Origin | None:
+        """With `is_inner`, the item is a term, and what counts is the comparison around it."""
+        steps = list(_steps(path))
         own = [
             step
             for step in steps
@@ -59,13 +60,19 @@ class Paths:
             return None
         loops = [step.detail for step in own if _BINDING.fullmatch(step.detail)]
         spans = [step for step in own if not _BINDING.fullmatch(step.detail)] or own
-        last, self.model_file = spans[-1], self.model_file or own[0].file
-        callers = [s for s in spans if s.detail.startswith("ca|") and not s.encloses(last)]
-        file = "" if last.file == self.model_file else f"{Path(last.file).name} "
+        comparisons = [step for step in spans if is_inner and _COMPARISON.fullmatch(step.detail)]
+        last, self._model_file = (comparisons or spans)[-1], self._model_file or own[0].file
+        source = self._originals.get(Path(last.file).name, last.file)
+        callers = [
+            s
+            for s in spans
+            if s.detail.startswith("ca|") and not (s.encloses(last) or last.encloses(s))
+        ]
+        file = "" if last.file == self._model_file else f"{Path(source).name} "
         called = f" from line {callers[-1].start[0]}" if callers else ""
         where = ", ".join([f"{file}line {last.start[0]}{called}", *loops])
         line = self._lines(last.file)[last.start[0] - 1 : last.start[0]]
-        place = Place(last.file, last.start[0], "".join(line).strip())
+        place = Place(source, last.start[0], "".join(line).strip())
         key = (*dict.fromkeys(step[:3] for step in (*callers, last)), *loops)
         text = self._text(last)
         return Origin(key, place, where, text, _name(steps, own[-1] is steps[-1], text, loops))
@@ -98,6 +105,6 @@ def _name(steps: list[_Step], ends_in_the_model: bool, text: str, loops: list[st
 
 def _lines_of(file: str) -> list[str]:
     with suppress(InputError, ValueError, OSError):
-        if Path(file).is_file():
+        if file.lower().endswith(".mzn") and Path(file).is_file():
             return read_text(Path(file)).split("\n")
     return []

@@ -6,7 +6,7 @@ from math import prod
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from cpviz.formats.flatzinc.items import Named, Program, Statement, Unknown
+from cpviz.formats.flatzinc.items import Named, Program, Statement, Unknown, path_in
 from cpviz.formats.flatzinc.tokens import Tokens
 from cpviz.model.domain import Domain, Range
 from cpviz.model.limits import MAX_LISTED_VALUES
@@ -23,13 +23,11 @@ class _Type(NamedTuple):
 
 def parse(path: Path, text: str, on_progress: Callable[[float], None]) -> Program:
     tokens = Tokens(program := Program(path), text, on_progress)
-    constraints = 0
     while not tokens.take("solve"):
         line = tokens.line
         if tokens.take("constraint"):
             call = tokens.name(), tokens.values("(", ")")
-            program.statements.append(Statement(*call, line, _annotations(tokens), constraints))
-            constraints += 1
+            program.statements.append(Statement(*call, line, _annotations(tokens)))
         elif tokens.take("predicate"):
             while tokens.token not in (";", ""):
                 tokens.advance()
@@ -73,6 +71,7 @@ def _declare(tokens: Tokens) -> None:
     is_introduced = "var_is_introduced" in notes or is_made_up(name)
     if is_variable and length is None:
         value = _unknown(tokens, name, kind, line, is_introduced, value)
+        value.path = path_in(notes)
     elif is_variable and value is None and length is not None:
         if len(tokens.program.unknowns) + length > MAX_LISTED_VALUES:
             tokens.refuse(f"{name} makes more than {MAX_LISTED_VALUES:,} variables")

@@ -15,7 +15,7 @@ from cpviz.formats.flatzinc.meaning import defined_by, definition, requirement
 from cpviz.formats.flatzinc.naming import Title
 from cpviz.formats.flatzinc.paths import Paths
 from cpviz.formats.flatzinc.ranges import extents
-from cpviz.formats.flatzinc.terms import TRUE, all_of, same
+from cpviz.formats.flatzinc.terms import TRUE, all_of, member, same
 from cpviz.model import limits
 from cpviz.model.domain import Domain
 from cpviz.model.expressions import (
@@ -119,6 +119,11 @@ class Unflattened:
         if fits and (self._uses[x] <= 1 or (level <= 3 and _is_cheap(meaning))):
             self.terms[x], self._levels[x], self._defining[statement] = meaning, level, None
             return
+        if not self._uses[x] and x.domain and level <= _MOST_LEVELS and x not in self._searched:
+            # It is only there for its domain, into which the compiler has put a comparison.
+            self.terms[x] = meaning
+            self._defining[statement] = Piece(statement, all_of([guard, member(meaning, x.domain)]))
+            return
         name = "objective" if x is self._program.objective else shorten(meaning.as_operand(), 50)
         kept = self._keep(x, Title(name, {}))
         is_free = is_free and not (x.domain is None and any(self._extents[x][1:]))
@@ -139,7 +144,7 @@ class Unflattened:
         return variable
 
     def _name_of(self, x: Unknown) -> str:
-        if origin := self._paths.origin(x.name):
+        if origin := self._paths.origin(x.path):
             return origin.name or f"helper ({origin.where})"
         return "objective" if x is self._program.objective else "helper"
 
@@ -148,7 +153,7 @@ class Unflattened:
         try:
             yield
         except ModelError as error:
-            origin = self._paths.origin(statement.number)
+            origin = self._paths.origin(statement.path)
             file, line = origin.place[:2] if origin else (self._program.path, statement.line)
             raise InputError(f"{file}, line {line}: {error}") from None
 

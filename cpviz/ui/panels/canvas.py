@@ -1,5 +1,6 @@
 """Paints a figure, and passes the pointer's doings on to the cursor."""
 
+import sys
 from collections.abc import Callable
 from dataclasses import replace
 
@@ -118,4 +119,9 @@ class Canvas(QWidget):
                 event.globalPos(), plain_tip(spot.tip() if spot and spot.tip else ""), self
             )
             return True
-        return super().event(event)
+        try:
+            return super().event(event)
+        except Exception:
+            # Raised from here, it would crash Qt. This way the window reports it.
+            sys.excepthook(*sys.exc_info())
+            return True
