@@ -71,7 +71,10 @@ class _Compiler:
         self._command = [program, "--solver", str(solver)]
 
     def give(self, model: Path, data: Sequence[Path], parameters: Json) -> None:
-        self._command += ["-I", str(model.absolute().parent), self._plain(model, ".mzn")]
+        self._command.append(self._plain(model, ".mzn"))
+        if self._originals:
+            # So that the copy finds what it includes. Files there then come before the library's.
+            self._command += ["-I", str(model.absolute().parent)]
         for path in data:
             is_json = read_text(path).lstrip().startswith("{")
             self._command.append(self._plain(path, ".json" if is_json else ".dzn"))

@@ -179,13 +179,18 @@ def test_data_comes_in_any_form(model, data, cpviz):
     assert json.loads(cpviz(f"solve '{model}' {data} --all --json")[1])["stats"]["solutions"] == 4
 
 
+def test_a_neighbour_with_the_name_of_a_global_is_left_alone(compiled, tmp_path):
+    (tmp_path / "all_different.mzn").write_text("solve satisfy; nonsense")
+    assert len(compiled(QUEENS, n=4).variables) == 4
+
+
 def test_errors_are_passed_on_with_their_line(cpviz, monkeypatch):
     Path("q.mzn").write_text(QUEENS)
     Path("bad.mzn").write_text("var 1..3: x;\nconstraint x > y;\n")
-    Path("real.mzn").write_text("var 0.0..1.0: share;\nconstraint share * share > 0.5;\n")
+    Path("real.mzn").write_text("\n\nvar 0.0..1.0: share;\nconstraint share * share > 0.5;\n")
     assert re.search(r"(?s)`y'.*bad.mzn:2", cpviz("solve bad.mzn")[2])
     assert "-D n=VALUE" in cpviz("solve q.mzn")[2]
-    assert "share is a float variable" in cpviz("solve real.mzn")[2]
+    assert "real.mzn, line 3: share is a float variable" in cpviz("solve real.mzn")[2]
     monkeypatch.setattr(minizinc, "find_minizinc", lambda: None)
     status, _, errors = cpviz("solve q.mzn")
     assert (status, "Install MiniZinc from" in errors) == (2, True)

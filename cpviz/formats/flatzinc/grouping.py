@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from cpviz.formats.flatzinc.items import Program
-from cpviz.formats.flatzinc.paths import Origin, Paths
+from cpviz.formats.flatzinc.paths import Origin
 from cpviz.formats.flatzinc.terms import FALSE, TRUE, all_of
 from cpviz.formats.flatzinc.unflatten import Piece
 from cpviz.model.model import Constraint, Place
@@ -20,13 +20,12 @@ class _Group(NamedTuple):
 
 
 def constraints(
-    program: Program, pieces: Iterable[Piece], paths: Paths, lines: Sequence[str]
+    program: Program, pieces: Iterable[Piece], lines: Sequence[str]
 ) -> tuple[list[Constraint], tuple[int, ...]]:
     """Also says which of them are mere definitions. `lines` are those of the FlatZinc file."""
     groups: dict[object, _Group] = {}
     for piece in (piece for piece in pieces if piece.condition is not TRUE):
-        is_inner = "defines_var" in piece.statement.annotations and not piece.is_definition
-        origin, title = paths.origin(piece.statement.path, is_inner), _title(piece)
+        origin, title = program.paths.origin(piece.statement.path, piece.is_inner), _title(piece)
         key = (origin.key, piece.is_definition) if origin else piece.statement
         groups.setdefault(key, _Group(origin, title, [])).pieces.append(piece)
     # In the order of the model's text, which is not that of the FlatZinc.
@@ -61,4 +60,6 @@ def _name(group: _Group, is_alone: bool, is_false: bool) -> str:
     if title and not first.is_definition:
         return f"{title}, {origin.where}"
     text = f"the value of {origin.text}" if first.is_definition else origin.text
+    if first.limit and len(group.pieces) == 1:
+        text += f", which the model limits to {first.limit.text({}, 4)}"
     return f"{origin.where}: {text}" if origin.text else origin.where

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from cpviz.errors import InputError
+from cpviz.formats.flatzinc.paths import Paths
 from cpviz.model.domain import Domain, Range
 
 
@@ -66,6 +67,9 @@ class Named(NamedTuple):
 @dataclass
 class Program:
     path: Path
+    paths: Paths
+    # False for a file that we had compiled, whose lines mean nothing to the user.
+    is_kept: bool
     unknowns: list[Unknown] = field(default_factory=list)
     named: list[Named] = field(default_factory=list)
     statements: list[Statement] = field(default_factory=list)
@@ -73,5 +77,10 @@ class Program:
     objective: Unknown | int | None = None
     search: list[Call] = field(default_factory=list)
 
-    def error(self, line: int, complaint: str) -> InputError:
-        return InputError(f"{self.path}, line {line}: {complaint}.")
+    def error(self, line: int, complaint: str, path: str = "") -> InputError:
+        """Names the line of the MiniZinc model if `path` tells it."""
+        if origin := self.paths.origin(path):
+            place = f"{origin.place.file}, line {origin.place.line}"
+        else:
+            place = f"{self.path}, line {line}" if self.is_kept else str(self.path)
+        return InputError(f"{place}: {complaint.rstrip('.')}.")

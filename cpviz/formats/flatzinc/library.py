@@ -1,5 +1,6 @@
 """The global constraints that our solver library, `resources/minizinc`, keeps whole.
 
+Matrices come flat, since newer versions of MiniZinc allow nothing else here.
 FlatZinc has lost the index sets, so where values are indices, the first index comes with them.
 """
 
@@ -34,9 +35,7 @@ def _table(xs: Terms, numbers: list[int]) -> Condition:
     return table(xs, _rows(numbers, len(xs))) if xs else TRUE
 
 
-def _regular(
-    xs: Terms, _: int, values: int, moves: list[int], start: int, ends: Domain
-) -> Condition:
+def _regular(xs: Terms, values: int, moves: list[int], start: int, ends: Domain) -> Condition:
     rows = _rows(moves, values)
     arcs = {(a, v): b for a, row in enumerate(rows, 1) for v, b in enumerate(row, 1) if b}
     return regular(xs, arcs, start, ends.at_least(1).at_most(len(rows)))  # type: ignore[arg-type]
@@ -96,9 +95,9 @@ GLOBALS = {
     (name, len(predicate.signature)): predicate
     for name, predicate in {
         "fzn_all_different_int": Predicate("I", all_different),
-        "fzn_table_int": Predicate("IN", _table),
-        "fzn_table_bool": Predicate("IN", _table),
-        "fzn_regular": Predicate("InnNns", _regular),
+        "cpviz_table_int": Predicate("IN", _table),
+        "cpviz_table_bool": Predicate("IN", _table),
+        "cpviz_regular": Predicate("InNns", _regular),
         "cpviz_circuit": Predicate("In", _circuit),
         "cpviz_inverse": Predicate("InIn", _inverse),
         "cpviz_bin_packing_load": Predicate(

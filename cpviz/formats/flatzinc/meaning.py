@@ -35,13 +35,17 @@ def predicate_of(statement: Statement) -> Predicate:
 
 
 def defined_by(statement: Statement) -> Unknown | None:
-    """The variable that the statement claims to define, if it can be solved for that one."""
-    match statement.annotations.get("defines_var"):
+    """The variable that the statement defines, if it can be solved for that one."""
+    result, claimed = predicate_of(statement).result, statement.annotations.get("defines_var")
+    if not claimed and result is not None:
+        # MiniZinc does not say so of every function that it introduces a variable for.
+        last = statement.arguments[result]
+        claimed = [last] if type(last) is Unknown and last.is_introduced else None
+    match claimed:
         case [Unknown() as x] if sum(y is x for y in statement.unknowns()) == 1:
             pass
         case _:
             return None
-    result = predicate_of(statement).result
     match statement.predicate, statement.arguments:
         case "int_lin_eq", [list(weights), list(terms), _] if x in terms[: len(weights)]:
             return x if weights[terms.index(x)] in (1, -1) else None

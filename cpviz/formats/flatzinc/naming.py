@@ -6,7 +6,6 @@ from typing import Any, NamedTuple
 
 from cpviz.formats.flatzinc.glossary import Glossary
 from cpviz.formats.flatzinc.items import Named, Program, Statement, Unknown
-from cpviz.formats.flatzinc.paths import Paths
 from cpviz.formats.flatzinc.syntax import is_made_up
 from cpviz.model.domain import Domain
 
@@ -16,7 +15,7 @@ class Title(NamedTuple):
     labels: Mapping[int, str]
 
 
-def own_unknowns(program: Program, paths: Paths, glossary: Glossary) -> dict[Unknown, Title]:
+def own_unknowns(program: Program, glossary: Glossary) -> dict[Unknown, Title]:
     """Afterwards each entry of an output is an unknown of its own, so that each can be shown."""
     titles: dict[Unknown, Title] = {}
     for named in sorted(program.named, key=lambda named: (not named.is_output, not named.shape)):
@@ -31,7 +30,7 @@ def own_unknowns(program: Program, paths: Paths, glossary: Glossary) -> dict[Unk
     outputs = {item for named in program.named if named.is_output for item in named.items}
     for x in program.unknowns:
         if x not in titles and (x in outputs or "|il|" in x.path[-20:]):
-            name = origin.name if (origin := paths.origin(x.path)) else ""
+            name = origin.name if (origin := program.paths.origin(x.path)) else ""
             if " item " in name or x in outputs:
                 titles[x] = Title(name or f"output {len(titles) + 1}", {})
     return titles

@@ -43,13 +43,14 @@ class Reading(NamedTuple):
 
 
 def read_flatzinc(path: Path, text: str, context: Context) -> Reading:
-    program = parse(path, text, lambda share: context.on_progress(f"Reading, {share:.0%}"))
+    program = Program(path, context.paths, context.is_kept)
+    parse(program, text, lambda share: context.on_progress(f"Reading, {share:.0%}"))
     if not context.follows_annotation:
         program.search = []
     context.on_progress("Finding the model's own names")
-    titles = own_unknowns(program, context.paths, context.glossary)
+    titles = own_unknowns(program, context.glossary)
     annotated = list(search.annotated(program.search))
-    flat = Unflattened(program, titles, {x for a in annotated for x in a.unknowns}, context.paths)
+    flat = Unflattened(program, titles, {x for a in annotated for x in a.unknowns})
 
     def variables(unknowns: list[Unknown]) -> list[Variable]:
         return [x for x in map(flat.terms.get, unknowns) if isinstance(x, Variable)]
@@ -58,7 +59,7 @@ def read_flatzinc(path: Path, text: str, context: Context) -> Reading:
     model.variables, model.objective = flat.variables, _objective(program, flat)
     lines = text.split("\n") if context.is_kept else []
     pieces = _reporting(flat.pieces(), len(program.statements), context)
-    model.constraints, definitions = grouping.constraints(program, pieces, context.paths, lines)
+    model.constraints, definitions = grouping.constraints(program, pieces, lines)
     outputs = [
         named._replace(items=[x.index for x in variables(named.items)])
         for named in program.named

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Callable
 from math import prod
-from pathlib import Path
 from typing import Any, NamedTuple
 
 from cpviz.formats.flatzinc.items import Named, Program, Statement, Unknown, path_in
@@ -12,7 +11,10 @@ from cpviz.model.domain import Domain, Range
 from cpviz.model.limits import MAX_LISTED_VALUES
 
 _MADE_UP = re.compile(r"X_INTRODUCED_|(INT|BOOL)____")
-_SETS = "Open the MiniZinc model, and cpviz has its sets compiled to Booleans"
+_REFUSED = {
+    "float": "a float variable, and cpviz works on integers and Booleans",
+    "set": "a set variable. Open the MiniZinc model, and cpviz has its sets compiled to Booleans",
+}
 
 
 class _Type(NamedTuple):
@@ -21,8 +23,8 @@ class _Type(NamedTuple):
     domain: Domain | None = None
 
 
-def parse(path: Path, text: str, on_progress: Callable[[float], None]) -> Program:
-    tokens = Tokens(program := Program(path), text, on_progress)
+def parse(program: Program, text: str, on_progress: Callable[[float], None]) -> None:
+    tokens = Tokens(program, text, on_progress)
     while not tokens.take("solve"):
         line = tokens.line
         if tokens.take("constraint"):
@@ -37,7 +39,6 @@ def parse(path: Path, text: str, on_progress: Callable[[float], None]) -> Progra
             tokens.refuse_token("a solve item")
         tokens.expect(";")
     _solve(tokens)
-    return program
 
 
 def is_made_up(name: str) -> bool:
@@ -54,11 +55,10 @@ def _declare(tokens: Tokens) -> None:
     tokens.expect(":")
     if (name := tokens.name()) in tokens.symbols:
         tokens.refuse(f"{name} is declared twice")
-    if is_variable and kind.kind == "float":
-        tokens.refuse(f"{name} is a float variable, and cpviz works on integers and Booleans")
-    if is_variable and kind.kind == "set":
-        tokens.refuse(f"{name} is a set variable. {_SETS}")
     notes = _annotations(tokens)
+    if is_variable and kind.kind in _REFUSED:
+        subject = "there is" if is_made_up(name) else f"{name} is"
+        raise tokens.program.error(line, f"{subject} {_REFUSED[kind.kind]}", path_in(notes))
     value: Any = tokens.value() if tokens.take("=") else None
     if value is None and not is_variable:
         tokens.refuse(f"the parameter {name} has no value")

@@ -8,22 +8,23 @@ from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
 from typing import NamedTuple
 
-from cpviz.errors import InputError, ModelError
+from cpviz.errors import ModelError
 from cpviz.formats.flatzinc.builtins import Partial
 from cpviz.formats.flatzinc.items import Program, Statement, Unknown
 from cpviz.formats.flatzinc.meaning import defined_by, definition, requirement
 from cpviz.formats.flatzinc.naming import Title
-from cpviz.formats.flatzinc.paths import Paths
 from cpviz.formats.flatzinc.ranges import extents
 from cpviz.formats.flatzinc.terms import TRUE, all_of, member, same
 from cpviz.model import limits
 from cpviz.model.domain import Domain
 from cpviz.model.expressions import (
+    And,
     BoolVariable,
     Comparison,
     Condition,
     Expression,
     Not,
+    Or,
     Sum,
     Variable,
     declared,
@@ -41,6 +42,10 @@ class Piece(NamedTuple):
     condition: Condition
     # It holds whatever the user's variables are.
     is_definition: bool = False
+    # The statement is a term, and its domain is all that is left of the comparison around it.
+    is_inner: bool = False
+    # The domain of a shared term, if the compiler has put some constraint into it.
+    limit: Domain | None = None
 
 
 class Unflattened:
@@ -49,9 +54,8 @@ class Unflattened:
         program: Program,
         titles: Mapping[Unknown, Title],
         searched: Collection[Unknown],
-        paths: Paths,
     ) -> None:
-        self._program, self._paths, self._searched = program, paths, searched
+        self._program, self._searched = program, searched
         self.variables: list[Variable] = []
         self.assumptions: list[Assumption] = []
         self.terms: dict[Unknown, Expression] = {}
@@ -62,10 +66,13 @@ class Unflattened:
         self._extents = extents(program)
         self.definitions: dict[Unknown, Statement] = {}
         self._uses: Counter[object] = Counter([program.objective])
-        for statement in program.statements:
+        for statement in sorted(
+            program.statements, key=lambda s: "defines_var" not in s.annotations
+        ):
             with self._locating(statement):
-                if x := defined_by(statement):
-                    self.definitions.setdefault(x, statement)
+                x = defined_by(statement)
+            if x and self.definitions.setdefault(x, statement) is not statement:
+                x = None
             if not _restates_a_domain(statement):
                 self._uses.update(y for y in statement.unknowns() if y is not x)
         for x, title in titles.items():
@@ -122,12 +129,15 @@ class Unflattened:
         if not self._uses[x] and x.domain and level <= _MOST_LEVELS and x not in self._searched:
             # It is only there for its domain, into which the compiler has put a comparison.
             self.terms[x] = meaning
-            self._defining[statement] = Piece(statement, all_of([guard, member(meaning, x.domain)]))
+            required = all_of([guard, member(meaning, x.domain)])
+            self._defining[statement] = Piece(statement, required, is_inner=True)
             return
         name = "objective" if x is self._program.objective else shorten(meaning.as_operand(), 50)
         kept = self._keep(x, Title(name, {}))
         is_free = is_free and not (x.domain is None and any(self._extents[x][1:]))
-        self._defining[statement] = Piece(statement, all_of([guard, same(kept, meaning)]), is_free)
+        required, is_limited = all_of([guard, same(kept, meaning)]), guard is TRUE and not is_free
+        limit = x.domain if is_limited and not x.is_bool else None
+        self._defining[statement] = Piece(statement, required, is_free, limit=limit)
 
     def _keep(self, x: Unknown, title: Title) -> Variable:
         index, domain = len(self.variables), x.domain
@@ -144,7 +154,7 @@ class Unflattened:
         return variable
 
     def _name_of(self, x: Unknown) -> str:
-        if origin := self._paths.origin(x.path):
+        if origin := self._program.paths.origin(x.path):
             return origin.name or f"helper ({origin.where})"
         return "objective" if x is self._program.objective else "helper"
 
@@ -153,9 +163,7 @@ class Unflattened:
         try:
             yield
         except ModelError as error:
-            origin = self._paths.origin(statement.path)
-            file, line = origin.place[:2] if origin else (self._program.path, statement.line)
-            raise InputError(f"{file}, line {line}: {error}") from None
+            raise self._program.error(statement.line, str(error), statement.path) from None
 
 
 def _restates_a_domain(statement: Statement) -> bool:
@@ -180,7 +188,7 @@ def _is_total(x: Unknown, defined: Partial) -> bool:
 
 def _is_cheap(meaning: Expression) -> bool:
     """A view of one variable, or a test on one, filters as well wherever it is repeated."""
-    simple = (Variable, Sum, Comparison, Not)
+    simple = (Variable, Sum, Comparison, Not, And, Or)
     return len(meaning.variables) <= 1 and all(
         isinstance(p, simple) for p in limits.parts_of(meaning)
     )
