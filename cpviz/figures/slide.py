@@ -21,9 +21,13 @@ _TITLE, _CAPTION, _NOTE, _MARGIN = 34, 66, 58, 18
 
 def usual_views(replay: Replay, with_code: bool = False) -> tuple[str, ...]:
     """What the window shows at first: the tree, a picture if there is one, and the domains."""
-    pictures = [name for name, view in views_of(replay).items() if view.place == "picture"]
-    code = ["algorithm"] * (with_code and "algorithm" in views_of(replay))
-    return "tree", *pictures[:1], "domains", *code
+    views = views_of(replay)
+    firsts = (
+        next((name for name, view in views.items() if view.place == place), None)
+        for place in ("main", "picture", "tab")
+    )
+    usual = [*filter(None, firsts), *["algorithm"] * (with_code and "algorithm" in views)]
+    return tuple(dict.fromkeys(usual))
 
 
 def stage_height(replay: Replay) -> float:

@@ -14,9 +14,10 @@ class Domain:
 
     __slots__ = ("ranges", "size")
 
-    def __init__(self, ranges: Iterable[Range] = ()) -> None:
+    def __init__(self, ranges: Iterable[Range] = (), size: int | None = None) -> None:
+        """Whoever knows the `size` saves a pass over the ranges."""
         self.ranges = tuple(ranges)
-        self.size = sum(high - low + 1 for low, high in self.ranges)
+        self.size = _size(self.ranges) if size is None else size
 
     @staticmethod
     def between(low: int, high: int) -> Domain:
@@ -90,16 +91,30 @@ class Domain:
         return "{" + ", ".join(pieces) + "}"
 
     def at_least(self, bound: int) -> Domain:
-        return Domain((max(low, bound), high) for low, high in self.ranges if high >= bound)
+        cut = bisect_right(self.ranges, bound - 1, key=itemgetter(1))
+        if cut == len(self.ranges):
+            return Domain()
+        low, high = self.ranges[cut]
+        lost = _size(self.ranges[:cut]) + max(0, bound - low)
+        return Domain(((max(low, bound), high), *self.ranges[cut + 1 :]), self.size - lost)
 
     def at_most(self, bound: int) -> Domain:
-        return Domain((low, min(high, bound)) for low, high in self.ranges if low <= bound)
+        if not (cut := bisect_right(self.ranges, bound, key=itemgetter(0))):
+            return Domain()
+        low, high = self.ranges[cut - 1]
+        lost = _size(self.ranges[cut:]) + max(0, high - bound)
+        return Domain((*self.ranges[: cut - 1], (low, min(high, bound))), self.size - lost)
 
     def only(self, value: int) -> Domain:
         return Domain([(value, value)] if value in self else [])
 
     def without(self, value: int) -> Domain:
-        return Domain(self.at_most(value - 1).ranges + self.at_least(value + 1).ranges)
+        cut = bisect_right(self.ranges, value, key=itemgetter(0))
+        if not cut or value > self.ranges[cut - 1][1]:
+            return self
+        low, high = self.ranges[cut - 1]
+        parts = ((low, value - 1),) * (low < value) + ((value + 1, high),) * (value < high)
+        return Domain(self.ranges[: cut - 1] + parts + self.ranges[cut:], self.size - 1)
 
     def minus(self, other: Domain) -> Domain:
         kept: list[Range] = []
@@ -115,3 +130,7 @@ class Domain:
             if low <= high:
                 kept.append((low, high))
         return Domain(kept)
+
+
+def _size(ranges: tuple[Range, ...]) -> int:
+    return sum([high - low + 1 for low, high in ranges])

@@ -152,7 +152,7 @@ class Window(QMainWindow):
             self._offer(forms.options_form(self.toolbar.buttons["options"], page.draft))
 
     def reveal(self, view: str) -> None:
-        if self.page and self.page.workspace:
+        if self.page and self.page.workspace and view in self.page.workspace.panels:
             self.page.workspace.reveal(view)
 
     def filter_variables(self) -> None:

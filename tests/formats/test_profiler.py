@@ -13,6 +13,7 @@ from pathlib import Path
 import pytest
 
 import cpviz as cp
+from cpviz.export.formats import FORMATS
 from cpviz.figures.look import Look
 from cpviz.figures.views import draw_view, views_of
 from cpviz.formats.profiler.reception import Reception
@@ -201,6 +202,14 @@ def test_solvers_at_once_get_a_tree_each_unless_they_share_an_id(server):
         server.traces(1)
         a.sendall(done())
     assert sorted(trace.stats.nodes for trace in server.traces(2)) == [2, 3]
+
+
+@pytest.mark.parametrize("nodes", [[], small_tree()], ids=["empty", "small"])
+def test_such_a_run_is_exported_in_every_format(nodes, cpviz):
+    Path("run.bin").write_bytes(b"".join([start(), *nodes, done()]))
+    for ending in {kind.ending for kind in FORMATS.values()}:
+        status, _, errors = cpviz(f"export run.bin -o out{ending}")
+        assert (status, errors, Path(f"out{ending}").stat().st_size > 0) == (0, "", True)
 
 
 def test_chocos_habits(tmp_path):

@@ -94,7 +94,8 @@ class TreeSketch:
     def _whole(self, look: Look, top: float) -> Look:
         """The size that shows all of the tree, with whole labels if it is small."""
         layout, names = self.layout, self.progress.names
-        longest = max(text.width(names.node(int(node)), 14) for node in layout.in_rows[-300:]) + 8
+        widths = (text.width(names.node(int(node)), 14) for node in layout.in_rows[-300:])
+        longest = max(widths, default=0) + 8
         column = min(max(longest, 44), WIDEST_FITTED_COLUMN, _COMFORTABLE_WIDTH / layout.width)
         width = min(max(column, READABLE_COLUMN) * layout.width, _GREATEST_WIDTH) + 2 * _SIDE_MARGIN
         width = max(width, 420)

@@ -1,6 +1,8 @@
 """From the text of a FlatZinc file to a model."""
 
+import gc
 from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import NamedTuple
@@ -42,6 +44,19 @@ class Reading(NamedTuple):
     outputs: list[Named]
 
 
+@contextmanager
+def _without_collection() -> Iterator[None]:
+    """Python's collector would walk the growing model again and again, and find nothing to free."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+@_without_collection()
 def read_flatzinc(path: Path, text: str, context: Context) -> Reading:
     program = Program(path, context.paths, context.is_kept)
     parse(program, text, lambda share: context.on_progress(f"Reading, {share:.0%}"))

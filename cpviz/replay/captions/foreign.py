@@ -10,9 +10,13 @@ from cpviz.trace import rules
 from cpviz.words import capital, count, shorten
 
 
+def _label(moment: Moment, node: int) -> str:
+    is_root = moment.trace.nodes.parent[node] == ev.NONE
+    return "the root" if is_root else shorten(moment.names.node(node), 80)
+
+
 def _here(moment: Moment) -> str:
-    label = shorten(moment.names.node(moment.node), 80)
-    return "the root" if len(moment.levels) == 1 else label
+    return _label(moment, moment.node)
 
 
 def _enter(moment: Moment) -> str:
@@ -38,10 +42,13 @@ def _note(moment: Moment) -> str:
     return f"The solver sends {what} with {_here(moment)}."
 
 
+def _skip(moment: Moment) -> str:
+    skipped = moment.names.node(moment.trace.nodes.begun_by(moment.position) - 1)
+    return f"The solver skips {shorten(skipped, 80)}, below {_label(moment, moment.event.a)}."
+
+
 def _backjump(moment: Moment) -> str:
-    target = moment.event.b
-    label = "the root" if moment.trace.nodes.parent[target] < 0 else moment.names.node(target)
-    return f"The solver jumps back to {shorten(label, 80)}, over the alternatives that it skipped."
+    return f"The solver jumps back to {_label(moment, moment.event.b)}, over what it has skipped."
 
 
 def _end(moment: Moment) -> str:
@@ -64,6 +71,7 @@ WRITERS: dict[int, Callable[[Moment], str]] = {
     ev.FAIL: _fail,
     ev.SOLUTION: lambda moment: f"Solution {moment.event.a} is found at {_here(moment)}.",
     ev.NOTE: _note,
+    ev.SKIP: _skip,
     ev.BACKJUMP: _backjump,
     ev.ITERATION: lambda moment: f"A new tree begins: {moment.names.string(moment.event.b)}.",
     ev.END: _end,
