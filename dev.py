@@ -44,6 +44,8 @@ def main(command: str = "", *arguments: str) -> int:
     if command == "run":
         return call("cpviz", *arguments, folder=None)
     if command == "test":
+        # Where Python is told to write no bytecode, each child process would compile it all again.
+        call("python", "-m", "compileall", "-q", "cpviz")
         return call("python", "-m", "pytest", "--numprocesses=auto", *arguments)
     return max(call(*check) for check in CHECKS)
 

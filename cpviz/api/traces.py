@@ -72,7 +72,7 @@ class Trace:
 
     def domains(self, event: int) -> dict[str, list[int]]:
         """The values of each variable just after `event`."""
-        domains = self._replay.at(event).domains
+        domains = self._replay.at(event).known_domains()
         return as_lists(self._file.header.model, [(domain.size, domain) for domain in domains])
 
     def caption(self, event: int) -> str:

@@ -12,12 +12,12 @@ from cpviz.model.model import Model
 from cpviz.replay.captions import caption
 from cpviz.replay.captions.propagation import bound_text
 from cpviz.replay.captions.search import outcome
-from cpviz.replay.forest import path_sums
 from cpviz.replay.moment import Moment
 from cpviz.replay.replay import Replay
 from cpviz.replay.tracks import is_change
 from cpviz.trace import events as ev
 from cpviz.trace.columns import Ints
+from cpviz.trace.forest import path_sums
 from cpviz.trace.nodes import UNTRIED, Mark
 
 _NEVER = np.iinfo(np.int64).max
@@ -99,7 +99,7 @@ def _first_removals(replay: Replay, wanted: _Wanted) -> Ints:
     for chunk in map(events.chunk, range(len(events.starts) - 1)):
         rows = np.flatnonzero(is_change(chunk))
         rows = rows[wanted.is_against(chunk.a[rows], relations[chunk.kind[rows]], chunk.b[rows])]
-        owners = np.searchsorted(nodes.first_event, chunk.first + rows, side="right") - 1
+        owners = nodes.holding(chunk.first + rows)
         np.minimum.at(first, owners, chunk.first + rows)
     return first
 

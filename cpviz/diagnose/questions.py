@@ -27,12 +27,14 @@ class Inquiry(NamedTuple):
 
     def why(self, event: int, variable: int | None = None, value: int = 0) -> Chain:
         with self._opened() as (replay, model):
+            replay.trace.header.require_details()
             if variable is None:
                 return explain.why_failed(replay.at(event), model)
             return explain.why_gone(replay.at(event), model, variable, value)
 
     def why_not(self, assignment: str) -> Verdict:
         with self._opened() as (replay, model):
+            replay.trace.header.require_details()
             return why_not(replay, model, assignment)
 
     def core(self, time_limit: float | None = None) -> list[Json]:
@@ -45,6 +47,7 @@ class Inquiry(NamedTuple):
 
     def effort(self, node: int | None) -> Effort:
         with closing(TraceFile(self.trace)) as trace:
+            trace.header.require_details()
             return effort(Replay(trace), node)
 
     @contextmanager

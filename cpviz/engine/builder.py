@@ -10,7 +10,8 @@ from typing import Any, NamedTuple, TypeVar
 
 from cpviz.engine.propagator import Propagator
 from cpviz.engine.solver import Solver
-from cpviz.engine.variable import IntVar, ShownVariable
+from cpviz.engine.state.sparse_set import ShownVariable
+from cpviz.engine.variable import IntVar
 from cpviz.engine.views import Constant, affine
 from cpviz.model.domain import Domain
 from cpviz.model.expressions import Condition, Expression, Not, Sum, Variable, declared
@@ -73,7 +74,7 @@ class Builder:
         self.solver = solver
         self.model = model
         if self.filtering.is_fine:
-            solver.variable_type = ShownVariable
+            solver.sparse_type = ShownVariable
         for variable in model.variables:
             solver.new_variable(variable.domain)
         self.helpers: list[Variable] = []

@@ -24,7 +24,11 @@ from cpviz.model.limits import MAX_MAGNITUDE
 from cpviz.model.scheduling import DISJUNCTIVE_RULES
 from cpviz.words import listing
 
-DETAILS = {"events": "every event", "fine": "also each change to a Theta tree or a sparse set"}
+DETAILS = {
+    "nodes": "the tree alone, for long runs",
+    "events": "every event",
+    "fine": "also each change to a Theta tree or a sparse set",
+}
 
 
 @dataclass(frozen=True)
@@ -163,6 +167,7 @@ class Options:
     )
     node_limit: int | None = _plain(int, "Node limit", "End after this many nodes.", least=1)
     time_limit: float | None = _plain(float, "Time limit", "End after this many seconds.")
+    size_limit: float | None = _plain(float, "Size limit", "End when the trace has this many MB.")
     seed: int = _plain(int, "Seed", "Starts the random choices of a run.", 0)
     steer: str | None = _plain(
         str, "Steering", 'Moves by hand, as in "x = 1; y != 3; undo; search".'

@@ -39,7 +39,7 @@ class Run:
         self.on_pulse: Callable[[Run], None] = lambda run: None
         self.on_solution: Callable[[Values], None] = lambda values: None
 
-        self.recorder = Recorder()
+        self.recorder = Recorder(has_details=options.detail != "nodes")
         self.solver = Solver(self.recorder, STATES[options.state].manager)
         self.solver.on_pulse = self._pulse
         builder = Builder(self.solver, model, options.filtering)
@@ -83,7 +83,7 @@ class Run:
         finally:
             self.ending = reason
             self._close_open_node()
-            self.solver.emit((ev.END, self._complete, self.recorder.string(reason), 0))
+            self.recorder.emit((ev.END, self._complete, self.recorder.string(reason), 0))
             summary = self.flush(finished=True)
         return summary
 
@@ -131,6 +131,9 @@ class Run:
         limit = self.options.time_limit
         if limit is not None and perf_counter() - self._started >= limit:
             raise Stop("time limit")
+        writer, most = self.recorder.writer, self.options.size_limit
+        if writer and most is not None and writer.size >= most * 10**6:
+            raise Stop("size limit")
 
     def _close_open_node(self) -> None:
         if self.recorder.node_is_open:

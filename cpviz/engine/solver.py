@@ -8,7 +8,9 @@ from typing import Protocol
 from cpviz.engine.propagator import Propagator
 from cpviz.engine.signals import Failure
 from cpviz.engine.state.manager import StateManager
+from cpviz.engine.state.sparse_set import MAX_SPARSE_SPAN, SparseVariable
 from cpviz.engine.state.trail import Trail
+from cpviz.engine.state.wide_set import WideVariable
 from cpviz.engine.variable import Variable
 from cpviz.model.domain import Domain
 from cpviz.model.expressions import Assignment, Condition
@@ -27,11 +29,11 @@ class CallObserver(Protocol):
 class Solver:
     def __init__(self, recorder: Recorder, state: type[StateManager] = Trail) -> None:
         self.recorder = recorder
-        self.emit = recorder.emit
+        self.emit = recorder.emit_detail
         self.state = state(recorder)
         self.stats = Stats()
         self.variables: list[Variable] = []
-        self.variable_type = Variable
+        self.sparse_type = SparseVariable
         self.propagators: list[Propagator] = []
         # Whom the changes now being made are put down to.
         self.cause = ev.BY_DECISION
@@ -43,7 +45,8 @@ class Solver:
         self._queues: tuple[deque[Propagator], ...] = (deque(), deque())
 
     def new_variable(self, domain: Domain) -> Variable:
-        self.variables.append(self.variable_type(self, len(self.variables), domain))
+        kind = self.sparse_type if domain.max - domain.min < MAX_SPARSE_SPAN else WideVariable
+        self.variables.append(kind(self, len(self.variables), domain))
         return self.variables[-1]
 
     def add(self, propagator: Propagator, cause: int) -> None:
@@ -61,9 +64,9 @@ class Solver:
         """Call the scheduled propagators, first come first served, until none is left."""
         cheap, costly = self._queues
         while cheap or costly:
-            self.pulse()
-            propagator = (cheap or costly).popleft()
-            self.call(propagator)
+            if perf_counter() >= self._next_pulse:
+                self.pulse()
+            self.call((cheap or costly).popleft())
 
     def call(self, propagator: Propagator) -> None:
         self.stats.propagations += 1

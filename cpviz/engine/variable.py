@@ -3,21 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, Any, Protocol
+from typing import TYPE_CHECKING, Protocol
 
 from cpviz.engine.signals import Failure
 from cpviz.engine.state.manager import Cell
-from cpviz.engine.state.sparse_set import SparseSet
-from cpviz.engine.state.wide_set import WideSet
 from cpviz.model.domain import Domain
 from cpviz.trace import events as ev
-from cpviz.trace import tables
 
 if TYPE_CHECKING:
     from cpviz.engine.propagator import Propagator
     from cpviz.engine.solver import Solver
 
-MAX_SPARSE_SPAN = 64
 _LARGEST_RECORDED = 2**63 - 1
 
 
@@ -53,6 +49,8 @@ class IntVar(Protocol):
 
 
 class Variable(Cell):
+    """Subclasses hold the values. They keep the old state, change, and then call `_changed`."""
+
     __slots__ = (
         "_on_bounds",
         "_on_domain",
@@ -63,16 +61,12 @@ class Variable(Cell):
         "max",
         "min",
         "size",
-        "values",
     )
 
     def __init__(self, solver: Solver, index: int, domain: Domain) -> None:
         super().__init__(solver.state, ev.DOMAIN_CELL, index)
         self._solver = solver
         self.index = index
-        is_narrow = domain.max - domain.min < MAX_SPARSE_SPAN
-        self.values = SparseSet(domain) if is_narrow else WideSet(domain)
-        # Copied out of `values`, because propagators read them all the time.
         self.size, self.min, self.max = domain.size, domain.min, domain.max
         self.is_fixed = self.size == 1
         self._on_fix: list[Propagator] = []
@@ -80,34 +74,28 @@ class Variable(Cell):
         self._on_domain: list[Propagator] = []
 
     def __contains__(self, value: int) -> bool:
-        return value in self.values
+        raise NotImplementedError
 
     def __iter__(self) -> Iterator[int]:
-        return iter(self.values.ascending())
+        return iter(self.ascending())
+
+    def ascending(self) -> list[int] | Domain:
+        raise NotImplementedError
 
     def remove(self, value: int) -> None:
-        if value in self.values:
-            self._keep_old_state()
-            self.values.remove(value)
-            self._changed(ev.REMOVE, value)
+        raise NotImplementedError
 
     def fix(self, value: int) -> None:
         if not self.is_fixed or value != self.min:
-            self._keep_old_state()
-            self.values.keep_only(value)
-            self._changed(ev.FIX, value)
+            self._narrow(ev.FIX, value, value, value)
 
     def remove_below(self, value: int) -> None:
         if value > self.min:
-            self._keep_old_state()
-            self.values.keep_between(value, self.max)
-            self._changed(ev.RAISE_MIN, value)
+            self._narrow(ev.RAISE_MIN, value, value, self.max)
 
     def remove_above(self, value: int) -> None:
         if value < self.max:
-            self._keep_old_state()
-            self.values.keep_between(self.min, value)
-            self._changed(ev.LOWER_MAX, value)
+            self._narrow(ev.LOWER_MAX, value, self.min, value)
 
     def when_fixed(self, propagator: Propagator) -> None:
         self._subscribe(self._on_fix, propagator)
@@ -125,25 +113,16 @@ class Variable(Cell):
     def stop_watching(self, propagator: Propagator) -> None:
         self._on_fix.remove(propagator)
 
-    def snapshot(self) -> tuple[Any, ...]:
-        return self.values.snapshot()
-
-    def reinstate(self, snapshot: tuple[Any, ...]) -> None:
-        self.values.reinstate(snapshot)
-        self.size, self.min, self.max = snapshot[:3]
-        self.is_fixed = self.size == 1
-
     def _subscribe(self, watchers: list[Propagator], propagator: Propagator) -> None:
         watchers.append(propagator)
         propagator.scope.append(self.index)
 
-    def _keep_old_state(self) -> None:
-        if self.stamp != self.state.stamp:
-            self.state.before_change(self)
+    def _narrow(self, kind: int, value: int, low: int, high: int) -> None:
+        """Keep what lies from `low` to `high`. That is not all."""
+        raise NotImplementedError
 
-    def _changed(self, kind: int, value: int) -> None:
-        solver, values = self._solver, self.values
-        self.size = values.size
+    def _changed(self, kind: int, value: int, is_at_a_bound: bool) -> None:
+        solver = self._solver
         if not self.size:
             value = max(-_LARGEST_RECORDED, min(value, _LARGEST_RECORDED))
             solver.emit((kind, self.index, value, solver.cause))
@@ -152,21 +131,9 @@ class Variable(Cell):
         solver.has_pruned = True
         if self._on_domain:
             solver.schedule(self._on_domain)
-        if values.min != self.min or values.max != self.max:
-            self.min, self.max = values.min, values.max
+        if is_at_a_bound:
             if self._on_bounds:
                 solver.schedule(self._on_bounds)
             if self.size == 1:
                 self.is_fixed = True
                 solver.schedule(self._on_fix)
-
-
-class ShownVariable(Variable):
-    """Also records the order of its sparse set, which no other event tells."""
-
-    __slots__ = ()
-
-    def _changed(self, kind: int, value: int) -> None:
-        if isinstance(self.values, SparseSet):
-            self._solver.data(tables.SPARSE_SET, self.index, self.values.values)
-        super()._changed(kind, value)

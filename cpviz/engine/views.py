@@ -28,6 +28,11 @@ def linear_form(x: IntVar) -> tuple[int, int, int]:
     return index, factor * scale, offset * scale + (x.offset if isinstance(x, Offset) else 0)
 
 
+def behind(x: IntVar) -> IntVar:
+    """The variable itself. It is fixed when `x` is, and quicker to ask."""
+    return behind(x.x) if isinstance(x, _View) else x
+
+
 class _View:
     __slots__ = ("x",)
 

@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 from PySide6.QtCore import QBuffer, QLineF, QMarginsF, QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import (
+    QBrush,
     QColor,
     QFont,
     QFontMetricsF,
@@ -21,7 +22,9 @@ from PySide6.QtGui import (
     QPdfWriter,
     QPen,
     QPolygonF,
+    QTransform,
 )
+from shiboken6 import wrapInstance
 
 from cpviz.errors import InputError
 from cpviz.figures import text
@@ -35,6 +38,7 @@ _PIXELS_AN_INCH = 96
 _MAX_PAGE_SIDE = 200 * _PIXELS_AN_INCH
 # Qt sizes fonts in whole pixels, so all text is set at this size and then scaled.
 _FONT_SIZE = 48
+_DOT_RADIUS = 1.6
 _SHIFTS = {"start": 0.0, "middle": 0.5, "end": 1.0}
 
 
@@ -117,19 +121,31 @@ def _ensure_application() -> object:
 
 
 def _paint_shapes(painter: QPainter, shapes: Sequence[Shape], theme: Theme) -> None:
+    in_use: Style | None = None
     for shape in shapes:
-        if not isinstance(shape, Text | Inset):
-            _use(painter, shape.style, theme)
+        if isinstance(shape, Text):
+            _paint_text(painter, shape, theme)
+            in_use = None
+            continue
+        if not isinstance(shape, Inset) and shape.style != in_use:
+            _use(painter, in_use := shape.style, theme)
         match shape:
-            case Text():
-                _paint_text(painter, shape, theme)
-            case Rect(box, _, radius):
+            case Rect(box, _, radius) if radius:
                 painter.drawRoundedRect(QRectF(*box), radius, radius)
+            case Rect(box, _, _):
+                painter.drawRect(QRectF(*box))
             case Path(points, _, closed):
                 polygon = QPolygonF([QPointF(x, y) for x, y in points])
                 (painter.drawPolygon if closed else painter.drawPolyline)(polygon)
             case Segments(ends, _):
-                painter.drawLines([QLineF(*row) for row in ends.tolist()])
+                # Qt reads the rows where they lie: a Python object for each would cost more.
+                rows = np.ascontiguousarray(ends, np.float64)
+                painter.drawLines(wrapInstance(rows.ctypes.data, QLineF), len(rows))  # type: ignore[call-overload]
+            case Marks() if (
+                shape.radius <= _DOT_RADIUS and shape.style.fill and not shape.style.stroke
+            ):
+                _paint_dots(painter, shape, theme[shape.style.fill])
+                in_use = None
             case Marks():
                 _paint_marks(painter, shape)
             case Inset(box, scale, inside, _):
@@ -143,16 +159,34 @@ def _paint_shapes(painter: QPainter, shapes: Sequence[Shape], theme: Theme) -> N
 
 def _use(painter: QPainter, style: Style, theme: Theme) -> None:
     painter.setOpacity(style.opacity)
-    painter.setBrush(QColor(theme[style.fill]) if style.fill else Qt.BrushStyle.NoBrush)
-    if style.stroke is None:
-        painter.setPen(Qt.PenStyle.NoPen)
-        return
-    pen = QPen(QColor(theme[style.stroke]), style.line)
+    painter.setBrush(_brush(style.fill and theme[style.fill]))
+    painter.setPen(_pen(style.stroke and theme[style.stroke], style.line, style.dashed))
+
+
+@lru_cache(256)
+def _brush(colour: str | None) -> QBrush:
+    return QBrush(QColor(colour)) if colour else QBrush()
+
+
+@lru_cache(256)
+def _pen(colour: str | None, width: float = 1, dashed: bool = False) -> QPen:
+    if colour is None:
+        return QPen(Qt.PenStyle.NoPen)
+    pen = QPen(QColor(colour), width)
     pen.setCapStyle(Qt.PenCapStyle.RoundCap)
     pen.setJoinStyle(Qt.PenJoinStyle.RoundJoin)
-    if style.dashed:
+    if dashed:
         pen.setDashPattern([2.5, 2.5])
+    return pen
+
+
+def _paint_dots(painter: QPainter, marks: Marks, colour: str) -> None:
+    """Too small for their shape to show, and so many that they go in one call."""
+    pen = QPen(QColor(colour), 1.7 * marks.radius)
+    pen.setCapStyle(Qt.PenCapStyle.SquareCap)
     painter.setPen(pen)
+    points = np.column_stack([marks.x, marks.y])
+    painter.drawPoints(wrapInstance(points.ctypes.data, QPointF), len(points))  # type: ignore[call-overload]
 
 
 def _paint_marks(painter: QPainter, marks: Marks) -> None:
@@ -166,21 +200,25 @@ def _paint_marks(painter: QPainter, marks: Marks) -> None:
 
 
 def _paint_text(painter: QPainter, label: Text, theme: Theme) -> None:
-    font = _font(label.bold)
-    advance = QFontMetricsF(font).horizontalAdvance(label.text)
-    # A font wider than the one that figures reckon with is squeezed into the room they left.
-    squeeze = min(1.0, 1.03 * text.width(label.text, _FONT_SIZE, label.bold) / max(advance, 1))
-    scale = label.size / _FONT_SIZE
+    scale, (squeeze, advance) = label.size / _FONT_SIZE, _measured(label.text, label.bold)
+    left = label.x - advance * _SHIFTS[label.anchor] * scale * squeeze
     transform = painter.transform()
-    painter.translate(label.x, label.baseline)
-    painter.scale(scale * squeeze, scale)
+    painter.setTransform(QTransform(scale * squeeze, 0, 0, scale, left, label.baseline), True)
     painter.setOpacity(1)
-    painter.setFont(font)
-    painter.setPen(QColor(theme[label.colour]))
-    painter.drawText(QPointF(-advance * _SHIFTS[label.anchor], 0), label.text)
+    painter.setFont(_font(label.bold))
+    painter.setPen(_pen(theme[label.colour]))
+    painter.drawText(0, 0, label.text)
     painter.setTransform(transform)
 
 
+@lru_cache(4096)
+def _measured(words: str, bold: bool) -> tuple[float, float]:
+    """A font wider than the one that figures reckon with is squeezed into the room they left."""
+    advance = QFontMetricsF(_font(bold)).horizontalAdvance(words)
+    return min(1.0, 1.03 * text.width(words, _FONT_SIZE, bold) / max(advance, 1)), advance
+
+
+@lru_cache(2)
 def _font(bold: bool) -> QFont:
     font = QFont()
     font.setFamilies(text.FONTS)

@@ -7,6 +7,7 @@ from pathlib import Path
 from cpviz.export import latex
 from cpviz.export.order import Order, Progress, each
 from cpviz.figures.text import printable
+from cpviz.figures.views import views_of
 from cpviz.replay.captions import caption
 from cpviz.replay.moment import Moment
 from cpviz.words import listing
@@ -21,7 +22,8 @@ Row = list[str]
 class _Table:
     def __init__(self, order: Order) -> None:
         self.title, self.steps = order.replay.names.run, order.steps(MAX_ROWS)
-        self._variables = order.replay.model.own_variables
+        has_domains = "domains" in views_of(order.replay)
+        self._variables = order.replay.model.own_variables if has_domains else []
         self._is_wide = len(self._variables) <= _MOST_COLUMNS
         self._before = [x.domain for x in self._variables]
         columns = [x.name for x in self._variables] if self._is_wide else ["Changed domains"]

@@ -73,6 +73,7 @@ class _Board:
             colour = Role.MUTED if domain else Role.FAILURE
             at = strip.x - 7, strip.centre[1]
             figure.text(*at, x.name, self.size, colour, "end", is_lit or not domain, self.names)
+        crosses: dict[Style, list[tuple[float, ...]]] = {}
         for value in x.domain if self.is_detailed else ():
             square = self.square(row, value)
             figure.spots.append(value_spot(self.moment, square, x.index, value))
@@ -82,7 +83,13 @@ class _Board:
                 if fill:
                     figure.rect(square.inset(1), fill, 2)
                 left, top, side, _ = square.inset(self.side * 0.36)
-                figure.segments(left, [top, top + side], left + side, [top + side, top], cross)
+                strokes = crosses.setdefault(cross, [])
+                strokes += (
+                    (left, top, left + side, top + side),
+                    (left, top + side, left + side, top),
+                )
+        for cross, strokes in crosses.items():
+            figure.strokes(strokes, cross)
         if is_lit or not domain:
             figure.rect(strip, Style(stroke=Role.INK if domain else Role.FAILURE, line=2.5), 2)
 

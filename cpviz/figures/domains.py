@@ -120,7 +120,8 @@ class _Table:
         return cell if cell >= label + 6 else 0
 
     def _cells(self, x: Variable, top: float, columns: Domain, width: float) -> None:
-        figure, moment = self.figure, self.moment
+        figure, moment, labels = self.figure, self.moment, Figure(0, 0)
+        slashes: dict[Role, list[tuple[float, ...]]] = {}
         for column, value in enumerate(columns):
             if value not in x.domain:
                 continue
@@ -132,11 +133,15 @@ class _Table:
             elif moment.checked_values.get(x.index) == value:
                 style = style._replace(stroke=Role.INK, line=2)
             figure.rect(box, style, 4)
-            figure.text(*box.centre, x.label(value), self.size, ink, "middle", state == Fate.FIXED)
+            labels.text(*box.centre, x.label(value), self.size, ink, "middle", state == Fate.FIXED)
             if state not in (Fate.PRESENT, Fate.FIXED):
-                slash, faint = box.inset(3), Style(stroke=ink, opacity=0.5)
-                figure.line([(slash.x, slash.bottom), (slash.right, slash.y)], faint)
+                slash = box.x + 3, box.bottom - 3, box.right - 3, box.y + 3
+                slashes.setdefault(ink, []).append(slash)
             figure.spots.append(value_spot(moment, box, x.index, value))
+        # Shapes of one kind together are quicker to paint.
+        figure.shapes += labels.shapes
+        for ink, ends in slashes.items():
+            figure.strokes(ends, Style(stroke=ink, opacity=0.5))
 
     def _bar(self, x: Variable, top: float) -> None:
         figure, moment, domain = self.figure, self.moment, self.moment.domains[x.index]

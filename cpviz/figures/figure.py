@@ -103,6 +103,11 @@ class Figure:
         if len(ends):
             self.shapes.append(Segments(ends.astype(float), style))
 
+    def strokes(self, ends: Sequence[Sequence[float]], style: Style) -> None:
+        """As `segments`, given row by row."""
+        if ends:
+            self.shapes.append(Segments(np.array(ends, float), style))
+
     def text(
         self,
         x: float,

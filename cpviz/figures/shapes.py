@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from cpviz.figures.theme import Role
-from cpviz.replay.forest import Floats
+from cpviz.trace.forest import Floats
 
 Point = tuple[float, float]
 Anchor = Literal["start", "middle", "end"]

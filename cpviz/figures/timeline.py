@@ -9,11 +9,11 @@ from cpviz.figures.figure import Figure
 from cpviz.figures.look import Look
 from cpviz.figures.shapes import CIRCLE, DIAMOND, FLAG, Point, Style
 from cpviz.figures.theme import Role
-from cpviz.replay.forest import Floats
 from cpviz.replay.moment import Moment
 from cpviz.trace import events as ev
 from cpviz.trace.columns import Ints
-from cpviz.trace.nodes import UNTRIED, Mark, Nodes
+from cpviz.trace.forest import Floats
+from cpviz.trace.nodes import UNTRIED, Landmarks, Mark, Nodes
 
 _MARGIN, _TOP, _FOOT = 12, 13, 9
 
@@ -34,9 +34,8 @@ def draw(moment: Moment, look: Look) -> Figure:
         figure.polygon(area, Style(Role.CHOICE, opacity=0.45))
     for places, role in ((failures, Role.FAILURE), (bounded, Role.BOUND)):
         figure.segments(places, floor + 2, places, floor + 7, Style(stroke=role, line=1.5))
-    iterations = _places(trace.landmarks.event[trace.landmarks.rows(ev.ITERATION)], axis, 4)
+    iterations, solutions = _landmarks(trace.landmarks, len(trace.landmarks), axis)
     figure.segments(iterations, 2, iterations, floor, Style(stroke=Role.MUTED, dashed=True))
-    solutions = _places(trace.landmarks.event[trace.landmarks.solutions()], axis, 5)
     figure.marks(DIAMOND, solutions, 7, 4.5, Style(Role.SOLUTION, Role.PAPER, 0.7))
     figure.marks(FLAG, [axis(position) for position in trace.bookmarks], 7, 6, Style(Role.INK))
     figure.line([(now, 1), (now, figure.height - 1)], Style(stroke=Role.CHANGED, line=2))
@@ -52,23 +51,29 @@ def _places(events: Ints, axis: Scale, pitch: float) -> Floats:
 
 
 @lru_cache(2)
+def _landmarks(landmarks: Landmarks, count: int, axis: Scale) -> tuple[Floats, Floats]:
+    iterations = _places(landmarks.event[landmarks.rows(ev.ITERATION)], axis, 4)
+    return iterations, _places(landmarks.event[landmarks.solutions()], axis, 5)
+
+
+@lru_cache(2)
 def _outline(
     nodes: Nodes, count: int, axis: Scale, floor: float
 ) -> tuple[list[Point], Floats, Floats]:
     """All that is the same at every step. `count` tells a grown table from the one cached."""
-    tried = ~nodes.marked(*UNTRIED)
-    places = axis.start + nodes.first_event[tried] * ((axis.end - axis.start) / axis.high)
-    firsts = np.flatnonzero(np.diff(places // 2, prepend=-1))
-    curve: list[Point] = []
-    if len(firsts):
-        depths = np.maximum.reduceat(nodes.depth[tried], firsts) + 1
-        heights = floor - depths / depths.max() * (floor - _TOP)
-        edges = np.append(places[firsts], axis.end)
-        curve = list(
-            zip(np.repeat(edges, 2)[1:-1].tolist(), np.repeat(heights, 2).tolist(), strict=True)
-        )
+    edges = [axis.value_at(pixel) for pixel in range(int(axis.start), int(axis.end), 2)]
+    firsts = np.unique(nodes.holding(np.array(edges or [0], np.int64) - 1) + 1)
+    if not len(firsts := firsts[firsts < count]):
+        return [], np.zeros(0), np.zeros(0)
+    pitch = (axis.end - axis.start) / axis.high
+    depths = np.maximum.reduceat(nodes.depth * ~nodes.marked(*UNTRIED), firsts) + 1
+    heights = floor - depths / depths.max() * (floor - _TOP)
+    corners = np.repeat(np.append(axis.start + nodes.first_event[firsts] * pitch, axis.end), 2)
+    curve = list(zip(corners[1:-1].tolist(), np.repeat(heights, 2).tolist(), strict=True))
     failures, bounded = (
-        _places(nodes.last_event[nodes.marked(mark)], axis, 3)
+        _places(
+            nodes.last_event[firsts[np.logical_or.reduceat(nodes.marked(mark), firsts)]], axis, 3
+        )
         for mark in (Mark.FAILURE, Mark.BOUNDED)
     )
     return curve, failures, bounded

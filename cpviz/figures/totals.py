@@ -18,7 +18,7 @@ def draw(moment: Moment, look: Look) -> Figure:
     trace, summary, stats = moment.trace, moment.trace.summary, moment.trace.summary.stats
     best = "optimal" if summary.status == "optimal" else "best"
     items = [
-        (Mark.BRANCH, count(int((trace.nodes.mark == Mark.BRANCH).sum()), "choice")),
+        (Mark.BRANCH, count(trace.nodes.count(Mark.BRANCH), "choice")),
         (Mark.FAILURE, count(stats.failures, "failure")),
         (Mark.SOLUTION, count(stats.solutions, "solution")),
         (None, count(stats.nodes, "node")),

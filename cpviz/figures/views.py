@@ -28,6 +28,7 @@ from cpviz.figures.figure import Figure
 from cpviz.figures.gantt import chart
 from cpviz.figures.inside import view as inside
 from cpviz.figures.look import Look
+from cpviz.figures.overviews import counts, folded, icicle, pixels, repeats
 from cpviz.figures.tree import drawing, iterations
 from cpviz.model.pictures import Bins, Board, Grid, Map, Picture, Ruler, Sites, Tour
 from cpviz.replay.moment import Moment
@@ -38,22 +39,35 @@ from cpviz.words import listing
 class View(NamedTuple):
     title: str
     # Where the window puts it.
-    place: Literal["main", "picture", "tab", "foot"]
+    place: Literal["main", "overview", "picture", "tab", "foot"]
     draw: Callable[[Moment, Look], Figure]
     applies: Callable[[Replay], object] = lambda replay: True
+    # Whether it can do with a trace that holds only the tree.
+    needs_details: bool = True
 
 
 def _has(picture: type[Picture]) -> Callable[[Replay], object]:
     return lambda replay: replay.model.picture(picture)
 
 
-def _is_ours(replay: Replay) -> bool:
-    return not replay.trace.header.is_foreign
+def _has_domains(replay: Replay) -> bool:
+    header = replay.trace.header
+    return header.has_details or bool(header.is_foreign and header.variables)
+
+
+def _overview(title: str, draw: Callable[[Moment, Look], Figure]) -> View:
+    return View(title, "overview", draw, lambda replay: replay.trace.summary.stats.nodes, False)
 
 
 VIEWS = {
-    "tree": View("Search tree", "main", drawing.draw),
-    "iterations": View("Iterations overlaid", "main", iterations.draw, iterations.applies),
+    "tree": View("Search tree", "main", drawing.draw, needs_details=False),
+    "iterations": View("Iterations overlaid", "main", iterations.draw, iterations.applies, False),
+    "icicle": _overview("Icicle", icicle.draw),
+    "pixels": _overview("Pixel tree", pixels.draw),
+    "folded": _overview("Folded", folded.draw),
+    "repeats": _overview("Repeats", repeats.draw),
+    "by-depth": _overview("By depth", counts.draw_by_depth),
+    "by-variable": _overview("By variable", counts.draw_by_variable),
     "grid": View("Grid", "picture", grid.draw, _has(Grid)),
     "tour": View("Tour", "picture", tour.draw, _has(Tour)),
     "sites": View("Sites", "picture", sites.draw, _has(Sites)),
@@ -62,25 +76,25 @@ VIEWS = {
     "board": View("Board", "picture", board.draw, _has(Board)),
     "map": View("Map", "picture", regions.draw, _has(Map)),
     "gantt": View("Gantt chart", "picture", chart.draw, lambda r: r.schedule.tasks),
-    "domains": View("Domains", "tab", domains.draw, lambda r: r.model.variables or _is_ours(r)),
-    "report": View("Report", "tab", report.draw, lambda r: not _is_ours(r)),
+    "domains": View("Domains", "tab", domains.draw, _has_domains, False),
+    "report": View("Report", "tab", report.draw, lambda r: r.trace.header.is_foreign, False),
     "algorithm": View("Algorithm", "tab", algorithm.draw, lambda r: r.trace.header.pseudo_code),
     "inside": View("Inside", "tab", inside.draw, inside.applies),
     "sparse-set": View("Sparse set", "tab", sparse_set.draw, sparse_set.applies),
     "theta": View("Theta tree", "tab", theta_tree.draw, theta_tree.applies),
-    "objective": View("Objective", "tab", objective.draw, lambda r: r.model.objective),
-    "trail": View("Trail", "tab", trail.draw, _is_ours),
-    "events": View("Events", "tab", event_list.draw),
+    "objective": View("Objective", "tab", objective.draw, lambda r: r.model.objective, False),
+    "trail": View("Trail", "tab", trail.draw),
+    "events": View("Events", "tab", event_list.draw, needs_details=False),
     "constraints": View("Constraints", "tab", constraint_list.draw, lambda r: r.model.constraints),
-    "graph": View(
-        "Graph", "tab", network.draw, lambda r: _is_ours(r) and network.is_drawable(r.model)
-    ),
-    "timeline": View("Timeline", "foot", timeline.draw),
+    "graph": View("Graph", "tab", network.draw, lambda r: network.is_drawable(r.model)),
+    "timeline": View("Timeline", "foot", timeline.draw, needs_details=False),
 }
 
 
 def views_of(replay: Replay) -> dict[str, View]:
-    return {name: view for name, view in VIEWS.items() if view.applies(replay)}
+    has_details = replay.trace.header.has_details
+    usable = (item for item in VIEWS.items() if has_details or not item[1].needs_details)
+    return {name: view for name, view in usable if view.applies(replay)}
 
 
 def draw_view(name: str, moment: Moment, look: Look) -> Figure:

@@ -15,6 +15,8 @@ from cpviz.trace.header import Header
 
 class Breakpoint:
     def __init__(self, text: str, header: Header) -> None:
+        if header.options.get("detail") == "nodes":
+            header.require_details()
         self.text = text.strip()
         self._parsed = Parser(text, header)
 

@@ -8,8 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cpviz.errors import InputError
-from cpviz.replay.forest import subtree_sums
 from cpviz.replay.merging import MergedTree
+from cpviz.trace.forest import subtree_sums
 from cpviz.trace.nodes import UNTRIED, Mark
 from cpviz.trace.reader import TraceFile
 from cpviz.trace.summary import Sample, Summary

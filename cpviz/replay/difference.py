@@ -17,7 +17,7 @@ class Difference(NamedTuple):
 
 def differences(first: Moment, second: Moment) -> list[Difference]:
     pairs = (
-        (x, first.domains[x.index], second.domains[x.index])
+        (x, first.known_domains()[x.index], second.known_domains()[x.index])
         for x in first.replay.model.own_variables
     )
     return [

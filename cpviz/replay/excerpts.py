@@ -3,8 +3,8 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from cpviz.replay.forest import path_sums, subtree_sums
 from cpviz.replay.layout import TreeLayout
+from cpviz.trace.forest import path_sums, subtree_sums
 from cpviz.trace.nodes import Mark, Nodes
 
 # With more nodes than this, what was finished before a range of steps is folded away.

@@ -2,14 +2,15 @@
 
 from collections.abc import Collection
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from cpviz.replay.forest import Floats, path_sums, subtree_sums
 from cpviz.replay.placement import place
 from cpviz.trace.columns import Ints
 from cpviz.trace.events import NONE
+from cpviz.trace.forest import Floats, Forest
 from cpviz.trace.nodes import UNTRIED, Mark, Nodes
 
 
@@ -32,40 +33,55 @@ class TreeLayout:
         self._only = only
         self.is_hidden = np.zeros(self.count, dtype=bool)
         if collapsed:
-            self.is_hidden = path_sums(self._parent, self.is_collapsed * 1.0) > self.is_collapsed
+            self.is_hidden = self._forest().path_sums(self.is_collapsed * 1.0) > self.is_collapsed
         if only is not None:
             self.is_hidden |= ~only
-        shown = np.flatnonzero(~self.is_hidden)
-        self.marks = set(map(Mark, np.flatnonzero(np.bincount(nodes.mark[shown])).tolist()))
         self.roots = np.flatnonzero(self._parent < 0)
-        self.x: Floats = np.zeros(self.count)
-        self.spans: list[tuple[float, float]] = []
-        if self.count:
-            parent = self._parent[shown]
-            renumbered = np.where(parent < 0, -1, np.cumsum(~self.is_hidden)[parent] - 1)
-            self.x[shown], self.spans = place(renumbered, nodes.rank[shown])
-        self.width = self.spans[-1][1] if self.spans else 1.0
-        self.depth = int(nodes.depth[shown].max(initial=0))
-        # All shown nodes, level by level and left to right, with keys to search them by.
-        keys = self.key(nodes.depth[shown], self.x[shown])
-        order = np.argsort(keys)
-        self.in_rows: Ints = shown[order].astype(np.int32)
-        self.keys: Floats = keys[order]
+        self._place()
 
-    def key(self, depth: Ints, x: Floats) -> Floats:
-        keys: Floats = depth * (self.width + 2) + np.clip(x, -0.5, self.width + 0.5)
-        return keys
+    def _place(self) -> None:
+        nodes, parent, is_all = self.nodes, self._parent, not self.is_hidden.any()
+        # A slice makes no copies, which matters with millions of nodes.
+        shown = slice(self.count) if is_all else np.flatnonzero(~self.is_hidden)
+        if not is_all:
+            parent = np.where(parent[shown] < 0, -1, np.cumsum(~self.is_hidden)[parent[shown]] - 1)
+        marks, depth = nodes.mark[shown], nodes.depth[shown]
+        self.marks = {mark for mark in Mark if (marks == mark.value).any()}
+        forest = Forest(parent, depth)
+        x, self.spans = place(forest, nodes.rank[shown]) if len(depth) else (np.zeros(0), [])
+        self.width = self.spans[-1][1] if self.spans else 1.0
+        # Half the memory, and still exact to an eighth of a column.
+        is_narrow = 2**12 < self.width < 2**21
+        self.x: NDArray[np.floating[Any]] = np.zeros(self.count, np.float32 if is_narrow else float)
+        self.x[shown] = x
+        self.depth = int(depth.max(initial=0))
+        # All shown nodes, level by level and left to right.
+        order = forest.by_level
+        keys = depth[order] * (self.width + 1) + x[order]
+        if (keys[1:] < keys[:-1]).any():
+            order = order[np.argsort(keys, kind="stable")]
+        self.in_rows: Ints = (order if isinstance(shown, slice) else shown[order]).astype(np.int32)
+        self._row_starts = [0, *np.cumsum(np.bincount(depth, minlength=1)).tolist()]
+        self._row_x = x[order].astype(self.x.dtype)
+
+    def _forest(self) -> Forest:
+        return Forest(self._parent, self.nodes.depth[: self.count])
+
+    def cuts(self, level: int, edges: Floats) -> Ints:
+        """Where in `in_rows` these columns cut a level."""
+        start, stop = self._row_starts[level : level + 2]
+        return start + self._row_x[start:stop].searchsorted(edges.astype(self._row_x.dtype))
 
     @cached_property
     def sizes(self) -> Ints:
         """How many nodes were tried in each subtree."""
         tried = ~self.nodes.marked(*UNTRIED, Mark.KEPT)[: self.count]
-        return subtree_sums(self._parent, tried.astype(float)).astype(np.int32)
+        return self._forest().subtree_sums(tried.astype(float)).astype(np.int32)
 
     @cached_property
     def has_solution(self) -> Ints:
         found = self.nodes.marked(Mark.SOLUTION, Mark.REPEAT)[: self.count]
-        return (subtree_sums(self._parent, found.astype(float)) > 0).astype(np.int8)
+        return (self._forest().subtree_sums(found.astype(float)) > 0).astype(np.int8)
 
     def shown_for(self, node: int) -> int:
         """The node itself, or what stands for it if it is collapsed away or newer than this."""

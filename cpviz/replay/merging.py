@@ -51,7 +51,7 @@ class MergedTree:
         for row in zip(
             *(getattr(nodes, name)[:most].tolist() for name in NODE_COLUMNS), strict=True
         ):
-            mark, last, first, parent, depth, rank, *decision = row
+            mark, last, values, first, parent, depth, rank, *decision = row
             if mark in UNTRIED:
                 merged.append(-1)
                 continue
@@ -64,7 +64,7 @@ class MergedTree:
                 decision = [ev.NONE, ev.LABELLED, number]
             merged.append(self._numbers.setdefault((above, *decision), len(self._rows)))
             if merged[-1] == len(self._rows):
-                self._rows.append([mark, last, first, above, depth, rank, *decision])
+                self._rows.append([mark, last, values, first, above, depth, rank, *decision])
             elif mark == Mark.BRANCH:
                 # It has children in the merged tree, even if another visit failed here.
                 self._rows[merged[-1]][0] = mark

@@ -149,6 +149,12 @@ class Moment:
         own = (c for c in changes if c.cause == ev.BY_FREEZING and c.position <= self.position)
         return {change.variable: change.after for change in own}
 
+    def known_domains(self) -> list[Domain]:
+        """`domains`, or an error where the trace does not tell them."""
+        if not (self.trace.header.is_foreign or self.is_solution):
+            self.trace.header.require_details()
+        return self.domains
+
     def node_at(self, depth: int) -> int:
         """The node at this depth on the path, if the path is that long."""
         return self.levels[depth].node if depth < len(self.levels) else ev.NONE

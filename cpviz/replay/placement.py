@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from cpviz.replay.forest import Floats, path_sums, subtree_sums
 from cpviz.trace.columns import Ints
+from cpviz.trace.forest import Floats, Forest, path_sums
 
 MAX_TIDY_NODES = 3000
 # Trees that stand side by side each get at least this much room, for their titles.
@@ -11,11 +11,17 @@ _LEAST_WIDTH = 3.0
 _GAP = 1.0
 
 
-def place(parent: Ints, rank: Ints) -> tuple[Floats, list[tuple[float, float]]]:
+def place(forest: Forest, rank: Ints) -> tuple[Floats, list[tuple[float, float]]]:
     """The position of each node, and the stretch that each tree takes up."""
-    x = (_tidy if len(parent) <= MAX_TIDY_NODES else _by_leaves)(parent, rank)
+    parent = forest.parent
+    x = _tidy(parent, rank) if len(parent) <= MAX_TIDY_NODES else _by_leaves(forest, rank)
     roots = np.flatnonzero(parent < 0)
-    tree = path_sums(parent, np.where(parent < 0, np.cumsum(parent < 0) - 1.0, 0)).astype(np.int64)
+    if len(roots) == 1:
+        low, high = float(x.min()), float(x.max())
+        width = max(high - low + 1, _LEAST_WIDTH)
+        x += (width - high - low) / 2
+        return x, [(0.0, width)]
+    tree = forest.path_sums(np.where(parent < 0, np.cumsum(parent < 0) - 1.0, 0)).astype(np.int64)
     lows, highs = x[roots] - 0.5, x[roots] + 0.5
     np.minimum.at(lows, tree, x - 0.5)
     np.maximum.at(highs, tree, x + 0.5)
@@ -49,13 +55,10 @@ def _tidy(parent: Ints, rank: Ints) -> Floats:
     return path_sums(parent, offsets)
 
 
-def _by_leaves(parent: Ints, rank: Ints) -> Floats:
+def _by_leaves(forest: Forest, rank: Ints) -> Floats:
     """Each leaf has a column of its own, and a node stands over the middle of its leaves."""
-    is_leaf = np.bincount(parent[parent >= 0], minlength=len(parent)) == 0
-    leaves = subtree_sums(parent, is_leaf.astype(np.float64))
-    order = np.lexsort((rank, parent))
-    before = np.cumsum(leaves[order]) - leaves[order]
-    is_eldest = np.diff(parent[order], prepend=-2) != 0
-    offsets = np.empty(len(parent))
-    offsets[order] = before - np.maximum.accumulate(np.where(is_eldest, before, 0))
-    return path_sums(parent, offsets) + leaves / 2
+    # The last entry takes the roots' parent of -1.
+    is_leaf = np.ones(len(rank) + 1)
+    is_leaf[forest.parent] = 0
+    leaves = forest.subtree_sums(is_leaf[:-1])
+    return forest.path_sums(forest.sibling_offsets(rank, leaves)) + leaves / 2

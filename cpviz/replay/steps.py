@@ -1,16 +1,17 @@
 """The units by which the cursor steps, each the same forwards and backwards."""
 
+from bisect import bisect_left
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from cpviz.replay.forest import path_sums
 from cpviz.trace import events as ev
 from cpviz.trace import tables
 from cpviz.trace.columns import Ints
 from cpviz.trace.event_log import Chunk, Selector, of_kind
+from cpviz.trace.forest import path_sums
 from cpviz.trace.nodes import Mark
 from cpviz.trace.reader import TraceFile
 
@@ -66,13 +67,16 @@ def _by_node(trace: TraceFile, position: int, forwards: bool) -> int | None:
 
 def among(stops: Ints, position: int, forwards: bool) -> int | None:
     """The neighbour of `position` among ascending `stops`."""
-    index = int(np.searchsorted(stops, position + forwards)) - (not forwards)
+    index = bisect_left(stops, position + forwards) - (not forwards)
     return int(stops[index]) if 0 <= index < len(stops) else None
 
 
 def _by_failure(trace: TraceFile, position: int, forwards: bool) -> int | None:
-    failed = trace.nodes.marked(Mark.FAILURE, Mark.BOUNDED)
-    return among(trace.nodes.last_event[failed], position, forwards)
+    nodes = trace.nodes
+    ends = nodes.remembered(
+        _by_failure, lambda: nodes.last_event[nodes.marked(Mark.FAILURE, Mark.BOUNDED)]
+    )
+    return among(ends, position, forwards)
 
 
 def _by_solution(trace: TraceFile, position: int, forwards: bool) -> int | None:
@@ -89,7 +93,7 @@ def _by_bookmark(trace: TraceFile, position: int, forwards: bool) -> int | None:
 
 UNITS = {
     "event": Unit("event", _by_event),
-    "call": Unit("propagator call", _by_call),
+    "call": Unit("propagator call", _by_call, lambda trace: trace.header.has_details),
     "node": Unit("node", _by_node),
     "failure": Unit("failure", _by_failure, lambda trace: trace.summary.stats.failures > 0),
     "solution": Unit("solution", _by_solution, lambda trace: trace.summary.stats.solutions > 0),
@@ -111,7 +115,7 @@ def stops(trace: TraceFile, unit: str, first: int, last: int) -> Iterator[int]:
 
 def past_subtree(trace: TraceFile, node: int, position: int) -> int | None:
     """The first stop by node after the search has left `node`."""
-    if trace.header.is_foreign:
+    if not trace.header.has_details:
         # Such a trace has no event for leaving a node.
         below = path_sums(trace.nodes.parent, (np.arange(len(trace.nodes)) == node) * 1.0) > 0
         last = trace.nodes.last_event[below & ~trace.nodes.marked(Mark.UNEXPLORED)].max()

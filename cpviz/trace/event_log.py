@@ -13,7 +13,7 @@ from cpviz.trace import events as ev
 from cpviz.trace.columns import Ints
 from cpviz.trace.events import Event
 
-_CHUNKS_IN_MEMORY = 32
+_CHUNKS_IN_MEMORY = 20
 
 
 class Chunk:

@@ -51,6 +51,18 @@ class Header:
     is_foreign: bool = False
 
     @property
+    def has_details(self) -> bool:
+        """Whether the trace holds more than the tree."""
+        return not self.is_foreign and self.options.get("detail") != "nodes"
+
+    def require_details(self) -> None:
+        if not self.has_details:
+            advice = (
+                "Open its model." if self.is_foreign else "Run it again without --detail nodes."
+            )
+            raise InputError(f"This needs every event, and the trace holds only the tree. {advice}")
+
+    @property
     def own_model(self) -> Model:
         """For what needs the constraints."""
         if self.is_foreign:

@@ -46,23 +46,26 @@ STATUSES = {
     Mark.UNEXPLORED: "cutoff",
 }
 
-# `rank` is a node's place among its siblings, in the heuristic's order.
+# `rank` is a node's place among its siblings, in the heuristic's order. `values_left` is the sum
+# of the domain sizes where it branches, and 0 elsewhere. A column widens when it has to.
 NODE_COLUMNS: dict[str, type[np.signedinteger[Any]]] = {
     "mark": np.int8,
-    "last_event": np.int64,
-    "first_event": np.int64,
+    "last_event": np.int32,
+    "values_left": np.int16,
+    "first_event": np.int32,
     "parent": np.int32,
-    "depth": np.int32,
-    "rank": np.int32,
-    "variable": np.int32,
+    "depth": np.int16,
+    "rank": np.int8,
+    "variable": np.int8,
     "relation": np.int8,
-    "value": np.int64,
+    "value": np.int8,
 }
 
 
 class Nodes(Table):
     mark: Ints
     last_event: Ints
+    values_left: Ints
     first_event: Ints
     parent: Ints
     depth: Ints
@@ -81,12 +84,28 @@ class Nodes(Table):
 
     def begun_by(self, event: int) -> int:
         """How many nodes there are just after `event`."""
-        return int(np.searchsorted(self.first_event, event, side="right"))
+        return int(self.holding(np.array(event))) + 1
 
-    def marked(self, *marks: Mark) -> NDArray[np.bool_]:
-        wanted = np.zeros(256, dtype=bool)
-        wanted[list(marks)] = True
-        return wanted[self.mark]
+    def holding(self, events: Ints) -> Ints:
+        """For each event, the latest node to begin by then."""
+        # With another type, numpy would convert the whole column in place of these few.
+        own = np.minimum(events, np.iinfo(self.first_event.dtype).max).astype(
+            self.first_event.dtype
+        )
+        return np.searchsorted(self.first_event, own, side="right") - 1
+
+    def marked(self, first: Mark, *others: Mark) -> NDArray[np.bool_]:
+        found: NDArray[np.bool_] = self.mark == first.value
+        for mark in others:
+            found |= self.mark == mark.value
+        return found
+
+    def with_mark(self, *marks: Mark) -> Ints:
+        """The same as a list of nodes, which is remembered."""
+        return self.remembered(marks, lambda: np.flatnonzero(self.marked(*marks)).astype(np.int32))
+
+    def count(self, mark: Mark) -> int:
+        return self.remembered(mark, lambda: int(np.count_nonzero(self.marked(mark))))
 
     def was_tried(self, node: int) -> bool:
         return int(self.mark[node]) not in UNTRIED
@@ -114,10 +133,15 @@ class Landmarks(Table):
 
     def rows(self, kind: int, until: int | None = None) -> Ints:
         """The rows of one kind, up to and including the event `until`."""
-        stop = len(self) if until is None else np.searchsorted(self.event, until, side="right")
-        return np.flatnonzero(self.kind[:stop] == kind)
+        return self._until(self.remembered(kind, lambda: np.flatnonzero(self.kind == kind)), until)
 
     def solutions(self, until: int | None = None) -> Ints:
         """The rows of the solutions, without those that a later iteration passes again."""
-        rows = self.rows(SOLUTION, until)
-        return np.compress(self.c[rows] == 0, rows)
+        rows = self.remembered(
+            "new", lambda: np.flatnonzero((self.kind == SOLUTION) & (self.c == 0))
+        )
+        return self._until(rows, until)
+
+    def _until(self, rows: Ints, event: int | None) -> Ints:
+        stop = len(self) if event is None else np.searchsorted(self.event, event, side="right")
+        return rows[: np.searchsorted(rows, stop)]

@@ -168,6 +168,8 @@ class TraceFile:
         self.strings += progress["strings"]
         self.summary = summary
         self.finished = progress["finished"]
+        if self.finished:
+            self.nodes.shrink()
 
     def _event_columns(self, offset: int) -> list[Ints]:
         try:

@@ -18,6 +18,8 @@ from cpviz.trace.summary import Summary
 
 _RISING = [list(NODE_COLUMNS).index(name) for name in ("last_event", "first_event", "parent")]
 
+_IS_LANDMARK = np.isin(np.arange(256), ev.LANDMARKS)
+
 
 class Batch(NamedTuple):
     """All that has happened since the batch before. The lists hold row after row."""
@@ -33,6 +35,7 @@ class Batch(NamedTuple):
 class TraceWriter:
     def __init__(self, path: Path, header: Header) -> None:
         self._path = path
+        self.size = 0
         with naming_errors("write", path):
             if path.is_file() and not path.is_symlink():
                 # Whoever has the old trace open can then go on reading it.
@@ -45,11 +48,10 @@ class TraceWriter:
     def write(self, batch: Batch, summary: Summary, finished: bool) -> None:
         if self._file.closed:
             return
-        rows = np.array(batch.events, dtype=np.int64).reshape(-1, 4)
-        payloads = np.array(batch.payloads, dtype=np.int64)
-        nodes = np.array(batch.nodes, dtype=np.int64).reshape(-1, len(NODE_COLUMNS))
-        rare = np.flatnonzero(np.isin(rows[:, 0], ev.LANDMARKS))
-        landmarks = [rare + batch.first_event, *rows[rare].T]
+        events, payloads = columns.from_rows(batch.events, 4), columns.from_rows(batch.payloads, 1)
+        nodes = columns.from_rows(batch.nodes, len(NODE_COLUMNS))
+        rare = np.flatnonzero(_IS_LANDMARK[events[0]])
+        landmarks = [rare + batch.first_event, *events[:, rare]]
         progress = {
             "first_event": batch.first_event,
             "first_node": batch.first_node,
@@ -57,9 +59,9 @@ class TraceWriter:
             "summary": summary.to_json(),
             "finished": finished,
         }
-        tree = columns.pack(landmarks, [0]) + columns.pack(nodes.T, _RISING)
+        tree = columns.pack(landmarks, [0]) + columns.pack(nodes, _RISING)
         self._append(
-            blocks.frame(blocks.EVENTS, columns.pack([*rows.T, payloads]))
+            blocks.frame(blocks.EVENTS, columns.pack([*events, *payloads]))
             + blocks.frame(blocks.NODES, tree)
             + _json_block(blocks.PROGRESS, progress)
         )
@@ -70,6 +72,7 @@ class TraceWriter:
         try:
             self._file.write(data)
             self._file.flush()
+            self.size += len(data)
         except OSError as error:
             with suppress(OSError):
                 self._file.close()

@@ -10,6 +10,7 @@ from cpviz.replay.steps import UNITS, past_subtree
 from cpviz.trace import events as ev
 from cpviz.trace.nodes import Mark
 from cpviz.trace.reader import TraceFile
+from cpviz.ui.memory import release_freed_memory
 
 # A growing tree is laid out again only after this many times as long as it last took.
 _LAYOUT_PATIENCE = 6
@@ -126,4 +127,6 @@ class Cursor:
     def _lay_out(self) -> None:
         started = perf_counter()
         self.layout = TreeLayout(self.trace.nodes, self.collapsed)
+        if self.trace.finished:
+            release_freed_memory()
         self._next_layout = perf_counter() + _LAYOUT_PATIENCE * (perf_counter() - started)

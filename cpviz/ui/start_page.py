@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from PySide6.QtCore import Qt, QTimer, Signal
-from PySide6.QtGui import QResizeEvent
+from PySide6.QtGui import QHideEvent, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import (
     QFrame,
     QGridLayout,
@@ -24,6 +24,7 @@ from cpviz.ui.style import plain_label, plain_tip, plain_title
 from cpviz.words import shorten
 
 _CARD_WIDTH, _WIDEST_PAGE, _RECENT_SHOWN = 270, 1400, 4
+_FIRST_PAUSE = 150
 
 
 class StartPage(QScrollArea):
@@ -71,7 +72,6 @@ class StartPage(QScrollArea):
         self._undrawn = list(self.cards)
         self._timer = QTimer(self)
         self._timer.timeout.connect(self._draw_next)
-        self._timer.start(5)
 
     def show_recent(self, paths: Sequence[str]) -> None:
         while item := self._recent.takeAt(0):
@@ -85,6 +85,12 @@ class StartPage(QScrollArea):
             button.clicked.connect(lambda _=False, path=path: self.file_chosen.emit(Request(path)))
             self._recent.addWidget(button)
         self._recent.addStretch()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._timer.start(_FIRST_PAUSE)
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        self._timer.stop()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
@@ -122,6 +128,7 @@ class StartPage(QScrollArea):
 
     def _draw_next(self) -> None:
         if self._undrawn:
+            self._timer.setInterval(5)
             self._undrawn.pop(0).draw_thumbnail()
         else:
             self._timer.stop()

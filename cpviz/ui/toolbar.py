@@ -47,7 +47,7 @@ class Toolbar(QToolBar):
 
     def show_page(self, page: RunPage | None) -> None:
         cursor = page.document.cursor if page else None
-        title = shorten(page.document.model_title, 30) if page else "Model"
+        title = shorten(page.document.model_title, 18) if page else "Model"
         self._actions["parameters"].setIconText(plain_title(title))
         self.method.setEnabled(bool(page and page.document.can_run_again))
         self.unit.setEnabled(cursor is not None)

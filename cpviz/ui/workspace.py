@@ -30,6 +30,8 @@ from cpviz.ui.style import named, plain_label
 
 _ACROSS, _DOWN = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
 _TIMELINE_HEIGHT = 44
+# A tree of more nodes gets the tabs of the overviews without being asked.
+_READABLE_NODES = 3000
 
 
 class Workspace(QWidget):
@@ -66,8 +68,9 @@ class Workspace(QWidget):
         cursor, zoom = self._cursor, self._appearance.zoom
         self.caption.say(caption(cursor.moment), zoom)
         self._show_note()
-        is_foreign = cursor.trace.header.is_foreign
-        self.why_button.setVisible(cursor.moment.failure is not None and not is_foreign)
+        self.why_button.setVisible(bool(cursor.moment.failure and cursor.trace.header.has_details))
+        if len(cursor.trace.nodes) > _READABLE_NODES:
+            self._offer_overviews()
         is_quizzing = self._appearance.is_quizzing
         self.quiz.setVisible(is_quizzing)
         for spoiler in (self.panels["timeline"], self.counter):
@@ -116,6 +119,8 @@ class Workspace(QWidget):
         )
 
     def reveal(self, name: str) -> None:
+        if VIEWS[name].place == "overview":
+            self._offer_overviews()
         for group in self._groups:
             if group.indexOf(self.panels[name]) >= 0:
                 group.setCurrentWidget(self.panels[name])
@@ -124,13 +129,19 @@ class Workspace(QWidget):
         for name, (splitter, shares) in self._splitters.items():
             splitter.setSizes(self._appearance.preferences.splitters.get(name, shares))
 
+    def _offer_overviews(self) -> None:
+        for name, panel in self.panels.items():
+            if VIEWS[name].place == "overview" and self._groups[0].indexOf(panel) < 0:
+                self._groups[0].addTab(panel, VIEWS[name].title)
+
     def _show_note(self) -> None:
         """Once a run has notes, their strip stays, so that the panels keep their size."""
         bookmarks, position = self._cursor.trace.bookmarks, self._cursor.position
         self.note.setVisible(any(bookmarks.values()))
         self.note.say(bookmarks.get(position, ""), self._appearance.zoom)
-        self.note.setProperty("empty", not self.note.text())
-        self.style().polish(self.note)
+        if self.note.property("empty") != (not self.note.text()):
+            self.note.setProperty("empty", not self.note.text())
+            self.style().polish(self.note)
 
     def _arrange(self) -> QWidget:
         tree, tabs, picture = self._group("main"), self._group("tab"), self._group("picture")
@@ -150,6 +161,9 @@ class Workspace(QWidget):
         for name, panel in self.panels.items():
             if VIEWS[name].place == place:
                 group.addTab(panel, VIEWS[name].title)
+            elif (place, VIEWS[name].place) == ("main", "overview"):
+                panel.setParent(self)
+                panel.hide()
         if group.count():
             self._groups.append(group)
         return group

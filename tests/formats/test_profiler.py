@@ -13,9 +13,11 @@ from pathlib import Path
 import pytest
 
 import cpviz as cp
+from benchmarks.workloads import write_stream
 from cpviz.export.formats import FORMATS
 from cpviz.figures.look import Look
 from cpviz.figures.views import draw_view, views_of
+from cpviz.formats.profiler import bulk
 from cpviz.formats.profiler.reception import Reception
 from cpviz.replay.captions import caption
 from cpviz.replay.comparison import Difference
@@ -23,6 +25,7 @@ from cpviz.replay.replay import Replay
 from cpviz.runs.listener import Listener
 from cpviz.runs.sources import Request
 from cpviz.trace import events as ev
+from cpviz.trace.nodes import NODE_COLUMNS
 from tests.formats.streams import (
     BRANCHED,
     FAILED,
@@ -210,6 +213,24 @@ def test_such_a_run_is_exported_in_every_format(nodes, cpviz):
     for ending in {kind.ending for kind in FORMATS.values()}:
         status, _, errors = cpviz(f"export run.bin -o out{ending}")
         assert (status, errors, Path(f"out{ending}").stat().st_size > 0) == (0, "", True)
+
+
+def test_nodes_laid_out_in_bulk_make_the_same_trace_as_one_by_one(tmp_path, monkeypatch):
+    def contents():
+        trace = replay(tmp_path / "run.bin").trace
+        trace.summary.stats.seconds = 0
+        columns = [getattr(trace.nodes, name).tolist() for name in NODE_COLUMNS]
+        return (
+            list(trace.events.between(0, len(trace.events))),
+            columns,
+            trace.strings,
+            trace.summary,
+        )
+
+    write_stream(tmp_path / "run.bin", 3000)
+    in_bulk = contents()
+    monkeypatch.setattr(bulk, "place", lambda *arguments: None)
+    assert in_bulk == contents()
 
 
 def test_chocos_habits(tmp_path):

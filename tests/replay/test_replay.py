@@ -10,7 +10,7 @@ from cpviz.engine import solver as solver_module
 from cpviz.engine.methods import METHODS
 from cpviz.engine.run import Run
 from cpviz.engine.settings import settle
-from cpviz.engine.state.sparse_set import SparseSet
+from cpviz.engine.state.sparse_set import SparseVariable
 from cpviz.replay.algorithm import sections
 from cpviz.replay.captions import caption
 from cpviz.replay.records import brief
@@ -25,7 +25,7 @@ from tests.support import example
 
 def values_of(x):
     """A sparse set is recorded between its swap and the change of the variable's size."""
-    return sorted(x.values.values[: x.size]) if isinstance(x.values, SparseSet) else list(x)
+    return sorted(x.values[: x.size]) if isinstance(x, SparseVariable) else list(x)
 
 
 def watched_run(model, options, path, monkeypatch):

@@ -14,7 +14,8 @@ from cpviz.trace import events as ev
 
 def binary(x: Variable, preferred: Preference) -> Choice:
     value = preferred(0)
-    return Choice.of([(x.index, ev.EQUAL, value), (x.index, ev.NOT_EQUAL, value)][: x.size])
+    both = (x.index, ev.EQUAL, value), (x.index, ev.NOT_EQUAL, value)
+    return Choice(x.index, 1 if x.is_fixed else 2, both.__getitem__)
 
 
 def enumerate_values(x: Variable, preferred: Preference) -> Choice:
@@ -30,7 +31,7 @@ def split(x: Variable, preferred: Preference) -> Choice:
 
 
 def first_interval(x: Variable, preferred: Preference) -> Choice:
-    values = x.values.ascending()
+    values = x.ascending()
     (_, end), *others = (values if isinstance(values, Domain) else Domain.of(values)).ranges
     if not others:
         return split(x, preferred)

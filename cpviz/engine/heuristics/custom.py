@@ -14,7 +14,7 @@ from cpviz.trace import events as ev
 
 def ask(function: Brancher, known: Knowledge) -> Choice | None:
     def domain_of(x: Variable) -> Domain:
-        values = known.variables[x.index].values.ascending()
+        values = known.variables[x.index].ascending()
         return values if isinstance(values, Domain) else Domain.of(values)
 
     answer = function(domain_of)

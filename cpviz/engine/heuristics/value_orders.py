@@ -32,21 +32,21 @@ def cost(known: Knowledge, x: Variable, value: int) -> int:
 
 
 def _ascending(known: Knowledge, x: Variable) -> Preference:
-    return x.values.ascending().__getitem__
+    return x.ascending().__getitem__
 
 
 def _descending(known: Knowledge, x: Variable) -> Preference:
-    values, last = x.values.ascending(), x.size - 1
+    values, last = x.ascending(), x.size - 1
     return lambda rank: values[last - rank]
 
 
 def _from_the_middle(known: Knowledge, x: Variable) -> Preference:
-    values, middle = x.values.ascending(), (x.size - 1) // 2
+    values, middle = x.ascending(), (x.size - 1) // 2
     return lambda rank: values[middle + ((rank + 1) // 2 if rank % 2 else -rank // 2)]
 
 
 def _shuffled(known: Knowledge, x: Variable) -> Preference:
-    values, size = x.values.ascending(), x.size
+    values, size = x.ascending(), x.size
     if size <= MAX_RANKED:
         return known.random.sample(list(values), size).__getitem__
     # A stride that shares no factor with the size visits every value once.
@@ -56,7 +56,7 @@ def _shuffled(known: Knowledge, x: Variable) -> Preference:
 
 
 def _best_known_first(known: Knowledge, x: Variable) -> Preference:
-    values, last = x.values.ascending(), known.solutions.last
+    values, last = x.ascending(), known.solutions.last
     if last is None or (best := last[x.index]) not in x:
         return values.__getitem__
     return lambda rank: best if rank == 0 else values[rank - (values[rank - 1] < best)]

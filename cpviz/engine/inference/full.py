@@ -33,12 +33,15 @@ class FullPropagation(Inference):
 
     def at_root(self, bound: int | None) -> None:
         self.solver.schedule(self.solver.propagators)
-        self._propagate(bound)
+        self.impose(bound)
+        self.solver.fixpoint()
 
     def after_decision(self, x: Variable, assigns: bool, depth: int, bound: int | None) -> None:
         if self.blame:
             self.blame.decide(x.index, depth)
-        self._propagate(bound)
+        if bound is not None:
+            self.impose(bound)
+        self.solver.fixpoint()
 
     def impose(self, bound: int | None) -> None:
         if self._objective and self.model.objective and bound is not None:
@@ -49,10 +52,6 @@ class FullPropagation(Inference):
                 self._objective.remove_below(bound)
             else:
                 self._objective.remove_above(bound)
-
-    def _propagate(self, bound: int | None) -> None:
-        self.impose(bound)
-        self.solver.fixpoint()
 
     def _objective_variable(self, builder: Builder, objective: Objective) -> IntVar:
         if isinstance(objective.expression, expressions.Variable):

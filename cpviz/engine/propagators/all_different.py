@@ -8,6 +8,7 @@ from cpviz.engine.propagators.filtering import picture
 from cpviz.engine.propagators.hall_intervals import HallIntervals
 from cpviz.engine.propagators.matching import Matching
 from cpviz.engine.variable import IntVar
+from cpviz.engine.views import behind
 from cpviz.model.constraints import AllDifferent
 from cpviz.model.serial import Json
 
@@ -20,6 +21,7 @@ class DifferentValues(Propagator):
 
     def __init__(self, xs: Sequence[IntVar]) -> None:
         self.xs = list(xs)
+        self._variables = [behind(x) for x in xs]
 
     def subscribe(self) -> None:
         # As in a sparse set: the first `done` of `xs` are fixed, and have been dealt with.
@@ -28,12 +30,14 @@ class DifferentValues(Propagator):
             x.when_fixed(self)
 
     def propagate(self) -> None:
-        xs = self.xs
+        xs, variables = self.xs, self._variables
         position = done = self.done.value
-        while position < len(xs):
-            x = xs[position]
-            if x.is_fixed:
+        count = len(xs)
+        while position < count:
+            if variables[position].is_fixed:
+                x = xs[position]
                 xs[position], xs[done] = xs[done], x
+                variables[position], variables[done] = variables[done], variables[position]
                 position = done = done + 1
                 value = x.min
                 for other in xs[done:]:

@@ -40,9 +40,9 @@ class Brancher:
         self._pairs = PairOrdering(self.known, inference.pairs)
         self.postponing = Postponing(self.known) if options.branching == "postpone" else None
         learns = any(s.order.learns or s.values.learns or s.draws_lots for s in self._stages)
-        remembers = options.conflict_search != "none"
+        self._remembers = options.conflict_search != "none"
         # Whether the same path always leads to the same choice.
-        self.is_repeatable = not (learns or remembers or self._custom or inference.pairs)
+        self.is_repeatable = not (learns or self._remembers or self._custom or inference.pairs)
 
     def first_open(self, start: int) -> int:
         """Where the open variables begin. Those before `start` are known to be closed."""
@@ -59,7 +59,7 @@ class Brancher:
             return choice
         if self.postponing and (choice := self.postponing.choose()):
             return choice
-        if pair := self._next_pair():
+        if self._pairs.pairs and (pair := self._next_pair()):
             return self._pairs.divide(pair)
         stage = self._stages[bisect_right(self._ends, first_open)]
         x = self._select(stage, first_open, depth) if on is None else self.known.variables[on]
@@ -72,19 +72,18 @@ class Brancher:
     def learn(self, failed: Decision, cause: int) -> None:
         if cause >= 0:
             self.known.weights[cause] += 1
-        self._pairs.learn(failed)
-        if failed is not ROOT:
+        if self._pairs.pairs:
+            self._pairs.learn(failed)
+        if self._remembers and failed is not ROOT:
             self._conflicts.record(self.known.variables[failed.variable])
 
     def _next_pair(self) -> Pair | None:
         pairs = self._pairs.pairs
-        if not pairs:
-            return None
         recent = self._conflicts.latest(lambda x: x.index in pairs and not x.is_fixed)
         return pairs[recent.index] if recent else self._pairs.tightest()
 
     def _select(self, stage: Stage, first_open: int, depth: int) -> Variable:
-        if x := self._conflicts.latest(self._is_open):
+        if self._remembers and (x := self._conflicts.latest(self._is_open)):
             self.known.solver.note(rules.RECENT_CONFLICT, BY_DECISION, [x.index])
             return x
         order = stage.order

@@ -18,8 +18,14 @@ class Decision(NamedTuple):
     value: int
 
 
+# Twice as quick as calling `Decision`, whose constructor is written in Python.
+_new_tuple = tuple.__new__
+
+
 class Choice:
     """Alternatives are made when asked for, since a domain may hold a billion values."""
+
+    __slots__ = ("_make", "size", "variable")
 
     def __init__(self, variable: int, size: int, make: Callable[[int], Alternative]) -> None:
         self.variable = variable
@@ -32,7 +38,7 @@ class Choice:
         return Choice(variable, len(alternatives), alternatives.__getitem__)
 
     def __getitem__(self, rank: int) -> Decision:
-        return Decision(rank, *self._make(rank))
+        return _new_tuple(Decision, (rank, *self._make(rank)))
 
     def __iter__(self) -> Iterator[Decision]:
         return map(self.__getitem__, range(self.size))

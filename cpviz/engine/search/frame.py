@@ -10,7 +10,16 @@ from cpviz.trace.nodes import MAX_UNTRIED_MARKS
 
 
 class Frame:
-    __slots__ = ("choice", "decision", "first_open", "first_rank", "node", "passed", "tried")
+    __slots__ = (
+        "choice",
+        "decision",
+        "first_open",
+        "first_rank",
+        "node",
+        "passed",
+        "tried",
+        "values_left",
+    )
 
     def __init__(self, node: int, decision: Decision, first_open: int) -> None:
         self.node = node
@@ -20,11 +29,14 @@ class Frame:
         # A node that branches a second time draws the new children after the old ones.
         self.first_rank = 0
         self.tried: list[int] = []
-        self.passed: list[Domain] = []
+        self.passed: tuple[Domain, ...] = ()
+        self.values_left = 0
 
     def offer(self, choice: Choice) -> None:
-        self.first_rank += min(self.choice.size, len(self.tried) + MAX_UNTRIED_MARKS + 1)
-        self.choice, self.tried, self.passed = choice, [], []
+        if self.choice is not NO_CHOICE:
+            self.first_rank += min(self.choice.size, len(self.tried) + MAX_UNTRIED_MARKS + 1)
+            self.tried, self.passed = [], ()
+        self.choice = choice
 
     def untried(self) -> Domain:
         """The ranks of the alternatives that are neither tried, skipped nor cut off."""
@@ -35,7 +47,7 @@ class Frame:
 
     def pass_over(self, ranks: Domain) -> Iterator[Decision]:
         """The marks that stand for these alternatives."""
-        self.passed.append(ranks)
+        self.passed += (ranks,)
         for rank in islice(ranks, MAX_UNTRIED_MARKS):
             yield self.as_drawn(self.choice[rank])
         if (others := ranks.size - MAX_UNTRIED_MARKS) > 0:

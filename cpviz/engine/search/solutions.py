@@ -19,7 +19,7 @@ Values = tuple[int, ...]
 
 class Solutions:
     def __init__(self, solver: Solver, model: Model, on_new: Callable[[Values], None]) -> None:
-        self._solver = solver
+        self._solver, self._emit = solver, solver.recorder.emit
         self._variables = solver.variables[: len(model.variables)]
         self._objective = model.objective
         self._on_new = on_new
@@ -54,32 +54,36 @@ class Solutions:
         """All variables are fixed, or `is_known` holds. Returns whether this is a new solution."""
         values = tuple([x.min for x in self._variables])
         stats = self._solver.stats
+        if not self._solver.recorder.has_details:
+            # Nothing else in such a trace tells the values.
+            for index, value in enumerate(values):
+                self._emit((ev.FIX, index, value, ev.BY_SOLVER))
         if self._numbers is not None:
             key = values if self._telling is None else tuple([x.min for x in self._telling])
             if key in self._numbers:
-                self._solver.emit((ev.SOLUTION, self._numbers[key], 0, True))
+                self._emit((ev.SOLUTION, self._numbers[key], 0, True))
                 return False
             self._numbers[key] = stats.solutions + 1
         stats.solutions += 1
         self.last = values
         if self._objective:
             self.best = int(self._objective.expression.value(values))
-        self._solver.emit((ev.SOLUTION, stats.solutions, self.best or 0, False))
+        self._emit((ev.SOLUTION, stats.solutions, self.best or 0, False))
         self._on_new(values)
         return True
 
     def demand_better(self) -> None:
         if self._objective and self.best is not None:
             self.bound = self.best - self.sign
-            self._solver.emit((ev.BOUND, self.bound, False, 0))
+            self._emit((ev.BOUND, self.bound, False, 0))
 
     def try_for(self, target: int) -> None:
         self.bound = target
-        self._solver.emit((ev.BOUND, target, True, 0))
+        self._emit((ev.BOUND, target, True, 0))
 
     def prove(self, limit: int) -> None:
         """No solution is better than `limit`."""
-        self._solver.emit((ev.PROVED, limit, 0, 0))
+        self._emit((ev.PROVED, limit, 0, 0))
 
     def stop_if_enough(self, options: Options) -> None:
         if self._solver.stats.solutions == options.solution_limit:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, TypeVar
 
@@ -17,6 +17,7 @@ from cpviz.engine.search.steering import Steering
 from cpviz.engine.signals import Abandon, Failure, Stop
 from cpviz.engine.variable import Variable
 from cpviz.model.domain import Domain
+from cpviz.model.limits import MAX_MAGNITUDE
 from cpviz.trace import events as ev
 from cpviz.trace import tables
 from cpviz.trace.nodes import Mark
@@ -26,13 +27,8 @@ if TYPE_CHECKING:
 
 T = TypeVar("T")
 
-_APPLY: dict[int, Callable[[Variable, int], None]] = {
-    ev.EQUAL: Variable.fix,
-    ev.NOT_EQUAL: Variable.remove,
-    ev.AT_MOST: Variable.remove_above,
-    ev.AT_LEAST: Variable.remove_below,
-    ev.POSTPONED: lambda x, value: None,
-}
+# As plain numbers, which are much quicker to come by than the members of an enum.
+_OPEN, _BRANCH, _FAILURE, _BOUNDED = map(int, (Mark.OPEN, Mark.BRANCH, Mark.FAILURE, Mark.BOUNDED))
 
 
 class Tree:
@@ -52,7 +48,9 @@ class Tree:
         # The user's moves, which lead from the root to where the method takes over.
         self.steering: Steering | None = None
         self._recorder = self.solver.recorder
-        self._emit = self.solver.emit
+        self._emit = self._recorder.emit
+        self._own_count = len(inference.model.variables)
+        self._values_at_first = sum(x.domain.size for x in inference.model.variables)
         self._titles: list[str] = []
         self._iterations = self._failures = 0
         if options.branching == "custom" or options.steer is not None:
@@ -103,10 +101,10 @@ class Tree:
 
     def branch(self, on: int | None = None) -> Choice | None:
         """The alternatives at this node. None if it is a solution, which is then recorded."""
-        frame = self.path[-1]
+        frame, depth = self.path[-1], len(self.path) - 1
         frame.first_open = self.brancher.first_open(frame.first_open)
         is_known = self.solutions.is_known(self.inference.is_open)
-        choice = None if is_known else self.brancher.choose(frame.first_open, self.depth, on)
+        choice = None if is_known else self.brancher.choose(frame.first_open, depth, on)
         if choice is None:
             self._record_solution()
             return None
@@ -115,7 +113,7 @@ class Tree:
         is_first = self._recorder.node_is_open
         self._emit((ev.BRANCH, choice.variable, choice.size, not is_first))
         if is_first:
-            self._recorder.close_node(Mark.BRANCH)
+            self._recorder.close_node(_BRANCH, self._count_values())
         return choice
 
     def await_decision(self) -> bool:
@@ -125,7 +123,7 @@ class Tree:
             self.solutions.demand_better()
             return False
         self._emit((ev.BRANCH, ev.NONE, 0, False))
-        self._recorder.close_node(Mark.BRANCH)
+        self._recorder.close_node(_BRANCH, self._count_values())
         return True
 
     def keep(self, decision: Decision) -> None:
@@ -135,12 +133,12 @@ class Tree:
         self._decide(choice[0])
         self.inference.keep(decision.variable, self.depth)
         self._emit((ev.KEEP, decision.variable, decision.value, 0))
-        self._recorder.close_node(Mark.KEPT)
+        self._recorder.close_node(Mark.KEPT, self._count_values())
 
     def leave(self) -> None:
-        self.inference.retract(self.depth)
-        node = self.path.pop().node
-        self._emit((ev.LEAVE, node, self.path[-1].node if self.path else ev.NONE, 0))
+        path = self.path
+        self.inference.retract(len(path) - 1)
+        self.solver.emit((ev.LEAVE, path.pop().node, path[-1].node if path else ev.NONE, 0))
         self.solver.state.restore()
 
     def unwind(self, depth: int = -1) -> None:
@@ -198,14 +196,15 @@ class Tree:
 
     def _open_node(self, decision: Decision) -> None:
         stats, node, depth = self.solver.stats, self._recorder.node_count, len(self.path)
-        stats.depth = max(stats.depth, depth)
+        if depth > stats.depth:
+            stats.depth = depth
         parent, first_open, drawn = ev.NONE, 0, decision
         if self.path:
             above = self.path[-1]
             above.tried.append(decision.rank)
             parent, first_open, drawn = above.node, above.first_open, above.as_drawn(decision)
         self._emit((ev.ENTER, node, parent, depth))
-        self._recorder.add_node(Mark.OPEN, parent, depth, drawn)
+        self._recorder.add_node(_OPEN, parent, depth, drawn)
         self.path.append(Frame(node, decision, first_open))
         self.solver.state.save()
 
@@ -217,16 +216,34 @@ class Tree:
             self.inference.at_root(self.solutions.bound)
         else:
             x, assigns = self._decide(decision), decision.relation == ev.EQUAL
-            self.inference.after_decision(x, assigns, self.depth, self.solutions.bound)
+            self.inference.after_decision(x, assigns, len(self.path) - 1, self.solutions.bound)
         if self.brancher.postponing:
             self.brancher.postponing.after_inference(decision)
 
     def _decide(self, decision: Decision) -> Variable:
         _, index, relation, value = decision
-        self._emit((ev.DECIDE, index, value, relation))
-        self.solver.cause = ev.BY_DECISION
-        _APPLY[relation](x := self.solver.variables[index], value)
+        solver = self.solver
+        solver.emit((ev.DECIDE, index, value, relation))
+        solver.cause, x = ev.BY_DECISION, solver.variables[index]
+        if relation == ev.EQUAL:
+            x.fix(value)
+        elif relation == ev.NOT_EQUAL:
+            x.remove(value)
+        elif relation == ev.AT_MOST:
+            x.remove_above(value)
+        elif relation == ev.AT_LEAST:
+            x.remove_below(value)
         return x
+
+    def _count_values(self) -> int:
+        """The sum of the domain sizes, from the trail, so that it costs only what has changed."""
+        path, variables = self.path, self.solver.variables
+        left = path[-2].values_left if len(path) > 1 else self._values_at_first
+        for cell, old in self.solver.state.latest_level():
+            if cell.kind == ev.DOMAIN_CELL and cell.owner < self._own_count:
+                left -= old[0] - variables[cell.owner].size
+        path[-1].values_left = left
+        return left if left < MAX_MAGNITUDE else MAX_MAGNITUDE
 
     def _fail(self, decision: Decision, failure: Failure) -> None:
         cause = self.solver.cause
@@ -234,7 +251,7 @@ class Tree:
         self.solver.stats.failures += 1
         self._failures += 1
         self._emit((ev.FAIL, cause, failure.variable, 0))
-        self._recorder.close_node(Mark.BOUNDED if cause == ev.BY_BOUND else Mark.FAILURE)
+        self._recorder.close_node(_BOUNDED if cause == ev.BY_BOUND else _FAILURE)
         self.brancher.learn(decision, cause)
 
     def _record_solution(self) -> None:

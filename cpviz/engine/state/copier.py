@@ -16,4 +16,4 @@ class Copier(StateManager):
     def save(self) -> None:
         super().save()
         for cell in self._cells:
-            self._push(cell)
+            self.keep(cell)

@@ -32,7 +32,7 @@ class StateManager:
     """A stack of old values, cut into levels. Subclasses decide when a value goes on it."""
 
     def __init__(self, recorder: Recorder) -> None:
-        self._emit = recorder.emit
+        self._emit = recorder.emit_detail
         self.entries: list[tuple[Cell, tuple[Any, ...]]] = []
         self._level_starts: list[int] = []
         # Differs after every save and every restore.
@@ -51,15 +51,19 @@ class StateManager:
 
     def restore(self) -> None:
         """Go back to the state at the latest save."""
-        entries = self.entries
-        count = len(entries) - self._level_starts.pop()
-        for _ in range(count):
-            cell, snapshot = entries.pop()
+        entries, start = self.entries, self._level_starts.pop()
+        level = entries[start:]
+        del entries[start:]
+        for cell, snapshot in reversed(level):
             cell.reinstate(snapshot)
         self.stamp += 1
-        self._emit((ev.RESTORE, len(self._level_starts), count, 0))
+        self._emit((ev.RESTORE, len(self._level_starts), len(level), 0))
 
-    def _push(self, cell: Cell) -> None:
+    def latest_level(self) -> list[tuple[Cell, tuple[Any, ...]]]:
+        return self.entries[self._level_starts[-1] :]
+
+    def keep(self, cell: Cell) -> None:
+        cell.stamp = self.stamp
         snapshot = cell.snapshot()
         self.entries.append((cell, snapshot))
         self._emit((ev.TRAIL, cell.kind, cell.owner, snapshot[0]))

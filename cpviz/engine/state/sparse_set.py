@@ -1,59 +1,86 @@
-"""A set of integers that shrinks in constant time, and grows back by resetting its size."""
+"""A variable whose values are a sparse set: it shrinks by swaps, and grows back by its size."""
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from cpviz.engine.variable import Variable
 from cpviz.model.domain import Domain
+from cpviz.trace import tables
+from cpviz.trace.events import FIX, REMOVE
+
+if TYPE_CHECKING:
+    from cpviz.engine.solver import Solver
+
+MAX_SPARSE_SPAN = 64
 
 
-class SparseSet:
+class SparseVariable(Variable):
     """The members are the first `size` of `values`, in any order.
 
     A removed value is swapped to just behind them and never moves again, so an earlier size
     gives the earlier set.
     """
 
-    __slots__ = ("max", "min", "positions", "size", "values")
+    __slots__ = ("positions", "values")
 
-    def __init__(self, domain: Domain) -> None:
+    def __init__(self, solver: Solver, index: int, domain: Domain) -> None:
+        super().__init__(solver, index, domain)
         self.values = list(domain)
         self.positions = {value: position for position, value in enumerate(self.values)}
-        self.size, self.min, self.max = domain.size, domain.min, domain.max
 
     def __contains__(self, value: int) -> bool:
-        return self.positions.get(value, self.size) < self.size
+        return value in self.positions and self.positions[value] < self.size
 
     def ascending(self) -> list[int]:
         return sorted(self.values[: self.size])
 
     def remove(self, value: int) -> None:
-        """`value` must be a member."""
-        self.size -= 1
-        self._move(value, self.size)
-        if value == self.min or value == self.max:
-            self._settle_bounds()
-
-    def keep_only(self, value: int) -> None:
-        if value in self:
-            self._move(value, 0)
-            self.size, self.min, self.max = 1, value, value
-        else:
-            self.size = 0
-
-    def keep_between(self, low: int, high: int) -> None:
-        low, high = max(low, self.min), min(high, self.max)
-        if low > high:
-            self.size = 0
+        # This is the solver's busiest spot, so `in` and `_move` are written out.
+        positions = self.positions
+        if value not in positions or (position := positions[value]) >= self.size:
             return
-        for value in (*range(self.min, low), *range(high + 1, self.max + 1)):
-            if value in self:
-                self.size -= 1
-                self._move(value, self.size)
-        self.min, self.max = low, high
-        self._settle_bounds()
+        if self.stamp != self.state.stamp:
+            self.state.before_change(self)
+        values = self.values
+        self.size = last = self.size - 1
+        values[position] = other = values[last]
+        values[last] = value
+        positions[other] = position
+        positions[value] = last
+        if last and value == self.min:
+            while (value_above := self.min + 1) not in positions or positions[value_above] >= last:
+                self.min = value_above
+            self.min = value_above
+        elif last and value == self.max:
+            while (value_below := self.max - 1) not in positions or positions[value_below] >= last:
+                self.max = value_below
+            self.max = value_below
+        self._changed(REMOVE, value, not self.min < value < self.max)
 
     def snapshot(self) -> tuple[int, int, int]:
         return self.size, self.min, self.max
 
     def reinstate(self, snapshot: tuple[int, ...]) -> None:
         self.size, self.min, self.max = snapshot
+        self.is_fixed = self.size == 1
+
+    def _narrow(self, kind: int, value: int, low: int, high: int) -> None:
+        if self.stamp != self.state.stamp:
+            self.state.before_change(self)
+        if kind == FIX and value in self:
+            self._move(value, 0)
+            self.size, self.min, self.max = 1, value, value
+        elif kind == FIX or low > self.max or high < self.min:
+            self.size = 0
+        else:
+            for gone in (*range(self.min, low), *range(high + 1, self.max + 1)):
+                if gone in self:
+                    self.size -= 1
+                    self._move(gone, self.size)
+            members = self.values[: self.size]
+            self.min, self.max = min(members), max(members)
+        self._changed(kind, value, True)
 
     def _move(self, value: int, position: int) -> None:
         values, positions = self.values, self.positions
@@ -61,9 +88,12 @@ class SparseSet:
         values[position], values[vacated] = value, other
         positions[value], positions[other] = position, vacated
 
-    def _settle_bounds(self) -> None:
-        if self.size:
-            while self.min not in self:
-                self.min += 1
-            while self.max not in self:
-                self.max -= 1
+
+class ShownVariable(SparseVariable):
+    """Also records the order of its values, which no other event tells."""
+
+    __slots__ = ()
+
+    def _changed(self, kind: int, value: int, is_at_a_bound: bool) -> None:
+        self._solver.data(tables.SPARSE_SET, self.index, self.values)
+        super()._changed(kind, value, is_at_a_bound)

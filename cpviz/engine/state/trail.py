@@ -1,10 +1,8 @@
 """Trailing: keep the old value of a cell only when it is about to change."""
 
-from cpviz.engine.state.manager import Cell, StateManager
+from cpviz.engine.state.manager import StateManager
 
 
 class Trail(StateManager):
-    def before_change(self, cell: Cell) -> None:
-        # With the stamp renewed, further changes before the next save or restore cost nothing.
-        cell.stamp = self.stamp
-        self._push(cell)
+    # That also renews the stamp, so further changes before the next save or restore cost nothing.
+    before_change = StateManager.keep

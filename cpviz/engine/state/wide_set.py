@@ -1,24 +1,29 @@
-"""A set of integers too wide to list: two bounds, and the holes between them."""
+"""A variable with too many values to list: two bounds, and the holes between them."""
 
-from typing import Any
+from __future__ import annotations
 
+from typing import TYPE_CHECKING, Any
+
+from cpviz.engine.variable import Variable
 from cpviz.model.domain import Domain
+from cpviz.trace.events import REMOVE
+
+if TYPE_CHECKING:
+    from cpviz.engine.solver import Solver
 
 
-class WideSet:
-    """Offers what a `SparseSet` does. Only a set with holes pays for more than its bounds."""
+class WideVariable(Variable):
+    """Only a domain with holes pays for more than its bounds."""
 
-    __slots__ = ("_with_holes", "max", "min", "size")
-    size: int
-    min: int
-    max: int
+    __slots__ = ("_with_holes",)
     _with_holes: Domain | None
 
-    def __init__(self, domain: Domain) -> None:
+    def __init__(self, solver: Solver, index: int, domain: Domain) -> None:
+        super().__init__(solver, index, domain)
         self._become(domain)
 
     def __contains__(self, value: int) -> bool:
-        if self._with_holes:
+        if self._with_holes is not None:
             return value in self._with_holes
         return self.size > 0 and self.min <= value <= self.max
 
@@ -26,27 +31,32 @@ class WideSet:
         return self._with_holes or (Domain.between(self.min, self.max) if self.size else Domain())
 
     def remove(self, value: int) -> None:
-        self._become(self.ascending().without(value))
-
-    def keep_only(self, value: int) -> None:
-        self.keep_between(value, value)
-
-    def keep_between(self, low: int, high: int) -> None:
-        if self._with_holes:
-            self._become(self._with_holes.at_least(low).at_most(high))
-        else:
-            self.min, self.max = max(low, self.min), min(high, self.max)
-            self.size = max(0, self.max - self.min + 1)
+        if value in self:
+            if self.stamp != self.state.stamp:
+                self.state.before_change(self)
+            self._become(self.ascending().without(value))
+            self._changed(REMOVE, value, not self.min < value < self.max)
 
     def snapshot(self) -> tuple[Any, ...]:
         return self.size, self.min, self.max, self._with_holes
 
     def reinstate(self, snapshot: tuple[Any, ...]) -> None:
         self.size, self.min, self.max, self._with_holes = snapshot
+        self.is_fixed = self.size == 1
+
+    def _narrow(self, kind: int, value: int, low: int, high: int) -> None:
+        if self.stamp != self.state.stamp:
+            self.state.before_change(self)
+        if self._with_holes is not None:
+            self._become(self._with_holes.at_least(low).at_most(high))
+        elif low > self.max or high < self.min:
+            self.size = 0
+        else:
+            self.size, self.min, self.max = high - low + 1, low, high
+        self._changed(kind, value, True)
 
     def _become(self, domain: Domain) -> None:
         self.size = domain.size
         self._with_holes = domain if len(domain.ranges) > 1 else None
         if domain:
-            self.min = domain.min
-            self.max = domain.max
+            self.min, self.max = domain.min, domain.max

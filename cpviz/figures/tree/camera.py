@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from cpviz.figures.shapes import Box
-from cpviz.replay.forest import Floats
 from cpviz.replay.layout import TreeLayout
+from cpviz.trace.forest import Floats
 
 # Pixels from one column to the next.
 READABLE_COLUMN, WIDEST_FITTED_COLUMN, WIDEST_COLUMN = 30.0, 110.0, 220.0
@@ -54,7 +54,9 @@ class Lens:
         return self.column <= self.fitted_column * 1.001
 
     def x(self, columns: Any) -> Floats:
-        return np.asarray(self.area.centre[0] + (columns - self.camera.x) * self.column)
+        return np.asarray(
+            self.area.centre[0] + (np.asarray(columns, float) - self.camera.x) * self.column
+        )
 
     def y(self, depth: Any) -> Floats:
         return np.asarray(self.area.centre[1] + (depth - self.camera.depth) * self.level)

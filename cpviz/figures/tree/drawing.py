@@ -84,12 +84,11 @@ class TreeDrawing(TreeSketch):
     def _landmarks(self) -> None:
         """Solutions stay in sight however far the view zooms out."""
         moment, layout = self.moment, self.layout
-        landmarks = moment.trace.landmarks
-        found = self._nodes_of(landmarks.event[landmarks.solutions(moment.position)])
+        found = self.nodes.with_mark(Mark.SOLUTION)
+        known = min(len(moment.trace.landmarks.solutions(moment.position)), len(found))
+        found = found[: min(known, int(np.searchsorted(found, np.int32(layout.count))))]
         if self.lens.radius < 3 and len(found):
-            cells = np.floor(self.sight.x(found) / 9) * 1e6 + np.floor(self.sight.y(found) / 9)
-            sparse = found[np.unique(cells, return_index=True)[1]]
-            self._stamp(marks.GLYPHS[Mark.SOLUTION], sparse[~layout.is_hidden[sparse]], least=3)
+            self._stamp(marks.GLYPHS[Mark.SOLUTION], self._spaced_out(found), least=3)
         if moment.trace.header.model.objective and len(found) and not layout.is_hidden[found[-1]]:
             self._stamp(marks.BEST, found[-1:], least=4)
         bookmarked = self._nodes_of(np.array([*moment.trace.bookmarks]))
@@ -99,6 +98,17 @@ class TreeDrawing(TreeSketch):
             x, y, radius = self.sight.x(flagged), self.sight.y(flagged), self.lens.radius
             marks.draw_glyph(self.figure, marks.BOOKMARK, x + radius, y - radius, 7)
 
+    def _spaced_out(self, nodes: Ints, pitch: int = 9) -> Ints:
+        """Of those in sight, one for each square of the view."""
+        x, y = self.lens.x(self.layout.x[nodes]), self.sight.y(nodes)
+        seen = (x >= 0) & (x < self.view.width) & (y >= 0) & (y < self.view.height)
+        seen &= ~self.layout.is_hidden[nodes]
+        squares = np.full(
+            (int(self.view.width / pitch) + 1, int(max(self.view.height, 0) / pitch) + 1), ev.NONE
+        )
+        squares[(x[seen] / pitch).astype(int), (y[seen] / pitch).astype(int)] = nodes[seen]
+        return np.extract(squares != ev.NONE, squares)
+
     def _nodes_of(self, events: Ints) -> Ints:
-        nodes = np.searchsorted(self.nodes.first_event, events, side="right") - 1
+        nodes = self.nodes.holding(events)
         return nodes[(nodes >= 0) & (nodes < self.layout.count)]

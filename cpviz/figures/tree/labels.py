@@ -20,6 +20,7 @@ from cpviz.words import shorten
 _PADDING = 4
 _MOST_IN_A_ROW = 400
 _REMEMBERED = 4096
+_IS_UNTRIED = np.isin(np.arange(128), UNTRIED)
 
 
 class Progress(NamedTuple):
@@ -94,7 +95,7 @@ def draw_labels(
             heading = _label(0, (shared,), Role.MUTED, strip.size)
             heading = heading._replace(x=6 + heading.width / 2)
             leading += [] if any(map(heading.touches, leading)) else [heading]
-        untried = set(in_row[np.isin(nodes.mark[in_row], UNTRIED)].tolist())
+        untried = set(in_row[_IS_UNTRIED[nodes.mark[in_row]]].tolist())
         others = [
             label
             for node, x, room in placed

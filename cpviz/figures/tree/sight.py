@@ -6,8 +6,8 @@ import numpy as np
 
 from cpviz.figures.shapes import Box
 from cpviz.figures.tree.camera import Lens
-from cpviz.replay.forest import Floats
 from cpviz.trace.columns import Ints
+from cpviz.trace.forest import Floats
 
 # Nodes closer together than this many pixels are represented by one of them.
 PITCH = 3.5
@@ -28,7 +28,7 @@ class Sight:
         self.nodes = self._pick(max(left - 1, 0), min(right + 1, self.layout.width))
 
     def x(self, nodes: Ints | list[int] | int) -> Floats:
-        columns = self.layout.x[nodes]
+        columns = np.asarray(self.layout.x[nodes], float)
         if self.is_thinned:
             columns = (np.floor(columns / self._bin) + 0.5) * self._bin
         return self.lens.x(columns)
@@ -47,14 +47,15 @@ class Sight:
         layout, edges = self.layout, np.array([left, right])
         if self.is_thinned:
             edges = np.arange(left // self._bin, right // self._bin + 2) * self._bin
-        cuts = np.searchsorted(layout.keys, layout.key(self.levels[:, None], edges[None, :]))
+        rows = [layout.cuts(level, edges) for level in self.levels.tolist()]
+        cuts = np.array(rows, np.int64).reshape(-1, len(edges))
         if self.is_thinned:
             inside = [cuts[:, :-1][np.diff(cuts) > 0]]
         else:
             inside = [np.arange(low, high) for low, high in cuts.tolist()]
         # The next node on either side is out of sight, but its edge may run through the view.
         beside = np.concatenate([cuts[:, 0] - 1, cuts[:, -1]])
-        beside = beside[(beside >= 0) & (beside < len(layout.keys))]
+        beside = beside[(beside >= 0) & (beside < len(layout.in_rows))]
         beside = beside[np.isin(layout.nodes.depth[layout.in_rows[beside]], self.levels)]
         nodes: Ints = layout.in_rows[np.unique(np.concatenate([*inside, beside]))]
         return nodes

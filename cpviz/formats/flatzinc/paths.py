@@ -46,7 +46,7 @@ class Paths:
         """`originals` gives the user's file for each copy that MiniZinc compiled, by its name."""
         self._originals = originals or {}
         self._lines = cache(_lines_of)
-        self._model_file = ""
+        self.model_file = ""
 
     def origin(self, path: str, is_inner: bool = False) -> Origin | None:
         """With `is_inner`, the item is a term, and what counts is the comparison around it."""
@@ -61,14 +61,14 @@ class Paths:
         loops = [step.detail for step in own if _BINDING.fullmatch(step.detail)]
         spans = [step for step in own if not _BINDING.fullmatch(step.detail)] or own
         comparisons = [step for step in spans if is_inner and _COMPARISON.fullmatch(step.detail)]
-        last, self._model_file = (comparisons or spans)[-1], self._model_file or own[0].file
+        last, self.model_file = (comparisons or spans)[-1], self.model_file or own[0].file
         source = self._originals.get(Path(last.file).name, last.file)
         callers = [
             s
             for s in spans
             if s.detail.startswith("ca|") and not (s.encloses(last) or last.encloses(s))
         ]
-        file = "" if last.file == self._model_file else f"{Path(source).name} "
+        file = "" if last.file == self.model_file else f"{Path(source).name} "
         called = f" from line {callers[-1].start[0]}" if callers else ""
         where = ", ".join([f"{file}line {last.start[0]}{called}", *loops])
         line = self._lines(last.file)[last.start[0] - 1 : last.start[0]]

@@ -75,6 +75,8 @@ def read_flatzinc(path: Path, text: str, context: Context) -> Reading:
     lines = text.split("\n") if context.is_kept else []
     pieces = _reporting(flat.pieces(), len(program.statements), context)
     model.constraints, definitions = grouping.constraints(program, pieces, lines)
+    if context.is_kept and context.paths.model_file:
+        model.name = Path(context.paths.model_file).stem or model.name
     outputs = [
         named._replace(items=[x.index for x in variables(named.items)])
         for named in program.named

@@ -2,14 +2,14 @@
 
 import re
 from array import array
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from itertools import islice
 from pathlib import Path
 from time import perf_counter
 
 import numpy as np
 
-from cpviz.formats.profiler import wire
+from cpviz.formats.profiler import bulk, wire
 from cpviz.formats.profiler.domains import DomainChanges
 from cpviz.model.domain import Domain
 from cpviz.model.model import Model
@@ -23,7 +23,6 @@ from cpviz.trace.summary import Summary
 from cpviz.trace.writer import TraceWriter
 from cpviz.words import count, shorten
 
-_MARKS = [int(mark) for mark in (Mark.SOLUTION, Mark.FAILURE, Mark.BRANCH, Mark.SKIPPED)]
 _MOST_INFO_BYTES = 2**20
 
 # For one connection: the row of each node, by its id.
@@ -57,17 +56,12 @@ class Execution:
         self._connections.append(rows := Rows())
         return rows
 
-    def add(self, rows: Rows, nodes: Iterable[wire.Node]) -> None:
-        for node in nodes:
-            if (parent := rows.get(node[1])) is None or node[4] == wire.SKIPPED:
-                parent = self._find_parent(rows, node)
-            if parent is None:
-                self._orphans.setdefault(node[1][:4], []).append((rows, node))
-            elif node[0] not in rows:
-                # Chuffed sends each solution a second time, as a failure.
-                self._append(rows, node, parent)
-                if self._orphans:
-                    self._adopt(node)
+    def add(self, rows: Rows, nodes: wire.Nodes) -> None:
+        for start, stop, is_ordinary in bulk.stretches(nodes):
+            some = nodes.between(start, stop)
+            if not (is_ordinary and self._add_in_bulk(rows, some)):
+                for node in some.one_by_one():
+                    self._add_one(rows, node)
 
     def flush(self, is_final: bool = False) -> None:
         if self.recorder.writer:
@@ -100,6 +94,36 @@ class Execution:
             model.variables = self._domains.variables
             header = Header(model, {}, "another solver", is_foreign=True)
             self.recorder.writer = TraceWriter(self.path, header)
+
+    def _add_one(self, rows: Rows, node: wire.Node) -> None:
+        if (parent := self._find_parent(rows, node)) is None:
+            self._orphans.setdefault(node[1][:4], []).append((rows, node))
+        elif node[0] not in rows:
+            # Chuffed sends each solution a second time, as a failure.
+            self._append(rows, node, parent)
+            self._adopt(node)
+
+    def _add_in_bulk(self, rows: Rows, nodes: wire.Nodes) -> bool:
+        is_special = self._orphans or self._domains.variables or self._jumps_from >= 0
+        if is_special or (placed := bulk.place(nodes, rows, self._depths)) is None:
+            return False
+        stats, heads = self.summary.stats, nodes.heads
+        bulk.record(self.recorder, nodes, placed, stats.solutions)
+        announced = np.where(heads["status"] == wire.BRANCHED, heads["children"], -1)
+        stores = self._parents, self._depths, self._ranks, self._announced
+        for store, column in zip(stores, (*placed, heads["rank"], announced), strict=True):
+            store.frombytes(column.astype(np.intc).tobytes())
+        solutions, failures, _ = np.bincount(heads["status"], minlength=3).tolist()
+        stats.nodes, stats.failures = stats.nodes + len(heads), stats.failures + failures
+        stats.solutions, stats.depth = (
+            stats.solutions + solutions,
+            max(stats.depth, int(placed.depths.max())),
+        )
+        self.summary.status = "sat" if stats.solutions else "unknown"
+        self._last_failure = (
+            len(self._depths) - 1 if heads["status"][-1] == wire.FAILED else ev.NONE
+        )
+        return True
 
     def _find_parent(self, rows: Rows, node: wire.Node) -> int | None:
         own, above = node[:2]
@@ -142,8 +166,8 @@ class Execution:
         if self._jumps_from >= 0:
             recorder.emit((ev.BACKJUMP, self._jumps_from, parent, 0))
             self._jumps_from = ev.NONE
-        first = recorder.event_count
         recorder.emit((ev.ENTER, row, parent, depth))
+        recorder.add_node(Mark.OPEN, parent, depth, (rank, ev.NONE, relation, value))
         if nogood or info or self._domains.variables:
             self._report(row, parent, node)
         stats.nodes += 1
@@ -158,11 +182,7 @@ class Execution:
             stats.failures += 1
             self._last_failure = row
             recorder.emit((ev.FAIL, ev.BY_SOLVER, ev.NONE, 0))
-        mark, last = (
-            _MARKS[status] if status < wire.SKIPPED else _MARKS[1],
-            recorder.event_count - 1,
-        )
-        recorder.add_row((mark, last, first, parent, depth, rank, ev.NONE, relation, value))
+        recorder.close_node(Mark.FAILURE if status == wire.SKIPPED else int(bulk.MARKS[status]))
 
     def _begin_tree(self, info: str) -> int:
         """Returns the depth of its root."""

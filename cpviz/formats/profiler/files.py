@@ -68,7 +68,7 @@ def _convert_database(source: Path, trace: Path, on_progress: Progress) -> None:
     execution = Execution(trace, wire.Start(source.stem, saved.has_restarts))
     rows, nodes = execution.connect(), saved.nodes()
     while some := list(islice(nodes, _NODES_AT_A_TIME)):
-        execution.add(rows, some)
+        execution.add(rows, wire.Nodes.of(some))
         execution.flush()
         on_progress(f"Reading, {len(rows):,} nodes")
     execution.finish("the file does not say if the solver was done")

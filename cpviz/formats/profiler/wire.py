@@ -2,8 +2,13 @@
 
 import re
 import struct
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+from numpy.typing import NDArray
 
 MAX_FRAME_BYTES = 16 * 2**20
 SOLVED, FAILED, BRANCHED, SKIPPED = range(4)
@@ -13,7 +18,12 @@ ID = struct.Struct(">3i")
 
 _NODE, _DONE, _START, _RESTART = range(4)
 _PROTOBUF, _VERSION_TAG = 8, 3
-_NODE_HEAD = struct.Struct(">x12s12siiB")
+# What a node's frame holds after its length and type.
+HEAD = np.dtype(
+    [("own", "V12"), ("parent", "V12"), ("rank", ">i4"), ("children", ">i4"), ("status", "u1")]
+)
+_FIELDS_AT = 5 + HEAD.itemsize
+_SHORT = 100
 _FIELD_HEAD = struct.Struct(">Bi")
 _LITTLE, _BIG = struct.Struct("<I"), struct.Struct(">I")
 
@@ -28,6 +38,24 @@ class Fields(NamedTuple):
 Node = tuple[bytes, bytes, int, int, int, Fields]
 
 
+class Nodes(NamedTuple):
+    """Nodes that follow one another. They come by the million, so they are kept as columns."""
+
+    heads: NDArray[np.void]
+    fields: list[Fields]
+
+    @staticmethod
+    def of(nodes: Sequence[Node]) -> "Nodes":
+        return Nodes(np.array([node[:5] for node in nodes], HEAD), [node[5] for node in nodes])
+
+    def between(self, start: int, stop: int) -> "Nodes":
+        return Nodes(self.heads[start:stop], self.fields[start:stop])
+
+    def one_by_one(self) -> list[Node]:
+        heads: list[tuple[bytes, bytes, int, int, int]] = self.heads.tolist()
+        return [(*head, fields) for head, fields in zip(heads, self.fields, strict=True)]
+
+
 class Start(NamedTuple):
     name: str = ""
     has_restarts: bool = False
@@ -38,8 +66,7 @@ class Done(NamedTuple):
     pass
 
 
-# Nodes that follow one another come as one list.
-Message = Start | Done | list[Node]
+Message = Start | Done | Nodes
 
 
 class Decoder:
@@ -64,36 +91,62 @@ class Decoder:
             self.fault = f"the frame at byte {self._consumed:,} is cut short"
 
     def _split(self, data: bytes, messages: list[Message]) -> int:
+        """Returns how many bytes it has used."""
         # Senders disagree with the documentation on the byte order. The first frame is short.
         self._length = self._length or min(_LITTLE, _BIG, key=lambda s: s.unpack_from(data)[0])
-        length_at, head_at = self._length.unpack_from, _NODE_HEAD.unpack_from
-        place, total, nodes, self._needed = 0, len(data), None, 0
+        frames, done = _Frames(data, self._length), 0
+        self._needed = int(frames.edges[-1] - frames.edges[frames.whole])
         try:
-            while place + 4 <= total:
-                (length,) = length_at(data, place)
-                if not 0 < length <= MAX_FRAME_BYTES:
-                    raise ValueError(
-                        f"claims {length:,} bytes, and the limit is {MAX_FRAME_BYTES:,}"
-                    )
-                if (end := place + 4 + length) > total:
-                    self._needed = 4 + length
-                    break
-                if data[place + 4] == _NODE and length >= _NODE_HEAD.size:
-                    own, parent, rank, children, status = head_at(data, place + 4)
-                    if status > SKIPPED or children < 0:
-                        raise ValueError(f"has the status {status} and {children} children")
-                    rest = data[place + 38 : end]
-                    fields = _usual_fields(rest) if length < 100 else _fields(rest)
-                    if nodes is None:
-                        messages.append(nodes := list[Node]())
-                    nodes.append((own, parent, rank, children, status, fields))
-                elif (message := _control(data[place + 4 : end])) is not None:
-                    messages.append(message)
-                    nodes = None
-                place = end
+            for stop in [*np.flatnonzero(~frames.is_node).tolist(), frames.whole]:
+                fields: list[Fields] = []
+                try:
+                    fields += frames.fields(done, stop)
+                finally:
+                    # The nodes before a faulty one are kept.
+                    messages += [Nodes(frames.heads[done:][: len(fields)], fields)] * bool(fields)
+                    done += len(fields)
+                if stop < len(frames.lengths):
+                    _check_length(int(frames.lengths[stop]))
+                if stop < frames.whole:
+                    message = _control(data[frames.edges[stop] + 4 : frames.edges[stop + 1]])
+                    messages += [] if message is None else [message]
+                    done += 1
         except ValueError as error:
-            self.fault = f"the frame at byte {self._consumed + place:,} {error}"
-        return place
+            self.fault = f"the frame at byte {self._consumed + frames.edges[done]:,} {error}"
+        return int(frames.edges[done])
+
+
+class _Frames:
+    """Where the frames lie in some bytes. The last may not be whole yet."""
+
+    def __init__(self, data: bytes, length: struct.Struct) -> None:
+        # This loop runs for every frame, so it does no more than find the next.
+        length_at, place, last, starts = length.unpack_from, 0, len(data) - 4, []
+        while place <= last:
+            starts.append(place)
+            place += length_at(data, place)[0] + 4
+        self._data, self.edges = data, np.array([*starts, place])
+        self.whole = len(starts) - (place > len(data))
+        self.lengths = np.diff(self.edges) - 4
+        padded, bodies = (
+            np.frombuffer(data + bytes(_FIELDS_AT), np.uint8),
+            self.edges[: self.whole] + 4,
+        )
+        self.heads = sliding_window_view(padded, HEAD.itemsize)[bodies + 1].view(HEAD)[:, 0]
+        fits = (self.lengths > HEAD.itemsize) & (self.lengths <= MAX_FRAME_BYTES)
+        self.is_node = (padded[bodies] == _NODE) & fits[: self.whole]
+        self.is_node &= (self.heads["status"] <= SKIPPED) & (self.heads["children"] >= 0)
+
+    def fields(self, start: int, stop: int) -> Iterator[Fields]:
+        begins, ends = self.edges[start:stop] + _FIELDS_AT, self.edges[start + 1 : stop + 1]
+        read = _usual_fields if self.lengths[start:stop].max(initial=0) < _SHORT else _fields
+        data = self._data
+        return map(read, [data[a:b] for a, b in zip(begins.tolist(), ends.tolist(), strict=True)])
+
+
+def _check_length(length: int) -> None:
+    if not 0 < length <= MAX_FRAME_BYTES:
+        raise ValueError(f"claims {length:,} bytes, and the limit is {MAX_FRAME_BYTES:,}")
 
 
 def _control(body: bytes) -> Start | Done | None:
@@ -101,6 +154,9 @@ def _control(body: bytes) -> Start | Done | None:
     kind = body[0]
     if kind == _PROTOBUF:
         raise ValueError("is in the old protobuf format, which cpviz does not read")
+    if kind == _NODE and len(body) > HEAD.itemsize:
+        children, status = struct.unpack_from(">iB", body, HEAD.itemsize - 4)
+        raise ValueError(f"has the status {status} and {children} children")
     if kind not in (_DONE, _START, _RESTART):
         raise ValueError(
             "is too short for a node" if kind == _NODE else f"has the unknown type {kind}"

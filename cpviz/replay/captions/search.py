@@ -52,19 +52,19 @@ def outcome(trace: TraceFile) -> str:
     )
 
 
-def _here(moment: Moment) -> str:
+def here(moment: Moment) -> str:
     return "The root" if len(moment.levels) == 1 else moment.names.node(moment.node)
 
 
 def _enter(moment: Moment) -> str:
     if moment.event.b != ev.NONE:
-        return f"The search goes down to depth {moment.event.c}, to try {_here(moment)}."
+        return f"The search goes down to depth {moment.event.c}, to try {here(moment)}."
     again = " again" if moment.event.a else ""
     return f"The search starts{again} at the root, with every value still possible."
 
 
 def _decide(moment: Moment) -> str:
-    return f"The search decides {_here(moment)}."
+    return f"The search decides {here(moment)}."
 
 
 def _branch(moment: Moment) -> str:
@@ -86,21 +86,21 @@ def _branch(moment: Moment) -> str:
         next_up = f"with {count(len(moment.frozen), 'variable')} frozen, {next_up}"
     if moment.trace.header.options.get("propagation") != "none":
         found = f"propagation removes {count(removed, 'value') if removed else 'nothing'}"
-        return f"{'At the root' if is_root else f'After {_here(moment)}'}, {found}; {next_up}."
+        return f"{'At the root' if is_root else f'After {here(moment)}'}, {found}; {next_up}."
     if is_root:
         return f"Nothing is assigned yet; {next_up}."
     checks = sum(1 for _ in moment.trace.events.between(first, moment.position, [ev.CHECK]))
     passed = f"passes {count(checks, 'check')}" if checks else "needs no check"
-    return f"{_here(moment)} {passed}; {next_up}."
+    return f"{here(moment)} {passed}; {next_up}."
 
 
 def _fail(moment: Moment) -> str:
     cause = moment.event.a
     if moment.notes and (sentence := explain(moment, moment.notes[-1])):
         on = f" on {moment.names.quoted(cause)}" if cause >= 0 else ""
-        return f"{_here(moment)} fails{on}: {sentence}"
+        return f"{here(moment)} fails{on}: {sentence}"
     verb = "fails on the bound" if cause == ev.BY_BOUND else "fails"
-    return f"{_here(moment)} {verb}: {failure_reason(moment, moment.event)}."
+    return f"{here(moment)} {verb}: {failure_reason(moment, moment.event)}."
 
 
 def _solution(moment: Moment) -> str:
@@ -119,7 +119,7 @@ def _solution(moment: Moment) -> str:
 def _leave(moment: Moment) -> str:
     if moment.event.b == ev.NONE:
         return "The search is done with the root."
-    return f"The search backtracks from {_here(moment)}."
+    return f"The search backtracks from {here(moment)}."
 
 
 def _bound(moment: Moment) -> str:
@@ -134,7 +134,7 @@ def _proved(moment: Moment) -> str:
 
 
 def _keep(moment: Moment) -> str:
-    return f"{_here(moment)} is kept: taking back the culprit gives no reason to change it."
+    return f"{here(moment)} is kept: taking back the culprit gives no reason to change it."
 
 
 def _untried(moment: Moment) -> str:

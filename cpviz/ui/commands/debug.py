@@ -14,6 +14,7 @@ from cpviz.ui.debug.check import CheckTool
 from cpviz.ui.debug.conflict import ConflictTool
 from cpviz.ui.debug.difference import DifferenceTool
 from cpviz.ui.debug.effort import EffortTool
+from cpviz.ui.debug.find import FindTool
 from cpviz.ui.debug.solution import SolutionTool
 from cpviz.ui.debug.source import SourceTool
 from cpviz.ui.debug.tool import Tool
@@ -35,12 +36,19 @@ def _is_ours(page: RunPage, cursor: Cursor) -> bool:
     return not cursor.trace.header.is_foreign
 
 
-def _tool(kind: type[Tool], title: str, keys: str = "") -> Command[RunPage]:
+def _has_details(page: RunPage, cursor: Cursor) -> bool:
+    return cursor.trace.header.has_details
+
+
+def _has_domains(page: RunPage, cursor: Cursor) -> bool:
+    return page.workspace is not None and "domains" in page.workspace.panels
+
+
+def _tool(
+    kind: type[Tool], title: str, applies: Callable[[RunPage, Cursor], object], keys: str = ""
+) -> Command[RunPage]:
     name = kind.title.lower().replace(" ", "-")
-    applies = _page_where(
-        lambda page, c: _is_ours(page, c) or (kind is DifferenceTool and c.moment.domains)
-    )
-    return Command(name, title, keys, applies, lambda page: page.drawer.open(kind))
+    return Command(name, title, keys, _page_where(applies), lambda page: page.drawer.open(kind))
 
 
 def _go_on(forwards: bool, page: RunPage) -> None:
@@ -55,13 +63,20 @@ DEBUG = Menu(
             "why",
             "Why does this node fail?",
             "W",
-            _page_where(lambda page, cursor: cursor.moment.failure and _is_ours(page, cursor)),
+            _page_where(lambda page, cursor: cursor.moment.failure and _has_details(page, cursor)),
             lambda page: page.drawer.open(WhyTool).explain(),
         ),
-        _tool(ConflictTool, "Why is there no solution?"),
-        _tool(SolutionTool, "Why not this solution?"),
-        _tool(EffortTool, "Where did the effort go?"),
-        _tool(DifferenceTool, "Difference from this node", "D"),
+        _tool(ConflictTool, "Why is there no solution?", _is_ours),
+        _tool(SolutionTool, "Why not this solution?", _has_details),
+        _tool(EffortTool, "Where did the effort go?", _has_details),
+        _tool(DifferenceTool, "Difference from this node", _has_domains, "D"),
+        Command(
+            "find",
+            "Find a node…",
+            "Ctrl+Shift+F",
+            _page_where(),
+            lambda page: page.drawer.open(FindTool).entry.setFocus(),
+        ),
         None,
         Command(
             "breakpoints",
@@ -83,7 +98,7 @@ DEBUG = Menu(
             lambda w: w.page if w.page and w.page.source else _page_where(_is_ours)(w),
             lambda page: page.drawer.open(SourceTool),
         ),
-        _tool(CheckTool, "Check my propagators"),
+        _tool(CheckTool, "Check my propagators", _is_ours),
         Command(
             "steer",
             "Steer by hand from here",

@@ -62,6 +62,14 @@ VIEW = Menu(
         Command("filter", "Filter variables", "Ctrl+F", with_trace, lambda w: w.filter_variables()),
         None,
         Menu(
+            "&Overview",
+            [
+                for_view("show", name, lambda w, view: w.reveal(view))
+                for name in VIEWS
+                if VIEWS[name].place == "overview"
+            ],
+        ),
+        Menu(
             "Panel",
             [
                 for_view("show", name, lambda w, view: w.reveal(view))

@@ -10,6 +10,7 @@ from cpviz.figures.theme import Role
 from cpviz.model.model import Place
 from cpviz.ui.debug.editor import Editor
 from cpviz.ui.debug.tool import Tool
+from cpviz.ui.model_source import ModelSource
 
 if TYPE_CHECKING:
     from cpviz.ui.run_page import RunPage
@@ -37,7 +38,7 @@ class SourceTool(Tool):
         source = self.page.source
         text, words, is_editable = self._recorded_lines(), "The lines that the trace holds.", False
         try:
-            if source:
+            if source and self._is_in(source):
                 text, words = source.read(), source.path.name
                 # Saving would make the loss of a character that could not be read final.
                 is_editable = not source.is_example and "\ufffd" not in text
@@ -76,7 +77,17 @@ class SourceTool(Tool):
         if lit and lit.kind == "constraint" and lit.number < len(constraints):
             index = lit.number
         place, source = Place() if index is None else constraints[index].place, self.page.source
-        return place.line if not source or PurePath(place.file).name == source.path.name else 0
+        if source and self._is_in(source) and PurePath(place.file).name != source.path.name:
+            return 0
+        return place.line
+
+    def _is_in(self, source: ModelSource) -> bool:
+        """FlatZinc that knows its MiniZinc lines is shown as those."""
+        cursor = self.page.document.cursor
+        constraints = cursor.replay.model.constraints if cursor else []
+        return source.path.suffix != ".fzn" or not any(
+            c.place.file.endswith(".mzn") for c in constraints[:1]
+        )
 
     def _recorded_lines(self) -> str:
         """A trace may name any file, and none is opened for it."""

@@ -6,11 +6,11 @@ from PySide6.QtGui import QMouseEvent, QWheelEvent
 from cpviz.ui.panels.canvas import Canvas
 from cpviz.ui.panels.panel import Panel
 
-_NARROWEST_SPAN = 1e-4
+_NARROWEST_SPAN, _CLICK_SLACK = 1e-6, 4
 
 
 class PlotCanvas(Canvas):
-    _dragged_from = 0.0
+    _pressed_at = _dragged_from = 0.0
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         """Where there are rows to scroll, the wheel zooms only with Ctrl."""
@@ -23,7 +23,11 @@ class PlotCanvas(Canvas):
         self._show(low + share * (high - low - width), width)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        self._dragged_from = event.position().x()
+        self._pressed_at = self._dragged_from = event.position().x()
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        if abs(event.position().x() - self._pressed_at) <= _CLICK_SLACK:
+            super().mouseReleaseEvent(event)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         if not event.buttons() & Qt.MouseButton.LeftButton:

@@ -6,11 +6,14 @@ from cpviz.ui.panels.gantt import GanttPanel
 from cpviz.ui.panels.panel import Panel
 from cpviz.ui.panels.plot import PlotPanel
 from cpviz.ui.panels.timeline import TimelinePanel
-from cpviz.ui.panels.tree import IterationsPanel, TreePanel
+from cpviz.ui.panels.tree import FoldedPanel, IterationsPanel, TreePanel
 
 PANELS: dict[str, type[Panel]] = {
     "tree": TreePanel,
     "iterations": IterationsPanel,
+    "icicle": PlotPanel,
+    "pixels": PlotPanel,
+    "folded": FoldedPanel,
     "gantt": GanttPanel,
     "domains": DomainsPanel,
     "objective": PlotPanel,

@@ -8,6 +8,7 @@ from PySide6.QtGui import QMouseEvent, QWheelEvent
 
 from cpviz.figures.figure import Figure, Spot, Subject
 from cpviz.figures.look import Look
+from cpviz.figures.overviews import folded
 from cpviz.figures.tree import overlays
 from cpviz.figures.tree.camera import Camera
 from cpviz.figures.tree.drawing import TreeDrawing
@@ -138,3 +139,15 @@ class IterationsCanvas(TreeCanvas):
 
 class IterationsPanel(Panel):
     canvas_type = IterationsCanvas
+
+
+class FoldedCanvas(TreeCanvas):
+    # An overview opens whole.
+    _is_user_framed = True
+
+    def sketch(self) -> TreeSketch:
+        return folded.sketch(self.run.moment, self.look())
+
+
+class FoldedPanel(Panel):
+    canvas_type = FoldedCanvas

@@ -1,0 +1,86 @@
+"""Nodes and failures, by depth and by the variable that was branched on."""
+
+from collections.abc import Sequence
+from functools import partial
+
+import numpy as np
+
+from cpviz.figures import text
+from cpviz.figures.figure import Figure, Spot
+from cpviz.figures.legend import Legend, swatch
+from cpviz.figures.look import Look
+from cpviz.figures.shapes import Box, Style
+from cpviz.figures.theme import Role
+from cpviz.replay.labels import Labels
+from cpviz.replay.moment import Moment
+from cpviz.replay.steps import among
+from cpviz.trace.columns import Ints
+from cpviz.trace.nodes import UNTRIED, Mark, Nodes
+
+_HEAD, _MARGIN, _NUMBERS, _LOWEST_ROW, _HIGHEST_ROW = 28, 12, 78, 17, 30
+_KEYS = [swatch("failures", Style(Role.RED)), swatch("other nodes", Style(Role.BLUE))]
+
+
+def draw_by_depth(moment: Moment, look: Look) -> Figure:
+    depth = moment.trace.nodes.depth
+    return _draw(moment, look, "Depth", range(moment.trace.summary.stats.depth + 1), depth)
+
+
+def draw_by_variable(moment: Moment, look: Look) -> Figure:
+    nodes = moment.trace.nodes
+    names, groups = nodes.remembered(draw_by_variable, lambda: Labels.of(moment.names).variables())
+    return _draw(moment, look, "Variable", names, groups)
+
+
+def _draw(moment: Moment, look: Look, title: str, names: Sequence[object], groups: Ints) -> Figure:
+    nodes, width = moment.trace.nodes, look.width or 720
+    known = len(nodes) if look.spoilers else nodes.begun_by(moment.position)
+    totals, failures = nodes.remembered(
+        (title, known), lambda: _counts(nodes, groups[:known], len(names))
+    )
+    legend, current = Legend(_KEYS, width), int(groups[moment.node]) if moment.levels else -1
+    fitting = (look.height - _HEAD - legend.height) / max(1, len(names)) if look.height else 22
+    height = min(max(fitting, _LOWEST_ROW), _HIGHEST_ROW)
+    rows = look.rows(len(names), height, _HEAD + legend.height, current if current >= 0 else None)
+    figure = Figure(width, look.height or _HEAD + rows.shown * height + legend.height, rows=rows)
+    labels = [str(names[row]) for row in rows.numbers]
+    left = (
+        min(max(text.width(label, 13, True) for label in (title, *labels)), width * 0.3)
+        + 2 * _MARGIN
+    )
+    right = width - _MARGIN
+    unit = max(right - 2 * _NUMBERS - left, 1) / max(1, int(totals.max(initial=0)))
+    figure.text(_MARGIN, _HEAD / 2, title, 12, Role.MUTED, bold=True)
+    for x, heading in ((right - _NUMBERS, "Nodes"), (right, "Failures")):
+        figure.text(x, _HEAD / 2, heading, 12, Role.MUTED, "end", True)
+    for place, (row, label) in enumerate(zip(rows.numbers, labels, strict=True)):
+        box, is_here = Box(4, _HEAD + place * height, width - 8, height), row == current
+        if is_here:
+            figure.rect(box, Style(Role.CHANGED_SOFT, Role.CHANGED), 4)
+        figure.text(_MARGIN, box.centre[1], label, 13, bold=is_here, room=left - _MARGIN - 4)
+        for x, number, role in (
+            (right - _NUMBERS, totals[row], Role.BLUE),
+            (right, failures[row], Role.RED),
+        ):
+            if number:
+                figure.rect(Box(left, box.y + 3, max(1, number * unit), height - 6), Style(role), 2)
+            figure.text(x, box.centre[1], f"{number:,}", 13, anchor="end", bold=is_here)
+        tip = partial(str, "Click to go to the next such node.")
+        figure.spots.append(Spot(box, tip=tip, event=partial(_next, moment, groups, row)))
+    legend.draw(figure)
+    return figure
+
+
+def _counts(nodes: Nodes, groups: Ints, length: int) -> tuple[Ints, Ints]:
+    counted, failed = ~nodes.marked(*UNTRIED, Mark.KEPT), nodes.marked(Mark.FAILURE, Mark.BOUNDED)
+    totals, failures = (
+        np.bincount(groups[chosen[: len(groups)] & (groups >= 0)], minlength=length)
+        for chosen in (counted, failed)
+    )
+    return totals, failures
+
+
+def _next(moment: Moment, groups: Ints, group: int) -> int | None:
+    nodes = moment.trace.nodes
+    ends = nodes.last_event[(groups == group) & ~nodes.marked(*UNTRIED)]
+    return among(ends, moment.position, True) or among(ends, -1, True)

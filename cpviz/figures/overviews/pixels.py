@@ -1,0 +1,113 @@
+"""The pixel tree: the nodes from left to right as they were visited, each at its depth."""
+
+from functools import partial
+
+import numpy as np
+
+from cpviz.figures.axes import Scale
+from cpviz.figures.figure import Figure, Spot
+from cpviz.figures.legend import Legend, stroke, swatch
+from cpviz.figures.look import Look
+from cpviz.figures.overviews.stretch import Stretch
+from cpviz.figures.shapes import DIAMOND, SQUARE, Box, Style
+from cpviz.figures.theme import Role
+from cpviz.figures.tree import marks
+from cpviz.replay.moment import Moment
+from cpviz.trace.nodes import UNTRIED, Mark, Nodes
+
+_LEFT, _TOP, _RIGHT, _AXIS, _GAP = 58, 26, 14, 22, 24
+_RESTART, _HERE = Style(stroke=Role.MUTED, dashed=True), Style(stroke=Role.CHANGED, line=2)
+_KEYS = [
+    swatch("depths reached", Style(Role.BLUE)),
+    stroke("mean", Style(stroke=Role.CHOICE, line=1.6)),
+    marks.key(marks.GLYPHS[Mark.SOLUTION]),
+    stroke("new tree", _RESTART),
+    stroke("here", _HERE),
+]
+
+
+def draw(moment: Moment, look: Look) -> Figure:
+    figure, nodes = Figure(look.width or 1000, look.height or 520), moment.trace.nodes
+    legend, begun = Legend(_KEYS, figure.width), nodes.begun_by(moment.position)
+    area = Box(
+        _LEFT, _TOP, figure.width - _LEFT - _RIGHT, figure.height - legend.height - _TOP - _AXIS
+    )
+    stretch = Stretch(len(nodes) if look.spoilers else max(begun, 1), look.span, area)
+    seen = slice(stretch.first, stretch.stop)
+    has_sizes = nodes.remembered(draw, lambda: bool(nodes.values_left.any()))
+    upper = area._replace(height=max(1, area.height * 0.72 - _GAP) if has_sizes else area.height)
+    _draw_depths(figure, moment, stretch, upper)
+    if has_sizes:
+        _draw_sizes(
+            figure, nodes, stretch, Box(area.x, upper.bottom + _GAP, area.width, area.height * 0.28)
+        )
+    roots = stretch.middles[stretch.gather(np.logical_or, nodes.parent[seen] < 0)][
+        stretch.first == 0 :
+    ]
+    figure.segments(roots, area.y, roots, area.bottom, _RESTART)
+    found = stretch.middles[stretch.gather(np.logical_or, nodes.mark[seen] == Mark.SOLUTION.value)]
+    sparse = found[np.diff(found // 6, prepend=-1) > 0]
+    figure.marks(DIAMOND, sparse, area.y - 12, 4.5, Style(Role.SOLUTION, Role.PAPER, 0.7))
+    for tick in stretch.scale.ticks(90):
+        if stretch.scale(tick) < area.right - 70:
+            figure.text(
+                stretch.scale(tick), area.bottom + 12, f"{tick:,}", 12, Role.MUTED, "middle"
+            )
+    figure.text(area.right, area.bottom + 12, "nodes", 12, Role.MUTED, "end")
+    if stretch.first <= (here := moment.node if moment.levels else begun - 1) < stretch.stop:
+        x = stretch.scale.clamped(here + 0.5)
+        figure.line([(x, area.y - 4), (x, area.bottom)], _HERE)
+    for box, node in stretch.boxes(area):
+        tip = partial(_tip, moment, node)
+        figure.spots.append(Spot(box, None, tip, partial(int, nodes.last_event[node]), node=node))
+    legend.draw(figure)
+    return figure
+
+
+def _draw_depths(figure: Figure, moment: Moment, stretch: Stretch, area: Box) -> None:
+    nodes, seen = moment.trace.nodes, slice(stretch.first, stretch.stop)
+    deepest = nodes.remembered(_draw_depths, lambda: int(nodes.depth.max()))
+    scale, depths = Scale(-0.5, deepest + 0.5, area.y, area.bottom), nodes.depth[seen]
+    _draw_axis(figure, area, scale, "depth")
+    row = area.height / (deepest + 1)
+    if stretch.node_width >= 3:
+        radius, y = min(stretch.node_width, max(row, 3), 16) / 1.8, area.y + (depths + 0.5) * row
+        for mark, glyph in marks.GLYPHS.items():
+            own = nodes.mark[seen] == mark.value
+            role = Role.RULE if mark in UNTRIED else glyph.style.stroke or glyph.style.fill
+            outline = glyph.outline if radius > 3 else SQUARE
+            figure.marks(outline, stretch.middles[own], y[own], radius, Style(role), glyph.name)
+        return
+    least, most, total = (stretch.gather(f, depths) for f in (np.minimum, np.maximum, np.add))
+    x, style = stretch.middles, Style(stroke=Role.BLUE, line=stretch.column_width + 0.3)
+    figure.segments(x, area.y + least * row + 1, x, area.y + (most + 1) * row - 1, style)
+    means = area.y + (total / np.diff(stretch.starts, append=stretch.stop) + 0.5) * row
+    figure.line(
+        list(zip(x.tolist(), means.tolist(), strict=True)), Style(stroke=Role.CHOICE, line=1.3)
+    )
+
+
+def _draw_sizes(figure: Figure, nodes: Nodes, stretch: Stretch, area: Box) -> None:
+    """The mean, over a column's choices, of the values left in all domains."""
+    values = nodes.values_left[stretch.first : stretch.stop]
+    choices = stretch.gather(np.add, values > 0)
+    means = stretch.gather(np.add, values.astype(float))[choices > 0] / choices[choices > 0]
+    scale = Scale(0, float(means.max(initial=1)), area.bottom, area.y)
+    _draw_axis(figure, area, scale, "values left in the domains")
+    x, style = (
+        stretch.middles[choices > 0],
+        Style(stroke=Role.VIOLET, line=min(stretch.column_width, 12) + 0.3),
+    )
+    figure.segments(x, area.bottom, x, area.bottom - means / scale.high * area.height, style)
+
+
+def _draw_axis(figure: Figure, area: Box, scale: Scale, title: str) -> None:
+    for tick in scale.ticks(26):
+        figure.line([(area.x, scale(tick)), (area.right, scale(tick))], Style(stroke=Role.RULE))
+        words = f"{tick:,}" if tick < 10**6 else f"{tick:.0e}"
+        figure.text(area.x - 7, scale(tick), words, 12, Role.MUTED, "end")
+    figure.text(10, area.y - 12, title, 12, Role.MUTED, bold=True)
+
+
+def _tip(moment: Moment, node: int) -> str:
+    return f"Node {node:,}: {moment.names.node(node)}, at depth {moment.trace.nodes.depth[node]}"

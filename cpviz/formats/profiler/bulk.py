@@ -1,0 +1,92 @@
+"""Long stretches of ordinary nodes, laid out all at once. `Execution._append` is the plain way."""
+
+from array import array
+from itertools import compress, repeat
+from operator import itemgetter
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from cpviz.formats.profiler import wire
+from cpviz.trace import events as ev
+from cpviz.trace.columns import Ints
+from cpviz.trace.forest import path_sums
+from cpviz.trace.nodes import NODE_COLUMNS, Mark
+from cpviz.trace.recorder import Recorder
+
+# By status.
+MARKS = np.array([Mark.SOLUTION, Mark.FAILURE, Mark.BRANCH, Mark.SKIPPED])
+_OUTCOMES = np.array([ev.SOLUTION, ev.FAIL, ev.BRANCH])
+_WORTH_IT = 48
+
+
+class Placed(NamedTuple):
+    parents: Ints
+    depths: Ints
+
+
+def stretches(nodes: wire.Nodes) -> list[tuple[int, int, bool]]:
+    """Cuts them into stretches, and says of each whether it is long and ordinary."""
+    heads, count = nodes.heads, len(nodes.fields)
+    is_odd = heads["status"] == wire.SKIPPED
+    is_odd |= heads["parent"].copy().view(">i4")[::3] == -1
+    if any(fields.nogood or fields.info for fields in set(nodes.fields)):
+        is_odd |= [bool(fields.nogood or fields.info) for fields in nodes.fields]
+    odd = np.concatenate([[-1], np.flatnonzero(is_odd), [count]])
+    found, done = [], 0
+    for gap in np.flatnonzero(np.diff(odd) > _WORTH_IT).tolist():
+        # The first may be where a jump lands.
+        start, stop = int(odd[gap]) + 2, int(odd[gap + 1])
+        found += [(done, start, False), (start, stop, True)]
+        done = stop
+    return [*found, (done, count, False)]
+
+
+def place(nodes: wire.Nodes, rows: dict[bytes, int], depths: "array[int]") -> Placed | None:
+    """Enters them in `rows`, unless one is a repeat or comes before its parent."""
+    first, ids = len(depths), nodes.heads["own"].tolist()
+    numbers = np.arange(first, first + len(ids))
+    entered = np.array(list(map(rows.setdefault, ids, numbers.tolist())))
+    parents = np.array(list(map(rows.get, nodes.heads["parent"].tolist(), repeat(-1))))
+    if (entered != numbers).any() or (parents < 0).any() or (parents >= numbers).any():
+        for key in compress(ids, entered == numbers):
+            del rows[key]
+        return None
+    steps, is_older = np.ones(len(ids)), parents < first
+    steps[is_older] += [depths[parent] for parent in parents[is_older].tolist()]
+    return Placed(
+        parents, path_sums(np.where(is_older, -1, parents - first), steps).astype(np.int64)
+    )
+
+
+def record(recorder: Recorder, nodes: wire.Nodes, placed: Placed, solutions: int) -> None:
+    """`solutions` is how many came before."""
+    status, ranks, count = nodes.heads["status"], nodes.heads["rank"], len(nodes.fields)
+    labels = list(map(itemgetter(0), nodes.fields))
+    strings = {label: recorder.string(label) if label else -1 for label in dict.fromkeys(labels)}
+    numbers = np.array(list(map(strings.__getitem__, labels)))
+    subjects = np.choose(
+        status, [solutions + np.cumsum(status == wire.SOLVED), ev.BY_SOLVER, ev.NONE]
+    )
+    details = np.choose(status, [0, ev.NONE, nodes.heads["children"]])
+    entering = ev.ENTER, recorder.node_count + np.arange(count), *placed
+    first_events = recorder.event_count + 2 * np.arange(count)
+    columns = {
+        "mark": MARKS[status],
+        "last_event": first_events + 1,
+        "values_left": 0,
+        "first_event": first_events,
+        "parent": placed.parents,
+        "depth": placed.depths,
+        "rank": ranks,
+        "variable": ev.NONE,
+        "relation": np.where(numbers < 0, ev.UNLABELLED, ev.LABELLED),
+        "value": np.where(numbers < 0, ranks, numbers),
+    }
+    events = _in_rows(*entering, _OUTCOMES[status], subjects, details, 0)
+    recorder.add_all(events, _in_rows(*(columns[name] for name in NODE_COLUMNS)))
+
+
+def _in_rows(*columns: Any) -> list[int]:
+    numbers: list[int] = np.column_stack(np.broadcast_arrays(*columns)).ravel().tolist()
+    return numbers

@@ -1,0 +1,30 @@
+from cpviz.runs.sources import Request
+
+
+def test_overviews_come_on_request_and_move_the_cursor(user):
+    user.window.open(Request("queens", {"n": 6}, {"search": "bt", "all_solutions": True}))
+    user.wait_for_the_run()
+    assert not user.workspace.panels["icicle"].isVisible()
+    user.choose("show-icicle")
+    canvas = user.canvas("icicle")
+    spot = next(
+        s
+        for s in canvas.figure.spots
+        if s.node and user.cursor.replay.names.node(s.node) == "q[0] = 3"
+    )
+    user.click(canvas, spot.box.centre)
+    assert user.cursor.moment.node == spot.node
+    for view in ("pixels", "repeats", "by-depth", "by-variable"):
+        before, canvas = user.cursor.position, user.canvas(view)
+        user.click(canvas, canvas.figure.spots[2].box.centre)
+        assert user.cursor.position != before
+
+
+def test_find_goes_from_match_to_match(user):
+    user.window.open(Request("queens", {"n": 6}, {"search": "bt", "all_solutions": True}))
+    user.wait_for_the_run()
+    user.press("Ctrl+Shift+F")
+    tool = user.answer()
+    user.type(tool.entry, "q[1]=4")
+    user.press("Return", "Return")
+    assert (tool.message.text(), user.caption[:8]) == ("Node 2 of 6 that match.", "q[1] = 4")
