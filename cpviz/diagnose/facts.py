@@ -6,7 +6,7 @@ from cpviz.engine.variable import Variable
 from cpviz.trace import events as ev
 
 _MAKE_TRUE = {
-    ev.REMOVE: Variable.remove,
+    ev.REMOVE: lambda x, value: x.remove(value),
     ev.FIX: Variable.fix,
     ev.RAISE_MIN: Variable.remove_below,
     ev.LOWER_MAX: Variable.remove_above,

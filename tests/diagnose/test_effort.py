@@ -3,7 +3,6 @@ from collections import Counter
 import pytest
 
 from cpviz.diagnose.effort import effort
-from cpviz.engine import run
 from cpviz.trace import events as ev
 
 
@@ -25,7 +24,7 @@ def counted_event_by_event(replay, events):
 
 @pytest.mark.parametrize("name", ["send-more-money", "knapsack", "map-colouring", "jobshop"])
 def test_the_counts_of_a_run_and_of_a_subtree(replay_of, monkeypatch, name):
-    monkeypatch.setattr(run, "_EVENTS_IN_A_BLOCK", 37)
+    monkeypatch.setattr("cpviz.trace.recorder._EVENTS_IN_A_BLOCK", 37)
     monkeypatch.setattr("cpviz.engine.solver._PULSE_SECONDS", 0)
     replay = replay_of(name)
     everything = range(len(replay.trace.events))

@@ -33,7 +33,8 @@ def random_options(method, seed, model):
         options.pop("cumulative", None)
     options = {k: v for k, v in options.items() if v not in ("pairs", "postpone", "machine")}
     if options.get("restarts", "none") != "none":
-        options["restart_scale"] = rng.randint(1, 4)
+        # Generate and test fails at nearly every leaf, and would restart hundreds of times.
+        options["restart_scale"] = rng.randint(1, 4) * (40 if method == "gt" else 1)
     return options
 
 

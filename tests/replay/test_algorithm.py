@@ -38,7 +38,7 @@ def test_every_line_that_names_a_step_gets_lit_and_every_step_inside_the_tree_ha
 
 
 def test_working_data_from_checkpoints_equals_a_replay_from_the_start(replay_of, monkeypatch):
-    monkeypatch.setattr(run, "_EVENTS_IN_A_BLOCK", 40)
+    monkeypatch.setattr("cpviz.trace.recorder._EVENTS_IN_A_BLOCK", 40)
     monkeypatch.setattr(solver, "_PULSE_SECONDS", 0)
     replay = replay_of("queens", {"n": 6}, search="dbt")
     expected = {}

@@ -3,7 +3,6 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import cpviz as cp
-from cpviz.engine import run
 from cpviz.replay.breakpoints import Breakpoint, scan
 from cpviz.trace import events as ev
 from tests.support import example, record
@@ -41,7 +40,7 @@ STATES = {
 def moments(request, tmp_path_factory):
     """Of a trace in many small chunks."""
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(run, "_EVENTS_IN_A_BLOCK", 50)
+        patch.setattr("cpviz.trace.recorder._EVENTS_IN_A_BLOCK", 50)
         patch.setattr("cpviz.engine.solver._PULSE_SECONDS", 0)
         path = tmp_path_factory.mktemp("trace") / "t"
         replay = record(

@@ -47,7 +47,7 @@ def watched_run(model, options, path, monkeypatch):
 
     monkeypatch.setattr(run_module, "Recorder", Watching)
     # Tiny blocks put their edges everywhere, the middle of nodes included.
-    monkeypatch.setattr(run_module, "_EVENTS_IN_A_BLOCK", 23)
+    monkeypatch.setattr("cpviz.trace.recorder._EVENTS_IN_A_BLOCK", 23)
     monkeypatch.setattr(solver_module, "_PULSE_SECONDS", 0)
     run = Run(model, settle(model, options))
     run.solve(path)

@@ -12,7 +12,7 @@ from tests.support import example
 @pytest.fixture
 def whole(tmp_path, monkeypatch):
     """A small trace in many blocks."""
-    monkeypatch.setattr(run, "_EVENTS_IN_A_BLOCK", 90)
+    monkeypatch.setattr("cpviz.trace.recorder._EVENTS_IN_A_BLOCK", 90)
     monkeypatch.setattr(solver, "_PULSE_SECONDS", 0)
     cp.solve(example("queens", n=4), all_solutions=True, trace=tmp_path / "whole.cpviz")
     return tmp_path / "whole.cpviz"
