@@ -16,9 +16,8 @@ def queens_flatzinc(n: int, is_global: bool) -> str:
     queens = f"[{', '.join(f'q{i}' for i in range(n))}]"
     for slope in (0, 1, -1):
         if is_global:
-            lines.append(
-                f"constraint all_different_offset({[slope * i for i in range(n)]}, {queens});"
-            )
+            offsets = [slope * i for i in range(n)]
+            lines.append(f"constraint all_different_offset({offsets}, {queens}) :: val;")
             continue
         for i, j in combinations(range(n), 2):
             lines.append(f"constraint int_lin_ne([1, -1], [q{i}, q{j}], {slope * (j - i)});")

@@ -14,6 +14,7 @@ IMAGES = Path(__file__).parent / "images"
 # example: (theme, the steps to take from the start, as a unit and a number)
 SHOTS = {
     "queens": ("light", [("solution", 2), ("failure", 3)]),
+    "ordered": ("light", [("node", 4)]),
     "project": ("dark", [("node", 3), ("call", 5)]),
 }
 

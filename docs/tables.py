@@ -36,7 +36,7 @@ def _keys(menu: Menu, prefix: str = "") -> Iterator[tuple[str, str]]:
 def _methods() -> Iterator[Sequence[str]]:
     for method in METHODS.values():
         options = Options(**defaults(method))
-        default = f"{options.propagation}, {options.branching}"
+        default = f"{options.propagation}, {options.branching}" * ("branching" not in method.lacks)
         yield (
             f"`{method.name}`",
             f"**{method.title}.** {method.summary}",
@@ -50,7 +50,7 @@ def _options() -> Iterator[Sequence[str]]:
         choices = [
             f"`{name}`: {meaning}"
             for name, meaning in {**option.choices, **option.parts}.items()
-            if option.name != "decompose"
+            if option.name not in ("decompose", "preprocess")
         ]
         yield f"`{option.flag}`", "<br>".join([option.help, *choices])
 

@@ -1,6 +1,6 @@
 """What Python programs call: solve a model, read a trace, open the window."""
 
-from cpviz.api.debugging import check, unsat_core
+from cpviz.api.debugging import check, consistency, unsat_core
 from cpviz.api.solving import Result, propagate, solve
 from cpviz.api.traces import Trace, open_trace
 from cpviz.api.window import show
@@ -11,6 +11,7 @@ __all__ = [
     "Result",
     "Trace",
     "check",
+    "consistency",
     "open_trace",
     "propagate",
     "show",

@@ -1,8 +1,13 @@
 """Questions about a model, from Python."""
 
+from collections.abc import Iterable
+
 from cpviz.api.solving import checked_model
 from cpviz.diagnose.checking.findings import check_propagators
 from cpviz.diagnose.core import conflicting
+from cpviz.diagnose.encodings import with_inputs
+from cpviz.diagnose.properties import report
+from cpviz.model.expressions import Variable
 from cpviz.model.model import Model
 from cpviz.model.serial import Json
 
@@ -15,3 +20,11 @@ def unsat_core(model: Model, time_limit: float | None = None) -> list[str]:
 def check(model: Model, seed: int = 0) -> list[Json]:
     """Hold the model's own propagators to their definitions. Gives a case of each kind of fault."""
     return [finding.to_json() for finding in check_propagators(checked_model(model), seed).findings]
+
+
+def consistency(model: Model, at_most_one: Iterable[Variable] = ()) -> list[Json]:
+    """Which kinds of consistency a small network has, with a witness for each that it lacks.
+
+    `at_most_one` names the inputs of an encoding of your own, to have that tested too.
+    """
+    return report(with_inputs(checked_model(model), at_most_one))

@@ -6,11 +6,14 @@ from pathlib import Path
 
 from cpviz.api.values import as_lists
 from cpviz.engine import root
+from cpviz.engine.consistency.filters import FILTERS
 from cpviz.engine.run import Run
 from cpviz.engine.settings import settle
+from cpviz.engine.variable import Variable
 from cpviz.errors import InputError
 from cpviz.model.model import Model
 from cpviz.trace.summary import Stats
+from cpviz.words import listing
 
 
 @dataclass(frozen=True)
@@ -40,11 +43,21 @@ def solve(
     return Result(summary.status, summary.complete, summary.objective, solutions, summary.stats)
 
 
-def propagate(model: Model, method: str = "full") -> dict[str, list[int]] | None:
-    """The values that each variable keeps at the fixpoint, or None if propagation fails."""
-    if method != "full":
-        raise InputError(f'propagate() has no method {method!r}. Write method="full".')
-    variables = root.fixpoint(checked_model(model))
+def propagate(model: Model, method: str = "full", **options: object) -> dict[str, list[int]] | None:
+    """The values that each variable keeps, or None if propagation fails.
+
+    `method` is "full", or a consistency algorithm such as "ac3", which may take `same_pair`.
+    """
+    if method not in (known := ["full", *FILTERS, "up"]):
+        raise InputError(f"propagate() has no method {method!r}. Write {listing(known, 'or', 30)}.")
+    variables: list[Variable] | None
+    if method == "full" and options:
+        raise InputError(f'With method="full", propagate() takes no {next(iter(options))}.')
+    if method == "full":
+        variables = root.fixpoint(checked_model(model))
+    else:
+        run = Run(checked_model(model), settle(model, options | {"search": method}))
+        variables = None if run.solve().status == "unsat" else run.solver.variables
     if variables is None:
         return None
     return as_lists(model, [(x.size, x) for x in variables])

@@ -9,6 +9,7 @@ import click
 from cpviz.cli import (
     check,
     compare,
+    consistency,
     export,
     listen,
     listings,
@@ -43,6 +44,7 @@ for _command in (
     worksheet.worksheet,
     why.why,
     check.check,
+    consistency.consistency,
     compare.compare,
     listen.listen,
     solver.register,

@@ -43,7 +43,7 @@ def methods(as_json: bool) -> None:
             "complete": m.is_complete,
         }
         | {
-            name: defaults(m).get(name, getattr(Options, name))
+            name: None if name in m.lacks else defaults(m).get(name, getattr(Options, name))
             for name in ("propagation", "branching")
         }
         for m in METHODS.values()

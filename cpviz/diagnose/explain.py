@@ -20,6 +20,7 @@ from cpviz.replay.captions.propagation import bound_text
 from cpviz.replay.levels import NARROWINGS
 from cpviz.replay.moment import Moment
 from cpviz.trace import events as ev
+from cpviz.trace import rules
 from cpviz.trace.event_log import of_kind
 from cpviz.trace.events import Event
 from cpviz.words import listing
@@ -102,13 +103,37 @@ class _Explainer:
             link = link._replace(
                 source=f"the bound ({names.objective} {bound_text(self._moment, bound)})"
             )
-        if self._propagates and cause not in (ev.BY_DECISION, ev.BY_FREEZING):
+        if (blamed := self._blamed_by_a_filter(event)) is not None:
+            changes = (change for x in blamed for change in self._changes.get(x, ()))
+            premises, is_minimal = [c for c in changes if c.position < event.position], not blamed
+        elif self._propagates and cause not in (ev.BY_DECISION, ev.BY_FREEZING):
             premises, is_minimal = self._by_propagators(event, fact, cause, bound)
         else:
             premises, is_minimal = self._without_propagators(event, fact, cause, bound)
         positions = tuple(sorted(premise.position for premise in premises))
         return link._replace(
             premises=positions, is_minimal=is_minimal, grounds=self._grounds(premises)
+        )
+
+    def _blamed_by_a_filter(self, event: Event) -> Iterable[int] | None:
+        """The variables whose losses led a consistency algorithm to this. None if none did it."""
+        options = self._trace.header.options
+        if self._trace.header.has_tree and options.get("preprocess") == "none":
+            return None
+        if event.kind == ev.FAIL:
+            emptying = self._changes.get(event.b, [])[-1:]
+            return (
+                [event.b]
+                if emptying and self._blamed_by_a_filter(emptying[0]) is not None
+                else None
+            )
+        moment = self._moment.replay.at(event.position)
+        rule = moment.names.string(moment.notes[-1].a) if moment.notes else ""
+        if rule in (rules.BREAKS_UNARY, rules.NO_SUPPORT):
+            return moment.notes[-1].payload[2:]
+        # Paths and probes reach further than the variables that they name.
+        return (
+            list(self._changes) if rule in rules.REMOVALS or event.c == ev.BY_CONSISTENCY else None
         )
 
     def _grounds(self, premises: list[Event]) -> str:

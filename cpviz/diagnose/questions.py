@@ -11,6 +11,7 @@ from cpviz.diagnose.chain import Chain
 from cpviz.diagnose.checking.findings import Report, check_propagators
 from cpviz.diagnose.core import conflicting, core_entry
 from cpviz.diagnose.effort import Effort, effort
+from cpviz.diagnose.properties import report
 from cpviz.diagnose.why_not import Verdict, why_not
 from cpviz.errors import CpvizError, InputError
 from cpviz.model.model import Model
@@ -28,6 +29,10 @@ class Inquiry(NamedTuple):
     def why(self, event: int, variable: int | None = None, value: int = 0) -> Chain:
         with self._opened() as (replay, model):
             replay.trace.header.require_details()
+            if not replay.trace.header.can_say_why:
+                raise InputError(
+                    "This method does not propagate, so the caption is all the reason there is."
+                )
             if variable is None:
                 return explain.why_failed(replay.at(event), model)
             return explain.why_gone(replay.at(event), model, variable, value)
@@ -44,6 +49,14 @@ class Inquiry(NamedTuple):
                     f"A trace does not hold the code of {missing[0].name}. Open the model file."
                 )
             return list(map(core_entry, conflicting(model, time_limit)))
+
+    def properties(self, event: int) -> list[Json]:
+        """Which kinds of consistency hold for the domains at this event."""
+        with self._opened() as (replay, model):
+            domains = replay.at(event).known_domains()[: len(model.variables)]
+            if not all(domains):
+                raise InputError("A domain is empty here. Step back, and ask again.")
+            return report(model, domains)
 
     def effort(self, node: int | None) -> Effort:
         with closing(TraceFile(self.trace)) as trace:

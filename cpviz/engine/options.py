@@ -9,6 +9,7 @@ from numbers import Integral, Real
 from typing import Any
 
 from cpviz.engine.builder import DECOMPOSITIONS, Filtering
+from cpviz.engine.consistency.filters import FILTERS
 from cpviz.engine.heuristics.branchings import BRANCHINGS
 from cpviz.engine.heuristics.conflicts import CONFLICT_SEARCHES
 from cpviz.engine.heuristics.value_orders import VALUE_ORDERS
@@ -16,6 +17,7 @@ from cpviz.engine.heuristics.variable_orders import TIES, VARIABLE_ORDERS
 from cpviz.engine.methods import METHODS, PROPAGATIONS
 from cpviz.engine.propagators.cumulative import FILTERINGS
 from cpviz.engine.search.large_neighbourhood import DEFAULT_ROUNDS, FRAGMENTS
+from cpviz.engine.search.linear_relaxation import NODE_ORDERS
 from cpviz.engine.search.optimisation import MODES
 from cpviz.engine.search.restarts import RESTARTS
 from cpviz.engine.state.kinds import STATES
@@ -24,6 +26,7 @@ from cpviz.model.limits import MAX_MAGNITUDE
 from cpviz.model.scheduling import DISJUNCTIVE_RULES
 from cpviz.words import listing
 
+SAME_PAIR = {"apart": "each has its own arcs", "together": "as one relation, which can prune more"}
 DETAILS = {
     "nodes": "the tree alone, for long runs",
     "events": "every event",
@@ -128,6 +131,16 @@ class Options:
     restart_growth: float = _plain(
         float, "Restart growth", "The factor of geometric restarts.", 1.5, least=1
     )
+    preprocess: str = _one_of(
+        "none",
+        "Preprocessing",
+        "The consistency to reach before the search.",
+        {"none": "none", **FILTERS},
+    )
+    same_pair: str = _one_of(
+        "apart", "Same pair", "How constraints on one pair are taken.", SAME_PAIR
+    )
+    node_order: str = _one_of("best", "Node order", "Which open node divides next.", NODE_ORDERS)
     optimize: str = _one_of("bnb", "Optimisation", "How the optimum is reached.", MODES)
     initial_bound: int | None = _plain(
         int, "Initial bound", "Accept only solutions at least this good.", least=-MAX_MAGNITUDE

@@ -1,5 +1,6 @@
 """Puts together the pseudo-code of a run. After `@`, a line names the steps at which it is lit."""
 
+from cpviz.engine.consistency.filters import FILTERS
 from cpviz.engine.methods import METHODS
 from cpviz.engine.options import Options
 from cpviz.engine.search import optimisation, restarts
@@ -15,6 +16,10 @@ _INFERENCE = {
 def pseudo_code(options: Options) -> list[CodeLine]:
     method = METHODS[options.search]
     text = optimisation.MODES[options.optimize].pseudo_code
+    if options.preprocess in FILTERS:
+        text = f"first, at the root: {FILTERS[options.preprocess].title} @preprocess\n{text}"
+    elif options.search in FILTERS and options.search != "nc":
+        text = "remove the values that break a unary constraint @unary\n"
     text += restarts.PSEUDO_CODE * (options.restarts != "none") + method.algorithm.PSEUDO_CODE
     lines = []
     for line in filter(None, text.split("\n")):

@@ -7,6 +7,7 @@ from pathlib import Path
 from time import perf_counter
 
 from cpviz.engine.builder import Builder
+from cpviz.engine.consistency.filters import FILTERS, Filtering
 from cpviz.engine.methods import METHODS, PROPAGATIONS
 from cpviz.engine.options import Options
 from cpviz.engine.pseudo_code import pseudo_code
@@ -32,9 +33,9 @@ _SECONDS_BETWEEN_BLOCKS = 0.2
 
 class Run:
     def __init__(self, model: Model, options: Options, parameters: Json | None = None) -> None:
-        self.model = model
-        self.options = options
         self.method = METHODS[options.search]
+        self.model = model = self.method.rewrite(model)
+        self.options = options
         # Called between steps. It may wait, which is not timed, or raise `Stop`.
         self.on_pulse: Callable[[Run], None] = lambda run: None
         self.on_solution: Callable[[Values], None] = lambda values: None
@@ -55,7 +56,10 @@ class Run:
             builder.propagators,
             parameters or {},
             pseudo_code(options),
+            stage=self.method.stage,
         )
+        if (name := options.search if options.search in FILTERS else options.preprocess) in FILTERS:
+            self.tree.preprocess = Filtering(name, self.solver, model, options.same_pair)
         if options.steer is not None:
             self.tree.steering = Steering(options.steer, self.header.variables)
         self._complete = False

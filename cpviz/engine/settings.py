@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Any, TypeVar
 
 from cpviz.engine.builder import DECOMPOSITIONS
+from cpviz.engine.consistency.filters import FILTERS, takes_pairs_together
 from cpviz.engine.methods import METHODS, Method
 from cpviz.engine.options import OPTIONS, Options
 from cpviz.errors import InputError, ModelError
@@ -22,7 +23,14 @@ T = TypeVar("T")
 def settle(model: Model, given: Mapping[str, object]) -> Options:
     """A given option that cannot be used is refused. A hinted one is dropped."""
     explicit = checked(given)
-    own = {"branching": model.brancher and "custom", "fragment": model.relaxer and "custom"}
+    own: dict[str, object] = {
+        "branching": model.brancher and "custom",
+        "fragment": model.relaxer and "custom",
+    }
+    if softness := [c.softness for c in model.constraints if c.softness]:
+        own["search"] = (
+            "fuzzy" if any(s.percent or s.row_percents for s in softness) else "weighted"
+        )
     try:
         hinted = checked(own | model.search_hint)
     except InputError as error:
@@ -37,8 +45,11 @@ def settle(model: Model, given: Mapping[str, object]) -> Options:
         if (dropped := next(clashes, None)) is None:
             break
         del usable[dropped]
+    solved = method.rewrite(model) if not method.obstacle(model) else model
     for name, value in explicit.items():
-        if reason := lack(model, name, value) or _clash(model, options, name, explicit):
+        if reason := lack(model if name == "search" else solved, name, value) or _clash(
+            model, options, name, explicit
+        ):
             raise InputError(f"{OPTIONS[name].spelt(value)} cannot be used: {reason}.")
     return options
 
@@ -70,6 +81,8 @@ def objection(method: Method, name: str, value: object) -> str:
         return only.reason
     if name == "steer" and not method.can_be_steered:
         return "it has to make every decision itself"
+    if name in method.lacks:
+        return "that option means nothing to it"
     if not has_option(method, name):
         owners = [other.name for other in METHODS.values() if name in other.own_options]
         return f"that option is for {listing(owners)}"
@@ -83,6 +96,8 @@ def lack(model: Model, name: str, value: object) -> str:
     )
     if optimises and not model.objective:
         return "the model has no objective"
+    if name == "search" or (name == "preprocess" and value in FILTERS):
+        return METHODS[str(value)].obstacle(model)
     if (name, value) == ("branching", "postpone"):
         return Schedule(model).unshiftable(model)
     if (name, value) == ("fragment", "window") and not Schedule(model).task_of:
@@ -109,7 +124,7 @@ def lack(model: Model, name: str, value: object) -> str:
 
 def has_option(method: Method, name: str) -> bool:
     is_special = any(name in other.own_options for other in METHODS.values())
-    return name in method.own_options or not is_special
+    return name in method.own_options or not (is_special or name in method.lacks)
 
 
 def _clash(model: Model, options: Options, name: str, explicit: Mapping[str, object]) -> str:
@@ -117,6 +132,14 @@ def _clash(model: Model, options: Options, name: str, explicit: Mapping[str, obj
     is_on_tasks = name == "branching" and options.branching in ("pairs", "postpone")
     if name == "restart_scale" and options.restarts == "none":
         return "it needs --restarts"
+    if name == "same_pair" and options.search not in FILTERS:
+        if options.preprocess in ("none", "nc"):
+            return "it needs a consistency algorithm, as the method or as --preprocess"
+        if (
+            takes_pairs_together(options.preprocess, options.same_pair)
+            and options.same_pair == "apart"
+        ):
+            return f"{options.preprocess} always takes them together"
     if name == "restart_growth" and options.restarts != "geometric":
         return "it needs --restarts geometric"
     if name == "optimize" and options.optimize != "bnb" and options.steer is not None:

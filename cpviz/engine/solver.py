@@ -111,6 +111,10 @@ class Solver:
     def note(self, rule: str, cause: int, arguments: Sequence[int]) -> None:
         self.recorder.emit_with(ev.NOTE, self.recorder.string(rule), cause, arguments)
 
+    def step(self, rule: str, arguments: Sequence[int]) -> None:
+        """Record the end of a unit of work, in a method that has no nodes to count it by."""
+        self.recorder.emit_with(ev.STEP, self.recorder.string(rule), ev.NONE, arguments)
+
     def data(self, table: str, key: int, row: Sequence[int]) -> None:
         """Record a row of a method's working data."""
         self.recorder.emit_with(ev.DATA, self.recorder.string(table), key, row)

@@ -11,12 +11,12 @@ from cpviz.figures import slide
 from cpviz.figures.figure import Figure
 from cpviz.figures.look import Look
 from cpviz.figures.theme import THEMES, Theme
-from cpviz.figures.views import draw_view
+from cpviz.figures.views import draw_view, main_view
 from cpviz.replay import excerpts
 from cpviz.replay.layout import TreeLayout
 from cpviz.replay.moment import Moment
 from cpviz.replay.replay import Replay
-from cpviz.replay.steps import UNITS, stops
+from cpviz.replay.steps import stops, unit_title
 
 T = TypeVar("T")
 
@@ -66,11 +66,12 @@ class Order:
             look = replace(look, layout=layout)
         if len(self.views) > 1:
             return slide.draw_stage(moment, self.views, look, slide.HEIGHT)
-        return draw_view(self.views[0] if self.views else "tree", moment, look)
+        return draw_view(self.views[0] if self.views else main_view(self.replay), moment, look)
 
     def steps(self, most: int) -> "Steps":
         """The range's stops, and any bookmarks among them. More than `most` are refused."""
-        trace, events, unit = self.replay.trace, self.events, UNITS[self.unit].title
+        trace, events = self.replay.trace, self.events
+        unit = unit_title(trace, self.unit)
         found = set(islice(stops(trace, self.unit, events[0], events[-1]), most + 1))
         if not found:
             raise InputError(f"There is no {unit} from event {events[0]} to event {events[-1]}.")

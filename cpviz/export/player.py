@@ -21,7 +21,7 @@ from cpviz.figures.shapes import Marks, Path, Segments, Shape, Style, Text
 from cpviz.figures.slide import usual_views
 from cpviz.figures.theme import THEMES, Role, Theme
 from cpviz.figures.tree.drawing import TreeDrawing
-from cpviz.figures.views import VIEWS, draw_view
+from cpviz.figures.views import VIEWS, draw_view, main_view
 from cpviz.files import bundled
 from cpviz.model.serial import Json
 from cpviz.replay.captions import caption
@@ -37,6 +37,8 @@ _SIZES = {
     "board": (420, 300),
     "map": (420, 300),
     "grid": (420, 340),
+    "network": (720, 480),
+    "cost": (720, 420),
 }
 _USUAL_SIZE = 440, 0
 
@@ -140,6 +142,7 @@ class _Reel:
             "elements": self.elements.texts,
             "panels": [
                 {"name": name, "title": VIEWS[name].title, "width": width, "height": height}
+                | {"isMain": name == main_view(self._steps.moment(0).replay)}
                 for name, (width, height) in self._sizes.items()
             ],
             "frames": self._frames,

@@ -7,7 +7,8 @@ from cpviz.figures.figure import Figure, Spot
 from cpviz.figures.look import Look
 from cpviz.figures.shapes import Box, Style
 from cpviz.figures.theme import Role
-from cpviz.replay.algorithm import Fact, lit_line, sections
+from cpviz.replay.algorithm import lit_line
+from cpviz.replay.facts import Fact, sections
 from cpviz.replay.moment import Moment
 
 _MARGIN, _DATA_WIDTH, _ROW = 10, 190, 19

@@ -9,7 +9,7 @@ from cpviz.figures.legend import Legend, swatch
 from cpviz.figures.look import Look
 from cpviz.figures.shapes import Box, Style
 from cpviz.figures.theme import Role
-from cpviz.figures.values import Fate, fate, is_violating, value_spot
+from cpviz.figures.values import CELL_STYLES, Fate, fate, is_violating, value_spot
 from cpviz.figures.verdict import draw_verdict
 from cpviz.model.domain import Domain
 from cpviz.model.expressions import Variable
@@ -17,18 +17,12 @@ from cpviz.replay.moment import Moment
 
 _VERDICT, _MARGIN = 30, 10
 _LOWEST_ROW, _HIGHEST_ROW = 19, 34
-_STYLES = {
-    Fate.PRESENT: (Style(Role.CHOICE_SOFT), Role.INK),
-    Fate.FIXED: (Style(Role.CHOICE), Role.ON_STRONG),
-    Fate.STEP: (Style(Role.ORANGE, Role.CHANGED, 1.5), Role.ON_SERIES),
-    Fate.NODE: (Style(Role.CHANGED_SOFT, Role.CHANGED), Role.MUTED),
-    Fate.EARLIER: (Style(Role.SHADE), Role.EDGE),
-}
+
 _FROZEN = Style(Role.TEAL, Role.INK, 1.2, dashed=True)
 _KEYS = [
-    swatch("possible", _STYLES[Fate.PRESENT][0]),
-    swatch("removed now", _STYLES[Fate.STEP][0]),
-    swatch("at this node", _STYLES[Fate.NODE][0]),
+    swatch("possible", CELL_STYLES[Fate.PRESENT][0]),
+    swatch("removed now", CELL_STYLES[Fate.STEP][0]),
+    swatch("at this node", CELL_STYLES[Fate.NODE][0]),
     swatch("earlier", Style(Role.SHADE, Role.RULE)),
 ]
 
@@ -181,7 +175,7 @@ class _Table:
             return Style(Role.SOLUTION), Role.ON_STRONG
         if state == Fate.FIXED and self.moment.failure:
             return Style(Role.MUTED), Role.ON_STRONG
-        return _STYLES[state]
+        return CELL_STYLES[state]
 
 
 def _thinned(values: Domain, scale: Scale) -> list[tuple[int, int]]:

@@ -11,7 +11,7 @@ from cpviz.figures.look import Look
 from cpviz.figures.shapes import Box, Style
 from cpviz.figures.theme import Role
 from cpviz.model.expressions import Variable
-from cpviz.model.pictures import Grid
+from cpviz.model.pictures import EMPTY, AtMostOne, Grid
 from cpviz.replay.moment import Moment
 
 
@@ -19,6 +19,10 @@ def draw(moment: Moment, look: Look) -> Figure:
     grid = moment.replay.model.picture(Grid) or Grid(())
     figure = Figure(look.width or 520, look.height or 480)
     columns, lit = max(map(len, grid.rows)), look.lit_variables(moment)
+    if moment.constraint is not None and moment.replay.model.picture(AtMostOne):
+        lit |= {
+            x.index for x in moment.replay.model.constraints[moment.constraint].condition.variables
+        }
     names = min(
         max((text.width(name, 12) + 8 for name in grid.row_names), default=0), figure.width / 4
     )
@@ -33,7 +37,8 @@ def draw(moment: Moment, look: Look) -> Figure:
     for i, row in enumerate(grid.rows):
         for j, index in enumerate(row):
             cell = Box(box.x + j * side, box.y + i * side, side, side)
-            _draw_cell(figure, moment, cell, index, index in lit)
+            if index != EMPTY:
+                _draw_cell(figure, moment, cell, index, index in lit)
     for i, name in enumerate(grid.row_names[: len(grid.rows)]):
         figure.text(
             box.x - 6, box.y + (i + 0.5) * side, name, min(12, side), Role.MUTED, "end", room=names

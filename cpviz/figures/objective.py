@@ -25,7 +25,7 @@ def draw(moment: Moment, look: Look) -> Figure:
     landmarks, name = moment.trace.landmarks, moment.names.objective
     known = None if look.spoilers else moment.position
     found, bounds = landmarks.solutions(known), landmarks.rows(ev.BOUND, known)
-    if not len(found):
+    if not len(found) and not len(landmarks.rows(ev.PROVED, known)):
         centre = figure.width / 2, figure.height / 2
         figure.text(*centre, f"No solution, so no {name} to plot.", 13, Role.MUTED, "middle")
         return figure

@@ -12,6 +12,7 @@ from cpviz.figures.views import VIEWS, draw_view, views_of
 from cpviz.replay.captions import caption
 from cpviz.replay.moment import Moment
 from cpviz.replay.replay import Replay
+from cpviz.trace.header import NETWORK
 
 # Smaller than a screen, so that the type comes out large when it is projected.
 WIDTH, HEIGHT = 1120, 630
@@ -26,6 +27,9 @@ def usual_views(replay: Replay, with_code: bool = False) -> tuple[str, ...]:
         next((name for name, view in views.items() if view.place == place), None)
         for place in ("main", "picture", "tab")
     )
+    if replay.trace.header.stage == NETWORK:
+        # The network shows the domains itself.
+        return ("network", *["relations"] * ("relations" in views), "algorithm")
     usual = [*filter(None, firsts), *["algorithm"] * (with_code and "algorithm" in views)]
     return tuple(dict.fromkeys(usual))
 

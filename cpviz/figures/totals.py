@@ -8,6 +8,7 @@ from cpviz.figures.theme import Role
 from cpviz.figures.tree.marks import draw_marks
 from cpviz.replay.captions.search import outcome
 from cpviz.replay.moment import Moment
+from cpviz.trace.header import NETWORK
 from cpviz.trace.nodes import Mark
 from cpviz.words import count
 
@@ -31,6 +32,10 @@ def draw(moment: Moment, look: Look) -> Figure:
         ),
         (None, outcome(trace)),
     ]
+    if trace.header.stage == NETWORK:
+        work = count(stats.checks, "check"), count(stats.propagations, "revision")
+        result = {"unsat": "no solution", "unknown": outcome(trace)}.get(summary.status, "solved")
+        items = [(None, words) for words in (*work, result)]
     x, y = 14.0, figure.height / 2
     for mark, words in items:
         if mark:

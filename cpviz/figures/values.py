@@ -4,7 +4,8 @@ from enum import Enum
 from functools import partial
 
 from cpviz.figures.figure import Spot, Subject
-from cpviz.figures.shapes import Box
+from cpviz.figures.shapes import Box, Style
+from cpviz.figures.theme import Role
 from cpviz.replay.moment import Moment
 
 
@@ -14,6 +15,16 @@ class Fate(Enum):
     STEP = "removed by this step"
     NODE = "removed at this node"
     EARLIER = "removed earlier"
+
+
+# The fill of a value's cell, and the colour of its text.
+CELL_STYLES = {
+    Fate.PRESENT: (Style(Role.CHOICE_SOFT), Role.INK),
+    Fate.FIXED: (Style(Role.CHOICE), Role.ON_STRONG),
+    Fate.STEP: (Style(Role.ORANGE, Role.CHANGED, 1.5), Role.ON_SERIES),
+    Fate.NODE: (Style(Role.CHANGED_SOFT, Role.CHANGED), Role.MUTED),
+    Fate.EARLIER: (Style(Role.SHADE), Role.EDGE),
+}
 
 
 def fate(moment: Moment, variable: int, value: int) -> Fate:

@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple
 from cpviz.errors import InputError
 from cpviz.figures import (
     algorithm,
+    arcs,
     bins,
     board,
     constraint_list,
@@ -14,7 +15,10 @@ from cpviz.figures import (
     grid,
     network,
     objective,
+    polygon,
     regions,
+    relations,
+    relaxation,
     report,
     ruler,
     sites,
@@ -33,6 +37,7 @@ from cpviz.figures.tree import drawing, iterations
 from cpviz.model.pictures import Bins, Board, Grid, Map, Picture, Ruler, Sites, Tour
 from cpviz.replay.moment import Moment
 from cpviz.replay.replay import Replay
+from cpviz.trace.header import LINEAR, NETWORK, PICTURE, TREE
 from cpviz.words import listing
 
 
@@ -50,17 +55,28 @@ def _has(picture: type[Picture]) -> Callable[[Replay], object]:
     return lambda replay: replay.model.picture(picture)
 
 
+def _stage(stage: str) -> Callable[[Replay], object]:
+    return lambda replay: replay.trace.header.stage == stage
+
+
 def _has_domains(replay: Replay) -> bool:
     header = replay.trace.header
     return header.has_details or bool(header.is_foreign and header.variables)
 
 
 def _overview(title: str, draw: Callable[[Moment, Look], Figure]) -> View:
-    return View(title, "overview", draw, lambda replay: replay.trace.summary.stats.nodes, False)
+    return View(
+        title,
+        "overview",
+        draw,
+        lambda r: r.trace.header.has_tree and r.trace.summary.stats.nodes,
+        False,
+    )
 
 
 VIEWS = {
-    "tree": View("Search tree", "main", drawing.draw, needs_details=False),
+    "tree": View("Search tree", "main", drawing.draw, lambda r: r.trace.header.has_tree, False),
+    "network": View("Network", "main", arcs.draw, arcs.applies),
     "iterations": View("Iterations overlaid", "main", iterations.draw, iterations.applies, False),
     "icicle": _overview("Icicle", icicle.draw),
     "pixels": _overview("Pixel tree", pixels.draw),
@@ -68,6 +84,8 @@ VIEWS = {
     "repeats": _overview("Repeats", repeats.draw),
     "by-depth": _overview("By depth", counts.draw_by_depth),
     "by-variable": _overview("By variable", counts.draw_by_variable),
+    "relations": View("Relations", "picture", relations.draw, relations.applies),
+    "polygon": View("Polygon", "picture", polygon.draw, polygon.applies),
     "grid": View("Grid", "picture", grid.draw, _has(Grid)),
     "tour": View("Tour", "picture", tour.draw, _has(Tour)),
     "sites": View("Sites", "picture", sites.draw, _has(Sites)),
@@ -76,17 +94,29 @@ VIEWS = {
     "board": View("Board", "picture", board.draw, _has(Board)),
     "map": View("Map", "picture", regions.draw, _has(Map)),
     "gantt": View("Gantt chart", "picture", chart.draw, lambda r: r.schedule.tasks),
+    "relaxation": View("Relaxation", "tab", relaxation.draw, _stage(LINEAR)),
     "domains": View("Domains", "tab", domains.draw, _has_domains, False),
     "report": View("Report", "tab", report.draw, lambda r: r.trace.header.is_foreign, False),
     "algorithm": View("Algorithm", "tab", algorithm.draw, lambda r: r.trace.header.pseudo_code),
     "inside": View("Inside", "tab", inside.draw, inside.applies),
     "sparse-set": View("Sparse set", "tab", sparse_set.draw, sparse_set.applies),
     "theta": View("Theta tree", "tab", theta_tree.draw, theta_tree.applies),
-    "objective": View("Objective", "tab", objective.draw, lambda r: r.model.objective, False),
-    "trail": View("Trail", "tab", trail.draw),
+    "objective": View(
+        "Objective",
+        "tab",
+        objective.draw,
+        lambda r: r.model.objective and r.trace.header.stage != NETWORK,
+        False,
+    ),
+    "trail": View("Trail", "tab", trail.draw, _stage(TREE)),
     "events": View("Events", "tab", event_list.draw, needs_details=False),
     "constraints": View("Constraints", "tab", constraint_list.draw, lambda r: r.model.constraints),
-    "graph": View("Graph", "tab", network.draw, lambda r: network.is_drawable(r.model)),
+    "graph": View(
+        "Graph",
+        "tab",
+        network.draw,
+        lambda r: r.trace.header.stage != NETWORK and network.is_drawable(r.model),
+    ),
     "timeline": View("Timeline", "foot", timeline.draw, needs_details=False),
 }
 
@@ -94,7 +124,17 @@ VIEWS = {
 def views_of(replay: Replay) -> dict[str, View]:
     has_details = replay.trace.header.has_details
     usable = (item for item in VIEWS.items() if has_details or not item[1].needs_details)
-    return {name: view for name, view in usable if view.applies(replay)}
+    views = {name: view for name, view in usable if view.applies(replay)}
+    pictures = [name for name, view in views.items() if view.place == "picture" or name == "graph"]
+    if replay.trace.header.stage == PICTURE and pictures:
+        views = {n: view for n, view in views.items() if view.place not in ("main", "overview")}
+        views[pictures[0]] = views[pictures[0]]._replace(place="main")
+    return views
+
+
+def main_view(replay: Replay) -> str:
+    """The tree, or what takes its place."""
+    return next(name for name, view in views_of(replay).items() if view.place == "main")
 
 
 def draw_view(name: str, moment: Moment, look: Look) -> Figure:

@@ -5,14 +5,17 @@ from __future__ import annotations
 import linecache
 import sys
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
+from numbers import Real
 from random import Random
 from typing import NamedTuple, TypeVar
 
 from cpviz.errors import ModelError
 from cpviz.model import limits
+from cpviz.model.clauses import ENCODINGS
+from cpviz.model.constraints import table
 from cpviz.model.domain import Domain
 from cpviz.model.expressions import (
     BoolVariable,
@@ -27,12 +30,13 @@ from cpviz.model.expressions import (
 )
 from cpviz.model.flattening import Flattening
 from cpviz.model.indexing import InRange, index_limits
-from cpviz.model.pictures import Picture
+from cpviz.model.pictures import AtMostOne, Picture
 from cpviz.model.sets import SetExpression
 from cpviz.model.showing import Showing
 from cpviz.words import listing, shorten
 
 F = TypeVar("F")
+_MOST_WEIGHT = 10**12
 # Given the domain of each variable, the alternatives of a node; or None, to leave it to the orders.
 Brancher = Callable[[Callable[[Variable], Domain]], Iterable[Condition] | None]
 # Given the value of each variable in the best solution, the variables to set free.
@@ -47,12 +51,22 @@ class Place(NamedTuple):
     code: str = ""
 
 
+class Softness(NamedTuple):
+    """What it means to break a constraint: a cost, or a preference that is left."""
+
+    weight: int = 1
+    percent: int = 0
+    # For a table: the preference of each row.
+    row_percents: tuple[int, ...] = ()
+
+
 @dataclass(frozen=True, eq=False)
 class Constraint:
     index: int
     condition: Condition
     given_name: str
     place: Place
+    softness: Softness | None = None
 
     @cached_property
     def name(self) -> str:
@@ -149,15 +163,46 @@ class Model(Showing):
 
     def add(self, constraint: Condition | Defined, name: str | None = None) -> None:
         """Require `constraint`. Captions call it by `name`, or else by its own text."""
-        if isinstance(constraint, Iterable) and not isinstance(constraint, str):
-            raise ModelError("add() takes one constraint. Write `for c in ...: m.add(c)`.")
-        required = condition(constraint)
-        self._check_own(required)
-        if (in_range := index_limits(required)) is not None:
-            required = InRange(in_range, required)
-        if name is not None:
-            self._claim(name, "constraint")
-        self.constraints.append(Constraint(len(self.constraints), required, name or "", _caller()))
+        self._add(constraint, name, _caller())
+
+    def add_soft(
+        self,
+        constraint: Condition | Defined,
+        weight: int = 1,
+        preference: float = 0,
+        name: str | None = None,
+    ) -> None:
+        """Wish for `constraint`. Breaking it costs `weight`, or leaves only `preference` of 1."""
+        self._add(constraint, name, _caller(), Softness(_weight(weight), _percent(preference)))
+
+    def add_preferences(
+        self,
+        xs: Iterable[Operand],
+        preferences: Mapping[tuple[int | str, ...], float],
+        weight: int = 1,
+        name: str | None = None,
+    ) -> None:
+        """A soft table: each row has a preference from 0 to 1, and any other tuple has 0."""
+        if not isinstance(preferences, Mapping):
+            raise ModelError('add_preferences() takes its rows as {("red", "grey"): 0.8, ...}.')
+        softness = Softness(_weight(weight), 0, tuple(map(_percent, preferences.values())))
+        self._add(table(xs, preferences), name, _caller(), softness)
+
+    def at_most_one(
+        self, xs: Iterable[Variable], encoding: str = "pairwise", name: str = "amo"
+    ) -> None:
+        """Adds clauses that let at most one of these Booleans hold. `name` names their helpers."""
+        inputs, first = self._own_variables(xs, "at_most_one"), len(self.constraints)
+        if encoding not in ENCODINGS:
+            raise ModelError(
+                f"There is no encoding {encoding!r}. Write {listing(ENCODINGS, 'or')}."
+            )
+        if len(set(inputs)) < len(inputs) or not all(isinstance(x, BoolVariable) for x in inputs):
+            raise ModelError("at_most_one() takes different variables made by bool_var().")
+        grid, place = ENCODINGS[encoding](self, inputs, name), _caller()
+        self.constraints[first:] = [replace(c, place=place) for c in self.constraints[first:]]
+        if inputs:
+            self.pictures += [grid, AtMostOne(self.indices_of(inputs, "at_most_one"))]
 
     def minimize(self, objective: Operand, name: str | None = None) -> None:
         self._set_objective(expression(objective), False, name)
@@ -172,7 +217,7 @@ class Model(Showing):
 
     def hint_costs(self, x: Variable, costs: Sequence[int] | Mapping[int, int]) -> None:
         """`costs[value]` guides the orders `cheapest` and `max-regret`."""
-        (index,) = self._indices([x], "hint_costs")
+        (index,) = self.indices_of([x], "hint_costs")
         try:
             self.costs[index] = {value: integer(costs[value], "A cost") for value in x.domain}
         except (LookupError, TypeError):
@@ -193,6 +238,25 @@ class Model(Showing):
     def __repr__(self) -> str:
         sizes = f"{len(self.variables)} variables, {len(self.constraints)} constraints"
         return f"<Model {self.name!r}: {sizes}>"
+
+    def _add(
+        self,
+        given: Condition | Defined,
+        name: str | None,
+        place: Place,
+        softness: Softness | None = None,
+    ) -> None:
+        if isinstance(given, Iterable) and not isinstance(given, str):
+            raise ModelError("add() takes one constraint. Write `for c in ...: m.add(c)`.")
+        required = condition(given)
+        self._check_own(required)
+        if (in_range := index_limits(required)) is not None:
+            required = InRange(in_range, required)
+        if name is not None:
+            self._claim(name, "constraint")
+        self.constraints.append(
+            Constraint(len(self.constraints), required, name or "", place, softness)
+        )
 
     def _new_variable(
         self, kind: type[Variable], name: str, domain: Domain, labels: Mapping[int, str]
@@ -260,7 +324,7 @@ class Model(Showing):
             self._check_own(variable)
         return listed
 
-    def _indices(self, variables: Iterable[Variable], method: str) -> tuple[int, ...]:
+    def indices_of(self, variables: Iterable[Variable], method: str) -> tuple[int, ...]:
         return tuple(variable.index for variable in self._own_variables(variables, method))
 
 
@@ -268,6 +332,21 @@ def _name(name: object, noun: str) -> str:
     if not isinstance(name, str) or not name.strip():
         raise ModelError(f'The name of a {noun} is text in quotes, such as "x", not {name!r}.')
     return name
+
+
+def _weight(weight: int) -> int:
+    if not 0 <= integer(weight, "A weight") <= _MOST_WEIGHT:
+        raise ModelError(f"A weight must be from 0 to {_MOST_WEIGHT:,}, not {weight}.")
+    return int(weight)
+
+
+def _percent(preference: float) -> int:
+    is_a_share = isinstance(preference, Real) and 0 <= preference <= 1
+    if not is_a_share or abs(preference * 100 - round(preference * 100)) > 1e-9:
+        raise ModelError(
+            f"A preference runs from 0 to 1 in steps of 0.01, and {preference!r} does not."
+        )
+    return round(preference * 100)
 
 
 def _function(function: F, method: str) -> F:

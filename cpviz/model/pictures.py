@@ -86,5 +86,16 @@ class Ruler:
     variables: tuple[int, ...]
 
 
-Picture = Bins | Board | Grid | Map | Ruler | Sites | Tasks | Tour
+@dataclass(frozen=True)
+class AtMostOne:
+    """The inputs of an encoding. It is not drawn, but the report on consistency tests it."""
+
+    kind: ClassVar[str] = "at_most_one"
+    variables: tuple[int, ...]
+
+
+# In a grid: no cell.
+EMPTY = -1
+
+Picture = AtMostOne | Bins | Board | Grid | Map | Ruler | Sites | Tasks | Tour
 PICTURES: dict[str, type[Picture]] = {picture.kind: picture for picture in get_args(Picture)}

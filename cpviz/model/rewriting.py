@@ -16,7 +16,7 @@ def with_domains(model: Model, domains: Mapping[int, Domain]) -> Model:
     made: dict[Expression, Expression] = dict(zip(model.variables, variables, strict=True))
 
     def rewrite(part: Any) -> Any:
-        if isinstance(part, tuple):
+        if type(part) is tuple:
             return tuple(map(rewrite, part))
         if not isinstance(part, Expression):
             return part

@@ -6,7 +6,7 @@ from typing import Any
 from cpviz.model.domain import Domain
 from cpviz.model.expressions import KINDS, BoolVariable, Expression, Variable
 from cpviz.model.flattening import Assumption, Flattening, Phase
-from cpviz.model.model import Constraint, Model, Objective, Place
+from cpviz.model.model import Constraint, Model, Objective, Place, Softness
 from cpviz.model.pictures import PICTURES
 
 Json = dict[str, Any]
@@ -19,6 +19,7 @@ def model_to_json(model: Model) -> Json:
         "variables": [variable_to_json(variable) for variable in model.variables],
         "constraints": [
             {"condition": _encode(c.condition), "name": c.given_name, "place": list(c.place)}
+            | ({"soft": c.softness} if c.softness else {})
             for c in model.constraints
         ],
         "objective": objective
@@ -38,7 +39,13 @@ def model_from_json(data: Json) -> Model:
     variables = [variable_from_json(i, item) for i, item in enumerate(data["variables"])]
     model.variables = variables
     model.constraints = [
-        Constraint(i, _decode(item["condition"], variables), item["name"], Place(*item["place"]))
+        Constraint(
+            i,
+            _decode(item["condition"], variables),
+            item["name"],
+            Place(*item["place"]),
+            Softness(*_decode(item["soft"], variables)) if "soft" in item else None,
+        )
         for i, item in enumerate(data["constraints"])
     ]
     if goal := data["objective"]:

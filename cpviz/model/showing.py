@@ -37,14 +37,14 @@ class Showing:
         column_names: Iterable[object] = (),
     ) -> None:
         """Draw a grid with a variable in each cell, and a heavier line after every `block`."""
-        cells = tuple(self._indices(row, "A row of show_grid") for row in rows)
+        cells = tuple(self.indices_of(row, "A row of show_grid") for row in rows)
         names = (tuple(map(str, side)) for side in (row_names, column_names))
         if any(cells):
             self.pictures.append(Grid(cells, integer(block, "A block"), *names))
 
     def show_board(self, queens: Iterable[Variable]) -> None:
         """Draw a chessboard: each variable is a row, and its value the column of a queen."""
-        if rows := self._indices(queens, "show_board"):
+        if rows := self.indices_of(queens, "show_board"):
             self.pictures.append(Board(rows))
 
     def show_map(self, outlines: Mapping[Variable, Sequence[Point]]) -> None:
@@ -56,11 +56,11 @@ class Showing:
         )
         if not shapes or min(map(len, shapes)) < 3:
             raise ModelError("show_map takes {variable: [(x, y), ...]}, with 3 corners or more.")
-        self.pictures.append(Map(self._indices(outlines, "show_map"), shapes))
+        self.pictures.append(Map(self.indices_of(outlines, "show_map"), shapes))
 
     def show_tour(self, successors: Iterable[Variable], points: Iterable[Point]) -> None:
         """Draw a round trip: place i lies at `points[i]`, and `successors[i]` comes after it."""
-        places, where = self._indices(successors, "show_tour"), _points(points, "show_tour")
+        places, where = self.indices_of(successors, "show_tour"), _points(points, "show_tour")
         same_length("show_tour", successors=places, points=where)
         if places:
             self.pictures.append(Tour(places, where))
@@ -72,7 +72,7 @@ class Showing:
         flows: Iterable[Iterable[int]],
     ) -> None:
         """Draw each facility at the point that its value names, with the flows between them."""
-        placed, where = self._indices(facilities, "show_sites"), _points(points, "show_sites")
+        placed, where = self.indices_of(facilities, "show_sites"), _points(points, "show_sites")
         matrix = [amounts(row, "flow", len(placed)) for row in flows]
         same_length("show_sites", facilities=placed, rows=matrix)
         pairs = (
@@ -89,7 +89,7 @@ class Showing:
         groups: Iterable[int] | None = None,
     ) -> None:
         """Draw each item in its bin, coloured by group. A bin has the least capacity that fits."""
-        items = self._indices(bins, "show_bins")
+        items = self.indices_of(bins, "show_bins")
         colours = amounts(range(len(items)) if groups is None else groups, "group", len(items))
         limits = tuple(sorted(integer(capacity, "A capacity") for capacity in capacities))
         if items:
@@ -97,7 +97,7 @@ class Showing:
 
     def show_ruler(self, marks: Iterable[Variable]) -> None:
         """Draw each variable as a mark on a line, with the distances between fixed ones."""
-        if indices := self._indices(marks, "show_ruler"):
+        if indices := self.indices_of(marks, "show_ruler"):
             self.pictures.append(Ruler(indices))
 
     def show_tasks(
@@ -111,7 +111,7 @@ class Showing:
 
         Tasks in a `cumulative` or `disjunctive` constraint are drawn without this.
         """
-        indices = self._indices(starts, "show_tasks")
+        indices = self.indices_of(starts, "show_tasks")
         if names is None:
             names = [self.variables[index].name for index in indices]
         labels = tuple(map(str, names))
@@ -121,7 +121,7 @@ class Showing:
         colours = amounts(range(len(indices)) if groups is None else groups, "group", len(indices))
         self.pictures.append(Tasks(indices, lengths, labels, colours))
 
-    def _indices(self, variables: Iterable[Variable], method: str) -> tuple[int, ...]:
+    def indices_of(self, variables: Iterable[Variable], method: str) -> tuple[int, ...]:
         raise NotImplementedError
 
 

@@ -10,10 +10,11 @@ from numpy.typing import NDArray
 from cpviz.errors import InputError
 from cpviz.replay.merging import MergedTree
 from cpviz.trace.forest import subtree_sums
+from cpviz.trace.header import CURVE, NETWORK
 from cpviz.trace.nodes import UNTRIED, Mark
 from cpviz.trace.reader import TraceFile
 from cpviz.trace.summary import Sample, Summary
-from cpviz.words import shorten
+from cpviz.words import count, shorten
 
 COUNTS = ("nodes", "checks", "failures", "propagations", "seconds")
 
@@ -29,6 +30,8 @@ class Parting(NamedTuple):
 
 class Difference:
     def __init__(self, first: TraceFile, second: TraceFile) -> None:
+        if not (first.header.has_tree and second.header.has_tree):
+            raise InputError("Only two runs that each search a tree can be merged.")
         names = [[x.name for x in trace.header.model.variables] for trace in (first, second)]
         if names[0] != names[1] and not (first.header.is_foreign or second.header.is_foreign):
             raise InputError(
@@ -110,6 +113,14 @@ class Comparison:
         for sample in self.samples:
             groups.setdefault(sample.series, []).append(sample)
         return groups
+
+
+def extent(trace: TraceFile) -> str:
+    """How much a run has done, in the unit that suits its method."""
+    stats, stage = trace.summary.stats, trace.header.stage
+    if stage == NETWORK:
+        return count(stats.checks, "check")
+    return count(stats.nodes, "move" if stage == CURVE else "node")
 
 
 def result_text(summary: Summary) -> str:

@@ -18,7 +18,7 @@ from cpviz.trace.nodes import Mark
 if TYPE_CHECKING:
     from cpviz.replay.replay import Replay
 
-_CALLS = of_kind(ev.CALL)
+_CALLS, _STEPS = of_kind(ev.CALL), of_kind(ev.STEP)
 
 
 class Moment:
@@ -61,7 +61,7 @@ class Moment:
     @cached_property
     def step_changes(self) -> list[Change]:
         """The changes of this very step: one change, or all those of the call that it ends."""
-        return [change for change in self.node_changes if change.position >= self._step_start]
+        return [change for change in self.node_changes if change.position >= self.step_start]
 
     @cached_property
     def before_node(self) -> dict[int, Domain]:
@@ -74,10 +74,19 @@ class Moment:
     @cached_property
     def notes(self) -> list[Event]:
         """The rules that fired in this step."""
-        start = self._step_start
+        start = self.step_start
         if self.event.kind in ev.CHANGES:
             start = self._before(self.event, also=ev.TRAIL).position
         return list(self.trace.events.between(start, self.position + 1, [ev.NOTE]))
+
+    @cached_property
+    def work(self) -> tuple[str, tuple[int, ...]]:
+        """The rule and numbers of the `step` that this event ends, or is on its way to."""
+        last = self.levels[0].last_event if len(self.levels) == 1 else -1
+        position = self.trace.events.next_where(_STEPS, self.position - 1, last + 1)
+        if position is None:
+            return "", ()
+        return self.names.string((step := self.trace.events[position]).a), step.payload
 
     @cached_property
     def report(self) -> dict[str, str]:
@@ -174,9 +183,11 @@ class Moment:
         return domain.min, domain.max
 
     @cached_property
-    def _step_start(self) -> int:
+    def step_start(self) -> int:
         event, events = self.event, self.trace.events
         end = event
+        if event.kind == ev.STEP or (event.kind == ev.FAIL and not self.trace.header.has_tree):
+            return events.previous_where(_STEPS, event.position) or 0
         if event.kind == ev.FAIL:
             end = self._before(event)
         if end.kind == ev.RETURN and (event is end or end.b == ev.FAILED):

@@ -12,7 +12,13 @@ from cpviz.trace.nodes import Nodes
 from cpviz.trace.reader import TraceFile
 
 _MOST_PIECES = 6
-_CAUSES = {ev.BY_BOUND: "the bound", ev.BY_FREEZING: "freezing", ev.BY_SOLVER: "the solver"}
+_CAUSES = {
+    ev.BY_BOUND: "the bound",
+    ev.BY_FREEZING: "freezing",
+    ev.BY_SOLVER: "the solver",
+    ev.BY_CONSISTENCY: "the constraints together",
+    ev.BY_RELAXATION: "the relaxation",
+}
 _LABEL = re.compile(r"([^=!<>≠≤≥]{1,200})(==|!=|<=|>=|[=<>≠≤≥])([^=!<>]{1,200})")
 
 

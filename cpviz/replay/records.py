@@ -12,7 +12,8 @@ def record(names: Names, event: Event) -> Json:
     kind = ev.KINDS.get(event.kind, ev.Kind(f"kind {event.kind}", ("a", "b", "c")))
     data: Json = {"event": event.position, "kind": kind.name}
     for field, number in zip(kind.fields, (event.a, event.b, event.c), strict=False):
-        data[field] = _named(names, event, field, number)
+        if field != "unused":
+            data[field] = _named(names, event, field, number)
     return data
 
 

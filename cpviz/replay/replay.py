@@ -13,7 +13,7 @@ from cpviz.trace.event_log import of_kind
 from cpviz.trace.reader import TraceFile
 
 _ENDS_IN_MID_SEARCH = ("error", "last move by hand")
-_MOVES = of_kind(ev.ENTER, ev.RESTORE)
+_MOVES = of_kind(ev.ENTER, ev.RESUME, ev.RESTORE)
 
 
 class Replay:
@@ -67,7 +67,7 @@ class Replay:
         move = events.previous_where(_MOVES, position + 1)
         if move is None or latest < 0:
             return ev.NONE
-        if events[move].kind == ev.ENTER:
+        if events[move].kind != ev.RESTORE:
             return min(events[move].a, latest)
         # A restore directly follows the event that leaves a node for its parent.
         return events[move - 1].b

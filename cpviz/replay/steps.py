@@ -12,11 +12,12 @@ from cpviz.trace import tables
 from cpviz.trace.columns import Ints
 from cpviz.trace.event_log import Chunk, Selector, of_kind
 from cpviz.trace.forest import path_sums
+from cpviz.trace.header import CURVE, LINEAR, NETWORK, TREE
 from cpviz.trace.nodes import Mark
 from cpviz.trace.reader import TraceFile
 
 _NODE_KINDS = (
-    *(ev.BRANCH, ev.FAIL, ev.SOLUTION, ev.KEEP, ev.PROVED),
+    *(ev.BRANCH, ev.FAIL, ev.SOLUTION, ev.KEEP, ev.PROVED, ev.RESUME),
     *(ev.BACKJUMP, ev.CUTOFF, ev.SKIP, ev.ITERATION, ev.END),
 )
 _is_change = of_kind(*ev.CHANGES)
@@ -49,8 +50,9 @@ def _scan(trace: TraceFile, select: Selector, position: int, forwards: bool) -> 
 
 def _by_call(trace: TraceFile, position: int, forwards: bool) -> int | None:
     """With no propagation there are no calls, and checks take their place."""
-    work = ev.CHECK if trace.header.options.get("propagation") == "none" else ev.RETURN
-    is_stop = of_kind(work, *(kind for kind in _NODE_KINDS if kind != ev.BRANCH))
+    by_checks = trace.header.options.get("propagation") == "none" or not trace.header.has_tree
+    work = ev.NOTE if trace.header.stage == LINEAR else ev.CHECK if by_checks else ev.RETURN
+    is_stop = of_kind(work, ev.STEP, *(kind for kind in _NODE_KINDS if kind != ev.BRANCH))
 
     def select(chunk: Chunk) -> NDArray[np.bool_]:
         stops: NDArray[np.bool_] = is_stop(chunk) | _is_change(chunk) & (chunk.c == ev.BY_DECISION)
@@ -62,7 +64,10 @@ def _by_call(trace: TraceFile, position: int, forwards: bool) -> int | None:
 
 
 def _by_node(trace: TraceFile, position: int, forwards: bool) -> int | None:
-    return _scan(trace, of_kind(*_NODE_KINDS), position, forwards)
+    """With no tree, the method's own units of work take the place of nodes."""
+    return _scan(
+        trace, of_kind(*_NODE_KINDS, *[ev.STEP] * (not trace.header.has_tree)), position, forwards
+    )
 
 
 def among(stops: Ints, position: int, forwards: bool) -> int | None:
@@ -104,6 +109,15 @@ UNITS = {
 }
 
 
+def unit_title(trace: TraceFile, unit: str) -> str:
+    own = {
+        NETWORK: {"node": "revision", "call": "check"},
+        LINEAR: {"call": "relaxation"},
+        CURVE: {"node": "move"},
+    }
+    return own.get(trace.header.stage, {}).get(unit, UNITS[unit].title)
+
+
 def stops(trace: TraceFile, unit: str, first: int, last: int) -> Iterator[int]:
     """Where stepping comes to rest from `first` to `last`, both included."""
     position: int | None = first - 1
@@ -115,10 +129,10 @@ def stops(trace: TraceFile, unit: str, first: int, last: int) -> Iterator[int]:
 
 def past_subtree(trace: TraceFile, node: int, position: int) -> int | None:
     """The first stop by node after the search has left `node`."""
-    if not trace.header.has_details:
+    if not trace.header.has_details or trace.header.stage != TREE:
         # Such a trace has no event for leaving a node.
         below = path_sums(trace.nodes.parent, (np.arange(len(trace.nodes)) == node) * 1.0) > 0
         last = trace.nodes.last_event[below & ~trace.nodes.marked(Mark.UNEXPLORED)].max()
-        return _by_node(trace, int(last), True)
+        return _by_node(trace, max(int(last), position), True)
     left = trace.events.next_where(lambda c: (c.kind == ev.LEAVE) & (c.a == node), position - 1)
     return _by_node(trace, len(trace.events) - 2 if left is None else left, True)

@@ -23,7 +23,10 @@ def is_by_hand(request: Request) -> bool:
 
 
 def can_decide_at(moment: Moment) -> bool:
-    return bool(moment.levels) and moment.trace.nodes.mark[moment.node] in (Mark.BRANCH, Mark.KEPT)
+    method = METHODS.get(str(moment.trace.header.options.get("search")))
+    if not (method and method.is_a_plain_search and moment.levels):
+        return False
+    return moment.trace.nodes.mark[moment.node] in (Mark.BRANCH, Mark.KEPT)
 
 
 def open_variables(moment: Moment) -> list[Variable]:

@@ -20,6 +20,7 @@ ITERATION: Final = 10
 END: Final = 11
 PROVED: Final = 12
 KEEP: Final = 13
+RESUME: Final = 14
 # Domain changes.
 REMOVE: Final = 16
 FIX: Final = 17
@@ -39,6 +40,7 @@ CHECK: Final = 64
 NOTE: Final = 65
 BACKJUMP: Final = 66
 DATA: Final = 67
+STEP: Final = 68
 
 CHANGES: Final = (REMOVE, FIX, RAISE_MIN, LOWER_MAX)
 # Copied beside the nodes, so that the tree and the timeline need no events.
@@ -49,6 +51,8 @@ BY_DECISION: Final = -1
 BY_BOUND: Final = -2
 BY_FREEZING: Final = -3
 BY_SOLVER: Final = -4  # another solver, which does not say more
+BY_CONSISTENCY: Final = -5  # several constraints together
+BY_RELAXATION: Final = -6
 # Stands for no node, variable or propagator.
 NONE: Final = -1
 
@@ -92,6 +96,7 @@ KINDS: Final = {
     END: Kind("end", ("complete", "reason")),
     PROVED: Kind("proved", ("limit",)),
     KEEP: Kind("keep", ("variable", "value")),
+    RESUME: Kind("resume", ("node",)),
     REMOVE: Kind("remove", ("variable", "value", "cause")),
     FIX: Kind("fix", ("variable", "value", "cause")),
     RAISE_MIN: Kind("raise_min", ("variable", "value", "cause")),
@@ -106,6 +111,7 @@ KINDS: Final = {
     NOTE: Kind("note", ("rule", "cause", "arguments")),
     BACKJUMP: Kind("backjump", ("node", "target", "dead_end_and_culprits")),
     DATA: Kind("data", ("table", "key", "row")),
+    STEP: Kind("step", ("rule", "unused", "arguments")),
 }
 
 

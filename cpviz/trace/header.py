@@ -18,6 +18,10 @@ from cpviz.model.serial import (
 )
 from cpviz.trace.events import NONE
 
+# What takes the main view: a tree, one of relaxations, a network, the cost of a local search,
+# or the model's own picture, for a tree that is only a root.
+TREE, LINEAR, NETWORK, CURVE, PICTURE = "tree", "linear", "network", "curve", "picture"
+
 
 class PropagatorInfo(NamedTuple):
     cause: int
@@ -49,11 +53,21 @@ class Header:
     pseudo_code: list[CodeLine] = field(default_factory=list)
     # Another solver made the run. Its model then has at most the variables that it told of.
     is_foreign: bool = False
+    stage: str = TREE
+
+    @property
+    def has_tree(self) -> bool:
+        return self.stage in (TREE, LINEAR, PICTURE)
 
     @property
     def has_details(self) -> bool:
         """Whether the trace holds more than the tree."""
         return not self.is_foreign and self.options.get("detail") != "nodes"
+
+    @property
+    def can_say_why(self) -> bool:
+        """Whether its removals and failures come from propagation, and are all recorded."""
+        return self.has_details and self.stage in (TREE, NETWORK, PICTURE)
 
     def require_details(self) -> None:
         if not self.has_details:
@@ -87,6 +101,7 @@ class Header:
             "parameters": self.parameters,
             "pseudo_code": self.pseudo_code,
             "foreign": self.is_foreign,
+            "stage": self.stage,
         }
 
     @staticmethod
@@ -103,4 +118,5 @@ class Header:
             dict(data["parameters"]),
             [CodeLine(*line) for line in data["pseudo_code"]],
             bool(data["foreign"]),
+            str(data["stage"]),
         )

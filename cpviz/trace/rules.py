@@ -55,3 +55,29 @@ SET_RULES: Final = (
     EDGE_AFTER,
     EDGE_BEFORE,
 )
+
+# Why a consistency algorithm removes a value: variable, value, the variables to blame...
+BREAKS_UNARY: Final = "breaks a unary constraint"
+NO_SUPPORT: Final = "no support"
+NO_PAIR: Final = "no pair"
+FAILED_PROBE: Final = "failed probe"
+REMOVALS: Final = (BREAKS_UNARY, NO_SUPPORT, NO_PAIR, FAILED_PROBE)
+
+# The rules of `step` events, with which those algorithms end each unit of their work.
+UNARY: Final = "unary"  # variable, constraint
+QUEUED: Final = "queued"
+REVISED: Final = "revised"  # from, to, the arc's number
+SET_UP: Final = "set up"  # the same, on its first visit
+TAKEN_IN: Final = "taken in"  # variable
+PASSED_ON: Final = "passed on"  # variable, the value that it has lost
+ROUND: Final = "round"  # number, whether anything has changed
+COMPLETED: Final = "completed"
+PATH_REVISED: Final = "path revised"  # from, to, through, how many pairs have gone
+PAIR_REMOVED: Final = "pair removed"  # variable, value, variable, value, the third variable
+PAIR_PASSED_ON: Final = "pair passed on"  # variable, value, variable, value
+PROBED: Final = "probed"  # variable, value, whether it stays, the variables to blame...
+FILTERED: Final = "filtered"
+
+# The optimum of a linear relaxation: its objective, then each variable, all times `PRECISION`.
+RELAXED: Final = "relaxed"
+PRECISION: Final = 10**6

@@ -34,3 +34,15 @@ MATCHING: Final = "matching"
 WATCHES: Final = "watches"
 # By variable: the array of its sparse set.
 SPARSE_SET: Final = "sparse set"
+
+# Of the consistency algorithms, each by a number that stands for its subject.
+QUEUE: Final = "queue"  # the kind of item, and then
+AN_ARC, A_VALUE, AN_ARC_AND_VALUE, A_PATH, A_PAIR = range(5)
+# from, to, arc; variable, value; both of those; from, to, through; variable, value, variable, value
+COUNTERS: Final = "counters"  # variable, value, the other variable, how many supports are there
+SUPPORTS: Final = "supports"  # variable, value, the other variable, the support there
+RELATIONS: Final = "relations"  # variable, value, the other variable, the values that go with it...
+PROBE: Final = "probe"  # variable, value; then each variable and value that was found to go with it
+
+# By node: the objective of its relaxation, times `rules.PRECISION`.
+OPEN_NODES: Final = "open nodes"

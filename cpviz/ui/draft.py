@@ -4,8 +4,10 @@ from dataclasses import replace
 
 from cpviz.engine.methods import METHODS, Method
 from cpviz.engine.options import Options
-from cpviz.engine.settings import lack, objection
+from cpviz.engine.settings import FOR_AN_OBJECTIVE, lack, objection
+from cpviz.model.model import Model
 from cpviz.model.serial import Json
+from cpviz.model.soft import as_stated
 from cpviz.runs.sources import Request
 from cpviz.ui.document import Document
 
@@ -42,7 +44,16 @@ class Draft:
 
     def objection(self, name: str, value: object) -> str:
         """Why the method or the model cannot take this value of an option. Empty if they can."""
+        model, method = self._stated_model, self.method
+        if model and name in FOR_AN_OBJECTIVE and not method.obstacle(model):
+            model = method.rewrite(model)
+        return objection(method, name, value) or (lack(model, name, value) if model else "")
+
+    def obstacle(self, method: str) -> str:
+        """Why a method cannot work on the model. Empty if it can."""
+        return lack(model, "search", method) if (model := self._stated_model) else ""
+
+    @property
+    def _stated_model(self) -> Model | None:
         cursor = self._document.cursor
-        return objection(self.method, name, value) or (
-            lack(cursor.replay.model, name, value) if cursor else ""
-        )
+        return as_stated(cursor.replay.model) if cursor else None

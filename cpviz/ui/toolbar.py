@@ -6,11 +6,11 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QComboBox, QSizePolicy, QSlider, QToolBar, QToolButton, QWidget
 
-from cpviz.engine.methods import METHODS
-from cpviz.replay.steps import UNITS
-from cpviz.ui.pickers import grouped_box, items_of
+from cpviz.replay.steps import UNITS, unit_title
+from cpviz.ui.method_picker import MethodPicker
+from cpviz.ui.pickers import items_of
 from cpviz.ui.run_page import RunPage
-from cpviz.ui.style import plain_label, plain_tip, plain_title
+from cpviz.ui.style import plain_label, plain_title
 from cpviz.words import shorten
 
 
@@ -20,11 +20,7 @@ class Toolbar(QToolBar):
         self.toggleViewAction().setVisible(False)
         self.buttons: dict[str, QToolButton] = {}
         self._actions = actions
-        self.method = grouped_box((m.family, m.title, m.name) for m in METHODS.values())
-        for name, method in METHODS.items():
-            items_of(self.method).item(self.method.findData(name)).setToolTip(
-                plain_tip(method.summary)
-            )
+        self.method = MethodPicker()
         self.unit = QComboBox()
         self.speed = QSlider(Qt.Orientation.Horizontal)
         self.speed.setMaximum(100)
@@ -52,13 +48,12 @@ class Toolbar(QToolBar):
         self.method.setEnabled(bool(page and page.document.can_run_again))
         self.unit.setEnabled(cursor is not None)
         self.speed.setEnabled(cursor is not None)
-        if page and cursor and cursor.trace.header.is_foreign:
-            self.method.setCurrentIndex(-1)
+        if page:
+            is_foreign = cursor and cursor.trace.header.is_foreign
+            self.method.show_method(None if is_foreign else page.draft.method.name)
             self.unit.setCurrentIndex(self.unit.findData(page.document.unit))
-        elif page:
-            self.method.setCurrentIndex(self.method.findData(page.draft.method.name))
-            self.unit.setCurrentIndex(self.unit.findData(page.document.unit))
-        for row, unit in enumerate(UNITS.values()):
+        for row, (name, unit) in enumerate(UNITS.items()):
+            self.unit.setItemText(row, unit_title(cursor.trace, name) if cursor else unit.title)
             items_of(self.unit).item(row).setEnabled(bool(cursor and unit.applies(cursor.trace)))
 
     def _add_buttons(self, *names: str, with_text: bool) -> None:

@@ -250,7 +250,10 @@ class Window(QMainWindow):
         self.tabs.currentChanged.connect(self._switched_tab)
         self.start_page.example_chosen.connect(self.open_example)
         self.start_page.file_chosen.connect(self.open)
-        self.toolbar.method.activated.connect(self._choose_method)
+        self.toolbar.method.chosen.connect(self._choose_method)
+        self.toolbar.method.obstacle = lambda name: (
+            self.page.draft.obstacle(name) if self.page else ""
+        )
         self.toolbar.unit.activated.connect(self._choose_unit)
         self.toolbar.speed.valueChanged.connect(self.player.set_speed)
         QGuiApplication.styleHints().colorSchemeChanged.connect(self._apply_theme)
@@ -269,9 +272,9 @@ class Window(QMainWindow):
         self.tabs.tabBar().setTabButton(index, QTabBar.ButtonPosition.RightSide, closer)
         self.tabs.setCurrentIndex(index)
 
-    def _choose_method(self) -> None:
+    def _choose_method(self, name: str) -> None:
         if self.page:
-            self.page.draft.choose_method(self.toolbar.method.currentData())
+            self.page.draft.choose_method(name)
 
     def _choose_unit(self) -> None:
         self.player.choose_unit(self.toolbar.unit.currentData())

@@ -17,11 +17,12 @@ from PySide6.QtWidgets import (
 )
 
 from cpviz.figures.look import Look
-from cpviz.figures.views import VIEWS, views_of
+from cpviz.figures.views import main_view, views_of
 from cpviz.replay.captions import caption
 from cpviz.ui.appearance import Appearance
 from cpviz.ui.caption import Caption
 from cpviz.ui.cursor import Cursor
+from cpviz.ui.panels.canvas import Canvas
 from cpviz.ui.panels.panel import Panel
 from cpviz.ui.panels.registry import PANELS
 from cpviz.ui.panels.tree import TreeCanvas
@@ -38,13 +39,12 @@ class Workspace(QWidget):
     def __init__(self, cursor: Cursor, appearance: Appearance, why: QAction) -> None:
         super().__init__()
         self._cursor, self._appearance = cursor, appearance
+        self._views = views_of(cursor.replay)
         self.panels = {
             name: PANELS.get(name, Panel)(view, cursor, appearance)
-            for name, view in views_of(cursor.replay).items()
+            for name, view in self._views.items()
         }
-        tree = self.panels["tree"].canvas
-        assert isinstance(tree, TreeCanvas)
-        self.tree = tree
+        self._main = main_view(cursor.replay)
         self.caption = Caption()
         self.note = named(Caption(), "note")
         self.note.setAccessibleName("The note of this bookmark")
@@ -63,12 +63,14 @@ class Workspace(QWidget):
         column.addWidget(self._foot())
         column.addWidget(self.quiz)
         self.restore_layout()
+        if not cursor.trace.header.has_tree and self._main == "network":
+            self.reveal("algorithm")
 
     def refresh(self, unit: str) -> None:
         cursor, zoom = self._cursor, self._appearance.zoom
         self.caption.say(caption(cursor.moment), zoom)
         self._show_note()
-        self.why_button.setVisible(bool(cursor.moment.failure and cursor.trace.header.has_details))
+        self.why_button.setVisible(bool(cursor.moment.failure and cursor.trace.header.can_say_why))
         if len(cursor.trace.nodes) > _READABLE_NODES:
             self._offer_overviews()
         is_quizzing = self._appearance.is_quizzing
@@ -87,6 +89,11 @@ class Workspace(QWidget):
             panel.refresh()
 
     @property
+    def tree(self) -> Canvas:
+        """Or what takes its place."""
+        return self.panels[self._main].canvas
+
+    @property
     def trees(self) -> list[TreeCanvas]:
         return [p.canvas for p in self.panels.values() if isinstance(p.canvas, TreeCanvas)]
 
@@ -101,7 +108,7 @@ class Workspace(QWidget):
         shown = {name: p.canvas for name, p in self.panels.items() if p.isVisible()}
         pointed = (name for name, canvas in shown.items() if canvas.underMouse())
         clicked = (name for name, canvas in shown.items() if canvas.hasFocus())
-        return next(chain(pointed, clicked, shown), "tree")
+        return next(chain(pointed, clicked, shown), self._main)
 
     def look(self) -> Look:
         """The filters and switches of all the panels, for an export."""
@@ -119,7 +126,7 @@ class Workspace(QWidget):
         )
 
     def reveal(self, name: str) -> None:
-        if VIEWS[name].place == "overview":
+        if self._views[name].place == "overview":
             self._offer_overviews()
         for group in self._groups:
             if group.indexOf(self.panels[name]) >= 0:
@@ -131,8 +138,8 @@ class Workspace(QWidget):
 
     def _offer_overviews(self) -> None:
         for name, panel in self.panels.items():
-            if VIEWS[name].place == "overview" and self._groups[0].indexOf(panel) < 0:
-                self._groups[0].addTab(panel, VIEWS[name].title)
+            if self._views[name].place == "overview" and self._groups[0].indexOf(panel) < 0:
+                self._groups[0].addTab(panel, self._views[name].title)
 
     def _show_note(self) -> None:
         """Once a run has notes, their strip stays, so that the panels keep their size."""
@@ -159,9 +166,9 @@ class Workspace(QWidget):
         group.setDocumentMode(place != "tab")
         group.tabBar().setFocusPolicy(Qt.FocusPolicy.TabFocus)
         for name, panel in self.panels.items():
-            if VIEWS[name].place == place:
-                group.addTab(panel, VIEWS[name].title)
-            elif (place, VIEWS[name].place) == ("main", "overview"):
+            if self._views[name].place == place:
+                group.addTab(panel, self._views[name].title)
+            elif (place, self._views[name].place) == ("main", "overview"):
                 panel.setParent(self)
                 panel.hide()
         if group.count():

@@ -29,13 +29,14 @@ function addFigure(parent, width, height) {
   return figure;
 }
 
-const canvases = reel.panels.map(({ name, title, width, height }) => {
-  const figure = addFigure(name === "tree" ? scroller : byId("side"), width, height);
+const canvases = reel.panels.map(({ name, title, width, height, isMain }) => {
+  const figure = addFigure(isMain ? scroller : byId("side"), width, height);
   figure.id = name;
   figure.setAttribute("aria-label", title);
   return figure.firstChild;
 });
-const tree = byId("tree")?.firstChild;
+// The tree, or what takes its place.
+const tree = scroller.querySelector("svg");
 
 function show(number) {
   number = Math.max(0, Math.min(number, frames.length - 1));
@@ -150,7 +151,7 @@ for (const [name, sample] of reel.legend) {
 byId("stage").hidden = !tree;
 followAddress();
 if (tree) {
-  tree.onclick = goToNodeAt;
+  if (reel.nodes.length) tree.onclick = goToNodeAt;
   // A tree is shown whole if its labels can then still be read.
   const { width, height } = tree.viewBox.baseVal;
   const scale = Math.min(scroller.clientWidth / width, scroller.clientHeight / height);

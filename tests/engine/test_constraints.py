@@ -12,7 +12,9 @@ from cpviz.engine.builder import DECOMPOSITIONS
 from cpviz.engine.options import Options
 from cpviz.engine.run import Run
 from cpviz.model.expressions import KINDS
+from cpviz.model.model import Softness
 from cpviz.model.scheduling import DISJUNCTIVE_RULES
+from cpviz.model.soft import Valuation
 from cpviz.model.truncation import Div, Mod, Power
 from examples.own_propagator import Before
 from tests import random_models as rm
@@ -239,6 +241,20 @@ CASES = {
         [0, 1, 3, 4],
         SOUND,
         lambda r, xs: cp.disjunctive(views(r, xs), numbers(r, xs, 0, 3)),
+    ),
+    "soft constraints": (
+        "valuation",
+        [3],
+        SOUND,
+        lambda r, xs: r.choice(rm.RELATIONS)(
+            Valuation(
+                r.choice(["weighted", "fuzzy"]),
+                (xs[0] < xs[1], xs[1] != xs[2]),
+                ("one", "other"),
+                (Softness(2, 1), Softness(1, 2)),
+            ),
+            r.randint(1, 2),
+        ),
     ),
 }
 

@@ -9,10 +9,10 @@ from cpviz.engine.methods import METHODS
 from cpviz.engine.options import OPTIONS
 from cpviz.engine.settings import lack, objection
 from tests import random_models as rm
-from tests.support import brute_force, example, free_bits, rows
+from tests.support import SEARCHES, brute_force, example, free_bits, rows
 
-COMPLETE = [name for name, method in METHODS.items() if method.is_complete]
-SATISFYING = [name for name, method in METHODS.items() if not method.needs_objective]
+COMPLETE = [name for name, method in SEARCHES.items() if method.is_complete]
+SATISFYING = [name for name, method in SEARCHES.items() if not method.needs_objective]
 
 
 def random_options(method, seed, model):
@@ -31,6 +31,9 @@ def random_options(method, seed, model):
             options[name] = rng.choice([allowed[0], rng.choice(allowed)])
     if options.get("propagation") != "full" or method == "mac":
         options.pop("cumulative", None)
+    options.pop("same_pair", None)
+    if rng.random() < 0.7:
+        options.pop("preprocess", None)
     options = {k: v for k, v in options.items() if v not in ("pairs", "postpone", "machine")}
     if options.get("restarts", "none") != "none":
         # Generate and test fails at nearly every leaf, and would restart hundreds of times.
@@ -157,7 +160,7 @@ def test_cbj_jumps_and_loses_no_solution_under_any_propagation(propagation):
     assert spared > 0
 
 
-@pytest.mark.parametrize("method", [name for name in METHODS if name not in COMPLETE])
+@pytest.mark.parametrize("method", [name for name in SEARCHES if name not in COMPLETE])
 def test_an_incomplete_method_finds_only_solutions_and_never_claims_a_proof(method):
     found = 0
     for seed in range(100):
@@ -169,7 +172,7 @@ def test_an_incomplete_method_finds_only_solutions_and_never_claims_a_proof(meth
     assert found > 30
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", SEARCHES)
 def test_copying_and_trailing_give_the_same_tree(method, replay_of):
     for seed in range(12):
         m = rm.model(seed, optimise=True)
@@ -181,7 +184,7 @@ def test_copying_and_trailing_give_the_same_tree(method, replay_of):
             assert getattr(trail, column).tolist() == getattr(copy, column).tolist()
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", SEARCHES)
 def test_every_value_of_every_option_is_right_or_refused_with_a_reason(method):
     for name, option in list(OPTIONS.items())[1:]:
         for value in option.choices:

@@ -1,12 +1,11 @@
 import pytest
 
 import cpviz as cp
-from cpviz.engine.methods import METHODS
 from cpviz.replay.captions import caption
 from tests import random_models as rm
-from tests.support import brute_force, example, rows
+from tests.support import SEARCHES, brute_force, example, rows
 
-STEERABLE = [m.name for m in METHODS.values() if m.can_be_steered and m.is_complete]
+STEERABLE = [m.name for m in SEARCHES.values() if m.can_be_steered and m.is_complete]
 
 
 @pytest.mark.parametrize("search", STEERABLE)

@@ -6,7 +6,7 @@ import pytest
 
 import cpviz as cp
 from cpviz.engine.search.restarts import RESTARTS, luby
-from cpviz.replay.algorithm import sections
+from cpviz.replay.facts import sections
 from cpviz.trace import events as ev
 from cpviz.trace.nodes import Mark
 from tests.support import example, free_bits, rows
@@ -19,7 +19,7 @@ def titles(replay):
 
 def test_the_restart_sequences():
     assert list(islice(luby(), 15)) == [1, 1, 2, 1, 1, 2, 4, 1, 1, 2, 1, 1, 2, 4, 8]
-    assert list(islice(RESTARTS["geometric"].limits(4), 4)) == [4, 6, 9, 14]
+    assert list(islice(RESTARTS["geometric"].limits(4, 1.5), 4)) == [4, 6, 9, 14]
 
 
 def test_each_restart_comes_after_exactly_its_limit(replay_of):

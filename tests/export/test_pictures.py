@@ -15,7 +15,10 @@ from cpviz.export.tikz import to_fragment
 from cpviz.figures.shapes import Inset, Marks
 from cpviz.figures.theme import THEMES
 from cpviz.figures.views import VIEWS, views_of
+from cpviz.replay.replay import Replay
+from cpviz.runs.sources import Request
 from tests.export.tools import AWKWARD, compiled, needs_poppler, needs_tex, pages
+from tests.formats import streams
 
 
 def svg_texts(name):
@@ -77,12 +80,16 @@ def test_a_gif_shows_the_slides(replay_of, tmp_path):
 @needs_tex
 def test_every_view_compiles_as_a_fragment(replay_of, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
+    Path("other.bin").write_bytes(b"".join([streams.start(), *streams.small_tree()]))
     runs = [
         replay_of("queens", {"n": 4}, search="lds", node_limit=4),
         replay_of("jobshop", node_limit=1),
         replay_of("map-colouring", node_limit=3),
         replay_of("overload", detail="fine"),
         *(replay_of(name, node_limit=3) for name in ("tsp", "qap", "steel", "golomb", "teams")),
+        replay_of("triangle", search="pc2"),
+        replay_of("production", search="lp-bnb"),
+        Replay(Request("other.bin").open_trace()),
     ]
     views = {name: replay for replay in reversed(runs) for name in views_of(replay)}
     for name, replay in views.items():

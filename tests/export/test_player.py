@@ -13,10 +13,17 @@ pytestmark = needs_chromium
 # Reads the drawing as a person would: a value is there unless its cell is struck through.
 READ_DOMAINS = """
 const rows = {};
+const slashes = [...document.querySelectorAll("#domains path")];
+const isStruck = (text) => {
+  const box = text.getBBox();
+  return [...Array(Math.ceil(box.height)).keys()].some((down) =>
+    slashes.some((slash) =>
+      slash.isPointInStroke(new DOMPoint(box.x + box.width / 2, box.y + down))));
+};
 let name = null;
 for (const text of document.querySelectorAll("#domains text")) {
   if (/^q\\[\\d\\]$/.test(text.textContent)) rows[(name = text.textContent)] = [];
-  else if (/^\\d$/.test(text.textContent) && text.nextElementSibling.tagName !== "path")
+  else if (/^\\d$/.test(text.textContent) && !isStruck(text))
     rows[name].push(Number(text.textContent));
 }
 return rows;

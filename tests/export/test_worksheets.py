@@ -17,6 +17,7 @@ SOURCES = {
     "order": "leaves",
     "timetable": "project",
     "trail": "map-colouring",
+    "ac3": "ordered",
 }
 
 
@@ -65,6 +66,12 @@ def test_the_order_key_is_the_published_order(search, order):
     assert " | ".join(row[1] for row in iterations) == letters
     firsts = list(dict.fromkeys(re.findall("[a-h]", letters)))
     assert first[1:] == [str(firsts.index(leaf) + 1) for leaf in "abcdefgh"]
+
+
+def test_the_ac3_key_of_a_less_than_b():
+    assert tables(key_of("ordered", "ac3", {"third": False})) == [
+        [["1", "A → B", "A: 3..4", "B → A"], ["2", "B → A", "B: 4..5", "empty"]]
+    ]
 
 
 def test_the_other_keys_on_worked_examples():

@@ -7,6 +7,7 @@ import pytest
 
 import cpviz as cp
 from cpviz.engine.methods import METHODS
+from cpviz.engine.settings import lack
 from cpviz.export.svg import to_svg
 from cpviz.figures import text, values
 from cpviz.figures.gantt.profile import stack
@@ -40,7 +41,7 @@ def draw_everything(replay, positions):
         (name, method.name)
         for name in examples()
         for method in METHODS.values()
-        if example(name).objective or not method.needs_objective
+        if not lack(example(name, **examples()[name].parameters), "search", method.name)
     ],
 )
 def test_every_view_of_every_example_draws(name, method, replay_of):

@@ -9,11 +9,10 @@ import pytest
 
 import cpviz as cp
 from cpviz.cli import flatzinc_main
-from cpviz.engine.methods import METHODS
 from cpviz.formats.flatzinc.builtins import BUILTINS
 from cpviz.formats.flatzinc.reader import Context, read_flatzinc
 from tests.formats.random_flatzinc import SIGNATURES, program
-from tests.support import needs_gecode
+from tests.support import SEARCHES, needs_gecode
 
 
 def read(text, **context):
@@ -79,7 +78,7 @@ def test_what_real_files_hold():
 
 
 @pytest.mark.parametrize(
-    "method", [m for m in METHODS.values() if m.is_complete], ids=lambda m: m.name
+    "method", [m for m in SEARCHES.values() if m.is_complete], ids=lambda m: m.name
 )
 def test_solutions_that_agree_on_the_output_are_one(method):
     text = """var 1..3: h; var 1..3: x :: output_var; var 1..3: free; var 1..3: g;

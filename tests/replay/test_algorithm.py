@@ -2,11 +2,16 @@ import pytest
 
 from cpviz.engine import run, solver
 from cpviz.engine.methods import METHODS
-from cpviz.replay.algorithm import lit_line, sections
+from cpviz.engine.settings import lack
+from cpviz.replay.algorithm import lit_line
+from cpviz.replay.captions import caption
+from cpviz.replay.facts import sections
+from cpviz.replay.records import brief
 from cpviz.trace import events as ev
+from tests.support import SEARCHES, example
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", SEARCHES)
 def test_every_line_that_names_a_step_gets_lit_and_every_step_inside_the_tree_has_a_line(
     method, replay_of
 ):
@@ -35,6 +40,27 @@ def test_every_line_that_names_a_step_gets_lit_and_every_step_inside_the_tree_ha
             assert line is not None or is_an_ending or len(moment.levels) < 2, moment.event
     code = replay.trace.header.pseudo_code
     assert {number for number, line in enumerate(code) if line.steps} <= lit
+
+
+@pytest.mark.parametrize("method", [name for name in METHODS if name not in SEARCHES])
+def test_the_other_methods_light_each_line_and_caption_each_step(method, replay_of):
+    lit, accepted = set(), METHODS[method]
+    runs = [(accepted.example, {}), ("queens", {"n": 4}), ("queens", {"n": 3})]
+    runs += [("knapsack", {}), ("at-most-one", {"n": 4, "true": 2}), ("at-most-one", {"n": 4})]
+    for name, parameters in runs:
+        if lack(model := example(name, **parameters), "search", method):
+            continue
+        replay = replay_of(model, search=method, node_limit=40)
+        for position in range(min(len(replay.trace.events), 1500)):
+            lit.add(lit_line(moment := replay.at(position)))
+            assert caption(moment).endswith(".")
+            assert "newer cpviz" not in caption(moment)
+            assert brief(replay.names, moment.event)
+            assert all(sections(moment).values())
+    code = replay.trace.header.pseudo_code
+    assert {
+        line.text for number, line in enumerate(code) if line.steps and number not in lit
+    } == set()
 
 
 def test_working_data_from_checkpoints_equals_a_replay_from_the_start(replay_of, monkeypatch):

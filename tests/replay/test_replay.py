@@ -7,12 +7,11 @@ import pytest
 import cpviz as cp
 from cpviz.engine import run as run_module
 from cpviz.engine import solver as solver_module
-from cpviz.engine.methods import METHODS
 from cpviz.engine.run import Run
 from cpviz.engine.settings import settle
 from cpviz.engine.state.sparse_set import SparseVariable
-from cpviz.replay.algorithm import sections
 from cpviz.replay.captions import caption
+from cpviz.replay.facts import sections
 from cpviz.replay.records import brief
 from cpviz.replay.replay import Replay
 from cpviz.trace import events as ev
@@ -20,7 +19,7 @@ from cpviz.trace.reader import TraceFile
 from cpviz.trace.recorder import Recorder
 from tests import random_models as rm
 from tests.engine.test_methods import SATISFYING, random_options
-from tests.support import example
+from tests.support import SEARCHES, example
 
 
 def values_of(x):
@@ -33,8 +32,8 @@ def watched_run(model, options, path, monkeypatch):
     seen = []
 
     class Watching(Recorder):
-        def __init__(self):
-            super().__init__()
+        def __init__(self, has_details):
+            super().__init__(has_details)
             record = self.emit
 
             def emit(row):
@@ -43,7 +42,7 @@ def watched_run(model, options, path, monkeypatch):
                     (list(map(values_of, run.solver.variables)), len(run.solver.state.entries))
                 )
 
-            self.emit = emit
+            self.emit = self.emit_detail = emit
 
     monkeypatch.setattr(run_module, "Recorder", Watching)
     # Tiny blocks put their edges everywhere, the middle of nodes included.
@@ -54,13 +53,14 @@ def watched_run(model, options, path, monkeypatch):
     return seen, run.solutions.last
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", SEARCHES)
 def test_replayed_state_equals_the_solvers_at_every_event(method, tmp_path, monkeypatch):
     for seed in range(25):
         model = rm.model(seed, optimise=seed % 2) if seed % 5 else rm.binary_network(seed)
-        if METHODS[method].needs_objective:
+        if SEARCHES[method].needs_objective:
             model = rm.model(seed, optimise=True)
         options = {"all_solutions": True, "node_limit": 60, **random_options(method, seed, model)}
+        options.pop("detail", None)
         seen, last = watched_run(model, options, tmp_path / f"{seed}", monkeypatch)
         replay = Replay(TraceFile(tmp_path / f"{seed}"))
         assert len(replay.trace.events) == len(seen)

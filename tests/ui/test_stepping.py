@@ -21,7 +21,7 @@ def test_send_more_money_steps_call_by_call_with_before_and_after(user):
 
 def test_each_unit_steps_there_and_back(user):
     user.open_card("queens")
-    user.pick(user.window.toolbar.method, "Limited discrepancy")
+    user.pick_method("lds")
     user.press("Ctrl+R")
     user.wait_for_the_run()
     reached = set()

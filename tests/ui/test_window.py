@@ -11,7 +11,7 @@ from tests.support import MISBEHAVING, example, write_model
 
 def test_another_method_takes_one_click_and_the_earlier_run_stays(user):
     user.open_card("thrashing")
-    user.pick(user.window.toolbar.method, "Backjumping")
+    user.pick_method("bj")
     user.click(user.window.toolbar.buttons["run"])
     user.wait_for_the_run()
     assert [page.document.cursor.trace.summary.stats.failures for page in user.window.pages] == [
@@ -36,7 +36,7 @@ def test_the_parameter_form_refuses_nonsense_and_then_runs(user):
 
 def test_the_options_form_sets_options_and_bars_those_of_no_use(user):
     user.open_card("queens")
-    user.pick(user.window.toolbar.method, "Forward checking")
+    user.pick_method("fc")
     user.click(user.window.toolbar.buttons["options"])
     form = QApplication.activePopupWidget()
     items = form.fields["propagation"].model()

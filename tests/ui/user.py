@@ -82,6 +82,16 @@ class User:
         )
         QTest.keyClick(box.view(), Qt.Key.Key_Return)
 
+    def pick_method(self, name):
+        picker = self.window.toolbar.method
+        self.click(picker)
+        entry = picker.entries[name]
+        family = next(owner for owner in entry.associatedObjects() if isinstance(owner, QMenu))
+        for menu, action in ((picker.menu, family.menuAction()), (family, entry)):
+            self.wait(menu.isVisible)
+            self.click(menu, menu.actionGeometry(action).center().toTuple())
+        self.come_back()
+
     def choose(self, command):
         """Clicks the command's entry in its menu."""
         action = self.window.menus.actions[command]

@@ -50,3 +50,13 @@ class Inference:
     def pruners(self, index: int) -> set[int]:
         """The depths of the decisions that have taken values from a variable."""
         return self.blame.of([index]) if self.blame else set()
+
+
+class NoInference(Inference):
+    """For a method that does all of its own reasoning."""
+
+    def is_open(self, x: Variable) -> bool:
+        return not x.is_fixed
+
+    def at_root(self, bound: int | None) -> None:
+        """There is nothing to infer."""

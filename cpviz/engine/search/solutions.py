@@ -52,14 +52,18 @@ class Solutions:
 
     def record(self) -> bool:
         """All variables are fixed, or `is_known` holds. Returns whether this is a new solution."""
-        values = tuple([x.min for x in self._variables])
+        return self.accept(tuple([x.min for x in self._variables]))
+
+    def accept(self, values: Values) -> bool:
         stats = self._solver.stats
         if not self._solver.recorder.has_details:
             # Nothing else in such a trace tells the values.
             for index, value in enumerate(values):
                 self._emit((ev.FIX, index, value, ev.BY_SOLVER))
         if self._numbers is not None:
-            key = values if self._telling is None else tuple([x.min for x in self._telling])
+            key = (
+                values if self._telling is None else tuple([values[x.index] for x in self._telling])
+            )
             if key in self._numbers:
                 self._emit((ev.SOLUTION, self._numbers[key], 0, True))
                 return False

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, TypeVar
 
@@ -45,6 +45,8 @@ class Tree:
         self.failure_limit: int | None = None
         self.ends_at_a_solution = False
         self.frozen: Mapping[int, int] = {}
+        # Runs first at each root.
+        self.preprocess: Callable[[], None] = lambda: None
         # The user's moves, which lead from the root to where the method takes over.
         self.steering: Steering | None = None
         self._recorder = self.solver.recorder
@@ -210,6 +212,7 @@ class Tree:
 
     def _infer(self, decision: Decision) -> None:
         if decision is ROOT:
+            self.preprocess()
             self.solver.cause = ev.BY_FREEZING
             for index, value in self.frozen.items():
                 self.solver.variables[index].fix(value)

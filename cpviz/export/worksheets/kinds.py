@@ -4,7 +4,16 @@ from collections.abc import Callable
 from random import Random
 from typing import NamedTuple
 
-from cpviz.export.worksheets import backjump, domains, leaf_order, timetable, trail, tree, variation
+from cpviz.export.worksheets import (
+    ac3,
+    backjump,
+    domains,
+    leaf_order,
+    timetable,
+    trail,
+    tree,
+    variation,
+)
 from cpviz.export.worksheets.sheet import Exercise
 from cpviz.model.model import Model
 from cpviz.model.serial import Json
@@ -23,6 +32,7 @@ class Kind(NamedTuple):
 EXERCISES = {
     "tree": Kind("Draw the search tree", tree.pose),
     "domains": Kind("Domains after propagation", domains.pose, ("dfs", "fc", "mac")),
+    "ac3": Kind("AC-3, revision by revision", ac3.pose, ("ac3",)),
     "backjump": Kind("Where does it jump?", backjump.pose, backjump.SEARCHES),
     "order": Kind("The order of the leaves", leaf_order.pose, leaf_order.SEARCHES),
     "timetable": Kind(

@@ -5,6 +5,7 @@ from copy import copy
 from random import Random
 from typing import NamedTuple
 
+from cpviz.engine.methods import METHODS
 from cpviz.engine.options import OPTIONS
 from cpviz.errors import InputError
 from cpviz.export.worksheets import statement
@@ -25,6 +26,7 @@ _BY_HAND = {
     "branching": ("binary", "enumerate", "split"),
     "var_order": ("input", "dom", "deg", "dom/deg", "past", "smallest"),
     "val_order": ("min", "max"),
+    "same_pair": None,
 }
 _NOT_BY_HAND = ("credit", "bbs", "lns")
 
@@ -63,6 +65,8 @@ def set_worksheet(request: Request, exercise: str, variants: int | None) -> Work
 
 def can_be_stated(name: str, value: object) -> bool:
     values = _BY_HAND.get(name, ())
+    if name == "search" and value != "ac3" and not METHODS[str(value)].is_a_plain_search:
+        return False
     return (values is None or value in values) and value not in _NOT_BY_HAND
 
 
@@ -76,6 +80,10 @@ def _settle(kind: Kind, model: Model, options: Json) -> tuple[Model, Json]:
     if kind.methods and hint.get("search", "dfs") not in kind.methods:
         hint = {n: v for n, v in hint.items() if n not in ("search", "propagation", "branching")}
     model.search_hint = hint
+    if not kind.methods and "ac3" in (options.get("search"), hint.get("search")):
+        if "search" in options:
+            raise InputError("This exercise is about a search. For ac3, use --exercise ac3.")
+        del hint["search"]
     if not kind.methods:
         return model, options
     method = options.get("search") or hint.get("search") or kind.methods[0]

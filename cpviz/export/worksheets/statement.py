@@ -70,7 +70,7 @@ def _with_data(expression: Expression) -> Iterator[Expression]:
 def _constraints(header: Header) -> list[Block]:
     constraints = header.model.constraints
     rows = [[c.given_name or f"{c.index + 1}", in_full(c.condition)] for c in constraints]
-    if header.options["propagation"] != "full":
+    if not header.propagators:
         return [Table(["Name", "Constraint"], rows, [0.22, 0.78])]
     strengths = [
         dict.fromkeys(p.strength for p in header.propagators if p.cause == c.index)

@@ -11,8 +11,10 @@ from cpviz.figures.tree import labels, marks, overlays
 from cpviz.figures.tree.sketch import TreeSketch
 from cpviz.replay.layout import TreeLayout
 from cpviz.replay.moment import Moment
+from cpviz.replay.relaxation import decimal, relaxed_at
 from cpviz.trace import events as ev
 from cpviz.trace.columns import Ints
+from cpviz.trace.header import LINEAR
 from cpviz.trace.nodes import Mark
 
 
@@ -68,8 +70,23 @@ class TreeDrawing(TreeSketch):
         figure, moment = self.figure, self.moment
         overlays.draw_jumps(figure, moment, self.sight)
         self._landmarks()
+        if moment.trace.header.stage == LINEAR and moment.replay.model.objective:
+            self._bounds()
         if self.has_titles:
             overlays.draw_titles(figure, moment, self.lens, self.view.bottom, self.look.future)
+
+    def _bounds(self) -> None:
+        """Beside each node, what its relaxation reaches."""
+        moment, lens = self.moment, self.lens
+        for node in self.sight.nodes.tolist() if lens.column >= 44 and lens.level > 20 else ():
+            if node < self.progress.begun and (
+                optimum := relaxed_at(moment.trace, node, moment.position)
+            ):
+                x, y = float(self.sight.x(node)) + lens.radius * 1.35 + 4, float(self.sight.y(node))
+                room = lens.column - 2.5 * lens.radius - 4
+                self.figure.text(
+                    x, y, decimal(optimum.objective, 2), 12, Role.BOUND, bold=True, room=room
+                )
 
     def _sizes(self, collapsed: Ints) -> None:
         lens, size = self.lens, 10.5

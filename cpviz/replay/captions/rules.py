@@ -4,6 +4,7 @@ from collections.abc import Callable
 from functools import partial
 
 from cpviz.model.domain import Domain
+from cpviz.replay.captions import consistency
 from cpviz.replay.inside import terms_of
 from cpviz.replay.moment import Moment
 from cpviz.replay.names import Names
@@ -132,6 +133,7 @@ _ABOUT_A_SET = {
 
 _WRITERS: dict[str, Callable[..., str]] = {
     **{rule: partial(_about_a_set, template) for rule, template in _ABOUT_A_SET.items()},
+    **consistency.NOTES,
     rules.MACHINE_OVERLOAD: _machine_overload,
     rules.HALL_SET: partial(_hall, False),
     rules.HALL_INTERVAL: partial(_hall, True),

@@ -7,6 +7,8 @@ from cpviz.replay.captions.propagation import bound_text, checked_text
 from cpviz.replay.captions.rules import explain
 from cpviz.replay.moment import Moment
 from cpviz.trace import events as ev
+from cpviz.trace.header import LINEAR
+from cpviz.trace.nodes import Mark
 from cpviz.trace.reader import TraceFile
 from cpviz.words import capital, count, listing
 
@@ -17,6 +19,10 @@ def failure_reason(moment: Moment, failure: ev.Event) -> str:
     """Why the node of `moment` failed, naming the constraint and the variable."""
     names, cause, variable = moment.names, failure.a, failure.b
     objective = moment.trace.header.model.objective
+    if moment.trace.header.stage == LINEAR:
+        return "its relaxation " + (
+            "is infeasible" if cause == ev.BY_RELAXATION else "cannot beat the best"
+        )
     if cause == ev.BY_SOLVER:
         return "the solver does not say on which constraint"
     if cause == ev.BY_BOUND and objective and moment.bound is not None:
@@ -47,6 +53,8 @@ def outcome(trace: TraceFile) -> str:
         return "search complete" + ", in an assumed range" * bool(trace.summary.caveat)
     if trace.header.is_foreign:
         return reason
+    if not reason and not trace.nodes.count(Mark.BRANCH):
+        return "no search"
     return {"stopped": "stopped", "error": "ended by an error", "": "search incomplete"}.get(
         reason, f"ended at the {reason}"
     )
@@ -186,6 +194,8 @@ def _result(moment: Moment) -> str:
     if summary.objective is not None:
         found = f"{names.objective} {summary.objective}, not proved optimal"
     shown = " The last one is shown." if summary.stats.solutions > 1 else ""
+    if outcome(moment.trace) == "no search":
+        return "Nothing more follows without a search."
     if summary.complete:
         return f"The search is complete, with {found}.{shown}"
     if names.string(moment.event.b) == "first solution":

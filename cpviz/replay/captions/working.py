@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from cpviz.model.flattening import ANNOTATED
+from cpviz.replay.captions import consistency
 from cpviz.replay.inside import terms_of
 from cpviz.replay.moment import Moment
 from cpviz.replay.theta import Theta
@@ -87,6 +88,7 @@ def _sparse_set(moment: Moment, *values: int) -> str:
 
 
 _ROWS: dict[str, Callable[..., str]] = {
+    **consistency.ROWS,
     tables.THETA_TREE: _theta_tree,
     tables.MATCHING: _matching,
     tables.WATCHES: _watches,

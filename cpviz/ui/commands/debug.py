@@ -15,6 +15,7 @@ from cpviz.ui.debug.conflict import ConflictTool
 from cpviz.ui.debug.difference import DifferenceTool
 from cpviz.ui.debug.effort import EffortTool
 from cpviz.ui.debug.find import FindTool
+from cpviz.ui.debug.properties import PropertiesTool
 from cpviz.ui.debug.solution import SolutionTool
 from cpviz.ui.debug.source import SourceTool
 from cpviz.ui.debug.tool import Tool
@@ -63,12 +64,15 @@ DEBUG = Menu(
             "why",
             "Why does this node fail?",
             "W",
-            _page_where(lambda page, cursor: cursor.moment.failure and _has_details(page, cursor)),
+            _page_where(
+                lambda page, cursor: cursor.moment.failure and cursor.trace.header.can_say_why
+            ),
             lambda page: page.drawer.open(WhyTool).explain(),
         ),
         _tool(ConflictTool, "Why is there no solution?", _is_ours),
         _tool(SolutionTool, "Why not this solution?", _has_details),
         _tool(EffortTool, "Where did the effort go?", _has_details),
+        _tool(PropertiesTool, "Which consistency holds here?", _has_details),
         _tool(DifferenceTool, "Difference from this node", _has_domains, "D"),
         Command(
             "find",

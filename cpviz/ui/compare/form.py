@@ -4,16 +4,16 @@ from collections.abc import Callable, Sequence
 
 from PySide6.QtWidgets import QCheckBox, QGridLayout, QWidget
 
-from cpviz.engine.methods import METHODS
+from cpviz.engine.methods import METHODS, families
 from cpviz.engine.options import Option
-from cpviz.engine.settings import lack
 from cpviz.ui.compare.session import Session
 from cpviz.ui.forms import Form
 from cpviz.ui.run_page import RunPage
-from cpviz.ui.style import plain_tip, plain_title
+from cpviz.ui.style import plain_label, plain_tip, plain_title
 from cpviz.words import shorten
 
 _SEEDS = Option("seeds", "Seeds", "", int, least=2)
+_ROWS_OF_METHODS = 19
 
 
 class CompareForm(Form):
@@ -23,16 +23,16 @@ class CompareForm(Form):
         self._open = {f"tab {n}": p.document for n, p in enumerate(pages) if p.document.cursor}
         self._ticks: dict[str, QCheckBox] = {}
         self.run_button.setText("Compare")
-        self._add_ticks("Runs that are open", {n: d.title for n, d in self._open.items()})
+        self._add_ticks({"Runs that are open": {n: d.title for n, d in self._open.items()}}, 6)
         for name, document in self._open.items():
             self._ticks[name].setChecked(document is page.document)
-        if page.document.can_run_again and (cursor := page.document.cursor):
-            usable = [
-                m for m in METHODS.values() if not lack(cursor.replay.model, "search", m.name)
-            ]
-            self._add_ticks(
-                "New runs of this model", {method.name: method.title for method in usable}
-            )
+        if page.document.can_run_again:
+            self.add_note("New runs of this model")
+            usable = {
+                family: {m.name: m.title for m in methods if not page.draft.obstacle(m.name)}
+                for family, methods in families().items()
+            }
+            self._add_ticks(usable, _ROWS_OF_METHODS)
             self.add_text("seeds", "Seeds", None, "none; try 100", _SEEDS.read)
             tip = "Run so many seeds with and without restarts, and plot how run lengths spread."
             self.fields["seeds"].setToolTip(plain_tip(tip))
@@ -47,13 +47,21 @@ class CompareForm(Form):
             traces, requests if traces or requests else [draft.request()], survey, on_change
         )
 
-    def _add_ticks(self, heading: str, titles: dict[str, str]) -> None:
-        self.add_note(heading)
-        grid = QGridLayout()
-        rows = (len(titles) + 1) // 2
-        for place, (name, title) in enumerate(titles.items()):
-            tick = self.fields[name] = self._ticks[name] = QCheckBox(
-                plain_title(shorten(title, 36))
-            )
-            grid.addWidget(tick, place % rows, place // rows)
+    def _add_ticks(self, groups: dict[str, dict[str, str]], rows: int) -> None:
+        """A group that would not fit under the one before begins a new column."""
+        grid, place = QGridLayout(), 0
+        grid.setVerticalSpacing(2)
+        for heading, titles in groups.items():
+            if not titles:
+                continue
+            if place % rows + len(titles) >= rows:
+                place += -place % rows
+            widgets: list[QWidget] = [plain_label(heading, "muted")]
+            for name, title in titles.items():
+                tick = QCheckBox(plain_title(shorten(title, 36)))
+                self.fields[name] = self._ticks[name] = tick
+                widgets.append(tick)
+            for widget in widgets:
+                grid.addWidget(widget, place % rows, place // rows)
+                place += 1
         self._rows.addRow(grid)

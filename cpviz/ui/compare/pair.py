@@ -17,13 +17,14 @@ from cpviz.figures.compare.merged import MergedDrawing
 from cpviz.figures.figure import Spot
 from cpviz.figures.tree import drawing
 from cpviz.figures.tree.sketch import TreeSketch
-from cpviz.replay.comparison import Comparison
+from cpviz.figures.views import VIEWS, main_view
+from cpviz.replay.comparison import Comparison, extent
 from cpviz.trace import events as ev
 from cpviz.ui.appearance import Appearance
 from cpviz.ui.cursor import Cursor
+from cpviz.ui.panels.canvas import Canvas
 from cpviz.ui.panels.tree import TreeCanvas
 from cpviz.ui.style import plain_label, plain_tip
-from cpviz.words import count
 
 _MOST_LISTED = 1000
 
@@ -33,12 +34,15 @@ def side_by_side(
 ) -> QWidget:
     splitter = QSplitter(handleWidth=1)
     for run in comparison.pair:
-        name, nodes = comparison.names[run], comparison.summaries[run].stats.nodes
+        name, cursor = comparison.names[run], cursors[run]
         splitter.addWidget(half := QWidget())
         column = QVBoxLayout(half)
-        column.addWidget(plain_label(f"{name}: {count(nodes, 'node')}", "heading"))
-        column.addWidget(tree := TreeCanvas(name, drawing.draw, cursors[run], appearance), 1)
-        tree.frame(None)
+        column.addWidget(plain_label(f"{name}: {extent(cursor.trace)}", "heading"))
+        if (view := main_view(cursor.replay)) == "tree":
+            column.addWidget(tree := TreeCanvas(name, drawing.draw, cursor, appearance), 1)
+            tree.frame(None)
+        else:
+            column.addWidget(Canvas(name, VIEWS[view].draw, cursor, appearance), 1)
     splitter.setSizes([10_000, 10_000])
     return splitter
 

@@ -16,7 +16,7 @@ from cpviz.export.order import Order
 from cpviz.figures.slide import MAX_VIEWS, usual_views
 from cpviz.figures.theme import THEMES
 from cpviz.figures.views import views_of
-from cpviz.replay.steps import UNITS
+from cpviz.replay.steps import UNITS, unit_title
 from cpviz.ui.exporting import clipboard
 from cpviz.ui.exporting.preview import PreviewDialog
 from cpviz.ui.pickers import grouped_box
@@ -39,7 +39,9 @@ class ExportDialog(PreviewDialog):
         self.views = {n: QCheckBox(v.title) for n, v in views_of(start.replay).items()}
         self.add_row("Figures", ticks := self._ticks())
         self.data = self.add_choice("List", ((name, name) for name in DATA))
-        units = ((unit.title, name) for name, unit in UNITS.items() if unit.applies(trace))
+        units = (
+            (unit_title(trace, name), name) for name, unit in UNITS.items() if unit.applies(trace)
+        )
         self.unit = self.add_choice("Step by", units)
         self.unit.setCurrentIndex(max(0, self.unit.findData(start.unit)))
         self.at = self._add_step("At step", start.at)

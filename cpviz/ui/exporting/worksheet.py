@@ -50,7 +50,9 @@ class WorksheetDialog(PreviewDialog):
         methods = EXERCISES[self.exercise.currentData()].methods
         self.method.clear()
         self.method.addItem("automatic", None)
-        for name in methods or (name for name in METHODS if can_be_stated("search", name)):
+        for name in methods or (
+            n for n, m in METHODS.items() if m.is_a_plain_search and can_be_stated("search", n)
+        ):
             self.method.addItem(METHODS[name].title, name)
         self.method.setCurrentIndex(
             max(0, self.method.findData(self._request.options.get("search")))

@@ -1,16 +1,10 @@
-"""The registry of search methods. Commands, menus, forms and the manual are made from it."""
-
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
-from typing import NamedTuple, Protocol
+"""The methods that walk a search tree depth first."""
 
 from cpviz.engine.heuristics.variable_orders import VARIABLE_ORDERS
-from cpviz.engine.inference.base import Inference
-from cpviz.engine.inference.checking import Checking
-from cpviz.engine.inference.forward import ForwardChecking
-from cpviz.engine.inference.full import ArcConsistency, FullPropagation
+from cpviz.engine.inference.full import ArcConsistency
 from cpviz.engine.inference.generate_and_test import TestAtTheEnd
 from cpviz.engine.inference.marking import Backchecking, Backmarking
+from cpviz.engine.methods.method import Method, Only
 from cpviz.engine.search import (
     backjumping,
     bounded_backtrack,
@@ -24,59 +18,6 @@ from cpviz.engine.search import (
     large_neighbourhood,
     limited_discrepancy,
 )
-from cpviz.engine.search.tree import Tree
-
-
-class Propagation(NamedTuple):
-    summary: str
-    inference: type[Inference]
-
-
-PROPAGATIONS = {
-    "none": Propagation("test a constraint once its variables are assigned", Checking),
-    "forward": Propagation("filter the last variable of each constraint", ForwardChecking),
-    "full": Propagation("run all propagators to a fixpoint", FullPropagation),
-}
-
-
-class Algorithm(Protocol):
-    """What a method's file offers."""
-
-    @property
-    def PSEUDO_CODE(self) -> str: ...  # noqa: N802 (a constant of the module)
-
-    def search(self, tree: Tree) -> bool:
-        """Walks the tree, and says whether it has seen all that could hold a solution."""
-
-
-class Only(NamedTuple):
-    """The values of an option that a method can work with, the default first, and why."""
-
-    values: tuple[object, ...]
-    reason: str
-
-
-@dataclass(frozen=True)
-class Method:
-    name: str
-    title: str
-    family: str
-    summary: str
-    # The example on which its point is plain.
-    example: str
-    algorithm: Algorithm
-    defaults: Mapping[str, object] = field(default_factory=dict)
-    accepts: Mapping[str, Only] = field(default_factory=dict)
-    # Options that only some methods have.
-    own_options: tuple[str, ...] = ()
-    # These take the place of the inference that the `propagation` option would give.
-    inference: type[Inference] | None = None
-    inference_code: Sequence[str] = ()
-    is_complete: bool = True
-    needs_objective: bool = False
-    # Whether it can take over below decisions made by hand.
-    can_be_steered: bool = True
-
 
 _AHEAD, _BACK, _LIMITED = "Looking ahead", "Looking back", "Limited search"
 _BY_VALUE = {"branching": "enumerate"}
@@ -97,7 +38,7 @@ _INCOMPLETE = _OWN_LIMITS | {
     "optimize": Only(("bnb",), "it cannot prove that a target is out of reach")
 }
 
-_METHODS = [
+TREE_SEARCHES = [
     Method(
         "dfs",
         "Depth-first search",
@@ -288,4 +229,3 @@ _METHODS = [
         can_be_steered=False,
     ),
 ]
-METHODS = {method.name: method for method in _METHODS}

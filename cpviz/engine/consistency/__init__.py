@@ -1,0 +1,1 @@
+"""The textbook algorithms that make a binary network consistent, one to a file."""

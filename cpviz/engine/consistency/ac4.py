@@ -1,0 +1,42 @@
+"""AC-4 (Mohr and Henderson, 1986): check every pair once, and from then on only count."""
+
+from collections import defaultdict
+
+from cpviz.engine.consistency.network import Arc, Losses, Network
+from cpviz.engine.variable import Variable
+from cpviz.trace import rules, tables
+
+PSEUDO_CODE = """
+for each arc x → y and value a of x:      @set up
+  count its supports; list a under each   @check @counters
+  if there is none: remove a; queue it    @remove
+while the queue is not empty:             @filtered
+  take a removed value b of y             @forget @passed on
+  for each a that b supported: count down
+    at 0: remove a; queue it              @queue
+"""
+
+
+def run(net: Network) -> None:
+    counters: dict[tuple[Arc, int], int] = {}
+    supported: dict[tuple[Variable, int], list[tuple[Arc, int]]] = defaultdict(list)
+    losses = Losses(net)
+
+    def set_counter(arc: Arc, a: int, supports: int) -> None:
+        counters[arc, a] = supports
+        net.show(tables.COUNTERS, arc, a, supports)
+        if not supports:
+            losses.remove(arc, a)
+
+    for arc in net.arcs:
+        for a in arc.x:
+            supports = [b for b in arc.y if net.check(arc, a, b)]
+            for b in supports:
+                supported[arc.y, b].append((arc, a))
+            set_counter(arc, a, len(supports))
+        net.revised(arc, rules.SET_UP)
+    for y, b in losses:
+        for arc, a in supported[y, b]:
+            if a in arc.x:
+                set_counter(arc, a, counters[arc, a] - 1)
+        net.step(rules.PASSED_ON, y.index, b)

@@ -1,0 +1,22 @@
+"""Path inverse consistency (Freuder and Elfe, 1996): each value extends to any two variables."""
+
+from itertools import combinations
+
+from cpviz.engine.consistency import probing
+from cpviz.engine.consistency.network import Network
+from cpviz.engine.variable import Variable
+
+PSEUDO_CODE = probing.pseudo_code("does x = a extend to every two other variables?")
+
+
+def run(net: Network) -> None:
+    probing.probe_until_stable(net, _probe)
+
+
+def _probe(net: Network, x: Variable, a: int) -> bool:
+    others, seen = [y for y in net.variables if y is not x], probing.Chosen()
+    for two in combinations(others, min(2, len(others))):
+        if (found := probing.extend(net, [(x, a)], two)) is None:
+            return net.probed(x, a, None, two)
+        seen += found[1:]
+    return net.probed(x, a, dict.fromkeys(seen))

@@ -1,0 +1,33 @@
+"""PC-1 (Montanari, 1974): revise every path, and all over again if any relation has changed."""
+
+from itertools import count
+
+from cpviz.engine.consistency.network import Network
+from cpviz.engine.consistency.relations import Relations
+from cpviz.trace import rules
+
+COMPLETE = "list the allowed pairs of every two variables  @check @relations @completed"
+LAST = "remove each value that is left with no pair  @remove @filtered"
+REVISE = """
+revise(x, y through z):                   @path revised
+  remove each pair of x, y that no value of z goes with  @pair removed
+"""
+PSEUDO_CODE = f"""
+{COMPLETE}
+repeat, until no pair is removed:         @round
+  for each z, x and y: revise(x, y through z)
+{LAST}
+{REVISE}"""
+
+
+def run(net: Network) -> None:
+    relations = Relations(net)
+    for number in count(1):
+        paths = [
+            (x, y, z) for z in relations.variables for x, y in relations.edges if z not in (x, y)
+        ]
+        changes = [relations.revise(*path) for path in paths]
+        net.step(rules.ROUND, number, any(changes))
+        if not any(changes):
+            break
+    relations.remove_lonely_values()

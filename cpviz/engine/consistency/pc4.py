@@ -1,0 +1,49 @@
+"""PC-4 (Han and Lee, 1988): count the supports of each pair, as AC-4 does those of each value.
+
+It corrects Mohr and Henderson's PC-3, which can remove a pair that is in a solution.
+"""
+
+from cpviz.engine.consistency.network import Agenda, Network
+from cpviz.engine.consistency.pc1 import COMPLETE, LAST
+from cpviz.engine.consistency.relations import Pair, Relations, pair, shown
+from cpviz.engine.variable import Variable
+from cpviz.trace import rules, tables
+
+PSEUDO_CODE = f"""
+{COMPLETE}
+for each pair and third z: count its supports in z
+while the queue is not empty:
+  take a removed pair                     @forget @pair passed on
+  for each triangle that it was in: count the other two down
+at 0: remove the pair; queue it           @pair removed @queue
+{LAST}
+"""
+
+
+def run(net: Network) -> None:
+    relations = Relations(net)
+    queue: Agenda[Pair] = Agenda(net, tables.A_PAIR)
+    # The size of each set is the counter.
+    supports = {
+        (p, z): set(relations.supports(p, z))
+        for p in relations.all_pairs()
+        for z in relations.thirds(p[0], p[2])
+    }
+
+    def remove_if_unsupported(p: Pair, z: Variable) -> None:
+        if not supports[p, z] and p in relations:
+            queue.add(p, *shown(p))
+            relations.remove(p, z)
+
+    for p, z in supports:
+        remove_if_unsupported(p, z)
+    for gone in queue:
+        x, a, y, b = gone
+        for z in relations.thirds(x, y):
+            for c in sorted(supports[gone, z]):
+                # The triangle leaves all three sets at once, so it is never counted down twice.
+                for p, third, value in ((pair(x, a, z, c), y, b), (pair(y, b, z, c), x, a)):
+                    supports[p, third].remove(value)
+                    remove_if_unsupported(p, third)
+        net.step(rules.PAIR_PASSED_ON, *shown(gone))
+    relations.remove_lonely_values()

@@ -1,0 +1,50 @@
+"""PC-5 (Singh, 1995): keep one support for each pair, as AC-6 does for each value."""
+
+from collections import defaultdict
+from math import inf
+
+from cpviz.engine.consistency.network import Agenda, Network
+from cpviz.engine.consistency.pc1 import COMPLETE, LAST
+from cpviz.engine.consistency.relations import Pair, Relations, pair, shown
+from cpviz.engine.variable import Variable
+from cpviz.trace import rules, tables
+
+PSEUDO_CODE = f"""
+{COMPLETE}
+for each pair and third z: seek its first support in z
+while the queue is not empty:
+  take a removed pair                     @forget @pair passed on
+  for each pair that relied on it: seek its next support
+with none: remove the pair; queue it      @pair removed @queue
+{LAST}
+"""
+
+
+def run(net: Network) -> None:
+    relations = Relations(net)
+    queue: Agenda[Pair] = Agenda(net, tables.A_PAIR)
+    support: dict[tuple[Pair, Variable], float] = defaultdict(lambda: -inf)
+    # For a pair: the pairs whose support it is a leg to.
+    relying: dict[Pair, list[tuple[Pair, Variable, int]]] = defaultdict(list)
+
+    def seek(p: Pair, z: Variable) -> None:
+        x, a, y, b = p
+        later = (c for c in z if c > support[p, z])
+        if (c := next(relations.supports(p, z, later), None)) is None:
+            queue.add(p, *shown(p))
+            relations.remove(p, z)
+            return
+        support[p, z] = c
+        for leg in (pair(x, a, z, c), pair(y, b, z, c)):
+            relying[leg].append((p, z, c))
+
+    for p in relations.all_pairs():
+        for z in relations.thirds(p[0], p[2]):
+            if p in relations:
+                seek(p, z)
+    for gone in queue:
+        for p, z, c in relying.pop(gone, []):
+            if p in relations and support[p, z] == c:
+                seek(p, z)
+        net.step(rules.PAIR_PASSED_ON, *shown(gone))
+    relations.remove_lonely_values()

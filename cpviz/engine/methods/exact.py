@@ -1,0 +1,80 @@
+"""The other exact methods: consistency on its own, soft constraints and linear programming."""
+
+from functools import partial
+
+from cpviz.engine.consistency.filters import FILTERS, Filter
+from cpviz.engine.inference.base import NoInference
+from cpviz.engine.methods.method import WALKING, Method, Only
+from cpviz.engine.search import depth_first, linear_relaxation
+from cpviz.engine.search.root_only import UNIT_PROPAGATION, RootOnly
+from cpviz.model.clauses import not_clauses
+from cpviz.model.linear import not_linear
+from cpviz.model.soft import SEMIRINGS, as_optimisation, not_for_a_semiring
+from cpviz.trace.header import LINEAR, NETWORK, PICTURE
+
+_AT_THE_ROOT = (*WALKING, "good_enough", "solution_limit")
+_TOGETHER = Only(("together",), "it reasons about the whole relation between two variables")
+
+
+def _consistency(name: str, kind: Filter) -> Method:
+    return Method(
+        name,
+        kind.title,
+        "Arc consistency" if kind.has_arcs or name == "nc" else "Stronger consistency",
+        kind.summary,
+        kind.example,
+        RootOnly(kind.algorithm.PSEUDO_CODE),
+        accepts={} if kind.has_arcs or name == "sac" else {"same_pair": _TOGETHER},
+        inference=NoInference,
+        is_complete=False,
+        stage=NETWORK,
+        lacks=(*_AT_THE_ROOT, "detail", *["same_pair"] * (name == "nc")),
+        obstacle=kind.obstacle,
+    )
+
+
+CONSISTENCIES = [
+    *(_consistency(name, kind) for name, kind in FILTERS.items()),
+    Method(
+        "up",
+        "Unit propagation",
+        "Stronger consistency",
+        "Makes the last open literal of a clause true, clause by clause, and does not search.",
+        "at-most-one",
+        UNIT_PROPAGATION,
+        is_complete=False,
+        stage=PICTURE,
+        lacks=(*_AT_THE_ROOT, "same_pair", "detail"),
+        obstacle=not_clauses,
+    ),
+]
+
+RELAXATIONS = [
+    *(
+        Method(
+            name,
+            semiring.title,
+            "Relaxation",
+            semiring.summary,
+            "robot-dressing",
+            depth_first,
+            lacks=("all_solutions", "steer", "preprocess", "same_pair"),
+            obstacle=not_for_a_semiring,
+            rewrite=partial(as_optimisation, name),
+        )
+        for name, semiring in SEMIRINGS.items()
+    ),
+    Method(
+        "lp-bnb",
+        "LP branch and bound",
+        "Relaxation",
+        "Bounds each node by its linear relaxation, and branches on a fractional variable.",
+        "production",
+        linear_relaxation,
+        own_options=("node_order",),
+        inference=NoInference,
+        stage=LINEAR,
+        lacks=(*WALKING, "detail", "same_pair", "solution_limit"),
+        obstacle=not_linear,
+    ),
+]

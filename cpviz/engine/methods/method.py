@@ -1,0 +1,84 @@
+"""What the registry says of a method."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple, Protocol
+
+from cpviz.engine.inference.base import Inference
+from cpviz.engine.inference.checking import Checking
+from cpviz.engine.inference.forward import ForwardChecking
+from cpviz.engine.inference.full import FullPropagation
+from cpviz.engine.search.tree import Tree
+from cpviz.model.model import Model
+from cpviz.trace.header import TREE
+
+# The options that only a depth-first walk of a tree has a use for.
+WALKING = (
+    *("propagation", "branching", "var_order", "val_order", "conflict_search", "ties"),
+    *("restarts", "restart_scale", "restart_growth", "optimize", "initial_bound"),
+    *("cumulative", "disjunctive", "decompose", "state", "all_solutions", "steer", "preprocess"),
+)
+
+
+class Propagation(NamedTuple):
+    summary: str
+    inference: type[Inference]
+
+
+PROPAGATIONS = {
+    "none": Propagation("test a constraint once its variables are assigned", Checking),
+    "forward": Propagation("filter the last variable of each constraint", ForwardChecking),
+    "full": Propagation("run all propagators to a fixpoint", FullPropagation),
+}
+
+
+class Algorithm(Protocol):
+    """What a method's file offers."""
+
+    @property
+    def PSEUDO_CODE(self) -> str: ...  # noqa: N802 (a constant of the module)
+
+    def search(self, tree: Tree) -> bool:
+        """Walks the tree, and says whether it has seen all that could hold a solution."""
+
+
+class Only(NamedTuple):
+    """The values of an option that a method can work with, the default first, and why."""
+
+    values: tuple[object, ...]
+    reason: str
+
+
+@dataclass(frozen=True)
+class Method:
+    name: str
+    title: str
+    family: str
+    summary: str
+    # The example on which its point is plain.
+    example: str
+    algorithm: Algorithm
+    defaults: Mapping[str, object] = field(default_factory=dict)
+    accepts: Mapping[str, Only] = field(default_factory=dict)
+    # Options that only some methods have.
+    own_options: tuple[str, ...] = ()
+    # These take the place of the inference that the `propagation` option would give.
+    inference: type[Inference] | None = None
+    inference_code: Sequence[str] = ()
+    is_complete: bool = True
+    needs_objective: bool = False
+    # Whether it can take over below decisions made by hand.
+    can_be_steered: bool = True
+    # What takes the main view.
+    stage: str = TREE
+    # Options that most methods have, and that mean nothing to this one.
+    lacks: tuple[str, ...] = ()
+    # Why it cannot work on a model. Empty if it can.
+    obstacle: Callable[[Model], str] = lambda model: ""
+    # Gives the model that is solved in place of the user's.
+    rewrite: Callable[[Model], Model] = lambda model: model
+
+    @property
+    def is_a_plain_search(self) -> bool:
+        """It walks a tree over the user's own model, and takes all the usual options."""
+        return not self.lacks

@@ -1,0 +1,91 @@
+"""AC-3 by hand: the queue and the domains at each revision."""
+
+from cpviz.export.worksheets import statement
+from cpviz.export.worksheets.sheet import Exercise, Heading, NothingToAsk, Table
+from cpviz.model import network
+from cpviz.model.model import Model
+from cpviz.model.rewriting import without_objective
+from cpviz.model.serial import Json
+from cpviz.replay import consistency
+from cpviz.replay.captions import caption
+from cpviz.replay.moment import Moment
+from cpviz.replay.replay import Replay
+from cpviz.runs.recording import recording
+from cpviz.trace import events as ev
+from cpviz.trace import rules
+
+_MOST_REVISIONS = 30
+_TASK = (
+    "Run AC-3. Revising x → y removes the values of x that have no support in y. Take arcs from "
+    "the front of the queue. If x loses a value, add each arc into x at the back, in the order of "
+    "the first queue, but for the reverse arc and those that are waiting already. Stop if a domain "
+    "empties. Not every row need be used."
+)
+
+
+def pose(model: Model, options: Json) -> Exercise:
+    with recording(without_objective(model), options) as trace:
+        replay = Replay(trace)
+        ends = trace.events.between(0, len(trace.events), [ev.STEP, ev.FAIL])
+        moments = [replay.at(event.position) for event in ends]
+        start = next((m for m in moments if m.work[0] == rules.QUEUED), None)
+        revisions = [m for m in moments if m.work[0] == rules.REVISED or m.failure]
+        if start is None or not any(moment.step_changes for moment in revisions):
+            raise NothingToAsk("no revision removes anything")
+        if len(revisions) > _MOST_REVISIONS:
+            raise NothingToAsk(f"AC-3 takes {len(revisions):,} revisions, too many to do by hand")
+        sheet = _Sheet(start)
+        rows = [sheet.row(number, moment) for number, moment in enumerate(revisions, 1)]
+        table = Table(
+            ["Step", "Arc", "Domain it leaves", "Queue after it"], rows, [0.08, 0.18, 0.24, 0.5]
+        )
+        spare = [[str(number), "", "", ""] for number in range(1, len(rows) // 4 * 4 + 5)]
+        unary = ["First remove the values that break a constraint on one variable."] * bool(
+            start.node_changes
+        )
+        question = [*statement.problem(trace.header), Heading("Task"), *unary, _TASK]
+        last = revisions[-1]
+        left = "; ".join(
+            f"{x.name}: {last.domains[x.index].text(x.labels)}" for x in model.search_order
+        )
+        return Exercise(
+            [*question, f"The first queue: {sheet.queue(start)}.", table._replace(rows=spare)],
+            [table, caption(last) if last.failure else f"What is left is {left}."],
+            is_cut_short=last.failure is not None,
+        )
+
+
+class _Sheet:
+    def __init__(self, start: Moment) -> None:
+        self._names, self._model = start.names, start.replay.model
+        self._links = network.links(
+            self._model, start.trace.header.options["same_pair"] == "together"
+        )
+        self._next = consistency.queue(start)
+
+    def row(self, number: int, moment: Moment) -> list[str]:
+        _, x, y, arc = self._next[0].payload
+        self._next = consistency.queue(moment)
+        left = (
+            f"{self._names.variable(x)}: {moment.domains[x].text(self._model.variables[x].labels)}"
+        )
+        return [
+            str(number),
+            self._arc(x, y, arc),
+            left if moment.step_changes else "no change",
+            self.queue(moment),
+        ]
+
+    def queue(self, moment: Moment) -> str:
+        return (
+            ", ".join(self._arc(*event.payload[1:]) for event in consistency.queue(moment))
+            or "empty"
+        )
+
+    def _arc(self, x: int, y: int, arc: int) -> str:
+        """With its constraint, if the pair has several."""
+        link = self._links[arc // 2]
+        constraint = self._model.constraints[link.parts[0].cause]
+        is_shared = sum(other[:2] == link[:2] for other in self._links) > 1
+        which = f" ({constraint.given_name or constraint.index + 1})" * is_shared
+        return consistency.arc_text(self._names, x, y) + which

@@ -1,0 +1,52 @@
+"""A model as a network of constraints on one or two variables, as the textbooks have it."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from cpviz.model.expressions import And, Condition
+from cpviz.model.model import Constraint, Model
+
+
+class Part(NamedTuple):
+    """A user's constraint, or a piece of one that has more than two variables."""
+
+    cause: int
+    condition: Condition
+
+
+class Link(NamedTuple):
+    """Its two arcs are numbered `2·n`, from `x` to `y`, and `2·n + 1`, the other way."""
+
+    x: int
+    y: int
+    parts: list[Part]
+
+
+def parts(constraint: Constraint) -> Iterator[Part]:
+    """A conjunction and an `all_different` come apart. Any other stays whole."""
+    whole = constraint.condition
+    for inner in And.flatten(whole) if len(whole.variables) > 2 else [whole]:
+        pieces = inner.pieces() if len(inner.variables) > 2 else [inner]
+        yield from (Part(constraint.index, piece) for piece in pieces)
+
+
+def all_parts(model: Model) -> list[Part]:
+    return [part for constraint in model.constraints for part in parts(constraint)]
+
+
+def links(model: Model, together: bool) -> list[Link]:
+    """With `together`, the constraints on one pair of variables make one link."""
+    found: dict[object, Link] = {}
+    for part in (part for part in all_parts(model) if len(part.condition.variables) == 2):
+        x, y = sorted(variable.index for variable in part.condition.variables)
+        key = (x, y) if together else (x, y, part.cause)
+        found.setdefault(key, Link(x, y, [])).parts.append(part)
+    return list(found.values())
+
+
+def not_binary(model: Model) -> str:
+    for constraint in model.constraints:
+        for part in parts(constraint):
+            if (arity := len(part.condition.variables)) > 2:
+                return f"it needs binary constraints, and “{constraint.name}” has {arity} variables"
+    return ""

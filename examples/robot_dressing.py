@@ -1,0 +1,42 @@
+"""Dressing a robot.
+
+Nothing matches, so relax: buy new shoes, drop a rule, or settle for what is least bad.
+
+After Freuder and Wallace, 1992. Ask Debug > Why is there no solution?, or run Max-CSP.
+"""
+
+from typing import Literal
+
+import cpviz as cp
+
+# How well each two go together. In the strict model, only those at 1 are allowed.
+SHIRT_TROUSERS = {
+    ("red", "grey"): 1,
+    ("white", "blue"): 1,
+    ("white", "denim"): 1,
+    ("red", "blue"): 0.3,
+}
+SHOES_TROUSERS = {("sneakers", "denim"): 1, ("cordovans", "grey"): 1, ("cordovans", "blue"): 0.7}
+SHIRT_SHOES = {("white", "cordovans"): 1, ("white", "sneakers"): 0.8, ("red", "cordovans"): 0.4}
+BOOTS = {("boots", "denim"): 1}, {("white", "boots"): 1}
+
+
+def build(relax: Literal["none", "widen", "drop", "preferences"] = "none") -> cp.Model:
+    m = cp.Model("robot dressing")
+    shirt = m.int_var("shirt", ["red", "white"])
+    trousers = m.int_var("trousers", ["blue", "denim", "grey"])
+    shoes = m.int_var("shoes", ["cordovans", "sneakers"] + ["boots"] * (relax == "widen"))
+    boots = BOOTS if relax == "widen" else ({}, {})
+    rules = {
+        "shirt with trousers": ([shirt, trousers], SHIRT_TROUSERS),
+        "shoes with trousers": ([shoes, trousers], SHOES_TROUSERS | boots[0]),
+        "shirt with shoes": ([shirt, shoes], SHIRT_SHOES | boots[1]),
+    }
+    if relax == "drop":
+        del rules["shirt with shoes"]
+    for name, (pair, preferences) in rules.items():
+        if relax == "preferences":
+            m.add_preferences(pair, preferences, name=name)
+        else:
+            m.add(cp.table(pair, [row for row, p in preferences.items() if p == 1]), name=name)
+    return m

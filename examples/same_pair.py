@@ -1,0 +1,20 @@
+"""Apart or together.
+
+x = y and x ≠ y are each arc consistent, and so is their disjunction. Taken together, they are not.
+"""
+
+from typing import Literal
+
+import cpviz as cp
+
+
+def build(form: Literal["both", "conjunction", "disjunction"] = "both") -> cp.Model:
+    m = cp.Model("same pair")
+    x, y = m.int_var("x", [0, 1]), m.int_var("y", [0, 1])
+    if form == "both":
+        m.add(x == y)
+        m.add(x != y)
+    else:
+        m.add((x == y) & (x != y) if form == "conjunction" else (x == y) | (x != y))
+    m.hint(search="ac3")
+    return m

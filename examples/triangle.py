@@ -1,0 +1,21 @@
+"""Beyond arcs.
+
+Three different values out of two: arc consistent, yet path consistency sees that it cannot be.
+
+Four out of three is path consistent and still has no solution. With `spare`, all variables but the
+last get one more value, and there are solutions.
+"""
+
+from itertools import combinations
+
+import cpviz as cp
+
+
+def build(variables: int = 3, spare: bool = False) -> cp.Model:
+    m = cp.Model("triangle")
+    sizes = [variables - 1 + spare] * (variables - 1) + [variables - 1]
+    xs = [m.int_var(f"x{i + 1}", range(1, size + 1)) for i, size in enumerate(sizes)]
+    for x, y in combinations(xs, 2):
+        m.add(x != y)
+    m.hint(search="pc2")
+    return m

@@ -1,0 +1,87 @@
+"""The report of which consistencies hold, and the encodings of at-most-one."""
+
+import json
+from itertools import product
+
+import pytest
+
+import cpviz as cp
+from cpviz.model.clauses import ENCODINGS
+from tests.engine.test_consistency import closure, network, supported_in_each
+from tests.support import example, rows
+
+
+def verdicts(model, **more):
+    return {entry["property"]: entry["witness"] for entry in cp.consistency(model, **more)}
+
+
+def test_three_in_two_and_four_in_three():
+    three, four = (verdicts(example("triangle", variables=n, spare=False)) for n in (3, 4))
+    assert three["arc consistent"] is three["strongly 2-consistent"] is None
+    assert three["path consistent"] == "x1 = 1, x2 = 2 cannot be extended to x3."
+    assert three["(1, 2)-consistent"] == "x1 = 1 cannot be extended to x2 and x3."
+    assert four["path consistent"] is four["strongly 3-consistent"] is None
+    assert four["4-consistent"] == "x1 = 1, x2 = 2, x3 = 3 cannot be extended to x4."
+
+
+def test_bounds_consistency_overlooks_a_hole():
+    m = cp.Model()
+    m.add(m.int_var("x", [1, 2, 3]) == m.int_var("y", [1, 3]))
+    found = verdicts(m)
+    assert found["bounds consistent"] is None
+    assert found["arc consistent"] == "x = 2 has no support in “x = y”."
+
+
+def test_node_and_arc_consistency_hold_just_where_the_closure_removes_nothing():
+    seen = set()
+    for m in map(network, range(60)):
+        found = verdicts(m)
+        holds = found["node consistent"] is found["arc consistent"] is None
+        assert holds == (closure(m, supported_in_each) == [list(x.domain) for x in m.variables])
+        seen.add(holds)
+    assert seen == {True, False}
+
+
+def test_the_command_reports_and_refuses_what_is_large(cpviz):
+    report = json.loads(cpviz("consistency same-pair --json")[1])
+    holds = {entry["property"]: entry["holds"] for entry in report}
+    assert (holds["arc consistent"], holds["2-consistent"]) == (True, False)
+    status, _, errors = cpviz("consistency queens -D n=30")
+    assert (status, "too large" in errors) == (2, True)
+
+
+@pytest.mark.parametrize("encoding", ENCODINGS)
+def test_an_encoding_allows_just_the_right_inputs_and_is_arc_consistent(encoding):
+    for count in (1, 2, 3, 5, 7, 17):
+        m = cp.Model()
+        xs = m.bool_vars("x", count)
+        m.at_most_one(xs, encoding)
+        inputs = {row[:count] for row in rows(cp.solve(m, all_solutions=True))}
+        assert inputs == {tuple(int(i == j) for i in range(count)) for j in range(-1, count)}
+        found = verdicts(m)
+        assert found["encoding consistent"] is found["encoding arc consistent"] is None
+
+
+def test_one_true_input_makes_the_product_encoding_falsify_the_rest():
+    for true in range(12):
+        m = cp.Model()
+        xs = m.bool_vars("x", 12)
+        m.at_most_one(xs, "product")
+        m.add(xs[true])
+        left = cp.propagate(m, "up")
+        assert [left[x.name] for x in xs] == [[int(i == true)] for i in range(12)]
+
+
+@pytest.mark.parametrize("helpers", [1, 2])
+def test_a_weak_encoding_gets_its_witness(helpers):
+    """Each way to set the helpers forbids the pair, which unit propagation cannot add up."""
+    m = cp.Model()
+    (a, b), flags = m.bool_vars("x", 2), m.bool_vars("h", helpers)
+    for literals in product(*((flag, ~flag) for flag in flags)):
+        m.add(~a | ~b | literals[0] | literals[-1] if helpers > 1 else ~a | ~b | literals[0])
+    found = verdicts(m, at_most_one=[a, b])
+    unseen = "With x[0] and x[1] true, unit propagation does not fail."
+    weak = "With x[0] true, unit propagation leaves x[1] open."
+    assert (found["encoding consistent"], found["encoding arc consistent"]) == (
+        (None, weak) if helpers == 1 else (unseen, unseen)
+    )
