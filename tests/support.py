@@ -12,9 +12,11 @@ import cpviz as cp
 from cpviz.engine.methods import METHODS
 from cpviz.replay.replay import Replay
 from cpviz.runs.sources import Request, load
+from cpviz.trace.header import CURVE
 from cpviz.trace.reader import TraceFile
 
 SEARCHES = {name: method for name, method in METHODS.items() if method.is_a_plain_search}
+WALKS = [name for name, method in METHODS.items() if method.stage == CURVE]
 ROOT = Path(__file__).parents[1]
 INSTANCES = ROOT.parent / "shared" / "instances"
 

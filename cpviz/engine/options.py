@@ -14,6 +14,9 @@ from cpviz.engine.heuristics.branchings import BRANCHINGS
 from cpviz.engine.heuristics.conflicts import CONFLICT_SEARCHES
 from cpviz.engine.heuristics.value_orders import VALUE_ORDERS
 from cpviz.engine.heuristics.variable_orders import TIES, VARIABLE_ORDERS
+from cpviz.engine.local.construction import STARTS
+from cpviz.engine.local.neighbourhood import MOVES
+from cpviz.engine.local.tabu import ASPIRATIONS
 from cpviz.engine.methods import METHODS, PROPAGATIONS
 from cpviz.engine.propagators.cumulative import FILTERINGS
 from cpviz.engine.search.large_neighbourhood import DEFAULT_ROUNDS, FRAGMENTS
@@ -43,6 +46,7 @@ class Option:
     # For an option that names one of several things: each name, with what it means.
     choices: Mapping[str, str] = field(default_factory=dict)
     least: int = 0
+    most: int = MAX_MAGNITUDE
     # For an option that takes several names, joined by commas.
     parts: Mapping[str, str] = field(default_factory=dict)
 
@@ -82,13 +86,10 @@ class Option:
                 return value
             wanted = "True or False" if self.kind is bool else "text"
         elif self.kind is int:
-            if (
-                is_number
-                and isinstance(value, Integral)
-                and self.least <= int(value) <= MAX_MAGNITUDE
-            ):
+            if is_number and isinstance(value, Integral) and self.least <= int(value) <= self.most:
                 return int(value)
-            wanted = "a whole number" + (f" from {self.least} up" if self.least >= 0 else "")
+            end = "up" if self.most == MAX_MAGNITUDE else f"to {self.most}"
+            wanted = "a whole number" + (f" from {self.least} {end}" if self.least >= 0 else "")
         else:
             if is_number and isinstance(value, Real) and self.least < float(value) < math.inf:
                 return float(value)
@@ -108,6 +109,11 @@ def _some_of(title: str, help: str, parts: Mapping[str, str]) -> Any:
 
 def _plain(kind: type, title: str, help: str, default: object = None, least: int = 0) -> Any:
     details = {"title": title, "help": help, "kind": kind, "least": least}
+    return field(default=default, metadata=details)
+
+
+def _percent(title: str, help: str, default: int, least: int = 1) -> Any:
+    details = {"title": f"{title} (%)", "help": help, "kind": int, "least": least, "most": 100}
     return field(default=default, metadata=details)
 
 
@@ -166,19 +172,37 @@ class Options:
         int, "Backtrack limit", "The backtracks allowed; with credit, for each unit of it.", 25
     )
     fragment: str = _one_of("random", "Fragment", "What a round sets free.", FRAGMENTS)
-    relax: int = _plain(int, "Relax (%)", "The percentage that a round sets free.", 25, least=1)
+    relax: int = _percent("Relax", "The percentage that a round sets free.", 25)
     failure_limit: int = _plain(int, "Failure limit", "The failures of one round.", 100, least=1)
     rounds: int | None = _plain(
-        int, "Rounds", f"With no time or node limit either, {DEFAULT_ROUNDS} are made.", least=1
+        int, "Rounds", f"With no time or node limit either, lns makes {DEFAULT_ROUNDS}.", least=1
     )
     discrepancy_limit: int | None = _plain(
         int, "Discrepancy limit", "End after the iteration with this limit."
     )
+    moves: str = _one_of("auto", "Moves", "What a local search changes at a time.", MOVES)
+    start: str = _one_of("random", "Start", "Where a local search begins.", STARTS)
+    climbs: int | None = _plain(int, "Climbs", "End after this many starts.", least=1)
+    sideways: int = _plain(int, "Sideways", "The moves in a row that may gain nothing.", 0)
+    walk: int = _percent("Random walk", "The percentage of moves made by chance.", 5, least=0)
+    tenure: int = _plain(int, "Tenure", "The moves for which a value stays tabu.", 7)
+    aspiration: str = _one_of("best", "Aspiration", "When a tabu is lifted.", ASPIRATIONS)
+    temperature: float | None = _plain(
+        float, "Temperature", "At the start. If not given, half of a usual change in cost."
+    )
+    cooling: int = _plain(
+        int, "Cooling", "The moves in which the temperature halves.", 1000, least=1
+    )
+    ants: int = _plain(int, "Ants", "The ants of one round.", 8, least=1)
+    evaporation: int = _percent("Evaporation", "The pheromone that goes in a round.", 20)
+    improve: bool = _plain(bool, "Improve", "Each ant ends with a local search.", False)
     all_solutions: bool = _plain(bool, "All solutions", "Go on after a solution.", False)
     solution_limit: int | None = _plain(
         int, "Solution limit", "End after this many solutions.", least=1
     )
-    node_limit: int | None = _plain(int, "Node limit", "End after this many nodes.", least=1)
+    node_limit: int | None = _plain(
+        int, "Node limit", "End after this many nodes, or moves.", least=1
+    )
     time_limit: float | None = _plain(float, "Time limit", "End after this many seconds.")
     size_limit: float | None = _plain(float, "Size limit", "End when the trace has this many MB.")
     seed: int = _plain(int, "Seed", "Starts the random choices of a run.", 0)

@@ -5,6 +5,7 @@ from typing import Any, TypeVar
 
 from cpviz.engine.builder import DECOMPOSITIONS
 from cpviz.engine.consistency.filters import FILTERS, takes_pairs_together
+from cpviz.engine.local.neighbourhood import not_for
 from cpviz.engine.methods import METHODS, Method
 from cpviz.engine.options import OPTIONS, Options
 from cpviz.errors import InputError, ModelError
@@ -98,6 +99,8 @@ def lack(model: Model, name: str, value: object) -> str:
         return "the model has no objective"
     if name == "search" or (name == "preprocess" and value in FILTERS):
         return METHODS[str(value)].obstacle(model)
+    if name == "moves":
+        return not_for(model, str(value))
     if (name, value) == ("branching", "postpone"):
         return Schedule(model).unshiftable(model)
     if (name, value) == ("fragment", "window") and not Schedule(model).task_of:

@@ -4,10 +4,14 @@ import math
 from itertools import count
 from typing import NamedTuple
 
+import numpy as np
+
 from cpviz.figures import text
 from cpviz.figures.figure import Figure
 from cpviz.figures.shapes import Style
 from cpviz.figures.theme import Role
+from cpviz.trace.columns import Ints
+from cpviz.trace.forest import Floats
 
 
 class Scale(NamedTuple):
@@ -19,6 +23,10 @@ class Scale(NamedTuple):
     def __call__(self, value: float) -> float:
         share = (value - self.low) / (self.high - self.low or 1)
         return self.start + share * (self.end - self.start)
+
+    def of_all(self, values: Ints | Floats) -> Floats:
+        pitch = (self.end - self.start) / (self.high - self.low or 1)
+        return np.asarray(self.start + (values - self.low) * pitch, float)
 
     def clamped(self, value: float) -> float:
         return self(min(max(value, self.low), self.high))
@@ -46,5 +54,5 @@ def draw_axes(figure: Figure, x: Scale, y: Scale, unit: str) -> None:
     figure.line([(x.start, y.start), (x.end, y.start)], Style(stroke=Role.EDGE))
     figure.text(x.end, y.start + 12, unit, 12, Role.MUTED, "end")
     for tick in x.ticks(text.width(f"{int(x.high):,}", 12) + 30):
-        if x(tick) + text.width(f"{tick:,}", 12) / 2 < x.end - 42:
+        if x(tick) + text.width(f"{tick:,}", 12) / 2 < x.end - text.width(unit, 12) - 10:
             figure.text(x(tick), y.start + 12, f"{tick:,}", 12, Role.MUTED, "middle")

@@ -9,6 +9,7 @@ from cpviz.figures.values import Fate, fate, is_violating, value_spot
 from cpviz.model.expressions import Variable
 from cpviz.model.pictures import Board
 from cpviz.replay.moment import Moment
+from cpviz.trace.reasons import STEPS
 
 # With more squares than this to a side, only the queens are drawn.
 _MAX_DETAILED = 40
@@ -16,6 +17,7 @@ _CROWN = (
     *((-0.72, 0.78), (-0.62, 0.34), (-0.98, -0.52), (-0.42, -0.06), (-0.36, -0.8), (0.0, -0.14)),
     *((0.36, -0.8), (0.42, -0.06), (0.98, -0.52), (0.62, 0.34), (0.72, 0.78)),
 )
+_MOVED = Style(stroke=Role.CHANGED, line=2)
 _REMOVED = {
     Fate.STEP: (Style(Role.ORANGE), Style(stroke=Role.ON_SERIES, line=2)),
     Fate.NODE: (Style(Role.CHANGED_SOFT), Style(stroke=Role.CHANGED, line=2)),
@@ -33,6 +35,7 @@ def draw(moment: Moment, look: Look) -> Figure:
     for row, x in enumerate(queens):
         board.draw_row(row, x, x.index in lit)
     board.draw_check()
+    board.draw_walk()
     for row, x in enumerate(queens):
         board.draw_queen(row, x)
     return figure
@@ -105,6 +108,26 @@ class _Board:
             self.figure.line(ends, style._replace(dashed=bool(check.b)))
             ring, (xs, ys) = style._replace(fill=Role.PAPER, line=2), zip(*ends, strict=True)
             self.figure.marks(CIRCLE, xs, ys, self.side * 0.44, ring)
+
+    def draw_walk(self) -> None:
+        """Where a local search has just moved a queen from, and which attack each other."""
+        moment, rows = self.moment, {x.index: row for row, x in enumerate(self.queens)}
+        if not (stride := moment.stride):
+            return
+        for _, x, _, before, after in moment.node_changes if stride.reason in STEPS else ():
+            if x in rows:
+                old, new = (self.square(rows[x], domain.min) for domain in (before, after))
+                self.figure.rect(new.inset(1), Style(Role.CHANGED_SOFT, Role.CHANGED, 2), 2)
+                edge = new.x if old.x < new.x else new.right
+                self.figure.arrow(
+                    [old.centre, (edge, new.centre[1])], _MOVED, min(9, self.side / 3)
+                )
+        attacks = [
+            [n for x in variables for n in self.square(rows[x], moment.domains[x].min).centre]
+            for _, variables in stride.conflicts
+            if len(variables) == 2 and all(x in rows for x in variables)
+        ]
+        self.figure.strokes(attacks, Style(stroke=Role.FAILURE, line=2, opacity=0.6))
 
     def draw_queen(self, row: int, x: Variable) -> None:
         moment, domain = self.moment, self.moment.domains[x.index]

@@ -10,6 +10,7 @@ from cpviz.figures.figure import Figure, Spot, Subject
 from cpviz.figures.look import Look
 from cpviz.figures.shapes import Box, Style
 from cpviz.figures.theme import Role
+from cpviz.figures.values import is_violating
 from cpviz.model.expressions import Variable
 from cpviz.model.pictures import EMPTY, AtMostOne, Grid
 from cpviz.replay.moment import Moment
@@ -77,6 +78,8 @@ def _draw_cell(figure: Figure, moment: Moment, cell: Box, index: int, is_lit: bo
     fill = Role.SOLUTION_SOFT if moment.is_solution else Role.CHOICE_SOFT
     if not domain:
         fill = Role.FAILURE
+    elif not is_given and is_violating(moment, index, domain.min):
+        fill = Role.FAILURE_SOFT
     elif index in moment.before_node and not moment.is_solution:
         fill = Role.ORANGE if index in moment.before_step else Role.CHANGED_SOFT
     elif is_given or domain.size > 1:

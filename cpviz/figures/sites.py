@@ -10,8 +10,10 @@ from cpviz.figures.look import Look
 from cpviz.figures.plane import fitting
 from cpviz.figures.shapes import Box, Style
 from cpviz.figures.theme import Role
+from cpviz.figures.values import is_violating
 from cpviz.model.pictures import Sites
 from cpviz.replay.moment import Moment
+from cpviz.trace.reasons import STEPS
 
 _FREE, _PLACED, _FROZEN = (
     Style(Role.PAPER, Role.EDGE, dashed=True),
@@ -30,7 +32,9 @@ def draw(moment: Moment, look: Look) -> Figure:
     keys = [
         swatch("free site", _FREE),
         swatch("placed", _PLACED),
-        swatch("frozen", _FROZEN),
+        swatch("moved", _PLACED._replace(stroke=Role.CHANGED, line=3))
+        if moment.stride
+        else swatch("frozen", _FROZEN),
         stroke("traffic", _FLOW),
     ]
     legend = Legend(keys, figure.width)
@@ -71,9 +75,13 @@ def draw(moment: Moment, look: Look) -> Figure:
         style, ink = (
             (_FROZEN, Role.ON_SERIES) if tenant in moment.frozen else (_PLACED, Role.ON_STRONG)
         )
-        figure.rect(
-            box, Style(Role.SOLUTION) if moment.is_solution and style is _PLACED else style, 5
-        )
+        if is_violating(moment, tenant, site):
+            style = Style(Role.FAILURE)
+        elif style is _PLACED and moment.is_solution:
+            style = Style(Role.SOLUTION)
+        if moment.stride and moment.stride.reason in STEPS and tenant in moment.before_node:
+            style = style._replace(stroke=Role.CHANGED, line=3.5)
+        figure.rect(box, style, 5)
         figure.text(x, y, name := model.variables[tenant].name, 12, ink, "middle", room=width - 2)
         figure.spots.append(
             Spot(box, Subject("variable", tenant), partial(str, f"{name} = {site}"))

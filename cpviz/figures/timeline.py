@@ -10,10 +10,13 @@ from cpviz.figures.look import Look
 from cpviz.figures.shapes import CIRCLE, DIAMOND, FLAG, Point, Style
 from cpviz.figures.theme import Role
 from cpviz.replay.moment import Moment
+from cpviz.replay.walk import Course
 from cpviz.trace import events as ev
 from cpviz.trace.columns import Ints
 from cpviz.trace.forest import Floats
-from cpviz.trace.nodes import UNTRIED, Landmarks, Mark, Nodes
+from cpviz.trace.header import CURVE
+from cpviz.trace.nodes import UNTRIED, Landmarks, Mark
+from cpviz.trace.reader import TraceFile
 
 _MARGIN, _TOP, _FOOT = 12, 13, 9
 
@@ -26,7 +29,7 @@ def draw(moment: Moment, look: Look) -> Figure:
     figure = Figure(look.width or 900, look.height or 70)
     trace, floor = moment.trace, figure.height - _FOOT
     axis = scale(len(trace.events), figure.width)
-    curve, failures, bounded = _outline(trace.nodes, len(trace.nodes), axis, floor)
+    curve, failures, bounded = _outline(trace, len(trace.nodes), axis, floor)
     now = axis(moment.position)
     figure.polygon([(axis.start, floor), *curve, (axis.end, floor)], Style(Role.RULE))
     if past := [point for point in curve if point[0] <= now]:
@@ -58,15 +61,16 @@ def _landmarks(landmarks: Landmarks, count: int, axis: Scale) -> tuple[Floats, F
 
 @lru_cache(2)
 def _outline(
-    nodes: Nodes, count: int, axis: Scale, floor: float
+    trace: TraceFile, count: int, axis: Scale, floor: float
 ) -> tuple[list[Point], Floats, Floats]:
     """All that is the same at every step. `count` tells a grown table from the one cached."""
+    nodes = trace.nodes
     edges = [axis.value_at(pixel) for pixel in range(int(axis.start), int(axis.end), 2)]
     firsts = np.unique(nodes.holding(np.array(edges or [0], np.int64) - 1) + 1)
     if not len(firsts := firsts[firsts < count]):
         return [], np.zeros(0), np.zeros(0)
     pitch = (axis.end - axis.start) / axis.high
-    depths = np.maximum.reduceat(nodes.depth * ~nodes.marked(*UNTRIED), firsts) + 1
+    depths = np.maximum.reduceat(_heights(trace), firsts) + 1
     heights = floor - depths / depths.max() * (floor - _TOP)
     corners = np.repeat(np.append(axis.start + nodes.first_event[firsts] * pitch, axis.end), 2)
     curve = list(zip(corners[1:-1].tolist(), np.repeat(heights, 2).tolist(), strict=True))
@@ -77,3 +81,13 @@ def _outline(
         for mark in (Mark.FAILURE, Mark.BOUNDED)
     )
     return curve, failures, bounded
+
+
+def _heights(trace: TraceFile) -> Ints:
+    """For each node its depth, or in a local search its cost."""
+    if trace.header.stage != CURVE:
+        return trace.nodes.depth * ~trace.nodes.marked(*UNTRIED)
+    course = Course.of(trace)
+    costs = course.objective if trace.header.model.objective else course.violation
+    heights: Ints = costs - costs.min()
+    return heights

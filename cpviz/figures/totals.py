@@ -8,7 +8,7 @@ from cpviz.figures.theme import Role
 from cpviz.figures.tree.marks import draw_marks
 from cpviz.replay.captions.search import outcome
 from cpviz.replay.moment import Moment
-from cpviz.trace.header import NETWORK
+from cpviz.trace.header import CURVE, NETWORK
 from cpviz.trace.nodes import Mark
 from cpviz.words import count
 
@@ -36,6 +36,10 @@ def draw(moment: Moment, look: Look) -> Figure:
         work = count(stats.checks, "check"), count(stats.propagations, "revision")
         result = {"unsat": "no solution", "unknown": outcome(trace)}.get(summary.status, "solved")
         items = [(None, words) for words in (*work, result)]
+    if trace.header.stage == CURVE:
+        moves = count(max(0, stats.nodes - 1), "move")
+        restarts = count(stats.restarts, "restart") * bool(stats.restarts)
+        items = [items[2], (None, moves), (None, restarts), *items[-2:]]
     x, y = 14.0, figure.height / 2
     for mark, words in items:
         if mark:

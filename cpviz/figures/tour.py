@@ -13,12 +13,14 @@ from cpviz.figures.theme import Role
 from cpviz.model.pictures import Tour
 from cpviz.replay.inside import Inside, Term
 from cpviz.replay.moment import Moment
+from cpviz.replay.walk import has_pheromones, pheromones
 from cpviz.trace import events as ev
 from cpviz.trace import rules
 
 _OPEN = Style(stroke=Role.RULE)
 _FIXED, _NEW = Style(stroke=Role.INK, line=2), Style(stroke=Role.CHOICE, line=2.6)
 _FORBIDDEN = Style(stroke=Role.FAILURE, line=2, dashed=True)
+_PHEROMONE = Style(stroke=Role.BOUND, line=7, opacity=0.35)
 # With more legs still possible than this, only those of a lit place are drawn.
 _MOST_OPEN = 250
 
@@ -59,6 +61,10 @@ def _draw_tour(
         stroke("at this node", _NEW),
         stroke("would close a subtour", _FORBIDDEN),
     ]
+    if moment.stride:
+        keys = [stroke("leg", _FIXED), stroke("new in this move", _NEW)]
+    if has_pheromones(moment.trace):
+        keys.append(stroke("pheromone", _PHEROMONE))
     legend, count = Legend(keys, figure.width), len(points)
     area = area._replace(height=area.height - legend.height)
     radius = min(11.0, max(2.5, math.sqrt(area.width * area.height / count) / 7))
@@ -70,6 +76,7 @@ def _draw_tour(
         if 0 <= end < count and len(curve := bowed(places[start], places[end], bow, radius)) > 1:
             figure.arrow(curve if bow else [curve[0], curve[-1]], style, min(9, radius + 2))
 
+    _draw_pheromones(figure, moment, successors, places)
     for i, term in enumerate(successors):
         is_lit = len(lit) == 1 and term.variable in lit
         if term.domain(domains).size > 1 and (is_sparse or is_lit):
@@ -78,7 +85,7 @@ def _draw_tour(
             figure.segments(*places[i], [x for x, _ in ends], [y for _, y in ends], style)
     for i, term in enumerate(successors):
         if term.domain(domains).size == 1:
-            style = _NEW if term.variable in moment.before_node else _FIXED
+            style = _NEW if _is_new(moment, successors, i) else _FIXED
             leg(
                 i,
                 term.range(domains)[0],
@@ -91,6 +98,8 @@ def _draw_tour(
         fill, ink = (
             (Role.CHOICE_SOFT, Role.INK) if term.domain(domains) else (Role.FAILURE, Role.ON_STRONG)
         )
+        if moment.stride and term.variable in moment.stride.in_conflict:
+            fill = Role.FAILURE_SOFT
         figure.marks(
             CIRCLE, *place, radius, Style(fill, Role.INK if term.variable in lit else Role.CHOICE)
         )
@@ -107,6 +116,27 @@ def _draw_tour(
                 )
             )
     legend.draw(figure)
+
+
+def _is_new(moment: Moment, successors: list[Term], place: int) -> bool:
+    """A leg that a local search has only turned around is not."""
+    changed, term = moment.before_node, successors[place]
+    end = term.range(moment.domains)[0]
+    if moment.stride and moment.node and 0 <= end < len(successors):
+        return term.variable in changed and place not in changed.get(successors[end].variable, ())
+    return term.variable in changed
+
+
+def _draw_pheromones(
+    figure: Figure, moment: Moment, successors: list[Term], places: list[Point]
+) -> None:
+    """The more a leg has above those that no ant takes, the wider."""
+    starts = {term.variable: place for term, place in zip(successors, places, strict=True)}
+    ground, levels = pheromones(moment)
+    for (variable, end), level in levels.items():
+        if variable in starts and 0 <= end < len(places) and level > ground + 0.02:
+            width = round(1 + 11 * (level - ground), 1)
+            figure.line([starts[variable], places[end]], _PHEROMONE._replace(line=width))
 
 
 def _forbidden(moment: Moment, successors: list[Term]) -> Iterator[tuple[int, int]]:

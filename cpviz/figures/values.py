@@ -31,13 +31,17 @@ def fate(moment: Moment, variable: int, value: int) -> Fate:
     domain = moment.domains[variable]
     if value in domain:
         return Fate.FIXED if domain.size == 1 else Fate.PRESENT
+    if moment.stride:
+        return Fate.EARLIER
     if value in moment.before_step.get(variable, ()):
         return Fate.STEP
     return Fate.NODE if value in moment.before_node.get(variable, ()) else Fate.EARLIER
 
 
 def is_violating(moment: Moment, variable: int, value: int) -> bool:
-    """Whether the value is part of the check that has just failed."""
+    """Whether the value is part of the check that has just failed, or of a conflict."""
+    if moment.stride:
+        return variable in moment.stride.in_conflict and value in moment.domains[variable]
     failed = moment.check is not None and not moment.check.b
     return failed and moment.checked_values.get(variable) == value
 
@@ -52,7 +56,7 @@ def value_spot(moment: Moment, box: Box, variable: int, value: int) -> Spot:
 def tip(moment: Moment, variable: int, value: int) -> str:
     names, change = moment.names, moment.removal_of(variable, value)
     name, label = names.variable(variable), names.value(variable, value)
-    if change is None:
+    if change is None or moment.stride:
         return f"{name}: {names.domain(variable, moment.domains[variable])}"
     node = next(level.node for level in moment.levels if change.position <= level.last_event)
     where = "the root" if node == moment.levels[0].node else names.node(node)

@@ -7,6 +7,7 @@ from cpviz.figures.shapes import Box, Style
 from cpviz.figures.theme import Role
 from cpviz.figures.tree.marks import draw_marks
 from cpviz.replay.captions.search import failure_reason
+from cpviz.replay.captions.walk import cost_text
 from cpviz.replay.moment import Moment
 from cpviz.trace.nodes import Mark
 
@@ -28,6 +29,14 @@ def draw_verdict(figure: Figure, moment: Moment, box: Box) -> None:
 
 
 def _place(moment: Moment) -> str:
+    if stride := moment.stride:
+        cost = stride.after if stride.is_made else stride.before
+        when = f"{'After' if stride.is_made else 'Before'} move {stride.number:,}"
+        return (
+            f"{when if stride.number else 'The start'}: {cost_text(moment, cost)}"
+            if cost
+            else "The start"
+        )
     if len(moment.levels) < 2:
         return "At the root" if moment.levels else "Outside the tree"
     return f"At {moment.names.node(moment.node)}, depth {len(moment.levels) - 1}"

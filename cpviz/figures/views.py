@@ -34,10 +34,12 @@ from cpviz.figures.inside import view as inside
 from cpviz.figures.look import Look
 from cpviz.figures.overviews import counts, folded, icicle, pixels, repeats
 from cpviz.figures.tree import drawing, iterations
+from cpviz.figures.walk import curve, moves, pheromones
 from cpviz.model.pictures import Bins, Board, Grid, Map, Picture, Ruler, Sites, Tour
 from cpviz.replay.moment import Moment
 from cpviz.replay.replay import Replay
-from cpviz.trace.header import LINEAR, NETWORK, PICTURE, TREE
+from cpviz.replay.walk import has_pheromones
+from cpviz.trace.header import CURVE, LINEAR, NETWORK, PICTURE, TREE
 from cpviz.words import listing
 
 
@@ -77,6 +79,7 @@ def _overview(title: str, draw: Callable[[Moment, Look], Figure]) -> View:
 VIEWS = {
     "tree": View("Search tree", "main", drawing.draw, lambda r: r.trace.header.has_tree, False),
     "network": View("Network", "main", arcs.draw, arcs.applies),
+    "cost": View("Cost", "main", curve.draw, _stage(CURVE)),
     "iterations": View("Iterations overlaid", "main", iterations.draw, iterations.applies, False),
     "icicle": _overview("Icicle", icicle.draw),
     "pixels": _overview("Pixel tree", pixels.draw),
@@ -96,6 +99,7 @@ VIEWS = {
     "gantt": View("Gantt chart", "picture", chart.draw, lambda r: r.schedule.tasks),
     "relaxation": View("Relaxation", "tab", relaxation.draw, _stage(LINEAR)),
     "domains": View("Domains", "tab", domains.draw, _has_domains, False),
+    "pheromones": View("Pheromones", "tab", pheromones.draw, lambda r: has_pheromones(r.trace)),
     "report": View("Report", "tab", report.draw, lambda r: r.trace.header.is_foreign, False),
     "algorithm": View("Algorithm", "tab", algorithm.draw, lambda r: r.trace.header.pseudo_code),
     "inside": View("Inside", "tab", inside.draw, inside.applies),
@@ -105,12 +109,17 @@ VIEWS = {
         "Objective",
         "tab",
         objective.draw,
-        lambda r: r.model.objective and r.trace.header.stage != NETWORK,
+        lambda r: r.model.objective and r.trace.header.has_tree,
         False,
     ),
     "trail": View("Trail", "tab", trail.draw, _stage(TREE)),
     "events": View("Events", "tab", event_list.draw, needs_details=False),
-    "constraints": View("Constraints", "tab", constraint_list.draw, lambda r: r.model.constraints),
+    "constraints": View(
+        "Constraints",
+        "tab",
+        constraint_list.draw,
+        lambda r: r.model.constraints and r.trace.header.stage != CURVE,
+    ),
     "graph": View(
         "Graph",
         "tab",
@@ -129,6 +138,8 @@ def views_of(replay: Replay) -> dict[str, View]:
     if replay.trace.header.stage == PICTURE and pictures:
         views = {n: view for n, view in views.items() if view.place not in ("main", "overview")}
         views[pictures[0]] = views[pictures[0]]._replace(place="main")
+    if replay.trace.header.stage == CURVE:
+        views["domains"] = View("Moves", "tab", moves.draw)
     return views
 
 

@@ -1,8 +1,9 @@
 """Which line of a method's pseudo-code a step belongs to."""
 
 from cpviz.replay.moment import Moment
+from cpviz.replay.walk import Stride
 from cpviz.trace import events as ev
-from cpviz.trace import rules, tables
+from cpviz.trace import reasons, rules, tables
 from cpviz.trace.header import NETWORK, TREE
 from cpviz.trace.nodes import Mark
 
@@ -30,6 +31,7 @@ _STEPS = {
 _OTHERWISE = {
     **dict.fromkeys((tables.THETA_TREE, tables.MATCHING, tables.WATCHES), "infer"),
     "bound": "solution",
+    **dict.fromkeys((reasons.RANDOM_START, reasons.GREEDY_START), "start"),
     "check": "infer",
     "remove": "infer",
     "fail": "remove",
@@ -49,6 +51,8 @@ def lit_line(moment: Moment) -> int | None:
 
 def _step(moment: Moment) -> str:
     event, header = moment.event, moment.trace.header
+    if moment.stride and event.kind not in (ev.END, ev.SOLUTION):
+        return _step_of_a_walk(moment, moment.stride)
     if header.stage == TREE and header.options.get("preprocess") != "none" and moment.work[0]:
         return "preprocess"
     if (
@@ -87,3 +91,14 @@ def _step(moment: Moment) -> str:
     if len(moment.levels) == 1 and event.kind in (ev.ENTER, ev.SAVE, ev.LEAVE):
         return "iteration"
     return _STEPS.get(event.kind, "infer" if moment.levels else "iteration")
+
+
+def _step_of_a_walk(moment: Moment, stride: Stride) -> str:
+    event = moment.event
+    if event.kind == ev.DATA and (table := moment.names.string(event.a)) != tables.CONFLICTS:
+        return table
+    if event.kind in (ev.ENTER, ev.SNAPSHOT):
+        return "" if stride.number else stride.reason
+    if event.kind == ev.ITERATION and moment.names.string(event.b) != "restart":
+        return "iteration"
+    return "stuck" if event.kind == ev.STUCK else stride.reason

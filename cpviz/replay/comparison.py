@@ -120,7 +120,7 @@ def extent(trace: TraceFile) -> str:
     stats, stage = trace.summary.stats, trace.header.stage
     if stage == NETWORK:
         return count(stats.checks, "check")
-    return count(stats.nodes, "move" if stage == CURVE else "node")
+    return count(max(0, stats.nodes - 1), "move") if stage == CURVE else count(stats.nodes, "node")
 
 
 def result_text(summary: Summary) -> str:

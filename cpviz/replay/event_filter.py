@@ -16,7 +16,7 @@ from cpviz.trace.reader import TraceFile
 GROUPS = {
     "Search": (
         *(ev.ENTER, ev.DECIDE, ev.BRANCH, ev.LEAVE, ev.BACKJUMP, ev.KEEP),
-        *(ev.CUTOFF, ev.SKIP, ev.ITERATION, ev.END),
+        *(ev.CUTOFF, ev.SKIP, ev.ITERATION, ev.END, ev.MOVE, ev.STUCK),
     ),
     "Changes": ev.CHANGES,
     "Calls": (ev.SCHEDULE, ev.CALL, ev.RETURN),

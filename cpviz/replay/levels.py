@@ -1,5 +1,6 @@
 """What one node did to the state. The levels along a path add up to the state at its end."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 from cpviz.model.domain import Domain
@@ -7,11 +8,13 @@ from cpviz.trace import events as ev
 from cpviz.trace.events import Event
 from cpviz.trace.reader import TraceFile
 
-NARROWINGS = {
+NARROWINGS: dict[int, Callable[[Domain, int], Domain]] = {
     ev.REMOVE: Domain.without,
     ev.FIX: Domain.only,
     ev.RAISE_MIN: Domain.at_least,
     ev.LOWER_MAX: Domain.at_most,
+    # No narrowing: a local search gives a variable any value, whatever it had.
+    ev.ASSIGN: lambda domain, value: Domain.between(value, value),
 }
 
 
@@ -41,8 +44,10 @@ def apply_node(trace: TraceFile, node: int, domains: list[Domain]) -> Level:
     """Change `domains` as `node` did."""
     first, last = int(trace.nodes.first_event[node]), int(trace.nodes.last_event[node])
     level = Level(node, last, [], [])
-    for event in trace.events.between(first, last + 1, (*ev.CHANGES, ev.TRAIL)):
-        if event.kind == ev.TRAIL:
+    for event in trace.events.between(first, last + 1, (*ev.CHANGES, ev.TRAIL, ev.SNAPSHOT)):
+        if event.kind == ev.SNAPSHOT:
+            domains[:] = [Domain.between(value, value) for value in event.payload]
+        elif event.kind == ev.TRAIL:
             is_domain = event.a == ev.DOMAIN_CELL
             level.entries.append(Entry(event, domains[event.b] if is_domain else None))
         else:

@@ -10,9 +10,11 @@ from cpviz.model import expressions
 from cpviz.model.domain import Domain, Range
 from cpviz.replay.levels import Change, Level
 from cpviz.replay.records import sent_text
+from cpviz.replay.walk import Stride
 from cpviz.trace import events as ev
 from cpviz.trace.event_log import of_kind
 from cpviz.trace.events import Event
+from cpviz.trace.header import CURVE
 from cpviz.trace.nodes import Mark
 
 if TYPE_CHECKING:
@@ -75,7 +77,7 @@ class Moment:
     def notes(self) -> list[Event]:
         """The rules that fired in this step."""
         start = self.step_start
-        if self.event.kind in ev.CHANGES:
+        if self.event.kind in ev.NARROWINGS:
             start = self._before(self.event, also=ev.TRAIL).position
         return list(self.trace.events.between(start, self.position + 1, [ev.NOTE]))
 
@@ -152,6 +154,11 @@ class Moment:
         return self.replay.working_data.at(self.position)
 
     @cached_property
+    def stride(self) -> Stride | None:
+        """In a local search, the move that this is a part of."""
+        return Stride(self) if self.trace.header.stage == CURVE and self.levels else None
+
+    @cached_property
     def frozen(self) -> dict[int, Domain]:
         """The variables that this round of a neighbourhood search holds still."""
         changes = self.levels[0].changes if self.levels else []
@@ -186,6 +193,8 @@ class Moment:
     def step_start(self) -> int:
         event, events = self.event, self.trace.events
         end = event
+        if event.kind == ev.MOVE:
+            return int(self.trace.nodes.first_event[self.node])
         if event.kind == ev.STEP or (event.kind == ev.FAIL and not self.trace.header.has_tree):
             return events.previous_where(_STEPS, event.position) or 0
         if event.kind == ev.FAIL:

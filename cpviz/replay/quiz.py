@@ -5,12 +5,15 @@ from random import Random
 from typing import NamedTuple
 
 from cpviz.replay.captions.propagation import checked_text
+from cpviz.replay.captions.walk import cost_text
 from cpviz.replay.moment import Moment
 from cpviz.trace import events as ev
+from cpviz.trace import reasons
 from cpviz.trace.nodes import Mark
-from cpviz.words import listing
+from cpviz.words import capital, listing
 
 _MOST_CHOICES = 4
+_BY_CHANCE = (reasons.ALL_TABU, reasons.NO_WORSE, reasons.LUCKY, reasons.REJECTED)
 _OUTCOMES = {ev.BRANCH: "It branches", ev.FAIL: "It fails", ev.SOLUTION: "It is a solution"}
 _MOVES = {
     ev.ENTER: "It tries another node",
@@ -44,7 +47,20 @@ def _offer(question: Question, random: Random) -> Question:
     return question._replace(choices=random.sample(choices, len(choices)))
 
 
+def _stride(now: Moment, then: Moment) -> list[Question]:
+    """Ties are drawn by lot, so the question is where the move leads, and not which it is."""
+    stride = then.stride
+    if not (stride and stride.before and stride.weighed) or stride.reason in _BY_CHANCE:
+        return []
+    others = [stride.before, *(candidate.cost for candidate in stride.candidates)]
+    choices = [capital(cost_text(then, cost)) for cost in others]
+    answer = capital(cost_text(then, stride.after))
+    return [Question("What does the next move lead to?", choices, answer)]
+
+
 def _node(now: Moment, then: Moment) -> list[Question]:
+    if then.stride:
+        return []
     asked = []
     if now.node != then.node:
         asked = _decision(now, then)
@@ -77,6 +93,8 @@ def _decision(now: Moment, then: Moment) -> list[Question]:
 
 
 def _move(now: Moment, then: Moment) -> list[Question]:
+    if then.stride:
+        return []
     return [Question("What does the search do next?", [*_MOVES.values()], _MOVES[then.event.kind])]
 
 
@@ -122,7 +140,8 @@ def _call(now: Moment, then: Moment) -> list[Question]:
 _ASKERS: dict[int, Callable[[Moment, Moment], list[Question]]] = {
     **dict.fromkeys(_OUTCOMES, _node),
     **dict.fromkeys((ev.CUTOFF, ev.SKIP, ev.ITERATION, ev.END), _move),
-    **dict.fromkeys(ev.CHANGES, _decision),
+    **dict.fromkeys(ev.NARROWINGS, _decision),
+    ev.MOVE: _stride,
     ev.BACKJUMP: _backjump,
     ev.CHECK: _check,
     ev.RETURN: _call,

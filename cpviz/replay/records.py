@@ -47,7 +47,7 @@ def _named(names: Names, event: Event, field: str, number: int) -> object:
             return None if number == ev.NONE else names.propagator(number)
         case "reason" | "title" | "rule" | "table":
             return names.string(number)
-        case "holds" | "repeated" | "complete" | "again" | "trial":
+        case "holds" | "repeated" | "complete" | "again" | "trial" | "plateau" | "certain":
             return bool(number)
         case "relation" | "outcome" | "cell":
             return {"relation": ev.RELATIONS, "outcome": ev.OUTCOMES, "cell": ev.CELLS}[field][
@@ -68,6 +68,8 @@ def _named(names: Names, event: Event, field: str, number: int) -> object:
 def brief(names: Names, event: Event) -> str:
     """What follows the name of its kind in a log."""
     _, kind, a, b, c, _ = event
+    if kind == ev.ASSIGN:
+        return names.decision(a, ev.EQUAL, b)
     if kind in ev.CHANGES:
         return f"{names.decision(a, ev.CHANGE_RELATIONS[kind], b)}, by {names.cause(c)}"
     if kind in (ev.ENTER, ev.LEAVE):

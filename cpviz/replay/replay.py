@@ -2,6 +2,7 @@
 
 from functools import cached_property
 
+from cpviz.model.domain import Domain
 from cpviz.model.schedule import Schedule
 from cpviz.replay.levels import Level, apply_node, undo
 from cpviz.replay.moment import Moment
@@ -23,7 +24,7 @@ class Replay:
         self.names = Names(trace)
         # The path last looked at, kept because the next one mostly shares it.
         self._levels: list[Level] = []
-        self._domains = [variable.domain for variable in trace.header.variables]
+        self._domains: list[Domain] = []
 
     @cached_property
     def schedule(self) -> Schedule:
@@ -79,6 +80,9 @@ class Replay:
             missing.append(node)
             node = int(nodes.parent[node])
         kept = 0 if node == ev.NONE else int(nodes.depth[node]) + 1
+        if not kept:
+            levels.clear()
+            self._domains = [variable.domain for variable in self.trace.header.variables]
         while len(levels) > kept:
             undo(levels.pop().changes, self._domains)
         levels += [apply_node(self.trace, node, self._domains) for node in reversed(missing)]

@@ -2,6 +2,7 @@
 
 from bisect import bisect_left
 from collections.abc import Callable, Iterator
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -20,6 +21,7 @@ _NODE_KINDS = (
     *(ev.BRANCH, ev.FAIL, ev.SOLUTION, ev.KEEP, ev.PROVED, ev.RESUME),
     *(ev.BACKJUMP, ev.CUTOFF, ev.SKIP, ev.ITERATION, ev.END),
 )
+_ENDS_A_MOVE = of_kind(ev.MOVE, ev.SOLUTION, ev.END)
 _is_change = of_kind(*ev.CHANGES)
 
 # Gives the next stop after a position, or with False the one before it. None if there is none.
@@ -50,6 +52,8 @@ def _scan(trace: TraceFile, select: Selector, position: int, forwards: bool) -> 
 
 def _by_call(trace: TraceFile, position: int, forwards: bool) -> int | None:
     """With no propagation there are no calls, and checks take their place."""
+    if trace.header.stage == CURVE:
+        return _scan(trace, partial(_ends_half_a_move, trace), position, forwards)
     by_checks = trace.header.options.get("propagation") == "none" or not trace.header.has_tree
     work = ev.NOTE if trace.header.stage == LINEAR else ev.CHECK if by_checks else ev.RETURN
     is_stop = of_kind(work, ev.STEP, *(kind for kind in _NODE_KINDS if kind != ev.BRANCH))
@@ -63,11 +67,20 @@ def _by_call(trace: TraceFile, position: int, forwards: bool) -> int | None:
     return _scan(trace, select, position, forwards)
 
 
+def _ends_half_a_move(trace: TraceFile, chunk: Chunk) -> NDArray[np.bool_]:
+    """A local search first weighs its moves, and then makes one."""
+    stops = _ENDS_A_MOVE(chunk)
+    if tables.CANDIDATES in trace.strings:
+        stops |= (chunk.kind == ev.DATA) & (chunk.a == trace.strings.index(tables.CANDIDATES))
+    return stops
+
+
 def _by_node(trace: TraceFile, position: int, forwards: bool) -> int | None:
     """With no tree, the method's own units of work take the place of nodes."""
-    return _scan(
-        trace, of_kind(*_NODE_KINDS, *[ev.STEP] * (not trace.header.has_tree)), position, forwards
-    )
+    if trace.header.stage == CURVE:
+        return _scan(trace, _ENDS_A_MOVE, position, forwards)
+    kinds = *_NODE_KINDS, *[ev.STEP] * (not trace.header.has_tree)
+    return _scan(trace, of_kind(*kinds), position, forwards)
 
 
 def among(stops: Ints, position: int, forwards: bool) -> int | None:
@@ -113,7 +126,7 @@ def unit_title(trace: TraceFile, unit: str) -> str:
     own = {
         NETWORK: {"node": "revision", "call": "check"},
         LINEAR: {"call": "relaxation"},
-        CURVE: {"node": "move"},
+        CURVE: {"node": "move", "call": "half move"},
     }
     return own.get(trace.header.stage, {}).get(unit, UNITS[unit].title)
 
@@ -129,6 +142,8 @@ def stops(trace: TraceFile, unit: str, first: int, last: int) -> Iterator[int]:
 
 def past_subtree(trace: TraceFile, node: int, position: int) -> int | None:
     """The first stop by node after the search has left `node`."""
+    if trace.header.stage == CURVE:
+        return _by_node(trace, position, True)
     if not trace.header.has_details or trace.header.stage != TREE:
         # Such a trace has no event for leaving a node.
         below = path_sums(trace.nodes.parent, (np.arange(len(trace.nodes)) == node) * 1.0) > 0

@@ -12,6 +12,7 @@ from cpviz.replay.replay import Replay
 from cpviz.trace import events as ev
 from cpviz.trace.columns import Ints
 from cpviz.trace.event_log import Chunk, of_kind
+from cpviz.trace.header import CURVE
 
 is_change = of_kind(*ev.CHANGES)
 
@@ -29,12 +30,15 @@ class Tracks:
         self.chunk = chunk
         self._variables = replay.trace.header.variables
         self._replay = replay
+        self._is_a_walk = replay.trace.header.stage == CURVE
         self._followed: dict[int, tuple[list[Domain], Ints]] = {}
 
     @cached_property
     def depth(self) -> Ints:
-        """-1 outside the tree."""
+        """-1 outside the tree. A local search takes nothing back, and stays at 0."""
         chunk = self.chunk
+        if self._is_a_walk:
+            return np.zeros(len(chunk) + 1, np.int64)
         moves = np.flatnonzero(of_kind(ev.ENTER, ev.RESTORE)(chunk))
         after = np.where(
             chunk.kind[moves] == ev.ENTER, chunk.c[moves], chunk.a[moves].astype(int) - 1
@@ -61,6 +65,8 @@ class Tracks:
             for change in level.changes
             if change.variable == variable and change.position < chunk.first
         ]
+        if self._is_a_walk and chunk.first:
+            stack = [(0, self._replay.at(chunk.first - 1).domains[variable])]
         changes = is_change(chunk) & (chunk.a == variable)
         rows = np.flatnonzero(changes | _new_lows(depth, changes))
         numbers = {stack[-1][1]: 0}

@@ -1,11 +1,16 @@
 """A method's tables at any event, from the checkpoint at the start of that event's chunk."""
 
+from functools import partial
+
 import numpy as np
+from numpy.typing import NDArray
 
 from cpviz.trace import events as ev
 from cpviz.trace.event_log import Chunk
 from cpviz.trace.events import Event
+from cpviz.trace.header import CURVE
 from cpviz.trace.reader import TraceFile
+from cpviz.trace.tables import OF_A_WALK
 
 # For a table's number and a key: the event that last set that row.
 _Rows = dict[tuple[int, int], Event]
@@ -19,6 +24,8 @@ class WorkingData:
 
     def at(self, position: int) -> dict[str, dict[int, Event]]:
         """By table and key, the event that set each row."""
+        if self._trace.header.stage == CURVE:
+            return self._of_a_walk(position)
         events = self._trace.events
         number = events.chunk_number(position)
         while len(self._checkpoints) <= number:
@@ -31,6 +38,21 @@ class WorkingData:
             if event.payload:
                 tables.setdefault(self._trace.strings[table], {})[key] = event
         return tables
+
+    def _of_a_walk(self, position: int) -> dict[str, dict[int, Event]]:
+        """A local search writes each table whole and often, so the latest is never far back."""
+        events, found = self._trace.events, {}
+        for number, name in enumerate(self._trace.strings):
+            if name in OF_A_WALK:
+                select = partial(_sets_a_row_of, number)
+                if (latest := events.previous_where(select, position + 1)) is not None:
+                    found[name] = {0: events[latest]}
+        return found
+
+
+def _sets_a_row_of(table: int, chunk: Chunk) -> NDArray[np.bool_]:
+    found: NDArray[np.bool_] = (chunk.kind == ev.DATA) & (chunk.a == table)
+    return found
 
 
 def _latest(chunk: Chunk, length: int) -> _Rows:

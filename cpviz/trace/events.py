@@ -26,6 +26,10 @@ REMOVE: Final = 16
 FIX: Final = 17
 RAISE_MIN: Final = 18
 LOWER_MAX: Final = 19
+ASSIGN: Final = 20
+# Local search.
+MOVE: Final = 24
+STUCK: Final = 25
 # Saving and restoring state.
 SAVE: Final = 32
 TRAIL: Final = 33
@@ -41,10 +45,12 @@ NOTE: Final = 65
 BACKJUMP: Final = 66
 DATA: Final = 67
 STEP: Final = 68
+SNAPSHOT: Final = 69
 
-CHANGES: Final = (REMOVE, FIX, RAISE_MIN, LOWER_MAX)
+NARROWINGS: Final = (REMOVE, FIX, RAISE_MIN, LOWER_MAX)
+CHANGES: Final = (*NARROWINGS, ASSIGN)
 # Copied beside the nodes, so that the tree and the timeline need no events.
-LANDMARKS: Final = (SOLUTION, BOUND, PROVED, ITERATION, BACKJUMP, END)
+LANDMARKS: Final = (SOLUTION, BOUND, PROVED, ITERATION, BACKJUMP, END, MOVE, STUCK)
 
 # A cause is the index of a user's constraint, or one of these.
 BY_DECISION: Final = -1
@@ -72,7 +78,13 @@ RELATIONS: Final = ("=", "≠", "≤", "≥", "…", "postponed at", "labelled",
 
 
 # What each kind of change makes true.
-CHANGE_RELATIONS: Final = {REMOVE: NOT_EQUAL, FIX: EQUAL, RAISE_MIN: AT_LEAST, LOWER_MAX: AT_MOST}
+CHANGE_RELATIONS: Final = {
+    REMOVE: NOT_EQUAL,
+    FIX: EQUAL,
+    RAISE_MIN: AT_LEAST,
+    LOWER_MAX: AT_MOST,
+    ASSIGN: EQUAL,
+}
 
 
 class Kind(NamedTuple):
@@ -101,6 +113,9 @@ KINDS: Final = {
     FIX: Kind("fix", ("variable", "value", "cause")),
     RAISE_MIN: Kind("raise_min", ("variable", "value", "cause")),
     LOWER_MAX: Kind("lower_max", ("variable", "value", "cause")),
+    ASSIGN: Kind("assign", ("variable", "value")),
+    MOVE: Kind("move", ("violation", "objective", "reason")),
+    STUCK: Kind("stuck", ("plateau", "certain")),
     SAVE: Kind("save", ("level", "entries")),
     TRAIL: Kind("trail", ("cell", "owner", "old")),
     RESTORE: Kind("restore", ("level", "entries")),
@@ -112,6 +127,7 @@ KINDS: Final = {
     BACKJUMP: Kind("backjump", ("node", "target", "dead_end_and_culprits")),
     DATA: Kind("data", ("table", "key", "row")),
     STEP: Kind("step", ("rule", "unused", "arguments")),
+    SNAPSHOT: Kind("snapshot", ("unused", "unused", "row")),
 }
 
 

@@ -46,3 +46,19 @@ PROBE: Final = "probe"  # variable, value; then each variable and value that was
 
 # By node: the objective of its relaxation, times `rules.PRECISION`.
 OPEN_NODES: Final = "open nodes"
+
+# Of a local search, each with the one key 0.
+# How many moves were weighed, the violation and objective without any; then for each of the best
+# moves its variable, value, violation, objective, and whether it is tabu.
+CANDIDATES: Final = "candidates"
+CONFLICTS: Final = "conflicts"  # for each: its constraint, how many variables, those variables
+TABU: Final = "tabu list"  # for each entry: variable, value, the moves for which it still holds
+# The rise in cost; then the temperature, the odds and the draw, times `rules.PRECISION`.
+TEMPERATURE: Final = "temperature"
+# How many features are raised, and by how much; then, those first, each feature's cause, its
+# count, how many variables are shown, and each with its value.
+PENALTIES: Final = "penalties"
+NEIGHBOURHOOD: Final = "neighbourhood"  # how many random moves a shake makes
+PHEROMONES: Final = "pheromones"  # the level of most; then variable, value and level of the rest
+FULL_TRAIL: Final = 1000
+OF_A_WALK: Final = (CANDIDATES, CONFLICTS, TABU, TEMPERATURE, PENALTIES, NEIGHBOURHOOD, PHEROMONES)

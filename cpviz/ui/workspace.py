@@ -159,6 +159,8 @@ class Workspace(QWidget):
             left = self._split("chart-left", _DOWN, {tree: 50, tabs: 50})
             return self._split("chart", _ACROSS, {left: 46, picture: 54})
         right = self._split("picture-right", _DOWN, {picture: 48, tabs: 52})
+        if self._main == "cost":
+            return self._split("walk", _ACROSS, {tree: 54, right: 46})
         return self._split("picture", _ACROSS, {tree: 65, right: 35})
 
     def _group(self, place: str) -> QTabWidget:

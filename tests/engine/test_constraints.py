@@ -2,13 +2,15 @@
 
 import random
 from functools import reduce
-from itertools import product
+from itertools import islice, product
 from operator import or_
 
 import pytest
 
 import cpviz as cp
 from cpviz.engine.builder import DECOMPOSITIONS
+from cpviz.engine.local.landscape import Landscape
+from cpviz.engine.local.violations import violation
 from cpviz.engine.options import Options
 from cpviz.engine.run import Run
 from cpviz.model.expressions import KINDS
@@ -283,6 +285,18 @@ def test_search_finds_exactly_the_solutions_of_the_definition(name, repeat):
             assert sorted(rows(cp.solve(m, all_solutions=True, state=state))) == brute_force(m), (
                 seed
             )
+
+
+@pytest.mark.parametrize("name", CASES)
+def test_its_violation_is_zero_exactly_where_it_holds(name):
+    for seed in range(20):
+        m = instance(name, seed, repeat=seed % 4 == 0)
+        landscape, solutions = Landscape(m), set(brute_force(m))
+        for row in islice(product(*(x.domain for x in m.variables)), 200):
+            landscape.make(tuple(enumerate(row)))
+            whole = sum(violation(c.condition, row) for c in m.constraints)
+            assert (whole == 0) == (landscape.cost.violation == 0) == (row in solutions), seed
+            assert whole >= 0
 
 
 @pytest.mark.parametrize("name", CASES)

@@ -56,7 +56,7 @@ def _around(value: int, whole: Domain, random: Random) -> tuple[int, ...]:
 def _moves(domains: Values, random: Random) -> Iterator[Move]:
     for _ in range(_MOST_MOVES if domains else 0):
         x = random.randrange(len(domains))
-        kind = random.choice([ev.FIX, *ev.CHANGES])
+        kind = random.choice([ev.FIX, *ev.NARROWINGS])
         yield None if random.random() < 0.3 else Fact(kind, x, random.choice(domains[x]))
 
 

@@ -27,6 +27,10 @@ class Inference:
         """Raises `Failure` if the node at `depth` fails. `assigns` is true for `x = value`."""
         raise NotImplementedError
 
+    def impose(self, bound: int | None) -> None:
+        """Takes from the objective the values that miss `bound`."""
+        raise NotImplementedError
+
     def retract(self, depth: int) -> None:
         """The search is leaving the node at `depth`."""
         if self.blame:

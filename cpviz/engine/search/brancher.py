@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from bisect import bisect_right
+from collections.abc import Callable
 from heapq import nsmallest
 from math import inf
 from typing import TYPE_CHECKING
@@ -14,6 +15,7 @@ from cpviz.engine.heuristics.knowledge import Knowledge
 from cpviz.engine.heuristics.pairs import PairOrdering
 from cpviz.engine.heuristics.postponing import Postponing
 from cpviz.engine.heuristics.stages import Stage, stages
+from cpviz.engine.heuristics.value_orders import Preference
 from cpviz.engine.inference.base import Inference
 from cpviz.engine.search.choice import ROOT, Choice, Decision
 from cpviz.engine.search.solutions import Solutions
@@ -39,6 +41,8 @@ class Brancher:
         self._conflicts = RecentConflicts(options.conflict_search)
         self._pairs = PairOrdering(self.known, inference.pairs)
         self.postponing = Postponing(self.known) if options.branching == "postpone" else None
+        # A method's own change to the order of the values.
+        self.reorder: Callable[[Variable, Preference], Preference] | None = None
         learns = any(s.order.learns or s.values.learns or s.draws_lots for s in self._stages)
         self._remembers = options.conflict_search != "none"
         # Whether the same path always leads to the same choice.
@@ -63,7 +67,10 @@ class Brancher:
             return self._pairs.divide(pair)
         stage = self._stages[bisect_right(self._ends, first_open)]
         x = self._select(stage, first_open, depth) if on is None else self.known.variables[on]
-        return stage.branching.divide(x, stage.values.prefer(self.known, x))
+        preference = stage.values.prefer(self.known, x)
+        return stage.branching.divide(
+            x, self.reorder(x, preference) if self.reorder else preference
+        )
 
     def most_choices_left(self) -> float:
         bounds = {stage.branching.most_choices for stage in self._stages}

@@ -12,7 +12,7 @@ from cpviz.engine.search.brancher import Brancher
 from cpviz.engine.search.choice import ROOT, Choice, Decision
 from cpviz.engine.search.frame import Frame
 from cpviz.engine.search.recursion import Recursive
-from cpviz.engine.search.solutions import Solutions
+from cpviz.engine.search.solutions import Solutions, Values
 from cpviz.engine.search.steering import Steering
 from cpviz.engine.signals import Abandon, Failure, Stop
 from cpviz.engine.variable import Variable
@@ -45,6 +45,9 @@ class Tree:
         self.failure_limit: int | None = None
         self.ends_at_a_solution = False
         self.frozen: Mapping[int, int] = {}
+        # Then the bound prunes nothing. A full assignment that misses it fails, and is noted here.
+        self.tests_the_bound_last = False
+        self.refused: Values = ()
         # Runs first at each root.
         self.preprocess: Callable[[], None] = lambda: None
         # The user's moves, which lead from the root to where the method takes over.
@@ -211,17 +214,26 @@ class Tree:
         self.solver.state.save()
 
     def _infer(self, decision: Decision) -> None:
+        bound = None if self.tests_the_bound_last else self.solutions.bound
         if decision is ROOT:
             self.preprocess()
             self.solver.cause = ev.BY_FREEZING
             for index, value in self.frozen.items():
                 self.solver.variables[index].fix(value)
-            self.inference.at_root(self.solutions.bound)
+            self.inference.at_root(bound)
         else:
             x, assigns = self._decide(decision), decision.relation == ev.EQUAL
-            self.inference.after_decision(x, assigns, len(self.path) - 1, self.solutions.bound)
+            self.inference.after_decision(x, assigns, len(self.path) - 1, bound)
         if self.brancher.postponing:
             self.brancher.postponing.after_inference(decision)
+        if self.tests_the_bound_last:
+            self._test_the_bound()
+
+    def _test_the_bound(self) -> None:
+        variables = self.solver.variables[: self._own_count]
+        if all(x.is_fixed for x in variables):
+            self.refused = tuple(x.min for x in variables)
+            self.inference.impose(self.solutions.bound)
 
     def _decide(self, decision: Decision) -> Variable:
         _, index, relation, value = decision

@@ -10,15 +10,16 @@ from cpviz.replay.captions import (
     propagation,
     search,
     state,
+    walk,
     working,
 )
 from cpviz.replay.moment import Moment
-from cpviz.trace.header import LINEAR, NETWORK, Header
+from cpviz.trace.header import CURVE, LINEAR, NETWORK, Header
 
 _USUAL = (
     search.WRITERS | propagation.WRITERS | state.WRITERS | working.WRITERS | consistency.WRITERS
 )
-_BY_STAGE = {LINEAR: linear.WRITERS, NETWORK: consistency.ALONE}
+_BY_STAGE = {LINEAR: linear.WRITERS, NETWORK: consistency.ALONE, CURVE: walk.WRITERS}
 
 
 def caption(moment: Moment) -> str:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from cpviz.model.constraints import lacks_code
 from cpviz.model.expressions import reach
 from cpviz.replay.captions.propagation import bound_text, checked_text
 from cpviz.replay.captions.rules import explain
@@ -26,9 +27,11 @@ def failure_reason(moment: Moment, failure: ev.Event) -> str:
     if cause == ev.BY_SOLVER:
         return "the solver does not say on which constraint"
     if cause == ev.BY_BOUND and objective and moment.bound is not None:
+        wanted = f"{names.objective} must be {bound_text(moment, moment.bound)}"
+        if lacks_code(objective.expression):
+            return f"{wanted}, and here it cannot be"
         low, high = reach(objective.expression, moment.range_of)
         best = high if objective.maximize else low
-        wanted = f"{names.objective} must be {bound_text(moment, moment.bound)}"
         misses = best < moment.bound if objective.maximize else best > moment.bound
         return f"{wanted}, and here it {f'is {best} at best' if misses else 'cannot be'}"
     if cause == ev.BY_DECISION and variable != ev.NONE and moment.domains[variable]:

@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from cpviz.model.flattening import ANNOTATED
 from cpviz.replay.captions import consistency
+from cpviz.replay.captions.walk import PHEROMONES
 from cpviz.replay.inside import terms_of
 from cpviz.replay.moment import Moment
 from cpviz.replay.theta import Theta
@@ -95,6 +96,7 @@ _ROWS: dict[str, Callable[..., str]] = {
     tables.SPARSE_SET: _sparse_set,
     tables.CONFLICT_SET: _conflict_set,
     tables.SCORES: _scores,
+    tables.PHEROMONES: lambda *_: PHEROMONES,
     tables.MARKS: _mark,
     tables.EXPLANATIONS: _explanation,
     tables.CHANGED_FROM: _changed_from,

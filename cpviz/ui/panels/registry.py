@@ -1,5 +1,6 @@
 """Every figure gets a panel. Those listed here get one that does more than scroll."""
 
+from cpviz.ui.panels.curve import CurvePanel
 from cpviz.ui.panels.domains import DomainsPanel
 from cpviz.ui.panels.events import EventsPanel
 from cpviz.ui.panels.gantt import GanttPanel
@@ -11,6 +12,7 @@ from cpviz.ui.panels.tree import FoldedPanel, IterationsPanel, TreePanel
 PANELS: dict[str, type[Panel]] = {
     "tree": TreePanel,
     "iterations": IterationsPanel,
+    "cost": CurvePanel,
     "icicle": PlotPanel,
     "pixels": PlotPanel,
     "folded": FoldedPanel,

@@ -1,38 +1,20 @@
-"""A method's working data in words, for the Algorithm panel."""
+"""What a tree search keeps: its limits and bounds, conflict sets, marks and scores."""
 
-from collections.abc import Callable, Iterator
-from functools import partial
-from math import prod
-from typing import NamedTuple
+from collections.abc import Iterator
 
 import numpy as np
 
-from cpviz.model.constraints import lacks_code
-from cpviz.model.soft import SEMIRINGS, Valuation
-from cpviz.replay import consistency
 from cpviz.replay.captions.propagation import bound_text
 from cpviz.replay.captions.working import mark_text, score_text
+from cpviz.replay.facts.fact import Fact, Section
 from cpviz.replay.moment import Moment
-from cpviz.replay.relaxation import decimal
 from cpviz.trace import events as ev
-from cpviz.trace import rules, tables
+from cpviz.trace import tables
 from cpviz.trace.events import Event
 from cpviz.trace.nodes import Mark
 from cpviz.words import count, listing
 
 _MOST_WEIGHTS = 8
-
-
-class Fact(NamedTuple):
-    label: str
-    value: str
-    is_current: bool = False
-
-
-def sections(moment: Moment) -> dict[str, list[Fact]]:
-    """Those that have something to say."""
-    found = {title: list(facts(moment)) for title, facts in _SECTIONS.items()}
-    return {title: facts for title, facts in found.items() if facts}
 
 
 def _on_path(moment: Moment, table: str) -> Iterator[tuple[int, Event]]:
@@ -148,50 +130,9 @@ def _fragment(moment: Moment) -> Iterator[Fact]:
             )
 
 
-def _queue(moment: Moment) -> Iterator[Fact]:
-    for place, event in enumerate(consistency.queue(moment), 1):
-        yield Fact(consistency.item_text(moment.names, *event.payload), str(place), place == 1)
-
-
-def _kept_for_values(table: str, moment: Moment) -> Iterator[Fact]:
-    names = moment.names
-    for event in consistency.kept(moment, table):
-        x, a, y, number = event.payload
-        kept = f"{number} in {names.variable(y)}"
-        if table == tables.SUPPORTS:
-            kept = consistency.choice(names, y, number)
-        yield Fact(consistency.choice(names, x, a), kept, event.position >= moment.step_start)
-
-
-def _open_nodes(moment: Moment) -> Iterator[Fact]:
-    for node, event in moment.data.get(tables.OPEN_NODES, {}).items():
-        path = ", ".join(map(moment.names.node, moment.trace.nodes.path_to(node)[1:][-2:]))
-        yield Fact(path or "root", decimal(event.payload[0] / rules.PRECISION), node == moment.node)
-
-
-def _soft_constraints(moment: Moment) -> Iterator[Fact]:
-    """The best level that each can still reach."""
-    goal = moment.replay.model.objective
-    if not (goal and isinstance(soft := goal.expression, Valuation)) or lacks_code(soft):
-        return
-    semiring = SEMIRINGS[soft.semiring]
-    for number, (name, condition) in enumerate(zip(soft.names, soft.conditions, strict=True)):
-        size = prod(moment.domains[x.index].size for x in condition.variables)
-        if levels := [
-            level for _, level in soft.levels(number, lambda x: moment.domains[x.index], size)
-        ]:
-            best, doubt = semiring.best(levels), " at best" * (len(set(levels)) > 1)
-            yield Fact(name, decimal(float(best)) + doubt, best != semiring.unit)
-
-
-_SECTIONS: dict[str, Callable[[Moment], Iterator[Fact]]] = {
-    "Queue": _queue,
-    "Supports counted": partial(_kept_for_values, tables.COUNTERS),
-    "Supports": partial(_kept_for_values, tables.SUPPORTS),
+SECTIONS: dict[str, Section] = {
     "Counters": _limits,
     "Bounds": _bounds,
-    "Open nodes": _open_nodes,
-    "Soft constraints": _soft_constraints,
     "Conflict sets": _conflict_sets,
     "Explanations": _explanations,
     "Marks": _marks,

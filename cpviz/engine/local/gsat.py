@@ -1,0 +1,30 @@
+"""GSAT (Selman, Levesque and Mitchell, 1992), with a random walk."""
+
+from itertools import count
+
+from cpviz.engine.local.walk import Walk
+from cpviz.engine.signals import Stop
+from cpviz.trace import reasons
+
+PSEUDO_CODE = """
+for each climb: start from a new assignment       @start
+  repeat, ten times for each variable:
+    by chance: flip a variable of a false clause  @random walk
+    else: weigh every flip                        @candidates @stuck
+      and make the best, even if it is worse      @best
+"""
+
+_FLIPS_FOR_EACH = 10
+
+
+def search(walk: Walk) -> None:
+    for climb in count(1):
+        walk.start()
+        for _ in range(_FLIPS_FOR_EACH * len(walk.values)):
+            if walk.is_by_chance():
+                flip = walk.neighbourhood.random_move(walk.values, walk.in_conflict())
+                walk.make(flip, reasons.RANDOM_WALK)
+            else:
+                walk.make(walk.best_of(walk.weigh_all()).move, reasons.BEST)
+        if climb == walk.options.climbs:
+            raise Stop("last climb")

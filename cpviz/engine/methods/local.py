@@ -1,0 +1,148 @@
+"""The methods that move from one full assignment to another, and the ants."""
+
+from collections.abc import Mapping
+
+from cpviz.engine.inference.base import NoInference
+from cpviz.engine.local import (
+    annealing,
+    ants,
+    genet,
+    gsat,
+    guided,
+    hill_climbing,
+    min_conflicts,
+    tabu,
+    variable_neighbourhoods,
+)
+from cpviz.engine.local.walk import LocalSearch
+from cpviz.engine.methods.method import WALKING, Method, Only
+from cpviz.engine.search import ants as propagating_ants
+from cpviz.model.clauses import not_clauses
+from cpviz.trace.header import CURVE
+
+_FAMILY = "Local search"
+_ANY_WALK = ("moves", "start")
+
+
+def _local(
+    name: str,
+    title: str,
+    summary: str,
+    example: str,
+    algorithm: LocalSearch,
+    options: tuple[str, ...] = _ANY_WALK,
+    defaults: Mapping[str, object] | None = None,
+) -> Method:
+    return Method(
+        name,
+        title,
+        _FAMILY,
+        summary,
+        example,
+        algorithm,
+        defaults or {},
+        own_options=options,
+        inference=NoInference,
+        is_complete=False,
+        stage=CURVE,
+        lacks=(*WALKING, "detail", "same_pair", "solution_limit"),
+        obstacle=not_clauses if name == "gsat" else lambda model: "",
+    )
+
+
+LOCAL_SEARCHES = [
+    _local(
+        "hill-climbing",
+        "Hill climbing",
+        "Makes the best move while one is better, then starts again.",
+        "stuck",
+        LocalSearch(hill_climbing.PSEUDO_CODE, hill_climbing.search),
+        (*_ANY_WALK, "climbs", "sideways"),
+    ),
+    _local(
+        "min-conflicts",
+        "Min-conflicts",
+        "Gives a variable in conflict the value with the fewest conflicts.",
+        "stuck",
+        LocalSearch(min_conflicts.PSEUDO_CODE, min_conflicts.search),
+    ),
+    _local(
+        "mcrw",
+        "Min-conflicts with random walk",
+        "As min-conflicts, but now and then takes any value.",
+        "stuck",
+        LocalSearch(min_conflicts.WALKING_CODE, min_conflicts.search_with_a_walk),
+        (*_ANY_WALK, "walk"),
+    ),
+    _local(
+        "tabu",
+        "Tabu search",
+        "Makes the best move, even a worse one, but does not undo a recent move.",
+        "stuck",
+        LocalSearch(tabu.PSEUDO_CODE, tabu.search),
+        (*_ANY_WALK, "tenure", "aspiration"),
+    ),
+    _local(
+        "annealing",
+        "Simulated annealing",
+        "Tries random moves, and accepts a worse one with odds that fall as it cools.",
+        "qap",
+        LocalSearch(annealing.PSEUDO_CODE, annealing.search, annealing.DEFAULT_MOVES),
+        (*_ANY_WALK, "temperature", "cooling"),
+    ),
+    _local(
+        "gsat",
+        "GSAT",
+        "Flips the variable that leaves fewest clauses false, or one of a false clause.",
+        "clauses",
+        LocalSearch(gsat.PSEUDO_CODE, gsat.search),
+        ("start", "walk", "climbs"),
+        {"walk": 40},
+    ),
+    _local(
+        "genet",
+        "GENET",
+        "Repairs conflicts, and gives more weight to those that it is stuck with.",
+        "stuck",
+        LocalSearch(genet.PSEUDO_CODE, genet.search),
+    ),
+    _local(
+        "gls",
+        "Guided local search",
+        "At a local minimum, penalises its costliest features until it is one no more.",
+        "stuck",
+        LocalSearch(guided.PSEUDO_CODE, guided.search),
+    ),
+    _local(
+        "vns",
+        "Variable neighbourhood search",
+        "Shakes a local minimum, ever harder, and descends again.",
+        "qap",
+        LocalSearch(variable_neighbourhoods.PSEUDO_CODE, variable_neighbourhoods.search),
+    ),
+    _local(
+        "aco",
+        "Ant colony",
+        "Ants build assignments, led by the pheromone that the best before them have laid.",
+        "tsp",
+        LocalSearch(ants.PSEUDO_CODE, ants.search),
+        ("moves", "ants", "evaporation", "improve"),
+    ),
+    Method(
+        "aco-cp",
+        "Ant colony with propagation",
+        _FAMILY,
+        "Ants that propagate lay pheromone, which then orders the values of a complete search.",
+        "tsp",
+        propagating_ants,
+        defaults={"rounds": 4, "ants": 3},
+        accepts={
+            "propagation": Only(("full",), "its ants are led by propagation"),
+            "branching": Only(("binary", "enumerate"), "pheromone lies on single values"),
+            "restarts": Only(("none",), "it has rounds of its own"),
+            "optimize": Only(("bnb",), "its best ant bounds one search"),
+        },
+        own_options=("ants", "evaporation", "rounds"),
+        can_be_steered=False,
+    ),
+]

@@ -1,0 +1,220 @@
+"""Captions for a local search: above all, why this move was made."""
+
+from collections.abc import Callable
+
+from cpviz.replay.captions import search
+from cpviz.replay.moment import Moment
+from cpviz.replay.walk import Cost, Feature, Stride
+from cpviz.trace import events as ev
+from cpviz.trace import reasons, tables
+from cpviz.trace.rules import PRECISION
+from cpviz.words import capital, count, listing
+
+
+def cost_text(moment: Moment, cost: Cost) -> str:
+    parts = [f"violation {cost.violation:,}"] * bool(
+        cost.violation or not moment.replay.model.objective
+    )
+    if moment.replay.model.objective:
+        parts.append(f"{moment.names.objective} {cost.objective}")
+    return " and ".join(parts)
+
+
+def feature_text(moment: Moment, feature: Feature) -> str:
+    return ", ".join(moment.names.decision(x, ev.EQUAL, v) for x, v in feature.values) or "always"
+
+
+def percent(share: int) -> str:
+    """Of `PRECISION`."""
+    return f"{100 * share / PRECISION:.3g}%" if share >= PRECISION / 10**4 else "under 0.01%"
+
+
+def _what(moment: Moment) -> str:
+    names, changes = moment.names, moment.node_changes
+    if len(changes) == 1:
+        x, old, new = changes[0].variable, changes[0].before.min, changes[0].after.min
+        return f"{names.variable(x)} goes from {names.value(x, old)} to {names.value(x, new)}"
+    if len(changes) == 2:
+        return f"{listing(names.variable(c.variable) for c in changes)} swap their values"
+    if not changes:
+        return "Nothing can change"
+    first, second = (names.decision(c.variable, ev.EQUAL, c.after.min) for c in changes[:2])
+    return f"{first} and {second} turn {len(changes) - 1} places of the trip around"
+
+
+def _effect(moment: Moment, stride: Stride) -> str:
+    before, after = stride.before or stride.after, stride.after
+    name, old, new = "violation", before.violation, after.violation
+    if old == new and moment.replay.model.objective:
+        name, old, new = moment.names.objective, before.objective, after.objective
+    if old == new:
+        return f"{name} stays at {new}"
+    return f"{name} {'rises' if new > old else 'falls'} from {old} to {new}"
+
+
+def _why(moment: Moment, stride: Stride) -> str:
+    """For a single move of the neighbourhood."""
+    moves = count(stride.weighed[0] if stride.weighed else 0, "move")
+    penalised = ", with the penalties" * bool(stride.row(tables.PENALTIES))
+    match stride.reason:
+        case reasons.BEST if stride.stuck:
+            return f"none of {moves} is better, and this is the least bad"
+        case reasons.BEST:
+            return f"that is the best of {moves}{penalised}"
+        case reasons.SIDEWAYS:
+            return f"none of {moves} is better, so it steps along the plateau"
+        case reasons.REPAIR:
+            return f"that is the best of its {moves}{penalised}"
+        case reasons.RANDOM_WALK:
+            return "this move is left to chance"
+        case reasons.ALLOWED if stride.stuck:
+            return "no move is better, and this is the least bad that is not tabu"
+        case reasons.ALLOWED:
+            return "that is the best move that is not tabu"
+        case reasons.ASPIRATION:
+            return "that is tabu, but it beats the best so far"
+        case reasons.ALL_TABU:
+            return "every move is tabu, so chance picks one"
+        case reasons.LUCKY:
+            return f"that is worse, but {_odds(stride)}, and the draw is for it"
+    return "a random move that is no worse is always made"
+
+
+def _odds(stride: Stride) -> str:
+    _, temperature, odds, _ = stride.row(tables.TEMPERATURE)
+    return f"at temperature {temperature / PRECISION:.3g} its odds are {percent(odds)}"
+
+
+def _learning(moment: Moment, stride: Stride) -> str:
+    raised, amount = stride.row(tables.PENALTIES)[:2]
+    if not raised:
+        return "Nothing is left to penalise."
+    feature = stride.features[0]
+    first = feature_text(moment, feature)
+    first += f" in {moment.names.quoted(feature.cause)}" * (feature.cause >= 0)
+    others = f", and so for {count(raised - 1, 'other')}" * (raised > 1)
+    return f"No move helps. From now on {first} weighs {amount} more{others}."
+
+
+def _move(moment: Moment) -> str:
+    stride = moment.stride
+    assert stride is not None
+    cost, names = cost_text(moment, stride.after), moment.names
+    match stride.reason:
+        case reasons.RANDOM_START | reasons.GREEDY_START:
+            way, again = stride.reason.split()[0], " again" * bool(stride.number)
+            return f"The search starts{again} from a {way} assignment, with {cost}."
+        case reasons.ANT:
+            return f"An ant has drawn a value for each variable, and arrives at {cost}."
+        case reasons.LAY:
+            return f"The best ant of the round, with {cost}, lays pheromone on its values."
+        case reasons.SHAKE:
+            moves = count(stride.row(tables.NEIGHBOURHOOD)[0], "random move")
+            return f"A shake of {moves} leads to {cost}."
+        case reasons.NEW_HOME:
+            return f"With {cost}, this is the best minimum so far, and is kept."
+        case reasons.BACK_HOME:
+            return (
+                f"That minimum is no better than the one kept, so the search goes back to {cost}."
+            )
+        case reasons.STUCK:
+            return f"{_minimum(stride)}, so the climb ends, with {cost}."
+        case reasons.KEEP if stride.candidates:
+            name = names.variable(stride.candidates[0].variable)
+            return f"Each move of {name} would make things worse, so it stays."
+        case reasons.KEEP:
+            return "The variable that was picked has no move."
+        case reasons.REJECTED:
+            x, value, worse, _ = stride.candidates[0]
+            return (
+                f"{names.decision(x, ev.EQUAL, value)} would lead to {cost_text(moment, worse)}. "
+                f"{capital(_odds(stride))}, and the draw is against it."
+            )
+        case reasons.LEARN:
+            return _learning(moment, stride)
+    return f"{_what(moment)}: {_why(moment, stride)}. {capital(_effect(moment, stride))}."
+
+
+def _minimum(stride: Stride) -> str:
+    if stride.stuck is None or not stride.stuck.b:
+        return "None of the moves that were sampled is better"
+    if stride.stuck.a:
+        return "This is a local minimum on a plateau: some moves are as good, and none is better"
+    return "This is a local minimum: every move is worse"
+
+
+def _stuck(moment: Moment) -> str:
+    assert moment.stride is not None
+    penalised = ", with the penalties" * bool(moment.stride.row(tables.PENALTIES))
+    return f"{_minimum(moment.stride)}{penalised}."
+
+
+def _enter(moment: Moment) -> str:
+    assert moment.stride is not None
+    if moment.stride.before is None:
+        return "A local search needs a value for every variable before it can begin."
+    return f"Move {moment.node:,} begins at {cost_text(moment, moment.stride.before)}."
+
+
+def _assign(moment: Moment) -> str:
+    _, _, x, value, _, _ = moment.event
+    return f"{moment.names.variable(x)} becomes {moment.names.value(x, value)}."
+
+
+def _data(moment: Moment) -> str:
+    stride, row = moment.stride, moment.event.payload
+    assert stride is not None
+    match moment.names.string(moment.event.a):
+        case tables.CANDIDATES if not stride.candidates:
+            return "There is no move to weigh."
+        case tables.CANDIDATES:
+            cost = cost_text(moment, stride.candidates[0].cost)
+            cost += ", with the penalties" * bool(stride.row(tables.PENALTIES))
+            if row[0] == 1:
+                return f"One move is weighed. It would lead to {cost}."
+            return f"{row[0]:,} moves are weighed. The best would lead to {cost}."
+        case tables.CONFLICTS:
+            broken = dict.fromkeys(moment.names.quoted(c.constraint) for c in stride.conflicts)
+            return f"Now violated: {listing(broken, most=4) or 'nothing'}."
+        case tables.TABU:
+            marks = [
+                moment.names.decision(row[at], ev.EQUAL, row[at + 1])
+                for at in range(0, len(row), 3)
+            ]
+            return f"Tabu for now: {listing(marks, most=5) or 'nothing'}."
+        case tables.TEMPERATURE:
+            return f"The move would add {row[0]} to the cost: {_odds(stride)}."
+        case tables.PENALTIES:
+            return _learning(moment, stride)
+        case tables.NEIGHBOURHOOD:
+            return f"The next shake makes {count(row[0], 'random move')}."
+    return PHEROMONES
+
+
+def _iteration(moment: Moment) -> str:
+    title = moment.names.string(moment.event.b)
+    known = {"restart": "The search restarts.", "reheating": "It has frozen, and is heated again."}
+    return known.get(title, f"{capital(title)} begins.")
+
+
+def _end(moment: Moment) -> str:
+    summary, ended = moment.trace.summary, capital(search.outcome(moment.trace))
+    if summary.solution is None:
+        return f"{ended}, with no solution. That does not prove that there is none."
+    if summary.objective is None:
+        return "No constraint is violated, so the search ends with this solution."
+    best = f"{moment.names.objective} {summary.objective}"
+    return f"{ended}. The best solution, with {best}, is shown; it is not proved optimal."
+
+
+PHEROMONES = "All pheromone evaporates a little, and the best ant of the round lays more."
+WRITERS: dict[int, Callable[[Moment], str]] = {
+    ev.ENTER: _enter,
+    ev.ASSIGN: _assign,
+    ev.MOVE: _move,
+    ev.STUCK: _stuck,
+    ev.DATA: _data,
+    ev.ITERATION: _iteration,
+    ev.END: _end,
+    ev.SNAPSHOT: lambda _: "Nothing changes: the trace notes all values, so that seeking is quick.",
+}

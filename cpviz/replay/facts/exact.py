@@ -1,0 +1,58 @@
+"""What consistency algorithms and relaxations keep: queues, supports, open nodes, levels."""
+
+from collections.abc import Iterator
+from functools import partial
+from math import prod
+
+from cpviz.model.constraints import lacks_code
+from cpviz.model.soft import SEMIRINGS, Valuation
+from cpviz.replay import consistency
+from cpviz.replay.facts.fact import Fact, Section
+from cpviz.replay.moment import Moment
+from cpviz.replay.relaxation import decimal
+from cpviz.trace import rules, tables
+
+
+def _queue(moment: Moment) -> Iterator[Fact]:
+    for place, event in enumerate(consistency.queue(moment), 1):
+        yield Fact(consistency.item_text(moment.names, *event.payload), str(place), place == 1)
+
+
+def _kept_for_values(table: str, moment: Moment) -> Iterator[Fact]:
+    names = moment.names
+    for event in consistency.kept(moment, table):
+        x, a, y, number = event.payload
+        kept = f"{number} in {names.variable(y)}"
+        if table == tables.SUPPORTS:
+            kept = consistency.choice(names, y, number)
+        yield Fact(consistency.choice(names, x, a), kept, event.position >= moment.step_start)
+
+
+def _open_nodes(moment: Moment) -> Iterator[Fact]:
+    for node, event in moment.data.get(tables.OPEN_NODES, {}).items():
+        path = ", ".join(map(moment.names.node, moment.trace.nodes.path_to(node)[1:][-2:]))
+        yield Fact(path or "root", decimal(event.payload[0] / rules.PRECISION), node == moment.node)
+
+
+def _soft_constraints(moment: Moment) -> Iterator[Fact]:
+    """The best level that each can still reach."""
+    goal = moment.replay.model.objective
+    if not (goal and isinstance(soft := goal.expression, Valuation)) or lacks_code(soft):
+        return
+    semiring = SEMIRINGS[soft.semiring]
+    for number, (name, condition) in enumerate(zip(soft.names, soft.conditions, strict=True)):
+        size = prod(moment.domains[x.index].size for x in condition.variables)
+        if levels := [
+            level for _, level in soft.levels(number, lambda x: moment.domains[x.index], size)
+        ]:
+            best, doubt = semiring.best(levels), " at best" * (len(set(levels)) > 1)
+            yield Fact(name, decimal(float(best)) + doubt, best != semiring.unit)
+
+
+SECTIONS: dict[str, Section] = {
+    "Queue": _queue,
+    "Supports counted": partial(_kept_for_values, tables.COUNTERS),
+    "Supports": partial(_kept_for_values, tables.SUPPORTS),
+    "Open nodes": _open_nodes,
+    "Soft constraints": _soft_constraints,
+}

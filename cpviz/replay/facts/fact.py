@@ -1,0 +1,15 @@
+"""One line of the Algorithm panel's working data."""
+
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+from cpviz.replay.moment import Moment
+
+
+class Fact(NamedTuple):
+    label: str
+    value: str
+    is_current: bool = False
+
+
+Section = Callable[[Moment], Iterator[Fact]]

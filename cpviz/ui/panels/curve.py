@@ -1,0 +1,34 @@
+"""The cost curve: click or drag to scrub, and the wheel zooms."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QMouseEvent
+
+from cpviz.figures.walk import curve
+from cpviz.replay.walk import Course
+from cpviz.ui.panels.panel import Panel
+from cpviz.ui.panels.plot import PlotCanvas
+
+
+class CurveCanvas(PlotCanvas):
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        super().mousePressEvent(event)
+        self._scrub(event)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        """With Shift, a drag pans."""
+        if event.modifiers() or not self._scrub(event):
+            super().mouseMoveEvent(event)
+
+    def _scrub(self, event: QMouseEvent) -> bool:
+        course = Course.of(self.run.trace)
+        is_dragging = event.buttons() & Qt.MouseButton.LeftButton and not event.modifiers()
+        if not is_dragging or not len(course) or self.appearance.is_quizzing:
+            return False
+        axis = curve.scale(course, self.figure.width, self.own.span)
+        move = round(axis.value_at(self.in_figure(event.position())[0]))
+        self.run.go_to(int(course.event[min(max(move, 0), len(course) - 1)]))
+        return True
+
+
+class CurvePanel(Panel):
+    canvas_type = CurveCanvas

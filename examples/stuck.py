@@ -1,0 +1,22 @@
+"""Stuck in a local minimum.
+
+Hill climbing ends with queens still under attack, where no single move helps. The others get out.
+
+Step to the end: every cell of the table is as bad as the board, or worse. Then run tabu, mcrw,
+annealing, genet or gls from the same start, and see what each does at that point.
+"""
+
+from itertools import combinations
+
+import cpviz as cp
+
+
+def build(n: int = 8) -> cp.Model:
+    m = cp.Model("stuck")
+    q = m.int_vars("q", n, range(n))
+    for i, j in combinations(range(n), 2):
+        apart = (q[i] != q[j]) & (q[i] + i != q[j] + j) & (q[i] - i != q[j] - j)
+        m.add(apart, name=f"no attack({i}, {j})")
+    m.hint(search="hill-climbing", climbs=1, seed=1)
+    m.show_board(q)
+    return m
