@@ -1,4 +1,4 @@
-"""How well the local searches do, over ten seeds.
+"""How well the local searches do, over ten seeds, and how quickly a long one is looked through.
 
 python -m benchmarks.local_search FOLDER
 
@@ -8,7 +8,10 @@ tsp/berlin52.tsp (TSPLIB).
 
 import sys
 from pathlib import Path
+from random import Random
 from statistics import median
+from tempfile import TemporaryDirectory
+from time import perf_counter
 
 import cpviz as cp
 from cpviz.runs.sources import Request, load
@@ -27,17 +30,33 @@ def report(source: str, model: cp.Model, **options: object) -> None:
     print(f"{source}, {options['search']}: {line}; {seconds:.1f} s at most", flush=True)
 
 
+def seeking(model: cp.Model, **options: object) -> None:
+    with TemporaryDirectory() as folder:
+        cp.solve(model, trace=(path := Path(folder) / "run.cpviz"), **options)  # type: ignore[arg-type]
+        with cp.open_trace(path) as trace:
+            events, started = Random(0).sample(range(trace.event_count), 200), perf_counter()
+            for event in events:
+                trace.caption(event)
+            each = (perf_counter() - started) / len(events)
+            print(
+                f"{options['search']}, {len(trace.nodes):,} nodes: a seek takes {each * 1000:.1f} ms"
+            )
+
+
 def main(folder: Path) -> None:
     def read(source: str) -> tuple[str, cp.Model]:
         return source, load(Request(str(folder / source)))[0]
 
+    qap = load(Request("qap"))[0]
+    for method in ("annealing", "dfs"):
+        seeking(qap, search=method, node_limit=100_000)
     report("50-queens", load(Request("queens", {"n": 50}))[0], search="mcrw")
     for source in ("cnf/uf20-01.cnf", "cnf/uf20-02.cnf"):
         report(*read(source), search="gsat")
     for source in ("qap/nug12.dat", "qap/had12.dat"):
         for method in ("tabu", "annealing"):
             report(*read(source), search=method)
-    report(*read("tsp/berlin52.tsp"), search="aco", improve=True)
+    report(*read("tsp/berlin52.tsp"), search="aco", improve=True, time_limit=30, good_enough=7542)
 
 
 if __name__ == "__main__":

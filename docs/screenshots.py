@@ -6,25 +6,28 @@ from pathlib import Path
 from PySide6.QtCore import QSettings
 from PySide6.QtTest import QTest
 
+from cpviz.model.serial import Json
 from cpviz.runs.examples import examples
 from cpviz.ui.application import prepare
 from cpviz.ui.window import Window
 
 IMAGES = Path(__file__).parent / "images"
-# example: (theme, the steps to take from the start, as a unit and a number)
+# example: (theme, the steps to take from the start, as a unit and a number, and any options)
 SHOTS = {
     "queens": ("light", [("solution", 2), ("failure", 3)]),
     "ordered": ("light", [("node", 4)]),
+    "stuck": ("light", [("node", 9)], {"search": "tabu"}),
     "project": ("dark", [("node", 3), ("call", 5)]),
 }
 
 
-def shoot(name: str, theme: str, steps: list[tuple[str, int]]) -> None:
+def shoot(name: str, theme: str, steps: list[tuple[str, int]], options: Json | None = None) -> None:
     window = Window()
     window.prefer("theme", theme)
     window.resize(1360, 800)
     window.show()
-    window.open_example(examples()[name])
+    example = examples()[name]
+    window.open_example(example._replace(options=options or example.options))
     document = window.pages[0].document
     while document.state != "ended":
         QTest.qWait(50)

@@ -10,6 +10,7 @@ from cpviz.replay.captions.search import failure_reason
 from cpviz.replay.captions.walk import cost_text
 from cpviz.replay.moment import Moment
 from cpviz.trace.nodes import Mark
+from cpviz.trace.tables import PENALTIES
 
 
 def draw_verdict(figure: Figure, moment: Moment, box: Box) -> None:
@@ -31,12 +32,11 @@ def draw_verdict(figure: Figure, moment: Moment, box: Box) -> None:
 def _place(moment: Moment) -> str:
     if stride := moment.stride:
         cost = stride.after if stride.is_made else stride.before
+        if not (cost and stride.number):
+            return f"The start: {cost_text(moment, cost)}" if cost else "The start"
         when = f"{'After' if stride.is_made else 'Before'} move {stride.number:,}"
-        return (
-            f"{when if stride.number else 'The start'}: {cost_text(moment, cost)}"
-            if cost
-            else "The start"
-        )
+        is_penalised = stride.weighed and stride.row(PENALTIES)
+        return f"{when}: {cost_text(moment, cost)}" + ". Below, with penalties" * bool(is_penalised)
     if len(moment.levels) < 2:
         return "At the root" if moment.levels else "Outside the tree"
     return f"At {moment.names.node(moment.node)}, depth {len(moment.levels) - 1}"

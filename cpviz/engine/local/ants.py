@@ -1,5 +1,6 @@
 """Ant colony optimisation, as the MAX-MIN ant system (Stützle and Hoos, 2000)."""
 
+from bisect import bisect_left
 from collections.abc import Sequence
 from functools import partial
 from itertools import count
@@ -18,6 +19,9 @@ repeat, round after round:                        @iteration
   let all pheromone evaporate a little, and       @pheromones
     the best ant of the round lay its own         @lay
 """
+
+# How strongly an ant shuns what is costly, and what violates a constraint.
+_BY_RANK, _BY_VIOLATION = 3, 6
 
 
 def search(walk: Walk) -> None:
@@ -42,13 +46,12 @@ def _send_an_ant(walk: Walk, pheromones: Pheromones) -> tuple[Cost, list[int]]:
 def _draw(
     walk: Walk, pheromones: Pheromones, index: int, values: Sequence[int], added: list[Cost]
 ) -> int:
-    """What counts is how much more than the cheapest a value costs, so no unit matters."""
-    fewest, cheapest = (min(column) for column in zip(*added, strict=True))
-    usual = sum(cost.objective - cheapest for cost in added) / len(added) or 1
+    """Of a value's cost only its rank counts, and what it violates. So no unit matters."""
+    ranking = sorted(added)
     odds = [
         pheromones.on(index, value)
-        / (1 + violation - fewest) ** 8
-        / (1 + 6 * (objective - cheapest) / usual) ** 5
-        for value, (violation, objective) in zip(values, added, strict=True)
+        / (1 + bisect_left(ranking, cost)) ** _BY_RANK
+        / (1 + cost.violation - ranking[0].violation) ** _BY_VIOLATION
+        for value, cost in zip(values, added, strict=True)
     ]
     return walk.random.choices(values, odds)[0]

@@ -5,6 +5,10 @@ from random import Random
 
 from cpviz.engine.local.landscape import Cost, Landscape, Move
 from cpviz.engine.local.neighbourhood import Neighbourhood
+from cpviz.engine.local.terms import Term
+from cpviz.engine.local.violations import least_violation
+from cpviz.model.domain import Range
+from cpviz.model.expressions import Variable, declared
 
 STARTS = {
     "random": "any value for each variable",
@@ -22,19 +26,28 @@ def at_random(neighbourhood: Neighbourhood, random: Random) -> Move:
 
 
 def guided(neighbourhood: Neighbourhood, landscape: Landscape, choose: Choose) -> Move:
-    """A value adds the terms that it completes, and no guess at those still open."""
+    """A value adds the terms that it completes, and what it makes sure of in the other sums."""
     picked: dict[int, int] = {}
     trial = landscape.values.copy()
 
+    def box(x: Variable) -> Range:
+        return (trial[x.index],) * 2 if x.index in picked else declared(x)
+
+    def is_complete(term: Term) -> bool:
+        return all(index in picked for index in term.scope)
+
     def pick(index: int, values: Sequence[int]) -> int:
         picked[index] = values[0]
-        violations, gains = (
-            [term for term in total.terms_of[index] if all(i in picked for i in term.scope)]
-            for total in (landscape.violations, landscape.objective)
-        )
+        constraints = landscape.violations.terms_of[index]
+        complete = list(filter(is_complete, constraints))
+        sums = [term.part for term in constraints if len(term.scope) > 2 and not is_complete(term)]
+        gains = list(filter(is_complete, landscape.objective.terms_of[index]))
         added = []
-        for trial[index] in values:
-            added.append(Cost(*(sum([t.weigh(trial) for t in ts]) for ts in (violations, gains))))
+        for value in values:
+            trial[index] = value
+            violation = sum([term.weigh(trial) for term in complete])
+            violation += sum([least_violation(part, box) for part in sums])
+            added.append(Cost(violation, sum([term.weigh(trial) for term in gains])))
         picked[index] = trial[index] = choose(index, values, added)
         return picked[index]
 

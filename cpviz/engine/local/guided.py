@@ -1,6 +1,7 @@
 """Guided local search (Voudouris and Tsang, 1999): penalise what is costly and seldom penalised."""
 
 from fractions import Fraction
+from statistics import mean
 
 from cpviz.engine.local.penalties import Penalties
 from cpviz.engine.local.walk import Walk
@@ -26,15 +27,14 @@ def search(walk: Walk) -> None:
     while True:
         walk.descend()
         features = penalties.culprits()
-        costs = [term.cost - term.least for term in features]
-        utilities = [
-            Fraction(cost, 1 + penalties.count(term))
+        costs, amount = [term.cost - term.least for term in features], 1
+        if not walk.landscape.cost.violation:
+            amount = step = step or max(1, round(_SHARE * mean(costs or [0])))
+            # A term at its least may be what keeps the others high, so it gets its turn too.
+            costs = [cost + step for cost in costs]
+        utility = {
+            term: Fraction(cost, 1 + penalties.count(term))
             for term, cost in zip(features, costs, strict=True)
-        ]
-        most = max(utilities, default=0)
-        chosen = [term for term, u in zip(features, utilities, strict=True) if u == most]
-        if walk.landscape.cost.violation:
-            penalties.add(chosen, 1)
-        else:
-            step = step or max(1, round(_SHARE * sum(costs) / max(1, len(costs))))
-            penalties.add(chosen, step)
+        }
+        most = max(utility.values(), default=0)
+        penalties.add([term for term in features if utility[term] == most], amount)

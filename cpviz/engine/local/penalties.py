@@ -15,9 +15,11 @@ class Penalties:
         self._counts: Counter[tuple[Term, tuple[int, ...]]] = Counter()
 
     def culprits(self) -> list[Term]:
-        """The violated terms. Without any, those of the objective that could cost less."""
+        """The violated terms. Without any, those of the objective."""
         landscape = self._walk.landscape
-        return list(landscape.violations.costly or landscape.objective.costly)
+        return list(landscape.violations.costly) or [
+            t for t in landscape.objective.terms if t.scope
+        ]
 
     def count(self, term: Term) -> int:
         """How often it has been penalised for the values that it has now."""

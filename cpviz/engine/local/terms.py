@@ -25,7 +25,7 @@ class Term:
     def __init__(
         self, cause: int, part: Expression, measure: Callable[[list[int]], int], least: int = 0
     ) -> None:
-        self.cause, self.measure, self.least = cause, measure, least
+        self.cause, self.part, self.measure, self.least = cause, part, measure, least
         self.scope = [x.index for x in part.variables]
         self.tuple_in: Callable[[list[int]], Hashable] = (
             itemgetter(*self.scope) if self.scope else lambda values: ()

@@ -6,7 +6,7 @@ from math import inf
 
 from cpviz.model.constraints import AllDifferent, Table
 from cpviz.model.counting import Among, BinPacking, Cardinality, DistinctValues, SlidingCount
-from cpviz.model.expressions import And, Assignment, Comparison, Condition, Or
+from cpviz.model.expressions import And, Assignment, Box, Comparison, Condition, Expression, Or
 from cpviz.model.indexing import InRange
 from cpviz.model.permutations import Circuit, Inverse
 from cpviz.model.scheduling import Cumulative, Disjunctive
@@ -22,14 +22,22 @@ def violation(condition: Condition, values: Assignment) -> int:
 def _comparison(condition: Comparison, values: Assignment) -> int:
     """How much one side would have to move."""
     gap = condition.left.value(values) - condition.right.value(values)
-    match condition.relation:
-        case "≠":
-            return int(gap == 0)
-        case "=":
-            return abs(gap)
-        case "≤" | "<":
-            return max(0, gap + (condition.relation == "<"))
-    return max(0, (condition.relation == ">") - gap)
+    return int(gap == 0) if condition.relation == "≠" else _shortfall(condition.relation, gap, gap)
+
+
+def least_violation(condition: Expression, box: Box) -> int:
+    """What is sure to remain, wherever in the box the variables end up."""
+    if not isinstance(condition, Comparison) or condition.relation == "≠":
+        return 0
+    (a, b), (c, d) = condition.left.bounds(box), condition.right.bounds(box)
+    return _shortfall(condition.relation, a - d, b - c)
+
+
+def _shortfall(relation: str, least: int, most: int) -> int:
+    """For a left side that is from `least` to `most` above the right."""
+    too_high = 0 if relation in "≥>" else least + (relation == "<")
+    too_low = 0 if relation in "≤<" else (relation == ">") - most
+    return max(0, too_high, too_low)
 
 
 @violation.register

@@ -78,7 +78,7 @@ class Matrix:
             figure.spots.append(Spot(box, Subject("variable", x.index)))
         labels = [self._label(value) for value in self._columns]
         widest = max((text.width(label, 11) for label in labels), default=0)
-        every = int(min(widest, 30) // self.cell) + 1
+        every = int(min(widest + 5, 30) // self.cell) + 1
         for column in range(0, len(labels), every):
             at = self._left + (column + 0.5) * self.cell, self._top - 9
             figure.text(*at, labels[column], 11, Role.MUTED, "middle", room=self.cell * every)

@@ -57,6 +57,8 @@ def _why(moment: Moment, stride: Stride) -> str:
     moves = count(stride.weighed[0] if stride.weighed else 0, "move")
     penalised = ", with the penalties" * bool(stride.row(tables.PENALTIES))
     match stride.reason:
+        case reasons.BEST if stride.stuck and stride.stuck.a:
+            return f"none of {moves} is better, and this one is no worse"
         case reasons.BEST if stride.stuck:
             return f"none of {moves} is better, and this is the least bad"
         case reasons.BEST:
@@ -91,9 +93,9 @@ def _learning(moment: Moment, stride: Stride) -> str:
         return "Nothing is left to penalise."
     feature = stride.features[0]
     first = feature_text(moment, feature)
-    first += f" in {moment.names.quoted(feature.cause)}" * (feature.cause >= 0)
-    others = f", and so for {count(raised - 1, 'other')}" * (raised > 1)
-    return f"No move helps. From now on {first} weighs {amount} more{others}."
+    first += f", which violates {moment.names.quoted(feature.cause)}" * (feature.cause >= 0)
+    others = f", and on {raised - 1:,} more" * (raised > 1)
+    return f"The search is stuck, so a penalty of {amount} goes on {first}{others}."
 
 
 def _move(moment: Moment) -> str:
