@@ -38,9 +38,7 @@ def seeking(model: cp.Model, **options: object) -> None:
             for event in events:
                 trace.caption(event)
             each = (perf_counter() - started) / len(events)
-            print(
-                f"{options['search']}, {len(trace.nodes):,} nodes: a seek takes {each * 1000:.1f} ms"
-            )
+            print(f"{options['search']}, {len(trace.nodes):,} nodes: {each * 1000:.1f} ms a seek")
 
 
 def main(folder: Path) -> None:
@@ -48,8 +46,8 @@ def main(folder: Path) -> None:
         return source, load(Request(str(folder / source)))[0]
 
     qap = load(Request("qap"))[0]
-    for method in ("annealing", "dfs"):
-        seeking(qap, search=method, node_limit=100_000)
+    seeking(qap, search="annealing", node_limit=100_000)
+    seeking(qap, search="dfs", node_limit=5000)
     report("50-queens", load(Request("queens", {"n": 50}))[0], search="mcrw")
     for source in ("cnf/uf20-01.cnf", "cnf/uf20-02.cnf"):
         report(*read(source), search="gsat")
