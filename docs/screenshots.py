@@ -24,6 +24,7 @@ SHOTS = {
 def shoot(name: str, theme: str, steps: list[tuple[str, int]], options: Json | None = None) -> None:
     window = Window()
     window.prefer("theme", theme)
+    window.tour.skip.click()
     window.resize(1360, 800)
     window.show()
     example = examples()[name]

@@ -14,6 +14,7 @@ class Preferences:
     labels: bool = True
     future: bool = True
     helpers: bool = False
+    has_seen_tour: bool = False
     speed: int = 35
     recent: list[str] = field(default_factory=list)
     # The sizes of the panels, by the name of the splitter that holds them.

@@ -20,8 +20,8 @@ class Toolbar(QToolBar):
         self.toggleViewAction().setVisible(False)
         self.buttons: dict[str, QToolButton] = {}
         self._actions = actions
-        self.method = MethodPicker()
-        self.unit = QComboBox()
+        self.method: MethodPicker = MethodPicker()
+        self.unit: QComboBox = QComboBox()
         self.speed = QSlider(Qt.Orientation.Horizontal)
         self.speed.setMaximum(100)
         self.speed.setFixedWidth(90)

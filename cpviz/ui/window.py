@@ -4,7 +4,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QSize, Qt, QTimer
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication, QResizeEvent
 from PySide6.QtWidgets import QMainWindow, QTabBar, QTabWidget, QVBoxLayout, QWidget
 
 from cpviz.errors import CpvizError
@@ -27,6 +27,7 @@ from cpviz.ui.preferences import Preferences
 from cpviz.ui.run_page import RunPage
 from cpviz.ui.start_page import StartPage
 from cpviz.ui.toolbar import Toolbar
+from cpviz.ui.tour import Tour
 from cpviz.words import shorten
 
 _POLL_MILLISECONDS = 40
@@ -46,7 +47,8 @@ class Window(QMainWindow):
         self.files: FileDialogs = FileDialogs(self)
         self.player = Player(self)
         self.menus = Menus(self)
-        self.toolbar = Toolbar(self.menus.actions)
+        self.toolbar: Toolbar = Toolbar(self.menus.actions)
+        self.tour: Tour = Tour(self)
         self._poller = QTimer(self, interval=_POLL_MILLISECONDS)
         self._assemble()
         self._connect()
@@ -199,6 +201,10 @@ class Window(QMainWindow):
         self.setWindowTitle(f"{page.document.title} – cpviz" if page else "cpviz")
         self.toolbar.show_page(self.page)
         self.menus.refresh()
+        self.tour.refresh()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.tour.refresh()
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if any(url.isLocalFile() for url in event.mimeData().urls()):

@@ -98,6 +98,11 @@ class Workspace(QWidget):
         return [p.canvas for p in self.panels.values() if isinstance(p.canvas, TreeCanvas)]
 
     @property
+    def side_panels(self) -> list[QWidget]:
+        """The group of tabs."""
+        return [self._groups[1]]
+
+    @property
     def in_front(self) -> list[str]:
         fronts = [group.currentWidget() for group in self._groups]
         return [name for name, panel in self.panels.items() if panel in fronts]

@@ -71,7 +71,7 @@ DEBUG = Menu(
         ),
         _tool(ConflictTool, "Why is there no solution?", _is_ours),
         _tool(SolutionTool, "Why not this solution?", _has_details),
-        _tool(EffortTool, "Where did the effort go?", _has_details),
+        _tool(EffortTool, "Where did the effort go?", lambda page, c: c.trace.header.can_say_why),
         _tool(PropertiesTool, "Which consistency holds here?", _has_details),
         _tool(DifferenceTool, "Difference from this node", _has_domains, "D"),
         Command(

@@ -69,6 +69,8 @@ def _offers(page: RunPage, cursor: Cursor, spot: Spot | None) -> Iterator[Offer]
 
 def _about_a_value(page: RunPage, cursor: Cursor, variable: int, value: int) -> Iterator[Offer]:
     moment, x = cursor.moment, cursor.trace.header.variables[variable]
+    if not cursor.trace.header.can_say_why:
+        return
     if value not in moment.domains[variable]:
         yield (
             f"Why is {x.label(value)} gone from {x.name}?",
@@ -95,9 +97,11 @@ def _about_a_node(page: RunPage, cursor: Cursor, node: int) -> Iterator[Offer]:
     if not cursor.trace.nodes.was_tried(node):
         return
     moment = cursor.replay.at_node(node)
-    if moment.failure:
+    can_say_why = cursor.trace.header.can_say_why
+    if moment.failure and can_say_why:
         yield "Why does this node fail?", there(lambda: page.drawer.open(WhyTool).explain())
-    yield "Effort in this subtree", lambda: page.drawer.open(EffortTool).count(node)
+    if can_say_why:
+        yield "Effort in this subtree", lambda: page.drawer.open(EffortTool).count(node)
     yield (
         "Difference from this node",
         lambda: page.drawer.open(DifferenceTool).mark(moment.position),

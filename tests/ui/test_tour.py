@@ -1,0 +1,21 @@
+from cpviz.ui.preferences import Preferences
+from cpviz.ui.tour import STOPS
+
+
+def test_the_tour_comes_with_the_first_run_and_then_only_when_asked(user):
+    tour = user.window.tour
+    assert not tour.isVisible()
+    user.open_card("thrashing")
+    user.press("PgDown")
+    assert user.cursor.position > 0
+    for stop in STOPS:
+        assert (tour.isVisible(), tour.words.text()) == (True, stop.words)
+        assert user.window.rect().contains(tour.geometry())
+        user.click(tour.next)
+    user.open_card("queens")
+    assert not tour.isVisible()
+    user.choose("tour")
+    assert tour.isVisible()
+    user.click(tour.skip)
+    user.window.close()
+    assert Preferences.load().has_seen_tour
