@@ -2,13 +2,16 @@
 
 import codecs
 import os
+import re
 from collections.abc import Iterator
-from contextlib import AbstractContextManager, contextmanager, nullcontext
+from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
 from pathlib import Path
 
 from cpviz.errors import InputError
 
 MAX_TEXT_BYTES = 64 * 2**20
+# As a Python file names its code page, in one of its first two lines.
+_DECLARED = re.compile(rb"(?:[^\n]*\n)?[ \t]*#[^\n]*?coding[:=][ \t]*([-\w.]+)")
 
 
 def bundled(folder: str) -> Path:
@@ -47,6 +50,11 @@ def _encoding(data: bytes) -> str:
         return "utf-16-le"
     if len(data) >= 4 and data[0] == data[2] == 0 != data[1]:
         return "utf-16-be"
+    if declared := _DECLARED.match(data[:400]):
+        with suppress(LookupError, ValueError):
+            # One that cannot spell its own declaration is not meant.
+            if declared[0].decode(name := declared[1].decode(), "replace").endswith(name):
+                return name
     return "utf-8-sig"
 
 

@@ -1,3 +1,4 @@
+import gc
 import os
 import shlex
 
@@ -18,6 +19,12 @@ settings.load_profile("seeded")
 @pytest.fixture(autouse=True, scope="session")
 def _application(qapp):
     """Made first, or an export would make one of its own that cannot show widgets."""
+
+
+def pytest_collection_finish():
+    # Or the garbage collector goes through every imported module, again and again.
+    gc.freeze()
+    gc.set_threshold(20_000)
 
 
 @pytest.fixture

@@ -3,6 +3,7 @@
 import csv
 import os
 import shutil
+import zlib
 from itertools import product
 from pathlib import Path
 
@@ -18,6 +19,7 @@ from cpviz.trace.reader import TraceFile
 SEARCHES = {name: method for name, method in METHODS.items() if method.is_a_plain_search}
 WALKS = [name for name, method in METHODS.items() if method.stage == CURVE]
 ROOT = Path(__file__).parents[1]
+OLD_TRACES = sorted((ROOT / "tests" / "compatibility" / "format-1").glob("*.cpviz"))
 INSTANCES = ROOT.parent / "shared" / "instances"
 
 
@@ -31,6 +33,15 @@ needs_captures = needs(CAPTURES.is_dir(), "the recorded streams in ../shared")
 needs_minizinc = needs(shutil.which("minizinc"), "MiniZinc")
 needs_gecode = needs(shutil.which("fzn-gecode"), "Gecode's fzn-gecode")
 needs_instances = needs(INSTANCES.is_dir(), "the benchmark instances in ../shared")
+
+
+def seeds(count, owner):
+    """Each owner has seeds of its own, so that together they meet more models.
+
+    Set CPVIZ_THOROUGH=10 for ten times as many.
+    """
+    first = zlib.crc32(owner.encode()) % 10**6
+    return range(first, first + count * int(os.environ.get("CPVIZ_THOROUGH", 1)))
 
 
 def published_answer(file):

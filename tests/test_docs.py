@@ -1,9 +1,14 @@
 import re
+import shlex
+from pathlib import Path
 
 import pytest
 
+import cpviz as cp
+from cpviz.runs.sources import load
 from docs.tables import up_to_date
-from tests.support import ROOT
+from tests.formats.samples import FLATZINC, MINIZINC
+from tests.support import ROOT, needs_minizinc
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
@@ -19,3 +24,39 @@ def test_a_page_is_current_its_links_lead_somewhere_and_its_code_runs(page, tmp_
         exec(code, names := {})
         if "build" in names:
             assert names["build"]().variables
+
+
+def commands_of(page):
+    blocks = re.findall(r"```sh\n(.*?)```", page.read_text(encoding="utf-8"), re.DOTALL)
+    return [shlex.split(line, comments=True) for block in blocks for line in block.splitlines()]
+
+
+@pytest.mark.parametrize(
+    "page",
+    [
+        pytest.param(page, id=page.name, marks=[needs_minizinc] * (".mzn" in str(commands)))
+        for page in PAGES
+        if (commands := [words for words in commands_of(page) if words[0] == "cpviz"])
+    ],
+)
+def test_a_pages_commands_run(page, cpviz, tmp_path, monkeypatch):
+    """The tests of MiniZinc and of the listener run the lines that need another solver."""
+    monkeypatch.setenv("HOME", str(tmp_path))
+    monkeypatch.setenv("APPDATA", str(tmp_path))
+    monkeypatch.setattr("cpviz.cli.window.display_problem", lambda: "")
+    monkeypatch.setattr("cpviz.ui.application.launch", solve_in_place_of_showing)
+    # The files that the manual takes its reader to have.
+    Path("model.mzn").write_text(MINIZINC + "constraint x > n;", encoding="utf-8")
+    Path("data.dzn").write_text("n = 4;")
+    Path("model.fzn").write_text(FLATZINC, encoding="utf-8")
+    for method in ("bt", "bj"):
+        cpviz(f"solve thrashing --search {method} --trace {method}.cpviz")
+    for program, *arguments in commands_of(page):
+        if program == "cpviz" and arguments[0] != "listen":
+            status, _, errors = cpviz(shlex.join(arguments))
+            assert status == 0, (arguments, errors)
+
+
+def solve_in_place_of_showing(request):
+    cp.solve(load(request)[0], **request.options)
+    return 0

@@ -5,7 +5,7 @@ import os
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, fields
 from pathlib import Path
-from typing import overload
+from typing import Self, overload
 
 from cpviz.api.values import as_lists
 from cpviz.diagnose.assignment import read_assignment
@@ -69,6 +69,16 @@ class Trace:
         self.bookmarks = dict(self._file.bookmarks)
         # Empty, unless the file was cut off or damaged.
         self.warning = self._file.warning
+
+    def close(self) -> None:
+        """Lets go of the file, as the end of a `with` block does."""
+        self._file.close()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *error: object) -> None:
+        self.close()
 
     def domains(self, event: int) -> dict[str, list[int]]:
         """The values of each variable just after `event`."""

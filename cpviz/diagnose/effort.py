@@ -40,6 +40,7 @@ def cause_names(model: Model) -> list[str]:
 
 def effort(replay: Replay, node: int | None = None) -> Effort:
     """Of the whole run, or of the subtree under `node`."""
+    replay.trace.header.require_propagation()
     events, model = replay.trace.events, replay.model
     first, stop = (0, len(events)) if node is None else _span(replay, node)
     counter = _Counter(replay, first)

@@ -14,10 +14,11 @@ from cpviz.replay.captions.propagation import bound_text
 from cpviz.replay.captions.search import outcome
 from cpviz.replay.moment import Moment
 from cpviz.replay.replay import Replay
-from cpviz.replay.tracks import is_change
+from cpviz.replay.tracks import Tracks, is_change
 from cpviz.trace import events as ev
 from cpviz.trace.columns import Ints
 from cpviz.trace.forest import path_sums
+from cpviz.trace.header import CURVE
 from cpviz.trace.nodes import UNTRIED, Mark
 
 _NEVER = np.iinfo(np.int64).max
@@ -32,6 +33,8 @@ class Loss(NamedTuple):
 
 def trace_assignment(replay: Replay, model: Model, values: Mapping[int, int]) -> Loss:
     """A partial assignment may live in many branches. It is lost when the last of them loses it."""
+    if replay.trace.header.stage == CURVE:
+        return _visit(replay, values)
     nodes, wanted = replay.trace.nodes, _Wanted(replay, values)
     is_ruled_out = wanted.is_against(nodes.variable, nodes.relation, nodes.value)
     removals = _first_removals(replay, wanted)
@@ -65,6 +68,19 @@ def trace_assignment(replay: Replay, model: Model, values: Mapping[int, int]) ->
             "not reached", moment.position, f"{text} The last branch to lose it: {caption(moment)}"
         )
     return Loss("not reached", None, text)
+
+
+def _visit(replay: Replay, values: Mapping[int, int]) -> Loss:
+    """A local search rules nothing out. It comes by an assignment, or it does not."""
+    events = replay.trace.events
+    for chunk in map(events.chunk, range(len(events.starts) - 1)):
+        tracks, is_there = Tracks(replay, chunk), (chunk.kind == ev.MOVE) & (chunk.a == 0)
+        for variable, value in values.items():
+            is_there &= tracks.of(variable, lambda domain: domain.min)[1:] == value
+        if is_there.any():
+            moment = replay.at(chunk.first + int(is_there.argmax()))
+            return Loss("found", moment.position, f"The search finds it. {caption(moment)}")
+    return Loss("not reached", None, f"The search does not get to it ({outcome(replay.trace)}).")
 
 
 class _Wanted:

@@ -28,11 +28,7 @@ class Inquiry(NamedTuple):
 
     def why(self, event: int, variable: int | None = None, value: int = 0) -> Chain:
         with self._opened() as (replay, model):
-            replay.trace.header.require_details()
-            if not replay.trace.header.can_say_why:
-                raise InputError(
-                    "This method does not propagate, so the caption is all the reason there is."
-                )
+            replay.trace.header.require_propagation()
             if variable is None:
                 return explain.why_failed(replay.at(event), model)
             return explain.why_gone(replay.at(event), model, variable, value)
@@ -60,7 +56,6 @@ class Inquiry(NamedTuple):
 
     def effort(self, node: int | None) -> Effort:
         with closing(TraceFile(self.trace)) as trace:
-            trace.header.require_details()
             return effort(Replay(trace), node)
 
     @contextmanager

@@ -26,7 +26,6 @@ from PySide6.QtGui import (
 )
 from shiboken6 import wrapInstance
 
-from cpviz.errors import InputError
 from cpviz.figures import text
 from cpviz.figures.figure import Figure
 from cpviz.figures.shapes import Inset, Marks, Path, Rect, Segments, Shape, Style, Text
@@ -65,10 +64,10 @@ def to_image(figure: Figure, theme: Theme, scale: float = 2) -> QImage:
 
 
 def write_png(figure: Figure, theme: Theme, path: FilePath) -> None:
-    # Made first, so that a refusal comes with the system's reason.
-    path.touch()
-    if not to_image(figure, theme).save(str(path), "PNG"):  # type: ignore[call-overload]
-        raise InputError("The image could not be written. Is the disk full?")
+    # By way of memory, so that a refusal comes with the system's reason.
+    buffer = QBuffer()
+    to_image(figure, theme).save(buffer, "PNG")  # type: ignore[call-overload]
+    path.write_bytes(buffer.data().data())
 
 
 def to_pixels(figure: Figure, theme: Theme) -> NDArray[np.uint32]:

@@ -54,9 +54,7 @@ def draw(moment: Moment, look: Look) -> Figure:
         else [_arrow("at work", _AT_WORK), _arrow("queued", _QUEUED)]
     )
     legend = Legend(keys, figure.width)
-    picture = _Picture(
-        figure, moment, variables, Box(0, 0, figure.width, figure.height - legend.height)
-    )
+    picture = _Picture(figure, moment, variables, legend.room_above(figure))
     picture.draw_links()
     lit = look.lit_variables(moment)
     for x in variables:

@@ -22,7 +22,8 @@ def swatch(name: str, style: Style) -> Key:
 
 
 def stroke(name: str, style: Style) -> Key:
-    return Key(name, lambda figure, x, y: figure.line([(x - 8, y), (x + 8, y)], style))
+    half = 9 - style.line / 2
+    return Key(name, lambda figure, x, y: figure.line([(x - half, y), (x + half, y)], style))
 
 
 class Legend:
@@ -36,6 +37,10 @@ class Legend:
             self._placed.append((key, x, line))
             x += needed + 13
         self.height = (line + 1) * _LINE + 8 if keys else 0
+
+    def room_above(self, figure: Figure) -> Box:
+        """What is left of the figure. In a tiny panel the legend may cover all of it."""
+        return Box(0, 0, figure.width, max(1, figure.height - self.height))
 
     def draw(self, figure: Figure) -> None:
         figure.legend_height = self.height

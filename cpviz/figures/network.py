@@ -106,20 +106,25 @@ def _draw_variables(
         figure.spots.append(Spot(box, subject, tip))
 
 
-@lru_cache(4)
 def _layout(model: Model) -> dict[Subject, Point]:
-    """Positions from -1 to 1. A dense graph is clearest as a circle."""
+    scopes = (tuple(x.index for x in c.condition.variables) for c in model.constraints)
+    return _placed(len(model.variables), tuple(scopes))
+
+
+@lru_cache(4)
+def _placed(variables: int, scopes: tuple[tuple[int, ...], ...]) -> dict[Subject, Point]:
+    """Positions from -1 to 1, which all runs of a model share. A dense graph is a circle."""
     # Imported here, because it takes longer to load than all of the rest.
     import networkx
 
     graph = networkx.Graph()
-    graph.add_nodes_from(Subject("variable", x.index) for x in model.variables)
-    for constraint in model.constraints:
-        scope = [Subject("variable", x.index) for x in constraint.condition.variables]
+    graph.add_nodes_from(Subject("variable", index) for index in range(variables))
+    for constraint, indices in enumerate(scopes):
+        scope = [Subject("variable", index) for index in indices]
         if len(scope) == 2:
             graph.add_edge(*scope)
         else:
-            graph.add_node(own := Subject("constraint", constraint.index))
+            graph.add_node(own := Subject("constraint", constraint))
             graph.add_edges_from((own, variable) for variable in scope)
     places = networkx.circular_layout(graph)
     if networkx.density(graph) < 0.5 and networkx.is_connected(graph):

@@ -38,7 +38,7 @@ def draw(moment: Moment, look: Look) -> Figure:
         stroke("traffic", _FLOW),
     ]
     legend = Legend(keys, figure.width)
-    area = Box(0, 0, figure.width, figure.height - legend.height)
+    area = legend.room_above(figure)
     widest = max((text.width(model.variables[x].name, 12) for x in sites.variables), default=0)
     width = min(widest + 12, math.sqrt(area.width * area.height / len(sites.points)) * 0.8)
     places = list(

@@ -66,7 +66,7 @@ def _draw_tour(
     if has_pheromones(moment.trace):
         keys.append(stroke("pheromone", _PHEROMONE))
     legend, count = Legend(keys, figure.width), len(points)
-    area = area._replace(height=area.height - legend.height)
+    area = area._replace(height=max(1, area.height - legend.height))
     radius = min(11.0, max(2.5, math.sqrt(area.width * area.height / count) / 7))
     places = list(map(fitting(points, area.inset(radius + 5)), points))
     lit, domains = look.lit_variables(moment), moment.domains

@@ -1,8 +1,11 @@
 """A Python model file. It is code, and loading it runs it."""
 
+import io
 import linecache
 import sys
+import tokenize
 import types
+from contextlib import suppress
 from pathlib import Path
 
 from cpviz.errors import InputError, RunError
@@ -26,6 +29,7 @@ class ModelFile:
             sys.path.append(folder)
         if "\0" in text:
             raise InputError(f"{path} holds binary data, so it is not a Python model file.")
+        _refuse_unreadable_letters(path, text)
         with blaming_users_code():
             exec(compile(text, file, "exec", dont_inherit=True), module.__dict__)
         build = getattr(module, "build", None)
@@ -46,3 +50,16 @@ class ModelFile:
                 "End it with `return m`."
             )
         return model
+
+
+def _refuse_unreadable_letters(path: Path, text: str) -> None:
+    """They do no harm in a comment or a docstring, but a name would come out wrong."""
+    if "\ufffd" not in text:
+        return
+    with suppress(tokenize.TokenError, SyntaxError):
+        for token in tokenize.generate_tokens(io.StringIO(text).readline):
+            if "\ufffd" in token.string and not token.string.startswith(("#", '"""', "'''")):
+                raise InputError(
+                    f"{path}, line {token.start[0]}: a letter here is not UTF-8. Save the file as "
+                    "UTF-8, or name its code page in a first line such as `# coding: cp1252`."
+                )

@@ -18,6 +18,10 @@ MAX_BLOCK_BYTES = 512 * 2**20
 _FRAME = struct.Struct("<4sII")
 
 
+class TooLarge(ValueError):
+    """A block that is not unpacked."""
+
+
 class Block(NamedTuple):
     tag: bytes
     compressed: bytes
@@ -26,7 +30,7 @@ class Block(NamedTuple):
     def content(self) -> bytes:
         try:
             if not 0 <= zstandard.frame_content_size(self.compressed) <= MAX_BLOCK_BYTES:
-                raise ValueError("a block is larger than the limit")
+                raise TooLarge(f"a block is larger than the limit of {MAX_BLOCK_BYTES >> 20} MiB")
             return zstandard.decompress(self.compressed)
         except zstandard.ZstdError as error:
             raise ValueError(str(error)) from None

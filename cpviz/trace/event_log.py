@@ -59,8 +59,8 @@ def of_kind(*kinds: int) -> Selector:
 
 
 class EventLog:
-    def __init__(self, load: Callable[[int], list[Ints]]) -> None:
-        """`load` gives the columns of the block at a file offset."""
+    def __init__(self, load: Callable[[int, int], list[Ints]]) -> None:
+        """`load` gives the columns of the block at a file offset, which holds so many events."""
         self._load = load
         self._offsets: list[int] = []
         self.starts = [0]
@@ -115,7 +115,8 @@ class EventLog:
             yield chunk, slice(max(start - chunk.first, 0), min(stop - chunk.first, len(chunk)))
 
     def _read_chunk(self, number: int) -> Chunk:
-        return Chunk(self.starts[number], self._load(self._offsets[number]))
+        first, stop = self.starts[number : number + 2]
+        return Chunk(first, self._load(self._offsets[number], stop - first))
 
 
 def _hits(chunk: Chunk, rows: slice, select: Selector) -> Ints:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from cpviz.errors import InputError
 from cpviz.model.expressions import Variable
@@ -76,6 +76,13 @@ class Header:
             )
             raise InputError(f"This needs every event, and the trace holds only the tree. {advice}")
 
+    def require_propagation(self) -> None:
+        self.require_details()
+        if not self.can_say_why:
+            raise InputError(
+                "This method does not propagate, so its captions are all it has to tell."
+            )
+
     @property
     def own_model(self) -> Model:
         """For what needs the constraints."""
@@ -114,9 +121,15 @@ class Header:
             str(data["method_title"]),
             [variable_from_json(index, helper) for index, helper in helpers],
             int(data["objective_helper"]),
-            [PropagatorInfo(*item) for item in data["propagators"]],
+            [_propagator(model, *item) for item in data["propagators"]],
             dict(data["parameters"]),
             [CodeLine(*line) for line in data["pseudo_code"]],
             bool(data["foreign"]),
             str(data["stage"]),
         )
+
+
+def _propagator(model: Model, cause: int, text: str, priority: int, *rest: Any) -> PropagatorInfo:
+    if cause >= len(model.constraints):
+        raise ValueError("a propagator has no constraint")
+    return PropagatorInfo(int(cause), str(text), int(priority), *rest)

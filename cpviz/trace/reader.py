@@ -11,7 +11,7 @@ from pathlib import Path
 from cpviz.errors import InputError
 from cpviz.files import naming_errors
 from cpviz.model.serial import Json
-from cpviz.trace import blocks, columns, lesson
+from cpviz.trace import blocks, checks, columns, lesson
 from cpviz.trace.columns import Ints
 from cpviz.trace.event_log import EventLog
 from cpviz.trace.header import Header
@@ -20,7 +20,10 @@ from cpviz.trace.summary import Summary
 from cpviz.words import count
 
 # What reading raises when a block holds something other than it should.
-_MALFORMED = (ValueError, KeyError, IndexError, TypeError, RecursionError, struct.error)
+_MALFORMED = (
+    *(ValueError, LookupError, TypeError, AttributeError),
+    *(OverflowError, RecursionError, struct.error),
+)
 _LANDMARK_COLUMNS = 5
 
 
@@ -117,6 +120,8 @@ class TraceFile:
         try:
             block = blocks.read_block(self._file, self._offset)
             header = block and Header.from_json(json.loads(block.content()))
+        except blocks.TooLarge as error:
+            raise InputError(f"{self.path} cannot be opened: {error}.") from None
         except _MALFORMED:
             raise InputError(f"{self.path} is damaged: its header cannot be read.") from None
         if not (block and header):
@@ -153,31 +158,41 @@ class TraceFile:
         return True
 
     def _take_batch(self, events_offset: int, tree: list[Ints], progress: Json) -> None:
-        summary = Summary.from_json(progress["summary"])
+        summary, first_node = Summary.from_json(progress["summary"]), progress["first_node"]
+        events, strings = range(len(self.events), summary.stats.events), progress["strings"]
         landmarks, nodes = tree[:_LANDMARK_COLUMNS], tree[_LANDMARK_COLUMNS:]
         if (
-            progress["first_event"] != len(self.events)
-            or summary.stats.events < len(self.events)
-            or not 0 <= progress["first_node"] <= len(self.nodes)
+            not progress["first_event"] == events.start <= events.stop
+            or first_node not in range(len(self.nodes) + 1)
             or len(nodes) < len(NODE_COLUMNS)
+            or not all(isinstance(string, str) for string in strings)
         ):
             raise ValueError("a batch does not follow from the one before")
-        self.nodes.write(progress["first_node"], nodes)
+        string_count, named = (
+            len(self.strings) + len(strings),
+            dict(zip(NODE_COLUMNS, nodes, strict=False)),
+        )
+        checks.check_nodes(named, first_node, self.nodes, events.stop, self.header, string_count)
+        ranges = checks.Ranges(self.header, first_node + len(nodes[0]), string_count)
+        checks.check_landmarks(landmarks, events, ranges)
+        self._ranges = ranges
+        self.nodes.write(first_node, nodes)
         self.landmarks.write(len(self.landmarks), landmarks)
-        self.events.append_block(events_offset, summary.stats.events - len(self.events))
-        self.strings += progress["strings"]
+        self.events.append_block(events_offset, len(events))
+        self.strings += strings
         self.summary = summary
         self.finished = progress["finished"]
         if self.finished:
             self.nodes.shrink()
 
-    def _event_columns(self, offset: int) -> list[Ints]:
+    def _event_columns(self, offset: int, length: int) -> list[Ints]:
         try:
             if block := blocks.read_block(self._file, offset):
-                return columns.unpack(block.content())
+                checks.check_events(found := columns.unpack(block.content()), length, self._ranges)
+                return found
         except _MALFORMED:
             pass
-        raise InputError(f"{self.path} has changed since it was opened. Open it again.")
+        raise InputError(f"{self.path} is damaged, or has changed since it was opened.")
 
 
 def has_begun(path: Path) -> bool:

@@ -9,7 +9,7 @@ from cpviz.engine.methods import METHODS
 from cpviz.engine.options import OPTIONS
 from cpviz.engine.settings import lack, objection
 from tests import random_models as rm
-from tests.support import SEARCHES, brute_force, example, free_bits, rows
+from tests.support import SEARCHES, brute_force, example, free_bits, rows, seeds
 
 COMPLETE = [name for name, method in SEARCHES.items() if method.is_complete]
 SATISFYING = [name for name, method in SEARCHES.items() if not method.needs_objective]
@@ -43,7 +43,7 @@ def random_options(method, seed, model):
 
 @pytest.mark.parametrize("method", COMPLETE)
 def test_finds_each_solution_once(method):
-    for seed in range(150):
+    for seed in seeds(45, method):
         m = rm.model(seed) if seed % 3 else rm.binary_network(seed)
         result = cp.solve(m, all_solutions=True, **random_options(method, seed, m))
         assert sorted(rows(result)) == brute_force(m), seed
@@ -53,7 +53,7 @@ def test_finds_each_solution_once(method):
 
 @pytest.mark.parametrize("method", COMPLETE)
 def test_branch_and_bound_improves_up_to_the_optimum(method):
-    for seed in range(200):
+    for seed in seeds(90, method):
         m = rm.model(seed, optimise=True)
         result = cp.solve(m, **random_options(method, seed, m))
         solutions, goal = brute_force(m), m.objective

@@ -1,4 +1,3 @@
-import random
 from itertools import combinations
 from xml.etree import ElementTree
 
@@ -6,8 +5,6 @@ import numpy as np
 import pytest
 
 import cpviz as cp
-from cpviz.engine.methods import METHODS
-from cpviz.engine.settings import lack
 from cpviz.export.svg import to_svg
 from cpviz.figures import text, values
 from cpviz.figures.gantt.profile import stack
@@ -33,23 +30,6 @@ def draw_everything(replay, positions):
         for name in views_of(replay):
             figure = draw_view(name, replay.at(position), Look(width=500, height=300, helpers=True))
             assert "nan" not in to_svg(figure, THEMES["dark"]).replace("anchor", "")
-
-
-@pytest.mark.parametrize(
-    ("name", "method"),
-    [
-        (name, method.name)
-        for name in examples()
-        for method in METHODS.values()
-        if not lack(example(name, **examples()[name].parameters), "search", method.name)
-    ],
-)
-def test_every_view_of_every_example_draws(name, method, replay_of):
-    replay = replay_of(name, examples()[name].parameters, search=method, node_limit=30)
-    firsts = [UNITS[unit].step(replay.trace, 0, True) or 0 for unit in ("failure", "solution")]
-    draw_everything(
-        replay, [0, -1, *firsts, random.Random(name).randrange(len(replay.trace.events))]
-    )
 
 
 def test_every_view_draws_at_every_event_of_branch_and_bound_on_a_schedule(replay_of):

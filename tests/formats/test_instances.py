@@ -4,68 +4,8 @@ import pytest
 import cpviz as cp
 from cpviz.model.scheduling import Cumulative
 from cpviz.runs.sources import Request, load
+from tests.formats.samples import JOBSHOP, MAX, PATTERSON, PSPLIB, TAILLARD
 from tests.support import INSTANCES, example, needs_instances, published_answer
-
-JOBSHOP = "# two jobs, größe\n2 2\n0 3 1 2\n1 4 0 1\n"
-PATTERSON = "4 1\n3\n0 0 2 2 3\n2 2 1 4\n5 2 1\n4\n0 0 0\n"
-PSPLIB = """\
-************
-jobs (incl. supersource/sink ):  4
-RESOURCES
-  - renewable                 :  1   R
-  - nonrenewable              :  0   N
-  - doubly constrained        :  0   D
-************
-PRECEDENCE RELATIONS:
-jobnr.    #modes  #successors   successors
-   1        1          2           2   3
-   2        1          1           4
-   3        1          1           4
-   4        1          0
-************
-REQUESTS/DURATIONS:
-jobnr. mode duration  R 1
-------------
-  1      1     0       0
-  2      1     2       2
-  3      1     5       2
-  4      1     0       0
-************
-RESOURCEAVAILABILITIES:
-  R 1
-    3
-************
-"""
-TAILLARD = "Nb of jobs, Nb of Machines\n2 2 0 0 9 5\nTimes\n3 2\n4 1\nMachines\n1 2\n2 1\n"
-MAX = """2 1 0 0
-0 1 2 1 2 [0] [0]
-1 1 2 2 3 [3] [2]
-2 1 2 1 3 [-4] [5]
-3 1 0
-0 1 0 0
-1 1 2 1
-2 1 5 1
-3 1 0 0
-2
-"""
-SAVED_AS = {
-    "plain": lambda text: text.encode(),
-    "with a byte-order mark": lambda text: text.encode("utf-8-sig"),
-    "UTF-16": lambda text: text.encode("utf-16"),
-    "code page": lambda text: text.encode("cp1252"),
-    "CRLF and tabs": lambda text: text.replace("\n", " \r\n\r\n").replace(" ", "\t").encode(),
-    "no last newline": lambda text: text.rstrip().encode(),
-}
-
-
-@pytest.mark.parametrize("saved", SAVED_AS)
-@pytest.mark.parametrize(
-    ("text", "makespan"), [(JOBSHOP, 6), (PATTERSON, 7), (PSPLIB, 7), (TAILLARD, 6), (MAX, 8)]
-)
-def test_the_kind_is_told_from_the_content(text, makespan, saved, tmp_path):
-    (tmp_path / "mon fichier é").write_bytes(SAVED_AS[saved](text))
-    result = cp.solve(example(tmp_path / "mon fichier é"))
-    assert (result.status, result.objective) == ("optimal", makespan)
 
 
 @pytest.mark.parametrize(

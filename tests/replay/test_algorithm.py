@@ -42,6 +42,14 @@ def test_every_line_that_names_a_step_gets_lit_and_every_step_inside_the_tree_ha
     assert {number for number, line in enumerate(code) if line.steps} <= lit
 
 
+# With the default options, a short run does not reach every line of these.
+EVERY_LINE = {
+    "hill-climbing": {"sideways": 2},
+    "annealing": {"cooling": 2},
+    "aco": {"improve": True, "ants": 2},
+}
+
+
 @pytest.mark.parametrize("method", [name for name in METHODS if name not in SEARCHES])
 def test_the_other_methods_light_each_line_and_caption_each_step(method, replay_of):
     lit, accepted = set(), METHODS[method]
@@ -50,7 +58,7 @@ def test_the_other_methods_light_each_line_and_caption_each_step(method, replay_
     for name, parameters in runs:
         if lack(model := example(name, **parameters), "search", method):
             continue
-        replay = replay_of(model, search=method, node_limit=40)
+        replay = replay_of(model, search=method, node_limit=40, **EVERY_LINE.get(method, {}))
         for position in range(min(len(replay.trace.events), 1500)):
             lit.add(lit_line(moment := replay.at(position)))
             assert caption(moment).endswith(".")

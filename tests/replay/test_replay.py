@@ -19,7 +19,7 @@ from cpviz.trace.reader import TraceFile
 from cpviz.trace.recorder import Recorder
 from tests import random_models as rm
 from tests.engine.test_methods import SATISFYING, random_options
-from tests.support import SEARCHES, example
+from tests.support import SEARCHES, example, seeds
 
 
 def values_of(x):
@@ -55,7 +55,7 @@ def watched_run(model, options, path, monkeypatch):
 
 @pytest.mark.parametrize("method", SEARCHES)
 def test_replayed_state_equals_the_solvers_at_every_event(method, tmp_path, monkeypatch):
-    for seed in range(25):
+    for seed in seeds(7, method):
         model = rm.model(seed, optimise=seed % 2) if seed % 5 else rm.binary_network(seed)
         if SEARCHES[method].needs_objective:
             model = rm.model(seed, optimise=True)

@@ -30,9 +30,9 @@ _KEYS = [
 def draw(moment: Moment, look: Look) -> Figure:
     figure, nodes = Figure(look.width or 1000, look.height or 520), moment.trace.nodes
     legend, anatomy = Legend(_KEYS, figure.width), Anatomy.of(nodes)
-    area = Box(0, 0, figure.width, figure.height - legend.height).inset(_MARGIN)
+    area = legend.room_above(figure).inset(_MARGIN)
     stretch = Stretch(anatomy.total, look.span, area)
-    row = min(_TALLEST_ROW, area.height / (moment.trace.summary.stats.depth + 1))
+    row = min(_TALLEST_ROW, max(area.height, 1) / (moment.trace.summary.stats.depth + 1))
     stride = math.ceil(_LOWEST_ROW / row)
     begun = len(nodes) if look.spoilers else nodes.begun_by(moment.position)
 

@@ -1,0 +1,75 @@
+"""Every example, under every method that takes it, in every view."""
+
+import json
+import random
+from contextlib import suppress
+from functools import partial
+from xml.etree import ElementTree
+
+import pytest
+
+import cpviz as cp
+from cpviz.engine.methods import METHODS
+from cpviz.engine.settings import lack
+from cpviz.export.svg import to_svg
+from cpviz.figures.look import Look
+from cpviz.figures.theme import THEMES
+from cpviz.figures.views import views_of
+from cpviz.model.reading import spelt
+from cpviz.replay.captions import caption
+from cpviz.replay.replay import Replay
+from cpviz.replay.steps import UNITS
+from cpviz.runs.examples import examples
+from cpviz.trace.reader import TraceFile
+from tests.support import OLD_TRACES, example, record
+
+LOOK = Look(width=500, height=300, helpers=True)
+
+
+@pytest.mark.parametrize("name", examples())
+def test_every_method_draws_and_exports_every_view(name, tmp_path):
+    model, rng = example(name, **examples()[name].parameters), random.Random(name)
+    methods = [method for method in METHODS if not lack(model, "search", method)]
+    for method in methods:
+        replay = record(model, tmp_path / method, search=method, node_limit=10)
+        count = len(replay.trace.events)
+        firsts = (UNITS[unit].step(replay.trace, 0, True) or 0 for unit in ("failure", "solution"))
+        moments = list(map(replay.at, sorted({0, count - 1, *firsts, rng.randrange(count)})))
+        assert all(map(caption, moments)), method
+        for view in views_of(replay).values():
+            figures = [view.draw(moment, LOOK) for moment in moments]
+            svg = to_svg(rng.choice(figures), THEMES["dark"])
+            assert len(ElementTree.fromstring(svg)), (method, view.title)
+            assert "nan" not in svg.replace("anchor", ""), (method, view.title)
+        replay.trace.close()
+    assert len(methods) > 20
+
+
+@pytest.mark.parametrize("path", OLD_TRACES, ids=lambda path: path.stem)
+def test_every_view_draws_in_the_smallest_panel(path):
+    replay = Replay(TraceFile(path))
+    for view in views_of(replay).values():
+        for size in ((110, 45), (110, 900), (2000, 45)):
+            figure = view.draw(replay.at(len(replay.trace.events) // 2), Look(*size))
+            assert "nan" not in to_svg(figure, THEMES["light"]).replace("anchor", ""), view.title
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_every_question_is_answered_or_refused(method, tmp_path):
+    name = METHODS[method].example
+    model, path = example(name, **examples()[name].parameters), tmp_path / "run"
+    result = cp.solve(model, search=method, node_limit=40, trace=path)
+    trace, x = cp.open_trace(path), model.variables[0]
+    questions = [
+        lambda: trace.effort(),
+        lambda: trace.why(trace.event_count - 2, x.name, x.domain.max),
+        lambda: trace.why_not({x.name: x.domain.min}),
+        lambda: trace.difference(0, len(trace.nodes) - 1),
+        lambda: trace.find(f"{spelt(x.name)} changes"),
+        *(partial(trace.why, event) for event in trace.find("failure")[-2:]),
+    ]
+    for ask in questions:
+        with suppress(cp.InputError):
+            json.dumps(ask())
+    if result.solution:
+        assert trace.why_not(result.solution)["fate"] == "found"
