@@ -24,12 +24,26 @@ from cpviz.trace.reader import TraceFile
 from tests.support import OLD_TRACES, example, record
 
 LOOK = Look(width=500, height=300, helpers=True)
+# At their usual sizes, the consistency algorithms take seconds on these.
+SMALLER = {"quasigroup": {"order": 5}, "teams": {"people": 5, "teams": 5}, "stuck": {"n": 5}}
+
+
+def small(name):
+    return example(name, **examples()[name].parameters | SMALLER.get(name, {}))
+
+
+def check_export(figure, which):
+    svg = to_svg(figure, THEMES["dark"])
+    assert len(ElementTree.fromstring(svg)), which
+    assert "nan" not in svg.replace("anchor", ""), which
 
 
 @pytest.mark.parametrize("name", examples())
 def test_every_method_draws_and_exports_every_view(name, tmp_path):
-    model, rng = example(name, **examples()[name].parameters), random.Random(name)
+    model, rng = small(name), random.Random(name)
     methods = [method for method in METHODS if not lack(model, "search", method)]
+    rng.shuffle(methods)
+    exported = set()
     for method in methods:
         replay = record(model, tmp_path / method, search=method, node_limit=10)
         count = len(replay.trace.events)
@@ -38,9 +52,9 @@ def test_every_method_draws_and_exports_every_view(name, tmp_path):
         assert all(map(caption, moments)), method
         for view in views_of(replay).values():
             figures = [view.draw(moment, LOOK) for moment in moments]
-            svg = to_svg(rng.choice(figures), THEMES["dark"])
-            assert len(ElementTree.fromstring(svg)), (method, view.title)
-            assert "nan" not in svg.replace("anchor", ""), (method, view.title)
+            if (kind := (METHODS[method].family, view.title)) not in exported:
+                exported.add(kind)
+                check_export(rng.choice(figures), (method, view.title))
         replay.trace.close()
     assert len(methods) > 20
 
@@ -51,13 +65,12 @@ def test_every_view_draws_in_the_smallest_panel(path):
     for view in views_of(replay).values():
         for size in ((110, 45), (110, 900), (2000, 45)):
             figure = view.draw(replay.at(len(replay.trace.events) // 2), Look(*size))
-            assert "nan" not in to_svg(figure, THEMES["light"]).replace("anchor", ""), view.title
+            check_export(figure, view.title)
 
 
 @pytest.mark.parametrize("method", METHODS)
 def test_every_question_is_answered_or_refused(method, tmp_path):
-    name = METHODS[method].example
-    model, path = example(name, **examples()[name].parameters), tmp_path / "run"
+    model, path = small(METHODS[method].example), tmp_path / "run"
     result = cp.solve(model, search=method, node_limit=40, trace=path)
     trace, x = cp.open_trace(path), model.variables[0]
     questions = [

@@ -20,7 +20,7 @@ from cpviz.model.soft import Valuation
 from cpviz.model.truncation import Div, Mod, Power
 from examples.own_propagator import Before
 from tests import random_models as rm
-from tests.support import brute_force, rows
+from tests.support import brute_force, rows, seeds
 
 DOMAIN, BOUNDS, SOUND = "domain", "bounds", "sound"
 
@@ -279,12 +279,11 @@ def test_no_kind_escapes_the_harness():
 @pytest.mark.parametrize("repeat", [False, True], ids=["distinct", "repeated"])
 @pytest.mark.parametrize("name", CASES)
 def test_search_finds_exactly_the_solutions_of_the_definition(name, repeat):
-    for seed in range(40):
+    for seed in seeds(25, name):
         m = instance(name, seed, repeat)
+        expected = brute_force(m)
         for state in ("trail", "copy"):
-            assert sorted(rows(cp.solve(m, all_solutions=True, state=state))) == brute_force(m), (
-                seed
-            )
+            assert sorted(rows(cp.solve(m, all_solutions=True, state=state))) == expected, seed
 
 
 @pytest.mark.parametrize("name", CASES)

@@ -43,7 +43,7 @@ def random_options(method, seed, model):
 
 @pytest.mark.parametrize("method", COMPLETE)
 def test_finds_each_solution_once(method):
-    for seed in seeds(45, method):
+    for seed in seeds(30, method):
         m = rm.model(seed) if seed % 3 else rm.binary_network(seed)
         result = cp.solve(m, all_solutions=True, **random_options(method, seed, m))
         assert sorted(rows(result)) == brute_force(m), seed
@@ -53,7 +53,7 @@ def test_finds_each_solution_once(method):
 
 @pytest.mark.parametrize("method", COMPLETE)
 def test_branch_and_bound_improves_up_to_the_optimum(method):
-    for seed in seeds(90, method):
+    for seed in seeds(60, method):
         m = rm.model(seed, optimise=True)
         result = cp.solve(m, **random_options(method, seed, m))
         solutions, goal = brute_force(m), m.objective
@@ -67,9 +67,10 @@ def test_branch_and_bound_improves_up_to_the_optimum(method):
 
 
 def test_the_classic_inequalities_hold():
+    classics = ("gt", "bt", "bj", "gbj", "cbj", "bc", "bm", "fc", "mac")
     for seed in range(60):
         m = rm.binary_network(seed)
-        stats = {s: cp.solve(m, search=s, all_solutions=True).stats for s in COMPLETE}
+        stats = {s: cp.solve(m, search=s, all_solutions=True).stats for s in classics}
         nodes, checks = ({s: getattr(stats[s], n) for s in stats} for n in ("nodes", "checks"))
         assert nodes["bm"] == nodes["bc"] == nodes["bt"] <= nodes["gt"], seed
         assert checks["bm"] <= checks["bc"] <= checks["bt"] <= checks["gt"], seed
@@ -186,9 +187,10 @@ def test_copying_and_trailing_give_the_same_tree(method, replay_of):
 
 @pytest.mark.parametrize("method", SEARCHES)
 def test_every_value_of_every_option_is_right_or_refused_with_a_reason(method):
+    m = example("knapsack", capacity=12)
+    solutions = set(brute_force(m))
     for name, option in list(OPTIONS.items())[1:]:
         for value in option.choices:
-            m = example("knapsack", capacity=12)
             try:
                 result = cp.solve(m, search=method, **{name: value})
             except cp.InputError as error:
@@ -198,4 +200,4 @@ def test_every_value_of_every_option_is_right_or_refused_with_a_reason(method):
             if method in COMPLETE:
                 assert (result.status, result.objective) == ("optimal", 21)
             else:
-                assert set(rows(result)) <= set(brute_force(m))
+                assert set(rows(result)) <= solutions

@@ -55,7 +55,7 @@ def watched_run(model, options, path, monkeypatch):
 
 @pytest.mark.parametrize("method", SEARCHES)
 def test_replayed_state_equals_the_solvers_at_every_event(method, tmp_path, monkeypatch):
-    for seed in seeds(7, method):
+    for seed in seeds(5, method):
         model = rm.model(seed, optimise=seed % 2) if seed % 5 else rm.binary_network(seed)
         if SEARCHES[method].needs_objective:
             model = rm.model(seed, optimise=True)

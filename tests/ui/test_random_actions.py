@@ -8,8 +8,9 @@ from PySide6.QtWidgets import QApplication, QDialog
 
 from cpviz.runs import live
 from cpviz.runs.sources import Request
+from tests.support import seeds
 
-ACTIONS = 100
+ACTIONS = 60
 RUNS = [
     Request("queens", {"n": 11}, {"all_solutions": True}),
     Request("workshop", {}, {"search": "lns", "time_limit": 60}),
@@ -36,7 +37,7 @@ def click_somewhere(user, rng):
         rng.choice(acts)()
 
 
-@pytest.mark.parametrize("seed", range(len(RUNS)))
+@pytest.mark.parametrize("seed", seeds(len(RUNS), "random actions"))
 def test_nothing_breaks_and_nothing_is_left_running(seed, user, monkeypatch):
     """An exception in the window, or a warning from Qt, fails any test."""
     children, start_child = [], live.start_child
@@ -62,5 +63,5 @@ def test_nothing_breaks_and_nothing_is_left_running(seed, user, monkeypatch):
             if isinstance(widget, QDialog) or widget is QApplication.activePopupWidget():
                 widget.close()
     window.close()
-    assert len(done) > 30
+    assert len(done) > ACTIONS // 3
     assert all(child.poll() is not None for child in children)

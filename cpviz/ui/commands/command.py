@@ -65,7 +65,9 @@ def the_cursor(w: Window) -> Cursor | None:
 
 
 def the_tree(w: Window) -> TreeCanvas | None:
-    return next((tree for tree in w.tabs.findChildren(TreeCanvas) if tree.isVisible()), None)
+    shown = w.tabs.currentWidget()
+    trees = shown.findChildren(TreeCanvas) if shown else []
+    return next((tree for tree in trees if tree.isVisible()), None)
 
 
 def run_that_is(*states: str) -> Callable[[Window], LiveRun | None]:
