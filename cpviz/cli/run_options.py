@@ -29,8 +29,14 @@ def takes_request(required: bool = True, several: bool = False) -> Callable[[Com
             options = checked({name: given.pop(name) for name in OPTIONS})
             parameters, kind = _parameters(given.pop("definitions")), given.pop("format")
             common = Request("", parameters, options, kind, given.pop("without"))
+            if source is None:
+                if common != Request(""):
+                    raise InputError(
+                        "Run options need a SOURCE to apply to. `cpviz examples` lists some."
+                    )
+                return command([], **given)
             if several:
-                return command(_several([str(source), *data], common), **given)
+                return command(_several([source, *data], common), **given)
             return command(_request(source, data, common), **given)
 
         decorators = [
@@ -45,7 +51,10 @@ def takes_request(required: bool = True, several: bool = False) -> Callable[[Com
             ),
             click.option("--format", type=click.Choice(FORMAT_NAMES), help="The kind of SOURCE."),
             click.option(
-                "--without", multiple=True, metavar="NAME", help="Switch a constraint off."
+                "--without",
+                multiple=True,
+                metavar="NAME",
+                help="Switch off a constraint, or 'line N'.",
             ),
             *map(_flag, OPTIONS.values()),
         ]
@@ -74,17 +83,13 @@ def _parameters(definitions: Sequence[str]) -> Json:
     return parameters
 
 
-def _request(source: str | None, data: Sequence[str], common: Request) -> Request | None:
+def _request(source: str, data: Sequence[str], common: Request) -> Request:
     if "search" in common.options:
         refuse_conflicts(METHODS[common.options["search"]], common.options)
-    if source is None:
-        if common != Request(""):
-            raise InputError("Run options need a SOURCE to apply to. `cpviz examples` lists some.")
-        return None
     return replace(common, source=source, data=tuple(data))
 
 
-def _several(names: Sequence[str], common: Request) -> list[Request | None]:
+def _several(names: Sequence[str], common: Request) -> list[Request]:
     """A data file goes with the model before it."""
     groups: list[list[str]] = []
     for name in names:

@@ -1,12 +1,16 @@
 """`cpviz solve` and `cpviz info`, which print the same summary."""
 
 import json
+from dataclasses import asdict
 from pathlib import Path
 
 import click
 
 from cpviz.cli.progress import open_saved, run_here
 from cpviz.cli.run_options import takes_request
+from cpviz.engine.methods import METHODS
+from cpviz.engine.options import OPTIONS, Options
+from cpviz.engine.settings import defaults
 from cpviz.files import replacing
 from cpviz.runs.sources import Request
 from cpviz.trace.header import Header
@@ -57,12 +61,14 @@ def _print(header: Header, summary: Summary, as_json: bool) -> None:
         click.echo(json.dumps(summary.to_json()))
         return
     model, stats = header.model, summary.stats
-    click.echo(f"{model.name}, by {header.method_title}")
+    click.echo(f"{model.name}, by {header.method_title}{_flags(header)}")
     click.echo(f"{summary.status}: {_STATUSES[summary.status]}")
     if summary.caveat:
         click.echo(summary.caveat)
     if model.objective and summary.objective is not None:
         click.echo(f"{model.objective.name} = {summary.objective}")
+    if stats.solutions > 1 and not model.objective:
+        click.echo("The last solution (`cpviz export --view solutions -o FILE.csv` lists all):")
     variables = {x.name: x for x in model.variables}
     for name, value in (summary.solution or {}).items():
         click.echo(f"  {name} = {variables[name].label(value) if name in variables else value}")
@@ -70,3 +76,15 @@ def _print(header: Header, summary: Summary, as_json: bool) -> None:
     counts = [count(getattr(stats, f"{noun}s"), noun) for noun in counted]
     ending = "search complete" if summary.complete else "search not complete"
     click.echo(f"{', '.join(counts)}; depth {stats.depth}; {stats.seconds:.2f} s; {ending}")
+
+
+def _flags(header: Header) -> str:
+    """The options in force that the method would not have chosen by itself."""
+    method = METHODS.get(header.options.get("search", ""))
+    usual = asdict(Options()) | (defaults(method) if method else {})
+    flags = [
+        OPTIONS[name].spelt(value)
+        for name, value in header.options.items()
+        if name in OPTIONS and name != "search" and value != usual[name]
+    ]
+    return f", with {' '.join(flags)}" * bool(flags)

@@ -11,3 +11,14 @@ def aligned(rows: Sequence[Sequence[str]], words: int) -> list[str]:
         for row in rows
     )
     return ["  ".join(row).rstrip() for row in cells]
+
+
+def packed(items: list[str], width: int) -> list[str]:
+    """As many to a line as fit, and none of them broken."""
+    lines = items[:1]
+    for item in items[1:]:
+        if len(lines[-1]) + len(item) < width:
+            lines[-1] += f"; {item}"
+        else:
+            lines.append(item)
+    return lines

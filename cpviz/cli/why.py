@@ -10,9 +10,9 @@ import click
 
 from cpviz.cli.progress import recorded, working
 from cpviz.cli.run_options import takes_request
-from cpviz.cli.tables import aligned
+from cpviz.cli.tables import aligned, packed
 from cpviz.diagnose.assignment import read_assignment
-from cpviz.diagnose.core import core_source, core_verdict
+from cpviz.diagnose.core_lines import by_line, core_verdict
 from cpviz.diagnose.effort import COLUMNS
 from cpviz.diagnose.questions import Inquiry
 from cpviz.errors import InputError
@@ -122,8 +122,13 @@ def _chain(
 
 
 def _core(core: list[Json]) -> Answer:
-    rows = [[f"  {entry['name']}", core_source(entry)] for entry in core]
-    return {"core": core}, [core_verdict(core), *aligned(rows, 2)]
+    lines = [core_verdict(core)]
+    for source, members in by_line(core):
+        lines.append(f"  {source}")
+        own = [member.words for member in members if member.words]
+        if len(own) > 1 or (own and own[0] not in source):
+            lines += (f"      {row}" for row in packed(own, 90))
+    return {"core": core}, lines
 
 
 def _effort(data: Json) -> Answer:

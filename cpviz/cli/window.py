@@ -9,15 +9,15 @@ from cpviz.ui.display import display_problem
 
 
 @click.command("open")
-@takes_request(required=False)
-def open_window(request: Request | None) -> int:
-    """Open the window. The word `open` may be left out."""
+@takes_request(required=False, several=True)
+def open_window(requests: list[Request]) -> int:
+    """Open the window, with a tab for each SOURCE. The word `open` may be left out."""
     if problem := display_problem():
         # A misspelt name is the likelier mistake, and with no window it can only be told here.
-        if request:
+        for request in requests:
             request.locate()
         raise RunError(problem)
     # Imported here, so that the other commands do not load Qt.
     from cpviz.ui.application import launch
 
-    return launch(request)
+    return launch(*requests)

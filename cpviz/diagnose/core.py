@@ -9,8 +9,7 @@ from cpviz.errors import RunError
 from cpviz.model.flattening import Flattening
 from cpviz.model.model import Constraint, Model
 from cpviz.model.rewriting import with_only, without_objective
-from cpviz.model.serial import Json
-from cpviz.words import listing, shorten
+from cpviz.words import listing
 
 # Values of a wider domain are not tried one by one.
 _WIDE = 200
@@ -30,22 +29,6 @@ def conflicting(model: Model, time_limit: float | None = None) -> list[Constrain
         else:
             suspects = fewer
     return suspects or []
-
-
-def core_entry(constraint: Constraint) -> Json:
-    file, line, code = constraint.place
-    place = {"file": file or None, "line": line or None, "code": code or str(constraint.condition)}
-    return {"index": constraint.index, "name": constraint.name, **place}
-
-
-def core_source(entry: Json) -> str:
-    return f"line {entry['line']}: " * bool(entry["line"]) + shorten(entry["code"], 200)
-
-
-def core_verdict(core: list[Json]) -> str:
-    if len(core) < 2:
-        return "This constraint cannot hold, even alone." if core else "The model has a solution."
-    return "These constraints conflict. Without any one of them, the others can hold."
 
 
 def _used_in_a_proof(

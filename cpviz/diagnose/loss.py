@@ -62,6 +62,8 @@ def trace_assignment(replay: Replay, model: Model, values: Mapping[int, int]) ->
             "lost", moment.position, f"It lies in a branch that is not tried. {caption(moment)}"
         )
     text = f"The search does not get to it ({outcome(replay.trace)})."
+    if not replay.model.objective and not replay.trace.header.options.get("all_solutions"):
+        text += " Run it again for all solutions (--all), and then ask."
     if len(losses):
         moment = replay.at(int(losses.max()))
         return Loss(

@@ -9,7 +9,8 @@ from cpviz.diagnose import explain
 from cpviz.diagnose.assignment import untested
 from cpviz.diagnose.chain import Chain
 from cpviz.diagnose.checking.findings import Report, check_propagators
-from cpviz.diagnose.core import conflicting, core_entry
+from cpviz.diagnose.core import conflicting
+from cpviz.diagnose.core_lines import core_entry
 from cpviz.diagnose.effort import Effort, effort
 from cpviz.diagnose.properties import report
 from cpviz.diagnose.why_not import Verdict, why_not

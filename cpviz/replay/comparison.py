@@ -1,6 +1,7 @@
 """Several runs beside each other: their counts, and where the trees of two of them part."""
 
 from bisect import bisect_right
+from collections.abc import Callable
 from functools import cached_property
 from typing import NamedTuple
 
@@ -9,8 +10,9 @@ from numpy.typing import NDArray
 
 from cpviz.errors import InputError
 from cpviz.replay.merging import MergedTree
+from cpviz.replay.run_names import differences
 from cpviz.trace.forest import subtree_sums
-from cpviz.trace.header import CURVE, NETWORK
+from cpviz.trace.header import CURVE, NETWORK, Header
 from cpviz.trace.nodes import UNTRIED, Mark
 from cpviz.trace.reader import TraceFile
 from cpviz.trace.summary import Sample, Summary
@@ -69,25 +71,24 @@ class Difference:
         return ", ".join(decisions) or "root"
 
 
-def _run_names(traces: list[TraceFile]) -> list[str]:
+def _run_names(traces: list[TraceFile], method: Callable[[Header], str]) -> list[str]:
     """Each run by its method, and by whatever else sets it apart from one with the same method."""
-
-    def settings(trace: TraceFile) -> dict[str, object]:
-        return {"model": trace.header.model.name, **trace.header.parameters, **trace.header.options}
-
-    names = []
-    for trace in traces:
-        own = settings(trace)
-        twins = [settings(t) for t in traces if t.header.options.get("search") == own.get("search")]
-        apart = [f"{k}={v}" for k, v in own.items() if any(twin.get(k) != v for twin in twins)]
-        names.append(shorten(" ".join([str(own.get("search", "run")), *apart]), 48))
+    headers, names = [trace.header for trace in traces], []
+    for header in headers:
+        twins = [other for other in headers if method(other) == method(header)]
+        apart = differences(header, twins)
+        # Where all have one method, to name it tells nothing.
+        words = apart if apart and len(twins) == len(headers) else [method(header), *apart]
+        names.append(shorten(", ".join(words), 48))
     return [f"{n} ({i + 1})" if names.count(n) > 1 else n for i, n in enumerate(names)]
 
 
 class Comparison:
     def __init__(self, traces: list[TraceFile]) -> None:
         self.traces = traces
-        self.names = _run_names(traces)
+        # Short for a terminal, and in full for a figure.
+        self.names = _run_names(traces, lambda header: str(header.options.get("search", "run")))
+        self.titles = _run_names(traces, lambda header: header.method_title)
         self.summaries = [trace.summary for trace in traces]
         self.samples: list[Sample] = []
         # The two runs whose trees are looked at.
@@ -99,6 +100,9 @@ class Comparison:
         if self.pair not in self._differences:
             self._differences[self.pair] = Difference(*(self.traces[run] for run in self.pair))
         return self._differences[self.pair]
+
+    def heading(self, run: int) -> str:
+        return f"{self.titles[run]}: {_extent(self.traces[run])}"
 
     def merge_problem(self) -> str:
         """Why the pair's trees cannot be merged. Empty if they can."""
@@ -115,7 +119,7 @@ class Comparison:
         return groups
 
 
-def extent(trace: TraceFile) -> str:
+def _extent(trace: TraceFile) -> str:
     """How much a run has done, in the unit that suits its method."""
     stats, stage = trace.summary.stats, trace.header.stage
     if stage == NETWORK:

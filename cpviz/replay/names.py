@@ -87,6 +87,13 @@ class Names:
             return f"{value:,} more"
         if variable == ev.NONE:
             return "root"
+        # Of labels, `≤ red` says less plainly what `= red` does, if red is the first.
+        x = self._trace.header.variables[variable]
+        if x.labels and (relation, value) in (
+            (ev.AT_MOST, x.domain.min),
+            (ev.AT_LEAST, x.domain.max),
+        ):
+            relation = ev.EQUAL
         return f"{self.variable(variable)} {ev.RELATIONS[relation]} {self.value(variable, value)}"
 
     def node(self, node: int) -> str:

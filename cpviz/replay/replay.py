@@ -43,7 +43,7 @@ class Replay:
         count = len(self.trace.events)
         event = self.trace.events[position + count if -count <= position < 0 else position]
         shown = self._shown_position(event)
-        self._walk_to(self._node_at(shown))
+        self._walk_to(self.node_at(shown))
         domains = self._domains.copy()
         if self._levels:
             undo(self._levels[-1].changes, domains, after=shown)
@@ -53,14 +53,8 @@ class Replay:
         """The state once `node` has done its own propagation."""
         return self.at(int(self.trace.nodes.last_event[self.trace.nodes.checked(node)]))
 
-    def _shown_position(self, event: ev.Event) -> int:
-        """The end of a run shows its result, the last new solution, in place of an empty path."""
-        is_result = event.kind == ev.END and self.names.string(event.b) not in _ENDS_IN_MID_SEARCH
-        if is_result and len(found := self.trace.landmarks.solutions()):
-            return int(self.trace.landmarks.event[found[-1]])
-        return event.position
-
-    def _node_at(self, position: int) -> int:
+    def node_at(self, position: int) -> int:
+        """Where the search stands after the event at `position`."""
         nodes, events = self.trace.nodes, self.trace.events
         latest = nodes.begun_by(position) - 1
         if latest >= 0 and nodes.was_tried(latest) and position <= nodes.last_event[latest]:
@@ -72,6 +66,13 @@ class Replay:
             return min(events[move].a, latest)
         # A restore directly follows the event that leaves a node for its parent.
         return events[move - 1].b
+
+    def _shown_position(self, event: ev.Event) -> int:
+        """The end of a run shows its result, the last new solution, in place of an empty path."""
+        is_result = event.kind == ev.END and self.names.string(event.b) not in _ENDS_IN_MID_SEARCH
+        if is_result and len(found := self.trace.landmarks.solutions()):
+            return int(self.trace.landmarks.event[found[-1]])
+        return event.position
 
     def _walk_to(self, node: int) -> None:
         nodes, levels = self.trace.nodes, self._levels

@@ -1,11 +1,13 @@
 """The bundled examples. Listing them runs none of their code."""
 
 import ast
+import re
 import tomllib
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
+from cpviz.engine.methods import METHODS
 from cpviz.files import bundled
 from cpviz.model.serial import Json
 
@@ -22,6 +24,18 @@ class Example(NamedTuple):
     unit: str
     thumbnail: str
     panel: str
+
+    def matches(self, words: str) -> bool:
+        """By what its card says, the constraints that it uses, and the methods that it shows."""
+        used = re.findall(r"\bcp\.([a-z_]+)\(", self.path.read_text(encoding="utf-8"))
+        methods = [f"{m.name} {m.title}" for m in METHODS.values() if m.example == self.name]
+        text = _plain(" ".join([self.name, self.title, self.teaches, self.topic, *used, *methods]))
+        # Without its last letter, `time-table` finds `time-tabling`.
+        return all(word.removesuffix("e") in text for word in _plain(words).split())
+
+
+def _plain(text: str) -> str:
+    return re.sub("[-_]", "", text.casefold())
 
 
 @cache

@@ -84,6 +84,8 @@ class _Compiler:
     def flatten(self) -> tuple[str, Context]:
         fzn, ozn = self._home / "flat.fzn", self._home / "flat.ozn"
         flags = ["-c", "--keep-paths", "--output-mode", "dzn", "--fzn", str(fzn), "--ozn", str(ozn)]
+        # Or it writes this file, of no use to us, beside the user's model.
+        flags += ["--output-paths-to-file", str(self._home / "flat.paths")]
         # -g keeps `x > 3` a constraint, which "why" can name, where it would become a domain.
         # A model that needs those domains to compile is compiled without it.
         if self._call("-g", *flags)[0]:
@@ -92,7 +94,8 @@ class _Compiler:
                 raise self._refusal(errors)
         output_model = read_text(ozn) if ozn.exists() else ""
         glossary = read_glossary(output_model, self._types() if has_enums(output_model) else {})
-        context = Context(Paths(self._originals), glossary, self._on_progress, is_kept=False)
+        paths = Paths(self._originals, glossary.enums)
+        context = Context(paths, glossary, self._on_progress, is_kept=False)
         return read_text(fzn, MAX_COMPILED_BYTES), context
 
     def _plain(self, path: Path, ending: str) -> str:

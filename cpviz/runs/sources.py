@@ -112,15 +112,28 @@ def is_data(name: str) -> bool:
 def load(request: Request, loading: Loading | None = None) -> tuple[Model, Json]:
     """The model, and the values that its parameters were given."""
     model, values = _load(request, loading or Loading())
-    names = [constraint.name for constraint in model.constraints]
-    for name in request.without:
-        if name not in names:
-            raise InputError(f"{model.name} has no constraint {name!r}.{suggestion(name, names)}")
     if not request.without:
         return model, values
-    model = with_only(model, {i for i, name in enumerate(names) if name not in request.without})
+    off = {index for name in request.without for index in _called(model, name)}
+    model = with_only(model, set(range(len(model.constraints))) - off)
     model.name += f" without {listing(request.without, most=2)}"
     return model, values
+
+
+def _called(model: Model, name: str) -> list[int]:
+    """The constraints of this name, or else all that a line such as `line 9` adds."""
+    named = [c.index for c in model.constraints if c.name == name]
+    # What defines a variable says nothing by itself, and other lines may need it.
+    definitions = set(model.flattening.definitions)
+    on_the_line = [
+        c.index
+        for c in model.constraints
+        if name == f"line {c.place.line}" and c.index not in definitions
+    ]
+    if not (named or on_the_line):
+        hint = suggestion(name, (c.name for c in model.constraints))
+        raise InputError(f"{model.name} has no constraint {name!r}.{hint}")
+    return named or on_the_line
 
 
 def _load(request: Request, loading: Loading) -> tuple[Model, Json]:

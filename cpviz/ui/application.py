@@ -23,12 +23,12 @@ def prepare() -> QApplication:
     return application
 
 
-def launch(request: Request | None) -> int:
+def launch(*requests: Request) -> int:
     """Returns the exit status once the window is closed."""
     application = prepare()
     window = Window()
     window.show()
-    if request:
+    for request in requests:
         window.open(request)
 
     def report(

@@ -1,9 +1,11 @@
 """A message across the top of a page. It never blocks the window."""
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton
 
 from cpviz.ui.style import plain_label
+
+_MENTION_MILLISECONDS = 6000
 
 
 class Banner(QFrame):
@@ -19,9 +21,17 @@ class Banner(QFrame):
         self.row.setContentsMargins(14, 6, 10, 6)
         self.row.addWidget(self.label, 1)
         self.row.addWidget(self.dismiss)
+        self._timer = QTimer(self, interval=_MENTION_MILLISECONDS, singleShot=True)
+        self._timer.timeout.connect(self.hide)
         self.hide()
 
+    def mention(self, message: str) -> None:
+        """Good news, which goes away by itself."""
+        self.say(message, is_error=False)
+        self._timer.start()
+
     def say(self, message: str, is_error: bool = True) -> None:
+        self._timer.stop()
         self.label.setText(message)
         self.setProperty("error", is_error)
         self.style().polish(self)

@@ -50,11 +50,6 @@ class Card(QPushButton):
         column.addWidget(plain_label(example.title, "cardTitle"))
         column.addWidget(lesson, 1)
 
-    def matches(self, words: str) -> bool:
-        example = self.example
-        text = f"{example.name} {example.title} {example.teaches} {example.topic}".casefold()
-        return all(word in text for word in words.casefold().split())
-
     def draw_thumbnail(self) -> None:
         with preview(self.example) as trace:
             self.thumbnail.figure = thumbnail(Replay(trace), self.example.thumbnail)

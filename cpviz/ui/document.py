@@ -1,10 +1,11 @@
 """One open run: where it came from and how it stands. No Qt here: widgets only show this."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import ExitStack
 from pathlib import Path
 
 from cpviz.diagnose.questions import Inquiry
+from cpviz.replay.run_names import differences
 from cpviz.runs import folder
 from cpviz.runs.live import LiveRun
 from cpviz.runs.sources import Request
@@ -22,6 +23,8 @@ class Document:
         self.breakpoints = Breakpoints()
         # What must go when this does.
         self.leftovers = ExitStack()
+        # Of a trace that the user has saved.
+        self.file_name = ""
         self.can_run_again = not request.is_trace
         # For a trace that another process is writing: whether that process is still there.
         self.is_fed: Callable[[], bool] = lambda: False
@@ -64,6 +67,12 @@ class Document:
         method = self.cursor and self.cursor.trace.header.options.get("search")
         by_hand = ", by hand" * ("steer" in self.request.options)
         return f"{self.model_title} · {method}{by_hand}" if method else self.model_title
+
+    def title_among(self, runs: Sequence["Document"]) -> str:
+        """With what sets it apart from those of the same title."""
+        twins = [run.cursor.trace.header for run in runs if run.cursor and run.title == self.title]
+        apart = differences(self.cursor.trace.header, twins) if self.cursor and twins[1:] else []
+        return f"{self.file_name}: " * bool(self.file_name) + ", ".join([self.title, *apart])
 
     @property
     def has_unsaved_notes(self) -> bool:

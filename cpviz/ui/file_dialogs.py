@@ -18,6 +18,7 @@ from cpviz.export import formats
 from cpviz.export.formats import FORMATS, Format
 from cpviz.export.order import Order, Progress
 from cpviz.export.worksheets.files import write_worksheet
+from cpviz.export.worksheets.kinds import suited_to
 from cpviz.export.worksheets.setting import Worksheet
 from cpviz.files import bundled, replacing
 from cpviz.runs.sources import Request
@@ -25,6 +26,7 @@ from cpviz.ui.debug.source import SourceTool
 from cpviz.ui.exporting import clipboard
 from cpviz.ui.exporting.run import ExportDialog
 from cpviz.ui.exporting.worksheet import WorksheetDialog
+from cpviz.words import listing
 
 if TYPE_CHECKING:
     from cpviz.ui.window import Window
@@ -59,7 +61,9 @@ class FileDialogs:
                 self._save(order, FORMATS["trace"])
 
     def export(self, name: str = "svg") -> None:
-        if order := self._on_show():
+        if page := self._window.comparison_page:
+            page.export_view()
+        elif order := self._on_show():
             _offer(ExportDialog(self._window, order, name, self._save))
 
     def copy_panel(self) -> None:
@@ -69,16 +73,17 @@ class FileDialogs:
 
     def worksheet(self) -> None:
         if page := self._window.page:
-            _offer(WorksheetDialog(self._window, page.document.request, self._save_worksheet))
+            request, cursor = page.document.request, page.document.cursor
+            exercise = suited_to(cursor.trace.header) if cursor else "tree"
+            _offer(WorksheetDialog(self._window, request, exercise, self._save_worksheet))
 
     def export_figure(self, order: Order) -> None:
         kinds = {k.ending: k for k in reversed(FORMATS.values()) if k.family is formats.FIGURE}
         titles = {ending: kinds[ending].title for ending in reversed(kinds)}
         with self._reporting():
             if path := self.ask_to_save(self._name(*order.views), titles):
-                self._see_through(
-                    formats.export(order, kinds.get(path.suffix, kinds[".svg"]), path)
-                )
+                kind = kinds.get(path.suffix, kinds[".svg"])
+                self._see_through(formats.export(order, kind, path), path)
 
     def ask_to_save(self, name: str, titles: Mapping[str, str]) -> Path | None:
         """`titles` names the format of each ending that is on offer."""
@@ -122,7 +127,7 @@ class FileDialogs:
     def _save(self, order: Order, kind: Format) -> bool:
         words = order.views[:1] if kind.family is formats.FIGURE else ()
         path = self.ask_to_save(self._name(*words), {kind.ending: kind.title})
-        if not (path and self._see_through(formats.export(order, kind, path))):
+        if not (path and self._see_through(formats.export(order, kind, path), path)):
             return False
         page = self._window.page
         if kind.family is formats.TRACE and page and (cursor := page.document.cursor):
@@ -137,9 +142,9 @@ class FileDialogs:
         # The dialog has only asked about replacing the questions.
         if key and key.exists() and not (key := self.ask_to_save(key.stem, {ending: "Answer key"})):
             return False
-        return self._see_through(write_worksheet(worksheet, path, key))
+        return self._see_through(write_worksheet(worksheet, path, key), path, key)
 
-    def _see_through(self, work: Progress) -> bool:
+    def _see_through(self, work: Progress, *paths: Path | None) -> bool:
         """False if the user cancels it."""
         parent = QApplication.activeModalWidget() or self._window
         progress = QProgressDialog("Exporting…", "Cancel", 0, 1000, parent)
@@ -157,6 +162,7 @@ class FileDialogs:
         finally:
             progress.reset()
             progress.deleteLater()
+        self._window.banner.mention(f"Wrote {listing(filter(None, paths))}.")
         return True
 
     @contextmanager

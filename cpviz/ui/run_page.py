@@ -41,9 +41,12 @@ class RunPage(QFrame):
         self.source: ModelSource | None = (
             ModelSource(document.request) if document.can_run_again else None
         )
+        # For the case of a faulty propagator: the file that its bookmark points into.
+        self.cited_source: ModelSource | None = None
         self.workspace: Workspace | None = None
         # The panel to bring to the front, once there are panels.
         self.first_panel = ""
+        self.opens_at_the_end = False
         self.banner, self.drawer, self.steering = Banner(), Drawer(self), SteeringBar(self)
         self._status = StatusLine(main.menus.actions, self.appearance)
         self._waiting = plain_label(name="muted")
@@ -119,6 +122,8 @@ class RunPage(QFrame):
         document = self.document
         if document.cursor and "steer" in document.request.options and not document.error:
             document.cursor.go_to(steering.where_to_look(document.cursor.replay))
+        elif document.cursor and self.opens_at_the_end and not document.cursor.position:
+            document.cursor.go_to(document.cursor.last)
         for tool in self._usable_tools():
             tool.catch_up()
         if self.source and self.source.line_named_in(document.error):

@@ -102,7 +102,7 @@ class StartPage(QScrollArea):
         return card
 
     def _matching(self) -> list[Card]:
-        return [card for card in self.cards if card.matches(self.search.text())]
+        return [card for card in self.cards if card.example.matches(self.search.text())]
 
     def _open_first(self) -> None:
         for card in self._matching()[:1]:

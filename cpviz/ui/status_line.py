@@ -1,4 +1,4 @@
-"""The foot of a run's tab: its totals, and while it goes on, Pause and Stop."""
+"""The foot of a run's tab: its totals, Pause and Stop, and the way to a conflict."""
 
 from collections.abc import Mapping
 
@@ -23,10 +23,11 @@ class StatusLine(QFrame):
         self._progress.setFixedWidth(110)
         self._progress.setAccessibleName("The solver is running")
         self.buttons = {name: flat_button(actions[name]) for name in ("pause", "resume", "stop")}
+        self.conflict_button = flat_button(actions["conflict"])
         self._row = QHBoxLayout(self)
         self._row.setContentsMargins(0, 0, 8, 0)
         self._row.addStretch()
-        for widget in (self._progress, *self.buttons.values()):
+        for widget in (self._progress, *self.buttons.values(), self.conflict_button):
             self._row.addWidget(widget)
 
     def show_run(self, document: Document) -> None:
@@ -35,6 +36,10 @@ class StatusLine(QFrame):
         for name, button in self.buttons.items():
             is_useful = {"pause": state == folder.RUNNING, "resume": state == folder.PAUSED}
             button.setVisible(bool(document.live) and is_useful.get(name, state != folder.ENDED))
+        is_unsat = cursor is not None and cursor.trace.summary.status == "unsat"
+        self.conflict_button.setVisible(
+            is_unsat and not (cursor and cursor.trace.header.is_foreign)
+        )
         is_bare = self._appearance.is_presenting or self._appearance.is_quizzing
         self.setVisible(not is_bare or state != folder.ENDED)
         if cursor and self._totals is None:

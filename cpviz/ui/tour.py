@@ -84,19 +84,24 @@ class Tour(QFrame):
         self.next.setText("Done" if is_last else "Next")
         self.skip.setVisible(not is_last)
         self.setFixedHeight(self.heightForWidth(_WIDTH))
+        # A new title in the toolbar moves its buttons.
+        if layout := self._main.toolbar.layout():
+            layout.activate()
         target = QRect()
         for part in stop.parts(self._main, workspace):
             target |= QRect(part.mapTo(self._main, QPoint()), part.size())
         self._ring.setGeometry(target.adjusted(-3, -3, 3, 3) & self._main.rect())
-        self.move(self._beside(target))
+        self.move(self._beside(target, workspace))
         for widget in (self._ring, self):
             widget.raise_()
 
-    def _beside(self, target: QRect) -> QPoint:
+    def _beside(self, target: QRect, workspace: Workspace) -> QPoint:
         room = self._main.rect()
         if target.height() > room.height() / 3 and target.left() > _WIDTH + _GAP:
             return QPoint(target.left() - _WIDTH - _GAP, target.center().y() - self.height() // 2)
-        left = max(_GAP, min(target.center().x() - _WIDTH // 2, room.width() - _WIDTH - _GAP))
+        # It keeps off the picture, where the first steps show.
+        edge = workspace.tree.mapTo(self._main, workspace.tree.rect().topRight()).x()
+        left = max(_GAP, min(target.center().x() - _WIDTH // 2, edge - _WIDTH - _GAP))
         is_high = target.center().y() < room.center().y()
         return QPoint(
             left, target.bottom() + _GAP if is_high else target.top() - self.height() - _GAP

@@ -67,6 +67,11 @@ class Window(QMainWindow):
         return current if isinstance(current, Page) else None
 
     @property
+    def comparison_page(self) -> ComparePage | None:
+        current = self.tabs.currentWidget()
+        return current if isinstance(current, ComparePage) else None
+
+    @property
     def all_pages(self) -> list[Page]:
         widgets = map(self.tabs.widget, range(self.tabs.count()))
         return [widget for widget in widgets if isinstance(widget, Page)]
@@ -84,6 +89,7 @@ class Window(QMainWindow):
         self.banner.say("")
         if is_remembered and Path(request.source).is_file():
             self.remember(Path(request.source))
+            document.file_name = Path(request.source).name * request.is_trace
         self._add_tab(page := RunPage(document, self))
         return page
 
@@ -125,6 +131,9 @@ class Window(QMainWindow):
             request = page.document.request
             names = () if constraint is None else (*request.without, constraint)
             self.run_again(page, replace(request, without=names))
+            # What the user wants to see is whether there is a solution now.
+            if self.page is not page:
+                self.page.opens_at_the_end = True
 
     def compare(self) -> None:
         if page := self.page:
@@ -194,10 +203,7 @@ class Window(QMainWindow):
     def refresh(self) -> None:
         if page := self.any_page:
             page.refresh()
-        for index, other in enumerate(self.all_pages, 1):
-            title = style.plain_title(shorten(other.document.title, 44))
-            if self.tabs.tabText(index) != title:
-                self.tabs.setTabText(index, title)
+        self._name_tabs()
         self.setWindowTitle(f"{page.document.title} – cpviz" if page else "cpviz")
         self.toolbar.show_page(self.page)
         self.menus.refresh()
@@ -225,6 +231,16 @@ class Window(QMainWindow):
         if not self.appearance.is_presenting:
             self.preferences.geometry = bytes(self.saveGeometry().toHex().data()).decode()
         self.preferences.save()
+
+    def _name_tabs(self) -> None:
+        runs = [page.document for page in self.pages]
+        for index, page in enumerate(self.all_pages, 1):
+            title = page.document.title
+            if isinstance(page, RunPage):
+                title = page.document.title_among(runs)
+            if self.tabs.tabToolTip(index) != (tip := style.plain_tip(title)):
+                self.tabs.setTabText(index, style.plain_title(shorten(title, 48)))
+                self.tabs.setTabToolTip(index, tip)
 
     def _may_quit(self) -> bool:
         return all(map(unsaved.may_close, self.pages))

@@ -150,10 +150,12 @@ class Workspace(QWidget):
         """Once a run has notes, their strip stays, so that the panels keep their size."""
         bookmarks, position = self._cursor.trace.bookmarks, self._cursor.position
         self.note.setVisible(any(bookmarks.values()))
-        self.note.say(bookmarks.get(position, ""), self._appearance.zoom)
-        if self.note.property("empty") != (not self.note.text()):
-            self.note.setProperty("empty", not self.note.text())
+        note = bookmarks.get(position, "")
+        # This comes first, since it puts the font back.
+        if self.note.property("empty") != (not note):
+            self.note.setProperty("empty", not note)
             self.style().polish(self.note)
+        self.note.say(note, self._appearance.zoom)
 
     def _arrange(self) -> QWidget:
         tree, tabs, picture = self._group("main"), self._group("tab"), self._group("picture")

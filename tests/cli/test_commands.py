@@ -167,6 +167,29 @@ def test_compare_gives_the_table_and_where_two_traces_part(cpviz, tmp_path):
         ("bj", 13),
     ]
     assert report["partings"][0] == {"path": "A = 1", "only_first": 80, "only_second": 0}
-    assert "only bt: 114" in (tmp_path / "m.svg").read_text(encoding="utf-8")
+    assert "only Backtracking: 114" in (tmp_path / "m.svg").read_text(encoding="utf-8")
+    for view in ("trees", "by-variable", "repeats"):
+        cpviz(f"compare bt.cpviz bj.cpviz --view {view} -o {view}.svg")
+        svg = (tmp_path / f"{view}.svg").read_text(encoding="utf-8")
+        assert all(words in svg for words in ('width="1120"', ": 127 nodes", ": 13 nodes"))
     assert "2,016" in cpviz("compare queens -D n=6 --all --methods bt,bm,fc")[1]
     assert "luby restarts: median" in cpviz("compare quasigroup --seeds 3 -o s.svg")[1]
+
+
+def test_a_flag_that_another_would_disable_is_refused(cpviz):
+    status, _, errors = cpviz("solve queens --search bm --propagation full")
+    assert status == 2
+    assert all(flag in errors for flag in ("--search bm", "--propagation full"))
+
+
+def test_a_saved_trace_tells_its_options(cpviz):
+    cpviz("solve queens --search cbj --val-order max --trace run.cpviz")
+    assert cpviz("info run.cpviz")[1].splitlines()[0].endswith("backjumping, with --val-order max")
+
+
+def test_the_window_takes_several_sources(cpviz, monkeypatch):
+    opened = []
+    monkeypatch.setattr("cpviz.cli.window.display_problem", lambda: "")
+    monkeypatch.setattr("cpviz.ui.application.launch", lambda *requests: opened.extend(requests))
+    cpviz("a.cpviz m.mzn m.dzn")
+    assert [(r.source, r.data) for r in opened] == [("a.cpviz", ()), ("m.mzn", ("m.dzn",))]

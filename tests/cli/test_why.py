@@ -4,7 +4,7 @@ import pytest
 
 
 def test_with_no_question_it_gives_the_conflict_or_the_first_failure(cpviz):
-    assert "y < z  line 17: m.add(y < z)" in cpviz("why cycle")[1]
+    assert "\n  line 17: m.add(y < z)\n" in cpviz("why cycle")[1]
     answer = json.loads(cpviz("why queens -D n=6 --json")[1])
     assert [d["label"] for d in answer["decisions"]] == ["q[0] = 0", "q[1] = 2", "q[2] = 4"]
 

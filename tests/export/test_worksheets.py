@@ -130,3 +130,10 @@ def test_what_cannot_be_set_is_refused(cpviz, line, message):
     status, _, error = cpviz(f"worksheet {line} -o w.pdf")
     assert (status, Path("w.pdf").exists()) == (2, False)
     assert message in error
+
+
+def test_timetable_variants_take_equal_work_and_push_different_tasks():
+    keys = set_worksheet(Request("three-tasks"), "timetable", 20).keys
+    pushes = [[b for b in key.blocks if isinstance(b, str) and " so " in b] for key in keys]
+    assert len(set(map(len, pushes))) == 1
+    assert {re.search(r"; (\w) needs", own[0])[1] for own in pushes} == set("ABC")

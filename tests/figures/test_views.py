@@ -1,3 +1,4 @@
+import math
 from itertools import combinations
 from xml.etree import ElementTree
 
@@ -17,6 +18,7 @@ from cpviz.figures.tree.drawing import TreeDrawing
 from cpviz.figures.views import draw_view, views_of
 from cpviz.replay.steps import UNITS
 from cpviz.runs.examples import examples
+from cpviz.trace import events as ev
 from tests import random_models as rm
 from tests.support import INSTANCES, example, needs_instances
 
@@ -163,3 +165,18 @@ def test_a_bound_beyond_the_time_axis_is_not_drawn_at_its_edge(bound, is_drawn, 
     figure = draw_view("gantt", replay_of("project", initial_bound=bound).at(3), Look())
     lines = [s for s in figure.shapes if isinstance(s, Path) and s.style.stroke == Role.BOUND]
     assert any(line.points[0][0] == line.points[1][0] for line in lines) == is_drawn
+
+
+def test_a_bookmark_is_flagged_where_the_cursor_stands_and_not_before_its_time(replay_of):
+    replay = replay_of("thrashing", {"size": 3}, search="bj")
+    jump = int(replay.trace.landmarks.event[replay.trace.landmarks.rows(ev.BACKJUMP)[0]])
+    replay.trace.bookmarks[jump] = ""
+
+    def places(event, name):
+        drawing = TreeDrawing(replay.at(event), Look(800, 600))
+        shapes = drawing.draw(with_legend=False).shapes
+        marks = [s for s in shapes if isinstance(s, Marks) and s.name == name]
+        return [(float(mark.x[0]), float(mark.y[0])) for mark in marks]
+
+    assert math.dist(*places(jump, "bookmark"), *places(jump, "here")) < 20
+    assert places(jump - 1, "bookmark") == []

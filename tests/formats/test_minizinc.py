@@ -209,3 +209,26 @@ def test_once_registered_it_is_a_solver_of_minizinc(cpviz, tmp_path):
     assert "%%%mzn-stat: nodes=" in printed
     trace = cp.open_trace("q.cpviz")
     assert any("line 6, i=1" in trace.caption(event) for event in range(trace.event_count))
+
+
+TALKS = """enum Talk = {Intro, Logic, Wrap};
+array[Talk] of var 1..2: slot;
+constraint forall(a, b in Talk where a < b)(slot[a] != slot[b]);
+constraint forall(a in 1..2)(slot[Intro] + slot[Wrap] > a);
+"""
+
+
+def test_loops_over_an_enum_are_named_by_its_labels(compiled, tmp_path):
+    names = [c.name.partition(":")[0] for c in compiled(TALKS).constraints]
+    assert {"line 3, a=Intro, b=Logic", "line 3, a=Logic, b=Wrap", "line 4, a=2"} <= set(names)
+    assert [path.name for path in tmp_path.iterdir()] == ["m.mzn"]
+
+
+def test_a_conflict_is_told_by_line_and_a_line_is_switched_off_whole(cpviz):
+    Path("m.mzn").write_text(TALKS)
+    assert cpviz("why m.mzn")[1].splitlines()[1:] == [
+        "  line 3: constraint forall(a, b in Talk where a < b)(slot[a] != slot[b]);",
+        "      a=Intro, b=Logic; a=Intro, b=Wrap; a=Logic, b=Wrap",
+    ]
+    answer = json.loads(cpviz("solve m.mzn --without 'line 3' --all --json")[1])
+    assert answer["stats"]["solutions"] == 6

@@ -34,7 +34,8 @@ def test_every_failure_names_its_constraint_and_variable(replay_of):
 def test_a_backjump_names_both_ends(replay_of):
     said = captions(replay_of("thrashing", {"size": 2}, search="bj"), "node")
     assert (
-        "No value is left for E. Its latest conflict is with A, so the search jumps there." in said
+        "No value is left for E. Its latest conflict is with A, "
+        "so the search jumps back to that choice." in said
     )
 
 

@@ -39,7 +39,10 @@ def test_runs_are_named_by_what_sets_them_apart(replay_of):
         replay_of("queens", **options) for options in ({}, {"var_order": "dom"}, {"search": "fc"})
     ]
     names = Comparison([run.trace for run in runs]).names
-    assert names == ["dfs var_order=input", "dfs var_order=dom", "fc"]
+    assert names == ["dfs, var-order input", "dfs, var-order dom", "fc"]
+    limited = replay_of("queens", var_order="dom", node_limit=5).trace
+    assert Comparison([runs[0].trace, limited]).titles == ["var-order input", "var-order dom"]
+    assert Comparison([runs[1].trace, limited]).titles == ["Depth-first search", "node-limit 5"]
 
 
 def test_improvements_are_placed_by_the_nodes_counted_so_far(replay_of):

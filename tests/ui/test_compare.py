@@ -1,6 +1,8 @@
 from PySide6.QtWidgets import QApplication
 
+import cpviz as cp
 from cpviz.figures.shapes import Text
+from tests.support import example
 
 
 def compare(user, *methods, seeds=None):
@@ -24,13 +26,15 @@ def words(canvas):
 def test_methods_are_compared_in_one_action(user):
     user.open_card("thrashing")
     page = compare(user, "bj", "fc")
-    assert {"bt", "bj", "fc", "127", "13"} <= set(words(page.panels["table"].canvas))
+    assert {"Backtracking", "Backjumping", "Forward checking", "127", "13"} <= set(
+        words(page.panels["table"].canvas)
+    )
     page.views.setCurrentWidget(page.panels["merged"])
-    user.pick(page.pickers[0], "bj")
-    user.pick(page.pickers[1], "bt")
+    user.pick(page.pickers[0], "Backjumping")
+    user.pick(page.pickers[1], "Backtracking")
     merged = page.panels["merged"]
     QApplication.processEvents()
-    assert "only bt: 114" in words(merged.canvas)
+    assert "only Backtracking: 114" in words(merged.canvas)
     table, header = merged.partings, merged.partings.horizontalHeader()
     user.click(header.viewport(), (header.sectionViewportPosition(3) + 15, 8))
     assert [table.item(row, 3).text() for row in range(3)] == ["8", "26", "80"]
@@ -47,8 +51,9 @@ def test_two_orders_of_a_schedule_stand_side_by_side(user):
     user.press("Ctrl+R")
     user.wait_for_the_run()
     page = compare(user, "tab 0")
-    assert page.document.comparison.names == ["dfs var_order=smallest", "dfs var_order=input"]
-    for name in ("trees", "objective"):
+    assert page.document.comparison.names == ["var-order smallest", "var-order input"]
+    assert user.window.tabs.tabText(2).endswith("dfs, var-order input")
+    for name in ("trees", "by-variable", "repeats", "objective"):
         page.views.setCurrentWidget(page.panels[name])
         QApplication.processEvents()
     assert "best makespan" in words(page.panels["objective"].canvas)
@@ -64,6 +69,19 @@ def test_seeds_give_a_survival_plot(user):
 
 def test_the_algorithm_panel_follows_a_backjump(user):
     user.open_card("culprits")
-    while "jumps there" not in user.caption:
+    while "jumps back" not in user.caption:
         user.press("PgDown")
     assert "{A}" in [word.text for word in user.words("algorithm")]
+
+
+def test_two_saved_traces_are_told_apart_and_exported_side_by_side(user, tmp_path):
+    for name, order in (("a", "input"), ("b", "dom")):
+        cp.solve(example("queens"), var_order=order, trace=tmp_path / f"{name}.cpviz")
+        user.drop(tmp_path / f"{name}.cpviz")
+    assert user.window.tabs.tabText(2) == "b.cpviz: queens · dfs, var-order dom"
+    page = compare(user, "tab 0")
+    page.views.setCurrentWidget(page.panels["trees"])
+    user.expect_to_name(path := tmp_path / "both.svg")
+    user.press("Ctrl+E")
+    assert "var-order input: " in path.read_text(encoding="utf-8")
+    assert user.window.banner.label.text() == f"Wrote {path}."

@@ -4,6 +4,7 @@ from PySide6.QtWidgets import QMessageBox
 
 from cpviz.runs.sources import Request
 from cpviz.trace import events as ev
+from cpviz.ui.status_line import StatusLine
 
 
 def lines(widget):
@@ -72,7 +73,7 @@ def test_a_live_run_pauses_at_a_breakpoint(user):
 
 def test_a_conflict_is_found_and_switched_off(user):
     user.open_card("cycle")
-    user.choose("conflict")
+    user.click(user.window.page.findChild(StatusLine).conflict_button)
     tool = user.answer()
     assert lines(tool.list)[0] == "x < y\nline 15: m.add(x < y)"
     user.wait_for_the_run_after(lambda: user.click(tool.off_button))
@@ -80,6 +81,27 @@ def test_a_conflict_is_found_and_switched_off(user):
         "sat",
         "cycle without x < y · dfs",
     )
+    assert user.cursor.position == user.cursor.last
+
+
+def test_a_line_with_many_constraints_in_a_conflict_is_folded_and_goes_off_whole(user, tmp_path):
+    (path := tmp_path / "model.py").write_text(
+        "import cpviz as cp\n"
+        "def build():\n"
+        "    m = cp.Model()\n"
+        "    x = m.int_vars('x', 7, range(6))\n"
+        "    for i in range(6): m.add(x[i] < x[i + 1])\n"
+        "    return m\n"
+    )
+    user.drop(path)
+    user.wait_for_the_run()
+    user.choose("conflict")
+    rows = user.answer().list
+    assert [rows.isRowHidden(row) for row in range(rows.count())] == [False, *[True] * 6]
+    user.click(rows.viewport(), rows.visualItemRect(rows.item(0)).center().toTuple())
+    assert (rows.isRowHidden(1), rows.item(1).text().strip()) == (False, "x[0] < x[1]")
+    user.wait_for_the_run_after(lambda: user.click(user.answer().off_button))
+    assert user.cursor.replay.model.constraints == []
 
 
 def test_an_assignment_is_followed_to_where_it_is_lost(user):
@@ -98,6 +120,8 @@ def test_one_click_opens_the_case_of_a_fault(user):
     user.click(user.answer().open_button)
     assert "though" in user.workspace.note.text()
     assert (user.cursor.moment.event.kind, user.window.preferences.recent) == (ev.LOWER_MAX, [])
+    editor = user.answer().editor
+    assert "remove_above" in editor.document().findBlockByNumber(editor.lit_line - 1).text()
 
 
 def test_an_exception_opens_the_source_at_its_line(user):

@@ -94,13 +94,14 @@ def test_a_lesson_is_written_saved_and_presented(user, tmp_path):
 def test_a_worksheet_and_its_key(user, tmp_path):
     user.open_card("three-tasks")
     dialog = user.open_dialog("worksheet")
-    user.pick(dialog.exercise, "Time-table")
+    assert dialog.exercise.currentData() == "timetable"
     user.pick(dialog.ending, "LaTeX")
     user.wait(dialog.save_button.isEnabled)
     user.expect_to_name(tmp_path / "exam")
     user.click(dialog.save_button)
     assert "[2, 4)" in (tmp_path / "exam-key.tex").read_text(encoding="utf-8")
     assert "[2, 4)" not in (tmp_path / "exam.tex").read_text(encoding="utf-8")
+    assert user.window.banner.label.text().endswith("exam-key.tex.")
 
 
 def test_the_quiz_hides_the_future_until_it_is_predicted(user):

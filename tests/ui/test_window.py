@@ -133,9 +133,21 @@ def test_keys_work_in_presentation_mode(user):
     assert user.window.toolbar.isVisible()
 
 
-def test_searching_the_examples(user):
-    user.type(user.window.start_page.search, "branch bound")
-    assert [c.example.name for c in user.window.start_page.cards if c.isVisible()] == ["knapsack"]
+@pytest.mark.parametrize(
+    ("words", "found"),
+    [
+        ("branch bound", "knapsack"),
+        ("timetable", "three-tasks"),
+        ("Time-table", "three-tasks"),
+        ("cumulative", "project"),
+        ("backjump", "thrashing"),
+    ],
+)
+def test_searching_the_examples(words, found, user):
+    user.type(user.window.start_page.search, words)
+    shown = [c.example.name for c in user.window.start_page.cards if c.isVisible()]
+    assert found in shown
+    assert "queens" not in shown
 
 
 def test_every_card_gets_its_thumbnail(user):

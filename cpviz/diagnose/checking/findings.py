@@ -147,12 +147,13 @@ def _sentence(fault: Fault, model: Model, moves: str) -> str:
     def state(domains: Values | None) -> str:
         if domains is None:
             return "a failure"
-        return listing(
-            (f"{x.name}: {Domain.of(d).text(x.labels)}" for x, d in zip(xs, domains, strict=True)),
-            most=12,
+        texts = (
+            f"{x.name} {'=' if len(d) == 1 else 'in'} {Domain.of(d).text(x.labels)}"
+            for x, d in zip(xs, domains, strict=True)
         )
+        return listing(texts, most=12)
 
-    start = f"From {state(fault.case.domains)}" + (f", after “{moves}”" if moves else "")
+    start = f"With {state(fault.case.domains)}" + (f", after “{moves}”" if moves else "")
     row = listing(
         (f"{x.name} = {x.label(v)}" for x, v in zip(xs, fault.witness, strict=False)), most=12
     )

@@ -16,7 +16,9 @@ from cpviz.export.worksheets import (
 )
 from cpviz.export.worksheets.sheet import Exercise
 from cpviz.model.model import Model
+from cpviz.model.schedule import Schedule
 from cpviz.model.serial import Json
+from cpviz.trace.header import Header
 
 
 class Kind(NamedTuple):
@@ -40,3 +42,12 @@ EXERCISES = {
     ),
     "trail": Kind("Trailing and copying", trail.pose, ("dfs", "fc", "mac", "bt")),
 }
+
+
+def suited_to(header: Header) -> str:
+    """The exercise that someone who is looking at this run most likely wants."""
+    if any(not resource.is_machine for resource in Schedule(header.model).resources):
+        return "timetable"
+    method = header.options.get("search")
+    own = (name for name in ("ac3", "backjump", "order") if method in EXERCISES[name].methods)
+    return next(own, "tree")

@@ -52,7 +52,7 @@ def set_worksheet(request: Request, exercise: str, variants: int | None) -> Work
     else:
         found = _variants(kind, model, settled[1], variants or 1, seed or 0)
         exercises = {f"{title}, variant {seed or 0}-{n}": e for n, e in enumerate(found, 1)}
-    for question, key, _ in exercises.values():
+    for question, key, *_ in exercises.values():
         for block in (*question, *key):
             if isinstance(block, Figure):
                 # Spots hold on to the trace, which is gone.
@@ -95,8 +95,9 @@ def _settle(kind: Kind, model: Model, options: Json) -> tuple[Model, Json]:
 def _variants(
     kind: Kind, model: Model, options: Json, wanted: int, seed: int
 ) -> Iterator[Exercise]:
-    """No two have the same key."""
+    """No two have the same key, and all take the same work."""
     keys: set[str] = set()
+    work = None
     random, misses, reason = Random(seed), 0, "the others fail or repeat"
     while len(keys) < wanted:
         if (misses := misses + 1) > _PATIENCE:
@@ -110,7 +111,8 @@ def _variants(
             reason = reason if keys else str(nothing)
             continue
         key = repr([block for block in exercise.key if not isinstance(block, Figure)])
-        if not exercise.is_cut_short and key not in keys:
+        if not exercise.is_cut_short and key not in keys and work in (None, exercise.work):
             keys.add(key)
+            work = exercise.work
             misses, reason = 0, "the others have the same key, or nothing happens in them"
             yield exercise

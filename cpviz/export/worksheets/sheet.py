@@ -44,6 +44,8 @@ class Exercise(NamedTuple):
     key: list[Block]
     # One that ends in a failure is short, and would be unfair among variants.
     is_cut_short: bool = False
+    # The steps of its answer, where these can be counted. All variants have the same number.
+    work: int = 0
 
 
 class Sheet(NamedTuple):

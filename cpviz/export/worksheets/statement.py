@@ -9,6 +9,7 @@ from cpviz.errors import InputError
 from cpviz.export.worksheets.sheet import Block, Heading, Table
 from cpviz.model.expressions import Expression
 from cpviz.model.model import Model
+from cpviz.model.schedule import Schedule
 from cpviz.trace.header import Header
 
 MAX_VARIABLES, MAX_CONSTRAINTS = 12, 30
@@ -40,6 +41,9 @@ def problem(header: Header) -> list[Block]:
 
 def method(header: Header) -> list[Block]:
     names = ["propagation", "branching", "var_order", "val_order"]
+    resources = Schedule(header.model).resources
+    if header.options["propagation"] == "full" and not all(r.is_machine for r in resources):
+        names.append("cumulative")
     lines = [f"{OPTIONS[n].title}: {OPTIONS[n].choices[header.options[n]]}." for n in names]
     ties = ["Ties go to the earlier variable."] * (header.options["var_order"] != "input")
     summary = METHODS[header.options["search"]].summary

@@ -12,14 +12,16 @@ from cpviz.export.worksheets.sheet import (
     Exercise,
     Heading,
     NothingToAsk,
-    Space,
     Table,
 )
+from cpviz.figures.axes import Scale, draw_axes
 from cpviz.figures.figure import Figure
 from cpviz.figures.gantt import chart
 from cpviz.figures.gantt.profile import stack
 from cpviz.figures.gantt.windows import window
 from cpviz.figures.look import Look
+from cpviz.figures.shapes import Style
+from cpviz.figures.theme import Role
 from cpviz.model.expressions import declared, reach
 from cpviz.model.model import Model
 from cpviz.model.schedule import Resource, Schedule
@@ -70,6 +72,9 @@ def vary(model: Model, random: Random) -> Model:
         slack = max(0, latest - earliest + random.randint(-1, 1))
         use = max(1, demand.value(()) + random.randint(-1, 1))
         tasks.append(Task(task.name, duration, use, start, start + slack + duration))
+    # Or the same name would be the one that is pushed on every sheet.
+    shuffled = random.sample(tasks, len(tasks))
+    tasks = [task._replace(name=old.name) for task, old in zip(shuffled, tasks, strict=True)]
     capacity = schedule.resources[0].capacity.value(())
     capacity += random.randint(0, 1) * (capacity > 1)
     return _model(model.name, [t._replace(demand=min(t.demand, capacity)) for t in tasks], capacity)
@@ -92,15 +97,16 @@ def pose(model: Model, options: Json) -> Exercise:
             "on [s, s + duration).",
             given,
             Heading("Task"),
-            "(a) Give the mandatory part of each task. (b) Draw the profile of these parts. "
+            "(a) Give the mandatory part of each task, from the windows above. "
+            "(b) Draw the profile of these parts. "
             "(c) Filter by time-tabling until nothing changes, and give each task's earliest "
             "start and latest end, or say that this fails.",
             table.blank(1),
-            Space(300),
+            _grid(max(task.latest_end for task in tasks), capacity),
         ]
         key: list[Block] = [table, _profile(before), _chart(before), Heading("Filtering")]
         key += [*(explain(after, note) for note in notes), _chart(after)]
-        return Exercise(question, key, is_cut_short=after.failure is not None)
+        return Exercise(question, key, after.failure is not None, work=len(notes))
 
 
 def _read(moment: Moment, resource: Resource) -> tuple[list[Task], int]:
@@ -157,3 +163,13 @@ def _profile(moment: Moment) -> str:
 
 def _chart(moment: Moment) -> Figure:
     return chart.draw(moment, Look(width=WIDTH))
+
+
+def _grid(horizon: int, capacity: int) -> Figure:
+    """To draw the profile in."""
+    figure = Figure(WIDTH, 240)
+    time, load = Scale(0, horizon, 40, WIDTH - 14), Scale(0, capacity + 1, 214, 14)
+    places = [time(tick) for tick in time.ticks(12)]
+    figure.segments(places, load.start, places, load.end, Style(stroke=Role.RULE))
+    draw_axes(figure, time, load, "time")
+    return figure

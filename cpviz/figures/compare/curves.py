@@ -32,7 +32,7 @@ def _staircase(steps: Sequence[Point], end: float, x: Scale, y: Scale) -> list[P
 
 def draw_objectives(comparison: Comparison, look: Look) -> Figure:
     figure = Figure(look.width or 760, look.height or 440)
-    legend = Legend([stroke(n, _line(i)) for i, n in enumerate(comparison.names)], figure.width)
+    legend = Legend([stroke(n, _line(i)) for i, n in enumerate(comparison.titles)], figure.width)
     curves = [improvements(trace) for trace in comparison.traces]
     values = [value for curve in curves for _, value in curve] or [0]
     slack = max(0.5, (max(values) - min(values)) * 0.06)

@@ -31,7 +31,7 @@ def draw(comparison: Comparison, look: Look) -> Figure:
 class MergedDrawing(TreeSketch):
     def __init__(self, comparison: Comparison, look: Look, node: int = ev.NONE) -> None:
         self._difference = difference = comparison.difference
-        self._names = [comparison.names[run] for run in comparison.pair]
+        self._names = [comparison.titles[run] for run in comparison.pair]
         tree, path = difference.tree, dict(enumerate(difference.tree.nodes.path_to(node)))
         progress = labels.Progress(tree.names, len(tree.nodes), lambda d: path.get(d, ev.NONE))
         super().__init__(tree.layout, look, progress, node)

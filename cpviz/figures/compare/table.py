@@ -11,7 +11,7 @@ _MARGIN, _HEAD, _SIZE = 20, 44, 14
 
 
 def draw(comparison: Comparison, look: Look) -> Figure:
-    runs = list(zip(comparison.names, comparison.summaries, strict=True))
+    runs = list(zip(comparison.titles, comparison.summaries, strict=True))
     height = min(max((look.height - _HEAD - 12) / len(runs), 24), 52) if look.height else 36
     rows = look.rows(len(runs), height, _HEAD + 12)
     figure = Figure(look.width or 1040, look.height or _HEAD + 12 + len(runs) * height, rows=rows)

@@ -1,11 +1,14 @@
 """The registry of the figures of a comparison."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
-from cpviz.figures.compare import curves, merged, table
+from cpviz.figures import slide
+from cpviz.figures.compare import beside, curves, merged, table
 from cpviz.figures.figure import Figure
 from cpviz.figures.look import Look
+from cpviz.figures.views import VIEWS
 from cpviz.replay.comparison import Comparison
 
 
@@ -13,11 +16,34 @@ class CompareView(NamedTuple):
     title: str
     draw: Callable[[Comparison, Look], Figure]
     applies: Callable[[Comparison], object] = lambda comparison: True
+    # Whether it shows only the two runs of `Comparison.pair`.
+    is_of_a_pair: bool = False
+
+    def for_export(self, comparison: Comparison) -> Figure:
+        """Whole trees can be metres wide, so a pair is fitted to a slide."""
+        look = Look(slide.WIDTH, slide.HEIGHT) if self.is_of_a_pair else Look()
+        return self.draw(comparison, look)
+
+
+def _has_two(comparison: Comparison) -> bool:
+    return len(comparison.traces) > 1
+
+
+def _has_two_trees(comparison: Comparison) -> bool:
+    traces = (comparison.traces[run] for run in comparison.pair)
+    return _has_two(comparison) and all(t.header.has_tree and len(t.nodes) > 1 for t in traces)
+
+
+def _overview(name: str) -> CompareView:
+    return CompareView(VIEWS[name].title, partial(beside.draw, name), _has_two_trees, True)
 
 
 COMPARE_VIEWS = {
     "table": CompareView("Counts", table.draw),
-    "merged": CompareView("Merged tree", merged.draw, lambda c: len(c.traces) > 1),
+    "trees": CompareView("Side by side", partial(beside.draw, None), _has_two, True),
+    "merged": CompareView("Merged tree", merged.draw, _has_two, True),
+    "by-variable": _overview("by-variable"),
+    "repeats": _overview("repeats"),
     "objective": CompareView(
         "Objective", curves.draw_objectives, lambda c: c.traces[0].header.model.objective
     ),

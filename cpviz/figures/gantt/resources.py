@@ -60,6 +60,8 @@ class ResourceLanes:
         if not resource.is_machine:
             figure.line([(time.start, roof), (time.end, roof)], Style(stroke=Role.INK, line=1.3))
             figure.text(time.start - 4, roof + 2, str(capacity), min(11, size), Role.MUTED, "end")
+            for level in range(1, capacity) if load(0) - load(1) >= 12 else ():
+                figure.text(time.start - 4, load(level) + 2, str(level), 10, Role.MUTED, "end")
 
     def _draw_block(self, block: Block, load: Scale, capacity: int) -> None:
         figure, task = self.figure, self.schedule.tasks[block.task]

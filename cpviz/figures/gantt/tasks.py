@@ -17,14 +17,16 @@ from cpviz.model.schedule import Task
 from cpviz.replay.moment import Moment
 
 _GHOST = Style(stroke=Role.CHANGED, line=1.2, dashed=True)
-# The outline is what shows of it in print.
+# The outlines are what shows of these in print.
 _WINDOW = Style(Role.BLUE, Role.MUTED, 0.8, opacity=0.33)
+_MANDATORY = Style(Role.BLUE, Role.MUTED, 0.9)
+_FIXED = Style(Role.BLUE, Role.INK, 1.3)
 CRITICAL = Style(Role.BLUE, Role.INK, 2.6)
 KEYS = [
     swatch("window", _WINDOW),
     stroke("duration", Style(stroke=Role.BLUE, line=3)),
-    swatch("mandatory", Style(Role.BLUE)),
-    swatch("fixed", Style(Role.BLUE, Role.INK)),
+    swatch("mandatory", _MANDATORY),
+    swatch("fixed", _FIXED),
     swatch("before this step", _GHOST),
 ]
 
@@ -108,7 +110,7 @@ class TaskRows:
                 x, reach = whole.right + 3, min(4.0, whole.height / 2)
                 chevron = [(x, middle - reach), (x + reach, middle), (x, middle + reach)]
                 figure.line(chevron, Style(stroke=Role.EDGE))
-        solid = Style(colour, Role.INK if window.is_fixed else None, 0.9)
+        solid = (_FIXED if window.is_fixed else _MANDATORY)._replace(fill=colour)
         figure.spots.append(task_spot(whole if is_shared else row, task, window))
         if number in self.critical:
             solid = CRITICAL._replace(fill=colour)

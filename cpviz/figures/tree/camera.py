@@ -8,6 +8,7 @@ import numpy as np
 
 from cpviz.figures.shapes import Box
 from cpviz.replay.layout import TreeLayout
+from cpviz.replay.placement import MAX_TIDY_NODES
 from cpviz.trace.forest import Floats
 
 # Pixels from one column to the next.
@@ -69,9 +70,10 @@ class Lens:
         return Lens(self.layout, self.area, camera)
 
     def opening(self) -> Camera | None:
-        """All of a small tree; of a larger one, as much as can be read. None fits all."""
+        """All of a small or a huge tree; of others, as much as can be read. None fits all."""
         is_legible = self.fitted_column >= _LEAST_LEGIBLE_COLUMN and self._fitted_level >= 38
-        if is_legible or not self.layout.count:
+        # Near the root of a huge tree, no two nodes would be in sight together.
+        if is_legible or not 0 < self.layout.count <= MAX_TIDY_NODES:
             return None
         return Camera(float(self.layout.x[0]), 0, READABLE_COLUMN)
 

@@ -108,9 +108,8 @@ class TreeDrawing(TreeSketch):
             self._stamp(marks.GLYPHS[Mark.SOLUTION], self._spaced_out(found), least=3)
         if moment.trace.header.model.objective and len(found) and not layout.is_hidden[found[-1]]:
             self._stamp(marks.BEST, found[-1:], least=4)
-        bookmarked = self._nodes_of(np.array([*moment.trace.bookmarks]))
-        if not self.look.future:
-            bookmarked = bookmarked[bookmarked < self.progress.begun]
+        events = (e for e in moment.trace.bookmarks if self.look.future or e <= moment.position)
+        bookmarked = [n for n in map(moment.replay.node_at, events) if 0 <= n < layout.count]
         if flagged := [node for node in map(layout.shown_for, bookmarked) if node != ev.NONE]:
             x, y, radius = self.sight.x(flagged), self.sight.y(flagged), self.lens.radius
             marks.draw_glyph(self.figure, marks.BOOKMARK, x + radius, y - radius, 7)
@@ -125,7 +124,3 @@ class TreeDrawing(TreeSketch):
         )
         squares[(x[seen] / pitch).astype(int), (y[seen] / pitch).astype(int)] = nodes[seen]
         return np.extract(squares != ev.NONE, squares)
-
-    def _nodes_of(self, events: Ints) -> Ints:
-        nodes = self.nodes.holding(events)
-        return nodes[(nodes >= 0) & (nodes < self.layout.count)]

@@ -24,6 +24,8 @@ class Glossary:
     # By the model's name: the labels of its values, and those of each of its indices.
     labels: dict[str, dict[int, str]] = field(default_factory=dict)
     index_labels: dict[str, list[dict[int, str]]] = field(default_factory=dict)
+    # By the name of an enum: the labels of its values.
+    enums: dict[str, dict[int, str]] = field(default_factory=dict)
 
     def sides(self, name: str, shape: list[Range]) -> list[list[str]]:
         """The indices in each dimension, as the model writes them."""
@@ -65,6 +67,8 @@ def read_glossary(ozn: str, types: dict[str, Any]) -> Glossary:
         has_all = found.get(str(name), ("", f"1..{len(names)}"))[1] == f"1..{len(names)}"
         return dict(enumerate(names, 1)) if is_whole and has_all else {}
 
+    for name in (n.removeprefix(_ENUM_NAMES) for n in found if n.startswith(_ENUM_NAMES)):
+        glossary.enums[name] = enum(name)
     for name, kind in types.items():
         glossary.labels[name] = enum(kind.get("enum_type"))
         glossary.index_labels[name] = [enum(side) for side in kind.get("dims", ())]

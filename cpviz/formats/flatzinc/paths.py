@@ -14,7 +14,10 @@ from cpviz.words import shorten
 
 _STEP = re.compile(r"([^|]*)\|(\d{1,9})\|(\d{1,9})\|(\d{1,9})\|(\d{1,9})\|([^;]*);")
 _BINDING = re.compile(r"[^|=]+=[^|]*")
+_NUMBER = re.compile(r"\d{1,9}")
 _COMPARISON = re.compile(r"bin\|'?(=|!=|<|<=|>|>=|in)'?")
+# `a, b in Talk`. The set is left out unless it is a bare name.
+_GENERATOR = re.compile(r"\b(\w+(?: ?, ?\w+){0,9}) in\b ?(?:(\w+)(?= ?(?:[,)\]}]|where\b)))?")
 _IN_A_LIBRARY = re.compile(r"[\\/](std|resources[\\/]minizinc)[\\/]")
 
 
@@ -42,10 +45,15 @@ class Origin(NamedTuple):
 
 
 class Paths:
-    def __init__(self, originals: Mapping[str, str] | None = None) -> None:
+    def __init__(
+        self,
+        originals: Mapping[str, str] | None = None,
+        enums: Mapping[str, Mapping[int, str]] | None = None,
+    ) -> None:
         """`originals` gives the user's file for each copy that MiniZinc compiled, by its name."""
-        self._originals = originals or {}
+        self._originals, self._enums = originals or {}, enums or {}
         self._lines = cache(_lines_of)
+        self._generators = cache(self._generators_in)
         self.model_file = ""
 
     def origin(self, path: str, is_inner: bool = False) -> Origin | None:
@@ -60,6 +68,8 @@ class Paths:
             return None
         loops = [step.detail for step in own if _BINDING.fullmatch(step.detail)]
         spans = [step for step in own if not _BINDING.fullmatch(step.detail)] or own
+        if self._enums:
+            loops = [self._labelled(loop, spans) for loop in loops]
         comparisons = [step for step in spans if is_inner and _COMPARISON.fullmatch(step.detail)]
         last, self.model_file = (comparisons or spans)[-1], self.model_file or own[0].file
         source = self._originals.get(Path(last.file).name, last.file)
@@ -77,12 +87,26 @@ class Paths:
         text = self._text(last)
         return Origin(key, place, where, text, _name(steps, own[-1] is steps[-1], text, loops))
 
+    def _labelled(self, loop: str, spans: list[_Step]) -> str:
+        """`t=2` as `t=Logic`, if every loop over `t` around here runs over that one enum."""
+        name, _, value = loop.partition("=")
+        sets = {over for step in spans for n, over in self._generators(step) if n == name}
+        labels = self._enums.get(sets.pop(), {}) if len(sets) == 1 else {}
+        return f"{name}={labels.get(int(value), value)}" if _NUMBER.fullmatch(value) else loop
+
+    def _generators_in(self, step: _Step) -> list[tuple[str, str]]:
+        found = _GENERATOR.findall(self._code(step, step.end[0]))
+        return [(name.strip(), over) for names, over in found for name in names.split(",")]
+
     def _text(self, step: _Step) -> str:
-        lines = self._lines(step.file)[step.start[0] - 1 : min(step.end[0], step.start[0] + 5)]
+        return shorten(self._code(step, min(step.end[0], step.start[0] + 5)), 48)
+
+    def _code(self, step: _Step, last_line: int) -> str:
+        lines = self._lines(step.file)[step.start[0] - 1 : last_line]
         if len(lines) == step.end[0] - step.start[0] + 1 > 0:
             lines[-1] = lines[-1][: step.end[1]]
         code = " ".join(line.partition("%")[0] for line in lines)[step.start[1] - 1 :]
-        return shorten(" ".join(code.split()), 48)
+        return " ".join(code.split())
 
 
 def _steps(path: str) -> Iterator[_Step]:

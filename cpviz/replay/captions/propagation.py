@@ -31,7 +31,8 @@ def _change(moment: Moment) -> str:
         ev.RAISE_MIN: f"needs {name} to be at least {label}",
         ev.LOWER_MAX: f"needs {name} to be at most {label}",
     }[kind]
-    result = "" if kind == ev.FIX and left else f", which leaves {names.domain(x, left)}"
+    only = "only " * (left.size == 1)
+    result = "" if kind == ev.FIX and left else f", which leaves {only}{names.domain(x, left)}"
     subject = names.quoted(cause)
     if cause == ev.BY_BOUND and not _is_in_call(moment):
         subject = "the bound"

@@ -14,6 +14,14 @@ from cpviz.trace.reader import TraceFile
 from cpviz.words import capital, count, listing
 
 _CHOSEN = (ev.BY_DECISION, ev.BY_FREEZING)
+# The first caption states a problem that is no larger than this.
+_MOST_STATED, _LONGEST_STATED = 3, 50
+_ENDINGS = {
+    "": "search incomplete",
+    "stopped": "stopped",
+    "error": "ended by an error",
+    "last move by hand": "ended after the given moves",
+}
 
 
 def failure_reason(moment: Moment, failure: ev.Event) -> str:
@@ -58,9 +66,7 @@ def outcome(trace: TraceFile) -> str:
         return reason
     if not reason and not trace.nodes.count(Mark.BRANCH):
         return "no search"
-    return {"stopped": "stopped", "error": "ended by an error", "": "search incomplete"}.get(
-        reason, f"ended at the {reason}"
-    )
+    return _ENDINGS.get(reason, f"ended at the {reason}")
 
 
 def here(moment: Moment) -> str:
@@ -71,6 +77,11 @@ def _enter(moment: Moment) -> str:
     if moment.event.b != ev.NONE:
         return f"The search goes down to depth {moment.event.c}, to try {here(moment)}."
     again = " again" if moment.event.a else ""
+    constraints = moment.trace.header.model.constraints
+    if not again and 0 < len(constraints) <= _MOST_STATED:
+        problem = listing(str(constraint.condition) for constraint in constraints)
+        if len(problem) <= _LONGEST_STATED:
+            return f"The search starts at the root, to find values with {problem}."
     return f"The search starts{again} at the root, with every value still possible."
 
 
@@ -171,7 +182,7 @@ def _backjump(moment: Moment) -> str:
         verb = "Suspicion" if method == "gbj" else "Blame"
         why = f"{verb}, gathered here and below, falls on {everyone}"
         why += f", and {culprit} is the latest" * (len(conflict) > 1)
-    move = "takes back that one alone" if method == "dbt" else "jumps there"
+    move = "takes back that one alone" if method == "dbt" else "jumps back to that choice"
     return f"{stuck_text}. {why}, so the search {move}."
 
 

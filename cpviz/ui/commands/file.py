@@ -34,7 +34,13 @@ FILE = Menu(
         Command("examples", "Examples", "Ctrl+T", always, lambda w: w.tabs.setCurrentIndex(0)),
         None,
         Command("save", "Save trace…", "Ctrl+S", with_trace, lambda w: w.files.save_trace()),
-        Command("export", "Export…", "Ctrl+E", with_trace, lambda w: w.files.export()),
+        Command(
+            "export",
+            "Export…",
+            "Ctrl+E",
+            lambda w: with_trace(w) or (w if w.comparison_page else None),
+            lambda w: w.files.export(),
+        ),
         Command("copy", "Copy this panel", "Ctrl+C", with_trace, lambda w: w.files.copy_panel()),
         None,
         Command(

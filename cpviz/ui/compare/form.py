@@ -23,7 +23,9 @@ class CompareForm(Form):
         self._open = {f"tab {n}": p.document for n, p in enumerate(pages) if p.document.cursor}
         self._ticks: dict[str, QCheckBox] = {}
         self.run_button.setText("Compare")
-        self._add_ticks({"Runs that are open": {n: d.title for n, d in self._open.items()}}, 6)
+        runs = list(self._open.values())
+        titles = {name: run.title_among(runs) for name, run in self._open.items()}
+        self._add_ticks({"Runs that are open": titles}, 6)
         for name, document in self._open.items():
             self._ticks[name].setChecked(document is page.document)
         if page.document.can_run_again:
@@ -58,7 +60,7 @@ class CompareForm(Form):
                 place += -place % rows
             widgets: list[QWidget] = [plain_label(heading, "muted")]
             for name, title in titles.items():
-                tick = QCheckBox(plain_title(shorten(title, 36)))
+                tick = QCheckBox(plain_title(shorten(title, 48)))
                 self.fields[name] = self._ticks[name] = tick
                 widgets.append(tick)
             for widget in widgets:

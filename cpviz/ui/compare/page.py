@@ -16,8 +16,7 @@ from PySide6.QtWidgets import (
 
 from cpviz.export.order import Order
 from cpviz.figures.compare.views import COMPARE_VIEWS
-from cpviz.figures.look import Look
-from cpviz.figures.views import View
+from cpviz.figures.views import VIEWS, View
 from cpviz.replay.comparison import Comparison
 from cpviz.ui.appearance import Appearance
 from cpviz.ui.banner import Banner
@@ -43,7 +42,7 @@ class ComparePage(QFrame):
         self._progress = plain_label(name="muted")
         self._skip, self.export_button = QPushButton("Stop this run"), QPushButton("Export figure…")
         self._skip.clicked.connect(session.skip)
-        self.export_button.clicked.connect(self._export_view)
+        self.export_button.clicked.connect(self.export_view)
         self.views.currentChanged.connect(self._show_controls)
         self._is_built = False
         row = QHBoxLayout()
@@ -86,55 +85,64 @@ class ComparePage(QFrame):
     def _show_controls(self) -> None:
         for widget in (self._progress, self._skip):
             widget.setVisible(not self.document.is_done)
+        view = COMPARE_VIEWS.get(self._view)
         for picker in self.pickers:
-            picker.setVisible(self._view in ("trees", "merged"))
-        self.export_button.setEnabled(self._view in COMPARE_VIEWS)
+            picker.setVisible(bool(view and view.is_of_a_pair))
+        self.export_button.setEnabled(view is not None)
 
     def _build(self, comparison: Comparison) -> None:
         for name, view in COMPARE_VIEWS.items():
-            if name != "merged" and view.applies(comparison):
-                self._add(name, view.title, self._panel(name, comparison))
+            if not view.is_of_a_pair and view.applies(comparison):
+                self._add(name, self._panel(name, comparison))
         for picker, title, run in zip(
             self.pickers, ("First", "Second"), comparison.pair, strict=True
         ):
             picker.setAccessibleName(f"{title} run")
-            picker.addItems(comparison.names)
+            picker.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
+            picker.addItems(comparison.titles)
             picker.setCurrentIndex(run)
             picker.activated.connect(self._show_pair)
-        if len(comparison.traces) > 1:
-            self._show_pair()
+        self._show_pair()
         self.views.setCurrentWidget(self.panels["survival" if comparison.samples else "table"])
 
     def _panel(self, name: str, comparison: Comparison) -> Panel:
-        title, draw, _ = COMPARE_VIEWS[name]
+        title, draw, *_ = COMPARE_VIEWS[name]
         view = View(title, "main", lambda moment, look: draw(comparison, look))
         return Panel(view, self.document.cursors[0], self._appearance)
 
     def _show_pair(self) -> None:
         if (comparison := self.document.comparison) is None:
             return
-        shown, cursors = self._view, self.document.cursors
+        shown = self._view
         comparison.pair = self.pickers[0].currentIndex(), self.pickers[1].currentIndex()
-        self._add("trees", "Side by side", side_by_side(comparison, cursors, self._appearance), 1)
-        merged: QWidget
-        if problem := comparison.merge_problem():
-            merged = label = plain_label(problem, "muted", wrap=True)
-            label.setAlignment(Qt.AlignmentFlag.AlignCenter)
-        else:
-            merged = MergedPanel(comparison, cursors[0], self._appearance)
-        self._add("merged", COMPARE_VIEWS["merged"].title, merged, 2)
-        if shown:
+        for name, view in COMPARE_VIEWS.items():
+            if view.is_of_a_pair and (old := self.panels.pop(name, None)):
+                self.views.removeTab(self.views.indexOf(old))
+                old.deleteLater()
+            if view.is_of_a_pair and view.applies(comparison):
+                self._add(name, self._pair_panel(name, comparison))
+        if shown in self.panels:
             self.views.setCurrentWidget(self.panels[shown])
 
-    def _add(self, name: str, title: str, panel: QWidget, place: int = -1) -> None:
-        if old := self.panels.get(name):
-            self.views.removeTab(self.views.indexOf(old))
-            old.deleteLater()
-        self.panels[name] = panel
-        self.views.insertTab(place, panel, title)
+    def _pair_panel(self, name: str, comparison: Comparison) -> QWidget:
+        cursors = self.document.cursors
+        if name != "merged":
+            return side_by_side(
+                name if name in VIEWS else None, comparison, cursors, self._appearance
+            )
+        if problem := comparison.merge_problem():
+            label = plain_label(problem, "muted", wrap=True)
+            label.setAlignment(Qt.AlignmentFlag.AlignCenter)
+            return label
+        return MergedPanel(comparison, cursors[0], self._appearance)
 
-    def _export_view(self) -> None:
+    def _add(self, name: str, panel: QWidget) -> None:
+        self.panels[name] = panel
+        place = [other for other in COMPARE_VIEWS if other in self.panels].index(name)
+        self.views.insertTab(place, panel, COMPARE_VIEWS[name].title)
+
+    def export_view(self) -> None:
         if comparison := self.document.comparison:
-            draw = partial(COMPARE_VIEWS[self._view].draw, comparison, Look())
+            draw = partial(COMPARE_VIEWS[self._view].for_export, comparison)
             replay, theme = self.document.cursors[0].replay, self._appearance.theme_name
             self._export(Order(replay, (self._view,), theme=theme, draw=draw))

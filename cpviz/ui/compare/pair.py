@@ -18,31 +18,36 @@ from cpviz.figures.figure import Spot
 from cpviz.figures.tree import drawing
 from cpviz.figures.tree.sketch import TreeSketch
 from cpviz.figures.views import VIEWS, main_view
-from cpviz.replay.comparison import Comparison, extent
+from cpviz.replay.comparison import Comparison
 from cpviz.trace import events as ev
 from cpviz.ui.appearance import Appearance
 from cpviz.ui.cursor import Cursor
-from cpviz.ui.panels.canvas import Canvas
+from cpviz.ui.panels.panel import Panel
 from cpviz.ui.panels.tree import TreeCanvas
 from cpviz.ui.style import plain_label, plain_tip
+from cpviz.words import shorten
 
 _MOST_LISTED = 1000
 
 
 def side_by_side(
-    comparison: Comparison, cursors: Sequence[Cursor], appearance: Appearance
+    view: str | None, comparison: Comparison, cursors: Sequence[Cursor], appearance: Appearance
 ) -> QWidget:
+    """As the figure `beside`, but each half can be zoomed or scrolled."""
     splitter = QSplitter(handleWidth=1)
     for run in comparison.pair:
-        name, cursor = comparison.names[run], cursors[run]
+        cursor = cursors[run]
         splitter.addWidget(half := QWidget())
         column = QVBoxLayout(half)
-        column.addWidget(plain_label(f"{name}: {extent(cursor.trace)}", "heading"))
-        if (view := main_view(cursor.replay)) == "tree":
-            column.addWidget(tree := TreeCanvas(name, drawing.draw, cursor, appearance), 1)
+        column.addWidget(heading := plain_label(comparison.heading(run), "heading"))
+        heading.setMinimumWidth(1)
+        if (name := view or main_view(cursor.replay)) == "tree":
+            tree = TreeCanvas(comparison.titles[run], drawing.draw, cursor, appearance)
+            column.addWidget(tree, 1)
             tree.frame(None)
         else:
-            column.addWidget(Canvas(name, VIEWS[view].draw, cursor, appearance), 1)
+            column.addWidget(panel := Panel(VIEWS[name], cursor, appearance), 1)
+            panel.canvas.adjust(follow=False)
     splitter.setSizes([10_000, 10_000])
     return splitter
 
@@ -77,7 +82,7 @@ class MergedPanel(QSplitter):
         partings = difference.largest_partings(_MOST_LISTED)
         table = QTableWidget(len(partings), 4)
         table.setAccessibleName("Where the two runs part")
-        own = [f"only {comparison.names[run]}" for run in comparison.pair]
+        own = [f"only\n{shorten(comparison.names[run], 18)}" for run in comparison.pair]
         is_cut = len(difference.partings) > len(partings)
         title = f"The {_MOST_LISTED:,} largest partings" if is_cut else "Where they part"
         table.setHorizontalHeaderLabels([title, "depth", *own])

@@ -10,7 +10,9 @@ from typing import TYPE_CHECKING
 from cpviz.diagnose.checking.findings import Finding, Report
 from cpviz.diagnose.questions import check_source
 from cpviz.runs.sources import Request
+from cpviz.ui.debug.source import SourceTool
 from cpviz.ui.debug.tool import Tool, sentence_list
+from cpviz.words import capital
 
 if TYPE_CHECKING:
     from cpviz.ui.run_page import RunPage
@@ -35,7 +37,7 @@ class CheckTool(Tool):
     def _show(self, report: Report) -> None:
         self._findings = report.findings
         self.message.setText(report.verdict)
-        self.list.addItems([finding.text for finding in report.findings])
+        self.list.addItems([f"{capital(f.kind)}: {f.text}" for f in report.findings])
         self.list.setCurrentRow(0)
         self.open_button.setEnabled(bool(report.findings))
 
@@ -48,3 +50,5 @@ class CheckTool(Tool):
             page.document.leftovers.enter_context(folder)
             page.document.unit = "call"
             page.document.cursor.go_to(finding.event)
+            page.cited_source = self.page.source
+            page.drawer.open(SourceTool)

@@ -1,8 +1,5 @@
 """A small editor for model files: line numbers, colours, and one line that can be lit."""
 
-import keyword
-import re
-
 from PySide6.QtCore import QEvent, QRectF, Qt, Signal
 from PySide6.QtGui import (
     QColor,
@@ -12,35 +9,15 @@ from PySide6.QtGui import (
     QPainter,
     QPaintEvent,
     QResizeEvent,
-    QSyntaxHighlighter,
     QTextCursor,
     QTextFormat,
 )
 from PySide6.QtWidgets import QPlainTextEdit, QTextEdit, QWidget
 
-from cpviz.figures.theme import THEMES, Role, Theme
+from cpviz.figures.theme import Role, Theme
+from cpviz.ui.debug.colouring import Colours
 
-_LONG_QUOTES = '"""'
-_TOKENS = re.compile(
-    rf"""(?P<muted>\#.*)|(?P<solution>"{{3}}.*?(?:"{{3}}|$)|"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*')"""
-    rf"|\b(?P<bound>{'|'.join(keyword.kwlist)})\b|\b(?P<choice>\d+)\b"
-)
 _INDENT = "    "
-
-
-class _Colours(QSyntaxHighlighter):
-    theme = THEMES["light"]
-
-    def highlightBlock(self, text: str) -> None:  # noqa: N802 (Qt calls it)
-        # A line inside a long string is read as though it began with the quotes.
-        lead = _LONG_QUOTES * (self.previousBlockState() == 1)
-        self.setCurrentBlockState((lead + text).count(_LONG_QUOTES) % 2)
-        for match in _TOKENS.finditer(lead + text):
-            # Qt counts in UTF-16.
-            start, end = (
-                len(text[: max(at - len(lead), 0)].encode("utf-16-le")) // 2 for at in match.span()
-            )
-            self.setFormat(start, end - start, QColor(self.theme[Role(str(match.lastgroup))]))
 
 
 class _Gutter(QWidget):
@@ -71,7 +48,7 @@ class Editor(QPlainTextEdit):
         font = QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont)
         font.setPixelSize(12)
         self.setFont(font)
-        self.colours, self._gutter = _Colours(self.document()), _Gutter(self)
+        self.colours, self._gutter = Colours(self.document()), _Gutter(self)
         self.lit_line = 0
         self.setCenterOnScroll(True)
         self.setViewportMargins(self.fontMetrics().horizontalAdvance("0000") + 4, 0, 0, 0)

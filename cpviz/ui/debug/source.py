@@ -2,18 +2,22 @@
 
 from __future__ import annotations
 
+import re
 from pathlib import PurePath
 from typing import TYPE_CHECKING
 
 from cpviz.errors import CpvizError
 from cpviz.figures.theme import Role
 from cpviz.model.model import Place
+from cpviz.ui.debug.colouring import MINIZINC, PYTHON
 from cpviz.ui.debug.editor import Editor
 from cpviz.ui.debug.tool import Tool
 from cpviz.ui.model_source import ModelSource
 
 if TYPE_CHECKING:
     from cpviz.ui.run_page import RunPage
+
+_IS_MINIZINC = re.compile(r"^[ \t]*(constraint|solve)[ \t]+[\w:]", re.MULTILINE)
 
 
 class SourceTool(Tool):
@@ -35,23 +39,26 @@ class SourceTool(Tool):
         return self.editor.document().isModified()
 
     def start(self) -> None:
-        source = self.page.source
+        source = self.page.source or self.page.cited_source
         text, words, is_editable = self._recorded_lines(), "The lines that the trace holds.", False
         try:
             if source and self._is_in(source):
                 text, words = source.read(), source.path.name
                 # Saving would make the loss of a character that could not be read final.
-                is_editable = not source.is_example and "\ufffd" not in text
+                is_editable = (
+                    source is self.page.source and not source.is_example and "\ufffd" not in text
+                )
         except CpvizError as error:
             words = str(error)
         if self.has_unsaved_text and text != self.editor.toPlainText():
             words += ". Your changes are not saved, and saving replaces what is in the file."
         elif text != self.editor.toPlainText():
+            self.editor.colours.language = MINIZINC if _IS_MINIZINC.search(text) else PYTHON
             self.editor.setPlainText(text)
         self.message.setText(words)
         self.editor.setReadOnly(not is_editable)
         self.save_button.setVisible(is_editable)
-        self.copy_button.setVisible(bool(source and source.is_example))
+        self.copy_button.setVisible(bool(self.page.source and self.page.source.is_example))
 
     def refresh(self) -> None:
         document, source = self.page.document, self.page.source
@@ -61,6 +68,8 @@ class SourceTool(Tool):
                 self._line_at_work(),
                 role if self.run.moment.failure else Role.CHANGED_SOFT,
             )
+        if document.cursor and (cited := self.page.cited_source):
+            line = cited.line_named_in(self.run.trace.bookmarks.get(self.run.position, "")) or line
         self.editor.light(0 if self.has_unsaved_text else line, role, self.page.appearance.theme)
 
     def save(self) -> None:

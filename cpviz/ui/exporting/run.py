@@ -49,10 +49,13 @@ class ExportDialog(PreviewDialog):
         self.last = self._add_step("To step", len(trace.events) - 1)
         self.subtree = QCheckBox("Only under this step's node")
         self.add_row("Subtree", self.subtree)
+        self.future = QCheckBox("Show what is to come, faintly")
+        self.future.setChecked(start.look.future)
+        self.add_row("Tree", self.future)
         self.theme = self.add_choice("Theme", ((name, name) for name in THEMES))
         self.copy_button = self.buttons.addButton("Copy", QDialogButtonBox.ButtonRole.ActionRole)
         self._fields: dict[Setting, list[QWidget]] = {
-            "views": [ticks],
+            "views": [ticks, self.future],
             "data": [self.data],
             "unit": [self.unit],
             "at": [self.at],
@@ -76,6 +79,7 @@ class ExportDialog(PreviewDialog):
         return replace(
             self._start,
             views=tuple(name for name, tick in self.views.items() if tick.isChecked()),
+            look=replace(self._start.look, future=self.future.isChecked()),
             theme=self.theme.currentData(),
             at=at,
             subtree=max(0, self._start.replay.at(at).node) if self.subtree.isChecked() else None,
@@ -106,7 +110,8 @@ class ExportDialog(PreviewDialog):
             number.valueChanged.connect(lambda: self._timer.start())
         for tick in self.views.values():
             tick.clicked.connect(self._pick_views)
-        self.subtree.clicked.connect(self._refresh)
+        for switch in (self.subtree, self.future):
+            switch.clicked.connect(self._refresh)
         self.copy_button.clicked.connect(self._copy)
         self.save_button.clicked.connect(self._export)
 

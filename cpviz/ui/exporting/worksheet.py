@@ -19,13 +19,18 @@ from cpviz.ui.exporting.preview import PreviewDialog
 
 class WorksheetDialog(PreviewDialog):
     def __init__(
-        self, parent: QWidget, request: Request, save: Callable[[Worksheet, str, bool], bool]
+        self,
+        parent: QWidget,
+        request: Request,
+        exercise: str,
+        save: Callable[[Worksheet, str, bool], bool],
     ) -> None:
         super().__init__(parent, "Worksheet")
         self._request, self._save = request, save
         self._worksheet: Worksheet | None = None
         self._errands = Errands(self)
         self.exercise = self.add_choice("Exercise", ((k.title, n) for n, k in EXERCISES.items()))
+        self.exercise.setCurrentIndex(self.exercise.findData(exercise))
         self.method = self.add_choice("Method", ())
         self.variants = QSpinBox(maximum=MAX_VARIANTS)
         self.variants.setSpecialValueText("the model's own numbers")
