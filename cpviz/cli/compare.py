@@ -17,6 +17,7 @@ from cpviz.errors import InputError
 from cpviz.export import formats
 from cpviz.export.order import Order
 from cpviz.figures.compare.views import COMPARE_VIEWS
+from cpviz.figures.look import Look
 from cpviz.model.serial import Json
 from cpviz.replay.comparison import COUNTS, Comparison, result_text
 from cpviz.replay.replay import Replay
@@ -73,7 +74,7 @@ def _under_methods(requests: list[Request], methods: str) -> list[Request]:
 def _write(comparison: Comparison, view: str, output: Path) -> None:
     if not COMPARE_VIEWS[view].applies(comparison):
         raise InputError(f"This comparison has no {view} view.")
-    draw = partial(COMPARE_VIEWS[view].for_export, comparison)
+    draw = partial(COMPARE_VIEWS[view].draw, comparison, Look())
     order = Order(Replay(comparison.traces[0]), draw=draw)
     finish(formats.export(order, formats.default_format(output), output))
 

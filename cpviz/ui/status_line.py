@@ -10,7 +10,7 @@ from cpviz.runs import folder
 from cpviz.ui.appearance import Appearance
 from cpviz.ui.document import Document
 from cpviz.ui.panels.canvas import Canvas
-from cpviz.ui.style import flat_button
+from cpviz.ui.style import flat_button, named
 
 
 class StatusLine(QFrame):
@@ -23,7 +23,7 @@ class StatusLine(QFrame):
         self._progress.setFixedWidth(110)
         self._progress.setAccessibleName("The solver is running")
         self.buttons = {name: flat_button(actions[name]) for name in ("pause", "resume", "stop")}
-        self.conflict_button = flat_button(actions["conflict"])
+        self.conflict_button = named(flat_button(actions["conflict"]), "link")
         self._row = QHBoxLayout(self)
         self._row.setContentsMargins(0, 0, 8, 0)
         self._row.addStretch()

@@ -4,7 +4,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QSize, Qt, QTimer
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication, QResizeEvent
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication
 from PySide6.QtWidgets import QMainWindow, QTabBar, QTabWidget, QVBoxLayout, QWidget
 
 from cpviz.errors import CpvizError
@@ -209,9 +209,6 @@ class Window(QMainWindow):
         self.menus.refresh()
         self.tour.refresh()
 
-    def resizeEvent(self, event: QResizeEvent) -> None:
-        self.tour.refresh()
-
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if any(url.isLocalFile() for url in event.mimeData().urls()):
             event.acceptProposedAction()
@@ -261,6 +258,7 @@ class Window(QMainWindow):
         column = QVBoxLayout(centre)
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(0)
+        column.addWidget(self.tour)
         column.addWidget(self.banner)
         column.addWidget(self.listening_bar)
         column.addWidget(self.tabs, 1)
@@ -308,6 +306,8 @@ class Window(QMainWindow):
 
     def _poll(self) -> None:
         self.listening_bar.poll()
+        # What its ring is around may have moved.
+        self.tour.refresh()
         for page in self.all_pages:
             page.poll()
         # Of the tabs of a file that was saved, one runs again: the one on show, else the newest.

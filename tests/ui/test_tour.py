@@ -1,3 +1,5 @@
+from functools import partial
+
 from cpviz.ui.preferences import Preferences
 from cpviz.ui.tour import STOPS
 
@@ -10,7 +12,9 @@ def test_the_tour_comes_with_the_first_run_and_then_only_when_asked(user):
     assert user.cursor.position > 0
     for stop in STOPS:
         assert (tour.isVisible(), tour.words.text()) == (True, stop.words)
-        assert user.window.rect().contains(tour.geometry())
+        part = stop.parts(user.window, user.workspace)[0]
+        middle = partial(part.mapTo, user.window, part.rect().center())
+        user.wait(lambda middle=middle: tour.ring.geometry().contains(middle()))
         user.click(tour.next)
     user.open_card("queens")
     assert not tour.isVisible()

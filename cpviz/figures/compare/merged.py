@@ -1,8 +1,11 @@
 """Two trees as one: what both runs visited, and what only one of them did."""
 
+from dataclasses import replace
+
 import numpy as np
 from numpy.typing import NDArray
 
+from cpviz.figures import slide
 from cpviz.figures.figure import Figure
 from cpviz.figures.legend import Key
 from cpviz.figures.look import Look
@@ -25,7 +28,8 @@ _PARTING = marks.Glyph("they part here", CIRCLE, Style(stroke=Role.INK, line=2),
 
 
 def draw(comparison: Comparison, look: Look) -> Figure:
-    return MergedDrawing(comparison, look).draw()
+    # At its own size, a tree that is worth comparing is too wide for any page.
+    return MergedDrawing(comparison, replace(look, width=slide.WIDTH, height=slide.HEIGHT)).draw()
 
 
 class MergedDrawing(TreeSketch):

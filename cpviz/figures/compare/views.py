@@ -4,7 +4,6 @@ from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
 
-from cpviz.figures import slide
 from cpviz.figures.compare import beside, curves, merged, table
 from cpviz.figures.figure import Figure
 from cpviz.figures.look import Look
@@ -18,11 +17,6 @@ class CompareView(NamedTuple):
     applies: Callable[[Comparison], object] = lambda comparison: True
     # Whether it shows only the two runs of `Comparison.pair`.
     is_of_a_pair: bool = False
-
-    def for_export(self, comparison: Comparison) -> Figure:
-        """Whole trees can be metres wide, so a pair is fitted to a slide."""
-        look = Look(slide.WIDTH, slide.HEIGHT) if self.is_of_a_pair else Look()
-        return self.draw(comparison, look)
 
 
 def _has_two(comparison: Comparison) -> bool:

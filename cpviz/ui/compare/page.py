@@ -16,6 +16,7 @@ from PySide6.QtWidgets import (
 
 from cpviz.export.order import Order
 from cpviz.figures.compare.views import COMPARE_VIEWS
+from cpviz.figures.look import Look
 from cpviz.figures.views import VIEWS, View
 from cpviz.replay.comparison import Comparison
 from cpviz.ui.appearance import Appearance
@@ -143,6 +144,6 @@ class ComparePage(QFrame):
 
     def export_view(self) -> None:
         if comparison := self.document.comparison:
-            draw = partial(COMPARE_VIEWS[self._view].for_export, comparison)
+            draw = partial(COMPARE_VIEWS[self._view].draw, comparison, Look())
             replay, theme = self.document.cursors[0].replay, self._appearance.theme_name
             self._export(Order(replay, (self._view,), theme=theme, draw=draw))
