@@ -57,6 +57,10 @@ def test_a_pages_commands_run(page, cpviz, tmp_path, monkeypatch):
             assert status == 0, (arguments, errors)
 
 
-def solve_in_place_of_showing(request):
-    cp.solve(load(request)[0], **request.options)
+def solve_in_place_of_showing(*requests):
+    for request in requests:
+        if request.is_trace:
+            request.open_trace().close()
+        else:
+            cp.solve(load(request)[0], **request.options)
     return 0

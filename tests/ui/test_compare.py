@@ -79,7 +79,7 @@ def test_two_saved_traces_are_told_apart_and_exported_side_by_side(user, tmp_pat
         cp.solve(example("queens"), var_order=order, trace=tmp_path / f"{name}.cpviz")
         user.drop(tmp_path / f"{name}.cpviz")
     assert user.window.tabs.tabText(2) == "b.cpviz: queens · dfs, var-order dom"
-    page = compare(user, "tab 0")
+    page = compare(user)
     page.views.setCurrentWidget(page.panels["trees"])
     user.expect_to_name(path := tmp_path / "both.svg")
     user.press("Ctrl+E")

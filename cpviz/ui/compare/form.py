@@ -27,7 +27,9 @@ class CompareForm(Form):
         titles = {name: run.title_among(runs) for name, run in self._open.items()}
         self._add_ticks({"Runs that are open": titles}, 6)
         for name, document in self._open.items():
-            self._ticks[name].setChecked(document is page.document)
+            # Saved traces that are open together are most likely there to be compared.
+            are_saved = bool(document.file_name and page.document.file_name)
+            self._ticks[name].setChecked(document is page.document or are_saved)
         if page.document.can_run_again:
             self.add_note("New runs of this model")
             usable = {
