@@ -29,7 +29,7 @@ def shoot(name: str, theme: str, steps: list[tuple[str, int]], options: Json | N
     window.show()
     example = examples()[name]
     window.open_example(example._replace(options=options or example.options))
-    document = window.pages[0].document
+    document = window.tabs.runs[0].document
     while document.state != "ended":
         QTest.qWait(50)
     assert document.cursor

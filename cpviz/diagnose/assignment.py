@@ -8,8 +8,9 @@ from typing import NamedTuple
 from cpviz.errors import InputError
 from cpviz.model.constraints import lacks_code
 from cpviz.model.expressions import And, Comparison, Condition, Variable
-from cpviz.model.model import Constraint, Model
+from cpviz.model.model import Model
 from cpviz.model.reading import Reader
+from cpviz.model.statements import Constraint
 from cpviz.words import count, listing, shorten
 
 Values = dict[int, int]

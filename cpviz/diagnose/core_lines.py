@@ -3,8 +3,8 @@
 import re
 from typing import NamedTuple
 
-from cpviz.model.model import Constraint
 from cpviz.model.serial import Json
+from cpviz.model.statements import Constraint
 from cpviz.words import shorten
 
 # As a constraint of a MiniZinc model is named: `line 9, a=1, b=2: x[a] != x[b]`.

@@ -8,7 +8,7 @@ from cpviz.figures.figure import Figure, Spot, Subject
 from cpviz.figures.look import Look
 from cpviz.figures.shapes import Box, Style
 from cpviz.figures.theme import Role
-from cpviz.model.model import Constraint
+from cpviz.model.statements import Constraint
 from cpviz.replay.moment import Moment
 from cpviz.replay.tally import COLUMNS
 from cpviz.words import shorten

@@ -2,18 +2,20 @@
 
 from __future__ import annotations
 
-import linecache
-import sys
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
-from functools import cached_property
+from dataclasses import replace
 from itertools import pairwise
-from numbers import Real
 from random import Random
-from typing import NamedTuple, TypeVar
 
 from cpviz.errors import ModelError
 from cpviz.model import limits
+from cpviz.model.arguments import (
+    as_percent,
+    checked_function,
+    checked_name,
+    checked_weight,
+    numbered,
+)
 from cpviz.model.clauses import ENCODINGS
 from cpviz.model.constraints import table
 from cpviz.model.domain import Domain
@@ -33,58 +35,20 @@ from cpviz.model.indexing import InRange, index_limits
 from cpviz.model.pictures import AtMostOne, Picture
 from cpviz.model.sets import SetExpression
 from cpviz.model.showing import Showing
-from cpviz.words import listing, shorten
+from cpviz.model.statements import Constraint, Objective, Place, Softness, caller
+from cpviz.words import listing
 
-F = TypeVar("F")
-_MOST_WEIGHT = 10**12
 # Given the domain of each variable, the alternatives of a node; or None, to leave it to the orders.
 Brancher = Callable[[Callable[[Variable], Domain]], Iterable[Condition] | None]
 # Given the value of each variable in the best solution, the variables to set free.
 Relaxer = Callable[[Callable[[Variable], int], Random], Iterable[Variable]]
 
 
-class Place(NamedTuple):
-    """The line of the user's code that added something. Blank for a model read from data."""
-
-    file: str = ""
-    line: int = 0
-    code: str = ""
-
-
-class Softness(NamedTuple):
-    """What it means to break a constraint: a cost, or a preference that is left."""
-
-    weight: int = 1
-    percent: int = 0
-    # For a table: the preference of each row.
-    row_percents: tuple[int, ...] = ()
-
-
-@dataclass(frozen=True, eq=False)
-class Constraint:
-    index: int
-    condition: Condition
-    given_name: str
-    place: Place
-    softness: Softness | None = None
-
-    @cached_property
-    def name(self) -> str:
-        return self.given_name or shorten(str(self.condition), 60)
-
-
-@dataclass(frozen=True, eq=False)
-class Objective:
-    expression: Expression
-    maximize: bool
-    name: str
-
-
 class Model(Showing):
     """Variables, and constraints over them. A model holds no state: solving leaves it as it is."""
 
     def __init__(self, name: str = "model") -> None:
-        self.name = _name(name, "model")
+        self.name = checked_name(name, "model")
         self.variables: list[Variable] = []
         self.constraints: list[Constraint] = []
         self.objective: Objective | None = None
@@ -132,7 +96,7 @@ class Model(Showing):
         """`count` variables over the same values, called `name[0]`, `name[1]` and so on."""
         domain, labels = self._domain(name, values)
         return [
-            self._new_variable(Variable, item, domain, labels) for item in _numbered(name, count)
+            self._new_variable(Variable, item, domain, labels) for item in numbered(name, count)
         ]
 
     def bool_var(self, name: str) -> Variable:
@@ -140,7 +104,7 @@ class Model(Showing):
         return self._new_variable(BoolVariable, name, Domain.between(0, 1), {})
 
     def bool_vars(self, name: str, count: int) -> list[Variable]:
-        return [self.bool_var(item) for item in _numbered(name, count)]
+        return [self.bool_var(item) for item in numbered(name, count)]
 
     def set_var(self, name: str, elements: Iterable[int] | Iterable[str]) -> SetExpression:
         """A subset of `elements`. For each, the Boolean `name[element]` says whether it is in."""
@@ -157,13 +121,13 @@ class Model(Showing):
         pieces = self.int_vars(name, duration, times)
         for piece, following in pairwise(pieces):
             self.constraints.append(
-                Constraint(len(self.constraints), piece < following, "", _caller())
+                Constraint(len(self.constraints), piece < following, "", caller())
             )
         return pieces
 
     def add(self, constraint: Condition | Defined, name: str | None = None) -> None:
         """Require `constraint`. Captions call it by `name`, or else by its own text."""
-        self._add(constraint, name, _caller())
+        self._add(constraint, name, caller())
 
     def add_soft(
         self,
@@ -173,7 +137,9 @@ class Model(Showing):
         name: str | None = None,
     ) -> None:
         """Wish for `constraint`. Breaking it costs `weight`, or leaves only `preference` of 1."""
-        self._add(constraint, name, _caller(), Softness(_weight(weight), _percent(preference)))
+        self._add(
+            constraint, name, caller(), Softness(checked_weight(weight), as_percent(preference))
+        )
 
     def add_preferences(
         self,
@@ -185,8 +151,8 @@ class Model(Showing):
         """A soft table: each row has a preference from 0 to 1, and any other tuple has 0."""
         if not isinstance(preferences, Mapping):
             raise ModelError('add_preferences() takes its rows as {("red", "grey"): 0.8, ...}.')
-        softness = Softness(_weight(weight), 0, tuple(map(_percent, preferences.values())))
-        self._add(table(xs, preferences), name, _caller(), softness)
+        softness = Softness(checked_weight(weight), 0, tuple(map(as_percent, preferences.values())))
+        self._add(table(xs, preferences), name, caller(), softness)
 
     def at_most_one(
         self, xs: Iterable[Variable], encoding: str = "pairwise", name: str = "amo"
@@ -199,7 +165,7 @@ class Model(Showing):
             )
         if len(set(inputs)) < len(inputs) or not all(isinstance(x, BoolVariable) for x in inputs):
             raise ModelError("at_most_one() takes different variables made by bool_var().")
-        grid, place = ENCODINGS[encoding](self, inputs, name), _caller()
+        grid, place = ENCODINGS[encoding](self, inputs, name), caller()
         self.constraints[first:] = [replace(c, place=place) for c in self.constraints[first:]]
         if inputs:
             self.pictures += [grid, AtMostOne(self.indices_of(inputs, "at_most_one"))]
@@ -229,11 +195,11 @@ class Model(Showing):
         `domain(x)` has `min`, `max` and `size`, and can be looped over. With None, the variable
         and value orders decide. Whatever the alternatives leave out is not searched.
         """
-        self.brancher = _function(function, "branch_with")
+        self.brancher = checked_function(function, "branch_with")
 
     def relax_with(self, function: Relaxer) -> None:
         """`function(value, random)` returns the variables that a round of `lns` sets free."""
-        self.relaxer = _function(function, "relax_with")
+        self.relaxer = checked_function(function, "relax_with")
 
     def __repr__(self) -> str:
         sizes = f"{len(self.variables)} variables, {len(self.constraints)} constraints"
@@ -266,7 +232,7 @@ class Model(Showing):
         return self.variables[-1]
 
     def _claim(self, name: str, noun: str) -> None:
-        if (noun, _name(name, noun)) in self._names:
+        if (noun, checked_name(name, noun)) in self._names:
             raise ModelError(
                 f"The model already has a {noun} called {name!r}. Give each its own name, "
                 f'such as f"{name}[{{i}}]".'
@@ -304,7 +270,7 @@ class Model(Showing):
             self.constraints.append(Constraint(len(self.constraints), in_range, "", Place()))
         if name is None:
             name = goal.name if isinstance(goal, Variable) else "objective"
-        self.objective = Objective(goal, maximize, _name(name, "objective"))
+        self.objective = Objective(goal, maximize, checked_name(name, "objective"))
 
     def _check_own(self, part: Expression) -> None:
         limits.check_limits(part)
@@ -326,44 +292,3 @@ class Model(Showing):
 
     def indices_of(self, variables: Iterable[Variable], method: str) -> tuple[int, ...]:
         return tuple(variable.index for variable in self._own_variables(variables, method))
-
-
-def _name(name: object, noun: str) -> str:
-    if not isinstance(name, str) or not name.strip():
-        raise ModelError(f'The name of a {noun} is text in quotes, such as "x", not {name!r}.')
-    return name
-
-
-def _weight(weight: int) -> int:
-    if not 0 <= integer(weight, "A weight") <= _MOST_WEIGHT:
-        raise ModelError(f"A weight must be from 0 to {_MOST_WEIGHT:,}, not {weight}.")
-    return int(weight)
-
-
-def _percent(preference: float) -> int:
-    is_a_share = isinstance(preference, Real) and 0 <= preference <= 1
-    if not is_a_share or abs(preference * 100 - round(preference * 100)) > 1e-9:
-        raise ModelError(
-            f"A preference runs from 0 to 1 in steps of 0.01, and {preference!r} does not."
-        )
-    return round(preference * 100)
-
-
-def _function(function: F, method: str) -> F:
-    if not callable(function):
-        raise ModelError(f"{method}() takes a function itself, with no brackets after its name.")
-    return function
-
-
-def _numbered(name: str, count: int) -> list[str]:
-    if integer(count, "The number of variables") < 0:
-        raise ModelError(f"The number of variables cannot be negative, and it is {count}.")
-    return [f"{_name(name, 'variable')}[{i}]" for i in range(count)]
-
-
-def _caller() -> Place:
-    frame = sys._getframe(2)
-    if frame.f_globals.get("__name__", "").startswith("cpviz."):
-        return Place()
-    file, line = frame.f_code.co_filename, frame.f_lineno
-    return Place(file, line, linecache.getline(file, line).strip())

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from cpviz.model.expressions import And, Condition
-from cpviz.model.model import Constraint, Model
+from cpviz.model.model import Model
+from cpviz.model.statements import Constraint
 
 
 class Part(NamedTuple):

@@ -6,8 +6,9 @@ from typing import Any
 from cpviz.model.domain import Domain
 from cpviz.model.expressions import KINDS, BoolVariable, Expression, Variable
 from cpviz.model.flattening import Assumption, Flattening, Phase
-from cpviz.model.model import Constraint, Model, Objective, Place, Softness
+from cpviz.model.model import Model
 from cpviz.model.pictures import PICTURES
+from cpviz.model.statements import Constraint, Objective, Place, Softness
 
 Json = dict[str, Any]
 

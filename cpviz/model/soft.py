@@ -14,8 +14,9 @@ from typing import NamedTuple
 from cpviz.model.constraints import Table
 from cpviz.model.domain import Range
 from cpviz.model.expressions import Assignment, Box, Condition, Expression, Variable
-from cpviz.model.model import Constraint, Model, Objective, Place, Softness
+from cpviz.model.model import Model
 from cpviz.model.rewriting import with_only, without_objective
+from cpviz.model.statements import Constraint, Objective, Place, Softness
 
 Level = Fraction | int
 # A constraint with more tuples left than this is taken to be able to reach any level.

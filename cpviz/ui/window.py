@@ -5,7 +5,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication
-from PySide6.QtWidgets import QMainWindow, QTabBar, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QMainWindow, QVBoxLayout, QWidget
 
 from cpviz.errors import CpvizError
 from cpviz.runs.examples import Example
@@ -26,12 +26,11 @@ from cpviz.ui.player import Player
 from cpviz.ui.preferences import Preferences
 from cpviz.ui.run_page import RunPage
 from cpviz.ui.start_page import StartPage
+from cpviz.ui.tabs import Page, Tabs
 from cpviz.ui.toolbar import Toolbar
 from cpviz.ui.tour import Tour
-from cpviz.words import shorten
 
 _POLL_MILLISECONDS = 40
-Page = RunPage | ComparePage
 
 
 class Window(QMainWindow):
@@ -42,8 +41,8 @@ class Window(QMainWindow):
         self.appearance: Appearance = Appearance(self.preferences)
         self.banner = Banner()
         self.listening_bar: ListeningBar = ListeningBar(self)
-        self.tabs = QTabWidget(elideMode=Qt.TextElideMode.ElideNone)
         self.start_page = StartPage(self.appearance)
+        self.tabs: Tabs = Tabs(self.start_page, self.close_page)
         self.files: FileDialogs = FileDialogs(self)
         self.player = Player(self)
         self.menus = Menus(self)
@@ -71,15 +70,6 @@ class Window(QMainWindow):
         current = self.tabs.currentWidget()
         return current if isinstance(current, ComparePage) else None
 
-    @property
-    def all_pages(self) -> list[Page]:
-        widgets = map(self.tabs.widget, range(self.tabs.count()))
-        return [widget for widget in widgets if isinstance(widget, Page)]
-
-    @property
-    def pages(self) -> list[RunPage]:
-        return [page for page in self.all_pages if isinstance(page, RunPage)]
-
     def open(self, request: Request, is_remembered: bool = True) -> RunPage | None:
         try:
             document = Document(request, self.refresh)
@@ -90,7 +80,7 @@ class Window(QMainWindow):
         if is_remembered and Path(request.source).is_file():
             self.remember(Path(request.source))
             document.file_name = Path(request.source).name * request.is_trace
-        self._add_tab(page := RunPage(document, self))
+        self.tabs.add(page := RunPage(document, self))
         return page
 
     def open_files(self, names: list[str]) -> None:
@@ -137,13 +127,13 @@ class Window(QMainWindow):
 
     def compare(self) -> None:
         if page := self.page:
-            form = CompareForm(self.toolbar.buttons["compare"], page, self.pages)
+            form = CompareForm(self.toolbar.buttons["compare"], page, self.tabs.runs)
             form.submitted.connect(lambda: self._open_comparison(form))
             form.drop_down()
 
     def close_page(self, page: Page | None = None) -> None:
         if (page := page or self.any_page) and unsaved.may_close(page):
-            self._remove(page)
+            self.tabs.remove(page)
 
     def quit(self) -> None:
         if self._may_quit():
@@ -190,7 +180,7 @@ class Window(QMainWindow):
 
     def reset_layout(self) -> None:
         self.preferences.splitters.clear()
-        for page in self.pages:
+        for page in self.tabs.runs:
             if page.workspace:
                 page.workspace.restore_layout()
 
@@ -203,7 +193,7 @@ class Window(QMainWindow):
     def refresh(self) -> None:
         if page := self.any_page:
             page.refresh()
-        self._name_tabs()
+        self.tabs.show_titles()
         self.setWindowTitle(f"{page.document.title} – cpviz" if page else "cpviz")
         self.toolbar.show_page(self.page)
         self.menus.refresh()
@@ -222,37 +212,20 @@ class Window(QMainWindow):
             return
         self.player.stop()
         self._poller.stop()
-        for page in self.all_pages:
-            self._remove(page)
+        for page in self.tabs.pages:
+            self.tabs.remove(page)
         self.listening_bar.shut()
         if not self.appearance.is_presenting:
             self.preferences.geometry = bytes(self.saveGeometry().toHex().data()).decode()
         self.preferences.save()
 
-    def _name_tabs(self) -> None:
-        runs = [page.document for page in self.pages]
-        for index, page in enumerate(self.all_pages, 1):
-            title = page.document.title
-            if isinstance(page, RunPage):
-                title = page.document.title_among(runs)
-            if self.tabs.tabToolTip(index) != (tip := style.plain_tip(title)):
-                self.tabs.setTabText(index, style.plain_title(shorten(title, 48)))
-                self.tabs.setTabToolTip(index, tip)
-
     def _may_quit(self) -> bool:
-        return all(map(unsaved.may_close, self.pages))
-
-    def _remove(self, page: Page) -> None:
-        self.tabs.removeTab(self.tabs.indexOf(page))
-        page.shut()
-        page.deleteLater()
+        return all(map(unsaved.may_close, self.tabs.runs))
 
     def _assemble(self) -> None:
         self.setWindowIcon(style.icon("app"))
         self.addToolBar(self.toolbar)
         self.toolbar.speed.setValue(self.preferences.speed)
-        self.tabs.addTab(self.start_page, "Examples")
-        self.tabs.tabBar().setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.start_page.show_recent(self.preferences.recent)
         self.setCentralWidget(centre := QWidget())
         column = QVBoxLayout(centre)
@@ -284,13 +257,7 @@ class Window(QMainWindow):
 
     def _open_comparison(self, form: CompareForm) -> None:
         session = form.session(self.refresh)
-        self._add_tab(ComparePage(session, self.appearance, self.files.export_figure))
-
-    def _add_tab(self, page: Page) -> None:
-        index = self.tabs.addTab(page, "")
-        closer = style.close_button("Close this run", lambda: self.close_page(page))
-        self.tabs.tabBar().setTabButton(index, QTabBar.ButtonPosition.RightSide, closer)
-        self.tabs.setCurrentIndex(index)
+        self.tabs.add(ComparePage(session, self.appearance, self.files.export_figure))
 
     def _choose_method(self, name: str) -> None:
         if self.page:
@@ -308,10 +275,10 @@ class Window(QMainWindow):
         self.listening_bar.poll()
         # What its ring is around may have moved.
         self.tour.refresh()
-        for page in self.all_pages:
+        for page in self.tabs.pages:
             page.poll()
         # Of the tabs of a file that was saved, one runs again: the one on show, else the newest.
-        pages = sorted(self.pages, key=lambda page: page is self.page)
+        pages = sorted(self.tabs.runs, key=lambda page: page is self.page)
         saved = {p.source.path: p for p in pages if p.source and p.source.has_changed()}
         for page in saved.values():
             if page.document.has_unsaved_notes:

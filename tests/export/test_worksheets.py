@@ -7,7 +7,7 @@ from cpviz.export.worksheets.kinds import EXERCISES
 from cpviz.export.worksheets.setting import set_worksheet
 from cpviz.export.worksheets.sheet import Table
 from cpviz.runs.sources import Request
-from tests.engine.test_constraints import naive_time_table
+from tests.engine.naive_time_table import naive_time_table
 from tests.export.tools import compiled, needs_poppler, needs_tex, pages
 
 SOURCES = {

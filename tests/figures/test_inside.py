@@ -14,7 +14,7 @@ from cpviz.replay.inside import Inside
 from cpviz.replay.steps import stops
 from cpviz.trace import events as ev
 from cpviz.trace import tables
-from tests.engine.test_constraints import CASES, instance
+from tests.engine.constraint_cases import CASES, instance
 
 
 def calls(replay):

@@ -179,7 +179,7 @@ def test_a_copied_example_is_edited_here_or_elsewhere(user, tmp_path):
     QTest.keyClicks(editor, "#")
     user.expect(QMessageBox, lambda box: user.click(box.button(QMessageBox.StandardButton.Save)))
     user.press("Ctrl+W")
-    assert (len(user.window.pages), "#" in path.read_text()) == (1, True)
+    assert (len(user.window.tabs.runs), "#" in path.read_text()) == (1, True)
 
 
 def test_a_new_model_runs(user, tmp_path):

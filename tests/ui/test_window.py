@@ -14,7 +14,9 @@ def test_another_method_takes_one_click_and_the_earlier_run_stays(user):
     user.pick_method("bj")
     user.click(user.window.toolbar.buttons["run"])
     user.wait_for_the_run()
-    assert [page.document.cursor.trace.summary.stats.failures for page in user.window.pages] == [
+    assert [
+        page.document.cursor.trace.summary.stats.failures for page in user.window.tabs.runs
+    ] == [
         81,
         3,
     ]
@@ -58,7 +60,7 @@ def test_a_model_that_raises_is_mended_and_reloaded(user, tmp_path):
     write_model(tmp_path, "m.add(x > 1)")
     user.wait_for_the_run_after(lambda: user.press("F5"))
     user.press("End")
-    assert (len(user.window.pages), user.cursor.trace.summary.solution) == (1, {"x": 2})
+    assert (len(user.window.tabs.runs), user.cursor.trace.summary.solution) == (1, {"x": 2})
 
 
 def test_a_model_that_never_returns_leaves_the_window_alive(user, tmp_path):

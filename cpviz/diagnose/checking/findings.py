@@ -18,8 +18,9 @@ from cpviz.engine.search.steering import UNDO, move_text
 from cpviz.errors import InputError
 from cpviz.model.constraints import Propagated, code_in
 from cpviz.model.domain import Domain
-from cpviz.model.model import Constraint, Model
+from cpviz.model.model import Model
 from cpviz.model.serial import Json
+from cpviz.model.statements import Constraint
 from cpviz.replay.replay import Replay
 from cpviz.runs.user_code import place_of_error, place_of_frame
 from cpviz.trace import events as ev

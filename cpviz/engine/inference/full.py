@@ -9,7 +9,7 @@ from cpviz.engine.propagators.supports import MAX_TUPLES, enforce_by_definition
 from cpviz.engine.variable import IntVar, Variable
 from cpviz.errors import InputError
 from cpviz.model import expressions
-from cpviz.model.model import Constraint, Objective
+from cpviz.model.statements import Constraint, Objective
 from cpviz.trace import events as ev
 
 MAX_PAIRS = 10**7

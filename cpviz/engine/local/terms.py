@@ -9,8 +9,9 @@ from operator import itemgetter
 from cpviz.engine.local.violations import violation
 from cpviz.model.constraints import AllDifferent
 from cpviz.model.expressions import And, Condition, Expression, Sum, declared
-from cpviz.model.model import Model, Objective
+from cpviz.model.model import Model
 from cpviz.model.scheduling import Disjunctive
+from cpviz.model.statements import Objective
 from cpviz.trace import events as ev
 
 # A constraint over more than this many things is not cut into its pairs.

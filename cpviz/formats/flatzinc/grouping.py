@@ -8,7 +8,7 @@ from cpviz.formats.flatzinc.items import Program
 from cpviz.formats.flatzinc.paths import Origin
 from cpviz.formats.flatzinc.terms import FALSE, TRUE, all_of
 from cpviz.formats.flatzinc.unflatten import Piece
-from cpviz.model.model import Constraint, Place
+from cpviz.model.statements import Constraint, Place
 from cpviz.words import shorten
 
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from cpviz.errors import InputError
 from cpviz.files import read_text
-from cpviz.model.model import Place
+from cpviz.model.statements import Place
 from cpviz.words import shorten
 
 _STEP = re.compile(r"([^|]*)\|(\d{1,9})\|(\d{1,9})\|(\d{1,9})\|(\d{1,9})\|([^;]*);")

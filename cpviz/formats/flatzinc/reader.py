@@ -16,9 +16,10 @@ from cpviz.formats.flatzinc.syntax import parse
 from cpviz.formats.flatzinc.unflatten import Piece, Unflattened
 from cpviz.model.expressions import Variable, expression
 from cpviz.model.flattening import Flattening
-from cpviz.model.model import Model, Objective
+from cpviz.model.model import Model
 from cpviz.model.pictures import Grid
 from cpviz.model.schedule import Schedule
+from cpviz.model.statements import Objective
 
 _MOST_CELLS = 2500
 _STATEMENTS_BETWEEN_REPORTS = 2000

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from cpviz.errors import CpvizError
 from cpviz.figures.theme import Role
-from cpviz.model.model import Place
+from cpviz.model.statements import Place
 from cpviz.ui.debug.colouring import MINIZINC, PYTHON
 from cpviz.ui.debug.editor import Editor
 from cpviz.ui.debug.tool import Tool
