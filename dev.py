@@ -46,7 +46,7 @@ def main(command: str = "", *arguments: str) -> int:
     if command == "test":
         # Where Python is told to write no bytecode, each child process would compile it all again.
         call("python", "-m", "compileall", "-q", "cpviz")
-        return call("python", "-m", "pytest", "--numprocesses=auto", *arguments)
+        return call("python", "-m", "pytest", "-n", "auto", "--dist", "worksteal", *arguments)
     return max(call(*check) for check in CHECKS)
 
 

@@ -3,6 +3,7 @@
 import json
 import random
 from contextlib import suppress
+from dataclasses import replace
 from functools import partial
 from xml.etree import ElementTree
 
@@ -17,6 +18,7 @@ from cpviz.figures.theme import THEMES
 from cpviz.figures.views import views_of
 from cpviz.model.reading import spelt
 from cpviz.replay.captions import caption
+from cpviz.replay.layout import TreeLayout
 from cpviz.replay.replay import Replay
 from cpviz.replay.steps import UNITS
 from cpviz.runs.examples import examples
@@ -25,7 +27,13 @@ from tests.support import OLD_TRACES, example, record
 
 LOOK = Look(width=500, height=300, helpers=True)
 # At their usual sizes, the consistency algorithms take seconds on these.
-SMALLER = {"quasigroup": {"order": 5}, "teams": {"people": 5, "teams": 5}, "stuck": {"n": 5}}
+SMALLER = {
+    "quasigroup": {"order": 5},
+    "teams": {"people": 5, "teams": 5},
+    "stuck": {"n": 5},
+    "clauses": {"variables": 8, "clauses": 30},
+    "at-most-one": {"n": 4, "true": 2},
+}
 
 
 def small(name):
@@ -50,8 +58,9 @@ def test_every_method_draws_and_exports_every_view(name, tmp_path):
         firsts = (UNITS[unit].step(replay.trace, 0, True) or 0 for unit in ("failure", "solution"))
         moments = list(map(replay.at, sorted({0, count - 1, *firsts, rng.randrange(count)})))
         assert all(map(caption, moments)), method
+        look = replace(LOOK, layout=TreeLayout(replay.trace.nodes))
         for view in views_of(replay).values():
-            figures = [view.draw(moment, LOOK) for moment in moments]
+            figures = [view.draw(moment, look) for moment in moments]
             if (kind := (METHODS[method].family, view.title)) not in exported:
                 exported.add(kind)
                 check_export(rng.choice(figures), (method, view.title))

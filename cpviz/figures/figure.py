@@ -92,7 +92,9 @@ class Figure:
         style: Style,
         name: str = "",
     ) -> None:
-        xs, ys = np.broadcast_arrays(np.array(x, float, ndmin=1), np.array(y, float, ndmin=1))
+        xs, ys = np.array(x, float, ndmin=1), np.array(y, float, ndmin=1)
+        if xs.shape != ys.shape:
+            xs, ys = np.broadcast_arrays(xs, ys)
         if len(xs):
             self.shapes.append(Marks(outline, xs, ys, radius, style, name))
 
