@@ -201,6 +201,8 @@ def main() -> None:
     parser.add_argument("--instances", type=Path, help="holds ft06, la01 and j30_1_1.rcp")
     parser.add_argument("--keep", type=Path, help="keeps the large traces for the next time")
     given = parser.parse_args()
+    if given.keep:
+        given.keep.mkdir(parents=True, exist_ok=True)
     # As an installation would.
     compileall.compile_dir(Path(cp.__file__).parent, quiet=1)
     with tempfile.TemporaryDirectory() as temporary:

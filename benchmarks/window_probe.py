@@ -69,6 +69,8 @@ def settle(application: Any, seconds: float) -> None:
 
 def look_through(source: str) -> None:
     application, window = opened(source)
+    from cpviz.figures.tree.camera import READABLE_COLUMN
+
     cursor, tree, rng = window.page.document.cursor, window.page.workspace.tree, random.Random(0)
     settle(application, 0.2)
 
@@ -87,6 +89,8 @@ def look_through(source: str) -> None:
     jump = timed(lambda _: cursor.go_to(rng.randrange(cursor.last)))
     cursor.go_to(cursor.last // 2)
     step = timed(lambda _: cursor.step("node", True))
+    # A large tree opens whole, and then has nowhere to pan to.
+    tree.frame(tree.drawing.lens.centred_on(cursor.moment.node)._replace(column=READABLE_COLUMN))
     pan = timed(lambda _: tree.frame(tree.drawing.lens.panned(7, 0)))
     tell(jump=jump, step=step, pan=pan, zoom=timed(zoom), memory=resident_bytes())
 

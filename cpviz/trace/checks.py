@@ -27,10 +27,11 @@ class Ranges:
             "cell": (0, len(ev.CELLS) - 1),
         }
         self.variables, self.propagators = variables, propagators
-        self._ends = np.array([[_ANY] * _KIND_COUNT] * 3, np.int64)
+        self._ends = np.full((3, _KIND_COUNT, 2), _ANY, np.int64)
         for kind, (_, fields) in ev.KINDS.items():
             for column, field in enumerate(fields):
-                self._ends[column, kind] = by_field.get(field, _ANY)
+                if field in by_field:
+                    self._ends[column, kind] = by_field[field]
         self._ends[0, list(ev.CHANGES)] = 0, variables - 1
         # An iteration names its root before that is there.
         self._ends[2, ev.ITERATION] = 0, nodes
