@@ -75,7 +75,15 @@ def tables() -> dict[str, str]:
         ),
         "exercises": _table(
             ["`--exercise`", "Asks", "Methods"],
-            ((f"`{n}`", k.title, ", ".join(k.methods) or "any") for n, k in EXERCISES.items()),
+            (
+                (
+                    f"`{n}`",
+                    k.title,
+                    ", ".join(k.methods)
+                    or "dfs, fc, mac, or one that looks back or counts discrepancies",
+                )
+                for n, k in EXERCISES.items()
+            ),
         ),
         "views": f"The views are {', '.join(f'`{name}`' for name in VIEWS)}.",
         "events": _table(["Kind", "Name", "Numbers"], kinds),

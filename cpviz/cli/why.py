@@ -78,7 +78,7 @@ def why(
         replay, inquiry = Replay(trace), Inquiry(trace.path, request)
         is_plain = not question and at is None and node is None and not output
         if question == "core" or (is_plain and trace.summary.status == "unsat"):
-            data, lines = _core(inquiry.core(request.options.get("time_limit")))
+            data, lines = _core(inquiry.core(request.options.get("time_limit")), request)
             if data["core"] and (caveat := replay.model.caveat(has_solution=False)):
                 data, lines = data | {"caveat": caveat}, [*lines, caveat]
         elif question in ("", "value"):
@@ -121,13 +121,12 @@ def _chain(
     return data, [data["question"], *aligned(rows, 2), data["answer"]]
 
 
-def _core(core: list[Json]) -> Answer:
+def _core(core: list[Json], request: Request) -> Answer:
     lines = [core_verdict(core)]
-    for source, members in by_line(core):
+    for _, source, members in by_line(core, request.locate().name):
         lines.append(f"  {source}")
         own = [member.words for member in members if member.words]
-        if len(own) > 1 or (own and own[0] not in source):
-            lines += (f"      {row}" for row in packed(own, 90))
+        lines += (f"      {row}" for row in packed(own, 90))
     return {"core": core}, lines
 
 

@@ -4,11 +4,11 @@ import re
 from typing import NamedTuple
 
 from cpviz.model.serial import Json
-from cpviz.model.statements import Constraint
+from cpviz.model.statements import Constraint, Place
 from cpviz.words import shorten
 
 # As a constraint of a MiniZinc model is named: `line 9, a=1, b=2: x[a] != x[b]`.
-_TURN = re.compile(r"line \d+(?:, ([^:]*))?(?:: (.*))?")
+_TURN = re.compile(r"(?:\S+ )?line \d+(?: from line \d+)?(?:, ([^:]*))?(?:: (.*))?")
 
 
 class Member(NamedTuple):
@@ -18,6 +18,8 @@ class Member(NamedTuple):
 
 
 class Line(NamedTuple):
+    # As `--without` takes it.
+    name: str
     source: str
     members: list[Member]
 
@@ -34,18 +36,26 @@ def core_verdict(core: list[Json]) -> str:
     return "These constraints conflict. Without any one of them, the others can hold."
 
 
-def by_line(core: list[Json]) -> list[Line]:
-    lines: dict[object, Line] = {}
+def by_line(core: list[Json], own_file: str) -> list[Line]:
+    """The lines of any other file than `own_file` are named with theirs."""
+    groups: dict[object, list[Json]] = {}
     for entry in core:
-        source = f"line {entry['line']}: " * bool(entry["line"]) + shorten(entry["code"], 200)
         key = (entry["file"], entry["line"]) if entry["line"] else entry["index"]
-        lines.setdefault(key, Line(source, [])).members.append(Member(entry, _own_words(entry)))
-    return list(lines.values())
+        groups.setdefault(key, []).append(entry)
+    return [_line(entries, own_file) for entries in groups.values()]
 
 
-def _own_words(entry: Json) -> str:
-    name, code = entry["name"], " ".join(entry["code"].split())
-    if not (turn := _TURN.fullmatch(name)):
-        return "" if name == code else str(name)
-    loops, text = turn.groups("")
-    return ": ".join(filter(None, (loops, "" if text.rstrip("…") in code else text)))
+def _line(entries: list[Json], own_file: str) -> Line:
+    file, line, code = (entries[0][key] for key in ("file", "line", "code"))
+    name = Place(file, line).names(own_file)[0] if line else ""
+    parts = [_loops_and_text(entry["name"]) for entry in entries]
+    texts, plain_code = {text for _, text in parts}, " ".join(code.split())
+    is_text_known = len(texts) == 1 and texts.pop().rstrip("…") in plain_code
+    words = (": ".join(filter(None, (loops, text * (not is_text_known)))) for loops, text in parts)
+    source = f"{name}: " * bool(name) + shorten(code, 200)
+    return Line(name, source, list(map(Member, entries, words)))
+
+
+def _loops_and_text(name: str) -> tuple[str, str]:
+    turn = _TURN.fullmatch(name)
+    return (turn[1] or "", turn[2] or "") if turn else ("", name)

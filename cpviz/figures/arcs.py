@@ -249,10 +249,19 @@ class _Picture:
         )
         words = text.fit(full := " and ".join(names), 170, 13)
         box = Box(at[0] - text.width(words, 13) / 2 - 5, at[1] - 10, text.width(words, 13) + 10, 20)
+        # Between two variables that stand close, it moves inwards to clear them.
+        if beside := [other for other in self.boxes.values() if _overlap(box, other)]:
+            is_low = at[1] > self.figure.height / 2
+            top, bottom = min(b.y for b in beside), max(b.bottom for b in beside)
+            box = box._replace(y=top - box.height - 3 if is_low else bottom + 3)
         figure.rect(box, Style(Role.PAPER, Role.RULE), 5)
-        figure.text(*at, words, 13, anchor="middle")
+        figure.text(*box.centre, words, 13, anchor="middle")
         figure.spots.append(Spot(box, Subject("constraint", parts[0].cause), partial(str, full)))
 
 
 def _between(start: Point, end: Point, share: float) -> Point:
     return start[0] + (end[0] - start[0]) * share, start[1] + (end[1] - start[1]) * share
+
+
+def _overlap(a: Box, b: Box) -> bool:
+    return a.x < b.right and b.x < a.right and a.y < b.bottom and b.y < a.bottom

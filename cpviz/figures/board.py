@@ -81,7 +81,10 @@ class _Board:
             square = self.square(row, value)
             figure.spots.append(value_spot(self.moment, square, x.index, value))
             # Beside a queen, crosses would say nothing that she does not.
-            if domain.size != 1 and (state := fate(self.moment, x.index, value)) in _REMOVED:
+            if (
+                not self.moment.is_assigned(x.index)
+                and (state := fate(self.moment, x.index, value)) in _REMOVED
+            ):
                 fill, cross = _REMOVED[state]
                 if fill:
                     figure.rect(square.inset(1), fill, 2)
@@ -136,5 +139,7 @@ class _Board:
             if is_violating(moment, x.index, domain.min):
                 colour = Role.FAILURE
             style = Style(Role.SOLUTION if moment.is_solution else colour)
+            if not moment.is_assigned(x.index):
+                style = Style(stroke=colour, line=1.2)
             centre = self.square(row, domain.min).centre
             self.figure.marks(_CROWN, *centre, max(1.5, self.side * 0.32), style)

@@ -34,7 +34,7 @@ def draw(moment: Moment, look: Look) -> Figure:
     outlines = [list(map(fit, outline)) for outline in picture.outlines]
     for x, outline in zip(regions, outlines, strict=True):
         domain = moment.domains[x.index]
-        fill = _colour(x, domain.min) if domain.size == 1 else Role.SHADE
+        fill = _colour(x, domain.min) if moment.is_assigned(x.index) else Role.SHADE
         figure.polygon(outline, Style(fill if domain else Role.FAILURE_SOFT, Role.MUTED, 1.2))
     lit = look.lit_variables(moment)
     for x, outline in zip(regions, outlines, strict=True):
@@ -66,18 +66,18 @@ def _label(figure: Figure, moment: Moment, x: Variable, outline: Sequence[Point]
     (cx, cy), domain = _centroid(outline), moment.domains[x.index]
     room = float(np.ptp([px for px, _ in outline])) * 0.9
     size = min(15.0, max(11.0, figure.height / 24))
-    ink = Role.ON_SERIES if domain.size == 1 else Role.INK
+    ink = Role.ON_SERIES if moment.is_assigned(x.index) else Role.INK
     figure.text(cx, cy - size * 0.7, x.name, size, ink, "middle", True, room)
     area = Box(cx - room / 2, cy - 2 * size, room, 4 * size)
     figure.spots.append(Spot(area, Subject("variable", x.index)))
     y, radius = cy + size * 0.75, size * 0.62
-    if domain.size == 1 or x.domain.size > _MAX_SWATCHES:
+    if moment.is_assigned(x.index) or x.domain.size > _MAX_SWATCHES:
         figure.text(cx, y, moment.names.domain(x.index, domain), size - 1, ink, "middle", room=room)
         return
     for place, value in enumerate(x.domain):
         at = cx + (place - (x.domain.size - 1) / 2) * radius * 2.4
         state = fate(moment, x.index, value)
-        if state == Fate.PRESENT:
+        if state in (Fate.PRESENT, Fate.FIXED):
             figure.marks(CIRCLE, at, y, radius, Style(_colour(x, value)))
             figure.text(at, y, x.label(value)[:1].upper(), size - 3, Role.ON_SERIES, "middle")
         else:

@@ -4,6 +4,7 @@ import linecache
 import sys
 from dataclasses import dataclass
 from functools import cached_property
+from pathlib import PurePath
 from typing import NamedTuple
 
 from cpviz.model.expressions import Condition, Expression
@@ -16,6 +17,11 @@ class Place(NamedTuple):
     file: str = ""
     line: int = 0
     code: str = ""
+
+    def names(self, own_file: str) -> list[str]:
+        """`lib.mzn line 9`, and first, if it is in `own_file`, just `line 9`."""
+        file = PurePath(self.file).name
+        return [f"line {self.line}"] * (file == own_file) + [f"{file} line {self.line}"]
 
 
 class Softness(NamedTuple):

@@ -165,6 +165,18 @@ class Moment:
         own = (c for c in changes if c.cause == ev.BY_FREEZING and c.position <= self.position)
         return {change.variable: change.after for change in own}
 
+    def is_assigned(self, variable: int) -> bool:
+        """Forward checking can leave one value that clashes: it counts only once it is chosen."""
+        is_pending = self.trace.header.options.get("propagation") == "forward" and not (
+            self.is_solution or variable in self._chosen or variable in self.frozen
+        )
+        return self.domains[variable].size == 1 and not is_pending
+
+    @cached_property
+    def _chosen(self) -> set[int]:
+        nodes, path = self.trace.nodes, [level.node for level in self.levels]
+        return set(nodes.variable[path][nodes.relation[path] == ev.EQUAL].tolist())
+
     def known_domains(self) -> list[Domain]:
         """`domains`, or an error where the trace does not tell them."""
         if not (self.trace.header.is_foreign or self.is_solution):

@@ -4,11 +4,14 @@ from collections.abc import Callable, Iterable
 from random import Random
 from typing import NamedTuple
 
+from cpviz.model.domain import Domain
 from cpviz.replay.captions.propagation import checked_text
 from cpviz.replay.captions.walk import cost_text
+from cpviz.replay.consistency import arc_text
 from cpviz.replay.moment import Moment
 from cpviz.trace import events as ev
-from cpviz.trace import reasons
+from cpviz.trace import reasons, rules
+from cpviz.trace.header import LINEAR
 from cpviz.trace.nodes import Mark
 from cpviz.words import capital, listing
 
@@ -67,9 +70,11 @@ def _node(now: Moment, then: Moment) -> list[Question]:
     elif now.mark != Mark.OPEN:
         return []
     where = "the root" if len(then.levels) == 1 else then.names.node(then.node)
-    outcome = Question(
-        f"What becomes of {where}?", [*_OUTCOMES.values()], _OUTCOMES[then.event.kind]
+    # A node with a relaxation waits its turn, and may be closed before that comes.
+    outcomes = _OUTCOMES | (
+        {ev.BRANCH: "It stays open"} if then.trace.header.stage == LINEAR else {}
     )
+    outcome = Question(f"What becomes of {where}?", [*outcomes.values()], outcomes[then.event.kind])
     return [*asked, outcome]
 
 
@@ -129,12 +134,23 @@ def _call(now: Moment, then: Moment) -> list[Question]:
     ]
     if before and answer != fails:
         x, old = next(iter(before.items()))
-        new = then.domains[x]
-        gone = old.minus(new)
-        near_misses = [old.without(old.min), old.without(old.max), gone, new.without(new.max)]
-        texts = [names.domain(x, domain) for domain in near_misses if domain]
-        asked.append(Question(f"What is left of {names.variable(x)}?", texts, names.domain(x, new)))
+        asked.append(_what_is_left(f"What is left of {names.variable(x)}?", then, x, old))
     return asked
+
+
+def _revision(now: Moment, then: Moment) -> list[Question]:
+    if then.names.string(then.event.a) not in (rules.REVISED, rules.SET_UP):
+        return []
+    x, y, _ = then.event.payload
+    arc, name = arc_text(then.names, x, y), then.names.variable(x)
+    return [_what_is_left(f"{arc} is revised. What is left of {name}?", then, x, now.domains[x])]
+
+
+def _what_is_left(prompt: str, then: Moment, x: int, old: Domain) -> Question:
+    new = then.domains[x]
+    near_misses = [old.without(old.min), old.without(old.max), old.minus(new), new.without(new.max)]
+    texts = [then.names.domain(x, domain) for domain in (*near_misses, old) if domain]
+    return Question(prompt, texts, then.names.domain(x, new))
 
 
 _ASKERS: dict[int, Callable[[Moment, Moment], list[Question]]] = {
@@ -145,4 +161,5 @@ _ASKERS: dict[int, Callable[[Moment, Moment], list[Question]]] = {
     ev.BACKJUMP: _backjump,
     ev.CHECK: _check,
     ev.RETURN: _call,
+    ev.STEP: _revision,
 }

@@ -71,7 +71,8 @@ class _Compiler:
         self._command = [program, "--solver", str(solver)]
 
     def give(self, model: Path, data: Sequence[Path], parameters: Json) -> None:
-        self._command.append(self._plain(model, ".mzn"))
+        self._model_file = self._plain(model, ".mzn")
+        self._command.append(self._model_file)
         if self._originals:
             # So that the copy finds what it includes. Files there then come before the library's.
             self._command += ["-I", str(model.absolute().parent)]
@@ -95,6 +96,7 @@ class _Compiler:
         output_model = read_text(ozn) if ozn.exists() else ""
         glossary = read_glossary(output_model, self._types() if has_enums(output_model) else {})
         paths = Paths(self._originals, glossary.enums)
+        paths.model_file = self._model_file
         context = Context(paths, glossary, self._on_progress, is_kept=False)
         return read_text(fzn, MAX_COMPILED_BYTES), context
 

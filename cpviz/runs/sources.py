@@ -114,21 +114,21 @@ def load(request: Request, loading: Loading | None = None) -> tuple[Model, Json]
     model, values = _load(request, loading or Loading())
     if not request.without:
         return model, values
-    off = {index for name in request.without for index in _called(model, name)}
+    off = {index for name in request.without for index in _called(model, name, request.locate())}
     model = with_only(model, set(range(len(model.constraints))) - off)
     model.name += f" without {listing(request.without, most=2)}"
     return model, values
 
 
-def _called(model: Model, name: str) -> list[int]:
-    """The constraints of this name, or else all that a line such as `line 9` adds."""
+def _called(model: Model, name: str, source: Path) -> list[int]:
+    """The constraints of this name, or else all that `line 9` or `other.mzn line 9` adds."""
     named = [c.index for c in model.constraints if c.name == name]
     # What defines a variable says nothing by itself, and other lines may need it.
     definitions = set(model.flattening.definitions)
     on_the_line = [
         c.index
         for c in model.constraints
-        if name == f"line {c.place.line}" and c.index not in definitions
+        if name in c.place.names(source.name) and c.index not in definitions
     ]
     if not (named or on_the_line):
         hint = suggestion(name, (c.name for c in model.constraints))

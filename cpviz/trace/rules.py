@@ -77,6 +77,8 @@ PAIR_REMOVED: Final = "pair removed"  # variable, value, variable, value, the th
 PAIR_PASSED_ON: Final = "pair passed on"  # variable, value, variable, value
 PROBED: Final = "probed"  # variable, value, whether it stays, the variables to blame...
 FILTERED: Final = "filtered"
+# The steps that count as propagations.
+REVISIONS: Final = (REVISED, SET_UP, PASSED_ON, PATH_REVISED, PAIR_PASSED_ON, PROBED)
 
 # The optimum of a linear relaxation: its objective, then each variable, all times `PRECISION`.
 RELAXED: Final = "relaxed"

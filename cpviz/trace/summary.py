@@ -53,3 +53,4 @@ class Sample(NamedTuple):
     series: str
     failures: int
     has_finished: bool
+    method_title: str = ""

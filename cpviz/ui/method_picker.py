@@ -16,7 +16,7 @@ class MethodPicker(QComboBox):
 
     def __init__(self) -> None:
         super().__init__()
-        self.setFixedWidth(204)
+        self.setFixedWidth(220)
         # Why the model on show cannot be run by a method. Empty if it can.
         self.obstacle: Callable[[str], str] = lambda name: ""
         self.menu = QMenu(self)

@@ -65,7 +65,7 @@ class QuizBar(QFrame):
         else:
             self._cursor.go_to(self._step[1])
         self.verdict.setText(
-            "✓ Right" if is_right else f"✗ The answer: {shorten(question.answer, 40)}"
+            "✓ Right" if is_right else f"✗ That one was: {shorten(question.answer, 40)}"
         )
         self.verdict.setProperty("wrong", not is_right)
         self.style().polish(self.verdict)

@@ -226,3 +226,9 @@ def test_a_constraint_that_is_not_binary_is_named_and_a_large_network_refused():
         cp.propagate(m, "ac3")
     with pytest.raises(cp.InputError, match="triples of values"):
         cp.solve(example("queens", n=20), search="pc4")
+
+
+@pytest.mark.parametrize(("method", "revisions"), [("ac1", 20), ("ac3", 20), ("nc", 0)])
+def test_only_revisions_are_counted(method, revisions):
+    """Five queens have twenty arcs, and lose nothing."""
+    assert cp.solve(example("queens", n=5), search=method).stats.propagations == revisions

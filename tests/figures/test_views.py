@@ -180,3 +180,11 @@ def test_a_bookmark_is_flagged_where_the_cursor_stands_and_not_before_its_time(r
 
     assert math.dist(*places(jump, "bookmark"), *places(jump, "here")) < 20
     assert places(jump - 1, "bookmark") == []
+
+
+def test_forward_checking_places_only_the_queens_that_it_has_chosen(replay_of):
+    replay = replay_of("queens", {"n": 6}, search="fc")
+    node = next(n for n in range(9) if replay.names.node(n) == "q[2] = 5")
+    shapes = draw_view("board", replay.at_node(node), Look()).shapes
+    crowns = [s for s in shapes if isinstance(s, Marks) and len(s.outline) == 11]
+    assert [crown.style.fill is not None for crown in crowns] == [True] * 3 + [False] * 2

@@ -232,3 +232,27 @@ def test_a_conflict_is_told_by_line_and_a_line_is_switched_off_whole(cpviz):
     ]
     answer = json.loads(cpviz("solve m.mzn --without 'line 3' --all --json")[1])
     assert answer["stats"]["solutions"] == 6
+
+
+def test_a_line_is_that_of_one_file_and_owns_what_it_calls(cpviz):
+    Path("part.mzn").write_text("var 0..9: x;\nconstraint x >= 2 /\\ x <= 3;\n")
+    Path("m.mzn").write_text(
+        'include "part.mzn";\nconstraint big(x);\npredicate big(var int: v) = v > 5;\n'
+    )
+    assert cpviz("why m.mzn")[1].splitlines()[1:] == [
+        "  line 2: constraint big(x);",
+        "      v > 5",
+        "  part.mzn line 2: constraint x >= 2 /\\ x <= 3;",
+    ]
+    for line, solutions in (("line 2", 2), ("part.mzn line 2", 4)):
+        answer = json.loads(cpviz(f"solve m.mzn --without '{line}' --all --json")[1])
+        assert answer["stats"]["solutions"] == solutions
+
+
+def test_two_loops_of_one_name_each_get_their_own_enum(compiled):
+    model = compiled(
+        "enum C = {Red, Blue}; enum S = {M, XL}; array[C] of var 0..9: a; array[S] of var 0..9: b;"
+        "\nconstraint forall(i in C)(a[i] >= 2) /\\ forall(i in S)(b[i] <= 7);"
+    )
+    loops = {c.name.partition(", ")[2] for c in model.constraints}
+    assert {"i=Blue: a[i] >= 2", "i=XL: b[i] <= 7"} <= loops

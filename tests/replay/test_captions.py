@@ -78,3 +78,9 @@ def test_each_unit_steps_back_through_the_same_stops(replay_of):
         forwards = list(stops(replay, name))
         assert len(forwards) > 1
         assert [unit.step(replay.trace, stop, False) for stop in forwards[1:]] == forwards[:-1]
+
+
+def test_a_rejected_swap_names_both_variables(replay_of):
+    said = captions(replay_of("qap", search="annealing", node_limit=40), "node")
+    rejected = [sentence for sentence in said if "against it" in sentence]
+    assert {sentence.count(" = ") for sentence in rejected} == {2}

@@ -32,3 +32,16 @@ def test_the_answer_is_offered_once_and_in_no_fixed_place(replay_of, search, uni
     )
     assert all(q.choices.count(q.answer) == 1 < len(q.choices) <= 4 for q in found)
     assert len({q.choices.index(q.answer) for q in found}) > 1
+
+
+def test_a_revision_is_asked_about_and_a_relaxed_node_stays_open(replay_of):
+    first, *_ = asked(replay_of("ordered", search="ac3"), "node")
+    assert (first.prompt, first.answer) == ("A → B is revised. What is left of A?", "3..4")
+    answers = {q.answer for q in asked(replay_of("production", search="lp-bnb"), "node")}
+    assert "It stays open" in answers
+    assert "It branches" not in answers
+
+
+@pytest.mark.parametrize("search", ["ac3", "ac4"])
+def test_a_revision_that_empties_a_domain_can_be_asked_about(replay_of, search):
+    assert asked(replay_of("cycle", search=search), "node")

@@ -85,3 +85,13 @@ def test_two_saved_traces_are_told_apart_and_exported_side_by_side(user, tmp_pat
     user.press("Ctrl+E")
     assert "var-order input: " in path.read_text(encoding="utf-8")
     assert user.window.banner.label.text() == f"Wrote {path}."
+
+
+def test_a_pair_that_cannot_be_merged_says_so(user):
+    user.open_card("queens")
+    page = compare(user, "fc", "ac3")
+    page.views.setCurrentWidget(page.panels["trees"])
+    user.pick(page.pickers[1], "AC-3")
+    page.views.setCurrentWidget(page.panels["merged"])
+    QApplication.processEvents()
+    assert "can be merged" in page.panels["merged"].text()

@@ -75,7 +75,7 @@ def test_a_conflict_is_found_and_switched_off(user):
     user.open_card("cycle")
     user.click(user.window.page.findChild(StatusLine).conflict_button)
     tool = user.answer()
-    assert lines(tool.list)[0] == "x < y\nline 15: m.add(x < y)"
+    assert lines(tool.list)[0] == "line 15: m.add(x < y)"
     user.wait_for_the_run_after(lambda: user.click(tool.off_button))
     assert (user.cursor.trace.summary.status, user.document.title) == (
         "sat",

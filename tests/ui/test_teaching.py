@@ -115,5 +115,8 @@ def test_the_quiz_hides_the_future_until_it_is_predicted(user):
     assert (quiz.verdict.text(), user.cursor.position) == ("✓ Right", position)
     user.press(next(b.text()[1] for b in quiz.buttons if b.text().endswith("It fails")))
     user.wait(lambda: user.cursor.position > position)
-    assert (quiz.verdict.text(), quiz.score.text()) == ("✗ The answer: It branches", "1 of 2 right")
+    assert (quiz.verdict.text(), quiz.score.text()) == (
+        "✗ That one was: It branches",
+        "1 of 2 right",
+    )
     assert user.caption.startswith("After q[0] = 0")

@@ -85,7 +85,7 @@ class Network:
 
     def step(self, rule: str, *arguments: int) -> None:
         """One unit of the algorithm's work is done."""
-        self.solver.stats.propagations += rule not in (rules.ROUND, rules.FILTERED)
+        self.solver.stats.propagations += rule in rules.REVISIONS
         self.solver.step(rule, arguments)
 
     def revised(self, arc: Arc, rule: str = rules.REVISED) -> None:

@@ -34,7 +34,8 @@ def problem(header: Header) -> list[Block]:
     if goal := model.objective:
         verb = "Maximise" if goal.maximize else "Minimise"
         blocks.append(
-            f"{verb} {in_full(goal.expression)}. After each solution, only better ones count."
+            f"{verb} {in_full(goal.expression)}. After each solution, a further constraint asks "
+            "for a better one, and is checked or propagated like the others."
         )
     return blocks
 
@@ -74,7 +75,7 @@ def _with_data(expression: Expression) -> Iterator[Expression]:
 def _constraints(header: Header) -> list[Block]:
     constraints = header.model.constraints
     rows = [[c.given_name or f"{c.index + 1}", in_full(c.condition)] for c in constraints]
-    if not header.propagators:
+    if header.options["propagation"] != "full":
         return [Table(["Name", "Constraint"], rows, [0.22, 0.78])]
     strengths = [
         dict.fromkeys(p.strength for p in header.propagators if p.cause == c.index)
@@ -84,7 +85,7 @@ def _constraints(header: Header) -> list[Block]:
         in_parts = sum(p.cause == constraint.index for p in header.propagators) > 1
         row.append(", ".join(own) + ", part by part" * in_parts)
     used = dict.fromkeys(Strength(name) for own in strengths for name in own)
-    return [
-        Table(["Name", "Constraint", "Filtering"], rows, [0.2, 0.57, 0.23]),
-        " ".join(f"{strength.capitalize()}: {MEANINGS[strength]}." for strength in used),
-    ]
+    meanings = [f"{strength.capitalize()}: {MEANINGS[strength]}." for strength in used]
+    if any("part by part" in row[2] for row in rows):
+        meanings.append("Part by part: each comparison or function in it is filtered by itself.")
+    return [Table(["Name", "Constraint", "Filtering"], rows, [0.2, 0.57, 0.23]), " ".join(meanings)]

@@ -66,6 +66,8 @@ def draw_survival(comparison: Comparison, look: Look) -> Figure:
     seeds = max(map(len, groups.values()), default=1)
     x = Scale(0, max(1, math.ceil(math.log10(longest + 1))), 60, figure.width - 34)
     y = Scale(-math.log10(seeds * 1.6), 0, figure.height - legend.height - 44, 38)
+    method = next((f"{sample.method_title}: " for sample in comparison.samples), "")
+    figure.text(14, 16, f"{method}the share of runs that need more failures", 13, bold=True)
     _draw_log_axes(figure, x, y)
     for number, samples in enumerate(groups.values()):
         steps = [
@@ -80,7 +82,6 @@ def draw_survival(comparison: Comparison, look: Look) -> Figure:
 
 
 def _draw_log_axes(figure: Figure, x: Scale, y: Scale) -> None:
-    figure.text(14, 16, "Share of runs that need more failures than this", 13, bold=True)
     figure.text((x.start + x.end) / 2, y.start + 32, "failures", 12, Role.MUTED, "middle")
     for power in range(int(x.high) + 1):
         minor = [x(power + step) for step in np.log10(np.arange(2, 10)).tolist() if power < x.high]

@@ -66,31 +66,42 @@ class Paths:
         ]
         if not own:
             return None
-        loops = [step.detail for step in own if _BINDING.fullmatch(step.detail)]
+        loops = [
+            self._labelled(step.detail, own[:place]) if self._enums else step.detail
+            for place, step in enumerate(own)
+            if _BINDING.fullmatch(step.detail)
+        ]
         spans = [step for step in own if not _BINDING.fullmatch(step.detail)] or own
-        if self._enums:
-            loops = [self._labelled(loop, spans) for loop in loops]
         comparisons = [step for step in spans if is_inner and _COMPARISON.fullmatch(step.detail)]
         last, self.model_file = (comparisons or spans)[-1], self.model_file or own[0].file
-        source = self._originals.get(Path(last.file).name, last.file)
         callers = [
             s
             for s in spans
             if s.detail.startswith("ca|") and not (s.encloses(last) or last.encloses(s))
         ]
-        file = "" if last.file == self.model_file else f"{Path(source).name} "
+        is_in_the_model = Path(last.file).name == Path(self.model_file).name
+        file = "" if is_in_the_model else f"{Path(self._source(last)).name} "
         called = f" from line {callers[-1].start[0]}" if callers else ""
         where = ", ".join([f"{file}line {last.start[0]}{called}", *loops])
-        line = self._lines(last.file)[last.start[0] - 1 : last.start[0]]
-        place = Place(source, last.start[0], "".join(line).strip())
+        # What a predicate says belongs to the constraint that calls it.
+        place = self._place([last, *filter(spans[0].encloses, callers)][-1])
         key = (*dict.fromkeys(step[:3] for step in (*callers, last)), *loops)
         text = self._text(last)
         return Origin(key, place, where, text, _name(steps, own[-1] is steps[-1], text, loops))
 
-    def _labelled(self, loop: str, spans: list[_Step]) -> str:
-        """`t=2` as `t=Logic`, if every loop over `t` around here runs over that one enum."""
+    def _place(self, step: _Step) -> Place:
+        line = self._lines(step.file)[step.start[0] - 1 : step.start[0]]
+        return Place(self._source(step), step.start[0], "".join(line).strip())
+
+    def _source(self, step: _Step) -> str:
+        return self._originals.get(Path(step.file).name, step.file)
+
+    def _labelled(self, loop: str, around: list[_Step]) -> str:
+        """`t=2` as `t=Logic`, if the nearest code with a loop over `t` has it run over one enum."""
         name, _, value = loop.partition("=")
-        sets = {over for step in spans for n, over in self._generators(step) if n == name}
+        spans = (step for step in reversed(around) if not _BINDING.fullmatch(step.detail))
+        each = ({over for n, over in self._generators(step) if n == name} for step in spans)
+        sets = next(filter(None, each), set())
         labels = self._enums.get(sets.pop(), {}) if len(sets) == 1 else {}
         return f"{name}={labels.get(int(value), value)}" if _NUMBER.fullmatch(value) else loop
 

@@ -127,9 +127,9 @@ def _move(moment: Moment) -> str:
         case reasons.KEEP:
             return "The variable that was picked has no move."
         case reasons.REJECTED:
-            x, value, worse, _ = stride.candidates[0]
+            move = listing(names.decision(x, ev.EQUAL, value) for x, value, *_ in stride.candidates)
             return (
-                f"{names.decision(x, ev.EQUAL, value)} would lead to {cost_text(moment, worse)}. "
+                f"A move to {move} would lead to {cost_text(moment, stride.candidates[0].cost)}. "
                 f"{capital(_odds(stride))}, and the draw is against it."
             )
         case reasons.LEARN:

@@ -12,10 +12,18 @@ from cpviz.replay.moment import Moment
 from cpviz.replay.relaxation import decimal
 from cpviz.trace import rules, tables
 
+_QUEUED_BESIDE_SUPPORTS = 4
+
 
 def _queue(moment: Moment) -> Iterator[Fact]:
-    for place, event in enumerate(consistency.queue(moment), 1):
+    queue = consistency.queue(moment)
+    # A long queue would push the supports out of sight.
+    has_supports = any(map(moment.data.get, (tables.COUNTERS, tables.SUPPORTS)))
+    shown = queue[:_QUEUED_BESIDE_SUPPORTS] if has_supports else queue
+    for place, event in enumerate(shown, 1):
         yield Fact(consistency.item_text(moment.names, *event.payload), str(place), place == 1)
+    if len(shown) < len(queue):
+        yield Fact(f"and {len(queue) - len(shown):,} more", "", False)
 
 
 def _kept_for_values(table: str, moment: Moment) -> Iterator[Fact]:

@@ -1,6 +1,7 @@
 """Two runs: their trees side by side, and merged, with a list of where they part."""
 
 from collections.abc import Sequence
+from copy import copy
 
 from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtWidgets import (
@@ -69,7 +70,8 @@ class MergedPanel(QSplitter):
     def __init__(self, comparison: Comparison, cursor: Cursor, appearance: Appearance) -> None:
         super().__init__(handleWidth=1)
         self.canvas = MergedCanvas("Merged tree", drawing.draw, cursor, appearance)
-        self.canvas.comparison = comparison
+        # It may be drawn once more after another pair has been picked.
+        self.canvas.comparison = copy(comparison)
         self.canvas.frame(None)
         self.partings = self._list(comparison)
         self.partings.currentItemChanged.connect(self._select)

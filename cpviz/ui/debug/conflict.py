@@ -40,7 +40,8 @@ class ConflictTool(Tool):
         self.ask(self.page.document.inquiry.core, self._show)
 
     def _show(self, core: list[Json]) -> None:
-        self._rows = [row for line in by_line(core) for row in _rows_of(line)]
+        lines = by_line(core, self.page.source.path.name if self.page.source else "")
+        self._rows = [row for line in lines for row in _rows_of(line)]
         self.message.setText(core_verdict(core))
         self.list.addItems([row.text for row in self._rows])
         self._unfold(None)
@@ -61,9 +62,7 @@ class ConflictTool(Tool):
 
     def _switch_off(self) -> None:
         _, line, entry = self._rows[self.list.currentRow()]
-        self.page.main.switch_off(
-            entry["name"] if entry else f"line {line.members[0].entry['line']}"
-        )
+        self.page.main.switch_off(entry["name"] if entry else line.name)
 
 
 def _is_folded(line: Line) -> bool:
