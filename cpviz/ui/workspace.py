@@ -209,4 +209,5 @@ class Workspace(QWidget):
         grid.addWidget(self.note, 1, 0, 1, 2)
         grid.addWidget(self.panels["timeline"], 2, 0)
         grid.addWidget(self.counter, 2, 1)
+        grid.setColumnStretch(0, 1)
         return foot

@@ -232,3 +232,10 @@ def test_a_constraint_that_is_not_binary_is_named_and_a_large_network_refused():
 def test_only_revisions_are_counted(method, revisions):
     """Five queens have twenty arcs, and lose nothing."""
     assert cp.solve(example("queens", n=5), search=method).stats.propagations == revisions
+
+
+def test_the_revision_that_fails_counts_too():
+    m = cp.Model()
+    m.add(m.int_var("x", [2, 3]) < m.int_var("y", [1, 2]))
+    assert cp.solve(m, search="ac3").stats.propagations == 1
+    assert cp.solve(example("triangle"), search="pc2").stats.propagations == 1

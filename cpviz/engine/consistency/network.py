@@ -81,12 +81,18 @@ class Network:
         self.solver.cause = cause
         self.solver.note(rule, cause, [x.index, a, *(y.index for y in blamed)])
         self.removed.append((x, a, cause))
+        if x.size == 1 and rule in (rules.NO_SUPPORT, rules.FAILED_PROBE):
+            self.count_failing_revision()
         x.remove(a)
 
     def step(self, rule: str, *arguments: int) -> None:
         """One unit of the algorithm's work is done."""
         self.solver.stats.propagations += rule in rules.REVISIONS
         self.solver.step(rule, arguments)
+
+    def count_failing_revision(self) -> None:
+        """It never gets to its `step`."""
+        self.solver.stats.propagations += 1
 
     def revised(self, arc: Arc, rule: str = rules.REVISED) -> None:
         self.step(rule, arc.x.index, arc.y.index, arc.number)

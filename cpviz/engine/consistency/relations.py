@@ -57,6 +57,8 @@ class Relations:
         del self._allowed[x, y][a, b]
         self._show(x, a, y)
         self.net.step(rules.PAIR_REMOVED, *shown(p), z.index)
+        if not self._allowed[x, y]:
+            self.net.count_failing_revision()
         self._fail_if_empty(x, y)
 
     def revise(self, x: Variable, y: Variable, z: Variable) -> bool:
