@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from cpviz.errors import InputError
 from cpviz.replay.merging import MergedTree
-from cpviz.replay.run_names import differences
+from cpviz.replay.run_names import settings_apart
 from cpviz.trace.forest import subtree_sums
 from cpviz.trace.header import CURVE, NETWORK, Header
 from cpviz.trace.nodes import UNTRIED, Mark
@@ -76,7 +76,7 @@ def _run_names(traces: list[TraceFile], method: Callable[[Header], str]) -> list
     headers, names = [trace.header for trace in traces], []
     for header in headers:
         twins = [other for other in headers if method(other) == method(header)]
-        apart = differences(header, twins)
+        apart = settings_apart(header, twins)
         # Where all have one method, to name it tells nothing.
         words = apart if apart and len(twins) == len(headers) else [method(header), *apart]
         names.append(shorten(", ".join(words), 48))

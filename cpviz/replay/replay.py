@@ -1,6 +1,6 @@
 """Finds the state at any event from the path to its node, never from the start of the trace."""
 
-from functools import cached_property
+from functools import cache, cached_property
 
 from cpviz.model.domain import Domain
 from cpviz.model.schedule import Schedule
@@ -25,6 +25,8 @@ class Replay:
         # The path last looked at, kept because the next one mostly shares it.
         self._levels: list[Level] = []
         self._domains: list[Domain] = []
+        # For the few events that each frame asks about, since finding one may read a block.
+        self.node_of_bookmark = cache(self._node_at)
 
     @cached_property
     def schedule(self) -> Schedule:
@@ -43,7 +45,7 @@ class Replay:
         count = len(self.trace.events)
         event = self.trace.events[position + count if -count <= position < 0 else position]
         shown = self._shown_position(event)
-        self._walk_to(self.node_at(shown))
+        self._walk_to(self._node_at(shown))
         domains = self._domains.copy()
         if self._levels:
             undo(self._levels[-1].changes, domains, after=shown)
@@ -53,7 +55,7 @@ class Replay:
         """The state once `node` has done its own propagation."""
         return self.at(int(self.trace.nodes.last_event[self.trace.nodes.checked(node)]))
 
-    def node_at(self, position: int) -> int:
+    def _node_at(self, position: int) -> int:
         """Where the search stands after the event at `position`."""
         nodes, events = self.trace.nodes, self.trace.events
         latest = nodes.begun_by(position) - 1

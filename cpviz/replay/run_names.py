@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from cpviz.trace.header import Header
 
 
-def differences(header: Header, others: Sequence[Header]) -> list[str]:
+def settings_apart(header: Header, others: Sequence[Header]) -> list[str]:
     """What this run has and one of the others lacks, such as `var-order dom` or `n=6`."""
     rivals = [_settings(other) for other in others]
     own = {

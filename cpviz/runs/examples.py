@@ -26,12 +26,17 @@ class Example(NamedTuple):
     panel: str
 
     def matches(self, words: str) -> bool:
-        """By what its card says, the constraints that it uses, and the methods that it shows."""
-        used = re.findall(r"\bcp\.([a-z_]+)\(", self.path.read_text(encoding="utf-8"))
-        methods = [f"{m.name} {m.title}" for m in METHODS.values() if m.example == self.name]
-        text = _plain(" ".join([self.name, self.title, self.teaches, self.topic, *used, *methods]))
         # Without its last letter, `time-table` finds `time-tabling`.
-        return all(word.removesuffix("e") in text for word in _plain(words).split())
+        return all(word.removesuffix("e") in _keywords(self.name) for word in _plain(words).split())
+
+
+@cache
+def _keywords(name: str) -> str:
+    """What its card says, the constraints that it uses, and the methods that it shows."""
+    example = examples()[name]
+    used = re.findall(r"\bcp\.([a-z_]+)\(", example.path.read_text(encoding="utf-8"))
+    methods = [f"{m.name} {m.title}" for m in METHODS.values() if m.example == name]
+    return _plain(" ".join([name, example.title, example.teaches, example.topic, *used, *methods]))
 
 
 def _plain(text: str) -> str:

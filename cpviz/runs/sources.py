@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Sequence
-from contextlib import closing
+from contextlib import closing, suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import NamedTuple
@@ -30,6 +30,7 @@ _DEFINES_BUILD = re.compile(r"^(def\s+build\s*\(|(import|from)\s+cpviz\b)", re.M
 _DECLARES = re.compile(
     r"^[ \t]*(var|constraint|solve|include|array)\b[^\n;]{0,999}[;:(]", re.MULTILINE
 )
+_BEGINS_AS_DATA = re.compile(r"(?:\s|%.*+)*+(?:\{|\w+\s*=)")
 # A name that FlatZinc has, or an operator that only MiniZinc has.
 _FLAT_OR_NOT = re.compile(
     r"(\b(?:int|bool|set)_\w+ ?\(|output_var|output_array)|[<>!*\\]|\binclude\b"
@@ -106,7 +107,15 @@ class Loading(NamedTuple):
 
 
 def is_data(name: str) -> bool:
-    return Path(name).suffix.lower() in (".dzn", ".json")
+    """By its ending, or with no telling one, by how it begins."""
+    path = Path(name)
+    if path.suffix.lower() in (".dzn", ".json"):
+        return True
+    with suppress(InputError, OSError):
+        if path.is_file() and path.suffix.lower() not in _ENDINGS and not Request(name).is_trace:
+            text = read_text(path)
+            return bool(_BEGINS_AS_DATA.match(text)) and _language(path, text) is None
+    return False
 
 
 def load(request: Request, loading: Loading | None = None) -> tuple[Model, Json]:

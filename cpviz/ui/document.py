@@ -5,7 +5,7 @@ from contextlib import ExitStack
 from pathlib import Path
 
 from cpviz.diagnose.questions import Inquiry
-from cpviz.replay.run_names import differences
+from cpviz.replay.run_names import settings_apart
 from cpviz.runs import folder
 from cpviz.runs.live import LiveRun
 from cpviz.runs.sources import Request
@@ -68,12 +68,6 @@ class Document:
         by_hand = ", by hand" * ("steer" in self.request.options)
         return f"{self.model_title} · {method}{by_hand}" if method else self.model_title
 
-    def title_among(self, runs: Sequence["Document"]) -> str:
-        """With what sets it apart from those of the same title."""
-        twins = [run.cursor.trace.header for run in runs if run.cursor and run.title == self.title]
-        apart = differences(self.cursor.trace.header, twins) if self.cursor and twins[1:] else []
-        return f"{self.file_name}: " * bool(self.file_name) + ", ".join([self.title, *apart])
-
     @property
     def has_unsaved_notes(self) -> bool:
         return self.cursor is not None and self.cursor.has_unsaved_notes
@@ -122,3 +116,17 @@ class Document:
         self.cursor = Cursor(trace, lambda: self.on_change())
         if self.breakpoints.entries:
             self.breakpoints.seek(self.cursor, -1)
+
+
+def distinct_titles(runs: Sequence[Document]) -> dict[Document, str]:
+    """Each with its file, and with what sets it apart from the others of its title."""
+    groups: dict[str, list[Document]] = {}
+    for run in runs:
+        groups.setdefault(run.title, []).append(run)
+    titles = {}
+    for title, twins in groups.items():
+        headers = {run: run.cursor.trace.header for run in twins if run.cursor and twins[1:]}
+        for run in twins:
+            apart = settings_apart(headers[run], [*headers.values()]) if run in headers else []
+            titles[run] = f"{run.file_name}: " * bool(run.file_name) + ", ".join([title, *apart])
+    return titles

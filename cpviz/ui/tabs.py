@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QTabBar, QTabWidget
 
 from cpviz.ui import style
 from cpviz.ui.compare.page import ComparePage
+from cpviz.ui.document import distinct_titles
 from cpviz.ui.run_page import RunPage
 from cpviz.ui.start_page import StartPage
 from cpviz.words import shorten
@@ -42,11 +43,9 @@ class Tabs(QTabWidget):
         page.deleteLater()
 
     def show_titles(self) -> None:
-        runs = [page.document for page in self.runs]
+        titles = distinct_titles([page.document for page in self.runs])
         for index, page in enumerate(self.pages, 1):
-            title = page.document.title
-            if isinstance(page, RunPage):
-                title = page.document.title_among(runs)
+            title = titles[page.document] if isinstance(page, RunPage) else page.document.title
             if self.tabToolTip(index) != (tip := style.plain_tip(title)):
                 self.setTabText(index, style.plain_title(shorten(title, 48)))
                 self.setTabToolTip(index, tip)

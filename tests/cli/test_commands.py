@@ -168,10 +168,10 @@ def test_compare_gives_the_table_and_where_two_traces_part(cpviz, tmp_path):
     ]
     assert report["partings"][0] == {"path": "A = 1", "only_first": 80, "only_second": 0}
     assert "only Backtracking: 114" in (tmp_path / "m.svg").read_text(encoding="utf-8")
-    for view in ("trees", "by-variable", "repeats"):
+    for view, width in (("trees", 1120), ("by-variable", 1520), ("repeats", 1520)):
         cpviz(f"compare bt.cpviz bj.cpviz --view {view} -o {view}.svg")
         svg = (tmp_path / f"{view}.svg").read_text(encoding="utf-8")
-        assert all(words in svg for words in ('width="1120"', ": 127 nodes", ": 13 nodes"))
+        assert all(words in svg for words in (f'width="{width}"', ": 127 nodes", ": 13 nodes"))
     assert "2,016" in cpviz("compare queens -D n=6 --all --methods bt,bm,fc")[1]
     assert "luby restarts: median" in cpviz("compare quasigroup --seeds 3 -o s.svg")[1]
 
@@ -187,9 +187,15 @@ def test_a_saved_trace_tells_its_options(cpviz):
     assert cpviz("info run.cpviz")[1].splitlines()[0].endswith("backjumping, with --val-order max")
 
 
-def test_the_window_takes_several_sources(cpviz, monkeypatch):
+def test_the_window_takes_several_sources(cpviz, monkeypatch, tmp_path):
     opened = []
     monkeypatch.setattr("cpviz.cli.window.display_problem", lambda: "")
     monkeypatch.setattr("cpviz.ui.application.launch", lambda *requests: opened.extend(requests))
-    cpviz("a.cpviz m.mzn m.dzn")
-    assert [(r.source, r.data) for r in opened] == [("a.cpviz", ()), ("m.mzn", ("m.dzn",))]
+    (tmp_path / "sizes").write_text("% no ending\nn = 4;")
+    (tmp_path / "shop").write_text("2 2\n0 3 1 2\n1 4 0 1\n")
+    cpviz("a.cpviz m.mzn m.dzn sizes shop")
+    assert [(r.source, r.data) for r in opened] == [
+        ("a.cpviz", ()),
+        ("m.mzn", ("m.dzn", "sizes")),
+        ("shop", ()),
+    ]

@@ -11,14 +11,14 @@ from cpviz.figures.views import draw_view, main_view
 from cpviz.replay.comparison import Comparison
 from cpviz.replay.replay import Replay
 
-_HEADING, _MARGIN = 40, 14
+_HEADING, _MARGIN, _LIST_WIDTH = 40, 14, 760
 
 
 def draw(view: str | None, comparison: Comparison, look: Look) -> Figure:
     """With no `view`, each run shows its tree, or what takes the place of that."""
-    figure, width = Figure(slide.WIDTH, 0), slide.WIDTH / 2
-    # Trees are fitted to a slide, and lists take the height that they need.
-    half = replace(look, width=width, height=0 if view else slide.HEIGHT - _HEADING)
+    # Trees are fitted to a slide, and lists take the room that they need.
+    width, height = (_LIST_WIDTH, 0) if view else (slide.WIDTH / 2, slide.HEIGHT - _HEADING)
+    figure, half = Figure(2 * width, 0), replace(look, width=width, height=height)
     for left, run in zip((0, width), comparison.pair, strict=True):
         replay, heading = Replay(comparison.traces[run]), comparison.heading(run)
         figure.text(left + _MARGIN, _HEADING / 2, heading, 17, bold=True, room=width - 2 * _MARGIN)

@@ -67,7 +67,9 @@ def draw_survival(comparison: Comparison, look: Look) -> Figure:
     x = Scale(0, max(1, math.ceil(math.log10(longest + 1))), 60, figure.width - 34)
     y = Scale(-math.log10(seeds * 1.6), 0, figure.height - legend.height - 44, 38)
     method = next((f"{sample.method_title}: " for sample in comparison.samples), "")
-    figure.text(14, 16, f"{method}the share of runs that need more failures", 13, bold=True)
+    figure.text(
+        14, 16, f"{method}the share of runs that need more failures than this", 13, bold=True
+    )
     _draw_log_axes(figure, x, y)
     for number, samples in enumerate(groups.values()):
         steps = [

@@ -17,6 +17,8 @@ class CompareView(NamedTuple):
     applies: Callable[[Comparison], object] = lambda comparison: True
     # Whether it shows only the two runs of `Comparison.pair`.
     is_of_a_pair: bool = False
+    # For two runs side by side: the view of each, unless it is their main one.
+    halves: str | None = None
 
 
 def _has_two(comparison: Comparison) -> bool:
@@ -29,7 +31,7 @@ def _has_two_trees(comparison: Comparison) -> bool:
 
 
 def _overview(name: str) -> CompareView:
-    return CompareView(VIEWS[name].title, partial(beside.draw, name), _has_two_trees, True)
+    return CompareView(VIEWS[name].title, partial(beside.draw, name), _has_two_trees, True, name)
 
 
 COMPARE_VIEWS = {

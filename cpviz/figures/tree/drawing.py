@@ -109,7 +109,9 @@ class TreeDrawing(TreeSketch):
         if moment.trace.header.model.objective and len(found) and not layout.is_hidden[found[-1]]:
             self._stamp(marks.BEST, found[-1:], least=4)
         events = (e for e in moment.trace.bookmarks if self.look.future or e <= moment.position)
-        bookmarked = [n for n in map(moment.replay.node_at, events) if 0 <= n < layout.count]
+        bookmarked = [
+            n for n in map(moment.replay.node_of_bookmark, events) if 0 <= n < layout.count
+        ]
         if flagged := [node for node in map(layout.shown_for, bookmarked) if node != ev.NONE]:
             x, y, radius = self.sight.x(flagged), self.sight.y(flagged), self.lens.radius
             marks.draw_glyph(self.figure, marks.BOOKMARK, x + radius, y - radius, 7)

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QCheckBox, QGridLayout, QWidget
 from cpviz.engine.methods import METHODS, families
 from cpviz.engine.options import Option
 from cpviz.ui.compare.session import Session
+from cpviz.ui.document import distinct_titles
 from cpviz.ui.forms import Form
 from cpviz.ui.run_page import RunPage
 from cpviz.ui.style import plain_label, plain_tip, plain_title
@@ -23,9 +24,8 @@ class CompareForm(Form):
         self._open = {f"tab {n}": p.document for n, p in enumerate(pages) if p.document.cursor}
         self._ticks: dict[str, QCheckBox] = {}
         self.run_button.setText("Compare")
-        runs = list(self._open.values())
-        titles = {name: run.title_among(runs) for name, run in self._open.items()}
-        self._add_ticks({"Runs that are open": titles}, 6)
+        titles = distinct_titles([*self._open.values()])
+        self._add_ticks({"Runs that are open": {n: titles[d] for n, d in self._open.items()}}, 6)
         for name, document in self._open.items():
             # Saved traces that are open together are most likely there to be compared.
             are_saved = bool(document.file_name and page.document.file_name)

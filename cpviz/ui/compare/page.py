@@ -17,7 +17,7 @@ from PySide6.QtWidgets import (
 from cpviz.export.order import Order
 from cpviz.figures.compare.views import COMPARE_VIEWS
 from cpviz.figures.look import Look
-from cpviz.figures.views import VIEWS, View
+from cpviz.figures.views import View
 from cpviz.replay.comparison import Comparison
 from cpviz.ui.appearance import Appearance
 from cpviz.ui.banner import Banner
@@ -128,9 +128,7 @@ class ComparePage(QFrame):
     def _pair_panel(self, name: str, comparison: Comparison) -> QWidget:
         cursors = self.document.cursors
         if name != "merged":
-            return side_by_side(
-                name if name in VIEWS else None, comparison, cursors, self._appearance
-            )
+            return side_by_side(COMPARE_VIEWS[name].halves, comparison, cursors, self._appearance)
         if problem := comparison.merge_problem():
             label = plain_label(problem, "muted", wrap=True)
             label.setAlignment(Qt.AlignmentFlag.AlignCenter)
