@@ -59,6 +59,10 @@ class Model(Showing):
         self.relaxer: Relaxer | None = None
         self.pictures: list[Picture] = []
         self.flattening = Flattening()
+        # The kind of file that it was read from. Empty for a model written in Python.
+        self.source_format = ""
+        # What its author should know about the source, each with its place where it has one.
+        self.warnings: list[str] = []
         self._names: set[tuple[str, str]] = set()
         self._label_values: dict[str, int] = {}
 

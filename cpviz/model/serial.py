@@ -32,6 +32,8 @@ def model_to_json(model: Model) -> Json:
         "search_first": [variable.index for variable in model.search_first],
         "pictures": [{"kind": picture.kind, **asdict(picture)} for picture in model.pictures],
         "flattening": asdict(model.flattening),
+        "source_format": model.source_format,
+        "warnings": model.warnings,
     }
 
 
@@ -63,6 +65,8 @@ def model_from_json(data: Json) -> Model:
     flat["phases"] = tuple(Phase(*phase) for phase in flat["phases"])
     flat["assumptions"] = tuple(Assumption(*assumed) for assumed in flat["assumptions"])
     model.flattening = Flattening(**flat)
+    model.source_format = str(data.get("source_format", ""))
+    model.warnings = [str(warning) for warning in data.get("warnings", ())]
     return model
 
 
