@@ -1,6 +1,5 @@
 """What a user can open: an example, a model, an instance file, a trace or another solver's run."""
 
-import re
 from collections.abc import Callable, Sequence
 from contextlib import closing, suppress
 from dataclasses import dataclass, field, replace
@@ -8,15 +7,16 @@ from pathlib import Path
 from typing import NamedTuple
 
 from cpviz.engine.options import OPTIONS
-from cpviz.errors import InputError, ModelError
+from cpviz.errors import InputError
 from cpviz.files import naming_errors, read_text
 from cpviz.formats.flatzinc.reader import Context, read_flatzinc
+from cpviz.formats.instances.registry import FORMATS, read_instance
 from cpviz.formats.profiler import files as profiles
-from cpviz.formats.registry import FORMATS, read_instance
 from cpviz.model.model import Model
 from cpviz.model.rewriting import with_only
 from cpviz.model.serial import Json
 from cpviz.runs.examples import examples
+from cpviz.runs.file_kinds import DATA_ENDINGS, holds_minizinc_data, language_of
 from cpviz.runs.minizinc import MissingData, compile_model
 from cpviz.runs.model_file import ModelFile
 from cpviz.runs.parameters import Parameter, arguments
@@ -25,16 +25,6 @@ from cpviz.trace.reader import TraceFile
 from cpviz.words import listing, suggestion
 
 FORMAT_NAMES = ("python", "minizinc", "flatzinc", "trace", "cp-profiler", *FORMATS)
-_ENDINGS = {".py": "python", ".mzn": "minizinc", ".fzn": "flatzinc"}
-_DEFINES_BUILD = re.compile(r"^(def\s+build\s*\(|(import|from)\s+cpviz\b)", re.MULTILINE)
-_DECLARES = re.compile(
-    r"^[ \t]*(var|constraint|solve|include|array)\b[^\n;]{0,999}[;:(]", re.MULTILINE
-)
-_BEGINS_AS_DATA = re.compile(r"(?:\s|%.*+)*+(?:\{|\w+\s*=)")
-# A name that FlatZinc has, or an operator that only MiniZinc has.
-_FLAT_OR_NOT = re.compile(
-    r"(\b(?:int|bool|set)_\w+ ?\(|output_var|output_array)|[<>!*\\]|\binclude\b"
-)
 
 
 @dataclass(frozen=True)
@@ -109,12 +99,10 @@ class Loading(NamedTuple):
 def is_data(name: str) -> bool:
     """By its ending, or with no telling one, by how it begins."""
     path = Path(name)
-    if path.suffix.lower() in (".dzn", ".json"):
+    if path.suffix.lower() in DATA_ENDINGS:
         return True
     with suppress(InputError, OSError):
-        if path.is_file() and path.suffix.lower() not in _ENDINGS and not Request(name).is_trace:
-            text = read_text(path)
-            return bool(_BEGINS_AS_DATA.match(text)) and _language(path, text) is None
+        return path.is_file() and not Request(name).is_trace and holds_minizinc_data(path)
     return False
 
 
@@ -148,7 +136,7 @@ def _called(model: Model, name: str, source: Path) -> list[int]:
 def _load(request: Request, loading: Loading) -> tuple[Model, Json]:
     path = request.locate()
     text = read_text(path)
-    kind, data = request.format or _language(path, text), list(map(Path, request.data))
+    kind, data = request.format or language_of(path, text), list(map(Path, request.data))
     if kind != "python" and not text.strip():
         raise InputError(f"{path} is empty.")
     if kind == "minizinc":
@@ -163,20 +151,7 @@ def _load(request: Request, loading: Loading) -> tuple[Model, Json]:
     values = arguments([], request.parameters, request.source)
     if kind == "flatzinc":
         return read_flatzinc(path, text, Context(on_progress=loading.on_progress)).model, values
-    return _instance(path, text, kind), values
-
-
-def _language(path: Path, text: str) -> str | None:
-    if known := _ENDINGS.get(path.suffix.lower()):
-        return known
-    if path.suffix.lower() == ".dzn":
-        raise InputError(f"{path} holds data. Name its model first: cpviz MODEL.mzn {path.name}")
-    if _DEFINES_BUILD.search(text):
-        return "python"
-    if not _DECLARES.search(text):
-        return None
-    signs = _FLAT_OR_NOT.findall(re.sub(r'%.*|"[^"\n]*"', "", text))
-    return "flatzinc" if signs and all(signs) else "minizinc"
+    return read_instance(path, text, kind), values
 
 
 def _minizinc(path: Path, data: list[Path], given: Json, loading: Loading) -> Model:
@@ -199,19 +174,4 @@ def model_of(request: Request) -> Model:
         model, options = trace.header.own_model, trace.header.options
     model.search_hint = {name: value for name, value in options.items() if name in OPTIONS}
     model.search_hint.pop("steer", None)
-    return model
-
-
-def _instance(path: Path, text: str, name: str | None) -> Model:
-    try:
-        model = FORMATS[name].read(path, text) if name else read_instance(path, text)
-    except ModelError as error:
-        raise InputError(f"{path}: {error}") from None
-    if model is None:
-        kinds = ["a model in Python, MiniZinc or FlatZinc", "a trace", "a CP-Profiler run"]
-        kinds += [kind.title for kind in FORMATS.values()]
-        raise InputError(
-            f"Cannot tell what kind of file {path} is. cpviz reads: {listing(kinds, most=30)}. "
-            "If it is one of these, name it with --format."
-        )
     return model

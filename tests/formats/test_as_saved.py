@@ -7,7 +7,7 @@ from contextlib import suppress
 import pytest
 
 import cpviz as cp
-from cpviz.formats.registry import FORMATS
+from cpviz.formats.instances.registry import FORMATS
 from cpviz.model.serial import model_to_json
 from cpviz.runs.sources import Request, load
 from tests.formats import streams

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from itertools import islice
 from pathlib import Path
 
-from cpviz.formats.tokens import Tokens, is_integer, rows
+from cpviz.formats.instances.tokens import Tokens, is_integer, rows
 from cpviz.model.counting import bin_packing
 from cpviz.model.domain import Domain
 from cpviz.model.expressions import Condition, Or, Sum, Variable

@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import NoReturn
 
 from cpviz.errors import InputError
-from cpviz.formats.tokens import Row, Tokens
-from cpviz.formats.tour import MAX_CITIES, tour_model
+from cpviz.formats.instances.tokens import Row, Tokens
+from cpviz.formats.instances.tour import MAX_CITIES, tour_model
 from cpviz.model.model import Model
 from cpviz.model.pictures import Point
 from cpviz.words import listing

@@ -4,8 +4,8 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 
-from cpviz.errors import InputError
-from cpviz.formats import (
+from cpviz.errors import InputError, ModelError
+from cpviz.formats.instances import (
     cnf,
     colouring,
     matrix,
@@ -19,6 +19,7 @@ from cpviz.formats import (
     tsplib,
 )
 from cpviz.model.model import Model
+from cpviz.words import listing
 
 
 class Format(NamedTuple):
@@ -43,7 +44,23 @@ FORMATS = {
 }
 
 
-def read_instance(path: Path, text: str) -> Model | None:
+def read_instance(path: Path, text: str, name: str | None = None) -> Model:
+    """As the format called `name`, or else as the one that the content shows."""
+    try:
+        model = FORMATS[name].read(path, text) if name else _guess(path, text)
+    except ModelError as error:
+        raise InputError(f"{path}: {error}") from None
+    if model is None:
+        kinds = ["a model in Python, MiniZinc or FlatZinc", "a trace", "a CP-Profiler run"]
+        kinds += [kind.title for kind in FORMATS.values()]
+        raise InputError(
+            f"Cannot tell what kind of file {path} is. cpviz reads: {listing(kinds, most=30)}. "
+            "If it is one of these, name it with --format."
+        )
+    return model
+
+
+def _guess(path: Path, text: str) -> Model | None:
     """Read `text` as the format it is most like. None if it is like none."""
     scores = {kind: kind.likeness(path, text) for kind in FORMATS.values()}
     best = max(scores.values())

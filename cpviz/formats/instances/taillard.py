@@ -4,8 +4,8 @@ import re
 from itertools import dropwhile
 from pathlib import Path
 
-from cpviz.formats.jobshop import Operation, jobshop_model
-from cpviz.formats.tokens import Row, Tokens, is_integer, rows
+from cpviz.formats.instances.jobshop import Operation, jobshop_model
+from cpviz.formats.instances.tokens import Row, Tokens, is_integer, rows
 from cpviz.model.model import Model
 
 _HEADINGS = re.compile(r"^\s*(times|machines)\s*$", re.IGNORECASE | re.MULTILINE)

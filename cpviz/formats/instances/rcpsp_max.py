@@ -3,8 +3,8 @@
 import re
 from pathlib import Path
 
-from cpviz.formats.project import Activity, project_model
-from cpviz.formats.tokens import MAX_NUMBER, Tokens, rows
+from cpviz.formats.instances.project import Activity, project_model
+from cpviz.formats.instances.tokens import MAX_NUMBER, Tokens, rows
 from cpviz.model.model import Model
 
 _LAG = re.compile(r"\[\s*-?\d+\s*\]")

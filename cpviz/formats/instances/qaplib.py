@@ -3,8 +3,8 @@
 from itertools import chain, combinations
 from pathlib import Path
 
-from cpviz.formats.plane import points_for
-from cpviz.formats.tokens import Tokens, numbers_of, rows
+from cpviz.formats.instances.plane import points_for
+from cpviz.formats.instances.tokens import Tokens, numbers_of, rows
 from cpviz.model.constraints import all_different
 from cpviz.model.expressions import Sum
 from cpviz.model.indexing import element

@@ -3,8 +3,8 @@
 from itertools import islice
 from pathlib import Path
 
-from cpviz.formats.project import Activity, project_model
-from cpviz.formats.tokens import Tokens, is_integer, rows
+from cpviz.formats.instances.project import Activity, project_model
+from cpviz.formats.instances.tokens import Tokens, is_integer, rows
 from cpviz.model.model import Model
 
 

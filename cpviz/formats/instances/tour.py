@@ -5,7 +5,7 @@ from random import Random
 
 import numpy as np
 
-from cpviz.formats.plane import points_for
+from cpviz.formats.instances.plane import points_for
 from cpviz.model.expressions import Variable
 from cpviz.model.indexing import element
 from cpviz.model.model import Model

@@ -4,8 +4,8 @@ import itertools
 from pathlib import Path
 
 from cpviz.errors import InputError
-from cpviz.formats import dimacs
-from cpviz.formats.tokens import Row, Tokens
+from cpviz.formats.instances import dimacs
+from cpviz.formats.instances.tokens import Row, Tokens
 from cpviz.model.functions import maximum
 from cpviz.model.model import Model
 

@@ -3,8 +3,8 @@
 from functools import partial
 from pathlib import Path
 
-from cpviz.formats import dimacs
-from cpviz.formats.tokens import Row, Tokens
+from cpviz.formats.instances import dimacs
+from cpviz.formats.instances.tokens import Row, Tokens
 from cpviz.model.expressions import Or, condition
 from cpviz.model.model import Model
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from cpviz.formats.tokens import Row, Tokens
+from cpviz.formats.instances.tokens import Row, Tokens
 
 MAX_VARIABLES = 200_000
 

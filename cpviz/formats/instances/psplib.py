@@ -5,8 +5,8 @@ from itertools import dropwhile, takewhile
 from pathlib import Path
 
 from cpviz.errors import InputError
-from cpviz.formats.project import Activity, project_model
-from cpviz.formats.tokens import Row, Tokens, is_integer, rows
+from cpviz.formats.instances.project import Activity, project_model
+from cpviz.formats.instances.tokens import Row, Tokens, is_integer, rows
 from cpviz.model.model import Model
 
 _PRECEDENCES, _REQUESTS, _CAPACITIES = "PRECEDENCE", "REQUESTS/DURATIONS", "RESOURCEAVAIL"

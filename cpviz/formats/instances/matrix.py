@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from cpviz.formats.tokens import Tokens, numbers_of, rows
-from cpviz.formats.tour import MAX_CITIES, tour_model
+from cpviz.formats.instances.tokens import Tokens, numbers_of, rows
+from cpviz.formats.instances.tour import MAX_CITIES, tour_model
 from cpviz.model.model import Model
 
 

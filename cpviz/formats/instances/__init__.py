@@ -1,0 +1,1 @@
+"""Instance files: a reader for each format, and the model of each problem."""
