@@ -3,20 +3,20 @@
 import json
 import re
 import shutil
-import subprocess
-import tempfile
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 from cpviz.errors import InputError
-from cpviz.files import bundled, naming_errors, read_text
+from cpviz.files import bundled, read_text
 from cpviz.formats.flatzinc.glossary import has_enums, read_glossary
 from cpviz.formats.flatzinc.paths import Paths
 from cpviz.formats.flatzinc.reader import Context, read_flatzinc
 from cpviz.model.model import Model
 from cpviz.model.serial import Json
+from cpviz.system.processes import Finished, run_program
+from cpviz.system.scratch import scratch_folder
 
 # Where the installers put it, if it is not on the PATH.
 _USUAL_PLACES = (
@@ -54,8 +54,8 @@ def compile_model(
             f"{path} is a MiniZinc model, and there is no `minizinc` on the PATH to compile it. "
             "Install MiniZinc from https://www.minizinc.org/, or open a FlatZinc file."
         )
-    with tempfile.TemporaryDirectory(prefix="cpviz-") as folder:
-        compiler = _Compiler(program, Path(folder), on_progress)
+    with scratch_folder() as folder:
+        compiler = _Compiler(program, folder, on_progress)
         compiler.give(path, data, parameters)
         text, context = compiler.flatten()
         return read_flatzinc(path, text, context).model
@@ -121,25 +121,13 @@ class _Compiler:
             return dict(json.loads(self._call("--model-types-only")[1])["var_types"]["vars"])
         return {}
 
-    def _call(self, *flags: str) -> tuple[int, str, str]:
-        pipes: dict[str, Any] = dict.fromkeys(("stdout", "stderr"), subprocess.PIPE)
-        with naming_errors("run", Path(self._command[0])):
-            # Not in the model's folder: MiniZinc would take files there for parts of its library.
-            process = subprocess.Popen(
-                [*self._command, *flags], stdin=subprocess.DEVNULL, cwd=self._home, **pipes
-            )
-        with process:
-            try:
-                while True:
-                    self._on_progress("Compiling with MiniZinc")
-                    with suppress(subprocess.TimeoutExpired):
-                        said = (
-                            text.decode(errors="replace")
-                            for text in process.communicate(timeout=0.1)
-                        )
-                        return process.returncode, next(said), next(said)
-            finally:
-                process.kill()
+    def _call(self, *flags: str) -> Finished:
+        # Not in the model's folder: MiniZinc would take files there for parts of its library.
+        return run_program(
+            [*self._command, *flags],
+            self._home,
+            lambda: self._on_progress("Compiling with MiniZinc"),
+        )
 
     def _refusal(self, errors: str) -> InputError:
         paragraphs = re.split(r"\n(?=Warning: |Error: )", self._renamed(errors))

@@ -1,0 +1,1 @@
+"""The one owner of child processes and temporary files. None outlives what started it."""
