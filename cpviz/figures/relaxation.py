@@ -10,7 +10,7 @@ from cpviz.figures.shapes import CIRCLE, Box, Style
 from cpviz.figures.theme import Role
 from cpviz.figures.verdict import draw_verdict
 from cpviz.replay.moment import Moment
-from cpviz.replay.relaxation import decimal, relaxed
+from cpviz.replay.relaxation import relaxed, unconfirmed, unrounded
 from cpviz.trace.nodes import Mark
 
 _HEAD, _ROW, _MARGIN, _NUMBER = 54, 24, 12, 70
@@ -24,11 +24,9 @@ def draw(moment: Moment, look: Look) -> Figure:
     rows = look.rows(len(variables), _ROW, _HEAD, chosen)
     figure = Figure(width, look.height or _HEAD + rows.shown * _ROW + 4, rows=rows)
     draw_verdict(figure, moment, Box(10, 3, width - 20, 23))
-    if optimum and moment.replay.model.objective:
-        figure.text(
-            _MARGIN, 41, f"Bound on {moment.names.objective}", 13, bold=True, room=width - 100
-        )
-        figure.text(width - _MARGIN, 41, decimal(optimum.objective), 13, anchor="end", bold=True)
+    if heading := _heading(moment):
+        figure.text(_MARGIN, 41, heading[0], 13, bold=True, room=width - 130)
+        figure.text(width - _MARGIN, 41, heading[1], 13, anchor="end", bold=True)
     left = (
         min(max((text.width(x.name, 13, True) for x in variables), default=0), width * 0.3)
         + 2 * _MARGIN
@@ -52,8 +50,20 @@ def draw(moment: Moment, look: Look) -> Figure:
             style = Style(Role.CHOICE) if is_whole else Style(Role.PAPER, Role.CHANGED, 2.5)
             figure.marks(CIRCLE, scale(value), middle, 6, style)
             figure.text(
-                width - _MARGIN, middle, decimal(value), 13, anchor="end", bold=not is_whole
+                width - _MARGIN, middle, unrounded(value), 13, anchor="end", bold=not is_whole
             )
         tip = partial("{}: {}".format, x.name, moment.names.domain(x.index, domain))
         figure.spots.append(Spot(box, Subject("variable", x.index), tip))
     return figure
+
+
+def _heading(moment: Moment) -> tuple[str, str] | None:
+    """Some words, and their number."""
+    has_objective, name = moment.replay.model.objective, moment.names.objective
+    if proved := unconfirmed(moment):
+        if has_objective:
+            return f"Unconfirmed. Exact bound on {name}", str(proved.bound)
+        return "Unconfirmed in exact arithmetic", ""
+    if has_objective and (optimum := relaxed(moment)):
+        return f"Bound on {name}", unrounded(optimum.objective)
+    return None

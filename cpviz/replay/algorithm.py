@@ -1,10 +1,11 @@
 """Which line of a method's pseudo-code a step belongs to."""
 
 from cpviz.replay.moment import Moment
+from cpviz.replay.relaxation import unconfirmed
 from cpviz.replay.walk import Stride
 from cpviz.trace import events as ev
 from cpviz.trace import reasons, rules, tables
-from cpviz.trace.header import NETWORK, TREE
+from cpviz.trace.header import LINEAR, NETWORK, TREE
 from cpviz.trace.nodes import Mark
 
 _STEPS = {
@@ -61,6 +62,8 @@ def _step(moment: Moment) -> str:
         and header.options["search"] != "nc"
     ):
         return rules.UNARY
+    if header.stage == LINEAR and event.kind in (ev.NOTE, ev.BRANCH) and unconfirmed(moment):
+        return rules.UNCONFIRMED
     if event.kind == ev.TRAIL and moment.trace.header.options.get("state") == "copy":
         return "decide"
     # An entry, or a swap in a sparse set, belongs to the change that it makes way for.

@@ -13,17 +13,53 @@ class Relaxed(NamedTuple):
     values: list[float]
 
 
+class Unconfirmed(NamedTuple):
+    """Floating point has said something of a node that exact arithmetic does not bear out."""
+
+    # One of those listed with `rules.UNCONFIRMED`.
+    doubt: int
+    # On the objective, and exact.
+    bound: int
+
+
 def relaxed_at(trace: TraceFile, node: int, until: int) -> Relaxed | None:
-    """None if it is infeasible, or is not solved by the event `until`."""
-    first, last = int(trace.nodes.first_event[node]), min(int(trace.nodes.last_event[node]), until)
-    for note in trace.events.between(first, last + 1, [ev.NOTE]):
-        objective, *values = (number / rules.PRECISION for number in note.payload)
+    """None if no optimum is found, or none by the event `until`."""
+    if numbers := _noted(trace, node, until, rules.RELAXED):
+        objective, *values = (number / rules.PRECISION for number in numbers)
         return Relaxed(objective, values)
     return None
 
 
 def relaxed(moment: Moment) -> Relaxed | None:
     return relaxed_at(moment.trace, moment.node, moment.position) if moment.levels else None
+
+
+def unconfirmed_at(trace: TraceFile, node: int, until: int) -> Unconfirmed | None:
+    numbers = _noted(trace, node, until, rules.UNCONFIRMED)
+    return Unconfirmed(*numbers) if len(numbers) == len(Unconfirmed._fields) else None
+
+
+def unconfirmed(moment: Moment) -> Unconfirmed | None:
+    return unconfirmed_at(moment.trace, moment.node, moment.position) if moment.levels else None
+
+
+def bound_at(trace: TraceFile, node: int, until: int) -> float | None:
+    """What the relaxation reaches. Where that is in doubt, the bound that is proved."""
+    if proved := unconfirmed_at(trace, node, until):
+        return proved.bound
+    optimum = relaxed_at(trace, node, until)
+    return optimum.objective if optimum else None
+
+
+def _noted(trace: TraceFile, node: int, until: int, rule: str) -> tuple[int, ...]:
+    first, last = int(trace.nodes.first_event[node]), min(int(trace.nodes.last_event[node]), until)
+    notes = trace.events.between(first, last + 1, [ev.NOTE])
+    return next((note.payload for note in notes if trace.strings[note.a] == rule), ())
+
+
+def unrounded(number: float) -> str:
+    """As `decimal`, but a fraction never looks like a whole number."""
+    return decimal(number) if "." in decimal(number) else decimal(number, 6)
 
 
 def decimal(number: float, places: int = 3) -> str:

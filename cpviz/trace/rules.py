@@ -83,3 +83,7 @@ REVISIONS: Final = (REVISED, SET_UP, PASSED_ON, PATH_REVISED, PAIR_PASSED_ON, PR
 # The optimum of a linear relaxation: its objective, then each variable, all times `PRECISION`.
 RELAXED: Final = "relaxed"
 PRECISION: Final = 10**6
+# Exact arithmetic does not bear out what floating point says, so the node stays open: which of the
+# doubts below it is, and the bound on the objective that is proved.
+UNCONFIRMED: Final = "unconfirmed"
+NO_ANSWER, SEEMS_INFEASIBLE, SEEMS_A_SOLUTION, SEEMS_OPTIMAL, SEEMS_WORSE = range(5)

@@ -1,6 +1,7 @@
 """Branch and bound on linear relaxations (Land and Doig, 1960; Dakin, 1965).
 
 A node is solved when it is made, and waits among the open nodes until its turn comes to divide.
+Floating point only says where to divide: a node closes on what `Relaxation` has proved exactly.
 """
 
 from collections.abc import Callable
@@ -9,7 +10,7 @@ from math import ceil, floor
 from typing import NamedTuple
 
 from cpviz.engine.search.choice import ROOT, Decision
-from cpviz.engine.search.relaxation import Optimum, Relaxation
+from cpviz.engine.search.relaxation import Estimate, Relaxation
 from cpviz.engine.search.tree import Tree
 from cpviz.engine.signals import Stop
 from cpviz.model.domain import Domain
@@ -23,6 +24,7 @@ solve(node):                                        @enter @iteration @decide
   close it if infeasible, or no better than the best  @fail
   if its optimum is integral: a new best            @solution
   else: it is open, on a fractional x = v           @branch @open nodes
+  with no exact proof, it stays open on some x      @unconfirmed
 solve(root)
 while a node is open: take the next one             @resume @forget
   if it is no better than the best: close it        @skip
@@ -90,49 +92,46 @@ class _BranchAndBound:
 
     def _solve(self, parent: _Open | None, decision: Decision) -> None:
         node, depth, domains = self._enter(parent, decision)
-        optimum = self._relaxation.solve(domains)
+        estimate = self._relaxation.solve(domains)
         self._solver.stats.propagations += 1
-        if optimum is None:
+        if estimate is None:
             self._fail(ev.BY_RELAXATION, Mark.FAILURE)
             return
-        row = [round(number * rules.PRECISION) for number in (optimum.objective, *optimum.values)]
-        self._solver.note(rules.RELAXED, ev.BY_RELAXATION, row)
-        # The objective is an integer, so its bound may be rounded.
-        cost = self._sign * optimum.objective
-        bound = ceil(cost - _TOLERANCE - 1e-9 * abs(cost))
-        bound = max(bound, parent.bound) if parent else bound
+        bound = max(estimate.bound, parent.bound) if parent else estimate.bound
+        values, cost = estimate.values, float(bound)
+        point = None if values is None else _nearby_point(values, domains)
+        is_solved = point is not None and self._reaches(point, bound)
+        if values is not None:
+            cost = bound if is_solved else self._relaxation.cost(values)
+            self._solver.note(rules.RELAXED, ev.BY_RELAXATION, _scaled(self._sign * cost, *values))
         if self._is_beaten(bound):
             self._fail(ev.BY_BOUND, Mark.BOUNDED)
-        elif alternatives := self._divide(optimum, domains, bound):
-            self._emit((ev.BRANCH, alternatives[0].variable, 2, 0))
-            self._recorder.close_node(Mark.BRANCH, sum(domain.size for domain in domains))
-            waiting = _Open(node, depth, domains, cost, bound, alternatives)
-            heappush(self._open, (NODE_ORDERS[self._options.node_order].key(waiting), waiting))
-            heappush(self._bounds, (bound, node))
-            self._solver.data(tables.OPEN_NODES, node, row[:1])
+        elif point is not None and is_solved:
+            self._accept(point, domains)
         else:
-            self._accept([round(value) for value in optimum.values], domains)
+            if (doubt := self._doubt(estimate, point, bound)) is not None:
+                self._solver.note(rules.UNCONFIRMED, ev.BY_RELAXATION, [doubt, self._sign * bound])
+                cost = bound
+            self._leave_open(_Open(node, depth, domains, cost, bound, _divide(values, domains)))
 
-    def _divide(
-        self, optimum: Optimum, domains: list[Domain], bound: int
-    ) -> tuple[Decision, Decision] | None:
-        """On the variable that is farthest from a value of its domain. None if there is no need."""
-        gaps = [
-            min(value - domain.at_most(floor(value)).max, domain.at_least(ceil(value)).min - value)
-            for value, domain in zip(optimum.values, domains, strict=True)
-        ]
-        point = [round(value) for value in optimum.values]
-        if max(gaps, default=0) < _TOLERANCE and self._reaches(point, bound):
-            return None
-        # If rounding has spoilt a point that looked integral, any variable that can will do.
-        choices = [index for index, domain in enumerate(domains) if domain.size > 1]
-        if not choices:
-            return None
-        index = max(choices, key=lambda i: round(gaps[i], 6))
-        cut = min(floor(optimum.values[index]), domains[index].max - 1)
-        return Decision(0, index, ev.AT_MOST, cut), Decision(1, index, ev.AT_LEAST, cut + 1)
+    def _doubt(self, estimate: Estimate, point: list[int] | None, bound: int) -> int | None:
+        """What floating point says of a node that stays open, and exact arithmetic does not."""
+        if estimate.values is None:
+            return rules.SEEMS_INFEASIBLE if estimate.seems_infeasible else rules.NO_ANSWER
+        if point is not None:
+            return rules.SEEMS_OPTIMAL if self._holds(point) else rules.SEEMS_A_SOLUTION
+        cost = self._relaxation.cost(estimate.values)
+        return rules.SEEMS_WORSE if cost - bound > _TOLERANCE + 1e-9 * abs(cost) else None
+
+    def _leave_open(self, waiting: _Open) -> None:
+        self._emit((ev.BRANCH, waiting.alternatives[0].variable, 2, 0))
+        self._recorder.close_node(Mark.BRANCH, sum(domain.size for domain in waiting.domains))
+        heappush(self._open, (NODE_ORDERS[self._options.node_order].key(waiting), waiting))
+        heappush(self._bounds, (waiting.bound, waiting.node))
+        self._solver.data(tables.OPEN_NODES, waiting.node, _scaled(self._sign * waiting.cost))
 
     def _reaches(self, point: list[int], bound: int) -> bool:
+        """Whether this is a solution, and the node holds no better one."""
         goal = self._model.objective
         return self._holds(point) and (
             not goal or self._sign * goal.expression.value(point) <= bound
@@ -142,18 +141,12 @@ class _BranchAndBound:
         return all(constraint.condition.value(point) for constraint in self._model.constraints)
 
     def _accept(self, point: list[int], domains: list[Domain]) -> None:
-        goal = self._model.objective
-        if not self._holds(point):
-            self._fail(ev.BY_RELAXATION, Mark.FAILURE)
-        elif goal and self._is_beaten(self._sign * goal.expression.value(point)):
-            self._fail(ev.BY_BOUND, Mark.BOUNDED)
-        else:
-            for index in (i for i, domain in enumerate(domains) if domain.size > 1):
-                self._emit((ev.FIX, index, point[index], ev.BY_RELAXATION))
-            self._solutions.accept(tuple(point))
-            self._recorder.close_node(Mark.SOLUTION)
-            self._solutions.stop_if_enough(self._options)
-            self._solutions.demand_better()
+        for index in (i for i, domain in enumerate(domains) if domain.size > 1):
+            self._emit((ev.FIX, index, point[index], ev.BY_RELAXATION))
+        self._solutions.accept(tuple(point))
+        self._recorder.close_node(Mark.SOLUTION)
+        self._solutions.stop_if_enough(self._options)
+        self._solutions.demand_better()
 
     def _enter(self, parent: _Open | None, decision: Decision) -> tuple[int, int, list[Domain]]:
         stats, node = self._solver.stats, self._recorder.node_count
@@ -197,3 +190,30 @@ class _BranchAndBound:
         if self._model.objective and least is not None and least != self._proved:
             self._proved = least
             self._solutions.prove(self._sign * least)
+
+
+def _gap(value: float, domain: Domain) -> float:
+    """How far it is to the nearest value of the domain."""
+    return min(value - domain.at_most(floor(value)).max, domain.at_least(ceil(value)).min - value)
+
+
+def _nearby_point(values: list[float], domains: list[Domain]) -> list[int] | None:
+    """The optimum in whole numbers, if it looks integral."""
+    is_near = all(gap < _TOLERANCE for gap in map(_gap, values, domains))
+    return [round(value) for value in values] if is_near else None
+
+
+def _divide(values: list[float] | None, domains: list[Domain]) -> tuple[Decision, Decision]:
+    """At the value that is farthest from its domain. If none is off, the widest range is halved."""
+    gaps = list(map(_gap, values or (), domains))
+    if values and (fractional := [i for i, gap in enumerate(gaps) if gap >= _TOLERANCE]):
+        index = max(fractional, key=lambda i: round(gaps[i], 6))
+        cut = floor(values[index])
+    else:
+        index = max(range(len(domains)), key=lambda i: domains[i].max - domains[i].min)
+        cut = (domains[index].min + domains[index].max) // 2
+    return Decision(0, index, ev.AT_MOST, cut), Decision(1, index, ev.AT_LEAST, cut + 1)
+
+
+def _scaled(*numbers: float) -> list[int]:
+    return [round(number * rules.PRECISION) for number in numbers]

@@ -1,55 +1,95 @@
-"""The linear relaxation of a model, solved by HiGHS within the bounds of a node."""
+"""The linear relaxation of a node: HiGHS proposes, and whole numbers prove.
 
-from collections.abc import Sequence
+Each row says that a sum is at most 0, or is 0. So in a solution, adding multiples of the rows to
+the cost cannot raise it, as long as no inequality has a negative multiplier. The least of that
+total within the variables' bounds is therefore a bound on the cost. This holds for any multipliers:
+rounding errors in those that HiGHS gives can weaken the bound, but cannot make it wrong
+(Neumaier and Shcherbina, 2004). With no cost at all, a bound above 0 proves infeasibility (Farkas).
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from functools import cached_property
+from math import ceil
 from typing import NamedTuple
 
-import numpy as np
-
-from cpviz.errors import RunError
+from cpviz.engine.search.highs import Program
 from cpviz.model import linear
 from cpviz.model.domain import Domain
+from cpviz.model.linear import Row
 from cpviz.model.model import Model
 
+# Multipliers are rounded to whole numbers of this many parts.
+_PARTS = 2**80
+_NO_COST = Row({}, 0)
 
-class Optimum(NamedTuple):
-    objective: float
-    values: list[float]
+
+class Estimate(NamedTuple):
+    """What is known of a node that is not proved infeasible."""
+
+    # Exact: no solution within the node costs less.
+    bound: int
+    # The optimum that HiGHS has found, if any.
+    values: list[float] | None
+    seems_infeasible: bool = False
 
 
 class Relaxation:
+    """Works on the cost: the objective, negated if it is maximised."""
+
     def __init__(self, model: Model) -> None:
-        # Imported here, so that no other method waits for it.
-        import highspy
-
-        self._statuses = highspy.HighsModelStatus
-        self._highs = highspy.Highs()  # type: ignore[no-untyped-call]
-        self._highs.silent()
-        self._highs.setOptionValue("presolve", "off")
-        goal, count = linear.objective_row(model), len(model.variables)
-        self._goal, self._columns = goal, np.arange(count, dtype=np.int32)
+        goal = linear.objective_row(model)
         sign = -1 if model.objective and model.objective.maximize else 1
-        # One column to spare, since HiGHS does not solve a program that has none.
-        self._highs.addVars(count + 1, np.zeros(count + 1), np.zeros(count + 1))
-        costs = [sign * goal.weights.get(index, 0) for index in range(count)]
-        self._highs.changeColsCost(count, self._columns, np.array(costs, float))
-        for weights, constant, is_equality, _ in linear.rows(model):
-            least = -constant if is_equality else -highspy.kHighsInf
-            entries = np.array(list(weights), np.int32), np.array(list(weights.values()), float)
-            self._highs.addRow(least, -constant, len(weights), *entries)
+        self._cost = Row({i: sign * w for i, w in goal.weights.items()}, sign * goal.constant)
+        self._rows, self._count = list(linear.rows(model)), len(model.variables)
+        self._program = Program(self._count, self._rows, self._cost.weights)
 
-    def solve(self, domains: Sequence[Domain]) -> Optimum | None:
-        """None if it is infeasible."""
-        lows, highs = (
-            np.array(ends, float) for ends in ([d.min for d in domains], [d.max for d in domains])
-        )
-        self._highs.changeColsBounds(len(domains), self._columns, lows, highs)
-        self._highs.run()
-        if (status := self._highs.getModelStatus()) == self._statuses.kInfeasible:
+    def solve(self, domains: Sequence[Domain]) -> Estimate | None:
+        """None if the node is proved infeasible."""
+        guess = self._program.solve(domains)
+        if all(domain.size == 1 for domain in domains):
+            if self._breaks_a_row(domains):
+                return None
+            return Estimate(_least(self._cost, [], domains), [domain.min for domain in domains])
+        if guess.values is None and self._is_infeasible(domains):
             return None
-        if status != self._statuses.kOptimal:
-            raise RunError(
-                f"HiGHS could not solve a relaxation: {self._highs.modelStatusToString(status)}."
-            )
-        values = np.clip(self._highs.getSolution().col_value[:-1], lows, highs).tolist()
-        total = sum(weight * values[index] for index, weight in self._goal.weights.items())
-        return Optimum(total + self._goal.constant, values)
+        multiples = zip(guess.multipliers or (), self._rows, strict=False)
+        bound = max(_least(self._cost, multiples, domains), _least(self._cost, [], domains))
+        return Estimate(bound, guess.values, guess.is_infeasible)
+
+    def cost(self, values: Sequence[float]) -> float:
+        return sum(w * values[i] for i, w in self._cost.weights.items()) + self._cost.constant
+
+    def _is_infeasible(self, domains: Sequence[Domain]) -> bool:
+        multipliers = self._least_violation.solve(domains).multipliers
+        multiples = zip(multipliers or (), self._rows, strict=False)
+        return _least(_NO_COST, multiples, domains) > 0 or self._breaks_a_row(domains)
+
+    def _breaks_a_row(self, domains: Sequence[Domain]) -> bool:
+        return any(
+            _least(_NO_COST, [(side, row)], domains) > 0 for row in self._rows for side in (1, -1)
+        )
+
+    @cached_property
+    def _least_violation(self) -> Program:
+        """Where the rows cannot all hold, this program's multipliers show it."""
+        program = Program(self._count, self._rows, {})
+        program.allow_violations()
+        return program
+
+
+def _least(cost: Row, multiples: Iterable[tuple[float, Row]], domains: Sequence[Domain]) -> int:
+    """The least of the cost plus these multiples of rows, within the bounds, rounded up."""
+    factors = [(_PARTS, cost)]
+    for multiplier, row in multiples:
+        if multiplier > 0 or (multiplier < 0 and row.is_equality):
+            factors.append((int(Fraction(multiplier) * _PARTS), row))
+    total, weights = 0, defaultdict[int, int](int)
+    for factor, row in factors:
+        total += factor * row.constant
+        for index, weight in row.weights.items():
+            weights[index] += factor * weight
+    for index, weight in weights.items():
+        total += weight * (domains[index].min if weight > 0 else domains[index].max)
+    return ceil(Fraction(total, _PARTS))

@@ -11,7 +11,7 @@ from cpviz.figures.tree import labels, marks, overlays
 from cpviz.figures.tree.sketch import TreeSketch
 from cpviz.replay.layout import TreeLayout
 from cpviz.replay.moment import Moment
-from cpviz.replay.relaxation import decimal, relaxed_at
+from cpviz.replay.relaxation import bound_at, decimal
 from cpviz.trace import events as ev
 from cpviz.trace.columns import Ints
 from cpviz.trace.header import LINEAR
@@ -79,14 +79,11 @@ class TreeDrawing(TreeSketch):
         """Beside each node, what its relaxation reaches."""
         moment, lens = self.moment, self.lens
         for node in self.sight.nodes.tolist() if lens.column >= 44 and lens.level > 20 else ():
-            if node < self.progress.begun and (
-                optimum := relaxed_at(moment.trace, node, moment.position)
-            ):
+            is_begun = node < self.progress.begun
+            if is_begun and (bound := bound_at(moment.trace, node, moment.position)) is not None:
                 x, y = float(self.sight.x(node)) + lens.radius * 1.35 + 4, float(self.sight.y(node))
                 room = lens.column - 2.5 * lens.radius - 4
-                self.figure.text(
-                    x, y, decimal(optimum.objective, 2), 12, Role.BOUND, bold=True, room=room
-                )
+                self.figure.text(x, y, decimal(bound, 2), 12, Role.BOUND, bold=True, room=room)
 
     def _sizes(self, collapsed: Ints) -> None:
         lens, size = self.lens, 10.5
