@@ -70,11 +70,11 @@ class Source:
             lines = [line.partition("%")[0] for line in lines]
         return Place(str(item.file), item.first_line, " ".join(map(str.strip, lines)).strip())
 
-    def compiler_path(self, item: Item) -> str:
-        """Its expression, as a step of an `mzn_path` annotation."""
-        text = self.texts[item.file]
-        numbers = (*_line_and_column(text, item.start), *_line_and_column(text, item.end - 1))
-        return "|".join([self.copy_names[item.file], *map(str, numbers), ";"])
+    def compiler_path(self, line: Line) -> str:
+        """All that the line requires, as a step of an `mzn_path` annotation."""
+        file, text = line[0].file, self.texts[line[0].file]
+        start, end = _line_and_column(text, line[0].start), _line_and_column(text, line[-1].end - 1)
+        return "|".join([self.copy_names[file], *map(str, (*start, *end)), ";"])
 
     def copies(self, left_out: Iterable[Item] = ()) -> dict[str, str]:
         """The text of each copy by its name, the model's first.
@@ -134,9 +134,9 @@ def _location(file: Path, model: Path) -> Path:
 
 def _copy_names(files: list[Path]) -> dict[Path, str]:
     # Without their drives, which may differ, they all have a folder in common.
-    parts = [_location(file, files[0]).parts[1:] for file in files]
-    shared = len(os.path.commonprefix([each[:-1] for each in parts]))
-    names = ["/".join([COPIES, *each[shared:]]) for each in parts]
+    paths = [Path("/", *_location(file, files[0]).parts[1:]) for file in files]
+    shared = os.path.commonpath([path.parent for path in paths])
+    names = [f"{COPIES}/{path.relative_to(shared).as_posix()}" for path in paths]
     if not names[0].endswith(".mzn"):
         # MiniZinc goes by the ending.
         names[0] += ".mzn"
