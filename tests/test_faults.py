@@ -14,6 +14,7 @@ import pytest
 import cpviz as cp
 from cpviz.runs.examples import examples
 from cpviz.trace.reader import has_begun
+from tests.support import OLD_TRACES
 
 on_posix = pytest.mark.skipif(os.name != "posix", reason="needs signals and file modes")
 LONG_RUN = ["queens", "-D", "n=13", "--all"]
@@ -95,7 +96,7 @@ def test_a_read_only_folder_is_named_and_keeps_its_files(command, cpviz):
         assert cpviz(line)[0] == 0
         (old,) = folder.iterdir()
         before = old.read_bytes()
-        for path, mode in ((home, 0o755), (source, 0o444), (old, 0o444), (folder, 0o555)):
+        for path, mode in ((home, 0o755), (source, 0o444), (old, 0o666), (folder, 0o555)):
             path.chmod(mode)
         with as_an_ordinary_user():
             status, _, errors = cpviz(line)
@@ -109,13 +110,14 @@ def test_a_read_only_folder_is_named_and_keeps_its_files(command, cpviz):
 def test_a_full_disk_leaves_the_old_export(name, cpviz, tmp_path):
     resource = pytest.importorskip("resource")
     cpviz("solve queens --trace run.cpviz")
-    (tmp_path / name).write_text("old")
+    old = OLD_TRACES[0].read_bytes() if name == "old.cpviz" else b"old"
+    (tmp_path / name).write_bytes(old)
     limits = resource.getrlimit(resource.RLIMIT_FSIZE)
     resource.setrlimit(resource.RLIMIT_FSIZE, (2000, limits[1]))
     try:
         status, _, errors = cpviz(f"export run.cpviz -o {name}")
     finally:
         resource.setrlimit(resource.RLIMIT_FSIZE, limits)
-    assert (status, errors.startswith(f"Error: Cannot write {name}")) == (2, True)
-    assert (tmp_path / name).read_text() == "old"
+    assert (status, errors) == (2, f"Error: Cannot write {name}: file too large.\n")
+    assert (tmp_path / name).read_bytes() == old
     assert {path.name for path in tmp_path.iterdir()} == {name, "run.cpviz"}

@@ -1,14 +1,13 @@
 """Opening the window from Python."""
 
 import os
-import tempfile
-from pathlib import Path
 
 from cpviz.api.solving import solve
 from cpviz.api.traces import Trace
 from cpviz.errors import InputError, RunError
 from cpviz.model.model import Model
 from cpviz.runs.sources import Request
+from cpviz.system.scratch import scratch_folder
 from cpviz.ui.display import display_problem
 
 
@@ -20,8 +19,8 @@ def show(subject: Model | Trace | str | os.PathLike[str], **options: object) -> 
     from cpviz.ui.application import launch
 
     if isinstance(subject, Model):
-        with tempfile.TemporaryDirectory(prefix="cpviz-", ignore_cleanup_errors=True) as folder:
-            path = Path(folder) / "run.cpviz"
+        with scratch_folder() as folder:
+            path = folder / "run.cpviz"
             solve(subject, trace=path, **options)
             launch(Request(str(path)))
     elif options:

@@ -1,6 +1,6 @@
 """The `cpviz` command."""
 
-import io
+import errno
 import sys
 from collections.abc import Sequence
 
@@ -19,7 +19,11 @@ from cpviz.cli import (
     window,
     worksheet,
 )
-from cpviz.errors import CpvizError
+from cpviz.cli.streams import ClosedPipe, safe_streams
+from cpviz.errors import CpvizError, RunError
+from cpviz.files.paths import reason_for
+from cpviz.system.scratch import sweep_once
+from cpviz.system.signals import interrupting_on_termination
 
 INTERRUPTED = 130
 
@@ -64,18 +68,32 @@ def flatzinc_main(arguments: Sequence[str] | None = None) -> None:
 
 
 def _run(command: click.Command, name: str, arguments: Sequence[str] | None) -> int:
-    for stream in (sys.stdout, sys.stderr):
-        # A console that lacks a sign such as ≠ must not end the program.
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+    sweep_once()
+    with safe_streams(), interrupting_on_termination() as signals:
+        status = _status_of(command, name, arguments)
+    # As a shell reports a process that a signal has ended.
+    return 128 + signals[0] if signals else status
+
+
+def _status_of(command: click.Command, name: str, arguments: Sequence[str] | None) -> int:
     try:
-        return int(command.main(arguments, name, standalone_mode=False) or 0)
+        status = int(command.main(arguments, name, standalone_mode=False) or 0)
+        sys.stdout.flush()
+        return status
     except click.ClickException as error:
         error.show()
         return error.exit_code
+    except ClosedPipe as error:
+        return error.exit_status
     except CpvizError as error:
         click.echo(f"Error: {error}", err=True)
         return error.exit_status
     except (click.Abort, KeyboardInterrupt):
         click.echo("Interrupted.", err=True)
         return INTERRUPTED
+    except OSError as error:
+        # The disk that holds the temporary files may fill up at any write.
+        if error.errno not in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
+            raise
+        click.echo(f"Error: Cannot write a temporary file: {reason_for(error)}.", err=True)
+        return RunError.exit_status

@@ -10,8 +10,8 @@ from cpviz.cli.run_options import takes_request
 from cpviz.diagnose.questions import check_source
 from cpviz.engine.options import OPTIONS
 from cpviz.errors import InputError
-from cpviz.files import replacing
 from cpviz.runs.sources import Request
+from cpviz.trace.saving import check_trace_target, save_trace_bytes
 
 
 @click.command()
@@ -24,11 +24,11 @@ def check(request: Request, trace: Path | None, as_json: bool) -> None:
         raise InputError(f"{OPTIONS[unused[0]].flag} cannot be used: check makes its own moves.")
     if trace:
         request.protect(trace)
+        check_trace_target(trace)
     with working("Checking"):
         report = check_source(request)
     lines = [report.verdict, *(f"{found.kind}: {found.text}" for found in report.findings)]
     if trace and report.findings:
-        with replacing(trace) as draft:
-            draft.write_bytes(report.findings[0].trace)
+        save_trace_bytes(report.findings[0].trace, trace)
         lines.append(f"Open {trace} and press ] to go to the guilty event.")
     click.echo(json.dumps(report.to_json()) if as_json else "\n".join(lines))

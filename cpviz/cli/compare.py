@@ -9,6 +9,7 @@ from statistics import median
 
 import click
 
+from cpviz.cli.outputs import check_output
 from cpviz.cli.progress import finish, recorded
 from cpviz.cli.run_options import takes_request
 from cpviz.cli.tables import aligned
@@ -54,6 +55,8 @@ def compare(
         output and formats.default_format(output).family is formats.FIGURE
     ):
         raise InputError("A comparison is written as a figure, such as -o compare.svg.")
+    if output:
+        check_output(output, requests)
     with ExitStack() as stack:
         comparison = Comparison([stack.enter_context(recorded(request)) for request in requests])
         if seeds:

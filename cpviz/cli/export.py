@@ -6,6 +6,7 @@ from typing import Any
 
 import click
 
+from cpviz.cli.outputs import check_output
 from cpviz.cli.progress import finish, recorded
 from cpviz.cli.run_options import takes_request
 from cpviz.errors import InputError
@@ -21,7 +22,7 @@ from cpviz.figures.views import VIEWS
 from cpviz.replay.replay import Replay
 from cpviz.replay.steps import UNITS
 from cpviz.runs.sources import Request
-from cpviz.trace.lesson import Bookmarks
+from cpviz.trace.saving import check_trace_target
 from cpviz.words import listing, suggestion
 
 # For each part of an order that a flag gives: that flag, and the setting that a format must have.
@@ -75,14 +76,18 @@ def export(
     if "subtree" in given and "tree" not in given.get("views", ["tree"]):
         raise InputError("--subtree is for --view tree.")
     if kind.family is not formats.TRACE:
+        check_output(output, [request])
+    elif not request.is_trace:
         request.protect(output)
+        check_trace_target(output)
     added = _bookmarks(bookmarks)
     with recorded(request) as trace:
         last = len(trace.events) - 1
         for event in (*added, *(given.get(name, 0) for name in ("at", "first", "last"))):
             if not 0 <= event <= last:
                 raise InputError(f"There is no event {event}: this run has events 0 to {last}.")
-        trace.bookmarks |= added
+        for event, note in added.items():
+            trace.bookmarks[event] = trace.bookmarks.get(event, "") if note is None else note
         order = Order(Replay(trace), look=Look(rows_by=rows or "task"), **given)
         finish(formats.export(order, kind, output))
 
@@ -119,12 +124,13 @@ def _views(view: str, kind: Format) -> dict[str, Any]:
     return {"views": names} if "views" in settings else {"data": names[0]}
 
 
-def _bookmarks(texts: Sequence[str]) -> Bookmarks:
+def _bookmarks(texts: Sequence[str]) -> dict[int, str | None]:
+    """None stands for no `=`, which leaves any note as it is."""
     bookmarks = {}
     for text in texts:
-        event, _, note = text.partition("=")
+        event, equals, note = text.partition("=")
         try:
-            bookmarks[int(event)] = note.strip()
+            bookmarks[int(event)] = note.strip() if equals else None
         except ValueError:
             raise InputError(f"--bookmark {text}: write EVENT, or EVENT=NOTE.") from None
     return bookmarks

@@ -7,10 +7,11 @@ from pathlib import Path
 
 import click
 
-from cpviz.files import check_writable
 from cpviz.formats.profiler.execution import Execution
 from cpviz.formats.profiler.reception import Reception
 from cpviz.runs.listener import DEFAULT_PORT, LOOPBACK, Listener, how_to_connect
+from cpviz.system.signals import TERMINATIONS, handling
+from cpviz.trace.saving import check_trace_target
 from cpviz.words import count
 
 
@@ -26,7 +27,7 @@ def listen(port: int, host: str, trace: Path, once: bool) -> None:
 
     The first goes into the file named, and later ones beside it, as NAME-2, NAME-3 and so on.
     """
-    check_writable(trace)
+    check_trace_target(trace)
     paths, ended, signals = _paths(trace), [], []
 
     def report(execution: Execution) -> None:
@@ -40,17 +41,10 @@ def listen(port: int, host: str, trace: Path, once: bool) -> None:
     listener = Listener(reception, port, host)
     listener.on_fault = lambda message: click.echo(message, err=True)
     # Noted and acted on between two reads, so that every trace is closed whole.
-    handlers = {
-        number: signal.signal(number, lambda number, _: signals.append(number))
-        for number in (signal.SIGINT, signal.SIGTERM)
-    }
-    click.echo(f"listening on {listener.host}:{listener.port}")
-    click.echo(f"Waiting for a solver, such as: {how_to_connect(listener.port)}", err=True)
-    try:
+    with handling([signal.SIGINT, *TERMINATIONS], lambda number, _: signals.append(number)):
+        click.echo(f"listening on {listener.host}:{listener.port}")
+        click.echo(f"Waiting for a solver, such as: {how_to_connect(listener.port)}", err=True)
         listener.serve(lambda: bool(signals or (once and ended and reception.is_idle)))
-    finally:
-        for number, handler in handlers.items():
-            signal.signal(number, handler)
     if signals:
         raise click.Abort
 

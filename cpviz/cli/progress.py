@@ -1,18 +1,19 @@
 """Sees long work through from the command line, with progress on a terminal."""
 
 import sys
-import tempfile
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, closing, contextmanager, redirect_stdout
 from pathlib import Path
 
 import click
 
+from cpviz.cli.streams import safe_streams, terminal, visible
 from cpviz.engine.run import Run
 from cpviz.export.order import Progress
 from cpviz.runs.local import LocalRun
 from cpviz.runs.sources import Request
 from cpviz.runs.user_code import blaming_users_code
+from cpviz.system.scratch import scratch_folder
 from cpviz.trace.reader import TraceFile
 from cpviz.trace.summary import Summary
 
@@ -36,17 +37,22 @@ def finish(work: Progress) -> None:
 @contextmanager
 def working(words: str) -> Iterator[None]:
     """For work that may run the model's code. What that prints must not get into the results."""
-    with ExitStack() as stack, redirect_stdout(sys.stderr), blaming_users_code():
+    with ExitStack() as stack:
         _status(stack, words)
-        yield
+        with redirect_stdout(sys.stderr), blaming_users_code():
+            yield
 
 
 def _status(stack: ExitStack, words: str) -> Callable[[str], None]:
     if not sys.stderr.isatty():
         return lambda words: None
     from rich.console import Console
+    from rich.text import Text
 
-    return stack.enter_context(Console(stderr=True).status(words)).update
+    status = stack.enter_context(Console(file=terminal()).status(words))
+    # rich has put streams of its own in the place of ours.
+    stack.enter_context(safe_streams())
+    return lambda words: status.update(Text(visible(words)))
 
 
 def open_saved(request: Request) -> TraceFile:
@@ -59,9 +65,9 @@ def open_saved(request: Request) -> TraceFile:
 @contextmanager
 def recorded(request: Request) -> Iterator[TraceFile]:
     """The trace that the request names, or that of a run made now."""
-    with tempfile.TemporaryDirectory(prefix="cpviz-") as folder:
+    with scratch_folder() as folder:
         if not request.is_trace:
-            if run_here(request, path := Path(folder) / "run")[2]:
+            if run_here(request, path := folder / "run")[2]:
                 raise click.Abort
             request = Request(str(path))
         with closing(open_saved(request)) as trace:

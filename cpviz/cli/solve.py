@@ -11,9 +11,9 @@ from cpviz.cli.run_options import takes_request
 from cpviz.engine.methods import METHODS
 from cpviz.engine.options import OPTIONS, Options
 from cpviz.engine.settings import defaults
-from cpviz.files import replacing
 from cpviz.runs.sources import Request
 from cpviz.trace.header import Header
+from cpviz.trace.saving import save_trace
 from cpviz.trace.summary import Summary
 from cpviz.words import count
 
@@ -35,8 +35,7 @@ def solve(request: Request, trace: Path | None, as_json: bool) -> None:
     if request.is_trace:
         saved = open_saved(request)
         if trace:
-            with replacing(trace) as draft:
-                saved.copy_to(draft)
+            save_trace(saved, trace)
         _print(saved.header, saved.summary, as_json)
         return
     run, summary, was_interrupted = run_here(request, trace)

@@ -3,7 +3,6 @@
 import json
 import os
 import shutil
-import subprocess
 import sys
 import sysconfig
 from collections.abc import Iterable
@@ -21,6 +20,8 @@ from cpviz.formats.flatzinc import output
 from cpviz.formats.flatzinc.reader import Context, read_flatzinc
 from cpviz.runs.minizinc import MAX_COMPILED_BYTES, solver_configuration
 from cpviz.runs.watchdog import Watchdog
+from cpviz.system.processes import NOWHERE, Process
+from cpviz.trace.saving import check_trace_target
 
 _FILE = click.Path(path_type=Path)
 
@@ -83,6 +84,8 @@ def solve_flatzinc(
 ) -> None:
     """Solve a FlatZinc FILE, and print what MiniZinc expects of a solver."""
     started = monotonic()
+    if trace:
+        check_trace_target(Path(trace))
     text, context = read_text(file, MAX_COMPILED_BYTES), Context(follows_annotation=not is_free)
     model, outputs = read_flatzinc(file, text, context)
     options: dict[str, object] = {"seed": abs(seed) % 10**18}
@@ -103,6 +106,7 @@ def solve_flatzinc(
     if viewer:
         # MiniZinc deletes the files once we end, and the window runs them again.
         viewer.wait()
+        viewer.close()
 
 
 def _print(lines: Iterable[str]) -> None:
@@ -110,9 +114,9 @@ def _print(lines: Iterable[str]) -> None:
         click.echo(text)
 
 
-def _open_window(file: Path, options: dict[str, object], is_free: bool) -> subprocess.Popen[bytes]:
+def _open_window(file: Path, options: dict[str, object], is_free: bool) -> Process:
     flags = [f"--seed={options['seed']}", *["--all"] * bool(options["all_solutions"])]
     flags += [f"--solution-limit={options['solution_limit']}"] * bool(options["solution_limit"])
     flags += ["--var-order=dom/wdeg", "--val-order=min"] * is_free
     command = [sys.executable, "-P", "-m", "cpviz", "open", str(file), *flags]
-    return subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL)
+    return Process(command, stdout=NOWHERE)

@@ -8,6 +8,7 @@ from typing import Any
 
 import click
 
+from cpviz.cli.outputs import check_output
 from cpviz.cli.progress import recorded, working
 from cpviz.cli.run_options import takes_request
 from cpviz.cli.tables import aligned, packed
@@ -69,6 +70,8 @@ def why(
             raise InputError(f"{flag} cannot be used with --{question}.")
     if output and formats.default_format(output).family is not formats.FIGURE:
         raise InputError("A chain is written as a figure, such as -o why.svg.")
+    if output:
+        check_output(output, [request])
     # The run is not needed for a core, and may be what takes too long.
     first_node = {} if request.is_trace or question != "core" else {"node_limit": 1}
     with (

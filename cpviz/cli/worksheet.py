@@ -4,6 +4,7 @@ from pathlib import Path
 
 import click
 
+from cpviz.cli.outputs import check_output
 from cpviz.cli.progress import finish, working
 from cpviz.cli.run_options import takes_request
 from cpviz.export.worksheets.files import check_names, write_worksheet
@@ -31,6 +32,8 @@ def worksheet(
 ) -> None:
     """Set an exercise on SOURCE, with its answer key."""
     check_names(output, key)
+    for path in filter(None, (output, key)):
+        check_output(path, [request])
     with working("Setting the exercise"):
         sheets = set_worksheet(request, exercise, variants)
     finish(write_worksheet(sheets, output, key))

@@ -7,7 +7,9 @@ from typing import Literal, NamedTuple
 from cpviz.errors import InputError
 from cpviz.export import beamer, data, gif, graphs, pictures, player, step_table, tikz
 from cpviz.export.order import Order, Progress
+from cpviz.export.targets import refuse_trace
 from cpviz.files import replacing
+from cpviz.trace.saving import save_trace
 from cpviz.words import listing
 
 # The parts of an order that a format may pay heed to.
@@ -77,6 +79,9 @@ def default_format(path: Path) -> Format:
 
 def export(order: Order, kind: Format, path: Path) -> Progress:
     """Nothing is written unless the result is run to its end."""
-    swap = order.replay.trace.letting_go_of(path) if kind.family is TRACE else None
-    with replacing(path, swap) as draft:
+    if kind.family is TRACE:
+        save_trace(order.replay.trace, path)
+        return
+    refuse_trace(path)
+    with replacing(path) as draft:
         yield from kind.write(order, draft)

@@ -4,14 +4,15 @@ window. The call and its result are pickled, in a folder that only this process 
 
 import pickle
 import sys
-import tempfile
 from collections.abc import Callable
 from pathlib import Path
 from typing import Generic, TypeVar
 
 from cpviz.errors import CpvizError
-from cpviz.runs.processes import end_child, listen, start_child
+from cpviz.files import naming_errors
+from cpviz.runs.processes import listen, start_child
 from cpviz.runs.user_code import blaming_users_code
+from cpviz.system.scratch import Scratch
 
 T = TypeVar("T")
 
@@ -24,9 +25,10 @@ class Errand(Generic[T]):
         self.result: T | None = None
         self.error = ""
         self.is_done = False
-        self._temporary = tempfile.TemporaryDirectory(prefix="cpviz-", ignore_cleanup_errors=True)
-        self._home = Path(self._temporary.name)
-        (self._home / _CALL).write_bytes(pickle.dumps(call))
+        self._scratch = Scratch()
+        self._home = self._scratch.path
+        with naming_errors("write", self._home):
+            (self._home / _CALL).write_bytes(pickle.dumps(call))
         self._process = start_child(__name__, self._home)
 
     def poll(self) -> bool:
@@ -42,8 +44,8 @@ class Errand(Generic[T]):
 
     def close(self) -> None:
         self.is_done = True
-        end_child(self._process)
-        self._temporary.cleanup()
+        self._process.close()
+        self._scratch.remove()
 
 
 def _main(home: Path) -> None:

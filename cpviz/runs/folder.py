@@ -1,11 +1,16 @@
-"""The words that the window and its child process share."""
+"""The folder through which the window and its child process talk.
+
+The window writes REQUEST, and reads the rest. The child writes TRACE, a line of NEWS for each
+change of state, and CRASH if Python itself fails.
+"""
 
 import json
-import tempfile
 from pathlib import Path
 from typing import Final
 
+from cpviz.files import naming_errors
 from cpviz.model.serial import Json
+from cpviz.system.scratch import Scratch
 
 # The files in a run's folder.
 REQUEST: Final = "request.json"
@@ -29,11 +34,12 @@ class Folder:
     """The window's side: it leaves the orders, and reads the news as it comes."""
 
     def __init__(self, orders: Json) -> None:
-        self._temporary = tempfile.TemporaryDirectory(prefix="cpviz-", ignore_cleanup_errors=True)
-        self.path = Path(self._temporary.name)
+        self._scratch = Scratch()
+        self.path = self._scratch.path
         self._read = 0
-        (self.path / REQUEST).write_text(json.dumps(orders), encoding="utf-8")
-        (self.path / NEWS).touch()
+        with naming_errors("write", self.path):
+            (self.path / REQUEST).write_text(json.dumps(orders), encoding="utf-8")
+            (self.path / NEWS).touch()
 
     def news(self) -> list[Json]:
         with (self.path / NEWS).open("rb") as file:
@@ -43,7 +49,7 @@ class Folder:
         return list(map(json.loads, lines))
 
     def remove(self) -> None:
-        self._temporary.cleanup()
+        self._scratch.remove()
 
 
 def orders(home: Path) -> Json:

@@ -9,7 +9,7 @@ from cpviz.errors import CpvizError
 from cpviz.formats.profiler.reception import Reception
 from cpviz.runs import folder
 from cpviz.runs.listener import Listener
-from cpviz.runs.processes import end_child, listen, send, start_child
+from cpviz.runs.processes import listen, start_child
 
 
 class Listening:
@@ -35,10 +35,10 @@ class Listening:
 
     def stop(self) -> None:
         """The traces are closed in good order, and stay."""
-        send(self._process, folder.STOP)
+        self._process.send(folder.STOP)
 
     def close(self) -> None:
-        end_child(self._process)
+        self._process.close()
         self._folder.remove()
 
 

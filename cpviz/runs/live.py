@@ -8,7 +8,7 @@ from time import monotonic
 from cpviz.errors import InputError
 from cpviz.runs import folder
 from cpviz.runs.parameters import Parameter
-from cpviz.runs.processes import end_child, send, start_child
+from cpviz.runs.processes import start_child
 from cpviz.runs.sources import Request
 from cpviz.runs.user_code import innermost_place
 from cpviz.trace.reader import TraceFile
@@ -60,13 +60,13 @@ class LiveRun:
         self._kill_at = self._kill_at or monotonic() + _SECONDS_TO_OBEY
 
     def close(self) -> None:
-        end_child(self._process)
+        self._process.close()
         if self.trace:
             self.trace.close()
         self._folder.remove()
 
     def _send(self, command: str) -> None:
-        send(self._process, command)
+        self._process.send(command)
 
     def _read_news(self) -> bool:
         lines = self._folder.news()

@@ -12,6 +12,7 @@ from cpviz.runs.sources import Loading, Request, load
 from cpviz.runs.survey import survey
 from cpviz.runs.user_code import blaming_users_code, place_of_error
 from cpviz.runs.watchdog import Watchdog
+from cpviz.trace.saving import check_trace_target
 from cpviz.trace.summary import Sample, Summary
 from cpviz.words import count
 
@@ -34,6 +35,7 @@ class LocalRun:
     def solve(self, trace: Path | None) -> tuple[Run, Summary]:
         if trace:
             self.request.protect(trace)
+            check_trace_target(trace)
         try:
             # What a model prints must not get into the results.
             with self._watchdog, redirect_stdout(sys.stderr), blaming_users_code():

@@ -1,14 +1,12 @@
-"""Starts and ends child processes. A child takes commands on its standard input, one a line."""
+"""Children that run a module of cpviz. A child takes commands on its standard input, one a line."""
 
 import os
-import subprocess
 import sys
 import threading
 from collections.abc import Callable
-from contextlib import suppress
 from pathlib import Path
 
-Process = subprocess.Popen[bytes]
+from cpviz.system.processes import Process
 
 # Held here, because a child replaces `os._exit` to notice a model that calls it.
 exit_now = os._exit
@@ -17,20 +15,7 @@ exit_now = os._exit
 def start_child(module: str, home: Path) -> Process:
     # -P keeps a user's `random.py` in the current folder from standing in for the library's.
     command = [sys.executable, "-P", "-m", module, str(home)]
-    return subprocess.Popen(command, stdin=subprocess.PIPE, env=_environment(), bufsize=0)
-
-
-def send(process: Process, command: str) -> None:
-    with suppress(OSError, ValueError):
-        if process.stdin:
-            process.stdin.write(f"{command}\n".encode())
-
-
-def end_child(process: Process) -> None:
-    process.kill()
-    process.wait()
-    if process.stdin:
-        process.stdin.close()
+    return Process(command, environment=_environment(), takes_input=True)
 
 
 def listen(obey: Callable[[str], None]) -> None:
@@ -52,6 +37,6 @@ def _environment() -> dict[str, str]:
     """The child must import this very copy of cpviz, installed or not."""
     home = str(Path(__file__).parents[2])
     if home in sys.path[1:]:
-        return dict(os.environ)
+        return {}
     paths = filter(None, [home, os.environ.get("PYTHONPATH")])
-    return {**os.environ, "PYTHONPATH": os.pathsep.join(paths)}
+    return {"PYTHONPATH": os.pathsep.join(paths)}

@@ -1,9 +1,7 @@
 """Short runs that are made and read in this process."""
 
-import tempfile
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, closing, contextmanager
-from pathlib import Path
 
 from cpviz.engine.run import Run
 from cpviz.engine.settings import settle
@@ -11,6 +9,7 @@ from cpviz.model.model import Model
 from cpviz.model.serial import Json
 from cpviz.runs.examples import Example
 from cpviz.runs.sources import Request, load
+from cpviz.system.scratch import scratch_folder
 from cpviz.trace.reader import TraceFile
 
 _PREVIEW_NODES = 300
@@ -18,8 +17,8 @@ _PREVIEW_NODES = 300
 
 @contextmanager
 def recording(model: Model, options: Json) -> Iterator[TraceFile]:
-    with tempfile.TemporaryDirectory(prefix="cpviz-") as folder:
-        Run(model, settle(model, options)).solve(path := Path(folder) / "run.cpviz")
+    with scratch_folder() as folder:
+        Run(model, settle(model, options)).solve(path := folder / "run.cpviz")
         with closing(TraceFile(path)) as trace:
             yield trace
 

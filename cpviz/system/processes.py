@@ -12,6 +12,7 @@ from cpviz.errors import InputError
 from cpviz.system.groups import Group
 from cpviz.system.scratch import PARENTS_FOLDER, Scratch, scratch_folder
 
+NOWHERE = subprocess.DEVNULL
 _SECONDS_BETWEEN_CALLS = 0.1
 
 

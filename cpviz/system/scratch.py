@@ -13,7 +13,10 @@ from cpviz.system.ownership import OwnedFolder, own_new, take_over
 
 # A child process makes its folders inside the one that this variable names, which its parent owns.
 PARENTS_FOLDER = "CPVIZ_SCRATCH"
+DRAFT_ENDING = ".part"
 _PREFIX = "cpviz-"
+# In a temporary folder: the path of a draft elsewhere, which goes with the folder.
+_DRAFT_POINTER = ".cpviz-draft"
 
 
 class Scratch:
@@ -36,7 +39,32 @@ class Scratch:
 def _remove(owned: OwnedFolder, owner: int) -> None:
     # A model may fork, and the end of its fork is not the end of the owner.
     if os.getpid() == owner:
-        owned.remove()
+        _clear_away(owned)
+
+
+def _clear_away(owned: OwnedFolder) -> None:
+    with suppress(OSError, ValueError):
+        draft = Path(os.fsdecode((owned.path / _DRAFT_POINTER).read_bytes()))
+        if draft.name.startswith(".") and draft.suffix == DRAFT_ENDING:
+            draft.unlink()
+    owned.remove()
+
+
+class DraftFile:
+    """Owns a temporary file that has to lie beside a user's file, so that it is swept too."""
+
+    def __init__(self, path: Path) -> None:
+        self._path, self._scratch = path, None
+        # With no room for temporary files, it matters all the more that work can be saved.
+        with suppress(RunError, OSError):
+            self._scratch = Scratch()
+            (self._scratch.path / _DRAFT_POINTER).write_bytes(os.fsencode(path))
+
+    def remove(self) -> None:
+        with suppress(OSError):
+            self._path.unlink()
+        if self._scratch:
+            self._scratch.remove()
 
 
 @contextmanager
@@ -55,4 +83,4 @@ def sweep_once() -> None:
     with suppress(OSError):
         for folder in Path(tempfile.gettempdir()).glob(f"{_PREFIX}*"):
             if owned := take_over(folder):
-                owned.remove()
+                _clear_away(owned)

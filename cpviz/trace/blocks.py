@@ -2,9 +2,13 @@
 
 import struct
 import zlib
+from collections.abc import Iterator
+from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
 import zstandard
+
+from cpviz.files import naming_errors
 
 MAGIC = b"\x89CPVIZ\r\n"
 VERSION = 1
@@ -56,6 +60,26 @@ def read_block(file: BinaryIO, offset: int) -> Block | None:
     if _checksum(tag, compressed) != checksum:
         raise ValueError("a checksum does not match")
     return Block(tag, compressed, end)
+
+
+def tags(file: BinaryIO) -> Iterator[tuple[bytes, int]]:
+    """The tag of each whole block and the offset of its end. No content is read."""
+    size, offset = file.seek(0, 2), PREAMBLE.size
+    while offset + _FRAME.size <= size:
+        file.seek(offset)
+        tag, length, _ = _FRAME.unpack(file.read(_FRAME.size))
+        offset += _FRAME.size + length
+        if offset <= size:
+            yield tag, offset
+
+
+def beginning(path: Path, size: int = len(MAGIC)) -> bytes:
+    """The first bytes of a file, which tell a trace. Empty if there is no such file."""
+    with naming_errors("read", path):
+        if not path.is_file():
+            return b""
+        with path.open("rb") as file:
+            return file.read(size)
 
 
 def _checksum(tag: bytes, compressed: bytes) -> int:

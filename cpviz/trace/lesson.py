@@ -1,11 +1,13 @@
 """A teacher's bookmarks. They are the last block of a trace, so no harm to them reaches the run."""
 
 import json
+from pathlib import Path
 
 from cpviz.trace import blocks
 
 # For each bookmarked event, its note. That may be empty.
 Bookmarks = dict[int, str]
+_BYTES_SEARCHED = 2**20
 
 
 def to_block(bookmarks: Bookmarks) -> bytes:
@@ -19,3 +21,18 @@ def from_block(block: blocks.Block, events: int) -> Bookmarks:
     if not all(0 <= event < events for event in bookmarks):
         raise ValueError("a bookmark lies outside the run")
     return bookmarks
+
+
+def stored_in(path: Path) -> bytes:
+    """The bookmarks of a trace as they are stored, even if damaged. Empty if it has none."""
+    with path.open("rb") as file:
+        start = blocks.PREAMBLE.size
+        for tag, end in blocks.tags(file):
+            if tag == blocks.LESSON:
+                file.seek(start)
+                return file.read(end - start)
+            start = end
+        # Where the blocks cannot be followed to the end, the bookmarks may lie in what is left.
+        file.seek(max(start, file.seek(0, 2) - _BYTES_SEARCHED))
+        rest = file.read()
+    return rest if blocks.LESSON in rest else b""

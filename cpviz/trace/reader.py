@@ -1,7 +1,6 @@
 """Opens a trace file: a finished one, one that was cut off, or one that is still growing."""
 
 import json
-import os
 import struct
 import weakref
 from collections.abc import Iterator
@@ -10,7 +9,9 @@ from pathlib import Path
 
 from cpviz.errors import InputError
 from cpviz.files import naming_errors
+from cpviz.files.writing import Stamp
 from cpviz.model.serial import Json
+from cpviz.system.scratch import Scratch
 from cpviz.trace import blocks, checks, columns, lesson
 from cpviz.trace.columns import Ints
 from cpviz.trace.event_log import EventLog
@@ -25,14 +26,14 @@ _MALFORMED = (
     *(OverflowError, RecursionError, struct.error),
 )
 _LANDMARK_COLUMNS = 5
+_TAIL_BYTES = 256
 
 
 class TraceFile:
     def __init__(self, path: Path) -> None:
         self.path = path
-        with naming_errors("read", path):
-            self._file = path.open("rb", buffering=0)
-        self._closer = weakref.finalize(self, self._file.close)
+        self._open(path)
+        self._copy: Scratch | None = None
         self.bookmarks: lesson.Bookmarks = {}
         self._has_lost_bookmarks = False
         self.events = EventLog(self._event_columns)
@@ -70,34 +71,66 @@ class TraceFile:
                 pass
         except _MALFORMED:
             self._damaged = True
+        if self._offset > before:
+            self._tail = self._read_tail()
         return self._offset > before
 
     def close(self) -> None:
         self._closer()
+        if self._copy:
+            self._copy.remove()
 
     def copy_to(self, path: Path) -> None:
-        """Write what has been read so far, with the bookmarks, as a trace of its own."""
+        """Write what has been read so far, with the bookmarks, to a draft or a temporary file."""
+        if self._read_tail() != self._tail:
+            raise InputError(
+                f"{self.path} has been overwritten, so this run can no longer be read."
+            )
         self._file.seek(0)
         with path.open("wb") as copy:
             for start in range(0, self._offset, 2**20):
                 copy.write(self._file.read(min(2**20, self._offset - start)))
             if self.bookmarks:
                 copy.write(lesson.to_block(self.bookmarks))
-            copy.flush()
-            os.fsync(copy.fileno())
+
+    def path_to_reopen(self) -> Path:
+        """A file with this very run: a temporary copy, if another file has since taken its name."""
+        if self._is_open_on(self.path):
+            return self.path
+        if not self._copy:
+            scratch = Scratch()
+            with naming_errors("write", scratch.path):
+                self.copy_to(scratch.path / self.path.name)
+            self._copy = scratch
+        return self._copy.path / self.path.name
 
     @contextmanager
     def letting_go_of(self, path: Path) -> Iterator[None]:
         """For putting a copy in this file's own place, which Windows refuses while it is open."""
-        is_own = path.exists() and os.path.samestat(path.stat(), os.fstat(self._file.fileno()))
-        if is_own:
-            self.close()
+        if not self._is_open_on(path):
+            yield
+            return
+        self._closer()
         try:
             yield
         finally:
-            if is_own:
-                self._file = path.open("rb", buffering=0)
-                self._closer = weakref.finalize(self, self._file.close)
+            self._open(path)
+
+    def _open(self, path: Path) -> None:
+        with naming_errors("read", path):
+            self._file = path.open("rb", buffering=0)
+        self._closer = weakref.finalize(self, self._file.close)
+        # Of the file as it was when it was opened.
+        self.stamp = Stamp.of(self._file.fileno())
+
+    def _is_open_on(self, path: Path) -> bool:
+        now = Stamp.of(path)
+        return bool(now and self.stamp and now.identity == self.stamp.identity)
+
+    def _read_tail(self) -> bytes:
+        """The last bytes that were taken in. They differ from run to run."""
+        self._file.seek(start := max(0, self._offset - _TAIL_BYTES))
+        return self._file.read(self._offset - start)
 
     @property
     def _fault(self) -> str:

@@ -1,7 +1,6 @@
 """Checks a model's own propagators, and tells of each kind of fault in its smallest case."""
 
 import sys
-import tempfile
 from contextlib import closing, suppress
 from dataclasses import replace
 from itertools import islice
@@ -23,6 +22,7 @@ from cpviz.model.serial import Json
 from cpviz.model.statements import Constraint
 from cpviz.replay.replay import Replay
 from cpviz.runs.user_code import place_of_error, place_of_frame
+from cpviz.system.scratch import scratch_folder
 from cpviz.trace import events as ev
 from cpviz.trace.reader import TraceFile
 from cpviz.words import count, listing
@@ -99,14 +99,14 @@ def _finding(fault: Fault, constraint: Constraint, code: Propagated) -> Finding:
     moves = "; ".join(
         move_text(xs[m.variable], m.relation, m.value) if m else UNDO for m in fault.case.moves
     )
-    with tempfile.TemporaryDirectory(prefix="cpviz-") as folder:
-        places = _record(model, moves, path := Path(folder) / "case")
+    with scratch_folder() as folder:
+        places = _record(model, moves, path := folder / "case")
         with closing(TraceFile(path)) as trace:
             event = _guilty_event(Replay(trace), fault)
             where = places.get(event) if fault.kind in (trial.UNSOUND, trial.STALE) else ""
             text = _sentence(fault, model, moves) + (f" See {where}." if where else "")
             trace.bookmarks[event] = text
-            trace.copy_to(copy := Path(folder) / "copy")
+            trace.copy_to(copy := folder / "copy")
         domains = {x.name: list(x.domain) for x in xs}
         return Finding(fault.kind, constraint.name, text, domains, moves, copy.read_bytes(), event)
 

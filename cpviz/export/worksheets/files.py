@@ -8,6 +8,7 @@ from cpviz.errors import InputError
 from cpviz.export import latex
 from cpviz.export.order import Progress
 from cpviz.export.pictures import write_pages
+from cpviz.export.targets import refuse_trace
 from cpviz.export.tikz import Pictures
 from cpviz.export.worksheets.pages import to_pages
 from cpviz.export.worksheets.setting import Worksheet
@@ -76,6 +77,7 @@ def write_worksheet(worksheet: Worksheet, path: Path, key: Path | None) -> Progr
     files = {path: questions, key: keys} if key else {path: questions + keys}
     with ExitStack() as stack:
         for done, (name, sheets) in enumerate(files.items()):
+            refuse_trace(name)
             draft = stack.enter_context(replacing(name))
             for share in WRITERS[name.suffix.lower()](sheets, draft):
                 yield (done + share) / len(files)

@@ -1,6 +1,5 @@
 """Makes a trace of a recorded stream, or of an execution that the MiniZinc IDE has saved."""
 
-import tempfile
 import weakref
 from collections.abc import Callable
 from contextlib import closing
@@ -12,6 +11,7 @@ from cpviz.files import naming_errors
 from cpviz.formats.profiler import database, wire
 from cpviz.formats.profiler.execution import Execution
 from cpviz.formats.profiler.reception import Connection, Reception
+from cpviz.system.scratch import Scratch
 from cpviz.trace import lesson
 from cpviz.trace.reader import TraceFile
 
@@ -34,24 +34,26 @@ def convert(source: Path, trace: Path, on_progress: Progress = lambda words: Non
 
 
 def open_profile(source: Path) -> TraceFile:
-    folder = tempfile.TemporaryDirectory(prefix="cpviz-", ignore_cleanup_errors=True)
+    scratch = Scratch()
     try:
-        convert(source, path := Path(folder.name) / f"{source.stem}.cpviz")
+        convert(source, path := scratch.path / f"{source.stem}.cpviz")
         trace = TraceFile(path)
     except BaseException:
-        folder.cleanup()
+        scratch.remove()
         raise
-    weakref.finalize(trace, folder.cleanup)
+    weakref.finalize(trace, scratch.remove)
     return trace
 
 
 def _convert_stream(source: Path, trace: Path, on_progress: Progress) -> None:
+    unused = [trace]
+
     def only_path() -> Path:
-        if trace.exists():
+        if not unused:
             raise InputError(
                 f"{source} holds several runs. Send it to `cpviz listen` to part them."
             )
-        return trace
+        return unused.pop()
 
     reception, connection, size = Reception(only_path), Connection(), source.stat().st_size
     with naming_errors("read", source), source.open("rb") as file:
@@ -83,5 +85,5 @@ def _convert_database(source: Path, trace: Path, on_progress: Progress) -> None:
             bookmarks = {
                 int(ends[row]): str(note or "") for row, note in notes.items() if row is not None
             }
-        with trace.open("ab") as file:
+        with naming_errors("write", trace), trace.open("ab") as file:
             file.write(lesson.to_block(bookmarks))

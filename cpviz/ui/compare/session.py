@@ -1,13 +1,12 @@
 """The runs of one comparison, made one after another so that their times are fair. No Qt here."""
 
-import tempfile
 from collections.abc import Callable, Sequence
-from pathlib import Path
 
 from cpviz.replay.comparison import Comparison
 from cpviz.runs import folder
 from cpviz.runs.live import LiveRun
 from cpviz.runs.sources import Request
+from cpviz.system.scratch import Scratch
 from cpviz.trace.reader import TraceFile
 from cpviz.ui.cursor import Cursor
 from cpviz.ui.document import Document
@@ -24,8 +23,8 @@ class Session:
         on_change: Callable[[], None],
     ) -> None:
         # Open runs are copied, so that closing their tabs leaves the comparison whole.
-        self._copies = tempfile.TemporaryDirectory(prefix="cpviz-", ignore_cleanup_errors=True)
-        paths = [Path(self._copies.name) / f"{number}.cpviz" for number in range(len(traces))]
+        self._copies = Scratch()
+        paths = [self._copies.path / f"{number}.cpviz" for number in range(len(traces))]
         for trace, path in zip(traces, paths, strict=True):
             trace.copy_to(path)
         self._waiting = [*(Request(str(path)) for path in paths), *requests]
@@ -79,7 +78,7 @@ class Session:
             document.close()
         if self._survey:
             self._survey.close()
-        self._copies.cleanup()
+        self._copies.remove()
 
     def _finish(self) -> None:
         self.is_done = True

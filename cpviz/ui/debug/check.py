@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-import tempfile
 from functools import partial
-from pathlib import Path
 from typing import TYPE_CHECKING
 
 from cpviz.diagnose.checking.findings import Finding, Report
 from cpviz.diagnose.questions import check_source
+from cpviz.files import naming_errors
 from cpviz.runs.sources import Request
+from cpviz.system.scratch import Scratch
 from cpviz.ui.debug.source import SourceTool
 from cpviz.ui.debug.tool import Tool, sentence_list
 from cpviz.words import capital
@@ -43,11 +43,12 @@ class CheckTool(Tool):
 
     def _open(self) -> None:
         finding = self._findings[self.list.currentRow()]
-        folder = tempfile.TemporaryDirectory(prefix="cpviz-", ignore_cleanup_errors=True)
-        (path := Path(folder.name) / "case.cpviz").write_bytes(finding.trace)
+        scratch = Scratch()
+        with naming_errors("write", path := scratch.path / "case.cpviz"):
+            path.write_bytes(finding.trace)
         page = self.page.main.open(Request(str(path)), is_remembered=False)
         if page and page.document.cursor:
-            page.document.leftovers.enter_context(folder)
+            page.document.leftovers.callback(scratch.remove)
             page.document.unit = "call"
             page.document.cursor.go_to(finding.event)
             page.cited_source = self.page.source

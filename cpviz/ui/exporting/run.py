@@ -1,9 +1,7 @@
 """The dialog for everything that can be exported from a run."""
 
-import tempfile
 from collections.abc import Callable
 from dataclasses import replace
-from pathlib import Path
 
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QCheckBox, QDialogButtonBox, QGridLayout, QSpinBox, QWidget
@@ -17,6 +15,7 @@ from cpviz.figures.slide import MAX_VIEWS, usual_views
 from cpviz.figures.theme import THEMES
 from cpviz.figures.views import views_of
 from cpviz.replay.steps import UNITS, unit_title
+from cpviz.system.scratch import scratch_folder
 from cpviz.ui.exporting import clipboard
 from cpviz.ui.exporting.preview import PreviewDialog
 from cpviz.ui.pickers import grouped_box
@@ -172,7 +171,7 @@ def _beginning(order: Order, kind: Format) -> str:
         order = replace(order, last=order.steps(kind.most_steps).positions[:30][-1])
     elif order.data != "solutions" or len(order.replay.trace.landmarks.solutions()) > 200:
         order = replace(order, last=order.events[:_PREVIEW_EVENTS][-1])
-    with tempfile.TemporaryDirectory(prefix="cpviz-") as folder:
-        for _ in kind.write(order, path := Path(folder) / "preview"):
+    with scratch_folder() as folder:
+        for _ in kind.write(order, path := folder / "preview"):
             pass
         return path.read_text(encoding="utf-8-sig")[:_PREVIEW_CHARACTERS]
