@@ -57,7 +57,7 @@ class Chain(NamedTuple):
             {
                 "event": link.event,
                 "claim": link.claim,
-                "by": link.source.strip("“”"),
+                "by": link.source.strip("“”") if link.source.startswith("“") else link.source,
                 "because": list(link.premises),
                 "minimal": link.is_minimal,
                 "text": f"{link.claim}: {link.reason}.",

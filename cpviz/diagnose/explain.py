@@ -17,6 +17,7 @@ from cpviz.model.domain import Domain
 from cpviz.model.expressions import Expression, Variable, reach
 from cpviz.model.model import Model
 from cpviz.replay.captions.propagation import bound_text
+from cpviz.replay.cycle import Cycle, failing_cycle
 from cpviz.replay.levels import NARROWINGS
 from cpviz.replay.moment import Moment
 from cpviz.trace import events as ev
@@ -26,6 +27,7 @@ from cpviz.trace.events import Event
 from cpviz.words import listing
 
 _CALLS = of_kind(ev.CALL, ev.RETURN)
+_MOST_NAMED = 100
 
 
 def why_failed(moment: Moment, model: Model) -> Chain:
@@ -103,7 +105,11 @@ class _Explainer:
             link = link._replace(
                 source=f"the bound ({names.objective} {bound_text(self._moment, bound)})"
             )
-        if (blamed := self._blamed_by_a_filter(event)) is not None:
+        if fact is None and (cycle := failing_cycle(self._moment, event)):
+            members, demand = cycle.members(names, _MOST_NAMED), cycle.demand(names)
+            link = link._replace(source=f"the cycle of {members}, which adds up to {demand}")
+            premises, is_minimal = self._closing(cycle, event)
+        elif (blamed := self._blamed_by_a_filter(event)) is not None:
             changes = (change for x in blamed for change in self._changes.get(x, ()))
             premises, is_minimal = [c for c in changes if c.position < event.position], not blamed
         elif self._propagates and cause not in (ev.BY_DECISION, ev.BY_FREEZING):
@@ -114,6 +120,28 @@ class _Explainer:
         return link._replace(
             premises=positions, is_minimal=is_minimal, grounds=self._grounds(premises)
         )
+
+    def _closing(self, cycle: Cycle, failure: Event) -> tuple[list[Event], bool]:
+        """The changes without which the constraints of a cycle would not fail."""
+        causes = set(cycle.causes(self._names))
+        team = [p for p in self._lab.solver.propagators if p.cause in causes]
+        subjects = [self._expression(cause) for cause in causes]
+        scope = {x for propagator in team for x in propagator.scope} & self._shown
+        scope |= {x.index for subject in subjects for x in subject.variables}
+        earlier = self._before(failure.position, scope)
+        if any(map(lacks_code, subjects)):
+            return earlier, False
+
+        def fails(changes: list[Event]) -> bool:
+            return self._lab.derives(team, map(_fact, changes), None, None, or_fails=True)
+
+        # What the cycle has pruned on its way is no reason for it.
+        start = int(self._trace.nodes.first_event[self._moment.node])
+        outside = [e for e in earlier if e.position < start or e.c not in causes]
+        for candidates in ([], outside, earlier):
+            if fails(candidates):
+                return minimal(candidates, fails), True
+        return earlier, False
 
     def _blamed_by_a_filter(self, event: Event) -> Iterable[int] | None:
         """The variables whose losses led a consistency algorithm to this. None if none did it."""

@@ -13,7 +13,7 @@ from cpviz.model.model import Model
 from cpviz.model.serial import Json
 
 # Bounds that creep could take as many calls as there are values.
-_MOST_CALLS = 20_000
+_MOST_CALLS, _MORE_FOR_EACH_PROPAGATOR = 20_000, 200
 
 
 class Lab:
@@ -27,7 +27,7 @@ class Lab:
         self.pairs = builder.pairs
         self.solver.observer = self
         self._goal: Fact | None = None
-        self._calls = 0
+        self._calls_left = 0
         for propagator in self.solver.propagators:
             propagator.active.value = 0
 
@@ -40,7 +40,8 @@ class Lab:
         or_fails: bool,
     ) -> bool:
         """Whether these propagators reach `goal` from the facts alone. None is a failure."""
-        solver, self._goal, self._calls = self.solver, goal, 0
+        solver, self._goal = self.solver, goal
+        self._calls_left = _MOST_CALLS + _MORE_FOR_EACH_PROPAGATOR * len(propagators)
         solver.state.save()
         try:
             for fact in facts:
@@ -61,8 +62,8 @@ class Lab:
             solver.state.restore()
 
     def before_call(self, propagator: Propagator) -> None:
-        self._calls += 1
-        if self._calls > _MOST_CALLS or self._is_reached():
+        self._calls_left -= 1
+        if self._calls_left < 0 or self._is_reached():
             propagator.is_queued = False
             raise Stop("enough")
 

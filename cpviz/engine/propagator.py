@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Sequence
 from enum import StrEnum
 from typing import TYPE_CHECKING
 
@@ -11,8 +12,11 @@ from cpviz.trace import events as ev
 
 if TYPE_CHECKING:
     from cpviz.engine.solver import Solver
+    from cpviz.engine.variable import IntVar
 
 CHEAP, COSTLY = 0, 1
+# These terms add up to this number at the most.
+Inequality = tuple[Sequence["IntVar"], int]
 
 
 class Strength(StrEnum):
@@ -66,6 +70,10 @@ class Propagator:
     def inside(self) -> Json | None:
         """What the Inside panel needs to know of this propagator, if it has a picture there."""
         return None
+
+    def inequalities(self) -> Iterable[Inequality]:
+        """Some that follow from it within the present domains. They show up a cycle early."""
+        return ()
 
     def entail(self) -> None:
         """The constraint now holds whatever happens: sleep until the search backtracks."""

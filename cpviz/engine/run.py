@@ -101,7 +101,8 @@ class Run:
         stats.seconds = perf_counter() - self._started
         stats.events = self.recorder.event_count
         solution = None if last is None else self.named(last)
-        caveat = self.model.caveat(last is not None) if self._complete else ""
+        notice = self.tree.inference.notice
+        caveat = self.model.caveat(last is not None) if self._complete else notice
         return Summary(status, self._complete, self.solutions.best, solution, stats, caveat)
 
     def named(self, values: Values) -> dict[str, int]:

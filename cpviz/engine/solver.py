@@ -19,6 +19,8 @@ from cpviz.trace.recorder import Recorder
 from cpviz.trace.summary import Stats
 
 _PULSE_SECONDS = 0.01
+# A fixpoint in which so many calls prune is looked into, and again after each batch twice as long.
+FIRST_BATCH = 64
 
 
 class CallObserver(Protocol):
@@ -40,6 +42,8 @@ class Solver:
         self.has_pruned = False
         # Called many times a second, between steps: the place to look at limits and to flush.
         self.on_pulse: Callable[[], None] = lambda: None
+        # Given each batch of the calls that prune in a long fixpoint. It may raise `Failure`.
+        self.on_batch: Callable[[Sequence[Propagator]], None] = lambda batch: None
         self.observer: CallObserver | None = None
         self._next_pulse = 0.0
         self._queues: tuple[deque[Propagator], ...] = (deque(), deque())
@@ -63,10 +67,25 @@ class Solver:
     def fixpoint(self) -> None:
         """Call the scheduled propagators, first come first served, until none is left."""
         cheap, costly = self._queues
+        batch, batch_size = [], FIRST_BATCH
         while cheap or costly:
             if perf_counter() >= self._next_pulse:
                 self.pulse()
-            self.call((cheap or costly).popleft())
+            self.call(propagator := (cheap or costly).popleft())
+            if self.has_pruned:
+                batch.append(propagator)
+                if len(batch) == batch_size:
+                    self.on_batch(batch)
+                    batch, batch_size = [], min(2 * batch_size, self.longest_batch)
+
+    @property
+    def longest_batch(self) -> int:
+        """Long enough for many laps through all the propagators."""
+        return 2**15 + 64 * len(self.propagators)
+
+    @property
+    def has_queued(self) -> bool:
+        return any(self._queues)
 
     def call(self, propagator: Propagator) -> None:
         self.stats.propagations += 1

@@ -3,7 +3,10 @@
 A task is given by the index of its start variable, and a stretch as begin, end, height.
 """
 
+from collections.abc import Sequence
 from typing import Final
+
+from cpviz.words import listing
 
 # the string that a user's propagator gives as its reason
 REMARK: Final = "remark"
@@ -36,6 +39,12 @@ KNOWN_FAILURE: Final = "known failure"
 RECENT_CONFLICT: Final = "recent conflict"
 # the task that was postponed, its earliest start
 DOMINATED: Final = "postponed in vain"
+
+# Inequalities that add up to f·x + excess ≤ f·x, where x is the first variable.
+# f, excess; then for each inequality, the variable that it leads from, and its propagator
+CYCLE: Final = "cycle"
+# the causes whose propagators keep waking each other...
+CRAWL: Final = "crawl"
 
 # A set is given as the begin and end of its window, its total duration, and its tasks.
 # set
@@ -87,3 +96,12 @@ PRECISION: Final = 10**6
 # doubts below it is, and the bound on the objective that is proved.
 UNCONFIRMED: Final = "unconfirmed"
 NO_ANSWER, SEEMS_INFEASIBLE, SEEMS_A_SOLUTION, SEEMS_OPTIMAL, SEEMS_WORSE = range(5)
+
+
+def crawl_text(names: Sequence[str]) -> str:
+    """The solver says this while it runs, and the caption of a `CRAWL` note says it again."""
+    waking = "keeps waking itself" if len(names) == 1 else "keep waking each other"
+    return (
+        f"Propagation is slow: {listing(names, most=12)} {waking}, and each call removes little. "
+        "Narrower domains would shorten this."
+    )

@@ -15,6 +15,11 @@ class Inference:
         self.objective_helper = ev.NONE
         self.blame: Blame | None = None
 
+    @property
+    def notice(self) -> str:
+        """Why the inference that is under way takes so long, if there is something to say."""
+        return ""
+
     def is_open(self, x: Variable) -> bool:
         """Whether the search has yet to branch on `x`."""
         raise NotImplementedError

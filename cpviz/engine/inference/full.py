@@ -5,6 +5,7 @@ from math import inf, prod
 import cpviz.engine.propagators  # noqa: F401 (registers them with the builder)
 from cpviz.engine.builder import Builder
 from cpviz.engine.inference.base import Inference
+from cpviz.engine.inference.slow_fixpoint import SlowFixpoints
 from cpviz.engine.propagators.supports import MAX_TUPLES, enforce_by_definition
 from cpviz.engine.variable import IntVar, Variable
 from cpviz.errors import InputError
@@ -24,6 +25,12 @@ class FullPropagation(Inference):
         builder.cause = ev.BY_BOUND
         objective = self.model.objective
         self._objective = objective and self._objective_variable(builder, objective)
+        self._slow_fixpoints = SlowFixpoints(self)
+        self.solver.on_batch = self._slow_fixpoints.examine
+
+    @property
+    def notice(self) -> str:
+        return self._slow_fixpoints.notice
 
     def build(self, builder: Builder, constraint: Constraint) -> None:
         builder.require(constraint.condition)

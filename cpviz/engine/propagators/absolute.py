@@ -1,9 +1,13 @@
 """The absolute value."""
 
+from collections.abc import Iterator
+
 from cpviz.engine.builder import Builder, defines
-from cpviz.engine.propagator import Propagator, Strength
+from cpviz.engine.propagator import Inequality, Propagator, Strength
 from cpviz.engine.propagators.filtering import keep_between
+from cpviz.engine.propagators.inequalities import precedes
 from cpviz.engine.variable import IntVar
+from cpviz.engine.views import affine
 from cpviz.model.expressions import Absolute
 
 
@@ -27,6 +31,12 @@ class Magnitude(Propagator):
             x.remove_below(result.min)
         if x.max < result.min:
             x.remove_above(-result.min)
+
+    def inequalities(self) -> Iterator[Inequality]:
+        for side in (self.x, affine(self.x, -1)):
+            yield precedes(side, self.result)
+            if side.min >= 0:
+                yield precedes(self.result, side)
 
 
 @defines(Absolute)

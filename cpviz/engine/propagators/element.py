@@ -1,9 +1,9 @@
 """`element`: the result is the entry of an array at a variable index."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from cpviz.engine.builder import Builder, defines, enforces
-from cpviz.engine.propagator import Propagator, Strength
+from cpviz.engine.propagator import Inequality, Propagator, Strength
 from cpviz.engine.propagators.equal import make_equal
 from cpviz.engine.propagators.filtering import (
     MAX_VALUES_FOR_HOLES,
@@ -12,6 +12,7 @@ from cpviz.engine.propagators.filtering import (
     keep_only,
     overlap,
 )
+from cpviz.engine.propagators.inequalities import same
 from cpviz.engine.variable import IntVar
 from cpviz.engine.views import Constant
 from cpviz.model.indexing import Element, Indexed, InRange, Lookup
@@ -84,6 +85,10 @@ class ArrayEntry(Propagator):
         for value in result if result.size <= MAX_VALUES_FOR_HOLES else ():
             if not any(value in x for x in candidates):
                 result.remove(value)
+
+    def inequalities(self) -> Iterator[Inequality]:
+        if self.index.is_fixed and 0 <= self.index.min < len(self.xs):
+            yield from same(self.xs[self.index.min], self.result)
 
 
 @defines(Lookup)

@@ -1,7 +1,10 @@
 """x = y."""
 
-from cpviz.engine.propagator import Propagator, Strength
+from collections.abc import Iterator
+
+from cpviz.engine.propagator import Inequality, Propagator, Strength
 from cpviz.engine.propagators.filtering import MAX_VALUES_FOR_HOLES, keep_between
+from cpviz.engine.propagators.inequalities import same
 from cpviz.engine.variable import IntVar
 
 
@@ -19,6 +22,9 @@ class Equal(Propagator):
 
     def propagate(self) -> None:
         make_equal(self.x, self.y)
+
+    def inequalities(self) -> Iterator[Inequality]:
+        yield from same(self.x, self.y)
 
 
 def make_equal(one: IntVar, other: IntVar) -> None:

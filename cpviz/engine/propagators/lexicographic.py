@@ -1,9 +1,10 @@
 """`lex_less_equal`, after Frisch et al."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from cpviz.engine.builder import Builder, enforces
-from cpviz.engine.propagator import Propagator, Strength
+from cpviz.engine.propagator import Inequality, Propagator, Strength
+from cpviz.engine.propagators.inequalities import precedes
 from cpviz.engine.signals import Failure
 from cpviz.engine.variable import IntVar
 from cpviz.model.strings import LexLessEqual
@@ -33,6 +34,12 @@ class Lexicographic(Propagator):
                     return
         if not self.may_tie:
             raise Failure
+
+    def inequalities(self) -> Iterator[Inequality]:
+        for place, (x, y) in enumerate(self.pairs):
+            if not (x.is_fixed and y.is_fixed and x.min == y.min):
+                yield precedes(x, y, 0 if self._can_hold_after(place) else 1)
+                return
 
     def _can_hold_after(self, place: int) -> bool:
         for x, y in self.pairs[place + 1 :]:

@@ -1,9 +1,10 @@
 """Sums compared with a number. Weights are views, so each term is just a variable."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
-from cpviz.engine.propagator import Propagator, Strength
+from cpviz.engine.propagator import Inequality, Propagator, Strength
 from cpviz.engine.propagators.filtering import are_distinct, picture
+from cpviz.engine.propagators.inequalities import at_least
 from cpviz.engine.signals import Failure
 from cpviz.engine.variable import IntVar
 from cpviz.model.serial import Json
@@ -87,6 +88,9 @@ class LinearAtMost(_Linear):
         if sum([x.max for x in self.terms]) <= self.limit:
             self.entail()
 
+    def inequalities(self) -> Iterator[Inequality]:
+        yield self.terms, self.limit
+
 
 class LinearEqual(_Linear):
     """sum = limit."""
@@ -97,6 +101,10 @@ class LinearEqual(_Linear):
     def propagate(self) -> None:
         filter_at_most(self.terms, self.limit)
         filter_at_least(self.terms, self.limit)
+
+    def inequalities(self) -> Iterator[Inequality]:
+        yield self.terms, self.limit
+        yield at_least(self.terms, self.limit)
 
 
 class LinearNotEqual(_Linear):

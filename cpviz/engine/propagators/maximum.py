@@ -1,10 +1,11 @@
 """The greatest of a list. The least is the same thing seen through negated views."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from cpviz.engine.builder import Builder, defines
-from cpviz.engine.propagator import Propagator, Strength
+from cpviz.engine.propagator import Inequality, Propagator, Strength
 from cpviz.engine.propagators.filtering import keep_between
+from cpviz.engine.propagators.inequalities import precedes
 from cpviz.engine.variable import IntVar
 from cpviz.engine.views import affine
 from cpviz.model.functions import Maximum, Minimum
@@ -30,6 +31,13 @@ class Largest(Propagator):
         candidates = [x for x in xs if x.max >= result.min]
         if len(candidates) == 1:
             candidates[0].remove_below(result.min)
+
+    def inequalities(self) -> Iterator[Inequality]:
+        for x in self.xs:
+            yield precedes(x, self.result)
+        candidates = [x for x in self.xs if x.max >= self.result.min]
+        if len(candidates) == 1:
+            yield precedes(self.result, candidates[0])
 
 
 def smallest(xs: Sequence[IntVar], result: IntVar) -> Propagator:

@@ -1,7 +1,10 @@
 """Of two tasks, one ends before the other starts."""
 
-from cpviz.engine.propagator import Propagator, Strength
+from collections.abc import Iterator
+
+from cpviz.engine.propagator import Inequality, Propagator, Strength
 from cpviz.engine.propagators.filtering import are_distinct
+from cpviz.engine.propagators.inequalities import precedes
 from cpviz.engine.propagators.machine_rule import Task
 from cpviz.engine.signals import Failure
 from cpviz.engine.variable import IntVar
@@ -78,3 +81,10 @@ class OrderedPair(NoOverlap):
             self.put_first(self.a, a_needs, b, b_needs)
         else:
             self.put_first(self.b, b_needs, a, a_needs)
+
+    def inequalities(self) -> Iterator[Inequality]:
+        (a, a_takes), (b, b_takes) = self.a, self.b
+        if self.order.min == 1:
+            yield precedes(a, b, a_takes.min + self.setup_ab)
+        elif self.order.max == 0:
+            yield precedes(b, a, b_takes.min + self.setup_ba)

@@ -1,11 +1,14 @@
 """The product of two variables."""
 
+from collections.abc import Iterator
 from math import isqrt
 
 from cpviz.engine.builder import Builder, defines
-from cpviz.engine.propagator import Propagator, Strength
+from cpviz.engine.propagator import Inequality, Propagator, Strength
 from cpviz.engine.propagators.filtering import keep_between
+from cpviz.engine.propagators.inequalities import same
 from cpviz.engine.variable import IntVar
+from cpviz.engine.views import affine
 from cpviz.model.expressions import Product, declared
 
 
@@ -31,6 +34,11 @@ class Times(Propagator):
             y.remove(0)
         self._divide(x, y)
         self._divide(y, x)
+
+    def inequalities(self) -> Iterator[Inequality]:
+        for factor, other in ((self.x, self.y), (self.y, self.x)):
+            if factor.is_fixed and factor.min != 0:
+                yield from same(affine(other, factor.min), self.result)
 
     def _divide(self, factor: IntVar, other: IntVar) -> None:
         result = self.result

@@ -1,10 +1,11 @@
 """A variable that is 1 when a linear comparison holds, and 0 when it does not."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
-from cpviz.engine.propagator import Propagator, Strength
+from cpviz.engine.propagator import Inequality, Propagator, Strength
 from cpviz.engine.propagators.equal import make_equal
 from cpviz.engine.propagators.filtering import keep_between, overlap
+from cpviz.engine.propagators.inequalities import at_least, same
 from cpviz.engine.propagators.linear import filter_at_least, filter_at_most, filter_not_equal
 from cpviz.engine.variable import IntVar
 from cpviz.trace import events as ev
@@ -39,6 +40,12 @@ class ReifiedAtMost(_Reified):
         elif self.truth.max == 0:
             filter_at_least(self.terms, self.limit + 1)
 
+    def inequalities(self) -> Iterator[Inequality]:
+        if self.truth.min == 1:
+            yield self.terms, self.limit
+        elif self.truth.max == 0:
+            yield at_least(self.terms, self.limit + 1)
+
 
 class ReifiedSame(Propagator):
     """truth ⇔ x = y. Either may be a number."""
@@ -67,6 +74,10 @@ class ReifiedSame(Propagator):
             truth.fix(int(can_be_equal))
             self.entail()
 
+    def inequalities(self) -> Iterator[Inequality]:
+        if self.truth.min == 1:
+            yield from same(self.x, self.y)
+
 
 class ReifiedEqual(_Reified):
     """truth ⇔ sum = limit. Once one term is open, it sees holes too."""
@@ -89,6 +100,11 @@ class ReifiedEqual(_Reified):
             filter_at_least(self.terms, self.limit)
         elif self.truth.max == 0 and filter_not_equal(self.terms, self.limit):
             self.entail()
+
+    def inequalities(self) -> Iterator[Inequality]:
+        if self.truth.min == 1:
+            yield self.terms, self.limit
+            yield at_least(self.terms, self.limit)
 
     def _is_reachable(self, low: int, high: int) -> bool:
         open_terms = [x for x in self.terms if not x.is_fixed]

@@ -5,6 +5,7 @@ from functools import partial
 
 from cpviz.model.domain import Domain
 from cpviz.replay.captions import consistency
+from cpviz.replay.cycle import Cycle
 from cpviz.replay.inside import terms_of
 from cpviz.replay.moment import Moment
 from cpviz.replay.names import Names
@@ -116,6 +117,14 @@ def _subtour(names: Names, variable: int, end: int, start: int, length: int, pla
     return f"{path}, so {name} cannot be {start}: that would close it too soon."
 
 
+def _cycle(names: Names, *numbers: int) -> str:
+    return f"Here {Cycle.of(*numbers).statement(names)}, which no value satisfies."
+
+
+def _crawl(names: Names, *causes: int) -> str:
+    return rules.crawl_text([names.quoted(cause) for cause in causes])
+
+
 _ABOUT_A_SET = {
     rules.DETECTABLY_AFTER: "{who} must start before {task} can end, "
     "and {need} {work} from {begin} on, so {task} cannot start before {bound}.",
@@ -138,6 +147,8 @@ _WRITERS: dict[str, Callable[..., str]] = {
     rules.HALL_SET: partial(_hall, False),
     rules.HALL_INTERVAL: partial(_hall, True),
     rules.SUBTOUR: _subtour,
+    rules.CYCLE: _cycle,
+    rules.CRAWL: _crawl,
     rules.DOMINATED: _dominated,
     rules.KNOWN_FAILURE: _known_failure,
     rules.RECENT_CONFLICT: _recent_conflict,

@@ -6,6 +6,7 @@ from cpviz.model.constraints import lacks_code
 from cpviz.model.expressions import reach
 from cpviz.replay.captions.propagation import bound_text, checked_text
 from cpviz.replay.captions.rules import explain
+from cpviz.replay.cycle import failing_cycle
 from cpviz.replay.moment import Moment
 from cpviz.trace import events as ev
 from cpviz.trace.header import LINEAR
@@ -32,6 +33,8 @@ def failure_reason(moment: Moment, failure: ev.Event) -> str:
         return "its relaxation " + (
             "is infeasible" if cause == ev.BY_RELAXATION else "cannot beat the best"
         )
+    if cycle := failing_cycle(moment, failure):
+        return cycle.statement(names)
     if cause == ev.BY_SOLVER:
         return "the solver does not say on which constraint"
     if cause == ev.BY_BOUND and objective and moment.bound is not None:

@@ -1,0 +1,98 @@
+"""What is done when propagators keep waking each other, and the bounds only creep."""
+
+import logging
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from time import monotonic
+
+from cpviz.engine import cycles
+from cpviz.engine.inference.base import Inference
+from cpviz.engine.propagator import Propagator
+from cpviz.engine.signals import Failure
+from cpviz.engine.solver import FIRST_BATCH
+from cpviz.engine.variable import Variable
+from cpviz.model.limits import MAX_MAGNITUDE
+from cpviz.trace import events as ev
+from cpviz.trace import rules
+from cpviz.trace.rules import crawl_text
+
+# A cycle through a variable that spans no more than this soon fails by itself, in plain view.
+MAX_STEPPED_SPAN = 1000
+# So many prunings by one propagator, in one batch, make it a suspect. So many more are a crawl.
+_REPEATED, _CRAWLING = 16, 2000
+_STEPS_PER_PRUNING = 4
+_SECONDS_BEFORE_WARNING = 1
+
+
+class SlowFixpoints:
+    """Is shown the calls that prune in a long fixpoint, a batch at a time.
+
+    If the propagators that come again and again form a contradictory cycle, the node fails at once.
+    If they go on for another reason, they are named: in the trace, in `notice`, and in the log.
+    """
+
+    def __init__(self, inference: Inference) -> None:
+        self._inference, self._solver = inference, inference.solver
+        # As they were at the end of the batch before.
+        self._bounds: dict[Variable, tuple[int, int]] = {}
+        self._notice, self._node, self._since = "", 0, 0.0
+        self._has_warned = False
+
+    @property
+    def notice(self) -> str:
+        """Empty unless propagation is crawling now."""
+        is_current = self._node == self._solver.stats.nodes and self._solver.has_queued
+        return self._notice if is_current else ""
+
+    def examine(self, batch: Sequence[Propagator]) -> None:
+        if len(batch) == FIRST_BATCH:
+            self._notice = ""
+        counts = Counter(batch)
+        if not (suspects := [p for p, times in counts.items() if times >= _REPEATED]):
+            return
+        if cycle := self._find_cycle(suspects, len(batch)):
+            self._fail(cycle)
+        # On a long lap each propagator has few turns, so the longest batch counts as a crawl too.
+        if max(counts.values()) >= _CRAWLING or len(batch) == self._solver.longest_batch:
+            self._report(suspects)
+
+    def _find_cycle(self, suspects: list[Propagator], effort: int) -> list[cycles.Edge]:
+        variables = (self._solver.variables[index] for p in suspects for index in p.scope)
+        bounds = {x: (x.min, x.max) for x in variables if x.max - x.min > MAX_STEPPED_SPAN}
+        moving = {x for x, ends in bounds.items() if ends != self._bounds.get(x)}
+        self._bounds = bounds
+        if not moving:
+            return []
+        edges = [e for p in suspects for e in cycles.edges_of(p, moving.__contains__, effort)]
+        return cycles.positive_cycle(edges, _STEPS_PER_PRUNING * (effort + len(edges)))
+
+    def _fail(self, cycle: list[cycles.Edge]) -> None:
+        # A cycle of negated terms reads better backwards, where it is one of the plain terms.
+        steps = [(edge.tail, edge.propagator) for edge in cycle]
+        if all(term.factor < 0 for term, _ in steps):
+            steps = [(e.head._replace(factor=-e.head.factor), e.propagator) for e in cycle[::-1]]
+        first = min(range(len(steps)), key=lambda i: (steps[i][0].factor < 0, steps[i][1].number))
+        steps = steps[first:] + steps[:first]
+        excess = min(sum(edge.gap for edge in cycle), MAX_MAGNITUDE)
+        pairs = (n for term, p in steps for n in (term.variable.index, p.number))
+        causes = {p.cause for _, p in steps}
+        self._solver.cause = cause = causes.pop() if len(causes) == 1 else ev.BY_CONSISTENCY
+        self._solver.note(rules.CYCLE, cause, [steps[0][0].factor, excess, *pairs])
+        if blame := self._inference.blame:
+            blame.scope = [index for _, p in steps for index in p.scope]
+        raise Failure
+
+    def _report(self, crawlers: Iterable[Propagator]) -> None:
+        if not self._notice:
+            causes = sorted({propagator.cause for propagator in crawlers})
+            self._solver.note(rules.CRAWL, ev.BY_CONSISTENCY, causes)
+            self._notice = crawl_text([self._name(cause) for cause in causes])
+            self._node, self._since = self._solver.stats.nodes, monotonic()
+        if not self._has_warned and monotonic() - self._since > _SECONDS_BEFORE_WARNING:
+            self._has_warned = True
+            printable = "".join(c if c.isprintable() else "?" for c in self._notice)
+            logging.getLogger("cpviz").warning("%s", printable)
+
+    def _name(self, cause: int) -> str:
+        model = self._inference.model
+        return f"“{model.constraints[cause].name}”" if cause >= 0 else "the objective"

@@ -1,0 +1,45 @@
+"""A cycle of inequalities that has failed a node, as the trace has it."""
+
+from typing import NamedTuple
+
+from cpviz.replay.moment import Moment
+from cpviz.replay.names import Names
+from cpviz.trace import events as ev
+from cpviz.trace import rules
+from cpviz.words import listing
+
+
+class Cycle(NamedTuple):
+    """Going round it, `factor` times the first variable would have to exceed itself by `excess`."""
+
+    factor: int
+    excess: int
+    variables: tuple[int, ...]
+    propagators: tuple[int, ...]
+
+    @staticmethod
+    def of(factor: int, excess: int, *pairs: int) -> "Cycle":
+        return Cycle(factor, excess, pairs[::2], pairs[1::2])
+
+    def causes(self, names: Names) -> list[int]:
+        return list(dict.fromkeys(names.header.propagators[p].cause for p in self.propagators))
+
+    def members(self, names: Names, most: int = 6) -> str:
+        return listing(map(names.quoted, self.causes(names)), most=most)
+
+    def demand(self, names: Names) -> str:
+        """What its inequalities add up to."""
+        name = names.variable(self.variables[0])
+        term = {1: name, -1: f"-{name}"}.get(self.factor, f"{self.factor}·{name}")
+        return f"{term} + {self.excess} ≤ {term}"
+
+    def statement(self, names: Names) -> str:
+        verb = "forms" if len(self.causes(names)) == 1 else "form"
+        return f"{self.members(names)} {verb} a cycle that adds up to {self.demand(names)}"
+
+
+def failing_cycle(moment: Moment, failure: ev.Event) -> Cycle | None:
+    note = moment.trace.events[max(failure.position - 1, 0)]
+    if note.kind == ev.NOTE and moment.names.string(note.a) == rules.CYCLE:
+        return Cycle.of(*note.payload)
+    return None
