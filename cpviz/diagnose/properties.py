@@ -47,15 +47,18 @@ class _Network:
     def properties(self) -> Iterator[tuple[str, str]]:
         """With each name, the witness against it. That is empty if it holds."""
         count = len(self._domains)
-        yield "node consistent", self._witness(0, 1, True)
-        yield "arc consistent", self._unsupported(lambda d: d, lambda d: d)
+        node, arc = self._witness(0, 1, True), self._unsupported(lambda d: d, lambda d: d)
+        yield "node consistent", node
+        yield "arc consistent", arc
         yield (
             "bounds consistent",
             self._unsupported(lambda d: (d.min, d.max), lambda d: range(d.min, d.max + 1)),
         )
-        yield "path consistent", self._witness(2, 1)
+        # A path may end where it began, so this takes in arcs: 3-consistency alone does not.
+        weaker = node or arc or self._witness(1, 1)
+        yield "path consistent", weaker or self._witness(2, 1)
         strong = ""
-        for k in range(1, count + 1):
+        for k in range(1, max(count, 3) + 1):
             own = self._witness(k - 1, 1, k == 1)
             strong = strong or own
             yield f"{k}-consistent", own

@@ -1,14 +1,25 @@
 """The report of which consistencies hold, and the encodings of at-most-one."""
 
 import json
-from itertools import product
+import random
+from itertools import combinations, permutations, product
 
 import pytest
 
 import cpviz as cp
 from cpviz.model.clauses import ENCODINGS
-from tests.engine.test_consistency import closure, network, supported_in_each
-from tests.support import example, rows
+from cpviz.trace import rules
+from tests import random_models as rm
+from tests.engine.test_consistency import (
+    PATH,
+    agree,
+    closure,
+    extends,
+    extensions,
+    network,
+    supported_in_each,
+)
+from tests.support import ROOT, example, rows
 
 
 def verdicts(model, **more):
@@ -85,3 +96,63 @@ def test_a_weak_encoding_gets_its_witness(helpers):
     assert (found["encoding consistent"], found["encoding arc consistent"]) == (
         (None, weak) if helpers == 1 else (unseen, unseen)
     )
+
+
+def test_path_consistency_implies_arc_consistency_and_3_consistency_does_not():
+    found = verdicts(example(ROOT / "tests" / "cases" / "python" / "pc_not_ac.py"))
+    assert found["path consistent"] == "A = 5 has no support in “A < B”."
+    assert (found["3-consistent"], bool(found["strongly 3-consistent"])) == (None, True)
+
+
+def loose_network(seed):
+    rng, m = random.Random(seed), cp.Model()
+    xs = [m.int_var(f"x{i}", rng.sample(range(4), 3)) for i in range(rng.randint(2, 4))]
+    for pair in combinations(xs, 2):
+        for _ in range(rng.choice([0, 1, 1, 2])):
+            m.add(rm.table(rng, pair, rng.choice([0.05, 0.15, 0.3])))
+    if seed % 6 == 0:
+        m.add(xs[0] != 1)
+    return m
+
+
+def always_extends(m, given, more):
+    domains, everyone = [x.domain for x in m.variables], range(len(m.variables))
+    return all(
+        extends(m, domains, values, others)
+        for scope in combinations(everyone, given)
+        for values in extensions(m, domains, {}, scope)
+        for others in combinations(set(everyone) - set(scope), more)
+    )
+
+
+def has_supported_bounds(m):
+    for condition in (c.condition for c in m.constraints if len(c.condition.variables) == 2):
+        for x, y in permutations(condition.variables):
+            between = range(y.domain.min, y.domain.max + 1)
+            for a in (x.domain.min, x.domain.max):
+                if not any(condition.value({x.index: a, y.index: b}) for b in between):
+                    return False
+    return True
+
+
+def test_each_line_is_its_definition_and_the_algorithms_agree(replay_of):
+    seen = set()
+    for seed in range(60):
+        m = loose_network(seed)
+        holds = {name: witness is None for name, witness in verdicts(m).items()}
+        node = all(agree(m, {x.index: a}) for x in m.variables for a in x.domain)
+        levels = [node, *(always_extends(m, k, 1) for k in (1, 2, 3))]
+        expected = {"node consistent": node, "bounds consistent": has_supported_bounds(m)}
+        for k in range(1, 5):
+            expected[f"{k}-consistent"] = levels[k - 1]
+            expected[f"strongly {k}-consistent"] = all(levels[:k])
+        for i, j in ((1, 2), (1, 3), (2, 2)):
+            expected[f"({i}, {j})-consistent"] = always_extends(m, i, j)
+        for name in holds.keys() - {"arc consistent", "path consistent"}:
+            assert holds[name] == expected[name], (seed, name)
+        assert holds["arc consistent"] or not holds["path consistent"]
+        trace = replay_of(m, search=PATH[seed % 4]).trace
+        removals = {rules.PAIR_REMOVED, *rules.REMOVALS} & set(trace.strings)
+        assert holds["path consistent"] == (not removals), seed
+        seen.add((holds["path consistent"], holds["3-consistent"]))
+    assert seen == {(True, True), (False, True), (False, False)}
