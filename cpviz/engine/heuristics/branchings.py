@@ -18,6 +18,13 @@ def binary(x: Variable, preferred: Preference) -> Choice:
     return Choice(x.index, 1 if x.is_fixed else 2, both.__getitem__)
 
 
+def exclude(x: Variable, preferred: Preference) -> Choice:
+    if x.is_fixed:
+        return binary(x, preferred)
+    last = preferred(x.size - 1)
+    return Choice.of([(x.index, ev.NOT_EQUAL, last), (x.index, ev.EQUAL, last)])
+
+
 def enumerate_values(x: Variable, preferred: Preference) -> Choice:
     return Choice(x.index, x.size, lambda rank: (x.index, ev.EQUAL, preferred(rank)))
 
@@ -47,6 +54,9 @@ class Branching(NamedTuple):
 
 BRANCHINGS = {
     "binary": Branching("x = v, or else x ≠ v", binary, lambda x: x.size - 1),
+    "exclude": Branching(
+        "x ≠ v, or else x = v, for the value that comes last", exclude, lambda x: x.size - 1
+    ),
     "enumerate": Branching("one branch for each value", enumerate_values, lambda x: x.size > 1),
     "split": Branching(
         "one half of the range, or else the other", split, lambda x: (x.max - x.min).bit_length()

@@ -1,5 +1,6 @@
 """In which order the values of a variable are tried."""
 
+from bisect import bisect_left
 from collections.abc import Callable, Iterator
 from itertools import count, product
 from math import gcd, prod
@@ -45,6 +46,11 @@ def _from_the_middle(known: Knowledge, x: Variable) -> Preference:
     return lambda rank: values[middle + ((rank + 1) // 2 if rank % 2 else -rank // 2)]
 
 
+def _from_the_ends(known: Knowledge, x: Variable) -> Preference:
+    outwards, last = _from_the_middle(known, x), x.size - 1
+    return lambda rank: outwards(last - rank)
+
+
 def _shuffled(known: Knowledge, x: Variable) -> Preference:
     values, size = x.ascending(), x.size
     if size <= MAX_RANKED:
@@ -82,9 +88,18 @@ def _tuples(
 
 
 def _from_the_centre(known: Knowledge, x: Variable) -> Preference:
-    if x.size > MAX_RANKED:
-        return _from_the_middle(known, x)
-    return sorted(x, key=lambda value: abs(2 * value - x.min - x.max)).__getitem__
+    """Of two values that are as near, the smaller goes first."""
+    values, size, twice_the_centre = x.ascending(), x.size, x.min + x.max
+
+    def prefer(rank: int) -> int:
+        # The rank + 1 nearest values lie side by side, and one at an end is the farthest of them.
+        start = bisect_left(
+            range(size - rank - 1), twice_the_centre, key=lambda i: values[i] + values[i + rank + 1]
+        )
+        low, high = values[start], values[start + rank]
+        return high if low + high >= twice_the_centre else low
+
+    return prefer
 
 
 def _fewest_supports(known: Knowledge, x: Variable, value: int) -> int:
@@ -108,6 +123,7 @@ VALUE_ORDERS = {
     "min": ValueOrder("smallest first", _ascending),
     "max": ValueOrder("largest first", _descending),
     "middle": ValueOrder("from the median outwards", _from_the_middle),
+    "ends": ValueOrder("from the ends inwards, the median last", _from_the_ends),
     "centre": ValueOrder("nearest to halfway between the bounds", _from_the_centre),
     "random": ValueOrder("at random", _shuffled, learns=True),
     "supports": ValueOrder("most allowed tuples first", _lowest(_fewest_supports)),

@@ -103,7 +103,14 @@ class Brancher:
             return candidates[0]
         sign = -1 if order.highest_wins else 1
         scored = [(x, *order.score(self.known, x)) for x in candidates]
-        best = nsmallest(_SCORES_SHOWN, scored, key=lambda s: sign * s[1] / s[2] if s[2] else inf)
+        best = nsmallest(_SCORES_SHOWN, scored, key=lambda s: _ratio(sign * s[1], s[2]))
         shown = [number for x, over, under in best for number in (x.index, over, under)]
         self.known.solver.data(tables.SCORES, depth, shown)
         return best[0][0]
+
+
+def _ratio(over: int, under: int) -> float:
+    """A whole number stays one: as floats, two large bounds could tie."""
+    if under == 1:
+        return over
+    return over / under if under else inf

@@ -32,33 +32,95 @@ _VALUE_CHOICES = {
     "indomain_split_random": ("random", "split"),
     "indomain_reverse_split": ("max", "split"),
     "indomain_interval": ("min", "interval"),
-    "outdomain_min": ("max", "binary"),
+    # What is excluded first is tried last.
+    "outdomain_min": ("max", "exclude"),
+    "outdomain_max": ("min", "exclude"),
+    "outdomain_median": ("ends", "exclude"),
+    "outdomain_random": ("random", "exclude"),
 }
 _FREE = "dom/wdeg", "min", "binary"
 # The values of a wider domain are not tried one by one, unless the annotation says so.
 _WIDE = 10_000
 
 
+class Settings(NamedTuple):
+    var_order: str
+    val_order: str
+    branching: str
+    # A sentence for each part of the annotation that is not followed.
+    warnings: tuple[str, ...] = ()
+
+
 class Annotated(NamedTuple):
+    """An annotation that is ignored has no unknowns, and only its warning counts."""
+
     unknowns: list[Unknown]
-    settings: tuple[str, str, str]
+    settings: Settings
 
 
 def annotated(calls: Iterable[Any]) -> Iterator[Annotated]:
+    for call in _in_order(calls):
+        match call:
+            case Call("int_search" | "bool_search", [xs, Call(choice, _), Call(values, _), *rest]):
+                unknowns = [x for x in (xs if type(xs) is list else [xs]) if type(x) is Unknown]
+                yield Annotated(unknowns, _settings(choice, values, rest))
+            case _ if _restarts(call) is not None:
+                continue
+            case Call(name, _):
+                warning = f"The annotation {name} is not followed: the search ignores it."
+                yield Annotated([], Settings(*_FREE, (warning,)))
+
+
+def _in_order(calls: Iterable[Any]) -> Iterator[Call]:
     for call in calls:
         match call:
             case Call("seq_search" | "warm_start_array", [list(inner)]):
-                yield from annotated(inner)
-            case Call("int_search" | "bool_search", [xs, Call(choice, _), Call(values, _), *_]):
-                unknowns = [x for x in (xs if type(xs) is list else [xs]) if type(x) is Unknown]
-                order = _VARIABLE_CHOICES.get(choice, _FREE[0])
-                yield Annotated(unknowns, (order, *_VALUE_CHOICES.get(values, _FREE[1:])))
+                yield from _in_order(inner)
+            case Call():
+                yield call
+
+
+def _settings(choice: str, values: str, explorations: list[Any]) -> Settings:
+    replaced = []
+    if choice not in _VARIABLE_CHOICES:
+        replaced.append((choice, "dom_w_deg"))
+    if values not in _VALUE_CHOICES:
+        replaced.append((values, "indomain_min"))
+    for call in explorations:
+        if isinstance(call, Call) and call.name != "complete":
+            replaced.append((call.name, "complete"))
+    warnings = tuple(
+        f"The annotation {name} is not followed: the search uses {other} in its place."
+        for name, other in replaced
+    )
+    order = _VARIABLE_CHOICES.get(choice, _FREE[0])
+    return Settings(order, *_VALUE_CHOICES.get(values, _FREE[1:]), warnings)
+
+
+def _restarts(call: Call) -> dict[str, object] | None:
+    """The run options that it asks for. None if it is no restart annotation that we can follow."""
+    match call:
+        case Call("restart_none", _):
+            return {}
+        case Call("restart_constant" | "restart_linear" | "restart_luby", [int(scale)]):
+            kind: dict[str, object] = {"restarts": call.name.removeprefix("restart_")}
+        case Call("restart_geometric", [1, int(scale)]):
+            kind = {"restarts": "constant"}
+        case Call("restart_geometric", [int(base) | float(base), int(scale)]) if 1 < base < 1e9:
+            kind = {"restarts": "geometric", "restart_growth": base}
+        case _:
+            return None
+    return kind | {"restart_scale": max(1, scale)}
 
 
 def phases(
-    model: Model, given: list[tuple[list[Variable], tuple[str, str, str]]], defined: set[int]
+    model: Model, given: list[tuple[list[Variable], Settings]], defined: set[int]
 ) -> tuple[Phase, ...]:
-    """The annotation's, then those that see to all the variables which it leaves out."""
+    """The annotation's, then those that see to all the variables which it leaves out.
+
+    Whatever is not followed is added to the model's warnings.
+    """
+    model.warnings += dict.fromkeys(text for _, settings in given for text in settings.warnings)
     found: list[Phase] = []
     left = dict.fromkeys(range(len(model.variables)))
 
@@ -75,7 +137,7 @@ def phases(
 
     goal, own = model.objective and model.objective.expression, len(model.own_variables)
     for variables, settings in given:
-        add(variables, *settings)
+        add(variables, settings.var_order, settings.val_order, settings.branching)
     add_rest(lambda x: x.index < own and x.index not in defined and x.domain.size > 1, _FREE[0])
     add_rest(lambda x: x.index not in defined and x.domain.size > 1, _FREE[0])
     if model.objective and isinstance(goal, Variable) and goal.index not in defined:
@@ -98,17 +160,6 @@ def hint(program: Program, found: tuple[Phase, ...]) -> dict[str, object]:
     # Where the annotation asks for nothing special, each method branches in its own way.
     if options["branching"] == "binary":
         del options["branching"]
-    for call in program.search:
-        match call:
-            case Call("restart_geometric", [int(growth) | float(growth), int(scale)]) if (
-                1 < growth < 1e9
-            ):
-                options |= {"restarts": "geometric", "restart_growth": growth}
-            case Call("restart_constant" | "restart_linear" | "restart_luby", [int(scale)]):
-                options["restarts"] = call.name.removeprefix("restart_")
-            case Call("restart_geometric", [_, int(scale)]):
-                options["restarts"] = "constant"
-            case _:
-                continue
-        options["restart_scale"] = max(1, scale)
+    for call in _in_order(program.search):
+        options |= _restarts(call) or {}
     return options
