@@ -109,6 +109,10 @@ class _Explainer:
             members, demand = cycle.members(names, _MOST_NAMED), cycle.demand(names)
             link = link._replace(source=f"the cycle of {members}, which adds up to {demand}")
             premises, is_minimal = self._closing(cycle, event)
+        elif fact is None and self._moment.rule_before(event) == rules.NO_BETTER_UNROUNDED:
+            link = link._replace(source="the bound (unrounded, it must beat the best solution)")
+            scope = (x.index for x in self._expression(cause).variables)
+            premises, is_minimal = self._before(event.position, scope), False
         elif (blamed := self._blamed_by_a_filter(event)) is not None:
             changes = (change for x in blamed for change in self._changes.get(x, ()))
             premises, is_minimal = [c for c in changes if c.position < event.position], not blamed

@@ -123,7 +123,8 @@ class Run:
             raise Stop("last move by hand", interrupts=False)
         search = partial(with_restarts, self.tree, self.method.algorithm.search)
         # Below the user's decisions lies only a part of the tree, which proves nothing.
-        return optimise(self.tree, search) and not steering
+        can_refute = self.method.takes_every_mode and not steering
+        return optimise(self.tree, search, can_refute) and not steering
 
     def _pulse(self) -> None:
         if self.recorder.has_a_block or perf_counter() - self._flushed > _SECONDS_BETWEEN_BLOCKS:

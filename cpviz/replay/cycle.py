@@ -39,7 +39,6 @@ class Cycle(NamedTuple):
 
 
 def failing_cycle(moment: Moment, failure: ev.Event) -> Cycle | None:
-    note = moment.trace.events[max(failure.position - 1, 0)]
-    if note.kind == ev.NOTE and moment.names.string(note.a) == rules.CYCLE:
-        return Cycle.of(*note.payload)
+    if moment.rule_before(failure) == rules.CYCLE:
+        return Cycle.of(*moment.trace.events[failure.position - 1].payload)
     return None

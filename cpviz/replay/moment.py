@@ -183,6 +183,11 @@ class Moment:
             self.trace.header.require_details()
         return self.domains
 
+    def rule_before(self, event: Event) -> str:
+        """The rule of the note that comes just before `event`. Empty if no note does."""
+        before = self.trace.events[max(event.position - 1, 0)]
+        return self.names.string(before.a) if before.kind == ev.NOTE else ""
+
     def node_at(self, depth: int) -> int:
         """The node at this depth on the path, if the path is that long."""
         return self.levels[depth].node if depth < len(self.levels) else ev.NONE

@@ -43,6 +43,8 @@ DOMINATED: Final = "postponed in vain"
 # Inequalities that add up to f·x + excess ≤ f·x, where x is the first variable.
 # f, excess; then for each inequality, the variable that it leads from, and its propagator
 CYCLE: Final = "cycle"
+# With no numbers: before it is rounded, the objective cannot beat the best solution's.
+NO_BETTER_UNROUNDED: Final = "no better unrounded"
 # the causes whose propagators keep waking each other...
 CRAWL: Final = "crawl"
 

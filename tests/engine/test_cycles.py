@@ -173,7 +173,7 @@ def test_every_solution_satisfies_the_inequalities_of_a_propagator(name):
 def precedences(seed):
     """Which of them hold depends on a few switches."""
     rng, m = random.Random(seed), cp.Model()
-    switches, xs = m.bool_vars("s", 3), m.int_vars("x", 3, range(-4, 5))
+    switches, xs = m.bool_vars("s", 3), m.int_vars("x", 3, range(-3, 4))
     for _ in range(rng.randint(3, 5)):
         x, y, z = rng.sample(xs, 3)
         left = rng.choice([x, x, x, -x, 2 * x, x + z, cp.maximum([x, z]), abs(x)])

@@ -79,6 +79,11 @@ class Method:
     rewrite: Callable[[Model], Model] = lambda model: model
 
     @property
+    def takes_every_mode(self) -> bool:
+        """Of `--optimize`. Such a method can prove that a target is out of reach."""
+        return "optimize" not in self.lacks and "optimize" not in self.accepts
+
+    @property
     def is_a_plain_search(self) -> bool:
         """It walks a tree over the user's own model, and takes all the usual options."""
         return not self.lacks

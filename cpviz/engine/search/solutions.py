@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
+from cpviz.engine.search.rounded_objective import exact_chance
 from cpviz.engine.signals import Stop
 from cpviz.engine.solver import Solver
 from cpviz.engine.variable import Variable
@@ -30,6 +31,8 @@ class Solutions:
         self.last: Values | None = None
         self.best: int | None = None
         self.bound: int | None = None
+        # Set where a better solution may have the same objective, since that is rounded.
+        self.exact = exact_chance(solver, model)
         # Times this, a better objective is always a smaller one.
         self.sign = -1 if model.objective and model.objective.maximize else 1
 
@@ -72,13 +75,15 @@ class Solutions:
         self.last = values
         if self._objective:
             self.best = int(self._objective.expression.value(values))
+        if self.exact:
+            self.exact.record()
         self._emit((ev.SOLUTION, stats.solutions, self.best or 0, False))
         self._on_new(values)
         return True
 
     def demand_better(self) -> None:
         if self._objective and self.best is not None:
-            self.bound = self.best - self.sign
+            self.bound = self.best if self.exact else self.best - self.sign
             self._emit((ev.BOUND, self.bound, False, 0))
 
     def try_for(self, target: int) -> None:

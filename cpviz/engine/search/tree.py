@@ -44,6 +44,8 @@ class Tree:
         # What a search that is run again and again may ask of each run.
         self.failure_limit: int | None = None
         self.ends_at_a_solution = False
+        # Called after each solution that the search goes on from.
+        self.after_solution: Callable[[], None] = lambda: None
         self.frozen: Mapping[int, int] = {}
         # Then the bound prunes nothing. A full assignment that misses it fails, and is noted here.
         self.tests_the_bound_last = False
@@ -224,6 +226,8 @@ class Tree:
         else:
             x, assigns = self._decide(decision), decision.relation == ev.EQUAL
             self.inference.after_decision(x, assigns, len(self.path) - 1, bound)
+        if self.solutions.exact:
+            self.solutions.exact.fail_unless_better()
         if self.brancher.postponing:
             self.brancher.postponing.after_inference(decision)
         if self.tests_the_bound_last:
@@ -274,6 +278,7 @@ class Tree:
         self._recorder.close_node(Mark.SOLUTION if is_new else Mark.REPEAT)
         self.solutions.stop_if_enough(self.options)
         self.solutions.demand_better()
+        self.after_solution()
         if self.ends_at_a_solution:
             raise Abandon(has_solution=True)
 

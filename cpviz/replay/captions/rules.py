@@ -125,6 +125,10 @@ def _crawl(names: Names, *causes: int) -> str:
     return rules.crawl_text([names.quoted(cause) for cause in causes])
 
 
+def _no_better_unrounded(names: Names) -> str:
+    return f"Unrounded, {names.objective} cannot beat the best solution's here."
+
+
 _ABOUT_A_SET = {
     rules.DETECTABLY_AFTER: "{who} must start before {task} can end, "
     "and {need} {work} from {begin} on, so {task} cannot start before {bound}.",
@@ -149,6 +153,7 @@ _WRITERS: dict[str, Callable[..., str]] = {
     rules.SUBTOUR: _subtour,
     rules.CYCLE: _cycle,
     rules.CRAWL: _crawl,
+    rules.NO_BETTER_UNROUNDED: _no_better_unrounded,
     rules.DOMINATED: _dominated,
     rules.KNOWN_FAILURE: _known_failure,
     rules.RECENT_CONFLICT: _recent_conflict,

@@ -9,6 +9,7 @@ from cpviz.replay.captions.rules import explain
 from cpviz.replay.cycle import failing_cycle
 from cpviz.replay.moment import Moment
 from cpviz.trace import events as ev
+from cpviz.trace import rules
 from cpviz.trace.header import LINEAR
 from cpviz.trace.nodes import Mark
 from cpviz.trace.reader import TraceFile
@@ -35,6 +36,8 @@ def failure_reason(moment: Moment, failure: ev.Event) -> str:
         )
     if cycle := failing_cycle(moment, failure):
         return cycle.statement(names)
+    if moment.rule_before(failure) == rules.NO_BETTER_UNROUNDED:
+        return f"unrounded, {names.objective} cannot beat the best solution's here"
     if cause == ev.BY_SOLVER:
         return "the solver does not say on which constraint"
     if cause == ev.BY_BOUND and objective and moment.bound is not None:
