@@ -10,6 +10,7 @@ import click
 from cpviz.cli.streams import safe_streams, terminal, visible
 from cpviz.engine.run import Run
 from cpviz.export.order import Progress
+from cpviz.model.model import Model
 from cpviz.runs.local import LocalRun
 from cpviz.runs.sources import Request
 from cpviz.runs.user_code import blaming_users_code
@@ -55,6 +56,11 @@ def _status(stack: ExitStack, words: str) -> Callable[[str], None]:
     return lambda words: status.update(Text(visible(words)))
 
 
+def show_warnings(model: Model) -> None:
+    for warning in model.warnings:
+        click.echo(f"Warning: {warning}", err=True)
+
+
 def open_saved(request: Request) -> TraceFile:
     trace = request.open_trace()
     if trace.warning:
@@ -63,7 +69,7 @@ def open_saved(request: Request) -> TraceFile:
 
 
 @contextmanager
-def recorded(request: Request) -> Iterator[TraceFile]:
+def recorded(request: Request, warns: bool = True) -> Iterator[TraceFile]:
     """The trace that the request names, or that of a run made now."""
     with scratch_folder() as folder:
         if not request.is_trace:
@@ -71,4 +77,6 @@ def recorded(request: Request) -> Iterator[TraceFile]:
                 raise click.Abort
             request = Request(str(path))
         with closing(open_saved(request)) as trace:
+            if warns:
+                show_warnings(trace.header.model)
             yield trace

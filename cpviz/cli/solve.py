@@ -6,7 +6,7 @@ from pathlib import Path
 
 import click
 
-from cpviz.cli.progress import open_saved, run_here
+from cpviz.cli.progress import open_saved, run_here, show_warnings
 from cpviz.cli.run_options import takes_request
 from cpviz.engine.methods import METHODS
 from cpviz.engine.options import OPTIONS, Options
@@ -57,10 +57,15 @@ def _print(header: Header, summary: Summary, as_json: bool) -> None:
     if as_json:
         if summary.caveat:
             click.echo(f"Note: {summary.caveat}", err=True)
-        click.echo(json.dumps(summary.to_json()))
+        show_warnings(header.model)
+        source = {"format": header.model.source_format, "warnings": header.model.warnings}
+        click.echo(json.dumps(summary.to_json() | {k: v for k, v in source.items() if v}))
         return
     model, stats = header.model, summary.stats
-    click.echo(f"{model.name}, by {header.method_title}{_flags(header)}")
+    read_as = f" ({model.source_format})" if model.source_format else ""
+    click.echo(f"{model.name}{read_as}, by {header.method_title}{_flags(header)}")
+    for warning in model.warnings:
+        click.echo(f"Warning: {warning}")
     click.echo(f"{summary.status}: {_STATUSES[summary.status]}")
     if summary.caveat:
         click.echo(summary.caveat)

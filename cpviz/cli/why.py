@@ -9,11 +9,11 @@ from typing import Any
 import click
 
 from cpviz.cli.outputs import check_output
-from cpviz.cli.progress import recorded, working
+from cpviz.cli.progress import recorded, show_warnings, working
 from cpviz.cli.run_options import takes_request
 from cpviz.cli.tables import aligned, packed
 from cpviz.diagnose.assignment import read_assignment
-from cpviz.diagnose.core_lines import by_line, core_verdict
+from cpviz.diagnose.core_lines import Conflict, by_line, core_verdict
 from cpviz.diagnose.effort import COLUMNS
 from cpviz.diagnose.questions import Inquiry
 from cpviz.errors import InputError
@@ -75,15 +75,13 @@ def why(
     # The run is not needed for a core, and may be what takes too long.
     first_node = {} if request.is_trace or question != "core" else {"node_limit": 1}
     with (
-        recorded(replace(request, options=request.options | first_node)) as trace,
+        recorded(replace(request, options=request.options | first_node), warns=False) as trace,
         working("Working it out"),
     ):
         replay, inquiry = Replay(trace), Inquiry(trace.path, request)
         is_plain = not question and at is None and node is None and not output
         if question == "core" or (is_plain and trace.summary.status == "unsat"):
             data, lines = _core(inquiry.core(request.options.get("time_limit")), request)
-            if data["core"] and (caveat := replay.model.caveat(has_solution=False)):
-                data, lines = data | {"caveat": caveat}, [*lines, caveat]
         elif question in ("", "value"):
             data, lines = _chain(
                 replay, inquiry, _event(replay, at, node, question), flags["value"], output
@@ -92,6 +90,8 @@ def why(
             data, lines = _effort(inquiry.effort(node).to_json(replay.model))
         else:
             data, lines = _ABOUT[question](replay, inquiry, asked[question])
+        if "core" not in data:
+            show_warnings(replay.model)
     click.echo(json.dumps(data) if as_json else "\n".join(lines))
 
 
@@ -124,13 +124,14 @@ def _chain(
     return data, [data["question"], *aligned(rows, 2), data["answer"]]
 
 
-def _core(core: list[Json], request: Request) -> Answer:
-    lines = [core_verdict(core)]
-    for _, source, members in by_line(core, request.locate().name):
+def _core(conflict: Conflict, request: Request) -> Answer:
+    lines = [core_verdict(conflict.core)]
+    for _, source, members in by_line(conflict.core, request.locate().name):
         lines.append(f"  {source}")
         own = [member.words for member in members if member.words]
         lines += (f"      {row}" for row in packed(own, 90))
-    return {"core": core}, lines
+    data = {name: part for name, part in conflict._asdict().items() if part or name == "core"}
+    return data, [*lines, *conflict.notes()]
 
 
 def _effort(data: Json) -> Answer:

@@ -1,5 +1,6 @@
 """Why is there no solution? A set of the user's constraints that conflict, with none to spare."""
 
+from collections.abc import Collection, Iterable
 from time import monotonic
 
 from cpviz.engine.options import Options
@@ -16,27 +17,40 @@ from cpviz.words import listing
 _WIDE = 200
 
 
-def conflicting(model: Model, time_limit: float | None = None) -> list[Constraint]:
-    """Empty if the model has a solution."""
+def conflicting(
+    model: Model, time_limit: float | None = None, hard: Collection[int] = ()
+) -> list[Constraint]:
+    """Empty if the model has a solution. Those of the `hard` indices always hold, unblamed."""
     deadline = monotonic() + (time_limit or float("inf"))
-    definitions = set(model.flattening.definitions)
-    required = [c for c in model.constraints if c.index not in definitions]
-    suspects = _used_in_a_proof(model, required, deadline, [])
+    unblamed = {*model.flattening.definitions, *hard}
+    suspects: list[Constraint] = []
     needed: list[Constraint] = []
-    while untested := [constraint for constraint in suspects or () if constraint not in needed]:
-        rest = [constraint for constraint in suspects or () if constraint is not untested[-1]]
-        if (fewer := _used_in_a_proof(model, rest, deadline, suspects or [])) is None:
-            needed.append(untested[-1])
-        else:
-            suspects = fewer
-    return suspects or []
+    try:
+        required = [c for c in model.constraints if c.index not in unblamed]
+        suspects = used_in_a_proof(model, required, deadline, hard) or []
+        while untested := [constraint for constraint in suspects if constraint not in needed]:
+            rest = [constraint for constraint in suspects if constraint is not untested[-1]]
+            if (fewer := used_in_a_proof(model, rest, deadline, hard)) is None:
+                needed.append(untested[-1])
+            else:
+                suspects = fewer
+    except TimeoutError:
+        raise out_of_time(constraint.name for constraint in suspects) from None
+    return suspects
 
 
-def _used_in_a_proof(
-    model: Model, constraints: list[Constraint], deadline: float, known: list[Constraint]
+def out_of_time(suspects: Iterable[str]) -> RunError:
+    message = "The time limit came before the conflict was found."
+    if names := listing(suspects):
+        message += f" These conflict, but not all may be needed: {names}."
+    return RunError(message)
+
+
+def used_in_a_proof(
+    model: Model, constraints: list[Constraint], deadline: float, hard: Collection[int] = ()
 ) -> list[Constraint] | None:
     """Those that prune or fail while the search shows that there is no solution; else None."""
-    kept = sorted({*model.flattening.definitions, *(c.index for c in constraints)})
+    kept = sorted({*model.flattening.definitions, *hard, *(c.index for c in constraints)})
     part = without_objective(with_only(model, set(kept)))
     branching = "split" if any(x.domain.size > _WIDE for x in model.variables) else "binary"
     limit = max(deadline - monotonic(), 1e-3)
@@ -46,8 +60,7 @@ def _used_in_a_proof(
     run.solver.observer = pruners = _Pruners()
     status = run.solve().status
     if status == "unknown":
-        so_far = f" These conflict, but not all may be needed: {listing(c.name for c in known)}."
-        raise RunError("The time limit came before the conflict was found." + so_far * bool(known))
+        raise TimeoutError
     if status == "sat":
         return None
     weights = run.tree.brancher.known.weights

@@ -10,16 +10,21 @@ from cpviz.diagnose.assignment import untested
 from cpviz.diagnose.chain import Chain
 from cpviz.diagnose.checking.findings import Report, check_propagators
 from cpviz.diagnose.core import conflicting
-from cpviz.diagnose.core_lines import core_entry
+from cpviz.diagnose.core_lines import Conflict, core_entry
 from cpviz.diagnose.effort import Effort, effort
 from cpviz.diagnose.properties import report
+from cpviz.diagnose.source_conflict import SourceConflict
 from cpviz.diagnose.why_not import Verdict, why_not
 from cpviz.errors import CpvizError, InputError
+from cpviz.formats.flatzinc.terms import FALSE
 from cpviz.model.model import Model
 from cpviz.model.serial import Json, model_to_json
+from cpviz.model.statements import Constraint
 from cpviz.replay.replay import Replay
-from cpviz.runs.sources import Request, load, model_of
+from cpviz.runs.minizinc.instance import UNCHECKED
+from cpviz.runs.sources import Request, load, minizinc_instance, model_of
 from cpviz.trace.reader import TraceFile
+from cpviz.words import shorten
 
 
 class Inquiry(NamedTuple):
@@ -39,13 +44,32 @@ class Inquiry(NamedTuple):
             replay.trace.header.require_details()
             return why_not(replay, model, assignment)
 
-    def core(self, time_limit: float | None = None) -> list[Json]:
+    def core(self, time_limit: float | None = None) -> Conflict:
         with self._opened() as (_, model):
             if missing := untested(model):
                 raise InputError(
                     f"A trace does not hold the code of {missing[0].name}. Open the model file."
                 )
-            return list(map(core_entry, conflicting(model, time_limit)))
+            conflict = self._conflict_in_source(model, time_limit)
+            if conflict is None:
+                conflict = _conflict_as_recorded(model, time_limit)
+            if conflict.core and (caveat := model.caveat(has_solution=False)):
+                return conflict._replace(caveat=caveat)
+            return conflict
+
+    def _conflict_in_source(self, recorded: Model, time_limit: float | None) -> Conflict | None:
+        """None unless the run is of a MiniZinc model that is at hand, and has not been edited."""
+        if not (isinstance(self.source, Request) and recorded.source_format == "MiniZinc"):
+            return None
+        if self._with_code(recorded) is recorded or not (found := minizinc_instance(self.source)):
+            return None
+        search = SourceConflict(*found, time_limit)
+        core = [
+            core_entry(member, _index_in(recorded, member), _condition_text(member))
+            for member in search.members()
+        ]
+        warnings = [warning for warning in recorded.warnings if warning != UNCHECKED]
+        return Conflict(core, list(dict.fromkeys([*warnings, *search.warnings])))
 
     def properties(self, event: int) -> list[Json]:
         """Which kinds of consistency hold for the domains at this event."""
@@ -77,6 +101,31 @@ class Inquiry(NamedTuple):
 
 def check_source(request: Request) -> Report:
     return check_propagators(model_of(request), request.options.get("seed", 0))
+
+
+def _conflict_as_recorded(model: Model, time_limit: float | None) -> Conflict:
+    members = conflicting(model, time_limit)
+    core = [core_entry(member, member.index, _condition_text(member)) for member in members]
+    warnings = list(model.warnings)
+    if any(member.place.file.lower().endswith(".mzn") for member in members):
+        warnings.append(
+            "This is a conflict among the compiled constraints, and MiniZinc may have folded other "
+            "lines into them. For the lines themselves, ask about the .mzn file."
+        )
+    return Conflict(core, warnings)
+
+
+def _condition_text(member: Constraint) -> str:
+    """A whole item of the source has no condition of ours."""
+    is_whole = member.condition is FALSE and member.place.code
+    return member.place.code if is_whole else shorten(str(member.condition), 200)
+
+
+def _index_in(model: Model, member: Constraint) -> int | None:
+    """Of the constraint that has its name, or else of the first one on its line."""
+    same = [c for c in model.constraints if c.name == member.name]
+    same += [c for c in model.constraints if c.place[:2] == member.place[:2]]
+    return same[0].index if same else None
 
 
 def _essence(model: Model) -> object:

@@ -36,10 +36,11 @@ class LocalRun:
         if trace:
             self.request.protect(trace)
             check_trace_target(trace)
+        loading = Loading(on_progress=self._loading, needs_names=trace is not None)
         try:
             # What a model prints must not get into the results.
             with self._watchdog, redirect_stdout(sys.stderr), blaming_users_code():
-                model, parameters = load(self.request, Loading(on_progress=self._loading))
+                model, parameters = load(self.request, loading)
                 run = Run(model, settle(model, self.request.options), parameters)
                 run.on_pulse = self._pulse
                 return run, run.solve(trace)

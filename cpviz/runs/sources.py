@@ -11,13 +11,15 @@ from cpviz.errors import InputError
 from cpviz.files import naming_errors, read_text
 from cpviz.formats.flatzinc.reader import Context, read_flatzinc
 from cpviz.formats.instances.registry import FORMATS, read_instance
+from cpviz.formats.minizinc.items import Item
 from cpviz.formats.profiler import files as profiles
 from cpviz.model.model import Model
 from cpviz.model.rewriting import with_only
 from cpviz.model.serial import Json
 from cpviz.runs.examples import examples
 from cpviz.runs.file_kinds import DATA_ENDINGS, holds_minizinc_data, language_of
-from cpviz.runs.minizinc import MissingData, compile_model
+from cpviz.runs.minizinc.compiler import CannotCompile
+from cpviz.runs.minizinc.instance import UNCHECKED, Instance
 from cpviz.runs.model_file import ModelFile
 from cpviz.runs.parameters import Parameter, arguments
 from cpviz.trace.blocks import MAGIC
@@ -94,6 +96,8 @@ class Loading(NamedTuple):
 
     on_parameters: Callable[[list[Parameter]], None] = lambda parameters: None
     on_progress: Callable[[str], None] = lambda words: None
+    # False if nobody will read the constraints' names, which take time to get right in MiniZinc.
+    needs_names: bool = True
 
 
 def is_data(name: str) -> bool:
@@ -108,13 +112,35 @@ def is_data(name: str) -> bool:
 
 def load(request: Request, loading: Loading | None = None) -> tuple[Model, Json]:
     """The model, and the values that its parameters were given."""
-    model, values = _load(request, loading or Loading())
-    if not request.without:
-        return model, values
-    off = {index for name in request.without for index in _called(model, name, request.locate())}
-    model = with_only(model, set(range(len(model.constraints))) - off)
-    model.name += f" without {listing(request.without, most=2)}"
+    loading = loading or Loading()
+    path = request.locate()
+    text = read_text(path)
+    kind = request.format or language_of(path, text)
+    if kind != "python" and not text.strip():
+        raise InputError(f"{path} is empty.")
+    if kind == "minizinc":
+        model, values = _load_minizinc(request, loading), request.parameters
+    else:
+        model, values = _load_other(request, kind, text, loading)
+        model = _switched_off(model, request.without, path)
+    if request.without:
+        model.name += f" without {listing(request.without, most=2)}"
     return model, values
+
+
+def minizinc_instance(request: Request) -> tuple[Instance, set[Item]] | None:
+    """For a MiniZinc model with only whole items switched off: its source, and those items."""
+    path = request.locate()
+    if request.is_trace or (request.format or language_of(path, read_text(path))) != "minizinc":
+        return None
+    instance = Instance(path, list(map(Path, request.data)), request.parameters)
+    left_out, others = instance.items_called(request.without)
+    return None if others else (instance, left_out)
+
+
+def _switched_off(model: Model, names: Sequence[str], source: Path) -> Model:
+    off = {index for name in names for index in _called(model, name, source)}
+    return with_only(model, set(range(len(model.constraints))) - off) if names else model
 
 
 def _called(model: Model, name: str, source: Path) -> list[int]:
@@ -133,16 +159,14 @@ def _called(model: Model, name: str, source: Path) -> list[int]:
     return named or on_the_line
 
 
-def _load(request: Request, loading: Loading) -> tuple[Model, Json]:
+def _load_other(
+    request: Request, kind: str | None, text: str, loading: Loading
+) -> tuple[Model, Json]:
     path = request.locate()
-    text = read_text(path)
-    kind, data = request.format or language_of(path, text), list(map(Path, request.data))
-    if kind != "python" and not text.strip():
-        raise InputError(f"{path} is empty.")
-    if kind == "minizinc":
-        return _minizinc(path, data, request.parameters, loading), request.parameters
-    if data:
-        raise InputError(f"{request.source} takes no data file, so {data[0]} cannot be used.")
+    if request.data:
+        raise InputError(
+            f"{request.source} takes no data file, so {request.data[0]} cannot be used."
+        )
     if kind == "python":
         file = ModelFile(path, text)
         loading.on_parameters(file.parameters)
@@ -150,20 +174,36 @@ def _load(request: Request, loading: Loading) -> tuple[Model, Json]:
         return file.build(values), values
     values = arguments([], request.parameters, request.source)
     if kind == "flatzinc":
-        return read_flatzinc(path, text, Context(on_progress=loading.on_progress)).model, values
+        model = read_flatzinc(path, text, Context(on_progress=loading.on_progress)).model
+        model.source_format = "FlatZinc"
+        if loading.needs_names and "mzn_path" in text:
+            model.warnings.append(f"{UNCHECKED} To have that checked, open the MiniZinc model.")
+        return model, values
     return read_instance(path, text, kind), values
 
 
-def _minizinc(path: Path, data: list[Path], given: Json, loading: Loading) -> Model:
+def _load_minizinc(request: Request, loading: Loading) -> Model:
     """The form offers the parameters that were given, and those that MiniZinc finds missing."""
-    names = list(given)
+    path, names = request.locate(), list(request.parameters)
+    data = list(map(Path, request.data))
     try:
-        return compile_model(path, data, given, loading.on_progress)
-    except MissingData as error:
-        names += error.names
+        instance = Instance(path, data, request.parameters, loading.on_progress)
+        left_out, others = instance.items_called(request.without)
+        model = instance.read(
+            left_out, "if small" if loading.needs_names or others else "never"
+        ).model
+    except CannotCompile as error:
+        names += error.missing
         raise
     finally:
         loading.on_parameters([Parameter(name, "str", None) for name in dict.fromkeys(names)])
+    if others:
+        model.warnings.append(
+            f"{listing(f'“{name}”' for name in others)} is switched off after compiling, so what "
+            'MiniZinc has concluded from it stays. --without "line N" deletes a whole constraint '
+            "item from the source."
+        )
+    return _switched_off(model, others, path)
 
 
 def model_of(request: Request) -> Model:

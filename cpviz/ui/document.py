@@ -12,6 +12,10 @@ from cpviz.runs.sources import Request
 from cpviz.trace.reader import TraceFile
 from cpviz.ui.breakpoints import Breakpoints
 from cpviz.ui.cursor import Cursor
+from cpviz.words import count
+
+# More would push the run itself off the screen.
+_MOST_WARNINGS = 3
 
 
 class Document:
@@ -48,9 +52,15 @@ class Document:
     @property
     def notice(self) -> str:
         trace = self.cursor.trace if self.cursor and self.state == folder.ENDED else None
-        if self.live:
-            return self.live.notice or (trace.summary.caveat if trace else "")
-        return trace.warning or trace.summary.caveat if trace else ""
+        if self.live and self.live.notice:
+            return self.live.notice
+        warnings = self.cursor.trace.header.model.warnings if self.cursor else []
+        notes = [f"Warning: {warning}" for warning in warnings[:_MOST_WARNINGS]]
+        if more := len(warnings[_MOST_WARNINGS:]):
+            notes[-1] += f" `cpviz solve` prints {count(more, 'more warning')}."
+        if trace:
+            notes += [trace.summary.caveat] if self.live else [trace.warning, trace.summary.caveat]
+        return "\n".join(filter(None, notes))
 
     @property
     def model_title(self) -> str:

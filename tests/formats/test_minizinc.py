@@ -11,7 +11,7 @@ from cpviz.figures.views import views_of
 from cpviz.formats.flatzinc.library import GLOBALS
 from cpviz.model.limits import parts_of
 from cpviz.replay.captions import caption
-from cpviz.runs import minizinc
+from cpviz.runs.minizinc import compiler, instance
 from cpviz.runs.sources import Request, load
 from tests.support import needs_gecode, needs_minizinc
 
@@ -102,7 +102,7 @@ def test_a_global_stays_whole_and_means_what_it_does_in_minizinc(
 
 def test_the_library_declares_just_what_the_reader_knows():
     text = "".join(
-        f.read_text() for f in Path(minizinc.solver_configuration("")["mznlib"]).iterdir()
+        f.read_text() for f in Path(compiler.solver_configuration("")["mznlib"]).iterdir()
     )
     declared = set(re.findall(r"predicate ((?:fzn|cpviz)_\w+)\([^=;]*\);", text))
     assert declared == {name for name, _ in GLOBALS}
@@ -191,7 +191,7 @@ def test_errors_are_passed_on_with_their_line(cpviz, monkeypatch):
     assert re.search(r"(?s)`y'.*bad.mzn:2", cpviz("solve bad.mzn")[2])
     assert "-D n=VALUE" in cpviz("solve q.mzn")[2]
     assert "real.mzn, line 3: share is a float variable" in cpviz("solve real.mzn")[2]
-    monkeypatch.setattr(minizinc, "find_minizinc", lambda: None)
+    monkeypatch.setattr(instance, "find_minizinc", lambda: None)
     status, _, errors = cpviz("solve q.mzn")
     assert (status, "Install MiniZinc from" in errors) == (2, True)
 

@@ -1,6 +1,6 @@
 """A FlatZinc file as plain data. Each name has been replaced by what it stands for."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -29,6 +29,15 @@ class Call(NamedTuple):
     arguments: list[Any]
 
 
+class Attribution(NamedTuple):
+    """Which line of the MiniZinc model a statement is owed to. `attribution.py` finds out."""
+
+    # What stands for it when one line is compiled alone. None if nothing does.
+    source: "Statement | None"
+    # That line alone says something else: the compiler has drawn on other lines too.
+    needs_other_lines: bool
+
+
 @dataclass(eq=False, slots=True)
 class Statement:
     """A `constraint` item, or something that a declaration requires."""
@@ -37,6 +46,8 @@ class Statement:
     arguments: list[Any]
     line: int
     annotations: dict[str, list[Any]] = field(default_factory=dict)
+    # None if the path has to be taken on trust.
+    attribution: Attribution | None = None
 
     @property
     def path(self) -> str:
@@ -64,6 +75,15 @@ class Named(NamedTuple):
     is_bool: bool
 
 
+class Title(NamedTuple):
+    """What the model calls a variable, and its values."""
+
+    name: str
+    labels: Mapping[int, str]
+    # False if the name is only a number, which another compilation may give to another variable.
+    is_the_models: bool = True
+
+
 @dataclass
 class Program:
     path: Path
@@ -76,6 +96,11 @@ class Program:
     goal: str = "satisfy"
     objective: Unknown | int | None = None
     search: list[Call] = field(default_factory=list)
+    # The user's own variables. `naming.py` finds them.
+    titles: dict[Unknown, Title] = field(default_factory=dict)
+
+    def unknowns_by_name(self) -> dict[str, Unknown]:
+        return {title.name: x for x, title in self.titles.items() if title.is_the_models}
 
     def error(self, line: int, complaint: str, path: str = "") -> InputError:
         """Names the line of the MiniZinc model if `path` tells it."""

@@ -1,27 +1,22 @@
 """Tells the user's variables from the compiler's, and finds what the model calls them."""
 
-from collections.abc import Mapping
 from math import prod
-from typing import Any, NamedTuple
+from typing import Any
 
-from cpviz.formats.flatzinc.glossary import Glossary
-from cpviz.formats.flatzinc.items import Named, Program, Statement, Unknown
+from cpviz.formats.flatzinc.glossary import FlatValue, Glossary
+from cpviz.formats.flatzinc.items import Named, Program, Statement, Title, Unknown
 from cpviz.formats.flatzinc.syntax import is_made_up
-from cpviz.model.domain import Domain
-
-
-class Title(NamedTuple):
-    name: str
-    labels: Mapping[int, str]
+from cpviz.model.domain import Domain, Range
 
 
 def own_unknowns(program: Program, glossary: Glossary) -> dict[Unknown, Title]:
     """Afterwards each entry of an output is an unknown of its own, so that each can be shown."""
+    _add_what_was_compiled_away(program, glossary)
     titles: dict[Unknown, Title] = {}
     for named in sorted(program.named, key=lambda named: (not named.is_output, not named.shape)):
         name, shape = as_written(named, glossary)
         labels = glossary.labels.get(name, {})
-        for place, entry in enumerate(glossary.entries(glossary.members.get(name, name), shape)):
+        for place, entry in enumerate(glossary.entries(name, shape)):
             item = named.items[place]
             if named.is_output and (type(item) is not Unknown or item in titles):
                 item = named.items[place] = _twin(program, entry, item)
@@ -32,14 +27,44 @@ def own_unknowns(program: Program, glossary: Glossary) -> dict[Unknown, Title]:
         if x not in titles and (x in outputs or "|il|" in x.path[-20:]):
             name = origin.name if (origin := program.paths.origin(x.path)) else ""
             if " item " in name or x in outputs:
-                titles[x] = Title(name or f"output {len(titles) + 1}", {})
+                titles[x] = Title(name or f"output {len(titles) + 1}", {}, bool(name))
     return titles
 
 
-def as_written(named: Named, glossary: Glossary) -> tuple[str, list[tuple[int, int]]]:
+def as_written(named: Named, glossary: Glossary) -> tuple[str, list[Range]]:
     name, shape = glossary.arrays.get(named.name, (named.name, named.shape))
-    fits = prod(high - low + 1 for low, high in shape) == len(named.items)
-    return name, shape if fits else named.shape
+    return name, shape if _size(shape) == len(named.items) else named.shape
+
+
+def _add_what_was_compiled_away(program: Program, glossary: Glossary) -> None:
+    """A variable that the compiler has fixed, or merged with another, is still in a solution."""
+    declared = {named.name: named for named in program.named}
+    declared |= {as_written(named, glossary)[0]: named for named in program.named}
+
+    def items(values: list[FlatValue]) -> list[Any]:
+        """Empty unless all of them are known."""
+        if any(isinstance(value, str) and value not in declared for value in values):
+            return []
+        return [declared[value].items[0] if isinstance(value, str) else value for value in values]
+
+    for name, shape, values, is_bool in glossary.computed:
+        if name not in declared and len(found := items(values)) == _size(shape):
+            program.named.append(Named(name, shape, found, True, is_bool))
+    # A set takes the place of the first of its Booleans that the compiler has left.
+    replacements: dict[str, list[Named]] = {}
+    for members in glossary.sets:
+        found = items(list(members.values()))
+        whole = [Named(name, [], [x], True, True) for name, x in zip(members, found, strict=False)]
+        bits = [bit for bit in members.values() if isinstance(bit, str) and is_made_up(bit)]
+        if found and (bits := [bit for bit in bits if bit not in replacements]):
+            replacements |= {bit: [] for bit in bits} | {bits[0]: whole}
+        else:
+            program.named += whole
+    program.named = [new for old in program.named for new in replacements.get(old.name, [old])]
+
+
+def _size(shape: list[Range]) -> int:
+    return prod(high - low + 1 for low, high in shape)
 
 
 def _twin(program: Program, name: str, item: Any) -> Unknown:

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from cpviz.errors import InputError
 from cpviz.files import read_text
+from cpviz.formats.minizinc.source import Source
 from cpviz.model.statements import Place
 from cpviz.words import shorten
 
@@ -47,14 +48,14 @@ class Origin(NamedTuple):
 class Paths:
     def __init__(
         self,
-        originals: Mapping[str, str] | None = None,
+        source: Source | None = None,
         enums: Mapping[str, Mapping[int, str]] | None = None,
     ) -> None:
-        """`originals` gives the user's file for each copy that MiniZinc compiled, by its name."""
-        self._originals, self._enums = originals or {}, enums or {}
-        self._lines = cache(_lines_of)
+        """With a `source`, the paths name its copies. Otherwise they name files to read."""
+        self._source, self._enums = source, enums or {}
+        self._lines = cache(self._lines_of)
         self._generators = cache(self._generators_in)
-        self.model_file = ""
+        self.model_file = source.copy_names[source.model] if source else ""
 
     def origin(self, path: str, is_inner: bool = False) -> Origin | None:
         """With `is_inner`, the item is a term, and what counts is the comparison around it."""
@@ -80,7 +81,7 @@ class Paths:
             if s.detail.startswith("ca|") and not (s.encloses(last) or last.encloses(s))
         ]
         is_in_the_model = Path(last.file).name == Path(self.model_file).name
-        file = "" if is_in_the_model else f"{Path(self._source(last)).name} "
+        file = "" if is_in_the_model else f"{Path(self._file(last)).name} "
         called = f" from line {callers[-1].start[0]}" if callers else ""
         where = ", ".join([f"{file}line {last.start[0]}{called}", *loops])
         # What a predicate says belongs to the constraint that calls it.
@@ -91,10 +92,18 @@ class Paths:
 
     def _place(self, step: _Step) -> Place:
         line = self._lines(step.file)[step.start[0] - 1 : step.start[0]]
-        return Place(self._source(step), step.start[0], "".join(line).strip())
+        return Place(self._file(step), step.start[0], "".join(line).strip())
 
-    def _source(self, step: _Step) -> str:
-        return self._originals.get(Path(step.file).name, step.file)
+    def _file(self, step: _Step) -> str:
+        return str((self._source and self._source.original(step.file)) or step.file)
+
+    def _lines_of(self, file: str) -> list[str]:
+        if self._source and (original := self._source.original(file)):
+            return self._source.texts[original].split("\n")
+        with suppress(InputError, ValueError, OSError):
+            if file.lower().endswith(".mzn") and Path(file).is_file():
+                return read_text(Path(file)).split("\n")
+        return []
 
     def _labelled(self, loop: str, around: list[_Step]) -> str:
         """`t=2` as `t=Logic`, if the nearest code with a loop over `t` has it run over one enum."""
@@ -136,10 +145,3 @@ def _name(steps: list[_Step], ends_in_the_model: bool, text: str, loops: list[st
         case [*_, ["vd"]] if ends_in_the_model and (local := re.search(r":\s*(\w+)", text)):
             return local[1] + f" ({', '.join(loops)})" * bool(loops)
     return ""
-
-
-def _lines_of(file: str) -> list[str]:
-    with suppress(InputError, ValueError, OSError):
-        if file.lower().endswith(".mzn") and Path(file).is_file():
-            return read_text(Path(file)).split("\n")
-    return []

@@ -43,6 +43,8 @@ class Reading(NamedTuple):
     model: Model
     # What a solver prints. The items of each are the indices of variables.
     outputs: list[Named]
+    # For each constraint of the model: what it was made from.
+    groups: list[grouping.Group]
 
 
 @contextmanager
@@ -57,25 +59,35 @@ def _without_collection() -> Iterator[None]:
             gc.enable()
 
 
-@_without_collection()
 def read_flatzinc(path: Path, text: str, context: Context) -> Reading:
+    return build_model(read_program(path, text, context), text, context)
+
+
+@_without_collection()
+def read_program(path: Path, text: str, context: Context) -> Program:
     program = Program(path, context.paths, context.is_kept)
     parse(program, text, lambda share: context.on_progress(f"Reading, {share:.0%}"))
     if not context.follows_annotation:
         program.search = []
     context.on_progress("Finding the model's own names")
-    titles = own_unknowns(program, context.glossary)
+    program.titles = own_unknowns(program, context.glossary)
+    return program
+
+
+@_without_collection()
+def build_model(program: Program, text: str, context: Context) -> Reading:
     annotated = list(search.annotated(program.search))
-    flat = Unflattened(program, titles, {x for a in annotated for x in a.unknowns})
+    flat = Unflattened(program, {x for a in annotated for x in a.unknowns})
 
     def variables(unknowns: list[Unknown]) -> list[Variable]:
         return [x for x in map(flat.terms.get, unknowns) if isinstance(x, Variable)]
 
-    model = Model(path.stem.strip() or "model")
+    model = Model(program.path.stem.strip() or "model")
     model.variables, model.objective = flat.variables, _objective(program, flat)
     lines = text.split("\n") if context.is_kept else []
     pieces = _reporting(flat.pieces(), len(program.statements), context)
-    model.constraints, definitions = grouping.constraints(program, pieces, lines)
+    groups = grouping.groups(program, pieces)
+    model.constraints = grouping.constraints(program, groups, lines)
     if context.is_kept and context.paths.model_file:
         model.name = Path(context.paths.model_file).stem or model.name
     outputs = [
@@ -85,10 +97,10 @@ def read_flatzinc(path: Path, text: str, context: Context) -> Reading:
     ]
     telling = tuple(index for named in outputs for index in named.items)
     model.flattening = Flattening(
-        introduced=len(flat.variables) - len(titles),
+        introduced=len(flat.variables) - len(program.titles),
         outputs=telling if len(telling) < len(flat.variables) else None,
         assumptions=tuple(flat.assumptions),
-        definitions=definitions,
+        definitions=tuple(i for i, group in enumerate(groups) if group.is_definition),
     )
     given = [(variables(a.unknowns), a.settings) for a in annotated]
     defined = {x.index for x in variables([x for x in flat.definitions if x in flat.kept])}
@@ -97,7 +109,7 @@ def read_flatzinc(path: Path, text: str, context: Context) -> Reading:
     model.search_first = [model.variables[i] for phase in phases[:1] for i in phase.variables]
     model.search_hint = search.hint(program, phases)
     model.pictures += _grid(model, outputs, context.glossary)
-    return Reading(model, outputs)
+    return Reading(model, outputs, groups)
 
 
 def _reporting(pieces: Iterator[Piece | None], total: int, context: Context) -> Iterator[Piece]:

@@ -4,15 +4,14 @@ One that is needed in several places stays, hidden like a helper, so that no pro
 """
 
 from collections import Counter
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from typing import NamedTuple
 
 from cpviz.errors import ModelError
 from cpviz.formats.flatzinc.builtins import Partial
-from cpviz.formats.flatzinc.items import Program, Statement, Unknown
+from cpviz.formats.flatzinc.items import Program, Statement, Title, Unknown
 from cpviz.formats.flatzinc.meaning import defined_by, definition, requirement
-from cpviz.formats.flatzinc.naming import Title
 from cpviz.formats.flatzinc.ranges import extents
 from cpviz.formats.flatzinc.terms import TRUE, all_of, member, same
 from cpviz.model import limits
@@ -49,12 +48,7 @@ class Piece(NamedTuple):
 
 
 class Unflattened:
-    def __init__(
-        self,
-        program: Program,
-        titles: Mapping[Unknown, Title],
-        searched: Collection[Unknown],
-    ) -> None:
+    def __init__(self, program: Program, searched: Collection[Unknown]) -> None:
         self._program, self._searched = program, searched
         self.variables: list[Variable] = []
         self.assumptions: list[Assumption] = []
@@ -75,7 +69,7 @@ class Unflattened:
                 x = None
             if not _restates_a_domain(statement):
                 self._uses.update(y for y in statement.unknowns() if y is not x)
-        for x, title in titles.items():
+        for x, title in program.titles.items():
             self._keep(x, title)
         for x in self._in_order():
             self._settle(x)

@@ -1,6 +1,7 @@
 """A MiniZinc model with the files that it includes, and copies of them with items left out."""
 
 import os
+import posixpath
 import re
 from collections.abc import Collection, Iterable
 from contextlib import suppress
@@ -33,6 +34,12 @@ class Source:
         self._absolute_includes: dict[Path, list[Include]] = {}
         self._read_files()
         self.copy_names = _copy_names(list(self.texts))
+        self._originals = {name: file for file, name in self.copy_names.items()}
+
+    def original(self, copy: str) -> Path | None:
+        """The user's file, if `copy` is what MiniZinc calls the copy of one."""
+        _, found, rest = copy.replace("\\", "/").rpartition(f"{COPIES}/")
+        return self._originals.get(posixpath.normpath(found + rest))
 
     def constraint_lines(self, left_out: Collection[Item] = ()) -> list[Line]:
         lines: list[Line] = []
@@ -63,12 +70,12 @@ class Source:
         constraints = [item for item in on_the_line if not item.is_declaration]
         return constraints or [item for item in on_the_line if item.is_defined]
 
-    def place(self, item: Item) -> Place:
-        """Of its first line, with the code of all its lines."""
-        lines = self.texts[item.file].split("\n")[item.first_line - 1 : item.last_line]
+    def place(self, file: Path, first_line: int, last_line: int) -> Place:
+        """Of the first line, with the code of all these lines."""
+        lines = self.texts[file].split("\n")[first_line - 1 : last_line]
         if len(lines) > 1:
             lines = [line.partition("%")[0] for line in lines]
-        return Place(str(item.file), item.first_line, " ".join(map(str.strip, lines)).strip())
+        return Place(str(file), first_line, " ".join(map(str.strip, lines)).strip())
 
     def compiler_path(self, line: Line) -> str:
         """All that the line requires, as a step of an `mzn_path` annotation."""

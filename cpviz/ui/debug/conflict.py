@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, NamedTuple
 
-from cpviz.diagnose.core_lines import Line, by_line, core_verdict
+from cpviz.diagnose.core_lines import Conflict, Line, by_line, core_verdict
 from cpviz.figures.figure import Subject
 from cpviz.model.serial import Json
 from cpviz.ui.debug.tool import Tool, sentence_list
@@ -39,10 +39,10 @@ class ConflictTool(Tool):
         self.off_button.setEnabled(False)
         self.ask(self.page.document.inquiry.core, self._show)
 
-    def _show(self, core: list[Json]) -> None:
-        lines = by_line(core, self.page.source.path.name if self.page.source else "")
+    def _show(self, conflict: Conflict) -> None:
+        lines = by_line(conflict.core, self.page.source.path.name if self.page.source else "")
         self._rows = [row for line in lines for row in _rows_of(line)]
-        self.message.setText(core_verdict(core))
+        self.message.setText("\n\n".join([core_verdict(conflict.core), *conflict.notes()]))
         self.list.addItems([row.text for row in self._rows])
         self._unfold(None)
         if self._rows and not _is_folded(self._rows[0].line):
@@ -52,7 +52,8 @@ class ConflictTool(Tool):
         if number >= 0:
             _, line, entry = self._rows[number]
             self._unfold(line)
-            self.run.light(Subject("constraint", (entry or line.members[0].entry)["index"]))
+            index = (entry or line.members[0].entry)["index"]
+            self.run.light(None if index is None else Subject("constraint", index))
             self.off_button.setEnabled(self.page.document.can_run_again)
 
     def _unfold(self, line: Line | None) -> None:

@@ -1,0 +1,1 @@
+"""MiniZinc models, compiled by the user's own `minizinc`."""
