@@ -31,6 +31,11 @@ def needs(present, what):
 CAPTURES = INSTANCES.parent / "captures"
 needs_captures = needs(CAPTURES.is_dir(), "the recorded streams in ../shared")
 needs_minizinc = needs(shutil.which("minizinc"), "MiniZinc")
+NEWER_MINIZINC = INSTANCES.parent / "newer-minizinc" / "minizinc"
+needs_newer_minizinc = needs(
+    NEWER_MINIZINC.is_file() and os.environ.get("MINIZINC_JS") and shutil.which("node"),
+    "MiniZinc 2.10 from npm, in the folder that MINIZINC_JS names",
+)
 needs_gecode = needs(shutil.which("fzn-gecode"), "Gecode's fzn-gecode")
 needs_instances = needs(INSTANCES.is_dir(), "the benchmark instances in ../shared")
 

@@ -12,7 +12,7 @@ from cpviz.model.domain import Domain
 
 
 def may_hide_constraints(program: Program) -> bool:
-    """Whether one of the user's variables is defined, merged or fixed. No other is narrowed."""
+    """Whether a variable of the user's is defined, merged or fixed. -g narrows no other."""
     defined = {x for s in program.statements for x in s.annotations.get("defines_var", ())}
     return any(x in defined or (x.domain and x.domain.size == 1) for x in program.titles)
 

@@ -23,6 +23,7 @@ _USUAL_PLACES = (
     "/snap/bin",
 )
 _UNDEFINED = re.compile(r"[`'](\w+)' (?:must be defined|did not receive a value)")
+_SET_VARIABLE = re.compile(r"\bvar\s+set\b")
 # Most of it is the paths.
 MAX_COMPILED_BYTES = 512 * 2**20
 _MOST_ERROR_LINES = 12
@@ -53,6 +54,8 @@ class Compiled(NamedTuple):
     flatzinc: str
     output_model: str
     messages: str
+    # Whether it was compiled with -g, so that bounds on plain variables are still constraints.
+    keeps_domains: bool
 
 
 def find_minizinc() -> str | None:
@@ -73,9 +76,12 @@ def flatten(job: Job, originals: Mapping[str, str], on_progress: Callable[[], No
         command += ["--fzn", str(fzn), "--ozn", str(ozn)]
         command += ["--output-paths-to-file", str(home / "flat.paths")]
         # -g keeps `x > 3` a constraint, which "why" can name, where it would become a domain.
-        # A model that needs those domains to compile is compiled without it.
-        finished = run_program([*command, "-g"], home, on_progress)
-        if finished.status:
+        # A model that needs those domains to compile is compiled without it. So is one with set
+        # variables: with -g, MiniZinc 2.10 turns `s = {1, 3}` into `s subset {1, 3}`.
+        has_sets = any(_SET_VARIABLE.search(text) for _, text in job.files)
+        finished = None if has_sets else run_program([*command, "-g"], home, on_progress)
+        keeps_domains = finished is not None and not finished.status
+        if finished is None or not keeps_domains:
             finished = run_program(command, home, on_progress)
         if finished.status:
             raise _refusal(_without_folder(finished.stderr, home), originals)
@@ -83,6 +89,7 @@ def flatten(job: Job, originals: Mapping[str, str], on_progress: Callable[[], No
             _without_folder(read_text(fzn, MAX_COMPILED_BYTES), home),
             read_text(ozn) if ozn.exists() else "",
             _without_folder(finished.stderr, home),
+            keeps_domains,
         )
 
 

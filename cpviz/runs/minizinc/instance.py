@@ -85,7 +85,7 @@ class Instance:
             wants_lines = check == "always" or (
                 check != "never" and len(lines) <= MAX_CHECKED_LINES
             )
-            if wants_lines or may_hide_constraints(program):
+            if wants_lines or not compiled.keeps_domains or may_hide_constraints(program):
                 is_checked = self._compare(program, left_out, lines if wants_lines else [])
         reading = build_model(program, compiled.flatzinc, context)
         reading.model.source_format = "MiniZinc"
