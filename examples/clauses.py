@@ -14,6 +14,8 @@ import cpviz as cp
 def build(variables: int = 16, clauses: int = 70, draw: int = 2) -> cp.Model:
     if variables < 3:
         raise cp.ModelError("A clause needs 3 variables.")
+    if clauses > 500_000:
+        raise cp.ModelError("The limit is 500,000 clauses.")
     m, random = cp.Model("clauses"), Random(draw)
     x = m.bool_vars("x", variables)
     hidden = [random.random() < 0.5 for _ in x]

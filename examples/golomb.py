@@ -10,8 +10,8 @@ import cpviz as cp
 
 
 def build(marks: int = 5, strength: Literal["value", "bounds", "domain"] = "bounds") -> cp.Model:
-    if marks < 3:
-        raise cp.ModelError("A ruler needs 3 marks or more.")
+    if not 3 <= marks <= 60:
+        raise cp.ModelError("A ruler has from 3 marks up to the limit of 60.")
     m = cp.Model("golomb")
     # With a mark just before each power of two, all distances differ.
     x = m.int_vars("mark", marks, range(2 ** (marks - 1)))

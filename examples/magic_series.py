@@ -11,6 +11,8 @@ import cpviz as cp
 
 
 def build(n: int = 7, redundant: bool = True, form: Literal["sums", "gcc"] = "sums") -> cp.Model:
+    if n > (1000 if form == "sums" else 10_000):
+        raise cp.ModelError("The limit is 1,000 numbers with sums, and 10,000 with gcc.")
     m = cp.Model("magic-series")
     s = m.int_vars("s", n, range(n))
     if form == "gcc":

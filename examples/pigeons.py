@@ -13,6 +13,8 @@ import cpviz as cp
 
 
 def build(holes: int = 3) -> cp.Model:
+    if holes > 120:
+        raise cp.ModelError("The limit is 120 holes.")
     m = cp.Model("pigeons")
     sits = [
         [m.bool_var(f"{pigeon} in {hole}") for hole in range(holes)]

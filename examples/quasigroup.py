@@ -17,6 +17,8 @@ def latin_square(order: int, random: Random) -> list[list[int]]:
 
 
 def build(order: int = 13, filled: float = 0.35, instance: int = 3) -> cp.Model:
+    if order > 500:
+        raise cp.ModelError("The limit is a square of order 500.")
     m = cp.Model("quasigroup")
     random = Random(instance)
     cells = [

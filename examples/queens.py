@@ -20,6 +20,8 @@ def build(
     form: Literal["pairs", "global", "dual"] = "pairs",
     symmetry: Literal["none", "lex"] = "none",
 ) -> cp.Model:
+    if n > (900 if form == "pairs" else 100_000):
+        raise cp.ModelError("The limit is 900 queens in pairs, and 100,000 in the other forms.")
     m = cp.Model("queens")
     q = m.int_vars("q", n, range(n))
     if form == "pairs":

@@ -12,6 +12,8 @@ import cpviz as cp
 
 
 def build(n: int = 8) -> cp.Model:
+    if n > 900:
+        raise cp.ModelError("The limit is 900 queens.")
     m = cp.Model("stuck")
     q = m.int_vars("q", n, range(n))
     for i, j in combinations(range(n), 2):

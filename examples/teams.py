@@ -9,6 +9,8 @@ import cpviz as cp
 
 
 def build(people: int = 7, teams: int = 7) -> cp.Model:
+    if max(people, teams) > 1000 or people * teams**2 > 3_000_000:
+        raise cp.ModelError("The limit is 1,000 of each, and 3,000,000 for people · teams².")
     m = cp.Model("teams")
     sets = [m.set_var(f"team{number}", range(people)) for number in range(teams)]
     for number, team in enumerate(sets):

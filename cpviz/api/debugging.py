@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from cpviz.api.solving import checked_model
+from cpviz.api.arguments import checked_integer, checked_model, checked_seconds
 from cpviz.diagnose.checking.findings import check_propagators
 from cpviz.diagnose.core import conflicting
 from cpviz.diagnose.encodings import with_inputs
@@ -14,12 +14,14 @@ from cpviz.model.serial import Json
 
 def unsat_core(model: Model, time_limit: float | None = None) -> list[str]:
     """The names of constraints that conflict, with none to spare. Empty if there is a solution."""
-    return [constraint.name for constraint in conflicting(checked_model(model), time_limit)]
+    core = conflicting(checked_model(model), checked_seconds(time_limit))
+    return [constraint.name for constraint in core]
 
 
 def check(model: Model, seed: int = 0) -> list[Json]:
     """Hold the model's own propagators to their definitions. Gives a case of each kind of fault."""
-    return [finding.to_json() for finding in check_propagators(checked_model(model), seed).findings]
+    checked = check_propagators(checked_model(model), checked_integer(seed, "A seed"))
+    return [finding.to_json() for finding in checked.findings]
 
 
 def consistency(model: Model, at_most_one: Iterable[Variable] = ()) -> list[Json]:
@@ -27,4 +29,5 @@ def consistency(model: Model, at_most_one: Iterable[Variable] = ()) -> list[Json
 
     `at_most_one` names the inputs of an encoding of your own, to have that tested too.
     """
-    return report(with_inputs(checked_model(model), at_most_one))
+    inputs = checked_model(model).indices_of(at_most_one, "at_most_one", in_order=False)
+    return report(with_inputs(model, [model.variables[index] for index in inputs]))

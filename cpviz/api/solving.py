@@ -2,8 +2,8 @@
 
 import os
 from dataclasses import dataclass
-from pathlib import Path
 
+from cpviz.api.arguments import checked_model, checked_path
 from cpviz.api.values import as_lists
 from cpviz.engine import root
 from cpviz.engine.consistency.filters import FILTERS
@@ -25,6 +25,8 @@ class Result:
     objective: int | None
     solutions: list[dict[str, int]]
     stats: Stats
+    # The same as `solution`, but with a label for each value that has one.
+    labelled: dict[str, int | str] | None = None
 
     @property
     def solution(self) -> dict[str, int] | None:
@@ -36,11 +38,19 @@ def solve(
     model: Model, *, trace: str | os.PathLike[str] | None = None, **options: object
 ) -> Result:
     """Search with these run options, and record the run in the file `trace` if one is named."""
+    path = None if trace is None else checked_path(trace, "trace=")
     run = Run(checked_model(model), settle(model, options))
     solutions: list[dict[str, int]] = []
     run.on_solution = lambda values: solutions.append(run.named(values))
-    summary = run.solve(None if trace is None else Path(trace))
-    return Result(summary.status, summary.complete, summary.objective, solutions, summary.stats)
+    summary = run.solve(path)
+    return Result(
+        summary.status,
+        summary.complete,
+        summary.objective,
+        solutions,
+        summary.stats,
+        summary.labelled(model),
+    )
 
 
 def propagate(model: Model, method: str = "full", **options: object) -> dict[str, list[int]] | None:
@@ -48,7 +58,8 @@ def propagate(model: Model, method: str = "full", **options: object) -> dict[str
 
     `method` is "full", or a consistency algorithm such as "ac3", which may take `same_pair`.
     """
-    if method not in (known := ["full", *FILTERS, "up"]):
+    known = ["full", *FILTERS, "up"]
+    if not isinstance(method, str) or method not in known:
         raise InputError(f"propagate() has no method {method!r}. Write {listing(known, 'or', 30)}.")
     variables: list[Variable] | None
     if method == "full" and options:
@@ -61,9 +72,3 @@ def propagate(model: Model, method: str = "full", **options: object) -> dict[str
     if variables is None:
         return None
     return as_lists(model, [(x.size, x) for x in variables])
-
-
-def checked_model(model: object) -> Model:
-    if not isinstance(model, Model):
-        raise InputError(f"This takes a cp.Model, such as the result of build(), not {model!r}.")
-    return model

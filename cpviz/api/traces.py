@@ -1,16 +1,21 @@
 """Reading a saved trace from Python."""
 
-import json
 import os
+from bisect import bisect_left
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, fields
-from pathlib import Path
+from operator import attrgetter
 from typing import Self, overload
 
+from cpviz.api.arguments import assignment_text, checked_integer, checked_model, checked_path
+from cpviz.api.solving import Result
 from cpviz.api.values import as_lists
 from cpviz.diagnose.assignment import read_assignment
 from cpviz.diagnose.effort import effort
 from cpviz.diagnose.questions import Inquiry
+from cpviz.errors import InputError
+from cpviz.model.expressions import Variable
+from cpviz.model.lists import shown
 from cpviz.model.model import Model
 from cpviz.model.serial import Json
 from cpviz.replay.breakpoints import Breakpoint, scan
@@ -20,6 +25,11 @@ from cpviz.replay.records import node_record
 from cpviz.replay.replay import Replay
 from cpviz.runs.sources import Request
 from cpviz.trace.reader import TraceFile
+from cpviz.words import count
+
+
+class _NoSuchEvent(InputError, IndexError):
+    """Programs may catch it as either."""
 
 
 @dataclass(frozen=True)
@@ -57,8 +67,8 @@ class NodeList(Sequence[Node]):
 class Trace:
     """A recorded run. Events are counted from 0, and nodes are in visiting order."""
 
-    def __init__(self, path: Path) -> None:
-        self.path = path
+    def __init__(self, path: str | os.PathLike[str]) -> None:
+        self.path = path = checked_path(path, "open_trace()")
         self._file = Request(str(path)).open_trace() if path.is_file() else TraceFile(path)
         self._replay = Replay(self._file)
         self.nodes: Sequence[Node] = NodeList(self._replay)
@@ -80,24 +90,26 @@ class Trace:
     def __exit__(self, *error: object) -> None:
         self.close()
 
-    def domains(self, event: int) -> dict[str, list[int]]:
-        """The values of each variable just after `event`."""
-        domains = self._replay.at(event).known_domains()
+    def domains(self, event: int | Node) -> dict[str, list[int]]:
+        """The values of each variable just after `event`. A node stands for its last event."""
+        domains = self._replay.at(self._event(event)).known_domains()
         return as_lists(self._file.header.model, [(domain.size, domain) for domain in domains])
 
-    def caption(self, event: int) -> str:
+    def caption(self, event: int | Node) -> str:
         """What happened at `event`, in one sentence."""
-        return caption(self._replay.at(event))
+        return caption(self._replay.at(self._event(event)))
 
     def find(self, breakpoint: str) -> list[int]:
         """The events at which a breakpoint, such as "q[2] == 3 and depth > 4", stops."""
+        if not isinstance(breakpoint, str):
+            raise InputError(f'A breakpoint is text, such as "x == 3", not {shown(breakpoint)}.')
         chunks = scan(self._replay, [Breakpoint(breakpoint, self._file.header)], -1)
         return [hit.event for hits in chunks for hit in hits]
 
     def why(
         self,
-        event: int,
-        variable: str | None = None,
+        event: int | Node,
+        variable: str | Variable | None = None,
         value: int | str = 0,
         model: Model | None = None,
     ) -> Json:
@@ -105,29 +117,63 @@ class Trace:
 
         `model` supplies the code of predicates and propagators, which a trace does not hold.
         """
+        inquiry, position = self._inquiry(model), self._event(event)
         if variable is None:
-            return Inquiry(self.path, model).why(event).to_json()
-        ((index, number),) = read_assignment(
-            json.dumps({variable: value}), self._replay.model
-        ).items()
-        return Inquiry(self.path, model).why(event, index, number).to_json()
+            return inquiry.why(position).to_json()
+        if not isinstance(variable, str | Variable):
+            raise InputError(f'Give a variable, or its name such as "x", not {shown(variable)}.')
+        wanted = read_assignment(assignment_text({variable: value}), self._replay.model)
+        if len(wanted) != 1:
+            raise InputError("why() takes one variable and one value.")
+        return inquiry.why(position, *wanted.popitem()).to_json()
 
-    def why_not(self, assignment: Mapping[str, object] | str, model: Model | None = None) -> Json:
+    def why_not(
+        self,
+        assignment: Mapping[str, object] | Mapping[Variable, object] | str,
+        model: Model | None = None,
+    ) -> Json:
         """The constraints that an assignment breaks, or else the event at which it was lost."""
-        text = (
-            assignment if isinstance(assignment, str) else json.dumps(dict(assignment), default=int)
-        )
-        return Inquiry(self.path, model).why_not(text)._asdict()
+        return self._inquiry(model).why_not(assignment_text(assignment))._asdict()
 
-    def effort(self, node: int | None = None) -> Json:
+    def effort(self, node: int | Node | None = None) -> Json:
         """Calls, idle calls, values removed and failures, in the run or in a subtree."""
-        return effort(self._replay, node).to_json(self._replay.model)
+        number = None if node is None else self._node(node)
+        return effort(self._replay, number).to_json(self._replay.model)
 
-    def difference(self, first: int, second: int) -> Json:
+    def difference(self, first: int | Node, second: int | Node) -> Json:
         """For each variable whose domain differs at two nodes: the values that only one has."""
-        return differences_as_json(self._replay.at_node(first), self._replay.at_node(second))
+        one, other = (self._replay.at_node(self._node(node)) for node in (first, second))
+        return differences_as_json(one, other)
+
+    def _inquiry(self, model: Model | None) -> Inquiry:
+        return Inquiry(self.path, None if model is None else checked_model(model))
+
+    def _event(self, event: int | Node) -> int:
+        number = event.last_event if isinstance(event, Node) else checked_integer(event, "An event")
+        if not -self.event_count <= number < self.event_count:
+            raise _NoSuchEvent(
+                f"There is no event {number}: the trace has {count(self.event_count, 'event')}."
+            )
+        return number
+
+    def _node(self, node: int | Node) -> int:
+        if not isinstance(node, Node):
+            return checked_integer(node, "A node")
+        # Nodes are in the order of their first events, which skipped ones may share.
+        start = bisect_left(self.nodes, node.first_event, key=attrgetter("first_event"))
+        for number in range(start, len(self.nodes)):
+            if self.nodes[number] == node:
+                return number
+            if self.nodes[number].first_event > node.first_event:
+                break
+        raise InputError(f"The node {node.label} is from another trace.")
 
 
 def open_trace(path: str | os.PathLike[str]) -> Trace:
     """Open a `.cpviz` file, or a CP-Profiler stream or `.db`. This runs no code from the file."""
-    return Trace(Path(path))
+    if isinstance(path, Result):
+        raise InputError(
+            'A result holds no trace. Write cp.solve(model, trace="run.cpviz"), '
+            'and then cp.open_trace("run.cpviz").'
+        )
+    return Trace(path)

@@ -83,8 +83,9 @@ def _write(comparison: Comparison, view: str, output: Path) -> None:
 
 
 def _report(comparison: Comparison) -> Json:
-    runs = zip(comparison.names, comparison.summaries, strict=True)
-    report: Json = {"runs": [{"name": name} | summary.to_json() for name, summary in runs]}
+    models = (trace.header.model for trace in comparison.traces)
+    runs = zip(comparison.names, comparison.summaries, models, strict=True)
+    report: Json = {"runs": [{"name": name} | run.report(model) for name, run, model in runs]}
     if len(comparison.traces) == 2 and not comparison.merge_problem():
         difference = comparison.difference
         report["partings"] = [

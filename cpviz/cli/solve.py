@@ -59,7 +59,9 @@ def _print(header: Header, summary: Summary, as_json: bool) -> None:
             click.echo(f"Note: {summary.caveat}", err=True)
         show_warnings(header.model)
         source = {"format": header.model.source_format, "warnings": header.model.warnings}
-        click.echo(json.dumps(summary.to_json() | {k: v for k, v in source.items() if v}))
+        click.echo(
+            json.dumps(summary.report(header.model) | {k: v for k, v in source.items() if v})
+        )
         return
     model, stats = header.model, summary.stats
     read_as = f" ({model.source_format})" if model.source_format else ""

@@ -1,7 +1,8 @@
 """An assignment that a user has typed or pasted, and the constraints that it breaks."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from functools import partial
 from itertools import islice
 from typing import NamedTuple
 
@@ -28,13 +29,17 @@ def read_assignment(text: str, model: Model) -> Values:
             arrays.setdefault(match[1], []).append(x)
     reader = Reader(_DECORATION.sub("", text).replace("'", '"'), model.variables)
     values: Values = {}
-    reader.take("{")
+    read_value = partial(_json_value if reader.take("{") else Reader.value, reader)
     while not (reader.is_done or reader.take("}")):
         single = reader.name(reader.variables)
         if not (variables := reader.name(arrays) if single is None else [single]):
             raise reader.error("a variable")
         reader.expect("==", "=", ":")
-        given = _array(reader, variables) if single is None else [(single, reader.value(single))]
+        given = (
+            _array(reader, variables, read_value)
+            if single is None
+            else [(single, read_value(single))]
+        )
         for x, value in given:
             if values.setdefault(x.index, value) != value:
                 raise InputError(f"{x.name} is given two values.")
@@ -48,7 +53,18 @@ def read_assignment(text: str, model: Model) -> Values:
     return values
 
 
-def _array(reader: Reader, variables: list[Variable]) -> Iterator[tuple[Variable, int]]:
+def _json_value(reader: Reader, x: Variable) -> int:
+    """In JSON a label has quotes, and a bare number is the one that `solution` gives for it."""
+    start = reader.place
+    if (number := reader.number()) is not None and number in x.labels:
+        return number
+    reader.place = start
+    return reader.value(x)
+
+
+def _array(
+    reader: Reader, variables: list[Variable], read_value: Callable[[Variable], int]
+) -> Iterator[tuple[Variable, int]]:
     """Rows may be nested, or set apart by bars."""
 
     def skip(*marks: str) -> None:
@@ -64,7 +80,7 @@ def _array(reader: Reader, variables: list[Variable]) -> Iterator[tuple[Variable
             reader.place = start
             raise reader.error(f"{count(len(variables), 'value')}, not {number},")
         if not reader.take("_", "null"):
-            yield x, reader.value(x)
+            yield x, read_value(x)
     skip(",", "|")
     if not reader.take("]"):
         raise reader.error(f"“]” after {count(len(variables), 'value')}")

@@ -69,6 +69,7 @@ class Pair(NamedTuple):
 
 class Builder:
     def __init__(self, solver: Solver, model: Model, filtering: Filtering | None = None) -> None:
+        model.numbering.check()
         self.filtering = filtering or Filtering()
         self.pairs: list[Pair] = []
         self.solver = solver

@@ -1,33 +1,70 @@
 """Checks on what a model's methods and the global constraints are given."""
 
 from collections.abc import Iterable, Sequence
+from functools import partial
+from itertools import pairwise
 from numbers import Real
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from cpviz.errors import ModelError
-from cpviz.model.expressions import Expression, Variable, integer
-from cpviz.model.limits import listed
+from cpviz.model.expressions import Expression, expression, integer
+from cpviz.model.labels import Need, Use
+from cpviz.model.limits import MAX_VARIABLES
+from cpviz.model.lists import as_list, is_set, keys_if_mapping
 
+E = TypeVar("E", bound=Expression)
 F = TypeVar("F")
 _MOST_WEIGHT = 10**12
 
 
-def value_among(items: Sequence[Expression], value: int | str) -> int:
-    """A number, or a label that one of the variables has."""
+def value_among(items: Sequence[Expression], value: int | str, role: str) -> Expression:
+    """A number, or a label that one of the items has, as a constant."""
     if not isinstance(value, str):
-        return integer(value, "A value")
-    labelled = [item for item in items if isinstance(item, Variable) and item.labels]
+        number = integer(value, f"A value in {role}")
+        for own in dict.fromkeys(own for item in items for own in item.label_lists()):
+            own.numbering.add_use(Use(Need.IDENTITY, (own,), number), lambda: f"{number} in {role}")
+        return expression(number)
+    labelled = [item for item in items if item.known_labels()]
+    if not labelled:
+        return expression(integer(value, f"A value in {role}"))
     # If none has it, the first one says which it does have.
-    owners = [x for x in labelled if value in x.labels.values()] or labelled
-    return owners[0].comparable(value).value(()) if owners else integer(value, "A value")
+    owner = next((x for x in labelled if value in x.known_labels().values()), labelled[0])
+    return owner.comparable(value)
 
 
 def values_among(
-    items: Sequence[Expression], values: Iterable[int | str], role: str
-) -> tuple[int, ...]:
+    items: Sequence[Expression], values: Iterable[int | str], role: str, in_order: bool = False
+) -> tuple[Expression, ...]:
     if not isinstance(values, Iterable) or isinstance(values, str):
         raise ModelError(f"{role} takes a list of values, not {values!r}. Write [{values!r}].")
-    return tuple(value_among(items, value) for value in listed(role, values))  # type: ignore[arg-type]
+    # A set of small integers is looped over in rising order, and programs rely on that.
+    is_rising = is_set(values) and in_order and _rises(values)
+    listed = as_list(keys_if_mapping(values), role, in_order and not is_rising)
+    labelled = [item for item in items if item.known_labels()]
+    return tuple(value_among(labelled, value, role) for value in listed)
+
+
+def _rises(values: Iterable[object]) -> bool:
+    return all(isinstance(a, int) and isinstance(b, int) and a < b for a, b in pairwise(values))
+
+
+def numbers_of(constants: Any) -> Any:
+    """Nested tuples as they are, but with the number of each constant in its place."""
+    if isinstance(constants, tuple):
+        return tuple(map(numbers_of, constants))
+    return constants.value(()) if isinstance(constants, Expression) else constants
+
+
+def following_labels(constraint: E, **constants: object) -> E:
+    """Keeps the fields that hold the numbers of these constants right, should those change."""
+    lists = (own for child in constraint.children() for own in child.label_lists())
+    if first := next(lists, None):
+        first.numbering.on_change(partial(_refresh, constraint, constants))
+    return constraint
+
+
+def _refresh(constraint: Expression, constants: dict[str, object]) -> None:
+    constraint.update(**{name: numbers_of(content) for name, content in constants.items()})
 
 
 def same_length(role: str, **lists: Sequence[object]) -> None:
@@ -39,7 +76,7 @@ def same_length(role: str, **lists: Sequence[object]) -> None:
 
 
 def labels_of(items: Sequence[Expression], values: Iterable[int]) -> str:
-    labels = {v: label for x in items if isinstance(x, Variable) for v, label in x.labels.items()}
+    labels = {v: label for x in items for v, label in x.known_labels().items()}
     return ", ".join(labels.get(value, str(value)) for value in values)
 
 
@@ -73,4 +110,6 @@ def checked_function(function: F, method: str) -> F:
 def numbered(name: str, count: int) -> list[str]:
     if integer(count, "The number of variables") < 0:
         raise ModelError(f"The number of variables cannot be negative, and it is {count}.")
+    if count > MAX_VARIABLES:
+        raise ModelError(f"A model holds at most {MAX_VARIABLES:,} variables, not {count:,}.")
     return [f"{checked_name(name, 'variable')}[{i}]" for i in range(count)]

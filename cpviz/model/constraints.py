@@ -1,11 +1,12 @@
 """Global constraints over a list of values, each with its definition."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import combinations, islice, product
 
 from cpviz.errors import ModelError
+from cpviz.model.arguments import following_labels, numbers_of, value_among
 from cpviz.model.expressions import (
     Assignment,
     Condition,
@@ -16,6 +17,8 @@ from cpviz.model.expressions import (
     integer,
 )
 from cpviz.model.functions import call_text
+from cpviz.model.label_values import LabelledCall
+from cpviz.model.lists import MAX_ENTRIES, as_list, is_iterable, shown
 from cpviz.words import count
 
 _MOST_TUPLES = 10_000
@@ -90,6 +93,14 @@ class Propagated(Predicate, kind="propagator"):
     propagator: object = field(default=None, metadata={"saved": False})
 
 
+def given_labels(
+    function: Callable[..., object], items: Sequence[Expression]
+) -> Callable[..., object]:
+    """Takes the numbers of `items`, and hands those of labels on as values that equal the text."""
+    lists = [item.label_lists() for item in items]
+    return LabelledCall(function, lists) if any(lists) else function
+
+
 def code_in(part: Expression) -> Iterator[Predicate]:
     """The parts of an expression that are the user's own code."""
     if isinstance(part, Predicate):
@@ -105,16 +116,35 @@ def lacks_code(part: Expression) -> bool:
 
 def all_different(xs: Iterable[Operand], strength: str = "value") -> Condition:
     """No two of `xs` are equal."""
-    if strength not in ("value", "bounds", "domain"):
+    if not isinstance(strength, str) or strength not in ("value", "bounds", "domain"):
         wanted = '"value", "bounds" or "domain"'
         raise ModelError(f"all_different has no strength {strength!r}. Write {wanted}.")
-    return AllDifferent(expressions(xs, "all_different"), strength)
+    return AllDifferent(expressions(xs, "all_different", in_order=False), strength)
 
 
 def table(xs: Iterable[Operand], rows: Iterable[Sequence[int | str]]) -> Condition:
     """The values of `xs` form one of the `rows`. A row may give a value by its label."""
     items = expressions(xs, "table")
-    return Table(items, tuple(_row(items, row) for row in rows))
+    if isinstance(rows, Mapping) and all(isinstance(key, tuple) for key in rows):
+        # As in {("red", "grey"): 0.8}, where the keys are the rows.
+        rows = rows.keys()
+    listed = as_list(rows, "table", in_order=False, most=MAX_ENTRIES // max(1, len(items)))
+    given = [_row(items, row) for row in listed]
+    if not any(item.known_labels() for item in items):
+        return Table(items, tuple(tuple(integer(v, "A table entry") for v in row) for row in given))
+
+    @cache
+    def constant(column: int, entry: int | str) -> Expression:
+        return value_among([items[column]], entry, "a table")
+
+    constants = tuple(
+        tuple(
+            constant(column, entry if isinstance(entry, str) else integer(entry, "A table entry"))
+            for column, entry in enumerate(row)
+        )
+        for row in given
+    )
+    return following_labels(Table(items, numbers_of(constants)), rows=constants)
 
 
 def predicate(function: Callable[..., object], xs: Iterable[Operand]) -> Condition:
@@ -122,7 +152,10 @@ def predicate(function: Callable[..., object], xs: Iterable[Operand]) -> Conditi
     if not callable(function):
         raise ModelError("Write the function first: cp.predicate(lambda a, b: a < b, [x, y]).")
     name = getattr(function, "__name__", "<lambda>").replace("<lambda>", "predicate")
-    return Predicate(name, expressions(xs, "predicate"), function)
+    # A function of any number of arguments may well treat them all alike.
+    code = getattr(function, "__code__", None)
+    items = expressions(xs, "predicate", in_order=bool(code and code.co_argcount))
+    return Predicate(name, items, given_labels(function, items))
 
 
 def _allowing(items: Sequence[Expression], rows: Iterable[Sequence[int]]) -> str:
@@ -131,13 +164,15 @@ def _allowing(items: Sequence[Expression], rows: Iterable[Sequence[int]]) -> str
     return "allows " + (", ".join(f"({text})" for text in texts) or "nothing")
 
 
-def _row(items: tuple[Expression, ...], row: Iterable[int | str]) -> tuple[int, ...]:
-    cells = tuple(row) if isinstance(row, Iterable) else None
-    if cells is None or len(cells) != len(items):
+def _row(items: tuple[Expression, ...], row: Iterable[int | str]) -> tuple[int | str, ...]:
+    if isinstance(row, tuple | list | str):
+        # Text is a row of labels of one letter each, as a word of a crossword is.
+        cells = tuple(row)
+    else:
+        cells = tuple(as_list(row, "A row of a table")) if is_iterable(row) else ()
+    if not is_iterable(row) or len(cells) != len(items):
         raise ModelError(
-            f"Each row of this table needs {count(len(items), 'value')} in a tuple, not {row!r}."
+            f"Each row of this table needs {count(len(items), 'value')} in a tuple, "
+            f"not {shown(row)}."
         )
-    return tuple(
-        item.comparable(cell).value(()) if isinstance(cell, str) else integer(cell, "A table entry")
-        for item, cell in zip(items, cells, strict=True)
-    )
+    return cells

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from cpviz.errors import ModelError
-from cpviz.model.arguments import labels_of, same_length, values_among
+from cpviz.model.arguments import following_labels, labels_of, numbers_of, same_length, values_among
 from cpviz.model.expressions import (
     Assignment,
     Condition,
@@ -15,6 +15,7 @@ from cpviz.model.expressions import (
     expressions,
     integer,
 )
+from cpviz.model.lists import shown
 from cpviz.model.scheduling import amounts
 
 
@@ -106,21 +107,22 @@ class BinPacking(Condition, kind="bin_packing"):
 
 def gcc(xs: Iterable[Operand], values: Iterable[int | str], counts: Iterable[Operand]) -> Condition:
     """`values[i]` is taken by `counts[i]` of `xs`. Other values are free."""
-    items = expressions(xs, "gcc")
-    listed, times = values_among(items, values, "gcc"), expressions(counts, "gcc")
+    items = expressions(xs, "gcc", in_order=False)
+    listed, times = values_among(items, values, "gcc", in_order=True), expressions(counts, "gcc")
     same_length("gcc", values=listed, counts=times)
-    return Cardinality(items, listed, times)
+    return following_labels(Cardinality(items, numbers_of(listed), times), listed=listed)
 
 
 def among(xs: Iterable[Operand], values: Iterable[int | str], count: Operand) -> Condition:
     """`count` of `xs` take one of `values`."""
-    items = expressions(xs, "among")
-    return Among(items, values_among(items, values, "among"), expression(count))
+    items = expressions(xs, "among", in_order=False)
+    listed = values_among(items, values, "among")
+    return following_labels(Among(items, numbers_of(listed), expression(count)), listed=listed)
 
 
 def nvalue(xs: Iterable[Operand], count: Operand) -> Condition:
     """`xs` take `count` different values."""
-    return DistinctValues(expressions(xs, "nvalue"), expression(count))
+    return DistinctValues(expressions(xs, "nvalue", in_order=False), expression(count))
 
 
 def sequence(
@@ -130,8 +132,10 @@ def sequence(
     items = expressions(xs, "sequence")
     if integer(window, "The window of a sequence") < 1:
         raise ModelError(f"The window of a sequence must be at least 1, not {window}.")
-    limits = (integer(limit, "A limit of a sequence") for limit in (low, high))
-    return SlidingCount(items, values_among(items, values, "sequence"), int(window), *limits)
+    limits = [integer(limit, "A limit of a sequence") for limit in (low, high)]
+    listed = values_among(items, values, "sequence")
+    made = SlidingCount(items, numbers_of(listed), int(window), *limits)
+    return following_labels(made, listed=listed)
 
 
 def bin_packing(
@@ -142,5 +146,7 @@ def bin_packing(
     With `total`, the redundant sum of all loads is propagated too.
     """
     places = expressions(bins, "bin_packing")
+    if isinstance(total, Iterable):
+        raise ModelError(f"total= is True or False, not {shown(total)}.")
     weights = amounts(sizes, "size", len(places))
     return BinPacking(places, weights, expressions(loads, "bin_packing"), bool(total))

@@ -15,6 +15,9 @@ from typing import ClassVar, NoReturn, Protocol, TypeAlias, runtime_checkable
 
 from cpviz.errors import ModelError
 from cpviz.model.domain import Domain, Range
+from cpviz.model.label_values import LabelValue
+from cpviz.model.labels import LabelList
+from cpviz.model.lists import as_list, shown
 from cpviz.words import listing
 
 # Values by variable index.
@@ -123,17 +126,17 @@ class Expression:
     def __ne__(self, other: Operand | str) -> Comparison:  # type: ignore[override]
         return Comparison(self, "≠", self.comparable(other))
 
-    def __le__(self, other: Operand) -> Comparison:
-        return Comparison(self, "≤", expression(other))
+    def __le__(self, other: Operand | str) -> Comparison:
+        return Comparison(self, "≤", self.comparable(other, is_bound=True))
 
-    def __lt__(self, other: Operand) -> Comparison:
-        return Comparison(self, "<", expression(other))
+    def __lt__(self, other: Operand | str) -> Comparison:
+        return Comparison(self, "<", self.comparable(other, is_bound=True))
 
-    def __ge__(self, other: Operand) -> Comparison:
-        return Comparison(self, "≥", expression(other))
+    def __ge__(self, other: Operand | str) -> Comparison:
+        return Comparison(self, "≥", self.comparable(other, is_bound=True))
 
-    def __gt__(self, other: Operand) -> Comparison:
-        return Comparison(self, ">", expression(other))
+    def __gt__(self, other: Operand | str) -> Comparison:
+        return Comparison(self, ">", self.comparable(other, is_bound=True))
 
     def __and__(self, other: Condition) -> And:
         return And(And.flatten(self) + And.flatten(other))
@@ -150,8 +153,39 @@ class Expression:
     def __invert__(self) -> Condition:
         return Not(condition(self))
 
-    def comparable(self, other: Operand | str) -> Expression:
-        return expression(other)
+    def label_sources(self) -> tuple[Expression, ...]:
+        """The parts whose value this takes on unchanged, as a maximum does, labels and all."""
+        return ()
+
+    def label_lists(self) -> tuple[LabelList, ...]:
+        """The lists that its value is from, if that is a label of a model written in Python."""
+        each = [source.label_lists() for source in self.label_sources()]
+        return tuple(dict.fromkeys(own for lists in each for own in lists)) if all(each) else ()
+
+    def known_labels(self) -> Mapping[int, str]:
+        each = [source.known_labels() for source in self.label_sources()]
+        return {v: label for labels in each for v, label in labels.items()} if all(each) else {}
+
+    def comparable(self, other: Operand | str, is_bound: bool = False) -> Expression:
+        """`other` may be one of its labels. As a bound, it may be any label of the model."""
+        if not isinstance(other, str | LabelValue) or not (labels := self.known_labels()):
+            return expression(other)
+        if lists := self.label_lists():
+            is_allowed = is_bound or isinstance(other, LabelValue) or other in labels.values()
+            if is_allowed and str(other) in lists[0].numbering.numbers:
+                return LabelConstant.named(lists[0].numbering.only(str(other)))
+        for value, label in labels.items():
+            if label == other:
+                return expression(value)
+        known = listing(labels.values(), "or", most=12)
+        raise ModelError(f"{self} has no value {other!r}. Write {known}.")
+
+    def update(self, **contents: object) -> None:
+        """The one way in which an expression changes: when its labels get other numbers."""
+        for name in set(vars(self)) - {part.name for part in fields(self)}:
+            # What a cached property has worked out from the old numbers.
+            del vars(self)[name]
+        vars(self).update(contents)
 
     def __bool__(self) -> NoReturn:
         raise ModelError(
@@ -189,6 +223,8 @@ class Variable(Expression):
     name: str
     domain: Domain
     labels: Mapping[int, str] = field(default_factory=dict)
+    # None if the labels came with their numbers, from a trace or from MiniZinc.
+    label_list: LabelList | None = None
 
     def value(self, values: Assignment) -> int:
         return values[self.index]
@@ -203,14 +239,11 @@ class Variable(Expression):
     def label(self, value: int) -> str:
         return self.labels.get(value, str(value))
 
-    def comparable(self, other: Operand | str) -> Expression:
-        if not isinstance(other, str) or not self.labels:
-            return expression(other)
-        for value, label in self.labels.items():
-            if label == other:
-                return expression(value)
-        known = listing(self.labels.values(), "or", most=12)
-        raise ModelError(f"{self} has no value {other!r}. Write {known}.")
+    def label_lists(self) -> tuple[LabelList, ...]:
+        return (self.label_list,) if self.label_list else ()
+
+    def known_labels(self) -> Mapping[int, str]:
+        return self.labels
 
     def __str__(self) -> str:
         return self.name
@@ -270,6 +303,30 @@ class Sum(Expression, kind="sum"):
         (first_sign, first), *rest = signed
         tail = "".join(f" {'-' if sign < 0 else '+'} {text}" for sign, text in rest)
         return ("-" if first_sign < 0 else "") + first + tail
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class LabelConstant(Sum):
+    """The number behind a label, as in `A == "Wed"`. A trace holds it as a plain number."""
+
+    label_list: LabelList = field(metadata={"saved": False})
+
+    @staticmethod
+    def named(only: LabelList) -> LabelConstant:
+        if only.constant is None:
+            only.constant = LabelConstant((), (), 0, only)
+            only.constant.renumber()
+            only.numbering.on_change(only.constant.renumber)
+        return only.constant
+
+    def renumber(self) -> None:
+        self.update(constant=self.label_list.numbering.numbers[str(self)])
+
+    def label_lists(self) -> tuple[LabelList, ...]:
+        return (self.label_list,)
+
+    def __str__(self) -> str:
+        return self.label_list.labels[0]
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -368,8 +425,9 @@ class Comparison(Condition, kind="comparison"):
 
     def __str__(self) -> str:
         left, right = self.left, self.right
-        if isinstance(left, Variable) and isinstance(right, Sum) and not right.terms:
-            return f"{left} {self.relation} {left.label(right.constant)}"
+        is_number = isinstance(right, Sum) and not right.terms
+        if is_number and (label := left.known_labels().get(right.value(()))) is not None:
+            return f"{left} {self.relation} {label}"
         return f"{_side(left)} {self.relation} {_side(right)}"
 
 
@@ -432,23 +490,26 @@ def declared(variable: Variable) -> Range:
 
 def integer(value: object, role: str = "A number in a model") -> int:
     if isinstance(value, Integral):
-        return int(value)
+        return operator.index(value)
     if isinstance(value, float):
         raise ModelError(
             f"{role} must be an integer, not the float {value!r}. "
             "Write it without a point, use // for /, or scale all numbers up."
         )
-    raise ModelError(f"{role} must be an integer, not {value!r}.")
+    raise ModelError(f"{role} must be an integer, not {shown(value)}.")
 
 
 def expression(operand: object) -> Expression:
     return operand if isinstance(operand, Expression) else Sum((), (), integer(operand))
 
 
-def expressions(operands: Iterable[Operand], role: str) -> tuple[Expression, ...]:
-    if not isinstance(operands, Iterable):
-        raise ModelError(f"{role} takes a list, not {operands!r}. Write [x, y, z].")
-    return tuple(expression(operand) for operand in operands)
+def expressions(
+    operands: Iterable[Operand], role: str, in_order: bool = True
+) -> tuple[Expression, ...]:
+    if isinstance(operands, Mapping) and all(isinstance(key, Expression) for key in operands):
+        # As in {start: duration}, where the keys are what is meant.
+        operands = operands.keys()
+    return tuple(expression(operand) for operand in as_list(operands, role, in_order))
 
 
 @runtime_checkable

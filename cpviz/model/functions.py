@@ -27,6 +27,9 @@ class Maximum(Expression, kind="max"):
         lows, highs = zip(*(item.bounds(box) for item in self.items), strict=True)
         return max(lows), max(highs)
 
+    def label_sources(self) -> tuple[Expression, ...]:
+        return self.items
+
     def __str__(self) -> str:
         return call_text("max", self.items)
 
@@ -41,6 +44,9 @@ class Minimum(Expression, kind="min"):
     def bounds(self, box: Box) -> Range:
         lows, highs = zip(*(item.bounds(box) for item in self.items), strict=True)
         return min(lows), min(highs)
+
+    def label_sources(self) -> tuple[Expression, ...]:
+        return self.items
 
     def __str__(self) -> str:
         return call_text("min", self.items)
@@ -66,7 +72,7 @@ def call_text(function: str, items: Iterable[Expression]) -> str:
 
 
 def _at_least_one(xs: Iterable[Operand], function: str) -> tuple[Expression, ...]:
-    items = expressions(xs, function)
+    items = expressions(xs, function, in_order=False)
     if not items:
         raise ModelError(f"An empty list has no {function}. Give it at least one item.")
     return items

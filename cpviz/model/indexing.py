@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Sized
 from dataclasses import dataclass
 from itertools import islice
 from numbers import Integral
@@ -21,6 +21,7 @@ from cpviz.model.expressions import (
     expressions,
 )
 from cpviz.model.limits import parts_of
+from cpviz.model.lists import MAX_ENTRIES, MAX_ITEMS, as_list, shown
 from cpviz.words import shorten
 
 
@@ -82,6 +83,9 @@ class Element(Indexed, kind="element"):
         )
         return min(lows), max(highs)
 
+    def label_sources(self) -> tuple[Expression, ...]:
+        return self.items
+
     def particulars(self) -> str:
         return f"looks up {list(self.items)}, counting from 0"
 
@@ -107,13 +111,20 @@ def element(
     array: Iterable[Operand] | Iterable[Iterable[Operand]], index: Operand | tuple[Operand, Operand]
 ) -> Expression:
     """`array[index]`, or with a pair `array[row][column]`. An index out of range is no solution."""
-    if not isinstance(array, Iterable) or isinstance(array, Mapping):
-        raise ModelError(f"element takes the list first, then the index, not {array!r}.")
-    entries: list[Any] = list(array)
+    if not isinstance(array, Iterable):
+        raise ModelError(f"element takes the list first, then the index, not {shown(array)}.")
+    most = MAX_ENTRIES if isinstance(array, Sized) else MAX_ITEMS
+    entries: list[Any] = as_list(array, "element", most=most)
+    if any(isinstance(entry, str) for entry in entries):
+        raise ModelError(
+            "element looks up numbers or variables, not text. For labels, write "
+            "cp.table([i, x], enumerate(labels))."
+        )
     indices = expressions(index if isinstance(index, tuple | list) else [index], "element")
     shape: tuple[int, ...] = (len(entries),)
     if len(indices) == 2 and all(isinstance(row, Iterable) for row in entries):
-        rows = [list(row) for row in entries]
+        most = MAX_ENTRIES // max(1, len(entries))
+        rows = [as_list(row, "A row of element", most=most) for row in entries]
         if len(widths := set(map(len, rows))) > 1:
             raise ModelError("The rows of a matrix in element must all be of one length.")
         entries, shape = (

@@ -11,17 +11,22 @@ from cpviz.words import shorten
 MAX_MAGNITUDE = 10**18
 MAX_NESTING = 60
 MAX_LISTED_VALUES = 10**6
+MAX_VARIABLES = 10**6
+# These two stop a loop that would fill the memory. A file that is read has a limit of its own.
+MAX_CONSTRAINTS = 10**6
+MAX_TERMS = 5 * 10**6
 # Their durations, demands, set-up times and sizes get added up.
 _ADDING = ("cumulative", "disjunctive", "bin_packing")
 
 
 def listed(name: str, values: Iterable[object]) -> list[object]:
-    items = list(islice(values, MAX_LISTED_VALUES + 1))
-    if len(items) > MAX_LISTED_VALUES:
-        raise ModelError(
-            f"{name} lists more than {MAX_LISTED_VALUES:,} values. "
-            "Write range(low, high), which may be of any width."
-        )
+    is_too_wide = isinstance(values, range) and bool(values[MAX_LISTED_VALUES:])
+    items = [] if is_too_wide else list(islice(values, MAX_LISTED_VALUES + 1))
+    if is_too_wide or len(items) > MAX_LISTED_VALUES:
+        advice = "Write range(low, high), which may be of any width if it has no step."
+        if isinstance(values, range) and abs(values.step) > 1:
+            advice += f" For multiples, use {abs(values.step)} * k with a variable k."
+        raise ModelError(f"{name} lists more than {MAX_LISTED_VALUES:,} values. {advice}")
     return items
 
 
@@ -33,11 +38,19 @@ def check_magnitude(number: int, owner: object) -> None:
         )
 
 
-def check_limits(root: Expression) -> None:
+def check_limits(root: Expression) -> int:
+    """Gives the number of terms in it: variables, constants and operations."""
     # Listed first, so that too deep a nest is refused before anything recurses into it.
-    for part in list(parts_of(root)):
+    parts = list(parts_of(root))
+    for part in parts:
         if not isinstance(part, Variable):
             check_magnitude(_reach(part), part)
+    return len(parts)
+
+
+def check_size(size: int, most: int, noun: str) -> None:
+    if size > most:
+        raise ModelError(f"A model holds at most {most:,} {noun}, and this one would have more.")
 
 
 def parts_of(root: Expression) -> Iterator[Expression]:

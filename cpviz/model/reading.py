@@ -11,8 +11,9 @@ from typing import TypeVar
 
 from cpviz.errors import InputError
 from cpviz.model.expressions import Variable
+from cpviz.model.labels import has_numerals
 from cpviz.model.limits import MAX_MAGNITUDE
-from cpviz.words import shorten, suggestion
+from cpviz.words import listing, shorten, suggestion
 
 T = TypeVar("T")
 
@@ -87,7 +88,12 @@ class Reader:
 
     def value(self, x: Variable) -> int:
         value = self.name({label: value for value, label in x.labels.items()})
-        if value is None and (value := self.number()) is None:
+        if value is not None:
+            return value
+        if has_numerals(x.labels.items()):
+            labels = listing(x.labels.values(), "or", most=8)
+            raise self.error(f"a label of {x.name} ({labels}), which is no number,")
+        if (value := self.number()) is None:
             raise self.error(f"a value of {x.name}")
         return value
 

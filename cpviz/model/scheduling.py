@@ -17,6 +17,7 @@ from cpviz.model.expressions import (
     integer,
 )
 from cpviz.model.functions import call_text, maximum
+from cpviz.model.lists import as_list, is_iterable, keys_if_mapping, shown
 from cpviz.words import count, listing
 
 T = TypeVar("T")
@@ -117,8 +118,9 @@ def disjunctive(
     """
     tasks = expressions(starts, "disjunctive")
     gaps = () if setups is None else _one_each(setups, "row of set-up times", len(tasks))
-    chosen = tuple(rules.split(",") if isinstance(rules, str) else rules)
-    if not chosen or not set(chosen) <= set(DISJUNCTIVE_RULES):
+    names = rules.split(",") if isinstance(rules, str) else keys_if_mapping(rules)
+    chosen = tuple(as_list(names, "rules=", in_order=False))
+    if not chosen or not all(isinstance(r, str) and r in DISJUNCTIVE_RULES for r in chosen):
         known = listing(DISJUNCTIVE_RULES)
         raise ModelError(f"Give disjunctive a list of rules from {known}, not {rules!r}.")
     return Disjunctive(
@@ -147,9 +149,13 @@ def _quantities(values: Iterable[Operand], noun: str, tasks: int) -> tuple[Expre
 
 
 def _one_each(values: Iterable[T], noun: str, tasks: int) -> tuple[T, ...]:
-    given = tuple(values) if isinstance(values, Iterable) else None
+    given = (
+        tuple(as_list(values, f"The argument with each {noun}")) if is_iterable(values) else None
+    )
     if given is None or len(given) != tasks:
-        raise ModelError(f"Give a list of {count(tasks, noun)}, one for each task, not {values!r}.")
+        raise ModelError(
+            f"Give a list of {count(tasks, noun)}, one for each task, not {shown(values)}."
+        )
     return given
 
 

@@ -6,10 +6,15 @@ from collections.abc import Callable, Iterable, Mapping
 from typing import NoReturn
 
 from cpviz.errors import ModelError
-from cpviz.model.expressions import And, Condition, Expression, Or, Sum, Variable
+from cpviz.model.expressions import And, Condition, Expression, Or, Sum, integer
+from cpviz.model.lists import as_list, keys_if_mapping
 
 Member = int | str
 _TRUE, _FALSE = And(()), Or(())
+
+
+def member_of(element: object) -> Member:
+    return element if isinstance(element, str) else integer(element, "An element")
 
 
 class SetExpression:
@@ -26,8 +31,8 @@ class SetExpression:
 
     def contains(self, element: Member | Expression) -> Condition:
         if not isinstance(element, Expression):
-            return self.members.get(element, _FALSE)
-        labels = element.labels.values() if isinstance(element, Variable) else ()
+            return self.members.get(member_of(element), _FALSE)
+        labels = element.known_labels().values()
         known = (member for member in self.members if isinstance(member, int) or member in labels)
         return Or(tuple((element == member) & self.members[member] for member in known))
 
@@ -81,6 +86,7 @@ class SetExpression:
                     f"A set goes with another set, such as {{1, 2}}, not with {other!r}."
                 )
             # Sorted, since the order of a set of strings differs from one run to the next.
-            other = SetExpression(dict.fromkeys(sorted(other, key=str), _TRUE))
+            plain = map(member_of, as_list(keys_if_mapping(other), "A set", in_order=False))
+            other = SetExpression(dict.fromkeys(sorted(plain, key=str), _TRUE))
         elements = self.members | other.members
         return SetExpression({e: join(self.contains(e), other.contains(e)) for e in elements})

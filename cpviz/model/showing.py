@@ -9,6 +9,7 @@ from typing import TypeVar
 from cpviz.errors import ModelError
 from cpviz.model.arguments import same_length
 from cpviz.model.expressions import Variable, integer
+from cpviz.model.lists import as_list, keys_if_mapping
 from cpviz.model.pictures import Bins, Board, Grid, Map, Picture, Point, Ruler, Sites, Tasks, Tour
 from cpviz.model.scheduling import amounts
 
@@ -37,8 +38,10 @@ class Showing:
         column_names: Iterable[object] = (),
     ) -> None:
         """Draw a grid with a variable in each cell, and a heavier line after every `block`."""
-        cells = tuple(self.indices_of(row, "A row of show_grid") for row in rows)
-        names = (tuple(map(str, side)) for side in (row_names, column_names))
+        cells = tuple(
+            self.indices_of(row, "A row of show_grid") for row in as_list(rows, "show_grid")
+        )
+        names = (_names(side, "show_grid") for side in (row_names, column_names))
         if any(cells):
             self.pictures.append(Grid(cells, integer(block, "A block"), *names))
 
@@ -73,7 +76,7 @@ class Showing:
     ) -> None:
         """Draw each facility at the point that its value names, with the flows between them."""
         placed, where = self.indices_of(facilities, "show_sites"), _points(points, "show_sites")
-        matrix = [amounts(row, "flow", len(placed)) for row in flows]
+        matrix = [amounts(row, "flow", len(placed)) for row in as_list(flows, "show_sites")]
         same_length("show_sites", facilities=placed, rows=matrix)
         pairs = (
             (a, b, matrix[a][b] + matrix[b][a]) for a, b in combinations(range(len(placed)), 2)
@@ -91,13 +94,14 @@ class Showing:
         """Draw each item in its bin, coloured by group. A bin has the least capacity that fits."""
         items = self.indices_of(bins, "show_bins")
         colours = amounts(range(len(items)) if groups is None else groups, "group", len(items))
-        limits = tuple(sorted(integer(capacity, "A capacity") for capacity in capacities))
+        sizes_of_bins = as_list(capacities, "capacities=", in_order=False)
+        limits = tuple(sorted(integer(capacity, "A capacity") for capacity in sizes_of_bins))
         if items:
             self.pictures.append(Bins(items, amounts(sizes, "size", len(items)), colours, limits))
 
     def show_ruler(self, marks: Iterable[Variable]) -> None:
         """Draw each variable as a mark on a line, with the distances between fixed ones."""
-        if indices := self.indices_of(marks, "show_ruler"):
+        if indices := self.indices_of(marks, "show_ruler", in_order=False):
             self.pictures.append(Ruler(indices))
 
     def show_tasks(
@@ -114,20 +118,29 @@ class Showing:
         indices = self.indices_of(starts, "show_tasks")
         if names is None:
             names = [self.variables[index].name for index in indices]
-        labels = tuple(map(str, names))
+        labels = _names(names, "show_tasks")
         if len(labels) != len(indices):
             raise ModelError(f"Give {len(indices)} names, one for each task, not {len(labels)}.")
         lengths = amounts(durations, "duration", len(indices))
         colours = amounts(range(len(indices)) if groups is None else groups, "group", len(indices))
         self.pictures.append(Tasks(indices, lengths, labels, colours))
 
-    def indices_of(self, variables: Iterable[Variable], method: str) -> tuple[int, ...]:
+    def indices_of(
+        self, variables: Iterable[Variable], method: str, in_order: bool = True
+    ) -> tuple[int, ...]:
         raise NotImplementedError
 
 
+def _names(names: Iterable[object], method: str) -> tuple[str, ...]:
+    """Text such as "ABC" names one thing with each letter."""
+    listed = names if isinstance(names, str) else as_list(keys_if_mapping(names), method)
+    return tuple(map(str, listed))
+
+
 def _points(points: Iterable[Point], method: str) -> tuple[Point, ...]:
-    with suppress(TypeError, ValueError):
-        found = tuple((float(x), float(y)) for x, y in points)
+    listed = as_list(points, method)
+    with suppress(TypeError, ValueError, OverflowError):
+        found = tuple((float(x), float(y)) for x, y in listed)
         if all(isfinite(x + y) for x, y in found):
             return found
     raise ModelError(f"{method} takes its points as [(x, y), ...].")

@@ -5,9 +5,10 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from cpviz.errors import ModelError
-from cpviz.model.arguments import labels_of, value_among
+from cpviz.model.arguments import following_labels, labels_of, numbers_of, value_among
 from cpviz.model.expressions import Assignment, Condition, Expression, Operand, expressions
 from cpviz.model.functions import call_text
+from cpviz.model.lists import as_list, keys_if_mapping, shown
 from cpviz.words import listing
 
 
@@ -79,7 +80,8 @@ def lex_less_equal(xs: Iterable[Operand], ys: Iterable[Operand]) -> Condition:
 def value_precede(first: int | str, second: int | str, xs: Iterable[Operand]) -> Condition:
     """If `second` occurs in `xs`, then `first` occurs before it."""
     items = expressions(xs, "value_precede")
-    return ValuePrecede(value_among(items, first), value_among(items, second), items)
+    a, b = (value_among(items, value, "value_precede") for value in (first, second))
+    return following_labels(ValuePrecede(a.value(()), b.value(()), items), first=a, second=b)
 
 
 def regular(
@@ -89,7 +91,7 @@ def regular(
     accepting: Iterable[Hashable],
 ) -> Condition:
     """An automaton accepts `xs`. `transitions[state, value]` is the next state; none rejects."""
-    items, numbers = expressions(xs, "regular"), {start: 0}
+    items = expressions(xs, "regular")
     if not isinstance(transitions, Mapping) or not all(
         isinstance(k, tuple) and len(k) == 2 for k in transitions
     ):
@@ -97,9 +99,22 @@ def regular(
     if not isinstance(accepting, Iterable) or isinstance(accepting, str):
         raise ModelError(f"regular takes a list of accepting states. Write [{accepting!r}].")
 
-    def number(state: Hashable) -> int:
-        return numbers.setdefault(state, len(numbers))
+    numbers: dict[Hashable, int] = {}
 
-    arcs = tuple((number(a), value_among(items, v), number(b)) for (a, v), b in transitions.items())
-    ends = tuple(map(number, accepting))
-    return Regular(items, tuple(map(str, numbers)), arcs, ends)
+    def number(state: Hashable) -> int:
+        try:
+            return numbers.setdefault(state, len(numbers))
+        except TypeError:
+            raise ModelError(
+                f"A state of regular is a number or text, not {shown(state)}."
+            ) from None
+
+    number(start)
+    labelled = [item for item in items if item.known_labels()]
+    arcs = tuple(
+        (number(a), value_among(labelled, v, "regular"), number(b))
+        for (a, v), b in transitions.items()
+    )
+    ends = tuple(map(number, as_list(keys_if_mapping(accepting), "regular", in_order=False)))
+    made = Regular(items, tuple(map(str, numbers)), numbers_of(arcs), ends)
+    return following_labels(made, arcs=arcs)

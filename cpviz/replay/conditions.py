@@ -10,12 +10,14 @@ from numpy.typing import NDArray
 
 from cpviz.errors import InputError
 from cpviz.model.expressions import Variable
+from cpviz.model.labels import has_numerals
 from cpviz.model.reading import Reader
 from cpviz.replay.tracks import Tracks, is_change
 from cpviz.trace import events as ev
 from cpviz.trace.columns import Ints
 from cpviz.trace.event_log import Chunk, Selector, of_kind
 from cpviz.trace.header import Header
+from cpviz.words import listing
 
 # As in `Tracks`, the first row is for the state before the chunk.
 Truths = NDArray[np.bool_]
@@ -57,6 +59,9 @@ class Parser:
             raise InputError(f"A breakpoint holds at most {MAX_LENGTH:,} characters.")
         self._reader, self._header = Reader(text, header.variables), header
         self._nesting = 0
+        self._labels = {label: v for x in header.variables for v, label in x.labels.items()}
+        # The variables whose values the comparison being read counts with. None is a number.
+        self._counted: list[Variable | None] = []
         # Whether it names something that happens, and not only how things stand.
         self.is_about_events = False
         self.test = self._either()
@@ -132,10 +137,17 @@ class Parser:
     def _comparison(self) -> Test:
         if test := self._about_a_value():
             return test
+        self._counted = []
         left, sign = self._sum(), self._reader.relation()
         if not sign:
             raise self._reader.error("a sign such as == or <, or “changes”, “is fixed” or “loses”")
         right, surely = self._sum(), _SURELY[sign]
+        numerals = [x for x in self._counted if x is not None and has_numerals(x.labels.items())]
+        if numerals and any(x is None or not x.labels for x in self._counted):
+            labels = listing(numerals[0].labels.values(), most=8)
+            raise InputError(
+                f"{labels} are labels of {numerals[0]}, not numbers. Compare it with one of them."
+            )
 
         def test_both(tracks: Tracks) -> Truths:
             a, b = left(tracks), right(tracks)
@@ -144,32 +156,35 @@ class Parser:
         return test_both
 
     def _about_a_value(self) -> Test | None:
-        """`3 in x`, `x != 3` and `x == red`: these look at more than bounds, or name a label."""
+        """`3 in x`, `x != 3` and `x < Wed`: these look at more than bounds, or name a label."""
         reader, start = self._reader, self._reader.place
-        labels = {label: v for x in self._header.variables for v, label in x.labels.items()}
-
-        def value() -> int | None:
-            found = reader.name(labels)
-            return reader.number() if found is None else found
-
-        if (member := value()) is not None and (word := reader.take("in", "not in")):
-            has = _has(reader.variable(), member)
+        is_value = reader.name(self._labels) is not None or reader.number() is not None
+        if is_value and (word := reader.take("in", "not in")):
+            # What the value means depends on the variable, which comes after it.
+            owner, end = reader.variable(), reader.place
+            reader.place = start
+            has = _has(owner, self._value(owner))
+            reader.place = end
             return has if word == "in" else lambda tracks: ~has(tracks)
         reader.place = start
         x = reader.name(reader.variables)
-        sign = None if x is None else reader.relation()
-        if (
-            x is not None
-            and sign in ("=", "≠")
-            and (wanted := value()) is not None
-            and not reader.take("+", "-")
-        ):
-            index, has = x.index, _has(x, wanted)
-            if sign == "=":
-                return lambda tracks: has(tracks) & (tracks.of(index, _SIZE) == 1)
-            return lambda tracks: ~has(tracks) & (tracks.of(index, _SIZE) > 0)
+        if x is not None and (sign := reader.relation()):
+            wanted = self._label(x)
+            if wanted is None and sign in "=≠" and not has_numerals(x.labels.items()):
+                wanted = reader.number()
+            if wanted is not None and not reader.take("+", "-"):
+                return _against_value(x, sign, wanted)
         reader.place = start
         return None
+
+    def _label(self, x: Variable) -> int | None:
+        """One of its own, or of another variable if it has labels at all."""
+        own = {label: value for value, label in x.labels.items()}
+        return self._reader.name(self._labels | own) if own else None
+
+    def _value(self, x: Variable) -> int:
+        label = self._label(x)
+        return self._reader.value(x) if label is None else label
 
     def _sum(self) -> Term:
         terms = [("+", self._term())]
@@ -192,8 +207,10 @@ class Parser:
     def _term(self) -> Term:
         reader = self._reader
         if (x := reader.name(reader.variables)) is not None:
+            self._counted.append(x)
             return _measured(x, "min", "max")
         if (number := reader.number()) is not None:
+            self._counted.append(None)
             return lambda tracks: _exactly(np.full(len(tracks.chunk) + 1, number))
         if reader.take("depth"):
             return lambda tracks: _exactly(tracks.depth)
@@ -202,6 +219,7 @@ class Parser:
         reader.expect("(")
         x = reader.variable()
         reader.expect(")")
+        self._counted.append(None if measure == "size" else x)
         return _measured(x, measure, measure)
 
 
@@ -214,6 +232,21 @@ def _at(select: Callable[[Chunk], Truths]) -> Test:
 
 def _has(x: Variable, value: int) -> Test:
     return lambda tracks: tracks.of(x.index, lambda domain: value in domain) > 0
+
+
+def _against_value(x: Variable, sign: str, value: int) -> Test:
+    has, term = _has(x, value), _measured(x, "min", "max")
+
+    def test(tracks: Tracks) -> Truths:
+        if sign == "=":
+            is_fixed: Truths = tracks.of(x.index, _SIZE) == 1
+            return has(tracks) & is_fixed
+        span = term(tracks)
+        if sign == "≠":
+            return ~has(tracks) & span.exists
+        return _SURELY[sign](span, _exactly(np.full(len(span.low), value))) & span.exists
+
+    return test
 
 
 def _exactly(numbers: Ints) -> Span:

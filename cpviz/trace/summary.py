@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import asdict, dataclass, field, fields
 from typing import NamedTuple
 
+from cpviz.model.model import Model
 from cpviz.model.serial import Json
 
 
@@ -39,6 +40,22 @@ class Summary:
             "solution": self.solution,
             "stats": asdict(self.stats),
         } | ({"caveat": self.caveat} if self.caveat else {})
+
+    def labelled(self, model: Model) -> dict[str, int | str] | None:
+        """The solution, with a label for each value that has one."""
+        if self.solution is None:
+            return None
+        labels = {x.name: x.labels for x in model.variables}
+        return {name: labels.get(name, {}).get(v, v) for name, v in self.solution.items()}
+
+    def report(self, model: Model) -> Json:
+        """What commands print. A trace leaves `labelled` out, since its model has the labels."""
+        data: Json = {}
+        for key, content in self.to_json().items():
+            data[key] = content
+            if key == "solution":
+                data["labelled"] = self.labelled(model)
+        return data
 
     @staticmethod
     def from_json(data: Json) -> Summary:

@@ -1,6 +1,6 @@
 """Asks a model's own branching function, and holds its answer to the rules."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from cpviz.engine.heuristics.knowledge import Knowledge
 from cpviz.engine.search.choice import Alternative, Choice
@@ -8,14 +8,45 @@ from cpviz.engine.search.steering import RELATIONS
 from cpviz.errors import ModelError
 from cpviz.model.domain import Domain
 from cpviz.model.expressions import Comparison, Sum, Variable
+from cpviz.model.label_values import label_number, label_value
+from cpviz.model.labels import has_numerals, not_numbers
 from cpviz.model.model import Brancher
 from cpviz.trace import events as ev
+
+
+class _LabelledDomain(Domain):
+    """Its values also equal their labels, and `"red" in domain` can be asked."""
+
+    def __init__(self, domain: Domain, x: Variable) -> None:
+        super().__init__(domain.ranges, domain.size)
+        self._lists = x.label_lists()
+
+    @property
+    def min(self) -> int:
+        return label_value(self._lists, super().min)
+
+    @property
+    def max(self) -> int:
+        return label_value(self._lists, super().max)
+
+    def __contains__(self, value: int | str) -> bool:
+        return super().__contains__(label_number(self._lists, value))
+
+    def __iter__(self) -> Iterator[int]:
+        return (label_value(self._lists, value) for value in super().__iter__())
+
+    def __reversed__(self) -> Iterator[int]:
+        return (label_value(self._lists, value) for value in super().__reversed__())
+
+    def __getitem__(self, rank: int) -> int:
+        return label_value(self._lists, super().__getitem__(rank))
 
 
 def ask(function: Brancher, known: Knowledge) -> Choice | None:
     def domain_of(x: Variable) -> Domain:
         values = known.variables[x.index].ascending()
-        return values if isinstance(values, Domain) else Domain.of(values)
+        domain = values if isinstance(values, Domain) else Domain.of(values)
+        return _LabelledDomain(domain, x) if x.label_list else domain
 
     answer = function(domain_of)
     if answer is None:
@@ -40,6 +71,9 @@ def _alternative(known: Knowledge, name: str, item: object) -> Alternative:
                 f"{name} offered {item!r}. An alternative compares one of the model's variables "
                 "with a number, as in x <= 3."
             )
+    is_no_place = not left.domain.min <= right.constant <= left.domain.max
+    if is_no_place and not right.label_lists() and has_numerals(left.labels.items()):
+        raise ModelError(f"{name} offered {item}, but {not_numbers(left.label_list)}")
     x, value = known.variables[left.index], right.constant + shift
     changes_nothing = {
         ev.EQUAL: not known.is_open(x) and value in x,

@@ -13,8 +13,10 @@ from cpviz.engine.signals import Failure
 from cpviz.engine.variable import IntVar
 from cpviz.engine.views import Offset
 from cpviz.errors import ModelError
-from cpviz.model.constraints import Propagated
+from cpviz.model.constraints import Propagated, given_labels
 from cpviz.model.expressions import Condition, Expression
+from cpviz.model.label_values import label_number, label_value
+from cpviz.model.labels import LabelList
 from cpviz.trace import rules
 from cpviz.words import listing
 
@@ -53,9 +55,9 @@ class Propagator(propagator.Propagator):
         hidden = [name for name in vars(self) if callable(getattr(Propagator, name, None))]
         if taken := [name for name in _RESERVED if hasattr(self, name)] + hidden:
             raise ModelError(f"The solver needs self.{taken[0]} of {kind.__name__}. Rename yours.")
-        return Propagated(
-            kind.__name__, items := _operands(self), partial(_holds, self, items), self
-        )
+        items = _operands(self)
+        definition = given_labels(partial(_holds, self, items), items)
+        return Propagated(kind.__name__, items, definition, self)
 
 
 def _operands(holder: object) -> tuple[Expression, ...]:
@@ -91,6 +93,42 @@ class _Guarded(Offset):
         self.x.remove_above(index(value))
 
 
+class _Labelled(Offset):
+    """A variable with labels: its values also equal their text, and it takes either."""
+
+    __slots__ = ("_lists",)
+
+    def __init__(self, x: IntVar, lists: tuple[LabelList, ...]) -> None:
+        super().__init__(x, 0)
+        self._lists = lists
+
+    @property
+    def min(self) -> int:
+        return label_value(self._lists, self.x.min)
+
+    @property
+    def max(self) -> int:
+        return label_value(self._lists, self.x.max)
+
+    def __contains__(self, value: int | str) -> bool:
+        return label_number(self._lists, value) in self.x
+
+    def __iter__(self) -> Iterator[int]:
+        return (label_value(self._lists, value) for value in self.x)
+
+    def remove(self, value: int | str) -> None:
+        self.x.remove(label_number(self._lists, value))
+
+    def fix(self, value: int | str) -> None:
+        self.x.fix(label_number(self._lists, value))
+
+    def remove_below(self, value: int | str) -> None:
+        self.x.remove_below(label_number(self._lists, value))
+
+    def remove_above(self, value: int | str) -> None:
+        self.x.remove_above(label_number(self._lists, value))
+
+
 class _Absent(propagator.Propagator):
     """Stands in for code that a reopened trace does not hold."""
 
@@ -112,6 +150,7 @@ def _enforce(builder: Builder, constraint: Propagated) -> None:
         return
     # What `deepcopy` finds here, it takes for the copy.
     copies: dict[int, IntVar] = {
-        id(item): _Guarded(term, 0) for item, term in zip(_operands(own), terms, strict=True)
+        id(item): _Labelled(term, lists) if (lists := item.label_lists()) else _Guarded(term, 0)
+        for item, term in zip(_operands(own), terms, strict=True)
     }
     builder.post(deepcopy(own, copies), constraint)
