@@ -32,6 +32,7 @@ def parts(constraint: Constraint) -> Iterator[Part]:
 
 
 def all_parts(model: Model) -> list[Part]:
+    model.numbering.check()
     return [part for constraint in model.constraints for part in parts(constraint)]
 
 

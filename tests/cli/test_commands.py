@@ -18,7 +18,7 @@ def test_solve_and_info_print_the_same_summary(cpviz):
     status, out, err = cpviz("solve queens -D n=6 --all --search bj --trace q.cpviz --json")
     summary = json.loads(out)
     assert (status, err) == (0, "")
-    assert list(summary) == ["status", "complete", "objective", "solution", "stats"]
+    assert list(summary) == ["status", "complete", "objective", "solution", "labelled", "stats"]
     assert (summary["stats"]["nodes"], summary["stats"]["checks"]) == (828, 1864)
     assert json.loads(cpviz("info q.cpviz --json")[1]) == summary
 

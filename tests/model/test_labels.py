@@ -172,6 +172,13 @@ def test_an_error_found_when_solving_names_the_line():
     assert cp.solve(m).status == "unsat"
 
 
+@pytest.mark.parametrize("command", ["solve", "why", "consistency"])
+def test_each_command_reports_an_order_that_is_left_open(cpviz, tmp_path, command):
+    (tmp_path / "open.py").write_text(DAYS.read_text().replace('"Mon", "Tue",', '"Mon",'))
+    status, _, errors = cpviz(f"{command} open.py")
+    assert status == 1 and "line 8: “B < A”: no list says whether" in errors
+
+
 @pytest.mark.parametrize(
     ("lists", "make", "expected"),
     [
