@@ -31,11 +31,14 @@ class Tabs(QTabWidget):
     def runs(self) -> list[RunPage]:
         return [page for page in self.pages if isinstance(page, RunPage)]
 
-    def add(self, page: Page) -> None:
+    def add(self, page: Page, in_front: bool = True) -> None:
         index = self.addTab(page, "")
         closer = style.close_button("Close this run", lambda: self._close(page))
+        # Before PySide6 6.9, `setTabButton` does not take it from Python, which would delete it.
+        closer.setParent(self.tabBar())
         self.tabBar().setTabButton(index, QTabBar.ButtonPosition.RightSide, closer)
-        self.setCurrentIndex(index)
+        if in_front:
+            self.setCurrentIndex(index)
 
     def remove(self, page: Page) -> None:
         self.removeTab(self.indexOf(page))
