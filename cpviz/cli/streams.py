@@ -31,22 +31,19 @@ def visible(text: str) -> str:
 class _SafeStream:
     def __init__(self, stream: TextIO, is_for_results: bool) -> None:
         self.stream, self._is_for_results = stream, is_for_results
+        self._failure: OSError | None = None
 
     def write(self, text: str) -> int:
-        try:
+        with self._noticing_failure():
             self.stream.write(visible(text))
-        except OSError as error:
-            self._give_up(error)
         return len(text)
 
     def writelines(self, lines: Iterable[str]) -> None:
         self.write("".join(lines))
 
     def flush(self) -> None:
-        try:
+        with self._noticing_failure():
             self.stream.flush()
-        except OSError as error:
-            self._give_up(error)
 
     def __getattr__(self, name: str) -> Any:
         # For an ASCII stream or a Windows console, click would take the buffer and go around us.
@@ -56,16 +53,21 @@ class _SafeStream:
                 raise AttributeError(name)
         return getattr(self.stream, name)
 
-    def _give_up(self, error: OSError) -> None:
-        # Or Python would try again as it exits, and print a traceback.
-        with suppress(OSError), open(os.devnull, "wb") as nowhere:  # noqa: PTH123
-            os.dup2(nowhere.fileno(), self.stream.fileno())
-        if not self._is_for_results:
-            return
-        # Windows calls a closed pipe an invalid argument.
-        if error.errno in (errno.EPIPE, errno.EINVAL):
-            raise ClosedPipe from None
-        raise InputError(f"Cannot write the output: {reason_for(error)}.") from None
+    @contextmanager
+    def _noticing_failure(self) -> Iterator[None]:
+        """A failure is raised at each later call too, since click swallows that of its first."""
+        try:
+            yield
+        except OSError as error:
+            self._failure = error
+            # Or Python would try again as it exits, and print a traceback.
+            with suppress(OSError):
+                os.dup2(os.open(os.devnull, os.O_WRONLY), self.stream.fileno())
+        if self._failure and self._is_for_results:
+            # Windows calls a closed pipe an invalid argument.
+            if self._failure.errno in (errno.EPIPE, errno.EINVAL):
+                raise ClosedPipe
+            raise InputError(f"Cannot write the output: {reason_for(self._failure)}.")
 
 
 @contextmanager

@@ -12,6 +12,7 @@ from cpviz.files import naming_errors, read_text
 from cpviz.formats.flatzinc.reader import Context, read_flatzinc
 from cpviz.formats.instances.registry import FORMATS, read_instance
 from cpviz.formats.minizinc.items import Item
+from cpviz.formats.minizinc.source import included_files
 from cpviz.formats.profiler import files as profiles
 from cpviz.model.model import Model
 from cpviz.model.rewriting import with_only
@@ -56,10 +57,19 @@ class Request:
         return path
 
     def protect(self, output: Path) -> None:
-        """Refuse to write over the source."""
-        inputs = [path for path in (self.locate(), *map(Path, self.data)) if path.exists()]
-        if output.exists() and any(map(output.samefile, inputs)):
-            raise InputError(f"{output} is the source, and would be overwritten. Name another.")
+        """Refuse to write over the source, its data or a file that it includes, by any name."""
+        source = self.locate()
+        with naming_errors("write", output):
+            if not output.is_file():
+                return
+        inputs = {Path(name): "data of the model" for name in self.data}
+        with suppress(InputError):
+            kind = None if self.is_trace else self.format or language_of(source, read_text(source))
+            if kind == "minizinc":
+                inputs |= dict.fromkeys(included_files(source), "included by the model")
+        for path, role in {**inputs, source: "the source"}.items():
+            if path.exists() and output.samefile(path):
+                raise InputError(f"{output} is {role}, and would be overwritten. Name another.")
 
     @property
     def is_trace(self) -> bool:

@@ -5,10 +5,12 @@ import sys
 import traceback
 from types import TracebackType
 
+from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication
 
 from cpviz.errors import CpvizError
 from cpviz.runs.sources import Request
+from cpviz.system.signals import TERMINATIONS, handling
 from cpviz.ui.style import interface_font
 from cpviz.ui.window import Window
 
@@ -28,8 +30,6 @@ def launch(*requests: Request) -> int:
     application = prepare()
     window = Window()
     window.show()
-    for request in requests:
-        window.open(request)
 
     def report(
         kind: type[BaseException], error: BaseException, stack: TracebackType | None
@@ -40,15 +40,18 @@ def launch(*requests: Request) -> int:
             traceback.print_exception(kind, error, stack)
             window.banner.say(f"cpviz itself went wrong: {kind.__name__}: {error}")
 
+    def interrupt() -> None:
+        # First, because leaving the event loop cancels the dialog of a note being typed.
+        window.autosave.close(window.tabs.runs)
+        application.exit(_INTERRUPTED)
+
     hook, sys.excepthook = sys.excepthook, report
-    handlers = {
-        number: signal.signal(number, lambda *_: application.exit(_INTERRUPTED))
-        for number in (signal.SIGINT, signal.SIGTERM)
-    }
-    try:
-        return application.exec()
-    finally:
-        window.close()
-        sys.excepthook = hook
-        for number, handler in handlers.items():
-            signal.signal(number, handler)
+    # A signal comes between any two lines, so it is acted on from the event loop.
+    with handling([signal.SIGINT, *TERMINATIONS], lambda *_: QTimer.singleShot(0, interrupt)):
+        try:
+            for request in requests:
+                window.open(request)
+            return application.exec()
+        finally:
+            window.close()
+            sys.excepthook = hook

@@ -23,6 +23,8 @@ class Cursor:
         self.moment = self.replay.at(0)
         self.lit: Subject | None = None
         self.saved_bookmarks = dict(trace.bookmarks)
+        # By its event, while its dialog is open.
+        self.note_being_typed: dict[int, str] = {}
         self.collapsed: set[int] = set()
         self.blamed: set[int] = set()
         self._on_change = on_change
@@ -91,8 +93,15 @@ class Cursor:
 
     @property
     def has_unsaved_notes(self) -> bool:
+        """Whether there is writing to ask about. Plain bookmarks are left to recovery."""
         unsaved = self.trace.bookmarks.items() - self.saved_bookmarks.items()
         return any(note for _, note in unsaved)
+
+    def mark_as_saved(self) -> None:
+        self.saved_bookmarks = dict(self.trace.bookmarks)
+
+    def discard_notes(self) -> None:
+        self.trace.bookmarks = dict(self.saved_bookmarks)
 
     def light(self, subject: Subject | None) -> None:
         if subject != self.lit:

@@ -3,8 +3,10 @@
 from collections.abc import Callable, Sequence
 from contextlib import ExitStack
 from pathlib import Path
+from typing import NamedTuple
 
 from cpviz.diagnose.questions import Inquiry
+from cpviz.files.writing import Stamp
 from cpviz.replay.run_names import settings_apart
 from cpviz.runs import folder
 from cpviz.runs.live import LiveRun
@@ -18,6 +20,13 @@ from cpviz.words import count
 _MOST_WARNINGS = 3
 
 
+class SavedFile(NamedTuple):
+    """The user's own file of a run, and its stamp when it was last read or written here."""
+
+    path: Path
+    stamp: Stamp | None
+
+
 class Document:
     def __init__(self, request: Request, on_change: Callable[[], None] = lambda: None) -> None:
         self.request = request
@@ -27,7 +36,8 @@ class Document:
         self.breakpoints = Breakpoints()
         # What must go when this does.
         self.leftovers = ExitStack()
-        # Of a trace that the user has saved.
+        self.file: SavedFile | None = None
+        # Of the file that was opened, if it holds a run: ours, or another solver's.
         self.file_name = ""
         self.can_run_again = not request.is_trace
         # For a trace that another process is writing: whether that process is still there.
@@ -82,13 +92,32 @@ class Document:
     def has_unsaved_notes(self) -> bool:
         return self.cursor is not None and self.cursor.has_unsaved_notes
 
+    def note_file(self, path: Path) -> None:
+        """It was opened from this file of the user's."""
+        if not self.can_run_again:
+            self.file_name = path.name
+        # Another solver's file cannot hold our notes.
+        if self.cursor and not self.live:
+            self.file = SavedFile(path.absolute(), self.cursor.trace.stamp)
+
+    def discard_notes(self) -> None:
+        if self.cursor:
+            self.cursor.discard_notes()
+
     def take_over_from(self, earlier: "Document") -> None:
         self.unit, self.breakpoints.entries = earlier.unit, dict(earlier.breakpoints.entries)
+
+    def take_over_file(self, earlier: "Document") -> None:
+        """It is the same file, read again."""
+        self.file_name, self.is_fed = earlier.file_name, earlier.is_fed
+        self.leftovers = earlier.leftovers.pop_all()
+        if earlier.file:
+            self.note_file(earlier.file.path)
 
     @property
     def inquiry(self) -> Inquiry:
         assert self.cursor
-        return Inquiry(self.cursor.trace.path, self.request)
+        return Inquiry(self.cursor.trace.path_to_reopen(), self.request)
 
     def go_on(self, forwards: bool) -> None:
         """To the next breakpoint, even if the run has yet to get there."""

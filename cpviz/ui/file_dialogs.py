@@ -17,12 +17,17 @@ from cpviz.errors import CpvizError
 from cpviz.export import formats
 from cpviz.export.formats import FORMATS, Format
 from cpviz.export.order import Order, Progress
+from cpviz.export.targets import refuse_trace
 from cpviz.export.worksheets.files import write_worksheet
 from cpviz.export.worksheets.kinds import suited_to
 from cpviz.export.worksheets.setting import Worksheet
 from cpviz.files import bundled, replacing
+from cpviz.files.writing import ChangedElsewhere, Stamp
 from cpviz.runs.sources import Request
+from cpviz.trace.saving import save_trace
+from cpviz.ui.changed_file import Choice, ask_about_change
 from cpviz.ui.debug.source import SourceTool
+from cpviz.ui.document import Document, SavedFile
 from cpviz.ui.exporting import clipboard
 from cpviz.ui.exporting.run import ExportDialog
 from cpviz.ui.exporting.worksheet import WorksheetDialog
@@ -56,9 +61,33 @@ class FileDialogs:
             )
 
     def save_trace(self) -> None:
+        """In the file that it was opened from or last saved to, if there is one."""
+        if not (page := self._window.page):
+            return
         with self._reporting():
-            if order := self._on_show():
-                self._save(order, FORMATS["trace"])
+            if not (file := page.document.file):
+                self._save_trace_as(page.document)
+                return
+            try:
+                self._write_trace(page.document, file.path, file.stamp)
+            except ChangedElsewhere:
+                match ask_about_change(page, file.path, Choice.SAVE_AS, Choice.OVERWRITE):
+                    case Choice.SAVE_AS:
+                        self._save_trace_as(page.document)
+                    case Choice.OVERWRITE:
+                        self._write_trace(page.document, file.path, None)
+
+    def save_trace_as(self) -> None:
+        if page := self._window.page:
+            with self._reporting():
+                self._save_trace_as(page.document)
+
+    def protect_sources(self, path: Path) -> None:
+        """Refuse a file that an open tab's run is made from, whatever the dialog was told."""
+        refuse_trace(path)
+        for page in self._window.tabs.runs:
+            if page.source and page.source.path.is_file():
+                page.document.request.protect(path)
 
     def export(self, name: str = "svg") -> None:
         if page := self._window.comparison_page:
@@ -104,6 +133,7 @@ class FileDialogs:
         unit = self._window.page.document.unit if self._window.page else "node"
         with self._reporting():
             if path := self.ask_to_save(name, {".py": "Python model"}):
+                self.protect_sources(path)
                 with replacing(path) as draft:
                     draft.write_bytes(original.read_bytes())
                 if page := self._window.open(replace(like, source=str(path))):
@@ -125,15 +155,37 @@ class FileDialogs:
         return " ".join([page.document.title if page else "", *words])
 
     def _save(self, order: Order, kind: Format) -> bool:
+        if kind.family is formats.TRACE and (page := self._window.page):
+            return self._save_trace_as(page.document)
         words = order.views[:1] if kind.family is formats.FIGURE else ()
-        path = self.ask_to_save(self._name(*words), {kind.ending: kind.title})
-        if not (path and self._see_through(formats.export(order, kind, path), path)):
+        if not (path := self.ask_to_save(self._name(*words), {kind.ending: kind.title})):
             return False
-        page = self._window.page
-        if kind.family is formats.TRACE and page and (cursor := page.document.cursor):
-            cursor.saved_bookmarks = dict(cursor.trace.bookmarks)
-            self._window.remember(path)
+        return self._see_through(formats.export(order, kind, path), path)
+
+    def _save_trace_as(self, document: Document) -> bool:
+        file, kind = document.file, FORMATS["trace"]
+        self._window.player.stop()
+        self._folder = file.path.parent if file else self._folder
+        name = file.path.stem if file else document.title
+        if not (path := self.ask_to_save(name, {kind.ending: kind.title})):
+            return False
+        # The dialog has asked about replacing it. If it is not as we left it, it gets a backup.
+        stamp = Stamp.of(path)
+        self._write_trace(document, path, stamp if file and stamp == file.stamp else None)
         return True
+
+    def _write_trace(self, document: Document, path: Path, as_read: Stamp | None) -> None:
+        if cursor := document.cursor:
+            news = [f"Wrote {path}."]
+            save_trace(cursor.trace, path, as_read, on_backup=news.append)
+            cursor.mark_as_saved()
+            document.file = SavedFile(path, Stamp.of(path))
+            document.file_name = path.name if document.file_name else ""
+            self._window.remember(path)
+            if news[1:]:
+                self._window.banner.say(" ".join(news), is_error=False)
+            else:
+                self._window.banner.mention(news[0])
 
     def _save_worksheet(self, worksheet: Worksheet, ending: str, is_key_apart: bool) -> bool:
         if not (path := self.ask_to_save(self._name("worksheet"), {ending: "Worksheet"})):
@@ -146,6 +198,8 @@ class FileDialogs:
 
     def _see_through(self, work: Progress, *paths: Path | None) -> bool:
         """False if the user cancels it."""
+        for path in filter(None, paths):
+            self.protect_sources(path)
         parent = QApplication.activeModalWidget() or self._window
         progress = QProgressDialog("Exporting…", "Cancel", 0, 1000, parent)
         progress.setWindowModality(Qt.WindowModality.WindowModal)

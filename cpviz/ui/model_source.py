@@ -1,9 +1,10 @@
-"""The text file behind a run: whether it has changed, and saving it as it was found. No Qt here."""
+"""The text file behind a run, and whether it has changed. No Qt here."""
 
 import re
 
 from cpviz.errors import InputError
-from cpviz.files import bundled, naming_errors, read_text, replacing
+from cpviz.files import bundled
+from cpviz.files.text import TextFile
 from cpviz.runs.sources import Request
 
 MAX_SHOWN_BYTES = 2**20
@@ -23,16 +24,10 @@ class ModelSource:
         self._stamp = before
         return True
 
-    def read(self) -> str:
+    def read(self) -> TextFile:
         if (self._look() or (0, 0))[1] > MAX_SHOWN_BYTES:
             raise InputError(f"{self.path.name} is too large to show here.")
-        return read_text(self.path)
-
-    def write(self, text: str) -> None:
-        with naming_errors("write", self.path):
-            ending = "\r\n" if self.path.exists() and b"\r\n" in self.path.read_bytes() else "\n"
-        with replacing(self.path) as draft:
-            draft.write_text(text, encoding="utf-8", newline=ending)
+        return TextFile.read(self.path)
 
     def line_named_in(self, message: str) -> int:
         match = re.search(rf"{re.escape(self.path.name)}(?:, line |:)(\d+)", message)

@@ -19,7 +19,10 @@ def edit_note(window: Window) -> None:
     dialog.setLabelText(f"Your note for step {position + 1:,}. Enter keeps it.")
     dialog.setTextValue(cursor.trace.bookmarks.get(position, ""))
     dialog.resize(640, dialog.sizeHint().height())
-    if dialog.exec():
+    dialog.textValueChanged.connect(lambda text: cursor.note_being_typed.update({position: text}))
+    is_kept = dialog.exec()
+    cursor.note_being_typed.clear()
+    if is_kept:
         cursor.set_note(position, dialog.textValue().strip())
     dialog.deleteLater()
 

@@ -2,6 +2,7 @@
 
 import json
 from dataclasses import asdict, dataclass, field, fields
+from pathlib import Path
 
 from PySide6.QtCore import QSettings
 
@@ -39,6 +40,10 @@ class Preferences:
 
     def remember_file(self, path: str) -> None:
         self.recent = [path, *(other for other in self.recent if other != path)][:_MOST_RECENT]
+
+
+def settings_folder() -> Path:
+    return Path(_settings().fileName()).absolute().parent
 
 
 def _settings() -> QSettings:

@@ -73,6 +73,8 @@ class RunPage(QFrame):
         """The tools stay open, and the old run stays in sight while the new one loads."""
         successor = Document(request)
         successor.take_over_from(self.document)
+        if not successor.can_run_again:
+            successor.take_over_file(self.document)
         if self._successor:
             self._successor.close()
         self._successor, self._due = successor, monotonic() + _SECONDS_TO_LOAD
@@ -136,6 +138,7 @@ class RunPage(QFrame):
             self.banner.say(successor.error)
             successor.close()
             return
+        self.main.autosave.update([self])
         for tool in self.drawer.open_tools:
             tool.stop()
         self.document, self.draft, self.workspace = successor, Draft(successor), None
@@ -147,7 +150,7 @@ class RunPage(QFrame):
             self._stage.removeWidget(workspace)
             workspace.deleteLater()
         successor.on_change()
-        old.close()
+        self.main.retire(old)
 
     def _open_workspace(self, like: Workspace | None = None) -> None:
         if cursor := self.document.cursor:

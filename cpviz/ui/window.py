@@ -12,6 +12,7 @@ from cpviz.runs.examples import Example
 from cpviz.runs.sources import Request, is_data
 from cpviz.ui import forms, style, unsaved
 from cpviz.ui.appearance import Appearance
+from cpviz.ui.autosave import Autosave
 from cpviz.ui.banner import Banner
 from cpviz.ui.compare.form import CompareForm
 from cpviz.ui.compare.page import ComparePage
@@ -23,7 +24,8 @@ from cpviz.ui.listening_bar import ListeningBar
 from cpviz.ui.menus import Menus
 from cpviz.ui.panels.domains import DomainsPanel
 from cpviz.ui.player import Player
-from cpviz.ui.preferences import Preferences
+from cpviz.ui.preferences import Preferences, settings_folder
+from cpviz.ui.recovery_bar import RecoveryBar
 from cpviz.ui.run_page import RunPage
 from cpviz.ui.start_page import StartPage
 from cpviz.ui.tabs import Page, Tabs
@@ -41,6 +43,10 @@ class Window(QMainWindow):
         self.appearance: Appearance = Appearance(self.preferences)
         self.banner = Banner()
         self.listening_bar: ListeningBar = ListeningBar(self)
+        self.autosave: Autosave = Autosave(
+            recovery := settings_folder() / "recovery", self.banner.say
+        )
+        self.recovery_bar: RecoveryBar = RecoveryBar(self, recovery)
         self.start_page = StartPage(self.appearance)
         self.tabs: Tabs = Tabs(self.start_page, self.close_page)
         self.files: FileDialogs = FileDialogs(self)
@@ -53,6 +59,7 @@ class Window(QMainWindow):
         self._connect()
         self._apply_theme()
         self._poller.start()
+        self.recovery_bar.offer()
         self.start_page.search.setFocus()
 
     @property
@@ -72,16 +79,29 @@ class Window(QMainWindow):
 
     def open(self, request: Request, is_remembered: bool = True) -> RunPage | None:
         try:
-            document = Document(request, self.refresh)
+            page = self.add_run(request)
         except CpvizError as error:
             self.banner.say(str(error))
             return None
         self.banner.say("")
-        if is_remembered and Path(request.source).is_file():
-            self.remember(Path(request.source))
-            document.file_name = Path(request.source).name * request.is_trace
-        self.tabs.add(page := RunPage(document, self))
+        if is_remembered and (path := Path(request.source)).is_file():
+            self.remember(path)
+            page.document.note_file(path)
+            self.refresh()
         return page
+
+    def add_run(self, request: Request) -> RunPage:
+        self.tabs.add(page := RunPage(Document(request, self.refresh), self))
+        return page
+
+    def retire(self, document: Document) -> None:
+        """For a run that another has replaced in its tab. One with notes gets a tab of its own."""
+        if document.has_unsaved_notes:
+            self.tabs.add(RunPage(document, self), in_front=False)
+            self.refresh()
+        else:
+            self.autosave.forget(document)
+            document.close()
 
     def open_files(self, names: list[str]) -> None:
         """Data files go with the models among them, or else with the model on show."""
@@ -112,8 +132,12 @@ class Window(QMainWindow):
             old.draft = Draft(old.document)
 
     def reload(self) -> None:
-        if self.page and unsaved.may_drop_notes(self.page):
-            self.page.run_in_place(self.page.document.request)
+        if (page := self.page) and unsaved.may_drop_notes(page):
+            document = page.document
+            if document.file and not document.can_run_again:
+                page.run_in_place(Request(str(document.file.path), format="trace"))
+            else:
+                page.run_in_place(document.request)
 
     def switch_off(self, constraint: str | None) -> None:
         """With None, all are switched back on."""
@@ -132,11 +156,16 @@ class Window(QMainWindow):
             form.drop_down()
 
     def close_page(self, page: Page | None = None) -> None:
-        if (page := page or self.any_page) and unsaved.may_close(page):
+        page = page or self.any_page
+        if isinstance(page, RunPage):
+            if not unsaved.may_close([page]):
+                return
+            self.autosave.leave(page)
+        if page:
             self.tabs.remove(page)
 
     def quit(self) -> None:
-        if self._may_quit():
+        if unsaved.may_close(self.tabs.runs):
             self.close()
 
     def remember(self, path: Path) -> None:
@@ -207,20 +236,19 @@ class Window(QMainWindow):
         self.open_files([url.toLocalFile() for url in event.mimeData().urls() if url.isLocalFile()])
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        if event.spontaneous() and not self._may_quit():
+        if event.spontaneous() and not unsaved.may_close(self.tabs.runs):
             event.ignore()
             return
         self.player.stop()
         self._poller.stop()
+        self.autosave.close(self.tabs.runs)
+        self.recovery_bar.put_off()
         for page in self.tabs.pages:
             self.tabs.remove(page)
         self.listening_bar.shut()
         if not self.appearance.is_presenting:
             self.preferences.geometry = bytes(self.saveGeometry().toHex().data()).decode()
         self.preferences.save()
-
-    def _may_quit(self) -> bool:
-        return all(map(unsaved.may_close, self.tabs.runs))
 
     def _assemble(self) -> None:
         self.setWindowIcon(style.icon("app"))
@@ -233,6 +261,7 @@ class Window(QMainWindow):
         column.setSpacing(0)
         column.addWidget(self.tour)
         column.addWidget(self.banner)
+        column.addWidget(self.recovery_bar)
         column.addWidget(self.listening_bar)
         column.addWidget(self.tabs, 1)
         if not self.restoreGeometry(QByteArray.fromHex(self.preferences.geometry.encode())):
@@ -272,6 +301,7 @@ class Window(QMainWindow):
         self.refresh()
 
     def _poll(self) -> None:
+        self.autosave.poll(self.tabs.runs)
         self.listening_bar.poll()
         # What its ring is around may have moved.
         self.tour.refresh()

@@ -18,7 +18,7 @@ RUNS = [
     Request("golomb", {}, {"search": "cbj", "detail": "nodes"}),
 ]
 # These end the test, open a port, or wait for an answer.
-LEFT_ALONE = {"quit", "listen", "open", "new", "save", "copy-example", "note"}
+LEFT_ALONE = {"quit", "listen", "open", "new", "save", "save-as", "copy-example", "note"}
 
 
 def click_somewhere(user, rng):

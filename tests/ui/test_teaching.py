@@ -87,7 +87,7 @@ def test_a_lesson_is_written_saved_and_presented(user, tmp_path):
     assert (user.workspace.note.text(), user.caption[:10]) == ("Second", "Solution 2")
     write_note(user, "Changed")
     user.expect_to_name(tmp_path / "other")
-    user.press("Ctrl+S")
+    user.press("Ctrl+Shift+S")
     assert list(cp.open_trace(tmp_path / "other.cpviz").bookmarks.values())[1] == "Changed"
 
 

@@ -16,6 +16,9 @@ FILE = Menu(
         Command("open", "Open…", "Ctrl+O", always, lambda w: w.files.ask_to_open(), "open"),
         RECENT,
         Command(
+            "recover", "Recover unsaved work", "", always, lambda w: w.recovery_bar.look_again()
+        ),
+        Command(
             "listen",
             "Listen for another solver",
             "Ctrl+L",
@@ -33,7 +36,14 @@ FILE = Menu(
         ),
         Command("examples", "Examples", "Ctrl+T", always, lambda w: w.tabs.setCurrentIndex(0)),
         None,
-        Command("save", "Save trace…", "Ctrl+S", with_trace, lambda w: w.files.save_trace()),
+        Command("save", "Save trace", "Ctrl+S", with_trace, lambda w: w.files.save_trace()),
+        Command(
+            "save-as",
+            "Save trace as…",
+            "Ctrl+Shift+S",
+            with_trace,
+            lambda w: w.files.save_trace_as(),
+        ),
         Command(
             "export",
             "Export…",

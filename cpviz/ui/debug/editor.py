@@ -54,6 +54,11 @@ class Editor(QPlainTextEdit):
         self.setViewportMargins(self.fontMetrics().horizontalAdvance("0000") + 4, 0, 0, 0)
         self.updateRequest.connect(lambda: self._gutter.update())
 
+    @property
+    def text(self) -> str:
+        """`toPlainText` would turn each no-break space into a plain one."""
+        return self.document().toRawText().replace("\N{PARAGRAPH SEPARATOR}", "\n")
+
     def light(self, line: int, role: Role, theme: Theme) -> None:
         """Lines count from 1, and 0 is none."""
         if theme is not self.colours.theme:

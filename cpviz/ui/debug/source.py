@@ -8,7 +8,10 @@ from typing import TYPE_CHECKING
 
 from cpviz.errors import CpvizError
 from cpviz.figures.theme import Role
+from cpviz.files.text import TextFile
+from cpviz.files.writing import ChangedElsewhere
 from cpviz.model.statements import Place
+from cpviz.ui.changed_file import Choice, ask_about_change
 from cpviz.ui.debug.colouring import MINIZINC, PYTHON
 from cpviz.ui.debug.editor import Editor
 from cpviz.ui.debug.tool import Tool
@@ -26,6 +29,8 @@ class SourceTool(Tool):
     def __init__(self, page: RunPage) -> None:
         super().__init__(page)
         self.editor = Editor()
+        # The file as it was when the editor's text was read from it, or saved to it.
+        self.file: TextFile | None = None
         self.column.addWidget(self.editor, 1)
         self.save_button, self.copy_button = self.add_buttons(
             ("Save and run", self.save), ("Copy this example…", page.main.files.copy_example)
@@ -39,26 +44,31 @@ class SourceTool(Tool):
         return self.editor.document().isModified()
 
     def start(self) -> None:
-        source = self.page.source or self.page.cited_source
-        text, words, is_editable = self._recorded_lines(), "The lines that the trace holds.", False
+        source, file = self.page.source or self.page.cited_source, None
+        words = "The lines that the trace holds."
         try:
             if source and self._is_in(source):
-                text, words = source.read(), source.path.name
-                # Saving would make the loss of a character that could not be read final.
-                is_editable = (
-                    source is self.page.source and not source.is_example and "\ufffd" not in text
-                )
+                file, words = source.read(), source.path.name
         except CpvizError as error:
             words = str(error)
-        if self.has_unsaved_text and text != self.editor.toPlainText():
-            words += ". Your changes are not saved, and saving replaces what is in the file."
-        elif text != self.editor.toPlainText():
-            self.editor.colours.language = MINIZINC if _IS_MINIZINC.search(text) else PYTHON
-            self.editor.setPlainText(text)
+        if not self.has_unsaved_text:
+            self.file = file
+            self._show(file.text if file else self._recorded_lines())
+        elif file and file != self.file:
+            words += ". The file has been changed elsewhere, and your changes here are not saved."
+        else:
+            words += ". Your changes are not saved."
         self.message.setText(words)
-        self.editor.setReadOnly(not is_editable)
+        self.editor.setReadOnly(not (is_editable := self._is_editable()))
         self.save_button.setVisible(is_editable)
         self.copy_button.setVisible(bool(self.page.source and self.page.source.is_example))
+
+    def take_up(self, text: str, original: TextFile) -> None:
+        """Go on with changes that were left unsaved."""
+        self.file = original
+        self._show(text)
+        self.editor.document().setModified(True)
+        self.start()
 
     def refresh(self) -> None:
         document, source = self.page.document, self.page.source
@@ -73,12 +83,51 @@ class SourceTool(Tool):
         self.editor.light(0 if self.has_unsaved_text else line, role, self.page.appearance.theme)
 
     def save(self) -> None:
+        if not self.file:
+            return
         try:
-            if self.page.source:
-                self.page.source.write(self.editor.toPlainText())
-                self.editor.document().setModified(False)
+            try:
+                self._mark_as_saved(self.file.save(self.editor.text))
+            except ChangedElsewhere:
+                self._save_after_asking(self.file)
         except CpvizError as error:
             self.message.setText(str(error))
+
+    def discard(self) -> None:
+        self.editor.document().setModified(False)
+        self.start()
+
+    def _save_after_asking(self, file: TextFile) -> None:
+        text, files = self.editor.text, self.page.main.files
+        match ask_about_change(self, file.path, *Choice):
+            case Choice.OVERWRITE:
+                self._mark_as_saved(file.save(text, overwrite=True))
+            case Choice.DISCARD:
+                self.discard()
+            case Choice.SAVE_AS:
+                if path := files.ask_to_save(f"{file.path.stem} copy", {file.path.suffix: "Model"}):
+                    files.protect_sources(path)
+                    TextFile(path, file.data).save(text, overwrite=True)
+                    self.discard()
+                    self.page.main.banner.mention(f"Wrote {path}.")
+
+    def _mark_as_saved(self, file: TextFile) -> None:
+        self.file = file
+        self.editor.document().setModified(False)
+        self.message.setText(file.path.name)
+
+    def _show(self, text: str) -> None:
+        if text != self.editor.text:
+            self.editor.colours.language = MINIZINC if _IS_MINIZINC.search(text) else PYTHON
+            self.editor.setPlainText(text)
+
+    def _is_editable(self) -> bool:
+        if self.has_unsaved_text:
+            return True
+        if not (self.file and self.page.source) or self.page.source.is_example:
+            return False
+        # Saving would make the loss of a character that could not be read or shown final.
+        return "\ufffd" not in self.file.text and self.editor.text == self.file.text
 
     def _line_at_work(self) -> int:
         lit, index = self.run.lit, self.run.moment.constraint
