@@ -10,7 +10,7 @@ from itertools import permutations
 from math import gcd
 from typing import NamedTuple
 
-from cpviz.engine.propagator import Propagator
+from cpviz.engine.propagator import Propagator, WithInequalities
 from cpviz.engine.variable import Variable
 from cpviz.engine.views import linear_form
 
@@ -37,6 +37,8 @@ def edges_of(
     propagator: Propagator, is_wanted: Callable[[Variable], bool], most: int
 ) -> Iterator[Edge]:
     """Between each two wanted variables of an inequality, with its other terms at their least."""
+    if not isinstance(propagator, WithInequalities):
+        return
     variables = propagator.solver.variables
     for views, limit in propagator.inequalities():
         slack = limit - sum(view.min for view in views)

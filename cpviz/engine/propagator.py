@@ -71,10 +71,6 @@ class Propagator:
         """What the Inside panel needs to know of this propagator, if it has a picture there."""
         return None
 
-    def inequalities(self) -> Iterable[Inequality]:
-        """Some that follow from it within the present domains. They show up a cycle early."""
-        return ()
-
     def entail(self) -> None:
         """The constraint now holds whatever happens: sleep until the search backtracks."""
         self.active.set(0)
@@ -85,3 +81,11 @@ class Propagator:
     def note(self, rule: str, *arguments: int) -> None:
         """Record the rule behind the next change or failure, with its numbers."""
         self.solver.note(rule, self.cause, arguments)
+
+
+class WithInequalities(Propagator):
+    """A propagator that can take part in a cycle, which the solver then finds early."""
+
+    def inequalities(self) -> Iterable[Inequality]:
+        """Some that follow from its constraint, within the present domains."""
+        return ()

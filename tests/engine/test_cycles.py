@@ -9,6 +9,7 @@ import cpviz as cp
 from cpviz.engine.builder import Builder
 from cpviz.engine.inference import slow_fixpoint
 from cpviz.engine.inference.full import FullPropagation
+from cpviz.engine.propagator import WithInequalities
 from cpviz.engine.root import unrecorded_solver
 from cpviz.engine.signals import Failure
 from cpviz.figures.look import Look
@@ -159,7 +160,8 @@ def test_every_solution_satisfies_the_inequalities_of_a_propagator(name):
             inference.at_root(None)
         except Failure:
             continue
-        claims = [claim for p in solver.propagators for claim in p.inequalities()]
+        claiming = [p for p in solver.propagators if isinstance(p, WithInequalities)]
+        claims = [claim for p in claiming for claim in p.inequalities()]
         for row in brute_force(m) if claims else ():
             if all(map(operator.contains, own, row)):
                 solver.state.save()
@@ -173,7 +175,7 @@ def test_every_solution_satisfies_the_inequalities_of_a_propagator(name):
 def precedences(seed):
     """Which of them hold depends on a few switches."""
     rng, m = random.Random(seed), cp.Model()
-    switches, xs = m.bool_vars("s", 3), m.int_vars("x", 3, range(-3, 4))
+    switches, xs = m.bool_vars("s", 3), m.int_vars("x", 3, range(-4, 5))
     for _ in range(rng.randint(3, 5)):
         x, y, z = rng.sample(xs, 3)
         left = rng.choice([x, x, x, -x, 2 * x, x + z, cp.maximum([x, z]), abs(x)])

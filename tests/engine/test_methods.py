@@ -115,9 +115,10 @@ def test_a_solution_limit_goes_past_the_first_solution():
 
 def test_a_time_limit_ends_even_one_endless_fixpoint():
     m = cp.Model()
-    x, y = m.int_vars("x", 2, range(10**15))
-    m.add(x < y)
-    m.add(y < x)
+    x, y, top = m.int_vars("x", 3, range(10**15))
+    # No single cycle is to blame, so nothing cuts this short.
+    m.add(top == cp.maximum([x, y]))
+    m.add((x < top) & (y < top))
     result = cp.solve(m, time_limit=0.05)
     assert (result.status, result.stats.nodes, result.stats.failures) == ("unknown", 1, 0)
 

@@ -8,7 +8,7 @@ from cpviz.replay.captions import caption
 from cpviz.replay.facts import sections
 from cpviz.replay.records import brief
 from cpviz.trace import events as ev
-from tests.support import SEARCHES, example
+from tests.support import ROOT, SEARCHES, example
 
 
 @pytest.mark.parametrize("method", SEARCHES)
@@ -55,6 +55,8 @@ def test_the_other_methods_light_each_line_and_caption_each_step(method, replay_
     lit, accepted = set(), METHODS[method]
     runs = [(accepted.example, {}), ("queens", {"n": 4}), ("queens", {"n": 3})]
     runs += [("knapsack", {}), ("at-most-one", {"n": 4, "true": 2}), ("at-most-one", {"n": 4})]
+    if method == "lp-bnb":
+        runs.append((ROOT / "tests" / "cases" / "python" / "lp_unsat.py", {}))
     for name, parameters in runs:
         if lack(model := example(name, **parameters), "search", method):
             continue

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from cpviz.engine.builder import Builder, defines
-from cpviz.engine.propagator import Inequality, Propagator, Strength
+from cpviz.engine.propagator import Inequality, Strength, WithInequalities
 from cpviz.engine.propagators.filtering import keep_between
 from cpviz.engine.propagators.inequalities import precedes
 from cpviz.engine.variable import IntVar
@@ -11,7 +11,7 @@ from cpviz.engine.views import affine
 from cpviz.model.expressions import Absolute
 
 
-class Magnitude(Propagator):
+class Magnitude(WithInequalities):
     """result = |x|."""
 
     strength, cost = Strength.BOUNDS, "constant"

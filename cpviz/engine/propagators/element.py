@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from cpviz.engine.builder import Builder, defines, enforces
-from cpviz.engine.propagator import Inequality, Propagator, Strength
+from cpviz.engine.propagator import Inequality, Propagator, Strength, WithInequalities
 from cpviz.engine.propagators.equal import make_equal
 from cpviz.engine.propagators.filtering import (
     MAX_VALUES_FOR_HOLES,
@@ -59,7 +59,7 @@ class MatrixEntry(Propagator):
             keep_between(result, min(entries), max(entries))
 
 
-class ArrayEntry(Propagator):
+class ArrayEntry(WithInequalities):
     """result = xs[index], for variables."""
 
     strength, cost = Strength.DOMAIN, "linear in the values of all the variables"

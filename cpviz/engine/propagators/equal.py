@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 
-from cpviz.engine.propagator import Inequality, Propagator, Strength
+from cpviz.engine.propagator import Inequality, Strength, WithInequalities
 from cpviz.engine.propagators.filtering import MAX_VALUES_FOR_HOLES, keep_between
 from cpviz.engine.propagators.inequalities import same
 from cpviz.engine.variable import IntVar
 
 
-class Equal(Propagator):
+class Equal(WithInequalities):
     """Each side keeps the values that the other has."""
 
     strength, cost = Strength.DOMAIN, "linear in the number of values"

@@ -3,14 +3,14 @@
 from collections.abc import Iterator, Sequence
 
 from cpviz.engine.builder import Builder, enforces
-from cpviz.engine.propagator import Inequality, Propagator, Strength
+from cpviz.engine.propagator import Inequality, Strength, WithInequalities
 from cpviz.engine.propagators.inequalities import precedes
 from cpviz.engine.signals import Failure
 from cpviz.engine.variable import IntVar
 from cpviz.model.strings import LexLessEqual
 
 
-class Lexicographic(Propagator):
+class Lexicographic(WithInequalities):
     """Only the first place at which the two lists may differ can be filtered."""
 
     strength, cost = Strength.DOMAIN, "linear in the length, for each place that gets fixed"

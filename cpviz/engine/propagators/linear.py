@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from cpviz.engine.propagator import Inequality, Propagator, Strength
+from cpviz.engine.propagator import Inequality, Strength, WithInequalities
 from cpviz.engine.propagators.filtering import are_distinct, picture
 from cpviz.engine.propagators.inequalities import at_least
 from cpviz.engine.signals import Failure
@@ -57,7 +57,7 @@ def filter_not_equal(terms: Sequence[IntVar], total: int) -> bool:
     return True
 
 
-class _Linear(Propagator):
+class _Linear(WithInequalities):
     relation: str
 
     def __init__(self, terms: Sequence[IntVar], limit: int) -> None:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from cpviz.engine.builder import Builder, defines
-from cpviz.engine.propagator import Inequality, Propagator, Strength
+from cpviz.engine.propagator import Inequality, Propagator, Strength, WithInequalities
 from cpviz.engine.propagators.filtering import keep_between
 from cpviz.engine.propagators.inequalities import precedes
 from cpviz.engine.variable import IntVar
@@ -11,7 +11,7 @@ from cpviz.engine.views import affine
 from cpviz.model.functions import Maximum, Minimum
 
 
-class Largest(Propagator):
+class Largest(WithInequalities):
     """result = max(xs)."""
 
     strength, cost = Strength.BOUNDS, "linear in the length of the list"

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from cpviz.engine.propagator import Inequality, Propagator, Strength
+from cpviz.engine.propagator import Inequality, Strength, WithInequalities
 from cpviz.engine.propagators.filtering import are_distinct
 from cpviz.engine.propagators.inequalities import precedes
 from cpviz.engine.propagators.machine_rule import Task
@@ -11,7 +11,7 @@ from cpviz.engine.variable import IntVar
 from cpviz.trace import rules
 
 
-class NoOverlap(Propagator):
+class NoOverlap(WithInequalities):
     """Once one order is ruled out, enforces the other. A task counts with its shortest duration."""
 
     strength, cost = Strength.BOUNDS, "constant"

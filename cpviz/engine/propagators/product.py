@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from math import isqrt
 
 from cpviz.engine.builder import Builder, defines
-from cpviz.engine.propagator import Inequality, Propagator, Strength
+from cpviz.engine.propagator import Inequality, Propagator, Strength, WithInequalities
 from cpviz.engine.propagators.filtering import keep_between
 from cpviz.engine.propagators.inequalities import same
 from cpviz.engine.variable import IntVar
@@ -12,7 +12,7 @@ from cpviz.engine.views import affine
 from cpviz.model.expressions import Product, declared
 
 
-class Times(Propagator):
+class Times(WithInequalities):
     """result = x · y."""
 
     strength, cost = Strength.SOUND, "constant"

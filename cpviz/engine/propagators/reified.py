@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from cpviz.engine.propagator import Inequality, Propagator, Strength
+from cpviz.engine.propagator import Inequality, Strength, WithInequalities
 from cpviz.engine.propagators.equal import make_equal
 from cpviz.engine.propagators.filtering import keep_between, overlap
 from cpviz.engine.propagators.inequalities import at_least, same
@@ -11,7 +11,7 @@ from cpviz.engine.variable import IntVar
 from cpviz.trace import events as ev
 
 
-class _Reified(Propagator):
+class _Reified(WithInequalities):
     def __init__(self, terms: Sequence[IntVar], limit: int, truth: IntVar) -> None:
         self.terms, self.limit, self.truth = terms, limit, truth
 
@@ -47,7 +47,7 @@ class ReifiedAtMost(_Reified):
             yield at_least(self.terms, self.limit + 1)
 
 
-class ReifiedSame(Propagator):
+class ReifiedSame(WithInequalities):
     """truth ⇔ x = y. Either may be a number."""
 
     strength, cost = Strength.DOMAIN, "linear in the number of values"
