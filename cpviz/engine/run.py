@@ -101,9 +101,13 @@ class Run:
         stats.seconds = perf_counter() - self._started
         stats.events = self.recorder.event_count
         solution = None if last is None else self.named(last)
-        notice = self.tree.inference.notice
-        caveat = self.model.caveat(last is not None) if self._complete else notice
+        caveat = self.model.caveat(last is not None) if self._complete else self.notice
         return Summary(status, self._complete, self.solutions.best, solution, stats, caveat)
+
+    @property
+    def notice(self) -> str:
+        """Why the run is not getting on at this moment. Empty if there is nothing to say."""
+        return self.tree.inference.notice
 
     def named(self, values: Values) -> dict[str, int]:
         return {x.name: values[x.index] for x in self.model.own_variables}
