@@ -67,7 +67,8 @@ def tables() -> dict[str, str]:
             ["`--decompose`", "Becomes"], ((f"`{n}`", text) for n, text in DECOMPOSITIONS.items())
         ),
         "formats": _table(
-            ["`--format`", "File"], ((f"`{n}`", f.title) for n, f in FORMATS.items())
+            ["`--format`", "File", "Usual ending"],
+            ((f"`{n}`", f.title, ", ".join(f.endings)) for n, f in FORMATS.items()),
         ),
         "exports": _table(
             ["Ending", "Format"],

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from functools import partial
 
+from cpviz.figures import text
 from cpviz.figures.figure import Figure, Spot, Subject
 from cpviz.figures.legend import Legend, stroke
 from cpviz.figures.look import Look
@@ -23,6 +24,7 @@ _FORBIDDEN = Style(stroke=Role.FAILURE, line=2, dashed=True)
 _PHEROMONE = Style(stroke=Role.BOUND, line=7, opacity=0.35)
 # With more legs still possible than this, only those of a lit place are drawn.
 _MOST_OPEN = 250
+_NAME_SIZE, _WIDEST_NAME = 12, 110
 
 
 def draw(moment: Moment, look: Look) -> Figure:
@@ -68,7 +70,11 @@ def _draw_tour(
     legend, count = Legend(keys, figure.width), len(points)
     area = area._replace(height=max(1, area.height - legend.height))
     radius = min(11.0, max(2.5, math.sqrt(area.width * area.height / count) / 7))
-    places = list(map(fitting(points, area.inset(radius + 5)), points))
+    names = _place_names(moment, successors)
+    inner = area.inset(radius + 5)
+    if names:
+        inner = inner.inset(min(_NAME_SIZE + 4, inner.height / 4, inner.width / 4))
+    places = list(map(fitting(points, inner), points))
     lit, domains = look.lit_variables(moment), moment.domains
     is_sparse = sum(term.domain(domains).size for term in successors) <= _MOST_OPEN
 
@@ -108,6 +114,8 @@ def _draw_tour(
         if term.variable >= 0:
             left = moment.names.domain(term.variable, domains[term.variable])
             tip = f"{term.text(moment.names)}: {left}"
+            if names:
+                tip = f"{names[i]}, {tip}"
             figure.spots.append(
                 Spot(
                     Box(*place, 0, 0).inset(-radius - 2),
@@ -115,7 +123,39 @@ def _draw_tour(
                     partial(str, tip),
                 )
             )
+    _draw_names(figure, area, names, places, radius)
     legend.draw(figure)
+
+
+def _place_names(moment: Moment, successors: list[Term]) -> list[str]:
+    """The labels of the successors' values, if every place has one."""
+    labels: dict[int, str] = {}
+    for term in successors:
+        if term == Term(term.variable, 1, 0) and term.variable >= 0:
+            labels.update(moment.trace.header.variables[term.variable].labels)
+            if len(labels) >= len(successors):
+                break
+    places = range(len(successors))
+    return [labels[i] for i in places] if all(i in labels for i in places) else []
+
+
+def _draw_names(
+    figure: Figure, area: Box, names: list[str], places: list[Point], radius: float
+) -> None:
+    """Above or below each place, away from the middle. One with no room is left to the tooltip."""
+    if not names:
+        return
+    taken = [Box(x - radius, y - radius, 2 * radius, 2 * radius) for x, y in places]
+    for name, (x, y) in zip(names, places, strict=True):
+        width = min(text.width(name, _NAME_SIZE), _WIDEST_NAME, area.width)
+        left = min(max(x - width / 2, area.x), area.x + area.width - width)
+        outwards = (radius + 2 + _NAME_SIZE / 2) * (1 if y > area.centre[1] else -1)
+        for middle in (y + outwards, y - outwards):
+            box = Box(left, middle - _NAME_SIZE / 2, width, _NAME_SIZE)
+            if not any(map(box.meets, taken)):
+                figure.text(left, middle, name, _NAME_SIZE, room=width)
+                taken.append(box)
+                break
 
 
 def _is_new(moment: Moment, successors: list[Term], place: int) -> bool:

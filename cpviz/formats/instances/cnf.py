@@ -1,28 +1,52 @@
 """DIMACS clauses."""
 
 from functools import partial
-from pathlib import Path
 
 from cpviz.formats.instances import dimacs
-from cpviz.formats.instances.tokens import Row, Tokens
+from cpviz.formats.instances.numerals import whole
+from cpviz.formats.instances.reading import InstanceFile, Reading
+from cpviz.formats.instances.rows import Row
+from cpviz.formats.instances.tokens import Tokens
 from cpviz.model.expressions import Or, condition
 from cpviz.model.model import Model
 
 
-def likeness(path: Path, text: str) -> int:
-    return 9 * dimacs.states("cnf", text)
+def is_marked(file: InstanceFile) -> bool:
+    return dimacs.states("cnf", file)
 
 
-def read(path: Path, text: str) -> Model:
-    lines = dimacs.lines(text)
-    count, clauses = dimacs.sizes(path, next(lines, Row(1, [])), ("variables", "clauses"))
-    model, tokens = Model(path.stem), Tokens(path, lines)
+def read(file: InstanceFile) -> Reading:
+    problem, rows, warnings = dimacs.content(file)
+    if not (problem or rows):
+        file.refuse(1, "there is neither a line 'p cnf' nor a clause")
+    count, announced = dimacs.MAX_VARIABLES, None
+    if problem:
+        count, announced = dimacs.sizes(file, problem, ("variables", "clauses"))
+    has_zeros = any(whole(word) == 0 for row in rows for word in row.words)
+    if not has_zeros and len(rows) > 1 and announced in (None, len(rows)):
+        warnings.append(file.at(rows[0].line, "no clause ends in 0, so each line is taken for one"))
+        rows = [Row(row.line, [*row.words, "0"]) for row in rows]
+
+    tokens, clauses = Tokens(file, rows, line=problem.line if problem else 1), list[list[int]]()
+    while not tokens.at_end if announced is None else len(clauses) < announced:
+        meaning, clause = f"a literal of clause {len(clauses) + 1}, or its closing 0,", []
+        while literal := tokens.integer(meaning, -count, count):
+            clause.append(literal)
+            if tokens.at_end and announced in (None, len(clauses) + 1):
+                remark = "the last clause has no closing 0, and is taken to end with the file"
+                warnings.append(file.at(tokens.line, remark))
+                break
+        clauses.append(clause)
+    tokens.finish(f"the {announced} clauses that are announced")
+    if not problem:
+        count = max((abs(literal) for clause in clauses for literal in clause), default=0)
+    return Reading(partial(_model, file.name, count, clauses), warnings)
+
+
+def _model(name: str, count: int, clauses: list[list[int]]) -> Model:
+    model = Model(name)
     xs = [condition(model.bool_var(f"x{number}")) for number in range(1, count + 1)]
-    for number in range(1, clauses + 1):
-        literal = partial(
-            tokens.integer, f"a literal of clause {number}, or its closing 0,", -count, count
-        )
-        model.add(Or(tuple(xs[n - 1] if n > 0 else ~xs[-n - 1] for n in iter(literal, 0))))
-    tokens.finish(f"the {clauses} clauses that are announced")
+    for clause in clauses:
+        model.add(Or(tuple(xs[n - 1] if n > 0 else ~xs[-n - 1] for n in clause)))
     model.hint(var_order="dom/wdeg")
     return model

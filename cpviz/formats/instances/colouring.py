@@ -1,40 +1,85 @@
 """DIMACS graphs, to be coloured with as few colours as can be."""
 
 import itertools
-from pathlib import Path
+from collections import defaultdict
+from functools import partial
 
-from cpviz.errors import InputError
 from cpviz.formats.instances import dimacs
-from cpviz.formats.instances.tokens import Row, Tokens
+from cpviz.formats.instances.reading import InstanceFile, Reading
+from cpviz.formats.instances.rows import Row
+from cpviz.formats.instances.tokens import Tokens
 from cpviz.model.functions import maximum
 from cpviz.model.model import Model
+from cpviz.words import count
 
 Neighbours = dict[int, set[int]]
+# Lines that some files have, and that do not change which colourings there are.
+_ASIDES = {
+    "n": "the weight of a vertex",
+    "s": "the file's own answer",
+    "d": "the geometry of the graph",
+    "v": "the place of a vertex",
+    "x": "a parameter of the generator",
+}
 
 
-def likeness(path: Path, text: str) -> int:
-    return 9 * dimacs.states("edges?|col", text)
+def is_marked(file: InstanceFile) -> bool:
+    return dimacs.states("edges?|col", file)
 
 
-def read(path: Path, text: str) -> Model:
-    # Some files state their answer on a line `s`.
-    first, *rest = [row for row in dimacs.lines(text) if row.words[0] != "s"] or [Row(1, [])]
-    count, announced = dimacs.sizes(path, first, ("vertices", "edges"))
-    neighbours: Neighbours = {vertex: set() for vertex in range(1, count + 1)}
-    for row in rest:
-        (tokens := Tokens(path, [row], "the line")).word("e")
-        a, b = (tokens.integer("a vertex", 1, count) for _ in range(2))
-        tokens.finish("the two ends of an edge")
-        if a == b:
-            tokens.refuse(f"vertex {a} has an edge to itself, so it can have no colour")
-        neighbours[a].add(b)
-        neighbours[b].add(a)
-    ends = sum(map(len, neighbours.values()))
-    # Some files list each edge both ways, and some only count it twice.
-    if announced not in (len(rest), ends, ends // 2):
-        claim = f"{announced:,} edges are announced, and {len(rest):,} follow"
-        raise InputError(f"{path}, line {first.line}: {claim}.")
-    return _model(path.stem, neighbours)
+def read(file: InstanceFile) -> Reading:
+    problem, rows, warnings = dimacs.content(file)
+    if not (problem or rows):
+        file.refuse(1, "there is neither a line 'p edge' nor an edge")
+    vertices, announced = dimacs.MAX_VARIABLES, None
+    if problem:
+        vertices, announced = dimacs.sizes(file, problem, ("vertices", "edges"))
+    edges: list[tuple[int, int]] = []
+    # The lines on which each kind of thing is ignored.
+    ignored: dict[str, list[int]] = defaultdict(list)
+    for row in rows:
+        if aside := _ASIDES.get(row.words[0].lower()):
+            ignored[aside].append(row.line)
+        else:
+            edges.append(_edge(file, row, vertices, ignored))
+    if problem and announced not in _ways_to_count(edges):
+        file.refuse(problem.line, f"{announced:,} edges are announced, and {len(edges):,} follow")
+    for what, (first, *others) in ignored.items():
+        also = f", here and on {count(len(others), 'more line')}" if others else ""
+        warnings.append(file.at(first, f"{what} is ignored{also}"))
+
+    if not problem:
+        vertices = max(map(max, edges), default=0)
+    neighbours: Neighbours = {vertex: set() for vertex in range(1, vertices + 1)}
+    for a, b in edges:
+        if a != b:
+            neighbours[a].add(b)
+            neighbours[b].add(a)
+    return Reading(partial(_model, file.name, neighbours), warnings)
+
+
+def _edge(
+    file: InstanceFile, row: Row, vertices: int, ignored: dict[str, list[int]]
+) -> tuple[int, int]:
+    tokens = Tokens(file, [row], "the line")
+    tokens.word("e")
+    a, b = tokens.row(2, "a vertex", 1, vertices)
+    if a == b:
+        ignored["a self-loop (an edge from a vertex to itself)"].append(row.line)
+    if not tokens.at_end:
+        tokens.real("the weight of an edge")
+        ignored["the weight of an edge"].append(row.line)
+    tokens.finish("the two ends of an edge and its weight")
+    return a, b
+
+
+def _ways_to_count(edges: list[tuple[int, int]]) -> set[int]:
+    """Some files list each edge both ways, some only count it twice, and some leave out loops."""
+    ways = set()
+    for listed in (edges, [(a, b) for a, b in edges if a != b]):
+        distinct = len(set(map(frozenset, listed)))
+        ways |= {len(listed), distinct, 2 * distinct}
+    return ways
 
 
 def _model(name: str, neighbours: Neighbours) -> Model:

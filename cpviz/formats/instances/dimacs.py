@@ -1,32 +1,47 @@
 """What the two DIMACS formats share: comment lines, and one line that states the problem."""
 
 import re
-from collections.abc import Iterator
-from pathlib import Path
+from typing import NamedTuple
 
-from cpviz.formats.instances.tokens import Row, Tokens
+from cpviz.formats.instances.numerals import is_number
+from cpviz.formats.instances.reading import InstanceFile
+from cpviz.formats.instances.rows import Row, word_rows
+from cpviz.formats.instances.tokens import Tokens
 
 MAX_VARIABLES = 200_000
 
 
-def states(problem: str, text: str) -> bool:
-    return bool(re.search(rf"^[ \t]*p[ \t]+({problem})\b", text, re.M | re.I))
+class Content(NamedTuple):
+    # The line `p KIND N M`, if there is one.
+    problem: Row | None
+    rows: list[Row]
+    warnings: list[str]
 
 
-def lines(text: str) -> Iterator[Row]:
-    for line, content in enumerate(text.split("\n"), 1):
-        words = content.split()
-        # SATLIB ends its files with a % and then a 0, which is no empty clause.
-        if words[:1] == ["%"]:
-            return
-        if words and words[0][0] not in "cC#":
-            yield Row(line, words)
+def states(problem: str, file: InstanceFile) -> bool:
+    return bool(re.search(rf'^[ \t"]*p[ \t",;]+({problem})\b', file.text, re.M | re.I))
 
 
-def sizes(path: Path, first: Row, nouns: tuple[str, str]) -> tuple[int, int]:
-    """From the line `p KIND N M`."""
-    tokens = Tokens(path, [Row(first.line, first.words[:1] + first.words[2:])], "the line")
-    tokens.word("p")
+def content(file: InstanceFile) -> Content:
+    rows = word_rows([line for line in file.lines if line[1].lstrip(' \t"')[:1] not in ("c", "C")])
+    start = next((i for i, row in enumerate(rows) if row.words[0].lower() == "p"), None)
+    problem, titles = None, []
+    if start is not None:
+        titles, problem, rows = rows[:start], rows[start], rows[start + 1 :]
+    for row in titles:
+        if all(map(is_number, row.words[1:] if row.words[0] == "e" else row.words)):
+            file.refuse(row.line, "the line that begins with 'p' must come before this one")
+    # SATLIB ends its files with a % and then a 0, which is no empty clause.
+    end = next((i for i, row in enumerate(rows) if row.words[0] == "%"), len(rows))
+    after = [row for row in rows[end + 1 :] if row.words != ["0"]]
+    warnings = file.skipped(titles)
+    if after:
+        warnings.append(file.at(after[0].line, "what follows the end mark % is skipped"))
+    return Content(problem, rows[:end], warnings)
+
+
+def sizes(file: InstanceFile, problem: Row, nouns: tuple[str, str]) -> tuple[int, int]:
+    tokens = Tokens(file, [Row(problem.line, problem.words[2:])], "the line", problem.line)
     found = (
         tokens.integer(f"the number of {nouns[0]}", most=MAX_VARIABLES),
         tokens.integer(f"the number of {nouns[1]}"),

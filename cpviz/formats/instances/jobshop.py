@@ -1,7 +1,10 @@
-"""The model of a job shop, whichever file it came from."""
+"""What the formats for job shops share: their line of counts, and the model."""
 
 from typing import NamedTuple
 
+from cpviz.formats.instances.reading import InstanceFile
+from cpviz.formats.instances.table import Table
+from cpviz.formats.instances.tokens import Tokens
 from cpviz.model.expressions import Variable
 from cpviz.model.functions import maximum
 from cpviz.model.model import Model
@@ -11,6 +14,25 @@ from cpviz.model.scheduling import disjunctive
 class Operation(NamedTuple):
     machine: int
     duration: int
+
+
+def counts(
+    file: InstanceFile, table: Table, tokens: Tokens, warnings: list[str]
+) -> tuple[int, int]:
+    """The numbers of jobs and machines. Seeds or bounds may follow them on their line."""
+    jobs = tokens.integer("the number of jobs", least=1)
+    machines = tokens.integer("the number of machines", least=1)
+    first = table.rows[0]
+    if len(first.words) > 2 and table.size == len(first.words) + 2 * jobs * machines:
+        for _ in first.words[2:]:
+            tokens.real("a seed or a bound")
+        warnings.append(file.at(first.line, "what follows the two counts is not used"))
+    return jobs, machines
+
+
+def visits_each_once(route: list[int]) -> bool:
+    """With machines counted from 0 or from 1."""
+    return sorted(route) in (list(range(len(route))), list(range(1, len(route) + 1)))
 
 
 def jobshop_model(name: str, jobs: list[list[Operation]]) -> Model:

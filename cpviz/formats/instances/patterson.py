@@ -1,33 +1,37 @@
 """Patterson's `.rcp` format for projects."""
 
-from itertools import islice
-from pathlib import Path
+from functools import partial
 
 from cpviz.formats.instances.project import Activity, project_model
-from cpviz.formats.instances.tokens import Tokens, is_integer, rows
-from cpviz.model.model import Model
+from cpviz.formats.instances.reading import InstanceFile, Reading
+from cpviz.formats.instances.tokens import Tokens
 
 
-def likeness(path: Path, text: str) -> int:
+def likeness(file: InstanceFile) -> int:
     """Two counts, then a line with one capacity for each resource."""
-    head = [row.words for row in islice(rows(text), 2)]
-    has_counts = bool(head) and len(head[0]) == 2 and all(map(is_integer, head[0]))
-    has_capacities = has_counts and len(head) == 2 and len(head[1]) == int(head[0][1])
-    return has_counts + 2 * has_capacities + 2 * (path.suffix.lower() == ".rcp")
+    rows, has_counts = file.table.rows, len(file.head) == 2
+    has_capacities = has_counts and len(rows) > 1 and len(rows[1].words) == file.head[1]
+    return has_counts + 2 * has_capacities + 4 * (file.ending == ".rcp")
 
 
-def read(path: Path, text: str) -> Model:
-    tokens = Tokens(path, rows(text))
+def read(file: InstanceFile) -> Reading:
+    tokens = Tokens(file, file.table.rows)
     count = tokens.integer("the number of activities", least=1)
     resources = range(1, tokens.integer("the number of resources") + 1)
+    tokens.new_row()
     capacities = [tokens.integer(f"the capacity of resource {r}") for r in resources]
     activities = []
     for number in range(1, count + 1):
         whose = f"of activity {number}"
+        tokens.new_row()
         duration = tokens.integer(f"the duration {whose}")
         demands = [tokens.integer(f"the demand {whose} for resource {r}") for r in resources]
         followers = range(tokens.integer(f"the number of successors {whose}", most=count))
         successors = [tokens.integer(f"a successor {whose}", 1, count) - 1 for _ in followers]
         activities.append(Activity(duration, demands, successors))
     tokens.finish(f"the {count} activities that the first line announces")
-    return project_model(path.stem, activities, capacities)
+    has_dummies = activities[0].duration == activities[-1].duration == 0
+    leads_on = all(after > i for i, a in enumerate(activities) for after in a.successors)
+    is_usual = file.ending == ".rcp" or (has_dummies and leads_on)
+    build = partial(project_model, file.name, activities, capacities)
+    return Reading(build, file.unused(file.table), sum([not tokens.is_tidy, not is_usual]))

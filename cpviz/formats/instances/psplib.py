@@ -1,32 +1,35 @@
 """PSPLIB's `.sm` format for single-mode projects."""
 
 from collections.abc import Iterator
+from functools import partial
 from itertools import dropwhile, takewhile
-from pathlib import Path
 
 from cpviz.errors import InputError
+from cpviz.formats.instances.numerals import is_number
 from cpviz.formats.instances.project import Activity, project_model
-from cpviz.formats.instances.tokens import Row, Tokens, is_integer, rows
-from cpviz.model.model import Model
+from cpviz.formats.instances.reading import InstanceFile, Reading
+from cpviz.formats.instances.rows import Row, word_rows
+from cpviz.formats.instances.tokens import Tokens
 
 _PRECEDENCES, _REQUESTS, _CAPACITIES = "PRECEDENCE", "REQUESTS/DURATIONS", "RESOURCEAVAIL"
 
 
-def likeness(path: Path, text: str) -> int:
-    signs = ("PRECEDENCE RELATIONS", _REQUESTS, "supersource/sink")
-    return 4 * sum(sign in text for sign in signs) + 2 * (path.suffix.lower() in (".sm", ".mm"))
+def is_marked(file: InstanceFile) -> bool:
+    return any(
+        sign in file.text for sign in ("PRECEDENCE RELATIONS", _REQUESTS, "supersource/sink")
+    )
 
 
-def read(path: Path, text: str) -> Model:
-    lines = list(rows(text))
-    count = _stated(path, lines, "jobs").integer("the number of jobs", least=1)
-    resources = range(1, _stated(path, lines, "-renewable").integer("the resource count") + 1)
-    successors = list(_successors(_section(path, lines, _PRECEDENCES), count))
+def read(file: InstanceFile) -> Reading:
+    lines = word_rows(file.lines)
+    count = _stated(file, lines, "jobs").integer("the number of jobs", least=1)
+    resources = range(1, _stated(file, lines, "-renewable").integer("the resource count") + 1)
+    successors = list(_successors(_section(file, lines, _PRECEDENCES), count))
     for label, kind in (("-nonrenewable", "non-renewable"), ("-doubly", "doubly constrained")):
-        if (tokens := _stated(path, lines, label)).integer(f"the number of {kind} resources"):
+        if (tokens := _stated(file, lines, label)).integer(f"the number of {kind} resources"):
             tokens.refuse(f"this project has {kind} resources, and cpviz reads only renewable ones")
 
-    tokens = _section(path, lines, _REQUESTS)
+    tokens = _section(file, lines, _REQUESTS)
     activities = []
     for job in range(1, count + 1):
         tokens.integer("the next job's number", job, job)
@@ -36,10 +39,10 @@ def read(path: Path, text: str) -> Model:
         activities.append(Activity(duration, demands, successors[job - 1]))
     tokens.finish(f"the {count} jobs that the header announces")
 
-    tokens = _section(path, lines, _CAPACITIES)
+    tokens = _section(file, lines, _CAPACITIES)
     capacities = [tokens.integer(f"the capacity of R {r}") for r in resources]
     tokens.finish("the capacities")
-    return project_model(path.stem, activities, capacities)
+    return Reading(partial(project_model, file.name, activities, capacities), _unused(file, lines))
 
 
 def _successors(tokens: Tokens, count: int) -> Iterator[list[int]]:
@@ -52,30 +55,33 @@ def _successors(tokens: Tokens, count: int) -> Iterator[list[int]]:
     tokens.finish(f"the {count} jobs that the header announces")
 
 
-def _stated(path: Path, lines: list[Row], label: str) -> Tokens:
+def _stated(file: InstanceFile, lines: list[Row], label: str) -> Tokens:
     """What follows the colon on the header line that begins with `label`."""
     for row in lines:
         if "".join(row.words).startswith(label):
             words = " ".join(row.words).partition(":")[2].split()
-            return _tokens(path, row, [Row(row.line, words)], "the line")
-    raise InputError(f"{path}: the header has no line for {label.strip('-')!r}.")
+            return Tokens(file, [Row(row.line, words)], "the line", row.line)
+    raise InputError(f"{file.path}: the header has no line for {label.strip('-')!r}.")
 
 
-def _section(path: Path, lines: list[Row], title: str) -> Tokens:
+def _section(file: InstanceFile, lines: list[Row], title: str) -> Tokens:
     """The numbers between the column headings under `title` and the next line of stars."""
     rest = dropwhile(lambda row: not "".join(row.words).startswith(title), lines)
     if (heading := next(rest, None)) is None:
-        raise InputError(f"{path}, line {lines[-1].line}: the file ends with no {title} section.")
+        raise InputError(
+            f"{file.path}, line {lines[-1].line}: the file ends with no {title} section."
+        )
     inside = list(takewhile(lambda row: not row.words[0].startswith("*"), rest))
     if lines[-1] in (heading, *inside[-1:]):
         raise InputError(
-            f"{path}, line {lines[-1].line}: the file ends inside its {title} section."
+            f"{file.path}, line {lines[-1].line}: the file ends inside its {title} section."
         )
-    numbers = list(dropwhile(lambda row: not is_integer(row.words[0]), inside))
-    return _tokens(path, heading, numbers, "the section")
+    numbers = list(dropwhile(lambda row: not is_number(row.words[0]), inside))
+    return Tokens(file, numbers, "the section", heading.line)
 
 
-def _tokens(path: Path, start: Row, content: list[Row], what: str) -> Tokens:
-    tokens = Tokens(path, iter(content), what)
-    tokens.line = start.line
-    return tokens
+def _unused(file: InstanceFile, lines: list[Row]) -> list[str]:
+    """A second project, for one, would come after the stars that close the capacities."""
+    rest = dropwhile(lambda row: not "".join(row.words).startswith(_CAPACITIES), lines)
+    after = dropwhile(lambda row: not row.words[0].startswith("*"), rest)
+    return file.skipped([row for row in after if not row.words[0].startswith("*")])

@@ -1,22 +1,23 @@
 """The `.sch` format for projects with minimum and maximum time lags (RCPSP/max)."""
 
 import re
-from pathlib import Path
+from functools import partial
 
 from cpviz.formats.instances.project import Activity, project_model
-from cpviz.formats.instances.tokens import MAX_NUMBER, Tokens, rows
-from cpviz.model.model import Model
+from cpviz.formats.instances.reading import InstanceFile, Reading
+from cpviz.formats.instances.tokens import MAX_NUMBER, Tokens
 
-_LAG = re.compile(r"\[\s*-?\d+\s*\]")
-
-
-def likeness(path: Path, text: str) -> int:
-    has_lags = _LAG.search(text) and text.lstrip()[:1].isdigit()
-    return 7 * bool(has_lags) + 4 * (path.suffix.lower() == ".sch")
+# Numbers, and then one in square brackets.
+_ROW_WITH_LAGS = re.compile(r'^[ \t"]*\d[-+\d \t.,;"eE]*\[\s*-?\d[-+\d.,eE]*\s*\]', re.MULTILINE)
 
 
-def read(path: Path, text: str) -> Model:
-    tokens = Tokens(path, rows(text.replace("[", " ").replace("]", " ")))
+def is_marked(file: InstanceFile) -> bool:
+    return _ROW_WITH_LAGS.search(file.text) is not None
+
+
+def read(file: InstanceFile) -> Reading:
+    file = InstanceFile(file.path, file.text.replace("[", " ").replace("]", " "))
+    tokens = Tokens(file, file.table.rows)
     # The first line does not count the two dummy activities.
     count = tokens.integer("the number of activities") + 2
     resources = range(1, tokens.integer("the number of resources") + 1)
@@ -47,4 +48,5 @@ def read(path: Path, text: str) -> Model:
         activities.append(Activity(duration, demands, successors, lags))
     capacities = [tokens.integer(f"the capacity of resource {r}") for r in resources]
     tokens.finish("the capacities")
-    return project_model(path.stem, activities, capacities)
+    build = partial(project_model, file.name, activities, capacities)
+    return Reading(build, file.unused(file.table))

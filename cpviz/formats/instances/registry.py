@@ -18,58 +18,108 @@ from cpviz.formats.instances import (
     taillard,
     tsplib,
 )
+from cpviz.formats.instances.reading import InstanceFile, Reading
 from cpviz.model.model import Model
 from cpviz.words import listing
 
 
 class Format(NamedTuple):
     title: str
-    # How much a file looks like this format, even if it is malformed. 0 is not at all.
-    likeness: Callable[[Path, str], int]
-    read: Callable[[Path, str], Model]
+    endings: tuple[str, ...]
+    read: Callable[[InstanceFile], Reading]
+    # Whether a file has words that only this format has. None if it is nothing but numbers.
+    is_marked: Callable[[InstanceFile], bool] | None = None
+    # For a format of bare numbers: how much a file looks like it, even a faulty one, from 0 to 7.
+    likeness: Callable[[InstanceFile], int] | None = None
 
 
 FORMATS = {
-    "rcpsp-psplib": Format("PSPLIB project (.sm)", psplib.likeness, psplib.read),
-    "rcpsp-patterson": Format("Patterson project (.rcp)", patterson.likeness, patterson.read),
-    "rcpsp-max": Format("RCPSP/max project (.sch)", rcpsp_max.likeness, rcpsp_max.read),
-    "jobshop-taillard": Format("Taillard job shop", taillard.likeness, taillard.read),
-    "jobshop-orlib": Format("OR-Library job shop", orlib.likeness, orlib.read),
-    "tsp-tsplib": Format("TSPLIB tour (.tsp, .atsp)", tsplib.likeness, tsplib.read),
-    "tsp-matrix": Format("Plain distance matrix", matrix.likeness, matrix.read),
-    "qap-qaplib": Format("QAPLIB assignment (.dat)", qaplib.likeness, qaplib.read),
-    "steel": Format("Steel mill slabs", steel.likeness, steel.read),
-    "cnf": Format("DIMACS clauses (.cnf)", cnf.likeness, cnf.read),
-    "col": Format("DIMACS graph to colour (.col)", colouring.likeness, colouring.read),
+    "rcpsp-psplib": Format("PSPLIB project", (".sm",), psplib.read, psplib.is_marked),
+    "rcpsp-patterson": Format(
+        "Patterson project", (".rcp",), patterson.read, likeness=patterson.likeness
+    ),
+    "rcpsp-max": Format("RCPSP/max project", (".sch",), rcpsp_max.read, rcpsp_max.is_marked),
+    "jobshop-taillard": Format(
+        "Taillard job shop", (), taillard.read, taillard.is_marked, taillard.likeness
+    ),
+    "jobshop-orlib": Format("OR-Library job shop", (), orlib.read, likeness=orlib.likeness),
+    "tsp-tsplib": Format("TSPLIB tour", (".tsp", ".atsp"), tsplib.read, tsplib.is_marked),
+    "tsp-matrix": Format("Plain distance matrix", (), matrix.read, likeness=matrix.likeness),
+    "qap-qaplib": Format("QAPLIB assignment", (".dat",), qaplib.read, likeness=qaplib.likeness),
+    "steel": Format("Steel mill slabs", (), steel.read, likeness=steel.likeness),
+    "cnf": Format("DIMACS clauses", (".cnf",), cnf.read, cnf.is_marked),
+    "col": Format("DIMACS graph to colour", (".col",), colouring.read, colouring.is_marked),
 }
 
 
 def read_instance(path: Path, text: str, name: str | None = None) -> Model:
     """As the format called `name`, or else as the one that the content shows."""
+    file = InstanceFile(path, text)
+    name, reading = (name, FORMATS[name].read(file)) if name else _recognise(file)
     try:
-        model = FORMATS[name].read(path, text) if name else _guess(path, text)
+        model = reading.build()
     except ModelError as error:
         raise InputError(f"{path}: {error}") from None
-    if model is None:
-        kinds = ["a model in Python, MiniZinc or FlatZinc", "a trace", "a CP-Profiler run"]
-        kinds += [kind.title for kind in FORMATS.values()]
-        raise InputError(
-            f"Cannot tell what kind of file {path} is. cpviz reads: {listing(kinds, most=30)}. "
-            "If it is one of these, name it with --format."
-        )
+    model.source_format = FORMATS[name].title
+    model.warnings += reading.warnings
     return model
 
 
-def _guess(path: Path, text: str) -> Model | None:
-    """Read `text` as the format it is most like. None if it is like none."""
-    scores = {kind: kind.likeness(path, text) for kind in FORMATS.values()}
-    best = max(scores.values())
-    complaints = []
-    for kind in (kind for kind, score in scores.items() if score == best > 0):
+def _recognise(file: InstanceFile) -> tuple[str, Reading]:
+    """By a format's own words. Failing those, every format of bare numbers has a try."""
+    likeness = {
+        name: 1 for name, kind in FORMATS.items() if kind.is_marked and kind.is_marked(file)
+    }
+    if not likeness:
+        likeness = {name: kind.likeness(file) for name, kind in FORMATS.items() if kind.likeness}
+        # An ending may be wrong, so it counts for less than numbers that add up.
+        likeness |= {
+            name: 4
+            for name, kind in FORMATS.items()
+            if file.ending in kind.endings and name not in likeness
+        }
+    readings: dict[str, Reading] = {}
+    complaints: dict[str, str] = {}
+    for name in likeness:
         try:
-            return kind.read(path, text)
+            readings[name] = FORMATS[name].read(file)
         except InputError as error:
-            complaints.append(f"{error} (Read as: {kind.title}.)")
-    if complaints:
-        raise InputError(complaints[0])
-    return None
+            complaints[name] = f"{error} (Read as: {FORMATS[name].title}.)"
+    best = _least_odd(file, readings)
+    # An odd reading may be an accident of a faulty file that is more like another format.
+    most_alike = max(complaints, key=likeness.__getitem__, default="")
+    rival = likeness.get(most_alike, 0)
+    if best and (not readings[best].oddities or likeness[best] >= max(rival, 1)):
+        return best, readings[best]
+    if doubted := [name for name, reading in readings.items() if reading.doubt]:
+        name = max(doubted, key=likeness.__getitem__)
+        if likeness[name] > rival:
+            raise InputError(
+                f"Cannot tell what kind of file {file.path} is. It could be read as "
+                f"{_offer(name)}, but {readings[name].doubt}. If it is that, name the format."
+            )
+    raise InputError(complaints[most_alike] if rival else _unknown(file))
+
+
+def _least_odd(file: InstanceFile, readings: dict[str, Reading]) -> str | None:
+    oddities = {name: reading.oddities for name, reading in readings.items() if not reading.doubt}
+    best = [name for name in oddities if oddities[name] == min(oddities.values())]
+    if len(best) > 1:
+        raise InputError(
+            f"{file.path} fits more than one format: {listing(map(_offer, best))}. "
+            "Name the one that it is."
+        )
+    return best[0] if best else None
+
+
+def _offer(name: str) -> str:
+    return f"{FORMATS[name].title} (--format {name})"
+
+
+def _unknown(file: InstanceFile) -> str:
+    kinds = ["a model in Python, MiniZinc or FlatZinc", "a trace", "a CP-Profiler run"]
+    kinds += [kind.title for kind in FORMATS.values()]
+    return (
+        f"Cannot tell what kind of file {file.path} is. cpviz reads: {listing(kinds, most=30)}. "
+        "If it is one of these, name it with --format."
+    )

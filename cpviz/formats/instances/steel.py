@@ -2,10 +2,11 @@
 
 from collections import Counter
 from collections.abc import Callable
+from functools import partial
 from itertools import islice
-from pathlib import Path
 
-from cpviz.formats.instances.tokens import Tokens, is_integer, rows
+from cpviz.formats.instances.reading import InstanceFile, Reading
+from cpviz.formats.instances.tokens import Tokens
 from cpviz.model.counting import bin_packing
 from cpviz.model.domain import Domain
 from cpviz.model.expressions import Condition, Or, Sum, Variable
@@ -16,29 +17,25 @@ MAX_ORDERS, MAX_CAPACITY = 200, 10_000
 COLOURS_ON_A_SLAB = 2
 
 
-def likeness(path: Path, text: str) -> int:
+def likeness(file: InstanceFile) -> int:
     """A count and so many capacities, then two lines of one number each."""
-    head = [row.words for row in islice(rows(text), 3)]
-    if len(head) < 3 or not all(is_integer(word) for words in head for word in words):
-        return 0
-    return 7 * (len(head[0]) == int(head[0][0]) + 1 > 1 == len(head[1]) == len(head[2]))
+    lengths = [len(row.words) for row in file.table.rows[:3]]
+    return 7 if len(file.head) > 1 and lengths == [file.head[0] + 1, 1, 1] else 0
 
 
-def read(path: Path, text: str) -> Model:
-    tokens = Tokens(path, rows(text))
+def read(file: InstanceFile) -> Reading:
+    tokens = Tokens(file, file.table.rows)
     kinds = tokens.integer("the number of capacities", least=1)
     capacities = [tokens.integer("a capacity", most=MAX_CAPACITY) for _ in range(kinds)]
-    colours = tokens.integer("the number of colours", least=1)
-    count = tokens.integer("the number of orders", 1, MAX_ORDERS)
-    orders = [
-        (
-            tokens.integer(f"the weight of order {i}"),
-            tokens.integer(f"the colour of order {i}", most=colours),
-        )
-        for i in range(count)
-    ]
+    (palette,) = tokens.row(1, "the number of colours", least=1)
+    (count,) = tokens.row(1, "the number of orders", 1, MAX_ORDERS)
+    weights, colours = [], []
+    for order in range(count):
+        weights += tokens.row(1, f"the weight of order {order}")
+        colours.append(tokens.integer(f"the colour of order {order}", most=palette))
     tokens.finish(f"the {count} orders that are announced")
-    return _model(path.stem, capacities, *map(list, zip(*orders, strict=True)))
+    build = partial(_model, file.name, capacities, weights, colours)
+    return Reading(build, file.unused(file.table), oddities=int(not tokens.is_tidy))
 
 
 def _model(name: str, capacities: list[int], weights: list[int], colours: list[int]) -> Model:

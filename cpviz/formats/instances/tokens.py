@@ -1,85 +1,102 @@
-"""Reads a file of numbers one at a time, so that each complaint can name its line."""
+"""Reads the numbers of some rows one at a time, so that each complaint can name its line."""
 
-import re
-from collections.abc import Iterable, Iterator
-from pathlib import Path
-from typing import NamedTuple, NoReturn
+from collections.abc import Iterable
+from typing import NoReturn
 
-from cpviz.errors import InputError
+from cpviz.formats.instances.numerals import is_number, may_be_thousands, value_of, whole
+from cpviz.formats.instances.reading import InstanceFile
+from cpviz.formats.instances.rows import Row
 from cpviz.words import shorten
 
 MAX_NUMBER = 10**12
-_INTEGER = re.compile(r"[+-]?[0-9]{1,30}")
-
-
-_REAL = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]{1,3})?")
-
-
-class Row(NamedTuple):
-    line: int
-    words: list[str]
-
-
-def rows(text: str) -> Iterator[Row]:
-    """The lines that hold something, without their `#` comments."""
-    for line, content in enumerate(text.split("\n"), 1):
-        if words := content.partition("#")[0].split():
-            yield Row(line, words)
-
-
-def is_integer(word: str) -> bool:
-    return _INTEGER.fullmatch(word) is not None
-
-
-def numbers_of(text: str) -> tuple[list[int], int]:
-    """The first line, if it holds only whole numbers, and how many words the file has."""
-    first = next(rows(text), Row(0, [])).words
-    head = list(map(int, first)) if all(map(is_integer, first)) else []
-    return head, sum(len(row.words) for row in rows(text)) if head else 0
+# Files wrap only rows that are longer than this.
+_SHORT_ROW = 8
+Matrix = list[list[int]]
 
 
 class Tokens:
-    def __init__(self, path: Path, source: Iterable[Row], what: str = "the file") -> None:
-        self._path = path
-        self._what = what
-        self._words = ((row.line, word) for row in source for word in row.words)
-        self.line = 1
+    """The words of `rows`, wherever the lines break. Complaints call them `what`."""
+
+    def __init__(
+        self, file: InstanceFile, rows: Iterable[Row], what: str = "the file", line: int = 1
+    ) -> None:
+        self._file, self._what = file, what
+        self._words = ((row.line, word) for row in rows for word in row.words)
+        self._next = next(self._words, None)
+        # That of the last word taken.
+        self.line = line
+        # The line on which the format's current row began, and how many words it has so far.
+        self._row_line, self._row_length = line, 0
+        # Whether the lines have so far broken where the format's rows do.
+        self.is_tidy = True
+
+    @property
+    def at_end(self) -> bool:
+        return self._next is None
+
+    def new_row(self) -> None:
+        """Say that the format would begin a line here. A file need not."""
+        if self._row_length:
+            is_cut = self._row_length <= _SHORT_ROW and self._row_line != self.line
+            if is_cut or (self._next and self._next[0] == self.line):
+                self.is_tidy = False
+        self._row_length = 0
 
     def integer(self, meaning: str, least: int = 0, most: int = MAX_NUMBER) -> int:
-        self.line, word = next(self._words, (self.line, ""))
-        if not word:
-            self.refuse(f"{self._what} ends where {meaning} should follow")
-        if not is_integer(word):
-            self.refuse(f"{meaning} must be a whole number, not {shorten(word, 20)!r}")
-        if not least <= (number := int(word)) <= most:
+        word = self._take(meaning)
+        self._check_thousands(word, meaning, ".,")
+        if (number := whole(word)) is None:
+            advice = ". Nothing is rounded: use a smaller unit" if is_number(word) else ""
+            self.refuse(f"{meaning} must be a whole number, not {shorten(word, 26)!r}{advice}")
+        if not least <= number <= most:
             wanted = str(least) if least == most else f"from {least:,} to {most:,}"
-            self.refuse(f"{meaning} must be {wanted}, not {number:,}")
+            self.refuse(f"{meaning} must be {wanted}, not {shorten(f'{number:,}', 40)}")
         return number
 
     def real(self, meaning: str) -> float:
-        self.line, word = next(self._words, (self.line, ""))
-        if not word:
-            self.refuse(f"{self._what} ends where {meaning} should follow")
-        if not _REAL.fullmatch(word) or abs(float(word)) > MAX_NUMBER:
+        word = self._take(meaning)
+        self._check_thousands(word, meaning, ",")
+        if not is_number(word) or abs(value_of(word)) > MAX_NUMBER:
             self.refuse(
                 f"{meaning} must be a number up to {MAX_NUMBER:,}, not {shorten(word, 20)!r}"
             )
-        return float(word)
+        return float(value_of(word))
 
-    def matrix(self, side: int, meaning: str) -> list[list[int]]:
-        return [
-            [self.integer(f"{meaning} of row {i + 1}") for _ in range(side)] for i in range(side)
-        ]
+    def row(self, length: int, meaning: str, least: int = 0, most: int = MAX_NUMBER) -> list[int]:
+        self.new_row()
+        return [self.integer(meaning, least, most) for _ in range(length)]
+
+    def matrix(self, side: int, meaning: str) -> Matrix:
+        return [self.row(side, f"{meaning} of row {i + 1}") for i in range(side)]
 
     def word(self, wanted: str) -> None:
-        self.line, word = next(self._words, (self.line, ""))
-        if word.lower() != wanted.lower():
-            self.refuse(f"the heading {wanted!r} should follow, not {shorten(word, 20)!r}")
+        if (word := self._take(repr(wanted))).lower() != wanted.lower():
+            self.refuse(f"{wanted!r} should follow, not {shorten(word, 20)!r}")
 
     def finish(self, after: str) -> None:
-        self.line, word = next(self._words, (self.line, ""))
-        if word:
+        self.new_row()
+        if self._next:
+            self.line, word = self._next
             self.refuse(f"{shorten(word, 20)!r} is left over after {after}")
 
     def refuse(self, complaint: str) -> NoReturn:
-        raise InputError(f"{self._path}, line {self.line}: {complaint}.")
+        self._file.refuse(self.line, complaint)
+
+    def _take(self, meaning: str) -> str:
+        if self._next is None:
+            self.refuse(f"{self._what} ends where {meaning} should follow")
+        self.line, word = self._next
+        self._next = next(self._words, None)
+        if not self._row_length:
+            self._row_line = self.line
+        self._row_length += 1
+        return word
+
+    def _check_thousands(self, word: str, meaning: str, marks: str) -> None:
+        if not may_be_thousands(word):
+            return
+        if (mark := word[-4]) in marks and mark not in self._file.decimal_marks:
+            self.refuse(
+                f"{meaning} is {word!r}, which may mean {value_of(word).normalize():f} or "
+                f"{word.replace(mark, '')}. Write a whole number with no {mark!r} in it"
+            )

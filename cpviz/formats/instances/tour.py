@@ -1,6 +1,7 @@
 """The model of a travelling salesman, whatever file it comes from."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from random import Random
 
 import numpy as np
@@ -17,10 +18,18 @@ _ROUNDS = 200
 
 
 def tour_model(
-    name: str, distances: Sequence[Sequence[int]], points: Sequence[Point] = ()
+    name: str,
+    distances: Sequence[Sequence[int]],
+    points: Sequence[Point] = (),
+    names: Sequence[str] = (),
 ) -> Model:
     model, cities = Model(name), range(len(distances))
     successors = [model.int_var(f"next[{i}]", [j for j in cities if j != i] or [i]) for i in cities]
+    if names:
+        # A value stays the number of a city, and is only shown by its name.
+        labels = dict(enumerate(names))
+        successors = [replace(x, labels=labels) for x in successors]
+        model.variables = list(successors)
     model.add(circuit(successors), name="one round trip")
     legs, (reduced, tolls) = [], _reduced(distances)
     for x, costs in zip(successors, reduced, strict=True):

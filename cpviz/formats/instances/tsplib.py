@@ -3,17 +3,25 @@
 import math
 import re
 from collections.abc import Callable, Iterable
-from pathlib import Path
-from typing import NoReturn
+from functools import partial
 
 from cpviz.errors import InputError
-from cpviz.formats.instances.tokens import Row, Tokens
+from cpviz.formats.instances.reading import InstanceFile, Reading
+from cpviz.formats.instances.rows import Line, Row, word_rows
+from cpviz.formats.instances.tokens import Tokens
 from cpviz.formats.instances.tour import MAX_CITIES, tour_model
-from cpviz.model.model import Model
 from cpviz.model.pictures import Point
 from cpviz.words import listing
 
-_KEYWORD = re.compile(r"\s*([A-Za-z][A-Za-z_]+)\s*:?(.*)")
+_KEYWORD = re.compile(r'[\s"]*([A-Za-z][A-Za-z_]+)\s*:?(.*)')
+_MARK = re.compile(
+    r'^[ \t"]*(EDGE_WEIGHT_TYPE|(EDGE_WEIGHT|EDGE_DATA|NODE_COORD)_SECTION)', re.M | re.I
+)
+# Those that say nothing about the distances, or are read.
+_KEYWORDS = (
+    *("NAME", "COMMENT", "TYPE", "DIMENSION", "EDGE_WEIGHT_TYPE", "EDGE_WEIGHT_FORMAT"),
+    *("NODE_COORD_TYPE", "DISPLAY_DATA_TYPE"),
+)
 _SECTIONS = ("NODE_COORD_SECTION", "EDGE_WEIGHT_SECTION", "DISPLAY_DATA_SECTION")
 
 
@@ -50,63 +58,82 @@ _LAYOUTS: dict[str, Callable[[int, int], range]] = {
 }
 
 
-def likeness(path: Path, text: str) -> int:
-    return 9 * bool(re.search(r"^\s*(DIMENSION|EDGE_WEIGHT_TYPE)\s*:", text, re.M | re.I))
+def is_marked(file: InstanceFile) -> bool:
+    return _MARK.search(file.text) is not None
 
 
-def read(path: Path, text: str) -> Model:
-    file = _File(path, text)
-    file.choice("TYPE", ("TSP", "ATSP"))
-    count = file.tokens("DIMENSION").integer("the number of cities", 1, MAX_CITIES)
-    metric = file.choice("EDGE_WEIGHT_TYPE", (*_METRICS, "EXPLICIT"))
+def read(file: InstanceFile) -> Reading:
+    parts = _Parts(file)
+    if "TYPE" in parts.rows:
+        parts.choice("TYPE", ("TSP", "ATSP"))
+    if "DIMENSION" not in parts.rows and (listed := parts.rows.get("NODE_COORD_SECTION")):
+        parts.rows["DIMENSION"] = [Row(listed[-1].line, [str(len(listed))])]
+        parts.lines["DIMENSION"] = listed[-1].line
+    count = parts.tokens("DIMENSION").integer("the number of cities", 1, MAX_CITIES)
+    metric = parts.choice("EDGE_WEIGHT_TYPE", (*_METRICS, "EXPLICIT"))
     if metric == "EXPLICIT":
-        distances = _listed(file, count)
-        shown = [name for name in _SECTIONS[::2] if name in file.parts]
-        return tour_model(path.stem, distances, _points(file, shown[-1], count) if shown else ())
-    points = _points(file, "NODE_COORD_SECTION", count)
-    distances = [[_METRICS[metric](a, b) for b in points] for a in points]
-    return tour_model(
-        path.stem, distances, [p[::-1] for p in points] if metric == "GEO" else points
-    )
+        distances = _listed(parts, count)
+        shown = [name for name in _SECTIONS[::2] if name in parts.rows]
+        points = _points(parts, shown[-1], count) if shown else []
+    else:
+        points = _points(parts, "NODE_COORD_SECTION", count)
+        distances = [[_METRICS[metric](a, b) for b in points] for a in points]
+        if metric == "GEO":
+            points = [(east, north) for north, east in points]
+        if line := parts.lines.get("EDGE_WEIGHT_SECTION"):
+            remark = f"these distances are not used, since the EDGE_WEIGHT_TYPE is {metric}"
+            parts.warnings.append(file.at(line, remark))
+    return Reading(partial(tour_model, file.name, distances, points), parts.warnings)
 
 
-class _File:
-    """Each keyword, with what follows it up to the next."""
+class _Parts:
+    """Each keyword, with its line and the rows that follow it up to the next."""
 
-    def __init__(self, path: Path, text: str) -> None:
-        self._path, self.parts = path, dict[str, list[Row]]()
-        current: list[Row] = []
-        for line, content in enumerate(text.split("\n"), 1):
-            if not (match := _KEYWORD.match(content)):
-                current.append(Row(line, content.split()))
-                continue
-            if (name := match[1].upper()) == "EOF":
+    def __init__(self, file: InstanceFile) -> None:
+        self._file = file
+        self.lines: dict[str, int] = {}
+        texts: dict[str, list[Line]] = {}
+        skipped: list[Line] = []
+        current = skipped
+        for line, content in file.lines:
+            match = _KEYWORD.match(content)
+            if not match:
+                current.append((line, content))
+            elif (name := match[1].upper()) == "EOF":
+                skipped += [rest for rest in file.lines[line:] if rest[1].strip() != "EOF"]
                 break
-            if name.endswith("_SECTION") and name not in _SECTIONS:
-                self._refuse(line, f"cpviz does not read a {name}")
-            if name in self.parts and name != "COMMENT":
-                self._refuse(line, f"{name} comes a second time")
-            current = self.parts[name] = [Row(line, match[2].split())]
+            elif name in (*_KEYWORDS, *_SECTIONS):
+                if name in texts and name != "COMMENT":
+                    file.refuse(line, f"{name} comes a second time")
+                self.lines[name] = line
+                current = texts[name] = [(line, match[2].strip(' \t",;:'))]
+            elif name.endswith("_SECTION"):
+                file.refuse(line, f"cpviz does not read a {name}")
+            else:
+                current = skipped
+                current.append((line, content))
+        self.rows = {name: word_rows(lines) for name, lines in texts.items()}
+        stray = [row for name in _KEYWORDS[2:] for row in self.rows.get(name, [])[1:]]
+        skipped = [(line, text.strip(" \t,;")) for line, text in skipped]
+        self.warnings = file.skipped(sorted(word_rows(skipped) + stray))
 
     def tokens(self, name: str) -> Tokens:
-        if name not in self.parts:
-            raise InputError(f"{self._path} has no {name}.")
-        tokens = Tokens(self._path, self.parts[name], name)
-        tokens.line = self.parts[name][0].line
-        return tokens
+        if name not in self.rows:
+            raise InputError(f"{self._file.path} has no {name}.")
+        return Tokens(self._file, self.rows[name], name, self.lines[name])
 
     def choice(self, name: str, known: Iterable[str]) -> str:
-        line, words = self.tokens(name).line, self.parts[name][0].words
-        if (word := "".join(words[:1]).upper()) not in known:
-            self._refuse(line, f"cpviz reads the {name} {listing(known, 'or', 12)}, not {word!r}")
+        tokens, rows = self.tokens(name), self.rows[name]
+        if (word := rows[0].words[0].upper() if rows else "") not in known:
+            tokens.refuse(f"cpviz reads the {name} {listing(known, 'or', 12)}, not {word!r}")
         return word
 
-    def _refuse(self, line: int, complaint: str) -> NoReturn:
-        raise InputError(f"{self._path}, line {line}: {complaint}.")
 
-
-def _listed(file: _File, count: int) -> list[list[int]]:
-    layout, tokens = file.choice("EDGE_WEIGHT_FORMAT", _LAYOUTS), file.tokens("EDGE_WEIGHT_SECTION")
+def _listed(parts: _Parts, count: int) -> list[list[int]]:
+    layout, tokens = (
+        parts.choice("EDGE_WEIGHT_FORMAT", _LAYOUTS),
+        parts.tokens("EDGE_WEIGHT_SECTION"),
+    )
     distances = [[0] * count for _ in range(count)]
     for i in range(count):
         for j in _LAYOUTS[layout](i, count):
@@ -117,8 +144,8 @@ def _listed(file: _File, count: int) -> list[list[int]]:
     return distances
 
 
-def _points(file: _File, section: str, count: int) -> list[Point]:
-    tokens, points = file.tokens(section), dict[int, Point]()
+def _points(parts: _Parts, section: str, count: int) -> list[Point]:
+    tokens, points = parts.tokens(section), dict[int, Point]()
     while len(points) < count:
         if (city := tokens.integer("the number of a city", most=count)) in points:
             tokens.refuse(f"city {city} comes a second time")

@@ -98,7 +98,7 @@ TOUR = "TYPE: TSP\nDIMENSION: 3\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1
     [
         (TOUR, "line 6: NODE_COORD_SECTION ends where the number of a city should follow"),
         (TOUR + "2 4 4\n", "line 7: city 2 comes a second time"),
-        (TOUR + "3 1,5 4\n", "line 7: the x of city 3 must be a number"),
+        (TOUR + "3 1.5.0 4\n", "line 7: the x of city 3 must be a number"),
         (TOUR + "3 1 4\nFIXED_EDGES_SECTION\n1 2\n", "does not read a FIXED_EDGES_SECTION"),
         (TOUR.replace("TSP", "CVRP"), "line 1: cpviz reads the TYPE TSP or ATSP"),
         (TOUR.replace("3", "999999999", 1), "line 2: the number of cities must be from 1 to 500"),
@@ -108,7 +108,7 @@ TOUR = "TYPE: TSP\nDIMENSION: 3\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1
         ("p cnf 2 1\n1 0\n2 0\n", "line 3: '2' is left over"),
         ("p cnf 99999999999 1\n1 0\n", "line 1: the number of variables"),
         ("p edge 3 3\ne 1 2\n", "3 edges are announced, and 1 follow"),
-        ("p edge 3 1\ne 2 2\n", "line 2: vertex 2 has an edge to itself"),
+        ("p edge 3 1\ne 2 4\n", "line 2: a vertex must be from 1 to 3, not 4"),
         ("2 5 9\n2\n2\n4 1\n4 7\n", "line 5: the colour of order 1"),
     ],
 )
