@@ -19,6 +19,7 @@ from cpviz.files import naming_errors, read_text, replacing
 from cpviz.formats.flatzinc import output
 from cpviz.formats.flatzinc.reader import Context, read_flatzinc
 from cpviz.runs.minizinc.compiler import MAX_COMPILED_BYTES, solver_configuration
+from cpviz.runs.minizinc.instance import warn_of_unchecked_paths
 from cpviz.runs.watchdog import Watchdog
 from cpviz.system.processes import NOWHERE, Process
 from cpviz.trace.saving import check_trace_target
@@ -88,6 +89,7 @@ def solve_flatzinc(
         check_trace_target(Path(trace))
     text, context = read_text(file, MAX_COMPILED_BYTES), Context(follows_annotation=not is_free)
     model, outputs, _ = read_flatzinc(file, text, context)
+    warn_of_unchecked_paths(model, text)
     options: dict[str, object] = {"seed": abs(seed) % 10**18}
     options |= {"all_solutions": wants_all or most == 0, "solution_limit": most or None}
     viewer = _open_window(file, options, is_free) if window else None

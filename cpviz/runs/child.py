@@ -91,7 +91,7 @@ class Child:
             while self._is_paused:
                 self._watchdog.pulse()
                 sleep(0.02)
-        self._tell(state=folder.RUNNING, notice="")
+        self._tell(state=folder.RUNNING, notice=run.notice)
         self._watchdog.pulse()
 
     def _obey(self, command: str) -> None:

@@ -20,7 +20,7 @@ from cpviz.model.serial import Json
 from cpviz.runs.examples import examples
 from cpviz.runs.file_kinds import DATA_ENDINGS, holds_minizinc_data, language_of
 from cpviz.runs.minizinc.compiler import CannotCompile
-from cpviz.runs.minizinc.instance import UNCHECKED, Instance
+from cpviz.runs.minizinc.instance import Instance, warn_of_unchecked_paths
 from cpviz.runs.model_file import ModelFile
 from cpviz.runs.parameters import Parameter, arguments
 from cpviz.trace.blocks import MAGIC
@@ -186,8 +186,8 @@ def _load_other(
     if kind == "flatzinc":
         model = read_flatzinc(path, text, Context(on_progress=loading.on_progress)).model
         model.source_format = "FlatZinc"
-        if loading.needs_names and "mzn_path" in text:
-            model.warnings.append(f"{UNCHECKED} To have that checked, open the MiniZinc model.")
+        if loading.needs_names:
+            warn_of_unchecked_paths(model, text)
         return model, values
     return read_instance(path, text, kind), values
 

@@ -103,7 +103,7 @@ def json_keys(cpviz):
                 yield from keys(item, path + "[]")
         elif isinstance(data, dict):
             # Any other key is one of the model's own names.
-            is_ours = not path.endswith((".solution", ".domains"))
+            is_ours = not path.endswith((".solution", ".labelled", ".domains"))
             for key in (key for key in data if is_ours and key.isidentifier()):
                 yield f"{path}.{key}"
                 yield from keys(data[key], f"{path}.{key}")

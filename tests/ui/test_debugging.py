@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QMessageBox
 from cpviz.runs.sources import Request
 from cpviz.trace import events as ev
 from cpviz.ui.status_line import StatusLine
+from tests.support import ROOT, needs_minizinc
 
 
 def lines(widget):
@@ -102,6 +103,21 @@ def test_a_line_with_many_constraints_in_a_conflict_is_folded_and_goes_off_whole
     assert (rows.isRowHidden(1), rows.item(1).text().strip()) == (False, "x[0] < x[1]")
     user.wait_for_the_run_after(lambda: user.click(user.answer().off_button))
     assert user.cursor.replay.model.constraints == []
+
+
+@needs_minizinc
+def test_minizincs_warning_is_shown_and_the_right_line_is_switched_off(user):
+    cases = ROOT / "tests" / "cases" / "minizinc"
+    user.drop(cases / "index-past-end.mzn")
+    user.wait_for_the_run()
+    assert "line 5, i = 4: index 5 is outside 1..4" in user.window.page.banner.label.text()
+    user.drop(cases / "wrong-line-blamed.mzn")
+    user.wait_for_the_run()
+    user.choose("conflict")
+    tool = user.answer()
+    assert lines(tool.list) == ["line 5: constraint a = 2;", "line 6: constraint a + b >= 6;"]
+    user.wait_for_the_run_after(lambda: user.click(tool.off_button))
+    assert user.cursor.trace.summary.solution == {"a": 3, "b": 3}
 
 
 def test_an_assignment_is_followed_to_where_it_is_lost(user):

@@ -111,10 +111,11 @@ def _hall(is_interval: bool, names: Names, propagator: int, size: int, *numbers:
 
 def _subtour(names: Names, variable: int, end: int, start: int, length: int, places: int) -> str:
     name = names.variable(variable)
+    first, last = names.value(variable, start), names.value(variable, end)
     if length == 1:
-        return f"{end} cannot follow itself, so {name} cannot be {end}."
-    path = f"The path from {start} to {end} holds only {length} of the {places} places"
-    return f"{path}, so {name} cannot be {start}: that would close it too soon."
+        return f"{last} cannot follow itself, so {name} cannot be {last}."
+    path = f"The path from {first} to {last} holds only {length} of the {places} places"
+    return f"{path}, so {name} cannot be {first}: that would close it too soon."
 
 
 def _cycle(names: Names, *numbers: int) -> str:

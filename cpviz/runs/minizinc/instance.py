@@ -18,6 +18,7 @@ from cpviz.formats.flatzinc.reader import Context, Reading, build_model, read_pr
 from cpviz.formats.minizinc.items import Item
 from cpviz.formats.minizinc.messages import read_warnings
 from cpviz.formats.minizinc.source import COPIES, Line, Source
+from cpviz.model.model import Model
 from cpviz.model.serial import Json
 from cpviz.runs.minizinc.compiler import (
     CannotCompile,
@@ -46,7 +47,19 @@ Check = Literal["never", "if small", "always"]
 _kept: dict[Job, Compiled] = {}
 
 
+def warn_of_unchecked_paths(model: Model, flatzinc: str) -> None:
+    """For FlatZinc that was compiled elsewhere, with --keep-paths."""
+    if "mzn_path" in flatzinc:
+        model.warnings.append(f"{UNCHECKED} To have that checked, open the MiniZinc model.")
+
+
 class Instance:
+    """A model with its data and parameters, read from disk once.
+
+    `read` compiles it with any items left out. With `check`, it also compiles each line alone, to
+    name every constraint after the line that really requires it.
+    """
+
     def __init__(
         self,
         path: Path,
