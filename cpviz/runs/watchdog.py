@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import _thread
 import signal
 import sys
 import threading
@@ -66,8 +65,8 @@ class Watchdog:
                     self._interrupt()
 
     def _interrupt(self) -> None:
-        # Only a real signal wakes a sleeping thread, and Windows has none to send.
+        # Only a real signal wakes a sleeping thread. On Windows, any wakes the main thread.
         if hasattr(signal, "pthread_kill"):
             signal.pthread_kill(self._watched, signal.SIGINT)
         else:
-            _thread.interrupt_main()
+            signal.raise_signal(signal.SIGINT)

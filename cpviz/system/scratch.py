@@ -25,7 +25,8 @@ class Scratch:
     def __init__(self) -> None:
         sweep_once()
         try:
-            inside = os.environ.get(PARENTS_FOLDER)
+            parents = os.environ.get(PARENTS_FOLDER)
+            inside = parents if parents and Path(parents).is_dir() else None
             self.path = Path(tempfile.mkdtemp(prefix=_PREFIX, dir=inside))
             owned = own_new(self.path)
         except OSError as error:

@@ -86,8 +86,9 @@ class FileDialogs:
         """Refuse a file that an open tab's run is made from, whatever the dialog was told."""
         refuse_trace(path)
         for page in self._window.tabs.runs:
-            if page.source and page.source.path.is_file():
-                page.document.request.protect(path)
+            request = page.document.request
+            if (page.source.path if page.source else Path(request.source)).is_file():
+                request.protect(path)
 
     def export(self, name: str = "svg") -> None:
         if page := self._window.comparison_page:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
+from cpviz.files import naming_errors
 from cpviz.replay.comparison import Comparison
 from cpviz.runs import folder
 from cpviz.runs.live import LiveRun
@@ -26,7 +27,8 @@ class Session:
         self._copies = Scratch()
         paths = [self._copies.path / f"{number}.cpviz" for number in range(len(traces))]
         for trace, path in zip(traces, paths, strict=True):
-            trace.copy_to(path)
+            with naming_errors("write", path):
+                trace.copy_to(path)
         self._waiting = [*(Request(str(path)) for path in paths), *requests]
         self._total, self._seeds = len(self._waiting), survey
         self._on_change = on_change
