@@ -146,7 +146,7 @@ class Trace:
         return differences_as_json(one, other)
 
     def _inquiry(self, model: Model | None) -> Inquiry:
-        return Inquiry(self.path, None if model is None else checked_model(model))
+        return Inquiry(self._file.path_to_reopen(), None if model is None else checked_model(model))
 
     def _event(self, event: int | Node) -> int:
         number = event.last_event if isinstance(event, Node) else checked_integer(event, "An event")

@@ -1,8 +1,8 @@
 import socket
 
 from cpviz.ui.debug.source import SourceTool
+from tests.formats.minizinc.test_compiling import QUEENS
 from tests.formats.streams import done, small_tree, start
-from tests.formats.test_minizinc import QUEENS
 from tests.support import needs_minizinc
 
 
