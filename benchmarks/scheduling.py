@@ -7,7 +7,7 @@ import sys
 from pathlib import Path
 
 import cpviz as cp
-from cpviz.model.scheduling import DISJUNCTIVE_RULES
+from cpviz.model.constraints.scheduling import DISJUNCTIVE_RULES
 from cpviz.runs.sources import Request, load
 
 # The same plain search for every rule set, so that only the filtering differs.

@@ -41,8 +41,8 @@ def opened(source: str | None) -> Any:
     """By the same imports as the `cpviz` command."""
     import cpviz.cli.window  # noqa: F401
     from cpviz.runs.sources import Request
-    from cpviz.ui.application import prepare
-    from cpviz.ui.window import Window
+    from cpviz.ui.shell.application import prepare
+    from cpviz.ui.shell.window import Window
 
     application, window = prepare(), Window()
     window.resize(1366, 740)
@@ -90,7 +90,7 @@ def look_through(source: str) -> None:
     cursor.go_to(cursor.last // 2)
     step = timed(lambda _: cursor.step("node", True))
     # A large tree opens whole, and then has nowhere to pan to.
-    tree.frame(tree.drawing.lens.centred_on(cursor.moment.node)._replace(column=READABLE_COLUMN))
+    tree.frame(tree.drawing.lens.centred_on(cursor.state.node)._replace(column=READABLE_COLUMN))
     pan = timed(lambda _: tree.frame(tree.drawing.lens.panned(7, 0)))
     tell(jump=jump, step=step, pan=pan, zoom=timed(zoom), memory=resident_bytes())
 

@@ -7,7 +7,7 @@ from itertools import combinations
 from pathlib import Path
 
 import cpviz as cp
-from cpviz.model.schedule import Schedule
+from cpviz.model.analysis.schedule import Schedule
 
 
 def queens_flatzinc(n: int, is_global: bool) -> str:

@@ -16,15 +16,15 @@ from cpviz.api import (
     unsat_core,
 )
 from cpviz.errors import CpvizError, InputError, ModelError
-from cpviz.model.constraints import all_different, predicate, table
-from cpviz.model.counting import among, bin_packing, gcc, nvalue, sequence
+from cpviz.model.constraints.counting import among, bin_packing, gcc, nvalue, sequence
+from cpviz.model.constraints.functions import implies, maximum, minimum
+from cpviz.model.constraints.general import all_different, predicate, table
+from cpviz.model.constraints.indexing import element
+from cpviz.model.constraints.permutations import circuit, inverse
+from cpviz.model.constraints.scheduling import cumulative, disjunctive, makespan
+from cpviz.model.constraints.sequencing import lex_less_equal, regular, value_precede
 from cpviz.model.expressions import Expression
-from cpviz.model.functions import implies, maximum, minimum
-from cpviz.model.indexing import element
 from cpviz.model.model import Model
-from cpviz.model.permutations import circuit, inverse
-from cpviz.model.scheduling import cumulative, disjunctive, makespan
-from cpviz.model.strings import lex_less_equal, regular, value_precede
 
 __all__ = [
     "CpvizError",

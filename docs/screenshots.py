@@ -8,8 +8,8 @@ from PySide6.QtTest import QTest
 
 from cpviz.model.serial import Json
 from cpviz.runs.examples import examples
-from cpviz.ui.application import prepare
-from cpviz.ui.window import Window
+from cpviz.ui.shell.application import prepare
+from cpviz.ui.shell.window import Window
 
 IMAGES = Path(__file__).parent / "images"
 # example: (theme, the steps to take from the start, as a unit and a number, and any options)

@@ -12,7 +12,7 @@ from cpviz.export.formats import FORMATS as EXPORTS
 from cpviz.export.worksheets.kinds import EXERCISES
 from cpviz.figures.views import VIEWS
 from cpviz.formats.instances.registry import FORMATS
-from cpviz.trace.events import KINDS
+from cpviz.trace.codes import KINDS
 from cpviz.ui.commands import MENUS
 from cpviz.ui.commands.command import Menu
 

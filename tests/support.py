@@ -11,7 +11,7 @@ import pytest
 
 import cpviz as cp
 from cpviz.engine.methods import METHODS
-from cpviz.replay.replay import Replay
+from cpviz.replay.state.replay import Replay
 from cpviz.runs.sources import Request, load
 from cpviz.trace.header import CURVE
 from cpviz.trace.reader import TraceFile

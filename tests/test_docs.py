@@ -44,7 +44,7 @@ def test_a_pages_commands_run(page, cpviz, tmp_path, monkeypatch):
     monkeypatch.setenv("HOME", str(tmp_path))
     monkeypatch.setenv("APPDATA", str(tmp_path))
     monkeypatch.setattr("cpviz.cli.window.display_problem", lambda: "")
-    monkeypatch.setattr("cpviz.ui.application.launch", solve_in_place_of_showing)
+    monkeypatch.setattr("cpviz.ui.shell.application.launch", solve_in_place_of_showing)
     # The files that the manual takes its reader to have.
     Path("model.mzn").write_text(MINIZINC + "constraint x > n;", encoding="utf-8")
     Path("data.dzn").write_text("n = 4;")

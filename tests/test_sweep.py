@@ -11,21 +11,21 @@ import pytest
 
 import cpviz as cp
 from cpviz.engine.methods import METHODS
-from cpviz.engine.settings import lack
+from cpviz.engine.settings import missing_requirement
 from cpviz.export.svg import to_svg
-from cpviz.figures.look import Look
-from cpviz.figures.theme import THEMES
+from cpviz.figures.core.theme import THEMES
+from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.views import views_of
-from cpviz.model.reading import spelt
+from cpviz.model.text.reading import spelt
 from cpviz.replay.captions import caption
-from cpviz.replay.layout import TreeLayout
-from cpviz.replay.replay import Replay
-from cpviz.replay.steps import UNITS
+from cpviz.replay.navigation.steps import UNITS
+from cpviz.replay.state.replay import Replay
+from cpviz.replay.tree.layout import TreeLayout
 from cpviz.runs.examples import examples
 from cpviz.trace.reader import TraceFile
 from tests.support import OLD_TRACES, example, record
 
-LOOK = Look(width=500, height=300, helpers=True)
+LOOK = ViewOptions(width=500, height=300, helpers=True)
 # At their usual sizes, the consistency algorithms take seconds on these.
 SMALLER = {
     "quasigroup": {"order": 5},
@@ -49,18 +49,18 @@ def check_export(figure, which):
 @pytest.mark.parametrize("name", examples())
 def test_every_method_draws_and_exports_every_view(name, tmp_path):
     model, rng = small(name), random.Random(name)
-    methods = [method for method in METHODS if not lack(model, "search", method)]
+    methods = [method for method in METHODS if not missing_requirement(model, "search", method)]
     rng.shuffle(methods)
     exported = set()
     for method in methods:
         replay = record(model, tmp_path / method, search=method, node_limit=10)
         count = len(replay.trace.events)
         firsts = (UNITS[unit].step(replay.trace, 0, True) or 0 for unit in ("failure", "solution"))
-        moments = list(map(replay.at, sorted({0, count - 1, *firsts, rng.randrange(count)})))
-        assert all(map(caption, moments)), method
-        look = replace(LOOK, layout=TreeLayout(replay.trace.nodes))
+        states = list(map(replay.at, sorted({0, count - 1, *firsts, rng.randrange(count)})))
+        assert all(map(caption, states)), method
+        view_options = replace(LOOK, layout=TreeLayout(replay.trace.nodes))
         for view in views_of(replay).values():
-            figures = [view.draw(moment, look) for moment in moments]
+            figures = [view.draw(state, view_options) for state in states]
             if (kind := (METHODS[method].family, view.title)) not in exported:
                 exported.add(kind)
                 check_export(rng.choice(figures), (method, view.title))
@@ -73,7 +73,7 @@ def test_every_view_draws_in_the_smallest_panel(path):
     replay = Replay(TraceFile(path))
     for view in views_of(replay).values():
         for size in ((110, 45), (110, 900), (2000, 45)):
-            figure = view.draw(replay.at(len(replay.trace.events) // 2), Look(*size))
+            figure = view.draw(replay.at(len(replay.trace.events) // 2), ViewOptions(*size))
             check_export(figure, view.title)
 
 

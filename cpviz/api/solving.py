@@ -8,7 +8,7 @@ from cpviz.api.values import as_lists
 from cpviz.engine import root
 from cpviz.engine.consistency.filters import FILTERS
 from cpviz.engine.run import Run
-from cpviz.engine.settings import settle
+from cpviz.engine.settings import resolve_options
 from cpviz.engine.variable import Variable
 from cpviz.errors import InputError
 from cpviz.model.model import Model
@@ -39,7 +39,7 @@ def solve(
 ) -> Result:
     """Search with these run options, and record the run in the file `trace` if one is named."""
     path = None if trace is None else checked_path(trace, "trace=")
-    run = Run(checked_model(model), settle(model, options))
+    run = Run(checked_model(model), resolve_options(model, options))
     solutions: list[dict[str, int]] = []
     run.on_solution = lambda values: solutions.append(run.named(values))
     summary = run.solve(path)
@@ -67,7 +67,7 @@ def propagate(model: Model, method: str = "full", **options: object) -> dict[str
     if method == "full":
         variables = root.fixpoint(checked_model(model))
     else:
-        run = Run(checked_model(model), settle(model, options | {"search": method}))
+        run = Run(checked_model(model), resolve_options(model, options | {"search": method}))
         variables = None if run.solve().status == "unsat" else run.solver.variables
     if variables is None:
         return None

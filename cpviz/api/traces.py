@@ -18,11 +18,11 @@ from cpviz.model.expressions import Variable
 from cpviz.model.lists import shown
 from cpviz.model.model import Model
 from cpviz.model.serial import Json
-from cpviz.replay.breakpoints import Breakpoint, scan
 from cpviz.replay.captions import caption
-from cpviz.replay.difference import differences_as_json
-from cpviz.replay.records import node_record
-from cpviz.replay.replay import Replay
+from cpviz.replay.compare.difference import differences_as_json
+from cpviz.replay.descriptions import node_record
+from cpviz.replay.navigation.breakpoints import Breakpoint, scan
+from cpviz.replay.state.replay import Replay
 from cpviz.runs.sources import Request
 from cpviz.trace.reader import TraceFile
 from cpviz.words import count

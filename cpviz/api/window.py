@@ -16,7 +16,7 @@ def show(subject: Model | Trace | str | os.PathLike[str], **options: object) -> 
     if problem := display_problem():
         raise RunError(problem)
     # Imported here, so that `import cpviz` needs no display and does not wait for Qt.
-    from cpviz.ui.application import launch
+    from cpviz.ui.shell.application import launch
 
     if isinstance(subject, Model):
         with scratch_folder() as folder:

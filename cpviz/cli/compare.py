@@ -16,12 +16,12 @@ from cpviz.cli.tables import aligned
 from cpviz.engine.settings import checked
 from cpviz.errors import InputError
 from cpviz.export import formats
-from cpviz.export.order import Order
+from cpviz.export.request import ExportRequest
 from cpviz.figures.compare.views import COMPARE_VIEWS
-from cpviz.figures.look import Look
+from cpviz.figures.core.view_options import ViewOptions
 from cpviz.model.serial import Json
-from cpviz.replay.comparison import COUNTS, Comparison, result_text
-from cpviz.replay.replay import Replay
+from cpviz.replay.compare.comparison import COUNTS, RunComparison, result_text
+from cpviz.replay.state.replay import Replay
 from cpviz.runs.local import LocalRun
 from cpviz.runs.sources import Request
 
@@ -58,9 +58,9 @@ def compare(
     if output:
         check_output(output, requests)
     with ExitStack() as stack:
-        comparison = Comparison([stack.enter_context(recorded(request)) for request in requests])
+        comparison = RunComparison([stack.enter_context(recorded(request)) for request in requests])
         if seeds:
-            comparison.samples = LocalRun(requests[0]).survey(seeds)
+            comparison.samples = LocalRun(requests[0]).runtime_distribution(seeds)
         if output:
             _write(comparison, view or ("survival" if seeds else "table"), output)
         report = _report(comparison)
@@ -74,15 +74,15 @@ def _under_methods(requests: list[Request], methods: str) -> list[Request]:
     return [replace(r, options=r.options | choice) for r in requests for choice in choices]
 
 
-def _write(comparison: Comparison, view: str, output: Path) -> None:
+def _write(comparison: RunComparison, view: str, output: Path) -> None:
     if not COMPARE_VIEWS[view].applies(comparison):
         raise InputError(f"This comparison has no {view} view.")
-    draw = partial(COMPARE_VIEWS[view].draw, comparison, Look())
-    order = Order(Replay(comparison.traces[0]), draw=draw)
+    draw = partial(COMPARE_VIEWS[view].draw, comparison, ViewOptions())
+    order = ExportRequest(Replay(comparison.traces[0]), draw=draw)
     finish(formats.export(order, formats.default_format(output), output))
 
 
-def _report(comparison: Comparison) -> Json:
+def _report(comparison: RunComparison) -> Json:
     models = (trace.header.model for trace in comparison.traces)
     runs = zip(comparison.names, comparison.summaries, models, strict=True)
     report: Json = {"runs": [{"name": name} | run.report(model) for name, run, model in runs]}
@@ -104,7 +104,7 @@ def _report(comparison: Comparison) -> Json:
     return report
 
 
-def _text(comparison: Comparison, report: Json) -> str:
+def _text(comparison: RunComparison, report: Json) -> str:
     rows = [["run", "result", *COUNTS]]
     for name, summary in zip(comparison.names, comparison.summaries, strict=True):
         counts = [f"{getattr(summary.stats, count):,}" for count in COUNTS[:-1]]

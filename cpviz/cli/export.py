@@ -13,14 +13,14 @@ from cpviz.errors import InputError
 from cpviz.export import formats
 from cpviz.export.data import DATA
 from cpviz.export.formats import FORMATS, Format, Setting
-from cpviz.export.order import Order
+from cpviz.export.request import ExportRequest
+from cpviz.figures.core.theme import THEMES
+from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.gantt.rows import GROUPINGS
-from cpviz.figures.look import Look
 from cpviz.figures.slide import MAX_VIEWS
-from cpviz.figures.theme import THEMES
 from cpviz.figures.views import VIEWS
-from cpviz.replay.replay import Replay
-from cpviz.replay.steps import UNITS
+from cpviz.replay.navigation.steps import UNITS
+from cpviz.replay.state.replay import Replay
 from cpviz.runs.sources import Request
 from cpviz.trace.saving import check_trace_target
 from cpviz.words import listing, suggestion
@@ -88,7 +88,9 @@ def export(
                 raise InputError(f"There is no event {event}: this run has events 0 to {last}.")
         for event, note in added.items():
             trace.bookmarks[event] = trace.bookmarks.get(event, "") if note is None else note
-        order = Order(Replay(trace), look=Look(rows_by=rows or "task"), **given)
+        order = ExportRequest(
+            Replay(trace), view_options=ViewOptions(rows_by=rows or "task"), **given
+        )
         finish(formats.export(order, kind, output))
 
 

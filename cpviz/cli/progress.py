@@ -9,7 +9,7 @@ import click
 
 from cpviz.cli.streams import safe_streams, terminal, visible
 from cpviz.engine.run import Run
-from cpviz.export.order import Progress
+from cpviz.export.request import Progress
 from cpviz.model.model import Model
 from cpviz.runs.local import LocalRun
 from cpviz.runs.sources import Request

@@ -13,7 +13,7 @@ from time import monotonic
 import click
 
 from cpviz.engine.run import Run
-from cpviz.engine.settings import settle
+from cpviz.engine.settings import resolve_options
 from cpviz.errors import RunError
 from cpviz.files import naming_errors, read_text, replacing
 from cpviz.formats.flatzinc import output
@@ -95,7 +95,7 @@ def solve_flatzinc(
     viewer = _open_window(file, options, is_free) if window else None
     if milliseconds:
         options["time_limit"] = max(milliseconds / 1000 - (monotonic() - started), 0.001)
-    run = Run(model, settle(model, options))
+    run = Run(model, resolve_options(model, options))
     prints_each = not model.objective or wants_all or intermediate or most is not None
     if prints_each:
         run.on_solution = lambda values: _print(output.solution_lines(outputs, values))

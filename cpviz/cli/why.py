@@ -18,15 +18,15 @@ from cpviz.diagnose.effort import COLUMNS
 from cpviz.diagnose.questions import Inquiry
 from cpviz.errors import InputError
 from cpviz.export import formats
-from cpviz.export.order import Order
-from cpviz.figures.chain import draw_chain
+from cpviz.export.request import ExportRequest
+from cpviz.figures.debug.chain import draw_chain
 from cpviz.files import read_text
 from cpviz.model.serial import Json
-from cpviz.replay.breakpoints import Breakpoint, scan
 from cpviz.replay.captions import caption
-from cpviz.replay.difference import differences, differences_as_json
-from cpviz.replay.replay import Replay
-from cpviz.replay.steps import UNITS
+from cpviz.replay.compare.difference import differences, differences_as_json
+from cpviz.replay.navigation.breakpoints import Breakpoint, scan
+from cpviz.replay.navigation.steps import UNITS
+from cpviz.replay.state.replay import Replay
 from cpviz.runs.sources import Request
 
 _JSON = click.option("--json", "as_json", is_flag=True, help="Print the answer as JSON.")
@@ -116,7 +116,7 @@ def _chain(
         raise InputError("--value takes one variable and one value.")
     chain = inquiry.why(event, *wanted[0]) if wanted else inquiry.why(event)
     if output:
-        order = Order(replay, draw=lambda: draw_chain(chain, event))
+        order = ExportRequest(replay, draw=lambda: draw_chain(chain, event))
         for _ in formats.export(order, formats.default_format(output), output):
             pass
     data = chain.to_json()
@@ -151,13 +151,13 @@ def _solution(replay: Replay, inquiry: Inquiry, text: str) -> Answer:
 
 
 def _difference(replay: Replay, inquiry: Inquiry, nodes: tuple[int, int]) -> Answer:
-    moments = [replay.at_node(node) for node in nodes]
+    states = [replay.at_node(node) for node in nodes]
     rows = [
         [x.name, *(part.text(x.labels, 12) if part else "-" for part in parts)]
-        for x, *parts in differences(*moments)
+        for x, *parts in differences(*states)
     ]
     head = ["", f"only node {nodes[0]}", "both", f"only node {nodes[1]}"]
-    return differences_as_json(*moments), aligned([head, *rows], 4) if rows else [
+    return differences_as_json(*states), aligned([head, *rows], 4) if rows else [
         "The domains are the same."
     ]
 

@@ -18,6 +18,6 @@ def open_window(requests: list[Request]) -> int:
             request.locate()
         raise RunError(problem)
     # Imported here, so that the other commands do not load Qt.
-    from cpviz.ui.application import launch
+    from cpviz.ui.shell.application import launch
 
     return launch(*requests)

@@ -7,11 +7,11 @@ from itertools import islice
 from typing import NamedTuple
 
 from cpviz.errors import InputError
-from cpviz.model.constraints import lacks_code
+from cpviz.model.constraints.general import lacks_code
 from cpviz.model.expressions import And, Comparison, Condition, Variable
 from cpviz.model.model import Model
-from cpviz.model.reading import Reader
 from cpviz.model.statements import Constraint
+from cpviz.model.text.reading import Reader
 from cpviz.words import count, listing, shorten
 
 Values = dict[int, int]

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from cpviz.diagnose.facts import Fact
 from cpviz.model.serial import Json
-from cpviz.trace import events as ev
+from cpviz.trace import codes
 from cpviz.words import listing
 
 
@@ -25,7 +25,7 @@ class Link(NamedTuple):
 
     @property
     def is_given(self) -> bool:
-        return self.fact is not None and self.cause in (ev.BY_DECISION, ev.BY_FREEZING)
+        return self.fact is not None and self.cause in (codes.BY_DECISION, codes.BY_FREEZING)
 
     @property
     def reason(self) -> str:
@@ -48,7 +48,7 @@ class Chain(NamedTuple):
 
     @property
     def verdict(self) -> str:
-        bound = ["the bound"] * any(link.cause == ev.BY_BOUND for link in self.links)
+        bound = ["the bound"] * any(link.cause == codes.BY_BOUND for link in self.links)
         blamed = listing([*(link.claim for link in self.decisions), *bound], most=12)
         return f"It comes down to {blamed}." if blamed else "No decision is to blame."
 

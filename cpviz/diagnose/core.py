@@ -7,9 +7,9 @@ from cpviz.engine.options import Options
 from cpviz.engine.propagator import Propagator
 from cpviz.engine.run import Run
 from cpviz.errors import RunError
-from cpviz.model.flattening import Flattening
+from cpviz.model.analysis.rewriting import with_only, without_objective
+from cpviz.model.hints.flattening import Flattening
 from cpviz.model.model import Model
-from cpviz.model.rewriting import with_only, without_objective
 from cpviz.model.statements import Constraint
 from cpviz.words import listing
 

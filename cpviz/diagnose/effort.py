@@ -9,9 +9,9 @@ from cpviz.errors import InputError
 from cpviz.model.domain import Domain
 from cpviz.model.model import Model
 from cpviz.model.serial import Json
-from cpviz.replay.replay import Replay
-from cpviz.replay.tracks import is_change, narrowed
-from cpviz.trace import events as ev
+from cpviz.replay.navigation.tracks import is_change, narrowed
+from cpviz.replay.state.replay import Replay
+from cpviz.trace import codes
 from cpviz.trace.event_log import Chunk
 
 COLUMNS = ("calls", "idle", "removed", "failures")
@@ -66,7 +66,7 @@ def _span(replay: Replay, node: int) -> tuple[int, int]:
     )
     if not replay.trace.nodes.was_tried(node):
         raise InputError(f"Node {node} was never tried, so no work went into it.")
-    left = events.next_where(lambda chunk: (chunk.kind == ev.LEAVE) & (chunk.a == node), first)
+    left = events.next_where(lambda chunk: (chunk.kind == codes.LEAVE) & (chunk.a == node), first)
     return first, len(events) if left is None else left
 
 
@@ -87,21 +87,21 @@ class _Counter:
         kind, a, b, c = (column[rows] for column in (chunk.kind, chunk.a, chunk.b, chunk.c))
         changes = is_change(chunk)[rows]
         if len(self._causes):
-            ends, starts = np.flatnonzero(kind == ev.RETURN), np.flatnonzero(kind == ev.CALL)
+            ends, starts = np.flatnonzero(kind == codes.RETURN), np.flatnonzero(kind == codes.CALL)
             # A call is idle if no change lies between its start and its end.
             seen = np.cumsum(changes) + self._has_pruned
             at_start = np.append(0, seen[starts])
             is_idle = (seen[ends] == at_start[np.searchsorted(starts, ends)]) & (
-                b[ends] != ev.FAILED
+                b[ends] != codes.FAILED
             )
             self._has_pruned = bool(seen[-1] > at_start[-1])
             calls, idle = self._causes[a[ends]], self._causes[a[ends[is_idle]]]
         else:
-            calls, idle = a[kind == ev.CHECK], a[(kind == ev.CHECK) & (b == 1)]
-        for total, causes in zip(self.work, (calls, idle, a[kind == ev.FAIL]), strict=True):
-            rows_of = np.where(causes == ev.BY_BOUND, len(total) - 1, causes)
+            calls, idle = a[kind == codes.CHECK], a[(kind == codes.CHECK) & (b == 1)]
+        for total, causes in zip(self.work, (calls, idle, a[kind == codes.FAIL]), strict=True):
+            rows_of = np.where(causes == codes.BY_BOUND, len(total) - 1, causes)
             total += np.bincount(rows_of[rows_of >= 0], minlength=len(total))
-        moves = changes & (a < len(self.removed_from)) | np.isin(kind, (ev.SAVE, ev.RESTORE))
+        moves = changes & (a < len(self.removed_from)) | np.isin(kind, (codes.SAVE, codes.RESTORE))
         self._count_values(
             zip(*(column[moves].tolist() for column in (kind, a, b, c)), strict=True)
         )
@@ -110,14 +110,14 @@ class _Counter:
         """How many values a change takes depends on the domain, so these go one by one."""
         domains, undo = self._domains, self._undo
         for kind, x, value, cause in moves:
-            if kind == ev.SAVE:
+            if kind == codes.SAVE:
                 undo.append([])
-            elif kind == ev.RESTORE:
+            elif kind == codes.RESTORE:
                 for index, old in reversed(undo.pop()):
                     domains[index] = old
             else:
                 undo[-1].append((x, old := domains[x]))
                 domains[x] = narrowed(old, kind, value)
-                if cause >= 0 or cause == ev.BY_BOUND:
+                if cause >= 0 or cause == codes.BY_BOUND:
                     self.removed_by[max(cause, -1)] += old.size - domains[x].size
                     self.removed_from[x] += old.size - domains[x].size

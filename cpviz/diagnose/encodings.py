@@ -9,11 +9,11 @@ from cpviz.engine.inference.full import FullPropagation
 from cpviz.engine.root import unrecorded_solver
 from cpviz.engine.signals import Failure
 from cpviz.errors import InputError
-from cpviz.model.clauses import not_clauses
+from cpviz.model.analysis.rewriting import with_only
+from cpviz.model.constraints.clauses import not_clauses
 from cpviz.model.expressions import Variable
+from cpviz.model.hints.pictures import AtMostOne
 from cpviz.model.model import Model
-from cpviz.model.pictures import AtMostOne
-from cpviz.model.rewriting import with_only
 
 MAX_INPUTS = 150
 

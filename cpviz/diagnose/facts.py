@@ -3,13 +3,13 @@
 from typing import NamedTuple
 
 from cpviz.engine.variable import Variable
-from cpviz.trace import events as ev
+from cpviz.trace import codes
 
 _MAKE_TRUE = {
-    ev.REMOVE: lambda x, value: x.remove(value),
-    ev.FIX: Variable.fix,
-    ev.RAISE_MIN: Variable.remove_below,
-    ev.LOWER_MAX: Variable.remove_above,
+    codes.REMOVE: lambda x, value: x.remove(value),
+    codes.FIX: Variable.fix,
+    codes.RAISE_MIN: Variable.remove_below,
+    codes.LOWER_MAX: Variable.remove_above,
 }
 
 
@@ -22,15 +22,15 @@ class Fact(NamedTuple):
 
     @property
     def relation(self) -> int:
-        return ev.CHANGE_RELATIONS[self.kind]
+        return codes.CHANGE_RELATIONS[self.kind]
 
     def impose(self, variables: list[Variable]) -> None:
         _MAKE_TRUE[self.kind](variables[self.variable], self.value)
 
     def holds(self, variables: list[Variable]) -> bool:
         x, value = variables[self.variable], self.value
-        if self.kind == ev.REMOVE or not x.size:
+        if self.kind == codes.REMOVE or not x.size:
             return value not in x
-        return (self.kind == ev.LOWER_MAX or x.min >= value) and (
-            self.kind == ev.RAISE_MIN or x.max <= value
+        return (self.kind == codes.LOWER_MAX or x.min >= value) and (
+            self.kind == codes.RAISE_MIN or x.max <= value
         )

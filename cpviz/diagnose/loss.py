@@ -7,19 +7,19 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cpviz.diagnose.assignment import untested
-from cpviz.diagnose.lab import Lab
+from cpviz.diagnose.sandbox import PropagationSandbox
 from cpviz.model.model import Model
 from cpviz.replay.captions import caption
 from cpviz.replay.captions.propagation import bound_text
 from cpviz.replay.captions.search import outcome
-from cpviz.replay.moment import Moment
-from cpviz.replay.replay import Replay
-from cpviz.replay.tracks import Tracks, is_change
-from cpviz.trace import events as ev
+from cpviz.replay.navigation.tracks import Tracks, is_change
+from cpviz.replay.state.replay import Replay
+from cpviz.replay.state.replay_state import ReplayState
+from cpviz.trace import codes
 from cpviz.trace.columns import Ints
 from cpviz.trace.forest import path_sums
 from cpviz.trace.header import CURVE
-from cpviz.trace.nodes import UNTRIED, Mark
+from cpviz.trace.nodes import UNTRIED, NodeStatus
 
 _NEVER = np.iinfo(np.int64).max
 
@@ -41,33 +41,37 @@ def trace_assignment(replay: Replay, model: Model, values: Mapping[int, int]) ->
     is_gone = is_ruled_out | (removals < _NEVER)
     arrives = ~is_ruled_out & (path_sums(nodes.parent, is_gone.astype(float)) == is_gone)
 
-    if len(found := np.flatnonzero(arrives & ~is_gone & nodes.marked(Mark.SOLUTION, Mark.REPEAT))):
-        moment = replay.at(int(nodes.last_event[found[0]]))
-        return Loss("found", moment.position, f"The search finds it. {caption(moment)}")
-    failed = nodes.marked(Mark.FAILURE, Mark.BOUNDED)
+    if len(
+        found := np.flatnonzero(
+            arrives & ~is_gone & nodes.has_status(NodeStatus.SOLUTION, NodeStatus.REPEAT)
+        )
+    ):
+        state = replay.at(int(nodes.last_event[found[0]]))
+        return Loss("found", state.position, f"The search finds it. {caption(state)}")
+    failed = nodes.has_status(NodeStatus.FAILURE, NodeStatus.BOUNDED)
     losses = np.where(is_gone, removals, nodes.last_event)[arrives & (is_gone | failed)]
-    untried = nodes.first_event[arrives & nodes.marked(*UNTRIED)]
+    untried = nodes.first_event[arrives & nodes.has_status(*UNTRIED)]
     is_full = len(values) == len(replay.model.variables)
     # In an incomplete search, a branch that was never tried may still hold a partial assignment.
     if len(losses) and (is_full or replay.trace.summary.complete):
-        moment = replay.at(int(losses.max()))
+        state = replay.at(int(losses.max()))
         return Loss(
             "lost",
-            moment.position,
-            f"{caption(moment)} {_judgement(moment, model, values)}".strip(),
+            state.position,
+            f"{caption(state)} {_judgement(state, model, values)}".strip(),
         )
     if len(untried) and (replay.trace.summary.complete or is_full):
-        moment = replay.at(int(untried.max()))
+        state = replay.at(int(untried.max()))
         return Loss(
-            "lost", moment.position, f"It lies in a branch that is not tried. {caption(moment)}"
+            "lost", state.position, f"It lies in a branch that is not tried. {caption(state)}"
         )
     text = f"The search does not get to it ({outcome(replay.trace)})."
     if not replay.model.objective and not replay.trace.header.options.get("all_solutions"):
         text += " Run it again for all solutions (--all), and then ask."
     if len(losses):
-        moment = replay.at(int(losses.max()))
+        state = replay.at(int(losses.max()))
         return Loss(
-            "not reached", moment.position, f"{text} The last branch to lose it: {caption(moment)}"
+            "not reached", state.position, f"{text} The last branch to lose it: {caption(state)}"
         )
     return Loss("not reached", None, text)
 
@@ -76,12 +80,12 @@ def _visit(replay: Replay, values: Mapping[int, int]) -> Loss:
     """A local search rules nothing out. It comes by an assignment, or it does not."""
     events = replay.trace.events
     for chunk in map(events.chunk, range(len(events.starts) - 1)):
-        tracks, is_there = Tracks(replay, chunk), (chunk.kind == ev.MOVE) & (chunk.a == 0)
+        tracks, is_there = Tracks(replay, chunk), (chunk.kind == codes.MOVE) & (chunk.a == 0)
         for variable, value in values.items():
             is_there &= tracks.of(variable, lambda domain: domain.min)[1:] == value
         if is_there.any():
-            moment = replay.at(chunk.first + int(is_there.argmax()))
-            return Loss("found", moment.position, f"The search finds it. {caption(moment)}")
+            state = replay.at(chunk.first + int(is_there.argmax()))
+            return Loss("found", state.position, f"The search finds it. {caption(state)}")
     return Loss("not reached", None, f"The search does not get to it ({outcome(replay.trace)}).")
 
 
@@ -89,7 +93,7 @@ class _Wanted:
     def __init__(self, replay: Replay, values: Mapping[int, int]) -> None:
         header, known = replay.trace.header, dict(values)
         if header.options.get("branching") == "pairs":
-            for pair in Lab(replay.model, header.options).pairs:
+            for pair in PropagationSandbox(replay.model, header.options).pairs:
                 if all(x.index in known for x in (*pair.one.variables, *pair.other.variables)):
                     known[pair.order.index] = int(pair.one.value(known) < pair.other.value(known))
         # One row to spare, for the root's variable of -1.
@@ -100,10 +104,10 @@ class _Wanted:
     def is_against(self, variables: Ints, relations: Ints, values: Ints) -> NDArray[np.bool_]:
         own = self._values[variables]
         is_against: NDArray[np.bool_] = self._is_given[variables] & (
-            (relations == ev.EQUAL) & (own != values)
-            | np.isin(relations, (ev.NOT_EQUAL, ev.POSTPONED)) & (own == values)
-            | (relations == ev.AT_MOST) & (own > values)
-            | (relations == ev.AT_LEAST) & (own < values)
+            (relations == codes.EQUAL) & (own != values)
+            | np.isin(relations, (codes.NOT_EQUAL, codes.POSTPONED)) & (own == values)
+            | (relations == codes.AT_MOST) & (own > values)
+            | (relations == codes.AT_LEAST) & (own < values)
         )
         return is_against
 
@@ -111,8 +115,8 @@ class _Wanted:
 def _first_removals(replay: Replay, wanted: _Wanted) -> Ints:
     """For each node, the first event that takes one of the wanted values."""
     events, nodes = replay.trace.events, replay.trace.nodes
-    relations = np.zeros(max(ev.CHANGES) + 1, np.int64)
-    relations[list(ev.CHANGE_RELATIONS)] = list(ev.CHANGE_RELATIONS.values())
+    relations = np.zeros(max(codes.CHANGES) + 1, np.int64)
+    relations[list(codes.CHANGE_RELATIONS)] = list(codes.CHANGE_RELATIONS.values())
     first = np.full(len(nodes), _NEVER)
     for chunk in map(events.chunk, range(len(events.starts) - 1)):
         rows = np.flatnonzero(is_change(chunk))
@@ -122,21 +126,21 @@ def _first_removals(replay: Replay, wanted: _Wanted) -> Ints:
     return first
 
 
-def _judgement(moment: Moment, model: Model, values: Mapping[int, int]) -> str:
+def _judgement(state: ReplayState, model: Model, values: Mapping[int, int]) -> str:
     """Only the bound may rightly lose a full assignment that breaks nothing."""
-    names = moment.names
+    names = state.names
     if len(values) < len(model.variables):
         return (
             "So no solution extends it."
             if not model.objective
             else "So no better solution extends it."
         )
-    if model.objective and moment.bound is not None:
+    if model.objective and state.bound is not None:
         cost = int(model.objective.expression.value(values))
-        if cost < moment.bound if model.objective.maximize else cost > moment.bound:
-            wanted = bound_text(moment, moment.bound)
+        if cost < state.bound if model.objective.maximize else cost > state.bound:
+            wanted = bound_text(state, state.bound)
             return f"Its {names.objective} is {cost}, and by then that must be {wanted}."
-    if moment.constraint is not None and not untested(model):
-        culprit = names.quoted(moment.constraint)
+    if state.constraint is not None and not untested(model):
+        culprit = names.quoted(state.constraint)
         return f"It satisfies every constraint, so {culprit} is wrong to lose it."
     return ""

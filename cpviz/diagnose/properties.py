@@ -7,10 +7,10 @@ from math import prod
 
 from cpviz.diagnose.encodings import encoding_properties
 from cpviz.errors import InputError
-from cpviz.model import network
+from cpviz.model.analysis import network
 from cpviz.model.domain import Domain
+from cpviz.model.hints.pictures import AtMostOne
 from cpviz.model.model import Model
-from cpviz.model.pictures import AtMostOne
 from cpviz.model.serial import Json
 from cpviz.words import listing
 

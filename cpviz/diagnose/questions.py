@@ -20,7 +20,7 @@ from cpviz.formats.flatzinc.terms import FALSE
 from cpviz.model.model import Model
 from cpviz.model.serial import Json, model_to_json
 from cpviz.model.statements import Constraint
-from cpviz.replay.replay import Replay
+from cpviz.replay.state.replay import Replay
 from cpviz.runs.minizinc.instance import UNCHECKED
 from cpviz.runs.sources import Request, load, minizinc_instance, model_of
 from cpviz.trace.reader import TraceFile

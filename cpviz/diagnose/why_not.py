@@ -12,7 +12,7 @@ from cpviz.diagnose.assignment import (
 from cpviz.diagnose.loss import trace_assignment
 from cpviz.model.model import Model
 from cpviz.model.serial import Json
-from cpviz.replay.replay import Replay
+from cpviz.replay.state.replay import Replay
 from cpviz.words import count, listing
 
 

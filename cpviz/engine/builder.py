@@ -16,7 +16,7 @@ from cpviz.engine.views import Constant, affine
 from cpviz.model.domain import Domain
 from cpviz.model.expressions import Condition, Expression, Not, Sum, Variable, declared
 from cpviz.model.model import Model
-from cpviz.trace import events as ev
+from cpviz.trace import codes
 from cpviz.trace.header import PropagatorInfo
 from cpviz.words import shorten
 
@@ -82,7 +82,7 @@ class Builder:
         self.propagators: list[PropagatorInfo] = []
         # The user's constraint that is being built. Helpers are never shared between two, so
         # every change can be put down to exactly one.
-        self.cause = ev.BY_BOUND
+        self.cause = codes.BY_BOUND
 
     def post(self, propagator: Propagator, text: object) -> None:
         self.solver.add(propagator, self.cause)

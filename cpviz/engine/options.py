@@ -14,19 +14,19 @@ from cpviz.engine.heuristics.branchings import BRANCHINGS
 from cpviz.engine.heuristics.conflicts import CONFLICT_SEARCHES
 from cpviz.engine.heuristics.value_orders import VALUE_ORDERS
 from cpviz.engine.heuristics.variable_orders import TIES, VARIABLE_ORDERS
-from cpviz.engine.local.construction import STARTS
-from cpviz.engine.local.neighbourhood import MOVES
+from cpviz.engine.local.core.construction import STARTS
+from cpviz.engine.local.core.neighbourhood import MOVES
 from cpviz.engine.local.tabu import ASPIRATIONS
 from cpviz.engine.methods import METHODS, PROPAGATIONS
-from cpviz.engine.propagators.cumulative import FILTERINGS
-from cpviz.engine.search.large_neighbourhood import DEFAULT_ROUNDS, FRAGMENTS
-from cpviz.engine.search.linear_relaxation import NODE_ORDERS
-from cpviz.engine.search.optimisation import MODES
-from cpviz.engine.search.restarts import RESTARTS
+from cpviz.engine.propagators.scheduling.cumulative import FILTERINGS
+from cpviz.engine.search.limited.restarts import RESTARTS
+from cpviz.engine.search.lp.branch_and_bound import NODE_ORDERS
+from cpviz.engine.search.optimisation.large_neighbourhood import DEFAULT_ROUNDS, FRAGMENTS
+from cpviz.engine.search.optimisation.modes import MODES
 from cpviz.engine.state.kinds import STATES
 from cpviz.errors import InputError
+from cpviz.model.constraints.scheduling import DISJUNCTIVE_RULES
 from cpviz.model.limits import MAX_MAGNITUDE
-from cpviz.model.scheduling import DISJUNCTIVE_RULES
 from cpviz.words import listing
 
 SAME_PAIR = {"apart": "each has its own arcs", "together": "as one relation, which can prune more"}

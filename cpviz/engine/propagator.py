@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from cpviz.engine.state.reversible import ReversibleInt
 from cpviz.model.serial import Json
-from cpviz.trace import events as ev
+from cpviz.trace import codes
 
 if TYPE_CHECKING:
     from cpviz.engine.solver import Solver
@@ -56,7 +56,7 @@ class Propagator:
         self.is_queued = False
         # The variables that it has subscribed to.
         self.scope: list[int] = []
-        self.active = ReversibleInt(solver.state, 1, number, ev.ACTIVE_CELL)
+        self.active = ReversibleInt(solver.state, 1, number, codes.ACTIVE_CELL)
         self.subscribe()
 
     def subscribe(self) -> None:

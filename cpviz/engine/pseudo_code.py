@@ -3,7 +3,8 @@
 from cpviz.engine.consistency.filters import FILTERS
 from cpviz.engine.methods import METHODS
 from cpviz.engine.options import Options
-from cpviz.engine.search import optimisation, restarts
+from cpviz.engine.search.limited import restarts
+from cpviz.engine.search.optimisation import modes
 from cpviz.trace.header import CodeLine
 
 _INFERENCE = {
@@ -15,7 +16,7 @@ _INFERENCE = {
 
 def pseudo_code(options: Options) -> list[CodeLine]:
     method = METHODS[options.search]
-    text = optimisation.MODES[options.optimize].pseudo_code
+    text = modes.MODES[options.optimize].pseudo_code
     if options.preprocess in FILTERS:
         text = f"first, at the root: {FILTERS[options.preprocess].title} @preprocess\n{text}"
     elif options.search in FILTERS and options.search != "nc":

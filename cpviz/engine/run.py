@@ -11,19 +11,19 @@ from cpviz.engine.consistency.filters import FILTERS, Filtering
 from cpviz.engine.methods import METHODS, PROPAGATIONS
 from cpviz.engine.options import Options
 from cpviz.engine.pseudo_code import pseudo_code
-from cpviz.engine.search.optimisation import optimise
-from cpviz.engine.search.restarts import with_restarts
-from cpviz.engine.search.solutions import Solutions, Values
-from cpviz.engine.search.steering import Steering
-from cpviz.engine.search.tree import Tree
+from cpviz.engine.search.core.context import SearchContext
+from cpviz.engine.search.core.solutions import Solutions, Values
+from cpviz.engine.search.core.steering import Steering
+from cpviz.engine.search.limited.restarts import with_restarts
+from cpviz.engine.search.optimisation.modes import optimise
 from cpviz.engine.signals import Stop
 from cpviz.engine.solver import Solver
 from cpviz.engine.state.kinds import STATES
 from cpviz.model.model import Model
 from cpviz.model.serial import Json
-from cpviz.trace import events as ev
+from cpviz.trace import codes
 from cpviz.trace.header import Header
-from cpviz.trace.nodes import Mark
+from cpviz.trace.nodes import NodeStatus
 from cpviz.trace.recorder import Recorder
 from cpviz.trace.summary import Summary
 from cpviz.trace.writer import TraceWriter
@@ -46,7 +46,7 @@ class Run:
         builder = Builder(self.solver, model, options.filtering)
         inference = (self.method.inference or PROPAGATIONS[options.propagation].inference)(builder)
         self.solutions = Solutions(self.solver, model, lambda values: self.on_solution(values))
-        self.tree = Tree(inference, self.solutions, options)
+        self.tree = SearchContext(inference, self.solutions, options)
         self.header = Header(
             model,
             asdict(options),
@@ -87,7 +87,7 @@ class Run:
         finally:
             self.ending = reason
             self._close_open_node()
-            self.recorder.emit((ev.END, self._complete, self.recorder.string(reason), 0))
+            self.recorder.emit((codes.END, self._complete, self.recorder.string(reason), 0))
             summary = self.flush(finished=True)
         return summary
 
@@ -147,4 +147,4 @@ class Run:
 
     def _close_open_node(self) -> None:
         if self.recorder.node_is_open:
-            self.recorder.close_node(Mark.UNFINISHED)
+            self.recorder.close_node(NodeStatus.UNFINISHED)

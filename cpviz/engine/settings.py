@@ -5,15 +5,15 @@ from typing import Any, TypeVar
 
 from cpviz.engine.builder import DECOMPOSITIONS
 from cpviz.engine.consistency.filters import FILTERS, takes_pairs_together
-from cpviz.engine.local.neighbourhood import not_for
+from cpviz.engine.local.core.neighbourhood import not_for
 from cpviz.engine.methods import METHODS, Method
 from cpviz.engine.options import OPTIONS, Options
 from cpviz.errors import InputError, ModelError
+from cpviz.model.analysis.schedule import Schedule
+from cpviz.model.constraints.scheduling import Cumulative, Disjunctive
 from cpviz.model.expressions import KINDS, And
-from cpviz.model.flattening import ANNOTATED
+from cpviz.model.hints.flattening import ANNOTATED
 from cpviz.model.model import Model
-from cpviz.model.schedule import Schedule
-from cpviz.model.scheduling import Cumulative, Disjunctive
 from cpviz.words import listing, suggestion
 
 FOR_AN_OBJECTIVE = ("optimize", "initial_bound", "good_enough")
@@ -21,7 +21,7 @@ _ORDERS = ("var_order", "val_order", "ties")
 T = TypeVar("T")
 
 
-def settle(model: Model, given: Mapping[str, object]) -> Options:
+def resolve_options(model: Model, given: Mapping[str, object]) -> Options:
     """A given option that cannot be used is refused. A hinted one is dropped."""
     explicit = checked(given)
     own: dict[str, object] = {
@@ -36,10 +36,14 @@ def settle(model: Model, given: Mapping[str, object]) -> Options:
         hinted = checked(own | model.search_hint)
     except InputError as error:
         raise ModelError(f"The hint of the model {model.name!r} is wrong: {error}") from None
-    hinted = {name: value for name, value in hinted.items() if not lack(model, name, value)}
+    hinted = {
+        name: value for name, value in hinted.items() if not missing_requirement(model, name, value)
+    }
     method = METHODS[explicit.get("search") or _hinted_method(hinted, explicit)]
     refuse_conflicts(method, explicit)
-    usable = {name: value for name, value in hinted.items() if not objection(method, name, value)}
+    usable = {
+        name: value for name, value in hinted.items() if not incompatibility(method, name, value)
+    }
     while True:
         options = Options(**{**defaults(method), **usable, **explicit, "search": method.name})
         clashes = (n for n in usable if n not in explicit and _clash(model, options, n, explicit))
@@ -48,9 +52,9 @@ def settle(model: Model, given: Mapping[str, object]) -> Options:
         del usable[dropped]
     solved = method.rewrite(model) if not method.obstacle(model) else model
     for name, value in explicit.items():
-        if reason := lack(model if name == "search" else solved, name, value) or _clash(
-            model, options, name, explicit
-        ):
+        if reason := missing_requirement(
+            model if name == "search" else solved, name, value
+        ) or _clash(model, options, name, explicit):
             raise InputError(f"{OPTIONS[name].spelt(value)} cannot be used: {reason}.")
     return options
 
@@ -69,13 +73,13 @@ def defaults(method: Method) -> dict[str, Any]:
 
 def refuse_conflicts(method: Method, explicit: Mapping[str, object]) -> None:
     for name, value in explicit.items():
-        if reason := objection(method, name, value):
+        if reason := incompatibility(method, name, value):
             raise InputError(
                 f"--search {method.name} cannot go with {OPTIONS[name].spelt(value)}: {reason}."
             )
 
 
-def objection(method: Method, name: str, value: object) -> str:
+def incompatibility(method: Method, name: str, value: object) -> str:
     """Why `method` cannot run with this value of an option. Empty if it can."""
     only = method.accepts.get(name)
     if only and value not in only.values:
@@ -90,7 +94,7 @@ def objection(method: Method, name: str, value: object) -> str:
     return ""
 
 
-def lack(model: Model, name: str, value: object) -> str:
+def missing_requirement(model: Model, name: str, value: object) -> str:
     """What `model` is missing for this value of an option. Empty if nothing."""
     optimises = name in FOR_AN_OBJECTIVE or (
         name == "search" and METHODS[str(value)].needs_objective
@@ -172,5 +176,5 @@ def _parts(model: Model, kind: type[T]) -> list[T]:
 
 def _hinted_method(hinted: Mapping[str, Any], explicit: Mapping[str, Any]) -> str:
     method = METHODS[hinted.get("search", Options.search)]
-    fits = not any(objection(method, name, value) for name, value in explicit.items())
+    fits = not any(incompatibility(method, name, value) for name, value in explicit.items())
     return method.name if fits else Options.search

@@ -1,16 +1,16 @@
 """The ways in which the solver drops what it is doing."""
 
-from cpviz.trace import events as ev
+from cpviz.trace import codes
 
 
 class Failure(Exception):
     """This node holds no solution. `variable` is the one whose domain emptied, if any did."""
 
-    def __init__(self, variable: int = ev.NONE) -> None:
+    def __init__(self, variable: int = codes.NONE) -> None:
         self.variable = variable
 
 
-class Abandon(Exception):
+class Restart(Exception):
     """This tree is left for a new one: at its failure limit, or with the one solution wanted."""
 
     def __init__(self, has_solution: bool) -> None:

@@ -14,7 +14,7 @@ from cpviz.engine.state.wide_set import WideVariable
 from cpviz.engine.variable import Variable
 from cpviz.model.domain import Domain
 from cpviz.model.expressions import Assignment, Condition
-from cpviz.trace import events as ev
+from cpviz.trace import codes
 from cpviz.trace.recorder import Recorder
 from cpviz.trace.summary import Stats
 
@@ -38,7 +38,7 @@ class Solver:
         self.sparse_type = SparseVariable
         self.propagators: list[Propagator] = []
         # Whom the changes now being made are put down to.
-        self.cause = ev.BY_DECISION
+        self.cause = codes.BY_DECISION
         self.has_pruned = False
         # Called many times a second, between steps: the place to look at limits and to flush.
         self.on_pulse: Callable[[], None] = lambda: None
@@ -62,7 +62,7 @@ class Solver:
             if not propagator.is_queued and propagator.active.value:
                 propagator.is_queued = True
                 self._queues[propagator.priority].append(propagator)
-                self.emit((ev.SCHEDULE, propagator.number, 0, 0))
+                self.emit((codes.SCHEDULE, propagator.number, 0, 0))
 
     def fixpoint(self) -> None:
         """Call the scheduled propagators, first come first served, until none is left."""
@@ -91,7 +91,7 @@ class Solver:
         self.stats.propagations += 1
         self.cause = propagator.cause
         self.has_pruned = False
-        self.emit((ev.CALL, propagator.number, 0, 0))
+        self.emit((codes.CALL, propagator.number, 0, 0))
         if self.observer:
             self.observer.before_call(propagator)
         # While it looks queued, its own changes do not schedule it again.
@@ -99,7 +99,7 @@ class Solver:
         try:
             propagator.propagate()
         except Failure:
-            self.emit((ev.RETURN, propagator.number, ev.FAILED, 0))
+            self.emit((codes.RETURN, propagator.number, codes.FAILED, 0))
             raise
         finally:
             if idempotent:
@@ -107,10 +107,10 @@ class Solver:
         if self.observer and self.has_pruned:
             self.observer.after_pruning(propagator)
         if not propagator.active.value:
-            outcome = ev.ENTAILED
+            outcome = codes.ENTAILED
         else:
-            outcome = ev.PRUNED if self.has_pruned else ev.IDLE
-        self.emit((ev.RETURN, propagator.number, outcome, 0))
+            outcome = codes.PRUNED if self.has_pruned else codes.IDLE
+        self.emit((codes.RETURN, propagator.number, outcome, 0))
 
     def clear_queue(self) -> None:
         for queue in self._queues:
@@ -124,19 +124,19 @@ class Solver:
         holds = bool(condition.value(values))
         self.stats.checks += 1
         pairs = [n for x in condition.variables for n in (x.index, values[x.index])]
-        self.recorder.emit_with(ev.CHECK, cause, holds, pairs)
+        self.recorder.emit_with(codes.CHECK, cause, holds, pairs)
         return holds
 
     def note(self, rule: str, cause: int, arguments: Sequence[int]) -> None:
-        self.recorder.emit_with(ev.NOTE, self.recorder.string(rule), cause, arguments)
+        self.recorder.emit_with(codes.NOTE, self.recorder.string(rule), cause, arguments)
 
     def step(self, rule: str, arguments: Sequence[int]) -> None:
         """Record the end of a unit of work, in a method that has no nodes to count it by."""
-        self.recorder.emit_with(ev.STEP, self.recorder.string(rule), ev.NONE, arguments)
+        self.recorder.emit_with(codes.STEP, self.recorder.string(rule), codes.NONE, arguments)
 
     def data(self, table: str, key: int, row: Sequence[int]) -> None:
         """Record a row of a method's working data."""
-        self.recorder.emit_with(ev.DATA, self.recorder.string(table), key, row)
+        self.recorder.emit_with(codes.DATA, self.recorder.string(table), key, row)
 
     def pulse(self) -> None:
         if perf_counter() >= self._next_pulse:

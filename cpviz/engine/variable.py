@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Protocol
 from cpviz.engine.signals import Failure
 from cpviz.engine.state.manager import Cell
 from cpviz.model.domain import Domain
-from cpviz.trace import events as ev
+from cpviz.trace import codes
 
 if TYPE_CHECKING:
     from cpviz.engine.propagator import Propagator
@@ -64,7 +64,7 @@ class Variable(Cell):
     )
 
     def __init__(self, solver: Solver, index: int, domain: Domain) -> None:
-        super().__init__(solver.state, ev.DOMAIN_CELL, index)
+        super().__init__(solver.state, codes.DOMAIN_CELL, index)
         self._solver = solver
         self.index = index
         self.size, self.min, self.max = domain.size, domain.min, domain.max
@@ -87,15 +87,15 @@ class Variable(Cell):
 
     def fix(self, value: int) -> None:
         if not self.is_fixed or value != self.min:
-            self._narrow(ev.FIX, value, value, value)
+            self._narrow(codes.FIX, value, value, value)
 
     def remove_below(self, value: int) -> None:
         if value > self.min:
-            self._narrow(ev.RAISE_MIN, value, value, self.max)
+            self._narrow(codes.RAISE_MIN, value, value, self.max)
 
     def remove_above(self, value: int) -> None:
         if value < self.max:
-            self._narrow(ev.LOWER_MAX, value, self.min, value)
+            self._narrow(codes.LOWER_MAX, value, self.min, value)
 
     def when_fixed(self, propagator: Propagator) -> None:
         self._subscribe(self._on_fix, propagator)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from cpviz.engine.propagator import Propagator
 from cpviz.engine.signals import Failure
 from cpviz.engine.variable import IntVar
-from cpviz.trace import events as ev
+from cpviz.trace import codes
 
 
 def affine(x: IntVar, factor: int, offset: int = 0) -> IntVar:
@@ -20,7 +20,7 @@ def affine(x: IntVar, factor: int, offset: int = 0) -> IntVar:
 def linear_form(x: IntVar) -> tuple[int, int, int]:
     """The variable behind `x`, its factor and its offset."""
     if isinstance(x, Constant):
-        return ev.NONE, 0, x.min
+        return codes.NONE, 0, x.min
     if not isinstance(x, _View):
         return x.index, 1, 0
     index, factor, offset = linear_form(x.x)
@@ -167,7 +167,7 @@ class Scaled(_View):
 class Constant:
     """A number where a variable is expected."""
 
-    index = ev.NONE
+    index = codes.NONE
     size = 1
     is_fixed = True
 

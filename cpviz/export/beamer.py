@@ -3,10 +3,10 @@
 from pathlib import Path
 
 from cpviz.export import latex
-from cpviz.export.order import Order, Progress, Steps, each
+from cpviz.export.request import ExportRequest, Progress, Steps, each
 from cpviz.export.tikz import Pictures
 from cpviz.figures import slide
-from cpviz.figures.theme import Role
+from cpviz.figures.core.theme import Role
 from cpviz.replay.captions import caption
 
 MAX_FRAMES = 200
@@ -14,7 +14,7 @@ MAX_FRAMES = 200
 _LONG = 200
 
 
-def write_deck(order: Order, path: Path) -> Progress:
+def write_deck(order: ExportRequest, path: Path) -> Progress:
     steps, pictures = order.steps(MAX_FRAMES), Pictures(order.colours)
     frames: list[str] = []
     yield from each(
@@ -40,15 +40,17 @@ _ROLES = Role.PAPER, Role.INK, Role.CHANGED_SOFT
 
 
 def _frame(steps: Steps, number: int, pictures: Pictures) -> list[str]:
-    moment = steps.moment(number)
-    stage = slide.draw_stage(moment, steps.views, steps.look, slide.stage_height(steps.replay))
-    words, note = caption(moment), moment.trace.bookmarks.get(moment.position, "")
+    state = steps.state(number)
+    stage = slide.draw_stage(
+        state, steps.views, steps.view_options, slide.stage_height(steps.replay)
+    )
+    words, note = caption(state), state.trace.bookmarks.get(state.position, "")
     size = r"\footnotesize" if len(words) + len(note) < _LONG else r"\tiny"
     box = (
         rf"\begin{{beamercolorbox}}[sep=3pt]{{note}}{{}}{latex.escape(note)}\end{{beamercolorbox}}"
     )
     counter = rf"\hskip 0pt plus 1filll\textmd{{{number + 1} of {len(steps)}}}"
-    title = latex.escape(moment.names.run) + counter
+    title = latex.escape(state.names.run) + counter
     return [
         rf"\begin{{frame}}{{{title}}}",
         r"\vspace{-1mm}\resizebox{\linewidth}{!}{%",

@@ -10,10 +10,10 @@ from typing import NamedTuple
 import numpy as np
 
 from cpviz.errors import InputError
-from cpviz.export.order import Order, Progress, each
+from cpviz.export.request import ExportRequest, Progress, each
 from cpviz.model.serial import Json
-from cpviz.replay.records import node_record, record
-from cpviz.trace import events as ev
+from cpviz.replay.descriptions import node_record, record
+from cpviz.trace import codes
 
 # About as many as a spreadsheet holds.
 MAX_CSV_ROWS = 1_000_000
@@ -29,7 +29,7 @@ class Records(NamedTuple):
     make: Callable[[Sequence[int]], Iterable[Json]]
 
 
-def _events(order: Order) -> Records:
+def _events(order: ExportRequest) -> Records:
     names, trace = order.replay.names, order.replay.trace
 
     def make(positions: Sequence[int]) -> Iterable[Json]:
@@ -37,11 +37,11 @@ def _events(order: Order) -> Records:
             note = trace.bookmarks.get(event.position)
             yield record(names, event) | ({} if note is None else {"bookmark": note})
 
-    fields = dict.fromkeys(field for kind in ev.KINDS.values() for field in kind.fields)
+    fields = dict.fromkeys(field for kind in codes.KINDS.values() for field in kind.fields)
     return Records(["event", "kind", *fields, "bookmark"], order.events, make)
 
 
-def _nodes(order: Order) -> Records:
+def _nodes(order: ExportRequest) -> Records:
     nodes, names, events = order.replay.trace.nodes, order.replay.names, order.events
     return Records(
         ["node", "parent", "depth", "label", "status", "first_event", "last_event"],
@@ -50,17 +50,17 @@ def _nodes(order: Order) -> Records:
     )
 
 
-def _solutions(order: Order) -> Records:
+def _solutions(order: ExportRequest) -> Records:
     replay, events = order.replay, order.events
     landmarks, model = replay.trace.landmarks, replay.model
 
     def solution(position: int) -> Json:
-        moment = replay.at(position)
-        values = {x: moment.domains[x.index].min for x in model.own_variables}
+        state = replay.at(position)
+        values = {x: state.domains[x.index].min for x in model.own_variables}
         return {
-            "solution": moment.event.a,
+            "solution": state.event.a,
             "event": position,
-            "objective": moment.event.b if model.objective else None,
+            "objective": state.event.b if model.objective else None,
             "values": {x.name: x.labels.get(value, value) for x, value in values.items()},
         }
 
@@ -70,21 +70,21 @@ def _solutions(order: Order) -> Records:
     return Records(columns, positions, lambda some: map(solution, some))
 
 
-DATA: dict[str, Callable[[Order], Records]] = {
+DATA: dict[str, Callable[[ExportRequest], Records]] = {
     "events": _events,
     "nodes": _nodes,
     "solutions": _solutions,
 }
 
 
-def write_json_lines(order: Order, path: Path) -> Progress:
+def write_json_lines(order: ExportRequest, path: Path) -> Progress:
     with path.open("w", encoding="utf-8", newline="\n") as file:
         yield from _for_all(
             DATA[order.data](order), lambda item: file.write(json.dumps(item) + "\n")
         )
 
 
-def write_csv(order: Order, path: Path) -> Progress:
+def write_csv(order: ExportRequest, path: Path) -> Progress:
     records = DATA[order.data](order)
     if len(records.keys) > MAX_CSV_ROWS:
         raise InputError(

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 
 from cpviz.errors import InputError
 from cpviz.export import beamer, data, gif, graphs, pictures, player, step_table, tikz
-from cpviz.export.order import Order, Progress
+from cpviz.export.request import ExportRequest, Progress
 from cpviz.export.targets import refuse_trace
 from cpviz.files import replacing
 from cpviz.trace.saving import save_trace
@@ -33,11 +33,11 @@ class Format(NamedTuple):
     title: str
     ending: str
     family: Family
-    write: Callable[[Order, Path], Progress]
+    write: Callable[[ExportRequest, Path], Progress]
     most_steps: int = 0
 
 
-def _write_trace(order: Order, path: Path) -> Progress:
+def _write_trace(order: ExportRequest, path: Path) -> Progress:
     order.replay.trace.copy_to(path)
     yield 1
 
@@ -77,7 +77,7 @@ def default_format(path: Path) -> Format:
     return next(iter(formats_for(path).values()))
 
 
-def export(order: Order, kind: Format, path: Path) -> Progress:
+def export(order: ExportRequest, kind: Format, path: Path) -> Progress:
     """Nothing is written unless the result is run to its end."""
     if kind.family is TRACE:
         save_trace(order.replay.trace, path)

@@ -5,9 +5,9 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
-from cpviz.export.order import Order, Progress
 from cpviz.export.qt_libraries import require_qt
-from cpviz.figures.theme import Role, Theme
+from cpviz.export.request import ExportRequest, Progress
+from cpviz.figures.core.theme import Role, Theme
 
 MAX_FRAMES = 1000
 _MILLISECONDS, _MILLISECONDS_TO_READ = 1200, 4000
@@ -15,7 +15,7 @@ _MILLISECONDS, _MILLISECONDS_TO_READ = 1200, 4000
 _UNCHANGED = 255
 
 
-def write_gif(order: Order, path: Path) -> Progress:
+def write_gif(order: ExportRequest, path: Path) -> Progress:
     steps = order.steps(MAX_FRAMES)
     require_qt()
     from PIL import GifImagePlugin, Image

@@ -5,12 +5,12 @@ from pathlib import Path
 import numpy as np
 
 from cpviz.errors import InputError
-from cpviz.export.order import Order, Progress, each
-from cpviz.figures.text import printable
-from cpviz.figures.theme import THEMES, Role
+from cpviz.export.request import ExportRequest, Progress, each
+from cpviz.figures.core.text import printable
+from cpviz.figures.core.theme import THEMES, Role
 from cpviz.model.serial import Json
-from cpviz.replay import excerpts
-from cpviz.replay.records import node_record
+from cpviz.replay.descriptions import node_record
+from cpviz.replay.tree import excerpts
 
 MAX_NODES = 50_000
 _LOOKS = {
@@ -22,7 +22,7 @@ _LOOKS = {
 }
 
 
-def write_dot(order: Order, path: Path) -> Progress:
+def write_dot(order: ExportRequest, path: Path) -> Progress:
     lines = [
         f"digraph {_quoted(order.replay.names.run)} {{",
         "  ordering=out;",
@@ -32,9 +32,11 @@ def write_dot(order: Order, path: Path) -> Progress:
 
     def add(node: Json) -> None:
         shape, role = _LOOKS[node["status"]]
-        look = f'shape={shape}, fillcolor="{THEMES["light"][role]}", tooltip={node["status"]}'
+        view_options = (
+            f'shape={shape}, fillcolor="{THEMES["light"][role]}", tooltip={node["status"]}'
+        )
         note = f", xlabel={_quoted(node['bookmark'])}" if node.get("bookmark") else ""
-        lines.append(f"  n{node['node']} [{look}{note}];")
+        lines.append(f"  n{node['node']} [{view_options}{note}];")
         if node["parent"] is not None:
             label = _quoted(f" {node['label']}")
             lines.append(f"  n{node['parent']} -> n{node['node']} [label={label}];")
@@ -43,7 +45,7 @@ def write_dot(order: Order, path: Path) -> Progress:
     path.write_text("\n".join([*lines, "}\n"]), encoding="utf-8")
 
 
-def write_graphml(order: Order, path: Path) -> Progress:
+def write_graphml(order: ExportRequest, path: Path) -> Progress:
     # Imported here, because it takes longer to load than all of the rest.
     import networkx
 
@@ -61,7 +63,7 @@ def write_graphml(order: Order, path: Path) -> Progress:
         networkx.write_graphml_xml(graph, file)
 
 
-def _nodes(order: Order) -> list[Json]:
+def _nodes(order: ExportRequest) -> list[Json]:
     """Level by level, and siblings in the heuristic's order, as the window draws them."""
     replay, nodes = order.replay, order.replay.trace.nodes
     chosen = np.arange(len(nodes))

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterable, Sequence
 
-from cpviz.figures.text import printable
+from cpviz.figures.core.text import printable
 
 # Lets Computer Modern come in any size.
 ANY_SIZE = r"\RequirePackage{fix-cm}"

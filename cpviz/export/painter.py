@@ -26,10 +26,10 @@ from PySide6.QtGui import (
 )
 from shiboken6 import wrapInstance
 
-from cpviz.figures import text
-from cpviz.figures.figure import Figure
-from cpviz.figures.shapes import Inset, Marks, Path, Rect, Segments, Shape, Style, Text
-from cpviz.figures.theme import Role, Theme
+from cpviz.figures.core import text
+from cpviz.figures.core.figure import Figure
+from cpviz.figures.core.shapes import Inset, Marks, Path, Rect, Segments, Shape, Style, Text
+from cpviz.figures.core.theme import Role, Theme
 
 _MAX_PIXELS, _MAX_SIDE = 60_000_000, 30_000
 _PIXELS_AN_INCH = 96

@@ -7,23 +7,23 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import TypeVar
 
-from cpviz.export.order import Order, Progress, each
 from cpviz.export.qt_libraries import require_qt
+from cpviz.export.request import ExportRequest, Progress, each
 from cpviz.export.svg import to_svg
-from cpviz.figures.figure import Figure
-from cpviz.figures.theme import Theme
+from cpviz.figures.core.figure import Figure
+from cpviz.figures.core.theme import Theme
 
 T = TypeVar("T")
 
 MAX_PAGES = 1000
 
 
-def write_svg(order: Order, path: Path) -> Progress:
+def write_svg(order: ExportRequest, path: Path) -> Progress:
     path.write_text(to_svg(order.figure(), order.colours), encoding="utf-8")
     yield 1
 
 
-def write_png(order: Order, path: Path) -> Progress:
+def write_png(order: ExportRequest, path: Path) -> Progress:
     require_qt()
     from cpviz.export import painter
 
@@ -31,11 +31,11 @@ def write_png(order: Order, path: Path) -> Progress:
     yield 1
 
 
-def write_pdf(order: Order, path: Path) -> Progress:
-    return write_pages([order], Order.figure, order.colours, order.replay.names.run, path)
+def write_pdf(order: ExportRequest, path: Path) -> Progress:
+    return write_pages([order], ExportRequest.figure, order.colours, order.replay.names.run, path)
 
 
-def write_slides(order: Order, path: Path) -> Progress:
+def write_slides(order: ExportRequest, path: Path) -> Progress:
     steps = order.steps(MAX_PAGES)
     return write_pages(range(len(steps)), steps.slide, order.colours, order.replay.names.run, path)
 

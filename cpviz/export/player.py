@@ -15,18 +15,18 @@ from string import Template
 import numpy as np
 
 from cpviz.export import svg
-from cpviz.export.order import Order, Progress, Steps, each
-from cpviz.figures.figure import Figure
-from cpviz.figures.shapes import Marks, Path, Segments, Shape, Style, Text
+from cpviz.export.request import ExportRequest, Progress, Steps, each
+from cpviz.figures.core.figure import Figure
+from cpviz.figures.core.shapes import Marks, Path, Segments, Shape, Style, Text
+from cpviz.figures.core.theme import THEMES, Role, Theme
 from cpviz.figures.slide import usual_views
-from cpviz.figures.theme import THEMES, Role, Theme
 from cpviz.figures.tree.drawing import TreeDrawing
 from cpviz.figures.views import VIEWS, draw_view, main_view
 from cpviz.files import bundled
 from cpviz.model.serial import Json
 from cpviz.replay.captions import caption
-from cpviz.replay.moment import Moment
-from cpviz.trace import events as ev
+from cpviz.replay.state.replay_state import ReplayState
+from cpviz.trace import codes
 
 MAX_STEPS = 2000
 _VARIABLES: Theme = {role: f"var(--{role})" for role in Role}
@@ -43,7 +43,7 @@ _SIZES = {
 _USUAL_SIZE = 440, 0
 
 
-def write_player(order: Order, path: FilePath) -> Progress:
+def write_player(order: ExportRequest, path: FilePath) -> Progress:
     replay = order.replay
     steps = replace(order, views=order.views or usual_views(replay, with_code=True)).steps(
         MAX_STEPS
@@ -87,15 +87,15 @@ class _Elements:
         numbers = self._numbers
         if isinstance(shape, Marks):
             kind = tuple(shape.outline), shape.radius, shape.style
-            look = numbers.setdefault(kind, -1 - len(numbers))
+            view_options = numbers.setdefault(kind, -1 - len(numbers))
             for x, y in zip(shape.x.tolist(), shape.y.tolist(), strict=True):
-                if (key := (look, x, y)) not in numbers:
+                if (key := (view_options, x, y)) not in numbers:
                     self._add(key, shape._replace(x=np.array([x]), y=np.array([y])))
                 yield numbers[key]
         elif isinstance(shape, Segments):
-            look = numbers.setdefault(shape.style, -1 - len(numbers))
+            view_options = numbers.setdefault(shape.style, -1 - len(numbers))
             for a, b, c, d in shape.ends.tolist():
-                if (line := (look, a, b, c, d)) not in numbers:
+                if (line := (view_options, a, b, c, d)) not in numbers:
                     self._add(line, Path([(a, b), (c, d)], shape.style))
                 yield numbers[line]
         else:
@@ -123,18 +123,18 @@ class _Reel:
         self._tree: TreeDrawing | None = None
 
     def add(self, number: int) -> None:
-        moment = self._steps.moment(number)
-        frame: Json = {"event": moment.position, "caption": caption(moment), "panels": []}
+        state = self._steps.state(number)
+        frame: Json = {"event": state.position, "caption": caption(state), "panels": []}
         for name in self._steps.views:
-            figure = self._draw(name, moment)
+            figure = self._draw(name, state)
             self._sizes[name] = figure.width, max(self._sizes[name][1], figure.height)
             now = self.elements.of(figure)
             frame["panels"].append(_as_runs(now, self._before[name]))
             self._before[name] = now
-        if self._tree and self._tree.current != ev.NONE:
+        if self._tree and self._tree.current != codes.NONE:
             frame["here"] = self._place(self._tree, self._tree.current)
-        if moment.position in moment.trace.bookmarks:
-            frame["note"] = moment.trace.bookmarks[moment.position]
+        if state.position in state.trace.bookmarks:
+            frame["note"] = state.trace.bookmarks[state.position]
         self._frames.append(frame)
 
     def to_json(self) -> Json:
@@ -142,7 +142,7 @@ class _Reel:
             "elements": self.elements.texts,
             "panels": [
                 {"name": name, "title": VIEWS[name].title, "width": width, "height": height}
-                | {"isMain": name == main_view(self._steps.moment(0).replay)}
+                | {"isMain": name == main_view(self._steps.state(0).replay)}
                 for name, (width, height) in self._sizes.items()
             ],
             "frames": self._frames,
@@ -150,16 +150,16 @@ class _Reel:
             "legend": self._legend(self._tree) if self._tree else [],
         }
 
-    def _draw(self, name: str, moment: Moment) -> Figure:
-        look = replace(self._steps.look, future=True)
+    def _draw(self, name: str, state: ReplayState) -> Figure:
+        view_options = replace(self._steps.view_options, future=True)
         if name == "tree":
             # Once its size is known, it need not be worked out again.
-            self._tree = TreeDrawing(moment, self._tree.look if self._tree else look)
+            self._tree = TreeDrawing(state, self._tree.view_options if self._tree else view_options)
             return self._tree.draw(with_legend=False)
         width, height = _SIZES.get(name, _USUAL_SIZE)
         if name in ("trail", "events", "constraints"):
             height = 300
-        return draw_view(name, moment, replace(look, width=width, height=height))
+        return draw_view(name, state, replace(view_options, width=width, height=height))
 
     def _nodes(self, tree: TreeDrawing) -> list[list[int]]:
         """The place of each node, and the step to which a click on it goes."""

@@ -5,11 +5,11 @@ from collections.abc import Callable
 from pathlib import Path
 
 from cpviz.export import latex
-from cpviz.export.order import Order, Progress, each
-from cpviz.figures.text import printable
+from cpviz.export.request import ExportRequest, Progress, each
+from cpviz.figures.core.text import printable
 from cpviz.figures.views import views_of
 from cpviz.replay.captions import caption
-from cpviz.replay.moment import Moment
+from cpviz.replay.state.replay_state import ReplayState
 from cpviz.words import listing
 
 MAX_ROWS = 2000
@@ -20,7 +20,7 @@ Row = list[str]
 
 
 class _Table:
-    def __init__(self, order: Order) -> None:
+    def __init__(self, order: ExportRequest) -> None:
         self.title, self.steps = order.replay.names.run, order.steps(MAX_ROWS)
         has_domains = "domains" in views_of(order.replay)
         self._variables = order.replay.model.own_variables if has_domains else []
@@ -31,29 +31,29 @@ class _Table:
         self.rows: list[Row] = []
 
     def add(self, number: int) -> None:
-        moment = self.steps.moment(number)
-        note = moment.trace.bookmarks.get(moment.position)
-        words = caption(moment) + (f" Note: {note}" if note else "")
-        self.rows.append([str(number + 1), words, *self._domains(moment)])
+        state = self.steps.state(number)
+        note = state.trace.bookmarks.get(state.position)
+        words = caption(state) + (f" Note: {note}" if note else "")
+        self.rows.append([str(number + 1), words, *self._domains(state)])
 
-    def _domains(self, moment: Moment) -> Row:
-        before, self._before = self._before, moment.domains
-        texts = {x: moment.domains[x.index].text(x.labels, most=20) for x in self._variables}
+    def _domains(self, state: ReplayState) -> Row:
+        before, self._before = self._before, state.domains
+        texts = {x: state.domains[x.index].text(x.labels, most=20) for x in self._variables}
         if self._is_wide:
             return list(texts.values())
-        changed = [x for x in texts if moment.domains[x.index] != before[x.index]]
+        changed = [x for x in texts if state.domains[x.index] != before[x.index]]
         return [listing((f"{x.name}: {texts[x]}" for x in changed), most=20)]
 
 
-def write_markdown(order: Order, path: Path) -> Progress:
+def write_markdown(order: ExportRequest, path: Path) -> Progress:
     return _write(order, path, _markdown)
 
 
-def write_latex(order: Order, path: Path) -> Progress:
+def write_latex(order: ExportRequest, path: Path) -> Progress:
     return _write(order, path, _latex)
 
 
-def _write(order: Order, path: Path, to_text: Callable[[_Table], str]) -> Progress:
+def _write(order: ExportRequest, path: Path, to_text: Callable[[_Table], str]) -> Progress:
     table = _Table(order)
     yield from each(range(len(table.steps)), table.add)
     path.write_text(to_text(table), encoding="utf-8")

@@ -4,10 +4,10 @@ from collections.abc import Callable, Iterable
 from functools import partial
 from xml.sax.saxutils import escape
 
-from cpviz.figures.figure import Figure
-from cpviz.figures.shapes import Inset, Marks, Path, Point, Rect, Segments, Shape, Style, Text
-from cpviz.figures.text import FONTS
-from cpviz.figures.theme import Role, Theme
+from cpviz.figures.core.figure import Figure
+from cpviz.figures.core.shapes import Inset, Marks, Path, Point, Rect, Segments, Shape, Style, Text
+from cpviz.figures.core.text import FONTS
+from cpviz.figures.core.theme import Role, Theme
 
 Properties = dict[str, str]
 # Gives the attributes that colour a shape.

@@ -6,12 +6,23 @@ from pathlib import Path as FilePath
 
 from cpviz.errors import InputError
 from cpviz.export import latex
-from cpviz.export.order import Order, Progress
+from cpviz.export.request import ExportRequest, Progress
 from cpviz.export.svg import number
-from cpviz.figures import text
-from cpviz.figures.figure import Figure
-from cpviz.figures.shapes import Box, Inset, Marks, Path, Point, Rect, Segments, Shape, Style, Text
-from cpviz.figures.theme import Role, Theme
+from cpviz.figures.core import text
+from cpviz.figures.core.figure import Figure
+from cpviz.figures.core.shapes import (
+    Box,
+    Inset,
+    Marks,
+    Path,
+    Point,
+    Rect,
+    Segments,
+    Shape,
+    Style,
+    Text,
+)
+from cpviz.figures.core.theme import Role, Theme
 
 # Past these, TeX runs out of memory, or out of numbers.
 MAX_LINES, MAX_SIDE = 12_000, 16_000
@@ -137,12 +148,12 @@ def to_fragment(figure: Figure, theme: Theme) -> str:
     return "\n".join([advice, r"\begingroup", *pictures.definitions(), *picture, "\\endgroup\n"])
 
 
-def write_fragment(order: Order, path: FilePath) -> Progress:
+def write_fragment(order: ExportRequest, path: FilePath) -> Progress:
     path.write_text(to_fragment(order.figure(), order.colours), encoding="utf-8")
     yield 1
 
 
-def write_document(order: Order, path: FilePath) -> Progress:
+def write_document(order: ExportRequest, path: FilePath) -> Progress:
     figure, pictures = order.figure(), Pictures(order.colours)
     picture = pictures.picture(figure)
     paper = f"{_length(figure.width + 1)},{_length(figure.height + 1)}"

@@ -3,15 +3,15 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from cpviz.figures import text
-from cpviz.figures.figure import Figure
-from cpviz.figures.look import Look
-from cpviz.figures.shapes import FLAG, Box, Style
-from cpviz.figures.theme import Role
+from cpviz.figures.core import text
+from cpviz.figures.core.figure import Figure
+from cpviz.figures.core.shapes import FLAG, Box, Style
+from cpviz.figures.core.theme import Role
+from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.views import VIEWS, draw_view, views_of
 from cpviz.replay.captions import caption
-from cpviz.replay.moment import Moment
-from cpviz.replay.replay import Replay
+from cpviz.replay.state.replay import Replay
+from cpviz.replay.state.replay_state import ReplayState
 from cpviz.trace.header import NETWORK
 
 # Smaller than a screen, so that the type comes out large when it is projected.
@@ -39,10 +39,12 @@ def stage_height(replay: Replay) -> float:
     return HEIGHT - _TITLE - _CAPTION - _NOTE * any(replay.trace.bookmarks.values())
 
 
-def draw_stage(moment: Moment, views: Sequence[str], look: Look, height: float) -> Figure:
+def draw_stage(
+    state: ReplayState, views: Sequence[str], view_options: ViewOptions, height: float
+) -> Figure:
     figure = Figure(WIDTH, height)
     for name, box in _places(views, height).items():
-        view = draw_view(name, moment, replace(look, width=box.width, height=box.height))
+        view = draw_view(name, state, replace(view_options, width=box.width, height=box.height))
         figure.inset(view, box.x, box.y, VIEWS[name].title)
         if box.x:
             figure.line([(box.x, box.y), (box.x, box.bottom)], Style(stroke=Role.RULE))
@@ -51,16 +53,18 @@ def draw_stage(moment: Moment, views: Sequence[str], look: Look, height: float) 
     return figure
 
 
-def draw_slide(moment: Moment, views: Sequence[str], look: Look, counter: str) -> Figure:
-    figure, height = Figure(WIDTH, HEIGHT), stage_height(moment.replay)
+def draw_slide(
+    state: ReplayState, views: Sequence[str], view_options: ViewOptions, counter: str
+) -> Figure:
+    figure, height = Figure(WIDTH, HEIGHT), stage_height(state.replay)
     figure.rect(Box(0, 0, WIDTH, _TITLE), Style(Role.SHADE))
-    figure.text(_MARGIN, _TITLE / 2, moment.names.run, 15, bold=True, room=WIDTH - 200)
+    figure.text(_MARGIN, _TITLE / 2, state.names.run, 15, bold=True, room=WIDTH - 200)
     figure.text(WIDTH - _MARGIN, _TITLE / 2, counter, 14, Role.MUTED, "end")
-    figure.inset(draw_stage(moment, views, look, height), 0, _TITLE, "Figures")
+    figure.inset(draw_stage(state, views, view_options, height), 0, _TITLE, "Figures")
     foot = Box(0, _TITLE + height, WIDTH, _CAPTION)
     figure.line([(0, foot.y), (WIDTH, foot.y)], Style(stroke=Role.RULE))
-    _write(figure, caption(moment), foot, _MARGIN)
-    if note := moment.trace.bookmarks.get(moment.position):
+    _write(figure, caption(state), foot, _MARGIN)
+    if note := state.trace.bookmarks.get(state.position):
         strip = Box(0, foot.bottom, WIDTH, _NOTE)
         figure.rect(strip, Style(Role.CHANGED_SOFT))
         figure.marks(FLAG, _MARGIN + 7, strip.centre[1], 9, Style(Role.INK), "bookmark")

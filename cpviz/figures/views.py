@@ -4,40 +4,31 @@ from collections.abc import Callable
 from typing import Literal, NamedTuple
 
 from cpviz.errors import InputError
-from cpviz.figures import (
-    algorithm,
-    arcs,
-    bins,
-    board,
-    constraint_list,
-    domains,
-    event_list,
-    grid,
-    network,
-    objective,
-    polygon,
-    regions,
-    relations,
-    relaxation,
-    report,
-    ruler,
-    sites,
-    sparse_set,
-    theta_tree,
-    timeline,
-    tour,
-    trail,
-)
-from cpviz.figures.figure import Figure
+from cpviz.figures.consistency import network, relations
+from cpviz.figures.core.figure import Figure
+from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.gantt import chart
 from cpviz.figures.inside import view as inside
-from cpviz.figures.look import Look
+from cpviz.figures.local_search import curve, moves, pheromones
+from cpviz.figures.lp import polygon, relaxation
 from cpviz.figures.overviews import counts, folded, icicle, pixels, repeats
+from cpviz.figures.pictures import bins, board, grid, map, ruler, sites, tour
+from cpviz.figures.state import (
+    algorithm,
+    constraints,
+    domains,
+    events,
+    graph,
+    report,
+    sparse_set,
+    theta_tree,
+    trail,
+)
+from cpviz.figures.summary import objective, timeline
 from cpviz.figures.tree import drawing, iterations
-from cpviz.figures.walk import curve, moves, pheromones
-from cpviz.model.pictures import Bins, Board, Grid, Map, Picture, Ruler, Sites, Tour
-from cpviz.replay.moment import Moment
-from cpviz.replay.replay import Replay
+from cpviz.model.hints.pictures import Bins, Board, Grid, Map, Picture, Ruler, Sites, Tour
+from cpviz.replay.state.replay import Replay
+from cpviz.replay.state.replay_state import ReplayState
 from cpviz.replay.walk import has_pheromones
 from cpviz.trace.header import CURVE, LINEAR, NETWORK, PICTURE, TREE
 from cpviz.words import listing
@@ -47,7 +38,7 @@ class View(NamedTuple):
     title: str
     # Where the window puts it.
     place: Literal["main", "overview", "picture", "tab", "foot"]
-    draw: Callable[[Moment, Look], Figure]
+    draw: Callable[[ReplayState, ViewOptions], Figure]
     applies: Callable[[Replay], object] = lambda replay: True
     # Whether it can do with a trace that holds only the tree.
     needs_details: bool = True
@@ -66,7 +57,7 @@ def _has_domains(replay: Replay) -> bool:
     return header.has_details or bool(header.is_foreign and header.variables)
 
 
-def _overview(title: str, draw: Callable[[Moment, Look], Figure]) -> View:
+def _overview(title: str, draw: Callable[[ReplayState, ViewOptions], Figure]) -> View:
     return View(
         title,
         "overview",
@@ -78,7 +69,7 @@ def _overview(title: str, draw: Callable[[Moment, Look], Figure]) -> View:
 
 VIEWS = {
     "tree": View("Search tree", "main", drawing.draw, lambda r: r.trace.header.has_tree, False),
-    "network": View("Network", "main", arcs.draw, arcs.applies),
+    "network": View("Network", "main", network.draw, network.applies),
     "cost": View("Cost", "main", curve.draw, _stage(CURVE)),
     "iterations": View("Iterations overlaid", "main", iterations.draw, iterations.applies, False),
     "icicle": _overview("Icicle", icicle.draw),
@@ -95,7 +86,7 @@ VIEWS = {
     "bins": View("Bins", "picture", bins.draw, _has(Bins)),
     "ruler": View("Ruler", "picture", ruler.draw, _has(Ruler)),
     "board": View("Board", "picture", board.draw, _has(Board)),
-    "map": View("Map", "picture", regions.draw, _has(Map)),
+    "map": View("Map", "picture", map.draw, _has(Map)),
     "gantt": View("Gantt chart", "picture", chart.draw, lambda r: r.schedule.tasks),
     "relaxation": View("Relaxation", "tab", relaxation.draw, _stage(LINEAR)),
     "domains": View("Domains", "tab", domains.draw, _has_domains, False),
@@ -113,18 +104,18 @@ VIEWS = {
         False,
     ),
     "trail": View("Trail", "tab", trail.draw, _stage(TREE)),
-    "events": View("Events", "tab", event_list.draw, needs_details=False),
+    "events": View("Events", "tab", events.draw, needs_details=False),
     "constraints": View(
         "Constraints",
         "tab",
-        constraint_list.draw,
+        constraints.draw,
         lambda r: r.model.constraints and r.trace.header.stage != CURVE,
     ),
     "graph": View(
         "Graph",
         "tab",
-        network.draw,
-        lambda r: r.trace.header.stage != NETWORK and network.is_drawable(r.model),
+        graph.draw,
+        lambda r: r.trace.header.stage != NETWORK and graph.is_drawable(r.model),
     ),
     "timeline": View("Timeline", "foot", timeline.draw, needs_details=False),
 }
@@ -148,8 +139,8 @@ def main_view(replay: Replay) -> str:
     return next(name for name, view in views_of(replay).items() if view.place == "main")
 
 
-def draw_view(name: str, moment: Moment, look: Look) -> Figure:
-    available = views_of(moment.replay)
+def draw_view(name: str, state: ReplayState, view_options: ViewOptions) -> Figure:
+    available = views_of(state.replay)
     if name not in available:
         raise InputError(f"This run has no {name} view. It has {listing(available, most=20)}.")
-    return available[name].draw(moment, look)
+    return available[name].draw(state, view_options)

@@ -1,6 +1,13 @@
 """Variables, expressions and constraints as plain data."""
 
 # Importing these registers their kinds, which reading a trace needs.
-from cpviz.model import constraints, counting, indexing, permutations, scheduling, strings
+from cpviz.model.constraints import (
+    counting,
+    general,
+    indexing,
+    permutations,
+    scheduling,
+    sequencing,
+)
 
-__all__ = ["constraints", "counting", "indexing", "permutations", "scheduling", "strings"]
+__all__ = ["counting", "general", "indexing", "permutations", "scheduling", "sequencing"]

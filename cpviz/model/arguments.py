@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 
 from cpviz.errors import ModelError
 from cpviz.model.expressions import Expression, expression, integer
-from cpviz.model.labels import Need, Use
+from cpviz.model.labels.numbering import Need, Use
 from cpviz.model.limits import MAX_VARIABLES
 from cpviz.model.lists import as_list, is_set, keys_if_mapping
 

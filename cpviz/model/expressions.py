@@ -15,8 +15,8 @@ from typing import ClassVar, NoReturn, Protocol, TypeAlias, runtime_checkable
 
 from cpviz.errors import ModelError
 from cpviz.model.domain import Domain, Range
-from cpviz.model.label_values import LabelValue
-from cpviz.model.labels import LabelList
+from cpviz.model.labels.numbering import LabelList
+from cpviz.model.labels.values import LabelValue
 from cpviz.model.lists import as_list, shown
 from cpviz.words import listing
 

@@ -19,8 +19,10 @@ from cpviz.model.arguments import (
     checked_weight,
     numbered,
 )
-from cpviz.model.clauses import ENCODINGS
-from cpviz.model.constraints import table
+from cpviz.model.constraints.clauses import ENCODINGS
+from cpviz.model.constraints.general import table
+from cpviz.model.constraints.indexing import InRange, index_limits
+from cpviz.model.constraints.sets import SetExpression, member_of
 from cpviz.model.domain import Domain
 from cpviz.model.expressions import (
     BoolVariable,
@@ -33,15 +35,13 @@ from cpviz.model.expressions import (
     expression,
     integer,
 )
-from cpviz.model.flattening import Flattening
-from cpviz.model.indexing import InRange, index_limits
-from cpviz.model.label_uses import uses_in
-from cpviz.model.label_values import label_value
-from cpviz.model.labels import LabelList, Need, Numbering, Use
+from cpviz.model.hints.flattening import Flattening
+from cpviz.model.hints.pictures import AtMostOne, Picture
+from cpviz.model.hints.visualization import VisualizationHints
+from cpviz.model.labels.numbering import LabelList, Need, Numbering, Use
+from cpviz.model.labels.uses import uses_in
+from cpviz.model.labels.values import label_value
 from cpviz.model.lists import as_list, is_iterable, is_set, keys_if_mapping, shown
-from cpviz.model.pictures import AtMostOne, Picture
-from cpviz.model.sets import SetExpression, member_of
-from cpviz.model.showing import Showing
 from cpviz.model.statements import Constraint, Objective, Place, Softness, caller
 from cpviz.words import listing, shorten
 
@@ -51,7 +51,7 @@ Brancher = Callable[[Callable[[Variable], Domain]], Iterable[Condition] | None]
 Relaxer = Callable[[Callable[[Variable], int], Random], Iterable[Variable]]
 
 
-class Model(Showing):
+class Model(VisualizationHints):
     """Variables, and constraints over them. A model holds no state: solving leaves it as it is."""
 
     def __init__(self, name: str = "model") -> None:

@@ -5,9 +5,9 @@ from typing import Any
 
 from cpviz.model.domain import Domain
 from cpviz.model.expressions import KINDS, BoolVariable, Expression, Variable
-from cpviz.model.flattening import Assumption, Flattening, Phase
+from cpviz.model.hints.flattening import Assumption, Flattening, Phase
+from cpviz.model.hints.pictures import PICTURES
 from cpviz.model.model import Model
-from cpviz.model.pictures import PICTURES
 from cpviz.model.statements import Constraint, Objective, Place, Softness
 
 Json = dict[str, Any]

@@ -1,32 +1,31 @@
 """Which line of a method's pseudo-code a step belongs to."""
 
-from cpviz.replay.moment import Moment
 from cpviz.replay.relaxation import unconfirmed
-from cpviz.replay.walk import Stride
-from cpviz.trace import events as ev
-from cpviz.trace import reasons, rules, tables
+from cpviz.replay.state.replay_state import ReplayState
+from cpviz.replay.walk import MoveDetails
+from cpviz.trace import codes, reasons, rules, tables
 from cpviz.trace.header import LINEAR, NETWORK, TREE
-from cpviz.trace.nodes import Mark
+from cpviz.trace.nodes import NodeStatus
 
 _STEPS = {
-    ev.ENTER: "enter",
-    ev.SAVE: "decide",
-    ev.DECIDE: "decide",
-    ev.BRANCH: "branch",
-    ev.FAIL: "fail",
-    ev.SOLUTION: "solution",
-    ev.LEAVE: "leave",
-    ev.RESTORE: "leave",
-    ev.CUTOFF: "cutoff",
-    ev.SKIP: "skip",
-    ev.BACKJUMP: "backjump",
-    ev.ITERATION: "iteration",
-    ev.BOUND: "bound",
-    ev.PROVED: "proved",
-    ev.KEEP: "keep",
-    ev.RESUME: "resume",
-    ev.CHECK: "check",
-    ev.END: "end",
+    codes.ENTER: "enter",
+    codes.SAVE: "decide",
+    codes.DECIDE: "decide",
+    codes.BRANCH: "branch",
+    codes.FAIL: "fail",
+    codes.SOLUTION: "solution",
+    codes.LEAVE: "leave",
+    codes.RESTORE: "leave",
+    codes.CUTOFF: "cutoff",
+    codes.SKIP: "skip",
+    codes.BACKJUMP: "backjump",
+    codes.ITERATION: "iteration",
+    codes.BOUND: "bound",
+    codes.PROVED: "proved",
+    codes.KEEP: "keep",
+    codes.RESUME: "resume",
+    codes.CHECK: "check",
+    codes.END: "end",
 }
 # Where no line names a step, the line of this one is lit.
 _OTHERWISE = {
@@ -41,67 +40,67 @@ _OTHERWISE = {
 }
 
 
-def lit_line(moment: Moment) -> int | None:
+def lit_line(state: ReplayState) -> int | None:
     """Of the lines that name this step, the last: that is the innermost."""
-    code, step = moment.trace.header.pseudo_code, _step(moment)
+    code, step = state.trace.header.pseudo_code, _step(state)
     for wanted in (step, _OTHERWISE.get(step)):
         if found := [number for number, line in enumerate(code) if wanted in line.steps]:
             return found[-1]
     return None
 
 
-def _step(moment: Moment) -> str:
-    event, header = moment.event, moment.trace.header
-    if moment.stride and event.kind not in (ev.END, ev.SOLUTION):
-        return _step_of_a_walk(moment, moment.stride)
-    if header.stage == TREE and header.options.get("preprocess") != "none" and moment.work[0]:
+def _step(state: ReplayState) -> str:
+    event, header = state.event, state.trace.header
+    if state.stride and event.kind not in (codes.END, codes.SOLUTION):
+        return _step_of_a_walk(state, state.stride)
+    if header.stage == TREE and header.options.get("preprocess") != "none" and state.work[0]:
         return "preprocess"
     if (
         header.stage == NETWORK
-        and moment.work[0] == rules.UNARY
+        and state.work[0] == rules.UNARY
         and header.options["search"] != "nc"
     ):
         return rules.UNARY
-    if header.stage == LINEAR and event.kind in (ev.NOTE, ev.BRANCH) and unconfirmed(moment):
+    if header.stage == LINEAR and event.kind in (codes.NOTE, codes.BRANCH) and unconfirmed(state):
         return rules.UNCONFIRMED
-    if event.kind == ev.TRAIL and moment.trace.header.options.get("state") == "copy":
+    if event.kind == codes.TRAIL and state.trace.header.options.get("state") == "copy":
         return "decide"
     # An entry, or a swap in a sparse set, belongs to the change that it makes way for.
-    while event.position < len(moment.trace.events) - 1 and (
-        event.kind == ev.TRAIL
-        or (event.kind == ev.DATA and moment.names.string(event.a) == tables.SPARSE_SET)
+    while event.position < len(state.trace.events) - 1 and (
+        event.kind == codes.TRAIL
+        or (event.kind == codes.DATA and state.names.string(event.a) == tables.SPARSE_SET)
     ):
-        event = moment.trace.events[event.position + 1]
+        event = state.trace.events[event.position + 1]
     if (
-        moment.levels
-        and moment.trace.nodes.mark[moment.node] == Mark.KEPT
-        and moment.mark == Mark.OPEN
+        state.levels
+        and state.trace.nodes.status[state.node] == NodeStatus.KEPT
+        and state.status == NodeStatus.OPEN
     ):
         return "keep"
-    if event.kind in ev.CHANGES:
-        return {ev.BY_DECISION: "decide", ev.BY_FREEZING: "freeze"}.get(event.c, "remove")
-    if event.kind == ev.STEP:
-        return moment.names.string(event.a)
-    if event.kind == ev.NOTE and header.stage == NETWORK:
+    if event.kind in codes.CHANGES:
+        return {codes.BY_DECISION: "decide", codes.BY_FREEZING: "freeze"}.get(event.c, "remove")
+    if event.kind == codes.STEP:
+        return state.names.string(event.a)
+    if event.kind == codes.NOTE and header.stage == NETWORK:
         return "remove"
-    if event.kind == ev.DATA:
-        return moment.names.string(event.a) if event.payload else "forget"
-    if event.kind == ev.NOTE and (rule := moment.names.string(event.a)) in (
+    if event.kind == codes.DATA:
+        return state.names.string(event.a) if event.payload else "forget"
+    if event.kind == codes.NOTE and (rule := state.names.string(event.a)) in (
         rules.KNOWN_FAILURE,
         rules.RECENT_CONFLICT,
     ):
         return rule
-    if len(moment.levels) == 1 and event.kind in (ev.ENTER, ev.SAVE, ev.LEAVE):
+    if len(state.levels) == 1 and event.kind in (codes.ENTER, codes.SAVE, codes.LEAVE):
         return "iteration"
-    return _STEPS.get(event.kind, "infer" if moment.levels else "iteration")
+    return _STEPS.get(event.kind, "infer" if state.levels else "iteration")
 
 
-def _step_of_a_walk(moment: Moment, stride: Stride) -> str:
-    event = moment.event
-    if event.kind == ev.DATA and (table := moment.names.string(event.a)) != tables.CONFLICTS:
+def _step_of_a_walk(state: ReplayState, stride: MoveDetails) -> str:
+    event = state.event
+    if event.kind == codes.DATA and (table := state.names.string(event.a)) != tables.CONFLICTS:
         return table
-    if event.kind in (ev.ENTER, ev.SNAPSHOT):
+    if event.kind in (codes.ENTER, codes.SNAPSHOT):
         return "" if stride.number else stride.reason
-    if event.kind == ev.ITERATION and moment.names.string(event.b) != "restart":
+    if event.kind == codes.ITERATION and state.names.string(event.b) != "restart":
         return "iteration"
-    return "stuck" if event.kind == ev.STUCK else stride.reason
+    return "stuck" if event.kind == codes.STUCK else stride.reason

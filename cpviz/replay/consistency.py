@@ -2,15 +2,14 @@
 
 from collections.abc import Iterator
 
-from cpviz.replay.moment import Moment
 from cpviz.replay.names import Names
-from cpviz.trace import events as ev
-from cpviz.trace import tables
-from cpviz.trace.events import Event
+from cpviz.replay.state.replay_state import ReplayState
+from cpviz.trace import codes, tables
+from cpviz.trace.codes import RawEvent
 
 
 def choice(names: Names, variable: int, value: int) -> str:
-    return names.decision(variable, ev.EQUAL, value)
+    return names.decision(variable, codes.EQUAL, value)
 
 
 def arc_text(names: Names, x: int, y: int) -> str:
@@ -31,23 +30,23 @@ def item_text(names: Names, kind: int, *row: int) -> str:
     return arc_text(names, *row[:2]) + lost
 
 
-def queue(moment: Moment) -> list[Event]:
+def queue(state: ReplayState) -> list[RawEvent]:
     """First come first."""
-    return sorted(moment.data.get(tables.QUEUE, {}).values())
+    return sorted(state.data.get(tables.QUEUE, {}).values())
 
 
-def kept(moment: Moment, table: str) -> Iterator[Event]:
+def kept(state: ReplayState, table: str) -> Iterator[RawEvent]:
     """The counters or supports of the values that are still there, the latest first."""
-    for event in sorted(moment.data.get(table, {}).values(), reverse=True):
-        if event.payload[1] in moment.before_step.get(
-            event.payload[0], moment.domains[event.payload[0]]
+    for event in sorted(state.data.get(table, {}).values(), reverse=True):
+        if event.payload[1] in state.before_step.get(
+            event.payload[0], state.domains[event.payload[0]]
         ):
             yield event
 
 
-def relations(moment: Moment) -> dict[tuple[int, int], dict[int, tuple[int, ...]]]:
+def relations(state: ReplayState) -> dict[tuple[int, int], dict[int, tuple[int, ...]]]:
     """For two variables, the first with the lower index: the partners of each of its values."""
     found: dict[tuple[int, int], dict[int, tuple[int, ...]]] = {}
-    for x, a, y, *partners in (e.payload for e in moment.data.get(tables.RELATIONS, {}).values()):
+    for x, a, y, *partners in (e.payload for e in state.data.get(tables.RELATIONS, {}).values()):
         found.setdefault((x, y), {})[a] = tuple(partners)
     return found

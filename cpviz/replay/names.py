@@ -7,17 +7,17 @@ from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from cpviz.model.domain import Domain
-from cpviz.trace import events as ev
+from cpviz.trace import codes
 from cpviz.trace.nodes import Nodes
 from cpviz.trace.reader import TraceFile
 
 _MOST_PIECES = 6
 _CAUSES = {
-    ev.BY_BOUND: "the bound",
-    ev.BY_FREEZING: "freezing",
-    ev.BY_SOLVER: "the solver",
-    ev.BY_CONSISTENCY: "the constraints together",
-    ev.BY_RELAXATION: "the relaxation",
+    codes.BY_BOUND: "the bound",
+    codes.BY_FREEZING: "freezing",
+    codes.BY_SOLVER: "the solver",
+    codes.BY_CONSISTENCY: "the constraints together",
+    codes.BY_RELAXATION: "the relaxation",
 }
 _LABEL = re.compile(r"([^=!<>≠≤≥]{1,200})(==|!=|<=|>=|[=<>≠≤≥])([^=!<>]{1,200})")
 
@@ -79,22 +79,24 @@ class Names:
         return domain.text(self._variables[variable].labels, _MOST_PIECES)
 
     def decision(self, variable: int, relation: int, value: int) -> str:
-        if relation == ev.LABELLED:
+        if relation == codes.LABELLED:
             return self._labels[value]
-        if relation == ev.UNLABELLED:
+        if relation == codes.UNLABELLED:
             return f"branch {value + 1}"
-        if relation == ev.OTHERS:
+        if relation == codes.OTHERS:
             return f"{value:,} more"
-        if variable == ev.NONE:
+        if variable == codes.NONE:
             return "root"
         # Of labels, `≤ red` says less plainly what `= red` does, if red is the first.
         x = self._trace.header.variables[variable]
         if x.labels and (relation, value) in (
-            (ev.AT_MOST, x.domain.min),
-            (ev.AT_LEAST, x.domain.max),
+            (codes.AT_MOST, x.domain.min),
+            (codes.AT_LEAST, x.domain.max),
         ):
-            relation = ev.EQUAL
-        return f"{self.variable(variable)} {ev.RELATIONS[relation]} {self.value(variable, value)}"
+            relation = codes.EQUAL
+        return (
+            f"{self.variable(variable)} {codes.RELATIONS[relation]} {self.value(variable, value)}"
+        )
 
     def node(self, node: int) -> str:
         """The decision that leads to `node`."""
@@ -102,17 +104,17 @@ class Names:
 
     def _edge(self, node: int) -> Edge:
         (variable, relation, value), whole = self._decision_of(node), self.node(node)
-        if relation == ev.UNLABELLED:
+        if relation == codes.UNLABELLED:
             return Edge("", "", "", "")
-        if relation == ev.LABELLED and (parts := label_parts(whole)):
+        if relation == codes.LABELLED and (parts := label_parts(whole)):
             return Edge(whole, parts[0], "".join(parts[1:]), "".join(parts[1:]).removeprefix("="))
-        if variable == ev.NONE or relation in (ev.OTHERS, ev.POSTPONED):
-            short = "later" if relation == ev.POSTPONED else whole
+        if variable == codes.NONE or relation in (codes.OTHERS, codes.POSTPONED):
+            short = "later" if relation == codes.POSTPONED else whole
             return Edge(whole, "", short, short)
         label = self.value(variable, value)
-        signed = ev.RELATIONS[relation] + label
+        signed = codes.RELATIONS[relation] + label
         return Edge(
-            whole, self.variable(variable), signed, label if relation == ev.EQUAL else signed
+            whole, self.variable(variable), signed, label if relation == codes.EQUAL else signed
         )
 
     def cause(self, cause: int) -> str:
@@ -122,14 +124,14 @@ class Names:
 
     def quoted(self, cause: int) -> str:
         """A cause as the subject of a sentence."""
-        if cause == ev.BY_BOUND:
+        if cause == codes.BY_BOUND:
             return f"the objective “{self.objective}”"
         return f"“{self.cause(cause)}”" if cause >= 0 else self.cause(cause)
 
     def propagator(self, number: int) -> str:
         """The user's constraint, and which part of it if it has several propagators."""
         cause, text, *_ = self._trace.header.propagators[number]
-        whole = self.objective if cause == ev.BY_BOUND else self.cause(cause)
+        whole = self.objective if cause == codes.BY_BOUND else self.cause(cause)
         return f"{whole}: {text}" if self.is_part(number) else whole
 
     def is_part(self, propagator: int) -> bool:

@@ -2,9 +2,8 @@
 
 from typing import NamedTuple
 
-from cpviz.replay.moment import Moment
-from cpviz.trace import events as ev
-from cpviz.trace import rules
+from cpviz.replay.state.replay_state import ReplayState
+from cpviz.trace import codes, rules
 from cpviz.trace.reader import TraceFile
 
 
@@ -30,8 +29,8 @@ def relaxed_at(trace: TraceFile, node: int, until: int) -> Relaxed | None:
     return None
 
 
-def relaxed(moment: Moment) -> Relaxed | None:
-    return relaxed_at(moment.trace, moment.node, moment.position) if moment.levels else None
+def relaxed(state: ReplayState) -> Relaxed | None:
+    return relaxed_at(state.trace, state.node, state.position) if state.levels else None
 
 
 def unconfirmed_at(trace: TraceFile, node: int, until: int) -> Unconfirmed | None:
@@ -39,8 +38,8 @@ def unconfirmed_at(trace: TraceFile, node: int, until: int) -> Unconfirmed | Non
     return Unconfirmed(*numbers) if len(numbers) == len(Unconfirmed._fields) else None
 
 
-def unconfirmed(moment: Moment) -> Unconfirmed | None:
-    return unconfirmed_at(moment.trace, moment.node, moment.position) if moment.levels else None
+def unconfirmed(state: ReplayState) -> Unconfirmed | None:
+    return unconfirmed_at(state.trace, state.node, state.position) if state.levels else None
 
 
 def bound_at(trace: TraceFile, node: int, until: int) -> float | None:
@@ -53,7 +52,7 @@ def bound_at(trace: TraceFile, node: int, until: int) -> float | None:
 
 def _noted(trace: TraceFile, node: int, until: int, rule: str) -> tuple[int, ...]:
     first, last = int(trace.nodes.first_event[node]), min(int(trace.nodes.last_event[node]), until)
-    notes = trace.events.between(first, last + 1, [ev.NOTE])
+    notes = trace.events.between(first, last + 1, [codes.NOTE])
     return next((note.payload for note in notes if trace.strings[note.a] == rule), ())
 
 

@@ -8,14 +8,13 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from cpviz.trace import events as ev
-from cpviz.trace import reasons, tables
+from cpviz.trace import codes, reasons, tables
+from cpviz.trace.codes import RawEvent
 from cpviz.trace.columns import Ints
-from cpviz.trace.events import Event
 from cpviz.trace.reader import TraceFile
 
 if TYPE_CHECKING:
-    from cpviz.replay.moment import Moment
+    from cpviz.replay.state.replay_state import ReplayState
 
 
 class Cost(NamedTuple):
@@ -43,18 +42,18 @@ class Feature(NamedTuple):
     values: list[tuple[int, int]]
 
 
-class Course:
+class CostHistory:
     """The whole walk as columns, with a row for each move. Move 0 is the start."""
 
     def __init__(self, trace: TraceFile) -> None:
-        landmarks, rows = trace.landmarks, trace.landmarks.rows(ev.MOVE)
+        landmarks, rows = trace.landmarks, trace.landmarks.rows(codes.MOVE)
         self.event, self.violation = landmarks.event[rows], landmarks.a[rows]
         self.objective, self.reason = landmarks.b[rows], landmarks.c[rows]
         self._trace = trace
 
     @staticmethod
-    def of(trace: TraceFile) -> Course:
-        return trace.landmarks.remembered(Course, lambda: Course(trace))
+    def of(trace: TraceFile) -> CostHistory:
+        return trace.landmarks.remembered(CostHistory, lambda: CostHistory(trace))
 
     def __len__(self) -> int:
         return len(self.event)
@@ -69,7 +68,7 @@ class Course:
     @cached_property
     def minima(self) -> Ints:
         """The moves that arrive where, for certain, no move is better."""
-        landmarks, rows = self._trace.landmarks, self._trace.landmarks.rows(ev.STUCK)
+        landmarks, rows = self._trace.landmarks, self._trace.landmarks.rows(codes.STUCK)
         certain = landmarks.event[rows[landmarks.b[rows] != 0]]
         return np.asarray(np.searchsorted(self.event, certain) - 1)
 
@@ -83,34 +82,34 @@ class Course:
     @cached_property
     def restarts(self) -> Ints:
         landmarks = self._trace.landmarks
-        return np.searchsorted(self.event, landmarks.event[landmarks.rows(ev.ITERATION)])
+        return np.searchsorted(self.event, landmarks.event[landmarks.rows(codes.ITERATION)])
 
 
-class Stride:
+class MoveDetails:
     """The move that a moment belongs to."""
 
-    def __init__(self, moment: Moment) -> None:
-        self._moment, self._course = moment, Course.of(moment.trace)
-        self.number = moment.node
-        self.is_made = moment.position >= self._course.event[self.number]
-        self.reason = moment.names.string(int(self._course.reason[self.number]))
+    def __init__(self, state: ReplayState) -> None:
+        self._state, self._course = state, CostHistory.of(state.trace)
+        self.number = state.node
+        self.is_made = state.position >= self._course.event[self.number]
+        self.reason = state.names.string(int(self._course.reason[self.number]))
         self.after = self._course.cost(self.number)
         self.before = self._course.cost(self.number - 1) if self.number else None
-        self._first = int(moment.trace.nodes.first_event[self.number])
+        self._first = int(state.trace.nodes.first_event[self.number])
 
     def rank(self, cost: Cost) -> tuple[int, int]:
         """Less is better."""
-        goal = self._moment.replay.model.objective
+        goal = self._state.replay.model.objective
         return cost.violation, -cost.objective if goal and goal.maximize else cost.objective
 
     def row(self, table: str) -> tuple[int, ...]:
         """As it was last set, at this move or before."""
-        event = self._moment.data.get(table, {}).get(0)
+        event = self._state.data.get(table, {}).get(0)
         return event.payload if event else ()
 
     def own_row(self, table: str) -> tuple[int, ...]:
         """Empty unless it was set for this move."""
-        event = self._moment.data.get(table, {}).get(0)
+        event = self._state.data.get(table, {}).get(0)
         return event.payload if event and event.position >= self._first else ()
 
     @cached_property
@@ -129,17 +128,17 @@ class Stride:
         ]
 
     @cached_property
-    def stuck(self) -> Event | None:
-        stop = min(self._moment.position, int(self._course.event[self.number])) + 1
-        return next(self._moment.trace.events.between(self._first, stop, [ev.STUCK]), None)
+    def stuck(self) -> RawEvent | None:
+        stop = min(self._state.position, int(self._course.event[self.number])) + 1
+        return next(self._state.trace.events.between(self._first, stop, [codes.STUCK]), None)
 
     @cached_property
     def conflicts(self) -> list[Conflict]:
         """None while an assignment is half made."""
-        moment = self._moment
-        is_known = self.own_row(tables.CONFLICTS) or not moment.node_changes
+        state = self._state
+        is_known = self.own_row(tables.CONFLICTS) or not state.node_changes
         numbers, found = iter(self.row(tables.CONFLICTS) if is_known else ()), []
-        for constraint in () if moment.is_solution else numbers:
+        for constraint in () if state.is_solution else numbers:
             found.append(Conflict(constraint, tuple(islice(numbers, next(numbers)))))
         return found
 
@@ -158,9 +157,9 @@ class Stride:
         return found
 
 
-def pheromones(moment: Moment) -> tuple[float, dict[tuple[int, int], float]]:
+def pheromones(state: ReplayState) -> tuple[float, dict[tuple[int, int], float]]:
     """The level on most values, and on each of the others. The most there can be is 1."""
-    event = moment.data.get(tables.PHEROMONES, {}).get(0)
+    event = state.data.get(tables.PHEROMONES, {}).get(0)
     ground, *row = event.payload if event else [tables.FULL_TRAIL]
     levels = {(row[at], row[at + 1]): row[at + 2] for at in range(0, len(row), 3)}
     return ground / tables.FULL_TRAIL, {k: v / tables.FULL_TRAIL for k, v in levels.items()}

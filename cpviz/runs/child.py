@@ -13,15 +13,15 @@ from time import sleep
 from typing import NoReturn
 
 from cpviz.engine.run import Run
-from cpviz.engine.settings import settle
+from cpviz.engine.settings import resolve_options
 from cpviz.errors import CpvizError
 from cpviz.formats.profiler.files import convert
 from cpviz.model.model import Model
 from cpviz.model.serial import Json
 from cpviz.runs import folder
 from cpviz.runs.processes import exit_now, listen
+from cpviz.runs.runtime_distribution import runtime_distribution
 from cpviz.runs.sources import Loading, Request, load
-from cpviz.runs.survey import survey
 from cpviz.runs.user_code import blaming_users_code, place_of_error, place_of_frame
 from cpviz.runs.watchdog import Watchdog
 
@@ -71,11 +71,11 @@ class Child:
 
     def _solve(self, model: Model, parameters: Json) -> None:
         if self._seeds:
-            samples = survey(model, self._request.options, self._seeds, self._pulse)
+            samples = runtime_distribution(model, self._request.options, self._seeds, self._pulse)
             for number, sample in enumerate(samples):
                 self._tell(sample=sample, number=number)
         else:
-            run = Run(model, settle(model, self._request.options), parameters)
+            run = Run(model, resolve_options(model, self._request.options), parameters)
             run.on_pulse = self._pulse
             run.solve(self._home / folder.TRACE)
 

@@ -6,10 +6,10 @@ from contextlib import redirect_stdout
 from pathlib import Path
 
 from cpviz.engine.run import Run
-from cpviz.engine.settings import checked, settle
+from cpviz.engine.settings import checked, resolve_options
 from cpviz.errors import RunError
+from cpviz.runs.runtime_distribution import runtime_distribution
 from cpviz.runs.sources import Loading, Request, load
-from cpviz.runs.survey import survey
 from cpviz.runs.user_code import blaming_users_code, place_of_error
 from cpviz.runs.watchdog import Watchdog
 from cpviz.trace.saving import check_trace_target
@@ -41,7 +41,7 @@ class LocalRun:
             # What a model prints must not get into the results.
             with self._watchdog, redirect_stdout(sys.stderr), blaming_users_code():
                 model, parameters = load(self.request, loading)
-                run = Run(model, settle(model, self.request.options), parameters)
+                run = Run(model, resolve_options(model, self.request.options), parameters)
                 run.on_pulse = self._pulse
                 return run, run.solve(trace)
         except KeyboardInterrupt as interrupt:
@@ -50,9 +50,13 @@ class LocalRun:
             where = place_of_error(interrupt) or self.request.source
             raise RunError(f"{where}: the model was still here at the time limit.") from None
 
-    def survey(self, seeds: int) -> list[Sample]:
+    def runtime_distribution(self, seeds: int) -> list[Sample]:
         with self._watchdog, redirect_stdout(sys.stderr), blaming_users_code():
-            samples = list(survey(load(self.request)[0], self.request.options, seeds, self._pulse))
+            samples = list(
+                runtime_distribution(
+                    load(self.request)[0], self.request.options, seeds, self._pulse
+                )
+            )
         if self.was_interrupted:
             raise KeyboardInterrupt
         return samples

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import AbstractContextManager, closing, contextmanager
 
 from cpviz.engine.run import Run
-from cpviz.engine.settings import settle
+from cpviz.engine.settings import resolve_options
 from cpviz.model.model import Model
 from cpviz.model.serial import Json
 from cpviz.runs.examples import Example
@@ -18,7 +18,7 @@ _PREVIEW_NODES = 300
 @contextmanager
 def recording(model: Model, options: Json) -> Iterator[TraceFile]:
     with scratch_folder() as folder:
-        Run(model, settle(model, options)).solve(path := folder / "run.cpviz")
+        Run(model, resolve_options(model, options)).solve(path := folder / "run.cpviz")
         with closing(TraceFile(path)) as trace:
             yield trace
 

@@ -14,8 +14,8 @@ from cpviz.formats.instances.registry import FORMATS, read_instance
 from cpviz.formats.minizinc.items import Item
 from cpviz.formats.minizinc.source import included_files
 from cpviz.formats.profiler import files as profiles
+from cpviz.model.analysis.rewriting import with_only
 from cpviz.model.model import Model
-from cpviz.model.rewriting import with_only
 from cpviz.model.serial import Json
 from cpviz.runs.examples import examples
 from cpviz.runs.file_kinds import DATA_ENDINGS, holds_minizinc_data, language_of

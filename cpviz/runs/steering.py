@@ -4,14 +4,14 @@ from dataclasses import replace
 from itertools import takewhile
 
 from cpviz.engine.methods import METHODS
-from cpviz.engine.search.steering import SEARCH, UNDO, move_text
-from cpviz.engine.settings import objection
+from cpviz.engine.search.core.steering import SEARCH, UNDO, move_text
+from cpviz.engine.settings import incompatibility
 from cpviz.model.expressions import Variable
-from cpviz.replay.moment import Moment
-from cpviz.replay.replay import Replay
+from cpviz.replay.state.replay import Replay
+from cpviz.replay.state.replay_state import ReplayState
 from cpviz.runs.sources import Request
-from cpviz.trace import events as ev
-from cpviz.trace.nodes import Mark
+from cpviz.trace import codes
+from cpviz.trace.nodes import NodeStatus
 
 _LEFT_OUT = ("optimize", "node_limit")
 
@@ -22,53 +22,53 @@ def is_by_hand(request: Request) -> bool:
     return moves is not None and moves.rpartition("; ")[2] != SEARCH
 
 
-def can_decide_at(moment: Moment) -> bool:
-    method = METHODS.get(str(moment.trace.header.options.get("search")))
-    if not (method and method.is_a_plain_search and moment.levels):
+def can_decide_at(state: ReplayState) -> bool:
+    method = METHODS.get(str(state.trace.header.options.get("search")))
+    if not (method and method.is_a_plain_search and state.levels):
         return False
-    return moment.trace.nodes.mark[moment.node] in (Mark.BRANCH, Mark.KEPT)
+    return state.trace.nodes.status[state.node] in (NodeStatus.BRANCH, NodeStatus.KEPT)
 
 
-def open_variables(moment: Moment) -> list[Variable]:
+def open_variables(state: ReplayState) -> list[Variable]:
     """Without full propagation, even a variable with one value left must have its turn."""
-    variables, nodes = moment.replay.model.search_order, moment.trace.nodes
-    if moment.trace.header.options.get("propagation") == "full":
-        return [x for x in variables if moment.domains[x.index].size > 1]
-    path = [level.node for level in moment.levels[1:]]
-    assigned = {int(nodes.variable[n]) for n in path if nodes.relation[n] == ev.EQUAL}
+    variables, nodes = state.replay.model.search_order, state.trace.nodes
+    if state.trace.header.options.get("propagation") == "full":
+        return [x for x in variables if state.domains[x.index].size > 1]
+    path = [level.node for level in state.levels[1:]]
+    assigned = {int(nodes.variable[n]) for n in path if nodes.relation[n] == codes.EQUAL}
     return [x for x in variables if x.index not in assigned]
 
 
 def where_to_look(replay: Replay) -> int:
     """The last move by hand, or the point at which the method takes over."""
     events = replay.trace.events
-    handover = events.next_where(lambda chunk: (chunk.kind == ev.BRANCH) & (chunk.c == 1), -1)
+    handover = events.next_where(lambda chunk: (chunk.kind == codes.BRANCH) & (chunk.c == 1), -1)
     return len(events) - 2 if handover is None else handover
 
 
-def steered(request: Request, moment: Moment, move: str = "") -> Request:
-    """A run that goes to the node of `moment` by hand, and then makes `move`."""
-    options, path = dict(request.options), _path(moment)
+def steered(request: Request, state: ReplayState, move: str = "") -> Request:
+    """A run that goes to the node of `state` by hand, and then makes `move`."""
+    options, path = dict(request.options), _path(state)
     if is_by_hand(request):
         # What has been tried stays in the tree.
-        here = _path(moment.replay.at(-1))
+        here = _path(state.replay.at(-1))
         shared = len(
             list(takewhile(lambda pair: pair[0] == pair[1], zip(here, path, strict=False)))
         )
         moves = [options["steer"], *[UNDO] * (len(here) - shared), *path[shared:]]
     else:
-        variables = moment.trace.header.variables
-        frozen = [move_text(variables[x], ev.EQUAL, d.min) for x, d in moment.frozen.items() if d]
+        variables = state.trace.header.variables
+        frozen = [move_text(variables[x], codes.EQUAL, d.min) for x, d in state.frozen.items() if d]
         moves = [*frozen, *path]
-        options["initial_bound"] = moment.bound
-    in_force = moment.trace.header.options
+        options["initial_bound"] = state.bound
+    in_force = state.trace.header.options
     method = METHODS[options.get("search") or in_force["search"]]
     if not method.can_be_steered:
         method = METHODS["bt" if in_force["propagation"] == "none" else "dfs"]
     kept = {
         name: value
         for name, value in options.items()
-        if value is not None and name not in _LEFT_OUT and not objection(method, name, value)
+        if value is not None and name not in _LEFT_OUT and not incompatibility(method, name, value)
     }
     steer = "; ".join(filter(None, [*moves, move]))
     return replace(request, options=kept | {"search": method.name, "steer": steer})
@@ -81,10 +81,10 @@ def taken_back(request: Request) -> Request:
     )
 
 
-def _path(moment: Moment) -> list[str]:
-    nodes, variables = moment.trace.nodes, moment.trace.header.variables
+def _path(state: ReplayState) -> list[str]:
+    nodes, variables = state.trace.nodes, state.trace.header.variables
     return [
         move_text(variables[nodes.variable[n]], int(nodes.relation[n]), int(nodes.value[n]))
-        for n in (level.node for level in moment.levels[1:])
-        if nodes.relation[n] != ev.POSTPONED
+        for n in (level.node for level in state.levels[1:])
+        if nodes.relation[n] != codes.POSTPONED
     ]

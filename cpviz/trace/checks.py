@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from cpviz.trace import events as ev
+from cpviz.trace import codes
 from cpviz.trace.columns import Ints
 from cpviz.trace.header import Header
-from cpviz.trace.nodes import Mark, Nodes
+from cpviz.trace.nodes import Nodes, NodeStatus
 
 _ANY = -(2**63), 2**63 - 1
 _KIND_COUNT = 256
@@ -17,25 +17,25 @@ class Ranges:
     def __init__(self, header: Header, nodes: int, strings: int) -> None:
         variables, propagators = len(header.variables), len(header.propagators)
         by_field = {
-            **dict.fromkeys(("node", "parent", "target"), (ev.NONE, nodes - 1)),
+            **dict.fromkeys(("node", "parent", "target"), (codes.NONE, nodes - 1)),
             **dict.fromkeys(("reason", "title", "rule", "table"), (0, strings - 1)),
-            "variable": (ev.NONE, variables - 1),
+            "variable": (codes.NONE, variables - 1),
             "propagator": (0, propagators - 1),
             "cause": (_ANY[0], len(header.model.constraints) - 1),
-            "relation": (0, len(ev.RELATIONS) - 1),
-            "outcome": (0, len(ev.OUTCOMES) - 1),
-            "cell": (0, len(ev.CELLS) - 1),
+            "relation": (0, len(codes.RELATIONS) - 1),
+            "outcome": (0, len(codes.OUTCOMES) - 1),
+            "cell": (0, len(codes.CELLS) - 1),
         }
         self.variables, self.propagators = variables, propagators
         self._ends = np.full((3, _KIND_COUNT, 2), _ANY, np.int64)
-        for kind, (_, fields) in ev.KINDS.items():
+        for kind, (_, fields) in codes.KINDS.items():
             for column, field in enumerate(fields):
                 if field in by_field:
                     self._ends[column, kind] = by_field[field]
-        self._ends[0, list(ev.CHANGES)] = 0, variables - 1
+        self._ends[0, list(codes.CHANGES)] = 0, variables - 1
         # An iteration names its root before that is there.
-        self._ends[2, ev.ITERATION] = 0, nodes
-        self._ends[2, ev.FIRST_WITH_PAYLOAD :, 0] = 0
+        self._ends[2, codes.ITERATION] = 0, nodes
+        self._ends[2, codes.FIRST_WITH_PAYLOAD :, 0] = 0
 
     def check(self, kind: Ints, *numbers: Ints) -> None:
         _require(all(len(column) == len(kind) for column in numbers))
@@ -47,18 +47,19 @@ class Ranges:
 def check_events(columns: list[Ints], length: int, ranges: Ranges) -> None:
     kind, a, b, c, payloads = columns[:5]
     ranges.check(kind, a, b, c)
-    sizes = c[kind >= ev.FIRST_WITH_PAYLOAD]
+    sizes = c[kind >= codes.FIRST_WITH_PAYLOAD]
     _require(len(kind) == length and (sizes <= len(payloads)).all())
     _require(sizes.sum(dtype=np.int64) == len(payloads))
     _require(
-        (c[kind == ev.SNAPSHOT] == ranges.variables).all() and not (c[kind == ev.CHECK] % 2).any()
+        (c[kind == codes.SNAPSHOT] == ranges.variables).all()
+        and not (c[kind == codes.CHECK] % 2).any()
     )
-    of_propagators = b[(kind == ev.TRAIL) & (a != ev.DOMAIN_CELL)]
-    _require(_within(of_propagators, ev.NONE, ranges.propagators - 1))
-    _require(_within(b[(kind == ev.TRAIL) & (a == ev.DOMAIN_CELL)], 0, ranges.variables - 1))
-    owners = np.repeat(kind[kind >= ev.FIRST_WITH_PAYLOAD], sizes)
-    for variables in (payloads[owners == ev.CHECK][::2], payloads[owners == ev.BACKJUMP]):
-        _require(_within(variables, ev.NONE, ranges.variables - 1))
+    of_propagators = b[(kind == codes.TRAIL) & (a != codes.DOMAIN_CELL)]
+    _require(_within(of_propagators, codes.NONE, ranges.propagators - 1))
+    _require(_within(b[(kind == codes.TRAIL) & (a == codes.DOMAIN_CELL)], 0, ranges.variables - 1))
+    owners = np.repeat(kind[kind >= codes.FIRST_WITH_PAYLOAD], sizes)
+    for variables in (payloads[owners == codes.CHECK][::2], payloads[owners == codes.BACKJUMP]):
+        _require(_within(variables, codes.NONE, ranges.variables - 1))
 
 
 def check_landmarks(columns: list[Ints], events: range, ranges: Ranges) -> None:
@@ -76,13 +77,15 @@ def check_nodes(
     _require(all(len(column) == len(parent) for column in new.values()))
     if not len(parent):
         return
-    _require(_within(new["mark"], 0, max(Mark)) and _within(new["relation"], 0, ev.UNLABELLED))
-    _require(_within(new["variable"], ev.NONE, len(header.variables) - 1))
-    _require(_within(new["value"][new["relation"] == ev.LABELLED], 0, strings - 1))
+    _require(
+        _within(new["status"], 0, max(NodeStatus)) and _within(new["relation"], 0, codes.UNLABELLED)
+    )
+    _require(_within(new["variable"], codes.NONE, len(header.variables) - 1))
+    _require(_within(new["value"][new["relation"] == codes.LABELLED], 0, strings - 1))
     _require(_within(ends, 0, events - 1) and (begins <= ends).all())
     _require((np.diff(begins, prepend=old.first_event[first - 1] if first else 0) >= 0).all())
     # With this, no path can run in a circle.
-    _require(parent.min() >= ev.NONE and (parent < np.arange(first, first + len(parent))).all())
+    _require(parent.min() >= codes.NONE and (parent < np.arange(first, first + len(parent))).all())
     above = np.where(parent < first, -1, new["depth"].take(parent - first, mode="clip"))
     is_old = (parent >= 0) & (parent < first)
     above[is_old] = old.depth[parent[is_old]]

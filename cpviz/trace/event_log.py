@@ -9,9 +9,9 @@ from functools import cached_property, lru_cache
 import numpy as np
 from numpy.typing import NDArray
 
-from cpviz.trace import events as ev
+from cpviz.trace import codes
+from cpviz.trace.codes import RawEvent
 from cpviz.trace.columns import Ints
-from cpviz.trace.events import Event
 
 _CHUNKS_IN_MEMORY = 20
 
@@ -28,7 +28,7 @@ class Chunk:
 
     @cached_property
     def _payload_ends(self) -> Ints:
-        return np.cumsum(np.where(self.kind >= ev.FIRST_WITH_PAYLOAD, self.c, 0), dtype=np.int64)
+        return np.cumsum(np.where(self.kind >= codes.FIRST_WITH_PAYLOAD, self.c, 0), dtype=np.int64)
 
     def payload_cells(self) -> tuple[Ints, Ints, Ints]:
         """For every number in a payload: the row of its event, its place there, and itself."""
@@ -37,15 +37,15 @@ class Chunk:
         places = np.arange(len(owners)) - (self._payload_ends - lengths)[owners]
         return owners, places, self._payloads[: len(owners)]
 
-    def events(self, rows: slice | Ints) -> Iterator[Event]:
+    def events(self, rows: slice | Ints) -> Iterator[RawEvent]:
         offsets = range(len(self))[rows] if isinstance(rows, slice) else rows.tolist()
         cells = (column[rows].tolist() for column in (self.kind, self.a, self.b, self.c))
         for offset, kind, a, b, c in zip(offsets, *cells, strict=True):
             payload: tuple[int, ...] = ()
-            if kind >= ev.FIRST_WITH_PAYLOAD:
+            if kind >= codes.FIRST_WITH_PAYLOAD:
                 end = self._payload_ends[offset]
                 payload = tuple(self._payloads[end - c : end].tolist())
-            yield Event(self.first + offset, kind, a, b, c, payload)
+            yield RawEvent(self.first + offset, kind, a, b, c, payload)
 
 
 # Picks events out of a chunk, all at once.
@@ -69,7 +69,7 @@ class EventLog:
     def __len__(self) -> int:
         return self.starts[-1]
 
-    def __getitem__(self, position: int) -> Event:
+    def __getitem__(self, position: int) -> RawEvent:
         if not 0 <= position < len(self):
             raise IndexError(f"There is no event {position}: the trace has {len(self):,} events.")
         return next(self.between(position, position + 1))
@@ -82,7 +82,7 @@ class EventLog:
     def chunk_number(self, position: int) -> int:
         return bisect_right(self.starts, position) - 1
 
-    def between(self, start: int, stop: int, kinds: Iterable[int] = ()) -> Iterator[Event]:
+    def between(self, start: int, stop: int, kinds: Iterable[int] = ()) -> Iterator[RawEvent]:
         """The events from `start` up to but not including `stop`; only `kinds`, if any is given."""
         wanted = frozenset(kinds)
         for chunk, rows in self._pieces(start, stop):

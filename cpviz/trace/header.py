@@ -16,7 +16,7 @@ from cpviz.model.serial import (
     variable_from_json,
     variable_to_json,
 )
-from cpviz.trace.events import NONE
+from cpviz.trace.codes import NONE
 
 # What takes the main view: a tree, one of relaxations, a network, the cost of a local search,
 # or the model's own picture, for a tree that is only a root.

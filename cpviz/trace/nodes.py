@@ -7,11 +7,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cpviz.errors import InputError
+from cpviz.trace.codes import SOLUTION
 from cpviz.trace.columns import Ints, Table
-from cpviz.trace.events import SOLUTION
 
 
-class Mark(IntEnum):
+class NodeStatus(IntEnum):
     """What became of a node."""
 
     OPEN = 0  # still propagating, as far as the trace goes
@@ -27,29 +27,29 @@ class Mark(IntEnum):
     UNEXPLORED = 10  # announced by another solver, and never sent
 
 
-UNTRIED = (Mark.SKIPPED, Mark.CUTOFF, Mark.UNEXPLORED)
+UNTRIED = (NodeStatus.SKIPPED, NodeStatus.CUTOFF, NodeStatus.UNEXPLORED)
 # Untried alternatives of one node beyond this many are drawn as a single mark.
 MAX_UNTRIED_MARKS = 256
 
 
 STATUSES = {
-    Mark.OPEN: "cutoff",
-    Mark.BRANCH: "branch",
-    Mark.FAILURE: "failure",
-    Mark.BOUNDED: "failure",
-    Mark.SOLUTION: "solution",
-    Mark.REPEAT: "solution",
-    Mark.SKIPPED: "skipped",
-    Mark.CUTOFF: "cutoff",
-    Mark.UNFINISHED: "cutoff",
-    Mark.KEPT: "skipped",
-    Mark.UNEXPLORED: "cutoff",
+    NodeStatus.OPEN: "cutoff",
+    NodeStatus.BRANCH: "branch",
+    NodeStatus.FAILURE: "failure",
+    NodeStatus.BOUNDED: "failure",
+    NodeStatus.SOLUTION: "solution",
+    NodeStatus.REPEAT: "solution",
+    NodeStatus.SKIPPED: "skipped",
+    NodeStatus.CUTOFF: "cutoff",
+    NodeStatus.UNFINISHED: "cutoff",
+    NodeStatus.KEPT: "skipped",
+    NodeStatus.UNEXPLORED: "cutoff",
 }
 
 # `rank` is a node's place among its siblings, in the heuristic's order. `values_left` is the sum
 # of the domain sizes where it branches, and 0 elsewhere. A column widens when it has to.
 NODE_COLUMNS: dict[str, type[np.signedinteger[Any]]] = {
-    "mark": np.int8,
+    "status": np.int8,
     "last_event": np.int32,
     "values_left": np.int16,
     "first_event": np.int32,
@@ -63,7 +63,7 @@ NODE_COLUMNS: dict[str, type[np.signedinteger[Any]]] = {
 
 
 class Nodes(Table):
-    mark: Ints
+    status: Ints
     last_event: Ints
     values_left: Ints
     first_event: Ints
@@ -94,21 +94,23 @@ class Nodes(Table):
         )
         return np.searchsorted(self.first_event, own, side="right") - 1
 
-    def marked(self, first: Mark, *others: Mark) -> NDArray[np.bool_]:
-        found: NDArray[np.bool_] = self.mark == first.value
-        for mark in others:
-            found |= self.mark == mark.value
+    def has_status(self, first: NodeStatus, *others: NodeStatus) -> NDArray[np.bool_]:
+        found: NDArray[np.bool_] = self.status == first.value
+        for status in others:
+            found |= self.status == status.value
         return found
 
-    def with_mark(self, *marks: Mark) -> Ints:
+    def with_status(self, *statuses: NodeStatus) -> Ints:
         """The same as a list of nodes, which is remembered."""
-        return self.remembered(marks, lambda: np.flatnonzero(self.marked(*marks)).astype(np.int32))
+        return self.remembered(
+            statuses, lambda: np.flatnonzero(self.has_status(*statuses)).astype(np.int32)
+        )
 
-    def count(self, mark: Mark) -> int:
-        return self.remembered(mark, lambda: int(np.count_nonzero(self.marked(mark))))
+    def count(self, status: NodeStatus) -> int:
+        return self.remembered(status, lambda: int(np.count_nonzero(self.has_status(status))))
 
     def was_tried(self, node: int) -> bool:
-        return int(self.mark[node]) not in UNTRIED
+        return int(self.status[node]) not in UNTRIED
 
     def path_to(self, node: int) -> list[int]:
         """The nodes from the root down to `node`."""

@@ -3,14 +3,14 @@
 from collections.abc import Callable, Sequence
 from itertools import islice
 
-from cpviz.trace import events as ev
-from cpviz.trace.nodes import NODE_COLUMNS, Mark
+from cpviz.trace import codes
+from cpviz.trace.nodes import NODE_COLUMNS, NodeStatus
 from cpviz.trace.summary import Summary
 from cpviz.trace.writer import Batch, TraceWriter
 
 _NODE_WIDTH = len(NODE_COLUMNS)
 _EVENTS_IN_A_BLOCK = 60_000
-_OPEN = int(Mark.OPEN)
+_OPEN = int(NodeStatus.OPEN)
 
 Emit = Callable[[tuple[int, int, int, int]], object]
 
@@ -46,7 +46,7 @@ class Recorder:
         return len(self._events) + len(self._payloads) >= 4 * _EVENTS_IN_A_BLOCK
 
     def emit_with(self, kind: int, a: int, b: int, payload: Sequence[int]) -> None:
-        if self.has_details or kind == ev.BACKJUMP:
+        if self.has_details or kind == codes.BACKJUMP:
             self._payloads += payload
             self.emit((kind, a, b, len(payload)))
 
@@ -54,11 +54,11 @@ class Recorder:
         """The number that stands for `text` in events."""
         return self._strings.setdefault(text, len(self._strings))
 
-    def add_node(self, mark: int, parent: int, depth: int, decision: Sequence[int]) -> None:
+    def add_node(self, status: int, parent: int, depth: int, decision: Sequence[int]) -> None:
         """A node that begins with the latest event: (rank, variable, relation, value) made it."""
         event = self._flushed_events + len(self._events) // 4 - 1
         rank, variable, relation, value = decision
-        self._nodes += (mark, event, 0, event, parent, depth, rank, variable, relation, value)
+        self._nodes += (status, event, 0, event, parent, depth, rank, variable, relation, value)
         self.node_count += 1
 
     def add_all(self, events: list[int], nodes: list[int]) -> None:
@@ -67,10 +67,10 @@ class Recorder:
         self._nodes += nodes
         self.node_count += len(nodes) // _NODE_WIDTH
 
-    def close_node(self, mark: int, values_left: int = 0) -> None:
+    def close_node(self, status: int, values_left: int = 0) -> None:
         """The newest node ends its own propagation with the latest event."""
         event = self._flushed_events + len(self._events) // 4 - 1
-        self._nodes[-_NODE_WIDTH : 3 - _NODE_WIDTH] = mark, event, values_left
+        self._nodes[-_NODE_WIDTH : 3 - _NODE_WIDTH] = status, event, values_left
 
     @property
     def node_is_open(self) -> bool:

@@ -13,8 +13,7 @@ from cpviz.files import naming_errors
 from cpviz.files.paths import reason_for
 from cpviz.files.writing import is_stream
 from cpviz.model.serial import Json
-from cpviz.trace import blocks, columns
-from cpviz.trace import events as ev
+from cpviz.trace import blocks, codes, columns
 from cpviz.trace.header import Header
 from cpviz.trace.nodes import NODE_COLUMNS
 from cpviz.trace.saving import TraceReplacement
@@ -22,7 +21,7 @@ from cpviz.trace.summary import Summary
 
 _RISING = [list(NODE_COLUMNS).index(name) for name in ("last_event", "first_event", "parent")]
 
-_IS_LANDMARK = np.isin(np.arange(256), ev.LANDMARKS)
+_IS_LANDMARK = np.isin(np.arange(256), codes.LANDMARKS)
 
 
 class Batch(NamedTuple):

@@ -190,7 +190,9 @@ def test_a_saved_trace_tells_its_options(cpviz):
 def test_the_window_takes_several_sources(cpviz, monkeypatch, tmp_path):
     opened = []
     monkeypatch.setattr("cpviz.cli.window.display_problem", lambda: "")
-    monkeypatch.setattr("cpviz.ui.application.launch", lambda *requests: opened.extend(requests))
+    monkeypatch.setattr(
+        "cpviz.ui.shell.application.launch", lambda *requests: opened.extend(requests)
+    )
     (tmp_path / "sizes").write_text("% no ending\nn = 4;")
     (tmp_path / "shop").write_text("2 2\n0 3 1 2\n1 4 0 1\n")
     cpviz("a.cpviz m.mzn m.dzn sizes shop")

@@ -15,7 +15,7 @@ from cpviz.export.formats import FORMATS
 from cpviz.figures.views import VIEWS
 from cpviz.runs.examples import examples
 from cpviz.runs.model_file import ModelFile
-from cpviz.trace.events import KINDS
+from cpviz.trace.codes import KINDS
 from cpviz.trace.summary import Stats
 
 # The manual does not name these, so they are not public.

@@ -3,7 +3,7 @@ import random
 import pytest
 
 import cpviz as cp
-from cpviz.model.rewriting import with_only
+from cpviz.model.analysis.rewriting import with_only
 from tests import random_models as rm
 from tests.support import brute_force, example
 

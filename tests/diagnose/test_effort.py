@@ -3,20 +3,20 @@ from collections import Counter
 import pytest
 
 from cpviz.diagnose.effort import effort
-from cpviz.trace import events as ev
+from cpviz.trace import codes
 
 
 def counted_event_by_event(replay, events):
     counts, own = Counter(), len(replay.model.variables)
-    for moment in map(replay.at, events):
-        event = moment.event
-        cause = -1 if moment.constraint is None else moment.constraint
-        if event.kind == ev.RETURN:
+    for state in map(replay.at, events):
+        event = state.event
+        cause = -1 if state.constraint is None else state.constraint
+        if event.kind == codes.RETURN:
             counts[cause, 0] += 1
-            counts[cause, 1] += not moment.step_changes and event.b != ev.FAILED
-        elif event.kind in ev.CHANGES and event.c != ev.BY_DECISION and event.a < own:
-            counts[cause, 2] += moment.before_step[event.a].size - moment.domains[event.a].size
-        elif event.kind == ev.FAIL:
+            counts[cause, 1] += not state.step_changes and event.b != codes.FAILED
+        elif event.kind in codes.CHANGES and event.c != codes.BY_DECISION and event.a < own:
+            counts[cause, 2] += state.before_step[event.a].size - state.domains[event.a].size
+        elif event.kind == codes.FAIL:
             counts[cause, 3] += 1
     rows = [*range(len(replay.model.constraints)), *[-1] * bool(replay.model.objective)]
     return [[counts[row, column] for column in range(4)] for row in rows]

@@ -5,16 +5,16 @@ import pytest
 
 import cpviz as cp
 from cpviz.diagnose.explain import why_failed, why_gone
-from cpviz.trace import events as ev
-from cpviz.trace.nodes import Mark
+from cpviz.trace import codes
+from cpviz.trace.nodes import NodeStatus
 from tests import random_models as rm
 from tests.support import INSTANCES, example, needs_instances
 
 TESTS = {
-    ev.REMOVE: operator.ne,
-    ev.FIX: operator.eq,
-    ev.RAISE_MIN: operator.ge,
-    ev.LOWER_MAX: operator.le,
+    codes.REMOVE: operator.ne,
+    codes.FIX: operator.eq,
+    codes.RAISE_MIN: operator.ge,
+    codes.LOWER_MAX: operator.le,
 }
 
 
@@ -33,7 +33,7 @@ def implies(replay, model, link, premises):
     def holds(row):
         if link.cause >= 0:
             return model.constraints[link.cause].condition.value(row)
-        if link.cause == ev.BY_BOUND:
+        if link.cause == codes.BY_BOUND:
             return (operator.ge if goal.maximize else operator.le)(
                 goal.expression.value(row), bound
             )
@@ -48,12 +48,12 @@ def implies(replay, model, link, premises):
 def chains(replay, model, most=4):
     nodes = replay.trace.nodes
     for node in [n for n in range(len(nodes)) if nodes.was_tried(n)][-most:]:
-        moment = replay.at_node(node)
-        if moment.failure:
-            yield why_failed(moment, model)
+        state = replay.at_node(node)
+        if state.failure:
+            yield why_failed(state, model)
         for x in model.variables:
-            for value in list(x.domain.minus(moment.domains[x.index]))[:1]:
-                yield why_gone(moment, model, x.index, value)
+            for value in list(x.domain.minus(state.domains[x.index]))[:1]:
+                yield why_gone(state, model, x.index, value)
 
 
 @pytest.mark.parametrize("search", ["dfs", "mac", "fc", "bt", "gt", "bm", "cbj", "dbt", "lds"])
@@ -119,7 +119,7 @@ def test_a_reopened_trace_says_that_it_lacks_the_code(tmp_path):
 def test_the_deepest_failure_of_ft06_has_minimal_links(replay_of, options):
     replay = replay_of(example(INSTANCES / "jobshop/ft06"), node_limit=300, **options)
     nodes = replay.trace.nodes
-    deepest = int((nodes.depth * nodes.marked(Mark.FAILURE, Mark.BOUNDED)).argmax())
+    deepest = int((nodes.depth * nodes.has_status(NodeStatus.FAILURE, NodeStatus.BOUNDED)).argmax())
     chain = why_failed(replay.at_node(deepest), replay.model)
     assert len(chain.links) > 2
     assert all(link.is_minimal for link in chain.links)

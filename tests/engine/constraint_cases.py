@@ -6,10 +6,10 @@ from itertools import product
 from operator import or_
 
 import cpviz as cp
-from cpviz.model.scheduling import DISJUNCTIVE_RULES
-from cpviz.model.soft import Valuation
+from cpviz.model.constraints.scheduling import DISJUNCTIVE_RULES
+from cpviz.model.constraints.soft import Valuation
+from cpviz.model.constraints.truncation import Div, Mod, Power
 from cpviz.model.statements import Softness
-from cpviz.model.truncation import Div, Mod, Power
 from examples.own_propagator import Before
 from tests import random_models as rm
 

@@ -7,8 +7,8 @@ import pytest
 
 import cpviz as cp
 from cpviz.engine.builder import DECOMPOSITIONS
-from cpviz.engine.local.landscape import Landscape
-from cpviz.engine.local.violations import violation
+from cpviz.engine.local.core.landscape import Landscape
+from cpviz.engine.local.core.violations import violation
 from cpviz.engine.options import Options
 from cpviz.engine.run import Run
 from cpviz.model.expressions import KINDS

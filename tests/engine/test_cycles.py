@@ -12,11 +12,10 @@ from cpviz.engine.inference.full import FullPropagation
 from cpviz.engine.propagator import WithInequalities
 from cpviz.engine.root import unrecorded_solver
 from cpviz.engine.signals import Failure
-from cpviz.figures.look import Look
+from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.views import draw_view, views_of
 from cpviz.replay.captions import caption
-from cpviz.trace import events as ev
-from cpviz.trace import rules
+from cpviz.trace import codes, rules
 from tests.engine.constraint_cases import CASES, instance
 from tests.support import ROOT, brute_force, example, rows, seeds
 
@@ -28,7 +27,7 @@ LIMIT = {"time_limit": 20}
 
 def failures(replay):
     events = replay.trace.events
-    return [replay.at(e.position) for e in events.between(0, len(events), [ev.FAIL])]
+    return [replay.at(e.position) for e in events.between(0, len(events), [codes.FAIL])]
 
 
 def test_two_precedences_fail_at_once_and_are_named(replay_of, cpviz):
@@ -39,8 +38,8 @@ def test_two_precedences_fail_at_once_and_are_named(replay_of, cpviz):
         "The root fails: “a + 3 ≤ b” and “b + 2 ≤ a” form a cycle that adds up to a + 5 ≤ a."
     )
     for view in views_of(replay):
-        for moment in (failure, replay.at(failure.position - 1)):
-            draw_view(view, moment, Look(500, 300))
+        for state in (failure, replay.at(failure.position - 1)):
+            draw_view(view, state, ViewOptions(500, 300))
     assert (cp.propagate(m), len(cp.unsat_core(m))) == (None, 2)
     assert "the cycle of “a + 3 ≤ b” and “b + 2 ≤ a”" in cpviz(f"why '{LOOP}' --node 0")[1]
 
@@ -134,7 +133,7 @@ def test_another_crawl_is_named_while_it_runs(replay_of, caplog, monkeypatch):
     replay = replay_of(m, size_limit=0.1)
     events, words = replay.trace.events, replay.trace.summary.caveat
     assert "“top = max(x, y)”, “x < top” and “y < top” keep waking each other" in words
-    (note,) = events.between(0, len(events), [ev.NOTE])
+    (note,) = events.between(0, len(events), [codes.NOTE])
     assert [caption(replay.at(note.position))] == caplog.messages == [words]
 
 

@@ -6,13 +6,13 @@ import random
 import pytest
 
 import cpviz as cp
-from cpviz.engine.search.linear_relaxation import NODE_ORDERS
-from cpviz.figures.look import Look
+from cpviz.engine.search.lp.branch_and_bound import NODE_ORDERS
+from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.views import draw_view, views_of
-from cpviz.model.linear import MAX_REACH
+from cpviz.model.analysis.linear import MAX_REACH
 from cpviz.replay.algorithm import lit_line
 from cpviz.replay.captions import caption
-from cpviz.trace import events as ev
+from cpviz.trace import codes
 from tests.engine.test_relaxations import linear_program
 from tests.support import ROOT, brute_force, example, seeds
 
@@ -73,7 +73,7 @@ def test_it_equals_brute_force_on_ill_conditioned_models():
 @pytest.fixture
 def lying_highs(monkeypatch):
     """Half of the answers are made up."""
-    from cpviz.engine.search.highs import Guess, Program
+    from cpviz.engine.search.lp.highs import Guess, Program
 
     rng, honest = random.Random(1), Program.solve
 
@@ -98,9 +98,11 @@ def test_a_node_in_doubt_says_so_and_stays_open(lying_highs, replay_of):
     for seed in range(1, 14):
         replay = replay_of(m := linear_program(seed), search="lp-bnb")
         trace, solutions = replay.trace, brute_force(m)
-        for event in trace.events.between(0, len(trace.events), [ev.BRANCH, ev.FAIL, ev.RESUME]):
-            words = caption(moment := replay.at(event.position))
-            inside = [s for s in solutions if all(map(operator.contains, moment.domains, s))]
+        for event in trace.events.between(
+            0, len(trace.events), [codes.BRANCH, codes.FAIL, codes.RESUME]
+        ):
+            words = caption(state := replay.at(event.position))
+            inside = [s for s in solutions if all(map(operator.contains, state.domains, s))]
             if "is infeasible" in words:
                 assert not inside
             if "is no better than" in words:
@@ -108,10 +110,10 @@ def test_a_node_in_doubt_says_so_and_stays_open(lying_highs, replay_of):
                 sign = -1 if m.objective.maximize else 1
                 assert all(sign * (m.objective.expression.value(s) - bound) >= 0 for s in inside)
             if "floating point" in words:
-                assert event.kind == ev.BRANCH
-                assert "no exact proof" in trace.header.pseudo_code[lit_line(moment)].text
+                assert event.kind == codes.BRANCH
+                assert "no exact proof" in trace.header.pseudo_code[lit_line(state)].text
                 if (doubt := words.split(", ", 1)[1].split(".")[0]) not in said:
                     said.add(doubt)
                     for view in views_of(replay):
-                        draw_view(view, moment, Look(500, 300))
+                        draw_view(view, state, ViewOptions(500, 300))
     assert len(said) == 5

@@ -9,13 +9,12 @@ import pytest
 
 import cpviz as cp
 from cpviz.diagnose.explain import why_failed
-from cpviz.engine.search import optimisation
-from cpviz.engine.search.optimisation import MODES
-from cpviz.figures.look import Look
+from cpviz.engine.search.optimisation import modes
+from cpviz.engine.search.optimisation.modes import MODES
+from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.views import draw_view, views_of
 from cpviz.replay.captions import caption
-from cpviz.trace import events as ev
-from cpviz.trace import rules
+from cpviz.trace import codes, rules
 from tests import random_models as rm
 from tests.support import SEARCHES, brute_force, example, rows, seeds
 
@@ -37,11 +36,11 @@ def test_solutions_that_each_gain_little(mode, step, replay_of):
     replay = replay_of(m, optimize=mode, node_limit=20_000)
     summary, events = replay.trace.summary, replay.trace.events
     assert (summary.status, summary.objective) == ("optimal", step * 333_333_333)
-    *_, last = events.between(0, len(events), [ev.ITERATION])
-    moment = replay.at(last.position)
-    assert ("halving the range" in caption(moment)) == (mode in ("bnb", "restart"))
+    *_, last = events.between(0, len(events), [codes.ITERATION])
+    state = replay.at(last.position)
+    assert ("halving the range" in caption(state)) == (mode in ("bnb", "restart"))
     for view in views_of(replay):
-        draw_view(view, moment, Look(500, 300))
+        draw_view(view, state, ViewOptions(500, 300))
 
 
 def test_a_short_walk_is_left_as_it_is():
@@ -52,10 +51,10 @@ def test_a_short_walk_is_left_as_it_is():
 
 @pytest.mark.parametrize("mode", ["bnb", "restart", "lower"])
 def test_turning_to_halving_at_once_loses_no_optimum(mode, monkeypatch):
-    monkeypatch.setattr(optimisation, "TARGETS_BEFORE_HALVING", 1)
-    monkeypatch.setattr(optimisation, "SOLUTIONS_BEFORE_HALVING", 1)
-    monkeypatch.setattr(optimisation, "MAX_TARGETS_LEFT", 0)
-    monkeypatch.setattr(optimisation, "MAX_SOLUTIONS_LEFT", 0)
+    monkeypatch.setattr(modes, "TARGETS_BEFORE_HALVING", 1)
+    monkeypatch.setattr(modes, "SOLUTIONS_BEFORE_HALVING", 1)
+    monkeypatch.setattr(modes, "MAX_TARGETS_LEFT", 0)
+    monkeypatch.setattr(modes, "MAX_SOLUTIONS_LEFT", 0)
     methods = [name for name, method in SEARCHES.items() if method.takes_every_mode]
     for seed in seeds(80, mode):
         m = rm.model(seed, optimise=True)
@@ -91,7 +90,7 @@ def test_chances_that_round_to_one_number_are_told_apart(mode):
 def test_a_node_that_fails_on_the_unrounded_chance_says_so(replay_of):
     replay = replay_of(unlikely(0)[0], search="probabilistic")
     events = replay.trace.events
-    note = next(events.between(0, len(events), [ev.NOTE]))
+    note = next(events.between(0, len(events), [codes.NOTE]))
     assert replay.names.string(note.a) == rules.NO_BETTER_UNROUNDED
     failure = replay.at(note.position + 1)
     assert "fails on the bound: unrounded, chance in a billion cannot beat" in caption(failure)

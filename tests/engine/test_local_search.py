@@ -6,17 +6,16 @@ from itertools import pairwise, product
 import pytest
 
 import cpviz as cp
-from cpviz.engine.local.construction import at_random
-from cpviz.engine.local.landscape import Landscape
-from cpviz.engine.local.neighbourhood import Neighbourhood
-from cpviz.engine.local.violations import violation
+from cpviz.engine.local.core.construction import at_random
+from cpviz.engine.local.core.landscape import Landscape
+from cpviz.engine.local.core.neighbourhood import Neighbourhood
+from cpviz.engine.local.core.violations import violation
 from cpviz.replay.algorithm import lit_line
 from cpviz.replay.captions import caption
 from cpviz.replay.facts import sections
 from cpviz.replay.quiz import questions
-from cpviz.replay.walk import Course, pheromones
-from cpviz.trace import events as ev
-from cpviz.trace import reasons
+from cpviz.replay.walk import CostHistory, pheromones
+from cpviz.trace import codes, reasons
 from tests import random_models as rm
 from tests.support import (
     INSTANCES,
@@ -39,10 +38,10 @@ def afresh(model, values):
 
 def moves_of(replay):
     """The moment just after each move, with its values."""
-    for event in Course.of(replay.trace).event.tolist():
-        moment = replay.at(event)
-        assert all(domain.size == 1 for domain in moment.domains)
-        yield moment, [domain.min for domain in moment.domains]
+    for event in CostHistory.of(replay.trace).event.tolist():
+        state = replay.at(event)
+        assert all(domain.size == 1 for domain in state.domains)
+        yield state, [domain.min for domain in state.domains]
 
 
 def every_change(model, values):
@@ -95,19 +94,19 @@ def test_the_trace_tells_each_move_truly(method, replay_of):
     names = ["clauses"] if method == "gsat" else ["pigeons", "tsp", "knapsack"]
     for name in names:
         replay = replay_of(name, search=method, node_limit=70)
-        for moment, values in moves_of(replay):
-            assert moment.stride.after == afresh(replay.model, values)
+        for state, values in moves_of(replay):
+            assert state.stride.after == afresh(replay.model, values)
             broken = {c.index for c in replay.model.constraints if not c.condition.value(values)}
-            assert {conflict.constraint for conflict in moment.stride.conflicts} == broken
+            assert {conflict.constraint for conflict in state.stride.conflicts} == broken
         positions = list(range(len(replay.trace.events)))
         forwards = [replay.at(position).domains for position in positions]
         for position in random.Random(0).sample(positions, min(150, len(positions))):
-            moment = replay.at(position)
-            assert moment.domains == forwards[position]
-            assert caption(moment).endswith(".")
-            assert all(sections(moment).values())
-            assert moment.event.kind != ev.MOVE or lit_line(moment) is not None
-            assert all(q.answer in q.choices for q in questions(replay.at(0), moment))
+            state = replay.at(position)
+            assert state.domains == forwards[position]
+            assert caption(state).endswith(".")
+            assert all(sections(state).values())
+            assert state.event.kind != codes.MOVE or lit_line(state) is not None
+            assert all(q.answer in q.choices for q in questions(replay.at(0), state))
 
 
 @pytest.mark.parametrize("method", WALKS)
@@ -124,7 +123,7 @@ def test_is_seeded_and_ends_by_itself(method):
 def test_hill_climbing_takes_the_best_and_marks_only_true_minima(replay_of):
     replay = replay_of("pigeons", search="hill-climbing", sideways=2, node_limit=80)
     model, steps = replay.model, list(moves_of(replay))
-    minima = set(Course.of(replay.trace).minima.tolist())
+    minima = set(CostHistory.of(replay.trace).minima.tolist())
     for (before, values), (after, _) in pairwise(steps):
         least = min(afresh(model, other) for other in every_change(model, values))
         if after.stride.reason in (reasons.BEST, reasons.SIDEWAYS):
@@ -140,20 +139,20 @@ def test_hill_climbing_takes_the_best_and_marks_only_true_minima(replay_of):
 def test_tabu_gives_no_value_back_within_its_tenure(tenure, replay_of):
     replay = replay_of("pigeons", search="tabu", tenure=tenure, aspiration="none", node_limit=60)
     history = [values for _, values in moves_of(replay)]
-    for move, (moment, _) in enumerate(moves_of(replay)):
+    for move, (state, _) in enumerate(moves_of(replay)):
         recent = pairwise(history[max(0, move - 1 - tenure) : move])
         tabu = {(x, a) for old, new in recent for x, a in enumerate(old) if a != new[x]}
-        assert {c[:2] for c in moment.stride.candidates if c.is_tabu} == tabu
-        assert not tabu & {(c.variable, c.after.min) for c in moment.node_changes}
+        assert {c[:2] for c in state.stride.candidates if c.is_tabu} == tabu
+        assert not tabu & {(c.variable, c.after.min) for c in state.node_changes}
 
 
 def test_annealing_accepts_as_often_as_its_odds_say(replay_of):
     replay = replay_of("qap", search="annealing", temperature=20, cooling=10**9, node_limit=600)
     expected = taken = 0
-    for moment, _ in list(moves_of(replay))[1:]:
-        rise = moment.stride.candidates[0].cost.objective - moment.stride.before.objective
+    for state, _ in list(moves_of(replay))[1:]:
+        rise = state.stride.candidates[0].cost.objective - state.stride.before.objective
         expected += min(1, 2.718281828 ** (-rise / 20))
-        taken += moment.stride.reason != reasons.REJECTED
+        taken += state.stride.reason != reasons.REJECTED
     assert 100 < expected < 500
     assert abs(taken - expected) < 30
 
@@ -173,7 +172,7 @@ def test_ants_that_propagate_bound_the_complete_search(replay_of):
     replay = replay_of("tsp", search="aco-cp")
     assert replay.trace.summary.objective == cp.solve(example("tsp")).objective
     assert replay.trace.summary.status == "optimal"
-    last_tree = replay.trace.landmarks.event[replay.trace.landmarks.rows(ev.ITERATION)[-1]]
+    last_tree = replay.trace.landmarks.event[replay.trace.landmarks.rows(codes.ITERATION)[-1]]
     assert replay.at(int(last_tree)).bound is not None
     assert pheromones(replay.at(int(last_tree)))[1]
 
@@ -190,8 +189,8 @@ def test_hill_climbing_is_stuck_where_the_others_get_out(replay_of):
 
 def test_a_greedy_start_is_the_nearest_neighbour_tour(replay_of):
     replay = replay_of("tsp", search="tabu", start="greedy", node_limit=1)
-    ((moment, _),) = moves_of(replay)
-    legs = [(change.variable, change.after.min) for change in moment.node_changes]
+    ((state, _),) = moves_of(replay)
+    legs = [(change.variable, change.after.min) for change in state.node_changes]
     for number, (here, there) in enumerate(legs[:-1]):
         unvisited = [city for city, _ in legs[number + 1 :]]
         costs = example("tsp").costs[here]

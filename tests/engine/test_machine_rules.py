@@ -6,11 +6,10 @@ from itertools import combinations
 import pytest
 
 import cpviz as cp
-from cpviz.model.scheduling import DISJUNCTIVE_RULES
+from cpviz.model.constraints.scheduling import DISJUNCTIVE_RULES
 from cpviz.replay.captions import caption
-from cpviz.replay.theta import Theta
-from cpviz.trace import events as ev
-from cpviz.trace import rules
+from cpviz.replay.propagation.theta import Theta
+from cpviz.trace import codes, rules
 from tests.support import brute_force, example, rows
 
 
@@ -111,20 +110,20 @@ def test_the_numbers_in_each_argument_are_true(rule, replay_of):
     for seed in range(80):
         tasks = random_tasks(seed)
         replay = replay_of(machine(tasks, rule), node_limit=6)
-        for note in replay.trace.events.between(0, len(replay.trace.events), [ev.NOTE]):
-            name, moment = replay.names.string(note.a), replay.at(note.position)
+        for note in replay.trace.events.between(0, len(replay.trace.events), [codes.NOTE]):
+            name, state = replay.names.string(note.a), replay.at(note.position)
             if name in rules.SET_RULES:
                 task, _, begin, end, total, *others = note.payload
                 assert total == work([tasks[i] for i in others])
                 assert task not in others
                 is_forwards = name in (rules.DETECTABLY_AFTER, rules.NOT_LAST, rules.EDGE_AFTER)
                 for i in others if "edge" not in name else ():
-                    domain = moment.domains[i]
+                    domain = state.domains[i]
                     assert domain.min >= begin if is_forwards else domain.max + tasks[i][2] <= end
                 assert (
                     total + tasks[task][2] > end - begin if "edge" in name else total == end - begin
                 )
-                assert caption(moment).endswith(".")
+                assert caption(state).endswith(".")
                 seen += 1
     assert seen > 20
 
@@ -159,10 +158,10 @@ def test_theta_trees_are_recorded_only_when_asked_for(replay_of):
     plain, fine = (replay_of("detectable", detail=detail) for detail in ("events", "fine"))
     assert Theta.at(plain.at(-1)) is None
     assert plain.trace.summary.stats.nodes == fine.trace.summary.stats.nodes
-    note = next(fine.trace.events.between(0, len(fine.trace.events), [ev.NOTE]))
+    note = next(fine.trace.events.between(0, len(fine.trace.events), [codes.NOTE]))
     trees = [
         Theta.at(fine.at(e.position))
-        for e in fine.trace.events.between(0, note.position, [ev.DATA])
+        for e in fine.trace.events.between(0, note.position, [codes.DATA])
     ]
     assert (21, 21) in [tree.values(0, 3)[:2] for tree in trees]
     assert caption(fine.at(note.position)) == (

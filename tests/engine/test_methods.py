@@ -7,7 +7,7 @@ import pytest
 import cpviz as cp
 from cpviz.engine.methods import METHODS
 from cpviz.engine.options import OPTIONS
-from cpviz.engine.settings import lack, objection
+from cpviz.engine.settings import incompatibility, missing_requirement
 from tests import random_models as rm
 from tests.support import SEARCHES, brute_force, example, free_bits, rows, seeds
 
@@ -24,7 +24,8 @@ def random_options(method, seed, model):
         allowed = [
             value
             for value in option.choices
-            if not objection(METHODS[method], name, value) and not lack(model, name, value)
+            if not incompatibility(METHODS[method], name, value)
+            and not missing_requirement(model, name, value)
         ]
         if allowed and name != "search":
             # Half of the time the plain one, since many methods only show their faults with it.
@@ -182,7 +183,7 @@ def test_copying_and_trailing_give_the_same_tree(method, replay_of):
         trail, copy = (
             replay_of(m, **options | {"state": s}).trace.nodes for s in ("trail", "copy")
         )
-        for column in ("mark", "parent", "variable", "relation", "value"):
+        for column in ("status", "parent", "variable", "relation", "value"):
             assert getattr(trail, column).tolist() == getattr(copy, column).tolist()
 
 

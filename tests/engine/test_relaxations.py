@@ -9,10 +9,10 @@ from math import prod
 import pytest
 
 import cpviz as cp
-from cpviz.engine.search.linear_relaxation import NODE_ORDERS
+from cpviz.engine.search.lp.branch_and_bound import NODE_ORDERS
 from cpviz.replay.captions import caption
 from cpviz.replay.relaxation import relaxed
-from cpviz.trace import events as ev
+from cpviz.trace import codes
 from tests import random_models as rm
 from tests.support import brute_force, example, rows
 
@@ -92,7 +92,7 @@ def test_lp_branch_and_bound_is_right_and_its_bound_closes_in(order, replay_of):
         if goal:
             sign = -1 if goal.maximize else 1
             least = min(sign * goal.expression.value(row) for row in solutions)
-            bounds = (sign * trace.landmarks.a[trace.landmarks.rows(ev.PROVED)]).tolist()
+            bounds = (sign * trace.landmarks.a[trace.landmarks.rows(codes.PROVED)]).tolist()
             assert (summary.status, sign * summary.objective) == ("optimal", least), seed
             assert (bounds, bounds[-1]) == (sorted(bounds), least), seed
     assert divided > 40

@@ -5,10 +5,10 @@ import random
 import pytest
 
 import cpviz as cp
+from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.gantt.critical_path import critical_path
 from cpviz.figures.gantt.rows import rows_by
 from cpviz.figures.gantt.windows import window
-from cpviz.figures.look import Look
 from cpviz.figures.views import draw_view
 from tests.support import INSTANCES, brute_force, example, needs_instances, published_answer, rows
 
@@ -113,12 +113,14 @@ def test_a_taillard_file_is_read():
 
 
 def test_the_critical_path_of_an_optimal_job_shop_has_no_gap(replay_of):
-    moment = replay_of("jobshop").at(-1)
-    schedule = moment.replay.schedule
-    windows = [window(moment, task) for task in schedule.tasks]
+    state = replay_of("jobshop").at(-1)
+    schedule = state.replay.schedule
+    windows = [window(state, task) for task in schedule.tasks]
     assert sum(windows[task].duration for task in critical_path(schedule, windows)) == 11
     assert [row.name for row in rows_by("machine", schedule)] == ["saw", "drill", "paint"]
-    assert [draw_view("gantt", moment, Look(rows_by=by)).rows.total for by in ("task", "job")] == [
+    assert [
+        draw_view("gantt", state, ViewOptions(rows_by=by)).rows.total for by in ("task", "job")
+    ] == [
         9,
         3,
     ]

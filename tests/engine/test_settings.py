@@ -1,7 +1,7 @@
 import pytest
 
 import cpviz as cp
-from cpviz.engine.settings import settle
+from cpviz.engine.settings import resolve_options
 
 
 def hinted(**options):
@@ -11,13 +11,15 @@ def hinted(**options):
 
 
 def test_given_options_come_before_the_hint_and_the_hint_before_the_method():
-    options = settle(hinted(var_order="dom", val_order="max", search="bt"), {"val_order": "min"})
+    options = resolve_options(
+        hinted(var_order="dom", val_order="max", search="bt"), {"val_order": "min"}
+    )
     assert (options.var_order, options.val_order, options.propagation) == ("dom", "min", "none")
 
 
 def test_a_hint_that_the_method_cannot_use_is_dropped():
-    assert settle(hinted(branching="split"), {"search": "cbj"}).branching == "enumerate"
-    assert settle(hinted(search="fc"), {"propagation": "full"}).search == "dfs"
+    assert resolve_options(hinted(branching="split"), {"search": "cbj"}).branching == "enumerate"
+    assert resolve_options(hinted(search="fc"), {"propagation": "full"}).search == "dfs"
 
 
 @pytest.mark.parametrize(

@@ -5,16 +5,16 @@ from itertools import islice
 import pytest
 
 import cpviz as cp
-from cpviz.engine.search.restarts import RESTARTS, luby
+from cpviz.engine.search.limited.restarts import RESTARTS, luby
 from cpviz.replay.facts import sections
-from cpviz.trace import events as ev
-from cpviz.trace.nodes import Mark
+from cpviz.trace import codes
+from cpviz.trace.nodes import NodeStatus
 from tests.support import example, free_bits, rows
 
 
 def titles(replay):
     landmarks = replay.trace.landmarks
-    return [replay.names.string(int(n)) for n in landmarks.b[landmarks.rows(ev.ITERATION)]]
+    return [replay.names.string(int(n)) for n in landmarks.b[landmarks.rows(codes.ITERATION)]]
 
 
 def test_the_restart_sequences():
@@ -26,8 +26,8 @@ def test_each_restart_comes_after_exactly_its_limit(replay_of):
     replay = replay_of("queens", restarts="luby", restart_scale=2)
     nodes, stats = replay.trace.nodes, replay.trace.summary.stats
     per_tree = [0] * (stats.restarts + 1)
-    for tree, mark in zip((nodes.parent < 0).cumsum() - 1, nodes.mark, strict=True):
-        per_tree[tree] += mark == Mark.FAILURE
+    for tree, mark in zip((nodes.parent < 0).cumsum() - 1, nodes.status, strict=True):
+        per_tree[tree] += mark == NodeStatus.FAILURE
     assert stats.restarts > 10
     assert per_tree[:-1] == [2 * n for n in islice(luby(), stats.restarts)]
 
@@ -98,11 +98,11 @@ def test_each_round_of_lns_freezes_all_but_its_fragment_as_in_the_best(replay_of
     replay = replay_of("assignment", search="lns", rounds=60)
     nodes, landmarks = replay.trace.nodes, replay.trace.landmarks
     for root in (nodes.parent < 0).nonzero()[0][1:]:
-        moment = replay.at(int(nodes.last_event[root]))
+        state = replay.at(int(nodes.last_event[root]))
         best = replay.at(int(landmarks.event[landmarks.solutions(nodes.first_event[root])[-1]]))
-        assert len(moment.frozen) == 3
-        assert all(best.domains[x] == value for x, value in moment.frozen.items())
-        assert "This round" in sections(moment)
+        assert len(state.frozen) == 3
+        assert all(best.domains[x] == value for x, value in state.frozen.items())
+        assert "This round" in sections(state)
     assert replay.trace.summary.objective == cp.solve(example("assignment")).objective
 
 
@@ -125,7 +125,7 @@ def test_backmarking_does_not_repeat_the_checks_on_d(replay_of):
 
 def test_dynamic_backtracking_keeps_the_other_island(replay_of):
     replay = replay_of("islands")
-    kept = (replay.trace.nodes.mark == Mark.KEPT).nonzero()[0]
+    kept = (replay.trace.nodes.status == NodeStatus.KEPT).nonzero()[0]
     assert [replay.names.node(node) for node in kept] == ["P = 1", "Q = 2", "R = 3"]
     facts = sections(replay.at(int(replay.trace.nodes.last_event[kept[-1]])))["Explanations"]
     assert {fact[:2] for fact in facts} == {

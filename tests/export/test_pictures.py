@@ -9,13 +9,13 @@ from PIL import Image
 import cpviz as cp
 from cpviz.export import formats, latex
 from cpviz.export.formats import FORMATS
-from cpviz.export.order import Order
 from cpviz.export.painter import to_pixels
+from cpviz.export.request import ExportRequest
 from cpviz.export.tikz import to_fragment
-from cpviz.figures.shapes import Inset, Marks
-from cpviz.figures.theme import THEMES
+from cpviz.figures.core.shapes import Inset, Marks
+from cpviz.figures.core.theme import THEMES
 from cpviz.figures.views import VIEWS, views_of
-from cpviz.replay.replay import Replay
+from cpviz.replay.state.replay import Replay
 from cpviz.runs.sources import Request
 from tests.export.tools import AWKWARD, compiled, needs_poppler, needs_tex, pages
 from tests.formats import streams
@@ -48,9 +48,9 @@ def test_the_print_theme_has_only_greys(succeed):
 
 @pytest.mark.parametrize("first", [0, 900])
 def test_nodes_hold_still_from_slide_to_slide(replay_of, first):
-    steps = Order(replay_of("queens", {"n": 6}, search="bj"), first=first, last=first + 300).steps(
-        99
-    )
+    steps = ExportRequest(
+        replay_of("queens", {"n": 6}, search="bj"), first=first, last=first + 300
+    ).steps(99)
     frames = [set(tree_marks(steps.slide(number).shapes)) for number in range(len(steps))]
     assert all(before <= after for before, after in pairwise(frames))
     assert len(frames[-1]) > len(frames[0]) + 10
@@ -66,7 +66,7 @@ def test_slides_have_a_page_for_each_step_with_its_caption(succeed):
 
 
 def test_a_gif_shows_the_slides(replay_of, tmp_path):
-    order = Order(replay_of("three-tasks"), unit="call")
+    order = ExportRequest(replay_of("three-tasks"), unit="call")
     list(formats.export(order, FORMATS["gif"], tmp_path / "t.gif"))
     steps = order.steps(99)
     with Image.open(tmp_path / "t.gif") as gif:
@@ -94,7 +94,7 @@ def test_every_view_compiles_as_a_fragment(replay_of, tmp_path, monkeypatch):
     ]
     views = {name: replay for replay in reversed(runs) for name in views_of(replay)}
     for name, replay in views.items():
-        text = to_fragment(Order(replay, (name,)).figure(), THEMES["light"])
+        text = to_fragment(ExportRequest(replay, (name,)).figure(), THEMES["light"])
         Path(f"{name}.tex").write_text(text, encoding="utf-8")
     body = [rf"\resizebox{{!}}{{5cm}}{{\input{{{name}}}}}\newpage" for name in views]
     Path("all.tex").write_text(latex.document([r"\documentclass{article}\usepackage{tikz}"], body))
@@ -160,7 +160,7 @@ def test_a_refused_export_leaves_the_old_file(cpviz, tmp_path, line, message):
 @pytest.mark.parametrize("name", FORMATS)
 def test_a_cancelled_export_leaves_the_old_file(replay_of, tmp_path, name):
     (old := tmp_path / "old").write_text("old")
-    work = formats.export(Order(replay_of("queens", {"n": 4})), FORMATS[name], old)
+    work = formats.export(ExportRequest(replay_of("queens", {"n": 4})), FORMATS[name], old)
     next(work)
     work.close()
     assert (old.read_text(), list(tmp_path.iterdir())) == ("old", [old])

@@ -5,15 +5,14 @@ import random
 import pytest
 
 import cpviz as cp
-from cpviz.figures.look import Look
-from cpviz.figures.shapes import Path, Text
-from cpviz.figures.theme import Role
+from cpviz.figures.core.shapes import Path, Text
+from cpviz.figures.core.theme import Role
+from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.views import draw_view, views_of
 from cpviz.replay.captions import caption
-from cpviz.replay.inside import Inside
-from cpviz.replay.steps import stops
-from cpviz.trace import events as ev
-from cpviz.trace import tables
+from cpviz.replay.navigation.steps import stops
+from cpviz.replay.propagation.inside import Inside
+from cpviz.trace import codes, tables
 from tests.engine.constraint_cases import CASES, instance
 
 
@@ -23,12 +22,12 @@ def calls(replay):
     ]
 
 
-def words(view, moment):
-    return [s.text for s in draw_view(view, moment, Look()).shapes if isinstance(s, Text)]
+def words(view, state):
+    return [s.text for s in draw_view(view, state, ViewOptions()).shapes if isinstance(s, Text)]
 
 
-def lines(view, moment, stroke):
-    shapes = draw_view(view, moment, Look()).shapes
+def lines(view, state, stroke):
+    shapes = draw_view(view, state, ViewOptions()).shapes
     # Less the one in the legend.
     return sum(isinstance(s, Path) and s.style.stroke == stroke for s in shapes) - 1
 
@@ -67,8 +66,8 @@ def test_a_sum_gives_its_rule_with_its_numbers(replay_of):
 
 def test_a_table_counts_its_rows(replay_of):
     model = model_of(lambda xs: cp.table(xs, [(0, 1), (1, 1), (1, 2), (5, 0)]), range(2), range(3))
-    moment = replay_of(model).at_node(1)
-    assert words("inside", moment)[-3:] == ["live: 1", "died at this node: 2", "earlier: 1"]
+    state = replay_of(model).at_node(1)
+    assert words("inside", state)[-3:] == ["live: 1", "died at this node: 2", "earlier: 1"]
 
 
 def test_an_automaton_is_unrolled(replay_of):
@@ -81,12 +80,12 @@ def test_an_automaton_is_unrolled(replay_of):
 def test_a_clause_watches_a_false_literal_only_if_it_has_to(replay_of):
     replay, moves = replay_of("pigeons"), 0
     for node in range(len(replay.trace.nodes)):
-        moment = replay.at_node(node)
-        for number in range(len(replay.trace.header.propagators)) if not moment.failure else ():
-            inside = Inside(moment, number)
+        state = replay.at_node(node)
+        for number in range(len(replay.trace.header.propagators)) if not state.failure else ():
+            inside = Inside(state, number)
             row = inside.row(tables.WATCHES)
             watched = [
-                inside.terms[p].values(moment.domains) for p in (row.payload if row else (0, 1))
+                inside.terms[p].values(state.domains) for p in (row.payload if row else (0, 1))
             ]
             assert [0] not in watched or [1] in watched
             moves += row is not None
@@ -94,19 +93,19 @@ def test_a_clause_watches_a_false_literal_only_if_it_has_to(replay_of):
 
 
 def test_the_leg_that_would_close_a_subtour_is_drawn(replay_of):
-    moment = next(m for m in calls(replay_of("tsp")) if "too soon" in caption(m))
-    assert lines("tour", moment, Role.FAILURE) == lines("inside", moment, Role.FAILURE) == 1
+    state = next(m for m in calls(replay_of("tsp")) if "too soon" in caption(m))
+    assert lines("tour", state, Role.FAILURE) == lines("inside", state, Role.FAILURE) == 1
 
 
 def test_a_sparse_set_holds_its_domain_in_front_and_a_restore_moves_nothing(replay_of):
     replay = replay_of("sparse-set")
     arrays = {}
-    for moment in map(replay.at, range(len(replay.trace.events) - 1)):
-        now = {x: row.payload for x, row in moment.data.get(tables.SPARSE_SET, {}).items()}
-        assert all(sorted(now[x][: moment.domains[x].size]) == list(moment.domains[x]) for x in now)
-        if moment.event.kind == ev.RESTORE:
+    for state in map(replay.at, range(len(replay.trace.events) - 1)):
+        now = {x: row.payload for x, row in state.data.get(tables.SPARSE_SET, {}).items()}
+        assert all(sorted(now[x][: state.domains[x].size]) == list(state.domains[x]) for x in now)
+        if state.event.kind == codes.RESTORE:
             assert now == arrays
-            assert any(text.endswith("No value moves.") for text in words("sparse-set", moment))
+            assert any(text.endswith("No value moves.") for text in words("sparse-set", state))
         arrays = now
 
 
@@ -115,7 +114,7 @@ def test_the_insides_draw_at_any_event(replay_of, name):
     for seed in range(5):
         replay = replay_of(instance(name, seed, repeat=seed == 4), node_limit=4, detail="fine")
         events = range(len(replay.trace.events))
-        for moment in map(replay.at, random.Random(seed).sample(events, min(12, len(events)))):
-            assert caption(moment)
+        for state in map(replay.at, random.Random(seed).sample(events, min(12, len(events)))):
+            assert caption(state)
             for view in {"inside", "sparse-set"} & views_of(replay).keys():
-                assert draw_view(view, moment, Look(300, 150)).shapes
+                assert draw_view(view, state, ViewOptions(300, 150)).shapes

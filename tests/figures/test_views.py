@@ -7,18 +7,19 @@ import pytest
 
 import cpviz as cp
 from cpviz.export.svg import to_svg
-from cpviz.figures import text, values
+from cpviz.figures.core import text
+from cpviz.figures.core.shapes import Box, Marks, Path, Text
+from cpviz.figures.core.theme import THEMES, Role
+from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.gantt.profile import stack
 from cpviz.figures.gantt.windows import window
-from cpviz.figures.look import Look
-from cpviz.figures.shapes import Box, Marks, Path, Text
-from cpviz.figures.theme import THEMES, Role
+from cpviz.figures.state import values
 from cpviz.figures.tree.camera import Camera
 from cpviz.figures.tree.drawing import TreeDrawing
 from cpviz.figures.views import draw_view, views_of
-from cpviz.replay.steps import UNITS
+from cpviz.replay.navigation.steps import UNITS
 from cpviz.runs.examples import examples
-from cpviz.trace import events as ev
+from cpviz.trace import codes
 from tests import random_models as rm
 from tests.support import INSTANCES, example, needs_instances
 
@@ -30,7 +31,9 @@ def words(figure):
 def draw_everything(replay, positions):
     for position in positions:
         for name in views_of(replay):
-            figure = draw_view(name, replay.at(position), Look(width=500, height=300, helpers=True))
+            figure = draw_view(
+                name, replay.at(position), ViewOptions(width=500, height=300, helpers=True)
+            )
             assert "nan" not in to_svg(figure, THEMES["dark"]).replace("anchor", "")
 
 
@@ -71,9 +74,11 @@ def test_nothing_overlaps_among_200_skipped_children_with_long_labels(column, re
     m.int_var("another variable, with a longer name still", range(1000, 1201))
     m.add(m.int_var("last", [1, 2]) < a)
     replay = replay_of(m, search="bj")
-    skipped = replay.trace.nodes.mark.tolist().count(6)
-    moment = replay.at(UNITS["solution"].step(replay.trace, 0, True) - 5)
-    found = list(boxes(draw_view("tree", moment, Look(900, 500, camera=Camera(0, 0, column)))))
+    skipped = replay.trace.nodes.status.tolist().count(6)
+    state = replay.at(UNITS["solution"].step(replay.trace, 0, True) - 5)
+    found = list(
+        boxes(draw_view("tree", state, ViewOptions(900, 500, camera=Camera(0, 0, column))))
+    )
     assert skipped == 200
     assert len(found) > 5
     for p, q in combinations(found, 2):
@@ -82,7 +87,7 @@ def test_nothing_overlaps_among_200_skipped_children_with_long_labels(column, re
 
 def test_nodes_do_not_move_while_stepping(replay_of):
     replay = replay_of("queens", {"n": 5}, all_solutions=True)
-    early, late = (TreeDrawing(replay.at(at), Look(800, 500)).sight for at in (10, -1))
+    early, late = (TreeDrawing(replay.at(at), ViewOptions(800, 500)).sight for at in (10, -1))
     assert np.array_equal(early.x(early.nodes), late.x(late.nodes))
 
 
@@ -96,30 +101,30 @@ def test_nodes_do_not_move_while_stepping(replay_of):
 )
 def test_the_legend_and_titles_name_what_is_drawn(name, options, expected, replay_of):
     replay = replay_of(name, examples()[name].parameters, **options)
-    assert expected <= set(words(draw_view("tree", replay.at(-1), Look())))
+    assert expected <= set(words(draw_view("tree", replay.at(-1), ViewOptions())))
 
 
 def test_hovering_a_removed_value_names_what_removed_it(replay_of):
-    moment = replay_of("three-tasks").at(-1)
-    assert values.tip(moment, 2, 3).startswith("3 was removed from C by “resource”, at the root. ")
-    assert values.tip(moment, 2, 5).startswith("5 was removed from C by the decision, at C = 4. ")
+    state = replay_of("three-tasks").at(-1)
+    assert values.tip(state, 2, 3).startswith("3 was removed from C by “resource”, at the root. ")
+    assert values.tip(state, 2, 5).startswith("5 was removed from C by the decision, at C = 4. ")
 
 
 def test_helper_variables_are_shown_on_request(replay_of):
     m = cp.Model()
     x, y = m.int_vars("x", 2, range(4))
     m.add(abs(x - y) > 1)
-    moment = replay_of(m).at(0)
-    assert "|x[0] - x[1]|" not in words(draw_view("domains", moment, Look()))
-    assert "|x[0] - x[1]|" in words(draw_view("domains", moment, Look(helpers=True)))
+    state = replay_of(m).at(0)
+    assert "|x[0] - x[1]|" not in words(draw_view("domains", state, ViewOptions()))
+    assert "|x[0] - x[1]|" in words(draw_view("domains", state, ViewOptions(helpers=True)))
 
 
 def test_three_unit_tasks_at_once_are_all_in_sight(replay_of):
     m = cp.Model()
     m.add(cp.cumulative(m.int_vars("s", 3, [0]), [1, 1, 1], [1, 1, 1], 3))
-    moment = replay_of(m).at(-1)
-    schedule = moment.replay.schedule
-    blocks = stack(moment, schedule.resources[0], [window(moment, task) for task in schedule.tasks])
+    state = replay_of(m).at(-1)
+    schedule = state.replay.schedule
+    blocks = stack(state, schedule.resources[0], [window(state, task) for task in schedule.tasks])
     assert sorted(block.base for block in blocks) == [0, 1, 2]
 
 
@@ -129,19 +134,19 @@ def test_chart_and_profiles_agree_with_the_domains_at_every_event(replay_of):
     schedule = replay.schedule
     assert (len(schedule.tasks), len(schedule.resources), len(schedule.precedences)) == (32, 4, 48)
     for position in range(len(replay.trace.events)):
-        moment = replay.at(position)
-        if not all(moment.domains):
+        state = replay.at(position)
+        if not all(state.domains):
             continue
-        windows = [window(moment, task) for task in schedule.tasks]
-        assert [w[:2] for w in windows] == [(d.min, d.max) for d in moment.domains[:32]]
+        windows = [window(state, task) for task in schedule.tasks]
+        assert [w[:2] for w in windows] == [(d.min, d.max) for d in state.domains[:32]]
         for resource in schedule.resources:
             expected, drawn = np.zeros(200), np.zeros(200)
             for task, demand in resource.demands:
-                domain = moment.domains[task]
+                domain = state.domains[task]
                 expected[domain.max : domain.min + schedule.tasks[task].duration.constant] += (
                     demand.constant
                 )
-            for block in stack(moment, resource, windows):
+            for block in stack(state, resource, windows):
                 drawn[block.begin : block.end] += block.demand
             assert np.array_equal(drawn, expected)
 
@@ -151,29 +156,29 @@ def test_names_stay_text_in_svg(replay_of):
     names = ["a_1 & 50% #{x}", "</text><b>", "变量"]
     for name in (*names, "bell\a"):
         m.int_var(name, [0, 1])
-    svg = to_svg(draw_view("domains", replay_of(m).at(0), Look()), THEMES["light"])
+    svg = to_svg(draw_view("domains", replay_of(m).at(0), ViewOptions()), THEMES["light"])
     assert set(names) <= {element.text for element in ElementTree.fromstring(svg).iter()}
 
 
 def test_an_export_of_too_many_rows_is_refused(replay_of):
     with pytest.raises(cp.InputError, match="an export holds 2,000"):
-        draw_view("events", replay_of("queens").at(0), Look())
+        draw_view("events", replay_of("queens").at(0), ViewOptions())
 
 
 @pytest.mark.parametrize(("bound", "is_drawn"), [(14, True), (99, False)])
 def test_a_bound_beyond_the_time_axis_is_not_drawn_at_its_edge(bound, is_drawn, replay_of):
-    figure = draw_view("gantt", replay_of("project", initial_bound=bound).at(3), Look())
+    figure = draw_view("gantt", replay_of("project", initial_bound=bound).at(3), ViewOptions())
     lines = [s for s in figure.shapes if isinstance(s, Path) and s.style.stroke == Role.BOUND]
     assert any(line.points[0][0] == line.points[1][0] for line in lines) == is_drawn
 
 
 def test_a_bookmark_is_flagged_where_the_cursor_stands_and_not_before_its_time(replay_of):
     replay = replay_of("thrashing", {"size": 3}, search="bj")
-    jump = int(replay.trace.landmarks.event[replay.trace.landmarks.rows(ev.BACKJUMP)[0]])
+    jump = int(replay.trace.landmarks.event[replay.trace.landmarks.rows(codes.BACKJUMP)[0]])
     replay.trace.bookmarks[jump] = ""
 
     def places(event, name):
-        drawing = TreeDrawing(replay.at(event), Look(800, 600))
+        drawing = TreeDrawing(replay.at(event), ViewOptions(800, 600))
         shapes = drawing.draw(with_legend=False).shapes
         marks = [s for s in shapes if isinstance(s, Marks) and s.name == name]
         return [(float(mark.x[0]), float(mark.y[0])) for mark in marks]
@@ -185,6 +190,6 @@ def test_a_bookmark_is_flagged_where_the_cursor_stands_and_not_before_its_time(r
 def test_forward_checking_places_only_the_queens_that_it_has_chosen(replay_of):
     replay = replay_of("queens", {"n": 6}, search="fc")
     node = next(n for n in range(9) if replay.names.node(n) == "q[2] = 5")
-    shapes = draw_view("board", replay.at_node(node), Look()).shapes
+    shapes = draw_view("board", replay.at_node(node), ViewOptions()).shapes
     crowns = [s for s in shapes if isinstance(s, Marks) and len(s.outline) == 11]
     assert [crown.style.fill is not None for crown in crowns] == [True] * 3 + [False] * 2

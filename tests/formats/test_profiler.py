@@ -15,16 +15,16 @@ import pytest
 import cpviz as cp
 from benchmarks.workloads import write_stream
 from cpviz.export.formats import FORMATS
-from cpviz.figures.look import Look
+from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.views import draw_view, views_of
 from cpviz.formats.profiler import bulk
 from cpviz.formats.profiler.reception import Reception
 from cpviz.replay.captions import caption
-from cpviz.replay.comparison import Difference
-from cpviz.replay.replay import Replay
+from cpviz.replay.compare.comparison import TreeDifference
+from cpviz.replay.state.replay import Replay
 from cpviz.runs.listener import Listener
 from cpviz.runs.sources import Request
-from cpviz.trace import events as ev
+from cpviz.trace import codes
 from cpviz.trace.nodes import NODE_COLUMNS
 from tests.formats.streams import (
     BRANCHED,
@@ -123,15 +123,15 @@ def test_every_view_of_a_capture_draws(expected):
     last = len(run.trace.events) - 1
     assert not run.trace.summary.complete or expected["has_done"] == "1"
     for position in {0, last, *random.Random(0).choices(range(last + 1), k=5)}:
-        assert caption(moment := run.at(position))
-        assert all(draw_view(name, moment, Look(600, 300)).shapes for name in views_of(run))
+        assert caption(state := run.at(position))
+        assert all(draw_view(name, state, ViewOptions(600, 300)).shapes for name in views_of(run))
 
 
 @needs_captures
 def test_jumps_nogoods_domains_and_what_was_never_sent():
     run = replay(CAPTURES / "chuffed_backjumps.bin")
     marks, nodes = run.trace.landmarks, run.trace.nodes
-    jumps = marks.rows(ev.BACKJUMP)
+    jumps = marks.rows(codes.BACKJUMP)
     assert len(jumps) > 20 and run.trace.summary.status == "unsat"
     assert all(marks.b[j] in nodes.path_to(marks.a[j])[:-2] for j in jumps)
     assert "learns: X_INTRODUCED_3_!=4 or " in caption(run.at_node(int(marks.a[jumps[0]])))
@@ -139,7 +139,7 @@ def test_jumps_nogoods_domains_and_what_was_never_sent():
     assert golomb.domains(golomb.nodes[3].last_event)["mark"] == [12, *range(15, 35)]
     assert replay(CAPTURES / "chuffed_values.bin").trace.summary.solution.keys() == {"x", "y", "b"}
     assert any(n.status == "cutoff" for n in cp.open_trace(CAPTURES / "chuffed_sat.bin").nodes)
-    assert not len(replay(CAPTURES / "gecode_skipped.bin").trace.landmarks.rows(ev.BACKJUMP))
+    assert not len(replay(CAPTURES / "gecode_skipped.bin").trace.landmarks.rows(codes.BACKJUMP))
     assert "is empty" in cp.open_trace(CAPTURES / "gecode_empty.bin").caption(0)
 
 
@@ -149,7 +149,7 @@ def test_a_saved_execution_is_the_tree_of_its_stream():
         run = replay(CAPTURES / name)
         nodes = run.trace.nodes
         return sorted(
-            ([nodes.rank[n] for n in nodes.path_to(i)], nodes.mark[i]) for i in range(len(nodes))
+            ([nodes.rank[n] for n in nodes.path_to(i)], nodes.status[i]) for i in range(len(nodes))
         )
 
     assert paths("chuffed_backjumps.db") == paths("chuffed_backjumps.bin")
@@ -163,7 +163,7 @@ def test_gecodes_tree_merges_with_our_own(cpviz):
         " for s in (0, 1, -1): m.add(cp.all_different([q[i] + s * i for i in q]))\n return m"
     )
     cpviz("solve q.py --all --trace q.cpviz")
-    assert not Difference(
+    assert not TreeDifference(
         replay("q.cpviz").trace, replay(CAPTURES / "gecode_all.bin").trace
     ).partings
     assert cpviz(f"compare q.cpviz {CAPTURES / 'gecode_all.bin'}")[0] == 0
@@ -262,7 +262,7 @@ def test_a_mangled_stream_is_read_or_refused(tmp_path):
         try:
             run = Replay(Request(str(path), format="cp-profiler").open_trace())
             outcomes.add(all(caption(run.at(e)) for e in range(len(run.trace.events))))
-            draw_view("tree", run.at(-1), Look(500, 300))
+            draw_view("tree", run.at(-1), ViewOptions(500, 300))
         except cp.InputError:
             outcomes.add("refused")
     assert outcomes == {True, "refused"}

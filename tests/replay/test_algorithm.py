@@ -2,12 +2,12 @@ import pytest
 
 from cpviz.engine import run, solver
 from cpviz.engine.methods import METHODS
-from cpviz.engine.settings import lack
+from cpviz.engine.settings import missing_requirement
 from cpviz.replay.algorithm import lit_line
 from cpviz.replay.captions import caption
+from cpviz.replay.descriptions import brief
 from cpviz.replay.facts import sections
-from cpviz.replay.records import brief
-from cpviz.trace import events as ev
+from cpviz.trace import codes
 from tests.support import ROOT, SEARCHES, example
 
 
@@ -27,17 +27,17 @@ def test_every_line_that_names_a_step_gets_lit_and_every_step_inside_the_tree_ha
         replay = replay_of(name, search=method, **options)
         for position in range(len(replay.trace.events)):
             if position > 400 and replay.trace.events[position].kind in (
-                ev.SCHEDULE,
-                ev.CALL,
-                ev.RETURN,
-                ev.CHECK,
-                ev.TRAIL,
+                codes.SCHEDULE,
+                codes.CALL,
+                codes.RETURN,
+                codes.CHECK,
+                codes.TRAIL,
             ):
                 continue
-            moment = replay.at(position)
-            lit.add(line := lit_line(moment))
-            is_an_ending = moment.event.kind in (ev.END, ev.CUTOFF)
-            assert line is not None or is_an_ending or len(moment.levels) < 2, moment.event
+            state = replay.at(position)
+            lit.add(line := lit_line(state))
+            is_an_ending = state.event.kind in (codes.END, codes.CUTOFF)
+            assert line is not None or is_an_ending or len(state.levels) < 2, state.event
     code = replay.trace.header.pseudo_code
     assert {number for number, line in enumerate(code) if line.steps} <= lit
 
@@ -58,15 +58,15 @@ def test_the_other_methods_light_each_line_and_caption_each_step(method, replay_
     if method == "lp-bnb":
         runs.append((ROOT / "tests" / "cases" / "python" / "lp_unsat.py", {}))
     for name, parameters in runs:
-        if lack(model := example(name, **parameters), "search", method):
+        if missing_requirement(model := example(name, **parameters), "search", method):
             continue
         replay = replay_of(model, search=method, node_limit=40, **EVERY_LINE.get(method, {}))
         for position in range(min(len(replay.trace.events), 1500)):
-            lit.add(lit_line(moment := replay.at(position)))
-            assert caption(moment).endswith(".")
-            assert "newer cpviz" not in caption(moment)
-            assert brief(replay.names, moment.event)
-            assert all(sections(moment).values())
+            lit.add(lit_line(state := replay.at(position)))
+            assert caption(state).endswith(".")
+            assert "newer cpviz" not in caption(state)
+            assert brief(replay.names, state.event)
+            assert all(sections(state).values())
     code = replay.trace.header.pseudo_code
     assert {
         line.text for number, line in enumerate(code) if line.steps and number not in lit
@@ -79,7 +79,7 @@ def test_working_data_from_checkpoints_equals_a_replay_from_the_start(replay_of,
     replay = replay_of("queens", {"n": 6}, search="dbt")
     expected = {}
     for event in replay.trace.events.between(0, len(replay.trace.events)):
-        if event.kind == ev.DATA:
+        if event.kind == codes.DATA:
             expected[event.b] = event
         rows = replay.working_data.at(event.position).get("explanations", {})
         assert rows == {key: event for key, event in expected.items() if event.payload}
@@ -89,8 +89,8 @@ def test_working_data_from_checkpoints_equals_a_replay_from_the_start(replay_of,
 def test_the_conflict_set_at_a_jump(replay_of):
     replay = replay_of("culprits")
     landmarks = replay.trace.landmarks
-    moment = replay.at(int(landmarks.event[landmarks.rows(ev.BACKJUMP)[0]]))
-    assert [fact[:2] for fact in sections(moment)["Conflict sets"]] == [("D", "{A}")]
+    state = replay.at(int(landmarks.event[landmarks.rows(codes.BACKJUMP)[0]]))
+    assert [fact[:2] for fact in sections(state)["Conflict sets"]] == [("D", "{A}")]
 
 
 def test_the_weights_shown_are_the_solvers(tmp_path, replay_of):

@@ -3,27 +3,27 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import cpviz as cp
-from cpviz.replay.breakpoints import Breakpoint, scan
-from cpviz.trace import events as ev
+from cpviz.replay.navigation.breakpoints import Breakpoint, scan
+from cpviz.trace import codes
 from tests.support import example, record
 
 
 def is_change(m, x):
-    return m.event.kind in ev.CHANGES and m.event.a == x
+    return m.event.kind in codes.CHANGES and m.event.a == x
 
 
 HAPPENINGS = {
     "q[2] changes": lambda m: is_change(m, 2),
     "q[2] is fixed": lambda m: is_change(m, 2) and m.domains[2].size == 1,
     "q[4] loses 3": lambda m: is_change(m, 4) and 3 in m.before_step[4] and 3 not in m.domains[4],
-    "no attack(2, 4) prunes": lambda m: m.event.kind in ev.CHANGES and m.constraint == 8,
-    '"no attack(2, 4)" runs': lambda m: m.event.kind == ev.CALL and m.constraint == 8,
-    "no attack(3, 4) fails": lambda m: m.event.kind == ev.FAIL and m.constraint == 9,
+    "no attack(2, 4) prunes": lambda m: m.event.kind in codes.CHANGES and m.constraint == 8,
+    '"no attack(2, 4)" runs': lambda m: m.event.kind == codes.CALL and m.constraint == 8,
+    "no attack(3, 4) fails": lambda m: m.event.kind == codes.FAIL and m.constraint == 9,
     "solution or restart": lambda m: (
-        (m.event.kind == ev.SOLUTION and not m.event.c)
-        or (m.event.kind == ev.ITERATION and m.event.a > 1)
+        (m.event.kind == codes.SOLUTION and not m.event.c)
+        or (m.event.kind == codes.ITERATION and m.event.a > 1)
     ),
-    "failure and not (depth < 3)": lambda m: m.event.kind == ev.FAIL and len(m.levels) > 3,
+    "failure and not (depth < 3)": lambda m: m.event.kind == codes.FAIL and len(m.levels) > 3,
 }
 STATES = {
     "depth == 2": lambda m: len(m.levels) == 3,
@@ -37,7 +37,7 @@ STATES = {
 
 
 @pytest.fixture(scope="module", params=["lds", "fc"])
-def moments(request, tmp_path_factory):
+def states(request, tmp_path_factory):
     """Of a trace in many small chunks."""
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr("cpviz.trace.recorder._EVENTS_IN_A_BLOCK", 50)
@@ -56,9 +56,9 @@ def found(replay, text, position=-1, forwards=True):
 
 
 @pytest.mark.parametrize("text", HAPPENINGS)
-def test_a_happening_stops_at_each_of_its_events(moments, text):
-    expected = [m.position for m in moments if HAPPENINGS[text](m)]
-    replay, middle = moments[0].replay, len(moments) // 2
+def test_a_happening_stops_at_each_of_its_events(states, text):
+    expected = [m.position for m in states if HAPPENINGS[text](m)]
+    replay, middle = states[0].replay, len(states) // 2
     assert found(replay, text) == expected
     assert found(replay, text, middle) == [e for e in expected if e > middle]
     assert found(replay, text, middle, False) == [e for e in reversed(expected) if e < middle]
@@ -66,14 +66,14 @@ def test_a_happening_stops_at_each_of_its_events(moments, text):
 
 
 @pytest.mark.parametrize("text", STATES)
-def test_a_state_stops_where_it_becomes_true(moments, text):
-    truths = [False, *(bool(STATES[text](m)) for m in moments)]
+def test_a_state_stops_where_it_becomes_true(states, text):
+    truths = [False, *(bool(STATES[text](m)) for m in states)]
     rises = [
         m.position
-        for m in moments
-        if truths[m.position + 1] > truths[m.position] and m.event.kind != ev.RESTORE
+        for m in states
+        if truths[m.position + 1] > truths[m.position] and m.event.kind != codes.RESTORE
     ]
-    assert found(moments[0].replay, text) == rises != []
+    assert found(states[0].replay, text) == rises != []
 
 
 def test_labels_and_odd_names(replay_of):
@@ -97,9 +97,9 @@ def test_labels_and_odd_names(replay_of):
         ("(" * 40 + "failure" + ")" * 40, "nested"),
     ],
 )
-def test_a_mistake_is_named(moments, text, message):
+def test_a_mistake_is_named(states, text, message):
     with pytest.raises(cp.InputError) as error:
-        Breakpoint(text, moments[0].trace.header)
+        Breakpoint(text, states[0].trace.header)
     assert message in str(error.value)
 
 
@@ -126,9 +126,9 @@ WORDS = [
 
 
 @given(st.lists(st.sampled_from(WORDS), max_size=7))
-def test_any_words_give_events_or_a_refusal(moments, words):
+def test_any_words_give_events_or_a_refusal(states, words):
     try:
-        events = found(moments[0].replay, " ".join(words))
+        events = found(states[0].replay, " ".join(words))
     except cp.InputError as error:
         assert str(error).startswith("Expected")
     else:

@@ -2,7 +2,7 @@ import re
 
 import cpviz as cp
 from cpviz.replay.captions import caption
-from cpviz.replay.steps import UNITS
+from cpviz.replay.navigation.steps import UNITS
 
 
 def stops(replay, unit):
@@ -17,11 +17,9 @@ def captions(replay, unit):
 
 def test_three_tasks_says_why_c_is_pushed(replay_of):
     replay = replay_of("three-tasks")
-    moment = replay.at(next(stops(replay, "call")))
-    assert (
-        caption(moment) == "A and B use 3 of 4 on [2, 4); C needs 2, so it cannot start before 4."
-    )
-    assert (moment.before_step[2].min, moment.domains[2].min) == (1, 4)
+    state = replay.at(next(stops(replay, "call")))
+    assert caption(state) == "A and B use 3 of 4 on [2, 4); C needs 2, so it cannot start before 4."
+    assert (state.before_step[2].min, state.domains[2].min) == (1, 4)
 
 
 def test_every_failure_names_its_constraint_and_variable(replay_of):

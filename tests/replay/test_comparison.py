@@ -1,8 +1,8 @@
 import pytest
 
 import cpviz as cp
-from cpviz.replay.comparison import Comparison, improvements, survival
-from cpviz.replay.merging import MergedTree
+from cpviz.replay.compare.comparison import RunComparison, improvements, survival
+from cpviz.replay.tree.merging import MergedTree
 from cpviz.trace.summary import Sample
 from tests.support import free_bits
 
@@ -16,7 +16,7 @@ def paths(replay):
 @pytest.mark.parametrize("methods", [("bt", "cbj"), ("bj", "fc"), ("dfs", "mac"), ("lds", "dbt")])
 def test_the_merged_tree_is_the_union_of_two_sets_of_paths(methods, replay_of):
     runs = [replay_of("queens", {"n": 6}, search=method) for method in methods]
-    difference = Comparison([run.trace for run in runs]).difference
+    difference = RunComparison([run.trace for run in runs]).difference
     first, second = map(paths, runs)
     assert len(difference.tree.nodes) == len(first | second)
     assert sum(parting.only_first for parting in difference.partings) == len(first - second) > 0
@@ -29,7 +29,7 @@ def test_overlaid_iterations_are_the_whole_tree_once(replay_of):
 
 
 def test_runs_of_different_models_are_not_merged(replay_of):
-    comparison = Comparison([replay_of(name).trace for name in ("queens", "knapsack")])
+    comparison = RunComparison([replay_of(name).trace for name in ("queens", "knapsack")])
     with pytest.raises(cp.InputError, match="different variables"):
         _ = comparison.difference
 
@@ -38,11 +38,11 @@ def test_runs_are_named_by_what_sets_them_apart(replay_of):
     runs = [
         replay_of("queens", **options) for options in ({}, {"var_order": "dom"}, {"search": "fc"})
     ]
-    names = Comparison([run.trace for run in runs]).names
+    names = RunComparison([run.trace for run in runs]).names
     assert names == ["dfs, var-order input", "dfs, var-order dom", "fc"]
     limited = replay_of("queens", var_order="dom", node_limit=5).trace
-    assert Comparison([runs[0].trace, limited]).titles == ["var-order input", "var-order dom"]
-    assert Comparison([runs[1].trace, limited]).titles == ["Depth-first search", "node-limit 5"]
+    assert RunComparison([runs[0].trace, limited]).titles == ["var-order input", "var-order dom"]
+    assert RunComparison([runs[1].trace, limited]).titles == ["Depth-first search", "node-limit 5"]
 
 
 def test_improvements_are_placed_by_the_nodes_counted_so_far(replay_of):

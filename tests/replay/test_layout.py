@@ -1,10 +1,10 @@
 import numpy as np
 import pytest
 
-from cpviz.replay import placement
-from cpviz.replay.event_filter import GROUPS, Criteria, FilteredEvents
-from cpviz.replay.layout import TreeLayout
-from cpviz.replay.records import record
+from cpviz.replay.descriptions import record
+from cpviz.replay.navigation.event_filter import GROUPS, Criteria, FilteredEvents
+from cpviz.replay.tree import placement
+from cpviz.replay.tree.layout import TreeLayout
 
 
 @pytest.mark.parametrize("tidy", [0, 10**6], ids=["by leaves", "tidy"])

@@ -10,14 +10,14 @@ import pytest
 
 import cpviz as cp
 from benchmarks import workloads
-from cpviz.figures.look import Look
-from cpviz.figures.shapes import Text
+from cpviz.figures.core.shapes import Text
+from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.views import draw_view, views_of
-from cpviz.replay.anatomy import Anatomy
 from cpviz.replay.captions import caption
-from cpviz.replay.labels import Labels
-from cpviz.replay.layout import TreeLayout
-from cpviz.trace.nodes import NODE_COLUMNS, Mark
+from cpviz.replay.tree.labels import Labels
+from cpviz.replay.tree.layout import TreeLayout
+from cpviz.replay.tree.statistics import TreeStatistics
+from cpviz.trace.nodes import NODE_COLUMNS, NodeStatus
 
 RUNS = [
     ("queens", {"search": "bj", "all_solutions": True}),
@@ -33,12 +33,12 @@ def run(request, replay_of):
 
 
 def test_sizes_places_and_repeats_are_those_of_plain_recursion(run):
-    nodes, anatomy = run.trace.nodes, Anatomy.of(run.trace.nodes)
+    nodes, anatomy = run.trace.nodes, TreeStatistics.of(run.trace.nodes)
     children = TreeLayout(nodes).children
 
     @cache
     def shape(node):
-        return nodes.mark[node], tuple((nodes.rank[c], shape(c)) for c in children(node))
+        return nodes.status[node], tuple((nodes.rank[c], shape(c)) for c in children(node))
 
     def below(node):
         return [node] * nodes.was_tried(node) + [n for c in children(node) for n in below(c)]
@@ -55,14 +55,16 @@ def test_sizes_places_and_repeats_are_those_of_plain_recursion(run):
 
 
 def test_the_values_left_are_the_sum_of_the_domains(run):
-    for node in run.trace.nodes.with_mark(Mark.BRANCH)[:200].tolist():
+    for node in run.trace.nodes.with_status(NodeStatus.BRANCH)[:200].tolist():
         own = run.at_node(node).domains[: len(run.model.variables)]
         assert run.trace.nodes.values_left[node] == sum(domain.size for domain in own)
 
 
 @pytest.mark.parametrize("view", ["by-depth", "by-variable"])
 def test_the_counts_add_up_to_the_runs(run, view):
-    words = [s.text for s in draw_view(view, run.at(0), Look()).shapes if isinstance(s, Text)][3:-2]
+    words = [
+        s.text for s in draw_view(view, run.at(0), ViewOptions()).shapes if isinstance(s, Text)
+    ][3:-2]
     nodes, failures = (sum(int(w.replace(",", "")) for w in words[at::3]) for at in (1, 2))
     stats, roots = run.trace.summary.stats, int((run.trace.nodes.parent < 0).sum())
     assert (nodes + roots * (view == "by-variable"), failures) == (stats.nodes, stats.failures)
@@ -86,8 +88,8 @@ def test_the_tree_alone_is_the_same_tree_and_claims_no_more(name, search, replay
     assert len(bare.trace.events) < len(full.trace.events)
     assert "domains" not in views_of(bare)
     for event in range(len(bare.trace.events)):
-        assert "removes" not in caption(moment := bare.at(event))
-    assert all(draw_view(view, moment, Look(500, 300)).shapes for view in views_of(bare))
+        assert "removes" not in caption(state := bare.at(event))
+    assert all(draw_view(view, state, ViewOptions(500, 300)).shapes for view in views_of(bare))
     trace = cp.open_trace(bare.trace.path)
     assert trace.domains(-1) == cp.open_trace(full.trace.path).domains(-1)
     with pytest.raises(cp.InputError, match="without --detail nodes"):
@@ -148,5 +150,7 @@ def test_extreme_shapes_are_drawn(make, size, replay_of):
     run = replay_of(model, **options)
     for position in (0, len(run.trace.events) // 2, -1):
         for span in ((0, 1), (0.5, 0.5001)):
-            look = Look(700, 400, span=span)
-            assert all(draw_view(name, run.at(position), look).shapes for name in views_of(run))
+            view_options = ViewOptions(700, 400, span=span)
+            assert all(
+                draw_view(name, run.at(position), view_options).shapes for name in views_of(run)
+            )

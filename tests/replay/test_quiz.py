@@ -2,8 +2,8 @@ from itertools import pairwise
 
 import pytest
 
+from cpviz.replay.navigation.steps import stops
 from cpviz.replay.quiz import questions
-from cpviz.replay.steps import stops
 
 
 def asked(replay, unit):

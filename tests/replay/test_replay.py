@@ -8,13 +8,13 @@ import cpviz as cp
 from cpviz.engine import run as run_module
 from cpviz.engine import solver as solver_module
 from cpviz.engine.run import Run
-from cpviz.engine.settings import settle
+from cpviz.engine.settings import resolve_options
 from cpviz.engine.state.sparse_set import SparseVariable
 from cpviz.replay.captions import caption
+from cpviz.replay.descriptions import brief
 from cpviz.replay.facts import sections
-from cpviz.replay.records import brief
-from cpviz.replay.replay import Replay
-from cpviz.trace import events as ev
+from cpviz.replay.state.replay import Replay
+from cpviz.trace import codes
 from cpviz.trace.reader import TraceFile
 from cpviz.trace.recorder import Recorder
 from tests import random_models as rm
@@ -48,7 +48,7 @@ def watched_run(model, options, path, monkeypatch):
     # Tiny blocks put their edges everywhere, the middle of nodes included.
     monkeypatch.setattr("cpviz.trace.recorder._EVENTS_IN_A_BLOCK", 23)
     monkeypatch.setattr(solver_module, "_PULSE_SECONDS", 0)
-    run = Run(model, settle(model, options))
+    run = Run(model, resolve_options(model, options))
     run.solve(path)
     return seen, run.solutions.last
 
@@ -67,13 +67,13 @@ def test_replayed_state_equals_the_solvers_at_every_event(method, tmp_path, monk
         positions = list(range(len(seen) - 1))
         random.Random(seed).shuffle(positions)
         for position in positions:
-            moment = replay.at(position)
-            entries = [e for level in moment.levels for e in level.entries]
+            state = replay.at(position)
+            entries = [e for level in state.levels for e in level.entries]
             trail = sum(entry.event.position <= position for entry in entries)
-            assert ([list(d) for d in moment.domains], trail) == seen[position], (seed, position)
-            assert caption(moment).endswith(".")
-            assert brief(replay.names, moment.event)
-            assert all(sections(moment).values())
+            assert ([list(d) for d in state.domains], trail) == seen[position], (seed, position)
+            assert caption(state).endswith(".")
+            assert brief(replay.names, state.event)
+            assert all(sections(state).values())
         result = [[value] for value in last] if last else seen[-1][0][: len(model.variables)]
         assert [list(d) for d in replay.at(-1).domains][: len(model.variables)] == result
 
@@ -104,7 +104,7 @@ def test_the_same_run_gives_the_same_events(replay_of):
 
 def test_the_queue_is_what_the_solver_then_runs(replay_of):
     replay = replay_of("project")
-    calls = list(replay.trace.events.between(0, len(replay.trace.events), [ev.CALL]))
+    calls = list(replay.trace.events.between(0, len(replay.trace.events), [codes.CALL]))
     assert len(calls) > 50
     assert all(replay.at(call.position - 1).queue[0] == call.a for call in calls)
 

@@ -3,7 +3,7 @@ import pytest
 import cpviz as cp
 from cpviz.engine import run, solver
 from cpviz.replay.captions import caption
-from cpviz.replay.replay import Replay
+from cpviz.replay.state.replay import Replay
 from cpviz.trace import blocks
 from cpviz.trace.reader import TraceFile
 from tests.support import example
@@ -64,7 +64,7 @@ def test_a_growing_file_is_followed(whole, tmp_path):
         replay.trace.refresh()
     assert replay.trace.finished
     assert all_events(replay.trace) == all_events(complete.trace)
-    assert replay.trace.nodes.mark.tolist() == complete.trace.nodes.mark.tolist()
+    assert replay.trace.nodes.status.tolist() == complete.trace.nodes.status.tolist()
 
 
 def test_a_newer_format_is_named(whole):

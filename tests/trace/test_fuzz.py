@@ -8,8 +8,8 @@ import numpy as np
 import pytest
 
 import cpviz as cp
-from cpviz.replay.records import node_record, record
-from cpviz.replay.replay import Replay
+from cpviz.replay.descriptions import node_record, record
+from cpviz.replay.state.replay import Replay
 from cpviz.trace import blocks, columns
 from cpviz.trace.reader import TraceFile
 from tests.support import OLD_TRACES, seeds

@@ -2,8 +2,8 @@ import pytest
 from PySide6.QtCore import QEvent, QSettings
 from PySide6.QtWidgets import QApplication
 
-from cpviz.ui.application import prepare
-from cpviz.ui.window import Window
+from cpviz.ui.shell.application import prepare
+from cpviz.ui.shell.window import Window
 from tests.ui.user import User
 
 

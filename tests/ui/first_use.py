@@ -18,8 +18,8 @@ from PySide6.QtWidgets import QApplication, QTabBar
 from cpviz.cli import main
 from cpviz.runs.sources import Request
 from cpviz.system.scratch import scratch_folder
-from cpviz.ui.application import prepare
-from cpviz.ui.window import Window
+from cpviz.ui.shell.application import prepare
+from cpviz.ui.shell.window import Window
 
 
 def open_step_and_close_a_tab(folder):

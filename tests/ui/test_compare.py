@@ -1,7 +1,7 @@
 from PySide6.QtWidgets import QApplication
 
 import cpviz as cp
-from cpviz.figures.shapes import Text
+from cpviz.figures.core.shapes import Text
 from tests.support import example
 
 

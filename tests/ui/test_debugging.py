@@ -3,8 +3,8 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QMessageBox
 
 from cpviz.runs.sources import Request
-from cpviz.trace import events as ev
-from cpviz.ui.status_line import StatusLine
+from cpviz.trace import codes
+from cpviz.ui.pages.status_line import StatusLine
 from tests.support import ROOT, needs_minizinc
 
 
@@ -56,7 +56,7 @@ def test_stepping_over_and_out(user):
     labels = []
     for key in ("F7", "F7", "F7", "F8", "Shift+F8"):
         user.press(key)
-        labels.append(user.cursor.moment.names.node(user.cursor.moment.node))
+        labels.append(user.cursor.state.names.node(user.cursor.state.node))
     assert labels == ["root", "q[0] = 0", "q[1] = 2", "q[1] ≠ 2", "q[0] ≠ 0"]
 
 
@@ -66,8 +66,8 @@ def test_a_live_run_pauses_at_a_breakpoint(user):
     user.press("Ctrl+B")
     user.type(user.answer().entry, "solution and q[1] == 4\r")
     user.wait(lambda: user.document.state == "paused")
-    assert (user.cursor.moment.event.kind, list(user.cursor.moment.domains[1])) == (
-        ev.SOLUTION,
+    assert (user.cursor.state.event.kind, list(user.cursor.state.domains[1])) == (
+        codes.SOLUTION,
         [4],
     )
 
@@ -135,7 +135,7 @@ def test_one_click_opens_the_case_of_a_fault(user):
     user.choose("check")
     user.click(user.answer().open_button)
     assert "though" in user.workspace.note.text()
-    assert (user.cursor.moment.event.kind, user.window.preferences.recent) == (ev.LOWER_MAX, [])
+    assert (user.cursor.state.event.kind, user.window.preferences.recent) == (codes.LOWER_MAX, [])
     editor = user.answer().editor
     assert "remove_above" in editor.document().findBlockByNumber(editor.lit_line - 1).text()
 

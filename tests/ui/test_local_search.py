@@ -1,4 +1,4 @@
-from cpviz.replay.walk import Course
+from cpviz.replay.walk import CostHistory
 
 
 def test_another_method_gets_out_and_its_curve_scrubs(user):
@@ -9,9 +9,9 @@ def test_another_method_gets_out_and_its_curve_scrubs(user):
 
     user.pick_method("tabu")
     user.wait_for_the_run_after(lambda: user.press("Ctrl+R"))
-    curve, course = user.canvas("cost"), Course.of(user.cursor.trace)
+    curve, course = user.canvas("cost"), CostHistory.of(user.cursor.trace)
     user.drag(curve, (100, 200), (curve.width() - 2, 200))
-    assert user.cursor.moment.node == len(course) - 1
+    assert user.cursor.state.node == len(course) - 1
     assert user.caption.endswith("to 0.")
     user.click(curve, (2, 200))
     assert user.caption.startswith("The search starts from a random assignment")

@@ -47,5 +47,5 @@ def test_a_minizinc_model_asks_for_its_data_and_lights_its_lines(user, tmp_path)
     user.wait_for_the_run_after(lambda: user.drop(tmp_path / "four.dzn"))
     user.cursor.step("failure", True)
     source = user.window.page.drawer.open(SourceTool)
-    line = user.cursor.replay.model.constraints[user.cursor.moment.constraint].place.line
+    line = user.cursor.replay.model.constraints[user.cursor.state.constraint].place.line
     assert source.editor.extraSelections()[0].cursor.blockNumber() + 1 == line in (4, 6)

@@ -13,7 +13,7 @@ def test_overviews_come_on_request_and_move_the_cursor(user):
         if s.node and user.cursor.replay.names.node(s.node) == "q[0] = 3"
     )
     user.click(canvas, spot.box.centre)
-    assert user.cursor.moment.node == spot.node
+    assert user.cursor.state.node == spot.node
     for view in ("pixels", "repeats", "by-depth", "by-variable"):
         before, canvas = user.cursor.position, user.canvas(view)
         user.click(canvas, canvas.figure.spots[2].box.centre)

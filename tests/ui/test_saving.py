@@ -16,7 +16,7 @@ import cpviz as cp
 from cpviz.cli import main
 from cpviz.runs.sources import Request
 from cpviz.ui.debug.source import SourceTool
-from cpviz.ui.window import Window
+from cpviz.ui.shell.window import Window
 from tests.support import ROOT, example, write_model
 from tests.ui.test_teaching import answer_with, write_note
 from tests.ui.user import User

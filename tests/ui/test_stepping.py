@@ -1,8 +1,8 @@
 import pytest
 
 from cpviz.export.svg import to_svg
-from cpviz.figures.figure import Subject
-from cpviz.figures.theme import THEMES
+from cpviz.figures.core.figure import Subject
+from cpviz.figures.core.theme import THEMES
 from tests.support import INSTANCES, needs_instances
 
 
@@ -40,7 +40,7 @@ def test_a_step_to_a_failure_stays_on_it(user):
     user.open_card("queens")
     user.press("Shift+Down")
     user.qtbot.wait(100)
-    assert user.cursor.moment.failure
+    assert user.cursor.state.failure
     assert any(word.text.startswith("Failed: ") for word in user.words("domains"))
 
 
@@ -51,7 +51,7 @@ def test_clicking_stepping_and_scrubbing_to_one_event_show_the_same(user):
 
     user.open_card("queens")
     user.press(*["PgDown"] * 9)
-    node, position, stepped = user.cursor.moment.node, user.cursor.position, shown()
+    node, position, stepped = user.cursor.state.node, user.cursor.position, shown()
     user.press("End")
     user.click(user.workspace.tree, user.place_of(node))
     assert shown() == stepped
@@ -71,7 +71,7 @@ def test_the_arrows_walk_the_tree(user):
     labels = []
     for key in ("Down", "Right", "Right", "Down", "Up", "Left", "R"):
         user.press(key)
-        labels.append(user.cursor.replay.names.node(user.cursor.moment.node))
+        labels.append(user.cursor.replay.names.node(user.cursor.state.node))
     assert labels == [
         "q[0] = 0",
         "q[0] ≠ 0",
@@ -117,7 +117,7 @@ def test_the_wheel_zooms_at_the_pointer_a_drag_pans_and_z_fits(user):
     user.drag(tree, (300, 200), (340, 200))
     assert user.place_of(40)[0] == pytest.approx(fitted[0] + 40, abs=3)
     user.press("Shift+Right")
-    assert tree.drawing.view.holds(*user.place_of(user.cursor.moment.node))
+    assert tree.drawing.view.holds(*user.place_of(user.cursor.state.node))
     user.press("Z")
     assert user.place_of(40) == pytest.approx(fitted)
 
@@ -164,9 +164,9 @@ def test_a_real_project_is_stepped_to_the_end_and_back(user):
     user.wait_for_the_run()
     seen = []
     while user.cursor.position < user.cursor.last:
-        seen.append((user.caption, user.cursor.moment.domains))
+        seen.append((user.caption, user.cursor.state.domains))
         user.press("PgDown")
     assert user.caption == "The search is complete, and proves makespan 43 optimal."
     for state in reversed(seen):
         user.press("PgUp")
-        assert (user.caption, user.cursor.moment.domains) == state
+        assert (user.caption, user.cursor.state.domains) == state

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import (
 
 import cpviz as cp
 from cpviz.export.formats import FORMATS
-from cpviz.ui import file_dialogs
+from cpviz.ui.shell import file_dialogs
 
 
 def write_note(user, words):

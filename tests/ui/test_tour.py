@@ -1,7 +1,7 @@
 from functools import partial
 
-from cpviz.ui.preferences import Preferences
-from cpviz.ui.tour import STOPS
+from cpviz.ui.shell.preferences import Preferences
+from cpviz.ui.teaching.tour import STOPS
 
 
 def test_the_tour_comes_with_the_first_run_and_then_only_when_asked(user):

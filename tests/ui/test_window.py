@@ -5,7 +5,7 @@ import pytest
 from PySide6.QtWidgets import QApplication
 
 import cpviz as cp
-from cpviz.ui.preferences import Preferences
+from cpviz.ui.shell.preferences import Preferences
 from tests.support import MISBEHAVING, example, write_model
 
 

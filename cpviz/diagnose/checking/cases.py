@@ -6,11 +6,11 @@ from random import Random
 
 from cpviz.diagnose.checking.trial import Case, Fault, Judge, Move, Values
 from cpviz.diagnose.facts import Fact
-from cpviz.model.constraints import Propagated
+from cpviz.model.constraints.general import Propagated
 from cpviz.model.domain import Domain
 from cpviz.model.expressions import Variable, declared
-from cpviz.replay.levels import NARROWINGS
-from cpviz.trace import events as ev
+from cpviz.replay.state.levels import NARROWINGS
+from cpviz.trace import codes
 
 _MOST_VALUES, _MOST_TUPLES, _MOST_MOVES = 5, 300, 14
 _TRIES_FOR_A_SOLUTION = 60
@@ -56,7 +56,7 @@ def _around(value: int, whole: Domain, random: Random) -> tuple[int, ...]:
 def _moves(domains: Values, random: Random) -> Iterator[Move]:
     for _ in range(_MOST_MOVES if domains else 0):
         x = random.randrange(len(domains))
-        kind = random.choice([ev.FIX, *ev.NARROWINGS])
+        kind = random.choice([codes.FIX, *codes.NARROWINGS])
         yield None if random.random() < 0.3 else Fact(kind, x, random.choice(domains[x]))
 
 

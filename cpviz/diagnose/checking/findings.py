@@ -13,17 +13,17 @@ from cpviz.diagnose.checking.cases import random_cases, shrunk
 from cpviz.diagnose.checking.trial import Fault, Judge, Values, case_model
 from cpviz.engine.options import Options
 from cpviz.engine.run import Run
-from cpviz.engine.search.steering import UNDO, move_text
+from cpviz.engine.search.core.steering import UNDO, move_text
 from cpviz.errors import InputError
-from cpviz.model.constraints import Propagated, code_in
+from cpviz.model.constraints.general import Propagated, code_in
 from cpviz.model.domain import Domain
 from cpviz.model.model import Model
 from cpviz.model.serial import Json
 from cpviz.model.statements import Constraint
-from cpviz.replay.replay import Replay
+from cpviz.replay.state.replay import Replay
 from cpviz.runs.user_code import place_of_error, place_of_frame
 from cpviz.system.scratch import scratch_folder
-from cpviz.trace import events as ev
+from cpviz.trace import codes
 from cpviz.trace.reader import TraceFile
 from cpviz.words import count, listing
 
@@ -117,9 +117,9 @@ def _record(model: Model, moves: str, path: Path) -> dict[int, str]:
     emit = run.solver.emit
 
     def emit_with_place(event: tuple[int, int, int, int]) -> None:
-        if event[0] in ev.CHANGES and event[3] >= 0:
+        if event[0] in codes.CHANGES and event[3] >= 0:
             places[run.recorder.event_count] = place_of_frame(sys._getframe())
-        elif event[0] == ev.RETURN and (failure := sys.exception()):
+        elif event[0] == codes.RETURN and (failure := sys.exception()):
             # The node's failure is the next event.
             places[run.recorder.event_count + 1] = place_of_error(failure)
         emit(event)
@@ -132,20 +132,20 @@ def _record(model: Model, moves: str, path: Path) -> dict[int, str]:
 
 
 def _guilty_event(replay: Replay, fault: Fault) -> int:
-    moment = replay.at_node(len(replay.trace.nodes) - 1)
+    state = replay.at_node(len(replay.trace.nodes) - 1)
     right = {trial.UNSOUND: tuple(zip(fault.witness)), trial.STALE: fault.fresh}.get(fault.kind)
     wrong = (
         change.position
-        for change in moment.node_changes
+        for change in state.node_changes
         if right and any(value not in change.after for value in right[change.variable])
     )
-    return next(wrong, moment.position)
+    return next(wrong, state.position)
 
 
 def _sentence(fault: Fault, model: Model, moves: str) -> str:
     xs, name = model.variables, model.constraints[0].name
 
-    def state(domains: Values | None) -> str:
+    def text_of(domains: Values | None) -> str:
         if domains is None:
             return "a failure"
         texts = (
@@ -154,7 +154,7 @@ def _sentence(fault: Fault, model: Model, moves: str) -> str:
         )
         return listing(texts, most=12)
 
-    start = f"With {state(fault.case.domains)}" + (f", after “{moves}”" if moves else "")
+    start = f"With {text_of(fault.case.domains)}" + (f", after “{moves}”" if moves else "")
     row = listing(
         (f"{x.name} = {x.label(v)}" for x, v in zip(xs, fault.witness, strict=False)), most=12
     )
@@ -166,7 +166,7 @@ def _sentence(fault: Fault, model: Model, moves: str) -> str:
         trial.ACCEPTS: f"accepts {row}, which is no solution.",
         trial.WEAK: f"keeps {value} in {variable}, which has no support: "
         "it is weaker than it claims.",
-        trial.STALE: f"gives {state(fault.left)}, and without the undo {state(fault.fresh)}. "
+        trial.STALE: f"gives {text_of(fault.left)}, and without the undo {text_of(fault.fresh)}. "
         "It keeps state across a backtrack: use self.reversible().",
         trial.RAISES: f"raises an exception at {fault.error}",
     }[fault.kind]

@@ -13,11 +13,11 @@ from cpviz.engine.inference.full import FullPropagation
 from cpviz.engine.propagator import Strength
 from cpviz.engine.root import unrecorded_solver
 from cpviz.engine.signals import Failure
-from cpviz.model.constraints import Propagated
+from cpviz.model.constraints.general import Propagated
 from cpviz.model.domain import Domain
 from cpviz.model.expressions import Variable
 from cpviz.model.model import Model
-from cpviz.replay.levels import NARROWINGS
+from cpviz.replay.state.levels import NARROWINGS
 from cpviz.runs.user_code import describe_error, place_of_error
 
 Values = tuple[tuple[int, ...], ...]

@@ -25,7 +25,7 @@ from cpviz.engine.consistency import (
 )
 from cpviz.engine.consistency.network import Network
 from cpviz.engine.solver import Solver
-from cpviz.model import network
+from cpviz.model.analysis import network
 from cpviz.model.model import Model
 from cpviz.trace import rules
 

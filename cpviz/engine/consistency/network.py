@@ -8,10 +8,9 @@ from typing import Generic, NamedTuple, TypeVar
 
 from cpviz.engine.solver import Solver
 from cpviz.engine.variable import Variable
-from cpviz.model import network
+from cpviz.model.analysis import network
 from cpviz.model.model import Model
-from cpviz.trace import events as ev
-from cpviz.trace import rules, tables
+from cpviz.trace import codes, rules, tables
 
 T = TypeVar("T", bound=Hashable)
 
@@ -67,7 +66,7 @@ class Network:
 
     def remove_unsupported(self, arc: Arc, a: int) -> None:
         causes = {part.cause for part in self._links[arc.number // 2].parts}
-        cause = causes.pop() if len(causes) == 1 else ev.BY_CONSISTENCY
+        cause = causes.pop() if len(causes) == 1 else codes.BY_CONSISTENCY
         self.remove(arc.x, a, rules.NO_SUPPORT, [arc.y], cause)
 
     def remove(
@@ -76,7 +75,7 @@ class Network:
         a: int,
         rule: str,
         blamed: Iterable[Variable],
-        cause: int = ev.BY_CONSISTENCY,
+        cause: int = codes.BY_CONSISTENCY,
     ) -> None:
         self.solver.cause = cause
         self.solver.note(rule, cause, [x.index, a, *(y.index for y in blamed)])

@@ -2,7 +2,7 @@
 
 from cpviz.engine.consistency.network import Network
 from cpviz.engine.signals import Failure
-from cpviz.model import network
+from cpviz.model.analysis import network
 from cpviz.trace import rules
 
 PSEUDO_CODE = """

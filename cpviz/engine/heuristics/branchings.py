@@ -5,16 +5,16 @@ from math import inf
 from typing import NamedTuple
 
 from cpviz.engine.heuristics.value_orders import Preference
-from cpviz.engine.search.choice import Choice
+from cpviz.engine.search.core.choice import Choice
 from cpviz.engine.variable import Variable
 from cpviz.model.domain import Domain
-from cpviz.model.flattening import ANNOTATED, BY_PHASE
-from cpviz.trace import events as ev
+from cpviz.model.hints.flattening import ANNOTATED, BY_PHASE
+from cpviz.trace import codes
 
 
 def binary(x: Variable, preferred: Preference) -> Choice:
     value = preferred(0)
-    both = (x.index, ev.EQUAL, value), (x.index, ev.NOT_EQUAL, value)
+    both = (x.index, codes.EQUAL, value), (x.index, codes.NOT_EQUAL, value)
     return Choice(x.index, 1 if x.is_fixed else 2, both.__getitem__)
 
 
@@ -22,18 +22,18 @@ def exclude(x: Variable, preferred: Preference) -> Choice:
     if x.is_fixed:
         return binary(x, preferred)
     last = preferred(x.size - 1)
-    return Choice.of([(x.index, ev.NOT_EQUAL, last), (x.index, ev.EQUAL, last)])
+    return Choice.of([(x.index, codes.NOT_EQUAL, last), (x.index, codes.EQUAL, last)])
 
 
 def enumerate_values(x: Variable, preferred: Preference) -> Choice:
-    return Choice(x.index, x.size, lambda rank: (x.index, ev.EQUAL, preferred(rank)))
+    return Choice(x.index, x.size, lambda rank: (x.index, codes.EQUAL, preferred(rank)))
 
 
 def split(x: Variable, preferred: Preference) -> Choice:
     if x.is_fixed:
         return binary(x, preferred)
     middle = (x.min + x.max) // 2
-    halves = [(x.index, ev.AT_MOST, middle), (x.index, ev.AT_LEAST, middle + 1)]
+    halves = [(x.index, codes.AT_MOST, middle), (x.index, codes.AT_LEAST, middle + 1)]
     return Choice.of(halves if preferred(0) <= middle else halves[::-1])
 
 
@@ -42,7 +42,7 @@ def first_interval(x: Variable, preferred: Preference) -> Choice:
     (_, end), *others = (values if isinstance(values, Domain) else Domain.of(values)).ranges
     if not others:
         return split(x, preferred)
-    return Choice.of([(x.index, ev.AT_MOST, end), (x.index, ev.AT_LEAST, end + 1)])
+    return Choice.of([(x.index, codes.AT_MOST, end), (x.index, codes.AT_LEAST, end + 1)])
 
 
 class Branching(NamedTuple):

@@ -2,16 +2,16 @@
 
 from collections.abc import Iterable, Iterator
 
-from cpviz.engine.heuristics.knowledge import Knowledge
-from cpviz.engine.search.choice import Alternative, Choice
-from cpviz.engine.search.steering import RELATIONS
+from cpviz.engine.heuristics.context import HeuristicContext
+from cpviz.engine.search.core.choice import Alternative, Choice
+from cpviz.engine.search.core.steering import RELATIONS
 from cpviz.errors import ModelError
 from cpviz.model.domain import Domain
 from cpviz.model.expressions import Comparison, Sum, Variable
-from cpviz.model.label_values import label_number, label_value
-from cpviz.model.labels import has_numerals, not_numbers
+from cpviz.model.labels.numbering import has_numerals, not_numbers
+from cpviz.model.labels.values import label_number, label_value
 from cpviz.model.model import Brancher
-from cpviz.trace import events as ev
+from cpviz.trace import codes
 
 
 class _LabelledDomain(Domain):
@@ -42,7 +42,7 @@ class _LabelledDomain(Domain):
         return label_value(self._lists, super().__getitem__(rank))
 
 
-def ask(function: Brancher, known: Knowledge) -> Choice | None:
+def ask(function: Brancher, known: HeuristicContext) -> Choice | None:
     def domain_of(x: Variable) -> Domain:
         values = known.variables[x.index].ascending()
         domain = values if isinstance(values, Domain) else Domain.of(values)
@@ -60,7 +60,7 @@ def ask(function: Brancher, known: Knowledge) -> Choice | None:
     return Choice.of([_alternative(known, name, item) for item in alternatives])
 
 
-def _alternative(known: Knowledge, name: str, item: object) -> Alternative:
+def _alternative(known: HeuristicContext, name: str, item: object) -> Alternative:
     match item:
         case Comparison(Variable() as left, sign, Sum(terms=()) as right) if (
             left.index < len(known.model.variables) and known.model.variables[left.index] is left
@@ -76,10 +76,10 @@ def _alternative(known: Knowledge, name: str, item: object) -> Alternative:
         raise ModelError(f"{name} offered {item}, but {not_numbers(left.label_list)}")
     x, value = known.variables[left.index], right.constant + shift
     changes_nothing = {
-        ev.EQUAL: not known.is_open(x) and value in x,
-        ev.NOT_EQUAL: value not in x,
-        ev.AT_MOST: value >= x.max,
-        ev.AT_LEAST: value <= x.min,
+        codes.EQUAL: not known.is_open(x) and value in x,
+        codes.NOT_EQUAL: value not in x,
+        codes.AT_MOST: value >= x.max,
+        codes.AT_LEAST: value <= x.min,
     }
     if changes_nothing[relation]:
         raise ModelError(f"{name} offered {item}, which holds already: the search would never end.")

@@ -1,15 +1,15 @@
 """Branches on the order of two tasks on a machine: the pair with the least room first."""
 
 from cpviz.engine.builder import Pair
-from cpviz.engine.heuristics.knowledge import Knowledge
-from cpviz.engine.search.choice import Choice, Decision
-from cpviz.trace import events as ev
+from cpviz.engine.heuristics.context import HeuristicContext
+from cpviz.engine.search.core.choice import Choice, Decision
+from cpviz.trace import codes
 
 
 class PairOrdering:
     """After Grimes and Hebrard: room is divided by how often deciding the pair has failed."""
 
-    def __init__(self, known: Knowledge, pairs: list[Pair]) -> None:
+    def __init__(self, known: HeuristicContext, pairs: list[Pair]) -> None:
         self._known = known
         self.pairs = {pair.order.index: pair for pair in pairs}
         self._weights = dict.fromkeys(self.pairs, 1)
@@ -31,7 +31,9 @@ class PairOrdering:
             first = pair.one.value(best) < pair.other.value(best)
         else:
             first = pair.a.min + pair.a.max <= pair.b.min + pair.b.max
-        return Choice.of([(pair.order.index, ev.EQUAL, int(value)) for value in (first, not first)])
+        return Choice.of(
+            [(pair.order.index, codes.EQUAL, int(value)) for value in (first, not first)]
+        )
 
     def learn(self, failed: Decision) -> None:
         if failed.variable in self._weights:

@@ -4,18 +4,17 @@ This passes over schedules in which a task could start earlier with nothing else
 only sound where starting earlier can never hurt, which `Schedule.unshiftable` decides.
 """
 
-from cpviz.engine.heuristics.knowledge import Knowledge
-from cpviz.engine.search.choice import Choice, Decision
+from cpviz.engine.heuristics.context import HeuristicContext
+from cpviz.engine.search.core.choice import Choice, Decision
 from cpviz.engine.signals import Failure
 from cpviz.engine.state.reversible import ReversibleInt
 from cpviz.engine.variable import Variable
-from cpviz.model.schedule import Schedule
-from cpviz.trace import events as ev
-from cpviz.trace import rules
+from cpviz.model.analysis.schedule import Schedule
+from cpviz.trace import codes, rules
 
 
 class Postponing:
-    def __init__(self, known: Knowledge) -> None:
+    def __init__(self, known: HeuristicContext) -> None:
         self._solver = known.solver
         self._starts = [known.variables[index] for index in Schedule(known.model).task_of]
         # For each task, the earliest start at which it was last postponed.
@@ -26,17 +25,17 @@ class Postponing:
     def choose(self) -> Choice | None:
         if (x := self._earliest()) is None:
             return None
-        return Choice.of([(x.index, ev.EQUAL, x.min), (x.index, ev.POSTPONED, x.min)])
+        return Choice.of([(x.index, codes.EQUAL, x.min), (x.index, codes.POSTPONED, x.min)])
 
     def after_inference(self, decision: Decision) -> None:
         """Fails a node at which a postponed task has missed its chance."""
-        if decision.relation == ev.POSTPONED:
+        if decision.relation == codes.POSTPONED:
             self._postponed_at[decision.variable].set(decision.value)
         earliest = self._earliest()
         for x in filter(self._is_postponed, self._starts):
             if x.is_fixed or earliest is None or x.max < earliest.min:
-                self._solver.cause = ev.BY_DECISION
-                self._solver.note(rules.DOMINATED, ev.BY_DECISION, [x.index, x.min])
+                self._solver.cause = codes.BY_DECISION
+                self._solver.note(rules.DOMINATED, codes.BY_DECISION, [x.index, x.min])
                 raise Failure(x.index)
 
     def _is_postponed(self, x: Variable) -> bool:

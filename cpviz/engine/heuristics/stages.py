@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from cpviz.engine.heuristics.branchings import BRANCHINGS, Branching
 from cpviz.engine.heuristics.value_orders import VALUE_ORDERS, ValueOrder
 from cpviz.engine.heuristics.variable_orders import VARIABLE_ORDERS, VariableOrder
-from cpviz.model.flattening import ANNOTATED, Phase
+from cpviz.model.hints.flattening import ANNOTATED, Phase
 from cpviz.model.model import Model
 
 if TYPE_CHECKING:

@@ -3,7 +3,7 @@
 from cpviz.engine.builder import Builder
 from cpviz.engine.inference.blame import Blame
 from cpviz.engine.variable import Variable
-from cpviz.trace import events as ev
+from cpviz.trace import codes
 
 
 class Inference:
@@ -12,7 +12,7 @@ class Inference:
         self.model = builder.model
         self.pairs = builder.pairs
         # The variable that holds the objective's value, if the solver had to add one.
-        self.objective_helper = ev.NONE
+        self.objective_helper = codes.NONE
         self.blame: Blame | None = None
 
     @property

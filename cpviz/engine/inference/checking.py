@@ -9,7 +9,7 @@ from cpviz.engine.signals import Failure
 from cpviz.engine.variable import Variable
 from cpviz.model import expressions
 from cpviz.model.domain import Range
-from cpviz.trace import events as ev
+from cpviz.trace import codes
 
 UNASSIGNED = 0
 
@@ -45,7 +45,7 @@ class Checking(Inference):
         return self.depths[x.index] == UNASSIGNED
 
     def at_root(self, bound: int | None) -> None:
-        self.test([piece for piece in self.pieces if not piece.scope], ev.NONE)
+        self.test([piece for piece in self.pieces if not piece.scope], codes.NONE)
         self.test_bound(bound)
 
     def after_decision(self, x: Variable, assigns: bool, depth: int, bound: int | None) -> None:
@@ -94,7 +94,7 @@ class Checking(Inference):
         if objective and bound is not None:
             low, high = expressions.reach(objective.expression, self._range)
             if high < bound if objective.maximize else low > bound:
-                self.solver.cause = ev.BY_BOUND
+                self.solver.cause = codes.BY_BOUND
                 self.failed_scope = [x.index for x in objective.expression.variables]
                 raise Failure
 

@@ -4,7 +4,7 @@ from cpviz.engine.builder import Builder
 from cpviz.engine.inference.checking import UNASSIGNED, Checking, Piece
 from cpviz.engine.propagator import Propagator
 from cpviz.engine.variable import Variable
-from cpviz.trace import events as ev
+from cpviz.trace import codes
 
 
 class Revision(Propagator):
@@ -36,7 +36,7 @@ class ForwardChecking(Checking):
             builder.post(revision, constraint.condition)
 
     def at_root(self, bound: int | None) -> None:
-        self.test([piece for piece in self.pieces if not piece.scope], ev.NONE)
+        self.test([piece for piece in self.pieces if not piece.scope], codes.NONE)
         self._revise(self.pieces)
         self.test_bound(bound)
 

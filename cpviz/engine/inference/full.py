@@ -6,12 +6,12 @@ import cpviz.engine.propagators  # noqa: F401 (registers them with the builder)
 from cpviz.engine.builder import Builder
 from cpviz.engine.inference.base import Inference
 from cpviz.engine.inference.slow_fixpoint import SlowFixpoints
-from cpviz.engine.propagators.supports import MAX_TUPLES, enforce_by_definition
+from cpviz.engine.propagators.extensional.supports import MAX_TUPLES, enforce_by_definition
 from cpviz.engine.variable import IntVar, Variable
 from cpviz.errors import InputError
 from cpviz.model import expressions
 from cpviz.model.statements import Constraint, Objective
-from cpviz.trace import events as ev
+from cpviz.trace import codes
 
 MAX_PAIRS = 10**7
 
@@ -22,7 +22,7 @@ class FullPropagation(Inference):
         for constraint in self.model.constraints:
             builder.cause = constraint.index
             self.build(builder, constraint)
-        builder.cause = ev.BY_BOUND
+        builder.cause = codes.BY_BOUND
         objective = self.model.objective
         self._objective = objective and self._objective_variable(builder, objective)
         self._slow_fixpoints = SlowFixpoints(self)
@@ -52,7 +52,7 @@ class FullPropagation(Inference):
 
     def impose(self, bound: int | None) -> None:
         if self._objective and self.model.objective and bound is not None:
-            self.solver.cause = ev.BY_BOUND
+            self.solver.cause = codes.BY_BOUND
             if self.blame:
                 self.blame.scope = [self._objective.index]
             if self.model.objective.maximize:

@@ -12,8 +12,7 @@ from cpviz.engine.signals import Failure
 from cpviz.engine.solver import FIRST_BATCH
 from cpviz.engine.variable import Variable
 from cpviz.model.limits import MAX_MAGNITUDE
-from cpviz.trace import events as ev
-from cpviz.trace import rules
+from cpviz.trace import codes, rules
 from cpviz.trace.rules import crawl_text
 
 # A cycle through a variable that spans no more than this soon fails by itself, in plain view.
@@ -76,7 +75,7 @@ class SlowFixpoints:
         excess = min(sum(edge.gap for edge in cycle), MAX_MAGNITUDE)
         pairs = (n for term, p in steps for n in (term.variable.index, p.number))
         causes = {p.cause for _, p in steps}
-        self._solver.cause = cause = causes.pop() if len(causes) == 1 else ev.BY_CONSISTENCY
+        self._solver.cause = cause = causes.pop() if len(causes) == 1 else codes.BY_CONSISTENCY
         self._solver.note(rules.CYCLE, cause, [steps[0][0].factor, excess, *pairs])
         if blame := self._inference.blame:
             blame.scope = [index for _, p in steps for index in p.scope]
@@ -85,7 +84,7 @@ class SlowFixpoints:
     def _report(self, crawlers: Iterable[Propagator]) -> None:
         if not self._notice:
             causes = sorted({propagator.cause for propagator in crawlers})
-            self._solver.note(rules.CRAWL, ev.BY_CONSISTENCY, causes)
+            self._solver.note(rules.CRAWL, codes.BY_CONSISTENCY, causes)
             self._notice = crawl_text([self._name(cause) for cause in causes])
             self._node, self._since = self._solver.stats.nodes, monotonic()
         if not self._has_warned and monotonic() - self._since > _SECONDS_BEFORE_WARNING:

@@ -4,7 +4,7 @@ from itertools import count
 from math import exp
 from statistics import mean
 
-from cpviz.engine.local.walk import Walk
+from cpviz.engine.local.core.state import LocalSearchState
 from cpviz.model.limits import MAX_MAGNITUDE
 from cpviz.trace import reasons, tables
 from cpviz.trace.rules import PRECISION
@@ -25,7 +25,7 @@ HALVINGS = 5
 _SAMPLE = 100
 
 
-def search(walk: Walk) -> None:
+def search(walk: LocalSearchState) -> None:
     walk.start()
     rate, usual_change = _scales(walk)
     hottest, cooling = walk.options.temperature or usual_change / 2, walk.options.cooling
@@ -36,7 +36,7 @@ def search(walk: Walk) -> None:
             _propose(walk, rate, hottest / 2 ** (step / cooling))
 
 
-def _propose(walk: Walk, rate: int, temperature: float) -> None:
+def _propose(walk: LocalSearchState, rate: int, temperature: float) -> None:
     now = walk.landscape.cost
     ((cost, move, _),) = walk.weigh([walk.neighbourhood.random_move(walk.values)])
     rise = rate * (cost.violation - now.violation) + cost.objective - now.objective
@@ -49,7 +49,7 @@ def _propose(walk: Walk, rate: int, temperature: float) -> None:
         walk.stay(reasons.REJECTED)
 
 
-def _scales(walk: Walk) -> tuple[int, float]:
+def _scales(walk: LocalSearchState) -> tuple[int, float]:
     """From a sample of moves: what a violation counts for in Δ, and the size of a usual change."""
     now, landscape = walk.landscape.cost, walk.landscape
     moves = (walk.neighbourhood.random_move(walk.values) for _ in range(_SAMPLE))

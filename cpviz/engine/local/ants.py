@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from functools import partial
 from itertools import count
 
-from cpviz.engine.local.landscape import Cost
-from cpviz.engine.local.pheromones import Pheromones
-from cpviz.engine.local.walk import Walk
+from cpviz.engine.local.core.landscape import Cost
+from cpviz.engine.local.core.pheromones import Pheromones
+from cpviz.engine.local.core.state import LocalSearchState
 from cpviz.trace import reasons, tables
 
 PSEUDO_CODE = """
@@ -24,7 +24,7 @@ repeat, round after round:                        @iteration
 _BY_RANK, _BY_VIOLATION = 3, 6
 
 
-def search(walk: Walk) -> None:
+def search(walk: LocalSearchState) -> None:
     pheromones = Pheromones(walk.options.evaporation)
     for number in count(1):
         if number > 1:
@@ -35,7 +35,7 @@ def search(walk: Walk) -> None:
         walk.jump(enumerate(best), reasons.LAY)
 
 
-def _send_an_ant(walk: Walk, pheromones: Pheromones) -> tuple[Cost, list[int]]:
+def _send_an_ant(walk: LocalSearchState, pheromones: Pheromones) -> tuple[Cost, list[int]]:
     walk.jump(walk.construct(partial(_draw, walk, pheromones)), reasons.ANT)
     if walk.options.improve:
         walk.descend()
@@ -44,7 +44,11 @@ def _send_an_ant(walk: Walk, pheromones: Pheromones) -> tuple[Cost, list[int]]:
 
 
 def _draw(
-    walk: Walk, pheromones: Pheromones, index: int, values: Sequence[int], added: list[Cost]
+    walk: LocalSearchState,
+    pheromones: Pheromones,
+    index: int,
+    values: Sequence[int],
+    added: list[Cost],
 ) -> int:
     """Of a value's cost only its rank counts, and what it violates. So no unit matters."""
     ranking = sorted(added)

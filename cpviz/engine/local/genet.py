@@ -1,7 +1,7 @@
 """GENET (Davenport, Tsang, Wang and Zhu, 1994): each conflict that it is stuck with weighs more."""
 
-from cpviz.engine.local.penalties import Penalties
-from cpviz.engine.local.walk import Walk
+from cpviz.engine.local.core.penalties import Penalties
+from cpviz.engine.local.core.state import LocalSearchState
 from cpviz.trace import reasons
 
 PSEUDO_CODE = """
@@ -15,7 +15,7 @@ repeat:
 """
 
 
-def search(walk: Walk) -> None:
+def search(walk: LocalSearchState) -> None:
     penalties = Penalties(walk)
     walk.start()
     while True:
@@ -25,7 +25,7 @@ def search(walk: Walk) -> None:
             penalties.add(penalties.culprits(), 1)
 
 
-def _update(walk: Walk, x: int) -> bool:
+def _update(walk: LocalSearchState, x: int) -> bool:
     """Says whether `x` has changed."""
     candidates = walk.candidates(walk.neighbourhood.moves_of(x, walk.values))
     if not candidates or (best := walk.best_of(candidates)).cost >= walk.landscape.weight:

@@ -2,7 +2,7 @@
 
 from itertools import count
 
-from cpviz.engine.local.walk import Walk
+from cpviz.engine.local.core.state import LocalSearchState
 from cpviz.engine.signals import Stop
 from cpviz.trace import reasons
 
@@ -17,7 +17,7 @@ for each climb: start from a new assignment       @start
 _FLIPS_FOR_EACH = 10
 
 
-def search(walk: Walk) -> None:
+def search(walk: LocalSearchState) -> None:
     for climb in count(1):
         walk.start()
         for _ in range(_FLIPS_FOR_EACH * len(walk.values)):

@@ -3,8 +3,8 @@
 from fractions import Fraction
 from statistics import mean
 
-from cpviz.engine.local.penalties import Penalties
-from cpviz.engine.local.walk import Walk
+from cpviz.engine.local.core.penalties import Penalties
+from cpviz.engine.local.core.state import LocalSearchState
 
 PSEUDO_CODE = """
 start from an assignment                          @start
@@ -21,7 +21,7 @@ repeat:
 _SHARE = 0.5
 
 
-def search(walk: Walk) -> None:
+def search(walk: LocalSearchState) -> None:
     penalties, step = Penalties(walk), 0
     walk.start()
     while True:

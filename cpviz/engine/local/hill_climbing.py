@@ -2,7 +2,7 @@
 
 from itertools import count
 
-from cpviz.engine.local.walk import Walk
+from cpviz.engine.local.core.state import LocalSearchState
 from cpviz.engine.signals import Stop
 from cpviz.trace import reasons
 
@@ -16,7 +16,7 @@ for each climb: start from a new assignment       @start
 """
 
 
-def search(walk: Walk) -> None:
+def search(walk: LocalSearchState) -> None:
     for climb in count(1):
         walk.start()
         _climb(walk)
@@ -24,7 +24,7 @@ def search(walk: Walk) -> None:
             raise Stop("last climb")
 
 
-def _climb(walk: Walk) -> None:
+def _climb(walk: LocalSearchState) -> None:
     sideways = 0
     while True:
         best, cost = walk.best_of(walk.weigh_all()), walk.landscape.cost

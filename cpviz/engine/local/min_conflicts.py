@@ -1,6 +1,6 @@
 """Min-conflicts (Minton and others, 1992), and the same with a random walk."""
 
-from cpviz.engine.local.walk import Walk
+from cpviz.engine.local.core.state import LocalSearchState
 from cpviz.trace import reasons
 
 _BEGINNING = """
@@ -17,13 +17,13 @@ PSEUDO_CODE = _BEGINNING + _REPAIR
 WALKING_CODE = _BEGINNING + "  by chance: give x any value, and repeat @random walk" + _REPAIR
 
 
-def search(walk: Walk) -> None:
+def search(walk: LocalSearchState) -> None:
     walk.start()
     while True:
         repair(walk, walk.random.choice(walk.in_conflict()))
 
 
-def search_with_a_walk(walk: Walk) -> None:
+def search_with_a_walk(walk: LocalSearchState) -> None:
     walk.start()
     while True:
         x = walk.random.choice(walk.in_conflict())
@@ -33,7 +33,7 @@ def search_with_a_walk(walk: Walk) -> None:
             repair(walk, x)
 
 
-def repair(walk: Walk, x: int) -> None:
+def repair(walk: LocalSearchState, x: int) -> None:
     candidates = walk.weigh(walk.neighbourhood.moves_of(x, walk.values))
     if candidates and (best := walk.best_of(candidates)).cost <= walk.landscape.cost:
         walk.make(best.move, reasons.REPAIR)

@@ -1,8 +1,8 @@
 """Tabu search (Glover, 1986): the best move, even a worse one, but not straight back."""
 
-from cpviz.engine.local.journal import marks_of
-from cpviz.engine.local.landscape import Move
-from cpviz.engine.local.walk import Walk
+from cpviz.engine.local.core.landscape import Move
+from cpviz.engine.local.core.move_recorder import marks_of
+from cpviz.engine.local.core.state import LocalSearchState
 from cpviz.trace import reasons, tables
 
 PSEUDO_CODE = """
@@ -18,7 +18,7 @@ repeat:
 ASPIRATIONS = {"best": "a tabu move is made if it beats the best so far", "none": "never"}
 
 
-def search(walk: Walk) -> None:
+def search(walk: LocalSearchState) -> None:
     # For a variable and a value that it gave up: the move from which it may have it back.
     tabu: dict[tuple[int, int], int] = {}
 

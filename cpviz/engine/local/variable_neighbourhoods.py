@@ -1,6 +1,6 @@
 """Variable neighbourhood search (Mladenović and Hansen, 1997)."""
 
-from cpviz.engine.local.walk import Walk
+from cpviz.engine.local.core.state import LocalSearchState
 from cpviz.trace import reasons, tables
 
 PSEUDO_CODE = """
@@ -18,7 +18,7 @@ repeat:
 _FARTHEST = 8
 
 
-def search(walk: Walk) -> None:
+def search(walk: LocalSearchState) -> None:
     walk.start()
     home, its_cost, k = [], None, 1
     while True:

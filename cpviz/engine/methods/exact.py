@@ -5,11 +5,12 @@ from functools import partial
 from cpviz.engine.consistency.filters import FILTERS, Filter
 from cpviz.engine.inference.base import NoInference
 from cpviz.engine.methods.method import WALKING, Method, Only
-from cpviz.engine.search import depth_first, linear_relaxation
+from cpviz.engine.search import depth_first
+from cpviz.engine.search.lp import branch_and_bound
 from cpviz.engine.search.root_only import UNIT_PROPAGATION, RootOnly
-from cpviz.model.clauses import not_clauses
-from cpviz.model.linear import not_linear
-from cpviz.model.soft import SEMIRINGS, as_optimisation, not_for_a_semiring
+from cpviz.model.analysis.linear import not_linear
+from cpviz.model.constraints.clauses import not_clauses
+from cpviz.model.constraints.soft import SEMIRINGS, as_optimisation, not_for_a_semiring
 from cpviz.trace.header import LINEAR, NETWORK, PICTURE
 
 _AT_THE_ROOT = (*WALKING, "good_enough", "solution_limit")
@@ -70,7 +71,7 @@ RELAXATIONS = [
         "Relaxation",
         "Bounds each node by its linear relaxation, and branches on a fractional variable.",
         "production",
-        linear_relaxation,
+        branch_and_bound,
         own_options=("node_order",),
         inference=NoInference,
         stage=LINEAR,

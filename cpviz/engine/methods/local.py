@@ -14,10 +14,10 @@ from cpviz.engine.local import (
     tabu,
     variable_neighbourhoods,
 )
-from cpviz.engine.local.walk import LocalSearch
+from cpviz.engine.local.core.state import LocalSearch
 from cpviz.engine.methods.method import WALKING, Method, Only
-from cpviz.engine.search import ants as propagating_ants
-from cpviz.model.clauses import not_clauses
+from cpviz.engine.search.optimisation import ants as propagating_ants
+from cpviz.model.constraints.clauses import not_clauses
 from cpviz.trace.header import CURVE
 
 _FAMILY = "Local search"

@@ -8,7 +8,7 @@ from cpviz.engine.inference.base import Inference
 from cpviz.engine.inference.checking import Checking
 from cpviz.engine.inference.forward import ForwardChecking
 from cpviz.engine.inference.full import FullPropagation
-from cpviz.engine.search.tree import Tree
+from cpviz.engine.search.core.context import SearchContext
 from cpviz.model.model import Model
 from cpviz.trace.header import TREE
 
@@ -38,7 +38,7 @@ class Algorithm(Protocol):
     @property
     def PSEUDO_CODE(self) -> str: ...  # noqa: N802 (a constant of the module)
 
-    def search(self, tree: Tree) -> bool:
+    def search(self, tree: SearchContext) -> bool:
         """Walks the tree, and says whether it has seen all that could hold a solution."""
 
 

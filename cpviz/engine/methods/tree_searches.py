@@ -5,19 +5,16 @@ from cpviz.engine.inference.full import ArcConsistency
 from cpviz.engine.inference.generate_and_test import TestAtTheEnd
 from cpviz.engine.inference.marking import Backchecking, Backmarking
 from cpviz.engine.methods.method import Method, Only
-from cpviz.engine.search import (
-    backjumping,
+from cpviz.engine.search import depth_first
+from cpviz.engine.search.limited import (
     bounded_backtrack,
-    conflict_directed,
     credit,
     depth_bounded,
-    depth_first,
-    dynamic,
-    graph_directed,
     improved_discrepancy,
-    large_neighbourhood,
     limited_discrepancy,
 )
+from cpviz.engine.search.look_back import backjumping, conflict_directed, dynamic, graph_directed
+from cpviz.engine.search.optimisation import large_neighbourhood
 
 _AHEAD, _BACK, _LIMITED = "Looking ahead", "Looking back", "Limited search"
 _BY_VALUE = {"branching": "enumerate"}

@@ -4,16 +4,16 @@ from collections.abc import Iterable
 from itertools import pairwise
 
 from cpviz.engine.builder import Builder, decomposes
-from cpviz.engine.propagators.all_different import DifferentValues
-from cpviz.engine.propagators.element import ArrayEntry
-from cpviz.engine.propagators.table import CompactTable
+from cpviz.engine.propagators.all_different.by_value import DifferentValues
+from cpviz.engine.propagators.extensional.element import ArrayEntry
+from cpviz.engine.propagators.extensional.table import CompactTable
 from cpviz.engine.variable import IntVar
 from cpviz.engine.views import Constant
-from cpviz.model.constraints import AllDifferent, Table
-from cpviz.model.counting import Among, BinPacking, Cardinality, SlidingCount
+from cpviz.model.constraints.counting import Among, BinPacking, Cardinality, SlidingCount
+from cpviz.model.constraints.general import AllDifferent, Table
+from cpviz.model.constraints.permutations import Circuit, Inverse
+from cpviz.model.constraints.sequencing import LexLessEqual, Regular, ValuePrecede
 from cpviz.model.expressions import And, Condition, Expression, Or, Sum
-from cpviz.model.permutations import Circuit, Inverse
-from cpviz.model.strings import LexLessEqual, Regular, ValuePrecede
 
 
 def _all(builder: Builder, conditions: Iterable[Condition]) -> None:

@@ -6,7 +6,7 @@ from cpviz.engine.signals import Failure
 from cpviz.engine.variable import IntVar
 from cpviz.engine.views import linear_form
 from cpviz.model.serial import Json
-from cpviz.trace import events as ev
+from cpviz.trace import codes
 
 # Holes are made one value at a time, so a larger domain has only its bounds filtered.
 MAX_VALUES_FOR_HOLES = 1000
@@ -51,5 +51,5 @@ def picture(kind: str, terms: Sequence[IntVar], **data: object) -> Json:
 
 def are_distinct(xs: Sequence[IntVar]) -> bool:
     """False if a variable appears twice: a change in one place may then call for another pass."""
-    indices = [x.index for x in xs if x.index != ev.NONE]
+    indices = [x.index for x in xs if x.index != codes.NONE]
     return len(set(indices)) == len(indices)

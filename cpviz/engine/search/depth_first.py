@@ -3,8 +3,8 @@
 Backtracking, forward checking and MAC are this same walk. They differ in what `enter` infers.
 """
 
-from cpviz.engine.search.recursion import Recursive
-from cpviz.engine.search.tree import Tree
+from cpviz.engine.search.core.context import SearchContext
+from cpviz.engine.search.core.recursion import Recursive
 
 PSEUDO_CODE = """
 explore():
@@ -19,12 +19,12 @@ explore():
 """
 
 
-def search(tree: Tree) -> bool:
+def search(tree: SearchContext) -> bool:
     tree.search(explore(tree))
     return True
 
 
-def explore(tree: Tree) -> Recursive[None]:
+def explore(tree: SearchContext) -> Recursive[None]:
     for decision in tree.branch() or ():
         if tree.enter(decision):
             yield explore(tree)

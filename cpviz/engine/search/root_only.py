@@ -2,15 +2,15 @@
 
 from typing import NamedTuple
 
-from cpviz.engine.search.choice import ROOT
-from cpviz.engine.search.tree import Tree
-from cpviz.trace.nodes import Mark
+from cpviz.engine.search.core.choice import ROOT
+from cpviz.engine.search.core.context import SearchContext
+from cpviz.trace.nodes import NodeStatus
 
 
 class RootOnly(NamedTuple):
     PSEUDO_CODE: str
 
-    def search(self, tree: Tree) -> bool:
+    def search(self, tree: SearchContext) -> bool:
         """It proves something only if a domain empties, or if one solution is all that is left."""
         if not tree.enter(ROOT):
             return True
@@ -22,7 +22,7 @@ class RootOnly(NamedTuple):
         if not all(constraint.condition.value(values) for constraint in model.constraints):
             return False
         tree.solutions.record()
-        tree.solver.recorder.close_node(Mark.SOLUTION)
+        tree.solver.recorder.close_node(NodeStatus.SOLUTION)
         return True
 
 

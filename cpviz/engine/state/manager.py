@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from cpviz.trace import events as ev
+from cpviz.trace import codes
 from cpviz.trace.recorder import Recorder
 
 
@@ -47,7 +47,7 @@ class StateManager:
     def save(self) -> None:
         self._level_starts.append(len(self.entries))
         self.stamp += 1
-        self._emit((ev.SAVE, len(self._level_starts), len(self.entries), 0))
+        self._emit((codes.SAVE, len(self._level_starts), len(self.entries), 0))
 
     def restore(self) -> None:
         """Go back to the state at the latest save."""
@@ -57,7 +57,7 @@ class StateManager:
         for cell, snapshot in reversed(level):
             cell.reinstate(snapshot)
         self.stamp += 1
-        self._emit((ev.RESTORE, len(self._level_starts), len(level), 0))
+        self._emit((codes.RESTORE, len(self._level_starts), len(level), 0))
 
     def latest_level(self) -> list[tuple[Cell, tuple[Any, ...]]]:
         return self.entries[self._level_starts[-1] :]
@@ -66,4 +66,4 @@ class StateManager:
         cell.stamp = self.stamp
         snapshot = cell.snapshot()
         self.entries.append((cell, snapshot))
-        self._emit((ev.TRAIL, cell.kind, cell.owner, snapshot[0]))
+        self._emit((codes.TRAIL, cell.kind, cell.owner, snapshot[0]))

@@ -1,7 +1,7 @@
 """An integer that takes its old value again on a backtrack."""
 
 from cpviz.engine.state.manager import Cell, StateManager
-from cpviz.trace import events as ev
+from cpviz.trace import codes
 
 
 class ReversibleInt(Cell):
@@ -10,7 +10,11 @@ class ReversibleInt(Cell):
     __slots__ = ("value",)
 
     def __init__(
-        self, state: StateManager, value: int, owner: int = ev.NONE, kind: int = ev.INTEGER_CELL
+        self,
+        state: StateManager,
+        value: int,
+        owner: int = codes.NONE,
+        kind: int = codes.INTEGER_CELL,
     ) -> None:
         super().__init__(state, kind, owner)
         self.value = value

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from cpviz.engine.variable import Variable
 from cpviz.model.domain import Domain
 from cpviz.trace import tables
-from cpviz.trace.events import FIX, REMOVE
+from cpviz.trace.codes import FIX, REMOVE
 
 if TYPE_CHECKING:
     from cpviz.engine.solver import Solver

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from cpviz.engine.variable import Variable
 from cpviz.model.domain import Domain
-from cpviz.trace.events import REMOVE
+from cpviz.trace.codes import REMOVE
 
 if TYPE_CHECKING:
     from cpviz.engine.solver import Solver

@@ -2,17 +2,16 @@
 
 from cpviz.export.worksheets import statement
 from cpviz.export.worksheets.sheet import Exercise, Heading, NothingToAsk, Table
-from cpviz.model import network
+from cpviz.model.analysis import network
+from cpviz.model.analysis.rewriting import without_objective
 from cpviz.model.model import Model
-from cpviz.model.rewriting import without_objective
 from cpviz.model.serial import Json
 from cpviz.replay import consistency
 from cpviz.replay.captions import caption
-from cpviz.replay.moment import Moment
-from cpviz.replay.replay import Replay
+from cpviz.replay.state.replay import Replay
+from cpviz.replay.state.replay_state import ReplayState
 from cpviz.runs.recording import recording
-from cpviz.trace import events as ev
-from cpviz.trace import rules
+from cpviz.trace import codes, rules
 
 _MOST_REVISIONS = 30
 _TASK = (
@@ -26,16 +25,16 @@ _TASK = (
 def pose(model: Model, options: Json) -> Exercise:
     with recording(without_objective(model), options) as trace:
         replay = Replay(trace)
-        ends = trace.events.between(0, len(trace.events), [ev.STEP, ev.FAIL])
-        moments = [replay.at(event.position) for event in ends]
-        start = next((m for m in moments if m.work[0] == rules.QUEUED), None)
-        revisions = [m for m in moments if m.work[0] == rules.REVISED or m.failure]
-        if start is None or not any(moment.step_changes for moment in revisions):
+        ends = trace.events.between(0, len(trace.events), [codes.STEP, codes.FAIL])
+        states = [replay.at(event.position) for event in ends]
+        start = next((m for m in states if m.work[0] == rules.QUEUED), None)
+        revisions = [m for m in states if m.work[0] == rules.REVISED or m.failure]
+        if start is None or not any(state.step_changes for state in revisions):
             raise NothingToAsk("no revision removes anything")
         if len(revisions) > _MOST_REVISIONS:
             raise NothingToAsk(f"AC-3 takes {len(revisions):,} revisions, too many to do by hand")
         sheet = _Sheet(start)
-        rows = [sheet.row(number, moment) for number, moment in enumerate(revisions, 1)]
+        rows = [sheet.row(number, state) for number, state in enumerate(revisions, 1)]
         table = Table(
             ["Step", "Arc", "Domain it leaves", "Queue after it"], rows, [0.08, 0.18, 0.24, 0.5]
         )
@@ -56,29 +55,29 @@ def pose(model: Model, options: Json) -> Exercise:
 
 
 class _Sheet:
-    def __init__(self, start: Moment) -> None:
+    def __init__(self, start: ReplayState) -> None:
         self._names, self._model = start.names, start.replay.model
         self._links = network.links(
             self._model, start.trace.header.options["same_pair"] == "together"
         )
         self._next = consistency.queue(start)
 
-    def row(self, number: int, moment: Moment) -> list[str]:
+    def row(self, number: int, state: ReplayState) -> list[str]:
         _, x, y, arc = self._next[0].payload
-        self._next = consistency.queue(moment)
+        self._next = consistency.queue(state)
         left = (
-            f"{self._names.variable(x)}: {moment.domains[x].text(self._model.variables[x].labels)}"
+            f"{self._names.variable(x)}: {state.domains[x].text(self._model.variables[x].labels)}"
         )
         return [
             str(number),
             self._arc(x, y, arc),
-            left if moment.step_changes else "no change",
-            self.queue(moment),
+            left if state.step_changes else "no change",
+            self.queue(state),
         ]
 
-    def queue(self, moment: Moment) -> str:
+    def queue(self, state: ReplayState) -> str:
         return (
-            ", ".join(self._arc(*event.payload[1:]) for event in consistency.queue(moment))
+            ", ".join(self._arc(*event.payload[1:]) for event in consistency.queue(state))
             or "empty"
         )
 

@@ -6,10 +6,10 @@ from cpviz.figures.tree.diagram import draw_diagram
 from cpviz.model.model import Model
 from cpviz.model.serial import Json
 from cpviz.replay.captions import caption
-from cpviz.replay.moment import Moment
-from cpviz.replay.replay import Replay
+from cpviz.replay.state.replay import Replay
+from cpviz.replay.state.replay_state import ReplayState
 from cpviz.runs.recording import recording
-from cpviz.trace import events as ev
+from cpviz.trace import codes
 
 SEARCHES = ("bj", "gbj", "cbj")
 _MOST_NODES, _MOST_JUMPS = 60, 3
@@ -18,7 +18,7 @@ _MOST_NODES, _MOST_JUMPS = 60, 3
 def pose(model: Model, options: Json) -> Exercise:
     with recording(model, options | {"node_limit": _MOST_NODES}) as trace:
         replay, landmarks, header = Replay(trace), trace.landmarks, trace.header
-        rows = [row for row in landmarks.rows(ev.BACKJUMP) if landmarks.b[row] != ev.NONE]
+        rows = [row for row in landmarks.rows(codes.BACKJUMP) if landmarks.b[row] != codes.NONE]
         jumps = [replay.at(int(landmarks.event[row])) for row in rows[:_MOST_JUMPS]]
         if not jumps:
             raise NothingToAsk(f"the search makes no jump in its first {_MOST_NODES} nodes")
@@ -41,7 +41,7 @@ def pose(model: Model, options: Json) -> Exercise:
         )
 
 
-def _row(jump: Moment) -> list[str]:
+def _row(jump: ReplayState) -> list[str]:
     names, (stuck, *conflict) = jump.names, jump.event.payload
     assignment = ", ".join(names.node(level.node) for level in jump.levels[1:])
     return [assignment, names.variable(stuck), names.variable(conflict[-1])]

@@ -2,14 +2,14 @@
 
 from cpviz.export.worksheets import statement
 from cpviz.export.worksheets.sheet import Exercise, Heading, NothingToAsk, Table
+from cpviz.model.analysis.rewriting import without_objective
 from cpviz.model.model import Model
-from cpviz.model.rewriting import without_objective
 from cpviz.model.serial import Json
 from cpviz.replay.captions import caption
-from cpviz.replay.moment import Moment
-from cpviz.replay.replay import Replay
+from cpviz.replay.state.replay import Replay
+from cpviz.replay.state.replay_state import ReplayState
 from cpviz.runs.recording import recording
-from cpviz.trace import events as ev
+from cpviz.trace import codes
 from cpviz.words import listing
 
 _MOST_NODES, _MOST_CALLS = 12, 40
@@ -19,30 +19,30 @@ def pose(model: Model, options: Json) -> Exercise:
     with recording(without_objective(model), options | {"node_limit": _MOST_NODES}) as trace:
         replay = Replay(trace)
         tried = filter(trace.nodes.was_tried, range(len(trace.nodes)))
-        for moment in (replay.at(int(trace.nodes.last_event[node])) for node in tried):
-            own = (c for c in moment.node_changes if c.variable < len(model.variables))
+        for state in (replay.at(int(trace.nodes.last_event[node])) for node in tried):
+            own = (c for c in state.node_changes if c.variable < len(model.variables))
             if any(change.cause >= 0 for change in own):
-                return _exercise(moment)
+                return _exercise(state)
     raise NothingToAsk("propagation removes nothing")
 
 
-def _exercise(moment: Moment) -> Exercise:
-    header, names = moment.trace.header, moment.names
-    decisions = listing((names.node(level.node) for level in moment.levels[1:]), most=_MOST_NODES)
+def _exercise(state: ReplayState) -> Exercise:
+    header, names = state.trace.header, state.names
+    decisions = listing((names.node(level.node) for level in state.levels[1:]), most=_MOST_NODES)
     start = f"Decide {decisions}. Then " if decisions else "With no decision made, "
     how = (
         "propagate to the fixpoint" if header.options["propagation"] == "full" else "check forward"
     )
     task = f"{start}{how}, and give the values that are left, or say that this fails."
     rows = [
-        [x.name, x.domain.text(x.labels), moment.domains[x.index].text(x.labels)]
+        [x.name, x.domain.text(x.labels), state.domains[x.index].text(x.labels)]
         for x in header.model.search_order
     ]
     table = Table(["Variable", "At first", "Left"], rows, [0.2, 0.4, 0.4])
-    first = int(moment.trace.nodes.first_event[moment.node])
-    calls = moment.trace.events.between(first, moment.position, [ev.RETURN])
-    moments = (moment.replay.at(call.position) for call in calls if call.b != ev.IDLE)
-    steps = [caption(m) for m in moments if m.step_changes or m.event.b == ev.FAILED]
+    first = int(state.trace.nodes.first_event[state.node])
+    calls = state.trace.events.between(first, state.position, [codes.RETURN])
+    states = (state.replay.at(call.position) for call in calls if call.b != codes.IDLE)
+    steps = [caption(m) for m in states if m.step_changes or m.event.b == codes.FAILED]
     if len(steps) > _MOST_CALLS:
         raise NothingToAsk(f"propagation takes {len(steps):,} steps, too many to do by hand")
     way = Table(
@@ -50,6 +50,6 @@ def _exercise(moment: Moment) -> Exercise:
     )
     return Exercise(
         [*statement.problem(header), Heading("Task"), task, table.blank(2)],
-        [caption(moment) if moment.failure else table, way],
-        is_cut_short=moment.failure is not None,
+        [caption(state) if state.failure else table, way],
+        is_cut_short=state.failure is not None,
     )

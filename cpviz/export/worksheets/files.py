@@ -6,15 +6,15 @@ from pathlib import Path
 
 from cpviz.errors import InputError
 from cpviz.export import latex
-from cpviz.export.order import Progress
 from cpviz.export.pictures import write_pages
+from cpviz.export.request import Progress
 from cpviz.export.targets import refuse_trace
 from cpviz.export.tikz import Pictures
 from cpviz.export.worksheets.pages import to_pages
 from cpviz.export.worksheets.setting import Worksheet
 from cpviz.export.worksheets.sheet import Block, Heading, Sheet, Space, Table
-from cpviz.figures.figure import Figure
-from cpviz.figures.theme import THEMES
+from cpviz.figures.core.figure import Figure
+from cpviz.figures.core.theme import THEMES
 from cpviz.files import replacing
 
 THEME = THEMES["print"]

@@ -15,8 +15,8 @@ from cpviz.export.worksheets import (
     variation,
 )
 from cpviz.export.worksheets.sheet import Exercise
+from cpviz.model.analysis.schedule import Schedule
 from cpviz.model.model import Model
-from cpviz.model.schedule import Schedule
 from cpviz.model.serial import Json
 from cpviz.trace.header import Header
 

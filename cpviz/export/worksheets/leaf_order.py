@@ -6,13 +6,13 @@ from string import ascii_lowercase
 from cpviz.engine.methods import METHODS
 from cpviz.export.worksheets.sheet import WIDTH, Exercise, Heading, NothingToAsk, Table
 from cpviz.figures.tree.diagram import draw_diagram
+from cpviz.model.analysis.rewriting import without_objective
 from cpviz.model.model import Model
-from cpviz.model.rewriting import without_objective
 from cpviz.model.serial import Json
-from cpviz.replay.replay import Replay
+from cpviz.replay.state.replay import Replay
 from cpviz.runs.recording import recording
-from cpviz.trace import events as ev
-from cpviz.trace.nodes import Mark
+from cpviz.trace import codes
+from cpviz.trace.nodes import NodeStatus
 
 SEARCHES = ("lds", "ilds", "dds")
 _FEWEST_LEAVES, _MOST_LEAVES = 4, 20
@@ -56,15 +56,15 @@ def pose(model: Model, options: Json) -> Exercise:
 def _leaves(replay: Replay) -> Iterator[tuple[int, _Path]]:
     nodes = replay.trace.nodes
     for node in range(len(nodes)):
-        if nodes.mark[node] in (Mark.FAILURE, Mark.SOLUTION, Mark.REPEAT):
+        if nodes.status[node] in (NodeStatus.FAILURE, NodeStatus.SOLUTION, NodeStatus.REPEAT):
             yield node, tuple(map(replay.names.node, nodes.path_to(node)))
 
 
 def _visits(replay: Replay, letters: dict[_Path, str]) -> list[tuple[str, list[str]]]:
     landmarks, nodes = replay.trace.landmarks, replay.trace.nodes
-    rows = landmarks.rows(ev.ITERATION)
+    rows = landmarks.rows(codes.ITERATION)
     visits: list[tuple[str, list[str]]] = [(replay.names.string(b), []) for b in landmarks.b[rows]]
     for node, path in _leaves(replay):
-        iteration = len(landmarks.rows(ev.ITERATION, int(nodes.first_event[node]))) - 1
+        iteration = len(landmarks.rows(codes.ITERATION, int(nodes.first_event[node]))) - 1
         visits[iteration][1].append(letters[path])
     return visits

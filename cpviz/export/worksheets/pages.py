@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 
 from cpviz.export.worksheets.sheet import WIDTH, Block, Heading, Sheet, Space, Table
-from cpviz.figures import text
-from cpviz.figures.figure import Figure
-from cpviz.figures.shapes import Box, Style
-from cpviz.figures.theme import Role
+from cpviz.figures.core import text
+from cpviz.figures.core.figure import Figure
+from cpviz.figures.core.shapes import Box, Style
+from cpviz.figures.core.theme import Role
 
 _PAGE_WIDTH, _PAGE_HEIGHT = 793.7, 1122.5
 _LEFT, _TOP, _FOOT = (_PAGE_WIDTH - WIDTH) / 2, 58, _PAGE_HEIGHT - 58

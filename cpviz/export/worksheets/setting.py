@@ -11,7 +11,7 @@ from cpviz.errors import InputError
 from cpviz.export.worksheets import statement
 from cpviz.export.worksheets.kinds import EXERCISES, Kind
 from cpviz.export.worksheets.sheet import Exercise, NothingToAsk, Sheet
-from cpviz.figures.figure import Figure
+from cpviz.figures.core.figure import Figure
 from cpviz.model.model import Model
 from cpviz.model.serial import Json
 from cpviz.runs.sources import Request, model_of

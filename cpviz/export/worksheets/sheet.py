@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from cpviz.errors import InputError
-from cpviz.figures.figure import Figure
+from cpviz.figures.core.figure import Figure
 
 # Of the text on an A4 page, in pixels.
 WIDTH = 670

@@ -7,9 +7,9 @@ from cpviz.engine.options import OPTIONS
 from cpviz.engine.propagator import MEANINGS, Strength
 from cpviz.errors import InputError
 from cpviz.export.worksheets.sheet import Block, Heading, Table
+from cpviz.model.analysis.schedule import Schedule
 from cpviz.model.expressions import Expression
 from cpviz.model.model import Model
-from cpviz.model.schedule import Schedule
 from cpviz.trace.header import Header
 
 MAX_VARIABLES, MAX_CONSTRAINTS = 12, 30

@@ -14,25 +14,24 @@ from cpviz.export.worksheets.sheet import (
     NothingToAsk,
     Table,
 )
-from cpviz.figures.axes import Scale, draw_axes
-from cpviz.figures.figure import Figure
+from cpviz.figures.core.axes import Scale, draw_axes
+from cpviz.figures.core.figure import Figure
+from cpviz.figures.core.shapes import Style
+from cpviz.figures.core.theme import Role
+from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.gantt import chart
 from cpviz.figures.gantt.profile import stack
 from cpviz.figures.gantt.windows import window
-from cpviz.figures.look import Look
-from cpviz.figures.shapes import Style
-from cpviz.figures.theme import Role
+from cpviz.model.analysis.schedule import Resource, Schedule
+from cpviz.model.constraints.scheduling import cumulative
 from cpviz.model.expressions import declared, reach
 from cpviz.model.model import Model
-from cpviz.model.schedule import Resource, Schedule
-from cpviz.model.scheduling import cumulative
 from cpviz.model.serial import Json
 from cpviz.replay.captions.rules import explain
-from cpviz.replay.moment import Moment
-from cpviz.replay.replay import Replay
+from cpviz.replay.state.replay import Replay
+from cpviz.replay.state.replay_state import ReplayState
 from cpviz.runs.recording import recording
-from cpviz.trace import events as ev
-from cpviz.trace import rules
+from cpviz.trace import codes, rules
 from cpviz.trace.event_log import of_kind
 
 MAX_TASKS = 10
@@ -55,11 +54,11 @@ def one_resource(model: Model, options: Json) -> Model:
     rule = {"disjunctive": "time-table"} if any(r.is_machine for r in resources.values()) else {}
     with recording(model, options | rule | {"node_limit": _MOST_NODES}) as trace:
         replay, pushes = Replay(trace), (rules.PUSH_LATER, rules.PUSH_EARLIER)
-        notes = trace.events.between(0, len(trace.events), [ev.NOTE])
+        notes = trace.events.between(0, len(trace.events), [codes.NOTE])
         push = next((n for n in notes if n.b in resources and trace.strings[n.a] in pushes), None)
-        call = trace.events.previous_where(of_kind(ev.CALL), push.position) if push else None
-        moment = replay.at(call or 0)
-        return _model(model.name, *_read(moment, resources[push.b if push else min(resources)]))
+        call = trace.events.previous_where(of_kind(codes.CALL), push.position) if push else None
+        state = replay.at(call or 0)
+        return _model(model.name, *_read(state, resources[push.b if push else min(resources)]))
 
 
 def vary(model: Model, random: Random) -> Model:
@@ -84,7 +83,7 @@ def pose(model: Model, options: Json) -> Exercise:
     with recording(model, {"node_limit": 1}) as trace:
         replay = Replay(trace)
         before, after = replay.at(0), replay.at(int(trace.nodes.last_event[0]))
-        notes = list(trace.events.between(0, after.position + 1, [ev.NOTE]))
+        notes = list(trace.events.between(0, after.position + 1, [codes.NOTE]))
         if not notes:
             raise NothingToAsk("the profile tightens no window")
         tasks, capacity = _read(before, replay.schedule.resources[0])
@@ -109,14 +108,14 @@ def pose(model: Model, options: Json) -> Exercise:
         return Exercise(question, key, after.failure is not None, work=len(notes))
 
 
-def _read(moment: Moment, resource: Resource) -> tuple[list[Task], int]:
+def _read(state: ReplayState, resource: Resource) -> tuple[list[Task], int]:
     tasks = []
     for number, demand in resource.demands:
-        task = moment.replay.schedule.tasks[number]
-        earliest, latest, duration, _ = window(moment, task)
-        if duration and (least := reach(demand, moment.range_of)[0]):
+        task = state.replay.schedule.tasks[number]
+        earliest, latest, duration, _ = window(state, task)
+        if duration and (least := reach(demand, state.range_of)[0]):
             tasks.append(Task(task.name, duration, least, earliest, latest + duration))
-    return tasks, reach(resource.capacity, moment.range_of)[1]
+    return tasks, reach(resource.capacity, state.range_of)[1]
 
 
 def _model(name: str, tasks: list[Task], capacity: int) -> Model:
@@ -135,7 +134,7 @@ def _model(name: str, tasks: list[Task], capacity: int) -> Model:
     return model
 
 
-def _answers(before: Moment, after: Moment) -> Table:
+def _answers(before: ReplayState, after: ReplayState) -> Table:
     rows = []
     for task in before.replay.schedule.tasks:
         old, new = window(before, task), window(after, task)
@@ -147,9 +146,9 @@ def _answers(before: Moment, after: Moment) -> Table:
     )
 
 
-def _profile(moment: Moment) -> str:
-    schedule = moment.replay.schedule
-    blocks = stack(moment, schedule.resources[0], [window(moment, t) for t in schedule.tasks])
+def _profile(state: ReplayState) -> str:
+    schedule = state.replay.schedule
+    blocks = stack(state, schedule.resources[0], [window(state, t) for t in schedule.tasks])
     stretches: list[list[int]] = []
     for begin, end in pairwise(sorted({time for b in blocks for time in (b.begin, b.end)})):
         height = sum(block.demand for block in blocks if block.begin <= begin < block.end)
@@ -161,8 +160,8 @@ def _profile(moment: Moment) -> str:
     return f"The profile is {heights}and 0 elsewhere." if heights else "The profile is 0."
 
 
-def _chart(moment: Moment) -> Figure:
-    return chart.draw(moment, Look(width=WIDTH))
+def _chart(state: ReplayState) -> Figure:
+    return chart.draw(state, ViewOptions(width=WIDTH))
 
 
 def _grid(horizon: int, capacity: int) -> Figure:

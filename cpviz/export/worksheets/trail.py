@@ -4,12 +4,12 @@ from itertools import takewhile
 
 from cpviz.export.worksheets import statement
 from cpviz.export.worksheets.sheet import Exercise, Heading, NothingToAsk, Table
+from cpviz.model.analysis.rewriting import without_objective
 from cpviz.model.model import Model
-from cpviz.model.rewriting import without_objective
 from cpviz.model.serial import Json
-from cpviz.replay.replay import Replay
+from cpviz.replay.state.replay import Replay
 from cpviz.runs.recording import recording
-from cpviz.trace.nodes import Mark
+from cpviz.trace.nodes import NodeStatus
 
 _MOST_LEVELS = 5
 
@@ -54,7 +54,9 @@ def _entries(replay: Replay) -> list[tuple[str, list[str]]]:
     """Down the first branch, short of a failure: each decision, and the variables that it keeps."""
     nodes, own = replay.trace.nodes, replay.model.variables
     branch = takewhile(
-        lambda n: nodes.depth[n] == n and nodes.mark[n] in (Mark.BRANCH, Mark.SOLUTION),
+        lambda n: (
+            nodes.depth[n] == n and nodes.status[n] in (NodeStatus.BRANCH, NodeStatus.SOLUTION)
+        ),
         range(len(nodes)),
     )
     levels = (replay.at(int(nodes.last_event[node])).levels[-1] for node in branch)

@@ -6,7 +6,7 @@ from cpviz.figures.tree.diagram import draw_diagram
 from cpviz.model.model import Model
 from cpviz.model.serial import Json
 from cpviz.replay.captions import caption
-from cpviz.replay.replay import Replay
+from cpviz.replay.state.replay import Replay
 from cpviz.runs.recording import recording
 from cpviz.words import count
 

@@ -2,11 +2,11 @@
 
 from random import Random
 
-from cpviz.model.constraints import code_in
+from cpviz.model.analysis.rewriting import with_domains
+from cpviz.model.constraints.general import code_in
 from cpviz.model.domain import Domain
 from cpviz.model.expressions import BoolVariable, Variable
 from cpviz.model.model import Model
-from cpviz.model.rewriting import with_domains
 
 _CHANCE = 0.3
 

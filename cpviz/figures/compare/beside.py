@@ -3,22 +3,22 @@
 from dataclasses import replace
 
 from cpviz.figures import slide
-from cpviz.figures.figure import Figure
-from cpviz.figures.look import Look
-from cpviz.figures.shapes import Style
-from cpviz.figures.theme import Role
+from cpviz.figures.core.figure import Figure
+from cpviz.figures.core.shapes import Style
+from cpviz.figures.core.theme import Role
+from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.views import draw_view, main_view
-from cpviz.replay.comparison import Comparison
-from cpviz.replay.replay import Replay
+from cpviz.replay.compare.comparison import RunComparison
+from cpviz.replay.state.replay import Replay
 
 _HEADING, _MARGIN, _LIST_WIDTH = 40, 14, 760
 
 
-def draw(view: str | None, comparison: Comparison, look: Look) -> Figure:
+def draw(view: str | None, comparison: RunComparison, view_options: ViewOptions) -> Figure:
     """With no `view`, each run shows its tree, or what takes the place of that."""
     # Trees are fitted to a slide, and lists take the room that they need.
     width, height = (_LIST_WIDTH, 0) if view else (slide.WIDTH / 2, slide.HEIGHT - _HEADING)
-    figure, half = Figure(2 * width, 0), replace(look, width=width, height=height)
+    figure, half = Figure(2 * width, 0), replace(view_options, width=width, height=height)
     for left, run in zip((0, width), comparison.pair, strict=True):
         replay, heading = Replay(comparison.traces[run]), comparison.heading(run)
         figure.text(left + _MARGIN, _HEADING / 2, heading, 17, bold=True, room=width - 2 * _MARGIN)

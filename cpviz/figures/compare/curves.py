@@ -5,14 +5,14 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from cpviz.figures import text
-from cpviz.figures.axes import Scale, draw_axes
-from cpviz.figures.figure import Figure
-from cpviz.figures.legend import Legend, stroke
-from cpviz.figures.look import Look
-from cpviz.figures.shapes import CIRCLE, DIAMOND, Point, Style
-from cpviz.figures.theme import Role, series
-from cpviz.replay.comparison import Comparison, improvements, survival
+from cpviz.figures.core import text
+from cpviz.figures.core.axes import Scale, draw_axes
+from cpviz.figures.core.figure import Figure
+from cpviz.figures.core.legend import Legend, stroke
+from cpviz.figures.core.shapes import CIRCLE, DIAMOND, Point, Style
+from cpviz.figures.core.theme import Role, series
+from cpviz.figures.core.view_options import ViewOptions
+from cpviz.replay.compare.comparison import RunComparison, improvements, survival
 from cpviz.trace.header import CURVE
 
 _STRONG = (Role.CHOICE, Role.CHANGED, Role.SOLUTION, Role.BOUND, Role.MUTED)
@@ -30,8 +30,8 @@ def _staircase(steps: Sequence[Point], end: float, x: Scale, y: Scale) -> list[P
     ]
 
 
-def draw_objectives(comparison: Comparison, look: Look) -> Figure:
-    figure = Figure(look.width or 760, look.height or 440)
+def draw_objectives(comparison: RunComparison, view_options: ViewOptions) -> Figure:
+    figure = Figure(view_options.width or 760, view_options.height or 440)
     legend = Legend([stroke(n, _line(i)) for i, n in enumerate(comparison.titles)], figure.width)
     curves = [improvements(trace) for trace in comparison.traces]
     values = [value for curve in curves for _, value in curve] or [0]
@@ -53,9 +53,12 @@ def draw_objectives(comparison: Comparison, look: Look) -> Figure:
     return figure
 
 
-def draw_survival(comparison: Comparison, look: Look) -> Figure:
+def draw_survival(comparison: RunComparison, view_options: ViewOptions) -> Figure:
     """On log-log axes a heavy tail is a straight line, and a light one falls off a cliff."""
-    figure, groups = Figure(look.width or 760, look.height or 460), comparison.sample_groups
+    figure, groups = (
+        Figure(view_options.width or 760, view_options.height or 460),
+        comparison.sample_groups,
+    )
     keys = []
     for number, (name, samples) in enumerate(groups.items()):
         unfinished = sum(not sample.has_finished for sample in samples)

@@ -6,17 +6,17 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cpviz.figures import slide
-from cpviz.figures.figure import Figure
-from cpviz.figures.legend import Key
-from cpviz.figures.look import Look
-from cpviz.figures.shapes import CIRCLE, Style
-from cpviz.figures.theme import Role
+from cpviz.figures.core.figure import Figure
+from cpviz.figures.core.legend import Key
+from cpviz.figures.core.shapes import CIRCLE, Style
+from cpviz.figures.core.theme import Role
+from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.tree import labels, marks
 from cpviz.figures.tree.sketch import TreeSketch
-from cpviz.replay.comparison import Comparison
-from cpviz.trace import events as ev
+from cpviz.replay.compare.comparison import RunComparison
+from cpviz.trace import codes
 from cpviz.trace.columns import Ints
-from cpviz.trace.nodes import Mark
+from cpviz.trace.nodes import NodeStatus
 
 # The first run's own nodes are solid and the second's hollow, so colour is not all there is.
 _SHARED, _FIRST, _SECOND = (
@@ -27,18 +27,22 @@ _SHARED, _FIRST, _SECOND = (
 _PARTING = marks.Glyph("they part here", CIRCLE, Style(stroke=Role.INK, line=2), 1.25)
 
 
-def draw(comparison: Comparison, look: Look) -> Figure:
+def draw(comparison: RunComparison, view_options: ViewOptions) -> Figure:
     # At its own size, a tree that is worth comparing is too wide for any page.
-    return MergedDrawing(comparison, replace(look, width=slide.WIDTH, height=slide.HEIGHT)).draw()
+    return MergedDrawing(
+        comparison, replace(view_options, width=slide.WIDTH, height=slide.HEIGHT)
+    ).draw()
 
 
 class MergedDrawing(TreeSketch):
-    def __init__(self, comparison: Comparison, look: Look, node: int = ev.NONE) -> None:
+    def __init__(
+        self, comparison: RunComparison, view_options: ViewOptions, node: int = codes.NONE
+    ) -> None:
         self._difference = difference = comparison.difference
         self._names = [comparison.titles[run] for run in comparison.pair]
         tree, path = difference.tree, dict(enumerate(difference.tree.nodes.path_to(node)))
-        progress = labels.Progress(tree.names, len(tree.nodes), lambda d: path.get(d, ev.NONE))
-        super().__init__(tree.layout, look, progress, node)
+        progress = labels.Progress(tree.names, len(tree.nodes), lambda d: path.get(d, codes.NONE))
+        super().__init__(tree.layout, view_options, progress, node)
 
     def _groups(self) -> list[tuple[str, Style, NDArray[np.bool_]]]:
         first, second = self._difference.in_first, self._difference.in_second
@@ -52,7 +56,10 @@ class MergedDrawing(TreeSketch):
         glyphs = [
             marks.Glyph(f"{n}: {int(own.sum()):,}", CIRCLE, s) for n, s, own in self._groups()
         ]
-        shapes = [marks.GLYPHS[m]._replace(style=_SHARED) for m in (Mark.FAILURE, Mark.SOLUTION)]
+        shapes = [
+            marks.GLYPHS[m]._replace(style=_SHARED)
+            for m in (NodeStatus.FAILURE, NodeStatus.SOLUTION)
+        ]
         return list(map(marks.key, [*glyphs, _PARTING, *shapes]))
 
     def _nodes(self, nodes: Ints, faint: bool) -> None:
@@ -60,6 +67,6 @@ class MergedDrawing(TreeSketch):
             own = nodes[belongs[nodes]]
             for mark, glyph in marks.GLYPHS.items():
                 self._stamp(
-                    marks.Glyph("", glyph.outline, style), own[self.nodes.mark[own] == mark]
+                    marks.Glyph("", glyph.outline, style), own[self.nodes.status[own] == mark]
                 )
         self._stamp(_PARTING, nodes[self._difference.is_parting[nodes]])

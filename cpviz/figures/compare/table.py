@@ -1,20 +1,28 @@
 """The counts of each run as a table, with a bar behind each number."""
 
-from cpviz.figures import text
-from cpviz.figures.figure import Figure
-from cpviz.figures.look import Look
-from cpviz.figures.shapes import Box, Style
-from cpviz.figures.theme import Role, series
-from cpviz.replay.comparison import COUNTS, Comparison, result_text
+from cpviz.figures.core import text
+from cpviz.figures.core.figure import Figure
+from cpviz.figures.core.shapes import Box, Style
+from cpviz.figures.core.theme import Role, series
+from cpviz.figures.core.view_options import ViewOptions
+from cpviz.replay.compare.comparison import COUNTS, RunComparison, result_text
 
 _MARGIN, _HEAD, _SIZE = 20, 44, 14
 
 
-def draw(comparison: Comparison, look: Look) -> Figure:
+def draw(comparison: RunComparison, view_options: ViewOptions) -> Figure:
     runs = list(zip(comparison.titles, comparison.summaries, strict=True))
-    height = min(max((look.height - _HEAD - 12) / len(runs), 24), 52) if look.height else 36
-    rows = look.rows(len(runs), height, _HEAD + 12)
-    figure = Figure(look.width or 1040, look.height or _HEAD + 12 + len(runs) * height, rows=rows)
+    height = (
+        min(max((view_options.height - _HEAD - 12) / len(runs), 24), 52)
+        if view_options.height
+        else 36
+    )
+    rows = view_options.rows(len(runs), height, _HEAD + 12)
+    figure = Figure(
+        view_options.width or 1040,
+        view_options.height or _HEAD + 12 + len(runs) * height,
+        rows=rows,
+    )
     names = min(figure.width * 0.25, max(text.width(name, _SIZE, True) for name, _ in runs)) + 20
     left = _MARGIN + names + max(text.width(result_text(s), _SIZE) for _, s in runs) + 24
     width = (figure.width - left - _MARGIN) / len(COUNTS)

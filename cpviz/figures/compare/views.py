@@ -5,27 +5,27 @@ from functools import partial
 from typing import NamedTuple
 
 from cpviz.figures.compare import beside, curves, merged, table
-from cpviz.figures.figure import Figure
-from cpviz.figures.look import Look
+from cpviz.figures.core.figure import Figure
+from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.views import VIEWS
-from cpviz.replay.comparison import Comparison
+from cpviz.replay.compare.comparison import RunComparison
 
 
 class CompareView(NamedTuple):
     title: str
-    draw: Callable[[Comparison, Look], Figure]
-    applies: Callable[[Comparison], object] = lambda comparison: True
-    # Whether it shows only the two runs of `Comparison.pair`.
+    draw: Callable[[RunComparison, ViewOptions], Figure]
+    applies: Callable[[RunComparison], object] = lambda comparison: True
+    # Whether it shows only the two runs of `RunComparison.pair`.
     is_of_a_pair: bool = False
     # For two runs side by side: the view of each, unless it is their main one.
     halves: str | None = None
 
 
-def _has_two(comparison: Comparison) -> bool:
+def _has_two(comparison: RunComparison) -> bool:
     return len(comparison.traces) > 1
 
 
-def _has_two_trees(comparison: Comparison) -> bool:
+def _has_two_trees(comparison: RunComparison) -> bool:
     traces = (comparison.traces[run] for run in comparison.pair)
     return _has_two(comparison) and all(t.header.has_tree and len(t.nodes) > 1 for t in traces)
 

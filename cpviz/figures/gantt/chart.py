@@ -1,18 +1,18 @@
 """Lays out the chart: task rows on top, resources under them, and one time axis for both."""
 
-from cpviz.figures import text
-from cpviz.figures.axes import Scale
-from cpviz.figures.figure import Figure
-from cpviz.figures.gantt.argument import arguments
+from cpviz.figures.core import text
+from cpviz.figures.core.axes import Scale
+from cpviz.figures.core.figure import Figure
+from cpviz.figures.core.legend import Legend, stroke, swatch
+from cpviz.figures.core.shapes import Box, Style
+from cpviz.figures.core.theme import Role
+from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.gantt.resources import ResourceLanes
 from cpviz.figures.gantt.rows import Row, rows_by
+from cpviz.figures.gantt.rule_explanation import arguments
 from cpviz.figures.gantt.tasks import CRITICAL, KEYS, TaskRows
 from cpviz.figures.gantt.windows import time_range, window
-from cpviz.figures.legend import Legend, stroke, swatch
-from cpviz.figures.look import Look
-from cpviz.figures.shapes import Box, Style
-from cpviz.figures.theme import Role
-from cpviz.replay.moment import Moment
+from cpviz.replay.state.replay_state import ReplayState
 
 _AXIS, _GAP = 22, 8
 _LOWEST_ROW, _SCROLLING_ROW, _HIGHEST_ROW = 8.5, 13, 66
@@ -21,50 +21,57 @@ _MACHINE_LANE, _PROFILE_LANE = 1.4, 3.6
 _BOUND = Style(stroke=Role.BOUND, line=2, dashed=True)
 
 
-def draw(moment: Moment, look: Look) -> Figure:
-    schedule = moment.replay.schedule
-    windows = [window(moment, task) for task in schedule.tasks]
-    width = look.width or 860
+def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
+    schedule = state.replay.schedule
+    windows = [window(state, task) for task in schedule.tasks]
+    width = view_options.width or 860
     keys = [*KEYS, swatch("critical path", CRITICAL), stroke("bound", _BOUND)]
     legend = Legend(keys if schedule.has_makespan else KEYS, width)
-    chart_rows = rows_by(look.rows_by, schedule)
+    chart_rows = rows_by(view_options.rows_by, schedule)
     # Machines that have rows need no lanes as well.
-    resources = [r for r in schedule.resources if not (r.is_machine and look.rows_by == "machine")]
+    resources = [
+        r for r in schedule.resources if not (r.is_machine and view_options.rows_by == "machine")
+    ]
     lanes = [_MACHINE_LANE if r.is_machine else _PROFILE_LANE for r in resources]
     fixed = _AXIS + _GAP + legend.height
     units = len(chart_rows) + sum(lanes)
-    row = (look.height - fixed) / units if look.height else max(16, min(30, 600 / units))
+    row = (
+        (view_options.height - fixed) / units
+        if view_options.height
+        else max(16, min(30, 600 / units))
+    )
     lane_room = sum(lanes) * min(max(row, _LOWEST_ROW), _HIGHEST_ROW)
     # Rows that have to scroll anyway may as well be easy to read.
     row = min(row, _HIGHEST_ROW) if row >= _LOWEST_ROW else _SCROLLING_ROW
-    if look.height:
+    if view_options.height:
         lane_room = min(
-            lane_room, max(look.height - fixed - len(chart_rows) * row, look.height * 0.4)
+            lane_room,
+            max(view_options.height - fixed - len(chart_rows) * row, view_options.height * 0.4),
         )
-    rows = look.rows(len(chart_rows), row, fixed + lane_room, _focus(moment, chart_rows))
-    figure = Figure(width, look.height or fixed + lane_room + rows.shown * row, rows=rows)
+    rows = view_options.rows(len(chart_rows), row, fixed + lane_room, _focus(state, chart_rows))
+    figure = Figure(width, view_options.height or fixed + lane_room + rows.shown * row, rows=rows)
 
     size = min(max(13.0, row * 0.36), 17.0, row * 0.92)
     names = [line.name for line in chart_rows] + [r.name for r in schedule.resources]
     left = 16 + min(width * 0.25, max(text.width(name, max(size, 11), True) for name in names))
     left += 14 * any(not resource.is_machine for resource in schedule.resources)
-    time = Scale(*time_range(moment, windows), left, width - 14).zoomed(look.span)
+    time = Scale(*time_range(state, windows), left, width - 14).zoomed(view_options.span)
     top = Box(0, _AXIS, width, rows.shown * row)
     under = Box(0, top.bottom + _GAP, width, lane_room)
     bottom = under.bottom if lanes else top.bottom
 
     _draw_axis(figure, time, bottom)
-    reasons = arguments(moment)
+    reasons = arguments(state)
     for begin, end in {argument.stretch for argument in reasons if argument.stretch}:
         band = Box(
             time.clamped(begin), _AXIS, time.clamped(end) - time.clamped(begin), bottom - _AXIS
         )
         figure.rect(band, Style(Role.CHANGED, opacity=0.2))
-    TaskRows(figure, moment, look, time, windows, reasons).draw(
+    TaskRows(figure, state, view_options, time, windows, reasons).draw(
         top, [chart_rows[n] for n in rows.numbers], size
     )
-    ResourceLanes(figure, moment, look, time, windows).draw(under, resources, lanes)
-    bound = moment.bound if schedule.has_makespan and not moment.is_solution else None
+    ResourceLanes(figure, state, view_options, time, windows).draw(under, resources, lanes)
+    bound = state.bound if schedule.has_makespan and not state.is_solution else None
     if bound is not None and time.low <= bound <= time.high:
         at = time(bound)
         figure.line([(at, _AXIS - 3), (at, bottom)], _BOUND)
@@ -72,9 +79,9 @@ def draw(moment: Moment, look: Look) -> Figure:
     return figure
 
 
-def _focus(moment: Moment, rows: list[Row]) -> int | None:
-    changes = moment.step_changes or moment.node_changes[:1]
-    task = moment.replay.schedule.task_of.get(changes[-1].variable) if changes else None
+def _focus(state: ReplayState, rows: list[Row]) -> int | None:
+    changes = state.step_changes or state.node_changes[:1]
+    task = state.replay.schedule.task_of.get(changes[-1].variable) if changes else None
     return next((number for number, row in enumerate(rows) if task in row.tasks), None)
 
 

@@ -1,7 +1,7 @@
 """A chain of tasks up to the end of a schedule, each starting just as the one before it ends."""
 
 from cpviz.figures.gantt.windows import Window
-from cpviz.model.schedule import Schedule
+from cpviz.model.analysis.schedule import Schedule
 
 
 def critical_path(schedule: Schedule, windows: list[Window]) -> list[int]:

@@ -4,9 +4,9 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from cpviz.figures.gantt.windows import Window
+from cpviz.model.analysis.schedule import Resource
 from cpviz.model.expressions import reach
-from cpviz.model.schedule import Resource
-from cpviz.replay.moment import Moment
+from cpviz.replay.state.replay_state import ReplayState
 
 
 class Block(NamedTuple):
@@ -17,12 +17,12 @@ class Block(NamedTuple):
     demand: int
 
 
-def stack(moment: Moment, resource: Resource, windows: list[Window]) -> list[Block]:
+def stack(state: ReplayState, resource: Resource, windows: list[Window]) -> list[Block]:
     """Tasks that start earlier lie lower, so a task is only cut where one under it ends."""
     parts = sorted(
         (windows[task].latest_start, -windows[task].earliest_end, task, least)
         for task, demand in resource.demands
-        if windows[task].has_mandatory_part and (least := reach(demand, moment.range_of)[0])
+        if windows[task].has_mandatory_part and (least := reach(demand, state.range_of)[0])
     )
     times = sorted({time for begin, end, _, _ in parts for time in (begin, -end)})
     blocks: list[Block] = []

@@ -2,18 +2,18 @@
 
 from functools import partial
 
-from cpviz.figures import text
-from cpviz.figures.axes import Scale
-from cpviz.figures.figure import Figure, Spot, Subject
+from cpviz.figures.core import text
+from cpviz.figures.core.axes import Scale
+from cpviz.figures.core.figure import Figure, Spot, Subject
+from cpviz.figures.core.shapes import Box, Style
+from cpviz.figures.core.theme import Role, series
+from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.gantt.profile import Block, stack
 from cpviz.figures.gantt.tasks import is_among, task_spot
 from cpviz.figures.gantt.windows import Window
-from cpviz.figures.look import Look
-from cpviz.figures.shapes import Box, Style
-from cpviz.figures.theme import Role, series
+from cpviz.model.analysis.schedule import Resource
 from cpviz.model.expressions import reach
-from cpviz.model.schedule import Resource
-from cpviz.replay.moment import Moment
+from cpviz.replay.state.replay_state import ReplayState
 
 # Room above the capacity line, as a share of the capacity, in which an overload shows.
 _HEADROOM = 0.2
@@ -21,12 +21,21 @@ _HEADROOM = 0.2
 
 class ResourceLanes:
     def __init__(
-        self, figure: Figure, moment: Moment, look: Look, time: Scale, windows: list[Window]
+        self,
+        figure: Figure,
+        state: ReplayState,
+        view_options: ViewOptions,
+        time: Scale,
+        windows: list[Window],
     ) -> None:
-        self.figure, self.moment, self.look = figure, moment, look
+        self.figure, self.state, self.view_options = figure, state, view_options
         self.time, self.windows = time, windows
-        self.schedule = moment.replay.schedule
-        self.lit = look.lit_variables(moment) if look.lit and look.lit.kind == "variable" else set()
+        self.schedule = state.replay.schedule
+        self.lit = (
+            view_options.lit_variables(state)
+            if view_options.lit and view_options.lit.kind == "variable"
+            else set()
+        )
 
     def draw(self, box: Box, resources: list[Resource], shares: list[float]) -> None:
         top = box.y
@@ -37,10 +46,10 @@ class ResourceLanes:
 
     def _draw_lane(self, resource: Resource, lane: Box) -> None:
         figure, time = self.figure, self.time
-        blocks = stack(self.moment, resource, self.windows)
-        capacity = reach(resource.capacity, self.moment.range_of)[1]
-        is_active = resource.constraint == self.moment.constraint
-        is_lit = self.look.lit == Subject("constraint", resource.constraint)
+        blocks = stack(self.state, resource, self.windows)
+        capacity = reach(resource.capacity, self.state.range_of)[1]
+        is_active = resource.constraint == self.state.constraint
+        is_lit = self.view_options.lit == Subject("constraint", resource.constraint)
         tip = partial(str, f"{resource.name} has a capacity of {capacity}.")
         figure.spots.append(Spot(lane, Subject("constraint", resource.constraint), tip))
         peak = max((block.base + block.demand for block in blocks), default=0)

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from cpviz.model.schedule import Schedule
+from cpviz.model.analysis.schedule import Schedule
 
 GROUPINGS = ("task", "job", "machine")
 

@@ -2,19 +2,19 @@
 
 from functools import partial
 
-from cpviz.figures import text
-from cpviz.figures.axes import Scale
-from cpviz.figures.figure import Figure, Spot, Subject
-from cpviz.figures.gantt.argument import Argument
+from cpviz.figures.core import text
+from cpviz.figures.core.axes import Scale
+from cpviz.figures.core.figure import Figure, Spot, Subject
+from cpviz.figures.core.legend import stroke, swatch
+from cpviz.figures.core.shapes import DIAMOND, Box, Style
+from cpviz.figures.core.theme import Role, series
+from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.gantt.critical_path import critical_path
 from cpviz.figures.gantt.rows import Row
+from cpviz.figures.gantt.rule_explanation import RuleExplanation
 from cpviz.figures.gantt.windows import Window, earlier_window
-from cpviz.figures.legend import stroke, swatch
-from cpviz.figures.look import Look
-from cpviz.figures.shapes import DIAMOND, Box, Style
-from cpviz.figures.theme import Role, series
-from cpviz.model.schedule import Task
-from cpviz.replay.moment import Moment
+from cpviz.model.analysis.schedule import Task
+from cpviz.replay.state.replay_state import ReplayState
 
 _GHOST = Style(stroke=Role.CHANGED, line=1.2, dashed=True)
 # The outlines are what shows of these in print.
@@ -48,22 +48,22 @@ class TaskRows:
     def __init__(
         self,
         figure: Figure,
-        moment: Moment,
-        look: Look,
+        state: ReplayState,
+        view_options: ViewOptions,
         time: Scale,
         windows: list[Window],
-        arguments: list[Argument],
+        arguments: list[RuleExplanation],
     ) -> None:
-        self.figure, self.moment, self.time, self.windows = figure, moment, time, windows
-        self.schedule = moment.replay.schedule
-        self.look = look
-        has_path = moment.is_solution and self.schedule.has_makespan
+        self.figure, self.state, self.time, self.windows = figure, state, time, windows
+        self.schedule = state.replay.schedule
+        self.view_options = view_options
+        has_path = state.is_solution and self.schedule.has_makespan
         self.critical = set(critical_path(self.schedule, windows) if has_path else ())
-        self.lit = look.lit_variables(moment)
+        self.lit = view_options.lit_variables(state)
         self.pushed = {a.pushed: a.bound for a in arguments if a.pushed is not None}
         self.involved = {*self.pushed, *(x for a in arguments for x in a.reasons)}
-        if moment.check:
-            self.involved |= set(moment.checked_values)
+        if state.check:
+            self.involved |= set(state.checked_values)
 
     def draw(self, box: Box, shown: list[Row], size: float) -> None:
         height, tasks = box.height / len(shown), self.schedule.tasks
@@ -86,7 +86,7 @@ class TaskRows:
 
     def _draw_heading(self, row: Row, strip: Box, size: float) -> None:
         figure, tasks = self.figure, [self.schedule.tasks[number] for number in row.tasks]
-        is_emptied = any(not self.moment.domains[x.index] for t in tasks for x in t.start.variables)
+        is_emptied = any(not self.state.domains[x.index] for t in tasks for x in t.start.variables)
         is_bold = is_emptied or any(is_among(task, self.involved) for task in tasks)
         if is_emptied:
             figure.rect(strip.inset(0.5), Style(Role.FAILURE_SOFT, Role.FAILURE), 3)
@@ -136,8 +136,8 @@ class TaskRows:
     def _draw_precedences(self, rows: dict[int, Box]) -> None:
         for constraint, before, after in self.schedule.precedences:
             first, second = self.windows[before], self.windows[after]
-            is_active = constraint == self.moment.constraint or self.look.lights_constraint(
-                self.moment, constraint
+            is_active = constraint == self.state.constraint or self.view_options.lights_constraint(
+                self.state, constraint
             )
             times = first.earliest_end, second.earliest_start
             # Arrows of dummy tasks, and those that point back until they have propagated, would
@@ -155,7 +155,7 @@ class TaskRows:
                 self.figure.arrow(points, style, min(7.0, rows[after].height * 0.45))
 
     def _draw_move(self, task: Task, window: Window, row: Box) -> None:
-        old = earlier_window(self.moment, task)
+        old = earlier_window(self.state, task)
         moves = [(old.earliest_start, window.earliest_start), (old.latest_end, window.latest_end)]
         for was, now in moves:
             ghost = self._bar(row, min(was, now), max(was, now))

@@ -2,11 +2,11 @@
 
 from typing import NamedTuple
 
+from cpviz.model.analysis.schedule import Task
 from cpviz.model.domain import Range
 from cpviz.model.expressions import Variable, declared, reach
-from cpviz.model.schedule import Task
-from cpviz.replay.moment import Moment
-from cpviz.trace import events as ev
+from cpviz.replay.state.replay_state import ReplayState
+from cpviz.trace import codes
 
 
 class Window(NamedTuple):
@@ -34,26 +34,26 @@ class Window(NamedTuple):
         return self.latest_start < self.earliest_end
 
 
-def window(moment: Moment, task: Task) -> Window:
-    return Window(*reach(task.start, moment.range_of), *reach(task.duration, moment.range_of))
+def window(state: ReplayState, task: Task) -> Window:
+    return Window(*reach(task.start, state.range_of), *reach(task.duration, state.range_of))
 
 
-def earlier_window(moment: Moment, task: Task) -> Window:
+def earlier_window(state: ReplayState, task: Task) -> Window:
     """The window before this step. A step that ends a node stands for all of the node."""
-    ends_node = moment.event.kind in (ev.BRANCH, ev.FAIL)
-    before = moment.before_node if ends_node else moment.before_step
+    ends_node = state.event.kind in (codes.BRANCH, codes.FAIL)
+    before = state.before_node if ends_node else state.before_step
 
     def old_range(x: Variable) -> Range:
         return (
-            (before[x.index].min, before[x.index].max) if x.index in before else moment.range_of(x)
+            (before[x.index].min, before[x.index].max) if x.index in before else state.range_of(x)
         )
 
     return Window(*reach(task.start, old_range), *reach(task.duration, old_range))
 
 
-def time_range(moment: Moment, windows: list[Window]) -> Range:
+def time_range(state: ReplayState, windows: list[Window]) -> Range:
     """The axis stays the same for a whole run, unless a task would fall off it."""
-    schedule, landmarks = moment.replay.schedule, moment.trace.landmarks
+    schedule, landmarks = state.replay.schedule, state.trace.landmarks
     first = [
         Window(*reach(task.start, declared), *reach(task.duration, declared))
         for task in schedule.tasks

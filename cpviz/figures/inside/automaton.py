@@ -1,13 +1,13 @@
 """`regular`: the automaton unrolled, with a column of states before and after each variable."""
 
-from cpviz.engine.propagators.regular import accepting_arcs, reachable_arcs
-from cpviz.figures import text
-from cpviz.figures.figure import Figure
-from cpviz.figures.legend import Legend, stroke
-from cpviz.figures.look import Look
-from cpviz.figures.shapes import CIRCLE, Box, Point, Style
-from cpviz.figures.theme import Role
-from cpviz.replay.inside import Inside
+from cpviz.engine.propagators.extensional.regular import accepting_arcs, reachable_arcs
+from cpviz.figures.core import text
+from cpviz.figures.core.figure import Figure
+from cpviz.figures.core.legend import Legend, stroke
+from cpviz.figures.core.shapes import CIRCLE, Box, Point, Style
+from cpviz.figures.core.theme import Role
+from cpviz.figures.core.view_options import ViewOptions
+from cpviz.replay.propagation.inside import Inside
 
 MAX_ARCS = 3000
 _DEAD_END = Style(stroke=Role.RULE)
@@ -16,8 +16,8 @@ _REMOVED = Style(stroke=Role.CHANGED, line=2, dashed=True)
 _HEAD = 28
 
 
-def draw(figure: Figure, area: Box, inside: Inside, look: Look) -> None:
-    terms, names, now = inside.terms, inside.names, inside.moment.domains
+def draw(figure: Figure, area: Box, inside: Inside, view_options: ViewOptions) -> None:
+    terms, names, now = inside.terms, inside.names, inside.state.domains
     states, arcs, accepting = (inside.facts[name] for name in ("states", "arcs", "accepting"))
     if len(arcs) * len(terms) > MAX_ARCS:
         figure.say(f"An automaton is unrolled up to {MAX_ARCS:,} arcs.")

@@ -3,13 +3,13 @@
 import math
 from dataclasses import replace
 
-from cpviz.figures import text
-from cpviz.figures.figure import Figure, Spot, Subject
-from cpviz.figures.legend import Key, Legend, swatch
-from cpviz.figures.look import Look
-from cpviz.figures.shapes import TRIANGLE, Box, Style
-from cpviz.figures.theme import Role
-from cpviz.replay.inside import Inside
+from cpviz.figures.core import text
+from cpviz.figures.core.figure import Figure, Spot, Subject
+from cpviz.figures.core.legend import Key, Legend, swatch
+from cpviz.figures.core.shapes import TRIANGLE, Box, Style
+from cpviz.figures.core.theme import Role
+from cpviz.figures.core.view_options import ViewOptions
+from cpviz.replay.propagation.inside import Inside
 from cpviz.trace import tables
 
 _HEIGHT, _LINE, _GAP = 32, 68, 26
@@ -22,8 +22,8 @@ _STATES = {
 _WATCH = Style(Role.CHOICE)
 
 
-def draw(figure: Figure, area: Box, inside: Inside, look: Look) -> None:
-    moment, terms = inside.moment, inside.terms
+def draw(figure: Figure, area: Box, inside: Inside, view_options: ViewOptions) -> None:
+    state, terms = inside.state, inside.terms
     watch = Key("watch", lambda figure, x, y: figure.marks(TRIANGLE, x, y, 6, _WATCH))
     legend = Legend(
         [watch, *(swatch(name, style) for name, style, _ in _STATES.values())], figure.width
@@ -34,8 +34,8 @@ def draw(figure: Figure, area: Box, inside: Inside, look: Look) -> None:
     left = area.centre[0] - (in_a_line * (width + _GAP) - _GAP) / 2
     watches, earlier = _watches(inside), _watches(inside)
     if inside.call is not None:
-        earlier = _watches(Inside(moment.replay.at(inside.call), inside.number))
-    figure.rows = rows = replace(look, height=figure.height).rows(
+        earlier = _watches(Inside(state.replay.at(inside.call), inside.number))
+    figure.rows = rows = replace(view_options, height=figure.height).rows(
         math.ceil(len(terms) / in_a_line), _LINE, area.y + legend.height, max(watches) // in_a_line
     )
     top = area.y + max(4, (area.height - legend.height - rows.shown * _LINE) / 2)
@@ -50,7 +50,7 @@ def draw(figure: Figure, area: Box, inside: Inside, look: Look) -> None:
         if i // in_a_line in rows.numbers
     }
     for i, box in boxes.items():
-        _, style, ink = _STATES[tuple(terms[i].values(moment.domains))]
+        _, style, ink = _STATES[tuple(terms[i].values(state.domains))]
         figure.rect(box, style, 5)
         figure.text(*box.centre, labels[i], 14, ink, "middle", room=width - 6)
         if ink == Role.MUTED:

@@ -4,13 +4,13 @@ import math
 from dataclasses import replace
 from itertools import accumulate, repeat
 
-from cpviz.figures import text
-from cpviz.figures.figure import Figure
-from cpviz.figures.legend import Legend, swatch
-from cpviz.figures.look import Look
-from cpviz.figures.shapes import Box, Style
-from cpviz.figures.theme import Role
-from cpviz.replay.inside import Inside, Term
+from cpviz.figures.core import text
+from cpviz.figures.core.figure import Figure
+from cpviz.figures.core.legend import Legend, swatch
+from cpviz.figures.core.shapes import Box, Style
+from cpviz.figures.core.theme import Role
+from cpviz.figures.core.view_options import ViewOptions
+from cpviz.replay.propagation.inside import Inside, Term
 
 _ROW, _SIZE, _GAP = 20, 12.5, 14
 _LIVE, _JUST_DEAD, _DEAD = (
@@ -20,12 +20,12 @@ _LIVE, _JUST_DEAD, _DEAD = (
 )
 
 
-def draw(figure: Figure, area: Box, inside: Inside, look: Look) -> None:
-    moment, terms, names, rows = inside.moment, inside.terms, inside.names, inside.facts["rows"]
-    earlier = [moment.before_node.get(x, domain) for x, domain in enumerate(moment.domains)]
+def draw(figure: Figure, area: Box, inside: Inside, view_options: ViewOptions) -> None:
+    state, terms, names, rows = inside.state, inside.terms, inside.names, inside.facts["rows"]
+    earlier = [state.before_node.get(x, domain) for x, domain in enumerate(state.domains)]
     styles = [
         _LIVE
-        if all(map(Term.has, terms, repeat(moment.domains), row))
+        if all(map(Term.has, terms, repeat(state.domains), row))
         else _JUST_DEAD
         if all(map(Term.has, terms, repeat(earlier), row))
         else _DEAD
@@ -52,7 +52,7 @@ def draw(figure: Figure, area: Box, inside: Inside, look: Look) -> None:
         1, min(int((area.width + _GAP) / (sum(widths) + _GAP)), math.ceil(len(rows) / fitting))
     )
     length = math.ceil(len(rows) / blocks)
-    figure.rows = shown = replace(look, height=figure.height).rows(length, _ROW, reserved)
+    figure.rows = shown = replace(view_options, height=figure.height).rows(length, _ROW, reserved)
     for block in range(blocks):
         lefts = list(accumulate(widths, initial=area.x + block * (sum(widths) + _GAP)))
         for column, left, width in zip(labels, lefts, widths, strict=False):
@@ -79,7 +79,7 @@ def draw(figure: Figure, area: Box, inside: Inside, look: Look) -> None:
                         cell,
                         term.label(names, value),
                         styles[number],
-                        term.has(moment.domains, value),
+                        term.has(state.domains, value),
                     )
     legend.draw(figure)
 

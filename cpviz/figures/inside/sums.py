@@ -4,32 +4,32 @@ from dataclasses import replace
 from functools import partial
 from itertools import chain
 
-from cpviz.figures import text
-from cpviz.figures.axes import Scale
-from cpviz.figures.figure import Figure, Spot, Subject
-from cpviz.figures.look import Look
-from cpviz.figures.shapes import Box, Style
-from cpviz.figures.theme import Role
+from cpviz.figures.core import text
+from cpviz.figures.core.axes import Scale
+from cpviz.figures.core.figure import Figure, Spot, Subject
+from cpviz.figures.core.shapes import Box, Style
+from cpviz.figures.core.theme import Role
+from cpviz.figures.core.view_options import ViewOptions
 from cpviz.model.domain import Domain, Range
-from cpviz.replay.inside import Inside, Term
-from cpviz.trace import events as ev
+from cpviz.replay.propagation.inside import Inside, Term
+from cpviz.trace import codes
 
 _TOTAL, _RULE, _SIZE = 44, 40, 12.5
 _LOWEST_ROW, _HIGHEST_ROW = 16, 30
 
 
-def draw(figure: Figure, area: Box, inside: Inside, look: Look) -> None:
+def draw(figure: Figure, area: Box, inside: Inside, view_options: ViewOptions) -> None:
     terms, relation, limit = inside.terms, inside.facts["relation"], inside.facts["limit"]
     if all(term.factor <= 0 for term in terms):
         # The solver knows only ≤, and has negated a sum that the user wrote with ≥.
         terms = [Term(x, -factor, -offset) for x, factor, offset in terms]
         relation, limit = relation.replace("≤", "≥"), -limit
-    now = [domain or old for domain, old in zip(inside.moment.domains, inside.before, strict=True)]
-    first = [x.domain for x in inside.moment.trace.header.variables]
+    now = [domain or old for domain, old in zip(inside.state.domains, inside.before, strict=True)]
+    first = [x.domain for x in inside.state.trace.header.variables]
     height = min(max((area.height - _TOTAL - _RULE) / len(terms), _LOWEST_ROW), _HIGHEST_ROW)
     changed = inside.changes[-1].variable if inside.changes else None
     focus = next((i for i, term in enumerate(terms) if term.variable == changed), None)
-    sized = replace(look, height=figure.height)
+    sized = replace(view_options, height=figure.height)
     figure.rows = rows = sized.rows(len(terms), height, area.y + _TOTAL + _RULE, focus)
     names = [term.text(inside.names) for term in terms]
     left = (
@@ -47,7 +47,7 @@ def draw(figure: Figure, area: Box, inside: Inside, look: Look) -> None:
         term, box = terms[i], Box(area.x, area.y + line * height, area.width, height)
         ranges = [term.range(domains) for domains in (first, inside.before, now)]
         _draw_bounds(figure, box, names[i], Scale(*ranges[0], left, right), ranges, i == focus)
-        subject = Subject("variable", term.variable) if term.variable != ev.NONE else None
+        subject = Subject("variable", term.variable) if term.variable != codes.NONE else None
         figure.spots.append(Spot(box, subject, partial(str, names[i])))
 
     box = Box(area.x, area.y + rows.shown * height + 3, area.width, 22)
@@ -92,18 +92,21 @@ def _draw_bounds(
 
 def _rule(inside: Inside, terms: list[Term], limit: int) -> str:
     """For the latest change, with the bounds that the others had then."""
-    if inside.call is None or inside.call == inside.moment.position:
+    if inside.call is None or inside.call == inside.state.position:
         return ""
     if not inside.changes:
-        has_failed = inside.moment.failure or inside.moment.event[1:4:2] == (ev.RETURN, ev.FAILED)
+        has_failed = inside.state.failure or inside.state.event[1:4:2] == (
+            codes.RETURN,
+            codes.FAILED,
+        )
         return "The sum is out of reach." if has_failed else "The others' bounds narrow no term."
-    change, domains = inside.changes[-1], inside.moment.domains.copy()
+    change, domains = inside.changes[-1], inside.state.domains.copy()
     domains[change.variable] = change.before
     own = [term for term in terms if term.variable == change.variable]
     if len(own) != 1:
         return ""
     (term,), (low, high) = own, _total(terms, domains)
-    is_upper = (inside.moment.trace.events[change.position].kind == ev.LOWER_MAX) == (
+    is_upper = (inside.state.trace.events[change.position].kind == codes.LOWER_MAX) == (
         term.factor > 0
     )
     others = low - term.range(domains)[0] if is_upper else high - term.range(domains)[1]

@@ -3,15 +3,14 @@
 from collections.abc import Container
 from functools import partial
 
-from cpviz.figures import text
-from cpviz.figures.figure import Figure, Spot, Subject
-from cpviz.figures.legend import Legend, stroke, swatch
-from cpviz.figures.look import Look
-from cpviz.figures.shapes import Box, Style
-from cpviz.figures.theme import Role, series
-from cpviz.replay.inside import Inside
-from cpviz.trace import events as ev
-from cpviz.trace import rules, tables
+from cpviz.figures.core import text
+from cpviz.figures.core.figure import Figure, Spot, Subject
+from cpviz.figures.core.legend import Legend, stroke, swatch
+from cpviz.figures.core.shapes import Box, Style
+from cpviz.figures.core.theme import Role, series
+from cpviz.figures.core.view_options import ViewOptions
+from cpviz.replay.propagation.inside import Inside
+from cpviz.trace import codes, rules, tables
 
 MAX_NODES = 40
 _EDGE = Style(stroke=Role.EDGE)
@@ -21,8 +20,8 @@ _IN_THE_SET = Style(stroke=Role.INK, line=2.2)
 _HEIGHT = 24
 
 
-def draw(figure: Figure, area: Box, inside: Inside, look: Look) -> None:
-    terms, names, now = inside.terms, inside.names, inside.moment.domains
+def draw(figure: Figure, area: Box, inside: Inside, view_options: ViewOptions) -> None:
+    terms, names, now = inside.terms, inside.names, inside.state.domains
     is_small = len(terms) <= MAX_NODES and all(
         t.domain(inside.before).size <= MAX_NODES for t in terms
     )
@@ -33,7 +32,7 @@ def draw(figure: Figure, area: Box, inside: Inside, look: Look) -> None:
     mates, colours = _matching(inside)
     members, shared = _hall_set(inside)
     keys = [stroke("removed", _REMOVED), swatch("Hall set", _IN_THE_SET)]
-    if inside.moment.trace.header.propagators[inside.number].strength == "domain":
+    if inside.state.trace.header.propagators[inside.number].strength == "domain":
         keys = [
             stroke("matched", _MATCHED),
             swatch("one colour, one component", Style(series(0))),
@@ -49,7 +48,7 @@ def draw(figure: Figure, area: Box, inside: Inside, look: Look) -> None:
         )
     )
 
-    lit, edges = look.lit_variables(inside.moment), []
+    lit, edges = view_options.lit_variables(inside.state), []
     for i, term in enumerate(terms):
         for value in term.values(inside.before):
             style = (
@@ -74,7 +73,7 @@ def draw(figure: Figure, area: Box, inside: Inside, look: Look) -> None:
     for i, (term, box) in enumerate(zip(terms, tops, strict=True)):
         fill = colours.get(i, Role.SHADE) if term.domain(now) else Role.RED
         _draw_node(figure, box, term.text(names), fill, i in members, 4)
-        subject = Subject("variable", term.variable) if term.variable != ev.NONE else None
+        subject = Subject("variable", term.variable) if term.variable != codes.NONE else None
         figure.spots.append(Spot(box, subject, partial(str, term.text(names))))
     owners = {value: i for i, value in mates.items()}
     for value, box in bottoms.items():
@@ -113,7 +112,7 @@ def _matching(inside: Inside) -> tuple[dict[int, int], dict[int, Role]]:
     row = inside.row(tables.MATCHING)
     triples = list(zip(*[iter(row.payload if row else ())] * 3, strict=True))
     mates = {i: value for i, (is_matched, value, _) in enumerate(triples) if is_matched}
-    if inside.call in (None, inside.moment.position):
+    if inside.call in (None, inside.state.position):
         return mates, {}
     order = list(dict.fromkeys(component for *_, component in triples if component))
     return mates, {i: series(order.index(c)) for i, (*_, c) in enumerate(triples) if c}

@@ -2,18 +2,18 @@
 
 from collections.abc import Callable
 
-from cpviz.figures import tour
-from cpviz.figures.figure import Figure
+from cpviz.figures.core.figure import Figure
+from cpviz.figures.core.shapes import Box
+from cpviz.figures.core.theme import Role
+from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.inside import automaton, clause, rows, sums, value_graph
-from cpviz.figures.look import Look
-from cpviz.figures.shapes import Box
-from cpviz.figures.theme import Role
-from cpviz.replay.inside import Inside, with_an_inside
-from cpviz.replay.moment import Moment
-from cpviz.replay.replay import Replay
+from cpviz.figures.pictures import tour
+from cpviz.replay.propagation.inside import Inside, with_an_inside
+from cpviz.replay.state.replay import Replay
+from cpviz.replay.state.replay_state import ReplayState
 
 _TITLE = 26
-_DRAWINGS: dict[str, Callable[[Figure, Box, Inside, Look], None]] = {
+_DRAWINGS: dict[str, Callable[[Figure, Box, Inside, ViewOptions], None]] = {
     "all_different": value_graph.draw,
     "sum": sums.draw,
     "table": rows.draw,
@@ -27,16 +27,22 @@ def applies(replay: Replay) -> bool:
     return bool(with_an_inside(replay.trace.header))
 
 
-def draw(moment: Moment, look: Look) -> Figure:
+def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     inside = Inside.at(
-        moment, look.lit.number if look.lit and look.lit.kind == "constraint" else None
+        state,
+        view_options.lit.number
+        if view_options.lit and view_options.lit.kind == "constraint"
+        else None,
     )
-    figure, is_running = Figure(look.width or 720, look.height or 400), inside.call is not None
-    state = "at work" if is_running else "at rest"
+    figure, is_running = (
+        Figure(view_options.width or 720, view_options.height or 400),
+        inside.call is not None,
+    )
+    standing = "at work" if is_running else "at rest"
     figure.text(
         10,
         _TITLE / 2,
-        moment.names.propagator(inside.number),
+        state.names.propagator(inside.number),
         13,
         bold=True,
         room=figure.width - 80,
@@ -44,14 +50,16 @@ def draw(moment: Moment, look: Look) -> Figure:
     figure.text(
         figure.width - 10,
         _TITLE / 2,
-        state,
+        standing,
         12,
         Role.CHANGED if is_running else Role.MUTED,
         "end",
         is_running,
     )
     if drawing := _DRAWINGS.get(inside.facts["kind"]):
-        drawing(figure, Box(10, _TITLE, figure.width - 20, figure.height - _TITLE), inside, look)
+        drawing(
+            figure, Box(10, _TITLE, figure.width - 20, figure.height - _TITLE), inside, view_options
+        )
     else:
         figure.say("A newer cpviz can draw this propagator.")
     return figure

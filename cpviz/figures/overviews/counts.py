@@ -5,44 +5,54 @@ from functools import partial
 
 import numpy as np
 
-from cpviz.figures import text
-from cpviz.figures.figure import Figure, Spot
-from cpviz.figures.legend import Legend, swatch
-from cpviz.figures.look import Look
-from cpviz.figures.shapes import Box, Style
-from cpviz.figures.theme import Role
-from cpviz.replay.labels import Labels
-from cpviz.replay.moment import Moment
-from cpviz.replay.steps import among
+from cpviz.figures.core import text
+from cpviz.figures.core.figure import Figure, Spot
+from cpviz.figures.core.legend import Legend, swatch
+from cpviz.figures.core.shapes import Box, Style
+from cpviz.figures.core.theme import Role
+from cpviz.figures.core.view_options import ViewOptions
+from cpviz.replay.navigation.steps import among
+from cpviz.replay.state.replay_state import ReplayState
+from cpviz.replay.tree.labels import Labels
 from cpviz.trace.columns import Ints
-from cpviz.trace.nodes import UNTRIED, Mark, Nodes
+from cpviz.trace.nodes import UNTRIED, Nodes, NodeStatus
 
 _HEAD, _MARGIN, _NUMBERS, _LOWEST_ROW, _HIGHEST_ROW = 28, 12, 78, 17, 30
 _KEYS = [swatch("failures", Style(Role.RED)), swatch("other nodes", Style(Role.BLUE))]
 
 
-def draw_by_depth(moment: Moment, look: Look) -> Figure:
-    depth = moment.trace.nodes.depth
-    return _draw(moment, look, "Depth", range(moment.trace.summary.stats.depth + 1), depth)
+def draw_by_depth(state: ReplayState, view_options: ViewOptions) -> Figure:
+    depth = state.trace.nodes.depth
+    return _draw(state, view_options, "Depth", range(state.trace.summary.stats.depth + 1), depth)
 
 
-def draw_by_variable(moment: Moment, look: Look) -> Figure:
-    nodes = moment.trace.nodes
-    names, groups = nodes.remembered(draw_by_variable, lambda: Labels.of(moment.names).variables())
-    return _draw(moment, look, "Variable", names, groups)
+def draw_by_variable(state: ReplayState, view_options: ViewOptions) -> Figure:
+    nodes = state.trace.nodes
+    names, groups = nodes.remembered(draw_by_variable, lambda: Labels.of(state.names).variables())
+    return _draw(state, view_options, "Variable", names, groups)
 
 
-def _draw(moment: Moment, look: Look, title: str, names: Sequence[object], groups: Ints) -> Figure:
-    nodes, width = moment.trace.nodes, look.width or 720
-    known = len(nodes) if look.spoilers else nodes.begun_by(moment.position)
+def _draw(
+    state: ReplayState, view_options: ViewOptions, title: str, names: Sequence[object], groups: Ints
+) -> Figure:
+    nodes, width = state.trace.nodes, view_options.width or 720
+    known = len(nodes) if view_options.spoilers else nodes.begun_by(state.position)
     totals, failures = nodes.remembered(
         (title, known), lambda: _counts(nodes, groups[:known], len(names))
     )
-    legend, current = Legend(_KEYS, width), int(groups[moment.node]) if moment.levels else -1
-    fitting = (look.height - _HEAD - legend.height) / max(1, len(names)) if look.height else 22
+    legend, current = Legend(_KEYS, width), int(groups[state.node]) if state.levels else -1
+    fitting = (
+        (view_options.height - _HEAD - legend.height) / max(1, len(names))
+        if view_options.height
+        else 22
+    )
     height = min(max(fitting, _LOWEST_ROW), _HIGHEST_ROW)
-    rows = look.rows(len(names), height, _HEAD + legend.height, current if current >= 0 else None)
-    figure = Figure(width, look.height or _HEAD + rows.shown * height + legend.height, rows=rows)
+    rows = view_options.rows(
+        len(names), height, _HEAD + legend.height, current if current >= 0 else None
+    )
+    figure = Figure(
+        width, view_options.height or _HEAD + rows.shown * height + legend.height, rows=rows
+    )
     labels = [str(names[row]) for row in rows.numbers]
     left = (
         min(max(text.width(label, 13, True) for label in (title, *labels)), width * 0.3)
@@ -66,13 +76,16 @@ def _draw(moment: Moment, look: Look, title: str, names: Sequence[object], group
                 figure.rect(Box(left, box.y + 3, max(1, number * unit), height - 6), Style(role), 2)
             figure.text(x, box.centre[1], f"{number:,}", 13, anchor="end", bold=is_here)
         tip = partial(str, "Click to go to the next such node.")
-        figure.spots.append(Spot(box, tip=tip, event=partial(_next, moment, groups, row)))
+        figure.spots.append(Spot(box, tip=tip, event=partial(_next, state, groups, row)))
     legend.draw(figure)
     return figure
 
 
 def _counts(nodes: Nodes, groups: Ints, length: int) -> tuple[Ints, Ints]:
-    counted, failed = ~nodes.marked(*UNTRIED, Mark.KEPT), nodes.marked(Mark.FAILURE, Mark.BOUNDED)
+    counted, failed = (
+        ~nodes.has_status(*UNTRIED, NodeStatus.KEPT),
+        nodes.has_status(NodeStatus.FAILURE, NodeStatus.BOUNDED),
+    )
     totals, failures = (
         np.bincount(groups[chosen[: len(groups)] & (groups >= 0)], minlength=length)
         for chosen in (counted, failed)
@@ -80,7 +93,7 @@ def _counts(nodes: Nodes, groups: Ints, length: int) -> tuple[Ints, Ints]:
     return totals, failures
 
 
-def _next(moment: Moment, groups: Ints, group: int) -> int | None:
-    nodes = moment.trace.nodes
-    ends = nodes.last_event[(groups == group) & ~nodes.marked(*UNTRIED)]
-    return among(ends, moment.position, True) or among(ends, -1, True)
+def _next(state: ReplayState, groups: Ints, group: int) -> int | None:
+    nodes = state.trace.nodes
+    ends = nodes.last_event[(groups == group) & ~nodes.has_status(*UNTRIED)]
+    return among(ends, state.position, True) or among(ends, -1, True)

@@ -2,17 +2,17 @@
 
 from dataclasses import replace
 
-from cpviz.figures.figure import Figure
-from cpviz.figures.look import Look
+from cpviz.figures.core.figure import Figure
+from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.tree.drawing import TreeDrawing
-from cpviz.replay.anatomy import Anatomy
-from cpviz.replay.moment import Moment
+from cpviz.replay.state.replay_state import ReplayState
+from cpviz.replay.tree.statistics import TreeStatistics
 
 
-def sketch(moment: Moment, look: Look) -> TreeDrawing:
-    layout = Anatomy.of(moment.trace.nodes).folded
-    return TreeDrawing(moment, replace(look, layout=layout, future=look.spoilers))
+def sketch(state: ReplayState, view_options: ViewOptions) -> TreeDrawing:
+    layout = TreeStatistics.of(state.trace.nodes).folded
+    return TreeDrawing(state, replace(view_options, layout=layout, future=view_options.spoilers))
 
 
-def draw(moment: Moment, look: Look) -> Figure:
-    return sketch(moment, look).draw()
+def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
+    return sketch(state, view_options).draw()

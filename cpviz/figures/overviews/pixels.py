@@ -4,39 +4,44 @@ from functools import partial
 
 import numpy as np
 
-from cpviz.figures.axes import Scale
-from cpviz.figures.figure import Figure, Spot
-from cpviz.figures.legend import Legend, stroke, swatch
-from cpviz.figures.look import Look
+from cpviz.figures.core.axes import Scale
+from cpviz.figures.core.figure import Figure, Spot
+from cpviz.figures.core.legend import Legend, stroke, swatch
+from cpviz.figures.core.shapes import DIAMOND, SQUARE, Box, Style
+from cpviz.figures.core.theme import Role
+from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.overviews.stretch import Stretch
-from cpviz.figures.shapes import DIAMOND, SQUARE, Box, Style
-from cpviz.figures.theme import Role
 from cpviz.figures.tree import marks
-from cpviz.replay.moment import Moment
-from cpviz.trace.nodes import UNTRIED, Mark, Nodes
+from cpviz.replay.state.replay_state import ReplayState
+from cpviz.trace.nodes import UNTRIED, Nodes, NodeStatus
 
 _LEFT, _TOP, _RIGHT, _AXIS, _GAP = 58, 26, 14, 22, 24
 _RESTART, _HERE = Style(stroke=Role.MUTED, dashed=True), Style(stroke=Role.CHANGED, line=2)
 _KEYS = [
     swatch("depths reached", Style(Role.BLUE)),
     stroke("mean", Style(stroke=Role.CHOICE, line=1.6)),
-    marks.key(marks.GLYPHS[Mark.SOLUTION]),
+    marks.key(marks.GLYPHS[NodeStatus.SOLUTION]),
     stroke("new tree", _RESTART),
     stroke("here", _HERE),
 ]
 
 
-def draw(moment: Moment, look: Look) -> Figure:
-    figure, nodes = Figure(look.width or 1000, look.height or 520), moment.trace.nodes
-    legend, begun = Legend(_KEYS, figure.width), nodes.begun_by(moment.position)
+def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
+    figure, nodes = (
+        Figure(view_options.width or 1000, view_options.height or 520),
+        state.trace.nodes,
+    )
+    legend, begun = Legend(_KEYS, figure.width), nodes.begun_by(state.position)
     area = Box(
         _LEFT, _TOP, figure.width - _LEFT - _RIGHT, figure.height - legend.height - _TOP - _AXIS
     )
-    stretch = Stretch(len(nodes) if look.spoilers else max(begun, 1), look.span, area)
+    stretch = Stretch(
+        len(nodes) if view_options.spoilers else max(begun, 1), view_options.span, area
+    )
     seen = slice(stretch.first, stretch.stop)
     has_sizes = nodes.remembered(draw, lambda: bool(nodes.values_left.any()))
     upper = area._replace(height=max(1, area.height * 0.72 - _GAP) if has_sizes else area.height)
-    _draw_depths(figure, moment, stretch, upper)
+    _draw_depths(figure, state, stretch, upper)
     if has_sizes:
         _draw_sizes(
             figure, nodes, stretch, Box(area.x, upper.bottom + _GAP, area.width, area.height * 0.28)
@@ -45,7 +50,9 @@ def draw(moment: Moment, look: Look) -> Figure:
         stretch.first == 0 :
     ]
     figure.segments(roots, area.y, roots, area.bottom, _RESTART)
-    found = stretch.middles[stretch.gather(np.logical_or, nodes.mark[seen] == Mark.SOLUTION.value)]
+    found = stretch.middles[
+        stretch.gather(np.logical_or, nodes.status[seen] == NodeStatus.SOLUTION.value)
+    ]
     sparse = found[np.diff(found // 6, prepend=-1) > 0]
     figure.marks(DIAMOND, sparse, area.y - 12, 4.5, Style(Role.SOLUTION, Role.PAPER, 0.7))
     for tick in stretch.scale.ticks(90):
@@ -54,18 +61,18 @@ def draw(moment: Moment, look: Look) -> Figure:
                 stretch.scale(tick), area.bottom + 12, f"{tick:,}", 12, Role.MUTED, "middle"
             )
     figure.text(area.right, area.bottom + 12, "nodes", 12, Role.MUTED, "end")
-    if stretch.first <= (here := moment.node if moment.levels else begun - 1) < stretch.stop:
+    if stretch.first <= (here := state.node if state.levels else begun - 1) < stretch.stop:
         x = stretch.scale.clamped(here + 0.5)
         figure.line([(x, area.y - 4), (x, area.bottom)], _HERE)
     for box, node in stretch.boxes(area):
-        tip = partial(_tip, moment, node)
+        tip = partial(_tip, state, node)
         figure.spots.append(Spot(box, None, tip, partial(int, nodes.last_event[node]), node=node))
     legend.draw(figure)
     return figure
 
 
-def _draw_depths(figure: Figure, moment: Moment, stretch: Stretch, area: Box) -> None:
-    nodes, seen = moment.trace.nodes, slice(stretch.first, stretch.stop)
+def _draw_depths(figure: Figure, state: ReplayState, stretch: Stretch, area: Box) -> None:
+    nodes, seen = state.trace.nodes, slice(stretch.first, stretch.stop)
     deepest = nodes.remembered(_draw_depths, lambda: int(nodes.depth.max()))
     scale, depths = Scale(-0.5, deepest + 0.5, area.y, area.bottom), nodes.depth[seen]
     _draw_axis(figure, area, scale, "depth")
@@ -73,7 +80,7 @@ def _draw_depths(figure: Figure, moment: Moment, stretch: Stretch, area: Box) ->
     if stretch.node_width >= 3:
         radius, y = min(stretch.node_width, max(row, 3), 16) / 1.8, area.y + (depths + 0.5) * row
         for mark, glyph in marks.GLYPHS.items():
-            own = nodes.mark[seen] == mark.value
+            own = nodes.status[seen] == mark.value
             role = Role.RULE if mark in UNTRIED else glyph.style.stroke or glyph.style.fill
             outline = glyph.outline if radius > 3 else SQUARE
             figure.marks(outline, stretch.middles[own], y[own], radius, Style(role), glyph.name)
@@ -109,5 +116,5 @@ def _draw_axis(figure: Figure, area: Box, scale: Scale, title: str) -> None:
     figure.text(10, area.y - 12, title, 12, Role.MUTED, bold=True)
 
 
-def _tip(moment: Moment, node: int) -> str:
-    return f"Node {node:,}: {moment.names.node(node)}, at depth {moment.trace.nodes.depth[node]}"
+def _tip(state: ReplayState, node: int) -> str:
+    return f"Node {node:,}: {state.names.node(node)}, at depth {state.trace.nodes.depth[node]}"

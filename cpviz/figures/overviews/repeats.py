@@ -4,25 +4,25 @@ from functools import partial
 
 import numpy as np
 
-from cpviz.figures.figure import Figure, Spot
-from cpviz.figures.look import Look
-from cpviz.figures.shapes import Box, Style
-from cpviz.figures.theme import Role
+from cpviz.figures.core.figure import Figure, Spot
+from cpviz.figures.core.shapes import Box, Style
+from cpviz.figures.core.theme import Role
+from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.tree import marks
-from cpviz.replay.anatomy import Anatomy, Repeat
-from cpviz.replay.moment import Moment
-from cpviz.replay.steps import among
-from cpviz.trace.nodes import Mark
+from cpviz.replay.navigation.steps import among
+from cpviz.replay.state.replay_state import ReplayState
+from cpviz.replay.tree.statistics import Repeat, TreeStatistics
+from cpviz.trace.nodes import NodeStatus
 from cpviz.words import count
 
 _HEAD, _ROW, _SHAPE, _MARGIN, _MOST_DRAWN, _MOST_EXPORTED = 30, 62, 120, 12, 400, 12
 
 
-def draw(moment: Moment, look: Look) -> Figure:
-    anatomy, width = Anatomy.of(moment.trace.nodes), look.width or 820
-    repeats = anatomy.repeats if look.height else anatomy.repeats[:_MOST_EXPORTED]
-    rows = look.rows(len(repeats), _ROW, _HEAD)
-    figure = Figure(width, look.height or _HEAD + max(rows.shown, 1) * _ROW, rows=rows)
+def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
+    anatomy, width = TreeStatistics.of(state.trace.nodes), view_options.width or 820
+    repeats = anatomy.repeats if view_options.height else anatomy.repeats[:_MOST_EXPORTED]
+    rows = view_options.rows(len(repeats), _ROW, _HEAD)
+    figure = Figure(width, view_options.height or _HEAD + max(rows.shown, 1) * _ROW, rows=rows)
     if not repeats:
         figure.say("No subtree without a solution occurs twice.")
         return figure
@@ -33,27 +33,25 @@ def draw(moment: Moment, look: Look) -> Figure:
         (middle + _MARGIN, "Where in the run"),
     ):
         figure.text(x, _HEAD / 2, title, 12, Role.MUTED, bold=True)
-    path = [level.node for level in moment.levels]
+    path = [level.node for level in state.levels]
     for place, number in enumerate(rows.numbers):
         repeat, box = repeats[number], Box(0, _HEAD + place * _ROW, width, _ROW)
         if np.isin(repeat.tops, path).any():
             figure.rect(box.inset(2), Style(Role.CHANGED_SOFT, Role.CHANGED), 5)
-        _draw_shape(figure, moment, int(repeat.tops[0]), Box(0, box.y, _SHAPE, _ROW).inset(9))
+        _draw_shape(figure, state, int(repeat.tops[0]), Box(0, box.y, _SHAPE, _ROW).inset(9))
         _draw_waste(
-            figure, moment, repeat, repeats[0].wasted, Box(_SHAPE, box.y, middle - _SHAPE, _ROW)
+            figure, state, repeat, repeats[0].wasted, Box(_SHAPE, box.y, middle - _SHAPE, _ROW)
         )
-        _draw_places(
-            figure, moment, repeat, Box(middle, box.y, width - middle, _ROW).inset(_MARGIN)
-        )
-        ends = moment.trace.nodes.last_event[repeat.tops]
-        following = among(ends, moment.position, True) or int(ends[0])
+        _draw_places(figure, state, repeat, Box(middle, box.y, width - middle, _ROW).inset(_MARGIN))
+        ends = state.trace.nodes.last_event[repeat.tops]
+        following = among(ends, state.position, True) or int(ends[0])
         tip = partial(str, "Click to go to the next of these subtrees.")
         figure.spots.append(Spot(box, tip=tip, event=partial(int, following)))
     return figure
 
 
-def _draw_shape(figure: Figure, moment: Moment, top: int, box: Box) -> None:
-    nodes, anatomy = moment.trace.nodes, Anatomy.of(moment.trace.nodes)
+def _draw_shape(figure: Figure, state: ReplayState, top: int, box: Box) -> None:
+    nodes, anatomy = state.trace.nodes, TreeStatistics.of(state.trace.nodes)
     start, size = int(anatomy.lefts[top]), int(anatomy.sizes[top])
     own = anatomy.in_a_row[start : start + size]
     # Of a large subtree, only the upper levels are drawn.
@@ -72,26 +70,26 @@ def _draw_shape(figure: Figure, moment: Moment, top: int, box: Box) -> None:
         *places(nodes.parent[own[1:]]), *places(own[1:]), Style(stroke=Role.EDGE, line=0.8)
     )
     radius = min(4.5, max(1.0, box.width / leaves[-1] * 0.4), max(1.0, box.height / deepest * 0.35))
-    for mark in np.unique(nodes.mark[own]).tolist():
-        marks.draw_marks(figure, Mark(mark), *places(own[nodes.mark[own] == mark]), radius)
+    for mark in np.unique(nodes.status[own]).tolist():
+        marks.draw_marks(figure, NodeStatus(mark), *places(own[nodes.status[own] == mark]), radius)
 
 
-def _draw_waste(figure: Figure, moment: Moment, repeat: Repeat, most: int, box: Box) -> None:
+def _draw_waste(figure: Figure, state: ReplayState, repeat: Repeat, most: int, box: Box) -> None:
     x, room = box.x + _MARGIN, box.width - 2 * _MARGIN
-    share = repeat.wasted / max(1, moment.trace.summary.stats.nodes)
+    share = repeat.wasted / max(1, state.trace.summary.stats.nodes)
     figure.text(
         x, box.y + 14, f"{repeat.wasted:,}, or {share:.1%} of the run", 13.5, bold=True, room=room
     )
     figure.rect(Box(x, box.y + 26, max(2, room * repeat.wasted / most), 9), Style(Role.RED), 3)
-    first = moment.names.node(int(repeat.tops[0]))
+    first = state.names.node(int(repeat.tops[0]))
     words = f"{len(repeat.tops):,} times {count(repeat.size, 'node')}, first at {first}"
     figure.text(x, box.y + 47, words, 12.5, Role.MUTED, room=room)
 
 
-def _draw_places(figure: Figure, moment: Moment, repeat: Repeat, box: Box) -> None:
-    nodes, strip = moment.trace.nodes, box._replace(y=box.y + 8, height=box.height - 16)
+def _draw_places(figure: Figure, state: ReplayState, repeat: Repeat, box: Box) -> None:
+    nodes, strip = state.trace.nodes, box._replace(y=box.y + 8, height=box.height - 16)
     figure.rect(strip, Style(Role.SHADE, Role.RULE), 3)
     x = strip.x + np.unique(np.round(repeat.tops / len(nodes) * strip.width))
     figure.segments(x, strip.y + 2, x, strip.bottom - 2, Style(stroke=Role.FAILURE, line=1.2))
-    here = strip.x + nodes.begun_by(moment.position) / len(nodes) * strip.width
+    here = strip.x + nodes.begun_by(state.position) / len(nodes) * strip.width
     figure.line([(here, box.y + 3), (here, box.bottom - 3)], Style(stroke=Role.CHANGED, line=2))

@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from cpviz.figures.axes import Scale
-from cpviz.figures.shapes import Box
+from cpviz.figures.core.axes import Scale
+from cpviz.figures.core.shapes import Box
 from cpviz.trace.columns import Ints
 
 _PITCH = 2

@@ -6,9 +6,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from cpviz.figures.shapes import Box
-from cpviz.replay.layout import TreeLayout
-from cpviz.replay.placement import MAX_TIDY_NODES
+from cpviz.figures.core.shapes import Box
+from cpviz.replay.tree.layout import TreeLayout
+from cpviz.replay.tree.placement import MAX_TIDY_NODES
 from cpviz.trace.forest import Floats
 
 # Pixels from one column to the next.

@@ -2,53 +2,57 @@
 
 import numpy as np
 
-from cpviz.figures import text
-from cpviz.figures.figure import Figure
-from cpviz.figures.legend import Key
-from cpviz.figures.look import Look
-from cpviz.figures.theme import Role
+from cpviz.figures.core import text
+from cpviz.figures.core.figure import Figure
+from cpviz.figures.core.legend import Key
+from cpviz.figures.core.theme import Role
+from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.tree import labels, marks, overlays
 from cpviz.figures.tree.sketch import TreeSketch
-from cpviz.replay.layout import TreeLayout
-from cpviz.replay.moment import Moment
 from cpviz.replay.relaxation import bound_at, decimal
-from cpviz.trace import events as ev
+from cpviz.replay.state.replay_state import ReplayState
+from cpviz.replay.tree.layout import TreeLayout
+from cpviz.trace import codes
 from cpviz.trace.columns import Ints
 from cpviz.trace.header import LINEAR
-from cpviz.trace.nodes import Mark
+from cpviz.trace.nodes import NodeStatus
 
 
-def draw(moment: Moment, look: Look) -> Figure:
-    return TreeDrawing(moment, look).draw()
+def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
+    return TreeDrawing(state, view_options).draw()
 
 
 class TreeDrawing(TreeSketch):
-    def __init__(self, moment: Moment, look: Look) -> None:
-        self.moment, nodes = moment, moment.trace.nodes
-        self.has_titles = len(moment.trace.landmarks.rows(ev.ITERATION)) > 0
-        progress = labels.Progress(moment.names, nodes.begun_by(moment.position), moment.node_at)
+    def __init__(self, state: ReplayState, view_options: ViewOptions) -> None:
+        self.state, nodes = state, state.trace.nodes
+        self.has_titles = len(state.trace.landmarks.rows(codes.ITERATION)) > 0
+        progress = labels.Progress(state.names, nodes.begun_by(state.position), state.node_at)
         headroom = overlays.TITLES_HEIGHT * self.has_titles
-        super().__init__(look.layout or TreeLayout(nodes), look, progress, moment.node, headroom)
+        super().__init__(
+            view_options.layout or TreeLayout(nodes), view_options, progress, state.node, headroom
+        )
 
     def legend_keys(self) -> list[Key]:
         """Every mark that this tree can show."""
-        trace, present = self.moment.trace, self.layout.marks | {Mark.OPEN}
-        glyphs = [marks.GLYPHS[m] for m in marks.GLYPHS if m in present - {Mark.UNFINISHED}]
-        if trace.header.model.objective and Mark.SOLUTION in present:
-            glyphs.insert(glyphs.index(marks.GLYPHS[Mark.SOLUTION]) + 1, marks.BEST)
+        trace, present = self.state.trace, self.layout.marks | {NodeStatus.OPEN}
+        glyphs = [marks.GLYPHS[m] for m in marks.GLYPHS if m in present - {NodeStatus.UNFINISHED}]
+        if trace.header.model.objective and NodeStatus.SOLUTION in present:
+            glyphs.insert(glyphs.index(marks.GLYPHS[NodeStatus.SOLUTION]) + 1, marks.BEST)
         if len(collapsed := self.layout.collapsed):
             fruitful = self.layout.has_solution[collapsed]
             glyphs += [marks.BARREN] * (not fruitful.all()) + [marks.FRUITFUL] * bool(
                 fruitful.any()
             )
-        glyphs += [marks.BOOKMARK] * bool(trace.bookmarks) + [marks.BLAMED] * bool(self.look.blamed)
-        jumps = [marks.JUMP_KEY] * bool(len(trace.landmarks.rows(ev.BACKJUMP)))
+        glyphs += [marks.BOOKMARK] * bool(trace.bookmarks) + [marks.BLAMED] * bool(
+            self.view_options.blamed
+        )
+        jumps = [marks.JUMP_KEY] * bool(len(trace.landmarks.rows(codes.BACKJUMP)))
         return [*map(marks.key, glyphs), *jumps, marks.CURSOR_KEY]
 
     def _nodes(self, nodes: Ints, faint: bool) -> None:
-        kinds = self.nodes.mark[nodes].copy()
-        if self.moment.mark == Mark.OPEN:
-            kinds[nodes == self.moment.node] = Mark.OPEN
+        kinds = self.nodes.status[nodes].copy()
+        if self.state.status == NodeStatus.OPEN:
+            kinds[nodes == self.state.node] = NodeStatus.OPEN
         is_collapsed = self.layout.is_collapsed[nodes]
         for mark, glyph in marks.GLYPHS.items():
             self._stamp(glyph, nodes[(kinds == mark) & ~is_collapsed], faint)
@@ -59,28 +63,32 @@ class TreeDrawing(TreeSketch):
             self._sizes(collapsed)
 
     def _cursor(self) -> None:
-        shown = map(self.layout.shown_for, self.look.blamed)
+        shown = map(self.layout.shown_for, self.view_options.blamed)
         blamed = [
-            n for n in shown if n != ev.NONE and (self.look.future or n < self.progress.begun)
+            n
+            for n in shown
+            if n != codes.NONE and (self.view_options.future or n < self.progress.begun)
         ]
         self._stamp(marks.BLAMED, np.array(blamed, np.int64), least=self.lens.radius * 1.1 + 2.5)
         super()._cursor()
 
     def _overlays(self) -> None:
-        figure, moment = self.figure, self.moment
-        overlays.draw_jumps(figure, moment, self.sight)
+        figure, state = self.figure, self.state
+        overlays.draw_jumps(figure, state, self.sight)
         self._landmarks()
-        if moment.trace.header.stage == LINEAR and moment.replay.model.objective:
+        if state.trace.header.stage == LINEAR and state.replay.model.objective:
             self._bounds()
         if self.has_titles:
-            overlays.draw_titles(figure, moment, self.lens, self.view.bottom, self.look.future)
+            overlays.draw_titles(
+                figure, state, self.lens, self.view.bottom, self.view_options.future
+            )
 
     def _bounds(self) -> None:
         """Beside each node, what its relaxation reaches."""
-        moment, lens = self.moment, self.lens
+        state, lens = self.state, self.lens
         for node in self.sight.nodes.tolist() if lens.column >= 44 and lens.level > 20 else ():
             is_begun = node < self.progress.begun
-            if is_begun and (bound := bound_at(moment.trace, node, moment.position)) is not None:
+            if is_begun and (bound := bound_at(state.trace, node, state.position)) is not None:
                 x, y = float(self.sight.x(node)) + lens.radius * 1.35 + 4, float(self.sight.y(node))
                 room = lens.column - 2.5 * lens.radius - 4
                 self.figure.text(x, y, decimal(bound, 2), 12, Role.BOUND, bold=True, room=room)
@@ -97,19 +105,21 @@ class TreeDrawing(TreeSketch):
 
     def _landmarks(self) -> None:
         """Solutions stay in sight however far the view zooms out."""
-        moment, layout = self.moment, self.layout
-        found = self.nodes.with_mark(Mark.SOLUTION)
-        known = min(len(moment.trace.landmarks.solutions(moment.position)), len(found))
+        state, layout = self.state, self.layout
+        found = self.nodes.with_status(NodeStatus.SOLUTION)
+        known = min(len(state.trace.landmarks.solutions(state.position)), len(found))
         found = found[: min(known, int(np.searchsorted(found, np.int32(layout.count))))]
         if self.lens.radius < 3 and len(found):
-            self._stamp(marks.GLYPHS[Mark.SOLUTION], self._spaced_out(found), least=3)
-        if moment.trace.header.model.objective and len(found) and not layout.is_hidden[found[-1]]:
+            self._stamp(marks.GLYPHS[NodeStatus.SOLUTION], self._spaced_out(found), least=3)
+        if state.trace.header.model.objective and len(found) and not layout.is_hidden[found[-1]]:
             self._stamp(marks.BEST, found[-1:], least=4)
-        events = (e for e in moment.trace.bookmarks if self.look.future or e <= moment.position)
+        events = (
+            e for e in state.trace.bookmarks if self.view_options.future or e <= state.position
+        )
         bookmarked = [
-            n for n in map(moment.replay.node_of_bookmark, events) if 0 <= n < layout.count
+            n for n in map(state.replay.node_of_bookmark, events) if 0 <= n < layout.count
         ]
-        if flagged := [node for node in map(layout.shown_for, bookmarked) if node != ev.NONE]:
+        if flagged := [node for node in map(layout.shown_for, bookmarked) if node != codes.NONE]:
             x, y, radius = self.sight.x(flagged), self.sight.y(flagged), self.lens.radius
             marks.draw_glyph(self.figure, marks.BOOKMARK, x + radius, y - radius, 7)
 
@@ -119,7 +129,8 @@ class TreeDrawing(TreeSketch):
         seen = (x >= 0) & (x < self.view.width) & (y >= 0) & (y < self.view.height)
         seen &= ~self.layout.is_hidden[nodes]
         squares = np.full(
-            (int(self.view.width / pitch) + 1, int(max(self.view.height, 0) / pitch) + 1), ev.NONE
+            (int(self.view.width / pitch) + 1, int(max(self.view.height, 0) / pitch) + 1),
+            codes.NONE,
         )
         squares[(x[seen] / pitch).astype(int), (y[seen] / pitch).astype(int)] = nodes[seen]
-        return np.extract(squares != ev.NONE, squares)
+        return np.extract(squares != codes.NONE, squares)

@@ -4,20 +4,20 @@ from functools import lru_cache
 
 import numpy as np
 
-from cpviz.figures import text
-from cpviz.figures.figure import Figure
-from cpviz.figures.legend import Key, swatch
-from cpviz.figures.look import Look
-from cpviz.figures.shapes import Style
-from cpviz.figures.theme import Role, series
+from cpviz.figures.core import text
+from cpviz.figures.core.figure import Figure
+from cpviz.figures.core.legend import Key, swatch
+from cpviz.figures.core.shapes import Style
+from cpviz.figures.core.theme import Role, series
+from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.tree import labels, marks
 from cpviz.figures.tree.sketch import TreeSketch
-from cpviz.replay.merging import MergedTree
-from cpviz.replay.moment import Moment
-from cpviz.replay.replay import Replay
-from cpviz.trace import events as ev
+from cpviz.replay.state.replay import Replay
+from cpviz.replay.state.replay_state import ReplayState
+from cpviz.replay.tree.merging import MergedTree
+from cpviz.trace import codes
 from cpviz.trace.columns import Ints
-from cpviz.trace.nodes import Mark
+from cpviz.trace.nodes import NodeStatus
 from cpviz.trace.reader import TraceFile
 
 # Of a longer run, the first so many nodes are overlaid.
@@ -29,8 +29,8 @@ def applies(replay: Replay) -> bool:
     return replay.trace.header.options.get("search") in ("lds", "ilds", "dds")
 
 
-def draw(moment: Moment, look: Look) -> Figure:
-    return IterationsDrawing(moment, look).draw()
+def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
+    return IterationsDrawing(state, view_options).draw()
 
 
 @lru_cache(2)
@@ -39,27 +39,25 @@ def _merged(trace: TraceFile, count: int) -> MergedTree:
 
 
 class IterationsDrawing(TreeSketch):
-    def __init__(self, moment: Moment, look: Look) -> None:
-        self.moment, landmarks = moment, moment.trace.landmarks
-        tree = _merged(moment.trace, min(len(moment.trace.nodes), MAX_OVERLAID))
-        self._rows = landmarks.rows(ev.ITERATION)
+    def __init__(self, state: ReplayState, view_options: ViewOptions) -> None:
+        self.state, landmarks = state, state.trace.landmarks
+        tree = _merged(state.trace, min(len(state.trace.nodes), MAX_OVERLAID))
+        self._rows = landmarks.rows(codes.ITERATION)
         starts = landmarks.event[self._rows]
         self._iteration = np.searchsorted(starts, tree.nodes.first_event, side="right") - 1
 
         def merged(node: int) -> int:
-            return int(tree.of[0][node]) if 0 <= node < len(tree.of[0]) else ev.NONE
+            return int(tree.of[0][node]) if 0 <= node < len(tree.of[0]) else codes.NONE
 
-        begun = tree.nodes.begun_by(moment.position)
-        progress = labels.Progress(tree.names, begun, lambda depth: merged(moment.node_at(depth)))
-        super().__init__(tree.layout, look, progress, merged(moment.node))
+        begun = tree.nodes.begun_by(state.position)
+        progress = labels.Progress(tree.names, begun, lambda depth: merged(state.node_at(depth)))
+        super().__init__(tree.layout, view_options, progress, merged(state.node))
 
     def legend_keys(self) -> list[Key]:
-        landmarks = self.moment.trace.landmarks
-        titles = [
-            self.moment.names.string(int(landmarks.b[row])) for row in self._rows[:_MOST_KEYS]
-        ]
+        landmarks = self.state.trace.landmarks
+        titles = [self.state.names.string(int(landmarks.b[row])) for row in self._rows[:_MOST_KEYS]]
         keys = [swatch(f"{n + 1}: {title}", Style(series(n))) for n, title in enumerate(titles)]
-        if len(self.moment.trace.nodes) > MAX_OVERLAID:
+        if len(self.state.trace.nodes) > MAX_OVERLAID:
             keys.append(swatch(f"only the first {MAX_OVERLAID:,} nodes", Style()))
         return [*keys, marks.CURSOR_KEY]
 
@@ -67,9 +65,11 @@ class IterationsDrawing(TreeSketch):
         size = self.lens.radius * 1.15
         for iteration in np.unique(self._iteration[nodes]).tolist():
             own, label = nodes[self._iteration[nodes] == iteration], str(iteration + 1)
-            for mark in np.unique(self.nodes.mark[own]).tolist():
-                glyph = marks.Glyph("", marks.GLYPHS[Mark(mark)].outline, Style(series(iteration)))
-                self._stamp(glyph, own[self.nodes.mark[own] == mark], faint)
+            for mark in np.unique(self.nodes.status[own]).tolist():
+                glyph = marks.Glyph(
+                    "", marks.GLYPHS[NodeStatus(mark)].outline, Style(series(iteration))
+                )
+                self._stamp(glyph, own[self.nodes.status[own] == mark], faint)
             if size > 7 and text.width(label, size) < 1.7 * self.lens.radius and not faint:
                 for x, y in zip(
                     self.sight.x(own).tolist(), self.sight.y(own).tolist(), strict=True

@@ -6,14 +6,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cpviz.figures import text
-from cpviz.figures.figure import Figure
-from cpviz.figures.shapes import Box, Shape, Style
-from cpviz.figures.theme import Role
+from cpviz.figures.core import text
+from cpviz.figures.core.figure import Figure
+from cpviz.figures.core.shapes import Box, Shape, Style
+from cpviz.figures.core.theme import Role
 from cpviz.figures.tree.camera import Lens
-from cpviz.figures.tree.sight import Sight
+from cpviz.figures.tree.visible_nodes import VisibleNodes
 from cpviz.replay.names import Edge, Names
-from cpviz.trace import events as ev
+from cpviz.trace import codes
 from cpviz.trace.nodes import UNTRIED
 from cpviz.words import shorten
 
@@ -72,7 +72,7 @@ def band(lens: Lens, wanted: bool) -> Band:
 
 
 def draw_labels(
-    figure: Figure, progress: Progress, sight: Sight, strip: Band, future: bool
+    figure: Figure, progress: Progress, sight: VisibleNodes, strip: Band, future: bool
 ) -> None:
     nodes, begun = sight.layout.nodes, progress.begun
     depths = nodes.depth[sight.nodes]
@@ -88,14 +88,14 @@ def draw_labels(
         ]
         shared = _shared_variable(progress, row, placed, strip)
         leading = []
-        if current != ev.NONE and sight.layout.shown_for(current) == current:
+        if current != codes.NONE and sight.layout.shown_for(current) == current:
             words = shorten(progress.names.node(current), 40)
             leading.append(_label(float(sight.x(current)), (words,), Role.INK, strip.size, True))
         if shared and (future or min(row) < begun):
             heading = _label(0, (shared,), Role.MUTED, strip.size)
             heading = heading._replace(x=6 + heading.width / 2)
             leading += [] if any(map(heading.touches, leading)) else [heading]
-        untried = set(in_row[_IS_UNTRIED[nodes.mark[in_row]]].tolist())
+        untried = set(in_row[_IS_UNTRIED[nodes.status[in_row]]].tolist())
         others = [
             label
             for node, x, room in placed
@@ -120,7 +120,7 @@ def _shared_variable(
         text.width(progress.names.edge(node).whole, strip.size) + _PADDING > room
         for node, _, room in placed
     )
-    is_by_value = np.isin(progress.names.nodes.relation[row], (ev.EQUAL, ev.OTHERS)).all()
+    is_by_value = np.isin(progress.names.nodes.relation[row], (codes.EQUAL, codes.OTHERS)).all()
     if is_crowded and is_by_value and (variables == variables[0]).all():
         return shorten(progress.names.variable(int(variables[0])), 16)
     return ""

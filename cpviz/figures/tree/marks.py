@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 from numpy.typing import ArrayLike
 
-from cpviz.figures.figure import Figure
-from cpviz.figures.legend import Key
-from cpviz.figures.shapes import CIRCLE, DIAMOND, FLAG, SQUARE, STAR, TRIANGLE, Point, Style
-from cpviz.figures.theme import Role
-from cpviz.trace.nodes import Mark
+from cpviz.figures.core.figure import Figure
+from cpviz.figures.core.legend import Key
+from cpviz.figures.core.shapes import CIRCLE, DIAMOND, FLAG, SQUARE, STAR, TRIANGLE, Point, Style
+from cpviz.figures.core.theme import Role
+from cpviz.trace.nodes import NodeStatus
 
 _BAR = ((-0.58, -0.2), (0.58, -0.2), (0.58, 0.2), (-0.58, 0.2))
 _TICK = ((-0.62, 0.05), (-0.4, -0.17), (-0.15, 0.1), (0.42, -0.5), (0.64, -0.28), (-0.15, 0.55))
@@ -26,18 +26,20 @@ class Glyph(NamedTuple):
 
 
 GLYPHS = {
-    Mark.BRANCH: Glyph("choice", CIRCLE, Style(Role.CHOICE)),
-    Mark.FAILURE: Glyph("failure", SQUARE, Style(Role.FAILURE)),
-    Mark.BOUNDED: Glyph("failed by the bound", SQUARE, Style(Role.BOUND), emblem=_BAR),
-    Mark.SOLUTION: Glyph("solution", DIAMOND, Style(Role.SOLUTION)),
-    Mark.REPEAT: Glyph("solution seen before", DIAMOND, Style(Role.PAPER, Role.SOLUTION, 1.8), 0.9),
-    Mark.SKIPPED: Glyph("skipped", CIRCLE, Style(Role.EDGE), 0.62),
-    Mark.CUTOFF: Glyph("cut off", _HEXAGON, Style(Role.PAPER, Role.MUTED, 1.5), 0.9),
-    Mark.UNEXPLORED: Glyph("unexplored", CIRCLE, Style(Role.PAPER, Role.EDGE, 1.4), 0.62),
-    Mark.KEPT: Glyph("kept", CIRCLE, Style(Role.CHOICE), 0.9, _TICK),
-    Mark.OPEN: Glyph("undecided", CIRCLE, Style(Role.PAPER, Role.CHOICE, 1.8), 0.9),
+    NodeStatus.BRANCH: Glyph("choice", CIRCLE, Style(Role.CHOICE)),
+    NodeStatus.FAILURE: Glyph("failure", SQUARE, Style(Role.FAILURE)),
+    NodeStatus.BOUNDED: Glyph("failed by the bound", SQUARE, Style(Role.BOUND), emblem=_BAR),
+    NodeStatus.SOLUTION: Glyph("solution", DIAMOND, Style(Role.SOLUTION)),
+    NodeStatus.REPEAT: Glyph(
+        "solution seen before", DIAMOND, Style(Role.PAPER, Role.SOLUTION, 1.8), 0.9
+    ),
+    NodeStatus.SKIPPED: Glyph("skipped", CIRCLE, Style(Role.EDGE), 0.62),
+    NodeStatus.CUTOFF: Glyph("cut off", _HEXAGON, Style(Role.PAPER, Role.MUTED, 1.5), 0.9),
+    NodeStatus.UNEXPLORED: Glyph("unexplored", CIRCLE, Style(Role.PAPER, Role.EDGE, 1.4), 0.62),
+    NodeStatus.KEPT: Glyph("kept", CIRCLE, Style(Role.CHOICE), 0.9, _TICK),
+    NodeStatus.OPEN: Glyph("undecided", CIRCLE, Style(Role.PAPER, Role.CHOICE, 1.8), 0.9),
 }
-GLYPHS[Mark.UNFINISHED] = GLYPHS[Mark.OPEN]
+GLYPHS[NodeStatus.UNFINISHED] = GLYPHS[NodeStatus.OPEN]
 BEST = Glyph(
     "best solution", DIAMOND, Style(Role.SOLUTION), 1.2, [(x * 0.6, y * 0.6) for x, y in STAR]
 )
@@ -68,7 +70,7 @@ def draw_glyph(
         figure.marks(glyph.emblem, x, y, radius, Style(Role.PAPER), "emblem")
 
 
-def draw_marks(figure: Figure, mark: Mark, x: ArrayLike, y: ArrayLike, radius: float) -> None:
+def draw_marks(figure: Figure, mark: NodeStatus, x: ArrayLike, y: ArrayLike, radius: float) -> None:
     draw_glyph(figure, GLYPHS[mark], x, y, radius)
 
 

@@ -4,29 +4,29 @@ import math
 
 import numpy as np
 
-from cpviz.figures import text
-from cpviz.figures.figure import Figure
-from cpviz.figures.plane import bowed
-from cpviz.figures.shapes import CIRCLE, Box, Style
-from cpviz.figures.theme import Role
+from cpviz.figures.core import text
+from cpviz.figures.core.figure import Figure
+from cpviz.figures.core.geometry import bowed
+from cpviz.figures.core.shapes import CIRCLE, Box, Style
+from cpviz.figures.core.theme import Role
 from cpviz.figures.tree.camera import Lens
 from cpviz.figures.tree.marks import JUMP
-from cpviz.figures.tree.sight import Sight
-from cpviz.replay.moment import Moment
-from cpviz.trace import events as ev
+from cpviz.figures.tree.visible_nodes import VisibleNodes
+from cpviz.replay.state.replay_state import ReplayState
+from cpviz.trace import codes
 
 TITLES_HEIGHT = 34
 _MOST_JUMPS = 300
 
 
-def draw_titles(figure: Figure, moment: Moment, lens: Lens, foot: float, future: bool) -> None:
-    landmarks, spans = moment.trace.landmarks, np.array(lens.layout.spans)
+def draw_titles(figure: Figure, state: ReplayState, lens: Lens, foot: float, future: bool) -> None:
+    landmarks, spans = state.trace.landmarks, np.array(lens.layout.spans)
     roots = lens.layout.roots[~lens.layout.is_hidden[lens.layout.roots]]
-    roots = roots if future else roots[roots < moment.trace.nodes.begun_by(moment.position + 1)]
-    iterations = landmarks.rows(ev.ITERATION)
+    roots = roots if future else roots[roots < state.trace.nodes.begun_by(state.position + 1)]
+    iterations = landmarks.rows(codes.ITERATION)
     # Another solver's first tree has no title, since nobody knew that more would come.
     latest = np.searchsorted(landmarks.c[iterations], roots, side="right") - 1
-    rows = np.where(latest < 0, ev.NONE, iterations[latest])
+    rows = np.where(latest < 0, codes.NONE, iterations[latest])
     lefts, rights = lens.x(spans[: len(rows), 0] - 0.5), lens.x(spans[: len(rows), 1] + 0.5)
     figure.rect(Box(0, 0, figure.width, TITLES_HEIGHT), Style(Role.PAPER))
     for at in np.flatnonzero((rights > 0) & (lefts < figure.width) & (rights - lefts > 8)).tolist():
@@ -34,10 +34,10 @@ def draw_titles(figure: Figure, moment: Moment, lens: Lens, foot: float, future:
         if at:
             figure.line([(lefts[at], 4), (lefts[at], foot)], Style(stroke=Role.RULE))
         title, count, begins, room = "first tree", 1, 0, right - left - 6
-        if (row := rows[at]) != ev.NONE:
-            title = moment.names.string(int(landmarks.b[row]))
+        if (row := rows[at]) != codes.NONE:
+            title = state.names.string(int(landmarks.b[row]))
             count, begins = int(landmarks.a[row]), int(landmarks.event[row])
-        colour = Role.INK if begins <= moment.position else Role.EDGE
+        colour = Role.INK if begins <= state.position else Role.EDGE
         lines, size = _title_lines(title, str(count), room)
         for number, line in enumerate(lines):
             y = TITLES_HEIGHT / 2 + 2 + (number - (len(lines) - 1) / 2) * (size + 1)
@@ -52,9 +52,9 @@ def _title_lines(title: str, number: str, room: float) -> tuple[list[str], float
     return [f"#{number}"], 11
 
 
-def draw_jumps(figure: Figure, moment: Moment, sight: Sight) -> None:
-    landmarks, layout = moment.trace.landmarks, sight.layout
-    rows = landmarks.rows(ev.BACKJUMP, moment.position)
+def draw_jumps(figure: Figure, state: ReplayState, sight: VisibleNodes) -> None:
+    landmarks, layout = state.trace.landmarks, sight.layout
+    rows = landmarks.rows(codes.BACKJUMP, state.position)
     rows = rows[landmarks.a[rows] < layout.count]
     sources, targets = landmarks.a[rows], np.maximum(landmarks.b[rows], 0)
     starts, ends = sight.x(sources), sight.x(targets)
@@ -62,7 +62,7 @@ def draw_jumps(figure: Figure, moment: Moment, sight: Sight) -> None:
     for at in np.flatnonzero(in_sight & ~layout.is_hidden[sources])[-_MOST_JUMPS:].tolist():
         start = float(starts[at]), float(sight.y(sources[at]))
         end = float(ends[at]), float(sight.y(targets[at]))
-        is_now = landmarks.event[rows[at]] == moment.position
+        is_now = landmarks.event[rows[at]] == state.position
         style = JUMP._replace(line=3) if is_now else JUMP._replace(opacity=0.8)
         # It bows out to the right, over the branches that the jump skips.
         clearance = sight.lens.radius + 2
@@ -102,6 +102,6 @@ def draw_minimap(figure: Figure, lens: Lens, view: Box, current: int) -> None:
     top, bottom = max(top, 0) * level, min(bottom, layout.depth) * level
     frame = Box(area.x + left, area.y + top, right - left, bottom - top).inset(-2)
     figure.rect(frame, Style(stroke=Role.CHOICE, line=1.5), 2)
-    if current != ev.NONE:
+    if current != codes.NONE:
         x, y = area.x + layout.x[current] * column, area.y + layout.nodes.depth[current] * level
         figure.marks(CIRCLE, x, y, 3, Style(Role.CHANGED))

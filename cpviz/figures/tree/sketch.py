@@ -4,17 +4,17 @@ from dataclasses import replace
 
 import numpy as np
 
-from cpviz.figures import text
-from cpviz.figures.figure import Figure
-from cpviz.figures.legend import Key, Legend
-from cpviz.figures.look import Look
-from cpviz.figures.shapes import CIRCLE, Box, Style
-from cpviz.figures.theme import Role
+from cpviz.figures.core import text
+from cpviz.figures.core.figure import Figure
+from cpviz.figures.core.legend import Key, Legend
+from cpviz.figures.core.shapes import CIRCLE, Box, Style
+from cpviz.figures.core.theme import Role
+from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.tree import labels, marks, overlays
 from cpviz.figures.tree.camera import READABLE_COLUMN, WIDEST_FITTED_COLUMN, Lens
-from cpviz.figures.tree.sight import Sight
-from cpviz.replay.layout import TreeLayout
-from cpviz.trace import events as ev
+from cpviz.figures.tree.visible_nodes import VisibleNodes
+from cpviz.replay.tree.layout import TreeLayout
+from cpviz.trace import codes
 from cpviz.trace.columns import Ints
 from cpviz.trace.nodes import UNTRIED
 
@@ -28,43 +28,48 @@ class TreeSketch:
     def __init__(
         self,
         layout: TreeLayout,
-        look: Look,
+        view_options: ViewOptions,
         progress: labels.Progress,
         node: int,
         headroom: float = 0,
     ) -> None:
         self.layout, self.nodes, self.progress = layout, layout.nodes, progress
-        self.look, top = look, _TOP_MARGIN + headroom
-        self.look = look = look if look.width else self._whole(look, top)
-        self.legend = Legend(self.legend_keys(), look.width)
-        self.view = Box(0, 0, look.width, look.height - self.legend.height)
-        area = Box(
-            _SIDE_MARGIN, top, look.width - 2 * _SIDE_MARGIN, self.view.height - top - _FOOT_MARGIN
+        self.view_options, top = view_options, _TOP_MARGIN + headroom
+        self.view_options = view_options = (
+            view_options if view_options.width else self._whole(view_options, top)
         )
-        self.lens = Lens(layout, area, look.camera)
-        self.sight = Sight(self.lens, self.view)
-        self.band = labels.band(self.lens, look.labels)
+        self.legend = Legend(self.legend_keys(), view_options.width)
+        self.view = Box(0, 0, view_options.width, view_options.height - self.legend.height)
+        area = Box(
+            _SIDE_MARGIN,
+            top,
+            view_options.width - 2 * _SIDE_MARGIN,
+            self.view.height - top - _FOOT_MARGIN,
+        )
+        self.lens = Lens(layout, area, view_options.camera)
+        self.sight = VisibleNodes(self.lens, self.view)
+        self.band = labels.band(self.lens, view_options.labels)
         self.current = layout.shown_for(node)
 
     def draw(self, with_legend: bool = True) -> Figure:
-        self.figure = figure = Figure(self.look.width, self.look.height)
+        self.figure = figure = Figure(self.view_options.width, self.view_options.height)
         sight, begun = self.sight, self.progress.begun
         past, future = sight.nodes[sight.nodes < begun], sight.nodes[sight.nodes >= begun]
         thin = min(1.3, self.lens.radius / 3)
-        if self.look.future:
+        if self.view_options.future:
             self._edges(future, Style(stroke=Role.RULE, line=thin))
-        untried = np.isin(self.nodes.mark[past], UNTRIED)
+        untried = np.isin(self.nodes.status[past], UNTRIED)
         self._edges(past[untried], Style(stroke=Role.EDGE, line=thin, dashed=self.lens.radius > 3))
         self._edges(past[~untried], Style(stroke=Role.EDGE, line=thin))
         self._edges(self._path(), Style(stroke=Role.INK, line=max(1.6, thin * 2)))
         if self.band.lines:
-            labels.draw_labels(figure, self.progress, sight, self.band, self.look.future)
-        if self.look.future:
+            labels.draw_labels(figure, self.progress, sight, self.band, self.view_options.future)
+        if self.view_options.future:
             self._nodes(future, faint=True)
         self._cursor()
         self._nodes(past, faint=False)
         self._overlays()
-        if not self.lens.shows_all and self.look.spoilers:
+        if not self.lens.shows_all and self.view_options.spoilers:
             overlays.draw_minimap(figure, self.lens, self.view, self.current)
         if with_legend:
             self.legend.draw(figure)
@@ -75,7 +80,9 @@ class TreeSketch:
     def node_at(self, x: float, y: float) -> int | None:
         node = self.sight.nearest(x, y) if self.view.holds(x, y) else None
         return (
-            node if node is not None and (self.look.future or node < self.progress.begun) else None
+            node
+            if node is not None and (self.view_options.future or node < self.progress.begun)
+            else None
         )
 
     def event_of(self, node: int) -> int:
@@ -91,7 +98,7 @@ class TreeSketch:
     def _overlays(self) -> None:
         """Whatever goes on top of the nodes."""
 
-    def _whole(self, look: Look, top: float) -> Look:
+    def _whole(self, view_options: ViewOptions, top: float) -> ViewOptions:
         """The size that shows all of the tree, with whole labels if it is small."""
         layout, names = self.layout, self.progress.names
         widths = (text.width(names.node(int(node)), 14) for node in layout.in_rows[-300:])
@@ -101,7 +108,10 @@ class TreeSketch:
         width = max(width, 420)
         height = min(layout.depth * 80, _GREATEST_HEIGHT) + top + _FOOT_MARGIN
         return replace(
-            look, width=width, height=height + Legend(self.legend_keys(), width).height, camera=None
+            view_options,
+            width=width,
+            height=height + Legend(self.legend_keys(), width).height,
+            camera=None,
         )
 
     def _path(self) -> Ints:
@@ -131,7 +141,7 @@ class TreeSketch:
         marks.draw_glyph(self.figure, glyph, x, y, max(self.lens.radius, least), faint)
 
     def _cursor(self) -> None:
-        if self.current != ev.NONE:
+        if self.current != codes.NONE:
             x, y = self.sight.x([self.current]), self.sight.y([self.current])
             radius = max(self.lens.radius * 1.35 + 1, 6)
             self.figure.marks(CIRCLE, x, y, radius, marks.CURSOR, "here")

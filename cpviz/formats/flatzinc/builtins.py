@@ -21,11 +21,11 @@ from cpviz.formats.flatzinc.terms import (
     same,
     total,
 )
+from cpviz.model.constraints.functions import maximum, minimum
+from cpviz.model.constraints.indexing import element
+from cpviz.model.constraints.truncation import Div, Mod, Power
 from cpviz.model.domain import Domain
 from cpviz.model.expressions import Comparison, Condition, Expression, Quotient, Remainder, declared
-from cpviz.model.functions import maximum, minimum
-from cpviz.model.indexing import element
-from cpviz.model.truncation import Div, Mod, Power
 
 
 class Partial(NamedTuple):

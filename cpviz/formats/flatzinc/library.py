@@ -9,14 +9,14 @@ from itertools import combinations
 from cpviz.errors import ModelError
 from cpviz.formats.flatzinc.builtins import Predicate
 from cpviz.formats.flatzinc.terms import FALSE, TRUE, all_of, member, plain
-from cpviz.model.constraints import all_different, table
-from cpviz.model.counting import among, bin_packing, gcc, nvalue
+from cpviz.model.constraints.counting import among, bin_packing, gcc, nvalue
+from cpviz.model.constraints.functions import maximum
+from cpviz.model.constraints.general import all_different, table
+from cpviz.model.constraints.permutations import circuit, inverse
+from cpviz.model.constraints.scheduling import cumulative, disjunctive
+from cpviz.model.constraints.sequencing import lex_less_equal, regular, value_precede
 from cpviz.model.domain import Domain
 from cpviz.model.expressions import Condition, Expression, declared
-from cpviz.model.functions import maximum
-from cpviz.model.permutations import circuit, inverse
-from cpviz.model.scheduling import cumulative, disjunctive
-from cpviz.model.strings import lex_less_equal, regular, value_precede
 
 Terms = list[Expression]
 

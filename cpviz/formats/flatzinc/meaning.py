@@ -9,7 +9,7 @@ from cpviz.formats.flatzinc.builtins import BUILTINS, Partial, Predicate
 from cpviz.formats.flatzinc.items import Statement, Unknown
 from cpviz.formats.flatzinc.library import GLOBALS
 from cpviz.formats.flatzinc.terms import FALSE, TRUE, all_of, plain, same, total
-from cpviz.model.constraints import AllDifferent
+from cpviz.model.constraints.general import AllDifferent
 from cpviz.model.domain import Domain
 from cpviz.model.expressions import Condition, Expression, condition, expression
 

@@ -14,11 +14,11 @@ from cpviz.formats.flatzinc.naming import as_written, own_unknowns
 from cpviz.formats.flatzinc.paths import Paths
 from cpviz.formats.flatzinc.syntax import parse
 from cpviz.formats.flatzinc.unflatten import Piece, Unflattened
+from cpviz.model.analysis.schedule import Schedule
 from cpviz.model.expressions import Variable, expression
-from cpviz.model.flattening import Flattening
+from cpviz.model.hints.flattening import Flattening
+from cpviz.model.hints.pictures import Grid
 from cpviz.model.model import Model
-from cpviz.model.pictures import Grid
-from cpviz.model.schedule import Schedule
 from cpviz.model.statements import Objective
 
 _MOST_CELLS = 2500

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from cpviz.formats.flatzinc.items import Call, Program, Unknown
 from cpviz.model.expressions import Variable
-from cpviz.model.flattening import ANNOTATED, Phase
+from cpviz.model.hints.flattening import ANNOTATED, Phase
 from cpviz.model.model import Model
 
 _VARIABLE_CHOICES = {

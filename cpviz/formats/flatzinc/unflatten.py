@@ -28,7 +28,7 @@ from cpviz.model.expressions import (
     Variable,
     declared,
 )
-from cpviz.model.flattening import Assumption
+from cpviz.model.hints.flattening import Assumption
 from cpviz.words import shorten
 
 _MOST_LEVELS = 10

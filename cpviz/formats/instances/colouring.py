@@ -8,7 +8,7 @@ from cpviz.formats.instances import dimacs
 from cpviz.formats.instances.reading import InstanceFile, Reading
 from cpviz.formats.instances.rows import Row
 from cpviz.formats.instances.tokens import Tokens
-from cpviz.model.functions import maximum
+from cpviz.model.constraints.functions import maximum
 from cpviz.model.model import Model
 from cpviz.words import count
 

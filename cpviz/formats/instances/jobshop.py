@@ -5,10 +5,10 @@ from typing import NamedTuple
 from cpviz.formats.instances.reading import InstanceFile
 from cpviz.formats.instances.table import Table
 from cpviz.formats.instances.tokens import Tokens
+from cpviz.model.constraints.functions import maximum
+from cpviz.model.constraints.scheduling import disjunctive
 from cpviz.model.expressions import Variable
-from cpviz.model.functions import maximum
 from cpviz.model.model import Model
-from cpviz.model.scheduling import disjunctive
 
 
 class Operation(NamedTuple):

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from cpviz.model.pictures import Point
+from cpviz.model.hints.pictures import Point
 
 
 def points_for(distances: Sequence[Sequence[int]]) -> list[Point]:

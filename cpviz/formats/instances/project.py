@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
+from cpviz.model.constraints.scheduling import cumulative, makespan
 from cpviz.model.model import Model
-from cpviz.model.scheduling import cumulative, makespan
 
 
 class Activity(NamedTuple):

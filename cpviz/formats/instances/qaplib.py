@@ -7,9 +7,9 @@ from cpviz.formats.instances.plane import points_for
 from cpviz.formats.instances.reading import InstanceFile, Reading
 from cpviz.formats.instances.rows import Row
 from cpviz.formats.instances.tokens import Matrix, Tokens
-from cpviz.model.constraints import all_different
+from cpviz.model.constraints.general import all_different
+from cpviz.model.constraints.indexing import element
 from cpviz.model.expressions import Sum
-from cpviz.model.indexing import element
 from cpviz.model.model import Model
 
 MAX_FACILITIES = 40

@@ -7,10 +7,10 @@ from itertools import islice
 
 from cpviz.formats.instances.reading import InstanceFile, Reading
 from cpviz.formats.instances.tokens import Tokens
-from cpviz.model.counting import bin_packing
+from cpviz.model.constraints.counting import bin_packing
+from cpviz.model.constraints.indexing import element
 from cpviz.model.domain import Domain
 from cpviz.model.expressions import Condition, Or, Sum, Variable
-from cpviz.model.indexing import element
 from cpviz.model.model import Model
 
 MAX_ORDERS, MAX_CAPACITY = 200, 10_000

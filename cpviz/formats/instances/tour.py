@@ -7,11 +7,11 @@ from random import Random
 import numpy as np
 
 from cpviz.formats.instances.plane import points_for
+from cpviz.model.constraints.indexing import element
+from cpviz.model.constraints.permutations import circuit
 from cpviz.model.expressions import Variable
-from cpviz.model.indexing import element
+from cpviz.model.hints.pictures import Point
 from cpviz.model.model import Model
-from cpviz.model.permutations import circuit
-from cpviz.model.pictures import Point
 
 MAX_CITIES = 500
 _ROUNDS = 200

@@ -10,7 +10,7 @@ from cpviz.formats.instances.reading import InstanceFile, Reading
 from cpviz.formats.instances.rows import Line, Row, word_rows
 from cpviz.formats.instances.tokens import Tokens
 from cpviz.formats.instances.tour import MAX_CITIES, tour_model
-from cpviz.model.pictures import Point
+from cpviz.model.hints.pictures import Point
 from cpviz.words import listing
 
 _KEYWORD = re.compile(r'[\s"]*([A-Za-z][A-Za-z_]+)\s*:?(.*)')

@@ -8,15 +8,15 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from cpviz.formats.profiler import wire
-from cpviz.trace import events as ev
+from cpviz.trace import codes
 from cpviz.trace.columns import Ints
 from cpviz.trace.forest import path_sums
-from cpviz.trace.nodes import NODE_COLUMNS, Mark
+from cpviz.trace.nodes import NODE_COLUMNS, NodeStatus
 from cpviz.trace.recorder import Recorder
 
 # By status.
-MARKS = np.array([Mark.SOLUTION, Mark.FAILURE, Mark.BRANCH, Mark.SKIPPED])
-_OUTCOMES = np.array([ev.SOLUTION, ev.FAIL, ev.BRANCH])
+MARKS = np.array([NodeStatus.SOLUTION, NodeStatus.FAILURE, NodeStatus.BRANCH, NodeStatus.SKIPPED])
+_OUTCOMES = np.array([codes.SOLUTION, codes.FAIL, codes.BRANCH])
 _WORTH_IT = 48
 
 
@@ -66,21 +66,21 @@ def record(recorder: Recorder, nodes: wire.Nodes, placed: Placed, solutions: int
     strings = {label: recorder.string(label) if label else -1 for label in dict.fromkeys(labels)}
     numbers = np.array(list(map(strings.__getitem__, labels)))
     subjects = np.choose(
-        status, [solutions + np.cumsum(status == wire.SOLVED), ev.BY_SOLVER, ev.NONE]
+        status, [solutions + np.cumsum(status == wire.SOLVED), codes.BY_SOLVER, codes.NONE]
     )
-    details = np.choose(status, [0, ev.NONE, nodes.heads["children"]])
-    entering = ev.ENTER, recorder.node_count + np.arange(count), *placed
+    details = np.choose(status, [0, codes.NONE, nodes.heads["children"]])
+    entering = codes.ENTER, recorder.node_count + np.arange(count), *placed
     first_events = recorder.event_count + 2 * np.arange(count)
     columns = {
-        "mark": MARKS[status],
+        "status": MARKS[status],
         "last_event": first_events + 1,
         "values_left": 0,
         "first_event": first_events,
         "parent": placed.parents,
         "depth": placed.depths,
         "rank": ranks,
-        "variable": ev.NONE,
-        "relation": np.where(numbers < 0, ev.UNLABELLED, ev.LABELLED),
+        "variable": codes.NONE,
+        "relation": np.where(numbers < 0, codes.UNLABELLED, codes.LABELLED),
         "value": np.where(numbers < 0, ranks, numbers),
     }
     events = _in_rows(*entering, _OUTCOMES[status], subjects, details, 0)

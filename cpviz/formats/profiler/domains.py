@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from cpviz.model.domain import Domain
 from cpviz.model.expressions import Variable
-from cpviz.model.reported import reported_domains
-from cpviz.trace import events as ev
+from cpviz.model.text.reported import reported_domains
+from cpviz.trace import codes
 
 _MOST_HOLES = 10_000
 
@@ -15,7 +15,7 @@ class DomainChanges:
         """The variables are those that the first node's `info` tells of."""
         found = reported_domains(info).items()
         self.variables = [Variable(i, name, domain) for i, (name, domain) in enumerate(found)]
-        self._at = {ev.NONE: [x.domain for x in self.variables]}
+        self._at = {codes.NONE: [x.domain for x in self.variables]}
 
     def events(
         self, node: int, parent: int, info: str, keep: bool
@@ -31,14 +31,14 @@ class DomainChanges:
             if holes.size <= _MOST_HOLES:
                 domains[x.index] = after
                 changes = _changes(before, after, holes)
-                yield from ((kind, x.index, value, ev.BY_SOLVER) for kind, value in changes)
+                yield from ((kind, x.index, value, codes.BY_SOLVER) for kind, value in changes)
         if keep:
             self._at[node] = domains
 
 
 def _changes(before: Domain, after: Domain, holes: Domain) -> list[tuple[int, int]]:
     if after.size == 1:
-        return [(ev.FIX, after.min)]
-    ends = [(ev.RAISE_MIN, after.min)] * (after.min > before.min)
-    ends += [(ev.LOWER_MAX, after.max)] * (after.max < before.max)
-    return ends + [(ev.REMOVE, value) for value in holes]
+        return [(codes.FIX, after.min)]
+    ends = [(codes.RAISE_MIN, after.min)] * (after.min > before.min)
+    ends += [(codes.LOWER_MAX, after.max)] * (after.max < before.max)
+    return ends + [(codes.REMOVE, value) for value in holes]

@@ -13,11 +13,10 @@ from cpviz.formats.profiler import bulk, wire
 from cpviz.formats.profiler.domains import DomainChanges
 from cpviz.model.domain import Domain
 from cpviz.model.model import Model
-from cpviz.model.reported import reported_domains
-from cpviz.trace import events as ev
-from cpviz.trace import rules
+from cpviz.model.text.reported import reported_domains
+from cpviz.trace import codes, rules
 from cpviz.trace.header import Header
-from cpviz.trace.nodes import MAX_UNTRIED_MARKS, Mark
+from cpviz.trace.nodes import MAX_UNTRIED_MARKS, NodeStatus
 from cpviz.trace.recorder import Recorder
 from cpviz.trace.summary import Summary
 from cpviz.trace.writer import TraceWriter
@@ -40,7 +39,7 @@ class Execution:
         self._parents, self._ranks, self._depths, self._announced = (array("i") for _ in range(4))
         # Threads may send a child before its parent.
         self._orphans: dict[bytes, list[tuple[Rows, wire.Node]]] = {}
-        self._last_failure = self._jumps_from = ev.NONE
+        self._last_failure = self._jumps_from = codes.NONE
         self._roots = 0
         self._started = perf_counter()
 
@@ -82,10 +81,10 @@ class Execution:
         if summary.complete and not summary.stats.solutions:
             summary.status = "unsat"
         reason = "" if summary.complete else ending or "the solver is done"
-        recorder.emit((ev.END, summary.complete, recorder.string(reason), 0))
+        recorder.emit((codes.END, summary.complete, recorder.string(reason), 0))
         for parent, rank, relation, value in unexplored:
-            decision = rank, ev.NONE, relation, value
-            recorder.add_node(Mark.UNEXPLORED, parent, self._depths[parent] + 1, decision)
+            decision = rank, codes.NONE, relation, value
+            recorder.add_node(NodeStatus.UNEXPLORED, parent, self._depths[parent] + 1, decision)
         self.flush(is_final=True)
 
     def _open(self, info: str) -> None:
@@ -121,14 +120,14 @@ class Execution:
         )
         self.summary.status = "sat" if stats.solutions else "unknown"
         self._last_failure = (
-            len(self._depths) - 1 if heads["status"][-1] == wire.FAILED else ev.NONE
+            len(self._depths) - 1 if heads["status"][-1] == wire.FAILED else codes.NONE
         )
         return True
 
     def _find_parent(self, rows: Rows, node: wire.Node) -> int | None:
         own, above = node[:2]
         if above.startswith(wire.NO_NUMBER):
-            return ev.NONE
+            return codes.NONE
         # Chuffed always gives restart 0 for the parent of a skipped node.
         ids = [above[:4] + own[4:8] + above[8:]] * (node[4] == wire.SKIPPED) + [above]
         found = (known.get(key) for known in (rows, *self._connections) for key in ids)
@@ -154,47 +153,53 @@ class Execution:
         self._ranks.append(rank := rank if parent >= 0 else 0)
         self._depths.append(depth)
         self._announced.append(children if status == wire.BRANCHED else -1)
-        relation, value = (ev.LABELLED, recorder.string(label)) if label else (ev.UNLABELLED, rank)
+        relation, value = (
+            (codes.LABELLED, recorder.string(label)) if label else (codes.UNLABELLED, rank)
+        )
         if not label and parent < 0:
-            relation = ev.EQUAL
+            relation = codes.EQUAL
         if status == wire.SKIPPED and parent >= 0:
             # Gecode's have no number, and are no sign of a jump.
-            self._jumps_from = self._last_failure if own in rows else ev.NONE
-            recorder.emit((ev.SKIP, parent, 1, recorder.string("the solver passes over it")))
-            recorder.add_node(Mark.SKIPPED, parent, depth, (rank, ev.NONE, relation, value))
+            self._jumps_from = self._last_failure if own in rows else codes.NONE
+            recorder.emit((codes.SKIP, parent, 1, recorder.string("the solver passes over it")))
+            recorder.add_node(
+                NodeStatus.SKIPPED, parent, depth, (rank, codes.NONE, relation, value)
+            )
             return
         if self._jumps_from >= 0:
-            recorder.emit((ev.BACKJUMP, self._jumps_from, parent, 0))
-            self._jumps_from = ev.NONE
-        recorder.emit((ev.ENTER, row, parent, depth))
-        recorder.add_node(Mark.OPEN, parent, depth, (rank, ev.NONE, relation, value))
+            recorder.emit((codes.BACKJUMP, self._jumps_from, parent, 0))
+            self._jumps_from = codes.NONE
+        recorder.emit((codes.ENTER, row, parent, depth))
+        recorder.add_node(NodeStatus.OPEN, parent, depth, (rank, codes.NONE, relation, value))
         if nogood or info or self._domains.variables:
             self._report(row, parent, node)
         stats.nodes += 1
         if depth > stats.depth:
             stats.depth = depth
-        self._last_failure = ev.NONE
+        self._last_failure = codes.NONE
         if status == wire.BRANCHED:
-            recorder.emit((ev.BRANCH, ev.NONE, children, 0))
+            recorder.emit((codes.BRANCH, codes.NONE, children, 0))
         elif status == wire.SOLVED:
             self._count_solution(info)
         else:
             stats.failures += 1
             self._last_failure = row
-            recorder.emit((ev.FAIL, ev.BY_SOLVER, ev.NONE, 0))
-        recorder.close_node(Mark.FAILURE if status == wire.SKIPPED else int(bulk.MARKS[status]))
+            recorder.emit((codes.FAIL, codes.BY_SOLVER, codes.NONE, 0))
+        recorder.close_node(
+            NodeStatus.FAILURE if status == wire.SKIPPED else int(bulk.MARKS[status])
+        )
 
     def _begin_tree(self, info: str) -> int:
         """Returns the depth of its root."""
         self._open(info)
         self._roots += 1
-        self._jumps_from = ev.NONE
+        self._jumps_from = codes.NONE
         if self._roots > 1:
             self.summary.stats.restarts += self.start.has_restarts
             number = self._roots
             title = f"restart {number - 1}" if self.start.has_restarts else f"iteration {number}"
             self.recorder.emit(
-                (ev.ITERATION, number, self.recorder.string(title), len(self._depths))
+                (codes.ITERATION, number, self.recorder.string(title), len(self._depths))
             )
         return 0
 
@@ -206,7 +211,7 @@ class Execution:
         for rule, text in ((rules.INFO, info), (rules.NOGOOD, nogood)):
             if text := text.strip():
                 content = text.encode()[:_MOST_INFO_BYTES]
-                recorder.emit_with(ev.NOTE, recorder.string(rule), ev.BY_SOLVER, content)
+                recorder.emit_with(codes.NOTE, recorder.string(rule), codes.BY_SOLVER, content)
 
     def _count_solution(self, info: str) -> None:
         summary = self.summary
@@ -214,7 +219,7 @@ class Execution:
         summary.stats.solutions += 1
         domains = reported_domains(info).items()
         summary.solution = {name: d.min for name, d in domains if d.size == 1} or None
-        self.recorder.emit((ev.SOLUTION, summary.stats.solutions, 0, 0))
+        self.recorder.emit((codes.SOLUTION, summary.stats.solutions, 0, 0))
 
     @property
     def _has_silent_branch(self) -> bool:
@@ -232,6 +237,6 @@ class Execution:
         for parent, taken in present.items():
             missing = Domain.between(0, self._announced[parent] - 1).minus(Domain.of(taken))
             for rank in islice(missing, MAX_UNTRIED_MARKS):
-                yield parent, rank, ev.UNLABELLED, rank
+                yield parent, rank, codes.UNLABELLED, rank
             if (others := missing.size - MAX_UNTRIED_MARKS) > 0:
-                yield parent, missing[MAX_UNTRIED_MARKS], ev.OTHERS, others
+                yield parent, missing[MAX_UNTRIED_MARKS], codes.OTHERS, others

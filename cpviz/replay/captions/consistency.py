@@ -4,17 +4,16 @@ from collections.abc import Callable
 from functools import partial
 
 from cpviz.replay.consistency import arc_text, choice, item_text
-from cpviz.replay.moment import Moment
 from cpviz.replay.names import Names
-from cpviz.trace import events as ev
-from cpviz.trace import rules, tables
+from cpviz.replay.state.replay_state import ReplayState
+from cpviz.trace import codes, rules, tables
 from cpviz.words import count, listing
 
 
-def _losses(moment: Moment) -> str:
+def _losses(state: ReplayState) -> str:
     """`removes 3 and 4 from x`."""
-    names = moment.names
-    lost = {x: before.minus(moment.domains[x]) for x, before in moment.before_step.items()}
+    names = state.names
+    lost = {x: before.minus(state.domains[x]) for x, before in state.before_step.items()}
     gone = [
         f"{listing(names.value(x, v) for v in values)} from {names.variable(x)}"
         for x, values in lost.items()
@@ -22,10 +21,10 @@ def _losses(moment: Moment) -> str:
     return f"removes {listing(gone, most=3)}" if gone else "removes nothing"
 
 
-def _revised(verb: str, moment: Moment, x: int, y: int, _: int) -> str:
-    names = moment.names
-    want = f", for want of a support in {names.variable(y)}" * bool(moment.before_step)
-    return f"{verb} {arc_text(names, x, y)} {_losses(moment)}{want}."
+def _revised(verb: str, state: ReplayState, x: int, y: int, _: int) -> str:
+    names = state.names
+    want = f", for want of a support in {names.variable(y)}" * bool(state.before_step)
+    return f"{verb} {arc_text(names, x, y)} {_losses(state)}{want}."
 
 
 def _algorithm(names: Names) -> str:
@@ -43,31 +42,31 @@ def _failed_probe(names: Names, x: int, a: int, *blamed: int) -> str:
     return f"{subject} does not extend to {others}, so it goes."
 
 
-def _probed(moment: Moment, x: int, a: int, stays: int, *blamed: int) -> str:
+def _probed(state: ReplayState, x: int, a: int, stays: int, *blamed: int) -> str:
     if not stays:
-        return _failed_probe(moment.names, x, a, *blamed)
+        return _failed_probe(state.names, x, a, *blamed)
     reason = {
         "sac": "with it, the network can be made arc consistent",
         "rpc": "it has its supports, and any sole one extends to a third variable",
         "pic": "it extends to every two other variables",
-    }.get(_algorithm(moment.names), "it extends to all of its neighbours at once")
-    return f"{choice(moment.names, x, a)} stays: {reason}."
+    }.get(_algorithm(state.names), "it extends to all of its neighbours at once")
+    return f"{choice(state.names, x, a)} stays: {reason}."
 
 
-def _pair_removed(moment: Moment, x: int, a: int, y: int, b: int, z: int) -> str:
-    pair = item_text(moment.names, tables.A_PAIR, x, a, y, b)
-    return f"The pair {pair} is removed: no value of {moment.names.variable(z)} goes with both."
+def _pair_removed(state: ReplayState, x: int, a: int, y: int, b: int, z: int) -> str:
+    pair = item_text(state.names, tables.A_PAIR, x, a, y, b)
+    return f"The pair {pair} is removed: no value of {state.names.variable(z)} goes with both."
 
 
-def _path_revised(moment: Moment, x: int, y: int, z: int, gone: int) -> str:
-    path = item_text(moment.names, tables.A_PATH, x, y, z)
+def _path_revised(state: ReplayState, x: int, y: int, z: int, gone: int) -> str:
+    path = item_text(state.names, tables.A_PATH, x, y, z)
     return f"Revising {path} has removed {count(gone, 'pair') if gone else 'nothing'}."
 
 
-def _filtered(moment: Moment) -> str:
-    last = f" Its last step {_losses(moment)}." * bool(moment.before_step)
+def _filtered(state: ReplayState) -> str:
+    last = f" Its last step {_losses(state)}." * bool(state.before_step)
     return (
-        f"The algorithm is done, and has removed {count(len(moment.node_changes), 'value')}.{last}"
+        f"The algorithm is done, and has removed {count(len(state.node_changes), 'value')}.{last}"
     )
 
 
@@ -99,42 +98,42 @@ _STEPS: dict[str, Callable[..., str]] = {
 }
 
 
-def _step(moment: Moment) -> str:
-    return _STEPS[moment.names.string(moment.event.a)](moment, *moment.event.payload)
+def _step(state: ReplayState) -> str:
+    return _STEPS[state.names.string(state.event.a)](state, *state.event.payload)
 
 
-def _queue(moment: Moment, *row: int) -> str:
+def _queue(state: ReplayState, *row: int) -> str:
     return (
-        f"{item_text(moment.names, *row)} joins the queue."
+        f"{item_text(state.names, *row)} joins the queue."
         if row
         else "The next item is taken from the queue."
     )
 
 
-def _relation(moment: Moment, x: int, a: int, y: int, *partners: int) -> str:
-    values = listing((moment.names.value(y, b) for b in partners), "or", 12)
+def _relation(state: ReplayState, x: int, a: int, y: int, *partners: int) -> str:
+    values = listing((state.names.value(y, b) for b in partners), "or", 12)
     goes = (
-        f"{moment.names.variable(y)} = {values}"
+        f"{state.names.variable(y)} = {values}"
         if values
-        else f"no value of {moment.names.variable(y)}"
+        else f"no value of {state.names.variable(y)}"
     )
-    return f"{choice(moment.names, x, a)} goes with {goes}."
+    return f"{choice(state.names, x, a)} goes with {goes}."
 
 
-def _fail(moment: Moment) -> str:
-    names, emptied = moment.names, moment.event.b
-    if emptied == ev.NONE:
-        return f"{names.quoted(moment.event.a)} does not hold, so there is no solution."
-    why = NOTES[names.string(moment.notes[-1].a)](names, *moment.notes[-1].payload)
+def _fail(state: ReplayState) -> str:
+    names, emptied = state.names, state.event.b
+    if emptied == codes.NONE:
+        return f"{names.quoted(state.event.a)} does not hold, so there is no solution."
+    why = NOTES[names.string(state.notes[-1].a)](names, *state.notes[-1].payload)
     return f"{why} That leaves no value for {names.variable(emptied)}."
 
 
-def _end(moment: Moment) -> str:
+def _end(state: ReplayState) -> str:
     return {
         "unsat": "A domain is empty, which proves that there is no solution.",
         "unknown": "What is left may or may not hold a solution: only a search can tell.",
     }.get(
-        moment.trace.summary.status,
+        state.trace.summary.status,
         "One value is left for each variable, and together they are a solution.",
     )
 
@@ -162,12 +161,14 @@ ROWS: dict[str, Callable[..., str]] = {
     tables.RELATIONS: _relation,
     tables.PROBE: lambda m, x, a, *found: f"{choice(m.names, x, a)} is probed.",
 }
-WRITERS: dict[int, Callable[[Moment], str]] = {ev.STEP: _step}
+WRITERS: dict[int, Callable[[ReplayState], str]] = {codes.STEP: _step}
 # Where the algorithm is all that runs.
-ALONE: dict[int, Callable[[Moment], str]] = {
-    ev.ENTER: lambda m: f"{m.trace.header.method_title} starts, with every value still possible.",
-    ev.FAIL: _fail,
-    ev.END: lambda m: (
+ALONE: dict[int, Callable[[ReplayState], str]] = {
+    codes.ENTER: lambda m: (
+        f"{m.trace.header.method_title} starts, with every value still possible."
+    ),
+    codes.FAIL: _fail,
+    codes.END: lambda m: (
         _end(m)
         if not m.names.string(m.event.b)
         else f"The run ends ({m.names.string(m.event.b)}) before the algorithm does."

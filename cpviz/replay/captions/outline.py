@@ -3,22 +3,26 @@
 from collections.abc import Callable
 
 from cpviz.replay.captions.search import here
-from cpviz.replay.moment import Moment
-from cpviz.trace import events as ev
+from cpviz.replay.state.replay_state import ReplayState
+from cpviz.trace import codes
 
 
-def _branch(moment: Moment) -> str:
-    names = moment.names
-    place = "At the root" if len(moment.levels) == 1 else f"After {here(moment)}"
-    return f"{place}, the search branches on {names.variable(moment.event.a)}."
+def _branch(state: ReplayState) -> str:
+    names = state.names
+    place = "At the root" if len(state.levels) == 1 else f"After {here(state)}"
+    return f"{place}, the search branches on {names.variable(state.event.a)}."
 
 
-def _fail(moment: Moment) -> str:
-    return f"{here(moment)} fails on {moment.names.quoted(moment.event.a)}."
+def _fail(state: ReplayState) -> str:
+    return f"{here(state)} fails on {state.names.quoted(state.event.a)}."
 
 
-def _value(moment: Moment) -> str:
-    return f"In this solution, {moment.names.decision(moment.event.a, ev.EQUAL, moment.event.b)}."
+def _value(state: ReplayState) -> str:
+    return f"In this solution, {state.names.decision(state.event.a, codes.EQUAL, state.event.b)}."
 
 
-WRITERS: dict[int, Callable[[Moment], str]] = {ev.BRANCH: _branch, ev.FAIL: _fail, ev.FIX: _value}
+WRITERS: dict[int, Callable[[ReplayState], str]] = {
+    codes.BRANCH: _branch,
+    codes.FAIL: _fail,
+    codes.FIX: _value,
+}

@@ -5,28 +5,26 @@ from functools import partial
 
 from cpviz.model.domain import Domain
 from cpviz.replay.captions import consistency
-from cpviz.replay.cycle import Cycle
-from cpviz.replay.inside import terms_of
-from cpviz.replay.moment import Moment
 from cpviz.replay.names import Names
+from cpviz.replay.propagation.cycle import Cycle
+from cpviz.replay.propagation.inside import terms_of
+from cpviz.replay.state.replay_state import ReplayState
 from cpviz.trace import rules
-from cpviz.trace.events import Event
+from cpviz.trace.codes import RawEvent
 from cpviz.words import count, listing
 
 
-def explain(moment: Moment, note: Event) -> str:
+def explain(state: ReplayState, note: RawEvent) -> str:
     """Empty for a rule that has no sentence."""
-    if moment.names.string(note.a) == rules.REMARK:
-        return _remark(moment, note)
-    writer = _WRITERS.get(moment.names.string(note.a))
-    return writer(moment.names, *note.payload) if writer else ""
+    if state.names.string(note.a) == rules.REMARK:
+        return _remark(state, note)
+    writer = _WRITERS.get(state.names.string(note.a))
+    return writer(state.names, *note.payload) if writer else ""
 
 
-def _remark(moment: Moment, note: Event) -> str:
-    names = moment.names
-    left = [
-        f"{names.variable(x)}: {names.domain(x, moment.domains[x])}" for x in moment.before_step
-    ]
+def _remark(state: ReplayState, note: RawEvent) -> str:
+    names = state.names
+    left = [f"{names.variable(x)}: {names.domain(x, state.domains[x])}" for x in state.before_step]
     result = f" That leaves {listing(left, most=3)}." if left else ""
     return f"{names.quoted(note.b)} says: {names.string(note.payload[0]).rstrip('.')}.{result}"
 

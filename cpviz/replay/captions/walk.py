@@ -3,25 +3,24 @@
 from collections.abc import Callable
 
 from cpviz.replay.captions import search
-from cpviz.replay.moment import Moment
-from cpviz.replay.walk import Cost, Feature, Stride
-from cpviz.trace import events as ev
-from cpviz.trace import reasons, tables
+from cpviz.replay.state.replay_state import ReplayState
+from cpviz.replay.walk import Cost, Feature, MoveDetails
+from cpviz.trace import codes, reasons, tables
 from cpviz.trace.rules import PRECISION
 from cpviz.words import capital, count, listing
 
 
-def cost_text(moment: Moment, cost: Cost) -> str:
+def cost_text(state: ReplayState, cost: Cost) -> str:
     parts = [f"violation {cost.violation:,}"] * bool(
-        cost.violation or not moment.replay.model.objective
+        cost.violation or not state.replay.model.objective
     )
-    if moment.replay.model.objective:
-        parts.append(f"{moment.names.objective} {cost.objective}")
+    if state.replay.model.objective:
+        parts.append(f"{state.names.objective} {cost.objective}")
     return " and ".join(parts)
 
 
-def feature_text(moment: Moment, feature: Feature) -> str:
-    return ", ".join(moment.names.decision(x, ev.EQUAL, v) for x, v in feature.values) or "always"
+def feature_text(state: ReplayState, feature: Feature) -> str:
+    return ", ".join(state.names.decision(x, codes.EQUAL, v) for x, v in feature.values) or "always"
 
 
 def percent(share: int) -> str:
@@ -29,8 +28,8 @@ def percent(share: int) -> str:
     return f"{100 * share / PRECISION:.3g}%" if share >= PRECISION / 10**4 else "under 0.01%"
 
 
-def _what(moment: Moment) -> str:
-    names, changes = moment.names, moment.node_changes
+def _what(state: ReplayState) -> str:
+    names, changes = state.names, state.node_changes
     if len(changes) == 1:
         x, old, new = changes[0].variable, changes[0].before.min, changes[0].after.min
         return f"{names.variable(x)} goes from {names.value(x, old)} to {names.value(x, new)}"
@@ -38,21 +37,21 @@ def _what(moment: Moment) -> str:
         return f"{listing(names.variable(c.variable) for c in changes)} swap their values"
     if not changes:
         return "Nothing can change"
-    first, second = (names.decision(c.variable, ev.EQUAL, c.after.min) for c in changes[:2])
+    first, second = (names.decision(c.variable, codes.EQUAL, c.after.min) for c in changes[:2])
     return f"{first} and {second} turn {len(changes) - 1} places of the trip around"
 
 
-def _effect(moment: Moment, stride: Stride) -> str:
+def _effect(state: ReplayState, stride: MoveDetails) -> str:
     before, after = stride.before or stride.after, stride.after
     name, old, new = "violation", before.violation, after.violation
-    if old == new and moment.replay.model.objective:
-        name, old, new = moment.names.objective, before.objective, after.objective
+    if old == new and state.replay.model.objective:
+        name, old, new = state.names.objective, before.objective, after.objective
     if old == new:
         return f"{name} stays at {new}"
     return f"{name} {'rises' if new > old else 'falls'} from {old} to {new}"
 
 
-def _why(moment: Moment, stride: Stride) -> str:
+def _why(state: ReplayState, stride: MoveDetails) -> str:
     """For a single move of the neighbourhood."""
     moves = count(stride.weighed[0] if stride.weighed else 0, "move")
     penalised = ", with the penalties" * bool(stride.row(tables.PENALTIES))
@@ -82,26 +81,26 @@ def _why(moment: Moment, stride: Stride) -> str:
     return "a random move that is no worse is always made"
 
 
-def _odds(stride: Stride) -> str:
+def _odds(stride: MoveDetails) -> str:
     _, temperature, odds, _ = stride.row(tables.TEMPERATURE)
     return f"at temperature {temperature / PRECISION:.3g} its odds are {percent(odds)}"
 
 
-def _learning(moment: Moment, stride: Stride) -> str:
+def _learning(state: ReplayState, stride: MoveDetails) -> str:
     raised, amount = stride.row(tables.PENALTIES)[:2]
     if not raised:
         return "Nothing is left to penalise."
     feature = stride.features[0]
-    first = feature_text(moment, feature)
-    first += f", which violates {moment.names.quoted(feature.cause)}" * (feature.cause >= 0)
+    first = feature_text(state, feature)
+    first += f", which violates {state.names.quoted(feature.cause)}" * (feature.cause >= 0)
     others = f", and on {raised - 1:,} more" * (raised > 1)
     return f"The search is stuck, so a penalty of {amount} goes on {first}{others}."
 
 
-def _move(moment: Moment) -> str:
-    stride = moment.stride
+def _move(state: ReplayState) -> str:
+    stride = state.stride
     assert stride is not None
-    cost, names = cost_text(moment, stride.after), moment.names
+    cost, names = cost_text(state, stride.after), state.names
     match stride.reason:
         case reasons.RANDOM_START | reasons.GREEDY_START:
             way, again = stride.reason.split()[0], " again" * bool(stride.number)
@@ -127,17 +126,19 @@ def _move(moment: Moment) -> str:
         case reasons.KEEP:
             return "The variable that was picked has no move."
         case reasons.REJECTED:
-            move = listing(names.decision(x, ev.EQUAL, value) for x, value, *_ in stride.candidates)
+            move = listing(
+                names.decision(x, codes.EQUAL, value) for x, value, *_ in stride.candidates
+            )
             return (
-                f"A move to {move} would lead to {cost_text(moment, stride.candidates[0].cost)}. "
+                f"A move to {move} would lead to {cost_text(state, stride.candidates[0].cost)}. "
                 f"{capital(_odds(stride))}, and the draw is against it."
             )
         case reasons.LEARN:
-            return _learning(moment, stride)
-    return f"{_what(moment)}: {_why(moment, stride)}. {capital(_effect(moment, stride))}."
+            return _learning(state, stride)
+    return f"{_what(state)}: {_why(state, stride)}. {capital(_effect(state, stride))}."
 
 
-def _minimum(stride: Stride) -> str:
+def _minimum(stride: MoveDetails) -> str:
     if stride.stuck is None or not stride.stuck.b:
         return "None of the moves that were sampled is better"
     if stride.stuck.a:
@@ -145,78 +146,80 @@ def _minimum(stride: Stride) -> str:
     return "This is a local minimum: every move is worse"
 
 
-def _stuck(moment: Moment) -> str:
-    assert moment.stride is not None
-    penalised = ", with the penalties" * bool(moment.stride.row(tables.PENALTIES))
-    return f"{_minimum(moment.stride)}{penalised}."
+def _stuck(state: ReplayState) -> str:
+    assert state.stride is not None
+    penalised = ", with the penalties" * bool(state.stride.row(tables.PENALTIES))
+    return f"{_minimum(state.stride)}{penalised}."
 
 
-def _enter(moment: Moment) -> str:
-    assert moment.stride is not None
-    if moment.stride.before is None:
+def _enter(state: ReplayState) -> str:
+    assert state.stride is not None
+    if state.stride.before is None:
         return "A local search needs a value for every variable before it can begin."
-    return f"Move {moment.node:,} begins at {cost_text(moment, moment.stride.before)}."
+    return f"Move {state.node:,} begins at {cost_text(state, state.stride.before)}."
 
 
-def _assign(moment: Moment) -> str:
-    _, _, x, value, _, _ = moment.event
-    return f"{moment.names.variable(x)} becomes {moment.names.value(x, value)}."
+def _assign(state: ReplayState) -> str:
+    _, _, x, value, _, _ = state.event
+    return f"{state.names.variable(x)} becomes {state.names.value(x, value)}."
 
 
-def _data(moment: Moment) -> str:
-    stride, row = moment.stride, moment.event.payload
+def _data(state: ReplayState) -> str:
+    stride, row = state.stride, state.event.payload
     assert stride is not None
-    match moment.names.string(moment.event.a):
+    match state.names.string(state.event.a):
         case tables.CANDIDATES if not stride.candidates:
             return "There is no move to weigh."
         case tables.CANDIDATES:
-            cost = cost_text(moment, stride.candidates[0].cost)
+            cost = cost_text(state, stride.candidates[0].cost)
             cost += ", with the penalties" * bool(stride.row(tables.PENALTIES))
             if row[0] == 1:
                 return f"One move is weighed. It would lead to {cost}."
             return f"{row[0]:,} moves are weighed. The best would lead to {cost}."
         case tables.CONFLICTS:
-            broken = dict.fromkeys(moment.names.quoted(c.constraint) for c in stride.conflicts)
+            broken = dict.fromkeys(state.names.quoted(c.constraint) for c in stride.conflicts)
             return f"Now violated: {listing(broken, most=4) or 'nothing'}."
         case tables.TABU:
             marks = [
-                moment.names.decision(row[at], ev.EQUAL, row[at + 1])
+                state.names.decision(row[at], codes.EQUAL, row[at + 1])
                 for at in range(0, len(row), 3)
             ]
             return f"Tabu for now: {listing(marks, most=5) or 'nothing'}."
         case tables.TEMPERATURE:
             return f"The move would add {row[0]} to the cost: {_odds(stride)}."
         case tables.PENALTIES:
-            return _learning(moment, stride)
+            return _learning(state, stride)
         case tables.NEIGHBOURHOOD:
             return f"The next shake makes {count(row[0], 'random move')}."
     return PHEROMONES
 
 
-def _iteration(moment: Moment) -> str:
-    title = moment.names.string(moment.event.b)
+def _iteration(state: ReplayState) -> str:
+    title = state.names.string(state.event.b)
     known = {"restart": "The search restarts.", "reheating": "It has frozen, and is heated again."}
     return known.get(title, f"{capital(title)} begins.")
 
 
-def _end(moment: Moment) -> str:
-    summary, ended = moment.trace.summary, capital(search.outcome(moment.trace))
+def _end(state: ReplayState) -> str:
+    summary, ended = state.trace.summary, capital(search.outcome(state.trace))
     if summary.solution is None:
         return f"{ended}, with no solution. That does not prove that there is none."
     if summary.objective is None:
         return "No constraint is violated, so the search ends with this solution."
-    best = f"{moment.names.objective} {summary.objective}"
+    best = f"{state.names.objective} {summary.objective}"
     return f"{ended}. The best solution, with {best}, is shown; it is not proved optimal."
 
 
 PHEROMONES = "All pheromone evaporates a little, and the best ant of the round lays more."
-WRITERS: dict[int, Callable[[Moment], str]] = {
-    ev.ENTER: _enter,
-    ev.ASSIGN: _assign,
-    ev.MOVE: _move,
-    ev.STUCK: _stuck,
-    ev.DATA: _data,
-    ev.ITERATION: _iteration,
-    ev.END: _end,
-    ev.SNAPSHOT: lambda _: "Nothing changes: the trace notes all values, so that seeking is quick.",
+WRITERS: dict[int, Callable[[ReplayState], str]] = {
+    codes.ENTER: _enter,
+    codes.ASSIGN: _assign,
+    codes.MOVE: _move,
+    codes.STUCK: _stuck,
+    codes.DATA: _data,
+    codes.ITERATION: _iteration,
+    codes.END: _end,
+    codes.SNAPSHOT: lambda _: (
+        "Nothing changes: the trace notes all values, so that seeking is quick."
+    ),
 }

@@ -2,14 +2,13 @@
 
 from collections.abc import Callable
 
-from cpviz.model.flattening import ANNOTATED
+from cpviz.model.hints.flattening import ANNOTATED
 from cpviz.replay.captions import consistency
 from cpviz.replay.captions.walk import PHEROMONES
-from cpviz.replay.inside import terms_of
-from cpviz.replay.moment import Moment
-from cpviz.replay.theta import Theta
-from cpviz.trace import events as ev
-from cpviz.trace import tables
+from cpviz.replay.propagation.inside import terms_of
+from cpviz.replay.propagation.theta import Theta
+from cpviz.replay.state.replay_state import ReplayState
+from cpviz.trace import codes, tables
 from cpviz.words import count, listing
 
 
@@ -23,68 +22,66 @@ def mark_text(depth: int, has_failed: int) -> str:
     return f"fails at depth {depth}" if has_failed else f"passes to depth {depth}"
 
 
-def _conflict_set(moment: Moment, variable: int, *culprits: int) -> str:
-    blamed = listing(map(moment.names.variable, culprits))
-    return f"The blame for {moment.names.variable(variable)} now lies with {blamed}."
+def _conflict_set(state: ReplayState, variable: int, *culprits: int) -> str:
+    blamed = listing(map(state.names.variable, culprits))
+    return f"The blame for {state.names.variable(variable)} now lies with {blamed}."
 
 
-def _scores(moment: Moment, variable: int, over: int, under: int, *others: int) -> str:
-    order = moment.trace.header.options.get("var_order")
+def _scores(state: ReplayState, variable: int, over: int, under: int, *others: int) -> str:
+    order = state.trace.header.options.get("var_order")
     order = "the model's search annotation" if order == ANNOTATED else order
-    name = moment.names.variable(variable)
+    name = state.names.variable(variable)
     return f"By {order}, {name} comes first, with {score_text(over, under)}."
 
 
-def _mark(moment: Moment, variable: int, value: int, depth: int, has_failed: int) -> str:
-    choice = moment.names.decision(variable, ev.EQUAL, value)
+def _mark(state: ReplayState, variable: int, value: int, depth: int, has_failed: int) -> str:
+    choice = state.names.decision(variable, codes.EQUAL, value)
     return f"A mark remembers that {choice} {mark_text(depth, has_failed)}."
 
 
-def _explanation(moment: Moment, *row: int) -> str:
+def _explanation(state: ReplayState, *row: int) -> str:
     if not row:
         return "An explanation that mentions the culprit is forgotten."
-    choice, reasons = moment.names.decision(row[0], ev.EQUAL, row[1]), row[2:]
-    because = (
-        f"because of {listing(map(moment.names.variable, reasons))}" if reasons else "for good"
-    )
+    choice, reasons = state.names.decision(row[0], codes.EQUAL, row[1]), row[2:]
+    because = f"because of {listing(map(state.names.variable, reasons))}" if reasons else "for good"
     return f"{choice} is eliminated {because}."
 
 
-def _changed_from(moment: Moment, depth: int) -> str:
-    name = moment.names.variable(moment.event.b)
+def _changed_from(state: ReplayState, depth: int) -> str:
+    name = state.names.variable(state.event.b)
     if not depth:
         return f"This is the first turn of {name}, so it has no marks yet."
     return f"Since the last turn of {name}, the path has changed from depth {depth} down."
 
 
-def _theta_tree(moment: Moment, *row: int) -> str:
-    tree = Theta.at(moment)
+def _theta_tree(state: ReplayState, *row: int) -> str:
+    tree = Theta.at(state)
     assert tree is not None
     leaf, ect = tree.leaves[tree.changed], tree.values(0, len(tree.leaves)).ect
     move = ("leaves the tree", "enters the tree", "turns grey")[leaf.colour]
     done = "no white task is left" if ect is None else f"the white tasks can be done by {ect}"
-    return f"{moment.names.task(leaf.task)} {move}; {done}{' in mirrored time' * tree.is_mirrored}."
+    return f"{state.names.task(leaf.task)} {move}; {done}{' in mirrored time' * tree.is_mirrored}."
 
 
-def _matching(moment: Moment, *row: int) -> str:
-    names, terms = moment.names, terms_of(moment.trace.header, moment.event.b)
+def _matching(state: ReplayState, *row: int) -> str:
+    names, terms = state.names, terms_of(state.trace.header, state.event.b)
     matched = zip(terms, row[::3], row[1::3], strict=True)
     pairs = [
         f"{term.text(names)} to {term.label(names, value)}"
         for term, has_one, value in matched
         if has_one
     ]
-    return f"“{names.propagator(moment.event.b)}” matches {listing(pairs, most=6) or 'nothing'}."
+    return f"“{names.propagator(state.event.b)}” matches {listing(pairs, most=6) or 'nothing'}."
 
 
-def _watches(moment: Moment, *places: int) -> str:
-    terms = terms_of(moment.trace.header, moment.event.b)
-    watched = listing(terms[place].as_literal(moment.names) for place in places)
+def _watches(state: ReplayState, *places: int) -> str:
+    terms = terms_of(state.trace.header, state.event.b)
+    watched = listing(terms[place].as_literal(state.names) for place in places)
     return f"A watched literal is false, so its watch moves on. Now {watched} are watched."
 
 
-def _sparse_set(moment: Moment, *values: int) -> str:
-    name = moment.names.variable(moment.event.b)
+def _sparse_set(state: ReplayState, *values: int) -> str:
+    name = state.names.variable(state.event.b)
     return f"In the array of {name}, whatever is about to go is swapped to behind what stays."
 
 
@@ -114,10 +111,10 @@ _ROWS: dict[str, Callable[..., str]] = {
 }
 
 
-def _data(moment: Moment) -> str:
-    table = moment.names.string(moment.event.a)
+def _data(state: ReplayState) -> str:
+    table = state.names.string(state.event.a)
     writer = _ROWS.get(table)
-    return writer(moment, *moment.event.payload) if writer else f"The table “{table}” changes."
+    return writer(state, *state.event.payload) if writer else f"The table “{table}” changes."
 
 
-WRITERS: dict[int, Callable[[Moment], str]] = {ev.DATA: _data}
+WRITERS: dict[int, Callable[[ReplayState], str]] = {codes.DATA: _data}

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from cpviz.replay.moment import Moment
+from cpviz.replay.state.replay_state import ReplayState
 
 
 class Fact(NamedTuple):
@@ -12,4 +12,4 @@ class Fact(NamedTuple):
     is_current: bool = False
 
 
-Section = Callable[[Moment], Iterator[Fact]]
+Section = Callable[[ReplayState], Iterator[Fact]]

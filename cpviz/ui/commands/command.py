@@ -12,11 +12,11 @@ from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
 from cpviz.figures.views import VIEWS
 from cpviz.runs.live import LiveRun
-from cpviz.ui.cursor import Cursor
 from cpviz.ui.panels.tree import TreeCanvas
+from cpviz.ui.state.cursor import Cursor
 
 if TYPE_CHECKING:
-    from cpviz.ui.window import Window
+    from cpviz.ui.shell.window import Window
 
 T = TypeVar("T")
 

@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING
 
 from cpviz.runs import steering
 from cpviz.ui.commands.command import Command, Menu, the_cursor
-from cpviz.ui.cursor import Cursor
 from cpviz.ui.debug.breakpoints import BreakpointsTool
 from cpviz.ui.debug.check import CheckTool
 from cpviz.ui.debug.conflict import ConflictTool
@@ -20,10 +19,11 @@ from cpviz.ui.debug.solution import SolutionTool
 from cpviz.ui.debug.source import SourceTool
 from cpviz.ui.debug.tool import Tool
 from cpviz.ui.debug.why import WhyTool
-from cpviz.ui.run_page import RunPage
+from cpviz.ui.pages.run_page import RunPage
+from cpviz.ui.state.cursor import Cursor
 
 if TYPE_CHECKING:
-    from cpviz.ui.window import Window
+    from cpviz.ui.shell.window import Window
 
 
 def _page_where(
@@ -65,7 +65,7 @@ DEBUG = Menu(
             "Why does this node fail?",
             "W",
             _page_where(
-                lambda page, cursor: cursor.moment.failure and cursor.trace.header.can_say_why
+                lambda page, cursor: cursor.state.failure and cursor.trace.header.can_say_why
             ),
             lambda page: page.drawer.open(WhyTool).explain(),
         ),
@@ -108,7 +108,7 @@ DEBUG = Menu(
             "Steer by hand from here",
             "Shift+S",
             _page_where(
-                lambda page, c: page.document.can_run_again and steering.can_decide_at(c.moment)
+                lambda page, c: page.document.can_run_again and steering.can_decide_at(c.state)
             ),
             lambda page: page.steering.make(""),
         ),

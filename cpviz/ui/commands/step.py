@@ -6,17 +6,17 @@ from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING
 
-from cpviz.replay.steps import UNITS
+from cpviz.replay.navigation.steps import UNITS
 from cpviz.ui.commands.command import (
     Command,
     Menu,
     the_cursor,
     with_trace,
 )
-from cpviz.ui.cursor import Cursor
+from cpviz.ui.state.cursor import Cursor
 
 if TYPE_CHECKING:
-    from cpviz.ui.window import Window
+    from cpviz.ui.shell.window import Window
 
 
 def _offers(unit: str, w: Window) -> Window | None:

@@ -1,8 +1,8 @@
 """The Teach menu."""
 
-from cpviz.ui import notes
 from cpviz.ui.commands.command import Command, Menu, always, the_cursor, with_trace
 from cpviz.ui.commands.step import both_ways
+from cpviz.ui.teaching import notes
 
 TEACH = Menu(
     "&Teach",

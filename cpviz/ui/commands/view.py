@@ -14,11 +14,11 @@ from cpviz.ui.commands.command import (
     the_tree,
     with_trace,
 )
-from cpviz.ui.cursor import Cursor
 from cpviz.ui.panels.tree import TreeCanvas
+from cpviz.ui.state.cursor import Cursor
 
 if TYPE_CHECKING:
-    from cpviz.ui.window import Window
+    from cpviz.ui.shell.window import Window
 
 
 def _switch(name: str, title: str, keys: str) -> Command[Window]:

@@ -7,10 +7,10 @@ from PySide6.QtWidgets import QCheckBox, QGridLayout, QWidget
 from cpviz.engine.methods import METHODS, families
 from cpviz.engine.options import Option
 from cpviz.ui.compare.session import Session
-from cpviz.ui.document import distinct_titles
-from cpviz.ui.forms import Form
-from cpviz.ui.run_page import RunPage
-from cpviz.ui.style import plain_label, plain_tip, plain_title
+from cpviz.ui.pages.run_page import RunPage
+from cpviz.ui.state.document import distinct_titles
+from cpviz.ui.widgets.forms import Form
+from cpviz.ui.widgets.style import plain_label, plain_tip, plain_title
 from cpviz.words import shorten
 
 _SEEDS = Option("seeds", "Seeds", "", int, least=2)

@@ -14,23 +14,23 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from cpviz.export.order import Order
+from cpviz.export.request import ExportRequest
 from cpviz.figures.compare.views import COMPARE_VIEWS
-from cpviz.figures.look import Look
+from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.views import View
-from cpviz.replay.comparison import Comparison
-from cpviz.ui.appearance import Appearance
-from cpviz.ui.banner import Banner
+from cpviz.replay.compare.comparison import RunComparison
 from cpviz.ui.compare.pair import MergedPanel, side_by_side
 from cpviz.ui.compare.session import Session
 from cpviz.ui.panels.canvas import Canvas
 from cpviz.ui.panels.panel import Panel
-from cpviz.ui.style import plain_label
+from cpviz.ui.state.appearance import Appearance
+from cpviz.ui.widgets.banner import Banner
+from cpviz.ui.widgets.style import plain_label
 
 
 class ComparePage(QFrame):
     def __init__(
-        self, session: Session, appearance: Appearance, export: Callable[[Order], object]
+        self, session: Session, appearance: Appearance, export: Callable[[ExportRequest], object]
     ) -> None:
         super().__init__()
         self.setObjectName("page")
@@ -91,7 +91,7 @@ class ComparePage(QFrame):
             picker.setVisible(bool(view and view.is_of_a_pair))
         self.export_button.setEnabled(view is not None)
 
-    def _build(self, comparison: Comparison) -> None:
+    def _build(self, comparison: RunComparison) -> None:
         for name, view in COMPARE_VIEWS.items():
             if not view.is_of_a_pair and view.applies(comparison):
                 self._add(name, self._panel(name, comparison))
@@ -106,9 +106,9 @@ class ComparePage(QFrame):
         self._show_pair()
         self.views.setCurrentWidget(self.panels["survival" if comparison.samples else "table"])
 
-    def _panel(self, name: str, comparison: Comparison) -> Panel:
+    def _panel(self, name: str, comparison: RunComparison) -> Panel:
         title, draw, *_ = COMPARE_VIEWS[name]
-        view = View(title, "main", lambda moment, look: draw(comparison, look))
+        view = View(title, "main", lambda state, view_options: draw(comparison, view_options))
         return Panel(view, self.document.cursors[0], self._appearance)
 
     def _show_pair(self) -> None:
@@ -125,7 +125,7 @@ class ComparePage(QFrame):
         if shown in self.panels:
             self.views.setCurrentWidget(self.panels[shown])
 
-    def _pair_panel(self, name: str, comparison: Comparison) -> QWidget:
+    def _pair_panel(self, name: str, comparison: RunComparison) -> QWidget:
         cursors = self.document.cursors
         if name != "merged":
             return side_by_side(COMPARE_VIEWS[name].halves, comparison, cursors, self._appearance)
@@ -142,6 +142,6 @@ class ComparePage(QFrame):
 
     def export_view(self) -> None:
         if comparison := self.document.comparison:
-            draw = partial(COMPARE_VIEWS[self._view].draw, comparison, Look())
+            draw = partial(COMPARE_VIEWS[self._view].draw, comparison, ViewOptions())
             replay, theme = self.document.cursors[0].replay, self._appearance.theme_name
-            self._export(Order(replay, (self._view,), theme=theme, draw=draw))
+            self._export(ExportRequest(replay, (self._view,), theme=theme, draw=draw))

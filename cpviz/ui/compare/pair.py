@@ -15,24 +15,24 @@ from PySide6.QtWidgets import (
 )
 
 from cpviz.figures.compare.merged import MergedDrawing
-from cpviz.figures.figure import Spot
+from cpviz.figures.core.figure import Spot
 from cpviz.figures.tree import drawing
 from cpviz.figures.tree.sketch import TreeSketch
 from cpviz.figures.views import VIEWS, main_view
-from cpviz.replay.comparison import Comparison
-from cpviz.trace import events as ev
-from cpviz.ui.appearance import Appearance
-from cpviz.ui.cursor import Cursor
+from cpviz.replay.compare.comparison import RunComparison
+from cpviz.trace import codes
 from cpviz.ui.panels.panel import Panel
 from cpviz.ui.panels.tree import TreeCanvas
-from cpviz.ui.style import plain_label, plain_tip
+from cpviz.ui.state.appearance import Appearance
+from cpviz.ui.state.cursor import Cursor
+from cpviz.ui.widgets.style import plain_label, plain_tip
 from cpviz.words import shorten
 
 _MOST_LISTED = 1000
 
 
 def side_by_side(
-    view: str | None, comparison: Comparison, cursors: Sequence[Cursor], appearance: Appearance
+    view: str | None, comparison: RunComparison, cursors: Sequence[Cursor], appearance: Appearance
 ) -> QWidget:
     """As the figure `beside`, but each half can be zoomed or scrolled."""
     splitter = QSplitter(handleWidth=1)
@@ -54,11 +54,11 @@ def side_by_side(
 
 
 class MergedCanvas(TreeCanvas):
-    comparison: Comparison
-    selected = ev.NONE
+    comparison: RunComparison
+    selected = codes.NONE
 
     def sketch(self) -> TreeSketch:
-        return MergedDrawing(self.comparison, self.look(), self.selected)
+        return MergedDrawing(self.comparison, self.view_options(), self.selected)
 
     def spot_at(self, point: QPoint | QPointF) -> Spot | None:
         node = self.drawing.node_at(*self.in_figure(point))
@@ -67,7 +67,7 @@ class MergedCanvas(TreeCanvas):
 
 
 class MergedPanel(QSplitter):
-    def __init__(self, comparison: Comparison, cursor: Cursor, appearance: Appearance) -> None:
+    def __init__(self, comparison: RunComparison, cursor: Cursor, appearance: Appearance) -> None:
         super().__init__(handleWidth=1)
         self.canvas = MergedCanvas("Merged tree", drawing.draw, cursor, appearance)
         # It may be drawn once more after another pair has been picked.
@@ -79,7 +79,7 @@ class MergedPanel(QSplitter):
         self.addWidget(self.partings)
         self.setSizes([6400, 3600])
 
-    def _list(self, comparison: Comparison) -> QTableWidget:
+    def _list(self, comparison: RunComparison) -> QTableWidget:
         difference = comparison.difference
         partings = difference.largest_partings(_MOST_LISTED)
         table = QTableWidget(len(partings), 4)

@@ -3,14 +3,14 @@
 from collections.abc import Callable, Sequence
 
 from cpviz.files import naming_errors
-from cpviz.replay.comparison import Comparison
+from cpviz.replay.compare.comparison import RunComparison
 from cpviz.runs import folder
 from cpviz.runs.live import LiveRun
 from cpviz.runs.sources import Request
 from cpviz.system.scratch import Scratch
 from cpviz.trace.reader import TraceFile
-from cpviz.ui.cursor import Cursor
-from cpviz.ui.document import Document
+from cpviz.ui.state.cursor import Cursor
+from cpviz.ui.state.document import Document
 
 
 class Session:
@@ -34,7 +34,7 @@ class Session:
         self._on_change = on_change
         self._documents: list[Document] = []
         self._survey: LiveRun | None = None
-        self.comparison: Comparison | None = None
+        self.comparison: RunComparison | None = None
         self.is_done = False
 
     @property
@@ -85,7 +85,7 @@ class Session:
     def _finish(self) -> None:
         self.is_done = True
         if cursors := self.cursors:
-            self.comparison = Comparison([cursor.trace for cursor in cursors])
+            self.comparison = RunComparison([cursor.trace for cursor in cursors])
             self.comparison.samples = self._survey.samples if self._survey else []
             for cursor in cursors:
                 cursor.go_to(cursor.last)

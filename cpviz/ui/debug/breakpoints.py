@@ -8,12 +8,12 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLineEdit, QListWidgetItem
 
 from cpviz.errors import InputError
-from cpviz.model.reading import spelt, spelt_value
+from cpviz.model.text.reading import spelt, spelt_value
 from cpviz.ui.debug.tool import Tool, sentence_list
-from cpviz.ui.style import plain_label
+from cpviz.ui.widgets.style import plain_label
 
 if TYPE_CHECKING:
-    from cpviz.ui.run_page import RunPage
+    from cpviz.ui.pages.run_page import RunPage
 
 
 class BreakpointsTool(Tool):

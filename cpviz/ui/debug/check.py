@@ -15,7 +15,7 @@ from cpviz.ui.debug.tool import Tool, sentence_list
 from cpviz.words import capital
 
 if TYPE_CHECKING:
-    from cpviz.ui.run_page import RunPage
+    from cpviz.ui.pages.run_page import RunPage
 
 
 class CheckTool(Tool):

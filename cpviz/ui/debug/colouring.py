@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from PySide6.QtGui import QColor, QSyntaxHighlighter
 
-from cpviz.figures.theme import THEMES, Role
+from cpviz.figures.core.theme import THEMES, Role
 
 _LONG_QUOTES = '"""'
 _MINIZINC_WORDS = (

@@ -5,12 +5,12 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, NamedTuple
 
 from cpviz.diagnose.core_lines import Conflict, Line, by_line, core_verdict
-from cpviz.figures.figure import Subject
+from cpviz.figures.core.figure import Subject
 from cpviz.model.serial import Json
 from cpviz.ui.debug.tool import Tool, sentence_list
 
 if TYPE_CHECKING:
-    from cpviz.ui.run_page import RunPage
+    from cpviz.ui.pages.run_page import RunPage
 
 # Of a line that has more constraints in the conflict, they are listed only once it is picked.
 _ALWAYS_LISTED = 4

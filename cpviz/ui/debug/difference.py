@@ -5,13 +5,13 @@ from __future__ import annotations
 from functools import partial
 from typing import TYPE_CHECKING
 
-from cpviz.figures.difference import draw_difference
+from cpviz.figures.debug.difference import draw_difference
 from cpviz.figures.views import View
 from cpviz.ui.debug.tool import Tool
 from cpviz.ui.panels.panel import Panel
 
 if TYPE_CHECKING:
-    from cpviz.ui.run_page import RunPage
+    from cpviz.ui.pages.run_page import RunPage
 
 
 class DifferenceTool(Tool):

@@ -8,10 +8,10 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QTabWidget
 
 from cpviz.ui.debug.tool import Tool
-from cpviz.ui.style import close_button
+from cpviz.ui.widgets.style import close_button
 
 if TYPE_CHECKING:
-    from cpviz.ui.run_page import RunPage
+    from cpviz.ui.pages.run_page import RunPage
 
 T = TypeVar("T", bound=Tool)
 

@@ -14,7 +14,7 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QPlainTextEdit, QTextEdit, QWidget
 
-from cpviz.figures.theme import Role, Theme
+from cpviz.figures.core.theme import Role, Theme
 from cpviz.ui.debug.colouring import Colours
 
 _INDENT = "    "

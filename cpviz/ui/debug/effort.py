@@ -9,13 +9,13 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QComboBox, QHeaderView, QTreeWidget, QTreeWidgetItem
 
 from cpviz.diagnose.effort import COLUMNS, Effort, cause_names
-from cpviz.figures import network
-from cpviz.trace import events as ev
+from cpviz.figures.state import graph
+from cpviz.trace import codes
 from cpviz.ui.debug.tool import Tool
 from cpviz.ui.panels.canvas import Canvas
 
 if TYPE_CHECKING:
-    from cpviz.ui.run_page import RunPage
+    from cpviz.ui.pages.run_page import RunPage
 
 
 class EffortTool(Tool):
@@ -42,19 +42,19 @@ class EffortTool(Tool):
         header.setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
         header.sortIndicatorChanged.connect(self._show_heat)
         self.add_buttons(
-            ("Whole run", self.start), ("This subtree", lambda: self.count(self.run.moment.node))
+            ("Whole run", self.start), ("This subtree", lambda: self.count(self.run.state.node))
         )
         self.column.addWidget(self.rows_by)
         self.column.addWidget(self.table, 1)
 
     def start(self) -> None:
-        self.count(ev.NONE)
+        self.count(codes.NONE)
 
     def catch_up(self) -> None:
         self.start()
 
     def count(self, node: int) -> None:
-        is_whole = node == ev.NONE
+        is_whole = node == codes.NONE
         self._scope = "The whole run" if is_whole else f"Under {self.run.replay.names.node(node)}"
         self.ask(partial(self.page.document.inquiry.effort, None if is_whole else node), self._show)
 
@@ -71,8 +71,8 @@ class EffortTool(Tool):
 
     def _show(self, effort: Effort) -> None:
         self._effort = effort
-        if not self.graph and network.is_drawable(self.run.replay.model):
-            self.graph = Canvas("Effort as heat", network.draw, self.run, self.page.appearance)
+        if not self.graph and graph.is_drawable(self.run.replay.model):
+            self.graph = Canvas("Effort as heat", graph.draw, self.run, self.page.appearance)
             self.column.addWidget(self.graph, 1)
         self._fill()
         self._show_heat()
@@ -99,5 +99,5 @@ class EffortTool(Tool):
         )
         if self.graph:
             self.graph.adjust(
-                heat=network.heat(*([row[column] for row in rows] for rows in self._effort))
+                heat=graph.heat(*([row[column] for row in rows] for rows in self._effort))
             )

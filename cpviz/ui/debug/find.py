@@ -8,12 +8,12 @@ from typing import TYPE_CHECKING
 import numpy as np
 from PySide6.QtWidgets import QLineEdit
 
-from cpviz.replay.labels import Labels
-from cpviz.replay.steps import among
+from cpviz.replay.navigation.steps import among
+from cpviz.replay.tree.labels import Labels
 from cpviz.ui.debug.tool import Tool
 
 if TYPE_CHECKING:
-    from cpviz.ui.run_page import RunPage
+    from cpviz.ui.pages.run_page import RunPage
 
 
 class FindTool(Tool):

@@ -10,28 +10,28 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtWidgets import QMenu
 
-from cpviz.engine.search.steering import move_text
-from cpviz.figures.figure import Spot
-from cpviz.model.reading import spelt, spelt_value
+from cpviz.engine.search.core.steering import move_text
+from cpviz.figures.core.figure import Spot
+from cpviz.model.text.reading import spelt, spelt_value
 from cpviz.runs import steering
-from cpviz.trace import events as ev
-from cpviz.ui.cursor import Cursor
+from cpviz.trace import codes
 from cpviz.ui.debug.breakpoints import BreakpointsTool
 from cpviz.ui.debug.difference import DifferenceTool
 from cpviz.ui.debug.effort import EffortTool
 from cpviz.ui.debug.why import WhyTool
-from cpviz.ui.style import plain_title
+from cpviz.ui.state.cursor import Cursor
+from cpviz.ui.widgets.style import plain_title
 from cpviz.words import shorten
 
 if TYPE_CHECKING:
-    from cpviz.ui.run_page import RunPage
+    from cpviz.ui.pages.run_page import RunPage
 
 Offer = tuple[str, Callable[[], object]]
 
 
 def click_value(page: RunPage, spot: Spot) -> None:
     if (cursor := page.document.cursor) and spot.subject and spot.value is not None:
-        is_gone = spot.value not in cursor.moment.domains[spot.subject.number]
+        is_gone = spot.value not in cursor.state.domains[spot.subject.number]
         if is_gone or "steer" in page.document.request.options:
             for _, act in islice(_about_a_value(page, cursor, spot.subject.number, spot.value), 1):
                 act()
@@ -68,21 +68,21 @@ def _offers(page: RunPage, cursor: Cursor, spot: Spot | None) -> Iterator[Offer]
 
 
 def _about_a_value(page: RunPage, cursor: Cursor, variable: int, value: int) -> Iterator[Offer]:
-    moment, x = cursor.moment, cursor.trace.header.variables[variable]
+    state, x = cursor.state, cursor.trace.header.variables[variable]
     if not cursor.trace.header.can_say_why:
         return
-    if value not in moment.domains[variable]:
+    if value not in state.domains[variable]:
         yield (
             f"Why is {x.label(value)} gone from {x.name}?",
             lambda: page.drawer.open(WhyTool).explain(variable, value),
         )
     elif (
         page.document.can_run_again
-        and steering.can_decide_at(moment)
-        and variable in {y.index for y in steering.open_variables(moment)}
+        and steering.can_decide_at(state)
+        and variable in {y.index for y in steering.open_variables(state)}
     ):
-        for relation in (ev.EQUAL, ev.NOT_EQUAL):
-            title = f"Decide {moment.names.decision(variable, relation, value)}"
+        for relation in (codes.EQUAL, codes.NOT_EQUAL):
+            title = f"Decide {state.names.decision(variable, relation, value)}"
             yield title, partial(page.steering.make, move_text(x, relation, value))
 
 
@@ -96,17 +96,17 @@ def _about_a_node(page: RunPage, cursor: Cursor, node: int) -> Iterator[Offer]:
 
     if not cursor.trace.nodes.was_tried(node):
         return
-    moment = cursor.replay.at_node(node)
+    state = cursor.replay.at_node(node)
     can_say_why = cursor.trace.header.can_say_why
-    if moment.failure and can_say_why:
+    if state.failure and can_say_why:
         yield "Why does this node fail?", there(lambda: page.drawer.open(WhyTool).explain())
     if can_say_why:
         yield "Effort in this subtree", lambda: page.drawer.open(EffortTool).count(node)
     yield (
         "Difference from this node",
-        lambda: page.drawer.open(DifferenceTool).mark(moment.position),
+        lambda: page.drawer.open(DifferenceTool).mark(state.position),
     )
-    if page.document.can_run_again and steering.can_decide_at(moment):
+    if page.document.can_run_again and steering.can_decide_at(state):
         yield "Steer by hand from here", there(partial(page.steering.make, ""))
 
 

@@ -10,7 +10,7 @@ from cpviz.model.serial import Json
 from cpviz.ui.debug.tool import Tool, sentence_list
 
 if TYPE_CHECKING:
-    from cpviz.ui.run_page import RunPage
+    from cpviz.ui.pages.run_page import RunPage
 
 
 class PropertiesTool(Tool):

@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING
 from PySide6.QtWidgets import QPlainTextEdit
 
 from cpviz.diagnose.why_not import Verdict
-from cpviz.model.reading import spelt, spelt_value
+from cpviz.model.text.reading import spelt, spelt_value
 from cpviz.ui.debug.tool import Tool, sentence_list
 
 if TYPE_CHECKING:
-    from cpviz.ui.run_page import RunPage
+    from cpviz.ui.pages.run_page import RunPage
 
 
 class SolutionTool(Tool):
@@ -40,7 +40,7 @@ class SolutionTool(Tool):
         self.entry.setFocus()
 
     def _fill(self) -> None:
-        pairs = zip(self.run.replay.model.own_variables, self.run.moment.domains, strict=False)
+        pairs = zip(self.run.replay.model.own_variables, self.run.state.domains, strict=False)
         fixed = (f"{spelt(x.name)} = {spelt_value(x, d.min)}" for x, d in pairs if d.size == 1)
         self.entry.setPlainText(", ".join(fixed))
 

@@ -7,18 +7,18 @@ from pathlib import PurePath
 from typing import TYPE_CHECKING
 
 from cpviz.errors import CpvizError
-from cpviz.figures.theme import Role
+from cpviz.figures.core.theme import Role
 from cpviz.files.text import TextFile
 from cpviz.files.writing import ChangedElsewhere
 from cpviz.model.statements import Place
-from cpviz.ui.changed_file import Choice, ask_about_change
 from cpviz.ui.debug.colouring import MINIZINC, PYTHON
 from cpviz.ui.debug.editor import Editor
 from cpviz.ui.debug.tool import Tool
-from cpviz.ui.model_source import ModelSource
+from cpviz.ui.shell.changed_file import Choice, ask_about_change
+from cpviz.ui.state.model_source import ModelSource
 
 if TYPE_CHECKING:
-    from cpviz.ui.run_page import RunPage
+    from cpviz.ui.pages.run_page import RunPage
 
 _IS_MINIZINC = re.compile(r"^[ \t]*(constraint|solve)[ \t]+[\w:]", re.MULTILINE)
 
@@ -76,7 +76,7 @@ class SourceTool(Tool):
         if document.cursor and not (line and self.run.position >= self.run.last - 1):
             line, role = (
                 self._line_at_work(),
-                role if self.run.moment.failure else Role.CHANGED_SOFT,
+                role if self.run.state.failure else Role.CHANGED_SOFT,
             )
         if document.cursor and (cited := self.page.cited_source):
             line = cited.line_named_in(self.run.trace.bookmarks.get(self.run.position, "")) or line
@@ -130,7 +130,7 @@ class SourceTool(Tool):
         return "\ufffd" not in self.file.text and self.editor.text == self.file.text
 
     def _line_at_work(self) -> int:
-        lit, index = self.run.lit, self.run.moment.constraint
+        lit, index = self.run.lit, self.run.state.constraint
         constraints = self.run.replay.model.constraints
         if lit and lit.kind == "constraint" and lit.number < len(constraints):
             index = lit.number

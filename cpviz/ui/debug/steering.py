@@ -7,13 +7,13 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QComboBox, QFrame, QHBoxLayout, QPushButton, QSizePolicy
 
-from cpviz.engine.search.steering import RELATIONS, SEARCH, UNDO, move_text
-from cpviz.model.reading import spelt_value
+from cpviz.engine.search.core.steering import RELATIONS, SEARCH, UNDO, move_text
+from cpviz.model.text.reading import spelt_value
 from cpviz.runs import steering
-from cpviz.ui.style import named, plain_label
+from cpviz.ui.widgets.style import named, plain_label
 
 if TYPE_CHECKING:
-    from cpviz.ui.run_page import RunPage
+    from cpviz.ui.pages.run_page import RunPage
 
 _MOST_LISTED = 200
 
@@ -49,8 +49,8 @@ class SteeringBar(QFrame):
         self.setVisible("steer" in document.request.options and document.cursor is not None)
         if self.isHidden() or not document.cursor:
             return
-        moment, by_hand = document.cursor.moment, steering.is_by_hand(document.request)
-        can_decide = steering.can_decide_at(moment)
+        state, by_hand = document.cursor.state, steering.is_by_hand(document.request)
+        can_decide = steering.can_decide_at(state)
         for widget in (
             self.variable,
             self.sign,
@@ -59,13 +59,13 @@ class SteeringBar(QFrame):
             self.search_button,
         ):
             widget.setEnabled(can_decide)
-        self.undo_button.setEnabled(len(moment.levels) > 1 or not by_hand)
+        self.undo_button.setEnabled(len(state.levels) > 1 or not by_hand)
         self.search_button.setText(f"Hand back to {self._page.draft.method.name}")
         self._hint.setText("or click a value that is still possible" if can_decide else "")
-        if self._shown_for is not moment:
-            self._shown_for = moment
+        if self._shown_for is not state:
+            self._shown_for = state
             self.variable.clear()
-            for x in steering.open_variables(moment):
+            for x in steering.open_variables(state):
                 self.variable.addItem(x.name, x.index)
 
     def make(self, move: str) -> None:
@@ -74,7 +74,7 @@ class SteeringBar(QFrame):
         if (cursor := page.document.cursor) is None:
             return
         request = page.draft.request() if move == SEARCH else page.document.request
-        request = steering.steered(request, cursor.moment, move)
+        request = steering.steered(request, cursor.state, move)
         if "steer" in page.document.request.options:
             page.run_in_place(request)
         else:
@@ -84,7 +84,7 @@ class SteeringBar(QFrame):
         self.value.clear()
         if (cursor := self._page.document.cursor) and self.variable.currentIndex() >= 0:
             x = cursor.replay.model.variables[self.variable.currentData()]
-            values = islice(cursor.moment.domains[x.index], _MOST_LISTED)
+            values = islice(cursor.state.domains[x.index], _MOST_LISTED)
             self.value.addItems([spelt_value(x, value) for value in values])
 
     def _decide(self) -> None:

@@ -15,12 +15,12 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from cpviz.ui.cursor import Cursor
-from cpviz.ui.errands import Errands
-from cpviz.ui.style import plain_label
+from cpviz.ui.state.cursor import Cursor
+from cpviz.ui.widgets.background import BackgroundRunner
+from cpviz.ui.widgets.style import plain_label
 
 if TYPE_CHECKING:
-    from cpviz.ui.run_page import RunPage
+    from cpviz.ui.pages.run_page import RunPage
 
 T = TypeVar("T")
 
@@ -31,7 +31,7 @@ class Tool(QWidget):
     def __init__(self, page: RunPage) -> None:
         super().__init__()
         self.page = page
-        self.errands = Errands(self)
+        self.errands = BackgroundRunner(self)
         self.message = plain_label(name="answer", wrap=True)
         self.message.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.message.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Minimum)

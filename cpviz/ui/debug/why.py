@@ -10,13 +10,13 @@ from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QFrame, QScrollArea, QSplitter, QWidget
 
 from cpviz.diagnose.chain import Chain
-from cpviz.export.order import Order
-from cpviz.figures.chain import draw_chain
+from cpviz.export.request import ExportRequest
+from cpviz.figures.debug.chain import draw_chain
 from cpviz.ui.debug.tool import Tool, sentence_list
 from cpviz.ui.panels.canvas import Canvas
 
 if TYPE_CHECKING:
-    from cpviz.ui.run_page import RunPage
+    from cpviz.ui.pages.run_page import RunPage
 
 
 class WhyTool(Tool):
@@ -89,7 +89,7 @@ class WhyTool(Tool):
         self.sentences.addItems([f"{link.claim}: {link.reason}." for link in chain.links])
         self.graph = Canvas(
             "The chain",
-            lambda moment, look: draw_chain(chain, moment.position),
+            lambda state, view_options: draw_chain(chain, state.position),
             self.run,
             self.page.appearance,
         )
@@ -108,4 +108,4 @@ class WhyTool(Tool):
     def _export(self) -> None:
         if self.chain:
             draw = partial(draw_chain, self.chain, -1)
-            self.page.main.files.export_figure(Order(self.run.replay, ("why",), draw=draw))
+            self.page.main.files.export_figure(ExportRequest(self.run.replay, ("why",), draw=draw))

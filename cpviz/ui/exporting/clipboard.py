@@ -3,13 +3,13 @@
 from PySide6.QtCore import QMimeData
 from PySide6.QtWidgets import QApplication
 
-from cpviz.export.order import Order
 from cpviz.export.painter import to_image
+from cpviz.export.request import ExportRequest
 from cpviz.export.svg import to_svg
 from cpviz.export.tikz import to_fragment
 
 
-def copy(order: Order, as_tikz: bool = False) -> None:
+def copy(order: ExportRequest, as_tikz: bool = False) -> None:
     """As TikZ text; or as both an image and SVG, so that each program takes what it can use."""
     figure, data = order.figure(), QMimeData()
     if as_tikz:

@@ -19,9 +19,9 @@ from PySide6.QtWidgets import (
 )
 
 from cpviz.export.painter import paint
-from cpviz.figures.figure import Figure
-from cpviz.figures.theme import THEMES, Theme
-from cpviz.ui.style import named, plain_label
+from cpviz.figures.core.figure import Figure
+from cpviz.figures.core.theme import THEMES, Theme
+from cpviz.ui.widgets.style import named, plain_label
 
 
 class Page(QFrame):

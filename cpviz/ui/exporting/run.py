@@ -10,15 +10,15 @@ from cpviz.errors import CpvizError
 from cpviz.export import formats
 from cpviz.export.data import DATA
 from cpviz.export.formats import FORMATS, Format, Setting
-from cpviz.export.order import Order
+from cpviz.export.request import ExportRequest
+from cpviz.figures.core.theme import THEMES
 from cpviz.figures.slide import MAX_VIEWS, usual_views
-from cpviz.figures.theme import THEMES
 from cpviz.figures.views import views_of
-from cpviz.replay.steps import UNITS, unit_title
+from cpviz.replay.navigation.steps import UNITS, unit_title
 from cpviz.system.scratch import scratch_folder
 from cpviz.ui.exporting import clipboard
 from cpviz.ui.exporting.preview import PreviewDialog
-from cpviz.ui.pickers import grouped_box
+from cpviz.ui.widgets.pickers import grouped_box
 
 # A preview of text is made from no more than this.
 _PREVIEW_EVENTS, _PREVIEW_CHARACTERS = 3000, 8000
@@ -26,7 +26,11 @@ _PREVIEW_EVENTS, _PREVIEW_CHARACTERS = 3000, 8000
 
 class ExportDialog(PreviewDialog):
     def __init__(
-        self, parent: QWidget, start: Order, name: str, save: Callable[[Order, Format], bool]
+        self,
+        parent: QWidget,
+        start: ExportRequest,
+        name: str,
+        save: Callable[[ExportRequest, Format], bool],
     ) -> None:
         """`start` is what the window shows, and `name` the format to offer first."""
         super().__init__(parent, "Export")
@@ -49,7 +53,7 @@ class ExportDialog(PreviewDialog):
         self.subtree = QCheckBox("Only under this step's node")
         self.add_row("Subtree", self.subtree)
         self.future = QCheckBox("Show what is to come, faintly")
-        self.future.setChecked(start.look.future)
+        self.future.setChecked(start.view_options.future)
         self.add_row("Tree", self.future)
         self.theme = self.add_choice("Theme", ((name, name) for name in THEMES))
         self.copy_button = self.buttons.addButton("Copy", QDialogButtonBox.ButtonRole.ActionRole)
@@ -73,12 +77,12 @@ class ExportDialog(PreviewDialog):
     def kind(self) -> Format:
         return FORMATS[self.format.currentData()]
 
-    def order(self) -> Order:
+    def order(self) -> ExportRequest:
         at = self.at.value() - 1
         return replace(
             self._start,
             views=tuple(name for name, tick in self.views.items() if tick.isChecked()),
-            look=replace(self._start.look, future=self.future.isChecked()),
+            view_options=replace(self._start.view_options, future=self.future.isChecked()),
             theme=self.theme.currentData(),
             at=at,
             subtree=max(0, self._start.replay.at(at).node) if self.subtree.isChecked() else None,
@@ -136,7 +140,7 @@ class ExportDialog(PreviewDialog):
             self.show_message(str(error))
         self.copy_button.setEnabled(family is formats.FIGURE and self.save_button.isEnabled())
 
-    def _preview(self, order: Order) -> None:
+    def _preview(self, order: ExportRequest) -> None:
         family = self.kind.family
         if "views" in family.settings and not order.views:
             self.show_message("Tick a figure.")
@@ -166,7 +170,7 @@ class ExportDialog(PreviewDialog):
             self.show_message(str(error), can_save=True)
 
 
-def _beginning(order: Order, kind: Format) -> str:
+def _beginning(order: ExportRequest, kind: Format) -> str:
     if kind.most_steps:
         order = replace(order, last=order.steps(kind.most_steps).positions[:30][-1])
     elif order.data != "solutions" or len(order.replay.trace.landmarks.solutions()) > 200:

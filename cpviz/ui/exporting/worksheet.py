@@ -13,8 +13,8 @@ from cpviz.export.worksheets.kinds import EXERCISES
 from cpviz.export.worksheets.pages import to_pages
 from cpviz.export.worksheets.setting import MAX_VARIANTS, Worksheet, can_be_stated, set_worksheet
 from cpviz.runs.sources import Request
-from cpviz.ui.errands import Errands
 from cpviz.ui.exporting.preview import PreviewDialog
+from cpviz.ui.widgets.background import BackgroundRunner
 
 
 class WorksheetDialog(PreviewDialog):
@@ -28,7 +28,7 @@ class WorksheetDialog(PreviewDialog):
         super().__init__(parent, "Worksheet")
         self._request, self._save = request, save
         self._worksheet: Worksheet | None = None
-        self._errands = Errands(self)
+        self._errands = BackgroundRunner(self)
         self.exercise = self.add_choice("Exercise", ((k.title, n) for n, k in EXERCISES.items()))
         self.exercise.setCurrentIndex(self.exercise.findData(exercise))
         self.method = self.add_choice("Method", ())

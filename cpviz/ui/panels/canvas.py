@@ -17,15 +17,15 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QToolTip, QWidget
 
 from cpviz.export.painter import paint
-from cpviz.figures.figure import Figure, Spot
-from cpviz.figures.look import Look
-from cpviz.figures.shapes import Point
-from cpviz.replay.moment import Moment
-from cpviz.ui.appearance import Appearance
-from cpviz.ui.cursor import Cursor
-from cpviz.ui.style import plain_tip
+from cpviz.figures.core.figure import Figure, Spot
+from cpviz.figures.core.shapes import Point
+from cpviz.figures.core.view_options import ViewOptions
+from cpviz.replay.state.replay_state import ReplayState
+from cpviz.ui.state.appearance import Appearance
+from cpviz.ui.state.cursor import Cursor
+from cpviz.ui.widgets.style import plain_tip
 
-Draw = Callable[[Moment, Look], Figure]
+Draw = Callable[[ReplayState, ViewOptions], Figure]
 
 
 class Canvas(QWidget):
@@ -39,14 +39,14 @@ class Canvas(QWidget):
         self.appearance = appearance
         self.figure = Figure(1, 1)
         # This panel's own settings: its filter, its scrolling, its zoom.
-        self.own = Look()
+        self.own = ViewOptions()
         self._draw = draw
         self.setAccessibleName(title)
         self.setMouseTracking(True)
         self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
         self.setMinimumSize(220, 90)
 
-    def look(self) -> Look:
+    def view_options(self) -> ViewOptions:
         preferences, zoom = self.appearance.preferences, self.appearance.zoom
         return replace(
             self.own,
@@ -71,7 +71,7 @@ class Canvas(QWidget):
             self.update()
 
     def make_figure(self) -> Figure:
-        return self._draw(self.run.moment, self.look())
+        return self._draw(self.run.state, self.view_options())
 
     def in_figure(self, point: QPoint | QPointF) -> Point:
         return point.x() / self.appearance.zoom, point.y() / self.appearance.zoom

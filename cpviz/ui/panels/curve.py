@@ -3,8 +3,8 @@
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QMouseEvent
 
-from cpviz.figures.walk import curve
-from cpviz.replay.walk import Course
+from cpviz.figures.local_search import curve
+from cpviz.replay.walk import CostHistory
 from cpviz.ui.panels.panel import Panel
 from cpviz.ui.panels.plot import PlotCanvas
 
@@ -20,7 +20,7 @@ class CurveCanvas(PlotCanvas):
             super().mouseMoveEvent(event)
 
     def _scrub(self, event: QMouseEvent) -> bool:
-        course = Course.of(self.run.trace)
+        course = CostHistory.of(self.run.trace)
         is_dragging = event.buttons() & Qt.MouseButton.LeftButton and not event.modifiers()
         if not is_dragging or not len(course) or self.appearance.is_quizzing:
             return False

@@ -3,9 +3,9 @@
 from PySide6.QtWidgets import QLineEdit
 
 from cpviz.figures.views import View
-from cpviz.ui.appearance import Appearance
-from cpviz.ui.cursor import Cursor
 from cpviz.ui.panels.panel import Panel
+from cpviz.ui.state.appearance import Appearance
+from cpviz.ui.state.cursor import Cursor
 
 # With fewer, the filter would only take up room, and waits to be asked for.
 _MANY_VARIABLES = 13

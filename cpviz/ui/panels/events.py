@@ -5,10 +5,10 @@ from collections.abc import Iterable
 from PySide6.QtWidgets import QComboBox
 
 from cpviz.figures.views import View
-from cpviz.replay.event_filter import GROUPS, Criteria, FilteredEvents
-from cpviz.ui.appearance import Appearance
-from cpviz.ui.cursor import Cursor
+from cpviz.replay.navigation.event_filter import GROUPS, Criteria, FilteredEvents
 from cpviz.ui.panels.panel import Panel
+from cpviz.ui.state.appearance import Appearance
+from cpviz.ui.state.cursor import Cursor
 
 
 class EventsPanel(Panel):

@@ -4,9 +4,9 @@ from PySide6.QtWidgets import QComboBox
 
 from cpviz.figures.gantt.rows import groupings
 from cpviz.figures.views import View
-from cpviz.ui.appearance import Appearance
-from cpviz.ui.cursor import Cursor
 from cpviz.ui.panels.plot import PlotPanel
+from cpviz.ui.state.appearance import Appearance
+from cpviz.ui.state.cursor import Cursor
 
 
 class GanttPanel(PlotPanel):

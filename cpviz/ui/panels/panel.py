@@ -5,12 +5,12 @@ from dataclasses import replace
 from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QScrollBar, QWidget
 
-from cpviz.figures.figure import Rows
+from cpviz.figures.core.figure import Rows
 from cpviz.figures.views import View
-from cpviz.ui.appearance import Appearance
-from cpviz.ui.cursor import Cursor
 from cpviz.ui.panels.canvas import Canvas
-from cpviz.ui.style import named
+from cpviz.ui.state.appearance import Appearance
+from cpviz.ui.state.cursor import Cursor
+from cpviz.ui.widgets.style import named
 
 _WHEEL_UNITS_A_ROW = 40
 

@@ -3,7 +3,7 @@
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QMouseEvent
 
-from cpviz.figures import timeline
+from cpviz.figures.summary import timeline
 from cpviz.ui.panels.canvas import Canvas
 from cpviz.ui.panels.panel import Panel
 

@@ -6,8 +6,8 @@ from functools import partial
 from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtGui import QMouseEvent, QWheelEvent
 
-from cpviz.figures.figure import Figure, Spot, Subject
-from cpviz.figures.look import Look
+from cpviz.figures.core.figure import Figure, Spot, Subject
+from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.overviews import folded
 from cpviz.figures.tree import overlays
 from cpviz.figures.tree.camera import Camera
@@ -15,7 +15,7 @@ from cpviz.figures.tree.drawing import TreeDrawing
 from cpviz.figures.tree.iterations import IterationsDrawing
 from cpviz.figures.tree.sketch import TreeSketch
 from cpviz.replay.captions import caption
-from cpviz.trace import events as ev
+from cpviz.trace import codes
 from cpviz.ui.panels.canvas import Canvas
 from cpviz.ui.panels.panel import Panel
 
@@ -31,13 +31,13 @@ class TreeCanvas(Canvas):
     _pressed: QPointF | None = None
     _is_dragging = _is_on_minimap = False
 
-    def look(self) -> Look:
-        look = super().look()
-        future = look.spoilers and (self.appearance.preferences.future or self.is_growing)
-        return replace(look, layout=self.run.layout, future=future)
+    def view_options(self) -> ViewOptions:
+        view_options = super().view_options()
+        future = view_options.spoilers and (self.appearance.preferences.future or self.is_growing)
+        return replace(view_options, layout=self.run.layout, future=future)
 
     def sketch(self) -> TreeSketch:
-        return TreeDrawing(self.run.moment, self.look())
+        return TreeDrawing(self.run.state, self.view_options())
 
     def make_figure(self) -> Figure:
         self.drawing = self.sketch()
@@ -46,7 +46,7 @@ class TreeCanvas(Canvas):
             opening = None if self.is_growing else lens.opening()
             camera = opening and (camera or opening)
         target = self.run.position, tuple(self.run.collapsed)
-        if camera and node != ev.NONE and (target != self._followed or not self.own.camera):
+        if camera and node != codes.NONE and (target != self._followed or not self.own.camera):
             camera = lens.through(camera).following(node)
         self._followed = target
         if camera != self.own.camera:
@@ -61,12 +61,12 @@ class TreeCanvas(Canvas):
     def zoom(self, factor: float) -> None:
         drawing = self.drawing
         pivot = drawing.view.centre
-        if drawing.current != ev.NONE:
+        if drawing.current != codes.NONE:
             pivot = float(drawing.sight.x(drawing.current)), float(drawing.sight.y(drawing.current))
         self.frame(drawing.lens.zoomed(factor, *pivot))
 
     def centre(self) -> None:
-        if self.drawing.current != ev.NONE:
+        if self.drawing.current != codes.NONE:
             self.frame(self.drawing.lens.centred_on(self.drawing.current))
 
     def spot_at(self, point: QPoint | QPointF) -> Spot | None:
@@ -74,7 +74,7 @@ class TreeCanvas(Canvas):
         if node is None:
             return None
         event, variable = self.drawing.event_of(node), int(self.drawing.nodes.variable[node])
-        subject = Subject("variable", variable) if variable != ev.NONE else None
+        subject = Subject("variable", variable) if variable != codes.NONE else None
         own = node if self.drawing.layout is self.run.layout else None
         tip = partial(self._caption, event)
         return Spot(self.drawing.view, subject, tip, partial(int, event), node=own)
@@ -134,7 +134,7 @@ class TreePanel(Panel):
 
 class IterationsCanvas(TreeCanvas):
     def sketch(self) -> TreeSketch:
-        return IterationsDrawing(self.run.moment, self.look())
+        return IterationsDrawing(self.run.state, self.view_options())
 
 
 class IterationsPanel(Panel):
@@ -146,7 +146,7 @@ class FoldedCanvas(TreeCanvas):
     _is_user_framed = True
 
     def sketch(self) -> TreeSketch:
-        return folded.sketch(self.run.moment, self.look())
+        return folded.sketch(self.run.state, self.view_options())
 
 
 class FoldedPanel(Panel):

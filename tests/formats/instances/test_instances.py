@@ -2,7 +2,7 @@ import psplib
 import pytest
 
 import cpviz as cp
-from cpviz.model.scheduling import Cumulative
+from cpviz.model.constraints.scheduling import Cumulative
 from cpviz.runs.sources import Request, load
 from tests.formats.samples import JOBSHOP, MAX, PATTERSON, PSPLIB, TAILLARD
 from tests.support import INSTANCES, example, needs_instances, published_answer

@@ -1,0 +1,1 @@
+"""What every local search is built on. Begin with `state.py`."""

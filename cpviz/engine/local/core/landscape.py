@@ -1,0 +1,95 @@
+"""The current assignment and its cost, which a move updates by the terms that it touches."""
+
+from collections.abc import Collection, Iterable
+from typing import NamedTuple
+
+from cpviz.engine.local.core.terms import Term, constraint_terms, objective_terms
+from cpviz.model.model import Model
+
+# Each variable that changes, with its new value.
+Move = tuple[tuple[int, int], ...]
+
+
+class Cost(NamedTuple):
+    """Less is better. No gain in the objective makes up for a greater violation."""
+
+    violation: int
+    objective: int
+
+
+class Total:
+    """The sum of some terms: as they cost, and as they weigh with their penalties."""
+
+    def __init__(self, terms: Iterable[Term], variable_count: int) -> None:
+        self.terms = list(terms)
+        self.terms_of: list[list[Term]] = [[] for _ in range(variable_count)]
+        for term in self.terms:
+            for index in term.scope:
+                self.terms_of[index].append(term)
+        self.cost = self.weight = 0
+        # Those that cost more than they could. A dictionary keeps them in a repeatable order.
+        self.costly: dict[Term, None] = {}
+
+    def touched_by(self, move: Move) -> Collection[Term]:
+        if len(move) == 1:
+            return self.terms_of[move[0][0]]
+        return {term: None for index, _ in move for term in self.terms_of[index]}
+
+    def weight_after(self, move: Move, values: list[int]) -> int:
+        """`values` is the assignment after the move."""
+        return self.weight + sum([t.weigh(values) - t.weight for t in self.touched_by(move)])
+
+    def update(self, terms: Iterable[Term], values: list[int]) -> None:
+        for term in terms:
+            cost, weight = term.cost, term.weight
+            term.update(values)
+            self.cost += term.cost - cost
+            self.weight += term.weight - weight
+            if term.cost > term.least:
+                self.costly[term] = None
+            else:
+                self.costly.pop(term, None)
+
+
+class Landscape:
+    def __init__(self, model: Model, kept: Collection[int] = ()) -> None:
+        self.values = [x.domain.min for x in model.variables]
+        self.violations = Total(constraint_terms(model, kept), len(self.values))
+        self.objective = Total(objective_terms(model.objective), len(self.values))
+        self._totals = self.violations, self.objective
+        for total in self._totals:
+            total.update(total.terms, self.values)
+
+    @property
+    def cost(self) -> Cost:
+        return Cost(self.violations.cost, self.objective.cost)
+
+    @property
+    def weight(self) -> Cost:
+        """The cost with its penalties. Most methods have none, and then the two are the same."""
+        return Cost(self.violations.weight, self.objective.weight)
+
+    def weight_after(self, move: Move) -> Cost:
+        values = self.values
+        way_back = [(index, values[index]) for index, _ in move]
+        for index, value in move:
+            values[index] = value
+        violation = self.violations.weight_after(move, values)
+        objective = self.objective.weight_after(move, values)
+        for index, value in way_back:
+            values[index] = value
+        return Cost(violation, objective)
+
+    def make(self, move: Move) -> None:
+        for index, value in move:
+            self.values[index] = value
+        for total in self._totals:
+            total.update(total.touched_by(move), self.values)
+
+    def penalise(self, term: Term, amount: int) -> None:
+        term.penalise(self.values, amount)
+        (self.violations if term.cause >= 0 else self.objective).update([term], self.values)
+
+    def in_conflict(self) -> list[int]:
+        """The variables of the constraints that are violated."""
+        return sorted({index for term in self.violations.costly for index in term.scope})

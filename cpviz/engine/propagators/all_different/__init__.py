@@ -1,0 +1,1 @@
+"""`all_different` at its three strengths, and the permutations built on it."""

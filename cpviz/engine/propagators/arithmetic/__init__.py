@@ -1,0 +1,1 @@
+"""Comparisons, sums, products and the like."""

@@ -1,0 +1,1 @@
+"""Clauses, connectives, reified comparisons and soft constraints."""

@@ -1,0 +1,1 @@
+"""Constraints on the order of lists and of values, which break symmetries."""

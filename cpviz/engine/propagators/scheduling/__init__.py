@@ -1,0 +1,1 @@
+"""`cumulative` and `disjunctive`, a file for each rule."""

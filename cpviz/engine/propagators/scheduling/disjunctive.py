@@ -1,0 +1,54 @@
+"""Posts the rules that are switched on for a `disjunctive`."""
+
+from itertools import combinations
+
+from cpviz.engine.builder import Builder, Pair, enforces
+from cpviz.engine.propagators.scheduling import time_table
+from cpviz.engine.propagators.scheduling.detectable_precedences import DetectablePrecedences
+from cpviz.engine.propagators.scheduling.edge_finding import EdgeFinding
+from cpviz.engine.propagators.scheduling.machine_rule import Task
+from cpviz.engine.propagators.scheduling.no_overlap import NoOverlap, OrderedPair
+from cpviz.engine.propagators.scheduling.not_last import NotLast
+from cpviz.engine.propagators.scheduling.overload import OverloadCheck
+from cpviz.engine.views import Constant
+from cpviz.model.constraints.scheduling import DISJUNCTIVE_RULES, Disjunctive
+
+_ON_A_TREE = {
+    "overload": OverloadCheck,
+    "detectable": DetectablePrecedences,
+    "not-first-last": NotLast,
+    "edge-finding": EdgeFinding,
+}
+
+
+@enforces(Disjunctive)
+def _enforce(builder: Builder, machine: Disjunctive) -> None:
+    filtering = builder.filtering
+    chosen = filtering.disjunctive or machine.rules
+    parts = zip(machine.starts, machine.durations, strict=True)
+    tasks = [Task(builder.term(start), builder.term(duration)) for start, duration in parts]
+    # Set-up times are known to the pairs alone.
+    if "pairwise" in chosen or machine.setups:
+        _post_pairs(builder, machine, tasks)
+    if "time-table" in chosen:
+        unit_tasks = [time_table.Task(*task, Constant(1)) for task in tasks]
+        builder.post(time_table.TimeTable(unit_tasks, Constant(1)), "time-table")
+    for name, rule in _ON_A_TREE.items():
+        if name in chosen:
+            builder.post(rule(tasks, filtering.is_fine), DISJUNCTIVE_RULES[name])
+
+
+def _post_pairs(builder: Builder, machine: Disjunctive, tasks: list[Task]) -> None:
+    known = builder.model.task_names
+    names = [known.get(getattr(start, "index", -1), str(start)) for start in machine.starts]
+    for (i, a), (j, b) in combinations(enumerate(tasks), 2):
+        if not (a.duration.max and b.duration.max):
+            continue
+        one, other = machine.starts[i], machine.starts[j]
+        gaps, text = (machine.setup(i, j), machine.setup(j, i)), f"{names[i]} apart from {names[j]}"
+        if builder.filtering.orders_pairs and a.duration.min and b.duration.min:
+            order = builder.helper(f"{names[i]} before {names[j]}", 0, 1, {0: "no", 1: "yes"})
+            builder.pairs.append(Pair(builder.cause, order, one, other, a.start, b.start))
+            builder.post(OrderedPair(a, b, *gaps, order), text)
+        else:
+            builder.post(NoOverlap(a, b, *gaps), text)

@@ -1,0 +1,1 @@
+"""What every tree search is built on. Begin with `context.py`."""

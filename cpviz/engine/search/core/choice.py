@@ -1,0 +1,52 @@
+"""The alternatives at a node, in the order that the heuristic prefers."""
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
+
+from cpviz.trace import codes
+
+# A variable, a relation and a value.
+Alternative = tuple[int, int, int]
+
+
+class Decision(NamedTuple):
+    """`rank` is its place among the alternatives: 0 is the heuristic's own pick."""
+
+    rank: int
+    variable: int
+    relation: int
+    value: int
+
+
+# Twice as quick as calling `Decision`, whose constructor is written in Python.
+_new_tuple = tuple.__new__
+
+
+class Choice:
+    """Alternatives are made when asked for, since a domain may hold a billion values."""
+
+    __slots__ = ("_make", "size", "variable")
+
+    def __init__(self, variable: int, size: int, make: Callable[[int], Alternative]) -> None:
+        self.variable = variable
+        self.size = size
+        self._make = make
+
+    @staticmethod
+    def of(alternatives: Sequence[Alternative]) -> "Choice":
+        variable = alternatives[0][0] if alternatives else codes.NONE
+        return Choice(variable, len(alternatives), alternatives.__getitem__)
+
+    def __getitem__(self, rank: int) -> Decision:
+        return _new_tuple(Decision, (rank, *self._make(rank)))
+
+    def __iter__(self) -> Iterator[Decision]:
+        return map(self.__getitem__, range(self.size))
+
+    def discrepancies(self) -> Iterator[Decision]:
+        """Every alternative but the heuristic's own."""
+        return map(self.__getitem__, range(1, self.size))
+
+
+ROOT = Decision(0, codes.NONE, codes.EQUAL, 0)
+NO_CHOICE = Choice.of([])

@@ -1,0 +1,1 @@
+"""Searches that limit discrepancies, backtracks or failures."""

@@ -1,0 +1,67 @@
+"""Restarts: give a tree up after so many failures, and begin again at the root."""
+
+from collections.abc import Callable, Iterator
+from fractions import Fraction
+from itertools import count, repeat
+from math import ceil
+from typing import NamedTuple
+
+from cpviz import words
+from cpviz.engine.search.core.context import SearchContext
+from cpviz.engine.signals import Restart
+from cpviz.model.limits import MAX_MAGNITUDE
+
+PSEUDO_CODE = """
+for each failure limit of the sequence:           @iteration @failure limit
+  search; at the limit, cut off and restart       @cutoff
+"""
+
+# A limit that never grows may never be enough, so after this many runs one has no limit.
+CONSTANT_RUNS = 100
+
+
+def luby() -> Iterator[int]:
+    """1 1 2 1 1 2 4 1 1 2 1 1 2 4 8 ..., by Knuth's reluctant doubling."""
+    u = v = 1
+    while True:
+        yield v
+        u, v = (u + 1, 1) if u & -u == v else (u, 2 * v)
+
+
+class Schedule(NamedTuple):
+    summary: str
+    # From the scale and the growth.
+    limits: Callable[[int, Fraction], Iterator[int]]
+
+
+RESTARTS = {
+    "none": Schedule("never restart", lambda scale, _: iter(())),
+    "constant": Schedule(
+        f"the same limit {CONSTANT_RUNS} times, then none",
+        lambda scale, _: repeat(scale, CONSTANT_RUNS),
+    ),
+    "linear": Schedule("limits of 1 2 3 4 ...", lambda scale, _: count(scale, scale)),
+    "geometric": Schedule(
+        "a limit that grows by a factor",
+        lambda scale, growth: (min(ceil(scale * growth**n), MAX_MAGNITUDE) for n in count()),
+    ),
+    "luby": Schedule("limits of 1 1 2 1 1 2 4 ...", lambda scale, _: (scale * n for n in luby())),
+}
+
+
+def with_restarts(tree: SearchContext, search: Callable[[SearchContext], bool]) -> bool:
+    if tree.options.restarts == "none":
+        return search(tree)
+    scale, growth = tree.options.restart_scale, Fraction(str(tree.options.restart_growth))
+    for limit in RESTARTS[tree.options.restarts].limits(scale, growth):
+        tree.failure_limit = limit
+        try:
+            with tree.iteration(f"up to {words.count(limit, 'failure')}"):
+                return search(tree)
+        except Restart as abandon:
+            if abandon.has_solution:
+                raise
+            tree.solver.stats.restarts += 1
+    tree.failure_limit = None
+    with tree.iteration("no limit"):
+        return search(tree)

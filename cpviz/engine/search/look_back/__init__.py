@@ -1,0 +1,1 @@
+"""Searches that go back to the culprit of a dead end."""

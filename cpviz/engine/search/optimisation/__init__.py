@@ -1,0 +1,1 @@
+"""The ways to an optimum, or to good solutions."""

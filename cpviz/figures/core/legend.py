@@ -1,0 +1,52 @@
+"""The key to a figure, in lines along its foot."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from cpviz.figures.core import text
+from cpviz.figures.core.figure import Figure
+from cpviz.figures.core.shapes import Box, Style
+from cpviz.figures.core.theme import Role
+
+_SIZE, _LINE, _SAMPLE, _MARGIN = 12, 20, 21, 12
+
+
+class Key(NamedTuple):
+    name: str
+    # Draws a sample around a point.
+    sample: Callable[[Figure, float, float], None]
+
+
+def swatch(name: str, style: Style) -> Key:
+    return Key(name, lambda figure, x, y: figure.rect(Box(x - 7, y - 5.5, 14, 11), style, 2))
+
+
+def stroke(name: str, style: Style) -> Key:
+    half = 9 - style.line / 2
+    return Key(name, lambda figure, x, y: figure.line([(x - half, y), (x + half, y)], style))
+
+
+class Legend:
+    def __init__(self, keys: Sequence[Key], width: float) -> None:
+        self._placed: list[tuple[Key, float, int]] = []
+        x, line = float(_MARGIN), 0
+        for key in keys:
+            needed = _SAMPLE + text.width(key.name, _SIZE)
+            if x > _MARGIN and x + needed > width - _MARGIN / 2:
+                x, line = _MARGIN, line + 1
+            self._placed.append((key, x, line))
+            x += needed + 13
+        self.height = (line + 1) * _LINE + 8 if keys else 0
+
+    def room_above(self, figure: Figure) -> Box:
+        """What is left of the figure. In a tiny panel the legend may cover all of it."""
+        return Box(0, 0, figure.width, max(1, figure.height - self.height))
+
+    def draw(self, figure: Figure) -> None:
+        figure.legend_height = self.height
+        top = figure.height - self.height
+        figure.rect(Box(0, top, figure.width, self.height), Style(Role.PAPER))
+        for key, x, line in self._placed:
+            y = top + 4 + (line + 0.5) * _LINE
+            key.sample(figure, x + 8, y)
+            figure.text(x + _SAMPLE, y, key.name, _SIZE, Role.MUTED)

@@ -1,0 +1,50 @@
+"""The variables whose domains differ between a marked moment and this one."""
+
+from functools import partial
+
+from cpviz.figures.core import text
+from cpviz.figures.core.figure import Figure, Spot, Subject
+from cpviz.figures.core.shapes import Box, Style
+from cpviz.figures.core.theme import Role
+from cpviz.figures.core.view_options import ViewOptions
+from cpviz.replay.compare.difference import differences
+from cpviz.replay.state.replay_state import ReplayState
+
+_HEAD, _ROW, _MARGIN, _SIZE = 28, 26, 10, 13
+_COLUMNS = {
+    "only at the mark": Role.CHANGED_SOFT,
+    "in both": Role.SHADE,
+    "only here": Role.CHOICE_SOFT,
+}
+
+
+def draw_difference(marked: ReplayState, state: ReplayState, view_options: ViewOptions) -> Figure:
+    found = differences(marked, state)
+    rows = view_options.rows(len(found), _ROW, _HEAD + 4)
+    figure = Figure(
+        view_options.width or 520,
+        view_options.height or _HEAD + max(rows.shown, 1) * _ROW + 4,
+        rows=rows,
+    )
+    if not found:
+        figure.text(
+            figure.width / 2, _HEAD, "The domains are the same.", _SIZE, Role.MUTED, "middle"
+        )
+        return figure
+    names = min(max(text.width(d.variable.name, _SIZE) for d in found), figure.width * 0.28)
+    left, width = names + 2 * _MARGIN, (figure.width - names - 3 * _MARGIN) / 3
+    for column, title in enumerate(_COLUMNS):
+        figure.text(left + (column + 0.5) * width, _HEAD / 2, title, 12, Role.MUTED, "middle")
+    for line, (x, *parts) in enumerate(found[rows.first : rows.first + rows.shown]):
+        top = _HEAD + line * _ROW
+        figure.text(_MARGIN, top + _ROW / 2, x.name, _SIZE, room=names)
+        for column, (part, fill) in enumerate(zip(parts, _COLUMNS.values(), strict=True)):
+            if part:
+                box, words = (
+                    Box(left + column * width, top, width, _ROW).inset(2),
+                    part.text(x.labels, 12),
+                )
+                figure.rect(box, Style(fill), 4)
+                figure.text(*box.centre, words, _SIZE, Role.INK, "middle", room=box.width - 6)
+                figure.spots.append(Spot(box, Subject("variable", x.index), partial(str, words)))
+    return figure

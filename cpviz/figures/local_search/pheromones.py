@@ -1,0 +1,45 @@
+"""A heat map of the pheromone on each value of each variable."""
+
+from functools import partial
+
+from cpviz.figures.core.figure import Figure, Spot, Subject
+from cpviz.figures.core.legend import Legend, swatch
+from cpviz.figures.core.shapes import Style
+from cpviz.figures.core.theme import Role
+from cpviz.figures.core.view_options import ViewOptions
+from cpviz.figures.local_search.matrix import MOST_COLUMNS, Matrix, columns_of, listed
+from cpviz.replay.state.replay_state import ReplayState
+from cpviz.replay.walk import pheromones
+from cpviz.trace import codes
+
+_TAKEN = Style(stroke=Role.INK, line=1.5)
+
+
+def _heat(level: float) -> Style:
+    return Style(Role.BOUND, opacity=round(0.06 + 0.94 * level, 2))
+
+
+def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
+    (ground, levels), variables = pheromones(state), listed(state, view_options)
+    keys = [swatch(f"{level:.0%}", _heat(level)) for level in (0, 0.5, 1)]
+    legend = Legend([*keys, swatch("its value", _TAKEN)], view_options.width or 520)
+    # Of wide domains, the values that have the most.
+    strongest = dict.fromkeys(value for _, value in sorted(levels, key=lambda c: -levels[c]))
+    columns = columns_of(variables) or sorted(list(strongest)[:MOST_COLUMNS])
+    matrix = Matrix(state, view_options, variables, columns, 4, legend.height)
+    figure, taken = matrix.figure, []
+    for x, value, box in matrix.cells():
+        level = levels.get((x.index, value), ground)
+        figure.rect(box, _heat(level))
+        if state.domains[x.index].size == 1 and state.domains[x.index].min == value:
+            taken.append(box)
+        tip = partial(_tip, state, x.index, value, level)
+        figure.spots.append(Spot(box, Subject("variable", x.index), tip))
+    for box in taken:
+        figure.rect(box, _TAKEN)
+    legend.draw(figure)
+    return figure
+
+
+def _tip(state: ReplayState, variable: int, value: int, level: float) -> str:
+    return f"{state.names.decision(variable, codes.EQUAL, value)}: {level:.0%}"

@@ -1,0 +1,1 @@
+"""The figures of branch and bound on linear relaxations."""

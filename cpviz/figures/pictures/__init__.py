@@ -1,0 +1,1 @@
+"""The pictures that a model can ask for, with the current domains drawn into them."""

@@ -1,0 +1,99 @@
+"""Items stacked in their bins, over those that are still to be packed."""
+
+import math
+from functools import partial
+
+from cpviz.figures.core import text
+from cpviz.figures.core.axes import Scale
+from cpviz.figures.core.figure import Figure, Spot, Subject
+from cpviz.figures.core.legend import Legend, swatch
+from cpviz.figures.core.shapes import Box, Style
+from cpviz.figures.core.theme import Role, series
+from cpviz.figures.core.view_options import ViewOptions
+from cpviz.model.hints.pictures import Bins
+from cpviz.replay.state.replay_state import ReplayState
+
+_LOSS = Style(Role.FAILURE_SOFT, Role.FAILURE, dashed=True)
+_AXIS, _WAITING, _LEFT = 18, 26, 30
+_MOST_BINS = 300
+
+
+def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
+    model, domains = state.replay.model, state.domains
+    hint, figure = (
+        model.picture(Bins) or Bins((), (), (), ()),
+        Figure(view_options.width or 620, view_options.height or 380),
+    )
+    legend = Legend(
+        [
+            swatch("item, in its group's colour", Style(series(0))),
+            *[swatch("room left unused", _LOSS)] * bool(hint.capacities),
+        ],
+        figure.width,
+    )
+    contents: dict[int, list[int]] = {}
+    for item, x in enumerate(hint.variables):
+        if domains[x].size == 1:
+            contents.setdefault(domains[x].min, []).append(item)
+    first = min(model.variables[x].domain.min for x in hint.variables)
+    count = min(max(model.variables[x].domain.max for x in hint.variables) - first + 1, _MOST_BINS)
+    loads = {place: sum(hint.sizes[item] for item in items) for place, items in contents.items()}
+    floor = figure.height - legend.height - _WAITING - _AXIS
+    height = Scale(0, max(1, *hint.capacities, *hint.sizes, *loads.values()), floor, 10)
+    pitch, lit = min((figure.width - _LEFT - 8) / count, 80), view_options.lit_variables(state)
+
+    label_at = math.inf
+    for capacity in hint.capacities or height.ticks(24):
+        figure.line(
+            [(_LEFT, height(capacity)), (_LEFT + count * pitch, height(capacity))],
+            Style(stroke=Role.RULE),
+        )
+        if label_at - height(capacity) > 11:
+            figure.text(
+                _LEFT - 5, label_at := height(capacity), str(capacity), 11, Role.MUTED, "end"
+            )
+
+    def draw_item(item: int, box: Box) -> None:
+        x, size = hint.variables[item], hint.sizes[item]
+        is_marked = x in lit or (x in state.before_node and domains[x].size == 1)
+        fill = series(hint.groups[item]) if domains[x] else Role.FAILURE
+        figure.rect(
+            box,
+            Style(
+                fill,
+                Role.INK if is_marked and len(lit) < 2 else Role.PAPER,
+                min(1.5, box.width / 8),
+            ),
+            2,
+        )
+        if box.height > 10 and text.width(str(size), 12) < box.width:
+            figure.text(*box.centre, str(size), 12, Role.ON_SERIES, "middle")
+        figure.spots.append(
+            Spot(
+                box,
+                Subject("variable", x),
+                partial(str, f"{model.variables[x].name} has size {size}."),
+            )
+        )
+
+    for column in range(count):
+        left, width, base = _LEFT + (column + 0.1) * pitch, pitch * 0.8, 0
+        for item in contents.get(first + column, ()):
+            top = base + hint.sizes[item]
+            draw_item(item, Box(left, height(top), width, height(base) - height(top)))
+            base = top
+        if (
+            base
+            and (capacity := min((c for c in hint.capacities if c >= base), default=base)) > base
+        ):
+            figure.rect(Box(left, height(capacity), width, height(base) - height(capacity)), _LOSS)
+        if column % math.ceil(24 / pitch) == 0:
+            figure.text(left + width / 2, floor + 10, str(first + column), 11, Role.MUTED, "middle")
+    figure.line([(_LEFT, floor), (_LEFT + count * pitch, floor)], Style(stroke=Role.EDGE))
+    if waiting := [item for item, x in enumerate(hint.variables) if domains[x].size != 1]:
+        figure.text(8, floor + _AXIS + 12, "to pack", 12, Role.MUTED)
+        width = min((figure.width - 68) / len(hint.variables), 28)
+        for place, item in enumerate(waiting):
+            draw_item(item, Box(60 + place * width, floor + _AXIS + 2, width, 20))
+    legend.draw(figure)
+    return figure

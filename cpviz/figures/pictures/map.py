@@ -1,0 +1,97 @@
+"""A map: each variable is a region, filled with its colour or showing the colours left."""
+
+from collections.abc import Sequence
+from itertools import chain
+
+import numpy as np
+
+from cpviz.figures.core.figure import Figure, Spot, Subject
+from cpviz.figures.core.geometry import fitting
+from cpviz.figures.core.shapes import CIRCLE, Box, Point, Style
+from cpviz.figures.core.theme import Role, series
+from cpviz.figures.core.view_options import ViewOptions
+from cpviz.figures.state.values import ValueStatus, fate, is_violating, value_spot
+from cpviz.model.expressions import Variable
+from cpviz.model.hints.pictures import Map
+from cpviz.replay.state.replay_state import ReplayState
+
+_NAMED = {
+    role.value: role
+    for role in (
+        *(Role.RED, Role.GREEN, Role.BLUE, Role.YELLOW, Role.ORANGE),
+        *(Role.PINK, Role.VIOLET, Role.TEAL, Role.BROWN),
+    )
+}
+_MAX_SWATCHES = 8
+
+
+def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
+    model = state.trace.header.model
+    picture = model.picture(Map) or Map((), ())
+    figure = Figure(view_options.width or 620, view_options.height or 430)
+    regions = [model.variables[index] for index in picture.variables]
+    fit = fitting([*chain(*picture.outlines)], Box(0, 0, figure.width, figure.height).inset(10))
+    outlines = [list(map(fit, outline)) for outline in picture.outlines]
+    for x, outline in zip(regions, outlines, strict=True):
+        domain = state.domains[x.index]
+        fill = _colour(x, domain.min) if state.is_assigned(x.index) else Role.SHADE
+        figure.polygon(outline, Style(fill if domain else Role.FAILURE_SOFT, Role.MUTED, 1.2))
+    lit = view_options.lit_variables(state)
+    for x, outline in zip(regions, outlines, strict=True):
+        domain = state.domains[x.index]
+        if not domain or (domain.size == 1 and is_violating(state, x.index, domain.min)):
+            figure.polygon(outline, Style(stroke=Role.FAILURE, line=4))
+        elif x.index in lit or x.index in state.checked_values:
+            figure.polygon(outline, Style(stroke=Role.INK, line=3))
+    for x, outline in zip(regions, outlines, strict=True):
+        _label(figure, state, x, outline)
+    return figure
+
+
+def _colour(x: Variable, value: int) -> Role:
+    return _NAMED.get(x.label(value).lower(), series(value))
+
+
+def _centroid(outline: Sequence[Point]) -> Point:
+    points = np.array(outline)
+    following = np.roll(points, -1, axis=0)
+    areas = points[:, 0] * following[:, 1] - following[:, 0] * points[:, 1]
+    if abs(areas.sum()) < 1e-9:
+        return outline[0]
+    x, y = ((points + following) * areas[:, None]).sum(0) / (3 * areas.sum())
+    return float(x), float(y)
+
+
+def _label(figure: Figure, state: ReplayState, x: Variable, outline: Sequence[Point]) -> None:
+    (cx, cy), domain = _centroid(outline), state.domains[x.index]
+    room = float(np.ptp([px for px, _ in outline])) * 0.9
+    size = min(15.0, max(11.0, figure.height / 24))
+    ink = Role.ON_SERIES if state.is_assigned(x.index) else Role.INK
+    figure.text(cx, cy - size * 0.7, x.name, size, ink, "middle", True, room)
+    area = Box(cx - room / 2, cy - 2 * size, room, 4 * size)
+    figure.spots.append(Spot(area, Subject("variable", x.index)))
+    y, radius = cy + size * 0.75, size * 0.62
+    if state.is_assigned(x.index) or x.domain.size > _MAX_SWATCHES:
+        figure.text(cx, y, state.names.domain(x.index, domain), size - 1, ink, "middle", room=room)
+        return
+    for place, value in enumerate(x.domain):
+        at = cx + (place - (x.domain.size - 1) / 2) * radius * 2.4
+        status = fate(state, x.index, value)
+        if status in (ValueStatus.PRESENT, ValueStatus.FIXED):
+            figure.marks(CIRCLE, at, y, radius, Style(_colour(x, value)))
+            figure.text(at, y, x.label(value)[:1].upper(), size - 3, Role.ON_SERIES, "middle")
+        else:
+            gone = Style(
+                stroke=Role.EDGE if status == ValueStatus.EARLIER else Role.CHANGED, line=1.5
+            )
+            figure.marks(
+                CIRCLE,
+                at,
+                y,
+                radius - 1,
+                gone._replace(fill=Role.CHANGED_SOFT if status == ValueStatus.STEP else None),
+            )
+            reach = radius * 0.65
+            figure.line([(at - reach, y + reach), (at + reach, y - reach)], gone)
+        box = Box(at - radius, y - radius, 2 * radius, 2 * radius)
+        figure.spots.append(value_spot(state, box, x.index, value))

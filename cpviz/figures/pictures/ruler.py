@@ -1,0 +1,59 @@
+"""Marks on a ruler, with the distance between each two that are fixed. Equal ones are red."""
+
+import math
+from collections import Counter
+from itertools import combinations
+
+from cpviz.figures.core.axes import Scale
+from cpviz.figures.core.figure import Figure, Spot, Subject
+from cpviz.figures.core.shapes import TRIANGLE, Box, Style
+from cpviz.figures.core.theme import Role
+from cpviz.figures.core.view_options import ViewOptions
+from cpviz.model.hints.pictures import Ruler
+from cpviz.replay.state.replay_state import ReplayState
+
+_BODY = Box(0, 8, 0, 34)
+
+
+def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
+    model, figure = (
+        state.replay.model,
+        Figure(view_options.width or 620, view_options.height or 340),
+    )
+    marks = [model.variables[index] for index in (model.picture(Ruler) or Ruler(())).variables]
+    scale = Scale(
+        min(x.domain.min for x in marks), max(x.domain.max for x in marks), 20, figure.width - 20
+    )
+    figure.rect(
+        _BODY._replace(x=8, width=figure.width - 16), Style(Role.CHANGED_SOFT, Role.CHANGED), 3
+    )
+    for tick in scale.ticks(20):
+        figure.text(scale(tick), _BODY.y + 11, str(tick), 11, Role.MUTED, "middle")
+    ticks = [scale(tick) for tick in scale.ticks(4)]
+    figure.segments(ticks, _BODY.bottom - 8, ticks, _BODY.bottom, Style(stroke=Role.MUTED))
+
+    fixed = {x.index: state.domains[x.index].min for x in marks if state.domains[x.index].size == 1}
+    spans = sorted(combinations(sorted(fixed.values()), 2), key=lambda span: span[1] - span[0])
+    lengths, top = Counter(b - a for a, b in spans), _BODY.bottom + 26
+    pitch = min((figure.height - top) / max(1, math.comb(len(marks), 2)), 24)
+    for index, place in fixed.items():
+        figure.line(
+            [(scale(place), _BODY.bottom), (scale(place), top + pitch * (len(spans) - 0.5))],
+            Style(stroke=Role.RULE),
+        )
+        figure.marks(
+            TRIANGLE,
+            scale(place),
+            _BODY.bottom + 8,
+            7,
+            Style(Role.SOLUTION if state.is_solution else Role.CHOICE),
+        )
+        figure.spots.append(
+            Spot(Box(scale(place) - 8, _BODY.y, 16, 52), Subject("variable", index))
+        )
+    for row, (a, b) in enumerate(spans):
+        y, ink = top + row * pitch, Role.FAILURE if lengths[b - a] > 1 else Role.INK
+        figure.line([(scale(a), y), (scale(b), y)], Style(stroke=ink, line=1.6))
+        if pitch > 8:
+            figure.text(scale(a) - 4, y, str(b - a), min(12, pitch), ink, "end")
+    return figure

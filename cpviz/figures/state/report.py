@@ -1,0 +1,50 @@
+"""What another solver has sent with a node: its label, its nogood, and any other information."""
+
+from collections.abc import Iterator
+from functools import partial
+from textwrap import wrap
+
+from cpviz.figures.core.figure import Figure, Spot
+from cpviz.figures.core.shapes import Box
+from cpviz.figures.core.theme import Role
+from cpviz.figures.core.view_options import ViewOptions
+from cpviz.figures.state.verdict import draw_verdict
+from cpviz.model.text.reported import reported_domains
+from cpviz.replay.captions.foreign import nogood_text
+from cpviz.replay.state.replay_state import ReplayState
+from cpviz.trace import rules
+
+_VERDICT, _MARGIN, _ROW, _SIZE = 34, 12, 21, 13.5
+
+
+def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
+    width = view_options.width or 520
+    lines: list[tuple[str, bool]] = []
+    for title, texts in _sections(state):
+        wrapped = (part for text in texts for part in wrap(text, max(8, int(width / 8.4))))
+        lines += [(title, True), *((part, False) for part in wrapped)]
+    rows = view_options.rows(len(lines), _ROW, _VERDICT)
+    figure = Figure(
+        width, view_options.height or _VERDICT + max(rows.shown, 2) * _ROW + 6, rows=rows
+    )
+    draw_verdict(figure, state, Box(10, 3, width - 20, 23))
+    for place, number in enumerate(rows.numbers):
+        (words, is_title), box = lines[number], Box(0, _VERDICT + place * _ROW, width, _ROW)
+        left, ink = (_MARGIN, Role.CHOICE) if is_title else (2 * _MARGIN, Role.INK)
+        figure.text(left, box.centre[1], words, _SIZE, ink, bold=is_title, room=width - left - 4)
+        figure.spots.append(Spot(box, tip=partial(str, words)))
+    if not lines:
+        figure.say("The solver has sent nothing more with this node.")
+    return figure
+
+
+def _sections(state: ReplayState) -> Iterator[tuple[str, list[str]]]:
+    if nogood := state.report.get(rules.NOGOOD):
+        yield "Nogood", [nogood_text(nogood)]
+    info = state.report.get(rules.INFO, "")
+    if domains := reported_domains(info):
+        yield "Domains", [f"{name}: {domain.text({}, 12)}" for name, domain in domains.items()]
+    if info not in ("", "{}"):
+        yield "As it was sent", info.splitlines()
+    if len(state.levels) > 1:
+        yield "Path", [state.names.node(level.node) for level in state.levels[1:][-200:]]

@@ -1,0 +1,86 @@
+"""The Theta tree of the running rule: each node's total duration and earliest completion."""
+
+from cpviz.figures.core.figure import Figure, Spot, Subject
+from cpviz.figures.core.shapes import Box, Style
+from cpviz.figures.core.theme import Role
+from cpviz.figures.core.view_options import ViewOptions
+from cpviz.replay.propagation.theta import Theta
+from cpviz.replay.state.replay import Replay
+from cpviz.replay.state.replay_state import ReplayState
+from cpviz.trace.tables import GREY, OUT, WHITE
+
+_HEAD, _FOOT = 30, 20
+_LEAF_STYLES = {
+    OUT: Style(Role.PAPER, Role.RULE, dashed=True),
+    WHITE: Style(Role.PAPER, Role.INK, 1.5),
+    GREY: Style(Role.EDGE, Role.MUTED),
+}
+
+
+def applies(replay: Replay) -> bool:
+    is_recorded = replay.trace.header.options.get("detail") == "fine"
+    return is_recorded and any(resource.is_machine for resource in replay.schedule.resources)
+
+
+def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
+    figure, tree = Figure(view_options.width or 760, view_options.height or 380), Theta.at(state)
+    if tree is None:
+        centre = figure.width / 2, figure.height / 2
+        figure.text(*centre, "No rule has built a tree yet.", 13, Role.MUTED, "middle")
+        return figure
+    title = state.names.propagator(tree.propagator) + ", with time mirrored" * tree.is_mirrored
+    figure.text(10, _HEAD / 2, title, 13, bold=True, room=figure.width - 20)
+    key = "Σ: total duration.  ect: earliest completion.  In brackets: with the worst grey task."
+    figure.text(10, figure.height - _FOOT / 2, key, 11.5, Role.MUTED, room=figure.width - 20)
+    _Drawing(figure, state, tree).subtree(0, 0)
+    return figure
+
+
+class _Drawing:
+    def __init__(self, figure: Figure, state: ReplayState, tree: Theta) -> None:
+        self.figure, self.state, self.tree = figure, state, tree
+        self.levels = (len(tree.leaves) - 1).bit_length() + 1
+        self.column = min((figure.width - 12) / len(tree.leaves), 150)
+        self.left = (figure.width - self.column * len(tree.leaves)) / 2
+        self.pitch = min((figure.height - _HEAD - _FOOT - 16) / self.levels, 84)
+        self.size = min(13.0, self.pitch * 0.3, self.column / 5.2)
+
+    def span(self, level: int, first: int) -> int:
+        return min(1 << (self.levels - 1 - level), len(self.tree.leaves) - first)
+
+    def box(self, level: int, first: int) -> Box:
+        span = self.span(level, first)
+        width = min(self.column * span - 5, self.size * 8.5)
+        x = self.left + (first + span / 2) * self.column - width / 2
+        lines = 3 if level == self.levels - 1 else 2
+        return Box(x, _HEAD + level * self.pitch, width, self.size * (lines * 1.15 + 0.35))
+
+    def subtree(self, level: int, first: int) -> None:
+        figure, tree, box = self.figure, self.tree, self.box(level, first)
+        stop = first + self.span(level, first)
+        is_fresh = first <= tree.changed < stop and tree.position == self.state.position
+        values = tree.values(first, stop)
+        lines = [f"Σ {values.total}", f"ect {'–' if values.ect is None else values.ect}"]
+        if values.grey_total > values.total:
+            lines = [f"{lines[0]} ({values.grey_total})", f"{lines[1]} ({values.grey_ect})"]
+        style, ink = Style(Role.CHOICE_SOFT), Role.INK
+        if level == self.levels - 1:
+            leaf = tree.leaves[first]
+            lines = [self.state.names.task(leaf.task), f"est {leaf.est}", f"takes {leaf.duration}"]
+            style = _LEAF_STYLES[leaf.colour]
+            ink = {OUT: Role.EDGE, GREY: Role.ON_SERIES}.get(leaf.colour, Role.INK)
+            figure.spots.append(
+                Spot(box, Subject("variable", leaf.task) if leaf.task >= 0 else None)
+            )
+        else:
+            for start in range(first, stop, 1 << (self.levels - 2 - level)):
+                child = self.box(level + 1, start)
+                figure.line(
+                    [(box.centre[0], box.bottom), (child.centre[0], child.y)],
+                    Style(stroke=Role.EDGE),
+                )
+                self.subtree(level + 1, start)
+        figure.rect(box, style._replace(stroke=Role.CHANGED, line=2.4) if is_fresh else style, 5)
+        for number, line in enumerate(lines):
+            y = box.y + self.size * (0.75 + 1.15 * number)
+            figure.text(box.centre[0], y, line, self.size, ink, "middle", room=box.width - 2)

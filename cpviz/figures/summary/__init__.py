@@ -1,0 +1,1 @@
+"""Figures of a whole run: its timeline, its objective, its totals."""

@@ -1,0 +1,74 @@
+"""The best value found, and the bound that it sets, node by node."""
+
+from functools import partial
+
+import numpy as np
+
+from cpviz.figures.core import text
+from cpviz.figures.core.axes import Scale, draw_axes
+from cpviz.figures.core.figure import Figure, Spot
+from cpviz.figures.core.legend import Legend, stroke
+from cpviz.figures.core.shapes import DIAMOND, Box, Point, Style
+from cpviz.figures.core.theme import Role
+from cpviz.figures.core.view_options import ViewOptions
+from cpviz.replay.state.replay_state import ReplayState
+from cpviz.trace import codes
+
+_BEST = Style(stroke=Role.SOLUTION, line=2.4)
+_BOUND = Style(stroke=Role.BOUND, line=1.5, dashed=True)
+_PROVED = Style(stroke=Role.CHOICE, line=1.8)
+_NOW = Style(stroke=Role.CHANGED, line=2)
+
+
+def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
+    figure = Figure(view_options.width or 620, view_options.height or 340)
+    landmarks, name = state.trace.landmarks, state.names.objective
+    known = None if view_options.spoilers else state.position
+    found, bounds = landmarks.solutions(known), landmarks.rows(codes.BOUND, known)
+    if not len(found) and not len(landmarks.rows(codes.PROVED, known)):
+        centre = figure.width / 2, figure.height / 2
+        figure.text(*centre, f"No solution, so no {name} to plot.", 13, Role.MUTED, "middle")
+        return figure
+    keys = [stroke(f"best {name}", _BEST), stroke("bound", _BOUND), stroke("here", _NOW)]
+    proved = landmarks.rows(codes.PROVED, known)
+    legend = Legend(keys + [stroke("none better than", _PROVED)] * bool(len(proved)), figure.width)
+    values = [*landmarks.b[found].tolist(), *landmarks.a[[*bounds, *proved]].tolist()]
+    low, high = min(values), max(values)
+    slack = max(0.5, (high - low) * 0.08)
+    left = 18 + max(text.width(str(value), 12) for value in (low, high))
+    x = Scale(1, len(state.trace.events), left, figure.width - 16).zoomed(view_options.span)
+    y = Scale(low - slack, high + slack, figure.height - legend.height - 20, 8)
+    draw_axes(figure, x, y, "step")
+
+    lines = (
+        (proved, landmarks.a, _PROVED),
+        (bounds, landmarks.a, _BOUND),
+        (found, landmarks.b, _BEST),
+    )
+    for rows, column, style in lines:
+        steps = list(zip((landmarks.event[rows] + 1).tolist(), column[rows].tolist(), strict=True))
+        figure.line(_staircase(steps, x.high, x, y), style._replace(opacity=0.25))
+        figure.line(_staircase(steps, state.position + 1, x, y), style)
+    for row in found[np.linspace(0, len(found) - 1, min(len(found), 400)).astype(int)].tolist():
+        event, value = int(landmarks.event[row]), int(landmarks.b[row])
+        if x.low <= event + 1 <= x.high:
+            at = x(event + 1), y(value)
+            opacity = 1 if event <= state.position else 0.3
+            figure.marks(DIAMOND, *at, 5, Style(Role.SOLUTION, opacity=opacity))
+            tip = partial(str, f"Solution {landmarks.a[row]}: {name} {value}")
+            figure.spots.append(Spot(Box(*at, 0, 0).inset(-8), None, tip, partial(int, event)))
+    if x.low <= state.position + 1 <= x.high:
+        figure.line([(x(state.position + 1), y.start), (x(state.position + 1), y.end)], _NOW)
+    legend.draw(figure)
+    return figure
+
+
+def _staircase(steps: list[tuple[int, int]], until: float, x: Scale, y: Scale) -> list[Point]:
+    steps = [step for step in steps if step[0] <= min(until, x.high)]
+    ends = [*(event for event, _ in steps[1:]), until]
+    return [
+        (x.clamped(event), y(value))
+        for (begin, value), end in zip(steps, ends, strict=False)
+        for event in (begin, end)
+        if end >= x.low
+    ]

@@ -1,0 +1,95 @@
+"""The whole run from left to right: depth as a curve, with failures, solutions and bookmarks."""
+
+from functools import lru_cache
+
+import numpy as np
+
+from cpviz.figures.core.axes import Scale
+from cpviz.figures.core.figure import Figure
+from cpviz.figures.core.shapes import CIRCLE, DIAMOND, FLAG, Point, Style
+from cpviz.figures.core.theme import Role
+from cpviz.figures.core.view_options import ViewOptions
+from cpviz.replay.state.replay_state import ReplayState
+from cpviz.replay.walk import CostHistory
+from cpviz.trace import codes
+from cpviz.trace.columns import Ints
+from cpviz.trace.forest import Floats
+from cpviz.trace.header import CURVE
+from cpviz.trace.nodes import UNTRIED, Landmarks, NodeStatus
+from cpviz.trace.reader import TraceFile
+
+_MARGIN, _TOP, _FOOT = 12, 13, 9
+
+
+def scale(events: int, width: float) -> Scale:
+    return Scale(0, max(1, events - 1), _MARGIN, width - _MARGIN)
+
+
+def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
+    figure = Figure(view_options.width or 900, view_options.height or 70)
+    trace, floor = state.trace, figure.height - _FOOT
+    axis = scale(len(trace.events), figure.width)
+    curve, failures, bounded = _outline(trace, len(trace.nodes), axis, floor)
+    now = axis(state.position)
+    figure.polygon([(axis.start, floor), *curve, (axis.end, floor)], Style(Role.RULE))
+    if past := [point for point in curve if point[0] <= now]:
+        area = [(axis.start, floor), *past, (now, past[-1][1]), (now, floor)]
+        figure.polygon(area, Style(Role.CHOICE, opacity=0.45))
+    for places, role in ((failures, Role.FAILURE), (bounded, Role.BOUND)):
+        figure.segments(places, floor + 2, places, floor + 7, Style(stroke=role, line=1.5))
+    iterations, solutions = _landmarks(trace.landmarks, len(trace.landmarks), axis)
+    figure.segments(iterations, 2, iterations, floor, Style(stroke=Role.MUTED, dashed=True))
+    figure.marks(DIAMOND, solutions, 7, 4.5, Style(Role.SOLUTION, Role.PAPER, 0.7))
+    figure.marks(FLAG, [axis(position) for position in trace.bookmarks], 7, 6, Style(Role.INK))
+    figure.line([(now, 1), (now, figure.height - 1)], Style(stroke=Role.CHANGED, line=2))
+    figure.marks(CIRCLE, now, floor, 5.5, Style(Role.CHANGED, Role.PAPER, 1.5))
+    return figure
+
+
+def _places(events: Ints, axis: Scale, pitch: float) -> Floats:
+    """Where the events fall, with at most one in every `pitch` pixels."""
+    places = axis.start + events * ((axis.end - axis.start) / axis.high)
+    thinned: Floats = places[np.diff(places // pitch, prepend=-1) > 0]
+    return thinned
+
+
+@lru_cache(2)
+def _landmarks(landmarks: Landmarks, count: int, axis: Scale) -> tuple[Floats, Floats]:
+    iterations = _places(landmarks.event[landmarks.rows(codes.ITERATION)], axis, 4)
+    return iterations, _places(landmarks.event[landmarks.solutions()], axis, 5)
+
+
+@lru_cache(2)
+def _outline(
+    trace: TraceFile, count: int, axis: Scale, floor: float
+) -> tuple[list[Point], Floats, Floats]:
+    """All that is the same at every step. `count` tells a grown table from the one cached."""
+    nodes = trace.nodes
+    edges = [axis.value_at(pixel) for pixel in range(int(axis.start), int(axis.end), 2)]
+    firsts = np.unique(nodes.holding(np.array(edges or [0], np.int64) - 1) + 1)
+    if not len(firsts := firsts[firsts < count]):
+        return [], np.zeros(0), np.zeros(0)
+    pitch = (axis.end - axis.start) / axis.high
+    depths = np.maximum.reduceat(_heights(trace), firsts) + 1
+    heights = floor - depths / depths.max() * (floor - _TOP)
+    corners = np.repeat(np.append(axis.start + nodes.first_event[firsts] * pitch, axis.end), 2)
+    curve = list(zip(corners[1:-1].tolist(), np.repeat(heights, 2).tolist(), strict=True))
+    failures, bounded = (
+        _places(
+            nodes.last_event[firsts[np.logical_or.reduceat(nodes.has_status(mark), firsts)]],
+            axis,
+            3,
+        )
+        for mark in (NodeStatus.FAILURE, NodeStatus.BOUNDED)
+    )
+    return curve, failures, bounded
+
+
+def _heights(trace: TraceFile) -> Ints:
+    """For each node its depth, or in a local search its cost."""
+    if trace.header.stage != CURVE:
+        return trace.nodes.depth * ~trace.nodes.has_status(*UNTRIED)
+    course = CostHistory.of(trace)
+    costs = course.objective if trace.header.model.objective else course.violation
+    heights: Ints = costs - costs.min()
+    return heights

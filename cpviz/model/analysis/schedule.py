@@ -1,0 +1,166 @@
+"""The tasks, resources and precedences of a model, found from its constraints and hints."""
+
+from graphlib import CycleError, TopologicalSorter
+from typing import NamedTuple
+
+from cpviz.model.constraints.functions import Maximum
+from cpviz.model.constraints.scheduling import Cumulative, Disjunctive
+from cpviz.model.expressions import (
+    And,
+    Comparison,
+    Condition,
+    Expression,
+    Sum,
+    Variable,
+    declared,
+    expression,
+)
+from cpviz.model.hints.pictures import Tasks
+from cpviz.model.model import Model
+
+
+class Task(NamedTuple):
+    start: Expression
+    duration: Expression
+    name: str
+    group: int
+
+
+class Resource(NamedTuple):
+    constraint: int
+    name: str
+    capacity: Expression
+    # The demand of each task that uses it, by the task's number.
+    demands: list[tuple[int, Expression]]
+    is_machine: bool
+
+
+class Precedence(NamedTuple):
+    constraint: int
+    before: int
+    after: int
+
+
+class Schedule:
+    def __init__(self, model: Model) -> None:
+        self.tasks: list[Task] = []
+        self.resources: list[Resource] = []
+        self._numbers: dict[tuple[str, str], int] = {}
+        for hint in (picture for picture in model.pictures if isinstance(picture, Tasks)):
+            starts = [model.variables[index] for index in hint.variables]
+            for task in map(Task, starts, map(expression, hint.durations), hint.names, hint.groups):
+                self._task(*task)
+        parts = [(c, part) for c in model.constraints for part in And.flatten(c.condition)]
+        for constraint, part in parts:
+            if isinstance(part, Cumulative | Disjunctive):
+                name = constraint.given_name or f"resource {len(self.resources) + 1}"
+                self.resources.append(self._resource(constraint.index, name, part))
+        # The task that each start variable belongs to.
+        self.task_of = {
+            task.start.variables[0].index: number
+            for number, task in enumerate(self.tasks)
+            if len(task.start.variables) == 1
+        }
+        gaps = [(c.index, *gap) for c, part in parts if (gap := self._waits_for_end(part))]
+        self.precedences = [
+            Precedence(constraint, task, self.task_of[later.index])
+            for constraint, task, later in gaps
+            if later.index in self.task_of
+        ]
+        self.has_makespan = self._is_makespan(model, {later for _, _, later in gaps})
+
+    def _task(
+        self, start: Expression, duration: Expression, name: str = "", group: int = -1
+    ) -> int:
+        number = self._numbers.setdefault((str(start), str(duration)), len(self.tasks))
+        if number == len(self.tasks):
+            name = name or (str(start) if start.variables else f"fixed at {start}")
+            self.tasks.append(Task(start, duration, name, number if group < 0 else group))
+        return number
+
+    def _resource(self, constraint: int, name: str, part: Cumulative | Disjunctive) -> Resource:
+        is_machine = isinstance(part, Disjunctive)
+        demands = (
+            part.demands if isinstance(part, Cumulative) else (expression(1),) * len(part.starts)
+        )
+        tasks = map(self._task, part.starts, part.durations)
+        used = [(t, d) for t, d in zip(tasks, demands, strict=True) if d.bounds(declared)[1]]
+        return Resource(
+            constraint, name, getattr(part, "capacity", expression(1)), used, is_machine
+        )
+
+    def _waits_for_end(self, part: Condition) -> tuple[int, Variable] | None:
+        """For `start + gap ≤ later`, where the gap is the task's duration or more."""
+        if arc := _as_arc(part):
+            start, gap, later = arc
+            task = self.task_of.get(start.index)
+            if task is not None and gap >= self.tasks[task].duration.bounds(declared)[1]:
+                return task, later
+        return None
+
+    def unshiftable(self, model: Model) -> str:
+        """Why starting a task earlier could make a schedule worse or wrong. Empty if it cannot."""
+        goal = model.objective.expression if model.objective else None
+        if not self.has_makespan:
+            return "the objective is not a makespan"
+        for x in model.variables:
+            if (x.index not in self.task_of and x is not goal) or len(x.domain.ranges) > 1:
+                return f"{x} is not the start of a task, with a window that has no holes"
+        waits_for: dict[int, set[int]] = {}
+        for constraint in model.constraints:
+            for part in And.flatten(constraint.condition):
+                if arc := _as_arc(part):
+                    waits_for.setdefault(arc[2].index, set()).add(arc[0].index)
+                    if arc[1] < 0 or arc[0].index not in self.task_of:
+                        return f"“{constraint.name}” is a maximum time lag"
+                elif not _is_plain_resource(part) and not _is_a_date(part):
+                    return f"“{constraint.name}” is no precedence, date or resource of fixed sizes"
+        try:
+            TopologicalSorter(waits_for).prepare()
+        except CycleError:
+            return "the precedences form a cycle"
+        return ""
+
+    def _is_makespan(self, model: Model, followers: set[Variable]) -> bool:
+        """Whether the objective is a time, so that its bound can be drawn on the time axis."""
+        if model.objective is None or model.objective.maximize:
+            return False
+        goal = model.objective.expression
+        if not isinstance(goal, Maximum):
+            return goal in followers
+        ends = [Sum.of(item).merged() for item in goal.items]
+        return all(
+            end.weights == (1,) and getattr(end.terms[0], "index", None) in self.task_of
+            for end in ends
+        )
+
+
+def _as_arc(part: Condition) -> tuple[Variable, int, Variable] | None:
+    """The start, gap and later variable of `start + gap ≤ later`."""
+    if isinstance(part, Comparison):
+        total, relation = part.against_zero()
+        if relation == "≤" and sorted(total.weights) == [-1, 1]:
+            start, later = total.terms if total.weights[0] == 1 else total.terms[::-1]
+            if isinstance(start, Variable) and isinstance(later, Variable):
+                return start, total.constant, later
+    return None
+
+
+def _is_a_date(part: Condition) -> bool:
+    """A release date or a deadline."""
+    if not isinstance(part, Comparison):
+        return False
+    total, relation = part.against_zero()
+    return relation == "≤" and len(total.terms) == 1 and isinstance(total.terms[0], Variable)
+
+
+def _is_plain_resource(part: Condition) -> bool:
+    if not isinstance(part, Cumulative | Disjunctive):
+        return False
+    if isinstance(part, Disjunctive) and part.setups:
+        return False
+    # Then each start is a variable of its own, and nothing else varies.
+    varying = [child for child in part.children() if child.variables]
+    return all(isinstance(x, Variable) for x in part.starts) and (
+        len(varying) == len(part.starts) == len(part.variables)
+    )

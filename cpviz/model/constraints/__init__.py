@@ -1,0 +1,1 @@
+"""The global constraints and functions that a model can use, each with its definition."""

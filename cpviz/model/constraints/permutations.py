@@ -1,0 +1,50 @@
+"""Constraints whose values are places in a list."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from cpviz.model.arguments import same_length
+from cpviz.model.constraints.functions import call_text
+from cpviz.model.expressions import Assignment, Condition, Expression, Operand, expressions
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Circuit(Condition, kind="circuit"):
+    successors: tuple[Expression, ...]
+
+    def value(self, values: Assignment) -> bool:
+        count, here, seen = len(self.successors), 0, set()
+        while 0 <= here < count and here not in seen:
+            seen.add(here)
+            here = self.successors[here].value(values)
+        return here == 0 and len(seen) == count
+
+    def __str__(self) -> str:
+        return call_text("circuit", self.successors)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Inverse(Condition, kind="inverse"):
+    xs: tuple[Expression, ...]
+    ys: tuple[Expression, ...]
+
+    def value(self, values: Assignment) -> bool:
+        places = (x.value(values) for x in self.xs)
+        return all(
+            0 <= j < len(self.ys) and self.ys[j].value(values) == i for i, j in enumerate(places)
+        )
+
+    def __str__(self) -> str:
+        return f"inverse({list(self.xs)}, {list(self.ys)})"
+
+
+def circuit(successors: Iterable[Operand]) -> Condition:
+    """Going from each place i to `successors[i]` makes one round trip through all of them."""
+    return Circuit(expressions(successors, "circuit"))
+
+
+def inverse(xs: Iterable[Operand], ys: Iterable[Operand]) -> Condition:
+    """`xs[i]` is j exactly when `ys[j]` is i."""
+    there, back = expressions(xs, "inverse"), expressions(ys, "inverse")
+    same_length("inverse", xs=there, ys=back)
+    return Inverse(there, back)

@@ -1,0 +1,166 @@
+"""Constraints on tasks. A task occupies the times from its start up to, not including, its end."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from itertools import combinations
+from typing import TypeVar
+
+from cpviz.errors import ModelError
+from cpviz.model.constraints.functions import call_text, maximum
+from cpviz.model.expressions import (
+    Assignment,
+    Condition,
+    Expression,
+    Operand,
+    declared,
+    expression,
+    expressions,
+    integer,
+)
+from cpviz.model.lists import as_list, is_iterable, keys_if_mapping, shown
+from cpviz.words import count, listing
+
+T = TypeVar("T")
+
+DISJUNCTIVE_RULES = {
+    "pairwise": "of each two tasks, one comes first",
+    "time-table": "as a cumulative of capacity 1",
+    "overload": "overload checking",
+    "detectable": "detectable precedences",
+    "not-first-last": "not-first and not-last",
+    "edge-finding": "edge finding",
+}
+DEFAULT_RULES = ("pairwise", "edge-finding")
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Cumulative(Condition, kind="cumulative"):
+    starts: tuple[Expression, ...]
+    durations: tuple[Expression, ...]
+    demands: tuple[Expression, ...]
+    capacity: Expression
+
+    def value(self, values: Assignment) -> bool:
+        columns = (self.starts, self.durations, self.demands)
+        tasks = [[part.value(values) for part in task] for task in zip(*columns, strict=True)]
+        # The load only ever rises when a task starts.
+        return all(
+            sum(demand for start, duration, demand in tasks if start <= time < start + duration)
+            <= self.capacity.value(values)
+            for time, _, _ in tasks
+        )
+
+    def particulars(self) -> str:
+        sizes = f"durations {list(self.durations)}, demands {list(self.demands)}"
+        return f"has {sizes} and capacity {self.capacity}"
+
+    def __str__(self) -> str:
+        return call_text("cumulative", self.starts)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Disjunctive(Condition, kind="disjunctive"):
+    starts: tuple[Expression, ...]
+    durations: tuple[Expression, ...]
+    setups: tuple[tuple[int, ...], ...]
+    rules: tuple[str, ...]
+
+    def setup(self, first: int, second: int) -> int:
+        return self.setups[first][second] if self.setups else 0
+
+    def value(self, values: Assignment) -> bool:
+        tasks = sorted(
+            (start.value(values), length, number)
+            for number, (start, duration) in enumerate(
+                zip(self.starts, self.durations, strict=True)
+            )
+            if (length := duration.value(values)) > 0
+        )
+        return all(
+            start + length + self.setup(first, second) <= later
+            for (start, length, first), (later, _, second) in combinations(tasks, 2)
+        )
+
+    def particulars(self) -> str:
+        setups = f", set-up times {[list(row) for row in self.setups]}" if self.setups else ""
+        return f"has durations {list(self.durations)}{setups} and the rules {listing(self.rules)}"
+
+    def __str__(self) -> str:
+        return call_text("disjunctive", self.starts)
+
+
+def cumulative(
+    starts: Iterable[Operand],
+    durations: Iterable[Operand],
+    demands: Iterable[Operand],
+    capacity: Operand,
+) -> Condition:
+    """At no time do the running tasks demand more than `capacity` together."""
+    tasks = expressions(starts, "cumulative")
+    return Cumulative(
+        tasks,
+        _quantities(durations, "duration", len(tasks)),
+        _quantities(demands, "demand", len(tasks)),
+        _quantity(capacity, "capacity"),
+    )
+
+
+def disjunctive(
+    starts: Iterable[Operand],
+    durations: Iterable[Operand],
+    *,
+    setups: Iterable[Iterable[int]] | None = None,
+    rules: Iterable[str] = DEFAULT_RULES,
+) -> Condition:
+    """No two tasks overlap. A task of length 0 overlaps nothing.
+
+    If task i comes anywhere before task j, `setups[i][j]` must pass between the two.
+    """
+    tasks = expressions(starts, "disjunctive")
+    gaps = () if setups is None else _one_each(setups, "row of set-up times", len(tasks))
+    names = rules.split(",") if isinstance(rules, str) else keys_if_mapping(rules)
+    chosen = tuple(as_list(names, "rules=", in_order=False))
+    if not chosen or not all(isinstance(r, str) and r in DISJUNCTIVE_RULES for r in chosen):
+        known = listing(DISJUNCTIVE_RULES)
+        raise ModelError(f"Give disjunctive a list of rules from {known}, not {rules!r}.")
+    return Disjunctive(
+        tasks,
+        _quantities(durations, "duration", len(tasks)),
+        tuple(amounts(row, "set-up time", len(tasks)) for row in gaps),
+        chosen,
+    )
+
+
+def makespan(starts: Iterable[Operand], durations: Iterable[Operand]) -> Expression:
+    """The time at which the last task ends."""
+    tasks = expressions(starts, "makespan")
+    lengths = _quantities(durations, "duration", len(tasks))
+    return maximum(start + length for start, length in zip(tasks, lengths, strict=True))
+
+
+def amounts(values: Iterable[int], noun: str, tasks: int) -> tuple[int, ...]:
+    """One fixed number for each task."""
+    numbers = [integer(value, f"A {noun}") for value in _one_each(values, noun, tasks)]
+    return tuple(_quantity(number, noun).value(()) for number in numbers)
+
+
+def _quantities(values: Iterable[Operand], noun: str, tasks: int) -> tuple[Expression, ...]:
+    return tuple(_quantity(value, noun) for value in _one_each(values, noun, tasks))
+
+
+def _one_each(values: Iterable[T], noun: str, tasks: int) -> tuple[T, ...]:
+    given = (
+        tuple(as_list(values, f"The argument with each {noun}")) if is_iterable(values) else None
+    )
+    if given is None or len(given) != tasks:
+        raise ModelError(
+            f"Give a list of {count(tasks, noun)}, one for each task, not {shown(values)}."
+        )
+    return given
+
+
+def _quantity(value: Operand, noun: str) -> Expression:
+    quantity = expression(value)
+    if (least := quantity.bounds(declared)[0]) < 0:
+        raise ModelError(f"A {noun} cannot be negative, and this one can be {least}.")
+    return quantity

@@ -1,0 +1,182 @@
+"""Soft constraints, and the semirings that combine their levels (Bistarelli et al., 1997)."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property, reduce
+from itertools import product
+from math import floor, prod
+from typing import NamedTuple
+
+from cpviz.model.analysis.rewriting import with_only, without_objective
+from cpviz.model.constraints.general import Table
+from cpviz.model.domain import Range
+from cpviz.model.expressions import Assignment, Box, Condition, Expression, Variable
+from cpviz.model.model import Model
+from cpviz.model.statements import Constraint, Objective, Place, Softness
+
+Level = Fraction | int
+# A constraint with more tuples left than this is taken to be able to reach any level.
+MAX_TUPLES = 1000
+
+
+class Semiring(NamedTuple):
+    title: str
+    summary: str
+    objective: str
+    # The level of a constraint: from its softness, whether it holds, and how well if so.
+    level: Callable[[Softness, bool, Fraction], Level]
+    combine: Callable[[Level, Level], Level]
+    # The level that changes nothing when combined, and is the best there is.
+    unit: Level
+    # An objective is a whole number: the level times this, rounded down.
+    scale: int = 1
+
+    @property
+    def is_maximised(self) -> bool:
+        return self.unit == 1
+
+    def best(self, levels: Iterable[Level]) -> Level:
+        return max(levels) if self.is_maximised else min(levels)
+
+    def total(self, levels: Iterable[Level]) -> int:
+        return floor(reduce(self.combine, levels, self.unit) * self.scale)
+
+
+def _degree(softness: Softness, holds: bool, degree: Fraction) -> Level:
+    return degree if holds else Fraction(softness.percent, 100)
+
+
+SEMIRINGS = {
+    "max-csp": Semiring(
+        "Max-CSP",
+        "Branch and bound on the number of violated constraints.",
+        "violations",
+        lambda softness, holds, degree: int(not holds),
+        operator.add,
+        0,
+    ),
+    "weighted": Semiring(
+        "Weighted CSP",
+        "Branch and bound on the summed weights of the violated constraints.",
+        "penalty",
+        lambda softness, holds, degree: 0 if holds else softness.weight,
+        operator.add,
+        0,
+    ),
+    "fuzzy": Semiring(
+        "Fuzzy CSP",
+        "Branch and bound on the preference of the least satisfied constraint.",
+        "satisfaction (%)",
+        _degree,
+        min,
+        1,
+        100,
+    ),
+    "probabilistic": Semiring(
+        "Probabilistic CSP",
+        "Branch and bound on the product of the preferences, read as probabilities.",
+        "chance in a billion",
+        _degree,
+        operator.mul,
+        1,
+        10**9,
+    ),
+}
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Valuation(Expression, kind="valuation"):
+    """The soft constraints of a model, combined into its objective."""
+
+    semiring: str
+    conditions: tuple[Condition, ...]
+    names: tuple[str, ...]
+    softness: tuple[Softness, ...]
+
+    @cached_property
+    def _degrees(self) -> list[dict[tuple[int, ...], Fraction]]:
+        return [
+            {
+                row: Fraction(p, 100)
+                for row, p in zip(c.rows, Softness(*s).row_percents, strict=False)
+            }
+            if isinstance(c, Table)
+            else {}
+            for c, s in zip(self.conditions, self.softness, strict=True)
+        ]
+
+    def level(self, number: int, values: Assignment) -> Level:
+        condition, degree = self.conditions[number], Fraction(1)
+        if isinstance(condition, Table):
+            row = tuple(item.value(values) for item in condition.items)
+            degree = self._degrees[number].get(row, degree)
+        softness = Softness(*self.softness[number])
+        return SEMIRINGS[self.semiring].level(softness, bool(condition.value(values)), degree)
+
+    def levels(
+        self, number: int, left: Callable[[Variable], Iterable[int]], size: int
+    ) -> list[tuple[Mapping[int, int], Level]]:
+        """Of each of the `size` tuples that are left. With too many, only the two extremes."""
+        if size > MAX_TUPLES:
+            semiring, softness = SEMIRINGS[self.semiring], Softness(*self.softness[number])
+            extremes = (
+                semiring.unit,
+                *(semiring.level(softness, holds, Fraction(0)) for holds in (False, True)),
+            )
+            return [({}, level) for level in extremes]
+        xs = self.conditions[number].variables
+        tuples = (
+            dict(zip([x.index for x in xs], row, strict=True)) for row in product(*map(left, xs))
+        )
+        return [(values, self.level(number, values)) for values in tuples]
+
+    def value(self, values: Assignment) -> int:
+        return SEMIRINGS[self.semiring].total(
+            self.level(n, values) for n in range(len(self.conditions))
+        )
+
+    def bounds(self, box: Box) -> Range:
+        def left(x: Variable) -> Sequence[int]:
+            return x.domain.at_least(box(x)[0]).at_most(box(x)[1])  # type: ignore[return-value]
+
+        sizes = (prod(box(x)[1] - box(x)[0] + 1 for x in c.variables) for c in self.conditions)
+        each = [[level for _, level in self.levels(n, left, size)] for n, size in enumerate(sizes)]
+        total = SEMIRINGS[self.semiring].total
+        return total(map(min, each)), total(map(max, each))
+
+    def __str__(self) -> str:
+        return SEMIRINGS[self.semiring].objective
+
+
+def not_for_a_semiring(model: Model) -> str:
+    return "the model has an objective of its own" if model.objective else ""
+
+
+def as_optimisation(semiring: str, model: Model) -> Model:
+    """If no constraint of the model is soft, all are."""
+    soft = [c for c in model.constraints if c.softness] or model.constraints
+    other = with_only(model, {c.index for c in model.constraints} - {c.index for c in soft})
+    goal = Valuation(
+        semiring,
+        tuple(c.condition for c in soft),
+        tuple(c.name for c in soft),
+        tuple(c.softness or Softness() for c in soft),
+    )
+    other.objective = Objective(goal, SEMIRINGS[semiring].is_maximised, str(goal))
+    return other
+
+
+def as_stated(model: Model) -> Model:
+    """Undoes `as_optimisation`, but for the order of the constraints."""
+    if not (model.objective and isinstance(soft := model.objective.expression, Valuation)):
+        return model
+    other, wishes = without_objective(model), zip(soft.conditions, soft.names, strict=True)
+    other.constraints = model.constraints + [
+        Constraint(index, condition, name, Place())
+        for index, (condition, name) in enumerate(wishes, len(model.constraints))
+    ]
+    return other

@@ -1,0 +1,1 @@
+"""Named values, such as days or colours."""

@@ -1,0 +1,1 @@
+"""Reading text that speaks of a model's variables and values."""

@@ -1,0 +1,1 @@
+"""Ways to move through a trace: steps, breakpoints and filters."""

@@ -1,0 +1,1 @@
+"""The state at any event, found from the path to its node."""

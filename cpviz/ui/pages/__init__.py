@@ -1,0 +1,1 @@
+"""What a tab shows: the start page, or a run."""

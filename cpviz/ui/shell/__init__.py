@@ -1,0 +1,1 @@
+"""The window itself: its tabs, menus, toolbar and dialogs."""

@@ -1,0 +1,72 @@
+"""The toolbar: what to run on the left, how to step on the right."""
+
+from collections.abc import Mapping
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QComboBox, QSizePolicy, QSlider, QToolBar, QToolButton, QWidget
+
+from cpviz.replay.navigation.steps import UNITS, unit_title
+from cpviz.ui.pages.run_page import RunPage
+from cpviz.ui.widgets.method_picker import MethodPicker
+from cpviz.ui.widgets.pickers import items_of
+from cpviz.ui.widgets.style import plain_label, plain_title
+from cpviz.words import shorten
+
+
+class Toolbar(QToolBar):
+    def __init__(self, actions: Mapping[str, QAction]) -> None:
+        super().__init__("Toolbar", movable=False, iconSize=QSize(18, 18))
+        self.toggleViewAction().setVisible(False)
+        self.buttons: dict[str, QToolButton] = {}
+        self._actions = actions
+        self.method: MethodPicker = MethodPicker()
+        self.unit: QComboBox = QComboBox()
+        self.speed = QSlider(Qt.Orientation.Horizontal)
+        self.speed.setMaximum(100)
+        self.speed.setFixedWidth(90)
+        for name, unit in UNITS.items():
+            self.unit.addItem(unit.title, name)
+
+        self._add_buttons("open", "parameters", with_text=True)
+        self._add_field(self.method, "The method of the next run")
+        self._add_buttons("options", "run", "compare", with_text=True)
+        self.buttons["run"].setObjectName("primary")
+        gap = QWidget()
+        gap.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
+        self.addWidget(gap)
+        self._add_buttons("first", "back", "play", "forward", "last", with_text=False)
+        self.addWidget(plain_label("  step by", "muted"))
+        self._add_field(self.unit, "How far one step goes")
+        self.addWidget(plain_label("  speed", "muted"))
+        self._add_field(self.speed, "The speed of Play")
+
+    def show_page(self, page: RunPage | None) -> None:
+        cursor = page.document.cursor if page else None
+        title = shorten(page.document.model_title, 18) if page else "Model"
+        self._actions["parameters"].setIconText(plain_title(title))
+        self.method.setEnabled(bool(page and page.document.can_run_again))
+        self.unit.setEnabled(cursor is not None)
+        self.speed.setEnabled(cursor is not None)
+        if page:
+            is_foreign = cursor and cursor.trace.header.is_foreign
+            self.method.show_method(None if is_foreign else page.draft.method.name)
+            self.unit.setCurrentIndex(self.unit.findData(page.document.unit))
+        for row, (name, unit) in enumerate(UNITS.items()):
+            self.unit.setItemText(row, unit_title(cursor.trace, name) if cursor else unit.title)
+            items_of(self.unit).item(row).setEnabled(bool(cursor and unit.applies(cursor.trace)))
+
+    def _add_buttons(self, *names: str, with_text: bool) -> None:
+        for name in names:
+            button = self.buttons[name] = QToolButton()
+            button.setIconSize(self.iconSize())
+            button.setDefaultAction(self._actions[name])
+            if with_text:
+                button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+            self.addWidget(button)
+
+    def _add_field(self, field: QWidget, name: str) -> None:
+        field.setAccessibleName(name)
+        field.setToolTip(name)
+        field.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.addWidget(field)

@@ -1,0 +1,141 @@
+"""The one position in a trace that every panel shows, and the ways to move it. No Qt here."""
+
+from collections.abc import Callable, Iterable
+from time import perf_counter
+
+from cpviz.figures.core.figure import Subject
+from cpviz.replay.navigation.steps import UNITS, past_subtree
+from cpviz.replay.state.replay import Replay
+from cpviz.replay.tree.layout import TreeLayout
+from cpviz.trace import codes
+from cpviz.trace.nodes import NodeStatus
+from cpviz.trace.reader import TraceFile
+from cpviz.ui.shell.memory import release_freed_memory
+
+# A growing tree is laid out again only after this many times as long as it last took.
+_LAYOUT_PATIENCE = 6
+
+
+class Cursor:
+    def __init__(self, trace: TraceFile, on_change: Callable[[], None]) -> None:
+        self.trace = trace
+        self.replay = Replay(trace)
+        self.state = self.replay.at(0)
+        self.lit: Subject | None = None
+        self.saved_bookmarks = dict(trace.bookmarks)
+        # By its event, while its dialog is open.
+        self.note_being_typed: dict[int, str] = {}
+        self.collapsed: set[int] = set()
+        self.blamed: set[int] = set()
+        self._on_change = on_change
+        self._lay_out()
+
+    @property
+    def position(self) -> int:
+        return self.state.position
+
+    @property
+    def last(self) -> int:
+        return len(self.trace.events) - 1
+
+    def go_to(self, position: int | None) -> bool:
+        """Says whether the cursor moved."""
+        if position is None or (position := min(max(position, 0), self.last)) == self.position:
+            return False
+        self.state = self.replay.at(position)
+        self._on_change()
+        return True
+
+    def step(self, unit: str, forwards: bool) -> bool:
+        return self.go_to(UNITS[unit].step(self.trace, self.position, forwards))
+
+    def go_to_node(self, node: int | None) -> None:
+        if node is not None and node != codes.NONE:
+            self.go_to(int(self.trace.nodes.last_event[node]))
+
+    def step_over(self, levels_up: int = 0) -> None:
+        """Past this node's subtree, or past that of an ancestor."""
+        if levels := self.state.levels:
+            node = levels[max(0, len(levels) - 1 - levels_up)].node
+            self.go_to(past_subtree(self.trace, node, self.position))
+
+    def blame(self, nodes: set[int]) -> None:
+        if nodes != self.blamed:
+            self.blamed = nodes
+            self._on_change()
+
+    def go_to_root(self) -> None:
+        levels = self.state.levels
+        self.go_to_node(levels[0].node if levels else 0 if len(self.trace.nodes) else None)
+
+    def go_up(self) -> None:
+        if (node := self._shown_node) != codes.NONE:
+            self.go_to_node(int(self.trace.nodes.parent[node]))
+
+    def go_down(self) -> None:
+        if self._shown_node == codes.NONE or not self.layout.is_collapsed[self._shown_node]:
+            self.go_to_node(next(iter(self._tried_children(self._shown_node)), None))
+
+    def go_sideways(self, right: bool) -> None:
+        if (node := self._shown_node) != codes.NONE:
+            siblings = self._tried_children(int(self.trace.nodes.parent[node]))
+            place = siblings.index(node) + (1 if right else -1)
+            self.go_to_node(siblings[place] if 0 <= place < len(siblings) else None)
+
+    def toggle_bookmark(self) -> None:
+        if self.trace.bookmarks.pop(self.position, None) is None:
+            self.trace.bookmarks[self.position] = ""
+        self._on_change()
+
+    def set_note(self, position: int, note: str) -> None:
+        self.trace.bookmarks[position] = note
+        self._on_change()
+
+    @property
+    def has_unsaved_notes(self) -> bool:
+        """Whether there is writing to ask about. Plain bookmarks are left to recovery."""
+        unsaved = self.trace.bookmarks.items() - self.saved_bookmarks.items()
+        return any(note for _, note in unsaved)
+
+    def mark_as_saved(self) -> None:
+        self.saved_bookmarks = dict(self.trace.bookmarks)
+
+    def discard_notes(self) -> None:
+        self.trace.bookmarks = dict(self.saved_bookmarks)
+
+    def light(self, subject: Subject | None) -> None:
+        if subject != self.lit:
+            self.lit = subject
+            self._on_change()
+
+    def toggle_subtree(self, node: int | None = None) -> None:
+        node = self._shown_node if node is None else node
+        if node != codes.NONE and self.trace.nodes.status[node] == NodeStatus.BRANCH:
+            self.collapse(self.collapsed ^ {node})
+
+    def hide_failed(self) -> None:
+        self.collapse({*self.collapsed, *self.layout.failed_subtrees()})
+
+    def collapse(self, nodes: Iterable[int]) -> None:
+        self.collapsed = set(nodes)
+        self._lay_out()
+        self._on_change()
+
+    def take_in_growth(self, is_final: bool) -> None:
+        self.state = self.replay.at(self.position)
+        if is_final or perf_counter() > self._next_layout:
+            self._lay_out()
+
+    @property
+    def _shown_node(self) -> int:
+        return self.layout.shown_for(self.state.node)
+
+    def _tried_children(self, node: int) -> list[int]:
+        return list(filter(self.trace.nodes.was_tried, self.layout.children(node)))
+
+    def _lay_out(self) -> None:
+        started = perf_counter()
+        self.layout = TreeLayout(self.trace.nodes, self.collapsed)
+        if self.trace.finished:
+            release_freed_memory()
+        self._next_layout = perf_counter() + _LAYOUT_PATIENCE * (perf_counter() - started)

@@ -1,0 +1,63 @@
+"""The next run, as the toolbar's forms have set it up so far. No Qt here."""
+
+from dataclasses import replace
+
+from cpviz.engine.methods import METHODS, Method
+from cpviz.engine.options import Options
+from cpviz.engine.settings import FOR_AN_OBJECTIVE, incompatibility, missing_requirement
+from cpviz.model.constraints.soft import as_stated
+from cpviz.model.model import Model
+from cpviz.model.serial import Json
+from cpviz.runs.sources import Request
+from cpviz.ui.state.document import Document
+
+
+class Draft:
+    def __init__(self, document: Document) -> None:
+        self._document = document
+        self.parameters = dict(document.request.parameters)
+        self.options = dict(document.request.options)
+
+    @property
+    def in_force(self) -> Json:
+        """The options of the run on show, with its hints and defaults filled in."""
+        cursor = self._document.cursor
+        return cursor.trace.header.options if cursor else {}
+
+    @property
+    def method(self) -> Method:
+        name = self.options.get("search") or self.in_force.get("search")
+        return METHODS.get(str(name), METHODS[Options.search])
+
+    def choose_method(self, name: str) -> None:
+        """Options that the new method cannot take go back to automatic."""
+        self.options = self.request_under(name).options
+
+    def request(self) -> Request:
+        options = {name: value for name, value in self.options.items() if value is not None}
+        return replace(self._document.request, parameters=dict(self.parameters), options=options)
+
+    def request_under(self, name: str) -> Request:
+        request = self.request()
+        kept = {
+            k: v for k, v in request.options.items() if not incompatibility(METHODS[name], k, v)
+        }
+        return replace(request, options=kept | {"search": name})
+
+    def incompatibility(self, name: str, value: object) -> str:
+        """Why the method or the model cannot take this value of an option. Empty if they can."""
+        model, method = self._stated_model, self.method
+        if model and name in FOR_AN_OBJECTIVE and not method.obstacle(model):
+            model = method.rewrite(model)
+        return incompatibility(method, name, value) or (
+            missing_requirement(model, name, value) if model else ""
+        )
+
+    def obstacle(self, method: str) -> str:
+        """Why a method cannot work on the model. Empty if it can."""
+        return missing_requirement(model, "search", method) if (model := self._stated_model) else ""
+
+    @property
+    def _stated_model(self) -> Model | None:
+        cursor = self._document.cursor
+        return as_stated(cursor.replay.model) if cursor else None

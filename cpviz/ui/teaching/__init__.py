@@ -1,0 +1,1 @@
+"""Notes, the quiz and the first-run tour."""

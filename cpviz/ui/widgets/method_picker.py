@@ -1,0 +1,56 @@
+"""The toolbar's choice of method: a menu of families, each with a short menu of its own."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import Signal
+from PySide6.QtGui import QAction, QActionGroup
+from PySide6.QtWidgets import QComboBox, QMenu
+
+from cpviz.engine.methods import METHODS, Method, families
+from cpviz.ui.widgets.style import plain_tip
+
+
+class MethodPicker(QComboBox):
+    chosen = Signal(str)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setFixedWidth(220)
+        # Why the model on show cannot be run by a method. Empty if it can.
+        self.obstacle: Callable[[str], str] = lambda name: ""
+        self.menu = QMenu(self)
+        self.entries: dict[str, QAction] = {}
+        group = QActionGroup(self)
+        for family, methods in families().items():
+            submenu = self.menu.addMenu(family)
+            submenu.setToolTipsVisible(True)
+            submenu.aboutToShow.connect(partial(self._bring_up_to_date, methods))
+            for method in methods:
+                self.addItem(method.title, method.name)
+                entry = self.entries[method.name] = submenu.addAction(
+                    f"{method.title}\t{method.name}"
+                )
+                entry.setCheckable(True)
+                entry.setActionGroup(group)
+                entry.triggered.connect(partial(self._choose, method.name))
+        self.activated.connect(lambda: self._choose(self.currentData()))
+
+    def show_method(self, name: str | None) -> None:
+        self.setCurrentIndex(self.findData(name))
+
+    def showPopup(self) -> None:  # noqa: N802 (Qt's name)
+        self.menu.setMinimumWidth(self.width())
+        self.menu.popup(self.mapToGlobal(self.rect().bottomLeft()))
+        if current := METHODS.get(self.currentData()):
+            self.entries[current.name].setChecked(True)
+
+    def _bring_up_to_date(self, methods: list[Method]) -> None:
+        for method in methods:
+            entry, reason = self.entries[method.name], self.obstacle(method.name)
+            entry.setEnabled(not reason)
+            entry.setToolTip(plain_tip(f"Not here: {reason}." if reason else method.summary))
+
+    def _choose(self, name: str, is_checked: bool = True) -> None:
+        self.show_method(name)
+        self.chosen.emit(name)
