@@ -13,11 +13,11 @@ import cpviz as cp
 from cpviz.engine.methods import METHODS
 from cpviz.replay.state.replay import Replay
 from cpviz.runs.sources import Request, load
-from cpviz.trace.header import CURVE
+from cpviz.trace.method_info import Family
 from cpviz.trace.reader import TraceFile
 
 SEARCHES = {name: method for name, method in METHODS.items() if method.is_a_plain_search}
-WALKS = [name for name, method in METHODS.items() if method.stage == CURVE]
+WALKS = [name for name, method in METHODS.items() if method.family is Family.LOCAL_SEARCH]
 ROOT = Path(__file__).parents[1]
 OLD_TRACES = sorted((ROOT / "tests" / "compatibility" / "format-1").glob("*.cpviz"))
 INSTANCES = ROOT.parent / "shared" / "instances"

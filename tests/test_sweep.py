@@ -61,7 +61,7 @@ def test_every_method_draws_and_exports_every_view(name, tmp_path):
         view_options = replace(LOOK, layout=TreeLayout(replay.trace.nodes))
         for view in views_of(replay).values():
             figures = [view.draw(state, view_options) for state in states]
-            if (kind := (METHODS[method].family, view.title)) not in exported:
+            if (kind := (METHODS[method].group, view.title)) not in exported:
                 exported.add(kind)
                 check_export(rng.choice(figures), (method, view.title))
         replay.trace.close()

@@ -39,7 +39,7 @@ def methods(as_json: bool) -> None:
             "name": m.name,
             "title": m.title,
             "summary": m.summary,
-            "group": m.family,
+            "group": m.group,
             "complete": m.is_complete,
         }
         | {

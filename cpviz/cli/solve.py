@@ -65,7 +65,7 @@ def _print(header: Header, summary: Summary, as_json: bool) -> None:
         return
     model, stats = header.model, summary.stats
     read_as = f" ({model.source_format})" if model.source_format else ""
-    click.echo(f"{model.name}{read_as}, by {header.method_title}{_flags(header)}")
+    click.echo(f"{model.name}{read_as}, by {header.method.title}{_flags(header)}")
     for warning in model.warnings:
         click.echo(f"Warning: {warning}")
     click.echo(f"{summary.status}: {_STATUSES[summary.status]}")

@@ -23,6 +23,7 @@ from cpviz.model.model import Model
 from cpviz.model.serial import Json
 from cpviz.trace import codes
 from cpviz.trace.header import Header
+from cpviz.trace.method_info import MethodInfo
 from cpviz.trace.nodes import NodeStatus
 from cpviz.trace.recorder import Recorder
 from cpviz.trace.summary import Summary
@@ -50,13 +51,12 @@ class Run:
         self.header = Header(
             model,
             asdict(options),
-            self.method.title,
+            self._method_info(),
             builder.helpers,
             inference.objective_helper,
             builder.propagators,
             parameters or {},
             pseudo_code(options),
-            stage=self.method.stage,
         )
         if (name := options.search if options.search in FILTERS else options.preprocess) in FILTERS:
             self.tree.preprocess = Filtering(name, self.solver, model, options.same_pair)
@@ -117,6 +117,12 @@ class Run:
         self.recorder.flush(summary, finished)
         self._flushed = perf_counter()
         return summary
+
+    def _method_info(self) -> MethodInfo:
+        method, traits = self.method, set(self.method.traits)
+        if preprocessing := FILTERS.get(self.options.preprocess):
+            traits.update(preprocessing.traits)
+        return MethodInfo(method.name, method.title, method.family, frozenset(traits))
 
     def _search(self) -> bool:
         steering = self.tree.steering

@@ -16,6 +16,9 @@ from cpviz.model.domain import Domain
 from cpviz.model.expressions import Assignment, Condition
 from cpviz.trace import codes
 from cpviz.trace.recorder import Recorder
+from cpviz.trace.records.notes import Rule
+from cpviz.trace.records.rows import ONLY, TableRow
+from cpviz.trace.records.work import Work
 from cpviz.trace.summary import Stats
 
 _PULSE_SECONDS = 0.01
@@ -126,6 +129,21 @@ class Solver:
         pairs = [n for x in condition.variables for n in (x.index, values[x.index])]
         self.recorder.emit_with(codes.CHECK, cause, holds, pairs)
         return holds
+
+    def record_note(self, rule: Rule, cause: int) -> None:
+        """Say which rule is about to remove values or fail, and why."""
+        self.recorder.emit_with(codes.NOTE, self.recorder.string(rule.name), cause, rule.encode())
+
+    def record_work(self, work: Work) -> None:
+        self.recorder.emit_with(
+            codes.STEP, self.recorder.string(work.name), codes.NONE, work.encode()
+        )
+
+    def record_row(self, row: TableRow, key: int = ONLY) -> None:
+        self.recorder.emit_with(codes.DATA, self.recorder.string(row.name), key, row.encode())
+
+    def delete_row(self, table: type[TableRow], key: int) -> None:
+        self.recorder.emit_with(codes.DATA, self.recorder.string(table.name), key, ())
 
     def note(self, rule: str, cause: int, arguments: Sequence[int]) -> None:
         self.recorder.emit_with(codes.NOTE, self.recorder.string(rule), cause, arguments)

@@ -58,7 +58,7 @@ class Names:
         header = self._trace.header
         parameters = ", ".join(f"{name}={value}" for name, value in header.parameters.items())
         model = f"{self._model.name} ({parameters})" if parameters else self._model.name
-        return f"{model} · {header.method_title}"
+        return f"{model} · {header.method.title}"
 
     @property
     def objective(self) -> str:

@@ -17,6 +17,7 @@ from cpviz.model.serial import (
     variable_to_json,
 )
 from cpviz.trace.codes import NONE
+from cpviz.trace.method_info import Family, MethodInfo, Trait, traits_of_an_old_trace
 
 # What takes the main view: a tree, one of relaxations, a network, the cost of a local search,
 # or the model's own picture, for a tree that is only a root.
@@ -40,10 +41,16 @@ class CodeLine(NamedTuple):
 
 @dataclass(frozen=True)
 class Header:
+    """The model, the method and its options, and the solver's own variables and propagators.
+
+    Events refer to variables, constraints and propagators by their places in these lists. The
+    properties say what kind of facts the events hold, so that readers need not know the method.
+    """
+
     model: Model
     # The options in force, with every default filled in.
     options: Json
-    method_title: str
+    method: MethodInfo
     # The variables that the solver added. Their indices follow those of the model's own.
     helpers: list[Variable] = field(default_factory=list)
     objective_helper: int = NONE
@@ -51,28 +58,60 @@ class Header:
     # The values that the model file's parameters had.
     parameters: Json = field(default_factory=dict)
     pseudo_code: list[CodeLine] = field(default_factory=list)
-    # Another solver made the run. Its model then has at most the variables that it told of.
-    is_foreign: bool = False
-    stage: str = TREE
+
+    @property
+    def stage(self) -> str:  # going
+        return TREE if self.is_foreign else self.method.family.value
+
+    @property
+    def is_foreign(self) -> bool:  # going
+        return not self.has_constraints
+
+    @property
+    def has_constraints(self) -> bool:
+        """Another solver does not send them. Its model has only the variables that it told of."""
+        return self.method.family is not Family.OTHER_SOLVER
 
     @property
     def has_tree(self) -> bool:
-        return self.stage in (TREE, LINEAR, PICTURE)
+        """Whether its nodes are those of a search tree."""
+        return self.method.family not in (Family.CONSISTENCY, Family.LOCAL_SEARCH)
+
+    @property
+    def has_moves(self) -> bool:
+        """Whether its nodes are moves from one full assignment to the next, never taken back."""
+        return self.method.family is Family.LOCAL_SEARCH
+
+    @property
+    def propagation(self) -> str:
+        """What is inferred at a node: "none", "forward" or "full". Empty for another solver."""
+        return str(self.options.get("propagation", ""))
+
+    @property
+    def is_preprocessed(self) -> bool:
+        """Whether a consistency algorithm runs at the root, before the method itself."""
+        return bool(self.options.get("preprocess", "none") != "none")
+
+    def has_trait(self, trait: Trait) -> bool:
+        return trait in self.method.traits
 
     @property
     def has_details(self) -> bool:
         """Whether the trace holds more than the tree."""
-        return not self.is_foreign and self.options.get("detail") != "nodes"
+        return self.has_constraints and self.options.get("detail") != "nodes"
 
     @property
     def can_say_why(self) -> bool:
         """Whether its removals and failures come from propagation, and are all recorded."""
-        return self.has_details and self.stage in (TREE, NETWORK, PICTURE)
+        unexplained = (Family.LINEAR_RELAXATION, Family.LOCAL_SEARCH)
+        return self.has_details and self.method.family not in unexplained
 
     def require_details(self) -> None:
         if not self.has_details:
             advice = (
-                "Open its model." if self.is_foreign else "Run it again without --detail nodes."
+                "Run it again without --detail nodes."
+                if self.has_constraints
+                else "Open its model."
             )
             raise InputError(f"This needs every event, and the trace holds only the tree. {advice}")
 
@@ -86,7 +125,7 @@ class Header:
     @property
     def own_model(self) -> Model:
         """For what needs the constraints."""
-        if self.is_foreign:
+        if not self.has_constraints:
             raise InputError(
                 "Another solver made this run, and it does not send its constraints. "
                 "Open the model itself, and cpviz will solve it."
@@ -101,14 +140,15 @@ class Header:
         return {
             "model": model_to_json(self.model),
             "options": self.options,
-            "method_title": self.method_title,
+            "method_title": self.method.title,
             "helpers": [variable_to_json(helper) for helper in self.helpers],
             "objective_helper": self.objective_helper,
             "propagators": self.propagators,
             "parameters": self.parameters,
             "pseudo_code": self.pseudo_code,
-            "foreign": self.is_foreign,
-            "stage": self.stage,
+            "foreign": not self.has_constraints,
+            "stage": self.method.family if self.has_constraints else Family.TREE_SEARCH,
+            "traits": sorted(self.method.traits),
         }
 
     @staticmethod
@@ -118,15 +158,23 @@ class Header:
         return Header(
             model,
             dict(data["options"]),
-            str(data["method_title"]),
+            _method(data),
             [variable_from_json(index, helper) for index, helper in helpers],
             int(data["objective_helper"]),
             [_propagator(model, *item) for item in data["propagators"]],
             dict(data["parameters"]),
             [CodeLine(*line) for line in data["pseudo_code"]],
-            bool(data["foreign"]),
-            str(data["stage"]),
         )
+
+
+def _method(data: Json) -> MethodInfo:
+    """A family or a trait that a newer cpviz has added is passed over."""
+    family = next((each for each in Family if each == data["stage"]), Family.TREE_SEARCH)
+    traits = traits_of_an_old_trace(data["options"])
+    if "traits" in data:
+        traits = frozenset(trait for trait in Trait if trait in data["traits"])
+    name, title = str(data["options"].get("search", "")), str(data["method_title"])
+    return MethodInfo(name, title, Family.OTHER_SOLVER if data["foreign"] else family, traits)
 
 
 def _propagator(model: Model, cause: int, text: str, priority: int, *rest: Any) -> PropagatorInfo:

@@ -7,7 +7,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cpviz.errors import InputError
-from cpviz.trace.codes import SOLUTION
 from cpviz.trace.columns import Ints, Table
 
 
@@ -119,31 +118,3 @@ class Nodes(Table):
             path.append(node)
             node = int(self.parent[node])
         return path[::-1]
-
-
-class Landmarks(Table):
-    """Copies of the rare events that shape the whole picture: solutions, bounds, jumps."""
-
-    event: Ints
-    kind: Ints
-    a: Ints
-    b: Ints
-    c: Ints
-
-    def __init__(self) -> None:
-        super().__init__(dict.fromkeys(("event", "kind", "a", "b", "c"), np.int64))
-
-    def rows(self, kind: int, until: int | None = None) -> Ints:
-        """The rows of one kind, up to and including the event `until`."""
-        return self._until(self.remembered(kind, lambda: np.flatnonzero(self.kind == kind)), until)
-
-    def solutions(self, until: int | None = None) -> Ints:
-        """The rows of the solutions, without those that a later iteration passes again."""
-        rows = self.remembered(
-            "new", lambda: np.flatnonzero((self.kind == SOLUTION) & (self.c == 0))
-        )
-        return self._until(rows, until)
-
-    def _until(self, rows: Ints, event: int | None) -> Ints:
-        stop = len(self) if event is None else np.searchsorted(self.event, event, side="right")
-        return rows[: np.searchsorted(rows, stop)]

@@ -16,7 +16,8 @@ from cpviz.trace import blocks, checks, columns, lesson
 from cpviz.trace.columns import Ints
 from cpviz.trace.event_log import EventLog
 from cpviz.trace.header import Header
-from cpviz.trace.nodes import NODE_COLUMNS, Landmarks, Nodes
+from cpviz.trace.landmarks import Landmarks
+from cpviz.trace.nodes import NODE_COLUMNS, Nodes
 from cpviz.trace.summary import Summary
 from cpviz.words import count
 
@@ -36,10 +37,10 @@ class TraceFile:
         self._copy: Scratch | None = None
         self.bookmarks: lesson.Bookmarks = {}
         self._has_lost_bookmarks = False
-        self.events = EventLog(self._event_columns)
-        self.nodes = Nodes()
-        self.landmarks = Landmarks()
         self.strings: list[str] = []
+        self.events = EventLog(self._event_columns, self.strings)
+        self.nodes = Nodes()
+        self.landmarks = Landmarks(self.strings)
         self.summary = Summary()
         self.finished = False
         self._damaged = False

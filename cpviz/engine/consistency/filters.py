@@ -28,6 +28,7 @@ from cpviz.engine.solver import Solver
 from cpviz.model.analysis import network
 from cpviz.model.model import Model
 from cpviz.trace import rules
+from cpviz.trace.method_info import Trait
 
 MAX_VALUES, MAX_PAIRS, MAX_TRIPLES = 10**5, 5 * 10**6, 2 * 10**7
 
@@ -73,9 +74,11 @@ class Filter(NamedTuple):
     obstacle: Callable[[Model], str] = _for_arcs
     # Whether it is a way to arc consistency, and so can take constraints apart.
     has_arcs: bool = True
+    traits: tuple[Trait, ...] = ()
 
 
 _strong = partial(Filter, example="triangle", obstacle=_for_paths, has_arcs=False)
+_path = partial(_strong, traits=(Trait.KEEPS_RELATIONS,))
 
 FILTERS = {
     "nc": Filter(
@@ -85,6 +88,7 @@ FILTERS = {
         "ordered",
         _for_nodes,
         False,
+        (Trait.ONLY_UNARY,),
     ),
     "ac1": Filter("AC-1", "Revises every arc, round after round, until nothing changes.", ac1),
     "ac2": Filter("AC-2", "Takes in one variable at a time, and settles those so far.", ac2),
@@ -100,19 +104,21 @@ FILTERS = {
         "Revises each arc towards a later variable, once.",
         directional,
     ),
-    "pc1": _strong("PC-1", "Revises every path, round after round, until nothing changes.", pc1),
-    "pc2": _strong("PC-2", "Queues the paths that a changed relation is a leg of.", pc2),
-    "pc4": _strong("PC-4", "Counts the supports of every pair of values, after Han and Lee.", pc4),
-    "pc5": _strong("PC-5", "Keeps one support for each pair of values, after Singh.", pc5),
+    "pc1": _path("PC-1", "Revises every path, round after round, until nothing changes.", pc1),
+    "pc2": _path("PC-2", "Queues the paths that a changed relation is a leg of.", pc2),
+    "pc4": _path("PC-4", "Counts the supports of every pair of values, after Han and Lee.", pc4),
+    "pc5": _path("PC-5", "Keeps one support for each pair of values, after Singh.", pc5),
     "rpc": _strong(
         "Restricted path consistency",
         "Tests a pair against third variables where it is a value's only support.",
         restricted_path,
+        traits=(Trait.PROBES_SOLE_SUPPORTS,),
     ),
     "pic": _strong(
         "Path inverse consistency",
         "Keeps a value if it extends to every two other variables.",
         path_inverse,
+        traits=(Trait.PROBES_PAIRS_OF_VARIABLES,),
     ),
     "nic": _strong(
         "Neighbourhood inverse consistency",
@@ -123,6 +129,7 @@ FILTERS = {
         "Singleton arc consistency",
         "Keeps a value if assigning it leaves the network arc consistent.",
         singleton,
+        traits=(Trait.PROBES_SINGLETONS,),
     ),
 }
 

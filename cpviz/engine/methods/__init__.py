@@ -11,11 +11,11 @@ METHODS = {
 }
 
 
-def families() -> dict[str, list[Method]]:
+def method_groups() -> dict[str, list[Method]]:
     found: dict[str, list[Method]] = {}
     for method in METHODS.values():
-        found.setdefault(method.family, []).append(method)
+        found.setdefault(method.group, []).append(method)
     return found
 
 
-__all__ = ["METHODS", "PROPAGATIONS", "Method", "families"]
+__all__ = ["METHODS", "PROPAGATIONS", "Method", "method_groups"]

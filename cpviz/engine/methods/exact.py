@@ -11,7 +11,7 @@ from cpviz.engine.search.root_only import UNIT_PROPAGATION, RootOnly
 from cpviz.model.analysis.linear import not_linear
 from cpviz.model.constraints.clauses import not_clauses
 from cpviz.model.constraints.soft import SEMIRINGS, as_optimisation, not_for_a_semiring
-from cpviz.trace.header import LINEAR, NETWORK, PICTURE
+from cpviz.trace.method_info import Family
 
 _AT_THE_ROOT = (*WALKING, "good_enough", "solution_limit")
 _TOGETHER = Only(("together",), "it reasons about the whole relation between two variables")
@@ -28,7 +28,8 @@ def _consistency(name: str, kind: Filter) -> Method:
         accepts={} if kind.has_arcs or name == "sac" else {"same_pair": _TOGETHER},
         inference=NoInference,
         is_complete=False,
-        stage=NETWORK,
+        family=Family.CONSISTENCY,
+        traits=kind.traits,
         lacks=(*_AT_THE_ROOT, "detail", *["same_pair"] * (name == "nc")),
         obstacle=kind.obstacle,
     )
@@ -44,7 +45,7 @@ CONSISTENCIES = [
         "at-most-one",
         UNIT_PROPAGATION,
         is_complete=False,
-        stage=PICTURE,
+        family=Family.ROOT_PROPAGATION,
         lacks=(*_AT_THE_ROOT, "same_pair", "detail"),
         obstacle=not_clauses,
     ),
@@ -74,7 +75,7 @@ RELAXATIONS = [
         branch_and_bound,
         own_options=("node_order",),
         inference=NoInference,
-        stage=LINEAR,
+        family=Family.LINEAR_RELAXATION,
         lacks=(*WALKING, "detail", "same_pair", "solution_limit"),
         obstacle=not_linear,
     ),

@@ -18,9 +18,9 @@ from cpviz.engine.local.core.state import LocalSearch
 from cpviz.engine.methods.method import WALKING, Method, Only
 from cpviz.engine.search.optimisation import ants as propagating_ants
 from cpviz.model.constraints.clauses import not_clauses
-from cpviz.trace.header import CURVE
+from cpviz.trace.method_info import Family, Trait
 
-_FAMILY = "Local search"
+_GROUP = "Local search"
 _ANY_WALK = ("moves", "start")
 
 
@@ -32,11 +32,12 @@ def _local(
     algorithm: LocalSearch,
     options: tuple[str, ...] = _ANY_WALK,
     defaults: Mapping[str, object] | None = None,
+    traits: tuple[Trait, ...] = (),
 ) -> Method:
     return Method(
         name,
         title,
-        _FAMILY,
+        _GROUP,
         summary,
         example,
         algorithm,
@@ -44,7 +45,8 @@ def _local(
         own_options=options,
         inference=NoInference,
         is_complete=False,
-        stage=CURVE,
+        family=Family.LOCAL_SEARCH,
+        traits=traits,
         lacks=(*WALKING, "detail", "same_pair", "solution_limit"),
         obstacle=not_clauses if name == "gsat" else lambda model: "",
     )
@@ -81,6 +83,7 @@ LOCAL_SEARCHES = [
         "stuck",
         LocalSearch(tabu.PSEUDO_CODE, tabu.search),
         (*_ANY_WALK, "tenure", "aspiration"),
+        traits=(Trait.HAS_TABU_LIST,),
     ),
     _local(
         "annealing",
@@ -89,6 +92,7 @@ LOCAL_SEARCHES = [
         "qap",
         LocalSearch(annealing.PSEUDO_CODE, annealing.search, annealing.DEFAULT_MOVES),
         (*_ANY_WALK, "temperature", "cooling"),
+        traits=(Trait.REHEATS,),
     ),
     _local(
         "gsat",
@@ -127,11 +131,12 @@ LOCAL_SEARCHES = [
         "tsp",
         LocalSearch(ants.PSEUDO_CODE, ants.search),
         ("moves", "ants", "evaporation", "improve"),
+        traits=(Trait.LAYS_PHEROMONE,),
     ),
     Method(
         "aco-cp",
         "Ant colony with propagation",
-        _FAMILY,
+        _GROUP,
         "Ants that propagate lay pheromone, which then orders the values of a complete search.",
         "tsp",
         propagating_ants,
@@ -144,5 +149,6 @@ LOCAL_SEARCHES = [
         },
         own_options=("ants", "evaporation", "rounds"),
         can_be_steered=False,
+        traits=(Trait.LAYS_PHEROMONE,),
     ),
 ]

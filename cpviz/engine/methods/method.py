@@ -10,7 +10,7 @@ from cpviz.engine.inference.forward import ForwardChecking
 from cpviz.engine.inference.full import FullPropagation
 from cpviz.engine.search.core.context import SearchContext
 from cpviz.model.model import Model
-from cpviz.trace.header import TREE
+from cpviz.trace.method_info import Family, Trait
 
 # The options that only a depth-first walk of a tree has a use for.
 WALKING = (
@@ -53,7 +53,8 @@ class Only(NamedTuple):
 class Method:
     name: str
     title: str
-    family: str
+    # The heading that it stands under in menus and in the manual.
+    group: str
     summary: str
     # The example on which its point is plain.
     example: str
@@ -69,8 +70,9 @@ class Method:
     needs_objective: bool = False
     # Whether it can take over below decisions made by hand.
     can_be_steered: bool = True
-    # What takes the main view.
-    stage: str = TREE
+    # How its runs are presented, and what sets it apart from others of that family.
+    family: Family = Family.TREE_SEARCH
+    traits: tuple[Trait, ...] = ()
     # Options that most methods have, and that mean nothing to this one.
     lacks: tuple[str, ...] = ()
     # Why it cannot work on a model. Empty if it can.

@@ -15,6 +15,7 @@ from cpviz.engine.search.limited import (
 )
 from cpviz.engine.search.look_back import backjumping, conflict_directed, dynamic, graph_directed
 from cpviz.engine.search.optimisation import large_neighbourhood
+from cpviz.trace.method_info import Trait
 
 _AHEAD, _BACK, _LIMITED = "Looking ahead", "Looking back", "Limited search"
 _BY_VALUE = {"branching": "enumerate"}
@@ -96,6 +97,7 @@ TREE_SEARCHES = [
         "Gaschnig's method: when every value fails its check, jumps to the latest culprit.",
         "thrashing",
         backjumping,
+        traits=(Trait.JUMPS_TO_LATEST_CONFLICT,),
         accepts=_CHECKS | _EACH_VALUE,
     ),
     Method(
@@ -105,6 +107,7 @@ TREE_SEARCHES = [
         "Jumps from any dead end to the latest variable that the constraint graph ties it to.",
         "culprits",
         graph_directed,
+        traits=(Trait.SUSPECTS_NEIGHBOURS,),
         accepts=_CHECKS | _EACH_VALUE,
     ),
     Method(
@@ -156,6 +159,7 @@ TREE_SEARCHES = [
         "Takes back only the culprit, and keeps the assignments made after it.",
         "islands",
         dynamic,
+        traits=(Trait.KEEPS_LATER_ASSIGNMENTS,),
         accepts=_CHECKS | _EACH_VALUE,
         can_be_steered=False,
     ),
@@ -166,6 +170,7 @@ TREE_SEARCHES = [
         "Goes against the heuristic at most 0 times, then 1, then 2, early choices first.",
         "leaves",
         limited_discrepancy,
+        traits=(Trait.COUNTS_DISCREPANCIES,),
         accepts=_OWN_LIMITS,
         own_options=("discrepancy_limit",),
     ),
@@ -176,6 +181,7 @@ TREE_SEARCHES = [
         "Goes against the heuristic exactly 0 times, then 1, then 2, and so repeats less.",
         "leaves",
         improved_discrepancy,
+        traits=(Trait.COUNTS_DISCREPANCIES,),
         accepts=_OWN_LIMITS,
         own_options=("discrepancy_limit",),
     ),
@@ -186,6 +192,7 @@ TREE_SEARCHES = [
         "Goes against the heuristic only near the root, one level deeper each iteration.",
         "leaves",
         depth_bounded,
+        traits=(Trait.COUNTS_DISCREPANCIES,),
         accepts=_OWN_LIMITS,
         own_options=("discrepancy_limit",),
     ),
@@ -219,6 +226,7 @@ TREE_SEARCHES = [
         "Freezes most of the best solution and searches the rest, round after round.",
         "assignment",
         large_neighbourhood,
+        traits=(Trait.FREEZES_VARIABLES,),
         accepts=_INCOMPLETE,
         own_options=("fragment", "relax", "failure_limit", "rounds"),
         is_complete=False,

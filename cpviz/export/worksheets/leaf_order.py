@@ -33,7 +33,7 @@ def pose(model: Model, options: Json) -> Exercise:
 
     with recording(model, options) as trace:
         visits = _visits(Replay(trace), letters)
-        method = trace.header.method_title, METHODS[trace.header.options["search"]].summary
+        method = trace.header.method.title, METHODS[trace.header.options["search"]].summary
     order = list(dict.fromkeys(letter for _, seen in visits for letter in seen))
     if order == sorted(order):
         raise NothingToAsk("the method visits the leaves from left to right")

@@ -48,7 +48,7 @@ def method(header: Header) -> list[Block]:
     lines = [f"{OPTIONS[n].title}: {OPTIONS[n].choices[header.options[n]]}." for n in names]
     ties = ["Ties go to the earlier variable."] * (header.options["var_order"] != "input")
     summary = METHODS[header.options["search"]].summary
-    title = f"{header.method_title}." + f" {summary}" * (header.options["search"] != "dfs")
+    title = f"{header.method.title}." + f" {summary}" * (header.options["search"] != "dfs")
     turns = {
         "full": "Variables that are fixed are passed over.",
         "forward": "Every variable gets its turn, even with one value left.",

@@ -15,7 +15,8 @@ from cpviz.trace import codes
 from cpviz.trace.columns import Ints
 from cpviz.trace.forest import Floats
 from cpviz.trace.header import CURVE
-from cpviz.trace.nodes import UNTRIED, Landmarks, NodeStatus
+from cpviz.trace.landmarks import Landmarks
+from cpviz.trace.nodes import UNTRIED, NodeStatus
 from cpviz.trace.reader import TraceFile
 
 _MARGIN, _TOP, _FOOT = 12, 13, 9

@@ -16,6 +16,7 @@ from cpviz.model.model import Model
 from cpviz.model.text.reported import reported_domains
 from cpviz.trace import codes, rules
 from cpviz.trace.header import Header
+from cpviz.trace.method_info import Family, MethodInfo
 from cpviz.trace.nodes import MAX_UNTRIED_MARKS, NodeStatus
 from cpviz.trace.recorder import Recorder
 from cpviz.trace.summary import Summary
@@ -91,7 +92,7 @@ class Execution:
         if not self.recorder.writer:
             self._domains, model = DomainChanges(info), Model(self.name)
             model.variables = self._domains.variables
-            header = Header(model, {}, "another solver", is_foreign=True)
+            header = Header(model, {}, MethodInfo("", "another solver", Family.OTHER_SOLVER))
             self.recorder.writer = TraceWriter(self.path, header)
 
     def _add_one(self, rows: Rows, node: wire.Node) -> None:

@@ -165,7 +165,7 @@ WRITERS: dict[int, Callable[[ReplayState], str]] = {codes.STEP: _step}
 # Where the algorithm is all that runs.
 ALONE: dict[int, Callable[[ReplayState], str]] = {
     codes.ENTER: lambda m: (
-        f"{m.trace.header.method_title} starts, with every value still possible."
+        f"{m.trace.header.method.title} starts, with every value still possible."
     ),
     codes.FAIL: _fail,
     codes.END: lambda m: (

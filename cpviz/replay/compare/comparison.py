@@ -88,7 +88,7 @@ class RunComparison:
         self.traces = traces
         # Short for a terminal, and in full for a figure.
         self.names = _run_names(traces, lambda header: str(header.options.get("search", "run")))
-        self.titles = _run_names(traces, lambda header: header.method_title)
+        self.titles = _run_names(traces, lambda header: header.method.title)
         self.summaries = [trace.summary for trace in traces]
         self.samples: list[Sample] = []
         # The two runs whose trees are looked at.

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 from PySide6.QtWidgets import QCheckBox, QGridLayout, QWidget
 
-from cpviz.engine.methods import METHODS, families
+from cpviz.engine.methods import METHODS, method_groups
 from cpviz.engine.options import Option
 from cpviz.ui.compare.session import Session
 from cpviz.ui.pages.run_page import RunPage
@@ -33,8 +33,8 @@ class CompareForm(Form):
         if page.document.can_run_again:
             self.add_note("New runs of this model")
             usable = {
-                family: {m.name: m.title for m in methods if not page.draft.obstacle(m.name)}
-                for family, methods in families().items()
+                group: {m.name: m.title for m in methods if not page.draft.obstacle(m.name)}
+                for group, methods in method_groups().items()
             }
             self._add_ticks(usable, _ROWS_OF_METHODS)
             self.add_text("seeds", "Seeds", None, "none; try 100", _SEEDS.read)

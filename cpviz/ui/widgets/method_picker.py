@@ -1,4 +1,4 @@
-"""The toolbar's choice of method: a menu of families, each with a short menu of its own."""
+"""The toolbar's choice of method: a menu of groups, each with a short menu of its own."""
 
 from collections.abc import Callable
 from functools import partial
@@ -7,7 +7,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtGui import QAction, QActionGroup
 from PySide6.QtWidgets import QComboBox, QMenu
 
-from cpviz.engine.methods import METHODS, Method, families
+from cpviz.engine.methods import METHODS, Method, method_groups
 from cpviz.ui.widgets.style import plain_tip
 
 
@@ -22,8 +22,8 @@ class MethodPicker(QComboBox):
         self.menu = QMenu(self)
         self.entries: dict[str, QAction] = {}
         group = QActionGroup(self)
-        for family, methods in families().items():
-            submenu = self.menu.addMenu(family)
+        for heading, methods in method_groups().items():
+            submenu = self.menu.addMenu(heading)
             submenu.setToolTipsVisible(True)
             submenu.aboutToShow.connect(partial(self._bring_up_to_date, methods))
             for method in methods:
