@@ -9,7 +9,7 @@ from cpviz.engine import root
 from cpviz.engine.consistency.filters import FILTERS
 from cpviz.engine.run import Run
 from cpviz.engine.settings import resolve_options
-from cpviz.engine.variable import Variable
+from cpviz.engine.variable import SolverVariable
 from cpviz.errors import InputError
 from cpviz.model.model import Model
 from cpviz.trace.summary import Stats
@@ -61,7 +61,7 @@ def propagate(model: Model, method: str = "full", **options: object) -> dict[str
     known = ["full", *FILTERS, "up"]
     if not isinstance(method, str) or method not in known:
         raise InputError(f"propagate() has no method {method!r}. Write {listing(known, 'or', 30)}.")
-    variables: list[Variable] | None
+    variables: list[SolverVariable] | None
     if method == "full" and options:
         raise InputError(f'With method="full", propagate() takes no {next(iter(options))}.')
     if method == "full":

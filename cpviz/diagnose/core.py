@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable
 from time import monotonic
 
 from cpviz.engine.options import Options
-from cpviz.engine.propagator import Propagator
+from cpviz.engine.propagator import BasePropagator
 from cpviz.engine.run import Run
 from cpviz.errors import RunError
 from cpviz.model.analysis.rewriting import with_only, without_objective
@@ -72,8 +72,8 @@ class _Pruners:
     def __init__(self) -> None:
         self.causes: set[int] = set()
 
-    def before_call(self, propagator: Propagator) -> None:
+    def before_call(self, propagator: BasePropagator) -> None:
         """A call that fails is counted in the search's weights."""
 
-    def after_pruning(self, propagator: Propagator) -> None:
+    def after_pruning(self, propagator: BasePropagator) -> None:
         self.causes.add(propagator.cause)

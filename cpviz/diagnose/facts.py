@@ -2,14 +2,14 @@
 
 from typing import NamedTuple
 
-from cpviz.engine.variable import Variable
+from cpviz.engine.variable import SolverVariable
 from cpviz.trace import codes
 
 _MAKE_TRUE = {
     codes.REMOVE: lambda x, value: x.remove(value),
-    codes.FIX: Variable.fix,
-    codes.RAISE_MIN: Variable.remove_below,
-    codes.LOWER_MAX: Variable.remove_above,
+    codes.FIX: SolverVariable.fix,
+    codes.RAISE_MIN: SolverVariable.remove_below,
+    codes.LOWER_MAX: SolverVariable.remove_above,
 }
 
 
@@ -24,10 +24,10 @@ class Fact(NamedTuple):
     def relation(self) -> int:
         return codes.CHANGE_RELATIONS[self.kind]
 
-    def impose(self, variables: list[Variable]) -> None:
+    def impose(self, variables: list[SolverVariable]) -> None:
         _MAKE_TRUE[self.kind](variables[self.variable], self.value)
 
-    def holds(self, variables: list[Variable]) -> bool:
+    def holds(self, variables: list[SolverVariable]) -> bool:
         x, value = variables[self.variable], self.value
         if self.kind == codes.REMOVE or not x.size:
             return value not in x

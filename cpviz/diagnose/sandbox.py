@@ -6,7 +6,7 @@ from cpviz.diagnose.facts import Fact
 from cpviz.engine.builder import Builder
 from cpviz.engine.inference.full import ArcConsistency, FullPropagation
 from cpviz.engine.options import OPTIONS, Options
-from cpviz.engine.propagator import Propagator
+from cpviz.engine.propagator import BasePropagator
 from cpviz.engine.root import unrecorded_solver
 from cpviz.engine.signals import Failure, Stop
 from cpviz.model.model import Model
@@ -33,7 +33,7 @@ class PropagationSandbox:
 
     def derives(
         self,
-        propagators: Sequence[Propagator],
+        propagators: Sequence[BasePropagator],
         facts: Iterable[Fact],
         bound: int | None,
         goal: Fact | None,
@@ -61,13 +61,13 @@ class PropagationSandbox:
             solver.clear_queue()
             solver.state.restore()
 
-    def before_call(self, propagator: Propagator) -> None:
+    def before_call(self, propagator: BasePropagator) -> None:
         self._calls_left -= 1
         if self._calls_left < 0 or self._is_reached():
             propagator.is_queued = False
             raise Stop("enough")
 
-    def after_pruning(self, propagator: Propagator) -> None:
+    def after_pruning(self, propagator: BasePropagator) -> None:
         """The next call, if there is one, looks at the goal."""
 
     def _is_reached(self) -> bool:

@@ -8,9 +8,9 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple, TypeVar
 
-from cpviz.engine.propagator import Propagator
+from cpviz.engine.domains.sparse_set import ShownVariable
+from cpviz.engine.propagator import BasePropagator
 from cpviz.engine.solver import Solver
-from cpviz.engine.state.sparse_set import ShownVariable
 from cpviz.engine.variable import IntVar
 from cpviz.engine.views import Constant, affine
 from cpviz.model.domain import Domain
@@ -56,7 +56,7 @@ class Filtering(NamedTuple):
     decomposed: tuple[str, ...] = ()
 
 
-class Pair(NamedTuple):
+class TaskPair(NamedTuple):
     """Two tasks of one machine. `order` is 1 if the one that starts at `one`, or `a`, is first."""
 
     cause: int
@@ -71,7 +71,7 @@ class Builder:
     def __init__(self, solver: Solver, model: Model, filtering: Filtering | None = None) -> None:
         model.numbering.check()
         self.filtering = filtering or Filtering()
-        self.pairs: list[Pair] = []
+        self.pairs: list[TaskPair] = []
         self.solver = solver
         self.model = model
         if self.filtering.is_fine:
@@ -84,7 +84,7 @@ class Builder:
         # every change can be put down to exactly one.
         self.cause = codes.BY_BOUND
 
-    def post(self, propagator: Propagator, text: object) -> None:
+    def post(self, propagator: BasePropagator, text: object) -> None:
         self.solver.add(propagator, self.cause)
         facts = propagator.priority, str(propagator.strength), propagator.inside()
         self.propagators.append(PropagatorInfo(self.cause, shorten(str(text), 80), *facts))

@@ -40,7 +40,7 @@ MEANINGS = {
 }
 
 
-class Propagator:
+class BasePropagator:
     strength: str = Strength.SOUND
     # How the time of one call grows.
     cost = ""
@@ -83,7 +83,7 @@ class Propagator:
         self.solver.note(rule, self.cause, arguments)
 
 
-class WithInequalities(Propagator):
+class WithInequalities(BasePropagator):
     """A propagator that can take part in a cycle, which the solver then finds early."""
 
     def inequalities(self) -> Iterable[Inequality]:

@@ -7,7 +7,7 @@ from cpviz.engine.inference.base import Inference
 from cpviz.engine.inference.full import FullPropagation
 from cpviz.engine.signals import Failure
 from cpviz.engine.solver import Solver
-from cpviz.engine.variable import Variable
+from cpviz.engine.variable import SolverVariable
 from cpviz.model.domain import Range
 from cpviz.model.expressions import reach
 from cpviz.model.model import Model
@@ -28,7 +28,7 @@ def unrecorded_solver(pulse: Callable[[], None] = lambda: None) -> Solver:
 
 def fixpoint(
     model: Model, kind: type[Inference] = FullPropagation, pulse: Callable[[], None] = lambda: None
-) -> list[Variable] | None:
+) -> list[SolverVariable] | None:
     """The model's variables once nothing more can be removed, or None on a failure."""
     solver = unrecorded_solver(pulse)
     try:

@@ -9,14 +9,14 @@ from time import perf_counter
 from cpviz.engine.builder import Builder
 from cpviz.engine.consistency.filters import FILTERS, Filtering
 from cpviz.engine.methods import METHODS, PROPAGATIONS
+from cpviz.engine.methods.pseudo_code import pseudo_code
 from cpviz.engine.options import Options
-from cpviz.engine.pseudo_code import pseudo_code
 from cpviz.engine.search.core.context import SearchContext
-from cpviz.engine.search.core.solutions import Solutions, Values
 from cpviz.engine.search.core.steering import Steering
 from cpviz.engine.search.limited.restarts import with_restarts
 from cpviz.engine.search.optimisation.modes import optimise
 from cpviz.engine.signals import Stop
+from cpviz.engine.solutions import Solutions, Values
 from cpviz.engine.solver import Solver
 from cpviz.engine.state.kinds import STATES
 from cpviz.model.model import Model

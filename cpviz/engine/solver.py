@@ -5,13 +5,13 @@ from collections.abc import Callable, Iterable, Sequence
 from time import perf_counter
 from typing import Protocol
 
-from cpviz.engine.propagator import Propagator
+from cpviz.engine.domains.sparse_set import MAX_SPARSE_SPAN, SparseVariable
+from cpviz.engine.domains.wide_set import WideVariable
+from cpviz.engine.propagator import BasePropagator
 from cpviz.engine.signals import Failure
 from cpviz.engine.state.manager import StateManager
-from cpviz.engine.state.sparse_set import MAX_SPARSE_SPAN, SparseVariable
 from cpviz.engine.state.trail import Trail
-from cpviz.engine.state.wide_set import WideVariable
-from cpviz.engine.variable import Variable
+from cpviz.engine.variable import SolverVariable
 from cpviz.model.domain import Domain
 from cpviz.model.expressions import Assignment, Condition
 from cpviz.trace import codes
@@ -27,8 +27,8 @@ FIRST_BATCH = 64
 
 
 class CallObserver(Protocol):
-    def before_call(self, propagator: Propagator) -> None: ...
-    def after_pruning(self, propagator: Propagator) -> None: ...
+    def before_call(self, propagator: BasePropagator) -> None: ...
+    def after_pruning(self, propagator: BasePropagator) -> None: ...
 
 
 class Solver:
@@ -37,30 +37,30 @@ class Solver:
         self.emit = recorder.emit_detail
         self.state = state(recorder)
         self.stats = Stats()
-        self.variables: list[Variable] = []
+        self.variables: list[SolverVariable] = []
         self.sparse_type = SparseVariable
-        self.propagators: list[Propagator] = []
+        self.propagators: list[BasePropagator] = []
         # Whom the changes now being made are put down to.
         self.cause = codes.BY_DECISION
         self.has_pruned = False
         # Called many times a second, between steps: the place to look at limits and to flush.
         self.on_pulse: Callable[[], None] = lambda: None
         # Given each batch of the calls that prune in a long fixpoint. It may raise `Failure`.
-        self.on_batch: Callable[[Sequence[Propagator]], None] = lambda batch: None
+        self.on_batch: Callable[[Sequence[BasePropagator]], None] = lambda batch: None
         self.observer: CallObserver | None = None
         self._next_pulse = 0.0
-        self._queues: tuple[deque[Propagator], ...] = (deque(), deque())
+        self._queues: tuple[deque[BasePropagator], ...] = (deque(), deque())
 
-    def new_variable(self, domain: Domain) -> Variable:
+    def new_variable(self, domain: Domain) -> SolverVariable:
         kind = self.sparse_type if domain.max - domain.min < MAX_SPARSE_SPAN else WideVariable
         self.variables.append(kind(self, len(self.variables), domain))
         return self.variables[-1]
 
-    def add(self, propagator: Propagator, cause: int) -> None:
+    def add(self, propagator: BasePropagator, cause: int) -> None:
         propagator.attach(self, len(self.propagators), cause)
         self.propagators.append(propagator)
 
-    def schedule(self, propagators: Iterable[Propagator]) -> None:
+    def schedule(self, propagators: Iterable[BasePropagator]) -> None:
         for propagator in propagators:
             if not propagator.is_queued and propagator.active.value:
                 propagator.is_queued = True
@@ -90,7 +90,7 @@ class Solver:
     def has_queued(self) -> bool:
         return any(self._queues)
 
-    def call(self, propagator: Propagator) -> None:
+    def call(self, propagator: BasePropagator) -> None:
         self.stats.propagations += 1
         self.cause = propagator.cause
         self.has_pruned = False

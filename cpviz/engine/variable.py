@@ -11,7 +11,7 @@ from cpviz.model.domain import Domain
 from cpviz.trace import codes
 
 if TYPE_CHECKING:
-    from cpviz.engine.propagator import Propagator
+    from cpviz.engine.propagator import BasePropagator
     from cpviz.engine.solver import Solver
 
 _LARGEST_RECORDED = 2**63 - 1
@@ -43,12 +43,12 @@ class IntVar(Protocol):
     def fix(self, value: int) -> None: ...
     def remove_below(self, value: int) -> None: ...
     def remove_above(self, value: int) -> None: ...
-    def when_fixed(self, propagator: Propagator) -> None: ...
-    def when_bounds_change(self, propagator: Propagator) -> None: ...
-    def when_domain_changes(self, propagator: Propagator) -> None: ...
+    def when_fixed(self, propagator: BasePropagator) -> None: ...
+    def when_bounds_change(self, propagator: BasePropagator) -> None: ...
+    def when_domain_changes(self, propagator: BasePropagator) -> None: ...
 
 
-class Variable(Cell):
+class SolverVariable(Cell):
     """Subclasses hold the values. They keep the old state, change, and then call `_changed`."""
 
     __slots__ = (
@@ -69,9 +69,9 @@ class Variable(Cell):
         self.index = index
         self.size, self.min, self.max = domain.size, domain.min, domain.max
         self.is_fixed = self.size == 1
-        self._on_fix: list[Propagator] = []
-        self._on_bounds: list[Propagator] = []
-        self._on_domain: list[Propagator] = []
+        self._on_fix: list[BasePropagator] = []
+        self._on_bounds: list[BasePropagator] = []
+        self._on_domain: list[BasePropagator] = []
 
     def __contains__(self, value: int) -> bool:
         raise NotImplementedError
@@ -97,23 +97,23 @@ class Variable(Cell):
         if value < self.max:
             self._narrow(codes.LOWER_MAX, value, self.min, value)
 
-    def when_fixed(self, propagator: Propagator) -> None:
+    def when_fixed(self, propagator: BasePropagator) -> None:
         self._subscribe(self._on_fix, propagator)
 
-    def when_bounds_change(self, propagator: Propagator) -> None:
+    def when_bounds_change(self, propagator: BasePropagator) -> None:
         self._subscribe(self._on_bounds, propagator)
 
-    def when_domain_changes(self, propagator: Propagator) -> None:
+    def when_domain_changes(self, propagator: BasePropagator) -> None:
         self._subscribe(self._on_domain, propagator)
 
-    def watch(self, propagator: Propagator) -> None:
+    def watch(self, propagator: BasePropagator) -> None:
         """As `when_fixed`, for a propagator that moves on from one variable to another."""
         self._on_fix.append(propagator)
 
-    def stop_watching(self, propagator: Propagator) -> None:
+    def stop_watching(self, propagator: BasePropagator) -> None:
         self._on_fix.remove(propagator)
 
-    def _subscribe(self, watchers: list[Propagator], propagator: Propagator) -> None:
+    def _subscribe(self, watchers: list[BasePropagator], propagator: BasePropagator) -> None:
         watchers.append(propagator)
         propagator.scope.append(self.index)
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from cpviz.engine.propagator import Propagator
+from cpviz.engine.propagator import BasePropagator
 from cpviz.engine.signals import Failure
 from cpviz.engine.variable import IntVar
 from cpviz.trace import codes
@@ -28,9 +28,9 @@ def linear_form(x: IntVar) -> tuple[int, int, int]:
     return index, factor * scale, offset * scale + (x.offset if isinstance(x, Offset) else 0)
 
 
-def behind(x: IntVar) -> IntVar:
+def underlying_variable(x: IntVar) -> IntVar:
     """The variable itself. It is fixed when `x` is, and quicker to ask."""
-    return behind(x.x) if isinstance(x, _View) else x
+    return underlying_variable(x.x) if isinstance(x, _View) else x
 
 
 class _View:
@@ -51,13 +51,13 @@ class _View:
     def is_fixed(self) -> bool:
         return self.x.is_fixed
 
-    def when_fixed(self, propagator: Propagator) -> None:
+    def when_fixed(self, propagator: BasePropagator) -> None:
         self.x.when_fixed(propagator)
 
-    def when_bounds_change(self, propagator: Propagator) -> None:
+    def when_bounds_change(self, propagator: BasePropagator) -> None:
         self.x.when_bounds_change(propagator)
 
-    def when_domain_changes(self, propagator: Propagator) -> None:
+    def when_domain_changes(self, propagator: BasePropagator) -> None:
         self.x.when_domain_changes(propagator)
 
 
@@ -196,7 +196,7 @@ class Constant:
         if value < self.min:
             raise Failure
 
-    def when_fixed(self, propagator: Propagator) -> None:
+    def when_fixed(self, propagator: BasePropagator) -> None:
         """A constant never changes, so there is nothing to wait for."""
 
     when_bounds_change = when_domain_changes = when_fixed

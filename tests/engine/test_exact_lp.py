@@ -73,9 +73,9 @@ def test_it_equals_brute_force_on_ill_conditioned_models():
 @pytest.fixture
 def lying_highs(monkeypatch):
     """Half of the answers are made up."""
-    from cpviz.engine.search.lp.highs import Guess, Program
+    from cpviz.engine.search.lp.highs import Guess, LinearProgram
 
-    rng, honest = random.Random(1), Program.solve
+    rng, honest = random.Random(1), LinearProgram.solve
 
     def solve(program, domains):
         truth = honest(program, domains)
@@ -84,7 +84,7 @@ def lying_highs(monkeypatch):
         lies = [Guess(), Guess(is_infeasible=True), Guess(corner, multipliers)]
         return rng.choice([truth, rng.choice(lies)])
 
-    monkeypatch.setattr(Program, "solve", solve)
+    monkeypatch.setattr(LinearProgram, "solve", solve)
 
 
 def test_no_answer_of_highs_can_make_it_wrong(lying_highs):

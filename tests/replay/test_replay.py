@@ -7,9 +7,9 @@ import pytest
 import cpviz as cp
 from cpviz.engine import run as run_module
 from cpviz.engine import solver as solver_module
+from cpviz.engine.domains.sparse_set import SparseVariable
 from cpviz.engine.run import Run
 from cpviz.engine.settings import resolve_options
-from cpviz.engine.state.sparse_set import SparseVariable
 from cpviz.replay.captions import caption
 from cpviz.replay.descriptions import brief
 from cpviz.replay.facts import sections

@@ -4,26 +4,16 @@ from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple, Protocol
 
-from cpviz.engine.consistency import (
-    ac1,
-    ac2,
-    ac3,
-    ac4,
-    ac5,
-    ac6,
-    ac7,
-    directional,
+from cpviz.engine.consistency import node
+from cpviz.engine.consistency.arc import ac1, ac2, ac3, ac4, ac5, ac6, ac7, directional
+from cpviz.engine.consistency.by_value import (
     neighbourhood_inverse,
-    node,
     path_inverse,
-    pc1,
-    pc2,
-    pc4,
-    pc5,
     restricted_path,
     singleton,
 )
 from cpviz.engine.consistency.network import Network
+from cpviz.engine.consistency.path import pc1, pc2, pc4, pc5
 from cpviz.engine.solver import Solver
 from cpviz.model.analysis import network
 from cpviz.model.model import Model

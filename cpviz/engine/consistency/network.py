@@ -7,7 +7,7 @@ from collections.abc import Hashable, Iterable, Iterator, Sequence
 from typing import Generic, NamedTuple, TypeVar
 
 from cpviz.engine.solver import Solver
-from cpviz.engine.variable import Variable
+from cpviz.engine.variable import SolverVariable
 from cpviz.model.analysis import network
 from cpviz.model.model import Model
 from cpviz.trace import codes, rules, tables
@@ -19,8 +19,8 @@ class Arc(NamedTuple):
     """Revising it looks for a support in `y` for each value of `x`."""
 
     number: int
-    x: Variable
-    y: Variable
+    x: SolverVariable
+    y: SolverVariable
 
 
 class Network:
@@ -32,19 +32,19 @@ class Network:
         self.arcs = [
             Arc(n, *pair) for n, pair in enumerate(p for x, y in ends for p in ((x, y), (y, x)))
         ]
-        self.into: dict[Variable, list[Arc]] = {x: [] for x in self.variables}
+        self.into: dict[SolverVariable, list[Arc]] = {x: [] for x in self.variables}
         for arc in self.arcs:
             self.into[arc.y].append(arc)
         self._between = {(arc.x, arc.y): arc for arc in self.arcs}
         self._keys: dict[Hashable, int] = {}
         self._known: dict[tuple[int, int, int], bool] = {}
         # Each variable, value and cause, so that a later root need not work it out again.
-        self.removed: list[tuple[Variable, int, int]] = []
+        self.removed: list[tuple[SolverVariable, int, int]] = []
 
     def reverse(self, arc: Arc) -> Arc:
         return self.arcs[arc.number ^ 1]
 
-    def neighbours(self, y: Variable) -> list[Variable]:
+    def neighbours(self, y: SolverVariable) -> list[SolverVariable]:
         return list(dict.fromkeys(arc.x for arc in self.into[y]))
 
     def check(self, arc: Arc, a: int, b: int) -> bool:
@@ -52,7 +52,7 @@ class Network:
         values = {arc.x.index: a, arc.y.index: b}
         return all(self.solver.check(*part, values) for part in self._links[arc.number // 2].parts)
 
-    def allows(self, x: Variable, a: int, y: Variable, b: int) -> bool:
+    def allows(self, x: SolverVariable, a: int, y: SolverVariable, b: int) -> bool:
         """For a network taken together: any two variables, and no pair of values checked twice."""
         if (arc := self._between.get((x, y))) is None:
             return True
@@ -71,10 +71,10 @@ class Network:
 
     def remove(
         self,
-        x: Variable,
+        x: SolverVariable,
         a: int,
         rule: str,
-        blamed: Iterable[Variable],
+        blamed: Iterable[SolverVariable],
         cause: int = codes.BY_CONSISTENCY,
     ) -> None:
         self.solver.cause = cause
@@ -105,10 +105,10 @@ class Network:
 
     def probed(
         self,
-        x: Variable,
+        x: SolverVariable,
         a: int,
-        found: Iterable[tuple[Variable, int]] | None,
-        blamed: Sequence[Variable] = (),
+        found: Iterable[tuple[SolverVariable, int]] | None,
+        blamed: Sequence[SolverVariable] = (),
     ) -> bool:
         """Shows a probe of x = a, and removes the value if nothing was `found` to go with it."""
         row = [number for y, b in found or () for number in (y.index, b)]
@@ -156,7 +156,7 @@ class Arcs(Agenda[Arc]):
             self.add(arc, arc.x.index, arc.y.index, arc.number)
 
 
-class Losses(Agenda[tuple[Variable, int]]):
+class Losses(Agenda[tuple[SolverVariable, int]]):
     """Removed values whose loss has yet to be passed on."""
 
     def __init__(self, net: Network) -> None:

@@ -4,32 +4,32 @@ from collections.abc import Callable
 from math import inf
 from typing import NamedTuple
 
+from cpviz.engine.heuristics.choice import Choice
 from cpviz.engine.heuristics.value_orders import Preference
-from cpviz.engine.search.core.choice import Choice
-from cpviz.engine.variable import Variable
+from cpviz.engine.variable import SolverVariable
 from cpviz.model.domain import Domain
 from cpviz.model.hints.flattening import ANNOTATED, BY_PHASE
 from cpviz.trace import codes
 
 
-def binary(x: Variable, preferred: Preference) -> Choice:
+def binary(x: SolverVariable, preferred: Preference) -> Choice:
     value = preferred(0)
     both = (x.index, codes.EQUAL, value), (x.index, codes.NOT_EQUAL, value)
     return Choice(x.index, 1 if x.is_fixed else 2, both.__getitem__)
 
 
-def exclude(x: Variable, preferred: Preference) -> Choice:
+def exclude(x: SolverVariable, preferred: Preference) -> Choice:
     if x.is_fixed:
         return binary(x, preferred)
     last = preferred(x.size - 1)
     return Choice.of([(x.index, codes.NOT_EQUAL, last), (x.index, codes.EQUAL, last)])
 
 
-def enumerate_values(x: Variable, preferred: Preference) -> Choice:
+def enumerate_values(x: SolverVariable, preferred: Preference) -> Choice:
     return Choice(x.index, x.size, lambda rank: (x.index, codes.EQUAL, preferred(rank)))
 
 
-def split(x: Variable, preferred: Preference) -> Choice:
+def split(x: SolverVariable, preferred: Preference) -> Choice:
     if x.is_fixed:
         return binary(x, preferred)
     middle = (x.min + x.max) // 2
@@ -37,7 +37,7 @@ def split(x: Variable, preferred: Preference) -> Choice:
     return Choice.of(halves if preferred(0) <= middle else halves[::-1])
 
 
-def first_interval(x: Variable, preferred: Preference) -> Choice:
+def first_interval(x: SolverVariable, preferred: Preference) -> Choice:
     values = x.ascending()
     (_, end), *others = (values if isinstance(values, Domain) else Domain.of(values)).ranges
     if not others:
@@ -47,9 +47,9 @@ def first_interval(x: Variable, preferred: Preference) -> Choice:
 
 class Branching(NamedTuple):
     summary: str
-    divide: Callable[[Variable, Preference], Choice]
+    divide: Callable[[SolverVariable, Preference], Choice]
     # How many real choices one variable can still give rise to on a path, at the most.
-    most_choices: Callable[[Variable], float]
+    most_choices: Callable[[SolverVariable], float]
 
 
 BRANCHINGS = {

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from cpviz.engine.variable import Variable
+from cpviz.engine.variable import SolverVariable
 
 CONFLICT_SEARCHES = {
     "none": "always follow the variable order",
@@ -17,14 +17,14 @@ class RecentConflicts:
     def __init__(self, kind: str) -> None:
         self._kind = kind
         # A dict keeps the order of insertion, so the latest conflict is last.
-        self._variables: dict[Variable, None] = {}
+        self._variables: dict[SolverVariable, None] = {}
 
-    def record(self, x: Variable) -> None:
+    def record(self, x: SolverVariable) -> None:
         if self._kind == "last":
             self._variables.clear()
         if self._kind != "none":
             self._variables.pop(x, None)
             self._variables[x] = None
 
-    def latest(self, is_open: Callable[[Variable], bool]) -> Variable | None:
+    def latest(self, is_open: Callable[[SolverVariable], bool]) -> SolverVariable | None:
         return next(filter(is_open, reversed(self._variables)), None)

@@ -4,7 +4,7 @@ from functools import cached_property
 from random import Random
 
 from cpviz.engine.inference.base import Inference
-from cpviz.engine.search.core.solutions import Solutions
+from cpviz.engine.solutions import Solutions
 from cpviz.model.expressions import Condition
 
 

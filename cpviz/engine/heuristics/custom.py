@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable, Iterator
 
+from cpviz.engine.heuristics.choice import Alternative, Choice
 from cpviz.engine.heuristics.context import HeuristicContext
-from cpviz.engine.search.core.choice import Alternative, Choice
 from cpviz.engine.search.core.steering import RELATIONS
 from cpviz.errors import ModelError
 from cpviz.model.domain import Domain

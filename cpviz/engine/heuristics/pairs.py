@@ -1,20 +1,20 @@
 """Branches on the order of two tasks on a machine: the pair with the least room first."""
 
-from cpviz.engine.builder import Pair
+from cpviz.engine.builder import TaskPair
+from cpviz.engine.heuristics.choice import Choice, Decision
 from cpviz.engine.heuristics.context import HeuristicContext
-from cpviz.engine.search.core.choice import Choice, Decision
 from cpviz.trace import codes
 
 
 class PairOrdering:
     """After Grimes and Hebrard: room is divided by how often deciding the pair has failed."""
 
-    def __init__(self, known: HeuristicContext, pairs: list[Pair]) -> None:
+    def __init__(self, known: HeuristicContext, pairs: list[TaskPair]) -> None:
         self._known = known
         self.pairs = {pair.order.index: pair for pair in pairs}
         self._weights = dict.fromkeys(self.pairs, 1)
 
-    def tightest(self) -> Pair | None:
+    def tightest(self) -> TaskPair | None:
         weights, machines = self._weights, self._known.weights
         return min(
             (pair for pair in self.pairs.values() if not pair.order.is_fixed),
@@ -24,7 +24,7 @@ class PairOrdering:
             default=None,
         )
 
-    def divide(self, pair: Pair) -> Choice:
+    def divide(self, pair: TaskPair) -> Choice:
         """The order of the best solution leads. With none yet, the order that leaves more room."""
         best = self._known.solutions.last
         if best is not None:

@@ -4,11 +4,11 @@ This passes over schedules in which a task could start earlier with nothing else
 only sound where starting earlier can never hurt, which `Schedule.unshiftable` decides.
 """
 
+from cpviz.engine.heuristics.choice import Choice, Decision
 from cpviz.engine.heuristics.context import HeuristicContext
-from cpviz.engine.search.core.choice import Choice, Decision
 from cpviz.engine.signals import Failure
 from cpviz.engine.state.reversible import ReversibleInt
-from cpviz.engine.variable import Variable
+from cpviz.engine.variable import SolverVariable
 from cpviz.model.analysis.schedule import Schedule
 from cpviz.trace import codes, rules
 
@@ -38,9 +38,9 @@ class Postponing:
                 self._solver.note(rules.DOMINATED, codes.BY_DECISION, [x.index, x.min])
                 raise Failure(x.index)
 
-    def _is_postponed(self, x: Variable) -> bool:
+    def _is_postponed(self, x: SolverVariable) -> bool:
         return x.min == self._postponed_at[x.index].value
 
-    def _earliest(self) -> Variable | None:
+    def _earliest(self) -> SolverVariable | None:
         selectable = (x for x in self._starts if not x.is_fixed and not self._is_postponed(x))
         return min(selectable, key=lambda x: (x.min, x.max), default=None)

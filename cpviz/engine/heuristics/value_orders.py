@@ -7,7 +7,7 @@ from math import gcd, prod
 from typing import NamedTuple
 
 from cpviz.engine.heuristics.context import HeuristicContext
-from cpviz.engine.variable import Variable
+from cpviz.engine.variable import SolverVariable
 from cpviz.model.expressions import Condition
 from cpviz.model.hints.flattening import ANNOTATED, BY_PHASE
 
@@ -21,37 +21,37 @@ Preference = Callable[[int], int]
 
 class ValueOrder(NamedTuple):
     summary: str
-    prefer: Callable[[HeuristicContext, Variable], Preference]
+    prefer: Callable[[HeuristicContext, SolverVariable], Preference]
     # Depends on more than the path to the node.
     learns: bool = False
 
 
-def cost(known: HeuristicContext, x: Variable, value: int) -> int:
+def cost(known: HeuristicContext, x: SolverVariable, value: int) -> int:
     """From the model's hint. Where it gives none, a value is its own cost."""
     costs = known.model.costs.get(x.index)
     return costs[value] if costs else value
 
 
-def _ascending(known: HeuristicContext, x: Variable) -> Preference:
+def _ascending(known: HeuristicContext, x: SolverVariable) -> Preference:
     return x.ascending().__getitem__
 
 
-def _descending(known: HeuristicContext, x: Variable) -> Preference:
+def _descending(known: HeuristicContext, x: SolverVariable) -> Preference:
     values, last = x.ascending(), x.size - 1
     return lambda rank: values[last - rank]
 
 
-def _from_the_middle(known: HeuristicContext, x: Variable) -> Preference:
+def _from_the_middle(known: HeuristicContext, x: SolverVariable) -> Preference:
     values, middle = x.ascending(), (x.size - 1) // 2
     return lambda rank: values[middle + ((rank + 1) // 2 if rank % 2 else -rank // 2)]
 
 
-def _from_the_ends(known: HeuristicContext, x: Variable) -> Preference:
+def _from_the_ends(known: HeuristicContext, x: SolverVariable) -> Preference:
     outwards, last = _from_the_middle(known, x), x.size - 1
     return lambda rank: outwards(last - rank)
 
 
-def _shuffled(known: HeuristicContext, x: Variable) -> Preference:
+def _shuffled(known: HeuristicContext, x: SolverVariable) -> Preference:
     values, size = x.ascending(), x.size
     if size <= MAX_RANKED:
         return known.random.sample(list(values), size).__getitem__
@@ -61,15 +61,17 @@ def _shuffled(known: HeuristicContext, x: Variable) -> Preference:
     return lambda rank: values[(start + stride * rank) % size]
 
 
-def _best_known_first(known: HeuristicContext, x: Variable) -> Preference:
+def _best_known_first(known: HeuristicContext, x: SolverVariable) -> Preference:
     values, last = x.ascending(), known.solutions.last
     if last is None or (best := last[x.index]) not in x:
         return values.__getitem__
     return lambda rank: best if rank == 0 else values[rank - (values[rank - 1] < best)]
 
 
-def _lowest(key: Callable[[HeuristicContext, Variable, int], int]) -> Callable[..., Preference]:
-    def prefer(known: HeuristicContext, x: Variable) -> Preference:
+def _lowest(
+    key: Callable[[HeuristicContext, SolverVariable, int], int],
+) -> Callable[..., Preference]:
+    def prefer(known: HeuristicContext, x: SolverVariable) -> Preference:
         if x.size > MAX_RANKED:
             return _ascending(known, x)
         return sorted(x, key=lambda value: key(known, x, value)).__getitem__
@@ -78,7 +80,7 @@ def _lowest(key: Callable[[HeuristicContext, Variable, int], int]) -> Callable[.
 
 
 def _tuples(
-    known: HeuristicContext, piece: Condition, x: Variable, value: int
+    known: HeuristicContext, piece: Condition, x: SolverVariable, value: int
 ) -> Iterator[dict[int, int]]:
     others = [known.variables[y.index] for y in piece.variables if y.index != x.index]
     if prod(y.size for y in others) <= _MAX_TUPLES:
@@ -87,7 +89,7 @@ def _tuples(
             yield {x.index: value} | {y.index: v for y, v in zip(others, row, strict=True)}
 
 
-def _from_the_centre(known: HeuristicContext, x: Variable) -> Preference:
+def _from_the_centre(known: HeuristicContext, x: SolverVariable) -> Preference:
     """Of two values that are as near, the smaller goes first."""
     values, size, twice_the_centre = x.ascending(), x.size, x.min + x.max
 
@@ -102,12 +104,12 @@ def _from_the_centre(known: HeuristicContext, x: Variable) -> Preference:
     return prefer
 
 
-def _fewest_supports(known: HeuristicContext, x: Variable, value: int) -> int:
+def _fewest_supports(known: HeuristicContext, x: SolverVariable, value: int) -> int:
     pieces = known.pieces[x.index]
     return -sum(bool(p.value(row)) for p in pieces for row in _tuples(known, p, x, value))
 
 
-def _values_ruled_out(known: HeuristicContext, x: Variable, value: int) -> int:
+def _values_ruled_out(known: HeuristicContext, x: SolverVariable, value: int) -> int:
     """Those that forward checking would remove."""
     ruled_out = set()
     for piece in known.pieces[x.index]:

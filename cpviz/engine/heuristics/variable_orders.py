@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from cpviz.engine.heuristics.context import HeuristicContext
 from cpviz.engine.heuristics.value_orders import MAX_RANKED, cost
-from cpviz.engine.variable import Variable
+from cpviz.engine.variable import SolverVariable
 from cpviz.model.hints.flattening import ANNOTATED, BY_PHASE
 
 # A numerator and a denominator, so that the trace can show both.
@@ -17,23 +17,23 @@ Score = tuple[int, int]
 class VariableOrder(NamedTuple):
     summary: str
     # With none, all variables tie.
-    score: Callable[[HeuristicContext, Variable], Score] | None = None
+    score: Callable[[HeuristicContext, SolverVariable], Score] | None = None
     highest_wins: bool = False
     # Depends on more than the path to the node.
     learns: bool = False
 
 
-def _degree(known: HeuristicContext, x: Variable) -> int:
+def _degree(known: HeuristicContext, x: SolverVariable) -> int:
     return len(known.neighbours[x.index])
 
 
-def _size_then_degree(known: HeuristicContext, x: Variable) -> Score:
+def _size_then_degree(known: HeuristicContext, x: SolverVariable) -> Score:
     """The size, plus a fraction that shrinks as the degree grows."""
     parts = _degree(known, x) + 2
     return x.size * parts + 1, parts
 
 
-def _weighted_degree(known: HeuristicContext, x: Variable) -> int:
+def _weighted_degree(known: HeuristicContext, x: SolverVariable) -> int:
     """Boussemart et al.: only constraints with another open variable count."""
     return sum(
         known.weights[constraint]
@@ -42,14 +42,14 @@ def _weighted_degree(known: HeuristicContext, x: Variable) -> int:
     )
 
 
-def _ties_to_the_past(known: HeuristicContext, x: Variable) -> int:
+def _ties_to_the_past(known: HeuristicContext, x: SolverVariable) -> int:
     return sum(
         not all(known.is_open(known.variables[i]) for i in scope)
         for _, scope in known.neighbours[x.index]
     )
 
 
-def _regret(known: HeuristicContext, x: Variable) -> int:
+def _regret(known: HeuristicContext, x: SolverVariable) -> int:
     costs = nsmallest(2, (cost(known, x, value) for value in islice(x, MAX_RANKED)))
     return costs[-1] - costs[0]
 

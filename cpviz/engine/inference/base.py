@@ -2,7 +2,7 @@
 
 from cpviz.engine.builder import Builder
 from cpviz.engine.inference.blame import Blame
-from cpviz.engine.variable import Variable
+from cpviz.engine.variable import SolverVariable
 from cpviz.trace import codes
 
 
@@ -20,7 +20,7 @@ class Inference:
         """Why the inference that is under way takes so long, if there is something to say."""
         return ""
 
-    def is_open(self, x: Variable) -> bool:
+    def is_open(self, x: SolverVariable) -> bool:
         """Whether the search has yet to branch on `x`."""
         raise NotImplementedError
 
@@ -28,7 +28,9 @@ class Inference:
         """Raises `Failure` if the root fails. The objective must reach `bound`, if there is one."""
         raise NotImplementedError
 
-    def after_decision(self, x: Variable, assigns: bool, depth: int, bound: int | None) -> None:
+    def after_decision(
+        self, x: SolverVariable, assigns: bool, depth: int, bound: int | None
+    ) -> None:
         """Raises `Failure` if the node at `depth` fails. `assigns` is true for `x = value`."""
         raise NotImplementedError
 
@@ -64,7 +66,7 @@ class Inference:
 class NoInference(Inference):
     """For a method that does all of its own reasoning."""
 
-    def is_open(self, x: Variable) -> bool:
+    def is_open(self, x: SolverVariable) -> bool:
         return not x.is_fixed
 
     def at_root(self, bound: int | None) -> None:

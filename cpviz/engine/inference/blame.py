@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from cpviz.engine.propagator import Propagator
+from cpviz.engine.propagator import BasePropagator
 from cpviz.engine.solver import Solver
 
 
@@ -31,11 +31,11 @@ class Blame:
             _, index, old = self._undo.pop()
             self._depths[index] = old
 
-    def before_call(self, propagator: Propagator) -> None:
+    def before_call(self, propagator: BasePropagator) -> None:
         self.scope = propagator.scope
         self._sizes = [self._variables[index].size for index in propagator.scope]
 
-    def after_pruning(self, propagator: Propagator) -> None:
+    def after_pruning(self, propagator: BasePropagator) -> None:
         depths = frozenset(self.of(propagator.scope))
         for index, size in zip(propagator.scope, self._sizes, strict=True):
             if self._variables[index].size < size:

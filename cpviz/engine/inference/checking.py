@@ -6,7 +6,7 @@ from typing import NamedTuple
 from cpviz.engine.builder import Builder
 from cpviz.engine.inference.base import Inference
 from cpviz.engine.signals import Failure
-from cpviz.engine.variable import Variable
+from cpviz.engine.variable import SolverVariable
 from cpviz.model import expressions
 from cpviz.model.domain import Range
 from cpviz.trace import codes
@@ -14,7 +14,7 @@ from cpviz.trace import codes
 UNASSIGNED = 0
 
 
-class Piece(NamedTuple):
+class Subconstraint(NamedTuple):
     """A user's constraint, or one pair of an `all_different`."""
 
     cause: int
@@ -27,11 +27,11 @@ class Checking(Inference):
         super().__init__(builder)
         count = len(self.model.variables)
         self.pieces = [
-            Piece(constraint.index, piece, tuple(x.index for x in piece.variables))
+            Subconstraint(constraint.index, piece, tuple(x.index for x in piece.variables))
             for constraint in self.model.constraints
             for piece in constraint.condition.pieces()
         ]
-        self.pieces_of: list[list[Piece]] = [[] for _ in range(count)]
+        self.pieces_of: list[list[Subconstraint]] = [[] for _ in range(count)]
         for piece in self.pieces:
             for index in piece.scope:
                 self.pieces_of[index].append(piece)
@@ -41,14 +41,16 @@ class Checking(Inference):
         self._assigned_at: dict[int, int] = {}
         self.failed_scope: Iterable[int] = ()
 
-    def is_open(self, x: Variable) -> bool:
+    def is_open(self, x: SolverVariable) -> bool:
         return self.depths[x.index] == UNASSIGNED
 
     def at_root(self, bound: int | None) -> None:
         self.test([piece for piece in self.pieces if not piece.scope], codes.NONE)
         self.test_bound(bound)
 
-    def after_decision(self, x: Variable, assigns: bool, depth: int, bound: int | None) -> None:
+    def after_decision(
+        self, x: SolverVariable, assigns: bool, depth: int, bound: int | None
+    ) -> None:
         if assigns:
             self.keep(x.index, depth)
             self.after_assigning(x.index)
@@ -73,16 +75,16 @@ class Checking(Inference):
             return self.blame.of(self.failed_scope)
         return {self.depths[index] for index in self.failed_scope} - {UNASSIGNED}
 
-    def completed_by(self, index: int) -> list[Piece]:
+    def completed_by(self, index: int) -> list[Subconstraint]:
         """The pieces that can be tested now that `index` is assigned, earliest past first."""
         depths = self.depths
         ready = [p for p in self.pieces_of[index] if all(map(depths.__getitem__, p.scope))]
         return sorted(ready, key=lambda piece: self.latest_past(piece, index))
 
-    def latest_past(self, piece: Piece, index: int) -> int:
+    def latest_past(self, piece: Subconstraint, index: int) -> int:
         return max([self.depths[i] for i in piece.scope if i != index], default=0)
 
-    def test(self, pieces: Iterable[Piece], index: int) -> None:
+    def test(self, pieces: Iterable[Subconstraint], index: int) -> None:
         for piece in pieces:
             if not self.solver.check(piece.cause, piece.condition, self.values):
                 self.solver.cause, self.failed_scope = piece.cause, piece.scope

@@ -1,17 +1,17 @@
 """Forward checking: a constraint with one variable left removes the values that it forbids."""
 
 from cpviz.engine.builder import Builder
-from cpviz.engine.inference.checking import UNASSIGNED, Checking, Piece
-from cpviz.engine.propagator import Propagator
-from cpviz.engine.variable import Variable
+from cpviz.engine.inference.checking import UNASSIGNED, Checking, Subconstraint
+from cpviz.engine.propagator import BasePropagator
+from cpviz.engine.variable import SolverVariable
 from cpviz.trace import codes
 
 
-class Revision(Propagator):
+class Revision(BasePropagator):
     """Tests each value of one future variable against the values assigned so far."""
 
-    piece: Piece
-    future: Variable
+    piece: Subconstraint
+    future: SolverVariable
 
     def __init__(self, values: list[int]) -> None:
         self.values = values
@@ -43,7 +43,7 @@ class ForwardChecking(Checking):
     def after_assigning(self, index: int) -> None:
         self._revise(self.pieces_of[index])
 
-    def _revise(self, pieces: list[Piece]) -> None:
+    def _revise(self, pieces: list[Subconstraint]) -> None:
         due = []
         for piece in pieces:
             future = [i for i in piece.scope if self.depths[i] == UNASSIGNED]

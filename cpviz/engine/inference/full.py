@@ -7,7 +7,7 @@ from cpviz.engine.builder import Builder
 from cpviz.engine.inference.base import Inference
 from cpviz.engine.inference.slow_fixpoint import SlowFixpoints
 from cpviz.engine.propagators.extensional.supports import MAX_TUPLES, enforce_by_definition
-from cpviz.engine.variable import IntVar, Variable
+from cpviz.engine.variable import IntVar, SolverVariable
 from cpviz.errors import InputError
 from cpviz.model import expressions
 from cpviz.model.statements import Constraint, Objective
@@ -35,7 +35,7 @@ class FullPropagation(Inference):
     def build(self, builder: Builder, constraint: Constraint) -> None:
         builder.require(constraint.condition)
 
-    def is_open(self, x: Variable) -> bool:
+    def is_open(self, x: SolverVariable) -> bool:
         return not x.is_fixed
 
     def at_root(self, bound: int | None) -> None:
@@ -43,7 +43,9 @@ class FullPropagation(Inference):
         self.impose(bound)
         self.solver.fixpoint()
 
-    def after_decision(self, x: Variable, assigns: bool, depth: int, bound: int | None) -> None:
+    def after_decision(
+        self, x: SolverVariable, assigns: bool, depth: int, bound: int | None
+    ) -> None:
         if self.blame:
             self.blame.decide(x.index, depth)
         if bound is not None:

@@ -5,12 +5,12 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from time import monotonic
 
-from cpviz.engine import cycles
+from cpviz.engine.inference import cycles
 from cpviz.engine.inference.base import Inference
-from cpviz.engine.propagator import Propagator
+from cpviz.engine.propagator import BasePropagator
 from cpviz.engine.signals import Failure
 from cpviz.engine.solver import FIRST_BATCH
-from cpviz.engine.variable import Variable
+from cpviz.engine.variable import SolverVariable
 from cpviz.model.limits import MAX_MAGNITUDE
 from cpviz.trace import codes, rules
 from cpviz.trace.rules import crawl_text
@@ -33,7 +33,7 @@ class SlowFixpoints:
     def __init__(self, inference: Inference) -> None:
         self._inference, self._solver = inference, inference.solver
         # As they were at the end of the batch before.
-        self._bounds: dict[Variable, tuple[int, int]] = {}
+        self._bounds: dict[SolverVariable, tuple[int, int]] = {}
         self._notice, self._node, self._since = "", 0, 0.0
         self._has_warned = False
 
@@ -43,7 +43,7 @@ class SlowFixpoints:
         is_current = self._node == self._solver.stats.nodes and self._solver.has_queued
         return self._notice if is_current else ""
 
-    def examine(self, batch: Sequence[Propagator]) -> None:
+    def examine(self, batch: Sequence[BasePropagator]) -> None:
         if len(batch) == FIRST_BATCH:
             self._notice = ""
         counts = Counter(batch)
@@ -55,7 +55,7 @@ class SlowFixpoints:
         if max(counts.values()) >= _CRAWLING or len(batch) == self._solver.longest_batch:
             self._report(suspects)
 
-    def _find_cycle(self, suspects: list[Propagator], effort: int) -> list[cycles.Edge]:
+    def _find_cycle(self, suspects: list[BasePropagator], effort: int) -> list[cycles.Precedence]:
         variables = (self._solver.variables[index] for p in suspects for index in p.scope)
         bounds = {x: (x.min, x.max) for x in variables if x.max - x.min > MAX_STEPPED_SPAN}
         moving = {x for x, ends in bounds.items() if ends != self._bounds.get(x)}
@@ -65,7 +65,7 @@ class SlowFixpoints:
         edges = [e for p in suspects for e in cycles.edges_of(p, moving.__contains__, effort)]
         return cycles.positive_cycle(edges, _STEPS_PER_PRUNING * (effort + len(edges)))
 
-    def _fail(self, cycle: list[cycles.Edge]) -> None:
+    def _fail(self, cycle: list[cycles.Precedence]) -> None:
         # A cycle of negated terms reads better backwards, where it is one of the plain terms.
         steps = [(edge.tail, edge.propagator) for edge in cycle]
         if all(term.factor < 0 for term, _ in steps):
@@ -81,7 +81,7 @@ class SlowFixpoints:
             blame.scope = [index for _, p in steps for index in p.scope]
         raise Failure
 
-    def _report(self, crawlers: Iterable[Propagator]) -> None:
+    def _report(self, crawlers: Iterable[BasePropagator]) -> None:
         if not self._notice:
             causes = sorted({propagator.cause for propagator in crawlers})
             self._solver.note(rules.CRAWL, codes.BY_CONSISTENCY, causes)

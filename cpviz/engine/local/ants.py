@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from functools import partial
 from itertools import count
 
-from cpviz.engine.local.core.landscape import Cost
+from cpviz.engine.local.core.landscape import AssignmentCost
 from cpviz.engine.local.core.pheromones import Pheromones
 from cpviz.engine.local.core.state import LocalSearchState
 from cpviz.trace import reasons, tables
@@ -35,7 +35,9 @@ def search(walk: LocalSearchState) -> None:
         walk.jump(enumerate(best), reasons.LAY)
 
 
-def _send_an_ant(walk: LocalSearchState, pheromones: Pheromones) -> tuple[Cost, list[int]]:
+def _send_an_ant(
+    walk: LocalSearchState, pheromones: Pheromones
+) -> tuple[AssignmentCost, list[int]]:
     walk.jump(walk.construct(partial(_draw, walk, pheromones)), reasons.ANT)
     if walk.options.improve:
         walk.descend()
@@ -48,7 +50,7 @@ def _draw(
     pheromones: Pheromones,
     index: int,
     values: Sequence[int],
-    added: list[Cost],
+    added: list[AssignmentCost],
 ) -> int:
     """Of a value's cost only its rank counts, and what it violates. So no unit matters."""
     ranking = sorted(added)

@@ -24,7 +24,7 @@ CLAIMS = (Strength.DOMAIN, Strength.BOUNDS, Strength.SOUND)
 _RESERVED = ("solver", "number", "cause", "is_queued", "scope", "active")
 
 
-class Propagator(propagator.Propagator):
+class Propagator(propagator.BasePropagator):
     """A constraint of your own. Write `holds`, `subscribe` and `propagate`, then `m.add` it.
 
     Keep the model's variables in attributes, alone or in lists, tuples and dictionaries. Each run
@@ -129,7 +129,7 @@ class _Labelled(Offset):
         self.x.remove_above(label_number(self._lists, value))
 
 
-class _Absent(propagator.Propagator):
+class _Absent(propagator.BasePropagator):
     """Stands in for code that a reopened trace does not hold."""
 
     def __init__(self, constraint: Propagated) -> None:

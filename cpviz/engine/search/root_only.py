@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from cpviz.engine.search.core.choice import ROOT
+from cpviz.engine.heuristics.choice import ROOT
 from cpviz.engine.search.core.context import SearchContext
 from cpviz.trace.nodes import NodeStatus
 

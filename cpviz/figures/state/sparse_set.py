@@ -1,6 +1,6 @@
 """Domains as the solver keeps them: an array of values, the place of each, and a size."""
 
-from cpviz.engine.state.sparse_set import MAX_SPARSE_SPAN
+from cpviz.engine.domains.sparse_set import MAX_SPARSE_SPAN
 from cpviz.figures.core import text
 from cpviz.figures.core.figure import Figure, Spot, Subject
 from cpviz.figures.core.shapes import Box, Style

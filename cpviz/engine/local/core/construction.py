@@ -3,9 +3,9 @@
 from collections.abc import Callable, Sequence
 from random import Random
 
-from cpviz.engine.local.core.landscape import Cost, Landscape, Move
+from cpviz.engine.local.core.landscape import AssignmentCost, Landscape, Move
 from cpviz.engine.local.core.neighbourhood import Neighbourhood
-from cpviz.engine.local.core.terms import Term
+from cpviz.engine.local.core.terms import CostTerm
 from cpviz.engine.local.core.violations import least_violation
 from cpviz.model.domain import Range
 from cpviz.model.expressions import Variable, declared
@@ -16,7 +16,7 @@ STARTS = {
 }
 
 # Given a variable, the values open to it and what each would add to the cost, picks one.
-Choose = Callable[[int, Sequence[int], list[Cost]], int]
+Choose = Callable[[int, Sequence[int], list[AssignmentCost]], int]
 
 
 def at_random(neighbourhood: Neighbourhood, random: Random) -> Move:
@@ -33,7 +33,7 @@ def guided(neighbourhood: Neighbourhood, landscape: Landscape, choose: Choose) -
     def box(x: Variable) -> Range:
         return (trial[x.index],) * 2 if x.index in picked else declared(x)
 
-    def is_complete(term: Term) -> bool:
+    def is_complete(term: CostTerm) -> bool:
         return all(index in picked for index in term.scope)
 
     def pick(index: int, values: Sequence[int]) -> int:
@@ -47,7 +47,7 @@ def guided(neighbourhood: Neighbourhood, landscape: Landscape, choose: Choose) -
             trial[index] = value
             violation = sum([term.weigh(trial) for term in complete])
             violation += sum([least_violation(part, box) for part in sums])
-            added.append(Cost(violation, sum([term.weigh(trial) for term in gains])))
+            added.append(AssignmentCost(violation, sum([term.weigh(trial) for term in gains])))
         picked[index] = trial[index] = choose(index, values, added)
         return picked[index]
 
@@ -55,6 +55,6 @@ def guided(neighbourhood: Neighbourhood, landscape: Landscape, choose: Choose) -
     return tuple(picked.items())
 
 
-def cheapest(random: Random, index: int, values: Sequence[int], added: list[Cost]) -> int:
+def cheapest(random: Random, index: int, values: Sequence[int], added: list[AssignmentCost]) -> int:
     least = min(added)
     return random.choice([v for v, cost in zip(values, added, strict=True) if cost == least])

@@ -3,14 +3,14 @@
 from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
-from cpviz.engine.local.core.terms import Term, constraint_terms, objective_terms
+from cpviz.engine.local.core.terms import CostTerm, constraint_terms, objective_terms
 from cpviz.model.model import Model
 
 # Each variable that changes, with its new value.
 Move = tuple[tuple[int, int], ...]
 
 
-class Cost(NamedTuple):
+class AssignmentCost(NamedTuple):
     """Less is better. No gain in the objective makes up for a greater violation."""
 
     violation: int
@@ -20,17 +20,17 @@ class Cost(NamedTuple):
 class Total:
     """The sum of some terms: as they cost, and as they weigh with their penalties."""
 
-    def __init__(self, terms: Iterable[Term], variable_count: int) -> None:
+    def __init__(self, terms: Iterable[CostTerm], variable_count: int) -> None:
         self.terms = list(terms)
-        self.terms_of: list[list[Term]] = [[] for _ in range(variable_count)]
+        self.terms_of: list[list[CostTerm]] = [[] for _ in range(variable_count)]
         for term in self.terms:
             for index in term.scope:
                 self.terms_of[index].append(term)
         self.cost = self.weight = 0
         # Those that cost more than they could. A dictionary keeps them in a repeatable order.
-        self.costly: dict[Term, None] = {}
+        self.costly: dict[CostTerm, None] = {}
 
-    def touched_by(self, move: Move) -> Collection[Term]:
+    def touched_by(self, move: Move) -> Collection[CostTerm]:
         if len(move) == 1:
             return self.terms_of[move[0][0]]
         return {term: None for index, _ in move for term in self.terms_of[index]}
@@ -39,7 +39,7 @@ class Total:
         """`values` is the assignment after the move."""
         return self.weight + sum([t.weigh(values) - t.weight for t in self.touched_by(move)])
 
-    def update(self, terms: Iterable[Term], values: list[int]) -> None:
+    def update(self, terms: Iterable[CostTerm], values: list[int]) -> None:
         for term in terms:
             cost, weight = term.cost, term.weight
             term.update(values)
@@ -61,15 +61,15 @@ class Landscape:
             total.update(total.terms, self.values)
 
     @property
-    def cost(self) -> Cost:
-        return Cost(self.violations.cost, self.objective.cost)
+    def cost(self) -> AssignmentCost:
+        return AssignmentCost(self.violations.cost, self.objective.cost)
 
     @property
-    def weight(self) -> Cost:
+    def weight(self) -> AssignmentCost:
         """The cost with its penalties. Most methods have none, and then the two are the same."""
-        return Cost(self.violations.weight, self.objective.weight)
+        return AssignmentCost(self.violations.weight, self.objective.weight)
 
-    def weight_after(self, move: Move) -> Cost:
+    def weight_after(self, move: Move) -> AssignmentCost:
         values = self.values
         way_back = [(index, values[index]) for index, _ in move]
         for index, value in move:
@@ -78,7 +78,7 @@ class Landscape:
         objective = self.objective.weight_after(move, values)
         for index, value in way_back:
             values[index] = value
-        return Cost(violation, objective)
+        return AssignmentCost(violation, objective)
 
     def make(self, move: Move) -> None:
         for index, value in move:
@@ -86,7 +86,7 @@ class Landscape:
         for total in self._totals:
             total.update(total.touched_by(move), self.values)
 
-    def penalise(self, term: Term, amount: int) -> None:
+    def penalise(self, term: CostTerm, amount: int) -> None:
         term.penalise(self.values, amount)
         (self.violations if term.cause >= 0 else self.objective).update([term], self.values)
 

@@ -5,7 +5,7 @@ from heapq import nsmallest
 from itertools import islice
 from typing import NamedTuple
 
-from cpviz.engine.local.core.landscape import Cost, Landscape, Move
+from cpviz.engine.local.core.landscape import AssignmentCost, Landscape, Move
 from cpviz.engine.solver import Solver
 from cpviz.model.limits import MAX_MAGNITUDE
 from cpviz.trace import codes, tables
@@ -16,8 +16,8 @@ _MOVES_IN_A_CHAIN = 64
 _MOST_CANDIDATES, _MOST_CONFLICTS = 400, 200
 
 
-class Candidate(NamedTuple):
-    cost: Cost
+class Neighbour(NamedTuple):
+    cost: AssignmentCost
     move: Move
     is_tabu: bool = False
 
@@ -38,7 +38,7 @@ class MoveRecorder:
     def row(self, table: str, numbers: Iterable[int]) -> None:
         self._before.append((codes.DATA, self._recorder.string(table), 0, list(numbers)))
 
-    def candidates(self, candidates: list[Candidate]) -> None:
+    def candidates(self, candidates: list[Neighbour]) -> None:
         row = [len(candidates), *self._shown(self._landscape.weight)]
         for cost, move, is_tabu in nsmallest(_MOST_CANDIDATES, candidates):
             for index, value in marks_of(move):
@@ -82,6 +82,6 @@ class MoveRecorder:
         self._recorder.emit((codes.MOVE, *cost, self._recorder.string(reason)))
         self._recorder.close_node(NodeStatus.BRANCH.value)
 
-    def _shown(self, cost: Cost) -> tuple[int, int]:
+    def _shown(self, cost: AssignmentCost) -> tuple[int, int]:
         """With the objective as the user has it."""
         return min(cost.violation, MAX_MAGNITUDE), self._sign * cost.objective

@@ -3,7 +3,7 @@
 from collections import Counter
 
 from cpviz.engine.local.core.state import LocalSearchState
-from cpviz.engine.local.core.terms import Term
+from cpviz.engine.local.core.terms import CostTerm
 from cpviz.trace import reasons, tables
 
 _MOST_SHOWN, _MOST_VALUES_SHOWN = 12, 6
@@ -12,20 +12,20 @@ _MOST_SHOWN, _MOST_VALUES_SHOWN = 12, 6
 class Penalties:
     def __init__(self, walk: LocalSearchState) -> None:
         self._walk = walk
-        self._counts: Counter[tuple[Term, tuple[int, ...]]] = Counter()
+        self._counts: Counter[tuple[CostTerm, tuple[int, ...]]] = Counter()
 
-    def culprits(self) -> list[Term]:
+    def culprits(self) -> list[CostTerm]:
         """The violated terms. Without any, those of the objective."""
         landscape = self._walk.landscape
         return list(landscape.violations.costly) or [
             t for t in landscape.objective.terms if t.scope
         ]
 
-    def count(self, term: Term) -> int:
+    def count(self, term: CostTerm) -> int:
         """How often it has been penalised for the values that it has now."""
         return self._counts[self._feature(term)]
 
-    def add(self, terms: list[Term], amount: int) -> None:
+    def add(self, terms: list[CostTerm], amount: int) -> None:
         walk, raised = self._walk, [self._feature(term) for term in terms]
         self._counts.update(raised)
         for term in terms:
@@ -39,5 +39,5 @@ class Penalties:
         walk.journal.row(tables.PENALTIES, row)
         walk.stay(reasons.LEARN)
 
-    def _feature(self, term: Term) -> tuple[Term, tuple[int, ...]]:
+    def _feature(self, term: CostTerm) -> tuple[CostTerm, tuple[int, ...]]:
         return term, tuple(self._walk.values[index] for index in term.scope)

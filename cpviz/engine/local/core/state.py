@@ -5,8 +5,8 @@ from functools import partial
 from typing import NamedTuple
 
 from cpviz.engine.local.core import construction
-from cpviz.engine.local.core.landscape import Cost, Landscape, Move
-from cpviz.engine.local.core.move_recorder import Candidate, MoveRecorder
+from cpviz.engine.local.core.landscape import AssignmentCost, Landscape, Move
+from cpviz.engine.local.core.move_recorder import MoveRecorder, Neighbour
 from cpviz.engine.local.core.neighbourhood import Neighbourhood
 from cpviz.engine.search.core.context import SearchContext
 from cpviz.engine.signals import Stop
@@ -56,26 +56,26 @@ class LocalSearchState:
             self.jump(construction.at_random(self.neighbourhood, self.random), reasons.RANDOM_START)
 
     def construct(self, choose: construction.Choose) -> Move:
-        def attentively(index: int, values: Sequence[int], added: list[Cost]) -> int:
+        def attentively(index: int, values: Sequence[int], added: list[AssignmentCost]) -> int:
             self._solver.pulse()
             return choose(index, values, added)
 
         return construction.guided(self.neighbourhood, self.landscape, attentively)
 
-    def candidates(self, moves: Iterable[Move], is_tabu: IsTabu = _never) -> list[Candidate]:
+    def candidates(self, moves: Iterable[Move], is_tabu: IsTabu = _never) -> list[Neighbour]:
         """What each move would lead to."""
         candidates = []
         for move in moves:
             self._solver.pulse()
-            candidates.append(Candidate(self.landscape.weight_after(move), move, is_tabu(move)))
+            candidates.append(Neighbour(self.landscape.weight_after(move), move, is_tabu(move)))
         return candidates
 
-    def weigh(self, moves: Iterable[Move], is_tabu: IsTabu = _never) -> list[Candidate]:
+    def weigh(self, moves: Iterable[Move], is_tabu: IsTabu = _never) -> list[Neighbour]:
         """The same, and the trace shows it."""
         self.journal.candidates(candidates := self.candidates(moves, is_tabu))
         return candidates
 
-    def weigh_all(self, is_tabu: IsTabu = _never) -> list[Candidate]:
+    def weigh_all(self, is_tabu: IsTabu = _never) -> list[Neighbour]:
         """The whole neighbourhood. If nothing in it is better, the trace says so."""
         candidates = self.weigh(self.neighbourhood.moves(self.values), is_tabu)
         if not candidates:
@@ -84,7 +84,7 @@ class LocalSearchState:
             self.journal.stuck(least == self.landscape.weight, self.neighbourhood.is_whole)
         return candidates
 
-    def best_of(self, candidates: Sequence[Candidate]) -> Candidate:
+    def best_of(self, candidates: Sequence[Neighbour]) -> Neighbour:
         """Ties are drawn by lot."""
         least = min(candidates).cost
         return self.random.choice([c for c in candidates if c.cost == least])

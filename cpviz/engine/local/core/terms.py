@@ -20,7 +20,7 @@ _MOST_PAIRED = 300
 _MOST_REMEMBERED = 4096
 
 
-class Term:
+class CostTerm:
     """A part of the cost, as a function of a few variables."""
 
     def __init__(
@@ -55,7 +55,7 @@ class Term:
         self._weights.pop(key, None)
 
 
-def constraint_terms(model: Model, kept: Collection[int]) -> Iterator[Term]:
+def constraint_terms(model: Model, kept: Collection[int]) -> Iterator[CostTerm]:
     """`kept` holds the `id` of each condition that no move can break."""
     for constraint in model.constraints:
         wholes = (part for part in And.flatten(constraint.condition) if id(part) not in kept)
@@ -64,16 +64,16 @@ def constraint_terms(model: Model, kept: Collection[int]) -> Iterator[Term]:
             by_scope.setdefault(frozenset(x.index for x in piece.variables), []).append(piece)
         for pieces in by_scope.values():
             part = pieces[0] if len(pieces) == 1 else And(tuple(pieces))
-            yield Term(constraint.index, part, partial(violation.dispatch(type(part)), part))
+            yield CostTerm(constraint.index, part, partial(violation.dispatch(type(part)), part))
 
 
-def objective_terms(objective: Objective | None) -> Iterator[Term]:
+def objective_terms(objective: Objective | None) -> Iterator[CostTerm]:
     """Negated if the objective is maximised, so that less is always better."""
     if objective:
         total = Sum.of(objective.expression).merged().times(-1 if objective.maximize else 1)
         parts = [Sum((w,), (term,), 0) for w, term in zip(total.weights, total.terms, strict=True)]
         for part in (*parts, Sum.of(total.constant)):
-            yield Term(codes.BY_BOUND, part, part.value, part.bounds(declared)[0])
+            yield CostTerm(codes.BY_BOUND, part, part.value, part.bounds(declared)[0])
 
 
 def _pieces(condition: Condition) -> Iterator[Condition]:

@@ -3,17 +3,17 @@
 from collections.abc import Sequence
 
 from cpviz.engine.builder import Builder, enforces
-from cpviz.engine.propagator import Propagator, Strength
+from cpviz.engine.propagator import BasePropagator, Strength
 from cpviz.engine.propagators.all_different.hall_intervals import HallIntervals
 from cpviz.engine.propagators.all_different.matching import Matching
 from cpviz.engine.propagators.filtering import picture
 from cpviz.engine.variable import IntVar
-from cpviz.engine.views import behind
+from cpviz.engine.views import underlying_variable
 from cpviz.model.constraints.general import AllDifferent
 from cpviz.model.serial import Json
 
 
-class DifferentValues(Propagator):
+class DifferentValues(BasePropagator):
     """Takes the value of each fixed variable from all the others, as one ≠ for each pair would."""
 
     strength, cost = Strength.VALUE, "linear for each variable that gets fixed"
@@ -21,7 +21,7 @@ class DifferentValues(Propagator):
 
     def __init__(self, xs: Sequence[IntVar]) -> None:
         self.xs = list(xs)
-        self._variables = [behind(x) for x in xs]
+        self._variables = [underlying_variable(x) for x in xs]
 
     def subscribe(self) -> None:
         # As in a sparse set: the first `done` of `xs` are fixed, and have been dealt with.

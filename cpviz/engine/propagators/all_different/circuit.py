@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from cpviz.engine.builder import Builder, enforces
-from cpviz.engine.propagator import Propagator, Strength
+from cpviz.engine.propagator import BasePropagator, Strength
 from cpviz.engine.propagators.all_different.by_value import DifferentValues
 from cpviz.engine.propagators.filtering import keep_between, picture
 from cpviz.engine.variable import IntVar
@@ -12,7 +12,7 @@ from cpviz.model.serial import Json
 from cpviz.trace import rules
 
 
-class NoSubtour(Propagator):
+class NoSubtour(BasePropagator):
     """After Caseau and Laburthe: the end of each partial path may not go back to its start."""
 
     strength, cost = Strength.SOUND, "linear in the number of places"

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from cpviz.engine.propagator import COSTLY, Propagator, Strength
+from cpviz.engine.propagator import COSTLY, BasePropagator, Strength
 from cpviz.engine.propagators.filtering import picture
 from cpviz.engine.signals import Failure
 from cpviz.engine.variable import IntVar
@@ -10,7 +10,7 @@ from cpviz.model.serial import Json
 from cpviz.trace import rules
 
 
-class HallIntervals(Propagator):
+class HallIntervals(BasePropagator):
     """If k variables lie within an interval of k values, no other bound can lie in it."""
 
     strength, cost = Strength.BOUNDS, "quadratic, and linear for each Hall interval"

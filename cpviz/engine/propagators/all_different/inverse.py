@@ -3,14 +3,14 @@
 from collections.abc import Sequence
 
 from cpviz.engine.builder import Builder, enforces
-from cpviz.engine.propagator import Propagator, Strength
+from cpviz.engine.propagator import BasePropagator, Strength
 from cpviz.engine.propagators.all_different.matching import Matching
 from cpviz.engine.propagators.filtering import keep_between
 from cpviz.engine.variable import IntVar
 from cpviz.model.constraints.permutations import Inverse
 
 
-class Channel(Propagator):
+class Channel(BasePropagator):
     """xs[i] keeps j only while ys[j] keeps i. With a matching on `xs`, that is domain strength."""
 
     strength, cost = Strength.DOMAIN, "linear in the values of all the variables"

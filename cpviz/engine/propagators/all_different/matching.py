@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from cpviz.engine.propagator import COSTLY, Propagator, Strength
+from cpviz.engine.propagator import COSTLY, BasePropagator, Strength
 from cpviz.engine.propagators.all_different.components import strong_components
 from cpviz.engine.propagators.filtering import are_distinct, picture
 from cpviz.engine.signals import Failure
@@ -15,7 +15,7 @@ from cpviz.trace import rules, tables
 _SMALL = 20
 
 
-class Matching(Propagator):
+class Matching(BasePropagator):
     """A value stays only if some matching of every variable to a value of its own uses it."""
 
     strength, cost = (

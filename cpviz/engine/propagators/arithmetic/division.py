@@ -1,7 +1,7 @@
 """`//` and `%`, rounding down as Python does."""
 
 from cpviz.engine.builder import Builder, defines
-from cpviz.engine.propagator import Propagator, Strength
+from cpviz.engine.propagator import BasePropagator, Strength
 from cpviz.engine.propagators.arithmetic.linear import LinearEqual
 from cpviz.engine.propagators.arithmetic.product import Times
 from cpviz.engine.propagators.filtering import keep_between
@@ -10,7 +10,7 @@ from cpviz.engine.views import affine
 from cpviz.model.expressions import Quotient, Remainder, declared
 
 
-class FloorDivision(Propagator):
+class FloorDivision(BasePropagator):
     """result = x // y, where y keeps one sign."""
 
     strength, cost = Strength.SOUND, "constant"

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from cpviz.engine.builder import Builder, defines
-from cpviz.engine.propagator import Inequality, Propagator, Strength, WithInequalities
+from cpviz.engine.propagator import BasePropagator, Inequality, Strength, WithInequalities
 from cpviz.engine.propagators.arithmetic.inequalities import precedes
 from cpviz.engine.propagators.filtering import keep_between
 from cpviz.engine.variable import IntVar
@@ -40,7 +40,7 @@ class Largest(WithInequalities):
             yield precedes(self.result, candidates[0])
 
 
-def smallest(xs: Sequence[IntVar], result: IntVar) -> Propagator:
+def smallest(xs: Sequence[IntVar], result: IntVar) -> BasePropagator:
     return Largest([affine(x, -1) for x in xs], affine(result, -1))
 
 

@@ -1,10 +1,10 @@
 """x ≠ y."""
 
-from cpviz.engine.propagator import Propagator, Strength
+from cpviz.engine.propagator import BasePropagator, Strength
 from cpviz.engine.variable import IntVar
 
 
-class NotEqual(Propagator):
+class NotEqual(BasePropagator):
     """Nothing can be removed until one side is fixed."""
 
     strength, cost = Strength.DOMAIN, "constant"

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from math import isqrt
 
 from cpviz.engine.builder import Builder, defines
-from cpviz.engine.propagator import Inequality, Propagator, Strength, WithInequalities
+from cpviz.engine.propagator import BasePropagator, Inequality, Strength, WithInequalities
 from cpviz.engine.propagators.arithmetic.inequalities import same
 from cpviz.engine.propagators.filtering import keep_between
 from cpviz.engine.variable import IntVar
@@ -51,7 +51,7 @@ class Times(WithInequalities):
             keep_between(factor, min(-(-n // d) for n, d in pairs), max(n // d for n, d in pairs))
 
 
-class Square(Propagator):
+class Square(BasePropagator):
     """result = x · x, for an x that is not negative."""
 
     strength, cost = Strength.BOUNDS, "constant"

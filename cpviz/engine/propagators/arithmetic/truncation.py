@@ -1,7 +1,7 @@
 """`div`, `mod` and `pow`. A division is that of the sizes, with the sign put back."""
 
 from cpviz.engine.builder import Builder, defines
-from cpviz.engine.propagator import Propagator, Strength
+from cpviz.engine.propagator import BasePropagator, Strength
 from cpviz.engine.propagators.filtering import keep_between
 from cpviz.engine.variable import IntVar
 from cpviz.model.constraints.functions import maximum
@@ -9,7 +9,7 @@ from cpviz.model.constraints.truncation import Div, Mod, Power, power_bounds
 from cpviz.model.expressions import Expression, Quotient, Remainder, declared, expression
 
 
-class Raised(Propagator):
+class Raised(BasePropagator):
     """result = base ^ exponent."""
 
     strength, cost = Strength.SOUND, "logarithmic in the ranges"

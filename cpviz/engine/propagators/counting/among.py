@@ -3,13 +3,13 @@
 from collections.abc import Collection, Sequence
 
 from cpviz.engine.builder import Builder, enforces
-from cpviz.engine.propagator import Propagator, Strength
+from cpviz.engine.propagator import BasePropagator, Strength
 from cpviz.engine.propagators.filtering import how_many_of, keep_between, keep_only, remove_all
 from cpviz.engine.variable import IntVar
 from cpviz.model.constraints.counting import Among
 
 
-class CountAmong(Propagator):
+class CountAmong(BasePropagator):
     """Once the count is at its least or its most, every undecided variable goes one way."""
 
     strength, cost = Strength.DOMAIN, "variables times listed values"

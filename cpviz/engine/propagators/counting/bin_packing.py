@@ -3,14 +3,14 @@
 from collections.abc import Sequence
 
 from cpviz.engine.builder import Builder, enforces
-from cpviz.engine.propagator import COSTLY, Propagator, Strength
+from cpviz.engine.propagator import COSTLY, BasePropagator, Strength
 from cpviz.engine.propagators.arithmetic.linear import LinearEqual
 from cpviz.engine.propagators.filtering import keep_between
 from cpviz.engine.variable import IntVar
 from cpviz.model.constraints.counting import BinPacking
 
 
-class BinLoads(Propagator):
+class BinLoads(BasePropagator):
     """A load lies between what is packed and what could be. An item must fit, or may be needed."""
 
     strength, cost = Strength.SOUND, "items times bins"

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 
 from cpviz.engine.builder import Builder, enforces
-from cpviz.engine.propagator import COSTLY, Propagator, Strength
+from cpviz.engine.propagator import COSTLY, BasePropagator, Strength
 from cpviz.engine.propagators.all_different.components import strong_components
 from cpviz.engine.propagators.filtering import keep_between, keep_only
 from cpviz.engine.signals import Failure
@@ -12,7 +12,7 @@ from cpviz.engine.variable import IntVar
 from cpviz.model.constraints.counting import Cardinality
 
 
-class ValueFlow(Propagator):
+class ValueFlow(BasePropagator):
     """Each listed value is a slot, and one more slot takes all other values.
 
     The variables get domain strength from the bounds of the counts. To give it to the counts as

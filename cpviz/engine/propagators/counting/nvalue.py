@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 
 from cpviz.engine.builder import Builder, enforces
-from cpviz.engine.propagator import Propagator, Strength
+from cpviz.engine.propagator import BasePropagator, Strength
 from cpviz.engine.propagators.filtering import keep_between, keep_only, remove_all
 from cpviz.engine.variable import IntVar
 from cpviz.model.constraints.counting import DistinctValues
 
 
-class CountDistinct(Propagator):
+class CountDistinct(BasePropagator):
     """Even to tell whether so few values will do is NP-hard, so this works with estimates."""
 
     strength, cost = Strength.SOUND, "quadratic in the number of variables"

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from cpviz.engine.builder import Builder, enforces
-from cpviz.engine.propagator import COSTLY, Propagator, Strength
+from cpviz.engine.propagator import COSTLY, BasePropagator, Strength
 from cpviz.engine.propagators.all_different.components import strong_components
 from cpviz.engine.propagators.filtering import how_many_of, keep_only, remove_all
 from cpviz.engine.signals import Failure
@@ -14,7 +14,7 @@ from cpviz.model.constraints.counting import SlidingCount
 Limit = tuple[int, int, int]
 
 
-class RunningCounts(Propagator):
+class RunningCounts(BasePropagator):
     """counts[i] is how many of the first i variables take a listed value."""
 
     strength, cost = Strength.DOMAIN, "quadratic in the number of variables"

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from cpviz.engine.builder import Builder, defines, enforces
-from cpviz.engine.propagator import Inequality, Propagator, Strength, WithInequalities
+from cpviz.engine.propagator import BasePropagator, Inequality, Strength, WithInequalities
 from cpviz.engine.propagators.arithmetic.equal import make_equal
 from cpviz.engine.propagators.arithmetic.inequalities import same
 from cpviz.engine.propagators.filtering import (
@@ -18,7 +18,7 @@ from cpviz.engine.views import Constant
 from cpviz.model.constraints.indexing import Element, Indexed, InRange, Lookup
 
 
-class MatrixEntry(Propagator):
+class MatrixEntry(BasePropagator):
     """result = matrix[row][column], for numbers. A list is a matrix of one row."""
 
     cost = "the number of entries that the indices can reach"
@@ -111,7 +111,7 @@ def _define_element(builder: Builder, element: Element, result: IntVar) -> None:
 
 def _entry(
     builder: Builder, array: Indexed, numbers: Sequence[int], result: IntVar, makes_holes: bool
-) -> Propagator:
+) -> BasePropagator:
     row, column = [Constant(0), *builder.each(array.indices)][-2:]
     width = array.shape[-1]
     matrix = [numbers[start : start + width] for start in range(0, len(numbers), width)]

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from cpviz.engine.builder import Builder, enforces
-from cpviz.engine.propagator import COSTLY, Propagator, Strength
+from cpviz.engine.propagator import COSTLY, BasePropagator, Strength
 from cpviz.engine.propagators.filtering import are_distinct, keep_only, picture
 from cpviz.engine.signals import Failure
 from cpviz.engine.variable import IntVar
@@ -32,7 +32,7 @@ def accepting_arcs(layers: list[list[Arc]], accepting: Sequence[int]) -> list[li
     return kept[::-1]
 
 
-class LayeredGraph(Propagator):
+class LayeredGraph(BasePropagator):
     """A value stays while it labels an arc on a path from the start to an accepting state."""
 
     strength, cost = Strength.DOMAIN, "the number of transitions, for each variable"

@@ -5,7 +5,7 @@ from itertools import product
 from math import prod
 
 from cpviz.engine.builder import Builder, defines, enforces
-from cpviz.engine.propagator import COSTLY, Propagator, Strength
+from cpviz.engine.propagator import COSTLY, BasePropagator, Strength
 from cpviz.engine.propagators.filtering import are_distinct, keep_between
 from cpviz.engine.variable import IntVar
 from cpviz.engine.views import Constant
@@ -14,7 +14,7 @@ from cpviz.model.expressions import Condition
 MAX_TUPLES = 4096
 
 
-class Supports(Propagator):
+class Supports(BasePropagator):
     """Keeps a value only if some tuple with it gives the condition a truth that is allowed.
 
     It waits until at most `max_tuples` are left.

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from cpviz.engine.builder import Builder, enforces
-from cpviz.engine.propagator import COSTLY, Propagator, Strength
+from cpviz.engine.propagator import COSTLY, BasePropagator, Strength
 from cpviz.engine.propagators.filtering import are_distinct, keep_only, picture
 from cpviz.engine.signals import Failure
 from cpviz.engine.state.reversible import ReversibleBits
@@ -15,7 +15,7 @@ from cpviz.model.serial import Json
 _MOST_ROWS_SHOWN = 2000
 
 
-class CompactTable(Propagator):
+class CompactTable(BasePropagator):
     """After Demeulenaere et al. A set of rows is an integer, with one bit for each row."""
 
     strength, cost = Strength.DOMAIN, "one operation on the bits of all rows, for each value"

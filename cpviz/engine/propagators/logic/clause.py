@@ -2,14 +2,14 @@
 
 from collections.abc import Sequence
 
-from cpviz.engine.propagator import Propagator, Strength
+from cpviz.engine.propagator import BasePropagator, Strength
 from cpviz.engine.propagators.filtering import are_distinct, picture
 from cpviz.engine.variable import IntVar
 from cpviz.model.serial import Json
 from cpviz.trace import tables
 
 
-class Clause(Propagator):
+class Clause(BasePropagator):
     """At least one literal is 1. While two are not 0, nothing follows, so only two are watched.
 
     The watches stay where they are on a backtrack, which cannot make a literal 0.

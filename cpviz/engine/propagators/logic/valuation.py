@@ -3,13 +3,13 @@
 from math import prod
 
 from cpviz.engine.builder import Builder, defines
-from cpviz.engine.propagator import COSTLY, Propagator, Strength
+from cpviz.engine.propagator import COSTLY, BasePropagator, Strength
 from cpviz.engine.propagators.filtering import keep_between
 from cpviz.engine.variable import IntVar
 from cpviz.model.constraints.soft import SEMIRINGS, Level, Valuation
 
 
-class Valued(Propagator):
+class Valued(BasePropagator):
     """It also removes a value that, with the rest at their best, could not reach the bound."""
 
     strength, cost = Strength.SOUND, "the number of tuples"

@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 
 from cpviz.engine.builder import Builder, enforces
-from cpviz.engine.propagator import Propagator, Strength
+from cpviz.engine.propagator import BasePropagator, Strength
 from cpviz.engine.variable import IntVar
 from cpviz.model.constraints.sequencing import ValuePrecede
 
 
-class ValuePrecedence(Propagator):
+class ValuePrecedence(BasePropagator):
     """`second` cannot come until `first` could have. If it does come, `first` must have."""
 
     strength, cost = Strength.DOMAIN, "linear in the number of variables"

@@ -1,7 +1,7 @@
 """Picks the filtering of `cumulative`: time-tabling, or one Boolean for each task and time."""
 
 from cpviz.engine.builder import Builder, enforces
-from cpviz.engine.propagators.scheduling.time_table import Task, TimeTable
+from cpviz.engine.propagators.scheduling.time_table import ResourceTask, TimeTable
 from cpviz.errors import InputError
 from cpviz.model.constraints.scheduling import Cumulative
 from cpviz.model.expressions import Sum, declared
@@ -19,7 +19,7 @@ def _enforce(builder: Builder, resource: Cumulative) -> None:
         _decompose(builder, resource)
         return
     columns = (resource.starts, resource.durations, resource.demands)
-    tasks = [Task(*map(builder.term, task)) for task in zip(*columns, strict=True)]
+    tasks = [ResourceTask(*map(builder.term, task)) for task in zip(*columns, strict=True)]
     builder.post(TimeTable(tasks, builder.term(resource.capacity)), resource)
 
 

@@ -2,11 +2,11 @@
 
 from itertools import combinations
 
-from cpviz.engine.builder import Builder, Pair, enforces
+from cpviz.engine.builder import Builder, TaskPair, enforces
 from cpviz.engine.propagators.scheduling import time_table
 from cpviz.engine.propagators.scheduling.detectable_precedences import DetectablePrecedences
 from cpviz.engine.propagators.scheduling.edge_finding import EdgeFinding
-from cpviz.engine.propagators.scheduling.machine_rule import Task
+from cpviz.engine.propagators.scheduling.machine_rule import MachineTask
 from cpviz.engine.propagators.scheduling.no_overlap import NoOverlap, OrderedPair
 from cpviz.engine.propagators.scheduling.not_last import NotLast
 from cpviz.engine.propagators.scheduling.overload import OverloadCheck
@@ -26,19 +26,19 @@ def _enforce(builder: Builder, machine: Disjunctive) -> None:
     filtering = builder.filtering
     chosen = filtering.disjunctive or machine.rules
     parts = zip(machine.starts, machine.durations, strict=True)
-    tasks = [Task(builder.term(start), builder.term(duration)) for start, duration in parts]
+    tasks = [MachineTask(builder.term(start), builder.term(duration)) for start, duration in parts]
     # Set-up times are known to the pairs alone.
     if "pairwise" in chosen or machine.setups:
         _post_pairs(builder, machine, tasks)
     if "time-table" in chosen:
-        unit_tasks = [time_table.Task(*task, Constant(1)) for task in tasks]
+        unit_tasks = [time_table.ResourceTask(*task, Constant(1)) for task in tasks]
         builder.post(time_table.TimeTable(unit_tasks, Constant(1)), "time-table")
     for name, rule in _ON_A_TREE.items():
         if name in chosen:
             builder.post(rule(tasks, filtering.is_fine), DISJUNCTIVE_RULES[name])
 
 
-def _post_pairs(builder: Builder, machine: Disjunctive, tasks: list[Task]) -> None:
+def _post_pairs(builder: Builder, machine: Disjunctive, tasks: list[MachineTask]) -> None:
     known = builder.model.task_names
     names = [known.get(getattr(start, "index", -1), str(start)) for start in machine.starts]
     for (i, a), (j, b) in combinations(enumerate(tasks), 2):
@@ -48,7 +48,7 @@ def _post_pairs(builder: Builder, machine: Disjunctive, tasks: list[Task]) -> No
         gaps, text = (machine.setup(i, j), machine.setup(j, i)), f"{names[i]} apart from {names[j]}"
         if builder.filtering.orders_pairs and a.duration.min and b.duration.min:
             order = builder.helper(f"{names[i]} before {names[j]}", 0, 1, {0: "no", 1: "yes"})
-            builder.pairs.append(Pair(builder.cause, order, one, other, a.start, b.start))
+            builder.pairs.append(TaskPair(builder.cause, order, one, other, a.start, b.start))
             builder.post(OrderedPair(a, b, *gaps, order), text)
         else:
             builder.post(NoOverlap(a, b, *gaps), text)

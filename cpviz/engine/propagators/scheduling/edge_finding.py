@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from cpviz.engine.propagators.scheduling.machine_rule import MachineRule, Push
-from cpviz.engine.propagators.scheduling.theta_tree import Job, ThetaLambdaTree, by_lct
+from cpviz.engine.propagators.scheduling.theta_tree import TaskBounds, ThetaLambdaTree, by_lct
 from cpviz.trace import rules
 from cpviz.trace.tables import WHITE
 
@@ -11,7 +11,7 @@ from cpviz.trace.tables import WHITE
 class EdgeFinding(MachineRule):
     names = (rules.EDGE_AFTER, rules.EDGE_BEFORE)
 
-    def pushes(self, jobs: list[Job]) -> Iterator[Push]:
+    def pushes(self, jobs: list[TaskBounds]) -> Iterator[Push]:
         tree = ThetaLambdaTree(jobs, self.show)
         for job in jobs:
             tree.insert(job)
@@ -25,7 +25,7 @@ class EdgeFinding(MachineRule):
             tree.make_grey(last)
 
 
-def _push(tree: ThetaLambdaTree, job: Job, lct: int) -> Push:
+def _push(tree: ThetaLambdaTree, job: TaskBounds, lct: int) -> Push:
     """The tasks that give the ECT, and enough earlier ones to overflow with `job` among them."""
     others = tree.critical()
     earlier = [other for other in tree.jobs[: others[0].leaf] if tree.colours[other.leaf] == WHITE]

@@ -3,14 +3,14 @@
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
-from cpviz.engine.propagator import COSTLY, Propagator, Strength
-from cpviz.engine.propagators.scheduling.theta_tree import Job, ThetaTree
+from cpviz.engine.propagator import COSTLY, BasePropagator, Strength
+from cpviz.engine.propagators.scheduling.theta_tree import TaskBounds, ThetaTree
 from cpviz.engine.signals import Failure
 from cpviz.engine.variable import IntVar
 from cpviz.trace import rules, tables
 
 
-class Task(NamedTuple):
+class MachineTask(NamedTuple):
     start: IntVar
     duration: IntVar
 
@@ -18,14 +18,14 @@ class Task(NamedTuple):
 class Push(NamedTuple):
     """`job` must lie within [est, lct), because of these other jobs in this window."""
 
-    job: Job
+    job: TaskBounds
     est: int
     lct: int
-    others: list[Job]
+    others: list[TaskBounds]
     window: tuple[int, int]
 
 
-class MachineRule(Propagator):
+class MachineRule(BasePropagator):
     """A task counts with its shortest duration."""
 
     strength, cost = Strength.SOUND, "n log n, and linear for each note"
@@ -33,15 +33,17 @@ class MachineRule(Propagator):
     # The rule's name in a note: as it is written, and in the mirror.
     names: tuple[str, ...]
 
-    def __init__(self, tasks: Sequence[Task], records_trees: bool) -> None:
+    def __init__(self, tasks: Sequence[MachineTask], records_trees: bool) -> None:
         self.tasks = [task for task in tasks if task.duration.max]
-        self.show: Callable[[list[int], Job], None] | None = self._show if records_trees else None
+        self.show: Callable[[list[int], TaskBounds], None] | None = (
+            self._show if records_trees else None
+        )
 
     def subscribe(self) -> None:
         for x in (x for task in self.tasks for x in task):
             x.when_bounds_change(self)
 
-    def pushes(self, jobs: list[Job]) -> Iterator[Push]:
+    def pushes(self, jobs: list[TaskBounds]) -> Iterator[Push]:
         raise NotImplementedError
 
     def propagate(self) -> None:
@@ -57,14 +59,14 @@ class MachineRule(Propagator):
             self.note(rules.MACHINE_OVERLOAD, *self._argument(jobs, (jobs[0].est, lct)))
             raise Failure
 
-    def _read_jobs(self) -> list[Job]:
+    def _read_jobs(self) -> list[TaskBounds]:
         rows = []
         for number, (start, duration) in enumerate(self.tasks):
             if length := duration.min:
                 est, lct = self._real(start.min, start.max + length)
                 rows.append((est, number, lct, length))
         return [
-            Job(leaf, number, est, lct, length, est + length, lct - length)
+            TaskBounds(leaf, number, est, lct, length, est + length, lct - length)
             for leaf, (est, number, lct, length) in enumerate(sorted(rows))
         ]
 
@@ -81,11 +83,11 @@ class MachineRule(Propagator):
             self.note(name, start.index, latest, *self._argument(push.others, push.window))
             start.remove_above(latest)
 
-    def _argument(self, jobs: list[Job], window: tuple[int, int]) -> list[int]:
+    def _argument(self, jobs: list[TaskBounds], window: tuple[int, int]) -> list[int]:
         who = [self.tasks[number].start.index for number in sorted(job.task for job in jobs)]
         return [*self._real(*window), sum(job.duration for job in jobs), *who]
 
-    def _show(self, colours: list[int], changed: Job) -> None:
+    def _show(self, colours: list[int], changed: TaskBounds) -> None:
         leaves = [
             number
             for job in self._jobs

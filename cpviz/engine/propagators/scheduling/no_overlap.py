@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from cpviz.engine.propagator import Inequality, Strength, WithInequalities
 from cpviz.engine.propagators.arithmetic.inequalities import precedes
 from cpviz.engine.propagators.filtering import are_distinct
-from cpviz.engine.propagators.scheduling.machine_rule import Task
+from cpviz.engine.propagators.scheduling.machine_rule import MachineTask
 from cpviz.engine.signals import Failure
 from cpviz.engine.variable import IntVar
 from cpviz.trace import rules
@@ -16,7 +16,7 @@ class NoOverlap(WithInequalities):
 
     strength, cost = Strength.BOUNDS, "constant"
 
-    def __init__(self, a: Task, b: Task, setup_ab: int, setup_ba: int) -> None:
+    def __init__(self, a: MachineTask, b: MachineTask, setup_ab: int, setup_ba: int) -> None:
         self.a, self.b, self.setup_ab, self.setup_ba = a, b, setup_ab, setup_ba
         self.idempotent = are_distinct([*a, *b])
 
@@ -38,7 +38,7 @@ class NoOverlap(WithInequalities):
         elif not a_can_lead:
             self.put_first(self.b, b_needs, a, a_needs)
 
-    def put_first(self, task: Task, needs: int, second: IntVar, second_needs: int) -> None:
+    def put_first(self, task: MachineTask, needs: int, second: IntVar, second_needs: int) -> None:
         """Each `needs` is the time from a task's start until the other could start."""
         first = task.start
         if second.min < (earliest := first.min + needs):
@@ -59,7 +59,9 @@ class NoOverlap(WithInequalities):
 class OrderedPair(NoOverlap):
     """The same with the order as a variable, 1 if `a` is first, on which a search can branch."""
 
-    def __init__(self, a: Task, b: Task, setup_ab: int, setup_ba: int, order: IntVar) -> None:
+    def __init__(
+        self, a: MachineTask, b: MachineTask, setup_ab: int, setup_ba: int, order: IntVar
+    ) -> None:
         super().__init__(a, b, setup_ab, setup_ba)
         self.order = order
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from cpviz.engine.propagators.scheduling.machine_rule import MachineRule, Push
-from cpviz.engine.propagators.scheduling.theta_tree import Job, ThetaTree, by_lct
+from cpviz.engine.propagators.scheduling.theta_tree import TaskBounds, ThetaTree, by_lct
 from cpviz.trace import rules
 
 
@@ -11,7 +11,7 @@ class OverloadCheck(MachineRule):
     # The mirror would find nothing new.
     names = (rules.MACHINE_OVERLOAD,)
 
-    def pushes(self, jobs: list[Job]) -> Iterator[Push]:
+    def pushes(self, jobs: list[TaskBounds]) -> Iterator[Push]:
         tree = ThetaTree(jobs, self.show)
         for job in sorted(jobs, key=by_lct):
             tree.insert(job)

@@ -13,7 +13,7 @@ from cpviz.trace.tables import GREY, OUT, WHITE
 NEVER = -(10**30)
 
 
-class Job(NamedTuple):
+class TaskBounds(NamedTuple):
     """A task's numbers for one run of a rule. `leaf` is its rank by earliest start."""
 
     leaf: int
@@ -29,7 +29,9 @@ by_ect, by_lst, by_lct = map(attrgetter, ("ect", "lst", "lct"))
 
 
 class ThetaTree:
-    def __init__(self, jobs: Sequence[Job], show: Callable[[list[int], Job], None] | None) -> None:
+    def __init__(
+        self, jobs: Sequence[TaskBounds], show: Callable[[list[int], TaskBounds], None] | None
+    ) -> None:
         self.jobs = jobs
         self.colours = [OUT] * len(jobs)
         self._show = show
@@ -41,13 +43,13 @@ class ThetaTree:
     def ect(self) -> int:
         return self._ect[1]
 
-    def insert(self, job: Job) -> None:
+    def insert(self, job: TaskBounds) -> None:
         self._paint(job, WHITE)
 
-    def remove(self, job: Job) -> None:
+    def remove(self, job: TaskBounds) -> None:
         self._paint(job, OUT)
 
-    def critical(self) -> list[Job]:
+    def critical(self) -> list[TaskBounds]:
         """The white tasks that make the ECT what it is: all from some earliest start on."""
         found, work = [], 0
         for job in reversed(self.jobs):
@@ -57,14 +59,14 @@ class ThetaTree:
                     break
         return found[::-1]
 
-    def _paint(self, job: Job, colour: int) -> None:
+    def _paint(self, job: TaskBounds, colour: int) -> None:
         if self.colours[job.leaf] != colour:
             self.colours[job.leaf] = colour
             self._update(self._first_leaf + job.leaf, job, colour)
             if self._show:
                 self._show(self.colours, job)
 
-    def _update(self, node: int, job: Job, colour: int) -> None:
+    def _update(self, node: int, job: TaskBounds, colour: int) -> None:
         total, ect = self._total, self._ect
         total[node], ect[node] = (job.duration, job.ect) if colour == WHITE else (0, NEVER)
         while node := node >> 1:
@@ -76,7 +78,9 @@ class ThetaTree:
 class ThetaLambdaTree(ThetaTree):
     """Also knows the greatest ECT that adding one grey task could bring, and which task does."""
 
-    def __init__(self, jobs: Sequence[Job], show: Callable[[list[int], Job], None] | None) -> None:
+    def __init__(
+        self, jobs: Sequence[TaskBounds], show: Callable[[list[int], TaskBounds], None] | None
+    ) -> None:
         super().__init__(jobs, show)
         self._grey_total, self._grey_ect = self._total.copy(), self._ect.copy()
 
@@ -84,10 +88,10 @@ class ThetaLambdaTree(ThetaTree):
     def grey_ect(self) -> int:
         return self._grey_ect[1]
 
-    def make_grey(self, job: Job) -> None:
+    def make_grey(self, job: TaskBounds) -> None:
         self._paint(job, GREY)
 
-    def responsible(self) -> Job:
+    def responsible(self) -> TaskBounds:
         """The grey task behind `grey_ect`, which must be greater than `ect`."""
         node, is_total = 1, False
         while node < self._first_leaf:
@@ -102,7 +106,7 @@ class ThetaLambdaTree(ThetaTree):
             node = left if is_left else right
         return self.jobs[node - self._first_leaf]
 
-    def _update(self, node: int, job: Job, colour: int) -> None:
+    def _update(self, node: int, job: TaskBounds, colour: int) -> None:
         total, ect, grey_total, grey_ect = self._total, self._ect, self._grey_total, self._grey_ect
         total[node], ect[node] = (job.duration, job.ect) if colour == WHITE else (0, NEVER)
         grey_total[node], grey_ect[node] = (0, NEVER) if colour == OUT else (job.duration, job.ect)

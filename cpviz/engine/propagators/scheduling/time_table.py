@@ -5,19 +5,19 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from cpviz.engine.propagator import COSTLY, Propagator, Strength
+from cpviz.engine.propagator import COSTLY, BasePropagator, Strength
 from cpviz.engine.signals import Failure
 from cpviz.engine.variable import IntVar
 from cpviz.trace import rules
 
 
-class Task(NamedTuple):
+class ResourceTask(NamedTuple):
     start: IntVar
     duration: IntVar
     demand: IntVar
 
 
-class Part(NamedTuple):
+class MandatoryPart(NamedTuple):
     """A task at its smallest. It must run on [begin, end), which is empty if begin ≥ end."""
 
     start: IntVar
@@ -35,13 +35,13 @@ class Stretch(NamedTuple):
     height: int
 
 
-class TimeTable(Propagator):
+class TimeTable(BasePropagator):
     """Builds the profile of the mandatory parts, and pushes each task off its peaks."""
 
     strength, cost = Strength.SOUND, "quadratic in the number of tasks"
     priority = COSTLY
 
-    def __init__(self, tasks: Sequence[Task], capacity: IntVar) -> None:
+    def __init__(self, tasks: Sequence[ResourceTask], capacity: IntVar) -> None:
         self.tasks = [task for task in tasks if task.duration.max and task.demand.max]
         self.capacity = capacity
 
@@ -52,7 +52,7 @@ class TimeTable(Propagator):
     def propagate(self) -> None:
         # Whatever its start, a task runs from its latest start to its earliest end.
         self._parts = [
-            Part(start, duration.min, demand.min, start.max, start.min + duration.min)
+            MandatoryPart(start, duration.min, demand.min, start.max, start.min + duration.min)
             for start, duration, demand in self.tasks
             if duration.min and demand.min
         ]
@@ -86,7 +86,7 @@ class TimeTable(Propagator):
                 profile.append(Stretch(begin, end, height))
         return profile
 
-    def _push(self, part: Part, walls: list[Stretch], capacity: int) -> None:
+    def _push(self, part: MandatoryPart, walls: list[Stretch], capacity: int) -> None:
         start, duration = part.start, part.duration
         for wall in walls:
             if wall.begin - duration < start.min < wall.end:
@@ -97,7 +97,9 @@ class TimeTable(Propagator):
                 self._note_push(rules.PUSH_EARLIER, part, wall, wall.begin - duration, capacity)
                 start.remove_above(wall.begin - duration)
 
-    def _note_push(self, rule: str, part: Part, wall: Stretch, bound: int, capacity: int) -> None:
+    def _note_push(
+        self, rule: str, part: MandatoryPart, wall: Stretch, bound: int, capacity: int
+    ) -> None:
         self.note(rule, part.start.index, part.demand, bound, *wall, capacity, *self._users(wall))
 
     def _users(self, stretch: Stretch) -> list[int]:

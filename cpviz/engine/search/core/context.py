@@ -6,16 +6,16 @@ from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, TypeVar
 
+from cpviz.engine.heuristics.brancher import Brancher
+from cpviz.engine.heuristics.choice import ROOT, Choice, Decision
 from cpviz.engine.inference.base import Inference
 from cpviz.engine.search.core import recursion
-from cpviz.engine.search.core.brancher import Brancher
-from cpviz.engine.search.core.choice import ROOT, Choice, Decision
 from cpviz.engine.search.core.frame import Frame
 from cpviz.engine.search.core.recursion import Recursive
-from cpviz.engine.search.core.solutions import Solutions, Values
 from cpviz.engine.search.core.steering import Steering
 from cpviz.engine.signals import Failure, Restart, Stop
-from cpviz.engine.variable import Variable
+from cpviz.engine.solutions import Solutions, Values
+from cpviz.engine.variable import SolverVariable
 from cpviz.model.domain import Domain
 from cpviz.model.limits import MAX_MAGNITUDE
 from cpviz.trace import codes, tables
@@ -242,7 +242,7 @@ class SearchContext:
             self.refused = tuple(x.min for x in variables)
             self.inference.impose(self.solutions.bound)
 
-    def _decide(self, decision: Decision) -> Variable:
+    def _decide(self, decision: Decision) -> SolverVariable:
         _, index, relation, value = decision
         solver = self.solver
         solver.emit((codes.DECIDE, index, value, relation))

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import islice
 
-from cpviz.engine.search.core.choice import NO_CHOICE, Choice, Decision
+from cpviz.engine.heuristics.choice import NO_CHOICE, Choice, Decision
 from cpviz.model.domain import Domain
 from cpviz.trace import codes
 from cpviz.trace.nodes import MAX_UNTRIED_MARKS

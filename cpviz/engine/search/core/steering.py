@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from cpviz.engine.search.core.choice import ROOT, Alternative, Choice
+from cpviz.engine.heuristics.choice import ROOT, Alternative, Choice
 from cpviz.errors import InputError
 from cpviz.model.expressions import Variable
 from cpviz.model.text.reading import Reader, spelt, spelt_value

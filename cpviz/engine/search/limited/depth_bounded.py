@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from cpviz.engine.search.core.choice import Decision
+from cpviz.engine.heuristics.choice import Decision
 from cpviz.engine.search.core.context import SearchContext
 from cpviz.engine.search.core.recursion import Recursive
 from cpviz.engine.search.limited.discrepancies import NEEDS_A_DISCREPANCY, finish_proof, limits

@@ -28,24 +28,26 @@ def luby() -> Iterator[int]:
         u, v = (u + 1, 1) if u & -u == v else (u, 2 * v)
 
 
-class Schedule(NamedTuple):
+class RestartPolicy(NamedTuple):
     summary: str
     # From the scale and the growth.
     limits: Callable[[int, Fraction], Iterator[int]]
 
 
 RESTARTS = {
-    "none": Schedule("never restart", lambda scale, _: iter(())),
-    "constant": Schedule(
+    "none": RestartPolicy("never restart", lambda scale, _: iter(())),
+    "constant": RestartPolicy(
         f"the same limit {CONSTANT_RUNS} times, then none",
         lambda scale, _: repeat(scale, CONSTANT_RUNS),
     ),
-    "linear": Schedule("limits of 1 2 3 4 ...", lambda scale, _: count(scale, scale)),
-    "geometric": Schedule(
+    "linear": RestartPolicy("limits of 1 2 3 4 ...", lambda scale, _: count(scale, scale)),
+    "geometric": RestartPolicy(
         "a limit that grows by a factor",
         lambda scale, growth: (min(ceil(scale * growth**n), MAX_MAGNITUDE) for n in count()),
     ),
-    "luby": Schedule("limits of 1 1 2 1 1 2 4 ...", lambda scale, _: (scale * n for n in luby())),
+    "luby": RestartPolicy(
+        "limits of 1 1 2 1 1 2 4 ...", lambda scale, _: (scale * n for n in luby())
+    ),
 }
 
 

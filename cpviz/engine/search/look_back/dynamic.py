@@ -1,6 +1,6 @@
 """Ginsberg's dynamic backtracking: take back the culprit alone, and keep what came after it."""
 
-from cpviz.engine.search.core.choice import Choice
+from cpviz.engine.heuristics.choice import Choice
 from cpviz.engine.search.core.context import SearchContext
 from cpviz.engine.search.core.recursion import Recursive
 from cpviz.trace import tables

@@ -9,7 +9,7 @@ from heapq import heappop, heappush
 from math import ceil, floor
 from typing import NamedTuple
 
-from cpviz.engine.search.core.choice import ROOT, Decision
+from cpviz.engine.heuristics.choice import ROOT, Decision
 from cpviz.engine.search.core.context import SearchContext
 from cpviz.engine.search.lp.relaxation import Estimate, Relaxation
 from cpviz.engine.signals import Stop

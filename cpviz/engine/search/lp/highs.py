@@ -19,7 +19,7 @@ class Guess(NamedTuple):
     is_infeasible: bool = False
 
 
-class Program:
+class LinearProgram:
     """Minimise `costs` under `rows`, over `count` variables whose bounds come with each call."""
 
     def __init__(self, count: int, rows: Sequence[Row], costs: Mapping[int, int]) -> None:

@@ -14,7 +14,7 @@ from functools import cached_property
 from math import ceil
 from typing import NamedTuple
 
-from cpviz.engine.search.lp.highs import Program
+from cpviz.engine.search.lp.highs import LinearProgram
 from cpviz.model.analysis import linear
 from cpviz.model.analysis.linear import Row
 from cpviz.model.domain import Domain
@@ -43,7 +43,7 @@ class Relaxation:
         sign = -1 if model.objective and model.objective.maximize else 1
         self._cost = Row({i: sign * w for i, w in goal.weights.items()}, sign * goal.constant)
         self._rows, self._count = list(linear.rows(model)), len(model.variables)
-        self._program = Program(self._count, self._rows, self._cost.weights)
+        self._program = LinearProgram(self._count, self._rows, self._cost.weights)
 
     def solve(self, domains: Sequence[Domain]) -> Estimate | None:
         """None if the node is proved infeasible."""
@@ -72,9 +72,9 @@ class Relaxation:
         )
 
     @cached_property
-    def _least_violation(self) -> Program:
+    def _least_violation(self) -> LinearProgram:
         """Where the rows cannot all hold, this program's multipliers show it."""
-        program = Program(self._count, self._rows, {})
+        program = LinearProgram(self._count, self._rows, {})
         program.allow_violations()
         return program
 

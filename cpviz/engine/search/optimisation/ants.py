@@ -8,7 +8,7 @@ from cpviz.engine.local.core.pheromones import Pheromones
 from cpviz.engine.search import depth_first
 from cpviz.engine.search.core.context import SearchContext
 from cpviz.engine.search.core.recursion import Recursive
-from cpviz.engine.variable import Variable
+from cpviz.engine.variable import SolverVariable
 from cpviz.trace import tables
 
 PSEUDO_CODE = (
@@ -29,7 +29,7 @@ Trail = tuple[tuple[int, int], list[tuple[int, int]]]
 def search(tree: SearchContext) -> bool:
     pheromones, random = Pheromones(tree.options.evaporation), tree.brancher.known.random
 
-    def by_lot(x: Variable, rank: int, value: int) -> float:
+    def by_lot(x: SolverVariable, rank: int, value: int) -> float:
         """The least of these wins with odds that go with pheromone / (1 + rank)²."""
         return random.expovariate(pheromones.on(x.index, value) / (1 + rank) ** 2)
 
@@ -79,7 +79,7 @@ def _trail(tree: SearchContext, values: Sequence[int] = ()) -> Trail:
 
 
 def _ordered(
-    key: Callable[[Variable, int, int], float], x: Variable, usual: Preference
+    key: Callable[[SolverVariable, int, int], float], x: SolverVariable, usual: Preference
 ) -> Preference:
     """Of a wide domain, only the values that the usual order puts first change places."""
     ranked = enumerate(map(usual, range(min(x.size, MAX_RANKED))))

@@ -6,9 +6,9 @@ from itertools import count
 
 from cpviz.engine.search import depth_first
 from cpviz.engine.search.core.context import SearchContext
-from cpviz.engine.search.core.solutions import Values
 from cpviz.engine.search.optimisation.schedule_fragments import around_a_window, around_machines
 from cpviz.engine.signals import Restart, Stop
+from cpviz.engine.solutions import Values
 from cpviz.errors import ModelError
 from cpviz.model.analysis.schedule import Schedule
 from cpviz.model.expressions import Variable, declared

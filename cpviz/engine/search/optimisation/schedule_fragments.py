@@ -6,9 +6,9 @@ orders that are frozen; otherwise all that comes after the window is frozen one 
 
 from collections.abc import Callable
 
-from cpviz.engine.builder import Pair
+from cpviz.engine.builder import TaskPair
 from cpviz.engine.search.core.context import SearchContext
-from cpviz.engine.search.core.solutions import Values
+from cpviz.engine.solutions import Values
 from cpviz.model.analysis.schedule import Schedule
 
 
@@ -33,6 +33,8 @@ def around_machines(tree: SearchContext, schedule: Schedule, best: Values) -> di
     return _orders(tree, best, lambda pair: pair.cause in free)
 
 
-def _orders(tree: SearchContext, best: Values, is_free: Callable[[Pair], bool]) -> dict[int, int]:
+def _orders(
+    tree: SearchContext, best: Values, is_free: Callable[[TaskPair], bool]
+) -> dict[int, int]:
     kept = (pair for pair in tree.inference.pairs if not is_free(pair))
     return {p.order.index: int(p.one.value(best) < p.other.value(best)) for p in kept}

@@ -10,32 +10,32 @@ from itertools import permutations
 from math import gcd
 from typing import NamedTuple
 
-from cpviz.engine.propagator import Propagator, WithInequalities
-from cpviz.engine.variable import Variable
+from cpviz.engine.propagator import BasePropagator, WithInequalities
+from cpviz.engine.variable import SolverVariable
 from cpviz.engine.views import linear_form
 
 
-class Term(NamedTuple):
+class ScaledVariable(NamedTuple):
     factor: int
-    variable: Variable
+    variable: SolverVariable
 
     @property
     def min(self) -> int:
         return self.factor * (self.variable.min if self.factor > 0 else self.variable.max)
 
 
-class Edge(NamedTuple):
+class Precedence(NamedTuple):
     """`tail + gap ≤ head`, as this propagator demands within the present domains."""
 
-    tail: Term
+    tail: ScaledVariable
     gap: int
-    head: Term
-    propagator: Propagator
+    head: ScaledVariable
+    propagator: BasePropagator
 
 
 def edges_of(
-    propagator: Propagator, is_wanted: Callable[[Variable], bool], most: int
-) -> Iterator[Edge]:
+    propagator: BasePropagator, is_wanted: Callable[[SolverVariable], bool], most: int
+) -> Iterator[Precedence]:
     """Between each two wanted variables of an inequality, with its other terms at their least."""
     if not isinstance(propagator, WithInequalities):
         return
@@ -43,25 +43,27 @@ def edges_of(
     for views, limit in propagator.inequalities():
         slack = limit - sum(view.min for view in views)
         forms = (linear_form(view) for view in views)
-        terms = [Term(f, variables[i]) for i, f, _ in forms if f and is_wanted(variables[i])]
+        terms = [
+            ScaledVariable(f, variables[i]) for i, f, _ in forms if f and is_wanted(variables[i])
+        ]
         if len(terms) ** 2 > most:
             continue
         for one, other in permutations(terms, 2):
             # one + other ≤ room, which is divided by their common factor.
             room, common = slack + one.min + other.min, gcd(one.factor, other.factor)
-            tail = Term(one.factor // common, one.variable)
-            head = Term(-other.factor // common, other.variable)
-            yield Edge(tail, -(room // common), head, propagator)
+            tail = ScaledVariable(one.factor // common, one.variable)
+            head = ScaledVariable(-other.factor // common, other.variable)
+            yield Precedence(tail, -(room // common), head, propagator)
 
 
-def positive_cycle(edges: Sequence[Edge], most_steps: int) -> list[Edge]:
+def positive_cycle(edges: Sequence[Precedence], most_steps: int) -> list[Precedence]:
     """In order, each head the next tail. Empty if there is none, or none is found in time."""
-    leaving: dict[Term, list[Edge]] = {}
+    leaving: dict[ScaledVariable, list[Precedence]] = {}
     for edge in edges:
         leaving.setdefault(edge.tail, []).append(edge)
         leaving.setdefault(edge.head, [])
     least = {term: term.min for term in leaving}
-    raised_by: dict[Term, Edge] = {}
+    raised_by: dict[ScaledVariable, Precedence] = {}
     queue, waiting = deque(leaving), set(leaving)
     steps = next_look = 0
     while queue and steps < most_steps:
@@ -80,9 +82,9 @@ def positive_cycle(edges: Sequence[Edge], most_steps: int) -> list[Edge]:
     return []
 
 
-def _cycle_in(raised_by: dict[Term, Edge]) -> list[Edge]:
+def _cycle_in(raised_by: dict[ScaledVariable, Precedence]) -> list[Precedence]:
     """Terms that have raised each other in a circle. Its gaps then add up to more than 0."""
-    reached_from: dict[Term, Term] = {}
+    reached_from: dict[ScaledVariable, ScaledVariable] = {}
     for start in raised_by:
         term = start
         while term in raised_by and term not in reached_from:

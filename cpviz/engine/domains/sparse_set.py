@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from cpviz.engine.variable import Variable
+from cpviz.engine.variable import SolverVariable
 from cpviz.model.domain import Domain
 from cpviz.trace import tables
 from cpviz.trace.codes import FIX, REMOVE
@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 MAX_SPARSE_SPAN = 64
 
 
-class SparseVariable(Variable):
+class SparseVariable(SolverVariable):
     """The members are the first `size` of `values`, in any order.
 
     A removed value is swapped to just behind them and never moves again, so an earlier size

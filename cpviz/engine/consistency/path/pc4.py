@@ -4,9 +4,9 @@ It corrects Mohr and Henderson's PC-3, which can remove a pair that is in a solu
 """
 
 from cpviz.engine.consistency.network import Agenda, Network
-from cpviz.engine.consistency.pc1 import COMPLETE, LAST
-from cpviz.engine.consistency.relations import Pair, Relations, pair, shown
-from cpviz.engine.variable import Variable
+from cpviz.engine.consistency.path.pc1 import COMPLETE, LAST
+from cpviz.engine.consistency.path.relations import Pair, Relations, pair, shown
+from cpviz.engine.variable import SolverVariable
 from cpviz.trace import rules, tables
 
 PSEUDO_CODE = f"""
@@ -30,7 +30,7 @@ def run(net: Network) -> None:
         for z in relations.thirds(p[0], p[2])
     }
 
-    def remove_if_unsupported(p: Pair, z: Variable) -> None:
+    def remove_if_unsupported(p: Pair, z: SolverVariable) -> None:
         if not supports[p, z] and p in relations:
             queue.add(p, *shown(p))
             relations.remove(p, z)

@@ -1,9 +1,9 @@
 """PC-2 (Mackworth, 1977): revise only the paths that a changed relation is a leg of."""
 
 from cpviz.engine.consistency.network import Agenda, Network
-from cpviz.engine.consistency.pc1 import COMPLETE, LAST, REVISE
-from cpviz.engine.consistency.relations import Relations
-from cpviz.engine.variable import Variable
+from cpviz.engine.consistency.path.pc1 import COMPLETE, LAST, REVISE
+from cpviz.engine.consistency.path.relations import Relations
+from cpviz.engine.variable import SolverVariable
 from cpviz.trace import tables
 
 PSEUDO_CODE = f"""
@@ -17,9 +17,11 @@ while the queue is not empty: revise the next  @forget
 
 def run(net: Network) -> None:
     relations = Relations(net)
-    queue: Agenda[tuple[Variable, Variable, Variable]] = Agenda(net, tables.A_PATH)
+    queue: Agenda[tuple[SolverVariable, SolverVariable, SolverVariable]] = Agenda(
+        net, tables.A_PATH
+    )
 
-    def add(one: Variable, other: Variable, z: Variable) -> None:
+    def add(one: SolverVariable, other: SolverVariable, z: SolverVariable) -> None:
         x, y = sorted((one, other), key=lambda end: end.index)
         queue.add((x, y, z), x.index, y.index, z.index)
 

@@ -3,7 +3,7 @@
 from collections import defaultdict
 
 from cpviz.engine.consistency.network import Arc, Losses, Network
-from cpviz.engine.variable import Variable
+from cpviz.engine.variable import SolverVariable
 from cpviz.trace import rules, tables
 
 PSEUDO_CODE = """
@@ -18,7 +18,7 @@ seek(a, from):
 
 
 def run(net: Network) -> None:
-    supported: dict[tuple[Variable, int], list[tuple[Arc, int]]] = defaultdict(list)
+    supported: dict[tuple[SolverVariable, int], list[tuple[Arc, int]]] = defaultdict(list)
     losses = Losses(net)
 
     def seek(arc: Arc, a: int, among: list[int]) -> None:

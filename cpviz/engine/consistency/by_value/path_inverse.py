@@ -2,9 +2,9 @@
 
 from itertools import combinations
 
-from cpviz.engine.consistency import probing
+from cpviz.engine.consistency.by_value import probing
 from cpviz.engine.consistency.network import Network
-from cpviz.engine.variable import Variable
+from cpviz.engine.variable import SolverVariable
 
 PSEUDO_CODE = probing.pseudo_code("does x = a extend to every two other variables?")
 
@@ -13,7 +13,7 @@ def run(net: Network) -> None:
     probing.probe_until_stable(net, _probe)
 
 
-def _probe(net: Network, x: Variable, a: int) -> bool:
+def _probe(net: Network, x: SolverVariable, a: int) -> bool:
     others, seen = [y for y in net.variables if y is not x], probing.Chosen()
     for two in combinations(others, min(2, len(others))):
         if (found := probing.extend(net, [(x, a)], two)) is None:

@@ -8,8 +8,9 @@ from heapq import nsmallest
 from math import inf
 from typing import TYPE_CHECKING
 
-from cpviz.engine.builder import Pair
+from cpviz.engine.builder import TaskPair
 from cpviz.engine.heuristics import custom
+from cpviz.engine.heuristics.choice import ROOT, Choice, Decision
 from cpviz.engine.heuristics.conflicts import RecentConflicts
 from cpviz.engine.heuristics.context import HeuristicContext
 from cpviz.engine.heuristics.pairs import PairOrdering
@@ -17,9 +18,8 @@ from cpviz.engine.heuristics.postponing import Postponing
 from cpviz.engine.heuristics.stages import Stage, stages
 from cpviz.engine.heuristics.value_orders import Preference
 from cpviz.engine.inference.base import Inference
-from cpviz.engine.search.core.choice import ROOT, Choice, Decision
-from cpviz.engine.search.core.solutions import Solutions
-from cpviz.engine.variable import Variable
+from cpviz.engine.solutions import Solutions
+from cpviz.engine.variable import SolverVariable
 from cpviz.trace import rules, tables
 from cpviz.trace.codes import BY_DECISION
 
@@ -42,7 +42,7 @@ class Brancher:
         self._pairs = PairOrdering(self.known, inference.pairs)
         self.postponing = Postponing(self.known) if options.branching == "postpone" else None
         # A method's own change to the order of the values.
-        self.reorder: Callable[[Variable, Preference], Preference] | None = None
+        self.reorder: Callable[[SolverVariable, Preference], Preference] | None = None
         learns = any(s.order.learns or s.values.learns or s.draws_lots for s in self._stages)
         self._remembers = options.conflict_search != "none"
         # Whether the same path always leads to the same choice.
@@ -84,12 +84,12 @@ class Brancher:
         if self._remembers and failed is not ROOT:
             self._conflicts.record(self.known.variables[failed.variable])
 
-    def _next_pair(self) -> Pair | None:
+    def _next_pair(self) -> TaskPair | None:
         pairs = self._pairs.pairs
         recent = self._conflicts.latest(lambda x: x.index in pairs and not x.is_fixed)
         return pairs[recent.index] if recent else self._pairs.tightest()
 
-    def _select(self, stage: Stage, first_open: int, depth: int) -> Variable:
+    def _select(self, stage: Stage, first_open: int, depth: int) -> SolverVariable:
         if self._remembers and (x := self._conflicts.latest(self._is_open)):
             self.known.solver.note(rules.RECENT_CONFLICT, BY_DECISION, [x.index])
             return x

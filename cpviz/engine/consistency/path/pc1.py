@@ -3,7 +3,7 @@
 from itertools import count
 
 from cpviz.engine.consistency.network import Network
-from cpviz.engine.consistency.relations import Relations
+from cpviz.engine.consistency.path.relations import Relations
 from cpviz.trace import rules
 
 COMPLETE = "list the allowed pairs of every two variables  @check @relations @completed"

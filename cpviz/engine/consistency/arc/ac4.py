@@ -3,7 +3,7 @@
 from collections import defaultdict
 
 from cpviz.engine.consistency.network import Arc, Losses, Network
-from cpviz.engine.variable import Variable
+from cpviz.engine.variable import SolverVariable
 from cpviz.trace import rules, tables
 
 PSEUDO_CODE = """
@@ -19,7 +19,7 @@ while the queue is not empty:             @filtered
 
 def run(net: Network) -> None:
     counters: dict[tuple[Arc, int], int] = {}
-    supported: dict[tuple[Variable, int], list[tuple[Arc, int]]] = defaultdict(list)
+    supported: dict[tuple[SolverVariable, int], list[tuple[Arc, int]]] = defaultdict(list)
     losses = Losses(net)
 
     def set_counter(arc: Arc, a: int, supports: int) -> None:

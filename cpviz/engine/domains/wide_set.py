@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from cpviz.engine.variable import Variable
+from cpviz.engine.variable import SolverVariable
 from cpviz.model.domain import Domain
 from cpviz.trace.codes import REMOVE
 
@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from cpviz.engine.solver import Solver
 
 
-class WideVariable(Variable):
+class WideVariable(SolverVariable):
     """Only a domain with holes pays for more than its bounds."""
 
     __slots__ = ("_with_holes",)

@@ -4,14 +4,14 @@ from collections.abc import Iterable, Iterator
 from itertools import combinations
 
 from cpviz.engine.consistency.network import Network
-from cpviz.engine.variable import Variable
+from cpviz.engine.variable import SolverVariable
 from cpviz.trace import rules, tables
 
 # x = a with y = b, where x has the lower index.
-Pair = tuple[Variable, int, Variable, int]
+Pair = tuple[SolverVariable, int, SolverVariable, int]
 
 
-def pair(x: Variable, a: int, y: Variable, b: int) -> Pair:
+def pair(x: SolverVariable, a: int, y: SolverVariable, b: int) -> Pair:
     return (x, a, y, b) if x.index < y.index else (y, b, x, a)
 
 
@@ -24,7 +24,7 @@ class Relations:
         self.net = net
         self.variables = sorted(net.variables, key=lambda x: x.index)
         self.edges = list(combinations(self.variables, 2))
-        self._allowed: dict[tuple[Variable, Variable], dict[tuple[int, int], None]] = {}
+        self._allowed: dict[tuple[SolverVariable, SolverVariable], dict[tuple[int, int], None]] = {}
         for x, y in self.edges:
             self._allowed[x, y] = {(a, b): None for a in x for b in y if net.allows(x, a, y, b)}
             for a in x:
@@ -36,22 +36,24 @@ class Relations:
     def __contains__(self, p: Pair) -> bool:
         return (p[1], p[3]) in self._allowed[p[0], p[2]]
 
-    def pairs(self, x: Variable, y: Variable) -> list[Pair]:
+    def pairs(self, x: SolverVariable, y: SolverVariable) -> list[Pair]:
         return [(x, a, y, b) for a, b in self._allowed[x, y]]
 
     def all_pairs(self) -> list[Pair]:
         return [p for edge in self.edges for p in self.pairs(*edge)]
 
-    def thirds(self, x: Variable, y: Variable) -> list[Variable]:
+    def thirds(self, x: SolverVariable, y: SolverVariable) -> list[SolverVariable]:
         return [z for z in self.variables if z is not x and z is not y]
 
-    def supports(self, p: Pair, z: Variable, among: Iterable[int] | None = None) -> Iterator[int]:
+    def supports(
+        self, p: Pair, z: SolverVariable, among: Iterable[int] | None = None
+    ) -> Iterator[int]:
         """The values of z that go with both ends of the pair."""
         x, a, y, b = p
         self.net.solver.pulse()
         return (c for c in among or z if pair(x, a, z, c) in self and pair(y, b, z, c) in self)
 
-    def remove(self, p: Pair, z: Variable) -> None:
+    def remove(self, p: Pair, z: SolverVariable) -> None:
         """z has no value for it."""
         x, a, y, b = p
         del self._allowed[x, y][a, b]
@@ -61,7 +63,7 @@ class Relations:
             self.net.count_failing_revision()
         self._fail_if_empty(x, y)
 
-    def revise(self, x: Variable, y: Variable, z: Variable) -> bool:
+    def revise(self, x: SolverVariable, y: SolverVariable, z: SolverVariable) -> bool:
         denied = [p for p in self.pairs(x, y) if next(self.supports(p, z), None) is None]
         for p in denied:
             self.remove(p, z)
@@ -76,10 +78,10 @@ class Relations:
                 for value in [value for value in one if value not in paired]:
                     self.net.remove(one, value, rules.NO_PAIR, [other])
 
-    def _fail_if_empty(self, x: Variable, y: Variable) -> None:
+    def _fail_if_empty(self, x: SolverVariable, y: SolverVariable) -> None:
         for a in x if not self._allowed[x, y] else ():
             self.net.remove(x, a, rules.NO_PAIR, [y])
 
-    def _show(self, x: Variable, a: int, y: Variable) -> None:
+    def _show(self, x: SolverVariable, a: int, y: SolverVariable) -> None:
         row = [x.index, a, y.index, *(b for b in y if (a, b) in self._allowed[x, y])]
         self.net.solver.data(tables.RELATIONS, self.net.key((x, a, y)), row)

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
-from cpviz.engine.search.optimisation.rounded_objective import exact_chance
+from cpviz.engine.rounded_objective import exact_chance
 from cpviz.engine.signals import Stop
 from cpviz.engine.solver import Solver
-from cpviz.engine.variable import Variable
+from cpviz.engine.variable import SolverVariable
 from cpviz.model.model import Model
 from cpviz.trace import codes
 
@@ -47,7 +47,7 @@ class Solutions:
         if self._numbers is None:
             self._numbers = {}
 
-    def is_known(self, is_open: Callable[[Variable], bool]) -> bool:
+    def is_known(self, is_open: Callable[[SolverVariable], bool]) -> bool:
         """Whether all that lies below this node would pass for a solution already found."""
         if self._telling is None or not self._numbers or any(map(is_open, self._telling)):
             return False

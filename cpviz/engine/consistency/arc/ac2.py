@@ -1,8 +1,8 @@
 """AC-2 (Waltz; Mackworth, 1977): take in one variable at a time, and settle what is in so far."""
 
-from cpviz.engine.consistency.ac1 import REVISE, revise
+from cpviz.engine.consistency.arc.ac1 import REVISE, revise
 from cpviz.engine.consistency.network import Arcs, Network
-from cpviz.engine.variable import Variable
+from cpviz.engine.variable import SolverVariable
 from cpviz.trace import rules
 
 PSEUDO_CODE = f"""
@@ -17,7 +17,7 @@ for each variable v, in order:            @taken in
 
 
 def run(net: Network) -> None:
-    taken: set[Variable] = set()
+    taken: set[SolverVariable] = set()
     for v in net.variables:
         taken.add(v)
         inwards = [arc for arc in net.into[v] if arc.x in taken]

@@ -1,6 +1,6 @@
 """Directional arc consistency (Dechter and Pearl, 1987). On a tree, no search then fails."""
 
-from cpviz.engine.consistency.ac1 import REVISE, revise
+from cpviz.engine.consistency.arc.ac1 import REVISE, revise
 from cpviz.engine.consistency.network import Network
 
 PSEUDO_CODE = f"""

@@ -1,8 +1,8 @@
 """Singleton arc consistency, by SAC-1 (Debruyne and Bessière, 1997)."""
 
-from cpviz.engine.consistency import probing
+from cpviz.engine.consistency.by_value import probing
 from cpviz.engine.consistency.network import Network
-from cpviz.engine.variable import Variable
+from cpviz.engine.variable import SolverVariable
 
 PSEUDO_CODE = probing.pseudo_code("with x = a, can a copy be made arc consistent?")
 
@@ -11,7 +11,7 @@ def run(net: Network) -> None:
     probing.probe_until_stable(net, _probe)
 
 
-def _probe(net: Network, x: Variable, a: int) -> bool:
+def _probe(net: Network, x: SolverVariable, a: int) -> bool:
     """AC-3, on a copy of the domains."""
     domains = {y: list(y) for y in net.variables} | {x: [a]}
     queue = dict.fromkeys([*net.into[x], *net.arcs])

@@ -4,10 +4,10 @@ from collections.abc import Callable, Sequence
 from itertools import count
 
 from cpviz.engine.consistency.network import Network
-from cpviz.engine.variable import Variable
+from cpviz.engine.variable import SolverVariable
 from cpviz.trace import rules
 
-Chosen = list[tuple[Variable, int]]
+Chosen = list[tuple[SolverVariable, int]]
 
 
 def pseudo_code(test: str) -> str:
@@ -19,7 +19,7 @@ repeat, until no value is removed:        @round @filtered
 """
 
 
-def probe_until_stable(net: Network, probe: Callable[[Network, Variable, int], bool]) -> None:
+def probe_until_stable(net: Network, probe: Callable[[Network, SolverVariable, int], bool]) -> None:
     for number in count(1):
         passed = [probe(net, x, a) for x in net.variables for a in x]
         net.step(rules.ROUND, number, not all(passed))
@@ -27,7 +27,7 @@ def probe_until_stable(net: Network, probe: Callable[[Network, Variable, int], b
             return
 
 
-def extend(net: Network, start: Chosen, variables: Sequence[Variable]) -> Chosen | None:
+def extend(net: Network, start: Chosen, variables: Sequence[SolverVariable]) -> Chosen | None:
     """Values for `variables` that go with `start` and with each other, found by backtracking."""
     chosen, untried = list(start), [iter(y) for y in variables[:1]]
     while len(chosen) < len(start) + len(variables):

@@ -2,9 +2,9 @@
 
 from itertools import islice
 
-from cpviz.engine.consistency import probing
+from cpviz.engine.consistency.by_value import probing
 from cpviz.engine.consistency.network import Network
-from cpviz.engine.variable import Variable
+from cpviz.engine.variable import SolverVariable
 
 PSEUDO_CODE = probing.pseudo_code("has a supports, and does a sole one extend to any third?")
 
@@ -13,7 +13,7 @@ def run(net: Network) -> None:
     probing.probe_until_stable(net, _probe)
 
 
-def _probe(net: Network, x: Variable, a: int) -> bool:
+def _probe(net: Network, x: SolverVariable, a: int) -> bool:
     seen: probing.Chosen = []
     for y in net.neighbours(x):
         supports = list(islice((b for b in y if net.allows(x, a, y, b)), 2))

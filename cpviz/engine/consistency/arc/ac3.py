@@ -1,6 +1,6 @@
 """AC-3 (Mackworth, 1977): revise only the arcs that a removal may have affected."""
 
-from cpviz.engine.consistency.ac1 import REVISE
+from cpviz.engine.consistency.arc.ac1 import REVISE
 from cpviz.engine.consistency.network import Arcs, Network
 from cpviz.trace import rules
 

@@ -4,9 +4,9 @@ from collections import defaultdict
 from math import inf
 
 from cpviz.engine.consistency.network import Agenda, Network
-from cpviz.engine.consistency.pc1 import COMPLETE, LAST
-from cpviz.engine.consistency.relations import Pair, Relations, pair, shown
-from cpviz.engine.variable import Variable
+from cpviz.engine.consistency.path.pc1 import COMPLETE, LAST
+from cpviz.engine.consistency.path.relations import Pair, Relations, pair, shown
+from cpviz.engine.variable import SolverVariable
 from cpviz.trace import rules, tables
 
 PSEUDO_CODE = f"""
@@ -23,11 +23,11 @@ with none: remove the pair; queue it      @pair removed @queue
 def run(net: Network) -> None:
     relations = Relations(net)
     queue: Agenda[Pair] = Agenda(net, tables.A_PAIR)
-    support: dict[tuple[Pair, Variable], float] = defaultdict(lambda: -inf)
+    support: dict[tuple[Pair, SolverVariable], float] = defaultdict(lambda: -inf)
     # For a pair: the pairs whose support it is a leg to.
-    relying: dict[Pair, list[tuple[Pair, Variable, int]]] = defaultdict(list)
+    relying: dict[Pair, list[tuple[Pair, SolverVariable, int]]] = defaultdict(list)
 
-    def seek(p: Pair, z: Variable) -> None:
+    def seek(p: Pair, z: SolverVariable) -> None:
         x, a, y, b = p
         later = (c for c in z if c > support[p, z])
         if (c := next(relations.supports(p, z, later), None)) is None:

@@ -1,0 +1,1 @@
+"""Arc consistency: AC-1 to AC-7, and its directional form."""

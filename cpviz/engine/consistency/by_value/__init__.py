@@ -1,0 +1,1 @@
+"""Consistencies that probe one value at a time, and remove only values."""

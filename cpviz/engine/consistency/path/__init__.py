@@ -1,0 +1,1 @@
+"""Path consistency, which removes pairs of values."""
