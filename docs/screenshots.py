@@ -7,7 +7,7 @@ from PySide6.QtCore import QSettings
 from PySide6.QtTest import QTest
 
 from cpviz.model.serial import Json
-from cpviz.runs.examples import examples
+from cpviz.runs.sources.examples import examples
 from cpviz.ui.shell.application import prepare
 from cpviz.ui.shell.window import Window
 

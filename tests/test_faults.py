@@ -12,7 +12,7 @@ from pathlib import Path
 import pytest
 
 import cpviz as cp
-from cpviz.runs.examples import examples
+from cpviz.runs.sources.examples import examples
 from cpviz.trace.reader import has_begun
 from tests.support import OLD_TRACES
 

@@ -21,7 +21,7 @@ from cpviz.replay.captions import caption
 from cpviz.replay.navigation.steps import UNITS
 from cpviz.replay.state.replay import Replay
 from cpviz.replay.tree.layout import TreeLayout
-from cpviz.runs.examples import examples
+from cpviz.runs.sources.examples import examples
 from cpviz.trace.reader import TraceFile
 from tests.support import OLD_TRACES, example, record
 

@@ -8,7 +8,7 @@ from cpviz.engine.methods import METHODS
 from cpviz.engine.options import Options
 from cpviz.engine.settings import defaults
 from cpviz.model.serial import Json
-from cpviz.runs.examples import examples as all_examples
+from cpviz.runs.sources.examples import examples as all_examples
 
 _JSON = click.option("--json", "as_json", is_flag=True, help="Print an array of objects.")
 

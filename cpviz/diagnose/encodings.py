@@ -9,8 +9,8 @@ from cpviz.engine.inference.full import FullPropagation
 from cpviz.engine.root import unrecorded_solver
 from cpviz.engine.signals import Failure
 from cpviz.errors import InputError
+from cpviz.model.analysis.clauses import why_not_clauses
 from cpviz.model.analysis.rewriting import with_only
-from cpviz.model.constraints.clauses import not_clauses
 from cpviz.model.expressions import Variable
 from cpviz.model.hints.pictures import AtMostOne
 from cpviz.model.model import Model
@@ -28,7 +28,7 @@ def encoding_properties(model: Model, inputs: Sequence[int]) -> Iterator[tuple[s
     clauses = with_only(
         model, {c.index for c in model.constraints if c.condition.variables not in settings}
     )
-    if reason := not_clauses(clauses):
+    if reason := why_not_clauses(clauses):
         raise InputError(f"The encoding cannot be tested: {reason}.")
     solver, names = unrecorded_solver(), [x.name for x in model.variables]
     inference = FullPropagation(Builder(solver, clauses))

@@ -1,16 +1,16 @@
 """Checks on what a model's methods and the global constraints are given."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import partial
 from itertools import pairwise
 from numbers import Real
 from typing import Any, TypeVar
 
 from cpviz.errors import ModelError
-from cpviz.model.expressions import Expression, expression, integer
+from cpviz.model.expressions import Expression, Operand, expression
 from cpviz.model.labels.numbering import Need, Use
 from cpviz.model.limits import MAX_VARIABLES
-from cpviz.model.lists import as_list, is_set, keys_if_mapping
+from cpviz.model.lists import as_list, integer, is_set, keys_if_mapping
 
 E = TypeVar("E", bound=Expression)
 F = TypeVar("F")
@@ -113,3 +113,12 @@ def numbered(name: str, count: int) -> list[str]:
     if count > MAX_VARIABLES:
         raise ModelError(f"A model holds at most {MAX_VARIABLES:,} variables, not {count:,}.")
     return [f"{checked_name(name, 'variable')}[{i}]" for i in range(count)]
+
+
+def expressions(
+    operands: Iterable[Operand], role: str, in_order: bool = True
+) -> tuple[Expression, ...]:
+    if isinstance(operands, Mapping) and all(isinstance(key, Expression) for key in operands):
+        # As in {start: duration}, where the keys are what is meant.
+        operands = operands.keys()
+    return tuple(expression(operand) for operand in as_list(operands, role, in_order))

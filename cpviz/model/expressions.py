@@ -6,18 +6,17 @@ that every propagator is held to, and how to print itself.
 
 from __future__ import annotations
 
-import operator
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, fields
 from functools import cached_property
-from numbers import Integral
 from typing import ClassVar, NoReturn, Protocol, TypeAlias, runtime_checkable
 
 from cpviz.errors import ModelError
 from cpviz.model.domain import Domain, Range
 from cpviz.model.labels.numbering import LabelList
 from cpviz.model.labels.values import LabelValue
-from cpviz.model.lists import as_list, shown
+from cpviz.model.lists import integer
+from cpviz.model.relations import OPPOSITES, RELATIONS
 from cpviz.words import listing
 
 # Values by variable index.
@@ -390,17 +389,6 @@ class Remainder(Arithmetic, kind="remainder"):
         return (0, high - 1) if low > 0 else (low + 1, 0)
 
 
-RELATIONS: dict[str, Callable[[int, int], bool]] = {
-    "=": operator.eq,
-    "≠": operator.ne,
-    "≤": operator.le,
-    "<": operator.lt,
-    "≥": operator.ge,
-    ">": operator.gt,
-}
-_OPPOSITES = {"=": "≠", "≠": "=", "≤": ">", ">": "≤", "<": "≥", "≥": "<"}
-
-
 @dataclass(frozen=True, eq=False, repr=False)
 class Comparison(Condition, kind="comparison"):
     left: Expression
@@ -418,7 +406,7 @@ class Comparison(Condition, kind="comparison"):
         return difference.merged(), self.relation if self.relation in "=≠" else "≤"
 
     def __invert__(self) -> Comparison:
-        return Comparison(self.left, _OPPOSITES[self.relation], self.right)
+        return Comparison(self.left, OPPOSITES[self.relation], self.right)
 
     def as_operand(self) -> str:
         return f"({self})"
@@ -488,28 +476,8 @@ def declared(variable: Variable) -> Range:
     return variable.domain.min, variable.domain.max
 
 
-def integer(value: object, role: str = "A number in a model") -> int:
-    if isinstance(value, Integral):
-        return operator.index(value)
-    if isinstance(value, float):
-        raise ModelError(
-            f"{role} must be an integer, not the float {value!r}. "
-            "Write it without a point, use // for /, or scale all numbers up."
-        )
-    raise ModelError(f"{role} must be an integer, not {shown(value)}.")
-
-
 def expression(operand: object) -> Expression:
     return operand if isinstance(operand, Expression) else Sum((), (), integer(operand))
-
-
-def expressions(
-    operands: Iterable[Operand], role: str, in_order: bool = True
-) -> tuple[Expression, ...]:
-    if isinstance(operands, Mapping) and all(isinstance(key, Expression) for key in operands):
-        # As in {start: duration}, where the keys are what is meant.
-        operands = operands.keys()
-    return tuple(expression(operand) for operand in as_list(operands, role, in_order))
 
 
 @runtime_checkable

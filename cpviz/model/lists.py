@@ -1,7 +1,9 @@
 """Turns a collection that a user gives into a list, or says what is wrong with it."""
 
+import operator
 from collections.abc import Iterable, Mapping, MappingView, Set, Sized
 from itertools import islice
+from numbers import Integral
 from typing import TypeVar
 
 from cpviz.errors import ModelError
@@ -57,3 +59,14 @@ def _is_longer(items: object, most: int) -> bool:
     if isinstance(items, range):
         return bool(items[most:])
     return isinstance(items, Sized) and len(items) > most
+
+
+def integer(value: object, role: str = "A number in a model") -> int:
+    if isinstance(value, Integral):
+        return operator.index(value)
+    if isinstance(value, float):
+        raise ModelError(
+            f"{role} must be an integer, not the float {value!r}. "
+            "Write it without a point, use // for /, or scale all numbers up."
+        )
+    raise ModelError(f"{role} must be an integer, not {shown(value)}.")

@@ -19,7 +19,9 @@ from cpviz.model.arguments import (
     checked_weight,
     numbered,
 )
-from cpviz.model.constraints.clauses import ENCODINGS
+from cpviz.model.building.at_most_one import ENCODINGS
+from cpviz.model.building.label_uses import uses_in
+from cpviz.model.building.visualization import VisualizationHints
 from cpviz.model.constraints.general import table
 from cpviz.model.constraints.indexing import InRange, index_limits
 from cpviz.model.constraints.sets import SetExpression, member_of
@@ -33,15 +35,12 @@ from cpviz.model.expressions import (
     Variable,
     condition,
     expression,
-    integer,
 )
 from cpviz.model.hints.flattening import Flattening
 from cpviz.model.hints.pictures import AtMostOne, Picture
-from cpviz.model.hints.visualization import VisualizationHints
 from cpviz.model.labels.numbering import LabelList, Need, Numbering, Use
-from cpviz.model.labels.uses import uses_in
 from cpviz.model.labels.values import label_value
-from cpviz.model.lists import as_list, is_iterable, is_set, keys_if_mapping, shown
+from cpviz.model.lists import as_list, integer, is_iterable, is_set, keys_if_mapping, shown
 from cpviz.model.statements import Constraint, Objective, Place, Softness, caller
 from cpviz.words import listing, shorten
 

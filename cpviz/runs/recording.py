@@ -7,8 +7,8 @@ from cpviz.engine.run import Run
 from cpviz.engine.settings import resolve_options
 from cpviz.model.model import Model
 from cpviz.model.serial import Json
-from cpviz.runs.examples import Example
 from cpviz.runs.sources import Request, load
+from cpviz.runs.sources.examples import Example
 from cpviz.system.scratch import scratch_folder
 from cpviz.trace.reader import TraceFile
 

@@ -13,8 +13,8 @@ from cpviz.cli.solver import solve_flatzinc
 from cpviz.engine.options import OPTIONS
 from cpviz.export.formats import FORMATS
 from cpviz.figures.views import VIEWS
-from cpviz.runs.examples import examples
-from cpviz.runs.model_file import ModelFile
+from cpviz.runs.sources.examples import examples
+from cpviz.runs.sources.model_file import ModelFile
 from cpviz.trace.codes import KINDS
 from cpviz.trace.summary import Stats
 

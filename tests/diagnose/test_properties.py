@@ -7,7 +7,7 @@ from itertools import combinations, permutations, product
 import pytest
 
 import cpviz as cp
-from cpviz.model.constraints.clauses import ENCODINGS
+from cpviz.model.building.at_most_one import ENCODINGS
 from cpviz.trace import rules
 from tests import random_models as rm
 from tests.engine.test_consistency import (

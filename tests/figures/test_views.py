@@ -18,7 +18,7 @@ from cpviz.figures.tree.camera import Camera
 from cpviz.figures.tree.drawing import TreeDrawing
 from cpviz.figures.views import draw_view, views_of
 from cpviz.replay.navigation.steps import UNITS
-from cpviz.runs.examples import examples
+from cpviz.runs.sources.examples import examples
 from cpviz.trace import codes
 from tests import random_models as rm
 from tests.support import INSTANCES, example, needs_instances

@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 
 from cpviz.errors import InputError
-from cpviz.runs.live import LiveRun
+from cpviz.runs.children.live import LiveRun
 from cpviz.runs.sources import Request
 from cpviz.system.ownership import take_over
 from cpviz.system.processes import run_program

@@ -9,8 +9,8 @@ import pytest
 
 import cpviz as cp
 from cpviz.model import limits
-from cpviz.runs.examples import examples
-from cpviz.runs.model_file import ModelFile
+from cpviz.runs.sources.examples import examples
+from cpviz.runs.sources.model_file import ModelFile
 from tests.model.test_labels import NotRed
 from tests.support import example
 

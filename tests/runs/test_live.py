@@ -5,7 +5,7 @@ from contextlib import closing
 
 import pytest
 
-from cpviz.runs.live import LiveRun
+from cpviz.runs.children.live import LiveRun
 from cpviz.runs.sources import Request
 from tests.support import MISBEHAVING, write_model
 

@@ -6,7 +6,7 @@ import pytest
 from PySide6.QtCore import QPoint, QRect
 from PySide6.QtWidgets import QApplication, QDialog
 
-from cpviz.runs import live
+from cpviz.runs.children import live
 from cpviz.runs.sources import Request
 from tests.support import seeds
 

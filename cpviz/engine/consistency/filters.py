@@ -48,7 +48,7 @@ def _for_arcs(model: Model) -> str:
         sizes = [x.domain.size for x in constraint.condition.variables]
         pairs += (sum(sizes) ** 2 - sum(size**2 for size in sizes)) // 2
     too_many = _too_many(pairs, MAX_PAIRS, "pairs of values")
-    return too_many or network.not_binary(model)
+    return too_many or network.why_not_binary(model)
 
 
 def _for_paths(model: Model) -> str:

@@ -8,7 +8,7 @@ from cpviz.engine.search.core.steering import RELATIONS
 from cpviz.errors import ModelError
 from cpviz.model.domain import Domain
 from cpviz.model.expressions import Comparison, Sum, Variable
-from cpviz.model.labels.numbering import has_numerals, not_numbers
+from cpviz.model.labels.numerals import has_numerals, not_numbers
 from cpviz.model.labels.values import label_number, label_value
 from cpviz.model.model import Brancher
 from cpviz.trace import codes

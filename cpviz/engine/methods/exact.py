@@ -8,9 +8,10 @@ from cpviz.engine.methods.method import WALKING, Method, Only
 from cpviz.engine.search import depth_first
 from cpviz.engine.search.lp import branch_and_bound
 from cpviz.engine.search.root_only import UNIT_PROPAGATION, RootOnly
-from cpviz.model.analysis.linear import not_linear
-from cpviz.model.constraints.clauses import not_clauses
-from cpviz.model.constraints.soft import SEMIRINGS, as_optimisation, not_for_a_semiring
+from cpviz.model.analysis.clauses import why_not_clauses
+from cpviz.model.analysis.linear import why_not_linear
+from cpviz.model.analysis.soft import as_optimisation, why_not_soft
+from cpviz.model.constraints.soft import SEMIRINGS
 from cpviz.trace.method_info import Family
 
 _AT_THE_ROOT = (*WALKING, "good_enough", "solution_limit")
@@ -47,7 +48,7 @@ CONSISTENCIES = [
         is_complete=False,
         family=Family.ROOT_PROPAGATION,
         lacks=(*_AT_THE_ROOT, "same_pair", "detail"),
-        obstacle=not_clauses,
+        obstacle=why_not_clauses,
     ),
 ]
 
@@ -61,7 +62,7 @@ RELAXATIONS = [
             "robot-dressing",
             depth_first,
             lacks=("all_solutions", "steer", "preprocess", "same_pair"),
-            obstacle=not_for_a_semiring,
+            obstacle=why_not_soft,
             rewrite=partial(as_optimisation, name),
         )
         for name, semiring in SEMIRINGS.items()
@@ -77,6 +78,6 @@ RELAXATIONS = [
         inference=NoInference,
         family=Family.LINEAR_RELAXATION,
         lacks=(*WALKING, "detail", "same_pair", "solution_limit"),
-        obstacle=not_linear,
+        obstacle=why_not_linear,
     ),
 ]

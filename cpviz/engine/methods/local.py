@@ -17,7 +17,7 @@ from cpviz.engine.local import (
 from cpviz.engine.local.core.state import LocalSearch
 from cpviz.engine.methods.method import WALKING, Method, Only
 from cpviz.engine.search.optimisation import ants as propagating_ants
-from cpviz.model.constraints.clauses import not_clauses
+from cpviz.model.analysis.clauses import why_not_clauses
 from cpviz.trace.method_info import Family, Trait
 
 _GROUP = "Local search"
@@ -48,7 +48,7 @@ def _local(
         family=Family.LOCAL_SEARCH,
         traits=traits,
         lacks=(*WALKING, "detail", "same_pair", "solution_limit"),
-        obstacle=not_clauses if name == "gsat" else lambda model: "",
+        obstacle=why_not_clauses if name == "gsat" else lambda model: "",
     )
 
 

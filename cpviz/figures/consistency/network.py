@@ -32,7 +32,7 @@ def applies(replay: Replay) -> bool:
 
 
 @lru_cache(2)
-def _links(replay: Replay) -> list[network.Link]:
+def _links(replay: Replay) -> list[network.NetworkEdge]:
     return network.links(replay.model, replay.trace.header.options["same_pair"] == "together")
 
 

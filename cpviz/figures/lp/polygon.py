@@ -89,7 +89,7 @@ def _corners(domains: list[Domain]) -> list[Point]:
     return [(x.min, y.min), (x.max, y.min), (x.max, y.max), (x.min, y.max)]
 
 
-def _half_planes(rows: Iterable[linear.Row]) -> list[HalfPlane]:
+def _half_planes(rows: Iterable[linear.LinearRow]) -> list[HalfPlane]:
     return [
         (sign * row.weights.get(0, 0), sign * row.weights.get(1, 0), sign * row.constant)
         for row in rows

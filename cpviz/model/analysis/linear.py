@@ -21,7 +21,7 @@ from cpviz.model.model import Model
 MAX_REACH = 10**8
 
 
-class Row(NamedTuple):
+class LinearRow(NamedTuple):
     """`weights · x + constant` is at most 0, or with `is_equality` exactly 0."""
 
     weights: dict[int, int]
@@ -34,17 +34,17 @@ class _NotLinear(Exception):
     pass
 
 
-def rows(model: Model) -> Iterator[Row]:
+def rows(model: Model) -> Iterator[LinearRow]:
     for constraint in model.constraints:
         for part in And.flatten(constraint.condition):
             yield _row(part)._replace(cause=constraint.index)
 
 
-def objective_row(model: Model) -> Row:
-    return _terms(model.objective.expression) if model.objective else Row({}, 0)
+def objective_row(model: Model) -> LinearRow:
+    return _terms(model.objective.expression) if model.objective else LinearRow({}, 0)
 
 
-def not_linear(model: Model) -> str:
+def why_not_linear(model: Model) -> str:
     subject = "the objective"
     try:
         objective_row(model)
@@ -59,7 +59,7 @@ def not_linear(model: Model) -> str:
     return ""
 
 
-def _row(part: Condition) -> Row:
+def _row(part: Condition) -> LinearRow:
     if not isinstance(part, Comparison):
         # A clause says that its literals add up to at least 1.
         literals = Or.flatten(part)
@@ -70,7 +70,7 @@ def _row(part: Condition) -> Row:
     return _terms(whole)._replace(is_equality=relation == "=")
 
 
-def _terms(expression: Expression) -> Row:
+def _terms(expression: Expression) -> LinearRow:
     whole, weights = Sum.of(expression), dict[int, int]()
     constant = reach = whole.constant
     for weight, term in zip(whole.weights, whole.terms, strict=True):
@@ -82,4 +82,4 @@ def _terms(expression: Expression) -> Row:
         reach = abs(reach) + abs(weight) * max(1, *map(abs, declared(term)))
     if abs(reach) > MAX_REACH:
         raise _NotLinear(f"can pass {MAX_REACH:,}, which is too much for floating point")
-    return Row(weights, constant)
+    return LinearRow(weights, constant)

@@ -15,7 +15,7 @@ class Part(NamedTuple):
     condition: Condition
 
 
-class Link(NamedTuple):
+class NetworkEdge(NamedTuple):
     """Its two arcs are numbered `2·n`, from `x` to `y`, and `2·n + 1`, the other way."""
 
     x: int
@@ -36,17 +36,17 @@ def all_parts(model: Model) -> list[Part]:
     return [part for constraint in model.constraints for part in parts(constraint)]
 
 
-def links(model: Model, together: bool) -> list[Link]:
+def links(model: Model, together: bool) -> list[NetworkEdge]:
     """With `together`, the constraints on one pair of variables make one link."""
-    found: dict[object, Link] = {}
+    found: dict[object, NetworkEdge] = {}
     for part in (part for part in all_parts(model) if len(part.condition.variables) == 2):
         x, y = sorted(variable.index for variable in part.condition.variables)
         key = (x, y) if together else (x, y, part.cause)
-        found.setdefault(key, Link(x, y, [])).parts.append(part)
+        found.setdefault(key, NetworkEdge(x, y, [])).parts.append(part)
     return list(found.values())
 
 
-def not_binary(model: Model) -> str:
+def why_not_binary(model: Model) -> str:
     for constraint in model.constraints:
         for part in parts(constraint):
             if (arity := len(part.condition.variables)) > 2:

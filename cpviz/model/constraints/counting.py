@@ -5,18 +5,17 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from cpviz.errors import ModelError
-from cpviz.model.arguments import following_labels, labels_of, numbers_of, same_length, values_among
-from cpviz.model.constraints.scheduling import amounts
-from cpviz.model.expressions import (
-    Assignment,
-    Condition,
-    Expression,
-    Operand,
-    expression,
+from cpviz.model.arguments import (
     expressions,
-    integer,
+    following_labels,
+    labels_of,
+    numbers_of,
+    same_length,
+    values_among,
 )
-from cpviz.model.lists import shown
+from cpviz.model.constraints.scheduling import amounts
+from cpviz.model.expressions import Assignment, Condition, Expression, Operand, expression
+from cpviz.model.lists import integer, shown
 
 
 @dataclass(frozen=True, eq=False, repr=False)

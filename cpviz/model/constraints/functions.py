@@ -4,16 +4,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from cpviz.errors import ModelError
+from cpviz.model.arguments import expressions
 from cpviz.model.domain import Range
-from cpviz.model.expressions import (
-    Assignment,
-    Box,
-    Condition,
-    Expression,
-    Operand,
-    condition,
-    expressions,
-)
+from cpviz.model.expressions import Assignment, Box, Condition, Expression, Operand, condition
 
 
 @dataclass(frozen=True, eq=False, repr=False)

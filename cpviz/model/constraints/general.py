@@ -6,19 +6,11 @@ from functools import cache, cached_property
 from itertools import combinations, islice, product
 
 from cpviz.errors import ModelError
-from cpviz.model.arguments import following_labels, numbers_of, value_among
+from cpviz.model.arguments import expressions, following_labels, numbers_of, value_among
 from cpviz.model.constraints.functions import call_text
-from cpviz.model.expressions import (
-    Assignment,
-    Condition,
-    Expression,
-    Operand,
-    Variable,
-    expressions,
-    integer,
-)
+from cpviz.model.expressions import Assignment, Condition, Expression, Operand, Variable
 from cpviz.model.labels.values import LabelledCall
-from cpviz.model.lists import MAX_ENTRIES, as_list, is_iterable, shown
+from cpviz.model.lists import MAX_ENTRIES, as_list, integer, is_iterable, shown
 from cpviz.words import count
 
 _MOST_TUPLES = 10_000

@@ -9,17 +9,9 @@ from numbers import Integral
 from typing import Any
 
 from cpviz.errors import ModelError
+from cpviz.model.arguments import expressions
 from cpviz.model.domain import Range
-from cpviz.model.expressions import (
-    And,
-    Assignment,
-    Box,
-    Condition,
-    Expression,
-    Operand,
-    declared,
-    expressions,
-)
+from cpviz.model.expressions import And, Assignment, Box, Condition, Expression, Operand, declared
 from cpviz.model.limits import parts_of
 from cpviz.model.lists import MAX_ENTRIES, MAX_ITEMS, as_list, shown
 from cpviz.words import shorten

@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from cpviz.model.arguments import same_length
+from cpviz.model.arguments import expressions, same_length
 from cpviz.model.constraints.functions import call_text
-from cpviz.model.expressions import Assignment, Condition, Expression, Operand, expressions
+from cpviz.model.expressions import Assignment, Condition, Expression, Operand
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -6,18 +6,10 @@ from itertools import combinations
 from typing import TypeVar
 
 from cpviz.errors import ModelError
+from cpviz.model.arguments import expressions
 from cpviz.model.constraints.functions import call_text, maximum
-from cpviz.model.expressions import (
-    Assignment,
-    Condition,
-    Expression,
-    Operand,
-    declared,
-    expression,
-    expressions,
-    integer,
-)
-from cpviz.model.lists import as_list, is_iterable, keys_if_mapping, shown
+from cpviz.model.expressions import Assignment, Condition, Expression, Operand, declared, expression
+from cpviz.model.lists import as_list, integer, is_iterable, keys_if_mapping, shown
 from cpviz.words import count, listing
 
 T = TypeVar("T")

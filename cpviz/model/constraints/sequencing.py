@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from cpviz.errors import ModelError
-from cpviz.model.arguments import following_labels, labels_of, numbers_of, value_among
+from cpviz.model.arguments import expressions, following_labels, labels_of, numbers_of, value_among
 from cpviz.model.constraints.functions import call_text
-from cpviz.model.expressions import Assignment, Condition, Expression, Operand, expressions
+from cpviz.model.expressions import Assignment, Condition, Expression, Operand
 from cpviz.model.lists import as_list, keys_if_mapping, shown
 from cpviz.words import listing
 

@@ -6,8 +6,8 @@ from collections.abc import Callable, Iterable, Mapping
 from typing import NoReturn
 
 from cpviz.errors import ModelError
-from cpviz.model.expressions import And, Condition, Expression, Or, Sum, integer
-from cpviz.model.lists import as_list, keys_if_mapping
+from cpviz.model.expressions import And, Condition, Expression, Or, Sum
+from cpviz.model.lists import as_list, integer, keys_if_mapping
 
 Member = int | str
 _TRUE, _FALSE = And(()), Or(())

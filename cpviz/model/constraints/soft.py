@@ -11,12 +11,10 @@ from itertools import product
 from math import floor, prod
 from typing import NamedTuple
 
-from cpviz.model.analysis.rewriting import with_only, without_objective
 from cpviz.model.constraints.general import Table
 from cpviz.model.domain import Range
 from cpviz.model.expressions import Assignment, Box, Condition, Expression, Variable
-from cpviz.model.model import Model
-from cpviz.model.statements import Constraint, Objective, Place, Softness
+from cpviz.model.statements import Softness
 
 Level = Fraction | int
 # A constraint with more tuples left than this is taken to be able to reach any level.
@@ -150,33 +148,3 @@ class Valuation(Expression, kind="valuation"):
 
     def __str__(self) -> str:
         return SEMIRINGS[self.semiring].objective
-
-
-def not_for_a_semiring(model: Model) -> str:
-    return "the model has an objective of its own" if model.objective else ""
-
-
-def as_optimisation(semiring: str, model: Model) -> Model:
-    """If no constraint of the model is soft, all are."""
-    soft = [c for c in model.constraints if c.softness] or model.constraints
-    other = with_only(model, {c.index for c in model.constraints} - {c.index for c in soft})
-    goal = Valuation(
-        semiring,
-        tuple(c.condition for c in soft),
-        tuple(c.name for c in soft),
-        tuple(c.softness or Softness() for c in soft),
-    )
-    other.objective = Objective(goal, SEMIRINGS[semiring].is_maximised, str(goal))
-    return other
-
-
-def as_stated(model: Model) -> Model:
-    """Undoes `as_optimisation`, but for the order of the constraints."""
-    if not (model.objective and isinstance(soft := model.objective.expression, Valuation)):
-        return model
-    other, wishes = without_objective(model), zip(soft.conditions, soft.names, strict=True)
-    other.constraints = model.constraints + [
-        Constraint(index, condition, name, Place())
-        for index, (condition, name) in enumerate(wishes, len(model.constraints))
-    ]
-    return other

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from enum import Enum, auto
@@ -10,20 +9,14 @@ from itertools import pairwise
 from typing import TYPE_CHECKING, NamedTuple
 
 from cpviz.errors import ModelError
-from cpviz.model.labels.order import leads_to, topological_order
+from cpviz.model.labels.graph import leads_to, topological_order
+from cpviz.model.labels.numerals import has_numerals, not_numbers
 from cpviz.words import listing, shorten
 
 if TYPE_CHECKING:
     from cpviz.model.expressions import LabelConstant
 
 Numbers = Mapping[str, int]
-
-_NUMERAL = re.compile(r"\s*[-+]?\d+([.,]\d+)?\s*")
-
-
-def has_numerals(labels: Iterable[tuple[int, str]]) -> bool:
-    """Whether a label reads as a number other than the one behind it, as "10" does for 0."""
-    return any(_NUMERAL.fullmatch(text) and text != str(number) for number, text in labels)
 
 
 @dataclass(eq=False)
@@ -305,13 +298,6 @@ class Numbering:
             and all(own.rises(self._first_seen) for own in use.lists)
             and any(self._has_moved(own, numbers) for own in use.lists)
         )
-
-
-def not_numbers(labels: object) -> str:
-    return (
-        f"{labels} are labels, not numbers. Put the value in quotes too, "
-        "or give the variable integers in place of text."
-    )
 
 
 def _ambiguous(own: LabelList) -> str:

@@ -8,7 +8,8 @@ from dataclasses import dataclass
 from typing import Any, NoReturn, Self
 
 from cpviz.errors import ModelError
-from cpviz.model.labels.numbering import LabelList, has_numerals
+from cpviz.model.labels.numbering import LabelList
+from cpviz.model.labels.numerals import has_numerals
 
 
 class LabelValue(int):

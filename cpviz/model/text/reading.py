@@ -11,7 +11,7 @@ from typing import TypeVar
 
 from cpviz.errors import InputError
 from cpviz.model.expressions import Variable
-from cpviz.model.labels.numbering import has_numerals
+from cpviz.model.labels.numerals import has_numerals
 from cpviz.model.limits import MAX_MAGNITUDE
 from cpviz.words import listing, shorten, suggestion
 

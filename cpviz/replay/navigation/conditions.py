@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from cpviz.errors import InputError
 from cpviz.model.expressions import Variable
-from cpviz.model.labels.numbering import has_numerals
+from cpviz.model.labels.numerals import has_numerals
 from cpviz.model.text.reading import Reader
 from cpviz.replay.navigation.tracks import Tracks, is_change
 from cpviz.trace import codes

@@ -36,7 +36,7 @@ class CannotCompile(InputError):
         self.missing = missing
 
 
-class Job(NamedTuple):
+class CompilerInput(NamedTuple):
     """All that the compiler is given."""
 
     program: str
@@ -68,7 +68,9 @@ def solver_configuration(executable: str) -> Json:
     return {"id": "org.cpviz.cpviz", "name": "cpviz", "executable": executable, "mznlib": library}
 
 
-def flatten(job: Job, originals: Mapping[str, str], on_progress: Callable[[], None]) -> Compiled:
+def flatten(
+    job: CompilerInput, originals: Mapping[str, str], on_progress: Callable[[], None]
+) -> Compiled:
     """`originals` gives the user's file for each copy, for the message if it does not compile."""
     with scratch_folder() as home:
         fzn, ozn = home / "flat.fzn", home / "flat.ozn"
@@ -93,7 +95,7 @@ def flatten(job: Job, originals: Mapping[str, str], on_progress: Callable[[], No
         )
 
 
-def variable_types(job: Job, on_progress: Callable[[], None]) -> dict[str, Any]:
+def variable_types(job: CompilerInput, on_progress: Callable[[], None]) -> dict[str, Any]:
     """What `minizinc --model-types-only` says of each name. Empty if it says nothing of use."""
     with scratch_folder() as home, suppress(ValueError, LookupError, TypeError):
         printed = run_program([*_prepare(job, home), "--model-types-only"], home, on_progress)
@@ -101,7 +103,7 @@ def variable_types(job: Job, on_progress: Callable[[], None]) -> dict[str, Any]:
     return {}
 
 
-def _prepare(job: Job, home: Path) -> list[str]:
+def _prepare(job: CompilerInput, home: Path) -> list[str]:
     """Write the job's files, and give the start of the command.
 
     It runs in `home`, since MiniZinc takes files in its working folder for parts of its library.

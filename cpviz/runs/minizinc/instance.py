@@ -23,7 +23,7 @@ from cpviz.model.serial import Json
 from cpviz.runs.minizinc.compiler import (
     CannotCompile,
     Compiled,
-    Job,
+    CompilerInput,
     find_minizinc,
     flatten,
     variable_types,
@@ -44,7 +44,7 @@ _SECONDS_BETWEEN_REPORTS = 0.1
 Check = Literal["never", "if small", "always"]
 
 # A question about a model compiles the same parts of it as loading it did.
-_kept: dict[Job, Compiled] = {}
+_kept: dict[CompilerInput, Compiled] = {}
 
 
 def warn_of_unchecked_paths(model: Model, flatzinc: str) -> None:
@@ -187,9 +187,11 @@ class Instance:
             _kept[job] = compiled
         return compiled
 
-    def _job(self, left_out: Collection[Item]) -> Job:
+    def _job(self, left_out: Collection[Item]) -> CompilerInput:
         files = self.source.copies(left_out) | self._data
-        return Job(self._program, tuple(files.items()), tuple(self._data), self._assignments)
+        return CompilerInput(
+            self._program, tuple(files.items()), tuple(self._data), self._assignments
+        )
 
     def _context(self, compiled: Compiled) -> Context:
         if self._types is None and has_enums(compiled.output_model):

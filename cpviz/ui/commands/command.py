@@ -11,7 +11,7 @@ from functools import partial
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
 from cpviz.figures.views import VIEWS
-from cpviz.runs.live import LiveRun
+from cpviz.runs.children.live import LiveRun
 from cpviz.ui.panels.tree import TreeCanvas
 from cpviz.ui.state.cursor import Cursor
 

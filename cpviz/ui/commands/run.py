@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from cpviz.runs import folder
-from cpviz.runs.live import LiveRun
+from cpviz.runs.children import folder
+from cpviz.runs.children.live import LiveRun
 from cpviz.ui.commands.command import (
     Command,
     Menu,

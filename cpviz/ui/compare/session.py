@@ -4,8 +4,8 @@ from collections.abc import Callable, Sequence
 
 from cpviz.files import naming_errors
 from cpviz.replay.compare.comparison import RunComparison
-from cpviz.runs import folder
-from cpviz.runs.live import LiveRun
+from cpviz.runs.children import folder
+from cpviz.runs.children.live import LiveRun
 from cpviz.runs.sources import Request
 from cpviz.system.scratch import Scratch
 from cpviz.trace.reader import TraceFile

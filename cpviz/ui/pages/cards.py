@@ -8,8 +8,8 @@ from cpviz.export.painter import paint
 from cpviz.figures.core.figure import Figure
 from cpviz.figures.summary.thumbnail import thumbnail
 from cpviz.replay.state.replay import Replay
-from cpviz.runs.examples import Example
 from cpviz.runs.recording import preview
+from cpviz.runs.sources.examples import Example
 from cpviz.ui.state.appearance import Appearance
 from cpviz.ui.widgets.style import plain_label
 

@@ -9,7 +9,8 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QSplitter, QStackedWidget, QVBoxLayout
 
-from cpviz.runs import folder, steering
+from cpviz.runs import steering
+from cpviz.runs.children import folder
 from cpviz.runs.sources import Request
 from cpviz.ui.debug import pointing
 from cpviz.ui.debug.drawer import Drawer

@@ -16,8 +16,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from cpviz.runs.examples import Example, examples
 from cpviz.runs.sources import Request
+from cpviz.runs.sources.examples import Example, examples
 from cpviz.ui.pages.cards import Card
 from cpviz.ui.state.appearance import Appearance
 from cpviz.ui.widgets.style import plain_label, plain_tip, plain_title

@@ -6,7 +6,7 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QProgressBar
 
 from cpviz.figures.summary import totals
-from cpviz.runs import folder
+from cpviz.runs.children import folder
 from cpviz.ui.panels.canvas import Canvas
 from cpviz.ui.state.appearance import Appearance
 from cpviz.ui.state.document import Document

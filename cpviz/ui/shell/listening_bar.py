@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QSpinBox
 
+from cpviz.runs.children.listening import Listening
 from cpviz.runs.listener import DEFAULT_PORT, LOOPBACK, how_to_connect
-from cpviz.runs.listening import Listening
 from cpviz.runs.sources import Request
 from cpviz.trace.reader import has_begun
 from cpviz.ui.widgets.style import plain_label

@@ -8,8 +8,8 @@ from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplicat
 from PySide6.QtWidgets import QMainWindow, QVBoxLayout, QWidget
 
 from cpviz.errors import CpvizError
-from cpviz.runs.examples import Example
 from cpviz.runs.sources import Request, is_data
+from cpviz.runs.sources.examples import Example
 from cpviz.ui.compare.form import CompareForm
 from cpviz.ui.compare.page import ComparePage
 from cpviz.ui.pages.run_page import RunPage

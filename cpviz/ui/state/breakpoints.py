@@ -5,8 +5,8 @@ from time import perf_counter
 
 from cpviz.errors import InputError
 from cpviz.replay.navigation.breakpoints import Breakpoint, Hit, scan
-from cpviz.runs import folder
-from cpviz.runs.live import LiveRun
+from cpviz.runs.children import folder
+from cpviz.runs.children.live import LiveRun
 from cpviz.ui.state.cursor import Cursor
 
 # A search goes on for this long between two looks at the window.

@@ -8,8 +8,8 @@ from typing import NamedTuple
 from cpviz.diagnose.questions import Inquiry
 from cpviz.files.writing import Stamp
 from cpviz.replay.compare.run_names import settings_apart
-from cpviz.runs import folder
-from cpviz.runs.live import LiveRun
+from cpviz.runs.children import folder
+from cpviz.runs.children.live import LiveRun
 from cpviz.runs.sources import Request
 from cpviz.trace.reader import TraceFile
 from cpviz.ui.state.breakpoints import Breakpoints

@@ -5,7 +5,7 @@ from dataclasses import replace
 from cpviz.engine.methods import METHODS, Method
 from cpviz.engine.options import Options
 from cpviz.engine.settings import FOR_AN_OBJECTIVE, incompatibility, missing_requirement
-from cpviz.model.constraints.soft import as_stated
+from cpviz.model.analysis.soft import as_stated
 from cpviz.model.model import Model
 from cpviz.model.serial import Json
 from cpviz.runs.sources import Request

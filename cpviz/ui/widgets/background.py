@@ -5,7 +5,7 @@ from typing import Any, TypeVar
 
 from PySide6.QtCore import QObject, QTimer
 
-from cpviz.runs.background_task import BackgroundTask
+from cpviz.runs.children.background_task import BackgroundTask
 
 T = TypeVar("T")
 

@@ -22,7 +22,7 @@ from cpviz.engine.options import OPTIONS, Option
 from cpviz.engine.settings import has_option
 from cpviz.errors import InputError
 from cpviz.model.serial import Json
-from cpviz.runs.parameters import Parameter
+from cpviz.runs.sources.parameters import Parameter
 from cpviz.ui.state.draft import Draft
 from cpviz.ui.widgets.pickers import items_of
 from cpviz.ui.widgets.style import named, plain_label, plain_tip

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cpviz.model.analysis.linear import Row
+from cpviz.model.analysis.linear import LinearRow
 from cpviz.model.domain import Domain
 
 _ITERATIONS_PER_DIMENSION = 1000
@@ -22,7 +22,7 @@ class Guess(NamedTuple):
 class LinearProgram:
     """Minimise `costs` under `rows`, over `count` variables whose bounds come with each call."""
 
-    def __init__(self, count: int, rows: Sequence[Row], costs: Mapping[int, int]) -> None:
+    def __init__(self, count: int, rows: Sequence[LinearRow], costs: Mapping[int, int]) -> None:
         # Imported here, so that no other method waits for it.
         import highspy
 

@@ -16,13 +16,13 @@ from typing import NamedTuple
 
 from cpviz.engine.search.lp.highs import LinearProgram
 from cpviz.model.analysis import linear
-from cpviz.model.analysis.linear import Row
+from cpviz.model.analysis.linear import LinearRow
 from cpviz.model.domain import Domain
 from cpviz.model.model import Model
 
 # Multipliers are rounded to whole numbers of this many parts.
 _PARTS = 2**80
-_NO_COST = Row({}, 0)
+_NO_COST = LinearRow({}, 0)
 
 
 class Estimate(NamedTuple):
@@ -41,7 +41,7 @@ class Relaxation:
     def __init__(self, model: Model) -> None:
         goal = linear.objective_row(model)
         sign = -1 if model.objective and model.objective.maximize else 1
-        self._cost = Row({i: sign * w for i, w in goal.weights.items()}, sign * goal.constant)
+        self._cost = LinearRow({i: sign * w for i, w in goal.weights.items()}, sign * goal.constant)
         self._rows, self._count = list(linear.rows(model)), len(model.variables)
         self._program = LinearProgram(self._count, self._rows, self._cost.weights)
 
@@ -79,7 +79,9 @@ class Relaxation:
         return program
 
 
-def _least(cost: Row, multiples: Iterable[tuple[float, Row]], domains: Sequence[Domain]) -> int:
+def _least(
+    cost: LinearRow, multiples: Iterable[tuple[float, LinearRow]], domains: Sequence[Domain]
+) -> int:
     """The least of the cost plus these multiples of rows, within the bounds, rounded up."""
     factors = [(_PARTS, cost)]
     for multiplier, row in multiples:

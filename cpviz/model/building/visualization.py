@@ -9,7 +9,7 @@ from typing import TypeVar
 from cpviz.errors import ModelError
 from cpviz.model.arguments import same_length
 from cpviz.model.constraints.scheduling import amounts
-from cpviz.model.expressions import Variable, integer
+from cpviz.model.expressions import Variable
 from cpviz.model.hints.pictures import (
     Bins,
     Board,
@@ -22,7 +22,7 @@ from cpviz.model.hints.pictures import (
     Tasks,
     Tour,
 )
-from cpviz.model.lists import as_list, keys_if_mapping
+from cpviz.model.lists import as_list, integer, keys_if_mapping
 
 P = TypeVar("P", bound=Picture)
 

@@ -10,7 +10,7 @@ from typing import Generic, TypeVar
 
 from cpviz.errors import CpvizError
 from cpviz.files import naming_errors
-from cpviz.runs.processes import listen, start_child
+from cpviz.runs.children.processes import listen, start_child
 from cpviz.runs.user_code import blaming_users_code
 from cpviz.system.scratch import Scratch
 

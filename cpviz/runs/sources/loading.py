@@ -1,104 +1,27 @@
-"""What a user can open: an example, a model, an instance file, a trace or another solver's run."""
+"""Turns a request into a model, whatever kind of file its source is."""
 
 from collections.abc import Callable, Sequence
-from contextlib import closing, suppress
-from dataclasses import dataclass, field, replace
+from contextlib import closing
+from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
 from cpviz.engine.options import OPTIONS
 from cpviz.errors import InputError
-from cpviz.files import naming_errors, read_text
+from cpviz.files import read_text
 from cpviz.formats.flatzinc.reader import Context, read_flatzinc
-from cpviz.formats.instances.registry import FORMATS, read_instance
+from cpviz.formats.instances.registry import read_instance
 from cpviz.formats.minizinc.items import Item
-from cpviz.formats.minizinc.source import included_files
-from cpviz.formats.profiler import files as profiles
 from cpviz.model.analysis.rewriting import with_only
 from cpviz.model.model import Model
 from cpviz.model.serial import Json
-from cpviz.runs.examples import examples
-from cpviz.runs.file_kinds import DATA_ENDINGS, holds_minizinc_data, language_of
 from cpviz.runs.minizinc.compiler import CannotCompile
 from cpviz.runs.minizinc.instance import Instance, warn_of_unchecked_paths
-from cpviz.runs.model_file import ModelFile
-from cpviz.runs.parameters import Parameter, arguments
-from cpviz.trace.blocks import MAGIC
-from cpviz.trace.reader import TraceFile
+from cpviz.runs.sources.file_kinds import language_of
+from cpviz.runs.sources.model_file import ModelFile
+from cpviz.runs.sources.parameters import Parameter, arguments
+from cpviz.runs.sources.request import Request
 from cpviz.words import listing, suggestion
-
-FORMAT_NAMES = ("python", "minizinc", "flatzinc", "trace", "cp-profiler", *FORMATS)
-
-
-@dataclass(frozen=True)
-class Request:
-    """All that is needed to make a run again."""
-
-    source: str
-    parameters: Json = field(default_factory=dict)
-    options: Json = field(default_factory=dict)
-    format: str | None = None
-    # The names of constraints to switch off.
-    without: Sequence[str] = ()
-    # The data files of a MiniZinc model.
-    data: Sequence[str] = ()
-
-    def locate(self) -> Path:
-        """The file that the source names. A file comes before an example of the same name."""
-        path = Path(self.source)
-        if self.source in examples() and not path.is_file():
-            return examples()[self.source].path
-        with naming_errors("read", path):
-            if not path.exists():
-                hint = suggestion(self.source, examples())
-                raise InputError(f"There is no file or example called {self.source}.{hint}")
-            if not path.is_file():
-                raise InputError(f"{path} is a folder or a device, not a file.")
-        return path
-
-    def protect(self, output: Path) -> None:
-        """Refuse to write over the source, its data or a file that it includes, by any name."""
-        source = self.locate()
-        with naming_errors("write", output):
-            if not output.is_file():
-                return
-        inputs = {Path(name): "data of the model" for name in self.data}
-        with suppress(InputError):
-            kind = None if self.is_trace else self.format or language_of(source, read_text(source))
-            if kind == "minizinc":
-                inputs |= dict.fromkeys(included_files(source), "included by the model")
-        for path, role in {**inputs, source: "the source"}.items():
-            if path.exists() and output.samefile(path):
-                raise InputError(f"{output} is {role}, and would be overwritten. Name another.")
-
-    @property
-    def is_trace(self) -> bool:
-        """Whether it is a run that has been made, by cpviz or by another solver."""
-        if self.format:
-            return self.format in ("trace", "cp-profiler")
-        is_ours = self._beginning().startswith(MAGIC) or self.locate().suffix.lower() == ".cpviz"
-        return is_ours or self.is_profile
-
-    @property
-    def is_profile(self) -> bool:
-        return (
-            self.format == "cp-profiler" if self.format else profiles.is_profile(self._beginning())
-        )
-
-    def refuse_changes(self) -> None:
-        if self.parameters or self.options or self.without or self.data:
-            raise InputError(
-                f"{self.source} is a run that has been made, so run options, parameters and data "
-                "cannot change it. Leave them out, or open the model."
-            )
-
-    def open_trace(self) -> TraceFile:
-        self.refuse_changes()
-        return (profiles.open_profile if self.is_profile else TraceFile)(self.locate())
-
-    def _beginning(self) -> bytes:
-        with naming_errors("read", path := self.locate()), path.open("rb") as file:
-            return file.read(64)
 
 
 class Loading(NamedTuple):
@@ -108,16 +31,6 @@ class Loading(NamedTuple):
     on_progress: Callable[[str], None] = lambda words: None
     # False if nobody will read the constraints' names, which take time to get right in MiniZinc.
     needs_names: bool = True
-
-
-def is_data(name: str) -> bool:
-    """By its ending, or with no telling one, by how it begins."""
-    path = Path(name)
-    if path.suffix.lower() in DATA_ENDINGS:
-        return True
-    with suppress(InputError, OSError):
-        return path.is_file() and not Request(name).is_trace and holds_minizinc_data(path)
-    return False
 
 
 def load(request: Request, loading: Loading | None = None) -> tuple[Model, Json]:

@@ -18,8 +18,8 @@ from cpviz.errors import CpvizError
 from cpviz.formats.profiler.files import convert
 from cpviz.model.model import Model
 from cpviz.model.serial import Json
-from cpviz.runs import folder
-from cpviz.runs.processes import exit_now, listen
+from cpviz.runs.children import folder
+from cpviz.runs.children.processes import exit_now, listen
 from cpviz.runs.runtime_distribution import runtime_distribution
 from cpviz.runs.sources import Loading, Request, load
 from cpviz.runs.user_code import blaming_users_code, place_of_error, place_of_frame

@@ -7,9 +7,9 @@ from pathlib import Path
 
 from cpviz.errors import CpvizError
 from cpviz.formats.profiler.reception import Reception
-from cpviz.runs import folder
+from cpviz.runs.children import folder
+from cpviz.runs.children.processes import listen, start_child
 from cpviz.runs.listener import Listener
-from cpviz.runs.processes import listen, start_child
 
 
 class Listening:

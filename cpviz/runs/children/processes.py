@@ -35,7 +35,7 @@ def listen(obey: Callable[[str], None]) -> None:
 
 def _environment() -> dict[str, str]:
     """The child must import this very copy of cpviz, installed or not."""
-    home = str(Path(__file__).parents[2])
+    home = str(Path(__file__).parents[3])
     if home in sys.path[1:]:
         return {}
     paths = filter(None, [home, os.environ.get("PYTHONPATH")])

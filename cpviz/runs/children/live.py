@@ -6,10 +6,10 @@ from dataclasses import asdict
 from time import monotonic
 
 from cpviz.errors import InputError
-from cpviz.runs import folder
-from cpviz.runs.parameters import Parameter
-from cpviz.runs.processes import start_child
+from cpviz.runs.children import folder
+from cpviz.runs.children.processes import start_child
 from cpviz.runs.sources import Request
+from cpviz.runs.sources.parameters import Parameter
 from cpviz.runs.user_code import innermost_place
 from cpviz.trace.reader import TraceFile
 from cpviz.trace.summary import Sample
@@ -36,7 +36,7 @@ class LiveRun:
         orders = {"request": asdict(request), "pause_every": pause_every, "seeds": seeds}
         self._folder = folder.Folder(orders)
         self._home = self._folder.path
-        self._process = start_child("cpviz.runs.child", self._home)
+        self._process = start_child("cpviz.runs.children.live_child", self._home)
 
     def poll(self) -> bool:
         """Take in what has happened since the last look, and say whether anything has."""

@@ -11,7 +11,7 @@ from pathlib import Path
 from cpviz.errors import InputError, RunError
 from cpviz.model.model import Model
 from cpviz.model.serial import Json
-from cpviz.runs.parameters import parameters_of
+from cpviz.runs.sources.parameters import parameters_of
 from cpviz.runs.user_code import blaming_users_code
 
 _MODULE = "cpviz_model"

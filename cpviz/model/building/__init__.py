@@ -1,0 +1,1 @@
+"""The methods of `Model`, in one class for each topic."""
