@@ -1,5 +1,20 @@
 """A search-tree visualizer and debugger for constraint programming.
 
+A first model, in which four queens must not attack each other:
+
+    >>> import cpviz as cp
+    >>> m = cp.Model("queens")
+    >>> q = m.int_vars("q", 4, range(4))  # the column of the queen in each row
+    >>> m.add(cp.all_different(q))
+    >>> m.add(cp.all_different(q[i] + i for i in range(4)))
+    >>> m.add(cp.all_different(q[i] - i for i in range(4)))
+    >>> m.show_board(q)
+    >>> cp.solve(m).solution
+    {'q[0]': 1, 'q[1]': 3, 'q[2]': 0, 'q[3]': 2}
+
+`cp.show(m)` opens the window, to step through that search. Go on with `help(cp.Model)` to write
+models, `help(cp.solve)` to run them, and `help(cp.Trace)` to ask what a search did and why.
+
 The names in `__all__` are the public interface. Every module below this one is internal.
 """
 

@@ -18,7 +18,25 @@ from cpviz.words import listing
 
 @dataclass(frozen=True)
 class Result:
-    """`status` is "sat", "unsat", "optimal" or "unknown". "unsat" and "optimal" are proofs."""
+    """What `solve` has found.
+
+    Attributes:
+        status: "sat" if there is a solution, "optimal" if none is better, "unsat" if there is none,
+            or "unknown" if the search ended before it could tell. "optimal" and "unsat" are proofs.
+        complete: Whether the search has covered every possibility.
+        objective: Its value in the best solution. None if there is no objective or no solution.
+        solutions: Each one that was found, in order, as a value for each variable's name.
+        stats: The counts of nodes, failures and so on.
+        labelled: The same as `solution`, but with a label for each value that has one.
+
+    Example:
+        >>> m = cp.Model()
+        >>> x, y = m.int_var("x", range(3)), m.int_var("y", range(3))
+        >>> m.add(x < y)
+        >>> result = cp.solve(m, all_solutions=True)
+        >>> result.status, result.complete, len(result.solutions)
+        ('sat', True, 3)
+    """
 
     status: str
     complete: bool
@@ -30,14 +48,41 @@ class Result:
 
     @property
     def solution(self) -> dict[str, int] | None:
-        """The last solution found, which is the best one when optimising."""
+        """The last solution found, which is the best when optimising. None if there is none.
+
+        Example:
+            >>> result.solution  # of the example in `Result`
+            {'x': 1, 'y': 2}
+        """
         return self.solutions[-1] if self.solutions else None
 
 
 def solve(
     model: Model, *, trace: str | os.PathLike[str] | None = None, **options: object
 ) -> Result:
-    """Search with these run options, and record the run in the file `trace` if one is named."""
+    """Search for a solution, or for the best one if the model has an objective.
+
+    Args:
+        model: The model, which is left as it is.
+        trace: A file in which to record the run, for `open_trace`, `show` or the window.
+        options: Run options, such as `search="fc"`, `all_solutions=True` or `time_limit=10`. The
+            manual's page on search lists them all.
+
+    Returns:
+        A `Result`.
+
+    Raises:
+        InputError: If an option is unknown or does not suit the method or the model, or if the file
+            cannot be written.
+        ModelError: If the model compares labels whose order no list gives.
+
+    Example:
+        >>> m = cp.Model()
+        >>> x, y = m.int_var("x", range(3)), m.int_var("y", range(3))
+        >>> m.add(x < y)
+        >>> cp.solve(m, val_order="max").solution
+        {'x': 1, 'y': 2}
+    """
     path = None if trace is None else checked_path(trace, "trace=")
     run = Run(checked_model(model), resolve_options(model, options))
     solutions: list[dict[str, int]] = []
@@ -54,9 +99,27 @@ def solve(
 
 
 def propagate(model: Model, method: str = "full", **options: object) -> dict[str, list[int]] | None:
-    """The values that each variable keeps, or None if propagation fails.
+    """Propagate to a fixpoint, without searching.
 
-    `method` is "full", or a consistency algorithm such as "ac3", which may take `same_pair`.
+    Args:
+        model: The model, which is left as it is.
+        method: "full" for each constraint's own propagator, "up" for unit propagation, or a
+            consistency algorithm such as "ac3".
+        options: Run options of that algorithm, such as `same_pair`. "full" takes none.
+
+    Returns:
+        For each variable's name, the values that it keeps. None if propagation fails.
+
+    Raises:
+        InputError: If the method is unknown or does not suit the model or the options, or if a
+            domain is too large to list.
+
+    Example:
+        >>> m = cp.Model()
+        >>> x, y = m.int_var("x", range(3)), m.int_var("y", range(3))
+        >>> m.add(x < y)
+        >>> cp.propagate(m)
+        {'x': [0, 1], 'y': [1, 2]}
     """
     known = ["full", *FILTERS, "up"]
     if not isinstance(method, str) or method not in known:

@@ -34,7 +34,25 @@ class _NoSuchEvent(InputError, IndexError):
 
 @dataclass(frozen=True)
 class Node:
-    """`last_event` ends the node's own propagation: it comes before any child or restore."""
+    """One node of the search tree, from `Trace.nodes`.
+
+    Attributes:
+        parent: The place of its parent in `Trace.nodes`. None for a root.
+        label: The decision that leads to it, such as "x = 0".
+        status: What became of it, such as "branch", "failure", "solution" or "cutoff".
+        first_event: The event at which it begins.
+        last_event: The event that ends its own propagation. It comes before any child or restore.
+
+    Example:
+        >>> m = cp.Model()
+        >>> x, y = m.int_var("x", range(3)), m.int_var("y", range(3))
+        >>> m.add(x < y)
+        >>> result = cp.solve(m, all_solutions=True, trace="run.cpviz")
+        >>> with cp.open_trace("run.cpviz") as trace:
+        ...     node = trace.nodes[1]
+        >>> node.parent, node.label, node.status
+        (0, 'x = 0', 'branch')
+    """
 
     parent: int | None
     label: str
@@ -65,7 +83,34 @@ class NodeList(Sequence[Node]):
 
 
 class Trace:
-    """A recorded run. Events are counted from 0, and nodes are in visiting order."""
+    """A recorded run, which can be asked about any point of its search.
+
+    A run is a sequence of events, counted from 0: a node is entered, a value is removed, and so on.
+    Get one with `open_trace`. It holds its file open until `close`, or the end of a `with` block.
+    The examples of its methods go on from the one below.
+
+    Args:
+        path: The file, as for `open_trace`.
+
+    Attributes:
+        path: The file.
+        nodes: Each `Node` in the order of visiting, with those that were skipped or cut off.
+        event_count: How many events there are.
+        status: As in `Result`.
+        objective: As in `Result`.
+        stats: As in `Result`.
+        bookmarks: The note of each bookmarked event, by its number.
+        warning: Empty, unless the file was cut off or damaged.
+
+    Example:
+        >>> m = cp.Model()
+        >>> x, y = m.int_var("x", range(3)), m.int_var("y", range(3))
+        >>> m.add(x < y)
+        >>> result = cp.solve(m, all_solutions=True, trace="run.cpviz")
+        >>> trace = cp.open_trace("run.cpviz")
+        >>> [node.label for node in trace.nodes]
+        ['root', 'x = 0', 'y = 1', 'y ≠ 1', 'x ≠ 0']
+    """
 
     def __init__(self, path: str | os.PathLike[str]) -> None:
         self.path = path = checked_path(path, "open_trace()")
@@ -75,13 +120,15 @@ class Trace:
         self.event_count = len(self._file.events)
         summary = self._file.summary
         self.status, self.objective, self.stats = summary.status, summary.objective, summary.stats
-        # The note of each bookmarked event.
         self.bookmarks = dict(self._file.bookmarks)
-        # Empty, unless the file was cut off or damaged.
         self.warning = self._file.warning
 
     def close(self) -> None:
-        """Lets go of the file, as the end of a `with` block does."""
+        """Close the file, as the end of a `with` block does.
+
+        Example:
+            >>> trace.close()
+        """
         self._file.close()
 
     def __enter__(self) -> Self:
@@ -91,16 +138,58 @@ class Trace:
         self.close()
 
     def domains(self, event: int | Node) -> dict[str, list[int]]:
-        """The values of each variable just after `event`. A node stands for its last event."""
+        """The domains just after an event.
+
+        Args:
+            event: The number of an event, or a node, which stands for its last event.
+
+        Returns:
+            For each variable's name, its values in rising order.
+
+        Raises:
+            InputError: If there is no such event, or a domain is too large to list.
+
+        Example:
+            >>> trace.domains(trace.nodes[1])
+            {'x': [0], 'y': [1, 2]}
+        """
         domains = self._replay.at(self._event(event)).known_domains()
         return as_lists(self._file.header.model, [(domain.size, domain) for domain in domains])
 
     def caption(self, event: int | Node) -> str:
-        """What happened at `event`, in one sentence."""
+        """Say what happened at an event, as the window does.
+
+        Args:
+            event: The number of an event, or a node, which stands for its last event.
+
+        Returns:
+            The text. Its wording may change from one release to the next.
+
+        Raises:
+            InputError: If there is no such event.
+
+        Example:
+            >>> "x = 0" in trace.caption(trace.nodes[1])
+            True
+        """
         return caption(self._replay.at(self._event(event)))
 
     def find(self, breakpoint: str) -> list[int]:
-        """The events at which a breakpoint, such as "q[2] == 3 and depth > 4", stops."""
+        """Find where a breakpoint stops.
+
+        Args:
+            breakpoint: Text such as "failure", "x loses 3" or "q[2] == 3 and depth > 4".
+
+        Returns:
+            The numbers of those events, in order.
+
+        Raises:
+            InputError: If the text cannot be read, or names something that the model lacks.
+
+        Example:
+            >>> [trace.domains(event)["y"] for event in trace.find("solution")]
+            [[1], [2], [2]]
+        """
         if not isinstance(breakpoint, str):
             raise InputError(f'A breakpoint is text, such as "x == 3", not {shown(breakpoint)}.')
         chunks = scan(self._replay, [Breakpoint(breakpoint, self._file.header)], -1)
@@ -113,9 +202,26 @@ class Trace:
         value: int | str = 0,
         model: Model | None = None,
     ) -> Json:
-        """Why the node at `event` failed, or why `variable` lacks `value` there.
+        """Explain why a node failed, or why a variable has lost a value.
 
-        `model` supplies the code of predicates and propagators, which a trace does not hold.
+        Args:
+            event: The number of an event, or a node, which stands for its last event.
+            variable: A variable or its name. With None, the question is why the node failed.
+            value: The value or label that it lacks at that event.
+            model: The model of the run. It supplies the code of predicates and of your own
+                propagators, which a trace does not hold.
+
+        Returns:
+            A dictionary with the "question", the "answer", the "decisions" that are to blame, and
+            the "links" of the chain of causes, as `cpviz why --json` prints it.
+
+        Raises:
+            InputError: If there is no such event or variable.
+
+        Example:
+            >>> answer = trace.why(trace.nodes[0], "x", 2)
+            >>> [(link["claim"], link["by"]) for link in answer["links"]]
+            [('x ≠ 2', 'x < y')]
         """
         inquiry, position = self._inquiry(model), self._event(event)
         if variable is None:
@@ -132,16 +238,66 @@ class Trace:
         assignment: Mapping[str, object] | Mapping[Variable, object] | str,
         model: Model | None = None,
     ) -> Json:
-        """The constraints that an assignment breaks, or else the event at which it was lost."""
+        """Explain why an assignment is no solution, or where the search found or lost it.
+
+        Args:
+            assignment: A value or label for all variables or for some, by variable or by name. Or
+                text such as "x = 2, y = 1".
+            model: The model of the run. It supplies the code of predicates and of your own
+                propagators, which a trace does not hold.
+
+        Returns:
+            A dictionary with the "answer" in words, the "fate" in one word, the "violations" of
+            constraints, and, if it breaks none, the "event" at which it was found or lost.
+
+        Raises:
+            InputError: If the assignment cannot be read, or names an unknown variable.
+
+        Example:
+            >>> answer = trace.why_not({"x": 2, "y": 1})
+            >>> answer["fate"], answer["violations"][0]["constraint"]
+            ('violates', 'x < y')
+        """
         return self._inquiry(model).why_not(assignment_text(assignment))._asdict()
 
     def effort(self, node: int | Node | None = None) -> Json:
-        """Calls, idle calls, values removed and failures, in the run or in a subtree."""
+        """Count the work of propagation, for each constraint and each variable.
+
+        Args:
+            node: A node or its number, to count only in its subtree. With None, the whole run.
+
+        Returns:
+            A dictionary with the lists "constraints" and "variables". Each entry has its "name",
+            its "calls", the "idle" ones among them, the values "removed" and the "failures".
+
+        Raises:
+            InputError: If there is no such node.
+
+        Example:
+            >>> [(c["name"], c["removed"]) for c in trace.effort()["constraints"]]
+            [('x < y', 3)]
+        """
         number = None if node is None else self._node(node)
         return effort(self._replay, number).to_json(self._replay.model)
 
     def difference(self, first: int | Node, second: int | Node) -> Json:
-        """For each variable whose domain differs at two nodes: the values that only one has."""
+        """Compare the domains at two nodes.
+
+        Args:
+            first: A node or its number.
+            second: Another.
+
+        Returns:
+            For the name of each variable whose domains differ: "only_first" and "only_second", each
+            a list of ranges `[low, high]`, both ends included.
+
+        Raises:
+            InputError: If there is no such node.
+
+        Example:
+            >>> trace.difference(0, 1)
+            {'x': {'only_first': [[1, 1]], 'only_second': []}}
+        """
         one, other = (self._replay.at_node(self._node(node)) for node in (first, second))
         return differences_as_json(one, other)
 
@@ -170,7 +326,26 @@ class Trace:
 
 
 def open_trace(path: str | os.PathLike[str]) -> Trace:
-    """Open a `.cpviz` file, or a CP-Profiler stream or `.db`. This runs no code from the file."""
+    """Open a recorded run. This runs no code from the file.
+
+    Args:
+        path: A `.cpviz` file, or a CP-Profiler stream or `.db` file from another solver.
+
+    Returns:
+        A `Trace`. One that was cut off opens as far as it goes, and its `warning` says so.
+
+    Raises:
+        InputError: If the file cannot be read, or is no trace.
+
+    Example:
+        >>> m = cp.Model()
+        >>> x, y = m.int_var("x", range(3)), m.int_var("y", range(3))
+        >>> m.add(x < y)
+        >>> result = cp.solve(m, all_solutions=True, trace="run.cpviz")
+        >>> with cp.open_trace("run.cpviz") as trace:
+        ...     trace.status, trace.stats.solutions
+        ('sat', 3)
+    """
     if isinstance(path, Result):
         raise InputError(
             'A result holds no trace. Write cp.solve(model, trace="run.cpviz"), '

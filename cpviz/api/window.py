@@ -12,7 +12,22 @@ from cpviz.ui.display import display_problem
 
 
 def show(subject: Model | Trace | str | os.PathLike[str], **options: object) -> None:
-    """Open the window, and return when it is closed. A model is first solved with `options`."""
+    """Open the window, and return when it is closed.
+
+    Args:
+        subject: A model, which is solved first; a `Trace`; or the name of a file or an example.
+        options: Run options, as for `solve`. Only a model takes them.
+
+    Raises:
+        InputError: If an option cannot be used.
+        CpvizError: If there is no display.
+
+    Example:
+        >>> m = cp.Model()
+        >>> x, y = m.int_var("x", range(3)), m.int_var("y", range(3))
+        >>> m.add(x < y)
+        >>> cp.show(m, all_solutions=True)  # doctest: +SKIP
+    """
     if problem := display_problem():
         raise RunError(problem)
     # Imported here, so that `import cpviz` needs no display and does not wait for Qt.

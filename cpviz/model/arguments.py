@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 
 from cpviz.errors import ModelError
 from cpviz.model.expressions import Expression, Operand, expression
-from cpviz.model.labels.numbering import Need, Use
+from cpviz.model.labels.uses import Need, Use
 from cpviz.model.limits import MAX_VARIABLES
 from cpviz.model.lists import as_list, integer, is_set, keys_if_mapping
 
@@ -17,7 +17,7 @@ F = TypeVar("F")
 _MOST_WEIGHT = 10**12
 
 
-def value_among(items: Sequence[Expression], value: int | str, role: str) -> Expression:
+def constant_for(items: Sequence[Expression], value: int | str, role: str) -> Expression:
     """A number, or a label that one of the items has, as a constant."""
     if not isinstance(value, str):
         number = integer(value, f"A value in {role}")
@@ -32,7 +32,7 @@ def value_among(items: Sequence[Expression], value: int | str, role: str) -> Exp
     return owner.comparable(value)
 
 
-def values_among(
+def constants_for(
     items: Sequence[Expression], values: Iterable[int | str], role: str, in_order: bool = False
 ) -> tuple[Expression, ...]:
     if not isinstance(values, Iterable) or isinstance(values, str):
@@ -41,7 +41,7 @@ def values_among(
     is_rising = is_set(values) and in_order and _rises(values)
     listed = as_list(keys_if_mapping(values), role, in_order and not is_rising)
     labelled = [item for item in items if item.known_labels()]
-    return tuple(value_among(labelled, value, role) for value in listed)
+    return tuple(constant_for(labelled, value, role) for value in listed)
 
 
 def _rises(values: Iterable[object]) -> bool:
@@ -55,8 +55,11 @@ def numbers_of(constants: Any) -> Any:
     return constants.value(()) if isinstance(constants, Expression) else constants
 
 
-def following_labels(constraint: E, **constants: object) -> E:
-    """Keeps the fields that hold the numbers of these constants right, should those change."""
+def kept_renumbered(constraint: E, **constants: object) -> E:
+    """Gives `constraint` back, set up to follow any change in the numbers behind labels.
+
+    Each keyword names a field of it, and gives the constants whose numbers that field holds.
+    """
     lists = (own for child in constraint.children() for own in child.label_lists())
     if first := next(lists, None):
         first.numbering.on_change(partial(_refresh, constraint, constants))
@@ -76,6 +79,7 @@ def same_length(role: str, **lists: Sequence[object]) -> None:
 
 
 def labels_of(items: Sequence[Expression], values: Iterable[int]) -> str:
+    """These values as text, each by its label if one of the items has one for it."""
     labels = {v: label for x in items for v, label in x.known_labels().items()}
     return ", ".join(labels.get(value, str(value)) for value in values)
 
@@ -107,7 +111,8 @@ def checked_function(function: F, method: str) -> F:
     return function
 
 
-def numbered(name: str, count: int) -> list[str]:
+def indexed_names(name: str, count: int) -> list[str]:
+    """`name[0]`, `name[1]` and so on."""
     if integer(count, "The number of variables") < 0:
         raise ModelError(f"The number of variables cannot be negative, and it is {count}.")
     if count > MAX_VARIABLES:
@@ -118,6 +123,7 @@ def numbered(name: str, count: int) -> list[str]:
 def expressions(
     operands: Iterable[Operand], role: str, in_order: bool = True
 ) -> tuple[Expression, ...]:
+    """The list that `role` was given, with each plain number made an expression."""
     if isinstance(operands, Mapping) and all(isinstance(key, Expression) for key in operands):
         # As in {start: duration}, where the keys are what is meant.
         operands = operands.keys()

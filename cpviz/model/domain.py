@@ -15,7 +15,7 @@ class Domain:
     __slots__ = ("ranges", "size")
 
     def __init__(self, ranges: Iterable[Range] = (), size: int | None = None) -> None:
-        """Whoever knows the `size` saves a pass over the ranges."""
+        """A caller that knows the `size` can give it, which saves a pass over the ranges."""
         self.ranges = tuple(ranges)
         self.size = _size(self.ranges) if size is None else size
 
@@ -113,8 +113,9 @@ class Domain:
         if not cut or value > self.ranges[cut - 1][1]:
             return self
         low, high = self.ranges[cut - 1]
-        parts = ((low, value - 1),) * (low < value) + ((value + 1, high),) * (value < high)
-        return Domain(self.ranges[: cut - 1] + parts + self.ranges[cut:], self.size - 1)
+        below = ((low, value - 1),) if low < value else ()
+        above = ((value + 1, high),) if value < high else ()
+        return Domain(self.ranges[: cut - 1] + below + above + self.ranges[cut:], self.size - 1)
 
     def minus(self, other: Domain) -> Domain:
         kept: list[Range] = []

@@ -1,7 +1,7 @@
 """What Python's operators build from variables: sums, comparisons, `& | ~` and the like.
 
-An expression does nothing. It knows its value on a full assignment, which is the definition
-that every propagator is held to, and how to print itself.
+These classes are in one file because each needs the others: they derive from `Expression`, whose
+operators make them. Those that are written as function calls are in `constraints/`.
 """
 
 from __future__ import annotations
@@ -13,9 +13,10 @@ from typing import ClassVar, NoReturn, Protocol, TypeAlias, runtime_checkable
 
 from cpviz.errors import ModelError
 from cpviz.model.domain import Domain, Range
-from cpviz.model.labels.numbering import LabelList
+from cpviz.model.labels.numbering import LabelList, Numbering
 from cpviz.model.labels.values import LabelValue
 from cpviz.model.lists import integer
+from cpviz.model.notation import sum_text
 from cpviz.model.relations import OPPOSITES, RELATIONS
 from cpviz.words import listing
 
@@ -25,12 +26,35 @@ Assignment: TypeAlias = Sequence[int] | Mapping[int, int]
 Box: TypeAlias = Callable[["Variable"], Range]
 Operand: TypeAlias = "Expression | int"
 
+# Each class by its `kind`. Traces hold that and the names of its fields, so neither may change.
 KINDS: dict[str, type[Expression]] = {}
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Expression:
-    """Something with an integer value once its variables have theirs."""
+    """A variable, or anything built from variables that has an integer value once they have theirs.
+
+    Nobody calls this class. `Model.int_var` makes variables, and operators make the rest: `+ - * //
+    %` and `abs` give numbers, `== != < <= > >=` give conditions, and `& | ~` join conditions. A
+    condition also counts as 1 or 0 in a sum. Put each comparison in brackets when joining it, since
+    `&` and `|` bind more tightly.
+
+    An expression is a tree of plain data, and has no effect until it is given to a model. Inside
+    cpviz, `value` is its definition, which every propagator is tested against, and `bounds` says
+    how small and large it can be. The engine picks a propagator by its class.
+
+    Raises:
+        ModelError: From `and`, `or`, `not`, `if` and `0 <= x <= 3`, which ask for a truth that only
+            the search can tell; from `/` and `**`; and from a divisor whose range includes 0.
+
+    Example:
+        >>> m = cp.Model()
+        >>> x, y = m.int_var("x", range(3)), m.int_var("y", range(3))
+        >>> 2 * x + y - 1
+        2·x + y - 1
+        >>> (x < y) | (x == 2)
+        x < y or x = 2
+    """
 
     # Makes numpy's integers hand their operators over to ours.
     __array_ufunc__ = None
@@ -43,6 +67,7 @@ class Expression:
             KINDS[kind] = cls
 
     def value(self, values: Assignment) -> int:
+        """Its value when each variable has the value at its index. This is its definition."""
         raise NotImplementedError
 
     def bounds(self, box: Box) -> Range:
@@ -162,17 +187,20 @@ class Expression:
         return tuple(dict.fromkeys(own for lists in each for own in lists)) if all(each) else ()
 
     def known_labels(self) -> Mapping[int, str]:
+        """The label of each of its values. Empty if it has none."""
         each = [source.known_labels() for source in self.label_sources()]
         return {v: label for labels in each for v, label in labels.items()} if all(each) else {}
 
     def comparable(self, other: Operand | str, is_bound: bool = False) -> Expression:
-        """`other` may be one of its labels. As a bound, it may be any label of the model."""
+        """The other side of a comparison, as an expression. It may be one of this one's labels.
+        With `is_bound`, as for `<`, it may be any label of the model.
+        """
         if not isinstance(other, str | LabelValue) or not (labels := self.known_labels()):
             return expression(other)
         if lists := self.label_lists():
             is_allowed = is_bound or isinstance(other, LabelValue) or other in labels.values()
             if is_allowed and str(other) in lists[0].numbering.numbers:
-                return LabelConstant.named(lists[0].numbering.only(str(other)))
+                return LabelConstant.named(str(other), lists[0].numbering)
         for value, label in labels.items():
             if label == other:
                 return expression(value)
@@ -180,7 +208,7 @@ class Expression:
         raise ModelError(f"{self} has no value {other!r}. Write {known}.")
 
     def update(self, **contents: object) -> None:
-        """The one way in which an expression changes: when its labels get other numbers."""
+        """Set these fields. An expression changes only when its labels get other numbers."""
         for name in set(vars(self)) - {part.name for part in fields(self)}:
             # What a cached property has worked out from the old numbers.
             del vars(self)[name]
@@ -210,7 +238,7 @@ class Condition(Expression):
         return 0, 1
 
     def pieces(self) -> Iterator[Condition]:
-        """What a search without propagation tests, one check each."""
+        """The conditions that a search without propagation tests, as one check each."""
         yield self
 
 
@@ -293,15 +321,7 @@ class Sum(Expression, kind="sum"):
         return f"({self})" if self.terms else str(self)
 
     def __str__(self) -> str:
-        signed = [
-            (weight, ("" if abs(weight) == 1 else f"{abs(weight)}·") + term.as_operand())
-            for weight, term in zip(self.weights, self.terms, strict=True)
-        ]
-        if self.constant or not signed:
-            signed.append((self.constant, str(abs(self.constant))))
-        (first_sign, first), *rest = signed
-        tail = "".join(f" {'-' if sign < 0 else '+'} {text}" for sign, text in rest)
-        return ("-" if first_sign < 0 else "") + first + tail
+        return sum_text(self.weights, [term.as_operand() for term in self.terms], self.constant)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -311,12 +331,12 @@ class LabelConstant(Sum):
     label_list: LabelList = field(metadata={"saved": False})
 
     @staticmethod
-    def named(only: LabelList) -> LabelConstant:
-        if only.constant is None:
-            only.constant = LabelConstant((), (), 0, only)
-            only.constant.renumber()
-            only.numbering.on_change(only.constant.renumber)
-        return only.constant
+    def named(label: str, numbering: Numbering) -> LabelConstant:
+        constant = numbering.constants.get(label)
+        if not isinstance(constant, LabelConstant):
+            constant = LabelConstant((), (), numbering.numbers[label], numbering.only(label))
+            numbering.constants[label] = constant
+        return constant
 
     def renumber(self) -> None:
         self.update(constant=self.label_list.numbering.numbers[str(self)])
@@ -345,6 +365,8 @@ class Absolute(Expression, kind="abs"):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Arithmetic(Expression):
+    """An operation on two numbers, written with `sign` between them."""
+
     sign: ClassVar[str]
     left: Expression
     right: Expression
@@ -391,6 +413,8 @@ class Remainder(Arithmetic, kind="remainder"):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Comparison(Condition, kind="comparison"):
+    """Two sides, and one of the signs in `RELATIONS`."""
+
     left: Expression
     relation: str
     right: Expression
@@ -403,7 +427,8 @@ class Comparison(Condition, kind="comparison"):
         difference = self.right - self.left if self.relation in "≥>" else self.left - self.right
         if self.relation in "<>":
             difference += 1
-        return difference.merged(), self.relation if self.relation in "=≠" else "≤"
+        relation = self.relation if self.relation in "=≠" else "≤"
+        return difference.merged(), relation
 
     def __invert__(self) -> Comparison:
         return Comparison(self.left, OPPOSITES[self.relation], self.right)
@@ -472,11 +497,12 @@ def reach(expression: Expression, box: Box) -> Range:
 
 
 def declared(variable: Variable) -> Range:
-    """The box in which every search starts."""
+    """Its least and greatest value as declared. This is the `Box` in which every search starts."""
     return variable.domain.min, variable.domain.max
 
 
 def expression(operand: object) -> Expression:
+    """The operand itself, or a constant if it is a plain integer."""
     return operand if isinstance(operand, Expression) else Sum((), (), integer(operand))
 
 
@@ -488,6 +514,7 @@ class Defined(Protocol):
 
 
 def condition(operand: object) -> Condition:
+    """The operand as a condition, or an error that says what to write in its place."""
     if isinstance(operand, type):
         raise ModelError(f"{operand.__name__} is a class. Call it: {operand.__name__}(x, y).")
     if isinstance(operand, Condition):

@@ -16,10 +16,11 @@ MAX_VARIABLES = 10**6
 MAX_CONSTRAINTS = 10**6
 MAX_TERMS = 5 * 10**6
 # Their durations, demands, set-up times and sizes get added up.
-_ADDING = ("cumulative", "disjunctive", "bin_packing")
+_KINDS_THAT_ADD = ("cumulative", "disjunctive", "bin_packing")
 
 
-def listed(name: str, values: Iterable[object]) -> list[object]:
+def listed_values(name: str, values: Iterable[object]) -> list[object]:
+    """The values that the variable `name` is given, unless they are too many."""
     is_too_wide = isinstance(values, range) and bool(values[MAX_LISTED_VALUES:])
     items = [] if is_too_wide else list(islice(values, MAX_LISTED_VALUES + 1))
     if is_too_wide or len(items) > MAX_LISTED_VALUES:
@@ -39,12 +40,14 @@ def check_magnitude(number: int, owner: object) -> None:
 
 
 def check_limits(root: Expression) -> int:
-    """Gives the number of terms in it: variables, constants and operations."""
+    """Raise if it is nested too deep or its numbers can be too large. Gives its number of terms:
+    variables, constants and operations.
+    """
     # Listed first, so that too deep a nest is refused before anything recurses into it.
     parts = list(parts_of(root))
     for part in parts:
         if not isinstance(part, Variable):
-            check_magnitude(_reach(part), part)
+            check_magnitude(_largest_number(part), part)
     return len(parts)
 
 
@@ -54,6 +57,7 @@ def check_size(size: int, most: int, noun: str) -> None:
 
 
 def parts_of(root: Expression) -> Iterator[Expression]:
+    """The expression and all that is inside it, level by level."""
     level = {root: None}
     for _ in range(MAX_NESTING):
         yield from level
@@ -66,13 +70,13 @@ def parts_of(root: Expression) -> Iterator[Expression]:
     )
 
 
-def _reach(part: Expression) -> int:
+def _largest_number(part: Expression) -> int:
     """The largest number, sign apart, that working with `part` can bring up."""
     if isinstance(part, Sum):
         pairs = zip(part.weights, part.terms, strict=True)
         return abs(part.constant) + sum(abs(w) * max(1, _largest(term)) for w, term in pairs)
     numbers = [abs(n) for field in fields(part) for n in _numbers_in(getattr(part, field.name))]
-    if part.kind in _ADDING:
+    if part.kind in _KINDS_THAT_ADD:
         return sum(numbers) + sum(_largest(child) for child in part.children())
     return max([_largest(part), *numbers])
 

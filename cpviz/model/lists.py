@@ -1,4 +1,4 @@
-"""Turns a collection that a user gives into a list, or says what is wrong with it."""
+"""Checks the lists and numbers that a user gives, and says what is wrong with them."""
 
 import operator
 from collections.abc import Iterable, Mapping, MappingView, Set, Sized
@@ -17,7 +17,9 @@ MAX_ENTRIES = 10**7
 
 
 def as_list(items: Iterable[T], role: str, in_order: bool = True, most: int = MAX_ITEMS) -> list[T]:
-    """`role` is what takes them. Without `in_order`, their order means nothing: a set will do."""
+    """`items` as a list. Errors begin with `role`, which names the function that was given them.
+    Without `in_order`, their order means nothing, and so a set will do.
+    """
     if isinstance(items, Mapping):
         raise ModelError(
             f"{role} takes a list, and of a dictionary it would see only the keys. "
@@ -52,6 +54,7 @@ def is_iterable(items: object) -> bool:
 
 
 def shown(thing: object) -> str:
+    """A user's value, as an error quotes it."""
     return shorten(repr(thing), 60)
 
 

@@ -14,7 +14,6 @@ Json = dict[str, Any]
 
 
 def model_to_json(model: Model) -> Json:
-    objective = model.objective
     return {
         "name": model.name,
         "variables": [variable_to_json(variable) for variable in model.variables],
@@ -23,12 +22,7 @@ def model_to_json(model: Model) -> Json:
             | ({"soft": c.softness} if c.softness else {})
             for c in model.constraints
         ],
-        "objective": objective
-        and {
-            "expression": _encode(objective.expression),
-            "maximize": objective.maximize,
-            "name": objective.name,
-        },
+        "objective": _objective_to_json(model.objective) if model.objective else None,
         "search_first": [variable.index for variable in model.search_first],
         "pictures": [{"kind": picture.kind, **asdict(picture)} for picture in model.pictures],
         "flattening": asdict(model.flattening),
@@ -83,6 +77,14 @@ def variable_from_json(index: int, data: Json) -> Variable:
     kind = BoolVariable if data.get("boolean") else Variable
     domain = Domain((int(low), int(high)) for low, high in data["domain"])
     return kind(index, str(data["name"]), domain, dict(data.get("labels", ())))
+
+
+def _objective_to_json(objective: Objective) -> Json:
+    return {
+        "expression": _encode(objective.expression),
+        "maximize": objective.maximize,
+        "name": objective.name,
+    }
 
 
 def _encode(content: object) -> object:

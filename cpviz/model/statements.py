@@ -21,7 +21,8 @@ class Place(NamedTuple):
     def names(self, own_file: str) -> list[str]:
         """`lib.mzn line 9`, and first, if it is in `own_file`, just `line 9`."""
         file = PurePath(self.file).name
-        return [f"line {self.line}"] * (file == own_file) + [f"{file} line {self.line}"]
+        full = f"{file} line {self.line}"
+        return [f"line {self.line}", full] if file == own_file else [full]
 
 
 class Softness(NamedTuple):
@@ -35,6 +36,8 @@ class Softness(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Constraint:
+    """A condition that has been added to a model. Events name it by `index`, its place there."""
+
     index: int
     condition: Condition
     given_name: str
@@ -48,6 +51,8 @@ class Constraint:
 
 @dataclass(frozen=True, eq=False)
 class Objective:
+    """The expression that a model minimises or maximises."""
+
     expression: Expression
     maximize: bool
     name: str

@@ -11,6 +11,28 @@ from cpviz.model.serial import Json
 
 @dataclass(slots=True)
 class Stats:
+    """The counts of a run, from `Result.stats` or `Trace.stats`.
+
+    Attributes:
+        nodes: Nodes of the search tree that were visited. In a local search, moves.
+        failures: Nodes that failed.
+        solutions: Solutions found. When optimising, each improvement is one.
+        checks: Tests of one constraint on one tuple of values.
+        propagations: Calls of propagators, revisions of a consistency algorithm, or LPs solved.
+        restarts: How often the search began again.
+        depth: The greatest depth of a node. The root has depth 0.
+        events: How many events the run has, whether or not they were recorded.
+        seconds: How long it took.
+
+    Example:
+        >>> m = cp.Model()
+        >>> x, y = m.int_var("x", range(3)), m.int_var("y", range(3))
+        >>> m.add(x < y)
+        >>> stats = cp.solve(m, all_solutions=True).stats
+        >>> stats.nodes, stats.failures, stats.solutions
+        (5, 0, 3)
+    """
+
     nodes: int = 0
     failures: int = 0
     solutions: int = 0

@@ -10,6 +10,7 @@ from random import Random
 import pytest
 
 import cpviz as cp
+from cpviz.model.labels import order
 from tests.support import OLD_TRACES, ROOT, needs_minizinc, seeds
 
 WEEK = ["Mon", "Tue", "Wed", "Thu", "Fri"]
@@ -389,3 +390,28 @@ def test_an_enum_of_minizinc_is_labelled(cpviz, tmp_path):
     (tmp_path / "m.mzn").write_text("enum D = {Mon, Tue, Wed}; var D: d; constraint d > Mon;")
     answer = json.loads(cpviz("solve m.mzn --json")[1])
     assert (answer["solution"], answer["labelled"]) == ({"d": 2}, {"d": "Tue"})
+
+
+def test_many_lists_are_sorted_once_and_not_once_each(monkeypatch):
+    sorts, sort = [], order.topological_order
+    monkeypatch.setattr(order, "topological_order", lambda *a: sorts.append(a) or sort(*a))
+    random, m = Random(1), cp.Model()
+    for number in range(30):
+        m.int_var(f"x{number}", [f"l{n}" for n in sorted(random.sample(range(400), 100))])
+        m.int_var(f"colour{number}", COLOURS)
+    assert all(list(x.labels) == list(x.domain) for x in m.variables)
+    # One for each of the two groups.
+    assert len(sorts) == 2
+
+
+def test_the_numbers_do_not_depend_on_when_they_are_read():
+    for seed in seeds(1500, "reading label numbers"):
+        random, watched, unwatched = Random(seed), cp.Model(), cp.Model()
+        for number in range(8):
+            group = random.choice([WEEK, WEEK, COLOURS, WEEK + COLOURS])
+            labels = random.sample(group, random.randint(1, 3))
+            if random.random() < 0.85:
+                labels.sort(key=group.index)
+            assert watched.int_var(f"x{number}", labels).domain
+            unwatched.int_var(f"x{number}", labels)
+        assert [x.labels for x in watched.variables] == [x.labels for x in unwatched.variables]

@@ -6,11 +6,11 @@ from cpviz.engine.heuristics.choice import Alternative, Choice
 from cpviz.engine.heuristics.context import HeuristicContext
 from cpviz.engine.search.core.steering import RELATIONS
 from cpviz.errors import ModelError
+from cpviz.model.building.search_hints import Brancher
 from cpviz.model.domain import Domain
 from cpviz.model.expressions import Comparison, Sum, Variable
 from cpviz.model.labels.numerals import has_numerals, not_numbers
 from cpviz.model.labels.values import label_number, label_value
-from cpviz.model.model import Brancher
 from cpviz.trace import codes
 
 

@@ -27,6 +27,7 @@ class LinearRow(NamedTuple):
     weights: dict[int, int]
     constant: int
     is_equality: bool = False
+    # The index of the constraint that it comes from.
     cause: int = -1
 
 
@@ -45,6 +46,7 @@ def objective_row(model: Model) -> LinearRow:
 
 
 def why_not_linear(model: Model) -> str:
+    """Why the model is no linear program. Empty if it is one."""
     subject = "the objective"
     try:
         objective_row(model)
@@ -53,7 +55,8 @@ def why_not_linear(model: Model) -> str:
             _terms(x)
         for constraint in model.constraints:
             subject = f"“{constraint.name}”"
-            list(map(_row, And.flatten(constraint.condition)))
+            for part in And.flatten(constraint.condition):
+                _row(part)
     except _NotLinear as reason:
         return f"it needs linear equalities and inequalities, and {subject} {reason}"
     return ""
@@ -72,14 +75,14 @@ def _row(part: Condition) -> LinearRow:
 
 def _terms(expression: Expression) -> LinearRow:
     whole, weights = Sum.of(expression), dict[int, int]()
-    constant = reach = whole.constant
+    constant = largest = whole.constant
     for weight, term in zip(whole.weights, whole.terms, strict=True):
         if isinstance(term, Not) and isinstance(term.operand, BoolVariable):
             constant, weight, term = constant + weight, -weight, term.operand
         if not isinstance(term, Variable):
             raise _NotLinear("is not linear")
         weights[term.index] = weights.get(term.index, 0) + weight
-        reach = abs(reach) + abs(weight) * max(1, *map(abs, declared(term)))
-    if abs(reach) > MAX_REACH:
+        largest = abs(largest) + abs(weight) * max(1, *map(abs, declared(term)))
+    if abs(largest) > MAX_REACH:
         raise _NotLinear(f"can pass {MAX_REACH:,}, which is too much for floating point")
     return LinearRow(weights, constant)

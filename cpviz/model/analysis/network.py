@@ -16,7 +16,9 @@ class Part(NamedTuple):
 
 
 class NetworkEdge(NamedTuple):
-    """Its two arcs are numbered `2·n`, from `x` to `y`, and `2·n + 1`, the other way."""
+    """The constraints between two variables. Edge n has the arcs `2·n`, from `x` to `y`, and `2·n +
+    1`, the other way.
+    """
 
     x: int
     y: int
@@ -26,7 +28,8 @@ class NetworkEdge(NamedTuple):
 def parts(constraint: Constraint) -> Iterator[Part]:
     """A conjunction and an `all_different` come apart. Any other stays whole."""
     whole = constraint.condition
-    for inner in And.flatten(whole) if len(whole.variables) > 2 else [whole]:
+    conjuncts = And.flatten(whole) if len(whole.variables) > 2 else [whole]
+    for inner in conjuncts:
         pieces = inner.pieces() if len(inner.variables) > 2 else [inner]
         yield from (Part(constraint.index, piece) for piece in pieces)
 
@@ -37,7 +40,7 @@ def all_parts(model: Model) -> list[Part]:
 
 
 def links(model: Model, together: bool) -> list[NetworkEdge]:
-    """With `together`, the constraints on one pair of variables make one link."""
+    """The edges of the network. With `together`, all constraints on a pair make one edge."""
     found: dict[object, NetworkEdge] = {}
     for part in (part for part in all_parts(model) if len(part.condition.variables) == 2):
         x, y = sorted(variable.index for variable in part.condition.variables)
@@ -47,6 +50,7 @@ def links(model: Model, together: bool) -> list[NetworkEdge]:
 
 
 def why_not_binary(model: Model) -> str:
+    """Why the model is no network of unary and binary constraints. Empty if it is one."""
     for constraint in model.constraints:
         for part in parts(constraint):
             if (arity := len(part.condition.variables)) > 2:

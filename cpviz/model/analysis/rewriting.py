@@ -11,7 +11,9 @@ from cpviz.model.model import Model
 
 
 def with_domains(model: Model, domains: Mapping[int, Domain]) -> Model:
-    """The model's own search functions are left out: they speak of the old variables."""
+    """A copy with these domains, by variable index. It has new variables, so the model's own search
+    functions, which refer to the old ones, are left out.
+    """
     variables = [replace(x, domain=domains.get(x.index, x.domain)) for x in model.variables]
     made: dict[Expression, Expression] = dict(zip(model.variables, variables, strict=True))
 
@@ -35,6 +37,7 @@ def with_domains(model: Model, domains: Mapping[int, Domain]) -> Model:
 
 
 def with_only(model: Model, constraints: Collection[int]) -> Model:
+    """A copy with only the constraints of these indices, which are numbered afresh."""
     other, kept = copy(model), [c for c in model.constraints if c.index in constraints]
     other.constraints = [replace(c, index=index) for index, c in enumerate(kept)]
     old = set(model.flattening.definitions)

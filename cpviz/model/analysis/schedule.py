@@ -20,6 +20,8 @@ from cpviz.model.model import Model
 
 
 class Task(NamedTuple):
+    """It runs from `start` for `duration`. Tasks of one `group` share a colour."""
+
     start: Expression
     duration: Expression
     name: str
@@ -27,6 +29,8 @@ class Task(NamedTuple):
 
 
 class Resource(NamedTuple):
+    """A `cumulative`, or with `is_machine` a `disjunctive`. `constraint` is its index."""
+
     constraint: int
     name: str
     capacity: Expression
@@ -36,12 +40,27 @@ class Resource(NamedTuple):
 
 
 class Precedence(NamedTuple):
+    """The task `before` ends by the start of the task `after`, as that `constraint` requires."""
+
     constraint: int
     before: int
     after: int
 
 
 class Schedule:
+    """A model seen as a scheduling problem: tasks, the resources that they use, and precedences.
+
+    A model has only variables and constraints, so these are found in it, once, when this is made.
+    Tasks come from `show_tasks` and from each `cumulative` and `disjunctive`, and two with the same
+    start and duration are one. Each of those constraints is a resource. A precedence is a
+    constraint `start + gap ≤ later` between two tasks, whose gap is at least the first one's
+    duration.
+
+    A task's number is its place in `tasks`, and `task_of` gives it for the index of a start
+    variable. A model with no tasks has an empty schedule. The Gantt chart draws from this, and so
+    do the branchings and neighbourhoods that are made for scheduling.
+    """
+
     def __init__(self, model: Model) -> None:
         self.tasks: list[Task] = []
         self.resources: list[Resource] = []
@@ -49,7 +68,7 @@ class Schedule:
         for hint in (picture for picture in model.pictures if isinstance(picture, Tasks)):
             starts = [model.variables[index] for index in hint.variables]
             for task in map(Task, starts, map(expression, hint.durations), hint.names, hint.groups):
-                self._task(*task)
+                self._number_of(*task)
         parts = [(c, part) for c in model.constraints for part in And.flatten(c.condition)]
         for constraint, part in parts:
             if isinstance(part, Cumulative | Disjunctive):
@@ -69,9 +88,10 @@ class Schedule:
         ]
         self.has_makespan = self._is_makespan(model, {later for _, _, later in gaps})
 
-    def _task(
+    def _number_of(
         self, start: Expression, duration: Expression, name: str = "", group: int = -1
     ) -> int:
+        """The number of this task, which is added if it is new."""
         number = self._numbers.setdefault((str(start), str(duration)), len(self.tasks))
         if number == len(self.tasks):
             name = name or (str(start) if start.variables else f"fixed at {start}")
@@ -79,20 +99,20 @@ class Schedule:
         return number
 
     def _resource(self, constraint: int, name: str, part: Cumulative | Disjunctive) -> Resource:
-        is_machine = isinstance(part, Disjunctive)
-        demands = (
-            part.demands if isinstance(part, Cumulative) else (expression(1),) * len(part.starts)
-        )
-        tasks = map(self._task, part.starts, part.durations)
+        if isinstance(part, Cumulative):
+            capacity, demands = part.capacity, part.demands
+        else:
+            capacity, demands = expression(1), (expression(1),) * len(part.starts)
+        tasks = map(self._number_of, part.starts, part.durations)
         used = [(t, d) for t, d in zip(tasks, demands, strict=True) if d.bounds(declared)[1]]
-        return Resource(
-            constraint, name, getattr(part, "capacity", expression(1)), used, is_machine
-        )
+        return Resource(constraint, name, capacity, used, isinstance(part, Disjunctive))
 
     def _waits_for_end(self, part: Condition) -> tuple[int, Variable] | None:
-        """For `start + gap ≤ later`, where the gap is the task's duration or more."""
-        if arc := _as_arc(part):
-            start, gap, later = arc
+        """The task and `later`, if this is `start + gap ≤ later` with a gap of its duration or
+        more.
+        """
+        if lag := _as_lag(part):
+            start, gap, later = lag
             task = self.task_of.get(start.index)
             if task is not None and gap >= self.tasks[task].duration.bounds(declared)[1]:
                 return task, later
@@ -109,9 +129,9 @@ class Schedule:
         waits_for: dict[int, set[int]] = {}
         for constraint in model.constraints:
             for part in And.flatten(constraint.condition):
-                if arc := _as_arc(part):
-                    waits_for.setdefault(arc[2].index, set()).add(arc[0].index)
-                    if arc[1] < 0 or arc[0].index not in self.task_of:
+                if lag := _as_lag(part):
+                    waits_for.setdefault(lag.later.index, set()).add(lag.start.index)
+                    if lag.gap < 0 or lag.start.index not in self.task_of:
                         return f"“{constraint.name}” is a maximum time lag"
                 elif not _is_plain_resource(part) and not _is_a_date(part):
                     return f"“{constraint.name}” is no precedence, date or resource of fixed sizes"
@@ -135,14 +155,21 @@ class Schedule:
         )
 
 
-def _as_arc(part: Condition) -> tuple[Variable, int, Variable] | None:
-    """The start, gap and later variable of `start + gap ≤ later`."""
+class _Lag(NamedTuple):
+    """`start + gap ≤ later`."""
+
+    start: Variable
+    gap: int
+    later: Variable
+
+
+def _as_lag(part: Condition) -> _Lag | None:
     if isinstance(part, Comparison):
         total, relation = part.against_zero()
         if relation == "≤" and sorted(total.weights) == [-1, 1]:
             start, later = total.terms if total.weights[0] == 1 else total.terms[::-1]
             if isinstance(start, Variable) and isinstance(later, Variable):
-                return start, total.constant, later
+                return _Lag(start, total.constant, later)
     return None
 
 
@@ -155,6 +182,7 @@ def _is_a_date(part: Condition) -> bool:
 
 
 def _is_plain_resource(part: Condition) -> bool:
+    """A resource with no set-up times, in which only the starts vary."""
     if not isinstance(part, Cumulative | Disjunctive):
         return False
     if isinstance(part, Disjunctive) and part.setups:

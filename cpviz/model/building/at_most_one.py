@@ -1,26 +1,21 @@
-"""Clauses: telling them from other constraints, and writing at-most-one with them."""
-
-from __future__ import annotations
+"""The ways to write "at most one of these Booleans holds" as clauses."""
 
 from collections.abc import Callable, Sequence
 from itertools import combinations
 from math import isqrt
-from typing import TYPE_CHECKING
 
+from cpviz.model.building.statements import ModelStatements
 from cpviz.model.expressions import Variable
 from cpviz.model.hints.pictures import EMPTY, Grid
 
-if TYPE_CHECKING:
-    from cpviz.model.model import Model
 
-
-def _pairwise(m: Model, xs: Sequence[Variable], name: str) -> Grid:
+def _pairwise(m: ModelStatements, xs: Sequence[Variable], name: str) -> Grid:
     for a, b in combinations(xs, 2):
         m.add(~a | ~b)
     return Grid((_indices(xs),), 0, ("input",))
 
 
-def _sequential(m: Model, xs: Sequence[Variable], name: str) -> Grid:
+def _sequential(m: ModelStatements, xs: Sequence[Variable], name: str) -> Grid:
     """Sinz, 2005. `seen[i]` holds if one of the first i + 1 inputs does."""
     seen = m.bool_vars(f"{name}.seen", max(len(xs) - 1, 0))
     for i, flag in enumerate(seen):
@@ -31,7 +26,9 @@ def _sequential(m: Model, xs: Sequence[Variable], name: str) -> Grid:
     return Grid((_indices(xs), _indices(seen)), 0, ("input", "seen"))
 
 
-def _product(m: Model, xs: Sequence[Variable], name: str, is_recursive: bool = False) -> Grid:
+def _product(
+    m: ModelStatements, xs: Sequence[Variable], name: str, is_recursive: bool = False
+) -> Grid:
     """Chen, 2010. An input makes its row and its column true, and at most one of each may be."""
     width = isqrt(max(len(xs), 1) - 1) + 1
     rows = [xs[start : start + width] for start in range(0, len(xs), width)]
@@ -55,7 +52,7 @@ def _indices(xs: Sequence[Variable]) -> tuple[int, ...]:
 
 
 # Each adds its clauses to the model, and says how its variables are best laid out.
-ENCODINGS: dict[str, Callable[[Model, Sequence[Variable], str], Grid]] = {
+ENCODINGS: dict[str, Callable[[ModelStatements, Sequence[Variable], str], Grid]] = {
     "pairwise": _pairwise,
     "sequential": _sequential,
     "product": _product,

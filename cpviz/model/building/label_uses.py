@@ -15,7 +15,8 @@ from cpviz.model.constraints.indexing import Element, Indexed
 from cpviz.model.constraints.permutations import Circuit, Inverse
 from cpviz.model.constraints.sequencing import LexLessEqual, Regular, ValuePrecede
 from cpviz.model.expressions import Comparison, Expression, Sum
-from cpviz.model.labels.numbering import LabelList, Need, Use
+from cpviz.model.labels.numbering import LabelList
+from cpviz.model.labels.uses import Need, Use
 from cpviz.model.limits import parts_of
 
 
@@ -104,6 +105,7 @@ def _of_sum(total: Sum, need: Need) -> Iterator[Use]:
 
 
 def _if_mixed(items: tuple[Expression, ...]) -> Iterator[Use]:
+    """Items with labels are compared with items that have none, and so by their numbers."""
     if not all(item.label_lists() for item in items):
         yield from _each(Need.IDENTITY, items)
 

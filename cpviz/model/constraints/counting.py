@@ -6,12 +6,12 @@ from dataclasses import dataclass
 
 from cpviz.errors import ModelError
 from cpviz.model.arguments import (
+    constants_for,
     expressions,
-    following_labels,
+    kept_renumbered,
     labels_of,
     numbers_of,
     same_length,
-    values_among,
 )
 from cpviz.model.constraints.scheduling import amounts
 from cpviz.model.expressions import Assignment, Condition, Expression, Operand, expression
@@ -20,6 +20,8 @@ from cpviz.model.lists import integer, shown
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Cardinality(Condition, kind="gcc"):
+    """The global cardinality constraint. See `gcc`."""
+
     items: tuple[Expression, ...]
     listed: tuple[int, ...]
     counts: tuple[Expression, ...]
@@ -44,9 +46,8 @@ class Among(Condition, kind="among"):
     count: Expression
 
     def value(self, values: Assignment) -> bool:
-        return sum(item.value(values) in self.listed for item in self.items) == self.count.value(
-            values
-        )
+        hits = sum(item.value(values) in self.listed for item in self.items)
+        return hits == self.count.value(values)
 
     def __str__(self) -> str:
         return f"among({list(self.items)}, [{labels_of(self.items, self.listed)}], {self.count})"
@@ -54,6 +55,8 @@ class Among(Condition, kind="among"):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class DistinctValues(Condition, kind="nvalue"):
+    """See `nvalue`."""
+
     items: tuple[Expression, ...]
     count: Expression
 
@@ -66,6 +69,8 @@ class DistinctValues(Condition, kind="nvalue"):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class SlidingCount(Condition, kind="sequence"):
+    """See `sequence`."""
+
     items: tuple[Expression, ...]
     listed: tuple[int, ...]
     window: int
@@ -105,44 +110,138 @@ class BinPacking(Condition, kind="bin_packing"):
 
 
 def gcc(xs: Iterable[Operand], values: Iterable[int | str], counts: Iterable[Operand]) -> Condition:
-    """`values[i]` is taken by `counts[i]` of `xs`. Other values are free."""
+    """Global cardinality: `values[i]` is taken by `counts[i]` of `xs`. Other values are free.
+
+    Args:
+        xs: Variables, expressions or integers.
+        values: Integers, or labels of `xs`.
+        counts: For each value, an integer or a variable.
+
+    Returns:
+        The condition, to be given to `Model.add`.
+
+    Raises:
+        ModelError: If `values` and `counts` differ in length, or none of `xs` has such a label.
+
+    Example:
+        >>> m = cp.Model()
+        >>> xs = m.int_vars("x", 3, range(2))
+        >>> m.add(cp.gcc(xs, [0, 1], [1, 2]))
+        >>> cp.solve(m).solution
+        {'x[0]': 0, 'x[1]': 1, 'x[2]': 1}
+    """
     items = expressions(xs, "gcc", in_order=False)
-    listed, times = values_among(items, values, "gcc", in_order=True), expressions(counts, "gcc")
+    listed, times = constants_for(items, values, "gcc", in_order=True), expressions(counts, "gcc")
     same_length("gcc", values=listed, counts=times)
-    return following_labels(Cardinality(items, numbers_of(listed), times), listed=listed)
+    return kept_renumbered(Cardinality(items, numbers_of(listed), times), listed=listed)
 
 
 def among(xs: Iterable[Operand], values: Iterable[int | str], count: Operand) -> Condition:
-    """`count` of `xs` take one of `values`."""
+    """Exactly `count` of `xs` take one of `values`.
+
+    Args:
+        xs: Variables, expressions or integers.
+        values: Integers, or labels of `xs`.
+        count: An integer or a variable.
+
+    Returns:
+        The condition, to be given to `Model.add`.
+
+    Raises:
+        ModelError: If `values` is no list, or none of `xs` has such a label.
+
+    Example:
+        >>> m = cp.Model()
+        >>> xs = m.int_vars("x", 3, range(4))
+        >>> m.add(cp.among(xs, [2, 3], 2))
+        >>> cp.solve(m).solution
+        {'x[0]': 0, 'x[1]': 2, 'x[2]': 2}
+    """
     items = expressions(xs, "among", in_order=False)
-    listed = values_among(items, values, "among")
-    return following_labels(Among(items, numbers_of(listed), expression(count)), listed=listed)
+    listed = constants_for(items, values, "among")
+    return kept_renumbered(Among(items, numbers_of(listed), expression(count)), listed=listed)
 
 
 def nvalue(xs: Iterable[Operand], count: Operand) -> Condition:
-    """`xs` take `count` different values."""
+    """`xs` take exactly `count` different values.
+
+    Args:
+        xs: Variables, expressions or integers.
+        count: An integer or a variable.
+
+    Returns:
+        The condition, to be given to `Model.add`.
+
+    Raises:
+        ModelError: If a list is not one of variables, expressions or integers.
+
+    Example:
+        >>> m = cp.Model()
+        >>> xs = m.int_vars("x", 3, range(3))
+        >>> m.add(cp.nvalue(xs, 2))
+        >>> cp.solve(m).solution
+        {'x[0]': 0, 'x[1]': 0, 'x[2]': 1}
+    """
     return DistinctValues(expressions(xs, "nvalue", in_order=False), expression(count))
 
 
 def sequence(
     xs: Iterable[Operand], values: Iterable[int | str], window: int, low: int, high: int
 ) -> Condition:
-    """Of any `window` of `xs` in a row, `low` to `high` take one of `values`."""
+    """Of any `window` of `xs` in a row, from `low` to `high` take one of `values`.
+
+    Args:
+        xs: Variables, expressions or integers.
+        values: Integers, or labels of `xs`.
+        window: How many neighbours are counted together.
+        low: The least that each window may have.
+        high: The most that each window may have.
+
+    Returns:
+        The condition, to be given to `Model.add`.
+
+    Raises:
+        ModelError: If `window` is below 1, or it or a limit is no integer.
+
+    Example:
+        >>> m = cp.Model()
+        >>> xs = m.int_vars("x", 4, range(2))
+        >>> m.add(cp.sequence(xs, [1], window=2, low=1, high=1))
+        >>> cp.solve(m).solution
+        {'x[0]': 0, 'x[1]': 1, 'x[2]': 0, 'x[3]': 1}
+    """
     items = expressions(xs, "sequence")
     if integer(window, "The window of a sequence") < 1:
         raise ModelError(f"The window of a sequence must be at least 1, not {window}.")
     limits = [integer(limit, "A limit of a sequence") for limit in (low, high)]
-    listed = values_among(items, values, "sequence")
+    listed = constants_for(items, values, "sequence")
     made = SlidingCount(items, numbers_of(listed), int(window), *limits)
-    return following_labels(made, listed=listed)
+    return kept_renumbered(made, listed=listed)
 
 
 def bin_packing(
     bins: Iterable[Operand], sizes: Iterable[int], loads: Iterable[Operand], *, total: bool = True
 ) -> Condition:
-    """Item i goes in `bins[i]`, and `loads[b]` is the sum of the sizes in bin b.
+    """Item i goes in the bin `bins[i]`, and `loads[b]` is the sum of the sizes in bin b.
 
-    With `total`, the redundant sum of all loads is propagated too.
+    Args:
+        bins: For each item, a variable for its bin. Bins are counted from 0.
+        sizes: For each item, an integer that is not negative.
+        loads: For each bin, a variable or an integer. Its greatest value is the bin's capacity.
+        total: Whether to propagate also that the loads add up to the sizes, which is redundant.
+
+    Returns:
+        The condition, to be given to `Model.add`.
+
+    Raises:
+        ModelError: If there is not one size for each item, or a size is negative.
+
+    Example:
+        >>> m = cp.Model()
+        >>> bins = m.int_vars("bin", 3, range(2))
+        >>> m.add(cp.bin_packing(bins, [2, 3, 5], m.int_vars("load", 2, range(6))))
+        >>> cp.solve(m).solution
+        {'bin[0]': 0, 'bin[1]': 0, 'bin[2]': 1, 'load[0]': 5, 'load[1]': 5}
     """
     places = expressions(bins, "bin_packing")
     if isinstance(total, Iterable):

@@ -46,17 +46,69 @@ class Minimum(Expression, kind="min"):
 
 
 def maximum(xs: Iterable[Operand]) -> Expression:
-    """The greatest of `xs`."""
+    """The greatest of `xs`. Python's own `max` cannot compare variables.
+
+    Args:
+        xs: Variables, expressions or integers.
+
+    Returns:
+        An expression, for use in a constraint or as the objective.
+
+    Raises:
+        ModelError: If `xs` is empty.
+
+    Example:
+        >>> m = cp.Model()
+        >>> x, y = m.int_var("x", range(3)), m.int_var("y", range(3))
+        >>> m.add(cp.maximum([x, y]) <= 1)
+        >>> cp.propagate(m)
+        {'x': [0, 1], 'y': [0, 1]}
+    """
     return Maximum(_at_least_one(xs, "maximum"))
 
 
 def minimum(xs: Iterable[Operand]) -> Expression:
-    """The least of `xs`."""
+    """The least of `xs`. Python's own `min` cannot compare variables.
+
+    Args:
+        xs: Variables, expressions or integers.
+
+    Returns:
+        An expression, for use in a constraint or as the objective.
+
+    Raises:
+        ModelError: If `xs` is empty.
+
+    Example:
+        >>> m = cp.Model()
+        >>> x, y = m.int_var("x", range(3)), m.int_var("y", range(3))
+        >>> m.add(cp.minimum([x, y]) >= 1)
+        >>> cp.propagate(m)
+        {'x': [1, 2], 'y': [1, 2]}
+    """
     return Minimum(_at_least_one(xs, "minimum"))
 
 
 def implies(a: Condition, b: Condition) -> Condition:
-    """Whenever `a` holds, so does `b`."""
+    """Whenever `a` holds, so does `b`. This is `~a | b`.
+
+    Args:
+        a: A condition, such as `x == 0`, or a Boolean variable.
+        b: The condition that follows from it.
+
+    Returns:
+        The condition, to be given to `Model.add`.
+
+    Raises:
+        ModelError: If either is no condition.
+
+    Example:
+        >>> m = cp.Model()
+        >>> x, y = m.int_var("x", range(3)), m.int_var("y", range(3))
+        >>> m.add(cp.implies(x == 0, y == 2))
+        >>> cp.solve(m).solution
+        {'x': 0, 'y': 2}
+    """
     return ~condition(a) | b
 
 

@@ -6,7 +6,7 @@ from functools import cache, cached_property
 from itertools import combinations, islice, product
 
 from cpviz.errors import ModelError
-from cpviz.model.arguments import expressions, following_labels, numbers_of, value_among
+from cpviz.model.arguments import constant_for, expressions, kept_renumbered, numbers_of
 from cpviz.model.constraints.functions import call_text
 from cpviz.model.expressions import Assignment, Condition, Expression, Operand, Variable
 from cpviz.model.labels.values import LabelledCall
@@ -52,6 +52,8 @@ class Table(Condition, kind="table"):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Predicate(Condition, kind="predicate"):
+    """A condition that a function of the user's defines."""
+
     name: str
     items: tuple[Expression, ...]
     # A trace holds no code, so the predicate of a reopened model has only its name.
@@ -88,7 +90,7 @@ class Propagated(Predicate, kind="propagator"):
 def given_labels(
     function: Callable[..., object], items: Sequence[Expression]
 ) -> Callable[..., object]:
-    """Takes the numbers of `items`, and hands those of labels on as values that equal the text."""
+    """Wraps a user's function, so that it gets a `LabelValue` for each item that has labels."""
     lists = [item.label_lists() for item in items]
     return LabelledCall(function, lists) if any(lists) else function
 
@@ -102,12 +104,32 @@ def code_in(part: Expression) -> Iterator[Predicate]:
 
 
 def lacks_code(part: Expression) -> bool:
-    """As it does in a model that was read from a trace."""
+    """Whether a function of the user's is missing, as in a model that was read from a trace."""
     return any(code.function is None for code in code_in(part))
 
 
 def all_different(xs: Iterable[Operand], strength: str = "value") -> Condition:
-    """No two of `xs` are equal."""
+    """No two of `xs` are equal.
+
+    Args:
+        xs: Variables, expressions or integers.
+        strength: How much is propagated. "value" removes a fixed value from the others, "bounds"
+            also finds Hall intervals, and "domain" removes every value that is in no matching.
+
+    Returns:
+        The condition, to be given to `Model.add`.
+
+    Raises:
+        ModelError: If a list is not one of variables, expressions or integers, or there is no such
+            strength.
+
+    Example:
+        >>> m = cp.Model()
+        >>> xs = m.int_vars("x", 3, range(3))
+        >>> m.add(cp.all_different(xs))
+        >>> cp.solve(m).solution
+        {'x[0]': 0, 'x[1]': 1, 'x[2]': 2}
+    """
     if not isinstance(strength, str) or strength not in ("value", "bounds", "domain"):
         wanted = '"value", "bounds" or "domain"'
         raise ModelError(f"all_different has no strength {strength!r}. Write {wanted}.")
@@ -115,7 +137,26 @@ def all_different(xs: Iterable[Operand], strength: str = "value") -> Condition:
 
 
 def table(xs: Iterable[Operand], rows: Iterable[Sequence[int | str]]) -> Condition:
-    """The values of `xs` form one of the `rows`. A row may give a value by its label."""
+    """The values of `xs` form one of the `rows`.
+
+    Args:
+        xs: Variables, expressions or integers.
+        rows: The allowed tuples, each with a value for each of `xs`. A value may be a label.
+
+    Returns:
+        The condition, to be given to `Model.add`.
+
+    Raises:
+        ModelError: If a row has the wrong length, or holds something that is neither an integer nor
+            a label of its variable.
+
+    Example:
+        >>> m = cp.Model()
+        >>> x, y = m.int_var("x", range(3)), m.int_var("y", range(3))
+        >>> m.add(cp.table([x, y], [(1, 2), (2, 0)]))
+        >>> cp.propagate(m)
+        {'x': [1, 2], 'y': [0, 2]}
+    """
     items = expressions(xs, "table")
     if isinstance(rows, Mapping) and all(isinstance(key, tuple) for key in rows):
         # As in {("red", "grey"): 0.8}, where the keys are the rows.
@@ -127,7 +168,7 @@ def table(xs: Iterable[Operand], rows: Iterable[Sequence[int | str]]) -> Conditi
 
     @cache
     def constant(column: int, entry: int | str) -> Expression:
-        return value_among([items[column]], entry, "a table")
+        return constant_for([items[column]], entry, "a table")
 
     constants = tuple(
         tuple(
@@ -136,11 +177,32 @@ def table(xs: Iterable[Operand], rows: Iterable[Sequence[int | str]]) -> Conditi
         )
         for row in given
     )
-    return following_labels(Table(items, numbers_of(constants)), rows=constants)
+    return kept_renumbered(Table(items, numbers_of(constants)), rows=constants)
 
 
 def predicate(function: Callable[..., object], xs: Iterable[Operand]) -> Condition:
-    """`function`, given the values of `xs` as its arguments, returns true."""
+    """A function of your own returns true for the values of `xs`.
+
+    It is propagated by trying tuples, once few are left. A trace holds its name, and not its code.
+
+    Args:
+        function: Takes one argument for each of `xs`. A label comes as an integer that also equals
+            its text.
+        xs: Variables, expressions or integers.
+
+    Returns:
+        The condition, to be given to `Model.add`.
+
+    Raises:
+        ModelError: If `function` cannot be called, or, during the search, if it returns None.
+
+    Example:
+        >>> m = cp.Model()
+        >>> x, y = m.int_var("x", range(3)), m.int_var("y", range(3))
+        >>> m.add(cp.predicate(lambda a, b: a**b == 4, [x, y]))
+        >>> cp.solve(m).solution
+        {'x': 2, 'y': 2}
+    """
     if not callable(function):
         raise ModelError("Write the function first: cp.predicate(lambda a, b: a < b, [x, y]).")
     name = getattr(function, "__name__", "<lambda>").replace("<lambda>", "predicate")

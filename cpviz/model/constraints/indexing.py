@@ -19,18 +19,23 @@ from cpviz.words import shorten
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Indexed(Expression):
+    """An array at a variable index, or a matrix at two."""
+
     indices: tuple[Expression, ...]
     # The length of each dimension. The array itself is kept flat, row after row.
     shape: tuple[int, ...]
 
     def place(self, values: Assignment) -> int:
-        """Out of range it is of no account, since `InRange` rules the assignment out."""
+        """Where in the flat array the indices point. One that is out of range is moved to the
+        nearest end, which does no harm, since `InRange` rules the assignment out.
+        """
         place = 0
         for index, length in zip(self.indices, self.shape, strict=True):
             place = place * length + min(max(index.value(values), 0), length - 1)
         return place
 
     def places(self, box: Box) -> list[int]:
+        """All places that the indices can point to, within the box."""
         found = [0]
         for index, length in zip(self.indices, self.shape, strict=True):
             low, high = (min(max(end, 0), length - 1) for end in index.bounds(box))
@@ -44,6 +49,8 @@ class Indexed(Expression):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Lookup(Indexed, kind="lookup"):
+    """An `element` over an array of numbers."""
+
     numbers: tuple[int, ...]
 
     def value(self, values: Assignment) -> int:
@@ -64,6 +71,8 @@ class Lookup(Indexed, kind="lookup"):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Element(Indexed, kind="element"):
+    """An `element` over an array of expressions."""
+
     items: tuple[Expression, ...]
 
     def value(self, values: Assignment) -> int:
@@ -102,7 +111,29 @@ class InRange(Condition, kind="in_range"):
 def element(
     array: Iterable[Operand] | Iterable[Iterable[Operand]], index: Operand | tuple[Operand, Operand]
 ) -> Expression:
-    """`array[index]`, or with a pair `array[row][column]`. An index out of range is no solution."""
+    """`array[index]`, where the index is a variable.
+
+    Indices start at 0. An assignment that puts one out of range is no solution, even under `|` or
+    `~`.
+
+    Args:
+        array: A list of integers or variables, or a list of rows of equal length.
+        index: A variable or an expression. For a list of rows, a pair `(row, column)`.
+
+    Returns:
+        An expression, for use in a constraint or as the objective.
+
+    Raises:
+        ModelError: If `array` holds text, or its shape does not fit `index`.
+
+    Example:
+        >>> m = cp.Model()
+        >>> x, y = m.int_var("x", range(3)), m.int_var("y", range(3))
+        >>> m.add(cp.element([5, 9, 7], x) >= 7)
+        >>> m.add(cp.element([[0, 0, 0], [0, 0, 1], [0, 0, 0]], (x, y)) == 1)
+        >>> cp.solve(m).solution
+        {'x': 1, 'y': 2}
+    """
     if not isinstance(array, Iterable):
         raise ModelError(f"element takes the list first, then the index, not {shown(array)}.")
     most = MAX_ENTRIES if isinstance(array, Sized) else MAX_ITEMS
@@ -143,4 +174,7 @@ def _limits(part: Expression) -> Iterator[Condition]:
     if isinstance(part, Indexed):
         for index, length in zip(part.indices, part.shape, strict=True):
             low, high = index.bounds(declared)
-            yield from [index >= 0] * (low < 0) + [index < length] * (high >= length)
+            if low < 0:
+                yield index >= 0
+            if high >= length:
+                yield index < length

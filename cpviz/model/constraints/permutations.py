@@ -39,12 +39,47 @@ class Inverse(Condition, kind="inverse"):
 
 
 def circuit(successors: Iterable[Operand]) -> Condition:
-    """Going from each place i to `successors[i]` makes one round trip through all of them."""
+    """Going from each place i to `successors[i]` makes one round trip through all of them.
+
+    Args:
+        successors: For each place, a variable for the next. Places are counted from 0.
+
+    Returns:
+        The condition, to be given to `Model.add`.
+
+    Raises:
+        ModelError: If a list is not one of variables, expressions or integers.
+
+    Example:
+        >>> m = cp.Model()
+        >>> xs = m.int_vars("x", 3, range(3))
+        >>> m.add(cp.circuit(xs))
+        >>> cp.solve(m).solution
+        {'x[0]': 1, 'x[1]': 2, 'x[2]': 0}
+    """
     return Circuit(expressions(successors, "circuit"))
 
 
 def inverse(xs: Iterable[Operand], ys: Iterable[Operand]) -> Condition:
-    """`xs[i]` is j exactly when `ys[j]` is i."""
+    """`xs[i]` is j exactly when `ys[j]` is i. So each is a permutation, and undoes the other.
+
+    Args:
+        xs: Variables whose values are places in `ys`, counted from 0.
+        ys: Variables or integers that are places in `xs`.
+
+    Returns:
+        The condition, to be given to `Model.add`.
+
+    Raises:
+        ModelError: If the two differ in length.
+
+    Example:
+        >>> m = cp.Model()
+        >>> xs = m.int_vars("x", 3, range(3))
+        >>> m.add(cp.inverse(xs, [1, 2, 0]))
+        >>> cp.solve(m).solution
+        {'x[0]': 2, 'x[1]': 0, 'x[2]': 1}
+    """
     there, back = expressions(xs, "inverse"), expressions(ys, "inverse")
     same_length("inverse", xs=there, ys=back)
     return Inverse(there, back)

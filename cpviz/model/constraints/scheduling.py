@@ -87,7 +87,30 @@ def cumulative(
     demands: Iterable[Operand],
     capacity: Operand,
 ) -> Condition:
-    """At no time do the running tasks demand more than `capacity` together."""
+    """At no time do the running tasks demand more than `capacity` together.
+
+    A task runs from its start up to, but not including, its start plus its duration.
+
+    Args:
+        starts: For each task, a variable, an expression or an integer.
+        durations: For each task, an integer or a variable.
+        demands: For each task, how much of the resource it uses: an integer or a variable.
+        capacity: How much there is of the resource: an integer or a variable.
+
+    Returns:
+        The condition, to be given to `Model.add`.
+
+    Raises:
+        ModelError: If the lists differ in length, or a duration, a demand or the capacity can be
+            negative.
+
+    Example:
+        >>> m = cp.Model()
+        >>> starts = m.int_vars("start", 3, range(5))
+        >>> m.add(cp.cumulative(starts, durations=[2, 2, 1], demands=[1, 1, 2], capacity=2))
+        >>> cp.solve(m).solution
+        {'start[0]': 0, 'start[1]': 0, 'start[2]': 2}
+    """
     tasks = expressions(starts, "cumulative")
     return Cumulative(
         tasks,
@@ -104,9 +127,27 @@ def disjunctive(
     setups: Iterable[Iterable[int]] | None = None,
     rules: Iterable[str] = DEFAULT_RULES,
 ) -> Condition:
-    """No two tasks overlap. A task of length 0 overlaps nothing.
+    """No two tasks overlap, as on one machine. A task of length 0 overlaps nothing.
 
-    If task i comes anywhere before task j, `setups[i][j]` must pass between the two.
+    Args:
+        starts: For each task, a variable, an expression or an integer.
+        durations: For each task, an integer or a variable.
+        setups: If task i comes anywhere before task j, `setups[i][j]` must pass between the two.
+        rules: How it is propagated: any of "pairwise", "time-table", "overload", "detectable",
+            "not-first-last" and "edge-finding".
+
+    Returns:
+        The condition, to be given to `Model.add`.
+
+    Raises:
+        ModelError: If the lists differ in length, or a time can be negative, or a rule is unknown.
+
+    Example:
+        >>> m = cp.Model()
+        >>> starts = m.int_vars("start", 2, range(5))
+        >>> m.add(cp.disjunctive(starts, [2, 3], setups=[[0, 1], [1, 0]]))
+        >>> cp.solve(m).solution
+        {'start[0]': 0, 'start[1]': 3}
     """
     tasks = expressions(starts, "disjunctive")
     gaps = () if setups is None else _one_each(setups, "row of set-up times", len(tasks))
@@ -124,7 +165,26 @@ def disjunctive(
 
 
 def makespan(starts: Iterable[Operand], durations: Iterable[Operand]) -> Expression:
-    """The time at which the last task ends."""
+    """The time at which the last task ends.
+
+    Args:
+        starts: For each task, a variable, an expression or an integer.
+        durations: For each task, an integer or a variable.
+
+    Returns:
+        An expression, for use in a constraint or as the objective.
+
+    Raises:
+        ModelError: If the lists differ in length, or are empty, or a duration can be negative.
+
+    Example:
+        >>> m = cp.Model()
+        >>> starts = m.int_vars("start", 2, range(5))
+        >>> m.add(cp.disjunctive(starts, [2, 3]))
+        >>> m.minimize(cp.makespan(starts, [2, 3]))
+        >>> cp.solve(m).objective
+        5
+    """
     tasks = expressions(starts, "makespan")
     lengths = _quantities(durations, "duration", len(tasks))
     return maximum(start + length for start, length in zip(tasks, lengths, strict=True))

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from cpviz.errors import ModelError
-from cpviz.model.arguments import expressions, following_labels, labels_of, numbers_of, value_among
+from cpviz.model.arguments import constant_for, expressions, kept_renumbered, labels_of, numbers_of
 from cpviz.model.constraints.functions import call_text
 from cpviz.model.expressions import Assignment, Condition, Expression, Operand
 from cpviz.model.lists import as_list, keys_if_mapping, shown
@@ -73,15 +73,54 @@ class Regular(Condition, kind="regular"):
 
 
 def lex_less_equal(xs: Iterable[Operand], ys: Iterable[Operand]) -> Condition:
-    """`xs` comes no later than `ys` in a dictionary."""
+    """`xs` comes no later than `ys` in a dictionary, as Python's `<=` compares lists.
+
+    Args:
+        xs: Variables, expressions or integers.
+        ys: The same. The two may differ in length.
+
+    Returns:
+        The condition, to be given to `Model.add`.
+
+    Raises:
+        ModelError: If a list is not one of variables, expressions or integers.
+
+    Example:
+        >>> m = cp.Model()
+        >>> xs = m.int_vars("x", 2, range(3))
+        >>> m.add(cp.lex_less_equal([1, 2], xs))
+        >>> cp.solve(m).solution
+        {'x[0]': 1, 'x[1]': 2}
+    """
     return LexLessEqual(expressions(xs, "lex_less_equal"), expressions(ys, "lex_less_equal"))
 
 
 def value_precede(first: int | str, second: int | str, xs: Iterable[Operand]) -> Condition:
-    """If `second` occurs in `xs`, then `first` occurs before it."""
+    """If `second` occurs in `xs`, then `first` occurs before it.
+
+    This breaks the symmetry between two values that can be exchanged.
+
+    Args:
+        first: An integer, or a label of `xs`.
+        second: Another.
+        xs: Variables, expressions or integers.
+
+    Returns:
+        The condition, to be given to `Model.add`.
+
+    Raises:
+        ModelError: If a value is neither an integer nor a label of `xs`.
+
+    Example:
+        >>> m = cp.Model()
+        >>> xs = m.int_vars("x", 2, range(2))
+        >>> m.add(cp.value_precede(1, 0, xs))
+        >>> cp.solve(m).solution
+        {'x[0]': 1, 'x[1]': 0}
+    """
     items = expressions(xs, "value_precede")
-    a, b = (value_among(items, value, "value_precede") for value in (first, second))
-    return following_labels(ValuePrecede(a.value(()), b.value(()), items), first=a, second=b)
+    a, b = (constant_for(items, value, "value_precede") for value in (first, second))
+    return kept_renumbered(ValuePrecede(a.value(()), b.value(()), items), first=a, second=b)
 
 
 def regular(
@@ -90,7 +129,29 @@ def regular(
     start: Hashable,
     accepting: Iterable[Hashable],
 ) -> Condition:
-    """An automaton accepts `xs`. `transitions[state, value]` is the next state; none rejects."""
+    """A finite automaton accepts the values of `xs`, read from left to right.
+
+    Args:
+        xs: Variables, expressions or integers.
+        transitions: `transitions[state, value]` is the next state. A missing one rejects. States
+            are numbers or text, and a value may be a label.
+        start: The state before the first value.
+        accepting: The states in which it may end.
+
+    Returns:
+        The condition, to be given to `Model.add`.
+
+    Raises:
+        ModelError: If `transitions` is not of that form, or `accepting` is no list.
+
+    Example:
+        >>> m = cp.Model()
+        >>> xs = m.int_vars("x", 3, range(2))
+        >>> in_turn = {("rested", 1): "tired", ("tired", 0): "rested"}
+        >>> m.add(cp.regular(xs, in_turn, start="rested", accepting=["tired"]))
+        >>> cp.solve(m).solution
+        {'x[0]': 1, 'x[1]': 0, 'x[2]': 1}
+    """
     items = expressions(xs, "regular")
     if not isinstance(transitions, Mapping) or not all(
         isinstance(k, tuple) and len(k) == 2 for k in transitions
@@ -112,9 +173,9 @@ def regular(
     number(start)
     labelled = [item for item in items if item.known_labels()]
     arcs = tuple(
-        (number(a), value_among(labelled, v, "regular"), number(b))
+        (number(a), constant_for(labelled, v, "regular"), number(b))
         for (a, v), b in transitions.items()
     )
     ends = tuple(map(number, as_list(keys_if_mapping(accepting), "regular", in_order=False)))
     made = Regular(items, tuple(map(str, numbers)), numbers_of(arcs), ends)
-    return following_labels(made, arcs=arcs)
+    return kept_renumbered(made, arcs=arcs)

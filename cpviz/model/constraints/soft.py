@@ -22,6 +22,8 @@ MAX_TUPLES = 1000
 
 
 class Semiring(NamedTuple):
+    """How good each soft constraint is under an assignment (its level), and how levels combine."""
+
     title: str
     summary: str
     objective: str
@@ -97,17 +99,16 @@ class Valuation(Expression, kind="valuation"):
 
     @cached_property
     def _degrees(self) -> list[dict[tuple[int, ...], Fraction]]:
-        return [
-            {
-                row: Fraction(p, 100)
-                for row, p in zip(c.rows, Softness(*s).row_percents, strict=False)
-            }
-            if isinstance(c, Table)
-            else {}
-            for c, s in zip(self.conditions, self.softness, strict=True)
-        ]
+        """For each constraint: the preference of each of its rows, if it is a soft table."""
+        degrees = []
+        for condition, softness in zip(self.conditions, self.softness, strict=True):
+            rows = condition.rows if isinstance(condition, Table) else ()
+            percents = zip(rows, Softness(*softness).row_percents, strict=False)
+            degrees.append({row: Fraction(percent, 100) for row, percent in percents})
+        return degrees
 
     def level(self, number: int, values: Assignment) -> Level:
+        """The level of the constraint of this number, under an assignment."""
         condition, degree = self.conditions[number], Fraction(1)
         if isinstance(condition, Table):
             row = tuple(item.value(values) for item in condition.items)
@@ -118,7 +119,9 @@ class Valuation(Expression, kind="valuation"):
     def levels(
         self, number: int, left: Callable[[Variable], Iterable[int]], size: int
     ) -> list[tuple[Mapping[int, int], Level]]:
-        """Of each of the `size` tuples that are left. With too many, only the two extremes."""
+        """Each tuple that is left for a constraint, with its level. There are `size` of them, and
+        `left` gives a variable's values. With too many, only the best and worst levels are given.
+        """
         if size > MAX_TUPLES:
             semiring, softness = SEMIRINGS[self.semiring], Softness(*self.softness[number])
             extremes = (

@@ -17,7 +17,7 @@ def power(base: int, exponent: int) -> int:
     """It stops growing at the limit for numbers, which no FlatZinc variable reaches."""
     sign = -1 if base < 0 and exponent % 2 else 1
     if exponent < 0:
-        return sign * (abs(base) == 1)
+        return sign if abs(base) == 1 else 0
     return int(sign * min(abs(base) ** min(exponent, 64), MAX_MAGNITUDE))
 
 

@@ -27,6 +27,8 @@ class Assumption(NamedTuple):
 
 @dataclass(frozen=True)
 class Flattening:
+    """Which variables and constraints are the compiler's, and the model's search annotation."""
+
     # So many of the variables, at the end of the list, are the compiler's and not the user's.
     introduced: int = 0
     # Solutions that agree on these variables are one solution. None stands for all of them.

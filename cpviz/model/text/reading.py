@@ -34,6 +34,8 @@ def spelt_value(x: Variable, value: int) -> str:
 
 
 class Reader:
+    """A cursor in typed text. Each method reads one thing at `place`, and moves past it."""
+
     def __init__(self, text: str, variables: Sequence[Variable]) -> None:
         self.text, self.place = text, 0
         self.variables = {x.name: x for x in reversed(variables)}
@@ -58,7 +60,7 @@ class Reader:
 
     def relation(self) -> str | None:
         sign = self.take(*_SIGNS)
-        return sign and _SIGNS[sign]
+        return _SIGNS[sign] if sign else None
 
     def number(self) -> int | None:
         match = _NUMBER.match(self.text, self._skip_space())
@@ -68,6 +70,7 @@ class Reader:
         return int(match[0])
 
     def name(self, known: Mapping[str, T]) -> T | None:
+        """The entry of `known` for the name that comes next. None if it has no such name."""
         start = self._skip_space()
         if self.text.startswith('"', start):
             with suppress(ValueError):
@@ -101,7 +104,8 @@ class Reader:
         rest = self.text[self._skip_space() :]
         if not rest:
             return InputError(f"Expected {wanted} after “{self.text.strip()[-30:]}”.")
-        line = f"Line {self.text.count(chr(10), 0, self.place) + 1}: " * ("\n" in self.text.strip())
+        line_number = self.text.count("\n", 0, self.place) + 1
+        line = f"Line {line_number}: " if "\n" in self.text.strip() else ""
         word = _WORD.match(rest)
         hint = suggestion(word[0], self.variables) if word and word[0] not in self.variables else ""
         return InputError(

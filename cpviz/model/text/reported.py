@@ -21,9 +21,9 @@ _NOT_VARIABLES = ("nogoods", "blocks", "reasons", "domains")
 
 def reported_domains(info: str) -> dict[str, Domain]:
     """Whatever does not parse is left out."""
-    texts = {name: value or values for values, name, value in _DECLARATION.findall(info)} or {
-        quoted or bare: values for quoted, bare, values in _ENTRY.findall(info)
-    }
+    texts = {name: value or values for values, name, value in _DECLARATION.findall(info)}
+    if not texts:
+        texts = {quoted or bare: values for quoted, bare, values in _ENTRY.findall(info)}
     domains = {name: _domain(text) for name, text in texts.items() if name not in _NOT_VARIABLES}
     return {name: domain for name, domain in domains.items() if domain}
 
