@@ -19,6 +19,11 @@ def listing(items: Iterable[object], last: str = "and", most: int = 6) -> str:
     return f"{', '.join(names[:-1])} {last} {names[-1]}"
 
 
+def decimal(number: float, places: int = 3) -> str:
+    """With no needless zeros."""
+    return f"{round(number, places) + 0.0:.{places}f}".rstrip("0").rstrip(".")
+
+
 def capital(text: str) -> str:
     return text[:1].upper() + text[1:]
 

@@ -11,6 +11,7 @@ import pytest
 
 import cpviz as cp
 from cpviz.engine.methods import METHODS
+from cpviz.replay.presenters import presenter_of
 from cpviz.replay.state.replay import Replay
 from cpviz.runs.sources import Request, load
 from cpviz.trace.method_info import Family
@@ -71,6 +72,10 @@ def brute_force(model):
         for values in product(*(x.domain for x in model.variables))
         if all(constraint.condition.value(values) for constraint in model.constraints)
     ]
+
+
+def sections(state):
+    return presenter_of(state.trace).working_data(state)
 
 
 def rows(result):

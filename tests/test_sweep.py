@@ -17,8 +17,8 @@ from cpviz.figures.core.theme import THEMES
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.views import views_of
 from cpviz.model.text.reading import spelt
-from cpviz.replay.captions import caption
 from cpviz.replay.navigation.steps import UNITS
+from cpviz.replay.presenters import caption
 from cpviz.replay.state.replay import Replay
 from cpviz.replay.tree.layout import TreeLayout
 from cpviz.runs.sources.examples import examples

@@ -18,10 +18,10 @@ from cpviz.model.expressions import Variable
 from cpviz.model.lists import shown
 from cpviz.model.model import Model
 from cpviz.model.serial import Json
-from cpviz.replay.captions import caption
 from cpviz.replay.compare.difference import differences_as_json
-from cpviz.replay.descriptions import node_record
+from cpviz.replay.descriptions import node_as_json
 from cpviz.replay.navigation.breakpoints import Breakpoint, scan
+from cpviz.replay.presenters import caption
 from cpviz.replay.state.replay import Replay
 from cpviz.runs.sources import Request
 from cpviz.trace.reader import TraceFile
@@ -78,7 +78,7 @@ class NodeList(Sequence[Node]):
     def __getitem__(self, index: int | slice) -> Node | list[Node]:
         if isinstance(index, slice):
             return [self[i] for i in range(len(self))[index]]
-        facts = node_record(self._names, range(len(self))[index])
+        facts = node_as_json(self._names, range(len(self))[index])
         return Node(**{part.name: facts[part.name] for part in fields(Node)})
 
 

@@ -94,7 +94,7 @@ def _report(comparison: RunComparison) -> Json:
                 "only_first": p.only_first,
                 "only_second": p.only_second,
             }
-            for p in difference.largest_partings(_PARTINGS_IN_JSON)
+            for p in difference.largest_divergences(_PARTINGS_IN_JSON)
         ]
     if comparison.samples:
         report["seeds"] = {
@@ -110,11 +110,11 @@ def _text(comparison: RunComparison, report: Json) -> str:
         counts = [f"{getattr(summary.stats, count):,}" for count in COUNTS[:-1]]
         rows.append([name, result_text(summary), *counts, f"{summary.stats.seconds:.3f}"])
     lines = aligned(rows, 2)
-    for parting in report.get("partings", [])[:_PARTINGS_PRINTED]:
+    for divergence in report.get("partings", [])[:_PARTINGS_PRINTED]:
         first, second = comparison.names
-        nodes = parting["only_first"], parting["only_second"]
+        nodes = divergence["only_first"], divergence["only_second"]
         own = f"{nodes[0]:,} only in {first}, {nodes[1]:,} only in {second}"
-        lines.append(f"They part at {parting['path']}; nodes: {own}.")
+        lines.append(f"They part at {divergence['path']}; nodes: {own}.")
     for name, seeds in report.get("seeds", {}).items():
         failures, cut = seeds["failures"], seeds["finished"].count(False)
         spread = f"median {median(failures):g} failures, most {max(failures):,}"

@@ -75,12 +75,12 @@ def export(
         raise InputError("--rows is for --view gantt.")
     if "subtree" in given and "tree" not in given.get("views", ["tree"]):
         raise InputError("--subtree is for --view tree.")
+    added = _bookmarks(bookmarks)
     if kind.family is not formats.TRACE:
         check_output(output, [request])
     elif not request.is_trace:
         request.protect(output)
         check_trace_target(output)
-    added = _bookmarks(bookmarks)
     with recorded(request) as trace:
         last = len(trace.events) - 1
         for event in (*added, *(given.get(name, 0) for name in ("at", "first", "last"))):

@@ -22,10 +22,10 @@ from cpviz.export.request import ExportRequest
 from cpviz.figures.debug.chain import draw_chain
 from cpviz.files import read_text
 from cpviz.model.serial import Json
-from cpviz.replay.captions import caption
 from cpviz.replay.compare.difference import differences, differences_as_json
 from cpviz.replay.navigation.breakpoints import Breakpoint, scan
 from cpviz.replay.navigation.steps import UNITS
+from cpviz.replay.presenters import caption
 from cpviz.replay.state.replay import Replay
 from cpviz.runs.sources import Request
 

@@ -9,10 +9,22 @@ from cpviz.errors import InputError
 from cpviz.model.domain import Domain
 from cpviz.model.model import Model
 from cpviz.model.serial import Json
-from cpviz.replay.navigation.tracks import is_change, narrowed
+from cpviz.replay.navigation.tracks import narrowed
 from cpviz.replay.state.replay import Replay
 from cpviz.trace import codes
-from cpviz.trace.event_log import Chunk
+from cpviz.trace.columns import Ints
+from cpviz.trace.event_log import Chunk, matching
+from cpviz.trace.records.events import (
+    ChangeEvent,
+    Check,
+    Event,
+    Fail,
+    Leave,
+    PropagatorCall,
+    PropagatorReturn,
+    Restore,
+    Save,
+)
 
 COLUMNS = ("calls", "idle", "removed", "failures")
 
@@ -66,7 +78,7 @@ def _span(replay: Replay, node: int) -> tuple[int, int]:
     )
     if not replay.trace.nodes.was_tried(node):
         raise InputError(f"Node {node} was never tried, so no work went into it.")
-    left = events.next_where(lambda chunk: (chunk.kind == codes.LEAVE) & (chunk.a == node), first)
+    left = events.next_where(matching(Leave, node=node), first)
     return first, len(events) if left is None else left
 
 
@@ -84,27 +96,30 @@ class _Counter:
         )
 
     def add(self, chunk: Chunk, rows: slice) -> None:
-        kind, a, b, c = (column[rows] for column in (chunk.kind, chunk.a, chunk.b, chunk.c))
-        changes = is_change(chunk)[rows]
+        def field(kind: type[Event], name: str) -> Ints:
+            return chunk.column(kind, name)[rows][chunk.is_a(kind)[rows]]
+
+        changes = chunk.is_a(ChangeEvent)[rows]
         if len(self._causes):
-            ends, starts = np.flatnonzero(kind == codes.RETURN), np.flatnonzero(kind == codes.CALL)
+            starts = np.flatnonzero(chunk.is_a(PropagatorCall)[rows])
+            ends = np.flatnonzero(chunk.is_a(PropagatorReturn)[rows])
             # A call is idle if no change lies between its start and its end.
             seen = np.cumsum(changes) + self._has_pruned
             at_start = np.append(0, seen[starts])
-            is_idle = (seen[ends] == at_start[np.searchsorted(starts, ends)]) & (
-                b[ends] != codes.FAILED
-            )
+            is_idle = seen[ends] == at_start[np.searchsorted(starts, ends)]
+            is_idle &= field(PropagatorReturn, "outcome") != codes.FAILED
             self._has_pruned = bool(seen[-1] > at_start[-1])
-            calls, idle = self._causes[a[ends]], self._causes[a[ends[is_idle]]]
+            calls = self._causes[field(PropagatorReturn, "propagator")]
         else:
-            calls, idle = a[kind == codes.CHECK], a[(kind == codes.CHECK) & (b == 1)]
-        for total, causes in zip(self.work, (calls, idle, a[kind == codes.FAIL]), strict=True):
+            calls, is_idle = field(Check, "cause"), field(Check, "holds") == 1
+        counted = calls, calls[is_idle], field(Fail, "cause")
+        for total, causes in zip(self.work, counted, strict=True):
             rows_of = np.where(causes == codes.BY_BOUND, len(total) - 1, causes)
             total += np.bincount(rows_of[rows_of >= 0], minlength=len(total))
-        moves = changes & (a < len(self.removed_from)) | np.isin(kind, (codes.SAVE, codes.RESTORE))
-        self._count_values(
-            zip(*(column[moves].tolist() for column in (kind, a, b, c)), strict=True)
-        )
+        variable, value, cause = (chunk.column(ChangeEvent, n)[rows] for n in ChangeEvent.fields)
+        moves = changes & (variable < len(self.removed_from)) | chunk.is_a(Save, Restore)[rows]
+        columns = chunk.kind[rows], variable, value, cause
+        self._count_values(zip(*(column[moves].tolist() for column in columns), strict=True))
 
     def _count_values(self, moves: Iterable[tuple[int, ...]]) -> None:
         """How many values a change takes depends on the domain, so these go one by one."""

@@ -6,6 +6,7 @@ running it again on fewer and fewer of the changes that came before.
 
 from collections.abc import Iterable
 from functools import cached_property, partial, reduce
+from operator import attrgetter
 
 from cpviz.diagnose.chain import Chain, Link
 from cpviz.diagnose.facts import Fact
@@ -16,24 +17,28 @@ from cpviz.model.constraints.general import lacks_code
 from cpviz.model.domain import Domain
 from cpviz.model.expressions import Expression, Variable, reach
 from cpviz.model.model import Model
-from cpviz.replay.captions.propagation import bound_text
-from cpviz.replay.propagation.cycle import Cycle, failing_cycle
-from cpviz.replay.state.levels import NARROWINGS
-from cpviz.replay.state.replay_state import ReplayState
-from cpviz.trace import codes, rules
-from cpviz.trace.codes import RawEvent
-from cpviz.trace.event_log import of_kind
+from cpviz.replay.presenters.common.propagation import bound_text
+from cpviz.replay.propagation.cycle import cycle_causes, cycle_sum
+from cpviz.replay.state.levels import APPLY
+from cpviz.replay.state.replay import ReplayState
+from cpviz.trace import codes
+from cpviz.trace.event_log import any_of
+from cpviz.trace.records import events, notes
+from cpviz.trace.records.events import ChangeEvent, Fail
 from cpviz.words import listing
 
-_CALLS = of_kind(codes.CALL, codes.RETURN)
 _MOST_NAMED = 100
+_POSITION = attrgetter("position")
+
+# What a link explains.
+Conclusion = ChangeEvent | Fail
 
 
 def why_failed(state: ReplayState, model: Model) -> Chain:
     """`model` is the trace's own, or the same with its code."""
     if not state.failure:
         raise InputError(f"The node at event {state.position} has not failed.")
-    where = state.names.node(state.node) if len(state.levels) > 1 else "the root"
+    where = state.names.node(state.node) if state.depth > 0 else "the root"
     return _Explainer(state, model).chain(f"Why does {where} fail?", state.failure, None)
 
 
@@ -42,39 +47,34 @@ def why_gone(state: ReplayState, model: Model, variable: int, value: int) -> Cha
     if (change := state.removal_of(variable, value)) is None:
         standing = "still has" if value in state.domains[variable] else "never had"
         raise InputError(f"At event {state.position}, {name} {standing} the value {label}.")
-    event = state.trace.events[change.position]
-    fact = (
-        _fact(event)
-        if change.cause in (codes.BY_DECISION, codes.BY_FREEZING)
-        else Fact(codes.REMOVE, variable, value)
-    )
+    event = next(state.trace.events.within(change.position, change.position + 1, ChangeEvent))
+    is_given = change.cause in (codes.BY_DECISION, codes.BY_FREEZING)
+    fact = Fact.of(event) if is_given else Fact(codes.REMOVE, variable, value)
     return _Explainer(state, model).chain(f"Why is {label} gone from {name}?", event, fact)
-
-
-def _fact(change: RawEvent) -> Fact:
-    return Fact(change.kind, change.a, change.b)
 
 
 class _Explainer:
     def __init__(self, state: ReplayState, model: Model) -> None:
         self._state, self._model = state, model
         self._trace, self._names = state.trace, state.names
-        self._propagates = state.trace.header.options.get("propagation") == "full"
+        self._propagates = state.trace.header.propagation == "full"
         self._without_code: dict[str, None] = {}
         # The changes on the path, by variable.
-        self._changes: dict[int, list[RawEvent]] = {}
+        self._changes: dict[int, list[ChangeEvent]] = {}
+        self._by_position: dict[int, ChangeEvent] = {}
         for level in state.levels:
             first = int(self._trace.nodes.first_event[level.node])
-            for event in self._trace.events.between(first, level.last_event + 1, codes.CHANGES):
-                self._changes.setdefault(event.a, []).append(event)
+            for event in self._trace.events.within(first, level.last_event + 1, ChangeEvent):
+                self._changes.setdefault(event.variable, []).append(event)
+                self._by_position[event.position] = event
 
-    def chain(self, question: str, event: RawEvent, fact: Fact | None) -> Chain:
+    def chain(self, question: str, event: Conclusion, fact: Fact | None) -> Chain:
         links = {event.position: self._link(event, fact)}
         pending = list(links[event.position].premises)
         while pending:
             if (position := pending.pop()) not in links:
-                change = self._trace.events[position]
-                links[position] = self._link(change, _fact(change))
+                change = self._by_position[position]
+                links[position] = self._link(change, Fact.of(change))
                 pending += links[position].premises
         caveat = ""
         if self._without_code:
@@ -88,8 +88,8 @@ class _Explainer:
             question, [links[position] for position in sorted(links, reverse=True)], caveat
         )
 
-    def _link(self, event: RawEvent, fact: Fact | None) -> Link:
-        cause, names = event.c if fact else event.a, self._names
+    def _link(self, event: Conclusion, fact: Fact | None) -> Link:
+        cause, names = event.cause, self._names
         node = next(
             level.node for level in self._state.levels if event.position <= level.last_event
         )
@@ -104,11 +104,13 @@ class _Explainer:
             link = link._replace(
                 source=f"the bound ({names.objective} {bound_text(self._state, bound)})"
             )
-        if fact is None and (cycle := failing_cycle(self._state, event)):
-            members, demand = cycle.members(names, _MOST_NAMED), cycle.demand(names)
+        rule = self._state.rule_before(event) if fact is None else None
+        if isinstance(rule, notes.InequalityCycle):
+            members = listing(map(names.quoted, cycle_causes(names, rule)), most=_MOST_NAMED)
+            demand = cycle_sum(names, rule)
             link = link._replace(source=f"the cycle of {members}, which adds up to {demand}")
-            premises, is_minimal = self._closing(cycle, event)
-        elif fact is None and self._state.rule_before(event) == rules.NO_BETTER_UNROUNDED:
+            premises, is_minimal = self._closing(rule, event)
+        elif isinstance(rule, notes.NoBetterUnrounded):
             link = link._replace(source="the bound (unrounded, it must beat the best solution)")
             scope = (x.index for x in self._expression(cause).variables)
             premises, is_minimal = self._before(event.position, scope), False
@@ -124,9 +126,11 @@ class _Explainer:
             premises=positions, is_minimal=is_minimal, grounds=self._grounds(premises)
         )
 
-    def _closing(self, cycle: Cycle, failure: RawEvent) -> tuple[list[RawEvent], bool]:
+    def _closing(
+        self, cycle: notes.InequalityCycle, failure: Conclusion
+    ) -> tuple[list[ChangeEvent], bool]:
         """The changes without which the constraints of a cycle would not fail."""
-        causes = set(cycle.causes(self._names))
+        causes = set(cycle_causes(self._names, cycle))
         team = [p for p in self._lab.solver.propagators if p.cause in causes]
         subjects = [self._expression(cause) for cause in causes]
         scope = {x for propagator in team for x in propagator.scope} & self._shown
@@ -135,45 +139,39 @@ class _Explainer:
         if any(map(lacks_code, subjects)):
             return earlier, False
 
-        def fails(changes: list[RawEvent]) -> bool:
-            return self._lab.derives(team, map(_fact, changes), None, None, or_fails=True)
+        def fails(changes: list[ChangeEvent]) -> bool:
+            return self._lab.derives(team, map(Fact.of, changes), None, None, or_fails=True)
 
         # What the cycle has pruned on its way is no reason for it.
         start = int(self._trace.nodes.first_event[self._state.node])
-        outside = [e for e in earlier if e.position < start or e.c not in causes]
+        outside = [e for e in earlier if e.position < start or e.cause not in causes]
         for candidates in ([], outside, earlier):
             if fails(candidates):
                 return minimal(candidates, fails), True
         return earlier, False
 
-    def _blamed_by_a_filter(self, event: RawEvent) -> Iterable[int] | None:
+    def _blamed_by_a_filter(self, event: Conclusion) -> Iterable[int] | None:
         """The variables whose losses led a consistency algorithm to this. None if none did it."""
-        options = self._trace.header.options
-        if self._trace.header.has_tree and options.get("preprocess") == "none":
+        if self._trace.header.has_tree and not self._trace.header.is_preprocessed:
             return None
-        if event.kind == codes.FAIL:
-            emptying = self._changes.get(event.b, [])[-1:]
-            return (
-                [event.b]
-                if emptying and self._blamed_by_a_filter(emptying[0]) is not None
-                else None
-            )
+        if isinstance(event, Fail):
+            changes = self._changes.get(event.variable)
+            is_emptied = changes and self._blamed_by_a_filter(changes[-1]) is not None
+            return [event.variable] if is_emptied else None
         state = self._state.replay.at(event.position)
-        rule = state.names.string(state.notes[-1].a) if state.notes else ""
-        if rule in (rules.BREAKS_UNARY, rules.NO_SUPPORT):
-            return state.notes[-1].payload[2:]
-        # Paths and probes reach further than the variables that they name.
-        return (
-            list(self._changes)
-            if rule in rules.REMOVALS or event.c == codes.BY_CONSISTENCY
-            else None
-        )
+        rule = state.notes[-1].rule if state.notes else None
+        if isinstance(rule, notes.BreaksUnary | notes.NoSupport):
+            return rule.blamed
+        if isinstance(rule, notes.Removal) or event.cause == codes.BY_CONSISTENCY:
+            # Paths and probes reach further than the variables that they name.
+            return list(self._changes)
+        return None
 
-    def _grounds(self, premises: list[RawEvent]) -> str:
+    def _grounds(self, premises: list[ChangeEvent]) -> str:
         """Many facts about one variable are told as what they leave."""
-        by_variable: dict[int, list[RawEvent]] = {}
-        for premise in sorted(premises):
-            by_variable.setdefault(premise.a, []).append(premise)
+        by_variable: dict[int, list[ChangeEvent]] = {}
+        for premise in sorted(premises, key=_POSITION):
+            by_variable.setdefault(premise.variable, []).append(premise)
         parts = []
         for index, own in by_variable.items():
             x = self._trace.header.variables[index]
@@ -182,15 +180,15 @@ class _Explainer:
                 verb = "can only be" if left.size == 1 else "is within" if left else "has"
                 parts.append(f"{x.name} {verb} {left.text(x.labels, 8)}")
             else:
-                parts += (self._names.decision(index, _fact(e).relation, e.b) for e in own)
+                parts += (self._names.decision(index, e.relation, e.value) for e in own)
         return listing(parts, most=30)
 
     def _by_propagators(
-        self, event: RawEvent, goal: Fact | None, cause: int, bound: int | None
-    ) -> tuple[list[RawEvent], bool]:
+        self, event: Conclusion, goal: Fact | None, cause: int, bound: int | None
+    ) -> tuple[list[ChangeEvent], bool]:
         """The one that acted; or all of its constraint, if it speaks of hidden helpers."""
         everyone, call = self._lab.solver.propagators, self._call_of(event)
-        team = [everyone[call.a]] if call else []
+        team = [everyone[call.propagator]] if call else []
         if (
             not team
             or not self._shown.issuperset(team[0].scope)
@@ -206,8 +204,8 @@ class _Explainer:
             self._without_code[self._names.quoted(cause)] = None
             return earlier, False
 
-        def derives(changes: list[RawEvent], or_fails: bool = False) -> bool:
-            return self._lab.derives(team, map(_fact, changes), bound, goal, or_fails)
+        def derives(changes: list[ChangeEvent], or_fails: bool = False) -> bool:
+            return self._lab.derives(team, map(Fact.of, changes), bound, goal, or_fails)
 
         # A failure implies anything, so it is a reason too, but not the one to look for first.
         derives_or_fails = partial(derives, or_fails=True)
@@ -218,10 +216,10 @@ class _Explainer:
         return self._before(event.position, {x.index for x in subject.variables} | scope), False
 
     def _without_propagators(
-        self, event: RawEvent, goal: Fact | None, cause: int, bound: int | None
-    ) -> tuple[list[RawEvent], bool]:
+        self, event: Conclusion, goal: Fact | None, cause: int, bound: int | None
+    ) -> tuple[list[ChangeEvent], bool]:
         """A check needs the values of its variables, and no more."""
-        stuck, position = event.a if goal else event.b, event.position
+        stuck, position = event.variable, event.position
         if bound is not None:
             scope = [x.index for x in self._expression(cause).variables]
             return minimal(self._before(position, scope), partial(self._misses, bound)), True
@@ -229,23 +227,30 @@ class _Explainer:
             return self._down_to(0, stuck, position), True
         if cause < 0:
             chosen = self._before(position, self._changes)
-            return [change for change in chosen if change.c == codes.BY_DECISION], False
-        found = self._trace.events.previous_where(of_kind(codes.CHECK, codes.NOTE), position)
-        test = self._trace.events[found or 0]
-        checked = set(test.payload[::2] if test.kind == codes.CHECK else test.payload)
+            return [change for change in chosen if change.cause == codes.BY_DECISION], False
+        found = self._trace.events.previous_where(any_of(events.Check, events.Note), position)
+        match self._trace.events.at(found or 0):
+            case events.Check(values=values):
+                checked = set(values)
+            case events.Note(rule=notes.KnownFailure(variables)):
+                checked = set(variables)
+            case _:
+                checked = set()
         others = checked - {stuck} if goal else checked
         return [change for x in others for change in self._down_to(1, x, position)], True
 
-    def _down_to(self, size: int, variable: int, position: int) -> list[RawEvent]:
+    def _down_to(self, size: int, variable: int, position: int) -> list[ChangeEvent]:
         """The fewest changes that leave a variable so many values."""
         x = self._trace.header.variables[variable]
         # A decision to assign comes last, and says the most.
-        changes = sorted(self._before(position, [variable]), key=lambda e: e.kind != codes.FIX)
+        changes = sorted(
+            self._before(position, [variable]), key=lambda e: not isinstance(e, events.Fix)
+        )
         return minimal(changes, lambda some: _domain(x, some).size <= size)
 
-    def _misses(self, bound: int, changes: list[RawEvent]) -> bool:
+    def _misses(self, bound: int, changes: list[ChangeEvent]) -> bool:
         def box(x: Variable) -> tuple[int, int]:
-            domain = _domain(x, [change for change in changes if change.a == x.index])
+            domain = _domain(x, [change for change in changes if change.variable == x.index])
             return domain.min, domain.max
 
         low, high = reach(self._expression(codes.BY_BOUND), box)
@@ -255,22 +260,27 @@ class _Explainer:
             else low > bound
         )
 
-    def _before(self, position: int, variables: Iterable[int]) -> list[RawEvent]:
+    def _before(self, position: int, variables: Iterable[int]) -> list[ChangeEvent]:
         found = (e for x in variables for e in self._changes.get(x, ()) if e.position < position)
-        return sorted(found)
+        return sorted(found, key=_POSITION)
 
-    def _call_of(self, event: RawEvent) -> RawEvent | None:
-        events = self._trace.events
-        start = event.position
-        if event.kind == codes.FAIL:
-            last = events[start - 1]
-            start -= last.kind == codes.RETURN and last.b == codes.FAILED
-        found = events.previous_where(_CALLS, start)
-        return events[found] if found is not None and events[found].kind == codes.CALL else None
+    def _call_of(self, event: Conclusion) -> events.PropagatorCall | None:
+        """The call in which it came about, if any."""
+        log, end = self._trace.events, event.position
+        last = log.at(end - 1)
+        if (
+            isinstance(event, Fail)
+            and isinstance(last, events.PropagatorReturn)
+            and last.has_failed
+        ):
+            end -= 1
+        found = log.previous_where(any_of(events.PropagatorCall, events.PropagatorReturn), end)
+        call = None if found is None else log.at(found)
+        return call if isinstance(call, events.PropagatorCall) else None
 
-    def _bound(self, event: RawEvent) -> int | None:
-        rows = self._trace.landmarks.rows(codes.BOUND, event.position)
-        return int(self._trace.landmarks.a[rows[-1]]) if len(rows) else None
+    def _bound(self, event: Conclusion) -> int | None:
+        latest = self._trace.landmarks.latest(events.NewBound, event.position)
+        return latest.bound if latest else None
 
     def _expression(self, cause: int) -> Expression:
         if cause >= 0:
@@ -288,5 +298,5 @@ class _Explainer:
         return {*range(len(self._model.variables)), *(pair.order.index for pair in self._lab.pairs)}
 
 
-def _domain(x: Variable, changes: list[RawEvent]) -> Domain:
-    return reduce(lambda domain, e: NARROWINGS[e.kind](domain, e.b), changes, x.domain)
+def _domain(x: Variable, changes: list[ChangeEvent]) -> Domain:
+    return reduce(lambda domain, e: APPLY[e.code](domain, e.value), changes, x.domain)

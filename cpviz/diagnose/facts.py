@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from cpviz.engine.variable import SolverVariable
 from cpviz.trace import codes
+from cpviz.trace.records.events import CHANGE_RELATIONS, ChangeEvent
 
 _MAKE_TRUE = {
     codes.REMOVE: lambda x, value: x.remove(value),
@@ -14,15 +15,20 @@ _MAKE_TRUE = {
 
 
 class Fact(NamedTuple):
-    """The first three numbers of the event that makes it true."""
+    """What a change makes true of a variable."""
 
+    # The code of that change.
     kind: int
     variable: int
     value: int
 
     @property
     def relation(self) -> int:
-        return codes.CHANGE_RELATIONS[self.kind]
+        return CHANGE_RELATIONS[self.kind]
+
+    @staticmethod
+    def of(change: ChangeEvent) -> "Fact":
+        return Fact(change.code, change.variable, change.value)
 
     def impose(self, variables: list[SolverVariable]) -> None:
         _MAKE_TRUE[self.kind](variables[self.variable], self.value)

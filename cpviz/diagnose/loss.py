@@ -9,17 +9,15 @@ from numpy.typing import NDArray
 from cpviz.diagnose.assignment import untested
 from cpviz.diagnose.sandbox import PropagationSandbox
 from cpviz.model.model import Model
-from cpviz.replay.captions import caption
-from cpviz.replay.captions.propagation import bound_text
-from cpviz.replay.captions.search import outcome
-from cpviz.replay.navigation.tracks import Tracks, is_change
-from cpviz.replay.state.replay import Replay
-from cpviz.replay.state.replay_state import ReplayState
+from cpviz.replay.navigation.tracks import Tracks
+from cpviz.replay.presenters import caption, presenter_of
+from cpviz.replay.presenters.common.propagation import bound_text
+from cpviz.replay.state.replay import Replay, ReplayState
 from cpviz.trace import codes
 from cpviz.trace.columns import Ints
 from cpviz.trace.forest import path_sums
-from cpviz.trace.header import CURVE
 from cpviz.trace.nodes import UNTRIED, NodeStatus
+from cpviz.trace.records.events import CHANGE_RELATIONS, ChangeEvent, MoveMade
 
 _NEVER = np.iinfo(np.int64).max
 
@@ -33,7 +31,7 @@ class Loss(NamedTuple):
 
 def trace_assignment(replay: Replay, model: Model, values: Mapping[int, int]) -> Loss:
     """A partial assignment may live in many branches. It is lost when the last of them loses it."""
-    if replay.trace.header.stage == CURVE:
+    if replay.trace.header.has_moves:
         return _visit(replay, values)
     nodes, wanted = replay.trace.nodes, _Wanted(replay, values)
     is_ruled_out = wanted.is_against(nodes.variable, nodes.relation, nodes.value)
@@ -65,7 +63,7 @@ def trace_assignment(replay: Replay, model: Model, values: Mapping[int, int]) ->
         return Loss(
             "lost", state.position, f"It lies in a branch that is not tried. {caption(state)}"
         )
-    text = f"The search does not get to it ({outcome(replay.trace)})."
+    text = _not_reached(replay)
     if not replay.model.objective and not replay.trace.header.options.get("all_solutions"):
         text += " Run it again for all solutions (--all), and then ask."
     if len(losses):
@@ -80,13 +78,17 @@ def _visit(replay: Replay, values: Mapping[int, int]) -> Loss:
     """A local search rules nothing out. It comes by an assignment, or it does not."""
     events = replay.trace.events
     for chunk in map(events.chunk, range(len(events.starts) - 1)):
-        tracks, is_there = Tracks(replay, chunk), (chunk.kind == codes.MOVE) & (chunk.a == 0)
+        tracks, is_there = Tracks(replay, chunk), chunk.matches(MoveMade, violation=0)
         for variable, value in values.items():
             is_there &= tracks.of(variable, lambda domain: domain.min)[1:] == value
         if is_there.any():
             state = replay.at(chunk.first + int(is_there.argmax()))
             return Loss("found", state.position, f"The search finds it. {caption(state)}")
-    return Loss("not reached", None, f"The search does not get to it ({outcome(replay.trace)}).")
+    return Loss("not reached", None, _not_reached(replay))
+
+
+def _not_reached(replay: Replay) -> str:
+    return f"The search does not get to it ({presenter_of(replay.trace).outcome()})."
 
 
 class _Wanted:
@@ -115,12 +117,14 @@ class _Wanted:
 def _first_removals(replay: Replay, wanted: _Wanted) -> Ints:
     """For each node, the first event that takes one of the wanted values."""
     events, nodes = replay.trace.events, replay.trace.nodes
-    relations = np.zeros(max(codes.CHANGES) + 1, np.int64)
-    relations[list(codes.CHANGE_RELATIONS)] = list(codes.CHANGE_RELATIONS.values())
+    relations = np.zeros(max(CHANGE_RELATIONS) + 1, np.int64)
+    relations[list(CHANGE_RELATIONS)] = list(CHANGE_RELATIONS.values())
     first = np.full(len(nodes), _NEVER)
     for chunk in map(events.chunk, range(len(events.starts) - 1)):
-        rows = np.flatnonzero(is_change(chunk))
-        rows = rows[wanted.is_against(chunk.a[rows], relations[chunk.kind[rows]], chunk.b[rows])]
+        rows = np.flatnonzero(chunk.is_a(ChangeEvent))
+        variables = chunk.column(ChangeEvent, "variable")[rows]
+        values = chunk.column(ChangeEvent, "value")[rows]
+        rows = rows[wanted.is_against(variables, relations[chunk.kind[rows]], values)]
         owners = nodes.holding(chunk.first + rows)
         np.minimum.at(first, owners, chunk.first + rows)
     return first

@@ -7,7 +7,7 @@ from cpviz.export.request import ExportRequest, Progress, Steps, each
 from cpviz.export.tikz import Pictures
 from cpviz.figures import slide
 from cpviz.figures.core.theme import Role
-from cpviz.replay.captions import caption
+from cpviz.replay.presenters import caption
 
 MAX_FRAMES = 200
 # Longer words than this get smaller type.

@@ -12,8 +12,8 @@ import numpy as np
 from cpviz.errors import InputError
 from cpviz.export.request import ExportRequest, Progress, each
 from cpviz.model.serial import Json
-from cpviz.replay.descriptions import node_record, record
-from cpviz.trace import codes
+from cpviz.replay.descriptions import event_as_json, node_as_json
+from cpviz.trace.records.events import KINDS, Event, SolutionFound
 
 # About as many as a spreadsheet holds.
 MAX_CSV_ROWS = 1_000_000
@@ -33,11 +33,12 @@ def _events(order: ExportRequest) -> Records:
     names, trace = order.replay.names, order.replay.trace
 
     def make(positions: Sequence[int]) -> Iterable[Json]:
-        for event in trace.events.between(positions[0], positions[-1] + 1):
+        for event in trace.events.within(positions[0], positions[-1] + 1, Event):
             note = trace.bookmarks.get(event.position)
-            yield record(names, event) | ({} if note is None else {"bookmark": note})
+            yield event_as_json(names, event) | ({} if note is None else {"bookmark": note})
 
-    fields = dict.fromkeys(field for kind in codes.KINDS.values() for field in kind.fields)
+    kinds = (KINDS[code] for code in sorted(KINDS))
+    fields = dict.fromkeys(field for kind in kinds for field in kind.fields)
     return Records(["event", "kind", *fields, "bookmark"], order.events, make)
 
 
@@ -46,7 +47,7 @@ def _nodes(order: ExportRequest) -> Records:
     return Records(
         ["node", "parent", "depth", "label", "status", "first_event", "last_event"],
         range(nodes.begun_by(events[0] - 1), nodes.begun_by(events[-1])),
-        lambda numbers: (node_record(names, node) for node in numbers),
+        lambda numbers: (node_as_json(names, node) for node in numbers),
     )
 
 
@@ -54,20 +55,21 @@ def _solutions(order: ExportRequest) -> Records:
     replay, events = order.replay, order.events
     landmarks, model = replay.trace.landmarks, replay.model
 
-    def solution(position: int) -> Json:
-        state = replay.at(position)
+    def solution(row: int) -> Json:
+        found = landmarks.read(SolutionFound, row)
+        state = replay.at(found.position)
         values = {x: state.domains[x.index].min for x in model.own_variables}
         return {
-            "solution": state.event.a,
-            "event": position,
-            "objective": state.event.b if model.objective else None,
+            "solution": found.number,
+            "event": found.position,
+            "objective": found.objective if model.objective else None,
             "values": {x.name: x.labels.get(value, value) for x, value in values.items()},
         }
 
-    found = landmarks.event[landmarks.solutions(events[-1])]
-    positions = np.compress(found >= events[0], found).tolist()
+    rows = landmarks.solutions(events[-1])
+    in_range = np.compress(landmarks.event[rows] >= events[0], rows).tolist()
     columns = ["solution", "event", *["objective"] * bool(model.objective)]
-    return Records(columns, positions, lambda some: map(solution, some))
+    return Records(columns, in_range, lambda some: map(solution, some))
 
 
 DATA: dict[str, Callable[[ExportRequest], Records]] = {

@@ -80,6 +80,7 @@ def default_format(path: Path) -> Format:
 def export(order: ExportRequest, kind: Format, path: Path) -> Progress:
     """Nothing is written unless the result is run to its end."""
     if kind.family is TRACE:
+        yield 0.0
         save_trace(order.replay.trace, path)
         return
     refuse_trace(path)

@@ -9,7 +9,7 @@ from cpviz.export.request import ExportRequest, Progress, each
 from cpviz.figures.core.text import printable
 from cpviz.figures.core.theme import THEMES, Role
 from cpviz.model.serial import Json
-from cpviz.replay.descriptions import node_record
+from cpviz.replay.descriptions import node_as_json
 from cpviz.replay.tree import excerpts
 
 MAX_NODES = 50_000
@@ -79,7 +79,7 @@ def _nodes(order: ExportRequest) -> list[Json]:
         notes.setdefault(replay.at(event).node, []).append(note)
     ordered = chosen[np.lexsort((nodes.rank[chosen], nodes.depth[chosen]))].tolist()
     return [
-        node_record(replay.names, n) | ({"bookmark": " ".join(notes[n])} if n in notes else {})
+        node_as_json(replay.names, n) | ({"bookmark": " ".join(notes[n])} if n in notes else {})
         for n in ordered
     ]
 

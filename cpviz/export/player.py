@@ -24,8 +24,8 @@ from cpviz.figures.tree.drawing import TreeDrawing
 from cpviz.figures.views import VIEWS, draw_view, main_view
 from cpviz.files import bundled
 from cpviz.model.serial import Json
-from cpviz.replay.captions import caption
-from cpviz.replay.state.replay_state import ReplayState
+from cpviz.replay.presenters import caption
+from cpviz.replay.state.replay import ReplayState
 from cpviz.trace import codes
 
 MAX_STEPS = 2000

@@ -13,8 +13,7 @@ from cpviz.figures.core.theme import THEMES, Theme
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.views import draw_view, main_view
 from cpviz.replay.navigation.steps import stops, unit_title
-from cpviz.replay.state.replay import Replay
-from cpviz.replay.state.replay_state import ReplayState
+from cpviz.replay.state.replay import Replay, ReplayState
 from cpviz.replay.tree import excerpts
 from cpviz.replay.tree.layout import TreeLayout
 

@@ -8,8 +8,8 @@ from cpviz.export import latex
 from cpviz.export.request import ExportRequest, Progress, each
 from cpviz.figures.core.text import printable
 from cpviz.figures.views import views_of
-from cpviz.replay.captions import caption
-from cpviz.replay.state.replay_state import ReplayState
+from cpviz.replay.presenters import caption
+from cpviz.replay.state.replay import ReplayState
 from cpviz.words import listing
 
 MAX_ROWS = 2000

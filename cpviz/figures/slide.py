@@ -9,10 +9,8 @@ from cpviz.figures.core.shapes import FLAG, Box, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.views import VIEWS, draw_view, views_of
-from cpviz.replay.captions import caption
-from cpviz.replay.state.replay import Replay
-from cpviz.replay.state.replay_state import ReplayState
-from cpviz.trace.header import NETWORK
+from cpviz.replay.presenters import caption, presenter_of
+from cpviz.replay.state.replay import Replay, ReplayState
 
 # Smaller than a screen, so that the type comes out large when it is projected.
 WIDTH, HEIGHT = 1120, 630
@@ -27,10 +25,12 @@ def usual_views(replay: Replay, with_code: bool = False) -> tuple[str, ...]:
         next((name for name, view in views.items() if view.place == place), None)
         for place in ("main", "picture", "tab")
     )
-    if replay.trace.header.stage == NETWORK:
+    if presenter_of(replay.trace).main_view == "network":
         # The network shows the domains itself.
-        return ("network", *["relations"] * ("relations" in views), "algorithm")
-    usual = [*filter(None, firsts), *["algorithm"] * (with_code and "algorithm" in views)]
+        return tuple(name for name in ("network", "relations", "algorithm") if name in views)
+    usual = [name for name in firsts if name]
+    if with_code and "algorithm" in views:
+        usual.append("algorithm")
     return tuple(dict.fromkeys(usual))
 
 

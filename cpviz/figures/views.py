@@ -27,10 +27,8 @@ from cpviz.figures.state import (
 from cpviz.figures.summary import objective, timeline
 from cpviz.figures.tree import drawing, iterations
 from cpviz.model.hints.pictures import Bins, Board, Grid, Map, Picture, Ruler, Sites, Tour
-from cpviz.replay.state.replay import Replay
-from cpviz.replay.state.replay_state import ReplayState
-from cpviz.replay.walk import has_pheromones
-from cpviz.trace.header import CURVE, LINEAR, NETWORK, PICTURE, TREE
+from cpviz.replay.presenters import PRESENTERS, presenter_of
+from cpviz.replay.state.replay import Replay, ReplayState
 from cpviz.words import listing
 
 
@@ -48,13 +46,9 @@ def _has(picture: type[Picture]) -> Callable[[Replay], object]:
     return lambda replay: replay.model.picture(picture)
 
 
-def _stage(stage: str) -> Callable[[Replay], object]:
-    return lambda replay: replay.trace.header.stage == stage
-
-
 def _has_domains(replay: Replay) -> bool:
     header = replay.trace.header
-    return header.has_details or bool(header.is_foreign and header.variables)
+    return header.has_details or (not header.has_constraints and bool(header.variables))
 
 
 def _overview(title: str, draw: Callable[[ReplayState, ViewOptions], Figure]) -> View:
@@ -70,7 +64,7 @@ def _overview(title: str, draw: Callable[[ReplayState, ViewOptions], Figure]) ->
 VIEWS = {
     "tree": View("Search tree", "main", drawing.draw, lambda r: r.trace.header.has_tree, False),
     "network": View("Network", "main", network.draw, network.applies),
-    "cost": View("Cost", "main", curve.draw, _stage(CURVE)),
+    "cost": View("Cost", "main", curve.draw),
     "iterations": View("Iterations overlaid", "main", iterations.draw, iterations.applies, False),
     "icicle": _overview("Icicle", icicle.draw),
     "pixels": _overview("Pixel tree", pixels.draw),
@@ -88,10 +82,10 @@ VIEWS = {
     "board": View("Board", "picture", board.draw, _has(Board)),
     "map": View("Map", "picture", map.draw, _has(Map)),
     "gantt": View("Gantt chart", "picture", chart.draw, lambda r: r.schedule.tasks),
-    "relaxation": View("Relaxation", "tab", relaxation.draw, _stage(LINEAR)),
+    "relaxation": View("Relaxation", "tab", relaxation.draw),
     "domains": View("Domains", "tab", domains.draw, _has_domains, False),
-    "pheromones": View("Pheromones", "tab", pheromones.draw, lambda r: has_pheromones(r.trace)),
-    "report": View("Report", "tab", report.draw, lambda r: r.trace.header.is_foreign, False),
+    "pheromones": View("Pheromones", "tab", pheromones.draw, pheromones.applies),
+    "report": View("Report", "tab", report.draw, needs_details=False),
     "algorithm": View("Algorithm", "tab", algorithm.draw, lambda r: r.trace.header.pseudo_code),
     "inside": View("Inside", "tab", inside.draw, inside.applies),
     "sparse-set": View("Sparse set", "tab", sparse_set.draw, sparse_set.applies),
@@ -103,33 +97,32 @@ VIEWS = {
         lambda r: r.model.objective and r.trace.header.has_tree,
         False,
     ),
-    "trail": View("Trail", "tab", trail.draw, _stage(TREE)),
+    "trail": View("Trail", "tab", trail.draw),
     "events": View("Events", "tab", events.draw, needs_details=False),
-    "constraints": View(
-        "Constraints",
-        "tab",
-        constraints.draw,
-        lambda r: r.model.constraints and r.trace.header.stage != CURVE,
-    ),
-    "graph": View(
-        "Graph",
-        "tab",
-        graph.draw,
-        lambda r: r.trace.header.stage != NETWORK and graph.is_drawable(r.model),
-    ),
+    "constraints": View("Constraints", "tab", constraints.draw, lambda r: r.model.constraints),
+    "graph": View("Graph", "tab", graph.draw, lambda r: graph.is_drawable(r.model)),
     "timeline": View("Timeline", "foot", timeline.draw, needs_details=False),
 }
 
 
+# Those that a run has only if its presenter lists them.
+_FAMILY_VIEWS = {name for presenter in PRESENTERS.values() for name in presenter.own_views}
+
+
 def views_of(replay: Replay) -> dict[str, View]:
-    has_details = replay.trace.header.has_details
-    usable = (item for item in VIEWS.items() if has_details or not item[1].needs_details)
-    views = {name: view for name, view in usable if view.applies(replay)}
+    """The views that this run has, by name, in the order in which they are offered."""
+    presenter, has_details = presenter_of(replay.trace), replay.trace.header.has_details
+    views = {}
+    for name, view in VIEWS.items():
+        is_for_this_family = name in presenter.own_views or name not in _FAMILY_VIEWS
+        if is_for_this_family and (has_details or not view.needs_details) and view.applies(replay):
+            views[name] = view
     pictures = [name for name, view in views.items() if view.place == "picture" or name == "graph"]
-    if replay.trace.header.stage == PICTURE and pictures:
+    if pictures and not presenter.main_view:
         views = {n: view for n, view in views.items() if view.place not in ("main", "overview")}
         views[pictures[0]] = views[pictures[0]]._replace(place="main")
-    if replay.trace.header.stage == CURVE:
+    if "moves" in presenter.own_views:
+        # Every variable has one value, so the moves take the place of the domains, and their name.
         views["domains"] = View("Moves", "tab", moves.draw)
     return views
 

@@ -3,21 +3,20 @@
 from cpviz.model.serial import Json
 from cpviz.replay.names import Names
 from cpviz.trace import codes
-from cpviz.trace.codes import RawEvent
 from cpviz.trace.nodes import STATUSES, NodeStatus
+from cpviz.trace.records import events
+from cpviz.trace.records.notes import SentText
 from cpviz.words import count
 
-
-def record(names: Names, event: RawEvent) -> Json:
-    kind = codes.KINDS.get(event.kind, codes.Kind(f"kind {event.kind}", ("a", "b", "c")))
-    data: Json = {"event": event.position, "kind": kind.name}
-    for field, number in zip(kind.fields, (event.a, event.b, event.c), strict=False):
-        if field != "unused":
-            data[field] = _named(names, event, field, number)
-    return data
+_WORDS = {"relation": codes.RELATIONS, "outcome": codes.OUTCOMES, "cell": codes.CELLS}
 
 
-def node_record(names: Names, node: int) -> Json:
+def event_as_json(names: Names, event: events.Event) -> Json:
+    data: Json = {"event": event.position, "kind": event.name}
+    return data | {key: _named(names, event, key, value) for key, value in event.columns().items()}
+
+
+def node_as_json(names: Names, node: int) -> Json:
     nodes = names.nodes
     parent = int(nodes.parent[node])
     return {
@@ -31,64 +30,57 @@ def node_record(names: Names, node: int) -> Json:
     }
 
 
-def _named(names: Names, event: RawEvent, field: str, number: int) -> object:
-    match field:
-        case "variable" | "parent" | "target" if number == codes.NONE:
+def _named(names: Names, event: events.Event, column: str, value: object) -> object:
+    match event, value:
+        case events.Check(), tuple():
+            return {names.variable(x): number for x, number in event.values.items()}
+        case events.Backjump(), tuple():
+            return [names.variable(variable) for variable in value]
+        case events.Note(rule=SentText() as sent), tuple():
+            return sent.text
+        case _, tuple():
+            return list(value)
+        case events.TrailEntry(is_domain=True), int() if column == "owner":
+            return names.variable(value)
+        case _, int():
+            return _named_number(names, column, value)
+    return value
+
+
+def _named_number(names: Names, column: str, number: int) -> object:
+    match column:
+        case "variable" | "parent" | "target" | "owner" if number == codes.NONE:
             return None
         case "variable":
             return names.variable(number)
         case "cause":
             return names.cause(number)
-        case "propagator":
+        case "propagator" | "owner":
             return names.propagator(number)
-        case "owner" if event.a == codes.DOMAIN_CELL:
-            return names.variable(number)
-        case "owner":
-            return None if number == codes.NONE else names.propagator(number)
-        case "reason" | "title" | "rule" | "table":
-            return names.string(number)
-        case "holds" | "repeated" | "complete" | "again" | "trial" | "plateau" | "certain":
-            return bool(number)
-        case "relation" | "outcome" | "cell":
-            return {"relation": codes.RELATIONS, "outcome": codes.OUTCOMES, "cell": codes.CELLS}[
-                field
-            ][number]
-        case "tuple":
-            variables, values = event.payload[::2], event.payload[1::2]
-            return dict(zip(map(names.variable, variables), values, strict=True))
-        case "dead_end_and_culprits":
-            return [names.variable(variable) for variable in event.payload]
-        case "arguments" if event.b == codes.BY_SOLVER:
-            return sent_text(event)
-        case "arguments" | "row":
-            return list(event.payload)
-    return number
+    return _WORDS[column][number] if column in _WORDS else number
 
 
-def brief(names: Names, event: RawEvent) -> str:
+def brief(names: Names, event: events.Event) -> str:
     """What follows the name of its kind in a log."""
-    _, kind, a, b, c, _ = event
-    if kind == codes.ASSIGN:
-        return names.decision(a, codes.EQUAL, b)
-    if kind in codes.CHANGES:
-        return f"{names.decision(a, codes.CHANGE_RELATIONS[kind], b)}, by {names.cause(c)}"
-    if kind in (codes.ENTER, codes.LEAVE):
-        return f"node {a}: {names.node(a)}"
-    if kind == codes.TRAIL and a == codes.DOMAIN_CELL:
-        return f"{names.variable(b)}, with {count(c, 'value')}"
-    if kind == codes.DECIDE:
-        return names.decision(a, c, b)
-    if kind == codes.CHECK:
-        values = ", ".join(map(str, event.payload[1::2]))
-        return f"{names.cause(a)} on ({values}): {'holds' if b else 'violated'}"
-    fields = list(record(names, event).items())[2:]
-    return ", ".join(
-        value if isinstance(value, str) else f"{field} {value}"
-        for field, value in fields
-        if value not in (None, "") and (value is not False or kind == codes.END)
-    )
-
-
-def sent_text(note: RawEvent) -> str:
-    """The text of a note from another solver."""
-    return bytes(number & 255 for number in note.payload).decode(errors="replace")
+    match event:
+        case events.Assign():
+            return names.assignment(event.variable, event.value)
+        case events.ChangeEvent():
+            change = names.decision(event.variable, event.relation, event.value)
+            return f"{change}, by {names.cause(event.cause)}"
+        case events.Enter(node=node) | events.Leave(node=node):
+            return f"node {node}: {names.node(node)}"
+        case events.TrailEntry(is_domain=True):
+            return f"{names.variable(event.owner)}, with {count(event.old, 'value')}"
+        case events.Decide():
+            return names.decision(event.variable, event.relation, event.value)
+        case events.Check():
+            values = ", ".join(map(str, event.values.values()))
+            verdict = "holds" if event.holds else "violated"
+            return f"{names.cause(event.cause)} on ({values}): {verdict}"
+    parts = []
+    for column, raw in event.columns().items():
+        value = _named(names, event, column, raw)
+        if value not in (None, "") and (value is not False or isinstance(event, events.End)):
+            parts.append(value if isinstance(value, str) else f"{column} {value}")
+    return ", ".join(parts)

@@ -40,6 +40,8 @@ class Edge(NamedTuple):
 
 
 class Names:
+    """Turns the numbers in events into words: variables, values, decisions and constraints."""
+
     def __init__(
         self, trace: TraceFile, nodes: Nodes | None = None, labels: Sequence[str] = ()
     ) -> None:
@@ -78,6 +80,10 @@ class Names:
     def domain(self, variable: int, domain: Domain) -> str:
         return domain.text(self._variables[variable].labels, _MOST_PIECES)
 
+    def assignment(self, variable: int, value: int) -> str:
+        """`x = 3`."""
+        return self.decision(variable, codes.EQUAL, value)
+
     def decision(self, variable: int, relation: int, value: int) -> str:
         if relation == codes.LABELLED:
             return self._labels[value]
@@ -100,10 +106,10 @@ class Names:
 
     def node(self, node: int) -> str:
         """The decision that leads to `node`."""
-        return self.decision(*self._decision_of(node))
+        return self.decision(*self.nodes.decision(node))
 
     def _edge(self, node: int) -> Edge:
-        (variable, relation, value), whole = self._decision_of(node), self.node(node)
+        (variable, relation, value), whole = self.nodes.decision(node), self.node(node)
         if relation == codes.UNLABELLED:
             return Edge("", "", "", "")
         if relation == codes.LABELLED and (parts := label_parts(whole)):
@@ -139,10 +145,6 @@ class Names:
 
     def string(self, number: int) -> str:
         return self._trace.strings[number]
-
-    def _decision_of(self, node: int) -> tuple[int, int, int]:
-        nodes = self.nodes
-        return int(nodes.variable[node]), int(nodes.relation[node]), int(nodes.value[node])
 
     @cached_property
     def _task_names(self) -> dict[int, str]:

@@ -7,8 +7,7 @@ from cpviz.engine.methods import METHODS
 from cpviz.engine.search.core.steering import SEARCH, UNDO, move_text
 from cpviz.engine.settings import incompatibility
 from cpviz.model.expressions import Variable
-from cpviz.replay.state.replay import Replay
-from cpviz.replay.state.replay_state import ReplayState
+from cpviz.replay.state.replay import Replay, ReplayState
 from cpviz.runs.sources import Request
 from cpviz.trace import codes
 from cpviz.trace.nodes import NodeStatus

@@ -62,6 +62,12 @@ NODE_COLUMNS: dict[str, type[np.signedinteger[Any]]] = {
 
 
 class Nodes(Table):
+    """Every node, and every mark for untried alternatives. A node's number is its row.
+
+    A node's own events, from its entry to its branching, failure or solution, run from
+    `first_event` to `last_event`. They all come before those of its children.
+    """
+
     status: Ints
     last_event: Ints
     values_left: Ints
@@ -107,6 +113,10 @@ class Nodes(Table):
 
     def count(self, status: NodeStatus) -> int:
         return self.remembered(status, lambda: int(np.count_nonzero(self.has_status(status))))
+
+    def decision(self, node: int) -> tuple[int, int, int]:
+        """The variable, relation and value that lead to it."""
+        return int(self.variable[node]), int(self.relation[node]), int(self.value[node])
 
     def was_tried(self, node: int) -> bool:
         return int(self.status[node]) not in UNTRIED

@@ -8,7 +8,7 @@ import pytest
 
 import cpviz as cp
 from cpviz.engine.consistency.filters import FILTERS
-from cpviz.replay import consistency
+from cpviz.replay.presenters.common import network as consistency
 from cpviz.trace import codes
 from tests import random_models as rm
 from tests.support import brute_force, example, rows

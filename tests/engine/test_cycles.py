@@ -14,7 +14,7 @@ from cpviz.engine.root import unrecorded_solver
 from cpviz.engine.signals import Failure
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.views import draw_view, views_of
-from cpviz.replay.captions import caption
+from cpviz.replay.presenters import caption
 from cpviz.trace import codes, rules
 from tests.engine.constraint_cases import CASES, instance
 from tests.support import ROOT, brute_force, example, rows, seeds

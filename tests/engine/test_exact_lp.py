@@ -10,8 +10,7 @@ from cpviz.engine.search.lp.branch_and_bound import NODE_ORDERS
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.views import draw_view, views_of
 from cpviz.model.analysis.linear import MAX_REACH
-from cpviz.replay.algorithm import lit_line
-from cpviz.replay.captions import caption
+from cpviz.replay.presenters import caption, lit_line
 from cpviz.trace import codes
 from tests.engine.test_relaxations import linear_program
 from tests.support import ROOT, brute_force, example, seeds

@@ -13,7 +13,7 @@ from cpviz.engine.search.optimisation import modes
 from cpviz.engine.search.optimisation.modes import MODES
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.views import draw_view, views_of
-from cpviz.replay.captions import caption
+from cpviz.replay.presenters import caption
 from cpviz.trace import codes, rules
 from tests import random_models as rm
 from tests.support import SEARCHES, brute_force, example, rows, seeds

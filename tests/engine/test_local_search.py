@@ -10,11 +10,8 @@ from cpviz.engine.local.core.construction import at_random
 from cpviz.engine.local.core.landscape import Landscape
 from cpviz.engine.local.core.neighbourhood import Neighbourhood
 from cpviz.engine.local.core.violations import violation
-from cpviz.replay.algorithm import lit_line
-from cpviz.replay.captions import caption
-from cpviz.replay.facts import sections
-from cpviz.replay.quiz import questions
-from cpviz.replay.walk import CostHistory, pheromones
+from cpviz.replay.presenters import caption, lit_line, questions
+from cpviz.replay.presenters.local_search.moves import CostHistory, move_at, pheromones
 from cpviz.trace import codes, reasons
 from tests import random_models as rm
 from tests.support import (
@@ -25,6 +22,7 @@ from tests.support import (
     needs_instances,
     published_answer,
     rows,
+    sections,
 )
 
 FOR_ANY_MODEL = [name for name in WALKS if name != "gsat"]
@@ -95,9 +93,9 @@ def test_the_trace_tells_each_move_truly(method, replay_of):
     for name in names:
         replay = replay_of(name, search=method, node_limit=70)
         for state, values in moves_of(replay):
-            assert state.stride.after == afresh(replay.model, values)
+            assert move_at(state).after == afresh(replay.model, values)
             broken = {c.index for c in replay.model.constraints if not c.condition.value(values)}
-            assert {conflict.constraint for conflict in state.stride.conflicts} == broken
+            assert {conflict.constraint for conflict in move_at(state).conflicts} == broken
         positions = list(range(len(replay.trace.events)))
         forwards = [replay.at(position).domains for position in positions]
         for position in random.Random(0).sample(positions, min(150, len(positions))):
@@ -105,7 +103,7 @@ def test_the_trace_tells_each_move_truly(method, replay_of):
             assert state.domains == forwards[position]
             assert caption(state).endswith(".")
             assert all(sections(state).values())
-            assert state.event.kind != codes.MOVE or lit_line(state) is not None
+            assert state.event.code != codes.MOVE or lit_line(state) is not None
             assert all(q.answer in q.choices for q in questions(replay.at(0), state))
 
 
@@ -126,11 +124,11 @@ def test_hill_climbing_takes_the_best_and_marks_only_true_minima(replay_of):
     minima = set(CostHistory.of(replay.trace).minima.tolist())
     for (before, values), (after, _) in pairwise(steps):
         least = min(afresh(model, other) for other in every_change(model, values))
-        if after.stride.reason in (reasons.BEST, reasons.SIDEWAYS):
-            assert after.stride.after == least
-        if after.stride.reason != reasons.RANDOM_START:
+        if move_at(after).reason in (reasons.BEST, reasons.SIDEWAYS):
+            assert move_at(after).after == least
+        if move_at(after).reason != reasons.RANDOM_START:
             assert (before.node in minima) == (least >= afresh(model, values))
-        for x, value, cost, _ in after.stride.candidates:
+        for x, value, cost, _ in move_at(after).candidates:
             assert cost == afresh(model, [*values[:x], value, *values[x + 1 :]])
     assert len(minima) > 5
 
@@ -142,7 +140,7 @@ def test_tabu_gives_no_value_back_within_its_tenure(tenure, replay_of):
     for move, (state, _) in enumerate(moves_of(replay)):
         recent = pairwise(history[max(0, move - 1 - tenure) : move])
         tabu = {(x, a) for old, new in recent for x, a in enumerate(old) if a != new[x]}
-        assert {c[:2] for c in state.stride.candidates if c.is_tabu} == tabu
+        assert {c[:2] for c in move_at(state).candidates if c.is_tabu} == tabu
         assert not tabu & {(c.variable, c.after.min) for c in state.node_changes}
 
 
@@ -150,9 +148,9 @@ def test_annealing_accepts_as_often_as_its_odds_say(replay_of):
     replay = replay_of("qap", search="annealing", temperature=20, cooling=10**9, node_limit=600)
     expected = taken = 0
     for state, _ in list(moves_of(replay))[1:]:
-        rise = state.stride.candidates[0].cost.objective - state.stride.before.objective
+        rise = move_at(state).candidates[0].cost.objective - move_at(state).before.objective
         expected += min(1, 2.718281828 ** (-rise / 20))
-        taken += state.stride.reason != reasons.REJECTED
+        taken += move_at(state).reason != reasons.REJECTED
     assert 100 < expected < 500
     assert abs(taken - expected) < 30
 
@@ -160,7 +158,7 @@ def test_annealing_accepts_as_often_as_its_odds_say(replay_of):
 def test_pheromone_evaporates_and_the_best_ant_lays_more(replay_of):
     replay = replay_of("tsp", search="aco", ants=3, evaporation=25, node_limit=8)
     steps = list(moves_of(replay))
-    bests = [min(steps[at : at + 3], key=lambda s: s[0].stride.after)[1] for at in (0, 4)]
+    bests = [min(steps[at : at + 3], key=lambda s: move_at(s[0]).after)[1] for at in (0, 4)]
     ground, levels = pheromones(steps[7][0])
     assert ground == pytest.approx(0.75**2, abs=1e-3)
     for x, value in product(range(9), repeat=2):

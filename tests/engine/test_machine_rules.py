@@ -7,7 +7,7 @@ import pytest
 
 import cpviz as cp
 from cpviz.model.constraints.scheduling import DISJUNCTIVE_RULES
-from cpviz.replay.captions import caption
+from cpviz.replay.presenters import caption
 from cpviz.replay.propagation.theta import Theta
 from cpviz.trace import codes, rules
 from tests.support import brute_force, example, rows

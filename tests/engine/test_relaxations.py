@@ -10,8 +10,8 @@ import pytest
 
 import cpviz as cp
 from cpviz.engine.search.lp.branch_and_bound import NODE_ORDERS
-from cpviz.replay.captions import caption
-from cpviz.replay.relaxation import relaxed
+from cpviz.replay.presenters import caption
+from cpviz.replay.presenters.lp.relaxation import relaxed
 from cpviz.trace import codes
 from tests import random_models as rm
 from tests.support import brute_force, example, rows

@@ -1,7 +1,7 @@
 import pytest
 
 import cpviz as cp
-from cpviz.replay.captions import caption
+from cpviz.replay.presenters import caption
 from tests import random_models as rm
 from tests.support import SEARCHES, brute_force, example, rows
 

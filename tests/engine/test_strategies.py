@@ -6,10 +6,9 @@ import pytest
 
 import cpviz as cp
 from cpviz.engine.search.limited.restarts import RESTARTS, luby
-from cpviz.replay.facts import sections
 from cpviz.trace import codes
 from cpviz.trace.nodes import NodeStatus
-from tests.support import example, free_bits, rows
+from tests.support import example, free_bits, rows, sections
 
 
 def titles(replay):

@@ -9,10 +9,11 @@ from cpviz.figures.core.shapes import Path, Text
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.views import draw_view, views_of
-from cpviz.replay.captions import caption
 from cpviz.replay.navigation.steps import stops
+from cpviz.replay.presenters import caption
 from cpviz.replay.propagation.inside import Inside
-from cpviz.trace import codes, tables
+from cpviz.trace.records.events import Restore
+from cpviz.trace.records.rows import SparseArray, WatchedLiterals
 from tests.engine.constraint_cases import CASES, instance
 
 
@@ -83,9 +84,9 @@ def test_a_clause_watches_a_false_literal_only_if_it_has_to(replay_of):
         state = replay.at_node(node)
         for number in range(len(replay.trace.header.propagators)) if not state.failure else ():
             inside = Inside(state, number)
-            row = inside.row(tables.WATCHES)
+            row = state.row(WatchedLiterals, number)
             watched = [
-                inside.terms[p].values(state.domains) for p in (row.payload if row else (0, 1))
+                inside.terms[p].values(state.domains) for p in (row.places if row else (0, 1))
             ]
             assert [0] not in watched or [1] in watched
             moves += row is not None
@@ -101,9 +102,9 @@ def test_a_sparse_set_holds_its_domain_in_front_and_a_restore_moves_nothing(repl
     replay = replay_of("sparse-set")
     arrays = {}
     for state in map(replay.at, range(len(replay.trace.events) - 1)):
-        now = {x: row.payload for x, row in state.data.get(tables.SPARSE_SET, {}).items()}
+        now = {x: stored.row.values for x, stored in state.rows(SparseArray).items()}
         assert all(sorted(now[x][: state.domains[x].size]) == list(state.domains[x]) for x in now)
-        if state.event.kind == codes.RESTORE:
+        if isinstance(state.event, Restore):
             assert now == arrays
             assert any(text.endswith("No value moves.") for text in words("sparse-set", state))
         arrays = now

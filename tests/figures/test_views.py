@@ -19,7 +19,7 @@ from cpviz.figures.tree.drawing import TreeDrawing
 from cpviz.figures.views import draw_view, views_of
 from cpviz.replay.navigation.steps import UNITS
 from cpviz.runs.sources.examples import examples
-from cpviz.trace import codes
+from cpviz.trace.records.events import Backjump
 from tests import random_models as rm
 from tests.support import INSTANCES, example, needs_instances
 
@@ -174,7 +174,7 @@ def test_a_bound_beyond_the_time_axis_is_not_drawn_at_its_edge(bound, is_drawn, 
 
 def test_a_bookmark_is_flagged_where_the_cursor_stands_and_not_before_its_time(replay_of):
     replay = replay_of("thrashing", {"size": 3}, search="bj")
-    jump = int(replay.trace.landmarks.event[replay.trace.landmarks.rows(codes.BACKJUMP)[0]])
+    jump = int(replay.trace.landmarks.event[replay.trace.landmarks.rows(Backjump)[0]])
     replay.trace.bookmarks[jump] = ""
 
     def places(event, name):

@@ -19,8 +19,8 @@ from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.views import draw_view, views_of
 from cpviz.formats.profiler import bulk
 from cpviz.formats.profiler.reception import Reception
-from cpviz.replay.captions import caption
 from cpviz.replay.compare.comparison import TreeDifference
+from cpviz.replay.presenters import caption
 from cpviz.replay.state.replay import Replay
 from cpviz.runs.listener import Listener
 from cpviz.runs.sources import Request
@@ -165,7 +165,7 @@ def test_gecodes_tree_merges_with_our_own(cpviz):
     cpviz("solve q.py --all --trace q.cpviz")
     assert not TreeDifference(
         replay("q.cpviz").trace, replay(CAPTURES / "gecode_all.bin").trace
-    ).partings
+    ).divergences
     assert cpviz(f"compare q.cpviz {CAPTURES / 'gecode_all.bin'}")[0] == 0
     assert "does not send its constraints" in cpviz(f"why {CAPTURES / 'gecode_all.bin'}")[2]
 

@@ -3,12 +3,10 @@ import pytest
 from cpviz.engine import run, solver
 from cpviz.engine.methods import METHODS
 from cpviz.engine.settings import missing_requirement
-from cpviz.replay.algorithm import lit_line
-from cpviz.replay.captions import caption
 from cpviz.replay.descriptions import brief
-from cpviz.replay.facts import sections
+from cpviz.replay.presenters import caption, lit_line
 from cpviz.trace import codes
-from tests.support import ROOT, SEARCHES, example
+from tests.support import ROOT, SEARCHES, example, sections
 
 
 @pytest.mark.parametrize("method", SEARCHES)
@@ -36,7 +34,7 @@ def test_every_line_that_names_a_step_gets_lit_and_every_step_inside_the_tree_ha
                 continue
             state = replay.at(position)
             lit.add(line := lit_line(state))
-            is_an_ending = state.event.kind in (codes.END, codes.CUTOFF)
+            is_an_ending = state.event.code in (codes.END, codes.CUTOFF)
             assert line is not None or is_an_ending or len(state.levels) < 2, state.event
     code = replay.trace.header.pseudo_code
     assert {number for number, line in enumerate(code) if line.steps} <= lit

@@ -9,21 +9,21 @@ from tests.support import example, record
 
 
 def is_change(m, x):
-    return m.event.kind in codes.CHANGES and m.event.a == x
+    return m.event.code in codes.CHANGES and m.event.variable == x
 
 
 HAPPENINGS = {
     "q[2] changes": lambda m: is_change(m, 2),
     "q[2] is fixed": lambda m: is_change(m, 2) and m.domains[2].size == 1,
     "q[4] loses 3": lambda m: is_change(m, 4) and 3 in m.before_step[4] and 3 not in m.domains[4],
-    "no attack(2, 4) prunes": lambda m: m.event.kind in codes.CHANGES and m.constraint == 8,
-    '"no attack(2, 4)" runs': lambda m: m.event.kind == codes.CALL and m.constraint == 8,
-    "no attack(3, 4) fails": lambda m: m.event.kind == codes.FAIL and m.constraint == 9,
+    "no attack(2, 4) prunes": lambda m: m.event.code in codes.CHANGES and m.constraint == 8,
+    '"no attack(2, 4)" runs': lambda m: m.event.code == codes.CALL and m.constraint == 8,
+    "no attack(3, 4) fails": lambda m: m.event.code == codes.FAIL and m.constraint == 9,
     "solution or restart": lambda m: (
-        (m.event.kind == codes.SOLUTION and not m.event.c)
-        or (m.event.kind == codes.ITERATION and m.event.a > 1)
+        (m.event.code == codes.SOLUTION and not m.event.repeated)
+        or (m.event.code == codes.ITERATION and m.event.number > 1)
     ),
-    "failure and not (depth < 3)": lambda m: m.event.kind == codes.FAIL and len(m.levels) > 3,
+    "failure and not (depth < 3)": lambda m: m.event.code == codes.FAIL and len(m.levels) > 3,
 }
 STATES = {
     "depth == 2": lambda m: len(m.levels) == 3,
@@ -71,7 +71,7 @@ def test_a_state_stops_where_it_becomes_true(states, text):
     rises = [
         m.position
         for m in states
-        if truths[m.position + 1] > truths[m.position] and m.event.kind != codes.RESTORE
+        if truths[m.position + 1] > truths[m.position] and m.event.code != codes.RESTORE
     ]
     assert found(states[0].replay, text) == rises != []
 

@@ -1,8 +1,8 @@
 import re
 
 import cpviz as cp
-from cpviz.replay.captions import caption
 from cpviz.replay.navigation.steps import UNITS
+from cpviz.replay.presenters import caption
 
 
 def stops(replay, unit):

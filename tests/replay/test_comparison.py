@@ -19,8 +19,14 @@ def test_the_merged_tree_is_the_union_of_two_sets_of_paths(methods, replay_of):
     difference = RunComparison([run.trace for run in runs]).difference
     first, second = map(paths, runs)
     assert len(difference.tree.nodes) == len(first | second)
-    assert sum(parting.only_first for parting in difference.partings) == len(first - second) > 0
-    assert sum(parting.only_second for parting in difference.partings) == len(second - first)
+    assert (
+        sum(divergence.only_first for divergence in difference.divergences)
+        == len(first - second)
+        > 0
+    )
+    assert sum(divergence.only_second for divergence in difference.divergences) == len(
+        second - first
+    )
 
 
 def test_overlaid_iterations_are_the_whole_tree_once(replay_of):

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from cpviz.replay.descriptions import record
+from cpviz.replay.descriptions import event_as_json
 from cpviz.replay.navigation.event_filter import GROUPS, Criteria, FilteredEvents
 from cpviz.replay.tree import placement
 from cpviz.replay.tree.layout import TreeLayout
@@ -35,7 +35,7 @@ def test_collapsing_hides_exactly_the_descendants(replay_of):
 def test_filtered_events_equal_a_plain_scan(method, replay_of):
     replay = replay_of("queens", {"n": 8}, search=method, all_solutions=True)
     events = list(replay.trace.events.between(0, len(replay.trace.events)))
-    records = [record(replay.names, event) for event in events]
+    records = [event_as_json(replay.names, event) for event in events]
 
     def mentions_q2(r):
         return "q[2]" in (r.get("variable"), r.get("owner"), *r.get("tuple", ()))

@@ -13,8 +13,8 @@ from benchmarks import workloads
 from cpviz.figures.core.shapes import Text
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.views import draw_view, views_of
-from cpviz.replay.captions import caption
-from cpviz.replay.tree.labels import Labels
+from cpviz.replay.presenters import caption
+from cpviz.replay.tree.labels import NodeLabels
 from cpviz.replay.tree.layout import TreeLayout
 from cpviz.replay.tree.statistics import TreeStatistics
 from cpviz.trace.nodes import NODE_COLUMNS, NodeStatus
@@ -75,7 +75,7 @@ def test_a_node_is_found_by_its_label_however_that_is_spelt(replay_of):
     tried = [n for n in range(len(run.trace.nodes)) if run.trace.nodes.was_tried(n)]
     for text, wanted in [("q[3]!=1", lambda s: s == "q[3] ≠ 1"), (" Q[5]", lambda s: "q[5]" in s)]:
         expected = [n for n in tried if wanted(run.names.node(n))]
-        assert Labels.of(run.names).find(text).tolist() == expected != []
+        assert NodeLabels.of(run.names).find(text).tolist() == expected != []
 
 
 @pytest.mark.parametrize(

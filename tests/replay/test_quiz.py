@@ -3,7 +3,7 @@ from itertools import pairwise
 import pytest
 
 from cpviz.replay.navigation.steps import stops
-from cpviz.replay.quiz import questions
+from cpviz.replay.presenters import questions
 
 
 def asked(replay, unit):

@@ -10,16 +10,15 @@ from cpviz.engine import solver as solver_module
 from cpviz.engine.domains.sparse_set import SparseVariable
 from cpviz.engine.run import Run
 from cpviz.engine.settings import resolve_options
-from cpviz.replay.captions import caption
 from cpviz.replay.descriptions import brief
-from cpviz.replay.facts import sections
+from cpviz.replay.presenters import caption
 from cpviz.replay.state.replay import Replay
 from cpviz.trace import codes
 from cpviz.trace.reader import TraceFile
 from cpviz.trace.recorder import Recorder
 from tests import random_models as rm
 from tests.engine.test_methods import SATISFYING, random_options
-from tests.support import SEARCHES, example, seeds
+from tests.support import SEARCHES, example, sections, seeds
 
 
 def values_of(x):

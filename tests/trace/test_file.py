@@ -2,7 +2,7 @@ import pytest
 
 import cpviz as cp
 from cpviz.engine import run, solver
-from cpviz.replay.captions import caption
+from cpviz.replay.presenters import caption
 from cpviz.replay.state.replay import Replay
 from cpviz.trace import blocks
 from cpviz.trace.reader import TraceFile

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 import cpviz as cp
-from cpviz.replay.descriptions import node_record, record
+from cpviz.replay.descriptions import event_as_json, node_as_json
 from cpviz.replay.state.replay import Replay
 from cpviz.trace import blocks, columns
 from cpviz.trace.reader import TraceFile
@@ -55,9 +55,9 @@ def read_all(path, rng):
     with closing(TraceFile(path)) as trace:
         replay = Replay(trace)
         for event in trace.events.between(0, len(trace.events)):
-            record(replay.names, event)
+            event_as_json(replay.names, event)
         for node in range(len(trace.nodes)):
-            node_record(replay.names, node)
+            node_as_json(replay.names, node)
         for position in (-1, *rng.sample(range(len(trace.events)), min(8, len(trace.events)))):
             assert len(replay.at(position).domains) == len(trace.header.variables)
 

@@ -35,7 +35,7 @@ def test_methods_are_compared_in_one_action(user):
     merged = page.panels["merged"]
     QApplication.processEvents()
     assert "only Backtracking: 114" in words(merged.canvas)
-    table, header = merged.partings, merged.partings.horizontalHeader()
+    table, header = merged.divergences, merged.divergences.horizontalHeader()
     user.click(header.viewport(), (header.sectionViewportPosition(3) + 15, 8))
     assert [table.item(row, 3).text() for row in range(3)] == ["8", "26", "80"]
     user.click(table.viewport(), table.visualItemRect(table.item(2, 0)).center().toTuple())

@@ -66,7 +66,7 @@ def test_a_live_run_pauses_at_a_breakpoint(user):
     user.press("Ctrl+B")
     user.type(user.answer().entry, "solution and q[1] == 4\r")
     user.wait(lambda: user.document.state == "paused")
-    assert (user.cursor.state.event.kind, list(user.cursor.state.domains[1])) == (
+    assert (user.cursor.state.event.code, list(user.cursor.state.domains[1])) == (
         codes.SOLUTION,
         [4],
     )
@@ -135,7 +135,7 @@ def test_one_click_opens_the_case_of_a_fault(user):
     user.choose("check")
     user.click(user.answer().open_button)
     assert "though" in user.workspace.note.text()
-    assert (user.cursor.state.event.kind, user.window.preferences.recent) == (codes.LOWER_MAX, [])
+    assert (user.cursor.state.event.code, user.window.preferences.recent) == (codes.LOWER_MAX, [])
     editor = user.answer().editor
     assert "remove_above" in editor.document().findBlockByNumber(editor.lit_line - 1).text()
 

@@ -1,4 +1,4 @@
-from cpviz.replay.walk import CostHistory
+from cpviz.replay.presenters.local_search.moves import CostHistory
 
 
 def test_another_method_gets_out_and_its_curve_scrubs(user):

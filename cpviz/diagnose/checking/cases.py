@@ -9,7 +9,7 @@ from cpviz.diagnose.facts import Fact
 from cpviz.model.constraints.general import Propagated
 from cpviz.model.domain import Domain
 from cpviz.model.expressions import Variable, declared
-from cpviz.replay.state.levels import NARROWINGS
+from cpviz.replay.state.levels import APPLY
 from cpviz.trace import codes
 
 _MOST_VALUES, _MOST_TUPLES, _MOST_MOVES = 5, 300, 14
@@ -81,7 +81,7 @@ def _smaller(case: Case) -> Iterator[Case]:
             yield Case(domains, moves[:place] + moves[place + length :])
     for place, move in enumerate(moves):
         # A decision can become a part of the domains.
-        if move and (left := NARROWINGS[move.kind](Domain.of(domains[move.variable]), move.value)):
+        if move and (left := APPLY[move.kind](Domain.of(domains[move.variable]), move.value)):
             yield Case(with_domain(move.variable, left), moves[:place] + moves[place + 1 :])
     for x, values in enumerate(domains):
         for value in reversed(values) if len(values) > 1 else ():

@@ -17,7 +17,7 @@ from cpviz.model.constraints.general import Propagated
 from cpviz.model.domain import Domain
 from cpviz.model.expressions import Variable
 from cpviz.model.model import Model
-from cpviz.replay.state.levels import NARROWINGS
+from cpviz.replay.state.levels import APPLY
 from cpviz.runs.user_code import describe_error, place_of_error
 
 Values = tuple[tuple[int, ...], ...]
@@ -170,7 +170,7 @@ class Judge:
 def _narrowed(domains: Values, move: Fact) -> Values | None:
     """None unless the move takes some of its variable's values, and leaves some."""
     old = domains[move.variable]
-    new = tuple(NARROWINGS[move.kind](Domain.of(old), move.value))
+    new = tuple(APPLY[move.kind](Domain.of(old), move.value))
     return (
         (*domains[: move.variable], new, *domains[move.variable + 1 :])
         if 0 < len(new) < len(old)

@@ -6,12 +6,13 @@ from cpviz.model.analysis import network
 from cpviz.model.analysis.rewriting import without_objective
 from cpviz.model.model import Model
 from cpviz.model.serial import Json
-from cpviz.replay import consistency
-from cpviz.replay.captions import caption
-from cpviz.replay.state.replay import Replay
-from cpviz.replay.state.replay_state import ReplayState
+from cpviz.replay.presenters import caption
+from cpviz.replay.presenters.common.network import arc_text, queue
+from cpviz.replay.state.replay import Replay, ReplayState
 from cpviz.runs.recording import recording
-from cpviz.trace import codes, rules
+from cpviz.trace.records.events import Fail, WorkDone
+from cpviz.trace.records.rows import QueuedArc
+from cpviz.trace.records.work import ArcRevised, ArcsQueued
 
 _MOST_REVISIONS = 30
 _TASK = (
@@ -25,10 +26,10 @@ _TASK = (
 def pose(model: Model, options: Json) -> Exercise:
     with recording(without_objective(model), options) as trace:
         replay = Replay(trace)
-        ends = trace.events.between(0, len(trace.events), [codes.STEP, codes.FAIL])
+        ends = trace.events.within(0, len(trace.events), WorkDone, Fail)
         states = [replay.at(event.position) for event in ends]
-        start = next((m for m in states if m.work[0] == rules.QUEUED), None)
-        revisions = [m for m in states if m.work[0] == rules.REVISED or m.failure]
+        start = next((m for m in states if isinstance(m.work, ArcsQueued)), None)
+        revisions = [m for m in states if isinstance(m.work, ArcRevised) or m.failure]
         if start is None or not any(state.step_changes for state in revisions):
             raise NothingToAsk("no revision removes anything")
         if len(revisions) > _MOST_REVISIONS:
@@ -54,37 +55,38 @@ def pose(model: Model, options: Json) -> Exercise:
         )
 
 
+def _arcs(state: ReplayState) -> list[QueuedArc]:
+    return [item for item in queue(state) if isinstance(item, QueuedArc)]
+
+
 class _Sheet:
     def __init__(self, start: ReplayState) -> None:
         self._names, self._model = start.names, start.replay.model
         self._links = network.links(
             self._model, start.trace.header.options["same_pair"] == "together"
         )
-        self._next = consistency.queue(start)
+        self._next = _arcs(start)
 
     def row(self, number: int, state: ReplayState) -> list[str]:
-        _, x, y, arc = self._next[0].payload
-        self._next = consistency.queue(state)
+        revised, self._next = self._next[0], _arcs(state)
+        x = revised.x
         left = (
             f"{self._names.variable(x)}: {state.domains[x].text(self._model.variables[x].labels)}"
         )
         return [
             str(number),
-            self._arc(x, y, arc),
+            self._arc(revised),
             left if state.step_changes else "no change",
             self.queue(state),
         ]
 
     def queue(self, state: ReplayState) -> str:
-        return (
-            ", ".join(self._arc(*event.payload[1:]) for event in consistency.queue(state))
-            or "empty"
-        )
+        return ", ".join(map(self._arc, _arcs(state))) or "empty"
 
-    def _arc(self, x: int, y: int, arc: int) -> str:
+    def _arc(self, queued: QueuedArc) -> str:
         """With its constraint, if the pair has several."""
-        link = self._links[arc // 2]
+        link = self._links[queued.arc // 2]
         constraint = self._model.constraints[link.parts[0].cause]
         is_shared = sum(other[:2] == link[:2] for other in self._links) > 1
         which = f" ({constraint.given_name or constraint.index + 1})" * is_shared
-        return consistency.arc_text(self._names, x, y) + which
+        return arc_text(self._names, queued.x, queued.y) + which

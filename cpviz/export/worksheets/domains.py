@@ -5,11 +5,10 @@ from cpviz.export.worksheets.sheet import Exercise, Heading, NothingToAsk, Table
 from cpviz.model.analysis.rewriting import without_objective
 from cpviz.model.model import Model
 from cpviz.model.serial import Json
-from cpviz.replay.captions import caption
-from cpviz.replay.state.replay import Replay
-from cpviz.replay.state.replay_state import ReplayState
+from cpviz.replay.presenters import caption
+from cpviz.replay.state.replay import Replay, ReplayState
 from cpviz.runs.recording import recording
-from cpviz.trace import codes
+from cpviz.trace.records.events import PropagatorReturn
 from cpviz.words import listing
 
 _MOST_NODES, _MOST_CALLS = 12, 40
@@ -30,19 +29,18 @@ def _exercise(state: ReplayState) -> Exercise:
     header, names = state.trace.header, state.names
     decisions = listing((names.node(level.node) for level in state.levels[1:]), most=_MOST_NODES)
     start = f"Decide {decisions}. Then " if decisions else "With no decision made, "
-    how = (
-        "propagate to the fixpoint" if header.options["propagation"] == "full" else "check forward"
-    )
+    how = "propagate to the fixpoint" if header.propagation == "full" else "check forward"
     task = f"{start}{how}, and give the values that are left, or say that this fails."
     rows = [
         [x.name, x.domain.text(x.labels), state.domains[x.index].text(x.labels)]
         for x in header.model.search_order
     ]
     table = Table(["Variable", "At first", "Left"], rows, [0.2, 0.4, 0.4])
-    first = int(state.trace.nodes.first_event[state.node])
-    calls = state.trace.events.between(first, state.position, [codes.RETURN])
-    states = (state.replay.at(call.position) for call in calls if call.b != codes.IDLE)
-    steps = [caption(m) for m in states if m.step_changes or m.event.b == codes.FAILED]
+    steps = []
+    for call in state.trace.events.within(state.node_start, state.position, PropagatorReturn):
+        after = state.replay.at(call.position)
+        if call.has_failed or after.step_changes:
+            steps.append(caption(after))
     if len(steps) > _MOST_CALLS:
         raise NothingToAsk(f"propagation takes {len(steps):,} steps, too many to do by hand")
     way = Table(

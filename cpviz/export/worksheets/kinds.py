@@ -48,6 +48,6 @@ def suited_to(header: Header) -> str:
     """The exercise that someone who is looking at this run most likely wants."""
     if any(not resource.is_machine for resource in Schedule(header.model).resources):
         return "timetable"
-    method = header.options.get("search")
+    method = header.method.name
     own = (name for name in ("ac3", "backjump", "order") if method in EXERCISES[name].methods)
     return next(own, "tree")

@@ -11,8 +11,8 @@ from cpviz.model.model import Model
 from cpviz.model.serial import Json
 from cpviz.replay.state.replay import Replay
 from cpviz.runs.recording import recording
-from cpviz.trace import codes
 from cpviz.trace.nodes import NodeStatus
+from cpviz.trace.records.events import Iteration
 
 SEARCHES = ("lds", "ilds", "dds")
 _FEWEST_LEAVES, _MOST_LEAVES = 4, 20
@@ -33,7 +33,7 @@ def pose(model: Model, options: Json) -> Exercise:
 
     with recording(model, options) as trace:
         visits = _visits(Replay(trace), letters)
-        method = trace.header.method.title, METHODS[trace.header.options["search"]].summary
+        method = trace.header.method.title, METHODS[trace.header.method.name].summary
     order = list(dict.fromkeys(letter for _, seen in visits for letter in seen))
     if order == sorted(order):
         raise NothingToAsk("the method visits the leaves from left to right")
@@ -62,9 +62,9 @@ def _leaves(replay: Replay) -> Iterator[tuple[int, _Path]]:
 
 def _visits(replay: Replay, letters: dict[_Path, str]) -> list[tuple[str, list[str]]]:
     landmarks, nodes = replay.trace.landmarks, replay.trace.nodes
-    rows = landmarks.rows(codes.ITERATION)
-    visits: list[tuple[str, list[str]]] = [(replay.names.string(b), []) for b in landmarks.b[rows]]
+    titles = (landmarks.read(Iteration, row).title for row in landmarks.rows(Iteration))
+    visits: list[tuple[str, list[str]]] = [(title, []) for title in titles]
     for node, path in _leaves(replay):
-        iteration = len(landmarks.rows(codes.ITERATION, int(nodes.first_event[node]))) - 1
+        iteration = len(landmarks.rows(Iteration, int(nodes.first_event[node]))) - 1
         visits[iteration][1].append(letters[path])
     return visits

@@ -27,12 +27,13 @@ from cpviz.model.constraints.scheduling import cumulative
 from cpviz.model.expressions import declared, reach
 from cpviz.model.model import Model
 from cpviz.model.serial import Json
-from cpviz.replay.captions.rules import explain
-from cpviz.replay.state.replay import Replay
-from cpviz.replay.state.replay_state import ReplayState
+from cpviz.replay.presenters.common.rules import explain
+from cpviz.replay.state.replay import Replay, ReplayState
 from cpviz.runs.recording import recording
-from cpviz.trace import codes, rules
+from cpviz.trace import codes
 from cpviz.trace.event_log import of_kind
+from cpviz.trace.records.events import Note
+from cpviz.trace.records.notes import TimeTablePush
 
 MAX_TASKS = 10
 _MOST_NODES = 200
@@ -53,12 +54,14 @@ def one_resource(model: Model, options: Json) -> Model:
         raise InputError(f"This exercise needs a resource with at most {MAX_TASKS} tasks.")
     rule = {"disjunctive": "time-table"} if any(r.is_machine for r in resources.values()) else {}
     with recording(model, options | rule | {"node_limit": _MOST_NODES}) as trace:
-        replay, pushes = Replay(trace), (rules.PUSH_LATER, rules.PUSH_EARLIER)
-        notes = trace.events.between(0, len(trace.events), [codes.NOTE])
-        push = next((n for n in notes if n.b in resources and trace.strings[n.a] in pushes), None)
+        replay = Replay(trace)
+        notes = trace.events.within(0, len(trace.events), Note)
+        push = next(
+            (n for n in notes if n.cause in resources and isinstance(n.rule, TimeTablePush)), None
+        )
         call = trace.events.previous_where(of_kind(codes.CALL), push.position) if push else None
         state = replay.at(call or 0)
-        return _model(model.name, *_read(state, resources[push.b if push else min(resources)]))
+        return _model(model.name, *_read(state, resources[push.cause if push else min(resources)]))
 
 
 def vary(model: Model, random: Random) -> Model:
@@ -83,7 +86,7 @@ def pose(model: Model, options: Json) -> Exercise:
     with recording(model, {"node_limit": 1}) as trace:
         replay = Replay(trace)
         before, after = replay.at(0), replay.at(int(trace.nodes.last_event[0]))
-        notes = list(trace.events.between(0, after.position + 1, [codes.NOTE]))
+        notes = list(trace.events.within(0, after.position + 1, Note))
         if not notes:
             raise NothingToAsk("the profile tightens no window")
         tasks, capacity = _read(before, replay.schedule.resources[0])

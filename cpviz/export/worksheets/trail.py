@@ -63,7 +63,11 @@ def _entries(replay: Replay) -> list[tuple[str, list[str]]]:
     return [
         (
             replay.names.node(level.node),
-            [own[e.event.b].name for e in level.entries if e.domain and e.event.b < len(own)],
+            [
+                own[e.event.owner].name
+                for e in level.entries
+                if e.domain and e.event.owner < len(own)
+            ],
         )
         for level in levels
     ]

@@ -5,9 +5,10 @@ from cpviz.export.worksheets.sheet import WIDTH, Exercise, Heading, NothingToAsk
 from cpviz.figures.tree.diagram import draw_diagram
 from cpviz.model.model import Model
 from cpviz.model.serial import Json
-from cpviz.replay.captions import caption
+from cpviz.replay.presenters import caption
 from cpviz.replay.state.replay import Replay
 from cpviz.runs.recording import recording
+from cpviz.trace.records.events import End
 from cpviz.words import count
 
 _MOST_NODES, _FEWEST_NODES = 25, 4
@@ -24,11 +25,11 @@ def pose(model: Model, options: Json) -> Exercise:
             [number, caption(replay.at(int(trace.nodes.last_event[node])))]
             for node, number in numbers.items()
         ]
-        end = replay.at(-1)
+        end, ending = replay.at(-1), trace.landmarks.latest(End)
         until = {
             "": "until the search ends",
             "first solution": "up to its first solution",
-        }.get(replay.names.string(end.event.b), f"up to its node {len(tried)}, and stop there")
+        }.get(ending.reason if ending else "", f"up to its node {len(tried)}, and stop there")
         task = (
             f"Draw the search tree {until}. Label each edge with its decision, mark failures and "
             "solutions, and number the nodes in the order of their visit. The root is node 1."

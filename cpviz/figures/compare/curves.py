@@ -13,7 +13,6 @@ from cpviz.figures.core.shapes import CIRCLE, DIAMOND, Point, Style
 from cpviz.figures.core.theme import Role, series
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.replay.compare.comparison import RunComparison, improvements, survival
-from cpviz.trace.header import CURVE
 
 _STRONG = (Role.CHOICE, Role.CHANGED, Role.SOLUTION, Role.BOUND, Role.MUTED)
 
@@ -39,8 +38,8 @@ def draw_objectives(comparison: RunComparison, view_options: ViewOptions) -> Fig
     left = 24 + max(text.width(str(value), 12) for value in values)
     x = Scale(0, max(s.stats.nodes for s in comparison.summaries), left, figure.width - 24)
     y = Scale(min(values) - slack, max(values) + slack, figure.height - legend.height - 24, 34)
-    has_walks = any(trace.header.stage == CURVE for trace in comparison.traces)
-    draw_axes(figure, x, y, "nodes or moves" if has_walks else "nodes")
+    has_moves = any(trace.header.has_moves for trace in comparison.traces)
+    draw_axes(figure, x, y, "nodes or moves" if has_moves else "nodes")
     objective = comparison.traces[0].header.model.objective
     figure.text(14, 16, f"best {objective.name if objective else 'value'}", 13, bold=True)
     for number, (curve, summary) in enumerate(zip(curves, comparison.summaries, strict=True)):

@@ -69,4 +69,4 @@ class MergedDrawing(TreeSketch):
                 self._stamp(
                     marks.Glyph("", glyph.outline, style), own[self.nodes.status[own] == mark]
                 )
-        self._stamp(_PARTING, nodes[self._difference.is_parting[nodes]])
+        self._stamp(_PARTING, nodes[self._difference.is_divergence[nodes]])

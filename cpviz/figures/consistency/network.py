@@ -13,11 +13,11 @@ from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.state.values import CELL_STYLES, ValueStatus, fate, value_spot
 from cpviz.model.analysis import network
 from cpviz.model.expressions import Variable
-from cpviz.replay import consistency
-from cpviz.replay.state.replay import Replay
-from cpviz.replay.state.replay_state import ReplayState
-from cpviz.trace import rules, tables
-from cpviz.trace.header import NETWORK, TREE
+from cpviz.replay.presenters import presenter_of
+from cpviz.replay.presenters.common.network import queue
+from cpviz.replay.state.replay import Replay, ReplayState
+from cpviz.trace.records import work
+from cpviz.trace.records.rows import Probe, QueuedArc, QueuedArcAndValue
 
 MAX_VARIABLES, _MOST_CELLS, _MOST_NAMED_LINKS = 60, 30, 12
 _AT_WORK, _QUEUED = Style(stroke=Role.CHANGED, line=4), Style(stroke=Role.CHOICE, line=2.2)
@@ -26,9 +26,7 @@ _TESTED = Style(stroke=Role.INK, line=2.2)
 
 
 def applies(replay: Replay) -> bool:
-    header = replay.trace.header
-    is_first = header.stage == TREE and header.options.get("preprocess", "none") != "none"
-    return header.stage == NETWORK or is_first
+    return presenter_of(replay.trace).main_view == "network" or replay.trace.header.is_preprocessed
 
 
 @lru_cache(2)
@@ -46,7 +44,7 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
             f"A network is drawn for 1 to {MAX_VARIABLES} variables. Domains shows this one."
         )
         return figure
-    probes = state.work[0] == rules.PROBED
+    probes = isinstance(state.work, work.ValueProbed)
     keys = [
         swatch("removed now", CELL_STYLES[ValueStatus.STEP][0]),
         swatch("being tested", _TESTED),
@@ -75,7 +73,6 @@ class _Picture:
         self, figure: Figure, state: ReplayState, variables: list[Variable], area: Box
     ) -> None:
         self.figure, self.state = figure, state
-        self.rule, self.numbers = state.work
         listed = [x for x in variables if x.domain.size <= _MOST_CELLS]
         label = max(
             (text.width(x.label(v), 0.5, True) for x in listed for v in x.domain), default=0
@@ -96,22 +93,12 @@ class _Picture:
                 area.centre[1] - reach_y * math.cos(angle),
             )
             self.boxes[x.index] = Box(cx - width / 2, cy - height / 2, width, height)
-        probe = state.data.get(tables.PROBE, {}).get(0)
-        row = (
-            probe.payload
-            if probe and self.rule == rules.PROBED and probe.payload[:2] == self.numbers[:2]
-            else ()
-        )
-        self.found = set(zip(row[2::2], row[3::2], strict=True))
+        self.found = _witnesses(state)
 
     def draw_links(self) -> None:
         links = _links(self.state.replay)
-        queued = {
-            e.payload[3]
-            for e in consistency.queue(self.state)
-            if e.payload[0] in (tables.AN_ARC, tables.AN_ARC_AND_VALUE)
-        }
-        at_work = self.numbers[2] if self.rule in (rules.REVISED, rules.SET_UP) else None
+        queued = {i.arc for i in queue(self.state) if isinstance(i, QueuedArc | QueuedArcAndValue)}
+        at_work = self.state.work.arc if isinstance(self.state.work, work.ArcWork) else None
         parallel, drawn = Counter(link[:2] for link in links), Counter[tuple[int, int]]()
         labels = Figure(0, 0)
         for number, (x, y, parts) in enumerate(links):
@@ -139,13 +126,13 @@ class _Picture:
         figure, state, box, cell = self.figure, self.state, self.boxes[x.index], self.cell
         domain, is_blamed = (
             state.domains[x.index],
-            self.rule == rules.PROBED and x.index in self.numbers[3:],
+            isinstance(state.work, work.ValueProbed) and x.index in state.work.blamed,
         )
         edge = (
             Role.FAILURE
             if is_blamed or not domain
             else Role.INK
-            if is_lit or x.index in self._subjects()
+            if is_lit or x.index in _subjects(state.work)
             else Role.EDGE
         )
         figure.rect(
@@ -199,7 +186,7 @@ class _Picture:
         ]
         if (x.index, value) in self.found:
             style = _FOUND
-        if state.checked_values.get(x.index) == value or (x.index, value) in self._tested():
+        if state.checked_values.get(x.index) == value or (x.index, value) in _tested(state.work):
             style = style._replace(stroke=Role.INK, line=_TESTED.line)
         figure.rect(box, style, 4)
         figure.text(*box.centre, x.label(value), self.cell * 0.5, ink, "middle")
@@ -209,17 +196,6 @@ class _Picture:
                 [(slash.x, slash.bottom), (slash.right, slash.y)], Style(stroke=ink, opacity=0.5)
             )
         figure.spots.append(value_spot(state, box, x.index, value))
-
-    def _tested(self) -> list[tuple[int, ...]]:
-        if self.rule in (rules.PAIR_REMOVED, rules.PAIR_PASSED_ON):
-            return [self.numbers[:2], self.numbers[2:4]]
-        return [self.numbers[:2]] if self.rule in (rules.PROBED, rules.PASSED_ON) else []
-
-    def _subjects(self) -> tuple[int, ...]:
-        places = {rules.PATH_REVISED: slice(3), rules.PAIR_REMOVED: slice(0, 5, 2)}
-        return self.numbers[
-            places.get(self.rule, slice(self.rule in (rules.UNARY, rules.TAKEN_IN)))
-        ]
 
     def _size(self, x: Variable) -> tuple[float, float]:
         cells = x.domain.size if x.domain.size <= _MOST_CELLS else self.across
@@ -262,6 +238,37 @@ class _Picture:
         figure.rect(box, Style(Role.PAPER, Role.RULE), 5)
         figure.text(*box.centre, words, 13, anchor="middle")
         figure.spots.append(Spot(box, Subject("constraint", parts[0].cause), partial(str, full)))
+
+
+def _tested(unit: work.Work | None) -> list[tuple[int, int]]:
+    """The values that this unit of work is about, each with its variable first."""
+    match unit:
+        case work.PairRemoved() | work.PairPassedOn():
+            return [unit.first, unit.second]
+        case work.ValueProbed() | work.LossPassedOn():
+            return [(unit.variable, unit.value)]
+    return []
+
+
+def _subjects(unit: work.Work | None) -> list[int]:
+    """The variables that this unit of work is about, where no arrow shows them."""
+    match unit:
+        case work.PathRevised():
+            return [unit.x, unit.y, unit.through]
+        case work.PairRemoved():
+            return [unit.first.variable, unit.second.variable, unit.through]
+        case work.UnaryTested() | work.VariableTakenIn():
+            return [unit.variable]
+    return []
+
+
+def _witnesses(state: ReplayState) -> set[tuple[int, int]]:
+    """The values that were found to go with the one that is being probed."""
+    unit, probe = state.work, state.row(Probe)
+    if not (probe and isinstance(unit, work.ValueProbed)):
+        return set()
+    is_current = (probe.variable, probe.value) == (unit.variable, unit.value)
+    return set(probe.witnesses) if is_current else set()
 
 
 def _between(start: Point, end: Point, share: float) -> Point:

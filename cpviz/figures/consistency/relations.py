@@ -9,10 +9,11 @@ from cpviz.figures.core.shapes import Box, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.model.expressions import Variable
-from cpviz.replay import consistency
-from cpviz.replay.state.replay import Replay
-from cpviz.replay.state.replay_state import ReplayState
-from cpviz.trace import rules, tables
+from cpviz.replay.presenters.common.network import relations
+from cpviz.replay.state.replay import Replay, ReplayState
+from cpviz.trace.method_info import Trait
+from cpviz.trace.records.events import WorkDone
+from cpviz.trace.records.work import PairRemoved, PathRevised
 
 # With more variables than this, only the three of the step are shown.
 _MOST_VARIABLES, _MOST_VALUES = 5, 40
@@ -26,8 +27,7 @@ _KEYS = [
 
 
 def applies(replay: Replay) -> bool:
-    options = replay.trace.header.options
-    return any(str(options.get(name)).startswith("pc") for name in ("search", "preprocess"))
+    return replay.trace.header.has_trait(Trait.KEEPS_RELATIONS)
 
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
@@ -35,19 +35,19 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
         Figure(view_options.width or 620, view_options.height or 420),
         state.replay.model.variables,
     )
-    (rule, numbers), legend = state.work, Legend(_KEYS, figure.width)
-    triangle = {rules.PATH_REVISED: numbers[:3], rules.PAIR_REMOVED: numbers[0:5:2]}.get(rule, ())
+    unit, legend, known = state.work, Legend(_KEYS, figure.width), relations(state)
+    triangle: tuple[int, ...] = ()
+    if isinstance(unit, PathRevised):
+        triangle = unit.x, unit.y, unit.through
+    elif isinstance(unit, PairRemoved):
+        triangle = unit.first.variable, unit.second.variable, unit.through
     shown = (
         variables
         if len(variables) <= _MOST_VARIABLES
         else [variables[i] for i in sorted(triangle or range(3))]
     )
     edges = list(combinations(shown, 2))
-    if (
-        not edges
-        or tables.RELATIONS not in state.data
-        or max(x.domain.size for x in shown) > _MOST_VALUES
-    ):
+    if not edges or not known or max(x.domain.size for x in shown) > _MOST_VALUES:
         figure.say(
             f"The relations show here once they are listed, for up to {_MOST_VALUES} values each."
         )
@@ -58,8 +58,7 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
         key=lambda n: min(figure.width / n, height / math.ceil(len(edges) / n)),
     )
     width, tall = figure.width / columns, height / math.ceil(len(edges) / columns)
-    known = consistency.relations(state)
-    removal = numbers if rule == rules.PAIR_REMOVED and state.event.payload == numbers else ()
+    removal = unit if isinstance(unit, PairRemoved) and isinstance(state.event, WorkDone) else None
     for place, (x, y) in enumerate(edges):
         box = Box(place % columns * width, place // columns * tall, width, tall).inset(4)
         if {x.index, y.index} <= set(triangle):
@@ -77,7 +76,7 @@ def _draw_matrix(
     x: Variable,
     y: Variable,
     partners: dict[int, tuple[int, ...]],
-    removal: tuple[int, ...],
+    removal: PairRemoved | None,
 ) -> None:
     """The values of x go down, and those of y across."""
     rows, columns = list(x.domain), list(y.domain)
@@ -119,7 +118,8 @@ def _draw_matrix(
             )
         for j, b in enumerate(columns):
             is_removed, is_allowed = (
-                removal[:4] == (x.index, a, y.index, b),
+                removal is not None
+                and (removal.first, removal.second) == ((x.index, a), (y.index, b)),
                 b in partners.get(a, ()),
             )
             style = (
@@ -136,12 +136,14 @@ def _draw_matrix(
                     else Role.EDGE
                 )
                 figure.text(*cell.centre, str(int(is_allowed)), size, ink, "middle")
-    for end, value in (removal[:2], removal[2:4]) if removal else ():
-        if (end, removal[4]) == (x.index, y.index):
+    if removal is None:
+        return
+    for end, value in (removal.first, removal.second):
+        if (end, removal.through) == (x.index, y.index):
             figure.rect(
                 Box(left, top + rows.index(value) * side, len(columns) * side, side), _SEARCHED, 3
             )
-        elif (end, removal[4]) == (y.index, x.index):
+        elif (end, removal.through) == (y.index, x.index):
             figure.rect(
                 Box(left + columns.index(value) * side, top, side, len(rows) * side), _SEARCHED, 3
             )

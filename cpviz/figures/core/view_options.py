@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from cpviz.errors import InputError
 from cpviz.figures.core.figure import Rows, Subject
 from cpviz.replay.navigation.event_filter import FilteredEvents
-from cpviz.replay.state.replay_state import ReplayState
+from cpviz.replay.state.replay import ReplayState
 from cpviz.replay.tree.layout import TreeLayout
 
 if TYPE_CHECKING:

@@ -8,7 +8,7 @@ from cpviz.figures.core.shapes import Box, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.replay.compare.difference import differences
-from cpviz.replay.state.replay_state import ReplayState
+from cpviz.replay.state.replay import ReplayState
 
 _HEAD, _ROW, _MARGIN, _SIZE = 28, 26, 10, 13
 _COLUMNS = {

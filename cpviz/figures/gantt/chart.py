@@ -12,7 +12,7 @@ from cpviz.figures.gantt.rows import Row, rows_by
 from cpviz.figures.gantt.rule_explanation import arguments
 from cpviz.figures.gantt.tasks import CRITICAL, KEYS, TaskRows
 from cpviz.figures.gantt.windows import time_range, window
-from cpviz.replay.state.replay_state import ReplayState
+from cpviz.replay.state.replay import ReplayState
 
 _AXIS, _GAP = 22, 8
 _LOWEST_ROW, _SCROLLING_ROW, _HIGHEST_ROW = 8.5, 13, 66

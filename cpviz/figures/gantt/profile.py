@@ -6,7 +6,7 @@ from typing import NamedTuple
 from cpviz.figures.gantt.windows import Window
 from cpviz.model.analysis.schedule import Resource
 from cpviz.model.expressions import reach
-from cpviz.replay.state.replay_state import ReplayState
+from cpviz.replay.state.replay import ReplayState
 
 
 class Block(NamedTuple):

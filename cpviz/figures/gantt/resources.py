@@ -13,7 +13,7 @@ from cpviz.figures.gantt.tasks import is_among, task_spot
 from cpviz.figures.gantt.windows import Window
 from cpviz.model.analysis.schedule import Resource
 from cpviz.model.expressions import reach
-from cpviz.replay.state.replay_state import ReplayState
+from cpviz.replay.state.replay import ReplayState
 
 # Room above the capacity line, as a share of the capacity, in which an overload shows.
 _HEADROOM = 0.2

@@ -2,37 +2,37 @@
 
 from typing import NamedTuple
 
-from cpviz.replay.state.replay_state import ReplayState
-from cpviz.trace import rules
+from cpviz.replay.state.replay import ReplayState
+from cpviz.trace.records import notes
 
 
 class RuleExplanation(NamedTuple):
-    constraint: int
     # Start variables: of the tasks that give the reason, and of the task that has to move.
     reasons: tuple[int, ...]
     pushed: int | None = None
-    bound: int | None = None
     stretch: tuple[int, int] | None = None
 
 
 def arguments(state: ReplayState) -> list[RuleExplanation]:
-    found = []
-    for note in state.notes:
-        rule, numbers = state.names.string(note.a), note.payload
-        if rule in (rules.PUSH_LATER, rules.PUSH_EARLIER):
-            task, _, bound, begin, end, _, _, *users = numbers
-            found.append(RuleExplanation(note.b, tuple(users), task, bound, (begin, end)))
-        elif rule == rules.OVERLOAD:
-            found.append(RuleExplanation(note.b, numbers[4:], stretch=(numbers[0], numbers[1])))
-        elif rule == rules.MUST_FOLLOW:
-            found.append(RuleExplanation(note.b, numbers[:1], numbers[1], numbers[4]))
-        elif rule == rules.MUST_LEAD:
-            found.append(RuleExplanation(note.b, numbers[1:2], numbers[0], numbers[4]))
-        elif rule in rules.SET_RULES:
-            task, bound, begin, end, _, *others = numbers
-            found.append(RuleExplanation(note.b, tuple(others), task, bound, (begin, end)))
-        elif rule == rules.MACHINE_OVERLOAD:
-            found.append(RuleExplanation(note.b, numbers[3:], stretch=(numbers[0], numbers[1])))
-        elif rule == rules.NO_ORDER:
-            found.append(RuleExplanation(note.b, numbers))
-    return found
+    """Of the scheduling rules that have fired in this step."""
+    explanations = (_explanation(note.rule) for note in state.notes)
+    return [explanation for explanation in explanations if explanation]
+
+
+def _explanation(rule: notes.Rule | None) -> RuleExplanation | None:
+    match rule:
+        case notes.TimeTablePush(stretch=stretch):
+            return RuleExplanation(rule.users, rule.task, (stretch.begin, stretch.end))
+        case notes.ProfileOverload(stretch=stretch):
+            return RuleExplanation(rule.users, stretch=(stretch.begin, stretch.end))
+        case notes.MustFollow():
+            return RuleExplanation((rule.first,), pushed=rule.second)
+        case notes.MustLead():
+            return RuleExplanation((rule.second,), pushed=rule.first)
+        case notes.SetRule(task_set=others):
+            return RuleExplanation(others.tasks, rule.task, (others.begin, others.end))
+        case notes.MachineOverload(task_set=others):
+            return RuleExplanation(others.tasks, stretch=(others.begin, others.end))
+        case notes.NoOrder():
+            return RuleExplanation((rule.one, rule.other))
+    return None

@@ -14,7 +14,7 @@ from cpviz.figures.gantt.rows import Row
 from cpviz.figures.gantt.rule_explanation import RuleExplanation
 from cpviz.figures.gantt.windows import Window, earlier_window
 from cpviz.model.analysis.schedule import Task
-from cpviz.replay.state.replay_state import ReplayState
+from cpviz.replay.state.replay import ReplayState
 
 _GHOST = Style(stroke=Role.CHANGED, line=1.2, dashed=True)
 # The outlines are what shows of these in print.
@@ -60,7 +60,7 @@ class TaskRows:
         has_path = state.is_solution and self.schedule.has_makespan
         self.critical = set(critical_path(self.schedule, windows) if has_path else ())
         self.lit = view_options.lit_variables(state)
-        self.pushed = {a.pushed: a.bound for a in arguments if a.pushed is not None}
+        self.pushed = {a.pushed for a in arguments if a.pushed is not None}
         self.involved = {*self.pushed, *(x for a in arguments for x in a.reasons)}
         if state.check:
             self.involved |= set(state.checked_values)
@@ -161,6 +161,6 @@ class TaskRows:
             ghost = self._bar(row, min(was, now), max(was, now))
             if ghost.width:
                 self.figure.rect(ghost, _GHOST, 2)
-            if ghost.width > 9 and is_among(task, set(self.pushed)):
+            if ghost.width > 9 and is_among(task, self.pushed):
                 ends = [(self.time.clamped(time), row.centre[1]) for time in (was, now)]
                 self.figure.arrow(ends, Style(stroke=Role.CHANGED, line=2.2), min(11.0, row.height))

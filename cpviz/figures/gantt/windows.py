@@ -5,8 +5,8 @@ from typing import NamedTuple
 from cpviz.model.analysis.schedule import Task
 from cpviz.model.domain import Range
 from cpviz.model.expressions import Variable, declared, reach
-from cpviz.replay.state.replay_state import ReplayState
-from cpviz.trace import codes
+from cpviz.replay.state.replay import ReplayState
+from cpviz.trace.records.events import Branch, Fail, SolutionFound
 
 
 class Window(NamedTuple):
@@ -40,7 +40,7 @@ def window(state: ReplayState, task: Task) -> Window:
 
 def earlier_window(state: ReplayState, task: Task) -> Window:
     """The window before this step. A step that ends a node stands for all of the node."""
-    ends_node = state.event.kind in (codes.BRANCH, codes.FAIL)
+    ends_node = isinstance(state.event, Branch | Fail)
     before = state.before_node if ends_node else state.before_step
 
     def old_range(x: Variable) -> Range:
@@ -61,6 +61,6 @@ def time_range(state: ReplayState, windows: list[Window]) -> Range:
     low, high = min(w.earliest_start for w in first), max(w.latest_end for w in first)
     if schedule.has_makespan and len(found := landmarks.solutions()):
         # A horizon is mostly far too long. No schedule of interest ends after the first one found.
-        worst = int(landmarks.b[found[0]])
+        worst = landmarks.read(SolutionFound, found[0]).objective
         high = min(high, max(worst + 1 + (worst - low) // 20, *(w.earliest_end for w in windows)))
     return low, max(high, low + 1)

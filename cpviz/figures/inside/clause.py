@@ -10,7 +10,7 @@ from cpviz.figures.core.shapes import TRIANGLE, Box, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.replay.propagation.inside import Inside
-from cpviz.trace import tables
+from cpviz.trace.records.rows import WatchedLiterals
 
 _HEIGHT, _LINE, _GAP = 32, 68, 26
 _STATES = {
@@ -66,8 +66,8 @@ def draw(figure: Figure, area: Box, inside: Inside, view_options: ViewOptions) -
 
 
 def _watches(inside: Inside) -> tuple[int, ...]:
-    row = inside.row(tables.WATCHES)
-    return row.payload if row else (0, 1)
+    row = inside.state.row(WatchedLiterals, inside.number)
+    return row.places if row else (0, 1)
 
 
 def _draw_watch(figure: Figure, was: Box | None, now: Box | None) -> None:

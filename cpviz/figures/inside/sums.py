@@ -13,6 +13,7 @@ from cpviz.figures.core.view_options import ViewOptions
 from cpviz.model.domain import Domain, Range
 from cpviz.replay.propagation.inside import Inside, Term
 from cpviz.trace import codes
+from cpviz.trace.records.events import LowerMax, PropagatorReturn
 
 _TOTAL, _RULE, _SIZE = 44, 40, 12.5
 _LOWEST_ROW, _HIGHEST_ROW = 16, 30
@@ -95,9 +96,9 @@ def _rule(inside: Inside, terms: list[Term], limit: int) -> str:
     if inside.call is None or inside.call == inside.state.position:
         return ""
     if not inside.changes:
-        has_failed = inside.state.failure or inside.state.event[1:4:2] == (
-            codes.RETURN,
-            codes.FAILED,
+        event = inside.state.event
+        has_failed = inside.state.failure or (
+            isinstance(event, PropagatorReturn) and event.has_failed
         )
         return "The sum is out of reach." if has_failed else "The others' bounds narrow no term."
     change, domains = inside.changes[-1], inside.state.domains.copy()
@@ -106,9 +107,8 @@ def _rule(inside: Inside, terms: list[Term], limit: int) -> str:
     if len(own) != 1:
         return ""
     (term,), (low, high) = own, _total(terms, domains)
-    is_upper = (inside.state.trace.events[change.position].kind == codes.LOWER_MAX) == (
-        term.factor > 0
-    )
+    lowers_the_variable = isinstance(inside.state.trace.events.at(change.position), LowerMax)
+    is_upper = lowers_the_variable == (term.factor > 0)
     others = low - term.range(domains)[0] if is_upper else high - term.range(domains)[1]
     words, sign = ("least", "≤") if is_upper else ("most", "≥")
     taken = f"- {others}" if others >= 0 else f"+ {-others}"

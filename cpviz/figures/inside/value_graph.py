@@ -10,7 +10,9 @@ from cpviz.figures.core.shapes import Box, Style
 from cpviz.figures.core.theme import Role, series
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.replay.propagation.inside import Inside
-from cpviz.trace import codes, rules, tables
+from cpviz.trace import codes
+from cpviz.trace.records.notes import HallInterval, HallSet
+from cpviz.trace.records.rows import CurrentMatching
 
 MAX_NODES = 40
 _EDGE = Style(stroke=Role.EDGE)
@@ -109,18 +111,21 @@ def _draw_node(
 
 def _matching(inside: Inside) -> tuple[dict[int, int], dict[int, Role]]:
     """Each matched term's value; and, once this call has found them, the colours of components."""
-    row = inside.row(tables.MATCHING)
-    triples = list(zip(*[iter(row.payload if row else ())] * 3, strict=True))
-    mates = {i: value for i, (is_matched, value, _) in enumerate(triples) if is_matched}
+    row = inside.state.row(CurrentMatching, inside.number)
+    terms = row.terms if row else ()
+    mates = {i: term.value for i, term in enumerate(terms) if term.is_matched}
     if inside.call in (None, inside.state.position):
         return mates, {}
-    order = list(dict.fromkeys(component for *_, component in triples if component))
-    return mates, {i: series(order.index(c)) for i, (*_, c) in enumerate(triples) if c}
+    components = {i: term.component for i, term in enumerate(terms) if term.component}
+    distinct = list(dict.fromkeys(components.values()))
+    return mates, {i: series(distinct.index(component)) for i, component in components.items()}
 
 
 def _hall_set(inside: Inside) -> tuple[Container[int], Container[int]]:
-    if not (note := inside.note):
-        return (), ()
-    _, size, *numbers = note.payload
-    is_interval = inside.names.string(note.a) == rules.HALL_INTERVAL
-    return numbers[:size], range(numbers[-2], numbers[-1] + 1) if is_interval else numbers[size:]
+    """The places of its terms, and the values that they need."""
+    match rule := inside.rule:
+        case HallSet():
+            return rule.places, rule.values
+        case HallInterval():
+            return rule.places, range(rule.low, rule.high + 1)
+    return (), ()

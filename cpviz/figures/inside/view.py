@@ -9,8 +9,7 @@ from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.inside import automaton, clause, rows, sums, value_graph
 from cpviz.figures.pictures import tour
 from cpviz.replay.propagation.inside import Inside, with_an_inside
-from cpviz.replay.state.replay import Replay
-from cpviz.replay.state.replay_state import ReplayState
+from cpviz.replay.state.replay import Replay, ReplayState
 
 _TITLE = 26
 _DRAWINGS: dict[str, Callable[[Figure, Box, Inside, ViewOptions], None]] = {

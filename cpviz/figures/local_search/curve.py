@@ -12,10 +12,12 @@ from cpviz.figures.core.legend import Key, Legend, stroke
 from cpviz.figures.core.shapes import CIRCLE, DIAMOND, TRIANGLE, Box, Point, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
-from cpviz.replay.state.replay_state import ReplayState
-from cpviz.replay.walk import CostHistory
+from cpviz.replay.presenters.local_search.moves import CostHistory, move_at
+from cpviz.replay.state.replay import ReplayState
 from cpviz.trace.columns import Ints
 from cpviz.trace.forest import Floats
+from cpviz.trace.header import Header
+from cpviz.trace.method_info import Trait
 
 _COST = Style(stroke=Role.CHOICE, line=2)
 _BEST = Style(stroke=Role.SOLUTION, line=2, dashed=True)
@@ -61,18 +63,21 @@ def _keys(course: CostHistory, state: ReplayState) -> list[Key]:
     def mark(name: str, outline: Sequence[Point], style: Style) -> Key:
         return Key(name, lambda figure, x, y: figure.marks(outline, x, y, 5, style))
 
-    again = {"aco": "new round", "annealing": "reheating"}
     keys = {
         stroke("cost", _COST): True,
         stroke("best so far", _BEST): True,
         mark("solution", DIAMOND, _SOLUTION): state.trace.summary.stats.solutions,
         mark("local minimum", TRIANGLE, _MINIMUM): len(course.minima),
         stroke("plateau", _PLATEAU): len(course.level_moves),
-        stroke(again.get(state.trace.header.options["search"], "restart"), _RESTART): len(
-            course.restarts
-        ),
+        stroke(_restart_name(state.trace.header), _RESTART): len(course.restarts),
     }
     return [key for key, is_drawn in keys.items() if is_drawn]
+
+
+def _restart_name(header: Header) -> str:
+    if header.has_trait(Trait.LAYS_PHEROMONE):
+        return "new round"
+    return "reheating" if header.has_trait(Trait.REHEATS) else "restart"
 
 
 @lru_cache(2)
@@ -125,9 +130,8 @@ class _Chart:
     def _marks(self, state: ReplayState, made: int) -> None:
         figure, values, landmarks = self.figure, self.plot.values, state.trace.landmarks
         # A minimum is known only once the next move has been weighed.
-        known = (
-            made if state.stride and state.stride.stuck and not state.stride.is_made else made - 1
-        )
+        current = move_at(state)
+        known = made if current and current.stuck and not current.is_made else made - 1
         minima = self._among(self.course.minima, known, 9)
         figure.marks(TRIANGLE, self._across(minima), self._up(values[minima]) + 10, 4.5, _MINIMUM)
         events = landmarks.event[landmarks.solutions(state.position)]

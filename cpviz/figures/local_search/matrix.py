@@ -9,7 +9,8 @@ from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.model.domain import Domain
 from cpviz.model.expressions import Variable
-from cpviz.replay.state.replay_state import ReplayState
+from cpviz.replay.presenters.local_search.moves import move_at
+from cpviz.replay.state.replay import ReplayState
 
 MOST_COLUMNS = 64
 _MARGIN, _HEAD = 10, 18
@@ -70,7 +71,8 @@ class Matrix:
 
     def _draw_heads(self, state: ReplayState, view_options: ViewOptions) -> None:
         figure, lit = self.figure, view_options.lit_variables(state)
-        in_conflict = state.stride.in_conflict if state.stride else set()
+        move = move_at(state)
+        in_conflict = move.in_conflict if move else set()
         for row, x in enumerate(self._shown):
             box = Box(4, self._top + row * self.height, figure.width - 8, self.height)
             if x.index in lit:

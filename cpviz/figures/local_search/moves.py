@@ -11,10 +11,13 @@ from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.local_search.matrix import Matrix, columns_of, listed
 from cpviz.figures.state.verdict import draw_verdict
 from cpviz.model.expressions import Variable
-from cpviz.replay.captions.walk import cost_text
-from cpviz.replay.state.replay_state import ReplayState
-from cpviz.replay.walk import Candidate, MoveDetails
-from cpviz.trace import codes, reasons, tables
+from cpviz.replay.presenters.local_search.captions import cost_text
+from cpviz.replay.presenters.local_search.moves import move_at
+from cpviz.replay.state.replay import ReplayState
+from cpviz.trace import codes
+from cpviz.trace.method_info import Trait
+from cpviz.trace.records.events import End
+from cpviz.trace.records.rows import WeighedMove
 
 _VERDICT, _MARGIN, _ROW = 30, 10, 21
 _STYLES = {
@@ -30,7 +33,7 @@ _NOT_WEIGHED = Style(stroke=Role.RULE)
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     variables, width = listed(state, view_options), view_options.width or 520
-    has_tabu = state.trace.header.options.get("search") == "tabu"
+    has_tabu = state.trace.header.has_trait(Trait.HAS_TABU_LIST)
     keys = [swatch(n, style) for n, (style, _) in _STYLES.items() if has_tabu or n != "tabu"]
     legend = Legend(keys, width)
     if columns := columns_of(variables):
@@ -46,19 +49,19 @@ class _Choices:
     """The moves as they were weighed, which is from the assignment before this one."""
 
     def __init__(self, state: ReplayState) -> None:
-        self._state, stride = state, state.stride
-        if stride is None or state.event.kind == codes.END or not stride.weighed:
-            stride = None
-        self._stride: MoveDetails | None = stride
-        self.weighed = (
-            {(c.variable, c.value): c for c in reversed(stride.candidates)} if stride else {}
-        )
-        is_a_step = state.stride and state.stride.reason in reasons.STEPS
-        changes = state.node_changes if is_a_step and state.event.kind != codes.END else []
+        self._state, self._move = state, move_at(state)
+        # By variable and value.
+        self.weighed: dict[tuple[int, int], WeighedMove] = {}
+        changes = []
+        if self._move and not isinstance(state.event, End):
+            if self._move.is_a_single_step:
+                changes = state.node_changes
+            # A whole new assignment leaves nothing of what was weighed before it.
+            if self._move.is_a_single_step or not state.node_changes:
+                self.weighed = {(c.variable, c.value): c for c in reversed(self._move.candidates)}
         self._left = {change.variable: change.before for change in changes}
+        # A swap has two changes. One that turns part of a trip around is known by its first.
         self.chosen = {(c.variable, c.after.min) for c in changes[: 1 if len(changes) > 2 else 2]}
-        if state.stride and not is_a_step and state.node_changes:
-            self.weighed = {}
 
     def value_of(self, x: Variable) -> int | None:
         domain = self._left.get(x.index) or self._state.domains[x.index]
@@ -66,18 +69,18 @@ class _Choices:
 
     def kind(self, x: Variable, value: int) -> str:
         """A key of `_STYLES`. Empty for a move that was not weighed."""
-        candidate, stride = self.weighed.get((x.index, value)), self._stride
+        candidate, move = self.weighed.get((x.index, value)), self._move
         if (x.index, value) in self.chosen:
             return "chosen"
         if value == self.value_of(x):
             return "from"
-        if candidate is None or stride is None or stride.weighed is None:
+        if candidate is None or move is None or move.weighed is None:
             return ""
-        then, now = stride.rank(candidate.cost), stride.rank(stride.weighed[1])
+        then, now = move.rank(candidate.cost), move.rank(move.weighed.staying)
         verdict = "better" if then < now else "as good" if then == now else "worse"
         return "tabu" if candidate.is_tabu else verdict
 
-    def number(self, candidate: Candidate) -> str:
+    def number(self, candidate: WeighedMove) -> str:
         """With an objective, a move that violates something shows by how much."""
         violation, objective = candidate.cost
         if not self._state.replay.model.objective:
@@ -89,8 +92,9 @@ class _Choices:
         choice = state.names.decision(x.index, codes.EQUAL, value)
         if candidate is None:
             return choice
-        penalised = state.stride and state.stride.row(tables.PENALTIES)
-        notes = ", with the penalties" * bool(penalised) + ". It is tabu" * candidate.is_tabu
+        notes = ", with the penalties" if self._move and self._move.has_penalties else ""
+        if candidate.is_tabu:
+            notes += ". It is tabu"
         return f"{choice} leads to {cost_text(state, candidate.cost)}{notes}."
 
 
@@ -133,7 +137,7 @@ def _draw_list(
 ) -> Figure:
     """For wide domains: each variable's value, and the best of its moves."""
     choices, width = _Choices(state), view_options.width or 520
-    best: dict[int, list[Candidate]] = {}
+    best: dict[int, list[WeighedMove]] = {}
     for candidate in reversed(choices.weighed.values()):
         best.setdefault(candidate.variable, []).append(candidate)
     moved = {index for index, _ in choices.chosen}
@@ -141,7 +145,8 @@ def _draw_list(
     rows = view_options.rows(len(variables), _ROW, _VERDICT + below, focus)
     figure = Figure(width, view_options.height or _VERDICT + rows.shown * _ROW + below, rows=rows)
     left, cell = width * 0.26, (width * 0.74 - _MARGIN) / 4
-    in_conflict = state.stride.in_conflict if state.stride else set()
+    move = move_at(state)
+    in_conflict = move.in_conflict if move else set()
     for row, x in enumerate(variables[number] for number in rows.numbers):
         top, ink = _VERDICT + row * _ROW, Role.FAILURE if x.index in in_conflict else Role.INK
         figure.text(_MARGIN, top + _ROW / 2, x.name, 13, ink, room=left - 14)

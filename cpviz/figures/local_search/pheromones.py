@@ -8,11 +8,16 @@ from cpviz.figures.core.shapes import Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.local_search.matrix import MOST_COLUMNS, Matrix, columns_of, listed
-from cpviz.replay.state.replay_state import ReplayState
-from cpviz.replay.walk import pheromones
+from cpviz.replay.presenters.local_search.moves import pheromones
+from cpviz.replay.state.replay import Replay, ReplayState
 from cpviz.trace import codes
+from cpviz.trace.method_info import Trait
 
 _TAKEN = Style(stroke=Role.INK, line=1.5)
+
+
+def applies(replay: Replay) -> bool:
+    return replay.trace.header.has_trait(Trait.LAYS_PHEROMONE)
 
 
 def _heat(level: float) -> Style:

@@ -11,11 +11,9 @@ from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.model.analysis import linear
 from cpviz.model.domain import Domain
-from cpviz.replay.relaxation import relaxed
-from cpviz.replay.state.replay import Replay
-from cpviz.replay.state.replay_state import ReplayState
+from cpviz.replay.presenters.lp.relaxation import relaxed
+from cpviz.replay.state.replay import Replay, ReplayState
 from cpviz.trace import codes
-from cpviz.trace.header import LINEAR
 
 # a·x + b·y + c ≤ 0
 HalfPlane = tuple[float, float, float]
@@ -34,7 +32,7 @@ _KEYS = [
 
 
 def applies(replay: Replay) -> bool:
-    return replay.trace.header.stage == LINEAR and len(replay.model.variables) == 2
+    return len(replay.model.variables) == 2
 
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:

@@ -9,9 +9,10 @@ from cpviz.figures.core.shapes import CIRCLE, Box, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.state.verdict import draw_verdict
-from cpviz.replay.relaxation import relaxed, unconfirmed, unrounded
-from cpviz.replay.state.replay_state import ReplayState
+from cpviz.replay.presenters.lp.relaxation import relaxed, unconfirmed, unrounded
+from cpviz.replay.state.replay import ReplayState
 from cpviz.trace.nodes import NodeStatus
+from cpviz.trace.records.events import Branch
 
 _HEAD, _ROW, _MARGIN, _NUMBER = 54, 24, 12, 70
 
@@ -22,11 +23,7 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
         relaxed(state),
         view_options.width or 480,
     )
-    chosen = (
-        state.trace.events[state.levels[-1].last_event].a
-        if state.status == NodeStatus.BRANCH
-        else None
-    )
+    chosen = _branching_variable(state)
     rows = view_options.rows(len(variables), _ROW, _HEAD, chosen)
     figure = Figure(width, view_options.height or _HEAD + rows.shown * _ROW + 4, rows=rows)
     draw_verdict(figure, state, Box(10, 3, width - 20, 23))
@@ -61,6 +58,13 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
         tip = partial("{}: {}".format, x.name, state.names.domain(x.index, domain))
         figure.spots.append(Spot(box, Subject("variable", x.index), tip))
     return figure
+
+
+def _branching_variable(state: ReplayState) -> int | None:
+    if state.status != NodeStatus.BRANCH:
+        return None
+    last = state.trace.events.at(state.levels[-1].last_event)
+    return last.variable if isinstance(last, Branch) else None
 
 
 def _heading(state: ReplayState) -> tuple[str, str] | None:

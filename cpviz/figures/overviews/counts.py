@@ -12,8 +12,8 @@ from cpviz.figures.core.shapes import Box, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.replay.navigation.steps import among
-from cpviz.replay.state.replay_state import ReplayState
-from cpviz.replay.tree.labels import Labels
+from cpviz.replay.state.replay import ReplayState
+from cpviz.replay.tree.labels import NodeLabels
 from cpviz.trace.columns import Ints
 from cpviz.trace.nodes import UNTRIED, Nodes, NodeStatus
 
@@ -28,7 +28,9 @@ def draw_by_depth(state: ReplayState, view_options: ViewOptions) -> Figure:
 
 def draw_by_variable(state: ReplayState, view_options: ViewOptions) -> Figure:
     nodes = state.trace.nodes
-    names, groups = nodes.remembered(draw_by_variable, lambda: Labels.of(state.names).variables())
+    names, groups = nodes.remembered(
+        draw_by_variable, lambda: NodeLabels.of(state.names).variables()
+    )
     return _draw(state, view_options, "Variable", names, groups)
 
 

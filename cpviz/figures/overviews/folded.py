@@ -5,7 +5,7 @@ from dataclasses import replace
 from cpviz.figures.core.figure import Figure
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.tree.drawing import TreeDrawing
-from cpviz.replay.state.replay_state import ReplayState
+from cpviz.replay.state.replay import ReplayState
 from cpviz.replay.tree.statistics import TreeStatistics
 
 

@@ -11,7 +11,7 @@ from cpviz.figures.core.shapes import Box, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.overviews.stretch import Stretch
-from cpviz.replay.state.replay_state import ReplayState
+from cpviz.replay.state.replay import ReplayState
 from cpviz.replay.tree.statistics import TreeStatistics
 from cpviz.trace import codes
 from cpviz.words import count

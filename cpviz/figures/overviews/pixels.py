@@ -12,7 +12,7 @@ from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.overviews.stretch import Stretch
 from cpviz.figures.tree import marks
-from cpviz.replay.state.replay_state import ReplayState
+from cpviz.replay.state.replay import ReplayState
 from cpviz.trace.nodes import UNTRIED, Nodes, NodeStatus
 
 _LEFT, _TOP, _RIGHT, _AXIS, _GAP = 58, 26, 14, 22, 24

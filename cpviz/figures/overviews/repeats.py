@@ -10,7 +10,7 @@ from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.tree import marks
 from cpviz.replay.navigation.steps import among
-from cpviz.replay.state.replay_state import ReplayState
+from cpviz.replay.state.replay import ReplayState
 from cpviz.replay.tree.statistics import Repeat, TreeStatistics
 from cpviz.trace.nodes import NodeStatus
 from cpviz.words import count

@@ -11,7 +11,7 @@ from cpviz.figures.core.shapes import Box, Style
 from cpviz.figures.core.theme import Role, series
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.model.hints.pictures import Bins
-from cpviz.replay.state.replay_state import ReplayState
+from cpviz.replay.state.replay import ReplayState
 
 _LOSS = Style(Role.FAILURE_SOFT, Role.FAILURE, dashed=True)
 _AXIS, _WAITING, _LEFT = 18, 26, 30

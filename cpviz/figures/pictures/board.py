@@ -8,8 +8,8 @@ from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.state.values import ValueStatus, fate, is_violating, value_spot
 from cpviz.model.expressions import Variable
 from cpviz.model.hints.pictures import Board
-from cpviz.replay.state.replay_state import ReplayState
-from cpviz.trace.reasons import STEPS
+from cpviz.replay.presenters.local_search.moves import move_at
+from cpviz.replay.state.replay import ReplayState
 
 # With more squares than this to a side, only the queens are drawn.
 _MAX_DETAILED = 40
@@ -107,17 +107,17 @@ class _Board:
             if x.index in values
         ]
         if check and ends:
-            style = Style(stroke=Role.SOLUTION if check.b else Role.FAILURE, line=3)
-            self.figure.line(ends, style._replace(dashed=bool(check.b)))
+            style = Style(stroke=Role.SOLUTION if check.holds else Role.FAILURE, line=3)
+            self.figure.line(ends, style._replace(dashed=check.holds))
             ring, (xs, ys) = style._replace(fill=Role.PAPER, line=2), zip(*ends, strict=True)
             self.figure.marks(CIRCLE, xs, ys, self.side * 0.44, ring)
 
     def draw_walk(self) -> None:
         """Where a local search has just moved a queen from, and which attack each other."""
         state, rows = self.state, {x.index: row for row, x in enumerate(self.queens)}
-        if not (stride := state.stride):
+        if not (move := move_at(state)):
             return
-        for _, x, _, before, after in state.node_changes if stride.reason in STEPS else ():
+        for _, x, _, before, after in state.node_changes if move.is_a_single_step else ():
             if x in rows:
                 old, new = (self.square(rows[x], domain.min) for domain in (before, after))
                 self.figure.rect(new.inset(1), Style(Role.CHANGED_SOFT, Role.CHANGED, 2), 2)
@@ -127,7 +127,7 @@ class _Board:
                 )
         attacks = [
             [n for x in variables for n in self.square(rows[x], state.domains[x].min).centre]
-            for _, variables in stride.conflicts
+            for _, variables in move.conflicts
             if len(variables) == 2 and all(x in rows for x in variables)
         ]
         self.figure.strokes(attacks, Style(stroke=Role.FAILURE, line=2, opacity=0.6))

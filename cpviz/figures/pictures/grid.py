@@ -13,7 +13,7 @@ from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.state.values import is_violating
 from cpviz.model.expressions import Variable
 from cpviz.model.hints.pictures import EMPTY, AtMostOne, Grid
-from cpviz.replay.state.replay_state import ReplayState
+from cpviz.replay.state.replay import ReplayState
 
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:

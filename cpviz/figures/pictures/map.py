@@ -13,7 +13,7 @@ from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.state.values import ValueStatus, fate, is_violating, value_spot
 from cpviz.model.expressions import Variable
 from cpviz.model.hints.pictures import Map
-from cpviz.replay.state.replay_state import ReplayState
+from cpviz.replay.state.replay import ReplayState
 
 _NAMED = {
     role.value: role

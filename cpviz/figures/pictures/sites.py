@@ -12,8 +12,8 @@ from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.state.values import is_violating
 from cpviz.model.hints.pictures import Sites
-from cpviz.replay.state.replay_state import ReplayState
-from cpviz.trace.reasons import STEPS
+from cpviz.replay.presenters.local_search.moves import move_at
+from cpviz.replay.state.replay import ReplayState
 
 _FREE, _PLACED, _FROZEN = (
     Style(Role.PAPER, Role.EDGE, dashed=True),
@@ -29,11 +29,12 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
         model.picture(Sites) or Sites((), (), ()),
         Figure(view_options.width or 560, view_options.height or 400),
     )
+    move = move_at(state)
     keys = [
         swatch("free site", _FREE),
         swatch("placed", _PLACED),
         swatch("moved", _PLACED._replace(stroke=Role.CHANGED, line=3))
-        if state.stride
+        if move
         else swatch("frozen", _FROZEN),
         stroke("traffic", _FLOW),
     ]
@@ -79,7 +80,7 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
             style = Style(Role.FAILURE)
         elif style is _PLACED and state.is_solution:
             style = Style(Role.SOLUTION)
-        if state.stride and state.stride.reason in STEPS and tenant in state.before_node:
+        if move and move.is_a_single_step and tenant in state.before_node:
             style = style._replace(stroke=Role.CHANGED, line=3.5)
         figure.rect(box, style, 5)
         figure.text(x, y, name := model.variables[tenant].name, 12, ink, "middle", room=width - 2)

@@ -12,10 +12,12 @@ from cpviz.figures.core.shapes import CIRCLE, Box, Point, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.model.hints.pictures import Tour
+from cpviz.replay.presenters.local_search.moves import move_at, pheromones
 from cpviz.replay.propagation.inside import Inside, Term
-from cpviz.replay.state.replay_state import ReplayState
-from cpviz.replay.walk import has_pheromones, pheromones
-from cpviz.trace import codes, rules
+from cpviz.replay.state.replay import ReplayState
+from cpviz.trace.method_info import Trait
+from cpviz.trace.records.events import Branch, Note
+from cpviz.trace.records.notes import Subtour
 
 _OPEN = Style(stroke=Role.RULE)
 _FIXED, _NEW = Style(stroke=Role.INK, line=2), Style(stroke=Role.CHOICE, line=2.6)
@@ -62,9 +64,10 @@ def _draw_tour(
         stroke("at this node", _NEW),
         stroke("would close a subtour", _FORBIDDEN),
     ]
-    if state.stride:
+    move = move_at(state)
+    if move:
         keys = [stroke("leg", _FIXED), stroke("new in this move", _NEW)]
-    if has_pheromones(state.trace):
+    if state.trace.header.has_trait(Trait.LAYS_PHEROMONE):
         keys.append(stroke("pheromone", _PHEROMONE))
     legend, count = Legend(keys, figure.width), len(points)
     area = area._replace(height=max(1, area.height - legend.height))
@@ -103,7 +106,7 @@ def _draw_tour(
         fill, ink = (
             (Role.CHOICE_SOFT, Role.INK) if term.domain(domains) else (Role.FAILURE, Role.ON_STRONG)
         )
-        if state.stride and term.variable in state.stride.in_conflict:
+        if move and term.variable in move.in_conflict:
             fill = Role.FAILURE_SOFT
         figure.marks(
             CIRCLE, *place, radius, Style(fill, Role.INK if term.variable in lit else Role.CHOICE)
@@ -161,7 +164,7 @@ def _is_new(state: ReplayState, successors: list[Term], place: int) -> bool:
     """A leg that a local search has only turned around is not."""
     changed, term = state.before_node, successors[place]
     end = term.range(state.domains)[0]
-    if state.stride and state.node and 0 <= end < len(successors):
+    if move_at(state) and state.node and 0 <= end < len(successors):
         return term.variable in changed and place not in changed.get(successors[end].variable, ())
     return term.variable in changed
 
@@ -181,16 +184,10 @@ def _draw_pheromones(
 def _forbidden(state: ReplayState, successors: list[Term]) -> Iterator[tuple[int, int]]:
     """Those of this step. A step that ends a node stands for all of the node."""
     notes = state.notes
-    if state.event.kind == codes.BRANCH:
-        notes = list(
-            state.trace.events.between(
-                int(state.trace.nodes.first_event[state.node]),
-                state.levels[-1].last_event,
-                [codes.NOTE],
-            )
-        )
+    if isinstance(state.event, Branch):
+        notes = list(state.trace.events.within(state.node_start, state.levels[-1].last_event, Note))
     for note in notes:
-        if state.names.string(note.a) == rules.SUBTOUR:
-            variable, end, start, *_ = note.payload
-            if end < len(successors) and successors[end].variable == variable:
-                yield end, start
+        match note.rule:
+            case Subtour(variable, end, start) if end < len(successors):
+                if successors[end].variable == variable:
+                    yield end, start

@@ -7,9 +7,9 @@ from cpviz.figures.core.figure import Figure, Spot
 from cpviz.figures.core.shapes import Box, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
-from cpviz.replay.algorithm import lit_line
-from cpviz.replay.facts import Fact, sections
-from cpviz.replay.state.replay_state import ReplayState
+from cpviz.replay.presenters import lit_line, presenter_of
+from cpviz.replay.presenters.presenter import DataLine
+from cpviz.replay.state.replay import ReplayState
 
 _MARGIN, _DATA_WIDTH, _ROW = 10, 190, 19
 _LOWEST_LINE, _HIGHEST_LINE = 14.0, 24.0
@@ -17,8 +17,8 @@ _LOWEST_LINE, _HIGHEST_LINE = 14.0, 24.0
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     code, width = state.trace.header.pseudo_code, view_options.width or 640
-    facts: list[Fact | str] = []
-    for title, section in sections(state).items():
+    facts: list[DataLine | str] = []
+    for title, section in presenter_of(state.trace).working_data(state).items():
         facts += [title, *section]
     # A tall panel has the data under the code; a low one has it at the side.
     is_stacked = view_options.height > len(code) * 20 + 7 * _ROW
@@ -57,7 +57,7 @@ def _draw_code(figure: Figure, state: ReplayState, first: Box) -> None:
         figure.text(x, box.centre[1], words, size, room=box.right - x - 2)
 
 
-def _draw_fact(figure: Figure, fact: Fact | str, box: Box) -> None:
+def _draw_fact(figure: Figure, fact: DataLine | str, box: Box) -> None:
     x, y, room = box.x + _MARGIN, box.centre[1], box.width - 2 * _MARGIN
     if isinstance(fact, str):
         figure.text(x, y, fact, 12, Role.CHOICE, bold=True, room=room)

@@ -9,8 +9,8 @@ from cpviz.figures.core.shapes import Box, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.model.statements import Constraint
-from cpviz.replay.state.replay_state import ReplayState
-from cpviz.replay.state.tally import COLUMNS
+from cpviz.replay.state.replay import ReplayState
+from cpviz.replay.state.tally import Tally
 from cpviz.words import shorten
 
 _QUEUE, _ROW, _SIZE, _MARGIN, _COLUMN = 30, 21, 12.5, 10, 58
@@ -19,7 +19,7 @@ _QUEUE, _ROW, _SIZE, _MARGIN, _COLUMN = 30, 21, 12.5, 10, 58
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     trace = state.trace
     constraints, stats = trace.header.model.constraints, trace.summary.stats
-    has_queue = trace.header.options.get("propagation") == "full"
+    has_queue = trace.header.propagation == "full"
     top = _QUEUE * has_queue + _ROW
     rows = view_options.rows(len(constraints), _ROW, top + 4, state.constraint)
     figure = Figure(
@@ -27,13 +27,13 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     )
     if has_queue:
         _draw_queue(figure, state)
-    tallies = dict(zip(COLUMNS, state.replay.tallies.until(state.position), strict=True))
+    tallies = state.replay.tallies.until(state.position)._asdict()
     unused = {
         "calls": not stats.propagations,
         "prunings": not stats.propagations,
         "checks": not stats.checks,
     }
-    columns = [name for name in COLUMNS if not unused.get(name)]
+    columns = [name for name in Tally._fields if not unused.get(name)]
     rights = [figure.width - _MARGIN - _COLUMN * i for i in reversed(range(len(columns)))]
     line_right = rights[0] - _COLUMN + 8
     figure.text(_MARGIN, top - _ROW / 2, "constraint", 12, Role.MUTED)

@@ -13,7 +13,8 @@ from cpviz.figures.state.values import CELL_STYLES, ValueStatus, fate, is_violat
 from cpviz.figures.state.verdict import draw_verdict
 from cpviz.model.domain import Domain
 from cpviz.model.expressions import Variable
-from cpviz.replay.state.replay_state import ReplayState
+from cpviz.replay.state.replay import ReplayState
+from cpviz.trace.method_info import Trait
 
 _VERDICT, _MARGIN = 30, 10
 _LOWEST_ROW, _HIGHEST_ROW = 19, 34
@@ -30,7 +31,7 @@ _KEYS = [
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     variables = _listed(state, view_options)
     width = view_options.width or 520
-    freezes = state.trace.header.options.get("search") == "lns"
+    freezes = state.trace.header.has_trait(Trait.FREEZES_VARIABLES)
     legend = Legend(_KEYS + [swatch("frozen", _FROZEN)] * freezes, width)
     reserved = _VERDICT + legend.height
     fitting = (
@@ -65,8 +66,8 @@ def _listed(state: ReplayState, view_options: ViewOptions) -> list[Variable]:
 def _focus(state: ReplayState, variables: list[Variable]) -> int | None:
     changes = state.step_changes or state.node_changes[:1]
     index = changes[-1].variable if changes else None
-    if state.failure and state.failure.b >= 0:
-        index = state.failure.b
+    if state.failure and state.failure.variable >= 0:
+        index = state.failure.variable
     return next((row for row, x in enumerate(variables) if x.index == index), None)
 
 

@@ -9,29 +9,25 @@ from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.replay.descriptions import brief
 from cpviz.replay.navigation.event_filter import Criteria, FilteredEvents
-from cpviz.replay.state.replay_state import ReplayState
-from cpviz.trace import codes
+from cpviz.replay.state.replay import ReplayState
+from cpviz.trace.records import events
 
 _ROW, _SIZE = 21, 12.5
-_COLOURS = {
-    **dict.fromkeys((codes.ENTER, codes.DECIDE, codes.BRANCH, codes.ITERATION), Role.CHOICE),
-    **dict.fromkeys((*codes.CHANGES, codes.NOTE), Role.CHANGED),
-    **dict.fromkeys((codes.BOUND, codes.BACKJUMP), Role.BOUND),
-    codes.FAIL: Role.FAILURE,
-    codes.SOLUTION: Role.SOLUTION,
+_COLOURS: dict[Role, tuple[type[events.Event], ...]] = {
+    Role.CHOICE: (events.Enter, events.Decide, events.Branch, events.Iteration),
+    Role.CHANGED: (events.ChangeEvent, events.Note),
+    Role.BOUND: (events.NewBound, events.Backjump),
+    Role.FAILURE: (events.Fail,),
+    Role.SOLUTION: (events.SolutionFound,),
 }
 
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
-    events = (
-        FilteredEvents(state.trace, Criteria())
-        if view_options.events is None
-        else view_options.events
-    )
-    now = events.row_of(state.position)
-    rows = view_options.rows(
-        len(events) if view_options.spoilers else now + 1, _ROW, 6, max(0, now)
-    )
+    log = view_options.events
+    if log is None:
+        log = FilteredEvents(state.trace, Criteria())
+    now = log.row_of(state.position)
+    rows = view_options.rows(len(log) if view_options.spoilers else now + 1, _ROW, 6, max(0, now))
     figure = Figure(
         view_options.width or 620, view_options.height or rows.shown * _ROW + 6, rows=rows
     )
@@ -39,24 +35,23 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
         10 + text.width(f"{len(state.trace.events):,}", _SIZE),
         view_options.lit_variables(state),
     )
-    for line, event in enumerate(events.rows(rows.first, rows.shown)):
+    for line, event in enumerate(log.rows(rows.first, rows.shown)):
         box = Box(4, 3 + line * _ROW, figure.width - 8, _ROW)
-        subject = Subject("variable", event.a) if event.kind in codes.CHANGES else None
+        subject = (
+            Subject("variable", event.variable) if isinstance(event, events.ChangeEvent) else None
+        )
         if event.position == state.position:
             figure.rect(box, Style(Role.CHANGED_SOFT, Role.CHANGED), 4)
-        elif subject and event.a in lit:
+        elif subject and subject.number in lit:
             figure.rect(box, Style(Role.LIT), 4)
-        kind = (
-            codes.KINDS[event.kind].name.replace("_", " ")
-            if event.kind in codes.KINDS
-            else "unknown"
-        )
+        kind = "unknown" if isinstance(event, events.UnknownEvent) else event.name.replace("_", " ")
+        colour = next((c for c, kinds in _COLOURS.items() if isinstance(event, kinds)), Role.MUTED)
         words, middle = brief(state.names, event), box.centre[1]
         ink = Role.INK if event.position <= state.position else Role.MUTED
         figure.text(left, middle, f"{event.position + 1:,}", _SIZE, Role.MUTED, "end")
-        figure.text(left + 10, middle, kind, _SIZE, _COLOURS.get(event.kind, Role.MUTED), bold=True)
+        figure.text(left + 10, middle, kind, _SIZE, colour, bold=True)
         figure.text(left + 84, middle, words, _SIZE, ink, room=box.right - left - 88)
         figure.spots.append(Spot(box, subject, partial(str, words), partial(int, event.position)))
-    if not len(events):
+    if not len(log):
         figure.text(figure.width / 2, 24, "No event passes the filter.", 13, Role.MUTED, "middle")
     return figure

@@ -11,7 +11,7 @@ from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.state.constraints import describe
 from cpviz.model.model import Model
-from cpviz.replay.state.replay_state import ReplayState
+from cpviz.replay.state.replay import ReplayState
 
 MAX_VERTICES, MAX_EDGES = 200, 2500
 

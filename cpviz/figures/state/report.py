@@ -10,9 +10,9 @@ from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.state.verdict import draw_verdict
 from cpviz.model.text.reported import reported_domains
-from cpviz.replay.captions.foreign import nogood_text
-from cpviz.replay.state.replay_state import ReplayState
-from cpviz.trace import rules
+from cpviz.replay.presenters.other_solver.captions import nogood_text, sent_text
+from cpviz.replay.state.replay import ReplayState
+from cpviz.trace.records.notes import SentInfo, SentNogood
 
 _VERDICT, _MARGIN, _ROW, _SIZE = 34, 12, 21, 13.5
 
@@ -39,9 +39,9 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
 
 
 def _sections(state: ReplayState) -> Iterator[tuple[str, list[str]]]:
-    if nogood := state.report.get(rules.NOGOOD):
+    if nogood := sent_text(state, SentNogood):
         yield "Nogood", [nogood_text(nogood)]
-    info = state.report.get(rules.INFO, "")
+    info = sent_text(state, SentInfo)
     if domains := reported_domains(info):
         yield "Domains", [f"{name}: {domain.text({}, 12)}" for name, domain in domains.items()]
     if info not in ("", "{}"):

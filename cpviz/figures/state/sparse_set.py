@@ -7,9 +7,9 @@ from cpviz.figures.core.shapes import Box, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.model.expressions import Variable
-from cpviz.replay.state.replay import Replay
-from cpviz.replay.state.replay_state import ReplayState
-from cpviz.trace import codes, tables
+from cpviz.replay.state.replay import Replay, ReplayState
+from cpviz.trace.records.events import Branch, Restore, SolutionFound
+from cpviz.trace.records.rows import SparseArray
 
 _BLOCK, _CELL, _LEFT = 106, 24, 74
 _SWAP = Style(stroke=Role.CHANGED, line=1.8)
@@ -36,15 +36,15 @@ def _narrow(replay: Replay) -> list[Variable]:
 
 
 def _state(state: ReplayState, x: Variable) -> tuple[list[int], int]:
-    row = state.data.get(tables.SPARSE_SET, {}).get(x.index)
-    return list(row.payload if row else x.domain), state.domains[x.index].size
+    row = state.row(SparseArray, x.index)
+    return list(row.values if row else x.domain), state.domains[x.index].size
 
 
 def _before_the_step(state: ReplayState) -> ReplayState:
     """The swap is the event before its change. A step that ends a node stands for all of it."""
     changes = (
         state.node_changes
-        if state.event.kind in (codes.BRANCH, codes.SOLUTION)
+        if isinstance(state.event, Branch | SolutionFound)
         else state.step_changes
     )
     return state.replay.at(max(0, changes[0].position - 2 if changes else state.position - 1))
@@ -59,7 +59,7 @@ def _draw_set(
         max(34, *(text.width(x.label(v), 13) + 10 for v in values)),
     )
     heading = f"{x.name}: size {size}" + f", was {old_size}" * (size != old_size)
-    if state.event.kind == codes.RESTORE and size != old_size:
+    if isinstance(state.event, Restore) and size != old_size:
         heading += ". No value moves."
     figure.text(10, top + 12, heading, 13, bold=size != old_size, room=figure.width - 20)
     figure.spots.append(Spot(Box(0, top, figure.width, _BLOCK), Subject("variable", x.index)))

@@ -4,16 +4,15 @@ from cpviz.figures.core.figure import Figure, Spot, Subject
 from cpviz.figures.core.shapes import Box, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
-from cpviz.replay.propagation.theta import Theta
-from cpviz.replay.state.replay import Replay
-from cpviz.replay.state.replay_state import ReplayState
-from cpviz.trace.tables import GREY, OUT, WHITE
+from cpviz.replay.propagation.theta import completion
+from cpviz.replay.state.replay import Replay, ReplayState
+from cpviz.trace.records.rows import LeafColour, ThetaLeaves
 
 _HEAD, _FOOT = 30, 20
 _LEAF_STYLES = {
-    OUT: Style(Role.PAPER, Role.RULE, dashed=True),
-    WHITE: Style(Role.PAPER, Role.INK, 1.5),
-    GREY: Style(Role.EDGE, Role.MUTED),
+    LeafColour.OUT: Style(Role.PAPER, Role.RULE, dashed=True),
+    LeafColour.WHITE: Style(Role.PAPER, Role.INK, 1.5),
+    LeafColour.GREY: Style(Role.EDGE, Role.MUTED),
 }
 
 
@@ -23,22 +22,27 @@ def applies(replay: Replay) -> bool:
 
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
-    figure, tree = Figure(view_options.width or 760, view_options.height or 380), Theta.at(state)
-    if tree is None:
+    figure = Figure(view_options.width or 760, view_options.height or 380)
+    stored = state.stored(ThetaLeaves)
+    if stored is None:
         centre = figure.width / 2, figure.height / 2
         figure.text(*centre, "No rule has built a tree yet.", 13, Role.MUTED, "middle")
         return figure
-    title = state.names.propagator(tree.propagator) + ", with time mirrored" * tree.is_mirrored
+    tree = stored.row
+    title = state.names.propagator(tree.propagator)
+    if tree.is_mirrored:
+        title += ", with time mirrored"
     figure.text(10, _HEAD / 2, title, 13, bold=True, room=figure.width - 20)
     key = "Σ: total duration.  ect: earliest completion.  In brackets: with the worst grey task."
     figure.text(10, figure.height - _FOOT / 2, key, 11.5, Role.MUTED, room=figure.width - 20)
-    _Drawing(figure, state, tree).subtree(0, 0)
+    _Drawing(figure, state, tree, stored.position == state.position).subtree(0, 0)
     return figure
 
 
 class _Drawing:
-    def __init__(self, figure: Figure, state: ReplayState, tree: Theta) -> None:
+    def __init__(self, figure: Figure, state: ReplayState, tree: ThetaLeaves, is_new: bool) -> None:
         self.figure, self.state, self.tree = figure, state, tree
+        self.is_new = is_new
         self.levels = (len(tree.leaves) - 1).bit_length() + 1
         self.column = min((figure.width - 12) / len(tree.leaves), 150)
         self.left = (figure.width - self.column * len(tree.leaves)) / 2
@@ -58,8 +62,8 @@ class _Drawing:
     def subtree(self, level: int, first: int) -> None:
         figure, tree, box = self.figure, self.tree, self.box(level, first)
         stop = first + self.span(level, first)
-        is_fresh = first <= tree.changed < stop and tree.position == self.state.position
-        values = tree.values(first, stop)
+        is_fresh = self.is_new and first <= tree.changed < stop
+        values = completion(tree.leaves[first:stop])
         lines = [f"Σ {values.total}", f"ect {'–' if values.ect is None else values.ect}"]
         if values.grey_total > values.total:
             lines = [f"{lines[0]} ({values.grey_total})", f"{lines[1]} ({values.grey_ect})"]
@@ -68,7 +72,9 @@ class _Drawing:
             leaf = tree.leaves[first]
             lines = [self.state.names.task(leaf.task), f"est {leaf.est}", f"takes {leaf.duration}"]
             style = _LEAF_STYLES[leaf.colour]
-            ink = {OUT: Role.EDGE, GREY: Role.ON_SERIES}.get(leaf.colour, Role.INK)
+            ink = {LeafColour.OUT: Role.EDGE, LeafColour.GREY: Role.ON_SERIES}.get(
+                leaf.colour, Role.INK
+            )
             figure.spots.append(
                 Spot(box, Subject("variable", leaf.task) if leaf.task >= 0 else None)
             )

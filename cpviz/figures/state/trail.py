@@ -8,9 +8,10 @@ from cpviz.figures.core.figure import Figure, Spot, Subject
 from cpviz.figures.core.shapes import Box, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
-from cpviz.replay.state.levels import Entry
-from cpviz.replay.state.replay_state import ReplayState
+from cpviz.replay.state.levels import SavedCell
+from cpviz.replay.state.replay import ReplayState
 from cpviz.trace import codes
+from cpviz.trace.records.events import Enter, Restore
 from cpviz.words import count
 
 _HEAD, _ROW, _MARGIN = 30, 22, 10
@@ -18,7 +19,7 @@ _HEAD, _ROW, _MARGIN = 30, 22, 10
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     # A node's level begins with the save that follows its first event.
-    levels = state.levels[:-1] if state.event.kind == codes.ENTER else state.levels
+    levels = state.levels[:-1] if isinstance(state.event, Enter) else state.levels
     sizes = [len(level.entries) for level in levels]
     if levels:
         sizes[-1] = sum(entry.event.position <= state.position for entry in levels[-1].entries)
@@ -45,8 +46,8 @@ def _draw_heading(figure: Figure, state: ReplayState, entries: int, levels: int)
     way = "Copying" if state.trace.header.options.get("state") == "copy" else "Trailing"
     total = f"{way}: {count(entries, 'entry', 'entries')} on {count(levels, 'level')}"
     figure.text(_MARGIN, _HEAD / 2, total, 13, bold=True)
-    if state.event.kind == codes.RESTORE:
-        undone = f"{state.event.b:,} put back"
+    if isinstance(state.event, Restore):
+        undone = f"{state.event.entries:,} put back"
         figure.text(figure.width - _MARGIN, _HEAD / 2, undone, 13, Role.CHANGED, "end", True)
 
 
@@ -61,15 +62,20 @@ def _draw_level(figure: Figure, state: ReplayState, box: Box, depth: int, size: 
     figure.spots.append(Spot(box, event=partial(int, saved)))
 
 
-def _draw_entry(figure: Figure, state: ReplayState, box: Box, entry: Entry, lit: set[int]) -> None:
-    names, (position, _, cell, owner, old, _) = state.names, entry.event
+def _draw_entry(
+    figure: Figure, state: ReplayState, box: Box, entry: SavedCell, lit: set[int]
+) -> None:
+    names, saved = state.names, entry.event
+    position, owner, old = saved.position, saved.owner, saved.old
     subject = None
     if entry.domain is not None:
         name, kept = names.variable(owner), names.domain(owner, entry.domain)
         subject = Subject("variable", owner)
     else:
         name = "the search" if owner == codes.NONE else names.propagator(owner)
-        kept = ("active" if old else "asleep") if cell == codes.ACTIVE_CELL else f"counter {old}"
+        kept = (
+            ("active" if old else "asleep") if saved.cell == codes.ACTIVE_CELL else f"counter {old}"
+        )
     if position == state.position or (subject and owner in lit):
         figure.rect(
             box.inset(1), Style(Role.CHANGED_SOFT if position == state.position else Role.LIT), 4

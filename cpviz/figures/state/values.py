@@ -6,7 +6,8 @@ from functools import partial
 from cpviz.figures.core.figure import Spot, Subject
 from cpviz.figures.core.shapes import Box, Style
 from cpviz.figures.core.theme import Role
-from cpviz.replay.state.replay_state import ReplayState
+from cpviz.replay.presenters.local_search.moves import move_at
+from cpviz.replay.state.replay import ReplayState
 
 
 class ValueStatus(Enum):
@@ -31,7 +32,7 @@ def fate(state: ReplayState, variable: int, value: int) -> ValueStatus:
     domain = state.domains[variable]
     if value in domain:
         return ValueStatus.FIXED if domain.size == 1 else ValueStatus.PRESENT
-    if state.stride:
+    if move_at(state):
         return ValueStatus.EARLIER
     if value in state.before_step.get(variable, ()):
         return ValueStatus.STEP
@@ -40,9 +41,9 @@ def fate(state: ReplayState, variable: int, value: int) -> ValueStatus:
 
 def is_violating(state: ReplayState, variable: int, value: int) -> bool:
     """Whether the value is part of the check that has just failed, or of a conflict."""
-    if state.stride:
-        return variable in state.stride.in_conflict and value in state.domains[variable]
-    failed = state.check is not None and not state.check.b
+    if move := move_at(state):
+        return variable in move.in_conflict and value in state.domains[variable]
+    failed = state.check is not None and not state.check.holds
     return failed and state.checked_values.get(variable) == value
 
 
@@ -56,7 +57,7 @@ def value_spot(state: ReplayState, box: Box, variable: int, value: int) -> Spot:
 def tip(state: ReplayState, variable: int, value: int) -> str:
     names, change = state.names, state.removal_of(variable, value)
     name, label = names.variable(variable), names.value(variable, value)
-    if change is None or state.stride:
+    if change is None or move_at(state):
         return f"{name}: {names.domain(variable, state.domains[variable])}"
     node = next(level.node for level in state.levels if change.position <= level.last_event)
     where = "the root" if node == state.levels[0].node else names.node(node)

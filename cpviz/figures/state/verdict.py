@@ -6,21 +6,23 @@ from cpviz.figures.core.figure import Figure, Spot
 from cpviz.figures.core.shapes import Box, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.tree.marks import draw_marks
-from cpviz.replay.captions.search import failure_reason
-from cpviz.replay.captions.walk import cost_text
-from cpviz.replay.state.replay_state import ReplayState
+from cpviz.replay.presenters import presenter_of
+from cpviz.replay.presenters.local_search.captions import cost_text
+from cpviz.replay.presenters.local_search.moves import move_at
+from cpviz.replay.state.replay import ReplayState
 from cpviz.trace.nodes import NodeStatus
-from cpviz.trace.tables import PENALTIES
+from cpviz.trace.records.events import SolutionFound
 
 
 def draw_verdict(figure: Figure, state: ReplayState, box: Box) -> None:
     if state.failure:
-        words = f"Failed: {failure_reason(state, state.failure)}"
+        words = f"Failed: {presenter_of(state.trace).failure_reason(state, state.failure)}"
         is_bounded = state.status == NodeStatus.BOUNDED
         fill, ink = Role.FAILURE_SOFT, Role.BOUND if is_bounded else Role.FAILURE
     elif state.is_solution:
-        number = state.trace.events[state.levels[-1].last_event].a
-        words, fill, ink = f"Solution {number}", Role.SOLUTION_SOFT, Role.SOLUTION
+        found = state.trace.landmarks.latest(SolutionFound, state.levels[-1].last_event)
+        assert found
+        words, fill, ink = f"Solution {found.number}", Role.SOLUTION_SOFT, Role.SOLUTION
     else:
         words, fill, ink = _place(state), Role.SHADE, Role.MUTED
     figure.rect(box, Style(fill), 5)
@@ -30,13 +32,13 @@ def draw_verdict(figure: Figure, state: ReplayState, box: Box) -> None:
 
 
 def _place(state: ReplayState) -> str:
-    if stride := state.stride:
-        cost = stride.after if stride.is_made else stride.before
-        if not (cost and stride.number):
+    if move := move_at(state):
+        cost = move.after if move.is_made else move.before
+        if not (cost and move.number):
             return f"The start: {cost_text(state, cost)}" if cost else "The start"
-        when = f"{'After' if stride.is_made else 'Before'} move {stride.number:,}"
-        is_penalised = stride.weighed and stride.row(PENALTIES)
-        return f"{when}: {cost_text(state, cost)}" + ". Below, with penalties" * bool(is_penalised)
+        when = f"{'After' if move.is_made else 'Before'} move {move.number:,}"
+        penalties = ". Below, with penalties" if move.weighed and move.has_penalties else ""
+        return f"{when}: {cost_text(state, cost)}{penalties}"
     if len(state.levels) < 2:
         return "At the root" if state.levels else "Outside the tree"
     return f"At {state.names.node(state.node)}, depth {len(state.levels) - 1}"

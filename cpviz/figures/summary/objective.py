@@ -11,8 +11,8 @@ from cpviz.figures.core.legend import Legend, stroke
 from cpviz.figures.core.shapes import DIAMOND, Box, Point, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
-from cpviz.replay.state.replay_state import ReplayState
-from cpviz.trace import codes
+from cpviz.replay.state.replay import ReplayState
+from cpviz.trace.records.events import NewBound, Proved, SolutionFound
 
 _BEST = Style(stroke=Role.SOLUTION, line=2.4)
 _BOUND = Style(stroke=Role.BOUND, line=1.5, dashed=True)
@@ -24,15 +24,20 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     figure = Figure(view_options.width or 620, view_options.height or 340)
     landmarks, name = state.trace.landmarks, state.names.objective
     known = None if view_options.spoilers else state.position
-    found, bounds = landmarks.solutions(known), landmarks.rows(codes.BOUND, known)
-    if not len(found) and not len(landmarks.rows(codes.PROVED, known)):
+    found, bounds = landmarks.solutions(known), landmarks.rows(NewBound, known)
+    if not len(found) and not len(landmarks.rows(Proved, known)):
         centre = figure.width / 2, figure.height / 2
         figure.text(*centre, f"No solution, so no {name} to plot.", 13, Role.MUTED, "middle")
         return figure
     keys = [stroke(f"best {name}", _BEST), stroke("bound", _BOUND), stroke("here", _NOW)]
-    proved = landmarks.rows(codes.PROVED, known)
+    proved = landmarks.rows(Proved, known)
     legend = Legend(keys + [stroke("none better than", _PROVED)] * bool(len(proved)), figure.width)
-    values = [*landmarks.b[found].tolist(), *landmarks.a[[*bounds, *proved]].tolist()]
+    lines = (
+        (proved, landmarks.column(Proved, "limit"), _PROVED),
+        (bounds, landmarks.column(NewBound, "bound"), _BOUND),
+        (found, landmarks.column(SolutionFound, "objective"), _BEST),
+    )
+    values = [value for rows, column, _ in lines for value in column[rows].tolist()]
     low, high = min(values), max(values)
     slack = max(0.5, (high - low) * 0.08)
     left = 18 + max(text.width(str(value), 12) for value in (low, high))
@@ -40,22 +45,18 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     y = Scale(low - slack, high + slack, figure.height - legend.height - 20, 8)
     draw_axes(figure, x, y, "step")
 
-    lines = (
-        (proved, landmarks.a, _PROVED),
-        (bounds, landmarks.a, _BOUND),
-        (found, landmarks.b, _BEST),
-    )
     for rows, column, style in lines:
         steps = list(zip((landmarks.event[rows] + 1).tolist(), column[rows].tolist(), strict=True))
         figure.line(_staircase(steps, x.high, x, y), style._replace(opacity=0.25))
         figure.line(_staircase(steps, state.position + 1, x, y), style)
     for row in found[np.linspace(0, len(found) - 1, min(len(found), 400)).astype(int)].tolist():
-        event, value = int(landmarks.event[row]), int(landmarks.b[row])
+        solution = landmarks.read(SolutionFound, row)
+        event, value = solution.position, solution.objective
         if x.low <= event + 1 <= x.high:
             at = x(event + 1), y(value)
             opacity = 1 if event <= state.position else 0.3
             figure.marks(DIAMOND, *at, 5, Style(Role.SOLUTION, opacity=opacity))
-            tip = partial(str, f"Solution {landmarks.a[row]}: {name} {value}")
+            tip = partial(str, f"Solution {solution.number}: {name} {value}")
             figure.spots.append(Spot(Box(*at, 0, 0).inset(-8), None, tip, partial(int, event)))
     if x.low <= state.position + 1 <= x.high:
         figure.line([(x(state.position + 1), y.start), (x(state.position + 1), y.end)], _NOW)

@@ -9,15 +9,14 @@ from cpviz.figures.core.figure import Figure
 from cpviz.figures.core.shapes import CIRCLE, DIAMOND, FLAG, Point, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
-from cpviz.replay.state.replay_state import ReplayState
-from cpviz.replay.walk import CostHistory
-from cpviz.trace import codes
+from cpviz.replay.presenters import presenter_of
+from cpviz.replay.state.replay import ReplayState
 from cpviz.trace.columns import Ints
 from cpviz.trace.forest import Floats
-from cpviz.trace.header import CURVE
 from cpviz.trace.landmarks import Landmarks
-from cpviz.trace.nodes import UNTRIED, NodeStatus
+from cpviz.trace.nodes import NodeStatus
 from cpviz.trace.reader import TraceFile
+from cpviz.trace.records.events import Iteration
 
 _MARGIN, _TOP, _FOOT = 12, 13, 9
 
@@ -56,7 +55,7 @@ def _places(events: Ints, axis: Scale, pitch: float) -> Floats:
 
 @lru_cache(2)
 def _landmarks(landmarks: Landmarks, count: int, axis: Scale) -> tuple[Floats, Floats]:
-    iterations = _places(landmarks.event[landmarks.rows(codes.ITERATION)], axis, 4)
+    iterations = _places(landmarks.event[landmarks.rows(Iteration)], axis, 4)
     return iterations, _places(landmarks.event[landmarks.solutions()], axis, 5)
 
 
@@ -71,7 +70,7 @@ def _outline(
     if not len(firsts := firsts[firsts < count]):
         return [], np.zeros(0), np.zeros(0)
     pitch = (axis.end - axis.start) / axis.high
-    depths = np.maximum.reduceat(_heights(trace), firsts) + 1
+    depths = np.maximum.reduceat(presenter_of(trace).node_heights(), firsts) + 1
     heights = floor - depths / depths.max() * (floor - _TOP)
     corners = np.repeat(np.append(axis.start + nodes.first_event[firsts] * pitch, axis.end), 2)
     curve = list(zip(corners[1:-1].tolist(), np.repeat(heights, 2).tolist(), strict=True))
@@ -84,13 +83,3 @@ def _outline(
         for mark in (NodeStatus.FAILURE, NodeStatus.BOUNDED)
     )
     return curve, failures, bounded
-
-
-def _heights(trace: TraceFile) -> Ints:
-    """For each node its depth, or in a local search its cost."""
-    if trace.header.stage != CURVE:
-        return trace.nodes.depth * ~trace.nodes.has_status(*UNTRIED)
-    course = CostHistory.of(trace)
-    costs = course.objective if trace.header.model.objective else course.violation
-    heights: Ints = costs - costs.min()
-    return heights

@@ -9,13 +9,14 @@ from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.tree import labels, marks, overlays
 from cpviz.figures.tree.sketch import TreeSketch
-from cpviz.replay.relaxation import bound_at, decimal
-from cpviz.replay.state.replay_state import ReplayState
+from cpviz.replay.presenters import presenter_of
+from cpviz.replay.state.replay import ReplayState
 from cpviz.replay.tree.layout import TreeLayout
 from cpviz.trace import codes
 from cpviz.trace.columns import Ints
-from cpviz.trace.header import LINEAR
 from cpviz.trace.nodes import NodeStatus
+from cpviz.trace.records.events import Backjump, Iteration
+from cpviz.words import decimal
 
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
@@ -25,7 +26,7 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
 class TreeDrawing(TreeSketch):
     def __init__(self, state: ReplayState, view_options: ViewOptions) -> None:
         self.state, nodes = state, state.trace.nodes
-        self.has_titles = len(state.trace.landmarks.rows(codes.ITERATION)) > 0
+        self.has_titles = len(state.trace.landmarks.rows(Iteration)) > 0
         progress = labels.Progress(state.names, nodes.begun_by(state.position), state.node_at)
         headroom = overlays.TITLES_HEIGHT * self.has_titles
         super().__init__(
@@ -46,7 +47,7 @@ class TreeDrawing(TreeSketch):
         glyphs += [marks.BOOKMARK] * bool(trace.bookmarks) + [marks.BLAMED] * bool(
             self.view_options.blamed
         )
-        jumps = [marks.JUMP_KEY] * bool(len(trace.landmarks.rows(codes.BACKJUMP)))
+        jumps = [marks.JUMP_KEY] * bool(len(trace.landmarks.rows(Backjump)))
         return [*map(marks.key, glyphs), *jumps, marks.CURSOR_KEY]
 
     def _nodes(self, nodes: Ints, faint: bool) -> None:
@@ -76,7 +77,7 @@ class TreeDrawing(TreeSketch):
         figure, state = self.figure, self.state
         overlays.draw_jumps(figure, state, self.sight)
         self._landmarks()
-        if state.trace.header.stage == LINEAR and state.replay.model.objective:
+        if self.lens.column >= 44 and self.lens.level > 20:
             self._bounds()
         if self.has_titles:
             overlays.draw_titles(
@@ -84,11 +85,11 @@ class TreeDrawing(TreeSketch):
             )
 
     def _bounds(self) -> None:
-        """Beside each node, what its relaxation reaches."""
-        state, lens = self.state, self.lens
-        for node in self.sight.nodes.tolist() if lens.column >= 44 and lens.level > 20 else ():
+        """Beside each node, the best objective that it could reach."""
+        state, lens, presenter = self.state, self.lens, presenter_of(self.state.trace)
+        for node in self.sight.nodes.tolist():
             is_begun = node < self.progress.begun
-            if is_begun and (bound := bound_at(state.trace, node, state.position)) is not None:
+            if is_begun and (bound := presenter.node_bound(node, state.position)) is not None:
                 x, y = float(self.sight.x(node)) + lens.radius * 1.35 + 4, float(self.sight.y(node))
                 room = lens.column - 2.5 * lens.radius - 4
                 self.figure.text(x, y, decimal(bound, 2), 12, Role.BOUND, bold=True, room=room)

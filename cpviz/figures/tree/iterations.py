@@ -12,13 +12,14 @@ from cpviz.figures.core.theme import Role, series
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.tree import labels, marks
 from cpviz.figures.tree.sketch import TreeSketch
-from cpviz.replay.state.replay import Replay
-from cpviz.replay.state.replay_state import ReplayState
+from cpviz.replay.state.replay import Replay, ReplayState
 from cpviz.replay.tree.merging import MergedTree
 from cpviz.trace import codes
 from cpviz.trace.columns import Ints
+from cpviz.trace.method_info import Trait
 from cpviz.trace.nodes import NodeStatus
 from cpviz.trace.reader import TraceFile
+from cpviz.trace.records.events import Iteration
 
 # Of a longer run, the first so many nodes are overlaid.
 MAX_OVERLAID = 50_000
@@ -26,7 +27,7 @@ _MOST_KEYS = 8
 
 
 def applies(replay: Replay) -> bool:
-    return replay.trace.header.options.get("search") in ("lds", "ilds", "dds")
+    return replay.trace.header.has_trait(Trait.COUNTS_DISCREPANCIES)
 
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
@@ -42,7 +43,7 @@ class IterationsDrawing(TreeSketch):
     def __init__(self, state: ReplayState, view_options: ViewOptions) -> None:
         self.state, landmarks = state, state.trace.landmarks
         tree = _merged(state.trace, min(len(state.trace.nodes), MAX_OVERLAID))
-        self._rows = landmarks.rows(codes.ITERATION)
+        self._rows = landmarks.rows(Iteration)
         starts = landmarks.event[self._rows]
         self._iteration = np.searchsorted(starts, tree.nodes.first_event, side="right") - 1
 
@@ -55,7 +56,7 @@ class IterationsDrawing(TreeSketch):
 
     def legend_keys(self) -> list[Key]:
         landmarks = self.state.trace.landmarks
-        titles = [self.state.names.string(int(landmarks.b[row])) for row in self._rows[:_MOST_KEYS]]
+        titles = [landmarks.read(Iteration, row).title for row in self._rows[:_MOST_KEYS]]
         keys = [swatch(f"{n + 1}: {title}", Style(series(n))) for n, title in enumerate(titles)]
         if len(self.state.trace.nodes) > MAX_OVERLAID:
             keys.append(swatch(f"only the first {MAX_OVERLAID:,} nodes", Style()))

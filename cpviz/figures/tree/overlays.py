@@ -12,8 +12,9 @@ from cpviz.figures.core.theme import Role
 from cpviz.figures.tree.camera import Lens
 from cpviz.figures.tree.marks import JUMP
 from cpviz.figures.tree.visible_nodes import VisibleNodes
-from cpviz.replay.state.replay_state import ReplayState
+from cpviz.replay.state.replay import ReplayState
 from cpviz.trace import codes
+from cpviz.trace.records.events import Backjump, Iteration
 
 TITLES_HEIGHT = 34
 _MOST_JUMPS = 300
@@ -23,9 +24,11 @@ def draw_titles(figure: Figure, state: ReplayState, lens: Lens, foot: float, fut
     landmarks, spans = state.trace.landmarks, np.array(lens.layout.spans)
     roots = lens.layout.roots[~lens.layout.is_hidden[lens.layout.roots]]
     roots = roots if future else roots[roots < state.trace.nodes.begun_by(state.position + 1)]
-    iterations = landmarks.rows(codes.ITERATION)
+    iterations = landmarks.rows(Iteration)
     # Another solver's first tree has no title, since nobody knew that more would come.
-    latest = np.searchsorted(landmarks.c[iterations], roots, side="right") - 1
+    latest = (
+        np.searchsorted(landmarks.column(Iteration, "node")[iterations], roots, side="right") - 1
+    )
     rows = np.where(latest < 0, codes.NONE, iterations[latest])
     lefts, rights = lens.x(spans[: len(rows), 0] - 0.5), lens.x(spans[: len(rows), 1] + 0.5)
     figure.rect(Box(0, 0, figure.width, TITLES_HEIGHT), Style(Role.PAPER))
@@ -35,8 +38,8 @@ def draw_titles(figure: Figure, state: ReplayState, lens: Lens, foot: float, fut
             figure.line([(lefts[at], 4), (lefts[at], foot)], Style(stroke=Role.RULE))
         title, count, begins, room = "first tree", 1, 0, right - left - 6
         if (row := rows[at]) != codes.NONE:
-            title = state.names.string(int(landmarks.b[row]))
-            count, begins = int(landmarks.a[row]), int(landmarks.event[row])
+            iteration = landmarks.read(Iteration, row)
+            title, count, begins = iteration.title, iteration.number, iteration.position
         colour = Role.INK if begins <= state.position else Role.EDGE
         lines, size = _title_lines(title, str(count), room)
         for number, line in enumerate(lines):
@@ -54,9 +57,12 @@ def _title_lines(title: str, number: str, room: float) -> tuple[list[str], float
 
 def draw_jumps(figure: Figure, state: ReplayState, sight: VisibleNodes) -> None:
     landmarks, layout = state.trace.landmarks, sight.layout
-    rows = landmarks.rows(codes.BACKJUMP, state.position)
-    rows = rows[landmarks.a[rows] < layout.count]
-    sources, targets = landmarks.a[rows], np.maximum(landmarks.b[rows], 0)
+    rows = landmarks.rows(Backjump, state.position)
+    rows = rows[landmarks.column(Backjump, "node")[rows] < layout.count]
+    sources, targets = (
+        landmarks.column(Backjump, "node")[rows],
+        np.maximum(landmarks.column(Backjump, "target")[rows], 0),
+    )
     starts, ends = sight.x(sources), sight.x(targets)
     in_sight = (np.maximum(starts, ends) > 0) & (np.minimum(starts, ends) < figure.width)
     for at in np.flatnonzero(in_sight & ~layout.is_hidden[sources])[-_MOST_JUMPS:].tolist():

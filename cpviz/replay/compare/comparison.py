@@ -10,13 +10,14 @@ from numpy.typing import NDArray
 
 from cpviz.errors import InputError
 from cpviz.replay.compare.run_names import settings_apart
+from cpviz.replay.presenters import presenter_of
 from cpviz.replay.tree.merging import MergedTree
 from cpviz.trace.forest import subtree_sums
-from cpviz.trace.header import CURVE, NETWORK, Header
+from cpviz.trace.header import Header
 from cpviz.trace.nodes import UNTRIED, NodeStatus
 from cpviz.trace.reader import TraceFile
 from cpviz.trace.summary import Sample, Summary
-from cpviz.words import count, shorten
+from cpviz.words import shorten
 
 COUNTS = ("nodes", "checks", "failures", "propagations", "seconds")
 
@@ -31,11 +32,13 @@ class Divergence(NamedTuple):
 
 
 class TreeDifference:
+    """Two trees merged into one, and the nodes at which they diverge."""
+
     def __init__(self, first: TraceFile, second: TraceFile) -> None:
         if not (first.header.has_tree and second.header.has_tree):
             raise InputError("Only two runs that each search a tree can be merged.")
         names = [[x.name for x in trace.header.model.variables] for trace in (first, second)]
-        if names[0] != names[1] and not (first.header.is_foreign or second.header.is_foreign):
+        if names[0] != names[1] and first.header.has_constraints and second.header.has_constraints:
             raise InputError(
                 "These runs have different variables, so their trees cannot be merged."
             )
@@ -44,7 +47,7 @@ class TreeDifference:
         self.in_first, self.in_second = (visitors >= 0 for visitors in self.visitors)
 
     @cached_property
-    def partings(self) -> list[Divergence]:
+    def divergences(self) -> list[Divergence]:
         nodes, shared = self.tree.nodes, self.in_first & self.in_second
         sizes = subtree_sums(nodes.parent, np.ones(len(nodes)))
         is_top = ~shared & (nodes.parent >= 0) & shared[nodes.parent]
@@ -58,11 +61,11 @@ class TreeDifference:
         ]
 
     @cached_property
-    def is_parting(self) -> NDArray[np.bool_]:
-        return np.isin(np.arange(len(self.tree.nodes)), [p.node for p in self.partings])
+    def is_divergence(self) -> NDArray[np.bool_]:
+        return np.isin(np.arange(len(self.tree.nodes)), [p.node for p in self.divergences])
 
-    def largest_partings(self, most: int) -> list[Divergence]:
-        return sorted(self.partings, key=lambda p: -p.only_first - p.only_second)[:most]
+    def largest_divergences(self, most: int) -> list[Divergence]:
+        return sorted(self.divergences, key=lambda p: -p.only_first - p.only_second)[:most]
 
     def path(self, node: int) -> str:
         decisions = [self.tree.names.node(n) for n in self.tree.nodes.path_to(node)[1:]]
@@ -84,10 +87,12 @@ def _run_names(traces: list[TraceFile], method: Callable[[Header], str]) -> list
 
 
 class RunComparison:
+    """Finished runs under names that tell them apart, with any samples over many seeds."""
+
     def __init__(self, traces: list[TraceFile]) -> None:
         self.traces = traces
         # Short for a terminal, and in full for a figure.
-        self.names = _run_names(traces, lambda header: str(header.options.get("search", "run")))
+        self.names = _run_names(traces, lambda header: header.method.name or "run")
         self.titles = _run_names(traces, lambda header: header.method.title)
         self.summaries = [trace.summary for trace in traces]
         self.samples: list[Sample] = []
@@ -102,7 +107,7 @@ class RunComparison:
         return self._differences[self.pair]
 
     def heading(self, run: int) -> str:
-        return f"{self.titles[run]}: {_extent(self.traces[run])}"
+        return f"{self.titles[run]}: {presenter_of(self.traces[run]).extent()}"
 
     def merge_problem(self) -> str:
         """Why the pair's trees cannot be merged. Empty if they can."""
@@ -117,14 +122,6 @@ class RunComparison:
         for sample in self.samples:
             groups.setdefault(sample.series, []).append(sample)
         return groups
-
-
-def _extent(trace: TraceFile) -> str:
-    """How much a run has done, in the unit that suits its method."""
-    stats, stage = trace.summary.stats, trace.header.stage
-    if stage == NETWORK:
-        return count(stats.checks, "check")
-    return count(max(0, stats.nodes - 1), "move") if stage == CURVE else count(stats.nodes, "node")
 
 
 def result_text(summary: Summary) -> str:

@@ -1,11 +1,11 @@
-"""How the domains at two moments differ."""
+"""How the domains at two events differ."""
 
 from typing import NamedTuple
 
 from cpviz.model.domain import Domain
 from cpviz.model.expressions import Variable
 from cpviz.model.serial import Json
-from cpviz.replay.state.replay_state import ReplayState
+from cpviz.replay.state.replay import ReplayState
 
 
 class DomainDifference(NamedTuple):

@@ -22,5 +22,6 @@ def _settings(header: Header) -> dict[str, str]:
     settings |= {f"-D {name}": f"{name}={value}" for name, value in header.parameters.items()}
     for name, value in header.options.items():
         if value is not None and value is not False:
-            settings[name] = name.replace("_", "-") + f" {value}" * (value is not True)
+            flag = name.replace("_", "-")
+            settings[name] = flag if value is True else f"{flag} {value}"
     return settings

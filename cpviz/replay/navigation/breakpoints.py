@@ -8,14 +8,16 @@ import numpy as np
 from cpviz.replay.navigation.conditions import Parser
 from cpviz.replay.navigation.tracks import Tracks
 from cpviz.replay.state.replay import Replay
-from cpviz.trace import codes
 from cpviz.trace.columns import Ints
 from cpviz.trace.header import Header
+from cpviz.trace.records.events import Restore
 
 
 class Breakpoint:
+    """A condition that a user has typed, such as `q[2] == 3 and depth > 4`."""
+
     def __init__(self, text: str, header: Header) -> None:
-        if header.options.get("detail") == "nodes":
+        if header.has_constraints:
             header.require_details()
         self.text = text.strip()
         self._parsed = Parser(text, header)
@@ -27,7 +29,7 @@ class Breakpoint:
             return np.flatnonzero(holds[1:])
         was_true = holds[:-1].copy()
         was_true[0] &= tracks.chunk.first > 0
-        return np.flatnonzero(holds[1:] & ~was_true & (tracks.chunk.kind != codes.RESTORE))
+        return np.flatnonzero(holds[1:] & ~was_true & ~tracks.chunk.is_a(Restore))
 
 
 class Hit(NamedTuple):

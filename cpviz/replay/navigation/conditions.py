@@ -12,11 +12,11 @@ from cpviz.errors import InputError
 from cpviz.model.expressions import Variable
 from cpviz.model.labels.numerals import has_numerals
 from cpviz.model.text.reading import Reader
-from cpviz.replay.navigation.tracks import Tracks, is_change
-from cpviz.trace import codes
+from cpviz.replay.navigation.tracks import Tracks
 from cpviz.trace.columns import Ints
-from cpviz.trace.event_log import Chunk, Selector, of_kind
+from cpviz.trace.event_log import Chunk, Selector, any_of, matching
 from cpviz.trace.header import Header
+from cpviz.trace.records import events
 from cpviz.words import listing
 
 # As in `Tracks`, the first row is for the state before the chunk.
@@ -25,10 +25,12 @@ Test = Callable[[Tracks], Truths]
 
 MAX_LENGTH, MAX_NESTING, MAX_TERMS = 2000, 30, 8
 _EVENTS: dict[str, Selector] = {
-    "failure": of_kind(codes.FAIL),
-    "solution": lambda chunk: (chunk.kind == codes.SOLUTION) & (chunk.c == 0),
-    "backjump": of_kind(codes.BACKJUMP),
-    "restart": lambda chunk: (chunk.kind == codes.ITERATION) & (chunk.a > 1),
+    "failure": any_of(events.Fail),
+    "solution": matching(events.SolutionFound, repeated=False),
+    "backjump": any_of(events.Backjump),
+    "restart": lambda chunk: (
+        chunk.is_a(events.Iteration) & ~chunk.matches(events.Iteration, number=1)
+    ),
 }
 
 
@@ -54,6 +56,8 @@ _SURELY: dict[str, Callable[[Span, Span], Truths]] = {
 
 
 class Parser:
+    """Recursive descent, from `or` down to single terms. The result is `test`."""
+
     def __init__(self, text: str, header: Header) -> None:
         if len(text) > MAX_LENGTH:
             raise InputError(f"A breakpoint holds at most {MAX_LENGTH:,} characters.")
@@ -119,14 +123,13 @@ class Parser:
     def _of_constraint(self, causes: list[int], verb: str) -> Selector:
         own = [n for n, p in enumerate(self._header.propagators) if p.cause in causes]
         if verb == "prunes":
-            return lambda chunk: is_change(chunk) & np.isin(chunk.c, causes)
+            return matching(events.ChangeEvent, cause=causes)
         if verb == "runs" and own:
-            return lambda chunk: (chunk.kind == codes.CALL) & np.isin(chunk.a, own)
-        kind = codes.FAIL if verb == "fails" else codes.CHECK
-        return lambda chunk: (chunk.kind == kind) & np.isin(chunk.a, causes)
+            return matching(events.PropagatorCall, propagator=own)
+        return matching(events.Fail if verb == "fails" else events.Check, cause=causes)
 
     def _of_variable(self, x: Variable, verb: str) -> Test:
-        changes = _at(lambda chunk: is_change(chunk) & (chunk.a == x.index))
+        changes = _at(matching(events.ChangeEvent, variable=x.index))
         if verb == "changes":
             return changes
         if verb == "is fixed":
@@ -256,6 +259,7 @@ def _exactly(numbers: Ints) -> Span:
 def _measured(x: Variable, low: str, high: str) -> Term:
     def term(tracks: Tracks) -> Span:
         ends = tracks.of(x.index, attrgetter(low)), tracks.of(x.index, attrgetter(high))
-        return Span(*ends, tracks.of(x.index, _SIZE) >= (low != "size"))
+        # An empty domain still has a size.
+        return Span(*ends, tracks.of(x.index, _SIZE) >= (0 if low == "size" else 1))
 
     return term

@@ -5,37 +5,39 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from cpviz.trace import codes
-from cpviz.trace.codes import RawEvent
 from cpviz.trace.columns import Ints
-from cpviz.trace.event_log import Chunk, of_kind
+from cpviz.trace.event_log import Chunk, Mask
 from cpviz.trace.reader import TraceFile
+from cpviz.trace.records import events
+from cpviz.trace.records.events import Event
 
-GROUPS = {
+GROUPS: dict[str, tuple[type[Event], ...]] = {
     "Search": (
-        *(codes.ENTER, codes.DECIDE, codes.BRANCH, codes.LEAVE, codes.BACKJUMP, codes.KEEP),
-        *(codes.CUTOFF, codes.SKIP, codes.ITERATION, codes.END, codes.MOVE, codes.STUCK),
+        *(events.Enter, events.Decide, events.Branch, events.Leave, events.Backjump, events.Keep),
+        *(events.PassOver, events.Iteration, events.End, events.MoveMade, events.Stuck),
     ),
-    "Changes": codes.CHANGES,
-    "Calls": (codes.SCHEDULE, codes.CALL, codes.RETURN),
-    "Checks": (codes.CHECK,),
-    "Rules": (codes.NOTE,),
-    "Working data": (codes.DATA,),
-    "Trail": (codes.SAVE, codes.TRAIL, codes.RESTORE),
-    "Failures": (codes.FAIL,),
-    "Solutions": (codes.SOLUTION, codes.BOUND, codes.PROVED),
+    "Changes": (events.ChangeEvent,),
+    "Calls": (events.PropagatorEvent,),
+    "Checks": (events.Check,),
+    "Rules": (events.Note,),
+    "Working data": (events.TableUpdate,),
+    "Trail": (events.Save, events.TrailEntry, events.Restore),
+    "Failures": (events.Fail,),
+    "Solutions": (events.SolutionFound, events.NewBound, events.Proved),
 }
 
 
 class Criteria(NamedTuple):
-    kinds: tuple[int, ...] = ()
+    kinds: tuple[type[Event], ...] = ()
     variable: int | None = None
     constraint: int | None = None
 
 
 class FilteredEvents:
+    """The events that pass, as the rows of a list. Only the rows that are asked for are read."""
+
     def __init__(self, trace: TraceFile, criteria: Criteria) -> None:
         self._trace = trace
         self._events = trace.events
@@ -55,43 +57,36 @@ class FilteredEvents:
         inside = int(np.searchsorted(self._rows(number), offset, side="right"))
         return (self._starts[number] if len(self) else 0) + inside - 1
 
-    def rows(self, first: int, count: int) -> Iterator[RawEvent]:
+    def rows(self, first: int, count: int) -> Iterator[Event]:
         stop = min(first + count, len(self))
         while first < stop:
             number = bisect_right(self._starts, first) - 1
             start = self._starts[number]
             rows = self._rows(number)[first - start : stop - start]
-            yield from self._events.chunk(number).events(rows)
+            yield from self._events.chunk(number).read(rows)
             first += len(rows)
 
     def _rows(self, number: int) -> Ints:
         chunk = self._events.chunk(number)
         kinds, variable, constraint = self._criteria
-        passes = of_kind(*kinds)(chunk) if kinds else np.ones(len(chunk), dtype=bool)
+        passes = chunk.is_a(*kinds) if kinds else np.ones(len(chunk), dtype=bool)
         if variable is not None:
             passes &= _mentions_variable(chunk, variable)
         if constraint is not None:
             passes &= self._mentions_constraint(chunk, constraint)
         return np.flatnonzero(passes)
 
-    def _mentions_constraint(self, chunk: Chunk, constraint: int) -> NDArray[np.bool_]:
+    def _mentions_constraint(self, chunk: Chunk, constraint: int) -> Mask:
         own = [n for n, p in enumerate(self._trace.header.propagators) if p.cause == constraint]
-        found: NDArray[np.bool_] = (
-            of_kind(*codes.CHANGES)(chunk) & (chunk.c == constraint)
-            | of_kind(codes.CHECK, codes.FAIL)(chunk) & (chunk.a == constraint)
-            | (chunk.kind == codes.NOTE) & (chunk.b == constraint)
-            | of_kind(codes.SCHEDULE, codes.CALL, codes.RETURN)(chunk) & np.isin(chunk.a, own)
-        )
+        found = chunk.matches(events.PropagatorEvent, propagator=own)
+        for kind in (events.ChangeEvent, events.Check, events.Fail, events.Note):
+            found |= chunk.matches(kind, cause=constraint)
         return found
 
 
-def _mentions_variable(chunk: Chunk, variable: int) -> NDArray[np.bool_]:
-    in_b = (chunk.kind == codes.FAIL) | (chunk.kind == codes.TRAIL) & (chunk.a == codes.DOMAIN_CELL)
-    found: NDArray[np.bool_] = of_kind(*codes.CHANGES, codes.DECIDE, codes.BRANCH)(chunk) & (
-        chunk.a == variable
-    ) | in_b & (chunk.b == variable)
-    owners, places, numbers = chunk.payload_cells()
-    found[
-        owners[(chunk.kind[owners] == codes.CHECK) & (places % 2 == 0) & (numbers == variable)]
-    ] = True
+def _mentions_variable(chunk: Chunk, variable: int) -> Mask:
+    found = chunk.matches(events.TrailEntry, cell=codes.DOMAIN_CELL, owner=variable)
+    for kind in (events.ChangeEvent, events.Decide, events.Branch, events.Fail):
+        found |= chunk.matches(kind, variable=variable)
+    found[chunk.checks_of(variable)] = True
     return found

@@ -1,33 +1,23 @@
 """The units by which the cursor steps, each the same forwards and backwards."""
 
-from bisect import bisect_left
+from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterator
-from functools import partial
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from cpviz.trace import codes, tables
+from cpviz.replay.presenters import presenter_of
 from cpviz.trace.columns import Ints
-from cpviz.trace.event_log import Chunk, Selector, of_kind
-from cpviz.trace.forest import path_sums
-from cpviz.trace.header import CURVE, LINEAR, NETWORK, TREE
+from cpviz.trace.event_log import Selector
 from cpviz.trace.nodes import NodeStatus
 from cpviz.trace.reader import TraceFile
-
-_NODE_KINDS = (
-    *(codes.BRANCH, codes.FAIL, codes.SOLUTION, codes.KEEP, codes.PROVED, codes.RESUME),
-    *(codes.BACKJUMP, codes.CUTOFF, codes.SKIP, codes.ITERATION, codes.END),
-)
-_ENDS_A_MOVE = of_kind(codes.MOVE, codes.SOLUTION, codes.END)
-_is_change = of_kind(*codes.CHANGES)
+from cpviz.trace.records.events import Iteration
 
 # Gives the next stop after a position, or with False the one before it. None if there is none.
 Stepper = Callable[[TraceFile, int, bool], int | None]
 
 
-class Unit(NamedTuple):
+class StepUnit(NamedTuple):
     title: str
     step: Stepper
     applies: Callable[[TraceFile], bool] = lambda trace: True
@@ -50,57 +40,26 @@ def _scan(trace: TraceFile, select: Selector, position: int, forwards: bool) -> 
 
 
 def _by_call(trace: TraceFile, position: int, forwards: bool) -> int | None:
-    """With no propagation there are no calls, and checks take their place."""
-    if trace.header.stage == CURVE:
-        return _scan(trace, partial(_ends_half_a_move, trace), position, forwards)
-    by_checks = trace.header.options.get("propagation") == "none" or not trace.header.has_tree
-    work = (
-        codes.NOTE if trace.header.stage == LINEAR else codes.CHECK if by_checks else codes.RETURN
-    )
-    is_stop = of_kind(work, codes.STEP, *(kind for kind in _NODE_KINDS if kind != codes.BRANCH))
-
-    def select(chunk: Chunk) -> NDArray[np.bool_]:
-        stops: NDArray[np.bool_] = is_stop(chunk) | _is_change(chunk) & (
-            chunk.c == codes.BY_DECISION
-        )
-        if tables.THETA_TREE in trace.strings:
-            stops |= (chunk.kind == codes.DATA) & (
-                chunk.a == trace.strings.index(tables.THETA_TREE)
-            )
-        return stops
-
-    return _scan(trace, select, position, forwards)
-
-
-def _ends_half_a_move(trace: TraceFile, chunk: Chunk) -> NDArray[np.bool_]:
-    """A local search first weighs its moves, and then makes one."""
-    stops = _ENDS_A_MOVE(chunk)
-    if tables.CANDIDATES in trace.strings:
-        stops |= (chunk.kind == codes.DATA) & (chunk.a == trace.strings.index(tables.CANDIDATES))
-    return stops
+    return _scan(trace, presenter_of(trace).call_stops, position, forwards)
 
 
 def _by_node(trace: TraceFile, position: int, forwards: bool) -> int | None:
-    """With no tree, the method's own units of work take the place of nodes."""
-    if trace.header.stage == CURVE:
-        return _scan(trace, _ENDS_A_MOVE, position, forwards)
-    kinds = *_NODE_KINDS, *[codes.STEP] * (not trace.header.has_tree)
-    return _scan(trace, of_kind(*kinds), position, forwards)
+    return _scan(trace, presenter_of(trace).node_stops, position, forwards)
 
 
 def among(stops: Ints, position: int, forwards: bool) -> int | None:
     """The neighbour of `position` among ascending `stops`."""
-    index = bisect_left(stops, position + forwards) - (not forwards)
+    index = bisect_right(stops, position) if forwards else bisect_left(stops, position) - 1
     return int(stops[index]) if 0 <= index < len(stops) else None
 
 
 def _by_failure(trace: TraceFile, position: int, forwards: bool) -> int | None:
     nodes = trace.nodes
-    ends = nodes.remembered(
-        _by_failure,
-        lambda: nodes.last_event[nodes.has_status(NodeStatus.FAILURE, NodeStatus.BOUNDED)],
-    )
-    return among(ends, position, forwards)
+
+    def failures() -> Ints:
+        return nodes.last_event[nodes.has_status(NodeStatus.FAILURE, NodeStatus.BOUNDED)]
+
+    return among(nodes.remembered(_by_failure, failures), position, forwards)
 
 
 def _by_solution(trace: TraceFile, position: int, forwards: bool) -> int | None:
@@ -108,7 +67,7 @@ def _by_solution(trace: TraceFile, position: int, forwards: bool) -> int | None:
 
 
 def _by_iteration(trace: TraceFile, position: int, forwards: bool) -> int | None:
-    return among(trace.landmarks.event[trace.landmarks.rows(codes.ITERATION)], position, forwards)
+    return among(trace.landmarks.event[trace.landmarks.rows(Iteration)], position, forwards)
 
 
 def _by_bookmark(trace: TraceFile, position: int, forwards: bool) -> int | None:
@@ -116,25 +75,20 @@ def _by_bookmark(trace: TraceFile, position: int, forwards: bool) -> int | None:
 
 
 UNITS = {
-    "event": Unit("event", _by_event),
-    "call": Unit("propagator call", _by_call, lambda trace: trace.header.has_details),
-    "node": Unit("node", _by_node),
-    "failure": Unit("failure", _by_failure, lambda trace: trace.summary.stats.failures > 0),
-    "solution": Unit("solution", _by_solution, lambda trace: trace.summary.stats.solutions > 0),
-    "iteration": Unit(
-        "iteration", _by_iteration, lambda trace: len(trace.landmarks.rows(codes.ITERATION)) > 0
+    "event": StepUnit("event", _by_event),
+    "call": StepUnit("propagator call", _by_call, lambda trace: trace.header.has_details),
+    "node": StepUnit("node", _by_node),
+    "failure": StepUnit("failure", _by_failure, lambda trace: trace.summary.stats.failures > 0),
+    "solution": StepUnit("solution", _by_solution, lambda trace: trace.summary.stats.solutions > 0),
+    "iteration": StepUnit(
+        "iteration", _by_iteration, lambda trace: len(trace.landmarks.rows(Iteration)) > 0
     ),
-    "bookmark": Unit("bookmark", _by_bookmark, lambda trace: bool(trace.bookmarks)),
+    "bookmark": StepUnit("bookmark", _by_bookmark, lambda trace: bool(trace.bookmarks)),
 }
 
 
 def unit_title(trace: TraceFile, unit: str) -> str:
-    own = {
-        NETWORK: {"node": "revision", "call": "check"},
-        LINEAR: {"call": "relaxation"},
-        CURVE: {"node": "move", "call": "half move"},
-    }
-    return own.get(trace.header.stage, {}).get(unit, UNITS[unit].title)
+    return presenter_of(trace).unit_titles.get(unit, UNITS[unit].title)
 
 
 def stops(trace: TraceFile, unit: str, first: int, last: int) -> Iterator[int]:
@@ -148,12 +102,4 @@ def stops(trace: TraceFile, unit: str, first: int, last: int) -> Iterator[int]:
 
 def past_subtree(trace: TraceFile, node: int, position: int) -> int | None:
     """The first stop by node after the search has left `node`."""
-    if trace.header.stage == CURVE:
-        return _by_node(trace, position, True)
-    if not trace.header.has_details or trace.header.stage != TREE:
-        # Such a trace has no event for leaving a node.
-        below = path_sums(trace.nodes.parent, (np.arange(len(trace.nodes)) == node) * 1.0) > 0
-        last = trace.nodes.last_event[below & ~trace.nodes.has_status(NodeStatus.UNEXPLORED)].max()
-        return _by_node(trace, max(int(last), position), True)
-    left = trace.events.next_where(lambda c: (c.kind == codes.LEAVE) & (c.a == node), position - 1)
-    return _by_node(trace, len(trace.events) - 2 if left is None else left, True)
+    return _by_node(trace, presenter_of(trace).subtree_end(node, position), True)

@@ -7,20 +7,17 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cpviz.model.domain import Domain
-from cpviz.replay.state.levels import NARROWINGS, Level
+from cpviz.replay.state.levels import APPLY, Level
 from cpviz.replay.state.replay import Replay
-from cpviz.trace import codes
 from cpviz.trace.columns import Ints
-from cpviz.trace.event_log import Chunk, of_kind
-from cpviz.trace.header import CURVE
-
-is_change = of_kind(*codes.CHANGES)
+from cpviz.trace.event_log import Chunk
+from cpviz.trace.records.events import ChangeEvent, Enter, Restore
 
 
 @lru_cache(2**14)
 def narrowed(domain: Domain, kind: int, value: int) -> Domain:
     """A search makes the same few changes over and over."""
-    return NARROWINGS[kind](domain, value)
+    return APPLY[kind](domain, value)
 
 
 class Tracks:
@@ -30,19 +27,19 @@ class Tracks:
         self.chunk = chunk
         self._variables = replay.trace.header.variables
         self._replay = replay
-        self._is_a_walk = replay.trace.header.stage == CURVE
+        self._has_moves = replay.trace.header.has_moves
         self._followed: dict[int, tuple[list[Domain], Ints]] = {}
 
     @cached_property
     def depth(self) -> Ints:
         """-1 outside the tree. A local search takes nothing back, and stays at 0."""
         chunk = self.chunk
-        if self._is_a_walk:
+        if self._has_moves:
             return np.zeros(len(chunk) + 1, np.int64)
-        moves = np.flatnonzero(of_kind(codes.ENTER, codes.RESTORE)(chunk))
-        after = np.where(
-            chunk.kind[moves] == codes.ENTER, chunk.c[moves], chunk.a[moves].astype(int) - 1
-        )
+        moves = np.flatnonzero(chunk.is_a(Enter, Restore))
+        entered = chunk.column(Enter, "depth")[moves]
+        left = chunk.column(Restore, "level")[moves].astype(int)
+        after = np.where(chunk.is_a(Enter)[moves], entered, left - 1)
         return _held(np.append(len(self._path) - 1, after), moves, len(chunk))
 
     def of(self, variable: int, measure: Callable[[Domain], int]) -> Ints:
@@ -65,18 +62,19 @@ class Tracks:
             for change in level.changes
             if change.variable == variable and change.position < chunk.first
         ]
-        if self._is_a_walk and chunk.first:
+        if self._has_moves and chunk.first:
             stack = [(0, self._replay.at(chunk.first - 1).domains[variable])]
-        changes = is_change(chunk) & (chunk.a == variable)
+        changes = chunk.matches(ChangeEvent, variable=variable)
         rows = np.flatnonzero(changes | _new_lows(depth, changes))
         numbers = {stack[-1][1]: 0}
         states = [0]
         for kind, value, here in zip(
-            *(c[rows].tolist() for c in (chunk.kind, chunk.b, depth)), strict=True
+            *(c[rows].tolist() for c in (chunk.kind, chunk.column(ChangeEvent, "value"), depth)),
+            strict=True,
         ):
             while stack[-1][0] > here:
                 stack.pop()
-            if kind in NARROWINGS:
+            if kind in APPLY:
                 stack.append((here, narrowed(stack[-1][1], kind, value)))
             states.append(numbers.setdefault(stack[-1][1], len(numbers)))
         return list(numbers), _held(np.array(states), rows, len(chunk))

@@ -7,15 +7,16 @@ from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from cpviz.model.domain import Domain, Range
 from cpviz.replay.names import Names
 from cpviz.replay.state.levels import DomainChange, undo
-from cpviz.replay.state.replay_state import ReplayState
+from cpviz.replay.state.replay import ReplayState
 from cpviz.trace import codes
-from cpviz.trace.event_log import Chunk, of_kind
+from cpviz.trace.event_log import Chunk, Mask, any_of
 from cpviz.trace.header import Header
+from cpviz.trace.records.events import Fail, Note, PropagatorCall, PropagatorReturn
+from cpviz.trace.records.notes import Rule
 
 # The latest call is looked for among so many events.
 _LOOKING_BACK = 100_000
@@ -28,19 +29,26 @@ class Term(NamedTuple):
     factor: int
     offset: int
 
+    @property
+    def is_plain(self) -> bool:
+        """Whether it is just its variable."""
+        return self.factor == 1 and self.offset == 0
+
     def text(self, names: Names) -> str:
         if self.variable == codes.NONE:
             return str(self.offset)
         factor = {1: "", -1: "-"}.get(self.factor, f"{self.factor}·")
-        offset = f" {'+' if self.offset > 0 else '-'} {abs(self.offset)}" * bool(self.offset)
-        return factor + names.variable(self.variable) + offset
+        text = factor + names.variable(self.variable)
+        return (
+            f"{text} {'+' if self.offset > 0 else '-'} {abs(self.offset)}" if self.offset else text
+        )
 
     def as_literal(self, names: Names) -> str:
         name = names.variable(self.variable)
         return name if self.factor > 0 else f"not ({name})" if " " in name else f"not {name}"
 
     def label(self, names: Names, value: int) -> str:
-        return names.value(self.variable, value) if self[1:] == (1, 0) else str(value)
+        return names.value(self.variable, value) if self.is_plain else str(value)
 
     def domain(self, domains: Sequence[Domain]) -> Domain:
         """Of the variable, and not yet of the term."""
@@ -72,6 +80,8 @@ def with_an_inside(header: Header) -> list[int]:
 
 
 class Inside:
+    """One propagator that has a picture, as its latest call has left it so far."""
+
     def __init__(self, state: ReplayState, number: int) -> None:
         self.state, self.number, self.names = state, number, state.names
         self.facts = state.trace.header.propagators[number].inside or {}
@@ -86,26 +96,27 @@ class Inside:
         is_wanted = np.zeros(len(header.propagators), bool)
         is_wanted[numbers] = True
 
-        def calls(chunk: Chunk) -> NDArray[np.bool_]:
-            return is_wanted.take(chunk.a, mode="clip") & of_kind(codes.CALL)(chunk)
+        def calls(chunk: Chunk) -> Mask:
+            propagators = chunk.column(PropagatorCall, "propagator")
+            return is_wanted.take(propagators, mode="clip") & chunk.is_a(PropagatorCall)
 
         found = events.previous_where(calls, state.position + 1, state.position - _LOOKING_BACK)
-        return Inside(state, numbers[0] if found is None else events[found].a)
+        call = None if found is None else events.at(found)
+        return Inside(state, call.propagator if isinstance(call, PropagatorCall) else numbers[0])
 
     @cached_property
     def call(self) -> int | None:
         """The event that began the call, if this step is a part of one or its outcome."""
         state, events = self.state, self.state.trace.events
-        end = state.position - (state.event.kind == codes.FAIL)
-        if events[end].kind == codes.RETURN and (
-            end == state.position or events[end].b == codes.FAILED
-        ):
+        end = state.position - 1 if isinstance(state.event, Fail) else state.position
+        last = events.at(end)
+        if isinstance(last, PropagatorReturn) and (end == state.position or last.has_failed):
             end -= 1
-        found = events.previous_where(
-            of_kind(codes.CALL, codes.RETURN), end + 1, end - _LOOKING_BACK
-        )
+        brackets = any_of(PropagatorCall, PropagatorReturn)
+        found = events.previous_where(brackets, end + 1, end - _LOOKING_BACK)
+        call = None if found is None else events.at(found)
         return (
-            found if found is not None and events[found][1:3] == (codes.CALL, self.number) else None
+            found if isinstance(call, PropagatorCall) and call.propagator == self.number else None
         )
 
     @cached_property
@@ -117,24 +128,16 @@ class Inside:
     def before(self) -> list[Domain]:
         """The domains as the call found them. None is empty."""
         domains, changes = self.state.domains.copy(), self.changes
+        if not changes:
+            # Something else may just have emptied one.
+            changes = [change for change in self.state.node_changes[-1:] if not change.after]
         undo(changes, domains)
-        undo(
-            [change for change in self.state.node_changes[-1:] if not change.after and not changes],
-            domains,
-        )
         return domains
 
     @cached_property
-    def note(self) -> codes.RawEvent | None:
+    def rule(self) -> Rule | None:
         """The rule that this call has applied last."""
         if self.call is None:
             return None
-        return next(
-            reversed(
-                [*self.state.trace.events.between(self.call, self.state.position + 1, [codes.NOTE])]
-            ),
-            None,
-        )
-
-    def row(self, table: str) -> codes.RawEvent | None:
-        return self.state.data.get(table, {}).get(self.number)
+        note = self.state.trace.events.latest(Note, self.state.position + 1, self.call)
+        return note.rule if note else None

@@ -13,7 +13,8 @@ _ROOMY = 60
 
 def subtree(nodes: Nodes, top: int) -> NDArray[np.bool_]:
     """The nodes under `top`, and the path that leads to it."""
-    chosen = path_sums(nodes.parent, (np.arange(len(nodes)) == nodes.checked(top)) * 1.0) > 0
+    is_top = np.arange(len(nodes)) == nodes.checked(top)
+    chosen = path_sums(nodes.parent, is_top.astype(float)) > 0
     chosen[nodes.path_to(top)] = True
     return chosen
 
@@ -25,7 +26,7 @@ def during(nodes: Nodes, first: int, last: int, current: int) -> TreeLayout:
     if begun.sum() <= _ROOMY:
         return TreeLayout(nodes, only=begun)
     is_seen = begun & (numbers >= nodes.begun_by(first)) | (numbers == max(current, 0))
-    is_active = subtree_sums(nodes.parent, is_seen * 1.0) > 0
+    is_active = subtree_sums(nodes.parent, is_seen.astype(float)) > 0
     beside = begun & ~is_active & (nodes.parent >= 0) & is_active[nodes.parent]
     folded = np.flatnonzero(beside & (nodes.status == NodeStatus.BRANCH))
     return TreeLayout(nodes, folded.tolist(), only=is_active | beside)

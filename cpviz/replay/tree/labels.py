@@ -7,7 +7,7 @@ from cpviz.trace.columns import Ints
 from cpviz.trace.nodes import UNTRIED
 
 
-class Labels:
+class NodeLabels:
     def __init__(self, names: Names) -> None:
         nodes = names.nodes
         values = np.unique(nodes.value, return_inverse=True)[1]
@@ -17,8 +17,8 @@ class Labels:
         self._texts = [names.node(node) for node in self._samples]
 
     @staticmethod
-    def of(names: Names) -> "Labels":
-        return names.nodes.remembered(Labels, lambda: Labels(names))
+    def of(names: Names) -> "NodeLabels":
+        return names.nodes.remembered(NodeLabels, lambda: NodeLabels(names))
 
     def find(self, text: str) -> Ints:
         """The tried nodes with this very label, or else those whose label holds the text."""

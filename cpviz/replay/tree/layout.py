@@ -33,7 +33,8 @@ class TreeLayout:
         self._only = only
         self.is_hidden = np.zeros(self.count, dtype=bool)
         if collapsed:
-            self.is_hidden = self._forest().path_sums(self.is_collapsed * 1.0) > self.is_collapsed
+            on_its_path = self._forest().path_sums(self.is_collapsed.astype(float))
+            self.is_hidden = on_its_path > self.is_collapsed
         if only is not None:
             self.is_hidden |= ~only
         self.roots = np.flatnonzero(self._parent < 0)

@@ -13,6 +13,7 @@ from cpviz.trace.nodes import NODE_COLUMNS, UNTRIED, Nodes, NodeStatus
 from cpviz.trace.reader import TraceFile
 
 MAX_MERGED_NODES = 200_000
+_STATUS = list(NODE_COLUMNS).index("status")
 
 
 class MergedTree:
@@ -28,7 +29,7 @@ class MergedTree:
         self._numbers: dict[tuple[int, ...], int] = {}
         self._rows: list[list[int]] = []
         # With another solver's tree among them, nodes are matched by their labels.
-        self._by_label = any(trace.header.is_foreign for trace in traces)
+        self._by_label = not all(trace.header.has_constraints for trace in traces)
         self._labels: dict[str, int] = {}
         # For each trace: which merged node each of its nodes is, or -1.
         self.of = [self._add(trace, most) for trace in traces]
@@ -51,8 +52,8 @@ class MergedTree:
         for row in zip(
             *(getattr(nodes, name)[:most].tolist() for name in NODE_COLUMNS), strict=True
         ):
-            mark, last, values, first, parent, depth, rank, *decision = row
-            if mark in UNTRIED:
+            status, last, values, first, parent, depth, rank, *decision = row
+            if status in UNTRIED:
                 merged.append(-1)
                 continue
             above = merged[parent] if parent >= 0 else -1
@@ -64,8 +65,8 @@ class MergedTree:
                 decision = [codes.NONE, codes.LABELLED, number]
             merged.append(self._numbers.setdefault((above, *decision), len(self._rows)))
             if merged[-1] == len(self._rows):
-                self._rows.append([mark, last, values, first, above, depth, rank, *decision])
-            elif mark == NodeStatus.BRANCH:
+                self._rows.append([status, last, values, first, above, depth, rank, *decision])
+            elif status == NodeStatus.BRANCH:
                 # It has children in the merged tree, even if another visit failed here.
-                self._rows[merged[-1]][0] = mark
+                self._rows[merged[-1]][_STATUS] = status
         return np.array(merged, dtype=np.int64)

@@ -46,6 +46,11 @@ class Event:
                 if issubclass(base, Event):
                     base.all_codes.append(code)
 
+    def columns(self) -> dict[str, object]:
+        """Its fields, by the names that they have in exported data."""
+        values = (getattr(self, field.name) for field in fields(self)[1:])
+        return dict(zip((name for name in self.fields if name != "unused"), values, strict=False))
+
     @classmethod
     def column(cls, field: str) -> int:
         """Which of the file's three columns holds this field."""
@@ -65,10 +70,17 @@ def decode(raw: RawEvent, strings: Sequence[str]) -> Event:
     return KINDS.get(raw.kind, UnknownEvent).decode(raw, strings)
 
 
-class UnknownEvent(Event, columns=("a", "b", "c")):
+class UnknownEvent(Event):
     """Of a kind that a newer cpviz has added."""
 
     raw: RawEvent
+
+    @property
+    def name(self) -> str:  # type: ignore[override]
+        return f"kind {self.raw.kind}"
+
+    def columns(self) -> dict[str, object]:
+        return {"a": self.raw.a, "b": self.raw.b, "c": self.raw.c}
 
     @classmethod
     def decode(cls, raw: RawEvent, strings: Sequence[str]) -> Self:
@@ -227,6 +239,10 @@ class Assign(ChangeEvent, code=codes.ASSIGN, name="assign", columns=("variable",
     """A local search gives a variable any value, whatever it had."""
 
     relation = codes.EQUAL
+
+
+# By the code of a change.
+CHANGE_RELATIONS = {kind.code: kind.relation for kind in (Remove, Fix, RaiseMin, LowerMax, Assign)}
 
 
 # Local search.

@@ -73,22 +73,22 @@ class MergedPanel(QSplitter):
         # It may be drawn once more after another pair has been picked.
         self.canvas.comparison = copy(comparison)
         self.canvas.frame(None)
-        self.partings = self._list(comparison)
-        self.partings.currentItemChanged.connect(self._select)
+        self.divergences = self._list(comparison)
+        self.divergences.currentItemChanged.connect(self._select)
         self.addWidget(self.canvas)
-        self.addWidget(self.partings)
+        self.addWidget(self.divergences)
         self.setSizes([6400, 3600])
 
     def _list(self, comparison: RunComparison) -> QTableWidget:
         difference = comparison.difference
-        partings = difference.largest_partings(_MOST_LISTED)
-        table = QTableWidget(len(partings), 4)
+        divergences = difference.largest_divergences(_MOST_LISTED)
+        table = QTableWidget(len(divergences), 4)
         table.setAccessibleName("Where the two runs part")
         own = [f"only\n{shorten(comparison.names[run], 18)}" for run in comparison.pair]
-        is_cut = len(difference.partings) > len(partings)
+        is_cut = len(difference.divergences) > len(divergences)
         title = f"The {_MOST_LISTED:,} largest partings" if is_cut else "Where they part"
         table.setHorizontalHeaderLabels([title, "depth", *own])
-        for row, (node, *numbers) in enumerate(partings):
+        for row, (node, *numbers) in enumerate(divergences):
             for column, value in enumerate([difference.path(node), *numbers]):
                 item = QTableWidgetItem()
                 item.setData(Qt.ItemDataRole.DisplayRole, value)

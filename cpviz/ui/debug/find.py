@@ -9,7 +9,7 @@ import numpy as np
 from PySide6.QtWidgets import QLineEdit
 
 from cpviz.replay.navigation.steps import among
-from cpviz.replay.tree.labels import Labels
+from cpviz.replay.tree.labels import NodeLabels
 from cpviz.ui.debug.tool import Tool
 
 if TYPE_CHECKING:
@@ -34,7 +34,7 @@ class FindTool(Tool):
     def go(self, forwards: bool) -> None:
         """From the last one it goes round to the first."""
         run = self.run
-        ends = run.trace.nodes.last_event[Labels.of(run.replay.names).find(self.entry.text())]
+        ends = run.trace.nodes.last_event[NodeLabels.of(run.replay.names).find(self.entry.text())]
         if not len(ends):
             self.message.setText("No node has such a label.")
             return

@@ -18,7 +18,7 @@ from PySide6.QtWidgets import (
 
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.views import main_view, views_of
-from cpviz.replay.captions import caption
+from cpviz.replay.presenters import caption
 from cpviz.ui.panels.canvas import Canvas
 from cpviz.ui.panels.panel import Panel
 from cpviz.ui.panels.registry import PANELS

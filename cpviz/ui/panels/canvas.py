@@ -20,7 +20,7 @@ from cpviz.export.painter import paint
 from cpviz.figures.core.figure import Figure, Spot
 from cpviz.figures.core.shapes import Point
 from cpviz.figures.core.view_options import ViewOptions
-from cpviz.replay.state.replay_state import ReplayState
+from cpviz.replay.state.replay import ReplayState
 from cpviz.ui.state.appearance import Appearance
 from cpviz.ui.state.cursor import Cursor
 from cpviz.ui.widgets.style import plain_tip

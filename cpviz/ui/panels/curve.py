@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QMouseEvent
 
 from cpviz.figures.local_search import curve
-from cpviz.replay.walk import CostHistory
+from cpviz.replay.presenters.local_search.moves import CostHistory
 from cpviz.ui.panels.panel import Panel
 from cpviz.ui.panels.plot import PlotCanvas
 

@@ -14,7 +14,7 @@ from cpviz.figures.tree.camera import Camera
 from cpviz.figures.tree.drawing import TreeDrawing
 from cpviz.figures.tree.iterations import IterationsDrawing
 from cpviz.figures.tree.sketch import TreeSketch
-from cpviz.replay.captions import caption
+from cpviz.replay.presenters import caption
 from cpviz.trace import codes
 from cpviz.ui.panels.canvas import Canvas
 from cpviz.ui.panels.panel import Panel

@@ -6,7 +6,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QGridLayout, QHBoxLayout, QPushButton
 
 from cpviz.replay.navigation.steps import UNITS
-from cpviz.replay.quiz import Question, questions
+from cpviz.replay.presenters import questions
+from cpviz.replay.presenters.presenter import Question
 from cpviz.ui.state.cursor import Cursor
 from cpviz.ui.widgets.style import named, plain_label, plain_tip, plain_title
 from cpviz.words import shorten

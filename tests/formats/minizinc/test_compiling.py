@@ -10,7 +10,7 @@ import cpviz as cp
 from cpviz.figures.views import views_of
 from cpviz.formats.flatzinc.library import GLOBALS
 from cpviz.model.limits import parts_of
-from cpviz.replay.captions import caption
+from cpviz.replay.presenters import caption
 from cpviz.runs.minizinc import compiler, instance
 from cpviz.runs.sources import Request, load
 from tests.support import needs_gecode, needs_minizinc

@@ -1,0 +1,1 @@
+"""What the runs of any family can hold: propagation, rules, table rows and preprocessing."""

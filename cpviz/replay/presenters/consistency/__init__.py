@@ -1,0 +1,1 @@
+"""A consistency algorithm on its own, with no search."""

@@ -1,0 +1,1 @@
+"""Searches that move from one full assignment to the next."""

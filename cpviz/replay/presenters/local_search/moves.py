@@ -1,0 +1,146 @@
+"""A local search, read back: the cost at each move, and what the method saw at this one."""
+
+from functools import cached_property
+from typing import TypeVar
+
+import numpy as np
+
+from cpviz.replay.state.replay import ReplayState
+from cpviz.trace import reasons
+from cpviz.trace.columns import Ints
+from cpviz.trace.reader import TraceFile
+from cpviz.trace.records.events import Iteration, MoveMade, Stuck
+from cpviz.trace.records.rows import (
+    FULL_PHEROMONE,
+    CandidateMoves,
+    CurrentViolations,
+    MoveCost,
+    MoveRow,
+    PenaltyList,
+    PheromoneLevels,
+    ViolatedConstraint,
+    WeighedMove,
+)
+
+R = TypeVar("R", bound=MoveRow)
+
+
+class CostHistory:
+    """The whole local search as columns, with a row for each move. Move 0 is the start."""
+
+    def __init__(self, trace: TraceFile) -> None:
+        landmarks, rows = trace.landmarks, trace.landmarks.rows(MoveMade)
+        self.event = landmarks.event[rows]
+        self.violation = landmarks.column(MoveMade, "violation")[rows]
+        self.objective = landmarks.column(MoveMade, "objective")[rows]
+        # As numbers among the trace's strings.
+        self.reason = landmarks.column(MoveMade, "reason")[rows]
+        self._trace = trace
+
+    @staticmethod
+    def of(trace: TraceFile) -> "CostHistory":
+        return trace.landmarks.remembered(CostHistory, lambda: CostHistory(trace))
+
+    def __len__(self) -> int:
+        return len(self.event)
+
+    def made_by(self, position: int) -> int:
+        """How many moves there are just after this event."""
+        return int(np.searchsorted(self.event, position, side="right"))
+
+    def cost(self, move: int) -> MoveCost:
+        return MoveCost(int(self.violation[move]), int(self.objective[move]))
+
+    @cached_property
+    def minima(self) -> Ints:
+        """The moves that arrive where, for certain, no move is better."""
+        landmarks, rows = self._trace.landmarks, self._trace.landmarks.rows(Stuck)
+        certain = landmarks.event[rows[landmarks.column(Stuck, "certain")[rows] != 0]]
+        return np.asarray(np.searchsorted(self.event, certain) - 1)
+
+    @cached_property
+    def level_moves(self) -> Ints:
+        """Those that go somewhere else, at the same cost."""
+        steps = [n for n, text in enumerate(self._trace.strings) if text in reasons.STEPS]
+        is_level = (np.diff(self.violation) == 0) & (np.diff(self.objective) == 0)
+        return np.flatnonzero(is_level & np.isin(self.reason[1:], steps)) + 1
+
+    @cached_property
+    def restarts(self) -> Ints:
+        landmarks = self._trace.landmarks
+        return np.searchsorted(self.event, landmarks.event[landmarks.rows(Iteration)])
+
+
+class MoveDetails:
+    """The move that an event belongs to: why it is made, and what the method weighed for it.
+
+    A move is a node. It first notes the method's tables, then assigns values, and ends with a
+    `MoveMade` event. Until then, `is_made` is false.
+    """
+
+    def __init__(self, state: ReplayState) -> None:
+        self._state, self._history = state, CostHistory.of(state.trace)
+        self.number = state.node
+        self.is_made = state.position >= self._history.event[self.number]
+        self.reason = state.names.string(int(self._history.reason[self.number]))
+        self.after = self._history.cost(self.number)
+        self.before = self._history.cost(self.number - 1) if self.number else None
+
+    @property
+    def is_a_single_step(self) -> bool:
+        """One move of the neighbourhood, and not a whole new assignment or none."""
+        return self.reason in reasons.STEPS
+
+    @property
+    def has_penalties(self) -> bool:
+        return self._state.row(PenaltyList) is not None
+
+    def rank(self, cost: MoveCost) -> tuple[int, int]:
+        """Less is better."""
+        goal = self._state.replay.model.objective
+        return cost.violation, -cost.objective if goal and goal.maximize else cost.objective
+
+    def own_row(self, table: type[R]) -> R | None:
+        """None unless it was set for this very move."""
+        stored = self._state.stored(table)
+        return stored.row if stored and stored.position >= self._state.node_start else None
+
+    @cached_property
+    def weighed(self) -> CandidateMoves | None:
+        return self.own_row(CandidateMoves)
+
+    @property
+    def candidates(self) -> tuple[WeighedMove, ...]:
+        return self.weighed.best_first if self.weighed else ()
+
+    @cached_property
+    def stuck(self) -> Stuck | None:
+        stop = min(self._state.position, int(self._history.event[self.number])) + 1
+        return next(self._state.trace.events.within(self._state.node_start, stop, Stuck), None)
+
+    @cached_property
+    def conflicts(self) -> tuple[ViolatedConstraint, ...]:
+        """Empty while an assignment is half made."""
+        state = self._state
+        row = (
+            self.own_row(CurrentViolations) if state.node_changes else state.row(CurrentViolations)
+        )
+        return row.violated if row and not state.is_solution else ()
+
+    @cached_property
+    def in_conflict(self) -> set[int]:
+        return {variable for conflict in self.conflicts for variable in conflict.variables}
+
+
+def move_at(state: ReplayState) -> MoveDetails | None:
+    """None unless this is an event of a local search's move."""
+    if not (state.trace.header.has_moves and state.levels):
+        return None
+    return state.derived(MoveDetails)
+
+
+def pheromones(state: ReplayState) -> tuple[float, dict[tuple[int, int], float]]:
+    """The level on most values, and on each of the others. The most there can be is 1."""
+    row = state.row(PheromoneLevels) or PheromoneLevels(FULL_PHEROMONE, ())
+    others = {(x, value): level / FULL_PHEROMONE for x, value, level in row.others}
+    return row.usual / FULL_PHEROMONE, others

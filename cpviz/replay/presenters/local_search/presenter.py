@@ -1,0 +1,94 @@
+"""The presenter of local searches."""
+
+from collections.abc import Mapping
+from typing import ClassVar
+
+from cpviz.replay.names import Names
+from cpviz.replay.presenters.local_search import captions, working_data
+from cpviz.replay.presenters.local_search.moves import CostHistory, MoveDetails, move_at
+from cpviz.replay.presenters.presenter import Question, Section, Total
+from cpviz.replay.presenters.tree_search import pseudo_code
+from cpviz.replay.presenters.tree_search.presenter import TreeSearchPresenter
+from cpviz.replay.state.replay import ReplayState
+from cpviz.trace import reasons
+from cpviz.trace.columns import Ints
+from cpviz.trace.event_log import Chunk, Mask
+from cpviz.trace.nodes import NodeStatus
+from cpviz.trace.records import events
+from cpviz.trace.records.rows import CandidateMoves, CurrentViolations
+from cpviz.words import capital, count
+
+_BY_CHANCE = (reasons.ALL_TABU, reasons.NO_WORSE, reasons.LUCKY, reasons.REJECTED)
+
+
+class LocalSearchPresenter(TreeSearchPresenter):
+    """Moves take the place of nodes, and the cost curve that of the tree."""
+
+    main_view = "cost"
+    own_views = frozenset({"cost", "moves", "graph"})
+    unit_titles: ClassVar[Mapping[str, str]] = {"node": "move", "call": "half move"}
+    sections: ClassVar[Mapping[str, Section]] = {
+        **working_data.SECTIONS,
+        **TreeSearchPresenter.sections,
+    }
+
+    def node_stops(self, chunk: Chunk) -> Mask:
+        return chunk.is_a(events.MoveMade, events.SolutionFound, events.End)
+
+    def call_stops(self, chunk: Chunk) -> Mask:
+        """It first weighs its moves, and then makes one."""
+        return self.node_stops(chunk) | chunk.sets_a_row_of(CandidateMoves)
+
+    def subtree_end(self, node: int, position: int) -> int:
+        return position
+
+    def caption(self, state: ReplayState) -> str:
+        return captions.caption(state.event, state)
+
+    def extent(self) -> str:
+        # The first node is the start.
+        return count(max(0, self.trace.summary.stats.nodes - 1), "move")
+
+    def totals(self, names: Names) -> list[Total]:
+        stats = self.trace.summary.stats
+        solutions = Total(count(stats.solutions, "solution"), NodeStatus.SOLUTION)
+        restarts = [Total(count(stats.restarts, "restart"))] if stats.restarts else []
+        return [solutions, Total(self.extent()), *restarts, *self._results(names)]
+
+    def node_heights(self) -> Ints:
+        """The cost after each move, above the least of the run."""
+        history = CostHistory.of(self.trace)
+        costs = history.objective if self.trace.header.model.objective else history.violation
+        heights: Ints = costs - costs.min()
+        return heights
+
+    def code_steps(self, state: ReplayState) -> list[str]:
+        move = move_at(state)
+        if move is None or isinstance(state.event, events.End | events.SolutionFound):
+            return pseudo_code.with_fallback(pseudo_code.step_name(state))
+        return pseudo_code.with_fallback(_step_of_a_move(state.event, move))
+
+    def questions(self, now: ReplayState, then: ReplayState) -> list[Question]:
+        """Ties are drawn by lot, so the question is where the move leads, and not which it is."""
+        move = move_at(then)
+        if not (isinstance(then.event, events.MoveMade) and move and move.before and move.weighed):
+            return []
+        if move.reason in _BY_CHANCE:
+            return []
+        costs = [move.before, *(candidate.cost for candidate in move.candidates)]
+        choices = [capital(captions.cost_text(then, cost)) for cost in costs]
+        answer = capital(captions.cost_text(then, move.after))
+        return [Question("What does the next move lead to?", choices, answer)]
+
+
+def _step_of_a_move(event: events.Event, move: MoveDetails) -> str:
+    match event:
+        case events.TableUpdate() if event.table != CurrentViolations.name:
+            return event.table
+        case events.Enter() | events.Snapshot() if move.number:
+            return ""
+        case events.Iteration() if event.title != "restart":
+            return "iteration"
+        case events.Stuck():
+            return "stuck"
+    return move.reason

@@ -1,0 +1,1 @@
+"""The tree that another solver has sent."""
