@@ -91,7 +91,9 @@ def test_counts_agree_unrecorded_recorded_and_replayed(method, tmp_path):
     assert statuses.count("failure") == plain.stats.failures
     assert len(statuses) - statuses.count("skipped") - statuses.count("cutoff") == plain.stats.nodes
     assert trace.event_count == plain.stats.events
-    calls, checks, _, failures = Replay(TraceFile(path)).tallies.until(trace.event_count - 1).sum(1)
+    calls, checks, _, failures = map(
+        sum, Replay(TraceFile(path)).tallies.until(trace.event_count - 1)
+    )
     assert (calls, checks) == (plain.stats.propagations, plain.stats.checks)
     assert failures == plain.stats.failures
 
