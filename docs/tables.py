@@ -9,7 +9,7 @@ from cpviz.engine.methods import METHODS
 from cpviz.engine.options import OPTIONS, Options
 from cpviz.engine.settings import defaults
 from cpviz.export.formats import FORMATS as EXPORTS
-from cpviz.export.worksheets.kinds import EXERCISES
+from cpviz.export.worksheets.registry import EXERCISES
 from cpviz.figures.views import VIEWS
 from cpviz.formats.instances.registry import FORMATS
 from cpviz.trace.codes import KINDS

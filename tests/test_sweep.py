@@ -12,7 +12,7 @@ import pytest
 import cpviz as cp
 from cpviz.engine.methods import METHODS
 from cpviz.engine.settings import missing_requirement
-from cpviz.export.svg import to_svg
+from cpviz.export.pictures.svg import to_svg
 from cpviz.figures.core.theme import THEMES
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.views import views_of

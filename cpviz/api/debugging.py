@@ -4,9 +4,9 @@ from collections.abc import Iterable
 
 from cpviz.api.arguments import checked_integer, checked_model, checked_seconds
 from cpviz.diagnose.checking.findings import check_propagators
-from cpviz.diagnose.core import conflicting
-from cpviz.diagnose.encodings import with_inputs
-from cpviz.diagnose.properties import report
+from cpviz.diagnose.conflicts.core import minimal_conflict
+from cpviz.diagnose.consistency.encodings import with_inputs
+from cpviz.diagnose.consistency.properties import consistency_report
 from cpviz.model.expressions import Variable
 from cpviz.model.model import Model
 from cpviz.model.serial import Json
@@ -34,7 +34,7 @@ def unsat_core(model: Model, time_limit: float | None = None) -> list[str]:
         >>> cp.unsat_core(m)
         ['x < y', 'y first']
     """
-    core = conflicting(checked_model(model), checked_seconds(time_limit))
+    core = minimal_conflict(checked_model(model), checked_seconds(time_limit))
     return [constraint.name for constraint in core]
 
 
@@ -95,4 +95,4 @@ def consistency(model: Model, at_most_one: Iterable[Variable] = ()) -> list[Json
         'x = 2 has no support in “x < y”.'
     """
     inputs = checked_model(model).indices_of(at_most_one, "at_most_one", in_order=False)
-    return report(with_inputs(model, [model.variables[index] for index in inputs]))
+    return consistency_report(with_inputs(model, [model.variables[index] for index in inputs]))

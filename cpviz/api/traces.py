@@ -10,7 +10,7 @@ from typing import Self, overload
 from cpviz.api.arguments import assignment_text, checked_integer, checked_model, checked_path
 from cpviz.api.solving import Result
 from cpviz.api.values import as_lists
-from cpviz.diagnose.assignment import read_assignment
+from cpviz.diagnose.assignments.reading import read_assignment
 from cpviz.diagnose.effort import effort
 from cpviz.diagnose.questions import Inquiry
 from cpviz.errors import InputError

@@ -6,8 +6,8 @@ import click
 
 from cpviz.cli.progress import working
 from cpviz.cli.run_options import takes_request
-from cpviz.diagnose.encodings import with_inputs
-from cpviz.diagnose.properties import report, sentence
+from cpviz.diagnose.consistency.encodings import with_inputs
+from cpviz.diagnose.consistency.properties import consistency_report, sentence
 from cpviz.engine.options import OPTIONS
 from cpviz.errors import InputError
 from cpviz.runs.sources import Request, model_of
@@ -26,5 +26,5 @@ def consistency(request: Request, array: str | None, as_json: bool) -> None:
         inputs = [x for x in model.variables if array and x.name.startswith(f"{array}[")]
         if array and not inputs:
             raise InputError(f"{model.name} has no array {array!r}.")
-        properties = report(with_inputs(model, inputs))
+        properties = consistency_report(with_inputs(model, inputs))
     click.echo(json.dumps(properties) if as_json else "\n".join(map(sentence, properties)))

@@ -11,7 +11,7 @@ from cpviz.cli.progress import finish, recorded
 from cpviz.cli.run_options import takes_request
 from cpviz.errors import InputError
 from cpviz.export import formats
-from cpviz.export.data import DATA
+from cpviz.export.data.records import DATA
 from cpviz.export.formats import FORMATS, Format, Setting
 from cpviz.export.request import ExportRequest
 from cpviz.figures.core.theme import THEMES

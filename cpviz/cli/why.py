@@ -12,8 +12,8 @@ from cpviz.cli.outputs import check_output
 from cpviz.cli.progress import recorded, show_warnings, working
 from cpviz.cli.run_options import takes_request
 from cpviz.cli.tables import aligned, packed
-from cpviz.diagnose.assignment import read_assignment
-from cpviz.diagnose.core_lines import Conflict, by_line, core_verdict
+from cpviz.diagnose.assignments.reading import read_assignment
+from cpviz.diagnose.conflicts.report import Conflict, by_line, core_verdict
 from cpviz.diagnose.effort import COLUMNS
 from cpviz.diagnose.questions import Inquiry
 from cpviz.errors import InputError

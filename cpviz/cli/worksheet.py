@@ -8,8 +8,8 @@ from cpviz.cli.outputs import check_output
 from cpviz.cli.progress import finish, working
 from cpviz.cli.run_options import takes_request
 from cpviz.export.worksheets.files import check_names, write_worksheet
-from cpviz.export.worksheets.kinds import EXERCISES
-from cpviz.export.worksheets.setting import MAX_VARIANTS, set_worksheet
+from cpviz.export.worksheets.registry import EXERCISES
+from cpviz.export.worksheets.worksheet import MAX_VARIANTS, make_worksheet
 from cpviz.runs.sources import Request
 
 _FILE = click.Path(path_type=Path)
@@ -35,5 +35,5 @@ def worksheet(
     for path in filter(None, (output, key)):
         check_output(path, [request])
     with working("Setting the exercise"):
-        sheets = set_worksheet(request, exercise, variants)
+        sheets = make_worksheet(request, exercise, variants)
     finish(write_worksheet(sheets, output, key))

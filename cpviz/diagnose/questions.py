@@ -5,16 +5,16 @@ from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 from typing import NamedTuple
 
-from cpviz.diagnose import explain
-from cpviz.diagnose.assignment import untested
-from cpviz.diagnose.chain import Chain
-from cpviz.diagnose.checking.findings import Report, check_propagators
-from cpviz.diagnose.core import conflicting
-from cpviz.diagnose.core_lines import Conflict, core_entry
+from cpviz.diagnose.assignments.reading import constraints_without_code
+from cpviz.diagnose.assignments.why_not import Verdict, why_not
+from cpviz.diagnose.chains import explain
+from cpviz.diagnose.chains.chain import Chain
+from cpviz.diagnose.checking.findings import CheckReport, check_propagators
+from cpviz.diagnose.conflicts.core import minimal_conflict
+from cpviz.diagnose.conflicts.minizinc import SourceConflict
+from cpviz.diagnose.conflicts.report import Conflict, core_entry
+from cpviz.diagnose.consistency.properties import consistency_report
 from cpviz.diagnose.effort import Effort, effort
-from cpviz.diagnose.properties import report
-from cpviz.diagnose.source_conflict import SourceConflict
-from cpviz.diagnose.why_not import Verdict, why_not
 from cpviz.errors import CpvizError, InputError
 from cpviz.formats.flatzinc.terms import FALSE
 from cpviz.model.model import Model
@@ -46,7 +46,7 @@ class Inquiry(NamedTuple):
 
     def core(self, time_limit: float | None = None) -> Conflict:
         with self._opened() as (_, model):
-            if missing := untested(model):
+            if missing := constraints_without_code(model):
                 raise InputError(
                     f"A trace does not hold the code of {missing[0].name}. Open the model file."
                 )
@@ -77,7 +77,7 @@ class Inquiry(NamedTuple):
             domains = replay.at(event).known_domains()[: len(model.variables)]
             if not all(domains):
                 raise InputError("A domain is empty here. Step back, and ask again.")
-            return report(model, domains)
+            return consistency_report(model, domains)
 
     def effort(self, node: int | None) -> Effort:
         with closing(TraceFile(self.trace)) as trace:
@@ -87,7 +87,10 @@ class Inquiry(NamedTuple):
     def _opened(self) -> Iterator[tuple[Replay, Model]]:
         with closing(TraceFile(self.trace)) as trace:
             recorded = trace.header.own_model
-            yield Replay(trace), self._with_code(recorded) if untested(recorded) else recorded
+            yield (
+                Replay(trace),
+                self._with_code(recorded) if constraints_without_code(recorded) else recorded,
+            )
 
     def _with_code(self, recorded: Model) -> Model:
         """The source may have been edited since the run, and is then of no use."""
@@ -99,12 +102,12 @@ class Inquiry(NamedTuple):
         return model if model and _essence(model) == _essence(recorded) else recorded
 
 
-def check_source(request: Request) -> Report:
+def check_source(request: Request) -> CheckReport:
     return check_propagators(model_of(request), request.options.get("seed", 0))
 
 
 def _conflict_as_recorded(model: Model, time_limit: float | None) -> Conflict:
-    members = conflicting(model, time_limit)
+    members = minimal_conflict(model, time_limit)
     core = [core_entry(member, member.index, _condition_text(member)) for member in members]
     warnings = list(model.warnings)
     if any(member.place.file.lower().endswith(".mzn") for member in members):

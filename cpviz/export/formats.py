@@ -5,8 +5,10 @@ from pathlib import Path
 from typing import Literal, NamedTuple
 
 from cpviz.errors import InputError
-from cpviz.export import beamer, data, gif, graphs, pictures, player, step_table, tikz
+from cpviz.export.data import graphs, records, step_table
+from cpviz.export.pictures import images, tikz
 from cpviz.export.request import ExportRequest, Progress
+from cpviz.export.slides import beamer, gif, player
 from cpviz.export.targets import refuse_trace
 from cpviz.files import replacing
 from cpviz.trace.saving import save_trace
@@ -16,40 +18,40 @@ from cpviz.words import listing
 Setting = Literal["views", "theme", "at", "subtree", "unit", "range", "data"]
 
 
-class Family(NamedTuple):
+class FormatFamily(NamedTuple):
     title: str
     settings: tuple[Setting, ...]
 
 
-FIGURE = Family("A figure", ("views", "theme", "at", "subtree"))
-SLIDES = Family("Steps as pictures", ("views", "theme", "unit", "range"))
-TABLE = Family("Steps as a table", ("unit", "range"))
-DATA = Family("Data", ("data", "range"))
-TREE = Family("The tree as a graph", ("subtree",))
-TRACE = Family("The run itself", ())
+FIGURE = FormatFamily("A figure", ("views", "theme", "at", "subtree"))
+SLIDES = FormatFamily("Steps as pictures", ("views", "theme", "unit", "range"))
+TABLE = FormatFamily("Steps as a table", ("unit", "range"))
+DATA = FormatFamily("Data", ("data", "range"))
+TREE = FormatFamily("The tree as a graph", ("subtree",))
+TRACE = FormatFamily("The run itself", ())
 
 
 class Format(NamedTuple):
     title: str
     ending: str
-    family: Family
+    family: FormatFamily
     write: Callable[[ExportRequest, Path], Progress]
     most_steps: int = 0
 
 
-def _write_trace(order: ExportRequest, path: Path) -> Progress:
-    order.replay.trace.copy_to(path)
+def _write_trace(request: ExportRequest, path: Path) -> Progress:
+    request.replay.trace.copy_to(path)
     yield 1
 
 
 # Of those with one ending, the first is the default.
 FORMATS = {
-    "svg": Format("SVG image", ".svg", FIGURE, pictures.write_svg),
-    "png": Format("PNG image", ".png", FIGURE, pictures.write_png),
-    "pdf": Format("PDF image", ".pdf", FIGURE, pictures.write_pdf),
+    "svg": Format("SVG image", ".svg", FIGURE, images.write_svg),
+    "png": Format("PNG image", ".png", FIGURE, images.write_png),
+    "pdf": Format("PDF image", ".pdf", FIGURE, images.write_pdf),
     "tikz": Format("TikZ document", ".tex", FIGURE, tikz.write_document),
     "fragment": Format("TikZ for \\input", ".tex", FIGURE, tikz.write_fragment),
-    "slides": Format("PDF slides", ".pdf", SLIDES, pictures.write_slides, pictures.MAX_PAGES),
+    "slides": Format("PDF slides", ".pdf", SLIDES, images.write_slides, images.MAX_PAGES),
     "deck": Format("Beamer deck", ".tex", SLIDES, beamer.write_deck, beamer.MAX_FRAMES),
     "gif": Format("Animated GIF", ".gif", SLIDES, gif.write_gif, gif.MAX_FRAMES),
     "player": Format("HTML player", ".html", SLIDES, player.write_player, player.MAX_STEPS),
@@ -57,8 +59,8 @@ FORMATS = {
         "Markdown table", ".md", TABLE, step_table.write_markdown, step_table.MAX_ROWS
     ),
     "table": Format("LaTeX table", ".tex", TABLE, step_table.write_latex, step_table.MAX_ROWS),
-    "csv": Format("CSV", ".csv", DATA, data.write_csv),
-    "jsonl": Format("JSON Lines", ".jsonl", DATA, data.write_json_lines),
+    "csv": Format("CSV", ".csv", DATA, records.write_csv),
+    "jsonl": Format("JSON Lines", ".jsonl", DATA, records.write_json_lines),
     "dot": Format("DOT", ".dot", TREE, graphs.write_dot),
     "graphml": Format("GraphML", ".graphml", TREE, graphs.write_graphml),
     "trace": Format("cpviz trace, with its bookmarks", ".cpviz", TRACE, _write_trace),
@@ -77,12 +79,12 @@ def default_format(path: Path) -> Format:
     return next(iter(formats_for(path).values()))
 
 
-def export(order: ExportRequest, kind: Format, path: Path) -> Progress:
+def export(request: ExportRequest, kind: Format, path: Path) -> Progress:
     """Nothing is written unless the result is run to its end."""
     if kind.family is TRACE:
         yield 0.0
-        save_trace(order.replay.trace, path)
+        save_trace(request.replay.trace, path)
         return
     refuse_trace(path)
     with replacing(path) as draft:
-        yield from kind.write(order, draft)
+        yield from kind.write(request, draft)

@@ -92,11 +92,11 @@ class ExportRequest:
 class Steps:
     """A range of moments, drawn so that nothing moves from one to the next."""
 
-    def __init__(self, order: ExportRequest, positions: list[int]) -> None:
+    def __init__(self, request: ExportRequest, positions: list[int]) -> None:
         self.positions = positions
-        self.replay = order.replay
-        self.views = order.views or slide.usual_views(order.replay)
-        self._view_options = order.view_options
+        self.replay = request.replay
+        self.views = request.views or slide.usual_views(request.replay)
+        self._view_options = request.view_options
 
     def __len__(self) -> int:
         return len(self.positions)

@@ -4,7 +4,7 @@ from itertools import product
 import pytest
 
 import cpviz as cp
-from cpviz.diagnose.explain import why_failed, why_gone
+from cpviz.diagnose.chains.explain import why_failed, why_gone
 from cpviz.trace import codes
 from cpviz.trace.nodes import NodeStatus
 from tests import random_models as rm

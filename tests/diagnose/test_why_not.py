@@ -4,8 +4,8 @@ from itertools import product
 import pytest
 
 import cpviz as cp
-from cpviz.diagnose.assignment import read_assignment
-from cpviz.diagnose.why_not import why_not
+from cpviz.diagnose.assignments.reading import read_assignment
+from cpviz.diagnose.assignments.why_not import why_not
 from tests import random_models as rm
 from tests.support import brute_force, example
 

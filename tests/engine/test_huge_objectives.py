@@ -8,7 +8,7 @@ from math import prod
 import pytest
 
 import cpviz as cp
-from cpviz.diagnose.explain import why_failed
+from cpviz.diagnose.chains.explain import why_failed
 from cpviz.engine.search.optimisation import modes
 from cpviz.engine.search.optimisation.modes import MODES
 from cpviz.figures.core.view_options import ViewOptions

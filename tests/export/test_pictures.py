@@ -10,8 +10,8 @@ import cpviz as cp
 from cpviz.export import formats, latex
 from cpviz.export.formats import FORMATS
 from cpviz.export.painter import to_pixels
+from cpviz.export.pictures.tikz import to_fragment
 from cpviz.export.request import ExportRequest
-from cpviz.export.tikz import to_fragment
 from cpviz.figures.core.shapes import Inset, Marks
 from cpviz.figures.core.theme import THEMES
 from cpviz.figures.views import VIEWS, views_of

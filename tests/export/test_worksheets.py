@@ -3,9 +3,9 @@ from pathlib import Path
 
 import pytest
 
-from cpviz.export.worksheets.kinds import EXERCISES
-from cpviz.export.worksheets.setting import set_worksheet
-from cpviz.export.worksheets.sheet import Table
+from cpviz.export.worksheets.registry import EXERCISES
+from cpviz.export.worksheets.sheet import SheetTable
+from cpviz.export.worksheets.worksheet import make_worksheet
 from cpviz.runs.sources import Request
 from tests.engine.naive_time_table import naive_time_table
 from tests.export.tools import compiled, needs_poppler, needs_tex, pages
@@ -22,11 +22,11 @@ SOURCES = {
 
 
 def tables(sheet):
-    return [block.rows for block in sheet.blocks if isinstance(block, Table)]
+    return [block.rows for block in sheet.blocks if isinstance(block, SheetTable)]
 
 
 def key_of(source, exercise, parameters=None, **options):
-    return set_worksheet(Request(source, parameters or {}, options), exercise, None).keys[0]
+    return make_worksheet(Request(source, parameters or {}, options), exercise, None).keys[0]
 
 
 def test_the_timetable_key_of_three_tasks():
@@ -38,7 +38,7 @@ def test_the_timetable_key_of_three_tasks():
 
 
 def test_each_timetable_key_follows_from_its_own_question():
-    for question, key in zip(*set_worksheet(Request("three-tasks"), "timetable", 15), strict=True):
+    for question, key in zip(*make_worksheet(Request("three-tasks"), "timetable", 15), strict=True):
         tasks = [list(map(int, row[1:])) for row in tables(question)[0]]
         capacity = int(re.search(r"capacity (\d+)", question.blocks[1])[1])
         windows = [list(range(start, end - length + 1)) for length, _, start, end in tasks]
@@ -88,7 +88,7 @@ def test_variants_differ_and_follow_the_seed(exercise):
     def keys(seed):
         source, *size = SOURCES[exercise].split()
         request = Request(source, {"n": 4} if size else {}, {"seed": seed})
-        return [repr(tables(key)) for key in set_worksheet(request, exercise, 3).keys]
+        return [repr(tables(key)) for key in make_worksheet(request, exercise, 3).keys]
 
     assert keys(1) == keys(1) != keys(2)
     assert len(set(keys(1))) == 3
@@ -133,7 +133,7 @@ def test_what_cannot_be_set_is_refused(cpviz, line, message):
 
 
 def test_timetable_variants_take_equal_work_and_push_different_tasks():
-    keys = set_worksheet(Request("three-tasks"), "timetable", 20).keys
+    keys = make_worksheet(Request("three-tasks"), "timetable", 20).keys
     pushes = [[b for b in key.blocks if isinstance(b, str) and " so " in b] for key in keys]
     assert len(set(map(len, pushes))) == 1
     assert {re.search(r"; (\w) needs", own[0])[1] for own in pushes} == set("ABC")

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import cpviz as cp
-from cpviz.export.svg import to_svg
+from cpviz.export.pictures.svg import to_svg
 from cpviz.figures.core import text
 from cpviz.figures.core.shapes import Box, Marks, Path, Text
 from cpviz.figures.core.theme import THEMES, Role

@@ -1,6 +1,6 @@
 import pytest
 
-from cpviz.export.svg import to_svg
+from cpviz.export.pictures.svg import to_svg
 from cpviz.figures.core.figure import Subject
 from cpviz.figures.core.theme import THEMES
 from tests.support import INSTANCES, needs_instances

@@ -5,7 +5,7 @@ from math import prod
 from random import Random
 
 from cpviz.diagnose.checking.trial import Case, Fault, Judge, Move, Values
-from cpviz.diagnose.facts import Fact
+from cpviz.diagnose.common.facts import Fact
 from cpviz.model.constraints.general import Propagated
 from cpviz.model.domain import Domain
 from cpviz.model.expressions import Variable, declared

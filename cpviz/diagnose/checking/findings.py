@@ -48,7 +48,7 @@ class Finding(NamedTuple):
         return {name: value for name, value in self._asdict().items() if name != "trace"}
 
 
-class Report(NamedTuple):
+class CheckReport(NamedTuple):
     checked: list[str]
     findings: list[Finding]
 
@@ -63,7 +63,7 @@ class Report(NamedTuple):
         return {"checked": self.checked, "cases": CASES, "faults": faults}
 
 
-def check_propagators(model: Model, seed: int = 0) -> Report:
+def check_propagators(model: Model, seed: int = 0) -> CheckReport:
     uses: dict[str, list[tuple[Constraint, Propagated]]] = {}
     for constraint in model.constraints:
         for code in code_in(constraint.condition):
@@ -76,7 +76,9 @@ def check_propagators(model: Model, seed: int = 0) -> Report:
     if not uses:
         raise InputError(f"{model.name} has no propagator of your own, made from cp.Propagator.")
     random = Random(seed)
-    return Report(list(uses), [found for own in uses.values() for found in _check(own, random)])
+    return CheckReport(
+        list(uses), [found for own in uses.values() for found in _check(own, random)]
+    )
 
 
 def _check(uses: list[tuple[Constraint, Propagated]], random: Random) -> list[Finding]:

@@ -7,7 +7,7 @@ from itertools import product
 from math import prod
 from typing import NamedTuple
 
-from cpviz.diagnose.facts import Fact
+from cpviz.diagnose.common.facts import Fact
 from cpviz.engine.builder import Builder
 from cpviz.engine.inference.full import FullPropagation
 from cpviz.engine.propagator import Strength

@@ -6,13 +6,13 @@ from pathlib import Path
 
 from cpviz.errors import InputError
 from cpviz.export import latex
-from cpviz.export.pictures import write_pages
+from cpviz.export.pictures.images import write_pages
+from cpviz.export.pictures.tikz import Pictures
 from cpviz.export.request import Progress
 from cpviz.export.targets import refuse_trace
-from cpviz.export.tikz import Pictures
 from cpviz.export.worksheets.pages import to_pages
-from cpviz.export.worksheets.setting import Worksheet
-from cpviz.export.worksheets.sheet import Block, Heading, Sheet, Space, Table
+from cpviz.export.worksheets.sheet import Block, Heading, Sheet, SheetTable, Space
+from cpviz.export.worksheets.worksheet import Worksheet
 from cpviz.figures.core.figure import Figure
 from cpviz.figures.core.theme import THEMES
 from cpviz.files import replacing
@@ -48,7 +48,7 @@ def _latex(block: Block, pictures: Pictures) -> list[str]:
             return [latex.escape(block), ""]
         case Heading(words):
             return [rf"\subsection*{{{latex.escape(words)}}}"]
-        case Table(head, rows, shares):
+        case SheetTable(head, rows, shares):
             return latex.table(head, rows, shares, 2 if block.is_to_fill_in else 1.2)
         case Space(height):
             return [rf"\par\rule{{0pt}}{{{height * 0.375:.0f}bp}}", ""]

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from cpviz.export.worksheets.sheet import WIDTH, Block, Heading, Sheet, Space, Table
+from cpviz.export.worksheets.sheet import WIDTH, Block, Heading, Sheet, SheetTable, Space
 from cpviz.figures.core import text
 from cpviz.figures.core.figure import Figure
 from cpviz.figures.core.shapes import Box, Style
@@ -42,7 +42,7 @@ class _Flow:
                 self._y = self._take(90) + 6
                 self._paragraph(words, 16, bold=True)
                 self._y -= _GAP / 2
-            case Table():
+            case SheetTable():
                 self._table(block)
             case Space(height):
                 # The rest of the page will do, if it is at least half of what is wanted.
@@ -59,7 +59,7 @@ class _Flow:
             self.pages[-1].text(_LEFT, y, line, size, bold=bold)
         self._y += _GAP
 
-    def _table(self, table: Table) -> None:
+    def _table(self, table: SheetTable) -> None:
         least = _ROW_TO_WRITE_IN if table.is_to_fill_in else 0
         # A short table stays on one page, and a long one does not begin at the very foot.
         self._y = self._take(min(len(table.rows) + 1, 6) * _ROW_TO_WRITE_IN)

@@ -14,7 +14,7 @@ class Heading(NamedTuple):
     text: str
 
 
-class Table(NamedTuple):
+class SheetTable(NamedTuple):
     head: Sequence[str]
     rows: Sequence[Sequence[str]]
     # The widths of the columns, as shares of the page's.
@@ -24,7 +24,7 @@ class Table(NamedTuple):
     def is_to_fill_in(self) -> bool:
         return not all(map(all, self.rows))
 
-    def blank(self, kept: int) -> "Table":
+    def blank(self, kept: int) -> "SheetTable":
         """With only the first `kept` columns filled in."""
         return self._replace(rows=[[*row[:kept], *[""] * (len(row) - kept)] for row in self.rows])
 
@@ -36,7 +36,7 @@ class Space(NamedTuple):
 
 
 # A string is a paragraph.
-Block = str | Heading | Table | Space | Figure
+Block = str | Heading | SheetTable | Space | Figure
 
 
 class Exercise(NamedTuple):

@@ -6,7 +6,7 @@ from cpviz.engine.methods import METHODS
 from cpviz.engine.options import OPTIONS
 from cpviz.engine.propagator import MEANINGS, Strength
 from cpviz.errors import InputError
-from cpviz.export.worksheets.sheet import Block, Heading, Table
+from cpviz.export.worksheets.sheet import Block, Heading, SheetTable
 from cpviz.model.analysis.schedule import Schedule
 from cpviz.model.expressions import Expression
 from cpviz.model.model import Model
@@ -76,7 +76,7 @@ def _constraints(header: Header) -> list[Block]:
     constraints = header.model.constraints
     rows = [[c.given_name or f"{c.index + 1}", in_full(c.condition)] for c in constraints]
     if header.options["propagation"] != "full":
-        return [Table(["Name", "Constraint"], rows, [0.22, 0.78])]
+        return [SheetTable(["Name", "Constraint"], rows, [0.22, 0.78])]
     strengths = [
         dict.fromkeys(p.strength for p in header.propagators if p.cause == c.index)
         for c in constraints
@@ -88,4 +88,7 @@ def _constraints(header: Header) -> list[Block]:
     meanings = [f"{strength.capitalize()}: {MEANINGS[strength]}." for strength in used]
     if any("part by part" in row[2] for row in rows):
         meanings.append("Part by part: each comparison or function in it is filtered by itself.")
-    return [Table(["Name", "Constraint", "Filtering"], rows, [0.2, 0.57, 0.23]), " ".join(meanings)]
+    return [
+        SheetTable(["Name", "Constraint", "Filtering"], rows, [0.2, 0.57, 0.23]),
+        " ".join(meanings),
+    ]

@@ -3,7 +3,7 @@
 from functools import partial
 from statistics import fmean
 
-from cpviz.diagnose.chain import Chain, Link
+from cpviz.diagnose.chains.chain import Chain, Link
 from cpviz.figures.core import text
 from cpviz.figures.core.figure import Figure, Spot, Subject
 from cpviz.figures.core.shapes import Box, Style

@@ -5,7 +5,7 @@ from __future__ import annotations
 from functools import partial
 from typing import TYPE_CHECKING
 
-from cpviz.diagnose.checking.findings import Finding, Report
+from cpviz.diagnose.checking.findings import CheckReport, Finding
 from cpviz.diagnose.questions import check_source
 from cpviz.files import naming_errors
 from cpviz.runs.sources import Request
@@ -34,7 +34,7 @@ class CheckTool(Tool):
         self.open_button.setEnabled(False)
         self.ask(partial(check_source, self.page.document.request), self._show)
 
-    def _show(self, report: Report) -> None:
+    def _show(self, report: CheckReport) -> None:
         self._findings = report.findings
         self.message.setText(report.verdict)
         self.list.addItems([f"{capital(f.kind)}: {f.text}" for f in report.findings])

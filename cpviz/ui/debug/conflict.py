@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, NamedTuple
 
-from cpviz.diagnose.core_lines import Conflict, Line, by_line, core_verdict
+from cpviz.diagnose.conflicts.report import Conflict, Line, by_line, core_verdict
 from cpviz.figures.core.figure import Subject
 from cpviz.model.serial import Json
 from cpviz.ui.debug.tool import Tool, sentence_list

@@ -5,7 +5,7 @@ from __future__ import annotations
 from functools import partial
 from typing import TYPE_CHECKING
 
-from cpviz.diagnose.properties import sentence
+from cpviz.diagnose.consistency.properties import sentence
 from cpviz.model.serial import Json
 from cpviz.ui.debug.tool import Tool, sentence_list
 

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QPlainTextEdit
 
-from cpviz.diagnose.why_not import Verdict
+from cpviz.diagnose.assignments.why_not import Verdict
 from cpviz.model.text.reading import spelt, spelt_value
 from cpviz.ui.debug.tool import Tool, sentence_list
 

@@ -9,7 +9,7 @@ from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QFrame, QScrollArea, QSplitter, QWidget
 
-from cpviz.diagnose.chain import Chain
+from cpviz.diagnose.chains.chain import Chain
 from cpviz.export.request import ExportRequest
 from cpviz.figures.debug.chain import draw_chain
 from cpviz.ui.debug.tool import Tool, sentence_list

@@ -4,9 +4,9 @@ from PySide6.QtCore import QMimeData
 from PySide6.QtWidgets import QApplication
 
 from cpviz.export.painter import to_image
+from cpviz.export.pictures.svg import to_svg
+from cpviz.export.pictures.tikz import to_fragment
 from cpviz.export.request import ExportRequest
-from cpviz.export.svg import to_svg
-from cpviz.export.tikz import to_fragment
 
 
 def copy(order: ExportRequest, as_tikz: bool = False) -> None:

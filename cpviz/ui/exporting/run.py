@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QCheckBox, QDialogButtonBox, QGridLayout, QSpinBox
 
 from cpviz.errors import CpvizError
 from cpviz.export import formats
-from cpviz.export.data import DATA
+from cpviz.export.data.records import DATA
 from cpviz.export.formats import FORMATS, Format, Setting
 from cpviz.export.request import ExportRequest
 from cpviz.figures.core.theme import THEMES

@@ -9,9 +9,9 @@ from PySide6.QtWidgets import QCheckBox, QSpinBox, QWidget
 from cpviz.engine.methods import METHODS
 from cpviz.errors import CpvizError
 from cpviz.export.worksheets.files import THEME
-from cpviz.export.worksheets.kinds import EXERCISES
 from cpviz.export.worksheets.pages import to_pages
-from cpviz.export.worksheets.setting import MAX_VARIANTS, Worksheet, can_be_stated, set_worksheet
+from cpviz.export.worksheets.registry import EXERCISES
+from cpviz.export.worksheets.worksheet import MAX_VARIANTS, Worksheet, can_be_stated, make_worksheet
 from cpviz.runs.sources import Request
 from cpviz.ui.exporting.preview import PreviewDialog
 from cpviz.ui.widgets.background import BackgroundRunner
@@ -78,7 +78,7 @@ class WorksheetDialog(PreviewDialog):
         options |= {"seed": self.seed.value()} if variants else {}
         request = replace(self._request, options=options)
         self.show_message("Setting the exercise…")
-        call = partial(set_worksheet, request, self.exercise.currentData(), variants or None)
+        call = partial(make_worksheet, request, self.exercise.currentData(), variants or None)
         self._errands.run(call, self._show_worksheet, self.show_message)
 
     def _show_worksheet(self, worksheet: Worksheet) -> None:

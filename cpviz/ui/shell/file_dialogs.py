@@ -19,8 +19,8 @@ from cpviz.export.formats import FORMATS, Format
 from cpviz.export.request import ExportRequest, Progress
 from cpviz.export.targets import refuse_trace
 from cpviz.export.worksheets.files import write_worksheet
-from cpviz.export.worksheets.kinds import suited_to
-from cpviz.export.worksheets.setting import Worksheet
+from cpviz.export.worksheets.registry import suited_to
+from cpviz.export.worksheets.worksheet import Worksheet
 from cpviz.files import bundled, replacing
 from cpviz.files.writing import ChangedElsewhere, Stamp
 from cpviz.runs.sources import Request

@@ -1,0 +1,1 @@
+"""Why is this assignment not among the solutions? Start with `why_not.py`."""

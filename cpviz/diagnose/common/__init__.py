@@ -1,0 +1,1 @@
+"""What several of the questions need: facts, minimal subsets, and propagators to try them on."""

@@ -1,0 +1,1 @@
+"""Which kinds of consistency hold? Start with `properties.py`."""

@@ -1,0 +1,1 @@
+"""One figure as a file: SVG, TikZ, PNG or PDF."""

@@ -1,0 +1,54 @@
+"""One figure as an image, and slides as the pages of a PDF.
+
+The painter is imported where it is used, so that the other formats do not load Qt.
+"""
+
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import TypeVar
+
+from cpviz.export.pictures.svg import to_svg
+from cpviz.export.qt_libraries import require_qt
+from cpviz.export.request import ExportRequest, Progress, each
+from cpviz.figures.core.figure import Figure
+from cpviz.figures.core.theme import Theme
+
+T = TypeVar("T")
+
+MAX_PAGES = 1000
+
+
+def write_svg(request: ExportRequest, path: Path) -> Progress:
+    path.write_text(to_svg(request.figure(), request.colours), encoding="utf-8")
+    yield 1
+
+
+def write_png(request: ExportRequest, path: Path) -> Progress:
+    require_qt()
+    from cpviz.export import painter
+
+    painter.write_png(request.figure(), request.colours, path)
+    yield 1
+
+
+def write_pdf(request: ExportRequest, path: Path) -> Progress:
+    return write_pages(
+        [request], ExportRequest.figure, request.colours, request.replay.names.run, path
+    )
+
+
+def write_slides(request: ExportRequest, path: Path) -> Progress:
+    steps = request.steps(MAX_PAGES)
+    return write_pages(
+        range(len(steps)), steps.slide, request.colours, request.replay.names.run, path
+    )
+
+
+def write_pages(
+    pages: Sequence[T], draw: Callable[[T], Figure], theme: Theme, title: str, path: Path
+) -> Progress:
+    require_qt()
+    from cpviz.export import painter
+
+    with painter.pdf(path, theme, title) as add_page:
+        yield from each(pages, lambda page: add_page(draw(page)))

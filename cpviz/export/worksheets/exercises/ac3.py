@@ -1,0 +1,92 @@
+"""AC-3 by hand: the queue and the domains at each revision."""
+
+from cpviz.export.worksheets import statement
+from cpviz.export.worksheets.sheet import Exercise, Heading, NothingToAsk, SheetTable
+from cpviz.model.analysis import network
+from cpviz.model.analysis.rewriting import without_objective
+from cpviz.model.model import Model
+from cpviz.model.serial import Json
+from cpviz.replay.presenters import caption
+from cpviz.replay.presenters.common.network import arc_text, queue
+from cpviz.replay.state.replay import Replay, ReplayState
+from cpviz.runs.recording import recording
+from cpviz.trace.records.events import Fail, WorkDone
+from cpviz.trace.records.rows import QueuedArc
+from cpviz.trace.records.work import ArcRevised, ArcsQueued
+
+_MOST_REVISIONS = 30
+_TASK = (
+    "Run AC-3. Revising x → y removes the values of x that have no support in y. Take arcs from "
+    "the front of the queue. If x loses a value, add each arc into x at the back, in the order of "
+    "the first queue, but for the reverse arc and those that are waiting already. Stop if a domain "
+    "empties. Not every row need be used."
+)
+
+
+def pose(model: Model, options: Json) -> Exercise:
+    with recording(without_objective(model), options) as trace:
+        replay = Replay(trace)
+        ends = trace.events.within(0, len(trace.events), WorkDone, Fail)
+        states = [replay.at(event.position) for event in ends]
+        start = next((m for m in states if isinstance(m.work, ArcsQueued)), None)
+        revisions = [m for m in states if isinstance(m.work, ArcRevised) or m.failure]
+        if start is None or not any(state.step_changes for state in revisions):
+            raise NothingToAsk("no revision removes anything")
+        if len(revisions) > _MOST_REVISIONS:
+            raise NothingToAsk(f"AC-3 takes {len(revisions):,} revisions, too many to do by hand")
+        sheet = _Sheet(start)
+        rows = [sheet.row(number, state) for number, state in enumerate(revisions, 1)]
+        table = SheetTable(
+            ["Step", "Arc", "Domain it leaves", "Queue after it"], rows, [0.08, 0.18, 0.24, 0.5]
+        )
+        spare = [[str(number), "", "", ""] for number in range(1, len(rows) // 4 * 4 + 5)]
+        unary = ["First remove the values that break a constraint on one variable."] * bool(
+            start.node_changes
+        )
+        question = [*statement.problem(trace.header), Heading("Task"), *unary, _TASK]
+        last = revisions[-1]
+        left = "; ".join(
+            f"{x.name}: {last.domains[x.index].text(x.labels)}" for x in model.search_order
+        )
+        return Exercise(
+            [*question, f"The first queue: {sheet.queue(start)}.", table._replace(rows=spare)],
+            [table, caption(last) if last.failure else f"What is left is {left}."],
+            is_cut_short=last.failure is not None,
+        )
+
+
+def _arcs(state: ReplayState) -> list[QueuedArc]:
+    return [item for item in queue(state) if isinstance(item, QueuedArc)]
+
+
+class _Sheet:
+    def __init__(self, start: ReplayState) -> None:
+        self._names, self._model = start.names, start.replay.model
+        self._links = network.links(
+            self._model, start.trace.header.options["same_pair"] == "together"
+        )
+        self._next = _arcs(start)
+
+    def row(self, number: int, state: ReplayState) -> list[str]:
+        revised, self._next = self._next[0], _arcs(state)
+        x = revised.x
+        left = (
+            f"{self._names.variable(x)}: {state.domains[x].text(self._model.variables[x].labels)}"
+        )
+        return [
+            str(number),
+            self._arc(revised),
+            left if state.step_changes else "no change",
+            self.queue(state),
+        ]
+
+    def queue(self, state: ReplayState) -> str:
+        return ", ".join(map(self._arc, _arcs(state))) or "empty"
+
+    def _arc(self, queued: QueuedArc) -> str:
+        """With its constraint, if the pair has several."""
+        link = self._links[queued.arc // 2]
+        constraint = self._model.constraints[link.parts[0].cause]
+        is_shared = sum(other[:2] == link[:2] for other in self._links) > 1
+        which = f" ({constraint.given_name or constraint.index + 1})" * is_shared
+        return arc_text(self._names, queued.x, queued.y) + which

@@ -1,0 +1,70 @@
+"""Number the leaves as a discrepancy search visits them."""
+
+from collections.abc import Iterator
+from string import ascii_lowercase
+
+from cpviz.engine.methods import METHODS
+from cpviz.export.worksheets.sheet import WIDTH, Exercise, Heading, NothingToAsk, SheetTable
+from cpviz.figures.tree.diagram import draw_diagram
+from cpviz.model.analysis.rewriting import without_objective
+from cpviz.model.model import Model
+from cpviz.model.serial import Json
+from cpviz.replay.state.replay import Replay
+from cpviz.runs.recording import recording
+from cpviz.trace.nodes import NodeStatus
+from cpviz.trace.records.events import Iteration
+
+SEARCHES = ("lds", "ilds", "dds")
+_FEWEST_LEAVES, _MOST_LEAVES = 4, 20
+_Path = tuple[str, ...]
+
+
+def pose(model: Model, options: Json) -> Exercise:
+    model, options = without_objective(model), options | {"all_solutions": True}
+    depth_first = {name: options[name] for name in options.keys() - {"discrepancy_limit"}}
+    with recording(model, depth_first | {"search": "dfs", "node_limit": 200}) as whole:
+        replay = Replay(whole)
+        leaves = dict(_leaves(replay))
+        if not (whole.summary.complete and _FEWEST_LEAVES <= len(leaves) <= _MOST_LEAVES):
+            raise NothingToAsk(f"its tree does not have {_FEWEST_LEAVES} to {_MOST_LEAVES} leaves")
+        tags = dict(zip(leaves, ascii_lowercase, strict=False))
+        letters = {leaves[node]: letter for node, letter in tags.items()}
+        tree = draw_diagram(replay.at(-1), WIDTH, tags)
+
+    with recording(model, options) as trace:
+        visits = _visits(Replay(trace), letters)
+        method = trace.header.method.title, METHODS[trace.header.method.name].summary
+    order = list(dict.fromkeys(letter for _, seen in visits for letter in seen))
+    if order == sorted(order):
+        raise NothingToAsk("the method visits the leaves from left to right")
+    numbers = [str(order.index(leaf) + 1) if leaf in order else "–" for leaf in tags.values()]
+    shares = [0.14, *[0.86 / len(tags)] * len(tags)]
+    first = SheetTable(["Leaf", *tags.values()], [["First visit", *numbers]], shares)
+    rows = [[title, " ".join(seen) or "none"] for title, seen in visits]
+    iterations = SheetTable(["Iteration", "Leaves, in order"], rows, [0.4, 0.6])
+    task = (
+        "{}. {} The heuristic prefers the leftmost branch, and any other costs one discrepancy. "
+        "The search goes on after a solution. List the leaves that each iteration reaches, then "
+        "number the leaves in the order of their first visit."
+    ).format(*method)
+    return Exercise(
+        [Heading("The tree"), tree, Heading("Task"), task, iterations.blank(1), first.blank(1)],
+        [tree, iterations, first],
+    )
+
+
+def _leaves(replay: Replay) -> Iterator[tuple[int, _Path]]:
+    nodes = replay.trace.nodes
+    for node in range(len(nodes)):
+        if nodes.status[node] in (NodeStatus.FAILURE, NodeStatus.SOLUTION, NodeStatus.REPEAT):
+            yield node, tuple(map(replay.names.node, nodes.path_to(node)))
+
+
+def _visits(replay: Replay, letters: dict[_Path, str]) -> list[tuple[str, list[str]]]:
+    landmarks, nodes = replay.trace.landmarks, replay.trace.nodes
+    titles = (landmarks.read(Iteration, row).title for row in landmarks.rows(Iteration))
+    visits: list[tuple[str, list[str]]] = [(title, []) for title in titles]
+    for node, path in _leaves(replay):
+        iteration = len(landmarks.rows(Iteration, int(nodes.first_event[node]))) - 1
+        visits[iteration][1].append(letters[path])
+    return visits

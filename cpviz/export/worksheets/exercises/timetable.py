@@ -1,0 +1,177 @@
+"""Mandatory parts, the profile, and the windows that time-tabling tightens."""
+
+from collections import Counter
+from itertools import pairwise
+from random import Random
+from typing import NamedTuple
+
+from cpviz.errors import InputError
+from cpviz.export.worksheets.sheet import (
+    WIDTH,
+    Block,
+    Exercise,
+    Heading,
+    NothingToAsk,
+    SheetTable,
+)
+from cpviz.figures.core.axes import Scale, draw_axes
+from cpviz.figures.core.figure import Figure
+from cpviz.figures.core.shapes import Style
+from cpviz.figures.core.theme import Role
+from cpviz.figures.core.view_options import ViewOptions
+from cpviz.figures.gantt import chart
+from cpviz.figures.gantt.profile import stack
+from cpviz.figures.gantt.windows import window
+from cpviz.model.analysis.schedule import Resource, Schedule
+from cpviz.model.constraints.scheduling import cumulative
+from cpviz.model.expressions import declared, reach
+from cpviz.model.model import Model
+from cpviz.model.serial import Json
+from cpviz.replay.presenters.common.rules import explain
+from cpviz.replay.state.replay import Replay, ReplayState
+from cpviz.runs.recording import recording
+from cpviz.trace import codes
+from cpviz.trace.event_log import of_kind
+from cpviz.trace.records.events import Note
+from cpviz.trace.records.notes import TimeTablePush
+
+MAX_TASKS = 10
+_MOST_NODES = 200
+
+
+class GivenTask(NamedTuple):
+    name: str
+    duration: int
+    demand: int
+    earliest_start: int
+    latest_end: int
+
+
+def one_resource(model: Model, options: Json) -> Model:
+    """A resource alone, with the windows that it has when it first pushes a task."""
+    resources = {r.constraint: r for r in Schedule(model).resources if len(r.demands) <= MAX_TASKS}
+    if not resources:
+        raise InputError(f"This exercise needs a resource with at most {MAX_TASKS} tasks.")
+    rule = {"disjunctive": "time-table"} if any(r.is_machine for r in resources.values()) else {}
+    with recording(model, options | rule | {"node_limit": _MOST_NODES}) as trace:
+        replay = Replay(trace)
+        notes = trace.events.within(0, len(trace.events), Note)
+        push = next(
+            (n for n in notes if n.cause in resources and isinstance(n.rule, TimeTablePush)), None
+        )
+        call = trace.events.previous_where(of_kind(codes.CALL), push.position) if push else None
+        state = replay.at(call or 0)
+        return _model(model.name, *_read(state, resources[push.cause if push else min(resources)]))
+
+
+def vary(model: Model, random: Random) -> Model:
+    schedule = Schedule(model)
+    tasks = []
+    for task, (_, demand) in zip(schedule.tasks, schedule.resources[0].demands, strict=True):
+        (earliest, latest), duration = task.start.bounds(declared), task.duration.value(())
+        duration = max(1, duration + random.randint(-1, 1))
+        start = max(0, earliest + random.randint(-1, 1))
+        slack = max(0, latest - earliest + random.randint(-1, 1))
+        use = max(1, demand.value(()) + random.randint(-1, 1))
+        tasks.append(GivenTask(task.name, duration, use, start, start + slack + duration))
+    # Or the same name would be the one that is pushed on every sheet.
+    shuffled = random.sample(tasks, len(tasks))
+    tasks = [task._replace(name=old.name) for task, old in zip(shuffled, tasks, strict=True)]
+    capacity = schedule.resources[0].capacity.value(())
+    capacity += random.randint(0, 1) * (capacity > 1)
+    return _model(model.name, [t._replace(demand=min(t.demand, capacity)) for t in tasks], capacity)
+
+
+def pose(model: Model, options: Json) -> Exercise:
+    with recording(model, {"node_limit": 1}) as trace:
+        replay = Replay(trace)
+        before, after = replay.at(0), replay.at(int(trace.nodes.last_event[0]))
+        notes = list(trace.events.within(0, after.position + 1, Note))
+        if not notes:
+            raise NothingToAsk("the profile tightens no window")
+        tasks, capacity = _read(before, replay.schedule.resources[0])
+        head = ["Task", "Duration", "Demand", "Earliest start", "Latest end"]
+        given = SheetTable(head, [list(map(str, task)) for task in tasks], [0.2] * 5)
+        table = _answers(before, after)
+        question: list[Block] = [
+            Heading("The problem"),
+            f"These tasks share a resource of capacity {capacity}. A task that starts at s runs "
+            "on [s, s + duration).",
+            given,
+            Heading("Task"),
+            "(a) Give the mandatory part of each task, from the windows above. "
+            "(b) Draw the profile of these parts. "
+            "(c) Filter by time-tabling until nothing changes, and give each task's earliest "
+            "start and latest end, or say that this fails.",
+            table.blank(1),
+            _grid(max(task.latest_end for task in tasks), capacity),
+        ]
+        key: list[Block] = [table, _profile(before), _chart(before), Heading("Filtering")]
+        key += [*(explain(after, note) for note in notes), _chart(after)]
+        return Exercise(question, key, after.failure is not None, work=len(notes))
+
+
+def _read(state: ReplayState, resource: Resource) -> tuple[list[GivenTask], int]:
+    tasks = []
+    for number, demand in resource.demands:
+        task = state.replay.schedule.tasks[number]
+        earliest, latest, duration, _ = window(state, task)
+        if duration and (least := reach(demand, state.range_of)[0]):
+            tasks.append(GivenTask(task.name, duration, least, earliest, latest + duration))
+    return tasks, reach(resource.capacity, state.range_of)[1]
+
+
+def _model(name: str, tasks: list[GivenTask], capacity: int) -> Model:
+    if not tasks:
+        raise InputError("No task of this resource is sure to use it.")
+    model, taken = Model(name), Counter(task.name for task in tasks)
+    starts = [
+        model.int_var(
+            task.name + f" ({number})" * (taken[task.name] > 1),
+            range(task.earliest_start, task.latest_end - task.duration + 1),
+        )
+        for number, task in enumerate(tasks, 1)
+    ]
+    durations, demands = [task.duration for task in tasks], [task.demand for task in tasks]
+    model.add(cumulative(starts, durations, demands, capacity), name="resource")
+    return model
+
+
+def _answers(before: ReplayState, after: ReplayState) -> SheetTable:
+    rows = []
+    for task in before.replay.schedule.tasks:
+        old, new = window(before, task), window(after, task)
+        part = f"[{old.latest_start}, {old.earliest_end})" if old.has_mandatory_part else "none"
+        ends = ["fails"] * 2 if after.failure else [str(new.earliest_start), str(new.latest_end)]
+        rows.append([task.name, part, *ends])
+    return SheetTable(
+        ["Task", "Mandatory part", "New earliest start", "New latest end"], rows, [0.25] * 4
+    )
+
+
+def _profile(state: ReplayState) -> str:
+    schedule = state.replay.schedule
+    blocks = stack(state, schedule.resources[0], [window(state, t) for t in schedule.tasks])
+    stretches: list[list[int]] = []
+    for begin, end in pairwise(sorted({time for b in blocks for time in (b.begin, b.end)})):
+        height = sum(block.demand for block in blocks if block.begin <= begin < block.end)
+        if stretches and stretches[-1][2] == height:
+            stretches[-1][1] = end
+        else:
+            stretches.append([begin, end, height])
+    heights = "".join(f"{height} on [{b}, {e}), " for b, e, height in stretches if height)
+    return f"The profile is {heights}and 0 elsewhere." if heights else "The profile is 0."
+
+
+def _chart(state: ReplayState) -> Figure:
+    return chart.draw(state, ViewOptions(width=WIDTH))
+
+
+def _grid(horizon: int, capacity: int) -> Figure:
+    """To draw the profile in."""
+    figure = Figure(WIDTH, 240)
+    time, load = Scale(0, horizon, 40, WIDTH - 14), Scale(0, capacity + 1, 214, 14)
+    places = [time(tick) for tick in time.ticks(12)]
+    figure.segments(places, load.start, places, load.end, Style(stroke=Role.RULE))
+    draw_axes(figure, time, load, "time")
+    return figure

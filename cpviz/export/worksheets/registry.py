@@ -1,0 +1,53 @@
+"""The registry of exercises."""
+
+from collections.abc import Callable
+from random import Random
+from typing import NamedTuple
+
+from cpviz.export.worksheets import variation
+from cpviz.export.worksheets.exercises import (
+    ac3,
+    backjump,
+    domains,
+    leaf_order,
+    timetable,
+    trail,
+    tree,
+)
+from cpviz.export.worksheets.sheet import Exercise
+from cpviz.model.analysis.schedule import Schedule
+from cpviz.model.model import Model
+from cpviz.model.serial import Json
+from cpviz.trace.header import Header
+
+
+class ExerciseKind(NamedTuple):
+    title: str
+    pose: Callable[[Model, Json], Exercise]
+    # The methods that it can be about, the default first. With none, any.
+    methods: tuple[str, ...] = ()
+    vary: Callable[[Model, Random], Model] = variation.vary
+    # Takes the part of a model that the exercise is about.
+    extract: Callable[[Model, Json], Model] = lambda model, options: model
+
+
+EXERCISES = {
+    "tree": ExerciseKind("Draw the search tree", tree.pose),
+    "domains": ExerciseKind("Domains after propagation", domains.pose, ("dfs", "fc", "mac")),
+    "ac3": ExerciseKind("AC-3, revision by revision", ac3.pose, ("ac3",)),
+    "backjump": ExerciseKind("Where does it jump?", backjump.pose, backjump.SEARCHES),
+    "order": ExerciseKind("The order of the leaves", leaf_order.pose, leaf_order.SEARCHES),
+    "timetable": ExerciseKind(
+        "Time-table filtering", timetable.pose, ("dfs",), timetable.vary, timetable.one_resource
+    ),
+    "trail": ExerciseKind("Trailing and copying", trail.pose, ("dfs", "fc", "mac", "bt")),
+}
+
+
+def suited_to(header: Header) -> str:
+    """The exercise that someone who is looking at this run most likely wants."""
+    if any(not resource.is_machine for resource in Schedule(header.model).resources):
+        return "timetable"
+    method = header.method.name
+    own = (name for name in ("ac3", "backjump", "order") if method in EXERCISES[name].methods)
+    return next(own, "tree")

@@ -1,0 +1,118 @@
+"""Sets an exercise: settles its options, and finds variants in which something happens."""
+
+from collections.abc import Iterator
+from copy import copy
+from random import Random
+from typing import NamedTuple
+
+from cpviz.engine.methods import METHODS
+from cpviz.engine.options import OPTIONS
+from cpviz.errors import InputError
+from cpviz.export.worksheets import statement
+from cpviz.export.worksheets.registry import EXERCISES, ExerciseKind
+from cpviz.export.worksheets.sheet import Exercise, NothingToAsk, Sheet
+from cpviz.figures.core.figure import Figure
+from cpviz.model.model import Model
+from cpviz.model.serial import Json
+from cpviz.runs.sources import Request, model_of
+from cpviz.words import count, listing
+
+MAX_VARIANTS = 200
+# The search for a further variant is given up after this many in a row that are of no use.
+_PATIENCE = 300
+# The options that a sheet can state and a student can follow. None stands for any value.
+_BY_HAND = {
+    **dict.fromkeys(["search", "propagation", "all_solutions", "node_limit", "discrepancy_limit"]),
+    "branching": ("binary", "enumerate", "split"),
+    "var_order": ("input", "dom", "deg", "dom/deg", "past", "smallest"),
+    "val_order": ("min", "max"),
+    "same_pair": None,
+}
+_NOT_BY_HAND = ("credit", "bbs", "lns")
+
+
+class Worksheet(NamedTuple):
+    questions: list[Sheet]
+    keys: list[Sheet]
+
+
+def make_worksheet(request: Request, exercise: str, variants: int | None) -> Worksheet:
+    """With neither `variants` nor a seed, the numbers are the model's own."""
+    kind, options = EXERCISES[exercise], dict(request.options)
+    seed = options.pop("seed", None)
+    model = kind.extract(*(settled := _settle(kind, model_of(request), options)))
+    statement.require_small(model)
+    title = f"{kind.title}: {model.name}"
+    if variants is None and seed is None:
+        try:
+            exercises = {title: kind.pose(model, settled[1])}
+        except NothingToAsk as reason:
+            advice = "Other numbers (--variants 1) may help."
+            raise InputError(f"{model.name} gives no such exercise: {reason}. {advice}") from None
+    else:
+        found = _variants(kind, model, settled[1], variants or 1, seed or 0)
+        exercises = {f"{title}, variant {seed or 0}-{n}": e for n, e in enumerate(found, 1)}
+    for question, key, *_ in exercises.values():
+        for block in (*question, *key):
+            if isinstance(block, Figure):
+                # Spots hold on to the trace, which is gone.
+                block.spots.clear()
+    return Worksheet(
+        [Sheet(name, e.question, asks_for_a_name=True) for name, e in exercises.items()],
+        [Sheet(f"Answer key. {name}", e.key) for name, e in exercises.items()],
+    )
+
+
+def can_be_stated(name: str, value: object) -> bool:
+    values = _BY_HAND.get(name, ())
+    if name == "search" and value != "ac3" and not METHODS[str(value)].is_a_plain_search:
+        return False
+    return (values is None or value in values) and value not in _NOT_BY_HAND
+
+
+def _settle(kind: ExerciseKind, model: Model, options: Json) -> tuple[Model, Json]:
+    for name, value in options.items():
+        if not can_be_stated(name, value):
+            raise InputError(f"{OPTIONS[name].spelt(value)} cannot be followed on a worksheet.")
+    model = copy(model)
+    model.brancher = model.relaxer = None
+    hint = {n: v for n, v in model.search_hint.items() if can_be_stated(n, v) and n != "node_limit"}
+    if kind.methods and hint.get("search", "dfs") not in kind.methods:
+        hint = {n: v for n, v in hint.items() if n not in ("search", "propagation", "branching")}
+    model.search_hint = hint
+    if not kind.methods and "ac3" in (options.get("search"), hint.get("search")):
+        if "search" in options:
+            raise InputError("This exercise is about a search. For ac3, use --exercise ac3.")
+        del hint["search"]
+    if not kind.methods:
+        return model, options
+    method = options.get("search") or hint.get("search") or kind.methods[0]
+    if method not in kind.methods:
+        raise InputError(f"This exercise is about {listing(kind.methods, 'or')}, not {method}.")
+    return model, options | {"search": method}
+
+
+def _variants(
+    kind: ExerciseKind, model: Model, options: Json, wanted: int, seed: int
+) -> Iterator[Exercise]:
+    """No two have the same key, and all take the same work."""
+    keys: set[str] = set()
+    work = None
+    random, misses, reason = Random(seed), 0, "the others fail or repeat"
+    while len(keys) < wanted:
+        if (misses := misses + 1) > _PATIENCE:
+            raise InputError(
+                f"{model.name} gives only {count(len(keys), 'variant')} of this exercise, "
+                f"not {wanted}: {reason}."
+            )
+        try:
+            exercise = kind.pose(kind.vary(model, random), options)
+        except NothingToAsk as nothing:
+            reason = reason if keys else str(nothing)
+            continue
+        key = repr([block for block in exercise.key if not isinstance(block, Figure)])
+        if not exercise.is_cut_short and key not in keys and work in (None, exercise.work):
+            keys.add(key)
+            work = exercise.work
+            misses, reason = 0, "the others have the same key, or nothing happens in them"
+            yield exercise
