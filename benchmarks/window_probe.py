@@ -71,7 +71,11 @@ def look_through(source: str) -> None:
     application, window = opened(source)
     from cpviz.figures.tree.camera import READABLE_COLUMN
 
-    cursor, tree, rng = window.page.document.cursor, window.page.workspace.tree, random.Random(0)
+    cursor, tree, rng = (
+        window.page.document.cursor,
+        window.page.workspace.main_canvas,
+        random.Random(0),
+    )
     settle(application, 0.2)
 
     def timed(act: Callable[[int], object]) -> float:
@@ -114,7 +118,7 @@ def receive(stream: str) -> None:
         sleep(0.002)
     seconds, nodes = perf_counter() - started, len(window.page.document.cursor.trace.nodes)
     tell(rate=nodes / seconds, pause=pause)
-    bar.shut()
+    bar.dispose()
 
 
 if __name__ == "__main__":

@@ -23,12 +23,12 @@ SHOTS = {
 
 def shoot(name: str, theme: str, steps: list[tuple[str, int]], options: Json | None = None) -> None:
     window = Window()
-    window.prefer("theme", theme)
+    window.view_settings.prefer("theme", theme)
     window.tour.skip.click()
     window.resize(1360, 800)
     window.show()
     example = examples()[name]
-    window.open_example(example._replace(options=options or example.options))
+    window.opener.open_example(example._replace(options=options or example.options))
     document = window.tabs.runs[0].document
     while document.state != "ended":
         QTest.qWait(50)

@@ -22,7 +22,7 @@ WINDOW = """
 import sys
 from PySide6.QtCore import QSettings
 from cpviz.runs.sources import Request
-from cpviz.ui.application import launch
+from cpviz.ui.shell.application import launch
 QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, ".")
 sys.exit(launch(Request("queens", {"n": 13}, {"all_solutions": True})))
 """

@@ -12,8 +12,8 @@ import cpviz
 from PySide6.QtCore import QSettings
 from PySide6.QtTest import QTest
 from cpviz.runs.sources import Request
-from cpviz.ui.application import prepare
-from cpviz.ui.window import Window
+from cpviz.ui.shell.application import prepare
+from cpviz.ui.shell.window import Window
 QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, ".")
 application, window = prepare(), Window()
 window.show()
@@ -21,7 +21,7 @@ page = window.open(Request("queens", {"n": 6}))
 while page.document.state != "ended":
     QTest.qWait(20)
 page.document.cursor.go_to(page.document.cursor.last)
-words = [getattr(shape, "text", "") for shape in page.workspace.tree.figure.shapes]
+words = [getattr(shape, "text", "") for shape in page.workspace.main_canvas.figure.shapes]
 print(cpviz.__file__, page.document.error, "q[0] = 1" in words, sep="|")
 window.close()
 """

@@ -7,7 +7,7 @@ from cpviz.export.qt_libraries import FOR_X11, library_problem
 
 
 def display_problem() -> str:
-    """Empty if there is none."""
+    """Why no window can be opened. Empty if one can."""
     if not sys.platform.startswith("linux"):
         return ""
     platform = os.environ.get("QT_QPA_PLATFORM", "")

@@ -28,7 +28,7 @@ class User:
 
     @property
     def caption(self):
-        return self.workspace.caption.text()
+        return self.workspace.caption_bar.caption.text()
 
     def wait(self, condition):
         self.qtbot.waitUntil(lambda: bool(condition()), timeout=60_000)
@@ -146,7 +146,7 @@ class User:
     def answer(self):
         """The tool on show, once it has its answer."""
         tool = self.window.page.drawer.currentWidget()
-        self.wait(lambda: not tool.errands.is_busy)
+        self.wait(lambda: not tool.background.is_busy)
         return tool
 
     def open_card(self, name):
@@ -170,7 +170,7 @@ class User:
         return [shape for shape in self.canvas(view).figure.shapes if isinstance(shape, Text)]
 
     def place_of(self, node):
-        sight = self.workspace.tree.drawing.sight
+        sight = self.workspace.main_canvas.drawing.sight
         return float(sight.x(node)), float(sight.y(node))
 
 

@@ -1,79 +1,54 @@
-"""What a command is, and the things that one can act on.
-
-When its target is missing, as the cursor is on the start page, a command is disabled.
-"""
+"""What a command is, and a menu of them."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from dataclasses import dataclass
-from functools import partial
-from typing import TYPE_CHECKING, Any, Generic, TypeVar
-
-from cpviz.figures.views import VIEWS
-from cpviz.runs.children.live import LiveRun
-from cpviz.ui.panels.tree import TreeCanvas
-from cpviz.ui.state.cursor import Cursor
-
-if TYPE_CHECKING:
-    from cpviz.ui.shell.window import Window
+from collections.abc import Callable, Mapping
+from dataclasses import KW_ONLY, dataclass
+from typing import Any, Generic, TypeVar
 
 T = TypeVar("T")
+
+# What there is to act on at this moment, by its class. A class that has nothing is left out.
+Targets = Mapping[type, Any]
 
 
 @dataclass(frozen=True)
 class Command(Generic[T]):
+    """One thing that the user can do, with its title and its key.
+
+    The commands are plain data, declared in this folder with a file for each menu. The menus, the
+    toolbar's buttons and the manual's table of keys are all made from them, and find each by its
+    `name`.
+
+    A command is never given the window. It names the class of the one object that it acts on, its
+    `target`, and `act` is called with the window's current object of that class. The command is
+    disabled while there is none, as there is no `Cursor` on the start page, and while `applies` is
+    false. That is asked again after every change, so it must be quick.
+    """
+
     name: str
     title: str
     # Several are separated by spaces.
     keys: str
-    target: Callable[[Window], T | None]
+    target: type[T]
     act: Callable[[T], object]
+    _: KW_ONLY
+    # Another class that must have a target, such as `Cursor` for a command that needs a trace.
+    requires: type | None = None
+    applies: Callable[[T], object] = lambda target: True
+    # For a command with a tick in its menu.
+    is_on: Callable[[T], bool] | None = None
     icon: str = ""
-    is_on: Callable[[Window], bool] | None = None
+
+    def is_enabled(self, targets: Targets) -> bool:
+        if self.target not in targets or (self.requires and self.requires not in targets):
+            return False
+        return bool(self.applies(targets[self.target]))
 
 
 @dataclass(frozen=True)
 class Menu:
+    """A menu or a submenu. An entry of None is a dividing line."""
+
     title: str
-    # None is a dividing line.
     entries: list[Command[Any] | Menu | None]
-
-
-def always(w: Window) -> Window:
-    return w
-
-
-def with_page(w: Window) -> Window | None:
-    return w if w.page else None
-
-
-def with_source(w: Window) -> Window | None:
-    return w if w.page and w.page.document.can_run_again else None
-
-
-def with_trace(w: Window) -> Window | None:
-    return w if the_cursor(w) else None
-
-
-def with_view(name: str, w: Window) -> Window | None:
-    return w if w.page and w.page.workspace and name in w.page.workspace.panels else None
-
-
-def the_cursor(w: Window) -> Cursor | None:
-    return w.page.document.cursor if w.page else None
-
-
-def the_tree(w: Window) -> TreeCanvas | None:
-    shown = w.tabs.currentWidget()
-    trees = shown.findChildren(TreeCanvas) if shown else []
-    return next((tree for tree in trees if tree.isVisible()), None)
-
-
-def run_that_is(*states: str) -> Callable[[Window], LiveRun | None]:
-    return lambda w: w.page.document.live if w.page and w.page.document.state in states else None
-
-
-def for_view(prefix: str, name: str, act: Callable[[Window, str], None]) -> Command[Window]:
-    target = partial(with_view, name)
-    return Command(f"{prefix}-{name}", VIEWS[name].title, "", target, lambda w: act(w, name))

@@ -1,60 +1,55 @@
 """The Debug menu."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from functools import partial
-from typing import TYPE_CHECKING
 
-from cpviz.runs import steering
-from cpviz.ui.commands.command import Command, Menu, the_cursor
+from cpviz.ui.commands.command import Command, Menu
+from cpviz.ui.controllers.rerunner import Rerunner
 from cpviz.ui.debug.breakpoints import BreakpointsTool
 from cpviz.ui.debug.check import CheckTool
 from cpviz.ui.debug.conflict import ConflictTool
 from cpviz.ui.debug.difference import DifferenceTool
+from cpviz.ui.debug.drawer import Drawer
 from cpviz.ui.debug.effort import EffortTool
 from cpviz.ui.debug.find import FindTool
 from cpviz.ui.debug.properties import PropertiesTool
 from cpviz.ui.debug.solution import SolutionTool
 from cpviz.ui.debug.source import SourceTool
+from cpviz.ui.debug.steering import SteeringBar
 from cpviz.ui.debug.tool import Tool
 from cpviz.ui.debug.why import WhyTool
-from cpviz.ui.pages.run_page import RunPage
+from cpviz.ui.panels.domains import DomainsPanel
 from cpviz.ui.state.cursor import Cursor
 
-if TYPE_CHECKING:
-    from cpviz.ui.shell.window import Window
+
+def _has_constraints(drawer: Drawer) -> bool:
+    cursor = drawer.tab.document.cursor
+    return cursor is not None and cursor.trace.header.has_constraints
 
 
-def _page_where(
-    holds: Callable[[RunPage, Cursor], object] = lambda page, cursor: True,
-) -> Callable[[Window], RunPage | None]:
-    return lambda w: w.page if w.page and (c := the_cursor(w)) and holds(w.page, c) else None
+def _has_details(drawer: Drawer) -> bool:
+    cursor = drawer.tab.document.cursor
+    return cursor is not None and cursor.trace.header.has_details
 
 
-def _is_ours(page: RunPage, cursor: Cursor) -> bool:
-    """Another solver's run has no constraints to ask about."""
-    return not cursor.trace.header.is_foreign
+def _can_say_why(drawer: Drawer) -> bool:
+    cursor = drawer.tab.document.cursor
+    return cursor is not None and cursor.trace.header.can_say_why
 
 
-def _has_details(page: RunPage, cursor: Cursor) -> bool:
-    return cursor.trace.header.has_details
+def _can_explain_failure(drawer: Drawer) -> bool:
+    cursor = drawer.tab.document.cursor
+    return cursor is not None and bool(cursor.state.failure) and _can_say_why(drawer)
 
 
-def _has_domains(page: RunPage, cursor: Cursor) -> bool:
-    return page.workspace is not None and "domains" in page.workspace.panels
-
-
-def _tool(
-    kind: type[Tool], title: str, applies: Callable[[RunPage, Cursor], object], keys: str = ""
-) -> Command[RunPage]:
+def _open_tool(kind: type[Tool], title: str, applies: Callable[[Drawer], bool]) -> Command[Drawer]:
     name = kind.title.lower().replace(" ", "-")
-    return Command(name, title, keys, _page_where(applies), lambda page: page.drawer.open(kind))
+    return Command(name, title, "", Drawer, lambda drawer: drawer.open(kind), applies=applies)
 
 
-def _go_on(forwards: bool, page: RunPage) -> None:
-    page.drawer.open(BreakpointsTool)
-    page.document.go_on(forwards)
+def _continue(forwards: bool, drawer: Drawer) -> None:
+    drawer.open(BreakpointsTool)
+    drawer.tab.document.continue_to_breakpoint(forwards)
 
 
 DEBUG = Menu(
@@ -64,60 +59,76 @@ DEBUG = Menu(
             "why",
             "Why does this node fail?",
             "W",
-            _page_where(
-                lambda page, cursor: cursor.state.failure and cursor.trace.header.can_say_why
-            ),
-            lambda page: page.drawer.open(WhyTool).explain(),
+            Drawer,
+            lambda drawer: drawer.open(WhyTool).explain(),
+            applies=_can_explain_failure,
         ),
-        _tool(ConflictTool, "Why is there no solution?", _is_ours),
-        _tool(SolutionTool, "Why not this solution?", _has_details),
-        _tool(EffortTool, "Where did the effort go?", lambda page, c: c.trace.header.can_say_why),
-        _tool(PropertiesTool, "Which consistency holds here?", _has_details),
-        _tool(DifferenceTool, "Difference from this node", _has_domains, "D"),
+        _open_tool(ConflictTool, "Why is there no solution?", _has_constraints),
+        _open_tool(SolutionTool, "Why not this solution?", _has_details),
+        _open_tool(EffortTool, "Where did the effort go?", _can_say_why),
+        _open_tool(PropertiesTool, "Which consistency holds here?", _has_details),
+        Command(
+            "difference",
+            "Difference from this node",
+            "D",
+            Drawer,
+            lambda drawer: drawer.open(DifferenceTool),
+            requires=DomainsPanel,
+        ),
         Command(
             "find",
             "Find a node…",
             "Ctrl+Shift+F",
-            _page_where(),
-            lambda page: page.drawer.open(FindTool).entry.setFocus(),
+            Drawer,
+            lambda drawer: drawer.open(FindTool).entry.setFocus(),
+            requires=Cursor,
         ),
         None,
         Command(
             "breakpoints",
             "Breakpoints…",
             "Ctrl+B",
-            _page_where(),
-            lambda page: page.drawer.open(BreakpointsTool).entry.setFocus(),
+            Drawer,
+            lambda drawer: drawer.open(BreakpointsTool).entry.setFocus(),
+            requires=Cursor,
         ),
-        Command("continue", "Continue", "F9", _page_where(), partial(_go_on, True)),
-        Command("reverse", "Continue backwards", "Shift+F9", _page_where(), partial(_go_on, False)),
-        Command("into", "Step into this node", "F7", the_cursor, lambda c: c.step("node", True)),
-        Command("over", "Step over its subtree", "F8", the_cursor, Cursor.step_over),
-        Command("out", "Step out of its parent", "Shift+F8", the_cursor, lambda c: c.step_over(1)),
+        Command("continue", "Continue", "F9", Drawer, partial(_continue, True), requires=Cursor),
+        Command(
+            "reverse",
+            "Continue backwards",
+            "Shift+F9",
+            Drawer,
+            partial(_continue, False),
+            requires=Cursor,
+        ),
+        Command("into", "Step into this node", "F7", Cursor, lambda c: c.step("node", True)),
+        Command("over", "Step over its subtree", "F8", Cursor, Cursor.step_over),
+        Command("out", "Step out of its parent", "Shift+F8", Cursor, lambda c: c.step_over(1)),
         None,
         Command(
             "source",
             "Source",
             "S",
-            lambda w: w.page if w.page and w.page.source else _page_where(_is_ours)(w),
-            lambda page: page.drawer.open(SourceTool),
+            Drawer,
+            lambda drawer: drawer.open(SourceTool),
+            applies=lambda drawer: drawer.tab.source or _has_constraints(drawer),
         ),
-        _tool(CheckTool, "Check my propagators", _is_ours),
+        _open_tool(CheckTool, "Check my propagators", _has_constraints),
         Command(
             "steer",
             "Steer by hand from here",
             "Shift+S",
-            _page_where(
-                lambda page, c: page.document.can_run_again and steering.can_decide_at(c.state)
-            ),
-            lambda page: page.steering.make(""),
+            SteeringBar,
+            SteeringBar.steer_from_here,
+            applies=lambda bar: bar.can_steer,
         ),
         Command(
             "all-on",
             "Switch all constraints back on",
             "",
-            lambda w: w if w.page and w.page.document.request.without else None,
-            lambda w: w.switch_off(None),
+            Rerunner,
+            Rerunner.switch_all_on,
+            applies=lambda rerunner: rerunner.has_constraints_off,
         ),
     ],
 )

@@ -1,65 +1,71 @@
 """The File menu."""
 
-from __future__ import annotations
+from cpviz.ui.commands.command import Command, Menu
+from cpviz.ui.controllers.closing import TabCloser
+from cpviz.ui.controllers.exporter import Exporter
+from cpviz.ui.controllers.model_files import ModelFiles
+from cpviz.ui.controllers.trace_saver import TraceSaver
+from cpviz.ui.pages.tabs import Tabs
+from cpviz.ui.state.cursor import Cursor
+from cpviz.ui.widgets.listening_bar import ListeningBar
+from cpviz.ui.widgets.recovery_bar import RecoveryBar
 
-from cpviz.ui.commands.command import (
-    Command,
-    Menu,
-    always,
-    with_trace,
-)
-
+# Its entries are made each time that it opens.
 RECENT = Menu("Open recent", [])
 FILE = Menu(
     "&File",
     [
-        Command("open", "Open…", "Ctrl+O", always, lambda w: w.files.ask_to_open(), "open"),
+        Command("open", "Open…", "Ctrl+O", ModelFiles, ModelFiles.ask_and_open, icon="open"),
         RECENT,
-        Command(
-            "recover", "Recover unsaved work", "", always, lambda w: w.recovery_bar.look_again()
-        ),
+        Command("recover", "Recover unsaved work", "", RecoveryBar, RecoveryBar.look_again),
         Command(
             "listen",
             "Listen for another solver",
             "Ctrl+L",
-            always,
-            lambda w: w.listening_bar.toggle(),
-            is_on=lambda w: w.listening_bar.listening is not None,
+            ListeningBar,
+            ListeningBar.toggle,
+            is_on=lambda bar: bar.listening is not None,
         ),
-        Command("new", "New model…", "Ctrl+N", always, lambda w: w.files.new_model()),
+        Command("new", "New model…", "Ctrl+N", ModelFiles, ModelFiles.new_model),
         Command(
             "copy-example",
             "Copy this example…",
             "",
-            lambda w: w if w.page and w.page.source and w.page.source.is_example else None,
-            lambda w: w.files.copy_example(),
+            ModelFiles,
+            ModelFiles.copy_example,
+            applies=lambda files: files.has_example,
         ),
-        Command("examples", "Examples", "Ctrl+T", always, lambda w: w.tabs.setCurrentIndex(0)),
+        Command("examples", "Examples", "Ctrl+T", Tabs, Tabs.show_start_page),
         None,
-        Command("save", "Save trace", "Ctrl+S", with_trace, lambda w: w.files.save_trace()),
+        Command("save", "Save trace", "Ctrl+S", TraceSaver, TraceSaver.save, requires=Cursor),
         Command(
             "save-as",
             "Save trace as…",
             "Ctrl+Shift+S",
-            with_trace,
-            lambda w: w.files.save_trace_as(),
+            TraceSaver,
+            TraceSaver.save_as,
+            requires=Cursor,
         ),
         Command(
             "export",
             "Export…",
             "Ctrl+E",
-            lambda w: with_trace(w) or (w if w.comparison_page else None),
-            lambda w: w.files.export(),
+            Exporter,
+            Exporter.export,
+            applies=lambda exporter: exporter.can_export,
         ),
-        Command("copy", "Copy this panel", "Ctrl+C", with_trace, lambda w: w.files.copy_panel()),
+        Command(
+            "copy", "Copy this panel", "Ctrl+C", Exporter, Exporter.copy_panel, requires=Cursor
+        ),
         None,
         Command(
             "close",
             "Close tab",
             "Ctrl+W",
-            lambda w: w if w.any_page else None,
-            lambda w: w.close_page(),
+            TabCloser,
+            TabCloser.close_current,
+            applies=lambda closer: closer.can_close_current,
         ),
-        Command("quit", "Quit", "Ctrl+Q", always, lambda w: w.quit()),
+        Command("quit", "Quit", "Ctrl+Q", TabCloser, TabCloser.quit),
     ],
 )

@@ -1,42 +1,81 @@
 """The Run menu."""
 
-from __future__ import annotations
-
 from cpviz.runs.children import folder
 from cpviz.runs.children.live import LiveRun
-from cpviz.ui.commands.command import (
-    Command,
-    Menu,
-    run_that_is,
-    with_page,
-    with_source,
-    with_trace,
-)
-
-_GOING = run_that_is(folder.LOADING, folder.RUNNING, folder.PAUSED)
+from cpviz.ui.commands.command import Command, Menu
+from cpviz.ui.controllers.rerunner import Rerunner
+from cpviz.ui.controllers.run_forms import RunForms
+from cpviz.ui.state.cursor import Cursor
+from cpviz.ui.state.document import Document
+from cpviz.ui.state.model_source import ModelSource
 
 RUN = Menu(
     "&Run",
     [
-        Command("run", "Run", "Ctrl+R Ctrl+Return", with_source, lambda w: w.run_draft(), "run"),
-        Command("reload", "Reload", "F5", with_page, lambda w: w.reload()),
+        Command(
+            "run",
+            "Run",
+            "Ctrl+R Ctrl+Return",
+            Rerunner,
+            Rerunner.run_draft,
+            requires=ModelSource,
+            icon="run",
+        ),
+        Command("reload", "Reload", "F5", Rerunner, Rerunner.reload, requires=Document),
         Command(
             "parameters",
             "Parameters…",
             "Ctrl+P",
-            with_source,
-            lambda w: w.edit_parameters(),
-            "model",
+            RunForms,
+            RunForms.edit_parameters,
+            requires=ModelSource,
+            icon="model",
         ),
         Command(
-            "options", "Options…", "Ctrl+,", with_source, lambda w: w.edit_options(), "options"
+            "options",
+            "Options…",
+            "Ctrl+,",
+            RunForms,
+            RunForms.edit_options,
+            requires=ModelSource,
+            icon="options",
         ),
-        Command("compare", "Compare…", "Ctrl+M", with_trace, lambda w: w.compare(), "compare"),
+        Command(
+            "compare",
+            "Compare…",
+            "Ctrl+M",
+            RunForms,
+            RunForms.choose_comparison,
+            requires=Cursor,
+            icon="compare",
+        ),
         None,
         Command(
-            "pause", "Pause", "Ctrl+Shift+P", run_that_is(folder.RUNNING), LiveRun.pause, "pause"
+            "pause",
+            "Pause",
+            "Ctrl+Shift+P",
+            LiveRun,
+            LiveRun.pause,
+            applies=lambda run: run.state == folder.RUNNING,
+            icon="pause",
         ),
-        Command("resume", "Go on", "Ctrl+G", run_that_is(folder.PAUSED), LiveRun.resume, "play"),
-        Command("stop", "Stop", "Ctrl+.", _GOING, LiveRun.stop, "stop"),
+        Command(
+            "resume",
+            "Go on",
+            "Ctrl+G",
+            LiveRun,
+            LiveRun.resume,
+            applies=lambda run: run.state == folder.PAUSED,
+            icon="play",
+        ),
+        Command(
+            "stop",
+            "Stop",
+            "Ctrl+.",
+            LiveRun,
+            LiveRun.stop,
+            applies=lambda run: run.state in (folder.LOADING, folder.RUNNING, folder.PAUSED),
+            icon="stop",
+        ),
     ],
 )

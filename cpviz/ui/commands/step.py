@@ -1,48 +1,34 @@
 """The Step menu."""
 
-from __future__ import annotations
-
-from collections.abc import Callable
-from functools import partial
-from typing import TYPE_CHECKING
-
 from cpviz.replay.navigation.steps import UNITS
-from cpviz.ui.commands.command import (
-    Command,
-    Menu,
-    the_cursor,
-    with_trace,
-)
+from cpviz.ui.commands.command import Command, Menu
+from cpviz.ui.controllers.player import Player
 from cpviz.ui.state.cursor import Cursor
 
-if TYPE_CHECKING:
-    from cpviz.ui.shell.window import Window
 
-
-def _offers(unit: str, w: Window) -> Window | None:
-    """During a quiz, the digits answer its questions."""
-    cursor = None if w.appearance.is_quizzing else the_cursor(w)
-    return w if cursor and UNITS[unit].applies(cursor.trace) else None
-
-
-def _unit(number: int, name: str) -> Command[Window]:
+def _unit(number: int, name: str) -> Command[Player]:
     return Command(
         f"by-{name}",
         UNITS[name].title.capitalize(),
         str(number),
-        partial(_offers, name),
-        lambda w: w.player.choose_unit(name),
-        is_on=lambda w: bool(w.page and w.page.document.unit == name),
+        Player,
+        lambda player: player.choose_unit(name),
+        applies=lambda player: player.offers_unit(name),
+        is_on=lambda player: player.unit == name,
     )
 
 
-def both_ways(
-    name: str, titles: tuple[str, str], keys: tuple[str, str], act: Callable[[Cursor, bool], object]
-) -> list[Command[Cursor]]:
-    """A move of the cursor, forwards and backwards."""
+def next_and_previous(unit: str, next_key: str, previous_key: str) -> list[Command[Cursor]]:
+    """The two commands that take one step of a unit, whichever unit is chosen in the toolbar."""
     return [
-        Command(f"next-{name}", titles[0], keys[0], the_cursor, lambda c: act(c, True)),
-        Command(f"previous-{name}", titles[1], keys[1], the_cursor, lambda c: act(c, False)),
+        Command(f"next-{unit}", f"Next {unit}", next_key, Cursor, lambda c: c.step(unit, True)),
+        Command(
+            f"previous-{unit}",
+            f"Previous {unit}",
+            previous_key,
+            Cursor,
+            lambda c: c.step(unit, False),
+        ),
     ]
 
 
@@ -50,32 +36,37 @@ STEP = Menu(
     "&Step",
     [
         Command(
-            "forward", "Forward", "PgDown", with_trace, lambda w: w.player.step(True), "forward"
+            "forward",
+            "Forward",
+            "PgDown",
+            Player,
+            lambda player: player.step(True),
+            requires=Cursor,
+            icon="forward",
         ),
-        Command("back", "Back", "PgUp", with_trace, lambda w: w.player.step(False), "back"),
-        Command("play", "Play or pause", "Space", with_trace, lambda w: w.player.toggle(), "play"),
-        Command("first", "To the start", "Home", the_cursor, lambda c: c.go_to(0), "first"),
-        Command("last", "To the end", "End", the_cursor, lambda c: c.go_to(c.last), "last"),
+        Command(
+            "back",
+            "Back",
+            "PgUp",
+            Player,
+            lambda player: player.step(False),
+            requires=Cursor,
+            icon="back",
+        ),
+        Command(
+            "play", "Play or pause", "Space", Player, Player.toggle, requires=Cursor, icon="play"
+        ),
+        Command("first", "To the start", "Home", Cursor, lambda c: c.go_to(0), icon="first"),
+        Command("last", "To the end", "End", Cursor, lambda c: c.go_to(c.last), icon="last"),
         Menu("Step by", [_unit(number, name) for number, name in enumerate(UNITS, 1)]),
         None,
-        *both_ways(
-            "solution",
-            ("Next solution", "Previous solution"),
-            ("Shift+Right", "Shift+Left"),
-            lambda c, on: c.step("solution", on),
-        ),
-        *both_ways(
-            "failure",
-            ("Next failure", "Previous failure"),
-            ("Shift+Down", "Shift+Up"),
-            lambda c, on: c.step("failure", on),
-        ),
+        *next_and_previous("solution", "Shift+Right", "Shift+Left"),
+        *next_and_previous("failure", "Shift+Down", "Shift+Up"),
         None,
-        Command("root", "Root", "R", the_cursor, Cursor.go_to_root),
-        Command("parent", "Parent", "Up", the_cursor, Cursor.go_up),
-        Command("child", "First child", "Down", the_cursor, Cursor.go_down),
-        *both_ways(
-            "sibling", ("Right sibling", "Left sibling"), ("Right", "Left"), Cursor.go_sideways
-        ),
+        Command("root", "Root", "R", Cursor, Cursor.go_to_root),
+        Command("parent", "Parent", "Up", Cursor, Cursor.go_up),
+        Command("child", "First child", "Down", Cursor, Cursor.go_down),
+        Command("next-sibling", "Right sibling", "Right", Cursor, lambda c: c.go_sideways(True)),
+        Command("previous-sibling", "Left sibling", "Left", Cursor, lambda c: c.go_sideways(False)),
     ],
 )

@@ -1,39 +1,54 @@
 """The Teach menu."""
 
-from cpviz.ui.commands.command import Command, Menu, always, the_cursor, with_trace
-from cpviz.ui.commands.step import both_ways
-from cpviz.ui.teaching import notes
+from cpviz.ui.commands.command import Command, Menu
+from cpviz.ui.commands.step import next_and_previous
+from cpviz.ui.controllers.exporter import Exporter
+from cpviz.ui.controllers.lesson import Lesson
+from cpviz.ui.controllers.view_settings import ViewSettings
+from cpviz.ui.state.cursor import Cursor
 
 TEACH = Menu(
     "&Teach",
     [
-        Command("bookmark", "Set or clear bookmark", "Shift+B", with_trace, notes.toggle_bookmark),
-        Command("note", "Write a note here…", "N", with_trace, notes.edit_note),
-        *both_ways(
-            "bookmark",
-            ("Next bookmark", "Previous bookmark"),
-            ("]", "["),
-            lambda c, on: c.step("bookmark", on),
-        ),
+        Command("bookmark", "Set or clear bookmark", "Shift+B", Lesson, Lesson.toggle_bookmark),
+        Command("note", "Write a note here…", "N", Lesson, Lesson.edit_note),
+        *next_and_previous("bookmark", "]", "["),
         Command(
             "lesson",
             "Present the lesson",
             "Shift+F11",
-            lambda w: w if (cursor := the_cursor(w)) and cursor.trace.bookmarks else None,
-            notes.present_lesson,
+            Lesson,
+            Lesson.present,
+            applies=lambda lesson: lesson.cursor.trace.bookmarks,
         ),
         None,
-        Command("slides", "Make slides…", "", with_trace, lambda w: w.files.export("slides")),
-        Command("player", "Make a web player…", "", with_trace, lambda w: w.files.export("player")),
-        Command("worksheet", "Make a worksheet…", "", with_trace, lambda w: w.files.worksheet()),
+        Command(
+            "slides",
+            "Make slides…",
+            "",
+            Exporter,
+            lambda exporter: exporter.export("slides"),
+            requires=Cursor,
+        ),
+        Command(
+            "player",
+            "Make a web player…",
+            "",
+            Exporter,
+            lambda exporter: exporter.export("player"),
+            requires=Cursor,
+        ),
+        Command(
+            "worksheet", "Make a worksheet…", "", Exporter, Exporter.make_worksheet, requires=Cursor
+        ),
         None,
         Command(
             "quiz",
             "Quiz mode",
             "Q",
-            always,
-            lambda w: w.toggle_quiz(),
-            is_on=lambda w: w.appearance.is_quizzing,
+            ViewSettings,
+            ViewSettings.toggle_quiz,
+            is_on=lambda view: view.appearance.is_quizzing,
         ),
     ],
 )

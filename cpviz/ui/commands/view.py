@@ -1,82 +1,66 @@
 """The View menu."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
-
 from cpviz.figures.views import VIEWS
-from cpviz.ui.commands.command import (
-    Command,
-    Menu,
-    always,
-    for_view,
-    the_cursor,
-    the_tree,
-    with_trace,
-)
+from cpviz.ui.commands.command import Command, Menu
+from cpviz.ui.controllers.view_settings import ViewSettings
+from cpviz.ui.pages.workspace import Workspace
 from cpviz.ui.panels.tree import TreeCanvas
 from cpviz.ui.state.cursor import Cursor
 
-if TYPE_CHECKING:
-    from cpviz.ui.shell.window import Window
 
-
-def _switch(name: str, title: str, keys: str) -> Command[Window]:
+def _switch(name: str, title: str, keys: str) -> Command[ViewSettings]:
     """Turns the preference `name` on and off."""
     return Command(
         name,
         title,
         keys,
-        always,
-        lambda w: w.prefer(name, not getattr(w.preferences, name)),
-        is_on=lambda w: getattr(w.preferences, name),
+        ViewSettings,
+        lambda view: view.prefer(name, not getattr(view.preferences, name)),
+        is_on=lambda view: getattr(view.preferences, name),
     )
 
 
-def _theme(name: str, title: str) -> Command[Window]:
+def _theme(name: str, title: str) -> Command[ViewSettings]:
     return Command(
         f"theme-{name}",
         title,
         "",
-        always,
-        lambda w: w.prefer("theme", name),
-        is_on=lambda w: w.preferences.theme == name,
+        ViewSettings,
+        lambda view: view.prefer("theme", name),
+        is_on=lambda view: view.preferences.theme == name,
+    )
+
+
+def _show_panel(name: str) -> Command[Workspace]:
+    return Command(
+        f"show-{name}",
+        VIEWS[name].title,
+        "",
+        Workspace,
+        lambda workspace: workspace.reveal(name),
+        applies=lambda workspace: name in workspace.panels,
     )
 
 
 VIEW = Menu(
     "&View",
     [
-        Command("fit", "Fit the tree", "Z", the_tree, lambda tree: tree.frame(None)),
-        Command("centre", "Centre this node", "C", the_tree, TreeCanvas.centre),
-        Command("zoom-in", "Zoom in", "+ =", the_tree, lambda tree: tree.zoom(1.4)),
-        Command("zoom-out", "Zoom out", "-", the_tree, lambda tree: tree.zoom(1 / 1.4)),
+        Command("fit", "Fit the tree", "Z", TreeCanvas, lambda tree: tree.frame(None)),
+        Command("centre", "Centre this node", "C", TreeCanvas, TreeCanvas.centre),
+        Command("zoom-in", "Zoom in", "+ =", TreeCanvas, lambda tree: tree.zoom(1.4)),
+        Command("zoom-out", "Zoom out", "-", TreeCanvas, lambda tree: tree.zoom(1 / 1.4)),
         None,
-        Command("hide", "Hide or show this subtree", "H", the_cursor, Cursor.toggle_subtree),
-        Command("hide-failed", "Hide failed subtrees", "F", the_cursor, Cursor.hide_failed),
-        Command("unhide", "Unhide all", "U", the_cursor, lambda c: c.collapse(())),
+        Command("hide", "Hide or show this subtree", "H", Cursor, Cursor.toggle_subtree),
+        Command("hide-failed", "Hide failed subtrees", "F", Cursor, Cursor.hide_failed),
+        Command("unhide", "Unhide all", "U", Cursor, lambda c: c.collapse(())),
         None,
         _switch("labels", "Labels", "L"),
         _switch("future", "Show the future faintly", "Shift+F"),
         _switch("helpers", "Helper variables", "Shift+H"),
-        Command("filter", "Filter variables", "Ctrl+F", with_trace, lambda w: w.filter_variables()),
+        Command("filter", "Filter variables", "Ctrl+F", Workspace, Workspace.filter_variables),
         None,
-        Menu(
-            "&Overview",
-            [
-                for_view("show", name, lambda w, view: w.reveal(view))
-                for name in VIEWS
-                if VIEWS[name].place == "overview"
-            ],
-        ),
-        Menu(
-            "Panel",
-            [
-                for_view("show", name, lambda w, view: w.reveal(view))
-                for name in VIEWS
-                if VIEWS[name].place == "tab"
-            ],
-        ),
+        Menu("&Overview", [_show_panel(name) for name in VIEWS if VIEWS[name].place == "overview"]),
+        Menu("Panel", [_show_panel(name) for name in VIEWS if VIEWS[name].place == "tab"]),
         Menu(
             "&Theme",
             [
@@ -89,17 +73,18 @@ VIEW = Menu(
             "present",
             "Presentation mode",
             "F11",
-            always,
-            lambda w: w.present(not w.appearance.is_presenting),
-            is_on=lambda w: w.appearance.is_presenting,
+            ViewSettings,
+            lambda view: view.present(not view.appearance.is_presenting),
+            is_on=lambda view: view.appearance.is_presenting,
         ),
         Command(
             "leave",
             "Leave presentation mode",
             "Esc",
-            lambda w: w if w.appearance.is_presenting else None,
-            lambda w: w.present(False),
+            ViewSettings,
+            lambda view: view.present(False),
+            applies=lambda view: view.appearance.is_presenting,
         ),
-        Command("reset", "Reset layout", "", always, lambda w: w.reset_layout()),
+        Command("reset", "Reset layout", "", ViewSettings, ViewSettings.reset_layout),
     ],
 )

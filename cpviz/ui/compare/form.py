@@ -6,9 +6,9 @@ from PySide6.QtWidgets import QCheckBox, QGridLayout, QWidget
 
 from cpviz.engine.methods import METHODS, method_groups
 from cpviz.engine.options import Option
-from cpviz.ui.compare.session import Session
-from cpviz.ui.pages.run_page import RunPage
-from cpviz.ui.state.document import distinct_titles
+from cpviz.ui.compare.session import CompareSession, SeedRuns
+from cpviz.ui.state.document import Document, distinct_titles
+from cpviz.ui.state.tab_state import TabState
 from cpviz.ui.widgets.forms import Form
 from cpviz.ui.widgets.style import plain_label, plain_tip, plain_title
 from cpviz.words import shorten
@@ -18,22 +18,24 @@ _ROWS_OF_METHODS = 19
 
 
 class CompareForm(Form):
-    def __init__(self, anchor: QWidget, page: RunPage, pages: Sequence[RunPage]) -> None:
+    """A tick for each of the open `documents`, and for each method that can run the tab's model."""
+
+    def __init__(self, anchor: QWidget, tab: TabState, documents: Sequence[Document]) -> None:
         super().__init__(anchor, {})
-        self._page = page
-        self._open = {f"tab {n}": p.document for n, p in enumerate(pages) if p.document.cursor}
+        self._tab = tab
+        self._open = {f"tab {n}": run for n, run in enumerate(documents) if run.cursor}
         self._ticks: dict[str, QCheckBox] = {}
         self.run_button.setText("Compare")
         titles = distinct_titles([*self._open.values()])
         self._add_ticks({"Runs that are open": {n: titles[d] for n, d in self._open.items()}}, 6)
         for name, document in self._open.items():
             # Saved traces that are open together are most likely there to be compared.
-            are_saved = bool(document.file_name and page.document.file_name)
-            self._ticks[name].setChecked(document is page.document or are_saved)
-        if page.document.can_run_again:
+            are_saved = bool(document.file_name and tab.document.file_name)
+            self._ticks[name].setChecked(document is tab.document or are_saved)
+        if tab.document.can_run_again:
             self.add_note("New runs of this model")
             usable = {
-                group: {m.name: m.title for m in methods if not page.draft.obstacle(m.name)}
+                group: {m.name: m.title for m in methods if not tab.draft.obstacle(m.name)}
                 for group, methods in method_groups().items()
             }
             self._add_ticks(usable, _ROWS_OF_METHODS)
@@ -41,15 +43,15 @@ class CompareForm(Form):
             tip = "Run so many seeds with and without restarts, and plot how run lengths spread."
             self.fields["seeds"].setToolTip(plain_tip(tip))
 
-    def session(self, on_change: Callable[[], None]) -> Session:
-        ticked, draft = [n for n, tick in self._ticks.items() if tick.isChecked()], self._page.draft
+    def session(self, on_change: Callable[[], None]) -> CompareSession:
+        ticked, draft = [n for n, tick in self._ticks.items() if tick.isChecked()], self._tab.draft
         cursors = [self._open[name].cursor for name in ticked if name in self._open]
         requests = [draft.request_under(name) for name in ticked if name in METHODS]
-        survey = (draft.request(), self.values["seeds"]) if "seeds" in self.values else None
+        seeds = SeedRuns(draft.request(), self.values["seeds"]) if "seeds" in self.values else None
         traces = [cursor.trace for cursor in cursors if cursor]
-        return Session(
-            traces, requests if traces or requests else [draft.request()], survey, on_change
-        )
+        if not traces and not requests:
+            requests = [draft.request()]
+        return CompareSession(traces, requests, seeds, on_change)
 
     def _add_ticks(self, groups: dict[str, dict[str, str]], rows: int) -> None:
         """A group that would not fit under the one before begins a new column."""

@@ -20,7 +20,7 @@ from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.views import View
 from cpviz.replay.compare.comparison import RunComparison
 from cpviz.ui.compare.pair import MergedPanel, side_by_side
-from cpviz.ui.compare.session import Session
+from cpviz.ui.compare.session import CompareSession
 from cpviz.ui.panels.canvas import Canvas
 from cpviz.ui.panels.panel import Panel
 from cpviz.ui.state.appearance import Appearance
@@ -29,12 +29,17 @@ from cpviz.ui.widgets.style import plain_label
 
 
 class ComparePage(QFrame):
+    """Shows a session's progress, and then a tab for each view of the comparison."""
+
     def __init__(
-        self, session: Session, appearance: Appearance, export: Callable[[ExportRequest], object]
+        self,
+        session: CompareSession,
+        appearance: Appearance,
+        export: Callable[[ExportRequest], object],
     ) -> None:
         super().__init__()
         self.setObjectName("page")
-        self.document = session
+        self.session = session
         self._appearance, self._export = appearance, export
         self.banner = Banner()
         self.views = QTabWidget()
@@ -59,14 +64,18 @@ class ComparePage(QFrame):
         column.addWidget(self.views, 1)
         column.addLayout(row)
 
-    def poll(self) -> None:
-        self.document.poll()
+    @property
+    def title(self) -> str:
+        return self.session.title
 
-    def shut(self) -> None:
-        self.document.close()
+    def poll(self) -> None:
+        self.session.poll()
+
+    def dispose(self) -> None:
+        self.session.close()
 
     def refresh(self) -> None:
-        session = self.document
+        session = self.session
         self._progress.setText(session.progress)
         if session.is_done and not self._is_built:
             self._is_built = True
@@ -85,7 +94,7 @@ class ComparePage(QFrame):
 
     def _show_controls(self) -> None:
         for widget in (self._progress, self._skip):
-            widget.setVisible(not self.document.is_done)
+            widget.setVisible(not self.session.is_done)
         view = COMPARE_VIEWS.get(self._view)
         for picker in self.pickers:
             picker.setVisible(bool(view and view.is_of_a_pair))
@@ -107,12 +116,12 @@ class ComparePage(QFrame):
         self.views.setCurrentWidget(self.panels["survival" if comparison.samples else "table"])
 
     def _panel(self, name: str, comparison: RunComparison) -> Panel:
-        title, draw, *_ = COMPARE_VIEWS[name]
+        title, draw = COMPARE_VIEWS[name].title, COMPARE_VIEWS[name].draw
         view = View(title, "main", lambda state, view_options: draw(comparison, view_options))
-        return Panel(view, self.document.cursors[0], self._appearance)
+        return Panel(view, self.session.cursors[0], self._appearance)
 
     def _show_pair(self) -> None:
-        if (comparison := self.document.comparison) is None:
+        if (comparison := self.session.comparison) is None:
             return
         shown = self._view
         comparison.pair = self.pickers[0].currentIndex(), self.pickers[1].currentIndex()
@@ -126,7 +135,7 @@ class ComparePage(QFrame):
             self.views.setCurrentWidget(self.panels[shown])
 
     def _pair_panel(self, name: str, comparison: RunComparison) -> QWidget:
-        cursors = self.document.cursors
+        cursors = self.session.cursors
         if name != "merged":
             return side_by_side(COMPARE_VIEWS[name].halves, comparison, cursors, self._appearance)
         if problem := comparison.merge_problem():
@@ -141,7 +150,7 @@ class ComparePage(QFrame):
         self.views.insertTab(place, panel, COMPARE_VIEWS[name].title)
 
     def export_view(self) -> None:
-        if comparison := self.document.comparison:
+        if comparison := self.session.comparison:
             draw = partial(COMPARE_VIEWS[self._view].draw, comparison, ViewOptions())
-            replay, theme = self.document.cursors[0].replay, self._appearance.theme_name
+            replay, theme = self.session.cursors[0].replay, self._appearance.theme_name
             self._export(ExportRequest(replay, (self._view,), theme=theme, draw=draw))

@@ -1,4 +1,4 @@
-"""Two runs: their trees side by side, and merged, with a list of where they part."""
+"""Two runs: their trees side by side, and merged, with a list of where they diverge."""
 
 from collections.abc import Sequence
 from copy import copy
@@ -38,22 +38,27 @@ def side_by_side(
     splitter = QSplitter(handleWidth=1)
     for run in comparison.pair:
         cursor = cursors[run]
-        splitter.addWidget(half := QWidget())
+        half, heading = QWidget(), plain_label(comparison.heading(run), "heading")
+        splitter.addWidget(half)
         column = QVBoxLayout(half)
-        column.addWidget(heading := plain_label(comparison.heading(run), "heading"))
+        column.addWidget(heading)
         heading.setMinimumWidth(1)
-        if (name := view or main_view(cursor.replay)) == "tree":
+        name = view or main_view(cursor.replay)
+        if name == "tree":
             tree = TreeCanvas(comparison.titles[run], drawing.draw, cursor, appearance)
             column.addWidget(tree, 1)
             tree.frame(None)
         else:
-            column.addWidget(panel := Panel(VIEWS[name], cursor, appearance), 1)
+            panel = Panel(VIEWS[name], cursor, appearance)
+            column.addWidget(panel, 1)
             panel.canvas.adjust(follow=False)
     splitter.setSizes([10_000, 10_000])
     return splitter
 
 
 class MergedCanvas(TreeCanvas):
+    """The trees of two runs, drawn as one."""
+
     comparison: RunComparison
     selected = codes.NONE
 
@@ -67,6 +72,8 @@ class MergedCanvas(TreeCanvas):
 
 
 class MergedPanel(QSplitter):
+    """The merged tree, and a table whose rows each centre it on a divergence."""
+
     def __init__(self, comparison: RunComparison, cursor: Cursor, appearance: Appearance) -> None:
         super().__init__(handleWidth=1)
         self.canvas = MergedCanvas("Merged tree", drawing.draw, cursor, appearance)
@@ -88,7 +95,9 @@ class MergedPanel(QSplitter):
         is_cut = len(difference.divergences) > len(divergences)
         title = f"The {_MOST_LISTED:,} largest partings" if is_cut else "Where they part"
         table.setHorizontalHeaderLabels([title, "depth", *own])
-        for row, (node, *numbers) in enumerate(divergences):
+        for row, divergence in enumerate(divergences):
+            node = divergence.node
+            numbers = [divergence.depth, divergence.only_first, divergence.only_second]
             for column, value in enumerate([difference.path(node), *numbers]):
                 item = QTableWidgetItem()
                 item.setData(Qt.ItemDataRole.DisplayRole, value)

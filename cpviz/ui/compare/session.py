@@ -1,6 +1,7 @@
 """The runs of one comparison, made one after another so that their times are fair. No Qt here."""
 
 from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
 from cpviz.files import naming_errors
 from cpviz.replay.compare.comparison import RunComparison
@@ -13,14 +14,23 @@ from cpviz.ui.state.cursor import Cursor
 from cpviz.ui.state.document import Document
 
 
-class Session:
+class SeedRuns(NamedTuple):
+    """A request to be run with many seeds, for the distribution of its run lengths."""
+
+    request: Request
+    seeds: int
+
+
+class CompareSession:
+    """Each `poll` carries on with the runs, and then the seeds, until `comparison` is ready."""
+
     title = "Comparison"
 
     def __init__(
         self,
         traces: Sequence[TraceFile],
         requests: Sequence[Request],
-        survey: tuple[Request, int] | None,
+        seed_runs: SeedRuns | None,
         on_change: Callable[[], None],
     ) -> None:
         # Open runs are copied, so that closing their tabs leaves the comparison whole.
@@ -30,10 +40,10 @@ class Session:
             with naming_errors("write", path):
                 trace.copy_to(path)
         self._waiting = [*(Request(str(path)) for path in paths), *requests]
-        self._total, self._seeds = len(self._waiting), survey
+        self._total, self._seed_runs = len(self._waiting), seed_runs
         self._on_change = on_change
         self._documents: list[Document] = []
-        self._survey: LiveRun | None = None
+        self._sampling: LiveRun | None = None
         self.comparison: RunComparison | None = None
         self.is_done = False
 
@@ -43,34 +53,40 @@ class Session:
 
     @property
     def errors(self) -> str:
-        errors = [*(d.error for d in self._documents), self._survey.error if self._survey else ""]
-        return "\n".join(dict.fromkeys(filter(None, errors)))
+        errors = [
+            *(d.error for d in self._documents),
+            self._sampling.error if self._sampling else "",
+        ]
+        return "\n".join(dict.fromkeys(error for error in errors if error))
 
     @property
     def progress(self) -> str:
-        if self._survey and self._seeds:
-            return f"Seed {len(self._survey.samples) // 2:,} of {self._seeds[1]:,}…"
+        if self._sampling and self._seed_runs:
+            return f"Seed {len(self._sampling.samples) // 2:,} of {self._seed_runs.seeds:,}…"
         return f"Run {len(self._documents)} of {self._total}…"
 
     def skip(self) -> None:
         """End the run that is going on, and keep what it has."""
-        if live := self._survey or (self._documents and self._documents[-1].live):
+        if self._sampling:
+            self._sampling.stop()
+        elif self._documents and (live := self._documents[-1].live):
             live.stop()
 
     def poll(self) -> None:
         if self.is_done:
             return
-        if self._documents and (current := self._documents[-1]).state != folder.ENDED:
+        current = self._documents[-1] if self._documents else None
+        if current and current.state != folder.ENDED:
             current.poll()
             if current.state == folder.PAUSED:
                 self.skip()
         elif self._waiting:
             self._documents.append(Document(self._waiting.pop(0), self._on_change))
             self._on_change()
-        elif self._seeds and self._survey is None:
-            self._survey = LiveRun(self._seeds[0], seeds=self._seeds[1])
-        elif self._survey and self._survey.state != folder.ENDED:
-            if self._survey.poll():
+        elif self._seed_runs and self._sampling is None:
+            self._sampling = LiveRun(self._seed_runs.request, seeds=self._seed_runs.seeds)
+        elif self._sampling and self._sampling.state != folder.ENDED:
+            if self._sampling.poll():
                 self._on_change()
         else:
             self._finish()
@@ -78,15 +94,15 @@ class Session:
     def close(self) -> None:
         for document in self._documents:
             document.close()
-        if self._survey:
-            self._survey.close()
+        if self._sampling:
+            self._sampling.close()
         self._copies.remove()
 
     def _finish(self) -> None:
         self.is_done = True
         if cursors := self.cursors:
             self.comparison = RunComparison([cursor.trace for cursor in cursors])
-            self.comparison.samples = self._survey.samples if self._survey else []
+            self.comparison.samples = self._sampling.samples if self._sampling else []
             for cursor in cursors:
                 cursor.go_to(cursor.last)
         self._on_change()

@@ -1,26 +1,23 @@
 """The list of breakpoints."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
-
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLineEdit, QListWidgetItem
 
 from cpviz.errors import InputError
 from cpviz.model.text.reading import spelt, spelt_value
 from cpviz.ui.debug.tool import Tool, sentence_list
+from cpviz.ui.state.appearance import Appearance
+from cpviz.ui.state.tab_state import TabState
 from cpviz.ui.widgets.style import plain_label
-
-if TYPE_CHECKING:
-    from cpviz.ui.pages.run_page import RunPage
 
 
 class BreakpointsTool(Tool):
+    """Adds, switches and removes the document's breakpoints."""
+
     title = "Breakpoints"
 
-    def __init__(self, page: RunPage) -> None:
-        super().__init__(page)
+    def __init__(self, tab: TabState, appearance: Appearance) -> None:
+        super().__init__(tab, appearance)
         self.entry = QLineEdit(placeholderText="Type a breakpoint, and press Enter")
         self.entry.setAccessibleName("A new breakpoint")
         self.entry.returnPressed.connect(lambda: self.add(self.entry.text()))
@@ -30,43 +27,42 @@ class BreakpointsTool(Tool):
         for widget in (self.entry, self.list, self._examples):
             self.column.addWidget(widget)
         self.add_buttons(
-            ("Back to one", lambda: page.document.go_on(False)),
-            ("On to one", lambda: page.document.go_on(True)),
+            ("Back to one", lambda: self.document.continue_to_breakpoint(False)),
+            ("On to one", lambda: self.document.continue_to_breakpoint(True)),
             ("Remove", self._remove),
         )
 
     def start(self) -> None:
-        model, examples = (
-            self.run.replay.model,
-            ["failure, solution, backjump, restart", "depth == 3"],
-        )
-        for x in model.variables[-1:]:
+        model = self.run_cursor.replay.model
+        examples = ["failure, solution, backjump, restart", "depth == 3"]
+        if model.variables:
+            x = model.variables[-1]
             name, value = spelt(x.name), spelt_value(x, x.domain.max)
             examples += [f"{name} changes, {name} is fixed, {name} loses {value}"]
             examples += [f"{name} == {value} and depth > 2", f"failure and size({name}) < 3"]
-        examples += [f"{spelt(c.name)} runs, prunes or fails" for c in model.constraints[:1]]
+        if model.constraints:
+            examples += [f"{spelt(model.constraints[0].name)} runs, prunes or fails"]
         self._examples.setText(
             "\n".join(["For example, or by a right click in any panel:", *examples])
         )
 
     def add(self, text: str) -> None:
         try:
-            self.page.document.breakpoints.add(text, self.run, self.page.document.live)
+            self.document.breakpoints.add(text, self.run_cursor, self.document.live)
         except InputError as error:
             self.message.setText(str(error))
             return
         self.entry.clear()
-        self.page.document.on_change()
+        self.document.on_change()
 
     def refresh(self) -> None:
-        breakpoints = self.page.document.breakpoints
+        breakpoints = self.document.breakpoints
         self.message.setText(
             breakpoints.status or "F9 goes on to the next stop, and Shift+F9 back."
         )
         items = map(self.list.item, range(self.list.count()))
-        if {
-            i.text(): i.checkState() == Qt.CheckState.Checked for i in items
-        } != breakpoints.entries:
+        listed = {item.text(): item.checkState() == Qt.CheckState.Checked for item in items}
+        if listed != breakpoints.entries:
             self.list.clear()
             for text, is_on in breakpoints.entries.items():
                 item = QListWidgetItem(text)
@@ -75,12 +71,12 @@ class BreakpointsTool(Tool):
             self.list.setCurrentRow(self.list.count() - 1)
 
     def _switch(self, item: QListWidgetItem) -> None:
-        breakpoints = self.page.document.breakpoints
+        breakpoints = self.document.breakpoints
         breakpoints.entries[item.text()] = item.checkState() == Qt.CheckState.Checked
         breakpoints.cancel()
 
     def _remove(self) -> None:
         if item := self.list.currentItem():
-            del self.page.document.breakpoints.entries[item.text()]
-            self.page.document.breakpoints.cancel()
-            self.page.document.on_change()
+            del self.document.breakpoints.entries[item.text()]
+            self.document.breakpoints.cancel()
+            self.document.on_change()

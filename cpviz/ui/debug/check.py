@@ -1,28 +1,26 @@
 """Checks the user's own propagators, and opens the case of a fault."""
 
-from __future__ import annotations
-
 from functools import partial
-from typing import TYPE_CHECKING
+
+from PySide6.QtCore import Signal
 
 from cpviz.diagnose.checking.findings import CheckReport, Finding
 from cpviz.diagnose.questions import check_source
-from cpviz.files import naming_errors
-from cpviz.runs.sources import Request
-from cpviz.system.scratch import Scratch
-from cpviz.ui.debug.source import SourceTool
 from cpviz.ui.debug.tool import Tool, sentence_list
+from cpviz.ui.state.appearance import Appearance
+from cpviz.ui.state.tab_state import TabState
 from cpviz.words import capital
-
-if TYPE_CHECKING:
-    from cpviz.ui.pages.run_page import RunPage
 
 
 class CheckTool(Tool):
-    title = "Check"
+    """Lists the faults that checking finds in the model's own propagators."""
 
-    def __init__(self, page: RunPage) -> None:
-        super().__init__(page)
+    title = "Check"
+    # With the `Finding` to open in a new tab, and the `ModelSource` that it cites.
+    case_wanted = Signal(object, object)
+
+    def __init__(self, tab: TabState, appearance: Appearance) -> None:
+        super().__init__(tab, appearance)
         self._findings: list[Finding] = []
         self.list = sentence_list("The faults")
         self.list.itemActivated.connect(self._open)
@@ -32,7 +30,7 @@ class CheckTool(Tool):
     def start(self) -> None:
         self.list.clear()
         self.open_button.setEnabled(False)
-        self.ask(partial(check_source, self.page.document.request), self._show)
+        self.ask(partial(check_source, self.document.request), self._show)
 
     def _show(self, report: CheckReport) -> None:
         self._findings = report.findings
@@ -42,14 +40,4 @@ class CheckTool(Tool):
         self.open_button.setEnabled(bool(report.findings))
 
     def _open(self) -> None:
-        finding = self._findings[self.list.currentRow()]
-        scratch = Scratch()
-        with naming_errors("write", path := scratch.path / "case.cpviz"):
-            path.write_bytes(finding.trace)
-        page = self.page.main.open(Request(str(path)), is_remembered=False)
-        if page and page.document.cursor:
-            page.document.leftovers.callback(scratch.remove)
-            page.document.unit = "call"
-            page.document.cursor.go_to(finding.event)
-            page.cited_source = self.page.source
-            page.drawer.open(SourceTool)
+        self.case_wanted.emit(self._findings[self.list.currentRow()], self.tab.source)

@@ -1,18 +1,17 @@
 """Why is there no solution? The constraints that conflict, and a way to switch one off."""
 
-from __future__ import annotations
+from typing import NamedTuple
 
-from typing import TYPE_CHECKING, NamedTuple
+from PySide6.QtCore import Signal
 
 from cpviz.diagnose.conflicts.report import Conflict, Line, by_line, core_verdict
 from cpviz.figures.core.figure import Subject
 from cpviz.model.serial import Json
 from cpviz.ui.debug.tool import Tool, sentence_list
+from cpviz.ui.state.appearance import Appearance
+from cpviz.ui.state.tab_state import TabState
 
-if TYPE_CHECKING:
-    from cpviz.ui.pages.run_page import RunPage
-
-# Of a line that has more constraints in the conflict, they are listed only once it is picked.
+# A line with more constraints than this in the conflict is folded until it is picked.
 _ALWAYS_LISTED = 4
 
 
@@ -24,10 +23,14 @@ class _Row(NamedTuple):
 
 
 class ConflictTool(Tool):
-    title = "Conflict"
+    """Lists constraints that cannot all hold, grouped by their lines in the model."""
 
-    def __init__(self, page: RunPage) -> None:
-        super().__init__(page)
+    title = "Conflict"
+    # With the name of a constraint, or of a line of them.
+    switch_off_wanted = Signal(object)
+
+    def __init__(self, tab: TabState, appearance: Appearance) -> None:
+        super().__init__(tab, appearance)
         self._rows: list[_Row] = []
         self.list = sentence_list("The constraints that conflict")
         self.list.currentRowChanged.connect(self._pick)
@@ -37,10 +40,10 @@ class ConflictTool(Tool):
     def start(self) -> None:
         self.list.clear()
         self.off_button.setEnabled(False)
-        self.ask(self.page.document.inquiry.core, self._show)
+        self.ask(self.document.inquiry.core, self._show)
 
     def _show(self, conflict: Conflict) -> None:
-        lines = by_line(conflict.core, self.page.source.path.name if self.page.source else "")
+        lines = by_line(conflict.core, self.tab.source.path.name if self.tab.source else "")
         self._rows = [row for line in lines for row in _rows_of(line)]
         self.message.setText("\n\n".join([core_verdict(conflict.core), *conflict.notes()]))
         self.list.addItems([row.text for row in self._rows])
@@ -50,11 +53,11 @@ class ConflictTool(Tool):
 
     def _pick(self, number: int) -> None:
         if number >= 0:
-            _, line, entry = self._rows[number]
-            self._unfold(line)
-            index = (entry or line.members[0].entry)["index"]
-            self.run.light(None if index is None else Subject("constraint", index))
-            self.off_button.setEnabled(self.page.document.can_run_again)
+            row = self._rows[number]
+            self._unfold(row.line)
+            index = (row.entry or row.line.members[0].entry)["index"]
+            self.run_cursor.highlight(None if index is None else Subject("constraint", index))
+            self.off_button.setEnabled(self.document.can_run_again)
 
     def _unfold(self, line: Line | None) -> None:
         for number, row in enumerate(self._rows):
@@ -62,8 +65,8 @@ class ConflictTool(Tool):
             self.list.setRowHidden(number, is_hidden)
 
     def _switch_off(self) -> None:
-        _, line, entry = self._rows[self.list.currentRow()]
-        self.page.main.switch_off(entry["name"] if entry else line.name)
+        row = self._rows[self.list.currentRow()]
+        self.switch_off_wanted.emit(row.entry["name"] if row.entry else row.line.name)
 
 
 def _is_folded(line: Line) -> bool:
@@ -71,9 +74,11 @@ def _is_folded(line: Line) -> bool:
 
 
 def _rows_of(line: Line) -> list[_Row]:
-    (entry, words), *others = line.members
-    if not others:
-        return [_Row(f"{words}\n{line.source}".strip(), line, entry)]
-    heading = line.source + f"\n▸ {len(line.members)} of its constraints" * _is_folded(line)
+    if len(line.members) == 1:
+        member = line.members[0]
+        return [_Row(f"{member.words}\n{line.source}".strip(), line, member.entry)]
+    heading = line.source
+    if _is_folded(line):
+        heading += f"\n▸ {len(line.members)} of its constraints"
     members = [_Row(f"      {m.words or m.entry['name']}", line, m.entry) for m in line.members]
     return [_Row(heading, line, None), *members]

@@ -1,37 +1,35 @@
 """How the domains differ between a marked node and wherever the cursor goes."""
 
-from __future__ import annotations
-
 from functools import partial
-from typing import TYPE_CHECKING
 
 from cpviz.figures.debug.difference import draw_difference
 from cpviz.figures.views import View
 from cpviz.ui.debug.tool import Tool
 from cpviz.ui.panels.panel import Panel
-
-if TYPE_CHECKING:
-    from cpviz.ui.pages.run_page import RunPage
+from cpviz.ui.state.appearance import Appearance
+from cpviz.ui.state.tab_state import TabState
 
 
 class DifferenceTool(Tool):
+    """Compares the domains at a marked step with those at the cursor."""
+
     title = "Difference"
 
-    def __init__(self, page: RunPage) -> None:
-        super().__init__(page)
+    def __init__(self, tab: TabState, appearance: Appearance) -> None:
+        super().__init__(tab, appearance)
         self.panel: Panel | None = None
         self.add_buttons(("Move the mark here", self.start))
 
     def start(self) -> None:
-        self.mark(self.run.position)
+        self.mark(self.run_cursor.position)
 
     def mark(self, position: int) -> None:
         self.stop()
-        marked = self.run.replay.at(position)
+        marked = self.run_cursor.replay.at(position)
         where = marked.names.node(marked.node) if len(marked.levels) > 1 else "the root"
         self.message.setText(f"The mark is at {where}, step {position + 1:,}. Go to another node.")
         view = View("Difference", "tab", partial(draw_difference, marked))
-        self.panel = Panel(view, self.run, self.page.appearance)
+        self.panel = Panel(view, self.run_cursor, self.appearance)
         self.column.addWidget(self.panel, 1)
 
     def stop(self) -> None:

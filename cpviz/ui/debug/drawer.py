@@ -1,25 +1,28 @@
 """The tabs of the tools that are open."""
 
-from __future__ import annotations
+from typing import TypeVar
 
-from typing import TYPE_CHECKING, TypeVar
-
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QTabWidget
 
 from cpviz.ui.debug.tool import Tool
+from cpviz.ui.state.appearance import Appearance
+from cpviz.ui.state.tab_state import TabState
 from cpviz.ui.widgets.style import close_button
-
-if TYPE_CHECKING:
-    from cpviz.ui.pages.run_page import RunPage
 
 T = TypeVar("T", bound=Tool)
 
 
 class Drawer(QTabWidget):
-    def __init__(self, page: RunPage) -> None:
+    """Makes the tools of one run's tab, and shows those that are open. It hides when none is."""
+
+    # With a new `Tool`, so that its signals can be connected.
+    tool_made = Signal(object)
+    tool_closed = Signal()
+
+    def __init__(self, tab: TabState, appearance: Appearance) -> None:
         super().__init__()
-        self._page = page
+        self.tab, self._appearance = tab, appearance
         self._tools: dict[type[Tool], Tool] = {}
         self.setMinimumWidth(300)
         self.tabBar().setFocusPolicy(Qt.FocusPolicy.TabFocus)
@@ -40,11 +43,12 @@ class Drawer(QTabWidget):
         return tool
 
     def tool(self, kind: type[T]) -> T:
-        """One that is closed keeps what was typed into it."""
+        """The one tool of this kind, open or not. A closed tool keeps what was typed into it."""
         if kind not in self._tools:
-            self._tools[kind] = kind(self._page)
-            self._tools[kind].setParent(self)
-            self._tools[kind].hide()
+            made = self._tools[kind] = kind(self.tab, self._appearance)
+            made.setParent(self)
+            made.hide()
+            self.tool_made.emit(made)
         tool = self._tools[kind]
         assert isinstance(tool, kind)
         return tool
@@ -53,13 +57,22 @@ class Drawer(QTabWidget):
     def open_tools(self) -> list[Tool]:
         return [tool for tool in self._tools.values() if self.indexOf(tool) >= 0]
 
-    def enable(self, usable: list[Tool]) -> None:
+    @property
+    def usable_tools(self) -> list[Tool]:
+        has_trace = self.tab.document.cursor is not None
+        return [tool for tool in self.open_tools if has_trace or not tool.needs_trace]
+
+    def start_tools(self) -> None:
+        """For a new run in the tab."""
+        usable = self.usable_tools
         for tool in self._tools.values():
             tool.setEnabled(tool in usable or self.indexOf(tool) < 0)
+        for tool in usable:
+            tool.start()
 
     def _close_current(self) -> None:
         if isinstance(tool := self.currentWidget(), Tool):
             self.removeTab(self.currentIndex())
             tool.stop()
         self.setVisible(self.count() > 0)
-        self._page.setFocus()
+        self.tool_closed.emit()

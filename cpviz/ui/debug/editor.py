@@ -1,4 +1,4 @@
-"""A small editor for model files: line numbers, colours, and one line that can be lit."""
+"""A small editor for model files: line numbers, colours, and one highlighted line."""
 
 from PySide6.QtCore import QEvent, QRectF, Qt, Signal
 from PySide6.QtGui import (
@@ -15,12 +15,14 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QPlainTextEdit, QTextEdit, QWidget
 
 from cpviz.figures.core.theme import Role, Theme
-from cpviz.ui.debug.colouring import Colours
+from cpviz.ui.debug.colouring import SyntaxColouring
 
 _INDENT = "    "
 
 
 class _Gutter(QWidget):
+    """The line numbers."""
+
     def __init__(self, editor: "Editor") -> None:
         super().__init__(editor)
         self._editor = editor
@@ -40,6 +42,8 @@ class _Gutter(QWidget):
 
 
 class Editor(QPlainTextEdit):
+    """Indents as Python needs, and emits `save_wanted` on Ctrl+S."""
+
     save_wanted = Signal()
 
     def __init__(self) -> None:
@@ -48,8 +52,8 @@ class Editor(QPlainTextEdit):
         font = QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont)
         font.setPixelSize(12)
         self.setFont(font)
-        self.colours, self._gutter = Colours(self.document()), _Gutter(self)
-        self.lit_line = 0
+        self.colours, self._gutter = SyntaxColouring(self.document()), _Gutter(self)
+        self.highlighted_line = 0
         self.setCenterOnScroll(True)
         self.setViewportMargins(self.fontMetrics().horizontalAdvance("0000") + 4, 0, 0, 0)
         self.updateRequest.connect(lambda: self._gutter.update())
@@ -59,7 +63,7 @@ class Editor(QPlainTextEdit):
         """`toPlainText` would turn each no-break space into a plain one."""
         return self.document().toRawText().replace("\N{PARAGRAPH SEPARATOR}", "\n")
 
-    def light(self, line: int, role: Role, theme: Theme) -> None:
+    def highlight(self, line: int, role: Role, theme: Theme) -> None:
         """Lines count from 1, and 0 is none."""
         if theme is not self.colours.theme:
             self.colours.theme = theme
@@ -69,9 +73,9 @@ class Editor(QPlainTextEdit):
         selection.format.setBackground(QColor(theme[role]))
         selection.format.setProperty(QTextFormat.Property.FullWidthSelection, True)
         self.setExtraSelections([selection] if block.isValid() else [])
-        if block.isValid() and line != self.lit_line and not self.hasFocus():
+        if block.isValid() and line != self.highlighted_line and not self.hasFocus():
             self.setTextCursor(QTextCursor(block))
-        self.lit_line = line
+        self.highlighted_line = line
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
@@ -102,7 +106,9 @@ class Editor(QPlainTextEdit):
             self.insertPlainText(_INDENT)
         elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
             indent = before[: len(before) - len(before.lstrip())]
-            self.insertPlainText(f"\n{indent}{_INDENT * before.rstrip().endswith(':')}")
+            if before.rstrip().endswith(":"):
+                indent += _INDENT
+            self.insertPlainText(f"\n{indent}")
             self.ensureCursorVisible()
         else:
             super().keyPressEvent(event)

@@ -1,9 +1,6 @@
 """Where did the effort go? A table to sort, and the same numbers as heat on the graph."""
 
-from __future__ import annotations
-
 from functools import partial
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QComboBox, QHeaderView, QTreeWidget, QTreeWidgetItem
@@ -13,21 +10,24 @@ from cpviz.figures.state import graph
 from cpviz.trace import codes
 from cpviz.ui.debug.tool import Tool
 from cpviz.ui.panels.canvas import Canvas
+from cpviz.ui.state.appearance import Appearance
+from cpviz.ui.state.tab_state import TabState
 
-if TYPE_CHECKING:
-    from cpviz.ui.pages.run_page import RunPage
+_BY_CONSTRAINT, _BY_VARIABLE = "By constraint", "By variable"
 
 
 class EffortTool(Tool):
+    """Counts the work of each constraint or variable, in the whole run or in one subtree."""
+
     title = "Effort"
 
-    def __init__(self, page: RunPage) -> None:
-        super().__init__(page)
+    def __init__(self, tab: TabState, appearance: Appearance) -> None:
+        super().__init__(tab, appearance)
         self._effort, self._scope = Effort([], []), ""
         self.graph: Canvas | None = None
         self.rows_by = QComboBox()
         self.rows_by.setAccessibleName("What the rows are")
-        self.rows_by.addItems(["By constraint", "By variable"])
+        self.rows_by.addItems([_BY_CONSTRAINT, _BY_VARIABLE])
         self.rows_by.activated.connect(self._fill)
         self.table = QTreeWidget()
         self.table.setRootIsDecorated(False)
@@ -42,7 +42,8 @@ class EffortTool(Tool):
         header.setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
         header.sortIndicatorChanged.connect(self._show_heat)
         self.add_buttons(
-            ("Whole run", self.start), ("This subtree", lambda: self.count(self.run.state.node))
+            ("Whole run", self.start),
+            ("This subtree", lambda: self.count(self.run_cursor.state.node)),
         )
         self.column.addWidget(self.rows_by)
         self.column.addWidget(self.table, 1)
@@ -50,13 +51,15 @@ class EffortTool(Tool):
     def start(self) -> None:
         self.count(codes.NONE)
 
-    def catch_up(self) -> None:
+    def run_stopped(self) -> None:
         self.start()
 
     def count(self, node: int) -> None:
         is_whole = node == codes.NONE
-        self._scope = "The whole run" if is_whole else f"Under {self.run.replay.names.node(node)}"
-        self.ask(partial(self.page.document.inquiry.effort, None if is_whole else node), self._show)
+        self._scope = (
+            "The whole run" if is_whole else f"Under {self.run_cursor.replay.names.node(node)}"
+        )
+        self.ask(partial(self.document.inquiry.effort, None if is_whole else node), self._show)
 
     def stop(self) -> None:
         super().stop()
@@ -71,18 +74,21 @@ class EffortTool(Tool):
 
     def _show(self, effort: Effort) -> None:
         self._effort = effort
-        if not self.graph and graph.is_drawable(self.run.replay.model):
-            self.graph = Canvas("Effort as heat", graph.draw, self.run, self.page.appearance)
+        if not self.graph and graph.is_drawable(self.run_cursor.replay.model):
+            self.graph = Canvas("Effort as heat", graph.draw, self.run_cursor, self.appearance)
             self.column.addWidget(self.graph, 1)
         self._fill()
         self._show_heat()
 
     def _fill(self) -> None:
-        model = self.run.replay.model
-        names = (cause_names(model), [x.name for x in model.variables])[self.rows_by.currentIndex()]
+        model = self.run_cursor.replay.model
+        if self.rows_by.currentText() == _BY_CONSTRAINT:
+            names, rows = cause_names(model), self._effort.constraints
+        else:
+            names, rows = [x.name for x in model.variables], self._effort.variables
         self.table.setSortingEnabled(False)
         self.table.clear()
-        for name, numbers in zip(names, self._effort[self.rows_by.currentIndex()], strict=False):
+        for name, numbers in zip(names, rows, strict=False):
             item = QTreeWidgetItem(self.table, [name])
             for column, number in enumerate(numbers, 1):
                 item.setData(column, Qt.ItemDataRole.DisplayRole, number)
@@ -93,11 +99,11 @@ class EffortTool(Tool):
 
     def _show_heat(self) -> None:
         column = max(self.table.header().sortIndicatorSection() - 1, 0)
-        self.message.setText(
-            f"{self._scope}."
-            + f" The graph is reddest where “{COLUMNS[column]}” is highest." * bool(self.graph)
-        )
+        message = f"{self._scope}."
         if self.graph:
-            self.graph.adjust(
-                heat=graph.heat(*([row[column] for row in rows] for rows in self._effort))
-            )
+            message += f" The graph is reddest where “{COLUMNS[column]}” is highest."
+        self.message.setText(message)
+        if self.graph:
+            of_constraints = [row[column] for row in self._effort.constraints]
+            of_variables = [row[column] for row in self._effort.variables]
+            self.graph.adjust(heat=graph.heat(of_constraints, of_variables))

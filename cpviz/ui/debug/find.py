@@ -1,9 +1,6 @@
 """Finds nodes by their label."""
 
-from __future__ import annotations
-
 from functools import partial
-from typing import TYPE_CHECKING
 
 import numpy as np
 from PySide6.QtWidgets import QLineEdit
@@ -11,16 +8,17 @@ from PySide6.QtWidgets import QLineEdit
 from cpviz.replay.navigation.steps import among
 from cpviz.replay.tree.labels import NodeLabels
 from cpviz.ui.debug.tool import Tool
-
-if TYPE_CHECKING:
-    from cpviz.ui.pages.run_page import RunPage
+from cpviz.ui.state.appearance import Appearance
+from cpviz.ui.state.tab_state import TabState
 
 
 class FindTool(Tool):
+    """Moves the cursor from one matching node to the next."""
+
     title = "Find"
 
-    def __init__(self, page: RunPage) -> None:
-        super().__init__(page)
+    def __init__(self, tab: TabState, appearance: Appearance) -> None:
+        super().__init__(tab, appearance)
         self.entry = QLineEdit(placeholderText="q[3] = 5, or any part of a label")
         self.entry.setAccessibleName("The label to find")
         self.entry.returnPressed.connect(partial(self.go, True))
@@ -32,14 +30,16 @@ class FindTool(Tool):
         self.message.setText("Type a label, and press Enter.")
 
     def go(self, forwards: bool) -> None:
-        """From the last one it goes round to the first."""
-        run = self.run
-        ends = run.trace.nodes.last_event[NodeLabels.of(run.replay.names).find(self.entry.text())]
+        """After the last match it wraps around to the first."""
+        cursor = self.run_cursor
+        ends = cursor.trace.nodes.last_event[
+            NodeLabels.of(cursor.replay.names).find(self.entry.text())
+        ]
         if not len(ends):
             self.message.setText("No node has such a label.")
             return
-        following = among(ends, run.position, forwards)
-        run.go_to(int(ends[0 if forwards else -1]) if following is None else following)
+        following = among(ends, cursor.position, forwards)
+        cursor.go_to(int(ends[0 if forwards else -1]) if following is None else following)
         self.message.setText(
-            f"Node {np.count_nonzero(ends <= run.position):,} of {len(ends):,} that match."
+            f"Node {np.count_nonzero(ends <= cursor.position):,} of {len(ends):,} that match."
         )

@@ -1,33 +1,29 @@
 """Which kinds of consistency hold at the cursor, with a witness for each that does not."""
 
-from __future__ import annotations
-
 from functools import partial
-from typing import TYPE_CHECKING
 
 from cpviz.diagnose.consistency.properties import sentence
 from cpviz.model.serial import Json
 from cpviz.ui.debug.tool import Tool, sentence_list
-
-if TYPE_CHECKING:
-    from cpviz.ui.pages.run_page import RunPage
+from cpviz.ui.state.appearance import Appearance
+from cpviz.ui.state.tab_state import TabState
 
 
 class PropertiesTool(Tool):
+    """Lists the kinds of consistency, for the step at which it was last asked."""
+
     title = "Consistency"
 
-    def __init__(self, page: RunPage) -> None:
-        super().__init__(page)
+    def __init__(self, tab: TabState, appearance: Appearance) -> None:
+        super().__init__(tab, appearance)
         self.list = sentence_list("The kinds of consistency")
         self.column.addWidget(self.list, 1)
         self.add_buttons(("Ask again at this step", self.start))
 
     def start(self) -> None:
         self.list.clear()
-        position = self.run.position
-        self.ask(
-            partial(self.page.document.inquiry.properties, position), partial(self._show, position)
-        )
+        position = self.run_cursor.position
+        self.ask(partial(self.document.inquiry.properties, position), partial(self._show, position))
 
     def _show(self, position: int, properties: list[Json]) -> None:
         self.message.setText(f"For the domains at step {position + 1:,}:")

@@ -1,25 +1,23 @@
 """Why not this solution?"""
 
-from __future__ import annotations
-
 from functools import partial
-from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QPlainTextEdit
 
 from cpviz.diagnose.assignments.why_not import Verdict
 from cpviz.model.text.reading import spelt, spelt_value
 from cpviz.ui.debug.tool import Tool, sentence_list
-
-if TYPE_CHECKING:
-    from cpviz.ui.pages.run_page import RunPage
+from cpviz.ui.state.appearance import Appearance
+from cpviz.ui.state.tab_state import TabState
 
 
 class SolutionTool(Tool):
+    """Takes an assignment, and shows what it breaks or where the search loses it."""
+
     title = "Why not"
 
-    def __init__(self, page: RunPage) -> None:
-        super().__init__(page)
+    def __init__(self, tab: TabState, appearance: Appearance) -> None:
+        super().__init__(tab, appearance)
         self.entry = QPlainTextEdit(tabChangesFocus=True)
         self.entry.setAccessibleName("An assignment")
         self.entry.setMaximumHeight(110)
@@ -32,7 +30,7 @@ class SolutionTool(Tool):
         self.column.addWidget(self.list, 1)
 
     def start(self) -> None:
-        some = self.run.replay.model.own_variables[:2]
+        some = self.run_cursor.replay.model.own_variables[:2]
         example = ", ".join(f"{spelt(x.name)} = {spelt_value(x, x.domain.min)}" for x in some)
         self.entry.setPlaceholderText(f"{example}\nor an array = [1, 3, _, 2], or JSON")
         self.message.setText("Type or paste values for all of the variables, or for some.")
@@ -40,15 +38,17 @@ class SolutionTool(Tool):
         self.entry.setFocus()
 
     def _fill(self) -> None:
-        pairs = zip(self.run.replay.model.own_variables, self.run.state.domains, strict=False)
+        pairs = zip(
+            self.run_cursor.replay.model.own_variables, self.run_cursor.state.domains, strict=False
+        )
         fixed = (f"{spelt(x.name)} = {spelt_value(x, d.min)}" for x, d in pairs if d.size == 1)
         self.entry.setPlainText(", ".join(fixed))
 
     def _ask(self) -> None:
         self.list.clear()
-        self.ask(partial(self.page.document.inquiry.why_not, self.entry.toPlainText()), self._show)
+        self.ask(partial(self.document.inquiry.why_not, self.entry.toPlainText()), self._show)
 
     def _show(self, verdict: Verdict) -> None:
         self.message.setText(verdict.answer)
         self.list.addItems(verdict.sentences())
-        self.run.go_to(verdict.event)
+        self.run_cursor.go_to(verdict.event)

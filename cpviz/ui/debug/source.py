@@ -1,10 +1,9 @@
-"""The model's file, with the line of the constraint at work lit. Saving it runs it again."""
-
-from __future__ import annotations
+"""The model's file, with the running constraint's line highlighted."""
 
 import re
 from pathlib import PurePath
-from typing import TYPE_CHECKING
+
+from PySide6.QtCore import Signal
 
 from cpviz.errors import CpvizError
 from cpviz.figures.core.theme import Role
@@ -14,26 +13,31 @@ from cpviz.model.statements import Place
 from cpviz.ui.debug.colouring import MINIZINC, PYTHON
 from cpviz.ui.debug.editor import Editor
 from cpviz.ui.debug.tool import Tool
-from cpviz.ui.shell.changed_file import Choice, ask_about_change
+from cpviz.ui.state.appearance import Appearance
 from cpviz.ui.state.model_source import ModelSource
-
-if TYPE_CHECKING:
-    from cpviz.ui.pages.run_page import RunPage
+from cpviz.ui.state.tab_state import TabState
+from cpviz.ui.widgets.changed_file import SaveChoice, ask_about_change
 
 _IS_MINIZINC = re.compile(r"^[ \t]*(constraint|solve)[ \t]+[\w:]", re.MULTILINE)
 
 
 class SourceTool(Tool):
-    title = "Source"
+    """Shows and edits the model. It only saves: the window sees the change, and runs it again."""
 
-    def __init__(self, page: RunPage) -> None:
-        super().__init__(page)
+    title = "Source"
+    needs_trace = False
+    copy_example_wanted = Signal()
+    # The text is to be saved under another name, because its file was changed elsewhere.
+    save_as_wanted = Signal()
+
+    def __init__(self, tab: TabState, appearance: Appearance) -> None:
+        super().__init__(tab, appearance)
         self.editor = Editor()
         # The file as it was when the editor's text was read from it, or saved to it.
         self.file: TextFile | None = None
         self.column.addWidget(self.editor, 1)
         self.save_button, self.copy_button = self.add_buttons(
-            ("Save and run", self.save), ("Copy this example…", page.main.files.copy_example)
+            ("Save and run", self.save), ("Copy this example…", self.copy_example_wanted.emit)
         )
         self.editor.save_wanted.connect(self.save)
         self.editor.modificationChanged.connect(self.save_button.setEnabled)
@@ -44,10 +48,10 @@ class SourceTool(Tool):
         return self.editor.document().isModified()
 
     def start(self) -> None:
-        source, file = self.page.source or self.page.cited_source, None
+        source, file = self.tab.source or self.tab.cited_source, None
         words = "The lines that the trace holds."
         try:
-            if source and self._is_in(source):
+            if source and self._shows_file_of(source):
                 file, words = source.read(), source.path.name
         except CpvizError as error:
             words = str(error)
@@ -61,9 +65,9 @@ class SourceTool(Tool):
         self.message.setText(words)
         self.editor.setReadOnly(not (is_editable := self._is_editable()))
         self.save_button.setVisible(is_editable)
-        self.copy_button.setVisible(bool(self.page.source and self.page.source.is_example))
+        self.copy_button.setVisible(bool(self.tab.source and self.tab.source.is_example))
 
-    def take_up(self, text: str, original: TextFile) -> None:
+    def resume_editing(self, text: str, original: TextFile) -> None:
         """Go on with changes that were left unsaved."""
         self.file = original
         self._show(text)
@@ -71,16 +75,8 @@ class SourceTool(Tool):
         self.start()
 
     def refresh(self) -> None:
-        document, source = self.page.document, self.page.source
-        line, role = source.line_named_in(document.error) if source else 0, Role.FAILURE_SOFT
-        if document.cursor and not (line and self.run.position >= self.run.last - 1):
-            line, role = (
-                self._line_at_work(),
-                role if self.run.state.failure else Role.CHANGED_SOFT,
-            )
-        if document.cursor and (cited := self.page.cited_source):
-            line = cited.line_named_in(self.run.trace.bookmarks.get(self.run.position, "")) or line
-        self.editor.light(0 if self.has_unsaved_text else line, role, self.page.appearance.theme)
+        line, role = self._line_to_highlight()
+        self.editor.highlight(0 if self.has_unsaved_text else line, role, self.appearance.theme)
 
     def save(self) -> None:
         if not self.file:
@@ -98,18 +94,13 @@ class SourceTool(Tool):
         self.start()
 
     def _save_after_asking(self, file: TextFile) -> None:
-        text, files = self.editor.text, self.page.main.files
-        match ask_about_change(self, file.path, *Choice):
-            case Choice.OVERWRITE:
-                self._mark_as_saved(file.save(text, overwrite=True))
-            case Choice.DISCARD:
+        match ask_about_change(self, file.path, *SaveChoice):
+            case SaveChoice.OVERWRITE:
+                self._mark_as_saved(file.save(self.editor.text, overwrite=True))
+            case SaveChoice.DISCARD:
                 self.discard()
-            case Choice.SAVE_AS:
-                if path := files.ask_to_save(f"{file.path.stem} copy", {file.path.suffix: "Model"}):
-                    files.protect_sources(path)
-                    TextFile(path, file.data).save(text, overwrite=True)
-                    self.discard()
-                    self.page.main.banner.mention(f"Wrote {path}.")
+            case SaveChoice.SAVE_AS:
+                self.save_as_wanted.emit()
 
     def _mark_as_saved(self, file: TextFile) -> None:
         self.file = file
@@ -124,32 +115,49 @@ class SourceTool(Tool):
     def _is_editable(self) -> bool:
         if self.has_unsaved_text:
             return True
-        if not (self.file and self.page.source) or self.page.source.is_example:
+        if not (self.file and self.tab.source) or self.tab.source.is_example:
             return False
         # Saving would make the loss of a character that could not be read or shown final.
         return "\ufffd" not in self.file.text and self.editor.text == self.file.text
 
-    def _line_at_work(self) -> int:
-        lit, index = self.run.lit, self.run.state.constraint
-        constraints = self.run.replay.model.constraints
-        if lit and lit.kind == "constraint" and lit.number < len(constraints):
-            index = lit.number
-        place, source = Place() if index is None else constraints[index].place, self.page.source
-        if source and self._is_in(source) and PurePath(place.file).name != source.path.name:
+    def _line_to_highlight(self) -> tuple[int, Role]:
+        """At the end of a run that raised, the line of the error. Otherwise, a constraint's."""
+        cursor, source = self.document.cursor, self.tab.source
+        line = source.line_named_in(self.document.error) if source else 0
+        role = Role.FAILURE_SOFT
+        if cursor is None:
+            return line, role
+        if not line or cursor.position < cursor.last - 1:
+            line = self._line_of_constraint()
+            role = Role.FAILURE_SOFT if cursor.state.failure else Role.CHANGED_SOFT
+        if self.tab.cited_source:
+            note = cursor.trace.bookmarks.get(cursor.position, "")
+            line = self.tab.cited_source.line_named_in(note) or line
+        return line, role
+
+    def _line_of_constraint(self) -> int:
+        """Of the constraint under the pointer, or else of the one that is running."""
+        pointed, index = self.run_cursor.highlighted, self.run_cursor.state.constraint
+        constraints = self.run_cursor.replay.model.constraints
+        if pointed and pointed.kind == "constraint" and pointed.number < len(constraints):
+            index = pointed.number
+        place = Place() if index is None else constraints[index].place
+        source = self.tab.source
+        if source and self._shows_file_of(source) and PurePath(place.file).name != source.path.name:
             return 0
         return place.line
 
-    def _is_in(self, source: ModelSource) -> bool:
-        """FlatZinc that knows its MiniZinc lines is shown as those."""
-        cursor = self.page.document.cursor
+    def _shows_file_of(self, source: ModelSource) -> bool:
+        """False for FlatZinc that records its MiniZinc lines: those are shown in its place."""
+        cursor = self.document.cursor
         constraints = cursor.replay.model.constraints if cursor else []
-        return source.path.suffix != ".fzn" or not any(
-            c.place.file.endswith(".mzn") for c in constraints[:1]
-        )
+        if source.path.suffix == ".fzn" and constraints:
+            return not constraints[0].place.file.endswith(".mzn")
+        return True
 
     def _recorded_lines(self) -> str:
-        """A trace may name any file, and none is opened for it."""
-        cursor = self.page.document.cursor
+        """The source lines that the trace itself holds. A file that it names is never opened."""
+        cursor = self.document.cursor
         places = [c.place for c in cursor.replay.model.constraints] if cursor else []
         lines = {place.line: place.code for place in places if place.line < 100_000}
         return "\n".join(lines.get(line, "") for line in range(1, max(lines, default=0) + 1))

@@ -1,11 +1,8 @@
 """Why is this value gone, and why did this node fail? As a graph and as sentences."""
 
-from __future__ import annotations
-
 from functools import partial
-from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QFrame, QScrollArea, QSplitter, QWidget
 
@@ -14,16 +11,19 @@ from cpviz.export.request import ExportRequest
 from cpviz.figures.debug.chain import draw_chain
 from cpviz.ui.debug.tool import Tool, sentence_list
 from cpviz.ui.panels.canvas import Canvas
-
-if TYPE_CHECKING:
-    from cpviz.ui.pages.run_page import RunPage
+from cpviz.ui.state.appearance import Appearance
+from cpviz.ui.state.tab_state import TabState
 
 
 class WhyTool(Tool):
-    title = "Why"
+    """Shows the chain of inferences behind a removal or a failure, back to the decisions."""
 
-    def __init__(self, page: RunPage) -> None:
-        super().__init__(page)
+    title = "Why"
+    # With the `ExportRequest` for the graph.
+    export_wanted = Signal(object)
+
+    def __init__(self, tab: TabState, appearance: Appearance) -> None:
+        super().__init__(tab, appearance)
         self.chain: Chain | None = None
         self.graph: Canvas | None = None
         self._scroller = QScrollArea(alignment=Qt.AlignmentFlag.AlignCenter)
@@ -46,42 +46,41 @@ class WhyTool(Tool):
         self._clear()
 
     def explain(self, variable: int | None = None, value: int = 0) -> None:
+        """Why a value is gone or, with no variable, why the cursor's node fails."""
         self._clear()
         self.ask(
-            partial(self.page.document.inquiry.why, self.run.position, variable, value), self._show
+            partial(self.document.inquiry.why, self.run_cursor.position, variable, value),
+            self._show,
         )
 
     def refresh(self) -> None:
         if self.chain and self.graph:
-            size, zoom = draw_chain(self.chain, -1), self.page.appearance.zoom
+            size, zoom = draw_chain(self.chain, -1), self.appearance.zoom
             self.graph.setFixedSize(round(size.width * zoom), round(size.height * zoom))
             self.graph.refresh()
             events = [link.event for link in self.chain.links]
             with QSignalBlocker(self.sentences):
-                position = self.run.position
+                position = self.run_cursor.position
                 self.sentences.setCurrentRow(events.index(position) if position in events else -1)
 
     def showEvent(self, event: QShowEvent) -> None:
-        self._light_decisions()
+        self._mark_decisions()
 
     def hideEvent(self, event: QHideEvent) -> None:
-        self._light_decisions()
+        self._mark_decisions()
 
     def _clear(self) -> None:
         self.chain = self.graph = None
         self._scroller.setWidget(QWidget())
         self.sentences.clear()
         self._export_button.setEnabled(False)
-        self._light_decisions()
+        self._mark_decisions()
 
-    def _light_decisions(self) -> None:
-        """Only while the chain is in sight, or the marks would have nothing to explain them."""
-        if cursor := self.page.document.cursor:
-            cursor.blame(
-                {link.node for link in self.chain.decisions}
-                if self.chain and self.isVisible()
-                else set()
-            )
+    def _mark_decisions(self) -> None:
+        """Mark the chain's decisions in the tree, but only while the chain is in sight."""
+        if cursor := self.document.cursor:
+            decisions = self.chain.decisions if self.chain and self.isVisible() else []
+            cursor.blame({link.node for link in decisions})
 
     def _show(self, chain: Chain) -> None:
         self.chain = chain
@@ -90,12 +89,12 @@ class WhyTool(Tool):
         self.graph = Canvas(
             "The chain",
             lambda state, view_options: draw_chain(chain, state.position),
-            self.run,
-            self.page.appearance,
+            self.run_cursor,
+            self.appearance,
         )
         self._scroller.setWidget(self.graph)
         self._export_button.setEnabled(True)
-        self._light_decisions()
+        self._mark_decisions()
         self.refresh()
         self._scroller.ensureVisible(
             self.graph.width(), self.graph.height() // 2, 0, self._scroller.height() // 2
@@ -103,9 +102,9 @@ class WhyTool(Tool):
 
     def _go_to(self, row: int) -> None:
         if self.chain and row >= 0:
-            self.run.go_to(self.chain.links[row].event)
+            self.run_cursor.go_to(self.chain.links[row].event)
 
     def _export(self) -> None:
         if self.chain:
             draw = partial(draw_chain, self.chain, -1)
-            self.page.main.files.export_figure(ExportRequest(self.run.replay, ("why",), draw=draw))
+            self.export_wanted.emit(ExportRequest(self.run_cursor.replay, ("why",), draw=draw))

@@ -9,12 +9,12 @@ from cpviz.export.pictures.tikz import to_fragment
 from cpviz.export.request import ExportRequest
 
 
-def copy(order: ExportRequest, as_tikz: bool = False) -> None:
+def copy(request: ExportRequest, as_tikz: bool = False) -> None:
     """As TikZ text; or as both an image and SVG, so that each program takes what it can use."""
-    figure, data = order.figure(), QMimeData()
+    figure, data = request.figure(), QMimeData()
     if as_tikz:
-        QApplication.clipboard().setText(to_fragment(figure, order.colours))
+        QApplication.clipboard().setText(to_fragment(figure, request.colours))
         return
-    data.setImageData(to_image(figure, order.colours))
-    data.setData("image/svg+xml", to_svg(figure, order.colours).encode())
+    data.setImageData(to_image(figure, request.colours))
+    data.setData("image/svg+xml", to_svg(figure, request.colours).encode())
     QApplication.clipboard().setMimeData(data)

@@ -24,7 +24,9 @@ from cpviz.figures.core.theme import THEMES, Theme
 from cpviz.ui.widgets.style import named, plain_label
 
 
-class Page(QFrame):
+class PagePreview(QFrame):
+    """A figure, centred and scaled to fit."""
+
     figure: Figure | None = None
     theme = THEMES["light"]
 
@@ -42,11 +44,13 @@ class Page(QFrame):
 
 
 class PreviewDialog(QDialog):
+    """A subclass fills the form, and calls one of the `show_` methods whenever that changes."""
+
     def __init__(self, parent: QWidget, title: str) -> None:
         super().__init__(parent)
         self.setWindowTitle(title)
         self.form = QFormLayout()
-        self.page = named(Page(), "preview")
+        self.page = named(PagePreview(), "preview")
         self.text = QPlainTextEdit(readOnly=True, lineWrapMode=QPlainTextEdit.LineWrapMode.NoWrap)
         self.text.setFont(QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont))
         self.message = plain_label(name="muted", wrap=True)
@@ -107,7 +111,8 @@ class PreviewDialog(QDialog):
         self.save_button.setDefault(True)
         self.pager.valueChanged.connect(self._turn)
         self.form.setContentsMargins(0, 0, 8, 0)
-        (side := QWidget()).setLayout(self.form)
+        side = QWidget()
+        side.setLayout(self.form)
         side.setFixedWidth(340)
         grid = QGridLayout(self)
         grid.addWidget(side, 0, 0, 2, 1)

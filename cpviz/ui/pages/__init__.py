@@ -1,1 +1,1 @@
-"""What a tab shows: the start page, or a run."""
+"""The tabs, and what they show: the start page, or a run."""

@@ -15,6 +15,8 @@ from cpviz.ui.widgets.style import plain_label
 
 
 class Thumbnail(QWidget):
+    """A figure without its legend, scaled to fit."""
+
     def __init__(self, appearance: Appearance) -> None:
         super().__init__()
         self.figure: Figure | None = None
@@ -33,6 +35,8 @@ class Thumbnail(QWidget):
 
 
 class Card(QPushButton):
+    """The button that opens an example. Its picture is blank until `draw_thumbnail` is called."""
+
     def __init__(self, example: Example, appearance: Appearance) -> None:
         super().__init__()
         self.setObjectName("card")

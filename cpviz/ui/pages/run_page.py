@@ -1,170 +1,177 @@
 """The tab of one run: its messages, its panels once there is a trace, its tools and its totals."""
 
-from __future__ import annotations
+from collections.abc import Mapping
 
-from functools import partial
-from time import monotonic
-from typing import TYPE_CHECKING
-
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFrame, QSplitter, QStackedWidget, QVBoxLayout
 
 from cpviz.runs import steering
 from cpviz.runs.children import folder
-from cpviz.runs.sources import Request
-from cpviz.ui.debug import pointing
+from cpviz.ui.debug.context_menu import ContextMenu
 from cpviz.ui.debug.drawer import Drawer
 from cpviz.ui.debug.source import SourceTool
 from cpviz.ui.debug.steering import SteeringBar
-from cpviz.ui.debug.tool import Tool
 from cpviz.ui.pages.status_line import StatusLine
 from cpviz.ui.pages.workspace import Workspace
+from cpviz.ui.state.appearance import Appearance
 from cpviz.ui.state.document import Document
-from cpviz.ui.state.draft import Draft
-from cpviz.ui.state.model_source import ModelSource
+from cpviz.ui.state.tab_state import TabState
 from cpviz.ui.widgets.banner import Banner
 from cpviz.ui.widgets.style import plain_label
 
-if TYPE_CHECKING:
-    from cpviz.ui.shell.window import Window
-
 _DRAWER_WIDTH = 450
-# A model that takes longer than this is shown loading, so that it can be stopped.
-_SECONDS_TO_LOAD = 2
 
 
 class RunPage(QFrame):
-    def __init__(self, document: Document, main: Window) -> None:
+    """The tab of one run.
+
+    What it shows is in `tab`, which has no Qt in it. Around that it puts a banner for the run's
+    errors, the `Workspace` of panels, the `Drawer` of tools, the steering bar and the status line.
+    `workspace` is None until the run has a trace.
+
+    The window makes the page, and connects its signals and those of its parts. It calls `poll` on
+    every page many times a second, `refresh` on the page in front after any change, and `dispose`
+    when the tab closes. After `tab.run_in_place`, a new run replaces the old one: the workspace is
+    made anew, and the tools stay open and start again.
+    """
+
+    # With this page, just before a new run replaces its document.
+    about_to_replace = Signal(object)
+    # With the old `Document`, which the receiver must close or keep.
+    replaced = Signal(object)
+
+    def __init__(
+        self, document: Document, appearance: Appearance, actions: Mapping[str, QAction]
+    ) -> None:
+        """`actions` are those of the menus, by the names of their commands, for its buttons."""
         super().__init__()
         self.setObjectName("page")
-        self.document, self.main, self.appearance = document, main, main.appearance
-        self.draft = Draft(document)
-        self.source: ModelSource | None = (
-            ModelSource(document.request) if document.can_run_again else None
-        )
-        # For the case of a faulty propagator: the file that its bookmark points into.
-        self.cited_source: ModelSource | None = None
+        self.tab = TabState(document)
+        self._appearance, self._why = appearance, actions["why"]
         self.workspace: Workspace | None = None
         # The panel to bring to the front, once there are panels.
         self.first_panel = ""
         self.opens_at_the_end = False
-        self.banner, self.drawer, self.steering = Banner(), Drawer(self), SteeringBar(self)
-        self._status = StatusLine(main.menus.actions, self.appearance)
+        self.banner = Banner()
+        self.drawer = Drawer(self.tab, appearance)
+        self.drawer.tool_closed.connect(self.setFocus)
+        self.steering = SteeringBar(self.tab)
+        self.context_menu = ContextMenu(self.drawer, self.steering, actions["export"])
+        self._status = StatusLine(actions, appearance)
         self._waiting = plain_label(name="muted")
         self._waiting.setAlignment(Qt.AlignmentFlag.AlignCenter)
-        self._stage = QStackedWidget()
-        self._stage.addWidget(self._waiting)
-        # The run that will take this one's place, once there is something of it to show.
-        self._successor: Document | None = None
-        self._due = 0.0
-        self._said, self._has_settled = "", False
+        # Shows the workspace, or `_waiting` while there is none.
+        self._stack = QStackedWidget()
+        self._stack.addWidget(self._waiting)
+        # What the banner was last told, so that a message that was dismissed stays away.
+        self._message: str | None = ""
+        self._has_stopped = False
 
         splitter = QSplitter(handleWidth=1, childrenCollapsible=False)
-        for widget in (self._stage, self.drawer):
-            splitter.addWidget(widget)
+        splitter.addWidget(self._stack)
+        splitter.addWidget(self.drawer)
         splitter.setStretchFactor(0, 1)
         splitter.setSizes([1, _DRAWER_WIDTH])
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(0)
-        for part in (self.banner, splitter, self.steering, self._status):
-            column.addWidget(part, int(part is splitter))
+        column.addWidget(self.banner)
+        column.addWidget(splitter, 1)
+        column.addWidget(self.steering)
+        column.addWidget(self._status)
 
-    def run_in_place(self, request: Request) -> None:
-        """The tools stay open, and the old run stays in sight while the new one loads."""
-        successor = Document(request)
-        successor.take_over_from(self.document)
-        if not successor.can_run_again:
-            successor.take_over_file(self.document)
-        if self._successor:
-            self._successor.close()
-        self._successor, self._due = successor, monotonic() + _SECONDS_TO_LOAD
+    @property
+    def document(self) -> Document:
+        return self.tab.document
+
+    @property
+    def title(self) -> str:
+        return self.document.title
 
     def poll(self) -> None:
-        self.document.poll()
-        if successor := self._successor:
-            successor.poll()
-            if successor.cursor or successor.state == folder.ENDED or monotonic() > self._due:
-                self._take_on(successor)
+        if successor := self.tab.poll():
+            self._replace_document(successor)
 
-    def shut(self) -> None:
+    def dispose(self) -> None:
+        """End its child processes. Called when the tab closes."""
         for tool in self.drawer.open_tools:
-            tool.errands.cancel()
-        for document in filter(None, (self.document, self._successor)):
-            document.close()
+            tool.background.cancel()
+        self.tab.close()
 
     def refresh(self) -> None:
         document, has_ended = self.document, self.document.state == folder.ENDED
-        if (message := document.error or document.notice) != self._said:
-            self._said = message
-            self.banner.say(message, is_error=bool(document.error))
-        advice = "Mend the file or the parameters, then choose Run." * document.can_run_again
-        self._waiting.setText(
-            f"{document.live.progress}…" if document.live and not has_ended else advice
-        )
+        self._show_messages()
         if self.workspace is None:
             self._open_workspace()
-        if not self._has_settled and (has_ended or document.state == folder.PAUSED):
-            self._has_settled = True
-            self._settle()
+        if not self._has_stopped and (has_ended or document.state == folder.PAUSED):
+            self._has_stopped = True
+            self._on_first_stop()
         if self.workspace:
             for tree in self.workspace.trees:
                 tree.is_growing = not has_ended
             self.workspace.refresh(document.unit)
-        for tool in self._usable_tools():
+        for tool in self.drawer.usable_tools:
             tool.refresh()
         self.steering.refresh()
         self._status.show_run(document)
 
-    def _usable_tools(self) -> list[Tool]:
-        return [
-            t for t in self.drawer.open_tools if self.document.cursor or isinstance(t, SourceTool)
-        ]
-
-    def _settle(self) -> None:
+    def _show_messages(self) -> None:
         document = self.document
-        if document.cursor and "steer" in document.request.options and not document.error:
-            document.cursor.go_to(steering.where_to_look(document.cursor.replay))
-        elif document.cursor and self.opens_at_the_end and not document.cursor.position:
-            document.cursor.go_to(document.cursor.last)
-        for tool in self._usable_tools():
-            tool.catch_up()
-        if self.source and self.source.line_named_in(document.error):
+        message = document.error or document.notice
+        if message != self._message:
+            self._message = message
+            self.banner.say(message, is_error=bool(document.error))
+        if document.live and document.state != folder.ENDED:
+            self._waiting.setText(f"{document.live.progress}…")
+        elif document.can_run_again:
+            self._waiting.setText("Mend the file or the parameters, then choose Run.")
+        else:
+            self._waiting.setText("")
+
+    def _on_first_stop(self) -> None:
+        """The run has ended or paused: go to what the user is waiting to see."""
+        document, cursor = self.document, self.document.cursor
+        if cursor and document.is_steered and not document.error:
+            cursor.go_to(steering.where_to_look(cursor.replay))
+        elif cursor and self.opens_at_the_end and cursor.position == 0:
+            cursor.go_to(cursor.last)
+        for tool in self.drawer.usable_tools:
+            tool.run_stopped()
+        if self.tab.source and self.tab.source.line_named_in(document.error):
             self.drawer.open(SourceTool)
 
-    def _take_on(self, successor: Document) -> None:
-        old, workspace, self._successor = self.document, self.workspace, None
-        if successor.error and not successor.cursor and "steer" in old.request.options:
+    def _replace_document(self, successor: Document) -> None:
+        old_document, old_workspace = self.document, self.workspace
+        if successor.error and not successor.cursor and old_document.is_steered:
             # A move that cannot be read must not cost the moves before it.
             self.banner.say(successor.error)
             successor.close()
             return
-        self.main.autosave.update([self])
+        self.about_to_replace.emit(self)
         for tool in self.drawer.open_tools:
             tool.stop()
-        self.document, self.draft, self.workspace = successor, Draft(successor), None
-        successor.on_change, self._has_settled, self._said = old.on_change, False, "\0"
-        self._open_workspace(like=workspace)
+        self.tab.show(successor)
+        self.workspace, self._message, self._has_stopped = None, None, False
+        self._open_workspace(like=old_workspace)
         if not self.workspace:
-            self._start_tools()
-        if workspace:
-            self._stage.removeWidget(workspace)
-            workspace.deleteLater()
+            self.drawer.start_tools()
+        if old_workspace:
+            self._stack.removeWidget(old_workspace)
+            old_workspace.deleteLater()
         successor.on_change()
-        self.main.retire(old)
+        self.replaced.emit(old_document)
 
     def _open_workspace(self, like: Workspace | None = None) -> None:
-        if cursor := self.document.cursor:
-            self.workspace = Workspace(cursor, self.appearance, self.main.menus.actions["why"])
-            for name, panel in self.workspace.panels.items():
-                panel.canvas.value_clicked.connect(partial(pointing.click_value, self))
-                panel.canvas.menu_wanted.connect(partial(pointing.offer_menu, self))
-                if name in like.in_front if like else name == self.first_panel:
-                    self.workspace.reveal(name)
-            self._stage.setCurrentIndex(self._stage.addWidget(self.workspace))
-            self._start_tools()
-
-    def _start_tools(self) -> None:
-        self.drawer.enable(usable := self._usable_tools())
-        for tool in usable:
-            tool.start()
+        """Does nothing while the run has no trace."""
+        if self.document.cursor is None:
+            return
+        self.workspace = Workspace(self.document.cursor, self._appearance, self._why)
+        in_front = like.arrangement.in_front if like else [self.first_panel]
+        for name, panel in self.workspace.panels.items():
+            panel.canvas.value_clicked.connect(self.context_menu.click_value)
+            panel.canvas.menu_wanted.connect(self.context_menu.pop_up)
+            if name in in_front:
+                self.workspace.reveal(name)
+        self._stack.setCurrentIndex(self._stack.addWidget(self.workspace))
+        self.drawer.start_tools()

@@ -24,10 +24,12 @@ from cpviz.ui.widgets.style import plain_label, plain_tip, plain_title
 from cpviz.words import shorten
 
 _CARD_WIDTH, _WIDEST_PAGE, _RECENT_SHOWN = 270, 1400, 4
-_FIRST_PAUSE = 150
+_MILLISECONDS_BEFORE_THUMBNAILS = 150
 
 
 class StartPage(QScrollArea):
+    """A searchable grid of cards. It only tells what was chosen, and opens nothing itself."""
+
     example_chosen = Signal(object)
     file_chosen = Signal(Request)
 
@@ -87,7 +89,7 @@ class StartPage(QScrollArea):
         self._recent.addStretch()
 
     def showEvent(self, event: QShowEvent) -> None:
-        self._timer.start(_FIRST_PAUSE)
+        self._timer.start(_MILLISECONDS_BEFORE_THUMBNAILS)
 
     def hideEvent(self, event: QHideEvent) -> None:
         self._timer.stop()
@@ -105,8 +107,8 @@ class StartPage(QScrollArea):
         return [card for card in self.cards if card.example.matches(self.search.text())]
 
     def _open_first(self) -> None:
-        for card in self._matching()[:1]:
-            card.click()
+        if matching := self._matching():
+            matching[0].click()
 
     def _arrange(self) -> None:
         columns = max(1, (min(self.width(), _WIDEST_PAGE) - 56) // _CARD_WIDTH)
@@ -123,7 +125,7 @@ class StartPage(QScrollArea):
         for card in self.cards:
             card.setVisible(card in matching)
         for column in range(max(columns, self._grid.columnCount())):
-            self._grid.setColumnStretch(column, int(column < columns))
+            self._grid.setColumnStretch(column, 1 if column < columns else 0)
         self._nothing.setVisible(not matching)
 
     def _draw_next(self) -> None:

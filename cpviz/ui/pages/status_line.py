@@ -1,4 +1,4 @@
-"""The foot of a run's tab: its totals, Pause and Stop, and the way to a conflict."""
+"""The foot of a run's tab: its totals, Pause and Stop, and a link to the Conflict tool."""
 
 from collections.abc import Mapping
 
@@ -14,6 +14,8 @@ from cpviz.ui.widgets.style import flat_button, named
 
 
 class StatusLine(QFrame):
+    """Shows only those of its buttons that the run's state gives a use."""
+
     def __init__(self, actions: Mapping[str, QAction], appearance: Appearance) -> None:
         super().__init__()
         self.setObjectName("totals")
@@ -33,12 +35,14 @@ class StatusLine(QFrame):
     def show_run(self, document: Document) -> None:
         state, cursor = document.state, document.cursor
         self._progress.setVisible(state in (folder.LOADING, folder.RUNNING))
-        for name, button in self.buttons.items():
-            is_useful = {"pause": state == folder.RUNNING, "resume": state == folder.PAUSED}
-            button.setVisible(bool(document.live) and is_useful.get(name, state != folder.ENDED))
-        is_unsat = cursor is not None and cursor.trace.summary.status == "unsat"
+        is_live = document.live is not None
+        self.buttons["pause"].setVisible(is_live and state == folder.RUNNING)
+        self.buttons["resume"].setVisible(is_live and state == folder.PAUSED)
+        self.buttons["stop"].setVisible(is_live and state != folder.ENDED)
         self.conflict_button.setVisible(
-            is_unsat and not (cursor and cursor.trace.header.is_foreign)
+            cursor is not None
+            and cursor.trace.summary.status == "unsat"
+            and cursor.trace.header.has_constraints
         )
         is_bare = self._appearance.is_presenting or self._appearance.is_quizzing
         self.setVisible(not is_bare or state != folder.ENDED)
@@ -47,6 +51,6 @@ class StatusLine(QFrame):
             self._totals.setFixedHeight(26)
             self._row.insertWidget(0, self._totals, 100)
         if self._totals:
-            self._totals.run = cursor or self._totals.run
+            self._totals.run_cursor = cursor or self._totals.run_cursor
             self._totals.setVisible(cursor is not None)
             self._totals.refresh()

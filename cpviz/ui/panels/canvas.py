@@ -1,4 +1,4 @@
-"""Paints a figure, and passes the pointer's doings on to the cursor."""
+"""Paints a figure, and turns the mouse's moves and clicks into changes of the cursor."""
 
 import sys
 from collections.abc import Callable
@@ -29,17 +29,32 @@ Draw = Callable[[ReplayState, ViewOptions], Figure]
 
 
 class Canvas(QWidget):
+    """A widget that paints one figure for the cursor's position.
+
+    It knows nothing of what it shows. On `refresh` it calls `draw`, a function of `figures`, with
+    the replayed state and the view options, and paints the shapes that come back. An export calls
+    the same function. A `Panel` makes one for its view, and some tools make their own.
+
+    A figure also lists spots, the areas that respond to the mouse. Pointing at one highlights its
+    variable or constraint in every panel, and clicking one that has an event moves the cursor
+    there. Other clicks are left to whoever connects to the signals. Subclasses add zooming and
+    dragging.
+    """
+
     redrawn = Signal()
+    # With the `Spot` of a value in a domain.
     value_clicked = Signal(object)
+    # With the `Spot` under the pointer, or None, and the pointer's place on the screen.
     menu_wanted = Signal(object, QPoint)
 
     def __init__(self, title: str, draw: Draw, cursor: Cursor, appearance: Appearance) -> None:
         super().__init__()
-        self.run = cursor
+        # Not `cursor`, which is Qt's name for the mouse pointer.
+        self.run_cursor = cursor
         self.appearance = appearance
         self.figure = Figure(1, 1)
         # This panel's own settings: its filter, its scrolling, its zoom.
-        self.own = ViewOptions()
+        self.own_options = ViewOptions()
         self._draw = draw
         self.setAccessibleName(title)
         self.setMouseTracking(True)
@@ -49,18 +64,19 @@ class Canvas(QWidget):
     def view_options(self) -> ViewOptions:
         preferences, zoom = self.appearance.preferences, self.appearance.zoom
         return replace(
-            self.own,
+            self.own_options,
             width=self.width() / zoom,
             height=self.height() / zoom,
-            lit=self.run.lit,
-            blamed=self.run.blamed,
+            lit=self.run_cursor.highlighted,
+            blamed=self.run_cursor.blamed,
             helpers=preferences.helpers,
             labels=preferences.labels,
             spoilers=not self.appearance.is_quizzing,
         )
 
     def adjust(self, **settings: object) -> None:
-        self.own = replace(self.own, **settings)  # type: ignore[arg-type]
+        """Change some of `own_options`, and redraw."""
+        self.own_options = replace(self.own_options, **settings)  # type: ignore[arg-type]
         self.refresh()
 
     def refresh(self) -> None:
@@ -71,7 +87,7 @@ class Canvas(QWidget):
             self.update()
 
     def make_figure(self) -> Figure:
-        return self._draw(self.run.state, self.view_options())
+        return self._draw(self.run_cursor.state, self.view_options())
 
     def in_figure(self, point: QPoint | QPointF) -> Point:
         return point.x() / self.appearance.zoom, point.y() / self.appearance.zoom
@@ -96,13 +112,13 @@ class Canvas(QWidget):
         self.setCursor(
             Qt.CursorShape.PointingHandCursor if leads_somewhere else Qt.CursorShape.ArrowCursor
         )
-        self.run.light(spot.subject if spot else None)
+        self.run_cursor.highlight(spot.subject if spot else None)
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         spot = self.spot_at(event.position())
         if spot and event.button() == Qt.MouseButton.LeftButton:
             if spot.event:
-                self.run.go_to(spot.event())
+                self.run_cursor.go_to(spot.event())
             elif spot.value is not None:
                 self.value_clicked.emit(spot)
 
@@ -110,14 +126,13 @@ class Canvas(QWidget):
         self.menu_wanted.emit(self.spot_at(event.pos()), event.globalPos())
 
     def leaveEvent(self, event: QEvent) -> None:
-        self.run.light(None)
+        self.run_cursor.highlight(None)
 
     def event(self, event: QEvent) -> bool:
         if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:
             spot = self.spot_at(event.pos())
-            QToolTip.showText(
-                event.globalPos(), plain_tip(spot.tip() if spot and spot.tip else ""), self
-            )
+            tip = spot.tip() if spot and spot.tip else ""
+            QToolTip.showText(event.globalPos(), plain_tip(tip), self)
             return True
         try:
             return super().event(event)

@@ -10,6 +10,8 @@ from cpviz.ui.panels.plot import PlotCanvas
 
 
 class CurveCanvas(PlotCanvas):
+    """A click or a drag moves the cursor to the move under the pointer."""
+
     def mousePressEvent(self, event: QMouseEvent) -> None:
         super().mousePressEvent(event)
         self._scrub(event)
@@ -20,13 +22,13 @@ class CurveCanvas(PlotCanvas):
             super().mouseMoveEvent(event)
 
     def _scrub(self, event: QMouseEvent) -> bool:
-        course = CostHistory.of(self.run.trace)
+        history = CostHistory.of(self.run_cursor.trace)
         is_dragging = event.buttons() & Qt.MouseButton.LeftButton and not event.modifiers()
-        if not is_dragging or not len(course) or self.appearance.is_quizzing:
+        if not is_dragging or not len(history) or self.appearance.is_quizzing:
             return False
-        axis = curve.scale(course, self.figure.width, self.own.span)
+        axis = curve.scale(history, self.figure.width, self.own_options.span)
         move = round(axis.value_at(self.in_figure(event.position())[0]))
-        self.run.go_to(int(course.event[min(max(move, 0), len(course) - 1)]))
+        self.run_cursor.go_to(int(history.event[min(max(move, 0), len(history) - 1)]))
         return True
 
 

@@ -7,7 +7,7 @@ from cpviz.ui.panels.panel import Panel
 from cpviz.ui.state.appearance import Appearance
 from cpviz.ui.state.cursor import Cursor
 
-# With fewer, the filter would only take up room, and waits to be asked for.
+# With fewer variables than this, the filter is hidden until the user asks for it.
 _MANY_VARIABLES = 13
 
 

@@ -35,4 +35,6 @@ class EventsPanel(Panel):
             variable if variable >= 0 else None,
             constraint if constraint >= 0 else None,
         )
-        self.canvas.adjust(events=FilteredEvents(self.canvas.run.trace, criteria), follow=True)
+        self.canvas.adjust(
+            events=FilteredEvents(self.canvas.run_cursor.trace, criteria), follow=True
+        )

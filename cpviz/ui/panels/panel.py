@@ -16,6 +16,17 @@ _WHEEL_UNITS_A_ROW = 40
 
 
 class Panel(QWidget):
+    """One view of `figures/views.py` as a widget: its `Canvas`, a scroll bar, and any filters.
+
+    The `Workspace` makes one for each view that applies to the run, and calls `refresh` whenever
+    the cursor or the run has changed. A panel needs only its view, the cursor and the appearance.
+    It knows neither where it stands nor which other panels there are, so it can be put anywhere.
+
+    A figure of many rows draws only those in sight, so the scroll bar counts rows and not pixels. A
+    view that needs more than scrolling gets a subclass, listed in `registry.py`, which sets
+    `canvas_type` or calls `add_filters`.
+    """
+
     canvas_type = Canvas
 
     def __init__(self, view: View, cursor: Cursor, appearance: Appearance) -> None:
@@ -45,9 +56,9 @@ class Panel(QWidget):
 
     def refresh(self) -> None:
         # A list stays where the user has scrolled it until the cursor moves.
-        if self._position != self.canvas.run.position:
-            self._position = self.canvas.run.position
-            self.canvas.own = replace(self.canvas.own, follow=True)
+        if self._position != self.canvas.run_cursor.position:
+            self._position = self.canvas.run_cursor.position
+            self.canvas.own_options = replace(self.canvas.own_options, follow=True)
         self.canvas.refresh()
 
     def wheelEvent(self, event: QWheelEvent) -> None:
@@ -59,7 +70,7 @@ class Panel(QWidget):
 
     def _show_rows(self) -> None:
         rows = self.canvas.figure.rows or Rows(0, 0, 0)
-        self.canvas.own = replace(self.canvas.own, first_row=rows.first)
+        self.canvas.own_options = replace(self.canvas.own_options, first_row=rows.first)
         self.scroll_bar.blockSignals(True)
         self.scroll_bar.setRange(0, rows.total - rows.shown)
         self.scroll_bar.setPageStep(rows.shown)

@@ -10,6 +10,8 @@ _NARROWEST_SPAN, _CLICK_SLACK = 1e-6, 4
 
 
 class PlotCanvas(Canvas):
+    """Shows the part of the axis in `own_options.span`, where (0, 1) is all of it."""
+
     _pressed_at = _dragged_from = 0.0
 
     def wheelEvent(self, event: QWheelEvent) -> None:
@@ -18,7 +20,8 @@ class PlotCanvas(Canvas):
         if rows and rows.total > rows.shown and not event.modifiers():
             event.ignore()
             return
-        (low, high), share = self.own.span, event.position().x() / self.width()
+        low, high = self.own_options.span
+        share = event.position().x() / self.width()
         width = min(1.0, max(_NARROWEST_SPAN, (high - low) * 0.998 ** event.angleDelta().y()))
         self._show(low + share * (high - low - width), width)
 
@@ -33,7 +36,7 @@ class PlotCanvas(Canvas):
         if not event.buttons() & Qt.MouseButton.LeftButton:
             super().mouseMoveEvent(event)
             return
-        low, high = self.own.span
+        low, high = self.own_options.span
         moved = (event.position().x() - self._dragged_from) / self.width()
         self._dragged_from = event.position().x()
         self._show(low - moved * (high - low), high - low)

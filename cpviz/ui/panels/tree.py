@@ -23,10 +23,17 @@ _CLICK_SLACK = 4
 
 
 class TreeCanvas(Canvas):
+    """A tree seen through a camera, where a camera of None shows the whole tree.
+
+    Until the user zooms or pans, the canvas picks the camera itself. Either way, it keeps the
+    cursor's node in view whenever the cursor moves.
+    """
+
     drawing: TreeSketch
     # While a run goes on, all of its tree is shown as it grows.
     is_growing = False
     _is_user_framed = False
+    # The position and the collapsed nodes for which the camera was last moved.
     _followed: tuple[int, object] | None = None
     _pressed: QPointF | None = None
     _is_dragging = _is_on_minimap = False
@@ -34,27 +41,33 @@ class TreeCanvas(Canvas):
     def view_options(self) -> ViewOptions:
         view_options = super().view_options()
         future = view_options.spoilers and (self.appearance.preferences.future or self.is_growing)
-        return replace(view_options, layout=self.run.layout, future=future)
+        return replace(view_options, layout=self.run_cursor.layout, future=future)
 
     def sketch(self) -> TreeSketch:
-        return TreeDrawing(self.run.state, self.view_options())
+        return TreeDrawing(self.run_cursor.state, self.view_options())
 
     def make_figure(self) -> Figure:
         self.drawing = self.sketch()
-        camera, lens, node = self.own.camera, self.drawing.lens, self.drawing.current
+        camera, lens, node = self.own_options.camera, self.drawing.lens, self.drawing.current
         if not self._is_user_framed:
             opening = None if self.is_growing else lens.opening()
-            camera = opening and (camera or opening)
-        target = self.run.position, tuple(self.run.collapsed)
-        if camera and node != codes.NONE and (target != self._followed or not self.own.camera):
+            if opening is None or camera is None:
+                camera = opening
+        target = self.run_cursor.position, tuple(self.run_cursor.collapsed)
+        if (
+            camera
+            and node != codes.NONE
+            and (target != self._followed or not self.own_options.camera)
+        ):
             camera = lens.through(camera).following(node)
         self._followed = target
-        if camera != self.own.camera:
-            self.own = replace(self.own, camera=camera)
+        if camera != self.own_options.camera:
+            self.own_options = replace(self.own_options, camera=camera)
             self.drawing = self.sketch()
         return self.drawing.draw()
 
     def frame(self, camera: Camera | None) -> None:
+        """Look through a camera that the user has chosen."""
         self._is_user_framed = True
         self.adjust(camera=camera)
 
@@ -75,9 +88,10 @@ class TreeCanvas(Canvas):
             return None
         event, variable = self.drawing.event_of(node), int(self.drawing.nodes.variable[node])
         subject = Subject("variable", variable) if variable != codes.NONE else None
-        own = node if self.drawing.layout is self.run.layout else None
+        # A merged or overlaid tree numbers its nodes in its own way.
+        tree_node = node if self.drawing.layout is self.run_cursor.layout else None
         tip = partial(self._caption, event)
-        return Spot(self.drawing.view, subject, tip, partial(int, event), node=own)
+        return Spot(self.drawing.view, subject, tip, partial(int, event), node=tree_node)
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         factor = 1.002 ** event.angleDelta().y()
@@ -116,11 +130,11 @@ class TreeCanvas(Canvas):
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         node = self.drawing.node_at(*self.in_figure(event.position()))
-        if node is not None and self.drawing.layout is self.run.layout:
-            self.run.toggle_subtree(node)
+        if node is not None and self.drawing.layout is self.run_cursor.layout:
+            self.run_cursor.toggle_subtree(node)
 
     def _caption(self, event: int) -> str:
-        return caption(self.run.replay.at(event))
+        return caption(self.run_cursor.replay.at(event))
 
     def _over_minimap(self, point: QPoint | QPointF) -> bool:
         box = overlays.minimap_box(self.drawing.view)
@@ -133,8 +147,10 @@ class TreePanel(Panel):
 
 
 class IterationsCanvas(TreeCanvas):
+    """The trees of all iterations, laid over each other."""
+
     def sketch(self) -> TreeSketch:
-        return IterationsDrawing(self.run.state, self.view_options())
+        return IterationsDrawing(self.run_cursor.state, self.view_options())
 
 
 class IterationsPanel(Panel):
@@ -142,11 +158,13 @@ class IterationsPanel(Panel):
 
 
 class FoldedCanvas(TreeCanvas):
+    """The folded overview of the tree."""
+
     # An overview opens whole.
     _is_user_framed = True
 
     def sketch(self) -> TreeSketch:
-        return folded.sketch(self.run.state, self.view_options())
+        return folded.sketch(self.run_cursor.state, self.view_options())
 
 
 class FoldedPanel(Panel):

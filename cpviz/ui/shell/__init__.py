@@ -1,1 +1,1 @@
-"""The window itself: its tabs, menus, toolbar and dialogs."""
+"""The window itself: it makes the other parts, connects them, and adds menus and a toolbar."""

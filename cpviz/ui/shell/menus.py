@@ -1,39 +1,49 @@
 """Makes Qt's actions and menus from the commands, and keeps them up to date."""
 
-from __future__ import annotations
-
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QMenu
+from PySide6.QtWidgets import QMenu, QMenuBar, QWidget
 
 from cpviz.figures.core.theme import Role, Theme
 from cpviz.runs.sources import Request
 from cpviz.ui.commands import MENUS
-from cpviz.ui.commands.command import Command, Menu
+from cpviz.ui.commands.command import Command, Menu, Targets
 from cpviz.ui.commands.file import RECENT
+from cpviz.ui.state.preferences import Preferences
 from cpviz.ui.widgets.style import icon, plain_title
-
-if TYPE_CHECKING:
-    from cpviz.ui.shell.window import Window
 
 
 class Menus:
-    def __init__(self, window: Window) -> None:
-        self._window = window
+    """Fills `bar`, and holds an action for each command. Their keys work all over `key_scope`."""
+
+    def __init__(
+        self,
+        bar: QMenuBar,
+        key_scope: QWidget,
+        find_targets: Callable[[], Targets],
+        preferences: Preferences,
+        open_recent: Callable[[Request], object],
+    ) -> None:
+        self._key_scope, self._find_targets = key_scope, find_targets
+        self._preferences, self._open_recent = preferences, open_recent
         self.actions: dict[str, QAction] = {}
         self._commands: list[Command[Any]] = []
         for menu in MENUS:
-            self._fill(window.menuBar().addMenu(menu.title), menu)
+            self._fill(bar.addMenu(menu.title), menu)
 
     def refresh(self) -> None:
+        targets = self._find_targets()
         for command in self._commands:
             action = self.actions[command.name]
-            action.setEnabled(command.target(self._window) is not None)
+            action.setEnabled(command.is_enabled(targets))
             if command.is_on:
-                action.setChecked(command.is_on(self._window))
+                action.setChecked(
+                    command.target in targets and command.is_on(targets[command.target])
+                )
 
     def colour_icons(self, theme: Theme, is_playing: bool) -> None:
         for command in self._commands:
@@ -54,7 +64,7 @@ class Menus:
                 widget.addAction(self._action(entry))
 
     def _action(self, command: Command[Any]) -> QAction:
-        action = self.actions[command.name] = QAction(command.title, self._window)
+        action = self.actions[command.name] = QAction(command.title, self._key_scope)
         keys = [QKeySequence(key) for key in command.keys.split()]
         action.setShortcuts(keys)
         action.setCheckable(command.is_on is not None)
@@ -64,19 +74,20 @@ class Menus:
         action.setToolTip(f"{action.iconText()} ({shown})" if shown else command.title)
         action.triggered.connect(partial(self._perform, command))
         # Its key must work in presentation mode too, where the menus are hidden.
-        self._window.addAction(action)
+        self._key_scope.addAction(action)
         self._commands.append(command)
         return action
 
     def _perform(self, command: Command[Any], is_checked: bool = False) -> None:
-        if (target := command.target(self._window)) is not None:
-            command.act(target)
+        targets = self._find_targets()
+        if command.is_enabled(targets):
+            command.act(targets[command.target])
         self.refresh()
 
     def _list_recent(self, menu: QMenu) -> None:
         menu.clear()
-        for path in self._window.preferences.recent:
+        for path in self._preferences.recent:
             action = menu.addAction(plain_title(f"{Path(path).name}   ({Path(path).parent})"))
-            action.triggered.connect(lambda _=False, path=path: self._window.open(Request(path)))
+            action.triggered.connect(lambda _=False, path=path: self._open_recent(Request(path)))
         if menu.isEmpty():
             menu.addAction("No files yet").setEnabled(False)

@@ -2,12 +2,12 @@
 
 from collections.abc import Mapping
 
-from PySide6.QtCore import QSize, Qt
+from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QComboBox, QSizePolicy, QSlider, QToolBar, QToolButton, QWidget
 
 from cpviz.replay.navigation.steps import UNITS, unit_title
-from cpviz.ui.pages.run_page import RunPage
+from cpviz.ui.state.tab_state import TabState
 from cpviz.ui.widgets.method_picker import MethodPicker
 from cpviz.ui.widgets.pickers import items_of
 from cpviz.ui.widgets.style import plain_label, plain_title
@@ -15,18 +15,26 @@ from cpviz.words import shorten
 
 
 class Toolbar(QToolBar):
+    """Buttons for some of the menus' actions, and the pickers of method, unit and speed."""
+
+    unit_chosen = Signal(str)
+
     def __init__(self, actions: Mapping[str, QAction]) -> None:
         super().__init__("Toolbar", movable=False, iconSize=QSize(18, 18))
         self.toggleViewAction().setVisible(False)
         self.buttons: dict[str, QToolButton] = {}
         self._actions = actions
-        self.method: MethodPicker = MethodPicker()
-        self.unit: QComboBox = QComboBox()
+        self._tab: TabState | None = None
+        self.method = MethodPicker()
+        self.unit = QComboBox()
         self.speed = QSlider(Qt.Orientation.Horizontal)
         self.speed.setMaximum(100)
         self.speed.setFixedWidth(90)
         for name, unit in UNITS.items():
             self.unit.addItem(unit.title, name)
+        self.unit.activated.connect(lambda: self.unit_chosen.emit(self.unit.currentData()))
+        self.method.chosen.connect(self._choose_method)
+        self.method.obstacle = lambda name: self._tab.draft.obstacle(name) if self._tab else ""
 
         self._add_buttons("open", "parameters", with_text=True)
         self._add_field(self.method, "The method of the next run")
@@ -41,20 +49,26 @@ class Toolbar(QToolBar):
         self.addWidget(plain_label("  speed", "muted"))
         self._add_field(self.speed, "The speed of Play")
 
-    def show_page(self, page: RunPage | None) -> None:
-        cursor = page.document.cursor if page else None
-        title = shorten(page.document.model_title, 18) if page else "Model"
+    def show_run(self, tab: TabState | None) -> None:
+        self._tab = tab
+        cursor = tab.document.cursor if tab else None
+        title = shorten(tab.document.model_title, 18) if tab else "Model"
         self._actions["parameters"].setIconText(plain_title(title))
-        self.method.setEnabled(bool(page and page.document.can_run_again))
+        self.method.setEnabled(bool(tab and tab.document.can_run_again))
         self.unit.setEnabled(cursor is not None)
         self.speed.setEnabled(cursor is not None)
-        if page:
-            is_foreign = cursor and cursor.trace.header.is_foreign
-            self.method.show_method(None if is_foreign else page.draft.method.name)
-            self.unit.setCurrentIndex(self.unit.findData(page.document.unit))
+        if tab:
+            # Another solver's run was made by none of our methods.
+            is_ours = cursor is None or cursor.trace.header.has_constraints
+            self.method.show_method(tab.draft.method.name if is_ours else None)
+            self.unit.setCurrentIndex(self.unit.findData(tab.document.unit))
         for row, (name, unit) in enumerate(UNITS.items()):
             self.unit.setItemText(row, unit_title(cursor.trace, name) if cursor else unit.title)
             items_of(self.unit).item(row).setEnabled(bool(cursor and unit.applies(cursor.trace)))
+
+    def _choose_method(self, name: str) -> None:
+        if self._tab:
+            self._tab.draft.choose_method(name)
 
     def _add_buttons(self, *names: str, with_text: bool) -> None:
         for name in names:

@@ -3,13 +3,15 @@
 from dataclasses import dataclass
 
 from cpviz.figures.core.theme import THEMES, Theme
-from cpviz.ui.shell.preferences import Preferences
+from cpviz.ui.state.preferences import Preferences
 
 _PRESENTATION_ZOOM = 1.35
 
 
 @dataclass
 class Appearance:
+    """The theme and the modes in force. The window has one, which all its panels share."""
+
     preferences: Preferences
     theme_name: str = "light"
     is_presenting: bool = False

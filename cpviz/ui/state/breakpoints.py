@@ -9,11 +9,13 @@ from cpviz.runs.children import folder
 from cpviz.runs.children.live import LiveRun
 from cpviz.ui.state.cursor import Cursor
 
-# A search goes on for this long between two looks at the window.
+# `advance` searches for this long at a time, so that the window stays responsive.
 _SECONDS = 0.025
 
 
 class Breakpoints:
+    """The breakpoints of one run. `seek` begins a search, and `advance` carries it on."""
+
     def __init__(self) -> None:
         # Whether each is switched on, by its text.
         self.entries: dict[str, bool] = {}
@@ -35,7 +37,9 @@ class Breakpoints:
 
     def seek(self, cursor: Cursor, position: int, forwards: bool = True) -> None:
         points = []
-        for text in (text for text, is_on in self.entries.items() if is_on):
+        for text, is_on in self.entries.items():
+            if not is_on:
+                continue
             try:
                 points.append(Breakpoint(text, cursor.trace.header))
             except InputError:
@@ -50,8 +54,10 @@ class Breakpoints:
 
     def advance(self, cursor: Cursor, live: LiveRun | None) -> bool:
         """Search a little further, and say whether there is anything new to show."""
+        if self._search is None:
+            return False
         deadline, before = perf_counter() + _SECONDS, self.status
-        for hits in self._search or ():
+        for hits in self._search:
             if hits:
                 self._search, self.status = None, f"Stopped at {hits[0].text}"
                 if live:
@@ -60,11 +66,11 @@ class Breakpoints:
                 return True
             if perf_counter() > deadline:
                 return False
-        if self._search and self._is_forwards and self._covered < cursor.last:
+        if self._is_forwards and self._covered < cursor.last:
             self.seek(cursor, self._covered)
-        elif self._search and self._is_forwards and live and live.state != folder.ENDED:
+        elif self._is_forwards and live and live.state != folder.ENDED:
             self.status = "Waiting for the run to reach a breakpoint…"
-        elif self._search:
+        else:
             side = "after" if self._is_forwards else "before"
             self._search, self.status = None, f"No breakpoint stops {side} this step."
         return self.status != before

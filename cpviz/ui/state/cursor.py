@@ -10,22 +10,35 @@ from cpviz.replay.tree.layout import TreeLayout
 from cpviz.trace import codes
 from cpviz.trace.nodes import NodeStatus
 from cpviz.trace.reader import TraceFile
-from cpviz.ui.shell.memory import release_freed_memory
+from cpviz.ui.state.memory import release_freed_memory
 
 # A growing tree is laid out again only after this many times as long as it last took.
 _LAYOUT_PATIENCE = 6
 
 
 class Cursor:
+    """The position in a trace that every panel shows.
+
+    `state` is the solver's state after the event at `position`, replayed from the trace. The cursor
+    also holds what else the panels must agree on: the layout of the tree, its collapsed subtrees,
+    and what is highlighted. A `Document` makes one as soon as its run has a trace.
+
+    Commands, panels and tools move it with `go_to`, `step` and the like. Each of these calls
+    `on_change`, upon which the window redraws; no panel tells another. While the run goes on, the
+    document calls `follow_growth` whenever the trace has grown.
+    """
+
     def __init__(self, trace: TraceFile, on_change: Callable[[], None]) -> None:
         self.trace = trace
         self.replay = Replay(trace)
         self.state = self.replay.at(0)
-        self.lit: Subject | None = None
+        # The variable or constraint under the pointer.
+        self.highlighted: Subject | None = None
         self.saved_bookmarks = dict(trace.bookmarks)
-        # By its event, while its dialog is open.
+        # While the note dialog is open: its event and its text so far, for the recovery copy.
         self.note_being_typed: dict[int, str] = {}
         self.collapsed: set[int] = set()
+        # The nodes whose decisions the Why tool has found responsible.
         self.blamed: set[int] = set()
         self._on_change = on_change
         self._lay_out()
@@ -40,7 +53,10 @@ class Cursor:
 
     def go_to(self, position: int | None) -> bool:
         """Says whether the cursor moved."""
-        if position is None or (position := min(max(position, 0), self.last)) == self.position:
+        if position is None:
+            return False
+        position = min(max(position, 0), self.last)
+        if position == self.position:
             return False
         self.state = self.replay.at(position)
         self._on_change()
@@ -65,8 +81,10 @@ class Cursor:
             self._on_change()
 
     def go_to_root(self) -> None:
-        levels = self.state.levels
-        self.go_to_node(levels[0].node if levels else 0 if len(self.trace.nodes) else None)
+        if self.state.levels:
+            self.go_to_node(self.state.levels[0].node)
+        elif len(self.trace.nodes):
+            self.go_to_node(0)
 
     def go_up(self) -> None:
         if (node := self._shown_node) != codes.NONE:
@@ -93,7 +111,7 @@ class Cursor:
 
     @property
     def has_unsaved_notes(self) -> bool:
-        """Whether there is writing to ask about. Plain bookmarks are left to recovery."""
+        """Bookmarks with no note do not count: they are only kept in a recovery copy."""
         unsaved = self.trace.bookmarks.items() - self.saved_bookmarks.items()
         return any(note for _, note in unsaved)
 
@@ -103,9 +121,9 @@ class Cursor:
     def discard_notes(self) -> None:
         self.trace.bookmarks = dict(self.saved_bookmarks)
 
-    def light(self, subject: Subject | None) -> None:
-        if subject != self.lit:
-            self.lit = subject
+    def highlight(self, subject: Subject | None) -> None:
+        if subject != self.highlighted:
+            self.highlighted = subject
             self._on_change()
 
     def toggle_subtree(self, node: int | None = None) -> None:
@@ -121,7 +139,7 @@ class Cursor:
         self._lay_out()
         self._on_change()
 
-    def take_in_growth(self, is_final: bool) -> None:
+    def follow_growth(self, is_final: bool) -> None:
         self.state = self.replay.at(self.position)
         if is_final or perf_counter() > self._next_layout:
             self._lay_out()
@@ -131,7 +149,7 @@ class Cursor:
         return self.layout.shown_for(self.state.node)
 
     def _tried_children(self, node: int) -> list[int]:
-        return list(filter(self.trace.nodes.was_tried, self.layout.children(node)))
+        return [child for child in self.layout.children(node) if self.trace.nodes.was_tried(child)]
 
     def _lay_out(self) -> None:
         started = perf_counter()

@@ -28,31 +28,45 @@ class SavedFile(NamedTuple):
 
 
 class Document:
+    """One run, opened from a `Request`.
+
+    For a model, it starts a child process (`live`), which writes a trace. For a saved trace, it
+    only opens the file, and `live` is None. `cursor` is None until there is a trace to show, and
+    stays None if the model cannot be loaded.
+
+    The window calls `poll` many times a second, to read what the child has written and to carry on
+    the search for a breakpoint. `on_change` is called whenever there is something new to draw.
+    Whoever made the document calls `close`, which ends the child. A document never runs twice:
+    running again makes a new one.
+    """
+
     def __init__(self, request: Request, on_change: Callable[[], None] = lambda: None) -> None:
         self.request = request
         self.on_change = on_change
         self.cursor: Cursor | None = None
         self.live: LiveRun | None = None
         self.breakpoints = Breakpoints()
-        # What must go when this does.
-        self.leftovers = ExitStack()
+        # Temporary files to remove on `close`.
+        self.cleanup = ExitStack()
         self.file: SavedFile | None = None
-        # Of the file that was opened, if it holds a run: ours, or another solver's.
+        # The name of the opened file, if that holds a recorded run and not a model.
         self.file_name = ""
         self.can_run_again = not request.is_trace
         # For a trace that another process is writing: whether that process is still there.
-        self.is_fed: Callable[[], bool] = lambda: False
+        self.has_writer: Callable[[], bool] = lambda: False
         if request.is_trace and not request.is_profile:
             self._show(request.open_trace())
         else:
             self.live = LiveRun(request)
+        # How far one step goes: a key of `UNITS`.
         self.unit = "node"
 
     @property
     def state(self) -> str:
+        """Loading, running, paused or ended, as `runs/children/folder.py` names them."""
         if self.live:
             return self.live.state
-        is_growing = self.cursor and not self.cursor.trace.finished and self.is_fed()
+        is_growing = self.cursor and not self.cursor.trace.finished and self.has_writer()
         return folder.RUNNING if is_growing else folder.ENDED
 
     @property
@@ -60,17 +74,27 @@ class Document:
         return self.live.error if self.live else ""
 
     @property
+    def is_steered(self) -> bool:
+        """Whether the user has made some of its decisions by hand."""
+        return "steer" in self.request.options
+
+    @property
     def notice(self) -> str:
-        trace = self.cursor.trace if self.cursor and self.state == folder.ENDED else None
+        """What the user should know that is no error, with a line for each item."""
         if self.live and self.live.notice:
             return self.live.notice
-        warnings = self.cursor.trace.header.model.warnings if self.cursor else []
+        if self.cursor is None:
+            return ""
+        trace = self.cursor.trace
+        warnings = trace.header.model.warnings
         notes = [f"Warning: {warning}" for warning in warnings[:_MOST_WARNINGS]]
         if more := len(warnings[_MOST_WARNINGS:]):
             notes[-1] += f" `cpviz solve` prints {count(more, 'more warning')}."
-        if trace:
-            notes += [trace.summary.caveat] if self.live else [trace.warning, trace.summary.caveat]
-        return "\n".join(filter(None, notes))
+        if self.state == folder.ENDED:
+            if not self.live:
+                notes.append(trace.warning)
+            notes.append(trace.summary.caveat)
+        return "\n".join(note for note in notes if note)
 
     @property
     def model_title(self) -> str:
@@ -84,16 +108,16 @@ class Document:
 
     @property
     def title(self) -> str:
-        method = self.cursor and self.cursor.trace.header.options.get("search")
-        by_hand = ", by hand" * ("steer" in self.request.options)
+        method = self.cursor.trace.header.method.name if self.cursor else ""
+        by_hand = ", by hand" if self.is_steered else ""
         return f"{self.model_title} · {method}{by_hand}" if method else self.model_title
 
     @property
     def has_unsaved_notes(self) -> bool:
         return self.cursor is not None and self.cursor.has_unsaved_notes
 
-    def note_file(self, path: Path) -> None:
-        """It was opened from this file of the user's."""
+    def set_file(self, path: Path) -> None:
+        """Record that it was opened from this file of the user's."""
         if not self.can_run_again:
             self.file_name = path.name
         # Another solver's file cannot hold our notes.
@@ -104,23 +128,25 @@ class Document:
         if self.cursor:
             self.cursor.discard_notes()
 
-    def take_over_from(self, earlier: "Document") -> None:
+    def inherit_settings(self, earlier: "Document") -> None:
+        """Keep the step unit and the breakpoints of the run that this one follows."""
         self.unit, self.breakpoints.entries = earlier.unit, dict(earlier.breakpoints.entries)
 
-    def take_over_file(self, earlier: "Document") -> None:
-        """It is the same file, read again."""
-        self.file_name, self.is_fed = earlier.file_name, earlier.is_fed
-        self.leftovers = earlier.leftovers.pop_all()
+    def inherit_file(self, earlier: "Document") -> None:
+        """For a trace that is read again: take over the earlier document's file."""
+        self.file_name, self.has_writer = earlier.file_name, earlier.has_writer
+        self.cleanup = earlier.cleanup.pop_all()
         if earlier.file:
-            self.note_file(earlier.file.path)
+            self.set_file(earlier.file.path)
 
     @property
     def inquiry(self) -> Inquiry:
+        """The questions that can be asked about this run in a child process."""
         assert self.cursor
         return Inquiry(self.cursor.trace.path_to_reopen(), self.request)
 
-    def go_on(self, forwards: bool) -> None:
-        """To the next breakpoint, even if the run has yet to get there."""
+    def continue_to_breakpoint(self, forwards: bool) -> None:
+        """A paused run is resumed if it has yet to get there."""
         if self.cursor:
             self.breakpoints.seek(self.cursor, self.cursor.position, forwards)
             self.breakpoints.advance(self.cursor, self.live)
@@ -133,15 +159,16 @@ class Document:
             self.on_change()
         if self.live and self.live.state != folder.ENDED and self.live.poll():
             if self.cursor:
-                self.cursor.take_in_growth(is_final=self.live.state != folder.RUNNING)
+                self.cursor.follow_growth(is_final=self.live.state != folder.RUNNING)
             elif self.live.trace:
                 self._show(self.live.trace)
             if self.cursor and self.error and self.state == folder.ENDED:
                 # The last event is the end, and the one before it is where things went wrong.
-                self.cursor.go_to(self.cursor.last - self.cursor.trace.finished)
+                last = self.cursor.last
+                self.cursor.go_to(last - 1 if self.cursor.trace.finished else last)
             self.on_change()
         elif self.cursor and not self.live and self.cursor.trace.refresh():
-            self.cursor.take_in_growth(is_final=self.cursor.trace.finished)
+            self.cursor.follow_growth(is_final=self.cursor.trace.finished)
             self.on_change()
 
     def close(self) -> None:
@@ -149,7 +176,7 @@ class Document:
             self.live.close()
         elif self.cursor:
             self.cursor.trace.close()
-        self.leftovers.close()
+        self.cleanup.close()
 
     def _show(self, trace: TraceFile) -> None:
         self.cursor = Cursor(trace, lambda: self.on_change())
@@ -158,14 +185,17 @@ class Document:
 
 
 def distinct_titles(runs: Sequence[Document]) -> dict[Document, str]:
-    """Each with its file, and with what sets it apart from the others of its title."""
+    """Each run's title, with its file name and the settings in which its namesakes differ."""
     groups: dict[str, list[Document]] = {}
     for run in runs:
         groups.setdefault(run.title, []).append(run)
     titles = {}
-    for title, twins in groups.items():
-        headers = {run: run.cursor.trace.header for run in twins if run.cursor and twins[1:]}
-        for run in twins:
-            apart = settings_apart(headers[run], [*headers.values()]) if run in headers else []
-            titles[run] = f"{run.file_name}: " * bool(run.file_name) + ", ".join([title, *apart])
+    for title, group in groups.items():
+        headers = {run: run.cursor.trace.header for run in group if run.cursor}
+        for run in group:
+            parts = [title]
+            if len(group) > 1 and run in headers:
+                parts += settings_apart(headers[run], list(headers.values()))
+            prefix = f"{run.file_name}: " if run.file_name else ""
+            titles[run] = prefix + ", ".join(parts)
     return titles

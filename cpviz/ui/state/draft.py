@@ -13,6 +13,8 @@ from cpviz.ui.state.document import Document
 
 
 class Draft:
+    """A copy of a run's parameters and options, which the forms edit until Run is chosen."""
+
     def __init__(self, document: Document) -> None:
         self._document = document
         self.parameters = dict(document.request.parameters)
@@ -38,6 +40,7 @@ class Draft:
         return replace(self._document.request, parameters=dict(self.parameters), options=options)
 
     def request_under(self, name: str) -> Request:
+        """The request with another method, and without the options that it cannot take."""
         request = self.request()
         kept = {
             k: v for k, v in request.options.items() if not incompatibility(METHODS[name], k, v)
@@ -49,13 +52,14 @@ class Draft:
         model, method = self._stated_model, self.method
         if model and name in FOR_AN_OBJECTIVE and not method.obstacle(model):
             model = method.rewrite(model)
-        return incompatibility(method, name, value) or (
-            missing_requirement(model, name, value) if model else ""
-        )
+        if reason := incompatibility(method, name, value):
+            return reason
+        return missing_requirement(model, name, value) if model else ""
 
     def obstacle(self, method: str) -> str:
         """Why a method cannot work on the model. Empty if it can."""
-        return missing_requirement(model, "search", method) if (model := self._stated_model) else ""
+        model = self._stated_model
+        return missing_requirement(model, "search", method) if model else ""
 
     @property
     def _stated_model(self) -> Model | None:

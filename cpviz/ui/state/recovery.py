@@ -26,6 +26,8 @@ _WORK, _RUN = "work.json", "run.cpviz"
 
 @dataclass(frozen=True)
 class UnsavedNotes:
+    """The bookmarks of a run, as they are now and as they were last saved."""
+
     title: str
     bookmarks: Bookmarks
     saved_bookmarks: Bookmarks
@@ -39,6 +41,8 @@ class UnsavedNotes:
 
 @dataclass(frozen=True)
 class UnsavedSource:
+    """The text of a model in the editor."""
+
     request: Request
     text: str
     # The file as it was when the editing began.
@@ -86,7 +90,7 @@ class RecoveryCopy:
             self.work = work
 
     def leave(self) -> None:
-        """For the next window to find."""
+        """Give up the folder, so that the next window finds it."""
         self._folder.release()
 
     def remove(self) -> None:
@@ -96,7 +100,10 @@ class RecoveryCopy:
 def take_abandoned(home: Path) -> list[RecoveryCopy]:
     """The work that no running window owns, oldest first. The caller becomes its owner."""
     found = []
-    for folder in filter(None, map(take_over, sorted(home.glob("*")))):
+    for path in sorted(home.glob("*")):
+        folder = take_over(path)
+        if folder is None:
+            continue
         try:
             data = json.loads((folder.path / _WORK).read_text(encoding="utf-8"))
             found.append(RecoveryCopy(folder, _from_json(data)))
@@ -110,7 +117,7 @@ def take_abandoned(home: Path) -> list[RecoveryCopy]:
 
 def _to_json(work: Work) -> Json:
     if isinstance(work, UnsavedNotes):
-        file = work.file and [str(work.file.path), work.file.stamp]
+        file = [str(work.file.path), work.file.stamp] if work.file else None
         bookmarks = [list(b.items()) for b in (work.bookmarks, work.saved_bookmarks)]
         return {"title": work.title, "bookmarks": bookmarks, "file": file}
     # The next window may start in another folder.
@@ -129,5 +136,5 @@ def _from_json(data: Json) -> Work:
     file = None
     if data["file"]:
         path, stamp = data["file"]
-        file = SavedFile(Path(path), stamp and Stamp(*stamp))
+        file = SavedFile(Path(path), Stamp(*stamp) if stamp else None)
     return UnsavedNotes(data["title"], bookmarks, saved, file)

@@ -1,20 +1,13 @@
-"""A lesson in the window: writing notes, and presenting them."""
+"""The dialog for the note of a bookmark."""
 
-from __future__ import annotations
+from PySide6.QtWidgets import QInputDialog, QWidget
 
-from typing import TYPE_CHECKING
-
-from PySide6.QtWidgets import QInputDialog
-
-if TYPE_CHECKING:
-    from cpviz.ui.shell.window import Window
+from cpviz.ui.state.cursor import Cursor
 
 
-def edit_note(window: Window) -> None:
-    if not (cursor := window.page and window.page.document.cursor):
-        return
-    window.player.stop()
-    position, dialog = cursor.position, QInputDialog(window)
+def ask_for_note(parent: QWidget, cursor: Cursor) -> None:
+    """Set a bookmark at the cursor with the note that the user types, unless that is cancelled."""
+    position, dialog = cursor.position, QInputDialog(parent)
     dialog.setWindowTitle("Note")
     dialog.setLabelText(f"Your note for step {position + 1:,}. Enter keeps it.")
     dialog.setTextValue(cursor.trace.bookmarks.get(position, ""))
@@ -25,19 +18,3 @@ def edit_note(window: Window) -> None:
     if is_kept:
         cursor.set_note(position, dialog.textValue().strip())
     dialog.deleteLater()
-
-
-def toggle_bookmark(window: Window) -> None:
-    """One key must not throw a note away, so a bookmark that has one opens it."""
-    if cursor := window.page and window.page.document.cursor:
-        if cursor.trace.bookmarks.get(cursor.position):
-            edit_note(window)
-        else:
-            cursor.toggle_bookmark()
-
-
-def present_lesson(window: Window) -> None:
-    if cursor := window.page and window.page.document.cursor:
-        cursor.go_to(min(cursor.trace.bookmarks))
-        window.player.choose_unit("bookmark")
-        window.present(True)

@@ -16,11 +16,15 @@ _CHOICES = 4
 
 
 class QuizBar(QFrame):
+    """Asks about the next step, and takes that step once its questions are answered."""
+
     def __init__(self, cursor: Cursor) -> None:
         super().__init__()
         self.setObjectName("quiz")
         self._cursor = cursor
-        self._step: tuple[int, int | None] | None = None
+        # The step that is asked about. `_to` is None at the end of the run.
+        self._from: int | None = None
+        self._to: int | None = None
         self._questions: list[Question] = []
         self._asked = self._right = 0
         self.prompt = plain_label(name="question", wrap=True)
@@ -42,29 +46,30 @@ class QuizBar(QFrame):
     def refresh(self, unit: str) -> None:
         cursor = self._cursor
         # A larger step would pass over what is needed to predict it.
-        following = UNITS["call" if unit in ("call", "event") else "node"].step(
-            cursor.trace, cursor.position, True
-        )
-        if self._step != (step := (cursor.position, following)):
-            self._step = step
+        step = UNITS["call" if unit in ("call", "event") else "node"].step
+        following = step(cursor.trace, cursor.position, True)
+        if (self._from, self._to) != (cursor.position, following):
+            self._from, self._to = cursor.position, following
             then = None if following is None else cursor.replay.at(following)
             self._questions = questions(cursor.state, then) if then else []
             self.verdict.clear()
             self._ask()
 
     def answer(self, number: int) -> None:
-        if self._step is None or not self.buttons[number].isVisible():
+        if self._from is None or not self.buttons[number].isVisible():
             return
         if not self._questions:
-            self._cursor.go_to(self._step[1])
+            self._cursor.go_to(self._to)
             return
         question = self._questions.pop(0)
         is_right = question.choices[number] == question.answer
-        self._asked, self._right = self._asked + 1, self._right + is_right
+        self._asked += 1
+        if is_right:
+            self._right += 1
         if self._questions:
             self._ask()
         else:
-            self._cursor.go_to(self._step[1])
+            self._cursor.go_to(self._to)
         self.verdict.setText(
             "✓ Right" if is_right else f"✗ That one was: {shorten(question.answer, 40)}"
         )
@@ -73,12 +78,12 @@ class QuizBar(QFrame):
         self.score.setText(f"{self._right} of {self._asked} right")
 
     def _ask(self) -> None:
-        is_over = self._step is None or self._step[1] is None
-        prompt, choices = (
-            ("The run is over.", []) if is_over else ("Nothing to predict.", ["Go on"])
-        )
         if self._questions:
-            prompt, choices, _ = self._questions[0]
+            prompt, choices = self._questions[0].prompt, self._questions[0].choices
+        elif self._to is None:
+            prompt, choices = "The run is over.", []
+        else:
+            prompt, choices = "Nothing to predict.", ["Go on"]
         self.prompt.setText(prompt)
         for number, button in enumerate(self.buttons):
             button.setVisible(number < len(choices))

@@ -1,1 +1,1 @@
-"""Small widgets that several pages use."""
+"""Small widgets and dialogs, which know nothing of panels or pages."""

@@ -1,4 +1,4 @@
-"""Keeps an eye on one errand at a time, and hands over its result."""
+"""Runs a call in a child process, so that the window does not wait for it."""
 
 from collections.abc import Callable
 from typing import Any, TypeVar
@@ -11,15 +11,17 @@ T = TypeVar("T")
 
 
 class BackgroundRunner(QObject):
+    """Polls one `BackgroundTask` at a time, and passes on its result or its error."""
+
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
-        self._errand: BackgroundTask[Any] | None = None
+        self._task: BackgroundTask[Any] | None = None
         self._timer = QTimer(self, interval=20)
         self._timer.timeout.connect(self._poll)
 
     @property
     def is_busy(self) -> bool:
-        return self._errand is not None
+        return self._task is not None
 
     def run(
         self,
@@ -27,22 +29,23 @@ class BackgroundRunner(QObject):
         on_result: Callable[[T], object],
         on_error: Callable[[str], object],
     ) -> None:
-        """Takes the place of any that is under way."""
+        """Cancels any call that is under way."""
         self.cancel()
-        self._errand, self._on_error = BackgroundTask(call), on_error
+        self._task, self._on_error = BackgroundTask(call), on_error
         self._on_result: Callable[[Any], object] = on_result
         self._timer.start()
 
     def cancel(self) -> None:
         self._timer.stop()
-        if self._errand:
-            self._errand.close()
-        self._errand = None
+        if self._task:
+            self._task.close()
+        self._task = None
 
     def _poll(self) -> None:
-        if (errand := self._errand) and errand.poll():
+        task = self._task
+        if task and task.poll():
             self.cancel()
-            if errand.error:
-                self._on_error(errand.error)
+            if task.error:
+                self._on_error(task.error)
             else:
-                self._on_result(errand.result)
+                self._on_result(task.result)

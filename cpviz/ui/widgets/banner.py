@@ -1,14 +1,20 @@
 """A message across the top of a page. It never blocks the window."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton
 
+from cpviz.errors import CpvizError
 from cpviz.ui.widgets.style import plain_label
 
 _MENTION_MILLISECONDS = 6000
 
 
 class Banner(QFrame):
+    """One message with a Dismiss button. It is hidden while it has nothing to say."""
+
     def __init__(self) -> None:
         super().__init__()
         self.setObjectName("banner")
@@ -26,7 +32,7 @@ class Banner(QFrame):
         self.hide()
 
     def mention(self, message: str) -> None:
-        """Good news, which goes away by itself."""
+        """Show a message that is no error, and hide it after a few seconds."""
         self.say(message, is_error=False)
         self._timer.start()
 
@@ -36,3 +42,11 @@ class Banner(QFrame):
         self.setProperty("error", is_error)
         self.style().polish(self)
         self.setVisible(bool(message))
+
+    @contextmanager
+    def reporting_errors(self) -> Iterator[None]:
+        """Catch a `CpvizError`, and show it."""
+        try:
+            yield
+        except CpvizError as error:
+            self.say(str(error))

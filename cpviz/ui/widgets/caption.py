@@ -8,6 +8,8 @@ _LARGEST, _SMALLEST, _HEIGHT = 19, 11, 46
 
 
 class Caption(QLabel):
+    """A label of fixed height, whose font shrinks until the sentence fits."""
+
     def __init__(self) -> None:
         super().__init__()
         self.setTextFormat(Qt.TextFormat.PlainText)

@@ -31,7 +31,7 @@ _ROWS_IN_A_COLUMN = 12
 
 
 class Form(QFrame):
-    """Each edit goes into `values` at once. One that cannot be read says why, and holds up Run."""
+    """Each edit goes into `values` at once. One that cannot be read says why, and disables Run."""
 
     submitted = Signal()
 
@@ -68,10 +68,10 @@ class Form(QFrame):
     ) -> QComboBox:
         box = QComboBox(maxVisibleItems=20)
         box.addItems([label for label, _ in choices])
-        box.setCurrentIndex(
-            next((i for i, c in enumerate(choices) if str(c[1]) == str(current)), 0)
-        )
-        box.currentIndexChanged.connect(lambda row: self.values.update({name: choices[row][1]}))
+        values = [value for _, value in choices]
+        matching = (row for row, value in enumerate(values) if str(value) == str(current))
+        box.setCurrentIndex(next(matching, 0))
+        box.currentIndexChanged.connect(lambda row: self.values.update({name: values[row]}))
         self._add(name, title, box)
         return box
 
@@ -90,11 +90,13 @@ class Form(QFrame):
 
     def add_several(self, name: str, title: str, parts: Sequence[str], ticked: list[str]) -> None:
         """With nothing ticked, the value is automatic."""
-        grid, ticks = QGridLayout(field := QWidget()), {part: QCheckBox(part) for part in parts}
+        field, ticks = QWidget(), {part: QCheckBox(part) for part in parts}
+        grid = QGridLayout(field)
         grid.setContentsMargins(0, 0, 0, 0)
 
         def gather() -> None:
-            self.values[name] = ",".join(part for part in ticks if ticks[part].isChecked()) or None
+            chosen = [part for part, tick in ticks.items() if tick.isChecked()]
+            self.values[name] = ",".join(chosen) if chosen else None
 
         for place, (part, tick) in enumerate(ticks.items()):
             tick.setChecked(part in ticked)

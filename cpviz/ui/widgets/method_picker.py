@@ -12,6 +12,8 @@ from cpviz.ui.widgets.style import plain_tip
 
 
 class MethodPicker(QComboBox):
+    """Looks like a drop-down list, but opens a menu with a submenu for each group of methods."""
+
     chosen = Signal(str)
 
     def __init__(self) -> None:
@@ -25,7 +27,7 @@ class MethodPicker(QComboBox):
         for heading, methods in method_groups().items():
             submenu = self.menu.addMenu(heading)
             submenu.setToolTipsVisible(True)
-            submenu.aboutToShow.connect(partial(self._bring_up_to_date, methods))
+            submenu.aboutToShow.connect(partial(self._disable_unusable, methods))
             for method in methods:
                 self.addItem(method.title, method.name)
                 entry = self.entries[method.name] = submenu.addAction(
@@ -45,7 +47,7 @@ class MethodPicker(QComboBox):
         if current := METHODS.get(self.currentData()):
             self.entries[current.name].setChecked(True)
 
-    def _bring_up_to_date(self, methods: list[Method]) -> None:
+    def _disable_unusable(self, methods: list[Method]) -> None:
         for method in methods:
             entry, reason = self.entries[method.name], self.obstacle(method.name)
             entry.setEnabled(not reason)

@@ -1,4 +1,4 @@
-"""Dresses Qt's own widgets in the theme of the figures."""
+"""Gives Qt's own widgets the theme of the figures."""
 
 import html
 from collections.abc import Callable

@@ -1,0 +1,87 @@
+"""Steps the cursor by the chosen unit, once or on a timer."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from cpviz.replay.navigation.steps import UNITS
+from cpviz.ui.state.appearance import Appearance
+from cpviz.ui.state.document import Document
+
+_SLOWEST_MILLISECONDS, _FASTEST_MILLISECONDS = 2500, 16
+
+
+class Player(QObject):
+    """Steps and plays whichever run is in front."""
+
+    started_or_stopped = Signal()
+
+    def __init__(
+        self,
+        parent: QObject,
+        appearance: Appearance,
+        current_document: Callable[[], Document | None],
+    ) -> None:
+        super().__init__(parent)
+        self._appearance, self._current_document = appearance, current_document
+        self._timer = QTimer(self)
+        self._timer.timeout.connect(self._advance)
+        self.set_speed(appearance.preferences.speed)
+
+    @property
+    def is_playing(self) -> bool:
+        return self._timer.isActive()
+
+    @property
+    def unit(self) -> str | None:
+        document = self._current_document()
+        return document.unit if document else None
+
+    def offers_unit(self, unit: str) -> bool:
+        """None is offered during a quiz, since their keys, the digits, answer its questions."""
+        document = self._current_document()
+        if self._appearance.is_quizzing or document is None or document.cursor is None:
+            return False
+        return bool(UNITS[unit].applies(document.cursor.trace))
+
+    def choose_unit(self, unit: str) -> None:
+        if document := self._current_document():
+            document.unit = unit
+            document.on_change()
+
+    def step(self, forwards: bool) -> None:
+        self.stop()
+        self._move(forwards)
+
+    def set_speed(self, speed: int) -> None:
+        """From 0 to 100. Each notch is faster than the last by the same factor."""
+        self._appearance.preferences.speed = speed
+        factor = (_FASTEST_MILLISECONDS / _SLOWEST_MILLISECONDS) ** (speed / 100)
+        self._timer.setInterval(round(_SLOWEST_MILLISECONDS * factor))
+
+    def toggle(self) -> None:
+        """At the end of a run, playing begins again from its start."""
+        if self.is_playing:
+            self.stop()
+            return
+        document = self._current_document()
+        if not self._move(True) and document and document.cursor:
+            document.cursor.go_to(0)
+        self._timer.start()
+        self.started_or_stopped.emit()
+
+    def stop(self) -> None:
+        if self.is_playing:
+            self._timer.stop()
+            self.started_or_stopped.emit()
+
+    def _advance(self) -> None:
+        if not self._move(True):
+            self.stop()
+
+    def _move(self, forwards: bool) -> bool:
+        """Says whether the cursor moved."""
+        document = self._current_document()
+        if document is None or document.cursor is None:
+            return False
+        return document.cursor.step(document.unit, forwards)

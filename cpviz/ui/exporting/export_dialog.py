@@ -1,0 +1,187 @@
+"""The dialog for everything that can be exported from a run."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QCheckBox, QDialogButtonBox, QGridLayout, QSpinBox, QWidget
+
+from cpviz.errors import CpvizError
+from cpviz.export import formats
+from cpviz.export.data.records import DATA
+from cpviz.export.formats import FORMATS, Format, Setting
+from cpviz.export.request import ExportRequest
+from cpviz.figures.core.theme import THEMES
+from cpviz.figures.slide import MAX_VIEWS, usual_views
+from cpviz.figures.views import views_of
+from cpviz.replay.navigation.steps import UNITS, unit_title
+from cpviz.system.scratch import scratch_folder
+from cpviz.ui.exporting import clipboard
+from cpviz.ui.exporting.preview import PreviewDialog
+from cpviz.ui.widgets.pickers import grouped_box
+
+# A preview of text is made from no more than this.
+_PREVIEW_EVENTS, _PREVIEW_CHARACTERS = 3000, 8000
+
+
+class ExportDialog(PreviewDialog):
+    """Turns its form into an `ExportRequest`. `save` writes it, and says whether it did."""
+
+    def __init__(
+        self,
+        parent: QWidget,
+        start: ExportRequest,
+        name: str,
+        save: Callable[[ExportRequest, Format], bool],
+    ) -> None:
+        """`start` is what the window shows, and `name` the format to offer first."""
+        super().__init__(parent, "Export")
+        self._start, self._save = start, save
+        trace = start.replay.trace
+        self.format = grouped_box((k.family.title, k.title, n) for n, k in FORMATS.items())
+        self.format.setCurrentIndex(self.format.findData(name))
+        self.add_row("Format", self.format)
+        self.views = {n: QCheckBox(v.title) for n, v in views_of(start.replay).items()}
+        ticks = self._ticks()
+        self.add_row("Figures", ticks)
+        self.data = self.add_choice("List", ((name, name) for name in DATA))
+        units = (
+            (unit_title(trace, name), name) for name, unit in UNITS.items() if unit.applies(trace)
+        )
+        self.unit = self.add_choice("Step by", units)
+        self.unit.setCurrentIndex(max(0, self.unit.findData(start.unit)))
+        self.at = self._add_step("At step", start.at)
+        self.first = self._add_step("From step", 0)
+        self.last = self._add_step("To step", len(trace.events) - 1)
+        self.subtree = QCheckBox("Only under this step's node")
+        self.add_row("Subtree", self.subtree)
+        self.future = QCheckBox("Show what is to come, faintly")
+        self.future.setChecked(start.view_options.future)
+        self.add_row("Tree", self.future)
+        self.theme = self.add_choice("Theme", ((name, name) for name in THEMES))
+        self.copy_button = self.buttons.addButton("Copy", QDialogButtonBox.ButtonRole.ActionRole)
+        self._fields: dict[Setting, list[QWidget]] = {
+            "views": [ticks, self.future],
+            "data": [self.data],
+            "unit": [self.unit],
+            "at": [self.at],
+            "range": [self.first, self.last],
+            "subtree": [self.subtree],
+            "theme": [self.theme],
+        }
+        self._has_picked_views = False
+        # Waits for typing to pause.
+        self._timer = QTimer(self, interval=120, singleShot=True)
+        self.format.setFocus()
+        self._connect()
+        self._refresh()
+
+    @property
+    def file_format(self) -> Format:
+        return FORMATS[self.format.currentData()]
+
+    def request(self) -> ExportRequest:
+        at = self.at.value() - 1
+        return replace(
+            self._start,
+            views=tuple(name for name, tick in self.views.items() if tick.isChecked()),
+            view_options=replace(self._start.view_options, future=self.future.isChecked()),
+            theme=self.theme.currentData(),
+            at=at,
+            subtree=max(0, self._start.replay.at(at).node) if self.subtree.isChecked() else None,
+            unit=self.unit.currentData(),
+            first=self.first.value() - 1,
+            last=self.last.value() - 1,
+            data=self.data.currentData(),
+        )
+
+    def _ticks(self) -> QWidget:
+        ticks = QWidget()
+        grid = QGridLayout(ticks)
+        grid.setContentsMargins(0, 0, 0, 0)
+        for place, tick in enumerate(self.views.values()):
+            grid.addWidget(tick, place // 2, place % 2)
+        return ticks
+
+    def _add_step(self, title: str, event: int) -> QSpinBox:
+        box = QSpinBox(minimum=1, maximum=min(len(self._start.replay.trace.events), 2**31 - 1))
+        box.setValue(event + 1)
+        self.add_row(title, box)
+        return box
+
+    def _connect(self) -> None:
+        self._timer.timeout.connect(self._refresh)
+        for box in (self.format, self.data, self.unit, self.theme):
+            box.currentIndexChanged.connect(self._refresh)
+        for number in (self.at, self.first, self.last):
+            number.valueChanged.connect(lambda: self._timer.start())
+        for tick in self.views.values():
+            tick.clicked.connect(self._pick_views)
+        for switch in (self.subtree, self.future):
+            switch.clicked.connect(self._refresh)
+        self.copy_button.clicked.connect(self._copy)
+        self.save_button.clicked.connect(self._export)
+
+    def _pick_views(self) -> None:
+        self._has_picked_views = True
+        self._refresh()
+
+    def _refresh(self) -> None:
+        family = self.file_format.family
+        for setting, fields in self._fields.items():
+            for field in fields:
+                self.form.setRowVisible(field, setting in family.settings)
+        if not self._has_picked_views:
+            usual = usual_views(self._start.replay, with_code=self.file_format is FORMATS["player"])
+            for name, tick in self.views.items():
+                tick.setChecked(name in (usual if family is formats.SLIDES else self._start.views))
+        request = self.request()
+        for tick in self.views.values():
+            tick.setEnabled(tick.isChecked() or len(request.views) < MAX_VIEWS)
+        try:
+            self._preview(request)
+        except CpvizError as error:
+            self.show_message(str(error))
+        self.copy_button.setEnabled(family is formats.FIGURE and self.save_button.isEnabled())
+
+    def _preview(self, request: ExportRequest) -> None:
+        family = self.file_format.family
+        if "views" in family.settings and not request.views:
+            self.show_message("Tick a figure.")
+        elif family is formats.FIGURE:
+            self.show_pages(1, lambda page: request.figure(), request.colours)
+        elif family is formats.SLIDES:
+            steps = request.steps(self.file_format.most_steps)
+            self.show_pages(len(steps), steps.slide, request.colours)
+        elif family is formats.TRACE:
+            self.show_message(request.replay.names.run, can_save=True)
+        else:
+            self.show_text(_beginning(request, self.file_format))
+
+    def _copy(self) -> None:
+        try:
+            clipboard.copy(self.request(), as_tikz=self.file_format.ending == ".tex")
+        except CpvizError as error:
+            self.show_message(str(error))
+        else:
+            self.accept()
+
+    def _export(self) -> None:
+        try:
+            if self._save(self.request(), self.file_format):
+                self.accept()
+        except CpvizError as error:
+            self.show_message(str(error), can_save=True)
+
+
+def _beginning(request: ExportRequest, file_format: Format) -> str:
+    """The start of a text export, made from only the first steps of a long run."""
+    if file_format.most_steps:
+        request = replace(request, last=request.steps(file_format.most_steps).positions[:30][-1])
+    elif request.data != "solutions" or len(request.replay.trace.landmarks.solutions()) > 200:
+        request = replace(request, last=request.events[:_PREVIEW_EVENTS][-1])
+    with scratch_folder() as folder:
+        path = folder / "preview"
+        for _ in file_format.write(request, path):
+            pass
+        return path.read_text(encoding="utf-8-sig")[:_PREVIEW_CHARACTERS]

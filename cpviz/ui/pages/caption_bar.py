@@ -1,0 +1,71 @@
+"""The strip under the panels, which tells what happened in this step and where that is."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QFrame, QGridLayout, QPushButton
+
+from cpviz.replay.presenters import caption
+from cpviz.ui.panels.panel import Panel
+from cpviz.ui.state.appearance import Appearance
+from cpviz.ui.state.cursor import Cursor
+from cpviz.ui.widgets.caption import Caption
+from cpviz.ui.widgets.style import named, plain_label
+
+_TIMELINE_HEIGHT = 44
+
+
+class CaptionBar(QFrame):
+    """The caption, the Why? button, the bookmark's note, the timeline and the step counter."""
+
+    def __init__(
+        self, cursor: Cursor, appearance: Appearance, timeline: Panel, why: QAction
+    ) -> None:
+        super().__init__()
+        self.setObjectName("foot")
+        self._cursor, self._appearance, self.timeline = cursor, appearance, timeline
+        self.caption = Caption()
+        self.note = named(Caption(), "note")
+        self.note.setAccessibleName("The note of this bookmark")
+        self.why_button = QPushButton("Why?")
+        self.why_button.setToolTip(why.toolTip())
+        self.why_button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.why_button.clicked.connect(why.trigger)
+        self.counter = plain_label(name="muted")
+        grid = QGridLayout(self)
+        grid.setContentsMargins(4, 2, 14, 3)
+        grid.setSpacing(0)
+        for sentence in (self.caption, self.note):
+            sentence.setIndent(11)
+        self.counter.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+        grid.addWidget(self.caption, 0, 0)
+        grid.addWidget(self.why_button, 0, 1, Qt.AlignmentFlag.AlignRight)
+        grid.addWidget(self.note, 1, 0, 1, 2)
+        grid.addWidget(timeline, 2, 0)
+        grid.addWidget(self.counter, 2, 1)
+        grid.setColumnStretch(0, 1)
+
+    def refresh(self) -> None:
+        cursor, zoom = self._cursor, self._appearance.zoom
+        self.caption.say(caption(cursor.state), zoom)
+        self._show_note()
+        self.why_button.setVisible(bool(cursor.state.failure and cursor.trace.header.can_say_why))
+        # These would give away the answers of a quiz.
+        for spoiler in (self.timeline, self.counter):
+            spoiler.setVisible(not self._appearance.is_quizzing)
+        total = f"{cursor.last + 1:,}"
+        self.counter.setText(f"step {cursor.position + 1:,} of {total}")
+        self.counter.setFixedWidth(
+            self.fontMetrics().horizontalAdvance(f"step {total} of {total}") + 6
+        )
+        self.timeline.canvas.setFixedHeight(round(_TIMELINE_HEIGHT * zoom))
+
+    def _show_note(self) -> None:
+        """Once a run has notes, their strip stays, so that the panels keep their size."""
+        bookmarks, position = self._cursor.trace.bookmarks, self._cursor.position
+        self.note.setVisible(any(bookmarks.values()))
+        note = bookmarks.get(position, "")
+        # This comes before `say`, because polishing resets the font.
+        if self.note.property("empty") != (not note):
+            self.note.setProperty("empty", not note)
+            self.style().polish(self.note)
+        self.note.say(note, self._appearance.zoom)

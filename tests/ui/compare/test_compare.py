@@ -1,0 +1,90 @@
+from PySide6.QtWidgets import QApplication
+
+import cpviz as cp
+from cpviz.figures.core.shapes import Text
+from tests.support import example
+
+
+def compare(user, *methods, seeds=None):
+    user.press("Ctrl+M")
+    form = QApplication.activePopupWidget()
+    for method in methods:
+        user.click(form.fields[method], (8, 8))
+    if seeds:
+        user.type(form.fields["seeds"], seeds)
+    user.click(form.run_button)
+    page = user.window.tabs.currentWidget()
+    user.wait(lambda: page.session.is_done)
+    user.come_back()
+    return page
+
+
+def words(canvas):
+    return [shape.text for shape in canvas.figure.shapes if isinstance(shape, Text)]
+
+
+def test_methods_are_compared_in_one_action(user):
+    user.open_card("thrashing")
+    page = compare(user, "bj", "fc")
+    assert {"Backtracking", "Backjumping", "Forward checking", "127", "13"} <= set(
+        words(page.panels["table"].canvas)
+    )
+    page.views.setCurrentWidget(page.panels["merged"])
+    user.pick(page.pickers[0], "Backjumping")
+    user.pick(page.pickers[1], "Backtracking")
+    merged = page.panels["merged"]
+    QApplication.processEvents()
+    assert "only Backtracking: 114" in words(merged.canvas)
+    table, header = merged.divergences, merged.divergences.horizontalHeader()
+    user.click(header.viewport(), (header.sectionViewportPosition(3) + 15, 8))
+    assert [table.item(row, 3).text() for row in range(3)] == ["8", "26", "80"]
+    user.click(table.viewport(), table.visualItemRect(table.item(2, 0)).center().toTuple())
+    assert page.session.comparison.difference.path(merged.canvas.selected) == "A = 1"
+    user.come_back()
+    user.press("Ctrl+W")
+    assert user.window.tabs.count() == 2
+
+
+def test_two_orders_of_a_schedule_stand_side_by_side(user):
+    user.open_card("jobshop")
+    user.window.page.tab.draft.options["var_order"] = "input"
+    user.press("Ctrl+R")
+    user.wait_for_the_run()
+    page = compare(user, "tab 0")
+    assert page.session.comparison.names == ["var-order smallest", "var-order input"]
+    assert user.window.tabs.tabText(2).endswith("dfs, var-order input")
+    for name in ("trees", "by-variable", "repeats", "objective"):
+        page.views.setCurrentWidget(page.panels[name])
+        QApplication.processEvents()
+    assert "best makespan" in words(page.panels["objective"].canvas)
+
+
+def test_seeds_give_a_survival_plot(user):
+    user.open_card("queens")
+    page = compare(user, seeds="4")
+    assert {"no restarts: 4 seeds", "luby restarts: 4 seeds"} <= set(
+        words(page.panels["survival"].canvas)
+    )
+
+
+def test_two_saved_traces_are_told_apart_and_exported_side_by_side(user, tmp_path):
+    for name, order in (("a", "input"), ("b", "dom")):
+        cp.solve(example("queens"), var_order=order, trace=tmp_path / f"{name}.cpviz")
+        user.drop(tmp_path / f"{name}.cpviz")
+    assert user.window.tabs.tabText(2) == "b.cpviz: queens · dfs, var-order dom"
+    page = compare(user)
+    page.views.setCurrentWidget(page.panels["trees"])
+    user.expect_to_name(path := tmp_path / "both.svg")
+    user.press("Ctrl+E")
+    assert "var-order input: " in path.read_text(encoding="utf-8")
+    assert user.window.banner.label.text() == f"Wrote {path}."
+
+
+def test_a_pair_that_cannot_be_merged_says_so(user):
+    user.open_card("queens")
+    page = compare(user, "fc", "ac3")
+    page.views.setCurrentWidget(page.panels["trees"])
+    user.pick(page.pickers[1], "AC-3")
+    page.views.setCurrentWidget(page.panels["merged"])
+    QApplication.processEvents()
+    assert "can be merged" in page.panels["merged"].text()
