@@ -6,8 +6,8 @@ from pathlib import Path
 
 from cpviz.engine.builder import DECOMPOSITIONS
 from cpviz.engine.methods import METHODS
-from cpviz.engine.options import OPTIONS, Options
-from cpviz.engine.settings import defaults
+from cpviz.engine.options import Options
+from cpviz.engine.settings import OPTIONS, defaults
 from cpviz.export.formats import FORMATS as EXPORTS
 from cpviz.export.worksheets.registry import EXERCISES
 from cpviz.figures.views import VIEWS

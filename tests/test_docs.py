@@ -1,11 +1,14 @@
+import importlib
 import re
 import shlex
+from operator import attrgetter
 from pathlib import Path
 
 import pytest
 
 import cpviz as cp
 from cpviz.runs.sources import load
+from cpviz.trace.reader import TraceFile
 from docs.tables import up_to_date
 from tests.formats.samples import FLATZINC, MINIZINC
 from tests.support import ROOT, needs_minizinc
@@ -64,3 +67,39 @@ def solve_in_place_of_showing(*requests):
         else:
             cp.solve(load(request)[0], **request.options)
     return 0
+
+
+READING_THE_SOLVER = (ROOT / "docs" / "reading-the-solver.md").read_text(encoding="utf-8")
+
+
+def test_the_guide_to_the_solver_cites_files_and_names_that_exist():
+    """A name belongs to the next file that is cited, unless it has been placed before."""
+    prose = re.sub(r"```.*?```", "", READING_THE_SOLVER, flags=re.DOTALL)
+    waiting, placed = [], {"cpviz/"}
+    for cited in re.findall(r"`([^`]+)`", prose):
+        if cited.endswith(".py"):
+            module = importlib.import_module(f"cpviz.{cited[:-3].replace('/', '.')}")
+            for name in waiting:
+                if name not in placed or hasattr(module, name.split(".")[0]):
+                    found = attrgetter(name)(module)
+                    assert getattr(found, "__module__", module.__name__) == module.__name__, name
+            placed.update(waiting)
+            waiting = []
+        else:
+            waiting.append(cited)
+    assert not waiting
+    assert "SearchContext.enter" in placed
+
+
+def test_the_guide_to_the_solver_lists_the_events_of_its_model(tmp_path):
+    code = re.search(r"```python\n(.*?)\nassert", READING_THE_SOLVER, re.DOTALL)[1]
+    exec(code, names := {})
+    cp.solve(names["build"](), trace=tmp_path / "run")
+    trace, listed = TraceFile(tmp_path / "run"), []
+    for first, last, kinds in re.findall(r"\| (\d+)(?:–(\d+))? \| (.*?) \|", READING_THE_SOLVER):
+        positions = range(int(first), int(last or first) + 1)
+        assert [trace.events.at(position).name for position in positions] == kinds.split(", ")
+        listed += positions
+    assert listed == list(range(11, 36))
+    assert trace.events.at(35).entries == 5
+    trace.close()

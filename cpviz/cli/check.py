@@ -8,7 +8,7 @@ import click
 from cpviz.cli.progress import working
 from cpviz.cli.run_options import takes_request
 from cpviz.diagnose.questions import check_source
-from cpviz.engine.options import OPTIONS
+from cpviz.engine.settings import OPTIONS
 from cpviz.errors import InputError
 from cpviz.runs.sources import Request
 from cpviz.trace.saving import check_trace_target, save_trace_bytes

@@ -8,7 +8,7 @@ from cpviz.cli.progress import working
 from cpviz.cli.run_options import takes_request
 from cpviz.diagnose.consistency.encodings import with_inputs
 from cpviz.diagnose.consistency.properties import consistency_report, sentence
-from cpviz.engine.options import OPTIONS
+from cpviz.engine.settings import OPTIONS
 from cpviz.errors import InputError
 from cpviz.runs.sources import Request, model_of
 

@@ -8,8 +8,7 @@ from typing import Any
 import click
 
 from cpviz.engine.methods import METHODS
-from cpviz.engine.options import OPTIONS, Option
-from cpviz.engine.settings import checked, refuse_conflicts
+from cpviz.engine.settings import OPTIONS, Option, checked, refuse_conflicts
 from cpviz.errors import InputError
 from cpviz.model.serial import Json
 from cpviz.runs.sources import FORMAT_NAMES, Request, is_data

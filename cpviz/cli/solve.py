@@ -9,8 +9,8 @@ import click
 from cpviz.cli.progress import open_saved, run_here, show_warnings
 from cpviz.cli.run_options import takes_request
 from cpviz.engine.methods import METHODS
-from cpviz.engine.options import OPTIONS, Options
-from cpviz.engine.settings import defaults
+from cpviz.engine.options import Options
+from cpviz.engine.settings import OPTIONS, defaults
 from cpviz.runs.sources import Request
 from cpviz.trace.header import Header
 from cpviz.trace.saving import save_trace

@@ -8,7 +8,8 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple, TypeVar
 
-from cpviz.engine.domains.sparse_set import ShownVariable
+from cpviz.engine.domains.factory import new_variable
+from cpviz.engine.options import Options
 from cpviz.engine.propagator import BasePropagator
 from cpviz.engine.solver import Solver
 from cpviz.engine.variable import IntVar
@@ -44,57 +45,65 @@ def defines(kind: type[Expression]) -> Callable[[_Define], _Define]:
     return lambda function: _register(_DEFINERS, kind, function)
 
 
-class Filtering(NamedTuple):
-    """The run options that decide which propagators are posted."""
-
-    cumulative: str = "time-table"
-    # Takes the place of each constraint's own rules.
-    disjunctive: tuple[str, ...] = ()
-    orders_pairs: bool = False
-    is_fine: bool = False
-    # The kinds of constraint that are replaced by simpler ones.
-    decomposed: tuple[str, ...] = ()
-
-
 class TaskPair(NamedTuple):
-    """Two tasks of one machine. `order` is 1 if the one that starts at `one`, or `a`, is first."""
+    """Two tasks of one machine, whose order the search can branch on."""
 
     cause: int
+    # 1 if the first of the two goes first.
     order: IntVar
+    # Their starts, as the model has them.
     one: Expression
     other: Expression
+    # The same starts in the solver.
     a: IntVar
     b: IntVar
 
 
 class Builder:
-    def __init__(self, solver: Solver, model: Model, filtering: Filtering | None = None) -> None:
+    """Fills a solver with the variables and propagators of one model.
+
+    Making it makes the model's variables. The `Inference` then sets `cause` to each of the user's
+    constraints in turn, and calls `require` with its condition. That finds the function which is
+    marked `@enforces` for the condition's class, or else for its nearest base class. Such a
+    function asks `term` for the solver's form of each argument, and gives its propagators to
+    `post`.
+
+    An argument such as `x * y` gets a helper variable, which the function marked `@defines` ties to
+    it. All building is done before the search starts, and in a fixed order: the same model and
+    options give each variable and propagator the same number again.
+    """
+
+    def __init__(self, solver: Solver, model: Model, options: Options | None = None) -> None:
         model.numbering.check()
-        self.filtering = filtering or Filtering()
-        self.pairs: list[TaskPair] = []
         self.solver = solver
         self.model = model
-        if self.filtering.is_fine:
-            solver.sparse_type = ShownVariable
+        self.options = options or Options()
+        self.records_fine_detail = self.options.detail == "fine"
+        self._decomposed_kinds = self.options.decomposed_kinds
         for variable in model.variables:
-            solver.new_variable(variable.domain)
+            new_variable(solver, variable.domain, self.records_fine_detail)
+        self.pairs: list[TaskPair] = []
+        # What the trace header says of the helper variables and the propagators.
         self.helpers: list[Variable] = []
         self.propagators: list[PropagatorInfo] = []
         # The user's constraint that is being built. Helpers are never shared between two, so
-        # every change can be put down to exactly one.
+        # every change has exactly one cause.
         self.cause = codes.BY_BOUND
 
     def post(self, propagator: BasePropagator, text: object) -> None:
+        """Add a propagator to the solver. `text` is its name in the trace."""
         self.solver.add(propagator, self.cause)
         facts = propagator.priority, str(propagator.strength), propagator.inside()
         self.propagators.append(PropagatorInfo(self.cause, shorten(str(text), 80), *facts))
 
     def require(self, condition: Condition) -> None:
-        is_decomposed = getattr(condition, "kind", "") in self.filtering.decomposed
-        _nearest(_DECOMPOSERS if is_decomposed else _ENFORCERS, condition)(self, condition)
+        """Post whatever makes `condition` hold."""
+        is_decomposed = getattr(condition, "kind", "") in self._decomposed_kinds
+        _function_for(_DECOMPOSERS if is_decomposed else _ENFORCERS, condition)(self, condition)
 
     def define(self, expression: Expression, target: IntVar) -> None:
-        _nearest(_DEFINERS, expression)(self, expression, target)
+        """Post whatever makes `target` equal to `expression`."""
+        _function_for(_DEFINERS, expression)(self, expression, target)
 
     def term(self, expression: Expression) -> IntVar:
         """Something that has the value of `expression`: a view if one will do, else a helper."""
@@ -110,10 +119,10 @@ class Builder:
                 return affine(self.term(total.terms[0]), total.weights[0], total.constant)
         return self.helper_for(expression, str(expression))
 
-    def each(self, items: Iterable[Expression]) -> list[IntVar]:
+    def terms_for(self, items: Iterable[Expression]) -> list[IntVar]:
         return [self.term(item) for item in items]
 
-    def terms(self, total: Sum) -> list[IntVar]:
+    def weighted_terms(self, total: Sum) -> list[IntVar]:
         """The weighted terms of a sum, without its constant."""
         return [affine(self.term(t), w) for w, t in zip(total.weights, total.terms, strict=True)]
 
@@ -125,7 +134,8 @@ class Builder:
     def helper(
         self, name: str, low: int, high: int, labels: dict[int, str] | None = None
     ) -> IntVar:
-        variable = self.solver.new_variable(domain := Domain.between(low, high))
+        domain = Domain.between(low, high)
+        variable = new_variable(self.solver, domain, self.records_fine_detail)
         self.helpers.append(Variable(variable.index, shorten(name, 60), domain, labels or {}))
         return variable
 
@@ -135,5 +145,5 @@ def _register(registry: dict[type, Any], kind: type, function: Any) -> Any:
     return function
 
 
-def _nearest(registry: dict[type, Any], expression: Expression) -> Any:
+def _function_for(registry: dict[type, Any], expression: Expression) -> Any:
     return next(registry[kind] for kind in type(expression).__mro__ if kind in registry)

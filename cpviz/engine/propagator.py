@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from cpviz.engine.variable import IntVar
 
 CHEAP, COSTLY = 0, 1
-# These terms add up to this number at the most.
+# Terms and a limit: the sum of the terms is at most the limit.
 Inequality = tuple[Sequence["IntVar"], int]
 
 
@@ -41,6 +41,27 @@ MEANINGS = {
 
 
 class BasePropagator:
+    """Removes values that are in no solution of one constraint.
+
+    A subclass writes `subscribe` and `propagate`. `subscribe` is called once, when the propagator
+    is posted. `propagate` is called once at each root, and again whenever a change that it has
+    subscribed to has put it in the queue. It is not told which change that was.
+
+    What `propagate` must do:
+
+    - Be sound: never remove a value that is in a solution of the constraint.
+    - Fail once all of its variables are fixed to values that break the constraint, by emptying a
+      domain or by raising `Failure`. Nothing else checks a solution.
+    - Remove all that its `strength` claims, in one call or in several. Its own changes wake it
+      again, unless it is `idempotent`.
+    - Keep what depends on the current domains in a `reversible`. Plain attributes are not restored
+      on a backtrack.
+
+    Changes to variables are recorded for it. To give the reason for one, it calls
+    `solver.record_note` just before. Users derive from `cp.Propagator`, in
+    `propagators/user_defined.py`, so each name added here is one that their classes cannot use.
+    """
+
     strength: str = Strength.SOUND
     # How the time of one call grows.
     cost = ""
@@ -50,6 +71,7 @@ class BasePropagator:
     idempotent = False
 
     def attach(self, solver: Solver, number: int, cause: int) -> None:
+        """Called by the solver. `cause` is the user's constraint that it stands for."""
         self.solver = solver
         self.number = number
         self.cause = cause
@@ -76,11 +98,8 @@ class BasePropagator:
         self.active.set(0)
 
     def reversible(self, value: int) -> ReversibleInt:
+        """An integer that a backtrack restores."""
         return ReversibleInt(self.solver.state, value, self.number)
-
-    def note(self, rule: str, *arguments: int) -> None:
-        """Record the rule behind the next change or failure, with its numbers."""
-        self.solver.note(rule, self.cause, arguments)
 
 
 class WithInequalities(BasePropagator):

@@ -11,10 +11,13 @@ from cpviz.engine.solver import Solver
 from cpviz.model.constraints.soft import SEMIRINGS, Level, Valuation
 from cpviz.model.model import Model
 from cpviz.model.statements import Softness
-from cpviz.trace import codes, rules
+from cpviz.trace import codes
+from cpviz.trace.records.notes import NoBetterUnrounded
 
 
 class ExactChance:
+    """The exact probability of the best solution, which each later node has to beat."""
+
     def __init__(self, solver: Solver, valuation: Valuation) -> None:
         self._solver, self._valuation = solver, valuation
         self._best: Level | None = None
@@ -26,7 +29,7 @@ class ExactChance:
     def fail_unless_better(self) -> None:
         if self._best is not None and self._best_conceivable() <= self._best:
             self._solver.cause = codes.BY_BOUND
-            self._solver.note(rules.NO_BETTER_UNROUNDED, codes.BY_BOUND, [])
+            self._solver.record_note(NoBetterUnrounded(), codes.BY_BOUND)
             raise Failure
 
     def _best_conceivable(self) -> Level:

@@ -2,19 +2,15 @@
 
 from collections.abc import Callable
 from dataclasses import asdict
-from functools import partial
 from pathlib import Path
 from time import perf_counter
 
 from cpviz.engine.builder import Builder
-from cpviz.engine.consistency.filters import FILTERS, Filtering
+from cpviz.engine.consistency.filters import FILTERS
 from cpviz.engine.methods import METHODS, PROPAGATIONS
 from cpviz.engine.methods.pseudo_code import pseudo_code
 from cpviz.engine.options import Options
-from cpviz.engine.search.core.context import SearchContext
-from cpviz.engine.search.core.steering import Steering
-from cpviz.engine.search.limited.restarts import with_restarts
-from cpviz.engine.search.optimisation.modes import optimise
+from cpviz.engine.run_context import RunContext
 from cpviz.engine.signals import Stop
 from cpviz.engine.solutions import Solutions, Values
 from cpviz.engine.solver import Solver
@@ -33,6 +29,17 @@ _SECONDS_BETWEEN_BLOCKS = 0.2
 
 
 class Run:
+    """One model, solved once under one set of options.
+
+    Making it builds the solver and prepares the method, but searches nothing and writes no file.
+    The caller may then set `on_pulse` and `on_solution`, and calls `solve` once.
+
+    The method records its events in `recorder`. At a pulse of the solver, about a hundred times a
+    second, the run writes them to the trace file if a block is due, calls `on_pulse`, and checks
+    the limits on time and size. The search ends when the method returns or anything raises `Stop`.
+    The trace then gets its last event, and `solve` gives the summary.
+    """
+
     def __init__(self, model: Model, options: Options, parameters: Json | None = None) -> None:
         self.method = METHODS[options.search]
         self.model = model = self.method.rewrite(model)
@@ -44,10 +51,9 @@ class Run:
         self.recorder = Recorder(has_details=options.detail != "nodes")
         self.solver = Solver(self.recorder, STATES[options.state].manager)
         self.solver.on_pulse = self._pulse
-        builder = Builder(self.solver, model, options.filtering)
+        builder = Builder(self.solver, model, options)
         inference = (self.method.inference or PROPAGATIONS[options.propagation].inference)(builder)
         self.solutions = Solutions(self.solver, model, lambda values: self.on_solution(values))
-        self.tree = SearchContext(inference, self.solutions, options)
         self.header = Header(
             model,
             asdict(options),
@@ -58,10 +64,10 @@ class Run:
             parameters or {},
             pseudo_code(options),
         )
-        if (name := options.search if options.search in FILTERS else options.preprocess) in FILTERS:
-            self.tree.preprocess = Filtering(name, self.solver, model, options.same_pair)
-        if options.steer is not None:
-            self.tree.steering = Steering(options.steer, self.header.variables)
+        self.context = RunContext(
+            inference, self.solutions, options, self.header.variables, self.method.takes_every_mode
+        )
+        self._search = self.method.algorithm.prepare(self.context)
         self._complete = False
         # Why the search ended. Empty if the method came to its own end.
         self.ending = ""
@@ -78,15 +84,13 @@ class Run:
             reason = ""
         except Stop as stop:
             reason = stop.reason
-            if stop.interrupts:
-                self._close_open_node()
-                self.tree.cut_off_all(f"the search ends ({reason})")
         except KeyboardInterrupt:
             reason = "stopped"
             raise
         finally:
             self.ending = reason
-            self._close_open_node()
+            if self.recorder.node_is_open:
+                self.recorder.close_node(NodeStatus.UNFINISHED)
             self.recorder.emit((codes.END, self._complete, self.recorder.string(reason), 0))
             summary = self.flush(finished=True)
         return summary
@@ -106,8 +110,8 @@ class Run:
 
     @property
     def notice(self) -> str:
-        """Why the run is not getting on at this moment. Empty if there is nothing to say."""
-        return self.tree.inference.notice
+        """Why the run makes no progress at this moment. Empty if there is nothing to say."""
+        return self.context.inference.notice
 
     def named(self, values: Values) -> dict[str, int]:
         return {x.name: values[x.index] for x in self.model.own_variables}
@@ -124,18 +128,6 @@ class Run:
             traits.update(preprocessing.traits)
         return MethodInfo(method.name, method.title, method.family, frozenset(traits))
 
-    def _search(self) -> bool:
-        steering = self.tree.steering
-        if steering and not steering.hands_back:
-            if self.options.initial_bound is not None:
-                self.solutions.try_for(self.options.initial_bound)
-            steering.perform(self.tree)
-            raise Stop("last move by hand", interrupts=False)
-        search = partial(with_restarts, self.tree, self.method.algorithm.search)
-        # Below the user's decisions lies only a part of the tree, which proves nothing.
-        can_refute = self.method.takes_every_mode and not steering
-        return optimise(self.tree, search, can_refute) and not steering
-
     def _pulse(self) -> None:
         if self.recorder.has_a_block or perf_counter() - self._flushed > _SECONDS_BETWEEN_BLOCKS:
             self.flush()
@@ -150,7 +142,3 @@ class Run:
         writer, most = self.recorder.writer, self.options.size_limit
         if writer and most is not None and writer.size >= most * 10**6:
             raise Stop("size limit")
-
-    def _close_open_node(self) -> None:
-        if self.recorder.node_is_open:
-            self.recorder.close_node(NodeStatus.UNFINISHED)

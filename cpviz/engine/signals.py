@@ -1,4 +1,4 @@
-"""The ways in which the solver drops what it is doing."""
+"""The exceptions with which the solver leaves a node, a tree, or the whole search."""
 
 from cpviz.trace import codes
 

@@ -1,10 +1,8 @@
 """The solutions found so far, and the bound that the next one must reach."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
-from typing import TYPE_CHECKING
 
+from cpviz.engine.options import Options
 from cpviz.engine.rounded_objective import exact_chance
 from cpviz.engine.signals import Stop
 from cpviz.engine.solver import Solver
@@ -12,22 +10,23 @@ from cpviz.engine.variable import SolverVariable
 from cpviz.model.model import Model
 from cpviz.trace import codes
 
-if TYPE_CHECKING:
-    from cpviz.engine.options import Options
-
 Values = tuple[int, ...]
 
 
 class Solutions:
+    """Counts and records the solutions of a run, for every family of methods."""
+
     def __init__(self, solver: Solver, model: Model, on_new: Callable[[Values], None]) -> None:
         self._solver, self._emit = solver, solver.recorder.emit
         self._variables = solver.variables[: len(model.variables)]
         self._objective = model.objective
         self._on_new = on_new
         outputs = None if model.objective else model.flattening.outputs
-        # Set where the variables that tell two solutions apart are not all that there are.
-        self._telling = None if outputs is None else [solver.variables[i] for i in outputs]
+        # If set, two solutions that agree on these variables count as one.
+        self._outputs = None if outputs is None else [solver.variables[i] for i in outputs]
+        # The number of each solution so far. None while none can come twice.
         self._numbers: dict[Values, int] | None = None if outputs is None else {}
+        # The latest new solution, its objective, and what the next one must reach.
         self.last: Values | None = None
         self.best: int | None = None
         self.bound: int | None = None
@@ -38,6 +37,7 @@ class Solutions:
 
     @property
     def demand(self) -> str:
+        """The bound in words, as the title of an iteration."""
         if self._objective is None or self.bound is None:
             return "any solution"
         return f"{self._objective.name} {'≤' if self.sign > 0 else '≥'} {self.bound}"
@@ -49,15 +49,16 @@ class Solutions:
 
     def is_known(self, is_open: Callable[[SolverVariable], bool]) -> bool:
         """Whether all that lies below this node would pass for a solution already found."""
-        if self._telling is None or not self._numbers or any(map(is_open, self._telling)):
+        if self._outputs is None or not self._numbers or any(map(is_open, self._outputs)):
             return False
-        return tuple([x.min for x in self._telling]) in self._numbers
+        return tuple([x.min for x in self._outputs]) in self._numbers
 
     def record(self) -> bool:
         """All variables are fixed, or `is_known` holds. Returns whether this is a new solution."""
         return self.accept(tuple([x.min for x in self._variables]))
 
     def accept(self, values: Values) -> bool:
+        """Record these values as a solution, and say whether it is a new one."""
         stats = self._solver.stats
         if not self._solver.recorder.has_details:
             # Nothing else in such a trace tells the values.
@@ -65,7 +66,7 @@ class Solutions:
                 self._emit((codes.FIX, index, value, codes.BY_SOLVER))
         if self._numbers is not None:
             key = (
-                values if self._telling is None else tuple([values[x.index] for x in self._telling])
+                values if self._outputs is None else tuple([values[x.index] for x in self._outputs])
             )
             if key in self._numbers:
                 self._emit((codes.SOLUTION, self._numbers[key], 0, True))
@@ -87,6 +88,7 @@ class Solutions:
             self._emit((codes.BOUND, self.bound, False, 0))
 
     def try_for(self, target: int) -> None:
+        """Set the bound to a value that may turn out to be out of reach."""
         self.bound = target
         self._emit((codes.BOUND, target, True, 0))
 

@@ -5,14 +5,11 @@ from collections.abc import Callable, Iterable, Sequence
 from time import perf_counter
 from typing import Protocol
 
-from cpviz.engine.domains.sparse_set import MAX_SPARSE_SPAN, SparseVariable
-from cpviz.engine.domains.wide_set import WideVariable
 from cpviz.engine.propagator import BasePropagator
 from cpviz.engine.signals import Failure
 from cpviz.engine.state.manager import StateManager
 from cpviz.engine.state.trail import Trail
 from cpviz.engine.variable import SolverVariable
-from cpviz.model.domain import Domain
 from cpviz.model.expressions import Assignment, Condition
 from cpviz.trace import codes
 from cpviz.trace.recorder import Recorder
@@ -22,26 +19,42 @@ from cpviz.trace.records.work import Work
 from cpviz.trace.summary import Stats
 
 _PULSE_SECONDS = 0.01
-# A fixpoint in which so many calls prune is looked into, and again after each batch twice as long.
+# `on_batch` is called once so many calls of one fixpoint have pruned. Then the batches double.
 FIRST_BATCH = 64
 
 
 class CallObserver(Protocol):
+    """Is told of each call of a propagator, to find out which constraints are to blame."""
+
     def before_call(self, propagator: BasePropagator) -> None: ...
     def after_pruning(self, propagator: BasePropagator) -> None: ...
 
 
 class Solver:
+    """Holds the variables and the propagators, and runs the propagators to a fixpoint.
+
+    A `Run` makes one solver, and a `Builder` fills it from the model. The solver does not search.
+    The search saves `state`, changes a variable and calls `fixpoint`. Each change of a variable
+    calls `schedule` with the propagators that it wakes, and `fixpoint` calls them one by one until
+    the queue is empty or one raises `Failure`. After a failure the caller must `clear_queue`, and
+    restore the state before it goes on.
+
+    Whoever changes a variable sets `cause` first, since the event of the change names it; `call`
+    does so for a propagator. An event is four plain integers, given to `emit`. Anything longer is a
+    record from `trace/records`, given to one of the `record_` methods.
+    """
+
     def __init__(self, recorder: Recorder, state: type[StateManager] = Trail) -> None:
         self.recorder = recorder
         self.emit = recorder.emit_detail
         self.state = state(recorder)
         self.stats = Stats()
         self.variables: list[SolverVariable] = []
-        self.sparse_type = SparseVariable
+
         self.propagators: list[BasePropagator] = []
-        # Whom the changes now being made are put down to.
+        # The constraint that is making changes now, or one of the `codes.BY_...` causes.
         self.cause = codes.BY_DECISION
+        # Whether the latest call of a propagator has changed a domain.
         self.has_pruned = False
         # Called many times a second, between steps: the place to look at limits and to flush.
         self.on_pulse: Callable[[], None] = lambda: None
@@ -51,16 +64,12 @@ class Solver:
         self._next_pulse = 0.0
         self._queues: tuple[deque[BasePropagator], ...] = (deque(), deque())
 
-    def new_variable(self, domain: Domain) -> SolverVariable:
-        kind = self.sparse_type if domain.max - domain.min < MAX_SPARSE_SPAN else WideVariable
-        self.variables.append(kind(self, len(self.variables), domain))
-        return self.variables[-1]
-
     def add(self, propagator: BasePropagator, cause: int) -> None:
         propagator.attach(self, len(self.propagators), cause)
         self.propagators.append(propagator)
 
     def schedule(self, propagators: Iterable[BasePropagator]) -> None:
+        """Put these in the queue, except those that are in it already or are entailed."""
         for propagator in propagators:
             if not propagator.is_queued and propagator.active.value:
                 propagator.is_queued = True
@@ -74,7 +83,8 @@ class Solver:
         while cheap or costly:
             if perf_counter() >= self._next_pulse:
                 self.pulse()
-            self.call(propagator := (cheap or costly).popleft())
+            propagator = cheap.popleft() if cheap else costly.popleft()
+            self.call(propagator)
             if self.has_pruned:
                 batch.append(propagator)
                 if len(batch) == batch_size:
@@ -91,6 +101,7 @@ class Solver:
         return any(self._queues)
 
     def call(self, propagator: BasePropagator) -> None:
+        """Run one propagator, and record how that ends."""
         self.stats.propagations += 1
         self.cause = propagator.cause
         self.has_pruned = False
@@ -135,28 +146,20 @@ class Solver:
         self.recorder.emit_with(codes.NOTE, self.recorder.string(rule.name), cause, rule.encode())
 
     def record_work(self, work: Work) -> None:
+        """Mark the end of a unit of work, in a method that has no nodes to count it by."""
         self.recorder.emit_with(
             codes.STEP, self.recorder.string(work.name), codes.NONE, work.encode()
         )
 
     def record_row(self, row: TableRow, key: int = ONLY) -> None:
+        """Set a row of the working data that the window shows for a method."""
         self.recorder.emit_with(codes.DATA, self.recorder.string(row.name), key, row.encode())
 
     def delete_row(self, table: type[TableRow], key: int) -> None:
         self.recorder.emit_with(codes.DATA, self.recorder.string(table.name), key, ())
 
-    def note(self, rule: str, cause: int, arguments: Sequence[int]) -> None:
-        self.recorder.emit_with(codes.NOTE, self.recorder.string(rule), cause, arguments)
-
-    def step(self, rule: str, arguments: Sequence[int]) -> None:
-        """Record the end of a unit of work, in a method that has no nodes to count it by."""
-        self.recorder.emit_with(codes.STEP, self.recorder.string(rule), codes.NONE, arguments)
-
-    def data(self, table: str, key: int, row: Sequence[int]) -> None:
-        """Record a row of a method's working data."""
-        self.recorder.emit_with(codes.DATA, self.recorder.string(table), key, row)
-
     def pulse(self) -> None:
+        """Call `on_pulse` if it is due. Every long loop calls this, so that it can be stopped."""
         if perf_counter() >= self._next_pulse:
             self.on_pulse()
             self._next_pulse = perf_counter() + _PULSE_SECONDS

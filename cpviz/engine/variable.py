@@ -49,7 +49,18 @@ class IntVar(Protocol):
 
 
 class SolverVariable(Cell):
-    """Subclasses hold the values. They keep the old state, change, and then call `_changed`."""
+    """The current domain of one variable, and the propagators that wait for it to change.
+
+    The `Builder` makes one for each variable of the model, under the same index, and then one for
+    each helper variable. `min`, `max`, `size` and `is_fixed` are always up to date; only the
+    variable itself writes them. The subclasses in `domains` hold the values.
+
+    `remove`, `fix`, `remove_below` and `remove_above` do nothing if no value would go. Otherwise
+    they take three steps: let the state manager keep the old domain, change the domain, and call
+    `_changed`. That records the event, and then either raises `Failure`, if no value is left, or
+    schedules the propagators that have subscribed to such a change. After a failure, the domain
+    means nothing until the state is restored.
+    """
 
     __slots__ = (
         "_on_bounds",
@@ -118,10 +129,11 @@ class SolverVariable(Cell):
         propagator.scope.append(self.index)
 
     def _narrow(self, kind: int, value: int, low: int, high: int) -> None:
-        """Keep what lies from `low` to `high`. That is not all."""
+        """Remove the values outside `low..high`. The caller has checked that at least one goes."""
         raise NotImplementedError
 
     def _changed(self, kind: int, value: int, is_at_a_bound: bool) -> None:
+        """Record the change as an event of this `kind`. Then fail, or wake the propagators."""
         solver = self._solver
         if not self.size:
             value = max(-_LARGEST_RECORDED, min(value, _LARGEST_RECORDED))

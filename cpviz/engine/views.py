@@ -18,14 +18,16 @@ def affine(x: IntVar, factor: int, offset: int = 0) -> IntVar:
 
 
 def linear_form(x: IntVar) -> tuple[int, int, int]:
-    """The variable behind `x`, its factor and its offset."""
+    """The index of the variable behind `x`, its factor and its offset."""
     if isinstance(x, Constant):
         return codes.NONE, 0, x.min
     if not isinstance(x, _View):
         return x.index, 1, 0
     index, factor, offset = linear_form(x.x)
-    scale = x.factor if isinstance(x, Scaled) else -1 if isinstance(x, Negated) else 1
-    return index, factor * scale, offset * scale + (x.offset if isinstance(x, Offset) else 0)
+    if isinstance(x, Offset):
+        return index, factor, offset + x.offset
+    scale = x.factor if isinstance(x, Scaled) else -1
+    return index, factor * scale, offset * scale
 
 
 def underlying_variable(x: IntVar) -> IntVar:
@@ -62,6 +64,8 @@ class _View:
 
 
 class Offset(_View):
+    """`x + offset`."""
+
     __slots__ = ("offset",)
 
     def __init__(self, x: IntVar, offset: int) -> None:
@@ -96,6 +100,8 @@ class Offset(_View):
 
 
 class Negated(_View):
+    """`-x`."""
+
     __slots__ = ()
 
     @property

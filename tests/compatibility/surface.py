@@ -10,7 +10,7 @@ import cpviz as cp
 from cpviz.api.traces import Node
 from cpviz.cli import commands
 from cpviz.cli.solver import solve_flatzinc
-from cpviz.engine.options import OPTIONS
+from cpviz.engine.settings import OPTIONS
 from cpviz.export.formats import FORMATS
 from cpviz.figures.views import VIEWS
 from cpviz.runs.sources.examples import examples

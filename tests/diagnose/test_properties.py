@@ -10,7 +10,7 @@ import cpviz as cp
 from cpviz.model.building.at_most_one import ENCODINGS
 from cpviz.trace import rules
 from tests import random_models as rm
-from tests.engine.test_consistency import (
+from tests.engine.consistency.test_consistency import (
     PATH,
     agree,
     closure,

@@ -14,7 +14,7 @@ from cpviz.replay.presenters import caption
 from cpviz.replay.propagation.inside import Inside
 from cpviz.trace.records.events import Restore
 from cpviz.trace.records.rows import SparseArray, WatchedLiterals
-from tests.engine.constraint_cases import CASES, instance
+from tests.engine.propagators.constraint_cases import CASES, instance
 
 
 def calls(replay):

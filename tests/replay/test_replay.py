@@ -17,7 +17,7 @@ from cpviz.trace import codes
 from cpviz.trace.reader import TraceFile
 from cpviz.trace.recorder import Recorder
 from tests import random_models as rm
-from tests.engine.test_methods import SATISFYING, random_options
+from tests.engine.methods.test_methods import SATISFYING, random_options
 from tests.support import SEARCHES, example, sections, seeds
 
 

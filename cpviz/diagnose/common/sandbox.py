@@ -5,9 +5,10 @@ from collections.abc import Iterable, Sequence
 from cpviz.diagnose.common.facts import Fact
 from cpviz.engine.builder import Builder
 from cpviz.engine.inference.full import ArcConsistency, FullPropagation
-from cpviz.engine.options import OPTIONS, Options
+from cpviz.engine.options import Options
 from cpviz.engine.propagator import BasePropagator
 from cpviz.engine.root import unrecorded_solver
+from cpviz.engine.settings import OPTIONS
 from cpviz.engine.signals import Failure, Stop
 from cpviz.model.model import Model
 from cpviz.model.serial import Json
@@ -22,7 +23,7 @@ class PropagationSandbox:
     def __init__(self, model: Model, options: Json) -> None:
         settings = Options(**{name: options[name] for name in options.keys() & OPTIONS.keys()})
         self.solver = unrecorded_solver()
-        builder = Builder(self.solver, model, settings.filtering)
+        builder = Builder(self.solver, model, settings)
         self._inference = (ArcConsistency if settings.search == "mac" else FullPropagation)(builder)
         self.pairs = builder.pairs
         self.solver.observer = self

@@ -63,7 +63,7 @@ def used_in_a_proof(
         raise TimeoutError
     if status == "sat":
         return None
-    weights = run.tree.brancher.known.weights
+    weights = run.context.weights
     used = {index for i, index in enumerate(kept) if i in pruners.causes or weights[i] > 1}
     return [constraint for constraint in constraints if constraint.index in used]
 

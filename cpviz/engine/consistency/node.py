@@ -2,8 +2,9 @@
 
 from cpviz.engine.consistency.network import Network
 from cpviz.engine.signals import Failure
-from cpviz.model.analysis import network
-from cpviz.trace import rules
+from cpviz.model.analysis import network as binary_network
+from cpviz.trace.records.notes import BreaksUnary
+from cpviz.trace.records.work import UnaryTested
 
 PSEUDO_CODE = """
 for each constraint on one variable x:    @unary
@@ -12,9 +13,9 @@ for each constraint on one variable x:    @unary
 """
 
 
-def run(net: Network) -> None:
-    solver = net.solver
-    for cause, condition in network.all_parts(net.model):
+def run(network: Network) -> None:
+    solver = network.solver
+    for cause, condition in binary_network.all_parts(network.model):
         if not condition.variables and not solver.check(cause, condition, {}):
             solver.cause = cause
             raise Failure
@@ -22,5 +23,5 @@ def run(net: Network) -> None:
             x = solver.variables[condition.variables[0].index]
             for a in x:
                 if not solver.check(cause, condition, {x.index: a}):
-                    net.remove(x, a, rules.BREAKS_UNARY, [], cause)
-            net.step(rules.UNARY, x.index, cause)
+                    network.remove(BreaksUnary(x.index, a, ()), cause)
+            network.record_work(UnaryTested(x.index, cause))

@@ -1,16 +1,10 @@
 """A variable whose values are a sparse set: it shrinks by swaps, and grows back by its size."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
-
+from cpviz.engine.solver import Solver
 from cpviz.engine.variable import SolverVariable
 from cpviz.model.domain import Domain
-from cpviz.trace import tables
 from cpviz.trace.codes import FIX, REMOVE
-
-if TYPE_CHECKING:
-    from cpviz.engine.solver import Solver
+from cpviz.trace.records.rows import SparseArray
 
 MAX_SPARSE_SPAN = 64
 
@@ -89,11 +83,11 @@ class SparseVariable(SolverVariable):
         positions[value], positions[other] = position, vacated
 
 
-class ShownVariable(SparseVariable):
+class RecordedSparseVariable(SparseVariable):
     """Also records the order of its values, which no other event tells."""
 
     __slots__ = ()
 
     def _changed(self, kind: int, value: int, is_at_a_bound: bool) -> None:
-        self._solver.data(tables.SPARSE_SET, self.index, self.values)
+        self._solver.record_row(SparseArray(tuple(self.values)), self.index)
         super()._changed(kind, value, is_at_a_bound)

@@ -1,15 +1,11 @@
 """A variable with too many values to list: two bounds, and the holes between them."""
 
-from __future__ import annotations
+from typing import Any
 
-from typing import TYPE_CHECKING, Any
-
+from cpviz.engine.solver import Solver
 from cpviz.engine.variable import SolverVariable
 from cpviz.model.domain import Domain
 from cpviz.trace.codes import REMOVE
-
-if TYPE_CHECKING:
-    from cpviz.engine.solver import Solver
 
 
 class WideVariable(SolverVariable):
@@ -20,7 +16,7 @@ class WideVariable(SolverVariable):
 
     def __init__(self, solver: Solver, index: int, domain: Domain) -> None:
         super().__init__(solver, index, domain)
-        self._become(domain)
+        self._set_domain(domain)
 
     def __contains__(self, value: int) -> bool:
         if self._with_holes is not None:
@@ -28,13 +24,15 @@ class WideVariable(SolverVariable):
         return self.size > 0 and self.min <= value <= self.max
 
     def ascending(self) -> Domain:
-        return self._with_holes or (Domain.between(self.min, self.max) if self.size else Domain())
+        if self._with_holes is not None:
+            return self._with_holes
+        return Domain.between(self.min, self.max) if self.size else Domain()
 
     def remove(self, value: int) -> None:
         if value in self:
             if self.stamp != self.state.stamp:
                 self.state.before_change(self)
-            self._become(self.ascending().without(value))
+            self._set_domain(self.ascending().without(value))
             self._changed(REMOVE, value, not self.min < value < self.max)
 
     def snapshot(self) -> tuple[Any, ...]:
@@ -48,14 +46,14 @@ class WideVariable(SolverVariable):
         if self.stamp != self.state.stamp:
             self.state.before_change(self)
         if self._with_holes is not None:
-            self._become(self._with_holes.at_least(low).at_most(high))
+            self._set_domain(self._with_holes.at_least(low).at_most(high))
         elif low > self.max or high < self.min:
             self.size = 0
         else:
             self.size, self.min, self.max = high - low + 1, low, high
         self._changed(kind, value, True)
 
-    def _become(self, domain: Domain) -> None:
+    def _set_domain(self, domain: Domain) -> None:
         self.size = domain.size
         self._with_holes = domain if len(domain.ranges) > 1 else None
         if domain:

@@ -57,7 +57,9 @@ BRANCHINGS = {
     "exclude": Branching(
         "x ≠ v, or else x = v, for the value that comes last", exclude, lambda x: x.size - 1
     ),
-    "enumerate": Branching("one branch for each value", enumerate_values, lambda x: x.size > 1),
+    "enumerate": Branching(
+        "one branch for each value", enumerate_values, lambda x: 1 if x.size > 1 else 0
+    ),
     "split": Branching(
         "one half of the range, or else the other", split, lambda x: (x.max - x.min).bit_length()
     ),

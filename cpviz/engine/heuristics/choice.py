@@ -8,9 +8,19 @@ from cpviz.trace import codes
 # A variable, a relation and a value.
 Alternative = tuple[int, int, int]
 
+# Each sign of a comparison as the relation of a decision, and what that adds to the value.
+RELATIONS = {
+    "=": (codes.EQUAL, 0),
+    "≠": (codes.NOT_EQUAL, 0),
+    "≤": (codes.AT_MOST, 0),
+    "<": (codes.AT_MOST, -1),
+    "≥": (codes.AT_LEAST, 0),
+    ">": (codes.AT_LEAST, 1),
+}
+
 
 class Decision(NamedTuple):
-    """`rank` is its place among the alternatives: 0 is the heuristic's own pick."""
+    """What leads to a node. `rank` is its place among its siblings, 0 for the preferred one."""
 
     rank: int
     variable: int
@@ -23,7 +33,10 @@ _new_tuple = tuple.__new__
 
 
 class Choice:
-    """Alternatives are made when asked for, since a domain may hold a billion values."""
+    """The decisions that a node offers, by rank.
+
+    Each is made when it is asked for, since a domain may hold a billion values.
+    """
 
     __slots__ = ("_make", "size", "variable")
 
@@ -34,7 +47,7 @@ class Choice:
 
     @staticmethod
     def of(alternatives: Sequence[Alternative]) -> "Choice":
-        variable = alternatives[0][0] if alternatives else codes.NONE
+        variable, _, _ = alternatives[0]
         return Choice(variable, len(alternatives), alternatives.__getitem__)
 
     def __getitem__(self, rank: int) -> Decision:
@@ -49,4 +62,4 @@ class Choice:
 
 
 ROOT = Decision(0, codes.NONE, codes.EQUAL, 0)
-NO_CHOICE = Choice.of([])
+NO_CHOICE = Choice(codes.NONE, 0, [].__getitem__)

@@ -1,10 +1,9 @@
-"""Asks a model's own branching function, and holds its answer to the rules."""
+"""Asks a model's own branching function, and checks its answer."""
 
 from collections.abc import Iterable, Iterator
 
-from cpviz.engine.heuristics.choice import Alternative, Choice
+from cpviz.engine.heuristics.choice import RELATIONS, Alternative, Choice
 from cpviz.engine.heuristics.context import HeuristicContext
-from cpviz.engine.search.core.steering import RELATIONS
 from cpviz.errors import ModelError
 from cpviz.model.building.search_hints import Brancher
 from cpviz.model.domain import Domain
@@ -42,9 +41,9 @@ class _LabelledDomain(Domain):
         return label_value(self._lists, super().__getitem__(rank))
 
 
-def ask(function: Brancher, known: HeuristicContext) -> Choice | None:
+def ask(function: Brancher, context: HeuristicContext) -> Choice | None:
     def domain_of(x: Variable) -> Domain:
-        values = known.variables[x.index].ascending()
+        values = context.variables[x.index].ascending()
         domain = values if isinstance(values, Domain) else Domain.of(values)
         return _LabelledDomain(domain, x) if x.label_list else domain
 
@@ -57,13 +56,14 @@ def ask(function: Brancher, known: HeuristicContext) -> Choice | None:
             f"{name} returned {answer!r}. Return a list such as [x == 2, x != 2], "
             "or None when it has nothing to decide."
         )
-    return Choice.of([_alternative(known, name, item) for item in alternatives])
+    return Choice.of([_alternative(context, name, item) for item in alternatives])
 
 
-def _alternative(known: HeuristicContext, name: str, item: object) -> Alternative:
+def _alternative(context: HeuristicContext, name: str, item: object) -> Alternative:
     match item:
         case Comparison(Variable() as left, sign, Sum(terms=()) as right) if (
-            left.index < len(known.model.variables) and known.model.variables[left.index] is left
+            left.index < len(context.model.variables)
+            and context.model.variables[left.index] is left
         ):
             relation, shift = RELATIONS[sign]
         case _:
@@ -71,12 +71,12 @@ def _alternative(known: HeuristicContext, name: str, item: object) -> Alternativ
                 f"{name} offered {item!r}. An alternative compares one of the model's variables "
                 "with a number, as in x <= 3."
             )
-    is_no_place = not left.domain.min <= right.constant <= left.domain.max
-    if is_no_place and not right.label_lists() and has_numerals(left.labels.items()):
+    is_out_of_range = not left.domain.min <= right.constant <= left.domain.max
+    if is_out_of_range and not right.label_lists() and has_numerals(left.labels.items()):
         raise ModelError(f"{name} offered {item}, but {not_numbers(left.label_list)}")
-    x, value = known.variables[left.index], right.constant + shift
+    x, value = context.variables[left.index], right.constant + shift
     changes_nothing = {
-        codes.EQUAL: not known.is_open(x) and value in x,
+        codes.EQUAL: not context.is_open(x) and value in x,
         codes.NOT_EQUAL: value not in x,
         codes.AT_MOST: value >= x.max,
         codes.AT_LEAST: value <= x.min,

@@ -9,13 +9,13 @@ from cpviz.trace import codes
 class PairOrdering:
     """After Grimes and Hebrard: room is divided by how often deciding the pair has failed."""
 
-    def __init__(self, known: HeuristicContext, pairs: list[TaskPair]) -> None:
-        self._known = known
+    def __init__(self, context: HeuristicContext, pairs: list[TaskPair]) -> None:
+        self._context = context
         self.pairs = {pair.order.index: pair for pair in pairs}
         self._weights = dict.fromkeys(self.pairs, 1)
 
     def tightest(self) -> TaskPair | None:
-        weights, machines = self._weights, self._known.weights
+        weights, machines = self._weights, self._context.weights
         return min(
             (pair for pair in self.pairs.values() if not pair.order.is_fixed),
             key=lambda p: (
@@ -26,7 +26,7 @@ class PairOrdering:
 
     def divide(self, pair: TaskPair) -> Choice:
         """The order of the best solution leads. With none yet, the order that leaves more room."""
-        best = self._known.solutions.last
+        best = self._context.solutions.last
         if best is not None:
             first = pair.one.value(best) < pair.other.value(best)
         else:

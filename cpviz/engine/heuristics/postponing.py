@@ -10,16 +10,19 @@ from cpviz.engine.signals import Failure
 from cpviz.engine.state.reversible import ReversibleInt
 from cpviz.engine.variable import SolverVariable
 from cpviz.model.analysis.schedule import Schedule
-from cpviz.trace import codes, rules
+from cpviz.trace import codes
+from cpviz.trace.records.notes import PostponedInVain
 
 
 class Postponing:
-    def __init__(self, known: HeuristicContext) -> None:
-        self._solver = known.solver
-        self._starts = [known.variables[index] for index in Schedule(known.model).task_of]
+    """Chooses the task to start, and remembers along the path which tasks are postponed."""
+
+    def __init__(self, context: HeuristicContext) -> None:
+        self._solver = context.solver
+        self._starts = [context.variables[index] for index in Schedule(context.model).task_of]
         # For each task, the earliest start at which it was last postponed.
         self._postponed_at = {
-            x.index: ReversibleInt(known.solver.state, x.min - 1) for x in self._starts
+            x.index: ReversibleInt(context.solver.state, x.min - 1) for x in self._starts
         }
 
     def choose(self) -> Choice | None:
@@ -35,7 +38,7 @@ class Postponing:
         for x in filter(self._is_postponed, self._starts):
             if x.is_fixed or earliest is None or x.max < earliest.min:
                 self._solver.cause = codes.BY_DECISION
-                self._solver.note(rules.DOMINATED, codes.BY_DECISION, [x.index, x.min])
+                self._solver.record_note(PostponedInVain(x.index, x.min), codes.BY_DECISION)
                 raise Failure(x.index)
 
     def _is_postponed(self, x: SolverVariable) -> bool:

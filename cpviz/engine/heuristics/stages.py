@@ -1,27 +1,25 @@
-"""Cuts the search order into stretches. One is all fixed before the search turns to the next."""
-
-from __future__ import annotations
+"""Cuts the search order into stages. One is all fixed before the search turns to the next."""
 
 from itertools import accumulate
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from cpviz.engine.heuristics.branchings import BRANCHINGS, Branching
 from cpviz.engine.heuristics.value_orders import VALUE_ORDERS, ValueOrder
 from cpviz.engine.heuristics.variable_orders import VARIABLE_ORDERS, VariableOrder
+from cpviz.engine.options import Options
 from cpviz.model.hints.flattening import ANNOTATED, Phase
 from cpviz.model.model import Model
 
-if TYPE_CHECKING:
-    from cpviz.engine.options import Options
-
 
 class Stage(NamedTuple):
+    """Variables that follow each other in the search order, and how to branch on them."""
+
     # Where it ends, in the model's search order.
     end: int
     order: VariableOrder
     values: ValueOrder
     branching: Branching
-    draws_lots: bool
+    has_random_ties: bool
 
 
 def stages(model: Model, options: Options) -> list[Stage]:
@@ -37,7 +35,7 @@ def _stage(end: int, options: Options, phase: Phase | None = None) -> Stage:
         getattr(phase if getattr(options, name) == ANNOTATED else options, name)
         for name in ("var_order", "val_order", "branching")
     )
-    draws_lots = "random" in (options.ties, order)
+    has_random_ties = "random" in (options.ties, order)
     return Stage(
-        end, VARIABLE_ORDERS[order], VALUE_ORDERS[values], BRANCHINGS[branching], draws_lots
+        end, VARIABLE_ORDERS[order], VALUE_ORDERS[values], BRANCHINGS[branching], has_random_ties
     )

@@ -7,6 +7,20 @@ from cpviz.trace import codes
 
 
 class Inference:
+    """What is worked out at each node: checks, forward checking, or propagation to a fixpoint.
+
+    A run has one, chosen by its method or by `--propagation`. Making it posts whatever propagators
+    it needs. `SearchContext` then calls it: `at_root` on entering a root, `after_decision` on
+    entering any other node, `before_branching` once a variable is chosen, and `retract` on leaving
+    a node. The first two raise `Failure` if the node fails, with `solver.cause` set to the
+    constraint that is to blame.
+
+    A node that survives with no variable `is_open` is taken as a solution, with no further check.
+    The solver restores the domains on a backtrack; anything else that a subclass has changed at a
+    node, it takes back in `retract`. The searches that look back also ask for the `conflict` of a
+    failure.
+    """
+
     def __init__(self, builder: Builder) -> None:
         self.solver = builder.solver
         self.model = builder.model

@@ -1,5 +1,6 @@
 """Which decisions have shaped each domain. Backjumping needs this once values get filtered."""
 
+from collections import defaultdict
 from collections.abc import Iterable
 
 from cpviz.engine.propagator import BasePropagator
@@ -7,12 +8,13 @@ from cpviz.engine.solver import Solver
 
 
 class Blame:
-    """Whatever a propagator removes is put down to all that has shaped its variables."""
+    """A removal is blamed on all the decisions that have shaped the propagator's variables."""
 
     def __init__(self, solver: Solver) -> None:
         self._variables = solver.variables
         self._depths: list[frozenset[int]] = [frozenset()] * len(solver.variables)
-        self._undo: list[tuple[int, int, frozenset[int]]] = []
+        # For each depth: the variables whose sets have changed there, each with its earlier set.
+        self._undo: dict[int, list[tuple[int, frozenset[int]]]] = defaultdict(list)
         self._depth = 0
         self._sizes: list[int] = []
         # The variables whose domains bring about a failure, should the current step fail.
@@ -27,8 +29,7 @@ class Blame:
 
     def retract(self, depth: int) -> None:
         self._depth = max(0, depth - 1)
-        while self._undo and self._undo[-1][0] >= depth:
-            _, index, old = self._undo.pop()
+        for index, old in reversed(self._undo.pop(depth, [])):
             self._depths[index] = old
 
     def before_call(self, propagator: BasePropagator) -> None:
@@ -42,5 +43,5 @@ class Blame:
                 self._set(index, depths)
 
     def _set(self, index: int, depths: frozenset[int]) -> None:
-        self._undo.append((self._depth, index, self._depths[index]))
+        self._undo[self._depth].append((index, self._depths[index]))
         self._depths[index] = depths

@@ -23,6 +23,8 @@ class Subconstraint(NamedTuple):
 
 
 class Checking(Inference):
+    """Tests each constraint when its last variable is assigned, and removes no values."""
+
     def __init__(self, builder: Builder) -> None:
         super().__init__(builder)
         count = len(self.model.variables)

@@ -27,6 +27,8 @@ class Revision(BasePropagator):
 
 
 class ForwardChecking(Checking):
+    """Revises each constraint when one of its variables is left unassigned."""
+
     def __init__(self, builder: Builder) -> None:
         super().__init__(builder)
         self._turn = {x.index: turn for turn, x in enumerate(self.model.search_order)}
@@ -44,12 +46,13 @@ class ForwardChecking(Checking):
         self._revise(self.pieces_of[index])
 
     def _revise(self, pieces: list[Subconstraint]) -> None:
-        due = []
+        # In the search order of their future variables, and otherwise as they come.
+        due: list[tuple[int, int, int, Subconstraint]] = []
         for piece in pieces:
             future = [i for i in piece.scope if self.depths[i] == UNASSIGNED]
             if len(future) == 1:
-                due.append((future[0], piece))
-        for index, piece in sorted(due, key=lambda item: self._turn[item[0]]):
+                due.append((self._turn[future[0]], len(due), future[0], piece))
+        for _, _, index, piece in sorted(due):
             revision = self._revisions[piece.cause]
             revision.piece, revision.future = piece, self.solver.variables[index]
             self.failed_scope = revision.scope = list(piece.scope)

@@ -17,6 +17,8 @@ MAX_PAIRS = 10**7
 
 
 class FullPropagation(Inference):
+    """Posts the propagators of every constraint, and runs them to a fixpoint at each node."""
+
     def __init__(self, builder: Builder) -> None:
         super().__init__(builder)
         for constraint in self.model.constraints:
@@ -24,7 +26,7 @@ class FullPropagation(Inference):
             self.build(builder, constraint)
         builder.cause = codes.BY_BOUND
         objective = self.model.objective
-        self._objective = objective and self._objective_variable(builder, objective)
+        self._objective = self._objective_variable(builder, objective) if objective else None
         self._slow_fixpoints = SlowFixpoints(self)
         self.solver.on_batch = self._slow_fixpoints.examine
 

@@ -4,6 +4,8 @@ from cpviz.engine.inference.checking import UNASSIGNED, Checking
 
 
 class TestAtTheEnd(Checking):
+    """Tests all constraints at each full assignment, and none before."""
+
     def after_assigning(self, index: int) -> None:
         if UNASSIGNED not in self.depths:
             # In the order in which backtracking would have come to them.

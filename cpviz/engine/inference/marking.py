@@ -6,7 +6,8 @@ from typing import NamedTuple
 from cpviz.engine.builder import Builder
 from cpviz.engine.inference.checking import Checking
 from cpviz.engine.signals import Failure
-from cpviz.trace import rules, tables
+from cpviz.trace.records.notes import KnownFailure
+from cpviz.trace.records.rows import ChangedFrom, ChecksSaved, ValueMark
 
 
 class Mark(NamedTuple):
@@ -37,7 +38,7 @@ class Backchecking(Checking):
         last_turn = self._turn_when.get(index)
         changed = 0 if last_turn is None else bisect_right(self._assigned_when, last_turn) + 1
         self._changed_from[index], self._turn_when[index] = changed, self._clock
-        self.solver.data(tables.CHANGED_FROM, index, [changed])
+        self.solver.record_row(ChangedFrom(changed), index)
 
     def retract(self, depth: int) -> None:
         super().retract(depth)
@@ -49,14 +50,14 @@ class Backchecking(Checking):
         pieces, changed_from = self.completed_by(index), self._changed_from[index]
         mark = self._marks.get((index, self.values[index]))
         if mark and mark.violated is not None and mark.depth < changed_from:
-            self._save(mark.violated + 1)
+            self._count_saved(mark.violated + 1)
             self.solver.cause = pieces[mark.violated].cause
-            self.solver.note(rules.KNOWN_FAILURE, self.solver.cause, pieces[mark.violated].scope)
+            self.solver.record_note(KnownFailure(pieces[mark.violated].scope), self.solver.cause)
             raise Failure(index)
         start = 0
         if mark and self.skips_successes:
             start = sum(self.latest_past(piece, index) < changed_from for piece in pieces)
-            self._save(start)
+            self._count_saved(start)
         for place, piece in enumerate(pieces[start:], start):
             try:
                 self.test([piece], index)
@@ -69,12 +70,12 @@ class Backchecking(Checking):
         choice = index, self.values[index]
         key = self._marks[choice].key if choice in self._marks else len(self._marks)
         self._marks[choice] = Mark(key, depth, violated)
-        self.solver.data(tables.MARKS, key, [*choice, depth, violated is not None])
+        self.solver.record_row(ValueMark(*choice, depth, violated is not None), key)
 
-    def _save(self, checks: int) -> None:
+    def _count_saved(self, checks: int) -> None:
         if checks:
             self._saved += checks
-            self.solver.data(tables.CHECKS_SAVED, 0, [self._saved, checks])
+            self.solver.record_row(ChecksSaved(self._saved, checks))
 
 
 class Backmarking(Backchecking):

@@ -4,6 +4,7 @@ import logging
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from time import monotonic
+from typing import NamedTuple
 
 from cpviz.engine.inference import cycles
 from cpviz.engine.inference.base import Inference
@@ -12,15 +13,27 @@ from cpviz.engine.signals import Failure
 from cpviz.engine.solver import FIRST_BATCH
 from cpviz.engine.variable import SolverVariable
 from cpviz.model.limits import MAX_MAGNITUDE
-from cpviz.trace import codes, rules
-from cpviz.trace.rules import crawl_text
+from cpviz.trace import codes
+from cpviz.trace.records.notes import (
+    CycleLink,
+    InequalityCycle,
+    SlowPropagation,
+    slow_propagation_text,
+)
 
 # A cycle through a variable that spans no more than this soon fails by itself, in plain view.
 MAX_STEPPED_SPAN = 1000
-# So many prunings by one propagator, in one batch, make it a suspect. So many more are a crawl.
-_REPEATED, _CRAWLING = 16, 2000
+# So many prunings by one propagator, in one batch, make it a suspect. So many more are reported.
+_REPEATED, _TOO_SLOW = 16, 2000
 _STEPS_PER_PRUNING = 4
 _SECONDS_BEFORE_WARNING = 1
+
+
+class _Step(NamedTuple):
+    """An inequality of a cycle, by the term that it leads from."""
+
+    term: cycles.ScaledVariable
+    propagator: BasePropagator
 
 
 class SlowFixpoints:
@@ -39,7 +52,7 @@ class SlowFixpoints:
 
     @property
     def notice(self) -> str:
-        """Empty unless propagation is crawling now."""
+        """Empty unless propagation is that slow now."""
         is_current = self._node == self._solver.stats.nodes and self._solver.has_queued
         return self._notice if is_current else ""
 
@@ -51,8 +64,8 @@ class SlowFixpoints:
             return
         if cycle := self._find_cycle(suspects, len(batch)):
             self._fail(cycle)
-        # On a long lap each propagator has few turns, so the longest batch counts as a crawl too.
-        if max(counts.values()) >= _CRAWLING or len(batch) == self._solver.longest_batch:
+        # On a long lap each propagator has few turns, so the longest batch is reported too.
+        if max(counts.values()) >= _TOO_SLOW or len(batch) == self._solver.longest_batch:
             self._report(suspects)
 
     def _find_cycle(self, suspects: list[BasePropagator], effort: int) -> list[cycles.Precedence]:
@@ -66,26 +79,30 @@ class SlowFixpoints:
         return cycles.positive_cycle(edges, _STEPS_PER_PRUNING * (effort + len(edges)))
 
     def _fail(self, cycle: list[cycles.Precedence]) -> None:
+        steps = [_Step(edge.tail, edge.propagator) for edge in cycle]
         # A cycle of negated terms reads better backwards, where it is one of the plain terms.
-        steps = [(edge.tail, edge.propagator) for edge in cycle]
-        if all(term.factor < 0 for term, _ in steps):
-            steps = [(e.head._replace(factor=-e.head.factor), e.propagator) for e in cycle[::-1]]
-        first = min(range(len(steps)), key=lambda i: (steps[i][0].factor < 0, steps[i][1].number))
-        steps = steps[first:] + steps[:first]
+        if all(step.term.factor < 0 for step in steps):
+            steps = [
+                _Step(e.head._replace(factor=-e.head.factor), e.propagator) for e in cycle[::-1]
+            ]
+        first = min(steps, key=lambda step: (step.term.factor < 0, step.propagator.number))
+        start = steps.index(first)
+        steps = steps[start:] + steps[:start]
+
         excess = min(sum(edge.gap for edge in cycle), MAX_MAGNITUDE)
-        pairs = (n for term, p in steps for n in (term.variable.index, p.number))
-        causes = {p.cause for _, p in steps}
+        links = tuple(CycleLink(step.term.variable.index, step.propagator.number) for step in steps)
+        causes = {step.propagator.cause for step in steps}
         self._solver.cause = cause = causes.pop() if len(causes) == 1 else codes.BY_CONSISTENCY
-        self._solver.note(rules.CYCLE, cause, [steps[0][0].factor, excess, *pairs])
+        self._solver.record_note(InequalityCycle(first.term.factor, excess, links), cause)
         if blame := self._inference.blame:
-            blame.scope = [index for _, p in steps for index in p.scope]
+            blame.scope = [index for step in steps for index in step.propagator.scope]
         raise Failure
 
-    def _report(self, crawlers: Iterable[BasePropagator]) -> None:
+    def _report(self, suspects: Iterable[BasePropagator]) -> None:
         if not self._notice:
-            causes = sorted({propagator.cause for propagator in crawlers})
-            self._solver.note(rules.CRAWL, codes.BY_CONSISTENCY, causes)
-            self._notice = crawl_text([self._name(cause) for cause in causes])
+            causes = sorted({propagator.cause for propagator in suspects})
+            self._solver.record_note(SlowPropagation(tuple(causes)), codes.BY_CONSISTENCY)
+            self._notice = slow_propagation_text([self._name(cause) for cause in causes])
             self._node, self._since = self._solver.stats.nodes, monotonic()
         if not self._has_warned and monotonic() - self._since > _SECONDS_BEFORE_WARNING:
             self._has_warned = True

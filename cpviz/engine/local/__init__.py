@@ -1,1 +1,1 @@
-"""Local search: from one full assignment to the next. `walk` is what every method stands on."""
+"""Local search: from one full assignment to the next. Begin with `core/state.py`."""

@@ -6,8 +6,9 @@ from statistics import mean
 
 from cpviz.engine.local.core.state import LocalSearchState
 from cpviz.model.limits import MAX_MAGNITUDE
-from cpviz.trace import reasons, tables
-from cpviz.trace.rules import PRECISION
+from cpviz.trace import reasons
+from cpviz.trace.records.notes import MILLION
+from cpviz.trace.records.rows import AnnealingOdds
 
 PSEUDO_CODE = """
 start from an assignment                          @start
@@ -25,34 +26,34 @@ HALVINGS = 5
 _SAMPLE = 100
 
 
-def search(walk: LocalSearchState) -> None:
-    walk.start()
-    rate, usual_change = _scales(walk)
-    hottest, cooling = walk.options.temperature or usual_change / 2, walk.options.cooling
+def search(state: LocalSearchState) -> None:
+    state.start()
+    rate, usual_change = _scales(state)
+    hottest, cooling = state.options.temperature or usual_change / 2, state.options.cooling
     for heat in count(1):
         if heat > 1:
-            walk.journal.iteration(heat, "reheating")
+            state.recorder.record_iteration(heat, "reheating")
         for step in range(HALVINGS * cooling):
-            _propose(walk, rate, hottest / 2 ** (step / cooling))
+            _propose(state, rate, hottest / 2 ** (step / cooling))
 
 
-def _propose(walk: LocalSearchState, rate: int, temperature: float) -> None:
-    now = walk.landscape.cost
-    ((cost, move, _),) = walk.weigh([walk.neighbourhood.random_move(walk.values)])
+def _propose(state: LocalSearchState, rate: int, temperature: float) -> None:
+    now = state.landscape.cost
+    ((cost, move, _),) = state.weigh([state.neighbourhood.random_move(state.values)])
     rise = rate * (cost.violation - now.violation) + cost.objective - now.objective
-    odds, draw = exp(-max(rise, 0) / temperature), walk.random.random()
-    shown = [round(min(share * PRECISION, MAX_MAGNITUDE)) for share in (temperature, odds, draw)]
-    walk.journal.row(tables.TEMPERATURE, [max(-MAX_MAGNITUDE, min(rise, MAX_MAGNITUDE)), *shown])
+    odds, draw = exp(-max(rise, 0) / temperature), state.random.random()
+    shown = [round(min(share * MILLION, MAX_MAGNITUDE)) for share in (temperature, odds, draw)]
+    state.recorder.record_row(AnnealingOdds(max(-MAX_MAGNITUDE, min(rise, MAX_MAGNITUDE)), *shown))
     if draw < odds:
-        walk.make(move, reasons.LUCKY if rise > 0 else reasons.NO_WORSE)
+        state.make(move, reasons.LUCKY if rise > 0 else reasons.NO_WORSE)
     else:
-        walk.stay(reasons.REJECTED)
+        state.stay(reasons.REJECTED)
 
 
-def _scales(walk: LocalSearchState) -> tuple[int, float]:
+def _scales(state: LocalSearchState) -> tuple[int, float]:
     """From a sample of moves: what a violation counts for in Δ, and the size of a usual change."""
-    now, landscape = walk.landscape.cost, walk.landscape
-    moves = (walk.neighbourhood.random_move(walk.values) for _ in range(_SAMPLE))
+    now, landscape = state.landscape.cost, state.landscape
+    moves = (state.neighbourhood.random_move(state.values) for _ in range(_SAMPLE))
     costs = list(map(landscape.weight_after, moves))
     gains = [abs(c.objective - now.objective) for c in costs if c.objective != now.objective]
     mends = [abs(c.violation - now.violation) for c in costs if c.violation != now.violation]

@@ -8,7 +8,7 @@ from itertools import count
 from cpviz.engine.local.core.landscape import AssignmentCost
 from cpviz.engine.local.core.pheromones import Pheromones
 from cpviz.engine.local.core.state import LocalSearchState
-from cpviz.trace import reasons, tables
+from cpviz.trace import reasons
 
 PSEUDO_CODE = """
 repeat, round after round:                        @iteration
@@ -24,29 +24,29 @@ repeat, round after round:                        @iteration
 _BY_RANK, _BY_VIOLATION = 3, 6
 
 
-def search(walk: LocalSearchState) -> None:
-    pheromones = Pheromones(walk.options.evaporation)
+def search(state: LocalSearchState) -> None:
+    pheromones = Pheromones(state.options.evaporation)
     for number in count(1):
         if number > 1:
-            walk.journal.iteration(number, f"round {number}")
-        _, best = min(_send_an_ant(walk, pheromones) for _ in range(walk.options.ants))
+            state.recorder.record_iteration(number, f"round {number}")
+        _, best = min(_send_an_ant(state, pheromones) for _ in range(state.options.ants))
         pheromones.update(enumerate(best))
-        walk.journal.row(tables.PHEROMONES, pheromones.row())
-        walk.jump(enumerate(best), reasons.LAY)
+        state.recorder.record_row(pheromones.row())
+        state.jump(enumerate(best), reasons.LAY)
 
 
 def _send_an_ant(
-    walk: LocalSearchState, pheromones: Pheromones
+    state: LocalSearchState, pheromones: Pheromones
 ) -> tuple[AssignmentCost, list[int]]:
-    walk.jump(walk.construct(partial(_draw, walk, pheromones)), reasons.ANT)
-    if walk.options.improve:
-        walk.descend()
-        walk.stay(reasons.STUCK)
-    return walk.landscape.cost, walk.values.copy()
+    state.jump(state.construct(partial(_draw, state, pheromones)), reasons.ANT)
+    if state.options.improve:
+        state.descend()
+        state.stay(reasons.STUCK)
+    return state.landscape.cost, state.values.copy()
 
 
 def _draw(
-    walk: LocalSearchState,
+    state: LocalSearchState,
     pheromones: Pheromones,
     index: int,
     values: Sequence[int],
@@ -60,4 +60,4 @@ def _draw(
         / (1 + cost.violation - ranking[0].violation) ** _BY_VIOLATION
         for value, cost in zip(values, added, strict=True)
     ]
-    return walk.random.choices(values, odds)[0]
+    return state.random.choices(values, odds)[0]

@@ -15,21 +15,21 @@ repeat:
 """
 
 
-def search(walk: LocalSearchState) -> None:
-    penalties = Penalties(walk)
-    walk.start()
+def search(state: LocalSearchState) -> None:
+    penalties = Penalties(state)
+    state.start()
     while True:
-        variables = walk.in_conflict()
-        changes = [_update(walk, x) for x in walk.random.sample(variables, len(variables))]
+        variables = state.in_conflict()
+        changes = [_update(state, x) for x in state.random.sample(variables, len(variables))]
         if not any(changes):
             penalties.add(penalties.culprits(), 1)
 
 
-def _update(walk: LocalSearchState, x: int) -> bool:
+def _update(state: LocalSearchState, x: int) -> bool:
     """Says whether `x` has changed."""
-    candidates = walk.candidates(walk.neighbourhood.moves_of(x, walk.values))
-    if not candidates or (best := walk.best_of(candidates)).cost >= walk.landscape.weight:
+    candidates = state.candidates(state.neighbourhood.moves_of(x, state.values))
+    if not candidates or (best := state.best_of(candidates)).cost >= state.landscape.weight:
         return False
-    walk.journal.candidates(candidates)
-    walk.make(best.move, reasons.REPAIR)
+    state.recorder.record_candidates(candidates)
+    state.make(best.move, reasons.REPAIR)
     return True

@@ -17,14 +17,14 @@ for each climb: start from a new assignment       @start
 _FLIPS_FOR_EACH = 10
 
 
-def search(walk: LocalSearchState) -> None:
+def search(state: LocalSearchState) -> None:
     for climb in count(1):
-        walk.start()
-        for _ in range(_FLIPS_FOR_EACH * len(walk.values)):
-            if walk.is_by_chance():
-                flip = walk.neighbourhood.random_move(walk.values, walk.in_conflict())
-                walk.make(flip, reasons.RANDOM_WALK)
+        state.start()
+        for _ in range(_FLIPS_FOR_EACH * len(state.values)):
+            if state.draws_random_walk():
+                flip = state.neighbourhood.random_move(state.values, state.in_conflict())
+                state.make(flip, reasons.RANDOM_WALK)
             else:
-                walk.make(walk.best_of(walk.weigh_all()).move, reasons.BEST)
-        if climb == walk.options.climbs:
+                state.make(state.best_of(state.weigh_all()).move, reasons.BEST)
+        if climb == state.options.climbs:
             raise Stop("last climb")

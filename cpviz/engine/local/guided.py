@@ -21,15 +21,17 @@ repeat:
 _SHARE = 0.5
 
 
-def search(walk: LocalSearchState) -> None:
-    penalties, step = Penalties(walk), 0
-    walk.start()
+def search(state: LocalSearchState) -> None:
+    penalties, step = Penalties(state), 0
+    state.start()
     while True:
-        walk.descend()
+        state.descend()
         features = penalties.culprits()
         costs, amount = [term.cost - term.least for term in features], 1
-        if not walk.landscape.cost.violation:
-            amount = step = step or max(1, round(_SHARE * mean(costs or [0])))
+        if not state.landscape.cost.violation:
+            if not step:
+                step = max(1, round(_SHARE * mean(costs or [0])))
+            amount = step
             # A term at its least may be what keeps the others high, so it gets its turn too.
             costs = [cost + step for cost in costs]
         utility = {

@@ -16,24 +16,24 @@ for each climb: start from a new assignment       @start
 """
 
 
-def search(walk: LocalSearchState) -> None:
+def search(state: LocalSearchState) -> None:
     for climb in count(1):
-        walk.start()
-        _climb(walk)
-        if climb == walk.options.climbs:
+        state.start()
+        _climb(state)
+        if climb == state.options.climbs:
             raise Stop("last climb")
 
 
-def _climb(walk: LocalSearchState) -> None:
+def _climb(state: LocalSearchState) -> None:
     sideways = 0
     while True:
-        best, cost = walk.best_of(walk.weigh_all()), walk.landscape.cost
+        best, cost = state.best_of(state.weigh_all()), state.landscape.cost
         if best.cost < cost:
             sideways = 0
-            walk.make(best.move, reasons.BEST)
-        elif best.cost == cost and sideways < walk.options.sideways:
+            state.make(best.move, reasons.BEST)
+        elif best.cost == cost and sideways < state.options.sideways:
             sideways += 1
-            walk.make(best.move, reasons.SIDEWAYS)
+            state.make(best.move, reasons.SIDEWAYS)
         else:
-            walk.stay(reasons.STUCK)
+            state.stay(reasons.STUCK)
             return

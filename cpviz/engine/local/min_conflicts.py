@@ -14,28 +14,28 @@ _REPAIR = """
   else: leave x as it is                          @keep
 """
 PSEUDO_CODE = _BEGINNING + _REPAIR
-WALKING_CODE = _BEGINNING + "  by chance: give x any value, and repeat @random walk" + _REPAIR
+RANDOM_WALK_CODE = _BEGINNING + "  by chance: give x any value, and repeat @random walk" + _REPAIR
 
 
-def search(walk: LocalSearchState) -> None:
-    walk.start()
+def search(state: LocalSearchState) -> None:
+    state.start()
     while True:
-        repair(walk, walk.random.choice(walk.in_conflict()))
+        repair(state, state.random.choice(state.in_conflict()))
 
 
-def search_with_a_walk(walk: LocalSearchState) -> None:
-    walk.start()
+def search_with_random_walk(state: LocalSearchState) -> None:
+    state.start()
     while True:
-        x = walk.random.choice(walk.in_conflict())
-        if walk.is_by_chance():
-            walk.make(walk.neighbourhood.random_move(walk.values, [x]), reasons.RANDOM_WALK)
+        x = state.random.choice(state.in_conflict())
+        if state.draws_random_walk():
+            state.make(state.neighbourhood.random_move(state.values, [x]), reasons.RANDOM_WALK)
         else:
-            repair(walk, x)
+            repair(state, x)
 
 
-def repair(walk: LocalSearchState, x: int) -> None:
-    candidates = walk.weigh(walk.neighbourhood.moves_of(x, walk.values))
-    if candidates and (best := walk.best_of(candidates)).cost <= walk.landscape.cost:
-        walk.make(best.move, reasons.REPAIR)
+def repair(state: LocalSearchState, x: int) -> None:
+    candidates = state.weigh(state.neighbourhood.moves_of(x, state.values))
+    if candidates and (best := state.best_of(candidates)).cost <= state.landscape.cost:
+        state.make(best.move, reasons.REPAIR)
     else:
-        walk.stay(reasons.KEEP)
+        state.stay(reasons.KEEP)

@@ -1,7 +1,8 @@
 """Variable neighbourhood search (Mladenović and Hansen, 1997)."""
 
 from cpviz.engine.local.core.state import LocalSearchState
-from cpviz.trace import reasons, tables
+from cpviz.trace import reasons
+from cpviz.trace.records.rows import ShakeSize
 
 PSEUDO_CODE = """
 start from an assignment; k = 1                   @start
@@ -18,20 +19,20 @@ repeat:
 _FARTHEST = 8
 
 
-def search(walk: LocalSearchState) -> None:
-    walk.start()
-    home, its_cost, k = [], None, 1
+def search(state: LocalSearchState) -> None:
+    state.start()
+    incumbent, its_cost, k = [], None, 1
     while True:
-        walk.descend()
-        if its_cost is None or walk.landscape.cost < its_cost:
-            home, its_cost, k = walk.values.copy(), walk.landscape.cost, 1
-            walk.stay(reasons.NEW_HOME)
+        state.descend()
+        if its_cost is None or state.landscape.cost < its_cost:
+            incumbent, its_cost, k = state.values.copy(), state.landscape.cost, 1
+            state.stay(reasons.NEW_HOME)
         else:
             k = k % _FARTHEST + 1
-            walk.jump(enumerate(home), reasons.BACK_HOME)
-        shaken = home.copy()
+            state.jump(enumerate(incumbent), reasons.BACK_HOME)
+        shaken = incumbent.copy()
         for _ in range(k):
-            for index, value in walk.neighbourhood.random_move(shaken):
+            for index, value in state.neighbourhood.random_move(shaken):
                 shaken[index] = value
-        walk.journal.row(tables.NEIGHBOURHOOD, [k])
-        walk.jump(enumerate(shaken), reasons.SHAKE)
+        state.recorder.record_row(ShakeSize(k))
+        state.jump(enumerate(shaken), reasons.SHAKE)

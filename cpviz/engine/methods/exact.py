@@ -2,11 +2,11 @@
 
 from functools import partial
 
-from cpviz.engine.consistency.filters import FILTERS, Filter
+from cpviz.engine.consistency.filters import FILTERS, STRONGER, Filter, SamePair
 from cpviz.engine.inference.base import NoInference
-from cpviz.engine.methods.method import WALKING, Method, Only
-from cpviz.engine.search import depth_first
-from cpviz.engine.search.lp import branch_and_bound
+from cpviz.engine.methods.method import TREE_OPTIONS, Method, Only
+from cpviz.engine.methods.tree_searches import DEPTH_FIRST
+from cpviz.engine.search.lp.branch_and_bound import LinearSearch
 from cpviz.engine.search.root_only import UNIT_PROPAGATION, RootOnly
 from cpviz.model.analysis.clauses import why_not_clauses
 from cpviz.model.analysis.linear import why_not_linear
@@ -14,34 +14,37 @@ from cpviz.model.analysis.soft import as_optimisation, why_not_soft
 from cpviz.model.constraints.soft import SEMIRINGS
 from cpviz.trace.method_info import Family
 
-_AT_THE_ROOT = (*WALKING, "good_enough", "solution_limit")
+_AT_THE_ROOT = (*TREE_OPTIONS, "good_enough", "solution_limit")
 _TOGETHER = Only(("together",), "it reasons about the whole relation between two variables")
 
 
-def _consistency(name: str, kind: Filter) -> Method:
+def _consistency(name: str, algorithm: Filter) -> Method:
+    lacks = [*_AT_THE_ROOT, "detail"]
+    if algorithm.same_pair is SamePair.IGNORED:
+        lacks.append("same_pair")
     return Method(
         name,
-        kind.title,
-        "Arc consistency" if kind.has_arcs or name == "nc" else "Stronger consistency",
-        kind.summary,
-        kind.example,
-        RootOnly(kind.algorithm.PSEUDO_CODE),
-        accepts={} if kind.has_arcs or name == "sac" else {"same_pair": _TOGETHER},
+        algorithm.title,
+        algorithm.group,
+        algorithm.summary,
+        algorithm.example,
+        RootOnly(algorithm.whole_pseudo_code, algorithm),
+        accepts={} if algorithm.same_pair is SamePair.EITHER else {"same_pair": _TOGETHER},
         inference=NoInference,
         is_complete=False,
         family=Family.CONSISTENCY,
-        traits=kind.traits,
-        lacks=(*_AT_THE_ROOT, "detail", *["same_pair"] * (name == "nc")),
-        obstacle=kind.obstacle,
+        traits=algorithm.traits,
+        lacks=tuple(lacks),
+        obstacle=algorithm.obstacle,
     )
 
 
 CONSISTENCIES = [
-    *(_consistency(name, kind) for name, kind in FILTERS.items()),
+    *(_consistency(name, algorithm) for name, algorithm in FILTERS.items()),
     Method(
         "up",
         "Unit propagation",
-        "Stronger consistency",
+        STRONGER,
         "Makes the last open literal of a clause true, clause by clause, and does not search.",
         "at-most-one",
         UNIT_PROPAGATION,
@@ -60,7 +63,7 @@ RELAXATIONS = [
             "Relaxation",
             semiring.summary,
             "robot-dressing",
-            depth_first,
+            DEPTH_FIRST,
             lacks=("all_solutions", "steer", "preprocess", "same_pair"),
             obstacle=why_not_soft,
             rewrite=partial(as_optimisation, name),
@@ -73,11 +76,11 @@ RELAXATIONS = [
         "Relaxation",
         "Bounds each node by its linear relaxation, and branches on a fractional variable.",
         "production",
-        branch_and_bound,
+        LinearSearch(),
         own_options=("node_order",),
         inference=NoInference,
         family=Family.LINEAR_RELAXATION,
-        lacks=(*WALKING, "detail", "same_pair", "solution_limit"),
+        lacks=(*TREE_OPTIONS, "detail", "same_pair", "solution_limit"),
         obstacle=why_not_linear,
     ),
 ]

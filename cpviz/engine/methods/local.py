@@ -1,6 +1,6 @@
 """The methods that move from one full assignment to another, and the ants."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 
 from cpviz.engine.inference.base import NoInference
 from cpviz.engine.local import (
@@ -15,13 +15,15 @@ from cpviz.engine.local import (
     variable_neighbourhoods,
 )
 from cpviz.engine.local.core.state import LocalSearch
-from cpviz.engine.methods.method import WALKING, Method, Only
+from cpviz.engine.methods.method import TREE_OPTIONS, Method, Only
 from cpviz.engine.search.optimisation import ants as propagating_ants
+from cpviz.engine.search.tree_search import TreeSearch
 from cpviz.model.analysis.clauses import why_not_clauses
+from cpviz.model.model import Model
 from cpviz.trace.method_info import Family, Trait
 
 _GROUP = "Local search"
-_ANY_WALK = ("moves", "start")
+_USUAL_OPTIONS = ("moves", "start")
 
 
 def _local(
@@ -30,9 +32,10 @@ def _local(
     summary: str,
     example: str,
     algorithm: LocalSearch,
-    options: tuple[str, ...] = _ANY_WALK,
+    options: tuple[str, ...] = _USUAL_OPTIONS,
     defaults: Mapping[str, object] | None = None,
     traits: tuple[Trait, ...] = (),
+    obstacle: Callable[[Model], str] = lambda model: "",
 ) -> Method:
     return Method(
         name,
@@ -47,8 +50,8 @@ def _local(
         is_complete=False,
         family=Family.LOCAL_SEARCH,
         traits=traits,
-        lacks=(*WALKING, "detail", "same_pair", "solution_limit"),
-        obstacle=why_not_clauses if name == "gsat" else lambda model: "",
+        lacks=(*TREE_OPTIONS, "detail", "same_pair", "solution_limit"),
+        obstacle=obstacle,
     )
 
 
@@ -59,7 +62,7 @@ LOCAL_SEARCHES = [
         "Makes the best move while one is better, then starts again.",
         "stuck",
         LocalSearch(hill_climbing.PSEUDO_CODE, hill_climbing.search),
-        (*_ANY_WALK, "climbs", "sideways"),
+        (*_USUAL_OPTIONS, "climbs", "sideways"),
     ),
     _local(
         "min-conflicts",
@@ -73,8 +76,8 @@ LOCAL_SEARCHES = [
         "Min-conflicts with random walk",
         "As min-conflicts, but now and then takes any value.",
         "stuck",
-        LocalSearch(min_conflicts.WALKING_CODE, min_conflicts.search_with_a_walk),
-        (*_ANY_WALK, "walk"),
+        LocalSearch(min_conflicts.RANDOM_WALK_CODE, min_conflicts.search_with_random_walk),
+        (*_USUAL_OPTIONS, "walk"),
     ),
     _local(
         "tabu",
@@ -82,7 +85,7 @@ LOCAL_SEARCHES = [
         "Makes the best move, even a worse one, but does not undo a recent move.",
         "stuck",
         LocalSearch(tabu.PSEUDO_CODE, tabu.search),
-        (*_ANY_WALK, "tenure", "aspiration"),
+        (*_USUAL_OPTIONS, "tenure", "aspiration"),
         traits=(Trait.HAS_TABU_LIST,),
     ),
     _local(
@@ -91,7 +94,7 @@ LOCAL_SEARCHES = [
         "Tries random moves, and accepts a worse one with odds that fall as it cools.",
         "qap",
         LocalSearch(annealing.PSEUDO_CODE, annealing.search, annealing.DEFAULT_MOVES),
-        (*_ANY_WALK, "temperature", "cooling"),
+        (*_USUAL_OPTIONS, "temperature", "cooling"),
         traits=(Trait.REHEATS,),
     ),
     _local(
@@ -102,6 +105,7 @@ LOCAL_SEARCHES = [
         LocalSearch(gsat.PSEUDO_CODE, gsat.search),
         ("start", "walk", "climbs"),
         {"walk": 40},
+        obstacle=why_not_clauses,
     ),
     _local(
         "genet",
@@ -139,7 +143,7 @@ LOCAL_SEARCHES = [
         _GROUP,
         "Ants that propagate lay pheromone, which then orders the values of a complete search.",
         "tsp",
-        propagating_ants,
+        TreeSearch(propagating_ants.PSEUDO_CODE, propagating_ants.search),
         defaults={"rounds": 4, "ants": 3},
         accepts={
             "propagation": Only(("full",), "its ants are led by propagation"),

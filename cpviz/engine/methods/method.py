@@ -8,12 +8,12 @@ from cpviz.engine.inference.base import Inference
 from cpviz.engine.inference.checking import Checking
 from cpviz.engine.inference.forward import ForwardChecking
 from cpviz.engine.inference.full import FullPropagation
-from cpviz.engine.search.core.context import SearchContext
+from cpviz.engine.run_context import RunContext
 from cpviz.model.model import Model
 from cpviz.trace.method_info import Family, Trait
 
-# The options that only a depth-first walk of a tree has a use for.
-WALKING = (
+# The options that only a depth-first tree search has a use for.
+TREE_OPTIONS = (
     *("propagation", "branching", "var_order", "val_order", "conflict_search", "ties"),
     *("restarts", "restart_scale", "restart_growth", "optimize", "initial_bound"),
     *("cumulative", "disjunctive", "decompose", "state", "all_solutions", "steer", "preprocess"),
@@ -33,13 +33,16 @@ PROPAGATIONS = {
 
 
 class Algorithm(Protocol):
-    """What a method's file offers."""
+    """How a method is run: a `TreeSearch`, a `LocalSearch`, `RootOnly` or `LinearSearch`."""
 
     @property
-    def PSEUDO_CODE(self) -> str: ...  # noqa: N802 (a constant of the module)
+    def pseudo_code(self) -> str: ...
 
-    def search(self, tree: SearchContext) -> bool:
-        """Walks the tree, and says whether it has seen all that could hold a solution."""
+    def prepare(self, run: RunContext) -> Callable[[], bool]:
+        """Set up, or refuse bad input, before any file is written.
+
+        The function that it gives does the search, and says whether that was complete.
+        """
 
 
 class Only(NamedTuple):
@@ -51,6 +54,16 @@ class Only(NamedTuple):
 
 @dataclass(frozen=True)
 class Method:
+    """All that cpviz knows of one value of `--search`.
+
+    Each is declared once, in a file of this folder, and never changes. Menus, the command line and
+    the manual show its words. `resolve_options` reads which options and models it takes. `Run`
+    calls `rewrite` on the model, builds its inference, and has its `algorithm` prepare the search.
+    The trace header carries its `family` and `traits`, which choose the captions and figures.
+
+    No code should ask for a method by name. Where methods differ, add a field or a trait.
+    """
+
     name: str
     title: str
     # The heading that it stands under in menus and in the manual.
@@ -59,6 +72,7 @@ class Method:
     # The example on which its point is plain.
     example: str
     algorithm: Algorithm
+    # Its own defaults for some options, and the options of which it takes only some values.
     defaults: Mapping[str, object] = field(default_factory=dict)
     accepts: Mapping[str, Only] = field(default_factory=dict)
     # Options that only some methods have.
@@ -82,10 +96,10 @@ class Method:
 
     @property
     def takes_every_mode(self) -> bool:
-        """Of `--optimize`. Such a method can prove that a target is out of reach."""
+        """Whether any `--optimize` will do, since it can prove that a target is out of reach."""
         return "optimize" not in self.lacks and "optimize" not in self.accepts
 
     @property
     def is_a_plain_search(self) -> bool:
-        """It walks a tree over the user's own model, and takes all the usual options."""
+        """It searches a tree over the user's own model, and takes all the usual options."""
         return not self.lacks

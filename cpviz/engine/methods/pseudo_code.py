@@ -16,18 +16,25 @@ _INFERENCE = {
 
 def pseudo_code(options: Options) -> list[CodeLine]:
     method = METHODS[options.search]
-    text = modes.MODES[options.optimize].pseudo_code
-    if options.preprocess in FILTERS:
-        text = f"first, at the root: {FILTERS[options.preprocess].title} @preprocess\n{text}"
-    elif options.search in FILTERS and options.search != "nc":
-        text = "remove the values that break a unary constraint @unary\n"
-    text += restarts.PSEUDO_CODE * (options.restarts != "none") + method.algorithm.PSEUDO_CODE
+    parts = []
+    if preprocessing := FILTERS.get(options.preprocess):
+        parts.append(f"first, at the root: {preprocessing.title} @preprocess")
+    parts.append(modes.MODES[options.optimize].pseudo_code)
+    if options.restarts != "none":
+        parts.append(restarts.PSEUDO_CODE)
+    parts.append(method.algorithm.pseudo_code)
+
+    inference = method.inference_code or _INFERENCE[options.propagation]
     lines = []
-    for line in filter(None, text.split("\n")):
-        indent, is_inference, _ = line.partition("{infer}")
-        inference = method.inference_code or _INFERENCE[options.propagation]
-        lines += [indent + part for part in inference] if is_inference else [line]
-    return [
-        CodeLine(words.rstrip(), [step.strip() for step in steps])
-        for words, *steps in (line.split("@") for line in lines)
-    ]
+    for line in "\n".join(parts).split("\n"):
+        indent, placeholder, _ = line.partition("{infer}")
+        if placeholder:
+            lines += [indent + part for part in inference]
+        elif line:
+            lines.append(line)
+    return [_code_line(line) for line in lines]
+
+
+def _code_line(line: str) -> CodeLine:
+    words, *steps = line.split("@")
+    return CodeLine(words.rstrip(), [step.strip() for step in steps])

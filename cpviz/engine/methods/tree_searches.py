@@ -1,4 +1,4 @@
-"""The methods that walk a search tree depth first."""
+"""The methods that explore a search tree depth first."""
 
 from cpviz.engine.heuristics.variable_orders import VARIABLE_ORDERS
 from cpviz.engine.inference.full import ArcConsistency
@@ -15,7 +15,10 @@ from cpviz.engine.search.limited import (
 )
 from cpviz.engine.search.look_back import backjumping, conflict_directed, dynamic, graph_directed
 from cpviz.engine.search.optimisation import large_neighbourhood
+from cpviz.engine.search.tree_search import TreeSearch
 from cpviz.trace.method_info import Trait
+
+DEPTH_FIRST = TreeSearch(depth_first.PSEUDO_CODE, depth_first.search)
 
 _AHEAD, _BACK, _LIMITED = "Looking ahead", "Looking back", "Limited search"
 _BY_VALUE = {"branching": "enumerate"}
@@ -43,7 +46,7 @@ TREE_SEARCHES = [
         _AHEAD,
         "Propagates to a fixpoint at each node, and branches on x = v or x ≠ v.",
         "send-more-money",
-        depth_first,
+        DEPTH_FIRST,
     ),
     Method(
         "fc",
@@ -51,7 +54,7 @@ TREE_SEARCHES = [
         _AHEAD,
         "Removes the values of future variables that clash with the assignment.",
         "map-colouring",
-        depth_first,
+        DEPTH_FIRST,
         defaults=_BY_VALUE,
         accepts={"propagation": Only(("forward",), "forward checking is that propagation")},
     ),
@@ -61,7 +64,7 @@ TREE_SEARCHES = [
         _AHEAD,
         "Keeps each binary constraint, taken whole, arc consistent at every node.",
         "map-colouring",
-        depth_first,
+        DEPTH_FIRST,
         defaults=_BY_VALUE,
         accepts={"propagation": Only(("full",), "arc consistency needs a fixpoint")},
         inference=ArcConsistency,
@@ -73,7 +76,7 @@ TREE_SEARCHES = [
         _BACK,
         "Assigns every variable before it tests anything.",
         "repeated-checks",
-        depth_first,
+        DEPTH_FIRST,
         defaults=_BY_VALUE,
         accepts={
             "propagation": Only(("none",), "it does nothing until all variables are assigned")
@@ -87,7 +90,7 @@ TREE_SEARCHES = [
         _BACK,
         "Checks each value against the past, and steps back one variable at a dead end.",
         "thrashing",
-        depth_first,
+        DEPTH_FIRST,
         defaults=_UNPROPAGATED,
     ),
     Method(
@@ -96,7 +99,7 @@ TREE_SEARCHES = [
         _BACK,
         "Gaschnig's method: when every value fails its check, jumps to the latest culprit.",
         "thrashing",
-        backjumping,
+        TreeSearch(backjumping.PSEUDO_CODE, backjumping.search),
         traits=(Trait.JUMPS_TO_LATEST_CONFLICT,),
         accepts=_CHECKS | _EACH_VALUE,
     ),
@@ -106,7 +109,7 @@ TREE_SEARCHES = [
         _BACK,
         "Jumps from any dead end to the latest variable that the constraint graph ties it to.",
         "culprits",
-        graph_directed,
+        TreeSearch(graph_directed.PSEUDO_CODE, graph_directed.search),
         traits=(Trait.SUSPECTS_NEIGHBOURS,),
         accepts=_CHECKS | _EACH_VALUE,
     ),
@@ -116,7 +119,7 @@ TREE_SEARCHES = [
         _BACK,
         "Keeps the set of variables that each one has clashed with, and jumps to the latest.",
         "culprits",
-        conflict_directed,
+        TreeSearch(conflict_directed.PSEUDO_CODE, conflict_directed.search),
         defaults=_UNPROPAGATED,
         accepts=_EACH_VALUE,
     ),
@@ -126,7 +129,7 @@ TREE_SEARCHES = [
         _BACK,
         "Remembers each failed check until the past variable in it changes.",
         "repeated-checks",
-        depth_first,
+        DEPTH_FIRST,
         accepts=_MARKING,
         can_be_steered=False,
         inference=Backchecking,
@@ -142,7 +145,7 @@ TREE_SEARCHES = [
         _BACK,
         "Remembers failed and passed checks, so it visits the same nodes with fewer.",
         "repeated-checks",
-        depth_first,
+        DEPTH_FIRST,
         accepts=_MARKING,
         can_be_steered=False,
         inference=Backmarking,
@@ -158,7 +161,7 @@ TREE_SEARCHES = [
         _BACK,
         "Takes back only the culprit, and keeps the assignments made after it.",
         "islands",
-        dynamic,
+        TreeSearch(dynamic.PSEUDO_CODE, dynamic.search),
         traits=(Trait.KEEPS_LATER_ASSIGNMENTS,),
         accepts=_CHECKS | _EACH_VALUE,
         can_be_steered=False,
@@ -169,7 +172,7 @@ TREE_SEARCHES = [
         _LIMITED,
         "Goes against the heuristic at most 0 times, then 1, then 2, early choices first.",
         "leaves",
-        limited_discrepancy,
+        TreeSearch(limited_discrepancy.PSEUDO_CODE, limited_discrepancy.search),
         traits=(Trait.COUNTS_DISCREPANCIES,),
         accepts=_OWN_LIMITS,
         own_options=("discrepancy_limit",),
@@ -180,7 +183,7 @@ TREE_SEARCHES = [
         _LIMITED,
         "Goes against the heuristic exactly 0 times, then 1, then 2, and so repeats less.",
         "leaves",
-        improved_discrepancy,
+        TreeSearch(improved_discrepancy.PSEUDO_CODE, improved_discrepancy.search),
         traits=(Trait.COUNTS_DISCREPANCIES,),
         accepts=_OWN_LIMITS,
         own_options=("discrepancy_limit",),
@@ -191,7 +194,7 @@ TREE_SEARCHES = [
         _LIMITED,
         "Goes against the heuristic only near the root, one level deeper each iteration.",
         "leaves",
-        depth_bounded,
+        TreeSearch(depth_bounded.PSEUDO_CODE, depth_bounded.search),
         traits=(Trait.COUNTS_DISCREPANCIES,),
         accepts=_OWN_LIMITS,
         own_options=("discrepancy_limit",),
@@ -202,7 +205,7 @@ TREE_SEARCHES = [
         _LIMITED,
         "Shares credit out among the top branches, then allows each a few backtracks.",
         "queens",
-        credit,
+        TreeSearch(credit.PSEUDO_CODE, credit.search),
         defaults={"backtrack_limit": 1},
         accepts=_INCOMPLETE,
         own_options=("credit", "backtrack_limit"),
@@ -214,7 +217,7 @@ TREE_SEARCHES = [
         _LIMITED,
         "Searches depth first, and gives up after so many backtracks.",
         "queens",
-        bounded_backtrack,
+        TreeSearch(bounded_backtrack.PSEUDO_CODE, bounded_backtrack.search),
         accepts=_INCOMPLETE,
         own_options=("backtrack_limit",),
         is_complete=False,
@@ -225,7 +228,7 @@ TREE_SEARCHES = [
         _LIMITED,
         "Freezes most of the best solution and searches the rest, round after round.",
         "assignment",
-        large_neighbourhood,
+        TreeSearch(large_neighbourhood.PSEUDO_CODE, large_neighbourhood.search),
         traits=(Trait.FREEZES_VARIABLES,),
         accepts=_INCOMPLETE,
         own_options=("fragment", "relax", "failure_limit", "rounds"),

@@ -16,7 +16,7 @@ from cpviz.model.constraints.sequencing import LexLessEqual, Regular, ValuePrece
 from cpviz.model.expressions import And, Condition, Expression, Or, Sum
 
 
-def _all(builder: Builder, conditions: Iterable[Condition]) -> None:
+def _require_all(builder: Builder, conditions: Iterable[Condition]) -> None:
     for condition in conditions:
         builder.require(condition)
 
@@ -25,13 +25,13 @@ def _how_many(items: Iterable[Expression], values: Iterable[int]) -> Expression:
     return sum((item == value for value in dict.fromkeys(values) for item in items), Sum.of(0))
 
 
-def _below(items: Iterable[Expression], length: int) -> list[Condition]:
+def _in_range(items: Iterable[Expression], length: int) -> list[Condition]:
     return [(item >= 0) & (item < length) for item in items]
 
 
 @decomposes(AllDifferent, "one ≠ for each pair")
 def _all_different(builder: Builder, constraint: AllDifferent) -> None:
-    _all(builder, constraint.pieces())
+    _require_all(builder, constraint.pieces())
 
 
 @decomposes(Table, "one row or another")
@@ -42,8 +42,8 @@ def _table(builder: Builder, table: Table) -> None:
 
 @decomposes(Circuit, "the places in the order of their visit all differ")
 def _circuit(builder: Builder, circuit: Circuit) -> None:
-    successors = builder.each(circuit.successors)
-    _all(builder, _below(circuit.successors, len(successors)))
+    successors = builder.terms_for(circuit.successors)
+    _require_all(builder, _in_range(circuit.successors, len(successors)))
     stops = [builder.helper(f"stop {i}", 1, len(successors) - 1) for i in range(1, len(successors))]
     for here, following in pairwise([Constant(0), *stops, Constant(0)] if successors else []):
         builder.post(ArrayEntry(successors, here, following), "the next stop")
@@ -52,8 +52,8 @@ def _circuit(builder: Builder, circuit: Circuit) -> None:
 
 @decomposes(Inverse, "xs[i] = j exactly when ys[j] = i")
 def _inverse(builder: Builder, inverse: Inverse) -> None:
-    _all(builder, _below(inverse.xs, len(inverse.ys)))
-    _all(
+    _require_all(builder, _in_range(inverse.xs, len(inverse.ys)))
+    _require_all(
         builder,
         ((x == j) == (y == i) for i, x in enumerate(inverse.xs) for j, y in enumerate(inverse.ys)),
     )
@@ -75,7 +75,7 @@ def _regular(builder: Builder, regular: Regular) -> None:
 
 @decomposes(Cardinality, "a count for each value")
 def _gcc(builder: Builder, gcc: Cardinality) -> None:
-    _all(
+    _require_all(
         builder,
         (_how_many(gcc.items, [v]) == n for v, n in zip(gcc.listed, gcc.counts, strict=True)),
     )
@@ -91,21 +91,22 @@ def _sequence(builder: Builder, rule: SlidingCount) -> None:
     for start in range(len(rule.items) - rule.window + 1):
         window = rule.items[start : start + rule.window]
         hits = sum((Or(tuple(item == v for v in rule.listed)) for item in window), Sum.of(0))
-        _all(builder, [hits >= rule.low, hits <= rule.high])
+        _require_all(builder, [hits >= rule.low, hits <= rule.high])
 
 
 @decomposes(LexLessEqual, "at each place: an earlier one differs, or this one is in order")
 def _lex(builder: Builder, order: LexLessEqual) -> None:
     pairs = list(zip(order.xs, order.ys, strict=False))
     differs: list[Condition] = [x != y for x, y in pairs]
-    _all(builder, (Or((*differs[:place], x <= y)) for place, (x, y) in enumerate(pairs)))
-    _all(builder, [Or(tuple(differs))] * (len(order.xs) > len(order.ys)))
+    _require_all(builder, (Or((*differs[:place], x <= y)) for place, (x, y) in enumerate(pairs)))
+    if len(order.xs) > len(order.ys):
+        builder.require(Or(tuple(differs)))
 
 
 @decomposes(ValuePrecede, "a clause for each place")
 def _value_precede(builder: Builder, rule: ValuePrecede) -> None:
     firsts: list[Condition] = [item == rule.first for item in rule.items]
-    _all(
+    _require_all(
         builder,
         (Or((item != rule.second, *firsts[:place])) for place, item in enumerate(rule.items)),
     )
@@ -113,7 +114,7 @@ def _value_precede(builder: Builder, rule: ValuePrecede) -> None:
 
 @decomposes(BinPacking, "a weighted sum for each bin")
 def _bin_packing(builder: Builder, packing: BinPacking) -> None:
-    _all(builder, _below(packing.bins, len(packing.loads)))
+    _require_all(builder, _in_range(packing.bins, len(packing.loads)))
     for place, load in enumerate(packing.loads):
         sizes = (size * (x == place) for x, size in zip(packing.bins, packing.sizes, strict=True))
         builder.require(sum(sizes, Sum.of(0)) == load)

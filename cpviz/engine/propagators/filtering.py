@@ -45,7 +45,7 @@ def how_many_of(x: IntVar, values: Iterable[int]) -> int:
 
 
 def picture(kind: str, terms: Sequence[IntVar], **data: object) -> Json:
-    """For `Propagator.inside`."""
+    """What a propagator's `inside` gives: the kind of picture, its terms, and any more data."""
     return {"kind": kind, "terms": [linear_form(x) for x in terms], **data}
 
 

@@ -6,10 +6,10 @@ from functools import partial
 from operator import index
 from typing import NoReturn
 
-from cpviz.engine import propagator
 from cpviz.engine.builder import Builder, enforces
-from cpviz.engine.propagator import Strength
+from cpviz.engine.propagator import BasePropagator, Strength
 from cpviz.engine.signals import Failure
+from cpviz.engine.state.reversible import ReversibleInt
 from cpviz.engine.variable import IntVar
 from cpviz.engine.views import Offset
 from cpviz.errors import ModelError
@@ -17,34 +17,164 @@ from cpviz.model.constraints.general import Propagated, given_labels
 from cpviz.model.expressions import Condition, Expression
 from cpviz.model.labels.numbering import LabelList
 from cpviz.model.labels.values import label_number, label_value
-from cpviz.trace import rules
+from cpviz.trace.records.notes import Remark
 from cpviz.words import listing
 
 CLAIMS = (Strength.DOMAIN, Strength.BOUNDS, Strength.SOUND)
 _RESERVED = ("solver", "number", "cause", "is_queued", "scope", "active")
 
 
-class Propagator(propagator.BasePropagator):
+class Propagator(BasePropagator):
     """A constraint of your own. Write `holds`, `subscribe` and `propagate`, then `m.add` it.
 
+    `holds` defines the constraint, `subscribe` says which changes wake the propagator, and
+    `propagate` removes values. `cp.check(model)` tests the last two against the first.
+
     Keep the model's variables in attributes, alone or in lists, tuples and dictionaries. Each run
-    works on a copy of the object, in which they are the solver's variables.
+    works on a copy of the object, in which they are the solver's variables. The solver needs the
+    names `solver`, `number`, `cause`, `is_queued`, `scope` and `active` for itself.
+
+    Attributes:
+        strength: What you claim to remove, which `cp.check` holds you to. "domain": every value
+            that is in no solution of the constraint. "bounds": a least or greatest value with no
+            support between the others' bounds. "sound", the default: no claim.
+        idempotent: True if one call of `propagate` leaves nothing for a second to do, so that its
+            own changes need not wake it. False by default.
+
+    Example:
+        class Before(cp.Propagator):
+            strength = "bounds"
+
+            def __init__(self, x, gap, y):
+                self.x, self.gap, self.y = x, gap, y
+
+            def holds(self, value):
+                return value(self.x) + self.gap <= value(self.y)
+
+            def subscribe(self):
+                self.x.when_bounds_change(self)
+                self.y.when_bounds_change(self)
+
+            def propagate(self):
+                self.y.remove_below(self.x.min + self.gap)
+                self.x.remove_above(self.y.max - self.gap)
+
+        m = cp.Model()
+        x, y = m.int_vars("x", 2, range(6))
+        m.add(Before(x, 2, y))
     """
 
     def holds(self, value: Callable[[Expression], int]) -> bool:
-        """The definition: whether the constraint holds when each `x` is `value(x)`."""
+        """The definition of the constraint. You must write it.
+
+        Methods that do not propagate, such as `bt` and `fc`, call this in place of `propagate`, and
+        `cp.check` judges `propagate` by it. It must depend on the values alone.
+
+        Args:
+            value: Gives the value of each variable or expression that the object keeps.
+
+        Returns:
+            Whether the constraint holds for these values.
+
+        Example:
+            def holds(self, value):
+                return value(self.x) + self.gap <= value(self.y)
+        """
         raise NotImplementedError
 
+    def subscribe(self) -> None:
+        """Say which changes wake this propagator. You must write it.
+
+        It is called once in each run, before the search. On a variable, `when_fixed(self)` waits
+        until one value is left, `when_bounds_change(self)` for a new `min` or `max`, and
+        `when_domain_changes(self)` for any removal. This is also the place to call `reversible`.
+
+        Example:
+            def subscribe(self):
+                self.x.when_bounds_change(self)
+                self.y.when_bounds_change(self)
+        """
+        raise NotImplementedError
+
+    def propagate(self) -> None:
+        """Remove values that are in no solution of the constraint. You must write it.
+
+        It is called at the root, and again after changes that it has subscribed to. It must never
+        remove a value of a solution, and must fail once all its variables are fixed to values for
+        which `holds` is false.
+
+        Read a variable with `min`, `max`, `size`, `is_fixed`, `v in x` and `for v in x`. Change it
+        with `remove(v)`, `fix(v)`, `remove_below(v)` and `remove_above(v)`; the last two keep `v`
+        itself. A change that empties a domain fails the node, and leaves this method at once.
+
+        Example:
+            def propagate(self):
+                self.y.remove_below(self.x.min + self.gap)
+                self.x.remove_above(self.y.max - self.gap)
+        """
+        raise NotImplementedError
+
+    def entail(self) -> None:
+        """Say, in `propagate`, that the constraint holds for all the values that are left.
+
+        The propagator is then not called again until the search backtracks past this node. That
+        only saves time; but if the claim is wrong, so may the solutions be.
+
+        Example:
+            if self.x.max + self.gap <= self.y.min:
+                self.entail()
+        """
+        super().entail()
+
+    def reversible(self, value: int) -> ReversibleInt:
+        """Make an integer that a backtrack restores. Call this in `subscribe`.
+
+        A plain attribute keeps its value on a backtrack, and is then out of date.
+
+        Args:
+            value: Its value at the start.
+
+        Returns:
+            An object to read with `.value`, and to write with `.set(n)`.
+
+        Example:
+            def subscribe(self):
+                self.x.when_bounds_change(self)
+                self.seen = self.reversible(self.x.min - 1)
+
+            def propagate(self):
+                if self.x.min > self.seen.value:
+                    self.y.remove_below(self.x.min + self.gap)
+                    self.seen.set(self.x.min)
+        """
+        return super().reversible(value)
+
     def fail(self) -> NoReturn:
-        """No solution is left."""
+        """Say, in `propagate`, that no solution is left. The node fails, and this does not return.
+
+        Example:
+            if self.x.min + self.gap > self.y.max:
+                self.fail()
+        """
         raise Failure
 
     def note(self, text: str, *numbers: int) -> None:
-        """Give the reason for the next change or failure. Captions show it."""
+        """Give, in `propagate`, the reason for the next change or failure. Its caption shows it.
+
+        Args:
+            text: The reason, in words.
+            numbers: Shown after the text, with spaces between them.
+
+        Example:
+            if self.y.min < self.x.min + self.gap:
+                self.note("the first cannot start before", self.x.min)
+                self.y.remove_below(self.x.min + self.gap)
+        """
         words = " ".join(map(str, [text, *numbers]))
-        super().note(rules.REMARK, self.solver.recorder.string(words))
+        self.solver.record_note(Remark(self.solver.recorder.string(words)), self.cause)
 
     def as_condition(self) -> Condition:
+        """Called by `Model.add`: check the class, and give the constraint that it stands for."""
         kind = type(self)
         for method in ("holds", "subscribe", "propagate"):
             if getattr(kind, method) is getattr(Propagator, method):
@@ -65,7 +195,8 @@ def _operands(holder: object) -> tuple[Expression, ...]:
         if isinstance(content, Expression):
             yield content
         elif isinstance(content, list | tuple | dict):
-            for item in content.values() if isinstance(content, dict) else content:
+            items = content.values() if isinstance(content, dict) else content
+            for item in items:
                 yield from inside(item)
 
     return tuple(dict.fromkeys(inside(vars(holder))))
@@ -129,7 +260,7 @@ class _Labelled(Offset):
         self.x.remove_above(label_number(self._lists, value))
 
 
-class _Absent(propagator.BasePropagator):
+class _Absent(BasePropagator):
     """Stands in for code that a reopened trace does not hold."""
 
     def __init__(self, constraint: Propagated) -> None:
@@ -148,7 +279,7 @@ def _enforce(builder: Builder, constraint: Propagated) -> None:
     if not isinstance(own, Propagator):
         builder.post(_Absent(constraint), constraint)
         return
-    # What `deepcopy` finds here, it takes for the copy.
+    # `deepcopy` puts these in place of the model's variables, as if it had copied them already.
     copies: dict[int, IntVar] = {
         id(item): _Labelled(term, lists) if (lists := item.label_lists()) else _Guarded(term, 0)
         for item, term in zip(_operands(own), terms, strict=True)

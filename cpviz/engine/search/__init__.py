@@ -1,1 +1,1 @@
-"""Tree search: the tree that all methods walk, how it branches, and one file to a method."""
+"""Tree search, one file to a method. Begin with `depth_first.py`."""

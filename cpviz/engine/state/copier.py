@@ -5,6 +5,8 @@ from cpviz.trace.recorder import Recorder
 
 
 class Copier(StateManager):
+    """Keeps all cells at each save, and nothing in between."""
+
     def __init__(self, recorder: Recorder) -> None:
         super().__init__(recorder)
         self._cells: list[Cell] = []

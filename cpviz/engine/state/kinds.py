@@ -7,12 +7,12 @@ from cpviz.engine.state.manager import StateManager
 from cpviz.engine.state.trail import Trail
 
 
-class State(NamedTuple):
+class StateKind(NamedTuple):
     summary: str
     manager: type[StateManager]
 
 
 STATES = {
-    "trail": State("keep an old value when it changes", Trail),
-    "copy": State("keep every value at every node", Copier),
+    "trail": StateKind("keep an old value when it changes", Trail),
+    "copy": StateKind("keep every value at every node", Copier),
 }

@@ -9,7 +9,11 @@ from cpviz.trace.recorder import Recorder
 
 
 class Cell:
-    """One piece of reversible state. It calls `before_change` whenever its stamp is stale."""
+    """One piece of reversible state: a domain, or an integer.
+
+    Before it changes, it calls `state.before_change` if its stamp differs from the manager's. So it
+    does that only for its first change after a save or a restore.
+    """
 
     __slots__ = ("kind", "owner", "stamp", "state")
     stamp: int
@@ -29,7 +33,16 @@ class Cell:
 
 
 class StateManager:
-    """A stack of old values, cut into levels. Subclasses decide when a value goes on it."""
+    """Takes every `Cell` back to the value that it had at an earlier moment.
+
+    Each solver has one. The search calls `save` when it enters a node and `restore` when it leaves
+    it, so the two calls nest like brackets. `entries` is a stack of cells with their old values.
+    `save` begins a new level on it, and `restore` pops that level and puts its values back.
+
+    A subclass decides when `keep` pushes a value: `Trail` just before a cell first changes, and
+    `Copier` for all cells at each save. Either way, a level must hold the old value of each cell
+    that has changed since its save.
+    """
 
     def __init__(self, recorder: Recorder) -> None:
         self._emit = recorder.emit_detail
@@ -45,6 +58,7 @@ class StateManager:
         cell.stamp = self.stamp
 
     def save(self) -> None:
+        """Begin a level, which the matching `restore` takes back."""
         self._level_starts.append(len(self.entries))
         self.stamp += 1
         self._emit((codes.SAVE, len(self._level_starts), len(self.entries), 0))
@@ -63,6 +77,7 @@ class StateManager:
         return self.entries[self._level_starts[-1] :]
 
     def keep(self, cell: Cell) -> None:
+        """Push the current value of a cell."""
         cell.stamp = self.stamp
         snapshot = cell.snapshot()
         self.entries.append((cell, snapshot))

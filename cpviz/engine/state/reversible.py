@@ -29,7 +29,7 @@ class ReversibleInt(Cell):
         return (self.value,)
 
     def reinstate(self, snapshot: tuple[int, ...]) -> None:
-        self.value = snapshot[0]
+        (self.value,) = snapshot
 
 
 class ReversibleBits(ReversibleInt):
@@ -41,4 +41,4 @@ class ReversibleBits(ReversibleInt):
         return self.value.bit_count(), self.value
 
     def reinstate(self, snapshot: tuple[int, ...]) -> None:
-        self.value = snapshot[1]
+        _, self.value = snapshot

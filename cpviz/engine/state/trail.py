@@ -4,5 +4,7 @@ from cpviz.engine.state.manager import StateManager
 
 
 class Trail(StateManager):
-    # That also renews the stamp, so further changes before the next save or restore cost nothing.
+    """Keeps a cell once between one save or restore and the next, just before it changes."""
+
+    # `keep` also renews the cell's stamp, so its further changes cost nothing.
     before_change = StateManager.keep

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from cpviz.engine.methods import METHODS
-from cpviz.engine.options import OPTIONS
 from cpviz.engine.propagator import MEANINGS, Strength
+from cpviz.engine.settings import OPTIONS
 from cpviz.errors import InputError
 from cpviz.export.worksheets.sheet import Block, Heading, SheetTable
 from cpviz.model.analysis.schedule import Schedule

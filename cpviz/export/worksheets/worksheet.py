@@ -6,7 +6,7 @@ from random import Random
 from typing import NamedTuple
 
 from cpviz.engine.methods import METHODS
-from cpviz.engine.options import OPTIONS
+from cpviz.engine.settings import OPTIONS
 from cpviz.errors import InputError
 from cpviz.export.worksheets import statement
 from cpviz.export.worksheets.registry import EXERCISES, ExerciseKind

@@ -6,7 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
-from cpviz.engine.options import OPTIONS
+from cpviz.engine.settings import OPTIONS
 from cpviz.errors import InputError
 from cpviz.files import read_text
 from cpviz.formats.flatzinc.reader import Context, read_flatzinc

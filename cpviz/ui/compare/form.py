@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from PySide6.QtWidgets import QCheckBox, QGridLayout, QWidget
 
 from cpviz.engine.methods import METHODS, method_groups
-from cpviz.engine.options import Option
+from cpviz.engine.settings import Option
 from cpviz.ui.compare.session import CompareSession, SeedRuns
 from cpviz.ui.state.document import Document, distinct_titles
 from cpviz.ui.state.tab_state import TabState

@@ -5,7 +5,8 @@ from itertools import islice
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QComboBox, QFrame, QHBoxLayout, QPushButton, QSizePolicy
 
-from cpviz.engine.search.core.steering import RELATIONS, SEARCH, UNDO, move_text
+from cpviz.engine.heuristics.choice import RELATIONS
+from cpviz.engine.search.core.steering import SEARCH, UNDO, move_text
 from cpviz.model.text.reading import spelt_value
 from cpviz.replay.state.replay import ReplayState
 from cpviz.runs import steering

@@ -18,8 +18,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from cpviz.engine.options import OPTIONS, Option
-from cpviz.engine.settings import has_option
+from cpviz.engine.settings import OPTIONS, Option, has_option
 from cpviz.errors import InputError
 from cpviz.model.serial import Json
 from cpviz.runs.sources.parameters import Parameter

@@ -2,15 +2,10 @@
 
 from itertools import count
 
+from cpviz.engine.consistency.arc.ac3 import REVISE, revise
 from cpviz.engine.consistency.network import Arc, Network
-from cpviz.trace import rules
+from cpviz.trace.records.work import RoundEnded
 
-REVISE = """
-revise(x → y):                            @revised
-  for each value a of x:
-    look for a support b among y's values @check
-    if there is none: remove a            @remove
-"""
 PSEUDO_CODE = f"""
 repeat:                                   @round
   revise every arc
@@ -18,19 +13,15 @@ until no value was removed                @filtered
 {REVISE}"""
 
 
-def revise(net: Network, arc: Arc) -> bool:
-    """Says whether it has removed a value."""
-    size = arc.x.size
-    for a in arc.x:
-        if net.first_support(arc, a) is None:
-            net.remove_unsupported(arc, a)
-    net.revised(arc)
-    return arc.x.size < size
+def revise_and_record(network: Network, arc: Arc) -> bool:
+    has_removed = revise(network, arc)
+    network.record_revision(arc)
+    return has_removed
 
 
-def run(net: Network) -> None:
+def run(network: Network) -> None:
     for number in count(1):
-        changes = [revise(net, arc) for arc in net.arcs]
-        net.step(rules.ROUND, number, any(changes))
+        changes = [revise_and_record(network, arc) for arc in network.arcs]
+        network.record_work(RoundEnded(number, any(changes)))
         if not any(changes):
             return

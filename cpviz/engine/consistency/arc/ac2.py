@@ -1,9 +1,11 @@
 """AC-2 (Waltz; Mackworth, 1977): take in one variable at a time, and settle what is in so far."""
 
-from cpviz.engine.consistency.arc.ac1 import REVISE, revise
-from cpviz.engine.consistency.network import Arcs, Network
+from cpviz.engine.consistency.arc.ac1 import revise_and_record
+from cpviz.engine.consistency.arc.ac3 import REVISE
+from cpviz.engine.consistency.network import Network
+from cpviz.engine.consistency.queues import ArcQueue
 from cpviz.engine.variable import SolverVariable
-from cpviz.trace import rules
+from cpviz.trace.records.work import VariableTakenIn
 
 PSEUDO_CODE = f"""
 for each variable v, in order:            @taken in
@@ -16,16 +18,18 @@ for each variable v, in order:            @taken in
 {REVISE}"""
 
 
-def run(net: Network) -> None:
+def run(network: Network) -> None:
     taken: set[SolverVariable] = set()
-    for v in net.variables:
+    for v in network.variables:
         taken.add(v)
-        inwards = [arc for arc in net.into[v] if arc.x in taken]
-        now, following = Arcs(net, map(net.reverse, inwards)), Arcs(net, inwards)
-        net.step(rules.TAKEN_IN, v.index)
+        inwards = [arc for arc in network.into[v] if arc.x in taken]
+        now = ArcQueue(network, map(network.reverse, inwards))
+        following = ArcQueue(network, inwards)
+        network.record_work(VariableTakenIn(v.index))
         while now or following:
-            for arc in now:
-                if revise(net, arc):
-                    others = (other for other in net.into[arc.x] if other != net.reverse(arc))
+            while now:
+                arc = now.pop()
+                if revise_and_record(network, arc):
+                    others = network.arcs_affected_by(arc)
                     following.extend(other for other in others if other.x in taken)
             now, following = following, now

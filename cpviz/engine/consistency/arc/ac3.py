@@ -1,9 +1,15 @@
 """AC-3 (Mackworth, 1977): revise only the arcs that a removal may have affected."""
 
-from cpviz.engine.consistency.arc.ac1 import REVISE
-from cpviz.engine.consistency.network import Arcs, Network
-from cpviz.trace import rules
+from cpviz.engine.consistency.network import Arc, Network
+from cpviz.engine.consistency.queues import ArcQueue
+from cpviz.trace.records.work import ArcsQueued
 
+REVISE = """
+revise(x → y):                            @revised
+  for each value a of x:
+    look for a support b among y's values @check
+    if there is none: remove a            @remove
+"""
 PSEUDO_CODE = f"""
 queue ← all arcs                          @queued
 while the queue is not empty:             @filtered
@@ -12,15 +18,22 @@ while the queue is not empty:             @filtered
 {REVISE}"""
 
 
-def run(net: Network) -> None:
-    queue = Arcs(net, net.arcs)
-    net.step(rules.QUEUED)
-    for arc in queue:
-        size = arc.x.size
-        for a in arc.x:
-            if net.first_support(arc, a) is None:
-                net.remove_unsupported(arc, a)
-        if arc.x.size < size:
-            # What has gone supported nothing on the reverse arc.
-            queue.extend(other for other in net.into[arc.x] if other != net.reverse(arc))
-        net.revised(arc)
+def run(network: Network) -> None:
+    """Make every arc consistent. Raises `Failure` if a domain empties."""
+    queue = ArcQueue(network, network.arcs)
+    network.record_work(ArcsQueued())
+    while queue:
+        arc = queue.pop()
+        if revise(network, arc):
+            queue.extend(network.arcs_affected_by(arc))
+        network.record_revision(arc)
+
+
+def revise(network: Network, arc: Arc) -> bool:
+    """Remove the values of x that have no support in y, and say whether there were any."""
+    has_removed = False
+    for a in arc.x:
+        if network.first_support(arc, a) is None:
+            network.remove_unsupported(arc, a)
+            has_removed = True
+    return has_removed

@@ -2,9 +2,11 @@
 
 from collections import defaultdict
 
-from cpviz.engine.consistency.network import Arc, Losses, Network
+from cpviz.engine.consistency.network import Arc, Network
+from cpviz.engine.consistency.queues import RemovedValues
 from cpviz.engine.variable import SolverVariable
-from cpviz.trace import rules, tables
+from cpviz.trace.records.rows import SupportCount
+from cpviz.trace.records.work import ArcSetUp, LossPassedOn
 
 PSEUDO_CODE = """
 for each arc x → y and value a of x:      @set up
@@ -17,26 +19,27 @@ while the queue is not empty:             @filtered
 """
 
 
-def run(net: Network) -> None:
+def run(network: Network) -> None:
     counters: dict[tuple[Arc, int], int] = {}
     supported: dict[tuple[SolverVariable, int], list[tuple[Arc, int]]] = defaultdict(list)
-    losses = Losses(net)
+    removed = RemovedValues(network)
 
     def set_counter(arc: Arc, a: int, supports: int) -> None:
         counters[arc, a] = supports
-        net.show(tables.COUNTERS, arc, a, supports)
+        network.record_support(SupportCount, arc, a, supports)
         if not supports:
-            losses.remove(arc, a)
+            removed.remove_and_add(arc, a)
 
-    for arc in net.arcs:
+    for arc in network.arcs:
         for a in arc.x:
-            supports = [b for b in arc.y if net.check(arc, a, b)]
+            supports = [b for b in arc.y if network.check(arc, a, b)]
             for b in supports:
                 supported[arc.y, b].append((arc, a))
             set_counter(arc, a, len(supports))
-        net.revised(arc, rules.SET_UP)
-    for y, b in losses:
+        network.record_revision(arc, ArcSetUp)
+    while removed:
+        y, b = removed.pop()
         for arc, a in supported[y, b]:
             if a in arc.x:
                 set_counter(arc, a, counters[arc, a] - 1)
-        net.step(rules.PASSED_ON, y.index, b)
+        network.record_work(LossPassedOn(y.index, b))

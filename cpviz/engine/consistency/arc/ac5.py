@@ -4,8 +4,10 @@ It is a scheme, whose two procedures can be made quicker for functional or monot
 These are the ones for any constraint.
 """
 
-from cpviz.engine.consistency.network import Agenda, Arc, Network
-from cpviz.trace import rules, tables
+from cpviz.engine.consistency.network import Arc, Network
+from cpviz.engine.consistency.queues import WorkQueue
+from cpviz.trace.records.rows import QueuedArcAndValue
+from cpviz.trace.records.work import ArcSetUp
 
 PSEUDO_CODE = """
 for each arc x → y: drop(values of x with no support)  @set up
@@ -18,18 +20,31 @@ drop(values of x):
 """
 
 
-def run(net: Network) -> None:
-    queue: Agenda[tuple[Arc, int]] = Agenda(net, tables.AN_ARC_AND_VALUE)
+def run(network: Network) -> None:
+    queue = WorkQueue(network, _row)
 
     def drop(arc: Arc, values: list[int]) -> None:
         for a in values:
-            net.remove_unsupported(arc, a)
-            for other in net.into[arc.x]:
-                queue.add((other, a), other.x.index, other.y.index, other.number, a)
+            network.remove_unsupported(arc, a)
+            for other in network.into[arc.x]:
+                queue.add((other, a))
 
-    for arc in net.arcs:
-        drop(arc, [a for a in arc.x if net.first_support(arc, a) is None])
-        net.revised(arc, rules.SET_UP)
-    for arc, b in queue:
-        drop(arc, [a for a in arc.x if net.check(arc, a, b) and net.first_support(arc, a) is None])
-        net.revised(arc)
+    for arc in network.arcs:
+        drop(arc, [a for a in arc.x if network.first_support(arc, a) is None])
+        network.record_revision(arc, ArcSetUp)
+    while queue:
+        arc, b = queue.pop()
+        drop(
+            arc,
+            [
+                a
+                for a in arc.x
+                if network.check(arc, a, b) and network.first_support(arc, a) is None
+            ],
+        )
+        network.record_revision(arc)
+
+
+def _row(item: tuple[Arc, int]) -> QueuedArcAndValue:
+    arc, lost = item
+    return QueuedArcAndValue(arc.x.index, arc.y.index, arc.number, lost)

@@ -2,9 +2,11 @@
 
 from collections import defaultdict
 
-from cpviz.engine.consistency.network import Arc, Losses, Network
+from cpviz.engine.consistency.network import Arc, Network
+from cpviz.engine.consistency.queues import RemovedValues
 from cpviz.engine.variable import SolverVariable
-from cpviz.trace import rules, tables
+from cpviz.trace.records.rows import CurrentSupport
+from cpviz.trace.records.work import ArcSetUp, LossPassedOn
 
 PSEUDO_CODE = """
 for each arc x → y and value a of x: seek(a, from the start)  @set up
@@ -17,23 +19,24 @@ seek(a, from):
 """
 
 
-def run(net: Network) -> None:
+def run(network: Network) -> None:
     supported: dict[tuple[SolverVariable, int], list[tuple[Arc, int]]] = defaultdict(list)
-    losses = Losses(net)
+    removed = RemovedValues(network)
 
     def seek(arc: Arc, a: int, among: list[int]) -> None:
-        if (b := net.first_support(arc, a, among)) is None:
-            losses.remove(arc, a)
+        if (b := network.first_support(arc, a, among)) is None:
+            removed.remove_and_add(arc, a)
         else:
             supported[arc.y, b].append((arc, a))
-            net.show(tables.SUPPORTS, arc, a, b)
+            network.record_support(CurrentSupport, arc, a, b)
 
-    for arc in net.arcs:
+    for arc in network.arcs:
         for a in arc.x:
             seek(arc, a, list(arc.y))
-        net.revised(arc, rules.SET_UP)
-    for y, b in losses:
+        network.record_revision(arc, ArcSetUp)
+    while removed:
+        y, b = removed.pop()
         for arc, a in supported.pop((y, b), []):
             if a in arc.x:
                 seek(arc, a, [later for later in y if later > b])
-        net.step(rules.PASSED_ON, y.index, b)
+        network.record_work(LossPassedOn(y.index, b))

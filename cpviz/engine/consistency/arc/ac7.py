@@ -6,8 +6,10 @@ No pair of values is checked twice, in either direction.
 from collections import defaultdict
 from math import inf
 
-from cpviz.engine.consistency.network import Arc, Losses, Network
-from cpviz.trace import rules, tables
+from cpviz.engine.consistency.network import Arc, Network
+from cpviz.engine.consistency.queues import RemovedValues
+from cpviz.trace.records.rows import CurrentSupport
+from cpviz.trace.records.work import ArcSetUp, LossPassedOn
 
 PSEUDO_CODE = """
 for each arc x → y and value a of x: seek(a)  @set up
@@ -21,33 +23,34 @@ seek(a):
 """
 
 
-def run(net: Network) -> None:
+def run(network: Network) -> None:
     # For an arc and a value b of its y: the values of its x that now rely on b.
     supported: dict[tuple[Arc, int], list[int]] = defaultdict(list)
     # For an arc and a value of its x: how far its own checks have got.
     last: dict[tuple[Arc, int], float] = defaultdict(lambda: -inf)
-    losses = Losses(net)
+    removed = RemovedValues(network)
 
     def seek(arc: Arc, a: int) -> None:
-        back = net.reverse(arc)
+        back = network.reverse(arc)
         b = next((b for b in supported[back, a] if b in arc.y), None)
         if b is None:
             untried = [b for b in arc.y if b > last[arc, a] and last[back, b] < a]
-            b = net.first_support(arc, a, untried)
+            b = network.first_support(arc, a, untried)
             last[arc, a] = inf if b is None else b
         if b is None:
-            losses.remove(arc, a)
+            removed.remove_and_add(arc, a)
         else:
             supported[arc, b].append(a)
-            net.show(tables.SUPPORTS, arc, a, b)
+            network.record_support(CurrentSupport, arc, a, b)
 
-    for arc in net.arcs:
+    for arc in network.arcs:
         for a in arc.x:
             seek(arc, a)
-        net.revised(arc, rules.SET_UP)
-    for y, b in losses:
-        for arc in net.into[y]:
+        network.record_revision(arc, ArcSetUp)
+    while removed:
+        y, b = removed.pop()
+        for arc in network.into[y]:
             for a in supported.pop((arc, b), []):
                 if a in arc.x:
                     seek(arc, a)
-        net.step(rules.PASSED_ON, y.index, b)
+        network.record_work(LossPassedOn(y.index, b))

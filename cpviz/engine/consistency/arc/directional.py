@@ -1,6 +1,7 @@
 """Directional arc consistency (Dechter and Pearl, 1987). On a tree, no search then fails."""
 
-from cpviz.engine.consistency.arc.ac1 import REVISE, revise
+from cpviz.engine.consistency.arc.ac1 import revise_and_record
+from cpviz.engine.consistency.arc.ac3 import REVISE
 from cpviz.engine.consistency.network import Network
 
 PSEUDO_CODE = f"""
@@ -9,9 +10,9 @@ for each variable y, from the last to the first:
 {REVISE}"""
 
 
-def run(net: Network) -> None:
-    place = {x: number for number, x in enumerate(net.variables)}
-    for y in reversed(net.variables):
-        for arc in net.into[y]:
+def run(network: Network) -> None:
+    place = {x: number for number, x in enumerate(network.variables)}
+    for y in reversed(network.variables):
+        for arc in network.into[y]:
             if place[arc.x] < place[y]:
-                revise(net, arc)
+                revise_and_record(network, arc)

@@ -7,12 +7,12 @@ from cpviz.engine.variable import SolverVariable
 PSEUDO_CODE = probing.pseudo_code("does x = a extend to all neighbours of x at once?")
 
 
-def run(net: Network) -> None:
-    probing.probe_until_stable(net, _probe)
+def run(network: Network) -> None:
+    probing.probe_until_stable(network, _probe)
 
 
-def _probe(net: Network, x: SolverVariable, a: int) -> bool:
-    neighbours = net.neighbours(x)
-    if (found := probing.extend(net, [(x, a)], neighbours)) is None:
-        return net.probed(x, a, None, neighbours)
-    return net.probed(x, a, found[1:])
+def _probe(network: Network, x: SolverVariable, a: int) -> bool:
+    neighbours = network.neighbours(x)
+    if (found := probing.extend(network, [(x, a)], neighbours)) is None:
+        return probing.reject(network, x, a, neighbours)
+    return probing.keep(network, x, a, found[1:])

@@ -9,14 +9,14 @@ from cpviz.engine.variable import SolverVariable
 PSEUDO_CODE = probing.pseudo_code("does x = a extend to every two other variables?")
 
 
-def run(net: Network) -> None:
-    probing.probe_until_stable(net, _probe)
+def run(network: Network) -> None:
+    probing.probe_until_stable(network, _probe)
 
 
-def _probe(net: Network, x: SolverVariable, a: int) -> bool:
-    others, seen = [y for y in net.variables if y is not x], probing.Chosen()
+def _probe(network: Network, x: SolverVariable, a: int) -> bool:
+    others, seen = [y for y in network.variables if y is not x], probing.Chosen()
     for two in combinations(others, min(2, len(others))):
-        if (found := probing.extend(net, [(x, a)], two)) is None:
-            return net.probed(x, a, None, two)
+        if (found := probing.extend(network, [(x, a)], two)) is None:
+            return probing.reject(network, x, a, two)
         seen += found[1:]
-    return net.probed(x, a, dict.fromkeys(seen))
+    return probing.keep(network, x, a, dict.fromkeys(seen))

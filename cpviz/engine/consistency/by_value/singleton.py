@@ -7,20 +7,25 @@ from cpviz.engine.variable import SolverVariable
 PSEUDO_CODE = probing.pseudo_code("with x = a, can a copy be made arc consistent?")
 
 
-def run(net: Network) -> None:
-    probing.probe_until_stable(net, _probe)
+def run(network: Network) -> None:
+    probing.probe_until_stable(network, _probe)
 
 
-def _probe(net: Network, x: SolverVariable, a: int) -> bool:
+def _probe(network: Network, x: SolverVariable, a: int) -> bool:
     """AC-3, on a copy of the domains."""
-    domains = {y: list(y) for y in net.variables} | {x: [a]}
-    queue = dict.fromkeys([*net.into[x], *net.arcs])
+    domains = {y: list(y) for y in network.variables} | {x: [a]}
+    queue = dict.fromkeys([*network.into[x], *network.arcs])
     while queue:
-        del queue[arc := next(iter(queue))]
-        kept = [v for v in domains[arc.x] if net.first_support(arc, v, domains[arc.y]) is not None]
+        arc = next(iter(queue))
+        del queue[arc]
+        kept = [
+            v for v in domains[arc.x] if network.first_support(arc, v, domains[arc.y]) is not None
+        ]
         if not kept:
-            return net.probed(x, a, None, [arc.x])
+            return probing.reject(network, x, a, [arc.x])
         if len(kept) < len(domains[arc.x]):
             domains[arc.x] = kept
-            queue |= dict.fromkeys(other for other in net.into[arc.x] if other != net.reverse(arc))
-    return net.probed(x, a, [(y, b) for y, values in domains.items() if y is not x for b in values])
+            queue |= dict.fromkeys(network.arcs_affected_by(arc))
+    return probing.keep(
+        network, x, a, [(y, b) for y, values in domains.items() if y is not x for b in values]
+    )

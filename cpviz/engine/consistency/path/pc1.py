@@ -4,7 +4,7 @@ from itertools import count
 
 from cpviz.engine.consistency.network import Network
 from cpviz.engine.consistency.path.relations import Relations
-from cpviz.trace import rules
+from cpviz.trace.records.work import RoundEnded
 
 COMPLETE = "list the allowed pairs of every two variables  @check @relations @completed"
 LAST = "remove each value that is left with no pair  @remove @filtered"
@@ -20,14 +20,14 @@ repeat, until no pair is removed:         @round
 {REVISE}"""
 
 
-def run(net: Network) -> None:
-    relations = Relations(net)
+def run(network: Network) -> None:
+    relations = Relations(network)
     for number in count(1):
         paths = [
             (x, y, z) for z in relations.variables for x, y in relations.edges if z not in (x, y)
         ]
         changes = [relations.revise(*path) for path in paths]
-        net.step(rules.ROUND, number, any(changes))
+        network.record_work(RoundEnded(number, any(changes)))
         if not any(changes):
             break
-    relations.remove_lonely_values()
+    relations.remove_unpaired_values()

@@ -1,10 +1,11 @@
 """PC-2 (Mackworth, 1977): revise only the paths that a changed relation is a leg of."""
 
-from cpviz.engine.consistency.network import Agenda, Network
+from cpviz.engine.consistency.network import Network
 from cpviz.engine.consistency.path.pc1 import COMPLETE, LAST, REVISE
 from cpviz.engine.consistency.path.relations import Relations
+from cpviz.engine.consistency.queues import WorkQueue
 from cpviz.engine.variable import SolverVariable
-from cpviz.trace import tables
+from cpviz.trace.records.rows import QueuedPath
 
 PSEUDO_CODE = f"""
 {COMPLETE}
@@ -15,22 +16,29 @@ while the queue is not empty: revise the next  @forget
 {REVISE}"""
 
 
-def run(net: Network) -> None:
-    relations = Relations(net)
-    queue: Agenda[tuple[SolverVariable, SolverVariable, SolverVariable]] = Agenda(
-        net, tables.A_PATH
-    )
+# Two variables, the one with the lower index first, and the third that the path goes through.
+_Path = tuple[SolverVariable, SolverVariable, SolverVariable]
 
-    def add(one: SolverVariable, other: SolverVariable, z: SolverVariable) -> None:
-        x, y = sorted((one, other), key=lambda end: end.index)
-        queue.add((x, y, z), x.index, y.index, z.index)
+
+def run(network: Network) -> None:
+    relations = Relations(network)
+    queue = WorkQueue(network, _row)
+
+    def add(x: SolverVariable, y: SolverVariable, z: SolverVariable) -> None:
+        queue.add((x, y, z) if x.index < y.index else (y, x, z))
 
     for x, y in relations.edges:
-        for z in relations.thirds(x, y):
+        for z in relations.third_variables(x, y):
             add(x, y, z)
-    for x, y, z in queue:
+    while queue:
+        x, y, z = queue.pop()
         if relations.revise(x, y, z):
-            for w in relations.thirds(x, y):
+            for w in relations.third_variables(x, y):
                 add(x, w, y)
                 add(y, w, x)
-    relations.remove_lonely_values()
+    relations.remove_unpaired_values()
+
+
+def _row(path: _Path) -> QueuedPath:
+    x, y, z = path
+    return QueuedPath(x.index, y.index, z.index)

@@ -3,11 +3,12 @@
 from collections import defaultdict
 from math import inf
 
-from cpviz.engine.consistency.network import Agenda, Network
+from cpviz.engine.consistency.network import Network
 from cpviz.engine.consistency.path.pc1 import COMPLETE, LAST
-from cpviz.engine.consistency.path.relations import Pair, Relations, pair, shown
+from cpviz.engine.consistency.path.relations import Pair, Relations, ends, pair, pair_row
+from cpviz.engine.consistency.queues import WorkQueue
 from cpviz.engine.variable import SolverVariable
-from cpviz.trace import rules, tables
+from cpviz.trace.records.work import PairPassedOn
 
 PSEUDO_CODE = f"""
 {COMPLETE}
@@ -20,9 +21,9 @@ with none: remove the pair; queue it      @pair removed @queue
 """
 
 
-def run(net: Network) -> None:
-    relations = Relations(net)
-    queue: Agenda[Pair] = Agenda(net, tables.A_PAIR)
+def run(network: Network) -> None:
+    relations = Relations(network)
+    queue = WorkQueue(network, pair_row)
     support: dict[tuple[Pair, SolverVariable], float] = defaultdict(lambda: -inf)
     # For a pair: the pairs whose support it is a leg to.
     relying: dict[Pair, list[tuple[Pair, SolverVariable, int]]] = defaultdict(list)
@@ -31,7 +32,7 @@ def run(net: Network) -> None:
         x, a, y, b = p
         later = (c for c in z if c > support[p, z])
         if (c := next(relations.supports(p, z, later), None)) is None:
-            queue.add(p, *shown(p))
+            queue.add(p)
             relations.remove(p, z)
             return
         support[p, z] = c
@@ -39,12 +40,14 @@ def run(net: Network) -> None:
             relying[leg].append((p, z, c))
 
     for p in relations.all_pairs():
-        for z in relations.thirds(p[0], p[2]):
+        x, _, y, _ = p
+        for z in relations.third_variables(x, y):
             if p in relations:
                 seek(p, z)
-    for gone in queue:
+    while queue:
+        gone = queue.pop()
         for p, z, c in relying.pop(gone, []):
             if p in relations and support[p, z] == c:
                 seek(p, z)
-        net.step(rules.PAIR_PASSED_ON, *shown(gone))
-    relations.remove_lonely_values()
+        network.record_work(PairPassedOn(*ends(gone)))
+    relations.remove_unpaired_values()

@@ -26,12 +26,12 @@ def at_random(neighbourhood: Neighbourhood, random: Random) -> Move:
 
 
 def guided(neighbourhood: Neighbourhood, landscape: Landscape, choose: Choose) -> Move:
-    """A value adds the terms that it completes, and what it makes sure of in the other sums."""
+    """A value costs the terms that it completes, and any violation that it makes certain."""
     picked: dict[int, int] = {}
     trial = landscape.values.copy()
 
     def box(x: Variable) -> Range:
-        return (trial[x.index],) * 2 if x.index in picked else declared(x)
+        return (trial[x.index], trial[x.index]) if x.index in picked else declared(x)
 
     def is_complete(term: CostTerm) -> bool:
         return all(index in picked for index in term.scope)

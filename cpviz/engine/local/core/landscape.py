@@ -17,7 +17,7 @@ class AssignmentCost(NamedTuple):
     objective: int
 
 
-class Total:
+class CostSum:
     """The sum of some terms: as they cost, and as they weigh with their penalties."""
 
     def __init__(self, terms: Iterable[CostTerm], variable_count: int) -> None:
@@ -32,12 +32,16 @@ class Total:
 
     def touched_by(self, move: Move) -> Collection[CostTerm]:
         if len(move) == 1:
-            return self.terms_of[move[0][0]]
+            index, _ = move[0]
+            return self.terms_of[index]
         return {term: None for index, _ in move for term in self.terms_of[index]}
 
     def weight_after(self, move: Move, values: list[int]) -> int:
         """`values` is the assignment after the move."""
-        return self.weight + sum([t.weigh(values) - t.weight for t in self.touched_by(move)])
+        weight = self.weight
+        for term in self.touched_by(move):
+            weight += term.weigh(values) - term.weight
+        return weight
 
     def update(self, terms: Iterable[CostTerm], values: list[int]) -> None:
         for term in terms:
@@ -52,10 +56,15 @@ class Total:
 
 
 class Landscape:
+    """The current values, with their cost in two sums: the violations and the objective.
+
+    `kept` holds the `id` of each condition that no move can break, and that so needs no term.
+    """
+
     def __init__(self, model: Model, kept: Collection[int] = ()) -> None:
         self.values = [x.domain.min for x in model.variables]
-        self.violations = Total(constraint_terms(model, kept), len(self.values))
-        self.objective = Total(objective_terms(model.objective), len(self.values))
+        self.violations = CostSum(constraint_terms(model, kept), len(self.values))
+        self.objective = CostSum(objective_terms(model.objective), len(self.values))
         self._totals = self.violations, self.objective
         for total in self._totals:
             total.update(total.terms, self.values)
@@ -88,7 +97,8 @@ class Landscape:
 
     def penalise(self, term: CostTerm, amount: int) -> None:
         term.penalise(self.values, amount)
-        (self.violations if term.cause >= 0 else self.objective).update([term], self.values)
+        total = self.violations if term.cause >= 0 else self.objective
+        total.update([term], self.values)
 
     def in_conflict(self) -> list[int]:
         """The variables of the constraints that are violated."""

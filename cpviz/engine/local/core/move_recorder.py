@@ -1,15 +1,17 @@
 """Writes a local search into the trace. Each move is a node, the child of the one before."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable
+from functools import partial
 from heapq import nsmallest
 from itertools import islice
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from cpviz.engine.local.core.landscape import AssignmentCost, Landscape, Move
 from cpviz.engine.solver import Solver
 from cpviz.model.limits import MAX_MAGNITUDE
-from cpviz.trace import codes, tables
+from cpviz.trace import codes
 from cpviz.trace.nodes import NodeStatus
+from cpviz.trace.records.rows import ONLY, CandidateMoves, CurrentViolations, MoveCost, MoveRow
 
 # After so many moves comes a new root, with all the values, so that no path grows long.
 _MOVES_IN_A_CHAIN = 64
@@ -17,71 +19,78 @@ _MOST_CANDIDATES, _MOST_CONFLICTS = 400, 200
 
 
 class Neighbour(NamedTuple):
+    """A move, with the cost that it would lead to. The least of these is the best."""
+
     cost: AssignmentCost
     move: Move
     is_tabu: bool = False
 
 
-def marks_of(move: Move) -> Move:
-    """The assignments by which a move is known: of 2-opt the first, and else all."""
+def tabu_attributes(move: Move) -> Move:
+    """The assignments by which a move is known: all of them, or of 2-opt the first."""
     return move if len(move) <= 2 else move[:1]
 
 
 class MoveRecorder:
+    """Holds back what leads up to a move until it is made, so that no trace ends in half a move."""
+
     def __init__(self, solver: Solver, landscape: Landscape, sign: int) -> None:
         self._solver, self._recorder = solver, solver.recorder
         self._landscape, self._sign = landscape, sign
-        # What leads up to the next move: kind, a, b and the payload or c. It waits for that
-        # move, so that a run which is stopped in between leaves no half of one.
-        self._before: list[tuple[int, int, int, Sequence[int]]] = []
+        # Each of these writes one event.
+        self._held_back: list[Callable[[], object]] = []
 
-    def row(self, table: str, numbers: Iterable[int]) -> None:
-        self._before.append((codes.DATA, self._recorder.string(table), 0, list(numbers)))
+    def record_row(self, row: MoveRow) -> None:
+        table = self._recorder.string(row.name)
+        write = partial(self._recorder.emit_with, codes.DATA, table, ONLY, row.encode())
+        self._held_back.append(write)
 
-    def candidates(self, candidates: list[Neighbour]) -> None:
-        row = [len(candidates), *self._shown(self._landscape.weight)]
+    def record_candidates(self, candidates: list[Neighbour]) -> None:
+        # Plain tuples with the fields of `WeighedMove`, since there are hundreds for each move.
+        best_first: list[Any] = []
         for cost, move, is_tabu in nsmallest(_MOST_CANDIDATES, candidates):
-            for index, value in marks_of(move):
-                row += index, value, *self._shown(cost), is_tabu
-        self.row(tables.CANDIDATES, row)
+            shown = self._as_shown(cost)
+            for index, value in tabu_attributes(move):
+                best_first.append((index, value, shown, is_tabu))
+        staying = MoveCost(*self._as_shown(self._landscape.weight))
+        self.record_row(CandidateMoves(len(candidates), staying, tuple(best_first)))
 
-    def stuck(self, is_level: bool, is_certain: bool) -> None:
-        self._before.append((codes.STUCK, is_level, is_certain, ()))
+    def record_stuck(self, is_plateau: bool, is_certain: bool) -> None:
+        event = codes.STUCK, is_plateau, is_certain, 0
+        self._held_back.append(partial(self._recorder.emit, event))
 
-    def iteration(self, number: int, title: str) -> None:
-        self._before.append((codes.ITERATION, number, self._recorder.string(title), ()))
+    def record_iteration(self, number: int, title: str) -> None:
+        event = codes.ITERATION, number, self._recorder.string(title), self._recorder.node_count
+        self._held_back.append(partial(self._recorder.emit, event))
 
-    def open(self, move: Move, reason: str) -> None:
-        """Just before the move is made."""
+    def before_move(self, move: Move, reason: str) -> None:
         recorder, node = self._recorder, self._recorder.node_count
         depth = node % _MOVES_IN_A_CHAIN
         parent = node - 1 if depth else codes.NONE
-        label = codes.NONE, codes.LABELLED, recorder.string(reason)
+        # The node is labelled with a small move's first assignment, and otherwise with the reason.
+        variable, relation, value = codes.NONE, codes.LABELLED, recorder.string(reason)
         if 0 < len(move) <= 2:
-            label = move[0][0], codes.EQUAL, move[0][1]
+            (variable, value), relation = move[0], codes.EQUAL
         recorder.emit((codes.ENTER, node, parent, depth))
-        recorder.add_node(NodeStatus.OPEN.value, parent, depth, (0, *label))
+        recorder.add_node(NodeStatus.OPEN.value, parent, depth, (0, variable, relation, value))
         if node and not depth:
             recorder.emit_with(codes.SNAPSHOT, 0, 0, self._landscape.values)
-        for kind, a, b, payload in self._before:
-            if kind == codes.DATA:
-                recorder.emit_with(kind, a, b, payload)
-            else:
-                recorder.emit((kind, a, b, node if kind == codes.ITERATION else 0))
-        self._before.clear()
+        for write in self._held_back:
+            write()
+        self._held_back.clear()
         for index, value in move:
             recorder.emit((codes.ASSIGN, index, value, codes.BY_DECISION))
 
-    def close(self, reason: str) -> None:
-        """Just after the move is made."""
-        row: list[int] = []
-        for term in islice(self._landscape.violations.costly, _MOST_CONFLICTS):
-            row += term.cause, len(term.scope), *term.scope
-        self._solver.data(tables.CONFLICTS, 0, row)
-        cost = self._shown(self._landscape.cost)
-        self._recorder.emit((codes.MOVE, *cost, self._recorder.string(reason)))
+    def after_move(self, reason: str) -> None:
+        terms = islice(self._landscape.violations.costly, _MOST_CONFLICTS)
+        # Plain tuples with the fields of `ViolatedConstraint`.
+        violated: list[Any] = [(term.cause, term.scope) for term in terms]
+        self._solver.record_row(CurrentViolations(tuple(violated)))
+        violation, objective = self._as_shown(self._landscape.cost)
+        self._recorder.emit((codes.MOVE, violation, objective, self._recorder.string(reason)))
         self._recorder.close_node(NodeStatus.BRANCH.value)
 
-    def _shown(self, cost: AssignmentCost) -> tuple[int, int]:
-        """With the objective as the user has it."""
-        return min(cost.violation, MAX_MAGNITUDE), self._sign * cost.objective
+    def _as_shown(self, cost: AssignmentCost) -> tuple[int, int]:
+        """The violation, and the objective with the sign that the user gave it."""
+        violation, objective = cost
+        return violation if violation < MAX_MAGNITUDE else MAX_MAGNITUDE, self._sign * objective

@@ -36,11 +36,11 @@ class Changes:
         return (((index, v),) for v in self._tried(values[index]) if v != values[index])
 
     def moves(self, values: list[int]) -> Iterator[Move]:
-        """Each once."""
+        """Every move of the group, each once."""
         return (move for index in self.indices for move in self.moves_of(index, values))
 
     def random_move(self, index: int, values: list[int]) -> Move:
-        """Empty if there is none."""
+        """A move of this variable. Empty if there is none."""
         others = [value for value in self._tried(values[index]) if value != values[index]]
         return self.move_to(index, self.random.choice(others), values) if others else ()
 
@@ -100,11 +100,14 @@ class TwoOpt(Changes):
         here, *unvisited = self.random.sample(range(len(self.indices)), len(self.indices))
         home = here
         while unvisited:
-            unvisited.remove(here := pick(self.indices[here], unvisited))
+            here = pick(self.indices[here], unvisited)
+            unvisited.remove(here)
         pick(self.indices[here], [home])
 
 
 class Neighbourhood:
+    """All moves of a model. Each variable is in one group, which knows how it can move."""
+
     def __init__(self, model: Model, kind: str, random: Random) -> None:
         self.random = random
         self._group_of: dict[int, Changes] = {}
@@ -139,19 +142,26 @@ class Neighbourhood:
 def structures(model: Model, kind: str) -> Iterator[tuple[Condition, list[Variable]]]:
     """The constraints that moves of this kind can keep, each with its variables."""
     parts = [part for c in model.constraints for part in And.flatten(c.condition)]
-    for part in parts if kind in ("auto", "2-opt") else ():
-        if isinstance(part, Circuit) and (xs := _distinct_variables(part)):
+    keeps_circuits = kind in ("auto", "2-opt")
+    keeps_all_different = kind == "swap" or (kind == "auto" and model.objective is not None)
+    for part in parts:
+        if keeps_circuits and isinstance(part, Circuit) and (xs := _distinct_variables(part)):
             places = range(len(xs))
-            if all(j in x.domain for i, x in enumerate(xs) for j in places if j != i or not xs[1:]):
+            legs = ((i, j) for i in places for j in places if j != i or len(xs) == 1)
+            if all(j in xs[i].domain for i, j in legs):
                 yield part, xs
-    for part in parts if kind == "swap" or (kind == "auto" and model.objective) else ():
-        if isinstance(part, AllDifferent) and (xs := _distinct_variables(part)):
+    for part in parts:
+        if (
+            keeps_all_different
+            and isinstance(part, AllDifferent)
+            and (xs := _distinct_variables(part))
+        ):
             domain = xs[0].domain
             if len(xs) <= domain.size <= MOST_VALUES and all(x.domain == domain for x in xs):
                 yield part, xs
 
 
-def not_for(model: Model, kind: str) -> str:
+def why_no_moves(model: Model, kind: str) -> str:
     """Why the model has no moves of this kind. Empty if it has."""
     if kind in ("auto", "change") or next(structures(model, kind), None):
         return ""

@@ -2,13 +2,15 @@
 
 from collections.abc import Iterable
 
-from cpviz.trace.tables import FULL_TRAIL
+from cpviz.trace.records.rows import FULL_PHEROMONE, PheromoneLevel, PheromoneLevels
 
 # No trail fades below this, so that no value is ever ruled out.
 _FAINTEST = 0.01
 
 
 class Pheromones:
+    """A level up to 1 for each value. Only those above the common level are stored."""
+
     def __init__(self, evaporation: int) -> None:
         self._share = evaporation / 100
         # The level wherever no ant has lately been. All begin at the most that they can have.
@@ -25,11 +27,12 @@ class Pheromones:
         levels = {choice: self._faded(level) for choice, level in self._levels.items()} | laid
         self._levels = {c: min(level, 1) for c, level in levels.items() if level > self._ground}
 
-    def row(self) -> list[int]:
-        row = [round(self._ground * FULL_TRAIL)]
-        for choice, level in self._levels.items():
-            row += *choice, round(level * FULL_TRAIL)
-        return row
+    def row(self) -> PheromoneLevels:
+        others = [
+            PheromoneLevel(index, value, round(level * FULL_PHEROMONE))
+            for (index, value), level in self._levels.items()
+        ]
+        return PheromoneLevels(round(self._ground * FULL_PHEROMONE), tuple(others))
 
     def _faded(self, level: float) -> float:
         return max(level * (1 - self._share), _FAINTEST)

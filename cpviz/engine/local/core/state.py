@@ -1,4 +1,4 @@
-"""A walk from one assignment to the next. A method says where to go; this counts and records."""
+"""The current assignment of a local search. A method picks each move; this makes it."""
 
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
@@ -8,13 +8,13 @@ from cpviz.engine.local.core import construction
 from cpviz.engine.local.core.landscape import AssignmentCost, Landscape, Move
 from cpviz.engine.local.core.move_recorder import MoveRecorder, Neighbour
 from cpviz.engine.local.core.neighbourhood import Neighbourhood
-from cpviz.engine.search.core.context import SearchContext
+from cpviz.engine.run_context import RunContext
 from cpviz.engine.signals import Stop
 from cpviz.errors import ModelError
 from cpviz.trace import reasons
 from cpviz.trace.nodes import NodeStatus
 
-# With no limit of the user's, a walk ends after this many moves.
+# With no limit of the user's, a search ends after this many moves.
 DEFAULT_MOVES = 1000
 
 IsTabu = Callable[[Move], bool]
@@ -25,16 +25,23 @@ def _never(move: Move) -> bool:
 
 
 class LocalSearchState:
-    def __init__(self, tree: SearchContext, default_moves: int = DEFAULT_MOVES) -> None:
-        self.model, self.options = tree.inference.model, tree.options
-        self.random = tree.brancher.known.random
+    """A full assignment, its cost, and the moves that lead away from it.
+
+    `LocalSearch` makes one and gives it to the method. That calls `start`, and then again and again
+    `weigh` to learn what some moves would cost, and `make` or `stay`. Only these change `values`.
+    `make` records the move, reports a better solution, and raises `Stop` at a limit or when nothing
+    better can exist, so a method's loop needs no end of its own.
+    """
+
+    def __init__(self, run: RunContext, default_moves: int = DEFAULT_MOVES) -> None:
+        self.model, self.options, self.random = run.model, run.options, run.random
         self.neighbourhood = Neighbourhood(self.model, self.options.moves, self.random)
         self.landscape = Landscape(self.model, self.neighbourhood.kept)
         self.values = self.landscape.values
-        self.journal = MoveRecorder(tree.solver, self.landscape, tree.solutions.sign)
+        self.recorder = MoveRecorder(run.solver, self.landscape, run.solutions.sign)
         # The least cost so far.
         self.best = self.landscape.cost
-        self._solver, self._solutions, self._stats = tree.solver, tree.solutions, tree.solver.stats
+        self._solver, self._solutions, self._stats = run.solver, run.solutions, run.solver.stats
         # The start is a node, and no move.
         default = None if self.options.time_limit else default_moves + 1
         self._limit = self.options.node_limit or default
@@ -48,7 +55,7 @@ class LocalSearchState:
         """Begins, or begins again, with a new assignment."""
         if self.move_count:
             self._stats.restarts += 1
-            self.journal.iteration(self._stats.restarts + 1, "restart")
+            self.recorder.record_iteration(self._stats.restarts + 1, "restart")
         if self.options.start == "greedy":
             choose = partial(construction.cheapest, self.random)
             self.jump(self.construct(choose), reasons.GREEDY_START)
@@ -56,11 +63,11 @@ class LocalSearchState:
             self.jump(construction.at_random(self.neighbourhood, self.random), reasons.RANDOM_START)
 
     def construct(self, choose: construction.Choose) -> Move:
-        def attentively(index: int, values: Sequence[int], added: list[AssignmentCost]) -> int:
+        def choose_and_pulse(index: int, values: Sequence[int], added: list[AssignmentCost]) -> int:
             self._solver.pulse()
             return choose(index, values, added)
 
-        return construction.guided(self.neighbourhood, self.landscape, attentively)
+        return construction.guided(self.neighbourhood, self.landscape, choose_and_pulse)
 
     def candidates(self, moves: Iterable[Move], is_tabu: IsTabu = _never) -> list[Neighbour]:
         """What each move would lead to."""
@@ -71,8 +78,8 @@ class LocalSearchState:
         return candidates
 
     def weigh(self, moves: Iterable[Move], is_tabu: IsTabu = _never) -> list[Neighbour]:
-        """The same, and the trace shows it."""
-        self.journal.candidates(candidates := self.candidates(moves, is_tabu))
+        """What each move would lead to, which the trace shows as well."""
+        self.recorder.record_candidates(candidates := self.candidates(moves, is_tabu))
         return candidates
 
     def weigh_all(self, is_tabu: IsTabu = _never) -> list[Neighbour]:
@@ -80,17 +87,18 @@ class LocalSearchState:
         candidates = self.weigh(self.neighbourhood.moves(self.values), is_tabu)
         if not candidates:
             raise Stop("only assignment in reach")
-        if (least := min(candidates).cost) >= self.landscape.weight:
-            self.journal.stuck(least == self.landscape.weight, self.neighbourhood.is_whole)
+        least = min(candidates).cost
+        if least >= self.landscape.weight:
+            self.recorder.record_stuck(least == self.landscape.weight, self.neighbourhood.is_whole)
         return candidates
 
     def best_of(self, candidates: Sequence[Neighbour]) -> Neighbour:
-        """Ties are drawn by lot."""
+        """Ties are broken at random."""
         least = min(candidates).cost
         return self.random.choice([c for c in candidates if c.cost == least])
 
     def descend(self) -> None:
-        """Takes the best move for as long as that is better. The next one finds it stuck."""
+        """Takes the best move for as long as that is better, down to a local minimum."""
         while (best := self.best_of(self.weigh_all())).cost < self.landscape.weight:
             self.make(best.move, reasons.BEST)
 
@@ -99,8 +107,8 @@ class LocalSearchState:
         movable = self.neighbourhood.movable
         return sorted(set(self.landscape.in_conflict()).intersection(movable)) or movable
 
-    def is_by_chance(self) -> bool:
-        """Whether this move is one of a random walk."""
+    def draws_random_walk(self) -> bool:
+        """Decide by chance whether the next move is a random one."""
         return self.random.randrange(100) < self.options.walk
 
     def jump(self, assignment: Iterable[tuple[int, int]], reason: str) -> None:
@@ -112,9 +120,9 @@ class LocalSearchState:
         self.make((), reason)
 
     def make(self, move: Move, reason: str) -> None:
-        self.journal.open(move, reason)
+        self.recorder.before_move(move, reason)
         self.landscape.make(move)
-        self.journal.close(reason)
+        self.recorder.after_move(reason)
         self._stats.nodes += 1
         if self.landscape.cost < self.best or self.move_count == 1:
             self.best = self.landscape.cost
@@ -141,12 +149,16 @@ class LocalSearchState:
 
 
 class LocalSearch(NamedTuple):
-    """Makes a method of a function that walks."""
+    """The algorithm of a method that moves from one full assignment to the next."""
 
-    PSEUDO_CODE: str
-    walk: Callable[[LocalSearchState], None]
+    pseudo_code: str
+    search: Callable[[LocalSearchState], None]
     default_moves: int = DEFAULT_MOVES
 
-    def search(self, tree: SearchContext) -> bool:
-        self.walk(LocalSearchState(tree, self.default_moves))
+    def prepare(self, run: RunContext) -> Callable[[], bool]:
+        return partial(self._solve, run)
+
+    def _solve(self, run: RunContext) -> bool:
+        self.search(LocalSearchState(run, self.default_moves))
+        # A local search proves nothing.
         return False

@@ -73,7 +73,8 @@ def objective_terms(objective: Objective | None) -> Iterator[CostTerm]:
         total = Sum.of(objective.expression).merged().times(-1 if objective.maximize else 1)
         parts = [Sum((w,), (term,), 0) for w, term in zip(total.weights, total.terms, strict=True)]
         for part in (*parts, Sum.of(total.constant)):
-            yield CostTerm(codes.BY_BOUND, part, part.value, part.bounds(declared)[0])
+            least, _ = part.bounds(declared)
+            yield CostTerm(codes.BY_BOUND, part, part.value, least)
 
 
 def _pieces(condition: Condition) -> Iterator[Condition]:

@@ -41,8 +41,9 @@ def least_violation(condition: Expression, box: Box) -> int:
 
 def _shortfall(relation: str, least: int, most: int) -> int:
     """For a left side that is from `least` to `most` above the right."""
-    too_high = 0 if relation in "≥>" else least + (relation == "<")
-    too_low = 0 if relation in "≤<" else (relation == ">") - most
+    margin = 1 if relation in "<>" else 0
+    too_high = 0 if relation in "≥>" else least + margin
+    too_low = 0 if relation in "≤<" else margin - most
     return max(0, too_high, too_low)
 
 
@@ -83,7 +84,7 @@ def _regular(condition: Regular, values: Assignment) -> int:
     for item in condition.items:
         value, before, changes = item.value(values), changes, {}
         for state, letter, following in condition.arcs:
-            way = before.get(state, inf) + (letter != value)
+            way = before.get(state, inf) + (0 if letter == value else 1)
             changes[following] = min(changes.get(following, inf), way)
     ends = [changes.get(state, inf) for state in condition.accepting]
     return int(min([*ends, len(condition.items) + 1]))
@@ -95,7 +96,7 @@ def _lexicographic(condition: LexLessEqual, values: Assignment) -> int:
     gaps = (
         x.value(values) - y.value(values) for x, y in zip(condition.xs, condition.ys, strict=False)
     )
-    return 0 if condition.value(values) else next(filter(None, gaps), 1)
+    return 0 if condition.value(values) else next((gap for gap in gaps if gap != 0), 1)
 
 
 @violation.register
@@ -144,7 +145,7 @@ def _circuit(condition: Circuit, values: Assignment) -> int:
     while 0 <= here < count and here not in seen:
         seen.add(here)
         here = condition.successors[here].value(values)
-    return count - len(seen) + (here != 0)
+    return count - len(seen) + (0 if here == 0 else 1)
 
 
 @violation.register

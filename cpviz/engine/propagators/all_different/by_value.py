@@ -52,7 +52,7 @@ class DifferentValues(BasePropagator):
 
 @enforces(AllDifferent)
 def _enforce(builder: Builder, constraint: AllDifferent) -> None:
-    xs = builder.each(constraint.items)
+    xs = builder.terms_for(constraint.items)
     if constraint.strength == "domain":
         builder.post(Matching(xs), constraint)
     elif constraint.strength == "bounds":

@@ -9,7 +9,7 @@ from cpviz.engine.propagators.filtering import keep_between, picture
 from cpviz.engine.variable import IntVar
 from cpviz.model.constraints.permutations import Circuit
 from cpviz.model.serial import Json
-from cpviz.trace import rules
+from cpviz.trace.records.notes import Subtour
 
 
 class NoSubtour(BasePropagator):
@@ -33,23 +33,24 @@ class NoSubtour(BasePropagator):
         if len(starts) + len(following) > count:
             # Two places have one successor, which "one way in" is about to find.
             return
-        unwalked = dict(following)
+        unvisited = dict(following)
         for start in starts:
-            self._keep_open(start, unwalked)
+            self._keep_open(start, unvisited)
         # Places that no path leads to lie on a cycle.
-        if unwalked:
-            start = min(unwalked)
+        if unvisited:
+            start = min(unvisited)
             last = next(place for place, successor in following.items() if successor == start)
-            del unwalked[last]
-            self._keep_open(start, unwalked)
+            del unvisited[last]
+            self._keep_open(start, unvisited)
 
-    def _keep_open(self, start: int, unwalked: dict[int, int]) -> None:
+    def _keep_open(self, start: int, unvisited: dict[int, int]) -> None:
         end, length = start, 1
-        while end in unwalked:
-            end, length = unwalked.pop(end), length + 1
+        while end in unvisited:
+            end, length = unvisited.pop(end), length + 1
         x = self.successors[end]
         if length < len(self.successors) and start in x:
-            self.note(rules.SUBTOUR, x.index, end, start, length, len(self.successors))
+            note = Subtour(x.index, end, start, length, len(self.successors))
+            self.solver.record_note(note, self.cause)
             x.remove(start)
 
     def inside(self) -> Json:
@@ -58,6 +59,6 @@ class NoSubtour(BasePropagator):
 
 @enforces(Circuit)
 def _enforce(builder: Builder, circuit: Circuit) -> None:
-    successors = builder.each(circuit.successors)
+    successors = builder.terms_for(circuit.successors)
     builder.post(DifferentValues(successors), "one way in")
     builder.post(NoSubtour(successors), "no subtour")

@@ -30,5 +30,6 @@ def strong_components(successors: Sequence[Iterable[int]]) -> list[int]:
                         component[waiting.pop()] = found
                     found += 1
                 else:
-                    lowest[path[-1][0]] = min(lowest[path[-1][0]], lowest[node])
+                    parent, _ = path[-1]
+                    lowest[parent] = min(lowest[parent], lowest[node])
     return component

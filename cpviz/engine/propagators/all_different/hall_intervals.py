@@ -7,7 +7,7 @@ from cpviz.engine.propagators.filtering import picture
 from cpviz.engine.signals import Failure
 from cpviz.engine.variable import IntVar
 from cpviz.model.serial import Json
-from cpviz.trace import rules
+from cpviz.trace.records.notes import HallInterval
 
 
 class HallIntervals(BasePropagator):
@@ -49,4 +49,5 @@ class HallIntervals(BasePropagator):
                 x.remove_above(low - 1)
 
     def _note_interval(self, within: list[int], low: int, high: int) -> None:
-        self.note(rules.HALL_INTERVAL, self.number, len(within), *sorted(within), low, high)
+        note = HallInterval(self.number, tuple(sorted(within)), low, high)
+        self.solver.record_note(note, self.cause)

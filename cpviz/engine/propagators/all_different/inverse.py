@@ -33,6 +33,6 @@ class Channel(BasePropagator):
 
 @enforces(Inverse)
 def _enforce(builder: Builder, inverse: Inverse) -> None:
-    xs = builder.each(inverse.xs)
-    builder.post(Channel(xs, builder.each(inverse.ys)), "channel")
+    xs = builder.terms_for(inverse.xs)
+    builder.post(Channel(xs, builder.terms_for(inverse.ys)), "channel")
     builder.post(Matching(xs), "matching")

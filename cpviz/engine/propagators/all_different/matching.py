@@ -1,6 +1,7 @@
 """`all_different` at domain strength, after Régin."""
 
 from collections.abc import Sequence
+from typing import Any
 
 from cpviz.engine.propagator import COSTLY, BasePropagator, Strength
 from cpviz.engine.propagators.all_different.components import strong_components
@@ -8,7 +9,8 @@ from cpviz.engine.propagators.filtering import are_distinct, picture
 from cpviz.engine.signals import Failure
 from cpviz.engine.variable import IntVar
 from cpviz.model.serial import Json
-from cpviz.trace import rules, tables
+from cpviz.trace.records.notes import HallSet
+from cpviz.trace.records.rows import CurrentMatching
 
 # A variable with more values than there are variables is in no Hall set, and can stay out of the
 # graph. Up to this size it is let in anyway, for the picture.
@@ -29,7 +31,7 @@ class Matching(BasePropagator):
         self.idempotent = are_distinct(xs)
         # Which variable has each value. Backtracking only adds values, so it needs no undoing.
         self.owner: dict[int, int] = {}
-        self._shown: list[int] = []
+        self._recorded: list[Any] = []
 
     def subscribe(self) -> None:
         for x in self.xs:
@@ -39,6 +41,7 @@ class Matching(BasePropagator):
         most = max(len(self.xs), _SMALL)
         self.domains = domains = [list(x) if x.size <= most else [] for x in self.xs]
         self.owner = owner = {v: i for v, i in self.owner.items() if v in domains[i]}
+        # The matching the other way round: the value of each variable.
         self.mate = {i: v for v, i in owner.items()}
         for i, values in enumerate(domains):
             if values and i not in self.mate:
@@ -49,8 +52,9 @@ class Matching(BasePropagator):
         free = len(domains)
         arcs = [[owner.get(value, free) for value in values] or [free] for values in domains]
         component = strong_components([*arcs, range(free)])
-        self._show([(c + 1) * (c != component[free]) for c in component])
-        for j, value in sorted(self.mate.items(), key=lambda pair: component[pair[0]]):
+        self._record_matching([0 if c == component[free] else c + 1 for c in component])
+        for j in sorted(self.mate, key=component.__getitem__):
+            value = self.mate[j]
             if component[j] != component[free]:
                 outside = (x for i, x in enumerate(self.xs) if component[i] != component[j])
                 if losers := [x for x in outside if value in x]:
@@ -73,8 +77,9 @@ class Matching(BasePropagator):
                         self._shift(value, wanted_by)
                         return
                     queue.append(self.owner[value])
-        self._show([0] * len(self.xs))
-        self.note(rules.HALL_SET, self.number, len(queue), *sorted(queue), *sorted(wanted_by))
+        self._record_matching([0] * len(self.xs))
+        note = HallSet(self.number, tuple(sorted(queue)), tuple(sorted(wanted_by)))
+        self.solver.record_note(note, self.cause)
         raise Failure
 
     def _shift(self, value: int | None, wanted_by: dict[int, int]) -> None:
@@ -85,14 +90,17 @@ class Matching(BasePropagator):
     def _note_hall_set(self, member: int) -> None:
         members, seen = [member], {member}
         for i in members:
-            members += (others := {self.owner[value] for value in self.domains[i]} - seen)
+            others = {self.owner[value] for value in self.domains[i]} - seen
+            members += others
             seen |= others
         values = sorted(self.mate[i] for i in members)
-        self.note(rules.HALL_SET, self.number, len(members), *sorted(members), *values)
+        note = HallSet(self.number, tuple(sorted(members)), tuple(values))
+        self.solver.record_note(note, self.cause)
 
-    def _show(self, component: list[int]) -> None:
+    def _record_matching(self, component: list[int]) -> None:
         mate = self.mate
-        row = [n for i in range(len(self.xs)) for n in (i in mate, mate.get(i, 0), component[i])]
-        if row != self._shown:
-            self._shown = row
-            self.solver.data(tables.MATCHING, self.number, row)
+        # Plain tuples with the fields of `MatchedTerm`, since this runs at every call.
+        terms: list[Any] = [(i in mate, mate.get(i, 0), component[i]) for i in range(len(self.xs))]
+        if terms != self._recorded:
+            self._recorded = terms
+            self.solver.record_row(CurrentMatching(tuple(terms)), self.number)

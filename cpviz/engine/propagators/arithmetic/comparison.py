@@ -23,7 +23,7 @@ def _enforce(builder: Builder, comparison: Comparison) -> None:
     elif relation != "≤" and len(total.terms) == 2:
         builder.post((Equal if relation == "=" else NotEqual)(*_sides(builder, total)), comparison)
     else:
-        builder.post(_LINEAR[relation](builder.terms(total), -total.constant), comparison)
+        builder.post(_LINEAR[relation](builder.weighted_terms(total), -total.constant), comparison)
 
 
 @defines(Comparison)
@@ -35,19 +35,21 @@ def _reify(builder: Builder, comparison: Comparison, truth: IntVar) -> None:
         builder.post(ReifiedSame(*_sides(builder, total), truth), f"whether {comparison}")
         return
     reified = ReifiedAtMost if relation == "≤" else ReifiedEqual
-    builder.post(reified(builder.terms(total), -total.constant, truth), f"whether {comparison}")
+    builder.post(
+        reified(builder.weighted_terms(total), -total.constant, truth), f"whether {comparison}"
+    )
 
 
 @defines(Sum)
 def _define_sum(builder: Builder, expression: Sum, target: IntVar) -> None:
     total = expression.merged()
-    terms = [affine(target, -1), *builder.terms(total)]
+    terms = [affine(target, -1), *builder.weighted_terms(total)]
     builder.post(LinearEqual(terms, -total.constant), f"the sum {expression}")
 
 
 def _sides(builder: Builder, total: Sum) -> tuple[IntVar, IntVar]:
     """A sum of one term or two is 0 when these are equal."""
-    x, *others = builder.each(total.terms)
+    x, *others = builder.terms_for(total.terms)
     right = (
         affine(others[0], -total.weights[1], -total.constant)
         if others
@@ -57,7 +59,7 @@ def _sides(builder: Builder, total: Sum) -> tuple[IntVar, IntVar]:
 
 
 def _lowest_terms(comparison: Comparison) -> tuple[Sum, str]:
-    """Dividing out a common factor spares `2·x = 2·y + 1` a walk through all of its values."""
+    """Dividing out a common factor spares `2·x = 2·y + 1` a pass through all of its values."""
     total, relation = comparison.against_zero()
     factor = gcd(*total.weights)
     if factor <= 1:

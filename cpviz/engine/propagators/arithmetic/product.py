@@ -72,7 +72,8 @@ class Square(BasePropagator):
 @defines(Product)
 def _define(builder: Builder, product: Product, result: IntVar) -> None:
     if product.left is product.right:
-        base = product.left if product.left.bounds(declared)[0] >= 0 else abs(product.left)
+        low, _ = product.left.bounds(declared)
+        base = product.left if low >= 0 else abs(product.left)
         builder.post(Square(builder.term(base), result), product)
         return
     builder.post(Times(builder.term(product.left), builder.term(product.right), result), product)

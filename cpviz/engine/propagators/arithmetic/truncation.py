@@ -38,10 +38,12 @@ class Raised(BasePropagator):
             else:
                 length //= 2
 
-    def _misses(self, x: IntVar, *stretch: int) -> bool:
-        ranges = [(y.min, y.max) for y in (self.base, self.exponent)]
-        ranges[x is not self.base] = stretch[0], stretch[1]
-        low, high = power_bounds(*ranges)
+    def _misses(self, x: IntVar, first: int, last: int) -> bool:
+        """Whether the result is out of reach with `x`, the base or the exponent, in first..last."""
+        if x is self.base:
+            low, high = power_bounds((first, last), (self.exponent.min, self.exponent.max))
+        else:
+            low, high = power_bounds((self.base.min, self.base.max), (first, last))
         return high < self.result.min or self.result.max < low
 
 
@@ -64,16 +66,22 @@ def _define_mod(builder: Builder, mod: Mod, result: IntVar) -> None:
 
 
 def _size(x: Expression) -> Expression:
-    return x if x.bounds(declared)[0] >= 0 else abs(x)
+    low, _ = x.bounds(declared)
+    return x if low >= 0 else abs(x)
 
 
 def _divisor(x: Expression) -> Expression:
-    return x if x.bounds(declared)[0] > 0 else maximum([_size(x), 1])
+    low, _ = x.bounds(declared)
+    return x if low > 0 else maximum([_size(x), 1])
 
 
 def _sign(x: Expression) -> Expression:
     low, high = x.bounds(declared)
-    return expression(1) if low > 0 else expression(-1) if high < 0 else (x > 0) - (x < 0)
+    if low > 0:
+        return expression(1)
+    if high < 0:
+        return expression(-1)
+    return (x > 0) - (x < 0)
 
 
 def _signed(size: Expression, sign: Expression) -> Expression:

@@ -37,5 +37,5 @@ class CountAmong(BasePropagator):
 @enforces(Among)
 def _enforce(builder: Builder, among: Among) -> None:
     builder.post(
-        CountAmong(builder.each(among.items), among.listed, builder.term(among.count)), among
+        CountAmong(builder.terms_for(among.items), among.listed, builder.term(among.count)), among
     )

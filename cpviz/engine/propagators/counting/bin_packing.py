@@ -52,7 +52,7 @@ class BinLoads(BasePropagator):
 
 @enforces(BinPacking)
 def _enforce(builder: Builder, packing: BinPacking) -> None:
-    loads = builder.each(packing.loads)
-    builder.post(BinLoads(builder.each(packing.bins), packing.sizes, loads), "each bin")
+    loads = builder.terms_for(packing.loads)
+    builder.post(BinLoads(builder.terms_for(packing.bins), packing.sizes, loads), "each bin")
     if packing.has_total:
         builder.post(LinearEqual(loads, sum(packing.sizes)), "the total")

@@ -48,9 +48,10 @@ class ValueFlow(BasePropagator):
         # A variable may go to another slot if the moves that make up for it form a cycle. One
         # that passes through the last node raises one count and lowers another.
         slots, loads = range(len(low)), Counter(self.slot)
-        arcs = [
-            [*moves, *[len(low)] * (loads[s] < high[s])] for s, moves in enumerate(self._moves())
-        ]
+        arcs = [list(moves) for moves in self._moves()]
+        for slot in slots:
+            if loads[slot] < high[slot]:
+                arcs[slot].append(len(slots))
         component = strong_components([*arcs, [s for s in slots if loads[s] > low[s]]])
         for x, own, options in zip(self.xs, self.slot, self.options, strict=True):
             for slot in (slot for slot in options if component[slot] != component[own]):
@@ -61,7 +62,8 @@ class ValueFlow(BasePropagator):
 
     def _slots_of(self, x: IntVar) -> list[int]:
         listed = [slot for slot, value in enumerate(self.values) if value in x]
-        return listed + [len(self.values)] * (len(listed) < x.size)
+        has_other_values = len(listed) < x.size
+        return [*listed, len(self.values)] if has_other_values else listed
 
     def _count(self) -> tuple[list[int], list[int]]:
         """Narrow the counts, and give the least and the most that each slot may hold."""
@@ -117,4 +119,6 @@ class ValueFlow(BasePropagator):
 
 @enforces(Cardinality)
 def _enforce(builder: Builder, gcc: Cardinality) -> None:
-    builder.post(ValueFlow(builder.each(gcc.items), gcc.listed, builder.each(gcc.counts)), gcc)
+    builder.post(
+        ValueFlow(builder.terms_for(gcc.items), gcc.listed, builder.terms_for(gcc.counts)), gcc
+    )

@@ -25,8 +25,8 @@ class CountDistinct(BasePropagator):
     def propagate(self) -> None:
         used = {x.min for x in self.xs if x.is_fixed}
         undecided = [x for x in self.xs if not x.is_fixed]
-        strangers = [x for x in undecided if not any(value in x for value in used)]
-        least, most = len(used) + _disjoint_ranges(strangers), len(used) + len(undecided)
+        need_new_values = [x for x in undecided if not any(value in x for value in used)]
+        least, most = len(used) + _disjoint_ranges(need_new_values), len(used) + len(undecided)
         keep_between(
             self.count, max(least, _disjoint_ranges(self.xs)), min(most, self._values_left())
         )
@@ -53,4 +53,4 @@ def _disjoint_ranges(xs: Sequence[IntVar]) -> int:
 
 @enforces(DistinctValues)
 def _enforce(builder: Builder, nvalue: DistinctValues) -> None:
-    builder.post(CountDistinct(builder.each(nvalue.items), builder.term(nvalue.count)), nvalue)
+    builder.post(CountDistinct(builder.terms_for(nvalue.items), builder.term(nvalue.count)), nvalue)

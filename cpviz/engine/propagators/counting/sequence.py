@@ -34,7 +34,8 @@ class RunningCounts(BasePropagator):
         limits = list(self.windows)
         for i, x in enumerate(self.xs):
             listed = how_many_of(x, self.values)
-            limits += [(i, i + 1, int(listed > 0)), (i + 1, i, -(listed == x.size))]
+            least, most = 1 if listed == x.size else 0, 1 if listed > 0 else 0
+            limits += [(i, i + 1, most), (i + 1, i, -least)]
         counts = self._one_solution(limits)
         # A difference is the same in every solution when a cycle of tight limits holds it.
         tight: list[list[int]] = [[] for _ in counts]
@@ -63,4 +64,4 @@ class RunningCounts(BasePropagator):
 
 @enforces(SlidingCount)
 def _enforce(builder: Builder, rule: SlidingCount) -> None:
-    builder.post(RunningCounts(builder.each(rule.items), rule), rule)
+    builder.post(RunningCounts(builder.terms_for(rule.items), rule), rule)

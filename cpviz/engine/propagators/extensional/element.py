@@ -82,9 +82,10 @@ class ArrayEntry(WithInequalities):
             make_equal(candidates[0], result)
             return
         keep_between(result, min(x.min for x in candidates), max(x.max for x in candidates))
-        for value in result if result.size <= MAX_VALUES_FOR_HOLES else ():
-            if not any(value in x for x in candidates):
-                result.remove(value)
+        if result.size <= MAX_VALUES_FOR_HOLES:
+            for value in result:
+                if not any(value in x for x in candidates):
+                    result.remove(value)
 
     def inequalities(self) -> Iterator[Inequality]:
         if self.index.is_fixed and 0 <= self.index.min < len(self.xs):
@@ -106,13 +107,15 @@ def _define_element(builder: Builder, element: Element, result: IntVar) -> None:
         places = range(len(element.items))
         index = builder.helper(f"the place of {element}", 0, places[-1])
         builder.post(_entry(builder, element, places, index, makes_holes=True), "its place")
-    builder.post(ArrayEntry(builder.each(element.items), index, result), element)
+    builder.post(ArrayEntry(builder.terms_for(element.items), index, result), element)
 
 
 def _entry(
     builder: Builder, array: Indexed, numbers: Sequence[int], result: IntVar, makes_holes: bool
 ) -> BasePropagator:
-    row, column = [Constant(0), *builder.each(array.indices)][-2:]
+    indices = builder.terms_for(array.indices)
+    row = indices[-2] if len(indices) > 1 else Constant(0)
+    column = indices[-1]
     width = array.shape[-1]
     matrix = [numbers[start : start + width] for start in range(0, len(numbers), width)]
     return MatrixEntry(matrix, row, column, result, makes_holes)

@@ -10,15 +10,16 @@ from cpviz.engine.variable import IntVar
 from cpviz.model.constraints.sequencing import Regular
 from cpviz.model.serial import Json
 
-# State, value, next state.
+# A transition as the model keeps it: state, value, next state.
 Arc = Sequence[int]
+_FROM, _VALUE, _TO = range(3)
 
 
 def reachable_arcs(domains: Sequence[IntVar | set[int]], arcs: Sequence[Arc]) -> list[list[Arc]]:
     """For each layer, the arcs that some word reaches from the start."""
     layers, states = [], {0}
     for domain in domains:
-        layers.append([arc for arc in arcs if arc[0] in states and arc[1] in domain])
+        layers.append([arc for arc in arcs if arc[_FROM] in states and arc[_VALUE] in domain])
         states = {following for _, _, following in layers[-1]}
     return layers
 
@@ -27,7 +28,7 @@ def accepting_arcs(layers: list[list[Arc]], accepting: Sequence[int]) -> list[li
     """Of those, the ones from which the word can go on to be accepted."""
     kept, states = [], set(accepting)
     for layer in reversed(layers):
-        kept.append([arc for arc in layer if arc[2] in states])
+        kept.append([arc for arc in layer if arc[_TO] in states])
         states = {state for state, _, _ in kept[-1]}
     return kept[::-1]
 
@@ -49,7 +50,9 @@ class LayeredGraph(BasePropagator):
     def propagate(self) -> None:
         accepting = self.automaton.accepting
         layers = accepting_arcs(reachable_arcs(self.xs, self.automaton.arcs), accepting)
-        if not (layers[0] if layers else 0 in accepting):
+        # With no variables, the start itself must be accepting.
+        has_a_word = bool(layers[0]) if layers else 0 in accepting
+        if not has_a_word:
             raise Failure
         for x, layer in zip(self.xs, layers, strict=True):
             keep_only(x, {value for _, value, _ in layer})
@@ -61,4 +64,4 @@ class LayeredGraph(BasePropagator):
 
 @enforces(Regular)
 def _enforce(builder: Builder, regular: Regular) -> None:
-    builder.post(LayeredGraph(builder.each(regular.items), regular), regular)
+    builder.post(LayeredGraph(builder.terms_for(regular.items), regular), regular)

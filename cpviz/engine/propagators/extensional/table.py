@@ -64,4 +64,4 @@ def _rows_by_value(column: list[int]) -> dict[int, int]:
 
 @enforces(Table)
 def _enforce(builder: Builder, table: Table) -> None:
-    builder.post(CompactTable(builder.each(table.items), table.rows), table)
+    builder.post(CompactTable(builder.terms_for(table.items), table.rows), table)

@@ -6,7 +6,7 @@ from cpviz.engine.propagator import BasePropagator, Strength
 from cpviz.engine.propagators.filtering import are_distinct, picture
 from cpviz.engine.variable import IntVar
 from cpviz.model.serial import Json
-from cpviz.trace import tables
+from cpviz.trace.records.rows import WatchedLiterals
 
 
 class Clause(BasePropagator):
@@ -44,11 +44,11 @@ class Clause(BasePropagator):
         return picture("clause", self.literals)
 
     def _move(self, side: int) -> None:
-        """To a literal that is not 0, if there is one."""
+        """Move this watch to a literal that is not 0, if there is one."""
         for place, literal in enumerate(self.literals):
             if literal.max == 1 and place not in self.watches:
                 self.variables[self.watches[side]].stop_watching(self)
                 self.variables[place].watch(self)
                 self.watches[side] = place
-                self.solver.data(tables.WATCHES, self.number, self.watches)
+                self.solver.record_row(WatchedLiterals(tuple(self.watches)), self.number)
                 return

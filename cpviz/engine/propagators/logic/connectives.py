@@ -20,7 +20,7 @@ def _enforce_or(builder: Builder, either: Or) -> None:
     if len(either.parts) == 1:
         builder.require(either.parts[0])
     elif either.parts:
-        builder.post(Clause(builder.each(either.parts)), either)
+        builder.post(Clause(builder.terms_for(either.parts)), either)
     else:
         builder.post(LinearAtMost([], -1), either)
 
@@ -37,7 +37,7 @@ def _enforce_true(builder: Builder, variable: BoolVariable) -> None:
 
 @defines(And)
 def _reify_and(builder: Builder, both: And, truth: IntVar) -> None:
-    builder.post(smallest(builder.each(both.parts) or [Constant(1)], truth), f"whether {both}")
+    builder.post(smallest(builder.terms_for(both.parts) or [Constant(1)], truth), f"whether {both}")
 
 
 @defines(Or)
@@ -45,7 +45,9 @@ def _reify_or(builder: Builder, either: Or, truth: IntVar) -> None:
     if len(either.parts) == 1:
         builder.define(either.parts[0], truth)
         return
-    builder.post(Largest(builder.each(either.parts) or [Constant(0)], truth), f"whether {either}")
+    builder.post(
+        Largest(builder.terms_for(either.parts) or [Constant(0)], truth), f"whether {either}"
+    )
 
 
 @defines(Not)

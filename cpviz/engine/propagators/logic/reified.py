@@ -19,7 +19,7 @@ class _Reified(WithInequalities):
     def __init__(self, terms: Sequence[IntVar], limit: int, truth: IntVar) -> None:
         self.terms, self.limit, self.truth = terms, limit, truth
 
-    def _settle(self, holds: bool) -> None:
+    def _decide_truth(self, holds: bool) -> None:
         self.truth.fix(int(holds))
         self.entail()
 
@@ -36,9 +36,9 @@ class ReifiedAtMost(_Reified):
     def propagate(self) -> None:
         keep_between(self.truth, 0, 1)
         if sum(x.max for x in self.terms) <= self.limit:
-            self._settle(True)
+            self._decide_truth(True)
         elif sum(x.min for x in self.terms) > self.limit:
-            self._settle(False)
+            self._decide_truth(False)
         elif self.truth.min == 1:
             filter_at_most(self.terms, self.limit)
         elif self.truth.max == 0:
@@ -96,9 +96,9 @@ class ReifiedEqual(_Reified):
         keep_between(self.truth, 0, 1)
         low, high = sum(x.min for x in self.terms), sum(x.max for x in self.terms)
         if not self._is_reachable(low, high):
-            self._settle(False)
+            self._decide_truth(False)
         elif low == high:
-            self._settle(True)
+            self._decide_truth(True)
         elif self.truth.min == 1:
             filter_at_most(self.terms, self.limit)
             filter_at_least(self.terms, self.limit)

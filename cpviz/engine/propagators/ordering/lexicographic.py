@@ -50,4 +50,4 @@ class Lexicographic(WithInequalities):
 
 @enforces(LexLessEqual)
 def _enforce(builder: Builder, order: LexLessEqual) -> None:
-    builder.post(Lexicographic(builder.each(order.xs), builder.each(order.ys)), order)
+    builder.post(Lexicographic(builder.terms_for(order.xs), builder.terms_for(order.ys)), order)

@@ -36,4 +36,4 @@ class ValuePrecedence(BasePropagator):
 
 @enforces(ValuePrecede)
 def _enforce(builder: Builder, rule: ValuePrecede) -> None:
-    builder.post(ValuePrecedence(rule.first, rule.second, builder.each(rule.items)), rule)
+    builder.post(ValuePrecedence(rule.first, rule.second, builder.terms_for(rule.items)), rule)

@@ -15,7 +15,7 @@ MAX_BOOLEANS = 50_000
 
 @enforces(Cumulative)
 def _enforce(builder: Builder, resource: Cumulative) -> None:
-    if builder.filtering.cumulative == "decomposition":
+    if builder.options.cumulative == "decomposition":
         _decompose(builder, resource)
         return
     columns = (resource.starts, resource.durations, resource.demands)
@@ -24,18 +24,16 @@ def _enforce(builder: Builder, resource: Cumulative) -> None:
 
 
 def _decompose(builder: Builder, resource: Cumulative) -> None:
-    tasks = [
-        (
-            start,
-            duration,
-            demand,
-            range(start.bounds(declared)[0], (start + duration).bounds(declared)[1]),
-        )
-        for start, duration, demand in zip(
-            resource.starts, resource.durations, resource.demands, strict=True
-        )
-        if duration.bounds(declared)[1] and demand.bounds(declared)[1]
-    ]
+    # Each task that can use the resource, with the times at which it may be running.
+    tasks = []
+    columns = (resource.starts, resource.durations, resource.demands)
+    for start, duration, demand in zip(*columns, strict=True):
+        earliest_start, _ = start.bounds(declared)
+        _, latest_end = (start + duration).bounds(declared)
+        _, longest = duration.bounds(declared)
+        _, greatest_demand = demand.bounds(declared)
+        if longest and greatest_demand:
+            tasks.append((start, duration, demand, range(earliest_start, latest_end)))
     if (size := sum(times.stop - times.start for *_, times in tasks)) > MAX_BOOLEANS:
         raise InputError(
             f"The decomposition would need {size:,} Booleans, and its limit is {MAX_BOOLEANS:,}. "

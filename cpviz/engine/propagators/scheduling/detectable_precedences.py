@@ -5,20 +5,22 @@ from collections.abc import Iterator
 
 from cpviz.engine.propagators.scheduling.machine_rule import MachineRule, Push
 from cpviz.engine.propagators.scheduling.theta_tree import TaskBounds, ThetaTree, by_ect, by_lst
-from cpviz.trace import rules
+from cpviz.trace.records.notes import DetectablyAfter, DetectablyBefore
 
 
 class DetectablePrecedences(MachineRule):
-    names = (rules.DETECTABLY_AFTER, rules.DETECTABLY_BEFORE)
+    """Theta holds the tasks whose latest start is before the earliest end of the one in turn."""
 
-    def pushes(self, jobs: list[TaskBounds]) -> Iterator[Push]:
-        tree, waiting = ThetaTree(jobs, self.show), deque(sorted(jobs, key=by_lst))
-        for job in sorted(jobs, key=by_ect):
-            while waiting and waiting[0].lst < job.ect:
+    notes = (DetectablyAfter, DetectablyBefore)
+
+    def pushes(self, tasks: list[TaskBounds]) -> Iterator[Push]:
+        tree, waiting = ThetaTree(tasks, self.on_change), deque(sorted(tasks, key=by_lst))
+        for task in sorted(tasks, key=by_ect):
+            while waiting and waiting[0].lst < task.ect:
                 tree.insert(waiting.popleft())
-            tree.remove(job)
-            if tree.ect > job.est:
+            tree.remove(task)
+            if tree.ect > task.est:
                 before = tree.critical()
-                yield Push(job, tree.ect, job.lct, before, (before[0].est, tree.ect))
-            if job.lst < job.ect:
-                tree.insert(job)
+                yield Push(task, tree.ect, task.lct, before, (before[0].est, tree.ect))
+            if task.lst < task.ect:
+                tree.insert(task)

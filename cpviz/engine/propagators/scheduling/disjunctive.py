@@ -23,8 +23,7 @@ _ON_A_TREE = {
 
 @enforces(Disjunctive)
 def _enforce(builder: Builder, machine: Disjunctive) -> None:
-    filtering = builder.filtering
-    chosen = filtering.disjunctive or machine.rules
+    chosen = builder.options.disjunctive_rules or machine.rules
     parts = zip(machine.starts, machine.durations, strict=True)
     tasks = [MachineTask(builder.term(start), builder.term(duration)) for start, duration in parts]
     # Set-up times are known to the pairs alone.
@@ -35,18 +34,18 @@ def _enforce(builder: Builder, machine: Disjunctive) -> None:
         builder.post(time_table.TimeTable(unit_tasks, Constant(1)), "time-table")
     for name, rule in _ON_A_TREE.items():
         if name in chosen:
-            builder.post(rule(tasks, filtering.is_fine), DISJUNCTIVE_RULES[name])
+            builder.post(rule(tasks, builder.records_fine_detail), DISJUNCTIVE_RULES[name])
 
 
 def _post_pairs(builder: Builder, machine: Disjunctive, tasks: list[MachineTask]) -> None:
-    known = builder.model.task_names
-    names = [known.get(getattr(start, "index", -1), str(start)) for start in machine.starts]
+    task_names = builder.model.task_names
+    names = [task_names.get(getattr(start, "index", -1), str(start)) for start in machine.starts]
     for (i, a), (j, b) in combinations(enumerate(tasks), 2):
         if not (a.duration.max and b.duration.max):
             continue
         one, other = machine.starts[i], machine.starts[j]
         gaps, text = (machine.setup(i, j), machine.setup(j, i)), f"{names[i]} apart from {names[j]}"
-        if builder.filtering.orders_pairs and a.duration.min and b.duration.min:
+        if builder.options.branching == "pairs" and a.duration.min and b.duration.min:
             order = builder.helper(f"{names[i]} before {names[j]}", 0, 1, {0: "no", 1: "yes"})
             builder.pairs.append(TaskPair(builder.cause, order, one, other, a.start, b.start))
             builder.post(OrderedPair(a, b, *gaps, order), text)

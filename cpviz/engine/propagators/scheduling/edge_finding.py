@@ -3,34 +3,40 @@
 from collections.abc import Iterator
 
 from cpviz.engine.propagators.scheduling.machine_rule import MachineRule, Push
-from cpviz.engine.propagators.scheduling.theta_tree import TaskBounds, ThetaLambdaTree, by_lct
-from cpviz.trace import rules
-from cpviz.trace.tables import WHITE
+from cpviz.engine.propagators.scheduling.theta_tree import (
+    WHITE,
+    TaskBounds,
+    ThetaLambdaTree,
+    by_lct,
+)
+from cpviz.trace.records.notes import EdgeAfter, EdgeBefore
 
 
 class EdgeFinding(MachineRule):
-    names = (rules.EDGE_AFTER, rules.EDGE_BEFORE)
+    """Tasks turn grey by falling latest end. A grey one that overloads Theta comes after it."""
 
-    def pushes(self, jobs: list[TaskBounds]) -> Iterator[Push]:
-        tree = ThetaLambdaTree(jobs, self.show)
-        for job in jobs:
-            tree.insert(job)
-        for last in sorted(jobs, key=by_lct, reverse=True):
+    notes = (EdgeAfter, EdgeBefore)
+
+    def pushes(self, tasks: list[TaskBounds]) -> Iterator[Push]:
+        tree = ThetaLambdaTree(tasks, self.on_change)
+        for task in tasks:
+            tree.insert(task)
+        for last in sorted(tasks, key=by_lct, reverse=True):
             self.fail_on_overload(tree, last.lct)
             while tree.grey_ect > last.lct:
-                job = tree.responsible()
-                if tree.ect > job.est:
-                    yield _push(tree, job, last.lct)
-                tree.remove(job)
+                task = tree.responsible()
+                if tree.ect > task.est:
+                    yield _push(tree, task, last.lct)
+                tree.remove(task)
             tree.make_grey(last)
 
 
-def _push(tree: ThetaLambdaTree, job: TaskBounds, lct: int) -> Push:
-    """The tasks that give the ECT, and enough earlier ones to overflow with `job` among them."""
+def _push(tree: ThetaLambdaTree, task: TaskBounds, lct: int) -> Push:
+    """The tasks that give the ECT, and enough earlier ones to overflow with `task` among them."""
     others = tree.critical()
-    earlier = [other for other in tree.jobs[: others[0].leaf] if tree.colours[other.leaf] == WHITE]
-    work = job.duration + sum(other.duration for other in others)
-    while (begin := min(others[0].est, job.est)) + work <= lct:
+    earlier = [other for other in tree.tasks[: others[0].leaf] if tree.colours[other.leaf] is WHITE]
+    work = task.duration + sum(other.duration for other in others)
+    while (begin := min(others[0].est, task.est)) + work <= lct:
         others.insert(0, earlier.pop())
         work += others[0].duration
-    return Push(job, tree.ect, job.lct, others, (begin, lct))
+    return Push(task, tree.ect, task.lct, others, (begin, lct))

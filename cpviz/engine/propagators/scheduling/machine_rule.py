@@ -1,24 +1,27 @@
 """What the rules on a Theta tree share. Each is written for one direction of time, and mirrored."""
 
-from collections.abc import Callable, Iterator, Sequence
-from typing import NamedTuple
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple
 
 from cpviz.engine.propagator import COSTLY, BasePropagator, Strength
-from cpviz.engine.propagators.scheduling.theta_tree import TaskBounds, ThetaTree
+from cpviz.engine.propagators.scheduling.theta_tree import OnChange, TaskBounds, ThetaTree
 from cpviz.engine.signals import Failure
 from cpviz.engine.variable import IntVar
-from cpviz.trace import rules, tables
+from cpviz.trace.records.notes import MachineOverload, SetRule, TaskSet
+from cpviz.trace.records.rows import LeafColour, ThetaLeaves
 
 
 class MachineTask(NamedTuple):
+    """A task on a machine, which runs one task at a time."""
+
     start: IntVar
     duration: IntVar
 
 
 class Push(NamedTuple):
-    """`job` must lie within [est, lct), because of these other jobs in this window."""
+    """`task` must lie within [est, lct), because of these other tasks in this window."""
 
-    job: TaskBounds
+    task: TaskBounds
     est: int
     lct: int
     others: list[TaskBounds]
@@ -26,78 +29,83 @@ class Push(NamedTuple):
 
 
 class MachineRule(BasePropagator):
-    """A task counts with its shortest duration."""
+    """A subclass writes `pushes`, which is called on the tasks and then on their mirror image.
+
+    A task counts with its shortest duration.
+    """
 
     strength, cost = Strength.SOUND, "n log n, and linear for each note"
     priority = COSTLY
-    # The rule's name in a note: as it is written, and in the mirror.
-    names: tuple[str, ...]
+    # The note that explains a push: as the rule is written, and in the mirror.
+    notes: tuple[type[SetRule], type[SetRule]]
 
     def __init__(self, tasks: Sequence[MachineTask], records_trees: bool) -> None:
         self.tasks = [task for task in tasks if task.duration.max]
-        self.show: Callable[[list[int], TaskBounds], None] | None = (
-            self._show if records_trees else None
-        )
+        self.on_change: OnChange | None = self._record_leaves if records_trees else None
 
     def subscribe(self) -> None:
-        for x in (x for task in self.tasks for x in task):
-            x.when_bounds_change(self)
+        for task in self.tasks:
+            task.start.when_bounds_change(self)
+            task.duration.when_bounds_change(self)
 
-    def pushes(self, jobs: list[TaskBounds]) -> Iterator[Push]:
+    def pushes(self, tasks: list[TaskBounds]) -> Iterator[Push]:
         raise NotImplementedError
 
     def propagate(self) -> None:
-        for side, name in enumerate(self.names):
-            self._is_mirrored = side == 1
-            self._jobs = self._read_jobs()
-            for push in list(self.pushes(self._jobs)):
-                self._apply(name, push)
+        for note, is_mirrored in zip(self.notes, (False, True), strict=True):
+            for push in list(self.pushes(self.read_bounds(is_mirrored))):
+                self._apply(note, push)
 
-    def fail_on_overload(self, tree: ThetaTree, lct: int) -> None:
-        if tree.ect > lct:
-            jobs = tree.critical()
-            self.note(rules.MACHINE_OVERLOAD, *self._argument(jobs, (jobs[0].est, lct)))
-            raise Failure
-
-    def _read_jobs(self) -> list[TaskBounds]:
+    def read_bounds(self, is_mirrored: bool) -> list[TaskBounds]:
+        """Begin a pass in this direction of time. Gives the tasks by earliest start."""
+        self._is_mirrored = is_mirrored
         rows = []
         for number, (start, duration) in enumerate(self.tasks):
             if length := duration.min:
-                est, lct = self._real(start.min, start.max + length)
+                est, lct = start.min, start.max + length
+                if is_mirrored:
+                    est, lct = -lct, -est
                 rows.append((est, number, lct, length))
-        return [
+        self._bounds = [
             TaskBounds(leaf, number, est, lct, length, est + length, lct - length)
             for leaf, (est, number, lct, length) in enumerate(sorted(rows))
         ]
+        return self._bounds
 
-    def _real(self, begin: int, end: int) -> tuple[int, int]:
-        """Into the mirror, or back out of it."""
+    def fail_on_overload(self, tree: ThetaTree, lct: int) -> None:
+        if tree.ect > lct:
+            tasks = tree.critical()
+            note = MachineOverload(self._task_set(tasks, (tasks[0].est, lct)))
+            self.solver.record_note(note, self.cause)
+            raise Failure
+
+    def _in_real_time(self, begin: int, end: int) -> tuple[int, int]:
         return (-end, -begin) if self._is_mirrored else (begin, end)
 
-    def _apply(self, name: str, push: Push) -> None:
-        start, (earliest, end) = self.tasks[push.job.task].start, self._real(push.est, push.lct)
+    def _apply(self, note: type[SetRule], push: Push) -> None:
+        start = self.tasks[push.task.number].start
+        earliest, end = self._in_real_time(push.est, push.lct)
+        latest = end - push.task.duration
         if earliest > start.min:
-            self.note(name, start.index, earliest, *self._argument(push.others, push.window))
+            others = self._task_set(push.others, push.window)
+            self.solver.record_note(note(start.index, earliest, others), self.cause)
             start.remove_below(earliest)
-        if (latest := end - push.job.duration) < start.max:
-            self.note(name, start.index, latest, *self._argument(push.others, push.window))
+        if latest < start.max:
+            others = self._task_set(push.others, push.window)
+            self.solver.record_note(note(start.index, latest, others), self.cause)
             start.remove_above(latest)
 
-    def _argument(self, jobs: list[TaskBounds], window: tuple[int, int]) -> list[int]:
-        who = [self.tasks[number].start.index for number in sorted(job.task for job in jobs)]
-        return [*self._real(*window), sum(job.duration for job in jobs), *who]
+    def _task_set(self, tasks: list[TaskBounds], window: tuple[int, int]) -> TaskSet:
+        begin, end = self._in_real_time(*window)
+        numbers = sorted([task.number for task in tasks])
+        starts = tuple([self.tasks[number].start.index for number in numbers])
+        return TaskSet(begin, end, sum([task.duration for task in tasks]), starts)
 
-    def _show(self, colours: list[int], changed: TaskBounds) -> None:
-        leaves = [
-            number
-            for job in self._jobs
-            for number in (
-                self.tasks[job.task].start.index,
-                job.est,
-                job.duration,
-                colours[job.leaf],
-            )
+    def _record_leaves(self, colours: list[LeafColour], changed: TaskBounds) -> None:
+        # Plain tuples with the fields of `ThetaLeaf`, since all are written at every change.
+        leaves: list[Any] = [
+            (self.tasks[task.number].start.index, task.est, task.duration, colours[task.leaf])
+            for task in self._bounds
         ]
-        self.solver.data(
-            tables.THETA_TREE, 0, [self.number, self._is_mirrored, changed.leaf, *leaves]
-        )
+        row = ThetaLeaves(self.number, self._is_mirrored, changed.leaf, tuple(leaves))
+        self.solver.record_row(row)

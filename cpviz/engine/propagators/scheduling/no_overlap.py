@@ -8,7 +8,7 @@ from cpviz.engine.propagators.filtering import are_distinct
 from cpviz.engine.propagators.scheduling.machine_rule import MachineTask
 from cpviz.engine.signals import Failure
 from cpviz.engine.variable import IntVar
-from cpviz.trace import rules
+from cpviz.trace.records.notes import MustFollow, MustLead, NoOrder, PairOrder
 
 
 class NoOverlap(WithInequalities):
@@ -31,7 +31,7 @@ class NoOverlap(WithInequalities):
         a_needs, b_needs = a_takes.min + self.setup_ab, b_takes.min + self.setup_ba
         a_can_lead, b_can_lead = a.min + a_needs <= b.max, b.min + b_needs <= a.max
         if not a_can_lead and not b_can_lead:
-            self.note(rules.NO_ORDER, a.index, b.index)
+            self.solver.record_note(NoOrder(a.index, b.index), self.cause)
             raise Failure
         if not b_can_lead:
             self.put_first(self.a, a_needs, b, b_needs)
@@ -42,18 +42,22 @@ class NoOverlap(WithInequalities):
         """Each `needs` is the time from a task's start until the other could start."""
         first = task.start
         if second.min < (earliest := first.min + needs):
-            self._explain(rules.MUST_FOLLOW, first, second, second_needs, earliest)
+            self._explain(MustFollow, first, second, second_needs, earliest)
             second.remove_below(earliest)
         if first.max > (latest := second.max - needs):
-            self._explain(rules.MUST_LEAD, first, second, second_needs, latest)
+            self._explain(MustLead, first, second, second_needs, latest)
             first.remove_above(latest)
         if first.max + needs <= second.min and task.duration.is_fixed:
             self.entail()
 
-    def _explain(self, rule: str, first: IntVar, second: IntVar, needs: int, bound: int) -> None:
+    def _explain(
+        self, rule: type[PairOrder], first: IntVar, second: IntVar, needs: int, bound: int
+    ) -> None:
         # With an order that was decided, the other one may well have fitted too.
-        if second.min + needs > first.max:
-            self.note(rule, first.index, second.index, first.max, second.min + needs, bound)
+        latest_start, earliest_end = first.max, second.min + needs
+        if earliest_end > latest_start:
+            note = rule(first.index, second.index, latest_start, earliest_end, bound)
+            self.solver.record_note(note, self.cause)
 
 
 class OrderedPair(NoOverlap):

@@ -5,20 +5,22 @@ from collections.abc import Iterator
 
 from cpviz.engine.propagators.scheduling.machine_rule import MachineRule, Push
 from cpviz.engine.propagators.scheduling.theta_tree import TaskBounds, ThetaTree, by_lct, by_lst
-from cpviz.trace import rules
+from cpviz.trace.records.notes import CannotBeFirst, CannotBeLast
 
 
 class NotLast(MachineRule):
-    names = (rules.NOT_LAST, rules.NOT_FIRST)
+    """Theta holds the tasks that must start before the latest end of the one in turn."""
 
-    def pushes(self, jobs: list[TaskBounds]) -> Iterator[Push]:
-        tree, waiting = ThetaTree(jobs, self.show), deque(sorted(jobs, key=by_lst))
-        for job in sorted(jobs, key=by_lct):
-            while waiting and waiting[0].lst < job.lct:
+    notes = (CannotBeLast, CannotBeFirst)
+
+    def pushes(self, tasks: list[TaskBounds]) -> Iterator[Push]:
+        tree, waiting = ThetaTree(tasks, self.on_change), deque(sorted(tasks, key=by_lst))
+        for task in sorted(tasks, key=by_lct):
+            while waiting and waiting[0].lst < task.lct:
                 tree.insert(waiting.popleft())
-            tree.remove(job)
-            if tree.ect > job.lst:
+            tree.remove(task)
+            if tree.ect > task.lst:
                 others = tree.critical()
                 latest = max(other.lst for other in others)
-                yield Push(job, job.est, latest, others, (others[0].est, tree.ect))
-            tree.insert(job)
+                yield Push(task, task.est, latest, others, (others[0].est, tree.ect))
+            tree.insert(task)

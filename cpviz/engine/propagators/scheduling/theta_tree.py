@@ -8,16 +8,20 @@ from collections.abc import Callable, Sequence
 from operator import attrgetter
 from typing import NamedTuple
 
-from cpviz.trace.tables import GREY, OUT, WHITE
+from cpviz.trace.records.rows import LeafColour
 
 NEVER = -(10**30)
+# A white task is in the set Theta, and a grey one in the set Lambda.
+OUT, WHITE, GREY = LeafColour.OUT, LeafColour.WHITE, LeafColour.GREY
 
 
 class TaskBounds(NamedTuple):
     """A task's numbers for one run of a rule. `leaf` is its rank by earliest start."""
 
     leaf: int
-    task: int
+    # Its place among the tasks of the machine.
+    number: int
+    # Earliest start, latest completion, duration, earliest completion and latest start.
     est: int
     lct: int
     duration: int
@@ -28,14 +32,18 @@ class TaskBounds(NamedTuple):
 by_ect, by_lst, by_lct = map(attrgetter, ("ect", "lst", "lct"))
 
 
+# Is given the colour of each leaf, and the task whose colour has just changed.
+OnChange = Callable[[list[LeafColour], TaskBounds], None]
+
+
 class ThetaTree:
-    def __init__(
-        self, jobs: Sequence[TaskBounds], show: Callable[[list[int], TaskBounds], None] | None
-    ) -> None:
-        self.jobs = jobs
-        self.colours = [OUT] * len(jobs)
-        self._show = show
-        self._first_leaf = 1 << max(0, len(jobs) - 1).bit_length()
+    """A set of tasks, Theta, which starts empty. `ect` is how early they can all be done."""
+
+    def __init__(self, tasks: Sequence[TaskBounds], on_change: OnChange | None) -> None:
+        self.tasks = tasks
+        self.colours = [OUT] * len(tasks)
+        self._on_change = on_change
+        self._first_leaf = 1 << max(0, len(tasks) - 1).bit_length()
         self._total = [0] * (2 * self._first_leaf)
         self._ect = [NEVER] * (2 * self._first_leaf)
 
@@ -43,32 +51,33 @@ class ThetaTree:
     def ect(self) -> int:
         return self._ect[1]
 
-    def insert(self, job: TaskBounds) -> None:
-        self._paint(job, WHITE)
+    def insert(self, task: TaskBounds) -> None:
+        self._set_colour(task, WHITE)
 
-    def remove(self, job: TaskBounds) -> None:
-        self._paint(job, OUT)
+    def remove(self, task: TaskBounds) -> None:
+        self._set_colour(task, OUT)
 
     def critical(self) -> list[TaskBounds]:
         """The white tasks that make the ECT what it is: all from some earliest start on."""
         found, work = [], 0
-        for job in reversed(self.jobs):
-            if self.colours[job.leaf] == WHITE:
-                found.append(job)
-                if job.est + (work := work + job.duration) == self.ect:
+        for task in reversed(self.tasks):
+            if self.colours[task.leaf] is WHITE:
+                found.append(task)
+                work += task.duration
+                if task.est + work == self.ect:
                     break
         return found[::-1]
 
-    def _paint(self, job: TaskBounds, colour: int) -> None:
-        if self.colours[job.leaf] != colour:
-            self.colours[job.leaf] = colour
-            self._update(self._first_leaf + job.leaf, job, colour)
-            if self._show:
-                self._show(self.colours, job)
+    def _set_colour(self, task: TaskBounds, colour: LeafColour) -> None:
+        if self.colours[task.leaf] is not colour:
+            self.colours[task.leaf] = colour
+            self._update(self._first_leaf + task.leaf, task, colour)
+            if self._on_change:
+                self._on_change(self.colours, task)
 
-    def _update(self, node: int, job: TaskBounds, colour: int) -> None:
+    def _update(self, node: int, task: TaskBounds, colour: LeafColour) -> None:
         total, ect = self._total, self._ect
-        total[node], ect[node] = (job.duration, job.ect) if colour == WHITE else (0, NEVER)
+        total[node], ect[node] = (task.duration, task.ect) if colour is WHITE else (0, NEVER)
         while node := node >> 1:
             left, right = 2 * node, 2 * node + 1
             total[node] = total[left] + total[right]
@@ -78,18 +87,16 @@ class ThetaTree:
 class ThetaLambdaTree(ThetaTree):
     """Also knows the greatest ECT that adding one grey task could bring, and which task does."""
 
-    def __init__(
-        self, jobs: Sequence[TaskBounds], show: Callable[[list[int], TaskBounds], None] | None
-    ) -> None:
-        super().__init__(jobs, show)
+    def __init__(self, tasks: Sequence[TaskBounds], on_change: OnChange | None) -> None:
+        super().__init__(tasks, on_change)
         self._grey_total, self._grey_ect = self._total.copy(), self._ect.copy()
 
     @property
     def grey_ect(self) -> int:
         return self._grey_ect[1]
 
-    def make_grey(self, job: TaskBounds) -> None:
-        self._paint(job, GREY)
+    def make_grey(self, task: TaskBounds) -> None:
+        self._set_colour(task, GREY)
 
     def responsible(self) -> TaskBounds:
         """The grey task behind `grey_ect`, which must be greater than `ect`."""
@@ -104,12 +111,14 @@ class ThetaLambdaTree(ThetaTree):
                 is_total = self._grey_ect[node] == self._ect[left] + self._grey_total[right]
                 is_left = not is_total
             node = left if is_left else right
-        return self.jobs[node - self._first_leaf]
+        return self.tasks[node - self._first_leaf]
 
-    def _update(self, node: int, job: TaskBounds, colour: int) -> None:
+    def _update(self, node: int, task: TaskBounds, colour: LeafColour) -> None:
         total, ect, grey_total, grey_ect = self._total, self._ect, self._grey_total, self._grey_ect
-        total[node], ect[node] = (job.duration, job.ect) if colour == WHITE else (0, NEVER)
-        grey_total[node], grey_ect[node] = (0, NEVER) if colour == OUT else (job.duration, job.ect)
+        total[node], ect[node] = (task.duration, task.ect) if colour is WHITE else (0, NEVER)
+        grey_total[node], grey_ect[node] = (
+            (0, NEVER) if colour is OUT else (task.duration, task.ect)
+        )
         while node := node >> 1:
             left, right = 2 * node, 2 * node + 1
             total[node] = total[left] + total[right]

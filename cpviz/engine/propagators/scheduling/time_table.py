@@ -8,10 +8,19 @@ from typing import NamedTuple
 from cpviz.engine.propagator import COSTLY, BasePropagator, Strength
 from cpviz.engine.signals import Failure
 from cpviz.engine.variable import IntVar
-from cpviz.trace import rules
+from cpviz.trace.records.notes import (
+    DemandTooLarge,
+    ProfileOverload,
+    ProfileStretch,
+    PushEarlier,
+    PushLater,
+    TimeTablePush,
+)
 
 
 class ResourceTask(NamedTuple):
+    """A task that uses `demand` of a resource while it runs."""
+
     start: IntVar
     duration: IntVar
     demand: IntVar
@@ -25,14 +34,6 @@ class MandatoryPart(NamedTuple):
     demand: int
     begin: int
     end: int
-
-
-class Stretch(NamedTuple):
-    """The profile has this height on [begin, end)."""
-
-    begin: int
-    end: int
-    height: int
 
 
 class TimeTable(BasePropagator):
@@ -59,22 +60,23 @@ class TimeTable(BasePropagator):
         profile, capacity = self._profile(), self.capacity.max
         for stretch in profile:
             if stretch.height > capacity:
-                self.note(rules.OVERLOAD, *stretch, capacity, *self._users(stretch))
+                note = ProfileOverload(stretch, capacity, self._users(stretch))
+                self.solver.record_note(note, self.cause)
                 raise Failure
         for part in self._parts:
             start, _, demand, begin, end = part
             if demand > capacity:
-                self.note(rules.TOO_LARGE, start.index, demand, capacity)
+                self.solver.record_note(DemandTooLarge(start.index, demand, capacity), self.cause)
                 raise Failure
             if not start.is_fixed:
                 room = capacity - demand
                 # Where the task is mandatory, it is part of the profile already.
-                walls = [s for s in profile if s.height > room and not begin <= s.begin < end]
-                self._push(part, walls, capacity)
+                peaks = [s for s in profile if s.height > room and not begin <= s.begin < end]
+                self._push(part, peaks, capacity)
         if not self.capacity.is_fixed:
             self.capacity.remove_below(max((stretch.height for stretch in profile), default=0))
 
-    def _profile(self) -> list[Stretch]:
+    def _profile(self) -> list[ProfileStretch]:
         steps: dict[int, int] = defaultdict(int)
         for _, _, demand, begin, end in self._parts:
             if begin < end:
@@ -82,25 +84,33 @@ class TimeTable(BasePropagator):
                 steps[end] -= demand
         profile, height = [], 0
         for begin, end in pairwise(sorted(steps)):
-            if height := height + steps[begin]:
-                profile.append(Stretch(begin, end, height))
+            height += steps[begin]
+            if height:
+                profile.append(ProfileStretch(begin, end, height))
         return profile
 
-    def _push(self, part: MandatoryPart, walls: list[Stretch], capacity: int) -> None:
+    def _push(self, part: MandatoryPart, peaks: list[ProfileStretch], capacity: int) -> None:
         start, duration = part.start, part.duration
-        for wall in walls:
-            if wall.begin - duration < start.min < wall.end:
-                self._note_push(rules.PUSH_LATER, part, wall, wall.end, capacity)
-                start.remove_below(wall.end)
-        for wall in reversed(walls):
-            if wall.begin - duration < start.max < wall.end:
-                self._note_push(rules.PUSH_EARLIER, part, wall, wall.begin - duration, capacity)
-                start.remove_above(wall.begin - duration)
+        for peak in peaks:
+            if peak.begin - duration < start.min < peak.end:
+                self._note_push(PushLater, part, peak, peak.end, capacity)
+                start.remove_below(peak.end)
+        for peak in reversed(peaks):
+            if peak.begin - duration < start.max < peak.end:
+                self._note_push(PushEarlier, part, peak, peak.begin - duration, capacity)
+                start.remove_above(peak.begin - duration)
 
     def _note_push(
-        self, rule: str, part: MandatoryPart, wall: Stretch, bound: int, capacity: int
+        self,
+        rule: type[TimeTablePush],
+        part: MandatoryPart,
+        peak: ProfileStretch,
+        bound: int,
+        capacity: int,
     ) -> None:
-        self.note(rule, part.start.index, part.demand, bound, *wall, capacity, *self._users(wall))
+        note = rule(part.start.index, part.demand, bound, peak, capacity, self._users(peak))
+        self.solver.record_note(note, self.cause)
 
-    def _users(self, stretch: Stretch) -> list[int]:
-        return [part.start.index for part in self._parts if part.begin <= stretch.begin < part.end]
+    def _users(self, stretch: ProfileStretch) -> tuple[int, ...]:
+        time = stretch.begin
+        return tuple([part.start.index for part in self._parts if part.begin <= time < part.end])

@@ -10,6 +10,8 @@ from cpviz.trace.nodes import MAX_UNTRIED_MARKS
 
 
 class Frame:
+    """One node of the path: the decision that led to it, its alternatives, and those dealt with."""
+
     __slots__ = (
         "choice",
         "decision",
@@ -24,12 +26,15 @@ class Frame:
     def __init__(self, node: int, decision: Decision, first_open: int) -> None:
         self.node = node
         self.decision = decision
+        # In the search order, no variable before this place is open.
         self.first_open = first_open
         self.choice = NO_CHOICE
         # A node that branches a second time draws the new children after the old ones.
         self.first_rank = 0
+        # The ranks that have been entered, and those that have been cut off or skipped.
         self.tried: list[int] = []
         self.passed: tuple[Domain, ...] = ()
+        # The sum of the domain sizes, after this node's inference.
         self.values_left = 0
 
     def offer(self, choice: Choice) -> None:
@@ -46,7 +51,7 @@ class Frame:
         return ranks
 
     def pass_over(self, ranks: Domain) -> Iterator[Decision]:
-        """The marks that stand for these alternatives."""
+        """The leaves to draw for these alternatives: the first few, and one for all others."""
         self.passed += (ranks,)
         for rank in islice(ranks, MAX_UNTRIED_MARKS):
             yield self.as_drawn(self.choice[rank])

@@ -1,29 +1,15 @@
 """Steering by hand: moves that a user makes, such as `q[0] = 1; q[1] != 3; undo; search`."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
-from cpviz.engine.heuristics.choice import ROOT, Alternative, Choice
+from cpviz.engine.heuristics.choice import RELATIONS, ROOT, Alternative
+from cpviz.engine.search.core.context import SearchContext
 from cpviz.errors import InputError
 from cpviz.model.expressions import Variable
 from cpviz.model.text.reading import Reader, spelt, spelt_value
 from cpviz.trace import codes
 
-if TYPE_CHECKING:
-    from cpviz.engine.search.core.context import SearchContext
-
 UNDO, SEARCH = "undo", "search"
-# Each sign of a comparison as the relation of a decision, and what that adds to the value.
-RELATIONS = {
-    "=": (codes.EQUAL, 0),
-    "≠": (codes.NOT_EQUAL, 0),
-    "≤": (codes.AT_MOST, 0),
-    "<": (codes.AT_MOST, -1),
-    "≥": (codes.AT_LEAST, 0),
-    ">": (codes.AT_LEAST, 1),
-}
 
 
 def move_text(x: Variable, relation: int, value: int | str) -> str:
@@ -34,16 +20,21 @@ def move_text(x: Variable, relation: int, value: int | str) -> str:
 
 
 class Steering:
+    """The moves of `--steer`, read from their text. They are made again in each new tree."""
+
     def __init__(self, text: str, variables: Sequence[Variable]) -> None:
         # None is an undo.
         self._moves: list[Alternative | None] = []
         self._variables = variables
+        # Whether the moves end with `search`, so that the method takes over.
         self.hands_back = False
         reader = Reader(text, variables)
         while not (reader.is_done or self.hands_back):
             if word := reader.take(UNDO, SEARCH):
-                self.hands_back = word == SEARCH
-                self._moves += [None] * (word == UNDO)
+                if word == UNDO:
+                    self._moves.append(None)
+                else:
+                    self.hands_back = True
             else:
                 x, sign = reader.variable(), reader.relation()
                 if not sign:
@@ -55,21 +46,20 @@ class Steering:
             raise reader.error("nothing more after “search”")
         self._is_repeating = False
 
-    def perform(self, tree: SearchContext) -> bool:
+    def perform(self, context: SearchContext) -> bool:
         """Make the moves from the root, and say whether the last node is one to branch at."""
-        moves, is_open = self._moves, tree.enter(ROOT) and tree.await_decision()
+        moves, is_open = self._moves, context.enter(ROOT) and context.await_decision()
         path: list[Alternative | None] = []
         for number, move in enumerate(moves, 1):
             if move is None:
                 if not path:
                     raise InputError(f"Move {number} of --steer undoes the root.")
-                tree.leave()
+                context.leave()
                 path.pop()
                 is_open = True
             elif is_open:
-                self._refuse_second_turn(tree, number, move)
-                tree.path[-1].offer(choice := Choice.of([move]))
-                is_open = tree.enter(choice[0]) and tree.await_decision()
+                self._refuse_assigned_variable(context, number, move)
+                is_open = context.enter(context.offer_only(move)) and context.await_decision()
                 path.append(move)
             elif self._is_repeating:
                 return False
@@ -81,8 +71,11 @@ class Steering:
         self._moves, self._is_repeating = path, True
         return is_open
 
-    def _refuse_second_turn(self, tree: SearchContext, number: int, move: Alternative) -> None:
-        x = tree.solver.variables[move[0]]
-        if tree.options.propagation != "full" and not tree.inference.is_open(x):
+    def _refuse_assigned_variable(
+        self, context: SearchContext, number: int, move: Alternative
+    ) -> None:
+        index, _, _ = move
+        x = context.solver.variables[index]
+        if context.options.propagation != "full" and not context.inference.is_open(x):
             name = self._variables[x.index].name
             raise InputError(f"Move {number} of --steer is about {name}, which is assigned.")

@@ -2,7 +2,9 @@
 
 from cpviz.engine.search.core.context import SearchContext
 from cpviz.engine.search.core.recursion import Recursive
-from cpviz.trace import tables
+from cpviz.engine.search.core.request import TreeRequest
+from cpviz.engine.search.core.searcher import TreeSearcher
+from cpviz.trace.records.rows import BacktracksUsed
 
 PSEUDO_CODE = """
 explore():
@@ -20,33 +22,38 @@ explore():
 
 
 class Backtracks:
-    def __init__(self, tree: SearchContext) -> None:
-        self._solver = tree.solver
-        self._made, self._allowed = 0, tree.options.backtrack_limit
-        self._show()
+    """How many backtracks one subtree has made, of those that it is allowed."""
+
+    def __init__(self, context: SearchContext) -> None:
+        self._solver = context.solver
+        self._made, self._allowed = 0, context.options.backtrack_limit
+        self._record()
 
     def take_one(self) -> bool:
         if self._made == self._allowed:
             return False
         self._made += 1
-        self._show()
+        self._record()
         return True
 
-    def _show(self) -> None:
-        self._solver.data(tables.BACKTRACKS, 0, [self._made, self._allowed])
+    def _record(self) -> None:
+        self._solver.record_row(BacktracksUsed(self._made, self._allowed))
 
 
-def search(tree: SearchContext) -> bool:
-    tree.search(explore(tree))
+def search(searcher: TreeSearcher, request: TreeRequest) -> bool:
+    searcher.search_tree(explore, request)
     return False
 
 
-def explore(tree: SearchContext, backtracks: Backtracks | None = None) -> Recursive[None]:
-    backtracks = backtracks or Backtracks(tree)
-    for decision in tree.branch() or ():
-        if decision.rank and not backtracks.take_one():
-            tree.cut_off("no backtrack is left")
+def explore(context: SearchContext, backtracks: Backtracks | None = None) -> Recursive[None]:
+    backtracks = backtracks or Backtracks(context)
+    choice = context.branch()
+    if choice is None:
+        return
+    for decision in choice:
+        if decision.rank > 0 and not backtracks.take_one():
+            context.cut_off("no backtrack is left")
             return
-        if tree.enter(decision):
-            yield explore(tree, backtracks)
-        tree.leave()
+        if context.enter(decision):
+            yield explore(context, backtracks)
+        context.leave()

@@ -1,9 +1,13 @@
 """Credit search (Beldiceanu et al.): spread out near the root, then search each subtree briefly."""
 
+from functools import partial
+
 from cpviz.engine.search.core.context import SearchContext
 from cpviz.engine.search.core.recursion import Recursive
+from cpviz.engine.search.core.request import TreeRequest
+from cpviz.engine.search.core.searcher import TreeSearcher
 from cpviz.engine.search.limited import bounded_backtrack
-from cpviz.trace import tables
+from cpviz.trace.records.rows import CreditLeft
 
 PSEUDO_CODE = """
 spend(credit):                                    @credit
@@ -21,24 +25,26 @@ spend(credit):                                    @credit
 """
 
 
-def search(tree: SearchContext) -> bool:
-    tree.search(_spend(tree, tree.options.credit))
+def search(searcher: TreeSearcher, request: TreeRequest) -> bool:
+    searcher.search_tree(partial(_spend, credit=searcher.run.options.credit), request)
     return False
 
 
-def _spend(tree: SearchContext, credit: int) -> Recursive[None]:
-    tree.solver.data(tables.CREDIT, tree.depth, [credit])
+def _spend(context: SearchContext, credit: int) -> Recursive[None]:
+    context.solver.record_row(CreditLeft(credit), context.depth)
     if credit == 1:
-        yield bounded_backtrack.explore(tree)
+        yield bounded_backtrack.explore(context)
         return
-    choice = tree.branch()
-    for decision in choice or ():
+    choice = context.branch()
+    if choice is None:
+        return
+    for decision in choice:
         if credit == 0:
-            tree.cut_off("no credit is left")
+            context.cut_off("no credit is left")
             return
-        is_last = choice is not None and decision.rank == choice.size - 1
+        is_last = decision.rank == choice.size - 1
         share = credit if is_last else (credit + 1) // 2
         credit -= share
-        if tree.enter(decision):
-            yield _spend(tree, share)
-        tree.leave()
+        if context.enter(decision):
+            yield _spend(context, share)
+        context.leave()

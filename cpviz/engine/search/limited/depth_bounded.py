@@ -1,10 +1,13 @@
 """Walsh's depth-bounded discrepancy search: iteration k makes its last discrepancy at depth k."""
 
 from collections.abc import Iterable
+from functools import partial
 
 from cpviz.engine.heuristics.choice import Decision
 from cpviz.engine.search.core.context import SearchContext
 from cpviz.engine.search.core.recursion import Recursive
+from cpviz.engine.search.core.request import TreeRequest
+from cpviz.engine.search.core.searcher import TreeSearcher
 from cpviz.engine.search.limited.discrepancies import NEEDS_A_DISCREPANCY, finish_proof, limits
 
 PSEUDO_CODE = """
@@ -24,32 +27,36 @@ probe():
 """
 
 
-def search(tree: SearchContext) -> bool:
-    bound, deepest_cut = tree.solutions.bound, 0
-    for limit in limits(tree):
-        with tree.iteration(f"last discrepancy at depth {limit}" if limit else "no discrepancy"):
-            deepest_cut = max(deepest_cut, tree.search(_probe(tree, limit)) or 0)
+def search(searcher: TreeSearcher, request: TreeRequest) -> bool:
+    bound, deepest_cut = searcher.run.solutions.bound, 0
+    for limit in limits(searcher.run.options):
+        with searcher.iteration(
+            f"last discrepancy at depth {limit}" if limit else "no discrepancy"
+        ):
+            result = searcher.search_tree(partial(_probe, limit=limit), request)
+        deepest_cut = max(deepest_cut, result.value or 0)
         if limit >= deepest_cut:
             break
-    finish_proof(tree, bound)
+    if result.has_skipped or result.has_cut_off:
+        finish_proof(searcher, request, bound)
     return True
 
 
-def _probe(tree: SearchContext, limit: int) -> Recursive[int]:
+def _probe(context: SearchContext, limit: int) -> Recursive[int]:
     """Returns the greatest depth at which an alternative was cut off, or 0."""
-    choice = tree.branch()
+    choice = context.branch()
     if choice is None:
         return 0
-    below, deepest_cut = tree.depth + 1, 0
+    below, deepest_cut = context.depth + 1, 0
     decisions: Iterable[Decision] = choice
     if below == limit:
-        tree.skip(NEEDS_A_DISCREPANCY, rank=0)
+        context.skip(NEEDS_A_DISCREPANCY, rank=0)
         decisions = choice.discrepancies()
     elif below > limit and choice.size > 1:
-        tree.cut_off(f"no discrepancy is allowed below depth {limit}", first=1)
+        context.cut_off(f"no discrepancy is allowed below depth {limit}", first=1)
         decisions, deepest_cut = [choice[0]], below
     for decision in decisions:
-        if tree.enter(decision):
-            deepest_cut = max(deepest_cut, (yield _probe(tree, limit)))
-        tree.leave()
+        if context.enter(decision):
+            deepest_cut = max(deepest_cut, (yield _probe(context, limit)))
+        context.leave()
     return deepest_cut

@@ -1,14 +1,18 @@
 """Korf's improved limited discrepancy search: exactly k discrepancies, the heuristic first."""
 
+from functools import partial
+
 from cpviz.engine.search.core.context import SearchContext
 from cpviz.engine.search.core.recursion import Recursive
+from cpviz.engine.search.core.request import TreeRequest
+from cpviz.engine.search.core.searcher import TreeSearcher
 from cpviz.engine.search.limited.discrepancies import (
     NEEDS_A_DISCREPANCY,
     discrepancies,
     finish_proof,
     limits,
 )
-from cpviz.trace import tables
+from cpviz.trace.records.rows import DiscrepanciesLeft
 
 PSEUDO_CODE = """
 for k = 0, 1, 2, ... until nothing is cut off:    @iteration
@@ -27,31 +31,32 @@ probe(k):                                         @discrepancies
 """
 
 
-def search(tree: SearchContext) -> bool:
-    bound = tree.solutions.bound
-    for budget in limits(tree):
-        with tree.iteration(f"exactly {discrepancies(budget)}"):
-            tree.search(_probe(tree, budget))
-        if not tree.cut_offs:
+def search(searcher: TreeSearcher, request: TreeRequest) -> bool:
+    bound = searcher.run.solutions.bound
+    for budget in limits(searcher.run.options):
+        with searcher.iteration(f"exactly {discrepancies(budget)}"):
+            result = searcher.search_tree(partial(_probe, budget=budget), request)
+        if not result.has_cut_off:
             break
-    finish_proof(tree, bound)
+    if result.has_skipped:
+        finish_proof(searcher, request, bound)
     return True
 
 
-def _probe(tree: SearchContext, budget: int) -> Recursive[None]:
-    tree.solver.data(tables.DISCREPANCIES, tree.depth, [budget])
-    choice = tree.branch()
+def _probe(context: SearchContext, budget: int) -> Recursive[None]:
+    context.solver.record_row(DiscrepanciesLeft(budget), context.depth)
+    choice = context.branch()
     if choice is None:
         return
     decisions = iter(choice)
     if budget == 0:
-        tree.cut_off("no discrepancy is left", first=1)
+        context.cut_off("no discrepancy is left", first=1)
         decisions = iter([choice[0]])
-    elif choice.size > 1 and tree.brancher.most_choices_left() <= budget:
+    elif choice.size > 1 and context.brancher.most_choices_left() <= budget:
         # Following the heuristic here would leave too few choices to spend the budget on.
-        tree.skip(NEEDS_A_DISCREPANCY, rank=0)
+        context.skip(NEEDS_A_DISCREPANCY, rank=0)
         decisions = choice.discrepancies()
     for decision in decisions:
-        if tree.enter(decision):
-            yield _probe(tree, budget - (decision.rank > 0))
-        tree.leave()
+        if context.enter(decision):
+            yield _probe(context, budget if decision.rank == 0 else budget - 1)
+        context.leave()

@@ -1,9 +1,13 @@
 """Harvey and Ginsberg's limited discrepancy search: at most k discrepancies, early ones first."""
 
+from functools import partial
+
 from cpviz.engine.search.core.context import SearchContext
 from cpviz.engine.search.core.recursion import Recursive
+from cpviz.engine.search.core.request import TreeRequest
+from cpviz.engine.search.core.searcher import TreeSearcher
 from cpviz.engine.search.limited.discrepancies import discrepancies, limits
-from cpviz.trace import tables
+from cpviz.trace.records.rows import DiscrepanciesLeft
 
 PSEUDO_CODE = """
 for k = 0, 1, 2, ... until nothing is cut off:    @iteration
@@ -21,27 +25,27 @@ probe(k):                                         @discrepancies
 """
 
 
-def search(tree: SearchContext) -> bool:
-    for budget in limits(tree):
-        with tree.iteration(f"at most {discrepancies(budget)}"):
-            tree.search(_probe(tree, budget))
-        if not tree.cut_offs:
+def search(searcher: TreeSearcher, request: TreeRequest) -> bool:
+    for budget in limits(searcher.run.options):
+        with searcher.iteration(f"at most {discrepancies(budget)}"):
+            result = searcher.search_tree(partial(_probe, budget=budget), request)
+        if not result.has_cut_off:
             break
     return True
 
 
-def _probe(tree: SearchContext, budget: int) -> Recursive[None]:
-    tree.solver.data(tables.DISCREPANCIES, tree.depth, [budget])
-    choice = tree.branch()
+def _probe(context: SearchContext, budget: int) -> Recursive[None]:
+    context.solver.record_row(DiscrepanciesLeft(budget), context.depth)
+    choice = context.branch()
     if choice is None:
         return
     if budget == 0:
-        tree.cut_off("no discrepancy is left", first=1)
+        context.cut_off("no discrepancy is left", first=1)
     else:
         for decision in choice.discrepancies():
-            if tree.enter(decision):
-                yield _probe(tree, budget - 1)
-            tree.leave()
-    if tree.enter(choice[0]):
-        yield _probe(tree, budget)
-    tree.leave()
+            if context.enter(decision):
+                yield _probe(context, budget - 1)
+            context.leave()
+    if context.enter(choice[0]):
+        yield _probe(context, budget)
+    context.leave()

@@ -1,13 +1,15 @@
 """Restarts: give a tree up after so many failures, and begin again at the root."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from fractions import Fraction
 from itertools import count, repeat
 from math import ceil
 from typing import NamedTuple
 
 from cpviz import words
-from cpviz.engine.search.core.context import SearchContext
+from cpviz.engine.search.core.request import TreeRequest
+from cpviz.engine.search.core.searcher import SearchFunction, TreeSearcher
 from cpviz.engine.signals import Restart
 from cpviz.model.limits import MAX_MAGNITUDE
 
@@ -51,19 +53,19 @@ RESTARTS = {
 }
 
 
-def with_restarts(tree: SearchContext, search: Callable[[SearchContext], bool]) -> bool:
-    if tree.options.restarts == "none":
-        return search(tree)
-    scale, growth = tree.options.restart_scale, Fraction(str(tree.options.restart_growth))
-    for limit in RESTARTS[tree.options.restarts].limits(scale, growth):
-        tree.failure_limit = limit
+def with_restarts(search: SearchFunction, searcher: TreeSearcher, request: TreeRequest) -> bool:
+    """Run `search` under each failure limit in turn, until it ends within one."""
+    options = searcher.run.options
+    if options.restarts == "none":
+        return search(searcher, request)
+    growth = Fraction(str(options.restart_growth))
+    for limit in RESTARTS[options.restarts].limits(options.restart_scale, growth):
         try:
-            with tree.iteration(f"up to {words.count(limit, 'failure')}"):
-                return search(tree)
-        except Restart as abandon:
-            if abandon.has_solution:
+            with searcher.iteration(f"up to {words.count(limit, 'failure')}"):
+                return search(searcher, replace(request, failure_limit=limit))
+        except Restart as restart:
+            if restart.has_solution:
                 raise
-            tree.solver.stats.restarts += 1
-    tree.failure_limit = None
-    with tree.iteration("no limit"):
-        return search(tree)
+            searcher.run.solver.stats.restarts += 1
+    with searcher.iteration("no limit"):
+        return search(searcher, request)

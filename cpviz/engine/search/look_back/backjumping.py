@@ -2,6 +2,13 @@
 
 from cpviz.engine.search.core.context import SearchContext
 from cpviz.engine.search.core.recursion import Recursive
+from cpviz.engine.search.core.request import TreeRequest
+from cpviz.engine.search.core.searcher import TreeSearcher
+from cpviz.engine.search.look_back.conflict_sets import (
+    conflict_of_failure,
+    record_backjump,
+    record_conflict_set,
+)
 
 PSEUDO_CODE = """
 explore():
@@ -18,29 +25,29 @@ explore():
 """
 
 
-def search(tree: SearchContext) -> bool:
-    tree.search(_explore(tree))
+def search(searcher: TreeSearcher, request: TreeRequest) -> bool:
+    searcher.search_tree(_explore, request)
     return True
 
 
-def _explore(tree: SearchContext) -> Recursive[int]:
+def _explore(context: SearchContext) -> Recursive[int]:
     """Returns the depth of the decision to change next."""
-    here = tree.depth
+    here = context.depth
     culprit = 0
-    choice = tree.branch()
+    choice = context.branch()
     if choice is None:
         return here
     for decision in choice:
-        if tree.enter(decision):
+        if context.enter(decision):
             # A value has passed its checks, so from here the search can only step back.
-            latest, wanted = here, (yield _explore(tree))
+            latest, wanted = here, (yield _explore(context))
         else:
-            latest, wanted = max(tree.conflict() - {here + 1}, default=0), here + 1
-        tree.leave()
+            latest, wanted = max(conflict_of_failure(context) - {here + 1}, default=0), here + 1
+        context.leave()
         if wanted <= here:
             return int(wanted)
         if latest > culprit:
             culprit = latest
-            tree.show_conflict_set({culprit})
-    tree.backjump({culprit} - {0})
+            record_conflict_set(context, {culprit})
+    record_backjump(context, {culprit} if culprit else set())
     return culprit

@@ -1,9 +1,17 @@
 """Prosser's conflict-directed backjumping: each dead end hands its blame on to its culprit."""
 
 from collections.abc import Callable
+from functools import partial
 
 from cpviz.engine.search.core.context import SearchContext
 from cpviz.engine.search.core.recursion import Recursive
+from cpviz.engine.search.core.request import TreeRequest
+from cpviz.engine.search.core.searcher import TreeSearcher
+from cpviz.engine.search.look_back.conflict_sets import (
+    conflict_of_failure,
+    record_backjump,
+    record_conflict_set,
+)
 
 PSEUDO_CODE = """
 explore() returns a conflict set:
@@ -20,34 +28,42 @@ explore() returns a conflict set:
 """
 
 
-def search(tree: SearchContext) -> bool:
-    tree.inference.track_blame()
-    tree.search(explore(tree, tree.inference.pruners, tree.conflict))
+def search(searcher: TreeSearcher, request: TreeRequest) -> bool:
+    searcher.run.inference.track_blame()
+    searcher.search_tree(partial(explore, suspects=_pruners, culprits=conflict_of_failure), request)
     return True
 
 
+def _pruners(context: SearchContext, variable: int) -> set[int]:
+    return context.inference.pruners(variable)
+
+
 def explore(
-    tree: SearchContext, suspects: Callable[[int], set[int]], culprits: Callable[[], set[int]]
+    context: SearchContext,
+    suspects: Callable[[SearchContext, int], set[int]],
+    culprits: Callable[[SearchContext], set[int]],
 ) -> Recursive[set[int]]:
     """Returns the depths of the decisions that leave this subtree with nothing more to give.
 
     A variable's conflict set starts with its `suspects`, and each failure adds its `culprits`.
     """
-    below = tree.depth + 1
-    choice = tree.branch()
+    below = context.depth + 1
+    choice = context.branch()
     if choice is None:
         # After a solution no decision may be jumped over, or other solutions would be lost.
         return set(range(1, below))
-    if conflict := suspects(choice.variable):
-        tree.show_conflict_set(conflict)
+    if conflict := suspects(context, choice.variable):
+        record_conflict_set(context, conflict)
     for decision in choice:
-        survives = tree.enter(decision)
-        blame: set[int] = (yield explore(tree, suspects, culprits)) if survives else culprits()
-        tree.leave()
+        if context.enter(decision):
+            blame: set[int] = yield explore(context, suspects, culprits)
+        else:
+            blame = culprits(context)
+        context.leave()
         if below not in blame:
             return blame
-        if news := blame - {below} - conflict:
-            conflict |= news
-            tree.show_conflict_set(conflict)
-    tree.backjump(conflict)
+        if new_culprits := blame - {below} - conflict:
+            conflict |= new_culprits
+            record_conflict_set(context, conflict)
+    record_backjump(context, conflict)
     return conflict

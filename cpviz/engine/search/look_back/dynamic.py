@@ -3,7 +3,14 @@
 from cpviz.engine.heuristics.choice import Choice
 from cpviz.engine.search.core.context import SearchContext
 from cpviz.engine.search.core.recursion import Recursive
-from cpviz.trace import tables
+from cpviz.engine.search.core.request import TreeRequest
+from cpviz.engine.search.core.searcher import TreeSearcher
+from cpviz.engine.search.look_back.conflict_sets import (
+    conflict_of_failure,
+    record_backjump,
+    variables_at,
+)
+from cpviz.trace.records.rows import Elimination
 
 PSEUDO_CODE = """
 repeat:
@@ -25,64 +32,66 @@ repeat:
 class Explanations:
     """For each eliminated value, the assigned variables that rule it out."""
 
-    def __init__(self, tree: SearchContext) -> None:
-        self._solver = tree.solver
+    def __init__(self, context: SearchContext) -> None:
+        self._solver = context.solver
         self.of: dict[tuple[int, int], set[int]] = {}
         self._keys: dict[tuple[int, int], int] = {}
 
     def add(self, variable: int, value: int, reasons: set[int]) -> None:
         self.of[variable, value] = reasons
         key = self._keys.setdefault((variable, value), len(self._keys))
-        self._solver.data(tables.EXPLANATIONS, key, [variable, value, *sorted(reasons)])
+        self._solver.record_row(Elimination(variable, value, tuple(sorted(reasons))), key)
 
     def forget(self, variable: int) -> None:
         for choice in [choice for choice, reasons in self.of.items() if variable in reasons]:
             del self.of[choice]
-            self._solver.data(tables.EXPLANATIONS, self._keys[choice], [])
+            self._solver.delete_row(Elimination, self._keys[choice])
 
     def joined(self, variable: int) -> set[int]:
         return {y for (x, _), reasons in self.of.items() if x == variable for y in reasons}
 
 
-def search(tree: SearchContext) -> bool:
-    tree.search(_explore(tree, Explanations(tree)))
+def search(searcher: TreeSearcher, request: TreeRequest) -> bool:
+    searcher.search_tree(_explore, request)
     return True
 
 
-def _explore(tree: SearchContext, explanations: Explanations) -> Recursive[None]:
+def _explore(context: SearchContext) -> Recursive[None]:
     # The method is a loop, not a recursion, so there is nothing to yield.
     yield from ()
-    culprit = None
+    explanations, culprit = Explanations(context), None
     while True:
-        choice = tree.branch(on=culprit)
-        if choice and _assign(tree, choice, explanations):
+        choice = context.branch(on=culprit)
+        if choice and _assign(context, choice, explanations):
             culprit = None
             continue
-        depths = {frame.decision.variable: depth for depth, frame in enumerate(tree.path) if depth}
+        depths = {
+            frame.decision.variable: depth for depth, frame in enumerate(context.path) if depth
+        }
         reasons = explanations.joined(choice.variable) if choice else set(depths)
         conflict = {depths[variable] for variable in reasons}
         if choice:
-            tree.backjump(conflict, skips=False)
+            record_backjump(context, conflict, skips=False)
         if not conflict:
             return
-        taken_back, *kept = (frame.decision for frame in tree.path[max(conflict) :])
+        taken_back, *kept = (frame.decision for frame in context.path[max(conflict) :])
         culprit = taken_back.variable
-        tree.unwind(max(conflict) - 1)
+        context.unwind(max(conflict) - 1)
         explanations.forget(culprit)
         explanations.add(culprit, taken_back.value, reasons - {culprit})
         for decision in kept:
-            tree.keep(decision)
+            context.keep(decision)
 
 
-def _assign(tree: SearchContext, choice: Choice, explanations: Explanations) -> bool:
+def _assign(context: SearchContext, choice: Choice, explanations: Explanations) -> bool:
     """Goes down to the first value that is neither eliminated nor fails."""
     for decision in choice:
         if (decision.variable, decision.value) in explanations.of:
-            tree.skip("an explanation eliminates it", decision.rank)
+            context.skip("an explanation eliminates it", decision.rank)
             continue
-        if tree.enter(decision):
+        if context.enter(decision):
             return True
-        reasons = set(tree.variables_at(tree.conflict())) - {decision.variable}
+        reasons = set(variables_at(context, conflict_of_failure(context))) - {decision.variable}
         explanations.add(decision.variable, decision.value, reasons)
-        tree.leave()
+        context.leave()
     return False

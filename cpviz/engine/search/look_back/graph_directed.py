@@ -3,7 +3,11 @@
 It is conflict-directed backjumping that never looks at which check failed.
 """
 
+from functools import partial
+
 from cpviz.engine.search.core.context import SearchContext
+from cpviz.engine.search.core.request import TreeRequest
+from cpviz.engine.search.core.searcher import TreeSearcher
 from cpviz.engine.search.look_back import conflict_directed
 
 PSEUDO_CODE = """
@@ -21,14 +25,19 @@ explore() returns a set of suspects:
 """
 
 
-def search(tree: SearchContext) -> bool:
-    known, objective = tree.brancher.known, tree.inference.model.objective
+def search(searcher: TreeSearcher, request: TreeRequest) -> bool:
+    neighbours, objective = searcher.brancher.context.neighbours, searcher.run.model.objective
     # The bound is one more constraint. It can tighten at any time, and then fail any variable.
     bounded = [x.index for x in objective.expression.variables] if objective else []
 
-    def past_neighbours(index: int) -> set[int]:
-        near = {*bounded, *(i for _, scope in known.neighbours[index] for i in scope)}
-        return {depth for depth, frame in enumerate(tree.path) if frame.decision.variable in near}
+    def past_neighbours(context: SearchContext, index: int) -> set[int]:
+        near = {*bounded, *(i for _, scope in neighbours[index] for i in scope)}
+        path = enumerate(context.path)
+        return {depth for depth, frame in path if frame.decision.variable in near}
 
-    tree.search(conflict_directed.explore(tree, past_neighbours, lambda: {tree.depth}))
+    def own_decision(context: SearchContext) -> set[int]:
+        return {context.depth}
+
+    explore = partial(conflict_directed.explore, suspects=past_neighbours, culprits=own_decision)
+    searcher.search_tree(explore, request)
     return True

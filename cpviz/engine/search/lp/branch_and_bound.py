@@ -10,12 +10,14 @@ from math import ceil, floor
 from typing import NamedTuple
 
 from cpviz.engine.heuristics.choice import ROOT, Decision
-from cpviz.engine.search.core.context import SearchContext
+from cpviz.engine.run_context import RunContext
 from cpviz.engine.search.lp.relaxation import Estimate, Relaxation
 from cpviz.engine.signals import Stop
 from cpviz.model.domain import Domain
-from cpviz.trace import codes, rules, tables
+from cpviz.trace import codes
 from cpviz.trace.nodes import NodeStatus
+from cpviz.trace.records.notes import MILLION, Doubt, RelaxedOptimum, Unconfirmed
+from cpviz.trace.records.rows import OpenNode
 
 PSEUDO_CODE = """
 solve(node):                                        @enter @iteration @decide
@@ -34,7 +36,7 @@ while a node is open: take the next one             @resume @forget
 _TOLERANCE = 1e-6
 
 
-class _Open(NamedTuple):
+class _WaitingNode(NamedTuple):
     node: int
     depth: int
     domains: list[Domain]
@@ -44,10 +46,15 @@ class _Open(NamedTuple):
     alternatives: tuple[Decision, Decision]
 
 
+class _NodeBound(NamedTuple):
+    bound: int
+    node: int
+
+
 class NodeOrder(NamedTuple):
     summary: str
     # The open node with the least key goes first.
-    key: Callable[[_Open], tuple[float, ...]]
+    key: Callable[[_WaitingNode], tuple[float, ...]]
 
 
 NODE_ORDERS = {
@@ -57,19 +64,24 @@ NODE_ORDERS = {
 }
 
 
-def search(tree: SearchContext) -> bool:
-    return _BranchAndBound(tree).run()
+class LinearSearch:
+    """The algorithm of the method. It keeps its own nodes, and uses no propagators."""
+
+    pseudo_code = PSEUDO_CODE
+
+    def prepare(self, run: RunContext) -> Callable[[], bool]:
+        return lambda: _BranchAndBound(run).run()
 
 
 class _BranchAndBound:
-    def __init__(self, tree: SearchContext) -> None:
-        self._options, self._solver, self._solutions = tree.options, tree.solver, tree.solutions
-        self._model, self._recorder = tree.inference.model, tree.solver.recorder
-        self._sign, self._emit = tree.solutions.sign, tree.solver.recorder.emit
+    def __init__(self, run: RunContext) -> None:
+        self._options, self._solver, self._solutions = run.options, run.solver, run.solutions
+        self._model, self._recorder = run.model, run.solver.recorder
+        self._sign, self._emit = run.solutions.sign, run.solver.recorder.emit
         self._relaxation = Relaxation(self._model)
-        self._open: list[tuple[tuple[float, ...], _Open]] = []
-        # The bounds of the open nodes, least first. Those of closed ones linger until they are.
-        self._bounds: list[tuple[int, int]] = []
+        self._open: list[tuple[tuple[float, ...], _WaitingNode]] = []
+        # A heap of the open nodes' bounds. A closed node's is dropped when it comes to the top.
+        self._bounds: list[_NodeBound] = []
         self._closed: set[int] = set()
         self._proved: int | None = None
 
@@ -77,8 +89,8 @@ class _BranchAndBound:
         self._solve(None, ROOT)
         self._prove()
         while self._open:
-            taken = heappop(self._open)[1]
-            self._solver.data(tables.OPEN_NODES, taken.node, [])
+            _, taken = heappop(self._open)
+            self._solver.delete_row(OpenNode, taken.node)
             self._emit((codes.RESUME, taken.node, 0, 0))
             if self._is_beaten(taken.bound):
                 self._close_unexplored(taken)
@@ -89,7 +101,7 @@ class _BranchAndBound:
             self._prove()
         return True
 
-    def _solve(self, parent: _Open | None, decision: Decision) -> None:
+    def _solve(self, parent: _WaitingNode | None, decision: Decision) -> None:
         node, depth, domains = self._enter(parent, decision)
         estimate = self._relaxation.solve(domains)
         self._solver.stats.propagations += 1
@@ -102,36 +114,38 @@ class _BranchAndBound:
         is_solved = point is not None and self._reaches(point, bound)
         if values is not None:
             cost = bound if is_solved else self._relaxation.cost(values)
-            self._solver.note(
-                rules.RELAXED, codes.BY_RELAXATION, _scaled(self._sign * cost, *values)
+            optimum = RelaxedOptimum(
+                _millionths(self._sign * cost), tuple([round(value * MILLION) for value in values])
             )
+            self._solver.record_note(optimum, codes.BY_RELAXATION)
         if self._is_beaten(bound):
             self._fail(codes.BY_BOUND, NodeStatus.BOUNDED)
         elif point is not None and is_solved:
             self._accept(point, domains)
         else:
             if (doubt := self._doubt(estimate, point, bound)) is not None:
-                self._solver.note(
-                    rules.UNCONFIRMED, codes.BY_RELAXATION, [doubt, self._sign * bound]
-                )
+                note = Unconfirmed(doubt, self._sign * bound)
+                self._solver.record_note(note, codes.BY_RELAXATION)
                 cost = bound
-            self._leave_open(_Open(node, depth, domains, cost, bound, _divide(values, domains)))
+            self._leave_open(
+                _WaitingNode(node, depth, domains, cost, bound, _divide(values, domains))
+            )
 
-    def _doubt(self, estimate: Estimate, point: list[int] | None, bound: int) -> int | None:
+    def _doubt(self, estimate: Estimate, point: list[int] | None, bound: int) -> Doubt | None:
         """What floating point says of a node that stays open, and exact arithmetic does not."""
         if estimate.values is None:
-            return rules.SEEMS_INFEASIBLE if estimate.seems_infeasible else rules.NO_ANSWER
+            return Doubt.SEEMS_INFEASIBLE if estimate.seems_infeasible else Doubt.NO_ANSWER
         if point is not None:
-            return rules.SEEMS_OPTIMAL if self._holds(point) else rules.SEEMS_A_SOLUTION
+            return Doubt.SEEMS_OPTIMAL if self._holds(point) else Doubt.SEEMS_A_SOLUTION
         cost = self._relaxation.cost(estimate.values)
-        return rules.SEEMS_WORSE if cost - bound > _TOLERANCE + 1e-9 * abs(cost) else None
+        return Doubt.SEEMS_WORSE if cost - bound > _TOLERANCE + 1e-9 * abs(cost) else None
 
-    def _leave_open(self, waiting: _Open) -> None:
+    def _leave_open(self, waiting: _WaitingNode) -> None:
         self._emit((codes.BRANCH, waiting.alternatives[0].variable, 2, 0))
         self._recorder.close_node(NodeStatus.BRANCH, sum(domain.size for domain in waiting.domains))
         heappush(self._open, (NODE_ORDERS[self._options.node_order].key(waiting), waiting))
-        heappush(self._bounds, (waiting.bound, waiting.node))
-        self._solver.data(tables.OPEN_NODES, waiting.node, _scaled(self._sign * waiting.cost))
+        heappush(self._bounds, _NodeBound(waiting.bound, waiting.node))
+        self._solver.record_row(OpenNode(_millionths(self._sign * waiting.cost)), waiting.node)
 
     def _reaches(self, point: list[int], bound: int) -> bool:
         """Whether this is a solution, and the node holds no better one."""
@@ -151,7 +165,9 @@ class _BranchAndBound:
         self._solutions.stop_if_enough(self._options)
         self._solutions.demand_better()
 
-    def _enter(self, parent: _Open | None, decision: Decision) -> tuple[int, int, list[Domain]]:
+    def _enter(
+        self, parent: _WaitingNode | None, decision: Decision
+    ) -> tuple[int, int, list[Domain]]:
         stats, node = self._solver.stats, self._recorder.node_count
         if stats.nodes == self._options.node_limit:
             raise Stop("node limit")
@@ -176,22 +192,24 @@ class _BranchAndBound:
     def _is_beaten(self, bound: int) -> bool:
         return self._solutions.best is not None and bound >= self._sign * self._solutions.best
 
-    def _fail(self, cause: int, mark: NodeStatus) -> None:
+    def _fail(self, cause: int, status: NodeStatus) -> None:
         self._solver.stats.failures += 1
         self._emit((codes.FAIL, cause, codes.NONE, 0))
-        self._recorder.close_node(mark)
+        self._recorder.close_node(status)
 
-    def _close_unexplored(self, taken: _Open) -> None:
+    def _close_unexplored(self, taken: _WaitingNode) -> None:
         reason = f"the bound of {self._sign * taken.bound} is no better than {self._solutions.best}"
         self._emit((codes.SKIP, taken.node, 2, self._recorder.string(reason)))
         for decision in taken.alternatives:
             self._recorder.add_node(NodeStatus.SKIPPED, taken.node, taken.depth + 1, decision)
 
     def _prove(self) -> None:
-        while self._bounds and self._bounds[0][1] in self._closed:
-            self._closed.remove(heappop(self._bounds)[1])
-        best = [] if self._solutions.best is None else [self._sign * self._solutions.best]
-        least = min([*best, *(bound for bound, _ in self._bounds[:1])], default=None)
+        while self._bounds and self._bounds[0].node in self._closed:
+            self._closed.remove(heappop(self._bounds).node)
+        costs = [self._bounds[0].bound] if self._bounds else []
+        if self._solutions.best is not None:
+            costs.append(self._sign * self._solutions.best)
+        least = min(costs, default=None)
         if self._model.objective and least is not None and least != self._proved:
             self._proved = least
             self._solutions.prove(self._sign * least)
@@ -220,5 +238,5 @@ def _divide(values: list[float] | None, domains: list[Domain]) -> tuple[Decision
     return Decision(0, index, codes.AT_MOST, cut), Decision(1, index, codes.AT_LEAST, cut + 1)
 
 
-def _scaled(*numbers: float) -> list[int]:
-    return [round(number * rules.PRECISION) for number in numbers]
+def _millionths(number: float) -> int:
+    return round(number * MILLION)

@@ -46,7 +46,8 @@ class LinearProgram:
     def allow_violations(self) -> None:
         """From now on a row may be broken, at a cost of 1 for each unit."""
         for number, row in enumerate(self._rows):
-            for side in (-1, 1) if row.is_equality else (-1,):
+            sides = (-1, 1) if row.is_equality else (-1,)
+            for side in sides:
                 entry = np.array([number], np.int32), np.array([side], float)
                 self._highs.addCol(1, 0, np.inf, 1, *entry)
 

@@ -1,15 +1,19 @@
 """Ants that propagate, and then a complete search (Khichane, Albert and Solnon, 2010)."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
+from typing import NamedTuple
 
 from cpviz.engine.heuristics.value_orders import MAX_RANKED, Preference
 from cpviz.engine.local.core.pheromones import Pheromones
+from cpviz.engine.run_context import RunContext
 from cpviz.engine.search import depth_first
 from cpviz.engine.search.core.context import SearchContext
 from cpviz.engine.search.core.recursion import Recursive
+from cpviz.engine.search.core.request import TreeRequest
+from cpviz.engine.search.core.searcher import TreeSearcher
 from cpviz.engine.variable import SolverVariable
-from cpviz.trace import tables
 
 PSEUDO_CODE = (
     """
@@ -21,61 +25,87 @@ then explore(), strongest pheromone first,
     + depth_first.PSEUDO_CODE
 )
 
-# How well an ant has done, less being better: by the variables left open, then by its objective.
-# Then the values that it has found.
-Trail = tuple[tuple[int, int], list[tuple[int, int]]]
+
+class _AntResult(NamedTuple):
+    """How far an ant has got. The least of these is the best."""
+
+    left_open: int
+    # The objective, negated if it is maximised. 0 unless all variables have a value.
+    cost: int
+    # Each variable that has a value, with that value.
+    assignment: list[tuple[int, int]]
 
 
-def search(tree: SearchContext) -> bool:
-    pheromones, random = Pheromones(tree.options.evaporation), tree.brancher.known.random
+class _Ant:
+    """Goes down one path of a tree, and never backtracks."""
 
-    def by_lot(x: SolverVariable, rank: int, value: int) -> float:
-        """The least of these wins with odds that go with pheromone / (1 + rank)²."""
-        return random.expovariate(pheromones.on(x.index, value) / (1 + rank) ** 2)
+    def __init__(self, run: RunContext) -> None:
+        self._run = run
+        self._variables = run.solver.variables[: len(run.model.variables)]
+        # The values at the latest node, if it has fixed every variable.
+        self._complete: list[int] = []
 
-    # Under the bound nearly every ant would fail, and leave nothing to learn from.
-    tree.tests_the_bound_last = True
-    tree.brancher.reorder = partial(_ordered, by_lot)
-    for number in range(1, (tree.options.rounds or 0) + 1):
-        trails = [_send_an_ant(tree, f"ant {number}.{n + 1}") for n in range(tree.options.ants)]
-        if None in trails:
+    def test_bound(self) -> None:
+        """Only at the end: under the bound nearly every ant would fail, and teach nothing."""
+        if all(x.is_fixed for x in self._variables):
+            self._complete = [x.min for x in self._variables]
+            self._run.inference.impose(self._run.solutions.bound)
+
+    def go_down(self, context: SearchContext) -> Recursive[_AntResult]:
+        choice = context.branch()
+        reached = self._result({x.index: x.min for x in self._variables if x.is_fixed})
+        if choice is None:
+            return reached
+        self._complete = []
+        if context.enter(choice[0]):
+            reached = yield self.go_down(context)
+        elif self._complete:
+            # A full assignment that only misses the bound.
+            reached = self._result(dict(enumerate(self._complete)))
+        context.leave()
+        context.cut_off("an ant never turns back")
+        return reached
+
+    def _result(self, values: dict[int, int]) -> _AntResult:
+        left_open, objective = len(self._variables) - len(values), self._run.model.objective
+        cost = 0
+        if objective and not left_open:
+            cost = self._run.solutions.sign * objective.expression.value(values)
+        return _AntResult(left_open, cost, list(values.items()))
+
+
+def search(searcher: TreeSearcher, request: TreeRequest) -> bool:
+    run = searcher.run
+    pheromones = Pheromones(run.options.evaporation)
+
+    def at_random(x: SolverVariable, rank: int, value: int) -> float:
+        """The least of these wins, with odds in proportion to pheromone / (1 + rank)²."""
+        return run.random.expovariate(pheromones.on(x.index, value) / (1 + rank) ** 2)
+
+    def strongest_first(x: SolverVariable, rank: int, value: int) -> float:
+        return -pheromones.on(x.index, value)
+
+    for_an_ant = replace(request, reorder_values=partial(_ordered, at_random))
+    for number in range(1, (run.options.rounds or 0) + 1):
+        titles = [f"ant {number}.{n + 1}" for n in range(run.options.ants)]
+        results = [_send_an_ant(searcher, for_an_ant, title) for title in titles]
+        if None in results:
             break
-        pheromones.update(min(filter(None, trails))[1])
-        tree.solver.data(tables.PHEROMONES, 0, pheromones.row())
-    tree.tests_the_bound_last = False
-    tree.brancher.reorder = partial(_ordered, lambda x, _, value: -pheromones.on(x.index, value))
-    with tree.iteration("complete search"):
-        return depth_first.search(tree)
+        best = min(result for result in results if result is not None)
+        pheromones.update(best.assignment)
+        run.solver.record_row(pheromones.row())
+    with searcher.iteration("complete search"):
+        reorder = partial(_ordered, strongest_first)
+        return depth_first.search(searcher, replace(request, reorder_values=reorder))
 
 
-def _send_an_ant(tree: SearchContext, title: str) -> Trail | None:
+def _send_an_ant(searcher: TreeSearcher, request: TreeRequest, title: str) -> _AntResult | None:
     """None if even the root fails."""
-    with tree.iteration(title):
-        trail = tree.search(_go_down(tree))
-    tree.solver.stats.restarts += 1
-    return trail
-
-
-def _go_down(tree: SearchContext) -> Recursive[Trail]:
-    if (choice := tree.branch()) is None:
-        return _trail(tree)
-    reached, tree.refused = _trail(tree), ()
-    if tree.enter(choice[0]):
-        reached = yield _go_down(tree)
-    elif tree.refused:
-        reached = _trail(tree, tree.refused)
-    tree.leave()
-    tree.cut_off("an ant never turns back")
-    return reached
-
-
-def _trail(tree: SearchContext, values: Sequence[int] = ()) -> Trail:
-    model = tree.inference.model
-    variables = tree.solver.variables[: len(model.variables)]
-    found = dict(enumerate(values)) or {x.index: x.min for x in variables if x.is_fixed}
-    left_open, goal = len(variables) - len(found), model.objective
-    cost = tree.solutions.sign * goal.expression.value(found) if goal and not left_open else 0
-    return (left_open, cost), list(found.items())
+    ant = _Ant(searcher.run)
+    with searcher.iteration(title):
+        result = searcher.search_tree(ant.go_down, replace(request, test_bound=ant.test_bound))
+    searcher.run.solver.stats.restarts += 1
+    return result.value
 
 
 def _ordered(

@@ -14,7 +14,9 @@ from cpviz.engine.search.optimisation.modes import MODES
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.views import draw_view, views_of
 from cpviz.replay.presenters import caption
-from cpviz.trace import codes, rules
+from cpviz.trace import codes
+from cpviz.trace.records.events import Note
+from cpviz.trace.records.notes import NoBetterUnrounded
 from tests import random_models as rm
 from tests.support import SEARCHES, brute_force, example, rows, seeds
 
@@ -90,8 +92,8 @@ def test_chances_that_round_to_one_number_are_told_apart(mode):
 def test_a_node_that_fails_on_the_unrounded_chance_says_so(replay_of):
     replay = replay_of(unlikely(0)[0], search="probabilistic")
     events = replay.trace.events
-    note = next(events.between(0, len(events), [codes.NOTE]))
-    assert replay.names.string(note.a) == rules.NO_BETTER_UNROUNDED
+    note = next(events.within(0, len(events), Note))
+    assert note.rule == NoBetterUnrounded()
     failure = replay.at(note.position + 1)
     assert "fails on the bound: unrounded, chance in a billion cannot beat" in caption(failure)
     assert "unrounded" in why_failed(failure, replay.model).links[0].source

@@ -15,8 +15,9 @@ from cpviz.engine.signals import Failure
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.views import draw_view, views_of
 from cpviz.replay.presenters import caption
-from cpviz.trace import codes, rules
-from tests.engine.constraint_cases import CASES, instance
+from cpviz.trace.records.events import Fail, Note
+from cpviz.trace.records.notes import SlowPropagation
+from tests.engine.propagators.constraint_cases import CASES, instance
 from tests.support import ROOT, brute_force, example, rows, seeds
 
 LOOP = ROOT / "tests" / "cases" / "python" / "loop.py"
@@ -27,7 +28,7 @@ LIMIT = {"time_limit": 20}
 
 def failures(replay):
     events = replay.trace.events
-    return [replay.at(e.position) for e in events.between(0, len(events), [codes.FAIL])]
+    return [replay.at(e.position) for e in events.within(0, len(events), Fail)]
 
 
 def test_two_precedences_fail_at_once_and_are_named(replay_of, cpviz):
@@ -133,7 +134,7 @@ def test_another_crawl_is_named_while_it_runs(replay_of, caplog, monkeypatch):
     replay = replay_of(m, size_limit=0.1)
     events, words = replay.trace.events, replay.trace.summary.caveat
     assert "“top = max(x, y)”, “x < top” and “y < top” keep waking each other" in words
-    (note,) = events.between(0, len(events), [codes.NOTE])
+    (note,) = events.within(0, len(events), Note)
     assert [caption(replay.at(note.position))] == caplog.messages == [words]
 
 
@@ -143,7 +144,7 @@ def test_a_crawl_that_has_ended_leaves_no_caveat(replay_of):
     for condition in (top == cp.maximum([x, y, 5]), x < top, y < top):
         m.add(condition)
     trace = replay_of(m).trace
-    assert (rules.CRAWL in trace.strings, trace.summary.status) == (True, "sat")
+    assert (SlowPropagation.name in trace.strings, trace.summary.status) == (True, "sat")
     assert trace.summary.caveat == ""
 
 

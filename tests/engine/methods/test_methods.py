@@ -6,8 +6,7 @@ import pytest
 
 import cpviz as cp
 from cpviz.engine.methods import METHODS
-from cpviz.engine.options import OPTIONS
-from cpviz.engine.settings import incompatibility, missing_requirement
+from cpviz.engine.settings import OPTIONS, incompatibility, missing_requirement
 from tests import random_models as rm
 from tests.support import SEARCHES, brute_force, example, free_bits, rows, seeds
 

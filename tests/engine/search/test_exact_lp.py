@@ -12,7 +12,7 @@ from cpviz.figures.views import draw_view, views_of
 from cpviz.model.analysis.linear import MAX_REACH
 from cpviz.replay.presenters import caption, lit_line
 from cpviz.trace import codes
-from tests.engine.test_relaxations import linear_program
+from tests.engine.methods.test_relaxations import linear_program
 from tests.support import ROOT, brute_force, example, seeds
 
 CASES = ROOT / "tests" / "cases" / "python"

@@ -8,8 +8,10 @@ import pytest
 import cpviz as cp
 from cpviz.model.constraints.scheduling import DISJUNCTIVE_RULES
 from cpviz.replay.presenters import caption
-from cpviz.replay.propagation.theta import Theta
-from cpviz.trace import codes, rules
+from cpviz.replay.propagation.theta import completion
+from cpviz.trace.records.events import Note, TableUpdate
+from cpviz.trace.records.notes import CannotBeLast, DetectablyAfter, EdgeAfter, SetRule
+from cpviz.trace.records.rows import ThetaLeaves
 from tests.support import brute_force, example, rows
 
 
@@ -110,13 +112,13 @@ def test_the_numbers_in_each_argument_are_true(rule, replay_of):
     for seed in range(80):
         tasks = random_tasks(seed)
         replay = replay_of(machine(tasks, rule), node_limit=6)
-        for note in replay.trace.events.between(0, len(replay.trace.events), [codes.NOTE]):
-            name, state = replay.names.string(note.a), replay.at(note.position)
-            if name in rules.SET_RULES:
-                task, _, begin, end, total, *others = note.payload
+        for note in replay.trace.events.within(0, len(replay.trace.events), Note):
+            name, state = note.rule_name, replay.at(note.position)
+            if isinstance(note.rule, SetRule):
+                task, (begin, end, total, others) = note.rule.task, note.rule.task_set
                 assert total == work([tasks[i] for i in others])
                 assert task not in others
-                is_forwards = name in (rules.DETECTABLY_AFTER, rules.NOT_LAST, rules.EDGE_AFTER)
+                is_forwards = isinstance(note.rule, DetectablyAfter | CannotBeLast | EdgeAfter)
                 for i in others if "edge" not in name else ():
                     domain = state.domains[i]
                     assert domain.min >= begin if is_forwards else domain.max + tasks[i][2] <= end
@@ -154,16 +156,18 @@ def test_on_its_example_a_rule_prunes_and_the_weaker_ones_do_not(name):
     assert cp.propagate(m) == untouched
 
 
+def theta_trees(events, stop):
+    updates = events.within(0, stop, TableUpdate)
+    return [update.row for update in updates if isinstance(update.row, ThetaLeaves)]
+
+
 def test_theta_trees_are_recorded_only_when_asked_for(replay_of):
     plain, fine = (replay_of("detectable", detail=detail) for detail in ("events", "fine"))
-    assert Theta.at(plain.at(-1)) is None
+    assert theta_trees(plain.trace.events, len(plain.trace.events)) == []
     assert plain.trace.summary.stats.nodes == fine.trace.summary.stats.nodes
-    note = next(fine.trace.events.between(0, len(fine.trace.events), [codes.NOTE]))
-    trees = [
-        Theta.at(fine.at(e.position))
-        for e in fine.trace.events.between(0, note.position, [codes.DATA])
-    ]
-    assert (21, 21) in [tree.values(0, 3)[:2] for tree in trees]
+    note = next(fine.trace.events.within(0, len(fine.trace.events), Note))
+    roots = [completion(tree.leaves) for tree in theta_trees(fine.trace.events, note.position)]
+    assert (21, 21) in [(root.total, root.ect) for root in roots]
     assert caption(fine.at(note.position)) == (
         "A and B must start before C can end, and need 21 from 0 on, so C cannot start before 21."
     )

@@ -1,7 +1,8 @@
 import pytest
 
 import cpviz as cp
-from cpviz.engine.settings import resolve_options
+from cpviz.engine.options import Options
+from cpviz.engine.settings import OPTIONS, resolve_options
 
 
 def hinted(**options):
@@ -44,3 +45,13 @@ def test_what_cannot_be_used_is_refused_with_the_reason(options, message):
 def test_a_misspelt_hint_is_the_models_mistake():
     with pytest.raises(cp.ModelError, match=r"hint.*Did you mean var_order"):
         cp.solve(hinted(varorder="dom"))
+
+
+def test_each_field_of_the_options_is_declared_once():
+    assert list(OPTIONS) == list(vars(Options()))
+
+
+def test_help_gives_the_default_and_the_methods_that_have_another():
+    assert OPTIONS["credit"].help.endswith(f"Default: {resolve_options(cp.Model(), {}).credit}.")
+    assert OPTIONS["backtrack_limit"].help.endswith("Default: 25; 1 for credit.")
+    assert resolve_options(cp.Model(), {"search": "credit"}).backtrack_limit == 1

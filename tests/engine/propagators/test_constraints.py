@@ -13,14 +13,14 @@ from cpviz.engine.options import Options
 from cpviz.engine.run import Run
 from cpviz.model.expressions import KINDS
 from tests import random_models as rm
-from tests.engine.constraint_cases import (
+from tests.engine.propagators.constraint_cases import (
     BOUNDS,
     CASES,
     DOMAIN,
     instance,
     numbers,
 )
-from tests.engine.naive_time_table import naive_time_table
+from tests.engine.propagators.naive_time_table import naive_time_table
 from tests.support import brute_force, rows, seeds
 
 

@@ -6,14 +6,14 @@ import pytest
 
 import cpviz as cp
 from cpviz.engine.search.limited.restarts import RESTARTS, luby
-from cpviz.trace import codes
 from cpviz.trace.nodes import NodeStatus
+from cpviz.trace.records.events import Iteration
 from tests.support import example, free_bits, rows, sections
 
 
 def titles(replay):
-    landmarks = replay.trace.landmarks
-    return [replay.names.string(int(n)) for n in landmarks.b[landmarks.rows(codes.ITERATION)]]
+    events = replay.trace.events
+    return [iteration.title for iteration in events.within(0, len(events), Iteration)]
 
 
 def test_the_restart_sequences():

@@ -9,7 +9,7 @@ import pytest
 import cpviz as cp
 from cpviz.engine.consistency.filters import FILTERS
 from cpviz.replay.presenters.common import network as consistency
-from cpviz.trace import codes
+from cpviz.trace.records.events import Check
 from tests import random_models as rm
 from tests.support import brute_force, example, rows
 
@@ -191,7 +191,7 @@ def test_none_loses_a_solution_alone_or_before_a_search(method, networks):
 def test_ac7_checks_no_pair_twice_and_ac4_often_checks_more_than_ac3(networks, replay_of):
     for m in networks[:40]:
         events = replay_of(m, search="ac7").trace.events
-        checks = Counter(e[1:] for e in events.between(0, len(events), [codes.CHECK]))
+        checks = Counter((e.cause, e.holds, e.pairs) for e in events.within(0, len(events), Check))
         assert max(checks.values()) == 1
     checks = [[cp.solve(m, search=s).stats.checks for s in ("ac3", "ac4")] for m in networks]
     assert sum(ac4 > ac3 for ac3, ac4 in checks) > len(networks) / 2

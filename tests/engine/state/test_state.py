@@ -2,6 +2,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from cpviz.engine.domains.factory import new_variable
 from cpviz.engine.signals import Failure
 from cpviz.engine.solver import Solver
 from cpviz.engine.state.copier import Copier
@@ -47,7 +48,7 @@ def test_a_variable_and_its_views_behave_as_a_stack_of_plain_sets(
     manager, far, values, factor, steps
 ):
     solver = Solver(Recorder(), manager)
-    x = affine(solver.new_variable(Domain.of({*values, far})), factor, 1)
+    x = affine(new_variable(solver, Domain.of({*values, far})), factor, 1)
     expected = {factor * value + 1 for value in {*values, far}}
     saved = [expected]
     solver.state.save()
