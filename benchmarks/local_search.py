@@ -32,7 +32,8 @@ def report(source: str, model: cp.Model, **options: object) -> None:
 
 def seeking(model: cp.Model, **options: object) -> None:
     with TemporaryDirectory() as folder:
-        cp.solve(model, trace=(path := Path(folder) / "run.cpviz"), **options)  # type: ignore[arg-type]
+        path = Path(folder) / "run.cpviz"
+        cp.solve(model, trace=path, **options)  # type: ignore[arg-type]
         with cp.open_trace(path) as trace:
             events, started = Random(0).sample(range(trace.event_count), 200), perf_counter()
             for event in events:
@@ -58,4 +59,6 @@ def main(folder: Path) -> None:
 
 
 if __name__ == "__main__":
-    main(Path(sys.argv[1])) if len(sys.argv) == 2 else sys.exit(__doc__)
+    if len(sys.argv) != 2:
+        sys.exit(__doc__)
+    main(Path(sys.argv[1]))

@@ -46,7 +46,7 @@ def gecode(folder: Path, text: str, *flags: str) -> dict[str, str]:
         ["fzn-gecode", "-s", *flags, path], capture_output=True, text=True, check=True
     )
     return dict(re.findall(r"(\w+) ?= ?([\d.e-]+)", done.stdout)) | {
-        "proved": "=" * 10 * ("=" * 10 in done.stdout)
+        "proved": "yes" if "=" * 10 in done.stdout else ""
     }
 
 
@@ -182,7 +182,9 @@ def scheduling(folder: Path, instances: Path | None) -> Rows:
         assert ours.status == "optimal" and (
             not theirs["proved"] or int(theirs["end"]) == ours.objective
         )
-        their_time = f"{float(theirs['solveTime']):.3f} s" + ", not proved" * (not theirs["proved"])
+        their_time = f"{float(theirs['solveTime']):.3f} s" + (
+            "" if theirs["proved"] else ", not proved"
+        )
         yield (
             name,
             f"{ours.stats.seconds:.3f} s",

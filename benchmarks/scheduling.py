@@ -46,7 +46,7 @@ def rules(folder: Path) -> None:
         for name in ("jobshop-6-6-0", "ft06"):
             result = solve(folder / "jobshop" / name, disjunctive=chosen, **SEARCH)
             cells += [
-                f"{result.stats.nodes:,}" + "+" * (not result.complete),
+                f"{result.stats.nodes:,}" + ("" if result.complete else "+"),
                 f"{result.stats.seconds:.2f}",
             ]
         print(f"| {' | '.join(cells)} |", flush=True)

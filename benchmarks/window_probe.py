@@ -40,6 +40,7 @@ def bare() -> None:
 def opened(source: str | None) -> Any:
     """By the same imports as the `cpviz` command."""
     import cpviz.cli.window  # noqa: F401
+
     from cpviz.runs.sources import Request
     from cpviz.ui.shell.application import prepare
     from cpviz.ui.shell.window import Window

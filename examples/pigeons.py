@@ -18,7 +18,7 @@ def build(holes: int = 3) -> cp.Model:
     m = cp.Model("pigeons")
     sits = [
         [m.bool_var(f"{pigeon} in {hole}") for hole in range(holes)]
-        for pigeon in map(chr, range(65, 66 + holes))
+        for pigeon in (chr(ord("A") + number) for number in range(holes + 1))
     ]
     for row in sits:
         m.add(reduce(or_, row))

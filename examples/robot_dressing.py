@@ -18,19 +18,22 @@ SHIRT_TROUSERS = {
 }
 SHOES_TROUSERS = {("sneakers", "denim"): 1, ("cordovans", "grey"): 1, ("cordovans", "blue"): 0.7}
 SHIRT_SHOES = {("white", "cordovans"): 1, ("white", "sneakers"): 0.8, ("red", "cordovans"): 0.4}
-BOOTS = {("boots", "denim"): 1}, {("white", "boots"): 1}
+BOOTS_TROUSERS, SHIRT_BOOTS = {("boots", "denim"): 1}, {("white", "boots"): 1}
 
 
 def build(relax: Literal["none", "widen", "drop", "preferences"] = "none") -> cp.Model:
     m = cp.Model("robot dressing")
     shirt = m.int_var("shirt", ["red", "white"])
     trousers = m.int_var("trousers", ["blue", "denim", "grey"])
-    shoes = m.int_var("shoes", ["cordovans", "sneakers"] + ["boots"] * (relax == "widen"))
-    boots = BOOTS if relax == "widen" else ({}, {})
+    new = ["boots"] if relax == "widen" else []
+    shoes = m.int_var("shoes", ["cordovans", "sneakers", *new])
     rules = {
         "shirt with trousers": ([shirt, trousers], SHIRT_TROUSERS),
-        "shoes with trousers": ([shoes, trousers], SHOES_TROUSERS | boots[0]),
-        "shirt with shoes": ([shirt, shoes], SHIRT_SHOES | boots[1]),
+        "shoes with trousers": (
+            [shoes, trousers],
+            SHOES_TROUSERS | (BOOTS_TROUSERS if new else {}),
+        ),
+        "shirt with shoes": ([shirt, shoes], SHIRT_SHOES | (SHIRT_BOOTS if new else {})),
     }
     if relax == "drop":
         del rules["shirt with shoes"]

@@ -15,7 +15,7 @@ def build(variables: int = 3, spare: bool = False) -> cp.Model:
     if variables > 1000:
         raise cp.ModelError("The limit is 1,000 variables.")
     m = cp.Model("triangle")
-    sizes = [variables - 1 + spare] * (variables - 1) + [variables - 1]
+    sizes = [variables if spare else variables - 1] * (variables - 1) + [variables - 1]
     xs = [m.int_var(f"x{i + 1}", range(1, size + 1)) for i, size in enumerate(sizes)]
     for x, y in combinations(xs, 2):
         m.add(x != y)

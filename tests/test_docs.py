@@ -46,7 +46,7 @@ def test_a_pages_commands_run(page, cpviz, tmp_path, monkeypatch):
     """The tests of MiniZinc and of the listener run the lines that need another solver."""
     monkeypatch.setenv("HOME", str(tmp_path))
     monkeypatch.setenv("APPDATA", str(tmp_path))
-    monkeypatch.setattr("cpviz.cli.window.display_problem", lambda: "")
+    monkeypatch.setattr("cpviz.cli.subcommands.window.display_problem", lambda: "")
     monkeypatch.setattr("cpviz.ui.shell.application.launch", solve_in_place_of_showing)
     # The files that the manual takes its reader to have.
     Path("model.mzn").write_text(MINIZINC + "constraint x > n;", encoding="utf-8")

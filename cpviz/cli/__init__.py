@@ -6,7 +6,8 @@ from collections.abc import Sequence
 
 import click
 
-from cpviz.cli import (
+from cpviz.cli.streams import ClosedPipe, safe_streams
+from cpviz.cli.subcommands import (
     check,
     compare,
     consistency,
@@ -19,7 +20,6 @@ from cpviz.cli import (
     window,
     worksheet,
 )
-from cpviz.cli.streams import ClosedPipe, safe_streams
 from cpviz.errors import CpvizError, RunError
 from cpviz.files.paths import reason_for
 from cpviz.system.scratch import sweep_once

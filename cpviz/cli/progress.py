@@ -1,4 +1,4 @@
-"""Sees long work through from the command line, with progress on a terminal."""
+"""Runs and exports from the command line, with a line of progress on a terminal."""
 
 import sys
 from collections.abc import Callable, Iterator
@@ -28,7 +28,8 @@ def run_here(request: Request, trace: Path | None) -> tuple[Run, Summary, bool]:
         return *local.solve(trace), local.was_interrupted
 
 
-def finish(work: Progress) -> None:
+def write_with_progress(work: Progress) -> None:
+    """Take an export through all its steps."""
     with closing(work), ExitStack() as stack:
         status = _status(stack, "Writing")
         for share in work:
@@ -73,7 +74,9 @@ def recorded(request: Request, warns: bool = True) -> Iterator[TraceFile]:
     """The trace that the request names, or that of a run made now."""
     with scratch_folder() as folder:
         if not request.is_trace:
-            if run_here(request, path := folder / "run")[2]:
+            path = folder / "run"
+            _, _, was_interrupted = run_here(request, path)
+            if was_interrupted:
                 raise click.Abort
             request = Request(str(path))
         with closing(open_saved(request)) as trace:

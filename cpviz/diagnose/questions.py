@@ -16,7 +16,7 @@ from cpviz.diagnose.conflicts.report import Conflict, core_entry
 from cpviz.diagnose.consistency.properties import consistency_report
 from cpviz.diagnose.effort import Effort, effort
 from cpviz.errors import CpvizError, InputError
-from cpviz.formats.flatzinc.terms import FALSE
+from cpviz.formats.flatzinc.predicates.terms import FALSE
 from cpviz.model.model import Model
 from cpviz.model.serial import Json, model_to_json
 from cpviz.model.statements import Constraint

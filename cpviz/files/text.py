@@ -111,7 +111,8 @@ def _encoding(data: bytes) -> tuple[bytes, str]:
 def _declared(data: bytes) -> str | None:
     if declared := _DECLARED.match(data[:400]):
         with suppress(LookupError, ValueError):
-            # One that cannot spell its own declaration is not meant.
-            if declared[0].decode(name := declared[1].decode(), "replace").endswith(name):
+            # An encoding in which the declaration itself reads differently cannot be meant.
+            name = declared[1].decode()
+            if declared[0].decode(name, "replace").endswith(name):
                 return name
     return None

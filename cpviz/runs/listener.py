@@ -21,6 +21,8 @@ def how_to_connect(port: int) -> str:
 
 
 class Listener:
+    """Opens the port when it is made. `serve` then passes all that arrives to the reception."""
+
     def __init__(self, reception: Reception, port: int, host: str = LOOPBACK) -> None:
         self.on_fault: Callable[[str], None] = lambda message: None
         self._reception = reception
@@ -78,7 +80,8 @@ class Listener:
             return
         except OSError:
             data = b""
-        self._reception.receive(connection := self._connections[channel], data)
+        connection = self._connections[channel]
+        self._reception.receive(connection, data)
         if not data or connection.decoder.fault:
             self._selector.unregister(channel)
             channel.close()

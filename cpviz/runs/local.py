@@ -20,6 +20,10 @@ PATIENCE_SECONDS = 5
 
 
 class LocalRun:
+    """Loads and solves a request here. Ctrl-C ends it with a whole trace, and so does the time
+    limit if the user's code hangs.
+    """
+
     def __init__(self, request: Request) -> None:
         self.request = request
         self.on_progress: Callable[[str], None] = lambda words: None

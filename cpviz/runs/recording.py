@@ -18,7 +18,8 @@ _PREVIEW_NODES = 300
 @contextmanager
 def recording(model: Model, options: Json) -> Iterator[TraceFile]:
     with scratch_folder() as folder:
-        Run(model, resolve_options(model, options)).solve(path := folder / "run.cpviz")
+        path = folder / "run.cpviz"
+        Run(model, resolve_options(model, options)).solve(path)
         with closing(TraceFile(path)) as trace:
             yield trace
 

@@ -14,18 +14,18 @@ NODE_LIMIT = 5000
 def runtime_distribution(
     model: Model, given: Json, seeds: int, on_pulse: Callable[[Run], None]
 ) -> Iterator[Sample]:
-    settled = resolve_options(model, given)
+    resolved = resolve_options(model, given)
     options = {"node_limit": NODE_LIMIT} | given
-    if "random" not in (settled.ties, settled.var_order, settled.val_order):
+    if "random" not in (resolved.ties, resolved.var_order, resolved.val_order):
         # Otherwise every seed would give the same run.
         options["ties"] = "random"
-    kind = "luby" if settled.restarts == "none" else settled.restarts
+    kind = "luby" if resolved.restarts == "none" else resolved.restarts
     series = {
         "no restarts": options
         | {"restarts": "none", "restart_scale": None, "restart_growth": None},
         f"{kind} restarts": options | {"restarts": kind},
     }
-    for seed in range(settled.seed, settled.seed + seeds):
+    for seed in range(resolved.seed, resolved.seed + seeds):
         for name, variant in series.items():
             run = Run(model, resolve_options(model, variant | {"seed": seed}))
             run.on_pulse = on_pulse

@@ -15,6 +15,8 @@ _LOCK_FILE = ".cpviz-owner"
 
 
 class OwnedFolder:
+    """A folder whose lock this process holds."""
+
     def __init__(self, path: Path, descriptor: int) -> None:
         """Use `own_new` or `take_over`."""
         self.path = path

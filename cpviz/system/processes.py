@@ -1,9 +1,10 @@
 """Child processes. Each ends, with all that it has started, when it is closed or cpviz ends."""
 
 import os
+import shutil
 import subprocess
 import weakref
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import ExitStack, closing, suppress
 from pathlib import Path
 from typing import IO, NamedTuple
@@ -93,6 +94,8 @@ def _end(group: Group, process: subprocess.Popen[bytes], scratch: Scratch, owner
 
 
 class Finished(NamedTuple):
+    """The exit status and the output of a program."""
+
     status: int
     stdout: str
     stderr: str
@@ -118,3 +121,11 @@ def run_program(
                 on_progress()
                 status = process.wait(_SECONDS_BETWEEN_CALLS)
         return Finished(status, *(path.read_text("utf-8", "replace") for path in (out, errors)))
+
+
+def find_program(name: str, folders: Iterable[str | None]) -> str | None:
+    """Its path in the first of these folders that has it. None stands for the PATH."""
+    for folder in folders:
+        if found := shutil.which(name, path=folder):
+            return found
+    return None

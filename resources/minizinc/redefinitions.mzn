@@ -1,3 +1,3 @@
 % cpviz's solver library. A predicate with no body reaches cpviz whole;
-% cpviz/formats/flatzinc/library.py says what each means.
+% cpviz/formats/flatzinc/predicates/library.py says what each means.
 include "nosets.mzn";

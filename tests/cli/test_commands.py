@@ -189,7 +189,7 @@ def test_a_saved_trace_tells_its_options(cpviz):
 
 def test_the_window_takes_several_sources(cpviz, monkeypatch, tmp_path):
     opened = []
-    monkeypatch.setattr("cpviz.cli.window.display_problem", lambda: "")
+    monkeypatch.setattr("cpviz.cli.subcommands.window.display_problem", lambda: "")
     monkeypatch.setattr(
         "cpviz.ui.shell.application.launch", lambda *requests: opened.extend(requests)
     )

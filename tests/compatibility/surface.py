@@ -9,7 +9,7 @@ import click
 import cpviz as cp
 from cpviz.api.traces import Node
 from cpviz.cli import commands
-from cpviz.cli.solver import solve_flatzinc
+from cpviz.cli.subcommands.solver import solve_flatzinc
 from cpviz.engine.settings import OPTIONS
 from cpviz.export.formats import FORMATS
 from cpviz.figures.views import VIEWS

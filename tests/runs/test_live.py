@@ -63,4 +63,4 @@ def test_a_killed_solver_leaves_the_trace_so_far():
         run._process.kill()
         wait_for(run, lambda: run.state == "ended")
         assert "The solver's process" in run.error
-        assert run.trace.events[len(run.trace.events) - 1]
+        assert run.trace.events.at(len(run.trace.events) - 1)

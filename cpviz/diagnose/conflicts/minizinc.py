@@ -9,8 +9,8 @@ from time import monotonic
 
 from cpviz.diagnose.common.minimal import minimal, pared
 from cpviz.diagnose.conflicts.core import minimal_conflict, out_of_time, used_in_a_proof
-from cpviz.formats.flatzinc.reader import Reading
-from cpviz.formats.flatzinc.terms import FALSE
+from cpviz.formats.flatzinc.predicates.terms import FALSE
+from cpviz.formats.flatzinc.reader import FlatZincModel
 from cpviz.formats.minizinc.items import Item
 from cpviz.formats.minizinc.source import Line
 from cpviz.model.statements import Constraint, Place
@@ -86,7 +86,7 @@ class SourceConflict:
                 needed.append(item)
         return needed
 
-    def _turns(self, lines: list[Line], reading: Reading) -> list[Constraint]:
+    def _turns(self, lines: list[Line], reading: FlatZincModel) -> list[Constraint]:
         """The single constraints and loop turns that conflict, if the compiler kept them apart."""
         model, wholes = reading.model, [self._whole(line) for line in lines]
         if UNCHECKED in model.warnings:
@@ -107,7 +107,7 @@ class SourceConflict:
             members += [whole] if self._is_mixed(line, reading) else own
         return members
 
-    def _is_mixed(self, line: Line, reading: Reading) -> bool:
+    def _is_mixed(self, line: Line, reading: FlatZincModel) -> bool:
         """Whether it has merged or fixed variables, which the rest of it then rests on."""
         path = self._source.compiler_path(line)
         attributions = (

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from cpviz.formats.flatzinc.items import Named
+from cpviz.formats.flatzinc.parsing.items import Named
 from cpviz.trace.summary import Summary
 
 

@@ -11,9 +11,9 @@ from functools import cache
 from typing import NamedTuple
 
 from cpviz.errors import ModelError
-from cpviz.formats.flatzinc.builtins import BUILTINS
-from cpviz.formats.flatzinc.items import Program, Statement, Unknown
-from cpviz.formats.flatzinc.meaning import defined_by, requirement
+from cpviz.formats.flatzinc.parsing.items import Program, Statement, Unknown
+from cpviz.formats.flatzinc.predicates.builtins import BUILTINS
+from cpviz.formats.flatzinc.predicates.meaning import defined_by, requirement
 from cpviz.model.domain import Domain, Range
 from cpviz.model.expressions import And, BoolVariable, Comparison, Sum, Variable, declared
 from cpviz.model.limits import MAX_MAGNITUDE
@@ -25,9 +25,15 @@ _ENDLESS = 10**60
 
 
 class Extent(NamedTuple):
+    """The domain for an unbounded integer, and which of its ends are only assumed."""
+
     domain: Domain
     is_assumed_below: bool
     is_assumed_above: bool
+
+    @property
+    def is_assumed(self) -> bool:
+        return self.is_assumed_below or self.is_assumed_above
 
 
 def extents(program: Program) -> dict[Unknown, Extent]:
@@ -39,15 +45,20 @@ def extents(program: Program) -> dict[Unknown, Extent]:
 
 
 def _extent(defined: Range, implied: Range) -> Extent:
-    has_low, has_high = map(_is_finite, implied)
-    low = implied[0] if has_low else min(0, implied[1]) - ASSUMED * (implied[1] < 0)
-    high = implied[1] if has_high else max(0, implied[0]) + ASSUMED * (implied[0] > ASSUMED)
-    low = defined[0] if _is_finite(defined[0]) else min(low, high, -ASSUMED)
-    high = defined[1] if _is_finite(defined[1]) else max(low, high, ASSUMED)
+    """`defined` follows from its definition, and `implied` from all constraints."""
+    (defined_low, defined_high), (implied_low, implied_high) = defined, implied
+    has_low, has_high = _is_finite(implied_low), _is_finite(implied_high)
+    # Where the one known end lies far out, the assumed range has to reach beyond it.
+    low, high = implied
+    if not has_low:
+        low = implied_high - ASSUMED if implied_high < 0 else 0
+    if not has_high:
+        high = implied_low + ASSUMED if implied_low > ASSUMED else max(0, implied_low)
+    low = defined_low if _is_finite(defined_low) else min(low, high, -ASSUMED)
+    high = defined_high if _is_finite(defined_high) else max(low, high, ASSUMED)
     limit = MAX_MAGNITUDE - 1
-    return Extent(
-        Domain.between(max(low, -limit), min(max(low, high), limit)), not has_low, not has_high
-    )
+    domain = Domain.between(max(low, -limit), min(max(low, high), limit))
+    return Extent(domain, not has_low, not has_high)
 
 
 def _is_finite(bound: int) -> bool:
@@ -62,7 +73,9 @@ class _Inference:
         self._variable = cache(self._stand_in)
         # Each sum is at most 0. With it stands the variable that it defines, if any.
         self._sums: list[tuple[Sum, Unknown | None]] = []
-        for statement in program.statements if self.unbounded else ():
+        if not self.unbounded:
+            return
+        for statement in program.statements:
             if any(x.domain is None for x in statement.unknowns()):
                 # A faulty statement is reported when the model is built.
                 with suppress(ModelError):
@@ -76,7 +89,8 @@ class _Inference:
                 watchers.setdefault(self._unknowns[variable.index], []).append(number)
         queue, is_queued = deque(range(len(self._sums))), [True] * len(self._sums)
         while queue:
-            whole, defined = self._sums[number := queue.popleft()]
+            number = queue.popleft()
+            whole, defined = self._sums[number]
             is_queued[number] = False
             for x in self._bound(whole, [defined] if only_definitions else None):
                 queue += [n for n in watchers[x] if not is_queued[n]]
@@ -100,15 +114,24 @@ class _Inference:
         return self._ranges.get(self._unknowns[x.index]) or declared(x)
 
     def _bound(self, whole: Sum, only: Iterable[Unknown | None] | None) -> Iterator[Unknown]:
+        """From `whole ≤ 0`, make endless bounds finite. Gives each variable that gains one."""
         pairs = list(zip(whole.weights, whole.terms, strict=True))
-        ends = [term.bounds(self._box)[weight < 0] for weight, term in pairs]
+        # For each term: the end of its range at which it adds least.
+        ends = []
+        for weight, term in pairs:
+            low, high = term.bounds(self._box)
+            ends.append(high if weight < 0 else low)
         endless = [place for place, end in enumerate(ends) if not _is_finite(end)]
+        if len(endless) > 1:
+            return
         least = whole.constant + sum(w * end for (w, _), end in zip(pairs, ends, strict=True))
-        for place in endless[: len(endless) == 1] if endless else range(len(pairs)):
+        # A term gets a bound only if all the others have one.
+        for place in endless or range(len(pairs)):
             weight, term = pairs[place]
             x = self._unknowns[term.index] if isinstance(term, Variable) else None
             if x and x in self._ranges and (only is None or x in only):
-                (low, high), most = self._ranges[x], (weight * ends[place] - least) // abs(weight)
+                low, high = self._ranges[x]
+                most = (weight * ends[place] - least) // abs(weight)
                 if _is_finite(most) and not _is_finite(high if weight > 0 else low):
                     self._ranges[x] = (low, most) if weight > 0 else (-most, high)
                     yield x

@@ -7,12 +7,13 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import NamedTuple
 
-from cpviz.formats.flatzinc import grouping, search
-from cpviz.formats.flatzinc.glossary import Glossary
-from cpviz.formats.flatzinc.items import Named, Program, Unknown
-from cpviz.formats.flatzinc.naming import as_written, own_unknowns
-from cpviz.formats.flatzinc.paths import Paths
-from cpviz.formats.flatzinc.syntax import parse
+from cpviz.formats.flatzinc import search
+from cpviz.formats.flatzinc.origins import grouping
+from cpviz.formats.flatzinc.origins.glossary import Glossary
+from cpviz.formats.flatzinc.origins.naming import as_written, own_unknowns
+from cpviz.formats.flatzinc.parsing.items import Named, Program, Unknown
+from cpviz.formats.flatzinc.parsing.paths import Paths
+from cpviz.formats.flatzinc.parsing.syntax import parse
 from cpviz.formats.flatzinc.unflatten import Piece, Unflattened
 from cpviz.model.analysis.schedule import Schedule
 from cpviz.model.expressions import Variable, expression
@@ -27,7 +28,7 @@ _STATEMENTS_BETWEEN_REPORTS = 2000
 
 @dataclass
 class Context:
-    """What there is to go by, beside the FlatZinc itself."""
+    """What the reader is told, beside the FlatZinc itself."""
 
     paths: Paths = field(default_factory=Paths)
     glossary: Glossary = field(default_factory=Glossary)
@@ -39,7 +40,9 @@ class Context:
     is_kept: bool = True
 
 
-class Reading(NamedTuple):
+class FlatZincModel(NamedTuple):
+    """A model that has been read from FlatZinc, with what ties it to that file."""
+
     model: Model
     # What a solver prints. The items of each are the indices of variables.
     outputs: list[Named]
@@ -48,7 +51,7 @@ class Reading(NamedTuple):
 
 
 @contextmanager
-def _without_collection() -> Iterator[None]:
+def _without_garbage_collection() -> Iterator[None]:
     """Python's collector would walk the growing model again and again, and find nothing to free."""
     was_enabled = gc.isenabled()
     gc.disable()
@@ -59,11 +62,11 @@ def _without_collection() -> Iterator[None]:
             gc.enable()
 
 
-def read_flatzinc(path: Path, text: str, context: Context) -> Reading:
+def read_flatzinc(path: Path, text: str, context: Context) -> FlatZincModel:
     return build_model(read_program(path, text, context), text, context)
 
 
-@_without_collection()
+@_without_garbage_collection()
 def read_program(path: Path, text: str, context: Context) -> Program:
     program = Program(path, context.paths, context.is_kept)
     parse(program, text, lambda share: context.on_progress(f"Reading, {share:.0%}"))
@@ -74,8 +77,8 @@ def read_program(path: Path, text: str, context: Context) -> Program:
     return program
 
 
-@_without_collection()
-def build_model(program: Program, text: str, context: Context) -> Reading:
+@_without_garbage_collection()
+def build_model(program: Program, text: str, context: Context) -> FlatZincModel:
     annotated = list(search.annotated(program.search))
     flat = Unflattened(program, {x for a in annotated for x in a.unknowns})
 
@@ -95,10 +98,10 @@ def build_model(program: Program, text: str, context: Context) -> Reading:
         for named in program.named
         if named.is_output
     ]
-    telling = tuple(index for named in outputs for index in named.items)
+    output_indices = tuple(index for named in outputs for index in named.items)
     model.flattening = Flattening(
         introduced=len(flat.variables) - len(program.titles),
-        outputs=telling if len(telling) < len(flat.variables) else None,
+        outputs=output_indices if len(output_indices) < len(flat.variables) else None,
         assumptions=tuple(flat.assumptions),
         definitions=tuple(i for i, group in enumerate(groups) if group.is_definition),
     )
@@ -109,7 +112,7 @@ def build_model(program: Program, text: str, context: Context) -> Reading:
     model.search_first = [model.variables[i] for phase in phases[:1] for i in phase.variables]
     model.search_hint = search.hint(program, phases)
     model.pictures += _grid(model, outputs, context.glossary)
-    return Reading(model, outputs, groups)
+    return FlatZincModel(model, outputs, groups)
 
 
 def _reporting(pieces: Iterator[Piece | None], total: int, context: Context) -> Iterator[Piece]:

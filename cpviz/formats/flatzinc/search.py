@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any, NamedTuple
 
-from cpviz.formats.flatzinc.items import Call, Program, Unknown
+from cpviz.formats.flatzinc.parsing.items import Call, Program, Unknown
 from cpviz.model.expressions import Variable
 from cpviz.model.hints.flattening import ANNOTATED, Phase
 from cpviz.model.model import Model
@@ -38,12 +38,15 @@ _VALUE_CHOICES = {
     "outdomain_median": ("ends", "exclude"),
     "outdomain_random": ("random", "exclude"),
 }
-_FREE = "dom/wdeg", "min", "binary"
+# The search where no annotation says otherwise.
+_FREE_ORDER, _FREE_VALUES = "dom/wdeg", ("min", "binary")
 # The values of a wider domain are not tried one by one, unless the annotation says so.
 _WIDE = 10_000
 
 
 class Settings(NamedTuple):
+    """How one search annotation picks a variable and a value, in the names of run options."""
+
     var_order: str
     val_order: str
     branching: str
@@ -52,7 +55,7 @@ class Settings(NamedTuple):
 
 
 class Annotated(NamedTuple):
-    """An annotation that is ignored has no unknowns, and only its warning counts."""
+    """One search annotation. If it is ignored, it has no variables, and only its warning counts."""
 
     unknowns: list[Unknown]
     settings: Settings
@@ -62,13 +65,14 @@ def annotated(calls: Iterable[Any]) -> Iterator[Annotated]:
     for call in _in_order(calls):
         match call:
             case Call("int_search" | "bool_search", [xs, Call(choice, _), Call(values, _), *rest]):
-                unknowns = [x for x in (xs if type(xs) is list else [xs]) if type(x) is Unknown]
+                items = xs if type(xs) is list else [xs]
+                unknowns = [x for x in items if type(x) is Unknown]
                 yield Annotated(unknowns, _settings(choice, values, rest))
             case _ if _restarts(call) is not None:
                 continue
             case Call(name, _):
                 warning = f"The annotation {name} is not followed: the search ignores it."
-                yield Annotated([], Settings(*_FREE, (warning,)))
+                yield Annotated([], Settings(_FREE_ORDER, *_FREE_VALUES, (warning,)))
 
 
 def _in_order(calls: Iterable[Any]) -> Iterator[Call]:
@@ -93,8 +97,8 @@ def _settings(choice: str, values: str, explorations: list[Any]) -> Settings:
         f"The annotation {name} is not followed: the search uses {other} in its place."
         for name, other in replaced
     )
-    order = _VARIABLE_CHOICES.get(choice, _FREE[0])
-    return Settings(order, *_VALUE_CHOICES.get(values, _FREE[1:]), warnings)
+    order = _VARIABLE_CHOICES.get(choice, _FREE_ORDER)
+    return Settings(order, *_VALUE_CHOICES.get(values, _FREE_VALUES), warnings)
 
 
 def _restarts(call: Call) -> dict[str, object] | None:
@@ -132,23 +136,27 @@ def phases(
 
     def add_rest(wanted: Callable[[Variable], bool], order: str) -> None:
         rest = [x for x in model.variables if wanted(x) and x is not goal]
-        add((x for x in rest if x.domain.size <= _WIDE), order, *_FREE[1:])
+        add((x for x in rest if x.domain.size <= _WIDE), order, *_FREE_VALUES)
         add(rest, order, "min", "split")
 
-    goal, own = model.objective and model.objective.expression, len(model.own_variables)
+    goal = model.objective.expression if model.objective else None
+    own = len(model.own_variables)
     for variables, settings in given:
         add(variables, settings.var_order, settings.val_order, settings.branching)
-    add_rest(lambda x: x.index < own and x.index not in defined and x.domain.size > 1, _FREE[0])
-    add_rest(lambda x: x.index not in defined and x.domain.size > 1, _FREE[0])
+    add_rest(lambda x: x.index < own and x.index not in defined and x.domain.size > 1, _FREE_ORDER)
+    add_rest(lambda x: x.index not in defined and x.domain.size > 1, _FREE_ORDER)
     if model.objective and isinstance(goal, Variable) and goal.index not in defined:
         add(
             [goal],
-            found[0].var_order if found else _FREE[0],
+            found[0].var_order if found else _FREE_ORDER,
             "max" if model.objective.maximize else "min",
             "binary",
         )
     # Propagation fixes what is left, so it may as well share the settings of the first phase.
-    add(model.variables, *(found[0][1:] if found else _FREE))
+    if found:
+        add(model.variables, found[0].var_order, found[0].val_order, found[0].branching)
+    else:
+        add(model.variables, _FREE_ORDER, *_FREE_VALUES)
     return tuple(found)
 
 

@@ -9,11 +9,11 @@ from contextlib import contextmanager
 from typing import NamedTuple
 
 from cpviz.errors import ModelError
-from cpviz.formats.flatzinc.builtins import Partial
-from cpviz.formats.flatzinc.items import Program, Statement, Title, Unknown
-from cpviz.formats.flatzinc.meaning import defined_by, definition, requirement
+from cpviz.formats.flatzinc.parsing.items import Program, Statement, Title, Unknown
+from cpviz.formats.flatzinc.predicates.builtins import Partial
+from cpviz.formats.flatzinc.predicates.meaning import defined_by, definition, requirement
+from cpviz.formats.flatzinc.predicates.terms import TRUE, all_of, member, same
 from cpviz.formats.flatzinc.ranges import extents
-from cpviz.formats.flatzinc.terms import TRUE, all_of, member, same
 from cpviz.model import limits
 from cpviz.model.domain import Domain
 from cpviz.model.expressions import (
@@ -37,6 +37,8 @@ _LARGEST_FOLDED = 10**12
 
 
 class Piece(NamedTuple):
+    """The condition that is left of one statement. Several may be joined into one constraint."""
+
     statement: Statement
     condition: Condition
     # It holds whatever the user's variables are.
@@ -48,12 +50,21 @@ class Piece(NamedTuple):
 
 
 class Unflattened:
+    """The variables of the model that a `Program` becomes, and the expression for each unknown.
+
+    Making one decides every unknown. The user's own, and those that a search annotation names, are
+    `kept` as variables. An introduced one is replaced by its definition if that loses no
+    propagation. `terms` then has what stands for each, and `pieces` gives the statements in those
+    terms.
+    """
+
     def __init__(self, program: Program, searched: Collection[Unknown]) -> None:
         self._program, self._searched = program, searched
         self.variables: list[Variable] = []
         self.assumptions: list[Assumption] = []
         self.terms: dict[Unknown, Expression] = {}
         self.kept: set[Unknown] = set()
+        # How many substitutions deep each term is.
         self._levels: Counter[Unknown] = Counter()
         self._names: Counter[str] = Counter()
         self._defining: dict[Statement, Piece | None] = {}
@@ -72,7 +83,7 @@ class Unflattened:
         for x, title in program.titles.items():
             self._keep(x, title)
         for x in self._in_order():
-            self._settle(x)
+            self._substitute_or_keep(x)
 
     def pieces(self) -> Iterator[Piece | None]:
         """For each statement: what is left of it."""
@@ -108,17 +119,18 @@ class Unflattened:
                     del self.definitions[x]
                 yield x
 
-    def _settle(self, x: Unknown) -> None:
+    def _substitute_or_keep(self, x: Unknown) -> None:
         if (statement := self.definitions.get(x)) is None:
             self._keep(x, Title(self._name_of(x), {}))
             return
         with self._locating(statement):
             meaning, guard = defined = definition(statement, x, self.terms.__getitem__)
         level = 1 + max((self._levels[y] for y in statement.unknowns()), default=0)
-        is_free = _is_total(x, defined)
-        fits = is_free and level <= _MOST_LEVELS and x not in self._searched
+        is_pure_definition = _is_pure_definition(x, defined)
+        fits = is_pure_definition and level <= _MOST_LEVELS and x not in self._searched
         if fits and (self._uses[x] <= 1 or (level <= 3 and _is_cheap(meaning))):
-            self.terms[x], self._levels[x], self._defining[statement] = meaning, level, None
+            self.terms[x], self._levels[x] = meaning, level
+            self._defining[statement] = None
             return
         if not self._uses[x] and x.domain and level <= _MOST_LEVELS and x not in self._searched:
             # It is only there for its domain, into which the compiler has put a comparison.
@@ -128,21 +140,28 @@ class Unflattened:
             return
         name = "objective" if x is self._program.objective else shorten(meaning.as_operand(), 50)
         kept = self._keep(x, Title(name, {}))
-        is_free = is_free and not (x.domain is None and any(self._extents[x][1:]))
-        required, is_limited = all_of([guard, same(kept, meaning)]), guard is TRUE and not is_free
-        limit = x.domain if is_limited and not x.is_bool else None
-        self._defining[statement] = Piece(statement, required, is_free, limit=limit)
+        is_pure_definition = is_pure_definition and not (
+            x.domain is None and self._extents[x].is_assumed
+        )
+        required, has_a_limit = (
+            all_of([guard, same(kept, meaning)]),
+            guard is TRUE and not is_pure_definition,
+        )
+        limit = x.domain if has_a_limit and not x.is_bool else None
+        self._defining[statement] = Piece(statement, required, is_pure_definition, limit=limit)
 
     def _keep(self, x: Unknown, title: Title) -> Variable:
         index, domain = len(self.variables), x.domain
         if domain is None:
-            domain, *assumed = self._extents[x]
-            if any(assumed):
-                self.assumptions.append(Assumption(index, *assumed))
+            domain, below, above = self._extents[x]
+            if below or above:
+                self.assumptions.append(Assumption(index, below, above))
         self._names[title.name] += 1
-        name = title.name + f" #{self._names[title.name]}" * (self._names[title.name] > 1)
+        number = self._names[title.name]
+        name = f"{title.name} #{number}" if number > 1 else title.name
         kind = BoolVariable if x.is_bool else Variable
-        self.variables.append(variable := kind(index, name, domain, title.labels))
+        variable = kind(index, name, domain, title.labels)
+        self.variables.append(variable)
         self.terms[x] = variable
         self.kept.add(x)
         return variable
@@ -171,8 +190,8 @@ def _is_implied(condition: Condition) -> bool:
     return relation == "≤" and whole.bounds(declared)[1] <= 0
 
 
-def _is_total(x: Unknown, defined: Partial) -> bool:
-    """Whether the definition says nothing of the variables that it uses."""
+def _is_pure_definition(x: Unknown, defined: Partial) -> bool:
+    """Whether the definition only names a value, and puts no constraint on what it uses."""
     low, high = defined.meaning.bounds(declared)
     if defined.guard is not TRUE or max(-low, high) > _LARGEST_FOLDED:
         return False

@@ -3,19 +3,19 @@
 from functools import partial
 
 from cpviz.formats.instances import dimacs
-from cpviz.formats.instances.numerals import whole
-from cpviz.formats.instances.reading import InstanceFile, Reading
-from cpviz.formats.instances.rows import Row
-from cpviz.formats.instances.tokens import Tokens
+from cpviz.formats.instances.text.numerals import whole
+from cpviz.formats.instances.text.reading import InstanceFile, Interpretation
+from cpviz.formats.instances.text.rows import TextRow
+from cpviz.formats.instances.text.tokens import NumberReader
 from cpviz.model.expressions import Or, condition
 from cpviz.model.model import Model
 
 
-def is_marked(file: InstanceFile) -> bool:
+def has_signature(file: InstanceFile) -> bool:
     return dimacs.states("cnf", file)
 
 
-def read(file: InstanceFile) -> Reading:
+def read(file: InstanceFile) -> Interpretation:
     problem, rows, warnings = dimacs.content(file)
     if not (problem or rows):
         file.refuse(1, "there is neither a line 'p cnf' nor a clause")
@@ -25,10 +25,17 @@ def read(file: InstanceFile) -> Reading:
     has_zeros = any(whole(word) == 0 for row in rows for word in row.words)
     if not has_zeros and len(rows) > 1 and announced in (None, len(rows)):
         warnings.append(file.at(rows[0].line, "no clause ends in 0, so each line is taken for one"))
-        rows = [Row(row.line, [*row.words, "0"]) for row in rows]
+        rows = [TextRow(row.line, [*row.words, "0"]) for row in rows]
 
-    tokens, clauses = Tokens(file, rows, line=problem.line if problem else 1), list[list[int]]()
-    while not tokens.at_end if announced is None else len(clauses) < announced:
+    tokens, clauses = (
+        NumberReader(file, rows, line=problem.line if problem else 1),
+        list[list[int]](),
+    )
+
+    def is_done() -> bool:
+        return tokens.at_end if announced is None else len(clauses) == announced
+
+    while not is_done():
         meaning, clause = f"a literal of clause {len(clauses) + 1}, or its closing 0,", []
         while literal := tokens.integer(meaning, -count, count):
             clause.append(literal)
@@ -40,7 +47,7 @@ def read(file: InstanceFile) -> Reading:
     tokens.finish(f"the {announced} clauses that are announced")
     if not problem:
         count = max((abs(literal) for clause in clauses for literal in clause), default=0)
-    return Reading(partial(_model, file.name, count, clauses), warnings)
+    return Interpretation(partial(_model, file.name, count, clauses), warnings)
 
 
 def _model(name: str, count: int, clauses: list[list[int]]) -> Model:

@@ -5,9 +5,9 @@ from collections import defaultdict
 from functools import partial
 
 from cpviz.formats.instances import dimacs
-from cpviz.formats.instances.reading import InstanceFile, Reading
-from cpviz.formats.instances.rows import Row
-from cpviz.formats.instances.tokens import Tokens
+from cpviz.formats.instances.text.reading import InstanceFile, Interpretation
+from cpviz.formats.instances.text.rows import TextRow
+from cpviz.formats.instances.text.tokens import NumberReader
 from cpviz.model.constraints.functions import maximum
 from cpviz.model.model import Model
 from cpviz.words import count
@@ -23,11 +23,11 @@ _ASIDES = {
 }
 
 
-def is_marked(file: InstanceFile) -> bool:
+def has_signature(file: InstanceFile) -> bool:
     return dimacs.states("edges?|col", file)
 
 
-def read(file: InstanceFile) -> Reading:
+def read(file: InstanceFile) -> Interpretation:
     problem, rows, warnings = dimacs.content(file)
     if not (problem or rows):
         file.refuse(1, "there is neither a line 'p edge' nor an edge")
@@ -55,13 +55,13 @@ def read(file: InstanceFile) -> Reading:
         if a != b:
             neighbours[a].add(b)
             neighbours[b].add(a)
-    return Reading(partial(_model, file.name, neighbours), warnings)
+    return Interpretation(partial(_model, file.name, neighbours), warnings)
 
 
 def _edge(
-    file: InstanceFile, row: Row, vertices: int, ignored: dict[str, list[int]]
+    file: InstanceFile, row: TextRow, vertices: int, ignored: dict[str, list[int]]
 ) -> tuple[int, int]:
-    tokens = Tokens(file, [row], "the line")
+    tokens = NumberReader(file, [row], "the line")
     tokens.word("e")
     a, b = tokens.row(2, "a vertex", 1, vertices)
     if a == b:
@@ -87,11 +87,12 @@ def _model(name: str, neighbours: Neighbours) -> Model:
     clique: list[int] = []
     greedy: dict[int, int] = {}
     for vertex in by_degree:
-        clique += [vertex] * neighbours[vertex].issuperset(clique)
+        if neighbours[vertex].issuperset(clique):
+            clique.append(vertex)
         taken = {greedy.get(other) for other in neighbours[vertex]}
         greedy[vertex] = next(colour for colour in itertools.count(1) if colour not in taken)
     model, colours = Model(name), range(1, max(greedy.values(), default=0) + 1)
-    # Colours are interchangeable, so those of one clique may as well be given.
+    # The vertices of one clique get fixed colours, which breaks symmetry.
     given = {vertex: [colour] for colour, vertex in enumerate(clique, 1)}
     xs = {v: model.int_var(f"colour[{v}]", given.get(v, colours)) for v in neighbours}
     for a, b in sorted((v, w) for v in neighbours for w in neighbours[v] if v < w):

@@ -3,27 +3,30 @@
 import re
 from typing import NamedTuple
 
-from cpviz.formats.instances.numerals import is_number
-from cpviz.formats.instances.reading import InstanceFile
-from cpviz.formats.instances.rows import Row, word_rows
-from cpviz.formats.instances.tokens import Tokens
+from cpviz.formats.instances.text.numerals import is_number
+from cpviz.formats.instances.text.reading import InstanceFile
+from cpviz.formats.instances.text.rows import TextRow, word_rows
+from cpviz.formats.instances.text.tokens import NumberReader
 
 MAX_VARIABLES = 200_000
 
 
 class Content(NamedTuple):
+    """A DIMACS file without its comments."""
+
     # The line `p KIND N M`, if there is one.
-    problem: Row | None
-    rows: list[Row]
+    problem: TextRow | None
+    rows: list[TextRow]
     warnings: list[str]
 
 
 def states(problem: str, file: InstanceFile) -> bool:
+    """Whether the file has a line `p KIND`, with a kind that matches the pattern `problem`."""
     return bool(re.search(rf'^[ \t"]*p[ \t",;]+({problem})\b', file.text, re.M | re.I))
 
 
 def content(file: InstanceFile) -> Content:
-    rows = word_rows([line for line in file.lines if line[1].lstrip(' \t"')[:1] not in ("c", "C")])
+    rows = word_rows([(n, text) for n, text in file.lines if not _is_comment(text)])
     start = next((i for i, row in enumerate(rows) if row.words[0].lower() == "p"), None)
     problem, titles = None, []
     if start is not None:
@@ -40,8 +43,14 @@ def content(file: InstanceFile) -> Content:
     return Content(problem, rows[:end], warnings)
 
 
-def sizes(file: InstanceFile, problem: Row, nouns: tuple[str, str]) -> tuple[int, int]:
-    tokens = Tokens(file, [Row(problem.line, problem.words[2:])], "the line", problem.line)
+def _is_comment(text: str) -> bool:
+    return text.lstrip(' \t"').startswith(("c", "C"))
+
+
+def sizes(file: InstanceFile, problem: TextRow, nouns: tuple[str, str]) -> tuple[int, int]:
+    tokens = NumberReader(
+        file, [TextRow(problem.line, problem.words[2:])], "the line", problem.line
+    )
     found = (
         tokens.integer(f"the number of {nouns[0]}", most=MAX_VARIABLES),
         tokens.integer(f"the number of {nouns[1]}"),

@@ -4,9 +4,9 @@ from functools import partial
 from itertools import chain, combinations
 
 from cpviz.formats.instances.plane import points_for
-from cpviz.formats.instances.reading import InstanceFile, Reading
-from cpviz.formats.instances.rows import Row
-from cpviz.formats.instances.tokens import Matrix, Tokens
+from cpviz.formats.instances.text.reading import InstanceFile, Interpretation
+from cpviz.formats.instances.text.rows import TextRow
+from cpviz.formats.instances.text.tokens import Matrix, NumberReader
 from cpviz.model.constraints.general import all_different
 from cpviz.model.constraints.indexing import element
 from cpviz.model.expressions import Sum
@@ -30,29 +30,29 @@ def likeness(file: InstanceFile) -> int:
     return 2 if len(head) == 1 and 2 * table.size > 3 * head[0] ** 2 else 0
 
 
-def read(file: InstanceFile) -> Reading:
+def read(file: InstanceFile) -> Interpretation:
     rows, warnings = file.table.rows, file.unused(file.table)
-    stated: list[Row] = []
+    stated: list[TextRow] = []
     if _lacks_size(file):
         count = file.table.width
         if count > MAX_FACILITIES:
             file.refuse(rows[0].line, f"there may be {MAX_FACILITIES} facilities, not {count}")
-        tokens = Tokens(file, rows)
+        tokens = NumberReader(file, rows)
     else:
-        count = Tokens(file, rows).integer("the number of facilities", 1, MAX_FACILITIES)
+        count = NumberReader(file, rows).integer("the number of facilities", 1, MAX_FACILITIES)
         entries, stated = _entries(rows, count)
-        tokens = Tokens(file, entries, line=rows[0].line)
+        tokens = NumberReader(file, entries, line=rows[0].line)
     first, second = tokens.matrix(count, "an entry"), tokens.matrix(count, "an entry")
     tokens.finish(f"two matrices of {count} rows")
     for row in stated:
         for word in row.words:
-            Tokens(file, [Row(row.line, [word])]).real("the optimum")
+            NumberReader(file, [TextRow(row.line, [word])]).real("the optimum")
         remark = f"{' '.join(row.words)!r} is taken for a known cost or bounds, and not used"
         warnings.append(file.at(row.line, remark))
 
     # The cost is the same whichever is taken for the flows, and fewer flows make a smaller model.
     flows, distances = sorted((first, second), key=lambda m: sum(map(bool, chain(*m))))
-    reading = Reading(partial(_model, file.name, flows, distances), warnings)
+    reading = Interpretation(partial(_model, file.name, flows, distances), warnings)
     begins_beside_size = len(rows[0].words) > 1 and not (stated or _lacks_size(file))
     if begins_beside_size or not tokens.is_tidy:
         # With numbers to spare, almost any file of the right length would fit.
@@ -71,9 +71,9 @@ def _lacks_size(file: InstanceFile) -> bool:
     return file.table.width > 1 and len(file.table.rows) == 2 * file.table.width
 
 
-def _entries(rows: list[Row], count: int) -> tuple[list[Row], list[Row]]:
+def _entries(rows: list[TextRow], count: int) -> tuple[list[TextRow], list[TextRow]]:
     """The rows of the matrices, and those that state the optimum or bounds on it."""
-    beside, entries = Row(rows[0].line, rows[0].words[1:]), rows[1:]
+    beside, entries = TextRow(rows[0].line, rows[0].words[1:]), rows[1:]
     spare = sum(len(row.words) for row in entries) - 2 * count**2
     if len(beside.words) > 2 or (beside.words and spare == -len(beside.words)):
         return [beside, *entries], []

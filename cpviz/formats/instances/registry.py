@@ -5,57 +5,62 @@ from pathlib import Path
 from typing import NamedTuple
 
 from cpviz.errors import InputError, ModelError
-from cpviz.formats.instances import (
-    cnf,
-    colouring,
-    matrix,
-    orlib,
-    patterson,
-    psplib,
-    qaplib,
-    rcpsp_max,
-    steel,
-    taillard,
-    tsplib,
-)
-from cpviz.formats.instances.reading import InstanceFile, Reading
+from cpviz.formats.instances import cnf, colouring, qaplib, steel
+from cpviz.formats.instances.scheduling import orlib, patterson, psplib, rcpsp_max, taillard
+from cpviz.formats.instances.text.reading import InstanceFile, Interpretation
+from cpviz.formats.instances.tours import matrix, tsplib
 from cpviz.model.model import Model
 from cpviz.words import listing
 
 
-class Format(NamedTuple):
+class InstanceFormat(NamedTuple):
+    """One format, with the functions that read it and recognise it."""
+
     title: str
     endings: tuple[str, ...]
-    read: Callable[[InstanceFile], Reading]
+    read: Callable[[InstanceFile], Interpretation]
     # Whether a file has words that only this format has. None if it is nothing but numbers.
-    is_marked: Callable[[InstanceFile], bool] | None = None
+    has_signature: Callable[[InstanceFile], bool] | None = None
     # For a format of bare numbers: how much a file looks like it, even a faulty one, from 0 to 7.
     likeness: Callable[[InstanceFile], int] | None = None
 
 
 FORMATS = {
-    "rcpsp-psplib": Format("PSPLIB project", (".sm",), psplib.read, psplib.is_marked),
-    "rcpsp-patterson": Format(
+    "rcpsp-psplib": InstanceFormat("PSPLIB project", (".sm",), psplib.read, psplib.has_signature),
+    "rcpsp-patterson": InstanceFormat(
         "Patterson project", (".rcp",), patterson.read, likeness=patterson.likeness
     ),
-    "rcpsp-max": Format("RCPSP/max project", (".sch",), rcpsp_max.read, rcpsp_max.is_marked),
-    "jobshop-taillard": Format(
-        "Taillard job shop", (), taillard.read, taillard.is_marked, taillard.likeness
+    "rcpsp-max": InstanceFormat(
+        "RCPSP/max project", (".sch",), rcpsp_max.read, rcpsp_max.has_signature
     ),
-    "jobshop-orlib": Format("OR-Library job shop", (), orlib.read, likeness=orlib.likeness),
-    "tsp-tsplib": Format("TSPLIB tour", (".tsp", ".atsp"), tsplib.read, tsplib.is_marked),
-    "tsp-matrix": Format("Plain distance matrix", (), matrix.read, likeness=matrix.likeness),
-    "qap-qaplib": Format("QAPLIB assignment", (".dat",), qaplib.read, likeness=qaplib.likeness),
-    "steel": Format("Steel mill slabs", (), steel.read, likeness=steel.likeness),
-    "cnf": Format("DIMACS clauses", (".cnf",), cnf.read, cnf.is_marked),
-    "col": Format("DIMACS graph to colour", (".col",), colouring.read, colouring.is_marked),
+    "jobshop-taillard": InstanceFormat(
+        "Taillard job shop", (), taillard.read, taillard.has_signature, taillard.likeness
+    ),
+    "jobshop-orlib": InstanceFormat("OR-Library job shop", (), orlib.read, likeness=orlib.likeness),
+    "tsp-tsplib": InstanceFormat(
+        "TSPLIB tour", (".tsp", ".atsp"), tsplib.read, tsplib.has_signature
+    ),
+    "tsp-matrix": InstanceFormat(
+        "Plain distance matrix", (), matrix.read, likeness=matrix.likeness
+    ),
+    "qap-qaplib": InstanceFormat(
+        "QAPLIB assignment", (".dat",), qaplib.read, likeness=qaplib.likeness
+    ),
+    "steel": InstanceFormat("Steel mill slabs", (), steel.read, likeness=steel.likeness),
+    "cnf": InstanceFormat("DIMACS clauses", (".cnf",), cnf.read, cnf.has_signature),
+    "col": InstanceFormat(
+        "DIMACS graph to colour", (".col",), colouring.read, colouring.has_signature
+    ),
 }
 
 
 def read_instance(path: Path, text: str, name: str | None = None) -> Model:
     """As the format called `name`, or else as the one that the content shows."""
     file = InstanceFile(path, text)
-    name, reading = (name, FORMATS[name].read(file)) if name else _recognise(file)
+    if name:
+        reading = FORMATS[name].read(file)
+    else:
+        name, reading = _recognise(file)
     try:
         model = reading.build()
     except ModelError as error:
@@ -65,10 +70,10 @@ def read_instance(path: Path, text: str, name: str | None = None) -> Model:
     return model
 
 
-def _recognise(file: InstanceFile) -> tuple[str, Reading]:
+def _recognise(file: InstanceFile) -> tuple[str, Interpretation]:
     """By a format's own words. Failing those, every format of bare numbers has a try."""
     likeness = {
-        name: 1 for name, kind in FORMATS.items() if kind.is_marked and kind.is_marked(file)
+        name: 1 for name, kind in FORMATS.items() if kind.has_signature and kind.has_signature(file)
     }
     if not likeness:
         likeness = {name: kind.likeness(file) for name, kind in FORMATS.items() if kind.likeness}
@@ -78,7 +83,7 @@ def _recognise(file: InstanceFile) -> tuple[str, Reading]:
             for name, kind in FORMATS.items()
             if file.ending in kind.endings and name not in likeness
         }
-    readings: dict[str, Reading] = {}
+    readings: dict[str, Interpretation] = {}
     complaints: dict[str, str] = {}
     for name in likeness:
         try:
@@ -101,7 +106,7 @@ def _recognise(file: InstanceFile) -> tuple[str, Reading]:
     raise InputError(complaints[most_alike] if rival else _unknown(file))
 
 
-def _least_odd(file: InstanceFile, readings: dict[str, Reading]) -> str | None:
+def _least_odd(file: InstanceFile, readings: dict[str, Interpretation]) -> str | None:
     oddities = {name: reading.oddities for name, reading in readings.items() if not reading.doubt}
     best = [name for name in oddities if oddities[name] == min(oddities.values())]
     if len(best) > 1:

@@ -5,8 +5,8 @@ from collections.abc import Callable
 from functools import partial
 from itertools import islice
 
-from cpviz.formats.instances.reading import InstanceFile, Reading
-from cpviz.formats.instances.tokens import Tokens
+from cpviz.formats.instances.text.reading import InstanceFile, Interpretation
+from cpviz.formats.instances.text.tokens import NumberReader
 from cpviz.model.constraints.counting import bin_packing
 from cpviz.model.constraints.indexing import element
 from cpviz.model.domain import Domain
@@ -23,8 +23,8 @@ def likeness(file: InstanceFile) -> int:
     return 7 if len(file.head) > 1 and lengths == [file.head[0] + 1, 1, 1] else 0
 
 
-def read(file: InstanceFile) -> Reading:
-    tokens = Tokens(file, file.table.rows)
+def read(file: InstanceFile) -> Interpretation:
+    tokens = NumberReader(file, file.table.rows)
     kinds = tokens.integer("the number of capacities", least=1)
     capacities = [tokens.integer("a capacity", most=MAX_CAPACITY) for _ in range(kinds)]
     (palette,) = tokens.row(1, "the number of colours", least=1)
@@ -35,7 +35,7 @@ def read(file: InstanceFile) -> Reading:
         colours.append(tokens.integer(f"the colour of order {order}", most=palette))
     tokens.finish(f"the {count} orders that are announced")
     build = partial(_model, file.name, capacities, weights, colours)
-    return Reading(build, file.unused(file.table), oddities=int(not tokens.is_tidy))
+    return Interpretation(build, file.unused(file.table), oddities=int(not tokens.is_tidy))
 
 
 def _model(name: str, capacities: list[int], weights: list[int], colours: list[int]) -> Model:

@@ -45,6 +45,8 @@ class Item:
 
 
 class Include(NamedTuple):
+    """An `include` item."""
+
     name: str
     # Where in the file's text the name is, with its quotes.
     start: int
@@ -69,12 +71,15 @@ def read_items(file: Path, text: str) -> tuple[list[Item], list[Include]]:
         elif domain := _domain_in(words):
             name, *after = words[domain.stop + 1 :]
             span = tokens[domain.start].start, tokens[domain.stop - 1].end
-            items.append(Item(file, *lines, *span, name, True, "=" in after or name in assigned))
+            is_defined = "=" in after or name in assigned
+            items.append(
+                Item(file, *lines, *span, name, is_declaration=True, is_defined=is_defined)
+            )
     return items, includes
 
 
 def _domain_in(words: list[str]) -> range:
-    """Which of the words are the domain in `array[...] of var opt 1..n: x`. None if it has none."""
+    """Which of the words are the domain in `array[...] of var opt 1..n: x`. Empty if none are."""
     if words[0] not in ("var", "array") or "var" not in words or ":" not in words[:-1]:
         return range(0)
     first, colon = words.index("var"), words.index(":")

@@ -2,7 +2,7 @@
 
 from array import array
 from itertools import compress, repeat
-from operator import itemgetter
+from operator import attrgetter
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -14,35 +14,40 @@ from cpviz.trace.forest import path_sums
 from cpviz.trace.nodes import NODE_COLUMNS, NodeStatus
 from cpviz.trace.recorder import Recorder
 
-# By status.
-MARKS = np.array([NodeStatus.SOLUTION, NodeStatus.FAILURE, NodeStatus.BRANCH, NodeStatus.SKIPPED])
+# By the status that the solver sends.
+NODE_STATUSES = np.array(
+    [NodeStatus.SOLUTION, NodeStatus.FAILURE, NodeStatus.BRANCH, NodeStatus.SKIPPED]
+)
 _OUTCOMES = np.array([codes.SOLUTION, codes.FAIL, codes.BRANCH])
-_WORTH_IT = 48
+# A shorter run of nodes is quicker one by one.
+_SHORTEST_RUN = 48
 
 
 class Placed(NamedTuple):
+    """For each node of a batch: the row of its parent, and its depth."""
+
     parents: Ints
     depths: Ints
 
 
-def stretches(nodes: wire.Nodes) -> list[tuple[int, int, bool]]:
+def stretches(nodes: wire.NodeBatch) -> list[tuple[int, int, bool]]:
     """Cuts them into stretches, and says of each whether it is long and ordinary."""
     heads, count = nodes.heads, len(nodes.fields)
-    is_odd = heads["status"] == wire.SKIPPED
-    is_odd |= heads["parent"].copy().view(">i4")[::3] == -1
+    is_special = heads["status"] == wire.SKIPPED
+    is_special |= heads["parent"].copy().view(">i4")[::3] == -1
     if any(fields.nogood or fields.info for fields in set(nodes.fields)):
-        is_odd |= [bool(fields.nogood or fields.info) for fields in nodes.fields]
-    odd = np.concatenate([[-1], np.flatnonzero(is_odd), [count]])
+        is_special |= [bool(fields.nogood or fields.info) for fields in nodes.fields]
+    special = np.concatenate([[-1], np.flatnonzero(is_special), [count]])
     found, done = [], 0
-    for gap in np.flatnonzero(np.diff(odd) > _WORTH_IT).tolist():
+    for gap in np.flatnonzero(np.diff(special) > _SHORTEST_RUN).tolist():
         # The first may be where a jump lands.
-        start, stop = int(odd[gap]) + 2, int(odd[gap + 1])
+        start, stop = int(special[gap]) + 2, int(special[gap + 1])
         found += [(done, start, False), (start, stop, True)]
         done = stop
     return [*found, (done, count, False)]
 
 
-def place(nodes: wire.Nodes, rows: dict[bytes, int], depths: "array[int]") -> Placed | None:
+def place(nodes: wire.NodeBatch, rows: dict[bytes, int], depths: "array[int]") -> Placed | None:
     """Enters them in `rows`, unless one is a repeat or comes before its parent."""
     first, ids = len(depths), nodes.heads["own"].tolist()
     numbers = np.arange(first, first + len(ids))
@@ -59,10 +64,10 @@ def place(nodes: wire.Nodes, rows: dict[bytes, int], depths: "array[int]") -> Pl
     )
 
 
-def record(recorder: Recorder, nodes: wire.Nodes, placed: Placed, solutions: int) -> None:
+def record(recorder: Recorder, nodes: wire.NodeBatch, placed: Placed, solutions: int) -> None:
     """`solutions` is how many came before."""
     status, ranks, count = nodes.heads["status"], nodes.heads["rank"], len(nodes.fields)
-    labels = list(map(itemgetter(0), nodes.fields))
+    labels = list(map(attrgetter("label"), nodes.fields))
     strings = {label: recorder.string(label) if label else -1 for label in dict.fromkeys(labels)}
     numbers = np.array(list(map(strings.__getitem__, labels)))
     subjects = np.choose(
@@ -72,7 +77,7 @@ def record(recorder: Recorder, nodes: wire.Nodes, placed: Placed, solutions: int
     entering = codes.ENTER, recorder.node_count + np.arange(count), *placed
     first_events = recorder.event_count + 2 * np.arange(count)
     columns = {
-        "status": MARKS[status],
+        "status": NODE_STATUSES[status],
         "last_event": first_events + 1,
         "values_left": 0,
         "first_event": first_events,

@@ -11,6 +11,8 @@ _MOST_HOLES = 10_000
 
 
 class DomainChanges:
+    """Remembers the domains at each branch, to tell what its children have changed."""
+
     def __init__(self, info: str) -> None:
         """The variables are those that the first node's `info` tells of."""
         found = reported_domains(info).items()
@@ -39,6 +41,9 @@ class DomainChanges:
 def _changes(before: Domain, after: Domain, holes: Domain) -> list[tuple[int, int]]:
     if after.size == 1:
         return [(codes.FIX, after.min)]
-    ends = [(codes.RAISE_MIN, after.min)] * (after.min > before.min)
-    ends += [(codes.LOWER_MAX, after.max)] * (after.max < before.max)
+    ends = []
+    if after.min > before.min:
+        ends.append((codes.RAISE_MIN, after.min))
+    if after.max < before.max:
+        ends.append((codes.LOWER_MAX, after.max))
     return ends + [(codes.REMOVE, value) for value in holes]

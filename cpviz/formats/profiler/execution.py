@@ -14,11 +14,12 @@ from cpviz.formats.profiler.domains import DomainChanges
 from cpviz.model.domain import Domain
 from cpviz.model.model import Model
 from cpviz.model.text.reported import reported_domains
-from cpviz.trace import codes, rules
+from cpviz.trace import codes
 from cpviz.trace.header import Header
 from cpviz.trace.method_info import Family, MethodInfo
 from cpviz.trace.nodes import MAX_UNTRIED_MARKS, NodeStatus
 from cpviz.trace.recorder import Recorder
+from cpviz.trace.records.notes import SentInfo, SentNogood
 from cpviz.trace.summary import Summary
 from cpviz.trace.writer import TraceWriter
 from cpviz.words import count, shorten
@@ -30,16 +31,25 @@ Rows = dict[bytes, int]
 
 
 class Execution:
+    """Turns the nodes of one search into the events of a trace. "Execution" is the protocol's word.
+
+    A `Reception` makes one when a solver starts, calls `connect` for each connection that takes
+    part and `add` for each batch of nodes, and `finish` at the end. A node's *row* is its place in
+    the trace. Nodes name their parents by id, so one that comes before its parent waits until that
+    has come.
+    """
+
     def __init__(self, path: Path, start: wire.Start) -> None:
         self.path, self.start = path, start
         self.summary = Summary()
         self.recorder = Recorder()
         self._connections: list[Rows] = []
         self._domains = DomainChanges("")
-        # By row.
+        # For each node, by its row. `_announced` is how many children it is said to have.
         self._parents, self._ranks, self._depths, self._announced = (array("i") for _ in range(4))
         # Threads may send a child before its parent.
-        self._orphans: dict[bytes, list[tuple[Rows, wire.Node]]] = {}
+        self._orphans: dict[bytes, list[tuple[Rows, wire.SentNode]]] = {}
+        # A failure and then skipped nodes are a backjump, which the next node completes.
         self._last_failure = self._jumps_from = codes.NONE
         self._roots = 0
         self._started = perf_counter()
@@ -53,10 +63,11 @@ class Execution:
         return shorten(" ".join(parts), 80) or "another solver"
 
     def connect(self) -> Rows:
-        self._connections.append(rows := Rows())
+        rows = Rows()
+        self._connections.append(rows)
         return rows
 
-    def add(self, rows: Rows, nodes: wire.Nodes) -> None:
+    def add(self, rows: Rows, nodes: wire.NodeBatch) -> None:
         for start, stop, is_ordinary in bulk.stretches(nodes):
             some = nodes.between(start, stop)
             if not (is_ordinary and self._add_in_bulk(rows, some)):
@@ -73,8 +84,10 @@ class Execution:
         self._open("")
         summary, recorder = self.summary, self.recorder
         lost = sum(map(len, self._orphans.values()))
-        faults = [fault, f"{count(lost, 'node')} never got a parent." * bool(lost)]
-        summary.caveat = " ".join(filter(None, faults))
+        faults = [fault] if fault else []
+        if lost:
+            faults.append(f"{count(lost, 'node')} never got a parent.")
+        summary.caveat = " ".join(faults)
         unexplored = list(self._unexplored())
         is_whole = not (ending or summary.caveat or unexplored or self._has_silent_branch)
         # A last tree that is whole proves nothing, for it may be one neighbourhood of many.
@@ -95,15 +108,15 @@ class Execution:
             header = Header(model, {}, MethodInfo("", "another solver", Family.OTHER_SOLVER))
             self.recorder.writer = TraceWriter(self.path, header)
 
-    def _add_one(self, rows: Rows, node: wire.Node) -> None:
+    def _add_one(self, rows: Rows, node: wire.SentNode) -> None:
         if (parent := self._find_parent(rows, node)) is None:
-            self._orphans.setdefault(node[1][:4], []).append((rows, node))
-        elif node[0] not in rows:
+            self._orphans.setdefault(node.parent_id[wire.NUMBER], []).append((rows, node))
+        elif node.own_id not in rows:
             # Chuffed sends each solution a second time, as a failure.
             self._append(rows, node, parent)
             self._adopt(node)
 
-    def _add_in_bulk(self, rows: Rows, nodes: wire.Nodes) -> bool:
+    def _add_in_bulk(self, rows: Rows, nodes: wire.NodeBatch) -> bool:
         is_special = self._orphans or self._domains.variables or self._jumps_from >= 0
         if is_special or (placed := bulk.place(nodes, rows, self._depths)) is None:
             return False
@@ -114,44 +127,51 @@ class Execution:
         for store, column in zip(stores, (*placed, heads["rank"], announced), strict=True):
             store.frombytes(column.astype(np.intc).tobytes())
         solutions, failures, _ = np.bincount(heads["status"], minlength=3).tolist()
-        stats.nodes, stats.failures = stats.nodes + len(heads), stats.failures + failures
-        stats.solutions, stats.depth = (
-            stats.solutions + solutions,
-            max(stats.depth, int(placed.depths.max())),
-        )
+        stats.nodes += len(heads)
+        stats.failures += failures
+        stats.solutions += solutions
+        stats.depth = max(stats.depth, int(placed.depths.max()))
         self.summary.status = "sat" if stats.solutions else "unknown"
         self._last_failure = (
             len(self._depths) - 1 if heads["status"][-1] == wire.FAILED else codes.NONE
         )
         return True
 
-    def _find_parent(self, rows: Rows, node: wire.Node) -> int | None:
-        own, above = node[:2]
+    def _find_parent(self, rows: Rows, node: wire.SentNode) -> int | None:
+        own, above = node.own_id, node.parent_id
         if above.startswith(wire.NO_NUMBER):
             return codes.NONE
-        # Chuffed always gives restart 0 for the parent of a skipped node.
-        ids = [above[:4] + own[4:8] + above[8:]] * (node[4] == wire.SKIPPED) + [above]
-        found = (known.get(key) for known in (rows, *self._connections) for key in ids)
-        return next((row for row in found if row is not None), None)
+        ids = [above]
+        if node.status == wire.SKIPPED:
+            # Chuffed always gives restart 0 for the parent of a skipped node.
+            ids.insert(0, above[wire.NUMBER] + own[wire.RESTART] + above[wire.THREAD])
+        for connection in (rows, *self._connections):
+            for key in ids:
+                if key in connection:
+                    return connection[key]
+        return None
 
-    def _adopt(self, parent: wire.Node) -> None:
-        waiting = self._orphans.pop(parent[0][:4], [])[::-1]
+    def _adopt(self, parent: wire.SentNode) -> None:
+        """Add the nodes that were waiting for this parent, and those that were waiting for them."""
+        waiting = self._orphans.pop(parent.own_id[wire.NUMBER], [])[::-1]
         while waiting:
             rows, node = waiting.pop()
             if (row := self._find_parent(rows, node)) is None:
-                self._orphans.setdefault(node[1][:4], []).append((rows, node))
-            elif node[0] not in rows:
+                self._orphans.setdefault(node.parent_id[wire.NUMBER], []).append((rows, node))
+            elif node.own_id not in rows:
                 self._append(rows, node, row)
-                waiting += self._orphans.pop(node[0][:4], [])[::-1]
+                waiting += self._orphans.pop(node.own_id[wire.NUMBER], [])[::-1]
 
-    def _append(self, rows: Rows, node: wire.Node, parent: int) -> None:
+    def _append(self, rows: Rows, node: wire.SentNode, parent: int) -> None:
         own, _, rank, children, status, (label, nogood, info) = node
         recorder, stats, row = self.recorder, self.summary.stats, len(self._depths)
         depth = self._depths[parent] + 1 if parent >= 0 else self._begin_tree(info)
         if status != wire.SKIPPED or not own.startswith(wire.NO_NUMBER):
             rows[own] = row
+        if parent < 0:
+            rank = 0
         self._parents.append(parent)
-        self._ranks.append(rank := rank if parent >= 0 else 0)
+        self._ranks.append(rank)
         self._depths.append(depth)
         self._announced.append(children if status == wire.BRANCHED else -1)
         relation, value = (
@@ -187,7 +207,7 @@ class Execution:
             self._last_failure = row
             recorder.emit((codes.FAIL, codes.BY_SOLVER, codes.NONE, 0))
         recorder.close_node(
-            NodeStatus.FAILURE if status == wire.SKIPPED else int(bulk.MARKS[status])
+            NodeStatus.FAILURE if status == wire.SKIPPED else int(bulk.NODE_STATUSES[status])
         )
 
     def _begin_tree(self, info: str) -> int:
@@ -196,7 +216,8 @@ class Execution:
         self._roots += 1
         self._jumps_from = codes.NONE
         if self._roots > 1:
-            self.summary.stats.restarts += self.start.has_restarts
+            if self.start.has_restarts:
+                self.summary.stats.restarts += 1
             number = self._roots
             title = f"restart {number - 1}" if self.start.has_restarts else f"iteration {number}"
             self.recorder.emit(
@@ -204,15 +225,18 @@ class Execution:
             )
         return 0
 
-    def _report(self, row: int, parent: int, node: wire.Node) -> None:
-        recorder, (_, nogood, info) = self.recorder, node[5]
+    def _report(self, row: int, parent: int, node: wire.SentNode) -> None:
+        """Record the domains, the remarks and the nogood that came with a node."""
+        recorder, fields = self.recorder, node.fields
         if self._domains.variables:
-            for event in self._domains.events(row, parent, info, keep=node[4] == wire.BRANCHED):
+            has_children = node.status == wire.BRANCHED
+            for event in self._domains.events(row, parent, fields.info, keep=has_children):
                 recorder.emit(event)
-        for rule, text in ((rules.INFO, info), (rules.NOGOOD, nogood)):
-            if text := text.strip():
-                content = text.encode()[:_MOST_INFO_BYTES]
-                recorder.emit_with(codes.NOTE, recorder.string(rule), codes.BY_SOLVER, content)
+        for kind, text in ((SentInfo, fields.info.strip()), (SentNogood, fields.nogood.strip())):
+            if text:
+                note = kind(tuple(text.encode()[:_MOST_INFO_BYTES]))
+                name = recorder.string(note.name)
+                recorder.emit_with(codes.NOTE, name, codes.BY_SOLVER, note.encode())
 
     def _count_solution(self, info: str) -> None:
         summary = self.summary

@@ -30,13 +30,17 @@ def is_profile(beginning: bytes) -> bool:
 def convert(source: Path, trace: Path, on_progress: Progress = lambda words: None) -> None:
     with naming_errors("read", source), source.open("rb") as file:
         is_saved = file.read(len(database.MAGIC)) == database.MAGIC
-    (_convert_database if is_saved else _convert_stream)(source, trace, on_progress)
+    if is_saved:
+        _convert_database(source, trace, on_progress)
+    else:
+        _convert_stream(source, trace, on_progress)
 
 
 def open_profile(source: Path) -> TraceFile:
     scratch = Scratch()
     try:
-        convert(source, path := scratch.path / f"{source.stem}.cpviz")
+        path = scratch.path / f"{source.stem}.cpviz"
+        convert(source, path)
         trace = TraceFile(path)
     except BaseException:
         scratch.remove()
@@ -70,7 +74,7 @@ def _convert_database(source: Path, trace: Path, on_progress: Progress) -> None:
     execution = Execution(trace, wire.Start(source.stem, saved.has_restarts))
     rows, nodes = execution.connect(), saved.nodes()
     while some := list(islice(nodes, _NODES_AT_A_TIME)):
-        execution.add(rows, wire.Nodes.of(some))
+        execution.add(rows, wire.NodeBatch.of(some))
         execution.flush()
         on_progress(f"Reading, {len(rows):,} nodes")
     execution.finish("the file does not say if the solver was done")

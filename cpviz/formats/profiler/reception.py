@@ -12,24 +12,32 @@ _NO_GOODBYE = "the solver left without saying if it was done"
 
 @dataclass(eq=False)
 class Connection:
+    """One stream of bytes, and the execution that it is now sending to."""
+
     decoder: wire.Decoder = field(default_factory=wire.Decoder)
     execution: Execution | None = None
     rows: Rows = field(default_factory=dict)
 
 
 @dataclass
-class _Standing:
+class _ExecutionState:
     connections: int = 0
     ending: str = ""
     fault: str = ""
 
 
 class Reception:
+    """Gives each solver's messages to its `Execution`. Connections with one execution id share one.
+
+    Call `receive` with the bytes of a connection as they come, and `close` at its end. `next_path`
+    names the trace of each new execution.
+    """
+
     def __init__(self, next_path: Callable[[], Path]) -> None:
         self.on_begin: Callable[[Execution], None] = lambda execution: None
         self.on_end: Callable[[Execution], None] = lambda execution: None
         self._next_path = next_path
-        self._running: dict[Execution, _Standing] = {}
+        self._running: dict[Execution, _ExecutionState] = {}
 
     @property
     def is_idle(self) -> bool:
@@ -66,7 +74,8 @@ class Reception:
     def _join(self, connection: Connection, start: wire.Start) -> Execution:
         same = (e for e in self._running if 0 < start.execution == e.start.execution)
         if (execution := next(same, None)) is None:
-            self._running[execution := Execution(self._next_path(), start)] = _Standing()
+            execution = Execution(self._next_path(), start)
+            self._running[execution] = _ExecutionState()
             self.on_begin(execution)
         self._running[execution].connections += 1
         connection.execution, connection.rows = execution, execution.connect()
@@ -75,10 +84,11 @@ class Reception:
     def _leave(self, connection: Connection, ending: str) -> None:
         if (execution := connection.execution) is None:
             return
-        connection.execution, connection.rows, standing = None, {}, self._running[execution]
-        standing.connections -= 1
-        standing.ending = standing.ending or ending
-        if not standing.connections:
+        connection.execution, connection.rows = None, {}
+        state = self._running[execution]
+        state.connections -= 1
+        state.ending = state.ending or ending
+        if not state.connections:
             del self._running[execution]
-            execution.finish(standing.ending, standing.fault)
+            execution.finish(state.ending, state.fault)
             self.on_end(execution)

@@ -15,13 +15,13 @@ SOLVED, FAILED, BRANCHED, SKIPPED = range(4)
 # An id is 12 bytes: a number, a restart and a thread. This number stands for no node.
 NO_NUMBER = b"\xff" * 4
 ID = struct.Struct(">3i")
+NUMBER, RESTART, THREAD = slice(0, 4), slice(4, 8), slice(8, 12)
 
 _NODE, _DONE, _START, _RESTART = range(4)
 _PROTOBUF, _VERSION_TAG = 8, 3
 # What a node's frame holds after its length and type.
-HEAD = np.dtype(
-    [("own", "V12"), ("parent", "V12"), ("rank", ">i4"), ("children", ">i4"), ("status", "u1")]
-)
+_HEAD_TYPES = {"own": "V12", "parent": "V12", "rank": ">i4", "children": ">i4", "status": "u1"}
+HEAD = np.dtype(list(_HEAD_TYPES.items()))
 _FIELDS_AT = 5 + HEAD.itemsize
 _SHORT = 100
 _FIELD_HEAD = struct.Struct(">Bi")
@@ -29,47 +29,62 @@ _LITTLE, _BIG = struct.Struct("<I"), struct.Struct(">I")
 
 
 class Fields(NamedTuple):
+    """The optional texts of a message."""
+
     label: str = ""
     nogood: str = ""
     info: str = ""
 
 
-# Its id, its parent's, its place among its siblings, its number of children, its status, the rest.
-Node = tuple[bytes, bytes, int, int, int, Fields]
+class SentNode(NamedTuple):
+    """One node, as the solver has sent it."""
+
+    own_id: bytes
+    parent_id: bytes
+    # Its place among its siblings.
+    rank: int
+    children: int
+    status: int
+    fields: Fields
 
 
-class Nodes(NamedTuple):
+class NodeBatch(NamedTuple):
     """Nodes that follow one another. They come by the million, so they are kept as columns."""
 
     heads: NDArray[np.void]
     fields: list[Fields]
 
     @staticmethod
-    def of(nodes: Sequence[Node]) -> "Nodes":
-        return Nodes(np.array([node[:5] for node in nodes], HEAD), [node[5] for node in nodes])
+    def of(nodes: Sequence[SentNode]) -> "NodeBatch":
+        heads = [(n.own_id, n.parent_id, n.rank, n.children, n.status) for n in nodes]
+        return NodeBatch(np.array(heads, HEAD), [node.fields for node in nodes])
 
-    def between(self, start: int, stop: int) -> "Nodes":
-        return Nodes(self.heads[start:stop], self.fields[start:stop])
+    def between(self, start: int, stop: int) -> "NodeBatch":
+        return NodeBatch(self.heads[start:stop], self.fields[start:stop])
 
-    def one_by_one(self) -> list[Node]:
-        heads: list[tuple[bytes, bytes, int, int, int]] = self.heads.tolist()
-        return [(*head, fields) for head, fields in zip(heads, self.fields, strict=True)]
+    def one_by_one(self) -> list[SentNode]:
+        columns = (self.heads[name].tolist() for name in _HEAD_TYPES)
+        return list(map(SentNode._make, zip(*columns, self.fields, strict=True)))
 
 
 class Start(NamedTuple):
+    """The message that begins a search."""
+
     name: str = ""
     has_restarts: bool = False
     execution: int = 0
 
 
 class Done(NamedTuple):
-    pass
+    """The solver has finished its search."""
 
 
-Message = Start | Done | Nodes
+Message = Start | Done | NodeBatch
 
 
 class Decoder:
+    """Decodes one connection. `feed` takes any bytes, and gives the messages that are now whole."""
+
     def __init__(self) -> None:
         # Once this is set, nothing more is read.
         self.fault = ""
@@ -93,7 +108,8 @@ class Decoder:
     def _split(self, data: bytes, messages: list[Message]) -> int:
         """Returns how many bytes it has used."""
         # Senders disagree with the documentation on the byte order. The first frame is short.
-        self._length = self._length or min(_LITTLE, _BIG, key=lambda s: s.unpack_from(data)[0])
+        if self._length is None:
+            self._length = min(_LITTLE, _BIG, key=lambda order: order.unpack_from(data)[0])
         frames, done = _Frames(data, self._length), 0
         self._needed = int(frames.edges[-1] - frames.edges[frames.whole])
         try:
@@ -103,13 +119,15 @@ class Decoder:
                     fields += frames.fields(done, stop)
                 finally:
                     # The nodes before a faulty one are kept.
-                    messages += [Nodes(frames.heads[done:][: len(fields)], fields)] * bool(fields)
+                    if fields:
+                        messages.append(NodeBatch(frames.heads[done : done + len(fields)], fields))
                     done += len(fields)
                 if stop < len(frames.lengths):
                     _check_length(int(frames.lengths[stop]))
                 if stop < frames.whole:
                     message = _control(data[frames.edges[stop] + 4 : frames.edges[stop + 1]])
-                    messages += [] if message is None else [message]
+                    if message is not None:
+                        messages.append(message)
                     done += 1
         except ValueError as error:
             self.fault = f"the frame at byte {self._consumed + frames.edges[done]:,} {error}"
@@ -126,7 +144,8 @@ class _Frames:
             starts.append(place)
             place += length_at(data, place)[0] + 4
         self._data, self.edges = data, np.array([*starts, place])
-        self.whole = len(starts) - (place > len(data))
+        # How many of them are whole.
+        self.whole = len(starts) - 1 if place > len(data) else len(starts)
         self.lengths = np.diff(self.edges) - 4
         padded, bodies = (
             np.frombuffer(data + bytes(_FIELDS_AT), np.uint8),
@@ -162,7 +181,9 @@ def _control(body: bytes) -> Start | Done | None:
             "is too short for a node" if kind == _NODE else f"has the unknown type {kind}"
         )
     info = _fields(body[1:]).info
-    return _start(info) if kind == _START else Done() if kind == _DONE else None
+    if kind == _START:
+        return _start(info)
+    return Done() if kind == _DONE else None
 
 
 def _start(info: str) -> Start:

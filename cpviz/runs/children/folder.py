@@ -1,7 +1,8 @@
-"""The folder through which the window and its child process talk.
+"""The files and commands through which the window and a child process talk.
 
-The window writes REQUEST, and reads the rest. The child writes TRACE, a line of NEWS for each
-change of state, and CRASH if Python itself fails.
+The window writes REQUEST before the child starts, and reads the other files. The child writes
+TRACE, a line of JSON in MESSAGES for each change of state, and CRASH if Python itself fails. The
+window sends commands to the child's standard input, one word a line.
 """
 
 import json
@@ -15,7 +16,7 @@ from cpviz.system.scratch import Scratch
 # The files in a run's folder.
 REQUEST: Final = "request.json"
 TRACE: Final = "run.cpviz"
-NEWS: Final = "news.jsonl"
+MESSAGES: Final = "messages.jsonl"
 CRASH: Final = "crash.txt"
 
 # Commands.
@@ -30,19 +31,20 @@ PAUSED: Final = "paused"
 ENDED: Final = "ended"
 
 
-class Folder:
-    """The window's side: it leaves the orders, and reads the news as it comes."""
+class SharedFolder:
+    """The window's side: a temporary folder with the request in it. It reads the messages."""
 
-    def __init__(self, orders: Json) -> None:
+    def __init__(self, read_request: Json) -> None:
         self._scratch = Scratch()
         self.path = self._scratch.path
+        # How many bytes of the messages have been read.
         self._read = 0
         with naming_errors("write", self.path):
-            (self.path / REQUEST).write_text(json.dumps(orders), encoding="utf-8")
-            (self.path / NEWS).touch()
+            (self.path / REQUEST).write_text(json.dumps(read_request), encoding="utf-8")
+            (self.path / MESSAGES).touch()
 
-    def news(self) -> list[Json]:
-        with (self.path / NEWS).open("rb") as file:
+    def new_messages(self) -> list[Json]:
+        with (self.path / MESSAGES).open("rb") as file:
             file.seek(self._read)
             lines = [line for line in file if line.endswith(b"\n")]
         self._read += sum(map(len, lines))
@@ -52,10 +54,10 @@ class Folder:
         self._scratch.remove()
 
 
-def orders(home: Path) -> Json:
-    return dict(json.loads((home / REQUEST).read_text(encoding="utf-8")))
+def read_request(shared: Path) -> Json:
+    return dict(json.loads((shared / REQUEST).read_text(encoding="utf-8")))
 
 
-def tell(home: Path, **news: object) -> None:
-    with (home / NEWS).open("a", encoding="utf-8") as file:
-        file.write(json.dumps(news) + "\n")
+def send_message(shared: Path, **message: object) -> None:
+    with (shared / MESSAGES).open("a", encoding="utf-8") as file:
+        file.write(json.dumps(message) + "\n")

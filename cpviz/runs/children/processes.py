@@ -12,14 +12,14 @@ from cpviz.system.processes import Process
 exit_now = os._exit
 
 
-def start_child(module: str, home: Path) -> Process:
+def start_child(module: str, shared: Path) -> Process:
     # -P keeps a user's `random.py` in the current folder from standing in for the library's.
-    command = [sys.executable, "-P", "-m", module, str(home)]
+    command = [sys.executable, "-P", "-m", module, str(shared)]
     return Process(command, environment=_environment(), takes_input=True)
 
 
-def listen(obey: Callable[[str], None]) -> None:
-    """In a child: hand each command to `obey`, on another thread, and end when the parent does."""
+def read_commands(on_command: Callable[[str], None]) -> None:
+    """In a child: pass each command on, from another thread, and end when the parent does."""
     commands = os.dup(sys.stdin.fileno())
     # A model that asks for input then gets none, in place of our commands.
     os.dup2(os.open(os.devnull, os.O_RDONLY), sys.stdin.fileno())
@@ -27,7 +27,7 @@ def listen(obey: Callable[[str], None]) -> None:
     def read() -> None:
         with os.fdopen(commands, encoding="utf-8") as lines:
             for line in lines:
-                obey(line.strip())
+                on_command(line.strip())
         exit_now(1)
 
     threading.Thread(target=read, daemon=True).start()
@@ -35,8 +35,8 @@ def listen(obey: Callable[[str], None]) -> None:
 
 def _environment() -> dict[str, str]:
     """The child must import this very copy of cpviz, installed or not."""
-    home = str(Path(__file__).parents[3])
-    if home in sys.path[1:]:
+    root = str(Path(__file__).parents[3])
+    if root in sys.path[1:]:
         return {}
-    paths = filter(None, [home, os.environ.get("PYTHONPATH")])
-    return {"PYTHONPATH": os.pathsep.join(paths)}
+    others = os.environ.get("PYTHONPATH")
+    return {"PYTHONPATH": f"{root}{os.pathsep}{others}" if others else root}

@@ -9,12 +9,12 @@ from typing import Any, Literal
 
 from cpviz.errors import InputError
 from cpviz.files import read_text
-from cpviz.formats.flatzinc.attribution import attribute
-from cpviz.formats.flatzinc.declared_domains import may_hide_constraints, restore_domains
-from cpviz.formats.flatzinc.glossary import has_enums, read_glossary
-from cpviz.formats.flatzinc.items import Program
-from cpviz.formats.flatzinc.paths import Paths
-from cpviz.formats.flatzinc.reader import Context, Reading, build_model, read_program
+from cpviz.formats.flatzinc.origins.attribution import attribute
+from cpviz.formats.flatzinc.origins.declared_domains import may_hide_constraints, restore_domains
+from cpviz.formats.flatzinc.origins.glossary import has_enums, read_glossary
+from cpviz.formats.flatzinc.parsing.items import Program
+from cpviz.formats.flatzinc.parsing.paths import Paths
+from cpviz.formats.flatzinc.reader import Context, FlatZincModel, build_model, read_program
 from cpviz.formats.minizinc.items import Item
 from cpviz.formats.minizinc.messages import read_warnings
 from cpviz.formats.minizinc.source import COPIES, Line, Source
@@ -36,15 +36,15 @@ UNCHECKED = (
     "Constraints are named here by the line where MiniZinc first met their expression, and another "
     "line that repeats it may be the one that requires it."
 )
-_LARGEST_KEPT = 2**20
-_MOST_KEPT = 200
+_LARGEST_CACHED = 2**20
+_MOST_CACHED = 200
 _SECONDS_BETWEEN_REPORTS = 0.1
 
 # Whether to find out which line each constraint is really owed to.
 Check = Literal["never", "if small", "always"]
 
 # A question about a model compiles the same parts of it as loading it did.
-_kept: dict[CompilerInput, Compiled] = {}
+_cache: dict[CompilerInput, Compiled] = {}
 
 
 def warn_of_unchecked_paths(model: Model, flatzinc: str) -> None:
@@ -85,16 +85,15 @@ class Instance:
         self._assignments = tuple(f"{k}={str(v).rstrip('; ')};" for k, v in parameters.items())
         self._types: dict[str, Any] | None = None
 
-    def read(self, left_out: Collection[Item] = (), check: Check = "if small") -> Reading:
+    def read(self, left_out: Collection[Item] = (), check: Check = "if small") -> FlatZincModel:
         """The model that the source is with these items deleted."""
         compiled = self._compile(left_out, self._report_compiling)
         context = self._context(compiled)
         program = read_program(self._path, compiled.flatzinc, context)
         lines = self.source.constraint_lines(left_out)
         is_checked = not lines or not program.unknowns
-        if not is_checked and (
-            check == "always" or len(program.statements) <= MAX_CHECKED_STATEMENTS
-        ):
+        can_compare = check == "always" or len(program.statements) <= MAX_CHECKED_STATEMENTS
+        if can_compare and not is_checked:
             wants_lines = check == "always" or (
                 check != "never" and len(lines) <= MAX_CHECKED_LINES
             )
@@ -174,17 +173,19 @@ class Instance:
                 has_stopped.set()
                 pool.shutdown(cancel_futures=True)
         return [
-            compiled and read_program(self._path, compiled.flatzinc, self._context(compiled))
+            read_program(self._path, compiled.flatzinc, self._context(compiled))
+            if compiled
+            else None
             for compiled in (future.result() for future in futures)
         ]
 
     def _compile(self, left_out: Collection[Item], on_progress: Callable[[], None]) -> Compiled:
-        if (job := self._job(left_out)) in _kept:
-            return _kept[job]
+        if (job := self._job(left_out)) in _cache:
+            return _cache[job]
         compiled = flatten(job, self._originals, on_progress)
         size = len(compiled.flatzinc) + sum(len(text) for _, text in job.files)
-        if size <= _LARGEST_KEPT and len(_kept) < _MOST_KEPT:
-            _kept[job] = compiled
+        if size <= _LARGEST_CACHED and len(_cache) < _MOST_CACHED:
+            _cache[job] = compiled
         return compiled
 
     def _job(self, left_out: Collection[Item]) -> CompilerInput:

@@ -13,6 +13,8 @@ from cpviz.model.serial import Json
 
 
 class Example(NamedTuple):
+    """A bundled model file, with its entry in `examples/catalogue.toml`."""
+
     name: str
     title: str
     teaches: str

@@ -25,7 +25,7 @@ from cpviz.words import listing, suggestion
 
 
 class Loading(NamedTuple):
-    """Who wants to know how it is going."""
+    """The callbacks with which `load` reports, and how thorough it has to be."""
 
     on_parameters: Callable[[list[Parameter]], None] = lambda parameters: None
     on_progress: Callable[[str], None] = lambda words: None

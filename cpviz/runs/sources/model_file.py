@@ -18,6 +18,8 @@ _MODULE = "cpviz_model"
 
 
 class ModelFile:
+    """Making one runs the file, and finds its `parameters`. `build` then calls its `build()`."""
+
     def __init__(self, path: Path, text: str) -> None:
         self._path = path
         file = str(path.absolute())

@@ -15,6 +15,8 @@ _WANTED = {"bool": "true or false", "int": "a whole number", "float": "a number"
 
 
 class Parameter(NamedTuple):
+    """One parameter of a model. `kind` is "bool", "int", "float" or "str"."""
+
     name: str
     kind: str
     # None if the parameter must be given.
@@ -59,6 +61,7 @@ def parameters_of(build: Callable[..., object]) -> list[Parameter]:
 
 
 def arguments(parameters: Sequence[Parameter], given: Mapping[str, object], owner: str) -> Json:
+    """The value of each parameter: the given one, or else its default. Errors name `owner`."""
     names = [parameter.name for parameter in parameters]
     for name in given:
         if name not in names:

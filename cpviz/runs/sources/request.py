@@ -22,7 +22,16 @@ FORMAT_NAMES = ("python", "minizinc", "flatzinc", "trace", "cp-profiler", *FORMA
 
 @dataclass(frozen=True)
 class Request:
-    """All that is needed to make a run again."""
+    """What to open and how to run it: all that is needed to make a run, or to make it again.
+
+    The command line makes one from its arguments, and the window keeps one for each tab. `source`
+    is the name of a file or of an example, `parameters` are the `-D` values, `options` are the run
+    options that the user gave, and `format` overrides what the file looks like.
+
+    It is plain data that never changes, so it can be sent to a child process as JSON, and a changed
+    run is `replace(request, ...)`. Making one checks nothing: `locate` finds the file. If that
+    `is_trace`, `open_trace` opens it. Otherwise `load` turns the request into a model.
+    """
 
     source: str
     parameters: Json = field(default_factory=dict)
@@ -71,9 +80,10 @@ class Request:
 
     @property
     def is_profile(self) -> bool:
-        return (
-            self.format == "cp-profiler" if self.format else profiles.is_profile(self._beginning())
-        )
+        """Whether it is another solver's run, in one of CP-Profiler's formats."""
+        if self.format:
+            return self.format == "cp-profiler"
+        return profiles.is_profile(self._beginning())
 
     def refuse_changes(self) -> None:
         if self.parameters or self.options or self.without or self.data:
@@ -84,10 +94,12 @@ class Request:
 
     def open_trace(self) -> TraceFile:
         self.refuse_changes()
-        return (profiles.open_profile if self.is_profile else TraceFile)(self.locate())
+        path = self.locate()
+        return profiles.open_profile(path) if self.is_profile else TraceFile(path)
 
     def _beginning(self) -> bytes:
-        with naming_errors("read", path := self.locate()), path.open("rb") as file:
+        path = self.locate()
+        with naming_errors("read", path), path.open("rb") as file:
             return file.read(64)
 
 

@@ -8,7 +8,7 @@ import pytest
 
 import cpviz as cp
 from cpviz.figures.views import views_of
-from cpviz.formats.flatzinc.library import GLOBALS
+from cpviz.formats.flatzinc.predicates.library import GLOBALS
 from cpviz.model.limits import parts_of
 from cpviz.replay.presenters import caption
 from cpviz.runs.minizinc import compiler, instance

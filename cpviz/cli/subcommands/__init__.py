@@ -1,0 +1,1 @@
+"""A file for each command of `cpviz`, or for two that belong together."""

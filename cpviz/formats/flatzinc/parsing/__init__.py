@@ -1,0 +1,1 @@
+"""The text of a FlatZinc file, read into plain data."""

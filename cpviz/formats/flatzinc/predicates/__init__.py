@@ -1,0 +1,1 @@
+"""What each FlatZinc predicate means, as an expression of a model."""

@@ -1,0 +1,1 @@
+"""Job shops and projects: their formats and their models."""

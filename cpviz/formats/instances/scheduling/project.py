@@ -1,0 +1,51 @@
+"""The model of a project with limited resources, whichever file it came from."""
+
+from typing import NamedTuple
+
+from cpviz.model.constraints.scheduling import cumulative, makespan
+from cpviz.model.model import Model
+
+
+class Activity(NamedTuple):
+    """One task of a project, with its demand for each resource."""
+
+    duration: int
+    demands: list[int]
+    # Counted from 0.
+    successors: list[int]
+    # From its start to that of each successor. With none, each waits for its end.
+    lags: list[int] | None = None
+
+    def arcs(self) -> list[tuple[int, int]]:
+        lags = self.lags or [self.duration] * len(self.successors)
+        return list(zip(self.successors, lags, strict=True))
+
+    @property
+    def reach(self) -> int:
+        """How long after its start it can still hold another activity up."""
+        return max([self.duration, *(self.lags or ())])
+
+
+def project_model(name: str, activities: list[Activity], capacities: list[int]) -> Model:
+    model = Model(name)
+    durations = [activity.duration for activity in activities]
+    horizon = sum(activity.reach for activity in activities)
+    starts = [model.int_var(f"start[{i}]", range(horizon - d + 1)) for i, d in enumerate(durations)]
+    for start, activity in zip(starts, activities, strict=True):
+        for successor, lag in activity.arcs():
+            model.add(start + lag <= starts[successor])
+    for resource, capacity in enumerate(capacities):
+        demands = [activity.demands[resource] for activity in activities]
+        model.add(cumulative(starts, durations, demands, capacity), name=f"R{resource + 1}")
+    # An activity that another one waits for is never the only one to end last.
+    last = [
+        i
+        for i, a in enumerate(activities)
+        if not any(lag >= a.duration and j > i for j, lag in a.arcs())
+    ]
+    model.minimize(makespan([starts[i] for i in last], [durations[i] for i in last]), "makespan")
+    model.show_tasks(starts, durations, [f"task {i}" for i in range(len(starts))])
+    model.hint(
+        var_order="dom", conflict_search="ordering", fragment="window", relax=40, failure_limit=30
+    )
+    return model
