@@ -74,7 +74,8 @@ def solve(
     Raises:
         InputError: If an option is unknown or does not suit the method or the model, or if the file
             cannot be written.
-        ModelError: If the model compares labels whose order no list gives.
+        ModelError: If its hint has an unknown option, or it compares labels whose order no list
+            gives.
 
     Example:
         >>> m = cp.Model()
