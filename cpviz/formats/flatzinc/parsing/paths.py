@@ -27,13 +27,13 @@ class _Position(NamedTuple):
     column: int
 
 
-class _Step(NamedTuple):
+class _PathStep(NamedTuple):
     file: str
     start: _Position
     end: _Position
     detail: str
 
-    def encloses(self, other: "_Step") -> bool:
+    def encloses(self, other: "_PathStep") -> bool:
         return self.file == other.file and self.start <= other.start and other.end <= self.end
 
 
@@ -100,11 +100,11 @@ class Paths:
         text = self._text(last)
         return Origin(key, place, where, text, _name(steps, own[-1] is steps[-1], text, loops))
 
-    def _place(self, step: _Step) -> Place:
+    def _place(self, step: _PathStep) -> Place:
         line = self._lines(step.file)[step.start.line - 1 : step.start.line]
         return Place(self._file(step), step.start.line, "".join(line).strip())
 
-    def _file(self, step: _Step) -> str:
+    def _file(self, step: _PathStep) -> str:
         original = self._source.original(step.file) if self._source else None
         return str(original or step.file)
 
@@ -116,7 +116,7 @@ class Paths:
                 return read_text(Path(file)).split("\n")
         return []
 
-    def _labelled(self, loop: str, around: list[_Step]) -> str:
+    def _labelled(self, loop: str, around: list[_PathStep]) -> str:
         """`t=2` as `t=Logic`, if the nearest code with a loop over `t` has it run over one enum."""
         name, _, value = loop.partition("=")
         spans = (step for step in reversed(around) if not _BINDING.fullmatch(step.detail))
@@ -125,14 +125,14 @@ class Paths:
         labels = self._enums.get(sets.pop(), {}) if len(sets) == 1 else {}
         return f"{name}={labels.get(int(value), value)}" if _NUMBER.fullmatch(value) else loop
 
-    def _generators_in(self, step: _Step) -> list[tuple[str, str]]:
+    def _generators_in(self, step: _PathStep) -> list[tuple[str, str]]:
         found = _GENERATOR.findall(self._code(step, step.end.line))
         return [(name.strip(), over) for names, over in found for name in names.split(",")]
 
-    def _text(self, step: _Step) -> str:
+    def _text(self, step: _PathStep) -> str:
         return shorten(self._code(step, min(step.end.line, step.start.line + 5)), 48)
 
-    def _code(self, step: _Step, last_line: int) -> str:
+    def _code(self, step: _PathStep, last_line: int) -> str:
         lines = self._lines(step.file)[step.start.line - 1 : last_line]
         if len(lines) == step.end.line - step.start.line + 1 > 0:
             lines[-1] = lines[-1][: step.end.column]
@@ -140,16 +140,16 @@ class Paths:
         return " ".join(code.split())
 
 
-def _steps(path: str) -> Iterator[_Step]:
+def _steps(path: str) -> Iterator[_PathStep]:
     place = 0
     while match := _STEP.match(path, place):
         file, first_line, first_column, last_line, last_column, detail = match.groups()
         start = _Position(int(first_line), int(first_column))
-        yield _Step(file, start, _Position(int(last_line), int(last_column)), detail)
+        yield _PathStep(file, start, _Position(int(last_line), int(last_column)), detail)
         place = match.end()
 
 
-def _name(steps: list[_Step], ends_in_the_model: bool, text: str, loops: list[str]) -> str:
+def _name(steps: list[_PathStep], ends_in_the_model: bool, text: str, loops: list[str]) -> str:
     match [step.detail.split("|") for step in steps]:
         case [["id", name], ["il", place]] if place.isdecimal() and len(place) < 10:
             return f"{name} item {int(place) + 1}"
