@@ -70,7 +70,7 @@ def settle(application: Any, seconds: float) -> None:
 
 def look_through(source: str) -> None:
     application, window = opened(source)
-    from cpviz.figures.tree.camera import READABLE_COLUMN
+    from cpviz.figures.tree.viewport import READABLE_COLUMN
 
     cursor, tree, rng = (
         window.page.document.cursor,
@@ -89,14 +89,14 @@ def look_through(source: str) -> None:
         return median(times)
 
     def zoom(number: int) -> None:
-        tree.frame(tree.drawing.lens.zoomed(0.7 if number < FRAMES / 2 else 1 / 0.7, 400, 300))
+        tree.frame(tree.drawing.viewport.zoomed(0.7 if number < FRAMES / 2 else 1 / 0.7, 400, 300))
 
     jump = timed(lambda _: cursor.go_to(rng.randrange(cursor.last)))
     cursor.go_to(cursor.last // 2)
     step = timed(lambda _: cursor.step("node", True))
     # A large tree opens whole, and then has nowhere to pan to.
-    tree.frame(tree.drawing.lens.centred_on(cursor.state.node)._replace(column=READABLE_COLUMN))
-    pan = timed(lambda _: tree.frame(tree.drawing.lens.panned(7, 0)))
+    tree.frame(tree.drawing.viewport.centred_on(cursor.state.node)._replace(column=READABLE_COLUMN))
+    pan = timed(lambda _: tree.frame(tree.drawing.viewport.panned(7, 0)))
     tell(jump=jump, step=step, pan=pan, zoom=timed(zoom), memory=resident_bytes())
 
 

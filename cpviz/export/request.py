@@ -64,7 +64,7 @@ class ExportRequest:
             layout = TreeLayout(nodes, folded, excerpts.subtree(nodes, self.subtree))
             view_options = replace(view_options, layout=layout)
         if len(self.views) > 1:
-            return slide.draw_stage(state, self.views, view_options, slide.HEIGHT)
+            return slide.draw_views(state, self.views, view_options, slide.HEIGHT)
         return draw_view(
             self.views[0] if self.views else main_view(self.replay), state, view_options
         )

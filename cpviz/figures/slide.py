@@ -34,14 +34,16 @@ def usual_views(replay: Replay, with_code: bool = False) -> tuple[str, ...]:
     return tuple(dict.fromkeys(usual))
 
 
-def stage_height(replay: Replay) -> float:
-    """The room that a slide's words leave for its figures."""
-    return HEIGHT - _TITLE - _CAPTION - _NOTE * any(replay.trace.bookmarks.values())
+def views_height(replay: Replay) -> float:
+    """The room that a slide's title, caption and note leave for its views."""
+    has_notes = any(replay.trace.bookmarks.values())
+    return HEIGHT - _TITLE - _CAPTION - (_NOTE if has_notes else 0)
 
 
-def draw_stage(
+def draw_views(
     state: ReplayState, views: Sequence[str], view_options: ViewOptions, height: float
 ) -> Figure:
+    """The views beside each other, with no words around them."""
     figure = Figure(WIDTH, height)
     for name, box in _places(views, height).items():
         view = draw_view(name, state, replace(view_options, width=box.width, height=box.height))
@@ -56,11 +58,12 @@ def draw_stage(
 def draw_slide(
     state: ReplayState, views: Sequence[str], view_options: ViewOptions, counter: str
 ) -> Figure:
-    figure, height = Figure(WIDTH, HEIGHT), stage_height(state.replay)
+    """The views under the run's name, and over the caption and the bookmark's note, if any."""
+    figure, height = Figure(WIDTH, HEIGHT), views_height(state.replay)
     figure.rect(Box(0, 0, WIDTH, _TITLE), Style(Role.SHADE))
     figure.text(_MARGIN, _TITLE / 2, state.names.run, 15, bold=True, room=WIDTH - 200)
     figure.text(WIDTH - _MARGIN, _TITLE / 2, counter, 14, Role.MUTED, "end")
-    figure.inset(draw_stage(state, views, view_options, height), 0, _TITLE, "Figures")
+    figure.inset(draw_views(state, views, view_options, height), 0, _TITLE, "Figures")
     foot = Box(0, _TITLE + height, WIDTH, _CAPTION)
     figure.line([(0, foot.y), (WIDTH, foot.y)], Style(stroke=Role.RULE))
     _write(figure, caption(state), foot, _MARGIN)
@@ -89,13 +92,14 @@ def _places(views: Sequence[str], height: float) -> dict[str, Box]:
 
 
 def _write(figure: Figure, words: str, box: Box, left: float) -> None:
-    """As large as there is room for."""
+    """In the largest font that fits. If none does, the last line is cut short."""
     room = box.width - left - _MARGIN
     for size in range(21, 8, -1):
-        lines = text.wrap(words, room, size)
-        if len(lines) <= (most := int((box.height - 6) / (size * 1.22))):
+        lines, most = text.wrap(words, room, size), int((box.height - 6) / (size * 1.22))
+        if len(lines) <= most:
             break
-    lines[most - 1 :] = [" ".join(lines[most - 1 :])] if len(lines) >= most else []
+    else:
+        lines = [*lines[: most - 1], " ".join(lines[most - 1 :])]
     for number, line in enumerate(lines):
         y = box.centre[1] + (number - (len(lines) - 1) / 2) * size * 1.22
         figure.text(left, y, line, size, room=room)

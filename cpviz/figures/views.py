@@ -33,12 +33,23 @@ from cpviz.words import listing
 
 
 class View(NamedTuple):
+    """One kind of figure: its title, its place in the window, and the function that draws it.
+
+    A line in `VIEWS` is all that it takes to get a panel and `cpviz export --view NAME`. `views_of`
+    picks those that a run has. It asks `applies`, which looks at the whole run and never at one
+    event, so that no panel comes or goes while stepping. For a view that only some families of
+    methods have, the run's presenter must also list it in `own_views`.
+
+    `draw` is called on every step and every change of size. It must work at any event of a run that
+    has the view, and keep no state of its own.
+    """
+
     title: str
     # Where the window puts it.
     place: Literal["main", "overview", "picture", "tab", "foot"]
     draw: Callable[[ReplayState, ViewOptions], Figure]
     applies: Callable[[Replay], object] = lambda replay: True
-    # Whether it can do with a trace that holds only the tree.
+    # False if a trace that holds only the tree is enough.
     needs_details: bool = True
 
 
@@ -51,21 +62,29 @@ def _has_domains(replay: Replay) -> bool:
     return header.has_details or (not header.has_constraints and bool(header.variables))
 
 
+def _has_tree(replay: Replay) -> bool:
+    return replay.trace.header.has_tree
+
+
+def _has_nodes(replay: Replay) -> bool:
+    return _has_tree(replay) and replay.trace.summary.stats.nodes > 0
+
+
+def _has_bounds(replay: Replay) -> bool:
+    return _has_tree(replay) and replay.model.objective is not None
+
+
 def _overview(title: str, draw: Callable[[ReplayState, ViewOptions], Figure]) -> View:
-    return View(
-        title,
-        "overview",
-        draw,
-        lambda r: r.trace.header.has_tree and r.trace.summary.stats.nodes,
-        False,
-    )
+    return View(title, "overview", draw, _has_nodes, needs_details=False)
 
 
 VIEWS = {
-    "tree": View("Search tree", "main", drawing.draw, lambda r: r.trace.header.has_tree, False),
+    "tree": View("Search tree", "main", drawing.draw, _has_tree, needs_details=False),
     "network": View("Network", "main", network.draw, network.applies),
     "cost": View("Cost", "main", curve.draw),
-    "iterations": View("Iterations overlaid", "main", iterations.draw, iterations.applies, False),
+    "iterations": View(
+        "Iterations overlaid", "main", iterations.draw, iterations.applies, needs_details=False
+    ),
     "icicle": _overview("Icicle", icicle.draw),
     "pixels": _overview("Pixel tree", pixels.draw),
     "folded": _overview("Folded", folded.draw),
@@ -83,20 +102,14 @@ VIEWS = {
     "map": View("Map", "picture", map.draw, _has(Map)),
     "gantt": View("Gantt chart", "picture", chart.draw, lambda r: r.schedule.tasks),
     "relaxation": View("Relaxation", "tab", relaxation.draw),
-    "domains": View("Domains", "tab", domains.draw, _has_domains, False),
+    "domains": View("Domains", "tab", domains.draw, _has_domains, needs_details=False),
     "pheromones": View("Pheromones", "tab", pheromones.draw, pheromones.applies),
     "report": View("Report", "tab", report.draw, needs_details=False),
     "algorithm": View("Algorithm", "tab", algorithm.draw, lambda r: r.trace.header.pseudo_code),
     "inside": View("Inside", "tab", inside.draw, inside.applies),
     "sparse-set": View("Sparse set", "tab", sparse_set.draw, sparse_set.applies),
     "theta": View("Theta tree", "tab", theta_tree.draw, theta_tree.applies),
-    "objective": View(
-        "Objective",
-        "tab",
-        objective.draw,
-        lambda r: r.model.objective and r.trace.header.has_tree,
-        False,
-    ),
+    "objective": View("Objective", "tab", objective.draw, _has_bounds, False),
     "trail": View("Trail", "tab", trail.draw),
     "events": View("Events", "tab", events.draw, needs_details=False),
     "constraints": View("Constraints", "tab", constraints.draw, lambda r: r.model.constraints),
@@ -111,7 +124,8 @@ _FAMILY_VIEWS = {name for presenter in PRESENTERS.values() for name in presenter
 
 def views_of(replay: Replay) -> dict[str, View]:
     """The views that this run has, by name, in the order in which they are offered."""
-    presenter, has_details = presenter_of(replay.trace), replay.trace.header.has_details
+    presenter = presenter_of(replay.trace)
+    has_details = replay.trace.header.has_details
     views = {}
     for name, view in VIEWS.items():
         is_for_this_family = name in presenter.own_views or name not in _FAMILY_VIEWS
@@ -119,6 +133,7 @@ def views_of(replay: Replay) -> dict[str, View]:
             views[name] = view
     pictures = [name for name, view in views.items() if view.place == "picture" or name == "graph"]
     if pictures and not presenter.main_view:
+        # The tree is only a root, so the first picture takes its place.
         views = {n: view for n, view in views.items() if view.place not in ("main", "overview")}
         views[pictures[0]] = views[pictures[0]]._replace(place="main")
     if "moves" in presenter.own_views:

@@ -170,8 +170,8 @@ class User:
         return [shape for shape in self.canvas(view).figure.shapes if isinstance(shape, Text)]
 
     def place_of(self, node):
-        sight = self.workspace.main_canvas.drawing.sight
-        return float(sight.x(node)), float(sight.y(node))
+        visible = self.workspace.main_canvas.drawing.visible
+        return float(visible.x(node)), float(visible.y(node))
 
 
 def _point(at):

@@ -41,8 +41,8 @@ _ROLES = Role.PAPER, Role.INK, Role.CHANGED_SOFT
 
 def _frame(steps: Steps, number: int, pictures: Pictures) -> list[str]:
     state = steps.state(number)
-    stage = slide.draw_stage(
-        state, steps.views, steps.view_options, slide.stage_height(steps.replay)
+    stage = slide.draw_views(
+        state, steps.views, steps.view_options, slide.views_height(steps.replay)
     )
     words, note = caption(state), state.trace.bookmarks.get(state.position, "")
     size = r"\footnotesize" if len(words) + len(note) < _LONG else r"\tiny"

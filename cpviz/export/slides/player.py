@@ -183,7 +183,7 @@ class _Reel:
 
     @staticmethod
     def _place(tree: TreeDrawing, node: int) -> list[int]:
-        return [round(float(tree.sight.x(node))), round(float(tree.sight.y(node)))]
+        return [round(float(tree.visible.x(node))), round(float(tree.visible.y(node)))]
 
 
 def _as_runs(now: list[int], before: list[int]) -> list[int | list[int]]:

@@ -18,9 +18,11 @@ def draw(view: str | None, comparison: RunComparison, view_options: ViewOptions)
     """With no `view`, each run shows its tree, or what takes the place of that."""
     # Trees are fitted to a slide, and lists take the room that they need.
     width, height = (_LIST_WIDTH, 0) if view else (slide.WIDTH / 2, slide.HEIGHT - _HEADING)
-    figure, half = Figure(2 * width, 0), replace(view_options, width=width, height=height)
+    figure = Figure(2 * width, 0)
+    half = replace(view_options, width=width, height=height)
     for left, run in zip((0, width), comparison.pair, strict=True):
-        replay, heading = Replay(comparison.traces[run]), comparison.heading(run)
+        replay = Replay(comparison.traces[run])
+        heading = comparison.heading(run)
         figure.text(left + _MARGIN, _HEADING / 2, heading, 17, bold=True, room=width - 2 * _MARGIN)
         drawn = draw_view(view or main_view(replay), replay.at(-1), half)
         figure.inset(drawn, left, _HEADING, heading)

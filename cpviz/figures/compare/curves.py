@@ -17,12 +17,13 @@ from cpviz.replay.compare.comparison import RunComparison, improvements, surviva
 _STRONG = (Role.CHOICE, Role.CHANGED, Role.SOLUTION, Role.BOUND, Role.MUTED)
 
 
-def _line(number: int) -> Style:
+def _line_style(number: int) -> Style:
     colour = _STRONG[number] if number < len(_STRONG) else series(number)
     return Style(stroke=colour, line=2.4, dashed=number % 2 == 1)
 
 
 def _staircase(steps: Sequence[Point], end: float, x: Scale, y: Scale) -> list[Point]:
+    """Each value holds up to the next step, and the last up to `end`."""
     ends = [*(at for at, _ in steps[1:]), end]
     return [
         (x(at), y(v)) for (begin, v), stop in zip(steps, ends, strict=False) for at in (begin, stop)
@@ -31,7 +32,9 @@ def _staircase(steps: Sequence[Point], end: float, x: Scale, y: Scale) -> list[P
 
 def draw_objectives(comparison: RunComparison, view_options: ViewOptions) -> Figure:
     figure = Figure(view_options.width or 760, view_options.height or 440)
-    legend = Legend([stroke(n, _line(i)) for i, n in enumerate(comparison.titles)], figure.width)
+    legend = Legend(
+        [stroke(n, _line_style(i)) for i, n in enumerate(comparison.titles)], figure.width
+    )
     curves = [improvements(trace) for trace in comparison.traces]
     values = [value for curve in curves for _, value in curve] or [0]
     slack = max(0.5, (max(values) - min(values)) * 0.06)
@@ -43,7 +46,8 @@ def draw_objectives(comparison: RunComparison, view_options: ViewOptions) -> Fig
     objective = comparison.traces[0].header.model.objective
     figure.text(14, 16, f"best {objective.name if objective else 'value'}", 13, bold=True)
     for number, (curve, summary) in enumerate(zip(curves, comparison.summaries, strict=True)):
-        figure.line(_staircase(curve, summary.stats.nodes, x, y), style := _line(number))
+        style = _line_style(number)
+        figure.line(_staircase(curve, summary.stats.nodes, x, y), style)
         shown = curve[:: len(curve) // 200 + 1]
         figure.marks(
             DIAMOND, [x(n) for n, _ in shown], [y(v) for _, v in shown], 4, Style(style.stroke)
@@ -53,16 +57,14 @@ def draw_objectives(comparison: RunComparison, view_options: ViewOptions) -> Fig
 
 
 def draw_survival(comparison: RunComparison, view_options: ViewOptions) -> Figure:
-    """On log-log axes a heavy tail is a straight line, and a light one falls off a cliff."""
-    figure, groups = (
-        Figure(view_options.width or 760, view_options.height or 460),
-        comparison.sample_groups,
-    )
+    """The share of runs that outlast each length, on log-log axes. A heavy tail is straight."""
+    figure = Figure(view_options.width or 760, view_options.height or 460)
+    groups = comparison.sample_groups
     keys = []
     for number, (name, samples) in enumerate(groups.items()):
         unfinished = sum(not sample.has_finished for sample in samples)
         cut = f", {unfinished} cut off at the limit (○)" if unfinished else ""
-        keys.append(stroke(f"{name}: {len(samples)} seeds{cut}", _line(number)))
+        keys.append(stroke(f"{name}: {len(samples)} seeds{cut}", _line_style(number)))
     legend = Legend(keys, figure.width)
     longest = max((sample.failures for sample in comparison.samples), default=1)
     seeds = max(map(len, groups.values()), default=1)
@@ -78,7 +80,8 @@ def draw_survival(comparison: RunComparison, view_options: ViewOptions) -> Figur
             (math.log10(at), math.log10(max(share, 10**y.low))) for at, share in survival(samples)
         ]
         end = math.log10(max(1, *(sample.failures for sample in samples)))
-        figure.line(points := _staircase(steps, end, x, y), style := _line(number))
+        points, style = _staircase(steps, end, x, y), _line_style(number)
+        figure.line(points, style)
         if not all(sample.has_finished for sample in samples):
             figure.marks(CIRCLE, *points[-1], 5, Style(Role.PAPER, style.stroke, 2))
     legend.draw(figure)
@@ -93,6 +96,7 @@ def _draw_log_axes(figure: Figure, x: Scale, y: Scale) -> None:
         figure.line([(x(power), y.start), (x(power), y.end)], Style(stroke=Role.RULE))
         figure.text(x(power), y.start + 13, f"{10**power:,}", 12, Role.MUTED, "middle")
     for share in (m / 10**power for power in range(1, 6) for m in (10, 5, 2)):
-        if (level := math.log10(share)) >= y.low:
+        level = math.log10(share)
+        if level >= y.low:
             figure.line([(x.start, y(level)), (x.end, y(level))], Style(stroke=Role.RULE))
             figure.text(x.start - 7, y(level), f"{share * 100:g}%", 12, Role.MUTED, "end")

@@ -12,11 +12,7 @@ _MARGIN, _HEAD, _SIZE = 20, 44, 14
 
 def draw(comparison: RunComparison, view_options: ViewOptions) -> Figure:
     runs = list(zip(comparison.titles, comparison.summaries, strict=True))
-    height = (
-        min(max((view_options.height - _HEAD - 12) / len(runs), 24), 52)
-        if view_options.height
-        else 36
-    )
+    height = min(max(view_options.row_height(len(runs), _HEAD + 12, usual=36), 24), 52)
     rows = view_options.rows(len(runs), height, _HEAD + 12)
     figure = Figure(
         view_options.width or 1040,

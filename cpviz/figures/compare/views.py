@@ -12,6 +12,8 @@ from cpviz.replay.compare.comparison import RunComparison
 
 
 class CompareView(NamedTuple):
+    """As `View`, for a figure of several runs."""
+
     title: str
     draw: Callable[[RunComparison, ViewOptions], Figure]
     applies: Callable[[RunComparison], object] = lambda comparison: True
@@ -31,13 +33,19 @@ def _has_two_trees(comparison: RunComparison) -> bool:
 
 
 def _overview(name: str) -> CompareView:
-    return CompareView(VIEWS[name].title, partial(beside.draw, name), _has_two_trees, True, name)
+    return CompareView(
+        VIEWS[name].title,
+        partial(beside.draw, name),
+        _has_two_trees,
+        is_of_a_pair=True,
+        halves=name,
+    )
 
 
 COMPARE_VIEWS = {
     "table": CompareView("Counts", table.draw),
-    "trees": CompareView("Side by side", partial(beside.draw, None), _has_two, True),
-    "merged": CompareView("Merged tree", merged.draw, _has_two, True),
+    "trees": CompareView("Side by side", partial(beside.draw, None), _has_two, is_of_a_pair=True),
+    "merged": CompareView("Merged tree", merged.draw, _has_two, is_of_a_pair=True),
     "by-variable": _overview("by-variable"),
     "repeats": _overview("repeats"),
     "objective": CompareView(

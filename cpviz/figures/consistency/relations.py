@@ -3,6 +3,7 @@
 import math
 from itertools import combinations
 
+from cpviz.figures.consistency.focus import triangle_of
 from cpviz.figures.core.figure import Figure
 from cpviz.figures.core.legend import Legend, swatch
 from cpviz.figures.core.shapes import Box, Style
@@ -13,11 +14,13 @@ from cpviz.replay.presenters.common.network import relations
 from cpviz.replay.state.replay import Replay, ReplayState
 from cpviz.trace.method_info import Trait
 from cpviz.trace.records.events import WorkDone
-from cpviz.trace.records.work import PairRemoved, PathRevised
+from cpviz.trace.records.work import PairRemoved
 
 # With more variables than this, only the three of the step are shown.
 _MOST_VARIABLES, _MOST_VALUES = 5, 40
-_ALLOWED, _REMOVED = Style(Role.CHOICE), Style(Role.ORANGE, Role.CHANGED, 1.5)
+_ALLOWED = Style(Role.CHOICE)
+_REMOVED = Style(Role.ORANGE, Role.CHANGED, 1.5)
+_FORBIDDEN = Style(Role.SHADE, Role.RULE)
 _SEARCHED = Style(stroke=Role.FAILURE, line=2)
 _KEYS = [
     swatch("allowed", _ALLOWED),
@@ -31,41 +34,36 @@ def applies(replay: Replay) -> bool:
 
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
-    figure, variables = (
-        Figure(view_options.width or 620, view_options.height or 420),
-        state.replay.model.variables,
-    )
-    unit, legend, known = state.work, Legend(_KEYS, figure.width), relations(state)
-    triangle: tuple[int, ...] = ()
-    if isinstance(unit, PathRevised):
-        triangle = unit.x, unit.y, unit.through
-    elif isinstance(unit, PairRemoved):
-        triangle = unit.first.variable, unit.second.variable, unit.through
-    shown = (
-        variables
-        if len(variables) <= _MOST_VARIABLES
-        else [variables[i] for i in sorted(triangle or range(3))]
-    )
+    figure = Figure(view_options.width or 620, view_options.height or 420)
+    variables = state.replay.model.variables
+    unit = state.work
+    legend = Legend(_KEYS, figure.width)
+    partners_of = relations(state)
+    triangle = triangle_of(unit)
+    shown = variables
+    if len(variables) > _MOST_VARIABLES:
+        shown = [variables[i] for i in sorted(triangle or range(3))]
     edges = list(combinations(shown, 2))
-    if not edges or not known or max(x.domain.size for x in shown) > _MOST_VALUES:
-        figure.say(
+    if not edges or not partners_of or max(x.domain.size for x in shown) > _MOST_VALUES:
+        figure.show_message(
             f"The relations show here once they are listed, for up to {_MOST_VALUES} values each."
         )
         return figure
     height = figure.height - legend.height
+    # As many columns as make the matrices largest.
     columns = max(
         range(1, len(edges) + 1),
         key=lambda n: min(figure.width / n, height / math.ceil(len(edges) / n)),
     )
-    width, tall = figure.width / columns, height / math.ceil(len(edges) / columns)
+    width = figure.width / columns
+    tall = height / math.ceil(len(edges) / columns)
     removal = unit if isinstance(unit, PairRemoved) and isinstance(state.event, WorkDone) else None
     for place, (x, y) in enumerate(edges):
         box = Box(place % columns * width, place // columns * tall, width, tall).inset(4)
         if {x.index, y.index} <= set(triangle):
-            figure.rect(
-                box, Style(Role.CHANGED_SOFT if (x.index, y.index) == triangle[:2] else Role.LIT), 6
-            )
-        _draw_matrix(figure, box.inset(4), x, y, known.get((x.index, y.index), {}), removal)
+            is_revised = (x.index, y.index) == triangle[:2]
+            figure.rect(box, Style(Role.CHANGED_SOFT if is_revised else Role.LIT), 6)
+        _draw_matrix(figure, box.inset(4), x, y, partners_of.get((x.index, y.index), {}), removal)
     legend.draw(figure)
     return figure
 
@@ -85,65 +83,37 @@ def _draw_matrix(
     )
     left = box.centre[0] - (len(columns) - 1) * side / 2
     top = box.centre[1] + 8 - (len(rows) - 0.8) * side / 2
-    figure.text(
-        box.centre[0],
-        top - 0.8 * side - 8,
-        f"{x.name} ↓  {y.name} →",
-        12.5,
-        anchor="middle",
-        bold=True,
-        room=box.width,
-    )
+    title, at = f"{x.name} ↓  {y.name} →", (box.centre[0], top - 0.8 * side - 8)
+    figure.text(*at, title, 12.5, anchor="middle", bold=True, room=box.width)
     size = min(13, side * 0.7)
-    for j, b in enumerate(columns if size > 6 else ()):
-        figure.text(
-            left + (j + 0.5) * side,
-            top - 0.35 * side,
-            y.label(b),
-            size,
-            Role.MUTED,
-            "middle",
-            room=side,
-        )
+    if size > 6:
+        for j, b in enumerate(columns):
+            at = left + (j + 0.5) * side, top - 0.35 * side
+            figure.text(*at, y.label(b), size, Role.MUTED, "middle", room=side)
+    removed = (removal.first, removal.second) if removal else ()
     for i, a in enumerate(rows):
         if size > 6:
-            figure.text(
-                left - 3,
-                top + (i + 0.5) * side,
-                x.label(a),
-                size,
-                Role.MUTED,
-                "end",
-                room=left - box.x,
-            )
+            at = left - 3, top + (i + 0.5) * side
+            figure.text(*at, x.label(a), size, Role.MUTED, "end", room=left - box.x)
         for j, b in enumerate(columns):
-            is_removed, is_allowed = (
-                removal is not None
-                and (removal.first, removal.second) == ((x.index, a), (y.index, b)),
-                b in partners.get(a, ()),
-            )
-            style = (
-                _REMOVED if is_removed else _ALLOWED if is_allowed else Style(Role.SHADE, Role.RULE)
-            )
+            is_allowed = b in partners.get(a, ())
+            if removed == ((x.index, a), (y.index, b)):
+                style, ink = _REMOVED, Role.ON_SERIES
+            elif is_allowed:
+                style, ink = _ALLOWED, Role.ON_STRONG
+            else:
+                style, ink = _FORBIDDEN, Role.EDGE
             cell = Box(left + j * side, top + i * side, side, side)
             figure.rect(cell.inset(side * 0.05), style, 2)
             if size > 8:
-                ink = (
-                    Role.ON_STRONG
-                    if style is _ALLOWED
-                    else Role.ON_SERIES
-                    if is_removed
-                    else Role.EDGE
-                )
-                figure.text(*cell.centre, str(int(is_allowed)), size, ink, "middle")
+                figure.text(*cell.centre, "1" if is_allowed else "0", size, ink, "middle")
     if removal is None:
         return
-    for end, value in (removal.first, removal.second):
-        if (end, removal.through) == (x.index, y.index):
-            figure.rect(
-                Box(left, top + rows.index(value) * side, len(columns) * side, side), _SEARCHED, 3
-            )
-        elif (end, removal.through) == (y.index, x.index):
-            figure.rect(
-                Box(left + columns.index(value) * side, top, side, len(rows) * side), _SEARCHED, 3
-            )
+    # The row and the column in which a common partner was looked for.
+    for variable, value in removed:
+        if (variable, removal.through) == (x.index, y.index):
+            row = Box(left, top + rows.index(value) * side, len(columns) * side, side)
+            figure.rect(row, _SEARCHED, 3)
+        elif (variable, removal.through) == (y.index, x.index):
+            column = Box(left + columns.index(value) * side, top, side, len(rows) * side)
+            figure.rect(column, _SEARCHED, 3)

@@ -15,6 +15,8 @@ from cpviz.trace.forest import Floats
 
 
 class Scale(NamedTuple):
+    """Maps the numbers from `low` to `high` onto the pixels from `start` to `end`."""
+
     low: float
     high: float
     start: float
@@ -25,25 +27,28 @@ class Scale(NamedTuple):
         return self.start + share * (self.end - self.start)
 
     def of_all(self, values: Ints | Floats) -> Floats:
+        """The pixel of each value."""
         pitch = (self.end - self.start) / (self.high - self.low or 1)
         return np.asarray(self.start + (values - self.low) * pitch, float)
 
     def clamped(self, value: float) -> float:
+        """The pixel of `value`, or the nearer end if it is off the scale."""
         return self(min(max(value, self.low), self.high))
 
     def value_at(self, pixel: float) -> float:
-        return self.low + (pixel - self.start) / (self.end - self.start or 1) * (
-            self.high - self.low
-        )
+        share = (pixel - self.start) / (self.end - self.start or 1)
+        return self.low + share * (self.high - self.low)
 
     def zoomed(self, span: tuple[float, float]) -> "Scale":
+        """Spreads a part of the numbers, given as fractions of the whole, over the same pixels."""
         low, high = (self.low + share * (self.high - self.low) for share in span)
         return Scale(low, high, self.start, self.end)
 
     def ticks(self, spacing: float) -> range:
         """Whole multiples of 1, 2 or 5 times a power of ten, at least `spacing` pixels apart."""
         least = (self.high - self.low) * spacing / max(abs(self.end - self.start), 1)
-        step = next(s for power in count() for m in (1, 2, 5) if (s := m * 10**power) >= least)
+        steps = (digit * 10**power for power in count() for digit in (1, 2, 5))
+        step = next(step for step in steps if step >= least)
         return range(math.ceil(self.low / step) * step, math.floor(self.high) + 1, step)
 
 

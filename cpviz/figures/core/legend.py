@@ -12,24 +12,37 @@ _SIZE, _LINE, _SAMPLE, _MARGIN = 12, 20, 21, 12
 
 
 class Key(NamedTuple):
+    """One entry of a legend."""
+
     name: str
     # Draws a sample around a point.
     sample: Callable[[Figure, float, float], None]
 
 
 def swatch(name: str, style: Style) -> Key:
+    """An entry whose sample is a small box."""
     return Key(name, lambda figure, x, y: figure.rect(Box(x - 7, y - 5.5, 14, 11), style, 2))
 
 
 def stroke(name: str, style: Style) -> Key:
+    """An entry whose sample is a short line."""
     half = 9 - style.line / 2
     return Key(name, lambda figure, x, y: figure.line([(x - half, y), (x + half, y)], style))
 
 
 class Legend:
+    """The entries that explain a figure, wrapped into lines along its foot.
+
+    A view uses it in two steps. It makes the legend first, since `height` depends on how the
+    entries wrap at that width, and the picture gets what is left. It calls `draw` last, so that the
+    legend covers whatever has run into its strip. With no entries, it takes no room.
+    """
+
     def __init__(self, keys: Sequence[Key], width: float) -> None:
+        # Each entry with its x and the number of its line.
         self._placed: list[tuple[Key, float, int]] = []
-        x, line = float(_MARGIN), 0
+        x = float(_MARGIN)
+        line = 0
         for key in keys:
             needed = _SAMPLE + text.width(key.name, _SIZE)
             if x > _MARGIN and x + needed > width - _MARGIN / 2:

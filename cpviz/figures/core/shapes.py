@@ -13,6 +13,8 @@ Anchor = Literal["start", "middle", "end"]
 
 
 class Style(NamedTuple):
+    """How a shape is filled and outlined. `line` is the width of the outline."""
+
     fill: Role | None = None
     stroke: Role | None = None
     line: float = 1.0
@@ -21,6 +23,8 @@ class Style(NamedTuple):
 
 
 class Box(NamedTuple):
+    """A rectangle, by its top left corner and its size."""
+
     x: float
     y: float
     width: float
@@ -38,26 +42,36 @@ class Box(NamedTuple):
     def centre(self) -> Point:
         return self.x + self.width / 2, self.y + self.height / 2
 
+    @staticmethod
+    def around(x: float, y: float, reach: float) -> "Box":
+        """The square that reaches so far from a point."""
+        return Box(x - reach, y - reach, 2 * reach, 2 * reach)
+
     def inset(self, margin: float) -> "Box":
+        """Smaller by `margin` on every side, or larger if that is negative."""
         return Box(
             self.x + margin, self.y + margin, self.width - 2 * margin, self.height - 2 * margin
         )
 
-    def meets(self, other: "Box") -> bool:
+    def overlaps(self, other: "Box") -> bool:
         is_level = self.y < other.bottom and other.y < self.bottom
         return is_level and self.x < other.right and other.x < self.right
 
-    def holds(self, x: float, y: float) -> bool:
+    def contains(self, x: float, y: float) -> bool:
         return self.x <= x <= self.right and self.y <= y <= self.bottom
 
 
 class Rect(NamedTuple):
+    """A drawn box. `radius` rounds its corners."""
+
     box: Box
     style: Style
     radius: float = 0.0
 
 
 class Path(NamedTuple):
+    """Straight lines from point to point. A closed one is a polygon."""
+
     points: Sequence[Point]
     style: Style
     closed: bool = False
@@ -109,6 +123,7 @@ class Inset(NamedTuple):
 
 Shape = Rect | Path | Text | Marks | Segments | Inset
 
+# Outlines for `Marks`.
 CIRCLE: Sequence[Point] = ()
 SQUARE = ((-0.85, -0.85), (0.85, -0.85), (0.85, 0.85), (-0.85, 0.85))
 DIAMOND = ((0.0, -1.2), (1.05, 0.0), (0.0, 1.2), (-1.05, 0.0))

@@ -5,6 +5,7 @@ from functools import lru_cache
 
 FONTS = ("Arial", "Liberation Sans", "Helvetica", "DejaVu Sans")
 
+# As shares of the font size.
 _WIDTHS = {
     letter: width
     for width, letters in {
@@ -26,10 +27,12 @@ _WIDTHS = {
 
 @lru_cache(8192)
 def _ems(text: str) -> float:
-    return sum(
-        _WIDTHS.get(letter) or (1.0 if unicodedata.east_asian_width(letter) in "WF" else 0.68)
-        for letter in text
-    )
+    return sum(_WIDTHS.get(letter) or _guessed_width(letter) for letter in text)
+
+
+def _guessed_width(letter: str) -> float:
+    is_wide = unicodedata.east_asian_width(letter) in ("W", "F")
+    return 1.0 if is_wide else 0.68
 
 
 def width(text: str, size: float, bold: bool = False) -> float:
@@ -59,7 +62,11 @@ def wrap(text: str, room: float, size: float, bold: bool = False) -> list[str]:
 
 
 def printable(text: str) -> str:
-    """Control characters would break a line, or a file."""
+    """Replaces control characters, which would break a line of text or an exported file."""
     if text.isprintable():
         return text
-    return "".join(c if c.isprintable() else " " if c.isspace() else "\ufffd" for c in text)
+    return "".join(letter if letter.isprintable() else _stand_in(letter) for letter in text)
+
+
+def _stand_in(control: str) -> str:
+    return " " if control.isspace() else "\ufffd"

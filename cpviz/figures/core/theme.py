@@ -5,6 +5,8 @@ from enum import StrEnum, auto
 
 
 class Role(StrEnum):
+    """What a colour is for. Figures name only roles, and a `Theme` gives each its colour."""
+
     PAPER = auto()
     SHADE = auto()
     RULE = auto()
@@ -22,6 +24,7 @@ class Role(StrEnum):
     BOUND = auto()
     CHANGED = auto()
     CHANGED_SOFT = auto()
+    # Behind what the pointer is on.
     LIT = auto()
     # For tasks, regions and the like. All are light, in both themes, and take `ON_SERIES` text.
     ON_SERIES = auto()
@@ -81,4 +84,5 @@ THEMES: dict[str, Theme] = {
 
 
 def series(number: int) -> Role:
+    """A colour for the task, bin or run with this number. They repeat after eight."""
     return _SERIES[number % len(_SERIES)]

@@ -1,35 +1,41 @@
 """How the viewer wants a figure: its size, what is lit, and the switches of the window."""
 
-from __future__ import annotations
-
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 from cpviz.errors import InputError
+from cpviz.figures.core.camera import Camera
 from cpviz.figures.core.figure import Rows, Subject
 from cpviz.replay.navigation.event_filter import FilteredEvents
 from cpviz.replay.state.replay import ReplayState
 from cpviz.replay.tree.layout import TreeLayout
-
-if TYPE_CHECKING:
-    from cpviz.figures.tree.camera import Camera
 
 MAX_EXPORTED_ROWS = 2000
 
 
 @dataclass(frozen=True)
 class ViewOptions:
-    # With no size, a figure takes the room that it needs to show everything.
+    """All that a view needs to know besides the state: how the viewer wants it shown.
+
+    A panel makes one for each drawing, from its size, its scroll position, the pointer and the
+    window's switches. An export makes one from the command line. A figure depends on the state and
+    on this alone, so the same two always give the same picture.
+
+    Each view reads the fields that concern it, and ignores the rest. The defaults suit an export:
+    with a width and height of 0, a view takes the room that it needs to show everything.
+    """
+
     width: float = 0
     height: float = 0
+    # What the pointer is on, in any panel. Every view highlights it.
     lit: Subject | None = None
     # Off during a quiz, when nothing may tell what comes next.
     spoilers: bool = True
-    # Lists: where they are scrolled to, and whether to bring this step's row into sight.
+    # Lists: where they are scrolled to, and whether to bring this step's row into view.
     first_row: int = 0
     follow: bool = True
     name_filter: str = ""
+    # Whether to list the variables that the solver has added.
     helpers: bool = False
     events: FilteredEvents | None = None
     # What the rows of a Gantt chart are.
@@ -38,18 +44,19 @@ class ViewOptions:
     layout: TreeLayout | None = None
     camera: Camera | None = None
     labels: bool = True
+    # Whether to draw the nodes that are still to come, faintly.
     future: bool = False
-    # The nodes whose decisions a "why" comes down to.
+    # The nodes whose decisions are to blame, in the answer to a "why".
     blamed: Collection[int] = ()
     # The constraint graph: for each constraint and variable, its share of the greatest effort.
     heat: Mapping[Subject, float] | None = None
-    # The stretch of a plot's horizontal axis that is in sight, as fractions of the whole.
+    # The part of a plot's horizontal axis that is in view, as fractions of the whole.
     span: tuple[float, float] = (0.0, 1.0)
 
     def rows(
         self, total: int, row_height: float, reserved: float, focus: int | None = None
     ) -> Rows:
-        """The rows that fit beside `reserved` pixels of headings."""
+        """The rows of a list that fit beside `reserved` pixels, scrolled to show row `focus`."""
         if not self.height:
             if total > MAX_EXPORTED_ROWS:
                 raise InputError(
@@ -63,7 +70,12 @@ class ViewOptions:
             first = min(focus, max(first, focus - shown + 1))
         return Rows(max(0, min(first, total - shown)), shown, total)
 
+    def row_height(self, count: float, reserved: float, usual: float) -> float:
+        """The height at which `count` rows would fill the figure, or `usual` if it has no size."""
+        return (self.height - reserved) / max(1, count) if self.height else usual
+
     def lit_variables(self, state: ReplayState) -> set[int]:
+        """The variable that the pointer is on, or those of the constraint that it is on."""
         if self.lit is None or self.lit.kind == "node":
             return set()
         if self.lit.kind == "variable":
@@ -72,6 +84,7 @@ class ViewOptions:
         return {variable.index for variable in constraint.condition.variables}
 
     def lights_constraint(self, state: ReplayState, index: int) -> bool:
+        """Whether the pointer is on this constraint, or on one of its variables."""
         if self.lit and self.lit.kind == "variable":
             scope = state.trace.header.model.constraints[index].condition.variables
             return any(variable.index == self.lit.number for variable in scope)

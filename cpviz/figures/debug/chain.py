@@ -19,10 +19,11 @@ def draw_chain(chain: Chain, position: int) -> Figure:
     """The link at the event `position` is lit."""
     columns = _columns(chain)
     shown = [link for column in columns for link in column]
-    widths, hidden = [max(map(_width, column)) for column in columns], len(chain.links) - len(shown)
+    widths = [max(map(_width, column)) for column in columns]
+    hidden = len(chain.links) - len(shown)
     height = max(map(len, columns)) * _PITCH + 2 * _MARGIN
     figure = Figure(
-        sum(widths) + _GAP * (len(columns) - 1) + 2 * _MARGIN, height + 16 * bool(hidden)
+        sum(widths) + _GAP * (len(columns) - 1) + 2 * _MARGIN, height + 16 if hidden else height
     )
     boxes: dict[int, Box] = {}
 
@@ -49,7 +50,9 @@ def draw_chain(chain: Chain, position: int) -> Figure:
 
 
 def _columns(chain: Chain) -> list[list[Link]]:
+    """The conclusion first. Each link is in a later column than all the links that use it."""
     by_event, near = {link.event: link for link in chain.links}, [chain.links[0].event]
+    # Breadth first: the list grows while it is read.
     for event in near:
         near += [e for e in by_event[event].premises if e not in near][: MAX_LINKS - len(near)]
     levels = dict.fromkeys(near, 0)
@@ -85,11 +88,9 @@ def _draw_arrows(figure: Figure, link: Link, boxes: dict[int, Box], is_lit: bool
 def _draw_link(figure: Figure, link: Link, box: Box, is_lit: bool) -> None:
     fill, ink, muted = Role.SHADE, Role.INK, Role.MUTED
     if link.is_given or link.fact is None:
-        fill, ink, muted = (
-            Role.CHOICE if link.fact else Role.FAILURE,
-            Role.ON_STRONG,
-            Role.ON_STRONG,
-        )
+        fill = Role.CHOICE if link.fact else Role.FAILURE
+        ink = Role.ON_STRONG
+        muted = Role.ON_STRONG
     style = Style(fill, Role.CHANGED, 3) if is_lit else Style(fill, Role.RULE)
     figure.rect(box, style, 14 if link.is_given else 4)
     x, room = box.centre[0], box.width - 10

@@ -1,4 +1,4 @@
-"""The variables whose domains differ between a marked moment and this one."""
+"""The variables whose domains differ between a marked event and this one."""
 
 from functools import partial
 
@@ -40,10 +40,8 @@ def draw_difference(marked: ReplayState, state: ReplayState, view_options: ViewO
         figure.text(_MARGIN, top + _ROW / 2, x.name, _SIZE, room=names)
         for column, (part, fill) in enumerate(zip(parts, _COLUMNS.values(), strict=True)):
             if part:
-                box, words = (
-                    Box(left + column * width, top, width, _ROW).inset(2),
-                    part.text(x.labels, 12),
-                )
+                box = Box(left + column * width, top, width, _ROW).inset(2)
+                words = part.text(x.labels, 12)
                 figure.rect(box, Style(fill), 4)
                 figure.text(*box.centre, words, _SIZE, Role.INK, "middle", room=box.width - 6)
                 figure.spots.append(Spot(box, Subject("variable", x.index), partial(str, words)))

@@ -8,8 +8,8 @@ from cpviz.figures.core.shapes import Box, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.gantt.resources import ResourceLanes
-from cpviz.figures.gantt.rows import Row, rows_by
-from cpviz.figures.gantt.rule_explanation import arguments
+from cpviz.figures.gantt.rows import ChartRow, rows_by
+from cpviz.figures.gantt.rule_explanation import explanations
 from cpviz.figures.gantt.tasks import CRITICAL, KEYS, TaskRows
 from cpviz.figures.gantt.windows import time_range, window
 from cpviz.replay.state.replay import ReplayState
@@ -35,39 +35,35 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     lanes = [_MACHINE_LANE if r.is_machine else _PROFILE_LANE for r in resources]
     fixed = _AXIS + _GAP + legend.height
     units = len(chart_rows) + sum(lanes)
-    row = (
-        (view_options.height - fixed) / units
-        if view_options.height
-        else max(16, min(30, 600 / units))
-    )
+    row = view_options.row_height(units, fixed, usual=max(16, min(30, 600 / units)))
     lane_room = sum(lanes) * min(max(row, _LOWEST_ROW), _HIGHEST_ROW)
     # Rows that have to scroll anyway may as well be easy to read.
     row = min(row, _HIGHEST_ROW) if row >= _LOWEST_ROW else _SCROLLING_ROW
     if view_options.height:
-        lane_room = min(
-            lane_room,
-            max(view_options.height - fixed - len(chart_rows) * row, view_options.height * 0.4),
-        )
+        left_over = view_options.height - fixed - len(chart_rows) * row
+        lane_room = min(lane_room, max(left_over, view_options.height * 0.4))
     rows = view_options.rows(len(chart_rows), row, fixed + lane_room, _focus(state, chart_rows))
     figure = Figure(width, view_options.height or fixed + lane_room + rows.shown * row, rows=rows)
 
     size = min(max(13.0, row * 0.36), 17.0, row * 0.92)
     names = [line.name for line in chart_rows] + [r.name for r in schedule.resources]
     left = 16 + min(width * 0.25, max(text.width(name, max(size, 11), True) for name in names))
-    left += 14 * any(not resource.is_machine for resource in schedule.resources)
+    if not all(resource.is_machine for resource in schedule.resources):
+        # For the numbers beside a profile.
+        left += 14
     time = Scale(*time_range(state, windows), left, width - 14).zoomed(view_options.span)
     top = Box(0, _AXIS, width, rows.shown * row)
     under = Box(0, top.bottom + _GAP, width, lane_room)
     bottom = under.bottom if lanes else top.bottom
 
     _draw_axis(figure, time, bottom)
-    reasons = arguments(state)
-    for begin, end in {argument.stretch for argument in reasons if argument.stretch}:
+    rules = explanations(state)
+    for begin, end in {rule.stretch for rule in rules if rule.stretch}:
         band = Box(
             time.clamped(begin), _AXIS, time.clamped(end) - time.clamped(begin), bottom - _AXIS
         )
         figure.rect(band, Style(Role.CHANGED, opacity=0.2))
-    TaskRows(figure, state, view_options, time, windows, reasons).draw(
+    TaskRows(figure, state, view_options, time, windows, rules).draw(
         top, [chart_rows[n] for n in rows.numbers], size
     )
     ResourceLanes(figure, state, view_options, time, windows).draw(under, resources, lanes)
@@ -79,7 +75,8 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     return figure
 
 
-def _focus(state: ReplayState, rows: list[Row]) -> int | None:
+def _focus(state: ReplayState, rows: list[ChartRow]) -> int | None:
+    """The row to scroll to: that of the task last changed."""
     changes = state.step_changes or state.node_changes[:1]
     task = state.replay.schedule.task_of.get(changes[-1].variable) if changes else None
     return next((number for number, row in enumerate(rows) if task in row.tasks), None)

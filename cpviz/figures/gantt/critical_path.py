@@ -1,18 +1,18 @@
 """A chain of tasks up to the end of a schedule, each starting just as the one before it ends."""
 
-from cpviz.figures.gantt.windows import Window
+from cpviz.figures.gantt.windows import TimeWindow
 from cpviz.model.analysis.schedule import Schedule
 
 
-def critical_path(schedule: Schedule, windows: list[Window]) -> list[int]:
-    """Each link is a precedence or a shared resource. The chain reaches as far back as any."""
-    blockers: list[set[int]] = [set() for _ in windows]
+def critical_path(schedule: Schedule, windows: list[TimeWindow]) -> list[int]:
+    """Each link is a precedence or a shared resource. Of such chains, the one starting first."""
+    may_wait_for: list[set[int]] = [set() for _ in windows]
     for _, before, after in schedule.precedences:
-        blockers[after].add(before)
+        may_wait_for[after].add(before)
     for resource in schedule.resources:
         users = {task for task, _ in resource.demands}
         for task in users:
-            blockers[task] |= users
+            may_wait_for[task] |= users
     chains: dict[int, list[int]] = {}
 
     def begins(chain: list[int]) -> int:
@@ -23,7 +23,7 @@ def critical_path(schedule: Schedule, windows: list[Window]) -> list[int]:
             start = windows[task].earliest_start
             touching = [
                 chains[t]
-                for t in sorted(blockers[task] & chains.keys())
+                for t in sorted(may_wait_for[task] & chains.keys())
                 if windows[t].earliest_end == start
             ]
             chains[task] = [*min(touching, key=begins, default=[]), task]

@@ -3,13 +3,15 @@
 from itertools import pairwise
 from typing import NamedTuple
 
-from cpviz.figures.gantt.windows import Window
+from cpviz.figures.gantt.windows import TimeWindow
 from cpviz.model.analysis.schedule import Resource
 from cpviz.model.expressions import reach
 from cpviz.replay.state.replay import ReplayState
 
 
-class Block(NamedTuple):
+class ProfileBlock(NamedTuple):
+    """A rectangle of a profile: from `begin` up to `end`, `task` adds `demand` on top of `base`."""
+
     task: int
     begin: int
     end: int
@@ -17,24 +19,38 @@ class Block(NamedTuple):
     demand: int
 
 
-def stack(state: ReplayState, resource: Resource, windows: list[Window]) -> list[Block]:
+def stack(state: ReplayState, resource: Resource, windows: list[TimeWindow]) -> list[ProfileBlock]:
     """Tasks that start earlier lie lower, so a task is only cut where one under it ends."""
-    parts = sorted(
-        (windows[task].latest_start, -windows[task].earliest_end, task, least)
-        for task, demand in resource.demands
-        if windows[task].has_mandatory_part and (least := reach(demand, state.range_of)[0])
-    )
-    times = sorted({time for begin, end, _, _ in parts for time in (begin, -end)})
-    blocks: list[Block] = []
+    parts = _mandatory_parts(state, resource, windows)
+    times = sorted({time for part in parts for time in (part.begin, part.end)})
+    blocks: list[ProfileBlock] = []
+    # By task and base: the places in `blocks` of those that reach up to the current time.
     growing: dict[tuple[int, int], int] = {}
     for begin, end in pairwise(times):
         base, still_growing = 0, {}
-        for first, last, task, demand in parts:
-            if first <= begin < -last:
-                at = still_growing[task, base] = growing.get((task, base), len(blocks))
-                if at == len(blocks):
-                    blocks.append(Block(task, begin, end, base, demand))
-                blocks[at] = blocks[at]._replace(end=end)
-                base += demand
+        for part in parts:
+            if part.begin <= begin < part.end:
+                at = growing.get((part.task, base))
+                if at is None:
+                    at = len(blocks)
+                    blocks.append(ProfileBlock(part.task, begin, end, base, part.demand))
+                else:
+                    blocks[at] = blocks[at]._replace(end=end)
+                still_growing[part.task, base] = at
+                base += part.demand
         growing = still_growing
     return blocks
+
+
+def _mandatory_parts(
+    state: ReplayState, resource: Resource, windows: list[TimeWindow]
+) -> list[ProfileBlock]:
+    """Not yet stacked. The earliest come first, and of those the longest."""
+    parts = []
+    for task, demand in resource.demands:
+        window = windows[task]
+        if window.has_mandatory_part:
+            least, _ = reach(demand, state.range_of)
+            if least:
+                parts.append(ProfileBlock(task, window.latest_start, window.earliest_end, 0, least))
+    return sorted(parts, key=lambda part: (part.begin, -part.end, part.task, part.demand))

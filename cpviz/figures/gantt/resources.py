@@ -8,9 +8,9 @@ from cpviz.figures.core.figure import Figure, Spot, Subject
 from cpviz.figures.core.shapes import Box, Style
 from cpviz.figures.core.theme import Role, series
 from cpviz.figures.core.view_options import ViewOptions
-from cpviz.figures.gantt.profile import Block, stack
+from cpviz.figures.gantt.profile import ProfileBlock, stack
 from cpviz.figures.gantt.tasks import is_among, task_spot
-from cpviz.figures.gantt.windows import Window
+from cpviz.figures.gantt.windows import TimeWindow
 from cpviz.model.analysis.schedule import Resource
 from cpviz.model.expressions import reach
 from cpviz.replay.state.replay import ReplayState
@@ -20,22 +20,23 @@ _HEADROOM = 0.2
 
 
 class ResourceLanes:
+    """Draws the lower part of the chart."""
+
     def __init__(
         self,
         figure: Figure,
         state: ReplayState,
         view_options: ViewOptions,
         time: Scale,
-        windows: list[Window],
+        windows: list[TimeWindow],
     ) -> None:
         self.figure, self.state, self.view_options = figure, state, view_options
         self.time, self.windows = time, windows
         self.schedule = state.replay.schedule
-        self.lit = (
-            view_options.lit_variables(state)
-            if view_options.lit and view_options.lit.kind == "variable"
-            else set()
-        )
+        # A lit constraint lights its lane, and not every block in it.
+        self.lit: set[int] = set()
+        if view_options.lit and view_options.lit.kind == "variable":
+            self.lit = view_options.lit_variables(state)
 
     def draw(self, box: Box, resources: list[Resource], shares: list[float]) -> None:
         top = box.y
@@ -47,7 +48,7 @@ class ResourceLanes:
     def _draw_lane(self, resource: Resource, lane: Box) -> None:
         figure, time = self.figure, self.time
         blocks = stack(self.state, resource, self.windows)
-        capacity = reach(resource.capacity, self.state.range_of)[1]
+        _, capacity = reach(resource.capacity, self.state.range_of)
         is_active = resource.constraint == self.state.constraint
         is_lit = self.view_options.lit == Subject("constraint", resource.constraint)
         tip = partial(str, f"{resource.name} has a capacity of {capacity}.")
@@ -61,7 +62,8 @@ class ResourceLanes:
         room = Box(time.start, roof, time.end - time.start, load.start - roof)
         figure.rect(room, Style(Role.EDGE, opacity=0.3 if is_lit else 0.12))
 
-        size, right = min(13.0, lane.height * 0.8), time.start - (7 if resource.is_machine else 22)
+        size = min(13.0, lane.height * 0.8)
+        right = time.start - (7 if resource.is_machine else 22)
         ink = Role.FAILURE if peak > capacity else Role.INK
         figure.text(right, room.centre[1], resource.name, size, ink, "end", is_active, right - 3)
         for block in blocks:
@@ -69,12 +71,14 @@ class ResourceLanes:
         if not resource.is_machine:
             figure.line([(time.start, roof), (time.end, roof)], Style(stroke=Role.INK, line=1.3))
             figure.text(time.start - 4, roof + 2, str(capacity), min(11, size), Role.MUTED, "end")
-            for level in range(1, capacity) if load(0) - load(1) >= 12 else ():
-                figure.text(time.start - 4, load(level) + 2, str(level), 10, Role.MUTED, "end")
+            if load(0) - load(1) >= 12:
+                for level in range(1, capacity):
+                    figure.text(time.start - 4, load(level) + 2, str(level), 10, Role.MUTED, "end")
 
-    def _draw_block(self, block: Block, load: Scale, capacity: int) -> None:
+    def _draw_block(self, block: ProfileBlock, load: Scale, capacity: int) -> None:
         figure, task = self.figure, self.schedule.tasks[block.task]
-        left, top = self.time.clamped(block.begin), load(block.base + block.demand)
+        left = self.time.clamped(block.begin)
+        top = load(block.base + block.demand)
         box = Box(left, top, self.time.clamped(block.end) - left, load(block.base) - top)
         if box.width <= 0:
             return
@@ -85,7 +89,7 @@ class ResourceLanes:
             figure.rect(excess, Style(Role.FAILURE, Role.PAPER, 0.8))
         size = min(13.0, box.height * 0.85)
         # "task 12" can still be told by its "12".
-        labels = (task.name, task.name.rpartition(" ")[2])
+        labels = (task.name, task.name.split(" ")[-1])
         label = next((label for label in labels if text.width(label, size) < box.width - 2), "")
         if size >= 8:
             figure.text(*box.centre, label, size, Role.ON_SERIES, "middle")

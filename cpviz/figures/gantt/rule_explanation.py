@@ -7,16 +7,18 @@ from cpviz.trace.records import notes
 
 
 class RuleExplanation(NamedTuple):
+    """The tasks that a rule has used, the one that it moves, and the stretch of time at stake."""
+
     # Start variables: of the tasks that give the reason, and of the task that has to move.
     reasons: tuple[int, ...]
     pushed: int | None = None
     stretch: tuple[int, int] | None = None
 
 
-def arguments(state: ReplayState) -> list[RuleExplanation]:
+def explanations(state: ReplayState) -> list[RuleExplanation]:
     """Of the scheduling rules that have fired in this step."""
-    explanations = (_explanation(note.rule) for note in state.notes)
-    return [explanation for explanation in explanations if explanation]
+    found = (_explanation(note.rule) for note in state.notes)
+    return [explanation for explanation in found if explanation]
 
 
 def _explanation(rule: notes.Rule | None) -> RuleExplanation | None:

@@ -10,13 +10,13 @@ from cpviz.figures.core.shapes import DIAMOND, Box, Style
 from cpviz.figures.core.theme import Role, series
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.gantt.critical_path import critical_path
-from cpviz.figures.gantt.rows import Row
+from cpviz.figures.gantt.rows import ChartRow
 from cpviz.figures.gantt.rule_explanation import RuleExplanation
-from cpviz.figures.gantt.windows import Window, earlier_window
+from cpviz.figures.gantt.windows import TimeWindow, earlier_window
 from cpviz.model.analysis.schedule import Task
 from cpviz.replay.state.replay import ReplayState
 
-_GHOST = Style(stroke=Role.CHANGED, line=1.2, dashed=True)
+_FORMER = Style(stroke=Role.CHANGED, line=1.2, dashed=True)
 # The outlines are what shows of these in print.
 _WINDOW = Style(Role.BLUE, Role.MUTED, 0.8, opacity=0.33)
 _MANDATORY = Style(Role.BLUE, Role.MUTED, 0.9)
@@ -27,11 +27,11 @@ KEYS = [
     stroke("duration", Style(stroke=Role.BLUE, line=3)),
     swatch("mandatory", _MANDATORY),
     swatch("fixed", _FIXED),
-    swatch("before this step", _GHOST),
+    swatch("before this step", _FORMER),
 ]
 
 
-def task_spot(box: Box, task: Task, window: Window) -> Spot:
+def task_spot(box: Box, task: Task, window: TimeWindow) -> Spot:
     starts = f"from {window.earliest_start} to {window.latest_start}"
     when = f"at {window.earliest_start}" if window.is_fixed else starts
     subject = Subject("variable", task.start.variables[0].index) if task.start.variables else None
@@ -41,18 +41,21 @@ def task_spot(box: Box, task: Task, window: Window) -> Spot:
 
 
 def is_among(task: Task, variables: set[int]) -> bool:
+    """Whether the task's start is one of these variables."""
     return any(x.index in variables for x in task.start.variables)
 
 
 class TaskRows:
+    """Draws the upper part of the chart."""
+
     def __init__(
         self,
         figure: Figure,
         state: ReplayState,
         view_options: ViewOptions,
         time: Scale,
-        windows: list[Window],
-        arguments: list[RuleExplanation],
+        windows: list[TimeWindow],
+        explanations: list[RuleExplanation],
     ) -> None:
         self.figure, self.state, self.time, self.windows = figure, state, time, windows
         self.schedule = state.replay.schedule
@@ -60,13 +63,14 @@ class TaskRows:
         has_path = state.is_solution and self.schedule.has_makespan
         self.critical = set(critical_path(self.schedule, windows) if has_path else ())
         self.lit = view_options.lit_variables(state)
-        self.pushed = {a.pushed for a in arguments if a.pushed is not None}
-        self.involved = {*self.pushed, *(x for a in arguments for x in a.reasons)}
+        self.pushed = {a.pushed for a in explanations if a.pushed is not None}
+        self.involved = {*self.pushed, *(x for a in explanations for x in a.reasons)}
         if state.check:
             self.involved |= set(state.checked_values)
 
-    def draw(self, box: Box, shown: list[Row], size: float) -> None:
-        height, tasks = box.height / len(shown), self.schedule.tasks
+    def draw(self, box: Box, shown: list[ChartRow], size: float) -> None:
+        height = box.height / len(shown)
+        tasks = self.schedule.tasks
         rows: dict[int, Box] = {}
         for place, row in enumerate(shown):
             strip = Box(0, box.y + place * height, box.width, height)
@@ -81,10 +85,11 @@ class TaskRows:
             self._draw_move(tasks[number], self.windows[number], strip)
 
     def _bar(self, row: Box, begin: int, end: int) -> Box:
-        left, margin = self.time.clamped(begin), row.height * 0.15
+        left = self.time.clamped(begin)
+        margin = row.height * 0.15
         return Box(left, row.y + margin, self.time.clamped(end) - left, row.height - 2 * margin)
 
-    def _draw_heading(self, row: Row, strip: Box, size: float) -> None:
+    def _draw_heading(self, row: ChartRow, strip: Box, size: float) -> None:
         figure, tasks = self.figure, [self.schedule.tasks[number] for number in row.tasks]
         is_emptied = any(not self.state.domains[x.index] for t in tasks for x in t.start.variables)
         is_bold = is_emptied or any(is_among(task, self.involved) for task in tasks)
@@ -92,13 +97,17 @@ class TaskRows:
             figure.rect(strip.inset(0.5), Style(Role.FAILURE_SOFT, Role.FAILURE), 3)
         elif any(is_among(task, self.lit) for task in tasks):
             figure.rect(strip, Style(Role.EDGE, opacity=0.25), 3)
-        ink = Role.FAILURE if is_emptied else Role.INK if is_bold or size > 11 else Role.MUTED
+        ink = Role.INK if is_bold or size > 11 else Role.MUTED
+        if is_emptied:
+            ink = Role.FAILURE
         room = self.time.start - 10
         figure.text(room + 3, strip.centre[1], row.name, size, ink, "end", is_bold, room)
 
     def _draw_window(self, number: int, row: Box, is_shared: bool) -> None:
         task, window = self.schedule.tasks[number], self.windows[number]
-        figure, colour, middle = self.figure, series(task.group), row.centre[1]
+        figure = self.figure
+        colour = series(task.group)
+        middle = row.centre[1]
         is_involved = is_among(task, self.involved)
         whole = self._bar(row, window.earliest_start, window.latest_end)
         radius = min(3.0, whole.height / 4)
@@ -107,7 +116,8 @@ class TaskRows:
             if not is_shared:
                 self._draw_length(window, row, colour)
             if window.latest_end > self.time.high:
-                x, reach = whole.right + 3, min(4.0, whole.height / 2)
+                x = whole.right + 3
+                reach = min(4.0, whole.height / 2)
                 chevron = [(x, middle - reach), (x + reach, middle), (x, middle + reach)]
                 figure.line(chevron, Style(stroke=Role.EDGE))
         solid = (_FIXED if window.is_fixed else _MANDATORY)._replace(fill=colour)
@@ -117,50 +127,56 @@ class TaskRows:
         if is_involved:
             figure.rect(whole.inset(-1.5), Style(stroke=Role.CHANGED, line=1.8), radius + 1)
         if window.has_mandatory_part:
-            if (part := self._bar(row, window.latest_start, window.earliest_end)).width:
+            part = self._bar(row, window.latest_start, window.earliest_end)
+            size = min(13, part.height)
+            if part.width:
                 figure.rect(part, solid, radius)
-                if is_shared and text.width(task.name, size := min(13, part.height)) < part.width:
+                if is_shared and text.width(task.name, size) < part.width:
                     figure.text(*part.centre, task.name, size, Role.ON_SERIES, "middle")
         elif window.is_fixed and self.time.low <= window.earliest_start <= self.time.high:
             figure.marks(DIAMOND, whole.x, middle, min(6.0, whole.height / 2.2), solid)
 
-    def _draw_length(self, window: Window, row: Box, colour: Role) -> None:
+    def _draw_length(self, window: TimeWindow, row: Box, colour: Role) -> None:
         """A window alone does not tell how long its task takes."""
         bar = self._bar(row, window.earliest_start, window.earliest_end)
         thickness = max(2.0, bar.height * 0.16)
         self.figure.rect(Box(bar.x, bar.bottom - thickness, bar.width, thickness), Style(colour))
         if row.height > 30 and not window.has_mandatory_part:
-            y, label = bar.bottom - thickness - 9, str(window.duration)
+            y = bar.bottom - thickness - 9
+            label = str(window.duration)
             self.figure.text(bar.centre[0], y, label, 13, Role.INK, "middle", room=bar.width)
 
     def _draw_precedences(self, rows: dict[int, Box]) -> None:
         for constraint, before, after in self.schedule.precedences:
             first, second = self.windows[before], self.windows[after]
-            is_active = constraint == self.state.constraint or self.view_options.lights_constraint(
-                self.state, constraint
-            )
-            times = first.earliest_end, second.earliest_start
+            is_lit = self.view_options.lights_constraint(self.state, constraint)
+            is_active = is_lit or constraint == self.state.constraint
+            end, start = first.earliest_end, second.earliest_start
             # Arrows of dummy tasks, and those that point back until they have propagated, would
             # bury the chart.
-            is_worth_it = is_active or (first.duration and second.duration and times[0] <= times[1])
-            in_sight = all(self.time.low <= time <= self.time.high for time in times)
-            if is_worth_it and in_sight and before in rows and after in rows and before != after:
+            is_worth_it = is_active or (first.duration and second.duration and end <= start)
+            is_visible = all(self.time.low <= time <= self.time.high for time in (end, start))
+            if is_worth_it and is_visible and before in rows and after in rows and before != after:
                 side = rows[after].height * 0.35 * (1 if after > before else -1)
-                x, y = self.time(times[0]), rows[before].centre[1]
-                end = self.time(times[1]), rows[after].centre[1] - side
+                x = self.time(end)
+                y = rows[before].centre[1]
+                tip_x, tip_y = self.time(start), rows[after].centre[1] - side
                 style = Style(stroke=Role.MUTED, opacity=0.75 if len(rows) < 20 else 0.4)
                 if is_active:
                     style = Style(stroke=Role.INK, line=2)
-                points = [(x, y), (end[0], y), end] if end[0] > x else [(x, y), end]
-                self.figure.arrow(points, style, min(7.0, rows[after].height * 0.45))
+                points = [(x, y), (tip_x, y)] if tip_x > x else [(x, y)]
+                self.figure.arrow(
+                    [*points, (tip_x, tip_y)], style, min(7.0, rows[after].height * 0.45)
+                )
 
-    def _draw_move(self, task: Task, window: Window, row: Box) -> None:
+    def _draw_move(self, task: Task, window: TimeWindow, row: Box) -> None:
+        """The parts that this step has cut off the window, with an arrow if a rule did it."""
         old = earlier_window(self.state, task)
         moves = [(old.earliest_start, window.earliest_start), (old.latest_end, window.latest_end)]
         for was, now in moves:
-            ghost = self._bar(row, min(was, now), max(was, now))
-            if ghost.width:
-                self.figure.rect(ghost, _GHOST, 2)
-            if ghost.width > 9 and is_among(task, self.pushed):
+            former = self._bar(row, min(was, now), max(was, now))
+            if former.width:
+                self.figure.rect(former, _FORMER, 2)
+            if former.width > 9 and is_among(task, self.pushed):
                 ends = [(self.time.clamped(time), row.centre[1]) for time in (was, now)]
                 self.figure.arrow(ends, Style(stroke=Role.CHANGED, line=2.2), min(11.0, row.height))

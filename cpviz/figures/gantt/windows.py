@@ -9,7 +9,9 @@ from cpviz.replay.state.replay import ReplayState
 from cpviz.trace.records.events import Branch, Fail, SolutionFound
 
 
-class Window(NamedTuple):
+class TimeWindow(NamedTuple):
+    """The bounds of a task's start and of its duration."""
+
     earliest_start: int
     latest_start: int
     # At its shortest, and at its longest.
@@ -34,32 +36,34 @@ class Window(NamedTuple):
         return self.latest_start < self.earliest_end
 
 
-def window(state: ReplayState, task: Task) -> Window:
-    return Window(*reach(task.start, state.range_of), *reach(task.duration, state.range_of))
+def window(state: ReplayState, task: Task) -> TimeWindow:
+    return TimeWindow(*reach(task.start, state.range_of), *reach(task.duration, state.range_of))
 
 
-def earlier_window(state: ReplayState, task: Task) -> Window:
-    """The window before this step. A step that ends a node stands for all of the node."""
+def earlier_window(state: ReplayState, task: Task) -> TimeWindow:
+    """The window before this step, or before this node if the step ends it."""
     ends_node = isinstance(state.event, Branch | Fail)
     before = state.before_node if ends_node else state.before_step
 
     def old_range(x: Variable) -> Range:
-        return (
-            (before[x.index].min, before[x.index].max) if x.index in before else state.range_of(x)
-        )
+        if x.index in before:
+            return before[x.index].min, before[x.index].max
+        return state.range_of(x)
 
-    return Window(*reach(task.start, old_range), *reach(task.duration, old_range))
+    return TimeWindow(*reach(task.start, old_range), *reach(task.duration, old_range))
 
 
-def time_range(state: ReplayState, windows: list[Window]) -> Range:
+def time_range(state: ReplayState, windows: list[TimeWindow]) -> Range:
     """The axis stays the same for a whole run, unless a task would fall off it."""
     schedule, landmarks = state.replay.schedule, state.trace.landmarks
     first = [
-        Window(*reach(task.start, declared), *reach(task.duration, declared))
+        TimeWindow(*reach(task.start, declared), *reach(task.duration, declared))
         for task in schedule.tasks
     ]
-    low, high = min(w.earliest_start for w in first), max(w.latest_end for w in first)
-    if schedule.has_makespan and len(found := landmarks.solutions()):
+    low = min(w.earliest_start for w in first)
+    high = max(w.latest_end for w in first)
+    found = landmarks.solutions()
+    if schedule.has_makespan and len(found):
         # A horizon is mostly far too long. No schedule of interest ends after the first one found.
         worst = landmarks.read(SolutionFound, found[0]).objective
         high = min(high, max(worst + 1 + (worst - low) // 20, *(w.earliest_end for w in windows)))

@@ -13,6 +13,8 @@ MAX_ARCS = 3000
 _DEAD_END = Style(stroke=Role.RULE)
 _LIVE = Style(stroke=Role.CHOICE, line=1.6)
 _REMOVED = Style(stroke=Role.CHANGED, line=2, dashed=True)
+_ON_A_PATH, _OFF_ALL_PATHS = Style(Role.CHOICE), Style(Role.PAPER, Role.EDGE)
+_ACCEPTING = Style(Role.PAPER, Role.SOLUTION, 1.5)
 _HEAD = 28
 
 
@@ -20,7 +22,7 @@ def draw(figure: Figure, area: Box, inside: Inside, view_options: ViewOptions) -
     terms, names, now = inside.terms, inside.names, inside.state.domains
     states, arcs, accepting = (inside.facts[name] for name in ("states", "arcs", "accepting"))
     if len(arcs) * len(terms) > MAX_ARCS:
-        figure.say(f"An automaton is unrolled up to {MAX_ARCS:,} arcs.")
+        figure.show_message(f"An automaton is unrolled up to {MAX_ARCS:,} arcs.")
         return
     alphabet = {value for _, value, _ in arcs}
     reached = reachable_arcs(
@@ -40,65 +42,41 @@ def draw(figure: Figure, area: Box, inside: Inside, view_options: ViewOptions) -
     def place(layer: int, state: int) -> Point:
         return left + layer * across, area.y + _HEAD + (state + 0.5) * down
 
+    # By the two ends of an arc: its style, and the values that lead along it.
     labels: dict[tuple[Point, Point], tuple[Style, list[str]]] = {}
     for layer, term in enumerate(terms):
-        figure.text(
-            left + (layer + 0.5) * across,
-            area.y + 8,
-            term.text(names),
-            12,
-            Role.INK,
-            "middle",
-            room=across - 2,
-        )
-        if gone := [
-            v for v in sorted(alphabet) if term.has(inside.before, v) and not term.has(now, v)
-        ]:
+        middle = left + (layer + 0.5) * across
+        figure.text(middle, area.y + 8, term.text(names), 12, Role.INK, "middle", room=across - 2)
+        gone = [v for v in sorted(alphabet) if term.has(inside.before, v) and not term.has(now, v)]
+        if gone:
             words = "not " + ", ".join(term.label(names, value) for value in gone)
-            figure.text(
-                left + (layer + 0.5) * across,
-                area.y + 22,
-                words,
-                11,
-                Role.CHANGED,
-                "middle",
-                room=across,
-            )
+            figure.text(middle, area.y + 22, words, 11, Role.CHANGED, "middle", room=across)
+        # The live arcs come last, on top.
         for arc in sorted(reached[layer], key=lambda arc: arc in live[layer]):
-            style = (
-                _LIVE if arc in live[layer] else _DEAD_END if term.has(now, arc[1]) else _REMOVED
-            )
-            figure.line(ends := (place(layer, arc[0]), place(layer + 1, arc[2])), style)
+            source, value, target = arc
+            style = _DEAD_END if term.has(now, value) else _REMOVED
+            if arc in live[layer]:
+                style = _LIVE
+            ends = place(layer, source), place(layer + 1, target)
+            figure.line(ends, style)
             if style is not _DEAD_END:
-                others = labels[ends][1] if ends in labels and labels[ends][0] is style else []
-                labels[ends] = style, [*others, term.label(names, arc[1])]
+                earlier_style, earlier = labels.get(ends, (style, []))
+                others = earlier if earlier_style is style else []
+                labels[ends] = style, [*others, term.label(names, value)]
     _draw_labels(figure, labels, across)
 
     radius = min(7.0, down * 0.28, across * 0.2)
-    on_a_path = {
-        (layer + step, arc[2 * step])
-        for layer in range(len(terms))
-        for arc in live[layer]
-        for step in (0, 1)
-    }
+    on_a_path: set[tuple[int, int]] = set()
+    for layer, live_arcs in enumerate(live):
+        for source, _, target in live_arcs:
+            on_a_path |= {(layer, source), (layer + 1, target)}
     for state, name in enumerate(states):
-        figure.text(
-            left - 14,
-            place(0, state)[1],
-            name,
-            min(12, down),
-            Role.MUTED,
-            "end",
-            room=left - area.x - 12,
-        )
+        _, y = place(0, state)
+        figure.text(left - 14, y, name, min(12, down), Role.MUTED, "end", room=left - area.x - 12)
         if state in accepting:
-            figure.marks(
-                CIRCLE, *place(len(terms), state), radius + 3, Style(Role.PAPER, Role.SOLUTION, 1.5)
-            )
+            figure.marks(CIRCLE, *place(len(terms), state), radius + 3, _ACCEPTING)
         for layer in range(len(terms) + 1):
-            style = (
-                Style(Role.CHOICE) if (layer, state) in on_a_path else Style(Role.PAPER, Role.EDGE)
-            )
+            style = _ON_A_PATH if (layer, state) in on_a_path else _OFF_ALL_PATHS
             figure.marks(CIRCLE, *place(layer, state), radius, style)
     legend.draw(figure)
 
@@ -110,11 +88,14 @@ def _draw_labels(
     taken: list[Box] = []
     for ((x0, y0), (x1, y1)), (style, values) in labels.items():
         lines = [text.fit(value, across * 0.6, 10.5) for value in values]
-        lines[2:] = ["…"] if len(lines) > 3 else lines[2:]
-        width, height = max(text.width(line, 10.5) for line in lines) + 3, 11 * len(lines)
+        if len(lines) > 3:
+            lines = [*lines[:2], "…"]
+        width = max(text.width(line, 10.5) for line in lines) + 3
+        height = 11 * len(lines)
         middles = ((x0 + (x1 - x0) * t, y0 + (y1 - y0) * t) for t in (0.5, 0.35, 0.65))
         boxes = (Box(x - width / 2, y - height / 2, width, height) for x, y in middles)
-        if all(lines) and (box := next((b for b in boxes if not any(map(b.meets, taken))), None)):
+        box = next((b for b in boxes if not any(map(b.overlaps, taken))), None)
+        if box and all(lines):
             taken.append(box)
             figure.rect(box, Style(Role.PAPER), 3)
             for number, line in enumerate(lines):

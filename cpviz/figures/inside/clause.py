@@ -13,6 +13,7 @@ from cpviz.replay.propagation.inside import Inside
 from cpviz.trace.records.rows import WatchedLiterals
 
 _HEIGHT, _LINE, _GAP = 32, 68, 26
+# By the values that a literal has left: its name in the legend, its style and its text's colour.
 _STATES = {
     (0, 1): ("open", Style(Role.PAPER, Role.CHOICE, 1.5), Role.INK),
     (1,): ("true", Style(Role.SOLUTION), Role.ON_STRONG),
@@ -32,28 +33,24 @@ def draw(figure: Figure, area: Box, inside: Inside, view_options: ViewOptions) -
     width = min(max(text.width(label, 14) for label in labels) + 20, 160, area.width)
     in_a_line = max(1, min(len(terms), int((area.width + _GAP) / (width + _GAP))))
     left = area.centre[0] - (in_a_line * (width + _GAP) - _GAP) / 2
-    watches, earlier = _watches(inside), _watches(inside)
+    watches = earlier = _watches(inside)
     if inside.call is not None:
         earlier = _watches(Inside(state.replay.at(inside.call), inside.number))
-    figure.rows = rows = replace(view_options, height=figure.height).rows(
-        math.ceil(len(terms) / in_a_line), _LINE, area.y + legend.height, max(watches) // in_a_line
-    )
+    lines, focus = math.ceil(len(terms) / in_a_line), max(watches) // in_a_line
+    sized = replace(view_options, height=figure.height)
+    figure.rows = rows = sized.rows(lines, _LINE, area.y + legend.height, focus)
     top = area.y + max(4, (area.height - legend.height - rows.shown * _LINE) / 2)
-    boxes = {
-        i: Box(
-            left + i % in_a_line * (width + _GAP),
-            top + (i // in_a_line - rows.first) * _LINE,
-            width,
-            _HEIGHT,
-        )
-        for i in range(len(terms))
-        if i // in_a_line in rows.numbers
-    }
+    boxes = {}
+    for i in range(len(terms)):
+        line, column = divmod(i, in_a_line)
+        if line in rows.numbers:
+            corner = left + column * (width + _GAP), top + (line - rows.first) * _LINE
+            boxes[i] = Box(*corner, width, _HEIGHT)
     for i, box in boxes.items():
-        _, style, ink = _STATES[tuple(terms[i].values(state.domains))]
+        truth, style, ink = _STATES[tuple(terms[i].values(state.domains))]
         figure.rect(box, style, 5)
         figure.text(*box.centre, labels[i], 14, ink, "middle", room=width - 6)
-        if ink == Role.MUTED:
+        if truth == "false":
             figure.line(
                 [(box.x + 4, box.bottom - 4), (box.right - 4, box.y + 4)], Style(stroke=Role.EDGE)
             )
@@ -66,6 +63,7 @@ def draw(figure: Figure, area: Box, inside: Inside, view_options: ViewOptions) -
 
 
 def _watches(inside: Inside) -> tuple[int, ...]:
+    """The places of the watched literals: the first two, until one has moved."""
     row = inside.state.row(WatchedLiterals, inside.number)
     return row.places if row else (0, 1)
 

@@ -24,9 +24,10 @@ def draw(figure: Figure, area: Box, inside: Inside, view_options: ViewOptions) -
     if all(term.factor <= 0 for term in terms):
         # The solver knows only ≤, and has negated a sum that the user wrote with ≥.
         terms = [Term(x, -factor, -offset) for x, factor, offset in terms]
-        relation, limit = relation.replace("≤", "≥"), -limit
+        relation = relation.replace("≤", "≥")
+        limit = -limit
     now = [domain or old for domain, old in zip(inside.state.domains, inside.before, strict=True)]
-    first = [x.domain for x in inside.state.trace.header.variables]
+    declared = [x.domain for x in inside.state.trace.header.variables]
     height = min(max((area.height - _TOTAL - _RULE) / len(terms), _LOWEST_ROW), _HIGHEST_ROW)
     changed = inside.changes[-1].variable if inside.changes else None
     focus = next((i for i, term in enumerate(terms) if term.variable == changed), None)
@@ -38,22 +39,23 @@ def draw(figure: Figure, area: Box, inside: Inside, view_options: ViewOptions) -
         + min(area.width * 0.36, max(text.width(name, _SIZE, True) for name in ["the sum", *names]))
         + 8
     )
-    total = _total(terms, first)
+    total = _total(terms, declared)
     longest = max(
-        text.width(str(end), _SIZE) for end in chain(total, *(t.range(first) for t in terms))
+        text.width(str(end), _SIZE) for end in chain(total, *(t.range(declared) for t in terms))
     )
     right = area.right - min(area.width * 0.35, 2 * longest + 10) - 8
 
     for line, i in enumerate(rows.numbers):
-        term, box = terms[i], Box(area.x, area.y + line * height, area.width, height)
-        ranges = [term.range(domains) for domains in (first, inside.before, now)]
+        term = terms[i]
+        box = Box(area.x, area.y + line * height, area.width, height)
+        ranges = [term.range(domains) for domains in (declared, inside.before, now)]
         _draw_bounds(figure, box, names[i], Scale(*ranges[0], left, right), ranges, i == focus)
         subject = Subject("variable", term.variable) if term.variable != codes.NONE else None
         figure.spots.append(Spot(box, subject, partial(str, names[i])))
 
     box = Box(area.x, area.y + rows.shown * height + 3, area.width, 22)
     figure.line([(box.x, box.y - 1), (box.right, box.y - 1)], Style(stroke=Role.RULE))
-    scale = Scale(min(total[0], limit), max(total[1], limit), left, right)
+    scale = Scale(min(*total, limit), max(*total, limit), left, right)
     _draw_bounds(
         figure,
         box,
@@ -92,7 +94,7 @@ def _draw_bounds(
 
 
 def _rule(inside: Inside, terms: list[Term], limit: int) -> str:
-    """For the latest change, with the bounds that the others had then."""
+    """The reasoning behind the latest change, with the bounds that the other terms had then."""
     if inside.call is None or inside.call == inside.state.position:
         return ""
     if not inside.changes:
@@ -101,15 +103,18 @@ def _rule(inside: Inside, terms: list[Term], limit: int) -> str:
             isinstance(event, PropagatorReturn) and event.has_failed
         )
         return "The sum is out of reach." if has_failed else "The others' bounds narrow no term."
-    change, domains = inside.changes[-1], inside.state.domains.copy()
+    change = inside.changes[-1]
+    domains = inside.state.domains.copy()
     domains[change.variable] = change.before
     own = [term for term in terms if term.variable == change.variable]
     if len(own) != 1:
         return ""
-    (term,), (low, high) = own, _total(terms, domains)
+    (term,) = own
+    low, high = _total(terms, domains)
     lowers_the_variable = isinstance(inside.state.trace.events.at(change.position), LowerMax)
     is_upper = lowers_the_variable == (term.factor > 0)
-    others = low - term.range(domains)[0] if is_upper else high - term.range(domains)[1]
+    own_low, own_high = term.range(domains)
+    others = low - own_low if is_upper else high - own_high
     words, sign = ("least", "≤") if is_upper else ("most", "≥")
     taken = f"- {others}" if others >= 0 else f"+ {-others}"
     name = term.text(inside.names)

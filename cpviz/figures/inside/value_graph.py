@@ -1,4 +1,4 @@
-"""`all_different`: variables over values, with the matching, its components and what goes."""
+"""`all_different`: variables over values, with the matching, its components and removals."""
 
 from collections.abc import Container
 from functools import partial
@@ -6,7 +6,7 @@ from functools import partial
 from cpviz.figures.core import text
 from cpviz.figures.core.figure import Figure, Spot, Subject
 from cpviz.figures.core.legend import Legend, stroke, swatch
-from cpviz.figures.core.shapes import Box, Style
+from cpviz.figures.core.shapes import Box, Path, Style
 from cpviz.figures.core.theme import Role, series
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.replay.propagation.inside import Inside
@@ -16,6 +16,7 @@ from cpviz.trace.records.rows import CurrentMatching
 
 MAX_NODES = 40
 _EDGE = Style(stroke=Role.EDGE)
+_LIT = Style(stroke=Role.INK, line=1.5)
 _MATCHED = Style(stroke=Role.CHOICE, line=3.2)
 _REMOVED = Style(stroke=Role.CHANGED, line=2, dashed=True)
 _IN_THE_SET = Style(stroke=Role.INK, line=2.2)
@@ -29,9 +30,9 @@ def draw(figure: Figure, area: Box, inside: Inside, view_options: ViewOptions) -
     )
     values = sorted({v for term in terms for v in term.values(inside.before)}) if is_small else []
     if not 0 < len(values) <= MAX_NODES:
-        figure.say(f"This graph is drawn for 1 to {MAX_NODES} variables and values.")
+        figure.show_message(f"This graph is drawn for 1 to {MAX_NODES} variables and values.")
         return
-    mates, colours = _matching(inside)
+    matched, colours = _matching(inside)
     members, shared = _hall_set(inside)
     keys = [stroke("removed", _REMOVED), swatch("Hall set", _IN_THE_SET)]
     if inside.state.trace.header.propagators[inside.number].strength == "domain":
@@ -42,44 +43,33 @@ def draw(figure: Figure, area: Box, inside: Inside, view_options: ViewOptions) -
         ]
     legend = Legend(keys, figure.width)
     tops = _row(area, len(terms), area.y + 6, 110)
-    bottoms = dict(
-        zip(
-            values,
-            _row(area, len(values), area.bottom - legend.height - _HEIGHT - 4, 46),
-            strict=True,
-        )
-    )
+    lower = _row(area, len(values), area.bottom - legend.height - _HEIGHT - 4, 46)
+    bottoms = dict(zip(values, lower, strict=True))
 
-    lit, edges = view_options.lit_variables(inside.state), []
-    for i, term in enumerate(terms):
+    lit = view_options.lit_variables(inside.state)
+    edges = []
+    for i, (term, box) in enumerate(zip(terms, tops, strict=True)):
         for value in term.values(inside.before):
-            style = (
-                _REMOVED
-                if not term.has(now, value)
-                else _MATCHED
-                if mates.get(i) == value
-                else _EDGE
-            )
-            if style is _EDGE and term.variable in lit:
-                style = Style(stroke=Role.INK, line=1.5)
-            edges.append(
-                (
-                    style,
-                    (tops[i].centre[0], tops[i].bottom),
-                    (bottoms[value].centre[0], bottoms[value].y),
-                )
-            )
-    for style, *ends in sorted(edges, key=lambda edge: edge[0].line):
-        figure.line(ends, style)
+            if not term.has(now, value):
+                style = _REMOVED
+            elif matched.get(i) == value:
+                style = _MATCHED
+            else:
+                style = _LIT if term.variable in lit else _EDGE
+            end = bottoms[value].centre[0], bottoms[value].y
+            edges.append(Path([(box.centre[0], box.bottom), end], style))
+    # The wider lie on top.
+    edges.sort(key=lambda edge: edge.style.line)
+    figure.shapes += edges
 
     for i, (term, box) in enumerate(zip(terms, tops, strict=True)):
         fill = colours.get(i, Role.SHADE) if term.domain(now) else Role.RED
         _draw_node(figure, box, term.text(names), fill, i in members, 4)
         subject = Subject("variable", term.variable) if term.variable != codes.NONE else None
         figure.spots.append(Spot(box, subject, partial(str, term.text(names))))
-    owners = {value: i for i, value in mates.items()}
+    owners = {value: i for i, value in matched.items()}
     for value, box in bottoms.items():
-        fill = colours.get(owners.get(value, -1), Role.SHADE)
+        fill = colours.get(owners[value], Role.SHADE) if value in owners else Role.SHADE
         _draw_node(figure, box, terms[0].label(names, value), fill, value in shared, _HEIGHT / 2)
     legend.draw(figure)
 
@@ -93,32 +83,23 @@ def _row(area: Box, count: int, top: float, widest: float) -> list[Box]:
 def _draw_node(
     figure: Figure, box: Box, label: str, fill: Role, is_in_the_set: bool, radius: float
 ) -> None:
-    figure.rect(
-        box,
-        _IN_THE_SET._replace(fill=fill) if is_in_the_set else Style(fill, Role.RULE),
-        min(radius, box.width / 2),
-    )
+    style = _IN_THE_SET._replace(fill=fill) if is_in_the_set else Style(fill, Role.RULE)
+    figure.rect(box, style, min(radius, box.width / 2))
     size = min(13.0, max(8.0, (box.width - 3) / text.width(label, 1)))
-    figure.text(
-        *box.centre,
-        label,
-        size,
-        Role.INK if fill == Role.SHADE else Role.ON_SERIES,
-        "middle",
-        room=box.width,
-    )
+    ink = Role.INK if fill == Role.SHADE else Role.ON_SERIES
+    figure.text(*box.centre, label, size, ink, "middle", room=box.width)
 
 
 def _matching(inside: Inside) -> tuple[dict[int, int], dict[int, Role]]:
     """Each matched term's value; and, once this call has found them, the colours of components."""
     row = inside.state.row(CurrentMatching, inside.number)
     terms = row.terms if row else ()
-    mates = {i: term.value for i, term in enumerate(terms) if term.is_matched}
+    matched = {i: term.value for i, term in enumerate(terms) if term.is_matched}
     if inside.call in (None, inside.state.position):
-        return mates, {}
+        return matched, {}
     components = {i: term.component for i, term in enumerate(terms) if term.component}
     distinct = list(dict.fromkeys(components.values()))
-    return mates, {i: series(distinct.index(component)) for i, component in components.items()}
+    return matched, {i: series(distinct.index(component)) for i, component in components.items()}
 
 
 def _hall_set(inside: Inside) -> tuple[Container[int], Container[int]]:

@@ -34,44 +34,44 @@ class _Plot(NamedTuple):
     best: Floats
 
 
-def scale(course: CostHistory, width: float, span: tuple[float, float]) -> Scale:
-    return Scale(0, max(1, len(course) - 1), _LEFT, width - _RIGHT).zoomed(span)
+def scale(history: CostHistory, width: float, span: tuple[float, float]) -> Scale:
+    return Scale(0, max(1, len(history) - 1), _LEFT, width - _RIGHT).zoomed(span)
 
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
-    figure, course = (
-        Figure(view_options.width or 760, view_options.height or 420),
-        CostHistory.of(state.trace),
-    )
-    if not len(course):
-        figure.say("No move was made.")
+    figure = Figure(view_options.width or 760, view_options.height or 420)
+    history = CostHistory.of(state.trace)
+    if not len(history):
+        figure.show_message("No move was made.")
         return figure
     goal = state.replay.model.objective
-    plots = _plots(course, goal.name if goal else "", bool(goal and goal.maximize))
-    legend = Legend(_keys(course, state), figure.width)
-    x, room = scale(course, figure.width, view_options.span), figure.height - legend.height
+    plots = _plots(history, goal.name if goal else "", bool(goal and goal.maximize))
+    legend = Legend(_keys(history, state), figure.width)
+    x = scale(history, figure.width, view_options.span)
+    room = figure.height - legend.height
     top = 0.0
     for plot, share in zip(plots, [1] if len(plots) == 1 else [0.66, 0.34], strict=True):
-        chart = _Chart(figure, course, plot, x, Box(0, top, figure.width, room * share))
-        chart.draw(state, view_options, has_marks=not top)
+        chart = _Chart(figure, history, plot, x, Box(0, top, figure.width, room * share))
+        chart.draw(state, view_options, has_marks=plot is plots[0])
         top += room * share
     legend.draw(figure)
     return figure
 
 
-def _keys(course: CostHistory, state: ReplayState) -> list[Key]:
+def _keys(history: CostHistory, state: ReplayState) -> list[Key]:
     def mark(name: str, outline: Sequence[Point], style: Style) -> Key:
         return Key(name, lambda figure, x, y: figure.marks(outline, x, y, 5, style))
 
-    keys = {
-        stroke("cost", _COST): True,
-        stroke("best so far", _BEST): True,
-        mark("solution", DIAMOND, _SOLUTION): state.trace.summary.stats.solutions,
-        mark("local minimum", TRIANGLE, _MINIMUM): len(course.minima),
-        stroke("plateau", _PLATEAU): len(course.level_moves),
-        stroke(_restart_name(state.trace.header), _RESTART): len(course.restarts),
-    }
-    return [key for key, is_drawn in keys.items() if is_drawn]
+    keys = [stroke("cost", _COST), stroke("best so far", _BEST)]
+    if state.trace.summary.stats.solutions:
+        keys.append(mark("solution", DIAMOND, _SOLUTION))
+    if len(history.minima):
+        keys.append(mark("local minimum", TRIANGLE, _MINIMUM))
+    if len(history.level_moves):
+        keys.append(stroke("plateau", _PLATEAU))
+    if len(history.restarts):
+        keys.append(stroke(_restart_name(state.trace.header), _RESTART))
+    return keys
 
 
 def _restart_name(header: Header) -> str:
@@ -81,108 +81,110 @@ def _restart_name(header: Header) -> str:
 
 
 @lru_cache(2)
-def _plots(course: CostHistory, objective: str, is_maximised: bool) -> list[_Plot]:
+def _plots(history: CostHistory, objective: str, is_maximised: bool) -> list[_Plot]:
     plots = []
     if objective:
-        of_solutions = np.where(course.violation == 0, course.objective, np.nan)
+        of_solutions = np.where(history.violation == 0, history.objective, np.nan)
         best = (np.fmax if is_maximised else np.fmin).accumulate(of_solutions)
-        plots.append(_Plot(objective, course.objective, best))
-    if not objective or course.violation.any():
-        least = np.minimum.accumulate(course.violation).astype(float)
-        plots.append(_Plot("violation", course.violation, least))
+        plots.append(_Plot(objective, history.objective, best))
+    if not objective or history.violation.any():
+        least = np.minimum.accumulate(history.violation).astype(float)
+        plots.append(_Plot("violation", history.violation, least))
     return plots
 
 
 class _Chart:
+    """One plot on its own axes. The moves from `first` ys to `stop` are in view."""
+
     def __init__(
-        self, figure: Figure, course: CostHistory, plot: _Plot, x: Scale, area: Box
+        self, figure: Figure, history: CostHistory, plot: _Plot, x: Scale, area: Box
     ) -> None:
-        self.figure, self.course, self.plot, self.x, self.area = figure, course, plot, x, area
+        self.figure, self.history, self.plot, self.x, self.area = figure, history, plot, x, area
         self.first = max(0, int(np.ceil(x.low)))
-        self.stop = min(len(course), int(x.high) + 1)
-        shown = plot.values[max(0, min(self.first, len(course)) - 1) : self.stop + 1]
-        low, high = int(shown.min()) * (plot.title != "violation"), int(shown.max())
+        self.stop = min(len(history), int(x.high) + 1)
+        shown = plot.values[max(0, min(self.first, len(history)) - 1) : self.stop + 1]
+        low, high = 0 if plot.title == "violation" else int(shown.min()), int(shown.max())
         slack = max(0.5, (high - low) * 0.07)
         self.y = Scale(low - slack, high + slack, area.bottom - _AXIS, area.y + _TITLE)
 
     def draw(self, state: ReplayState, view_options: ViewOptions, has_marks: bool) -> None:
-        figure, course, plot = self.figure, self.course, self.plot
+        figure, history, plot = self.figure, self.history, self.plot
         figure.text(14, self.area.y + 16, plot.title, 14, bold=True, room=figure.width - 28)
         draw_axes(figure, self.x, self.y, "move")
-        made = course.made_by(state.position)
+        made = history.made_by(state.position)
         if view_options.spoilers:
-            self._line(plot.values, max(0, made - 1), self.stop, _COST._replace(opacity=0.22))
-        across = self._across(self._among(course.restarts, made, 6))
-        figure.segments(across, self.y.start, across, self.y.end, _RESTART)
-        level = self._among(course.level_moves, made, 1) if has_marks else np.zeros(0, int)
-        height = self._up(plot.values[level])
-        start = np.maximum(self._across(level - 1), self.x.start)
-        figure.segments(start - 0.5, height, self._across(level) + 0.5, height, _PLATEAU)
-        self._line(plot.values, 0, made, _COST)
-        self._best(made)
+            self._draw_line(plot.values, max(0, made - 1), self.stop, _COST._replace(opacity=0.22))
+        xs = self._x_of(self._thinned(history.restarts, made, 6))
+        figure.segments(xs, self.y.start, xs, self.y.end, _RESTART)
+        level = self._thinned(history.level_moves, made, 1) if has_marks else np.zeros(0, int)
+        height = self._y_of(plot.values[level])
+        start = np.maximum(self._x_of(level - 1), self.x.start)
+        figure.segments(start - 0.5, height, self._x_of(level) + 0.5, height, _PLATEAU)
+        self._draw_line(plot.values, 0, made, _COST)
+        self._draw_best(made)
         if has_marks:
-            self._marks(state, made)
-        if self.first <= (now := min(state.node, made - 1)) < self.stop:
-            at = self.x(now), self.y(int(plot.values[now]))
-            figure.line([(at[0], self.y.start), (at[0], self.y.end)], Style(stroke=Role.CHANGED))
-            figure.marks(CIRCLE, *at, 6, Style(None, Role.CHANGED, 3))
+            self._draw_marks(state, made)
+        now = min(state.node, made - 1)
+        if self.first <= now < self.stop:
+            x, y = self.x(now), self.y(int(plot.values[now]))
+            figure.line([(x, self.y.start), (x, self.y.end)], Style(stroke=Role.CHANGED))
+            figure.marks(CIRCLE, x, y, 6, Style(None, Role.CHANGED, 3))
 
-    def _marks(self, state: ReplayState, made: int) -> None:
+    def _draw_marks(self, state: ReplayState, made: int) -> None:
         figure, values, landmarks = self.figure, self.plot.values, state.trace.landmarks
-        # A minimum is known only once the next move has been weighed.
+        # A minimum is weighed only once the next move has been weighed.
         current = move_at(state)
-        known = made if current and current.stuck and not current.is_made else made - 1
-        minima = self._among(self.course.minima, known, 9)
-        figure.marks(TRIANGLE, self._across(minima), self._up(values[minima]) + 10, 4.5, _MINIMUM)
+        weighed = made if current and current.stuck and not current.is_made else made - 1
+        minima = self._thinned(self.history.minima, weighed, 9)
+        figure.marks(TRIANGLE, self._x_of(minima), self._y_of(values[minima]) + 10, 4.5, _MINIMUM)
         events = landmarks.event[landmarks.solutions(state.position)]
-        found = self._among(np.searchsorted(self.course.event, events) - 1, made, 7)
-        figure.marks(DIAMOND, self._across(found), self._up(values[found]), 5.5, _SOLUTION)
+        found = self._thinned(np.searchsorted(self.history.event, events) - 1, made, 7)
+        figure.marks(DIAMOND, self._x_of(found), self._y_of(values[found]), 5.5, _SOLUTION)
         for move in found.tolist():
-            box = Box(self.x(move), self.y(int(values[move])), 0, 0).inset(-8)
+            box = Box.around(self.x(move), self.y(int(values[move])), 8)
             tip = partial(str, f"A solution, at move {move:,}")
-            figure.spots.append(Spot(box, None, tip, partial(int, self.course.event[move] + 1)))
+            figure.spots.append(Spot(box, None, tip, partial(int, self.history.event[move] + 1)))
 
-    def _line(self, values: Ints, first: int, stop: int, style: Style) -> None:
+    def _draw_line(self, values: Ints, first: int, stop: int, style: Style) -> None:
         """With several moves to a pixel, each pixel gets the least and greatest of its own."""
         first, stop = max(first, self.first), min(stop, self.stop)
         each = max(1, int((self.x.high - self.x.low) / (self.x.end - self.x.start) * 2))
         if stop - first < 2:
             return
-        moves, heights = np.arange(first, stop, each), values[first:stop]
+        moves = np.arange(first, stop, each)
+        heights = values[first:stop]
         if each > 1:
             ends = [f.reduceat(heights, moves - first) for f in (np.maximum, np.minimum)]
             moves, heights = np.repeat(moves, 2), np.column_stack(ends).ravel()
-        across, up = self._across(moves), self._up(heights)
+        xs, ys = self._x_of(moves), self._y_of(heights)
         if len(moves) < 200:
-            self.figure.line(list(zip(across.tolist(), up.tolist(), strict=True)), style)
+            self.figure.line(list(zip(xs.tolist(), ys.tolist(), strict=True)), style)
         else:
             # A long line with a wide pen is slow to paint.
-            self.figure.segments(across[:-1], up[:-1], across[1:], up[1:], style._replace(line=1))
+            self.figure.segments(xs[:-1], ys[:-1], xs[1:], ys[1:], style._replace(line=1))
 
-    def _best(self, made: int) -> None:
+    def _draw_best(self, made: int) -> None:
         stop = min(made, self.stop)
-        moves = (
-            np.unique(np.linspace(self.first, stop - 1, 800).astype(int))
-            if stop > self.first
-            else np.zeros(0, int)
-        )
+        if stop <= self.first:
+            return
+        moves = np.unique(np.linspace(self.first, stop - 1, 800).astype(int))
         moves = moves[~np.isnan(self.plot.best[moves])]
         if len(moves):
             best = self.plot.best[moves]
             turns = np.flatnonzero(np.diff(best, prepend=np.inf))
-            across = np.repeat(self._across(np.append(moves[turns], moves[-1])), 2)[1:-1]
-            up = np.repeat(np.clip(self._up(best[turns]), self.y.end, self.y.start), 2)
-            self.figure.line(list(zip(across.tolist(), up.tolist(), strict=True)), _BEST)
+            xs = np.repeat(self._x_of(np.append(moves[turns], moves[-1])), 2)[1:-1]
+            ys = np.repeat(np.clip(self._y_of(best[turns]), self.y.end, self.y.start), 2)
+            self.figure.line(list(zip(xs.tolist(), ys.tolist(), strict=True)), _BEST)
 
-    def _among(self, moves: Ints, stop: int, pitch: float) -> Ints:
-        """Those in sight and before `stop`, with at most one in every `pitch` pixels."""
+    def _thinned(self, moves: Ints, stop: int, pitch: float) -> Ints:
+        """Those in view and before `stop`, with at most one in every `pitch` pixels."""
         low, high = np.searchsorted(moves, [self.first, min(stop, self.stop)])
         moves = moves[low:high]
-        thinned: Ints = moves[np.diff(self._across(moves) // pitch, prepend=-1) > 0]
+        thinned: Ints = moves[np.diff(self._x_of(moves) // pitch, prepend=-1) > 0]
         return thinned
 
-    def _across(self, moves: Ints) -> Floats:
+    def _x_of(self, moves: Ints) -> Floats:
         return self.x.of_all(moves)
 
-    def _up(self, values: Ints | Floats) -> Floats:
+    def _y_of(self, values: Ints | Floats) -> Floats:
         return self.y.of_all(values)

@@ -17,7 +17,7 @@ _MARGIN, _HEAD = 10, 18
 
 
 def columns_of(variables: Sequence[Variable]) -> list[int]:
-    """Empty if there would be too many."""
+    """The values of all these variables. Empty if there would be too many."""
     domains = {x.domain for x in variables}
     if any(domain.size > MOST_COLUMNS for domain in domains):
         return []
@@ -26,12 +26,16 @@ def columns_of(variables: Sequence[Variable]) -> list[int]:
 
 
 def listed(state: ReplayState, view_options: ViewOptions) -> list[Variable]:
+    """The variables that pass the viewer's filter."""
     wanted = view_options.name_filter.casefold()
     return [x for x in state.replay.model.own_variables if wanted in x.name.casefold()]
 
 
 class Matrix:
-    """Makes the figure, and leaves `above` and `below` it free."""
+    """A figure with the headings of such a table drawn. The caller fills in its `cells`.
+
+    `above` and `below` are the pixels to leave free, and `focus` is a variable to scroll to.
+    """
 
     def __init__(
         self,
@@ -43,15 +47,12 @@ class Matrix:
         below: float,
         focus: int | None = None,
     ) -> None:
-        width, self._top = view_options.width or 520, above + _HEAD
+        width = view_options.width or 520
+        self._top = above + _HEAD
         names = max((text.width(x.name, 13, True) for x in variables), default=0)
         self._left = _MARGIN + min(names, width * 0.3) + 8
         self.cell = min(64.0, (width - self._left - _MARGIN) / max(1, len(columns)))
-        fitting = (
-            (view_options.height - self._top - below) / max(1, len(variables))
-            if view_options.height
-            else 26
-        )
+        fitting = view_options.row_height(len(variables), self._top + below, usual=26)
         self.height = min(max(fitting, min(17.0, self.cell * 1.6)), 32, self.cell * 1.6)
         self.size = min(13.0, self.height * 0.72)
         place = next((row for row, x in enumerate(variables) if x.index == focus), None)
@@ -70,7 +71,8 @@ class Matrix:
                     yield x, value, Box(*corner, self.cell, self.height).inset(gap)
 
     def _draw_heads(self, state: ReplayState, view_options: ViewOptions) -> None:
-        figure, lit = self.figure, view_options.lit_variables(state)
+        figure = self.figure
+        lit = view_options.lit_variables(state)
         move = move_at(state)
         in_conflict = move.in_conflict if move else set()
         for row, x in enumerate(self._shown):
@@ -79,7 +81,8 @@ class Matrix:
                 figure.rect(box, Style(Role.LIT), 3)
             ink = Role.FAILURE if x.index in in_conflict else Role.INK
             if self.size > 5.5:
-                room, bold = self._left - _MARGIN - 4, x.index in in_conflict
+                room = self._left - _MARGIN - 4
+                bold = x.index in in_conflict
                 figure.text(_MARGIN, box.centre[1], x.name, self.size, ink, bold=bold, room=room)
             figure.spots.append(Spot(box, Subject("variable", x.index)))
         labels = [self._label(value) for value in self._columns]
@@ -90,6 +93,6 @@ class Matrix:
             figure.text(*at, labels[column], 11, Role.MUTED, "middle", room=self.cell * every)
 
     def _label(self, value: int) -> str:
-        """The number itself, unless all call it the same."""
+        """The value's label if all variables agree on it, and else its number."""
         labels = {x.label(value) for x in self._shown if value in x.domain}
         return labels.pop() if len(labels) == 1 else str(value)

@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from cpviz.figures.common.status_bar import draw_status_bar
 from cpviz.figures.core import text
 from cpviz.figures.core.figure import Figure, Spot, Subject
 from cpviz.figures.core.legend import Legend, swatch
@@ -9,7 +10,6 @@ from cpviz.figures.core.shapes import CIRCLE, Box, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.local_search.matrix import Matrix, columns_of, listed
-from cpviz.figures.state.verdict import draw_verdict
 from cpviz.model.expressions import Variable
 from cpviz.replay.presenters.local_search.captions import cost_text
 from cpviz.replay.presenters.local_search.moves import move_at
@@ -19,7 +19,7 @@ from cpviz.trace.method_info import Trait
 from cpviz.trace.records.events import End
 from cpviz.trace.records.rows import WeighedMove
 
-_VERDICT, _MARGIN, _ROW = 30, 10, 21
+_STATUS_BAR, _MARGIN, _ROW = 30, 10, 21
 _STYLES = {
     "from": (Style(Role.CHOICE), Role.ON_STRONG),
     "chosen": (Style(Role.ORANGE, Role.INK, 1.8), Role.ON_SERIES),
@@ -40,17 +40,18 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
         figure = _draw_matrix(state, view_options, variables, columns, legend.height)
     else:
         figure = _draw_list(state, view_options, variables, legend.height)
-    draw_verdict(figure, state, Box(_MARGIN, 3, width - 2 * _MARGIN, _VERDICT - 7))
+    draw_status_bar(figure, state, Box(_MARGIN, 3, width - 2 * _MARGIN, _STATUS_BAR - 7))
     legend.draw(figure)
     return figure
 
 
-class _Choices:
+class _WeighedMoves:
     """The moves as they were weighed, which is from the assignment before this one."""
 
     def __init__(self, state: ReplayState) -> None:
-        self._state, self._move = state, move_at(state)
-        # By variable and value.
+        self._state = state
+        self._move = move_at(state)
+        # By variable and value, with the best last.
         self.weighed: dict[tuple[int, int], WeighedMove] = {}
         changes = []
         if self._move and not isinstance(state.event, End):
@@ -59,26 +60,37 @@ class _Choices:
             # A whole new assignment leaves nothing of what was weighed before it.
             if self._move.is_a_single_step or not state.node_changes:
                 self.weighed = {(c.variable, c.value): c for c in reversed(self._move.candidates)}
-        self._left = {change.variable: change.before for change in changes}
-        # A swap has two changes. One that turns part of a trip around is known by its first.
+        self._before = {change.variable: change.before for change in changes}
+        # Both changes of a swap are marked, but only the first of a move that reverses a path.
         self.chosen = {(c.variable, c.after.min) for c in changes[: 1 if len(changes) > 2 else 2]}
 
+    def focus(self) -> int | None:
+        """The variable to scroll to: one that has moved, or else that of the best move."""
+        if self.chosen:
+            return min(variable for variable, _ in self.chosen)
+        return next((variable for variable, _ in reversed(self.weighed)), None)
+
     def value_of(self, x: Variable) -> int | None:
-        domain = self._left.get(x.index) or self._state.domains[x.index]
+        """The value that the variable had when the moves were weighed."""
+        domain = self._before.get(x.index) or self._state.domains[x.index]
         return domain.min if domain.size == 1 else None
 
-    def kind(self, x: Variable, value: int) -> str:
+    def category(self, x: Variable, value: int) -> str:
         """A key of `_STYLES`. Empty for a move that was not weighed."""
-        candidate, move = self.weighed.get((x.index, value)), self._move
+        candidate = self.weighed.get((x.index, value))
+        move = self._move
         if (x.index, value) in self.chosen:
             return "chosen"
         if value == self.value_of(x):
             return "from"
         if candidate is None or move is None or move.weighed is None:
             return ""
-        then, now = move.rank(candidate.cost), move.rank(move.weighed.staying)
-        verdict = "better" if then < now else "as good" if then == now else "worse"
-        return "tabu" if candidate.is_tabu else verdict
+        if candidate.is_tabu:
+            return "tabu"
+        moving, staying = move.rank(candidate.cost), move.rank(move.weighed.staying)
+        if moving == staying:
+            return "as good"
+        return "better" if moving < staying else "worse"
 
     def number(self, candidate: WeighedMove) -> str:
         """With an objective, a move that violates something shows by how much."""
@@ -88,7 +100,8 @@ class _Choices:
         return f"{violation}!" if violation else str(objective)
 
     def tip(self, x: Variable, value: int) -> str:
-        state, candidate = self._state, self.weighed.get((x.index, value))
+        state = self._state
+        candidate = self.weighed.get((x.index, value))
         choice = state.names.decision(x.index, codes.EQUAL, value)
         if candidate is None:
             return choice
@@ -105,26 +118,28 @@ def _draw_matrix(
     columns: list[int],
     below: float,
 ) -> Figure:
-    choices = _Choices(state)
-    focus = min(choices.chosen or list(choices.weighed)[-1:], default=(None, 0))[0]
-    matrix = Matrix(state, view_options, variables, columns, _VERDICT, below, focus)
-    figure, labels = matrix.figure, Figure(0, 0)
-    numbers = {place: choices.number(candidate) for place, candidate in choices.weighed.items()}
+    moves = _WeighedMoves(state)
+    matrix = Matrix(state, view_options, variables, columns, _STATUS_BAR, below, moves.focus())
+    figure = matrix.figure
+    labels = Figure(0, 0)
+    numbers = {place: moves.number(candidate) for place, candidate in moves.weighed.items()}
     widest = max((text.width(number, 1) for number in numbers.values()), default=1)
     size = min(matrix.size, (matrix.cell - 5) / widest)
     for x, value, box in matrix.cells():
-        if kind := choices.kind(x, value):
-            style, ink = _STYLES[kind]
-            if kind == "from" and state.is_solution and not choices.chosen:
+        if category := moves.category(x, value):
+            style, ink = _STYLES[category]
+            if category == "from" and state.is_solution and not moves.chosen:
                 style = Style(Role.SOLUTION)
             figure.rect(box, style, 3)
-            if kind == "from":
+            if category == "from":
                 labels.marks(CIRCLE, *box.centre, min(3, box.width / 5), Style(ink))
             elif size >= 7:
                 number = numbers.get((x.index, value), "")
-                labels.text(*box.centre, number, size, ink, "middle", kind in ("chosen", "better"))
+                labels.text(
+                    *box.centre, number, size, ink, "middle", category in ("chosen", "better")
+                )
             figure.spots.append(
-                Spot(box, Subject("variable", x.index), partial(choices.tip, x, value))
+                Spot(box, Subject("variable", x.index), partial(moves.tip, x, value))
             )
         elif matrix.cell > 12:
             figure.rect(box, _NOT_WEIGHED, 3)
@@ -136,30 +151,34 @@ def _draw_list(
     state: ReplayState, view_options: ViewOptions, variables: list[Variable], below: float
 ) -> Figure:
     """For wide domains: each variable's value, and the best of its moves."""
-    choices, width = _Choices(state), view_options.width or 520
+    moves, width = _WeighedMoves(state), view_options.width or 520
     best: dict[int, list[WeighedMove]] = {}
-    for candidate in reversed(choices.weighed.values()):
+    for candidate in reversed(moves.weighed.values()):
         best.setdefault(candidate.variable, []).append(candidate)
-    moved = {index for index, _ in choices.chosen}
+    moved = {index for index, _ in moves.chosen}
     focus = next((row for row, x in enumerate(variables) if x.index in moved), None)
-    rows = view_options.rows(len(variables), _ROW, _VERDICT + below, focus)
-    figure = Figure(width, view_options.height or _VERDICT + rows.shown * _ROW + below, rows=rows)
+    rows = view_options.rows(len(variables), _ROW, _STATUS_BAR + below, focus)
+    figure = Figure(
+        width, view_options.height or _STATUS_BAR + rows.shown * _ROW + below, rows=rows
+    )
     left, cell = width * 0.26, (width * 0.74 - _MARGIN) / 4
     move = move_at(state)
     in_conflict = move.in_conflict if move else set()
     for row, x in enumerate(variables[number] for number in rows.numbers):
-        top, ink = _VERDICT + row * _ROW, Role.FAILURE if x.index in in_conflict else Role.INK
+        top = _STATUS_BAR + row * _ROW
+        ink = Role.FAILURE if x.index in in_conflict else Role.INK
         figure.text(_MARGIN, top + _ROW / 2, x.name, 13, ink, room=left - 14)
-        values = [choices.value_of(x), *(v for index, v in choices.chosen if index == x.index)]
+        values = [moves.value_of(x), *(v for index, v in moves.chosen if index == x.index)]
         values += (candidate.value for candidate in best.get(x.index, ()))
         for column, value in enumerate([v for v in dict.fromkeys(values) if v is not None][:4]):
-            box, words = Box(left + column * cell, top, cell, _ROW).inset(1.2), x.label(value)
-            if weighed := choices.weighed.get((x.index, value)):
-                words += f" → {choices.number(weighed)}"
-            style, ink = _STYLES[choices.kind(x, value)]
+            box = Box(left + column * cell, top, cell, _ROW).inset(1.2)
+            words = x.label(value)
+            if weighed := moves.weighed.get((x.index, value)):
+                words += f" → {moves.number(weighed)}"
+            style, ink = _STYLES[moves.category(x, value)]
             figure.rect(box, style, 3)
             figure.text(*box.centre, words, 12, ink, "middle", room=cell - 4)
             figure.spots.append(
-                Spot(box, Subject("variable", x.index), partial(choices.tip, x, value))
+                Spot(box, Subject("variable", x.index), partial(moves.tip, x, value))
             )
     return figure

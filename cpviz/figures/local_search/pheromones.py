@@ -25,7 +25,8 @@ def _heat(level: float) -> Style:
 
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
-    (ground, levels), variables = pheromones(state), listed(state, view_options)
+    usual, levels = pheromones(state)
+    variables = listed(state, view_options)
     keys = [swatch(f"{level:.0%}", _heat(level)) for level in (0, 0.5, 1)]
     legend = Legend([*keys, swatch("its value", _TAKEN)], view_options.width or 520)
     # Of wide domains, the values that have the most.
@@ -34,7 +35,7 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     matrix = Matrix(state, view_options, variables, columns, 4, legend.height)
     figure, taken = matrix.figure, []
     for x, value, box in matrix.cells():
-        level = levels.get((x.index, value), ground)
+        level = levels.get((x.index, value), usual)
         figure.rect(box, _heat(level))
         if state.domains[x.index].size == 1 and state.domains[x.index].min == value:
             taken.append(box)

@@ -2,9 +2,11 @@
 
 from collections.abc import Iterable
 from itertools import product
+from typing import NamedTuple
 
 from cpviz.figures.core.axes import Scale, draw_axes
 from cpviz.figures.core.figure import Figure
+from cpviz.figures.core.geometry import between
 from cpviz.figures.core.legend import Legend, stroke, swatch
 from cpviz.figures.core.shapes import CIRCLE, DIAMOND, Point, Style
 from cpviz.figures.core.theme import Role
@@ -15,14 +17,11 @@ from cpviz.replay.presenters.lp.relaxation import relaxed
 from cpviz.replay.state.replay import Replay, ReplayState
 from cpviz.trace import codes
 
-# a·x + b·y + c ≤ 0
-HalfPlane = tuple[float, float, float]
 _MOST_POINTS = 900
-_WHOLE, _OWN = Style(Role.SHADE, Role.EDGE, 1.3), Style(Role.CHOICE_SOFT, Role.CHOICE, 2)
-_CUT, _LEVEL = (
-    Style(stroke=Role.FAILURE, line=1.8),
-    Style(stroke=Role.CHANGED, line=1.6, dashed=True),
-)
+_WHOLE = Style(Role.SHADE, Role.EDGE, 1.3)
+_OWN = Style(Role.CHOICE_SOFT, Role.CHOICE, 2)
+_CUT = Style(stroke=Role.FAILURE, line=1.8)
+_LEVEL = Style(stroke=Role.CHANGED, line=1.6, dashed=True)
 _KEYS = [
     swatch("root", _WHOLE),
     swatch("this node", _OWN),
@@ -31,23 +30,36 @@ _KEYS = [
 ]
 
 
+class HalfPlane(NamedTuple):
+    """The points with `a·x + b·y + c ≤ 0`."""
+
+    a: float
+    b: float
+    c: float
+
+    def excess(self, point: Point) -> float:
+        """More than 0 outside, and 0 on the border."""
+        x, y = point
+        return self.a * x + self.b * y + self.c
+
+    def opposite(self) -> "HalfPlane":
+        return HalfPlane(-self.a, -self.b, -self.c)
+
+
 def applies(replay: Replay) -> bool:
     return len(replay.model.variables) == 2
 
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
-    figure, model = (
-        Figure(view_options.width or 520, view_options.height or 440),
-        state.replay.model,
-    )
-    legend, planes = Legend(_KEYS, figure.width), _half_planes(linear.rows(model))
+    figure = Figure(view_options.width or 520, view_options.height or 440)
+    model = state.replay.model
+    legend = Legend(_KEYS, figure.width)
+    planes = _half_planes(linear.rows(model))
     declared = _corners([x.domain for x in model.variables])
     whole = _clipped(declared, planes)
-    (left, *_, right), (low, *_, high) = (
-        sorted(side) for side in zip(*whole or declared, strict=True)
-    )
-    x = Scale(left - 0.6, right + 0.6, 44, figure.width - 14)
-    y = Scale(low - 0.6, high + 0.6, figure.height - legend.height - 22, 22)
+    xs, ys = zip(*(whole or declared), strict=True)
+    x = Scale(min(xs) - 0.6, max(xs) + 0.6, 44, figure.width - 14)
+    y = Scale(min(ys) - 0.6, max(ys) + 0.6, figure.height - legend.height - 22, 22)
     frame = [(x.low, y.low), (x.high, y.low), (x.high, y.high), (x.low, y.high)]
 
     def placed(points: Iterable[Point]) -> list[Point]:
@@ -61,21 +73,20 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     for change in (c for level in state.levels for c in level.changes):
         if change.cause == codes.BY_DECISION and change.position <= state.position:
             edge = change.after.max if change.after.max < change.before.max else change.after.min
-            cut = (1, 0, -edge) if change.variable == 0 else (0, 1, -edge)
+            cut = HalfPlane(1, 0, -edge) if change.variable == 0 else HalfPlane(0, 1, -edge)
             figure.line(placed(_line(frame, cut)), _CUT)
     sides = [
         v.domain.at_least(int(s.low)).at_most(int(s.high))
         for v, s in zip(model.variables, (x, y), strict=True)
     ]
     lattice = product(sides[0], sides[1]) if sides[0].size * sides[1].size <= _MOST_POINTS else ()
-    if inside := placed(p for p in lattice if all(_height(plane, p) <= 0 for plane in planes)):
+    if inside := placed(p for p in lattice if all(plane.excess(p) <= 0 for plane in planes)):
         figure.marks(CIRCLE, [a for a, _ in inside], [b for _, b in inside], 2.6, Style(Role.MUTED))
     if optimum := relaxed(state):
-        (a, b, _), point = (
-            _half_planes([linear.objective_row(model)])[0],
-            (optimum.values[0], optimum.values[1]),
-        )
-        figure.line(placed(_line(frame, (a, b, -_height((a, b, 0), point)))), _LEVEL)
+        objective = _half_plane(linear.objective_row(model))._replace(c=0)
+        point = optimum.values[0], optimum.values[1]
+        level = objective._replace(c=-objective.excess(point))
+        figure.line(placed(_line(frame, level)), _LEVEL)
         outline, role = (DIAMOND, Role.SOLUTION) if state.is_solution else (CIRCLE, Role.CHANGED)
         figure.marks(outline, *placed([point])[0], 7, Style(role, Role.PAPER, 1.5))
     legend.draw(figure)
@@ -87,33 +98,33 @@ def _corners(domains: list[Domain]) -> list[Point]:
     return [(x.min, y.min), (x.max, y.min), (x.max, y.max), (x.min, y.max)]
 
 
+def _half_plane(row: linear.LinearRow) -> HalfPlane:
+    return HalfPlane(row.weights.get(0, 0), row.weights.get(1, 0), row.constant)
+
+
 def _half_planes(rows: Iterable[linear.LinearRow]) -> list[HalfPlane]:
-    return [
-        (sign * row.weights.get(0, 0), sign * row.weights.get(1, 0), sign * row.constant)
-        for row in rows
-        for sign in (1, -1)[: 1 + row.is_equality]
-    ]
-
-
-def _height(plane: HalfPlane, point: Point) -> float:
-    return plane[0] * point[0] + plane[1] * point[1] + plane[2]
+    planes = []
+    for row in rows:
+        planes.append(_half_plane(row))
+        if row.is_equality:
+            planes.append(_half_plane(row).opposite())
+    return planes
 
 
 def _clipped(corners: list[Point], planes: Iterable[HalfPlane]) -> list[Point]:
-    """Sutherland and Hodgman's way: what is left of a convex polygon inside the half planes."""
+    """What is left of a convex polygon inside the half planes, by Sutherland and Hodgman."""
     for plane in planes:
         kept: list[Point] = []
         for p, q in zip(corners, corners[1:] + corners[:1], strict=True):
-            hp, hq = (0 if abs(h) < 1e-7 else h for h in (_height(plane, p), _height(plane, q)))
-            kept += [p] * (hp <= 0)
-            if hp * hq < 0:
-                kept.append(
-                    (p[0] + (q[0] - p[0]) * hp / (hp - hq), p[1] + (q[1] - p[1]) * hp / (hp - hq))
-                )
+            at_p, at_q = (0 if abs(e) < 1e-7 else e for e in (plane.excess(p), plane.excess(q)))
+            if at_p <= 0:
+                kept.append(p)
+            if at_p * at_q < 0:
+                kept.append(between(p, q, at_p / (at_p - at_q)))
         corners = kept
     return corners
 
 
 def _line(frame: list[Point], plane: HalfPlane) -> list[Point]:
-    a, b, c = plane
-    return _clipped(frame, [plane, (-a, -b, -c)])[:2] if a or b else []
+    """The two ends of the plane's border inside the frame."""
+    return _clipped(frame, [plane, plane.opposite()])[:2] if plane.a or plane.b else []

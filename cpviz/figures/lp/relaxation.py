@@ -1,14 +1,13 @@
 """The optimum of this node's relaxation: where each variable lies between its bounds."""
 
-from functools import partial
-
+from cpviz.figures.common.status_bar import draw_status_bar
+from cpviz.figures.common.values import variable_spot
 from cpviz.figures.core import text
 from cpviz.figures.core.axes import Scale
-from cpviz.figures.core.figure import Figure, Spot, Subject
+from cpviz.figures.core.figure import Figure
 from cpviz.figures.core.shapes import CIRCLE, Box, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
-from cpviz.figures.state.verdict import draw_verdict
 from cpviz.replay.presenters.lp.relaxation import relaxed, unconfirmed, unrounded
 from cpviz.replay.state.replay import ReplayState
 from cpviz.trace.nodes import NodeStatus
@@ -18,28 +17,26 @@ _HEAD, _ROW, _MARGIN, _NUMBER = 54, 24, 12, 70
 
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
-    variables, optimum, width = (
-        state.replay.model.variables,
-        relaxed(state),
-        view_options.width or 480,
-    )
+    variables = state.replay.model.variables
+    optimum = relaxed(state)
+    width = view_options.width or 480
     chosen = _branching_variable(state)
     rows = view_options.rows(len(variables), _ROW, _HEAD, chosen)
     figure = Figure(width, view_options.height or _HEAD + rows.shown * _ROW + 4, rows=rows)
-    draw_verdict(figure, state, Box(10, 3, width - 20, 23))
+    draw_status_bar(figure, state, Box(10, 3, width - 20, 23))
     if heading := _heading(state):
-        figure.text(_MARGIN, 41, heading[0], 13, bold=True, room=width - 130)
-        figure.text(width - _MARGIN, 41, heading[1], 13, anchor="end", bold=True)
+        words, number = heading
+        figure.text(_MARGIN, 41, words, 13, bold=True, room=width - 130)
+        figure.text(width - _MARGIN, 41, number, 13, anchor="end", bold=True)
     left = (
         min(max((text.width(x.name, 13, True) for x in variables), default=0), width * 0.3)
         + 2 * _MARGIN
     )
     for place, x in enumerate(variables[row] for row in rows.numbers):
-        box, domain = Box(4, _HEAD + place * _ROW, width - 8, _ROW), state.domains[x.index]
-        middle, scale = (
-            box.centre[1],
-            Scale(x.domain.min, x.domain.max, left + 8, width - _MARGIN - _NUMBER),
-        )
+        box = Box(4, _HEAD + place * _ROW, width - 8, _ROW)
+        domain = state.domains[x.index]
+        middle = box.centre[1]
+        scale = Scale(x.domain.min, x.domain.max, left + 8, width - _MARGIN - _NUMBER)
         if x.index == chosen:
             figure.rect(box, Style(Role.CHANGED_SOFT, Role.CHANGED), 4)
         figure.text(_MARGIN, middle, x.name, 13, bold=x.index == chosen, room=left - _MARGIN)
@@ -55,8 +52,7 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
             figure.text(
                 width - _MARGIN, middle, unrounded(value), 13, anchor="end", bold=not is_whole
             )
-        tip = partial("{}: {}".format, x.name, state.names.domain(x.index, domain))
-        figure.spots.append(Spot(box, Subject("variable", x.index), tip))
+        figure.spots.append(variable_spot(state, box, x.index))
     return figure
 
 
@@ -68,7 +64,7 @@ def _branching_variable(state: ReplayState) -> int | None:
 
 
 def _heading(state: ReplayState) -> tuple[str, str] | None:
-    """Some words, and their number."""
+    """What is known of the bound: a label, and the number that goes beside it."""
     has_objective, name = state.replay.model.objective, state.names.objective
     if proved := unconfirmed(state):
         if has_objective:

@@ -37,17 +37,16 @@ def draw_by_variable(state: ReplayState, view_options: ViewOptions) -> Figure:
 def _draw(
     state: ReplayState, view_options: ViewOptions, title: str, names: Sequence[object], groups: Ints
 ) -> Figure:
-    nodes, width = state.trace.nodes, view_options.width or 720
-    known = len(nodes) if view_options.spoilers else nodes.begun_by(state.position)
+    """`groups` has, for each node, the place in `names` of its row."""
+    nodes = state.trace.nodes
+    width = view_options.width or 720
+    begun = len(nodes) if view_options.spoilers else nodes.begun_by(state.position)
     totals, failures = nodes.remembered(
-        (title, known), lambda: _counts(nodes, groups[:known], len(names))
+        (title, begun), lambda: _counts(nodes, groups[:begun], len(names))
     )
-    legend, current = Legend(_KEYS, width), int(groups[state.node]) if state.levels else -1
-    fitting = (
-        (view_options.height - _HEAD - legend.height) / max(1, len(names))
-        if view_options.height
-        else 22
-    )
+    legend = Legend(_KEYS, width)
+    current = int(groups[state.node]) if state.levels else -1
+    fitting = view_options.row_height(len(names), _HEAD + legend.height, usual=22)
     height = min(max(fitting, _LOWEST_ROW), _HIGHEST_ROW)
     rows = view_options.rows(
         len(names), height, _HEAD + legend.height, current if current >= 0 else None
@@ -66,7 +65,8 @@ def _draw(
     for x, heading in ((right - _NUMBERS, "Nodes"), (right, "Failures")):
         figure.text(x, _HEAD / 2, heading, 12, Role.MUTED, "end", True)
     for place, (row, label) in enumerate(zip(rows.numbers, labels, strict=True)):
-        box, is_here = Box(4, _HEAD + place * height, width - 8, height), row == current
+        box = Box(4, _HEAD + place * height, width - 8, height)
+        is_here = row == current
         if is_here:
             figure.rect(box, Style(Role.CHANGED_SOFT, Role.CHANGED), 4)
         figure.text(_MARGIN, box.centre[1], label, 13, bold=is_here, room=left - _MARGIN - 4)
@@ -84,10 +84,9 @@ def _draw(
 
 
 def _counts(nodes: Nodes, groups: Ints, length: int) -> tuple[Ints, Ints]:
-    counted, failed = (
-        ~nodes.has_status(*UNTRIED, NodeStatus.KEPT),
-        nodes.has_status(NodeStatus.FAILURE, NodeStatus.BOUNDED),
-    )
+    """For each group: its nodes, and its failures."""
+    counted = ~nodes.has_status(*UNTRIED, NodeStatus.KEPT)
+    failed = nodes.has_status(NodeStatus.FAILURE, NodeStatus.BOUNDED)
     totals, failures = (
         np.bincount(groups[chosen[: len(groups)] & (groups >= 0)], minlength=length)
         for chosen in (counted, failed)
@@ -96,6 +95,7 @@ def _counts(nodes: Nodes, groups: Ints, length: int) -> tuple[Ints, Ints]:
 
 
 def _next(state: ReplayState, groups: Ints, group: int) -> int | None:
+    """The last event of the group's next node. After the last node comes the first."""
     nodes = state.trace.nodes
     ends = nodes.last_event[(groups == group) & ~nodes.has_status(*UNTRIED)]
     return among(ends, state.position, True) or among(ends, -1, True)

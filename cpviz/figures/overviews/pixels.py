@@ -4,107 +4,111 @@ from functools import partial
 
 import numpy as np
 
+from cpviz.figures.common import glyphs
 from cpviz.figures.core.axes import Scale
 from cpviz.figures.core.figure import Figure, Spot
 from cpviz.figures.core.legend import Legend, stroke, swatch
 from cpviz.figures.core.shapes import DIAMOND, SQUARE, Box, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
-from cpviz.figures.overviews.stretch import Stretch
-from cpviz.figures.tree import marks
+from cpviz.figures.overviews.node_columns import NodeColumns
 from cpviz.replay.state.replay import ReplayState
 from cpviz.trace.nodes import UNTRIED, Nodes, NodeStatus
 
 _LEFT, _TOP, _RIGHT, _AXIS, _GAP = 58, 26, 14, 22, 24
-_RESTART, _HERE = Style(stroke=Role.MUTED, dashed=True), Style(stroke=Role.CHANGED, line=2)
+_RESTART = Style(stroke=Role.MUTED, dashed=True)
+_HERE = Style(stroke=Role.CHANGED, line=2)
 _KEYS = [
     swatch("depths reached", Style(Role.BLUE)),
     stroke("mean", Style(stroke=Role.CHOICE, line=1.6)),
-    marks.key(marks.GLYPHS[NodeStatus.SOLUTION]),
+    glyphs.key(glyphs.GLYPHS[NodeStatus.SOLUTION]),
     stroke("new tree", _RESTART),
     stroke("here", _HERE),
 ]
 
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
-    figure, nodes = (
-        Figure(view_options.width or 1000, view_options.height or 520),
-        state.trace.nodes,
-    )
-    legend, begun = Legend(_KEYS, figure.width), nodes.begun_by(state.position)
+    figure = Figure(view_options.width or 1000, view_options.height or 520)
+    nodes = state.trace.nodes
+    legend = Legend(_KEYS, figure.width)
+    begun = nodes.begun_by(state.position)
     area = Box(
         _LEFT, _TOP, figure.width - _LEFT - _RIGHT, figure.height - legend.height - _TOP - _AXIS
     )
-    stretch = Stretch(
+    columns = NodeColumns(
         len(nodes) if view_options.spoilers else max(begun, 1), view_options.span, area
     )
-    seen = slice(stretch.first, stretch.stop)
+    seen = slice(columns.first, columns.stop)
     has_sizes = nodes.remembered(draw, lambda: bool(nodes.values_left.any()))
     upper = area._replace(height=max(1, area.height * 0.72 - _GAP) if has_sizes else area.height)
-    _draw_depths(figure, state, stretch, upper)
+    _draw_depths(figure, state, columns, upper)
     if has_sizes:
         _draw_sizes(
-            figure, nodes, stretch, Box(area.x, upper.bottom + _GAP, area.width, area.height * 0.28)
+            figure, nodes, columns, Box(area.x, upper.bottom + _GAP, area.width, area.height * 0.28)
         )
-    roots = stretch.middles[stretch.gather(np.logical_or, nodes.parent[seen] < 0)][
-        stretch.first == 0 :
-    ]
+    roots = columns.middles[columns.gather(np.logical_or, nodes.parent[seen] < 0)]
+    if columns.first == 0:
+        # The first tree is not a new one.
+        roots = roots[1:]
     figure.segments(roots, area.y, roots, area.bottom, _RESTART)
-    found = stretch.middles[
-        stretch.gather(np.logical_or, nodes.status[seen] == NodeStatus.SOLUTION.value)
+    found = columns.middles[
+        columns.gather(np.logical_or, nodes.status[seen] == NodeStatus.SOLUTION.value)
     ]
     sparse = found[np.diff(found // 6, prepend=-1) > 0]
     figure.marks(DIAMOND, sparse, area.y - 12, 4.5, Style(Role.SOLUTION, Role.PAPER, 0.7))
-    for tick in stretch.scale.ticks(90):
-        if stretch.scale(tick) < area.right - 70:
+    for tick in columns.scale.ticks(90):
+        if columns.scale(tick) < area.right - 70:
             figure.text(
-                stretch.scale(tick), area.bottom + 12, f"{tick:,}", 12, Role.MUTED, "middle"
+                columns.scale(tick), area.bottom + 12, f"{tick:,}", 12, Role.MUTED, "middle"
             )
     figure.text(area.right, area.bottom + 12, "nodes", 12, Role.MUTED, "end")
-    if stretch.first <= (here := state.node if state.levels else begun - 1) < stretch.stop:
-        x = stretch.scale.clamped(here + 0.5)
+    here = state.node if state.levels else begun - 1
+    if columns.first <= here < columns.stop:
+        x = columns.scale.clamped(here + 0.5)
         figure.line([(x, area.y - 4), (x, area.bottom)], _HERE)
-    for box, node in stretch.boxes(area):
+    for box, node in columns.boxes(area):
         tip = partial(_tip, state, node)
         figure.spots.append(Spot(box, None, tip, partial(int, nodes.last_event[node]), node=node))
     legend.draw(figure)
     return figure
 
 
-def _draw_depths(figure: Figure, state: ReplayState, stretch: Stretch, area: Box) -> None:
-    nodes, seen = state.trace.nodes, slice(stretch.first, stretch.stop)
+def _draw_depths(figure: Figure, state: ReplayState, columns: NodeColumns, area: Box) -> None:
+    nodes = state.trace.nodes
+    seen = slice(columns.first, columns.stop)
     deepest = nodes.remembered(_draw_depths, lambda: int(nodes.depth.max()))
-    scale, depths = Scale(-0.5, deepest + 0.5, area.y, area.bottom), nodes.depth[seen]
+    scale = Scale(-0.5, deepest + 0.5, area.y, area.bottom)
+    depths = nodes.depth[seen]
     _draw_axis(figure, area, scale, "depth")
     row = area.height / (deepest + 1)
-    if stretch.node_width >= 3:
-        radius, y = min(stretch.node_width, max(row, 3), 16) / 1.8, area.y + (depths + 0.5) * row
-        for mark, glyph in marks.GLYPHS.items():
-            own = nodes.status[seen] == mark.value
-            role = Role.RULE if mark in UNTRIED else glyph.style.stroke or glyph.style.fill
+    if columns.node_width >= 3:
+        radius = min(columns.node_width, max(row, 3), 16) / 1.8
+        y = area.y + (depths + 0.5) * row
+        for status, glyph in glyphs.GLYPHS.items():
+            own = nodes.status[seen] == status.value
+            role = Role.RULE if status in UNTRIED else glyph.style.stroke or glyph.style.fill
             outline = glyph.outline if radius > 3 else SQUARE
-            figure.marks(outline, stretch.middles[own], y[own], radius, Style(role), glyph.name)
+            figure.marks(outline, columns.middles[own], y[own], radius, Style(role), glyph.name)
         return
-    least, most, total = (stretch.gather(f, depths) for f in (np.minimum, np.maximum, np.add))
-    x, style = stretch.middles, Style(stroke=Role.BLUE, line=stretch.column_width + 0.3)
+    least, most, total = (columns.gather(f, depths) for f in (np.minimum, np.maximum, np.add))
+    x = columns.middles
+    style = Style(stroke=Role.BLUE, line=columns.column_width + 0.3)
     figure.segments(x, area.y + least * row + 1, x, area.y + (most + 1) * row - 1, style)
-    means = area.y + (total / np.diff(stretch.starts, append=stretch.stop) + 0.5) * row
+    means = area.y + (total / np.diff(columns.starts, append=columns.stop) + 0.5) * row
     figure.line(
         list(zip(x.tolist(), means.tolist(), strict=True)), Style(stroke=Role.CHOICE, line=1.3)
     )
 
 
-def _draw_sizes(figure: Figure, nodes: Nodes, stretch: Stretch, area: Box) -> None:
+def _draw_sizes(figure: Figure, nodes: Nodes, columns: NodeColumns, area: Box) -> None:
     """The mean, over a column's choices, of the values left in all domains."""
-    values = nodes.values_left[stretch.first : stretch.stop]
-    choices = stretch.gather(np.add, values > 0)
-    means = stretch.gather(np.add, values.astype(float))[choices > 0] / choices[choices > 0]
+    values = nodes.values_left[columns.first : columns.stop]
+    choices = columns.gather(np.add, values > 0)
+    means = columns.gather(np.add, values.astype(float))[choices > 0] / choices[choices > 0]
     scale = Scale(0, float(means.max(initial=1)), area.bottom, area.y)
     _draw_axis(figure, area, scale, "values left in the domains")
-    x, style = (
-        stretch.middles[choices > 0],
-        Style(stroke=Role.VIOLET, line=min(stretch.column_width, 12) + 0.3),
-    )
+    x = columns.middles[choices > 0]
+    style = Style(stroke=Role.VIOLET, line=min(columns.column_width, 12) + 0.3)
     figure.segments(x, area.bottom, x, area.bottom - means / scale.high * area.height, style)
 
 

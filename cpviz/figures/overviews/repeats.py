@@ -4,11 +4,11 @@ from functools import partial
 
 import numpy as np
 
+from cpviz.figures.common import glyphs
 from cpviz.figures.core.figure import Figure, Spot
 from cpviz.figures.core.shapes import Box, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
-from cpviz.figures.tree import marks
 from cpviz.replay.navigation.steps import among
 from cpviz.replay.state.replay import ReplayState
 from cpviz.replay.tree.statistics import Repeat, TreeStatistics
@@ -19,12 +19,13 @@ _HEAD, _ROW, _SHAPE, _MARGIN, _MOST_DRAWN, _MOST_EXPORTED = 30, 62, 120, 12, 400
 
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
-    anatomy, width = TreeStatistics.of(state.trace.nodes), view_options.width or 820
-    repeats = anatomy.repeats if view_options.height else anatomy.repeats[:_MOST_EXPORTED]
+    statistics = TreeStatistics.of(state.trace.nodes)
+    width = view_options.width or 820
+    repeats = statistics.repeats if view_options.height else statistics.repeats[:_MOST_EXPORTED]
     rows = view_options.rows(len(repeats), _ROW, _HEAD)
     figure = Figure(width, view_options.height or _HEAD + max(rows.shown, 1) * _ROW, rows=rows)
     if not repeats:
-        figure.say("No subtree without a solution occurs twice.")
+        figure.show_message("No subtree without a solution occurs twice.")
         return figure
     middle = _SHAPE + (width - _SHAPE) * 0.5
     for x, title in (
@@ -35,7 +36,8 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
         figure.text(x, _HEAD / 2, title, 12, Role.MUTED, bold=True)
     path = [level.node for level in state.levels]
     for place, number in enumerate(rows.numbers):
-        repeat, box = repeats[number], Box(0, _HEAD + place * _ROW, width, _ROW)
+        repeat = repeats[number]
+        box = Box(0, _HEAD + place * _ROW, width, _ROW)
         if np.isin(repeat.tops, path).any():
             figure.rect(box.inset(2), Style(Role.CHANGED_SOFT, Role.CHANGED), 5)
         _draw_shape(figure, state, int(repeat.tops[0]), Box(0, box.y, _SHAPE, _ROW).inset(9))
@@ -51,17 +53,18 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
 
 
 def _draw_shape(figure: Figure, state: ReplayState, top: int, box: Box) -> None:
-    nodes, anatomy = state.trace.nodes, TreeStatistics.of(state.trace.nodes)
-    start, size = int(anatomy.lefts[top]), int(anatomy.sizes[top])
-    own = anatomy.in_a_row[start : start + size]
+    nodes = state.trace.nodes
+    statistics = TreeStatistics.of(state.trace.nodes)
+    start, size = int(statistics.lefts[top]), int(statistics.sizes[top])
+    own = statistics.in_a_row[start : start + size]
     # Of a large subtree, only the upper levels are drawn.
     levels = nodes.depth[own] - nodes.depth[top]
     deepest = max(1, int(np.searchsorted(np.cumsum(np.bincount(levels)), _MOST_DRAWN)) - 1)
-    leaves = np.concatenate([[0], np.cumsum(anatomy.sizes[own] == 1)])
+    leaves = np.concatenate([[0], np.cumsum(statistics.sizes[own] == 1)])
 
     def places(these: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        first = anatomy.lefts[these] - start
-        across = (leaves[first] + leaves[first + anatomy.sizes[these]]) / 2 / leaves[-1]
+        first = statistics.lefts[these] - start
+        across = (leaves[first] + leaves[first + statistics.sizes[these]]) / 2 / leaves[-1]
         down = (nodes.depth[these] - nodes.depth[top]) / deepest
         return box.x + across * box.width, box.y + down * box.height
 
@@ -70,8 +73,10 @@ def _draw_shape(figure: Figure, state: ReplayState, top: int, box: Box) -> None:
         *places(nodes.parent[own[1:]]), *places(own[1:]), Style(stroke=Role.EDGE, line=0.8)
     )
     radius = min(4.5, max(1.0, box.width / leaves[-1] * 0.4), max(1.0, box.height / deepest * 0.35))
-    for mark in np.unique(nodes.status[own]).tolist():
-        marks.draw_marks(figure, NodeStatus(mark), *places(own[nodes.status[own] == mark]), radius)
+    for status in np.unique(nodes.status[own]).tolist():
+        glyphs.draw_nodes(
+            figure, NodeStatus(status), *places(own[nodes.status[own] == status]), radius
+        )
 
 
 def _draw_waste(figure: Figure, state: ReplayState, repeat: Repeat, most: int, box: Box) -> None:
@@ -87,7 +92,8 @@ def _draw_waste(figure: Figure, state: ReplayState, repeat: Repeat, most: int, b
 
 
 def _draw_places(figure: Figure, state: ReplayState, repeat: Repeat, box: Box) -> None:
-    nodes, strip = state.trace.nodes, box._replace(y=box.y + 8, height=box.height - 16)
+    nodes = state.trace.nodes
+    strip = box._replace(y=box.y + 8, height=box.height - 16)
     figure.rect(strip, Style(Role.SHADE, Role.RULE), 3)
     x = strip.x + np.unique(np.round(repeat.tops / len(nodes) * strip.width))
     figure.segments(x, strip.y + 2, x, strip.bottom - 2, Style(stroke=Role.FAILURE, line=1.2))

@@ -20,17 +20,12 @@ _MOST_BINS = 300
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     model, domains = state.replay.model, state.domains
-    hint, figure = (
-        model.picture(Bins) or Bins((), (), (), ()),
-        Figure(view_options.width or 620, view_options.height or 380),
-    )
-    legend = Legend(
-        [
-            swatch("item, in its group's colour", Style(series(0))),
-            *[swatch("room left unused", _LOSS)] * bool(hint.capacities),
-        ],
-        figure.width,
-    )
+    hint = model.picture(Bins) or Bins((), (), (), ())
+    figure = Figure(view_options.width or 620, view_options.height or 380)
+    keys = [swatch("item, in its group's colour", Style(series(0)))]
+    if hint.capacities:
+        keys.append(swatch("room left unused", _LOSS))
+    legend = Legend(keys, figure.width)
     contents: dict[int, list[int]] = {}
     for item, x in enumerate(hint.variables):
         if domains[x].size == 1:
@@ -40,41 +35,27 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     loads = {place: sum(hint.sizes[item] for item in items) for place, items in contents.items()}
     floor = figure.height - legend.height - _WAITING - _AXIS
     height = Scale(0, max(1, *hint.capacities, *hint.sizes, *loads.values()), floor, 10)
-    pitch, lit = min((figure.width - _LEFT - 8) / count, 80), view_options.lit_variables(state)
+    pitch = min((figure.width - _LEFT - 8) / count, 80)
+    lit = view_options.lit_variables(state)
 
-    label_at = math.inf
+    right, last_label = _LEFT + count * pitch, math.inf
     for capacity in hint.capacities or height.ticks(24):
-        figure.line(
-            [(_LEFT, height(capacity)), (_LEFT + count * pitch, height(capacity))],
-            Style(stroke=Role.RULE),
-        )
-        if label_at - height(capacity) > 11:
-            figure.text(
-                _LEFT - 5, label_at := height(capacity), str(capacity), 11, Role.MUTED, "end"
-            )
+        y = height(capacity)
+        figure.line([(_LEFT, y), (right, y)], Style(stroke=Role.RULE))
+        if last_label - y > 11:
+            figure.text(_LEFT - 5, y, str(capacity), 11, Role.MUTED, "end")
+            last_label = y
 
     def draw_item(item: int, box: Box) -> None:
         x, size = hint.variables[item], hint.sizes[item]
         is_marked = x in lit or (x in state.before_node and domains[x].size == 1)
         fill = series(hint.groups[item]) if domains[x] else Role.FAILURE
-        figure.rect(
-            box,
-            Style(
-                fill,
-                Role.INK if is_marked and len(lit) < 2 else Role.PAPER,
-                min(1.5, box.width / 8),
-            ),
-            2,
-        )
+        edge = Role.INK if is_marked and len(lit) < 2 else Role.PAPER
+        figure.rect(box, Style(fill, edge, min(1.5, box.width / 8)), 2)
         if box.height > 10 and text.width(str(size), 12) < box.width:
             figure.text(*box.centre, str(size), 12, Role.ON_SERIES, "middle")
-        figure.spots.append(
-            Spot(
-                box,
-                Subject("variable", x),
-                partial(str, f"{model.variables[x].name} has size {size}."),
-            )
-        )
+        tip = partial(str, f"{model.variables[x].name} has size {size}.")
+        figure.spots.append(Spot(box, Subject("variable", x), tip))
 
     for column in range(count):
         left, width, base = _LEFT + (column + 0.1) * pitch, pitch * 0.8, 0
@@ -82,14 +63,12 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
             top = base + hint.sizes[item]
             draw_item(item, Box(left, height(top), width, height(base) - height(top)))
             base = top
-        if (
-            base
-            and (capacity := min((c for c in hint.capacities if c >= base), default=base)) > base
-        ):
+        capacity = min((c for c in hint.capacities if c >= base), default=base)
+        if base and capacity > base:
             figure.rect(Box(left, height(capacity), width, height(base) - height(capacity)), _LOSS)
         if column % math.ceil(24 / pitch) == 0:
             figure.text(left + width / 2, floor + 10, str(first + column), 11, Role.MUTED, "middle")
-    figure.line([(_LEFT, floor), (_LEFT + count * pitch, floor)], Style(stroke=Role.EDGE))
+    figure.line([(_LEFT, floor), (right, floor)], Style(stroke=Role.EDGE))
     if waiting := [item for item, x in enumerate(hint.variables) if domains[x].size != 1]:
         figure.text(8, floor + _AXIS + 12, "to pack", 12, Role.MUTED)
         width = min((figure.width - 68) / len(hint.variables), 28)

@@ -1,16 +1,15 @@
 """A grid with a variable in each cell: its value once fixed, else the values that it has left."""
 
 import math
-from functools import partial
 
 import numpy as np
 
+from cpviz.figures.common.values import is_violating, variable_spot
 from cpviz.figures.core import text
-from cpviz.figures.core.figure import Figure, Spot, Subject
+from cpviz.figures.core.figure import Figure
 from cpviz.figures.core.shapes import Box, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
-from cpviz.figures.state.values import is_violating
 from cpviz.model.expressions import Variable
 from cpviz.model.hints.pictures import EMPTY, AtMostOne, Grid
 from cpviz.replay.state.replay import ReplayState
@@ -19,21 +18,23 @@ from cpviz.replay.state.replay import ReplayState
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     grid = state.replay.model.picture(Grid) or Grid(())
     figure = Figure(view_options.width or 520, view_options.height or 480)
-    columns, lit = max(map(len, grid.rows)), view_options.lit_variables(state)
+    columns = max(map(len, grid.rows))
+    lit = view_options.lit_variables(state)
     if state.constraint is not None and state.replay.model.picture(AtMostOne):
         lit |= {
             x.index for x in state.replay.model.constraints[state.constraint].condition.variables
         }
-    names = min(
+    name_width = min(
         max((text.width(name, 12) + 8 for name in grid.row_names), default=0), figure.width / 4
     )
-    head = 18 * bool(grid.column_names)
+    head = 18 if grid.column_names else 0
     side = min(
-        (figure.width - names - 12) / columns, (figure.height - head - 12) / len(grid.rows), 72
+        (figure.width - name_width - 12) / columns, (figure.height - head - 12) / len(grid.rows), 72
     )
-    width, height = side * columns, side * len(grid.rows)
+    width = side * columns
+    height = side * len(grid.rows)
     box = Box(
-        (figure.width + names - width) / 2, (figure.height + head - height) / 2, width, height
+        (figure.width + name_width - width) / 2, (figure.height + head - height) / 2, width, height
     )
     for i, row in enumerate(grid.rows):
         for j, index in enumerate(row):
@@ -42,7 +43,13 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
                 _draw_cell(figure, state, cell, index, index in lit)
     for i, name in enumerate(grid.row_names[: len(grid.rows)]):
         figure.text(
-            box.x - 6, box.y + (i + 0.5) * side, name, min(12, side), Role.MUTED, "end", room=names
+            box.x - 6,
+            box.y + (i + 0.5) * side,
+            name,
+            min(12, side),
+            Role.MUTED,
+            "end",
+            room=name_width,
         )
     for j, name in enumerate(grid.column_names[:columns]):
         figure.text(box.x + (j + 0.5) * side, box.y - 9, name, 12, Role.MUTED, "middle", room=side)
@@ -58,11 +65,13 @@ def _draw_candidates(figure: Figure, state: ReplayState, cell: Box, x: Variable,
     """Each value has its own place in the cell, as in a sudoku."""
     # A few words go one under the other, and are written out.
     across = 1 if x.labels and x.domain.size <= 4 else math.ceil(math.sqrt(x.domain.size))
-    width, height = (cell.width - 2) / across, (cell.width - 2) / math.ceil(x.domain.size / across)
+    width = (cell.width - 2) / across
+    height = (cell.width - 2) / math.ceil(x.domain.size / across)
     for place, value in enumerate(x.domain):
         if value in state.domains[x.index]:
             left, top = cell.x + 1 + place % across * width, cell.y + 1 + place // across * height
-            label, size = x.label(value), min(width * 0.95, height * 0.95, 13)
+            label = x.label(value)
+            size = min(width * 0.95, height * 0.95, 13)
             words = label if text.width(label, size) <= width else label[:1]
             figure.text(left + width / 2, top + height / 2, words, size, ink, "middle")
 
@@ -84,15 +93,13 @@ def _draw_cell(figure: Figure, state: ReplayState, cell: Box, index: int, is_lit
         fill = Role.ORANGE if index in state.before_step else Role.CHANGED_SOFT
     elif is_given or domain.size > 1:
         fill = Role.RULE if is_given else Role.PAPER
-    figure.rect(cell.inset(0.5), Style(fill, Role.INK if is_lit else Role.RULE, 1 + is_lit), 2)
+    style = Style(fill, Role.INK, 2) if is_lit else Style(fill, Role.RULE, 1)
+    figure.rect(cell.inset(0.5), style, 2)
     has_short_labels = (
         x.domain.size <= 9 and len({x.label(v)[:1] for v in x.domain}) == x.domain.size
     )
-    if (
-        domain.size > 1
-        and has_short_labels
-        and cell.width > 7 * math.ceil(math.sqrt(x.domain.size))
-    ):
+    has_room = cell.width > 7 * math.ceil(math.sqrt(x.domain.size))
+    if domain.size > 1 and has_short_labels and has_room:
         _draw_candidates(
             figure, state, cell, x, Role.ON_SERIES if fill == Role.ORANGE else Role.MUTED
         )
@@ -108,5 +115,4 @@ def _draw_cell(figure: Figure, state: ReplayState, cell: Box, index: int, is_lit
         ink = {Role.FAILURE: Role.ON_STRONG, Role.ORANGE: Role.ON_SERIES}.get(fill, Role.INK)
         size = min(cell.width * 0.58, max(8, (cell.width - 12) / _widest_label(x)))
         figure.text(*cell.centre, label, size, ink, "middle", is_given, cell.width)
-    tip = partial(str, f"{x.name}: {state.names.domain(index, domain)}")
-    figure.spots.append(Spot(cell, Subject("variable", index), tip))
+    figure.spots.append(variable_spot(state, cell, index))

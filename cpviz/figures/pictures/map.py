@@ -5,12 +5,12 @@ from itertools import chain
 
 import numpy as np
 
+from cpviz.figures.common.values import ValueStatus, is_violating, value_spot, value_status
 from cpviz.figures.core.figure import Figure, Spot, Subject
 from cpviz.figures.core.geometry import fitting
 from cpviz.figures.core.shapes import CIRCLE, Box, Point, Style
 from cpviz.figures.core.theme import Role, series
 from cpviz.figures.core.view_options import ViewOptions
-from cpviz.figures.state.values import ValueStatus, fate, is_violating, value_spot
 from cpviz.model.expressions import Variable
 from cpviz.model.hints.pictures import Map
 from cpviz.replay.state.replay import ReplayState
@@ -44,7 +44,7 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
         elif x.index in lit or x.index in state.checked_values:
             figure.polygon(outline, Style(stroke=Role.INK, line=3))
     for x, outline in zip(regions, outlines, strict=True):
-        _label(figure, state, x, outline)
+        _draw_label(figure, state, x, outline)
     return figure
 
 
@@ -62,8 +62,9 @@ def _centroid(outline: Sequence[Point]) -> Point:
     return float(x), float(y)
 
 
-def _label(figure: Figure, state: ReplayState, x: Variable, outline: Sequence[Point]) -> None:
-    (cx, cy), domain = _centroid(outline), state.domains[x.index]
+def _draw_label(figure: Figure, state: ReplayState, x: Variable, outline: Sequence[Point]) -> None:
+    cx, cy = _centroid(outline)
+    domain = state.domains[x.index]
     room = float(np.ptp([px for px, _ in outline])) * 0.9
     size = min(15.0, max(11.0, figure.height / 24))
     ink = Role.ON_SERIES if state.is_assigned(x.index) else Role.INK
@@ -76,7 +77,7 @@ def _label(figure: Figure, state: ReplayState, x: Variable, outline: Sequence[Po
         return
     for place, value in enumerate(x.domain):
         at = cx + (place - (x.domain.size - 1) / 2) * radius * 2.4
-        status = fate(state, x.index, value)
+        status = value_status(state, x.index, value)
         if status in (ValueStatus.PRESENT, ValueStatus.FIXED):
             figure.marks(CIRCLE, at, y, radius, Style(_colour(x, value)))
             figure.text(at, y, x.label(value)[:1].upper(), size - 3, Role.ON_SERIES, "middle")
@@ -84,14 +85,9 @@ def _label(figure: Figure, state: ReplayState, x: Variable, outline: Sequence[Po
             gone = Style(
                 stroke=Role.EDGE if status == ValueStatus.EARLIER else Role.CHANGED, line=1.5
             )
-            figure.marks(
-                CIRCLE,
-                at,
-                y,
-                radius - 1,
-                gone._replace(fill=Role.CHANGED_SOFT if status == ValueStatus.STEP else None),
-            )
+            fill = Role.CHANGED_SOFT if status == ValueStatus.STEP else None
+            figure.marks(CIRCLE, at, y, radius - 1, gone._replace(fill=fill))
             reach = radius * 0.65
             figure.line([(at - reach, y + reach), (at + reach, y - reach)], gone)
-        box = Box(at - radius, y - radius, 2 * radius, 2 * radius)
+        box = Box.around(at, y, radius)
         figure.spots.append(value_spot(state, box, x.index, value))

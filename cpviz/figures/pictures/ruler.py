@@ -16,10 +16,8 @@ _BODY = Box(0, 8, 0, 34)
 
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
-    model, figure = (
-        state.replay.model,
-        Figure(view_options.width or 620, view_options.height or 340),
-    )
+    model = state.replay.model
+    figure = Figure(view_options.width or 620, view_options.height or 340)
     marks = [model.variables[index] for index in (model.picture(Ruler) or Ruler(())).variables]
     scale = Scale(
         min(x.domain.min for x in marks), max(x.domain.max for x in marks), 20, figure.width - 20
@@ -33,27 +31,25 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     figure.segments(ticks, _BODY.bottom - 8, ticks, _BODY.bottom, Style(stroke=Role.MUTED))
 
     fixed = {x.index: state.domains[x.index].min for x in marks if state.domains[x.index].size == 1}
-    spans = sorted(combinations(sorted(fixed.values()), 2), key=lambda span: span[1] - span[0])
-    lengths, top = Counter(b - a for a, b in spans), _BODY.bottom + 26
+    spans = sorted(combinations(sorted(fixed.values()), 2), key=_length)
+    lengths = Counter(b - a for a, b in spans)
+    top = _BODY.bottom + 26
     pitch = min((figure.height - top) / max(1, math.comb(len(marks), 2)), 24)
-    for index, place in fixed.items():
-        figure.line(
-            [(scale(place), _BODY.bottom), (scale(place), top + pitch * (len(spans) - 0.5))],
-            Style(stroke=Role.RULE),
-        )
-        figure.marks(
-            TRIANGLE,
-            scale(place),
-            _BODY.bottom + 8,
-            7,
-            Style(Role.SOLUTION if state.is_solution else Role.CHOICE),
-        )
-        figure.spots.append(
-            Spot(Box(scale(place) - 8, _BODY.y, 16, 52), Subject("variable", index))
-        )
+    style = Style(Role.SOLUTION if state.is_solution else Role.CHOICE)
+    for index, value in fixed.items():
+        at, foot = scale(value), top + pitch * (len(spans) - 0.5)
+        figure.line([(at, _BODY.bottom), (at, foot)], Style(stroke=Role.RULE))
+        figure.marks(TRIANGLE, at, _BODY.bottom + 8, 7, style)
+        figure.spots.append(Spot(Box(at - 8, _BODY.y, 16, 52), Subject("variable", index)))
     for row, (a, b) in enumerate(spans):
-        y, ink = top + row * pitch, Role.FAILURE if lengths[b - a] > 1 else Role.INK
+        y = top + row * pitch
+        ink = Role.FAILURE if lengths[b - a] > 1 else Role.INK
         figure.line([(scale(a), y), (scale(b), y)], Style(stroke=ink, line=1.6))
         if pitch > 8:
             figure.text(scale(a) - 4, y, str(b - a), min(12, pitch), ink, "end")
     return figure
+
+
+def _length(span: tuple[int, int]) -> int:
+    low, high = span
+    return high - low

@@ -3,6 +3,7 @@
 import math
 from functools import partial
 
+from cpviz.figures.common.values import is_violating
 from cpviz.figures.core import text
 from cpviz.figures.core.figure import Figure, Spot, Subject
 from cpviz.figures.core.geometry import fitting
@@ -10,46 +11,34 @@ from cpviz.figures.core.legend import Legend, stroke, swatch
 from cpviz.figures.core.shapes import Box, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
-from cpviz.figures.state.values import is_violating
 from cpviz.model.hints.pictures import Sites
 from cpviz.replay.presenters.local_search.moves import move_at
 from cpviz.replay.state.replay import ReplayState
 
-_FREE, _PLACED, _FROZEN = (
-    Style(Role.PAPER, Role.EDGE, dashed=True),
-    Style(Role.CHOICE),
-    Style(Role.TEAL, Role.INK, dashed=True),
-)
+_FREE = Style(Role.PAPER, Role.EDGE, dashed=True)
+_PLACED = Style(Role.CHOICE)
+_FROZEN = Style(Role.TEAL, Role.INK, dashed=True)
 _FLOW = Style(stroke=Role.CHANGED, line=4, opacity=0.6)
 
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     model, domains = state.replay.model, state.domains
-    sites, figure = (
-        model.picture(Sites) or Sites((), (), ()),
-        Figure(view_options.width or 560, view_options.height or 400),
-    )
+    sites = model.picture(Sites) or Sites((), (), ())
+    figure = Figure(view_options.width or 560, view_options.height or 400)
     move = move_at(state)
+    moved = swatch("moved", _PLACED._replace(stroke=Role.CHANGED, line=3))
     keys = [
         swatch("free site", _FREE),
         swatch("placed", _PLACED),
-        swatch("moved", _PLACED._replace(stroke=Role.CHANGED, line=3))
-        if move
-        else swatch("frozen", _FROZEN),
+        moved if move else swatch("frozen", _FROZEN),
         stroke("traffic", _FLOW),
     ]
     legend = Legend(keys, figure.width)
     area = legend.room_above(figure)
     widest = max((text.width(model.variables[x].name, 12) for x in sites.variables), default=0)
     width = min(widest + 12, math.sqrt(area.width * area.height / len(sites.points)) * 0.8)
-    places = list(
-        map(
-            fitting(
-                sites.points, Box(width / 2 + 6, 18, area.width - width - 12, area.height - 36)
-            ),
-            sites.points,
-        )
-    )
+    fit = fitting(sites.points, Box(width / 2 + 6, 18, area.width - width - 12, area.height - 36))
+    places = [fit(point) for point in sites.points]
     site_of = {
         number: domains[x].min
         for number, x in enumerate(sites.variables)
@@ -62,30 +51,30 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
                 [places[site_of[a]], places[site_of[b]]],
                 _FLOW._replace(line=0.7 + 7 * flow / heaviest),
             )
-    tenants, lit = (
-        {site: sites.variables[number] for number, site in site_of.items()},
-        view_options.lit_variables(state),
-    )
+    facilities = {site: sites.variables[number] for number, site in site_of.items()}
+    lit = view_options.lit_variables(state)
     for site, (x, y) in enumerate(places):
-        box, tenant = Box(x - width / 2, y - 11, width, 22), tenants.get(site)
-        if tenant is None:
+        box = Box(x - width / 2, y - 11, width, 22)
+        facility = facilities.get(site)
+        if facility is None:
             is_offered = len(lit) == 1 and any(site in domains[variable] for variable in lit)
             figure.rect(box, _FREE._replace(fill=Role.CHOICE_SOFT) if is_offered else _FREE, 5)
             figure.text(x, y, str(site), 12, Role.MUTED, "middle")
             continue
         style, ink = (
-            (_FROZEN, Role.ON_SERIES) if tenant in state.frozen else (_PLACED, Role.ON_STRONG)
+            (_FROZEN, Role.ON_SERIES) if facility in state.frozen else (_PLACED, Role.ON_STRONG)
         )
-        if is_violating(state, tenant, site):
+        if is_violating(state, facility, site):
             style = Style(Role.FAILURE)
         elif style is _PLACED and state.is_solution:
             style = Style(Role.SOLUTION)
-        if move and move.is_a_single_step and tenant in state.before_node:
+        if move and move.is_a_single_step and facility in state.before_node:
             style = style._replace(stroke=Role.CHANGED, line=3.5)
         figure.rect(box, style, 5)
-        figure.text(x, y, name := model.variables[tenant].name, 12, ink, "middle", room=width - 2)
+        name = model.variables[facility].name
+        figure.text(x, y, name, 12, ink, "middle", room=width - 2)
         figure.spots.append(
-            Spot(box, Subject("variable", tenant), partial(str, f"{name} = {site}"))
+            Spot(box, Subject("variable", facility), partial(str, f"{name} = {site}"))
         )
     legend.draw(figure)
     return figure

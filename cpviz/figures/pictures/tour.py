@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from functools import partial
 
 from cpviz.figures.core import text
 from cpviz.figures.core.figure import Figure, Spot, Subject
 from cpviz.figures.core.geometry import bowed, fitting
-from cpviz.figures.core.legend import Legend, stroke
+from cpviz.figures.core.legend import Key, Legend, stroke
 from cpviz.figures.core.shapes import CIRCLE, Box, Point, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
@@ -20,7 +21,9 @@ from cpviz.trace.records.events import Branch, Note
 from cpviz.trace.records.notes import Subtour
 
 _OPEN = Style(stroke=Role.RULE)
-_FIXED, _NEW = Style(stroke=Role.INK, line=2), Style(stroke=Role.CHOICE, line=2.6)
+_FIXED = Style(stroke=Role.INK, line=2)
+_NEW = Style(stroke=Role.CHOICE, line=2.6)
+_SOLVED = Style(stroke=Role.SOLUTION, line=2.6)
 _FORBIDDEN = Style(stroke=Role.FAILURE, line=2, dashed=True)
 _PHEROMONE = Style(stroke=Role.BOUND, line=7, opacity=0.35)
 # With more legs still possible than this, only those of a lit place are drawn.
@@ -58,82 +61,108 @@ def _draw_tour(
     successors: list[Term],
     points: Sequence[Point],
 ) -> None:
-    keys = [
-        stroke("possible", _OPEN),
-        stroke("fixed", _FIXED),
-        stroke("at this node", _NEW),
-        stroke("would close a subtour", _FORBIDDEN),
-    ]
-    move = move_at(state)
-    if move:
-        keys = [stroke("leg", _FIXED), stroke("new in this move", _NEW)]
-    if state.trace.header.has_trait(Trait.LAYS_PHEROMONE):
-        keys.append(stroke("pheromone", _PHEROMONE))
-    legend, count = Legend(keys, figure.width), len(points)
+    """`successors` has a term for each of the `points`: the number of the next one."""
+    legend = Legend(_keys(state), figure.width)
     area = area._replace(height=max(1, area.height - legend.height))
-    radius = min(11.0, max(2.5, math.sqrt(area.width * area.height / count) / 7))
+    radius = min(11.0, max(2.5, math.sqrt(area.width * area.height / len(points)) / 7))
     names = _place_names(state, successors)
     inner = area.inset(radius + 5)
     if names:
         inner = inner.inset(min(_NAME_SIZE + 4, inner.height / 4, inner.width / 4))
     places = list(map(fitting(points, inner), points))
-    lit, domains = view_options.lit_variables(state), state.domains
-    is_sparse = sum(term.domain(domains).size for term in successors) <= _MOST_OPEN
-
-    def leg(start: int, end: int, style: Style, bow: float = 0) -> None:
-        if 0 <= end < count and len(curve := bowed(places[start], places[end], bow, radius)) > 1:
-            figure.arrow(curve if bow else [curve[0], curve[-1]], style, min(9, radius + 2))
-
+    drawing = _TourDrawing(figure, state, successors, places, radius)
+    lit = view_options.lit_variables(state)
     _draw_pheromones(figure, state, successors, places)
-    for i, term in enumerate(successors):
-        is_lit = len(lit) == 1 and term.variable in lit
-        if term.domain(domains).size > 1 and (is_sparse or is_lit):
-            ends = [places[j] for j in range(count) if term.has(domains, j)]
-            style = Style(stroke=Role.MUTED) if is_lit else _OPEN
-            figure.segments(*places[i], [x for x, _ in ends], [y for _, y in ends], style)
-    for i, term in enumerate(successors):
-        if term.domain(domains).size == 1:
-            style = _NEW if _is_new(state, successors, i) else _FIXED
-            leg(
-                i,
-                term.range(domains)[0],
-                Style(stroke=Role.SOLUTION, line=2.6) if state.is_solution else style,
-            )
-    for end, start in _forbidden(state, successors):
-        # Bowed, since it may be the way back along a leg that is fixed.
-        leg(end, start, _FORBIDDEN, bow=0.25 * math.dist(places[end], places[start]) + radius)
-    for i, (term, place) in enumerate(zip(successors, places, strict=True)):
-        fill, ink = (
-            (Role.CHOICE_SOFT, Role.INK) if term.domain(domains) else (Role.FAILURE, Role.ON_STRONG)
-        )
-        if move and term.variable in move.in_conflict:
-            fill = Role.FAILURE_SOFT
-        figure.marks(
-            CIRCLE, *place, radius, Style(fill, Role.INK if term.variable in lit else Role.CHOICE)
-        )
-        if radius > 6:
-            figure.text(*place, str(i), radius * 1.1, ink, "middle")
-        if term.variable >= 0:
-            left = state.names.domain(term.variable, domains[term.variable])
-            tip = f"{term.text(state.names)}: {left}"
-            if names:
-                tip = f"{names[i]}, {tip}"
-            figure.spots.append(
-                Spot(
-                    Box(*place, 0, 0).inset(-radius - 2),
-                    Subject("variable", term.variable),
-                    partial(str, tip),
-                )
-            )
+    drawing.draw_possible_legs(lit)
+    drawing.draw_fixed_legs()
+    drawing.draw_forbidden_legs()
+    drawing.draw_places(names, lit)
     _draw_names(figure, area, names, places, radius)
     legend.draw(figure)
+
+
+def _keys(state: ReplayState) -> list[Key]:
+    if move_at(state):
+        keys = [stroke("leg", _FIXED), stroke("new in this move", _NEW)]
+    else:
+        keys = [
+            stroke("possible", _OPEN),
+            stroke("fixed", _FIXED),
+            stroke("at this node", _NEW),
+            stroke("would close a subtour", _FORBIDDEN),
+        ]
+    if state.trace.header.has_trait(Trait.LAYS_PHEROMONE):
+        keys.append(stroke("pheromone", _PHEROMONE))
+    return keys
+
+
+@dataclass
+class _TourDrawing:
+    figure: Figure
+    state: ReplayState
+    successors: list[Term]
+    places: list[Point]
+    radius: float
+
+    def draw_possible_legs(self, lit: set[int]) -> None:
+        domains = self.state.domains
+        are_few = sum(term.domain(domains).size for term in self.successors) <= _MOST_OPEN
+        for term, start in zip(self.successors, self.places, strict=True):
+            is_lit = lit == {term.variable}
+            if term.domain(domains).size > 1 and (are_few or is_lit):
+                ends = [end for j, end in enumerate(self.places) if term.has(domains, j)]
+                style = Style(stroke=Role.MUTED) if is_lit else _OPEN
+                self.figure.segments(*start, [x for x, _ in ends], [y for _, y in ends], style)
+
+    def draw_fixed_legs(self) -> None:
+        state = self.state
+        for start, term in enumerate(self.successors):
+            if term.domain(state.domains).size == 1:
+                style = _NEW if _is_new(state, self.successors, start) else _FIXED
+                end, _ = term.range(state.domains)
+                self._draw_leg(start, end, _SOLVED if state.is_solution else style)
+
+    def draw_forbidden_legs(self) -> None:
+        for last, first in _forbidden(self.state, self.successors):
+            # Bowed, since it may be the way back along a leg that is fixed.
+            bow = 0.25 * math.dist(self.places[last], self.places[first]) + self.radius
+            self._draw_leg(last, first, _FORBIDDEN, bow)
+
+    def draw_places(self, names: list[str], lit: set[int]) -> None:
+        figure, state, radius, move = self.figure, self.state, self.radius, move_at(self.state)
+        for i, (term, place) in enumerate(zip(self.successors, self.places, strict=True)):
+            fill, ink = Role.CHOICE_SOFT, Role.INK
+            if not term.domain(state.domains):
+                fill, ink = Role.FAILURE, Role.ON_STRONG
+            if move and term.variable in move.in_conflict:
+                fill = Role.FAILURE_SOFT
+            edge = Role.INK if term.variable in lit else Role.CHOICE
+            figure.marks(CIRCLE, *place, radius, Style(fill, edge))
+            if radius > 6:
+                figure.text(*place, str(i), radius * 1.1, ink, "middle")
+            if term.variable >= 0:
+                domain = state.names.domain(term.variable, state.domains[term.variable])
+                tip = f"{term.text(state.names)}: {domain}"
+                if names:
+                    tip = f"{names[i]}, {tip}"
+                box, subject = Box.around(*place, radius + 2), Subject("variable", term.variable)
+                figure.spots.append(Spot(box, subject, partial(str, tip)))
+
+    def _draw_leg(self, start: int, end: int, style: Style, bow: float = 0) -> None:
+        if not 0 <= end < len(self.places):
+            return
+        curve = bowed(self.places[start], self.places[end], bow, self.radius)
+        if len(curve) > 1:
+            self.figure.arrow(
+                curve if bow else [curve[0], curve[-1]], style, min(9, self.radius + 2)
+            )
 
 
 def _place_names(state: ReplayState, successors: list[Term]) -> list[str]:
     """The labels of the successors' values, if every place has one."""
     labels: dict[int, str] = {}
     for term in successors:
-        if term == Term(term.variable, 1, 0) and term.variable >= 0:
+        if term.is_plain and term.variable >= 0:
             labels.update(state.trace.header.variables[term.variable].labels)
             if len(labels) >= len(successors):
                 break
@@ -147,23 +176,23 @@ def _draw_names(
     """Above or below each place, away from the middle. One with no room is left to the tooltip."""
     if not names:
         return
-    taken = [Box(x - radius, y - radius, 2 * radius, 2 * radius) for x, y in places]
+    taken = [Box.around(x, y, radius) for x, y in places]
     for name, (x, y) in zip(names, places, strict=True):
         width = min(text.width(name, _NAME_SIZE), _WIDEST_NAME, area.width)
         left = min(max(x - width / 2, area.x), area.x + area.width - width)
         outwards = (radius + 2 + _NAME_SIZE / 2) * (1 if y > area.centre[1] else -1)
         for middle in (y + outwards, y - outwards):
             box = Box(left, middle - _NAME_SIZE / 2, width, _NAME_SIZE)
-            if not any(map(box.meets, taken)):
+            if not any(map(box.overlaps, taken)):
                 figure.text(left, middle, name, _NAME_SIZE, room=width)
                 taken.append(box)
                 break
 
 
 def _is_new(state: ReplayState, successors: list[Term], place: int) -> bool:
-    """A leg that a local search has only turned around is not."""
+    """Whether this node has fixed the leg from `place`. One that is only reversed is not new."""
     changed, term = state.before_node, successors[place]
-    end = term.range(state.domains)[0]
+    end, _ = term.range(state.domains)
     if move_at(state) and state.node and 0 <= end < len(successors):
         return term.variable in changed and place not in changed.get(successors[end].variable, ())
     return term.variable in changed
@@ -172,17 +201,17 @@ def _is_new(state: ReplayState, successors: list[Term], place: int) -> bool:
 def _draw_pheromones(
     figure: Figure, state: ReplayState, successors: list[Term], places: list[Point]
 ) -> None:
-    """The more a leg has above those that no ant takes, the wider."""
+    """The more a leg has above the usual level, the wider its line."""
     starts = {term.variable: place for term, place in zip(successors, places, strict=True)}
-    ground, levels = pheromones(state)
+    usual, levels = pheromones(state)
     for (variable, end), level in levels.items():
-        if variable in starts and 0 <= end < len(places) and level > ground + 0.02:
-            width = round(1 + 11 * (level - ground), 1)
+        if variable in starts and 0 <= end < len(places) and level > usual + 0.02:
+            width = round(1 + 11 * (level - usual), 1)
             figure.line([starts[variable], places[end]], _PHEROMONE._replace(line=width))
 
 
 def _forbidden(state: ReplayState, successors: list[Term]) -> Iterator[tuple[int, int]]:
-    """Those of this step. A step that ends a node stands for all of the node."""
+    """The legs that this step has ruled out, or this whole node if the step ends it."""
     notes = state.notes
     if isinstance(state.event, Branch):
         notes = list(state.trace.events.within(state.node_start, state.levels[-1].last_event, Note))

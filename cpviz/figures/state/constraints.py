@@ -20,7 +20,7 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     trace = state.trace
     constraints, stats = trace.header.model.constraints, trace.summary.stats
     has_queue = trace.header.propagation == "full"
-    top = _QUEUE * has_queue + _ROW
+    top = _QUEUE + _ROW if has_queue else _ROW
     rows = view_options.rows(len(constraints), _ROW, top + 4, state.constraint)
     figure = Figure(
         view_options.width or 640, view_options.height or top + rows.shown * _ROW + 6, rows=rows
@@ -28,29 +28,28 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     if has_queue:
         _draw_queue(figure, state)
     tallies = state.replay.tallies.until(state.position)._asdict()
-    unused = {
-        "calls": not stats.propagations,
-        "prunings": not stats.propagations,
-        "checks": not stats.checks,
-    }
-    columns = [name for name in Tally._fields if not unused.get(name)]
+    totals = {"calls": stats.propagations, "prunings": stats.propagations, "checks": stats.checks}
+    # A method that never does some kind of work has no column for it.
+    columns = [name for name in Tally._fields if name not in totals or totals[name]]
     rights = [figure.width - _MARGIN - _COLUMN * i for i in reversed(range(len(columns)))]
     line_right = rights[0] - _COLUMN + 8
     figure.text(_MARGIN, top - _ROW / 2, "constraint", 12, Role.MUTED)
     has_lines = any(constraints[index].place.line for index in rows.numbers)
-    for title, right in zip(["line" * has_lines, *columns], [line_right, *rights], strict=True):
+    if has_lines:
+        figure.text(line_right, top - _ROW / 2, "line", 12, Role.MUTED, "end")
+    name_room = line_right - _MARGIN - (30 if has_lines else 0)
+    for title, right in zip(columns, rights, strict=True):
         figure.text(right, top - _ROW / 2, title, 12, Role.MUTED, "end")
     figure.line([(_MARGIN, top), (figure.width - _MARGIN, top)], Style(stroke=Role.RULE))
     for line, index in enumerate(rows.numbers):
-        constraint, box = constraints[index], Box(4, top + 2 + line * _ROW, figure.width - 8, _ROW)
+        constraint = constraints[index]
+        box = Box(4, top + 2 + line * _ROW, figure.width - 8, _ROW)
         if index == state.constraint:
             figure.rect(box, Style(Role.FAILURE_SOFT if state.failure else Role.CHANGED_SOFT), 4)
         elif view_options.lights_constraint(state, index):
             figure.rect(box, Style(Role.LIT), 4)
         middle = box.centre[1]
-        figure.text(
-            _MARGIN, middle, constraint.name, _SIZE, room=line_right - 30 * has_lines - _MARGIN
-        )
+        figure.text(_MARGIN, middle, constraint.name, _SIZE, room=name_room)
         figure.text(line_right, middle, str(constraint.place.line or ""), _SIZE, Role.MUTED, "end")
         for name, right in zip(columns, rights, strict=True):
             number = int(tallies[name][index])

@@ -1,4 +1,4 @@
-"""The log of events. Only the rows in sight are ever read."""
+"""The log of events. Only the rows in view are ever read."""
 
 from functools import partial
 
@@ -13,12 +13,13 @@ from cpviz.replay.state.replay import ReplayState
 from cpviz.trace.records import events
 
 _ROW, _SIZE = 21, 12.5
-_COLOURS: dict[Role, tuple[type[events.Event], ...]] = {
-    Role.CHOICE: (events.Enter, events.Decide, events.Branch, events.Iteration),
-    Role.CHANGED: (events.ChangeEvent, events.Note),
-    Role.BOUND: (events.NewBound, events.Backjump),
-    Role.FAILURE: (events.Fail,),
-    Role.SOLUTION: (events.SolutionFound,),
+_COLOURS: dict[type[events.Event], Role] = {
+    **dict.fromkeys((events.Enter, events.Decide, events.Branch, events.Iteration), Role.CHOICE),
+    **dict.fromkeys((events.Remove, events.Fix, events.RaiseMin, events.LowerMax), Role.CHANGED),
+    **dict.fromkeys((events.Assign, events.Note), Role.CHANGED),
+    **dict.fromkeys((events.NewBound, events.Backjump), Role.BOUND),
+    events.Fail: Role.FAILURE,
+    events.SolutionFound: Role.SOLUTION,
 }
 
 
@@ -31,10 +32,8 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     figure = Figure(
         view_options.width or 620, view_options.height or rows.shown * _ROW + 6, rows=rows
     )
-    left, lit = (
-        10 + text.width(f"{len(state.trace.events):,}", _SIZE),
-        view_options.lit_variables(state),
-    )
+    left = 10 + text.width(f"{len(state.trace.events):,}", _SIZE)
+    lit = view_options.lit_variables(state)
     for line, event in enumerate(log.rows(rows.first, rows.shown)):
         box = Box(4, 3 + line * _ROW, figure.width - 8, _ROW)
         subject = (
@@ -45,11 +44,13 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
         elif subject and subject.number in lit:
             figure.rect(box, Style(Role.LIT), 4)
         kind = "unknown" if isinstance(event, events.UnknownEvent) else event.name.replace("_", " ")
-        colour = next((c for c, kinds in _COLOURS.items() if isinstance(event, kinds)), Role.MUTED)
-        words, middle = brief(state.names, event), box.centre[1]
+        words = brief(state.names, event)
+        middle = box.centre[1]
         ink = Role.INK if event.position <= state.position else Role.MUTED
         figure.text(left, middle, f"{event.position + 1:,}", _SIZE, Role.MUTED, "end")
-        figure.text(left + 10, middle, kind, _SIZE, colour, bold=True)
+        figure.text(
+            left + 10, middle, kind, _SIZE, _COLOURS.get(type(event), Role.MUTED), bold=True
+        )
         figure.text(left + 84, middle, words, _SIZE, ink, room=box.right - left - 88)
         figure.spots.append(Spot(box, subject, partial(str, words), partial(int, event.position)))
     if not len(log):

@@ -4,6 +4,7 @@ from functools import lru_cache, partial
 
 import numpy as np
 
+from cpviz.figures.common.values import variable_spot
 from cpviz.figures.core import text
 from cpviz.figures.core.figure import Figure, Spot, Subject
 from cpviz.figures.core.shapes import SQUARE, Box, Point, Style
@@ -27,30 +28,27 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     figure = Figure(view_options.width or 620, view_options.height or 480)
     size = 12.5 if len(model.variables) <= 14 else 10.0
     widest = min(90.0, max((text.width(x.name, size) for x in model.variables), default=0))
-    (cx, cy), across, down = (figure.width / 2, figure.height / 2), widest / 2 + 18, 18
+    cx, cy = figure.width / 2, figure.height / 2
+    reach_x, reach_y = cx - (widest / 2 + 18), cy - 18
     places = {
-        subject: (cx + x * (cx - across), cy + y * (cy - down))
-        for subject, (x, y) in _layout(model).items()
+        subject: (cx + x * reach_x, cy + y * reach_y) for subject, (x, y) in _layout(model).items()
     }
     by_prominence = sorted(
         model.constraints, key=lambda c: _style(state, view_options, c.index).line
     )
     for constraint in by_prominence:
-        subject, style = (
-            Subject("constraint", constraint.index),
-            _style(state, view_options, constraint.index),
-        )
+        subject = Subject("constraint", constraint.index)
+        style = _style(state, view_options, constraint.index)
         ends = [places[Subject("variable", x.index)] for x in constraint.condition.variables]
         if subject in places:
             middle = places[subject]
             figure.segments(*middle, [x for x, _ in ends], [y for _, y in ends], style)
             figure.marks(SQUARE, *middle, 7, style._replace(fill=Role.SHADE))
         else:
-            middle = (ends[0][0] + ends[1][0]) / 2, (ends[0][1] + ends[1][1]) / 2
+            (x0, y0), (x1, y1) = ends
+            middle = (x0 + x1) / 2, (y0 + y1) / 2
             figure.line(ends, style)
-        figure.spots.append(
-            Spot(Box(*middle, 0, 0).inset(-8), subject, partial(describe, constraint))
-        )
+        figure.spots.append(Spot(Box.around(*middle, 8), subject, partial(describe, constraint)))
     _draw_variables(figure, state, view_options, places, size)
     return figure
 
@@ -86,32 +84,31 @@ def _draw_variables(
     taken: list[Box] = []
     lit = view_options.lit_variables(state)
     for x in state.trace.header.model.variables:
-        subject, domain = Subject("variable", x.index), state.domains[x.index]
-        (px, py), width = places[subject], min(90.0, text.width(x.name, size)) + 12
+        subject = Subject("variable", x.index)
+        domain = state.domains[x.index]
+        px, py = places[subject]
+        width = min(90.0, text.width(x.name, size)) + 12
         box = Box(px - width / 2, py - size * 0.85, width, size * 1.7)
-        is_named = not any(map(box.meets, taken))
+        is_named = not any(map(box.overlaps, taken))
         if is_named:
             taken.append(box)
         else:
-            box = Box(px, py, 0, 0).inset(-4)
-        fill = {0: Role.FAILURE, 1: Role.CHOICE}.get(domain.size, Role.CHOICE_SOFT)
-        edge = (
-            Role.INK if x.index in lit else Role.CHANGED if x.index in state.before_step else None
-        )
-        if view_options.heat is not None:
-            fill, edge = Role.PAPER, Role.INK if x.index in lit else Role.RULE
-        figure.rect(box, Style(fill, edge, 2), box.height / 2)
-        if view_options.heat is not None:
-            figure.rect(
-                box,
-                Style(Role.FAILURE, opacity=0.6 * view_options.heat.get(subject, 0)),
-                box.height / 2,
-            )
+            box = Box.around(px, py, 4)
+        ink = Role.INK
+        if view_options.heat is None:
+            fill = {0: Role.FAILURE, 1: Role.CHOICE}.get(domain.size, Role.CHOICE_SOFT)
+            edge = Role.CHANGED if x.index in state.before_step else None
+            figure.rect(box, Style(fill, Role.INK if x.index in lit else edge, 2), box.height / 2)
+            if domain.size <= 1:
+                ink = Role.ON_STRONG
+        else:
+            backing = Style(Role.PAPER, Role.INK if x.index in lit else Role.RULE, 2)
+            glow = Style(Role.FAILURE, opacity=0.6 * view_options.heat.get(subject, 0))
+            figure.rect(box, backing, box.height / 2)
+            figure.rect(box, glow, box.height / 2)
         if is_named:
-            ink = Role.ON_STRONG if fill in (Role.FAILURE, Role.CHOICE) else Role.INK
             figure.text(px, py, x.name, size, ink, "middle", room=width - 12)
-        tip = partial(str, f"{x.name}: {state.names.domain(x.index, domain)}")
-        figure.spots.append(Spot(box, subject, tip))
+        figure.spots.append(variable_spot(state, box, x.index))
 
 
 def _layout(model: Model) -> dict[Subject, Point]:
@@ -132,8 +129,9 @@ def _placed(variables: int, scopes: tuple[tuple[int, ...], ...]) -> dict[Subject
         if len(scope) == 2:
             graph.add_edge(*scope)
         else:
-            graph.add_node(own := Subject("constraint", constraint))
-            graph.add_edges_from((own, variable) for variable in scope)
+            square = Subject("constraint", constraint)
+            graph.add_node(square)
+            graph.add_edges_from((square, variable) for variable in scope)
     places = networkx.circular_layout(graph)
     if networkx.density(graph) < 0.5 and networkx.is_connected(graph):
         places = networkx.spring_layout(graph, pos=places, iterations=200, seed=1)

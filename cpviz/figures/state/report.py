@@ -4,17 +4,17 @@ from collections.abc import Iterator
 from functools import partial
 from textwrap import wrap
 
+from cpviz.figures.common.status_bar import draw_status_bar
 from cpviz.figures.core.figure import Figure, Spot
 from cpviz.figures.core.shapes import Box
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
-from cpviz.figures.state.verdict import draw_verdict
 from cpviz.model.text.reported import reported_domains
 from cpviz.replay.presenters.other_solver.captions import nogood_text, sent_text
 from cpviz.replay.state.replay import ReplayState
 from cpviz.trace.records.notes import SentInfo, SentNogood
 
-_VERDICT, _MARGIN, _ROW, _SIZE = 34, 12, 21, 13.5
+_STATUS_BAR, _MARGIN, _ROW, _SIZE = 34, 12, 21, 13.5
 
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
@@ -23,18 +23,19 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     for title, texts in _sections(state):
         wrapped = (part for text in texts for part in wrap(text, max(8, int(width / 8.4))))
         lines += [(title, True), *((part, False) for part in wrapped)]
-    rows = view_options.rows(len(lines), _ROW, _VERDICT)
+    rows = view_options.rows(len(lines), _ROW, _STATUS_BAR)
     figure = Figure(
-        width, view_options.height or _VERDICT + max(rows.shown, 2) * _ROW + 6, rows=rows
+        width, view_options.height or _STATUS_BAR + max(rows.shown, 2) * _ROW + 6, rows=rows
     )
-    draw_verdict(figure, state, Box(10, 3, width - 20, 23))
+    draw_status_bar(figure, state, Box(10, 3, width - 20, 23))
     for place, number in enumerate(rows.numbers):
-        (words, is_title), box = lines[number], Box(0, _VERDICT + place * _ROW, width, _ROW)
+        words, is_title = lines[number]
+        box = Box(0, _STATUS_BAR + place * _ROW, width, _ROW)
         left, ink = (_MARGIN, Role.CHOICE) if is_title else (2 * _MARGIN, Role.INK)
         figure.text(left, box.centre[1], words, _SIZE, ink, bold=is_title, room=width - left - 4)
         figure.spots.append(Spot(box, tip=partial(str, words)))
     if not lines:
-        figure.say("The solver has sent nothing more with this node.")
+        figure.show_message("The solver has sent nothing more with this node.")
     return figure
 
 

@@ -13,15 +13,20 @@ from cpviz.trace.records.rows import SparseArray
 
 _BLOCK, _CELL, _LEFT = 106, 24, 74
 _SWAP = Style(stroke=Role.CHANGED, line=1.8)
+_SIZE_MARK, _OLD_SIZE_MARK = Style(stroke=Role.INK, line=2.6), _SWAP._replace(dashed=True)
 
 
 def applies(replay: Replay) -> bool:
-    return replay.trace.header.options.get("detail") == "fine" and bool(_narrow(replay))
+    return replay.trace.header.options.get("detail") == "fine" and bool(_sparse_variables(replay))
 
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
-    variables, earlier = _narrow(state.replay), _before_the_step(state)
-    moved = [n for n, x in enumerate(variables) if _state(state, x) != _state(earlier, x)]
+    variables, earlier = _sparse_variables(state.replay), _before_the_step(state)
+    moved = [
+        n
+        for n, x in enumerate(variables)
+        if _array_and_size(state, x) != _array_and_size(earlier, x)
+    ]
     rows = view_options.rows(len(variables), _BLOCK, 0, moved[0] if moved else None)
     figure = Figure(
         view_options.width or 560, view_options.height or rows.shown * _BLOCK, rows=rows
@@ -31,17 +36,21 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     return figure
 
 
-def _narrow(replay: Replay) -> list[Variable]:
+def _sparse_variables(replay: Replay) -> list[Variable]:
+    """Those whose range is narrow enough for the solver to keep them as sparse sets."""
     return [x for x in replay.model.variables if x.domain.max - x.domain.min < MAX_SPARSE_SPAN]
 
 
-def _state(state: ReplayState, x: Variable) -> tuple[list[int], int]:
+def _array_and_size(state: ReplayState, x: Variable) -> tuple[list[int], int]:
     row = state.row(SparseArray, x.index)
     return list(row.values if row else x.domain), state.domains[x.index].size
 
 
 def _before_the_step(state: ReplayState) -> ReplayState:
-    """The swap is the event before its change. A step that ends a node stands for all of it."""
+    """The state to compare with: before this step, or before this node if the step ends it.
+
+    A swap is recorded one event before the change that it makes, so that is undone too.
+    """
     changes = (
         state.node_changes
         if isinstance(state.event, Branch | SolutionFound)
@@ -53,18 +62,19 @@ def _before_the_step(state: ReplayState) -> ReplayState:
 def _draw_set(
     figure: Figure, x: Variable, state: ReplayState, earlier: ReplayState, top: float
 ) -> None:
-    (values, size), (old_values, old_size) = _state(state, x), _state(earlier, x)
-    width = min(
-        (figure.width - _LEFT - 10) / len(values),
-        max(34, *(text.width(x.label(v), 13) + 10 for v in values)),
-    )
-    heading = f"{x.name}: size {size}" + f", was {old_size}" * (size != old_size)
-    if isinstance(state.event, Restore) and size != old_size:
-        heading += ". No value moves."
+    values, size = _array_and_size(state, x)
+    old_values, old_size = _array_and_size(earlier, x)
+    widest = max(34, *(text.width(x.label(value), 13) + 10 for value in values))
+    width = min((figure.width - _LEFT - 10) / len(values), widest)
+    heading = f"{x.name}: size {size}"
+    if size != old_size:
+        heading += f", was {old_size}"
+        if isinstance(state.event, Restore):
+            heading += ". No value moves."
     figure.text(10, top + 12, heading, 13, bold=size != old_size, room=figure.width - 20)
     figure.spots.append(Spot(Box(0, top, figure.width, _BLOCK), Subject("variable", x.index)))
-    array, places = top + 36, top + 36 + _CELL + 6
-    for title, y in (("values", array), ("positions", places)):
+    upper, lower = top + 36, top + 36 + _CELL + 6
+    for title, y in (("values", upper), ("positions", lower)):
         figure.text(_LEFT - 8, y + _CELL / 2, title, 12, Role.MUTED, "end")
 
     def cell(column: int, y: float, label: str, fill: Role, is_new: bool) -> None:
@@ -75,39 +85,17 @@ def _draw_set(
 
     for place, value in enumerate(values):
         was = old_values.index(value)
-        cell(
-            place,
-            array,
-            x.label(value),
-            Role.CHOICE_SOFT if place < size else Role.SHADE,
-            was != place,
-        )
+        fill = Role.CHOICE_SOFT if place < size else Role.SHADE
+        cell(place, upper, x.label(value), fill, is_new=was != place)
         if was < place:
             start, end = (_LEFT + (column + 0.5) * width for column in (was, place))
-            figure.arrow(
-                [(start, array), (start, array - 11), (end, array - 11), (end, array)], _SWAP
-            )
+            path = [(start, upper), (start, upper - 11), (end, upper - 11), (end, upper)]
+            figure.arrow(path, _SWAP)
     for column, value in enumerate(x.domain):
-        cell(
-            column,
-            places,
-            str(place := values.index(value)),
-            Role.SHADE,
-            place != old_values.index(value),
-        )
-        figure.text(
-            _LEFT + (column + 0.5) * width,
-            places + _CELL + 6,
-            f"of {x.label(value)}",
-            10,
-            Role.MUTED,
-            "middle",
-            room=width,
-        )
-    for count, style in (
-        (old_size, _SWAP._replace(dashed=True)),
-        (size, Style(stroke=Role.INK, line=2.6)),
-    ):
-        figure.line(
-            [(_LEFT + count * width, array - 4), (_LEFT + count * width, array + _CELL + 2)], style
-        )
+        place = values.index(value)
+        cell(column, lower, str(place), Role.SHADE, is_new=place != old_values.index(value))
+        at = _LEFT + (column + 0.5) * width, lower + _CELL + 6
+        figure.text(*at, f"of {x.label(value)}", 10, Role.MUTED, "middle", room=width)
+    for count, style in ((old_size, _OLD_SIZE_MARK), (size, _SIZE_MARK)):
+        border = _LEFT + count * width
+        figure.line([(border, upper - 4), (border, upper + _CELL + 2)], style)

@@ -35,13 +35,16 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     figure.text(10, _HEAD / 2, title, 13, bold=True, room=figure.width - 20)
     key = "Σ: total duration.  ect: earliest completion.  In brackets: with the worst grey task."
     figure.text(10, figure.height - _FOOT / 2, key, 11.5, Role.MUTED, room=figure.width - 20)
-    _Drawing(figure, state, tree, stored.position == state.position).subtree(0, 0)
+    _ThetaDrawing(figure, state, tree, stored.position == state.position).draw_subtree(0, 0)
     return figure
 
 
-class _Drawing:
+class _ThetaDrawing:
+    """A node is given by its level, from 0 at the root, and the first of the leaves below it."""
+
     def __init__(self, figure: Figure, state: ReplayState, tree: ThetaLeaves, is_new: bool) -> None:
         self.figure, self.state, self.tree = figure, state, tree
+        # Whether this very event has changed a leaf.
         self.is_new = is_new
         self.levels = (len(tree.leaves) - 1).bit_length() + 1
         self.column = min((figure.width - 12) / len(tree.leaves), 150)
@@ -49,25 +52,28 @@ class _Drawing:
         self.pitch = min((figure.height - _HEAD - _FOOT - 16) / self.levels, 84)
         self.size = min(13.0, self.pitch * 0.3, self.column / 5.2)
 
-    def span(self, level: int, first: int) -> int:
-        return min(1 << (self.levels - 1 - level), len(self.tree.leaves) - first)
+    def leaf_count(self, level: int, first: int) -> int:
+        return min(2 ** (self.levels - 1 - level), len(self.tree.leaves) - first)
 
     def box(self, level: int, first: int) -> Box:
-        span = self.span(level, first)
-        width = min(self.column * span - 5, self.size * 8.5)
-        x = self.left + (first + span / 2) * self.column - width / 2
+        leaf_count = self.leaf_count(level, first)
+        width = min(self.column * leaf_count - 5, self.size * 8.5)
+        x = self.left + (first + leaf_count / 2) * self.column - width / 2
         lines = 3 if level == self.levels - 1 else 2
         return Box(x, _HEAD + level * self.pitch, width, self.size * (lines * 1.15 + 0.35))
 
-    def subtree(self, level: int, first: int) -> None:
-        figure, tree, box = self.figure, self.tree, self.box(level, first)
-        stop = first + self.span(level, first)
+    def draw_subtree(self, level: int, first: int) -> None:
+        figure = self.figure
+        tree = self.tree
+        box = self.box(level, first)
+        stop = first + self.leaf_count(level, first)
         is_fresh = self.is_new and first <= tree.changed < stop
         values = completion(tree.leaves[first:stop])
         lines = [f"Σ {values.total}", f"ect {'–' if values.ect is None else values.ect}"]
         if values.grey_total > values.total:
             lines = [f"{lines[0]} ({values.grey_total})", f"{lines[1]} ({values.grey_ect})"]
-        style, ink = Style(Role.CHOICE_SOFT), Role.INK
+        style = Style(Role.CHOICE_SOFT)
+        ink = Role.INK
         if level == self.levels - 1:
             leaf = tree.leaves[first]
             lines = [self.state.names.task(leaf.task), f"est {leaf.est}", f"takes {leaf.duration}"]
@@ -79,13 +85,13 @@ class _Drawing:
                 Spot(box, Subject("variable", leaf.task) if leaf.task >= 0 else None)
             )
         else:
-            for start in range(first, stop, 1 << (self.levels - 2 - level)):
+            for start in range(first, stop, 2 ** (self.levels - 2 - level)):
                 child = self.box(level + 1, start)
                 figure.line(
                     [(box.centre[0], box.bottom), (child.centre[0], child.y)],
                     Style(stroke=Role.EDGE),
                 )
-                self.subtree(level + 1, start)
+                self.draw_subtree(level + 1, start)
         figure.rect(box, style._replace(stroke=Role.CHANGED, line=2.4) if is_fresh else style, 5)
         for number, line in enumerate(lines):
             y = box.y + self.size * (0.75 + 1.15 * number)

@@ -73,14 +73,16 @@ def _draw_entry(
         subject = Subject("variable", owner)
     else:
         name = "the search" if owner == codes.NONE else names.propagator(owner)
-        kept = (
-            ("active" if old else "asleep") if saved.cell == codes.ACTIVE_CELL else f"counter {old}"
-        )
-    if position == state.position or (subject and owner in lit):
-        figure.rect(
-            box.inset(1), Style(Role.CHANGED_SOFT if position == state.position else Role.LIT), 4
-        )
-    ink, middle, split = Role.INK if subject else Role.MUTED, box.centre[1], box.width * 0.56
+        kept = f"counter {old}"
+        if saved.cell == codes.ACTIVE_CELL:
+            kept = "active" if old else "asleep"
+    if position == state.position:
+        figure.rect(box.inset(1), Style(Role.CHANGED_SOFT), 4)
+    elif subject and owner in lit:
+        figure.rect(box.inset(1), Style(Role.LIT), 4)
+    ink = Role.INK if subject else Role.MUTED
+    middle = box.centre[1]
+    split = box.width * 0.56
     figure.text(box.x + 20, middle, name, 12.5, ink, room=split - 26)
     figure.text(box.x + split, middle, f"was {kept}", 12.5, ink, room=box.width - split - 4)
     figure.spots.append(

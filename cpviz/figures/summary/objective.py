@@ -23,15 +23,17 @@ _NOW = Style(stroke=Role.CHANGED, line=2)
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     figure = Figure(view_options.width or 620, view_options.height or 340)
     landmarks, name = state.trace.landmarks, state.names.objective
-    known = None if view_options.spoilers else state.position
-    found, bounds = landmarks.solutions(known), landmarks.rows(NewBound, known)
-    if not len(found) and not len(landmarks.rows(Proved, known)):
+    until = None if view_options.spoilers else state.position
+    found, bounds = landmarks.solutions(until), landmarks.rows(NewBound, until)
+    if not len(found) and not len(landmarks.rows(Proved, until)):
         centre = figure.width / 2, figure.height / 2
         figure.text(*centre, f"No solution, so no {name} to plot.", 13, Role.MUTED, "middle")
         return figure
     keys = [stroke(f"best {name}", _BEST), stroke("bound", _BOUND), stroke("here", _NOW)]
-    proved = landmarks.rows(Proved, known)
-    legend = Legend(keys + [stroke("none better than", _PROVED)] * bool(len(proved)), figure.width)
+    proved = landmarks.rows(Proved, until)
+    if len(proved):
+        keys.append(stroke("none better than", _PROVED))
+    legend = Legend(keys, figure.width)
     lines = (
         (proved, landmarks.column(Proved, "limit"), _PROVED),
         (bounds, landmarks.column(NewBound, "bound"), _BOUND),
@@ -57,7 +59,7 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
             opacity = 1 if event <= state.position else 0.3
             figure.marks(DIAMOND, *at, 5, Style(Role.SOLUTION, opacity=opacity))
             tip = partial(str, f"Solution {solution.number}: {name} {value}")
-            figure.spots.append(Spot(Box(*at, 0, 0).inset(-8), None, tip, partial(int, event)))
+            figure.spots.append(Spot(Box.around(*at, 8), None, tip, partial(int, event)))
     if x.low <= state.position + 1 <= x.high:
         figure.line([(x(state.position + 1), y.start), (x(state.position + 1), y.end)], _NOW)
     legend.draw(figure)
@@ -65,7 +67,8 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
 
 
 def _staircase(steps: list[tuple[int, int]], until: float, x: Scale, y: Scale) -> list[Point]:
-    steps = [step for step in steps if step[0] <= min(until, x.high)]
+    """Each value holds from its event up to the next one's, and the last up to `until`."""
+    steps = [(event, value) for event, value in steps if event <= min(until, x.high)]
     ends = [*(event for event, _ in steps[1:]), until]
     return [
         (x.clamped(event), y(value))

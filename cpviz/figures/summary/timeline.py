@@ -32,12 +32,13 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     curve, failures, bounded = _outline(trace, len(trace.nodes), axis, floor)
     now = axis(state.position)
     figure.polygon([(axis.start, floor), *curve, (axis.end, floor)], Style(Role.RULE))
-    if past := [point for point in curve if point[0] <= now]:
-        area = [(axis.start, floor), *past, (now, past[-1][1]), (now, floor)]
+    if past := [(x, y) for x, y in curve if x <= now]:
+        _, height = past[-1]
+        area = [(axis.start, floor), *past, (now, height), (now, floor)]
         figure.polygon(area, Style(Role.CHOICE, opacity=0.45))
     for places, role in ((failures, Role.FAILURE), (bounded, Role.BOUND)):
         figure.segments(places, floor + 2, places, floor + 7, Style(stroke=role, line=1.5))
-    iterations, solutions = _landmarks(trace.landmarks, len(trace.landmarks), axis)
+    iterations, solutions = _landmark_places(trace.landmarks, len(trace.landmarks), axis)
     figure.segments(iterations, 2, iterations, floor, Style(stroke=Role.MUTED, dashed=True))
     figure.marks(DIAMOND, solutions, 7, 4.5, Style(Role.SOLUTION, Role.PAPER, 0.7))
     figure.marks(FLAG, [axis(position) for position in trace.bookmarks], 7, 6, Style(Role.INK))
@@ -54,7 +55,8 @@ def _places(events: Ints, axis: Scale, pitch: float) -> Floats:
 
 
 @lru_cache(2)
-def _landmarks(landmarks: Landmarks, count: int, axis: Scale) -> tuple[Floats, Floats]:
+def _landmark_places(landmarks: Landmarks, count: int, axis: Scale) -> tuple[Floats, Floats]:
+    """Of the iterations and the solutions. `count` renews the cache when a live run grows."""
     iterations = _places(landmarks.event[landmarks.rows(Iteration)], axis, 4)
     return iterations, _places(landmarks.event[landmarks.solutions()], axis, 5)
 
@@ -63,23 +65,25 @@ def _landmarks(landmarks: Landmarks, count: int, axis: Scale) -> tuple[Floats, F
 def _outline(
     trace: TraceFile, count: int, axis: Scale, floor: float
 ) -> tuple[list[Point], Floats, Floats]:
-    """All that is the same at every step. `count` tells a grown table from the one cached."""
+    """The curve, and the places of failures and of failures by the bound.
+
+    They are the same at every step. `count` renews the cache when a live run grows.
+    """
     nodes = trace.nodes
+    # The nodes are taken in groups, one for every two pixels. These are the first of each.
     edges = [axis.value_at(pixel) for pixel in range(int(axis.start), int(axis.end), 2)]
     firsts = np.unique(nodes.holding(np.array(edges or [0], np.int64) - 1) + 1)
-    if not len(firsts := firsts[firsts < count]):
+    firsts = firsts[firsts < count]
+    if not len(firsts):
         return [], np.zeros(0), np.zeros(0)
     pitch = (axis.end - axis.start) / axis.high
     depths = np.maximum.reduceat(presenter_of(trace).node_heights(), firsts) + 1
     heights = floor - depths / depths.max() * (floor - _TOP)
     corners = np.repeat(np.append(axis.start + nodes.first_event[firsts] * pitch, axis.end), 2)
     curve = list(zip(corners[1:-1].tolist(), np.repeat(heights, 2).tolist(), strict=True))
-    failures, bounded = (
-        _places(
-            nodes.last_event[firsts[np.logical_or.reduceat(nodes.has_status(mark), firsts)]],
-            axis,
-            3,
-        )
-        for mark in (NodeStatus.FAILURE, NodeStatus.BOUNDED)
-    )
-    return curve, failures, bounded
+
+    def places_of(status: NodeStatus) -> Floats:
+        has_any = np.logical_or.reduceat(nodes.has_status(status), firsts)
+        return _places(nodes.last_event[firsts[has_any]], axis, 3)
+
+    return curve, places_of(NodeStatus.FAILURE), places_of(NodeStatus.BOUNDED)

@@ -1,11 +1,11 @@
-"""The counts of a whole run in one line, each beside its mark."""
+"""The counts of a whole run in one line. Those of a kind of node have its glyph."""
 
+from cpviz.figures.common.glyphs import draw_nodes
 from cpviz.figures.core import text
 from cpviz.figures.core.figure import Figure
 from cpviz.figures.core.shapes import Box, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
-from cpviz.figures.tree.marks import draw_marks
 from cpviz.replay.presenters import presenter_of
 from cpviz.replay.state.replay import ReplayState
 
@@ -16,7 +16,7 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     x, y = 14.0, figure.height / 2
     for words, status in presenter_of(state.trace).totals(state.names):
         if status:
-            draw_marks(figure, status, x + 5, y, 5)
+            draw_nodes(figure, status, x + 5, y, 5)
             x += 16
         if words:
             figure.text(

@@ -1,13 +1,14 @@
-"""Draws the search tree as it stands at a moment."""
+"""Draws the search tree as it stands after an event."""
 
 import numpy as np
 
+from cpviz.figures.common import glyphs
 from cpviz.figures.core import text
 from cpviz.figures.core.figure import Figure
 from cpviz.figures.core.legend import Key
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
-from cpviz.figures.tree import labels, marks, overlays
+from cpviz.figures.tree import labels, overlays
 from cpviz.figures.tree.sketch import TreeSketch
 from cpviz.replay.presenters import presenter_of
 from cpviz.replay.state.replay import ReplayState
@@ -24,96 +25,110 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
 
 
 class TreeDrawing(TreeSketch):
+    """A run's own tree, with its backjumps, bounds, bookmarks and iteration titles."""
+
     def __init__(self, state: ReplayState, view_options: ViewOptions) -> None:
         self.state, nodes = state, state.trace.nodes
         self.has_titles = len(state.trace.landmarks.rows(Iteration)) > 0
-        progress = labels.Progress(state.names, nodes.begun_by(state.position), state.node_at)
-        headroom = overlays.TITLES_HEIGHT * self.has_titles
+        progress = labels.TreeProgress(state.names, nodes.begun_by(state.position), state.node_at)
+        headroom = overlays.TITLES_HEIGHT if self.has_titles else 0
         super().__init__(
             view_options.layout or TreeLayout(nodes), view_options, progress, state.node, headroom
         )
 
     def legend_keys(self) -> list[Key]:
-        """Every mark that this tree can show."""
-        trace, present = self.state.trace, self.layout.marks | {NodeStatus.OPEN}
-        glyphs = [marks.GLYPHS[m] for m in marks.GLYPHS if m in present - {NodeStatus.UNFINISHED}]
+        """Every glyph that this tree can show, so that the legend stays still while stepping."""
+        trace = self.state.trace
+        present = (self.layout.marks | {NodeStatus.OPEN}) - {NodeStatus.UNFINISHED}
+        shown = [glyph for status, glyph in glyphs.GLYPHS.items() if status in present]
         if trace.header.model.objective and NodeStatus.SOLUTION in present:
-            glyphs.insert(glyphs.index(marks.GLYPHS[NodeStatus.SOLUTION]) + 1, marks.BEST)
+            shown.insert(shown.index(glyphs.GLYPHS[NodeStatus.SOLUTION]) + 1, glyphs.BEST)
         if len(collapsed := self.layout.collapsed):
-            fruitful = self.layout.has_solution[collapsed]
-            glyphs += [marks.BARREN] * (not fruitful.all()) + [marks.FRUITFUL] * bool(
-                fruitful.any()
-            )
-        glyphs += [marks.BOOKMARK] * bool(trace.bookmarks) + [marks.BLAMED] * bool(
-            self.view_options.blamed
-        )
-        jumps = [marks.JUMP_KEY] * bool(len(trace.landmarks.rows(Backjump)))
-        return [*map(marks.key, glyphs), *jumps, marks.CURSOR_KEY]
+            has_solution = self.layout.has_solution[collapsed]
+            if not has_solution.all():
+                shown.append(glyphs.COLLAPSED_WITHOUT_SOLUTION)
+            if has_solution.any():
+                shown.append(glyphs.COLLAPSED_WITH_SOLUTION)
+        if trace.bookmarks:
+            shown.append(glyphs.BOOKMARK)
+        if self.view_options.blamed:
+            shown.append(glyphs.BLAMED)
+        keys = [glyphs.key(glyph) for glyph in shown]
+        if len(trace.landmarks.rows(Backjump)):
+            keys.append(glyphs.JUMP_KEY)
+        return [*keys, glyphs.CURSOR_KEY]
 
-    def _nodes(self, nodes: Ints, faint: bool) -> None:
-        kinds = self.nodes.status[nodes].copy()
+    def _draw_nodes(self, nodes: Ints, faint: bool) -> None:
+        statuses = self.nodes.status[nodes].copy()
         if self.state.status == NodeStatus.OPEN:
-            kinds[nodes == self.state.node] = NodeStatus.OPEN
+            statuses[nodes == self.state.node] = NodeStatus.OPEN
         is_collapsed = self.layout.is_collapsed[nodes]
-        for mark, glyph in marks.GLYPHS.items():
-            self._stamp(glyph, nodes[(kinds == mark) & ~is_collapsed], faint)
+        for status, glyph in glyphs.GLYPHS.items():
+            self._draw_glyphs(glyph, nodes[(statuses == status) & ~is_collapsed], faint)
         if len(collapsed := nodes[is_collapsed]):
-            fruitful = self.layout.has_solution[collapsed] > 0
-            self._stamp(marks.FRUITFUL, collapsed[fruitful], faint)
-            self._stamp(marks.BARREN, collapsed[~fruitful], faint)
-            self._sizes(collapsed)
+            with_solution = self.layout.has_solution[collapsed] > 0
+            self._draw_glyphs(glyphs.COLLAPSED_WITH_SOLUTION, collapsed[with_solution], faint)
+            self._draw_glyphs(glyphs.COLLAPSED_WITHOUT_SOLUTION, collapsed[~with_solution], faint)
+            self._draw_sizes(collapsed)
 
-    def _cursor(self) -> None:
+    def _draw_cursor(self) -> None:
         shown = map(self.layout.shown_for, self.view_options.blamed)
-        blamed = [
-            n
-            for n in shown
-            if n != codes.NONE and (self.view_options.future or n < self.progress.begun)
-        ]
-        self._stamp(marks.BLAMED, np.array(blamed, np.int64), least=self.lens.radius * 1.1 + 2.5)
-        super()._cursor()
+        blamed = [n for n in shown if n != codes.NONE and self._is_drawn(n)]
+        self._draw_glyphs(
+            glyphs.BLAMED, np.array(blamed, np.int64), least=self.viewport.radius * 1.1 + 2.5
+        )
+        super()._draw_cursor()
 
-    def _overlays(self) -> None:
+    def _draw_overlays(self) -> None:
         figure, state = self.figure, self.state
-        overlays.draw_jumps(figure, state, self.sight)
-        self._landmarks()
-        if self.lens.column >= 44 and self.lens.level > 20:
-            self._bounds()
+        overlays.draw_jumps(figure, state, self.visible)
+        self._draw_solutions()
+        self._draw_bookmarks()
+        if self.viewport.column >= 44 and self.viewport.level > 20:
+            self._draw_bounds()
         if self.has_titles:
             overlays.draw_titles(
-                figure, state, self.lens, self.view.bottom, self.view_options.future
+                figure, state, self.viewport, self.view.bottom, self.view_options.future
             )
 
-    def _bounds(self) -> None:
+    def _draw_bounds(self) -> None:
         """Beside each node, the best objective that it could reach."""
-        state, lens, presenter = self.state, self.lens, presenter_of(self.state.trace)
-        for node in self.sight.nodes.tolist():
+        state = self.state
+        viewport = self.viewport
+        presenter = presenter_of(self.state.trace)
+        for node in self.visible.nodes.tolist():
             is_begun = node < self.progress.begun
             if is_begun and (bound := presenter.node_bound(node, state.position)) is not None:
-                x, y = float(self.sight.x(node)) + lens.radius * 1.35 + 4, float(self.sight.y(node))
-                room = lens.column - 2.5 * lens.radius - 4
+                x = float(self.visible.x(node)) + viewport.radius * 1.35 + 4
+                y = float(self.visible.y(node))
+                room = viewport.column - 2.5 * viewport.radius - 4
                 self.figure.text(x, y, decimal(bound, 2), 12, Role.BOUND, bold=True, room=room)
 
-    def _sizes(self, collapsed: Ints) -> None:
-        lens, size = self.lens, 10.5
-        if lens.level - self.band.top < lens.radius + size + 2:
+    def _draw_sizes(self, collapsed: Ints) -> None:
+        """Under each collapsed subtree, how many nodes it has."""
+        viewport, size = self.viewport, 10.5
+        if viewport.level - self.band.top < viewport.radius + size + 2:
             return
         for node in collapsed.tolist():
             label = f"{self.layout.sizes[node]:,}"
-            if text.width(label, size) < lens.column:
-                x, y = float(self.sight.x(node)), float(self.sight.y(node)) + lens.radius + 7
+            if text.width(label, size) < viewport.column:
+                x = float(self.visible.x(node))
+                y = float(self.visible.y(node)) + viewport.radius + 7
                 self.figure.text(x, y, label, size, Role.MUTED, "middle")
 
-    def _landmarks(self) -> None:
-        """Solutions stay in sight however far the view zooms out."""
+    def _draw_solutions(self) -> None:
+        """Solutions stay visible however far the view zooms out."""
         state, layout = self.state, self.layout
         found = self.nodes.with_status(NodeStatus.SOLUTION)
-        known = min(len(state.trace.landmarks.solutions(state.position)), len(found))
-        found = found[: min(known, int(np.searchsorted(found, np.int32(layout.count))))]
-        if self.lens.radius < 3 and len(found):
-            self._stamp(marks.GLYPHS[NodeStatus.SOLUTION], self._spaced_out(found), least=3)
+        so_far = min(len(state.trace.landmarks.solutions(state.position)), len(found))
+        found = found[: min(so_far, int(np.searchsorted(found, np.int32(layout.count))))]
+        if self.viewport.radius < 3 and len(found):
+            self._draw_glyphs(glyphs.GLYPHS[NodeStatus.SOLUTION], self._thinned(found), least=3)
         if state.trace.header.model.objective and len(found) and not layout.is_hidden[found[-1]]:
-            self._stamp(marks.BEST, found[-1:], least=4)
+            self._draw_glyphs(glyphs.BEST, found[-1:], least=4)
+
+    def _draw_bookmarks(self) -> None:
+        state, layout = self.state, self.layout
         events = (
             e for e in state.trace.bookmarks if self.view_options.future or e <= state.position
         )
@@ -121,12 +136,14 @@ class TreeDrawing(TreeSketch):
             n for n in map(state.replay.node_of_bookmark, events) if 0 <= n < layout.count
         ]
         if flagged := [node for node in map(layout.shown_for, bookmarked) if node != codes.NONE]:
-            x, y, radius = self.sight.x(flagged), self.sight.y(flagged), self.lens.radius
-            marks.draw_glyph(self.figure, marks.BOOKMARK, x + radius, y - radius, 7)
+            x = self.visible.x(flagged)
+            y = self.visible.y(flagged)
+            radius = self.viewport.radius
+            glyphs.draw_glyph(self.figure, glyphs.BOOKMARK, x + radius, y - radius, 7)
 
-    def _spaced_out(self, nodes: Ints, pitch: int = 9) -> Ints:
-        """Of those in sight, one for each square of the view."""
-        x, y = self.lens.x(self.layout.x[nodes]), self.sight.y(nodes)
+    def _thinned(self, nodes: Ints, pitch: int = 9) -> Ints:
+        """Of those in view, one for each square of the view."""
+        x, y = self.viewport.x(self.layout.x[nodes]), self.visible.y(nodes)
         seen = (x >= 0) & (x < self.view.width) & (y >= 0) & (y < self.view.height)
         seen &= ~self.layout.is_hidden[nodes]
         squares = np.full(

@@ -4,13 +4,14 @@ from functools import lru_cache
 
 import numpy as np
 
+from cpviz.figures.common import glyphs
 from cpviz.figures.core import text
 from cpviz.figures.core.figure import Figure
 from cpviz.figures.core.legend import Key, swatch
 from cpviz.figures.core.shapes import Style
 from cpviz.figures.core.theme import Role, series
 from cpviz.figures.core.view_options import ViewOptions
-from cpviz.figures.tree import labels, marks
+from cpviz.figures.tree import labels
 from cpviz.figures.tree.sketch import TreeSketch
 from cpviz.replay.state.replay import Replay, ReplayState
 from cpviz.replay.tree.merging import MergedTree
@@ -40,6 +41,8 @@ def _merged(trace: TraceFile, count: int) -> MergedTree:
 
 
 class IterationsDrawing(TreeSketch):
+    """Nodes that several iterations reach by the same decisions are drawn as one."""
+
     def __init__(self, state: ReplayState, view_options: ViewOptions) -> None:
         self.state, landmarks = state, state.trace.landmarks
         tree = _merged(state.trace, min(len(state.trace.nodes), MAX_OVERLAID))
@@ -51,7 +54,9 @@ class IterationsDrawing(TreeSketch):
             return int(tree.of[0][node]) if 0 <= node < len(tree.of[0]) else codes.NONE
 
         begun = tree.nodes.begun_by(state.position)
-        progress = labels.Progress(tree.names, begun, lambda depth: merged(state.node_at(depth)))
+        progress = labels.TreeProgress(
+            tree.names, begun, lambda depth: merged(state.node_at(depth))
+        )
         super().__init__(tree.layout, view_options, progress, merged(state.node))
 
     def legend_keys(self) -> list[Key]:
@@ -60,19 +65,20 @@ class IterationsDrawing(TreeSketch):
         keys = [swatch(f"{n + 1}: {title}", Style(series(n))) for n, title in enumerate(titles)]
         if len(self.state.trace.nodes) > MAX_OVERLAID:
             keys.append(swatch(f"only the first {MAX_OVERLAID:,} nodes", Style()))
-        return [*keys, marks.CURSOR_KEY]
+        return [*keys, glyphs.CURSOR_KEY]
 
-    def _nodes(self, nodes: Ints, faint: bool) -> None:
-        size = self.lens.radius * 1.15
+    def _draw_nodes(self, nodes: Ints, faint: bool) -> None:
+        size = self.viewport.radius * 1.15
         for iteration in np.unique(self._iteration[nodes]).tolist():
-            own, label = nodes[self._iteration[nodes] == iteration], str(iteration + 1)
-            for mark in np.unique(self.nodes.status[own]).tolist():
-                glyph = marks.Glyph(
-                    "", marks.GLYPHS[NodeStatus(mark)].outline, Style(series(iteration))
+            own = nodes[self._iteration[nodes] == iteration]
+            label = str(iteration + 1)
+            for status in np.unique(self.nodes.status[own]).tolist():
+                glyph = glyphs.Glyph(
+                    "", glyphs.GLYPHS[NodeStatus(status)].outline, Style(series(iteration))
                 )
-                self._stamp(glyph, own[self.nodes.status[own] == mark], faint)
-            if size > 7 and text.width(label, size) < 1.7 * self.lens.radius and not faint:
+                self._draw_glyphs(glyph, own[self.nodes.status[own] == status], faint)
+            if size > 7 and text.width(label, size) < 1.7 * self.viewport.radius and not faint:
                 for x, y in zip(
-                    self.sight.x(own).tolist(), self.sight.y(own).tolist(), strict=True
+                    self.visible.x(own).tolist(), self.visible.y(own).tolist(), strict=True
                 ):
                     self.figure.text(x, y, label, size, Role.ON_SERIES, "middle", True)

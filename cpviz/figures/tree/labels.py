@@ -10,10 +10,12 @@ from cpviz.figures.core import text
 from cpviz.figures.core.figure import Figure
 from cpviz.figures.core.shapes import Box, Shape, Style
 from cpviz.figures.core.theme import Role
-from cpviz.figures.tree.camera import Lens
+from cpviz.figures.tree.viewport import Viewport
 from cpviz.figures.tree.visible_nodes import VisibleNodes
 from cpviz.replay.names import Edge, Names
 from cpviz.trace import codes
+from cpviz.trace.columns import Ints
+from cpviz.trace.forest import Floats
 from cpviz.trace.nodes import UNTRIED
 from cpviz.words import shorten
 
@@ -23,7 +25,7 @@ _REMEMBERED = 4096
 _IS_UNTRIED = np.isin(np.arange(128), UNTRIED)
 
 
-class Progress(NamedTuple):
+class TreeProgress(NamedTuple):
     """How far a tree has got: the number of nodes so far, and the cursor's node at each depth."""
 
     names: Names
@@ -31,7 +33,7 @@ class Progress(NamedTuple):
     on_path: Callable[[int], int]
 
 
-class Band(NamedTuple):
+class LabelBand(NamedTuple):
     """The strip just above a level's nodes, which holds their labels and nothing else."""
 
     lines: int
@@ -45,6 +47,8 @@ class Band(NamedTuple):
 
 
 class Label(NamedTuple):
+    """The words on one edge, centred on `x`."""
+
     x: float
     lines: tuple[str, ...]
     colour: Role
@@ -63,62 +67,84 @@ def _label(
     return Label(x, lines, colour, size, bold, width)
 
 
-def band(lens: Lens, wanted: bool) -> Band:
-    size = min(14.0, max(11.0, lens.radius * 1.15))
-    gap = lens.radius * 1.2 + 4
-    free = lens.level - gap - lens.radius * 1.2
-    lines = 2 if free >= 2 * size + 18 and lens.column < 60 else int(free >= size + 4)
-    return Band(lines if wanted else 0, size, gap)
+def label_band(viewport: Viewport, wanted: bool) -> LabelBand:
+    size = min(14.0, max(11.0, viewport.radius * 1.15))
+    gap = viewport.radius * 1.2 + 4
+    free = viewport.level - gap - viewport.radius * 1.2
+    if not wanted or free < size + 4:
+        return LabelBand(0, size, gap)
+    has_two_lines = free >= 2 * size + 18 and viewport.column < 60
+    return LabelBand(2 if has_two_lines else 1, size, gap)
+
+
+class _Slot(NamedTuple):
+    """A node that may get a label, and the pixels to its nearer neighbour."""
+
+    node: int
+    x: float
+    room: float
 
 
 def draw_labels(
-    figure: Figure, progress: Progress, sight: VisibleNodes, strip: Band, future: bool
+    figure: Figure, progress: TreeProgress, visible: VisibleNodes, band: LabelBand, future: bool
 ) -> None:
-    nodes, begun = sight.layout.nodes, progress.begun
-    depths = nodes.depth[sight.nodes]
-    for in_row in np.split(sight.nodes, np.flatnonzero(np.diff(depths)) + 1):
-        if not len(in_row) or (depth := int(nodes.depth[in_row[0]])) == 0:
-            continue
-        row, current, xs = in_row.tolist(), progress.on_path(depth), sight.x(in_row)
-        rooms = np.minimum(np.diff(xs, prepend=-np.inf), np.diff(xs, append=np.inf))
-        placed = [
-            (node, x, room)
-            for node, x, room in zip(row, xs.tolist(), rooms.tolist(), strict=True)
-            if room > 8 and len(row) <= _MOST_IN_A_ROW and 0 < x < figure.width
-        ]
-        shared = _shared_variable(progress, row, placed, strip)
-        leading = []
-        if current != codes.NONE and sight.layout.shown_for(current) == current:
-            words = shorten(progress.names.node(current), 40)
-            leading.append(_label(float(sight.x(current)), (words,), Role.INK, strip.size, True))
-        if shared and (future or min(row) < begun):
-            heading = _label(0, (shared,), Role.MUTED, strip.size)
-            heading = heading._replace(x=6 + heading.width / 2)
-            leading += [] if any(map(heading.touches, leading)) else [heading]
-        untried = set(in_row[_IS_UNTRIED[nodes.status[in_row]]].tolist())
-        others = [
-            label
-            for node, x, room in placed
-            if node != current and (future or node < begun)
-            for is_faint in [node >= begun or node in untried]
-            if (
-                label := _fitting(progress.names.edge(node), x, room, strip, bool(shared), is_faint)
-            )
-            if not any(map(label.touches, leading))
-        ]
-        foot = float(sight.lens.y(depth)) - strip.gap
-        for label in (*others, *leading):
-            figure.shapes += _shapes(label, foot)
+    depth_of = visible.layout.nodes.depth
+    for row in np.split(visible.nodes, np.flatnonzero(np.diff(depth_of[visible.nodes])) + 1):
+        # No edge leads to a root.
+        if len(row) and depth_of[row[0]] > 0:
+            _draw_level(figure, progress, visible, band, future, row)
 
 
-def _shared_variable(
-    progress: Progress, row: list[int], placed: list[tuple[int, float, float]], strip: Band
-) -> str:
+def _draw_level(
+    figure: Figure,
+    progress: TreeProgress,
+    visible: VisibleNodes,
+    band: LabelBand,
+    future: bool,
+    row: Ints,
+) -> None:
+    nodes, names, begun = visible.layout.nodes, progress.names, progress.begun
+    depth = int(nodes.depth[row[0]])
+    current, slots = progress.on_path(depth), _slots(row, visible.x(row), figure.width)
+    shared = _shared_variable(progress, row, slots, band)
+
+    # These come first, and the other labels give way to them.
+    leading = []
+    if current != codes.NONE and visible.layout.shown_for(current) == current:
+        words = shorten(names.node(current), 40)
+        leading.append(_label(float(visible.x(current)), (words,), Role.INK, band.size, True))
+    if shared and (future or row.min() < begun):
+        heading = _label(0, (shared,), Role.MUTED, band.size)
+        heading = heading._replace(x=6 + heading.width / 2)
+        if not any(map(heading.touches, leading)):
+            leading.append(heading)
+
+    untried, others = set(row[_IS_UNTRIED[nodes.status[row]]].tolist()), []
+    for node, x, room in slots:
+        if node != current and (future or node < begun):
+            is_faint = node >= begun or node in untried
+            label = _fitting(names.edge(node), x, room, band, bool(shared), is_faint)
+            if label and not any(map(label.touches, leading)):
+                others.append(label)
+    foot = float(visible.viewport.y(depth)) - band.gap
+    for label in (*others, *leading):
+        figure.shapes += _shapes(label, foot)
+
+
+def _slots(row: Ints, xs: Floats, width: float) -> list[_Slot]:
+    if len(row) > _MOST_IN_A_ROW:
+        return []
+    rooms = np.minimum(np.diff(xs, prepend=-np.inf), np.diff(xs, append=np.inf))
+    wide = (rooms > 8) & (xs > 0) & (xs < width)
+    return list(map(_Slot, row[wide].tolist(), xs[wide].tolist(), rooms[wide].tolist()))
+
+
+def _shared_variable(progress: TreeProgress, row: Ints, slots: list[_Slot], band: LabelBand) -> str:
     """Where a crowded level is all about one variable, its name is written once, at the left."""
     variables = progress.names.nodes.variable[row]
-    is_crowded = len(placed) < len(row) - 2 or any(
-        text.width(progress.names.edge(node).whole, strip.size) + _PADDING > room
-        for node, _, room in placed
+    is_crowded = len(slots) < len(row) - 2 or any(
+        text.width(progress.names.edge(node).whole, band.size) + _PADDING > room
+        for node, _, room in slots
     )
     is_by_value = np.isin(progress.names.nodes.relation[row], (codes.EQUAL, codes.OTHERS)).all()
     if is_crowded and is_by_value and (variables == variables[0]).all():
@@ -129,20 +155,29 @@ def _shared_variable(
 # From one step to the next, nearly all labels stay as they are.
 @lru_cache(_REMEMBERED)
 def _fitting(
-    edge: Edge, x: float, room: float, strip: Band, is_short: bool, is_faint: bool
+    edge: Edge, x: float, room: float, band: LabelBand, is_short: bool, is_faint: bool
 ) -> Label | None:
-    forms: list[tuple[str, ...]] = [(shorten(edge.whole, 40),), (edge.signed,), (edge.short,)]
-    if edge.variable:
-        forms[1:1] = [(edge.variable + edge.signed,), (edge.variable, edge.signed)][: strip.lines]
+    """The longest form of the edge's words that has room. Each form is a tuple of lines."""
+    forms: list[tuple[str, ...]] = []
+    if not is_short:
+        forms.append((shorten(edge.whole, 40),))
+        if edge.variable:
+            forms.append((edge.variable + edge.signed,))
+        if edge.variable and band.lines > 1:
+            forms.append((edge.variable, edge.signed))
+        forms.append((edge.signed,))
+    forms.append((edge.short,))
     colour = Role.EDGE if is_faint else Role.MUTED
-    labels = (_label(x, lines, colour, strip.size) for lines in (forms[-1:] if is_short else forms))
+    labels = (_label(x, lines, colour, band.size) for lines in forms)
     return next((label for label in labels if label.width <= room), None)
 
 
 @lru_cache(_REMEMBERED)
 def _shapes(label: Label, foot: float) -> list[Shape]:
-    figure, size = Figure(0, 0), label.size
-    width, height = label.width - 1, len(label.lines) * (size + 1)
+    figure = Figure(0, 0)
+    size = label.size
+    width = label.width - 1
+    height = len(label.lines) * (size + 1)
     figure.rect(Box(label.x - width / 2, foot - height, width, height), Style(Role.PAPER), 3)
     for number, line in enumerate(label.lines):
         y = foot - height + (number + 0.5) * (size + 1)

@@ -4,13 +4,13 @@ import math
 
 import numpy as np
 
+from cpviz.figures.common.glyphs import JUMP
 from cpviz.figures.core import text
 from cpviz.figures.core.figure import Figure
 from cpviz.figures.core.geometry import bowed
 from cpviz.figures.core.shapes import CIRCLE, Box, Style
 from cpviz.figures.core.theme import Role
-from cpviz.figures.tree.camera import Lens
-from cpviz.figures.tree.marks import JUMP
+from cpviz.figures.tree.viewport import Viewport
 from cpviz.figures.tree.visible_nodes import VisibleNodes
 from cpviz.replay.state.replay import ReplayState
 from cpviz.trace import codes
@@ -20,25 +20,31 @@ TITLES_HEIGHT = 34
 _MOST_JUMPS = 300
 
 
-def draw_titles(figure: Figure, state: ReplayState, lens: Lens, foot: float, future: bool) -> None:
-    landmarks, spans = state.trace.landmarks, np.array(lens.layout.spans)
-    roots = lens.layout.roots[~lens.layout.is_hidden[lens.layout.roots]]
-    roots = roots if future else roots[roots < state.trace.nodes.begun_by(state.position + 1)]
+def draw_titles(
+    figure: Figure, state: ReplayState, viewport: Viewport, foot: float, future: bool
+) -> None:
+    """Above each iteration's tree its title, with a line between one tree and the next."""
+    landmarks = state.trace.landmarks
+    spans = np.array(viewport.layout.spans)
+    roots = viewport.layout.roots[~viewport.layout.is_hidden[viewport.layout.roots]]
+    if not future:
+        roots = roots[roots < state.trace.nodes.begun_by(state.position + 1)]
     iterations = landmarks.rows(Iteration)
     # Another solver's first tree has no title, since nobody knew that more would come.
     latest = (
         np.searchsorted(landmarks.column(Iteration, "node")[iterations], roots, side="right") - 1
     )
     rows = np.where(latest < 0, codes.NONE, iterations[latest])
-    lefts, rights = lens.x(spans[: len(rows), 0] - 0.5), lens.x(spans[: len(rows), 1] + 0.5)
+    lefts, rights = viewport.x(spans[: len(rows), 0] - 0.5), viewport.x(spans[: len(rows), 1] + 0.5)
     figure.rect(Box(0, 0, figure.width, TITLES_HEIGHT), Style(Role.PAPER))
     for at in np.flatnonzero((rights > 0) & (lefts < figure.width) & (rights - lefts > 8)).tolist():
-        left, right = max(float(lefts[at]), 0), min(float(rights[at]), figure.width)
+        left = max(float(lefts[at]), 0)
+        right = min(float(rights[at]), figure.width)
         if at:
             figure.line([(lefts[at], 4), (lefts[at], foot)], Style(stroke=Role.RULE))
         title, count, begins, room = "first tree", 1, 0, right - left - 6
-        if (row := rows[at]) != codes.NONE:
-            iteration = landmarks.read(Iteration, row)
+        if rows[at] != codes.NONE:
+            iteration = landmarks.read(Iteration, rows[at])
             title, count, begins = iteration.title, iteration.number, iteration.position
         colour = Role.INK if begins <= state.position else Role.EDGE
         lines, size = _title_lines(title, str(count), room)
@@ -55,28 +61,26 @@ def _title_lines(title: str, number: str, room: float) -> tuple[list[str], float
     return [f"#{number}"], 11
 
 
-def draw_jumps(figure: Figure, state: ReplayState, sight: VisibleNodes) -> None:
-    landmarks, layout = state.trace.landmarks, sight.layout
+def draw_jumps(figure: Figure, state: ReplayState, visible: VisibleNodes) -> None:
+    landmarks, layout = state.trace.landmarks, visible.layout
     rows = landmarks.rows(Backjump, state.position)
     rows = rows[landmarks.column(Backjump, "node")[rows] < layout.count]
-    sources, targets = (
-        landmarks.column(Backjump, "node")[rows],
-        np.maximum(landmarks.column(Backjump, "target")[rows], 0),
-    )
-    starts, ends = sight.x(sources), sight.x(targets)
-    in_sight = (np.maximum(starts, ends) > 0) & (np.minimum(starts, ends) < figure.width)
-    for at in np.flatnonzero(in_sight & ~layout.is_hidden[sources])[-_MOST_JUMPS:].tolist():
-        start = float(starts[at]), float(sight.y(sources[at]))
-        end = float(ends[at]), float(sight.y(targets[at]))
+    sources = landmarks.column(Backjump, "node")[rows]
+    targets = np.maximum(landmarks.column(Backjump, "target")[rows], 0)
+    starts, ends = visible.x(sources), visible.x(targets)
+    is_visible = (np.maximum(starts, ends) > 0) & (np.minimum(starts, ends) < figure.width)
+    for at in np.flatnonzero(is_visible & ~layout.is_hidden[sources])[-_MOST_JUMPS:].tolist():
+        start = float(starts[at]), float(visible.y(sources[at]))
+        end = float(ends[at]), float(visible.y(targets[at]))
         is_now = landmarks.event[rows[at]] == state.position
         style = JUMP._replace(line=3) if is_now else JUMP._replace(opacity=0.8)
         # It bows out to the right, over the branches that the jump skips.
-        clearance = sight.lens.radius + 2
+        clearance = visible.viewport.radius + 2
         bow = min(0.3 * math.dist(start, end), 110) + clearance
-        if len(points := bowed(start, end, bow, clearance)) > 1:
-            figure.arrow(
-                points, style, (13 if is_now else 9) * min(1, 0.4 + sight.lens.radius / 10)
-            )
+        points = bowed(start, end, bow, clearance)
+        head = (13 if is_now else 9) * min(1, 0.4 + visible.viewport.radius / 10)
+        if len(points) > 1:
+            figure.arrow(points, style, head)
 
 
 def minimap_box(view: Box) -> Box:
@@ -84,14 +88,15 @@ def minimap_box(view: Box) -> Box:
     return Box(view.right - width - 8, view.bottom - width * 0.5 - 4, width, width * 0.5)
 
 
-def minimap_lens(lens: Lens, view: Box) -> tuple[Box, float, float]:
+def minimap_scale(viewport: Viewport, view: Box) -> tuple[Box, float, float]:
     """The area that the whole tree fills, with the pixels of a column and of a level."""
     area = minimap_box(view).inset(6)
-    return area, area.width / lens.layout.width, area.height / max(lens.layout.depth, 1)
+    return area, area.width / viewport.layout.width, area.height / max(viewport.layout.depth, 1)
 
 
-def draw_minimap(figure: Figure, lens: Lens, view: Box, current: int) -> None:
-    layout, (area, column, level) = lens.layout, minimap_lens(lens, view)
+def draw_minimap(figure: Figure, viewport: Viewport, view: Box, current: int) -> None:
+    layout = viewport.layout
+    area, column, level = minimap_scale(viewport, view)
     figure.rect(minimap_box(view), Style(Role.SHADE, Role.RULE), 6)
     nodes = layout.in_rows[:: len(layout.in_rows) // 1200 + 1]
     nodes = nodes[layout.nodes.parent[nodes] >= 0]
@@ -100,10 +105,8 @@ def draw_minimap(figure: Figure, lens: Lens, view: Box, current: int) -> None:
         for ends in (layout.nodes.parent[nodes], nodes)
     )
     figure.segments(x1, y1, x2, y2, Style(stroke=Role.EDGE, line=0.7))
-    (left, top), (right, bottom) = (
-        lens.in_tree(view.x, view.y),
-        lens.in_tree(view.right, view.bottom),
-    )
+    left, top = viewport.in_tree(view.x, view.y)
+    right, bottom = viewport.in_tree(view.right, view.bottom)
     left, right = max(left, 0) * column, min(right, layout.width) * column
     top, bottom = max(top, 0) * level, min(bottom, layout.depth) * level
     frame = Box(area.x + left, area.y + top, right - left, bottom - top).inset(-2)

@@ -31,7 +31,7 @@ class Question(NamedTuple):
     answer: str
 
 
-class Total(NamedTuple):
+class RunTotal(NamedTuple):
     """One count or result of a whole run, in words."""
 
     words: str
@@ -89,7 +89,7 @@ class Presenter(ABC):
         """How much the run has done, in the unit that suits its method: `31 nodes`."""
 
     @abstractmethod
-    def totals(self, names: Names) -> list[Total]:
+    def totals(self, names: Names) -> list[RunTotal]:
         """The counts that sum the run up, and last its outcome."""
 
     @abstractmethod

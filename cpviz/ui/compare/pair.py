@@ -119,4 +119,4 @@ class MergedPanel(QSplitter):
     def _select(self, item: QTableWidgetItem | None) -> None:
         if item:
             self.canvas.selected = node = item.data(Qt.ItemDataRole.UserRole)
-            self.canvas.frame(self.canvas.drawing.lens.centred_on(node))
+            self.canvas.frame(self.canvas.drawing.viewport.centred_on(node))

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QPushButton, QVBoxLayout, QWidget
 
 from cpviz.export.painter import paint
 from cpviz.figures.core.figure import Figure
-from cpviz.figures.summary.thumbnail import thumbnail
+from cpviz.figures.thumbnail import thumbnail
 from cpviz.replay.state.replay import Replay
 from cpviz.runs.recording import preview
 from cpviz.runs.sources.examples import Example

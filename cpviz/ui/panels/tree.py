@@ -6,11 +6,11 @@ from functools import partial
 from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtGui import QMouseEvent, QWheelEvent
 
+from cpviz.figures.core.camera import Camera
 from cpviz.figures.core.figure import Figure, Spot, Subject
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.overviews import folded
 from cpviz.figures.tree import overlays
-from cpviz.figures.tree.camera import Camera
 from cpviz.figures.tree.drawing import TreeDrawing
 from cpviz.figures.tree.iterations import IterationsDrawing
 from cpviz.figures.tree.sketch import TreeSketch
@@ -48,9 +48,10 @@ class TreeCanvas(Canvas):
 
     def make_figure(self) -> Figure:
         self.drawing = self.sketch()
-        camera, lens, node = self.own_options.camera, self.drawing.lens, self.drawing.current
+        camera = self.own_options.camera
+        viewport, node = self.drawing.viewport, self.drawing.current
         if not self._is_user_framed:
-            opening = None if self.is_growing else lens.opening()
+            opening = None if self.is_growing else viewport.opening()
             if opening is None or camera is None:
                 camera = opening
         target = self.run_cursor.position, tuple(self.run_cursor.collapsed)
@@ -59,7 +60,7 @@ class TreeCanvas(Canvas):
             and node != codes.NONE
             and (target != self._followed or not self.own_options.camera)
         ):
-            camera = lens.through(camera).following(node)
+            camera = viewport.with_camera(camera).following(node)
         self._followed = target
         if camera != self.own_options.camera:
             self.own_options = replace(self.own_options, camera=camera)
@@ -75,12 +76,13 @@ class TreeCanvas(Canvas):
         drawing = self.drawing
         pivot = drawing.view.centre
         if drawing.current != codes.NONE:
-            pivot = float(drawing.sight.x(drawing.current)), float(drawing.sight.y(drawing.current))
-        self.frame(drawing.lens.zoomed(factor, *pivot))
+            visible, node = drawing.visible, drawing.current
+            pivot = float(visible.x(node)), float(visible.y(node))
+        self.frame(drawing.viewport.zoomed(factor, *pivot))
 
     def centre(self) -> None:
         if self.drawing.current != codes.NONE:
-            self.frame(self.drawing.lens.centred_on(self.drawing.current))
+            self.frame(self.drawing.viewport.centred_on(self.drawing.current))
 
     def spot_at(self, point: QPoint | QPointF) -> Spot | None:
         node = None if self._over_minimap(point) else self.drawing.node_at(*self.in_figure(point))
@@ -95,7 +97,7 @@ class TreeCanvas(Canvas):
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         factor = 1.002 ** event.angleDelta().y()
-        self.frame(self.drawing.lens.zoomed(factor, *self.in_figure(event.position())))
+        self.frame(self.drawing.viewport.zoomed(factor, *self.in_figure(event.position())))
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         if event.button() != Qt.MouseButton.LeftButton:
@@ -108,10 +110,10 @@ class TreeCanvas(Canvas):
         if self._pressed is None:
             super().mouseMoveEvent(event)
         elif self._is_on_minimap:
-            area, column, level = overlays.minimap_lens(self.drawing.lens, self.drawing.view)
+            area, column, level = overlays.minimap_scale(self.drawing.viewport, self.drawing.view)
             x, y = self.in_figure(event.position())
             self.frame(
-                Camera((x - area.x) / column, (y - area.y) / level, self.drawing.lens.column)
+                Camera((x - area.x) / column, (y - area.y) / level, self.drawing.viewport.column)
             )
         elif (
             self._is_dragging or (event.position() - self._pressed).manhattanLength() > _CLICK_SLACK
@@ -119,7 +121,7 @@ class TreeCanvas(Canvas):
             moved, self._pressed = event.position() - self._pressed, event.position()
             self._is_dragging = True
             self.setCursor(Qt.CursorShape.ClosedHandCursor)
-            self.frame(self.drawing.lens.panned(*self.in_figure(moved)))
+            self.frame(self.drawing.viewport.panned(*self.in_figure(moved)))
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         was_click = self._pressed is not None and not self._is_dragging
@@ -138,7 +140,7 @@ class TreeCanvas(Canvas):
 
     def _over_minimap(self, point: QPoint | QPointF) -> bool:
         box = overlays.minimap_box(self.drawing.view)
-        return not self.drawing.lens.shows_all and box.holds(*self.in_figure(point))
+        return not self.drawing.viewport.shows_all and box.contains(*self.in_figure(point))
 
 
 class TreePanel(Panel):

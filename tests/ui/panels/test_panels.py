@@ -7,12 +7,12 @@ def test_the_wheel_zooms_at_the_pointer_a_drag_pans_and_z_fits(user):
     user.open_card("queens")
     tree, fitted = user.workspace.main_canvas, user.place_of(40)
     user.turn_wheel(tree, fitted, 4)
-    assert not tree.drawing.lens.shows_all
+    assert not tree.drawing.viewport.shows_all
     assert user.place_of(40) == pytest.approx(fitted, abs=3)
     user.drag(tree, (300, 200), (340, 200))
     assert user.place_of(40)[0] == pytest.approx(fitted[0] + 40, abs=3)
     user.press("Shift+Right")
-    assert tree.drawing.view.holds(*user.place_of(user.cursor.state.node))
+    assert tree.drawing.view.contains(*user.place_of(user.cursor.state.node))
     user.press("Z")
     assert user.place_of(40) == pytest.approx(fitted)
 

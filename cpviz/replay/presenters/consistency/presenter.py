@@ -5,7 +5,7 @@ from typing import ClassVar
 
 from cpviz.replay.names import Names
 from cpviz.replay.presenters.common.rules import explain
-from cpviz.replay.presenters.presenter import Total
+from cpviz.replay.presenters.presenter import RunTotal
 from cpviz.replay.presenters.tree_search import pseudo_code
 from cpviz.replay.presenters.tree_search.presenter import TreeSearchPresenter, last_event_below
 from cpviz.replay.state.replay import ReplayState
@@ -55,11 +55,11 @@ class ConsistencyPresenter(TreeSearchPresenter):
     def extent(self) -> str:
         return count(self.trace.summary.stats.checks, "check")
 
-    def totals(self, names: Names) -> list[Total]:
+    def totals(self, names: Names) -> list[RunTotal]:
         summary = self.trace.summary
         result = {"unsat": "no solution", "unknown": self.outcome()}.get(summary.status, "solved")
         revisions = count(summary.stats.propagations, "revision")
-        return [Total(self.extent()), Total(revisions), Total(result)]
+        return [RunTotal(self.extent()), RunTotal(revisions), RunTotal(result)]
 
     def code_steps(self, state: ReplayState) -> list[str]:
         # All but node consistency itself do the unary constraints in one line.

@@ -6,7 +6,7 @@ from typing import ClassVar
 from cpviz.replay.names import Names
 from cpviz.replay.presenters.local_search import captions, working_data
 from cpviz.replay.presenters.local_search.moves import CostHistory, MoveDetails, move_at
-from cpviz.replay.presenters.presenter import Question, Section, Total
+from cpviz.replay.presenters.presenter import Question, RunTotal, Section
 from cpviz.replay.presenters.tree_search import pseudo_code
 from cpviz.replay.presenters.tree_search.presenter import TreeSearchPresenter
 from cpviz.replay.state.replay import ReplayState
@@ -49,11 +49,11 @@ class LocalSearchPresenter(TreeSearchPresenter):
         # The first node is the start.
         return count(max(0, self.trace.summary.stats.nodes - 1), "move")
 
-    def totals(self, names: Names) -> list[Total]:
+    def totals(self, names: Names) -> list[RunTotal]:
         stats = self.trace.summary.stats
-        solutions = Total(count(stats.solutions, "solution"), NodeStatus.SOLUTION)
-        restarts = [Total(count(stats.restarts, "restart"))] if stats.restarts else []
-        return [solutions, Total(self.extent()), *restarts, *self._results(names)]
+        solutions = RunTotal(count(stats.solutions, "solution"), NodeStatus.SOLUTION)
+        restarts = [RunTotal(count(stats.restarts, "restart"))] if stats.restarts else []
+        return [solutions, RunTotal(self.extent()), *restarts, *self._results(names)]
 
     def node_heights(self) -> Ints:
         """The cost after each move, above the least of the run."""

@@ -7,7 +7,7 @@ import numpy as np
 
 from cpviz.replay.names import Names
 from cpviz.replay.presenters.common import network
-from cpviz.replay.presenters.presenter import Presenter, Question, Section, Total
+from cpviz.replay.presenters.presenter import Presenter, Question, RunTotal, Section
 from cpviz.replay.presenters.tree_search import captions, pseudo_code, quiz, working_data
 from cpviz.replay.state.replay import ReplayState
 from cpviz.trace import codes
@@ -60,17 +60,17 @@ class TreeSearchPresenter(Presenter):
     def extent(self) -> str:
         return count(self.trace.summary.stats.nodes, "node")
 
-    def totals(self, names: Names) -> list[Total]:
+    def totals(self, names: Names) -> list[RunTotal]:
         stats, choices = self.trace.summary.stats, self.trace.nodes.count(NodeStatus.BRANCH)
         totals = [
-            Total(count(choices, "choice"), NodeStatus.BRANCH),
-            Total(count(stats.failures, "failure"), NodeStatus.FAILURE),
-            Total(count(stats.solutions, "solution"), NodeStatus.SOLUTION),
-            Total(self.extent()),
+            RunTotal(count(choices, "choice"), NodeStatus.BRANCH),
+            RunTotal(count(stats.failures, "failure"), NodeStatus.FAILURE),
+            RunTotal(count(stats.solutions, "solution"), NodeStatus.SOLUTION),
+            RunTotal(self.extent()),
         ]
         if stats.checks:
-            totals.append(Total(count(stats.checks, "check")))
-        return [*totals, Total(f"depth {stats.depth:,}"), *self._results(names)]
+            totals.append(RunTotal(count(stats.checks, "check")))
+        return [*totals, RunTotal(f"depth {stats.depth:,}"), *self._results(names)]
 
     def node_heights(self) -> Ints:
         nodes = self.trace.nodes
@@ -84,13 +84,13 @@ class TreeSearchPresenter(Presenter):
     def questions(self, now: ReplayState, then: ReplayState) -> list[Question]:
         return quiz.questions(now, then)
 
-    def _results(self, names: Names) -> list[Total]:
+    def _results(self, names: Names) -> list[RunTotal]:
         """The best objective, if there is one, and the outcome."""
-        summary, outcome = self.trace.summary, Total(self.outcome())
+        summary, outcome = self.trace.summary, RunTotal(self.outcome())
         if summary.objective is None:
             return [outcome]
         best = "optimal" if summary.status == "optimal" else "best"
-        return [Total(f"{best} {names.objective} {summary.objective}"), outcome]
+        return [RunTotal(f"{best} {names.objective} {summary.objective}"), outcome]
 
     def _unit_of_work(self) -> type[events.Event]:
         """With no propagation there are no calls, and checks take their place."""

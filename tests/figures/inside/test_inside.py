@@ -5,32 +5,14 @@ import random
 import pytest
 
 import cpviz as cp
-from cpviz.figures.core.shapes import Path, Text
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.views import draw_view, views_of
-from cpviz.replay.navigation.steps import stops
 from cpviz.replay.presenters import caption
 from cpviz.replay.propagation.inside import Inside
-from cpviz.trace.records.events import Restore
-from cpviz.trace.records.rows import SparseArray, WatchedLiterals
+from cpviz.trace.records.rows import WatchedLiterals
 from tests.engine.propagators.constraint_cases import CASES, instance
-
-
-def calls(replay):
-    return [
-        replay.at(event) for event in stops(replay.trace, "call", 0, len(replay.trace.events) - 1)
-    ]
-
-
-def words(view, state):
-    return [s.text for s in draw_view(view, state, ViewOptions()).shapes if isinstance(s, Text)]
-
-
-def lines(view, state, stroke):
-    shapes = draw_view(view, state, ViewOptions()).shapes
-    # Less the one in the legend.
-    return sum(isinstance(s, Path) and s.style.stroke == stroke for s in shapes) - 1
+from tests.figures.drawn import calls, lines, words_in
 
 
 def model_of(make, *domains):
@@ -61,21 +43,21 @@ def test_too_few_values_are_named(replay_of):
 
 def test_a_sum_gives_its_rule_with_its_numbers(replay_of):
     first = calls(replay_of(model_of(lambda xs: xs[0] + 2 * xs[1] >= 17, range(6), range(9))))[0]
-    assert "The others add up to at most 5, so 2·B ≥ 17 - 5 = 12." in words("inside", first)
-    assert {"must be ≥ 17", "12..16", "13..21"} <= set(words("inside", first))
+    assert "The others add up to at most 5, so 2·B ≥ 17 - 5 = 12." in words_in("inside", first)
+    assert {"must be ≥ 17", "12..16", "13..21"} <= set(words_in("inside", first))
 
 
 def test_a_table_counts_its_rows(replay_of):
     model = model_of(lambda xs: cp.table(xs, [(0, 1), (1, 1), (1, 2), (5, 0)]), range(2), range(3))
     state = replay_of(model).at_node(1)
-    assert words("inside", state)[-3:] == ["live: 1", "died at this node: 2", "earlier: 1"]
+    assert words_in("inside", state)[-3:] == ["live: 1", "died at this node: 2", "earlier: 1"]
 
 
 def test_an_automaton_is_unrolled(replay_of):
     no_two_ones = {("a", 0): "a", ("a", 1): "b", ("b", 0): "a"}
     model = model_of(lambda xs: cp.regular(xs, no_two_ones, "a", ["a", "b"]), [0, 1], [1], [0, 1])
     first = calls(replay_of(model))[0]
-    assert (lines("inside", first, Role.CHOICE), words("inside", first).count("not 1")) == (3, 2)
+    assert (lines("inside", first, Role.CHOICE), words_in("inside", first).count("not 1")) == (3, 2)
 
 
 def test_a_clause_watches_a_false_literal_only_if_it_has_to(replay_of):
@@ -91,23 +73,6 @@ def test_a_clause_watches_a_false_literal_only_if_it_has_to(replay_of):
             assert [0] not in watched or [1] in watched
             moves += row is not None
     assert moves
-
-
-def test_the_leg_that_would_close_a_subtour_is_drawn(replay_of):
-    state = next(m for m in calls(replay_of("tsp")) if "too soon" in caption(m))
-    assert lines("tour", state, Role.FAILURE) == lines("inside", state, Role.FAILURE) == 1
-
-
-def test_a_sparse_set_holds_its_domain_in_front_and_a_restore_moves_nothing(replay_of):
-    replay = replay_of("sparse-set")
-    arrays = {}
-    for state in map(replay.at, range(len(replay.trace.events) - 1)):
-        now = {x: stored.row.values for x, stored in state.rows(SparseArray).items()}
-        assert all(sorted(now[x][: state.domains[x].size]) == list(state.domains[x]) for x in now)
-        if isinstance(state.event, Restore):
-            assert now == arrays
-            assert any(text.endswith("No value moves.") for text in words("sparse-set", state))
-        arrays = now
 
 
 @pytest.mark.parametrize("name", CASES)

@@ -17,6 +17,8 @@ _HEXAGON = ((-0.9, 0.0), (-0.45, -0.78), (0.45, -0.78), (0.9, 0.0), (0.45, 0.78)
 
 
 class Glyph(NamedTuple):
+    """The symbol for one kind of node, with the name that it has in a legend."""
+
     name: str
     outline: Sequence[Point]
     style: Style
@@ -43,8 +45,8 @@ GLYPHS[NodeStatus.UNFINISHED] = GLYPHS[NodeStatus.OPEN]
 BEST = Glyph(
     "best solution", DIAMOND, Style(Role.SOLUTION), 1.2, [(x * 0.6, y * 0.6) for x, y in STAR]
 )
-BARREN = Glyph("collapsed, no solution", TRIANGLE, Style(Role.FAILURE))
-FRUITFUL = Glyph(
+COLLAPSED_WITHOUT_SOLUTION = Glyph("collapsed, no solution", TRIANGLE, Style(Role.FAILURE))
+COLLAPSED_WITH_SOLUTION = Glyph(
     "collapsed, with a solution",
     TRIANGLE,
     Style(Role.SOLUTION),
@@ -65,13 +67,16 @@ def draw_glyph(
         # Edges must not show through.
         figure.marks(glyph.outline, x, y, radius, Style(Role.PAPER), "backing")
         style = style._replace(opacity=0.22 if radius > 3 else 0.6)
-    figure.marks(glyph.outline, x, y, radius, style, "future " * faint + glyph.name)
+    name = f"future {glyph.name}" if faint else glyph.name
+    figure.marks(glyph.outline, x, y, radius, style, name)
     if glyph.emblem and radius > 3:
         figure.marks(glyph.emblem, x, y, radius, Style(Role.PAPER), "emblem")
 
 
-def draw_marks(figure: Figure, mark: NodeStatus, x: ArrayLike, y: ArrayLike, radius: float) -> None:
-    draw_glyph(figure, GLYPHS[mark], x, y, radius)
+def draw_nodes(
+    figure: Figure, status: NodeStatus, x: ArrayLike, y: ArrayLike, radius: float
+) -> None:
+    draw_glyph(figure, GLYPHS[status], x, y, radius)
 
 
 def key(glyph: Glyph) -> Key:

@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import replace
-from itertools import accumulate, repeat
+from itertools import accumulate
 
 from cpviz.figures.core import text
 from cpviz.figures.core.figure import Figure
@@ -10,27 +10,25 @@ from cpviz.figures.core.legend import Legend, swatch
 from cpviz.figures.core.shapes import Box, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
+from cpviz.model.domain import Domain
 from cpviz.replay.propagation.inside import Inside, Term
 
 _ROW, _SIZE, _GAP = 20, 12.5, 14
-_LIVE, _JUST_DEAD, _DEAD = (
-    Style(Role.CHOICE_SOFT),
-    Style(Role.CHANGED_SOFT, Role.CHANGED),
-    Style(Role.SHADE),
-)
+_LIVE = Style(Role.CHOICE_SOFT)
+_JUST_DEAD = Style(Role.CHANGED_SOFT, Role.CHANGED)
+_DEAD = Style(Role.SHADE)
 
 
 def draw(figure: Figure, area: Box, inside: Inside, view_options: ViewOptions) -> None:
     state, terms, names, rows = inside.state, inside.terms, inside.names, inside.facts["rows"]
     earlier = [state.before_node.get(x, domain) for x, domain in enumerate(state.domains)]
-    styles = [
-        _LIVE
-        if all(map(Term.has, terms, repeat(state.domains), row))
-        else _JUST_DEAD
-        if all(map(Term.has, terms, repeat(earlier), row))
-        else _DEAD
-        for row in rows
-    ]
+
+    def style_of(row: list[int]) -> Style:
+        if _is_live(terms, row, state.domains):
+            return _LIVE
+        return _JUST_DEAD if _is_live(terms, row, earlier) else _DEAD
+
+    styles = [style_of(row) for row in rows]
     titles = {_LIVE: "live", _JUST_DEAD: "died at this node", _DEAD: "earlier"}
     legend = Legend(
         [swatch(f"{title}: {styles.count(s):,}", s) for s, title in titles.items()], figure.width
@@ -56,36 +54,26 @@ def draw(figure: Figure, area: Box, inside: Inside, view_options: ViewOptions) -
     for block in range(blocks):
         lefts = list(accumulate(widths, initial=area.x + block * (sum(widths) + _GAP)))
         for column, left, width in zip(labels, lefts, widths, strict=False):
-            figure.text(
-                left + width / 2,
-                area.y + _ROW / 2,
-                column[0],
-                _SIZE,
-                Role.INK,
-                "middle",
-                True,
-                width - 2,
-            )
+            at, heading = (left + width / 2, area.y + _ROW / 2), column[0]
+            figure.text(*at, heading, _SIZE, anchor="middle", bold=True, room=width - 2)
         for line, number in enumerate(block * length + n for n in shown.numbers):
-            if number < len(rows):
-                top = area.y + (line + 1) * _ROW
-                figure.rect(Box(lefts[0], top, sum(widths), _ROW).inset(1), styles[number], 3)
-                for term, value, left, width in zip(
-                    terms, rows[number], lefts, widths, strict=False
-                ):
-                    cell = Box(left, top, width, _ROW)
-                    _draw_cell(
-                        figure,
-                        cell,
-                        term.label(names, value),
-                        styles[number],
-                        term.has(state.domains, value),
-                    )
+            if number >= len(rows):
+                break
+            top, style = area.y + (line + 1) * _ROW, styles[number]
+            figure.rect(Box(lefts[0], top, sum(widths), _ROW).inset(1), style, 3)
+            for term, value, left, width in zip(terms, rows[number], lefts, widths, strict=False):
+                cell, is_there = Box(left, top, width, _ROW), term.has(state.domains, value)
+                _draw_cell(figure, cell, term.label(names, value), style, is_there)
     legend.draw(figure)
 
 
+def _is_live(terms: list[Term], row: list[int], domains: list[Domain]) -> bool:
+    return all(term.has(domains, value) for term, value in zip(terms, row, strict=False))
+
+
 def _draw_cell(figure: Figure, cell: Box, label: str, style: Style, is_there: bool) -> None:
-    (x, y), ink = cell.centre, Role.INK if style is _LIVE else Role.MUTED
+    x, y = cell.centre
+    ink = Role.INK if style is _LIVE else Role.MUTED
     figure.text(x, y, label, _SIZE, ink, "middle", room=cell.width - 2)
     if not is_there:
         reach = min(text.width(label, _SIZE) + 6, cell.width - 2) / 2

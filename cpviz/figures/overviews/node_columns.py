@@ -1,4 +1,4 @@
-"""The part of a long row of nodes that is in sight, cut into columns of at least a pixel or two."""
+"""The part of a long row of nodes that is in view, cut into columns of at least two pixels."""
 
 import math
 
@@ -11,7 +11,13 @@ from cpviz.trace.columns import Ints
 _PITCH = 2
 
 
-class Stretch:
+class NodeColumns:
+    """Lets a figure draw one thing for each column, however many nodes there are.
+
+    The nodes from `first` up to `stop` are in view. For each column, `starts` has its first node
+    and `middles` its x.
+    """
+
     def __init__(self, total: int, span: tuple[float, float], area: Box) -> None:
         self.scale = Scale(0, total, area.x, area.right).zoomed(span)
         self.first = min(int(self.scale.low), total - 1)
@@ -27,9 +33,9 @@ class Stretch:
         self.column_width = self.node_width * (self.stop - self.first) / columns
 
     def gather(self, combine: np.ufunc, values: np.ndarray) -> np.ndarray:
-        """`values` are those of the nodes in sight. Gives one for each column."""
-        kind = np.int64 if combine is np.add and values.dtype.kind != "f" else values.dtype
-        return np.asarray(combine.reduceat(values, self.starts - self.first, dtype=kind))
+        """Combines `values`, one for each node in view, into one for each column."""
+        dtype = np.int64 if combine is np.add and values.dtype.kind != "f" else values.dtype
+        return np.asarray(combine.reduceat(values, self.starts - self.first, dtype=dtype))
 
     def boxes(self, area: Box) -> list[tuple[Box, int]]:
         """For the pointer: each column, and its first node."""
