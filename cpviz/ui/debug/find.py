@@ -32,9 +32,8 @@ class FindTool(Tool):
     def go(self, forwards: bool) -> None:
         """After the last match it wraps around to the first."""
         cursor = self.run_cursor
-        ends = cursor.trace.nodes.last_event[
-            NodeLabels.of(cursor.replay.names).find(self.entry.text())
-        ]
+        nodes = NodeLabels.of(cursor.replay.names).find(self.entry.text())
+        ends = cursor.trace.nodes.last_event[nodes]
         if not len(ends):
             self.message.setText("No node has such a label.")
             return

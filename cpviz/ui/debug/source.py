@@ -10,13 +10,13 @@ from cpviz.figures.core.theme import Role
 from cpviz.files.text import TextFile
 from cpviz.files.writing import ChangedElsewhere
 from cpviz.model.statements import Place
-from cpviz.ui.debug.colouring import MINIZINC, PYTHON
-from cpviz.ui.debug.editor import Editor
 from cpviz.ui.debug.tool import Tool
 from cpviz.ui.state.appearance import Appearance
 from cpviz.ui.state.model_source import ModelSource
 from cpviz.ui.state.tab_state import TabState
 from cpviz.ui.widgets.changed_file import SaveChoice, ask_about_change
+from cpviz.ui.widgets.colouring import MINIZINC, PYTHON
+from cpviz.ui.widgets.editor import Editor
 
 _IS_MINIZINC = re.compile(r"^[ \t]*(constraint|solve)[ \t]+[\w:]", re.MULTILINE)
 

@@ -51,7 +51,7 @@ _POLL_MILLISECONDS = 40
 class Window(QMainWindow):
     """The main window, which makes every other part and connects them.
 
-    No part calls the window by name. Each is given the few objects and functions that it uses, and
+    No part knows this class. Each is given only the few objects and functions that it uses, and
     emits a signal for the rest, so this class is the place to see how they fit together. The work
     itself is done by the pages and the controllers. `application.launch` makes the window.
 

@@ -15,7 +15,7 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QPlainTextEdit, QTextEdit, QWidget
 
 from cpviz.figures.core.theme import Role, Theme
-from cpviz.ui.debug.colouring import SyntaxColouring
+from cpviz.ui.widgets.colouring import SyntaxColouring
 
 _INDENT = "    "
 
