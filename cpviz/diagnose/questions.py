@@ -5,7 +5,7 @@ from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 from typing import NamedTuple
 
-from cpviz.diagnose.assignments.reading import constraints_without_code
+from cpviz.diagnose.assignments.violations import constraints_without_code
 from cpviz.diagnose.assignments.why_not import Verdict, why_not
 from cpviz.diagnose.chains import explain
 from cpviz.diagnose.chains.chain import Chain
@@ -28,11 +28,23 @@ from cpviz.words import shorten
 
 
 class Inquiry(NamedTuple):
+    """The questions that can be asked about one trace file, each as a method.
+
+    The window, `cpviz why` and `Trace` make one. It holds only where the trace and its model are,
+    and each method opens the file, works out an answer of plain data, and closes the file again.
+    So the window can send a question to a child process, and stay responsive while it runs.
+
+    A trace holds its model, but not the Python code of the user's own constraints. Where that is
+    needed it comes from `source`, if that still has the recorded variables and constraints.
+    Otherwise the answer says what it could not test, or the question is refused.
+    """
+
     trace: Path
-    # Where the model's own code can be had. A trace never leads to any.
+    # The model or its file. Only the caller gives it: no path inside a trace is ever run.
     source: Request | Model | None = None
 
     def why(self, event: int, variable: int | None = None, value: int = 0) -> Chain:
+        """Why `value` is gone from `variable` at this event, or else why its node fails."""
         with self._opened() as (replay, model):
             replay.trace.header.require_propagation()
             if variable is None:
@@ -40,11 +52,13 @@ class Inquiry(NamedTuple):
             return explain.why_gone(replay.at(event), model, variable, value)
 
     def why_not(self, assignment: str) -> Verdict:
+        """Why the assignment, as the user typed it, is not among the solutions."""
         with self._opened() as (replay, model):
             replay.trace.header.require_details()
             return why_not(replay, model, assignment)
 
     def core(self, time_limit: float | None = None) -> Conflict:
+        """Why there is no solution: a minimal set of constraints that conflict."""
         with self._opened() as (_, model):
             if missing := constraints_without_code(model):
                 raise InputError(
@@ -61,7 +75,10 @@ class Inquiry(NamedTuple):
         """None unless the run is of a MiniZinc model that is at hand, and has not been edited."""
         if not (isinstance(self.source, Request) and recorded.source_format == "MiniZinc"):
             return None
-        if self._with_code(recorded) is recorded or not (found := minizinc_instance(self.source)):
+        if self._with_code(recorded) is recorded:
+            return None
+        found = minizinc_instance(self.source)
+        if not found:
             return None
         search = SourceConflict(*found, time_limit)
         core = [
@@ -80,6 +97,7 @@ class Inquiry(NamedTuple):
             return consistency_report(model, domains)
 
     def effort(self, node: int | None) -> Effort:
+        """Where the work went, in the whole run or under `node`."""
         with closing(TraceFile(self.trace)) as trace:
             return effort(Replay(trace), node)
 
@@ -87,22 +105,25 @@ class Inquiry(NamedTuple):
     def _opened(self) -> Iterator[tuple[Replay, Model]]:
         with closing(TraceFile(self.trace)) as trace:
             recorded = trace.header.own_model
-            yield (
-                Replay(trace),
-                self._with_code(recorded) if constraints_without_code(recorded) else recorded,
-            )
+            needs_source = bool(constraints_without_code(recorded))
+            yield Replay(trace), self._with_code(recorded) if needs_source else recorded
 
     def _with_code(self, recorded: Model) -> Model:
-        """The source may have been edited since the run, and is then of no use."""
+        """The model of `source`, or `recorded` if that does not load or has been edited since."""
         model = self.source
         if isinstance(model, Request):
             request, model = model, None
             with suppress(CpvizError):
                 model = None if request.is_trace else load(request)[0]
-        return model if model and _essence(model) == _essence(recorded) else recorded
+        return (
+            model
+            if model and _variables_and_conditions(model) == _variables_and_conditions(recorded)
+            else recorded
+        )
 
 
 def check_source(request: Request) -> CheckReport:
+    """Loads a model, and checks the user's propagators in it."""
     return check_propagators(model_of(request), request.options.get("seed", 0))
 
 
@@ -119,18 +140,20 @@ def _conflict_as_recorded(model: Model, time_limit: float | None) -> Conflict:
 
 
 def _condition_text(member: Constraint) -> str:
-    """A whole item of the source has no condition of ours."""
-    is_whole = member.condition is FALSE and member.place.code
-    return member.place.code if is_whole else shorten(str(member.condition), 200)
+    """A member that stands for a whole MiniZinc item has only its source text to show."""
+    if member.condition is FALSE and member.place.code:
+        return member.place.code
+    return shorten(str(member.condition), 200)
 
 
 def _index_in(model: Model, member: Constraint) -> int | None:
-    """Of the constraint that has its name, or else of the first one on its line."""
+    """The index of the constraint with the member's name, or else of the first one on its line."""
     same = [c for c in model.constraints if c.name == member.name]
-    same += [c for c in model.constraints if c.place[:2] == member.place[:2]]
+    line = member.place.file, member.place.line
+    same += [c for c in model.constraints if (c.place.file, c.place.line) == line]
     return same[0].index if same else None
 
 
-def _essence(model: Model) -> object:
+def _variables_and_conditions(model: Model) -> object:
     data = model_to_json(model)
     return data["variables"], [constraint["condition"] for constraint in data["constraints"]]

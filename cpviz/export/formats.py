@@ -8,17 +8,19 @@ from cpviz.errors import InputError
 from cpviz.export.data import graphs, records, step_table
 from cpviz.export.pictures import images, tikz
 from cpviz.export.request import ExportRequest, Progress
-from cpviz.export.slides import beamer, gif, player
+from cpviz.export.slides import beamer, gif, pdf, player
 from cpviz.export.targets import refuse_trace
 from cpviz.files import replacing
 from cpviz.trace.saving import save_trace
 from cpviz.words import listing
 
-# The parts of an order that a format may pay heed to.
+# The parts of an `ExportRequest` that a format may use.
 Setting = Literal["views", "theme", "at", "subtree", "unit", "range", "data"]
 
 
 class FormatFamily(NamedTuple):
+    """Formats that use the same settings. The dialog shows just those, and no other is taken."""
+
     title: str
     settings: tuple[Setting, ...]
 
@@ -32,10 +34,13 @@ TRACE = FormatFamily("The run itself", ())
 
 
 class Format(NamedTuple):
+    """A kind of file that a run can be exported as."""
+
     title: str
     ending: str
     family: FormatFamily
     write: Callable[[ExportRequest, Path], Progress]
+    # The limit on a range of steps. 0 if it takes none.
     most_steps: int = 0
 
 
@@ -51,7 +56,7 @@ FORMATS = {
     "pdf": Format("PDF image", ".pdf", FIGURE, images.write_pdf),
     "tikz": Format("TikZ document", ".tex", FIGURE, tikz.write_document),
     "fragment": Format("TikZ for \\input", ".tex", FIGURE, tikz.write_fragment),
-    "slides": Format("PDF slides", ".pdf", SLIDES, images.write_slides, images.MAX_PAGES),
+    "slides": Format("PDF slides", ".pdf", SLIDES, pdf.write_slides, pdf.MAX_PAGES),
     "deck": Format("Beamer deck", ".tex", SLIDES, beamer.write_deck, beamer.MAX_FRAMES),
     "gif": Format("Animated GIF", ".gif", SLIDES, gif.write_gif, gif.MAX_FRAMES),
     "player": Format("HTML player", ".html", SLIDES, player.write_player, player.MAX_STEPS),
@@ -80,7 +85,7 @@ def default_format(path: Path) -> Format:
 
 
 def export(request: ExportRequest, kind: Format, path: Path) -> Progress:
-    """Nothing is written unless the result is run to its end."""
+    """The file is put in place only if the caller iterates to the end."""
     if kind.family is TRACE:
         yield 0.0
         save_trace(request.replay.trace, path)

@@ -45,13 +45,14 @@ _ACCENTED = re.compile("[A-Za-z][\u0300-\u0304\u0306-\u0308\u030a-\u030c\u0327]"
 
 
 def escape(text: str) -> str:
-    """A character that pdflatex lacks prints as its code point."""
+    """A character that pdflatex is_unprintable prints as its code point."""
     composed = unicodedata.normalize("NFC", printable(text))
-    # Braces keep two hyphens or quotes from melting into one sign.
+    # TeX joins two hyphens or quotes into one sign. The \0 between them becomes `{}`.
     return "".join(map(_character, re.sub(r"([-'])(?=\1)", "\\1\0", composed)))
 
 
-def lacks(character: str) -> bool:
+def is_unprintable(character: str) -> bool:
+    """Whether pdflatex has no glyph for it."""
     if character.isascii() or character in _COMMANDS or character in _LETTERS:
         return False
     is_latin = character < "\u0180"
@@ -83,4 +84,8 @@ def table(
 def _character(character: str) -> str:
     if character == "\0":
         return "{}"
-    return f"[U+{ord(character):04X}]" if lacks(character) else _COMMANDS.get(character, character)
+    return (
+        f"[U+{ord(character):04X}]"
+        if is_unprintable(character)
+        else _COMMANDS.get(character, character)
+    )

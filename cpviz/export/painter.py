@@ -38,6 +38,7 @@ _MAX_PAGE_SIDE = 200 * _PIXELS_AN_INCH
 # Qt sizes fonts in whole pixels, so all text is set at this size and then scaled.
 _FONT_SIZE = 48
 _DOT_RADIUS = 1.6
+# By anchor: the share of a text's width that lies to the left of its place.
 _SHIFTS = {"start": 0.0, "middle": 0.5, "end": 1.0}
 
 
@@ -64,7 +65,7 @@ def to_image(figure: Figure, theme: Theme, scale: float = 2) -> QImage:
 
 
 def write_png(figure: Figure, theme: Theme, path: FilePath) -> None:
-    # By way of memory, so that a refusal comes with the system's reason.
+    # Qt would not say why a file cannot be written, so it writes to memory.
     buffer = QBuffer()
     to_image(figure, theme).save(buffer, "PNG")  # type: ignore[call-overload]
     path.write_bytes(buffer.data().data())
@@ -127,7 +128,8 @@ def _paint_shapes(painter: QPainter, shapes: Sequence[Shape], theme: Theme) -> N
             in_use = None
             continue
         if not isinstance(shape, Inset) and shape.style != in_use:
-            _use(painter, in_use := shape.style, theme)
+            in_use = shape.style
+            _use(painter, in_use, theme)
         match shape:
             case Rect(box, _, radius) if radius:
                 painter.drawRoundedRect(QRectF(*box), radius, radius)
@@ -135,7 +137,10 @@ def _paint_shapes(painter: QPainter, shapes: Sequence[Shape], theme: Theme) -> N
                 painter.drawRect(QRectF(*box))
             case Path(points, _, closed):
                 polygon = QPolygonF([QPointF(x, y) for x, y in points])
-                (painter.drawPolygon if closed else painter.drawPolyline)(polygon)
+                if closed:
+                    painter.drawPolygon(polygon)
+                else:
+                    painter.drawPolyline(polygon)
             case Segments(ends, _):
                 # Qt reads the rows where they lie: a Python object for each would cost more.
                 rows = np.ascontiguousarray(ends, np.float64)
@@ -158,8 +163,8 @@ def _paint_shapes(painter: QPainter, shapes: Sequence[Shape], theme: Theme) -> N
 
 def _use(painter: QPainter, style: Style, theme: Theme) -> None:
     painter.setOpacity(style.opacity)
-    painter.setBrush(_brush(style.fill and theme[style.fill]))
-    painter.setPen(_pen(style.stroke and theme[style.stroke], style.line, style.dashed))
+    painter.setBrush(_brush(theme[style.fill] if style.fill else None))
+    painter.setPen(_pen(theme[style.stroke] if style.stroke else None, style.line, style.dashed))
 
 
 @lru_cache(256)
@@ -199,7 +204,8 @@ def _paint_marks(painter: QPainter, marks: Marks) -> None:
 
 
 def _paint_text(painter: QPainter, label: Text, theme: Theme) -> None:
-    scale, (squeeze, advance) = label.size / _FONT_SIZE, _measured(label.text, label.bold)
+    scale = label.size / _FONT_SIZE
+    squeeze, advance = _measured(label.text, label.bold)
     left = label.x - advance * _SHIFTS[label.anchor] * scale * squeeze
     transform = painter.transform()
     painter.setTransform(QTransform(scale * squeeze, 0, 0, scale, left, label.baseline), True)
@@ -212,7 +218,10 @@ def _paint_text(painter: QPainter, label: Text, theme: Theme) -> None:
 
 @lru_cache(4096)
 def _measured(words: str, bold: bool) -> tuple[float, float]:
-    """A font wider than the one that figures reckon with is squeezed into the room they left."""
+    """The factor to narrow the text by, and its width in the real font.
+
+    Figures estimate widths without Qt. A text that turns out wider is squeezed into that room.
+    """
     advance = QFontMetricsF(_font(bold)).horizontalAdvance(words)
     return min(1.0, 1.03 * text.width(words, _FONT_SIZE, bold) / max(advance, 1)), advance
 

@@ -25,19 +25,29 @@ Progress = Generator[float, None, None]
 
 @dataclass(frozen=True)
 class ExportRequest:
+    """What is to be exported from a run: which views, at which event or over which range.
+
+    `cpviz export` makes one from its flags, and the window from what it shows. `formats.export`
+    hands it to the writer of a format, together with a path. It names no format itself, and each
+    writer reads only the fields that concern it, which its `FormatFamily` lists. A writer of one
+    picture calls `figure`, a writer of slides or of a table calls `steps`, and a writer of data
+    reads `events`. Nothing is drawn or checked before then. The trace has to stay open until the
+    writer has finished.
+    """
+
     replay: Replay
     # With none, each format has its own choice.
     views: tuple[str, ...] = ()
     view_options: ViewOptions = field(default_factory=ViewOptions)
     theme: str = "light"
-    # For one moment: its event, and the node at the top of a subtree.
+    # For one picture: its event, and the node at the top of a subtree.
     at: int = -1
     subtree: int | None = None
-    # For a range: its unit, and its first and last event.
+    # For a range: what one step is, and the first and last event.
     unit: str = "node"
     first: int = 0
     last: int | None = None
-    # For data: which of the run's lists.
+    # For data: "events", "nodes" or "solutions".
     data: str = "events"
     # For a figure that is not a view of this run.
     draw: Callable[[], Figure] | None = None
@@ -77,7 +87,7 @@ class ExportRequest:
         if not found:
             raise InputError(f"There is no {unit} from event {events[0]} to event {events[-1]}.")
         if self.unit in ("call", "node"):
-            # These begin with the state that their first step changes.
+            # The first picture shows the state before the first step.
             found.add(events[0])
         positions = sorted(found | {event for event in trace.bookmarks if event in events})
         if len(positions) > most:
@@ -90,7 +100,7 @@ class ExportRequest:
 
 
 class Steps:
-    """A range of moments, drawn so that nothing moves from one to the next."""
+    """The steps of a range. They share one layout of the tree, so no node moves between them."""
 
     def __init__(self, request: ExportRequest, positions: list[int]) -> None:
         self.positions = positions
@@ -115,7 +125,8 @@ class Steps:
         return slide.draw_slide(self.state(number), self.views, self.view_options, counter)
 
 
-def each(items: Sequence[T], work: Callable[[T], object]) -> Progress:
+def with_progress(items: Sequence[T], work: Callable[[T], object]) -> Progress:
+    """Calls `work` on each item, and yields the share that is done."""
     for done, item in enumerate(items, 1):
         work(item)
         yield done / len(items)

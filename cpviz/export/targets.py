@@ -15,8 +15,9 @@ _BYTES_LOOKED_AT = 2**16
 
 class _Document(NamedTuple):
     title: str
-    # What any such document has somewhere, and how those that cpviz writes begin.
-    sign: str
+    # A pattern that is found somewhere in any such document.
+    pattern: str
+    # A pattern for the beginning of those that cpviz writes.
     own_beginning: str
 
 
@@ -49,7 +50,7 @@ def check_export_target(path: Path) -> None:
     refuse_trace(path)
     if document := _DOCUMENTS.get(path.suffix.lower()):
         text = blocks.beginning(path, _BYTES_LOOKED_AT).decode("utf-8-sig", errors="replace")
-        if re.search(document.sign, text) and not re.match(document.own_beginning, text):
+        if re.search(document.pattern, text) and not re.match(document.own_beginning, text):
             raise InputError(
                 f"Cannot write {path}: it is {document.title} that cpviz did not write. "
                 "Name another file, or delete this one first."

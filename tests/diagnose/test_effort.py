@@ -2,8 +2,9 @@ from collections import Counter
 
 import pytest
 
-from cpviz.diagnose.effort import effort
+from cpviz.diagnose.effort import COLUMNS, Counts, effort
 from cpviz.trace import codes
+from cpviz.trace.records.events import ChangeEvent, Fail, PropagatorReturn
 
 
 def counted_event_by_event(replay, events):
@@ -11,15 +12,19 @@ def counted_event_by_event(replay, events):
     for state in map(replay.at, events):
         event = state.event
         cause = -1 if state.constraint is None else state.constraint
-        if event.kind == codes.RETURN:
-            counts[cause, 0] += 1
-            counts[cause, 1] += not state.step_changes and event.b != codes.FAILED
-        elif event.kind in codes.CHANGES and event.c != codes.BY_DECISION and event.a < own:
-            counts[cause, 2] += state.before_step[event.a].size - state.domains[event.a].size
-        elif event.kind == codes.FAIL:
-            counts[cause, 3] += 1
-    rows = [*range(len(replay.model.constraints)), *[-1] * bool(replay.model.objective)]
-    return [[counts[row, column] for column in range(4)] for row in rows]
+        if isinstance(event, PropagatorReturn):
+            counts[cause, "calls"] += 1
+            counts[cause, "idle"] += not state.step_changes and not event.has_failed
+        elif isinstance(event, ChangeEvent):
+            x = event.variable
+            if event.cause != codes.BY_DECISION and x < own:
+                counts[cause, "removed"] += state.before_step[x].size - state.domains[x].size
+        elif isinstance(event, Fail):
+            counts[cause, "failures"] += 1
+    rows = list(range(len(replay.model.constraints)))
+    if replay.model.objective:
+        rows.append(-1)
+    return [Counts(**{column: counts[row, column] for column in COLUMNS}) for row in rows]
 
 
 @pytest.mark.parametrize("name", ["send-more-money", "knapsack", "map-colouring", "jobshop"])

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from cpviz.diagnose.checking import trial
 from cpviz.diagnose.checking.cases import random_cases, shrunk
-from cpviz.diagnose.checking.trial import Fault, Judge, Values, case_model
+from cpviz.diagnose.checking.trial import Domains, Fault, Judge, case_model
 from cpviz.engine.options import Options
 from cpviz.engine.run import Run
 from cpviz.engine.search.core.steering import UNDO, move_text
@@ -28,19 +28,21 @@ from cpviz.trace.reader import TraceFile
 from cpviz.words import count, listing
 
 CASES = 1500
-# Of one class, so many uses in a model share the cases.
+# If a model uses one propagator class many times, the cases are shared among this many uses.
 _MOST_USES = 10
 # So many cases of each kind of fault are shrunk, and the smallest result is kept.
 _SHRUNK = 12
 
 
 class Finding(NamedTuple):
+    """One kind of fault in one propagator, with the smallest case that shows it."""
+
     kind: str
     constraint: str
     text: str
     domains: dict[str, list[int]]
     moves: str
-    # The case as a trace, with a bookmark at the guilty event.
+    # The case as a trace, with a bookmark at `event`, where it goes wrong.
     trace: bytes
     event: int
 
@@ -49,6 +51,9 @@ class Finding(NamedTuple):
 
 
 class CheckReport(NamedTuple):
+    """The result of checking all of a model's own propagators."""
+
+    # The names of the propagator classes.
     checked: list[str]
     findings: list[Finding]
 
@@ -63,8 +68,20 @@ class CheckReport(NamedTuple):
         return {"checked": self.checked, "cases": CASES, "faults": faults}
 
 
+class _Use(NamedTuple):
+    """A user's propagator, and the constraint of the model that it is a part of."""
+
+    constraint: Constraint
+    code: Propagated
+
+
+class _Shrunk(NamedTuple):
+    fault: Fault
+    use: _Use
+
+
 def check_propagators(model: Model, seed: int = 0) -> CheckReport:
-    uses: dict[str, list[tuple[Constraint, Propagated]]] = {}
+    uses: dict[str, list[_Use]] = {}
     for constraint in model.constraints:
         for code in code_in(constraint.condition):
             if isinstance(code, Propagated):
@@ -72,26 +89,29 @@ def check_propagators(model: Model, seed: int = 0) -> CheckReport:
                     raise InputError(
                         f"A trace does not hold the code of {code.name}. Open the model file."
                     )
-                uses.setdefault(code.name, []).append((constraint, code))
+                uses.setdefault(code.name, []).append(_Use(constraint, code))
     if not uses:
         raise InputError(f"{model.name} has no propagator of your own, made from cp.Propagator.")
     random = Random(seed)
-    return CheckReport(
-        list(uses), [found for own in uses.values() for found in _check(own, random)]
-    )
+    findings = [finding for own in uses.values() for finding in _check(own, random)]
+    return CheckReport(list(uses), findings)
 
 
-def _check(uses: list[tuple[Constraint, Propagated]], random: Random) -> list[Finding]:
+def _check(uses: list[_Use], random: Random) -> list[Finding]:
     sample = random.sample(uses, min(len(uses), _MOST_USES))
-    faults: dict[str, list[tuple[Fault, Constraint, Propagated]]] = {}
-    for constraint, code in sample:
-        judge = Judge(code)
-        for case in islice(random_cases(code, judge, random), CASES // len(sample)):
+    by_kind: dict[str, list[_Shrunk]] = {kind: [] for kind in trial.KINDS}
+    for use in sample:
+        judge = Judge(use.code)
+        for case in islice(random_cases(use.code, judge, random), CASES // len(sample)):
             for fault in judge.faults(case).values():
-                if len(own := faults.setdefault(fault.kind, [])) < _SHRUNK:
-                    own.append((shrunk(fault, judge), constraint, code))
-    smallest = (min(faults[k], key=lambda f: f[0].case.size) for k in trial.KINDS if k in faults)
-    return [_finding(*found) for found in smallest]
+                if len(by_kind[fault.kind]) < _SHRUNK:
+                    by_kind[fault.kind].append(_Shrunk(shrunk(fault, judge), use))
+    findings = []
+    for found in by_kind.values():
+        if found:
+            fault, use = min(found, key=lambda each: each.fault.case.size)
+            findings.append(_finding(fault, use.constraint, use.code))
+    return findings
 
 
 def _finding(fault: Fault, constraint: Constraint, code: Propagated) -> Finding:
@@ -102,26 +122,30 @@ def _finding(fault: Fault, constraint: Constraint, code: Propagated) -> Finding:
         move_text(xs[m.variable], m.relation, m.value) if m else UNDO for m in fault.case.moves
     )
     with scratch_folder() as folder:
-        places = _record(model, moves, path := folder / "case")
+        path, copy = folder / "case", folder / "copy"
+        places = _record(model, moves, path)
         with closing(TraceFile(path)) as trace:
-            event = _guilty_event(Replay(trace), fault)
-            where = places.get(event) if fault.kind in (trial.UNSOUND, trial.STALE) else ""
-            text = _sentence(fault, model, moves) + (f" See {where}." if where else "")
+            event = _faulty_event(Replay(trace), fault)
+            text = _sentence(fault, model, moves)
+            if fault.kind in (trial.UNSOUND, trial.STALE) and places.get(event):
+                text += f" See {places[event]}."
             trace.bookmarks[event] = text
-            trace.copy_to(copy := folder / "copy")
+            trace.copy_to(copy)
         domains = {x.name: list(x.domain) for x in xs}
         return Finding(fault.kind, constraint.name, text, domains, moves, copy.read_bytes(), event)
 
 
 def _record(model: Model, moves: str, path: Path) -> dict[int, str]:
-    """Gives the user's line behind each change, and behind each call that fails."""
+    """Records the case. Gives the user's line behind each change and failure, by its event."""
     run, places = Run(model, Options(steer=moves)), {}
     emit = run.solver.emit
 
     def emit_with_place(event: tuple[int, int, int, int]) -> None:
-        if event[0] in codes.CHANGES and event[3] >= 0:
+        # The solver emits plain integers. The last one of a change is its cause.
+        code, _, _, cause = event
+        if code in codes.CHANGES and cause >= 0:
             places[run.recorder.event_count] = place_of_frame(sys._getframe())
-        elif event[0] == codes.RETURN and (failure := sys.exception()):
+        elif code == codes.RETURN and (failure := sys.exception()):
             # The node's failure is the next event.
             places[run.recorder.event_count + 1] = place_of_error(failure)
         emit(event)
@@ -133,21 +157,25 @@ def _record(model: Model, moves: str, path: Path) -> dict[int, str]:
     return places
 
 
-def _guilty_event(replay: Replay, fault: Fault) -> int:
+def _faulty_event(replay: Replay, fault: Fault) -> int:
+    """The first change in the last node that takes a value that should stay, or else its end."""
     state = replay.at_node(len(replay.trace.nodes) - 1)
-    right = {trial.UNSOUND: tuple(zip(fault.witness)), trial.STALE: fault.fresh}.get(fault.kind)
-    wrong = (
-        change.position
-        for change in state.node_changes
-        if right and any(value not in change.after for value in right[change.variable])
-    )
-    return next(wrong, state.position)
+    should_stay: Domains | None = None
+    if fault.kind == trial.UNSOUND:
+        should_stay = tuple((value,) for value in fault.witness)
+    elif fault.kind == trial.STALE:
+        should_stay = fault.fresh
+    if should_stay:
+        for change in state.node_changes:
+            if any(value not in change.after for value in should_stay[change.variable]):
+                return change.position
+    return state.position
 
 
 def _sentence(fault: Fault, model: Model, moves: str) -> str:
     xs, name = model.variables, model.constraints[0].name
 
-    def text_of(domains: Values | None) -> str:
+    def text_of(domains: Domains | None) -> str:
         if domains is None:
             return "a failure"
         texts = (

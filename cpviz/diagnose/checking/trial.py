@@ -1,4 +1,4 @@
-"""One small case: some domains, and a walk through the tree. Brute force judges each node."""
+"""One small case: some domains, then decisions and undos. Brute force judges each node."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -17,31 +17,47 @@ from cpviz.model.constraints.general import Propagated
 from cpviz.model.domain import Domain
 from cpviz.model.expressions import Variable
 from cpviz.model.model import Model
-from cpviz.replay.state.levels import APPLY
 from cpviz.runs.user_code import describe_error, place_of_error
 
-Values = tuple[tuple[int, ...], ...]
-# None is an undo.
+# For each variable, its values in order.
+Domains = tuple[tuple[int, ...], ...]
+# A decision, or None to undo the latest one.
 Move = Fact | None
 
-KINDS = UNSOUND, ACCEPTS, WEAK, STALE, RAISES = "unsound", "accepts", "weak", "stale", "raises"
+# The kinds of fault. It loses a solution:
+UNSOUND = "unsound"
+# It accepts a full assignment that is no solution:
+ACCEPTS = "accepts"
+# It keeps a value that the strength it claims would remove:
+WEAK = "weak"
+# It keeps state across a backtrack:
+STALE = "stale"
+# Its code raises an exception:
+RAISES = "raises"
+KINDS = UNSOUND, ACCEPTS, WEAK, STALE, RAISES
+
 # Supports between bounds are looked for among no more tuples than this.
 _MOST_IN_A_BOX = 5000
 
 
 class Case(NamedTuple):
-    domains: Values
+    """The domains at the root, and the moves that a search makes from there."""
+
+    domains: Domains
     moves: tuple[Move, ...] = ()
 
     @property
     def size(self) -> tuple[int, ...]:
+        """To compare cases by: fewer moves, then fewer values, then values nearer to 0."""
         values = [value for domain in self.domains for value in domain]
         return len(self.moves), len(values), sum(map(abs, values))
 
 
 class Fault(NamedTuple):
+    """What a propagator does wrong in a case. Which fields are set depends on the kind."""
+
     kind: str
-    # With only the moves that were made, up to the guilty one.
+    # With only the moves that were made, up to the one that shows it.
     case: Case
     # The variable and value that are wrongly gone, or wrongly there.
     variable: int = 0
@@ -49,16 +65,19 @@ class Fault(NamedTuple):
     # A solution that is lost, or the assignment that is accepted.
     witness: tuple[int, ...] = ()
     # What the propagator leaves, and for stale state what a fresh one does. None is a failure.
-    left: Values | None = None
-    fresh: Values | None = None
+    left: Domains | None = None
+    fresh: Domains | None = None
     error: str = ""
 
 
-def case_model(constraint: Propagated, domains: Values, name: str = "") -> Model:
+def case_model(constraint: Propagated, domains: Domains, name: str = "") -> Model:
+    """A model of this constraint alone, with a variable of its own for each of its items."""
     model = Model(f"a case of {constraint.name}")
     names = [str(item) for item in constraint.items]
     for number, (item, values) in enumerate(zip(constraint.items, domains, strict=True)):
-        own = names[number] + f" ({number})" * (names.count(names[number]) > 1)
+        own = names[number]
+        if names.count(own) > 1:
+            own += f" ({number})"
         model.variables.append(
             Variable(number, own, Domain.of(values), getattr(item, "labels", {}))
         )
@@ -66,13 +85,15 @@ def case_model(constraint: Propagated, domains: Values, name: str = "") -> Model
     return model
 
 
-class _Walk:
-    def __init__(self, constraint: Propagated, domains: Values) -> None:
+class _CaseSolver:
+    """Runs a new instance of the user's propagator, one node at a time."""
+
+    def __init__(self, constraint: Propagated, domains: Domains) -> None:
         self._solver = unrecorded_solver()
         self._inference = FullPropagation(Builder(self._solver, case_model(constraint, domains)))
 
-    def go(self, move: Move) -> Values | None:
-        """Enter the root, or the node that `move` leads to."""
+    def enter(self, move: Move) -> Domains | None:
+        """Propagates at the root, or after a decision. Gives the domains, or None on a failure."""
         self._solver.state.save()
         try:
             if move:
@@ -89,18 +110,29 @@ class _Walk:
         self._solver.state.restore()
 
 
+class _Node(NamedTuple):
+    # None at the root.
+    decision: Fact | None
+    # After propagation. None if that fails.
+    domains: Domains | None
+
+
 class Judge:
+    """Runs a user's propagator on cases, and compares what it does with its definition."""
+
     def __init__(self, constraint: Propagated) -> None:
         assert constraint.function
         self._constraint, self.holds = constraint, lru_cache(2**16)(constraint.function)
         self._strength = getattr(constraint.propagator, "strength", Strength.SOUND)
 
     def faults(self, case: Case) -> dict[str, Fault]:
-        """The first of each kind. The walk goes on past weakness, and ends at any other."""
+        """The first fault of each kind. The case goes on past weakness, and ends at any other."""
         found: dict[str, Fault] = {}
         made: list[Move] = []
         try:
-            for fault in filter(None, self._walk(case, made)):
+            for fault in self._faults_along(case, made):
+                if fault is None:
+                    continue
                 found.setdefault(fault.kind, fault)
                 if fault.kind != WEAK:
                     break
@@ -108,34 +140,46 @@ class Judge:
             found[RAISES] = _raised(error, Case(case.domains, tuple(made)))
         return found
 
-    def _walk(self, case: Case, made: list[Move]) -> Iterator[Fault | None]:
-        """A move that makes no sense where it comes is passed over."""
-        walk = _Walk(self._constraint, case.domains)
-        path: list[tuple[Move, Values | None]] = [(None, walk.go(None))]
-        yield self._judge(Case(case.domains), case.domains, path[-1][1])
+    def _faults_along(self, case: Case, made: list[Move]) -> Iterator[Fault | None]:
+        """What is wrong at each node, or None. The moves are added to `made` as they are made.
+
+        A move that makes no sense where it comes is passed over.
+        """
+        solver = _CaseSolver(self._constraint, case.domains)
+        root = _Node(None, solver.enter(None))
+        yield self._fault_at(Case(case.domains), case.domains, root.domains)
+        path = [root]
         for move in case.moves:
-            here = path[-1][1]
-            if move is None and len(path) > 1:
-                walk.undo()
-                path.pop()
-                made.append(None)
-            elif move and here and (before := _narrowed(here, move)):
-                made.append(move)
-                path.append((move, left := walk.go(move)))
-                so_far = Case(case.domains, tuple(made))
-                fresh = self._fresh(case.domains, [m for m, _ in path]) if None in made else left
+            if move is None:
+                if len(path) > 1:
+                    solver.undo()
+                    path.pop()
+                    made.append(None)
+                continue
+            here = path[-1].domains
+            before = _narrowed(here, move) if here else None
+            if before is None:
+                continue
+            made.append(move)
+            left = solver.enter(move)
+            path.append(_Node(move, left))
+            so_far = Case(case.domains, tuple(made))
+            if None in made:
+                fresh = self._without_undos(case.domains, [node.decision for node in path])
                 if fresh != left:
                     yield Fault(STALE, so_far, left=left, fresh=fresh)
-                yield self._judge(so_far, before, left)
+            yield self._fault_at(so_far, before, left)
 
-    def _fresh(self, domains: Values, moves: list[Move]) -> Values | None:
-        walk, left = _Walk(self._constraint, domains), None
+    def _without_undos(self, domains: Domains, moves: list[Move]) -> Domains | None:
+        """What a new instance of the propagator leaves, if it goes straight down this path."""
+        solver, left = _CaseSolver(self._constraint, domains), None
         for move in moves:
-            if (left := walk.go(move)) is None:
+            if (left := solver.enter(move)) is None:
                 break
         return left
 
-    def _judge(self, case: Case, before: Values, left: Values | None) -> Fault | None:
+    def _fault_at(self, case: Case, before: Domains, left: Domains | None) -> Fault | None:
+        """Judges one node by its domains `before` propagation, and those that are `left`."""
         solutions = [row for row in product(*before) if self.holds(*row)]
         for row in solutions:
             for x, value in enumerate(row):
@@ -150,7 +194,7 @@ class Judge:
         return None
 
     def _unsupported(
-        self, left: Values, solutions: list[tuple[int, ...]]
+        self, left: Domains, solutions: list[tuple[int, ...]]
     ) -> Iterator[tuple[int, int]]:
         """The values that the strength claimed would have removed."""
         claimed: Sequence[Sequence[int]] = left
@@ -167,18 +211,17 @@ class Judge:
             yield from ((x, value) for value in values if value not in supported)
 
 
-def _narrowed(domains: Values, move: Fact) -> Values | None:
+def _narrowed(domains: Domains, move: Fact) -> Domains | None:
     """None unless the move takes some of its variable's values, and leaves some."""
     old = domains[move.variable]
-    new = tuple(APPLY[move.kind](Domain.of(old), move.value))
-    return (
-        (*domains[: move.variable], new, *domains[move.variable + 1 :])
-        if 0 < len(new) < len(old)
-        else None
-    )
+    new = tuple(move.narrow(Domain.of(old)))
+    if not 0 < len(new) < len(old):
+        return None
+    return (*domains[: move.variable], new, *domains[move.variable + 1 :])
 
 
 def _raised(error: Exception, case: Case) -> Fault:
+    """An exception from the user's code is a fault. Any other is ours, and is raised again."""
     if not (where := place_of_error(error)):
         raise error
     return Fault(RAISES, case, error=f"{where}: {describe_error(error)}")

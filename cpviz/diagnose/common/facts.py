@@ -3,6 +3,8 @@
 from typing import NamedTuple
 
 from cpviz.engine.variable import SolverVariable
+from cpviz.model.domain import Domain
+from cpviz.replay.state.levels import APPLY
 from cpviz.trace import codes
 from cpviz.trace.records.events import CHANGE_RELATIONS, ChangeEvent
 
@@ -15,9 +17,9 @@ _MAKE_TRUE = {
 
 
 class Fact(NamedTuple):
-    """What a change makes true of a variable."""
+    """One of x ≠ v, x = v, x ≥ v and x ≤ v: what a domain change makes true."""
 
-    # The code of that change.
+    # The code of that change: `codes.REMOVE`, `FIX`, `RAISE_MIN` or `LOWER_MAX`.
     kind: int
     variable: int
     value: int
@@ -30,13 +32,20 @@ class Fact(NamedTuple):
     def of(change: ChangeEvent) -> "Fact":
         return Fact(change.code, change.variable, change.value)
 
+    def narrow(self, domain: Domain) -> Domain:
+        """The values of `domain` of which it is true."""
+        return APPLY[self.kind](domain, self.value)
+
     def impose(self, variables: list[SolverVariable]) -> None:
+        """Makes it true in a solver, which raises `Failure` if that empties the domain."""
         _MAKE_TRUE[self.kind](variables[self.variable], self.value)
 
     def holds(self, variables: list[SolverVariable]) -> bool:
         x, value = variables[self.variable], self.value
         if self.kind == codes.REMOVE or not x.size:
             return value not in x
-        return (self.kind == codes.LOWER_MAX or x.min >= value) and (
-            self.kind == codes.RAISE_MIN or x.max <= value
-        )
+        if self.kind == codes.RAISE_MIN:
+            return x.min >= value
+        if self.kind == codes.LOWER_MAX:
+            return x.max <= value
+        return x.min == x.max == value

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from cpviz.diagnose.common.facts import Fact
 from cpviz.engine.builder import Builder
 from cpviz.engine.inference.full import ArcConsistency, FullPropagation
+from cpviz.engine.methods import METHODS
 from cpviz.engine.options import Options
 from cpviz.engine.propagator import BasePropagator
 from cpviz.engine.root import unrecorded_solver
@@ -13,18 +14,31 @@ from cpviz.engine.signals import Failure, Stop
 from cpviz.model.model import Model
 from cpviz.model.serial import Json
 
-# Bounds that creep could take as many calls as there are values.
+# Propagators that move a bound by one at a time could take as many calls as there are values.
 _MOST_CALLS, _MORE_FOR_EACH_PROPAGATOR = 20_000, 200
 
 
 class PropagationSandbox:
-    """Variables and propagators have the numbers that they had in the run."""
+    """A second solver for a recorded run, in which to ask what follows from what.
+
+    It is built from the model and the options in the trace's header, so its variables and
+    propagators have the numbers that they had in the run. It records nothing and never searches.
+    Between experiments each domain is as it was built, and every propagator is switched off.
+    `derives` makes one experiment: it imposes some facts, switches some propagators on, runs them,
+    and undoes it all. Building is the costly part, so one sandbox serves many experiments.
+
+    It is also its solver's observer. The solver calls `before_call` and `after_pruning` around
+    the propagators, which lets an experiment stop as soon as its goal is reached.
+    """
 
     def __init__(self, model: Model, options: Json) -> None:
         settings = Options(**{name: options[name] for name in options.keys() & OPTIONS.keys()})
         self.solver = unrecorded_solver()
         builder = Builder(self.solver, model, settings)
-        self._inference = (ArcConsistency if settings.search == "mac" else FullPropagation)(builder)
+        # Arc consistency has propagators of its own, which take each binary constraint whole.
+        method = METHODS.get(str(settings.search))
+        keeps_arcs = method is not None and method.inference is ArcConsistency
+        self._inference = ArcConsistency(builder) if keeps_arcs else FullPropagation(builder)
         self.pairs = builder.pairs
         self.solver.observer = self
         self._goal: Fact | None = None
@@ -38,9 +52,12 @@ class PropagationSandbox:
         facts: Iterable[Fact],
         bound: int | None,
         goal: Fact | None,
-        or_fails: bool,
+        or_fails: bool = False,
     ) -> bool:
-        """Whether these propagators reach `goal` from the facts alone. None is a failure."""
+        """Whether these propagators reach `goal` from the facts and the objective's bound alone.
+
+        A goal of None asks whether they fail. With `or_fails`, a failure counts for any goal.
+        """
         solver, self._goal = self.solver, goal
         self._calls_left = _MOST_CALLS + _MORE_FOR_EACH_PROPAGATOR * len(propagators)
         solver.state.save()
@@ -69,7 +86,7 @@ class PropagationSandbox:
             raise Stop("enough")
 
     def after_pruning(self, propagator: BasePropagator) -> None:
-        """The next call, if there is one, looks at the goal."""
+        """Nothing to do: the goal is tested before the next call, or at the end."""
 
     def _is_reached(self) -> bool:
         return self._goal is not None and self._goal.holds(self.solver.variables)

@@ -1,4 +1,4 @@
-"""Why is there no solution? A set of the user's constraints that conflict, with none to spare."""
+"""Why is there no solution? A minimal set of the user's constraints that conflict: a core."""
 
 from collections.abc import Collection, Iterable
 from time import monotonic
@@ -20,7 +20,12 @@ _WIDE = 200
 def minimal_conflict(
     model: Model, time_limit: float | None = None, hard: Collection[int] = ()
 ) -> list[Constraint]:
-    """Empty if the model has a solution. Those of the `hard` indices always hold, unblamed."""
+    """Constraints that have no solution together, but have one without any one of them.
+
+    Each suspect is left out in turn. If the rest then have a solution, it is needed. If not, only
+    those that this new proof has used remain suspects. The result is empty if the model has a
+    solution. The constraints with the `hard` indices always hold, and are never blamed.
+    """
     deadline = monotonic() + (time_limit or float("inf"))
     unblamed = {*model.flattening.definitions, *hard}
     suspects: list[Constraint] = []
@@ -29,9 +34,11 @@ def minimal_conflict(
         required = [c for c in model.constraints if c.index not in unblamed]
         suspects = used_in_a_proof(model, required, deadline, hard) or []
         while untested := [constraint for constraint in suspects if constraint not in needed]:
-            rest = [constraint for constraint in suspects if constraint is not untested[-1]]
-            if (fewer := used_in_a_proof(model, rest, deadline, hard)) is None:
-                needed.append(untested[-1])
+            left_out = untested[-1]
+            rest = [constraint for constraint in suspects if constraint is not left_out]
+            fewer = used_in_a_proof(model, rest, deadline, hard)
+            if fewer is None:
+                needed.append(left_out)
             else:
                 suspects = fewer
     except TimeoutError:
@@ -49,7 +56,7 @@ def out_of_time(suspects: Iterable[str]) -> RunError:
 def used_in_a_proof(
     model: Model, constraints: list[Constraint], deadline: float, hard: Collection[int] = ()
 ) -> list[Constraint] | None:
-    """Those that prune or fail while the search shows that there is no solution; else None."""
+    """The constraints that prune or fail in a search for a solution. None if there is one."""
     kept = sorted({*model.flattening.definitions, *hard, *(c.index for c in constraints)})
     part = without_objective(with_only(model, set(kept)))
     branching = "split" if any(x.domain.size > _WIDE for x in model.variables) else "binary"
@@ -64,11 +71,14 @@ def used_in_a_proof(
     if status == "sat":
         return None
     weights = run.context.weights
+    # A constraint's weight starts at 1, and grows each time that it fails.
     used = {index for i, index in enumerate(kept) if i in pruners.causes or weights[i] > 1}
     return [constraint for constraint in constraints if constraint.index in used]
 
 
 class _Pruners:
+    """Observes a solver, and gathers the constraints whose propagators remove a value."""
+
     def __init__(self) -> None:
         self.causes: set[int] = set()
 

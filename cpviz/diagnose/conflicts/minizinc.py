@@ -7,7 +7,7 @@ Here each candidate is the source itself with lines deleted, compiled and solved
 from collections.abc import Collection, Iterable
 from time import monotonic
 
-from cpviz.diagnose.common.minimal import minimal, pared
+from cpviz.diagnose.common.minimal import drop_unneeded, quickxplain
 from cpviz.diagnose.conflicts.core import minimal_conflict, out_of_time, used_in_a_proof
 from cpviz.formats.flatzinc.predicates.terms import FALSE
 from cpviz.formats.flatzinc.reader import FlatZincModel
@@ -33,6 +33,7 @@ class SourceConflict:
         # By the items left out: the places of what the proof used, or None if there is a solution.
         self._proofs: dict[frozenset[Item], list[Place] | None] = {}
         self._uncompiled: set[frozenset[Item]] = set()
+        # The smallest conflict so far, to be told if the time runs out.
         self._smallest: list[Line] = []
         # What MiniZinc says when it compiles just the conflict, and what could not be checked.
         self.warnings: list[str] = []
@@ -40,55 +41,63 @@ class SourceConflict:
     def members(self) -> list[Constraint]:
         """Empty if the model has a solution. The members' indices mean nothing."""
         lines = self._source.constraint_lines(self._left_out)
-        if (places := self._proof(self._only(lines))) is None:
+        if (places := self._proof(self._all_but(lines))) is None:
             return []
         self._smallest = lines
         suspects = [line for line in lines if any(_is_on(place, line) for place in places)]
-        lines = self._minimal(suspects if suspects and self._conflict(suspects) else lines)
-        reading = self._instance.read(self._only(lines), check="always")
+        if suspects and self._is_unsatisfiable(suspects):
+            lines = suspects
+        lines = self._minimal_lines(lines)
+        reading = self._instance.read(self._all_but(lines), check="always")
         self.warnings += [warning for warning in reading.model.warnings if warning != UNCHECKED]
         found = [*map(self._declaration, self._domains_in_the_way(lines))]
         if lines:
-            found += self._turns(lines, reading)
-        return sorted(found, key=self._position) or minimal_conflict(
-            reading.model, self._time_left()
-        )
+            found += self._single_constraints(lines, reading)
+        if not found:
+            return minimal_conflict(reading.model, self._time_left())
+        return sorted(found, key=self._reading_order)
 
-    def _minimal(self, lines: list[Line]) -> list[Line]:
-        needed = [] if self._conflict([]) else minimal(lines, self._conflict)
+    def _minimal_lines(self, lines: list[Line]) -> list[Line]:
+        needed = [] if self._is_unsatisfiable([]) else quickxplain(lines, self._is_unsatisfiable)
         if self._uncompiled:
-            # QuickXplain takes it that fewer lines never do better, which then does not hold.
-            needed = pared(needed if self._conflict(needed) else lines, self._conflict)
+            # QuickXplain assumes that a conflict stays one when a line is added. That is not
+            # so if some sets of lines do not compile.
+            needed = drop_unneeded(
+                needed if self._is_unsatisfiable(needed) else lines, self._is_unsatisfiable
+            )
         needed.sort(key=lines.index)
         for line in needed:
-            if self._only(other for other in needed if other != line) in self._uncompiled:
+            if self._all_but(other for other in needed if other != line) in self._uncompiled:
                 self.warnings.append(
-                    f"Without {self._whole(line).name} the others do not compile, so it may be "
-                    "needed only for that."
+                    f"Without {self._whole_line(line).name} the others do not compile, so it may "
+                    "be needed only for that."
                 )
         return needed
 
     def _domains_in_the_way(self, lines: list[Line]) -> list[Item]:
-        """Beside constraint items, only a domain with a definition says anything of its own."""
-        without = self._only(lines)
+        """The declarations whose domains the conflict among `lines` needs.
+
+        If there are any lines, only the declarations that also define their variable are tried.
+        """
+        without = self._all_but(lines)
         domains = [
             item
             for item in self._source.items
             if item.is_declaration and (item.is_defined or not lines) and item not in without
         ]
-        lifted: set[Item] = set()
+        relaxed: set[Item] = set()
         needed = []
         for item in reversed(domains):
-            attempt = without | lifted | {item}
+            attempt = without | relaxed | {item}
             if self._proof(attempt) is not None:
-                lifted.add(item)
+                relaxed.add(item)
             elif attempt not in self._uncompiled:
                 needed.append(item)
         return needed
 
-    def _turns(self, lines: list[Line], reading: FlatZincModel) -> list[Constraint]:
-        """The single constraints and loop turns that conflict, if the compiler kept them apart."""
-        model, wholes = reading.model, [self._whole(line) for line in lines]
+    def _single_constraints(self, lines: list[Line], reading: FlatZincModel) -> list[Constraint]:
+        """The single constraints that conflict, or whole lines if the compiler has mixed them."""
+        model, wholes = reading.model, [self._whole_line(line) for line in lines]
         if UNCHECKED in model.warnings:
             return wholes
         declared = [
@@ -104,18 +113,18 @@ class SourceConflict:
             own = [c for c in core if _is_on(c.place, line)]
             if not own:
                 return wholes
-            members += [whole] if self._is_mixed(line, reading) else own
+            members += [whole] if self._has_changed_variables(line, reading) else own
         return members
 
-    def _is_mixed(self, line: Line, reading: FlatZincModel) -> bool:
-        """Whether it has merged or fixed variables, which the rest of it then rests on."""
+    def _has_changed_variables(self, line: Line, reading: FlatZincModel) -> bool:
+        """Whether the compiler merged or fixed variables for this line, so that it counts whole."""
         path = self._source.compiler_path(line)
         attributions = (
             piece.statement.attribution for group in reading.groups for piece in group.pieces
         )
         return any(a and a.source and a.source.path == path for a in attributions)
 
-    def _whole(self, line: Line) -> Constraint:
+    def _whole_line(self, line: Line) -> Constraint:
         place = self._source.place(line[0].file, line[0].first_line, line[-1].last_line)
         return Constraint(0, FALSE, self._instance.name_of(line), place)
 
@@ -124,16 +133,16 @@ class SourceConflict:
         where = place.names(self._source.model.name)[0]
         return Constraint(0, FALSE, f"{where}: the domain of {item.name}", place)
 
-    def _position(self, member: Constraint) -> tuple[bool, str, int]:
+    def _reading_order(self, member: Constraint) -> tuple[bool, str, int]:
         file, line, _ = member.place
         return file != str(self._source.model), file, line
 
-    def _only(self, lines: Iterable[Line]) -> frozenset[Item]:
-        """What to leave out so that just these lines remain."""
+    def _all_but(self, lines: Iterable[Line]) -> frozenset[Item]:
+        """The items to leave out so that just these lines remain."""
         return frozenset(self._left_out | self._instance.all_but(lines))
 
-    def _conflict(self, lines: list[Line]) -> bool:
-        if self._proof(self._only(lines)) is None:
+    def _is_unsatisfiable(self, lines: list[Line]) -> bool:
+        if self._proof(self._all_but(lines)) is None:
             return False
         self._smallest = min(self._smallest, lines, key=len)
         return True
@@ -152,7 +161,7 @@ class SourceConflict:
         try:
             used = used_in_a_proof(model, model.constraints, self._deadline)
         except TimeoutError:
-            raise out_of_time(self._whole(line).name for line in self._smallest) from None
+            raise out_of_time(self._whole_line(line).name for line in self._smallest) from None
         return None if used is None else [constraint.place for constraint in used]
 
     def _time_left(self) -> float:

@@ -9,13 +9,15 @@ from cpviz.words import shorten
 
 # As a constraint of a MiniZinc model is named: `line 9, a=1, b=2: x[a] != x[b]`, or with the
 # author's name for it, `apart, line 9, a=1, b=2`.
-_TURN = re.compile(
+_MINIZINC_NAME = re.compile(
     r"(?:(?P<title>.+), )??(?:[^,]+\.mzn )?line \d+(?: from line \d+)?"
     r"(?:, (?P<loops>[^:#]*?))?(?:: (?P<text>.*)| #\d+)?"
 )
 
 
 class Conflict(NamedTuple):
+    """The answer to why a model has no solution."""
+
     # As `core_entry` makes them. Empty if the model has a solution.
     core: list[Json]
     # The compiler's warnings, which are often the very bug, and what could not be checked.
@@ -24,16 +26,23 @@ class Conflict(NamedTuple):
     caveat: str = ""
 
     def notes(self) -> list[str]:
-        return [*(f"Warning: {warning}" for warning in self.warnings), *filter(None, [self.caveat])]
+        notes = [f"Warning: {warning}" for warning in self.warnings]
+        if self.caveat:
+            notes.append(self.caveat)
+        return notes
 
 
 class Member(NamedTuple):
+    """One constraint of a conflict."""
+
     entry: Json
     # What tells it from the others of its line. Empty if the line says it all.
     words: str
 
 
 class Line(NamedTuple):
+    """A line of source, with those of its constraints that are in the conflict."""
+
     # As `--without` takes it.
     name: str
     source: str
@@ -65,24 +74,35 @@ def by_line(core: list[Json], own_file: str) -> list[Line]:
 def _line(entries: list[Json], own_file: str) -> Line:
     file, line, code = (entries[0][key] for key in ("file", "line", "code"))
     name = Place(file, line).names(own_file)[0] if line else ""
-    parts = [_loops_and_text(entry) for entry in entries]
-    texts = {text for _, text in parts}
-    is_text_known = len(texts) == 1 and texts.pop().rstrip("…") in " ".join(code.split())
-    words = [
-        loops if is_text_known else ": ".join(filter(None, (loops, text))) for loops, text in parts
-    ]
+    parts = [_split_name(entry) for entry in entries]
+    texts = {part.text for part in parts}
+    if len(texts) == 1 and texts.pop().rstrip("…") in " ".join(code.split()):
+        # The source line shows their text already.
+        words = [part.loops for part in parts]
+    else:
+        words = [_joined(part.loops, part.text) for part in parts]
     if len(set(words)) < len(words):
-        # Their names do not tell them apart, so what they require must.
+        # Their names do not tell them apart, so their conditions have to.
         words = [
-            ": ".join(filter(None, (loops, entry["condition"])))
-            for (loops, _), entry in zip(parts, entries, strict=True)
+            _joined(part.loops, entry["condition"])
+            for part, entry in zip(parts, entries, strict=True)
         ]
     source = f"{name}: {shorten(code, 200)}" if name else shorten(code, 200)
     return Line(name, source, list(map(Member, entries, words)))
 
 
-def _loops_and_text(entry: Json) -> tuple[str, str]:
-    turn = _TURN.fullmatch(entry["name"])
-    if not turn or str(entry["file"]).endswith(".py"):
-        return "", entry["name"]
-    return turn["loops"] or "", turn["text"] or turn["title"] or ""
+class _NameParts(NamedTuple):
+    # The values of the loop variables, such as `a=1, b=2`.
+    loops: str
+    text: str
+
+
+def _split_name(entry: Json) -> _NameParts:
+    match = _MINIZINC_NAME.fullmatch(entry["name"])
+    if not match or str(entry["file"]).endswith(".py"):
+        return _NameParts("", entry["name"])
+    return _NameParts(match["loops"] or "", match["text"] or match["title"] or "")
+
+
+def _joined(loops: str, text: str) -> str:
+    return ": ".join(part for part in (loops, text) if part)

@@ -19,7 +19,10 @@ MAX_INPUTS = 150
 
 
 def encoding_properties(model: Model, inputs: Sequence[int]) -> Iterator[tuple[str, str]]:
-    """With each name, the witness against it. A constraint that sets an input is left out."""
+    """Each property's name, with a witness against it that is empty if the property holds.
+
+    A constraint that only sets an input is left out, since it is no part of the encoding.
+    """
     if len(inputs) > MAX_INPUTS:
         raise InputError(
             f"An encoding is tested for up to {MAX_INPUTS} inputs, not {len(inputs):,}."
@@ -47,25 +50,34 @@ def encoding_properties(model: Model, inputs: Sequence[int]) -> Iterator[tuple[s
         finally:
             solver.state.restore()
 
-    outcomes = {index: left_open([index]) for index in inputs}
-    # Where one input already falsifies the other, the two together cannot but fail.
-    doubtful = (pair for pair in combinations(inputs, 2) if pair[1] in (outcomes[pair[0]] or ()))
-    unseen = (
-        f"With {names[a]} and {names[b]} true, unit propagation does not fail."
-        for a, b in doubtful
-        if left_open([a, b]) is not None
-    )
-    yield "encoding consistent", (inconsistent := next(unseen, ""))
-    weak = (
-        f"With {names[index]} true, unit propagation "
-        + (f"leaves {names[left[0]]} open." if left else "fails.")
-        for index, left in outcomes.items()
-        if left != []
-    )
-    yield "encoding arc consistent", inconsistent or next(weak, "")
+    open_after = {index: left_open([index]) for index in inputs}
+
+    def missed_failure() -> str:
+        for a, b in combinations(inputs, 2):
+            # Where one input already falsifies the other, the two together are sure to fail.
+            is_open = b in (open_after[a] or [])
+            if is_open and left_open([a, b]) is not None:
+                return f"With {names[a]} and {names[b]} true, unit propagation does not fail."
+        return ""
+
+    def missed_removal() -> str:
+        for index, still_open in open_after.items():
+            start = f"With {names[index]} true, unit propagation"
+            if still_open is None:
+                return f"{start} fails."
+            if still_open:
+                return f"{start} leaves {names[still_open[0]]} open."
+        return ""
+
+    inconsistent = missed_failure()
+    yield "encoding consistent", inconsistent
+    yield "encoding arc consistent", inconsistent or missed_removal()
 
 
 def with_inputs(model: Model, inputs: Iterable[Variable]) -> Model:
+    """A copy of the model that says that it encodes at-most-one of these, if any are given."""
     other, indices = copy(model), model.indices_of(inputs, "at_most_one")
-    other.pictures = [*model.pictures, *[AtMostOne(indices)] * bool(indices)]
+    other.pictures = list(model.pictures)
+    if indices:
+        other.pictures.append(AtMostOne(indices))
     return other

@@ -14,7 +14,7 @@ from cpviz.model.model import Model
 from cpviz.model.serial import Json
 from cpviz.words import listing
 
-# Of assignments to a part of the variables, each counted once for every part of that part.
+# The most pairs of a partial assignment and a subset of it that the report will look at.
 MAX_WORK = 2 * 10**6
 Scope = tuple[int, ...]
 
@@ -35,42 +35,55 @@ def consistency_report(model: Model, domains: Sequence[Domain] | None = None) ->
 
 
 def sentence(entry: Json) -> str:
-    return f"{entry['property']}: " + ("yes" if entry["holds"] else f"no. {entry['witness']}")
+    answer = "yes" if entry["holds"] else f"no. {entry['witness']}"
+    return f"{entry['property']}: {answer}"
 
 
 class _Network:
+    """Tests by brute force. Each test gives a witness in words, or "" if the property holds."""
+
     def __init__(self, model: Model, domains: Sequence[Domain]) -> None:
         self._model, self._domains, self._parts = model, domains, network.all_parts(model)
-        self._consistent = cache(self._assignments)
-        self._witness = cache(self._inextensible)
+        # Many properties ask the same questions.
+        self._consistent = cache(self._find_consistent)
+        self._inextensible = cache(self._find_inextensible)
 
     def properties(self) -> Iterator[tuple[str, str]]:
-        """With each name, the witness against it. That is empty if it holds."""
+        """Each property's name, with the witness against it."""
         count = len(self._domains)
-        node, arc = self._witness(0, 1, True), self._unsupported(lambda d: d, lambda d: d)
+        node = self._breaks_unary()
+        arc = self._unsupported(tested=lambda d: d, supports=lambda d: d)
+        bounds = self._unsupported(
+            tested=lambda d: (d.min, d.max), supports=lambda d: range(d.min, d.max + 1)
+        )
         yield "node consistent", node
         yield "arc consistent", arc
-        yield (
-            "bounds consistent",
-            self._unsupported(lambda d: (d.min, d.max), lambda d: range(d.min, d.max + 1)),
-        )
-        # A path may end where it began, so this takes in arcs: 3-consistency alone does not.
-        weaker = node or arc or self._witness(1, 1)
-        yield "path consistent", weaker or self._witness(2, 1)
-        strong = ""
+        yield "bounds consistent", bounds
+        # A path may end where it began, so this implies arc consistency. 3-consistency does not.
+        weaker = node or arc or self._inextensible(1, 1)
+        yield "path consistent", weaker or self._inextensible(2, 1)
+        first_witness = ""
         for k in range(1, max(count, 3) + 1):
-            own = self._witness(k - 1, 1, k == 1)
-            strong = strong or own
-            yield f"{k}-consistent", own
-            yield f"strongly {k}-consistent", strong
+            witness = node if k == 1 else self._inextensible(k - 1, 1)
+            first_witness = first_witness or witness
+            yield f"{k}-consistent", witness
+            yield f"strongly {k}-consistent", first_witness
         for i in range(1, count):
             for j in range(2, count - i + 1):
-                yield f"({i}, {j})-consistent", self._witness(i, j)
+                yield f"({i}, {j})-consistent", self._inextensible(i, j)
+
+    def _breaks_unary(self) -> str:
+        for index, domain in enumerate(self._domains):
+            for value in domain:
+                if (value,) not in self._consistent((index,)):
+                    assignment = self._text((index,), (value,))
+                    return f"{assignment} breaks a constraint on that variable alone."
+        return ""
 
     def _unsupported(
         self, tested: Callable[[Domain], Iterable[int]], supports: Callable[[Domain], Iterable[int]]
     ) -> str:
-        """Each of the user's constraints is taken on its own."""
+        """One of the `tested` values that some constraint allows with none of the `supports`."""
         for constraint in self._model.constraints:
             scope = [x.index for x in constraint.condition.variables]
             if prod(self._domains[i].max - self._domains[i].min + 1 for i in scope) > MAX_WORK:
@@ -81,49 +94,43 @@ class _Network:
                 for row in rows
                 if constraint.condition.value(dict(zip(scope, row, strict=True)))
             ]
-            for place, index in enumerate(scope if len(scope) > 1 else ()):
-                for value in sorted(
-                    set(tested(self._domains[index])) - {row[place] for row in allowed}
-                ):
-                    return (
-                        f"{self._text((index,), (value,))} has no support in “{constraint.name}”."
-                    )
+            if len(scope) < 2:
+                continue
+            for place, index in enumerate(scope):
+                unsupported = set(tested(self._domains[index])) - {row[place] for row in allowed}
+                if unsupported:
+                    assignment = self._text((index,), (min(unsupported),))
+                    return f"{assignment} has no support in “{constraint.name}”."
         return ""
 
-    def _inextensible(self, given: int, more: int, is_of_values: bool = False) -> str:
+    def _find_inextensible(self, given: int, more: int) -> str:
         """An assignment to `given` variables that breaks nothing, and does not extend to `more`."""
         for scope in combinations(range(len(self._domains)), given + more):
-            whole = self._consistent(scope)
-            if is_of_values:
-                for value in (v for v in self._domains[scope[0]] if (v,) not in whole):
-                    return (
-                        f"{self._text(scope, (value,))} breaks a constraint on that variable alone."
-                    )
             for places in combinations(range(len(scope)), given):
-                part, reached = (
-                    tuple(scope[p] for p in places),
-                    {tuple(row[p] for p in places) for row in whole},
-                )
-                for row in (row for row in self._consistent(part) if row not in reached):
-                    rest = listing(self._model.variables[i].name for i in scope if i not in part)
-                    return f"{self._text(part, row)} cannot be extended to {rest}."
+                part = tuple(scope[p] for p in places)
+                extensible = {tuple(row[p] for p in places) for row in self._consistent(scope)}
+                for row in self._consistent(part):
+                    if row not in extensible:
+                        rest = (self._model.variables[i].name for i in scope if i not in part)
+                        return f"{self._text(part, row)} cannot be extended to {listing(rest)}."
         return ""
 
-    def _assignments(self, scope: Scope) -> dict[tuple[int, ...], None]:
-        """Those that break no constraint within `scope`."""
+    def _find_consistent(self, scope: Scope) -> dict[tuple[int, ...], None]:
+        """The assignments to `scope` that break no constraint within it, as an ordered set."""
         if not scope:
             return {(): None}
-        scopes = ((c, {x.index for x in c.variables}) for _, c in self._parts)
-        new = [c for c, own in scopes if scope[-1] in own and own <= set(scope)]
-        rows = (
-            (*row, value)
-            for row in self._consistent(scope[:-1])
-            for value in self._domains[scope[-1]]
-        )
+        earlier, last = scope[:-1], scope[-1]
+        # The assignments to the earlier variables have passed all other conditions already.
+        conditions = []
+        for part in self._parts:
+            variables = {x.index for x in part.condition.variables}
+            if last in variables and variables <= set(scope):
+                conditions.append(part.condition)
+        rows = ((*row, value) for row in self._consistent(earlier) for value in self._domains[last])
         return {
             row: None
             for row in rows
-            if all(c.value(dict(zip(scope, row, strict=True))) for c in new)
+            if all(c.value(dict(zip(scope, row, strict=True))) for c in conditions)
         }
 
     def _text(self, scope: Scope, row: tuple[int, ...]) -> str:

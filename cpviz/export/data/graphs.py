@@ -5,7 +5,7 @@ from pathlib import Path
 import numpy as np
 
 from cpviz.errors import InputError
-from cpviz.export.request import ExportRequest, Progress, each
+from cpviz.export.request import ExportRequest, Progress, with_progress
 from cpviz.figures.core.text import printable
 from cpviz.figures.core.theme import THEMES, Role
 from cpviz.model.serial import Json
@@ -13,7 +13,7 @@ from cpviz.replay.descriptions import node_as_json
 from cpviz.replay.tree import excerpts
 
 MAX_NODES = 50_000
-_LOOKS = {
+_SHAPES_AND_COLOURS = {
     "branch": ("circle", Role.CHOICE),
     "failure": ("square", Role.FAILURE),
     "solution": ("diamond", Role.SOLUTION),
@@ -31,17 +31,15 @@ def write_dot(request: ExportRequest, path: Path) -> Progress:
     ]
 
     def add(node: Json) -> None:
-        shape, role = _LOOKS[node["status"]]
-        view_options = (
-            f'shape={shape}, fillcolor="{THEMES["light"][role]}", tooltip={node["status"]}'
-        )
+        shape, role = _SHAPES_AND_COLOURS[node["status"]]
+        attributes = f'shape={shape}, fillcolor="{THEMES["light"][role]}", tooltip={node["status"]}'
         note = f", xlabel={_quoted(node['bookmark'])}" if node.get("bookmark") else ""
-        lines.append(f"  n{node['node']} [{view_options}{note}];")
+        lines.append(f"  n{node['node']} [{attributes}{note}];")
         if node["parent"] is not None:
             label = _quoted(f" {node['label']}")
             lines.append(f"  n{node['parent']} -> n{node['node']} [label={label}];")
 
-    yield from each(_nodes(request), add)
+    yield from with_progress(_nodes(request), add)
     path.write_text("\n".join([*lines, "}\n"]), encoding="utf-8")
 
 
@@ -58,7 +56,7 @@ def write_graphml(request: ExportRequest, path: Path) -> Progress:
         if parent is not None:
             graph.add_edge(f"n{parent}", f"n{number}", label=facts["label"])
 
-    yield from each(_nodes(request), add)
+    yield from with_progress(_nodes(request), add)
     with path.open("wb") as file:
         networkx.write_graphml_xml(graph, file)
 
@@ -78,10 +76,13 @@ def _nodes(request: ExportRequest) -> list[Json]:
     for event, note in sorted(replay.trace.bookmarks.items()):
         notes.setdefault(replay.at(event).node, []).append(note)
     ordered = chosen[np.lexsort((nodes.rank[chosen], nodes.depth[chosen]))].tolist()
-    return [
-        node_as_json(replay.names, n) | ({"bookmark": " ".join(notes[n])} if n in notes else {})
-        for n in ordered
-    ]
+    records = []
+    for node in ordered:
+        record = node_as_json(replay.names, node)
+        if node in notes:
+            record["bookmark"] = " ".join(notes[node])
+        records.append(record)
+    return records
 
 
 def _quoted(text: str) -> str:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from cpviz.errors import InputError
-from cpviz.export.request import ExportRequest, Progress, each
+from cpviz.export.request import ExportRequest, Progress, with_progress
 from cpviz.model.serial import Json
 from cpviz.replay.descriptions import event_as_json, node_as_json
 from cpviz.trace.records.events import KINDS, Event, SolutionFound
@@ -23,9 +23,12 @@ _NOT_PLAIN = re.compile(r"\s*[=+\-@]|[\t\r]|\d[\d\s.,/:%eE+-]*$")
 
 
 class Records(NamedTuple):
+    """A list of records that may be too long to hold, so it is made a stretch at a time."""
+
     columns: list[str]
-    # What the records are made from, and the way to make those of a stretch of it.
+    # One for each record, such as the position of its event.
     keys: Sequence[int]
+    # Makes the records of some consecutive keys.
     make: Callable[[Sequence[int]], Iterable[Json]]
 
 
@@ -34,8 +37,10 @@ def _events(request: ExportRequest) -> Records:
 
     def make(positions: Sequence[int]) -> Iterable[Json]:
         for event in trace.events.within(positions[0], positions[-1] + 1, Event):
-            note = trace.bookmarks.get(event.position)
-            yield event_as_json(names, event) | ({} if note is None else {"bookmark": note})
+            record = event_as_json(names, event)
+            if event.position in trace.bookmarks:
+                record["bookmark"] = trace.bookmarks[event.position]
+            yield record
 
     kinds = (KINDS[code] for code in sorted(KINDS))
     fields = dict.fromkeys(field for kind in kinds for field in kind.fields)
@@ -68,7 +73,7 @@ def _solutions(request: ExportRequest) -> Records:
 
     rows = landmarks.solutions(events[-1])
     in_range = np.compress(landmarks.event[rows] >= events[0], rows).tolist()
-    columns = ["solution", "event", *["objective"] * bool(model.objective)]
+    columns = ["solution", "event", "objective"] if model.objective else ["solution", "event"]
     return Records(columns, in_range, lambda some: map(solution, some))
 
 
@@ -81,7 +86,7 @@ DATA: dict[str, Callable[[ExportRequest], Records]] = {
 
 def write_json_lines(request: ExportRequest, path: Path) -> Progress:
     with path.open("w", encoding="utf-8", newline="\n") as file:
-        yield from _for_all(
+        yield from _write_each(
             DATA[request.data](request), lambda item: file.write(json.dumps(item) + "\n")
         )
 
@@ -93,7 +98,9 @@ def write_csv(request: ExportRequest, path: Path) -> Progress:
             f"These are {len(records.keys):,} {request.data}, and a CSV export holds "
             f"{MAX_CSV_ROWS:,}. Take a shorter range (--from, --to), or JSON Lines."
         )
-    variables = [x.name for x in request.replay.model.own_variables] * (request.data == "solutions")
+    head = list(records.columns)
+    if request.data == "solutions":
+        head += [x.name for x in request.replay.model.own_variables]
     # Without the byte-order mark, Excel would not read it as UTF-8.
     with path.open("w", encoding="utf-8-sig", newline="") as file:
         writer = csv.writer(file)
@@ -102,16 +109,16 @@ def write_csv(request: ExportRequest, path: Path) -> Progress:
             cells = [*map(item.get, records.columns), *item.get("values", {}).values()]
             writer.writerow(map(_cell, cells))
 
-        writer.writerow(map(_cell, [*records.columns, *variables]))
-        yield from _for_all(records, write)
+        writer.writerow(map(_cell, head))
+        yield from _write_each(records, write)
 
 
-def _for_all(records: Records, write: Callable[[Json], object]) -> Progress:
+def _write_each(records: Records, write: Callable[[Json], object]) -> Progress:
     def write_from(start: int) -> None:
         for item in records.make(records.keys[start : start + _AT_A_TIME]):
             write(item)
 
-    return each(range(0, len(records.keys), _AT_A_TIME), write_from)
+    return with_progress(range(0, len(records.keys), _AT_A_TIME), write_from)
 
 
 def _cell(content: object) -> object:

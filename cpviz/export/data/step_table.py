@@ -5,7 +5,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from cpviz.export import latex
-from cpviz.export.request import ExportRequest, Progress, each
+from cpviz.export.request import ExportRequest, Progress, with_progress
 from cpviz.figures.core.text import printable
 from cpviz.figures.views import views_of
 from cpviz.replay.presenters import caption
@@ -24,9 +24,10 @@ class _StepTable:
         self.title, self.steps = request.replay.names.run, request.steps(MAX_ROWS)
         has_domains = "domains" in views_of(request.replay)
         self._variables = request.replay.model.own_variables if has_domains else []
-        self._is_wide = len(self._variables) <= _MOST_COLUMNS
+        self._has_a_column_each = len(self._variables) <= _MOST_COLUMNS
         self._before = [x.domain for x in self._variables]
-        columns = [x.name for x in self._variables] if self._is_wide else ["Changed domains"]
+        names = [x.name for x in self._variables]
+        columns = names if self._has_a_column_each else ["Changed domains"]
         self.head = ["Step", "What happens", *columns]
         self.rows: list[Row] = []
 
@@ -39,7 +40,7 @@ class _StepTable:
     def _domains(self, state: ReplayState) -> Row:
         before, self._before = self._before, state.domains
         texts = {x: state.domains[x.index].text(x.labels, most=20) for x in self._variables}
-        if self._is_wide:
+        if self._has_a_column_each:
             return list(texts.values())
         changed = [x for x in texts if state.domains[x.index] != before[x.index]]
         return [listing((f"{x.name}: {texts[x]}" for x in changed), most=20)]
@@ -55,26 +56,31 @@ def write_latex(request: ExportRequest, path: Path) -> Progress:
 
 def _write(request: ExportRequest, path: Path, to_text: Callable[[_StepTable], str]) -> Progress:
     table = _StepTable(request)
-    yield from each(range(len(table.steps)), table.add)
+    yield from with_progress(range(len(table.steps)), table.add)
     path.write_text(to_text(table), encoding="utf-8")
 
 
 def _markdown(table: _StepTable) -> str:
-    head, *rows = (f"| {' | '.join(map(_plain, row))} |" for row in (table.head, *table.rows))
+    head, *rows = (
+        f"| {' | '.join(map(_escape_markdown, row))} |" for row in (table.head, *table.rows)
+    )
     return "\n".join(
-        [f"# {_plain(table.title)}", "", head, "|---" * len(table.head) + "|", *rows, ""]
+        [f"# {_escape_markdown(table.title)}", "", head, "|---" * len(table.head) + "|", *rows, ""]
     )
 
 
-def _plain(text: str) -> str:
+def _escape_markdown(text: str) -> str:
     """Square brackets only make a link when a round one follows."""
     return re.sub(r"([\\`*_<>|&~$#]|(?<=\])\()", r"\\\1", printable(text))
 
 
 def _latex(table: _StepTable) -> str:
     domains = len(table.head) - 2
-    share = min(0.6, 0.3 + 0.04 * domains) * bool(domains)
-    shares = [0.05, 0.95 - share, *[share / max(domains, 1)] * domains]
+    # Of the page's width: for the step, the caption, and the domains.
+    shares = [0.05, 0.95]
+    if domains:
+        for_domains = min(0.6, 0.3 + 0.04 * domains)
+        shares = [0.05, 0.95 - for_domains, *[for_domains / domains] * domains]
     preamble = [
         r"\documentclass{article}",
         r"\usepackage[a4paper, landscape, margin=15mm]{geometry}",

@@ -1,4 +1,4 @@
-"""One figure as an image, and slides as the pages of a PDF.
+"""A figure as an SVG, PNG or PDF file.
 
 The painter is imported where it is used, so that the other formats do not load Qt.
 """
@@ -9,13 +9,11 @@ from typing import TypeVar
 
 from cpviz.export.pictures.svg import to_svg
 from cpviz.export.qt_libraries import require_qt
-from cpviz.export.request import ExportRequest, Progress, each
+from cpviz.export.request import ExportRequest, Progress, with_progress
 from cpviz.figures.core.figure import Figure
 from cpviz.figures.core.theme import Theme
 
 T = TypeVar("T")
-
-MAX_PAGES = 1000
 
 
 def write_svg(request: ExportRequest, path: Path) -> Progress:
@@ -37,18 +35,12 @@ def write_pdf(request: ExportRequest, path: Path) -> Progress:
     )
 
 
-def write_slides(request: ExportRequest, path: Path) -> Progress:
-    steps = request.steps(MAX_PAGES)
-    return write_pages(
-        range(len(steps)), steps.slide, request.colours, request.replay.names.run, path
-    )
-
-
 def write_pages(
     pages: Sequence[T], draw: Callable[[T], Figure], theme: Theme, title: str, path: Path
 ) -> Progress:
+    """A PDF with the figure that `draw` gives for each of `pages`."""
     require_qt()
     from cpviz.export import painter
 
     with painter.pdf(path, theme, title) as add_page:
-        yield from each(pages, lambda page: add_page(draw(page)))
+        yield from with_progress(pages, lambda page: add_page(draw(page)))

@@ -25,7 +25,7 @@ def to_svg(figure: Figure, theme: Theme) -> str:
     paint = partial(_inline, theme)
     lines = [
         '<?xml version="1.0" encoding="UTF-8"?>',
-        f'<svg xmlns="http://www.w3.org/2000/svg" {size} {_view(figure.width, figure.height)} '
+        f'<svg xmlns="http://www.w3.org/2000/svg" {size} {_view_box(figure.width, figure.height)} '
         f'{_attributes(COMMON)} xml:space="preserve">',
         f'<rect {size} fill="{theme[Role.PAPER]}"/>',
         *(element(shape, paint) for shape in figure.shapes),
@@ -43,14 +43,16 @@ def element(shape: Shape, paint: Paint) -> str:
             size = _numbers(x=box.x, y=box.y, width=max(box.width, 0), height=max(box.height, 0))
             return f"<rect {size} {_numbers(rx=radius)} {paint(style)}/>"
         case Path(points, style, closed):
-            return f'<path d="{_trace(points, closed)}" {paint(style)}/>'
+            return f'<path d="{_path_data(points, closed)}" {paint(style)}/>'
         case Segments(ends, style):
-            steps = "".join(_trace([(a, b), (c, d)], False) for a, b, c, d in ends.tolist())
+            steps = "".join(
+                _path_data([(x1, y1), (x2, y2)], False) for x1, y1, x2, y2 in ends.tolist()
+            )
             return f'<path d="{steps}" {paint(style)}/>'
         case Marks():
-            return f"<g {paint(shape.style)}>{''.join(_stamps(shape))}</g>"
+            return f"<g {paint(shape.style)}>{''.join(_mark_elements(shape))}</g>"
         case Inset(box, scale, shapes, _):
-            view = _view(box.width / scale, box.height / scale)
+            view = _view_box(box.width / scale, box.height / scale)
             inside = "\n".join(element(part, paint) for part in shapes)
             return f"<svg {_numbers(**box._asdict())} {view}>\n{inside}\n</svg>"
 
@@ -59,9 +61,10 @@ def properties(style: Style | Text, theme: Theme) -> Properties:
     """These serve as attributes and as CSS alike."""
     if isinstance(style, Text):
         found = {"font-size": f"{number(style.size)}px", "text-anchor": style.anchor}
-        return (
-            found | {"fill": theme[style.colour]} | ({"font-weight": "bold"} if style.bold else {})
-        )
+        found["fill"] = theme[style.colour]
+        if style.bold:
+            found["font-weight"] = "bold"
+        return found
     found = {"fill": theme[style.fill] if style.fill else "none"}
     if style.stroke:
         found |= {"stroke": theme[style.stroke], "stroke-width": number(style.line)}
@@ -80,22 +83,22 @@ def _inline(theme: Theme, style: Style | Text) -> str:
     return _attributes(properties(style, theme))
 
 
-def _stamps(marks: Marks) -> Iterable[str]:
+def _mark_elements(marks: Marks) -> Iterable[str]:
     radius = marks.radius
     for x, y in zip(marks.x.tolist(), marks.y.tolist(), strict=True):
         if marks.outline:
             corners = [(x + dx * radius, y + dy * radius) for dx, dy in marks.outline]
-            yield f'<path d="{_trace(corners, True)}"/>'
+            yield f'<path d="{_path_data(corners, True)}"/>'
         else:
             yield f"<circle {_numbers(cx=x, cy=y, r=radius)}/>"
 
 
-def _trace(points: Iterable[Point], closed: bool) -> str:
+def _path_data(points: Iterable[Point], closed: bool) -> str:
     steps = "L".join(f"{number(x)} {number(y)}" for x, y in points)
     return f"M{steps}{'Z' if closed else ''}" if steps else ""
 
 
-def _view(width: float, height: float) -> str:
+def _view_box(width: float, height: float) -> str:
     return f'viewBox="0 0 {number(width)} {number(height)}"'
 
 

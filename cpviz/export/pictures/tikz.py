@@ -31,7 +31,7 @@ _ANCHORS = {"start": "base west", "middle": "base", "end": "base east"}
 
 
 class Pictures:
-    """Writes pictures, and gathers the definitions that they use."""
+    """Writes the pictures of one document. Ask for `definitions` last: it has what they used."""
 
     def __init__(self, theme: Theme) -> None:
         self._theme = theme
@@ -75,17 +75,19 @@ class Pictures:
                     corner = min(radius, box.width / 2, box.height / 2)
                     yield rf"\path[{self._style(style, corner)}] {_rectangle(box)};"
                 case Path(points, style, closed) if points:
-                    yield rf"\path[{self._style(style)}] {_route(points, closed)};"
+                    yield rf"\path[{self._style(style)}] {_path_through(points, closed)};"
                 case Segments(ends, style):
                     start = rf"\path[{self._style(style)}]"
-                    for a, b, c, d in ends.tolist():
-                        yield f"{start} {_route([(a, b), (c, d)])};"
+                    for x1, y1, x2, y2 in ends.tolist():
+                        yield f"{start} {_path_through([(x1, y1), (x2, y2)])};"
                 case Marks():
                     name = self._mark(shape)
                     for place in zip(shape.x.tolist(), shape.y.tolist(), strict=True):
                         yield rf"\pic at {_point(place)} {{{name}}};"
                 case Inset(box, scale, inside, name):
-                    options = f"shift={{{_point(box[:2])}}}" + f", scale={scale:.3f}" * (scale != 1)
+                    options = f"shift={{{_point((box.x, box.y))}}}"
+                    if scale != 1:
+                        options += f", scale={scale:.3f}"
                     yield rf"\begin{{scope}}[{options}] % {name}"
                     edge = Box(0, 0, box.width / scale, box.height / scale)
                     yield from _indented([rf"\clip {_rectangle(edge)};", *self._lines(inside)])
@@ -93,12 +95,15 @@ class Pictures:
 
     def _label(self, label: Text) -> str:
         size = _length(label.size)
-        font = rf"\sffamily\fontsize{{{size}}}{{{size}}}\selectfont" + r"\bfseries" * label.bold
+        font = rf"\sffamily\fontsize{{{size}}}{{{size}}}\selectfont"
+        if label.bold:
+            font += r"\bfseries"
         options = f"text={self._colour(label.colour)}, anchor={_ANCHORS[label.anchor]}, font={font}"
-        # Computer Modern runs a little wider than the font that figures reckon with.
+        # Computer Modern runs a little wider than the font whose widths figures use.
         definition = f".style={{{options}, xscale=0.94}}"
-        name = self._name(f"{label.colour}{' bold' * label.bold} text", definition)
-        if missing := sum(map(latex.lacks, label.text)):
+        kind = "bold text" if label.bold else "text"
+        name = self._name(f"{label.colour} {kind}", definition)
+        if missing := sum(map(latex.is_unprintable, label.text)):
             # A code point is far wider than the character that the figure left room for.
             room = text.width(label.text, 1)
             name += f", xscale={max(0.4, room / (room + 3.5 * missing)):.2f}"
@@ -108,14 +113,20 @@ class Pictures:
     def _mark(self, marks: Marks) -> str:
         radius = marks.radius
         corners = [(x * radius, y * radius) for x, y in marks.outline]
-        route = _route(corners, True) if corners else f"(0,0) circle[radius={_length(radius)}]"
-        wish = marks.name or f"{marks.style.fill or marks.style.stroke} mark"
-        return self._name(wish, rf".pic={{\path[{self._options(marks.style)}] {route};}}")
+        route = (
+            _path_through(corners, True) if corners else f"(0,0) circle[radius={_length(radius)}]"
+        )
+        wanted_name = marks.name or f"{marks.style.fill or marks.style.stroke} mark"
+        return self._name(wanted_name, rf".pic={{\path[{self._options(marks.style)}] {route};}}")
 
     def _style(self, style: Style, corner: float = 0) -> str:
-        options = self._options(style) + f", rounded corners={_length(corner)}" * (corner > 0)
-        wish = f"{style.fill} area" if style.fill else f"{style.stroke} line"
-        return self._name("dashed " * style.dashed + wish, f".style={{{options}}}")
+        options = self._options(style)
+        if corner > 0:
+            options += f", rounded corners={_length(corner)}"
+        wanted_name = f"{style.fill} area" if style.fill else f"{style.stroke} line"
+        if style.dashed:
+            wanted_name = f"dashed {wanted_name}"
+        return self._name(wanted_name, f".style={{{options}}}")
 
     def _options(self, style: Style) -> str:
         options = [f"fill={self._colour(style.fill)}"] if style.fill else []
@@ -128,9 +139,10 @@ class Pictures:
             options.append(f"opacity={number(style.opacity)}")
         return ", ".join(options)
 
-    def _name(self, wish: str, definition: str) -> str:
+    def _name(self, wanted_name: str, definition: str) -> str:
+        """The name of this definition. It gets a number if another one has the name already."""
         if definition not in self._names:
-            stem = " ".join(wish.replace("_", " ").replace(",", "").split()) or "mark"
+            stem = " ".join(wanted_name.replace("_", " ").replace(",", "").split()) or "mark"
             alike = sum(name.rstrip(" 0123456789") == stem for name in self._names.values())
             self._names[definition] = f"{stem} {alike + 1}" if alike else stem
         return self._names[definition]
@@ -177,15 +189,19 @@ def _length(pixels: float) -> str:
 
 
 def _point(point: Point) -> str:
-    return "({},{})".format(*(number(round(min(max(n, -MAX_SIDE), MAX_SIDE), 1)) for n in point))
+    x, y = (number(round(min(max(n, -MAX_SIDE), MAX_SIDE), 1)) for n in point)
+    return f"({x},{y})"
 
 
 def _rectangle(box: Box) -> str:
     return f"{_point((box.x, box.y))} rectangle {_point((box.right, box.bottom))}"
 
 
-def _route(points: Iterable[Point], closed: bool = False) -> str:
-    return " -- ".join([*map(_point, points), *["cycle"] * closed])
+def _path_through(points: Iterable[Point], closed: bool = False) -> str:
+    corners = [_point(point) for point in points]
+    if closed:
+        corners.append("cycle")
+    return " -- ".join(corners)
 
 
 def _indented(lines: Iterable[str]) -> list[str]:

@@ -4,23 +4,24 @@ from pathlib import Path
 
 from cpviz.export import latex
 from cpviz.export.pictures.tikz import Pictures
-from cpviz.export.request import ExportRequest, Progress, Steps, each
+from cpviz.export.request import ExportRequest, Progress, Steps, with_progress
 from cpviz.figures import slide
 from cpviz.figures.core.theme import Role
 from cpviz.replay.presenters import caption
 
 MAX_FRAMES = 200
-# Longer words than this get smaller type.
+# A caption and note with this many characters get smaller type.
 _LONG = 200
 
 
 def write_deck(request: ExportRequest, path: Path) -> Progress:
     steps, pictures = request.steps(MAX_FRAMES), Pictures(request.colours)
     frames: list[str] = []
-    yield from each(
+    yield from with_progress(
         range(len(steps)), lambda number: frames.extend(_frame(steps, number, pictures))
     )
-    paper, ink, shade = (request.colours[role][1:].upper() for role in _ROLES)
+    roles = Role.PAPER, Role.INK, Role.CHANGED_SOFT
+    paper, ink, shade = (request.colours[role][1:].upper() for role in roles)
     preamble = [
         r"\documentclass[aspectratio=169, t]{beamer}",
         r"\usepackage{tikz}",
@@ -34,9 +35,6 @@ def write_deck(request: ExportRequest, path: Path) -> Progress:
         *pictures.definitions(),
     ]
     path.write_text(latex.document(preamble, frames), encoding="utf-8")
-
-
-_ROLES = Role.PAPER, Role.INK, Role.CHANGED_SOFT
 
 
 def _frame(steps: Steps, number: int, pictures: Pictures) -> list[str]:

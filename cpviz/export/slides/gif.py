@@ -31,8 +31,9 @@ def write_gif(request: ExportRequest, path: Path) -> Progress:
             image.putpalette(palette.colours.astype(np.uint8).tobytes().ljust(768, b"\0"))
             if before is None:
                 file.writelines(GifImagePlugin.getheader(image, info={"loop": 0})[0])
-            lingers = number == len(steps) - 1 or request.replay.trace.bookmarks.get(position)
-            duration = _MILLISECONDS_TO_READ if lingers else _MILLISECONDS
+            is_last = number == len(steps) - 1
+            has_note = bool(request.replay.trace.bookmarks.get(position))
+            duration = _MILLISECONDS_TO_READ if is_last or has_note else _MILLISECONDS
             file.writelines(
                 GifImagePlugin.getdata(
                     image, duration=duration, transparency=_UNCHANGED, disposal=1
@@ -40,6 +41,7 @@ def write_gif(request: ExportRequest, path: Path) -> Progress:
             )
             before = frame
             yield (number + 1) / len(steps)
+        # The end of a GIF file.
         file.write(b";")
 
 

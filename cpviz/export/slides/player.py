@@ -7,18 +7,16 @@ with the step before.
 
 import html
 import json
-from collections.abc import Hashable, Iterator
 from dataclasses import replace
-from pathlib import Path as FilePath
+from pathlib import Path
 from string import Template
 
 import numpy as np
 
-from cpviz.export.pictures import svg
-from cpviz.export.request import ExportRequest, Progress, Steps, each
+from cpviz.export.request import ExportRequest, Progress, Steps, with_progress
+from cpviz.export.slides.player_elements import ElementTable, as_runs, css
 from cpviz.figures.core.figure import Figure
-from cpviz.figures.core.shapes import Marks, Path, Segments, Shape, Style, Text
-from cpviz.figures.core.theme import THEMES, Role, Theme
+from cpviz.figures.core.theme import THEMES
 from cpviz.figures.slide import usual_views
 from cpviz.figures.tree.drawing import TreeDrawing
 from cpviz.figures.views import VIEWS, draw_view, main_view
@@ -29,7 +27,7 @@ from cpviz.replay.state.replay import ReplayState
 from cpviz.trace import codes
 
 MAX_STEPS = 2000
-_VARIABLES: Theme = {role: f"var(--{role})" for role in Role}
+# The width and height that each view is drawn at. With a height of 0, it takes what it needs.
 _SIZES = {
     "domains": (370, 0),
     "algorithm": (520, 0),
@@ -39,27 +37,29 @@ _SIZES = {
     "grid": (420, 340),
     "network": (720, 480),
     "cost": (720, 420),
+    "trail": (440, 300),
+    "events": (440, 300),
+    "constraints": (440, 300),
 }
 _USUAL_SIZE = 440, 0
 
 
-def write_player(request: ExportRequest, path: FilePath) -> Progress:
+def write_player(request: ExportRequest, path: Path) -> Progress:
     replay = request.replay
-    steps = replace(request, views=request.views or usual_views(replay, with_code=True)).steps(
-        MAX_STEPS
-    )
-    reel = _Reel(steps)
-    yield from each(range(len(steps)), reel.add)
+    views = request.views or usual_views(replay, with_code=True)
+    steps = replace(request, views=views).steps(MAX_STEPS)
+    frames = _Frames(steps)
+    yield from with_progress(range(len(steps)), frames.add)
 
     folder = bundled("resources") / "player"
     page, style, script = (
         (folder / f"player.{ending}").read_text(encoding="utf-8")
         for ending in ("html", "css", "js")
     )
-    data = json.dumps(reel.to_json(), separators=(",", ":"), ensure_ascii=False)
+    data = json.dumps(frames.to_json(), separators=(",", ":"), ensure_ascii=False)
     parts = {
         "title": html.escape(replay.names.run),
-        "style": "\n".join([_palette(request.theme), style, *reel.elements.rules()]),
+        "style": "\n".join([_palette(request.theme), style, *frames.elements.css_rules()]),
         # These two are all that could end the script element in which the data stands.
         "data": data.replace("</", "<\\/").replace("<!", "\\u003c!"),
         "script": script,
@@ -67,57 +67,14 @@ def write_player(request: ExportRequest, path: FilePath) -> Progress:
     path.write_text(Template(page).substitute(parts), encoding="utf-8", errors="replace")
 
 
-class _Elements:
-    """Numbers the different SVG elements. Their looks are CSS classes."""
+class _Frames:
+    """Draws one step after another, and gathers what `resources/player/player.js` reads."""
 
-    def __init__(self) -> None:
-        self.texts: list[str] = []
-        self._numbers: dict[Hashable, int] = {}
-        self._classes: dict[str, str] = {}
-
-    def of(self, figure: Figure) -> list[int]:
-        return [number for shape in figure.shapes for number in self._pieces(shape)]
-
-    def rules(self) -> list[str]:
-        own = (f".{name}{{{rule}}}" for rule, name in self._classes.items())
-        return [f"figure svg{{{_css(svg.COMMON)}}}", *own]
-
-    def _pieces(self, shape: Shape) -> Iterator[int]:
-        """A tree's nodes and edges are taken one by one, since most stay from step to step."""
-        numbers = self._numbers
-        if isinstance(shape, Marks):
-            kind = tuple(shape.outline), shape.radius, shape.style
-            view_options = numbers.setdefault(kind, -1 - len(numbers))
-            for x, y in zip(shape.x.tolist(), shape.y.tolist(), strict=True):
-                if (key := (view_options, x, y)) not in numbers:
-                    self._add(key, shape._replace(x=np.array([x]), y=np.array([y])))
-                yield numbers[key]
-        elif isinstance(shape, Segments):
-            view_options = numbers.setdefault(shape.style, -1 - len(numbers))
-            for a, b, c, d in shape.ends.tolist():
-                if (line := (view_options, a, b, c, d)) not in numbers:
-                    self._add(line, Path([(a, b), (c, d)], shape.style))
-                yield numbers[line]
-        else:
-            whole = shape._replace(points=tuple(shape.points)) if isinstance(shape, Path) else shape
-            if whole not in numbers:
-                self._add(whole, shape)
-            yield numbers[whole]
-
-    def _add(self, key: Hashable, shape: Shape) -> None:
-        self._numbers[key] = len(self.texts)
-        self.texts.append(svg.element(shape, self._class).replace('"', "'", _quotes(shape)))
-
-    def _class(self, style: Style | Text) -> str:
-        rule = _css(svg.properties(style, _VARIABLES))
-        return f'class="{self._classes.setdefault(rule, f"s{len(self._classes)}")}"'
-
-
-class _Reel:
     def __init__(self, steps: Steps) -> None:
-        self.elements = _Elements()
+        self.elements = ElementTable()
         self._steps = steps
         self._frames: list[Json] = []
+        # By view: the elements of the latest step, and the room that all steps so far need.
         self._before: dict[str, list[int]] = {name: [] for name in steps.views}
         self._sizes = dict.fromkeys(steps.views, (0.0, 0.0))
         self._tree: TreeDrawing | None = None
@@ -127,9 +84,10 @@ class _Reel:
         frame: Json = {"event": state.position, "caption": caption(state), "panels": []}
         for name in self._steps.views:
             figure = self._draw(name, state)
-            self._sizes[name] = figure.width, max(self._sizes[name][1], figure.height)
-            now = self.elements.of(figure)
-            frame["panels"].append(_as_runs(now, self._before[name]))
+            _, tallest = self._sizes[name]
+            self._sizes[name] = figure.width, max(tallest, figure.height)
+            now = self.elements.numbers_of(figure)
+            frame["panels"].append(as_runs(now, self._before[name]))
             self._before[name] = now
         if self._tree and self._tree.current != codes.NONE:
             frame["here"] = self._place(self._tree, self._tree.current)
@@ -157,8 +115,6 @@ class _Reel:
             self._tree = TreeDrawing(state, self._tree.view_options if self._tree else view_options)
             return self._tree.draw(with_legend=False)
         width, height = _SIZES.get(name, _USUAL_SIZE)
-        if name in ("trail", "events", "constraints"):
-            height = 300
         return draw_view(name, state, replace(view_options, width=width, height=height))
 
     def _nodes(self, tree: TreeDrawing) -> list[list[int]]:
@@ -175,9 +131,13 @@ class _Reel:
         """As HTML, so that it stays in sight while the tree scrolls."""
         keys = []
         for key in tree.legend_keys():
-            key.sample(sample := Figure(20, 20), 10, 10)
+            sample = Figure(20, 20)
+            key.sample(sample, 10, 10)
             keys.append(
-                (key.name, "".join(self.elements.texts[n] for n in self.elements.of(sample)))
+                (
+                    key.name,
+                    "".join(self.elements.texts[n] for n in self.elements.numbers_of(sample)),
+                )
             )
         return keys
 
@@ -186,40 +146,12 @@ class _Reel:
         return [round(float(tree.visible.x(node))), round(float(tree.visible.y(node)))]
 
 
-def _as_runs(now: list[int], before: list[int]) -> list[int | list[int]]:
-    """A number is an element, and a pair the start and length of a stretch of `before`."""
-    places = {element: place for place, element in enumerate(before)}
-    runs: list[int | list[int]] = []
-    run: list[int] = []
-    following = -1
-    for element in now:
-        if 0 <= following < len(before) and before[following] == element:
-            run[1] += 1
-            following += 1
-        elif element in places:
-            runs.append(run := [places[element], 1])
-            following = run[0] + 1
-        else:
-            runs.append(element)
-            following = -1
-    return runs
-
-
-def _quotes(shape: Shape) -> int:
-    """How many quotes belong to the markup. Single ones need no escaping in JSON."""
-    return 6 if isinstance(shape, Text) else -1
-
-
-def _css(properties: svg.Properties) -> str:
-    return ";".join(f"{name}:{value}" for name, value in properties.items())
-
-
 def _palette(theme: str) -> str:
     """The light theme gives way to a reader who prefers the dark one."""
 
     def rule(name: str) -> str:
-        return f":root{{{_css({f'--{role}': colour for role, colour in THEMES[name].items()})}}}"
+        return f":root{{{css({f'--{role}': colour for role, colour in THEMES[name].items()})}}}"
 
-    return rule(theme) + f"@media (prefers-color-scheme: dark){{{rule('dark')}}}" * (
-        theme == "light"
-    )
+    if theme != "light":
+        return rule(theme)
+    return rule("light") + f"@media (prefers-color-scheme: dark){{{rule('dark')}}}"

@@ -1,1 +1,1 @@
-"""Exercises with answer keys. Each kind is one file, and reads its key from a trace."""
+"""Exercises with answer keys. `worksheet.py` makes them, and `files.py` writes them."""

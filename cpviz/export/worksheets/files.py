@@ -28,7 +28,8 @@ def _write_latex(sheets: Sequence[Sheet], path: Path) -> Progress:
     pictures, body = Pictures(THEME), []
     for sheet in sheets:
         body.append(rf"\section*{{{latex.escape(sheet.title)}}}")
-        body += [r"Name \rule{8cm}{0.4pt}\par"] * sheet.asks_for_a_name
+        if sheet.asks_for_a_name:
+            body.append(r"Name \rule{8cm}{0.4pt}\par")
         body += [line for block in sheet.blocks for line in _latex(block, pictures)]
         body.append("\\clearpage\n")
     preamble = [
@@ -63,8 +64,8 @@ WRITERS: dict[str, Callable[[Sequence[Sheet], Path], Progress]] = {
 
 
 def check_names(path: Path, key: Path | None) -> None:
-    for name in filter(None, (path, key)):
-        if name.suffix.lower() not in WRITERS:
+    for name in (path, key):
+        if name and name.suffix.lower() not in WRITERS:
             raise InputError(f"Cannot tell the format of {name.name}. End it with .pdf or .tex.")
     if key and key.resolve() == path.resolve():
         raise InputError("The key needs a file of its own. Without one, it follows the questions.")

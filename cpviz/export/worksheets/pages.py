@@ -15,10 +15,12 @@ _ROW_TO_WRITE_IN = 32
 
 
 def to_pages(sheets: Sequence[Sheet]) -> list[Figure]:
-    return [page for sheet in sheets for page in _Flow(sheet).pages]
+    return [page for sheet in sheets for page in _PageLayout(sheet).pages]
 
 
-class _Flow:
+class _PageLayout:
+    """Puts the blocks of one sheet below each other. `_y` is how far down the last page is full."""
+
     def __init__(self, sheet: Sheet) -> None:
         self.pages: list[Figure] = []
         self._title = sheet.title
@@ -26,7 +28,7 @@ class _Flow:
         self._new_page()
         self._paragraph(sheet.title, 19, bold=True)
         if sheet.asks_for_a_name:
-            y = self._take(30) + 14
+            y = self._reserve(30) + 14
             self.pages[-1].text(_LEFT, y, "Name", _SIZE, Role.MUTED)
             self.pages[-1].line(
                 [(_LEFT + 46, y + 7), (_LEFT + 340, y + 7)], Style(stroke=Role.EDGE)
@@ -39,30 +41,31 @@ class _Flow:
             case str():
                 self._paragraph(block, _SIZE)
             case Heading(words):
-                self._y = self._take(90) + 6
+                # A heading needs some room below it on the same page.
+                self._y = self._reserve(90) + 6
                 self._paragraph(words, 16, bold=True)
                 self._y -= _GAP / 2
             case SheetTable():
                 self._table(block)
             case Space(height):
                 # The rest of the page will do, if it is at least half of what is wanted.
-                self._take(height / 2)
+                self._reserve(height / 2)
             case Figure():
                 scale = min(1.0, (_FOOT - _TOP) / block.height)
-                top = self._take(block.height * scale)
+                top = self._reserve(block.height * scale)
                 self.pages[-1].inset(block, _LEFT, top, "figure", scale)
                 self._y += _GAP
 
     def _paragraph(self, words: str, size: float, bold: bool = False) -> None:
         for line in _lines(words, WIDTH, size, bold):
-            y = self._take(size * _LEADING) + size * _LEADING / 2
+            y = self._reserve(size * _LEADING) + size * _LEADING / 2
             self.pages[-1].text(_LEFT, y, line, size, bold=bold)
         self._y += _GAP
 
     def _table(self, table: SheetTable) -> None:
         least = _ROW_TO_WRITE_IN if table.is_to_fill_in else 0
         # A short table stays on one page, and a long one does not begin at the very foot.
-        self._y = self._take(min(len(table.rows) + 1, 6) * _ROW_TO_WRITE_IN)
+        self._y = self._reserve(min(len(table.rows) + 1, 6) * _ROW_TO_WRITE_IN)
         self._row(table.head, table.shares, 0, is_head=True)
         for row in table.rows:
             self._row(row, table.shares, least)
@@ -77,7 +80,7 @@ class _Flow:
             for cell, width in zip(cells, widths, strict=True)
         ]
         height = max(least, max(map(len, wrapped)) * leading + _PADDING)
-        left, top = _LEFT, self._take(height)
+        left, top = _LEFT, self._reserve(height)
         for lines, width in zip(wrapped, widths, strict=True):
             box = Box(left, top, width, height)
             self.pages[-1].rect(box, Style(Role.SHADE if is_head else None, Role.EDGE, 0.7))
@@ -86,15 +89,16 @@ class _Flow:
                 self.pages[-1].text(left + _PADDING, y, line, _CELL_SIZE, bold=is_head)
             left += width
 
-    def _take(self, height: float) -> float:
-        """The top of so much room, on a new page if need be."""
+    def _reserve(self, height: float) -> float:
+        """Reserves this much room, on a new page if need be, and gives its top."""
         if self._y + height > _FOOT + 0.5:
             self._new_page()
         self._y += height
         return self._y - height
 
     def _new_page(self) -> None:
-        self.pages.append(page := Figure(_PAGE_WIDTH, _PAGE_HEIGHT))
+        page = Figure(_PAGE_WIDTH, _PAGE_HEIGHT)
+        self.pages.append(page)
         self._y = _TOP
         if len(self.pages) > 1:
             heading = f"{self._title}, page {len(self.pages)}"

@@ -22,10 +22,14 @@ from cpviz.trace.header import Header
 
 
 class ExerciseKind(NamedTuple):
+    """What `--exercise` and the dialog offer: how to pose it, and for which methods."""
+
     title: str
+    # Makes the exercise for a model and the options of a run.
     pose: Callable[[Model, Json], Exercise]
-    # The methods that it can be about, the default first. With none, any.
+    # The methods that it can ask the solver to run, the default first. With none, any.
     methods: tuple[str, ...] = ()
+    # Gives the model other numbers, for a variant.
     vary: Callable[[Model, Random], Model] = variation.vary
     # Takes the part of a model that the exercise is about.
     extract: Callable[[Model, Json], Model] = lambda model, options: model
@@ -48,6 +52,8 @@ def suited_to(header: Header) -> str:
     """The exercise that someone who is looking at this run most likely wants."""
     if any(not resource.is_machine for resource in Schedule(header.model).resources):
         return "timetable"
-    method = header.method.name
-    own = (name for name in ("ac3", "backjump", "order") if method in EXERCISES[name].methods)
-    return next(own, "tree")
+    # The worksheet runs the same method again, so the exercise has to be one that can ask for it.
+    for name in ("ac3", "backjump", "order"):
+        if header.method.name in EXERCISES[name].methods:
+            return name
+    return "tree"

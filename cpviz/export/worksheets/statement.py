@@ -17,11 +17,11 @@ _LONGEST_CONSTRAINT = 800
 
 
 def require_small(model: Model) -> None:
-    sizes = len(model.variables), len(model.constraints)
-    if not 0 < sizes[0] <= MAX_VARIABLES or sizes[1] > MAX_CONSTRAINTS:
+    variables, constraints = len(model.variables), len(model.constraints)
+    if not 0 < variables <= MAX_VARIABLES or constraints > MAX_CONSTRAINTS:
         raise InputError(
             f"A worksheet holds 1 to {MAX_VARIABLES} variables and up to {MAX_CONSTRAINTS} "
-            f"constraints, and this model has {sizes[0]:,} and {sizes[1]:,}. Make it smaller, "
+            f"constraints, and this model has {variables:,} and {constraints:,}. Make it smaller, "
             "with -D if it has parameters."
         )
 
@@ -43,21 +43,25 @@ def problem(header: Header) -> list[Block]:
 def method(header: Header) -> list[Block]:
     names = ["propagation", "branching", "var_order", "val_order"]
     resources = Schedule(header.model).resources
-    if header.options["propagation"] == "full" and not all(r.is_machine for r in resources):
+    if header.propagation == "full" and not all(r.is_machine for r in resources):
         names.append("cumulative")
     lines = [f"{OPTIONS[n].title}: {OPTIONS[n].choices[header.options[n]]}." for n in names]
-    ties = ["Ties go to the earlier variable."] * (header.options["var_order"] != "input")
-    summary = METHODS[header.options["search"]].summary
-    title = f"{header.method.title}." + f" {summary}" * (header.options["search"] != "dfs")
+    if header.options["var_order"] != "input":
+        lines.append("Ties go to the earlier variable.")
+    title, entry = f"{header.method.title}.", METHODS[header.method.name]
+    # A method that neither presets nor limits any option is fully described by those lines.
+    if entry.defaults or entry.accepts:
+        title += f" {entry.summary}"
     turns = {
         "full": "Variables that are fixed are passed over.",
         "forward": "Every variable gets its turn, even with one value left.",
         "none": "A value is checked against the earliest past variable first.",
-    }[header.options["propagation"]]
-    return [Heading("The method"), " ".join([title, *lines, *ties, turns])]
+    }[header.propagation]
+    return [Heading("The method"), " ".join([title, *lines, turns])]
 
 
 def in_full(expression: Expression) -> str:
+    """The expression with the data that its usual text leaves out, such as a table's rows."""
     facts = (f"{'it' if p is expression else p} {p.particulars()}" for p in _with_data(expression))
     text = "; ".join([str(expression), *dict.fromkeys(facts)])
     if len(text) > _LONGEST_CONSTRAINT:
@@ -75,18 +79,21 @@ def _with_data(expression: Expression) -> Iterator[Expression]:
 def _constraints(header: Header) -> list[Block]:
     constraints = header.model.constraints
     rows = [[c.given_name or f"{c.index + 1}", in_full(c.condition)] for c in constraints]
-    if header.options["propagation"] != "full":
+    if header.propagation != "full":
         return [SheetTable(["Name", "Constraint"], rows, [0.22, 0.78])]
-    strengths = [
-        dict.fromkeys(p.strength for p in header.propagators if p.cause == c.index)
-        for c in constraints
-    ]
-    for row, constraint, own in zip(rows, constraints, strengths, strict=True):
-        in_parts = sum(p.cause == constraint.index for p in header.propagators) > 1
-        row.append(", ".join(own) + ", part by part" * in_parts)
-    used = dict.fromkeys(Strength(name) for own in strengths for name in own)
+    used: dict[Strength, None] = {}
+    any_in_parts = False
+    for row, constraint in zip(rows, constraints, strict=True):
+        propagators = [p for p in header.propagators if p.cause == constraint.index]
+        strengths = dict.fromkeys(Strength(p.strength) for p in propagators)
+        used |= strengths
+        filtering = ", ".join(strengths)
+        if len(propagators) > 1:
+            filtering += ", part by part"
+            any_in_parts = True
+        row.append(filtering)
     meanings = [f"{strength.capitalize()}: {MEANINGS[strength]}." for strength in used]
-    if any("part by part" in row[2] for row in rows):
+    if any_in_parts:
         meanings.append("Part by part: each comparison or function in it is filtered by itself.")
     return [
         SheetTable(["Name", "Constraint", "Filtering"], rows, [0.2, 0.57, 0.23]),

@@ -13,8 +13,9 @@ _CHANCE = 0.3
 
 def vary(model: Model, random: Random) -> Model:
     # The user's code may not be ready for values that the model never had.
-    fenced = {x for c in model.constraints for code in code_in(c.condition) for x in code.variables}
-    domains = {x.index: _domain(x, random, x not in fenced) for x in model.variables}
+    coded = (code for c in model.constraints for code in code_in(c.condition))
+    in_user_code = {x for code in coded for x in code.variables}
+    domains = {x.index: _domain(x, random, may_grow=x not in in_user_code) for x in model.variables}
     varied = with_domains(model, domains)
     varied.search_first = random.sample(varied.variables, len(varied.variables))
     return varied
@@ -25,7 +26,8 @@ def _domain(x: Variable, random: Random, may_grow: bool) -> Domain:
     # A divisor must keep its sign, and a given value stays given.
     is_open_ended = not (x.labels or isinstance(x, BoolVariable)) and 0 <= domain.min < domain.max
     if may_grow and is_open_ended and random.random() < _CHANCE:
-        domain = Domain([*domain.ranges[:-1], (domain.ranges[-1][0], domain.max + 1)])
+        *lower_ranges, (low, high) = domain.ranges
+        domain = Domain([*lower_ranges, (low, high + 1)])
     if domain.size > 2 and random.random() < _CHANCE:
         domain = domain.without(domain[random.randrange(domain.size)])
     return domain

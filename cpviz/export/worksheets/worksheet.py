@@ -1,4 +1,4 @@
-"""Sets an exercise: settles its options, and finds variants in which something happens."""
+"""Makes a worksheet: resolves its options, and finds variants in which something happens."""
 
 from collections.abc import Iterator
 from copy import copy
@@ -19,7 +19,7 @@ from cpviz.words import count, listing
 
 MAX_VARIANTS = 200
 # The search for a further variant is given up after this many in a row that are of no use.
-_PATIENCE = 300
+_MOST_TRIES = 300
 # The options that a sheet can state and a student can follow. None stands for any value.
 _BY_HAND = {
     **dict.fromkeys(["search", "propagation", "all_solutions", "node_limit", "discrepancy_limit"]),
@@ -28,10 +28,12 @@ _BY_HAND = {
     "val_order": ("min", "max"),
     "same_pair": None,
 }
-_NOT_BY_HAND = ("credit", "bbs", "lns")
+_METHODS_NOT_BY_HAND = ("credit", "bbs", "lns")
 
 
 class Worksheet(NamedTuple):
+    """For each variant, a sheet with its question and one with its key."""
+
     questions: list[Sheet]
     keys: list[Sheet]
 
@@ -40,20 +42,21 @@ def make_worksheet(request: Request, exercise: str, variants: int | None) -> Wor
     """With neither `variants` nor a seed, the numbers are the model's own."""
     kind, options = EXERCISES[exercise], dict(request.options)
     seed = options.pop("seed", None)
-    model = kind.extract(*(settled := _settle(kind, model_of(request), options)))
+    model, options = _resolve_options(kind, model_of(request), options)
+    model = kind.extract(model, options)
     statement.require_small(model)
     title = f"{kind.title}: {model.name}"
     if variants is None and seed is None:
         try:
-            exercises = {title: kind.pose(model, settled[1])}
+            exercises = {title: kind.pose(model, options)}
         except NothingToAsk as reason:
             advice = "Other numbers (--variants 1) may help."
             raise InputError(f"{model.name} gives no such exercise: {reason}. {advice}") from None
     else:
-        found = _variants(kind, model, settled[1], variants or 1, seed or 0)
+        found = _variants(kind, model, options, variants or 1, seed or 0)
         exercises = {f"{title}, variant {seed or 0}-{n}": e for n, e in enumerate(found, 1)}
-    for question, key, *_ in exercises.values():
-        for block in (*question, *key):
+    for posed in exercises.values():
+        for block in (*posed.question, *posed.key):
             if isinstance(block, Figure):
                 # Spots hold on to the trace, which is gone.
                 block.spots.clear()
@@ -64,13 +67,15 @@ def make_worksheet(request: Request, exercise: str, variants: int | None) -> Wor
 
 
 def can_be_stated(name: str, value: object) -> bool:
+    """Whether a sheet can state this value of an option, so that a student can follow it."""
     values = _BY_HAND.get(name, ())
     if name == "search" and value != "ac3" and not METHODS[str(value)].is_a_plain_search:
         return False
-    return (values is None or value in values) and value not in _NOT_BY_HAND
+    return (values is None or value in values) and value not in _METHODS_NOT_BY_HAND
 
 
-def _settle(kind: ExerciseKind, model: Model, options: Json) -> tuple[Model, Json]:
+def _resolve_options(kind: ExerciseKind, model: Model, options: Json) -> tuple[Model, Json]:
+    """The options to run with, and the model without any search of its own that no sheet states."""
     for name, value in options.items():
         if not can_be_stated(name, value):
             raise InputError(f"{OPTIONS[name].spelt(value)} cannot be followed on a worksheet.")
@@ -80,11 +85,12 @@ def _settle(kind: ExerciseKind, model: Model, options: Json) -> tuple[Model, Jso
     if kind.methods and hint.get("search", "dfs") not in kind.methods:
         hint = {n: v for n, v in hint.items() if n not in ("search", "propagation", "branching")}
     model.search_hint = hint
-    if not kind.methods and "ac3" in (options.get("search"), hint.get("search")):
-        if "search" in options:
-            raise InputError("This exercise is about a search. For ac3, use --exercise ac3.")
-        del hint["search"]
     if not kind.methods:
+        # Any search will do, but AC-3 is none.
+        if "ac3" in (options.get("search"), hint.get("search")):
+            if "search" in options:
+                raise InputError("This exercise is about a search. For ac3, use --exercise ac3.")
+            del hint["search"]
         return model, options
     method = options.get("search") or hint.get("search") or kind.methods[0]
     if method not in kind.methods:
@@ -100,7 +106,8 @@ def _variants(
     work = None
     random, misses, reason = Random(seed), 0, "the others fail or repeat"
     while len(keys) < wanted:
-        if (misses := misses + 1) > _PATIENCE:
+        misses += 1
+        if misses > _MOST_TRIES:
             raise InputError(
                 f"{model.name} gives only {count(len(keys), 'variant')} of this exercise, "
                 f"not {wanted}: {reason}."
@@ -108,7 +115,8 @@ def _variants(
         try:
             exercise = kind.pose(kind.vary(model, random), options)
         except NothingToAsk as nothing:
-            reason = reason if keys else str(nothing)
+            if not keys:
+                reason = str(nothing)
             continue
         key = repr([block for block in exercise.key if not isinstance(block, Figure)])
         if not exercise.is_cut_short and key not in keys and work in (None, exercise.work):

@@ -1,7 +1,7 @@
 """AC-3 by hand: the queue and the domains at each revision."""
 
 from cpviz.export.worksheets import statement
-from cpviz.export.worksheets.sheet import Exercise, Heading, NothingToAsk, SheetTable
+from cpviz.export.worksheets.sheet import Block, Exercise, Heading, NothingToAsk, SheetTable
 from cpviz.model.analysis import network
 from cpviz.model.analysis.rewriting import without_objective
 from cpviz.model.model import Model
@@ -28,28 +28,29 @@ def pose(model: Model, options: Json) -> Exercise:
         replay = Replay(trace)
         ends = trace.events.within(0, len(trace.events), WorkDone, Fail)
         states = [replay.at(event.position) for event in ends]
-        start = next((m for m in states if isinstance(m.work, ArcsQueued)), None)
-        revisions = [m for m in states if isinstance(m.work, ArcRevised) or m.failure]
+        start = next((s for s in states if isinstance(s.work, ArcsQueued)), None)
+        revisions = [s for s in states if isinstance(s.work, ArcRevised) or s.failure]
         if start is None or not any(state.step_changes for state in revisions):
             raise NothingToAsk("no revision removes anything")
         if len(revisions) > _MOST_REVISIONS:
             raise NothingToAsk(f"AC-3 takes {len(revisions):,} revisions, too many to do by hand")
-        sheet = _Sheet(start)
-        rows = [sheet.row(number, state) for number, state in enumerate(revisions, 1)]
+        writer = _RevisionRows(start)
+        rows = [writer.row(number, state) for number, state in enumerate(revisions, 1)]
         table = SheetTable(
             ["Step", "Arc", "Domain it leaves", "Queue after it"], rows, [0.08, 0.18, 0.24, 0.5]
         )
+        # More rows than are needed, so that their number does not give the answer away.
         spare = [[str(number), "", "", ""] for number in range(1, len(rows) // 4 * 4 + 5)]
-        unary = ["First remove the values that break a constraint on one variable."] * bool(
-            start.node_changes
-        )
-        question = [*statement.problem(trace.header), Heading("Task"), *unary, _TASK]
+        question: list[Block] = [*statement.problem(trace.header), Heading("Task")]
+        if start.node_changes:
+            question.append("First remove the values that break a constraint on one variable.")
+        question.append(_TASK)
         last = revisions[-1]
         left = "; ".join(
             f"{x.name}: {last.domains[x.index].text(x.labels)}" for x in model.search_order
         )
         return Exercise(
-            [*question, f"The first queue: {sheet.queue(start)}.", table._replace(rows=spare)],
+            [*question, f"The first queue: {writer.queue(start)}.", table._replace(rows=spare)],
             [table, caption(last) if last.failure else f"What is left is {left}."],
             is_cut_short=last.failure is not None,
         )
@@ -59,16 +60,19 @@ def _arcs(state: ReplayState) -> list[QueuedArc]:
     return [item for item in queue(state) if isinstance(item, QueuedArc)]
 
 
-class _Sheet:
+class _RevisionRows:
+    """Words the rows of the key. Call `row` for each revision in turn."""
+
     def __init__(self, start: ReplayState) -> None:
         self._names, self._model = start.names, start.replay.model
-        self._links = network.links(
+        self._edges = network.links(
             self._model, start.trace.header.options["same_pair"] == "together"
         )
-        self._next = _arcs(start)
+        self._waiting = _arcs(start)
 
     def row(self, number: int, state: ReplayState) -> list[str]:
-        revised, self._next = self._next[0], _arcs(state)
+        revised = self._waiting[0]
+        self._waiting = _arcs(state)
         x = revised.x
         left = (
             f"{self._names.variable(x)}: {state.domains[x].text(self._model.variables[x].labels)}"
@@ -85,8 +89,10 @@ class _Sheet:
 
     def _arc(self, queued: QueuedArc) -> str:
         """With its constraint, if the pair has several."""
-        link = self._links[queued.arc // 2]
-        constraint = self._model.constraints[link.parts[0].cause]
-        is_shared = sum(other[:2] == link[:2] for other in self._links) > 1
-        which = f" ({constraint.given_name or constraint.index + 1})" * is_shared
-        return arc_text(self._names, queued.x, queued.y) + which
+        edge = self._edges[queued.arc // 2]
+        constraint = self._model.constraints[edge.parts[0].cause]
+        text = arc_text(self._names, queued.x, queued.y)
+        same_pair = [other for other in self._edges if (other.x, other.y) == (edge.x, edge.y)]
+        if len(same_pair) > 1:
+            text += f" ({constraint.given_name or constraint.index + 1})"
+        return text

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from string import ascii_lowercase
+from typing import NamedTuple
 
 from cpviz.engine.methods import METHODS
 from cpviz.export.worksheets.sheet import WIDTH, Exercise, Heading, NothingToAsk, SheetTable
@@ -16,7 +17,14 @@ from cpviz.trace.records.events import Iteration
 
 SEARCHES = ("lds", "ilds", "dds")
 _FEWEST_LEAVES, _MOST_LEAVES = 4, 20
+# The decisions that lead to a leaf. They tell it from the others in any run.
 _Path = tuple[str, ...]
+
+
+class _IterationVisits(NamedTuple):
+    title: str
+    # Of the leaves that it reaches, in order.
+    letters: list[str]
 
 
 def pose(model: Model, options: Json) -> Exercise:
@@ -33,20 +41,21 @@ def pose(model: Model, options: Json) -> Exercise:
 
     with recording(model, options) as trace:
         visits = _visits(Replay(trace), letters)
-        method = trace.header.method.title, METHODS[trace.header.method.name].summary
-    order = list(dict.fromkeys(letter for _, seen in visits for letter in seen))
+        method = trace.header.method
+    order = list(dict.fromkeys(letter for visit in visits for letter in visit.letters))
     if order == sorted(order):
         raise NothingToAsk("the method visits the leaves from left to right")
     numbers = [str(order.index(leaf) + 1) if leaf in order else "–" for leaf in tags.values()]
     shares = [0.14, *[0.86 / len(tags)] * len(tags)]
     first = SheetTable(["Leaf", *tags.values()], [["First visit", *numbers]], shares)
-    rows = [[title, " ".join(seen) or "none"] for title, seen in visits]
+    rows = [[visit.title, " ".join(visit.letters) or "none"] for visit in visits]
     iterations = SheetTable(["Iteration", "Leaves, in order"], rows, [0.4, 0.6])
     task = (
-        "{}. {} The heuristic prefers the leftmost branch, and any other costs one discrepancy. "
+        f"{method.title}. {METHODS[method.name].summary} "
+        "The heuristic prefers the leftmost branch, and any other costs one discrepancy. "
         "The search goes on after a solution. List the leaves that each iteration reaches, then "
         "number the leaves in the order of their first visit."
-    ).format(*method)
+    )
     return Exercise(
         [Heading("The tree"), tree, Heading("Task"), task, iterations.blank(1), first.blank(1)],
         [tree, iterations, first],
@@ -60,11 +69,11 @@ def _leaves(replay: Replay) -> Iterator[tuple[int, _Path]]:
             yield node, tuple(map(replay.names.node, nodes.path_to(node)))
 
 
-def _visits(replay: Replay, letters: dict[_Path, str]) -> list[tuple[str, list[str]]]:
+def _visits(replay: Replay, letters: dict[_Path, str]) -> list[_IterationVisits]:
     landmarks, nodes = replay.trace.landmarks, replay.trace.nodes
     titles = (landmarks.read(Iteration, row).title for row in landmarks.rows(Iteration))
-    visits: list[tuple[str, list[str]]] = [(title, []) for title in titles]
+    visits = [_IterationVisits(title, []) for title in titles]
     for node, path in _leaves(replay):
         iteration = len(landmarks.rows(Iteration, int(nodes.first_event[node]))) - 1
-        visits[iteration][1].append(letters[path])
+        visits[iteration].letters.append(letters[path])
     return visits

@@ -40,11 +40,21 @@ _MOST_NODES = 200
 
 
 class GivenTask(NamedTuple):
+    """A task in plain numbers: one row of the table in the question."""
+
     name: str
     duration: int
     demand: int
     earliest_start: int
     latest_end: int
+
+
+class _Plateau(NamedTuple):
+    """A time during which the profile keeps one height."""
+
+    begin: int
+    end: int
+    height: int
 
 
 def one_resource(model: Model, options: Json) -> Model:
@@ -61,7 +71,9 @@ def one_resource(model: Model, options: Json) -> Model:
         )
         call = trace.events.previous_where(of_kind(codes.CALL), push.position) if push else None
         state = replay.at(call or 0)
-        return _model(model.name, *_read(state, resources[push.cause if push else min(resources)]))
+        resource = resources[push.cause if push else min(resources)]
+        tasks, capacity = _tasks_and_capacity(state, resource)
+        return _model(model.name, tasks, capacity)
 
 
 def vary(model: Model, random: Random) -> Model:
@@ -74,11 +86,14 @@ def vary(model: Model, random: Random) -> Model:
         slack = max(0, latest - earliest + random.randint(-1, 1))
         use = max(1, demand.value(()) + random.randint(-1, 1))
         tasks.append(GivenTask(task.name, duration, use, start, start + slack + duration))
-    # Or the same name would be the one that is pushed on every sheet.
+    # The names are shuffled, or else the same task would be pushed on every sheet.
     shuffled = random.sample(tasks, len(tasks))
     tasks = [task._replace(name=old.name) for task, old in zip(shuffled, tasks, strict=True)]
     capacity = schedule.resources[0].capacity.value(())
-    capacity += random.randint(0, 1) * (capacity > 1)
+    extra = random.randint(0, 1)
+    # A machine stays a machine.
+    if capacity > 1:
+        capacity += extra
     return _model(model.name, [t._replace(demand=min(t.demand, capacity)) for t in tasks], capacity)
 
 
@@ -89,7 +104,7 @@ def pose(model: Model, options: Json) -> Exercise:
         notes = list(trace.events.within(0, after.position + 1, Note))
         if not notes:
             raise NothingToAsk("the profile tightens no window")
-        tasks, capacity = _read(before, replay.schedule.resources[0])
+        tasks, capacity = _tasks_and_capacity(before, replay.schedule.resources[0])
         head = ["Task", "Duration", "Demand", "Earliest start", "Latest end"]
         given = SheetTable(head, [list(map(str, task)) for task in tasks], [0.2] * 5)
         table = _answers(before, after)
@@ -111,27 +126,28 @@ def pose(model: Model, options: Json) -> Exercise:
         return Exercise(question, key, after.failure is not None, work=len(notes))
 
 
-def _read(state: ReplayState, resource: Resource) -> tuple[list[GivenTask], int]:
+def _tasks_and_capacity(state: ReplayState, resource: Resource) -> tuple[list[GivenTask], int]:
     tasks = []
     for number, demand in resource.demands:
         task = state.replay.schedule.tasks[number]
-        earliest, latest, duration, _ = window(state, task)
-        if duration and (least := reach(demand, state.range_of)[0]):
-            tasks.append(GivenTask(task.name, duration, least, earliest, latest + duration))
-    return tasks, reach(resource.capacity, state.range_of)[1]
+        times = window(state, task)
+        least_demand, _ = reach(demand, state.range_of)
+        if times.duration and least_demand:
+            start, end = times.earliest_start, times.latest_start + times.duration
+            tasks.append(GivenTask(task.name, times.duration, least_demand, start, end))
+    _, capacity = reach(resource.capacity, state.range_of)
+    return tasks, capacity
 
 
 def _model(name: str, tasks: list[GivenTask], capacity: int) -> Model:
     if not tasks:
         raise InputError("No task of this resource is sure to use it.")
     model, taken = Model(name), Counter(task.name for task in tasks)
-    starts = [
-        model.int_var(
-            task.name + f" ({number})" * (taken[task.name] > 1),
-            range(task.earliest_start, task.latest_end - task.duration + 1),
-        )
-        for number, task in enumerate(tasks, 1)
-    ]
+    starts = []
+    for number, task in enumerate(tasks, 1):
+        label = f"{task.name} ({number})" if taken[task.name] > 1 else task.name
+        latest_start = task.latest_end - task.duration
+        starts.append(model.int_var(label, range(task.earliest_start, latest_start + 1)))
     durations, demands = [task.duration for task in tasks], [task.demand for task in tasks]
     model.add(cumulative(starts, durations, demands, capacity), name="resource")
     return model
@@ -152,14 +168,14 @@ def _answers(before: ReplayState, after: ReplayState) -> SheetTable:
 def _profile(state: ReplayState) -> str:
     schedule = state.replay.schedule
     blocks = stack(state, schedule.resources[0], [window(state, t) for t in schedule.tasks])
-    stretches: list[list[int]] = []
+    plateaus: list[_Plateau] = []
     for begin, end in pairwise(sorted({time for b in blocks for time in (b.begin, b.end)})):
         height = sum(block.demand for block in blocks if block.begin <= begin < block.end)
-        if stretches and stretches[-1][2] == height:
-            stretches[-1][1] = end
+        if plateaus and plateaus[-1].height == height:
+            plateaus[-1] = plateaus[-1]._replace(end=end)
         else:
-            stretches.append([begin, end, height])
-    heights = "".join(f"{height} on [{b}, {e}), " for b, e, height in stretches if height)
+            plateaus.append(_Plateau(begin, end, height))
+    heights = "".join(f"{p.height} on [{p.begin}, {p.end}), " for p in plateaus if p.height)
     return f"The profile is {heights}and 0 elsewhere." if heights else "The profile is 0."
 
 
@@ -168,7 +184,7 @@ def _chart(state: ReplayState) -> Figure:
 
 
 def _grid(horizon: int, capacity: int) -> Figure:
-    """To draw the profile in."""
+    """Empty axes, for the student to draw the profile in."""
     figure = Figure(WIDTH, 240)
     time, load = Scale(0, horizon, 40, WIDTH - 14), Scale(0, capacity + 1, 214, 14)
     places = [time(tick) for tick in time.ticks(12)]

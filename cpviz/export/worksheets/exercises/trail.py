@@ -1,6 +1,6 @@
 """Count the entries under trailing and under copying."""
 
-from itertools import takewhile
+from typing import NamedTuple
 
 from cpviz.export.worksheets import statement
 from cpviz.export.worksheets.sheet import Exercise, Heading, NothingToAsk, SheetTable
@@ -14,22 +14,28 @@ from cpviz.trace.nodes import NodeStatus
 _MOST_LEVELS = 5
 
 
+class _SavedLevel(NamedTuple):
+    decision: str
+    # The names of those whose domains are kept at this level.
+    variables: list[str]
+
+
 def pose(model: Model, options: Json) -> Exercise:
     model, options = without_objective(model), options | {"node_limit": _MOST_LEVELS}
     with recording(model, options | {"state": "trail"}) as trace:
-        header, trailed = trace.header, _entries(Replay(trace))
+        header, trailed = trace.header, _first_branch(Replay(trace))
     with recording(model, options | {"state": "copy"}) as trace:
-        copied = _entries(Replay(trace))
-    totals = [sum(len(names) for _, names in way) for way in (trailed, copied)]
-    if len(trailed) < 3 or totals[0] == totals[1]:
+        copied = _first_branch(Replay(trace))
+    total_trailed = sum(len(level.variables) for level in trailed)
+    total_copied = sum(len(level.variables) for level in copied)
+    if len(trailed) < 3 or total_trailed == total_copied:
         raise NothingToAsk("its first branch is too short, or changes every domain")
-    rows = [
-        [str(level), decision, ", ".join(names) or "none", str(len(names)), str(len(copies))]
-        for level, ((decision, names), (_, copies)) in enumerate(
-            zip(trailed, copied, strict=True), 1
-        )
-    ]
-    rows.append(["In all", "–", "–", *map(str, totals)])
+    rows = []
+    for number, (level, copy) in enumerate(zip(trailed, copied, strict=True), 1):
+        changed = ", ".join(level.variables) or "none"
+        counts = str(len(level.variables)), str(len(copy.variables))
+        rows.append([str(number), level.decision, changed, *counts])
+    rows.append(["In all", "–", "–", str(total_trailed), str(total_copied)])
     head = ["Level", "Decision", "Domains that change", "Trailing", "Copying"]
     table = SheetTable(head, rows, [0.1, 0.2, 0.42, 0.14, 0.14])
     task = (
@@ -50,24 +56,17 @@ def pose(model: Model, options: Json) -> Exercise:
     )
 
 
-def _entries(replay: Replay) -> list[tuple[str, list[str]]]:
-    """Down the first branch, short of a failure: each decision, and the variables that it keeps."""
+def _first_branch(replay: Replay) -> list[_SavedLevel]:
+    """The levels from the root down, up to but not including the first failure."""
     nodes, own = replay.trace.nodes, replay.model.variables
-    branch = takewhile(
-        lambda n: (
-            nodes.depth[n] == n and nodes.status[n] in (NodeStatus.BRANCH, NodeStatus.SOLUTION)
-        ),
-        range(len(nodes)),
-    )
-    levels = (replay.at(int(nodes.last_event[node])).levels[-1] for node in branch)
-    return [
-        (
-            replay.names.node(level.node),
-            [
-                own[e.event.owner].name
-                for e in level.entries
-                if e.domain and e.event.owner < len(own)
-            ],
-        )
-        for level in levels
-    ]
+    levels = []
+    for node in range(len(nodes)):
+        # Nodes are numbered as they are visited, so on the first branch the number is the depth.
+        is_on_it = nodes.depth[node] == node
+        if not is_on_it or nodes.status[node] not in (NodeStatus.BRANCH, NodeStatus.SOLUTION):
+            break
+        level = replay.at(int(nodes.last_event[node])).levels[-1]
+        owners = (entry.event.owner for entry in level.entries if entry.domain)
+        names = [own[owner].name for owner in owners if owner < len(own)]
+        levels.append(_SavedLevel(replay.names.node(level.node), names))
+    return levels

@@ -1,9 +1,11 @@
 import operator
 from itertools import product
 
+import numpy as np
 import pytest
 
 import cpviz as cp
+from cpviz.diagnose.chains import explain
 from cpviz.diagnose.chains.explain import why_failed, why_gone
 from cpviz.trace import codes
 from cpviz.trace.nodes import NodeStatus
@@ -104,6 +106,17 @@ def test_only_the_decisions_that_matter_are_blamed(replay_of):
     assert [link.claim for link in chain.decisions] == ["A = 1", "E = 1"]
 
 
+def test_the_example_in_the_docstring_is_what_it_answers(replay_of):
+    model = cp.Model("ordered")
+    z, y, x = (model.int_var(name, range(1, 6)) for name in "zyx")
+    model.add(x < y, name="x < y")
+    model.add(y < z, name="y < z")
+    replay = replay_of(model)
+    chain = why_gone(replay.at_node(1), replay.model, x.index, 2)
+    sentences = [f"    {link['text']}\n" for link in chain.to_json()["links"]]
+    assert f"\n\n{''.join(sentences)}\n" in explain.__doc__
+
+
 def test_a_reopened_trace_says_that_it_lacks_the_code(tmp_path):
     model = example("own-propagator", fault="none")
     cp.solve(model, trace=tmp_path / "t")
@@ -119,7 +132,8 @@ def test_a_reopened_trace_says_that_it_lacks_the_code(tmp_path):
 def test_the_deepest_failure_of_ft06_has_minimal_links(replay_of, options):
     replay = replay_of(example(INSTANCES / "jobshop/ft06"), node_limit=300, **options)
     nodes = replay.trace.nodes
-    deepest = int((nodes.depth * nodes.has_status(NodeStatus.FAILURE, NodeStatus.BOUNDED)).argmax())
+    has_failed = nodes.has_status(NodeStatus.FAILURE, NodeStatus.BOUNDED)
+    deepest = int(np.where(has_failed, nodes.depth, 0).argmax())
     chain = why_failed(replay.at_node(deepest), replay.model)
     assert len(chain.links) > 2
     assert all(link.is_minimal for link in chain.links)

@@ -8,7 +8,7 @@ import pytest
 
 import cpviz as cp
 from cpviz.model.building.at_most_one import ENCODINGS
-from cpviz.trace import rules
+from cpviz.trace.records import notes, work
 from tests import random_models as rm
 from tests.engine.consistency.test_consistency import (
     PATH,
@@ -152,7 +152,8 @@ def test_each_line_is_its_definition_and_the_algorithms_agree(replay_of):
             assert holds[name] == expected[name], (seed, name)
         assert holds["arc consistent"] or not holds["path consistent"]
         trace = replay_of(m, search=PATH[seed % 4]).trace
-        removals = {rules.PAIR_REMOVED, *rules.REMOVALS} & set(trace.strings)
+        kinds = [work.PairRemoved, *notes.Removal.__subclasses__()]
+        removals = {kind.name for kind in kinds} & set(trace.strings)
         assert holds["path consistent"] == (not removals), seed
         seen.add((holds["path consistent"], holds["3-consistent"]))
     assert seen == {(True, True), (False, True), (False, False)}

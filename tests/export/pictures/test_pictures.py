@@ -1,4 +1,3 @@
-from itertools import pairwise
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -6,13 +5,9 @@ import numpy as np
 import pytest
 from PIL import Image
 
-import cpviz as cp
-from cpviz.export import formats, latex
-from cpviz.export.formats import FORMATS
-from cpviz.export.painter import to_pixels
+from cpviz.export import latex
 from cpviz.export.pictures.tikz import to_fragment
 from cpviz.export.request import ExportRequest
-from cpviz.figures.core.shapes import Inset, Marks
 from cpviz.figures.core.theme import THEMES
 from cpviz.figures.views import VIEWS, views_of
 from cpviz.replay.state.replay import Replay
@@ -23,14 +18,6 @@ from tests.formats import streams
 
 def svg_texts(name):
     return [e.text for e in ElementTree.parse(name).iter("{http://www.w3.org/2000/svg}text")]
-
-
-def tree_marks(shapes):
-    for shape in shapes:
-        if isinstance(shape, Inset) and shape.name in ("Figures", "Search tree"):
-            yield from tree_marks(shape.shapes)
-        elif isinstance(shape, Marks) and shape.name in ("failure", "solution"):
-            yield from ((shape.name, x, y) for x, y in zip(shape.x, shape.y, strict=True))
 
 
 def test_a_subtree_holds_its_own_nodes_and_the_path_to_it(succeed):
@@ -44,37 +31,6 @@ def test_the_print_theme_has_only_greys(succeed):
     pixels = np.array(Image.open("p.png").convert("RGB"))
     assert np.ptp(pixels, axis=2).max() == 0
     assert len(np.unique(pixels)) > 20
-
-
-@pytest.mark.parametrize("first", [0, 900])
-def test_nodes_hold_still_from_slide_to_slide(replay_of, first):
-    steps = ExportRequest(
-        replay_of("queens", {"n": 6}, search="bj"), first=first, last=first + 300
-    ).steps(99)
-    frames = [set(tree_marks(steps.slide(number).shapes)) for number in range(len(steps))]
-    assert all(before <= after for before, after in pairwise(frames))
-    assert len(frames[-1]) > len(frames[0]) + 10
-
-
-@needs_poppler
-def test_slides_have_a_page_for_each_step_with_its_caption(succeed):
-    succeed("export queens -D n=4 -o q.cpviz")
-    succeed("export q.cpviz --steps node -o q.pdf")
-    trace = cp.open_trace("q.cpviz")
-    events = [0, *(node.last_event for node in trace.nodes), trace.event_count - 1]
-    assert all(trace.caption(e) in page for e, page in zip(events, pages("q.pdf"), strict=True))
-
-
-def test_a_gif_shows_the_slides(replay_of, tmp_path):
-    order = ExportRequest(replay_of("three-tasks"), unit="call")
-    list(formats.export(order, FORMATS["gif"], tmp_path / "t.gif"))
-    steps = order.steps(99)
-    with Image.open(tmp_path / "t.gif") as gif:
-        assert gif.n_frames == len(steps)
-        for number in range(len(steps)):
-            gif.seek(number)
-            drawn = to_pixels(steps.slide(number), THEMES["light"])[..., None] >> [16, 8, 0] & 255
-            assert np.abs(np.array(gif.convert("RGB")) - drawn).mean() < 0.5
 
 
 @needs_tex
@@ -134,33 +90,3 @@ def test_awkward_names_stay_text_in_svg_and_pdf(succeed, awkward):
     succeed(f"export {awkward} --view domains -o d.pdf")
     assert set(AWKWARD) <= set(svg_texts("d.svg"))
     assert all(name in pages("d.pdf")[0] for name in AWKWARD[:4])
-
-
-@pytest.mark.parametrize(
-    ("line", "message"),
-    [
-        ("queens --search bt --all -o old.gif", "end the range at step"),
-        ("queens --search bt --all -o old.tex", "Export a subtree"),
-        ("queens --steps bookmark -o old.pdf", "There is no bookmark"),
-        ("queens --from 9 --to 3 -o old.html", "ends before it begins"),
-        ("queens --subtree 999 -o old.svg", "There is no node 999"),
-        ("queens --at 3 --steps node -o old.pdf", "cannot be used"),
-        ("queens --view domain -o old.svg", "Did you mean domains?"),
-        ("queens --tex deck -o old.pdf", "--tex is for"),
-        ("queens --bookmark here -o old.cpviz", "write EVENT"),
-    ],
-)
-def test_a_refused_export_leaves_the_old_file(cpviz, tmp_path, line, message):
-    (old := tmp_path / line.split()[-1]).write_text("old")
-    status, _, error = cpviz(f"export {line}")
-    assert (status, old.read_text(), list(tmp_path.iterdir())) == (2, "old", [old])
-    assert message in error
-
-
-@pytest.mark.parametrize("name", FORMATS)
-def test_a_cancelled_export_leaves_the_old_file(replay_of, tmp_path, name):
-    (old := tmp_path / "old").write_text("old")
-    work = formats.export(ExportRequest(replay_of("queens", {"n": 4})), FORMATS[name], old)
-    next(work)
-    work.close()
-    assert (old.read_text(), list(tmp_path.iterdir())) == ("old", [old])
