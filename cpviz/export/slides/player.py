@@ -48,7 +48,7 @@ def write_player(request: ExportRequest, path: Path) -> Progress:
     replay = request.replay
     views = request.views or usual_views(replay, with_code=True)
     steps = replace(request, views=views).steps(MAX_STEPS)
-    frames = _Frames(steps)
+    frames = _PlayerData(steps)
     yield from with_progress(range(len(steps)), frames.add)
 
     folder = bundled("resources") / "player"
@@ -67,7 +67,7 @@ def write_player(request: ExportRequest, path: Path) -> Progress:
     path.write_text(Template(page).substitute(parts), encoding="utf-8", errors="replace")
 
 
-class _Frames:
+class _PlayerData:
     """Draws one step after another, and gathers what `resources/player/player.js` reads."""
 
     def __init__(self, steps: Steps) -> None:
