@@ -54,8 +54,7 @@ class BasePropagator:
       domain or by raising `Failure`. Nothing else checks a solution.
     - Remove all that its `strength` claims, in one call or in several. Its own changes wake it
       again, unless it is `idempotent`.
-    - Keep what depends on the current domains in a `reversible`. Plain attributes are not restored
-      on a backtrack.
+    - Keep whatever a backtrack must undo in a `reversible`. Plain attributes are not restored.
 
     Changes to variables are recorded for it. To give the reason for one, it calls
     `solver.record_note` just before. Users derive from `cp.Propagator`, in

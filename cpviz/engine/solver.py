@@ -12,6 +12,7 @@ from cpviz.engine.state.trail import Trail
 from cpviz.engine.variable import SolverVariable
 from cpviz.model.expressions import Assignment, Condition
 from cpviz.trace import codes
+from cpviz.trace.codes import CALL, ENTAILED, FAILED, IDLE, PRUNED, RETURN, SCHEDULE
 from cpviz.trace.recorder import Recorder
 from cpviz.trace.records.notes import Rule
 from cpviz.trace.records.rows import ONLY, TableRow
@@ -40,8 +41,8 @@ class Solver:
     restore the state before it goes on.
 
     Whoever changes a variable sets `cause` first, since the event of the change names it; `call`
-    does so for a propagator. An event is four plain integers, given to `emit`. Anything longer is a
-    record from `trace/records`, given to one of the `record_` methods.
+    does so for a propagator. An event is four plain integers, given to `emit`. Notes, units of work
+    and table rows are records from `trace/records`, given to the `record_` methods.
     """
 
     def __init__(self, recorder: Recorder, state: type[StateManager] = Trail) -> None:
@@ -50,7 +51,6 @@ class Solver:
         self.state = state(recorder)
         self.stats = Stats()
         self.variables: list[SolverVariable] = []
-
         self.propagators: list[BasePropagator] = []
         # The constraint that is making changes now, or one of the `codes.BY_...` causes.
         self.cause = codes.BY_DECISION
@@ -74,7 +74,7 @@ class Solver:
             if not propagator.is_queued and propagator.active.value:
                 propagator.is_queued = True
                 self._queues[propagator.priority].append(propagator)
-                self.emit((codes.SCHEDULE, propagator.number, 0, 0))
+                self.emit((SCHEDULE, propagator.number, 0, 0))
 
     def fixpoint(self) -> None:
         """Call the scheduled propagators, first come first served, until none is left."""
@@ -105,7 +105,7 @@ class Solver:
         self.stats.propagations += 1
         self.cause = propagator.cause
         self.has_pruned = False
-        self.emit((codes.CALL, propagator.number, 0, 0))
+        self.emit((CALL, propagator.number, 0, 0))
         if self.observer:
             self.observer.before_call(propagator)
         # While it looks queued, its own changes do not schedule it again.
@@ -113,7 +113,7 @@ class Solver:
         try:
             propagator.propagate()
         except Failure:
-            self.emit((codes.RETURN, propagator.number, codes.FAILED, 0))
+            self.emit((RETURN, propagator.number, FAILED, 0))
             raise
         finally:
             if idempotent:
@@ -121,10 +121,12 @@ class Solver:
         if self.observer and self.has_pruned:
             self.observer.after_pruning(propagator)
         if not propagator.active.value:
-            outcome = codes.ENTAILED
+            outcome = ENTAILED
+        elif self.has_pruned:
+            outcome = PRUNED
         else:
-            outcome = codes.PRUNED if self.has_pruned else codes.IDLE
-        self.emit((codes.RETURN, propagator.number, outcome, 0))
+            outcome = IDLE
+        self.emit((RETURN, propagator.number, outcome, 0))
 
     def clear_queue(self) -> None:
         for queue in self._queues:
@@ -137,7 +139,9 @@ class Solver:
         self.pulse()
         holds = bool(condition.value(values))
         self.stats.checks += 1
-        pairs = [n for x in condition.variables for n in (x.index, values[x.index])]
+        pairs: list[int] = []
+        for x in condition.variables:
+            pairs += x.index, values[x.index]
         self.recorder.emit_with(codes.CHECK, cause, holds, pairs)
         return holds
 

@@ -51,7 +51,8 @@ class Choice:
         return Choice(variable, len(alternatives), alternatives.__getitem__)
 
     def __getitem__(self, rank: int) -> Decision:
-        return _new_tuple(Decision, (rank, *self._make(rank)))
+        variable, relation, value = self._make(rank)
+        return _new_tuple(Decision, (rank, variable, relation, value))
 
     def __iter__(self) -> Iterator[Decision]:
         return map(self.__getitem__, range(self.size))

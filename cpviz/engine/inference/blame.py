@@ -29,7 +29,7 @@ class Blame:
 
     def retract(self, depth: int) -> None:
         self._depth = max(0, depth - 1)
-        for index, old in reversed(self._undo.pop(depth, [])):
+        for index, old in reversed(self._undo.pop(depth, ())):
             self._depths[index] = old
 
     def before_call(self, propagator: BasePropagator) -> None:

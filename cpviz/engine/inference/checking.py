@@ -84,7 +84,12 @@ class Checking(Inference):
         return sorted(ready, key=lambda piece: self.latest_past(piece, index))
 
     def latest_past(self, piece: Subconstraint, index: int) -> int:
-        return max([self.depths[i] for i in piece.scope if i != index], default=0)
+        """The depth at which the last of its other variables was assigned."""
+        latest = 0
+        for other in piece.scope:
+            if other != index and self.depths[other] > latest:
+                latest = self.depths[other]
+        return latest
 
     def test(self, pieces: Iterable[Subconstraint], index: int) -> None:
         for piece in pieces:

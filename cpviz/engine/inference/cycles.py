@@ -16,6 +16,8 @@ from cpviz.engine.views import linear_form
 
 
 class ScaledVariable(NamedTuple):
+    """`factor·variable`: a node of the graph in which a cycle is sought."""
+
     factor: int
     variable: SolverVariable
 
@@ -24,7 +26,7 @@ class ScaledVariable(NamedTuple):
         return self.factor * (self.variable.min if self.factor > 0 else self.variable.max)
 
 
-class Precedence(NamedTuple):
+class InequalityEdge(NamedTuple):
     """`tail + gap ≤ head`, as this propagator demands within the present domains."""
 
     tail: ScaledVariable
@@ -35,7 +37,7 @@ class Precedence(NamedTuple):
 
 def edges_of(
     propagator: BasePropagator, is_wanted: Callable[[SolverVariable], bool], most: int
-) -> Iterator[Precedence]:
+) -> Iterator[InequalityEdge]:
     """Between each two wanted variables of an inequality, with its other terms at their least."""
     if not isinstance(propagator, WithInequalities):
         return
@@ -53,17 +55,17 @@ def edges_of(
             room, common = slack + one.min + other.min, gcd(one.factor, other.factor)
             tail = ScaledVariable(one.factor // common, one.variable)
             head = ScaledVariable(-other.factor // common, other.variable)
-            yield Precedence(tail, -(room // common), head, propagator)
+            yield InequalityEdge(tail, -(room // common), head, propagator)
 
 
-def positive_cycle(edges: Sequence[Precedence], most_steps: int) -> list[Precedence]:
+def positive_cycle(edges: Sequence[InequalityEdge], most_steps: int) -> list[InequalityEdge]:
     """In order, each head the next tail. Empty if there is none, or none is found in time."""
-    leaving: dict[ScaledVariable, list[Precedence]] = {}
+    leaving: dict[ScaledVariable, list[InequalityEdge]] = {}
     for edge in edges:
         leaving.setdefault(edge.tail, []).append(edge)
         leaving.setdefault(edge.head, [])
     least = {term: term.min for term in leaving}
-    raised_by: dict[ScaledVariable, Precedence] = {}
+    raised_by: dict[ScaledVariable, InequalityEdge] = {}
     queue, waiting = deque(leaving), set(leaving)
     steps = next_look = 0
     while queue and steps < most_steps:
@@ -82,7 +84,7 @@ def positive_cycle(edges: Sequence[Precedence], most_steps: int) -> list[Precede
     return []
 
 
-def _cycle_in(raised_by: dict[ScaledVariable, Precedence]) -> list[Precedence]:
+def _cycle_in(raised_by: dict[ScaledVariable, InequalityEdge]) -> list[InequalityEdge]:
     """Terms that have raised each other in a circle. Its gaps then add up to more than 0."""
     reached_from: dict[ScaledVariable, ScaledVariable] = {}
     for start in raised_by:

@@ -29,7 +29,7 @@ _STEPS_PER_PRUNING = 4
 _SECONDS_BEFORE_WARNING = 1
 
 
-class _Step(NamedTuple):
+class _CycleStep(NamedTuple):
     """An inequality of a cycle, by the term that it leads from."""
 
     term: cycles.ScaledVariable
@@ -68,7 +68,7 @@ class SlowFixpoints:
         if max(counts.values()) >= _TOO_SLOW or len(batch) == self._solver.longest_batch:
             self._report(suspects)
 
-    def _find_cycle(self, suspects: list[BasePropagator], effort: int) -> list[cycles.Precedence]:
+    def _find_cycle(self, suspects: list[BasePropagator], effort: int) -> list[cycles.InequalityEdge]:
         variables = (self._solver.variables[index] for p in suspects for index in p.scope)
         bounds = {x: (x.min, x.max) for x in variables if x.max - x.min > MAX_STEPPED_SPAN}
         moving = {x for x, ends in bounds.items() if ends != self._bounds.get(x)}
@@ -78,12 +78,12 @@ class SlowFixpoints:
         edges = [e for p in suspects for e in cycles.edges_of(p, moving.__contains__, effort)]
         return cycles.positive_cycle(edges, _STEPS_PER_PRUNING * (effort + len(edges)))
 
-    def _fail(self, cycle: list[cycles.Precedence]) -> None:
-        steps = [_Step(edge.tail, edge.propagator) for edge in cycle]
+    def _fail(self, cycle: list[cycles.InequalityEdge]) -> None:
+        steps = [_CycleStep(edge.tail, edge.propagator) for edge in cycle]
         # A cycle of negated terms reads better backwards, where it is one of the plain terms.
         if all(step.term.factor < 0 for step in steps):
             steps = [
-                _Step(e.head._replace(factor=-e.head.factor), e.propagator) for e in cycle[::-1]
+                _CycleStep(e.head._replace(factor=-e.head.factor), e.propagator) for e in cycle[::-1]
             ]
         first = min(steps, key=lambda step: (step.term.factor < 0, step.propagator.number))
         start = steps.index(first)

@@ -31,6 +31,8 @@ class CostSum:
         self.costly: dict[CostTerm, None] = {}
 
     def touched_by(self, move: Move) -> Collection[CostTerm]:
+        if not self.terms:
+            return ()
         if len(move) == 1:
             index, _ = move[0]
             return self.terms_of[index]
@@ -68,15 +70,7 @@ class Landscape:
         self._totals = self.violations, self.objective
         for total in self._totals:
             total.update(total.terms, self.values)
-
-    @property
-    def cost(self) -> AssignmentCost:
-        return AssignmentCost(self.violations.cost, self.objective.cost)
-
-    @property
-    def weight(self) -> AssignmentCost:
-        """The cost with its penalties. Most methods have none, and then the two are the same."""
-        return AssignmentCost(self.violations.weight, self.objective.weight)
+        self._add_up()
 
     def weight_after(self, move: Move) -> AssignmentCost:
         values = self.values
@@ -94,12 +88,19 @@ class Landscape:
             self.values[index] = value
         for total in self._totals:
             total.update(total.touched_by(move), self.values)
+        self._add_up()
 
     def penalise(self, term: CostTerm, amount: int) -> None:
         term.penalise(self.values, amount)
         total = self.violations if term.cause >= 0 else self.objective
         total.update([term], self.values)
+        self._add_up()
 
     def in_conflict(self) -> list[int]:
         """The variables of the constraints that are violated."""
         return sorted({index for term in self.violations.costly for index in term.scope})
+
+    def _add_up(self) -> None:
+        self.cost = AssignmentCost(self.violations.cost, self.objective.cost)
+        # The cost with its penalties. Most methods have none, and then the two are the same.
+        self.weight = AssignmentCost(self.violations.weight, self.objective.weight)

@@ -16,6 +16,8 @@ from cpviz.trace.records.rows import ONLY, CandidateMoves, CurrentViolations, Mo
 # After so many moves comes a new root, with all the values, so that no path grows long.
 _MOVES_IN_A_CHAIN = 64
 _MOST_CANDIDATES, _MOST_CONFLICTS = 400, 200
+# As plain numbers, which are much quicker to come by than the members of an enum.
+_OPEN, _BRANCH = int(NodeStatus.OPEN), int(NodeStatus.BRANCH)
 
 
 class Neighbour(NamedTuple):
@@ -72,7 +74,7 @@ class MoveRecorder:
         if 0 < len(move) <= 2:
             (variable, value), relation = move[0], codes.EQUAL
         recorder.emit((codes.ENTER, node, parent, depth))
-        recorder.add_node(NodeStatus.OPEN.value, parent, depth, (0, variable, relation, value))
+        recorder.add_node(_OPEN, parent, depth, (0, variable, relation, value))
         if node and not depth:
             recorder.emit_with(codes.SNAPSHOT, 0, 0, self._landscape.values)
         for write in self._held_back:
@@ -88,7 +90,7 @@ class MoveRecorder:
         self._solver.record_row(CurrentViolations(tuple(violated)))
         violation, objective = self._as_shown(self._landscape.cost)
         self._recorder.emit((codes.MOVE, violation, objective, self._recorder.string(reason)))
-        self._recorder.close_node(NodeStatus.BRANCH.value)
+        self._recorder.close_node(_BRANCH)
 
     def _as_shown(self, cost: AssignmentCost) -> tuple[int, int]:
         """The violation, and the objective with the sign that the user gave it."""

@@ -56,8 +56,9 @@ class Matching(BasePropagator):
         for j in sorted(self.mate, key=component.__getitem__):
             value = self.mate[j]
             if component[j] != component[free]:
-                outside = (x for i, x in enumerate(self.xs) if component[i] != component[j])
-                if losers := [x for x in outside if value in x]:
+                own = component[j]
+                losers = [x for i, x in enumerate(self.xs) if component[i] != own and value in x]
+                if losers:
                     self._note_hall_set(j)
                     for x in losers:
                         x.remove(value)

@@ -17,9 +17,9 @@ def filter_at_most(terms: Sequence[IntVar], limit: int) -> None:
     if slack < 0:
         culprit = _culprit(terms)
         culprit.remove_above(culprit.min + slack)
-    for x, low in zip(terms, lows, strict=True):
-        if x.max > low + slack:
-            x.remove_above(low + slack)
+    for place, x in enumerate(terms):
+        if x.max > lows[place] + slack:
+            x.remove_above(lows[place] + slack)
 
 
 def filter_at_least(terms: Sequence[IntVar], limit: int) -> None:
@@ -28,9 +28,9 @@ def filter_at_least(terms: Sequence[IntVar], limit: int) -> None:
     if surplus < 0:
         culprit = _culprit(terms)
         culprit.remove_below(culprit.max - surplus)
-    for x, high in zip(terms, highs, strict=True):
-        if x.min < high - surplus:
-            x.remove_below(high - surplus)
+    for place, x in enumerate(terms):
+        if x.min < highs[place] - surplus:
+            x.remove_below(highs[place] - surplus)
 
 
 def _culprit(terms: Sequence[IntVar]) -> IntVar:
@@ -85,7 +85,10 @@ class LinearAtMost(_Linear):
 
     def propagate(self) -> None:
         filter_at_most(self.terms, self.limit)
-        if sum([x.max for x in self.terms]) <= self.limit:
+        greatest_sum = 0
+        for x in self.terms:
+            greatest_sum += x.max
+        if greatest_sum <= self.limit:
             self.entail()
 
     def inequalities(self) -> Iterator[Inequality]:

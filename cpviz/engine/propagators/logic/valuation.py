@@ -35,13 +35,13 @@ class Valued(BasePropagator):
             each.append([level for _, level in tuples])
             for values, level in tuples:
                 for choice in values.items():
-                    known = given.setdefault(choice, {})
-                    known[number] = semiring.best([level, known.get(number, level)])
+                    levels = given.setdefault(choice, {})
+                    levels[number] = semiring.best([level, levels.get(number, level)])
         keep_between(self.total, semiring.total(map(min, each)), semiring.total(map(max, each)))
         bests = list(map(semiring.best, each))
-        for (index, value), known in given.items():
-            hope = semiring.total(known.get(number, best) for number, best in enumerate(bests))
-            if hope < self.total.min if semiring.is_maximised else hope > self.total.max:
+        for (index, value), levels in given.items():
+            reach = semiring.total(levels.get(number, best) for number, best in enumerate(bests))
+            if reach < self.total.min if semiring.is_maximised else reach > self.total.max:
                 variables[index].remove(value)
 
 

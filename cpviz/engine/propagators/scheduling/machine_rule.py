@@ -52,7 +52,8 @@ class MachineRule(BasePropagator):
         raise NotImplementedError
 
     def propagate(self) -> None:
-        for note, is_mirrored in zip(self.notes, (False, True), strict=True):
+        as_written, in_the_mirror = self.notes
+        for note, is_mirrored in ((as_written, False), (in_the_mirror, True)):
             for push in list(self.pushes(self.read_bounds(is_mirrored))):
                 self._apply(note, push)
 

@@ -12,6 +12,7 @@ from cpviz.engine.variable import SolverVariable
 from cpviz.model.domain import Domain
 from cpviz.model.limits import MAX_MAGNITUDE
 from cpviz.trace import codes
+from cpviz.trace.codes import DOMAIN_CELL
 from cpviz.trace.nodes import NodeStatus
 
 # As plain numbers, which are much quicker to come by than the members of an enum.
@@ -151,6 +152,11 @@ class SearchContext:
         for depth in reversed(range(len(self.path))):
             self._pass_over(depth, self.path[depth].untried(), codes.CUTOFF, reason)
 
+    def mark_untried(self, depth: int, ranks: Domain, status: NodeStatus) -> None:
+        """Draw these alternatives of the node at `depth` as leaves that were never entered."""
+        for decision in self.path[depth].pass_over(ranks):
+            self._recorder.add_node(status, self.path[depth].node, depth + 1, decision)
+
     def check_limits(self) -> None:
         if self.solver.stats.nodes == self.options.node_limit:
             raise Stop("node limit")
@@ -208,10 +214,10 @@ class SearchContext:
 
     def _count_values(self) -> int:
         """The sum of the domain sizes, from the trail, so that it costs only what has changed."""
-        path, variables = self.path, self.solver.variables
+        path, variables, own_count = self.path, self.solver.variables, self._own_count
         left = path[-2].values_left if len(path) > 1 else self._values_at_first
         for cell, snapshot in self.solver.state.latest_level():
-            if cell.kind == codes.DOMAIN_CELL and cell.owner < self._own_count:
+            if cell.kind == DOMAIN_CELL and cell.owner < own_count:
                 old_size = snapshot[0]
                 left -= old_size - variables[cell.owner].size
         path[-1].values_left = left
@@ -247,7 +253,3 @@ class SearchContext:
             self.has_skipped = True
             self.mark_untried(depth, ranks, NodeStatus.SKIPPED)
 
-    def mark_untried(self, depth: int, ranks: Domain, status: NodeStatus) -> None:
-        """Draw these alternatives of the node at `depth` as leaves that were never entered."""
-        for decision in self.path[depth].pass_over(ranks):
-            self._recorder.add_node(status, self.path[depth].node, depth + 1, decision)
