@@ -12,7 +12,7 @@ from cpviz.export.formats import FORMATS as EXPORTS
 from cpviz.export.worksheets.registry import EXERCISES
 from cpviz.figures.views import VIEWS
 from cpviz.formats.instances.registry import FORMATS
-from cpviz.trace.codes import KINDS
+from cpviz.trace.records.events import KINDS
 from cpviz.ui.commands import MENUS
 from cpviz.ui.commands.command import Menu
 
@@ -56,7 +56,7 @@ def _options() -> Iterator[Sequence[str]]:
 
 
 def tables() -> dict[str, str]:
-    kinds = [(n, f"`{kind.name}`", ", ".join(kind.fields)) for n, kind in KINDS.items()]
+    kinds = [(n, f"`{kind.name}`", ", ".join(kind.fields)) for n, kind in sorted(KINDS.items())]
     return {
         "keys": _table(["Key", "Command"], (row for menu in MENUS for row in _keys(menu))),
         "methods": _table(

@@ -6,6 +6,7 @@ from cpviz.trace import codes
 from cpviz.trace.columns import Ints
 from cpviz.trace.header import Header
 from cpviz.trace.nodes import Nodes, NodeStatus
+from cpviz.trace.records.events import KINDS
 
 _ANY = -(2**63), 2**63 - 1
 _KIND_COUNT = 256
@@ -28,10 +29,10 @@ class Ranges:
         }
         self.variables, self.propagators = variables, propagators
         self._ends = np.full((3, _KIND_COUNT, 2), _ANY, np.int64)
-        for kind, (_, fields) in codes.KINDS.items():
-            for column, field in enumerate(fields):
+        for code, kind in KINDS.items():
+            for column, field in enumerate(kind.fields):
                 if field in by_field:
-                    self._ends[column, kind] = by_field[field]
+                    self._ends[column, code] = by_field[field]
         self._ends[0, list(codes.CHANGES)] = 0, variables - 1
         # An iteration names its root before that is there.
         self._ends[2, codes.ITERATION] = 0, nodes

@@ -1,7 +1,7 @@
-"""The vocabulary of a trace.
+"""The plain numbers of a trace: the codes of events, causes, relations and outcomes.
 
-An event is four integers: its kind, then `a`, `b` and `c`, whose meaning `KINDS` gives. The kinds
-are plain integers, not an enum, because the solver writes millions of them a second.
+The solver writes millions of events a second, each as four of these integers, so they are no enums.
+`records/events.py` says what each event holds, and is how every reader sees it.
 """
 
 from typing import Final, NamedTuple
@@ -77,62 +77,8 @@ LABELLED, UNLABELLED = 6, 7
 RELATIONS: Final = ("=", "≠", "≤", "≥", "…", "postponed at", "labelled", "unlabelled")
 
 
-# What each kind of change makes true.
-CHANGE_RELATIONS: Final = {
-    REMOVE: NOT_EQUAL,
-    FIX: EQUAL,
-    RAISE_MIN: AT_LEAST,
-    LOWER_MAX: AT_MOST,
-    ASSIGN: EQUAL,
-}
-
-
-class Kind(NamedTuple):
-    """The name of a kind, and of the fields it uses. The last names the payload, if any."""
-
-    name: str
-    fields: tuple[str, ...]
-
-
-KINDS: Final = {
-    ENTER: Kind("enter", ("node", "parent", "depth")),
-    DECIDE: Kind("decide", ("variable", "value", "relation")),
-    BRANCH: Kind("branch", ("variable", "alternatives", "again")),
-    FAIL: Kind("fail", ("cause", "variable")),
-    SOLUTION: Kind("solution", ("number", "objective", "repeated")),
-    LEAVE: Kind("leave", ("node", "parent")),
-    BOUND: Kind("bound", ("bound", "trial")),
-    CUTOFF: Kind("cutoff", ("node", "alternatives", "reason")),
-    SKIP: Kind("skip", ("node", "alternatives", "reason")),
-    ITERATION: Kind("iteration", ("number", "title", "node")),
-    END: Kind("end", ("complete", "reason")),
-    PROVED: Kind("proved", ("limit",)),
-    KEEP: Kind("keep", ("variable", "value")),
-    RESUME: Kind("resume", ("node",)),
-    REMOVE: Kind("remove", ("variable", "value", "cause")),
-    FIX: Kind("fix", ("variable", "value", "cause")),
-    RAISE_MIN: Kind("raise_min", ("variable", "value", "cause")),
-    LOWER_MAX: Kind("lower_max", ("variable", "value", "cause")),
-    ASSIGN: Kind("assign", ("variable", "value")),
-    MOVE: Kind("move", ("violation", "objective", "reason")),
-    STUCK: Kind("stuck", ("plateau", "certain")),
-    SAVE: Kind("save", ("level", "entries")),
-    TRAIL: Kind("trail", ("cell", "owner", "old")),
-    RESTORE: Kind("restore", ("level", "entries")),
-    SCHEDULE: Kind("schedule", ("propagator",)),
-    CALL: Kind("call", ("propagator",)),
-    RETURN: Kind("return", ("propagator", "outcome")),
-    CHECK: Kind("check", ("cause", "holds", "tuple")),
-    NOTE: Kind("note", ("rule", "cause", "arguments")),
-    BACKJUMP: Kind("backjump", ("node", "target", "dead_end_and_culprits")),
-    DATA: Kind("data", ("table", "key", "row")),
-    STEP: Kind("step", ("rule", "unused", "arguments")),
-    SNAPSHOT: Kind("snapshot", ("unused", "unused", "row")),
-}
-
-
 class RawEvent(NamedTuple):
-    """One row, read back for display."""
+    """An event as the file holds it. Only this package looks inside one."""
 
     position: int
     kind: int

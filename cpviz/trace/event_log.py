@@ -108,10 +108,8 @@ def matching(kind: type[Event], **fields: int | Sequence[int]) -> Selector:
     return lambda chunk: chunk.matches(kind, **fields)
 
 
-def of_kind(*kinds: int) -> Selector:  # going
-    wanted = np.zeros(256, dtype=bool)
-    wanted[list(kinds)] = True
-    return lambda chunk: wanted.take(chunk.kind, mode="clip")
+def _with_code(codes: tuple[int, ...]) -> Selector:
+    return lambda chunk: _wanted(codes).take(chunk.kind, mode="clip")
 
 
 class EventLog:
@@ -127,13 +125,10 @@ class EventLog:
     def __len__(self) -> int:
         return self.starts[-1]
 
-    def __getitem__(self, position: int) -> RawEvent:
+    def at(self, position: int) -> Event:
         if not 0 <= position < len(self):
             raise IndexError(f"There is no event {position}: the trace has {len(self):,} events.")
-        return next(self.between(position, position + 1))
-
-    def at(self, position: int) -> Event:
-        return decode(self[position], self._strings)
+        return decode(next(self.between(position, position + 1)), self._strings)
 
     def within(self, start: int, stop: int, *kinds: type[E]) -> Iterator[E]:
         """The events of these kinds from `start` up to but not including `stop`."""
@@ -153,11 +148,11 @@ class EventLog:
         return bisect_right(self.starts, position) - 1
 
     def between(self, start: int, stop: int, kinds: Iterable[int] = ()) -> Iterator[RawEvent]:
-        """The events from `start` up to but not including `stop`; only `kinds`, if any is given."""
+        """As `within`, but as the file holds them. With no `kinds`, all of them."""
         wanted = frozenset(kinds)
         for chunk, rows in self._pieces(start, stop):
             if wanted and rows.stop - rows.start > 64:
-                yield from chunk.events(_hits(chunk, rows, of_kind(*wanted)))
+                yield from chunk.events(_hits(chunk, rows, _with_code(tuple(wanted))))
             else:
                 yield from (e for e in chunk.events(rows) if not wanted or e.kind in wanted)
 

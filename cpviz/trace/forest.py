@@ -15,6 +15,8 @@ _MOST_LEVELS = 1000
 
 
 class Forest:
+    """Trees given by each node's parent, which is -1 for a root, and its depth."""
+
     def __init__(self, parent: Ints, depth: Ints) -> None:
         self.parent = parent
         counts = np.bincount(depth)

@@ -31,6 +31,13 @@ _TAIL_BYTES = 256
 
 
 class TraceFile:
+    """An open trace, which may still be growing: `refresh` takes in what has been added.
+
+    The header, the nodes, the landmarks and the strings are held in memory. The events stay on
+    disk, and `events` reads them a block at a time. A file that is cut off or damaged opens up to
+    its last whole batch, and `warning` says so. Opening runs no code from the file.
+    """
+
     def __init__(self, path: Path) -> None:
         self.path = path
         self._open(path)

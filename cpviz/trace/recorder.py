@@ -16,7 +16,12 @@ Emit = Callable[[tuple[int, int, int, int]], object]
 
 
 class Recorder:
-    """With no writer, events are counted and dropped: the solver cannot tell the difference."""
+    """What a solver writes its events and nodes to.
+
+    `emit` appends an event's four integers to a list, and nothing more, since the solver calls it
+    for every change. `flush` hands the lists to the writer as one batch. With no writer, they are
+    counted and dropped, so the solver cannot tell whether it is recorded.
+    """
 
     def __init__(self, has_details: bool = True) -> None:
         """Without details, only the tree is recorded."""

@@ -15,7 +15,7 @@ from cpviz.export.formats import FORMATS
 from cpviz.figures.views import VIEWS
 from cpviz.runs.sources.examples import examples
 from cpviz.runs.sources.model_file import ModelFile
-from cpviz.trace.codes import KINDS
+from cpviz.trace.records.events import KINDS
 from cpviz.trace.summary import Stats
 
 # The manual does not name these, so they are not public.

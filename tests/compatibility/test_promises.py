@@ -10,8 +10,8 @@ import cpviz as cp
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.views import draw_view, views_of
 from cpviz.replay.state.replay import Replay
-from cpviz.trace.codes import KINDS
 from cpviz.trace.reader import TraceFile
+from cpviz.trace.records.events import KINDS
 from tests.compatibility import surface
 from tests.support import OLD_TRACES
 

@@ -30,9 +30,8 @@ from cpviz.model.serial import Json
 from cpviz.replay.presenters.common.rules import explain
 from cpviz.replay.state.replay import Replay, ReplayState
 from cpviz.runs.recording import recording
-from cpviz.trace import codes
-from cpviz.trace.event_log import of_kind
-from cpviz.trace.records.events import Note
+from cpviz.trace.event_log import any_of
+from cpviz.trace.records.events import Note, PropagatorCall
 from cpviz.trace.records.notes import TimeTablePush
 
 MAX_TASKS = 10
@@ -69,7 +68,7 @@ def one_resource(model: Model, options: Json) -> Model:
         push = next(
             (n for n in notes if n.cause in resources and isinstance(n.rule, TimeTablePush)), None
         )
-        call = trace.events.previous_where(of_kind(codes.CALL), push.position) if push else None
+        call = trace.events.previous_where(any_of(PropagatorCall), push.position) if push else None
         state = replay.at(call or 0)
         resource = resources[push.cause if push else min(resources)]
         tasks, capacity = _tasks_and_capacity(state, resource)

@@ -6,6 +6,7 @@ from cpviz.engine.settings import missing_requirement
 from cpviz.replay.descriptions import brief
 from cpviz.replay.presenters import caption, lit_line
 from cpviz.trace import codes
+from cpviz.trace.records.events import Event, TableUpdate
 from tests.support import ROOT, SEARCHES, example, sections
 
 
@@ -24,7 +25,7 @@ def test_every_line_that_names_a_step_gets_lit_and_every_step_inside_the_tree_ha
     for name, options in runs:
         replay = replay_of(name, search=method, **options)
         for position in range(len(replay.trace.events)):
-            if position > 400 and replay.trace.events[position].kind in (
+            if position > 400 and replay.trace.events.at(position).code in (
                 codes.SCHEDULE,
                 codes.CALL,
                 codes.RETURN,
@@ -76,11 +77,11 @@ def test_working_data_from_checkpoints_equals_a_replay_from_the_start(replay_of,
     monkeypatch.setattr(solver, "_PULSE_SECONDS", 0)
     replay = replay_of("queens", {"n": 6}, search="dbt")
     expected = {}
-    for event in replay.trace.events.between(0, len(replay.trace.events)):
-        if event.kind == codes.DATA:
-            expected[event.b] = event
+    for event in replay.trace.events.within(0, len(replay.trace.events), Event):
+        if isinstance(event, TableUpdate):
+            expected[event.key] = event
         rows = replay.working_data.at(event.position).get("explanations", {})
-        assert rows == {key: event for key, event in expected.items() if event.payload}
+        assert rows == {key: event for key, event in expected.items() if event.numbers}
     assert len(expected) > 20
 
 
