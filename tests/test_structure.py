@@ -34,11 +34,11 @@ def test_only_the_kernel_imports_itself_in_a_circle():
 
 
 def test_no_two_classes_have_one_name():
-    homes = defaultdict(list)
+    homes = defaultdict(set)
     for module in FILES:
         for node in syntax(module):
             if isinstance(node, ast.ClassDef):
-                homes[node.name].append(module)
+                homes[node.name].add(module)
     assert {name: modules for name, modules in homes.items() if len(modules) > 1} == {}
 
 

@@ -49,7 +49,7 @@ def unpack(data: bytes) -> list[Ints]:
     return columns
 
 
-class Table:
+class ColumnTable:
     """Columns of equal length that grow together. Each is an attribute."""
 
     def __init__(self, types: Mapping[str, type[np.signedinteger[Any]]]) -> None:

@@ -19,10 +19,6 @@ from cpviz.model.serial import (
 from cpviz.trace.codes import NONE
 from cpviz.trace.method_info import Family, MethodInfo, Trait, traits_of_an_old_trace
 
-# What takes the main view: a tree, one of relaxations, a network, the cost of a local search,
-# or the model's own picture, for a tree that is only a root.
-TREE, LINEAR, NETWORK, CURVE, PICTURE = "tree", "linear", "network", "curve", "picture"
-
 
 class PropagatorInfo(NamedTuple):
     cause: int
@@ -58,14 +54,6 @@ class Header:
     # The values that the model file's parameters had.
     parameters: Json = field(default_factory=dict)
     pseudo_code: list[CodeLine] = field(default_factory=list)
-
-    @property
-    def stage(self) -> str:  # going
-        return TREE if self.is_foreign else self.method.family.value
-
-    @property
-    def is_foreign(self) -> bool:  # going
-        return not self.has_constraints
 
     @property
     def has_constraints(self) -> bool:

@@ -6,13 +6,13 @@ from typing import TypeVar
 import numpy as np
 
 from cpviz.trace.codes import RawEvent
-from cpviz.trace.columns import Ints, Table
+from cpviz.trace.columns import ColumnTable, Ints
 from cpviz.trace.records.events import Event, SolutionFound
 
 E = TypeVar("E", bound=Event)
 
 
-class Landmarks(Table):
+class Landmarks(ColumnTable):
     """They are held in memory beside the nodes, so the tree and the timeline read no events.
 
     `rows` and `solutions` pick rows. `event` and `column` give a field of all rows at once, and
@@ -39,9 +39,9 @@ class Landmarks(Table):
         position, code, a, b, c = numbers
         return kind.decode(RawEvent(position, code, a, b, c), self._strings)
 
-    def rows(self, kind: type[Event] | int, until: int | None = None) -> Ints:
+    def rows(self, kind: type[Event], until: int | None = None) -> Ints:
         """The rows of one kind, up to and including the event `until`."""
-        code = kind if isinstance(kind, int) else kind.code  # going
+        code = kind.code
         return self._until(self.remembered(code, lambda: np.flatnonzero(self.kind == code)), until)
 
     def latest(self, kind: type[E], until: int | None = None) -> E | None:

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cpviz.errors import InputError
-from cpviz.trace.columns import Ints, Table
+from cpviz.trace.columns import ColumnTable, Ints
 
 
 class NodeStatus(IntEnum):
@@ -61,7 +61,7 @@ NODE_COLUMNS: dict[str, type[np.signedinteger[Any]]] = {
 }
 
 
-class Nodes(Table):
+class Nodes(ColumnTable):
     """Every node, and every mark for untried alternatives. A node's number is its row.
 
     A node's own events, from its entry to its branching, failure or solution, run from

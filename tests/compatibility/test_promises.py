@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 import cpviz as cp
-from cpviz.figures.core.view_options import ViewOptions
+from cpviz.figures.core.view_options import ViewOptions as Look
 from cpviz.figures.views import draw_view, views_of
 from cpviz.replay.state.replay import Replay
 from cpviz.trace.reader import TraceFile
@@ -25,7 +25,7 @@ def content(path):
         return hashlib.sha256(json.dumps(data).encode()).hexdigest()[:16]
 
     replay = Replay(file := TraceFile(path))
-    states = map(replay.at, range(len(file.events)))
+    moments = map(replay.at, range(len(file.events)))
     with cp.open_trace(path) as trace:
         return {
             "summary": file.summary.to_json(),
@@ -35,7 +35,7 @@ def content(path):
             "nodes": digest(
                 [(n.parent, n.status, n.first_event, n.last_event) for n in trace.nodes]
             ),
-            "domains": digest([[domain.ranges for domain in state.domains] for state in states]),
+            "domains": digest([[domain.ranges for domain in moment.domains] for moment in moments]),
         }
 
 
@@ -47,7 +47,7 @@ def test_a_trace_of_format_1_opens_whole(path):
     assert trace.warning == ""
     assert not any("newer cpviz" in trace.caption(event) for event in range(trace.event_count))
     for view in views_of(replay):
-        assert draw_view(view, replay.at(trace.event_count // 2), ViewOptions(500, 300)).shapes
+        assert draw_view(view, replay.at(trace.event_count // 2), Look(500, 300)).shapes
 
 
 def test_those_traces_hold_every_kind_of_event():

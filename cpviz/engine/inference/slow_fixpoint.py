@@ -68,7 +68,9 @@ class SlowFixpoints:
         if max(counts.values()) >= _TOO_SLOW or len(batch) == self._solver.longest_batch:
             self._report(suspects)
 
-    def _find_cycle(self, suspects: list[BasePropagator], effort: int) -> list[cycles.InequalityEdge]:
+    def _find_cycle(
+        self, suspects: list[BasePropagator], effort: int
+    ) -> list[cycles.InequalityEdge]:
         variables = (self._solver.variables[index] for p in suspects for index in p.scope)
         bounds = {x: (x.min, x.max) for x in variables if x.max - x.min > MAX_STEPPED_SPAN}
         moving = {x for x, ends in bounds.items() if ends != self._bounds.get(x)}
@@ -83,7 +85,8 @@ class SlowFixpoints:
         # A cycle of negated terms reads better backwards, where it is one of the plain terms.
         if all(step.term.factor < 0 for step in steps):
             steps = [
-                _CycleStep(e.head._replace(factor=-e.head.factor), e.propagator) for e in cycle[::-1]
+                _CycleStep(e.head._replace(factor=-e.head.factor), e.propagator)
+                for e in cycle[::-1]
             ]
         first = min(steps, key=lambda step: (step.term.factor < 0, step.propagator.number))
         start = steps.index(first)

@@ -47,7 +47,7 @@ class FlatZincModel(NamedTuple):
     # What a solver prints. The items of each are the indices of variables.
     outputs: list[Named]
     # For each constraint of the model: what it was made from.
-    groups: list[grouping.Group]
+    groups: list[grouping.FlatGroup]
 
 
 @contextmanager

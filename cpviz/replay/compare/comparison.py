@@ -16,6 +16,7 @@ from cpviz.trace.forest import subtree_sums
 from cpviz.trace.header import Header
 from cpviz.trace.nodes import UNTRIED, NodeStatus
 from cpviz.trace.reader import TraceFile
+from cpviz.trace.records.events import SolutionFound
 from cpviz.trace.summary import Sample, Summary
 from cpviz.words import shorten
 
@@ -136,7 +137,8 @@ def improvements(trace: TraceFile) -> list[tuple[int, int]]:
     nodes, found = trace.nodes, trace.landmarks.solutions()
     counted = nodes.first_event[~nodes.has_status(*UNTRIED, NodeStatus.KEPT)]
     so_far = np.searchsorted(counted, trace.landmarks.event[found], side="right")
-    return list(zip(so_far.tolist(), trace.landmarks.b[found].tolist(), strict=True))
+    objectives = trace.landmarks.column(SolutionFound, "objective")[found]
+    return list(zip(so_far.tolist(), objectives.tolist(), strict=True))
 
 
 def survival(samples: list[Sample]) -> list[tuple[int, float]]:

@@ -13,6 +13,7 @@ from cpviz.engine.local.core.violations import violation
 from cpviz.replay.presenters import caption, lit_line, questions
 from cpviz.replay.presenters.local_search.moves import CostHistory, move_at, pheromones
 from cpviz.trace import codes, reasons
+from cpviz.trace.records.events import Iteration
 from tests import random_models as rm
 from tests.support import (
     INSTANCES,
@@ -170,7 +171,7 @@ def test_ants_that_propagate_bound_the_complete_search(replay_of):
     replay = replay_of("tsp", search="aco-cp")
     assert replay.trace.summary.objective == cp.solve(example("tsp")).objective
     assert replay.trace.summary.status == "optimal"
-    last_tree = replay.trace.landmarks.event[replay.trace.landmarks.rows(codes.ITERATION)[-1]]
+    last_tree = replay.trace.landmarks.event[replay.trace.landmarks.rows(Iteration)[-1]]
     assert replay.at(int(last_tree)).bound is not None
     assert pheromones(replay.at(int(last_tree)))[1]
 

@@ -12,7 +12,7 @@ import cpviz as cp
 from cpviz.engine.search.lp.branch_and_bound import NODE_ORDERS
 from cpviz.replay.presenters import caption
 from cpviz.replay.presenters.lp.relaxation import relaxed
-from cpviz.trace import codes
+from cpviz.trace.records.events import Proved
 from tests import random_models as rm
 from tests.support import brute_force, example, rows
 
@@ -92,7 +92,8 @@ def test_lp_branch_and_bound_is_right_and_its_bound_closes_in(order, replay_of):
         if goal:
             sign = -1 if goal.maximize else 1
             least = min(sign * goal.expression.value(row) for row in solutions)
-            bounds = (sign * trace.landmarks.a[trace.landmarks.rows(codes.PROVED)]).tolist()
+            limits = trace.landmarks.column(Proved, "limit")[trace.landmarks.rows(Proved)]
+            bounds = (sign * limits).tolist()
             assert (summary.status, sign * summary.objective) == ("optimal", least), seed
             assert (bounds, bounds[-1]) == (sorted(bounds), least), seed
     assert divided > 40

@@ -6,7 +6,7 @@ from cpviz.engine.settings import missing_requirement
 from cpviz.replay.descriptions import brief
 from cpviz.replay.presenters import caption, lit_line
 from cpviz.trace import codes
-from cpviz.trace.records.events import Event, TableUpdate
+from cpviz.trace.records.events import Backjump, Event, TableUpdate
 from tests.support import ROOT, SEARCHES, example, sections
 
 
@@ -88,7 +88,7 @@ def test_working_data_from_checkpoints_equals_a_replay_from_the_start(replay_of,
 def test_the_conflict_set_at_a_jump(replay_of):
     replay = replay_of("culprits")
     landmarks = replay.trace.landmarks
-    state = replay.at(int(landmarks.event[landmarks.rows(codes.BACKJUMP)[0]]))
+    state = replay.at(int(landmarks.event[landmarks.rows(Backjump)[0]]))
     assert [fact[:2] for fact in sections(state)["Conflict sets"]] == [("D", "{A}")]
 
 
@@ -97,4 +97,4 @@ def test_the_weights_shown_are_the_solvers(tmp_path, replay_of):
     solving = run.Run(replay.model, run.Options(var_order="dom/wdeg", all_solutions=True))
     solving.solve()
     shown = [int(fact.value) for fact in sections(replay.at(-1))["Heaviest constraints"]]
-    assert shown == sorted(solving.tree.brancher.known.weights, reverse=True)[:8]
+    assert shown == sorted(solving.context.weights, reverse=True)[:8]

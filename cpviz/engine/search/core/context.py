@@ -252,4 +252,3 @@ class SearchContext:
         else:
             self.has_skipped = True
             self.mark_untried(depth, ranks, NodeStatus.SKIPPED)
-

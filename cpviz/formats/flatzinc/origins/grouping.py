@@ -15,7 +15,7 @@ from cpviz.words import shorten
 WITH_OTHER_LINES = " with other lines"
 
 
-class Group(NamedTuple):
+class FlatGroup(NamedTuple):
     """The pieces that become one constraint, and what in the model they are owed to."""
 
     origin: Origin | None
@@ -30,22 +30,26 @@ class Group(NamedTuple):
         return self.pieces[0].is_definition
 
 
-def groups(program: Program, pieces: Iterable[Piece]) -> list[Group]:
+def groups(program: Program, pieces: Iterable[Piece]) -> list[FlatGroup]:
     """In the order of the model's text, which is not that of the FlatZinc.
 
     Attributions change only what a group is called. The search is the same without them.
     """
-    found: dict[object, Group] = {}
+    found: dict[object, FlatGroup] = {}
     for piece in pieces:
         if piece.condition is not TRUE:
             origin = program.paths.origin(piece.statement.path, piece.is_inner)
             key = (origin.key, piece.is_definition) if origin else piece.statement
-            found.setdefault(key, Group(origin, _title(piece.statement), [])).pieces.append(piece)
+            found.setdefault(key, FlatGroup(origin, _title(piece.statement), [])).pieces.append(
+                piece
+            )
     listed = sorted(found.values(), key=lambda g: g.origin.place.line if g.origin else 10**9)
     return [_attributed(program, group) for group in listed]
 
 
-def constraints(program: Program, listed: list[Group], lines: Sequence[str]) -> list[Constraint]:
+def constraints(
+    program: Program, listed: list[FlatGroup], lines: Sequence[str]
+) -> list[Constraint]:
     """One for each group. `lines` are those of the FlatZinc file, if the user has it."""
     titles = Counter(group.title for group in listed)
     made, names = [], Counter[str]()
@@ -63,7 +67,7 @@ def constraints(program: Program, listed: list[Group], lines: Sequence[str]) -> 
     return made
 
 
-def _attributed(program: Program, group: Group) -> Group:
+def _attributed(program: Program, group: FlatGroup) -> FlatGroup:
     if group.is_definition:
         return group
     owners: dict[object, tuple[Origin | None, str]] = {}
@@ -76,10 +80,10 @@ def _attributed(program: Program, group: Group) -> Group:
             origin = program.paths.origin(source.path, piece.is_inner)
             owners[origin.key if origin else None] = origin, _title(source)
     if len(owners) == 1 and not needs_other_lines:
-        return Group(*next(iter(owners.values())), group.pieces)
+        return FlatGroup(*next(iter(owners.values())), group.pieces)
     if group.origin and group.origin.key in owners:
         return group._replace(needs_other_lines=True)
-    return Group(None, "", group.pieces, needs_other_lines=True)
+    return FlatGroup(None, "", group.pieces, needs_other_lines=True)
 
 
 def _title(statement: Statement) -> str:
@@ -88,7 +92,7 @@ def _title(statement: Statement) -> str:
     return next((name for name in given if isinstance(name, str)), "")
 
 
-def _name(group: Group, has_its_title_alone: bool, condition: Condition) -> str:
+def _name(group: FlatGroup, has_its_title_alone: bool, condition: Condition) -> str:
     origin, title, first = group.origin, group.title, group.pieces[0]
     others = WITH_OTHER_LINES if group.needs_other_lines else ""
     if title and (has_its_title_alone or not origin):
