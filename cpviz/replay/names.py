@@ -2,16 +2,19 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from cpviz.model.domain import Domain
+from cpviz.model.expressions import BoolVariable, Variable
 from cpviz.trace import codes
 from cpviz.trace.nodes import Nodes
 from cpviz.trace.reader import TraceFile
+from cpviz.words import listing
 
 _MOST_PIECES = 6
+_TRUTHS = {0: "false", 1: "true"}
 _CAUSES = {
     codes.BY_BOUND: "the bound",
     codes.BY_FREEZING: "freezing",
@@ -52,6 +55,7 @@ class Names:
         self.header = trace.header
         self._model = trace.header.model
         self._variables = trace.header.variables
+        self._own_count = len(self._model.own_variables)
         self.edge = lru_cache(4096)(self._edge)
 
     @property
@@ -66,11 +70,39 @@ class Names:
     def objective(self) -> str:
         return self._model.objective.name if self._model.objective else "objective"
 
+    @cached_property
+    def objective_variable(self) -> int:
+        """The variable or helper that holds the objective's value. NONE if there is none."""
+        goal = self._model.objective
+        if goal and isinstance(goal.expression, Variable):
+            return goal.expression.index
+        return self.header.objective_helper
+
+    def bound(self, bound: int) -> str:
+        """`at least 33`, for an objective that is maximised."""
+        goal = self._model.objective
+        return f"at {'least' if goal and goal.maximize else 'most'} {bound}"
+
+    def is_own(self, variable: int) -> bool:
+        """Whether the user has declared it."""
+        return variable < self._own_count
+
+    def is_shown(self, variable: int) -> bool:
+        """Whether the domain table has a row for it, unless helpers are asked for."""
+        return self.is_own(variable) or variable == self.objective_variable
+
+    def is_truth(self, variable: int) -> bool:
+        """Whether its values are false and true."""
+        return isinstance(self._variables[variable], BoolVariable)
+
     def variable(self, index: int) -> str:
         return self._variables[index].name if index >= 0 else "a fixed value"
 
     def value(self, variable: int, value: int) -> str:
-        return self._variables[variable].label(value)
+        return self.labels(variable).get(value, str(value))
+
+    def labels(self, variable: int) -> Mapping[int, str]:
+        return _TRUTHS if self.is_truth(variable) else self._variables[variable].labels
 
     def task(self, variable: int) -> str:
         if variable < 0:
@@ -78,7 +110,18 @@ class Names:
         return self._task_names.get(variable) or self.variable(variable)
 
     def domain(self, variable: int, domain: Domain) -> str:
-        return domain.text(self._variables[variable].labels, _MOST_PIECES)
+        return domain.text(self.labels(variable), _MOST_PIECES)
+
+    def within(self, variable: int, domain: Domain) -> str:
+        """`x = 3`, or `x in 2..5`."""
+        if domain.size == 1:
+            return self.assignment(variable, domain.min)
+        return f"{self.variable(variable)} in {self.domain(variable, domain)}"
+
+    def for_values(self, values: Mapping[int, int]) -> str:
+        """` for x = 1 and y = 2`, to end a sentence about a check."""
+        text = listing((self.assignment(x, value) for x, value in values.items()), most=4)
+        return f" for {text}" if text else ""
 
     def assignment(self, variable: int, value: int) -> str:
         """`x = 3`."""
@@ -93,16 +136,31 @@ class Names:
             return f"{value:,} more"
         if variable == codes.NONE:
             return "root"
-        # Of labels, `≤ red` says less plainly what `= red` does, if red is the first.
-        x = self._trace.header.variables[variable]
-        if x.labels and (relation, value) in (
-            (codes.AT_MOST, x.domain.min),
-            (codes.AT_LEAST, x.domain.max),
-        ):
-            relation = codes.EQUAL
+        relation, value = self._plainest(variable, relation, value)
         return (
             f"{self.variable(variable)} {codes.RELATIONS[relation]} {self.value(variable, value)}"
         )
+
+    def _plainest(self, variable: int, relation: int, value: int) -> tuple[int, int]:
+        """`≠ true` is `= false`, and `≤ red` is `= red` if red is the first label."""
+        domain = self._variables[variable].domain
+        if self.is_truth(variable) and relation == codes.NOT_EQUAL:
+            return codes.EQUAL, 1 - value
+        ends = (codes.AT_MOST, domain.min), (codes.AT_LEAST, domain.max)
+        return (
+            codes.EQUAL if self.labels(variable) and (relation, value) in ends else relation
+        ), value
+
+    def is_root(self, node: int) -> bool:
+        return bool(self.nodes.parent[node] == codes.NONE)
+
+    def decided_by(self, node: int) -> int:
+        """The variable of its decision."""
+        return int(self.nodes.variable[node])
+
+    def subject(self, node: int) -> str:
+        """A node, to begin a sentence with."""
+        return "The root" if self.is_root(node) else self.node(node)
 
     def node(self, node: int) -> str:
         """The decision that leads to `node`."""
@@ -117,6 +175,7 @@ class Names:
         if variable == codes.NONE or relation in (codes.OTHERS, codes.POSTPONED):
             short = "later" if relation == codes.POSTPONED else whole
             return Edge(whole, "", short, short)
+        relation, value = self._plainest(variable, relation, value)
         label = self.value(variable, value)
         signed = codes.RELATIONS[relation] + label
         return Edge(

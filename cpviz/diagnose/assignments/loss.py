@@ -11,7 +11,6 @@ from cpviz.diagnose.common.sandbox import PropagationSandbox
 from cpviz.model.model import Model
 from cpviz.replay.navigation.tracks import Tracks
 from cpviz.replay.presenters import caption, presenter_of
-from cpviz.replay.presenters.common.propagation import bound_text
 from cpviz.replay.state.replay import Replay, ReplayState
 from cpviz.trace import codes
 from cpviz.trace.columns import Ints
@@ -149,7 +148,7 @@ def _what_follows(state: ReplayState, model: Model, values: Mapping[int, int]) -
         cost = int(model.objective.expression.value(values))
         misses_bound = cost < state.bound if model.objective.maximize else cost > state.bound
         if misses_bound:
-            wanted = bound_text(state, state.bound)
+            wanted = names.bound(state.bound)
             return f"Its {names.objective} is {cost}, and by then that must be {wanted}."
     if state.constraint is not None and not constraints_without_code(model):
         culprit = names.quoted(state.constraint)

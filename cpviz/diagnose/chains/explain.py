@@ -23,7 +23,6 @@ from cpviz.diagnose.chains.premises import Conclusion, Premises, scope_of
 from cpviz.diagnose.common.facts import Fact
 from cpviz.errors import InputError
 from cpviz.model.model import Model
-from cpviz.replay.presenters.common.propagation import bound_text
 from cpviz.replay.propagation.cycle import cycle_causes, cycle_sum
 from cpviz.replay.state.replay import ReplayState
 from cpviz.trace import codes
@@ -136,7 +135,7 @@ class _ChainBuilder:
         if isinstance(rule, NoBetterUnrounded):
             return "the bound (unrounded, it must beat the best solution)"
         if conclusion.bound is not None:
-            return f"the bound ({names.objective} {bound_text(self._state, conclusion.bound)})"
+            return f"the bound ({names.objective} {names.bound(conclusion.bound)})"
         return names.quoted(conclusion.event.cause)
 
     def _premises_text(self, premises: list[ChangeEvent]) -> str:

@@ -8,10 +8,10 @@ import numpy as np
 
 from cpviz.replay.presenters import presenter_of
 from cpviz.trace.columns import Ints
-from cpviz.trace.event_log import Selector
+from cpviz.trace.event_log import Selector, any_of
 from cpviz.trace.nodes import NodeStatus
 from cpviz.trace.reader import TraceFile
-from cpviz.trace.records.events import Iteration
+from cpviz.trace.records.events import Iteration, Restore, Save, TrailEntry
 
 # Gives the next stop after a position, or with False the one before it. None if there is none.
 Stepper = Callable[[TraceFile, int, bool], int | None]
@@ -47,6 +47,14 @@ def _by_node(trace: TraceFile, position: int, forwards: bool) -> int | None:
     return _scan(trace, presenter_of(trace).node_stops, position, forwards)
 
 
+def _by_trail(trace: TraceFile, position: int, forwards: bool) -> int | None:
+    return _scan(trace, any_of(Save, TrailEntry, Restore), position, forwards)
+
+
+def _has_a_trail(trace: TraceFile) -> bool:
+    return trace.header.has_details and "trail" in presenter_of(trace).own_views
+
+
 def among(stops: Ints, position: int, forwards: bool) -> int | None:
     """The neighbour of `position` among ascending `stops`."""
     index = bisect_right(stops, position) if forwards else bisect_left(stops, position) - 1
@@ -78,6 +86,7 @@ UNITS = {
     "event": StepUnit("event", _by_event),
     "call": StepUnit("propagator call", _by_call, lambda trace: trace.header.has_details),
     "node": StepUnit("node", _by_node),
+    "trail": StepUnit("save or restore", _by_trail, _has_a_trail),
     "failure": StepUnit("failure", _by_failure, lambda trace: trace.summary.stats.failures > 0),
     "solution": StepUnit("solution", _by_solution, lambda trace: trace.summary.stats.solutions > 0),
     "iteration": StepUnit(

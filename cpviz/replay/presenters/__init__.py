@@ -2,6 +2,7 @@
 
 from random import Random
 
+from cpviz.replay.meaning.step import Step
 from cpviz.replay.presenters.consistency.presenter import ConsistencyPresenter
 from cpviz.replay.presenters.local_search.presenter import LocalSearchPresenter
 from cpviz.replay.presenters.lp.presenter import RelaxationPresenter
@@ -34,9 +35,18 @@ def presenter_of(trace: TraceFile) -> Presenter:
     return PRESENTERS[family](trace)
 
 
+def step_of(state: ReplayState) -> Step:
+    """The record of what this step did and why."""
+    return state.derived(_read_step)
+
+
+def _read_step(state: ReplayState) -> Step:
+    return presenter_of(state.trace).step(state)
+
+
 def caption(state: ReplayState) -> str:
     """What this step did, in a sentence or two, in the model's own names."""
-    return presenter_of(state.trace).caption(state)
+    return step_of(state).sentence(state.names)
 
 
 def lit_line(state: ReplayState) -> int | None:

@@ -4,6 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator, Mapping
 from typing import ClassVar, NamedTuple
 
+from cpviz.replay.meaning.step import Step
 from cpviz.replay.names import Names
 from cpviz.replay.state.replay import ReplayState
 from cpviz.trace.columns import Ints
@@ -42,7 +43,7 @@ class RunTotal(NamedTuple):
 class Presenter(ABC):
     """Owns all that differs between families of methods when a run is shown.
 
-    That is where stepping stops, what each step's caption says, which line of pseudo-code is lit,
+    That is where stepping stops, what each step means, which line of pseudo-code is lit,
     which working data is listed, what the quiz asks, and which views there are. Figures, exports
     and the window ask the run's presenter, from `presenter_of`, and never which method it was.
 
@@ -74,7 +75,8 @@ class Presenter(ABC):
         """The event, from `position` on, with which the search is done with all below `node`."""
 
     @abstractmethod
-    def caption(self, state: ReplayState) -> str: ...
+    def step(self, state: ReplayState) -> Step:
+        """What this event means. Callers use `step_of`, which reads it only once."""
 
     @abstractmethod
     def failure_reason(self, state: ReplayState, failure: Fail) -> str:

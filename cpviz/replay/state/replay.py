@@ -11,7 +11,7 @@ from cpviz.model.analysis.schedule import Schedule
 from cpviz.model.domain import Domain, Range
 from cpviz.replay.names import Names
 from cpviz.replay.state import step_bounds
-from cpviz.replay.state.levels import DomainChange, Level, NodePath
+from cpviz.replay.state.levels import DomainChange, NodePath
 from cpviz.replay.state.tally import Tallies
 from cpviz.replay.state.working_data import Stored, WorkingData
 from cpviz.trace import codes
@@ -43,6 +43,7 @@ class Replay:
         self._path = NodePath(trace)
         # For the few events that each frame asks about, since finding one may read a block.
         self.node_of_bookmark = cache(self._node_at)
+        self._derived: dict[object, Any] = {}
 
     @cached_property
     def schedule(self) -> Schedule:
@@ -56,13 +57,20 @@ class Replay:
     def working_data(self) -> WorkingData:
         return WorkingData(self.trace)
 
+    def derived(self, work_out: Callable[[Replay], T]) -> T:
+        """`work_out(self)`, worked out only once. It must not depend on how far the trace has grown."""
+        if work_out not in self._derived:
+            self._derived[work_out] = work_out(self)
+        result: T = self._derived[work_out]
+        return result
+
     def at(self, position: int) -> ReplayState:
         """The state just after the event at `position`. A negative one counts from the end."""
         count = len(self.trace.events)
         event = self.trace.events.at(position + count if -count <= position < 0 else position)
         shown = self._shown_position(event)
         self._path.go_to(self._node_at(shown))
-        return ReplayState(self, event, tuple(self._path.levels), self._path.domains_at(shown))
+        return ReplayState(self, event, shown, self._path)
 
     def at_node(self, node: int) -> ReplayState:
         """The state once `node` has done its own propagation."""
@@ -101,16 +109,16 @@ class ReplayState:
     just failed the node, or else the event alone.
     """
 
-    def __init__(
-        self, replay: Replay, event: events.Event, levels: tuple[Level, ...], domains: list[Domain]
-    ) -> None:
+    def __init__(self, replay: Replay, event: events.Event, shown: int, path: NodePath) -> None:
         self.replay = replay
         self.trace = replay.trace
         self.names = replay.names
         self.event = event
         self.position = event.position
-        self.levels = levels
-        self.domains = domains
+        # The event whose domains and working data are shown. It differs only at the end of a run.
+        self.shown = shown
+        self.levels = levels = tuple(path.levels)
+        self.domains = path.domains_at(shown)
         self.node = levels[-1].node if levels else codes.NONE
         # -1 outside the tree.
         self.depth = len(levels) - 1
@@ -245,7 +253,7 @@ class ReplayState:
 
     @cached_property
     def _tables(self) -> dict[str, dict[int, events.TableUpdate]]:
-        return self.replay.working_data.at(self.position)
+        return self.replay.working_data.at(self.shown)
 
     def rows(self, table: type[R]) -> dict[int, Stored[R]]:
         """All the rows of a table, in the order of their keys."""

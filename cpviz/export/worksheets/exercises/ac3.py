@@ -6,8 +6,9 @@ from cpviz.model.analysis import network
 from cpviz.model.analysis.rewriting import without_objective
 from cpviz.model.model import Model
 from cpviz.model.serial import Json
+from cpviz.replay.meaning.wording.network import arc_text
 from cpviz.replay.presenters import caption
-from cpviz.replay.presenters.common.network import arc_text, queue
+from cpviz.replay.presenters.common.network import queue
 from cpviz.replay.state.replay import Replay, ReplayState
 from cpviz.runs.recording import recording
 from cpviz.trace.records.events import Fail, WorkDone

@@ -2,51 +2,18 @@
 
 from collections.abc import Iterator
 
-from cpviz.replay.names import Names
+from cpviz.replay.meaning.wording.network import item_text
 from cpviz.replay.presenters.presenter import DataLine, Section
 from cpviz.replay.state.replay import ReplayState
 from cpviz.trace.records.rows import (
     CurrentSupport,
     Partners,
-    QueuedArc,
-    QueuedArcAndValue,
-    QueuedPair,
-    QueuedPath,
-    QueuedValue,
     QueueItem,
     SupportCount,
     SupportRow,
 )
-from cpviz.trace.records.work import VariableValue
 
 _QUEUED_BESIDE_SUPPORTS = 4
-
-
-def arc_text(names: Names, x: int, y: int) -> str:
-    return f"{names.variable(x)} → {names.variable(y)}"
-
-
-def pair_text(names: Names, first: VariableValue, second: VariableValue) -> str:
-    return f"({names.assignment(*first)}, {names.assignment(*second)})"
-
-
-def path_text(names: Names, x: int, y: int, through: int) -> str:
-    return f"{names.variable(x)}, {names.variable(y)} through {names.variable(through)}"
-
-
-def item_text(names: Names, item: QueueItem) -> str:
-    match item:
-        case QueuedArc(x, y):
-            return arc_text(names, x, y)
-        case QueuedArcAndValue(x, y, lost=lost):
-            return f"{arc_text(names, x, y)}, which has lost {names.value(y, lost)}"
-        case QueuedValue(variable, value):
-            return names.assignment(variable, value)
-        case QueuedPair(first, second):
-            return pair_text(names, first, second)
-        case QueuedPath(x, y, through):
-            return path_text(names, x, y, through)
-    return "an item"
 
 
 def queue(state: ReplayState) -> list[QueueItem]:

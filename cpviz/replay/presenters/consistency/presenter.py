@@ -3,8 +3,10 @@
 from collections.abc import Mapping
 from typing import ClassVar
 
+from cpviz.replay.meaning.step import Step, Worded
+from cpviz.replay.meaning.wording.rules import rule_text
 from cpviz.replay.names import Names
-from cpviz.replay.presenters.common.rules import explain
+from cpviz.replay.presenters.common.propagation import rules_of
 from cpviz.replay.presenters.presenter import RunTotal
 from cpviz.replay.presenters.tree_search import pseudo_code
 from cpviz.replay.presenters.tree_search.presenter import TreeSearchPresenter, last_event_below
@@ -36,7 +38,11 @@ class ConsistencyPresenter(TreeSearchPresenter):
     def subtree_end(self, node: int, position: int) -> int:
         return last_event_below(self.trace, node, position)
 
-    def caption(self, state: ReplayState) -> str:
+    def step(self, state: ReplayState) -> Step:
+        text = self._caption(state)
+        return Worded(text=text) if text else super().step(state)
+
+    def _caption(self, state: ReplayState) -> str:
         names = state.names
         match event := state.event:
             case events.Enter():
@@ -45,12 +51,14 @@ class ConsistencyPresenter(TreeSearchPresenter):
                 return f"{names.quoted(event.cause)} does not hold, so there is no solution."
             case events.Fail():
                 emptied = names.variable(event.variable)
-                return f"{explain(state, state.notes[-1])} That leaves no value for {emptied}."
+                return (
+                    f"{rule_text(rules_of(state)[-1], names)} That leaves no value for {emptied}."
+                )
             case events.End(reason=""):
                 return _RESULTS.get(self.trace.summary.status, _SOLVED)
             case events.End():
                 return f"The run ends ({event.reason}) before the algorithm does."
-        return super().caption(state)
+        return ""
 
     def extent(self) -> str:
         return count(self.trace.summary.stats.checks, "check")

@@ -3,7 +3,7 @@
 from functools import singledispatch
 
 from cpviz.replay.presenters.local_search.moves import MoveDetails
-from cpviz.replay.presenters.tree_search import captions as tree_search
+from cpviz.replay.presenters.tree_search import steps as tree_search
 from cpviz.replay.state.replay import ReplayState
 from cpviz.trace import reasons
 from cpviz.trace.records import events, rows
@@ -117,7 +117,7 @@ def _minimum(move: MoveDetails) -> str:
 
 @singledispatch
 def caption(event: events.Event, state: ReplayState) -> str:
-    return tree_search.caption(event, state)
+    return ""
 
 
 @caption.register
@@ -203,7 +203,7 @@ def _table_update(event: events.TableUpdate, state: ReplayState) -> str:
             return _penalising(state)
         case rows.ShakeSize():
             return f"The next shake makes {count(row.random_moves, 'random move')}."
-    return tree_search.caption(event, state)
+    return ""
 
 
 @caption.register

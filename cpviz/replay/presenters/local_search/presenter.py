@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import ClassVar
 
+from cpviz.replay.meaning.step import Step, Worded
 from cpviz.replay.names import Names
 from cpviz.replay.presenters.local_search import captions, working_data
 from cpviz.replay.presenters.local_search.moves import CostHistory, MoveDetails, move_at
@@ -42,8 +43,9 @@ class LocalSearchPresenter(TreeSearchPresenter):
     def subtree_end(self, node: int, position: int) -> int:
         return position
 
-    def caption(self, state: ReplayState) -> str:
-        return captions.caption(state.event, state)
+    def step(self, state: ReplayState) -> Step:
+        text = captions.caption(state.event, state)
+        return Worded(text=text) if text else super().step(state)
 
     def extent(self) -> str:
         # The first node is the start.

@@ -3,8 +3,6 @@
 from functools import singledispatch
 
 from cpviz.replay.presenters.lp.relaxation import noted_at, relaxed, unconfirmed, unrounded
-from cpviz.replay.presenters.tree_search import captions as tree_search
-from cpviz.replay.presenters.tree_search.captions import here
 from cpviz.replay.state.replay import ReplayState
 from cpviz.trace import codes
 from cpviz.trace.records import events
@@ -31,7 +29,7 @@ def _reach(state: ReplayState) -> str:
 
 
 def _at(state: ReplayState) -> str:
-    return "At the root" if state.is_root else f"With {here(state)}"
+    return "At the root" if state.is_root else f"With {state.names.node(state.node)}"
 
 
 def _doubt(state: ReplayState, proved: Unconfirmed) -> str:
@@ -46,7 +44,7 @@ def _no_better(state: ReplayState, proved: Unconfirmed) -> str:
 
 @singledispatch
 def caption(event: events.Event, state: ReplayState) -> str:
-    return tree_search.caption(event, state)
+    return ""
 
 
 @caption.register
@@ -103,7 +101,7 @@ def _solution(event: events.SolutionFound, state: ReplayState) -> str:
 
 @caption.register
 def _resume(event: events.Resume, state: ReplayState) -> str:
-    name = "the root" if state.is_root else here(state)
+    name = "the root" if state.is_root else state.names.node(state.node)
     if proved := unconfirmed(state):
         known = f", where {_no_better(state, proved)}" if state.replay.model.objective else ""
         return f"The next open node is {name}{known}."

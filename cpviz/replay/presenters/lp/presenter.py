@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import ClassVar
 
+from cpviz.replay.meaning.step import Step, Worded
 from cpviz.replay.presenters.common import network
 from cpviz.replay.presenters.lp import captions
 from cpviz.replay.presenters.lp.relaxation import bound_at, unconfirmed
@@ -36,8 +37,9 @@ class RelaxationPresenter(TreeSearchPresenter):
     def subtree_end(self, node: int, position: int) -> int:
         return last_event_below(self.trace, node, position)
 
-    def caption(self, state: ReplayState) -> str:
-        return captions.caption(state.event, state)
+    def step(self, state: ReplayState) -> Step:
+        text = captions.caption(state.event, state)
+        return Worded(text=text) if text else super().step(state)
 
     def failure_reason(self, state: ReplayState, failure: events.Fail) -> str:
         if failure.cause == codes.BY_RELAXATION:

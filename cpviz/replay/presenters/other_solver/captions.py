@@ -3,7 +3,7 @@
 from functools import singledispatch
 
 from cpviz.replay.names import label_parts
-from cpviz.replay.presenters.tree_search import captions as tree_search
+from cpviz.replay.presenters.tree_search import steps as tree_search
 from cpviz.replay.state.replay import ReplayState
 from cpviz.trace import codes
 from cpviz.trace.reader import TraceFile
@@ -43,7 +43,7 @@ def _here(state: ReplayState) -> str:
 
 @singledispatch
 def caption(event: events.Event, state: ReplayState) -> str:
-    return tree_search.caption(event, state)
+    return ""
 
 
 @caption.register

@@ -1,5 +1,6 @@
 """The presenter of a tree that another solver has sent."""
 
+from cpviz.replay.meaning.step import Step, Worded
 from cpviz.replay.presenters.other_solver import captions
 from cpviz.replay.presenters.tree_search.presenter import TreeSearchPresenter, last_event_below
 from cpviz.replay.state.replay import ReplayState
@@ -14,8 +15,9 @@ class OtherSolverPresenter(TreeSearchPresenter):
     def subtree_end(self, node: int, position: int) -> int:
         return last_event_below(self.trace, node, position)
 
-    def caption(self, state: ReplayState) -> str:
-        return captions.caption(state.event, state)
+    def step(self, state: ReplayState) -> Step:
+        text = captions.caption(state.event, state)
+        return Worded(text=text) if text else super().step(state)
 
     def failure_reason(self, state: ReplayState, failure: events.Fail) -> str:
         return "the solver does not say on which constraint"

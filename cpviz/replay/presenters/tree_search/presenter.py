@@ -5,10 +5,12 @@ from typing import ClassVar
 
 import numpy as np
 
+from cpviz.replay.meaning.search import NodeFails
+from cpviz.replay.meaning.step import Step, Worded
 from cpviz.replay.names import Names
 from cpviz.replay.presenters.common import network
-from cpviz.replay.presenters.presenter import Presenter, Question, RunTotal, Section
-from cpviz.replay.presenters.tree_search import captions, pseudo_code, quiz, working_data
+from cpviz.replay.presenters.presenter import Presenter, Question, Section, RunTotal
+from cpviz.replay.presenters.tree_search import pseudo_code, quiz, steps, turning_back, working_data
 from cpviz.replay.state.replay import ReplayState
 from cpviz.trace import codes
 from cpviz.trace.columns import Ints
@@ -35,27 +37,32 @@ class TreeSearchPresenter(Presenter):
     sections: ClassVar[Mapping[str, Section]] = network.SECTIONS | working_data.SECTIONS
 
     def node_stops(self, chunk: Chunk) -> Mask:
-        return chunk.is_a(events.Branch, *_TURNS)
+        return chunk.is_a(events.Branch, *_TURNS) | turning_back.turning_stops(self.trace, chunk)
 
     def call_stops(self, chunk: Chunk) -> Mask:
         return (
             chunk.is_a(self._unit_of_work(), events.WorkDone, *_TURNS)
             | chunk.matches(events.ChangeEvent, cause=codes.BY_DECISION)
             | chunk.sets_a_row_of(ThetaLeaves)
+            | turning_back.turning_stops(self.trace, chunk)
         )
 
     def subtree_end(self, node: int, position: int) -> int:
         left = self.trace.events.next_where(matching(events.Leave, node=node), position - 1)
         return len(self.trace.events) - 2 if left is None else left
 
-    def caption(self, state: ReplayState) -> str:
-        return captions.caption(state.event, state)
+    def step(self, state: ReplayState) -> Step:
+        return steps.read_step(state.event, state)
 
     def failure_reason(self, state: ReplayState, failure: events.Fail) -> str:
-        return captions.failure_reason(state, failure)
+        at_failure = (
+            state if state.position == failure.position else state.replay.at(failure.position)
+        )
+        step = self.step(at_failure)
+        return step.clause(state.names) if isinstance(step, NodeFails) else ""
 
     def outcome(self) -> str:
-        return captions.outcome(self.trace)
+        return steps.outcome(self.trace)
 
     def extent(self) -> str:
         return count(self.trace.summary.stats.nodes, "node")
@@ -111,17 +118,21 @@ class TreeOnlyPresenter(TreeSearchPresenter):
     def subtree_end(self, node: int, position: int) -> int:
         return last_event_below(self.trace, node, position)
 
-    def caption(self, state: ReplayState) -> str:
+    def step(self, state: ReplayState) -> Step:
+        text = self._caption(state)
+        return Worded(text=text) if text else super().step(state)
+
+    def _caption(self, state: ReplayState) -> str:
         names = state.names
         match event := state.event:
             case events.Branch():
-                place = "At the root" if state.is_root else f"After {captions.here(state)}"
+                place = "At the root" if state.is_root else f"After {names.node(state.node)}"
                 return f"{place}, the search branches on {names.variable(event.variable)}."
             case events.Fail():
-                return f"{captions.here(state)} fails on {names.quoted(event.cause)}."
+                return f"{names.subject(state.node)} fails on {names.quoted(event.cause)}."
             case events.Fix():
                 return f"In this solution, {names.assignment(event.variable, event.value)}."
-        return super().caption(state)
+        return ""
 
 
 class RootPropagationPresenter(TreeSearchPresenter):

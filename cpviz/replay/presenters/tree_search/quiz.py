@@ -3,8 +3,7 @@
 from collections.abc import Iterable, Mapping
 
 from cpviz.model.domain import Domain
-from cpviz.replay.presenters.common.network import arc_text
-from cpviz.replay.presenters.common.propagation import checked_text
+from cpviz.replay.meaning.wording.network import arc_text
 from cpviz.replay.presenters.presenter import Question
 from cpviz.replay.state.replay import ReplayState
 from cpviz.trace import codes
@@ -43,7 +42,9 @@ def questions(now: ReplayState, then: ReplayState, outcomes: Outcomes = OUTCOMES
         case events.Backjump() if event.dead_end_and_culprits:
             return [_about_a_backjump(event, then)]
         case events.Check():
-            prompt = f"Does {then.names.quoted(event.cause)} hold{checked_text(then)}?"
+            prompt = (
+                f"Does {then.names.quoted(event.cause)} hold{then.names.for_values(event.values)}?"
+            )
             return [Question(prompt, ["Yes", "No"], "Yes" if event.holds else "No")]
         case events.PropagatorReturn():
             return _about_a_call(event, then)

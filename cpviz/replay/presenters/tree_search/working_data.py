@@ -1,6 +1,7 @@
 """What a tree search keeps: its limits and bounds, conflict sets, marks and scores."""
 
 from collections.abc import Iterator
+from functools import partial
 from math import prod
 from typing import TypeVar
 
@@ -8,12 +9,14 @@ import numpy as np
 
 from cpviz.model.constraints.general import lacks_code
 from cpviz.model.constraints.soft import SEMIRINGS, Valuation
-from cpviz.replay.presenters.common.propagation import bound_text
-from cpviz.replay.presenters.common.rows import mark_text, score_text
+from cpviz.replay.meaning.search import DiscrepancyRule
+from cpviz.replay.meaning.wording.rows import mark_text, score_text
 from cpviz.replay.presenters.presenter import DataLine, Section
+from cpviz.replay.presenters.tree_search.discrepancies import budget_at
 from cpviz.replay.state.replay import ReplayState
 from cpviz.replay.state.working_data import Stored
 from cpviz.trace import codes
+from cpviz.trace.method_info import Trait
 from cpviz.trace.nodes import NodeStatus
 from cpviz.trace.records import events, rows
 from cpviz.words import count, decimal, listing
@@ -46,9 +49,18 @@ def _budget(state: ReplayState, label: str, amounts: dict[int, int]) -> Iterator
         yield DataLine("on the way", " › ".join(reversed(texts)))
 
 
+def _discrepancies(state: ReplayState) -> Iterator[DataLine]:
+    if state.levels and (budget := budget_at(state)):
+        if budget.rule is DiscrepancyRule.LAST_AT_DEPTH:
+            yield DataLine("depth bound", str(budget.limit), True)
+        else:
+            yield DataLine("discrepancies left", str(budget.left), True)
+        yield DataLine("used on this path", str(len(budget.depths)))
+
+
 def _counters(state: ReplayState) -> Iterator[DataLine]:
-    left, credit = on_path(state, rows.DiscrepanciesLeft), on_path(state, rows.CreditLeft)
-    yield from _budget(state, "discrepancies left", {d: s.row.amount for d, s in left.items()})
+    credit = on_path(state, rows.CreditLeft)
+    yield from _discrepancies(state)
     yield from _budget(state, "credit", {d: s.row.amount for d, s in credit.items()})
     if state.levels and (used := state.stored(rows.BacktracksUsed)):
         # Under credit search, they are counted anew below each node that has one credit.
@@ -74,15 +86,17 @@ def _failures(state: ReplayState) -> int:
 def _bounds(state: ReplayState) -> Iterator[DataLine]:
     landmarks = state.trace.landmarks
     if state.replay.model.objective and (best := landmarks.latest_solution(state.position)):
-        yield DataLine("best so far", str(best.objective))
+        yield DataLine("incumbent", str(best.objective))
     if state.bound is not None:
         is_new = isinstance(state.event, events.NewBound)
-        yield DataLine("wanted", bound_text(state, state.bound), is_new)
+        yield DataLine("wanted", state.names.bound(state.bound), is_new)
     if proved := landmarks.latest(events.Proved, state.position):
         yield DataLine("none better than", str(proved.limit), proved.position == state.position)
 
 
-def _conflict_sets(state: ReplayState) -> Iterator[DataLine]:
+def _conflict_sets(of_neighbours: bool, state: ReplayState) -> Iterator[DataLine]:
+    if state.trace.header.has_trait(Trait.SUSPECTS_NEIGHBOURS) != of_neighbours:
+        return
     name = state.names.variable
     for depth, (_, row) in on_path(state, rows.ConflictSet).items():
         culprits = ", ".join(map(name, row.culprits))
@@ -165,7 +179,8 @@ SECTIONS: dict[str, Section] = {
     "Soft constraints": _soft_constraints,
     "Counters": _counters,
     "Bounds": _bounds,
-    "Conflict sets": _conflict_sets,
+    "Conflict sets": partial(_conflict_sets, False),
+    "Neighbours to suspect": partial(_conflict_sets, True),
     "Explanations": _eliminations,
     "Marks": _marks,
     "This round": _fragment,

@@ -4,12 +4,12 @@ from dataclasses import fields
 from functools import singledispatch
 
 from cpviz.model.hints.flattening import ANNOTATED
-from cpviz.replay.presenters.common.network import item_text
+from cpviz.replay.meaning.wording.network import item_text
+from cpviz.replay.names import Names
 from cpviz.replay.propagation.inside import terms_of
 from cpviz.replay.propagation.theta import completion
-from cpviz.replay.state.replay import ReplayState
+from cpviz.trace.method_info import Trait
 from cpviz.trace.records import rows
-from cpviz.trace.records.events import TableUpdate
 from cpviz.words import capital, count, listing
 
 _DELETIONS = {
@@ -23,10 +23,8 @@ _LEAF_CHANGES = {
 }
 
 
-def update_text(update: TableUpdate, state: ReplayState) -> str:
-    if update.row is None:
-        return _DELETIONS.get(update.table, f"The table “{update.table}” changes.")
-    return row_text(update.row, update.key, state)
+def deletion_text(table: str) -> str:
+    return _DELETIONS.get(table, f"The table “{table}” changes.")
 
 
 def score_text(score: rows.Score) -> str:
@@ -41,7 +39,7 @@ def mark_text(mark: rows.ValueMark) -> str:
 
 
 @singledispatch
-def row_text(row: rows.TableRow, key: int, state: ReplayState) -> str:
+def row_text(row: rows.TableRow, key: int, names: Names) -> str:
     """A row that has no sentence of its own is told by its fields."""
     values = (f"{field.name.replace('_', ' ')} {getattr(row, field.name)}" for field in fields(row))
     return f"{capital(row.name)}: {listing(values)}."
@@ -51,67 +49,73 @@ def row_text(row: rows.TableRow, key: int, state: ReplayState) -> str:
 
 
 @row_text.register
-def _conflict_set(row: rows.ConflictSet, key: int, state: ReplayState) -> str:
-    blamed = listing(map(state.names.variable, row.culprits))
-    return f"The blame for {state.names.variable(row.variable)} now lies with {blamed}."
+def _conflict_set(row: rows.ConflictSet, key: int, names: Names) -> str:
+    name, culprits = names.variable(row.variable), listing(map(names.variable, row.culprits))
+    if names.header.has_trait(Trait.SUSPECTS_NEIGHBOURS):
+        if not culprits:
+            return f"{name} has no earlier neighbour to suspect, should it run out of values."
+        return f"Should {name} run out of values, the neighbours to suspect are {culprits}."
+    if names.header.has_trait(Trait.JUMPS_TO_LATEST_CONFLICT):
+        return f"From {name}, the search can now go back no further than {culprits}."
+    return f"The conflict set of {name} is now {{{', '.join(map(names.variable, row.culprits))}}}."
 
 
 @row_text.register
-def _scores(row: rows.VariableScores, key: int, state: ReplayState) -> str:
-    order, best = state.trace.header.options.get("var_order"), row.best_first[0]
+def _scores(row: rows.VariableScores, key: int, names: Names) -> str:
+    order, best = names.header.options.get("var_order"), row.best_first[0]
     order = "the model's search annotation" if order == ANNOTATED else order
-    name = state.names.variable(best.variable)
+    name = names.variable(best.variable)
     return f"By {order}, {name} comes first, with {score_text(best)}."
 
 
 @row_text.register
-def _mark(row: rows.ValueMark, key: int, state: ReplayState) -> str:
-    subject = state.names.assignment(row.variable, row.value)
+def _mark(row: rows.ValueMark, key: int, names: Names) -> str:
+    subject = names.assignment(row.variable, row.value)
     return f"A mark remembers that {subject} {mark_text(row)}."
 
 
 @row_text.register
-def _elimination(row: rows.Elimination, key: int, state: ReplayState) -> str:
-    culprits = listing(map(state.names.variable, row.culprits))
+def _elimination(row: rows.Elimination, key: int, names: Names) -> str:
+    culprits = listing(map(names.variable, row.culprits))
     because = f"because of {culprits}" if culprits else "for good"
-    return f"{state.names.assignment(row.variable, row.value)} is eliminated {because}."
+    return f"{names.assignment(row.variable, row.value)} is eliminated {because}."
 
 
 @row_text.register
-def _changed_from(row: rows.ChangedFrom, key: int, state: ReplayState) -> str:
-    name = state.names.variable(key)
+def _changed_from(row: rows.ChangedFrom, key: int, names: Names) -> str:
+    name = names.variable(key)
     if not row.depth:
         return f"This is the first turn of {name}, so it has no marks yet."
     return f"Since the last turn of {name}, the path has changed from depth {row.depth} down."
 
 
 @row_text.register
-def _discrepancies(row: rows.DiscrepanciesLeft, key: int, state: ReplayState) -> str:
+def _discrepancies(row: rows.DiscrepanciesLeft, key: int, names: Names) -> str:
     return f"The budget here is {count(row.amount, 'discrepancy', 'discrepancies')}."
 
 
 @row_text.register
-def _credit(row: rows.CreditLeft, key: int, state: ReplayState) -> str:
+def _credit(row: rows.CreditLeft, key: int, names: Names) -> str:
     return f"This node has a credit of {row.amount:,}."
 
 
 @row_text.register
-def _checks_saved(row: rows.ChecksSaved, key: int, state: ReplayState) -> str:
+def _checks_saved(row: rows.ChecksSaved, key: int, names: Names) -> str:
     return f"The marks save {count(row.at_this_node, 'check')}, {row.in_all:,} in all."
 
 
 @row_text.register
-def _backtracks(row: rows.BacktracksUsed, key: int, state: ReplayState) -> str:
+def _backtracks(row: rows.BacktracksUsed, key: int, names: Names) -> str:
     return f"Backtracks used: {row.made:,} of {row.allowed:,}."
 
 
 @row_text.register
-def _failure_limit(row: rows.FailureLimit, key: int, state: ReplayState) -> str:
+def _failure_limit(row: rows.FailureLimit, key: int, names: Names) -> str:
     return f"This tree is given up after {count(row.failures, 'failure')}."
 
 
 @row_text.register
-def _pheromones(row: rows.PheromoneLevels, key: int, state: ReplayState) -> str:
+def _pheromones(row: rows.PheromoneLevels, key: int, names: Names) -> str:
     return "All pheromone evaporates a little, and the best ant of the round lays more."
 
 
@@ -119,34 +123,33 @@ def _pheromones(row: rows.PheromoneLevels, key: int, state: ReplayState) -> str:
 
 
 @row_text.register
-def _theta_tree(row: rows.ThetaLeaves, key: int, state: ReplayState) -> str:
+def _theta_tree(row: rows.ThetaLeaves, key: int, names: Names) -> str:
     leaf, ect = row.leaves[row.changed], completion(row.leaves).ect
     done = "no white task is left" if ect is None else f"the white tasks can be done by {ect}"
     time = " in mirrored time" if row.is_mirrored else ""
-    return f"{state.names.task(leaf.task)} {_LEAF_CHANGES[leaf.colour]}; {done}{time}."
+    return f"{names.task(leaf.task)} {_LEAF_CHANGES[leaf.colour]}; {done}{time}."
 
 
 @row_text.register
-def _matching(row: rows.CurrentMatching, key: int, state: ReplayState) -> str:
-    names = state.names
+def _matching(row: rows.CurrentMatching, key: int, names: Names) -> str:
     pairs = [
         f"{term.text(names)} to {term.label(names, match.value)}"
-        for term, match in zip(terms_of(state.trace.header, key), row.terms, strict=True)
+        for term, match in zip(terms_of(names.header, key), row.terms, strict=True)
         if match.is_matched
     ]
     return f"“{names.propagator(key)}” matches {listing(pairs, most=6) or 'nothing'}."
 
 
 @row_text.register
-def _watches(row: rows.WatchedLiterals, key: int, state: ReplayState) -> str:
-    terms = terms_of(state.trace.header, key)
-    watched = listing(terms[place].as_literal(state.names) for place in row.places)
+def _watches(row: rows.WatchedLiterals, key: int, names: Names) -> str:
+    terms = terms_of(names.header, key)
+    watched = listing(terms[place].as_literal(names) for place in row.places)
     return f"A watched literal is false, so its watch moves on. Now {watched} are watched."
 
 
 @row_text.register
-def _sparse_array(row: rows.SparseArray, key: int, state: ReplayState) -> str:
-    name = state.names.variable(key)
+def _sparse_array(row: rows.SparseArray, key: int, names: Names) -> str:
+    name = names.variable(key)
     return f"In the array of {name}, whatever is about to go is swapped to behind what stays."
 
 
@@ -154,30 +157,30 @@ def _sparse_array(row: rows.SparseArray, key: int, state: ReplayState) -> str:
 
 
 @row_text.register
-def _queued(row: rows.QueueItem, key: int, state: ReplayState) -> str:
-    return f"{item_text(state.names, row)} joins the queue."
+def _queued(row: rows.QueueItem, key: int, names: Names) -> str:
+    return f"{item_text(names, row)} joins the queue."
 
 
 @row_text.register
-def _support_count(row: rows.SupportCount, key: int, state: ReplayState) -> str:
-    subject = state.names.assignment(row.variable, row.value)
-    return f"{subject} has {count(row.count, 'support')} in {state.names.variable(row.other)}."
+def _support_count(row: rows.SupportCount, key: int, names: Names) -> str:
+    subject = names.assignment(row.variable, row.value)
+    return f"{subject} has {count(row.count, 'support')} in {names.variable(row.other)}."
 
 
 @row_text.register
-def _support(row: rows.CurrentSupport, key: int, state: ReplayState) -> str:
-    subject = state.names.assignment(row.variable, row.value)
-    return f"The support of {subject} is {state.names.assignment(row.other, row.support)}."
+def _support(row: rows.CurrentSupport, key: int, names: Names) -> str:
+    subject = names.assignment(row.variable, row.value)
+    return f"The support of {subject} is {names.assignment(row.other, row.support)}."
 
 
 @row_text.register
-def _partners(row: rows.Partners, key: int, state: ReplayState) -> str:
-    names, other = state.names, state.names.variable(row.other)
+def _partners(row: rows.Partners, key: int, names: Names) -> str:
+    other = names.variable(row.other)
     values = listing((names.value(row.other, value) for value in row.values), "or", 12)
     partners = f"{other} = {values}" if values else f"no value of {other}"
     return f"{names.assignment(row.variable, row.value)} goes with {partners}."
 
 
 @row_text.register
-def _probe(row: rows.Probe, key: int, state: ReplayState) -> str:
-    return f"{state.names.assignment(row.variable, row.value)} is probed."
+def _probe(row: rows.Probe, key: int, names: Names) -> str:
+    return f"{names.assignment(row.variable, row.value)} is probed."

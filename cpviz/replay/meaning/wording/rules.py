@@ -3,13 +3,11 @@
 from functools import singledispatch
 
 from cpviz.model.domain import Domain
+from cpviz.replay.meaning.wording.filtering import removal_text
 from cpviz.replay.names import Names
-from cpviz.replay.presenters.common.filtering import removal_text
 from cpviz.replay.propagation.cycle import cycle_text
 from cpviz.replay.propagation.inside import terms_of
-from cpviz.replay.state.replay import ReplayState
 from cpviz.trace.records import notes
-from cpviz.trace.records.events import Note
 from cpviz.words import count, listing
 
 _ABOUT_A_SET = {
@@ -28,23 +26,15 @@ _ABOUT_A_SET = {
 }
 
 
-def explain(state: ReplayState, note: Note) -> str:
-    """Empty for a rule that has no sentence."""
-    if isinstance(note.rule, notes.Remark):
-        return _remark(state, note.rule, note.cause)
-    return rule_text(note.rule, state.names)
-
-
-def _remark(state: ReplayState, remark: notes.Remark, cause: int) -> str:
-    names = state.names
-    left = [f"{names.variable(x)}: {names.domain(x, state.domains[x])}" for x in state.before_step]
-    result = f" That leaves {listing(left, most=3)}." if left else ""
-    return f"{names.quoted(cause)} says: {names.string(remark.string).rstrip('.')}.{result}"
-
-
 @singledispatch
-def rule_text(rule: notes.Rule | None, names: Names) -> str:
+def rule_text(rule: notes.Rule, names: Names) -> str:
+    """Empty for a rule that has no sentence."""
     return ""
+
+
+@rule_text.register
+def _remark(rule: notes.Remark, names: Names) -> str:
+    return f"{names.string(rule.string).rstrip('.')}."
 
 
 def _tasks(names: Names, tasks: tuple[int, ...], verb: str) -> tuple[str, str]:

@@ -1,0 +1,149 @@
+"""The steps by which a search turns back: dead ends, backtracks and jumps."""
+
+from collections.abc import Iterable
+from enum import Enum, auto
+from typing import NamedTuple
+
+from cpviz.replay.meaning.propagation import StateRestored
+from cpviz.replay.meaning.step import Step
+from cpviz.replay.names import Names
+from cpviz.trace import codes
+from cpviz.words import count, listing
+
+_MOST_GROUPS = 4
+
+
+class Trial(Enum):
+    """What came of trying a value."""
+
+    # A check failed, against earlier variables or on its own.
+    CLASHED = auto()
+    # Propagation or the bound failed it.
+    FAILED = auto()
+    # It survived, and the search has been below it.
+    EXPLORED = auto()
+    SOLUTION = auto()
+
+
+class TriedValue(NamedTuple):
+    value: int
+    outcome: Trial
+    # NONE if it was ruled out on an earlier turn of its variable.
+    node: int
+    # For a clash: the latest of the earlier variables in the check, if it has any.
+    culprit: int = codes.NONE
+    # For a failure: the variable that was left with no value, if any.
+    emptied: int = codes.NONE
+
+
+def _trials_text(names: Names, variable: int, tried: Iterable[TriedValue]) -> str:
+    """`0 and 2 clash with q[0]; 1 leads to a dead end`. Empty if that would be long."""
+    groups: dict[tuple[Trial, int, int], list[str]] = {}
+    for each in sorted(tried, key=lambda each: each.value):
+        key = each.outcome, each.culprit, each.emptied
+        groups.setdefault(key, []).append(names.value(variable, each.value))
+    parts = []
+    for (outcome, culprit, emptied), values in groups.items():
+        one, many = "fails", "fail"
+        if culprit != codes.NONE:
+            one, many = (f"{verb} with {names.variable(culprit)}" for verb in ("clashes", "clash"))
+        elif emptied != codes.NONE:
+            one, many = (f"{verb} {names.variable(emptied)}" for verb in ("empties", "empty"))
+        elif outcome is Trial.EXPLORED:
+            one, many = "fails further down", "fail further down"
+        parts.append(f"{listing(values, most=5)} {one if len(values) == 1 else many}")
+    return "; ".join(parts) if len(parts) <= _MOST_GROUPS else ""
+
+
+class DeadEnd(Step):
+    """Every value of `variable` has been tried in vain: no solution that is wanted lies below."""
+
+    node: int
+    variable: int
+    tried: tuple[TriedValue, ...]
+    # How many values propagation had removed before the variable's turn.
+    pruned: int = 0
+
+    def sentence(self, names: Names) -> str:
+        if names.is_root(self.node):
+            return f"{self._statement(names)} There is no earlier variable to change."
+        return self._statement(names)
+
+    def _statement(self, names: Names) -> str:
+        why = _trials_text(names, self.variable, self.tried) or "each has been tried"
+        if self.pruned:
+            why += f"; propagation had removed {'the other' if self.pruned == 1 else 'the others'}"
+        return f"Dead end. No value is left for {names.variable(self.variable)}: {why}."
+
+
+class Blame(Enum):
+    """How a method finds the culprits of a dead end."""
+
+    LATEST_CLASH = auto()
+    NEIGHBOURS = auto()
+    CONFLICT_SET = auto()
+
+
+class Jump(DeadEnd):
+    """A dead end that the decisions after the latest culprit have no part in.
+
+    So no alternative of theirs holds a solution that is wanted, and the search skips them.
+    """
+
+    # In the order of their assignment. With none, the tree holds nothing more.
+    culprits: tuple[int, ...]
+    blame: Blame
+    # The node that assigns the latest culprit, or NONE.
+    landing: int
+    # The variables that are jumped over, and how many of their values are now never tried.
+    jumped: tuple[int, ...]
+    spared: int
+    # Dynamic backtracking takes back the culprit alone.
+    keeps_the_others: bool
+
+    def sentence(self, names: Names) -> str:
+        dead_end = f"Dead end. No value is left for {names.variable(self.variable)}"
+        if not self.culprits:
+            return f"{dead_end}, and no decision is to blame, so this tree holds nothing more."
+        return f"{dead_end}. {self._argument(names)}, so the search {self._move(names)}."
+
+    def _argument(self, names: Names) -> str:
+        latest = names.variable(self.culprits[-1])
+        if self.blame is Blame.LATEST_CLASH:
+            culprits = {each.culprit for each in self.tried} - {codes.NONE}
+            if len(culprits) == 1:
+                return f"The only variable that its values clash with is {latest}"
+            return f"Of the variables that its values clash with, the latest is {latest}"
+        everyone = listing(map(names.variable, self.culprits))
+        # These sets also hold what deeper dead ends have handed up.
+        if self.blame is Blame.NEIGHBOURS:
+            argument = f"Its earlier neighbours, with those handed up from below, are {everyone}"
+        else:
+            argument = f"Its conflict set is {{{', '.join(map(names.variable, self.culprits))}}}"
+        return f"{argument}, and the latest is {latest}" if len(self.culprits) > 1 else argument
+
+    def _move(self, names: Names) -> str:
+        culprit = names.node(self.landing)
+        if self.keeps_the_others:
+            return f"takes back {culprit} alone"
+        over = listing(map(names.variable, self.jumped), most=4)
+        if not self.spared:
+            return f"jumps back to {culprit}, over {over}, where no value was left to try anyway"
+        return (
+            f"jumps back to {culprit}, which spares {count(self.spared, 'try', 'tries')} of {over}"
+        )
+
+
+class Backtrack(StateRestored):
+    """The decision of a node that has branched is undone, with all that followed from it."""
+
+    # Whether its parent has another alternative.
+    has_alternatives: bool
+    is_a_landing: bool
+
+    def sentence(self, names: Names) -> str:
+        undone, variable = names.node(self.left), names.variable(names.decided_by(self.left))
+        move = "The jump lands" if self.is_a_landing else "The search backtracks"
+        if self.has_alternatives:
+            return f"{move}: {undone} is undone, so that {variable} can try something else."
+        return f"{move}: {undone} is undone. That was the last alternative for {variable}."

@@ -1,0 +1,277 @@
+"""The steps within a node: calls, checks, domain changes, working data and the trail."""
+
+from collections.abc import Mapping
+
+from cpviz.model.domain import Domain
+from cpviz.replay.meaning.failures import FailureReason
+from cpviz.replay.meaning.step import Delta, Step
+from cpviz.replay.meaning.sums import SumArgument
+from cpviz.replay.meaning.wording.filtering import work_text
+from cpviz.replay.meaning.wording.rows import deletion_text, row_text
+from cpviz.replay.meaning.wording.rules import rule_text
+from cpviz.replay.names import Names
+from cpviz.trace import codes
+from cpviz.trace.records.notes import HallRule, Remark
+from cpviz.trace.records.rows import TableRow
+from cpviz.trace.records.work import Work
+from cpviz.words import capital, count, listing
+
+
+def effect_text(names: Names, changes: tuple[Delta, ...]) -> str:
+    """`narrows x from 1..5 to 2..5 and makes b false`."""
+    truths = [delta for delta in changes if names.is_truth(delta.variable)]
+    narrowed = [
+        f"{names.variable(x)} from {names.domain(x, before)} to {names.domain(x, after)}"
+        for x, before, after in changes
+        if not names.is_truth(x)
+    ]
+    parts = [f"narrows {listing(narrowed, most=3)}"] if narrowed else []
+    for value in (1, 0):
+        if made := [names.variable(x) for x, _, after in truths if value in after]:
+            parts.append(f"makes {listing(made, most=4)} {'true' if value else 'false'}")
+    return listing(parts)
+
+
+def _argument(step: Step, names: Names, cause: int) -> str:
+    """That of the last rule to fire in the step. Empty if it has no sentence."""
+    if not isinstance(rule := step.rules[-1], Remark):
+        return rule_text(rule, names)
+    left = [f"{names.variable(x)}: {names.domain(x, after)}" for x, _, after in step.changes]
+    result = f" That leaves {listing(left, most=3)}." if left else ""
+    return f"{names.quoted(cause)} says: {names.string(rule.string).rstrip('.')}.{result}"
+
+
+class Pruning(Step):
+    """One change of one domain. No solution of its cause, within the domains before, is lost."""
+
+    cause: int
+    # The change makes `variable`, `relation`, `value` true.
+    relation: int
+    value: int
+    # For a linear constraint: its other terms, and this variable's weight.
+    argument: SumArgument | None = None
+    weight: int = 0
+    # For any other: the domains of its other variables, if they are few.
+    others: Mapping[int, Domain]
+
+    def sentence(self, names: Names) -> str:
+        if self.rules and (argument := _argument(self, names, self.cause)):
+            return argument
+        return f"{capital(self._subject(names))} {self._action(names)}{self._reason(names)}."
+
+    def _subject(self, names: Names) -> str:
+        return "the bound" if self.cause == codes.BY_BOUND else names.quoted(self.cause)
+
+    def _action(self, names: Names) -> str:
+        ((x, before, after),) = self.changes
+        name, label = names.variable(x), names.value(x, self.value)
+        if not after:
+            return f"leaves no value for {name}, which was {names.domain(x, before)}"
+        if names.is_truth(x):
+            return effect_text(names, self.changes)
+        if self.relation == codes.EQUAL:
+            return f"fixes {name} to {label}"
+        action = {
+            codes.AT_LEAST: f"needs {name} to be at least {label}",
+            codes.AT_MOST: f"needs {name} to be at most {label}",
+        }.get(self.relation, f"removes {label} from {name}")
+        only = "only " if after.size == 1 else ""
+        return f"{action}, which leaves {only}{names.domain(x, after)}"
+
+    def _reason(self, names: Names) -> str:
+        (change,) = self.changes
+        if self.argument and not change.after:
+            return f": {self.argument.excess(names)}"
+        if self.argument:
+            return f": {self.argument.room(names, change.variable, self.weight)}"
+        return _given(names, self.others)
+
+
+def _given(names: Names, domains: Mapping[int, Domain]) -> str:
+    within = listing(names.within(x, domain) for x, domain in domains.items())
+    return f", given {within}" if within else ""
+
+
+class Assignment(Step):
+    """A decision, or freezing, takes values away. It needs no reason."""
+
+    cause: int
+
+    def sentence(self, names: Names) -> str:
+        ((x, _, after),) = self.changes
+        subject = "Freezing" if self.cause == codes.BY_FREEZING else "The decision"
+        if not after:
+            return f"{subject} leaves no value for {names.variable(x)}."
+        if after.size == 1:
+            return f"{subject} sets {names.assignment(x, after.min)}."
+        return f"{subject} {effect_text(names, self.changes)}."
+
+
+class PropagatorQueued(Step):
+    propagator: int
+
+    def sentence(self, names: Names) -> str:
+        return f"“{names.propagator(self.propagator)}” joins the queue."
+
+
+class CallBegins(Step):
+    propagator: int
+
+    def sentence(self, names: Names) -> str:
+        return f"“{names.propagator(self.propagator)}” runs."
+
+
+class CallEnds(Step):
+    """All that one call has removed. No solution of its constraint is lost."""
+
+    propagator: int
+    cause: int
+    # Whether the propagator holds for all values that are left, and so goes to sleep.
+    is_entailed: bool
+    moves_a_watch: bool = False
+    # For a linear constraint that has pruned: all its terms, before the call.
+    argument: SumArgument | None = None
+    # For any other: the domains of the variables that it has left as they were, if they are few.
+    others: Mapping[int, Domain]
+
+    def sentence(self, names: Names) -> str:
+        different = len({repr(rule) for rule in self.rules})
+        if different == 1 and (argument := _argument(self, names, self.cause)):
+            return argument
+        if self.rules and isinstance(self.rules[0], HallRule):
+            return f"{_argument(self, names, self.cause)} This call finds {different} such sets."
+        subject = names.quoted(self.cause)
+        if self.cause == codes.BY_BOUND:
+            subject = f"the definition of {names.objective}"
+        sentence = f"{capital(subject)} {self._effect(names)}."
+        if self.is_entailed:
+            what = "This part of it" if names.is_part(self.propagator) else "It"
+            sentence += f" {what} now always holds."
+        return sentence
+
+    def _effect(self, names: Names) -> str:
+        if self.moves_a_watch and not self.changes:
+            return "moves a watch from a false literal to one that is not, so nothing follows yet"
+        if not self.changes:
+            return "finds nothing to remove"
+        reason = f": {self.argument.slack(names)}" if self.argument else _given(names, self.others)
+        return effect_text(names, self.changes) + reason
+
+
+class CallFails(Step):
+    """A call finds that its constraint has no solution within the domains."""
+
+    propagator: int
+    reason: FailureReason
+
+    def sentence(self, names: Names) -> str:
+        return f"{capital(self.reason.clause(names))}."
+
+
+class CheckMade(Step):
+    """`tested` satisfies the constraint, or with `is_violated` breaks it."""
+
+    cause: int
+
+    def sentence(self, names: Names) -> str:
+        verdict = "does not hold" if self.is_violated else "holds"
+        return f"{capital(names.quoted(self.cause))} {verdict}{names.for_values(self.tested)}."
+
+
+class RuleFires(Step):
+    """A rule gives its argument. What it changes comes next."""
+
+    cause: int
+    rule_name: str
+
+    def sentence(self, names: Names) -> str:
+        argument = _argument(self, names, self.cause) if self.rules else ""
+        return (
+            argument or f"{capital(names.quoted(self.cause))} applies the rule “{self.rule_name}”."
+        )
+
+
+class RowChanges(Step):
+    """A row of a method's working data is set, or with no `row` deleted."""
+
+    table: str
+    key: int
+    row: TableRow | None
+
+    def sentence(self, names: Names) -> str:
+        return row_text(self.row, self.key, names) if self.row else deletion_text(self.table)
+
+
+class WorkEnds(Step):
+    """A consistency algorithm ends a unit of its work, with all that the unit has removed."""
+
+    work: Work
+    # By the whole algorithm, so far.
+    values_removed: int
+
+    def sentence(self, names: Names) -> str:
+        return work_text(self.work, names, self.changes, self.values_removed)
+
+
+class StateSaved(Step):
+    """A new level of the trail begins."""
+
+    level: int
+    # Copying keeps so many entries at once, and trailing none.
+    entries: int
+
+    def sentence(self, names: Names) -> str:
+        return (
+            f"The state is saved, and level {self.level} begins: "
+            "whatever changes from here on can be taken back."
+        )
+
+
+class DomainKept(Step):
+    """A variable's domain, as it is now, goes on the trail."""
+
+    variable: int
+    domain: Domain
+
+    def sentence(self, names: Names) -> str:
+        kept = names.domain(self.variable, self.domain)
+        return f"The domain of {names.variable(self.variable)}, {kept}, is kept for the way back."
+
+
+class CellKept(Step):
+    """A reversible integer of a propagator or of the search, or a propagator's being awake."""
+
+    # NONE for the search.
+    propagator: int
+    is_activity: bool
+    old: int
+
+    def sentence(self, names: Names) -> str:
+        is_the_searchs = self.propagator == codes.NONE
+        whose = "the search" if is_the_searchs else f"“{names.propagator(self.propagator)}”"
+        if self.is_activity:
+            return f"That {whose} is {'active' if self.old else 'asleep'} is kept for the way back."
+        return f"A reversible integer of {whose}, now {self.old}, is kept for the way back."
+
+
+class StateRestored(Step):
+    """The entries of one level are put back. In its `changes`, domains grow."""
+
+    # The node that is left, and the one whose state is back. That is NONE after the root.
+    left: int
+    node: int
+    entries: int
+
+    def sentence(self, names: Names) -> str:
+        entries = count(self.entries, "entry", "entries")
+        if self.node == codes.NONE:
+            return f"Putting back {entries} restores the state from before the search."
+        return f"Putting back {entries} undoes {names.node(self.left)}{self._regained(names)}."
+
+    def _regained(self, names: Names) -> str:
+        back = [
+            f"{names.variable(x)} is {names.domain(x, after)}"
+            for x, _, after in self.changes
+            if names.is_shown(x)
+        ]
+        return f": again {listing(back, most=3)}" if back else ""

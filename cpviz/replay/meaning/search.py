@@ -1,0 +1,302 @@
+"""The steps of a tree search from node to node."""
+
+from enum import Enum, auto
+from typing import NamedTuple
+
+from cpviz.replay.meaning.failures import BoundChain, FailureReason
+from cpviz.replay.meaning.step import Delta, Step
+from cpviz.replay.names import Names
+from cpviz.trace import codes
+from cpviz.words import capital, count, listing
+
+
+class DiscrepancyRule(Enum):
+    """Which paths an iteration of a discrepancy search takes."""
+
+    AT_MOST = auto()
+    EXACTLY = auto()
+    LAST_AT_DEPTH = auto()
+
+
+class DiscrepancyBudget(NamedTuple):
+    """An iteration's rule and its number, and the depths of the discrepancies on the path."""
+
+    rule: DiscrepancyRule
+    limit: int
+    depths: tuple[int, ...] = ()
+
+    @property
+    def left(self) -> int:
+        """It means nothing where the limit is a depth."""
+        return self.limit - len(self.depths)
+
+
+class TreeBegins(Step):
+    """The root is entered, with every domain as declared."""
+
+    is_first: bool
+
+    def sentence(self, names: Names) -> str:
+        again = "" if self.is_first else " again"
+        return f"The search starts{again} at the root, with every value still possible."
+
+
+class Descent(Step):
+    node: int
+    depth: int
+
+    def sentence(self, names: Names) -> str:
+        return f"The search goes down to depth {self.depth}, to try {names.node(self.node)}."
+
+
+class DecisionMade(Step):
+    node: int
+
+    def sentence(self, names: Names) -> str:
+        return f"The search decides {names.node(self.node)}."
+
+
+class NodeEnds(Step):
+    """The base of the steps that sum up a node."""
+
+    node: int
+    # If the node's own decision goes against the heuristic: the budget, with that counted.
+    discrepancy: DiscrepancyBudget | None = None
+
+    def _opening(self, names: Names) -> str:
+        """A sentence on its being a discrepancy, with a space after it. Otherwise empty."""
+        if not (budget := self.discrepancy):
+            return ""
+        against = f"{names.node(self.node)} goes against the heuristic"
+        if budget.rule is DiscrepancyRule.LAST_AT_DEPTH:
+            return (
+                f"{against} at depth {budget.depths[-1]}, and the depth bound is {budget.limit}. "
+            )
+        return f"{against}: discrepancy {len(budget.depths)} of {budget.limit}. "
+
+
+class Branching(NodeEnds):
+    """The node survives, and will be divided on `variable`. That is NONE if the user is to choose."""
+
+    variable: int
+    # With no propagation: how many checks it has passed. Otherwise None.
+    checks: int | None = None
+    # What propagation has done here, apart from the decision itself.
+    pruned: tuple[Delta, ...] = ()
+    frozen: int = 0
+
+    def sentence(self, names: Names) -> str:
+        next_up = f"the search branches on {names.variable(self.variable)}"
+        if self.variable == codes.NONE:
+            next_up = "the next move is by hand"
+        if self.frozen:
+            next_up = f"with {count(self.frozen, 'variable')} frozen, {next_up}"
+        return f"{self._opening(names)}{self._inference(names)}; {next_up}."
+
+    def _inference(self, names: Names) -> str:
+        is_root, here = names.is_root(self.node), names.node(self.node)
+        if self.checks is None:
+            where = "At the root" if is_root else f"After {here}"
+            return f"{where}, propagation {self._pruning(names)}"
+        if is_root:
+            return "Nothing is assigned yet"
+        return (
+            f"{here} passes {count(self.checks, 'check')}"
+            if self.checks
+            else f"{here} needs no check"
+        )
+
+    def _pruning(self, names: Names) -> str:
+        goal = [delta for delta in self.pruned if delta.variable == names.objective_variable]
+        own = [d for d in self.pruned if names.is_own(d.variable) and d not in goal]
+        parts = []
+        if own:
+            removed = count(sum(d.before.size - d.after.size for d in own), "value")
+            whose = listing(names.variable(delta.variable) for delta in own)
+            parts.append(
+                f"removes {removed} from {whose if len(own) <= 3 else count(len(own), 'variable')}"
+            )
+        for x, _, after in goal:
+            parts.append(f"narrows {names.objective} to {names.domain(x, after)}")
+        if not parts:
+            return "removes no value of the model's variables" if self.pruned else "removes nothing"
+        return listing(parts)
+
+
+class BranchingAgain(Step):
+    """A node that has branched before gets new alternatives."""
+
+    variable: int
+    # Otherwise dynamic backtracking has taken back a culprit.
+    is_a_handover: bool
+
+    def sentence(self, names: Names) -> str:
+        name = names.variable(self.variable)
+        if self.is_a_handover:
+            return f"The method takes over, and the search branches on {name}."
+        return f"With the culprit taken back, the search tries {name} again."
+
+
+class NodeFails(NodeEnds):
+    """No solution extends the node; or, if it `needs_the_bound`, none that reaches the bound."""
+
+    reason: FailureReason
+    chain: BoundChain | None = None
+
+    @property
+    def needs_the_bound(self) -> bool:
+        return self.chain is not None or self.reason.cause == codes.BY_BOUND
+
+    def clause(self, names: Names) -> str:
+        if self.chain:
+            return f"{self.chain.clause(names)}; but then {self.reason.clause(names)}"
+        return self.reason.clause(names)
+
+    def sentence(self, names: Names) -> str:
+        verb = "fails on the bound" if self.needs_the_bound else "fails"
+        return f"{self._opening(names)}{names.subject(self.node)} {verb}: {self.clause(names)}."
+
+
+class SolutionReached(NodeEnds):
+    """`values` satisfies every constraint. A new one beats all earlier ones, if there is a goal."""
+
+    number: int
+    # Of the user's own variables.
+    values: tuple[int, ...]
+    is_repeated: bool
+    objective: int | None = None
+    # That of the incumbent that it replaces.
+    beaten: int | None = None
+
+    def sentence(self, names: Names) -> str:
+        return self._opening(names) + self._result(names)
+
+    def _result(self, names: Names) -> str:
+        if self.is_repeated:
+            return f"This is solution {self.number} again, so it is not counted."
+        if self.objective is None:
+            values = listing((names.assignment(x, v) for x, v in enumerate(self.values)), most=9)
+            return f"Solution {self.number}: {values or 'there is nothing to assign'}."
+        has = f"Solution {self.number} has {names.objective} {self.objective}"
+        if self.beaten is None:
+            return f"{has}. It becomes the incumbent, the best so far."
+        return f"{has}, which beats {self.beaten}. It becomes the incumbent."
+
+
+class NodeLeft(Step):
+    """The search turns back from a node that is no dead end of its own making."""
+
+    node: int
+
+    def sentence(self, names: Names) -> str:
+        if names.is_root(self.node):
+            return "The search is done with the root."
+        return f"The search is done with {names.node(self.node)}, and will undo it."
+
+
+class BoundImposed(Step):
+    bound: int
+    # Whether it is only a question, which the search may answer with no.
+    is_a_trial: bool
+
+    def sentence(self, names: Names) -> str:
+        if self.is_a_trial:
+            return f"The search asks whether {names.objective} can be {names.bound(self.bound)}."
+        return f"From now on, {names.objective} must be {names.bound(self.bound)}."
+
+
+class LimitProved(Step):
+    """No solution is better than `limit`."""
+
+    limit: int
+
+    def sentence(self, names: Names) -> str:
+        return f"It is proved that {names.objective} can be no better than {self.limit}."
+
+
+class AssignmentKept(Step):
+    node: int
+
+    def sentence(self, names: Names) -> str:
+        kept = names.node(self.node)
+        return f"{kept} is kept: taking back the culprit gives no reason to change it."
+
+
+class AlternativesPassedOver(Step):
+    # The marks that stand for them in the tree.
+    marks: tuple[int, ...]
+    number: int
+    is_cut_off: bool
+    reason: str
+
+    def sentence(self, names: Names) -> str:
+        subject = f"{self.number:,} alternatives are"
+        if self.number == len(self.marks) <= 3:
+            subject = (
+                f"{listing(map(names.node, self.marks))} {'is' if self.number == 1 else 'are'}"
+            )
+        return f"{subject} {'cut off' if self.is_cut_off else 'skipped'}: {self.reason}."
+
+
+class IterationBegins(Step):
+    number: int
+    title: str
+    budget: DiscrepancyBudget | None = None
+
+    def sentence(self, names: Names) -> str:
+        return f"Iteration {self.number} begins: {self.title}. {self._what_is_new()}".strip()
+
+    def _what_is_new(self) -> str:
+        if self.budget is None:
+            return ""
+        rule, limit, _ = self.budget
+        if limit == 0:
+            return "It follows the heuristic all the way down."
+        if rule is DiscrepancyRule.LAST_AT_DEPTH:
+            above = "takes every branch above that depth, " if limit > 1 else ""
+            return (
+                f"It {above}goes against the heuristic there, and follows it below. "
+                "Only the way down is repeated."
+            )
+        paths = f"the paths that go against the heuristic {_times(limit)}"
+        if rule is DiscrepancyRule.EXACTLY:
+            return f"It takes just {paths}. Only the way down is repeated."
+        return f"It adds {paths}, and repeats all those of the iteration before."
+
+
+def _times(number: int) -> str:
+    return {1: "once", 2: "twice"}.get(number, f"{number} times")
+
+
+class SearchEnds(Step):
+    """The run's result. "unsat" and "optimal" are proofs."""
+
+    status: str
+    is_complete: bool
+    solutions: int
+    objective: int | None
+    # How the run stands, in a few words.
+    outcome: str
+    has_searched: bool
+    wanted_one_solution: bool
+    caveat: str
+
+    def sentence(self, names: Names) -> str:
+        return f"{self._result(names)} {self.caveat}".strip()
+
+    def _result(self, names: Names) -> str:
+        if self.status == "unsat":
+            return "The search is complete, and proves that there is no solution."
+        if self.status == "optimal":
+            return f"The search is complete, and proves {names.objective} {self.objective} optimal."
+        if not self.has_searched:
+            return "Nothing more follows without a search."
+        found = count(self.solutions, "solution") if self.solutions else "no solution"
+        if self.objective is not None:
+            found = f"{names.objective} {self.objective}, not proved optimal"
+        if self.is_complete:
+            shown = " The last one is shown." if self.solutions > 1 else ""
+            return f"The search is complete, with {found}.{shown}"
+        if self.wanted_one_solution:
+            return "The search ends at its first solution."
+        return f"{capital(self.outcome)}, with {found}."

@@ -1,0 +1,1 @@
+"""Sentences for the notes, table rows and units of work that steps carry."""
