@@ -14,6 +14,7 @@ from cpviz.engine.methods import METHODS
 from cpviz.replay.presenters import presenter_of
 from cpviz.replay.state.replay import Replay
 from cpviz.runs.sources import Request, load
+from cpviz.runs.sources.examples import examples
 from cpviz.trace.method_info import Family
 from cpviz.trace.reader import TraceFile
 
@@ -58,6 +59,20 @@ def published_answer(file):
 
 def example(name, **parameters):
     return load(Request(str(name), parameters))[0]
+
+
+# At their usual sizes, the consistency algorithms take seconds on these.
+SMALLER = {
+    "quasigroup": {"order": 5},
+    "teams": {"people": 5, "teams": 5},
+    "stuck": {"n": 5},
+    "clauses": {"variables": 8, "clauses": 30},
+    "at-most-one": {"n": 4, "true": 2},
+}
+
+
+def small_example(name):
+    return example(name, **examples()[name].parameters | SMALLER.get(name, {}))
 
 
 def record(model, path, **options):

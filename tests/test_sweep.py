@@ -23,21 +23,9 @@ from cpviz.replay.state.replay import Replay
 from cpviz.replay.tree.layout import TreeLayout
 from cpviz.runs.sources.examples import examples
 from cpviz.trace.reader import TraceFile
-from tests.support import OLD_TRACES, example, record
+from tests.support import OLD_TRACES, example, record, small_example
 
 LOOK = ViewOptions(width=500, height=300, helpers=True)
-# At their usual sizes, the consistency algorithms take seconds on these.
-SMALLER = {
-    "quasigroup": {"order": 5},
-    "teams": {"people": 5, "teams": 5},
-    "stuck": {"n": 5},
-    "clauses": {"variables": 8, "clauses": 30},
-    "at-most-one": {"n": 4, "true": 2},
-}
-
-
-def small(name):
-    return example(name, **examples()[name].parameters | SMALLER.get(name, {}))
 
 
 def check_export(figure, which):
@@ -48,7 +36,7 @@ def check_export(figure, which):
 
 @pytest.mark.parametrize("name", examples())
 def test_every_method_draws_and_exports_every_view(name, tmp_path):
-    model, rng = small(name), random.Random(name)
+    model, rng = small_example(name), random.Random(name)
     methods = [method for method in METHODS if not missing_requirement(model, "search", method)]
     rng.shuffle(methods)
     exported = set()

@@ -30,23 +30,29 @@ class TriedValue(NamedTuple):
     outcome: Trial
     # NONE if it was ruled out on an earlier turn of its variable.
     node: int
-    # For a clash: the latest of the earlier variables in the check, if it has any.
-    culprit: int = codes.NONE
+    # For a clash: the earlier variables in the check, in the order of their assignment.
+    clashes_with: tuple[int, ...] = ()
     # For a failure: the variable that was left with no value, if any.
     emptied: int = codes.NONE
+
+    @property
+    def culprit(self) -> int:
+        """The latest variable that it clashes with, or NONE."""
+        return self.clashes_with[-1] if self.clashes_with else codes.NONE
 
 
 def _trials_text(names: Names, variable: int, tried: Iterable[TriedValue]) -> str:
     """`0 and 2 clash with q[0]; 1 leads to a dead end`. Empty if that would be long."""
-    groups: dict[tuple[Trial, int, int], list[str]] = {}
+    groups: dict[tuple[Trial, tuple[int, ...], int], list[str]] = {}
     for each in sorted(tried, key=lambda each: each.value):
-        key = each.outcome, each.culprit, each.emptied
+        key = each.outcome, each.clashes_with, each.emptied
         groups.setdefault(key, []).append(names.value(variable, each.value))
     parts = []
-    for (outcome, culprit, emptied), values in groups.items():
+    for (outcome, others, emptied), values in groups.items():
         one, many = "fails", "fail"
-        if culprit != codes.NONE:
-            one, many = (f"{verb} with {names.variable(culprit)}" for verb in ("clashes", "clash"))
+        if others:
+            whom = listing(map(names.variable, others), most=3)
+            one, many = f"clashes with {whom}", f"clash with {whom}"
         elif emptied != codes.NONE:
             one, many = (f"{verb} {names.variable(emptied)}" for verb in ("empties", "empty"))
         elif outcome is Trial.EXPLORED:
@@ -110,8 +116,7 @@ class Jump(DeadEnd):
     def _argument(self, names: Names) -> str:
         latest = names.variable(self.culprits[-1])
         if self.blame is Blame.LATEST_CLASH:
-            culprits = {each.culprit for each in self.tried} - {codes.NONE}
-            if len(culprits) == 1:
+            if len({x for each in self.tried for x in each.clashes_with}) == 1:
                 return f"The only variable that its values clash with is {latest}"
             return f"Of the variables that its values clash with, the latest is {latest}"
         everyone = listing(map(names.variable, self.culprits))

@@ -76,7 +76,7 @@ class NodeEnds(Step):
 
 
 class Branching(NodeEnds):
-    """The node survives, and will be divided on `variable`. That is NONE if the user is to choose."""
+    """The node survives, and will be divided on `variable`: NONE if the user is to choose."""
 
     variable: int
     # With no propagation: how many checks it has passed. Otherwise None.

@@ -58,7 +58,7 @@ class Replay:
         return WorkingData(self.trace)
 
     def derived(self, work_out: Callable[[Replay], T]) -> T:
-        """`work_out(self)`, worked out only once. It must not depend on how far the trace has grown."""
+        """`work_out(self)`, called only once. It must not depend on how far the trace has grown."""
         if work_out not in self._derived:
             self._derived[work_out] = work_out(self)
         result: T = self._derived[work_out]

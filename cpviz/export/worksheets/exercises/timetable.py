@@ -27,7 +27,7 @@ from cpviz.model.constraints.scheduling import cumulative
 from cpviz.model.expressions import declared, reach
 from cpviz.model.model import Model
 from cpviz.model.serial import Json
-from cpviz.replay.presenters.common.rules import explain
+from cpviz.replay.meaning.wording.rules import rule_text
 from cpviz.replay.state.replay import Replay, ReplayState
 from cpviz.runs.recording import recording
 from cpviz.trace.event_log import any_of
@@ -121,7 +121,7 @@ def pose(model: Model, options: Json) -> Exercise:
             _grid(max(task.latest_end for task in tasks), capacity),
         ]
         key: list[Block] = [table, _profile(before), _chart(before), Heading("Filtering")]
-        key += [*(explain(after, note) for note in notes), _chart(after)]
+        key += [*(rule_text(note.rule, after.names) for note in notes if note.rule), _chart(after)]
         return Exercise(question, key, after.failure is not None, work=len(notes))
 
 

@@ -43,7 +43,7 @@ def failure_reason(state: ReplayState, cause: int) -> failures.FailureReason:
 
 
 def _failing_rule(state: ReplayState) -> Rule | None:
-    """A rule that has fired earlier in the call, and has only pruned, is not why the call failed."""
+    """A rule that fired earlier in the call, and only pruned, is not why the call failed."""
     if isinstance(state.event, Fail) and (rule := state.rule_before(state.event)):
         return rule
     if not state.notes:

@@ -108,7 +108,7 @@ def failures_by_the_bound(replay: Replay) -> Ints:
 
 
 def best_reachable(state: ReplayState) -> int | None:
-    """The best objective that the domains still allow. None with no objective or an empty domain."""
+    """The best objective that the domains allow. None with no objective or an empty domain."""
     goal, x = state.replay.model.objective, state.names.objective_variable
     if goal is None or not all(state.domains):
         return None

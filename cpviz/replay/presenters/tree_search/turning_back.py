@@ -89,7 +89,7 @@ def children(state: ReplayState, node: int) -> list[int]:
 
 
 def tried_values(state: ReplayState) -> dict[int, dict[int, TriedValue]]:
-    """For each variable on the path, and the one whose turn it is: the values tried in this turn."""
+    """For each variable on the path, and the one whose turn it is: the values it has tried."""
     if not tries_values_in_turn(state.trace):
         return {}
     nodes, found = state.trace.nodes, dict[int, dict[int, TriedValue]]()
@@ -114,14 +114,14 @@ def _as_eliminated(state: ReplayState) -> dict[int, dict[int, TriedValue]]:
     found: dict[int, dict[int, TriedValue]] = {}
     for position, row in state.rows(Elimination).values():
         if position > root:
-            culprit = max(row.culprits, key=lambda x: order.get(x, -1), default=codes.NONE)
-            tried = TriedValue(row.value, Trial.CLASHED, codes.NONE, culprit)
+            culprits = tuple(sorted(row.culprits, key=lambda x: order.get(x, -1)))
+            tried = TriedValue(row.value, Trial.CLASHED, codes.NONE, culprits)
             found.setdefault(row.variable, {})[row.value] = tried
     return found
 
 
 class _Trials:
-    """What came of each node that assigns a value. Stepping asks about the same ones again and again."""
+    """What came of each node that assigns a value. Stepping asks about the same ones often."""
 
     def __init__(self, replay: Replay) -> None:
         self._trace, self._names = replay.trace, replay.names
@@ -143,6 +143,6 @@ class _Trials:
                 is_named = last.variable != codes.NONE and self._names.is_own(last.variable)
                 emptied = last.variable if is_named and last.cause >= 0 else codes.NONE
                 return TriedValue(value, Trial.FAILED, node, emptied=emptied)
-        path = reversed(nodes.variable[nodes.path_to(node)].tolist())
-        culprit = next((x for x in path if x in scope and x != variable), codes.NONE)
-        return TriedValue(value, Trial.CLASHED, node, culprit)
+        path = dict.fromkeys(nodes.variable[nodes.path_to(node)].tolist())
+        earlier = tuple(x for x in path if x in scope and x != variable)
+        return TriedValue(value, Trial.CLASHED, node, earlier)

@@ -1,0 +1,58 @@
+"""Every step of a run is held to the domains around it, and to brute force."""
+
+import random
+import re
+
+import pytest
+
+from cpviz.engine.methods import METHODS
+from cpviz.engine.settings import missing_requirement
+from cpviz.replay.meaning.step import Worded
+from cpviz.runs.sources.examples import examples
+from tests import random_models
+from tests.replay.meaning.claims import CLAIMS, Oracle, Scene
+from tests.support import SEARCHES, record, seeds, small_example
+
+MOST_EVENTS = 400
+# A helper's number, or Python's own way to write something.
+RAW = re.compile(r"\bNone\b|\bTrue\b|\bFalse\b|\bnp\.|<cpviz|  |\.\.\.|\.\.$| [.,;]|\(\)")
+
+
+def walk(model, path, **options):
+    replay = record(model, path, **options)
+    oracle, count = Oracle(model), len(replay.trace.events)
+    # Of a long run: how it begins, and how it ends.
+    half = MOST_EVENTS // 2
+    for position in sorted({*range(min(half, count)), *range(max(count - half, 0), count)}):
+        scene = Scene(replay, oracle, position)
+        sentence = scene.step.sentence(replay.names)
+        try:
+            assert sentence.endswith(".")
+            assert not RAW.search(sentence)
+            if not isinstance(scene.step, Worded):
+                CLAIMS[type(scene.step)](scene, scene.step)
+        except AssertionError as error:
+            error.add_note(f"{model.name}, {options}, event {position}: {sentence}")
+            raise
+    replay.trace.close()
+
+
+@pytest.mark.parametrize("name", examples())
+def test_every_step_of_an_example_is_true_under_each_family(name, tmp_path):
+    model, by_family = small_example(name), {}
+    for method in METHODS.values():
+        if not missing_requirement(model, "search", method.name):
+            by_family.setdefault(method.family, []).append(method.name)
+    walk(model, tmp_path / "own", node_limit=60)
+    for family, methods in by_family.items():
+        method = random.Random(name).choice(methods)
+        walk(model, tmp_path / family.name, search=method, node_limit=20)
+
+
+@pytest.mark.parametrize("method", SEARCHES)
+def test_every_step_of_a_random_model_is_true(method, tmp_path):
+    for seed in seeds(4, f"claims {method}"):
+        models = random_models.model(seed, seed % 2), random_models.binary_network(seed, 5)
+        for model in models:
+            if not missing_requirement(model, "search", method):
+                walk(model, tmp_path / model.name, search=method, node_limit=150)
