@@ -23,7 +23,7 @@ from cpviz.replay.state.replay import Replay
 from cpviz.replay.tree.layout import TreeLayout
 from cpviz.runs.sources.examples import examples
 from cpviz.trace.reader import TraceFile
-from tests.support import OLD_TRACES, example, record, small_example
+from tests.support import OLD_TRACES, record, small_example
 
 LOOK = ViewOptions(width=500, height=300, helpers=True)
 
@@ -67,7 +67,7 @@ def test_every_view_draws_in_the_smallest_panel(path):
 
 @pytest.mark.parametrize("method", METHODS)
 def test_every_question_is_answered_or_refused(method, tmp_path):
-    model, path = small(METHODS[method].example), tmp_path / "run"
+    model, path = small_example(METHODS[method].example), tmp_path / "run"
     result = cp.solve(model, search=method, node_limit=40, trace=path)
     trace, x = cp.open_trace(path), model.variables[0]
     questions = [

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from cpviz.model.domain import Domain
-from cpviz.replay.meaning.failures import FailureReason
+from cpviz.replay.meaning.failures import BoundMissed, FailureReason
 from cpviz.replay.meaning.step import Delta, Step
 from cpviz.replay.meaning.sums import SumArgument
 from cpviz.replay.meaning.wording.filtering import work_text
@@ -32,6 +32,13 @@ def effect_text(names: Names, changes: tuple[Delta, ...]) -> str:
     return listing(parts)
 
 
+def _doer(names: Names, cause: int) -> str:
+    """The propagators that tie the objective to its variables share their cause with the bound."""
+    if cause == codes.BY_BOUND:
+        return f"the definition of {names.objective}"
+    return names.quoted(cause)
+
+
 def _argument(step: Step, names: Names, cause: int) -> str:
     """That of the last rule to fire in the step. Empty if it has no sentence."""
     if not isinstance(rule := step.rules[-1], Remark):
@@ -48,6 +55,8 @@ class Pruning(Step):
     # The change makes `variable`, `relation`, `value` true.
     relation: int
     value: int
+    # Whether it is the bound itself that is imposed, on the objective.
+    is_the_bound: bool = False
     # For a linear constraint: its other terms, and this variable's weight.
     argument: SumArgument | None = None
     weight: int = 0
@@ -60,7 +69,7 @@ class Pruning(Step):
         return f"{capital(self._subject(names))} {self._action(names)}{self._reason(names)}."
 
     def _subject(self, names: Names) -> str:
-        return "the bound" if self.cause == codes.BY_BOUND else names.quoted(self.cause)
+        return "the bound" if self.is_the_bound else _doer(names, self.cause)
 
     def _action(self, names: Names) -> str:
         ((x, before, after),) = self.changes
@@ -140,10 +149,7 @@ class CallEnds(Step):
             return argument
         if self.rules and isinstance(self.rules[0], HallRule):
             return f"{_argument(self, names, self.cause)} This call finds {different} such sets."
-        subject = names.quoted(self.cause)
-        if self.cause == codes.BY_BOUND:
-            subject = f"the definition of {names.objective}"
-        sentence = f"{capital(subject)} {self._effect(names)}."
+        sentence = f"{capital(_doer(names, self.cause))} {self._effect(names)}."
         if self.is_entailed:
             what = "This part of it" if names.is_part(self.propagator) else "It"
             sentence += f" {what} now always holds."
@@ -165,6 +171,8 @@ class CallFails(Step):
     reason: FailureReason
 
     def sentence(self, names: Names) -> str:
+        if isinstance(self.reason, BoundMissed):
+            return f"This fails on the bound: {self.reason.clause(names)}."
         return f"{capital(self.reason.clause(names))}."
 
 
@@ -270,8 +278,8 @@ class StateRestored(Step):
 
     def _regained(self, names: Names) -> str:
         back = [
-            f"{names.variable(x)} is {names.domain(x, after)}"
+            f"{names.variable(x)} to {names.domain(x, after)}"
             for x, _, after in self.changes
             if names.is_shown(x)
         ]
-        return f": again {listing(back, most=3)}" if back else ""
+        return f", and restores {listing(back, most=3)}" if back else ""

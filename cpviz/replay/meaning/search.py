@@ -177,10 +177,10 @@ class SolutionReached(NodeEnds):
         if self.objective is None:
             values = listing((names.assignment(x, v) for x, v in enumerate(self.values)), most=9)
             return f"Solution {self.number}: {values or 'there is nothing to assign'}."
-        has = f"Solution {self.number} has {names.objective} {self.objective}"
+        subject = f"Solution {self.number}, with {names.objective} = {self.objective},"
         if self.beaten is None:
-            return f"{has}. It becomes the incumbent, the best so far."
-        return f"{has}, which beats {self.beaten}. It becomes the incumbent."
+            return f"{subject} becomes the incumbent: the best so far."
+        return f"{subject} beats the incumbent's {self.beaten} and takes its place."
 
 
 class NodeLeft(Step):
@@ -260,8 +260,8 @@ class IterationBegins(Step):
             )
         paths = f"the paths that go against the heuristic {_times(limit)}"
         if rule is DiscrepancyRule.EXACTLY:
-            return f"It takes just {paths}. Only the way down is repeated."
-        return f"It adds {paths}, and repeats all those of the iteration before."
+            return f"It looks only for {paths}. Only the way down is repeated."
+        return f"It adds {paths}, and repeats those that do so less often."
 
 
 def _times(number: int) -> str:
@@ -288,12 +288,13 @@ class SearchEnds(Step):
         if self.status == "unsat":
             return "The search is complete, and proves that there is no solution."
         if self.status == "optimal":
-            return f"The search is complete, and proves {names.objective} {self.objective} optimal."
+            best = f"{names.objective} = {self.objective}"
+            return f"The search is complete, and proves that {best} is optimal."
         if not self.has_searched:
             return "Nothing more follows without a search."
         found = count(self.solutions, "solution") if self.solutions else "no solution"
         if self.objective is not None:
-            found = f"{names.objective} {self.objective}, not proved optimal"
+            found = f"{names.objective} = {self.objective}, not proved optimal"
         if self.is_complete:
             shown = " The last one is shown." if self.solutions > 1 else ""
             return f"The search is complete, with {found}.{shown}"

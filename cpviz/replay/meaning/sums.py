@@ -32,7 +32,7 @@ class SumArgument(NamedTuple):
 
     def excess(self, names: Names) -> str:
         """For terms that are the whole sum, and miss the limit."""
-        return f"its sum is {self._reach(names)}, but {self._demand()}"
+        return f"{self._subject()} is {self._reach(names)}, but {self._demand()}"
 
     def room(self, names: Names, variable: int, weight: int) -> str:
         """For all terms but one: what they leave for that one."""
@@ -43,13 +43,17 @@ class SumArgument(NamedTuple):
         else:
             result = f"{name if weight == 1 else f'{weight}·{name}'} is {side} {left}"
         joint = "and" if names.is_truth(variable) else "so"
-        return (
-            f"the sum {self._demand()}, the other terms are {self._reach(names)}, {joint} {result}"
-        )
+        others = f"the other terms are {self._reach(names)}"
+        return f"{self._subject(weight)} {self._demand()}, {others}, {joint} {result}"
 
     def slack(self, names: Names) -> str:
         """For terms that are the whole sum, and still meet the limit."""
-        return f"its sum is {self._reach(names)}, and {self._demand()}"
+        spare = f"which leaves {abs(self.limit - self.total)} to spare"
+        return f"{self._subject()} is {self._reach(names)}, and {self._demand()}, {spare}"
+
+    def _subject(self, weight: int = 0) -> str:
+        is_rearranged = weight < 0 or any(term.weight < 0 for term in self.terms)
+        return "with all terms on one side, its sum" if is_rearranged else "its sum"
 
     def _demand(self) -> str:
         return f"may be at most {self.limit}" if self.is_upper else f"must be at least {self.limit}"

@@ -14,13 +14,16 @@ from tests.replay.meaning.claims import CLAIMS, Oracle, Scene
 from tests.support import SEARCHES, record, seeds, small_example
 
 MOST_EVENTS = 400
+# Its propagator removes a value that it should not.
+FAULTY = "own-propagator"
 # A helper's number, or Python's own way to write something.
 RAW = re.compile(r"\bNone\b|\bTrue\b|\bFalse\b|\bnp\.|<cpviz|  |\.\.\.|\.\.$| [.,;]|\(\)")
 
 
 def walk(model, path, **options):
     replay = record(model, path, **options)
-    oracle, count = Oracle(model), len(replay.trace.events)
+    oracle = Oracle(METHODS[replay.trace.header.method.name].rewrite(model))
+    count = len(replay.trace.events)
     # Of a long run: how it begins, and how it ends.
     half = MOST_EVENTS // 2
     for position in sorted({*range(min(half, count)), *range(max(count - half, 0), count)}):
@@ -37,7 +40,13 @@ def walk(model, path, **options):
     replay.trace.close()
 
 
-@pytest.mark.parametrize("name", examples())
+def test_a_faulty_propagator_is_found_out(tmp_path):
+    with pytest.raises(AssertionError) as caught:
+        walk(small_example(FAULTY), tmp_path / "run")
+    assert "“mix before bake” needs mix to be at most 2" in caught.value.__notes__[0]
+
+
+@pytest.mark.parametrize("name", [name for name in examples() if name != FAULTY])
 def test_every_step_of_an_example_is_true_under_each_family(name, tmp_path):
     model, by_family = small_example(name), {}
     for method in METHODS.values():

@@ -48,6 +48,15 @@ def _others(
     return {x: domains[x] for x in others}
 
 
+def _imposes_the_bound(event: events.Narrowing, state: ReplayState) -> bool:
+    goal = state.replay.model.objective
+    if goal is None or event.cause != codes.BY_BOUND:
+        return False
+    relation = codes.AT_LEAST if goal.maximize else codes.AT_MOST
+    wanted = state.names.objective_variable, relation, state.bound
+    return (event.variable, event.relation, event.value) == wanted
+
+
 @singledispatch
 def read_step(event: events.Event, state: ReplayState) -> Step:
     return UnknownStep()
@@ -71,6 +80,7 @@ def _narrowing(event: events.Narrowing, state: ReplayState) -> Step:
         cause=event.cause,
         relation=event.relation,
         value=event.value,
+        is_the_bound=_imposes_the_bound(event, state),
         argument=argument,
         weight=weight,
         others=_others(state, before, [event.variable]),

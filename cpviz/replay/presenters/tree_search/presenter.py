@@ -9,7 +9,7 @@ from cpviz.replay.meaning.search import NodeFails
 from cpviz.replay.meaning.step import Step, Worded
 from cpviz.replay.names import Names
 from cpviz.replay.presenters.common import network
-from cpviz.replay.presenters.presenter import Presenter, Question, Section, RunTotal
+from cpviz.replay.presenters.presenter import Presenter, Question, RunTotal, Section
 from cpviz.replay.presenters.tree_search import pseudo_code, quiz, steps, turning_back, working_data
 from cpviz.replay.state.replay import ReplayState
 from cpviz.trace import codes

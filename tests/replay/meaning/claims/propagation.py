@@ -31,6 +31,12 @@ def _pruning(scene, step):
         codes.AT_MOST: before.at_most(step.value),
     }
     assert after == kept[step.relation]
+    if step.is_the_bound:
+        assert step.value == scene.state.bound
+    elif step.cause == codes.BY_BOUND and x == scene.state.names.objective_variable:
+        oracle = scene.oracle
+        reached = {oracle.objective(values) for values in oracle.within(scene.before)}
+        assert not any(value in before and value not in after for value in reached)
     if step.argument and not after:
         check_sum(scene, step.cause, step.argument, scene.before)
         assert misses(step.argument)

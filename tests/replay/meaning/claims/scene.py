@@ -88,7 +88,7 @@ class Scene:
         return list(self.trace.events.within(self.state.node_start, self.position + 1, *kinds))
 
     def decided(self, node):
-        """The declared domains, with only the decisions on the way to `node`, and what is frozen."""
+        """The declared domains, with just what is frozen and the decisions that lead to `node`."""
         domains, nodes = self.declared.copy(), self.trace.nodes
         for x, domain in self.state.frozen.items():
             domains[x] = domain

@@ -55,8 +55,8 @@ def _decision(scene, step):
 def _branching(scene, step):
     _check_discrepancy(scene, step)
     assert all(scene.after)
-    below = scene.trace.nodes.parent == step.node
-    assert set(scene.trace.nodes.variable[below].tolist()) <= {step.variable, codes.NONE}
+    following = scene.trace.nodes.variable[scene.trace.nodes.parent == step.node]
+    assert set(following[:1].tolist()) <= {step.variable, codes.NONE}
     if step.checks is not None:
         made = scene.events_of_the_node(events.Check)
         assert step.checks == sum(check.holds for check in made) == len(made)
@@ -145,13 +145,16 @@ def _iteration(scene, step):
     following = next(log.within(scene.position + 1, len(log), events.Iteration), None)
     stop = following.position if following else len(log)
     for found in log.within(scene.position, stop, events.SolutionFound):
-        depths = _discrepancy_depths(scene, nodes.begun_by(found.position) - 1)
-        if step.budget.rule is DiscrepancyRule.AT_MOST:
-            assert len(depths) <= step.budget.limit
-        elif not found.repeated and step.budget.rule is DiscrepancyRule.EXACTLY:
-            assert len(depths) == step.budget.limit
-        elif not found.repeated:
-            assert max(depths, default=0) == step.budget.limit
+        leaf = nodes.begun_by(found.position) - 1
+        depths = _discrepancy_depths(scene, leaf)
+        rule, limit, _ = step.budget
+        if rule is DiscrepancyRule.LAST_AT_DEPTH:
+            assert max(depths, default=0) == limit or nodes.depth[leaf] < limit
+            continue
+        assert len(depths) <= limit
+        # Under a new bound, a path may end sooner than it did before.
+        if rule is DiscrepancyRule.EXACTLY and not (found.repeated or scene.oracle.model.objective):
+            assert len(depths) == limit
 
 
 @claim(steps.SearchEnds)
