@@ -35,7 +35,7 @@ def effect_text(names: Names, changes: tuple[Delta, ...]) -> str:
 def _doer(names: Names, cause: int) -> str:
     """The propagators that tie the objective to its variables share their cause with the bound."""
     if cause == codes.BY_BOUND:
-        return f"the definition of {names.objective}"
+        return "the objective's definition"
     return names.quoted(cause)
 
 

@@ -86,13 +86,13 @@ UNITS = {
     "event": StepUnit("event", _by_event),
     "call": StepUnit("propagator call", _by_call, lambda trace: trace.header.has_details),
     "node": StepUnit("node", _by_node),
-    "trail": StepUnit("save or restore", _by_trail, _has_a_trail),
     "failure": StepUnit("failure", _by_failure, lambda trace: trace.summary.stats.failures > 0),
     "solution": StepUnit("solution", _by_solution, lambda trace: trace.summary.stats.solutions > 0),
     "iteration": StepUnit(
         "iteration", _by_iteration, lambda trace: len(trace.landmarks.rows(Iteration)) > 0
     ),
     "bookmark": StepUnit("bookmark", _by_bookmark, lambda trace: bool(trace.bookmarks)),
+    "trail": StepUnit("save or restore", _by_trail, _has_a_trail),
 }
 
 

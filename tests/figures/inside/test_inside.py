@@ -37,7 +37,7 @@ def test_too_few_values_are_named(replay_of):
     model = model_of(lambda xs: cp.all_different(xs, "domain"), [1, 3], [1, 3], [1, 3])
     assert (
         caption(calls(replay_of(model))[0])
-        == "A, B and C have only {1, 3} between them: 2 values for 3."
+        == "On “c”, A, B and C have only {1, 3} between them: 2 values for 3."
     )
 
 

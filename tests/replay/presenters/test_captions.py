@@ -32,8 +32,8 @@ def test_every_failure_names_its_constraint_and_variable(replay_of):
 def test_a_backjump_names_both_ends(replay_of):
     said = captions(replay_of("thrashing", {"size": 2}, search="bj"), "node")
     assert (
-        "No value is left for E. Its latest conflict is with A, "
-        "so the search jumps back to that choice." in said
+        "Dead end. No value is left for E. The only variable that its values clash with is A, "
+        "so the search jumps back to A = 1, which spares 3 tries of B, C and D." in said
     )
 
 
@@ -50,9 +50,9 @@ def test_a_root_that_fails_can_be_stepped_call_by_call(replay_of):
         m.add(constraint)
     assert captions(replay_of(m), "call") == [
         "“x < y” narrows x from 1..3 to 1..2 and y from 1..3 to 2..3.",
-        "“y < z” narrows y from 2..3 to 2 and z from 1..3 to 3; it now always holds.",
-        "“z < x” leaves no value for x.",
-        "The root fails: “z < x” leaves no value for x.",
+        "“y < z” narrows y from 2..3 to 2 and z from 1..3 to 3. It now always holds.",
+        "“z < x” leaves no value for x, which had only 1..2 left.",
+        "The root fails: “z < x” leaves no value for x, which had only 1..2 left.",
         "The search is complete, and proves that there is no solution.",
     ]
 
@@ -64,8 +64,9 @@ def test_a_call_that_prunes_nothing_is_shown(replay_of):
 
 
 def test_labels_stand_for_values(replay_of):
-    assert "“Norland ≠ Westmark” narrows Westmark from {red, green, blue} to {green, blue}." in (
-        captions(replay_of("map-colouring"), "call")
+    assert (
+        "“Norland ≠ Westmark” narrows Westmark from {red, green, blue} to {green, blue}, "
+        "given Norland = red." in captions(replay_of("map-colouring"), "call")
     )
 
 

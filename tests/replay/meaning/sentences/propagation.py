@@ -13,6 +13,7 @@ PROJECT = run("project")
 SUDOKU = run("sudoku")
 PIGEONS = run("pigeons")
 OVERLOAD = run("overload")
+MAP_AC3 = run("map-colouring", search="ac3")
 ASSIGNMENT = run("assignment", node_limit=40)
 
 SENTENCES = [
@@ -68,7 +69,10 @@ SENTENCES = [
         "“no attack(1, 2)” leaves no value for q[2], which was 3, given q[1] = 2.",
     ),
     Reviewed(
-        steps.Pruning, KNAPSACK, 20, "The definition of value needs value to be at least 11, which leaves 11..67."
+        steps.Pruning,
+        KNAPSACK,
+        20,
+        "The objective's definition needs value to be at least 11, which leaves 11..67.",
     ),
     Reviewed(
         steps.Pruning,
@@ -119,7 +123,7 @@ SENTENCES = [
         "“no attack(0, 1)” narrows q[1] from 0..2 to 1..2, given q[0] = 0. This part of it now "
         "always holds.",
     ),
-    Reviewed(steps.CallEnds, KNAPSACK, 7, "The definition of value finds nothing to remove."),
+    Reviewed(steps.CallEnds, KNAPSACK, 7, "The objective's definition finds nothing to remove."),
     Reviewed(
         steps.CallEnds,
         KNAPSACK,
@@ -213,4 +217,12 @@ SENTENCES = [
         45,
         "A reversible integer of “all different”, now 0, is kept for the way back.",
     ),
+    Reviewed(
+        steps.RuleFires,
+        OVERLOAD,
+        4,
+        "A, B and C must run within [0, 11) and need 12, which is too much.",
+    ),
+    Reviewed(steps.RowChanges, MAP_AC3, 2, "Norland → Westmark joins the queue."),
+    Reviewed(steps.WorkEnds, MAP_AC3, 36, "Revising Norland → Westmark removes nothing."),
 ]
