@@ -1,5 +1,11 @@
 """For each kind of step record, and each turn of phrase: a sentence found true and plain."""
 
-from tests.replay.meaning.sentences import backtracking, propagation, search
+import importlib
+import pkgutil
 
-SENTENCES = [*propagation.SENTENCES, *search.SENTENCES, *backtracking.SENTENCES]
+# Each module of this folder may list some, under the same name.
+SENTENCES = [
+    reviewed
+    for module in pkgutil.iter_modules(__path__)
+    for reviewed in getattr(importlib.import_module(f"{__name__}.{module.name}"), "SENTENCES", [])
+]
