@@ -103,3 +103,11 @@ def test_the_guide_to_the_solver_lists_the_events_of_its_model(tmp_path):
     assert listed == list(range(11, 36))
     assert trace.events.at(35).entries == 5
     trace.close()
+
+
+def test_the_architecture_cites_files_that_exist():
+    text = (ROOT / "docs" / "architecture.md").read_text(encoding="utf-8")
+    cited = re.findall(r"`([\w/.-]+(?:/|\.py|\.md|\.toml|\.txt))`", text)
+    assert "figures/views.py" in cited
+    places = (ROOT, ROOT / "cpviz")
+    assert [path for path in cited if not any((place / path).exists() for place in places)] == []
