@@ -35,6 +35,9 @@ _DIVERGENCES_PRINTED, _DIVERGENCES_IN_JSON = 5, 100
     "--seeds", type=click.IntRange(2), help="Also run so many seeds, with and without restarts."
 )
 @click.option("--view", type=click.Choice(list(COMPARE_VIEWS)), help="The figure for -o.")
+@click.option(
+    "--step", type=click.IntRange(0), help="The step of --view lockstep.  [default: the last]"
+)
 @click.option("-o", "--output", type=click.Path(path_type=Path), help="Also write a figure.")
 @click.option("--json", "as_json", is_flag=True, help="Print the comparison as JSON.")
 def compare(
@@ -42,6 +45,7 @@ def compare(
     methods: str | None,
     seeds: int | None,
     view: str | None,
+    step: int | None,
     output: Path | None,
     as_json: bool,
 ) -> None:
@@ -54,10 +58,13 @@ def compare(
     is_a_figure = output is not None and formats.default_format(output).family is formats.FIGURE
     if (view or output) and not is_a_figure:
         raise InputError("A comparison is written as a figure, such as -o compare.svg.")
+    if step is not None and view != "lockstep":
+        raise InputError("--step picks a step of --view lockstep.")
     if output:
         check_output(output, requests)
     with ExitStack() as stack:
         comparison = RunComparison([stack.enter_context(recorded(request)) for request in requests])
+        comparison.joint_step = step
         if seeds:
             comparison.samples = LocalRun(requests[0]).runtime_distribution(seeds)
         if output:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
 
-from cpviz.figures.compare import beside, curves, merged, table
+from cpviz.figures.compare import beside, curves, lockstep, merged, table
 from cpviz.figures.core.figure import Figure
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.views import VIEWS
@@ -43,6 +43,7 @@ def _overview(name: str) -> CompareView:
 
 
 COMPARE_VIEWS = {
+    "lockstep": CompareView("Step together", lockstep.draw, _has_two, is_of_a_pair=True),
     "table": CompareView("Counts", table.draw),
     "trees": CompareView("Side by side", partial(beside.draw, None), _has_two, is_of_a_pair=True),
     "merged": CompareView("Merged tree", merged.draw, _has_two, is_of_a_pair=True),

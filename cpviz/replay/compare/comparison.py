@@ -9,6 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cpviz.errors import InputError
+from cpviz.replay.compare.lockstep import Lockstep, line_up
+from cpviz.replay.compare.matching import finish
 from cpviz.replay.compare.run_names import settings_apart
 from cpviz.replay.presenters import presenter_of
 from cpviz.replay.tree.merging import MergedTree
@@ -100,6 +102,15 @@ class RunComparison:
         # The two runs whose trees are looked at.
         self.pair = 0, min(1, len(traces) - 1)
         self._differences: dict[tuple[int, int], TreeDifference] = {}
+        # The step at which the pair is drawn in lockstep. None for the last.
+        self.joint_step: int | None = None
+        self.locksteps: dict[tuple[int, int], Lockstep] = {}
+
+    @property
+    def lockstep(self) -> Lockstep:
+        if self.pair not in self.locksteps:
+            self.locksteps[self.pair] = finish(line_up(*(self.traces[run] for run in self.pair)))
+        return self.locksteps[self.pair]
 
     @property
     def difference(self) -> TreeDifference:

@@ -2,6 +2,7 @@
 
 from cpviz.replay.navigation.steps import UNITS
 from cpviz.ui.commands.command import Command, Menu
+from cpviz.ui.compare.cursor import LockstepCursor
 from cpviz.ui.controllers.player import Player
 from cpviz.ui.state.cursor import Cursor
 
@@ -41,7 +42,7 @@ STEP = Menu(
             "PgDown",
             Player,
             lambda player: player.step(True),
-            requires=Cursor,
+            applies=Player.can_step,
             icon="forward",
         ),
         Command(
@@ -50,18 +51,48 @@ STEP = Menu(
             "PgUp",
             Player,
             lambda player: player.step(False),
-            requires=Cursor,
+            applies=Player.can_step,
             icon="back",
         ),
         Command(
-            "play", "Play or pause", "Space", Player, Player.toggle, requires=Cursor, icon="play"
+            "play",
+            "Play or pause",
+            "Space",
+            Player,
+            Player.toggle,
+            applies=Player.can_step,
+            icon="play",
         ),
-        Command("first", "To the start", "Home", Cursor, lambda c: c.go_to(0), icon="first"),
-        Command("last", "To the end", "End", Cursor, lambda c: c.go_to(c.last), icon="last"),
+        Command(
+            "first",
+            "To the start",
+            "Home",
+            Player,
+            Player.go_to_start,
+            applies=Player.can_step,
+            icon="first",
+        ),
+        Command(
+            "last",
+            "To the end",
+            "End",
+            Player,
+            Player.go_to_end,
+            applies=Player.can_step,
+            icon="last",
+        ),
         Menu("Step by", [_unit(number, name) for number, name in enumerate(UNITS, 1)]),
         None,
         *next_and_previous("solution", "Shift+Right", "Shift+Left"),
         *next_and_previous("failure", "Shift+Down", "Shift+Up"),
+        Command(
+            "next-parting",
+            "Next parting of two runs",
+            "P",
+            LockstepCursor,
+            LockstepCursor.go_to_next_parting,
+            applies=lambda cursor: cursor.next_parting is not None,
+        ),
         None,
         Command("root", "Root", "R", Cursor, Cursor.go_to_root),
         Command("parent", "Parent", "Up", Cursor, Cursor.go_up),

@@ -33,7 +33,9 @@ class CompareForm(Form):
             are_saved = bool(document.file_name and tab.document.file_name)
             self._ticks[name].setChecked(document is tab.document or are_saved)
         if tab.document.can_run_again:
-            self.add_note("New runs of this model")
+            self.add_note(
+                "New runs of this model. With two runs ticked, you can step them together."
+            )
             usable = {
                 group: {m.name: m.title for m in methods if not tab.draft.obstacle(m.name)}
                 for group, methods in method_groups().items()

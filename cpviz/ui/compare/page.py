@@ -19,6 +19,8 @@ from cpviz.figures.compare.views import COMPARE_VIEWS
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.views import View
 from cpviz.replay.compare.comparison import RunComparison
+from cpviz.ui.compare.cursor import LockstepCursor
+from cpviz.ui.compare.lockstep import LockstepPanel
 from cpviz.ui.compare.pair import MergedPanel, side_by_side
 from cpviz.ui.compare.session import CompareSession
 from cpviz.ui.panels.canvas import Canvas
@@ -44,6 +46,8 @@ class ComparePage(QFrame):
         self.banner = Banner()
         self.views = QTabWidget()
         self.panels: dict[str, QWidget] = {}
+        # What the stepping commands move. None until there are two runs.
+        self.lockstep: LockstepCursor | None = None
         self.pickers = [QComboBox(), QComboBox()]
         self._progress = plain_label(name="muted")
         self._skip, self.export_button = QPushButton("Stop this run"), QPushButton("Export figure…")
@@ -70,6 +74,8 @@ class ComparePage(QFrame):
 
     def poll(self) -> None:
         self.session.poll()
+        if self.lockstep:
+            self.lockstep.poll()
 
     def dispose(self) -> None:
         self.session.close()
@@ -83,6 +89,8 @@ class ComparePage(QFrame):
             if session.comparison:
                 self._build(session.comparison)
         self._show_controls()
+        if isinstance(panel := self.panels.get("lockstep"), LockstepPanel):
+            panel.refresh()
         for canvas in self.findChildren(Canvas):
             canvas.refresh()
 
@@ -98,7 +106,8 @@ class ComparePage(QFrame):
         view = COMPARE_VIEWS.get(self._view)
         for picker in self.pickers:
             picker.setVisible(bool(view and view.is_of_a_pair))
-        self.export_button.setEnabled(view is not None)
+        is_matching = self._view == "lockstep" and not (self.lockstep and self.lockstep.lockstep)
+        self.export_button.setEnabled(view is not None and not is_matching)
 
     def _build(self, comparison: RunComparison) -> None:
         for name, view in COMPARE_VIEWS.items():
@@ -113,7 +122,8 @@ class ComparePage(QFrame):
             picker.setCurrentIndex(run)
             picker.activated.connect(self._show_pair)
         self._show_pair()
-        self.views.setCurrentWidget(self.panels["survival" if comparison.samples else "table"])
+        opening = "lockstep" if len(comparison.traces) == 2 else "table"
+        self.views.setCurrentWidget(self.panels["survival" if comparison.samples else opening])
 
     def _panel(self, name: str, comparison: RunComparison) -> Panel:
         title, draw = COMPARE_VIEWS[name].title, COMPARE_VIEWS[name].draw
@@ -133,9 +143,15 @@ class ComparePage(QFrame):
                 self._add(name, self._pair_panel(name, comparison))
         if shown in self.panels:
             self.views.setCurrentWidget(self.panels[shown])
+        self.setFocus()
 
     def _pair_panel(self, name: str, comparison: RunComparison) -> QWidget:
         cursors = self.session.cursors
+        if name == "lockstep":
+            traces = [comparison.traces[run] for run in comparison.pair]
+            self.lockstep = LockstepCursor(traces, self.session.on_change, self._show_lockstep)
+            titles = [comparison.titles[run] for run in comparison.pair]
+            return LockstepPanel(titles, self.lockstep, self._appearance)
         if name != "merged":
             return side_by_side(COMPARE_VIEWS[name].halves, comparison, cursors, self._appearance)
         if problem := comparison.merge_problem():
@@ -144,6 +160,9 @@ class ComparePage(QFrame):
             return label
         return MergedPanel(comparison, cursors[0], self._appearance)
 
+    def _show_lockstep(self) -> None:
+        self.views.setCurrentWidget(self.panels["lockstep"])
+
     def _add(self, name: str, panel: QWidget) -> None:
         self.panels[name] = panel
         place = [other for other in COMPARE_VIEWS if other in self.panels].index(name)
@@ -151,6 +170,9 @@ class ComparePage(QFrame):
 
     def export_view(self) -> None:
         if comparison := self.session.comparison:
+            if self.lockstep and self.lockstep.lockstep:
+                comparison.locksteps[comparison.pair] = self.lockstep.lockstep
+                comparison.joint_step = self.lockstep.number
             draw = partial(COMPARE_VIEWS[self._view].draw, comparison, ViewOptions())
             replay, theme = self.session.cursors[0].replay, self._appearance.theme_name
             self._export(ExportRequest(replay, (self._view,), theme=theme, draw=draw))

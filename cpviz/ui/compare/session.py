@@ -41,7 +41,7 @@ class CompareSession:
                 trace.copy_to(path)
         self._waiting = [*(Request(str(path)) for path in paths), *requests]
         self._total, self._seed_runs = len(self._waiting), seed_runs
-        self._on_change = on_change
+        self.on_change = on_change
         self._documents: list[Document] = []
         self._sampling: LiveRun | None = None
         self.comparison: RunComparison | None = None
@@ -81,13 +81,13 @@ class CompareSession:
             if current.state == folder.PAUSED:
                 self.skip()
         elif self._waiting:
-            self._documents.append(Document(self._waiting.pop(0), self._on_change))
-            self._on_change()
+            self._documents.append(Document(self._waiting.pop(0), self.on_change))
+            self.on_change()
         elif self._seed_runs and self._sampling is None:
             self._sampling = LiveRun(self._seed_runs.request, seeds=self._seed_runs.seeds)
         elif self._sampling and self._sampling.state != folder.ENDED:
             if self._sampling.poll():
-                self._on_change()
+                self.on_change()
         else:
             self._finish()
 
@@ -105,4 +105,4 @@ class CompareSession:
             self.comparison.samples = self._sampling.samples if self._sampling else []
             for cursor in cursors:
                 cursor.go_to(cursor.last)
-        self._on_change()
+        self.on_change()

@@ -5,14 +5,16 @@ from collections.abc import Callable
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from cpviz.replay.navigation.steps import UNITS
+from cpviz.ui.compare.cursor import LockstepCursor
 from cpviz.ui.state.appearance import Appearance
+from cpviz.ui.state.cursor import Cursor
 from cpviz.ui.state.document import Document
 
 _SLOWEST_MILLISECONDS, _FASTEST_MILLISECONDS = 2500, 16
 
 
 class Player(QObject):
-    """Steps and plays whichever run is in front."""
+    """Steps and plays whichever run is in front, or the two runs of a comparison."""
 
     started_or_stopped = Signal()
 
@@ -21,9 +23,11 @@ class Player(QObject):
         parent: QObject,
         appearance: Appearance,
         current_document: Callable[[], Document | None],
+        current_lockstep: Callable[[], LockstepCursor | None],
     ) -> None:
         super().__init__(parent)
         self._appearance, self._current_document = appearance, current_document
+        self._current_lockstep = current_lockstep
         self._timer = QTimer(self)
         self._timer.timeout.connect(self._advance)
         self.set_speed(appearance.preferences.speed)
@@ -36,6 +40,22 @@ class Player(QObject):
     def unit(self) -> str | None:
         document = self._current_document()
         return document.unit if document else None
+
+    def can_step(self) -> bool:
+        return self._cursor is not None
+
+    def go_to_start(self) -> None:
+        if cursor := self._cursor:
+            cursor.go_to(0)
+
+    def go_to_end(self) -> None:
+        if cursor := self._cursor:
+            cursor.go_to(cursor.last)
+
+    @property
+    def _cursor(self) -> Cursor | LockstepCursor | None:
+        document = self._current_document()
+        return document.cursor if document else self._current_lockstep()
 
     def offers_unit(self, unit: str) -> bool:
         """None is offered during a quiz, since their keys, the digits, answer its questions."""
@@ -64,9 +84,8 @@ class Player(QObject):
         if self.is_playing:
             self.stop()
             return
-        document = self._current_document()
-        if not self._move(True) and document and document.cursor:
-            document.cursor.go_to(0)
+        if not self._move(True):
+            self.go_to_start()
         self._timer.start()
         self.started_or_stopped.emit()
 
@@ -81,6 +100,8 @@ class Player(QObject):
 
     def _move(self, forwards: bool) -> bool:
         """Says whether the cursor moved."""
+        if lockstep := self._current_lockstep():
+            return lockstep.step(forwards)
         document = self._current_document()
         if document is None or document.cursor is None:
             return False

@@ -3,6 +3,7 @@
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QTabBar, QTabWidget
 
+from cpviz.ui.compare.cursor import LockstepCursor
 from cpviz.ui.compare.page import ComparePage
 from cpviz.ui.pages.run_page import RunPage
 from cpviz.ui.pages.start_page import StartPage
@@ -46,6 +47,11 @@ class Tabs(QTabWidget):
     @property
     def current_document(self) -> Document | None:
         return self.current_run.document if self.current_run else None
+
+    @property
+    def current_lockstep(self) -> LockstepCursor | None:
+        current = self.currentWidget()
+        return current.lockstep if isinstance(current, ComparePage) else None
 
     def show_start_page(self) -> None:
         self.setCurrentIndex(0)

@@ -1,6 +1,7 @@
 """What commands can act on in the tab in front."""
 
 from cpviz.runs.children.live import LiveRun
+from cpviz.ui.compare.cursor import LockstepCursor
 from cpviz.ui.debug.drawer import Drawer
 from cpviz.ui.debug.steering import SteeringBar
 from cpviz.ui.pages.run_page import RunPage
@@ -30,4 +31,6 @@ def page_targets(page: Page | None) -> dict[type, object]:
             Workspace: page.workspace,
             DomainsPanel: page.workspace.panels.get("domains") if page.workspace else None,
         }
+    else:
+        targets[LockstepCursor] = page.lockstep
     return {kind: target for kind, target in targets.items() if target is not None}

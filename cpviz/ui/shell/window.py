@@ -75,7 +75,9 @@ class Window(QMainWindow):
         dialogs = FileDialogs(self, lambda: [page.tab for page in tabs.runs])
         self.autosave = Autosave(recovery_folder, banner.say)
         self.view_settings = ViewSettings(self, self.appearance)
-        self.player = Player(self, self.appearance, lambda: tabs.current_document)
+        self.player = Player(
+            self, self.appearance, lambda: tabs.current_document, lambda: tabs.current_lockstep
+        )
         self.saver = TraceSaver(
             lambda: tabs.current_document, dialogs, self.player, banner, self._remember
         )
@@ -116,6 +118,7 @@ class Window(QMainWindow):
         self.tabs.show_titles()
         self.setWindowTitle(f"{page.title} – cpviz" if page else "cpviz")
         self.toolbar.show_run(self.page.tab if self.page else None)
+        self.toolbar.speed.setEnabled(self.player.can_step())
         self.menus.refresh()
         self.tour.refresh()
 

@@ -88,3 +88,64 @@ def test_a_pair_that_cannot_be_merged_says_so(user):
     page.views.setCurrentWidget(page.panels["merged"])
     QApplication.processEvents()
     assert "can be merged" in page.panels["merged"].text()
+
+
+def in_lockstep(user, *methods):
+    page = compare(user, *methods)
+    user.wait(lambda: page.lockstep.lockstep)
+    return page, page.panels["lockstep"]
+
+
+def headings(panel):
+    return [column.heading.text() for column in panel.columns]
+
+
+def test_a_class_watches_backjumping_leave_what_backtracking_must_try(user, tmp_path):
+    user.open_card("thrashing")
+    page, panel = in_lockstep(user, "bj")
+    assert page.views.currentWidget() is panel
+    user.press(*["PgDown"] * 5)
+    assert panel.sentence.text() == "Both runs are at the same node, D = 1."
+    together = headings(panel)
+    assert together == ["Backtracking: 5 nodes so far", "Backjumping: 5 nodes so far"]
+    while "waiting" not in headings(panel)[1]:
+        user.click(user.window.toolbar.buttons["forward"])
+    assert panel.sentence.text().startswith("Backjumping has left this subtree; Backtracking must")
+    assert panel.columns[1].caption.text().startswith("The jump lands: A = 1 is undone")
+    user.expect_to_name(path := tmp_path / "step.svg")
+    user.press("Ctrl+E")
+    assert headings(panel)[1] in path.read_text(encoding="utf-8")
+    user.come_back()
+    user.press(*["PgUp"] * (page.lockstep.number - 5))
+    assert headings(panel) == together
+    user.press("End")
+    assert panel.sentence.text() == (
+        "Both runs have ended: Backtracking after 127 nodes, Backjumping after 13 nodes."
+    )
+    user.press("Home")
+    assert [cursor.position for cursor in page.lockstep.cursors] == [0, 0]
+    user.press("P")
+    assert panel.sentence.text() == "Both runs are at the same node, E = 3."
+    # After A = 2, the runs stay together to their solution.
+    assert not panel.parting_button.isEnabled()
+
+
+def test_play_brings_up_the_lockstep_and_a_click_on_a_node_moves_both_runs(user):
+    user.open_card("thrashing")
+    page, panel = in_lockstep(user, "bj", "fc")
+    assert page.views.currentWidget() is page.panels["table"]
+    assert user.window.toolbar.speed.isEnabled()
+    user.window.toolbar.speed.setValue(100)
+    user.press("Space")
+    user.wait(lambda: page.lockstep.number > 3)
+    user.press("Space")
+    assert (page.views.currentWidget(), user.window.player.is_playing) == (panel, False)
+    canvas = panel.columns[1].canvas
+    user.click(canvas, (float(canvas.drawing.visible.x(0)), float(canvas.drawing.visible.y(0))))
+    assert panel.sentence.text() == "Both runs are at the root."
+    assert [cursor.state.node for cursor in page.lockstep.cursors] == [0, 0]
+    user.pick(page.pickers[1], "Backjumping")
+    user.wait(lambda: page.lockstep.lockstep)
+    user.come_back()
+    user.press("End")
+    assert headings(page.panels["lockstep"])[1] == "Backjumping: 13 nodes in all (ended)"
