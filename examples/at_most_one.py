@@ -15,8 +15,13 @@ def build(
 ) -> cp.Model:
     m = cp.Model("at most one")
     xs = m.bool_vars("x", n)
-    for x in [*xs[n // 3 :], *xs[: n // 3]][:true]:
+    given = [*xs[n // 3 :], *xs[: n // 3]][:true]
+    for x in given:
         m.add(x, name=f"{x} is given")
     m.at_most_one(xs, encoding)
     m.hint(search="up")
+    m.describe(
+        f"At most one of the inputs x may be true. There are {n}, with {len(given)} given as true. "
+        f"The rule is written as clauses, in the {encoding} encoding."
+    )
     return m

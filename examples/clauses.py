@@ -28,4 +28,9 @@ def build(variables: int = 16, clauses: int = 70, draw: int = 2) -> cp.Model:
         a, b, c = (x[i] if sign else ~x[i] for i, sign in zip(picked, signs, strict=True))
         m.add(a | b | c)
     m.hint(search="gsat")
+    m.describe(
+        f"Make each of {variables} variables true or false, so that every clause has a true "
+        f"literal. The clauses, {len(m.constraints)} in all, are drawn at random and have three "
+        "literals each."
+    )
     return m

@@ -47,4 +47,9 @@ def build(budget: int = 900) -> cp.Model:
         m.add(cp.table([parts[name] for name in names], rows), name=title)
     m.add(parts["frame price"] + parts["drive price"] <= budget, name="the budget")
     m.hint(all_solutions=True)
+    m.describe(
+        "Configure a bicycle. Three tables list what goes together: uses (use, frame, gears), "
+        "frames (frame, tyres, brakes, price) and drives (gears, brakes, drive, price). The two "
+        f"prices add up to at most {budget}."
+    )
     return m

@@ -15,4 +15,7 @@ def build() -> cp.Model:
     m.add(a + d + e == 6)
     m.add(b <= e + 1)
     m.hint(search="cbj")
+    m.describe(
+        "Give each of A, B, C, D and E the value 1 or 2, so that A + D + E = 6 and B ≤ E + 1."
+    )
     return m

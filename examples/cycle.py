@@ -16,4 +16,7 @@ def build(size: int = 3) -> cp.Model:
     m.add(w + y >= 3)
     m.add(y < z)
     m.add(z < x)
+    m.describe(
+        f"Give w, x, y and z values in 1..{size}, so that w ≠ x, x < y, w + y ≥ 3, y < z and z < x."
+    )
     return m

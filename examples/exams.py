@@ -30,4 +30,9 @@ def build(slots: int = 3) -> cp.Model:
         return [exam == value for value in domain(exam) if value <= last_used + 1]
 
     m.branch_with(one_new_slot)
+    m.describe(
+        f"Give each exam a time slot in 0..{slots - 1}, so that exams that share a student differ. "
+        "Logic shares one with all the others, and so do neighbours in the ring "
+        f"{'–'.join([*EXAMS[1:], EXAMS[1]])}."
+    )
     return m

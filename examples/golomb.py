@@ -22,4 +22,9 @@ def build(marks: int = 5, strength: Literal["value", "bounds", "domain"] = "boun
     m.add(x[1] - x[0] < x[-1] - x[-2], name="not its mirror image")
     m.minimize(x[-1], name="length")
     m.show_ruler(x)
+    m.describe(
+        f"Put {marks} marks on a ruler, the first at 0, so that no two pairs of marks are equally "
+        "far apart. Make it as short as possible. To rule out mirror images, the first gap is "
+        "less than the last."
+    )
     return m

@@ -16,4 +16,5 @@ def build() -> cp.Model:
     m.add(q < r)
     m.add(a > e)
     m.hint(search="dbt")
+    m.describe("Give A, P, Q, R and E values in 1..3, so that P < Q, Q < R and A > E.")
     return m

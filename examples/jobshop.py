@@ -37,4 +37,12 @@ def build() -> cp.Model:
     m.minimize(cp.maximum(end[job, steps[-1][0]] for job, steps in JOBS.items()), name="makespan")
     m.show_tasks(start.values(), duration.values(), groups=[list(JOBS).index(j) for j, _ in start])
     m.hint(var_order="smallest", conflict_search="ordering")
+    routes = "; ".join(
+        f"{job}: " + ", ".join(f"{machine} {time}" for machine, time in steps)
+        for job, steps in JOBS.items()
+    )
+    m.describe(
+        "Each job visits the machines in its own order, and a machine does one task at a time. "
+        f"Finish all jobs as early as possible. Machines and durations: {routes}."
+    )
     return m

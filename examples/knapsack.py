@@ -26,4 +26,11 @@ def build(capacity: int = 22) -> cp.Model:
     m.add(sum(w * take[name] for name, (w, _) in ITEMS.items()) <= capacity, name="weight")
     m.maximize(sum(v * take[name] for name, (_, v) in ITEMS.items()), name="value")
     m.hint(val_order="max")
+    weights, values = zip(*ITEMS.values(), strict=True)
+    m.show_knapsack(take.values(), weights, values, capacity)
+    items = ", ".join(f"{name} {numbers}" for name, numbers in ITEMS.items())
+    m.describe(
+        f"Pack the most value into a bag that holds a weight of {capacity}. Each item is taken or "
+        f"left. Their (weight, value): {items}."
+    )
     return m

@@ -12,4 +12,8 @@ def build(n: int = 3) -> cp.Model:
     m = cp.Model("leaves")
     m.int_vars("x", n, [0, 1])
     m.hint(search="lds", all_solutions=True)
+    m.describe(
+        f"Give each variable the value 0 or 1. There are {n} of them and no constraints, so every "
+        "leaf is a solution."
+    )
     return m

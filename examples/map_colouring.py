@@ -37,4 +37,8 @@ def build(colours: Literal[2, 3, 4] = 3) -> cp.Model:
             m.add(colour[one] != colour[other])
     m.show_map({colour[name]: corners for name, corners in REGIONS.items()})
     m.hint(search="fc")
+    m.describe(
+        f"Colour each of the {len(REGIONS)} regions {', '.join(palette[:-1])} or {palette[-1]}, so "
+        "that regions with a common border differ."
+    )
     return m

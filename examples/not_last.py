@@ -16,4 +16,7 @@ def build() -> cp.Model:
     starts = [m.int_var(name, range(est, lct - p + 1)) for name, (est, lct, p) in TASKS.items()]
     durations = [p for _, _, p in TASKS.values()]
     m.add(cp.disjunctive(starts, durations, rules=["not-first-last"]), name="machine")
+    m.hint(detail="fine")
+    tasks = "; ".join(f"{x} takes {p} within [{est}, {lct})" for x, (est, lct, p) in TASKS.items())
+    m.describe(f"One machine runs these tasks, one at a time. Find when each starts. {tasks}.")
     return m

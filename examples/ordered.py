@@ -16,4 +16,6 @@ def build(third: bool = True) -> cp.Model:
         m.add(b < c)
         m.add(c == d + 2)
     m.hint(search="ac3")
+    more = ", and C and D in 1..6 with D ≠ 3, B < C and C = D + 2" if third else ""
+    m.describe(f"Find A in 3..7 and B in 1..5 with A < B{more}.")
     return m

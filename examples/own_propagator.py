@@ -58,4 +58,9 @@ def build(fault: Fault = "off-by-one") -> cp.Model:
     for x, y in pairwise(steps):
         m.add(Before(x, 2, y, fault), name=f"{x} before {y}")
     m.hint(all_solutions=True)
+    flaw = "no fault" if fault == "none" else f"the fault “{fault}”"
+    m.describe(
+        "Start mix, bake and cool at times in 0..5, so that mix + 2 ≤ bake and bake + 2 ≤ cool. "
+        f"The propagator for these has {flaw}."
+    )
     return m

@@ -26,4 +26,8 @@ def build(holes: int = 3) -> cp.Model:
         for one, other in combinations(column, 2):
             m.add(~one | ~other)
     m.show_grid(sits)
+    m.describe(
+        f"Put each pigeon in a hole, with no two in the same one. Pigeons: {holes + 1}. Holes: "
+        f"{holes}. “A in 0” is true if pigeon A sits in hole 0."
+    )
     return m

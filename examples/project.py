@@ -34,4 +34,12 @@ def build(workers: int = 4, ladders: int = 2) -> cp.Model:
 
     m.minimize(cp.maximum(end.values()), name="makespan")
     m.hint(var_order="smallest", conflict_search="ordering")
+    tasks = "; ".join(
+        f"{name} {task[:3]}" + (f" after {' and '.join(task[3])}" if task[3] else "")
+        for name, task in TASKS.items()
+    )
+    m.describe(
+        f"Build a shed as early as possible. Workers: {workers}. Ladders: {ladders}. Each task "
+        f"with its (duration, workers, ladders): {tasks}."
+    )
     return m

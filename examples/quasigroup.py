@@ -33,4 +33,8 @@ def build(order: int = 13, filled: float = 0.35, instance: int = 3) -> cp.Model:
         m.add(cp.all_different(row[i] for row in cells), name=f"column {i}")
     m.show_grid(cells)
     m.hint(var_order="dom", val_order="random", ties="random")
+    m.describe(
+        f"Complete a Latin square of order {order}: each row and each column holds each number in "
+        f"1..{order} once. Given cells stay as they are."
+    )
     return m

@@ -44,4 +44,12 @@ def build(
         for number, image in enumerate(images[1:], 1):
             m.add(cp.lex_less_equal(q, image), name=f"no later than image {number}")
     m.show_board(q)
+    notes = " r[j] is the row of the queen in column j." if len(m.variables) > n else ""
+    if symmetry == "lex":
+        notes += " Of a solution's turned and mirrored images, only the first counts."
+    queens = "1 queen" if n == 1 else f"{n} queens"
+    m.describe(
+        f"Place {queens} on a {n} by {n} board, one in each row, so that no two share a "
+        f"column or a diagonal. q[i] is the column of the queen in row i.{notes}"
+    )
     return m

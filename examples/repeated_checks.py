@@ -14,4 +14,8 @@ def build(size: int = 10) -> cp.Model:
     m.add(b + (size - 2) < d)
     m.add(c == min(size, 5) * e)
     m.hint(search="bm")
+    m.describe(
+        f"Give A, B, C, D and E values in 1..{size}, so that {m.constraints[0].name} and "
+        f"{m.constraints[1].name}."
+    )
     return m

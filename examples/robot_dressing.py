@@ -42,4 +42,15 @@ def build(relax: Literal["none", "widen", "drop", "preferences"] = "none") -> cp
             m.add_preferences(pair, preferences, name=name)
         else:
             m.add(cp.table(pair, [row for row, p in preferences.items() if p == 1]), name=name)
+    matches = ". ".join(
+        name.capitalize()
+        + ": "
+        + ", ".join(
+            f"{a}–{b}" + (f" ({p:.0%})" if p < 1 else "")
+            for (a, b), p in preferences.items()
+            if p == 1 or relax == "preferences"
+        )
+        for name, (_, preferences) in rules.items()
+    )
+    m.describe(f"Choose a shirt, trousers and shoes that go together. {matches}.")
     return m

@@ -17,4 +17,10 @@ def build(form: Literal["both", "conjunction", "disjunction"] = "both") -> cp.Mo
     else:
         m.add((x == y) & (x != y) if form == "conjunction" else (x == y) | (x != y))
     m.hint(search="ac3")
+    rule = {
+        "both": "under two constraints: x = y, and x ≠ y",
+        "conjunction": "under one constraint: x = y and x ≠ y",
+        "disjunction": "under one constraint: x = y or x ≠ y",
+    }[form]
+    m.describe(f"Give x and y values in 0..1, {rule}.")
     return m

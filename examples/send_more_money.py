@@ -27,4 +27,9 @@ def build(form: Literal["sum", "carries"] = "sum") -> cp.Model:
             column = carries[i] + digit[a] + digit[b] == digit[c] + 10 * carries[i + 1]
             m.add(column, name=f"column {a} + {b}")
     m.add(cp.all_different(digit.values()), name="all different")
+    carry = " Each column is added by itself, with a carry." if form == "carries" else ""
+    m.describe(
+        "Give each letter a different digit, so that SEND + MORE = MONEY. Neither S nor M is "
+        f"0.{carry}"
+    )
     return m

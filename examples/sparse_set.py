@@ -13,4 +13,5 @@ def build() -> cp.Model:
     m.add(x + 1 != y)
     m.add(x + y >= 6)
     m.hint(detail="fine", solution_limit=5)
+    m.describe("Give x and y values in 1..6, so that x ≠ y, x + 1 ≠ y and x + y ≥ 6.")
     return m

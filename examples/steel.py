@@ -50,4 +50,10 @@ def build(
             m.add(one >= other, name=f"slab {j + 1} holds no more")
     m.hint(slab)
     m.show_bins(slab, weights, CAPACITIES, colours)
+    m.describe(
+        f"Pack {len(ORDERS)} orders into {SLABS} slabs, with at most two colours on a slab. A slab "
+        f"is cast in the smallest size that holds its load ({', '.join(map(str, CAPACITIES))}). "
+        "Minimise the loss, which is the room left unused. The orders' (weight, colour): "
+        f"{', '.join(map(str, ORDERS))}."
+    )
     return m

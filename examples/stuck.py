@@ -21,4 +21,9 @@ def build(n: int = 8) -> cp.Model:
         m.add(apart, name=f"no attack({i}, {j})")
     m.hint(search="hill-climbing", climbs=1, seed=1)
     m.show_board(q)
+    queens = "1 queen" if n == 1 else f"{n} queens"
+    m.describe(
+        f"Place {queens} on a {n} by {n} board, one in each row, so that no two share a "
+        "column or a diagonal. q[i] is the column of the queen in row i."
+    )
     return m

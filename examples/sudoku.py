@@ -42,4 +42,8 @@ def build(strength: Literal["value", "bounds", "domain"] = "domain") -> cp.Model
             m.add(cp.all_different(group, strength), name=f"{kind} {i + 1}")
     m.hint(var_order="dom")
     m.show_grid(cells, block=3)
+    m.describe(
+        "Fill the grid with the digits 1 to 9, so that no row, column or box of 3 by 3 holds a "
+        "digit twice. r2c5 is the cell in row 2 and column 5."
+    )
     return m

@@ -14,4 +14,7 @@ def build(size: int = 10) -> cp.Model:
     a, _, _, _, e = (m.int_var(name, range(1, size + 1)) for name in "ABCDE")
     m.add(a > e)
     m.hint(search="bt")
+    m.describe(
+        f"Give A, B, C, D and E values in 1..{size}, so that A > E. Nothing constrains B, C or D."
+    )
     return m

@@ -19,4 +19,12 @@ def build(capacity: int = 4) -> cp.Model:
         durations.append(duration)
         demands.append(demand)
     m.add(cp.cumulative(starts, durations, demands, capacity), name="resource")
+    tasks = "; ".join(
+        f"{name} uses {demand} for a time of {duration} within [{earliest}, {latest})"
+        for name, (duration, demand, earliest, latest) in TASKS.items()
+    )
+    m.describe(
+        f"Find when each task starts, so that together they never use more than {capacity} of a "
+        f"resource. {tasks}."
+    )
     return m

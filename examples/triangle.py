@@ -20,4 +20,8 @@ def build(variables: int = 3, spare: bool = False) -> cp.Model:
     for x, y in combinations(xs, 2):
         m.add(x != y)
     m.hint(search="pc2")
+    values = f"Each is in 1..{variables - 1}"
+    if spare:
+        values = f"The last is in 1..{variables - 1}, and the others in 1..{variables}"
+    m.describe(f"Give the variables x1 to x{variables} values that differ pair by pair. {values}.")
     return m

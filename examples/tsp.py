@@ -28,4 +28,8 @@ def build(cities: int = 9) -> cp.Model:
         m.hint_costs(x, row)
     m.hint(var_order="max-regret", val_order="cheapest")
     m.show_tour(successors, places)
+    m.describe(
+        f"Find the shortest round trip through {cities} cities. next[i] is the city after city i, "
+        "and each leg costs its length on the map, rounded."
+    )
     return m

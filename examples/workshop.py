@@ -6,6 +6,8 @@ One oven bakes three loaves, and must cool or heat between them. Cleaning it tak
 in any pieces. The glaze goes on the buns between 1 and 2 units after they come out.
 """
 
+from itertools import permutations
+
 import cpviz as cp
 
 DURATIONS = {"rye": 4, "buns": 2, "cake": 3}
@@ -30,4 +32,13 @@ def build() -> cp.Model:
     everything, lengths = [*loaves, glaze, *cleaning], [*times, 1, 1, 1, 1]
     m.minimize(cp.makespan(everything, lengths), name="makespan")
     m.show_tasks(everything, lengths, groups=[0, 1, 2, 1, 3, 3, 3])
+    setups = ", ".join(
+        f"{one} to {other} {SETUPS[i][j]}"
+        for (i, one), (j, other) in permutations(enumerate(DURATIONS), 2)
+    )
+    m.describe(
+        "Finish as early as possible. One oven bakes rye (4 long, done by 12), buns (2) and cake "
+        f"(3, from 5 on), and is cleaned for 3 in any pieces. Set-up times: {setups}. The glaze "
+        "takes 1, and starts 1 or 2 after the buns end."
+    )
     return m

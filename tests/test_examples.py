@@ -5,6 +5,11 @@ from itertools import pairwise
 import pytest
 
 import cpviz as cp
+from cpviz.replay.navigation.steps import stops
+from cpviz.replay.presenters import caption
+from cpviz.runs.sources.examples import examples
+from cpviz.trace.records.events import Restore
+from tests.figures.drawn import calls, words_in
 from tests.support import example
 
 
@@ -57,3 +62,34 @@ def test_decomposing_the_roster_costs_nodes(cpviz):
     whole, parts = solved("rostering"), solved("rostering", {"decompose": "regular,sequence,gcc"})
     assert (whole.solution, whole.stats.nodes < parts.stats.nodes) == (parts.solution, True)
     assert "has no circuit constraint" in cpviz("solve rostering --decompose circuit")[2]
+
+
+@pytest.mark.parametrize(
+    ("state", "heading", "kept"),
+    [
+        ("trail", "Trailing: 2 entries on 3 levels", ["{20, 25}", "{10, 15, 20, 25}"]),
+        ("copy", "Copying: 3 entries on 3 levels", ["25", "{20, 25}", "{10, 15, 20, 25}"]),
+    ],
+)
+def test_the_reversible_integer(state, heading, kept, replay_of):
+    replay = replay_of("reversible-int", state=state)
+    positions = stops(replay.trace, examples()["reversible-int"].unit, 0, len(replay.trace.events))
+    states = list(map(replay.at, positions))
+    restores = [each for each in states if isinstance(each.event, Restore)]
+    assert [each.domains[0].min for each in restores] == [25, 20, 10]
+    shown = words_in("trail", states[states.index(restores[0]) - 1])
+    assert shown[0] == heading
+    assert [text.removeprefix("was ") for text in shown if text.startswith("was ")] == kept
+
+
+@pytest.mark.parametrize(
+    ("strength", "c", "d"),
+    [("value", [2, 3, 4], [1, 3, 5]), ("bounds", [4], [1, 3, 5]), ("domain", [4], [1, 5])],
+)
+def test_what_each_strength_makes_of_the_hall_set(strength, c, d):
+    domains = cp.propagate(example("hall-set", strength=strength))
+    assert domains == {"A": [2, 3], "B": [2, 3], "C": c, "D": d}
+
+
+def test_the_hall_set_is_the_first_step(replay_of):
+    assert "A and B need all of 2..3" in caption(calls(replay_of("hall-set"))[0])

@@ -39,6 +39,7 @@ class Options:
     failure_limit: int = 100
     rounds: int | None = None
     discrepancy_limit: int | None = None
+    single_pass: bool = False
     moves: str = "auto"
     start: str = "random"
     climbs: int | None = None

@@ -62,7 +62,7 @@ class Run:
             inference.objective_helper,
             builder.propagators,
             parameters or {},
-            pseudo_code(options),
+            pseudo_code(options, optimises=model.objective is not None),
         )
         self.context = RunContext(
             inference, self.solutions, options, self.header.variables, self.method.takes_every_mode
@@ -123,10 +123,12 @@ class Run:
         return summary
 
     def _method_info(self) -> MethodInfo:
-        method, traits = self.method, set(self.method.traits)
+        info = self.method.info
         if preprocessing := FILTERS.get(self.options.preprocess):
-            traits.update(preprocessing.traits)
-        return MethodInfo(method.name, method.title, method.family, frozenset(traits))
+            info = info._replace(traits=info.traits.union(preprocessing.traits))
+        if self.model.objective and self.options.optimize == "bnb":
+            return info.optimising_in_one_tree()
+        return info
 
     def _pulse(self) -> None:
         if self.recorder.has_a_block or perf_counter() - self._flushed > _SECONDS_BETWEEN_BLOCKS:

@@ -12,7 +12,7 @@ from cpviz.figures.inside import view as inside
 from cpviz.figures.local_search import curve, moves, pheromones
 from cpviz.figures.lp import polygon, relaxation
 from cpviz.figures.overviews import counts, folded, icicle, pixels, repeats
-from cpviz.figures.pictures import bins, board, grid, map, ruler, sites, tour
+from cpviz.figures.pictures import bins, board, grid, knapsack, map, ruler, sites, tour
 from cpviz.figures.state import (
     algorithm,
     constraints,
@@ -26,7 +26,7 @@ from cpviz.figures.state import (
 )
 from cpviz.figures.summary import objective, timeline
 from cpviz.figures.tree import drawing, iterations
-from cpviz.model.hints.pictures import Bins, Board, Grid, Map, Picture, Ruler, Sites, Tour
+from cpviz.model.hints.pictures import Bins, Board, Grid, Knapsack, Map, Picture, Ruler, Sites, Tour
 from cpviz.replay.presenters import PRESENTERS, presenter_of
 from cpviz.replay.state.replay import Replay, ReplayState
 from cpviz.words import listing
@@ -97,6 +97,7 @@ VIEWS = {
     "tour": View("Tour", "picture", tour.draw, _has(Tour)),
     "sites": View("Sites", "picture", sites.draw, _has(Sites)),
     "bins": View("Bins", "picture", bins.draw, _has(Bins)),
+    "knapsack": View("Knapsack", "picture", knapsack.draw, _has(Knapsack)),
     "ruler": View("Ruler", "picture", ruler.draw, _has(Ruler)),
     "board": View("Board", "picture", board.draw, _has(Board)),
     "map": View("Map", "picture", map.draw, _has(Map)),

@@ -18,6 +18,7 @@ from cpviz.model.expressions import (
 )
 from cpviz.model.hints.flattening import Flattening
 from cpviz.model.hints.pictures import AtMostOne
+from cpviz.model.lists import shown
 from cpviz.model.statements import Constraint, caller
 from cpviz.words import listing
 
@@ -28,7 +29,7 @@ class Model(ModelStatements, SearchHints, VisualizationHints):
     Make variables with `int_var` and its relatives, build conditions from them with Python's
     operators and the functions of `cpviz`, and require each with `add`. `minimize` or `maximize`
     sets an objective. `hint`, `hint_costs`, `branch_with` and `relax_with` guide the search, and
-    the `show_` methods say how the window draws the model.
+    the `show_` methods say how the window draws the model. `describe` states it in words.
 
     A model only describes the problem. It holds no domains that change and no state of a search, so
     `cp.solve` leaves it as it is, and it can be added to and solved again. A mistake is refused by
@@ -53,6 +54,8 @@ class Model(ModelStatements, SearchHints, VisualizationHints):
 
     def __init__(self, name: str = "model") -> None:
         super().__init__(name)
+        # The problem in its author's words. Empty if there are none.
+        self.description = ""
         self.flattening = Flattening()
         # The kind of file that it was read from. Empty for a model written in Python.
         self.source_format = ""
@@ -69,6 +72,26 @@ class Model(ModelStatements, SearchHints, VisualizationHints):
     def own_variables(self) -> list[Variable]:
         """All but those that a compiler has introduced."""
         return self.variables[: len(self.variables) - self.flattening.introduced]
+
+    def describe(self, text: str) -> None:
+        """State the problem in a sentence or two, which the window shows above the search.
+
+        A model file that does not call this is described by the docstring of its `build`, or else
+        by its own.
+
+        Args:
+            text: Plain text. Line breaks count as spaces. It replaces any earlier description.
+
+        Raises:
+            ModelError: If it is no text.
+
+        Example:
+            >>> m, n = cp.Model(), 6
+            >>> m.describe(f"Place {n} queens so that none attacks another.")
+        """
+        if not isinstance(text, str):
+            raise ModelError(f"describe() takes text, not {shown(text)}.")
+        self.description = " ".join(text.split())
 
     def caveat(self, has_solution: bool) -> str:
         """What a finished search of this model has taken for granted. Empty if nothing."""

@@ -16,6 +16,7 @@ Json = dict[str, Any]
 def model_to_json(model: Model) -> Json:
     return {
         "name": model.name,
+        "description": model.description,
         "variables": [variable_to_json(variable) for variable in model.variables],
         "constraints": [
             {"condition": _encode(c.condition), "name": c.given_name, "place": list(c.place)}
@@ -59,6 +60,7 @@ def model_from_json(data: Json) -> Model:
     flat["phases"] = tuple(Phase(*phase) for phase in flat["phases"])
     flat["assumptions"] = tuple(Assumption(*assumed) for assumed in flat["assumptions"])
     model.flattening = Flattening(**flat)
+    model.describe(str(data.get("description", "")))
     model.source_format = str(data.get("source_format", ""))
     model.warnings = [str(warning) for warning in data.get("warnings", ())]
     return model

@@ -33,4 +33,4 @@ def runtime_distribution(
             if run.ending == "stopped":
                 return
             has_finished = run.ending not in ("node limit", "time limit")
-            yield Sample(name, summary.stats.failures, has_finished, run.method.title)
+            yield Sample(name, summary.stats.failures, has_finished, run.header.method.title)

@@ -18,6 +18,7 @@ from cpviz.model.serial import (
 )
 from cpviz.trace.codes import NONE
 from cpviz.trace.method_info import Family, MethodInfo, Trait, traits_of_an_old_trace
+from cpviz.trace.pseudo_code import CodeLine, with_incumbent
 
 
 class PropagatorInfo(NamedTuple):
@@ -27,12 +28,6 @@ class PropagatorInfo(NamedTuple):
     strength: str = ""
     # Its kind, its terms and its data, for the Inside panel.
     inside: Json | None = None
-
-
-class CodeLine(NamedTuple):
-    text: str
-    # The kinds of step at which it is lit.
-    steps: list[str]
 
 
 @dataclass(frozen=True)
@@ -143,15 +138,21 @@ class Header:
     def from_json(data: Json) -> Header:
         model = model_from_json(data["model"])
         helpers = enumerate(data["helpers"], len(model.variables))
+        method, code = _method(data), [CodeLine(*line) for line in data["pseudo_code"]]
+        if model.objective and method.family is Family.TREE_SEARCH:
+            # A trace of the first release says neither of these by itself.
+            in_one_tree = data["options"].get("optimize") == "bnb"
+            method = method.optimising_in_one_tree() if in_one_tree else method
+            code = with_incumbent(code, in_one_tree)
         return Header(
             model,
             dict(data["options"]),
-            _method(data),
+            method,
             [variable_from_json(index, helper) for index, helper in helpers],
             int(data["objective_helper"]),
             [_propagator(model, *item) for item in data["propagators"]],
             dict(data["parameters"]),
-            [CodeLine(*line) for line in data["pseudo_code"]],
+            code,
         )
 
 

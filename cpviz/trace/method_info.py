@@ -30,6 +30,8 @@ class Trait(StrEnum):
     # Its iterations explore parts of one tree, so they can be laid over each other.
     COUNTS_DISCREPANCIES = "counts discrepancies"
     FREEZES_VARIABLES = "freezes variables"
+    # It searches one tree depth first, and each solution tightens the bound for the rest of it.
+    BRANCHES_AND_BOUNDS = "branches and bounds"
 
     ONLY_UNARY = "only unary constraints"
     KEEPS_RELATIONS = "keeps relations"
@@ -43,6 +45,18 @@ class Trait(StrEnum):
     REHEATS = "reheats"
 
 
+BRANCH_AND_BOUND = "Branch and bound"
+# The method that is branch and bound and nothing more, when it optimises.
+PLAIN_DEPTH_FIRST = "dfs"
+# Such a method goes round in iterations of its own, or has been named already.
+_KEEPS_ITS_TITLE = {
+    Trait.COUNTS_DISCREPANCIES,
+    Trait.FREEZES_VARIABLES,
+    Trait.LAYS_PHEROMONE,
+    Trait.BRANCHES_AND_BOUNDS,
+}
+
+
 class MethodInfo(NamedTuple):
     # As `--search` takes it. Empty for another solver.
     name: str
@@ -50,6 +64,24 @@ class MethodInfo(NamedTuple):
     family: Family = Family.TREE_SEARCH
     # With those of the algorithm that preprocesses, if any.
     traits: frozenset[Trait] = frozenset()
+
+    @property
+    def short_title(self) -> str:
+        """For a tab: `cbj`, `branch and bound` or `fc + branch and bound`."""
+        if Trait.BRANCHES_AND_BOUNDS not in self.traits:
+            return self.name
+        bounding = BRANCH_AND_BOUND.lower()
+        return bounding if self.name == PLAIN_DEPTH_FIRST else f"{self.name} + {bounding}"
+
+    def optimising_in_one_tree(self) -> "MethodInfo":
+        """What it is under `--optimize bnb`: branch and bound, if it searches depth first."""
+        if self.family is not Family.TREE_SEARCH or self.traits & _KEEPS_ITS_TITLE:
+            return self
+        title = f"{self.title} + {BRANCH_AND_BOUND.lower()}"
+        return self._replace(
+            title=BRANCH_AND_BOUND if self.name == PLAIN_DEPTH_FIRST else title,
+            traits=self.traits | {Trait.BRANCHES_AND_BOUNDS},
+        )
 
 
 # Traces of the first release name their method, but do not carry its traits.

@@ -17,7 +17,8 @@ class Revision(BasePropagator):
         self.values = values
 
     def subscribe(self) -> None:
-        """Forward checking calls this itself: nothing is ever queued."""
+        """Forward checking calls this itself: it is never queued, and never put to sleep."""
+        self.solver.state.unregister(self.active)
 
     def propagate(self) -> None:
         for value in self.future:

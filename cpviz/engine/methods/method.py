@@ -10,7 +10,7 @@ from cpviz.engine.inference.forward import ForwardChecking
 from cpviz.engine.inference.full import FullPropagation
 from cpviz.engine.run_context import RunContext
 from cpviz.model.model import Model
-from cpviz.trace.method_info import Family, Trait
+from cpviz.trace.method_info import Family, MethodInfo, Trait
 
 # The options that only a depth-first tree search has a use for.
 TREE_OPTIONS = (
@@ -93,6 +93,10 @@ class Method:
     obstacle: Callable[[Model], str] = lambda model: ""
     # Gives the model that is solved in place of the user's.
     rewrite: Callable[[Model], Model] = lambda model: model
+
+    @property
+    def info(self) -> MethodInfo:
+        return MethodInfo(self.name, self.title, self.family, frozenset(self.traits))
 
     @property
     def takes_every_mode(self) -> bool:

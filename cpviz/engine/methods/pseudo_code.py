@@ -3,9 +3,10 @@
 from cpviz.engine.consistency.filters import FILTERS
 from cpviz.engine.methods import METHODS
 from cpviz.engine.options import Options
-from cpviz.engine.search.limited import restarts
+from cpviz.engine.search.limited import discrepancies, restarts
 from cpviz.engine.search.optimisation import modes
-from cpviz.trace.header import CodeLine
+from cpviz.trace.method_info import Family
+from cpviz.trace.pseudo_code import CodeLine, with_incumbent
 
 _INFERENCE = {
     "none": ["check it against the past, earliest first @infer"],
@@ -14,7 +15,7 @@ _INFERENCE = {
 }
 
 
-def pseudo_code(options: Options) -> list[CodeLine]:
+def pseudo_code(options: Options, optimises: bool = False) -> list[CodeLine]:
     method = METHODS[options.search]
     parts = []
     if preprocessing := FILTERS.get(options.preprocess):
@@ -22,7 +23,8 @@ def pseudo_code(options: Options) -> list[CodeLine]:
     parts.append(modes.MODES[options.optimize].pseudo_code)
     if options.restarts != "none":
         parts.append(restarts.PSEUDO_CODE)
-    parts.append(method.algorithm.pseudo_code)
+    own = method.algorithm.pseudo_code
+    parts.append(discrepancies.as_one_pass(own, options) if options.single_pass else own)
 
     inference = method.inference_code or _INFERENCE[options.propagation]
     lines = []
@@ -32,7 +34,10 @@ def pseudo_code(options: Options) -> list[CodeLine]:
             lines += [indent + part for part in inference]
         elif line:
             lines.append(line)
-    return [_code_line(line) for line in lines]
+    code = [_code_line(line) for line in lines]
+    if optimises and method.family is Family.TREE_SEARCH:
+        return with_incumbent(code, in_one_tree=options.optimize == "bnb")
+    return code
 
 
 def _code_line(line: str) -> CodeLine:

@@ -175,7 +175,7 @@ TREE_SEARCHES = [
         TreeSearch(limited_discrepancy.PSEUDO_CODE, limited_discrepancy.search),
         traits=(Trait.COUNTS_DISCREPANCIES,),
         accepts=_OWN_LIMITS,
-        own_options=("discrepancy_limit",),
+        own_options=("discrepancy_limit", "single_pass"),
     ),
     Method(
         "ilds",
@@ -186,7 +186,7 @@ TREE_SEARCHES = [
         TreeSearch(improved_discrepancy.PSEUDO_CODE, improved_discrepancy.search),
         traits=(Trait.COUNTS_DISCREPANCIES,),
         accepts=_OWN_LIMITS,
-        own_options=("discrepancy_limit",),
+        own_options=("discrepancy_limit", "single_pass"),
     ),
     Method(
         "dds",
@@ -197,7 +197,7 @@ TREE_SEARCHES = [
         TreeSearch(depth_bounded.PSEUDO_CODE, depth_bounded.search),
         traits=(Trait.COUNTS_DISCREPANCIES,),
         accepts=_OWN_LIMITS,
-        own_options=("discrepancy_limit",),
+        own_options=("discrepancy_limit", "single_pass"),
     ),
     Method(
         "credit",

@@ -276,6 +276,13 @@ _DECLARED = [
         int,
         "End after the iteration with this limit, to stay near the heuristic's own path.",
     ),
+    _option(
+        "single_pass",
+        "Single pass",
+        bool,
+        "Make only the iteration with the discrepancy limit, and none before it.",
+        needs=[needs.DISCREPANCY_LIMIT],
+    ),
     _one_of(
         "moves", "Moves", MOVES, "What a local search changes at a time.", needs=[needs.SUCH_MOVES]
     ),

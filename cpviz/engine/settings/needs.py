@@ -84,6 +84,10 @@ RESTARTS = _options_have(lambda options: options.restarts != "none", "it needs -
 GEOMETRIC_RESTARTS = _options_have(
     lambda options: options.restarts == "geometric", "it needs --restarts geometric"
 )
+DISCREPANCY_LIMIT = _options_have(
+    lambda options: options.discrepancy_limit is not None or not options.single_pass,
+    "it needs --discrepancy-limit",
+)
 FULL_PROPAGATION = _options_have(
     lambda options: options.propagation == "full", "it needs --propagation full"
 )

@@ -9,11 +9,15 @@ class Copier(StateManager):
 
     def __init__(self, recorder: Recorder) -> None:
         super().__init__(recorder)
-        self._cells: list[Cell] = []
+        # A set that keeps its order.
+        self._cells: dict[Cell, None] = {}
 
     def register(self, cell: Cell) -> None:
         super().register(cell)
-        self._cells.append(cell)
+        self._cells[cell] = None
+
+    def unregister(self, cell: Cell) -> None:
+        del self._cells[cell]
 
     def save(self) -> None:
         super().save()

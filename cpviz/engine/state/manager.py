@@ -54,6 +54,9 @@ class StateManager:
     def register(self, cell: Cell) -> None:
         cell.stamp = self.stamp
 
+    def unregister(self, cell: Cell) -> None:
+        """The cell will never change, so there is nothing of it to keep."""
+
     def before_change(self, cell: Cell) -> None:
         cell.stamp = self.stamp
 

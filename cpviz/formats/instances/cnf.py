@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from cpviz import words
 from cpviz.formats.instances import dimacs
 from cpviz.formats.instances.text.numerals import whole
 from cpviz.formats.instances.text.reading import InstanceFile, Interpretation
@@ -52,6 +53,11 @@ def read(file: InstanceFile) -> Interpretation:
 
 def _model(name: str, count: int, clauses: list[list[int]]) -> Model:
     model = Model(name)
+    sizes = f"{words.count(count, 'variable')} and {words.count(len(clauses), 'clause')}"
+    model.describe(
+        f"A formula has {sizes}. Make each variable true or false, so that every clause has a true "
+        "literal."
+    )
     xs = [condition(model.bool_var(f"x{number}")) for number in range(1, count + 1)]
     for clause in clauses:
         model.add(Or(tuple(xs[n - 1] if n > 0 else ~xs[-n - 1] for n in clause)))

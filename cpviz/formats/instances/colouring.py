@@ -92,11 +92,16 @@ def _model(name: str, neighbours: Neighbours) -> Model:
         taken = {greedy.get(other) for other in neighbours[vertex]}
         greedy[vertex] = next(colour for colour in itertools.count(1) if colour not in taken)
     model, colours = Model(name), range(1, max(greedy.values(), default=0) + 1)
-    # The vertices of one clique get fixed colours, which breaks symmetry.
     given = {vertex: [colour] for colour, vertex in enumerate(clique, 1)}
     xs = {v: model.int_var(f"colour[{v}]", given.get(v, colours)) for v in neighbours}
     for a, b in sorted((v, w) for v in neighbours for w in neighbours[v] if v < w):
         model.add(xs[a] != xs[b])
+    vertices = count(len(neighbours), "vertex", "vertices")
+    model.describe(
+        f"Colour a graph of {vertices} and {count(len(model.constraints), 'edge')} with the fewest "
+        "colours, so that the two ends of each edge differ. The vertices of one clique get fixed "
+        "colours, which breaks symmetry."
+    )
     model.minimize(maximum([0, *xs.values()]), name="colours")
     model.hint(var_order="dom/wdeg")
     return model

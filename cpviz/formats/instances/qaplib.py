@@ -3,6 +3,7 @@
 from functools import partial
 from itertools import chain, combinations
 
+from cpviz import words
 from cpviz.formats.instances.plane import points_for
 from cpviz.formats.instances.text.reading import InstanceFile, Interpretation
 from cpviz.formats.instances.text.rows import TextRow
@@ -106,6 +107,11 @@ def _doubt(file: InstanceFile, first: Matrix, second: Matrix) -> str:
 
 def _model(name: str, flows: Matrix, distances: Matrix) -> Model:
     model, places = Model(name), range(len(flows))
+    model.describe(
+        f"Put {words.count(len(flows), 'facility', 'facilities')} on as many sites, one on each. "
+        "Minimise the cost: over all pairs, their flow times the distance between their sites. "
+        "site[i] is where facility i stands."
+    )
     sites = model.int_vars("site", len(flows), places)
     model.add(all_different(sites), name="one on each site")
     # Two facilities never share a site, so the diagonal must not lower any bound.

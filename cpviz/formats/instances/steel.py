@@ -5,6 +5,7 @@ from collections.abc import Callable
 from functools import partial
 from itertools import islice
 
+from cpviz import words
 from cpviz.formats.instances.text.reading import InstanceFile, Interpretation
 from cpviz.formats.instances.text.tokens import NumberReader
 from cpviz.model.constraints.counting import bin_packing
@@ -40,6 +41,14 @@ def read(file: InstanceFile) -> Interpretation:
 
 def _model(name: str, capacities: list[int], weights: list[int], colours: list[int]) -> Model:
     model, count = Model(name), len(weights)
+    sizes = words.listing(sorted(set(capacities)), "or")
+    if len(set(capacities)) > 6:
+        sizes = f"{len(set(capacities))} sizes up to {max(capacities)}"
+    model.describe(
+        f"Pack {words.count(count, 'order')} into slabs, with at most {COLOURS_ON_A_SLAB} colours "
+        f"on a slab. Each slab is cast in the smallest size that holds its load, out of {sizes}. "
+        "Minimise the loss, which is the room left unused."
+    )
     slabs = model.int_vars("slab", count, range(count))
     loads = model.int_vars("load", count, range(max(capacities) + 1))
     model.add(bin_packing(slabs, weights, loads), name="loads")

@@ -12,7 +12,7 @@ from cpviz.model.model import Model
 
 def with_domains(model: Model, domains: Mapping[int, Domain]) -> Model:
     """A copy with these domains, by variable index. It has new variables, so the model's own search
-    functions, which refer to the old ones, are left out.
+    functions, which refer to the old ones, are left out. So is its description.
     """
     variables = [replace(x, domain=domains.get(x.index, x.domain)) for x in model.variables]
     made: dict[Expression, Expression] = dict(zip(model.variables, variables, strict=True))
@@ -33,6 +33,7 @@ def with_domains(model: Model, domains: Mapping[int, Domain]) -> Model:
     if model.objective:
         other.objective = replace(model.objective, expression=rewrite(model.objective.expression))
     other.brancher = other.relaxer = None
+    other.description = ""
     return other
 
 

@@ -15,6 +15,7 @@ from cpviz.model.hints.pictures import (
     Bins,
     Board,
     Grid,
+    Knapsack,
     Map,
     Picture,
     Point,
@@ -193,6 +194,43 @@ class VisualizationHints(ModelVariables):
         limits = tuple(sorted(integer(capacity, "A capacity") for capacity in sizes_of_bins))
         if items:
             self.pictures.append(Bins(items, amounts(sizes, "size", len(items)), colours, limits))
+
+    def show_knapsack(
+        self,
+        items: Iterable[Variable],
+        weights: Iterable[int],
+        values: Iterable[int],
+        capacity: int,
+    ) -> None:
+        """Draw a bag with its load, the items that are taken, left or open, and the incumbent.
+
+        Args:
+            items: For each item, a Boolean or a variable over 0 and 1, which is 1 if it is taken.
+            weights: For each item, its weight.
+            values: For each item, its value.
+            capacity: The weight that the bag holds.
+
+        Raises:
+            ModelError: If a variable is not this model's or has other values, the lists differ in
+                length, or a weight or the capacity is negative.
+
+        Example:
+            >>> m = cp.Model()
+            >>> m.show_knapsack(m.bool_vars("take", 3), [4, 3, 2], [5, 4, 2], capacity=6)
+        """
+        indices = self.indices_of(items, "show_knapsack")
+        for x in (self.variables[index] for index in indices):
+            if x.domain.min < 0 or x.domain.max > 1:
+                raise ModelError(f"show_knapsack takes variables over 0 and 1, and {x} is not one.")
+        loads = tuple(integer(weight, "A weight") for weight in as_list(weights, "weights="))
+        worths = tuple(integer(value, "A value") for value in as_list(values, "values="))
+        same_length("show_knapsack", items=indices, weights=loads)
+        same_length("show_knapsack", items=indices, values=worths)
+        most = integer(capacity, "A capacity")
+        if min((most, *loads)) < 0:
+            raise ModelError("show_knapsack cannot draw a negative weight or capacity.")
+        if indices:
+            self.pictures.append(Knapsack(indices, loads, worths, most))
 
     def show_ruler(self, marks: Iterable[Variable]) -> None:
         """Draw marks on a line, with the distances between those that are fixed.

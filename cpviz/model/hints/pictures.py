@@ -79,6 +79,17 @@ class Bins:
 
 
 @dataclass(frozen=True)
+class Knapsack:
+    """Each variable is an item, which is taken if it is 1 and left if it is 0."""
+
+    kind: ClassVar[str] = "knapsack"
+    variables: tuple[int, ...]
+    weights: tuple[int, ...]
+    values: tuple[int, ...]
+    capacity: int
+
+
+@dataclass(frozen=True)
 class Ruler:
     """Each variable is a mark on a line."""
 
@@ -97,5 +108,5 @@ class AtMostOne:
 # In a grid: no cell.
 EMPTY = -1
 
-Picture = AtMostOne | Bins | Board | Grid | Map | Ruler | Sites | Tasks | Tour
+Picture = AtMostOne | Bins | Board | Grid | Knapsack | Map | Ruler | Sites | Tasks | Tour
 PICTURES: dict[str, type[Picture]] = {picture.kind: picture for picture in get_args(Picture)}

@@ -17,6 +17,7 @@ from cpviz.model.model import Model
 from cpviz.model.serial import Json
 from cpviz.runs.minizinc.compiler import CannotCompile
 from cpviz.runs.minizinc.instance import Instance, warn_of_unchecked_paths
+from cpviz.runs.sources.descriptions import from_opening_comment
 from cpviz.runs.sources.file_kinds import language_of
 from cpviz.runs.sources.model_file import ModelFile
 from cpviz.runs.sources.parameters import Parameter, arguments
@@ -43,11 +44,15 @@ def load(request: Request, loading: Loading | None = None) -> tuple[Model, Json]
         raise InputError(f"{path} is empty.")
     if kind == "minizinc":
         model, values = _load_minizinc(request, loading), request.parameters
+        model.describe(from_opening_comment(text))
     else:
         model, values = _load_other(request, kind, text, loading)
         model = _switched_off(model, request.without, path)
     if request.without:
         model.name += f" without {listing(request.without, most=2)}"
+        if model.description:
+            off = listing(f"“{name}”" for name in request.without)
+            model.description += f" Switched off in this run: {off}."
     return model, values
 
 

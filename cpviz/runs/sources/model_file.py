@@ -11,6 +11,7 @@ from pathlib import Path
 from cpviz.errors import InputError, RunError
 from cpviz.model.model import Model
 from cpviz.model.serial import Json
+from cpviz.runs.sources.descriptions import from_docstring
 from cpviz.runs.sources.parameters import parameters_of
 from cpviz.runs.user_code import blaming_users_code
 
@@ -38,6 +39,9 @@ class ModelFile:
         if not callable(build):
             raise InputError(f"{path} has no function build(). Write one that returns a cp.Model.")
         self._build = build
+        # A `partial` or another callable object would give the docstring of its class.
+        own = build.__doc__ if isinstance(build, types.FunctionType) else None
+        self._description = from_docstring(own) or from_docstring(module.__doc__)
         try:
             self.parameters = parameters_of(build)
         except (InputError, NameError, AttributeError, TypeError) as error:
@@ -51,6 +55,7 @@ class ModelFile:
                 f"{self._path}: build() returned {type(model).__name__}, not a model. "
                 "End it with `return m`."
             )
+        model.description = model.description or self._description
         return model
 
 

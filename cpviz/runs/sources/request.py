@@ -11,7 +11,7 @@ from cpviz.formats.instances.registry import FORMATS
 from cpviz.formats.minizinc.source import included_files
 from cpviz.formats.profiler import files as profiles
 from cpviz.model.serial import Json
-from cpviz.runs.sources.examples import examples
+from cpviz.runs.sources.examples import Example, examples
 from cpviz.runs.sources.file_kinds import DATA_ENDINGS, holds_minizinc_data, language_of
 from cpviz.trace.blocks import MAGIC
 from cpviz.trace.reader import TraceFile
@@ -42,11 +42,17 @@ class Request:
     # The data files of a MiniZinc model.
     data: Sequence[str] = ()
 
+    @property
+    def example(self) -> Example | None:
+        """The example that the source names. A file comes before one of the same name."""
+        example = examples().get(self.source)
+        return example if example and not Path(self.source).is_file() else None
+
     def locate(self) -> Path:
-        """The file that the source names. A file comes before an example of the same name."""
+        """The file that the source names."""
+        if example := self.example:
+            return example.path
         path = Path(self.source)
-        if self.source in examples() and not path.is_file():
-            return examples()[self.source].path
         with naming_errors("read", path):
             if not path.exists():
                 hint = suggestion(self.source, examples())

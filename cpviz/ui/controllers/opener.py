@@ -43,8 +43,7 @@ class Opener:
         return page
 
     def open_example(self, example: Example) -> None:
-        if page := self.open(Request(example.name, example.parameters, example.options)):
-            page.document.unit, page.first_panel = example.unit, example.panel
+        self.open(Request(example.name, example.parameters, example.options))
 
     def open_received(self, path: Path, listening: Listening) -> None:
         """The trace of another solver, which may still be sending it."""

@@ -18,6 +18,7 @@ from cpviz.ui.state.appearance import Appearance
 from cpviz.ui.state.document import Document
 from cpviz.ui.state.tab_state import TabState
 from cpviz.ui.widgets.banner import Banner
+from cpviz.ui.widgets.problem_bar import ProblemBar
 from cpviz.ui.widgets.style import plain_label
 
 _DRAWER_WIDTH = 450
@@ -27,8 +28,8 @@ class RunPage(QFrame):
     """The tab of one run.
 
     What it shows is in `tab`, which has no Qt in it. Around that it puts a banner for the run's
-    errors, the `Workspace` of panels, the `Drawer` of tools, the steering bar and the status line.
-    `workspace` is None until the run has a trace.
+    errors, the problem in words, the `Workspace` of panels, the `Drawer` of tools, the steering bar
+    and the status line. `workspace` is None until the run has a trace.
 
     The window makes the page, and connects its signals and those of its parts. It calls `poll` on
     every page many times a second, `refresh` on the page in front after any change, and `dispose`
@@ -51,9 +52,12 @@ class RunPage(QFrame):
         self._appearance, self._why = appearance, actions["why"]
         self.workspace: Workspace | None = None
         # The panel to bring to the front, once there are panels.
-        self.first_panel = ""
+        example = document.request.example
+        self.first_panel = example.panel if example else ""
         self.opens_at_the_end = False
         self.banner = Banner()
+        self.problem = ProblemBar()
+        self.problem.constraints.clicked.connect(self._show_constraints)
         self.drawer = Drawer(self.tab, appearance)
         self.drawer.tool_closed.connect(self.setFocus)
         self.steering = SteeringBar(self.tab)
@@ -77,6 +81,7 @@ class RunPage(QFrame):
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(0)
         column.addWidget(self.banner)
+        column.addWidget(self.problem)
         column.addWidget(splitter, 1)
         column.addWidget(self.steering)
         column.addWidget(self._status)
@@ -107,7 +112,9 @@ class RunPage(QFrame):
         if not self._has_stopped and (has_ended or document.state == folder.PAUSED):
             self._has_stopped = True
             self._on_first_stop()
+        self.problem.say(document.statement, self._appearance.zoom)
         if self.workspace:
+            self.problem.constraints.setVisible("constraints" in self.workspace.panels)
             for tree in self.workspace.trees:
                 tree.is_growing = not has_ended
             self.workspace.refresh(document.unit)
@@ -115,6 +122,10 @@ class RunPage(QFrame):
             tool.refresh()
         self.steering.refresh()
         self._status.show_run(document)
+
+    def _show_constraints(self) -> None:
+        if self.workspace:
+            self.workspace.reveal("constraints")
 
     def _show_messages(self) -> None:
         document = self.document

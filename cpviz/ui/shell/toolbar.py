@@ -35,6 +35,10 @@ class Toolbar(QToolBar):
         self.unit.activated.connect(lambda: self.unit_chosen.emit(self.unit.currentData()))
         self.method.chosen.connect(self._choose_method)
         self.method.obstacle = lambda name: self._tab.draft.obstacle(name) if self._tab else ""
+        self.method.branch_and_bound_chosen.connect(self._choose_branch_and_bound)
+        self.method.branch_and_bound_obstacle = lambda: (
+            self._tab.draft.branch_and_bound_obstacle() if self._tab else ""
+        )
 
         self._add_buttons("open", "parameters", with_text=True)
         self._add_field(self.method, "The method of the next run")
@@ -60,7 +64,7 @@ class Toolbar(QToolBar):
         if tab:
             # Another solver's run was made by none of our methods.
             is_ours = cursor is None or cursor.trace.header.has_constraints
-            self.method.show_method(tab.draft.method.name if is_ours else None)
+            self.method.show_method(tab.draft.method_info if is_ours else None)
             self.unit.setCurrentIndex(self.unit.findData(tab.document.unit))
         for row, (name, unit) in enumerate(UNITS.items()):
             self.unit.setItemText(row, unit_title(cursor.trace, name) if cursor else unit.title)
@@ -69,6 +73,12 @@ class Toolbar(QToolBar):
     def _choose_method(self, name: str) -> None:
         if self._tab:
             self._tab.draft.choose_method(name)
+            self.method.show_method(self._tab.draft.method_info)
+
+    def _choose_branch_and_bound(self) -> None:
+        if self._tab:
+            self._tab.draft.choose_branch_and_bound()
+            self.method.show_method(self._tab.draft.method_info)
 
     def _add_buttons(self, *names: str, with_text: bool) -> None:
         for name in names:

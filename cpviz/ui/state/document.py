@@ -7,7 +7,9 @@ from typing import NamedTuple
 
 from cpviz.diagnose.questions import Inquiry
 from cpviz.files.writing import Stamp
+from cpviz.model.analysis.description import problem_statement
 from cpviz.replay.compare.run_names import settings_apart
+from cpviz.replay.navigation.steps import UNITS
 from cpviz.runs.children import folder
 from cpviz.runs.children.live import LiveRun
 from cpviz.runs.sources import Request
@@ -54,12 +56,14 @@ class Document:
         self.can_run_again = not request.is_trace
         # For a trace that another process is writing: whether that process is still there.
         self.has_writer: Callable[[], bool] = lambda: False
+        # How far one step goes: a key of `UNITS`.
+        self.unit = request.example.unit if request.example else "node"
+        # The problem in words. Empty until there is a trace.
+        self.statement = ""
         if request.is_trace and not request.is_profile:
             self._show(request.open_trace())
         else:
             self.live = LiveRun(request)
-        # How far one step goes: a key of `UNITS`.
-        self.unit = "node"
 
     @property
     def state(self) -> str:
@@ -108,7 +112,7 @@ class Document:
 
     @property
     def title(self) -> str:
-        method = self.cursor.trace.header.method.name if self.cursor else ""
+        method = self.cursor.trace.header.method.short_title if self.cursor else ""
         by_hand = ", by hand" if self.is_steered else ""
         return f"{self.model_title} · {method}{by_hand}" if method else self.model_title
 
@@ -180,6 +184,12 @@ class Document:
 
     def _show(self, trace: TraceFile) -> None:
         self.cursor = Cursor(trace, lambda: self.on_change())
+        # Another solver tells of variables but of no constraints, which is not its problem.
+        if trace.header.has_constraints:
+            self.statement = problem_statement(trace.header.model)
+        example = self.request.example
+        if example and self.unit == example.unit and not UNITS[self.unit].applies(trace):
+            self.unit = "node"
         if self.breakpoints.entries:
             self.breakpoints.seek(self.cursor, -1)
 

@@ -6,9 +6,11 @@ from cpviz.engine.methods import METHODS, Method
 from cpviz.engine.options import Options
 from cpviz.engine.settings import FOR_AN_OBJECTIVE, incompatibility, missing_requirement
 from cpviz.model.analysis.soft import as_stated
+from cpviz.model.constraints.soft import SEMIRINGS
 from cpviz.model.model import Model
 from cpviz.model.serial import Json
 from cpviz.runs.sources import Request
+from cpviz.trace.method_info import PLAIN_DEPTH_FIRST, MethodInfo
 from cpviz.ui.state.document import Document
 
 
@@ -30,6 +32,28 @@ class Draft:
     def method(self) -> Method:
         name = self.options.get("search") or self.in_force.get("search")
         return METHODS.get(str(name), METHODS[Options.search])
+
+    @property
+    def method_info(self) -> MethodInfo:
+        """What the next run will be called, as far as that can be told before it starts."""
+        method, model = self.method, self._stated_model
+        # A method for soft constraints makes an objective of its own.
+        optimises = (model and model.objective) or method.name in SEMIRINGS
+        mode = self.options.get("optimize") or self.in_force.get("optimize")
+        if optimises and (mode == "bnb" or not method.takes_every_mode):
+            return method.info.optimising_in_one_tree()
+        return method.info
+
+    def choose_branch_and_bound(self) -> None:
+        self.choose_method(PLAIN_DEPTH_FIRST)
+        # Decisions by hand take no such option, and always lead to one tree.
+        if not self._document.is_steered:
+            self.options["optimize"] = "bnb"
+
+    def branch_and_bound_obstacle(self) -> str:
+        """Why the model cannot be solved by branch and bound. Empty if it can."""
+        model = self._stated_model
+        return missing_requirement(model, "optimize", "bnb") if model else ""
 
     def choose_method(self, name: str) -> None:
         """Options that the new method cannot take go back to automatic."""

@@ -8,20 +8,29 @@ from PySide6.QtGui import QAction, QActionGroup
 from PySide6.QtWidgets import QComboBox, QMenu
 
 from cpviz.engine.methods import METHODS, Method, method_groups
+from cpviz.trace.method_info import BRANCH_AND_BOUND, MethodInfo, Trait
 from cpviz.ui.widgets.style import plain_tip
+
+_BRANCH_AND_BOUND_SUMMARY = (
+    "Depth-first search in which each solution becomes the incumbent, and the rest must beat it."
+)
 
 
 class MethodPicker(QComboBox):
     """Looks like a drop-down list, but opens a menu with a submenu for each group of methods."""
 
     chosen = Signal(str)
+    # It is no method of its own, but depth-first search on a model with an objective.
+    branch_and_bound_chosen = Signal()
 
     def __init__(self) -> None:
         super().__init__()
         self.setFixedWidth(220)
         # Why the model on show cannot be run by a method. Empty if it can.
         self.obstacle: Callable[[str], str] = lambda name: ""
+        self.branch_and_bound_obstacle: Callable[[], str] = lambda: ""
         self.menu = QMenu(self)
+        self.menu.setToolTipsVisible(True)
         self.entries: dict[str, QAction] = {}
         group = QActionGroup(self)
         for heading, methods in method_groups().items():
@@ -36,12 +45,22 @@ class MethodPicker(QComboBox):
                 entry.setCheckable(True)
                 entry.setActionGroup(group)
                 entry.triggered.connect(partial(self._choose, method.name))
+        self.menu.addSeparator()
+        self.branch_and_bound = self.menu.addAction(BRANCH_AND_BOUND)
+        self.branch_and_bound.triggered.connect(self.branch_and_bound_chosen)
         self.activated.connect(lambda: self._choose(self.currentData()))
 
-    def show_method(self, name: str | None) -> None:
-        self.setCurrentIndex(self.findData(name))
+    def show_method(self, method: MethodInfo | None) -> None:
+        self.setCurrentIndex(self.findData(method.name if method else None))
+        if method:
+            # The box has no room for the titles of two methods.
+            is_long = (
+                Trait.BRANCHES_AND_BOUNDS in method.traits and method.title != BRANCH_AND_BOUND
+            )
+            self.setItemText(self.currentIndex(), method.short_title if is_long else method.title)
 
     def showPopup(self) -> None:  # noqa: N802 (Qt's name)
+        _offer(self.branch_and_bound, self.branch_and_bound_obstacle(), _BRANCH_AND_BOUND_SUMMARY)
         self.menu.setMinimumWidth(self.width())
         self.menu.popup(self.mapToGlobal(self.rect().bottomLeft()))
         if current := METHODS.get(self.currentData()):
@@ -49,10 +68,13 @@ class MethodPicker(QComboBox):
 
     def _disable_unusable(self, methods: list[Method]) -> None:
         for method in methods:
-            entry, reason = self.entries[method.name], self.obstacle(method.name)
-            entry.setEnabled(not reason)
-            entry.setToolTip(plain_tip(f"Not here: {reason}." if reason else method.summary))
+            _offer(self.entries[method.name], self.obstacle(method.name), method.summary)
 
     def _choose(self, name: str, is_checked: bool = True) -> None:
-        self.show_method(name)
+        self.show_method(METHODS[name].info)
         self.chosen.emit(name)
+
+
+def _offer(entry: QAction, obstacle: str, summary: str) -> None:
+    entry.setEnabled(not obstacle)
+    entry.setToolTip(plain_tip(f"Not here: {obstacle}." if obstacle else summary))

@@ -33,7 +33,7 @@ def meaning(model):
 @pytest.mark.parametrize(
     ("file", "optimum", "warning"),
     [
-        ("labels.csv", 73, "line 1: in next[i], city 0 is Köln, 1 is Bonn"),
+        ("labels.csv", 73, None),
         ("semi.csv", 73, None),
         ("nocount.txt", 73, None),
         ("numpy.txt", 73, None),

@@ -23,7 +23,7 @@ PSEUDO_CODE = """
 solve(node):                                        @enter @iteration @decide
   solve its linear relaxation                       @infer
   close it if infeasible, or no better than the best  @fail
-  if its optimum is integral: a new best            @solution
+  if its optimum is integral: a new best            @solution @incumbent
   else: it is open, on a fractional x = v           @branch @open nodes
   with no exact proof, it stays open on some x      @unconfirmed
 solve(root)

@@ -20,9 +20,8 @@ from cpviz.model.model import Model
 PSEUDO_CODE = (
     """
 find a first solution; then, round after round:   @iteration
-  pick a fragment; freeze all else as in the best @freeze
-  explore(), up to the failure limit              @cutoff @failure limit
-  accept each better solution as the best         @bound"""
+  freeze the incumbent, but for a fragment        @freeze
+  explore(), up to the failure limit              @cutoff @failure limit"""
     + depth_first.PSEUDO_CODE
 )
 

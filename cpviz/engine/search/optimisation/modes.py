@@ -176,27 +176,30 @@ MODES = {
         _destructive_upper_bound,
         """
 repeat, until a search finds nothing:             @iteration
-  search for one solution; then demand better     @bound
+  search for one solution
+  impose the bound: beat the incumbent            @bound
 """,
     ),
     "lower": Mode(
         "from the best conceivable value, until one is reached",
         _destructive_lower_bound,
         """
-for each target, from the best conceivable on:    @bound
-  search for one solution that reaches it         @iteration
+for each target, best conceivable first:
+  impose the bound: reach the target              @bound
+  search for one solution                         @iteration
   if there is one: it is optimal
-  else: the target is proved out of reach         @proved
+  else: the target is out of reach                @proved
 """,
     ),
     "dichotomic": Mode(
         "halve the range of values that are in doubt",
         _dichotomic,
         """
-while values are in doubt: aim at the middle one  @bound
-  search for one solution that reaches it         @iteration
+while some objective values are in doubt:
+  impose the bound: reach the middle one          @bound
+  search for one solution                         @iteration
   if there is one: only better values matter
-  else: the better half is proved out of reach    @proved
+  else: the better half is out of reach           @proved
 """,
     ),
 }

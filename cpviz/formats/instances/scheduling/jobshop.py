@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from cpviz import words
 from cpviz.formats.instances.text.reading import InstanceFile
 from cpviz.formats.instances.text.table import NumberTable
 from cpviz.formats.instances.text.tokens import NumberReader
@@ -54,6 +55,12 @@ def jobshop_model(name: str, jobs: list[list[Operation]]) -> Model:
         ends.append(start + duration)
     for machine, tasks in sorted(machines.items()):
         model.add(disjunctive(tasks, tasks.values()), name=f"machine {machine}")
+    model.describe(
+        f"Schedule {words.count(len(jobs), 'job')} on {words.count(len(machines), 'machine')}. The "
+        "operations of a job run in order, and a machine does one at a time. Minimise the "
+        "makespan, the time when the last one ends. Operation k of job j is Jj.k, and begins at "
+        "start[j][k]."
+    )
     model.minimize(maximum(ends), name="makespan")
     model.show_tasks(model.variables, durations, names, groups)
     model.hint(

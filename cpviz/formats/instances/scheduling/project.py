@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from cpviz.model.constraints.scheduling import cumulative, makespan
 from cpviz.model.model import Model
+from cpviz.words import count, listing
 
 
 class Activity(NamedTuple):
@@ -26,8 +27,20 @@ class Activity(NamedTuple):
         return max([self.duration, *(self.lags or ())])
 
 
+def _description(activities: list[Activity], capacities: list[int]) -> str:
+    arcs = sum(len(activity.successors) for activity in activities)
+    has_lags = any(activity.lags for activity in activities)
+    order = count(arcs, "time lag" if has_lags else "precedence")
+    text = f"Schedule {count(len(activities), 'task')} with {order}."
+    if capacities:
+        limits = listing(f"{most} of R{number}" for number, most in enumerate(capacities, 1))
+        text += f" The tasks that run at one time may use at most {limits}."
+    return f"{text} Minimise the makespan, the time when the last task ends."
+
+
 def project_model(name: str, activities: list[Activity], capacities: list[int]) -> Model:
     model = Model(name)
+    model.describe(_description(activities, capacities))
     durations = [activity.duration for activity in activities]
     horizon = sum(activity.reach for activity in activities)
     starts = [model.int_var(f"start[{i}]", range(horizon - d + 1)) for i, d in enumerate(durations)]

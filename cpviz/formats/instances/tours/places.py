@@ -8,7 +8,7 @@ from cpviz.formats.instances.text.numerals import is_number
 from cpviz.formats.instances.text.reading import InstanceFile
 from cpviz.formats.instances.text.rows import TextRow
 from cpviz.formats.instances.text.table import NumberTable, is_gap
-from cpviz.words import listing, shorten
+from cpviz.words import shorten
 
 _COLOUR_CODE = re.compile(r"\x1b\[[0-9;]*m")
 
@@ -49,9 +49,6 @@ def places_of(file: InstanceFile, table: NumberTable) -> Places:
         remark = "the file is not UTF-8, so its names are read as Western European (Windows-1252)"
         warnings.append(file.at(rows[0].line, remark))
     names = _checked(file, rows, names)
-    if names:
-        numbering = listing([f"{number} is {name}" for number, name in enumerate(names)], most=12)
-        warnings.append(file.at((header or rows[0]).line, f"in next[i], city {numbering}"))
     return Places(rows, names, warnings)
 
 

@@ -12,6 +12,7 @@ from cpviz.model.constraints.permutations import circuit
 from cpviz.model.expressions import Variable
 from cpviz.model.hints.pictures import Point
 from cpviz.model.model import Model
+from cpviz.words import count
 
 MAX_CITIES = 500
 _ROUNDS = 200
@@ -24,6 +25,11 @@ def tour_model(
     names: Sequence[str] = (),
 ) -> Model:
     model, cities = Model(name), range(len(distances))
+    key = "; ".join(f"{number} is {city}" for number, city in enumerate(names))
+    model.describe(
+        f"Find the shortest round trip through {count(len(cities), 'city', 'cities')}. next[i] is "
+        f"the city after city i, counted from 0{': ' if key else ''}{key}."
+    )
     successors = [model.int_var(f"next[{i}]", [j for j in cities if j != i] or [i]) for i in cities]
     if names:
         # A value stays the number of a city, and is only shown by its name.
