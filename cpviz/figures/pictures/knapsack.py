@@ -12,7 +12,7 @@ from cpviz.figures.core.view_options import ViewOptions
 from cpviz.model.domain import Domain
 from cpviz.model.hints.pictures import Knapsack
 from cpviz.replay.meaning.propagation import StateRestored
-from cpviz.replay.meaning.search import Branching
+from cpviz.replay.meaning.search import Branching, NodeFails
 from cpviz.replay.presenters import step_of
 from cpviz.replay.state.replay import Replay, ReplayState
 
@@ -21,7 +21,7 @@ _MARGIN, _LINE, _BAG = 12, 20, 24
 _HEAD = 4 + _LINE + _BAG + 4 + _LINE + 18
 _LOWEST_ROW, _HIGHEST_ROW = 15, 26
 # Where each column stands, as a share of the width.
-_WEIGHT, _VALUE, _STATUS, _INCUMBENT = 0.33, 0.45, 0.5, 1.0
+_WEIGHT, _VALUE, _STATUS, _INCUMBENT = 0.31, 0.42, 0.46, 1.0
 _TAKEN = 1
 
 
@@ -71,6 +71,7 @@ def _marks(state: ReplayState, hint: Knapsack) -> dict[int, tuple[str, Role]]:
     # The end of a node sums up all of its propagation.
     changes = step.pruned if isinstance(step, Branching) else step.changes
     changed = {delta.variable for delta in changes}
+    chain = step.chain if isinstance(step, NodeFails) else None
     marks = {}
     for item, x in enumerate(hint.variables):
         domain = state.domains[x]
@@ -78,6 +79,8 @@ def _marks(state: ReplayState, hint: Knapsack) -> dict[int, tuple[str, Role]]:
             as_tested = "taken" if step.tested[x] == _TAKEN else "left"
             words = ", tested" if as_tested == _status(domain) else f", tested as {as_tested}"
             marks[item] = words, Role.FAILURE_SOFT if step.is_violated else Role.CHOICE_SOFT
+        elif domain and chain and x in chain.consequences:
+            marks[item] = ", as the bound needs", Role.CHANGED_SOFT
         elif x in changed and isinstance(step, StateRestored):
             marks[item] = " again", Role.CHOICE_SOFT
         elif x in changed:
@@ -99,11 +102,14 @@ def _draw_bag(figure: Figure, state: ReplayState, hint: Knapsack, width: float) 
     x = Scale(0, max(hint.capacity * 1.25, load, 1), _MARGIN, _MARGIN + width)
     top = 4 + _LINE
     bag = Box(_MARGIN, top, x(hint.capacity) - _MARGIN, _BAG)
-    figure.rect(bag, Style(Role.SHADE))
+    figure.rect(bag, Style(Role.SHADE, Role.INK, 1.5))
+    if excess > 0:
+        beyond = Box(bag.right, top, x(load) - bag.right, _BAG)
+        figure.rect(beyond, Style(Role.FAILURE, Role.FAILURE, 1.5))
     start = 0
     for item in taken:
         end, variable = start + hint.weights[item], hint.variables[item]
-        box = Box(x(start), top + 2, x(end) - x(start), _BAG - 4)
+        box = Box(x(start), top + 3, x(end) - x(start), _BAG - 6)
         figure.rect(box, Style(Role.BLUE, Role.PAPER, min(1.5, box.width / 8)), 3)
         name = state.names.variable(variable)
         for label in (f"{name} {hint.weights[item]}", name, str(hint.weights[item])):
@@ -112,10 +118,6 @@ def _draw_bag(figure: Figure, state: ReplayState, hint: Knapsack, width: float) 
                 break
         figure.spots.append(Spot(box, Subject("variable", variable), _tip(state, hint, item)))
         start = end
-    if excess > 0:
-        beyond = Box(bag.right, top, x(load) - bag.right, _BAG)
-        figure.rect(beyond, Style(stroke=Role.FAILURE, line=2, dashed=True))
-    figure.rect(bag, Style(stroke=Role.INK, line=1.5))
 
 
 def _solutions(replay: Replay) -> Callable[[int], list[Domain]]:
@@ -158,11 +160,11 @@ def _draw_item(
     x = hint.variables[item]
     status = _status(state.domains[x])
     ink = Role.MUTED if status == "left" else Role.INK
-    _cell(figure, box, 0, state.names.variable(x), ink, room=box.width * 0.25)
+    _cell(figure, box, 0, state.names.variable(x), ink, room=box.width * 0.24)
     _cell(figure, box, _WEIGHT, str(hint.weights[item]), ink, "end")
     _cell(figure, box, _VALUE, str(hint.values[item]), ink, "end")
     ink = {"taken": Role.CHOICE, "no value left": Role.FAILURE}.get(status, ink)
-    _cell(figure, box, _STATUS, status + mark, ink, room=box.width * 0.4)
+    _cell(figure, box, _STATUS, status + mark, ink, room=box.width * 0.44)
     figure.spots.append(Spot(box, Subject("variable", x), _tip(state, hint, item)))
 
 

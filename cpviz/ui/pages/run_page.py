@@ -177,7 +177,9 @@ class RunPage(QFrame):
         """Does nothing while the run has no trace."""
         if self.document.cursor is None:
             return
-        self.workspace = Workspace(self.document.cursor, self._appearance, self._why)
+        self.workspace = Workspace(
+            self.document.cursor, self._appearance, self._why, self.first_panel
+        )
         in_front = like.arrangement.in_front if like else [self.first_panel]
         for name, panel in self.workspace.panels.items():
             panel.canvas.value_clicked.connect(self.context_menu.click_value)

@@ -37,10 +37,15 @@ class Workspace(QWidget):
     can contradict another, and those out of sight wait until they are shown.
     """
 
-    def __init__(self, cursor: Cursor, appearance: Appearance, why: QAction) -> None:
+    def __init__(
+        self, cursor: Cursor, appearance: Appearance, why: QAction, first_panel: str = ""
+    ) -> None:
         super().__init__()
         self._cursor, self._appearance = cursor, appearance
         self._views = views_of(cursor.replay)
+        if first_panel == "trail" and "trail" in self._views:
+            # A lesson on the trail needs the domains that it restores in sight, and not in a tab.
+            self._views["domains"] = self._views["domains"]._replace(place="picture")
         self.panels = {
             name: PANELS.get(name, Panel)(view, cursor, appearance)
             for name, view in self._views.items()

@@ -66,7 +66,10 @@ def test_every_step_shows_the_domains_the_bag_and_the_incumbent_so_far(method, r
             assert (int(weight), int(worth)) == ITEMS[name]
             assert kept == (["taken"] if name in (best or ()) else [])
             assert ("tested" in here) == (x in step.tested)
-            assert here.endswith((" now", " again")) == (x in changed and x not in step.tested)
+            if "bound" in here:
+                assert f"{name} = {str(domains[name] == [1]).lower()}" in caption(state)
+            elif x not in step.tested:
+                assert here.endswith((" now", " again")) == (x in changed)
             seen.add(here)
         assert list(table(figure)) == list(ITEMS)
     assert best == ["gold", "tin"]
@@ -93,6 +96,8 @@ def test_the_bag_is_filled_to_scale_and_weighs_what_the_caption_says(replay_of):
     figure = draw_view("knapsack", state := replay.at(first), ViewOptions())
     assert re.search(r"its sum is at least 25\b", caption(state))
     assert "Bag: weight 25 of 22, value 36. Too heavy by 3" in words(figure)
+    needed = [name for name, cells in table(figure).items() if "as the bound needs" in cells[2]]
+    assert needed == ["lamp", "book"]
     boxes = [shape for shape in figure.shapes if isinstance(shape, Rect)]
     (bag,) = [shape.box for shape in boxes if shape.style.stroke is Role.INK]
     packed = [shape.box for shape in boxes if shape.style.fill is Role.BLUE]

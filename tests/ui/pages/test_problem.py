@@ -43,6 +43,7 @@ def test_an_example_by_name_opens_as_from_its_card(user):
         opened(user, name)
         assert user.window.toolbar.unit.currentData() == unit
         assert user.workspace.panels[panel].isVisible()
+    assert user.workspace.panels["domains"].isVisible()
     opened(user, "hall-set", detail="nodes")
     assert user.window.toolbar.unit.currentData() == "node"
 

@@ -20,8 +20,7 @@ PSEUDO_CODE = (
 for each round, each ant goes down one path:      @iteration
   drawing each value by its pheromone             @cutoff
   the best ant of the round lays pheromone        @pheromones
-then explore(), strongest pheromone first,
-  with the best ant as the bound                  @bound"""
+then explore(), strongest pheromone first"""
     + depth_first.PSEUDO_CODE
 )
 

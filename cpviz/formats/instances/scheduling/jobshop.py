@@ -58,8 +58,7 @@ def jobshop_model(name: str, jobs: list[list[Operation]]) -> Model:
     model.describe(
         f"Schedule {words.count(len(jobs), 'job')} on {words.count(len(machines), 'machine')}. The "
         "operations of a job run in order, and a machine does one at a time. Minimise the "
-        "makespan, the time when the last one ends. Operation k of job j is Jj.k, and begins at "
-        "start[j][k]."
+        "makespan, when the last one ends. J0.1 is operation 1 of job 0."
     )
     model.minimize(maximum(ends), name="makespan")
     model.show_tasks(model.variables, durations, names, groups)

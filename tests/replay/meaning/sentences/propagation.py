@@ -12,7 +12,7 @@ THREE_TASKS = run("three-tasks")
 PROJECT = run("project")
 SUDOKU = run("sudoku")
 PIGEONS = run("pigeons")
-OVERLOAD = run("overload")
+OVERLOAD = run("overload", detail="events")
 MAP_AC3 = run("map-colouring", search="ac3")
 ASSIGNMENT = run("assignment", node_limit=40)
 
