@@ -43,7 +43,7 @@ GLYPHS = {
 }
 GLYPHS[NodeStatus.UNFINISHED] = GLYPHS[NodeStatus.OPEN]
 BEST = Glyph(
-    "best solution", DIAMOND, Style(Role.SOLUTION), 1.2, [(x * 0.6, y * 0.6) for x, y in STAR]
+    "best so far", DIAMOND, Style(Role.SOLUTION), 1.2, [(x * 0.6, y * 0.6) for x, y in STAR]
 )
 COLLAPSED_WITHOUT_SOLUTION = Glyph("collapsed, no solution", TRIANGLE, Style(Role.FAILURE))
 COLLAPSED_WITH_SOLUTION = Glyph(
@@ -54,8 +54,22 @@ COLLAPSED_WITH_SOLUTION = Glyph(
 )
 BOOKMARK = Glyph("bookmark", FLAG, Style(Role.INK), 0.8)
 BLAMED = Glyph("to blame", CIRCLE, Style(Role.FAILURE_SOFT, Role.FAILURE, 2, dashed=True), 1.3)
+CULPRIT = Glyph("culprit", CIRCLE, Style(None, Role.BOUND, 1.2), 1.3)
+LATEST_CULPRIT = Glyph("latest culprit", CIRCLE, Style(Role.VIOLET, Role.BOUND, 2.2), 1.3)
+# A node that an earlier iteration has visited keeps its shape, and loses its fill.
+SEEN_BEFORE = {
+    status: GLYPHS[status]._replace(name="seen before", style=Style(fill, outline, 1.4), scale=0.9)
+    for status, fill, outline in (
+        (NodeStatus.BRANCH, Role.RULE, Role.MUTED),
+        (NodeStatus.FAILURE, Role.RULE, Role.FAILURE),
+        (NodeStatus.BOUNDED, Role.RULE, Role.BOUND),
+    )
+}
 CURSOR = Style(Role.CHANGED_SOFT, Role.CHANGED, 2.2)
 JUMP = Style(stroke=Role.BOUND, line=1.6)
+# These two lie under an edge.
+DISCREPANCY = Style(stroke=Role.PINK, line=6)
+UNDONE = Style(stroke=Role.TEAL, line=7)
 
 
 def draw_glyph(

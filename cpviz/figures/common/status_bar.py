@@ -3,33 +3,46 @@
 from functools import partial
 
 from cpviz.figures.common.glyphs import draw_nodes
+from cpviz.figures.common.step_marks import marks_of
 from cpviz.figures.core.figure import Figure, Spot
 from cpviz.figures.core.shapes import Box, Style
 from cpviz.figures.core.theme import Role
 from cpviz.replay.presenters import presenter_of
 from cpviz.replay.presenters.local_search.captions import cost_text
 from cpviz.replay.presenters.local_search.moves import MoveDetails, move_at
+from cpviz.replay.presenters.tree_search.node_facts import status_now
 from cpviz.replay.state.replay import ReplayState
+from cpviz.trace import codes
 from cpviz.trace.nodes import NodeStatus
 from cpviz.trace.records.events import SolutionFound
 
 
 def draw_status_bar(figure: Figure, state: ReplayState, box: Box) -> None:
-    if state.failure:
-        words = f"Failed: {presenter_of(state.trace).failure_reason(state, state.failure)}"
-        is_bounded = state.status == NodeStatus.BOUNDED
-        fill = Role.FAILURE_SOFT
+    marks, status = marks_of(state), status_now(state, marks_of(state).step)
+    if marks.dead_end != codes.NONE:
+        words = f"Dead end at {state.names.variable(marks.dead_end)}"
+        fill, ink = Role.FAILURE_SOFT, Role.FAILURE
+        if marks.culprits:
+            words += f". Latest culprit: {state.names.variable(marks.latest_culprit)}"
+            ink = Role.BOUND
+    elif state.failure:
+        is_bounded = status == NodeStatus.BOUNDED
+        reason = presenter_of(state.trace).failure_reason(state, state.failure)
+        words = f"{'Failed by the bound' if is_bounded else 'Failed'}: {reason}"
+        fill = Role.SHADE if is_bounded else Role.FAILURE_SOFT
         ink = Role.BOUND if is_bounded else Role.FAILURE
     elif state.is_solution:
         found = state.trace.landmarks.latest(SolutionFound, state.levels[-1].last_event)
         assert found
         words, fill, ink = f"Solution {found.number}", Role.SOLUTION_SOFT, Role.SOLUTION
+        if state.replay.model.objective:
+            words += f": {state.names.objective} = {found.objective}"
     else:
         words = _place(state)
         fill = Role.SHADE
         ink = Role.MUTED
     figure.rect(box, Style(fill), 5)
-    draw_nodes(figure, state.status, box.x + 13, box.centre[1], 5.5)
+    draw_nodes(figure, status, box.x + 13, box.centre[1], 5.5)
     figure.text(box.x + 26, box.centre[1], words, 12.5, ink, bold=True, room=box.width - 32)
     figure.spots.append(Spot(box, tip=partial(str, words)))
 

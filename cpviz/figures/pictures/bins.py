@@ -3,6 +3,7 @@
 import math
 from functools import partial
 
+from cpviz.figures.common.values import step_outline
 from cpviz.figures.core import text
 from cpviz.figures.core.axes import Scale
 from cpviz.figures.core.figure import Figure, Spot, Subject
@@ -51,7 +52,10 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
         is_marked = x in lit or (x in state.before_node and domains[x].size == 1)
         fill = series(hint.groups[item]) if domains[x] else Role.FAILURE
         edge = Role.INK if is_marked and len(lit) < 2 else Role.PAPER
-        figure.rect(box, Style(fill, edge, min(1.5, box.width / 8)), 2)
+        outline = step_outline(state, x)
+        figure.rect(
+            box, Style(fill, outline or edge, min(2.5 if outline else 1.5, box.width / 8)), 2
+        )
         if box.height > 10 and text.width(str(size), 12) < box.width:
             figure.text(*box.centre, str(size), 12, Role.ON_SERIES, "middle")
         tip = partial(str, f"{model.variables[x].name} has size {size}.")

@@ -1,8 +1,17 @@
 """A chessboard: each variable is a row, and its value the column of a queen."""
 
-from cpviz.figures.common.values import ValueStatus, is_violating, value_spot, value_status
+from cpviz.figures.common.step_marks import marks_of
+from cpviz.figures.common.values import (
+    CULPRIT,
+    ValueStatus,
+    clash_note,
+    is_violating,
+    value_spot,
+    value_status,
+)
 from cpviz.figures.core import text
 from cpviz.figures.core.figure import Figure, Spot, Subject
+from cpviz.figures.core.geometry import bowed
 from cpviz.figures.core.shapes import CIRCLE, Box, Point, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
@@ -36,15 +45,22 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     for row, x in enumerate(queens):
         board.draw_row(row, x, x.index in lit)
     board.draw_check()
+    board.draw_culprits()
     board.draw_move()
     for row, x in enumerate(queens):
         board.draw_queen(row, x)
+        board.draw_tries(row, x)
     return figure
+
+
+def _cross(box: Box) -> list[tuple[float, ...]]:
+    return [(box.x, box.y, box.right, box.bottom), (box.x, box.bottom, box.right, box.y)]
 
 
 class _BoardDrawing:
     def __init__(self, figure: Figure, state: ReplayState, queens: list[Variable]) -> None:
         self.figure, self.state, self.queens = figure, state, queens
+        self.marks = marks_of(state)
         self.low = min(x.domain.min for x in queens)
         self.columns = max(x.domain.max for x in queens) - self.low + 1
         self.name_width = min(90.0, max(text.width(x.name, 13) for x in queens) + 10)
@@ -77,16 +93,17 @@ class _BoardDrawing:
         figure, domain = self.figure, self.state.domains[x.index]
         strip = Box(self.box.x, self.box.y + row * self.side, self.box.width, self.side)
         figure.spots.append(Spot(strip, Subject("variable", x.index)))
+        is_stuck = not domain or x.index == self.marks.dead_end
         if self.size > 7:
-            colour = Role.MUTED if domain else Role.FAILURE
+            colour = Role.BOUND if x.index in self.marks.culprits else Role.MUTED
+            is_bold = is_lit or is_stuck or x.index == self.marks.latest_culprit
             at = strip.x - 7, strip.centre[1]
-            figure.text(
-                *at, x.name, self.size, colour, "end", is_lit or not domain, self.name_width
-            )
+            colour = Role.FAILURE if is_stuck else colour
+            figure.text(*at, x.name, self.size, colour, "end", is_bold, self.name_width)
         if self.is_detailed:
             self._draw_values(row, x)
-        if is_lit or not domain:
-            figure.rect(strip, Style(stroke=Role.INK if domain else Role.FAILURE, line=2.5), 2)
+        if is_lit or is_stuck:
+            figure.rect(strip, Style(stroke=Role.FAILURE if is_stuck else Role.INK, line=2.5), 2)
 
     def _draw_values(self, row: int, x: Variable) -> None:
         """Crosses out those that are removed. Beside a queen, that would add nothing."""
@@ -95,30 +112,68 @@ class _BoardDrawing:
         for value in x.domain:
             square = self.square(row, value)
             figure.spots.append(value_spot(self.state, square, x.index, value))
-            status = None if is_assigned else value_status(self.state, x.index, value)
-            if status in _REMOVED:
+            status = value_status(self.state, x.index, value)
+            if status == ValueStatus.FAILED and x.index == self.marks.in_turn:
+                figure.rect(square.inset(1), Style(Role.FAILURE_SOFT), 2)
+            elif status == ValueStatus.RESTORED:
+                figure.rect(square.inset(1), Style(Role.TEAL, opacity=0.6), 2)
+            elif status in _REMOVED and not is_assigned:
                 fill, cross = _REMOVED[status]
                 if fill:
                     figure.rect(square.inset(1), fill, 2)
-                box = square.inset(self.side * 0.36)
-                falling, rising = (
-                    (box.x, box.y, box.right, box.bottom),
-                    (box.x, box.bottom, box.right, box.y),
-                )
-                crosses.setdefault(cross, []).extend([falling, rising])
+                crosses.setdefault(cross, []).extend(_cross(square.inset(self.side * 0.36)))
         for cross, strokes in crosses.items():
             figure.strokes(strokes, cross)
 
+    def draw_tries(self, row: int, x: Variable) -> None:
+        """Crosses out each square that its queen has left, over the queen that attacks it."""
+        state, marks = self.state, self.marks
+        if not self.is_detailed or state.is_solution:
+            return
+        crosses = []
+        for value, tried in marks.tried(x.index).items():
+            square = self.square(row, value)
+            if state.is_assigned(x.index) and value in state.domains[x.index]:
+                # The queen is still there.
+                continue
+            note, size = clash_note(state.names, tried, self.side - 3, min(15, self.side * 0.38))
+            cx, cy = square.centre
+            if note:
+                is_latest = marks.points_to_the_culprit(tried, x.index)
+                ink = Role.INK if x.index == marks.in_turn else Role.MUTED
+                ink = Role.BOUND if is_latest else ink
+                self.figure.text(cx, cy + self.side * 0.2, note, size, ink, "middle", is_latest)
+                cy -= self.side * 0.22
+            crosses += _cross(Box.around(cx, cy, self.side * 0.12))
+        ink = Role.FAILURE if x.index == marks.in_turn else Role.MUTED
+        self.figure.strokes(crosses, Style(stroke=ink, line=1.5))
+
+    def draw_culprits(self) -> None:
+        """At a jump: a ring for each culprit, and a line from the latest to what it rules out."""
+        marks, rows = self.marks, {x.index: row for row, x in enumerate(self.queens)}
+        for culprit in (x for x in marks.culprits if x in rows):
+            queen = self.square(rows[culprit], self.state.domains[culprit].min).centre
+            is_latest = culprit == marks.latest_culprit
+            for value, tried in marks.tried(marks.dead_end).items():
+                is_ruled_out = is_latest and marks.points_to_the_culprit(tried, marks.dead_end)
+                if is_ruled_out and marks.dead_end in rows:
+                    square = self.square(rows[marks.dead_end], value)
+                    ray = bowed(queen, square.centre, 0, self.side * 0.5)
+                    self.figure.line([queen, *ray[-1:]], CULPRIT)
+                    self.figure.rect(square.inset(1.5), CULPRIT, 2)
+            ring = CULPRIT._replace(fill=Role.PAPER, line=2.5 if is_latest else 1)
+            self.figure.marks(CIRCLE, *queen, self.side * 0.44, ring)
+
     def draw_check(self) -> None:
-        check, values = self.state.check, self.state.checked_values
+        values, holds = self.marks.tested, not self.marks.is_violated
         ends: list[Point] = [
             self.square(row, values[x.index]).centre
             for row, x in enumerate(self.queens)
             if x.index in values
         ]
-        if check and ends:
-            style = Style(stroke=Role.SOLUTION if check.holds else Role.FAILURE, line=3)
-            self.figure.line(ends, style._replace(dashed=check.holds))
+        if ends:
+            style = Style(stroke=Role.SOLUTION if holds else Role.FAILURE, line=3)
+            self.figure.line(ends, style._replace(dashed=holds))
             ring = style._replace(fill=Role.PAPER, line=2)
             xs, ys = zip(*ends, strict=True)
             self.figure.marks(CIRCLE, xs, ys, self.side * 0.44, ring)
@@ -149,6 +204,8 @@ class _BoardDrawing:
             colour = Role.CHOICE if x.index in state.before_node else Role.INK
             if is_violating(state, x.index, domain.min):
                 colour = Role.FAILURE
+            elif x.index == self.marks.latest_culprit:
+                colour = Role.BOUND
             style = Style(Role.SOLUTION if state.is_solution else colour)
             if not state.is_assigned(x.index):
                 style = Style(stroke=colour, line=1.2)

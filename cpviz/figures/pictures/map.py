@@ -5,7 +5,17 @@ from itertools import chain
 
 import numpy as np
 
-from cpviz.figures.common.values import ValueStatus, is_violating, value_spot, value_status
+from cpviz.figures.common.step_marks import marks_of, shows_tries
+from cpviz.figures.common.values import (
+    CULPRIT,
+    TRIED,
+    ValueStatus,
+    clash_note,
+    is_violating,
+    value_spot,
+    value_status,
+)
+from cpviz.figures.core import text
 from cpviz.figures.core.figure import Figure, Spot, Subject
 from cpviz.figures.core.geometry import fitting
 from cpviz.figures.core.shapes import CIRCLE, Box, Point, Style
@@ -23,6 +33,7 @@ _NAMED = {
     )
 }
 _MAX_SWATCHES = 8
+_TRIES_HEIGHT = 22
 
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
@@ -30,21 +41,30 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     picture = model.picture(Map) or Map((), ())
     figure = Figure(view_options.width or 620, view_options.height or 430)
     regions = [model.variables[index] for index in picture.variables]
-    fit = fitting([*chain(*picture.outlines)], Box(0, 0, figure.width, figure.height).inset(10))
+    foot = _TRIES_HEIGHT if shows_tries(state.trace) else 0
+    area = Box(0, 0, figure.width, figure.height - foot).inset(10)
+    fit = fitting([*chain(*picture.outlines)], area)
     outlines = [list(map(fit, outline)) for outline in picture.outlines]
     for x, outline in zip(regions, outlines, strict=True):
         domain = state.domains[x.index]
         fill = _colour(x, domain.min) if state.is_assigned(x.index) else Role.SHADE
         figure.polygon(outline, Style(fill if domain else Role.FAILURE_SOFT, Role.MUTED, 1.2))
-    lit = view_options.lit_variables(state)
+    lit, marks = view_options.lit_variables(state), marks_of(state)
     for x, outline in zip(regions, outlines, strict=True):
         domain = state.domains[x.index]
-        if not domain or (domain.size == 1 and is_violating(state, x.index, domain.min)):
+        is_stuck = not domain or x.index == marks.dead_end
+        if is_stuck or (domain.size == 1 and is_violating(state, x.index, domain.min)):
             figure.polygon(outline, Style(stroke=Role.FAILURE, line=4))
-        elif x.index in lit or x.index in state.checked_values:
+        elif x.index in marks.culprits:
+            figure.polygon(
+                outline, CULPRIT._replace(line=4 if x.index == marks.latest_culprit else 2)
+            )
+        elif x.index in lit or x.index in marks.tested:
             figure.polygon(outline, Style(stroke=Role.INK, line=3))
     for x, outline in zip(regions, outlines, strict=True):
         _draw_label(figure, state, x, outline)
+        if foot and x.index == marks.in_turn and not state.is_solution:
+            _draw_tries(figure, state, x, Box(0, figure.height - foot - 2, figure.width, foot))
     return figure
 
 
@@ -60,6 +80,38 @@ def _centroid(outline: Sequence[Point]) -> Point:
         return outline[0]
     x, y = ((points + following) * areas[:, None]).sum(0) / (3 * areas.sum())
     return float(x), float(y)
+
+
+def _draw_swatch(
+    figure: Figure, state: ReplayState, x: Variable, value: int, place: Point, radius: float
+) -> None:
+    """A colour with its initial, struck out if it has been tried."""
+    (cx, cy), initial = place, state.names.value(x.index, value)[:1].upper()
+    figure.marks(CIRCLE, cx, cy, radius, Style(_colour(x, value)))
+    figure.text(cx, cy, initial, radius * 1.25, Role.ON_SERIES, "middle")
+    if value_status(state, x.index, value) in TRIED:
+        ends = [(cx - radius, cy + radius), (cx + radius, cy - radius)]
+        figure.line(ends, Style(stroke=Role.INK, line=2))
+
+
+def _draw_tries(figure: Figure, state: ReplayState, x: Variable, strip: Box) -> None:
+    """For the region whose turn it is: each colour that it has tried, and what it clashed with."""
+    marks, size, y = marks_of(state), 13, strip.centre[1]
+    tries = sorted(marks.tried(x.index).values(), key=lambda tried: tried.value)[:_MAX_SWATCHES]
+    if not tries:
+        return
+    heading = text.fit(f"{x.name} tried", strip.width / 3, size, True)
+    figure.text(strip.x + 8, y, heading, size, bold=True)
+    left = strip.x + 16 + text.width(heading, size, True)
+    pitch = min((strip.right - left) / len(tries), 130)
+    for place, tried in enumerate(tries):
+        cell = Box(left + place * pitch, strip.y, pitch, strip.height)
+        _draw_swatch(figure, state, x, tried.value, (cell.x + 8, y), 8)
+        note, fitting_size = clash_note(state.names, tried, pitch - 24, size)
+        is_latest = marks.points_to_the_culprit(tried, x.index)
+        ink = Role.BOUND if is_latest else Role.INK
+        figure.text(cell.x + 20, y, note, fitting_size, ink, bold=is_latest)
+        figure.spots.append(value_spot(state, cell, x.index, tried.value))
 
 
 def _draw_label(figure: Figure, state: ReplayState, x: Variable, outline: Sequence[Point]) -> None:
@@ -78,9 +130,10 @@ def _draw_label(figure: Figure, state: ReplayState, x: Variable, outline: Sequen
     for place, value in enumerate(x.domain):
         at = cx + (place - (x.domain.size - 1) / 2) * radius * 2.4
         status = value_status(state, x.index, value)
-        if status in (ValueStatus.PRESENT, ValueStatus.FIXED):
-            figure.marks(CIRCLE, at, y, radius, Style(_colour(x, value)))
-            figure.text(at, y, x.label(value)[:1].upper(), size - 3, Role.ON_SERIES, "middle")
+        if status == ValueStatus.RESTORED:
+            figure.marks(CIRCLE, at, y, radius + 2.5, Style(Role.TEAL, Role.CHOICE, 1.5))
+        if value in domain:
+            _draw_swatch(figure, state, x, value, (at, y), radius)
         else:
             gone = Style(
                 stroke=Role.EDGE if status == ValueStatus.EARLIER else Role.CHANGED, line=1.5

@@ -4,6 +4,7 @@ import math
 from collections import Counter
 from itertools import combinations
 
+from cpviz.figures.common.values import step_outline
 from cpviz.figures.core.axes import Scale
 from cpviz.figures.core.figure import Figure, Spot, Subject
 from cpviz.figures.core.shapes import TRIANGLE, Box, Style
@@ -39,7 +40,13 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     for index, value in fixed.items():
         at, foot = scale(value), top + pitch * (len(spans) - 0.5)
         figure.line([(at, _BODY.bottom), (at, foot)], Style(stroke=Role.RULE))
-        figure.marks(TRIANGLE, at, _BODY.bottom + 8, 7, style)
+        figure.marks(
+            TRIANGLE,
+            at,
+            _BODY.bottom + 8,
+            7,
+            style._replace(stroke=step_outline(state, index), line=2.5),
+        )
         figure.spots.append(Spot(Box(at - 8, _BODY.y, 16, 52), Subject("variable", index)))
     for row, (a, b) in enumerate(spans):
         y = top + row * pitch

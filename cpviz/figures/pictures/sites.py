@@ -3,7 +3,7 @@
 import math
 from functools import partial
 
-from cpviz.figures.common.values import is_violating
+from cpviz.figures.common.values import is_violating, step_outline
 from cpviz.figures.core import text
 from cpviz.figures.core.figure import Figure, Spot, Subject
 from cpviz.figures.core.geometry import fitting
@@ -70,6 +70,8 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
             style = Style(Role.SOLUTION)
         if move and move.is_a_single_step and facility in state.before_node:
             style = style._replace(stroke=Role.CHANGED, line=3.5)
+        elif not move and (outline := step_outline(state, facility)):
+            style = style._replace(stroke=outline, line=3)
         figure.rect(box, style, 5)
         name = model.variables[facility].name
         figure.text(x, y, name, 12, ink, "middle", room=width - 2)

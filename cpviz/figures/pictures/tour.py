@@ -1,10 +1,11 @@
 """A round trip on a map: the legs that are fixed, and the leg that would close a path too soon."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 
+from cpviz.figures.common.values import step_outline
 from cpviz.figures.core import text
 from cpviz.figures.core.figure import Figure, Spot, Subject
 from cpviz.figures.core.geometry import bowed, fitting
@@ -13,12 +14,14 @@ from cpviz.figures.core.shapes import CIRCLE, Box, Point, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.model.hints.pictures import Tour
+from cpviz.replay.meaning.search import Branching
+from cpviz.replay.presenters import step_of
 from cpviz.replay.presenters.local_search.moves import move_at, pheromones
 from cpviz.replay.propagation.inside import Inside, Term
 from cpviz.replay.state.replay import ReplayState
 from cpviz.trace.method_info import Trait
-from cpviz.trace.records.events import Branch, Note
-from cpviz.trace.records.notes import Subtour
+from cpviz.trace.records.events import Note
+from cpviz.trace.records.notes import Rule, Subtour
 
 _OPEN = Style(stroke=Role.RULE)
 _FIXED = Style(stroke=Role.INK, line=2)
@@ -137,7 +140,9 @@ class _TourDrawing:
             if move and term.variable in move.in_conflict:
                 fill = Role.FAILURE_SOFT
             edge = Role.INK if term.variable in lit else Role.CHOICE
-            figure.marks(CIRCLE, *place, radius, Style(fill, edge))
+            outline = None if move or term.variable < 0 else step_outline(state, term.variable)
+            style = Style(fill, outline, min(3, radius / 2)) if outline else Style(fill, edge)
+            figure.marks(CIRCLE, *place, radius, style)
             if radius > 6:
                 figure.text(*place, str(i), radius * 1.1, ink, "middle")
             if term.variable >= 0:
@@ -212,11 +217,12 @@ def _draw_pheromones(
 
 def _forbidden(state: ReplayState, successors: list[Term]) -> Iterator[tuple[int, int]]:
     """The legs that this step has ruled out, or this whole node if the step ends it."""
-    notes = state.notes
-    if isinstance(state.event, Branch):
-        notes = list(state.trace.events.within(state.node_start, state.levels[-1].last_event, Note))
-    for note in notes:
-        match note.rule:
+    rules: Iterable[Rule | None] = step_of(state).rules
+    if isinstance(step_of(state), Branching):
+        notes = state.trace.events.within(state.node_start, state.levels[-1].last_event, Note)
+        rules = (note.rule for note in notes)
+    for rule in rules:
+        match rule:
             case Subtour(variable, end, start) if end < len(successors):
                 if successors[end].variable == variable:
                     yield end, start

@@ -3,6 +3,7 @@
 from functools import partial
 from pathlib import PurePath
 
+from cpviz.figures.common.step_marks import marks_of
 from cpviz.figures.core import text
 from cpviz.figures.core.figure import Figure, Spot, Subject
 from cpviz.figures.core.shapes import Box, Style
@@ -17,11 +18,11 @@ _QUEUE, _ROW, _SIZE, _MARGIN, _COLUMN = 30, 21, 12.5, 10, 58
 
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
-    trace = state.trace
+    trace, marks = state.trace, marks_of(state)
     constraints, stats = trace.header.model.constraints, trace.summary.stats
     has_queue = trace.header.propagation == "full"
     top = _QUEUE + _ROW if has_queue else _ROW
-    rows = view_options.rows(len(constraints), _ROW, top + 4, state.constraint)
+    rows = view_options.rows(len(constraints), _ROW, top + 4, marks.constraint)
     figure = Figure(
         view_options.width or 640, view_options.height or top + rows.shown * _ROW + 6, rows=rows
     )
@@ -44,8 +45,8 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     for line, index in enumerate(rows.numbers):
         constraint = constraints[index]
         box = Box(4, top + 2 + line * _ROW, figure.width - 8, _ROW)
-        if index == state.constraint:
-            figure.rect(box, Style(Role.FAILURE_SOFT if state.failure else Role.CHANGED_SOFT), 4)
+        if index == marks.constraint:
+            figure.rect(box, Style(Role.FAILURE_SOFT if marks.has_failed else Role.CHANGED_SOFT), 4)
         elif view_options.lights_constraint(state, index):
             figure.rect(box, Style(Role.LIT), 4)
         middle = box.centre[1]

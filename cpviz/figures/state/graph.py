@@ -4,7 +4,8 @@ from functools import lru_cache, partial
 
 import numpy as np
 
-from cpviz.figures.common.values import variable_spot
+from cpviz.figures.common.step_marks import marks_of
+from cpviz.figures.common.values import step_outline, variable_spot
 from cpviz.figures.core import text
 from cpviz.figures.core.figure import Figure, Spot, Subject
 from cpviz.figures.core.shapes import SQUARE, Box, Point, Style
@@ -66,8 +67,9 @@ def _style(state: ReplayState, view_options: ViewOptions, constraint: int) -> St
         if share := view_options.heat.get(Subject("constraint", constraint), 0):
             return Style(stroke=Role.FAILURE, line=1 + 5 * share, opacity=0.2 + 0.8 * share)
         return Style(stroke=Role.RULE)
-    if constraint == state.constraint:
-        return Style(stroke=Role.FAILURE if state.failure else Role.CHANGED, line=3)
+    marks = marks_of(state)
+    if constraint == marks.constraint:
+        return Style(stroke=Role.FAILURE if marks.has_failed else Role.CHANGED, line=3)
     if view_options.lights_constraint(state, constraint):
         return Style(stroke=Role.INK, line=2)
     return Style(stroke=Role.EDGE)
@@ -97,7 +99,7 @@ def _draw_variables(
         ink = Role.INK
         if view_options.heat is None:
             fill = {0: Role.FAILURE, 1: Role.CHOICE}.get(domain.size, Role.CHOICE_SOFT)
-            edge = Role.CHANGED if x.index in state.before_step else None
+            edge = step_outline(state, x.index)
             figure.rect(box, Style(fill, Role.INK if x.index in lit else edge, 2), box.height / 2)
             if domain.size <= 1:
                 ink = Role.ON_STRONG

@@ -7,8 +7,10 @@ from cpviz.figures.core.shapes import Box, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.model.expressions import Variable
+from cpviz.replay.meaning.propagation import StateRestored
+from cpviz.replay.meaning.search import Branching, SolutionReached
+from cpviz.replay.presenters import step_of
 from cpviz.replay.state.replay import Replay, ReplayState
-from cpviz.trace.records.events import Branch, Restore, SolutionFound
 from cpviz.trace.records.rows import SparseArray
 
 _BLOCK, _CELL, _LEFT = 106, 24, 74
@@ -53,7 +55,7 @@ def _before_the_step(state: ReplayState) -> ReplayState:
     """
     changes = (
         state.node_changes
-        if isinstance(state.event, Branch | SolutionFound)
+        if isinstance(step_of(state), Branching | SolutionReached)
         else state.step_changes
     )
     return state.replay.at(max(0, changes[0].position - 2 if changes else state.position - 1))
@@ -64,12 +66,13 @@ def _draw_set(
 ) -> None:
     values, size = _array_and_size(state, x)
     old_values, old_size = _array_and_size(earlier, x)
-    widest = max(34, *(text.width(x.label(value), 13) + 10 for value in values))
+    labels = {value: state.names.value(x.index, value) for value in values}
+    widest = max(34, *(text.width(labels[value], 13) + 10 for value in values))
     width = min((figure.width - _LEFT - 10) / len(values), widest)
     heading = f"{x.name}: size {size}"
     if size != old_size:
         heading += f", was {old_size}"
-        if isinstance(state.event, Restore):
+        if isinstance(step_of(state), StateRestored):
             heading += ". No value moves."
     figure.text(10, top + 12, heading, 13, bold=size != old_size, room=figure.width - 20)
     figure.spots.append(Spot(Box(0, top, figure.width, _BLOCK), Subject("variable", x.index)))
@@ -86,7 +89,7 @@ def _draw_set(
     for place, value in enumerate(values):
         was = old_values.index(value)
         fill = Role.CHOICE_SOFT if place < size else Role.SHADE
-        cell(place, upper, x.label(value), fill, is_new=was != place)
+        cell(place, upper, labels[value], fill, is_new=was != place)
         if was < place:
             start, end = (_LEFT + (column + 0.5) * width for column in (was, place))
             path = [(start, upper), (start, upper - 11), (end, upper - 11), (end, upper)]
@@ -95,7 +98,7 @@ def _draw_set(
         place = values.index(value)
         cell(column, lower, str(place), Role.SHADE, is_new=place != old_values.index(value))
         at = _LEFT + (column + 0.5) * width, lower + _CELL + 6
-        figure.text(*at, f"of {x.label(value)}", 10, Role.MUTED, "middle", room=width)
+        figure.text(*at, f"of {labels[value]}", 10, Role.MUTED, "middle", room=width)
     for count, style in ((old_size, _OLD_SIZE_MARK), (size, _SIZE_MARK)):
         border = _LEFT + count * width
         figure.line([(border, upper - 4), (border, upper + _CELL + 2)], style)

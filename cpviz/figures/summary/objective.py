@@ -4,6 +4,7 @@ from functools import partial
 
 import numpy as np
 
+from cpviz.figures.common.incumbent import bound_text, incumbent_text
 from cpviz.figures.core import text
 from cpviz.figures.core.axes import Scale, draw_axes
 from cpviz.figures.core.figure import Figure, Spot
@@ -27,12 +28,20 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     found, bounds = landmarks.solutions(until), landmarks.rows(NewBound, until)
     if not len(found) and not len(landmarks.rows(Proved, until)):
         centre = figure.width / 2, figure.height / 2
-        figure.text(*centre, f"No solution, so no {name} to plot.", 13, Role.MUTED, "middle")
+        figure.text(
+            *centre,
+            f"No solution{'' if view_options.spoilers else ' yet'}, so no {name} to plot.",
+            13,
+            Role.MUTED,
+            "middle",
+        )
         return figure
     keys = [stroke(f"best {name}", _BEST), stroke("bound", _BOUND), stroke("here", _NOW)]
     proved = landmarks.rows(Proved, until)
     if len(proved):
         keys.append(stroke("none better than", _PROVED))
+    if view_options.spoilers:
+        keys.append(stroke("still to come", _BEST._replace(opacity=0.25)))
     legend = Legend(keys, figure.width)
     lines = (
         (proved, landmarks.column(Proved, "limit"), _PROVED),
@@ -44,7 +53,9 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     slack = max(0.5, (high - low) * 0.08)
     left = 18 + max(text.width(str(value), 12) for value in (low, high))
     x = Scale(1, len(state.trace.events), left, figure.width - 16).zoomed(view_options.span)
-    y = Scale(low - slack, high + slack, figure.height - legend.height - 20, 8)
+    y = Scale(low - slack, high + slack, figure.height - legend.height - 20, 28)
+    standing = ". ".join(filter(None, (incumbent_text(state), bound_text(state))))
+    figure.text(10, 13, standing, 13, bold=True, room=figure.width - 20)
     draw_axes(figure, x, y, "step")
 
     for rows, column, style in lines:

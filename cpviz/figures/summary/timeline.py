@@ -10,12 +10,12 @@ from cpviz.figures.core.shapes import CIRCLE, DIAMOND, FLAG, Point, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.replay.presenters import presenter_of
-from cpviz.replay.state.replay import ReplayState
+from cpviz.replay.presenters.tree_search.node_facts import shown_statuses
+from cpviz.replay.state.replay import Replay, ReplayState
 from cpviz.trace.columns import Ints
 from cpviz.trace.forest import Floats
 from cpviz.trace.landmarks import Landmarks
 from cpviz.trace.nodes import NodeStatus
-from cpviz.trace.reader import TraceFile
 from cpviz.trace.records.events import Iteration
 
 _MARGIN, _TOP, _FOOT = 12, 13, 9
@@ -29,7 +29,9 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     figure = Figure(view_options.width or 900, view_options.height or 70)
     trace, floor = state.trace, figure.height - _FOOT
     axis = scale(len(trace.events), figure.width)
-    curve, failures, bounded = _outline(trace, len(trace.nodes), axis, floor)
+    curve, failures, bounded = _outline(
+        state.replay, len(trace.nodes), len(trace.landmarks), axis, floor
+    )
     now = axis(state.position)
     figure.polygon([(axis.start, floor), *curve, (axis.end, floor)], Style(Role.RULE))
     if past := [(x, y) for x, y in curve if x <= now]:
@@ -63,13 +65,13 @@ def _landmark_places(landmarks: Landmarks, count: int, axis: Scale) -> tuple[Flo
 
 @lru_cache(2)
 def _outline(
-    trace: TraceFile, count: int, axis: Scale, floor: float
+    replay: Replay, count: int, landmarks: int, axis: Scale, floor: float
 ) -> tuple[list[Point], Floats, Floats]:
     """The curve, and the places of failures and of failures by the bound.
 
-    They are the same at every step. `count` renews the cache when a live run grows.
+    They are the same at every step. The two counts renew the cache when a live run grows.
     """
-    nodes = trace.nodes
+    trace, nodes = replay.trace, replay.trace.nodes
     # The nodes are taken in groups, one for every two pixels. These are the first of each.
     edges = [axis.value_at(pixel) for pixel in range(int(axis.start), int(axis.end), 2)]
     firsts = np.unique(nodes.holding(np.array(edges or [0], np.int64) - 1) + 1)
@@ -83,7 +85,7 @@ def _outline(
     curve = list(zip(corners[1:-1].tolist(), np.repeat(heights, 2).tolist(), strict=True))
 
     def places_of(status: NodeStatus) -> Floats:
-        has_any = np.logical_or.reduceat(nodes.has_status(status), firsts)
+        has_any = np.logical_or.reduceat(shown_statuses(replay) == status.value, firsts)
         return _places(nodes.last_event[firsts[has_any]], axis, 3)
 
     return curve, places_of(NodeStatus.FAILURE), places_of(NodeStatus.BOUNDED)

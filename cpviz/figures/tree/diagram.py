@@ -32,6 +32,8 @@ def _last_tried(state: ReplayState) -> int:
 
 
 class _Diagram(TreeDrawing):
+    is_annotated = False
+
     def __init__(
         self, state: ReplayState, view_options: ViewOptions, tags: Mapping[int, str]
     ) -> None:

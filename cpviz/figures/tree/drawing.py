@@ -1,23 +1,31 @@
 """Draws the search tree as it stands after an event."""
 
+from collections.abc import Iterable, Iterator
+
 import numpy as np
 
 from cpviz.figures.common import glyphs
 from cpviz.figures.core import text
 from cpviz.figures.core.figure import Figure
-from cpviz.figures.core.legend import Key
+from cpviz.figures.core.legend import Key, stroke
+from cpviz.figures.core.shapes import Box, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
-from cpviz.figures.tree import labels, overlays
+from cpviz.figures.tree import jumps, labels, limits, objective, overlays
 from cpviz.figures.tree.sketch import TreeSketch
-from cpviz.replay.presenters import presenter_of
+from cpviz.replay.meaning.backtracking import DeadEnd, Jump
+from cpviz.replay.meaning.propagation import StateRestored
+from cpviz.replay.meaning.search import AlternativesPassedOver, DiscrepancyRule
+from cpviz.replay.presenters import step_of
+from cpviz.replay.presenters.tree_search import node_facts
+from cpviz.replay.presenters.tree_search.discrepancies import budget_at
 from cpviz.replay.state.replay import ReplayState
 from cpviz.replay.tree.layout import TreeLayout
 from cpviz.trace import codes
 from cpviz.trace.columns import Ints
-from cpviz.trace.nodes import NodeStatus
+from cpviz.trace.method_info import Trait
+from cpviz.trace.nodes import UNTRIED, NodeStatus
 from cpviz.trace.records.events import Backjump, Iteration
-from cpviz.words import decimal
 
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
@@ -27,11 +35,20 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
 class TreeDrawing(TreeSketch):
     """A run's own tree, with its backjumps, bounds, bookmarks and iteration titles."""
 
+    # Whether it tells of the step at the cursor, and of the objective.
+    is_annotated = True
+
     def __init__(self, state: ReplayState, view_options: ViewOptions) -> None:
         self.state, nodes = state, state.trace.nodes
         self.has_titles = len(state.trace.landmarks.rows(Iteration)) > 0
         progress = labels.TreeProgress(state.names, nodes.begun_by(state.position), state.node_at)
-        headroom = overlays.TITLES_HEIGHT if self.has_titles else 0
+        self.step = step_of(state)
+        self.has_discrepancies = state.trace.header.has_trait(Trait.COUNTS_DISCREPANCIES)
+        self.has_values = self.is_annotated and state.replay.model.objective is not None
+        self.repeated = node_facts.repeated_nodes(state.trace) if self.is_annotated else None
+        has_limits = self.is_annotated and limits.has_limits(state.trace)
+        self.limits_height = limits.HEIGHT if has_limits else 0
+        headroom = self.limits_height + (overlays.TITLES_HEIGHT if self.has_titles else 0)
         super().__init__(
             view_options.layout or TreeLayout(nodes), view_options, progress, state.node, headroom
         )
@@ -40,7 +57,14 @@ class TreeDrawing(TreeSketch):
         """Every glyph that this tree can show, so that the legend stays still while stepping."""
         trace = self.state.trace
         present = (self.layout.marks | {NodeStatus.OPEN}) - {NodeStatus.UNFINISHED}
+        by_the_bound = node_facts.count_by_the_bound(self.state.replay)
+        if by_the_bound != 0:
+            present.add(NodeStatus.BOUNDED)
+        if by_the_bound == trace.summary.stats.failures:
+            present.discard(NodeStatus.FAILURE)
         shown = [glyph for status, glyph in glyphs.GLYPHS.items() if status in present]
+        if self.repeated is not None and self.repeated.any():
+            shown.append(glyphs.SEEN_BEFORE[NodeStatus.BRANCH])
         if trace.header.model.objective and NodeStatus.SOLUTION in present:
             shown.insert(shown.index(glyphs.GLYPHS[NodeStatus.SOLUTION]) + 1, glyphs.BEST)
         if len(collapsed := self.layout.collapsed):
@@ -56,15 +80,58 @@ class TreeDrawing(TreeSketch):
         keys = [glyphs.key(glyph) for glyph in shown]
         if len(trace.landmarks.rows(Backjump)):
             keys.append(glyphs.JUMP_KEY)
+            if self.is_annotated and trace.header.has_constraints:
+                keys.append(glyphs.key(glyphs.LATEST_CULPRIT._replace(scale=1)))
+        if self.has_discrepancies:
+            keys.append(stroke("discrepancy", glyphs.DISCREPANCY))
+        budget = budget_at(self.state) if self.is_annotated else None
+        if budget and budget.rule is DiscrepancyRule.LAST_AT_DEPTH:
+            keys.append(stroke("depth bound", limits.DEPTH_BOUND))
+        if self.has_values and (trace.header.has_details and trace.header.has_constraints):
+            keys.append(objective.value_key(self.state))
         return [*keys, glyphs.CURSOR_KEY]
 
+    def _draw_underlays(self, nodes: Ints) -> None:
+        width = min(1.0, 0.3 + self.viewport.radius / 10)
+        if self.has_discrepancies:
+            tried = nodes[~np.isin(self.nodes.status[nodes], UNTRIED)]
+            against = tried[node_facts.are_discrepancies(self.state.trace, tried)]
+            self._draw_edges(against, glyphs.DISCREPANCY._replace(line=6 * width))
+        if not self.is_annotated:
+            return
+        limits.draw_depth_bound(self.figure, self.state, self.viewport)
+        match self.step:
+            case StateRestored(left=left):
+                self._draw_edges(self._shown([left]), glyphs.UNDONE._replace(line=7 * width))
+            case AlternativesPassedOver(marks=marks):
+                self._draw_edges(self._shown(marks), Style(stroke=Role.ORANGE, line=5 * width))
+            case DeadEnd(node=node):
+                self._draw_dead_end(nodes[self.nodes.parent[nodes] == node])
+
+    def _shown(self, nodes: Iterable[int]) -> Ints:
+        """Those that are not folded away."""
+        return np.array([n for n in nodes if n >= 0 and self.layout.shown_for(n) == n], np.int64)
+
+    def _draw_dead_end(self, values: Ints) -> None:
+        """A frame around all the values of the variable that has none left."""
+        if len(values):
+            xs, y = self.visible.x(values), float(self.visible.y(values[0]))
+            row = Box(float(xs.min()), y, float(np.ptp(xs)), 0).inset(-self.viewport.radius - 3)
+            self.figure.rect(row, Style(Role.FAILURE_SOFT, Role.FAILURE, 1.2), 4)
+
     def _draw_nodes(self, nodes: Ints, faint: bool) -> None:
-        statuses = self.nodes.status[nodes].copy()
-        if self.state.status == NodeStatus.OPEN:
-            statuses[nodes == self.state.node] = NodeStatus.OPEN
+        state = self.state
+        statuses = node_facts.statuses_in_view(state.replay, nodes)
+        if state.status in (NodeStatus.OPEN, NodeStatus.FAILURE):
+            statuses[nodes == state.node] = node_facts.status_now(state, self.step)
         is_collapsed = self.layout.is_collapsed[nodes]
+        is_repeated = np.zeros(len(nodes), bool) if self.repeated is None else self.repeated[nodes]
         for status, glyph in glyphs.GLYPHS.items():
-            self._draw_glyphs(glyph, nodes[(statuses == status) & ~is_collapsed], faint)
+            own = (statuses == status) & ~is_collapsed
+            if status in glyphs.SEEN_BEFORE and is_repeated.any():
+                self._draw_glyphs(glyphs.SEEN_BEFORE[status], nodes[own & is_repeated], faint)
+                own &= ~is_repeated
+            self._draw_glyphs(glyph, nodes[own], faint)
         if len(collapsed := nodes[is_collapsed]):
             with_solution = self.layout.has_solution[collapsed] > 0
             self._draw_glyphs(glyphs.COLLAPSED_WITH_SOLUTION, collapsed[with_solution], faint)
@@ -78,31 +145,30 @@ class TreeDrawing(TreeSketch):
             glyphs.BLAMED, np.array(blamed, np.int64), least=self.viewport.radius * 1.1 + 2.5
         )
         super()._draw_cursor()
+        if self.is_annotated and isinstance(jump := self.step, Jump):
+            path = (level.node for level in self.state.levels if level.node != jump.landing)
+            others = (node for node in path if self.state.names.decided_by(node) in jump.culprits)
+            least = self.viewport.radius + 2.5
+            self._draw_glyphs(glyphs.CULPRIT, self._shown(others), least=least)
+            self._draw_glyphs(glyphs.LATEST_CULPRIT, self._shown([jump.landing]), least=least)
 
     def _draw_overlays(self) -> None:
         figure, state = self.figure, self.state
-        overlays.draw_jumps(figure, state, self.visible)
+        arrows = jumps.draw_jumps(figure, state, self.visible, self.band, self.labels)
         self._draw_solutions()
         self._draw_bookmarks()
-        if self.viewport.column >= 44 and self.viewport.level > 20:
-            self._draw_bounds()
+        if self.has_values:
+            objective.draw_values(figure, state, self.visible, [*arrows, *self._label_boxes()])
         if self.has_titles:
-            overlays.draw_titles(
-                figure, state, self.viewport, self.view.bottom, self.view_options.future
-            )
+            area = Box(0, self.limits_height, figure.width, self.view.height - self.limits_height)
+            overlays.draw_titles(figure, state, self.viewport, area, self.view_options.future)
+        if self.limits_height:
+            limits.draw_limits(figure, state)
 
-    def _draw_bounds(self) -> None:
-        """Beside each node, the best objective that it could reach."""
-        state = self.state
-        viewport = self.viewport
-        presenter = presenter_of(self.state.trace)
-        for node in self.visible.nodes.tolist():
-            is_begun = node < self.progress.begun
-            if is_begun and (bound := presenter.node_bound(node, state.position)) is not None:
-                x = float(self.visible.x(node)) + viewport.radius * 1.35 + 4
-                y = float(self.visible.y(node))
-                room = viewport.column - 2.5 * viewport.radius - 4
-                self.figure.text(x, y, decimal(bound, 2), 12, Role.BOUND, bold=True, room=room)
+    def _label_boxes(self) -> Iterator[Box]:
+        for depth, row in self.labels.items():
+            foot = float(self.viewport.y(depth)) - self.band.gap
+            yield from (label.box(foot) for label in row)
 
     def _draw_sizes(self, collapsed: Ints) -> None:
         """Under each collapsed subtree, how many nodes it has."""

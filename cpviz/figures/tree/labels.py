@@ -56,6 +56,10 @@ class Label(NamedTuple):
     bold: bool
     width: float
 
+    def box(self, foot: float) -> Box:
+        height = len(self.lines) * (self.size + 1)
+        return Box(self.x - (self.width - 1) / 2, foot - height, self.width - 1, height)
+
     def touches(self, other: "Label") -> bool:
         return abs(self.x - other.x) < (self.width + other.width) / 2
 
@@ -87,12 +91,14 @@ class _Slot(NamedTuple):
 
 def draw_labels(
     figure: Figure, progress: TreeProgress, visible: VisibleNodes, band: LabelBand, future: bool
-) -> None:
-    depth_of = visible.layout.nodes.depth
+) -> dict[int, list[Label]]:
+    """Gives those that it has drawn, by depth."""
+    depth_of, drawn = visible.layout.nodes.depth, {}
     for row in np.split(visible.nodes, np.flatnonzero(np.diff(depth_of[visible.nodes])) + 1):
         # No edge leads to a root.
         if len(row) and depth_of[row[0]] > 0:
-            _draw_level(figure, progress, visible, band, future, row)
+            drawn[int(depth_of[row[0]])] = _draw_level(figure, progress, visible, band, future, row)
+    return drawn
 
 
 def _draw_level(
@@ -102,7 +108,7 @@ def _draw_level(
     band: LabelBand,
     future: bool,
     row: Ints,
-) -> None:
+) -> list[Label]:
     nodes, names, begun = visible.layout.nodes, progress.names, progress.begun
     depth = int(nodes.depth[row[0]])
     current, slots = progress.on_path(depth), _slots(row, visible.x(row), figure.width)
@@ -129,6 +135,7 @@ def _draw_level(
     foot = float(visible.viewport.y(depth)) - band.gap
     for label in (*others, *leading):
         figure.shapes += _shapes(label, foot)
+    return [*others, *leading]
 
 
 def _slots(row: Ints, xs: Floats, width: float) -> list[_Slot]:
@@ -175,11 +182,9 @@ def _fitting(
 @lru_cache(_REMEMBERED)
 def _shapes(label: Label, foot: float) -> list[Shape]:
     figure = Figure(0, 0)
-    size = label.size
-    width = label.width - 1
-    height = len(label.lines) * (size + 1)
-    figure.rect(Box(label.x - width / 2, foot - height, width, height), Style(Role.PAPER), 3)
+    size, box = label.size, label.box(foot)
+    figure.rect(box, Style(Role.PAPER), 3)
     for number, line in enumerate(label.lines):
-        y = foot - height + (number + 0.5) * (size + 1)
+        y = box.y + (number + 0.5) * (size + 1)
         figure.text(label.x, y, line, size, label.colour, "middle", label.bold)
     return figure.shapes

@@ -1,27 +1,21 @@
-"""What is drawn around the nodes: iteration titles, backjumps and the minimap."""
-
-import math
+"""What is drawn around the nodes: iteration titles and the minimap."""
 
 import numpy as np
 
-from cpviz.figures.common.glyphs import JUMP
 from cpviz.figures.core import text
 from cpviz.figures.core.figure import Figure
-from cpviz.figures.core.geometry import bowed
 from cpviz.figures.core.shapes import CIRCLE, Box, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.tree.viewport import Viewport
-from cpviz.figures.tree.visible_nodes import VisibleNodes
 from cpviz.replay.state.replay import ReplayState
 from cpviz.trace import codes
-from cpviz.trace.records.events import Backjump, Iteration
+from cpviz.trace.records.events import Iteration
 
 TITLES_HEIGHT = 34
-_MOST_JUMPS = 300
 
 
 def draw_titles(
-    figure: Figure, state: ReplayState, viewport: Viewport, foot: float, future: bool
+    figure: Figure, state: ReplayState, viewport: Viewport, area: Box, future: bool
 ) -> None:
     """Above each iteration's tree its title, with a line between one tree and the next."""
     landmarks = state.trace.landmarks
@@ -36,12 +30,14 @@ def draw_titles(
     )
     rows = np.where(latest < 0, codes.NONE, iterations[latest])
     lefts, rights = viewport.x(spans[: len(rows), 0] - 0.5), viewport.x(spans[: len(rows), 1] + 0.5)
-    figure.rect(Box(0, 0, figure.width, TITLES_HEIGHT), Style(Role.PAPER))
+    figure.rect(area._replace(height=TITLES_HEIGHT), Style(Role.PAPER))
     for at in np.flatnonzero((rights > 0) & (lefts < figure.width) & (rights - lefts > 8)).tolist():
         left = max(float(lefts[at]), 0)
         right = min(float(rights[at]), figure.width)
         if at:
-            figure.line([(lefts[at], 4), (lefts[at], foot)], Style(stroke=Role.RULE))
+            figure.line(
+                [(lefts[at], area.y + 4), (lefts[at], area.bottom)], Style(stroke=Role.RULE)
+            )
         title, count, begins, room = "first tree", 1, 0, right - left - 6
         if rows[at] != codes.NONE:
             iteration = landmarks.read(Iteration, rows[at])
@@ -49,7 +45,7 @@ def draw_titles(
         colour = Role.INK if begins <= state.position else Role.EDGE
         lines, size = _title_lines(title, str(count), room)
         for number, line in enumerate(lines):
-            y = TITLES_HEIGHT / 2 + 2 + (number - (len(lines) - 1) / 2) * (size + 1)
+            y = area.y + TITLES_HEIGHT / 2 + 2 + (number - (len(lines) - 1) / 2) * (size + 1)
             figure.text((left + right) / 2, y, line, size, colour, "middle", True, room)
 
 
@@ -59,28 +55,6 @@ def _title_lines(title: str, number: str, room: float) -> tuple[list[str], float
         if len(lines) <= 2 and all(text.width(line, size, True) <= room for line in lines):
             return lines, size
     return [f"#{number}"], 11
-
-
-def draw_jumps(figure: Figure, state: ReplayState, visible: VisibleNodes) -> None:
-    landmarks, layout = state.trace.landmarks, visible.layout
-    rows = landmarks.rows(Backjump, state.position)
-    rows = rows[landmarks.column(Backjump, "node")[rows] < layout.count]
-    sources = landmarks.column(Backjump, "node")[rows]
-    targets = np.maximum(landmarks.column(Backjump, "target")[rows], 0)
-    starts, ends = visible.x(sources), visible.x(targets)
-    is_visible = (np.maximum(starts, ends) > 0) & (np.minimum(starts, ends) < figure.width)
-    for at in np.flatnonzero(is_visible & ~layout.is_hidden[sources])[-_MOST_JUMPS:].tolist():
-        start = float(starts[at]), float(visible.y(sources[at]))
-        end = float(ends[at]), float(visible.y(targets[at]))
-        is_now = landmarks.event[rows[at]] == state.position
-        style = JUMP._replace(line=3) if is_now else JUMP._replace(opacity=0.8)
-        # It bows out to the right, over the branches that the jump skips.
-        clearance = visible.viewport.radius + 2
-        bow = min(0.3 * math.dist(start, end), 110) + clearance
-        points = bowed(start, end, bow, clearance)
-        head = (13 if is_now else 9) * min(1, 0.4 + visible.viewport.radius / 10)
-        if len(points) > 1:
-            figure.arrow(points, style, head)
 
 
 def minimap_box(view: Box) -> Box:

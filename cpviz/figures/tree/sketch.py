@@ -31,9 +31,9 @@ class TreeSketch:
     the object after drawing, to ask `node_at` what is under the pointer and the viewport where to
     pan.
 
-    A subclass gives `legend_keys` and `_draw_nodes`, and may add `_draw_overlays`. `legend_keys` is
-    called from `__init__` here, so what it needs must be set before that. The cost of a drawing
-    depends on the size of the view, and not on that of the tree.
+    A subclass gives `legend_keys` and `_draw_nodes`, and may add underlays and overlays.
+    `legend_keys` is called from `__init__` here, so what it needs must be set before that.
+    The cost of a drawing depends on the size of the view, and not on that of the tree.
     """
 
     def __init__(
@@ -72,14 +72,18 @@ class TreeSketch:
         thin = min(1.3, self.viewport.radius / 3)
         if self.view_options.future:
             self._draw_edges(future, Style(stroke=Role.RULE, line=thin))
+        self._draw_underlays(past)
         untried = np.isin(self.nodes.status[past], UNTRIED)
         self._draw_edges(
             past[untried], Style(stroke=Role.EDGE, line=thin, dashed=self.viewport.radius > 3)
         )
         self._draw_edges(past[~untried], Style(stroke=Role.EDGE, line=thin))
         self._draw_edges(self._path(), Style(stroke=Role.INK, line=max(1.6, thin * 2)))
+        self.labels: dict[int, list[labels.Label]] = {}
         if self.band.lines:
-            labels.draw_labels(figure, self.progress, visible, self.band, self.view_options.future)
+            self.labels = labels.draw_labels(
+                figure, self.progress, visible, self.band, self.view_options.future
+            )
         if self.view_options.future:
             self._draw_nodes(future, faint=True)
         self._draw_cursor()
@@ -107,6 +111,9 @@ class TreeSketch:
 
     def _draw_nodes(self, nodes: Ints, faint: bool) -> None:
         raise NotImplementedError
+
+    def _draw_underlays(self, nodes: Ints) -> None:
+        """Whatever goes under the edges that lead to these nodes."""
 
     def _draw_overlays(self) -> None:
         """Whatever goes on top of the nodes."""
