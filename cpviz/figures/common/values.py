@@ -51,7 +51,7 @@ CELL_STYLES = {
     ValueStatus.NODE: CellStyle(Style(Role.CHANGED_SOFT, Role.CHANGED), Role.MUTED),
     ValueStatus.EARLIER: CellStyle(Style(Role.SHADE), Role.EDGE),
     ValueStatus.RESTORED: CellStyle(Style(Role.TEAL, Role.CHOICE, 1.5), Role.ON_SERIES),
-    ValueStatus.FAILED: CellStyle(Style(Role.FAILURE_SOFT), Role.FAILURE),
+    ValueStatus.FAILED: CellStyle(Style(Role.FAILURE_SOFT), Role.INK),
     ValueStatus.SEARCHED: CellStyle(Style(Role.RULE), Role.MUTED),
     ValueStatus.UNTRIED: CellStyle(Style(Role.PAPER, Role.RULE), Role.MUTED),
 }

@@ -103,11 +103,13 @@ def _draw_tries(figure: Figure, state: ReplayState, x: Variable, strip: Box) -> 
     heading = text.fit(f"{x.name} tried", strip.width / 3, size, True)
     figure.text(strip.x + 8, y, heading, size, bold=True)
     left = strip.x + 16 + text.width(heading, size, True)
-    pitch = min((strip.right - left) / len(tries), 130)
+    pitch = min((strip.right - left) / len(tries), 150)
     for place, tried in enumerate(tries):
         cell = Box(left + place * pitch, strip.y, pitch, strip.height)
         _draw_swatch(figure, state, x, tried.value, (cell.x + 8, y), 8)
         note, fitting_size = clash_note(state.names, tried, pitch - 24, size)
+        if note and text.width(f"against {note}", size, True) <= pitch - 24:
+            note = f"against {note}"
         is_latest = marks.points_to_the_culprit(tried, x.index)
         ink = Role.BOUND if is_latest else Role.INK
         figure.text(cell.x + 20, y, note, fitting_size, ink, bold=is_latest)

@@ -178,11 +178,9 @@ class _DomainTable:
             labels.text(*box.centre, label, self.size, ink, "middle", status == ValueStatus.FIXED)
             if status in TRIED or status in _REMOVED:
                 slash = box.x + 3, box.bottom - 3, box.right - 3, box.y + 3
-                pen = (
-                    Style(stroke=ink, line=1.5)
-                    if status in TRIED
-                    else Style(None, ink, opacity=0.5)
-                )
+                pen = Style(stroke=ink, opacity=0.5)
+                if status == ValueStatus.FAILED:
+                    pen = Style(stroke=ink if ink == Role.ON_STRONG else Role.FAILURE, line=1.2)
                 slashes.setdefault(pen, []).append(slash)
         # Shapes of one kind together are quicker to paint.
         figure.shapes += labels.shapes
@@ -196,10 +194,9 @@ class _DomainTable:
         note, size = clash_note(names, tried, box.width - own - 3, self.size - 1)
         if not note:
             return box
-        colour = ink if ink == Role.ON_STRONG else Role.INK
         is_latest = self.marks.points_to_the_culprit(tried, variable)
         middle = (box.x + own + box.right - 3) / 2, box.centre[1]
-        labels.text(*middle, note, size, Role.BOUND if is_latest else colour, "middle", is_latest)
+        labels.text(*middle, note, size, Role.BOUND if is_latest else ink, "middle", is_latest)
         return box._replace(width=own)
 
     def _marked_style(self, status: ValueStatus, x: Variable, value: int) -> tuple[Style, Role]:

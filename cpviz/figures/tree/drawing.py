@@ -16,7 +16,7 @@ from cpviz.figures.tree.sketch import TreeSketch
 from cpviz.replay.meaning.backtracking import DeadEnd, Jump
 from cpviz.replay.meaning.propagation import StateRestored
 from cpviz.replay.meaning.search import AlternativesPassedOver, DiscrepancyRule
-from cpviz.replay.presenters import step_of
+from cpviz.replay.presenters import presenter_of, step_of
 from cpviz.replay.presenters.tree_search import node_facts
 from cpviz.replay.presenters.tree_search.discrepancies import budget_at
 from cpviz.replay.state.replay import ReplayState
@@ -82,6 +82,8 @@ class TreeDrawing(TreeSketch):
             keys.append(glyphs.JUMP_KEY)
             if self.is_annotated and trace.header.has_constraints:
                 keys.append(glyphs.key(glyphs.LATEST_CULPRIT._replace(scale=1)))
+        if self.is_annotated and "trail" in presenter_of(trace).own_views:
+            keys.append(stroke("undone", glyphs.UNDONE))
         if self.has_discrepancies:
             keys.append(stroke("discrepancy", glyphs.DISCREPANCY))
         budget = budget_at(self.state) if self.is_annotated else None
