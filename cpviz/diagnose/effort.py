@@ -10,6 +10,7 @@ from cpviz.model.domain import Domain
 from cpviz.model.model import Model
 from cpviz.model.serial import Json
 from cpviz.replay.navigation.tracks import narrowed
+from cpviz.replay.presenters.tree_search.bound import failures_by_the_bound
 from cpviz.replay.state.replay import Replay
 from cpviz.trace import codes
 from cpviz.trace.columns import Ints
@@ -36,6 +37,7 @@ class Counts(NamedTuple):
     idle: int
     # Values of the model's own variables.
     removed: int
+    # Those that it has found. The bound also has every other failure that rests on it.
     failures: int
 
 
@@ -87,6 +89,10 @@ def effort(replay: Replay, node: int | None = None) -> Effort:
             failures=sum(failures[cause] for cause in causes),
         )
 
+    if model.objective:
+        # Such a failure counts twice: for the constraint that found it, and for the bound.
+        ends = replay.trace.nodes.last_event[failures_by_the_bound(replay)]
+        work.failures[-1] += int(((first <= ends) & (ends < stop)).sum())
     calls, idle, failures = work.calls.tolist(), work.idle.tolist(), work.failures.tolist()
     constraints_on: list[list[int]] = [[] for _ in model.variables]
     for number, constraint in enumerate(model.constraints):

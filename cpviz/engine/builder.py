@@ -15,7 +15,15 @@ from cpviz.engine.solver import Solver
 from cpviz.engine.variable import IntVar
 from cpviz.engine.views import Constant, affine
 from cpviz.model.domain import Domain
-from cpviz.model.expressions import Condition, Expression, Not, Sum, Variable, declared
+from cpviz.model.expressions import (
+    BoolVariable,
+    Condition,
+    Expression,
+    Not,
+    Sum,
+    Variable,
+    declared,
+)
 from cpviz.model.model import Model
 from cpviz.trace import codes
 from cpviz.trace.header import PropagatorInfo
@@ -117,7 +125,13 @@ class Builder:
                 return Constant(total.constant)
             if len(total.terms) == 1:
                 return affine(self.term(total.terms[0]), total.weights[0], total.constant)
-        return self.helper_for(expression, str(expression))
+        helper = self.helper_for(expression, str(expression))
+        if isinstance(expression, Condition):
+            # So that the trace tells its values as false and true.
+            place = helper.index - len(self.model.variables)
+            made = self.helpers[place]
+            self.helpers[place] = BoolVariable(made.index, made.name, made.domain)
+        return helper
 
     def terms_for(self, items: Iterable[Expression]) -> list[IntVar]:
         return [self.term(item) for item in items]

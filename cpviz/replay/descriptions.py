@@ -75,7 +75,7 @@ def brief(names: Names, event: events.Event) -> str:
         case events.Decide():
             return names.decision(event.variable, event.relation, event.value)
         case events.Check():
-            values = ", ".join(map(str, event.values.values()))
+            values = ", ".join(names.value(x, value) for x, value in event.values.items())
             verdict = "holds" if event.holds else "violated"
             return f"{names.cause(event.cause)} on ({values}): {verdict}"
     parts = []

@@ -8,6 +8,8 @@ from typing import NamedTuple
 
 from cpviz.model.domain import Domain
 from cpviz.model.expressions import BoolVariable, Variable
+from cpviz.replay.helper_variables import HelperKind, HelperName, helper_name, without_arrays
+from cpviz.replay.task_times import TaskTimes
 from cpviz.trace import codes
 from cpviz.trace.nodes import Nodes
 from cpviz.trace.reader import TraceFile
@@ -57,6 +59,7 @@ class Names:
         self._variables = trace.header.variables
         self._own_count = len(self._model.own_variables)
         self.edge = lru_cache(4096)(self._edge)
+        self._helper = lru_cache(4096)(self._read_helper)
 
     @property
     def run(self) -> str:
@@ -93,10 +96,31 @@ class Names:
 
     def is_truth(self, variable: int) -> bool:
         """Whether its values are false and true."""
+        if helper := self._helper(variable):
+            return helper.kind is HelperKind.TRUTH
         return isinstance(self._variables[variable], BoolVariable)
 
+    def is_order(self, variable: int) -> bool:
+        """Whether it is a helper that says which of two tasks goes first."""
+        helper = self._helper(variable)
+        return helper is not None and helper.kind is HelperKind.ORDER
+
     def variable(self, index: int) -> str:
+        if helper := self._helper(index):
+            return helper.text
         return self._variables[index].name if index >= 0 else "a fixed value"
+
+    def choice(self, variable: int) -> str:
+        """What the search branches on: `x`, or `the order of A and B`."""
+        helper = self._helper(variable)
+        if helper and helper.tasks:
+            return f"the order of {listing(helper.tasks)}"
+        return self.variable(variable)
+
+    def _read_helper(self, index: int) -> HelperName | None:
+        if index < len(self._model.variables):
+            return None
+        return helper_name(self.header, self._variables[index])
 
     def value(self, variable: int, value: int) -> str:
         return self.labels(variable).get(value, str(value))
@@ -118,10 +142,25 @@ class Names:
             return self.assignment(variable, domain.min)
         return f"{self.variable(variable)} in {self.domain(variable, domain)}"
 
+    def task_within(self, variable: int, domain: Domain) -> str:
+        """`within`, for a sentence that calls a task by a name other than its variable's."""
+        if (task := self.task(variable)) == self.variable(variable):
+            return self.within(variable, domain)
+        return (
+            f"{task} starting {'at' if domain.size == 1 else 'in'} {self.domain(variable, domain)}"
+        )
+
     def for_values(self, values: Mapping[int, int]) -> str:
         """` for x = 1 and y = 2`, to end a sentence about a check."""
-        text = listing((self.assignment(x, value) for x, value in values.items()), most=4)
-        return f" for {text}" if text else ""
+        return f" for {self.assignments(values)}" if values else ""
+
+    def assignments(self, values: Mapping[int, int]) -> str:
+        return listing((self.assignment(x, value) for x, value in values.items()), most=4)
+
+    def given(self, domains: Mapping[int, Domain]) -> str:
+        """`, given x in 2..5`, to end a sentence about a removal."""
+        within = listing(self.within(x, domain) for x, domain in domains.items())
+        return f", given {within}" if within else ""
 
     def assignment(self, variable: int, value: int) -> str:
         """`x = 3`."""
@@ -137,6 +176,11 @@ class Names:
         if variable == codes.NONE:
             return "root"
         relation, value = self._plainest(variable, relation, value)
+        helper = self._helper(variable)
+        if helper and helper.tasks and relation == codes.EQUAL:
+            return " before ".join(helper.tasks if value else reversed(helper.tasks))
+        if helper and helper.kind is HelperKind.TRUTH and relation == codes.EQUAL:
+            return f"{helper.text} is {self.value(variable, value)}"
         return (
             f"{self.variable(variable)} {codes.RELATIONS[relation]} {self.value(variable, value)}"
         )
@@ -144,7 +188,7 @@ class Names:
     def _plainest(self, variable: int, relation: int, value: int) -> tuple[int, int]:
         """`≠ true` is `= false`, and `≤ red` is `= red` if red is the first label."""
         domain = self._variables[variable].domain
-        if self.is_truth(variable) and relation == codes.NOT_EQUAL:
+        if relation == codes.NOT_EQUAL and (self.is_truth(variable) or self.is_order(variable)):
             return codes.EQUAL, 1 - value
         ends = (codes.AT_MOST, domain.min), (codes.AT_LEAST, domain.max)
         return (
@@ -178,9 +222,8 @@ class Names:
         relation, value = self._plainest(variable, relation, value)
         label = self.value(variable, value)
         signed = codes.RELATIONS[relation] + label
-        return Edge(
-            whole, self.variable(variable), signed, label if relation == codes.EQUAL else signed
-        )
+        name = self._variables[variable].name
+        return Edge(whole, name, signed, label if relation == codes.EQUAL else signed)
 
     def cause(self, cause: int) -> str:
         if cause >= 0:
@@ -197,13 +240,17 @@ class Names:
         """The user's constraint, and which part of it if it has several propagators."""
         cause, text, *_ = self._trace.header.propagators[number]
         whole = self.objective if cause == codes.BY_BOUND else self.cause(cause)
-        return f"{whole}: {text}" if self.is_part(number) else whole
+        return f"{whole}: {without_arrays(text)}" if self.is_part(number) else whole
 
     def is_part(self, propagator: int) -> bool:
         return self._propagator_counts[self._trace.header.propagators[propagator].cause] > 1
 
     def string(self, number: int) -> str:
         return self._trace.strings[number]
+
+    @cached_property
+    def task_times(self) -> TaskTimes:
+        return TaskTimes(self._model)
 
     @cached_property
     def _task_names(self) -> dict[int, str]:

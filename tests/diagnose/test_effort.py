@@ -3,6 +3,7 @@ from collections import Counter
 import pytest
 
 from cpviz.diagnose.effort import COLUMNS, Counts, effort
+from cpviz.replay.presenters import caption
 from cpviz.trace import codes
 from cpviz.trace.records.events import ChangeEvent, Fail, PropagatorReturn
 
@@ -21,6 +22,7 @@ def counted_event_by_event(replay, events):
                 counts[cause, "removed"] += state.before_step[x].size - state.domains[x].size
         elif isinstance(event, Fail):
             counts[cause, "failures"] += 1
+            counts[-1, "failures"] += cause >= 0 and " fails on the bound: " in caption(state)
     rows = list(range(len(replay.model.constraints)))
     if replay.model.objective:
         rows.append(-1)

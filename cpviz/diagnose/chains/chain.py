@@ -31,6 +31,8 @@ class Link(NamedTuple):
     is_minimal: bool = True
     # What the premises say, in few words.
     grounds: str = ""
+    # The argument of its rule, or its sum with the numbers, in the words of the event's caption.
+    argument: str = ""
 
     @property
     def is_given(self) -> bool:
@@ -40,9 +42,10 @@ class Link(NamedTuple):
     def reason(self) -> str:
         if self.is_given:
             return self.source
-        if self.premises:
-            return f"by {self.source}, because {self.grounds}"
-        return f"by {self.source}, from the start"
+        because = f", because {self.grounds}" if self.premises else ""
+        if self.argument:
+            return f"by {self.source}{because}: {self.argument}"
+        return f"by {self.source}{because or ', from the start'}"
 
 
 class Chain(NamedTuple):

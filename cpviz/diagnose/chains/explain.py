@@ -23,6 +23,9 @@ from cpviz.diagnose.chains.premises import Conclusion, Premises, scope_of
 from cpviz.diagnose.common.facts import Fact
 from cpviz.errors import InputError
 from cpviz.model.model import Model
+from cpviz.replay.meaning.propagation import Pruning
+from cpviz.replay.meaning.search import NodeFails
+from cpviz.replay.presenters import step_of
 from cpviz.replay.propagation.cycle import cycle_causes, cycle_sum
 from cpviz.replay.state.replay import ReplayState
 from cpviz.trace import codes
@@ -31,6 +34,7 @@ from cpviz.trace.records.notes import InequalityCycle, NoBetterUnrounded, Rule
 from cpviz.words import listing
 
 _MOST_NAMED_IN_A_CYCLE = 100
+_TOLD_BY_THE_SOURCE = InequalityCycle, NoBetterUnrounded
 
 
 def why_failed(state: ReplayState, model: Model) -> Chain:
@@ -96,6 +100,8 @@ class _ChainBuilder:
             premises=tuple(sorted(change.position for change in premises.changes)),
             is_minimal=premises.is_minimal,
             grounds=self._premises_text(premises.changes),
+            # The source of a cycle, or of the unrounded bound, has its argument already.
+            argument="" if isinstance(rule, _TOLD_BY_THE_SOURCE) else self._argument(event),
         )
 
     def _premises(self, conclusion: Conclusion, rule: Rule | None) -> Premises:
@@ -123,6 +129,14 @@ class _ChainBuilder:
 
     # The words.
 
+    def _argument(self, event: ChangeEvent | Fail) -> str:
+        match step := step_of(self._state.replay.at(event.position)):
+            case Pruning() if step.rules or not step.clashes:
+                return step.grounds(self._names)
+            case NodeFails():
+                return step.reason.grounds(self._names)
+        return ""
+
     def _fact_text(self, fact: Fact) -> str:
         return self._names.decision(fact.variable, fact.relation, fact.value)
 
@@ -149,7 +163,8 @@ class _ChainBuilder:
                 x = self._trace.header.variables[index]
                 domain = domain_after(x, changes)
                 verb = {0: "has", 1: "can only be"}.get(domain.size, "is within")
-                parts.append(f"{x.name} {verb} {domain.text(x.labels, 8)}")
+                values = domain.text(self._names.labels(index), 8)
+                parts.append(f"{self._names.variable(index)} {verb} {values}")
             else:
                 parts += [self._fact_text(Fact.of(change)) for change in changes]
         return listing(parts, most=30)

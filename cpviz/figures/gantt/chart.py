@@ -12,6 +12,9 @@ from cpviz.figures.gantt.rows import ChartRow, rows_by
 from cpviz.figures.gantt.rule_explanation import explanations
 from cpviz.figures.gantt.tasks import CRITICAL, KEYS, TaskRows
 from cpviz.figures.gantt.windows import time_range, window
+from cpviz.replay.meaning.propagation import CallFails
+from cpviz.replay.meaning.search import NodeFails
+from cpviz.replay.presenters import step_of
 from cpviz.replay.state.replay import ReplayState
 
 _AXIS, _GAP = 22, 8
@@ -66,7 +69,10 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     TaskRows(figure, state, view_options, time, windows, rules).draw(
         top, [chart_rows[n] for n in rows.numbers], size
     )
-    ResourceLanes(figure, state, view_options, time, windows).draw(under, resources, lanes)
+    # Of several rules in one call, the caption gives the first, or the last if that has failed.
+    has_failed = isinstance(step_of(state), CallFails | NodeFails)
+    packed = rules[-1 if has_failed else 0].packed if rules else None
+    ResourceLanes(figure, state, view_options, time, windows).draw(under, resources, lanes, packed)
     bound = state.bound if schedule.has_makespan and not state.is_solution else None
     if bound is not None and time.low <= bound <= time.high:
         at = time(bound)

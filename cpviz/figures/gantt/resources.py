@@ -8,12 +8,15 @@ from cpviz.figures.core.figure import Figure, Spot, Subject
 from cpviz.figures.core.shapes import Box, Style
 from cpviz.figures.core.theme import Role, series
 from cpviz.figures.core.view_options import ViewOptions
+from cpviz.figures.gantt.packing import draw_packing
 from cpviz.figures.gantt.profile import ProfileBlock, stack
 from cpviz.figures.gantt.tasks import is_among, task_spot
 from cpviz.figures.gantt.windows import TimeWindow
 from cpviz.model.analysis.schedule import Resource
 from cpviz.model.expressions import reach
+from cpviz.replay.presenters import step_of
 from cpviz.replay.state.replay import ReplayState
+from cpviz.trace.records.notes import TaskSet
 
 # Room above the capacity line, as a share of the capacity, in which an overload shows.
 _HEADROOM = 0.2
@@ -38,11 +41,21 @@ class ResourceLanes:
         if view_options.lit and view_options.lit.kind == "variable":
             self.lit = view_options.lit_variables(state)
 
-    def draw(self, box: Box, resources: list[Resource], shares: list[float]) -> None:
+    def draw(
+        self,
+        box: Box,
+        resources: list[Resource],
+        shares: list[float],
+        packed: TaskSet | None = None,
+    ) -> None:
+        """`packed` goes into the lane of the constraint that is at work."""
         top = box.y
         for resource, share in zip(resources, shares, strict=True):
             height = box.height * share / sum(shares)
-            self._draw_lane(resource, Box(0, top, box.width, height))
+            lane = Box(0, top, box.width, height)
+            self._draw_lane(resource, lane)
+            if packed and resource.constraint == step_of(self.state).constraint:
+                draw_packing(self.figure, lane, self.time, packed, self.schedule, self.windows)
             top += height
 
     def _draw_lane(self, resource: Resource, lane: Box) -> None:

@@ -2,6 +2,10 @@
 
 from typing import NamedTuple
 
+from cpviz.replay.meaning.theta import ThetaTreeChanges
+from cpviz.replay.meaning.wording.scheduling import edge_overflow
+from cpviz.replay.names import Names
+from cpviz.replay.presenters import step_of
 from cpviz.replay.state.replay import ReplayState
 from cpviz.trace.records import notes
 
@@ -13,15 +17,23 @@ class RuleExplanation(NamedTuple):
     reasons: tuple[int, ...]
     pushed: int | None = None
     stretch: tuple[int, int] | None = None
+    # Tasks that the argument lays end to end on their machine.
+    packed: notes.TaskSet | None = None
 
 
 def explanations(state: ReplayState) -> list[RuleExplanation]:
     """Of the scheduling rules that have fired in this step."""
-    found = (_explanation(note.rule) for note in state.notes)
+    if isinstance(step := step_of(state), ThetaTreeChanges):
+        if not (tasks := step.overflow or step.packed):
+            return []
+        if tasks.tasks == (step.suspect,):
+            return [RuleExplanation(tasks.tasks)]
+        return [RuleExplanation(tasks.tasks, stretch=(tasks.begin, tasks.end), packed=tasks)]
+    found = (_explanation(note.rule, state.names) for note in state.notes)
     return [explanation for explanation in found if explanation]
 
 
-def _explanation(rule: notes.Rule | None) -> RuleExplanation | None:
+def _explanation(rule: notes.Rule | None, names: Names) -> RuleExplanation | None:
     match rule:
         case notes.TimeTablePush(stretch=stretch):
             return RuleExplanation(rule.users, rule.task, (stretch.begin, stretch.end))
@@ -31,10 +43,13 @@ def _explanation(rule: notes.Rule | None) -> RuleExplanation | None:
             return RuleExplanation((rule.first,), pushed=rule.second)
         case notes.MustLead():
             return RuleExplanation((rule.second,), pushed=rule.first)
+        case notes.EdgeAfter(task_set=others) | notes.EdgeBefore(task_set=others):
+            window = others.begin, others.end
+            return RuleExplanation(others.tasks, rule.task, window, edge_overflow(names, rule))
         case notes.SetRule(task_set=others):
             return RuleExplanation(others.tasks, rule.task, (others.begin, others.end))
         case notes.MachineOverload(task_set=others):
-            return RuleExplanation(others.tasks, stretch=(others.begin, others.end))
+            return RuleExplanation(others.tasks, stretch=(others.begin, others.end), packed=others)
         case notes.NoOrder():
             return RuleExplanation((rule.one, rule.other))
     return None

@@ -31,9 +31,10 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     tree = stored.row
     title = state.names.propagator(tree.propagator)
     if tree.is_mirrored:
-        title += ", with time mirrored"
+        title += ", looking back from the deadlines"
     figure.text(10, _HEAD / 2, title, 13, bold=True, room=figure.width - 20)
-    key = "Σ: total duration.  ect: earliest completion.  In brackets: with the worst grey task."
+    time = "lst: latest start" if tree.is_mirrored else "ect: earliest completion"
+    key = f"Σ: total duration.  {time}.  In brackets: with the worst grey task."
     figure.text(10, figure.height - _FOOT / 2, key, 11.5, Role.MUTED, room=figure.width - 20)
     _ThetaDrawing(figure, state, tree, stored.position == state.position).draw_subtree(0, 0)
     return figure
@@ -52,6 +53,14 @@ class _ThetaDrawing:
         self.pitch = min((figure.height - _HEAD - _FOOT - 16) / self.levels, 84)
         self.size = min(13.0, self.pitch * 0.3, self.column / 5.2)
 
+    def time(self, value: int | None) -> str:
+        """The backward pass works on -t. Work that would have to begin before 0 has no time."""
+        if value is None:
+            return "–"
+        if not self.tree.is_mirrored:
+            return str(value)
+        return str(-value) if value <= 0 else "< 0"
+
     def leaf_count(self, level: int, first: int) -> int:
         return min(2 ** (self.levels - 1 - level), len(self.tree.leaves) - first)
 
@@ -69,14 +78,21 @@ class _ThetaDrawing:
         stop = first + self.leaf_count(level, first)
         is_fresh = self.is_new and first <= tree.changed < stop
         values = completion(tree.leaves[first:stop])
-        lines = [f"Σ {values.total}", f"ect {'–' if values.ect is None else values.ect}"]
+        lines = [
+            f"Σ {values.total}",
+            f"{'lst' if tree.is_mirrored else 'ect'} {self.time(values.ect)}",
+        ]
         if values.grey_total > values.total:
-            lines = [f"{lines[0]} ({values.grey_total})", f"{lines[1]} ({values.grey_ect})"]
+            lines = [
+                f"{lines[0]} ({values.grey_total})",
+                f"{lines[1]} ({self.time(values.grey_ect)})",
+            ]
         style = Style(Role.CHOICE_SOFT)
         ink = Role.INK
         if level == self.levels - 1:
             leaf = tree.leaves[first]
-            lines = [self.state.names.task(leaf.task), f"est {leaf.est}", f"takes {leaf.duration}"]
+            bound = f"{'lct' if tree.is_mirrored else 'est'} {self.time(leaf.est)}"
+            lines = [self.state.names.task(leaf.task), bound, f"takes {leaf.duration}"]
             style = _LEAF_STYLES[leaf.colour]
             ink = {LeafColour.OUT: Role.EDGE, LeafColour.GREY: Role.ON_SERIES}.get(
                 leaf.colour, Role.INK

@@ -34,6 +34,8 @@ class TriedValue(NamedTuple):
     clashes_with: tuple[int, ...] = ()
     # For a failure: the variable that was left with no value, if any.
     emptied: int = codes.NONE
+    # For a failure: whether the objective could not reach the bound.
+    misses_the_bound: bool = False
 
     @property
     def culprit(self) -> int:
@@ -43,18 +45,20 @@ class TriedValue(NamedTuple):
 
 def _trials_text(names: Names, variable: int, tried: Iterable[TriedValue]) -> str:
     """`0 and 2 clash with q[0]; 1 leads to a dead end`. Empty if that would be long."""
-    groups: dict[tuple[Trial, tuple[int, ...], int], list[str]] = {}
+    groups: dict[tuple[Trial, tuple[int, ...], int, bool], list[str]] = {}
     for each in sorted(tried, key=lambda each: each.value):
-        key = each.outcome, each.clashes_with, each.emptied
+        key = each.outcome, each.clashes_with, each.emptied, each.misses_the_bound
         groups.setdefault(key, []).append(names.value(variable, each.value))
     parts = []
-    for (outcome, others, emptied), values in groups.items():
+    for (outcome, others, emptied, misses_the_bound), values in groups.items():
         one, many = "fails", "fail"
         if others:
             whom = listing(map(names.variable, others), most=3)
             one, many = f"clashes with {whom}", f"clash with {whom}"
         elif emptied != codes.NONE:
             one, many = (f"{verb} {names.variable(emptied)}" for verb in ("empties", "empty"))
+        elif misses_the_bound:
+            one, many = "misses the bound", "miss the bound"
         elif outcome is Trial.EXPLORED:
             one, many = "fails further down", "fail further down"
         parts.append(f"{listing(values, most=5)} {one if len(values) == 1 else many}")
@@ -147,8 +151,10 @@ class Backtrack(StateRestored):
     is_a_landing: bool
 
     def sentence(self, names: Names) -> str:
-        undone, variable = names.node(self.left), names.variable(names.decided_by(self.left))
+        undone, variable = names.node(self.left), names.choice(names.decided_by(self.left))
         move = "The jump lands" if self.is_a_landing else "The search backtracks"
+        if self.has_alternatives and names.is_order(names.decided_by(self.left)):
+            return f"{move}: {undone} is undone, so that the other order can be tried."
         if self.has_alternatives:
             return f"{move}: {undone} is undone, so that {variable} can try something else."
         return f"{move}: {undone} is undone. That was the last alternative for {variable}."

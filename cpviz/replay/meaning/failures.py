@@ -1,15 +1,16 @@
 """Why a node has failed. Each reason says itself as a clause, to follow `x = 3 fails:`."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field
 from typing import NamedTuple, dataclass_transform
 
 from cpviz.model.domain import Domain
 from cpviz.replay.meaning.sums import SumArgument
-from cpviz.replay.meaning.wording.rules import rule_text
+from cpviz.replay.meaning.wording.rules import rule_clause
+from cpviz.replay.meaning.wording.scheduling import tasks_of
 from cpviz.replay.names import Names
-from cpviz.trace.records.notes import Rule
+from cpviz.trace.records.notes import PairOrder, Rule, SetRule, TimeTablePush
 from cpviz.words import listing
 
 
@@ -26,6 +27,15 @@ class FailureReason(ABC):
     def clause(self, names: Names) -> str:
         """With no full stop."""
 
+    def grounds(self, names: Names) -> str:
+        """The argument alone, if it says more than the constraint and the domains do."""
+        return ""
+
+    @property
+    def variables(self) -> Collection[int]:
+        """Those that the clause rests on, if it names them."""
+        return ()
+
 
 class FailedCheck(FailureReason):
     """These values break the constraint."""
@@ -41,11 +51,24 @@ class Wipeout(FailureReason):
 
     variable: int
     had: Domain
+    # The constraint's other variables, if they are few.
+    others: Mapping[int, Domain] = field(default_factory=dict)
+    # For an `all_different`: the fixed variables that have taken those values.
+    clashes: Mapping[int, int] = field(default_factory=dict)
+
+    @property
+    def variables(self) -> Collection[int]:
+        return (
+            (self.variable, *(self.clashes or self.others)) if self.clashes or self.others else ()
+        )
 
     def clause(self, names: Names) -> str:
         name, had = names.variable(self.variable), names.domain(self.variable, self.had)
-        left = f"had only {had} left" if self.had.size <= 2 else f"was within {had}"
-        return f"{names.quoted(self.cause)} leaves no value for {name}, which {left}"
+        left = f"whose last value was {had}" if self.had.size == 1 else f"which was within {had}"
+        why = names.given(self.others)
+        if self.clashes:
+            why = f", and that clashes with {names.assignments(self.clashes)}"
+        return f"{names.quoted(self.cause)} leaves no value for {name}, {left}{why}"
 
 
 class SumOutOfReach(FailureReason):
@@ -54,7 +77,10 @@ class SumOutOfReach(FailureReason):
     argument: SumArgument
 
     def clause(self, names: Names) -> str:
-        return f"{names.quoted(self.cause)} cannot hold: {self.argument.excess(names)}"
+        return f"{names.quoted(self.cause)} cannot hold: {self.grounds(names)}"
+
+    def grounds(self, names: Names) -> str:
+        return self.argument.excess(names)
 
 
 class FailedByRule(FailureReason):
@@ -63,8 +89,17 @@ class FailedByRule(FailureReason):
     rule: Rule
 
     def clause(self, names: Names) -> str:
-        argument = rule_text(self.rule, names).rstrip(".")
+        argument = self.grounds(names)
+        if isinstance(self.rule, TimeTablePush | PairOrder | SetRule) and self.rule.bound >= 0:
+            argument += ", outside its window"
         return f"on {names.quoted(self.cause)}, {argument}" if self.cause >= 0 else argument
+
+    def grounds(self, names: Names) -> str:
+        return rule_clause(self.rule, names)
+
+    @property
+    def variables(self) -> Collection[int]:
+        return tasks_of(self.rule)
 
 
 class BoundMissed(FailureReason):
@@ -75,7 +110,11 @@ class BoundMissed(FailureReason):
     best: int | None
 
     def clause(self, names: Names) -> str:
-        here = "it cannot be" if self.best is None else f"it is {self.best} at best"
+        here = (
+            "the values that are left cannot give that"
+            if self.best is None
+            else f"it is {self.best} at best"
+        )
         return f"{names.objective} must be {names.bound(self.bound)}, and here {here}"
 
 
@@ -99,6 +138,12 @@ class BoundChain(NamedTuple):
     # For the variables that the failure rests on: the domains that the bound has left them.
     consequences: Mapping[int, Domain]
 
-    def clause(self, names: Names) -> str:
-        needs = listing((names.within(x, d) for x, d in self.consequences.items()), most=4)
-        return f"{names.objective} must be {names.bound(self.bound)}, which needs {needs}"
+    def clause(self, names: Names, reason: FailureReason | None = None, most: int = 4) -> str:
+        """It gives the consequences for the variables that `reason` names, if there are any."""
+        wanted = reason.variables if reason else ()
+        within = names.task_within if isinstance(reason, FailedByRule) else names.within
+        shown = [x for x in self.consequences if x in wanted] or list(self.consequences)
+        needs = [within(x, self.consequences[x]) for x in shown]
+        if len(needs) > most:
+            needs[most - 1 :] = [f"changes to {len(needs) - most + 1} more"]
+        return f"{names.objective} must be {names.bound(self.bound)}, which needs {listing(needs)}"

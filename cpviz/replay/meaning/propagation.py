@@ -1,6 +1,7 @@
 """The steps within a node: calls, checks, domain changes, working data and the trail."""
 
 from collections.abc import Mapping
+from dataclasses import field
 
 from cpviz.model.domain import Domain
 from cpviz.replay.meaning.failures import BoundMissed, FailureReason
@@ -8,28 +9,47 @@ from cpviz.replay.meaning.step import Delta, Step
 from cpviz.replay.meaning.sums import SumArgument
 from cpviz.replay.meaning.wording.filtering import work_text
 from cpviz.replay.meaning.wording.rows import deletion_text, row_text
-from cpviz.replay.meaning.wording.rules import rule_text
+from cpviz.replay.meaning.wording.rules import rule_clause, rule_text
 from cpviz.replay.names import Names
+from cpviz.replay.propagation.inside import is_a_proper_hall_set, told_rule
 from cpviz.trace import codes
 from cpviz.trace.records.notes import HallRule, Remark
 from cpviz.trace.records.rows import TableRow
 from cpviz.trace.records.work import Work
 from cpviz.words import capital, count, listing
 
+# In characters. After a longer one, a caption has room for little more.
+_LONG_ARGUMENT, _LONG_EFFECT = 150, 70
+_NOT_FALSE = codes.NOT_EQUAL, 0
 
-def effect_text(names: Names, changes: tuple[Delta, ...]) -> str:
+
+def effect_text(names: Names, changes: tuple[Delta, ...], most: int = 3) -> str:
     """`narrows x from 1..5 to 2..5 and makes b false`."""
     truths = [delta for delta in changes if names.is_truth(delta.variable)]
+    orders = [names.within(x, after) for x, _, after in changes if names.is_order(x)]
     narrowed = [
         f"{names.variable(x)} from {names.domain(x, before)} to {names.domain(x, after)}"
         for x, before, after in changes
-        if not names.is_truth(x)
+        if not (names.is_truth(x) or names.is_order(x))
     ]
-    parts = [f"narrows {listing(narrowed, most=3)}"] if narrowed else []
+    parts = [f"puts {listing(orders, most=most)}"] if orders else []
+    if len(narrowed) > most:
+        narrowed[most - 1 :] = [f"{len(narrowed) - most + 1:,} more variables"]
+    if narrowed:
+        parts.append(f"narrows {listing(narrowed)}")
     for value in (1, 0):
         if made := [names.variable(x) for x, _, after in truths if value in after]:
-            parts.append(f"makes {listing(made, most=4)} {'true' if value else 'false'}")
+            parts.append(f"makes {listing(made, most=most + 1)} {'true' if value else 'false'}")
     return listing(parts)
+
+
+def _leaves_text(names: Names, changes: tuple[Delta, ...], most: int = 3) -> str:
+    """`x = 3 and y in 2..4, and narrows 2 more`. Those with the fewest values come first."""
+    ranked = sorted(changes, key=lambda delta: delta.after.size)
+    left = [names.task_within(x, after) for x, _, after in ranked]
+    if len(left) <= most:
+        return listing(left)
+    return f"{listing(left[: most - 1])}, and narrows {len(left) - most + 1:,} more"
 
 
 def _doer(names: Names, cause: int) -> str:
@@ -48,6 +68,11 @@ def _argument(step: Step, names: Names, cause: int) -> str:
     return f"{names.quoted(cause)} says: {names.string(rule.string).rstrip('.')}.{result}"
 
 
+def _is_told_by_a_rule(step: "Pruning | CallEnds") -> bool:
+    """A Hall set of one is only a fixed variable, which its clashes name more plainly."""
+    return bool(step.rules) and (not step.clashes or any(map(is_a_proper_hall_set, step.rules)))
+
+
 class Pruning(Step):
     """One change of one domain. No solution of its cause, within the domains before, is lost."""
 
@@ -62,11 +87,31 @@ class Pruning(Step):
     weight: int = 0
     # For any other: the domains of its other variables, if they are few.
     others: Mapping[int, Domain]
+    # For an `all_different`: the fixed variables whose values are the ones that are removed.
+    clashes: Mapping[int, int] = field(default_factory=dict)
 
     def sentence(self, names: Names) -> str:
-        if self.rules and (argument := _argument(self, names, self.cause)):
+        if _is_told_by_a_rule(self) and (argument := _argument(self, names, self.cause)):
+            if isinstance(self.rules[-1], HallRule):
+                return f"{argument} That {self._action(names)}."
             return argument
-        return f"{capital(self._subject(names))} {self._action(names)}{self._reason(names)}."
+        grounds = self.grounds(names)
+        reason = f": {grounds}" if grounds else names.given(self.others)
+        return f"{capital(self._subject(names))} {self._action(names)}{reason}."
+
+    def grounds(self, names: Names) -> str:
+        """The argument alone, if it says more than the constraint and the domains do."""
+        ((x, before, after),) = self.changes
+        if self.clashes and not _is_told_by_a_rule(self):
+            lost = names.within(x, before.minus(after))
+            return f"{lost} would clash with {names.assignments(self.clashes)}"
+        if self.rules:
+            return rule_clause(self.rules[-1], names)
+        if not self.argument:
+            return ""
+        if not after:
+            return self.argument.excess(names)
+        return self.argument.room(names, x, self.weight, lost=before.minus(after).min)
 
     def _subject(self, names: Names) -> str:
         return "the bound" if self.is_the_bound else _doer(names, self.cause)
@@ -76,7 +121,10 @@ class Pruning(Step):
         name, label = names.variable(x), names.value(x, self.value)
         if not after:
             return f"leaves no value for {name}, which was {names.domain(x, before)}"
-        if names.is_truth(x):
+        if names.is_truth(x) and self.argument and (self.relation, self.value) == _NOT_FALSE:
+            # A check has failed for false, and may be about to fail for true as well.
+            return f"rules out {names.assignment(x, 0)}"
+        if names.is_truth(x) or names.is_order(x):
             return effect_text(names, self.changes)
         if self.relation == codes.EQUAL:
             return f"fixes {name} to {label}"
@@ -86,19 +134,6 @@ class Pruning(Step):
         }.get(self.relation, f"removes {label} from {name}")
         only = "only " if after.size == 1 else ""
         return f"{action}, which leaves {only}{names.domain(x, after)}"
-
-    def _reason(self, names: Names) -> str:
-        (change,) = self.changes
-        if self.argument and not change.after:
-            return f": {self.argument.excess(names)}"
-        if self.argument:
-            return f": {self.argument.room(names, change.variable, self.weight)}"
-        return _given(names, self.others)
-
-
-def _given(names: Names, domains: Mapping[int, Domain]) -> str:
-    within = listing(names.within(x, domain) for x, domain in domains.items())
-    return f", given {within}" if within else ""
 
 
 class Assignment(Step):
@@ -111,7 +146,7 @@ class Assignment(Step):
         subject = "Freezing" if self.cause == codes.BY_FREEZING else "The decision"
         if not after:
             return f"{subject} leaves no value for {names.variable(x)}."
-        if after.size == 1:
+        if after.size == 1 and not names.is_order(x):
             return f"{subject} sets {names.assignment(x, after.min)}."
         return f"{subject} {effect_text(names, self.changes)}."
 
@@ -142,26 +177,54 @@ class CallEnds(Step):
     argument: SumArgument | None = None
     # For any other: the domains of the variables that it has left as they were, if they are few.
     others: Mapping[int, Domain]
+    # For an `all_different`: the variables, fixed by now, whose values are all that it has removed.
+    clashes: Mapping[int, int] = field(default_factory=dict)
 
     def sentence(self, names: Names) -> str:
-        different = len({repr(rule) for rule in self.rules})
-        if different == 1 and (argument := _argument(self, names, self.cause)):
+        if _is_told_by_a_rule(self) and (argument := self._by_rules(names)):
             return argument
-        if self.rules and isinstance(self.rules[0], HallRule):
-            return f"{_argument(self, names, self.cause)} This call finds {different} such sets."
         sentence = f"{capital(_doer(names, self.cause))} {self._effect(names)}."
         if self.is_entailed:
             what = "This part of it" if names.is_part(self.propagator) else "It"
             sentence += f" {what} now always holds."
         return sentence
 
+    def _by_rules(self, names: Names) -> str:
+        """One rule's argument, and what the whole call comes to if that is more."""
+        if isinstance(self.rules[-1], Remark):
+            return _argument(self, names, self.cause)
+        different = list({repr(rule): rule for rule in self.rules}.values())
+        told = told_rule(different)
+        argument = rule_text(told, names)
+        if not (argument and self.changes):
+            return argument
+        if len(different) > 1:
+            most = 3 if len(argument) < _LONG_ARGUMENT else 2
+            return f"{argument} In all, the call leaves {_leaves_text(names, self.changes, most)}."
+        if isinstance(told, HallRule) or len(self.changes) > 1:
+            return f"{argument} That leaves {_leaves_text(names, self.changes)}."
+        return argument
+
     def _effect(self, names: Names) -> str:
         if self.moves_a_watch and not self.changes:
             return "moves a watch from a false literal to one that is not, so nothing follows yet"
         if not self.changes:
             return "finds nothing to remove"
-        reason = f": {self.argument.slack(names)}" if self.argument else _given(names, self.others)
-        return effect_text(names, self.changes) + reason
+        if self.clashes:
+            left = _leaves_text(names, self.changes)
+            return (
+                f"removes what clashes with {names.assignments(self.clashes)}. That leaves {left}"
+            )
+        if not self.argument:
+            return effect_text(names, self.changes) + names.given(self.others)
+        effect, (x, *_) = effect_text(names, self.changes), self.changes[0]
+        if len(effect) > _LONG_EFFECT:
+            effect = effect_text(names, self.changes, most=2)
+        if len(self.changes) == 1 and self.argument.totals(x):
+            others = tuple(term for term in self.argument.terms if term.variable != x)
+            weight = next(term.weight for term in self.argument.terms if term.variable == x)
+            return f"{effect}: {self.argument._replace(terms=others).room(names, x, weight)}"
+        return f"{effect}: {self.argument.slack(names)}"
 
 
 class CallFails(Step):
@@ -258,7 +321,8 @@ class CellKept(Step):
         is_the_searchs = self.propagator == codes.NONE
         whose = "the search" if is_the_searchs else f"“{names.propagator(self.propagator)}”"
         if self.is_activity:
-            return f"That {whose} is {'active' if self.old else 'asleep'} is kept for the way back."
+            now = "active" if self.old else "asleep"
+            return f"{whose} is {now} now, and that is kept for the way back."
         return f"A reversible integer of {whose}, now {self.old}, is kept for the way back."
 
 
@@ -274,6 +338,8 @@ class StateRestored(Step):
         entries = count(self.entries, "entry", "entries")
         if self.node == codes.NONE:
             return f"Putting back {entries} restores the state from before the search."
+        if not self.entries:
+            return f"{names.node(self.left)} is undone. It changed nothing, so nothing is put back."
         return f"Putting back {entries} undoes {names.node(self.left)}{self._regained(names)}."
 
     def _regained(self, names: Names) -> str:

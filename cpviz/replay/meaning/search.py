@@ -4,10 +4,14 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from cpviz.replay.meaning.failures import BoundChain, FailureReason
+from cpviz.replay.meaning.propagation import effect_text
 from cpviz.replay.meaning.step import Delta, Step
 from cpviz.replay.names import Names
 from cpviz.trace import codes
 from cpviz.words import capital, count, listing
+
+# In characters: with its node before it, such a clause still fits a caption's two lines.
+_LONGEST_CLAUSE = 205
 
 
 class DiscrepancyRule(Enum):
@@ -86,7 +90,7 @@ class Branching(NodeEnds):
     frozen: int = 0
 
     def sentence(self, names: Names) -> str:
-        next_up = f"the search branches on {names.variable(self.variable)}"
+        next_up = f"the search branches on {names.choice(self.variable)}"
         if self.variable == codes.NONE:
             next_up = "the next move is by hand"
         if self.frozen:
@@ -96,7 +100,8 @@ class Branching(NodeEnds):
     def _inference(self, names: Names) -> str:
         is_root, here = names.is_root(self.node), names.node(self.node)
         if self.checks is None:
-            where = "At the root" if is_root else f"After {here}"
+            word = "With" if names.is_order(names.decided_by(self.node)) else "After"
+            where = "At the root" if is_root else f"{word} {here}"
             return f"{where}, propagation {self._pruning(names)}"
         if is_root:
             return "Nothing is assigned yet"
@@ -110,7 +115,9 @@ class Branching(NodeEnds):
         goal = [delta for delta in self.pruned if delta.variable == names.objective_variable]
         own = [d for d in self.pruned if names.is_own(d.variable) and d not in goal]
         parts = []
-        if own:
+        if own and all(names.is_truth(delta.variable) for delta in own):
+            parts.append(effect_text(names, tuple(own)))
+        elif own:
             removed = count(sum(d.before.size - d.after.size for d in own), "value")
             whose = listing(names.variable(delta.variable) for delta in own)
             parts.append(
@@ -131,7 +138,7 @@ class BranchingAgain(Step):
     is_a_handover: bool
 
     def sentence(self, names: Names) -> str:
-        name = names.variable(self.variable)
+        name = names.choice(self.variable)
         if self.is_a_handover:
             return f"The method takes over, and the search branches on {name}."
         return f"With the culprit taken back, the search tries {name} again."
@@ -148,9 +155,13 @@ class NodeFails(NodeEnds):
         return self.chain is not None or self.reason.cause == codes.BY_BOUND
 
     def clause(self, names: Names) -> str:
-        if self.chain:
-            return f"{self.chain.clause(names)}; but then {self.reason.clause(names)}"
-        return self.reason.clause(names)
+        reason = self.reason.clause(names)
+        if not self.chain:
+            return reason
+        chain = self.chain.clause(names, self.reason)
+        if len(chain) + len(reason) > _LONGEST_CLAUSE:
+            chain = self.chain.clause(names, self.reason, most=2)
+        return f"{chain}; but then {reason}"
 
     def sentence(self, names: Names) -> str:
         verb = "fails on the bound" if self.needs_the_bound else "fails"

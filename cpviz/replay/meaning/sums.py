@@ -5,7 +5,8 @@ from typing import NamedTuple
 from cpviz.replay.names import Names
 from cpviz.words import listing
 
-_MOST_TERMS = 5
+# The share of each term is given if they all take no more characters than this.
+_LONGEST_DETAIL = 66
 
 
 class SumTerm(NamedTuple):
@@ -32,24 +33,60 @@ class SumArgument(NamedTuple):
 
     def excess(self, names: Names) -> str:
         """For terms that are the whole sum, and miss the limit."""
+        if split := self._split():
+            return f"{split.parts.terms_text(names)}, but {split.demand(names)}"
         return f"{self._subject()} is {self._reach(names)}, but {self._demand()}"
 
-    def room(self, names: Names, variable: int, weight: int) -> str:
-        """For all terms but one: what they leave for that one."""
-        name, left = names.variable(variable), self.limit - self.total
-        side = "at most" if self.is_upper else "at least"
-        if names.is_truth(variable):
-            result = f"{name} would add {weight}"
-        else:
-            result = f"{name if weight == 1 else f'{weight}·{name}'} is {side} {left}"
-        joint = "and" if names.is_truth(variable) else "so"
-        others = f"the other terms are {self._reach(names)}"
-        return f"{self._subject(weight)} {self._demand()}, {others}, {joint} {result}"
+    def room(self, names: Names, variable: int, weight: int, lost: int = 1) -> str:
+        """For all terms but one: what they leave for that one. A truth loses the value `lost`."""
+        whole = self._replace(terms=(*self.terms, SumTerm(variable, weight, 0)))
+        if not (split := whole._split()):
+            rest = self._rest(names, variable, weight, lost)
+            return f"{self._subject(weight)} {self._demand()}, {rest}"
+        if split.variable == variable:
+            return split.parts.terms_text(names)
+        *others, own = split.parts.terms
+        rest = split.parts._replace(terms=tuple(others))._rest(names, variable, own.weight, lost)
+        return f"{split.demand(names)}, {rest}"
 
     def slack(self, names: Names) -> str:
         """For terms that are the whole sum, and still meet the limit."""
         spare = f"which leaves {abs(self.limit - self.total)} to spare"
+        if split := self._split():
+            return f"{split.parts.terms_text(names)}, and {split.demand(names)}, {spare}"
         return f"{self._subject()} is {self._reach(names)}, and {self._demand()}, {spare}"
+
+    def terms_text(self, names: Names) -> str:
+        return f"its terms add up to {self._reach(names)}"
+
+    def totals(self, variable: int) -> bool:
+        """Whether the other terms are compared with this variable, as in `x + y = z`."""
+        split = self._split()
+        return split is not None and split.variable == variable
+
+    def _split(self) -> "_Split | None":
+        """`x + y - z ≤ 0` is told as it was meant: `x + y ≤ z`."""
+        for sign in (1, -1):
+            lone = [term for term in self.terms if sign * term.weight < 0]
+            if self.limit == 0 and len(lone) == 1 and abs(lone[0].weight) == 1:
+                others = (
+                    t._replace(weight=sign * t.weight) for t in self.terms if t is not lone[0]
+                )
+                is_upper = self.is_upper == (sign > 0)
+                return _Split(SumArgument(tuple(others), lone[0].value, is_upper), lone[0].variable)
+        return None
+
+    def _rest(self, names: Names, variable: int, weight: int, lost: int) -> str:
+        name, left = names.variable(variable), self.limit - self.total
+        others = f"the other terms are {self._reach(names)}"
+        if not names.is_truth(variable):
+            term = name if weight == 1 else f"{weight}·{f'({name})' if ' ' in name else name}"
+            return f"{others}, so {term} is {'at most' if self.is_upper else 'at least'} {left}"
+        if lost:
+            return f"{others}, and {name} would add {weight}"
+        if (weight < 0) == self.is_upper:
+            return f"{others}, so it needs the {weight} of {name}"
+        return f"and already {others}"
 
     def _subject(self, weight: int = 0) -> str:
         is_rearranged = weight < 0 or any(term.weight < 0 for term in self.terms)
@@ -64,5 +101,19 @@ class SumArgument(NamedTuple):
             for term in self.terms
             if term.value
         ]
-        detail = f" ({listing(shares, most=_MOST_TERMS)})" if 0 < len(shares) <= _MOST_TERMS else ""
-        return f"{'at least' if self.is_upper else 'at most'} {self.total}{detail}"
+        detail = listing(shares, most=len(shares) + 1)
+        is_short = 0 < len(detail) <= _LONGEST_DETAIL
+        return f"{'at least' if self.is_upper else 'at most'} {self.total}" + (
+            f" ({detail})" if is_short else ""
+        )
+
+
+class _Split(NamedTuple):
+    """A sum that is compared with one variable, whose bound is then the limit of the `parts`."""
+
+    parts: SumArgument
+    variable: int
+
+    def demand(self, names: Names) -> str:
+        side = "at most" if self.parts.is_upper else "at least"
+        return f"{names.variable(self.variable)} is {side} {self.parts.limit}"

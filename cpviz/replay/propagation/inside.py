@@ -16,7 +16,7 @@ from cpviz.trace import codes
 from cpviz.trace.event_log import Chunk, Mask, any_of
 from cpviz.trace.header import Header
 from cpviz.trace.records.events import Fail, Note, PropagatorCall, PropagatorReturn
-from cpviz.trace.records.notes import Rule
+from cpviz.trace.records.notes import HallRule, Rule
 
 # The latest call is looked for among so many events.
 _LOOKING_BACK = 100_000
@@ -38,14 +38,17 @@ class Term(NamedTuple):
         if self.variable == codes.NONE:
             return str(self.offset)
         factor = {1: "", -1: "-"}.get(self.factor, f"{self.factor}·")
-        text = factor + names.variable(self.variable)
+        name = names.variable(self.variable)
+        text = f"{factor}({name})" if factor and " " in name else factor + name
         return (
             f"{text} {'+' if self.offset > 0 else '-'} {abs(self.offset)}" if self.offset else text
         )
 
     def as_literal(self, names: Names) -> str:
         name = names.variable(self.variable)
-        return name if self.factor > 0 else f"not ({name})" if " " in name else f"not {name}"
+        if self.factor > 0:
+            return name
+        return f"not ({name})" if " " in name and name[0] != "“" else f"not {name}"
 
     def label(self, names: Names, value: int) -> str:
         return names.value(self.variable, value) if self.is_plain else str(value)
@@ -73,6 +76,31 @@ class Term(NamedTuple):
 
 def terms_of(header: Header, propagator: int) -> list[Term]:
     return [Term(*term) for term in (header.propagators[propagator].inside or {})["terms"]]
+
+
+def running_call(state: ReplayState) -> PropagatorCall | None:
+    """The call that this event is a part of, or ends, or whose failure it records."""
+    log, end = state.trace.events, state.position
+    if isinstance(state.event, PropagatorReturn | Fail):
+        first = log.at(state.step_start)
+        return first if isinstance(first, PropagatorCall) else None
+    found = log.previous_where(any_of(PropagatorCall, PropagatorReturn), end, state.node_start)
+    latest = None if found is None else log.at(found)
+    return latest if isinstance(latest, PropagatorCall) else None
+
+
+def running_propagator(state: ReplayState) -> int | None:
+    call = state.derived(running_call)
+    return call.propagator if call else None
+
+
+def is_a_proper_hall_set(rule: Rule) -> bool:
+    return isinstance(rule, HallRule) and len(rule.places) > 1
+
+
+def told_rule(rules: Sequence[Rule]) -> Rule:
+    """Of those of a whole call: the one whose argument the caption and the pictures give."""
+    return next(filter(is_a_proper_hall_set, reversed(rules)), rules[0])
 
 
 def with_an_inside(header: Header) -> list[int]:
@@ -136,8 +164,11 @@ class Inside:
 
     @cached_property
     def rule(self) -> Rule | None:
-        """The rule that this call has applied last."""
+        """The rule that this call has applied last, or at its end the one that sums it up."""
         if self.call is None:
             return None
+        event, rules = self.state.event, [note.rule for note in self.state.notes if note.rule]
+        if rules and isinstance(event, PropagatorReturn) and not event.has_failed:
+            return told_rule(rules)
         note = self.state.trace.events.latest(Note, self.state.position + 1, self.call)
         return note.rule if note else None

@@ -51,8 +51,8 @@ def test_a_root_that_fails_can_be_stepped_call_by_call(replay_of):
     assert captions(replay_of(m), "call") == [
         "“x < y” narrows x from 1..3 to 1..2 and y from 1..3 to 2..3.",
         "“y < z” narrows y from 2..3 to 2 and z from 1..3 to 3. It now always holds.",
-        "“z < x” leaves no value for x, which had only 1..2 left.",
-        "The root fails: “z < x” leaves no value for x, which had only 1..2 left.",
+        "“z < x” leaves no value for x, which was within 1..2, given z = 3.",
+        "The root fails: “z < x” leaves no value for x, which was within 1..2, given z = 3.",
         "The search is complete, and proves that there is no solution.",
     ]
 

@@ -5,9 +5,9 @@ from functools import singledispatch
 
 from cpviz.model.hints.flattening import ANNOTATED
 from cpviz.replay.meaning.wording.network import item_text
+from cpviz.replay.meaning.wording.scores import order_of, score_text
 from cpviz.replay.names import Names
 from cpviz.replay.propagation.inside import terms_of
-from cpviz.replay.propagation.theta import completion
 from cpviz.trace.method_info import Trait
 from cpviz.trace.records import rows
 from cpviz.words import capital, count, listing
@@ -16,22 +16,10 @@ _DELETIONS = {
     rows.Elimination.name: "An explanation that mentions the culprit is forgotten.",
     rows.QueueItem.name: "The next item is taken from the queue.",
 }
-_LEAF_CHANGES = {
-    rows.LeafColour.OUT: "leaves the tree",
-    rows.LeafColour.WHITE: "enters the tree",
-    rows.LeafColour.GREY: "turns grey",
-}
 
 
 def deletion_text(table: str) -> str:
     return _DELETIONS.get(table, f"The table “{table}” changes.")
-
-
-def score_text(score: rows.Score) -> str:
-    _, over, under = score
-    if under == 1:
-        return str(over)
-    return f"{over}/{under} = {over / under:.3g}" if under else f"{over}/{under} = ∞"
 
 
 def mark_text(mark: rows.ValueMark) -> str:
@@ -62,16 +50,24 @@ def _conflict_set(row: rows.ConflictSet, key: int, names: Names) -> str:
 
 @row_text.register
 def _scores(row: rows.VariableScores, key: int, names: Names) -> str:
-    order, best = names.header.options.get("var_order"), row.best_first[0]
+    best = row.best_first[0]
+    order = order_of(names, best.variable)
     order = "the model's search annotation" if order == ANNOTATED else order
     name = names.variable(best.variable)
-    return f"By {order}, {name} comes first, with {score_text(best)}."
+    return f"By {order}, {name} comes first, with {score_text(names, best)}."
 
 
 @row_text.register
 def _mark(row: rows.ValueMark, key: int, names: Names) -> str:
     subject = names.assignment(row.variable, row.value)
-    return f"A mark remembers that {subject} {mark_text(row)}."
+    if not row.depth:
+        verdict = (
+            "fails on its own" if row.has_failed else "has no earlier assignment to clash with"
+        )
+    else:
+        verb = "clashes" if row.has_failed else "agrees"
+        verdict = f"{verb} with the assignments down to depth {row.depth}"
+    return f"A mark remembers that {subject} {verdict}."
 
 
 @row_text.register
@@ -120,14 +116,6 @@ def _pheromones(row: rows.PheromoneLevels, key: int, names: Names) -> str:
 
 
 # Inside propagators and variables.
-
-
-@row_text.register
-def _theta_tree(row: rows.ThetaLeaves, key: int, names: Names) -> str:
-    leaf, ect = row.leaves[row.changed], completion(row.leaves).ect
-    done = "no white task is left" if ect is None else f"the white tasks can be done by {ect}"
-    time = " in mirrored time" if row.is_mirrored else ""
-    return f"{names.task(leaf.task)} {_LEAF_CHANGES[leaf.colour]}; {done}{time}."
 
 
 @row_text.register

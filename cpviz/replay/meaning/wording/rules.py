@@ -3,6 +3,7 @@
 from functools import singledispatch
 
 from cpviz.model.domain import Domain
+from cpviz.replay.meaning.wording import scheduling
 from cpviz.replay.meaning.wording.filtering import removal_text
 from cpviz.replay.names import Names
 from cpviz.replay.propagation.cycle import cycle_text
@@ -10,20 +11,7 @@ from cpviz.replay.propagation.inside import terms_of
 from cpviz.trace.records import notes
 from cpviz.words import count, listing
 
-_ABOUT_A_SET = {
-    notes.DetectablyAfter: "{who} must start before {task} can end, "
-    "and {need} {work} from {begin} on, so {task} cannot start before {bound}.",
-    notes.DetectablyBefore: "{who} cannot end before {task} starts, and {need} {work} by {end}, "
-    "so {task} must start by {bound}.",
-    notes.CannotBeLast: "{who} cannot be done before {end}, too late for {task} to come last, "
-    "so {task} must start by {bound}.",
-    notes.CannotBeFirst: "{who} must begin by {begin}, too soon for {task} to come first, "
-    "so {task} cannot start before {bound}.",
-    notes.EdgeAfter: "{who} {need} {work} of [{begin}, {end}), which leaves no room for {task}, "
-    "so {task} comes last and cannot start before {bound}.",
-    notes.EdgeBefore: "{who} {need} {work} of [{begin}, {end}), which leaves no room for {task}, "
-    "so {task} comes first and must start by {bound}.",
-}
+_OPENING_WORDS = ("The", "Unless", "Here", "Unrounded,", "Propagation")
 
 
 @singledispatch
@@ -32,83 +20,41 @@ def rule_text(rule: notes.Rule, names: Names) -> str:
     return ""
 
 
+def rule_clause(rule: notes.Rule, names: Names) -> str:
+    """Its argument, to go on from a comma or a colon. A name that begins it keeps its capital."""
+    first, space, rest = rule_text(rule, names).rstrip(".").partition(" ")
+    is_a_word = first in _OPENING_WORDS or (first == "A" and rest.startswith("decision "))
+    return f"{first.lower() if is_a_word else first}{space}{rest}"
+
+
 @rule_text.register
 def _remark(rule: notes.Remark, names: Names) -> str:
     return f"{names.string(rule.string).rstrip('.')}."
 
 
-def _tasks(names: Names, tasks: tuple[int, ...], verb: str) -> tuple[str, str]:
-    """Who they are, and the verb in their number."""
-    return listing(map(names.task, tasks), most=5), f"{verb}s" if len(tasks) == 1 else verb
-
-
-def _load(rule: notes.TimeTablePush | notes.ProfileOverload, names: Names) -> str:
-    who, use = _tasks(names, rule.users, "use")
-    begin, end, height = rule.stretch
-    return f"{who} {use} {height} of {rule.capacity} on [{begin}, {end})"
-
-
-@rule_text.register
-def _push(rule: notes.TimeTablePush, names: Names) -> str:
-    side = "before" if isinstance(rule, notes.PushLater) else "after"
-    blocked = f"{names.task(rule.task)} needs {rule.demand}, so it cannot start {side} {rule.bound}"
-    return f"{_load(rule, names)}; {blocked}."
-
-
-@rule_text.register
-def _profile_overload(rule: notes.ProfileOverload, names: Names) -> str:
-    return f"{_load(rule, names)}, which is too much."
-
-
-@rule_text.register
-def _too_large(rule: notes.DemandTooLarge, names: Names) -> str:
-    return f"{names.task(rule.task)} needs {rule.demand}, and the capacity is only {rule.capacity}."
-
-
-@rule_text.register
-def _pair_order(rule: notes.PairOrder, names: Names) -> str:
-    first, second = names.task(rule.first), names.task(rule.second)
-    if isinstance(rule, notes.MustFollow):
-        result = f"{second} cannot start before {rule.bound}"
-    else:
-        result = f"must start by {rule.bound}"
-    return (
-        f"{second} cannot make way before {rule.earliest_end_of_second} and {first} starts by "
-        f"{rule.latest_start_of_first}, so {first} goes first and {result}."
-    )
-
-
-@rule_text.register
-def _no_order(rule: notes.NoOrder, names: Names) -> str:
-    both = f"{names.task(rule.one)} and {names.task(rule.other)}"
-    return f"{both} overlap whichever of them goes first."
-
-
-@rule_text.register
-def _machine_overload(rule: notes.MachineOverload, names: Names) -> str:
-    begin, end, work, tasks = rule.task_set
-    who, need = _tasks(names, tasks, "need")
-    return f"{who} must run within [{begin}, {end}) and {need} {work}, which is too much."
-
-
-@rule_text.register
-def _about_a_set(rule: notes.SetRule, names: Names) -> str:
-    who, need = _tasks(names, rule.task_set.tasks, "need")
-    return _ABOUT_A_SET[type(rule)].format(
-        task=names.task(rule.task), bound=rule.bound, who=who, need=need, **rule.task_set._asdict()
-    )
+rule_text.register(notes.TimeTablePush, scheduling.push_text)
+rule_text.register(notes.ProfileOverload, scheduling.profile_overload_text)
+rule_text.register(notes.DemandTooLarge, scheduling.too_large_text)
+rule_text.register(notes.PairOrder, scheduling.pair_order_text)
+rule_text.register(notes.NoOrder, scheduling.no_order_text)
+rule_text.register(notes.MachineOverload, scheduling.machine_overload_text)
+rule_text.register(notes.DetectablyAfter | notes.DetectablyBefore, scheduling.detectable_text)
+rule_text.register(notes.CannotBeLast, scheduling.not_last_text)
+rule_text.register(notes.CannotBeFirst, scheduling.not_first_text)
+rule_text.register(notes.EdgeAfter | notes.EdgeBefore, scheduling.edge_text)
+rule_text.register(notes.PostponedInVain, scheduling.postponed_text)
 
 
 def _hall_text(names: Names, rule: notes.HallRule, shared: Domain, kind: str) -> str:
     terms = terms_of(names.header, rule.propagator)
     members = [terms[place] for place in rule.places]
-    labels = names.header.variables[members[0].variable].labels if members[0].is_plain else {}
-    who, what = listing((term.text(names) for term in members), most=6), shared.text(labels, 8)
+    labels = names.labels(members[0].variable) if members[0].is_plain else {}
+    who, what = listing((term.text(names) for term in members), most=5), shared.text(labels, 8)
     if shared.size < len(members):
         shortage = f"{count(shared.size, 'value')} for {len(members)}"
         return f"{who} have only {what} between them: {shortage}."
     if len(members) == 1:
-        return f"{who} needs {what}, so no other can have it."
+        return f"{who} is {what}, so no other can be."
     return f"{who} need all of {what} between them (a Hall {kind}), so no other can have those."
 
 
@@ -143,14 +89,6 @@ def _known_failure(rule: notes.KnownFailure, names: Names) -> str:
 @rule_text.register
 def _recent_conflict(rule: notes.RecentConflict, names: Names) -> str:
     return f"A decision on {names.variable(rule.variable)} failed lately, so it goes first."
-
-
-@rule_text.register
-def _postponed_in_vain(rule: notes.PostponedInVain, names: Names) -> str:
-    return (
-        f"{names.task(rule.task)} was postponed at {rule.earliest_start}, "
-        "and nothing will now push it off that time."
-    )
 
 
 @rule_text.register

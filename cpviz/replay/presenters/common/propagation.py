@@ -1,19 +1,22 @@
 """Reads the steps within a node: calls, checks, domain changes, working data and the trail."""
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Iterable
 from functools import singledispatch
 
 from cpviz.model.domain import Domain
 from cpviz.replay.meaning import propagation as steps
 from cpviz.replay.meaning.step import Delta, Step, UnknownStep
-from cpviz.replay.presenters.common.failures import MOST_GIVEN, failure_reason
-from cpviz.replay.presenters.common.sums import missed_sum, pruning_sum
+from cpviz.replay.presenters.common.clashes import clashes
+from cpviz.replay.presenters.common.failures import failure_reason, others_of
+from cpviz.replay.presenters.common.sums import missed_sum, pruning_sum, sides_of
+from cpviz.replay.presenters.common.theta import read_theta_tree
+from cpviz.replay.propagation.inside import running_call, running_propagator
 from cpviz.replay.state.levels import DomainChange, undo
 from cpviz.replay.state.replay import ReplayState
 from cpviz.trace import codes
 from cpviz.trace.records import events
-from cpviz.trace.records.notes import Rule
-from cpviz.trace.records.rows import WatchedLiterals
+from cpviz.trace.records.notes import HallRule, Rule
+from cpviz.trace.records.rows import ThetaLeaves, WatchedLiterals
 
 
 def net_effect(changes: Iterable[DomainChange]) -> tuple[Delta, ...]:
@@ -35,20 +38,16 @@ def _domains_before(state: ReplayState) -> list[Domain]:
     return domains
 
 
-def _others(
-    state: ReplayState, domains: Sequence[Domain], changed: Collection[int]
-) -> dict[int, Domain]:
-    """The constraint's other variables, if they are few enough to be a reason worth reading."""
-    if state.constraint is None:
-        return {}
-    scope = [x.index for x in state.replay.model.constraints[state.constraint].condition.variables]
-    others = [x for x in scope if x not in changed]
-    if len(others) >= MOST_GIVEN or not all(map(state.names.is_own, changed)):
-        return {}
-    return {x: domains[x] for x in others}
+def _rules_behind(state: ReplayState) -> tuple[Rule, ...]:
+    """Of one change. The note of a Hall set stands for all the removals that follow it."""
+    call, rules = state.derived(running_call), rules_of(state)
+    if rules or not call:
+        return rules
+    note = state.trace.events.latest(events.Note, state.position, call.position)
+    return (note.rule,) if note and isinstance(note.rule, HallRule) else ()
 
 
-def _imposes_the_bound(event: events.Narrowing, state: ReplayState) -> bool:
+def imposes_the_bound(event: events.Narrowing, state: ReplayState) -> bool:
     goal = state.replay.model.objective
     if goal is None or event.cause != codes.BY_BOUND:
         return False
@@ -67,23 +66,25 @@ def _narrowing(event: events.Narrowing, state: ReplayState) -> Step:
     changes, before = net_effect(state.step_changes), _domains_before(state)
     if event.cause in (codes.BY_DECISION, codes.BY_FREEZING):
         return steps.Assignment(changes=changes, cause=event.cause)
-    argument, weight = None, 0
+    argument, weight, propagator = None, 0, running_propagator(state)
+    sides = sides_of(state.replay, event.cause, propagator)
     if not changes[0].after:
-        argument = missed_sum(state.replay, event.cause, before)
-    elif inequality := pruning_sum(state.replay, event.cause, before, changes):
+        argument = missed_sum(sides, before)
+    elif inequality := pruning_sum(sides, before, changes):
         argument = inequality.argument(before, without=event.variable)
         weight = inequality.weights[event.variable]
     return steps.Pruning(
         changes=changes,
         constraint=state.constraint,
-        rules=rules_of(state),
+        rules=_rules_behind(state),
         cause=event.cause,
         relation=event.relation,
         value=event.value,
-        is_the_bound=_imposes_the_bound(event, state),
+        is_the_bound=imposes_the_bound(event, state),
         argument=argument,
         weight=weight,
-        others=_others(state, before, [event.variable]),
+        others=others_of(state, before, [event.variable]),
+        clashes=clashes(state.trace.header, propagator, before, changes),
     )
 
 
@@ -110,7 +111,8 @@ def _return(event: events.PropagatorReturn, state: ReplayState) -> Step:
             reason=failure_reason(state, cause),
         )
     before, last = _domains_before(state), state.trace.events.at(state.position - 1)
-    inequality = pruning_sum(state.replay, cause, before, changes) if changes else None
+    sides = sides_of(state.replay, cause, event.propagator) if changes else []
+    inequality = pruning_sum(sides, before, changes)
     return steps.CallEnds(
         changes=changes,
         constraint=state.constraint,
@@ -121,7 +123,8 @@ def _return(event: events.PropagatorReturn, state: ReplayState) -> Step:
         moves_a_watch=isinstance(last, events.TableUpdate)
         and isinstance(last.row, WatchedLiterals),
         argument=inequality.argument(before) if inequality else None,
-        others=_others(state, before, [change.variable for change in changes]) if changes else {},
+        others=others_of(state, before, [delta.variable for delta in changes]) if changes else {},
+        clashes=clashes(state.trace.header, event.propagator, state.domains, changes),
     )
 
 
@@ -147,6 +150,8 @@ def _note(event: events.Note, state: ReplayState) -> Step:
 
 @read_step.register
 def _table_update(event: events.TableUpdate, state: ReplayState) -> Step:
+    if isinstance(event.row, ThetaLeaves):
+        return read_theta_tree(event, event.row, state)
     return steps.RowChanges(table=event.table, key=event.key, row=event.row)
 
 

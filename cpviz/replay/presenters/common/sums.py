@@ -1,5 +1,6 @@
 """Works out the argument of a linear constraint from the domains that it saw."""
 
+from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -7,7 +8,9 @@ from cpviz.model.domain import Domain
 from cpviz.model.expressions import Comparison, Sum, Variable
 from cpviz.replay.meaning.step import Delta
 from cpviz.replay.meaning.sums import SumArgument, SumTerm
+from cpviz.replay.propagation.inside import terms_of
 from cpviz.replay.state.replay import Replay
+from cpviz.trace import codes
 
 
 class Inequality(NamedTuple):
@@ -79,9 +82,36 @@ def inequalities(replay: Replay, cause: int) -> list[Inequality]:
     return replay.derived(Inequalities).of(cause)
 
 
-def missed_sum(replay: Replay, cause: int, domains: Sequence[Domain]) -> SumArgument | None:
-    """If the constraint is a sum that these domains put out of reach."""
-    for inequality in inequalities(replay, cause):
+def sides_of(replay: Replay, cause: int, propagator: int | None) -> list[Inequality]:
+    """Those of the constraint. If it is not linear as it stands: those of its running part."""
+    sides = inequalities(replay, cause)
+    inside = None if propagator is None else replay.trace.header.propagators[propagator].inside
+    if sides or propagator is None or not inside or inside["kind"] != "sum":
+        return sides
+    weights, limit = Counter[int](), int(inside["limit"])
+    for x, factor, offset in terms_of(replay.trace.header, propagator):
+        limit -= offset
+        weights[x] += factor
+    kept = {x: weight for x, weight in weights.items() if x != codes.NONE and weight}
+    if any(replay.trace.header.variables[x].labels for x in kept):
+        return []
+    if _defines_a_difference(replay.trace.header.propagators[propagator].text, kept):
+        return []
+    is_upper = 2 * sum(weight > 0 for weight in kept.values()) >= len(kept)
+    if not is_upper:
+        kept, limit = {x: -weight for x, weight in kept.items()}, -limit
+    directions = [is_upper, not is_upper] if inside["relation"] == "=" else [is_upper]
+    return [Inequality(kept, limit, direction) for direction in directions]
+
+
+def _defines_a_difference(part: str, weights: dict[int, int]) -> bool:
+    """To call `x - y` a term of the sum that defines it would only confuse."""
+    return part.startswith("the sum ") and sum(weight < 0 for weight in weights.values()) > 1
+
+
+def missed_sum(sides: Sequence[Inequality], domains: Sequence[Domain]) -> SumArgument | None:
+    """If these domains put one of the sides out of reach."""
+    for inequality in sides:
         argument = inequality.argument(domains)
         if inequality.is_worth_its_numbers and inequality.is_missed_by(argument.total):
             return argument
@@ -89,10 +119,10 @@ def missed_sum(replay: Replay, cause: int, domains: Sequence[Domain]) -> SumArgu
 
 
 def pruning_sum(
-    replay: Replay, cause: int, domains: Sequence[Domain], changes: Sequence[Delta]
+    sides: Sequence[Inequality], domains: Sequence[Domain], changes: Sequence[Delta]
 ) -> Inequality | None:
-    """If the constraint is a sum whose one side accounts for all these changes to `domains`."""
-    for inequality in inequalities(replay, cause):
+    """If one of the sides accounts for all these changes to `domains`."""
+    for inequality in sides:
         if inequality.is_worth_its_numbers and all(
             inequality.rules_out(domains, change) for change in changes
         ):

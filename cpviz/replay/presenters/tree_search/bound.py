@@ -72,13 +72,16 @@ def bound_chain(state: ReplayState, cause: int) -> BoundChain | None:
     moved: set[_End] = set()
     # The domains with only the changes that do not rest on the bound.
     unbounded = [x.domain for x in state.trace.header.variables]
-    for change in (change for level in state.levels for change in level.changes):
+    relations = state.trace.nodes.relation
+    for node, change in ((level.node, c) for level in state.levels for c in level.changes):
         if change.cause == codes.BY_BOUND:
             rests_on_it = change.position > first_bound
         else:
             rests_on_it = change.cause >= 0 and not reads.of(change.cause).isdisjoint(moved)
         if rests_on_it and change.after:
             moved |= _ends_moved(change)
+        elif change.cause == codes.BY_DECISION and relations[node] == codes.EQUAL:
+            unbounded[change.variable] = change.after
         elif change.after:
             lost = change.before.minus(change.after)
             unbounded[change.variable] = unbounded[change.variable].minus(lost)

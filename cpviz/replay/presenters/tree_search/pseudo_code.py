@@ -1,5 +1,9 @@
 """What a step is called by the lines of pseudo-code, which name their steps after an `@`."""
 
+from cpviz.replay.meaning.backtracking import Backtrack, DeadEnd
+from cpviz.replay.presenters.common.propagation import imposes_the_bound
+from cpviz.replay.presenters.tree_search.steps import read_step
+from cpviz.replay.propagation.inside import running_call
 from cpviz.replay.state.replay import ReplayState
 from cpviz.trace import codes, reasons
 from cpviz.trace.nodes import NodeStatus
@@ -12,24 +16,31 @@ _NAMED = (
     *(events.Keep, events.Resume, events.Check, events.End),
 )
 _BY_CAUSE = {codes.BY_DECISION: "decide", codes.BY_FREEZING: "freeze"}
-# Where no line names a step, the line of this one is lit.
+# Where no line names a step, the line of the first of these that has one is lit.
 _OTHERWISE = {
-    rows.ThetaLeaves.name: "infer",
-    rows.CurrentMatching.name: "infer",
-    rows.WatchedLiterals.name: "infer",
-    "check": "infer",
-    "remove": "infer",
-    "fail": "remove",
-    "bound": "solution",
-    rows.VariableScores.name: "branch",
-    notes.RecentConflict.name: "branch",
-    reasons.RANDOM_START: "start",
-    reasons.GREEDY_START: "start",
+    rows.ThetaLeaves.name: ["infer"],
+    rows.CurrentMatching.name: ["infer"],
+    rows.WatchedLiterals.name: ["infer"],
+    "check": ["infer"],
+    "remove": ["infer"],
+    "fail": ["remove"],
+    "dead end": ["leave"],
+    "backtrack": ["leave"],
+    "backjump": ["dead end", "leave"],
+    "incumbent": ["solution"],
+    "bound": ["incumbent", "solution"],
+    "impose": ["bound", "remove", "infer"],
+    "miss the bound": ["bound", "fail", "remove"],
+    rows.VariableScores.name: ["branch"],
+    notes.RecentConflict.name: ["branch"],
+    reasons.RANDOM_START: ["start"],
+    reasons.GREEDY_START: ["start"],
 }
 
 
 def with_fallback(step: str) -> list[str]:
-    return [step, _OTHERWISE[step]] if step in _OTHERWISE else [step]
+    """The names of a step, the closest first."""
+    return [step, *_OTHERWISE.get(step, [])]
 
 
 def step_name(state: ReplayState) -> str:
@@ -42,6 +53,14 @@ def step_name(state: ReplayState) -> str:
     if is_open and state.trace.nodes.status[state.node] == NodeStatus.KEPT:
         return "keep"
     match event:
+        case events.Narrowing() if imposes_the_bound(event, state):
+            return "impose"
+        case events.Fail(cause=codes.BY_BOUND) if _fails_as_the_bound_is_imposed(state):
+            return "miss the bound"
+        case events.SolutionFound(repeated=False) if state.replay.model.objective:
+            return "incumbent"
+        case events.Leave() if isinstance(read_step(event, state), DeadEnd):
+            return "dead end"
         case events.ChangeEvent():
             return _BY_CAUSE.get(event.cause, "remove")
         case events.WorkDone():
@@ -55,10 +74,15 @@ def step_name(state: ReplayState) -> str:
         case events.Save():
             return "decide"
         case events.Restore():
-            return "leave"
+            return "backtrack" if isinstance(read_step(event, state), Backtrack) else "leave"
     if isinstance(event, _NAMED):
         return event.name
     return "infer" if state.levels else "iteration"
+
+
+def _fails_as_the_bound_is_imposed(state: ReplayState) -> bool:
+    """Only a search in one tree has a line for that at each node."""
+    return state.trace.header.options.get("optimize") == "bnb" and not running_call(state)
 
 
 def _makes_way(event: events.Event) -> bool:

@@ -142,7 +142,8 @@ class _Trials:
             case _:
                 is_named = last.variable != codes.NONE and self._names.is_own(last.variable)
                 emptied = last.variable if is_named and last.cause >= 0 else codes.NONE
-                return TriedValue(value, Trial.FAILED, node, emptied=emptied)
+                is_bounded = last.cause == codes.BY_BOUND
+                return TriedValue(value, Trial.FAILED, node, (), emptied, is_bounded)
         path = dict.fromkeys(nodes.variable[nodes.path_to(node)].tolist())
         earlier = tuple(x for x in path if x in scope and x != variable)
         return TriedValue(value, Trial.CLASHED, node, earlier)

@@ -10,7 +10,8 @@ import numpy as np
 from cpviz.model.constraints.general import lacks_code
 from cpviz.model.constraints.soft import SEMIRINGS, Valuation
 from cpviz.replay.meaning.search import DiscrepancyRule
-from cpviz.replay.meaning.wording.rows import mark_text, score_text
+from cpviz.replay.meaning.wording.rows import mark_text
+from cpviz.replay.meaning.wording.scores import score_text
 from cpviz.replay.presenters.presenter import DataLine, Section
 from cpviz.replay.presenters.tree_search.discrepancies import budget_at
 from cpviz.replay.state.replay import ReplayState
@@ -139,7 +140,8 @@ def _scores(state: ReplayState) -> Iterator[DataLine]:
     on_the_path = on_path(state, rows.VariableScores)
     if on_the_path and (depth := max(on_the_path)) >= state.depth - 1:
         for rank, score in enumerate(on_the_path[depth].row.best_first):
-            yield DataLine(state.names.variable(score.variable), score_text(score), rank == 0)
+            name = state.names.variable(score.variable)
+            yield DataLine(name, score_text(state.names, score), rank == 0)
 
 
 def _weights(state: ReplayState) -> Iterator[DataLine]:

@@ -13,9 +13,25 @@ def check_sum(scene, cause, argument, domains, without=None, weight=0):
         assert term_weight * value == (min if argument.is_upper else max)(shares)
     if without is not None:
         weights[without] = weight
-    for values in scene.oracle.supports(cause, scene.declared):
-        total = sum(weights[x] * values[x] for x in weights)
+    oracle = scene.oracle
+    meanings = {x: oracle.meaning(scene.trace.header, x) for x in weights}
+    if any(meaning is None for meaning in meanings.values()):
+        return
+    for values in oracle.supports(cause, scene.declared) if cause >= 0 else oracle.solutions[:50]:
+        total = sum(weights[x] * meanings[x].value(values) for x in weights)
         assert total <= argument.limit if argument.is_upper else total >= argument.limit
+
+
+def check_clashes(scene, cause, clashes, domains, changes):
+    """With just these variables fixed, each value that is removed breaks the constraint."""
+    assert all(list(domains[x]) == [value] for x, value in clashes.items())
+    if not clashes or not all(x < len(scene.oracle.model.variables) for x in clashes):
+        return
+    fixed = [d.only(clashes[x]) if x in clashes else d for x, d in enumerate(scene.declared)]
+    for x, before, after in changes:
+        fixed_but_x = [*fixed[:x], scene.declared[x], *fixed[x + 1 :]]
+        allowed = {values.get(x) for values in scene.oracle.supports(cause, fixed_but_x)}
+        assert allowed.isdisjoint(before.minus(after))
 
 
 def misses(argument, extra=0):
@@ -49,6 +65,9 @@ def _failed_check(scene, reason, domains):
 def _wipeout(scene, reason, domains):
     assert not scene.after[reason.variable]
     assert reason.had == domains[reason.variable]
+    assert all(domains[x] == domain for x, domain in reason.others.items())
+    emptied = reason.variable, reason.had, scene.after[reason.variable]
+    check_clashes(scene, reason.cause, reason.clashes, domains, [emptied])
 
 
 def _sum_out_of_reach(scene, reason, domains):

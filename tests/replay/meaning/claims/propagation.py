@@ -3,7 +3,14 @@
 from cpviz.replay.meaning import propagation as steps
 from cpviz.trace import codes
 from cpviz.trace.records import events
-from tests.replay.meaning.claims.failures import check_reason, check_sum, check_tested, misses
+from tests.replay.meaning.claims.failures import (
+    check_clashes,
+    check_reason,
+    check_sum,
+    check_tested,
+    misses,
+)
+from tests.replay.meaning.claims.rules import RULES
 from tests.replay.meaning.claims.scene import claim, differences, stated
 
 
@@ -23,6 +30,7 @@ def check_nothing_is_lost(scene, cause, given):
 def _pruning(scene, step):
     check_changes(scene)
     check_nothing_is_lost(scene, step.cause, step.others)
+    check_clashes(scene, step.cause, step.clashes, scene.before, step.changes)
     ((x, before, after),) = step.changes
     kept = {
         codes.EQUAL: before.only(step.value),
@@ -62,6 +70,7 @@ def _queue(scene, step):
 def _call_ends(scene, step):
     check_changes(scene)
     check_nothing_is_lost(scene, step.cause, step.others)
+    check_clashes(scene, step.cause, step.clashes, scene.after, step.changes)
     if step.argument:
         check_sum(scene, step.cause, step.argument, scene.before)
         assert not misses(step.argument)
@@ -85,6 +94,8 @@ def _check(scene, step):
 def _rule_fires(scene, step):
     assert step.rules[-1] == scene.state.event.rule
     assert not step.changes
+    if type(step.rules[-1]) in RULES:
+        RULES[type(step.rules[-1])](scene, step.rules[-1])
 
 
 @claim(steps.RowChanges)

@@ -36,6 +36,23 @@ class Oracle:
         is_small = prod(x.domain.size for x in self.model.variables) <= MOST_ASSIGNMENTS
         return brute_force(self.model) if is_small else []
 
+    @cached_property
+    def _by_text(self):
+        roots = [constraint.condition for constraint in self.model.constraints]
+        parts = [*roots, *([self.model.objective.expression] if self.model.objective else [])]
+        for part in parts:
+            parts += part.children()
+        return {str(part): part for part in parts}
+
+    def meaning(self, header, variable):
+        """The expression that a variable or a helper stands for. None if the model has none."""
+        if variable < len(self.model.variables):
+            return self.model.variables[variable]
+        if variable == header.objective_helper:
+            return self.model.objective.expression
+        name = header.variables[variable].name
+        return None if "…" in name else self._by_text.get(name)
+
     def objective(self, values):
         return self.model.objective.expression.value(values)
 

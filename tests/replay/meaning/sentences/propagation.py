@@ -72,7 +72,8 @@ SENTENCES = [
         steps.Pruning,
         KNAPSACK,
         20,
-        "The objective's definition needs value to be at least 11, which leaves 11..67.",
+        "The objective's definition needs value to be at least 11, which leaves 11..67: its "
+        "terms add up to at least 11 (11 for tent).",
     ),
     Reviewed(
         steps.Pruning,
@@ -101,13 +102,18 @@ SENTENCES = [
         112,
         "path uses 2 of 4 on [3, 4); walls needs 3, so it cannot start before 4.",
     ),
-    Reviewed(steps.Pruning, SUDOKU, 33, "r1c1 needs 1, so no other can have it."),
+    Reviewed(
+        steps.Pruning,
+        SUDOKU,
+        33,
+        "“row 1” removes 1 from r1c2, which leaves 2..9: r1c2 = 1 would clash with r1c1 = 1.",
+    ),
     Reviewed(
         steps.Pruning,
         SUDOKU,
         467,
         "r1c7, r2c7 and r4c7 need all of {1, 8, 9} between them (a Hall set), so no other can "
-        "have those.",
+        "have those. That removes 1 from r8c7, which leaves 4..7.",
     ),
     Reviewed(
         steps.CallEnds,
@@ -162,20 +168,22 @@ SENTENCES = [
         steps.CallEnds,
         SUDOKU,
         58,
-        "r1c7 needs 9, so no other can have it. This call finds 3 such sets.",
+        "“row 1” removes what clashes with r1c1 = 1, r1c5 = 5 and r1c7 = 9. That leaves r1c2 in"
+        " {2..4, 6..8} and r1c3 in {2..4, 6..8}, and narrows 4 more.",
     ),
     Reviewed(
         steps.CallEnds,
         SUDOKU,
         469,
         "r1c7, r2c7 and r4c7 need all of {1, 8, 9} between them (a Hall set), so no other can "
-        "have those. This call finds 5 such sets.",
+        "have those. In all, the call leaves r4c7 = 1 and r7c7 in {4, 6, 7}, and narrows 3 "
+        "more.",
     ),
     Reviewed(
         steps.CallFails,
         QUEENS_4_FC,
         47,
-        "“no attack(1, 2)” leaves no value for q[2], which had only 3 left.",
+        "“no attack(1, 2)” leaves no value for q[2], whose last value was 3, given q[1] = 2.",
     ),
     Reviewed(
         steps.CallFails,
@@ -194,7 +202,7 @@ SENTENCES = [
         steps.CallFails,
         OVERLOAD,
         5,
-        "On “machine”, A, B and C must run within [0, 11) and need 12, which is too much.",
+        "On “machine”, A, B and C must run within [0, 11) and need 12, but 0 + 12 = 12 > 11.",
     ),
     Reviewed(
         steps.CallFails,
@@ -209,7 +217,7 @@ SENTENCES = [
         steps.CellKept,
         QUEENS_3,
         44,
-        "That “no attack(0, 1): q[0] ≠ q[1]” is active is kept for the way back.",
+        "“no attack(0, 1): q[0] ≠ q[1]” is active now, and that is kept for the way back.",
     ),
     Reviewed(
         steps.CellKept,
@@ -221,7 +229,7 @@ SENTENCES = [
         steps.RuleFires,
         OVERLOAD,
         4,
-        "A, B and C must run within [0, 11) and need 12, which is too much.",
+        "A, B and C must run within [0, 11) and need 12, but 0 + 12 = 12 > 11.",
     ),
     Reviewed(steps.RowChanges, MAP_AC3, 2, "Norland → Westmark joins the queue."),
     Reviewed(steps.WorkEnds, MAP_AC3, 36, "Revising Norland → Westmark removes nothing."),

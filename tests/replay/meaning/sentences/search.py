@@ -92,7 +92,8 @@ SENTENCES = [
         steps.NodeFails,
         QUEENS_4_FC,
         48,
-        "q[1] = 2 fails: “no attack(1, 2)” leaves no value for q[2], which had only 3 left.",
+        "q[1] = 2 fails: “no attack(1, 2)” leaves no value for q[2], whose last value was 3, "
+        "given q[1] = 2.",
     ),
     Reviewed(
         steps.NodeFails,
@@ -112,8 +113,8 @@ SENTENCES = [
         steps.NodeFails,
         OVERLOAD,
         6,
-        "The root fails: on “machine”, A, B and C must run within [0, 11) and need 12, which is "
-        "too much.",
+        "The root fails: on “machine”, A, B and C must run within [0, 11) and need 12, but 0 + "
+        "12 = 12 > 11.",
     ),
     Reviewed(
         steps.NodeFails,

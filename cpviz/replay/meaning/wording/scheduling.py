@@ -1,0 +1,185 @@
+"""The argument of each scheduling rule, with its numbers. Time always runs forwards in them."""
+
+from collections.abc import Iterable
+
+from cpviz.replay.names import Names
+from cpviz.trace.records import notes
+from cpviz.words import listing
+
+
+def who(names: Names, tasks: Iterable[int]) -> str:
+    return listing(map(names.task, tasks), most=4)
+
+
+def _they(names: Names, tasks: tuple[int, ...], verb: str) -> str:
+    """`A needs`, or `A and B need`."""
+    return f"{who(names, tasks)} {verb}{'s' if len(tasks) == 1 else ''}"
+
+
+def _starts_by(names: Names, task: int, bound: int) -> str:
+    if bound < 0 <= names.header.variables[task].domain.min:
+        return "has no time left to start"
+    return f"must start by {bound}"
+
+
+def overrun_text(tasks: notes.TaskSet) -> str:
+    begin, end, work, _ = tasks
+    return f"{begin} + {work} = {begin + work} > {end}"
+
+
+def overflow_text(names: Names, task: int, place: str, tasks: notes.TaskSet) -> str:
+    """Edge finding's detection. `tasks` holds `task` too, and `place` is "first" or "last"."""
+    others = list(tasks.tasks)
+    others.remove(task)
+    return (
+        f"Unless {names.task(task)} is {place}, it runs with {who(names, others)} within "
+        f"[{tasks.begin}, {tasks.end}), but they need {tasks.work}, and {overrun_text(tasks)}"
+    )
+
+
+def edge_overflow(names: Names, rule: notes.SetRule) -> notes.TaskSet | None:
+    """The set with the task in it. None if the model leaves that task's duration open."""
+    if (duration := names.task_times.duration(rule.task)) is None:
+        return None
+    begin, end, work, tasks = rule.task_set
+    return notes.TaskSet(begin, end, work + duration, (*tasks, rule.task))
+
+
+# Time-tabling.
+
+
+def _load(rule: notes.TimeTablePush | notes.ProfileOverload, names: Names) -> str:
+    begin, end, height = rule.stretch
+    return f"{_they(names, rule.users, 'use')} {height} of {rule.capacity} on [{begin}, {end})"
+
+
+def push_text(rule: notes.TimeTablePush, names: Names) -> str:
+    result = f"cannot start before {rule.bound}"
+    if isinstance(rule, notes.PushEarlier):
+        result = _starts_by(names, rule.task, rule.bound)
+    return f"{_load(rule, names)}; {names.task(rule.task)} needs {rule.demand}, so it {result}."
+
+
+def profile_overload_text(rule: notes.ProfileOverload, names: Names) -> str:
+    return f"{_load(rule, names)}, which is too much."
+
+
+def too_large_text(rule: notes.DemandTooLarge, names: Names) -> str:
+    return f"{names.task(rule.task)} needs {rule.demand}, and the capacity is only {rule.capacity}."
+
+
+# Two tasks on a machine.
+
+
+def _with_setup(names: Names, first: int, second: int) -> str:
+    setup = names.task_times.setup(first, second)
+    if setup is None:
+        return ", with any set-up time"
+    return f", with a set-up time of {setup}" if setup else ""
+
+
+def pair_order_text(rule: notes.PairOrder, names: Names) -> str:
+    first, second = names.task(rule.first), names.task(rule.second)
+    if isinstance(rule, notes.MustFollow):
+        result = f", and {second} cannot start before {rule.bound}"
+    else:
+        result = f" and {_starts_by(names, rule.first, rule.bound)}"
+    return (
+        f"{second} cannot be done before {rule.earliest_end_of_second}"
+        f"{_with_setup(names, rule.second, rule.first)}, and {first} must start by "
+        f"{rule.latest_start_of_first}. So {first} goes first{result}"
+        f"{_with_setup(names, rule.first, rule.second)}."
+    )
+
+
+def no_order_text(rule: notes.NoOrder, names: Names) -> str:
+    both = f"{names.task(rule.one)} and {names.task(rule.other)}"
+    times = names.task_times
+    if times.setup(rule.one, rule.other) == times.setup(rule.other, rule.one) == 0:
+        return f"{both} overlap whichever of them goes first."
+    return f"{both} leave no room for the set-up time, whichever of them goes first."
+
+
+# Sets of tasks on a machine.
+
+
+def machine_overload_text(rule: notes.MachineOverload, names: Names) -> str:
+    begin, end, work, tasks = rule.task_set
+    need = "needs" if len(tasks) == 1 else "need"
+    within = f"{who(names, tasks)} must run within [{begin}, {end})"
+    return f"{within} and {need} {work}, but {overrun_text(rule.task_set)}."
+
+
+def detectable_text(rule: notes.DetectablyAfter | notes.DetectablyBefore, names: Names) -> str:
+    begin, end, work, tasks = rule.task_set
+    task, need = names.task(rule.task), "needs" if len(tasks) == 1 else "need"
+    if isinstance(rule, notes.DetectablyAfter):
+        return (
+            f"{who(names, tasks)} must start before {task} can end, and {need} {work} "
+            f"from {begin} on, so {task} cannot start before {rule.bound}."
+        )
+    return (
+        f"{who(names, tasks)} cannot end before {task} starts, and {need} {work} by {end}, "
+        f"so {task} {_starts_by(names, rule.task, rule.bound)}."
+    )
+
+
+def not_last_text(rule: notes.CannotBeLast, names: Names) -> str:
+    begin, end, work, tasks = rule.task_set
+    task, other = names.task(rule.task), "one of them" if len(tasks) > 1 else who(names, tasks)
+    duration = names.task_times.duration(rule.task)
+    latest = "" if duration is None else f", at {rule.bound + duration} at the latest"
+    return (
+        f"{_they(names, tasks, 'need')} {work} from {begin} on, and {task} cannot wait until "
+        f"{end}. So {task} is not last: it ends before {other} starts{latest}, "
+        f"and so {_starts_by(names, rule.task, rule.bound)}."
+    )
+
+
+def not_first_text(rule: notes.CannotBeFirst, names: Names) -> str:
+    begin, end, work, tasks = rule.task_set
+    task, other = names.task(rule.task), "one of them" if len(tasks) > 1 else who(names, tasks)
+    start = f"must start by {begin}, before" if begin >= 0 else "must start before"
+    return (
+        f"{_they(names, tasks, 'need')} {work} by {end}, so {other} {start} {task} can end. "
+        f"So {task} is not first: it waits until {other} ends, at {rule.bound} at the earliest."
+    )
+
+
+def edge_text(rule: notes.EdgeAfter | notes.EdgeBefore, names: Names) -> str:
+    begin, end, work, tasks = rule.task_set
+    task, place = names.task(rule.task), "last" if isinstance(rule, notes.EdgeAfter) else "first"
+    if overflow := edge_overflow(names, rule):
+        detection = overflow_text(names, rule.task, place, overflow)
+    else:
+        need = f"{_they(names, tasks, 'need')} {work} of [{begin}, {end})"
+        detection = f"{need}, which leaves no room for {task}"
+    result = f"cannot start before {rule.bound}"
+    if place == "first":
+        result = _starts_by(names, rule.task, rule.bound)
+    return f"{detection}. So {task} comes {place}, and {result}."
+
+
+def postponed_text(rule: notes.PostponedInVain, names: Names) -> str:
+    return (
+        f"{names.task(rule.task)} was postponed at {rule.earliest_start}, "
+        "and nothing will now push it off that time."
+    )
+
+
+def tasks_of(rule: notes.Rule) -> tuple[int, ...]:
+    """The start variables that a rule's argument names. Empty for any other kind of rule."""
+    match rule:
+        case notes.TimeTablePush():
+            return (*rule.users, rule.task)
+        case notes.ProfileOverload():
+            return rule.users
+        case notes.PairOrder():
+            return rule.first, rule.second
+        case notes.NoOrder():
+            return rule.one, rule.other
+        case notes.SetRule():
+            return (*rule.task_set.tasks, rule.task)
+        case notes.MachineOverload():
+            return rule.task_set.tasks
+    return ()
