@@ -13,6 +13,7 @@ _INFERENCE = {
     "forward": ["revise the future variables next to it @infer"],
     "full": ["propagate to a fixpoint @infer"],
 }
+_DEAD_END = "if all have failed: a dead end; go back @dead end"
 
 
 def pseudo_code(options: Options, optimises: bool = False) -> list[CodeLine]:
@@ -26,12 +27,16 @@ def pseudo_code(options: Options, optimises: bool = False) -> list[CodeLine]:
     own = method.algorithm.pseudo_code
     parts.append(discrepancies.as_one_pass(own, options) if options.single_pass else own)
 
-    inference = method.inference_code or _INFERENCE[options.propagation]
+    # A variable runs out of values only where the search tries them one by one.
+    has_dead_ends = options.branching == "enumerate" and options.steer is None
+    fillings = {
+        "{infer}": method.inference_code or _INFERENCE[options.propagation],
+        "{dead end}": [_DEAD_END] if has_dead_ends else [],
+    }
     lines = []
     for line in "\n".join(parts).split("\n"):
-        indent, placeholder, _ = line.partition("{infer}")
-        if placeholder:
-            lines += [indent + part for part in inference]
+        if (placeholder := line.strip()) in fillings:
+            lines += [line.replace(placeholder, part) for part in fillings[placeholder]]
         elif line:
             lines.append(line)
     code = [_code_line(line) for line in lines]

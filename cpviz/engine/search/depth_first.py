@@ -19,7 +19,8 @@ explore():
     {infer}
     if that fails: go no deeper                   @fail
     else: explore()
-    restore the state                             @leave
+    backtrack: restore the state                  @leave @backtrack
+  {dead end}
 """
 
 

@@ -52,7 +52,7 @@ def test_two_orders_of_a_schedule_stand_side_by_side(user):
     user.wait_for_the_run()
     page = compare(user, "tab 0")
     assert page.session.comparison.names == ["var-order smallest", "var-order input"]
-    assert user.window.tabs.tabText(2).endswith("dfs, var-order input")
+    assert user.window.tabs.tabText(2).endswith("branch and bound, var-order input")
     for name in ("trees", "by-variable", "repeats", "objective"):
         page.views.setCurrentWidget(page.panels[name])
         QApplication.processEvents()

@@ -21,7 +21,8 @@ spend(credit):                                    @credit
     {infer}
     if that fails: go no deeper                   @fail
     else: spend(its share)
-    restore the state                             @leave
+    backtrack: restore the state                  @leave @backtrack
+  {dead end}
 """
 
 

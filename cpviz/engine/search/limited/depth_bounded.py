@@ -23,7 +23,8 @@ probe():
     {infer}
     if that fails: go no deeper                   @fail
     else: probe()
-    restore the state                             @leave
+    backtrack: restore the state                  @leave @backtrack
+  {dead end}
 """
 
 

@@ -21,7 +21,8 @@ probe(k):                                         @discrepancies
     {infer}
     if that fails: go no deeper                   @fail
     else: probe(k if first choice, else k - 1)
-    restore the state                             @leave
+    backtrack: restore the state                  @leave @backtrack
+  {dead end}
 """
 
 

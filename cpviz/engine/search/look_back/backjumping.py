@@ -20,8 +20,8 @@ explore():
     if a check against y fails:                   @fail
       culprit = the later of culprit and y        @conflict set
     else: culprit = the previous one; explore()
-    undo x = v; stop if a jump passes x           @leave
-  go back to the culprit                          @backjump
+    undo x = v; stop if a jump passes x           @leave @backtrack
+  at a dead end, go back to the culprit           @backjump @dead end
 """
 
 

@@ -22,9 +22,9 @@ explore() returns a conflict set:
     {infer}
     if that fails: blame = its causes             @fail
     else: blame = explore()
-    undo x = v; if x is not in blame: return it   @leave
+    undo x = v; if x is not in blame: return it   @leave @backtrack
     add blame, without x, to conflicts            @conflict set
-  jump to the latest in conflicts; return them    @backjump
+  jump to the latest in conflicts; return them    @backjump @dead end
 """
 
 

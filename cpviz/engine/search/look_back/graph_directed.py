@@ -19,9 +19,9 @@ explore() returns a set of suspects:
     {infer}
     if that fails: blame = x alone                @fail
     else: blame = explore()
-    undo x = v; if x is not in blame: return it   @leave
+    undo x = v; if x is not in blame: return it   @leave @backtrack
     add blame, without x, to suspects             @conflict set
-  jump to the latest suspect; return them         @backjump
+  jump to the latest suspect; return them         @backjump @dead end
 """
 
 
