@@ -6,7 +6,7 @@ from functools import cached_property
 from cpviz.model.domain import Domain
 from cpviz.replay.meaning.backtracking import DeadEnd, Jump, Trial, TriedValue
 from cpviz.replay.meaning.propagation import CallFails, DomainKept, StateRestored
-from cpviz.replay.meaning.search import Branching, NodeFails
+from cpviz.replay.meaning.search import NodeBranches, NodeFails
 from cpviz.replay.presenters import step_of
 from cpviz.replay.presenters.tree_search import turning_back
 from cpviz.replay.state.replay import ReplayState
@@ -33,7 +33,7 @@ class StepMarks:
         self._state = state
         self.step = step = step_of(state)
         # The end of a node sums up all of its propagation.
-        changes = step.pruned if isinstance(step, Branching) else step.changes
+        changes = step.pruned if isinstance(step, NodeBranches) else step.changes
         self.removed: dict[int, Domain] = {}
         self.restored: dict[int, Domain] = {}
         for x, before, after in changes:
@@ -54,7 +54,7 @@ class StepMarks:
     def in_turn(self) -> int:
         """The variable whose values are being tried."""
         step, state = self.step, self._state
-        if isinstance(step, DeadEnd | Branching):
+        if isinstance(step, DeadEnd | NodeBranches):
             return step.variable
         node = step.left if isinstance(step, StateRestored) else state.node
         return state.names.decided_by(node) if node != codes.NONE else codes.NONE

@@ -12,7 +12,7 @@ from cpviz.figures.core.view_options import ViewOptions
 from cpviz.model.domain import Domain
 from cpviz.model.hints.pictures import Knapsack
 from cpviz.replay.meaning.propagation import StateRestored
-from cpviz.replay.meaning.search import Branching, NodeFails
+from cpviz.replay.meaning.search import NodeBranches, NodeFails
 from cpviz.replay.presenters import step_of
 from cpviz.replay.state.replay import Replay, ReplayState
 
@@ -69,7 +69,7 @@ def _marks(state: ReplayState, hint: Knapsack) -> dict[int, tuple[str, Role]]:
     """For each item that the step is about: what to add to its status, and the row's colour."""
     step = step_of(state)
     # The end of a node sums up all of its propagation.
-    changes = step.pruned if isinstance(step, Branching) else step.changes
+    changes = step.pruned if isinstance(step, NodeBranches) else step.changes
     changed = {delta.variable for delta in changes}
     chain = step.chain if isinstance(step, NodeFails) else None
     marks = {}

@@ -14,7 +14,7 @@ from cpviz.figures.core.shapes import CIRCLE, Box, Point, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.model.hints.pictures import Tour
-from cpviz.replay.meaning.search import Branching
+from cpviz.replay.meaning.search import NodeBranches
 from cpviz.replay.presenters import step_of
 from cpviz.replay.presenters.local_search.moves import move_at, pheromones
 from cpviz.replay.propagation.inside import Inside, Term
@@ -218,7 +218,7 @@ def _draw_pheromones(
 def _forbidden(state: ReplayState, successors: list[Term]) -> Iterator[tuple[int, int]]:
     """The legs that this step has ruled out, or this whole node if the step ends it."""
     rules: Iterable[Rule | None] = step_of(state).rules
-    if isinstance(step_of(state), Branching):
+    if isinstance(step_of(state), NodeBranches):
         notes = state.trace.events.within(state.node_start, state.levels[-1].last_event, Note)
         rules = (note.rule for note in notes)
     for rule in rules:

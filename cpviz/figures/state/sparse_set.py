@@ -8,7 +8,7 @@ from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.model.expressions import Variable
 from cpviz.replay.meaning.propagation import StateRestored
-from cpviz.replay.meaning.search import Branching, SolutionReached
+from cpviz.replay.meaning.search import NodeBranches, SolutionReached
 from cpviz.replay.presenters import step_of
 from cpviz.replay.state.replay import Replay, ReplayState
 from cpviz.trace.records.rows import SparseArray
@@ -55,7 +55,7 @@ def _before_the_step(state: ReplayState) -> ReplayState:
     """
     changes = (
         state.node_changes
-        if isinstance(step_of(state), Branching | SolutionReached)
+        if isinstance(step_of(state), NodeBranches | SolutionReached)
         else state.step_changes
     )
     return state.replay.at(max(0, changes[0].position - 2 if changes else state.position - 1))

@@ -86,7 +86,7 @@ class DeadEnd(Step):
         return f"Dead end. No value is left for {names.variable(self.variable)}: {why}."
 
 
-class Blame(Enum):
+class CulpritRule(Enum):
     """How a method finds the culprits of a dead end."""
 
     LATEST_CLASH = auto()
@@ -102,7 +102,7 @@ class Jump(DeadEnd):
 
     # In the order of their assignment. With none, the tree holds nothing more.
     culprits: tuple[int, ...]
-    blame: Blame
+    blame: CulpritRule
     # The node that assigns the latest culprit, or NONE.
     landing: int
     # The variables that are jumped over, and how many of their values are now never tried.
@@ -119,13 +119,13 @@ class Jump(DeadEnd):
 
     def _argument(self, names: Names) -> str:
         latest = names.variable(self.culprits[-1])
-        if self.blame is Blame.LATEST_CLASH:
+        if self.blame is CulpritRule.LATEST_CLASH:
             if len({x for each in self.tried for x in each.clashes_with}) == 1:
                 return f"The only variable that its values clash with is {latest}"
             return f"Of the variables that its values clash with, the latest is {latest}"
         everyone = listing(map(names.variable, self.culprits))
         # These sets also hold what deeper dead ends have handed up.
-        if self.blame is Blame.NEIGHBOURS:
+        if self.blame is CulpritRule.NEIGHBOURS:
             argument = f"Its earlier neighbours, with those handed up from below, are {everyone}"
         else:
             argument = f"Its conflict set is {{{', '.join(map(names.variable, self.culprits))}}}"

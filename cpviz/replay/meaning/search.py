@@ -79,7 +79,7 @@ class NodeEnds(Step):
         return f"{against}: discrepancy {len(budget.depths)} of {budget.limit}. "
 
 
-class Branching(NodeEnds):
+class NodeBranches(NodeEnds):
     """The node survives, and will be divided on `variable`: NONE if the user is to choose."""
 
     variable: int

@@ -9,7 +9,7 @@ from cpviz.figures.core.shapes import Rect, Text
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.views import draw_view
-from cpviz.replay.meaning.search import Branching
+from cpviz.replay.meaning.search import NodeBranches
 from cpviz.replay.navigation.steps import stops
 from cpviz.replay.presenters import caption, step_of
 from cpviz.trace.records.events import SolutionFound
@@ -58,7 +58,7 @@ def test_every_step_shows_the_domains_the_bag_and_the_incumbent_so_far(method, r
         assert f"Bag: weight {load} of 8, value {value}{excess}" in words(figure)
         incumbent = "none yet" if best is None else "weight {}, value {}".format(*totals(best))
         assert f"Incumbent: {incumbent}" in words(figure)
-        changes = step.pruned if isinstance(step, Branching) else step.changes
+        changes = step.pruned if isinstance(step, NodeBranches) else step.changes
         changed = {delta.variable for delta in changes}
         for x, (name, (weight, worth, here, *kept)) in enumerate(table(figure).items()):
             status = {(): "no value left", (0,): "left", (1,): "taken", (0, 1): "open"}

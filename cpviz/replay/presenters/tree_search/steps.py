@@ -75,7 +75,7 @@ def _branch(event: events.Branch, state: ReplayState) -> Step:
             list(state.trace.events.within(state.node_start, state.position, events.Check))
         )
     chosen = codes.BY_DECISION, codes.BY_FREEZING
-    return search.Branching(
+    return search.NodeBranches(
         node=state.node,
         discrepancy=_own_discrepancy(state),
         variable=event.variable,
@@ -181,11 +181,11 @@ def _marks_of(state: ReplayState) -> list[int]:
 @read_step.register
 def _backjump(event: events.Backjump, state: ReplayState) -> Step:
     header, nodes = state.trace.header, state.trace.nodes
-    blame = backtracking.Blame.CONFLICT_SET
+    blame = backtracking.CulpritRule.CONFLICT_SET
     if header.has_trait(Trait.JUMPS_TO_LATEST_CONFLICT):
-        blame = backtracking.Blame.LATEST_CLASH
+        blame = backtracking.CulpritRule.LATEST_CLASH
     elif header.has_trait(Trait.SUSPECTS_NEIGHBOURS):
-        blame = backtracking.Blame.NEIGHBOURS
+        blame = backtracking.CulpritRule.NEIGHBOURS
     # The target is the parent of the culprit's own assignment.
     depth = int(nodes.depth[event.target]) + 1 if event.culprits else 0
     return backtracking.Jump(

@@ -58,7 +58,7 @@ def _jump(scene, step):
         assert not _new(scene, scene.oracle.within(blamed, scene.state.bound))
         return
     assert not _new(scene, scene.wanted_below(step.landing))
-    if step.blame is steps.Blame.LATEST_CLASH:
+    if step.blame is steps.CulpritRule.LATEST_CLASH:
         assert latest == max((each.culprit for each in step.tried), key=[-1, *path].index)
     untried = 0
     for node in nodes.path_to(step.node)[-len(step.jumped) :] if step.jumped else []:

@@ -51,7 +51,7 @@ def _decision(scene, step):
     assert (x, value) == (event.variable, event.value)
 
 
-@claim(steps.Branching)
+@claim(steps.NodeBranches)
 def _branching(scene, step):
     _check_discrepancy(scene, step)
     assert all(scene.after)

@@ -32,49 +32,49 @@ SENTENCES = [
         "The search starts again at the root, with every value still possible.",
     ),
     Reviewed(
-        steps.Branching, QUEENS_4_BT, 2, "Nothing is assigned yet; the search branches on q[0]."
+        steps.NodeBranches, QUEENS_4_BT, 2, "Nothing is assigned yet; the search branches on q[0]."
     ),
     Reviewed(
-        steps.Branching, QUEENS_4_BT, 8, "q[0] = 0 needs no check; the search branches on q[1]."
+        steps.NodeBranches, QUEENS_4_BT, 8, "q[0] = 0 needs no check; the search branches on q[1]."
     ),
     Reviewed(
-        steps.Branching, QUEENS_4_BT, 33, "q[1] = 2 passes 1 check; the search branches on q[2]."
+        steps.NodeBranches, QUEENS_4_BT, 33, "q[1] = 2 passes 1 check; the search branches on q[2]."
     ),
     Reviewed(
-        steps.Branching,
+        steps.NodeBranches,
         QUEENS_4_FC,
         2,
         "At the root, propagation removes nothing; the search branches on q[0].",
     ),
     Reviewed(
-        steps.Branching,
+        steps.NodeBranches,
         QUEENS_4_FC,
         35,
         "After q[0] = 0, propagation removes 6 values from q[1], q[2] and q[3]; the search "
         "branches on q[1].",
     ),
     Reviewed(
-        steps.Branching,
+        steps.NodeBranches,
         KNAPSACK,
         25,
         "After tent = true, propagation narrows value to 11..67; the search branches on axe.",
     ),
     Reviewed(
-        steps.Branching,
+        steps.NodeBranches,
         LEAVES_LDS,
         48,
         "x[0] ≠ 0 goes against the heuristic: discrepancy 1 of 1. After x[0] ≠ 0, propagation "
         "removes nothing; the search branches on x[1].",
     ),
     Reviewed(
-        steps.Branching,
+        steps.NodeBranches,
         LEAVES_DDS,
         43,
         "x[0] ≠ 0 goes against the heuristic at depth 1, and the depth bound is 1. After x[0] ≠ "
         "0, propagation removes nothing; the search branches on x[1].",
     ),
     Reviewed(
-        steps.Branching,
+        steps.NodeBranches,
         MAGIC_SERIES,
         488,
         "After s[0] ≠ 0, propagation removes no value of the model's variables; the search "
