@@ -64,7 +64,7 @@ class SumArgument(NamedTuple):
         split = self._split()
         return split is not None and split.variable == variable
 
-    def _split(self) -> "_Split | None":
+    def _split(self) -> "_Comparison | None":
         """`x + y - z ≤ 0` is told as it was meant: `x + y ≤ z`."""
         for sign in (1, -1):
             lone = [term for term in self.terms if sign * term.weight < 0]
@@ -73,7 +73,7 @@ class SumArgument(NamedTuple):
                     t._replace(weight=sign * t.weight) for t in self.terms if t is not lone[0]
                 )
                 is_upper = self.is_upper == (sign > 0)
-                return _Split(SumArgument(tuple(others), lone[0].value, is_upper), lone[0].variable)
+                return _Comparison(SumArgument(tuple(others), lone[0].value, is_upper), lone[0].variable)
         return None
 
     def _rest(self, names: Names, variable: int, weight: int, lost: int) -> str:
@@ -108,7 +108,7 @@ class SumArgument(NamedTuple):
         )
 
 
-class _Split(NamedTuple):
+class _Comparison(NamedTuple):
     """A sum that is compared with one variable, whose bound is then the limit of the `parts`."""
 
     parts: SumArgument
