@@ -53,7 +53,8 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     for x, outline in zip(regions, outlines, strict=True):
         domain = state.domains[x.index]
         is_stuck = not domain or x.index == marks.dead_end
-        if is_stuck or (domain.size == 1 and is_violating(state, x.index, domain.min)):
+        is_in_conflict = domain.size == 1 and is_violating(state, x.index, domain.min)
+        if is_stuck or is_in_conflict or (marks.is_violated and x.index in marks.tested):
             figure.polygon(outline, Style(stroke=Role.FAILURE, line=4))
         elif x.index in marks.culprits:
             figure.polygon(
