@@ -30,6 +30,8 @@ class Question(NamedTuple):
     prompt: str
     choices: list[str]
     answer: str
+    # Why that is the answer. If it is empty, the step's caption says why.
+    reason: str = ""
 
 
 class RunTotal(NamedTuple):

@@ -1,124 +1,194 @@
-"""Questions about the next step of a search, with their answers read from the trace."""
+"""Questions about the next step of a search, made from the record of that step.
 
-from collections.abc import Iterable, Mapping
+Nothing is asked that the caption on show has already told. Several questions about one step are
+asked in order, so the reason given for one must not answer the next.
+"""
+
+from collections.abc import Iterable, Iterator
 
 from cpviz.model.domain import Domain
+from cpviz.replay.meaning import search
+from cpviz.replay.meaning.backtracking import Backtrack, DeadEnd, Jump
+from cpviz.replay.meaning.propagation import Assignment, CallEnds, CallFails, CheckMade, WorkEnds
+from cpviz.replay.meaning.step import Step
 from cpviz.replay.meaning.wording.network import arc_text
 from cpviz.replay.presenters.presenter import Question
+from cpviz.replay.presenters.tree_search.discrepancies import budget_at
+from cpviz.replay.presenters.tree_search.steps import read_step
+from cpviz.replay.presenters.tree_search.turning_back import tries_values_in_turn
 from cpviz.replay.state.replay import ReplayState
 from cpviz.trace import codes
-from cpviz.trace.nodes import NodeStatus
-from cpviz.trace.records import events
+from cpviz.trace.method_info import Trait
 from cpviz.trace.records.work import ArcWork
 from cpviz.words import listing
 
-# What can become of a node, by the event that ends it.
-Outcomes = Mapping[type[events.Event], str]
-OUTCOMES: Outcomes = {
-    events.Branch: "It branches",
-    events.Fail: "It fails",
-    events.SolutionFound: "It is a solution",
-}
-_MOVES: dict[type[events.Event], str] = {
-    events.Enter: "It tries another node",
-    events.Backjump: "It jumps back",
-    events.CutOff: "It cuts off a branch",
-    events.Skip: "It skips a branch",
-    events.Iteration: "It begins a new tree",
-    events.End: "It ends",
+_NEXT_MOVE, _DEAD_END = "What does the search do next?", "It reaches a dead end"
+_OPPOSITES = {
+    codes.EQUAL: (codes.NOT_EQUAL, 0),
+    codes.NOT_EQUAL: (codes.EQUAL, 0),
+    codes.AT_MOST: (codes.AT_LEAST, 1),
+    codes.AT_LEAST: (codes.AT_MOST, -1),
 }
 
 
-def questions(now: ReplayState, then: ReplayState, outcomes: Outcomes = OUTCOMES) -> list[Question]:
-    match event := then.event:
-        case events.Branch() | events.Fail() | events.SolutionFound():
-            return _about_a_node(now, then, outcomes)
-        case events.PassOver() | events.Iteration() | events.End():
-            return [
-                Question("What does the search do next?", [*_MOVES.values()], _MOVES[type(event)])
-            ]
-        case events.Narrowing():
-            return _about_a_decision(now, then)
-        case events.Backjump() if event.dead_end_and_culprits:
-            return [_about_a_backjump(event, then)]
-        case events.Check():
-            prompt = (
-                f"Does {then.names.quoted(event.cause)} hold{then.names.for_values(event.values)}?"
-            )
-            return [Question(prompt, ["Yes", "No"], "Yes" if event.holds else "No")]
-        case events.PropagatorReturn():
-            return _about_a_call(event, then)
-        case events.WorkDone(work=ArcWork(x, y)):
-            arc, name = arc_text(then.names, x, y), then.names.variable(x)
-            prompt = f"{arc} is revised. What is left of {name}?"
-            return [_what_is_left(prompt, then, x, now.domains[x])]
+def questions(now: ReplayState, then: ReplayState) -> list[Question]:
+    shown, step, names = read_step(now.event, now), read_step(then.event, then), then.names
+    match step:
+        case search.NodeEnds():
+            return [*_about_a_decision(shown, now, then), *_about_an_outcome(shown, step, then)]
+        case Assignment(cause=codes.BY_DECISION):
+            return list(_about_a_decision(shown, now, then))
+        case search.AlternativesPassedOver(marks=(mark, *_)) if budget_at(then):
+            is_many = then.trace.nodes.relation[mark] == codes.OTHERS
+            return [] if is_many else [_is_it_tried(names.node(mark), False, "")]
+        case DeadEnd():
+            return [*_about_a_dead_end(shown, step, then), _where_back_to(step, then)]
+        case Backtrack():
+            return list(_about_a_backtrack(shown, step, now))
+        case CheckMade():
+            prompt = f"Does {names.quoted(step.cause)} hold{names.for_values(step.tested)}?"
+            return [_yes_or_no(prompt, not step.is_violated)]
+        case CallEnds() | CallFails():
+            return list(_about_a_call(step, then))
+        case WorkEnds(work=ArcWork(x, y)) if names.is_shown(x) and names.is_shown(y):
+            prompt = f"{arc_text(names, x, y)} is revised. What is left of {names.variable(x)}?"
+            return [_what_is_left(prompt, step, then, x)]
     return []
 
 
-def _about_a_node(now: ReplayState, then: ReplayState, outcomes: Outcomes) -> list[Question]:
-    if now.node == then.node and now.status != NodeStatus.OPEN:
-        return []
-    where = "the root" if then.is_root else then.names.node(then.node)
-    outcome = Question(
-        f"What becomes of {where}?", [*outcomes.values()], outcomes[type(then.event)]
-    )
-    return [*_about_a_decision(now, then), outcome]
+def _yes_or_no(prompt: str, is_so: bool, reason: str = "") -> Question:
+    return Question(prompt, ["Yes", "No"], "Yes" if is_so else "No", reason)
 
 
-def _about_a_decision(now: ReplayState, then: ReplayState) -> list[Question]:
-    if then.depth < 1 or now.node == then.node:
-        return []
-    variable, relation, value = then.trace.nodes.decision(then.node)
-    if variable == codes.NONE:
-        # Another solver's label offers no near misses.
-        return []
-    # Near misses: a neighbouring value, the other branch, and the variables around this one.
-    others = [(variable, relation, value + step) for step in (1, -1)]
-    if then.trace.header.options.get("branching") == "binary":
-        opposite = codes.NOT_EQUAL if relation == codes.EQUAL else codes.EQUAL
-        others.insert(0, (variable, opposite, value))
-    for x in (variable + 1, variable - 1):
-        if 0 <= x < len(then.replay.model.variables):
-            others.insert(1, (x, codes.EQUAL, now.domains[x].min if now.domains[x] else value))
-    names, variables = then.names, then.trace.header.variables
-    choices = [names.decision(x, r, v) for x, r, v in others if v in variables[x].domain]
-    return [Question("Which decision does the search try next?", choices, names.node(then.node))]
+def _is_it_tried(decision: str, is_tried: bool, reason: str) -> Question:
+    return _yes_or_no(f"Does this iteration try {decision} here?", is_tried, reason)
 
 
-def _about_a_backjump(jump: events.Backjump, then: ReplayState) -> Question:
-    name, nowhere = then.names.variable, "Nowhere: it is done"
-    path = [int(then.trace.nodes.variable[level.node]) for level in reversed(then.levels[1:])]
-    return Question(
-        f"No value is left for {name(jump.dead_end)}. Where does the search go back to?",
-        [*map(name, path), nowhere],
-        name(jump.culprits[-1]) if jump.culprits else nowhere,
-    )
+def _about_a_decision(shown: Step, now: ReplayState, then: ReplayState) -> Iterator[Question]:
+    if then.depth < 1 or now.node == then.node or isinstance(shown, search.AlternativesPassedOver):
+        return
+    names, nodes = then.names, then.trace.nodes
+    decision, (variable, relation, value) = names.node(then.node), nodes.decision(then.node)
+    if budget := budget_at(then):
+        yield _is_it_tried(decision, True, "The iteration's limit allows it.")
+        is_one = then.depth in budget.depths
+        reason = f"It is {'not ' if is_one else ''}the heuristic's first choice at this node."
+        yield _yes_or_no(f"Is {decision} a discrepancy?", is_one, reason)
+        return
+    is_by_chance = then.trace.header.options.get("val_order") == "random"
+    if variable == codes.NONE or relation not in _OPPOSITES or is_by_chance:
+        return
+    choices = _tries(then, variable, relation, value)
+    if tries_values_in_turn(then.trace) and isinstance(shown, search.NodeFails):
+        choices.insert(0, _DEAD_END)
+    reason = "It is the next alternative that has not been tried."
+    if nodes.rank[then.node] == 0:
+        reason = "It is the heuristic's first choice."
+    yield Question(_NEXT_MOVE, choices, f"It tries {decision}", reason)
 
 
-def _about_a_call(end: events.PropagatorReturn, then: ReplayState) -> list[Question]:
-    names, before = then.names, then.before_step
-    nothing, fails = "It removes nothing", "It fails"
+def _tries(state: ReplayState, variable: int, relation: int, value: int) -> list[str]:
+    """This decision's near misses: the other branch, and the nearest values."""
+    domain = state.trace.header.variables[variable].domain
+    decisions = [(relation, value + offset) for offset in (0, 1, -1, 2, -2, 3, -3)]
+    if not tries_values_in_turn(state.trace):
+        opposite, offset = _OPPOSITES[relation]
+        decisions.insert(0, (opposite, value + offset))
+        # With a value that is gone, an inequality could say the same as the right answer.
+        domain = state.before_node.get(variable, state.domains[variable])
+    return [f"It tries {state.names.decision(variable, r, v)}" for r, v in decisions if v in domain]
+
+
+def _about_an_outcome(shown: Step, step: search.NodeEnds, then: ReplayState) -> Iterator[Question]:
+    if isinstance(shown, CallFails | CheckMade | WorkEnds) and _has_failed(shown):
+        return
+    names, branches, solves, fails = then.names, "It branches", "It is a solution", "It fails"
+    prompt = f"What becomes of {'the root' if then.is_root else names.node(step.node)}?"
+    failures = [fails, fails]
+    if then.bound is not None:
+        prompt = f"The bound: {names.objective} must be {names.bound(then.bound)}. {prompt}"
+        failures = [f"{fails} without the bound's help", f"{fails} on the bound"]
+    answer = solves if isinstance(step, search.SolutionReached) else branches
+    if isinstance(step, search.NodeFails):
+        answer = failures[step.needs_the_bound]
+    yield Question(prompt, [branches, *failures, solves], answer)
+
+
+def _has_failed(step: Step) -> bool:
+    return isinstance(step, CallFails) or step.is_violated or any(not d.after for d in step.changes)
+
+
+def _about_a_dead_end(shown: Step, step: DeadEnd, then: ReplayState) -> Iterator[Question]:
+    """It looks just as the question about a next value does, so that its form tells nothing."""
+    if isinstance(shown, search.NodeFails) and step.tried and not budget_at(then):
+        tries = _tries(then, step.variable, codes.EQUAL, step.tried[-1].value)
+        reason = f"No value of {then.names.variable(step.variable)} is left to try."
+        yield Question(_NEXT_MOVE, tries, _DEAD_END, reason)
+
+
+def _where_back_to(step: DeadEnd, then: ReplayState) -> Question:
+    names, path = then.names, [level.node for level in reversed(then.levels)]
+
+    def place(node: int) -> str:
+        return "Nowhere: this tree is done" if names.is_root(node) else f"To {names.node(node)}"
+
+    landing, reason = step.node, ""
+    if isinstance(step, Jump):
+        landing = step.landing if step.culprits else path[-1]
+    elif not names.is_root(landing):
+        reason = f"{step.sentence(names)} The search steps back to the latest decision."
+    # The latest decision is the likeliest mistake, and after it the neighbours of the right one.
+    others = sorted(path[1:], key=lambda node: abs(path.index(node) - path.index(landing)))
+    prompt = f"No value is left for {names.variable(step.variable)}. Where does the search go back?"
+    return Question(prompt, [place(node) for node in (path[0], *others)], place(landing), reason)
+
+
+def _about_a_backtrack(shown: Step, step: Backtrack, now: ReplayState) -> Iterator[Question]:
+    names, trace = now.names, now.trace
+    if trace.header.has_trait(Trait.KEEPS_LATER_ASSIGNMENTS) or budget_at(now):
+        return
+    undone = names.node(step.left)
+    if isinstance(shown, DeadEnd):
+        variable = names.variable(names.decided_by(step.left))
+        prompt = f"{undone} is undone. Has {variable} another value to try?"
+        yield _yes_or_no(prompt, step.has_alternatives)
+    elif step.has_alternatives and isinstance(shown, search.NodeEnds):
+        decisions = [names.node(level.node) for level in reversed(now.levels[1:])]
+        prompt = "The search backtracks. Which is the latest decision with an alternative left?"
+        yield Question(prompt, decisions, undone)
+
+
+def _about_a_call(step: CallEnds | CallFails, then: ReplayState) -> Iterator[Question]:
+    names, nothing, fails = then.names, "It removes nothing", "It fails"
 
     def narrows(variables: Iterable[int]) -> str:
-        return f"It narrows only {listing(map(names.variable, sorted(variables)), most=4)}"
+        return f"It narrows {listing(map(names.variable, sorted(variables)), most=4)}"
 
-    choices = [nothing, fails]
-    if then.constraint is not None:
-        scope = then.replay.model.constraints[then.constraint].condition.variables
-        near_misses = (set(before) ^ {x.index} for x in scope)
-        choices += [narrows(variables) for variables in near_misses if variables]
-    prompt = f"“{names.propagator(end.propagator)}” runs. What does it do?"
-    if end.has_failed or not before:
-        return [Question(prompt, choices, fails if end.has_failed else nothing)]
-    x, old = next(iter(before.items()))
-    return [
-        Question(prompt, choices, narrows(before)),
-        _what_is_left(f"What is left of {names.variable(x)}?", then, x, old),
-    ]
+    narrowed = {delta.variable for delta in step.changes}
+    if step.constraint is None or not all(map(names.is_shown, narrowed)):
+        # What it does to the solver's helpers is not on the screen.
+        return
+    scope = [x.index for x in then.replay.model.constraints[step.constraint].condition.variables]
+    if not narrowed and names.is_part(step.propagator):
+        return
+    base = set() if isinstance(step, CallFails) else narrowed
+    choices = [nothing, fails, *(narrows(base ^ {x}) for x in scope if base != {x})]
+    prompt = f"“{names.propagator(step.propagator)}” runs. What exactly does it do?"
+    if not base:
+        yield Question(prompt, choices, fails if isinstance(step, CallFails) else nothing)
+        return
+    x = step.changes[0].variable
+    yield Question(prompt, choices, narrows(base), "The constraint rules out some values there.")
+    yield _what_is_left(f"What is left of {names.variable(x)}?", step, then, x)
 
 
-def _what_is_left(prompt: str, then: ReplayState, x: int, old: Domain) -> Question:
+def _what_is_left(prompt: str, step: Step, then: ReplayState, x: int) -> Question:
+    def text(domain: Domain) -> str:
+        return then.names.domain(x, domain) if domain else "nothing"
+
     new = then.domains[x]
-    near_misses = [old.without(old.min), old.without(old.max), old.minus(new), new.without(new.max)]
-    texts = [then.names.domain(x, domain) for domain in (*near_misses, old) if domain]
-    return Question(prompt, texts, then.names.domain(x, new))
+    old = step.before(x) or new
+    near_misses = [old.without(old.min), old.without(old.max), old.minus(new), old]
+    if new:
+        near_misses.append(new.without(new.max))
+    return Question(prompt, [text(domain) for domain in near_misses if domain], text(new))
