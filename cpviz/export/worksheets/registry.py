@@ -15,10 +15,12 @@ from cpviz.export.worksheets.exercises import (
     tree,
 )
 from cpviz.export.worksheets.sheet import Exercise
+from cpviz.export.worksheets.statement import has_a_step
 from cpviz.model.analysis.schedule import Schedule
 from cpviz.model.model import Model
 from cpviz.model.serial import Json
 from cpviz.trace.header import Header
+from cpviz.trace.method_info import Family, Trait
 
 
 class ExerciseKind(NamedTuple):
@@ -33,16 +35,42 @@ class ExerciseKind(NamedTuple):
     vary: Callable[[Model, Random], Model] = variation.vary
     # Takes the part of a model that the exercise is about.
     extract: Callable[[Model, Json], Model] = lambda model, options: model
+    # Whether it is about just what a run shows.
+    suits: Callable[[Header], bool] = lambda header: False
+
+
+def _has_a_shared_resource(header: Header) -> bool:
+    return any(not resource.is_machine for resource in Schedule(header.model).resources)
 
 
 EXERCISES = {
     "tree": ExerciseKind("Draw the search tree", tree.pose),
     "domains": ExerciseKind("Domains after propagation", domains.pose, ("dfs", "fc", "mac")),
-    "ac3": ExerciseKind("AC-3, revision by revision", ac3.pose, ("ac3",)),
-    "backjump": ExerciseKind("Where does it jump?", backjump.pose, backjump.SEARCHES),
-    "order": ExerciseKind("The order of the leaves", leaf_order.pose, leaf_order.SEARCHES),
+    "ac3": ExerciseKind(
+        "AC-3, revision by revision",
+        ac3.pose,
+        ("ac3",),
+        suits=lambda header: header.method.family is Family.CONSISTENCY,
+    ),
+    "backjump": ExerciseKind(
+        "Where does it jump?",
+        backjump.pose,
+        backjump.SEARCHES,
+        suits=lambda header: has_a_step(header, "backjump"),
+    ),
+    "order": ExerciseKind(
+        "The order of the leaves",
+        leaf_order.pose,
+        leaf_order.SEARCHES,
+        suits=lambda header: header.has_trait(Trait.COUNTS_DISCREPANCIES),
+    ),
     "timetable": ExerciseKind(
-        "Time-table filtering", timetable.pose, ("dfs",), timetable.vary, timetable.one_resource
+        "Time-table filtering",
+        timetable.pose,
+        ("dfs",),
+        timetable.vary,
+        timetable.one_resource,
+        suits=_has_a_shared_resource,
     ),
     "trail": ExerciseKind("Trailing and copying", trail.pose, ("dfs", "fc", "mac", "bt")),
 }
@@ -50,10 +78,5 @@ EXERCISES = {
 
 def suited_to(header: Header) -> str:
     """The exercise that someone who is looking at this run most likely wants."""
-    if any(not resource.is_machine for resource in Schedule(header.model).resources):
-        return "timetable"
-    # The worksheet runs the same method again, so the exercise has to be one that can ask for it.
-    for name in ("ac3", "backjump", "order"):
-        if header.method.name in EXERCISES[name].methods:
-            return name
-    return "tree"
+    # Of several, the last: what the model is about counts for more than the method.
+    return next((name for name, kind in reversed(EXERCISES.items()) if kind.suits(header)), "tree")

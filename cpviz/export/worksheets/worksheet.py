@@ -1,14 +1,13 @@
 """Makes a worksheet: resolves its options, and finds variants in which something happens."""
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from copy import copy
 from random import Random
 from typing import NamedTuple
 
-from cpviz.engine.methods import METHODS
 from cpviz.engine.settings import OPTIONS
 from cpviz.errors import InputError
-from cpviz.export.worksheets import statement
+from cpviz.export.worksheets import rules, statement
 from cpviz.export.worksheets.registry import EXERCISES, ExerciseKind
 from cpviz.export.worksheets.sheet import Exercise, NothingToAsk, Sheet
 from cpviz.figures.core.figure import Figure
@@ -21,14 +20,14 @@ MAX_VARIANTS = 200
 # The search for a further variant is given up after this many in a row that are of no use.
 _MOST_TRIES = 300
 # The options that a sheet can state and a student can follow. None stands for any value.
-_BY_HAND = {
-    **dict.fromkeys(["search", "propagation", "all_solutions", "node_limit", "discrepancy_limit"]),
-    "branching": ("binary", "enumerate", "split"),
-    "var_order": ("input", "dom", "deg", "dom/deg", "past", "smallest"),
-    "val_order": ("min", "max"),
-    "same_pair": None,
+_BY_HAND: dict[str, Container[object] | None] = {
+    **dict.fromkeys(["all_solutions", "node_limit", "discrepancy_limit", "same_pair"]),
+    "search": {*rules.METHODS, *(name for kind in EXERCISES.values() for name in kind.methods)},
+    "propagation": rules.PROPAGATIONS,
+    "branching": rules.BRANCHINGS,
+    "var_order": rules.VARIABLE_ORDERS,
+    "val_order": rules.VALUE_ORDERS,
 }
-_METHODS_NOT_BY_HAND = ("credit", "bbs", "lns")
 
 
 class Worksheet(NamedTuple):
@@ -69,9 +68,7 @@ def make_worksheet(request: Request, exercise: str, variants: int | None) -> Wor
 def can_be_stated(name: str, value: object) -> bool:
     """Whether a sheet can state this value of an option, so that a student can follow it."""
     values = _BY_HAND.get(name, ())
-    if name == "search" and value != "ac3" and not METHODS[str(value)].is_a_plain_search:
-        return False
-    return (values is None or value in values) and value not in _METHODS_NOT_BY_HAND
+    return values is None or value in values
 
 
 def _resolve_options(kind: ExerciseKind, model: Model, options: Json) -> tuple[Model, Json]:
@@ -86,11 +83,13 @@ def _resolve_options(kind: ExerciseKind, model: Model, options: Json) -> tuple[M
         hint = {n: v for n, v in hint.items() if n not in ("search", "propagation", "branching")}
     model.search_hint = hint
     if not kind.methods:
-        # Any search will do, but AC-3 is none.
-        if "ac3" in (options.get("search"), hint.get("search")):
-            if "search" in options:
-                raise InputError("This exercise is about a search. For ac3, use --exercise ac3.")
-            del hint["search"]
+        if (method := options.get("search")) and method not in rules.METHODS:
+            other = next(name for name, own in EXERCISES.items() if method in own.methods)
+            raise InputError(
+                f"This exercise is about a search. For {method}, use --exercise {other}."
+            )
+        if hint.get("search") not in rules.METHODS:
+            hint.pop("search", None)
         return model, options
     method = options.get("search") or hint.get("search") or kind.methods[0]
     if method not in kind.methods:

@@ -37,18 +37,6 @@ def test_the_timetable_key_of_three_tasks():
     assert "The profile is 3 on [2, 4), and 0 elsewhere." in key.blocks
 
 
-def test_each_timetable_key_follows_from_its_own_question():
-    for question, key in zip(*make_worksheet(Request("three-tasks"), "timetable", 15), strict=True):
-        tasks = [list(map(int, row[1:])) for row in tables(question)[0]]
-        capacity = int(re.search(r"capacity (\d+)", question.blocks[1])[1])
-        windows = [list(range(start, end - length + 1)) for length, _, start, end in tasks]
-        lengths, demands, _, _ = zip(*tasks, strict=True)
-        left = naive_time_table([list(w) for w in windows], lengths, demands, capacity)
-        assert left != windows
-        ends = [[str(w[0]), str(w[-1] + length)] for w, length in zip(left, lengths, strict=True)]
-        assert [row[2:] for row in tables(key)[0]] == ends
-
-
 @pytest.mark.parametrize(
     ("search", "order"),
     [

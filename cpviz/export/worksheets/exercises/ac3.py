@@ -7,7 +7,7 @@ from cpviz.model.analysis.rewriting import without_objective
 from cpviz.model.model import Model
 from cpviz.model.serial import Json
 from cpviz.replay.meaning.wording.network import arc_text
-from cpviz.replay.presenters import caption
+from cpviz.replay.presenters import caption, step_of
 from cpviz.replay.presenters.common.network import queue
 from cpviz.replay.state.replay import Replay, ReplayState
 from cpviz.runs.recording import recording
@@ -22,6 +22,12 @@ _TASK = (
     "the first queue, but for the reverse arc and those that are waiting already. Stop if a domain "
     "empties. Not every row need be used."
 )
+
+# By whether the constraints on the same two variables are taken together.
+_ARCS = {
+    True: "All that is required of two variables makes one constraint, with an arc each way.",
+    False: "Each constraint gives an arc each way for each pair of variables that it joins.",
+}
 
 
 def pose(model: Model, options: Json) -> Exercise:
@@ -42,13 +48,14 @@ def pose(model: Model, options: Json) -> Exercise:
         )
         # More rows than are needed, so that their number does not give the answer away.
         spare = [[str(number), "", "", ""] for number in range(1, len(rows) // 4 * 4 + 5)]
-        question: list[Block] = [*statement.problem(trace.header), Heading("Task")]
+        question: list[Block] = [*statement.problem(replay.names), Heading("Task")]
         if start.node_changes:
             question.append("First remove the values that break a constraint on one variable.")
+        question.append(_ARCS[trace.header.options["same_pair"] == "together"])
         question.append(_TASK)
         last = revisions[-1]
         left = "; ".join(
-            f"{x.name}: {last.domains[x.index].text(x.labels)}" for x in model.search_order
+            f"{x.name}: {statement.values_left(last, x.index)}" for x in model.search_order
         )
         return Exercise(
             [*question, f"The first queue: {writer.queue(start)}.", table._replace(rows=spare)],
@@ -75,14 +82,12 @@ class _RevisionRows:
         revised = self._waiting[0]
         self._waiting = _arcs(state)
         x = revised.x
-        left = (
-            f"{self._names.variable(x)}: {state.domains[x].text(self._model.variables[x].labels)}"
-        )
+        left = f"{self._names.variable(x)}: {statement.values_left(state, x)}"
         return [
             str(number),
             self._arc(revised),
-            left if state.step_changes else "no change",
-            self.queue(state),
+            left if step_of(state).changes else "no change",
+            "–" if state.failure else self.queue(state),
         ]
 
     def queue(self, state: ReplayState) -> str:

@@ -5,7 +5,8 @@ from cpviz.export.worksheets.sheet import Exercise, Heading, NothingToAsk, Sheet
 from cpviz.model.analysis.rewriting import without_objective
 from cpviz.model.model import Model
 from cpviz.model.serial import Json
-from cpviz.replay.presenters import caption
+from cpviz.replay.meaning.propagation import CallFails
+from cpviz.replay.presenters import caption, step_of
 from cpviz.replay.state.replay import Replay, ReplayState
 from cpviz.runs.recording import recording
 from cpviz.trace.records.events import PropagatorReturn
@@ -32,22 +33,28 @@ def _exercise(state: ReplayState) -> Exercise:
     how = "propagate to the fixpoint" if header.propagation == "full" else "check forward"
     task = f"{start}{how}, and give the values that are left, or say that this fails."
     rows = [
-        [x.name, x.domain.text(x.labels), state.domains[x.index].text(x.labels)]
+        [x.name, statement.declared_values(names, x.index), statement.values_left(state, x.index)]
         for x in header.model.search_order
     ]
     table = SheetTable(["Variable", "At first", "Left"], rows, [0.2, 0.4, 0.4])
     steps = []
     for call in state.trace.events.within(state.node_start, state.position, PropagatorReturn):
-        after = state.replay.at(call.position)
-        if call.has_failed or after.step_changes:
-            steps.append(caption(after))
+        step = step_of(state.replay.at(call.position))
+        if isinstance(step, CallFails) or step.changes:
+            steps.append(step.sentence(names))
     if len(steps) > _MOST_CALLS:
         raise NothingToAsk(f"propagation takes {len(steps):,} steps, too many to do by hand")
     way = SheetTable(
         ["Step", "One way to get there"], [[str(n), s] for n, s in enumerate(steps, 1)], [0.1, 0.9]
     )
     return Exercise(
-        [*statement.problem(header), Heading("Task"), task, table.blank(2)],
+        [
+            *statement.problem(names),
+            Heading("Task"),
+            statement.propagation(header),
+            task,
+            table.blank(2),
+        ],
         [caption(state) if state.failure else table, way],
         is_cut_short=state.failure is not None,
     )

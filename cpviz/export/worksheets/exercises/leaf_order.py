@@ -4,12 +4,14 @@ from collections.abc import Iterator
 from string import ascii_lowercase
 from typing import NamedTuple
 
-from cpviz.engine.methods import METHODS
+from cpviz.export.worksheets import rules
 from cpviz.export.worksheets.sheet import WIDTH, Exercise, Heading, NothingToAsk, SheetTable
 from cpviz.figures.tree.diagram import draw_diagram
 from cpviz.model.analysis.rewriting import without_objective
 from cpviz.model.model import Model
 from cpviz.model.serial import Json
+from cpviz.replay.meaning.search import DiscrepancyRule, IterationBegins
+from cpviz.replay.presenters import step_of
 from cpviz.replay.state.replay import Replay
 from cpviz.runs.recording import recording
 from cpviz.trace.nodes import NodeStatus
@@ -25,6 +27,9 @@ class _IterationVisits(NamedTuple):
     title: str
     # Of the leaves that it reaches, in order.
     letters: list[str]
+    # Whether its rule is to pass the earlier leaves again. Under the other rules, that depends on
+    # what the search knows of the depth ahead, which the tree does not show.
+    repeats: bool
 
 
 def pose(model: Model, options: Json) -> Exercise:
@@ -50,10 +55,11 @@ def pose(model: Model, options: Json) -> Exercise:
     first = SheetTable(["Leaf", *tags.values()], [["First visit", *numbers]], shares)
     rows = [[visit.title, " ".join(visit.letters) or "none"] for visit in visits]
     iterations = SheetTable(["Iteration", "Leaves, in order"], rows, [0.4, 0.6])
+    which = "" if any(visit.repeats for visit in visits) else " for the first time"
     task = (
-        f"{method.title}. {METHODS[method.name].summary} "
-        "The heuristic prefers the leftmost branch, and any other costs one discrepancy. "
-        "The search goes on after a solution. List the leaves that each iteration reaches, then "
+        f"{method.title}. {rules.METHODS[method.name]} The heuristic's first choice is the "
+        "leftmost branch, and the search goes on after a solution. "
+        f"List the leaves that each iteration reaches{which}, then "
         "number the leaves in the order of their first visit."
     )
     return Exercise(
@@ -71,9 +77,20 @@ def _leaves(replay: Replay) -> Iterator[tuple[int, _Path]]:
 
 def _visits(replay: Replay, letters: dict[_Path, str]) -> list[_IterationVisits]:
     landmarks, nodes = replay.trace.landmarks, replay.trace.nodes
-    titles = (landmarks.read(Iteration, row).title for row in landmarks.rows(Iteration))
-    visits = [_IterationVisits(title, []) for title in titles]
+    steps = (step_of(replay.at(int(at))) for at in landmarks.event[landmarks.rows(Iteration)])
+    visits = [
+        _IterationVisits(step.title, [], _repeats(step))
+        for step in steps
+        if isinstance(step, IterationBegins)
+    ]
+    seen: set[_Path] = set()
     for node, path in _leaves(replay):
         iteration = len(landmarks.rows(Iteration, int(nodes.first_event[node]))) - 1
-        visits[iteration].letters.append(letters[path])
+        if visits[iteration].repeats or path not in seen:
+            visits[iteration].letters.append(letters[path])
+        seen.add(path)
     return visits
+
+
+def _repeats(step: IterationBegins) -> bool:
+    return step.budget is not None and step.budget.rule is DiscrepancyRule.AT_MOST

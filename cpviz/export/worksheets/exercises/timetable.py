@@ -6,6 +6,7 @@ from random import Random
 from typing import NamedTuple
 
 from cpviz.errors import InputError
+from cpviz.export.worksheets import rules
 from cpviz.export.worksheets.sheet import (
     WIDTH,
     Block,
@@ -27,7 +28,7 @@ from cpviz.model.constraints.scheduling import cumulative
 from cpviz.model.expressions import declared, reach
 from cpviz.model.model import Model
 from cpviz.model.serial import Json
-from cpviz.replay.meaning.wording.rules import rule_text
+from cpviz.replay.presenters import caption
 from cpviz.replay.state.replay import Replay, ReplayState
 from cpviz.runs.recording import recording
 from cpviz.trace.event_log import any_of
@@ -112,6 +113,8 @@ def pose(model: Model, options: Json) -> Exercise:
             f"These tasks share a resource of capacity {capacity}. A task that starts at s runs "
             "on [s, s + duration).",
             given,
+            Heading("The rule"),
+            f"{rules.MANDATORY_PART} Time-tabling: {rules.TIME_TABLING}",
             Heading("Task"),
             "(a) Give the mandatory part of each task, from the windows above. "
             "(b) Draw the profile of these parts. "
@@ -121,7 +124,7 @@ def pose(model: Model, options: Json) -> Exercise:
             _grid(max(task.latest_end for task in tasks), capacity),
         ]
         key: list[Block] = [table, _profile(before), _chart(before), Heading("Filtering")]
-        key += [*(rule_text(note.rule, after.names) for note in notes if note.rule), _chart(after)]
+        key += [*(caption(replay.at(note.position)) for note in notes), _chart(after)]
         return Exercise(question, key, after.failure is not None, work=len(notes))
 
 

@@ -7,6 +7,8 @@ from cpviz.export.worksheets.sheet import Exercise, Heading, NothingToAsk, Sheet
 from cpviz.model.analysis.rewriting import without_objective
 from cpviz.model.model import Model
 from cpviz.model.serial import Json
+from cpviz.replay.meaning.propagation import DomainKept
+from cpviz.replay.presenters import step_of
 from cpviz.replay.state.replay import Replay
 from cpviz.runs.recording import recording
 from cpviz.trace.nodes import NodeStatus
@@ -23,7 +25,9 @@ class _SavedLevel(NamedTuple):
 def pose(model: Model, options: Json) -> Exercise:
     model, options = without_objective(model), options | {"node_limit": _MOST_LEVELS}
     with recording(model, options | {"state": "trail"}) as trace:
-        header, trailed = trace.header, _first_branch(Replay(trace))
+        replay = Replay(trace)
+        trailed = _first_branch(replay)
+        given = [*statement.problem(replay.names), *statement.method(trace.header)]
     with recording(model, options | {"state": "copy"}) as trace:
         copied = _first_branch(Replay(trace))
     total_trailed = sum(len(level.variables) for level in trailed)
@@ -46,8 +50,7 @@ def pose(model: Model, options: Json) -> Exercise:
     )
     return Exercise(
         [
-            *statement.problem(header),
-            *statement.method(header),
+            *given,
             Heading("Task"),
             task,
             table.blank(2),
@@ -66,7 +69,8 @@ def _first_branch(replay: Replay) -> list[_SavedLevel]:
         if not is_on_it or nodes.status[node] not in (NodeStatus.BRANCH, NodeStatus.SOLUTION):
             break
         level = replay.at(int(nodes.last_event[node])).levels[-1]
-        owners = (entry.event.owner for entry in level.entries if entry.domain)
-        names = [own[owner].name for owner in owners if owner < len(own)]
+        steps = (step_of(replay.at(entry.event.position)) for entry in level.entries)
+        kept = sorted(step.variable for step in steps if isinstance(step, DomainKept))
+        names = [own[variable].name for variable in kept if variable < len(own)]
         levels.append(_SavedLevel(replay.names.node(level.node), names))
     return levels

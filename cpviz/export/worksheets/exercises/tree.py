@@ -17,6 +17,7 @@ _MOST_NODES, _FEWEST_NODES = 25, 4
 def pose(model: Model, options: Json) -> Exercise:
     with recording(model, {"node_limit": _MOST_NODES} | options) as trace:
         replay, header = Replay(trace), trace.header
+        given = [*statement.problem(replay.names), *statement.method(header)]
         tried = list(filter(trace.nodes.was_tried, range(len(trace.nodes))))
         if not _FEWEST_NODES <= len(tried) <= 2 * _MOST_NODES:
             raise NothingToAsk(f"its tree has {count(len(tried), 'node')}")
@@ -30,14 +31,16 @@ def pose(model: Model, options: Json) -> Exercise:
             "": "until the search ends",
             "first solution": "up to its first solution",
         }.get(ending.reason if ending else "", f"up to its node {len(tried)}, and stop there")
+        if header.options.get("all_solutions") or header.model.objective:
+            until += ", going on after each solution"
         task = (
             f"Draw the search tree {until}. Label each edge with its decision, mark failures and "
-            "solutions, and number the nodes in the order of their visit. The root is node 1."
+            "solutions, and number the nodes in the order of their visit. The root is node 1. "
+            "A branch that is skipped or cut off gets no number."
         )
         return Exercise(
             [
-                *statement.problem(header),
-                *statement.method(header),
+                *given,
                 Heading("Task"),
                 task,
                 Space(440),
