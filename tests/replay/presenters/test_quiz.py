@@ -13,15 +13,19 @@ def asked(replay, unit):
 
 def test_the_answers_on_four_queens(replay_of):
     answers = [question.answer for question in asked(replay_of("queens", {"n": 4}), "node")]
-    assert answers[:5] == ["It branches", "q[0] = 0", "It branches", "q[1] = 2", "It fails"]
-    assert answers[-2:] == ["It is a solution", "It ends"]
+    assert answers == [
+        *("It branches", "It tries q[0] = 0", "It branches", "It tries q[1] = 2", "It fails"),
+        *("It tries q[1] ≠ 2", "It fails", "q[0] = 0", "It tries q[0] ≠ 0", "It branches"),
+        *("It tries q[0] = 1", "It is a solution"),
+    ]
 
 
 def test_a_call_and_a_jump(replay_of):
     first, second, *_ = asked(replay_of("three-tasks"), "call")
-    assert (first.answer, second.answer) == ("It narrows only C", "4..6")
-    jumps = [q for q in asked(replay_of("thrashing", search="bj"), "node") if "go back" in q.prompt]
-    assert (sorted(jumps[0].choices), jumps[0].answer) == (["A", "B", "C", "D"], "A")
+    assert (first.answer, second.answer) == ("It narrows C", "4..6")
+    jump = next(q for q in asked(replay_of("thrashing", search="bj"), "node") if "go back" in q.prompt)
+    assert jump.answer == "To A = 1"
+    assert {"To D = 1", "To B = 1"} < set(jump.choices)
 
 
 @pytest.mark.parametrize("unit", ["call", "node"])
