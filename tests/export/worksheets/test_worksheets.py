@@ -7,7 +7,6 @@ from cpviz.export.worksheets.registry import EXERCISES
 from cpviz.export.worksheets.sheet import SheetTable
 from cpviz.export.worksheets.worksheet import make_worksheet
 from cpviz.runs.sources import Request
-from tests.engine.propagators.naive_time_table import naive_time_table
 from tests.export.tools import compiled, needs_poppler, needs_tex, pages
 
 SOURCES = {

@@ -23,7 +23,9 @@ def test_the_answers_on_four_queens(replay_of):
 def test_a_call_and_a_jump(replay_of):
     first, second, *_ = asked(replay_of("three-tasks"), "call")
     assert (first.answer, second.answer) == ("It narrows C", "4..6")
-    jump = next(q for q in asked(replay_of("thrashing", search="bj"), "node") if "go back" in q.prompt)
+    jump = next(
+        q for q in asked(replay_of("thrashing", search="bj"), "node") if "go back" in q.prompt
+    )
     assert jump.answer == "To A = 1"
     assert {"To D = 1", "To B = 1"} < set(jump.choices)
 

@@ -43,7 +43,9 @@ def test_every_answer_is_that_of_the_textbook_search(replay_of, search):
         visits = {step.path: step for step in steps if isinstance(step, Visit)}
         dead_ends = {step.path: step for step in steps if isinstance(step, NoValueLeft)}
         for now, then, question in walk(replay_of(model, search=search, node_limit=40)):
-            kinds.add(kind := question.prompt.split()[-1] if "becomes" not in question.prompt else "")
+            kinds.add(
+                kind := question.prompt.split()[-1] if "becomes" not in question.prompt else ""
+            )
             path = path_of(then)
             if kind == "next?":
                 if now.failure:
@@ -55,7 +57,9 @@ def test_every_answer_is_that_of_the_textbook_search(replay_of, search):
                     expected = f"It tries {naive.text(following.path[-1])}"
             elif kind == "back?":
                 depth = dead_ends[path].back_to
-                expected = f"To {naive.text(path[depth - 1])}" if depth else "Nowhere: this tree is done"
+                expected = (
+                    f"To {naive.text(path[depth - 1])}" if depth else "Nowhere: this tree is done"
+                )
             elif kind == "try?":
                 alternatives = naive.alternatives(visits[path])
                 expected = "No" if path_of(now)[len(path)] == alternatives[-1] else "Yes"
@@ -83,7 +87,9 @@ def test_discrepancies_and_what_an_iteration_tries(replay_of, search):
         nodes, path = then.trace.nodes, path_of(then)
         if "a discrepancy" in question.prompt:
             is_so = path[-1] != naive.alternatives(naive.visit(path[:-1])[0])[0]
-        elif found := re.fullmatch(r"Does this iteration try x\[(\d)\] = (\d) here\?", question.prompt):
+        elif found := re.fullmatch(
+            r"Does this iteration try x\[(\d)\] = (\d) here\?", question.prompt
+        ):
             k = int((nodes.parent[: then.node + 1] == codes.NONE).sum()) - 1
             above = path[:-1] if then.position == nodes.last_event[then.node] else path
             asked = (*above, (int(found[1]), "=", int(found[2])))
@@ -102,7 +108,9 @@ def test_a_failure_needs_the_bound_if_a_solution_lies_below(replay_of, search):
     for model in [small_example("knapsack"), *models]:
         goal, solutions, best = model.objective, brute_force(model), None
         for _, then, question in walk(replay_of(model, search=search, node_limit=40)):
-            if "becomes" not in question.prompt or not all(x < len(model.variables) for x, *_ in path_of(then)):
+            if "becomes" not in question.prompt or not all(
+                x < len(model.variables) for x, *_ in path_of(then)
+            ):
                 continue
             below = [s for s in solutions if all(SIGNS[r](s[x], v) for x, r, v in path_of(then))]
             values = [goal.expression.value(s) * (1 if goal.maximize else -1) for s in below]
@@ -126,7 +134,9 @@ def test_calls_and_checks_do_what_their_constraints_say(replay_of):
         model = network(2)
         for now, then, question in walk(replay_of(model, search=search, node_limit=20), "call"):
             if question.prompt.startswith("Does"):
-                values = {int(x): int(v) for x, v in re.findall(r"x\[(\d)\] = (\d)", question.prompt)}
+                values = {
+                    int(x): int(v) for x, v in re.findall(r"x\[(\d)\] = (\d)", question.prompt)
+                }
                 condition = model.constraints[then.constraint].condition
                 holds = condition.value([values.get(x) for x in range(5)])
                 assert question.answer == ("Yes" if holds else "No")
@@ -138,7 +148,9 @@ def test_calls_and_checks_do_what_their_constraints_say(replay_of):
                 expected = f"It narrows {narrowed}" if narrowed else "It removes nothing"
                 assert question.answer == (expected if all(left.values()) else "It fails")
             elif found := re.fullmatch(r"What is left of x\[(\d)\]\?", question.prompt):
-                assert question.answer == then.names.domain(int(found[1]), Domain.of(left[int(found[1])]))
+                assert question.answer == then.names.domain(
+                    int(found[1]), Domain.of(left[int(found[1])])
+                )
             else:
                 # A failure that the caption has told is not asked about.
                 assert not ("becomes" in question.prompt and "does not hold" in caption(now))

@@ -56,7 +56,10 @@ def test_the_quiz_hides_the_future_until_it_is_predicted(user):
         "1 of 2 right",
     )
     user.click(quiz.next_button)
-    assert (quiz.prompt.text(), quiz.verdict.isVisible()) == ("What does the search do next?", False)
+    assert (quiz.prompt.text(), quiz.verdict.isVisible()) == (
+        "What does the search do next?",
+        False,
+    )
 
 
 def choose(user, answer):
@@ -78,4 +81,7 @@ def test_the_quiz_asks_where_a_jump_lands_before_it_draws_it(user):
     choose(user, "To D = 1")
     assert quiz.verdict.text().startswith("✗ Not “To D = 1”, but “To A = 1”. Dead end.")
     user.press("PgUp")
-    assert (quiz.prompt.text(), quiz.verdict.isVisible()) == ("What does the search do next?", False)
+    assert (quiz.prompt.text(), quiz.verdict.isVisible()) == (
+        "What does the search do next?",
+        False,
+    )
