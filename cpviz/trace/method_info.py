@@ -23,6 +23,8 @@ class Family(StrEnum):
 class Trait(StrEnum):
     """What sets a method apart within its family, where a caption or a figure has to know."""
 
+    # From a dead end it goes straight to a culprit, and undoes all that came after that.
+    JUMPS_BACK = "jumps back"
     # Where a dead end jumps to. With neither, it is the latest of all gathered conflicts.
     JUMPS_TO_LATEST_CONFLICT = "jumps to its latest conflict"
     SUSPECTS_NEIGHBOURS = "suspects neighbours"
@@ -86,8 +88,9 @@ class MethodInfo(NamedTuple):
 
 # Traces of the first release name their method, but do not carry its traits.
 _TRAITS_BY_NAME = {
-    "bj": {Trait.JUMPS_TO_LATEST_CONFLICT},
-    "gbj": {Trait.SUSPECTS_NEIGHBOURS},
+    "bj": {Trait.JUMPS_BACK, Trait.JUMPS_TO_LATEST_CONFLICT},
+    "gbj": {Trait.JUMPS_BACK, Trait.SUSPECTS_NEIGHBOURS},
+    "cbj": {Trait.JUMPS_BACK},
     "dbt": {Trait.KEEPS_LATER_ASSIGNMENTS},
     **{name: {Trait.COUNTS_DISCREPANCIES} for name in ("lds", "ilds", "dds")},
     "lns": {Trait.FREEZES_VARIABLES},

@@ -100,7 +100,7 @@ TREE_SEARCHES = [
         "Gaschnig's method: when every value fails its check, jumps to the latest culprit.",
         "thrashing",
         TreeSearch(backjumping.PSEUDO_CODE, backjumping.search),
-        traits=(Trait.JUMPS_TO_LATEST_CONFLICT,),
+        traits=(Trait.JUMPS_BACK, Trait.JUMPS_TO_LATEST_CONFLICT),
         accepts=_CHECKS | _EACH_VALUE,
     ),
     Method(
@@ -110,7 +110,7 @@ TREE_SEARCHES = [
         "Jumps from any dead end to the latest variable that the constraint graph ties it to.",
         "culprits",
         TreeSearch(graph_directed.PSEUDO_CODE, graph_directed.search),
-        traits=(Trait.SUSPECTS_NEIGHBOURS,),
+        traits=(Trait.JUMPS_BACK, Trait.SUSPECTS_NEIGHBOURS),
         accepts=_CHECKS | _EACH_VALUE,
     ),
     Method(
@@ -120,6 +120,7 @@ TREE_SEARCHES = [
         "Keeps the set of variables that each one has clashed with, and jumps to the latest.",
         "culprits",
         TreeSearch(conflict_directed.PSEUDO_CODE, conflict_directed.search),
+        traits=(Trait.JUMPS_BACK,),
         defaults=_UNPROPAGATED,
         accepts=_EACH_VALUE,
     ),

@@ -15,7 +15,6 @@ from cpviz.export.worksheets.exercises import (
     tree,
 )
 from cpviz.export.worksheets.sheet import Exercise
-from cpviz.export.worksheets.statement import has_a_step
 from cpviz.model.analysis.schedule import Schedule
 from cpviz.model.model import Model
 from cpviz.model.serial import Json
@@ -56,7 +55,7 @@ EXERCISES = {
         "Where does it jump?",
         backjump.pose,
         backjump.SEARCHES,
-        suits=lambda header: has_a_step(header, "backjump"),
+        suits=lambda header: header.has_trait(Trait.JUMPS_BACK),
     ),
     "order": ExerciseKind(
         "The order of the leaves",

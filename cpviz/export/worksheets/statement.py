@@ -16,6 +16,7 @@ from cpviz.replay.names import Names
 from cpviz.replay.state.replay import ReplayState
 from cpviz.trace import codes
 from cpviz.trace.header import Header
+from cpviz.trace.method_info import Trait
 from cpviz.words import listing
 
 MAX_VARIABLES, MAX_CONSTRAINTS = 12, 30
@@ -88,17 +89,17 @@ def propagation(header: Header) -> str:
 
 def _search(header: Header) -> str:
     rule = rules.METHODS[header.method.name]
-    if has_a_step(header, "skip") and has_a_step(header, "discrepancies"):
+    if _has_a_step(header, "skip") and _has_a_step(header, "discrepancies"):
         each = rules.CHOICES_LEFT[header.options["branching"]]
         rule += (
             " It skips the heuristic's choice where no more choices remain than discrepancies to "
             f"spend. For this, each open variable counts {each}."
         )
-    if has_a_step(header, "cutoff"):
+    if _has_a_step(header, "cutoff"):
         rule += (
             " The search ends when no branch has been cut off that a later iteration could take."
         )
-    if not has_a_step(header, "backjump"):
+    if not header.has_trait(Trait.JUMPS_BACK):
         return rule
     if header.propagation == "full" or header.model.objective:
         what = "an objective" if header.model.objective else "full propagation"
@@ -110,7 +111,7 @@ def _search(header: Header) -> str:
     return rule
 
 
-def has_a_step(header: Header, step: str) -> bool:
+def _has_a_step(header: Header, step: str) -> bool:
     """Whether the method declares a line of pseudo-code for steps of this kind."""
     return any(step in line.steps for line in header.pseudo_code)
 

@@ -2,6 +2,7 @@
 
 import random
 import re
+from dataclasses import replace
 from itertools import chain, count, islice, product
 from string import ascii_lowercase
 
@@ -145,6 +146,9 @@ def test_the_domains_key(options):
         assert rules.PROPAGATIONS[options["propagation"]] in prose(exercise.question)
 
 
+VALUE_AND_BOUNDS = "part by part: value for fixed values; bounds for Hall intervals"
+
+
 def arithmetic(seed):
     """One constraint, of a kind that is filtered less than fully."""
     rng, model = random.Random(seed), cp.Model()
@@ -166,9 +170,11 @@ def filtered(how, condition, domains):
         spans = [[value] if y == x else range(d[0], d[-1] + 1) for y, d in enumerate(domains)]
         if how == "value":
             return [value] not in others
+        if how == VALUE_AND_BOUNDS and [value] in others:
+            return False
         if domains[x][0] < value < domains[x][-1]:
             return True
-        if how == "bounds":
+        if how == VALUE_AND_BOUNDS:
             return any(condition.value(row) for row in product(*spans))
         gaps = [condition.left.value(row) - condition.right.value(row) for row in product(*spans)]
         return min(gaps) <= 0 <= max(gaps)
@@ -197,9 +203,10 @@ def test_the_domains_key_under_weaker_filtering():
             None if exercise.is_cut_short else [numbers(row[2]) for row in tables(exercise.key)[0]]
         )
         assert key == left
-        assert f"{how.capitalize()}: " in prose(exercise.question)
+        for part in ["value", "bounds"] if how == VALUE_AND_BOUNDS else [how]:
+            assert f"{part.capitalize()}: " in prose(exercise.question)
         met.add(how)
-    assert met == {"value", "bounds", "real bounds"}
+    assert met == {"value", VALUE_AND_BOUNDS, "real bounds"}
 
 
 def test_the_ac3_key():
@@ -327,4 +334,7 @@ def test_other_unstated_rules_are_refused(source, options, message):
     ],
 )
 def test_the_exercise_that_suits_a_run(replay_of, source, search, exercise):
-    assert suited_to(replay_of(source, search=search).trace.header) == exercise
+    header = replay_of(source, search=search).trace.header
+    assert suited_to(header) == exercise
+    renamed = replace(header, method=header.method._replace(name="mine"), options={})
+    assert suited_to(renamed) == exercise
