@@ -119,7 +119,8 @@ def test_a_failure_needs_the_bound_if_a_solution_lies_below(replay_of, search):
                 wanted = f"at least {best + 1}" if goal.maximize else f"at most {-best - 1}"
                 assert f"must be {wanted}." in question.prompt
             if question.answer == "It is a solution":
-                (best,) = values
+                # Propagation of the bound has excluded the others.
+                (best,) = [value for value in values if best is None or value > best]
             elif question.answer == "It fails on the bound":
                 assert all(value <= best for value in values)
             elif question.answer.startswith("It fails"):
@@ -170,6 +171,8 @@ def test_no_truth_is_a_number_and_no_helper_is_named(replay_of, name):
     for question in found:
         choices = " | ".join(question.choices)
         assert not any(re.search(rf"{re.escape(x)} [=≠] [01]\b", choices) for x in truths)
-        assert not any(helper in choices for helper in helpers)
+        # A decision on the model's own variable can read just as a helper's name: s[0] = 0.
+        others = " | ".join(re.sub(r"^(It tries )?s\[\d\] = \d$", "", c) for c in question.choices)
+        assert not any(helper in others for helper in helpers)
         if any(question.prompt.endswith(f"left of {x}?") for x in truths):
             assert not re.search(r"\d", choices)

@@ -56,7 +56,7 @@ class RelaxationPresenter(TreeSearchPresenter):
 
     def questions(self, now: ReplayState, then: ReplayState) -> list[Question]:
         # It may be closed before its turn to branch comes.
-        return quiz.questions(now, then, {**quiz.OUTCOMES, events.Branch: "It stays open"})
+        return quiz.questions(now, then, survives="It stays open")
 
     def _unit_of_work(self) -> type[events.Event]:
         return events.Note

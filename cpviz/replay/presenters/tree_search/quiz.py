@@ -23,6 +23,8 @@ from cpviz.trace.records.work import ArcWork
 from cpviz.words import listing
 
 _NEXT_MOVE, _DEAD_END = "What does the search do next?", "It reaches a dead end"
+# What is cut off for this reason is left because the run stops, and not by the iteration's rule.
+_SEARCH_ENDS = "the search ends"
 _OPPOSITES = {
     codes.EQUAL: (codes.NOT_EQUAL, 0),
     codes.NOT_EQUAL: (codes.EQUAL, 0),
@@ -31,16 +33,19 @@ _OPPOSITES = {
 }
 
 
-def questions(now: ReplayState, then: ReplayState) -> list[Question]:
+def questions(now: ReplayState, then: ReplayState, survives: str = "It branches") -> list[Question]:
     shown, step, names = read_step(now.event, now), read_step(then.event, then), then.names
     match step:
         case search.NodeEnds():
-            return [*_about_a_decision(shown, now, then), *_about_an_outcome(shown, step, then)]
+            outcome = _about_an_outcome(shown, step, then, survives)
+            return [*_about_a_decision(shown, now, then), *outcome]
         case Assignment(cause=codes.BY_DECISION):
             return list(_about_a_decision(shown, now, then))
         case search.AlternativesPassedOver(marks=(mark, *_)) if budget_at(then):
             is_many = then.trace.nodes.relation[mark] == codes.OTHERS
-            return [] if is_many else [_is_it_tried(names.node(mark), False, "")]
+            if is_many or step.reason.startswith(_SEARCH_ENDS):
+                return []
+            return [_is_it_tried(names.node(mark), False, "")]
         case DeadEnd():
             return [*_about_a_dead_end(shown, step, then), _where_back_to(step, then)]
         case Backtrack():
@@ -99,10 +104,12 @@ def _tries(state: ReplayState, variable: int, relation: int, value: int) -> list
     return [f"It tries {state.names.decision(variable, r, v)}" for r, v in decisions if v in domain]
 
 
-def _about_an_outcome(shown: Step, step: search.NodeEnds, then: ReplayState) -> Iterator[Question]:
+def _about_an_outcome(
+    shown: Step, step: search.NodeEnds, then: ReplayState, branches: str
+) -> Iterator[Question]:
     if isinstance(shown, CallFails | CheckMade | WorkEnds) and _has_failed(shown):
         return
-    names, branches, solves, fails = then.names, "It branches", "It is a solution", "It fails"
+    names, solves, fails = then.names, "It is a solution", "It fails"
     prompt = f"What becomes of {'the root' if then.is_root else names.node(step.node)}?"
     failures = [fails, fails]
     if then.bound is not None:
