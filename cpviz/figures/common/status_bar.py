@@ -7,8 +7,8 @@ from cpviz.figures.common.step_marks import marks_of
 from cpviz.figures.core.figure import Figure, Spot
 from cpviz.figures.core.shapes import Box, Style
 from cpviz.figures.core.theme import Role
+from cpviz.replay.meaning.local_search.words import cost_text
 from cpviz.replay.presenters import presenter_of
-from cpviz.replay.presenters.local_search.captions import cost_text
 from cpviz.replay.presenters.local_search.moves import MoveDetails, move_at
 from cpviz.replay.presenters.tree_search.node_facts import status_now
 from cpviz.replay.state.replay import ReplayState
@@ -62,7 +62,7 @@ def _move_text(state: ReplayState, move: MoveDetails) -> str:
     if cost is None:
         return "The start"
     if move.number == 0:
-        return f"The start: {cost_text(state, cost)}"
+        return f"The start: {cost_text(state.names, cost)}"
     when = f"{'After' if move.is_made else 'Before'} move {move.number:,}"
     penalties = ". Below, with penalties" if move.weighed and move.has_penalties else ""
-    return f"{when}: {cost_text(state, cost)}{penalties}"
+    return f"{when}: {cost_text(state.names, cost)}{penalties}"

@@ -2,16 +2,15 @@
 
 import math
 from collections import Counter
-from functools import lru_cache, partial
+from functools import partial
 
 from cpviz.figures.common.values import (
     CELL_STYLES,
     ValueStatus,
     value_spot,
-    value_status,
     variable_spot,
 )
-from cpviz.figures.consistency import focus
+from cpviz.figures.consistency.focus import Focus, focus_of
 from cpviz.figures.consistency.ring import MOST_CELLS, RingLayout
 from cpviz.figures.core import text
 from cpviz.figures.core.figure import Figure, Spot, Subject
@@ -22,10 +21,10 @@ from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.model.analysis import network
 from cpviz.model.expressions import Variable
-from cpviz.replay.presenters import presenter_of
+from cpviz.replay.presenters import presenter_of, step_of
+from cpviz.replay.presenters.common.filtering import links_of
 from cpviz.replay.presenters.common.network import queue
 from cpviz.replay.state.replay import Replay, ReplayState
-from cpviz.trace.records import work
 from cpviz.trace.records.rows import QueuedArc, QueuedArcAndValue
 
 MAX_VARIABLES, _MOST_NAMED_LINKS = 60, 12
@@ -33,17 +32,11 @@ _AT_WORK = Style(stroke=Role.CHANGED, line=4)
 _QUEUED = Style(stroke=Role.CHOICE, line=2.2)
 _FOUND = Style(Role.SOLUTION_SOFT, Role.SOLUTION, 1.6)
 _TESTED = Style(stroke=Role.INK, line=2.2)
-# All the work is at the root, and nothing is ever assigned.
-_SHOWN_AS = {ValueStatus.NODE: ValueStatus.EARLIER, ValueStatus.FIXED: ValueStatus.PRESENT}
+_BLAMED = Style(stroke=Role.FAILURE, line=2.2)
 
 
 def applies(replay: Replay) -> bool:
     return presenter_of(replay.trace).main_view == "network" or replay.trace.header.is_preprocessed
-
-
-@lru_cache(2)
-def _links(replay: Replay) -> list[network.NetworkEdge]:
-    return network.links(replay.model, replay.trace.header.options["same_pair"] == "together")
 
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
@@ -54,16 +47,10 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
             f"A network is drawn for 1 to {MAX_VARIABLES} variables. Domains shows this one."
         )
         return figure
-    keys = [
-        swatch("removed now", CELL_STYLES[ValueStatus.STEP].box),
-        swatch("being tested", _TESTED),
-    ]
-    if isinstance(state.work, work.ValueProbed):
-        keys.append(swatch("goes with it", _FOUND))
-    else:
-        keys += [_arrow("at work", _AT_WORK), _arrow("queued", _QUEUED)]
-    legend = Legend(keys, figure.width)
-    picture = _NetworkDrawing(figure, state, RingLayout(variables, legend.room_above(figure)))
+    focus = focus_of(state)
+    legend = Legend(_keys(focus), figure.width)
+    layout = RingLayout(variables, legend.room_above(figure), state.names)
+    picture = _NetworkDrawing(figure, state, layout, focus)
     picture.draw_links()
     lit = view_options.lit_variables(state)
     for x in variables:
@@ -72,19 +59,32 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     return figure
 
 
+def _keys(focus: Focus) -> list[Key]:
+    keys = [
+        swatch("removed now", CELL_STYLES[ValueStatus.STEP].box),
+        swatch("loss passed on" if focus.is_a_loss else "being tested", _TESTED),
+    ]
+    if focus.witnesses:
+        return [*keys, swatch("goes with it", _FOUND)]
+    if focus.blamed:
+        return [*keys, swatch("where it fails", _BLAMED)]
+    return [*keys, _arrow("arc at work", _AT_WORK), _arrow("queued", _QUEUED)]
+
+
 def _arrow(name: str, style: Style) -> Key:
     return Key(name, lambda f, x, y: f.arrow([(x - 8, y), (x + 9, y)], style._replace(line=2.2), 9))
 
 
 class _NetworkDrawing:
-    def __init__(self, figure: Figure, state: ReplayState, layout: RingLayout) -> None:
-        self.figure, self.state, self.layout = figure, state, layout
-        self.tested, self.witnesses = focus.tested_values(state.work), focus.witnesses(state)
+    def __init__(
+        self, figure: Figure, state: ReplayState, layout: RingLayout, focus: Focus
+    ) -> None:
+        self.figure, self.state, self.layout, self.focus = figure, state, layout, focus
+        self.witnesses = set(focus.witnesses)
 
     def draw_links(self) -> None:
-        figure, links, unit = self.figure, _links(self.state.replay), self.state.work
+        figure, links, at_work = self.figure, links_of(self.state.replay), self.focus.arc
         queued = {i.arc for i in queue(self.state) if isinstance(i, QueuedArc | QueuedArcAndValue)}
-        at_work = unit.arc if isinstance(unit, work.ArcWork) else None
         # Links between the same two variables run side by side.
         parallel = Counter((link.x, link.y) for link in links)
         drawn: Counter[tuple[int, int]] = Counter()
@@ -109,13 +109,12 @@ class _NetworkDrawing:
         figure.spots += labels.spots
 
     def draw_variable(self, x: Variable, is_lit: bool) -> None:
-        figure, state, unit = self.figure, self.state, self.state.work
+        figure, state = self.figure, self.state
         box, cell, domain = self.layout.boxes[x.index], self.layout.cell, state.domains[x.index]
         fill = Role.PAPER if domain else Role.FAILURE_SOFT
-        is_blamed = isinstance(unit, work.ValueProbed) and x.index in unit.blamed
-        if is_blamed or not domain:
-            figure.rect(box, Style(fill, Role.FAILURE, 2.2), 7)
-        elif is_lit or x.index in focus.variables_at_work(unit):
+        if x.index in self.focus.blamed or not domain:
+            figure.rect(box, _BLAMED._replace(fill=fill), 7)
+        elif is_lit or x.index in self.focus.variables:
             figure.rect(box, Style(fill, Role.INK, 2.2), 7)
         else:
             figure.rect(box, Style(fill, Role.EDGE, 1.2), 7)
@@ -133,14 +132,19 @@ class _NetworkDrawing:
 
     def _draw_value(self, x: Variable, value: int, box: Box) -> None:
         figure, state = self.figure, self.state
-        status = value_status(state, x.index, value)
-        style, ink = CELL_STYLES[_SHOWN_AS.get(status, status)]
+        # All the work is at the root, and nothing is ever assigned.
+        status = ValueStatus.PRESENT
+        if value not in state.domains[x.index]:
+            is_recent = value in (step_of(state).before(x.index) or ())
+            status = ValueStatus.STEP if is_recent else ValueStatus.EARLIER
+        style, ink = CELL_STYLES[status]
         if (x.index, value) in self.witnesses:
             style = _FOUND
-        if state.checked_values.get(x.index) == value or (x.index, value) in self.tested:
+        if (x.index, value) in self.focus.values:
             style = style._replace(stroke=Role.INK, line=_TESTED.line)
         figure.rect(box, style, 4)
-        figure.text(*box.centre, x.label(value), self.layout.cell * 0.5, ink, "middle")
+        label = state.names.value(x.index, value)
+        figure.text(*box.centre, label, self.layout.cell * 0.5, ink, "middle")
         if value not in state.domains[x.index]:
             inner = box.inset(self.layout.cell * 0.1)
             slash = [(inner.x, inner.bottom), (inner.right, inner.y)]

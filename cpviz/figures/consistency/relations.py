@@ -3,17 +3,17 @@
 import math
 from itertools import combinations
 
-from cpviz.figures.consistency.focus import triangle_of
+from cpviz.figures.consistency.focus import focus_of
 from cpviz.figures.core.figure import Figure
 from cpviz.figures.core.legend import Legend, swatch
 from cpviz.figures.core.shapes import Box, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.model.expressions import Variable
+from cpviz.replay.names import Names
 from cpviz.replay.presenters.common.network import relations
 from cpviz.replay.state.replay import Replay, ReplayState
 from cpviz.trace.method_info import Trait
-from cpviz.trace.records.events import WorkDone
 from cpviz.trace.records.work import PairRemoved
 
 # With more variables than this, only the three of the step are shown.
@@ -36,13 +36,13 @@ def applies(replay: Replay) -> bool:
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     figure = Figure(view_options.width or 620, view_options.height or 420)
     variables = state.replay.model.variables
-    unit = state.work
+    focus = focus_of(state)
     legend = Legend(_KEYS, figure.width)
     partners_of = relations(state)
-    triangle = triangle_of(unit)
+    path = focus.path
     shown = variables
     if len(variables) > _MOST_VARIABLES:
-        shown = [variables[i] for i in sorted(triangle or range(3))]
+        shown = [variables[i] for i in sorted(path or range(3))]
     edges = list(combinations(shown, 2))
     if not edges or not partners_of or max(x.domain.size for x in shown) > _MOST_VALUES:
         figure.show_message(
@@ -57,19 +57,20 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     )
     width = figure.width / columns
     tall = height / math.ceil(len(edges) / columns)
-    removal = unit if isinstance(unit, PairRemoved) and isinstance(state.event, WorkDone) else None
     for place, (x, y) in enumerate(edges):
         box = Box(place % columns * width, place // columns * tall, width, tall).inset(4)
-        if {x.index, y.index} <= set(triangle):
-            is_revised = (x.index, y.index) == triangle[:2]
+        if {x.index, y.index} <= set(path):
+            is_revised = (x.index, y.index) == path[:2]
             figure.rect(box, Style(Role.CHANGED_SOFT if is_revised else Role.LIT), 6)
-        _draw_matrix(figure, box.inset(4), x, y, partners_of.get((x.index, y.index), {}), removal)
+        partners = partners_of.get((x.index, y.index), {})
+        _draw_matrix(figure, state.names, box.inset(4), x, y, partners, focus.removed_pair)
     legend.draw(figure)
     return figure
 
 
 def _draw_matrix(
     figure: Figure,
+    names: Names,
     box: Box,
     x: Variable,
     y: Variable,
@@ -89,12 +90,12 @@ def _draw_matrix(
     if size > 6:
         for j, b in enumerate(columns):
             at = left + (j + 0.5) * side, top - 0.35 * side
-            figure.text(*at, y.label(b), size, Role.MUTED, "middle", room=side)
+            figure.text(*at, names.value(y.index, b), size, Role.MUTED, "middle", room=side)
     removed = (removal.first, removal.second) if removal else ()
     for i, a in enumerate(rows):
         if size > 6:
             at = left - 3, top + (i + 0.5) * side
-            figure.text(*at, x.label(a), size, Role.MUTED, "end", room=left - box.x)
+            figure.text(*at, names.value(x.index, a), size, Role.MUTED, "end", room=left - box.x)
         for j, b in enumerate(columns):
             is_allowed = b in partners.get(a, ())
             if removed == ((x.index, a), (y.index, b)):

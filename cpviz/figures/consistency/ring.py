@@ -7,6 +7,7 @@ from cpviz.figures.core import text
 from cpviz.figures.core.geometry import between
 from cpviz.figures.core.shapes import Box, Point
 from cpviz.model.expressions import Variable
+from cpviz.replay.names import Names
 
 # A larger domain is written out as text.
 MOST_CELLS = 30
@@ -15,9 +16,9 @@ MOST_CELLS = 30
 class RingLayout:
     """`boxes` has each variable's box, by its index. `cell` is the height of a value's cell."""
 
-    def __init__(self, variables: list[Variable], area: Box) -> None:
+    def __init__(self, variables: list[Variable], area: Box, names: Names) -> None:
         listed = [x for x in variables if x.domain.size <= MOST_CELLS]
-        labels = (x.label(value) for x in listed for value in x.domain)
+        labels = (names.value(x.index, value) for x in listed for value in x.domain)
         widest = max((text.width(label, 0.5, True) for label in labels), default=0)
         # A cell's width over its height.
         self._aspect = max(1.0, widest + 0.35)

@@ -12,7 +12,9 @@ from cpviz.figures.core.legend import Key, Legend, stroke
 from cpviz.figures.core.shapes import CIRCLE, DIAMOND, TRIANGLE, Box, Point, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
-from cpviz.replay.presenters.local_search.moves import CostHistory, move_at
+from cpviz.replay.meaning.local_search.weighing import PartOfAMove
+from cpviz.replay.presenters import step_of
+from cpviz.replay.presenters.local_search.moves import CostHistory
 from cpviz.replay.state.replay import ReplayState
 from cpviz.trace.columns import Ints
 from cpviz.trace.forest import Floats
@@ -94,7 +96,7 @@ def _plots(history: CostHistory, objective: str, is_maximised: bool) -> list[_Pl
 
 
 class _Chart:
-    """One plot on its own axes. The moves from `first` ys to `stop` are in view."""
+    """One plot on its own axes. The moves from `first` up to `stop` are in view."""
 
     def __init__(
         self, figure: Figure, history: CostHistory, plot: _Plot, x: Scale, area: Box
@@ -132,9 +134,10 @@ class _Chart:
 
     def _draw_marks(self, state: ReplayState, made: int) -> None:
         figure, values, landmarks = self.figure, self.plot.values, state.trace.landmarks
-        # A minimum is weighed only once the next move has been weighed.
-        current = move_at(state)
-        weighed = made if current and current.stuck and not current.is_made else made - 1
+        # A minimum is known only once the next move has been weighed.
+        step, weighed = step_of(state), made - 1
+        if isinstance(step, PartOfAMove) and step.weighing and step.weighing.minimum:
+            weighed = step.number
         minima = self._thinned(self.history.minima, weighed, 9)
         figure.marks(TRIANGLE, self._x_of(minima), self._y_of(values[minima]) + 10, 4.5, _MINIMUM)
         events = landmarks.event[landmarks.solutions(state.position)]

@@ -9,6 +9,7 @@ from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.model.domain import Domain
 from cpviz.model.expressions import Variable
+from cpviz.replay.names import Names
 from cpviz.replay.presenters.local_search.moves import move_at
 from cpviz.replay.state.replay import ReplayState
 
@@ -85,14 +86,14 @@ class Matrix:
                 bold = x.index in in_conflict
                 figure.text(_MARGIN, box.centre[1], x.name, self.size, ink, bold=bold, room=room)
             figure.spots.append(Spot(box, Subject("variable", x.index)))
-        labels = [self._label(value) for value in self._columns]
+        labels = [self._label(state.names, value) for value in self._columns]
         widest = max((text.width(label, 11) for label in labels), default=0)
         every = int(min(widest + 5, 30) // self.cell) + 1
         for column in range(0, len(labels), every):
             at = self._left + (column + 0.5) * self.cell, self._top - 9
             figure.text(*at, labels[column], 11, Role.MUTED, "middle", room=self.cell * every)
 
-    def _label(self, value: int) -> str:
+    def _label(self, names: Names, value: int) -> str:
         """The value's label if all variables agree on it, and else its number."""
-        labels = {x.label(value) for x in self._shown if value in x.domain}
+        labels = {names.value(x.index, value) for x in self._shown if value in x.domain}
         return labels.pop() if len(labels) == 1 else str(value)

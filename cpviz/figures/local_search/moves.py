@@ -11,13 +11,14 @@ from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.local_search.matrix import Matrix, columns_of, listed
 from cpviz.model.expressions import Variable
-from cpviz.replay.presenters.local_search.captions import cost_text
-from cpviz.replay.presenters.local_search.moves import move_at
+from cpviz.replay.meaning.local_search.weighing import PartOfAMove
+from cpviz.replay.meaning.local_search.words import cost_text
+from cpviz.replay.presenters import step_of
+from cpviz.replay.presenters.local_search.moves import move_at, rank
 from cpviz.replay.state.replay import ReplayState
 from cpviz.trace import codes
 from cpviz.trace.method_info import Trait
-from cpviz.trace.records.events import End
-from cpviz.trace.records.rows import WeighedMove
+from cpviz.trace.records.rows import MoveCost, WeighedMove
 
 _STATUS_BAR, _MARGIN, _ROW = 30, 10, 21
 _STYLES = {
@@ -49,17 +50,12 @@ class _WeighedMoves:
     """The moves as they were weighed, which is from the assignment before this one."""
 
     def __init__(self, state: ReplayState) -> None:
-        self._state = state
-        self._move = move_at(state)
+        self._state, step = state, step_of(state)
+        self._weighing = step.weighing if isinstance(step, PartOfAMove) else None
+        changes = step.moved if isinstance(step, PartOfAMove) else ()
+        best_first = self._weighing.best_first if self._weighing else ()
         # By variable and value, with the best last.
-        self.weighed: dict[tuple[int, int], WeighedMove] = {}
-        changes = []
-        if self._move and not isinstance(state.event, End):
-            if self._move.is_a_single_step:
-                changes = state.node_changes
-            # A whole new assignment leaves nothing of what was weighed before it.
-            if self._move.is_a_single_step or not state.node_changes:
-                self.weighed = {(c.variable, c.value): c for c in reversed(self._move.candidates)}
+        self.weighed = {(c.variable, c.value): c for c in reversed(best_first)}
         self._before = {change.variable: change.before for change in changes}
         # Both changes of a swap are marked, but only the first of a move that reverses a path.
         self.chosen = {(c.variable, c.after.min) for c in changes[: 1 if len(changes) > 2 else 2]}
@@ -78,19 +74,21 @@ class _WeighedMoves:
     def category(self, x: Variable, value: int) -> str:
         """A key of `_STYLES`. Empty for a move that was not weighed."""
         candidate = self.weighed.get((x.index, value))
-        move = self._move
         if (x.index, value) in self.chosen:
             return "chosen"
         if value == self.value_of(x):
             return "from"
-        if candidate is None or move is None or move.weighed is None:
+        if candidate is None or self._weighing is None:
             return ""
         if candidate.is_tabu:
             return "tabu"
-        moving, staying = move.rank(candidate.cost), move.rank(move.weighed.staying)
+        moving, staying = self._rank(candidate.cost), self._rank(self._weighing.staying)
         if moving == staying:
             return "as good"
         return "better" if moving < staying else "worse"
+
+    def _rank(self, cost: MoveCost) -> tuple[int, int]:
+        return rank(self._state.replay.model, cost)
 
     def number(self, candidate: WeighedMove) -> str:
         """With an objective, a move that violates something shows by how much."""
@@ -105,10 +103,10 @@ class _WeighedMoves:
         choice = state.names.decision(x.index, codes.EQUAL, value)
         if candidate is None:
             return choice
-        notes = ", with the penalties" if self._move and self._move.has_penalties else ""
+        notes = ", with the penalties" if self._weighing and self._weighing.has_penalties else ""
         if candidate.is_tabu:
             notes += ". It is tabu"
-        return f"{choice} leads to {cost_text(state, candidate.cost)}{notes}."
+        return f"{choice} leads to {cost_text(state.names, candidate.cost)}{notes}."
 
 
 def _draw_matrix(
@@ -172,7 +170,7 @@ def _draw_list(
         values += (candidate.value for candidate in best.get(x.index, ()))
         for column, value in enumerate([v for v in dict.fromkeys(values) if v is not None][:4]):
             box = Box(left + column * cell, top, cell, _ROW).inset(1.2)
-            words = x.label(value)
+            words = state.names.value(x.index, value)
             if weighed := moves.weighed.get((x.index, value)):
                 words += f" → {moves.number(weighed)}"
             style, ink = _STYLES[moves.category(x, value)]

@@ -7,13 +7,15 @@ from typing import NamedTuple
 from cpviz.figures.core.axes import Scale, draw_axes
 from cpviz.figures.core.figure import Figure
 from cpviz.figures.core.geometry import between
-from cpviz.figures.core.legend import Legend, stroke, swatch
+from cpviz.figures.core.legend import Key, Legend, stroke, swatch
 from cpviz.figures.core.shapes import CIRCLE, DIAMOND, Point, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
+from cpviz.figures.lp.shown import shown_step
 from cpviz.model.analysis import linear
 from cpviz.model.domain import Domain
-from cpviz.replay.presenters.lp.relaxation import relaxed
+from cpviz.model.model import Model
+from cpviz.replay.meaning.relaxation import NodeBounded, NodeStaysOpen, RelaxationStep
 from cpviz.replay.state.replay import Replay, ReplayState
 from cpviz.trace import codes
 
@@ -22,12 +24,8 @@ _WHOLE = Style(Role.SHADE, Role.EDGE, 1.3)
 _OWN = Style(Role.CHOICE_SOFT, Role.CHOICE, 2)
 _CUT = Style(stroke=Role.FAILURE, line=1.8)
 _LEVEL = Style(stroke=Role.CHANGED, line=1.6, dashed=True)
-_KEYS = [
-    swatch("root", _WHOLE),
-    swatch("this node", _OWN),
-    stroke("cut", _CUT),
-    stroke("its objective", _LEVEL),
-]
+_INCUMBENT = Style(stroke=Role.SOLUTION, line=2, dashed=True)
+_STRIP = Style(Role.ORANGE, opacity=0.3)
 
 
 class HalfPlane(NamedTuple):
@@ -53,7 +51,8 @@ def applies(replay: Replay) -> bool:
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     figure = Figure(view_options.width or 520, view_options.height or 440)
     model = state.replay.model
-    legend = Legend(_KEYS, figure.width)
+    step = shown_step(state)
+    legend = Legend(_keys(state, step), figure.width)
     planes = _half_planes(linear.rows(model))
     declared = _corners([x.domain for x in model.variables])
     whole = _clipped(declared, planes)
@@ -70,11 +69,14 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     for corners, style in ((whole, _WHOLE), (_clipped(_corners(state.domains), planes), _OWN)):
         if corners:
             figure.polygon(placed(corners), style)
+    if isinstance(step, NodeStaysOpen) and step.cut is not None:
+        beyond = _at_most(step.variable, step.cut).opposite()
+        strip = _clipped(frame, [beyond, _at_most(step.variable, step.cut + 1)])
+        figure.polygon(placed(strip), _STRIP)
     for change in (c for level in state.levels for c in level.changes):
         if change.cause == codes.BY_DECISION and change.position <= state.position:
             edge = change.after.max if change.after.max < change.before.max else change.after.min
-            cut = HalfPlane(1, 0, -edge) if change.variable == 0 else HalfPlane(0, 1, -edge)
-            figure.line(placed(_line(frame, cut)), _CUT)
+            figure.line(placed(_line(frame, _at_most(change.variable, edge))), _CUT)
     sides = [
         v.domain.at_least(int(s.low)).at_most(int(s.high))
         for v, s in zip(model.variables, (x, y), strict=True)
@@ -82,7 +84,9 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     lattice = product(sides[0], sides[1]) if sides[0].size * sides[1].size <= _MOST_POINTS else ()
     if inside := placed(p for p in lattice if all(plane.excess(p) <= 0 for plane in planes)):
         figure.marks(CIRCLE, [a for a, _ in inside], [b for _, b in inside], 2.6, Style(Role.MUTED))
-    if optimum := relaxed(state):
+    if isinstance(step, NodeBounded) and (ends := _line(frame, _level(model, step.incumbent))):
+        figure.line(placed(ends), _INCUMBENT)
+    if step and (optimum := step.optimum):
         objective = _half_plane(linear.objective_row(model))._replace(c=0)
         point = optimum.values[0], optimum.values[1]
         level = objective._replace(c=-objective.excess(point))
@@ -91,6 +95,29 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
         figure.marks(outline, *placed([point])[0], 7, Style(role, Role.PAPER, 1.5))
     legend.draw(figure)
     return figure
+
+
+def _keys(state: ReplayState, step: RelaxationStep | None) -> list[Key]:
+    keys = [swatch("root", _WHOLE), swatch("this node", _OWN), stroke("decision", _CUT)]
+    if state.replay.model.objective:
+        keys.append(stroke(f"same {state.names.objective}", _LEVEL))
+    if isinstance(step, NodeStaysOpen) and step.cut is not None:
+        keys.append(swatch("to be cut out", _STRIP))
+    if isinstance(step, NodeBounded):
+        keys.append(stroke("incumbent", _INCUMBENT))
+    return keys
+
+
+def _at_most(variable: int, value: int) -> HalfPlane:
+    return HalfPlane(1, 0, -value) if variable == 0 else HalfPlane(0, 1, -value)
+
+
+def _level(model: Model, objective: int) -> HalfPlane:
+    """Its border is where the objective has this value."""
+    assert model.objective
+    value = model.objective.expression.value
+    origin = value([0, 0])
+    return HalfPlane(value([1, 0]) - origin, value([0, 1]) - origin, origin - objective)
 
 
 def _corners(domains: list[Domain]) -> list[Point]:

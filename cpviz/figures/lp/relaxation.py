@@ -8,23 +8,23 @@ from cpviz.figures.core.figure import Figure
 from cpviz.figures.core.shapes import CIRCLE, Box, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
-from cpviz.replay.presenters.lp.relaxation import relaxed, unconfirmed, unrounded
+from cpviz.figures.lp.shown import shown_step
+from cpviz.replay.meaning.relaxation import NodeStaysOpen, RelaxationStep, relaxed_value, unrounded
 from cpviz.replay.state.replay import ReplayState
-from cpviz.trace.nodes import NodeStatus
-from cpviz.trace.records.events import Branch
 
 _HEAD, _ROW, _MARGIN, _NUMBER = 54, 24, 12, 70
 
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     variables = state.replay.model.variables
-    optimum = relaxed(state)
+    step = shown_step(state)
+    optimum = step.optimum if step else None
     width = view_options.width or 480
-    chosen = _branching_variable(state)
+    chosen = step.variable if isinstance(step, NodeStaysOpen) else None
     rows = view_options.rows(len(variables), _ROW, _HEAD, chosen)
     figure = Figure(width, view_options.height or _HEAD + rows.shown * _ROW + 4, rows=rows)
     draw_status_bar(figure, state, Box(10, 3, width - 20, 23))
-    if heading := _heading(state):
+    if step and (heading := _heading(state, step)):
         words, number = heading
         figure.text(_MARGIN, 41, words, 13, bold=True, room=width - 130)
         figure.text(width - _MARGIN, 41, number, 13, anchor="end", bold=True)
@@ -49,27 +49,21 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
             is_whole = value == round(value)
             style = Style(Role.CHOICE) if is_whole else Style(Role.PAPER, Role.CHANGED, 2.5)
             figure.marks(CIRCLE, scale(value), middle, 6, style)
+            label = relaxed_value(state.names, x.index, value)
             figure.text(
-                width - _MARGIN, middle, unrounded(value), 13, anchor="end", bold=not is_whole
+                width - _MARGIN, middle, label, 13, anchor="end", bold=not is_whole, room=_NUMBER
             )
         figure.spots.append(variable_spot(state, box, x.index))
     return figure
 
 
-def _branching_variable(state: ReplayState) -> int | None:
-    if state.status != NodeStatus.BRANCH:
-        return None
-    last = state.trace.events.at(state.levels[-1].last_event)
-    return last.variable if isinstance(last, Branch) else None
-
-
-def _heading(state: ReplayState) -> tuple[str, str] | None:
+def _heading(state: ReplayState, step: RelaxationStep) -> tuple[str, str] | None:
     """What is known of the bound: a label, and the number that goes beside it."""
     has_objective, name = state.replay.model.objective, state.names.objective
-    if proved := unconfirmed(state):
+    if proved := step.proved:
         if has_objective:
             return f"Unconfirmed. Exact bound on {name}", str(proved.bound)
         return "Unconfirmed in exact arithmetic", ""
-    if has_objective and (optimum := relaxed(state)):
+    if has_objective and (optimum := step.optimum):
         return f"Bound on {name}", unrounded(optimum.objective)
     return None

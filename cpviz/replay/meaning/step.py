@@ -58,10 +58,3 @@ class UnknownStep(Step):
 
     def sentence(self, names: Names) -> str:
         return "This step is of a kind that a newer cpviz explains."
-
-
-class Worded(Step):  # going
-    text: str
-
-    def sentence(self, names: Names) -> str:
-        return self.text

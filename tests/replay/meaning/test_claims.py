@@ -7,10 +7,10 @@ import pytest
 
 from cpviz.engine.methods import METHODS
 from cpviz.engine.settings import missing_requirement
-from cpviz.replay.meaning.step import Worded
 from cpviz.runs.sources.examples import examples
 from tests import random_models
 from tests.replay.meaning.claims import CLAIMS, Oracle, Scene
+from tests.replay.meaning.claims.details import DETAILS, detail_of
 from tests.support import SEARCHES, record, seeds, small_example
 
 MOST_EVENTS = 400
@@ -23,21 +23,33 @@ RAW = re.compile(r"\bNone\b|\bTrue\b|\bFalse\b|\bnp\.|<cpviz|  |\.\.\.|\.\.$| [.
 def walk(model, path, **options):
     replay = record(model, path, **options)
     oracle = Oracle(METHODS[replay.trace.header.method.name].rewrite(model))
-    count = len(replay.trace.events)
+    return check_steps(replay, oracle, f"{model.name}, {options}")
+
+
+def check_scene(scene):
+    sentence, detail = scene.step.sentence(scene.state.names), detail_of(scene.step)
+    assert sentence.endswith(".")
+    assert not RAW.search(sentence)
+    CLAIMS[type(scene.step)](scene, scene.step)
+    if type(detail) in DETAILS:
+        DETAILS[type(detail)](scene, detail)
+
+
+def check_steps(replay, oracle, run):
+    """Gives the kinds of record, and of what they carry, that it has checked."""
+    count, checked = len(replay.trace.events), set()
     # Of a long run: how it begins, and how it ends.
     half = MOST_EVENTS // 2
     for position in sorted({*range(min(half, count)), *range(max(count - half, 0), count)}):
         scene = Scene(replay, oracle, position)
-        sentence = scene.step.sentence(replay.names)
         try:
-            assert sentence.endswith(".")
-            assert not RAW.search(sentence)
-            if not isinstance(scene.step, Worded):
-                CLAIMS[type(scene.step)](scene, scene.step)
+            check_scene(scene)
         except AssertionError as error:
-            error.add_note(f"{model.name}, {options}, event {position}: {sentence}")
+            error.add_note(f"{run}, event {position}: {scene.step.sentence(replay.names)}")
             raise
+        checked |= {type(scene.step), type(detail_of(scene.step))}
     replay.trace.close()
+    return checked
 
 
 def test_a_faulty_propagator_is_found_out(tmp_path):

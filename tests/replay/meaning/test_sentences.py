@@ -3,12 +3,16 @@ import inspect
 import pytest
 
 from cpviz.replay.meaning.failures import FailureReason
-from cpviz.replay.meaning.step import Step, UnknownStep, Worded
+from cpviz.replay.meaning.step import Step, UnknownStep
 from cpviz.replay.presenters import caption, step_of
+from cpviz.trace.records import rows
+from cpviz.trace.records.work import Work
 from tests.replay.meaning.claims import CLAIMS
+from tests.replay.meaning.claims.details import DETAILS, detail_of
 from tests.replay.meaning.claims.failures import REASONS
+from tests.replay.meaning.runs import replay_of_run, reviewed_scenes
 from tests.replay.meaning.sentences import SENTENCES
-from tests.support import example, record
+from tests.replay.meaning.test_claims import check_scene
 
 RUNS = {repr(reviewed.run): reviewed.run for reviewed in SENTENCES}
 
@@ -20,12 +24,18 @@ def kinds_of(base):
 
 
 # Only a trace from a newer cpviz has a step of an unknown kind.
-KINDS = kinds_of(Step) - {UnknownStep, Worded}
+KINDS = kinds_of(Step) - {UnknownStep}
+# The units of work, and the rows of the consistency algorithms, local search and LP.
+_FAMILY_ROWS = rows.QueueItem, rows.SupportRow, rows.Probe, rows.MoveRow, rows.OpenNode
+DETAIL_KINDS = {
+    *Work.registry.values(),
+    *(kind for kind in rows.TableRow.registry.values() if issubclass(kind, _FAMILY_ROWS)),
+}
 
 
 @pytest.mark.parametrize("run", RUNS.values(), ids=lambda run: run.example)
 def test_a_run_says_what_was_reviewed(run, tmp_path):
-    replay = record(example(run.example, **run.parameters), tmp_path / "run", **run.options)
+    replay = replay_of_run(run, tmp_path / "run")
     for reviewed in (each for each in SENTENCES if each.run == run):
         state = replay.at(reviewed.event)
         assert (type(step_of(state)), caption(state)) == (reviewed.kind, reviewed.sentence)
@@ -38,3 +48,17 @@ def test_every_kind_of_step_has_a_reviewed_sentence():
 def test_every_kind_of_step_has_its_claims_checked():
     assert set(CLAIMS) == KINDS
     assert set(REASONS) == kinds_of(FailureReason)
+
+
+def test_every_unit_of_work_and_row_has_its_claims_checked():
+    assert set(DETAILS) == DETAIL_KINDS
+
+
+def test_every_unit_of_work_and_row_has_a_reviewed_sentence():
+    assert {type(detail_of(scene.step)) for scene in reviewed_scenes()} >= DETAIL_KINDS
+
+
+def test_the_reviewed_steps_of_the_other_families_are_true():
+    """So each of their claims is checked at least once, however rare its kind of step."""
+    for scene in reviewed_scenes():
+        check_scene(scene)

@@ -81,5 +81,5 @@ def test_each_unit_steps_back_through_the_same_stops(replay_of):
 
 def test_a_rejected_swap_names_both_variables(replay_of):
     said = captions(replay_of("qap", search="annealing", node_limit=40), "node")
-    rejected = [sentence for sentence in said if "against it" in sentence]
+    rejected = [sentence.split(". ")[0] for sentence in said if "unlucky" in sentence]
     assert {sentence.count(" = ") for sentence in rejected} == {2}

@@ -41,7 +41,7 @@ def test_the_answer_is_offered_once_and_in_no_fixed_place(replay_of, search, uni
 
 
 def test_a_revision_is_asked_about_and_a_relaxed_node_stays_open(replay_of):
-    first, *_ = asked(replay_of("ordered", search="ac3"), "node")
+    first = next(q for q in asked(replay_of("ordered", search="ac3"), "node") if "→" in q.prompt)
     assert (first.prompt, first.answer) == ("A → B is revised. What is left of A?", "3..4")
     answers = {q.answer for q in asked(replay_of("production", search="lp-bnb"), "node")}
     assert "It stays open" in answers

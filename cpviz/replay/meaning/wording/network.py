@@ -21,7 +21,7 @@ def pair_text(names: Names, first: VariableValue, second: VariableValue) -> str:
 
 
 def path_text(names: Names, x: int, y: int, through: int) -> str:
-    return f"{names.variable(x)}, {names.variable(y)} through {names.variable(through)}"
+    return f"({names.variable(x)}, {names.variable(y)}) through {names.variable(through)}"
 
 
 def item_text(names: Names, item: QueueItem) -> str:
@@ -29,7 +29,7 @@ def item_text(names: Names, item: QueueItem) -> str:
         case QueuedArc(x, y):
             return arc_text(names, x, y)
         case QueuedArcAndValue(x, y, lost=lost):
-            return f"{arc_text(names, x, y)}, which has lost {names.value(y, lost)}"
+            return f"{arc_text(names, x, y)} (for the loss of {names.assignment(y, lost)})"
         case QueuedValue(variable, value):
             return names.assignment(variable, value)
         case QueuedPair(first, second):

@@ -3,11 +3,13 @@
 from collections.abc import Mapping
 from typing import ClassVar
 
-from cpviz.replay.meaning.step import Step, Worded
-from cpviz.replay.meaning.wording.rules import rule_text
+from cpviz.replay.meaning.consistency import FilteringBegins, FilteringResult
+from cpviz.replay.meaning.propagation import CheckMade
+from cpviz.replay.meaning.step import Step
 from cpviz.replay.names import Names
-from cpviz.replay.presenters.common.propagation import rules_of
-from cpviz.replay.presenters.presenter import RunTotal
+from cpviz.replay.presenters.common import filtering
+from cpviz.replay.presenters.consistency import quiz
+from cpviz.replay.presenters.presenter import Question, RunTotal
 from cpviz.replay.presenters.tree_search import pseudo_code
 from cpviz.replay.presenters.tree_search.presenter import TreeSearchPresenter, last_event_below
 from cpviz.replay.state.replay import ReplayState
@@ -17,12 +19,6 @@ from cpviz.trace.method_info import Trait
 from cpviz.trace.records import events
 from cpviz.trace.records.work import UnaryTested
 from cpviz.words import count
-
-_RESULTS = {
-    "unsat": "A domain is empty, which proves that there is no solution.",
-    "unknown": "What is left may or may not hold a solution: only a search can tell.",
-}
-_SOLVED = "One value is left for each variable, and together they are a solution."
 
 
 class ConsistencyPresenter(TreeSearchPresenter):
@@ -39,26 +35,25 @@ class ConsistencyPresenter(TreeSearchPresenter):
         return last_event_below(self.trace, node, position)
 
     def step(self, state: ReplayState) -> Step:
-        text = self._caption(state)
-        return Worded(text=text) if text else super().step(state)
-
-    def _caption(self, state: ReplayState) -> str:
-        names = state.names
         match event := state.event:
             case events.Enter():
-                return f"{self.trace.header.method.title} starts, with every value still possible."
-            case events.Fail(variable=codes.NONE):
-                return f"{names.quoted(event.cause)} does not hold, so there is no solution."
+                return FilteringBegins()
             case events.Fail():
-                emptied = names.variable(event.variable)
-                return (
-                    f"{rule_text(rules_of(state)[-1], names)} That leaves no value for {emptied}."
-                )
-            case events.End(reason=""):
-                return _RESULTS.get(self.trace.summary.status, _SOLVED)
+                return filtering.read_failure(event, state)
             case events.End():
-                return f"The run ends ({event.reason}) before the algorithm does."
-        return ""
+                return FilteringResult(status=self.trace.summary.status, interruption=event.reason)
+        return super().step(state)
+
+    def failure_reason(self, state: ReplayState, failure: events.Fail) -> str:
+        if failure.variable == codes.NONE:
+            return f"{state.names.quoted(failure.cause)} does not hold"
+        return f"no value is left for {state.names.variable(failure.variable)}"
+
+    def questions(self, now: ReplayState, then: ReplayState) -> list[Question]:
+        step = self.step(then)
+        if isinstance(step, CheckMade):
+            return super().questions(now, then)
+        return quiz.questions(step, then)
 
     def extent(self) -> str:
         return count(self.trace.summary.stats.checks, "check")

@@ -1,13 +1,15 @@
 """A local search, read back: the cost at each move, and what the method saw at this one."""
 
-from functools import cached_property
+from functools import cached_property, partial
 from typing import TypeVar
 
 import numpy as np
 
+from cpviz.model.model import Model
 from cpviz.replay.state.replay import ReplayState
 from cpviz.trace import reasons
 from cpviz.trace.columns import Ints
+from cpviz.trace.event_log import Chunk
 from cpviz.trace.reader import TraceFile
 from cpviz.trace.records.events import Iteration, MoveMade, Stuck
 from cpviz.trace.records.rows import (
@@ -23,6 +25,12 @@ from cpviz.trace.records.rows import (
 )
 
 R = TypeVar("R", bound=MoveRow)
+
+
+def rank(model: Model, cost: MoveCost) -> tuple[int, int]:
+    """Less is better."""
+    goal = model.objective
+    return cost.violation, -cost.objective if goal and goal.maximize else cost.objective
 
 
 class CostHistory:
@@ -50,6 +58,14 @@ class CostHistory:
 
     def cost(self, move: int) -> MoveCost:
         return MoveCost(int(self.violation[move]), int(self.objective[move]))
+
+    def best_before(self, move: int) -> MoveCost:
+        """The least violation of the earlier moves, and with that the best objective."""
+        violation = self.violation[:move].min()
+        objectives = self.objective[:move][self.violation[:move] == violation]
+        goal = self._trace.header.model.objective
+        best = objectives.max() if goal and goal.maximize else objectives.min()
+        return MoveCost(int(violation), int(best))
 
     @cached_property
     def minima(self) -> Ints:
@@ -91,14 +107,16 @@ class MoveDetails:
         """One move of the neighbourhood, and not a whole new assignment or none."""
         return self.reason in reasons.STEPS
 
-    @property
+    @cached_property
     def has_penalties(self) -> bool:
-        return self._state.row(PenaltyList) is not None
+        """Whether there were any when this move began."""
+        if not self._state.row(PenaltyList):
+            return False
+        has_them = partial(Chunk.sets_a_row_of, table=PenaltyList)
+        return self._state.trace.events.previous_where(has_them, self._state.node_start) is not None
 
     def rank(self, cost: MoveCost) -> tuple[int, int]:
-        """Less is better."""
-        goal = self._state.replay.model.objective
-        return cost.violation, -cost.objective if goal and goal.maximize else cost.objective
+        return rank(self._state.replay.model, cost)
 
     def own_row(self, table: type[R]) -> R | None:
         """None unless it was set for this very move."""

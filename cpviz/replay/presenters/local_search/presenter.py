@@ -3,15 +3,16 @@
 from collections.abc import Mapping
 from typing import ClassVar
 
-from cpviz.replay.meaning.step import Step, Worded
+from cpviz.replay.meaning.local_search import moves
+from cpviz.replay.meaning.local_search.words import cost_text
+from cpviz.replay.meaning.step import Step
 from cpviz.replay.names import Names
-from cpviz.replay.presenters.local_search import captions, working_data
+from cpviz.replay.presenters.local_search import steps, working_data
 from cpviz.replay.presenters.local_search.moves import CostHistory, MoveDetails, move_at
 from cpviz.replay.presenters.presenter import Question, RunTotal, Section
 from cpviz.replay.presenters.tree_search import pseudo_code
 from cpviz.replay.presenters.tree_search.presenter import TreeSearchPresenter
 from cpviz.replay.state.replay import ReplayState
-from cpviz.trace import reasons
 from cpviz.trace.columns import Ints
 from cpviz.trace.event_log import Chunk, Mask
 from cpviz.trace.nodes import NodeStatus
@@ -19,7 +20,7 @@ from cpviz.trace.records import events
 from cpviz.trace.records.rows import CandidateMoves, CurrentViolations
 from cpviz.words import capital, count
 
-_BY_CHANCE = (reasons.ALL_TABU, reasons.NO_WORSE, reasons.LUCKY, reasons.REJECTED)
+_BY_CHANCE = (moves.AllMovesTabu, moves.MoveAccepted, moves.MoveRejected)
 
 
 class LocalSearchPresenter(TreeSearchPresenter):
@@ -44,8 +45,7 @@ class LocalSearchPresenter(TreeSearchPresenter):
         return position
 
     def step(self, state: ReplayState) -> Step:
-        text = captions.caption(state.event, state)
-        return Worded(text=text) if text else super().step(state)
+        return steps.read_step(state) or super().step(state)
 
     def extent(self) -> str:
         # The first node is the start.
@@ -72,14 +72,12 @@ class LocalSearchPresenter(TreeSearchPresenter):
 
     def questions(self, now: ReplayState, then: ReplayState) -> list[Question]:
         """Ties are drawn by lot, so the question is where the move leads, and not which it is."""
-        move = move_at(then)
-        if not (isinstance(then.event, events.MoveMade) and move and move.before and move.weighed):
+        step = self.step(then)
+        if not (isinstance(step, moves.MoveEnds) and step.weighing) or isinstance(step, _BY_CHANCE):
             return []
-        if move.reason in _BY_CHANCE:
-            return []
-        costs = [move.before, *(candidate.cost for candidate in move.candidates)]
-        choices = [capital(captions.cost_text(then, cost)) for cost in costs]
-        answer = capital(captions.cost_text(then, move.after))
+        costs = [step.cost_before, *(candidate.cost for candidate in step.weighing.best_first)]
+        choices = [capital(cost_text(then.names, cost)) for cost in costs]
+        answer = capital(cost_text(then.names, step.cost))
         return [Question("What does the next move lead to?", choices, answer)]
 
 

@@ -6,7 +6,6 @@ from cpviz.replay.state.replay import ReplayState
 from cpviz.trace.reader import TraceFile
 from cpviz.trace.records.events import Note
 from cpviz.trace.records.notes import RelaxedOptimum, Rule, Unconfirmed
-from cpviz.words import decimal
 
 R = TypeVar("R", bound=Rule)
 
@@ -35,8 +34,3 @@ def bound_at(trace: TraceFile, node: int, until: int) -> float | None:
         return proved.bound
     optimum = noted_at(trace, node, until, RelaxedOptimum)
     return optimum.objective if optimum else None
-
-
-def unrounded(number: float) -> str:
-    """As `decimal`, but a fraction never looks like a whole number."""
-    return decimal(number) if "." in decimal(number) else decimal(number, 6)

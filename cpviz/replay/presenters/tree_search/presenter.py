@@ -5,10 +5,11 @@ from typing import ClassVar
 
 import numpy as np
 
-from cpviz.replay.meaning.search import NodeFails
-from cpviz.replay.meaning.step import Step, Worded
+from cpviz.replay.meaning.search import NodeFails, SolutionReached
+from cpviz.replay.meaning.step import Step
+from cpviz.replay.meaning.tree_only import BareBranching, BareFailure, SolutionValue
 from cpviz.replay.names import Names
-from cpviz.replay.presenters.common import network
+from cpviz.replay.presenters.common import filtering, network
 from cpviz.replay.presenters.presenter import Presenter, Question, RunTotal, Section
 from cpviz.replay.presenters.tree_search import pseudo_code, quiz, steps, turning_back, working_data
 from cpviz.replay.state.replay import ReplayState
@@ -52,6 +53,8 @@ class TreeSearchPresenter(Presenter):
         return len(self.trace.events) - 2 if left is None else left
 
     def step(self, state: ReplayState) -> Step:
+        if isinstance(state.event, events.WorkDone):
+            return filtering.read_work(state)
         return steps.read_step(state.event, state)
 
     def failure_reason(self, state: ReplayState, failure: events.Fail) -> str:
@@ -59,7 +62,7 @@ class TreeSearchPresenter(Presenter):
             state if state.position == failure.position else state.replay.at(failure.position)
         )
         step = self.step(at_failure)
-        return step.clause(state.names) if isinstance(step, NodeFails) else ""
+        return step.clause(state.names) if isinstance(step, NodeFails | BareFailure) else ""
 
     def outcome(self) -> str:
         return steps.outcome(self.trace)
@@ -112,6 +115,17 @@ def last_event_below(trace: TraceFile, node: int, position: int) -> int:
     return max(int(last), position)
 
 
+def outcome_question(
+    now: ReplayState, then: ReplayState, step: Step, outcomes: Mapping[type[Step], str]
+) -> list[Question]:
+    """What becomes of the node, if `step` is one of the `outcomes` and `now` does not show it."""
+    is_known = now.node == then.node and now.status != NodeStatus.OPEN
+    if is_known or type(step) not in outcomes:
+        return []
+    where = "the root" if then.is_root else then.names.node(then.node)
+    return [Question(f"What becomes of {where}?", [*outcomes.values()], outcomes[type(step)])]
+
+
 class TreeOnlyPresenter(TreeSearchPresenter):
     """For a run of which only the tree was recorded, where the usual captions would guess."""
 
@@ -119,20 +133,27 @@ class TreeOnlyPresenter(TreeSearchPresenter):
         return last_event_below(self.trace, node, position)
 
     def step(self, state: ReplayState) -> Step:
-        text = self._caption(state)
-        return Worded(text=text) if text else super().step(state)
-
-    def _caption(self, state: ReplayState) -> str:
-        names = state.names
         match event := state.event:
             case events.Branch():
-                place = "At the root" if state.is_root else f"After {names.node(state.node)}"
-                return f"{place}, the search branches on {names.variable(event.variable)}."
+                return BareBranching(node=state.node, variable=event.variable)
             case events.Fail():
-                return f"{names.subject(state.node)} fails on {names.quoted(event.cause)}."
+                return BareFailure(
+                    constraint=state.constraint,
+                    node=state.node,
+                    cause=event.cause,
+                    bound=state.bound,
+                )
             case events.Fix():
-                return f"In this solution, {names.assignment(event.variable, event.value)}."
-        return ""
+                return SolutionValue(variable=event.variable, value=event.value)
+        return super().step(state)
+
+    def questions(self, now: ReplayState, then: ReplayState) -> list[Question]:
+        outcomes: dict[type[Step], str] = {
+            BareBranching: "It branches",
+            BareFailure: "It fails",
+            SolutionReached: "It is a solution",
+        }
+        return outcome_question(now, then, self.step(then), outcomes)
 
 
 class RootPropagationPresenter(TreeSearchPresenter):

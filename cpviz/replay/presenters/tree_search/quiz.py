@@ -33,11 +33,11 @@ _OPPOSITES = {
 }
 
 
-def questions(now: ReplayState, then: ReplayState, survives: str = "It branches") -> list[Question]:
+def questions(now: ReplayState, then: ReplayState) -> list[Question]:
     shown, step, names = read_step(now.event, now), read_step(then.event, then), then.names
     match step:
         case search.NodeEnds():
-            outcome = _about_an_outcome(shown, step, then, survives)
+            outcome = _about_an_outcome(shown, step, then)
             return [*_about_a_decision(shown, now, then), *outcome]
         case Assignment(cause=codes.BY_DECISION):
             return list(_about_a_decision(shown, now, then))
@@ -104,12 +104,10 @@ def _tries(state: ReplayState, variable: int, relation: int, value: int) -> list
     return [f"It tries {state.names.decision(variable, r, v)}" for r, v in decisions if v in domain]
 
 
-def _about_an_outcome(
-    shown: Step, step: search.NodeEnds, then: ReplayState, branches: str
-) -> Iterator[Question]:
+def _about_an_outcome(shown: Step, step: search.NodeEnds, then: ReplayState) -> Iterator[Question]:
     if isinstance(shown, CallFails | CheckMade | WorkEnds) and _has_failed(shown):
         return
-    names, solves, fails = then.names, "It is a solution", "It fails"
+    names, branches, solves, fails = then.names, "It branches", "It is a solution", "It fails"
     prompt = f"What becomes of {'the root' if then.is_root else names.node(step.node)}?"
     failures = [fails, fails]
     if then.bound is not None:

@@ -1,0 +1,1 @@
+"""The steps of a search that moves from one full assignment to the next."""
