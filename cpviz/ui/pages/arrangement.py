@@ -79,9 +79,11 @@ class Arrangement:
             # A chart with its profiles needs all the height there is.
             left = self._split("chart-left", _DOWN, {tree: 50, tabs: 50})
             return self._split("chart", _ACROSS, {left: 46, picture: 54})
-        right = self._split("picture-right", _DOWN, {picture: 48, tabs: 52})
         if main_view == "cost":
-            return self._split("walk", _ACROSS, {tree: 54, right: 46})
+            # The picture and the table of moves are the lesson. The curve reads well when low.
+            left = self._split("moves-left", _DOWN, {picture: 60, tree: 40})
+            return self._split("moves", _ACROSS, {left: 50, tabs: 50})
+        right = self._split("picture-right", _DOWN, {picture: 48, tabs: 52})
         return self._split("picture", _ACROSS, {tree: 65, right: 35})
 
     def _group(self, place: str) -> QTabWidget:
