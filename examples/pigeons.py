@@ -16,16 +16,14 @@ def build(holes: int = 3) -> cp.Model:
     if holes > 120:
         raise cp.ModelError("The limit is 120 holes.")
     m = cp.Model("pigeons")
-    sits = [
-        [m.bool_var(f"{pigeon} in {hole}") for hole in range(holes)]
-        for pigeon in (chr(ord("A") + number) for number in range(holes + 1))
-    ]
+    pigeons = [chr(ord("A") + number) for number in range(holes + 1)]
+    sits = [[m.bool_var(f"{pigeon} in {hole}") for hole in range(holes)] for pigeon in pigeons]
     for row in sits:
         m.add(reduce(or_, row))
     for column in zip(*sits, strict=True):
         for one, other in combinations(column, 2):
             m.add(~one | ~other)
-    m.show_grid(sits)
+    m.show_grid(sits, row_names=pigeons, column_names=[str(hole) for hole in range(holes)])
     m.describe(
         f"Put each pigeon in a hole, with no two in the same one. Pigeons: {holes + 1}. Holes: "
         f"{holes}. “A in 0” is true if pigeon A sits in hole 0."

@@ -18,7 +18,11 @@ def build(people: int = 7, teams: int = 7) -> cp.Model:
     for (i, one), (j, other) in combinations(enumerate(sets), 2):
         m.add((one & other).size <= 1, name=f"teams {i} and {j} share one at most")
     m.hint(val_order="max")
-    m.show_grid(team.members.values() for team in sets)
+    m.show_grid(
+        (team.members.values() for team in sets),
+        row_names=[f"team{number}" for number in range(teams)],
+        column_names=[str(person) for person in range(people)],
+    )
     m.describe(
         f"Form teams of three, so that no two teams share more than one member. Teams: {teams}, "
         f"one in each row of the grid. People: {people}, one in each column."

@@ -4,6 +4,7 @@ from functools import partial
 
 from cpviz.figures.common.glyphs import draw_nodes
 from cpviz.figures.common.step_marks import marks_of
+from cpviz.figures.core import text
 from cpviz.figures.core.figure import Figure, Spot
 from cpviz.figures.core.shapes import Box, Style
 from cpviz.figures.core.theme import Role
@@ -19,6 +20,8 @@ from cpviz.trace.records.events import SolutionFound
 
 def draw_status_bar(figure: Figure, state: ReplayState, box: Box) -> None:
     marks, status = marks_of(state), status_now(state, marks_of(state).step)
+    # For when the whole reason has no room. The tooltip and the caption have all of it.
+    brief = ""
     if marks.dead_end != codes.NONE:
         words = f"Dead end at {state.names.variable(marks.dead_end)}"
         fill, ink = Role.FAILURE_SOFT, Role.FAILURE
@@ -29,6 +32,11 @@ def draw_status_bar(figure: Figure, state: ReplayState, box: Box) -> None:
         is_bounded = status == NodeStatus.BOUNDED
         reason = presenter_of(state.trace).failure_reason(state, state.failure)
         words = f"{'Failed by the bound' if is_bounded else 'Failed'}: {reason}"
+        if is_bounded and state.bound is not None:
+            goal = f"{state.names.objective} must be {state.names.bound(state.bound)}"
+            brief = f"Failed by the bound: {goal}"
+        elif not is_bounded and state.failure.cause >= 0:
+            brief = f"Failed: {state.names.quoted(state.failure.cause)} cannot hold"
         fill = Role.SHADE if is_bounded else Role.FAILURE_SOFT
         ink = Role.BOUND if is_bounded else Role.FAILURE
     elif state.is_solution:
@@ -43,7 +51,9 @@ def draw_status_bar(figure: Figure, state: ReplayState, box: Box) -> None:
         ink = Role.MUTED
     figure.rect(box, Style(fill), 5)
     draw_nodes(figure, status, box.x + 13, box.centre[1], 5.5)
-    figure.text(box.x + 26, box.centre[1], words, 12.5, ink, bold=True, room=box.width - 32)
+    room = box.width - 32
+    shown = brief if brief and text.width(words, 12.5, True) > room else words
+    figure.text(box.x + 26, box.centre[1], shown, 12.5, ink, bold=True, room=room)
     figure.spots.append(Spot(box, tip=partial(str, words)))
 
 

@@ -3,7 +3,7 @@
 import math
 from functools import partial
 
-from cpviz.figures.common.values import step_outline
+from cpviz.figures.common.values import NARROWED_KEY, step_outline
 from cpviz.figures.core import text
 from cpviz.figures.core.axes import Scale
 from cpviz.figures.core.figure import Figure, Spot, Subject
@@ -26,6 +26,8 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     keys = [swatch("item, in its group's colour", Style(series(0)))]
     if hint.capacities:
         keys.append(swatch("room left unused", _LOSS))
+    if state.trace.header.has_tree:
+        keys.append(NARROWED_KEY)
     legend = Legend(keys, figure.width)
     contents: dict[int, list[int]] = {}
     for item, x in enumerate(hint.variables):

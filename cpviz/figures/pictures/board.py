@@ -125,6 +125,11 @@ class _BoardDrawing:
         for cross, strokes in crosses.items():
             figure.strokes(strokes, cross)
 
+    def _has_left(self, x: Variable, value: int) -> bool:
+        """Whether its queen has been tried on this square, and is no longer there."""
+        is_there = self.state.is_assigned(x.index) and value in self.state.domains[x.index]
+        return not is_there and value in self.marks.tried(x.index)
+
     def draw_tries(self, row: int, x: Variable) -> None:
         """Crosses out each square that its queen has left, over the queen that attacks it."""
         state, marks = self.state, self.marks
@@ -133,8 +138,7 @@ class _BoardDrawing:
         crosses = []
         for value, tried in marks.tried(x.index).items():
             square = self.square(row, value)
-            if state.is_assigned(x.index) and value in state.domains[x.index]:
-                # The queen is still there.
+            if not self._has_left(x, value):
                 continue
             note, size = clash_note(state.names, tried, self.side - 3, min(15, self.side * 0.38))
             cx, cy = square.centre
@@ -200,7 +204,7 @@ class _BoardDrawing:
 
     def draw_queen(self, row: int, x: Variable) -> None:
         state, domain = self.state, self.state.domains[x.index]
-        if domain.size == 1:
+        if domain.size == 1 and not self._has_left(x, domain.min):
             colour = Role.CHOICE if x.index in state.before_node else Role.INK
             if is_violating(state, x.index, domain.min):
                 colour = Role.FAILURE

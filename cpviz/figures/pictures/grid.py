@@ -8,6 +8,7 @@ from cpviz.figures.common.step_marks import marks_of
 from cpviz.figures.common.values import CULPRIT, is_violating, variable_spot
 from cpviz.figures.core import text
 from cpviz.figures.core.figure import Figure
+from cpviz.figures.core.legend import Key, Legend
 from cpviz.figures.core.shapes import Box, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
@@ -21,26 +22,27 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     figure = Figure(view_options.width or 520, view_options.height or 480)
     columns = max(map(len, grid.rows))
     lit = view_options.lit_variables(state)
-    constraint = marks_of(state).constraint
-    if constraint is not None and state.replay.model.picture(AtMostOne):
-        lit |= {x.index for x in state.replay.model.constraints[constraint].condition.variables}
+    cells = {index for row in grid.rows for index in row} - {EMPTY}
+    scope = _scope_at_work(state, cells)
+    legend = Legend(_TRUTH_KEYS if any(map(state.names.is_truth, cells)) else [], figure.width)
+    area = legend.room_above(figure)
     name_width = min(
         max((text.width(name, 12) + 8 for name in grid.row_names), default=0), figure.width / 4
     )
     head = 18 if grid.column_names else 0
     side = min(
-        (figure.width - name_width - 12) / columns, (figure.height - head - 12) / len(grid.rows), 72
+        (figure.width - name_width - 12) / columns, (area.height - head - 12) / len(grid.rows), 72
     )
     width = side * columns
     height = side * len(grid.rows)
     box = Box(
-        (figure.width + name_width - width) / 2, (figure.height + head - height) / 2, width, height
+        (figure.width + name_width - width) / 2, (area.height + head - height) / 2, width, height
     )
     for i, row in enumerate(grid.rows):
         for j, index in enumerate(row):
             cell = Box(box.x + j * side, box.y + i * side, side, side)
             if index != EMPTY:
-                _draw_cell(figure, state, cell, index, index in lit)
+                _draw_cell(figure, state, cell, index, _edge(state, index in lit, index in scope))
     for i, name in enumerate(grid.row_names[: len(grid.rows)]):
         figure.text(
             box.x - 6,
@@ -58,7 +60,43 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
         ys = box.y + side * np.arange(0, len(grid.rows) + 1, grid.block)
         figure.segments(xs, box.y, xs, box.bottom, Style(stroke=Role.MUTED, line=1.6))
         figure.segments(box.x, ys, box.right, ys, Style(stroke=Role.MUTED, line=1.6))
+    if legend.height:
+        legend.draw(figure)
     return figure
+
+
+def _scope_at_work(state: ReplayState, cells: set[int]) -> set[int]:
+    """The cells of the step's constraint. To frame the whole of a large grid would tell nothing."""
+    constraint, model = marks_of(state).constraint, state.replay.model
+    if constraint is None:
+        return set()
+    scope = {x.index for x in model.constraints[constraint].condition.variables}
+    return set() if cells <= scope and not model.picture(AtMostOne) else scope
+
+
+def _edge(state: ReplayState, is_lit: bool, is_in_scope: bool) -> Style:
+    if is_in_scope and marks_of(state).has_failed:
+        return Style(None, Role.FAILURE, 2)
+    return Style(None, Role.INK, 2) if is_lit or is_in_scope else Style(None, Role.RULE, 1)
+
+
+def _draw_truth(figure: Figure, cell: Box, value: bool | None, ink: Role) -> None:
+    """A tick, a dash or a question mark: in a whole grid, the words would not stand apart."""
+    (x, y), reach = cell.centre, min(cell.width * 0.26, 11)
+    if value is None:
+        figure.text(x, y, "?", reach * 2, ink, "middle")
+    elif value:
+        tick = [(x - reach, y), (x - reach * 0.3, y + reach * 0.7), (x + reach, y - reach * 0.8)]
+        figure.line(tick, Style(stroke=ink, line=max(1, reach * 0.36)))
+    else:
+        figure.line([(x - reach * 0.6, y), (x + reach * 0.6, y)], Style(stroke=ink, line=1.2))
+
+
+def _truth_key(name: str, value: bool | None) -> Key:
+    return Key(name, lambda f, x, y: _draw_truth(f, Box.around(x, y, 12), value, Role.INK))
+
+
+_TRUTH_KEYS = [_truth_key("true", True), _truth_key("false", False), _truth_key("open", None)]
 
 
 def _draw_candidates(figure: Figure, state: ReplayState, cell: Box, x: Variable, ink: Role) -> None:
@@ -90,7 +128,7 @@ def _widest_label(state: ReplayState, x: Variable) -> float:
     return max(text.width(label, 1, True) for label in labels)
 
 
-def _draw_cell(figure: Figure, state: ReplayState, cell: Box, index: int, is_lit: bool) -> None:
+def _draw_cell(figure: Figure, state: ReplayState, cell: Box, index: int, edge: Style) -> None:
     x, domain = state.replay.model.variables[index], state.domains[index]
     is_given, marks = x.domain.size == 1, marks_of(state)
     fill = Role.SOLUTION_SOFT if state.is_solution else Role.CHOICE_SOFT
@@ -104,7 +142,7 @@ def _draw_cell(figure: Figure, state: ReplayState, cell: Box, index: int, is_lit
         fill = Role.ORANGE if index in marks.removed else Role.CHANGED_SOFT
     elif is_given or domain.size > 1:
         fill = Role.RULE if is_given else Role.PAPER
-    style = Style(fill, Role.INK, 2) if is_lit else Style(fill, Role.RULE, 1)
+    style = edge._replace(fill=fill)
     if index in marks.culprits:
         style = CULPRIT._replace(fill=fill, line=3 if index == marks.latest_culprit else 1.2)
     figure.rect(cell.inset(style.line / 2), style, 2)
@@ -112,7 +150,11 @@ def _draw_cell(figure: Figure, state: ReplayState, cell: Box, index: int, is_lit
     has_short_labels = len(initials) == x.domain.size
     is_on_series = fill in (Role.ORANGE, Role.TEAL)
     has_room = cell.width > 7 * math.ceil(math.sqrt(x.domain.size))
-    if domain.size > 1 and has_short_labels and has_room:
+    if state.names.is_truth(index) and domain and not (domain.size > 1 and marks.tried(index)):
+        value = bool(domain.min) if domain.size == 1 else None
+        ink = Role.ON_SERIES if is_on_series else Role.INK if value else Role.MUTED
+        _draw_truth(figure, cell, value, ink)
+    elif domain.size > 1 and has_short_labels and has_room:
         _draw_candidates(figure, state, cell, x, Role.ON_SERIES if is_on_series else Role.MUTED)
     elif domain.size > 1:
         # A bar as long as the share of its values that is left.

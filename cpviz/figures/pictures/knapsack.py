@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from functools import lru_cache, partial
 
+from cpviz.figures.common.step_marks import marks_of
 from cpviz.figures.core import text
 from cpviz.figures.core.axes import Scale
 from cpviz.figures.core.figure import Figure, Spot, Subject
@@ -11,9 +12,7 @@ from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.model.domain import Domain
 from cpviz.model.hints.pictures import Knapsack
-from cpviz.replay.meaning.propagation import StateRestored
-from cpviz.replay.meaning.search import NodeBranches, NodeFails
-from cpviz.replay.presenters import step_of
+from cpviz.replay.meaning.search import NodeFails
 from cpviz.replay.state.replay import Replay, ReplayState
 
 _MARGIN, _LINE, _BAG = 12, 20, 24
@@ -67,10 +66,8 @@ def _totals(hint: Knapsack, items: Sequence[int]) -> tuple[int, int]:
 
 def _marks(state: ReplayState, hint: Knapsack) -> dict[int, tuple[str, Role]]:
     """For each item that the step is about: what to add to its status, and the row's colour."""
-    step = step_of(state)
-    # The end of a node sums up all of its propagation.
-    changes = step.pruned if isinstance(step, NodeBranches) else step.changes
-    changed = {delta.variable for delta in changes}
+    step_marks = marks_of(state)
+    step = step_marks.step
     chain = step.chain if isinstance(step, NodeFails) else None
     marks = {}
     for item, x in enumerate(hint.variables):
@@ -81,9 +78,14 @@ def _marks(state: ReplayState, hint: Knapsack) -> dict[int, tuple[str, Role]]:
             marks[item] = words, Role.FAILURE_SOFT if step.is_violated else Role.CHOICE_SOFT
         elif domain and chain and x in chain.consequences:
             marks[item] = ", as the bound needs", Role.CHANGED_SOFT
-        elif x in changed and isinstance(step, StateRestored):
+        elif x == step_marks.dead_end:
+            marks[item] = ", a dead end", Role.FAILURE_SOFT
+        elif x in step_marks.culprits:
+            is_latest = x == step_marks.latest_culprit
+            marks[item] = ", the latest culprit" if is_latest else ", a culprit", Role.LIT
+        elif x in step_marks.restored:
             marks[item] = " again", Role.CHOICE_SOFT
-        elif x in changed:
+        elif x in step_marks.removed:
             marks[item] = " now", Role.CHANGED_SOFT if domain else Role.FAILURE_SOFT
     return marks
 

@@ -104,12 +104,13 @@ def _draw_tries(figure: Figure, state: ReplayState, x: Variable, strip: Box) -> 
     heading = text.fit(f"{x.name} tried", strip.width / 3, size, True)
     figure.text(strip.x + 8, y, heading, size, bold=True)
     left = strip.x + 16 + text.width(heading, size, True)
-    pitch = min((strip.right - left) / len(tries), 150)
-    for place, tried in enumerate(tries):
+    pitch = min((strip.right - left) / len(tries), 170)
+    notes = [clash_note(state.names, tried, pitch - 24, size) for tried in tries]
+    has_room = all(text.width(f"against {note}", size, True) <= pitch - 24 for note, _ in notes)
+    for place, (tried, (note, fitting_size)) in enumerate(zip(tries, notes, strict=True)):
         cell = Box(left + place * pitch, strip.y, pitch, strip.height)
         _draw_swatch(figure, state, x, tried.value, (cell.x + 8, y), 8)
-        note, fitting_size = clash_note(state.names, tried, pitch - 24, size)
-        if note and text.width(f"against {note}", size, True) <= pitch - 24:
+        if note and has_room:
             note = f"against {note}"
         is_latest = marks.points_to_the_culprit(tried, x.index)
         ink = Role.BOUND if is_latest else Role.INK

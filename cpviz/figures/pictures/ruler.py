@@ -4,16 +4,29 @@ import math
 from collections import Counter
 from itertools import combinations
 
-from cpviz.figures.common.values import step_outline
+from cpviz.figures.common.values import (
+    CELL_STYLES,
+    ValueStatus,
+    step_outline,
+    value_spot,
+    value_status,
+)
 from cpviz.figures.core.axes import Scale
 from cpviz.figures.core.figure import Figure, Spot, Subject
+from cpviz.figures.core.legend import Key, Legend, stroke, swatch
 from cpviz.figures.core.shapes import TRIANGLE, Box, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
+from cpviz.model.expressions import Variable
 from cpviz.model.hints.pictures import Ruler
 from cpviz.replay.state.replay import ReplayState
 
 _BODY = Box(0, 8, 0, 34)
+_PLACES = {
+    ValueStatus.PRESENT: Style(Role.CHOICE_SOFT, Role.CHOICE),
+    ValueStatus.STEP: CELL_STYLES[ValueStatus.STEP].box,
+    ValueStatus.RESTORED: CELL_STYLES[ValueStatus.RESTORED].box,
+}
 
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
@@ -34,8 +47,17 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     fixed = {x.index: state.domains[x.index].min for x in marks if state.domains[x.index].size == 1}
     spans = sorted(combinations(sorted(fixed.values()), 2), key=_length)
     lengths = Counter(b - a for a, b in spans)
+    keys = [
+        swatch("mark", Style(Role.CHOICE)),
+        stroke("distance", Style(stroke=Role.INK, line=1.6)),
+    ]
+    if waiting := [x for x in marks if x.index not in fixed]:
+        keys += _draw_places(figure, state, waiting[0], scale)
+    legend = Legend(keys, figure.width)
     top = _BODY.bottom + 26
-    pitch = min((figure.height - top) / max(1, math.comb(len(marks), 2)), 24)
+    pitch = min(
+        max(1, legend.room_above(figure).height - top) / max(1, math.comb(len(marks), 2)), 24
+    )
     style = Style(Role.SOLUTION if state.is_solution else Role.CHOICE)
     for index, value in fixed.items():
         at, foot = scale(value), top + pitch * (len(spans) - 0.5)
@@ -54,7 +76,25 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
         figure.line([(scale(a), y), (scale(b), y)], Style(stroke=ink, line=1.6))
         if pitch > 8:
             figure.text(scale(a) - 4, y, str(b - a), min(12, pitch), ink, "end")
+    legend.draw(figure)
     return figure
+
+
+def _draw_places(figure: Figure, state: ReplayState, x: Variable, scale: Scale) -> list[Key]:
+    """Where the next mark can go, and where this step has ruled it out. Gives the legend's keys."""
+    width = min(scale(1) - scale(0) - 1, 11)
+    if width < 1:
+        return []
+    for value in x.domain:
+        status = value_status(state, x.index, value)
+        if status in _PLACES:
+            box = Box(scale(value) - width / 2, _BODY.bottom + 3, width, 11)
+            figure.rect(box, _PLACES[status], 2)
+            figure.spots.append(value_spot(state, box, x.index, value))
+    return [
+        swatch(f"possible for {x.name}", _PLACES[ValueStatus.PRESENT]),
+        swatch("removed now", _PLACES[ValueStatus.STEP]),
+    ]
 
 
 def _length(span: tuple[int, int]) -> int:

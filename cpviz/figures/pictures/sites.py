@@ -3,7 +3,7 @@
 import math
 from functools import partial
 
-from cpviz.figures.common.values import is_violating, step_outline
+from cpviz.figures.common.values import NARROWED_KEY, is_violating, step_outline
 from cpviz.figures.core import text
 from cpviz.figures.core.figure import Figure, Spot, Subject
 from cpviz.figures.core.geometry import fitting
@@ -14,6 +14,7 @@ from cpviz.figures.core.view_options import ViewOptions
 from cpviz.model.hints.pictures import Sites
 from cpviz.replay.presenters.local_search.moves import move_at
 from cpviz.replay.state.replay import ReplayState
+from cpviz.trace.method_info import Trait
 
 _FREE = Style(Role.PAPER, Role.EDGE, dashed=True)
 _PLACED = Style(Role.CHOICE)
@@ -30,9 +31,11 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     keys = [
         swatch("free site", _FREE),
         swatch("placed", _PLACED),
-        moved if move else swatch("frozen", _FROZEN),
+        moved if move else NARROWED_KEY,
         stroke("traffic", _FLOW),
     ]
+    if state.trace.header.has_trait(Trait.FREEZES_VARIABLES):
+        keys.append(swatch("frozen", _FROZEN))
     legend = Legend(keys, figure.width)
     area = legend.room_above(figure)
     widest = max((text.width(model.variables[x].name, 12) for x in sites.variables), default=0)

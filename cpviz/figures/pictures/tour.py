@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 
-from cpviz.figures.common.values import step_outline
+from cpviz.figures.common.values import NARROWED_KEY, step_outline
 from cpviz.figures.core import text
 from cpviz.figures.core.figure import Figure, Spot, Subject
 from cpviz.figures.core.geometry import bowed, fitting
@@ -92,7 +92,8 @@ def _keys(state: ReplayState) -> list[Key]:
             stroke("possible", _OPEN),
             stroke("fixed", _FIXED),
             stroke("at this node", _NEW),
-            stroke("would close a subtour", _FORBIDDEN),
+            stroke("closes a subtour", _FORBIDDEN),
+            NARROWED_KEY,
         ]
     if state.trace.header.has_trait(Trait.LAYS_PHEROMONE):
         keys.append(stroke("pheromone", _PHEROMONE))

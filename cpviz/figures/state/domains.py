@@ -83,7 +83,13 @@ def _listed(state: ReplayState, view_options: ViewOptions) -> list[Variable]:
         if view_options.helpers or x.index == header.objective_helper or not state.domains[x.index]
     ]
     wanted = view_options.name_filter.casefold()
-    return [x for x in (*own, *helpers) if wanted in x.name.casefold()]
+    return [x for x in (*own, *helpers) if wanted in _title(state, x).casefold()]
+
+
+def _title(state: ReplayState, x: Variable) -> str:
+    """The start of a task also has the name by which the chart and the caption know it."""
+    name, task = state.names.variable(x.index), state.names.task(x.index)
+    return name if task in name else f"{name} ({task})"
 
 
 def _focus(state: ReplayState, variables: list[Variable]) -> int | None:
@@ -107,7 +113,7 @@ class _DomainTable:
         self.figure, self.state, self.height = figure, state, height
         self.marks = marks_of(state)
         self.size = min(15.0, max(12.0, height * 0.52))
-        names = max((text.width(x.name, self.size, True) for x in shown), default=0)
+        names = max((text.width(_title(state, x), self.size, True) for x in shown), default=0)
         self.left = _MARGIN + min(names, figure.width * 0.36) + 10
         self.room = figure.width - self.left - _MARGIN
         has_clashes = shows_tries(state.trace) and state.trace.header.propagation == "none"
@@ -139,7 +145,9 @@ class _DomainTable:
         is_changed = x.index in marks.removed or x.index in marks.restored
         bold = not domain or is_changed or x.index in (marks.dead_end, marks.latest_culprit)
         room = self.left - _MARGIN - 6
-        figure.text(_MARGIN, row.centre[1], x.name, self.size, colour, bold=bold, room=room)
+        figure.text(
+            _MARGIN, row.centre[1], _title(self.state, x), self.size, colour, bold=bold, room=room
+        )
         figure.spots.append(variable_spot(self.state, row, x.index))
         own_cell = self._cell_width([x], x.domain)
         if not own_cell:

@@ -87,8 +87,9 @@ def _draw_level(
     nodes, middle = state.trace.nodes, box.centre[1]
     figure.rect(box.inset(1), Style(fill) if fill else Style(stroke=Role.CHOICE, dashed=True), 4)
     title = f"Level {nodes.depth[level.node] + 1}: {state.names.node(level.node)}"
-    figure.text(box.x + 8, middle, title, 12.5, bold=True, room=box.width - 100)
-    remark = count(size, "entry", "entries") if fill else "taken off"
+    figure.text(box.x + 8, middle, title, 12.5, bold=True, room=box.width - 125)
+    remark = f"{count(size, 'entry', 'entries')} above" if size else "no entry"
+    remark = remark if fill else "taken off"
     figure.text(box.right - 8, middle, remark, 12, Role.MUTED, "end")
     figure.spots.append(Spot(box, event=partial(int, nodes.first_event[level.node] + 1)))
 

@@ -22,7 +22,7 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
         best = incumbent_text(state)
         figure.text(x, y, best, 12.5, Role.SOLUTION, bold=True, room=figure.width - x)
         x += text.width(best, 12.5, True) + 20
-    for words, status in [RunTotal("Whole run:"), *_totals(state)]:
+    for words, status, _ in [RunTotal("Whole run:"), *_totals(state)]:
         if status:
             draw_nodes(figure, status, x + 5, y, 5)
             x += 16
@@ -34,10 +34,19 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     return figure
 
 
+def _is_a_better_solution_to_come(state: ReplayState) -> bool:
+    """Not so in a run that is still going: there its best value tells how far it has got."""
+    landmarks = state.trace.landmarks
+    is_ahead = len(landmarks.solutions(state.position)) < len(landmarks.solutions())
+    return is_ahead and state.trace.finished
+
+
 def _totals(state: ReplayState) -> list[RunTotal]:
     """The failures that needed the bound are counted under their own glyph, as in the tree."""
     by_the_bound, totals = count_by_the_bound(state.replay), []
     for total in presenter_of(state.trace).totals(state.names):
+        if total.is_best_value and _is_a_better_solution_to_come(state):
+            continue
         if total.status != NodeStatus.FAILURE or not by_the_bound:
             totals.append(total)
         elif by_the_bound == state.trace.summary.stats.failures:

@@ -4,7 +4,7 @@ import numpy as np
 
 from cpviz.figures.core import text
 from cpviz.figures.core.figure import Figure
-from cpviz.figures.core.shapes import CIRCLE, Box, Style
+from cpviz.figures.core.shapes import CIRCLE, Box, Point, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.tree.viewport import Viewport
 from cpviz.replay.state.replay import ReplayState
@@ -12,6 +12,7 @@ from cpviz.trace import codes
 from cpviz.trace.records.events import Iteration
 
 TITLES_HEIGHT = 34
+_CLEARANCE = 40
 
 
 def draw_titles(
@@ -57,21 +58,25 @@ def _title_lines(title: str, number: str, room: float) -> tuple[list[str], float
     return [f"#{number}"], 11
 
 
-def minimap_box(view: Box) -> Box:
+def minimap_box(view: Box, cursor: Point | None) -> Box:
+    """At the bottom right, unless it would there hide the cursor's node or its label."""
     width = min(170.0, view.width * 0.24)
-    return Box(view.right - width - 8, view.bottom - width * 0.5 - 4, width, width * 0.5)
+    box = Box(view.right - width - 8, view.bottom - width * 0.5 - 4, width, width * 0.5)
+    if cursor and view.contains(*cursor) and box.inset(-_CLEARANCE).contains(*cursor):
+        return box._replace(x=view.x + 8)
+    return box
 
 
-def minimap_scale(viewport: Viewport, view: Box) -> tuple[Box, float, float]:
+def minimap_scale(viewport: Viewport, box: Box) -> tuple[Box, float, float]:
     """The area that the whole tree fills, with the pixels of a column and of a level."""
-    area = minimap_box(view).inset(6)
+    area = box.inset(6)
     return area, area.width / viewport.layout.width, area.height / max(viewport.layout.depth, 1)
 
 
-def draw_minimap(figure: Figure, viewport: Viewport, view: Box, current: int) -> None:
+def draw_minimap(figure: Figure, viewport: Viewport, view: Box, box: Box, current: int) -> None:
     layout = viewport.layout
-    area, column, level = minimap_scale(viewport, view)
-    figure.rect(minimap_box(view), Style(Role.SHADE, Role.RULE), 6)
+    area, column, level = minimap_scale(viewport, box)
+    figure.rect(box, Style(Role.SHADE, Role.RULE), 6)
     nodes = layout.in_rows[:: len(layout.in_rows) // 1200 + 1]
     nodes = nodes[layout.nodes.parent[nodes] >= 0]
     (x1, y1), (x2, y2) = (

@@ -89,13 +89,23 @@ class TreeSketch:
         self._draw_cursor()
         self._draw_nodes(past, faint=False)
         self._draw_overlays()
-        if not self.viewport.shows_all and self.view_options.spoilers:
-            overlays.draw_minimap(figure, self.viewport, self.view, self.current)
+        if minimap := self.minimap:
+            overlays.draw_minimap(figure, self.viewport, self.view, minimap, self.current)
         if with_legend:
             self.legend.draw(figure)
         else:
             figure.height = self.view.height
         return figure
+
+    @property
+    def minimap(self) -> Box | None:
+        """Where it is, if there is one."""
+        if self.viewport.shows_all or not self.view_options.spoilers:
+            return None
+        cursor = None
+        if self.current != codes.NONE:
+            cursor = float(self.visible.x(self.current)), float(self.visible.y(self.current))
+        return overlays.minimap_box(self.view, cursor)
 
     def node_at(self, x: float, y: float) -> int | None:
         """The node that is drawn at this pixel, if any."""

@@ -40,6 +40,8 @@ class RunTotal(NamedTuple):
     words: str
     # The kind of node that it counts, if it counts one kind.
     status: NodeStatus | None = None
+    # Whether it gives the value of the run's best solution.
+    is_best_value: bool = False
 
 
 class Presenter(ABC):

@@ -8,6 +8,7 @@ from PySide6.QtGui import QMouseEvent, QWheelEvent
 
 from cpviz.figures.core.camera import Camera
 from cpviz.figures.core.figure import Figure, Spot, Subject
+from cpviz.figures.core.shapes import Box
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.overviews import folded
 from cpviz.figures.tree import overlays
@@ -36,7 +37,9 @@ class TreeCanvas(Canvas):
     # The position and the collapsed nodes for which the camera was last moved.
     _followed: tuple[int, object] | None = None
     _pressed: QPointF | None = None
-    _is_dragging = _is_on_minimap = False
+    _is_dragging = False
+    # Where the minimap was when a drag began on it. It may since have made way for the cursor.
+    _held_minimap: Box | None = None
 
     def view_options(self) -> ViewOptions:
         view_options = super().view_options()
@@ -103,14 +106,15 @@ class TreeCanvas(Canvas):
         if event.button() != Qt.MouseButton.LeftButton:
             return
         self._pressed = event.position()
-        self._is_dragging = self._is_on_minimap = self._over_minimap(event.position())
+        self._is_dragging = self._over_minimap(event.position())
+        self._held_minimap = self.drawing.minimap if self._is_dragging else None
         self.mouseMoveEvent(event)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         if self._pressed is None:
             super().mouseMoveEvent(event)
-        elif self._is_on_minimap:
-            area, column, level = overlays.minimap_scale(self.drawing.viewport, self.drawing.view)
+        elif self._held_minimap:
+            area, column, level = overlays.minimap_scale(self.drawing.viewport, self._held_minimap)
             x, y = self.in_figure(event.position())
             self.frame(
                 Camera((x - area.x) / column, (y - area.y) / level, self.drawing.viewport.column)
@@ -139,8 +143,8 @@ class TreeCanvas(Canvas):
         return caption(self.run_cursor.replay.at(event))
 
     def _over_minimap(self, point: QPoint | QPointF) -> bool:
-        box = overlays.minimap_box(self.drawing.view)
-        return not self.drawing.viewport.shows_all and box.contains(*self.in_figure(point))
+        box = self.drawing.minimap
+        return box is not None and box.contains(*self.in_figure(point))
 
 
 class TreePanel(Panel):

@@ -7,7 +7,7 @@ from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.tree.drawing import TreeDrawing
 from cpviz.figures.views import draw_view
-from cpviz.model.hints.pictures import Map
+from cpviz.model.hints.pictures import Map, Ruler
 from cpviz.trace.records.events import TrailEntry
 from tests.figures.steps import reading
 from tests.figures.steps.expected import tried_values
@@ -98,7 +98,9 @@ def board(state, expected):
         for marks in reading.marks_in(figure, cell.box)
         if len(marks.outline) == _CROWN_CORNERS
     }
-    assert set(queens) == {(x, v) for x, v in cells if list(state.domains[x]) == [v]}
+    tried = {} if state.is_solution else tried_values(state)
+    alone = {(x, v) for x, v in cells if list(state.domains[x]) == [v]}
+    assert set(queens) == {key for key in alone if state.is_assigned(key[0]) or key not in tried}
     red = {key for key, role in queens.items() if role == Role.FAILURE}
     assert red == _violating(expected) & set(queens)
     rings = {m.style.stroke for m in reading.shapes(figure, Marks) if not m.outline}
@@ -106,7 +108,6 @@ def board(state, expected):
     assert [x for (x, _), role in queens.items() if role == Role.BOUND] == [*expected.culprits[-1:]]
     ringed = _where(cells, lambda c: any(not m.outline for m in reading.marks_in(figure, c.box)))
     assert ringed == expected.tested | {key for key in queens if key[0] in expected.culprits}
-    tried = {} if state.is_solution else tried_values(state)
     left = {key for key in tried if not (key in queens and state.is_assigned(key[0]))}
     open_rows = {key for key in cells if not state.is_assigned(key[0])} - set(tried)
     assert _where(cells, lambda c: Role.ORANGE in c.fills) == expected.removed & open_rows
@@ -162,8 +163,47 @@ def grid(state, expected):
     assert _where(cells, lambda c: Role.TEAL in c.fills) == _variables(expected.restored) & alive
     stuck = {expected.dead_end} | _variables(_violating(expected))
     assert _where(cells, lambda c: Role.FAILURE_SOFT in c.fills) == stuck & alive
+    framed = _where(
+        cells, lambda c: (Role.FAILURE if expected.has_failed else Role.INK) in c.outlines
+    )
+    assert framed == _scope(state, expected) & set(cells)
     for x in alive:
-        assert set(cells[x].words) == {state.names.value(x, v) for v in state.domains[x]}
+        if state.names.is_truth(x):
+            assert _truths(figure, cells[x]) == set(state.domains[x])
+        else:
+            assert set(cells[x].words) == {state.names.value(x, v) for v in state.domains[x]}
+
+
+def _truths(figure, cell):
+    """A dash is a line of two points, and a tick one of three."""
+    lines = [p.points for p in reading.shapes(figure, Path) if cell.box.contains(*p.points[0])]
+    return {0, 1} if cell.words == ["?"] else {{2: 0, 3: 1}[len(points)] for points in lines}
+
+
+def _scope(state, expected):
+    if expected.constraint is None:
+        return set()
+    return {
+        x.index for x in state.replay.model.constraints[expected.constraint].condition.variables
+    }
+
+
+def knapsack(state, expected):
+    figure = _draw("knapsack", state)
+    # The row of an item comes after its place in the bag.
+    for x, box in reading.boxes_of(figure, "variable").items():
+        here = reading.texts_in(figure, box)[3].text
+        assert here.startswith(
+            {(0,): "left", (1,): "taken", (0, 1): "open", (): "no value left"}[
+                tuple(state.domains[x])
+            ]
+        )
+        assert ("tested" in here) == (x in _variables(expected.tested))
+        assert here.endswith("a dead end") == (x == expected.dead_end)
+        assert here.endswith("the latest culprit") == (x == expected.latest_culprit)
+        assert here.endswith("again") == (x in _variables(expected.restored))
+        if "the bound" not in here:
+            assert here.endswith("now") == (x in _variables(expected.removed))
 
 
 def _outline(expected, x):
@@ -183,10 +223,20 @@ def _outlined_things(view):
         for x, box in reading.boxes_of(figure, "variable").items():
             styles = [rect.style for rect in reading.shapes(figure, Rect) if rect.box == box]
             styles += [marks.style for marks in reading.marks_in(figure, box)]
-            if len(styles) == 1:
-                assert (styles[0].stroke if styles[0].line > 1.5 else None) == _outline(expected, x)
+            assert _outline(expected, x) in [s.stroke if s.line > 1.5 else None for s in styles]
 
     return check
+
+
+def ruler(state, expected):
+    _outlined_things("ruler")(state, expected)
+    cells = reading.cells(_draw("ruler", state))
+    marks = state.replay.model.picture(Ruler).variables
+    following = [x for x in marks if state.domains[x].size != 1][:1]
+    removed = {key for key in expected.removed if key[0] in following}
+    possible = {(x, value) for x in following for value in state.domains[x]}
+    assert _where(cells, lambda c: Role.ORANGE in c.fills) == removed
+    assert set(cells) - removed == possible - set(tried_values(state))
 
 
 def _constraint_role(expected):
@@ -202,10 +252,7 @@ def graph(state, expected):
     assert {style.stroke for *_, style in lit} <= {_constraint_role(expected)}
     ends = [end for line in lit for end in line[:2]]
     joined = {x for x, box in places.items() if any(math.dist(box.centre, e) < 0.01 for e in ends)}
-    scope = ()
-    if expected.constraint is not None:
-        scope = state.replay.model.constraints[expected.constraint].condition.variables
-    assert joined == {x.index for x in scope}
+    assert joined == _scope(state, expected)
 
 
 def constraints(state, expected):
@@ -295,5 +342,7 @@ PICTURES = {
     "trail": trail,
     "sparse-set": sparse_set,
     "theta": theta,
-    **{view: _outlined_things(view) for view in ("bins", "ruler", "sites", "tour")},
+    "knapsack": knapsack,
+    "ruler": ruler,
+    **{view: _outlined_things(view) for view in ("bins", "sites", "tour")},
 }

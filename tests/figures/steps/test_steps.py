@@ -5,7 +5,7 @@ from functools import cache
 
 import pytest
 
-from cpviz.figures.views import views_of
+from cpviz.figures.views import VIEWS, views_of
 from cpviz.replay.meaning.step import Step
 from cpviz.replay.presenters import step_of
 from tests.figures.steps.expected import EXPECTED
@@ -30,10 +30,18 @@ RUNS = {
     "dbt": ("islands", {}, {"search": "dbt"}, "tree domains"),
     "ac3": ("queens", {"n": 3}, {"search": "ac3"}, "domains board"),
     "copying": ("queens", {"n": 3}, {"state": "copy"}, "domains trail"),
-    "knapsack": ("knapsack", {}, {"optimize": "dichotomic"}, "tree domains constraints trail"),
+    "knapsack": (
+        "knapsack",
+        {},
+        {"optimize": "dichotomic"},
+        "tree domains constraints trail knapsack",
+    ),
+    "items": ("knapsack", {}, {"search": "bt"}, "knapsack"),
     "rule": ("overload", {}, {}, "domains constraints theta"),
     "sparse": ("sparse-set", {}, {}, "sparse-set trail"),
     "grid": ("quasigroup", {"order": 4}, {"search": "fc"}, "grid"),
+    "truths": ("pigeons", {"holes": 2}, {}, "grid"),
+    "places": ("golomb", {}, {}, "ruler"),
     "bins": ("steel", {}, {"search": "bt", "node_limit": 30}, "bins"),
     "ruler": ("golomb", {}, {"search": "bt", "node_limit": 30}, "ruler"),
     "sites": ("qap", {}, {"search": "bt", "node_limit": 30}, "sites"),
@@ -79,3 +87,6 @@ def test_every_kind_of_step_has_its_marks_checked(samples_of):
 
 def test_every_picture_is_looked_at():
     assert {picture for *_, names in RUNS.values() for picture in names.split()} == set(PICTURES)
+    # These three have folders of their own.
+    own_pictures = {name for name, view in VIEWS.items() if view.place == "picture"}
+    assert own_pictures - set(PICTURES) == {"gantt", "polygon", "relations"}

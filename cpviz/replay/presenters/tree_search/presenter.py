@@ -100,7 +100,10 @@ class TreeSearchPresenter(Presenter):
         if summary.objective is None:
             return [outcome]
         best = "optimal" if summary.status == "optimal" else "best"
-        return [RunTotal(f"{best} {names.objective} {summary.objective}"), outcome]
+        return [
+            RunTotal(f"{best} {names.objective} {summary.objective}", is_best_value=True),
+            outcome,
+        ]
 
     def _unit_of_work(self) -> type[events.Event]:
         """With no propagation there are no calls, and checks take their place."""

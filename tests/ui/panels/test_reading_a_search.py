@@ -1,0 +1,61 @@
+"""What the window shows of the five methods, stepped with real keys."""
+
+from cpviz.figures.core.shapes import Rect
+from cpviz.figures.core.theme import Role
+
+
+def step_until(user, words):
+    for _ in range(60):
+        if words in user.caption:
+            return
+        user.press("PgDown")
+    raise AssertionError(f"No caption has {words!r}.")
+
+
+def said(user, view):
+    return [word.text for word in user.words(view)]
+
+
+def test_at_a_backjump_the_board_and_the_domains_name_each_culprit(user):
+    user.open_card("queens")
+    user.pick_method("bj")
+    user.wait_for_the_run_after(lambda: user.press("Ctrl+R"))
+    step_until(user, "jumps back to q[3] = 1")
+    for view in ("board", "domains"):
+        names = [word for word in user.words(view) if word.text.startswith("q[")]
+        level = next(word.y for word in names if word.text == "q[5]")
+        row = sorted((word for word in names if abs(word.y - level) < 9), key=lambda word: word.x)
+        assert [word.text for word in row[1:]] == [f"q[{i}]" for i in (0, 2, 1, 3, 2, 0)]
+        assert [word.text for word in row if word.colour == Role.BOUND] == ["q[3]"]
+
+
+def test_the_incumbent_and_the_bound_follow_the_cursor_both_ways(user):
+    user.open_card("knapsack")
+    assert "No solution so far" in said(user, "tree")
+    user.press("Shift+Down")
+    assert {"Best so far: value = 32", "Bound: at least 33", "32", "≤46"} <= set(said(user, "tree"))
+    assert said(user, "domains")[0].startswith("Failed by the bound")
+    user.press("End")
+    assert "Best so far: value = 36" in said(user, "tree")
+    user.press("Home")
+    assert "No solution so far" in said(user, "tree")
+
+
+def test_a_restore_lights_the_values_that_come_back(user):
+    user.open_card("reversible-int")
+    step_until(user, "n ≥ 25 is undone")
+    figure = user.canvas("domains").figure
+    lit = [s.box for s in figure.shapes if isinstance(s, Rect) and s.style.fill == Role.TEAL]
+    assert [spot.value for spot in figure.spots if spot.box in lit] == [20]
+
+
+def test_the_minimap_never_hides_the_current_node(user):
+    user.open_card("qap")
+    tree, corners = user.workspace.main_canvas, set()
+    for _ in range(8):
+        user.press("Shift+Right")
+        node = user.cursor.state.node
+        x, y = user.place_of(node)
+        assert not tree.drawing.minimap.inset(-15).contains(x, y)
+        corners.add(tree.drawing.minimap.x)
+    assert len(corners) == 2
