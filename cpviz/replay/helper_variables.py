@@ -57,10 +57,21 @@ def helper_name(header: Header, helper: Variable) -> HelperName:
         is_simple = _RELATION.search(outside) and not _CONNECTIVE.search(outside)
         return HelperName(name if is_simple else f"“{name}”", HelperKind.TRUTH)
     if name.endswith("…"):
-        name = f"an intermediate {'sum' if ' + ' in outside else 'result'}"
+        name = _intermediate(outside)
     elif outside == "array" and name != helper.name:
-        name = f"the {_quantity(header, helper)} for {name.removeprefix('array[')[:-1]}"
+        name = _looked_up(header, helper, name.removeprefix("array[")[:-1])
     return HelperName(name, HelperKind.NUMBER)
+
+
+def introduced_name(variable: Variable) -> HelperName | None:
+    """For one that a compiler has added to the model. None if its name will do as it is."""
+    if not variable.name.endswith("…") or isinstance(variable, BoolVariable):
+        return None
+    return HelperName(_intermediate(_outside_brackets(variable.name)), HelperKind.NUMBER)
+
+
+def _intermediate(outside: str) -> str:
+    return f"an intermediate {'sum' if ' + ' in outside else 'result'}"
 
 
 def _outside_brackets(text: str) -> str:
@@ -78,13 +89,13 @@ def _is_truth(helper: Variable, outside: str) -> bool:
     return is_a_bit and bool(_RELATION.search(outside) or _CONNECTIVE.search(outside))
 
 
-def _quantity(header: Header, helper: Variable) -> str:
-    """An entry that is added to the objective as it is, is a length if that is a length."""
+def _looked_up(header: Header, helper: Variable, index: str) -> str:
+    """An array's entry. Added to a length, it may still be a reduced cost, and so only a share."""
     goal = header.model.objective
     for propagator in header.propagators:
         if goal and propagator.cause == codes.BY_BOUND and propagator.inside:
             factors = {x: factor for x, factor, _ in propagator.inside["terms"]}
             is_added = (factors.get(helper.index), factors.get(header.objective_helper)) == (1, -1)
             if is_added and goal.name.isalpha() and goal.name != "objective":
-                return goal.name
-    return "entry"
+                return f"the share of {goal.name} for {index}"
+    return f"the value looked up at [{index}]"

@@ -3,12 +3,19 @@
 import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
+from copy import copy
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from cpviz.model.domain import Domain
 from cpviz.model.expressions import BoolVariable, Variable
-from cpviz.replay.helper_variables import HelperKind, HelperName, helper_name, without_arrays
+from cpviz.replay.helper_variables import (
+    HelperKind,
+    HelperName,
+    helper_name,
+    introduced_name,
+    without_arrays,
+)
 from cpviz.replay.task_times import TaskTimes
 from cpviz.trace import codes
 from cpviz.trace.nodes import Nodes
@@ -118,8 +125,10 @@ class Names:
         return self.variable(variable)
 
     def _read_helper(self, index: int) -> HelperName | None:
-        if index < len(self._model.variables):
+        if self.is_own(index):
             return None
+        if index < len(self._model.variables):
+            return introduced_name(self._variables[index])
         return helper_name(self.header, self._variables[index])
 
     def value(self, variable: int, value: int) -> str:
@@ -248,9 +257,20 @@ class Names:
     def string(self, number: int) -> str:
         return self._trace.strings[number]
 
+    def on(self, cause: int) -> "Names":
+        """For a rule of this constraint. Two tasks may have another set-up time on each machine."""
+        if cause < 0 or not self.task_times.has_setups:
+            return self
+        own = TaskTimes([self._model.constraints[cause]])
+        if not own.has_machines:
+            return self
+        names = copy(self)
+        names.task_times = own
+        return names
+
     @cached_property
     def task_times(self) -> TaskTimes:
-        return TaskTimes(self._model)
+        return TaskTimes(self._model.constraints)
 
     @cached_property
     def _task_names(self) -> dict[int, str]:

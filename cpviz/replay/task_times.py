@@ -1,22 +1,25 @@
 """The durations and set-up times that a scheduling rule's note leaves to the model."""
 
 from collections import defaultdict
+from collections.abc import Iterable
 
 from cpviz.model.constraints.scheduling import Disjunctive
 from cpviz.model.expressions import And, Expression, Sum, Variable, declared
-from cpviz.model.model import Model
+from cpviz.model.model import Constraint
 
 
 class TaskTimes:
     """A task is given by its start variable. An answer is None unless it is one fixed number."""
 
-    def __init__(self, model: Model) -> None:
-        parts = (part for each in model.constraints for part in And.flatten(each.condition))
+    def __init__(self, constraints: Iterable[Constraint]) -> None:
+        parts = (part for each in constraints for part in And.flatten(each.condition))
         self._machines: dict[int, list[tuple[Disjunctive, int]]] = defaultdict(list)
         for machine in (part for part in parts if isinstance(part, Disjunctive)):
             for place, start in enumerate(machine.starts):
                 if len(start.variables) == 1:
                     self._machines[start.variables[0].index].append((machine, place))
+        self.has_machines = bool(self._machines)
+        self.has_setups = any(m.setups for tasks in self._machines.values() for m, _ in tasks)
 
     def duration(self, task: int) -> int | None:
         durations = (machine.durations[place] for machine, place in self._machines[task])
@@ -25,8 +28,7 @@ class TaskTimes:
     def setup(self, first: int, second: int) -> int | None:
         """What must pass between the two, if `first` goes first."""
         if not all(self._machines[task] for task in (first, second)):
-            has_any = any(m.setups for tasks in self._machines.values() for m, _ in tasks)
-            return None if has_any else 0
+            return None if self.has_setups else 0
         pairs = [
             (m, i, j) for m, i in self._machines[first] for n, j in self._machines[second] if m is n
         ]

@@ -1,6 +1,6 @@
 """The steps by which a search turns back: dead ends, backtracks and jumps."""
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 from enum import Enum, auto
 from typing import NamedTuple
 
@@ -43,9 +43,11 @@ class TriedValue(NamedTuple):
         return self.clashes_with[-1] if self.clashes_with else codes.NONE
 
 
-def _trials_text(names: Names, variable: int, tried: Iterable[TriedValue]) -> str:
+def _trials_text(names: Names, variable: int, tried: Sequence[TriedValue]) -> str:
     """`0 and 2 clash with q[0]; 1 leads to a dead end`. Empty if that would be long."""
     groups: dict[tuple[Trial, tuple[int, ...], int, bool], list[str]] = {}
+    # Dynamic backtracking remembers who rules a value out, but not whether by a clash.
+    is_from_memory = any(each.node == codes.NONE for each in tried)
     for each in sorted(tried, key=lambda each: each.value):
         key = each.outcome, each.clashes_with, each.emptied, each.misses_the_bound
         groups.setdefault(key, []).append(names.value(variable, each.value))
@@ -55,6 +57,8 @@ def _trials_text(names: Names, variable: int, tried: Iterable[TriedValue]) -> st
         if others:
             whom = listing(map(names.variable, others), most=3)
             one, many = f"clashes with {whom}", f"clash with {whom}"
+            if is_from_memory:
+                one, many = f"is ruled out by {whom}", f"are ruled out by {whom}"
         elif emptied != codes.NONE:
             one, many = (f"{verb} {names.variable(emptied)}" for verb in ("empties", "empty"))
         elif misses_the_bound:
@@ -126,6 +130,8 @@ class Jump(DeadEnd):
         everyone = listing(map(names.variable, self.culprits))
         # These sets also hold what deeper dead ends have handed up.
         if self.blame is CulpritRule.NEIGHBOURS:
+            if len(self.culprits) == 1:
+                return f"The only earlier neighbour of it, or of a dead end below it, is {latest}"
             argument = f"Its earlier neighbours, with those handed up from below, are {everyone}"
         else:
             argument = f"Its conflict set is {{{', '.join(map(names.variable, self.culprits))}}}"
@@ -138,9 +144,7 @@ class Jump(DeadEnd):
         over = listing(map(names.variable, self.jumped), most=4)
         if not self.spared:
             return f"jumps back to {culprit}, over {over}, where no value was left to try anyway"
-        return (
-            f"jumps back to {culprit}, which spares {count(self.spared, 'try', 'tries')} of {over}"
-        )
+        return f"jumps back to {culprit}, over {over}, which spares {count(self.spared, 'try', 'tries')}"
 
 
 class Backtrack(StateRestored):

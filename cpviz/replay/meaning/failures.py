@@ -14,6 +14,12 @@ from cpviz.trace.records.notes import PairOrder, Rule, SetRule, TimeTablePush
 from cpviz.words import listing
 
 
+def emptying_text(names: Names, variable: int, had: Domain) -> str:
+    """`leaves no value for x, whose last value was 3`."""
+    last = "whose last value was" if had.size == 1 else "which was within"
+    return f"leaves no value for {names.variable(variable)}, {last} {names.domain(variable, had)}"
+
+
 @dataclass_transform(frozen_default=True)
 @dataclass(frozen=True)
 class FailureReason(ABC):
@@ -63,12 +69,11 @@ class Wipeout(FailureReason):
         )
 
     def clause(self, names: Names) -> str:
-        name, had = names.variable(self.variable), names.domain(self.variable, self.had)
-        left = f"whose last value was {had}" if self.had.size == 1 else f"which was within {had}"
         why = names.given(self.others)
         if self.clashes:
-            why = f", and that clashes with {names.assignments(self.clashes)}"
-        return f"{names.quoted(self.cause)} leaves no value for {name}, {left}{why}"
+            which = "that clashes" if self.had.size == 1 else "those clash"
+            why = f", and {which} with {names.assignments(self.clashes)}"
+        return f"{names.quoted(self.cause)} {emptying_text(names, self.variable, self.had)}{why}"
 
 
 class SumOutOfReach(FailureReason):
@@ -81,6 +86,10 @@ class SumOutOfReach(FailureReason):
 
     def grounds(self, names: Names) -> str:
         return self.argument.excess(names)
+
+    @property
+    def variables(self) -> Collection[int]:
+        return [term.variable for term in self.argument.terms]
 
 
 class FailedByRule(FailureReason):
@@ -95,7 +104,7 @@ class FailedByRule(FailureReason):
         return f"on {names.quoted(self.cause)}, {argument}" if self.cause >= 0 else argument
 
     def grounds(self, names: Names) -> str:
-        return rule_clause(self.rule, names)
+        return rule_clause(self.rule, names.on(self.cause))
 
     @property
     def variables(self) -> Collection[int]:
@@ -116,6 +125,9 @@ class BoundMissed(FailureReason):
             else f"it is {self.best} at best"
         )
         return f"{names.objective} must be {names.bound(self.bound)}, and here {here}"
+
+    def grounds(self, names: Names) -> str:
+        return "" if self.best is None else f"{names.objective} is {self.best} at best"
 
 
 class CannotHold(FailureReason):
@@ -144,6 +156,7 @@ class BoundChain(NamedTuple):
         within = names.task_within if isinstance(reason, FailedByRule) else names.within
         shown = [x for x in self.consequences if x in wanted] or list(self.consequences)
         needs = [within(x, self.consequences[x]) for x in shown]
-        if len(needs) > most:
-            needs[most - 1 :] = [f"changes to {len(needs) - most + 1} more"]
-        return f"{names.objective} must be {names.bound(self.bound)}, which needs {listing(needs)}"
+        chain = f"{names.objective} must be {names.bound(self.bound)}, which needs"
+        if len(needs) <= most:
+            return f"{chain} {listing(needs)}"
+        return f"{chain} {listing(needs[: most - 1])}, and narrows {len(needs) - most + 1} more"

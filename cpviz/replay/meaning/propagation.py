@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import field
 
 from cpviz.model.domain import Domain
-from cpviz.replay.meaning.failures import BoundMissed, FailureReason
+from cpviz.replay.meaning.failures import BoundMissed, FailureReason, emptying_text
 from cpviz.replay.meaning.step import Delta, Step
 from cpviz.replay.meaning.sums import SumArgument
 from cpviz.replay.meaning.wording.filtering import work_text
@@ -62,7 +62,7 @@ def _doer(names: Names, cause: int) -> str:
 def _argument(step: Step, names: Names, cause: int) -> str:
     """That of the last rule to fire in the step. Empty if it has no sentence."""
     if not isinstance(rule := step.rules[-1], Remark):
-        return rule_text(rule, names)
+        return rule_text(rule, names.on(cause))
     left = [f"{names.variable(x)}: {names.domain(x, after)}" for x, _, after in step.changes]
     result = f" That leaves {listing(left, most=3)}." if left else ""
     return f"{names.quoted(cause)} says: {names.string(rule.string).rstrip('.')}.{result}"
@@ -106,7 +106,9 @@ class Pruning(Step):
             lost = names.within(x, before.minus(after))
             return f"{lost} would clash with {names.assignments(self.clashes)}"
         if self.rules:
-            return rule_clause(self.rules[-1], names)
+            return rule_clause(self.rules[-1], names.on(self.cause))
+        if self.is_the_bound and not after:
+            return f"it must be {names.bound(self.value)}"
         if not self.argument:
             return ""
         if not after:
@@ -120,7 +122,7 @@ class Pruning(Step):
         ((x, before, after),) = self.changes
         name, label = names.variable(x), names.value(x, self.value)
         if not after:
-            return f"leaves no value for {name}, which was {names.domain(x, before)}"
+            return emptying_text(names, x, before)
         if names.is_truth(x) and self.argument and (self.relation, self.value) == _NOT_FALSE:
             # A check has failed for false, and may be about to fail for true as well.
             return f"rules out {names.assignment(x, 0)}"
@@ -195,7 +197,7 @@ class CallEnds(Step):
             return _argument(self, names, self.cause)
         different = list({repr(rule): rule for rule in self.rules}.values())
         told = told_rule(different)
-        argument = rule_text(told, names)
+        argument = rule_text(told, names.on(self.cause))
         if not (argument and self.changes):
             return argument
         if len(different) > 1:
@@ -336,6 +338,8 @@ class StateRestored(Step):
 
     def sentence(self, names: Names) -> str:
         entries = count(self.entries, "entry", "entries")
+        if self.node == codes.NONE and not self.entries:
+            return "The root is undone. It changed nothing, so nothing is put back."
         if self.node == codes.NONE:
             return f"Putting back {entries} restores the state from before the search."
         if not self.entries:

@@ -93,8 +93,6 @@ class NodeBranches(NodeEnds):
         next_up = f"the search branches on {names.choice(self.variable)}"
         if self.variable == codes.NONE:
             next_up = "the next move is by hand"
-        if self.frozen:
-            next_up = f"with {count(self.frozen, 'variable')} frozen, {next_up}"
         return f"{self._opening(names)}{self._inference(names)}; {next_up}."
 
     def _inference(self, names: Names) -> str:
@@ -102,7 +100,11 @@ class NodeBranches(NodeEnds):
         if self.checks is None:
             word = "With" if names.is_order(names.decided_by(self.node)) else "After"
             where = "At the root" if is_root else f"{word} {here}"
+            if self.frozen:
+                where = f"With {count(self.frozen, 'variable')} frozen"
             return f"{where}, propagation {self._pruning(names)}"
+        if self.frozen:
+            return f"This round begins with {count(self.frozen, 'variable')} frozen"
         if is_root:
             return "Nothing is assigned yet"
         return (
@@ -112,8 +114,9 @@ class NodeBranches(NodeEnds):
         )
 
     def _pruning(self, names: Names) -> str:
-        goal = [delta for delta in self.pruned if delta.variable == names.objective_variable]
-        own = [d for d in self.pruned if names.is_own(d.variable) and d not in goal]
+        pruned = sorted(self.pruned, key=lambda delta: delta.variable)
+        goal = [delta for delta in pruned if delta.variable == names.objective_variable]
+        own = [d for d in pruned if names.is_own(d.variable) and d not in goal]
         parts = []
         if own and all(names.is_truth(delta.variable) for delta in own):
             parts.append(effect_text(names, tuple(own)))
@@ -149,6 +152,8 @@ class NodeFails(NodeEnds):
 
     reason: FailureReason
     chain: BoundChain | None = None
+    # At the root of a round of neighbourhood search: how many variables it holds still.
+    frozen: int = 0
 
     @property
     def needs_the_bound(self) -> bool:
@@ -165,7 +170,10 @@ class NodeFails(NodeEnds):
 
     def sentence(self, names: Names) -> str:
         verb = "fails on the bound" if self.needs_the_bound else "fails"
-        return f"{self._opening(names)}{names.subject(self.node)} {verb}: {self.clause(names)}."
+        subject = names.subject(self.node)
+        if self.frozen:
+            subject = f"With {count(self.frozen, 'variable')} frozen, the root"
+        return f"{self._opening(names)}{subject} {verb}: {self.clause(names)}."
 
 
 class SolutionReached(NodeEnds):
@@ -220,9 +228,14 @@ class LimitProved(Step):
     """No solution is better than `limit`."""
 
     limit: int
+    # Otherwise a search for something better has just found nothing.
+    is_before_any_search: bool
 
     def sentence(self, names: Names) -> str:
-        return f"It is proved that {names.objective} can be no better than {self.limit}."
+        proof = "That search has found nothing, so"
+        if self.is_before_any_search:
+            proof = "Before any search, the domains at the root show that"
+        return f"{proof} {names.objective} can be no better than {self.limit}."
 
 
 class AssignmentKept(Step):
@@ -249,29 +262,44 @@ class AlternativesPassedOver(Step):
         return f"{subject} {'cut off' if self.is_cut_off else 'skipped'}: {self.reason}."
 
 
+class IterationAim(Enum):
+    """What a tree is searched for, where no discrepancies are counted."""
+
+    UP_TO_A_RESTART = "At that many, the search gives this tree up and restarts from the root."
+    ONE_SOLUTION = "It starts at the root, and stops at the first such solution."
+    FIRST_INCUMBENT = "The rounds that follow need one to improve on."
+    NEIGHBOURHOOD = "It freezes part of the incumbent, and searches the rest for a better solution."
+
+
 class IterationBegins(Step):
     number: int
     title: str
     budget: DiscrepancyBudget | None = None
+    # Whether the smaller budgets have been left out, so that there is nothing to repeat.
+    is_a_single_pass: bool = False
+    aim: IterationAim | None = None
 
     def sentence(self, names: Names) -> str:
         return f"Iteration {self.number} begins: {self.title}. {self._what_is_new()}".strip()
 
     def _what_is_new(self) -> str:
         if self.budget is None:
-            return ""
+            return self.aim.value if self.aim else ""
         rule, limit, _ = self.budget
         if limit == 0:
             return "It follows the heuristic all the way down."
+        repeats = "It repeats the way down to them, but no whole path."
+        if self.is_a_single_pass:
+            repeats = "It is the only pass."
         if rule is DiscrepancyRule.LAST_AT_DEPTH:
-            above = "takes every branch above that depth, " if limit > 1 else ""
-            return (
-                f"It {above}goes against the heuristic there, and follows it below. "
-                "Only the way down is repeated."
-            )
+            above = "take any branch above that depth, " if limit > 1 else ""
+            paths = f"the paths that {above}go against the heuristic there, and follow it below"
+            return f"It takes {paths}. {repeats}"
         paths = f"the paths that go against the heuristic {_times(limit)}"
         if rule is DiscrepancyRule.EXACTLY:
-            return f"It looks only for {paths}. Only the way down is repeated."
+            return f"It looks only for {paths}. {repeats}"
+        if self.is_a_single_pass:
+            return f"It takes {paths}, or less often. {repeats}"
         return f"It adds {paths}, and repeats those that do so less often."
 
 
@@ -291,6 +319,8 @@ class SearchEnds(Step):
     has_searched: bool
     wanted_one_solution: bool
     caveat: str
+    # Whether it has stopped since the declared domains allow no better objective.
+    is_unbeatable: bool = False
 
     def sentence(self, names: Names) -> str:
         return f"{self._result(names)} {self.caveat}".strip()
@@ -311,4 +341,7 @@ class SearchEnds(Step):
             return f"The search is complete, with {found}.{shown}"
         if self.wanted_one_solution:
             return "The search ends at its first solution."
+        if self.is_unbeatable:
+            best = f"{names.objective} = {self.objective}"
+            return f"The search ends at {best}, since the declared domains allow nothing better."
         return f"{capital(self.outcome)}, with {found}."

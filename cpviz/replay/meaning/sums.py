@@ -26,10 +26,14 @@ class SumArgument(NamedTuple):
     terms: tuple[SumTerm, ...]
     limit: int
     is_upper: bool
+    # Whether the sum's one negative term is a helper that stands for all the rest.
+    is_a_definition: bool = False
+    # A term that is only a number.
+    constant: int = 0
 
     @property
     def total(self) -> int:
-        return sum(term.weight * term.value for term in self.terms)
+        return self.constant + sum(term.weight * term.value for term in self.terms)
 
     def excess(self, names: Names) -> str:
         """For terms that are the whole sum, and miss the limit."""
@@ -66,22 +70,28 @@ class SumArgument(NamedTuple):
 
     def _split(self) -> "_Comparison | None":
         """`x + y - z ≤ 0` is told as it was meant: `x + y ≤ z`."""
+        is_balanced = self.limit == 0 or self.is_a_definition
         for sign in (1, -1):
             lone = [term for term in self.terms if sign * term.weight < 0]
-            if self.limit == 0 and len(lone) == 1 and abs(lone[0].weight) == 1:
+            if is_balanced and len(lone) == 1 and abs(lone[0].weight) == 1:
                 others = (
                     t._replace(weight=sign * t.weight) for t in self.terms if t is not lone[0]
                 )
                 is_upper = self.is_upper == (sign > 0)
-                return _Comparison(SumArgument(tuple(others), lone[0].value, is_upper), lone[0].variable)
+                constant = -sign * self.limit
+                parts = SumArgument(tuple(others), lone[0].value, is_upper, constant=constant)
+                return _Comparison(parts, lone[0].variable)
         return None
 
     def _rest(self, names: Names, variable: int, weight: int, lost: int) -> str:
         name, left = names.variable(variable), self.limit - self.total
         others = f"the other terms are {self._reach(names)}"
         if not names.is_truth(variable):
-            term = name if weight == 1 else f"{weight}·{f'({name})' if ' ' in name else name}"
-            return f"{others}, so {term} is {'at most' if self.is_upper else 'at least'} {left}"
+            # `-2·x ≥ -6` is told as `2·x ≤ 6`.
+            side = "at most" if self.is_upper == (weight > 0) else "at least"
+            factor, left = (weight, left) if weight > 0 else (-weight, -left)
+            term = name if factor == 1 else f"{factor}·{f'({name})' if ' ' in name else name}"
+            return f"{others}, so {term} is {side} {left}"
         if lost:
             return f"{others}, and {name} would add {weight}"
         if (weight < 0) == self.is_upper:
@@ -101,6 +111,8 @@ class SumArgument(NamedTuple):
             for term in self.terms
             if term.value
         ]
+        if self.constant:
+            shares.append(f"the constant {self.constant}")
         detail = listing(shares, most=len(shares) + 1)
         is_short = 0 < len(detail) <= _LONGEST_DETAIL
         return f"{'at least' if self.is_upper else 'at most'} {self.total}" + (

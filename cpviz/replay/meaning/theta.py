@@ -59,8 +59,8 @@ class ThetaTreeChanges(RowChanges):
         """The suspect's own window settles it."""
         (begin, end, work, _), task = overflow, names.task(self.suspect)
         if self.is_backwards:
-            return f"{task} must start by {end - work}, and no white task can before {begin}"
-        return f"{task} cannot end before {begin + work}, and each white task must by {end}"
+            return f"{task} must start by {end - work}, and no white task can start before {begin}"
+        return f"{task} cannot end before {begin + work}, and each white task must end by {end}"
 
     def _conclusion(self, names: Names) -> str:
         assert self.overflow and self.packed

@@ -42,9 +42,12 @@ def _conflict_set(row: rows.ConflictSet, key: int, names: Names) -> str:
     if names.header.has_trait(Trait.SUSPECTS_NEIGHBOURS):
         if not culprits:
             return f"{name} has no earlier neighbour to suspect, should it run out of values."
-        return f"Should {name} run out of values, the neighbours to suspect are {culprits}."
+        suspects = (
+            "neighbour to suspect is" if len(row.culprits) == 1 else "neighbours to suspect are"
+        )
+        return f"Should {name} run out of values, the {suspects} {culprits}."
     if names.header.has_trait(Trait.JUMPS_TO_LATEST_CONFLICT):
-        return f"From {name}, the search can now go back no further than {culprits}."
+        return f"As things stand, a dead end at {name} would send the search back to {culprits}."
     return f"The conflict set of {name} is now {{{', '.join(map(names.variable, row.culprits))}}}."
 
 
@@ -52,9 +55,9 @@ def _conflict_set(row: rows.ConflictSet, key: int, names: Names) -> str:
 def _scores(row: rows.VariableScores, key: int, names: Names) -> str:
     best = row.best_first[0]
     order = order_of(names, best.variable)
-    order = "the model's search annotation" if order == ANNOTATED else order
+    order = "model's search annotation" if order == ANNOTATED else f"variable order “{order}”"
     name = names.variable(best.variable)
-    return f"By {order}, {name} comes first, with {score_text(names, best)}."
+    return f"The {order} picks {name}, with {score_text(names, best)}."
 
 
 @row_text.register

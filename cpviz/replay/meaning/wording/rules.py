@@ -54,7 +54,7 @@ def _hall_text(names: Names, rule: notes.HallRule, shared: Domain, kind: str) ->
         shortage = f"{count(shared.size, 'value')} for {len(members)}"
         return f"{who} have only {what} between them: {shortage}."
     if len(members) == 1:
-        return f"{who} is {what}, so no other can be."
+        return f"{who} is {what}, so no other can be {what}."
     return f"{who} need all of {what} between them (a Hall {kind}), so no other can have those."
 
 

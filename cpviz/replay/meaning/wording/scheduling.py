@@ -71,24 +71,28 @@ def too_large_text(rule: notes.DemandTooLarge, names: Names) -> str:
 # Two tasks on a machine.
 
 
-def _with_setup(names: Names, first: int, second: int) -> str:
+def _setup_text(names: Names, first: int, second: int) -> str:
+    """Empty if nothing has to pass between them."""
     setup = names.task_times.setup(first, second)
     if setup is None:
-        return ", with any set-up time"
-    return f", with a set-up time of {setup}" if setup else ""
+        return "the set-up time"
+    return f"a set-up time of {setup}" if setup else ""
 
 
 def pair_order_text(rule: notes.PairOrder, names: Names) -> str:
     first, second = names.task(rule.first), names.task(rule.second)
+    back = _setup_text(names, rule.second, rule.first)
+    between = _setup_text(names, rule.first, rule.second)
     if isinstance(rule, notes.MustFollow):
-        result = f", and {second} cannot start before {rule.bound}"
+        after = f"after {between}, " if between else ""
+        result = f", and {after}{second} cannot start before {rule.bound}"
     else:
-        result = f" and {_starts_by(names, rule.first, rule.bound)}"
+        room = f", to leave room for {between}" if between else ""
+        result = f" and {_starts_by(names, rule.first, rule.bound)}{room}"
+    subject = f"{second} and {back} after it" if back else second
     return (
-        f"{second} cannot be done before {rule.earliest_end_of_second}"
-        f"{_with_setup(names, rule.second, rule.first)}, and {first} must start by "
-        f"{rule.latest_start_of_first}. So {first} goes first{result}"
-        f"{_with_setup(names, rule.first, rule.second)}."
+        f"{subject} cannot be done before {rule.earliest_end_of_second}, and {first} must start "
+        f"by {rule.latest_start_of_first}. So {first} goes first{result}."
     )
 
 

@@ -9,6 +9,7 @@ from cpviz.replay.meaning import failures
 from cpviz.replay.meaning.step import Delta
 from cpviz.replay.meaning.sums import SumArgument
 from cpviz.replay.presenters.common.clashes import clashes
+from cpviz.replay.presenters.common.definitions import HelperDefinitions
 from cpviz.replay.presenters.common.sums import missed_sum, sides_of
 from cpviz.replay.propagation.inside import running_propagator
 from cpviz.replay.state.levels import undo
@@ -31,7 +32,15 @@ def last_full_domains(state: ReplayState) -> list[Domain]:
 def others_of(
     state: ReplayState, domains: Sequence[Domain], changed: Collection[int]
 ) -> dict[int, Domain]:
-    """The constraint's other variables, if they are few enough to be a reason worth reading."""
+    """The constraint's other variables, if they are few enough to be a reason worth reading.
+
+    For the part of it that defines a helper, they are that part's.
+    """
+    if (propagator := running_propagator(state)) is not None:
+        part = state.replay.derived(HelperDefinitions).scope(propagator)
+        others = [x for x in part if x not in changed]
+        if set(changed) <= set(part) and len(others) < MOST_GIVEN:
+            return {x: domains[x] for x in others}
     if state.constraint is None:
         return {}
     scope = [x.index for x in state.replay.model.constraints[state.constraint].condition.variables]
@@ -55,10 +64,13 @@ def failure_reason(state: ReplayState, cause: int) -> failures.FailureReason:
         return failures.FailedCheck(cause, state.check.values)
     if argument:
         return failures.SumOutOfReach(cause, argument)
-    if last and not last[0].after and state.names.is_shown(x := last[0].variable):
+    if last and not last[0].after:
+        x = last[0].variable
         emptied = Delta(x, last[0].before, last[0].after)
         taken = clashes(state.trace.header, propagator, domains, [emptied])
-        return failures.Wipeout(cause, x, emptied.before, others_of(state, domains, [x]), taken)
+        others = others_of(state, domains, [x])
+        if taken or others or state.names.is_shown(x):
+            return failures.Wipeout(cause, x, emptied.before, others, taken)
     scope = state.replay.model.constraints[cause].condition.variables if cause >= 0 else ()
     few = {x.index: domains[x.index] for x in scope} if len(scope) <= MOST_GIVEN else {}
     return failures.CannotHold(cause, few)
@@ -88,5 +100,5 @@ def _short_of_the_bound(
     if missed and missed.totals(x) and missed.is_upper != goal.maximize:
         own = next(term for term in missed.terms if term.variable == x)
         if own.weight < 0:
-            best = missed.total + own.value
+            best = missed.total + own.value - missed.limit
     return best if (best < bound if goal.maximize else best > bound) else None

@@ -19,6 +19,8 @@ class Inequality(NamedTuple):
     weights: dict[int, int]
     limit: int
     is_upper: bool
+    # Whether it is half of the equation that gives a helper the value of a sum.
+    is_a_definition: bool = False
 
     def needs_the_least(self, variable: int) -> bool:
         """Whether it is this variable's least value that does the inequality most good."""
@@ -30,7 +32,7 @@ class Inequality(NamedTuple):
             for x, weight in self.weights.items()
             if x != without
         )
-        return SumArgument(tuple(terms), self.limit, self.is_upper)
+        return SumArgument(tuple(terms), self.limit, self.is_upper, self.is_a_definition)
 
     def is_missed_by(self, total: int) -> bool:
         return total > self.limit if self.is_upper else total < self.limit
@@ -95,18 +97,15 @@ def sides_of(replay: Replay, cause: int, propagator: int | None) -> list[Inequal
     kept = {x: weight for x, weight in weights.items() if x != codes.NONE and weight}
     if any(replay.trace.header.variables[x].labels for x in kept):
         return []
-    if _defines_a_difference(replay.trace.header.propagators[propagator].text, kept):
+    is_a_definition = replay.trace.header.propagators[propagator].text.startswith("the sum ")
+    if is_a_definition and sum(weight < 0 for weight in kept.values()) > 1:
+        # To call `x - y` a term of the sum that defines it would only confuse.
         return []
     is_upper = 2 * sum(weight > 0 for weight in kept.values()) >= len(kept)
     if not is_upper:
         kept, limit = {x: -weight for x, weight in kept.items()}, -limit
     directions = [is_upper, not is_upper] if inside["relation"] == "=" else [is_upper]
-    return [Inequality(kept, limit, direction) for direction in directions]
-
-
-def _defines_a_difference(part: str, weights: dict[int, int]) -> bool:
-    """To call `x - y` a term of the sum that defines it would only confuse."""
-    return part.startswith("the sum ") and sum(weight < 0 for weight in weights.values()) > 1
+    return [Inequality(kept, limit, direction, is_a_definition) for direction in directions]
 
 
 def missed_sum(sides: Sequence[Inequality], domains: Sequence[Domain]) -> SumArgument | None:

@@ -1,5 +1,6 @@
 """Reads the steps of a tree search from its events."""
 
+import re
 from functools import singledispatch
 
 import numpy as np
@@ -26,6 +27,13 @@ _ENDINGS = {
     "stopped": "stopped",
     "error": "ended by an error",
     "last move by hand": "ended after the given moves",
+}
+# An iteration's title ends with its aim. Format 1 has that nowhere else.
+_AIMS = {
+    search.IterationAim.UP_TO_A_RESTART: re.compile(r"up to [\d,]+ failures?$"),
+    search.IterationAim.ONE_SOLUTION: re.compile(r"any solution$| [≤≥] -?\d+$"),
+    search.IterationAim.FIRST_INCUMBENT: re.compile(r"first solution$"),
+    search.IterationAim.NEIGHBOURHOOD: re.compile(r"round \d+$"),
 }
 
 
@@ -97,6 +105,7 @@ def _fail(event: events.Fail, state: ReplayState) -> Step:
         discrepancy=_own_discrepancy(state),
         reason=failure_reason(state, event.cause),
         chain=bound_chain(state, event.cause),
+        frozen=len(state.frozen) if state.is_root else 0,
     )
 
 
@@ -208,7 +217,9 @@ def _bound(event: events.NewBound, state: ReplayState) -> Step:
 
 @read_step.register
 def _proved(event: events.Proved, state: ReplayState) -> Step:
-    return search.LimitProved(limit=event.limit)
+    return search.LimitProved(
+        limit=event.limit, is_before_any_search=not state.trace.nodes.begun_by(state.position)
+    )
 
 
 @read_step.register
@@ -228,7 +239,14 @@ def _pass_over(event: events.PassOver, state: ReplayState) -> Step:
 
 @read_step.register
 def _iteration(event: events.Iteration, state: ReplayState) -> Step:
-    return search.IterationBegins(number=event.number, title=event.title, budget=budget_at(state))
+    aims = (aim for aim, title in _AIMS.items() if title.search(event.title))
+    return search.IterationBegins(
+        number=event.number,
+        title=event.title,
+        budget=budget_at(state),
+        is_a_single_pass=bool(state.trace.header.options.get("single_pass")),
+        aim=next(aims, None),
+    )
 
 
 @read_step.register
@@ -243,4 +261,5 @@ def _end(event: events.End, state: ReplayState) -> Step:
         has_searched=outcome(state.trace) != _NO_SEARCH,
         wanted_one_solution=event.reason == "first solution",
         caveat=summary.caveat,
+        is_unbeatable=event.reason == "best conceivable value",
     )
