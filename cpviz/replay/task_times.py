@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from cpviz.model.constraints.scheduling import Disjunctive
 from cpviz.model.expressions import And, Expression, Sum, Variable, declared
-from cpviz.model.model import Constraint
+from cpviz.model.statements import Constraint
 
 
 class TaskTimes:

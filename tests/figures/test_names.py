@@ -12,7 +12,7 @@ def failures(replay):
     return list(map(replay.at, stops(replay.trace, "failure", 0, len(replay.trace.events) - 1)))
 
 
-@pytest.mark.parametrize("name", ["magic-series", "tsp", "steel", "jobshop", "knapsack"])
+@pytest.mark.parametrize("name", ["magic-series", "tsp", "steel", "knapsack"])
 def test_no_view_has_a_raw_helper_or_a_number_for_a_truth_value(name, replay_of):
     replay = replay_of(name)
     names, variables = replay.names, replay.trace.header.variables
@@ -27,8 +27,9 @@ def test_no_view_has_a_raw_helper_or_a_number_for_a_truth_value(name, replay_of)
             assert [raw for raw in banned if raw in said] == [], view
 
 
-def test_the_start_of_a_task_has_the_name_that_the_chart_gives_it(replay_of):
-    state = replay_of("jobshop").at_node(0)
+def test_the_start_of_a_task_has_the_name_that_the_chart_gives_it(replay_of, tmp_path):
+    (tmp_path / "shop.jss").write_text("2 2\n0 3 1 2\n1 4 0 1\n")
+    state = replay_of(str(tmp_path / "shop.jss")).at_node(0)
     assert "J0.1" in words_in("gantt", state)
     found = words(draw_view("domains", state, ViewOptions(name_filter="j0.1")))
     assert [title for title in found if "start" in title] == ["start[0][1] (J0.1)"]

@@ -18,8 +18,9 @@ from cpviz.export.worksheets.sheet import Exercise
 from cpviz.model.analysis.schedule import Schedule
 from cpviz.model.model import Model
 from cpviz.model.serial import Json
+from cpviz.replay.presenters import presenter_class
 from cpviz.trace.header import Header
-from cpviz.trace.method_info import Family, Trait
+from cpviz.trace.method_info import Trait
 
 
 class ExerciseKind(NamedTuple):
@@ -49,7 +50,7 @@ EXERCISES = {
         "AC-3, revision by revision",
         ac3.pose,
         ("ac3",),
-        suits=lambda header: header.method.family is Family.CONSISTENCY,
+        suits=lambda header: presenter_class(header).main_view == "network",
     ),
     "backjump": ExerciseKind(
         "Where does it jump?",

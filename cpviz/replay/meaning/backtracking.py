@@ -144,7 +144,8 @@ class Jump(DeadEnd):
         over = listing(map(names.variable, self.jumped), most=4)
         if not self.spared:
             return f"jumps back to {culprit}, over {over}, where no value was left to try anyway"
-        return f"jumps back to {culprit}, over {over}, which spares {count(self.spared, 'try', 'tries')}"
+        tries = count(self.spared, "try", "tries")
+        return f"jumps back to {culprit}, over {over}, which spares {tries}"
 
 
 class Backtrack(StateRestored):

@@ -294,12 +294,12 @@ class IterationBegins(Step):
         if rule is DiscrepancyRule.LAST_AT_DEPTH:
             above = "take any branch above that depth, " if limit > 1 else ""
             paths = f"the paths that {above}go against the heuristic there, and follow it below"
-            return f"It takes {paths}. {repeats}"
+            return f"It visits {paths}. {repeats}"
         paths = f"the paths that go against the heuristic {_times(limit)}"
         if rule is DiscrepancyRule.EXACTLY:
             return f"It looks only for {paths}. {repeats}"
         if self.is_a_single_pass:
-            return f"It takes {paths}, or less often. {repeats}"
+            return f"It visits {paths}, or less often. {repeats}"
         return f"It adds {paths}, and repeats those that do so less often."
 
 

@@ -14,6 +14,7 @@ from cpviz.replay.presenters.tree_search.presenter import (
     TreeSearchPresenter,
 )
 from cpviz.replay.state.replay import ReplayState
+from cpviz.trace.header import Header
 from cpviz.trace.method_info import Family
 from cpviz.trace.reader import TraceFile
 
@@ -28,11 +29,15 @@ PRESENTERS: dict[Family, type[Presenter]] = {
 _MOST_CHOICES = 4
 
 
+def presenter_class(header: Header) -> type[Presenter]:
+    family = header.method.family
+    if family is Family.TREE_SEARCH and not header.has_details:
+        return TreeOnlyPresenter
+    return PRESENTERS[family]
+
+
 def presenter_of(trace: TraceFile) -> Presenter:
-    family = trace.header.method.family
-    if family is Family.TREE_SEARCH and not trace.header.has_details:
-        return TreeOnlyPresenter(trace)
-    return PRESENTERS[family](trace)
+    return presenter_class(trace.header)(trace)
 
 
 def step_of(state: ReplayState) -> Step:

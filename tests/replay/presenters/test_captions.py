@@ -33,7 +33,7 @@ def test_a_backjump_names_both_ends(replay_of):
     said = captions(replay_of("thrashing", {"size": 2}, search="bj"), "node")
     assert (
         "Dead end. No value is left for E. The only variable that its values clash with is A, "
-        "so the search jumps back to A = 1, which spares 3 tries of B, C and D." in said
+        "so the search jumps back to A = 1, over B, C and D, which spares 3 tries." in said
     )
 
 

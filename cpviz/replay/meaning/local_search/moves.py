@@ -21,7 +21,7 @@ class MoveEnds(PartOfAMove):
     cost: MoveCost
 
 
-class Start(MoveEnds):
+class FirstAssignment(MoveEnds):
     is_greedy: bool
 
     def sentence(self, names: Names) -> str:

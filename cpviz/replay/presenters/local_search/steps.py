@@ -72,7 +72,7 @@ def _read_move(state: ReplayState, move: MoveDetails, common: Fields) -> Step:
     odds, penalties = state.row(rows.AnnealingOdds), state.row(rows.PenaltyList)
     match move.reason:
         case reasons.RANDOM_START | reasons.GREEDY_START:
-            return moves.Start(**common, is_greedy=move.reason == reasons.GREEDY_START)
+            return moves.FirstAssignment(**common, is_greedy=move.reason == reasons.GREEDY_START)
         case reasons.BEST | reasons.SIDEWAYS:
             return moves.BestMove(**common)
         case reasons.REPAIR:

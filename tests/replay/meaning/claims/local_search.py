@@ -111,7 +111,7 @@ def numbers_with(scene, reason, stop):
     return [number for number, move in enumerate(made) if move.reason == reason]
 
 
-@claim(steps.Start)
+@claim(steps.FirstAssignment)
 def _start(scene, step):
     check_move(scene, step)
     assert step.is_greedy == (scene.trace.header.options["start"] == "greedy")

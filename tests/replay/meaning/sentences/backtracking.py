@@ -83,29 +83,29 @@ SENTENCES = [
         QUEENS_6_BJ,
         210,
         "Dead end. No value is left for q[5]. Of the variables that its values clash with, the "
-        "latest is q[3], so the search jumps back to q[3] = 1, which spares 2 tries of q[4].",
+        "latest is q[3], so the search jumps back to q[3] = 1, over q[4], which spares 2 tries.",
     ),
     Reviewed(
         steps.Jump,
         CULPRITS_GBJ,
         81,
         "Dead end. No value is left for D. Its earlier neighbours, with those handed up from "
-        "below, are A and B, and the latest is B, so the search jumps back to B = 1, which "
-        "spares 1 try of C.",
+        "below, are A and B, and the latest is B, so the search jumps back to B = 1, over C, "
+        "which spares 1 try.",
     ),
     Reviewed(
         steps.Jump,
         CULPRITS_CBJ,
         80,
-        "Dead end. No value is left for D. Its conflict set is {A}, so the search jumps back to "
-        "A = 1, which spares 2 tries of B and C.",
+        "Dead end. No value is left for D. Its conflict set is {A}, so the search jumps back to A "
+        "= 1, over B and C, which spares 2 tries.",
     ),
     Reviewed(
         steps.Jump,
         THRASHING_BJ,
         118,
-        "Dead end. No value is left for E. The only variable that its values clash with is A, "
-        "so the search jumps back to A = 1, which spares 27 tries of B, C and D.",
+        "Dead end. No value is left for E. The only variable that its values clash with is A, so "
+        "the search jumps back to A = 1, over B, C and D, which spares 27 tries.",
     ),
     Reviewed(
         steps.Jump,

@@ -33,7 +33,7 @@ SENTENCES = [
         "Now violated: “no attack(0, 1)”, “no attack(0, 2)”, “no attack(0, 5)” and 6 more.",
     ),
     Reviewed(
-        moves.Start,
+        moves.FirstAssignment,
         STUCK,
         10,
         "The search starts from a random assignment, with violation 9. The violation adds up how "
@@ -74,7 +74,7 @@ SENTENCES = [
         "none.",
     ),
     Reviewed(
-        moves.Start,
+        moves.FirstAssignment,
         SIDEWAYS,
         10,
         "The search starts from a greedy assignment, with violation 1. The violation adds up how "
@@ -89,7 +89,7 @@ SENTENCES = [
     ),
     Reviewed(weighing.PhaseBegins, SIDEWAYS, 29, "The search gives this climb up, and restarts."),
     Reviewed(
-        moves.Start,
+        moves.FirstAssignment,
         SIDEWAYS,
         39,
         "The search starts again from a greedy assignment, with violation 1.",
@@ -283,7 +283,7 @@ SENTENCES = [
         "moves along the plateau. Violation stays at 2.",
     ),
     Reviewed(
-        moves.Start, TSP_GLS, 10, "The search starts from a random assignment, with length 574."
+        moves.FirstAssignment, TSP_GLS, 10, "The search starts from a random assignment, with length 574."
     ),
     Reviewed(
         moves.BestMove,

@@ -47,7 +47,7 @@ SENTENCES = [
         steps.StateRestored,
         QUEENS_4_FC,
         310,
-        "Putting back 0 entries restores the state from before the search.",
+        "The root is undone. It changed nothing, so nothing is put back.",
     ),
     Reviewed(steps.CallBegins, QUEENS_4_FC, 8, "“no attack(0, 1)” runs."),
     Reviewed(
@@ -66,7 +66,7 @@ SENTENCES = [
         steps.Pruning,
         QUEENS_4_FC,
         46,
-        "“no attack(1, 2)” leaves no value for q[2], which was 3, given q[1] = 2.",
+        "“no attack(1, 2)” leaves no value for q[2], whose last value was 3, given q[1] = 2.",
     ),
     Reviewed(
         steps.Pruning,

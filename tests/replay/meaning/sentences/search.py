@@ -195,7 +195,8 @@ SENTENCES = [
         "The search asks whether value can be at least 34.",
     ),
     Reviewed(steps.BoundImposed, PROJECT, 302, "From now on, makespan must be at most 14."),
-    Reviewed(steps.IterationBegins, KNAPSACK_RESTART, 0, "Iteration 1 begins: any solution."),
+    Reviewed(steps.IterationBegins, KNAPSACK_RESTART, 0, "Iteration 1 begins: any solution. It starts at the root, and stops at the first such "
+        "solution."),
     Reviewed(
         steps.IterationBegins,
         LEAVES_LDS,
@@ -234,7 +235,7 @@ SENTENCES = [
         LEAVES_ILDS,
         37,
         "Iteration 2 begins: exactly 1 discrepancy. It looks only for the paths that go against "
-        "the heuristic once. Only the way down is repeated.",
+        "the heuristic once. It repeats the way down to them, but no whole path.",
     ),
     Reviewed(
         steps.IterationBegins,
@@ -246,22 +247,23 @@ SENTENCES = [
         steps.IterationBegins,
         LEAVES_DDS,
         33,
-        "Iteration 2 begins: last discrepancy at depth 1. It goes against the heuristic there, "
-        "and follows it below. Only the way down is repeated.",
+        "Iteration 2 begins: last discrepancy at depth 1. It visits the paths that go against the "
+        "heuristic there, and follow it below. It repeats the way down to them, but no whole "
+        "path.",
     ),
     Reviewed(
         steps.IterationBegins,
         LEAVES_DDS,
         66,
-        "Iteration 3 begins: last discrepancy at depth 2. It takes every branch above that "
-        "depth, goes against the heuristic there, and follows it below. Only the way down is "
-        "repeated.",
+        "Iteration 3 begins: last discrepancy at depth 2. It visits the paths that take any "
+        "branch above that depth, go against the heuristic there, and follow it below. It repeats "
+        "the way down to them, but no whole path.",
     ),
     Reviewed(
         steps.LimitProved,
         KNAPSACK_DICHOTOMIC,
         0,
-        "It is proved that value can be no better than 67.",
+        "Before any search, the domains at the root show that value can be no better than 67.",
     ),
     Reviewed(
         steps.AlternativesPassedOver, LEAVES_LDS, 5, "x[0] ≠ 0 is cut off: no discrepancy is left."
