@@ -248,8 +248,16 @@ class Names:
     def propagator(self, number: int) -> str:
         """The user's constraint, and which part of it if it has several propagators."""
         cause, text, *_ = self._trace.header.propagators[number]
-        whole = self.objective if cause == codes.BY_BOUND else self.cause(cause)
+        whole = self.enforced(cause)
         return f"{whole}: {without_arrays(text)}" if self.is_part(number) else whole
+
+    def enforced(self, cause: int) -> str:
+        """What the propagators of this cause enforce.
+
+        Those that tie the objective to its variables share their cause with the bound.
+        """
+        is_the_objective = cause == codes.BY_BOUND
+        return f"the definition of {self.objective}" if is_the_objective else self.cause(cause)
 
     def is_part(self, propagator: int) -> bool:
         return self._propagator_counts[self._trace.header.propagators[propagator].cause] > 1

@@ -53,10 +53,7 @@ def _leaves_text(names: Names, changes: tuple[Delta, ...], most: int = 3) -> str
 
 
 def _doer(names: Names, cause: int) -> str:
-    """The propagators that tie the objective to its variables share their cause with the bound."""
-    if cause == codes.BY_BOUND:
-        return "the objective's definition"
-    return names.quoted(cause)
+    return f"“{names.enforced(cause)}”" if cause == codes.BY_BOUND else names.quoted(cause)
 
 
 def _argument(step: Step, names: Names, cause: int) -> str:
@@ -185,7 +182,11 @@ class CallEnds(Step):
     def sentence(self, names: Names) -> str:
         if _is_told_by_a_rule(self) and (argument := self._by_rules(names)):
             return argument
-        sentence = f"{capital(_doer(names, self.cause))} {self._effect(names)}."
+        subject = capital(_doer(names, self.cause))
+        if not self.changes and names.is_part(self.propagator):
+            # Or the idle calls of its parts would all read alike.
+            subject = f"“{names.propagator(self.propagator)}”"
+        sentence = f"{subject} {self._effect(names)}."
         if self.is_entailed:
             what = "This part of it" if names.is_part(self.propagator) else "It"
             sentence += f" {what} now always holds."

@@ -31,6 +31,8 @@ class ThetaTreeChanges(RowChanges):
     # to it but for `suspect`, which therefore comes after all white tasks, or backwards before.
     overflow: TaskSet | None = None
     suspect: int = codes.NONE
+    # Whether the bound that `packed` sets for the suspect is tighter than the one that it has.
+    is_tighter: bool = False
 
     def sentence(self, names: Names) -> str:
         task = names.task(self.task)
@@ -68,6 +70,7 @@ class ThetaTreeChanges(RowChanges):
         because = f"Since {overrun_text(self.overflow)}, {task} comes"
         if self.overflow.tasks == (self.suspect,):
             because = f"{self._apart(names, self.overflow)}. So {task} comes"
+        bound = f"after all the white tasks, and cannot start before {self.packed.end}"
         if self.is_backwards:
-            return f"{because} before all the white tasks, and must end by {self.packed.begin}."
-        return f"{because} after all the white tasks, and cannot start before {self.packed.end}."
+            bound = f"before all the white tasks, and must end by {self.packed.begin}"
+        return f"{because} {bound}{'' if self.is_tighter else ', which is nothing new'}."

@@ -18,7 +18,9 @@ from tests.replay.meaning.sentences import local_search as reviewed
 # What the table of moves shows.
 VALUES, COSTS, CHOICE, EITHER = "the values", "with costs", "with the chosen move", "as it stands"
 SHOWN = {
-    **dict.fromkeys([moves.FirstAssignment, moves.AntArrives, moves.Shake, moves.PheromoneLaid], VALUES),
+    **dict.fromkeys(
+        [moves.FirstAssignment, moves.AntArrives, moves.Shake, moves.PheromoneLaid], VALUES
+    ),
     **dict.fromkeys([moves.BackToTheKeptMinimum, moves.LocalSearchEnds], VALUES),
     **dict.fromkeys([weighing.MoveBegins, weighing.ValuesNoted, weighing.PhaseBegins], VALUES),
     **dict.fromkeys([weighing.MovesWeighed, weighing.NoMoveIsBetter, moves.ClimbEnds], COSTS),

@@ -16,6 +16,8 @@ def read_theta_tree(event: TableUpdate, tree: ThetaLeaves, state: ReplayState) -
 
     changed, white = tree.leaves[tree.changed], white_leaves(tree.leaves)
     suspect, overflow = _detection(tree, state)
+    packed = critical_set(white) if white else None
+    earliest_start = next((leaf.est for leaf in tree.leaves if leaf.task == suspect), 0)
     return ThetaTreeChanges(
         constraint=_constraint(tree, state),
         table=event.table,
@@ -24,9 +26,10 @@ def read_theta_tree(event: TableUpdate, tree: ThetaLeaves, state: ReplayState) -
         task=changed.task,
         colour=changed.colour,
         is_backwards=tree.is_mirrored,
-        packed=in_real_time(critical_set(white) if white else None),
+        packed=in_real_time(packed),
         overflow=in_real_time(overflow),
         suspect=suspect,
+        is_tighter=bool(overflow and packed and packed.end > earliest_start),
     )
 
 

@@ -199,6 +199,8 @@ def _check_tree(scene, step, tasks, machine):
         suspect = tasks[step.suspect]
         others = [task for task in _members(step.overflow, tasks) if task is not suspect]
         _check_detection(suspect, others, step.overflow[:2], not step.is_backwards)
+        begin, end, *_ = step.packed
+        assert step.is_tighter == (begin < suspect.lct if step.is_backwards else end > suspect.est)
         for schedule, x in product(_schedules(scene), white):
             assert (schedule[step.suspect] < schedule[x]) == step.is_backwards
 

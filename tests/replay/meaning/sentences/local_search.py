@@ -283,7 +283,10 @@ SENTENCES = [
         "moves along the plateau. Violation stays at 2.",
     ),
     Reviewed(
-        moves.FirstAssignment, TSP_GLS, 10, "The search starts from a random assignment, with length 574."
+        moves.FirstAssignment,
+        TSP_GLS,
+        10,
+        "The search starts from a random assignment, with length 574.",
     ),
     Reviewed(
         moves.BestMove,

@@ -72,7 +72,7 @@ SENTENCES = [
         steps.Pruning,
         KNAPSACK,
         20,
-        "The objective's definition needs value to be at least 11, which leaves 11..67: its "
+        "“the definition of value” needs value to be at least 11, which leaves 11..67: its "
         "terms add up to at least 11 (11 for tent).",
     ),
     Reviewed(
@@ -121,7 +121,9 @@ SENTENCES = [
         16,
         "“no attack(0, 1)” narrows q[1] from 0..3 to 2..3, given q[0] = 0.",
     ),
-    Reviewed(steps.CallEnds, QUEENS_3, 12, "“no attack(0, 1)” finds nothing to remove."),
+    Reviewed(
+        steps.CallEnds, QUEENS_3, 12, "“no attack(0, 1): q[0] ≠ q[1]” finds nothing to remove."
+    ),
     Reviewed(
         steps.CallEnds,
         QUEENS_3,
@@ -129,7 +131,7 @@ SENTENCES = [
         "“no attack(0, 1)” narrows q[1] from 0..2 to 1..2, given q[0] = 0. This part of it now "
         "always holds.",
     ),
-    Reviewed(steps.CallEnds, KNAPSACK, 7, "The objective's definition finds nothing to remove."),
+    Reviewed(steps.CallEnds, KNAPSACK, 7, "“the definition of value” finds nothing to remove."),
     Reviewed(
         steps.CallEnds,
         KNAPSACK,

@@ -195,8 +195,13 @@ SENTENCES = [
         "The search asks whether value can be at least 34.",
     ),
     Reviewed(steps.BoundImposed, PROJECT, 302, "From now on, makespan must be at most 14."),
-    Reviewed(steps.IterationBegins, KNAPSACK_RESTART, 0, "Iteration 1 begins: any solution. It starts at the root, and stops at the first such "
-        "solution."),
+    Reviewed(
+        steps.IterationBegins,
+        KNAPSACK_RESTART,
+        0,
+        "Iteration 1 begins: any solution. It starts at the root, and stops at the first such "
+        "solution.",
+    ),
     Reviewed(
         steps.IterationBegins,
         LEAVES_LDS,

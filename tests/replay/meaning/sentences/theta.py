@@ -15,9 +15,9 @@ SENTENCES = [
         12: "B is set aside as a grey task. No white task is left.",
         20: "Looking back from the deadlines, A joins the Θ-tree. The first white task must start "
         "by 7: D and A need 5 by 12.",
-        24: "Looking back from the deadlines, D is set aside as a grey task. B must start by 6, and "
-        "no white task can start before 8.",
-        25: "B must start by 6, and no white task can start before 8. So B comes before all the white "
-        "tasks, and must end by 13. It leaves the Θ-tree.",
+        24: "Looking back from the deadlines, D is set aside as a grey task. B must start by 6, "
+        "and no white task can start before 8.",
+        25: "B must start by 6, and no white task can start before 8. So B comes before all the "
+        "white tasks, and must end by 13, which is nothing new. It leaves the Θ-tree.",
     }.items()
 ]

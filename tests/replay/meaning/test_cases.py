@@ -1,0 +1,119 @@
+"""Steps whose explanation is easily got wrong. Each has the words that are right."""
+
+import re
+
+import pytest
+
+from cpviz.replay.presenters import caption
+from tests.replay.presenters.test_captions import captions
+from tests.support import ROOT, sections
+
+CASES = ROOT / "tests" / "cases" / "python"
+
+
+def test_a_backjump_ends_on_the_culprits_own_assignment(replay_of):
+    said = caption(replay_of("queens", {"n": 6}, search="bj").at(210))
+    assert said.startswith("Dead end. No value is left for q[5].")
+    assert said.endswith("jumps back to q[3] = 1, over q[4], which spares 2 tries.")
+
+
+def test_leaving_an_item_out_fails_on_the_bound_and_not_on_the_weight_alone(replay_of):
+    said = captions(replay_of("knapsack"), "failure")
+    assert len(said) == 14
+    assert all("fails on the bound" in text for text in said)
+    assert said[0].startswith(
+        "rope = false fails on the bound: value must be at least 33, which needs lamp = true and "
+        "book = true; but then “weight” cannot hold: its sum is at least 25"
+    )
+
+
+@pytest.mark.parametrize(
+    ("source", "options", "event", "beginning"),
+    [
+        ("knapsack", {"optimize": "restart"}, 26, "After tent = true, propagation narrows value"),
+        ("project", {}, 175, "After fence = 3, propagation narrows makespan to 13..24"),
+    ],
+)
+def test_a_narrowed_objective_is_told(replay_of, source, options, event, beginning):
+    assert caption(replay_of(source, **options).at(event)).startswith(beginning)
+
+
+def test_a_path_that_has_used_all_its_discrepancies_has_none_left(replay_of):
+    replay = replay_of("leaves", search="lds")
+    last = replay.at(len(replay.trace.events) - 1)
+    rows = dict(row[:2] for section in sections(last) for row in section.rows)
+    assert rows["discrepancies left"] == "0"
+
+
+def test_not_first_needs_only_one_of_the_others_to_start_early(replay_of):
+    assert caption(replay_of(str(CASES / "not_first.py")).at(11)).startswith(
+        "B and C need 12 by 17, so one of them must start by 5, before A can end. "
+        "So A is not first: it waits until one of them ends, at 7 at the earliest."
+    )
+
+
+def test_a_variable_order_gives_its_grounds_and_not_its_sort_key(replay_of):
+    replay = replay_of(str(CASES / "australia.py"), search="fc", var_order="dom+deg")
+    said = caption(replay.at(2))
+    assert said == "The variable order “dom+deg” picks SA, with 3 values, degree 5."
+
+
+def test_a_neighbour_is_not_blamed_before_anything_has_failed(replay_of):
+    said = caption(replay_of("culprits", search="gbj").at(21))
+    assert said == "Should D run out of values, the neighbour to suspect is A."
+
+
+@pytest.mark.parametrize(
+    ("source", "options", "phrase"),
+    [
+        ("magic-series", {}, "makes s[2] = 4 false"),
+        ("steel", {}, " false"),
+        ("tsp", {}, "the share of length for next[1]"),
+        ("three-tasks", {"cumulative": "decomposition"}, " true"),
+    ],
+)
+def test_helpers_are_told_by_what_they_stand_for(replay_of, source, options, phrase):
+    replay = replay_of(source, node_limit=3, **options)
+    said = "\n".join(captions(replay, "event"))
+    assert phrase in said
+    assert not re.search(r"(fixes|needs) [^.:]*[=≤>] \d+ to (be at (least|most) )?[01]\b", said)
+    assert not re.search(r"\[\d+, \d+, \d+", said)
+
+
+def test_a_sum_is_told_with_its_numbers_and_never_as_a_negative_bound_on_a_truth(replay_of):
+    said = captions(replay_of("knapsack"), "event")
+    assert said[34].startswith("“weight” makes stove false: its sum may be at most 22")
+    assert not any(re.search(r"at most -\d", text) for text in said)
+
+
+def test_a_set_up_time_is_named(replay_of):
+    assert "a set-up time of 5" in caption(replay_of(str(CASES / "setup_pair.py")).at(8))
+
+
+@pytest.mark.parametrize(
+    ("question", "argument"),
+    [
+        ("overload", "A, B and C must run within [0, 11) and need 12, but 0 + 12 = 12 > 11."),
+        ("three-tasks --value C=2", "A and B use 3 of 4 on [2, 4); C needs 2"),
+    ],
+)
+def test_why_gives_the_rules_argument(cpviz, question, argument):
+    status, output, _ = cpviz(f"why {question} --node 0")
+    assert status == 0
+    assert argument in " ".join(output.split())
+
+
+def test_edge_finding_tells_its_detection_and_keeps_to_forward_time(replay_of):
+    said = captions(replay_of("edge-finding", detail="fine"), "event")
+    assert said[7].endswith("within [1, 12), but they need 12, and 1 + 12 = 13 > 12.")
+    assert not any(re.search(r"[-−]\d", text) for text in said)
+
+
+def test_a_dead_end_and_a_backtrack_are_steps_of_their_own(replay_of):
+    said = captions(replay_of("queens", {"n": 4}, search="bt"), "node")
+    place = next(place for place, text in enumerate(said) if text.startswith("Dead end."))
+    assert said[place - 1].startswith("q[2] = 3 fails")
+    assert said[place : place + 2] == [
+        "Dead end. No value is left for q[2]: 0 and 2 clash with q[0]; 1 and 3 clash with q[1].",
+        "The search backtracks: q[1] = 2 is undone, so that q[1] can try something else.",
+    ]
