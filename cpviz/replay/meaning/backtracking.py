@@ -158,8 +158,12 @@ class Backtrack(StateRestored):
     def sentence(self, names: Names) -> str:
         undone, variable = names.node(self.left), names.choice(names.decided_by(self.left))
         move = "The jump lands" if self.is_a_landing else "The search backtracks"
-        if self.has_alternatives and names.is_order(names.decided_by(self.left)):
+        if not self.has_alternatives:
+            # With more, the sentence would be about them. The domains show them all.
+            back = self._regained(names, ", which restores") if len(self.changes) == 1 else ""
+            return (
+                f"{move}: {undone} is undone{back}. That was the last alternative for {variable}."
+            )
+        if names.is_order(names.decided_by(self.left)):
             return f"{move}: {undone} is undone, so that the other order can be tried."
-        if self.has_alternatives:
-            return f"{move}: {undone} is undone, so that {variable} can try something else."
-        return f"{move}: {undone} is undone. That was the last alternative for {variable}."
+        return f"{move}: {undone} is undone, so that {variable} can try something else."

@@ -215,9 +215,7 @@ class CallEnds(Step):
             return "finds nothing to remove"
         if self.clashes:
             left = _leaves_text(names, self.changes)
-            return (
-                f"removes what clashes with {names.assignments(self.clashes)}. That leaves {left}"
-            )
+            return f"removes what clashes with {self._clashing(names)}. That leaves {left}"
         if not self.argument:
             return effect_text(names, self.changes) + names.given(self.others)
         effect, (x, *_) = effect_text(names, self.changes), self.changes[0]
@@ -228,6 +226,13 @@ class CallEnds(Step):
             weight = next(term.weight for term in self.argument.terms if term.variable == x)
             return f"{effect}: {self.argument._replace(terms=others).room(names, x, weight)}"
         return f"{effect}: {self.argument.slack(names)}"
+
+    def _clashing(self, names: Names) -> str:
+        """Those that the call itself has fixed come last, since they follow from the others."""
+        later = {x: value for x, value in self.clashes.items() if self.before(x)}
+        first = {x: value for x, value in self.clashes.items() if x not in later}
+        groups = (names.assignments(group) for group in (first, later) if group)
+        return ", and then with ".join(groups)
 
 
 class CallFails(Step):
@@ -342,15 +347,15 @@ class StateRestored(Step):
         if self.node == codes.NONE and not self.entries:
             return "The root is undone. It changed nothing, so nothing is put back."
         if self.node == codes.NONE:
-            return f"Putting back {entries} restores the state from before the search."
+            return f"Putting back {entries} undoes the root{self._regained(names)}."
         if not self.entries:
             return f"{names.node(self.left)} is undone. It changed nothing, so nothing is put back."
         return f"Putting back {entries} undoes {names.node(self.left)}{self._regained(names)}."
 
-    def _regained(self, names: Names) -> str:
+    def _regained(self, names: Names, opening: str = ", and restores") -> str:
         back = [
             f"{names.variable(x)} to {names.domain(x, after)}"
             for x, _, after in self.changes
             if names.is_shown(x)
         ]
-        return f", and restores {listing(back, most=3)}" if back else ""
+        return f"{opening} {listing(back, most=3)}" if back else ""

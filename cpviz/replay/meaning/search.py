@@ -88,9 +88,14 @@ class NodeBranches(NodeEnds):
     # What propagation has done here, apart from the decision itself.
     pruned: tuple[Delta, ...] = ()
     frozen: int = 0
+    # Whether the model's own branching function gives it a single child, though there is a choice.
+    is_dictated: bool = False
 
     def sentence(self, names: Names) -> str:
-        next_up = f"the search branches on {names.choice(self.variable)}"
+        choice = names.choice(self.variable)
+        next_up = f"the search branches on {choice}"
+        if self.is_dictated:
+            next_up = f"the model's own branching function offers just one alternative, on {choice}"
         if self.variable == codes.NONE:
             next_up = "the next move is by hand"
         return f"{self._opening(names)}{self._inference(names)}; {next_up}."
@@ -321,9 +326,16 @@ class SearchEnds(Step):
     caveat: str
     # Whether it has stopped since the declared domains allow no better objective.
     is_unbeatable: bool = False
+    # Whether the model's own function has given the alternatives. Nothing checks what they omit.
+    has_own_branching: bool = False
+    # Whether it has come to its own end, though it has cut branches off or cannot tell.
+    is_inconclusive: bool = False
 
     def sentence(self, names: Names) -> str:
-        return f"{self._result(names)} {self.caveat}".strip()
+        parts = [self._result(names), self.caveat]
+        if self.has_own_branching and self.is_complete:
+            parts.append("That holds as far as the model's own branching function loses nothing.")
+        return " ".join(filter(None, parts))
 
     def _result(self, names: Names) -> str:
         if self.status == "unsat":
@@ -344,4 +356,6 @@ class SearchEnds(Step):
         if self.is_unbeatable:
             best = f"{names.objective} = {self.objective}"
             return f"The search ends at {best}, since the declared domains allow nothing better."
+        if self.is_inconclusive:
+            return f"The search ends with {found}. It does not claim to have looked everywhere."
         return f"{capital(self.outcome)}, with {found}."

@@ -41,8 +41,8 @@ def test_a_narrowed_objective_is_told(replay_of, source, options, event, beginni
 def test_a_path_that_has_used_all_its_discrepancies_has_none_left(replay_of):
     replay = replay_of("leaves", search="lds")
     last = replay.at(len(replay.trace.events) - 1)
-    rows = dict(row[:2] for section in sections(last) for row in section.rows)
-    assert rows["discrepancies left"] == "0"
+    counters = {line.label: line.value for line in sections(last)["Counters"]}
+    assert counters == {"discrepancies left": "0", "used on this path": "3"}
 
 
 def test_not_first_needs_only_one_of_the_others_to_start_early(replay_of):
@@ -117,3 +117,29 @@ def test_a_dead_end_and_a_backtrack_are_steps_of_their_own(replay_of):
         "Dead end. No value is left for q[2]: 0 and 2 clash with q[0]; 1 and 3 clash with q[1].",
         "The search backtracks: q[1] = 2 is undone, so that q[1] can try something else.",
     ]
+
+
+def test_a_proof_says_that_it_rests_on_the_models_own_branching(replay_of):
+    first, *_, last = captions(replay_of("exams"), "node")
+    assert first.endswith(
+        "the model's own branching function offers just one alternative, on logic."
+    )
+    assert last.endswith("That holds as far as the model's own branching function loses nothing.")
+    said = captions(replay_of("exams", branching="enumerate"), "node")
+    assert not any("function" in text for text in said)
+
+
+def test_each_restore_of_the_reversible_integer_says_what_it_gives(replay_of):
+    assert captions(replay_of("reversible-int"), "trail")[-4:] == [
+        "n = 25 is undone. It changed nothing, so nothing is put back.",
+        "The search backtracks: n ≥ 25 is undone, which restores n to {20, 25}. "
+        "That was the last alternative for n.",
+        "Putting back 1 entry undoes the root, and restores n to {10, 15, 20, 25}.",
+        "The search ends with 1 solution. It does not claim to have looked everywhere.",
+    ]
+
+
+def test_a_value_that_the_call_itself_fixes_is_not_given_as_its_cause(replay_of):
+    assert captions(replay_of("send-more-money"), "call")[3].startswith(
+        "“all different” removes what clashes with M = 1 and S = 9, and then with O = 0."
+    )

@@ -50,14 +50,10 @@ def test_a_restore_lights_the_values_that_come_back(user):
 
 
 def test_the_minimap_never_hides_the_current_node(user):
-    user.open_card("qap")
-    tree = user.workspace.main_canvas
-    for _ in range(8):
-        user.press("Shift+Right")
+    user.open_card("quasigroup")
+    tree, corners = user.workspace.main_canvas, set()
+    for key in ["Shift+Down"] * 3 + ["Shift+Right"]:
+        user.press(key)
         assert not tree.drawing.minimap.inset(-15).contains(*user.place_of(user.cursor.state.node))
-    # The tree is dragged until the node lies where the minimap was.
-    corner, (x, y) = tree.drawing.minimap, user.place_of(user.cursor.state.node)
-    user.drag(tree, (x + 12, y - 25), (corner.x + 52, corner.y + 5))
-    place = user.place_of(user.cursor.state.node)
-    assert corner.contains(*place)
-    assert not tree.drawing.minimap.inset(-15).contains(*place)
+        corners.add(tree.drawing.minimap.x)
+    assert len(corners) == 2

@@ -90,7 +90,15 @@ def _branch(event: events.Branch, state: ReplayState) -> Step:
         checks=checks,
         pruned=net_effect(change for change in state.node_changes if change.cause not in chosen),
         frozen=len(state.frozen) if state.is_root else 0,
+        is_dictated=_has_own_branching(state)
+        and event.alternatives == 1
+        and event.variable != codes.NONE
+        and state.domains[event.variable].size > 1,
     )
+
+
+def _has_own_branching(state: ReplayState) -> bool:
+    return state.trace.header.options.get("branching") == "custom"
 
 
 @read_step.register
@@ -262,4 +270,6 @@ def _end(event: events.End, state: ReplayState) -> Step:
         wanted_one_solution=event.reason == "first solution",
         caveat=summary.caveat,
         is_unbeatable=event.reason == "best conceivable value",
+        has_own_branching=_has_own_branching(state),
+        is_inconclusive=not summary.complete and not event.reason,
     )

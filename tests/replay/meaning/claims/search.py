@@ -57,6 +57,9 @@ def _branching(scene, step):
     assert all(scene.after)
     following = scene.trace.nodes.variable[scene.trace.nodes.parent == step.node]
     assert set(following[:1].tolist()) <= {step.variable, codes.NONE}
+    if step.is_dictated:
+        assert scene.oracle.model.brancher
+        assert len(following) <= 1 < scene.after[step.variable].size
     if step.checks is not None:
         made = scene.events_of_the_node(events.Check)
         assert step.checks == sum(check.holds for check in made) == len(made)
@@ -162,6 +165,7 @@ def _search_ends(scene, step):
     oracle = scene.oracle
     found = scene.trace.events.within(0, scene.position, events.SolutionFound)
     assert step.solutions == sum(not event.repeated for event in found)
+    assert not (step.is_inconclusive and step.is_complete)
     if step.status == "unsat":
         assert not oracle.solutions
     if step.status == "optimal" and oracle.solutions:
