@@ -12,6 +12,7 @@ from cpviz.replay.descriptions import event_as_json, node_as_json
 from cpviz.replay.state.replay import Replay
 from cpviz.trace import blocks, columns
 from cpviz.trace.reader import TraceFile
+from cpviz.trace.records.events import Event
 from tests.support import OLD_TRACES, seeds
 
 NUMBERS = [-2, -1, 0, 1, 2, 3, 16, 64, 255, 256, 10**4, 2**40, -(2**62)]
@@ -54,7 +55,7 @@ def mangled(tag, content, rng):
 def read_all(path, rng):
     with closing(TraceFile(path)) as trace:
         replay = Replay(trace)
-        for event in trace.events.between(0, len(trace.events)):
+        for event in trace.events.within(0, len(trace.events), Event):
             event_as_json(replay.names, event)
         for node in range(len(trace.nodes)):
             node_as_json(replay.names, node)

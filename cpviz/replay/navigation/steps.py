@@ -11,7 +11,7 @@ from cpviz.trace.columns import Ints
 from cpviz.trace.event_log import Selector, any_of
 from cpviz.trace.nodes import NodeStatus
 from cpviz.trace.reader import TraceFile
-from cpviz.trace.records.events import Iteration, Restore, Save, TrailEntry
+from cpviz.trace.records.events import Iteration, Leave, Restore, Save, TrailEntry
 
 # Gives the next stop after a position, or with False the one before it. None if there is none.
 Stepper = Callable[[TraceFile, int, bool], int | None]
@@ -110,5 +110,10 @@ def stops(trace: TraceFile, unit: str, first: int, last: int) -> Iterator[int]:
 
 
 def past_subtree(trace: TraceFile, node: int, position: int) -> int | None:
-    """The first stop by node after the search has left `node`."""
-    return _by_node(trace, presenter_of(trace).subtree_end(node, position), True)
+    """The first stop by node after the search has left `node`, and is done with turning back."""
+    stop = _by_node(trace, presenter_of(trace).subtree_end(node, position), True)
+    while stop is not None and stop < len(trace.events) - 1:
+        if not isinstance(trace.events.at(stop), Leave | Restore):
+            break
+        stop = _by_node(trace, stop, True)
+    return stop

@@ -73,8 +73,8 @@ def test_best_known_values_lead_after_a_restart(replay_of):
     replay = replay_of("knapsack", optimize="restart", val_order="best")
     nodes = replay.trace.nodes
     last_root = int((nodes.parent < 0).nonzero()[0][-1])
-    name, value = replay.names.node(last_root + 1).split(" = ")
-    assert replay.trace.summary.solution[name] == int(value)
+    variable, _, value = nodes.decision(last_root + 1)
+    assert replay.trace.summary.solution[replay.names.variable(variable)] == value
 
 
 def test_a_random_order_visits_each_value_of_a_wide_domain_once():

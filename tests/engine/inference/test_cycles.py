@@ -36,7 +36,8 @@ def test_two_precedences_fail_at_once_and_are_named(replay_of, cpviz):
     assert (replay.trace.summary.status, replay.trace.summary.stats.propagations) == ("unsat", 64)
     (failure,) = failures(replay)
     assert caption(failure) == (
-        "The root fails: “a + 3 ≤ b” and “b + 2 ≤ a” form a cycle that adds up to a + 5 ≤ a."
+        "The root fails: here “a + 3 ≤ b” and “b + 2 ≤ a” form a cycle that adds up to a + 5 ≤ a, "
+        "which no value satisfies."
     )
     for view in views_of(replay):
         for state in (failure, replay.at(failure.position - 1)):

@@ -6,6 +6,9 @@ from selenium import webdriver
 from selenium.webdriver import ActionChains, Keys
 
 import cpviz as cp
+from cpviz.replay.presenters.tree_search.turning_back import tried_values
+from cpviz.replay.state.replay import Replay
+from cpviz.trace.reader import TraceFile
 from tests.export.tools import AWKWARD, needs_chromium
 
 pytestmark = needs_chromium
@@ -22,7 +25,9 @@ const isStruck = (text) => {
 };
 let name = null;
 for (const text of document.querySelectorAll("#domains text")) {
-  if (/^q\\[\\d\\]$/.test(text.textContent)) rows[(name = text.textContent)] = [];
+  // A name further right is the one that a value clashes with.
+  if (/^q\\[\\d\\]$/.test(text.textContent) && text.getBBox().x < 20)
+    rows[(name = text.textContent)] = [];
   else if (/^\\d$/.test(text.textContent) && !isStruck(text))
     rows[name].push(Number(text.textContent));
 }
@@ -59,8 +64,15 @@ def press(browser, *keys):
     ActionChains(browser).send_keys(*keys).perform()
 
 
-def test_six_queens_replay_as_the_trace_does(browser, succeed):
-    succeed("export queens -D n=6 --search bt -o q.cpviz")
+def not_yet_tried(state):
+    """Backtracking removes nothing, so its table strikes out the values that have had their try."""
+    tried = tried_values(state)
+    return {f"q[{x}]": [v for v in range(6) if v not in tried.get(x, ())] for x in range(6)}
+
+
+@pytest.mark.parametrize("search", ["bt", "dfs"])
+def test_six_queens_replay_as_the_trace_does(browser, succeed, search):
+    succeed(f"export queens -D n=6 --search {search} -o q.cpviz")
     succeed("export q.cpviz -o q.html")
     assert Path("q.html").stat().st_size <= 2_000_000
     trace, seen = cp.open_trace("q.cpviz"), set()
@@ -69,7 +81,10 @@ def test_six_queens_replay_as_the_trace_does(browser, succeed):
     for keys in moves:
         press(browser, *keys)
         seen.add(event := event_of(browser))
-        assert browser.execute_script(READ_DOMAINS) == trace.domains(event)
+        expected = trace.domains(event)
+        if search == "bt":
+            expected = not_yet_tried(Replay(TraceFile(Path("q.cpviz"))).at(event))
+        assert browser.execute_script(READ_DOMAINS) == expected
         assert text_of(browser, "caption") == trace.caption(event)
     assert len(seen) == len(moves)
     assert "if that fails" in text_of(browser, "algorithm")
@@ -86,9 +101,9 @@ def test_links_clicks_scrubbing_and_play(browser, succeed):
     ActionChains(browser).move_to_element_with_offset(
         label, 0, label.rect["height"] * 1.7
     ).click().perform()
-    assert (event_of(browser), browser.current_url[-7:]) == (nodes[4].last_event, "#step=6")
+    assert (event_of(browser), browser.current_url[-7:]) == (nodes[4].last_event, "#step=7")
     ActionChains(browser).click(browser.find_element("id", "scrubber")).perform()
-    assert text_of(browser, "link") in ("step 4 of 8", "step 5 of 8")
+    assert text_of(browser, "link") in ("step 5 of 9",)
     press(browser, Keys.HOME, " ")
     assert (text_of(browser, "play"), event_of(browser)) == ("Pause", nodes[0].last_event)
 

@@ -38,7 +38,9 @@ def test_slides_have_a_page_for_each_step_with_its_caption(succeed):
     succeed("export q.cpviz --steps node -o q.pdf")
     trace = cp.open_trace("q.cpviz")
     events = [0, *(node.last_event for node in trace.nodes), trace.event_count - 1]
-    assert all(trace.caption(e) in page for e, page in zip(events, pages("q.pdf"), strict=True))
+    backtracks = [e for e in range(trace.event_count) if "can try something" in trace.caption(e)]
+    for event, page in zip(sorted(events + backtracks), pages("q.pdf"), strict=True):
+        assert " ".join(trace.caption(event).split()) in " ".join(page.split())
 
 
 def test_a_gif_shows_the_slides(replay_of, tmp_path):

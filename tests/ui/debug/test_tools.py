@@ -43,7 +43,7 @@ def test_breakpoints_stop_both_ways(user):
     user.press("F9", "Shift+F9")
     assert (user.cursor.position, user.caption) == (
         first,
-        "“no attack(1, 2)” removes 3 from q[2], which leaves 4..5.",
+        "“no attack(1, 2)” removes 3 from q[2], which leaves 4..5, given q[1] = 2.",
     )
     user.press("Ctrl+B")
     tool = user.answer()

@@ -24,7 +24,7 @@ def test_the_preview_follows_the_form_and_says_what_is_too_much(user):
     dialog = user.open_dialog("slides")
     pages = dialog.pager.maximum()
     user.pick(dialog.unit, "solution")
-    assert (pages, dialog.pager.maximum() + 1) == (80, 4)
+    assert (pages, dialog.pager.maximum() + 1) == (97, 4)
     user.pick(dialog.unit, "event")
     assert "the limit for this format" in dialog.message.text()
     assert not dialog.save_button.isEnabled()

@@ -21,7 +21,7 @@ def test_the_window_says_that_it_waits_and_shows_a_solver_as_it_comes(user):
         channel.sendall(b"".join([*leaves, done()]))
     user.wait_for_the_run()
     user.press("PgDown", "PgDown")
-    assert user.caption == "x = 1 fails."
+    assert user.caption == "x = 1 fails. The solver does not say why."
     assert not user.window.menus.actions["why"].isEnabled()
     user.click(bar.stop_button)
     user.press("PgDown")
