@@ -39,7 +39,7 @@ def build() -> cp.Model:
 
     m.relax_with(dearest_and_three_more)
     m.hint(job.values())
-    rates = "; ".join(f"{worker} {' '.join(map(str, costs))}" for worker, costs in COSTS.items())
+    rates = "; ".join(f"{worker} {costs}" for worker, costs in COSTS.items())
     m.describe(
         f"Give each of {len(COSTS)} workers a different job, at the least total cost. Their pay "
         f"for jobs 0 to {len(COSTS) - 1}: {rates}."

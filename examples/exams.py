@@ -31,8 +31,8 @@ def build(slots: int = 3) -> cp.Model:
 
     m.branch_with(one_new_slot)
     m.describe(
-        f"Give each exam a time slot in 0..{slots - 1}, so that exams that share a student differ. "
-        "Logic shares one with all the others, and so do neighbours in the ring "
-        f"{'–'.join([*EXAMS[1:], EXAMS[1]])}."
+        f"Give each exam a time slot in 0..{slots - 1}. Logic must differ from every other exam, "
+        f"and each from its two neighbours in the ring {'–'.join([*EXAMS[1:], EXAMS[1]])}. Unused "
+        "slots are all alike, so the model's own branching tries only one of them."
     )
     return m

@@ -24,7 +24,7 @@ def build(marks: int = 5, strength: Literal["value", "bounds", "domain"] = "boun
     m.show_ruler(x)
     m.describe(
         f"Put {marks} marks on a ruler, the first at 0, so that no two pairs of marks are equally "
-        "far apart. Make it as short as possible. To rule out mirror images, the first gap is "
-        "less than the last."
+        "far apart. Minimise its length, which is where the last mark is. To rule out mirror "
+        "images, the first gap is less than the last."
     )
     return m

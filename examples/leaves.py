@@ -14,6 +14,6 @@ def build(n: int = 3) -> cp.Model:
     m.hint(search="lds", all_solutions=True)
     m.describe(
         f"Give each variable the value 0 or 1. There are {n} of them and no constraints, so every "
-        "leaf is a solution."
+        "leaf is a solution. The heuristic prefers 0, so each 1 is a discrepancy."
     )
     return m

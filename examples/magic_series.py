@@ -24,8 +24,12 @@ def build(n: int = 7, redundant: bool = True, form: Literal["sums", "gcc"] = "su
         m.add(sum(s) == n, name="there are n numbers")
         m.add(sum(i * x for i, x in enumerate(s)) == n, name="they add up to n")
     m.hint(all_solutions=True)
-    sums = f" It follows that the s[i] add up to {n}, as do the i·s[i]." if redundant else ""
+    sums = (
+        " Two sums follow: the s[i] add up to n (“there are n numbers”), and so do the i·s[i] "
+        "(“they add up to n”)."
+    )
     m.describe(
-        f"Find a series s of length {n} in which each s[i] says how often i occurs in s.{sums}"
+        f"Find a series s of length n = {n} in which each s[i] says how often i occurs in s."
+        f"{sums if redundant else ''}"
     )
     return m

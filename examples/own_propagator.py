@@ -58,9 +58,9 @@ def build(fault: Fault = "off-by-one") -> cp.Model:
     for x, y in pairwise(steps):
         m.add(Before(x, 2, y, fault), name=f"{x} before {y}")
     m.hint(all_solutions=True)
-    flaw = "no fault" if fault == "none" else f"the fault “{fault}”"
+    flaw = "no fault" if fault == "none" else f"the fault “{fault}”, so do not trust it"
     m.describe(
         "Start mix, bake and cool at times in 0..5, so that mix + 2 ≤ bake and bake + 2 ≤ cool. "
-        f"The propagator for these has {flaw}."
+        f"The propagator for these has {flaw}. Debug > Check my propagators tests it."
     )
     return m

@@ -47,9 +47,11 @@ def build(
     notes = " r[j] is the row of the queen in column j." if len(m.variables) > n else ""
     if symmetry == "lex":
         notes += " Of a solution's turned and mirrored images, only the first counts."
+    if form == "pairs":
+        notes += " “no attack(i, j)” is that rule for the queens of rows i and j."
     queens = "1 queen" if n == 1 else f"{n} queens"
     m.describe(
-        f"Place {queens} on a {n} by {n} board, one in each row, so that no two share a "
+        f"Place {queens} on a board of {n} by {n}, one in each row, so that no two share a "
         f"column or a diagonal. q[i] is the column of the queen in row i.{notes}"
     )
     return m

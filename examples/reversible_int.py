@@ -26,8 +26,9 @@ def build() -> cp.Model:
     # One path is not the whole tree, so the method is one that claims no proof.
     m.hint(search="bbs", propagation="forward", all_solutions=True)
     m.describe(
-        "The least value of n is a reversible integer, made with 10. The steps: save; set 15; "
-        "set 20; save; set 25; save; and restore three times. How many entries does the trail "
-        "hold after the last save, and what does each restore give?"
+        "A reversible integer starts at 10. Here it is the least value of n. The steps are: save; "
+        "set 15; set 20; save; set 25; save; and restore three times. How many entries does the "
+        "trail hold after the last save, and what does each restore give? To see each set by "
+        "itself, step by event."
     )
     return m

@@ -50,10 +50,11 @@ def build(
             m.add(one >= other, name=f"slab {j + 1} holds no more")
     m.hint(slab)
     m.show_bins(slab, weights, CAPACITIES, colours)
+    shortcut = " Of the empty slabs, only the first is tried." if symmetry == "dynamic" else ""
     m.describe(
         f"Pack {len(ORDERS)} orders into {SLABS} slabs, with at most two colours on a slab. A slab "
         f"is cast in the smallest size that holds its load ({', '.join(map(str, CAPACITIES))}). "
-        "Minimise the loss, which is the room left unused. The orders' (weight, colour): "
-        f"{', '.join(map(str, ORDERS))}."
+        "Minimise the loss, the room left unused. slab[i] is where order i goes, and load[j] the "
+        f"weight on slab j.{shortcut} The orders' (weight, colour): {', '.join(map(str, ORDERS))}."
     )
     return m

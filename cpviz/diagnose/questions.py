@@ -17,6 +17,7 @@ from cpviz.diagnose.consistency.properties import consistency_report
 from cpviz.diagnose.effort import Effort, effort
 from cpviz.errors import CpvizError, InputError
 from cpviz.formats.flatzinc.predicates.terms import FALSE
+from cpviz.model.constraints.general import RESTS_ON_OWN_PROPAGATORS, has_own_propagator
 from cpviz.model.model import Model
 from cpviz.model.serial import Json, model_to_json
 from cpviz.model.statements import Constraint
@@ -68,7 +69,7 @@ class Inquiry(NamedTuple):
             if conflict is None:
                 conflict = _conflict_as_recorded(model, time_limit)
             if conflict.core and (caveat := model.caveat(has_solution=False)):
-                return conflict._replace(caveat=caveat)
+                return conflict._replace(caveat=f"{caveat} {conflict.caveat}".strip())
             return conflict
 
     def _conflict_in_source(self, recorded: Model, time_limit: float | None) -> Conflict | None:
@@ -136,7 +137,8 @@ def _conflict_as_recorded(model: Model, time_limit: float | None) -> Conflict:
             "This is a conflict among the compiled constraints, and MiniZinc may have folded other "
             "lines into them. For the lines themselves, ask about the .mzn file."
         )
-    return Conflict(core, warnings)
+    is_on_trust = any(has_own_propagator(member.condition) for member in members)
+    return Conflict(core, warnings, RESTS_ON_OWN_PROPAGATORS if is_on_trust else "")
 
 
 def _condition_text(member: Constraint) -> str:

@@ -117,6 +117,14 @@ class Names:
             return helper.text
         return self._variables[index].name if index >= 0 else "a fixed value"
 
+    def row(self, variable: int) -> str:
+        """Its name, and after it the objective's if it holds that under another: `x (length)`."""
+        name = self.variable(variable)
+        is_renamed = variable == self.objective_variable and self.is_own(variable)
+        if is_renamed and self.objective not in (name, "objective"):
+            return f"{name} ({self.objective})"
+        return name
+
     def choice(self, variable: int) -> str:
         """What the search branches on: `x`, or `the order of A and B`."""
         helper = self._helper(variable)

@@ -15,7 +15,7 @@ from cpviz.replay.presenters.tree_search.node_facts import status_now
 from cpviz.replay.state.replay import ReplayState
 from cpviz.trace import codes
 from cpviz.trace.nodes import NodeStatus
-from cpviz.trace.records.events import SolutionFound
+from cpviz.trace.records.events import End, SolutionFound
 
 
 def draw_status_bar(figure: Figure, state: ReplayState, box: Box) -> None:
@@ -61,7 +61,8 @@ def _place(state: ReplayState) -> str:
     if move := move_at(state):
         return _move_text(state, move)
     if not state.levels:
-        return "Outside the tree"
+        is_over = isinstance(state.event, End)
+        return "The search is over, and all of it is undone" if is_over else "No node is entered"
     if state.is_root:
         return "At the root"
     return f"At {state.names.node(state.node)}, depth {state.depth}"

@@ -22,6 +22,9 @@ from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.model.domain import Domain
 from cpviz.model.expressions import Variable
+from cpviz.replay.meaning.failures import Wipeout
+from cpviz.replay.meaning.propagation import CallFails
+from cpviz.replay.meaning.search import NodeFails
 from cpviz.replay.state.replay import ReplayState
 from cpviz.trace import codes
 from cpviz.trace.method_info import Trait
@@ -57,7 +60,11 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
 def _keys(state: ReplayState) -> list[Key]:
     """All that this run can show, so that the legend stays still while stepping."""
     header = state.trace.header
-    names = {ValueStatus.PRESENT: "possible", ValueStatus.STEP: "removed now"}
+    names = {
+        ValueStatus.PRESENT: "possible",
+        ValueStatus.FIXED: "fixed",
+        ValueStatus.STEP: "removed now",
+    }
     is_plain = header.propagation == "none" and not header.is_preprocessed
     freezes = header.has_trait(Trait.FREEZES_VARIABLES)
     if freezes or not (is_plain and shows_tries(state.trace)):
@@ -77,10 +84,15 @@ def _listed(state: ReplayState, view_options: ViewOptions) -> list[Variable]:
     """Helpers stay hidden, but for the objective and one whose emptying fails this node."""
     header = state.trace.header
     own = header.model.own_variables
+    step = marks_of(state).step
+    # Any other reason is told without the helper, so its row would be a riddle.
+    is_named = not isinstance(step, NodeFails | CallFails) or isinstance(step.reason, Wipeout)
     helpers = [
         x
         for x in header.variables[len(own) :]
-        if view_options.helpers or x.index == header.objective_helper or not state.domains[x.index]
+        if view_options.helpers
+        or x.index == header.objective_helper
+        or (is_named and not state.domains[x.index])
     ]
     wanted = view_options.name_filter.casefold()
     return [x for x in (*own, *helpers) if wanted in _title(state, x).casefold()]
@@ -88,7 +100,7 @@ def _listed(state: ReplayState, view_options: ViewOptions) -> list[Variable]:
 
 def _title(state: ReplayState, x: Variable) -> str:
     """The start of a task also has the name by which the chart and the caption know it."""
-    name, task = state.names.variable(x.index), state.names.task(x.index)
+    name, task = state.names.row(x.index), state.names.task(x.index)
     return name if task in name else f"{name} ({task})"
 
 

@@ -87,6 +87,12 @@ class Propagated(Predicate, kind="propagator"):
     propagator: object = field(default=None, metadata={"saved": False})
 
 
+# Said after a proof or a conflict in which such a propagator has a part.
+RESTS_ON_OWN_PROPAGATORS = (
+    "That holds only if the model's own propagators are right, which “Check my propagators” tests."
+)
+
+
 def given_labels(
     function: Callable[..., object], items: Sequence[Expression]
 ) -> Callable[..., object]:
@@ -101,6 +107,10 @@ def code_in(part: Expression) -> Iterator[Predicate]:
         yield part
     for child in part.children():
         yield from code_in(child)
+
+
+def has_own_propagator(part: Expression) -> bool:
+    return any(isinstance(code, Propagated) for code in code_in(part))
 
 
 def lacks_code(part: Expression) -> bool:

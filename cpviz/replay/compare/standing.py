@@ -52,6 +52,8 @@ class Standing(NamedTuple):
     is_a_meeting: bool
     # The decision of the node at which they next meet. Empty if they never do.
     next_meeting: str
+    # Whether this is a meeting after which either run tries a node by itself.
+    is_a_parting: bool
 
     def heading(self, side: int, title: str) -> str:
         """`Backjumping: 12 nodes so far (waiting)`."""
@@ -72,7 +74,7 @@ class Standing(NamedTuple):
             first, second = (count(run.nodes, "node") for run in self.runs)
             return f"Both runs have ended: {titles[0]} after {first}, {titles[1]} after {second}."
         if self.is_a_meeting:
-            return self._together(titles)
+            return self._together(titles) + (" Here they part." if self.is_a_parting else "")
         if all(run.ahead for run in self.runs):
             first, second = (count(run.ahead, "more node") for run in self.runs)
             return (
@@ -121,9 +123,7 @@ class Standing(NamedTuple):
                 outlook = f"They meet next at {self.next_meeting}"
             return f"{other_title} {opening}{here}. {outlook}."
         work = f"{title} must try {count(run.ahead, 'more node')}{self._until()}"
-        work = (
-            f"{other_title} {opening}; {work}." if opening else f"{work}, and {other_title} none."
-        )
+        work = f"{other_title} {opening}; {work}." if opening else f"{work}."
         if run.ahead_alone == run.ahead:
             return f"{work} {other_title} never visits {'it' if run.ahead == 1 else 'them'}."
         shared = f"{run.ahead - run.ahead_alone:,} of them"
@@ -163,7 +163,14 @@ def standing_at(lockstep: Lockstep, step: int, states: Sequence[ReplayState]) ->
                 lead=_lead(run, state, lockstep.runs[1 - side], states[1 - side]),
             )
         )
-    return Standing(runs, step == 0, lockstep.is_by_node, lockstep.is_a_meeting(step), next_meeting)
+    return Standing(
+        runs,
+        is_the_start=step == 0,
+        is_by_node=lockstep.is_by_node,
+        is_a_meeting=lockstep.is_a_meeting(step),
+        next_meeting=next_meeting,
+        is_a_parting=lockstep.next_parting(step - 1) == step,
+    )
 
 
 def _lead(

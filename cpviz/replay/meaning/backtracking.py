@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from enum import Enum, auto
 from typing import NamedTuple
 
+from cpviz.model.domain import Domain
 from cpviz.replay.meaning.propagation import StateRestored
 from cpviz.replay.meaning.step import Step
 from cpviz.replay.names import Names
@@ -11,6 +12,7 @@ from cpviz.trace import codes
 from cpviz.words import count, listing
 
 _MOST_GROUPS = 4
+_MOST_VALUES = 5
 
 
 class Trial(Enum):
@@ -45,12 +47,12 @@ class TriedValue(NamedTuple):
 
 def _trials_text(names: Names, variable: int, tried: Sequence[TriedValue]) -> str:
     """`0 and 2 clash with q[0]; 1 leads to a dead end`. Empty if that would be long."""
-    groups: dict[tuple[Trial, tuple[int, ...], int, bool], list[str]] = {}
+    groups: dict[tuple[Trial, tuple[int, ...], int, bool], list[int]] = {}
     # Dynamic backtracking remembers who rules a value out, but not whether by a clash.
     is_from_memory = any(each.node == codes.NONE for each in tried)
     for each in sorted(tried, key=lambda each: each.value):
         key = each.outcome, each.clashes_with, each.emptied, each.misses_the_bound
-        groups.setdefault(key, []).append(names.value(variable, each.value))
+        groups.setdefault(key, []).append(each.value)
     parts = []
     for (outcome, others, emptied, misses_the_bound), values in groups.items():
         one, many = "fails", "fail"
@@ -65,8 +67,20 @@ def _trials_text(names: Names, variable: int, tried: Sequence[TriedValue]) -> st
             one, many = "misses the bound", "miss the bound"
         elif outcome is Trial.EXPLORED:
             one, many = "fails further down", "fail further down"
-        parts.append(f"{listing(values, most=5)} {one if len(values) == 1 else many}")
+        subject = listing(names.value(variable, value) for value in values)
+        if len(values) > _MOST_VALUES:
+            subject = f"all of {names.domain(variable, Domain.of(values))}"
+        parts.append(f"{subject} {one if len(values) == 1 else many}")
     return "; ".join(parts) if len(parts) <= _MOST_GROUPS else ""
+
+
+class NoJump(Enum):
+    """Why a method that can jump only steps back from a dead end."""
+
+    NOT_AT_A_LEAF = "A value has passed its checks, so this method cannot jump from here."
+    CULPRIT_IS_NEXT = (
+        "The latest culprit is the previous variable, so there is nothing to jump over."
+    )
 
 
 class DeadEnd(Step):
@@ -77,10 +91,13 @@ class DeadEnd(Step):
     tried: tuple[TriedValue, ...]
     # How many values propagation had removed before the variable's turn.
     pruned: int = 0
+    no_jump: NoJump | None = None
 
     def sentence(self, names: Names) -> str:
         if names.is_root(self.node):
             return f"{self._statement(names)} There is no earlier variable to change."
+        if self.no_jump:
+            return f"{self._statement(names)} {self.no_jump.value}"
         return self._statement(names)
 
     def _statement(self, names: Names) -> str:
@@ -125,8 +142,10 @@ class Jump(DeadEnd):
         latest = names.variable(self.culprits[-1])
         if self.blame is CulpritRule.LATEST_CLASH:
             if len({x for each in self.tried for x in each.clashes_with}) == 1:
-                return f"The only variable that its values clash with is {latest}"
-            return f"Of the variables that its values clash with, the latest is {latest}"
+                return f"The earliest clash of each value is with {latest}"
+            return (
+                f"Each value is blamed on its earliest clash, and the latest of those is {latest}"
+            )
         everyone = listing(map(names.variable, self.culprits))
         # These sets also hold what deeper dead ends have handed up.
         if self.blame is CulpritRule.NEIGHBOURS:
@@ -134,7 +153,10 @@ class Jump(DeadEnd):
                 return f"The only earlier neighbour of it, or of a dead end below it, is {latest}"
             argument = f"Its earlier neighbours, with those handed up from below, are {everyone}"
         else:
-            argument = f"Its conflict set is {{{', '.join(map(names.variable, self.culprits))}}}"
+            is_inherited = any(each.outcome is Trial.EXPLORED for each in self.tried)
+            source = ", with the culprits handed up from below," if is_inherited else ""
+            members = ", ".join(map(names.variable, self.culprits))
+            argument = f"Its conflict set{source} is {{{members}}}"
         return f"{argument}, and the latest is {latest}" if len(self.culprits) > 1 else argument
 
     def _move(self, names: Names) -> str:
@@ -145,7 +167,8 @@ class Jump(DeadEnd):
         if not self.spared:
             return f"jumps back to {culprit}, over {over}, where no value was left to try anyway"
         tries = count(self.spared, "try", "tries")
-        return f"jumps back to {culprit}, over {over}, which spares {tries}"
+        below = "its subtree" if self.spared == 1 else "their subtrees"
+        return f"jumps back to {culprit}, over {over}, which spares {tries} and {below}"
 
 
 class Backtrack(StateRestored):
@@ -154,6 +177,8 @@ class Backtrack(StateRestored):
     # Whether its parent has another alternative.
     has_alternatives: bool
     is_a_landing: bool
+    # Whether the model's own function gives the alternatives, and so may leave values out.
+    has_own_branching: bool = False
 
     def sentence(self, names: Names) -> str:
         undone, variable = names.node(self.left), names.choice(names.decided_by(self.left))
@@ -161,9 +186,9 @@ class Backtrack(StateRestored):
         if not self.has_alternatives:
             # With more, the sentence would be about them. The domains show them all.
             back = self._regained(names, ", which restores") if len(self.changes) == 1 else ""
-            return (
-                f"{move}: {undone} is undone{back}. That was the last alternative for {variable}."
-            )
+            offered = " that the model's own branching offers" if self.has_own_branching else ""
+            last = f"That was the last alternative{offered} for {variable}."
+            return f"{move}: {undone} is undone{back}. {last}"
         if names.is_order(names.decided_by(self.left)):
             return f"{move}: {undone} is undone, so that the other order can be tried."
         return f"{move}: {undone} is undone, so that {variable} can try something else."

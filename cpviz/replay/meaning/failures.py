@@ -122,25 +122,32 @@ class BoundMissed(FailureReason):
         here = (
             "the values that are left cannot give that"
             if self.best is None
-            else f"it is {self.best} at best"
+            else f"it is {self._reach()}"
         )
         return f"{names.objective} must be {names.bound(self.bound)}, and here {here}"
 
     def grounds(self, names: Names) -> str:
-        return "" if self.best is None else f"{names.objective} is {self.best} at best"
+        return "" if self.best is None else f"{names.objective} is {self._reach()}"
+
+    def _reach(self) -> str:
+        assert self.best is not None
+        return f"at {'most' if self.best < self.bound else 'least'} {self.best}"
 
 
 class CannotHold(FailureReason):
     """No values from the current domains satisfy the constraint, and it says no more than that."""
 
-    # Of its variables, if they are few.
+    # Of its variables if they are few, or else of a few that fail it whatever the others are.
     domains: Mapping[int, Domain]
+
+    @property
+    def variables(self) -> Collection[int]:
+        return self.domains.keys()
 
     def clause(self, names: Names) -> str:
         within = listing(names.within(x, domain) for x, domain in self.domains.items())
-        return f"{names.quoted(self.cause)} can no longer hold" + (
-            f", with {within}" if within else ""
-        )
+        verdict = f"cannot hold with {within}" if within else "can no longer hold"
+        return f"{names.quoted(self.cause)} {verdict}"
 
 
 class BoundChain(NamedTuple):
@@ -149,6 +156,12 @@ class BoundChain(NamedTuple):
     bound: int
     # For the variables that the failure rests on: the domains that the bound has left them.
     consequences: Mapping[int, Domain]
+
+    def leads_straight_to(self, reason: FailureReason) -> bool:
+        """Whether `reason` would only say the consequences again."""
+        if not (isinstance(reason, CannotHold) and reason.domains):
+            return False
+        return reason.domains.items() <= self.consequences.items()
 
     def clause(self, names: Names, reason: FailureReason | None = None, most: int = 4) -> str:
         """It gives the consequences for the variables that `reason` names, if there are any."""
@@ -159,4 +172,4 @@ class BoundChain(NamedTuple):
         chain = f"{names.objective} must be {names.bound(self.bound)}, which needs"
         if len(needs) <= most:
             return f"{chain} {listing(needs)}"
-        return f"{chain} {listing(needs[: most - 1])}, and narrows {len(needs) - most + 1} more"
+        return f"{chain} {listing(needs[: most - 1])}, and narrows {len(needs) - most + 1} others"

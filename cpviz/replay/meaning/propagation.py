@@ -23,12 +23,20 @@ _LONG_ARGUMENT, _LONG_EFFECT = 150, 70
 _NOT_FALSE = codes.NOT_EQUAL, 0
 
 
+def _narrowing_text(names: Names, x: int, before: Domain, after: Domain) -> str:
+    """`x from 1..5 to 2..5`. A domain too long to give whole would hide what has gone."""
+    was, now = names.domain(x, before), names.domain(x, after)
+    if "…" in was and "…" not in (lost := names.domain(x, before.minus(after))):
+        return f"{names.variable(x)} by removing {lost}"
+    return f"{names.variable(x)} from {was} to {now}"
+
+
 def effect_text(names: Names, changes: tuple[Delta, ...], most: int = 3) -> str:
     """`narrows x from 1..5 to 2..5 and makes b false`."""
     truths = [delta for delta in changes if names.is_truth(delta.variable)]
     orders = [names.within(x, after) for x, _, after in changes if names.is_order(x)]
     narrowed = [
-        f"{names.variable(x)} from {names.domain(x, before)} to {names.domain(x, after)}"
+        _narrowing_text(names, x, before, after)
         for x, before, after in changes
         if not (names.is_truth(x) or names.is_order(x))
     ]
@@ -60,8 +68,8 @@ def _argument(step: Step, names: Names, cause: int) -> str:
     """That of the last rule to fire in the step. Empty if it has no sentence."""
     if not isinstance(rule := step.rules[-1], Remark):
         return rule_text(rule, names.on(cause))
-    left = [f"{names.variable(x)}: {names.domain(x, after)}" for x, _, after in step.changes]
-    result = f" That leaves {listing(left, most=3)}." if left else ""
+    left = [names.within(x, after) for x, _, after in step.changes]
+    result = f" In all, the call leaves {listing(left, most=3)}." if left else ""
     return f"{names.quoted(cause)} says: {names.string(rule.string).rstrip('.')}.{result}"
 
 
@@ -314,7 +322,10 @@ class DomainKept(Step):
 
     def sentence(self, names: Names) -> str:
         kept = names.domain(self.variable, self.domain)
-        return f"The domain of {names.variable(self.variable)}, {kept}, is kept for the way back."
+        return (
+            f"{names.variable(self.variable)} is about to change, so its domain, {kept}, is kept "
+            "for the way back. Until the next save, further changes to it need no entry."
+        )
 
 
 class CellKept(Step):

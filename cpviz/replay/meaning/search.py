@@ -3,6 +3,7 @@
 from enum import Enum, auto
 from typing import NamedTuple
 
+from cpviz.model.constraints.general import RESTS_ON_OWN_PROPAGATORS
 from cpviz.replay.meaning.failures import BoundChain, FailureReason
 from cpviz.replay.meaning.propagation import effect_text
 from cpviz.replay.meaning.step import Delta, Step
@@ -12,6 +13,7 @@ from cpviz.words import capital, count, listing
 
 # In characters: with its node before it, such a clause still fits a caption's two lines.
 _LONGEST_CLAUSE = 205
+_WHAT_A_DISCREPANCY_IS = "A discrepancy is any branch other than the heuristic's first choice."
 
 
 class DiscrepancyRule(Enum):
@@ -132,9 +134,11 @@ class NodeBranches(NodeEnds):
                 f"removes {removed} from {whose if len(own) <= 3 else count(len(own), 'variable')}"
             )
         for x, _, after in goal:
-            parts.append(f"narrows {names.objective} to {names.domain(x, after)}")
+            parts.append(f"narrows {names.row(x)} to {names.domain(x, after)}")
         if not parts:
-            return "removes no value of the model's variables" if self.pruned else "removes nothing"
+            return (
+                "narrows only the solver's helper variables" if self.pruned else "removes nothing"
+            )
         return listing(parts)
 
 
@@ -144,12 +148,18 @@ class BranchingAgain(Step):
     variable: int
     # Otherwise dynamic backtracking has taken back a culprit.
     is_a_handover: bool
+    # The variables that were assigned after the culprit, and stay so.
+    kept: tuple[int, ...] = ()
 
     def sentence(self, names: Names) -> str:
         name = names.choice(self.variable)
         if self.is_a_handover:
             return f"The method takes over, and the search branches on {name}."
-        return f"With the culprit taken back, the search tries {name} again."
+        again = f"With the culprit taken back, the search tries {name} again."
+        if not self.kept:
+            return again
+        verb = "keeps its value" if len(self.kept) == 1 else "keep their values"
+        return f"{again} {listing(map(names.variable, self.kept))} {verb}."
 
 
 class NodeFails(NodeEnds):
@@ -169,6 +179,8 @@ class NodeFails(NodeEnds):
         if not self.chain:
             return reason
         chain = self.chain.clause(names, self.reason)
+        if self.chain.leads_straight_to(self.reason):
+            return f"{chain}; but {names.quoted(self.reason.cause)} does not allow that"
         if len(chain) + len(reason) > _LONGEST_CLAUSE:
             chain = self.chain.clause(names, self.reason, most=2)
         return f"{chain}; but then {reason}"
@@ -257,6 +269,8 @@ class AlternativesPassedOver(Step):
     number: int
     is_cut_off: bool
     reason: str
+    # For a value that dynamic backtracking has eliminated: the variables that rule it out.
+    ruled_out_by: tuple[int, ...] | None = None
 
     def sentence(self, names: Names) -> str:
         subject = f"{self.number:,} alternatives are"
@@ -264,7 +278,15 @@ class AlternativesPassedOver(Step):
             subject = (
                 f"{listing(map(names.node, self.marks))} {'is' if self.number == 1 else 'are'}"
             )
-        return f"{subject} {'cut off' if self.is_cut_off else 'skipped'}: {self.reason}."
+        return f"{subject} {'cut off' if self.is_cut_off else 'skipped'}: {self._why(names)}."
+
+    def _why(self, names: Names) -> str:
+        if self.ruled_out_by is None:
+            return self.reason
+        if not self.ruled_out_by:
+            return "it has been found to fail whatever the other variables are"
+        culprits = listing(map(names.variable, self.ruled_out_by))
+        return f"it has been found to fail with {culprits} as assigned now"
 
 
 class IterationAim(Enum):
@@ -272,7 +294,7 @@ class IterationAim(Enum):
 
     UP_TO_A_RESTART = "At that many, the search gives this tree up and restarts from the root."
     ONE_SOLUTION = "It starts at the root, and stops at the first such solution."
-    FIRST_INCUMBENT = "The rounds that follow need one to improve on."
+    FIRST_INCUMBENT = "Each round of neighbourhood search will then try to improve on it."
     NEIGHBOURHOOD = "It freezes part of the incumbent, and searches the rest for a better solution."
 
 
@@ -285,15 +307,21 @@ class IterationBegins(Step):
     aim: IterationAim | None = None
 
     def sentence(self, names: Names) -> str:
-        return f"Iteration {self.number} begins: {self.title}. {self._what_is_new()}".strip()
+        opening = f"Iteration {self.number} begins: {self.title}."
+        # Rounds have numbers of their own.
+        if self.aim is IterationAim.FIRST_INCUMBENT:
+            opening = "The search begins by looking for any solution."
+        elif self.aim is IterationAim.NEIGHBOURHOOD:
+            opening = f"{capital(self.title)} begins."
+        return f"{opening} {self._what_is_new()}".strip()
 
     def _what_is_new(self) -> str:
         if self.budget is None:
             return self.aim.value if self.aim else ""
         rule, limit, _ = self.budget
         if limit == 0:
-            return "It follows the heuristic all the way down."
-        repeats = "It repeats the way down to them, but no whole path."
+            return f"It follows the heuristic all the way down. {_WHAT_A_DISCREPANCY_IS}"
+        repeats = "Nodes on the way are visited again, but no complete assignment is."
         if self.is_a_single_pass:
             repeats = "It is the only pass."
         if rule is DiscrepancyRule.LAST_AT_DEPTH:
@@ -330,11 +358,19 @@ class SearchEnds(Step):
     has_own_branching: bool = False
     # Whether it has come to its own end, though it has cut branches off or cannot tell.
     is_inconclusive: bool = False
+    has_own_propagators: bool = False
+    # Whether the panels have gone back from where the search ended to its latest solution.
+    shows_a_solution: bool = False
 
     def sentence(self, names: Names) -> str:
         parts = [self._result(names), self.caveat]
         if self.has_own_branching and self.is_complete:
             parts.append("That holds as far as the model's own branching function loses nothing.")
+        if self.has_own_propagators and self.is_complete:
+            parts.append(RESTS_ON_OWN_PROPAGATORS)
+        if self.shows_a_solution and not self.wanted_one_solution:
+            which = "last " if self.objective is None else "best "
+            parts.append(f"The {which if self.solutions > 1 else ''}solution is shown.")
         return " ".join(filter(None, parts))
 
     def _result(self, names: Names) -> str:
@@ -349,8 +385,7 @@ class SearchEnds(Step):
         if self.objective is not None:
             found = f"{names.objective} = {self.objective}, not proved optimal"
         if self.is_complete:
-            shown = " The last one is shown." if self.solutions > 1 else ""
-            return f"The search is complete, with {found}.{shown}"
+            return f"The search is complete, with {found}."
         if self.wanted_one_solution:
             return "The search ends at its first solution."
         if self.is_unbeatable:

@@ -6,7 +6,7 @@ from cpviz.replay.names import Names
 from cpviz.words import listing
 
 # The share of each term is given if they all take no more characters than this.
-_LONGEST_DETAIL = 66
+_LONGEST_DETAIL = 80
 
 
 class SumTerm(NamedTuple):
@@ -15,6 +15,15 @@ class SumTerm(NamedTuple):
     variable: int
     weight: int
     value: int
+
+
+def _term_text(names: Names, variable: int, weight: int) -> str:
+    """`3·x`. A truth stands alone, since its share is its weight."""
+    name = names.variable(variable)
+    if weight == 1 or names.is_truth(variable):
+        return name
+    factor = "-" if weight == -1 else f"{weight}·"
+    return f"{factor}({name})" if " " in name else f"{factor}{name}"
 
 
 class SumArgument(NamedTuple):
@@ -90,8 +99,7 @@ class SumArgument(NamedTuple):
             # `-2·x ≥ -6` is told as `2·x ≤ 6`.
             side = "at most" if self.is_upper == (weight > 0) else "at least"
             factor, left = (weight, left) if weight > 0 else (-weight, -left)
-            term = name if factor == 1 else f"{factor}·{f'({name})' if ' ' in name else name}"
-            return f"{others}, so {term} is {side} {left}"
+            return f"{others}, so {_term_text(names, variable, factor)} is {side} {left}"
         if lost:
             return f"{others}, and {name} would add {weight}"
         if (weight < 0) == self.is_upper:
@@ -107,7 +115,7 @@ class SumArgument(NamedTuple):
 
     def _reach(self, names: Names) -> str:
         shares = [
-            f"{term.weight * term.value} for {names.variable(term.variable)}"
+            f"{term.weight * term.value} for {_term_text(names, term.variable, term.weight)}"
             for term in self.terms
             if term.value
         ]

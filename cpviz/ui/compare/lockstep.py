@@ -24,6 +24,7 @@ from cpviz.ui.panels.tree import TreeCanvas
 from cpviz.ui.state.appearance import Appearance
 from cpviz.ui.state.cursor import Cursor
 from cpviz.ui.widgets.caption import Caption
+from cpviz.ui.widgets.problem_bar import ProblemBar
 from cpviz.ui.widgets.style import named, plain_label
 
 # A caption has half of its usual width here.
@@ -70,6 +71,8 @@ class LockstepPanel(QWidget):
             _RunColumn(title, own, appearance)
             for title, own in zip(titles, cursor.cursors, strict=True)
         ]
+        self.problem = ProblemBar()
+        self.problem.constraints.hide()
         self.sentence = Caption()
         self.sentence.setAccessibleName("How the two runs stand")
         self.slider = QSlider(Qt.Orientation.Horizontal)
@@ -97,12 +100,16 @@ class LockstepPanel(QWidget):
         page = QVBoxLayout(self)
         page.setContentsMargins(0, 0, 0, 0)
         page.setSpacing(0)
+        page.addWidget(self.problem)
         page.addLayout(row, 1)
         page.addWidget(foot)
 
     def refresh(self) -> None:
         """The page redraws the canvases."""
         cursor, zoom = self._cursor, self._appearance.zoom
+        # Runs of two different models have no one problem.
+        statements = {own.replay.model.description for own in cursor.cursors}
+        self.problem.say(statements.pop() if len(statements) == 1 else "", zoom)
         self.parting_button.setEnabled(cursor.next_parting is not None)
         if (standing := cursor.standing) is None:
             self.sentence.say("Matching the nodes of the two runs…", zoom)

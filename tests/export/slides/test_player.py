@@ -70,7 +70,7 @@ def not_yet_tried(state):
     return {f"q[{x}]": [v for v in range(6) if v not in tried.get(x, ())] for x in range(6)}
 
 
-@pytest.mark.parametrize("search", ["bt", "dfs"])
+@pytest.mark.parametrize("search", ["bt", "dfs --all"])
 def test_six_queens_replay_as_the_trace_does(browser, succeed, search):
     succeed(f"export queens -D n=6 --search {search} -o q.cpviz")
     succeed("export q.cpviz -o q.html")

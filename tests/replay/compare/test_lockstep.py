@@ -176,7 +176,7 @@ def test_what_is_said_of_a_jump(replay_of):
     # Under A = 1 lie 30 nodes, of which both have tried B, C, D and two values of E.
     assert said[7:11] == [
         "Both runs are at the same node, E = 2.",
-        "P must try 25 more nodes before they meet at A = 2, and Q none. Q never visits them.",
+        "P must try 25 more nodes before they meet at A = 2. Q never visits them.",
         "Q has left this subtree; P must try 25 more nodes before they meet at A = 2. "
         "Q never visits them.",
         "Q has left this subtree; P must try 24 more nodes before they meet at A = 2. "
@@ -200,7 +200,7 @@ def test_what_is_said_of_other_orders_and_iterations(replay_of):
     mirrored = list(sentences([plain, replay_of("queens", {"n": 4}, val_order="max")]))
     assert mirrored[2] == "The runs go different ways. P tries 4 more nodes and Q 4 more nodes."
     limited = list(sentences([plain, replay_of("queens", {"n": 4}, search="lds")]))
-    assert limited[6].endswith("meet at q[0] ≠ 0, and P none. P visits it at another time.")
+    assert limited[6].endswith("meet at q[0] ≠ 0. P visits it at another time.")
 
 
 def test_the_work_pauses_for_the_window(monkeypatch):

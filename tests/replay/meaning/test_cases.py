@@ -4,8 +4,11 @@ import re
 
 import pytest
 
-from cpviz.replay.presenters import caption
-from tests.replay.presenters.test_captions import captions
+from cpviz.figures.core.view_options import ViewOptions
+from cpviz.figures.state import domains
+from cpviz.replay.presenters import caption, presenter_of
+from tests.figures.drawn import words_of
+from tests.replay.presenters.test_captions import captions, stops
 from tests.support import ROOT, sections
 
 CASES = ROOT / "tests" / "cases" / "python"
@@ -14,7 +17,9 @@ CASES = ROOT / "tests" / "cases" / "python"
 def test_a_backjump_ends_on_the_culprits_own_assignment(replay_of):
     said = caption(replay_of("queens", {"n": 6}, search="bj").at(210))
     assert said.startswith("Dead end. No value is left for q[5].")
-    assert said.endswith("jumps back to q[3] = 1, over q[4], which spares 2 tries.")
+    assert said.endswith(
+        "jumps back to q[3] = 1, over q[4], which spares 2 tries and their subtrees."
+    )
 
 
 def test_leaving_an_item_out_fails_on_the_bound_and_not_on_the_weight_alone(replay_of):
@@ -133,9 +138,10 @@ def test_each_restore_of_the_reversible_integer_says_what_it_gives(replay_of):
     assert captions(replay_of("reversible-int"), "trail")[-4:] == [
         "n = 25 is undone. It changed nothing, so nothing is put back.",
         "The search backtracks: n ≥ 25 is undone, which restores n to {20, 25}. "
-        "That was the last alternative for n.",
+        "That was the last alternative that the model's own branching offers for n.",
         "Putting back 1 entry undoes the root, and restores n to {10, 15, 20, 25}.",
-        "The search ends with 1 solution. It does not claim to have looked everywhere.",
+        "The search ends with 1 solution. It does not claim to have looked everywhere. "
+        "The solution is shown.",
     ]
 
 
@@ -143,3 +149,66 @@ def test_a_value_that_the_call_itself_fixes_is_not_given_as_its_cause(replay_of)
     assert captions(replay_of("send-more-money"), "call")[3].startswith(
         "“all different” removes what clashes with M = 1 and S = 9, and then with O = 0."
     )
+
+
+def test_dynamic_backtracking_takes_back_the_culprit_alone_in_one_step(replay_of):
+    replay = replay_of("islands")
+    states = [replay.at(position) for position in stops(replay, "node")]
+    place = next(place for place, state in enumerate(states) if "alone" in caption(state))
+    after = states[place + 1]
+    assert caption(after).endswith("tries A again. P, Q and R keep their values.")
+    assert [list(domain) for domain in after.domains] == [[1, 2, 3], [1], [2], [3], [1, 2, 3]]
+
+
+def test_backjumping_says_why_it_only_steps_back(replay_of):
+    said = captions(replay_of("queens", {"n": 6}, search="bj"), "node")
+    dead_ends = [text for text in said if text.startswith("Dead end.") and "jumps back" not in text]
+    assert {"further down" in text for text in dead_ends} == {True, False}
+    for text in dead_ends:
+        reason = "cannot jump from here" if "further down" in text else "nothing to jump over"
+        assert reason in text
+
+
+def test_many_values_are_given_as_a_range_and_not_as_a_count_among_them(replay_of):
+    said = captions(replay_of("repeated-checks"), "node")
+    assert "Dead end. No value is left for E: all of 1..10 clash with C." in said
+
+
+def test_a_constraint_of_many_variables_names_the_few_that_fail_it(replay_of):
+    first = captions(replay_of("rostering"), "failure")[0]
+    assert first == ""
+
+
+def test_a_proof_and_a_conflict_say_that_they_rest_on_the_models_own_propagators(replay_of, cpviz):
+    warning = "only if the model's own propagators are right"
+    assert warning in captions(replay_of("own-propagator"), "node")[-1]
+    assert warning in " ".join("".join(cpviz("why own-propagator")[1:]).split())
+    assert warning not in captions(replay_of("cycle"), "node")[-1]
+    assert warning not in " ".join("".join(cpviz("why cycle")[1:]).split())
+
+
+def test_an_objective_that_is_a_variable_has_both_its_names_in_caption_and_table(replay_of):
+    replay = replay_of("golomb")
+    state = replay.at(next(stops(replay, "node")))
+    assert "narrows mark[4] (length) to" in caption(state)
+    assert "mark[4] (length)" in words_of(domains.draw(state, ViewOptions()))
+
+
+def test_an_emptied_helper_has_no_row_where_the_caption_does_not_name_it(replay_of):
+    replay = replay_of("magic-series")
+    state = replay.at(next(stops(replay, "failure")))
+    (emptied,) = (x for x, domain in enumerate(state.domains) if not domain)
+    assert replay.names.variable(emptied) not in caption(state)
+    assert replay.names.variable(emptied) not in words_of(domains.draw(state, ViewOptions()))
+
+
+def test_a_long_domain_is_told_by_what_it_loses(replay_of):
+    first = captions(replay_of("configuration"), "call")[0]
+    assert first.startswith("“the budget” narrows frame price by removing 1100")
+
+
+def test_the_totals_of_a_discrepancy_search_add_up_to_its_nodes(replay_of):
+    replay = replay_of("leaves")
+    totals = presenter_of(replay.trace).totals(replay.names)
+    kinds = [int(total.text.split()[0]) for total in totals if total.status is not None]
+    assert sum(kinds) == replay.trace.summary.stats.nodes

@@ -32,8 +32,9 @@ def test_every_failure_names_its_constraint_and_variable(replay_of):
 def test_a_backjump_names_both_ends(replay_of):
     said = captions(replay_of("thrashing", {"size": 2}, search="bj"), "node")
     assert (
-        "Dead end. No value is left for E. The only variable that its values clash with is A, "
-        "so the search jumps back to A = 1, over B, C and D, which spares 3 tries." in said
+        "Dead end. No value is left for E. The earliest clash of each value is with A, "
+        "so the search jumps back to A = 1, over B, C and D, which spares 3 tries "
+        "and their subtrees." in said
     )
 
 

@@ -104,6 +104,8 @@ def test_a_class_watches_backjumping_leave_what_backtracking_must_try(user, tmp_
     user.open_card("thrashing")
     page, panel = in_lockstep(user, "bj")
     assert page.views.currentWidget() is panel
+    assert panel.problem.isVisible()
+    assert panel.problem.label.text() == page.lockstep.cursors[0].replay.model.description != ""
     user.press(*["PgDown"] * 5)
     assert panel.sentence.text() == "Both runs are at the same node, D = 1."
     together = headings(panel)
@@ -125,7 +127,7 @@ def test_a_class_watches_backjumping_leave_what_backtracking_must_try(user, tmp_
     user.press("Home")
     assert [cursor.position for cursor in page.lockstep.cursors] == [0, 0]
     user.press("P")
-    assert panel.sentence.text() == "Both runs are at the same node, E = 3."
+    assert panel.sentence.text() == "Both runs are at the same node, E = 3. Here they part."
     # After A = 2, the runs stay together to their solution.
     assert not panel.parting_button.isEnabled()
 

@@ -10,6 +10,7 @@ from cpviz.replay.meaning.step import Delta
 from cpviz.replay.meaning.sums import SumArgument
 from cpviz.replay.presenters.common.clashes import clashes
 from cpviz.replay.presenters.common.definitions import HelperDefinitions
+from cpviz.replay.presenters.common.minimal_reason import few_that_fail
 from cpviz.replay.presenters.common.sums import missed_sum, sides_of
 from cpviz.replay.propagation.inside import running_propagator
 from cpviz.replay.state.levels import undo
@@ -71,9 +72,13 @@ def failure_reason(state: ReplayState, cause: int) -> failures.FailureReason:
         others = others_of(state, domains, [x])
         if taken or others or state.names.is_shown(x):
             return failures.Wipeout(cause, x, emptied.before, others, taken)
-    scope = state.replay.model.constraints[cause].condition.variables if cause >= 0 else ()
-    few = {x.index: domains[x.index] for x in scope} if len(scope) <= MOST_GIVEN else {}
-    return failures.CannotHold(cause, few)
+    if cause < 0:
+        return failures.CannotHold(cause, {})
+    condition = state.replay.model.constraints[cause].condition
+    scope = [x.index for x in condition.variables]
+    if len(scope) > MOST_GIVEN:
+        scope = few_that_fail(condition, domains)
+    return failures.CannotHold(cause, {x: domains[x] for x in scope})
 
 
 def _failing_rule(state: ReplayState) -> Rule | None:

@@ -25,7 +25,7 @@ from cpviz.words import count
 
 # What the search does between nodes, and the ends of nodes other than branching.
 _TURNS = (
-    *(events.Fail, events.SolutionFound, events.Keep, events.Proved, events.Resume),
+    *(events.Fail, events.SolutionFound, events.Proved, events.Resume),
     *(events.Backjump, events.PassOver, events.Iteration, events.End),
 )
 
@@ -76,8 +76,10 @@ class TreeSearchPresenter(Presenter):
             RunTotal(count(choices, "choice"), NodeStatus.BRANCH),
             RunTotal(count(stats.failures, "failure"), NodeStatus.FAILURE),
             RunTotal(count(stats.solutions, "solution"), NodeStatus.SOLUTION),
-            RunTotal(self.extent()),
         ]
+        if repeats := self.trace.nodes.count(NodeStatus.REPEAT):
+            totals.append(RunTotal(f"{repeats:,} found again", NodeStatus.REPEAT))
+        totals.append(RunTotal(self.extent()))
         if stats.checks:
             totals.append(RunTotal(count(stats.checks, "check")))
         return [*totals, RunTotal(f"depth {stats.depth:,}"), *self._results(names)]

@@ -5,6 +5,7 @@ from functools import singledispatch
 
 import numpy as np
 
+from cpviz.model.constraints.general import has_own_propagator
 from cpviz.replay.meaning import backtracking, search
 from cpviz.replay.meaning.propagation import StateRestored
 from cpviz.replay.meaning.step import Step
@@ -76,7 +77,9 @@ def _branch(event: events.Branch, state: ReplayState) -> Step:
     header = state.trace.header
     if event.again:
         is_steered = header.options.get("steer") is not None
-        return search.BranchingAgain(variable=event.variable, is_a_handover=is_steered)
+        return search.BranchingAgain(
+            variable=event.variable, is_a_handover=is_steered, kept=_just_kept(state)
+        )
     checks = None
     if header.propagation == "none" and not (state.is_root and header.is_preprocessed):
         checks = len(
@@ -95,6 +98,14 @@ def _branch(event: events.Branch, state: ReplayState) -> Step:
         and event.variable != codes.NONE
         and state.domains[event.variable].size > 1,
     )
+
+
+def _just_kept(state: ReplayState) -> tuple[int, ...]:
+    """The variables that dynamic backtracking has assigned again since it last branched."""
+    log = state.trace.events
+    previous = log.latest(events.Branch, state.position)
+    kept = log.within(previous.position if previous else 0, state.position, events.Keep)
+    return tuple(event.variable for event in kept)
 
 
 def _has_own_branching(state: ReplayState) -> bool:
@@ -147,12 +158,27 @@ def _leave(event: events.Leave, state: ReplayState) -> Step:
     if not (below and turning_back.is_dead_end(state.trace, position, left)[0]):
         return search.NodeLeft(node=event.node)
     variable = state.names.decided_by(below[-1])
+    tried = _tried_here(state, variable)
     return backtracking.DeadEnd(
         node=event.node,
         variable=variable,
-        tried=_tried_here(state, variable),
+        tried=tried,
         pruned=_pruned_before(state, variable),
+        no_jump=_why_no_jump(state, tried),
     )
+
+
+def _why_no_jump(
+    state: ReplayState, tried: tuple[backtracking.TriedValue, ...]
+) -> backtracking.NoJump | None:
+    """None where the method never jumps, or the values that were tried do not show why."""
+    if not state.trace.header.has_trait(Trait.JUMPS_TO_LATEST_CONFLICT):
+        return None
+    if any(each.outcome is backtracking.Trial.EXPLORED for each in tried):
+        return backtracking.NoJump.NOT_AT_A_LEAF
+    if any(each.culprit == state.names.decided_by(state.node) for each in tried):
+        return backtracking.NoJump.CULPRIT_IS_NEXT
+    return None
 
 
 @read_step.register
@@ -166,7 +192,10 @@ def _restore(event: events.Restore, state: ReplayState) -> StateRestored:
     if is_in_a_jump and jump and jump.target != state.node:
         return restored
     return backtracking.Backtrack(
-        **vars(restored), has_alternatives=_has_alternatives(state), is_a_landing=bool(is_in_a_jump)
+        **vars(restored),
+        has_alternatives=_has_alternatives(state),
+        is_a_landing=bool(is_in_a_jump),
+        has_own_branching=_has_own_branching(state),
     )
 
 
@@ -242,7 +271,17 @@ def _pass_over(event: events.PassOver, state: ReplayState) -> Step:
         number=event.alternatives,
         is_cut_off=isinstance(event, events.CutOff),
         reason=event.reason,
+        ruled_out_by=_ruled_out_by(state),
     )
+
+
+def _ruled_out_by(state: ReplayState) -> tuple[int, ...] | None:
+    marks = _marks_of(state)
+    if not (state.trace.header.has_trait(Trait.KEEPS_LATER_ASSIGNMENTS) and len(marks) == 1):
+        return None
+    variable, _, value = state.trace.nodes.decision(marks[0])
+    tried = state.derived(turning_back.tried_values).get(variable, {}).get(value)
+    return tried.clashes_with if tried else None
 
 
 @read_step.register
@@ -259,7 +298,7 @@ def _iteration(event: events.Iteration, state: ReplayState) -> Step:
 
 @read_step.register
 def _end(event: events.End, state: ReplayState) -> Step:
-    summary = state.trace.summary
+    summary, constraints = state.trace.summary, state.replay.model.constraints
     return search.SearchEnds(
         status=summary.status,
         is_complete=summary.complete,
@@ -272,4 +311,6 @@ def _end(event: events.End, state: ReplayState) -> Step:
         is_unbeatable=event.reason == "best conceivable value",
         has_own_branching=_has_own_branching(state),
         is_inconclusive=not summary.complete and not event.reason,
+        has_own_propagators=any(has_own_propagator(c.condition) for c in constraints),
+        shows_a_solution=state.shown != state.position,
     )

@@ -75,7 +75,9 @@ def turning_stops(trace: TraceFile, chunk: Chunk) -> Mask:
     stops[rows] = is_dead_end(trace, positions, left)
     following = np.minimum(nodes.holding(positions) + 1, len(nodes) - 1)
     goes_on = (nodes.first_event[following] > positions) & (nodes.parent[following] == parent)
-    stops[rows + 1] = (parent != codes.NONE) & (stops[rows] | goes_on)
+    # Dynamic backtracking undoes more than it means to, and makes the rest again at once.
+    if not trace.header.has_trait(Trait.KEEPS_LATER_ASSIGNMENTS):
+        stops[rows + 1] = (parent != codes.NONE) & (stops[rows] | goes_on)
     return stops
 
 

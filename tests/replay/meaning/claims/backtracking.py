@@ -40,6 +40,11 @@ def _dead_end(scene, step):
     _check_tried(scene, step)
     assert not scene.wanted_below(step.node)
     assert step.pruned == scene.declared[step.variable].size - len(step.tried)
+    if step.no_jump is steps.NoJump.CULPRIT_IS_NEXT:
+        previous = list(_assignments(scene, step.node))[-1]
+        assert any(previous in each.clashes_with for each in step.tried)
+    if step.no_jump is steps.NoJump.NOT_AT_A_LEAF:
+        assert any(not each.clashes_with for each in step.tried)
 
 
 @claim(steps.Jump)

@@ -90,6 +90,11 @@ def _bound_missed(scene, reason, domains):
 
 def _cannot_hold(scene, reason, domains):
     assert all(domains[x] == domain for x, domain in reason.domains.items())
+    if reason.domains and len(reason.domains) < len(
+        scene.oracle.model.constraints[reason.cause].condition.variables
+    ):
+        only = [reason.domains.get(x, declared) for x, declared in enumerate(scene.declared)]
+        assert not scene.oracle.supports(reason.cause, only)
 
 
 REASONS = {

@@ -74,6 +74,8 @@ def _branching(scene, step):
 def _branching_again(scene, step):
     assert scene.trace.nodes.last_event[scene.state.node] < scene.position
     assert step.variable == scene.state.event.variable
+    path = [scene.trace.nodes.variable[level.node] for level in scene.state.levels]
+    assert list(step.kept) == path[len(path) - len(step.kept) :]
 
 
 @claim(steps.NodeFails)

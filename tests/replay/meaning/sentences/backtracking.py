@@ -83,8 +83,9 @@ SENTENCES = [
         steps.Jump,
         QUEENS_6_BJ,
         210,
-        "Dead end. No value is left for q[5]. Of the variables that its values clash with, the "
-        "latest is q[3], so the search jumps back to q[3] = 1, over q[4], which spares 2 tries.",
+        "Dead end. No value is left for q[5]. Each value is blamed on its earliest clash, and "
+        "the latest of those is q[3], so the search jumps back to q[3] = 1, over q[4], which "
+        "spares 2 tries and their subtrees.",
     ),
     Reviewed(
         steps.Jump,
@@ -92,21 +93,23 @@ SENTENCES = [
         81,
         "Dead end. No value is left for D. Its earlier neighbours, with those handed up from "
         "below, are A and B, and the latest is B, so the search jumps back to B = 1, over C, "
-        "which spares 1 try.",
+        "which spares 1 try and its subtree.",
     ),
     Reviewed(
         steps.Jump,
         CULPRITS_CBJ,
         80,
-        "Dead end. No value is left for D. Its conflict set is {A}, so the search jumps back to A "
-        "= 1, over B and C, which spares 2 tries.",
+        "Dead end. No value is left for D. Its conflict set, with the culprits handed up from "
+        "below, is {A}, so the search jumps back to A = 1, over B and C, which spares 2 "
+        "tries and their subtrees.",
     ),
     Reviewed(
         steps.Jump,
         THRASHING_BJ,
         118,
-        "Dead end. No value is left for E. The only variable that its values clash with is A, so "
-        "the search jumps back to A = 1, over B, C and D, which spares 27 tries.",
+        "Dead end. No value is left for E. The earliest clash of each value is with A, so the "
+        "search jumps back to A = 1, over B, C and D, which spares 27 tries and their "
+        "subtrees.",
     ),
     Reviewed(
         steps.Jump,

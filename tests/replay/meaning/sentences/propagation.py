@@ -24,7 +24,11 @@ SENTENCES = [
         "The state is saved, and level 1 begins: whatever changes from here on can be taken back.",
     ),
     Reviewed(
-        steps.DomainKept, QUEENS_4_BT, 6, "The domain of q[0], 0..3, is kept for the way back."
+        steps.DomainKept,
+        QUEENS_4_BT,
+        6,
+        "q[0] is about to change, so its domain, 0..3, is kept for the way back. Until the "
+        "next save, further changes to it need no entry.",
     ),
     Reviewed(steps.Assignment, QUEENS_4_BT, 7, "The decision sets q[0] = 0."),
     Reviewed(steps.Assignment, QUEENS_3, 81, "The decision narrows q[0] from 0..2 to 1..2."),
@@ -87,8 +91,8 @@ SENTENCES = [
         SEND_MORE_MONEY,
         17,
         "“the sum” needs S to be at least 9, which leaves only 9: with all terms on one side, "
-        "its sum must be at least 0, the other terms are at most -8082 (9 for D, 819 for E, 90 "
-        "for R and -9000 for M), so 1000·S is at least 8082.",
+        "its sum must be at least 0, the other terms are at most -8082 (9 for D, 819 for "
+        "91·E, 90 for 10·R and -9000 for -9000·M), so 1000·S is at least 8082.",
     ),
     Reviewed(
         steps.Pruning,
@@ -143,9 +147,10 @@ SENTENCES = [
         steps.CallEnds,
         SEND_MORE_MONEY,
         22,
-        "“the sum” narrows S from 1..9 to 9, O from 0..9 to 0..1 and M from 1..9 to 1: with all "
-        "terms on one side, its sum is at most 918 (9 for D, 819 for E, 9000 for S, 90 for R "
-        "and -9000 for M), and must be at least 0, which leaves 918 to spare.",
+        "“the sum” narrows S from 1..9 to 9, O from 0..9 to 0..1 and M from 1..9 to 1: with "
+        "all terms on one side, its sum is at most 918 (9 for D, 819 for 91·E, 9000 for "
+        "1000·S, 90 for 10·R and -9000 for -9000·M), and must be at least 0, which leaves 918 "
+        "to spare.",
     ),
     Reviewed(
         steps.CallEnds,
@@ -198,7 +203,7 @@ SENTENCES = [
         steps.CallFails,
         KNAPSACK,
         154,
-        "This fails on the bound: value must be at least 33, and here it is 32 at best.",
+        "This fails on the bound: value must be at least 33, and here it is at most 32.",
     ),
     Reviewed(
         steps.CallFails,
@@ -210,7 +215,7 @@ SENTENCES = [
         steps.CallFails,
         ASSIGNMENT,
         484,
-        "“Fay's rates” can no longer hold, with Fay = 4 and pay Fay = 3.",
+        "“Fay's rates” cannot hold with Fay = 4 and pay Fay = 3.",
     ),
     Reviewed(
         steps.PropagatorQueued, QUEENS_3, 2, "“no attack(0, 1): q[0] ≠ q[1]” joins the queue."

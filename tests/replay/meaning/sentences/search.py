@@ -77,7 +77,7 @@ SENTENCES = [
         steps.NodeBranches,
         MAGIC_SERIES,
         488,
-        "After s[0] ≠ 0, propagation removes no value of the model's variables; the search "
+        "After s[0] ≠ 0, propagation narrows only the solver's helper variables; the search "
         "branches on s[0].",
     ),
     Reviewed(steps.Descent, QUEENS_4_BT, 3, "The search goes down to depth 1, to try q[0] = 0."),
@@ -107,7 +107,7 @@ SENTENCES = [
         steps.NodeFails,
         KNAPSACK,
         155,
-        "food = true fails on the bound: value must be at least 33, and here it is 32 at best.",
+        "food = true fails on the bound: value must be at least 33, and here it is at most 32.",
     ),
     Reviewed(
         steps.NodeFails,
@@ -120,8 +120,8 @@ SENTENCES = [
         steps.NodeFails,
         ASSIGNMENT,
         485,
-        "Eva ≠ 4 fails on the bound: cost must be at most 48, which needs Fay = 4 and pay Fay = "
-        "3; but then “Fay's rates” can no longer hold, with Fay = 4 and pay Fay = 3.",
+        "Eva ≠ 4 fails on the bound: cost must be at most 48, which needs Fay = 4 and pay Fay "
+        "= 3; but “Fay's rates” does not allow that.",
     ),
     Reviewed(
         steps.NodeLeft, QUEENS_4_BT, 16, "The search is done with q[1] = 0, and will undo it."
@@ -167,7 +167,7 @@ SENTENCES = [
         steps.SearchEnds,
         QUEENS_4_FC,
         311,
-        "The search is complete, with 2 solutions. The last one is shown.",
+        "The search is complete, with 2 solutions. The last solution is shown.",
     ),
     Reviewed(
         steps.SearchEnds,
@@ -179,13 +179,14 @@ SENTENCES = [
         steps.SearchEnds,
         KNAPSACK,
         719,
-        "The search is complete, and proves that value = 36 is optimal.",
+        "The search is complete, and proves that value = 36 is optimal. The best solution is "
+        "shown.",
     ),
     Reviewed(
         steps.SearchEnds,
         ASSIGNMENT,
         1980,
-        "Ended at the node limit, with cost = 33, not proved optimal.",
+        "Ended at the node limit, with cost = 33, not proved optimal. The best solution is shown.",
     ),
     Reviewed(steps.BoundImposed, KNAPSACK, 71, "From now on, value must be at least 33."),
     Reviewed(
@@ -206,7 +207,8 @@ SENTENCES = [
         steps.IterationBegins,
         LEAVES_LDS,
         0,
-        "Iteration 1 begins: at most 0 discrepancies. It follows the heuristic all the way down.",
+        "Iteration 1 begins: at most 0 discrepancies. It follows the heuristic all the way "
+        "down. A discrepancy is any branch other than the heuristic's first choice.",
     ),
     Reviewed(
         steps.IterationBegins,
@@ -233,36 +235,39 @@ SENTENCES = [
         steps.IterationBegins,
         LEAVES_ILDS,
         0,
-        "Iteration 1 begins: exactly 0 discrepancies. It follows the heuristic all the way down.",
+        "Iteration 1 begins: exactly 0 discrepancies. It follows the heuristic all the way "
+        "down. A discrepancy is any branch other than the heuristic's first choice.",
     ),
     Reviewed(
         steps.IterationBegins,
         LEAVES_ILDS,
         37,
-        "Iteration 2 begins: exactly 1 discrepancy. It looks only for the paths that go against "
-        "the heuristic once. It repeats the way down to them, but no whole path.",
+        "Iteration 2 begins: exactly 1 discrepancy. It looks only for the paths that go "
+        "against the heuristic once. Nodes on the way are visited again, but no complete "
+        "assignment is.",
     ),
     Reviewed(
         steps.IterationBegins,
         LEAVES_DDS,
         0,
-        "Iteration 1 begins: no discrepancy. It follows the heuristic all the way down.",
+        "Iteration 1 begins: no discrepancy. It follows the heuristic all the way down. A "
+        "discrepancy is any branch other than the heuristic's first choice.",
     ),
     Reviewed(
         steps.IterationBegins,
         LEAVES_DDS,
         33,
-        "Iteration 2 begins: last discrepancy at depth 1. It visits the paths that go against the "
-        "heuristic there, and follow it below. It repeats the way down to them, but no whole "
-        "path.",
+        "Iteration 2 begins: last discrepancy at depth 1. It visits the paths that go against "
+        "the heuristic there, and follow it below. Nodes on the way are visited again, but "
+        "no complete assignment is.",
     ),
     Reviewed(
         steps.IterationBegins,
         LEAVES_DDS,
         66,
         "Iteration 3 begins: last discrepancy at depth 2. It visits the paths that take any "
-        "branch above that depth, go against the heuristic there, and follow it below. It repeats "
-        "the way down to them, but no whole path.",
+        "branch above that depth, go against the heuristic there, and follow it below. Nodes "
+        "on the way are visited again, but no complete assignment is.",
     ),
     Reviewed(
         steps.LimitProved,
@@ -289,7 +294,7 @@ SENTENCES = [
         steps.AlternativesPassedOver,
         ISLANDS,
         121,
-        "A = 1 is skipped: an explanation eliminates it.",
+        "A = 1 is skipped: it has been found to fail whatever the other variables are.",
     ),
     Reviewed(
         steps.AssignmentKept,
@@ -298,6 +303,9 @@ SENTENCES = [
         "P = 1 is kept: taking back the culprit gives no reason to change it.",
     ),
     Reviewed(
-        steps.BranchingAgain, ISLANDS, 120, "With the culprit taken back, the search tries A again."
+        steps.BranchingAgain,
+        ISLANDS,
+        120,
+        "With the culprit taken back, the search tries A again. P, Q and R keep their values.",
     ),
 ]
