@@ -175,7 +175,7 @@ def test_what_is_said_of_a_jump(replay_of):
     said = list(sentences([replay_of("thrashing", {"size": 2}, search=s) for s in ("bt", "bj")]))
     # Under A = 1 lie 30 nodes, of which both have tried B, C, D and two values of E.
     assert said[7:11] == [
-        "Both runs are at the same node, E = 2.",
+        "Both runs are at the same node, E = 2. Here they part.",
         "P must try 25 more nodes before they meet at A = 2. Q never visits them.",
         "Q has left this subtree; P must try 25 more nodes before they meet at A = 2. "
         "Q never visits them.",
@@ -188,7 +188,8 @@ def test_what_is_said_of_forward_checking(replay_of):
     said = list(sentences([replay_of("queens", {"n": 4}, search=s) for s in ("bt", "fc")]))
     assert said[4:7] == [
         "Q waits, and never visits this node. They meet next at q[1] = 2.",
-        "Both runs are at the same node, q[1] = 2. P goes on below it, but Q fails there.",
+        "Both runs are at the same node, q[1] = 2. P goes on below it, but Q fails there. "
+        "Here they part.",
         "Q has already failed at q[1] = 2; P must try 3 more nodes before they meet at q[1] = 3. "
         "Q never visits them.",
     ]

@@ -7,7 +7,7 @@ import pytest
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.state import domains
 from cpviz.replay.presenters import caption, presenter_of
-from tests.figures.drawn import words_of
+from tests.figures.drawn import words
 from tests.replay.presenters.test_captions import captions, stops
 from tests.support import ROOT, sections
 
@@ -163,10 +163,10 @@ def test_dynamic_backtracking_takes_back_the_culprit_alone_in_one_step(replay_of
 def test_backjumping_says_why_it_only_steps_back(replay_of):
     said = captions(replay_of("queens", {"n": 6}, search="bj"), "node")
     dead_ends = [text for text in said if text.startswith("Dead end.") and "jumps back" not in text]
-    assert {"further down" in text for text in dead_ends} == {True, False}
-    for text in dead_ends:
-        reason = "cannot jump from here" if "further down" in text else "nothing to jump over"
-        assert reason in text
+    is_a_leaf = ["further down" not in text and "been tried" not in text for text in dead_ends]
+    assert set(is_a_leaf) == {True, False}
+    for text, is_leaf in zip(dead_ends, is_a_leaf, strict=True):
+        assert ("nothing to jump over" if is_leaf else "cannot jump from here") in text
 
 
 def test_many_values_are_given_as_a_range_and_not_as_a_count_among_them(replay_of):
@@ -176,7 +176,10 @@ def test_many_values_are_given_as_a_range_and_not_as_a_count_among_them(replay_o
 
 def test_a_constraint_of_many_variables_names_the_few_that_fail_it(replay_of):
     first = captions(replay_of("rostering"), "failure")[0]
-    assert first == ""
+    assert first == (
+        "Bo Sat = night fails: “Bo's rest” cannot hold with Bo Thu = day, Bo Fri = day, "
+        "Bo Sat = night and Bo Sun = night."
+    )
 
 
 def test_a_proof_and_a_conflict_say_that_they_rest_on_the_models_own_propagators(replay_of, cpviz):
@@ -191,7 +194,7 @@ def test_an_objective_that_is_a_variable_has_both_its_names_in_caption_and_table
     replay = replay_of("golomb")
     state = replay.at(next(stops(replay, "node")))
     assert "narrows mark[4] (length) to" in caption(state)
-    assert "mark[4] (length)" in words_of(domains.draw(state, ViewOptions()))
+    assert "mark[4] (length)" in words(domains.draw(state, ViewOptions()))
 
 
 def test_an_emptied_helper_has_no_row_where_the_caption_does_not_name_it(replay_of):
@@ -199,7 +202,7 @@ def test_an_emptied_helper_has_no_row_where_the_caption_does_not_name_it(replay_
     state = replay.at(next(stops(replay, "failure")))
     (emptied,) = (x for x, domain in enumerate(state.domains) if not domain)
     assert replay.names.variable(emptied) not in caption(state)
-    assert replay.names.variable(emptied) not in words_of(domains.draw(state, ViewOptions()))
+    assert replay.names.variable(emptied) not in words(domains.draw(state, ViewOptions()))
 
 
 def test_a_long_domain_is_told_by_what_it_loses(replay_of):
@@ -210,5 +213,5 @@ def test_a_long_domain_is_told_by_what_it_loses(replay_of):
 def test_the_totals_of_a_discrepancy_search_add_up_to_its_nodes(replay_of):
     replay = replay_of("leaves")
     totals = presenter_of(replay.trace).totals(replay.names)
-    kinds = [int(total.text.split()[0]) for total in totals if total.status is not None]
+    kinds = [int(total.words.split()[0]) for total in totals if total.status is not None]
     assert sum(kinds) == replay.trace.summary.stats.nodes
