@@ -12,8 +12,10 @@ from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.views import draw_view, views_of
 from cpviz.replay.meaning import consistency as steps
 from cpviz.replay.meaning.propagation import WorkEnds
+from cpviz.replay.presenters.common.network import queue
 from cpviz.trace.records import notes, work
-from tests.figures.drawn import words_in
+from tests.figures.drawn import calls, words_in
+from tests.figures.steps import reading
 from tests.replay.meaning.claims.consistency import removed
 from tests.replay.meaning.claims.network import Pairs
 from tests.replay.meaning.runs import kinds_in, scenes_of
@@ -151,3 +153,23 @@ def test_truth_values_are_written_out(replay_of):
     state = replay_of(m, search="pc2").at(-1)
     assert {"false", "true"} <= set(words_in("relations", state))
     assert {"false", "true", "0", "1"} & set(words_in("network", state)) == {"false", "true"}
+
+
+@pytest.mark.parametrize("search", ["ac3", "ac5"])
+def test_each_queued_arc_has_an_arrowhead_at_the_variable_that_it_points_to(search, replay_of):
+    one_way = 0
+    for state in calls(replay_of("ordered", search=search)):
+        figure = draw_view("network", state, ViewOptions())
+        boxes = reading.boxes_of(figure, "variable")
+        links = [(a, b) for a, b, style in reading.lines_of(figure) if style.line == 1.3]
+        tips = [p.points[0] for p in reading.shapes(figure, Path) if p.style.fill is Role.CHOICE]
+        drawn = {
+            tuple(min(boxes, key=lambda x, end=end: math.dist(boxes[x].centre, end)) for end in arc)
+            for link in links
+            for arc in (link, link[::-1])
+            if arc[1] in tips
+        }
+        waiting = {(arc.x, arc.y) for arc in queue(state)} - {network_marks(state)["arrow"]}
+        assert drawn == waiting
+        one_way += any((y, x) not in waiting for x, y in waiting)
+    assert one_way

@@ -2,12 +2,14 @@
 
 import pytest
 
+from cpviz.figures.core.axes import Scale
 from cpviz.figures.core.shapes import DIAMOND, Marks, Path, Rect
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.views import draw_view, views_of
 from cpviz.replay.meaning import relaxation as steps
 from tests.figures.drawn import words
+from tests.figures.steps import reading
 from tests.replay.meaning.runs import kinds_in, scenes_of
 from tests.replay.meaning.sentences import relaxation as reviewed
 
@@ -70,6 +72,21 @@ def test_the_relaxation_lists_the_optimum_and_lights_the_variable_to_divide(kind
                 assert text == ("true" if value else "false")
             else:
                 assert float(text) == pytest.approx(value, abs=1e-3)
+
+
+@each_kind
+def test_the_relaxation_places_the_bounds_and_the_optimum_within_the_declared_range(kind):
+    for scene in scenes(kind):
+        figure = draw_view("relaxation", scene.state, ViewOptions())
+        for x, row in reading.boxes_of(figure, "variable").items():
+            lines = reading.lines_of(figure)
+            ends = {style.stroke: (a[0], b[0]) for a, b, style in lines if row.contains(*a)}
+            declared, now = scene.declared[x], scene.after[x]
+            scale = Scale(declared.min, declared.max, *ends[Role.RULE])
+            assert ends[Role.BLUE] == pytest.approx((scale(now.min), scale(now.max)))
+            values = [scene.step.optimum.values[x]] if scene.step.optimum else []
+            dots = [dot.x[0] for dot in reading.marks_in(figure, row)]
+            assert dots == pytest.approx([scale(value) for value in values])
 
 
 @each_kind

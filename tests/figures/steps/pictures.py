@@ -65,6 +65,10 @@ def domains(state, expected):
     assert {n for n, c in coloured if c == Role.BOUND} == set(
         map(names.variable, expected.culprits)
     )
+    rows = {x: reading.cell_at(figure, b) for x, b in reading.boxes_of(figure, "variable").items()}
+    stuck = {x for x in rows if x == expected.dead_end or not state.domains[x]}
+    assert _where(rows, lambda c: Role.FAILURE in c.outlines) == stuck
+    assert _where(rows, lambda c: Role.BOUND in c.outlines) == set(expected.culprits[-1:])
     if expected.dead_end is not None:
         assert (names.variable(expected.dead_end), Role.FAILURE) in coloured
         assert all(cell.is_struck for (x, _), cell in cells.items() if x == expected.dead_end)

@@ -105,3 +105,10 @@ class Tree:
 
     def nearest(self, x, y):
         return self._at[min(self._at, key=lambda place: math.dist(place, (x, y)))]
+
+
+def axis(ticks, coordinate):
+    """From a pixel back to a number, by the labels of the ticks."""
+    first, *_, last = ticks
+    (low, start), (high, end) = ((int(t.text), getattr(t, coordinate)) for t in (first, last))
+    return lambda pixel: round(low + (pixel - start) * (high - low) / (end - start), 6)

@@ -78,3 +78,19 @@ def test_six_queens_jump_from_the_last_row_to_the_fourth_queen(replay_of):
     tree = Tree(TreeDrawing(state, ViewOptions(886, 470)))
     ((_, head),) = arrows(tree)
     assert state.names.node(tree.nearest(*head.points[0])) == "q[3] = 1"
+
+
+@pytest.mark.parametrize("search", ["bj", "cbj"])
+def test_in_a_tree_too_small_for_labels_the_arrow_still_ends_on_the_culprit(search, replay_of):
+    replay = replay_of("queens", {"n": 6}, search=search)
+    nodes, landmarks = replay.trace.nodes, replay.trace.landmarks
+    states = list(map(replay.at, landmarks.event[landmarks.rows(Backjump)].tolist()))
+    assert states
+    for state in states:
+        tree = Tree(TreeDrawing(state, ViewOptions(300, 160, future=True)))
+        assert not shapes(tree.figure, Text)
+        shaft, head = arrows(tree)[-1]
+        landing, reach = tree.place(step_of(state).landing), tree.drawing.viewport.radius + 6
+        values = [n for n in range(len(nodes)) if nodes.parent[n] == state.node]
+        assert math.dist(head.points[0], landing) < reach
+        assert min(math.dist(shaft.points[0], tree.place(n)) for n in values) < reach
