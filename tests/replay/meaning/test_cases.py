@@ -7,6 +7,7 @@ import pytest
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.state import domains
 from cpviz.replay.presenters import caption, presenter_of
+from cpviz.trace.nodes import NodeStatus
 from tests.figures.drawn import words
 from tests.replay.presenters.test_captions import captions, stops
 from tests.support import ROOT, sections
@@ -161,12 +162,15 @@ def test_dynamic_backtracking_takes_back_the_culprit_alone_in_one_step(replay_of
 
 
 def test_backjumping_says_why_it_only_steps_back(replay_of):
-    said = captions(replay_of("queens", {"n": 6}, search="bj"), "node")
-    dead_ends = [text for text in said if text.startswith("Dead end.") and "jumps back" not in text]
-    is_a_leaf = ["further down" not in text and "been tried" not in text for text in dead_ends]
-    assert set(is_a_leaf) == {True, False}
-    for text, is_leaf in zip(dead_ends, is_a_leaf, strict=True):
-        assert ("nothing to jump over" if is_leaf else "cannot jump from here") in text
+    replay, seen = replay_of("queens", {"n": 6}, search="bj"), set()
+    nodes = replay.trace.nodes
+    for state in map(replay.at, stops(replay, "node")):
+        text = caption(state)
+        if text.startswith("Dead end.") and "jumps back" not in text:
+            below = nodes.status[nodes.parent == state.event.node]
+            seen.add(is_leaf := all(below == NodeStatus.FAILURE))
+            assert ("nothing to jump over" if is_leaf else "cannot jump from here") in text
+    assert seen == {True, False}
 
 
 def test_many_values_are_given_as_a_range_and_not_as_a_count_among_them(replay_of):
