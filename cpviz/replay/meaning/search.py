@@ -392,5 +392,5 @@ class SearchEnds(Step):
             best = f"{names.objective} = {self.objective}"
             return f"The search ends at {best}, since the declared domains allow nothing better."
         if self.is_inconclusive:
-            return f"The search ends with {found}. It does not claim to have looked everywhere."
+            return f"The search ends, having found {found}. It does not claim to be complete."
         return f"{capital(self.outcome)}, with {found}."

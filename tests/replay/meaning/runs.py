@@ -85,13 +85,71 @@ def ill_conditioned():
     return example(ROOT / "tests" / "cases" / "python" / "lp_unknown.py")
 
 
+def overbooked():
+    """Both tasks surely run at time 1, and together need more than there is."""
+    m = cp.Model("overbooked")
+    starts = [m.int_var(name, [0, 1]) for name in "AB"]
+    m.add(cp.cumulative(starts, [2, 2], [2, 2], 3), name="crew")
+    return m
+
+
+def too_high():
+    m = cp.Model("too high")
+    m.add(cp.cumulative([m.int_var("A", range(9))], [2], [4], 3), name="crew")
+    return m
+
+
+def apart():
+    """Its variables share no constraint, and one of them has no value that is allowed."""
+    m = cp.Model("apart")
+    _, y = m.int_var("x", [1, 2]), m.int_var("y", [1, 2])
+    m.add(y > 2)
+    return m
+
+
+def crowded():
+    m = cp.Model("crowded")
+    m.add(cp.all_different([m.int_var(name, [1, 2]) for name in "xyz"], "domain"), name="seats")
+    return m
+
+
+def settled():
+    """Its one variable has one value, which breaks the constraint."""
+    m = cp.Model("settled")
+    m.add(m.int_var("x", [1]) > 1)
+    return m
+
+
+def long_cycle():
+    m = cp.Model("long cycle")
+    a, b = (m.int_var(name, range(10**6)) for name in "ab")
+    m.add(a + 3 <= b)
+    m.add(b + 2 <= a)
+    return m
+
+
+def unbeatable():
+    m = cp.Model("unbeatable")
+    m.minimize(m.int_var("x", range(3)) + m.int_var("y", range(3)), name="cost")
+    return m
+
+
+def empty():
+    return cp.Model("empty")
+
+
 MODELS = {
     make.__name__: make
-    for make in (chain, false_constant, unary_clash, no_fractions_fit, ill_conditioned)
+    for make in (
+        *(chain, false_constant, unary_clash, no_fractions_fit, ill_conditioned, overbooked),
+        *(too_high, apart, crowded, settled, long_cycle, unbeatable, empty),
+    )
 }
 
 
 def model_of(run):
+    if run.example.startswith("cases/"):
+        return example(ROOT / "tests" / "cases" / "python" / run.example.removeprefix("cases/"))
     return MODELS.get(run.example, lambda: example(run.example, **run.parameters))()
 
 

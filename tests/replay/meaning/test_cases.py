@@ -141,7 +141,7 @@ def test_each_restore_of_the_reversible_integer_says_what_it_gives(replay_of):
         "The search backtracks: n ≥ 25 is undone, which restores n to {20, 25}. "
         "That was the last alternative that the model's own branching offers for n.",
         "Putting back 1 entry undoes the root, and restores n to {10, 15, 20, 25}.",
-        "The search ends with 1 solution. It does not claim to have looked everywhere. "
+        "The search ends, having found 1 solution. It does not claim to be complete. "
         "The solution is shown.",
     ]
 

@@ -88,7 +88,7 @@ def _known_failure(rule: notes.KnownFailure, names: Names) -> str:
 
 @rule_text.register
 def _recent_conflict(rule: notes.RecentConflict, names: Names) -> str:
-    return f"A decision on {names.variable(rule.variable)} failed lately, so it goes first."
+    return f"A decision on {names.variable(rule.variable)} failed lately, so the search branches on it next."
 
 
 @rule_text.register

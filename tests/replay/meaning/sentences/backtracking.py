@@ -84,8 +84,8 @@ SENTENCES = [
         QUEENS_6_BJ,
         210,
         "Dead end. No value is left for q[5]. Each value is blamed on its earliest clash, and "
-        "the latest of those is q[3], so the search jumps back to q[3] = 1, over q[4], which "
-        "spares 2 tries and their subtrees.",
+        "the latest of those is with q[3], so the search jumps back to q[3] = 1, over q[4], "
+        "which spares 2 tries and their subtrees.",
     ),
     Reviewed(
         steps.Jump,
