@@ -1,6 +1,7 @@
 """How an optimisation stands at the cursor, which is not how it will end."""
 
 from cpviz.replay.state.replay import ReplayState
+from cpviz.trace.records.events import End
 
 
 def incumbent_text(state: ReplayState) -> str:
@@ -8,9 +9,16 @@ def incumbent_text(state: ReplayState) -> str:
     best = state.trace.landmarks.latest_solution(state.position)
     if best is None:
         return "No solution so far"
-    return f"Best so far: {state.names.objective} = {best.objective}"
+    title = "Proved optimal" if _is_proved(state) else "Best so far"
+    return f"{title}: {state.names.objective} = {best.objective}"
 
 
 def bound_text(state: ReplayState) -> str:
-    """`Bound: at least 34`. Empty while there is none."""
-    return "" if state.bound is None else f"Bound: {state.names.bound(state.bound)}"
+    """`Bound: at least 34`. Empty while there is none, and once nothing can meet it."""
+    if state.bound is None or _is_proved(state):
+        return ""
+    return f"Bound: {state.names.bound(state.bound)}"
+
+
+def _is_proved(state: ReplayState) -> bool:
+    return isinstance(state.event, End) and state.trace.summary.status == "optimal"

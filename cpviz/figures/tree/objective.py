@@ -30,7 +30,7 @@ def value_key(state: ReplayState) -> Key:
     def sample(figure: Figure, x: float, y: float) -> None:
         figure.text(x, y, f"{_sign(state)}n", _SIZE, Role.BOUND, "middle", True)
 
-    return Key("best still within reach", sample)
+    return Key("nothing below is better", sample)
 
 
 def draw_values(

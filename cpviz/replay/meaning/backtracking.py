@@ -143,7 +143,8 @@ class Jump(DeadEnd):
         if self.blame is CulpritRule.LATEST_CLASH:
             if len({x for each in self.tried for x in each.clashes_with}) == 1:
                 return f"The earliest clash of each value is with {latest}"
-            return f"Each value is blamed on its earliest clash, and the latest of those is with {latest}"
+            rule = "Each value is blamed on its earliest clash"
+            return f"{rule}, and the latest of those is with {latest}"
         everyone = listing(map(names.variable, self.culprits))
         # These sets also hold what deeper dead ends have handed up.
         if self.blame is CulpritRule.NEIGHBOURS:

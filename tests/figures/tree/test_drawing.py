@@ -63,7 +63,7 @@ def test_nodes_do_not_move_while_stepping(replay_of):
     ("name", "options", "expected"),
     [
         ("thrashing", {"search": "bj"}, {"choice", "failure", "solution", "skipped", "backjump"}),
-        ("knapsack", {}, {"failed by the bound", "best so far", "best still within reach"}),
+        ("knapsack", {}, {"failed by the bound", "best so far", "nothing below is better"}),
         ("queens", {"search": "lds"}, {"cut off", "at most 1 discrepancy"}),
     ],
 )

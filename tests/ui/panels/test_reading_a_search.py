@@ -36,7 +36,8 @@ def test_the_incumbent_and_the_bound_follow_the_cursor_both_ways(user):
     assert {"Best so far: value = 32", "Bound: at least 33", "32", "≤46"} <= set(said(user, "tree"))
     assert said(user, "domains")[0].startswith("Failed by the bound")
     user.press("End")
-    assert "Best so far: value = 36" in said(user, "tree")
+    assert "Proved optimal: value = 36" in said(user, "tree")
+    assert not any(words.startswith("Bound") for words in said(user, "tree"))
     user.press("Home")
     assert "No solution so far" in said(user, "tree")
 

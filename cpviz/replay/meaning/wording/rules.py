@@ -88,7 +88,8 @@ def _known_failure(rule: notes.KnownFailure, names: Names) -> str:
 
 @rule_text.register
 def _recent_conflict(rule: notes.RecentConflict, names: Names) -> str:
-    return f"A decision on {names.variable(rule.variable)} failed lately, so the search branches on it next."
+    name = names.variable(rule.variable)
+    return f"A decision on {name} failed lately, so the search branches on it next."
 
 
 @rule_text.register
