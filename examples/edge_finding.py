@@ -18,5 +18,5 @@ def build() -> cp.Model:
     m.add(cp.disjunctive(starts, durations, rules=["edge-finding"]), name="machine")
     m.hint(detail="fine")
     tasks = "; ".join(f"{x} takes {p} within [{est}, {lct})" for x, (est, lct, p) in TASKS.items())
-    m.describe(f"One machine runs these tasks, one at a time. Find when each starts. {tasks}.")
+    m.describe(f"One machine runs one task at a time. Each variable is a start time. {tasks}.")
     return m

@@ -38,11 +38,12 @@ def build() -> cp.Model:
     m.show_tasks(start.values(), duration.values(), groups=[list(JOBS).index(j) for j, _ in start])
     m.hint(var_order="smallest", conflict_search="ordering")
     routes = "; ".join(
-        f"{job}: " + ", ".join(f"{machine} {time}" for machine, time in steps)
+        f"{job}: " + ", ".join(f"{machine} for {time}" for machine, time in steps)
         for job, steps in JOBS.items()
     )
     m.describe(
-        "Each job visits the machines in its own order, and a machine does one task at a time. "
-        f"Finish all jobs as early as possible. Machines and durations: {routes}."
+        "Each job visits the machines in its own order; a machine does one task at a time. "
+        f"Minimise the makespan: the time when the last task ends. A variable such as “saw chair” "
+        f"is a start time, in 0..{horizon - 1}. Routes: {routes}."
     )
     return m

@@ -39,7 +39,8 @@ def build(workers: int = 4, ladders: int = 2) -> cp.Model:
         for name, task in TASKS.items()
     )
     m.describe(
-        f"Build a shed as early as possible. Workers: {workers}. Ladders: {ladders}. Each task "
-        f"with its (duration, workers, ladders): {tasks}."
+        "Build a shed, and minimise the makespan: the time when the last task ends. Each variable "
+        f"is a start time, in 0..{sum(durations) - 1}. Workers: {workers}. Ladders: {ladders}. "
+        f"Tasks (duration, workers, ladders): {tasks}."
     )
     return m

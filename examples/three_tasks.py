@@ -24,7 +24,7 @@ def build(capacity: int = 4) -> cp.Model:
         for name, (duration, demand, earliest, latest) in TASKS.items()
     )
     m.describe(
-        f"Find when each task starts, so that together they never use more than {capacity} of a "
-        f"resource. {tasks}."
+        f"Each variable is the start time of a task. Together the tasks may never use more than "
+        f"{capacity} of a resource. {tasks}."
     )
     return m

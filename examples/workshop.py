@@ -26,7 +26,7 @@ def build() -> cp.Model:
     m.add(rye + 4 <= 12, name="the rye is due")
     m.add(buns + 2 + 1 <= glaze, name="the buns cool")
     m.add(glaze <= buns + 2 + 2, name="the buns stay warm")
-    m.add(cp.disjunctive(loaves, times, setups=SETUPS), name="heat")
+    m.add(cp.disjunctive(loaves, times, setups=SETUPS), name="set-ups")
     m.add(cp.disjunctive([*loaves, *cleaning], [*times, 1, 1, 1]), name="oven")
 
     everything, lengths = [*loaves, glaze, *cleaning], [*times, 1, 1, 1, 1]
@@ -37,8 +37,10 @@ def build() -> cp.Model:
         for (i, one), (j, other) in permutations(enumerate(DURATIONS), 2)
     )
     m.describe(
-        "Finish as early as possible. One oven bakes rye (4 long, done by 12), buns (2) and cake "
-        f"(3, from 5 on), and is cleaned for 3 in any pieces. Set-up times: {setups}. The glaze "
-        "takes 1, and starts 1 or 2 after the buns end."
+        "Minimise the makespan: the time when the last task ends. Each variable is a start time, "
+        "in 0..15. One oven bakes rye (takes 4, done by 12), buns (2) and cake (3, from 5 on). "
+        f"Set-ups between loaves take: {setups}. Cleaning needs the oven three times for 1 "
+        "(clean[0] to clean[2]), and may overlap a set-up. The glaze takes 1, needs no oven, and "
+        "starts 1 or 2 after the buns end."
     )
     return m

@@ -3,11 +3,12 @@
 from cpviz.figures.core import text
 from cpviz.figures.core.axes import Scale
 from cpviz.figures.core.figure import Figure
-from cpviz.figures.core.legend import Legend, stroke, swatch
+from cpviz.figures.core.legend import Key, Legend, stroke, swatch
 from cpviz.figures.core.shapes import Box, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
-from cpviz.figures.gantt.resources import ResourceLanes
+from cpviz.figures.gantt.packing import PACKING_KEY
+from cpviz.figures.gantt.resources import SETUP, ResourceLanes
 from cpviz.figures.gantt.rows import ChartRow, rows_by
 from cpviz.figures.gantt.rule_explanation import explanations
 from cpviz.figures.gantt.tasks import CRITICAL, KEYS, TaskRows
@@ -16,6 +17,7 @@ from cpviz.replay.meaning.propagation import CallFails
 from cpviz.replay.meaning.search import NodeFails
 from cpviz.replay.presenters import step_of
 from cpviz.replay.state.replay import ReplayState
+from cpviz.trace.records.rows import ThetaLeaves
 
 _AXIS, _GAP = 22, 8
 _LOWEST_ROW, _SCROLLING_ROW, _HIGHEST_ROW = 8.5, 13, 66
@@ -28,8 +30,12 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     schedule = state.replay.schedule
     windows = [window(state, task) for task in schedule.tasks]
     width = view_options.width or 860
-    keys = [*KEYS, swatch("critical path", CRITICAL), stroke("bound", _BOUND)]
-    legend = Legend(keys if schedule.has_makespan else KEYS, width)
+    rules = explanations(state)
+    # Of several rules in one call, the caption gives the first, or the last if that has failed.
+    has_failed = isinstance(step_of(state), CallFails | NodeFails)
+    told = rules[-1 if has_failed else 0] if rules else None
+    packed = told.packed if told else None
+    legend = Legend(_keys(state, packed is not None), width)
     chart_rows = rows_by(view_options.rows_by, schedule)
     # Machines that have rows need no lanes as well.
     resources = [
@@ -54,13 +60,16 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     if not all(resource.is_machine for resource in schedule.resources):
         # For the numbers beside a profile.
         left += 14
-    time = Scale(*time_range(state, windows), left, width - 14).zoomed(view_options.span)
+    low, high = time_range(state, windows)
+    if packed:
+        # Cut off at the end of the axis, too much work would seem to fit.
+        low, high = min(low, packed.begin), max(high, packed.begin + packed.work)
+    time = Scale(low, high, left, width - 14).zoomed(view_options.span)
     top = Box(0, _AXIS, width, rows.shown * row)
     under = Box(0, top.bottom + _GAP, width, lane_room)
     bottom = under.bottom if lanes else top.bottom
 
     _draw_axis(figure, time, bottom)
-    rules = explanations(state)
     for begin, end in {rule.stretch for rule in rules if rule.stretch}:
         band = Box(
             time.clamped(begin), _AXIS, time.clamped(end) - time.clamped(begin), bottom - _AXIS
@@ -69,16 +78,25 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     TaskRows(figure, state, view_options, time, windows, rules).draw(
         top, [chart_rows[n] for n in rows.numbers], size
     )
-    # Of several rules in one call, the caption gives the first, or the last if that has failed.
-    has_failed = isinstance(step_of(state), CallFails | NodeFails)
-    packed = rules[-1 if has_failed else 0].packed if rules else None
-    ResourceLanes(figure, state, view_options, time, windows).draw(under, resources, lanes, packed)
+    ResourceLanes(figure, state, view_options, time, windows).draw(under, resources, lanes, told)
     bound = state.bound if schedule.has_makespan and not state.is_solution else None
     if bound is not None and time.low <= bound <= time.high:
         at = time(bound)
         figure.line([(at, _AXIS - 3), (at, bottom)], _BOUND)
     legend.draw(figure)
     return figure
+
+
+def _keys(state: ReplayState, has_packing: bool) -> list[Key]:
+    keys = [*KEYS]
+    if state.replay.schedule.has_makespan:
+        keys += [swatch("critical path", CRITICAL), stroke("bound", _BOUND)]
+    if state.names.task_times.has_setups:
+        keys.append(swatch("set-up", SETUP))
+    # With trees, nearly every step has a packing, and a legend that came and went would jolt.
+    if has_packing or ThetaLeaves.name in state.trace.strings:
+        keys.append(PACKING_KEY)
+    return keys
 
 
 def _focus(state: ReplayState, rows: list[ChartRow]) -> int | None:

@@ -1,33 +1,45 @@
-"""A chain of tasks up to the end of a schedule, each starting just as the one before it ends."""
+"""The chains of tasks up to the end of a schedule, each waiting for the one before it to end."""
 
 from cpviz.figures.gantt.windows import TimeWindow
-from cpviz.model.analysis.schedule import Schedule
+from cpviz.model.expressions import reach
+from cpviz.replay.state.replay import ReplayState
 
 
-def critical_path(schedule: Schedule, windows: list[TimeWindow]) -> list[int]:
-    """Each link is a precedence or a shared resource. Of such chains, the one starting first."""
-    may_wait_for: list[set[int]] = [set() for _ in windows]
-    for _, before, after in schedule.precedences:
-        may_wait_for[after].add(before)
-    for resource in schedule.resources:
-        users = {task for task, _ in resource.demands}
-        for task in users:
-            may_wait_for[task] |= users
-    chains: dict[int, list[int]] = {}
-
-    def begins(chain: list[int]) -> int:
-        return windows[chain[0]].earliest_start
-
-    for task in sorted(range(len(windows)), key=lambda task: windows[task].earliest_start):
-        if windows[task].duration:
-            start = windows[task].earliest_start
-            touching = [
-                chains[t]
-                for t in sorted(may_wait_for[task] & chains.keys())
-                if windows[t].earliest_end == start
-            ]
-            chains[task] = [*min(touching, key=begins, default=[]), task]
+def critical_tasks(state: ReplayState, windows: list[TimeWindow]) -> set[int]:
+    """Those on any of the longest chains. Marking just one would give the others slack."""
+    tasks = [task for task, window in enumerate(windows) if window.duration]
+    tasks.sort(key=lambda task: windows[task].earliest_start)
+    waits_for = _waits(state, windows)
+    # For each task: when the longest chain up to it begins.
+    begins: dict[int, int] = {}
+    for task in tasks:
+        earlier = (begins[other] for other in waits_for[task] & begins.keys())
+        begins[task] = min(earlier, default=windows[task].earliest_start)
     end = max(window.earliest_end for window in windows)
-    return min(
-        (c for t, c in chains.items() if windows[t].earliest_end == end), key=begins, default=[]
-    )
+    last = [task for task in tasks if windows[task].earliest_end == end]
+    first = min((begins[task] for task in last), default=None)
+    critical = {task for task in last if begins[task] == first}
+    for task in reversed(tasks):
+        if task in critical:
+            critical |= {other for other in waits_for[task] if begins.get(other) == first}
+    return critical
+
+
+def _waits(state: ReplayState, windows: list[TimeWindow]) -> list[set[int]]:
+    """For each task: those that end just as it starts, and could not run on beside it."""
+    schedule = state.replay.schedule
+    waits_for: list[set[int]] = [set() for _ in windows]
+    for _, before, after in schedule.precedences:
+        if windows[before].earliest_end == windows[after].earliest_start:
+            waits_for[after].add(before)
+    for resource in schedule.resources:
+        _, capacity = reach(resource.capacity, state.range_of)
+        uses = [(t, windows[t], reach(demand, state.range_of)[0]) for t, demand in resource.demands]
+        for task, window, demand in uses:
+            now = window.earliest_start
+            load = sum(d for _, w, d in uses if w.earliest_start <= now < w.earliest_end)
+            if demand:
+                waits_for[task] |= {
+                    t for t, w, d in uses if w.earliest_end == now and load + d > capacity
+                }
+    return waits_for

@@ -3,6 +3,7 @@
 from cpviz.figures.core import text
 from cpviz.figures.core.axes import Scale
 from cpviz.figures.core.figure import Figure
+from cpviz.figures.core.legend import swatch
 from cpviz.figures.core.shapes import Box, Style
 from cpviz.figures.core.theme import Role, series
 from cpviz.figures.gantt.windows import TimeWindow
@@ -10,7 +11,10 @@ from cpviz.model.analysis.schedule import Schedule
 from cpviz.replay.meaning.wording.scheduling import overrun_text
 from cpviz.trace.records.notes import TaskSet
 
-_HIGHEST_BAR = 34
+_HIGHEST_BAR, _LABEL_SIZE = 34, 12
+# Dashed, so that it is not taken for a part of the schedule.
+_TRIAL = Style(Role.BLUE, Role.INK, 1, dashed=True, opacity=0.75)
+PACKING_KEY = swatch("if run back to back", _TRIAL)
 
 
 def draw_packing(
@@ -18,6 +22,7 @@ def draw_packing(
     lane: Box,
     time: Scale,
     packed: TaskSet,
+    is_late: bool,
     schedule: Schedule,
     windows: list[TimeWindow],
 ) -> None:
@@ -33,10 +38,19 @@ def draw_packing(
     figure.rect(lane._replace(x=time.start, width=time.end - time.start), Style(Role.PAPER))
     figure.rect(bar(begin, begin + work), Style(Role.EDGE))
     numbers = [schedule.task_of[x] for x in tasks if x in schedule.task_of]
+    # In this order each task keeps to its window, or else the one that may end last sticks out.
+    if is_late or begin + work > end:
+        numbers.sort(key=lambda number: windows[number].latest_end)
+    else:
+        numbers.sort(key=lambda number: windows[number].earliest_start)
+    if top - lane.y >= _LABEL_SIZE + 2:
+        label = "only a test: if run back to back"
+        x = min(time.clamped(begin), time.end - text.width(label, _LABEL_SIZE))
+        figure.text(x, top + height + 9, label, _LABEL_SIZE, Role.MUTED)
     start = begin
-    for number in sorted(numbers, key=lambda number: windows[number].latest_end):
+    for number in numbers:
         task, box = schedule.tasks[number], bar(start, start + windows[number].duration)
-        figure.rect(box, Style(series(task.group), Role.PAPER, 1, opacity=0.75))
+        figure.rect(box, _TRIAL._replace(fill=series(task.group)))
         if size >= 8 and text.width(task.name, size) < box.width - 2:
             figure.text(*box.centre, task.name, size, Role.ON_SERIES, "middle")
         start += windows[number].duration

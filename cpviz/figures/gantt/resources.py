@@ -1,6 +1,7 @@
 """A lane for each resource: its profile, its capacity, and any overload."""
 
 from functools import partial
+from itertools import pairwise
 
 from cpviz.figures.core import text
 from cpviz.figures.core.axes import Scale
@@ -10,16 +11,17 @@ from cpviz.figures.core.theme import Role, series
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.gantt.packing import draw_packing
 from cpviz.figures.gantt.profile import ProfileBlock, stack
+from cpviz.figures.gantt.rule_explanation import RuleExplanation
 from cpviz.figures.gantt.tasks import is_among, task_spot
 from cpviz.figures.gantt.windows import TimeWindow
 from cpviz.model.analysis.schedule import Resource
 from cpviz.model.expressions import reach
 from cpviz.replay.presenters import step_of
 from cpviz.replay.state.replay import ReplayState
-from cpviz.trace.records.notes import TaskSet
 
 # Room above the capacity line, as a share of the capacity, in which an overload shows.
 _HEADROOM = 0.2
+SETUP = Style(Role.EDGE, opacity=0.5)
 
 
 class ResourceLanes:
@@ -46,16 +48,24 @@ class ResourceLanes:
         box: Box,
         resources: list[Resource],
         shares: list[float],
-        packed: TaskSet | None = None,
+        rule: RuleExplanation | None = None,
     ) -> None:
-        """`packed` goes into the lane of the constraint that is at work."""
+        """What `rule` packs goes into the lane of the constraint that is at work."""
         top = box.y
         for resource, share in zip(resources, shares, strict=True):
             height = box.height * share / sum(shares)
             lane = Box(0, top, box.width, height)
             self._draw_lane(resource, lane)
-            if packed and resource.constraint == step_of(self.state).constraint:
-                draw_packing(self.figure, lane, self.time, packed, self.schedule, self.windows)
+            if rule and rule.packed and resource.constraint == step_of(self.state).constraint:
+                draw_packing(
+                    self.figure,
+                    lane,
+                    self.time,
+                    rule.packed,
+                    rule.is_packed_late,
+                    self.schedule,
+                    self.windows,
+                )
             top += height
 
     def _draw_lane(self, resource: Resource, lane: Box) -> None:
@@ -81,12 +91,32 @@ class ResourceLanes:
         figure.text(right, room.centre[1], resource.name, size, ink, "end", is_active, right - 3)
         for block in blocks:
             self._draw_block(block, load, capacity)
-        if not resource.is_machine:
+        if resource.is_machine:
+            self._draw_setups(resource, room)
+        else:
             figure.line([(time.start, roof), (time.end, roof)], Style(stroke=Role.INK, line=1.3))
             figure.text(time.start - 4, roof + 2, str(capacity), min(11, size), Role.MUTED, "end")
             if load(0) - load(1) >= 12:
                 for level in range(1, capacity):
                     figure.text(time.start - 4, load(level) + 2, str(level), 10, Role.MUTED, "end")
+
+    def _draw_setups(self, machine: Resource, room: Box) -> None:
+        """After each fixed task: the time that must pass before the next fixed one."""
+        times = self.state.names.on(machine.constraint).task_times
+        if not times.has_setups:
+            return
+        variables = {task: x for x, task in self.schedule.task_of.items()}
+        fixed = [t for t, _ in machine.demands if t in variables and self.windows[t].is_fixed]
+        fixed.sort(key=lambda task: self.windows[task].earliest_start)
+        for first, second in pairwise(fixed):
+            if setup := times.setup(variables[first], variables[second]):
+                begin = self.windows[first].earliest_end
+                left, right = self.time.clamped(begin), self.time.clamped(begin + setup)
+                box = Box(left, room.y + room.height * 0.2, right - left, room.height * 0.6)
+                self.figure.rect(box, SETUP)
+                size = min(12.0, box.height)
+                if size >= 8 and text.width(str(setup), size) < box.width:
+                    self.figure.text(*box.centre, str(setup), size, Role.INK, "middle")
 
     def _draw_block(self, block: ProfileBlock, load: Scale, capacity: int) -> None:
         figure, task = self.figure, self.schedule.tasks[block.task]

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from cpviz.replay.meaning.theta import ThetaTreeChanges
+from cpviz.replay.meaning.theta import ThetaCallEnds, ThetaTreeChanges
 from cpviz.replay.meaning.wording.scheduling import edge_overflow
 from cpviz.replay.names import Names
 from cpviz.replay.presenters import step_of
@@ -19,16 +19,20 @@ class RuleExplanation(NamedTuple):
     stretch: tuple[int, int] | None = None
     # Tasks that the argument lays end to end on their machine.
     packed: notes.TaskSet | None = None
+    # Whether they are laid as late as they can be, and not as early.
+    is_packed_late: bool = False
 
 
 def explanations(state: ReplayState) -> list[RuleExplanation]:
     """Of the scheduling rules that have fired in this step."""
     if isinstance(step := step_of(state), ThetaTreeChanges):
-        if not (tasks := step.overflow or step.packed):
+        if not (tasks := step.overflow or step.overload or step.packed):
             return []
         if tasks.tasks == (step.suspect,):
             return [RuleExplanation(tasks.tasks)]
-        return [RuleExplanation(tasks.tasks, stretch=(tasks.begin, tasks.end), packed=tasks)]
+        return [RuleExplanation(tasks.tasks, None, tasks[:2], tasks, step.is_backwards)]
+    if isinstance(step, ThetaCallEnds):
+        return []
     found = (_explanation(note.rule, state.names) for note in state.notes)
     return [explanation for explanation in found if explanation]
 
@@ -47,7 +51,8 @@ def _explanation(rule: notes.Rule | None, names: Names) -> RuleExplanation | Non
             window = others.begin, others.end
             return RuleExplanation(others.tasks, rule.task, window, edge_overflow(names, rule))
         case notes.SetRule(task_set=others):
-            return RuleExplanation(others.tasks, rule.task, (others.begin, others.end))
+            is_late = isinstance(rule, notes.DetectablyBefore | notes.CannotBeFirst)
+            return RuleExplanation(others.tasks, rule.task, others[:2], others, is_late)
         case notes.MachineOverload(task_set=others):
             return RuleExplanation(others.tasks, stretch=(others.begin, others.end), packed=others)
         case notes.NoOrder():

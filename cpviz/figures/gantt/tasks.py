@@ -9,7 +9,7 @@ from cpviz.figures.core.legend import stroke, swatch
 from cpviz.figures.core.shapes import DIAMOND, Box, Style
 from cpviz.figures.core.theme import Role, series
 from cpviz.figures.core.view_options import ViewOptions
-from cpviz.figures.gantt.critical_path import critical_path
+from cpviz.figures.gantt.critical_path import critical_tasks
 from cpviz.figures.gantt.rows import ChartRow
 from cpviz.figures.gantt.rule_explanation import RuleExplanation
 from cpviz.figures.gantt.windows import TimeWindow, earlier_window
@@ -24,7 +24,7 @@ _FIXED = Style(Role.BLUE, Role.INK, 1.3)
 CRITICAL = Style(Role.BLUE, Role.INK, 2.6)
 KEYS = [
     swatch("window", _WINDOW),
-    stroke("duration", Style(stroke=Role.BLUE, line=3)),
+    stroke("duration", Style(stroke=Role.INK, line=3)),
     swatch("mandatory", _MANDATORY),
     swatch("fixed", _FIXED),
     swatch("before this step", _FORMER),
@@ -61,7 +61,7 @@ class TaskRows:
         self.schedule = state.replay.schedule
         self.view_options = view_options
         has_path = state.is_solution and self.schedule.has_makespan
-        self.critical = set(critical_path(self.schedule, windows) if has_path else ())
+        self.critical = critical_tasks(state, windows) if has_path else set()
         self.lit = view_options.lit_variables(state)
         self.pushed = {a.pushed for a in explanations if a.pushed is not None}
         self.involved = {*self.pushed, *(x for a in explanations for x in a.reasons)}
@@ -113,8 +113,6 @@ class TaskRows:
         radius = min(3.0, whole.height / 4)
         if not window.is_fixed:
             figure.rect(whole, _WINDOW._replace(fill=colour), radius)
-            if not is_shared:
-                self._draw_length(window, row, colour)
             if window.latest_end > self.time.high:
                 x = whole.right + 3
                 reach = min(4.0, whole.height / 2)
@@ -135,16 +133,18 @@ class TaskRows:
                     figure.text(*part.centre, task.name, size, Role.ON_SERIES, "middle")
         elif window.is_fixed and self.time.low <= window.earliest_start <= self.time.high:
             figure.marks(DIAMOND, whole.x, middle, min(6.0, whole.height / 2.2), solid)
+        if not (window.is_fixed or is_shared):
+            self._draw_length(window, row)
 
-    def _draw_length(self, window: TimeWindow, row: Box, colour: Role) -> None:
-        """A window alone does not tell how long its task takes."""
+    def _draw_length(self, window: TimeWindow, row: Box) -> None:
+        """A window alone does not tell how long its task takes. This lies over a mandatory part."""
         bar = self._bar(row, window.earliest_start, window.earliest_end)
-        thickness = max(2.0, bar.height * 0.16)
-        self.figure.rect(Box(bar.x, bar.bottom - thickness, bar.width, thickness), Style(colour))
-        if row.height > 30 and not window.has_mandatory_part:
-            y = bar.bottom - thickness - 9
-            label = str(window.duration)
-            self.figure.text(bar.centre[0], y, label, 13, Role.INK, "middle", room=bar.width)
+        thickness = max(1.5, bar.height * 0.09)
+        self.figure.rect(Box(bar.x, bar.bottom - thickness, bar.width, thickness), Style(Role.INK))
+        label = f"takes {window.duration}{'+' if window.longest > window.duration else ''}"
+        room = self._bar(row, window.earliest_start, window.latest_end).width - 6
+        if row.height > 30 and text.width(label, 13) <= room:
+            self.figure.text(bar.x + 4, bar.bottom - thickness - 9, label, 13, Role.INK)
 
     def _draw_precedences(self, rows: dict[int, Box]) -> None:
         for constraint, before, after in self.schedule.precedences:

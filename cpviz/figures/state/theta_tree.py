@@ -1,24 +1,35 @@
 """The Theta tree of the running rule: each node's total duration and earliest completion."""
 
+from cpviz.figures.core import text
 from cpviz.figures.core.figure import Figure, Spot, Subject
 from cpviz.figures.core.shapes import Box, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
+from cpviz.replay.meaning.theta import ThetaCallEnds, rule_title
+from cpviz.replay.presenters import step_of
+from cpviz.replay.presenters.common.theta import records_trees, rule_of, tree_behind_push
 from cpviz.replay.propagation.theta import completion
 from cpviz.replay.state.replay import Replay, ReplayState
 from cpviz.trace.records.rows import LeafColour, ThetaLeaves
 
-_HEAD, _FOOT = 30, 20
+_HEAD, _KEY_SIZE, _KEY_LINE = 26, 11.5, 14
+_MEANINGS = {
+    LeafColour.WHITE: "White (solid outline): in the set Θ.",
+    LeafColour.GREY: "Grey: tested against Θ, one at a time.",
+    LeafColour.OUT: "Dashed: absent.",
+}
+_STATES = {LeafColour.WHITE: "white", LeafColour.GREY: "grey", LeafColour.OUT: "absent"}
 _LEAF_STYLES = {
-    LeafColour.OUT: Style(Role.PAPER, Role.RULE, dashed=True),
+    LeafColour.OUT: Style(stroke=Role.EDGE, dashed=True),
     LeafColour.WHITE: Style(Role.PAPER, Role.INK, 1.5),
     LeafColour.GREY: Style(Role.EDGE, Role.MUTED),
 }
 
 
 def applies(replay: Replay) -> bool:
-    is_recorded = replay.trace.header.options.get("detail") == "fine"
-    return is_recorded and any(resource.is_machine for resource in replay.schedule.resources)
+    return records_trees(replay.trace) and any(
+        resource.is_machine for resource in replay.schedule.resources
+    )
 
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
@@ -28,29 +39,52 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
         centre = figure.width / 2, figure.height / 2
         figure.text(*centre, "No rule has built a tree yet.", 13, Role.MUTED, "middle")
         return figure
-    tree = stored.row
-    title = state.names.propagator(tree.propagator)
-    if tree.is_mirrored:
-        title += ", looking back from the deadlines"
+    step = step_of(state)
+    cause = None if isinstance(step, ThetaCallEnds) else tree_behind_push(state)
+    tree, is_new = cause or stored.row, stored.position == state.position
+    machine = state.names.cause(state.trace.header.propagators[tree.propagator].cause)
+    title = f"{rule_title(rule_of(tree, state.trace), tree.is_mirrored)} on {machine}"
+    if cause:
+        title += ": the tree that has caused this push"
+    elif not is_new:
+        title += ": the last tree built"
     figure.text(10, _HEAD / 2, title, 13, bold=True, room=figure.width - 20)
-    time = "lst: latest start" if tree.is_mirrored else "ect: earliest completion"
-    key = f"Σ: total duration.  {time}.  In brackets: with the worst grey task."
-    figure.text(10, figure.height - _FOOT / 2, key, 11.5, Role.MUTED, room=figure.width - 20)
-    _ThetaDrawing(figure, state, tree, stored.position == state.position).draw_subtree(0, 0)
+    key = text.wrap(_key(tree), figure.width - 20, _KEY_SIZE)
+    # Room for two lines, so that the tree stays put as entries come and go.
+    top = figure.height - max(len(key), 2) * _KEY_LINE - 2
+    for number, line in enumerate(key):
+        figure.text(10, top + (number + 0.5) * _KEY_LINE, line, _KEY_SIZE, Role.MUTED)
+    _ThetaDrawing(figure, state, tree, is_new, top).draw_subtree(0, 0)
     return figure
+
+
+def _key(tree: ThetaLeaves) -> str:
+    """Defines what this tree shows, and nothing else."""
+    colours = {leaf.colour for leaf in tree.leaves}
+    entries = [meaning for colour, meaning in _MEANINGS.items() if colour in colours]
+    if tree.is_mirrored:
+        entries += ["lct: latest end.", "Σ, lst: total duration and latest start"]
+    else:
+        entries += ["est: earliest start.", "Σ, ect: total duration and earliest end"]
+    entries[-1] += " of the white tasks below."
+    if LeafColour.GREY in colours:
+        entries.append("In brackets: with the worst grey task.")
+    return " ".join(entries)
 
 
 class _ThetaDrawing:
     """A node is given by its level, from 0 at the root, and the first of the leaves below it."""
 
-    def __init__(self, figure: Figure, state: ReplayState, tree: ThetaLeaves, is_new: bool) -> None:
+    def __init__(
+        self, figure: Figure, state: ReplayState, tree: ThetaLeaves, is_new: bool, bottom: float
+    ) -> None:
         self.figure, self.state, self.tree = figure, state, tree
         # Whether this very event has changed a leaf.
         self.is_new = is_new
         self.levels = (len(tree.leaves) - 1).bit_length() + 1
         self.column = min((figure.width - 12) / len(tree.leaves), 150)
         self.left = (figure.width - self.column * len(tree.leaves)) / 2
-        self.pitch = min((figure.height - _HEAD - _FOOT - 16) / self.levels, 84)
+        self.pitch = min((bottom - _HEAD - 8) / self.levels, 84)
         self.size = min(13.0, self.pitch * 0.3, self.column / 5.2)
 
     def time(self, value: int | None) -> str:
@@ -92,7 +126,11 @@ class _ThetaDrawing:
         if level == self.levels - 1:
             leaf = tree.leaves[first]
             bound = f"{'lct' if tree.is_mirrored else 'est'} {self.time(leaf.est)}"
-            lines = [self.state.names.task(leaf.task), bound, f"takes {leaf.duration}"]
+            name = self.state.names.task(leaf.task)
+            heading = f"{name}: {_STATES[leaf.colour]}"
+            if text.width(heading, self.size) > box.width - 2:
+                heading = name
+            lines = [heading, bound, f"takes {leaf.duration}"]
             style = _LEAF_STYLES[leaf.colour]
             ink = {LeafColour.OUT: Role.EDGE, LeafColour.GREY: Role.ON_SERIES}.get(
                 leaf.colour, Role.INK

@@ -11,7 +11,7 @@ from cpviz.replay.propagation.inside import terms_of
 from cpviz.trace.records import notes
 from cpviz.words import count, listing
 
-_OPENING_WORDS = ("The", "Unless", "Here", "Unrounded,", "Propagation")
+_OPENING_WORDS = ("The", "Unless", "Here", "Unrounded,", "Propagation", "Time-tabling")
 
 
 @singledispatch

@@ -50,7 +50,9 @@ def edge_overflow(names: Names, rule: notes.SetRule) -> notes.TaskSet | None:
 
 def _load(rule: notes.TimeTablePush | notes.ProfileOverload, names: Names) -> str:
     begin, end, height = rule.stretch
-    return f"{_they(names, rule.users, 'use')} {height} of {rule.capacity} on [{begin}, {end})"
+    load = f"{_they(names, rule.users, 'use')} {height} of {rule.capacity} on [{begin}, {end})"
+    wherever = "wherever it starts" if len(rule.users) == 1 else "wherever they start"
+    return f"Time-tabling finds that {load}, {wherever}"
 
 
 def push_text(rule: notes.TimeTablePush, names: Names) -> str:
@@ -158,9 +160,9 @@ def edge_text(rule: notes.EdgeAfter | notes.EdgeBefore, names: Names) -> str:
     else:
         need = f"{_they(names, tasks, 'need')} {work} of [{begin}, {end})"
         detection = f"{need}, which leaves no room for {task}"
-    result = f"cannot start before {rule.bound}"
+    result = f"cannot start before {rule.bound}, the earliest that the others can be done"
     if place == "first":
-        result = _starts_by(names, rule.task, rule.bound)
+        result = f"{_starts_by(names, rule.task, rule.bound)}, to end before the others must begin"
     return f"{detection}. So {task} comes {place}, and {result}."
 
 

@@ -6,16 +6,17 @@ from functools import singledispatch
 from cpviz.model.domain import Domain
 from cpviz.replay.meaning import propagation as steps
 from cpviz.replay.meaning.step import Delta, Step, UnknownStep
+from cpviz.replay.meaning.theta import ThetaCallEnds
 from cpviz.replay.presenters.common.clashes import clashes
 from cpviz.replay.presenters.common.failures import failure_reason, others_of
 from cpviz.replay.presenters.common.sums import missed_sum, pruning_sum, sides_of
-from cpviz.replay.presenters.common.theta import read_theta_tree
+from cpviz.replay.presenters.common.theta import read_theta_tree, records_trees
 from cpviz.replay.propagation.inside import running_call, running_propagator
 from cpviz.replay.state.levels import DomainChange, undo
 from cpviz.replay.state.replay import ReplayState
 from cpviz.trace import codes
 from cpviz.trace.records import events
-from cpviz.trace.records.notes import HallRule, Rule
+from cpviz.trace.records.notes import HallRule, Rule, SetRule
 from cpviz.trace.records.rows import ThetaLeaves, WatchedLiterals
 
 
@@ -113,7 +114,9 @@ def _return(event: events.PropagatorReturn, state: ReplayState) -> Step:
     before, last = _domains_before(state), state.trace.events.at(state.position - 1)
     sides = sides_of(state.replay, cause, event.propagator) if changes else []
     inequality = pruning_sum(sides, before, changes)
-    return steps.CallEnds(
+    has_pushed = any(isinstance(rule, SetRule) for rule in rules_of(state))
+    kind = ThetaCallEnds if has_pushed and records_trees(state.trace) else steps.CallEnds
+    return kind(
         changes=changes,
         constraint=state.constraint,
         rules=rules_of(state),

@@ -10,6 +10,7 @@ from cpviz.replay.meaning.step import Step
 from cpviz.replay.meaning.tree_only import BareBranching, BareFailure, SolutionValue
 from cpviz.replay.names import Names
 from cpviz.replay.presenters.common import filtering, network
+from cpviz.replay.presenters.common.theta import push_stops
 from cpviz.replay.presenters.presenter import Presenter, Question, RunTotal, Section
 from cpviz.replay.presenters.tree_search import pseudo_code, quiz, steps, turning_back, working_data
 from cpviz.replay.state.replay import ReplayState
@@ -45,6 +46,7 @@ class TreeSearchPresenter(Presenter):
             chunk.is_a(self._unit_of_work(), events.WorkDone, *_TURNS)
             | chunk.matches(events.ChangeEvent, cause=codes.BY_DECISION)
             | chunk.sets_a_row_of(ThetaLeaves)
+            | push_stops(self.trace, chunk)
             | turning_back.turning_stops(self.trace, chunk)
         )
 
