@@ -66,7 +66,7 @@ class ThetaTreeChanges(RowChanges):
     # to it but for `suspect`, which therefore comes after all white tasks, or backwards before.
     overflow: TaskSet | None = None
     suspect: int = codes.NONE
-    # Whether `packed` gives a tighter bound to the suspect, or to the task that leaves for its test.
+    # Whether `packed` gives a tighter bound to the suspect, or to a task that leaves for its test.
     is_tighter: bool = False
 
     @property
@@ -75,7 +75,7 @@ class ThetaTreeChanges(RowChanges):
 
     @property
     def overload(self) -> TaskSet | None:
-        """`packed` in the window that it does not fit into, once overload checking has got there."""
+        """`packed` in the window that is too short for it, if overload checking finds that."""
         if self.rule == OVERLOAD and self.packed and self.packed.end > self.window.lct:
             return self.packed._replace(end=self.window.lct)
         return None
@@ -156,10 +156,10 @@ class ThetaTreeChanges(RowChanges):
         if self.colour is LeafColour.WHITE:
             return f"{task} joins the Θ-tree, as all tasks do at first. {self._standing(names)}"
         if self.colour is LeafColour.GREY:
-            rank = f"is due last, by {self.window.lct}"
+            rank = f"is due later than {task}, at {self.window.lct}"
             if self.is_backwards:
-                rank = f"can start first, at {self.window.est}"
-            return f"of the white tasks, {task} {rank}, so it turns grey. {self._finding(names)}"
+                rank = f"can start earlier than {task}, at {self.window.est}"
+            return f"no white task {rank}, so {task} turns grey. {self._finding(names)}"
         side = "before" if self.is_backwards else "after"
         because = ""
         if self.overflow and self.overflow.tasks != (self.suspect,):
@@ -181,9 +181,9 @@ class ThetaTreeChanges(RowChanges):
         if not self.packed or self.limit is None:
             return self._standing(names)
         if self.is_backwards and self.packed.begin >= self.limit:
-            return f"With any one grey task, the rest have room after their earliest start, {self.limit}"
+            return f"The rest have room for any one grey task from {self.limit} on"
         if not self.is_backwards and self.packed.end <= self.limit:
-            return f"With any one grey task, the rest have room before their deadline, {self.limit}"
+            return f"The rest have room for any one grey task by their deadline, {self.limit}"
         # They overload the machine by themselves, which the next step tells.
         return self._standing(names)
 

@@ -6,7 +6,7 @@ import pytest
 
 import cpviz as cp
 from cpviz.figures.core.view_options import ViewOptions
-from cpviz.figures.gantt.critical_path import critical_path
+from cpviz.figures.gantt.critical_path import critical_tasks
 from cpviz.figures.gantt.rows import rows_by
 from cpviz.figures.gantt.windows import window
 from cpviz.figures.views import draw_view
@@ -116,7 +116,8 @@ def test_the_critical_path_of_an_optimal_job_shop_has_no_gap(replay_of):
     state = replay_of("jobshop").at(-1)
     schedule = state.replay.schedule
     windows = [window(state, task) for task in schedule.tasks]
-    assert sum(windows[task].duration for task in critical_path(schedule, windows)) == 11
+    critical = [windows[task] for task in critical_tasks(state, windows)]
+    assert {t for w in critical for t in range(w.earliest_start, w.earliest_end)} == set(range(11))
     assert [row.name for row in rows_by("machine", schedule)] == ["saw", "drill", "paint"]
     assert [
         draw_view("gantt", state, ViewOptions(rows_by=by)).rows.total for by in ("task", "job")

@@ -143,6 +143,7 @@ EXPECTED = {
     propagation.CellKept: lambda state: Expected(new_on_the_trail="entry"),
     propagation.StateRestored: _restore,
     theta.ThetaTreeChanges: _leaf,
+    theta.ThetaCallEnds: _call,
     search.TreeBegins: _nothing,
     search.Descent: _nothing,
     search.DecisionMade: _nothing,

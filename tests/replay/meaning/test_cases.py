@@ -100,7 +100,7 @@ def test_a_set_up_time_is_named(replay_of):
     ("question", "argument"),
     [
         ("overload", "A, B and C must run within [0, 11) and need 12, but 0 + 12 = 12 > 11."),
-        ("three-tasks --value C=2", "A and B use 3 of 4 on [2, 4); C needs 2"),
+        ("three-tasks --value C=2", "A and B use 3 of 4 on [2, 4), wherever they start; C needs 2"),
     ],
 )
 def test_why_gives_the_rules_argument(cpviz, question, argument):

@@ -18,7 +18,10 @@ def captions(replay, unit):
 def test_three_tasks_says_why_c_is_pushed(replay_of):
     replay = replay_of("three-tasks")
     state = replay.at(next(stops(replay, "call")))
-    assert caption(state) == "A and B use 3 of 4 on [2, 4); C needs 2, so it cannot start before 4."
+    assert caption(state) == (
+        "Time-tabling finds that A and B use 3 of 4 on [2, 4), wherever they start; "
+        "C needs 2, so it cannot start before 4."
+    )
     assert (state.before_step[2].min, state.domains[2].min) == (1, 4)
 
 

@@ -41,9 +41,9 @@ def push_stops(trace: TraceFile, chunk: Chunk) -> Mask:
     if not records_trees(trace):
         return stops
     names = [rule.name for rule in SetRule.__subclasses__() if rule.name in trace.strings]
-    is_a_push = chunk.matches(Note, rule=[trace.strings.index(name) for name in names])
-    # Only trail entries come between a note and its change.
-    rows = np.flatnonzero(~chunk.is_a(TrailEntry))
+    is_a_push = chunk.matches(Note, rule_name=[trace.strings.index(name) for name in names])
+    # Only trail entries and working data come between a note and its change.
+    rows = np.flatnonzero(~chunk.is_a(TrailEntry, TableUpdate))
     stops[rows[1:]] = is_a_push[rows[:-1]]
     if chunk.first and len(rows):
         before = event_before(trace, trace.events.at(chunk.first), TrailEntry)
@@ -102,15 +102,17 @@ def _window(leaf: ThetaLeaf, state: ReplayState) -> TaskWindow:
 
 
 def _task_in_turn(event: TableUpdate, tree: ThetaLeaves, state: ReplayState) -> TaskWindow | None:
-    """Tasks take turns by an end time, and a leaf joins for the first end after its latest start."""
+    """Tasks take turns by an end time. A leaf joins for the first end after its latest start."""
     windows = [_window(leaf, state) for leaf in tree.leaves]
     changed = windows[tree.changed]
     if tree.leaves[tree.changed].colour is LeafColour.OUT:
         return changed
     before = state.trace.events.at(event.position - 1)
-    if isinstance(before, TableUpdate) and isinstance(before.row, ThetaLeaves):
-        if (before.row.is_mirrored, before.row.changed) == (tree.is_mirrored, tree.changed):
-            return None
+    previous = before.row if isinstance(before, TableUpdate) else None
+    leaf = tree.is_mirrored, tree.changed
+    if isinstance(previous, ThetaLeaves) and (previous.is_mirrored, previous.changed) == leaf:
+        # It has just left for its own test.
+        return None
     is_by_ect = rule_of(tree, state.trace) == DETECTABLE
 
     def end(window: TaskWindow) -> int:

@@ -1,6 +1,7 @@
 """The steps within a node."""
 
 from cpviz.replay.meaning import propagation as steps
+from cpviz.replay.meaning.theta import ThetaCallEnds
 from cpviz.trace import codes
 from cpviz.trace.records import events
 from tests.replay.meaning.claims.failures import (
@@ -66,7 +67,7 @@ def _queue(scene, step):
     assert not step.changes
 
 
-@claim(steps.CallEnds)
+@claim(steps.CallEnds, ThetaCallEnds)
 def _call_ends(scene, step):
     check_changes(scene)
     check_nothing_is_lost(scene, step.cause, step.others)

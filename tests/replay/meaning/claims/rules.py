@@ -4,11 +4,12 @@ from itertools import product
 
 from cpviz.model.constraints.scheduling import Cumulative, Disjunctive
 from cpviz.model.expressions import And, reach
-from cpviz.replay.meaning.theta import ThetaTreeChanges
+from cpviz.replay.meaning import theta
+from cpviz.replay.presenters import step_of
 from cpviz.replay.propagation.inside import terms_of
 from cpviz.trace import codes
 from cpviz.trace.records import events, notes
-from cpviz.trace.records.rows import LeafColour
+from cpviz.trace.records.rows import LeafColour, ThetaLeaves
 from tests.replay.meaning.claims.scene import claim
 
 # By the kind of note.
@@ -203,9 +204,60 @@ def _check_tree(scene, step, tasks, machine):
         assert step.is_tighter == (begin < suspect.lct if step.is_backwards else end > suspect.est)
         for schedule, x in product(_schedules(scene), white):
             assert (schedule[step.suspect] < schedule[x]) == step.is_backwards
+    _check_reason(scene, step, tasks, [tasks[x] for x in white])
 
 
-@claim(ThetaTreeChanges)
+def _check_reason(scene, step, tasks, white):
+    """Why the leaf changes, and what the step says will come of it."""
+    task, is_backwards = tasks[step.task], step.is_backwards
+    for window in filter(None, (step.window, step.in_turn)):
+        real = tasks[window.task]
+        assert window[1:] == (real.est, real.lct, real.duration)
+    if white:
+        limit = min(t.est for t in white) if is_backwards else max(t.lct for t in white)
+        assert step.limit == limit
+    if step.rule == theta.OVERLOAD:
+        assert step.limit == task.lct
+        assert bool(step.overload) == isinstance(
+            scene.trace.events.at(scene.position + 1), events.Note
+        )
+    elif step.colour is LeafColour.GREY:
+        assert all(task.est <= t.est if is_backwards else t.lct <= task.lct for t in white)
+    elif step.in_turn:
+        tested = tasks[step.in_turn.task]
+
+        def belongs(other):
+            if step.rule == theta.DETECTABLE:
+                return tested.lst < other.ect if is_backwards else other.lst < tested.ect
+            return tested.est < other.ect if is_backwards else other.lst < tested.lct
+
+        assert all(map(belongs, [task, *white]))
+        if step.colour is LeafColour.OUT:
+            assert tested is task
+            assert {t for t in tasks.values() if belongs(t)} == {task, *white}
+    elif step.rule != theta.EDGE_FINDING:
+        left = step_of(scene.replay.at(scene.position - 1))
+        assert (left.task, left.colour) == (step.task, LeafColour.OUT)
+    if step.colour is LeafColour.OUT:
+        pushed, has_failed = _pushes_of_the_pass(scene)
+        assert has_failed or step.is_tighter == (step.task in pushed)
+
+
+def _pushes_of_the_pass(scene):
+    """The tasks that the solver goes on to move, and whether a failure cuts that short."""
+    pushed = set()
+    for event in scene.trace.events.within(scene.position, len(scene.trace.events), events.Event):
+        if isinstance(event, events.PropagatorReturn):
+            return pushed, event.has_failed
+        row = event.row if isinstance(event, events.TableUpdate) else None
+        if isinstance(row, ThetaLeaves) and row.is_mirrored != scene.step.is_backwards:
+            break
+        if isinstance(event, events.Note) and isinstance(event.rule, notes.SetRule):
+            pushed.add(event.rule.task)
+    return pushed, False
+
+
+@claim(theta.ThetaTreeChanges)
 def check_theta_tree(scene, step):
     assert step.row == scene.state.event.row
     _check_tree(scene, step)

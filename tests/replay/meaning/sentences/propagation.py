@@ -98,13 +98,15 @@ SENTENCES = [
         steps.Pruning,
         THREE_TASKS,
         6,
-        "A and B use 3 of 4 on [2, 4); C needs 2, so it cannot start before 4.",
+        "Time-tabling finds that A and B use 3 of 4 on [2, 4), wherever they start; C needs "
+        "2, so it cannot start before 4.",
     ),
     Reviewed(
         steps.Pruning,
         PROJECT,
         112,
-        "path uses 2 of 4 on [3, 4); walls needs 3, so it cannot start before 4.",
+        "Time-tabling finds that path uses 2 of 4 on [3, 4), wherever it starts; walls needs "
+        "3, so it cannot start before 4.",
     ),
     Reviewed(
         steps.Pruning,
@@ -156,13 +158,15 @@ SENTENCES = [
         steps.CallEnds,
         THREE_TASKS,
         8,
-        "A and B use 3 of 4 on [2, 4); C needs 2, so it cannot start before 4.",
+        "Time-tabling finds that A and B use 3 of 4 on [2, 4), wherever they start; C needs "
+        "2, so it cannot start before 4.",
     ),
     Reviewed(
         steps.CallEnds,
         PROJECT,
         224,
-        "wiring uses 1 of 2 on [8, 10); roof needs 2, so it cannot start before 10.",
+        "Time-tabling finds that wiring uses 1 of 2 on [8, 10), wherever it starts; roof "
+        "needs 2, so it cannot start before 10.",
     ),
     Reviewed(
         steps.CallEnds,
