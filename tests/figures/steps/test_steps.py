@@ -38,6 +38,7 @@ RUNS = {
     ),
     "items": ("knapsack", {}, {"search": "bt"}, "knapsack"),
     "rule": ("overload", {}, {}, "domains constraints theta"),
+    "push": ("detectable", {}, {}, "domains constraints theta"),
     "sparse": ("sparse-set", {}, {}, "sparse-set trail"),
     "grid": ("quasigroup", {"order": 4}, {"search": "fc"}, "grid"),
     "truths": ("pigeons", {"holes": 2}, {}, "grid"),

@@ -28,86 +28,100 @@ SENTENCES = [
 ]
 SENTENCES += [
     Reviewed(ThetaTreeChanges, run(example, detail="fine"), event, sentence)
-    for (example, event), sentence in {
+    for example, event, sentence in [
         (
             "overload",
             4,
-        ): "Overload checking adds the tasks by deadline: C, due by 10, joins the Θ-tree. "
-        "The white tasks cannot be done before 4: C needs 4 from 0 on. That is in time.",
+            "Overload checking adds the tasks by deadline: C, due by 10, joins the Θ-tree. "
+            "The white tasks cannot be done before 4: C needs 4 from 0 on. That is in time.",
+        ),
         (
             "overload",
             6,
-        ): "Overload checking adds the tasks by deadline: B, due by 11, joins the Θ-tree. "
-        "The white tasks cannot be done before 12: A, C and B need 12 from 0 on. That is "
-        "an overload.",
+            "Overload checking adds the tasks by deadline: B, due by 11, joins the Θ-tree. "
+            "The white tasks cannot be done before 12: A, C and B need 12 from 0 on. That is "
+            "an overload.",
+        ),
         (
             "detectable",
             5,
-        ): "Detectable precedences: the task to test is C, which cannot end before 19. B "
-        "joins the Θ-tree, since it starts before that, by 17. The white tasks cannot be "
-        "done before 21: A and B need 21 from 0 on.",
+            "Detectable precedences: the task to test is C, which cannot end before 19. B "
+            "joins the Θ-tree, since it starts before that, by 17. The white tasks cannot be "
+            "done before 21: A and B need 21 from 0 on.",
+        ),
         (
             "detectable",
             11,
-        ): "Detectable precedences, backwards: the task to test is B, which must start by "
-        "17. C joins the Θ-tree, since it ends after that, at 26 or later. The first "
-        "white task must start by 30: C needs 5 by 35.",
+            "Detectable precedences, backwards: the task to test is B, which must start by "
+            "17. C joins the Θ-tree, since it ends after that, at 26 or later. The first "
+            "white task must start by 30: C needs 5 by 35.",
+        ),
         (
             "detectable",
             28,
-        ): "Detectable precedences: A leaves the Θ-tree, which now holds the tasks that come "
-        "before it. No white task is left, so nothing follows.",
+            "Detectable precedences: A leaves the Θ-tree, which now holds the tasks that come "
+            "before it. No white task is left, so nothing follows.",
+        ),
         (
             "detectable",
             29,
-        ): "Detectable precedences: the test of A is over, and it joins the Θ-tree again.",
+            "Detectable precedences: the test of A is over, and it joins the Θ-tree again.",
+        ),
         (
             "detectable",
             38,
-        ): "Detectable precedences, backwards: B leaves the Θ-tree, which now holds the "
-        "tasks that come after it. The first white task must start by 30: C needs 5 by "
-        "35. That does not move B.",
+            "Detectable precedences, backwards: B leaves the Θ-tree, which now holds the "
+            "tasks that come after it. The first white task must start by 30: C needs 5 by "
+            "35. That does not move B.",
+        ),
         (
             "not-last",
             6,
-        ): "Not-last: the task to test is C, which must end by 20. C itself joins the "
-        "Θ-tree, since it starts before that, by 18. The white tasks cannot be done "
-        "before 23: A, B and C need 23 from 0 on.",
+            "Not-last: the task to test is C, which must end by 20. C itself joins the "
+            "Θ-tree, since it starts before that, by 18. The white tasks cannot be done "
+            "before 23: A, B and C need 23 from 0 on.",
+        ),
         (
             "not-last",
             7,
-        ): "Not-last: C leaves the Θ-tree, to test whether it can be last. The white tasks "
-        "cannot be done before 21: A and B need 21 from 0 on. C must start by 18, so it "
-        "is not last, and its window will be cut after this pass.",
+            "Not-last: C leaves the Θ-tree, to test whether it can be last. The white tasks "
+            "cannot be done before 21: A and B need 21 from 0 on. C must start by 18, so it "
+            "is not last, and its window will be cut after this pass.",
+        ),
         (
             "not-last",
             9,
-        ): "Not-last: A leaves the Θ-tree, to test whether it can be last. The white tasks "
-        "cannot be done before 13: B and C need 12 from 1 on. A can wait, so nothing "
-        "follows.",
+            "Not-last: A leaves the Θ-tree, to test whether it can be last. The white tasks "
+            "cannot be done before 13: B and C need 12 from 1 on. A can wait, so nothing "
+            "follows.",
+        ),
         (
             "not-last",
             18,
-        ): "Not-first: the task to test is C, which cannot start before 4. B joins the "
-        "Θ-tree, since it ends after that, at 11 or later. The first white task must "
-        "start by 17: B needs 10 by 27.",
+            "Not-first: the task to test is C, which cannot start before 4. B joins the "
+            "Θ-tree, since it ends after that, at 11 or later. The first white task must "
+            "start by 17: B needs 10 by 27.",
+        ),
         (
             "not-last",
             21,
-        ): "Not-first: C leaves the Θ-tree, to test whether it can be first. The first white "
-        "task must start by 6: B and A need 21 by 27. C can be done by then, so nothing "
-        "follows.",
+            "Not-first: C leaves the Θ-tree, to test whether it can be first. The first white "
+            "task must start by 6: B and A need 21 by 27. C can be done by then, so nothing "
+            "follows.",
+        ),
         (
             "edge-finding",
             10,
-        ): "Edge finding: no white task is due later than D, at 12, so D turns grey. The "
-        "rest have room for any one grey task by their deadline, 10.",
+            "Edge finding: no white task is due later than D, at 12, so D turns grey. The "
+            "rest have room for any one grey task by their deadline, 10.",
+        ),
         (
             "edge-finding",
             22,
-        ): "Edge finding, backwards: no white task can start earlier than A, at 1, so A "
-        "turns grey. The rest have room for any one grey task from 1 on.",
-    }.items()
+            "Edge finding, backwards: no white task can start earlier than A, at 1, so A "
+            "turns grey. The rest have room for any one grey task from 1 on.",
+        ),
+    ]
 ]
 SENTENCES.append(
     Reviewed(
