@@ -31,6 +31,6 @@ def build(variables: int = 16, clauses: int = 70, draw: int = 2) -> cp.Model:
     m.describe(
         f"Make each of {variables} variables true or false, so that every clause has a true "
         f"literal. The clauses, {len(m.constraints)} in all, are drawn at random and have three "
-        "literals each."
+        "literals each. The violation is the number of false clauses."
     )
     return m

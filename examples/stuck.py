@@ -23,7 +23,8 @@ def build(n: int = 8) -> cp.Model:
     m.show_board(q)
     queens = "1 queen" if n == 1 else f"{n} queens"
     m.describe(
-        f"Place {queens} on a {n} by {n} board, one in each row, so that no two share a "
-        "column or a diagonal. q[i] is the column of the queen in row i."
+        f"Place {queens} on a board of {n} by {n}, one in each row, so that no two share a "
+        "column or a diagonal. q[i] is the column of the queen in row i. Each pair of queens "
+        "has one constraint."
     )
     return m

@@ -9,7 +9,7 @@ from cpviz.figures.core.figure import Figure
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.gantt import chart
 from cpviz.figures.inside import view as inside
-from cpviz.figures.local_search import curve, moves, pheromones
+from cpviz.figures.local_search import curve, moves, pheromones, violated
 from cpviz.figures.lp import polygon, relaxation
 from cpviz.figures.overviews import counts, folded, icicle, pixels, repeats
 from cpviz.figures.pictures import bins, board, grid, knapsack, map, ruler, sites, tour
@@ -140,6 +140,9 @@ def views_of(replay: Replay) -> dict[str, View]:
     if "moves" in presenter.own_views:
         # Every variable has one value, so the moves take the place of the domains, and their name.
         views["domains"] = View("Moves", "tab", moves.draw)
+        if "constraints" in views:
+            # Nothing propagates, so there is no work to count.
+            views["constraints"] = views["constraints"]._replace(draw=violated.draw)
     return views
 
 

@@ -74,6 +74,8 @@ def _move_text(state: ReplayState, move: MoveDetails) -> str:
         return "The start"
     if move.number == 0:
         return f"The start: {cost_text(state.names, cost)}"
-    when = f"{'After' if move.is_made else 'Before'} move {move.number:,}"
+    when = f"{'After' if move.is_made else 'Before'} iteration {move.number:,}"
+    if move.is_made and not state.node_changes:
+        when += ", with no move"
     penalties = ". Below, with penalties" if move.weighed and move.has_penalties else ""
     return f"{when}: {cost_text(state.names, cost)}{penalties}"

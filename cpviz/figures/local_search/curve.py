@@ -1,4 +1,4 @@
-"""The cost at each move: the best so far, local minima, plateaus and restarts."""
+"""The cost after each iteration: the best so far, local minima, plateaus and restarts."""
 
 from collections.abc import Sequence
 from functools import lru_cache, partial
@@ -64,7 +64,7 @@ def _keys(history: CostHistory, state: ReplayState) -> list[Key]:
     def mark(name: str, outline: Sequence[Point], style: Style) -> Key:
         return Key(name, lambda figure, x, y: figure.marks(outline, x, y, 5, style))
 
-    keys = [stroke("cost", _COST), stroke("best so far", _BEST)]
+    keys = [stroke("current", _COST), stroke("best so far", _BEST)]
     if state.trace.summary.stats.solutions:
         keys.append(mark("solution", DIAMOND, _SOLUTION))
     if len(history.minima):
@@ -112,7 +112,7 @@ class _Chart:
     def draw(self, state: ReplayState, view_options: ViewOptions, has_marks: bool) -> None:
         figure, history, plot = self.figure, self.history, self.plot
         figure.text(14, self.area.y + 16, plot.title, 14, bold=True, room=figure.width - 28)
-        draw_axes(figure, self.x, self.y, "move")
+        draw_axes(figure, self.x, self.y, "iteration")
         made = history.made_by(state.position)
         if view_options.spoilers:
             self._draw_line(plot.values, max(0, made - 1), self.stop, _COST._replace(opacity=0.22))
@@ -145,7 +145,7 @@ class _Chart:
         figure.marks(DIAMOND, self._x_of(found), self._y_of(values[found]), 5.5, _SOLUTION)
         for move in found.tolist():
             box = Box.around(self.x(move), self.y(int(values[move])), 8)
-            tip = partial(str, f"A solution, at move {move:,}")
+            tip = partial(str, f"A solution, at iteration {move:,}")
             figure.spots.append(Spot(box, None, tip, partial(int, self.history.event[move] + 1)))
 
     def _draw_line(self, values: Ints, first: int, stop: int, style: Style) -> None:

@@ -5,13 +5,13 @@ from functools import partial
 from cpviz.figures.common.status_bar import draw_status_bar
 from cpviz.figures.core import text
 from cpviz.figures.core.figure import Figure, Spot, Subject
-from cpviz.figures.core.legend import Legend, swatch
+from cpviz.figures.core.legend import Key, Legend, swatch
 from cpviz.figures.core.shapes import CIRCLE, Box, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.local_search.matrix import Matrix, columns_of, listed
 from cpviz.model.expressions import Variable
-from cpviz.replay.meaning.local_search.weighing import PartOfAMove
+from cpviz.replay.meaning.local_search.weighing import PartOfAMove, listed_under
 from cpviz.replay.meaning.local_search.words import cost_text
 from cpviz.replay.presenters import step_of
 from cpviz.replay.presenters.local_search.moves import move_at, rank
@@ -34,9 +34,7 @@ _NOT_WEIGHED = Style(stroke=Role.RULE)
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     variables, width = listed(state, view_options), view_options.width or 520
-    has_tabu = state.trace.header.has_trait(Trait.HAS_TABU_LIST)
-    keys = [swatch(n, style) for n, (style, _) in _STYLES.items() if has_tabu or n != "tabu"]
-    legend = Legend(keys, width)
+    legend = Legend(_keys(state), width)
     if columns := columns_of(variables):
         figure = _draw_matrix(state, view_options, variables, columns, legend.height)
     else:
@@ -44,6 +42,24 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     draw_status_bar(figure, state, Box(_MARGIN, 3, width - 2 * _MARGIN, _STATUS_BAR - 7))
     legend.draw(figure)
     return figure
+
+
+def _keys(state: ReplayState) -> list[Key]:
+    def written(sample: str, ink: Role, name: str) -> Key:
+        return Key(name, lambda figure, x, y: figure.text(x, y, sample, 12, ink, "middle", True))
+
+    has_tabu = state.trace.header.has_trait(Trait.HAS_TABU_LIST)
+    keys = [
+        swatch("value to move from" if name == "from" else name, style)
+        for name, (style, _) in _STYLES.items()
+        if has_tabu or name != "tabu"
+    ]
+    if state.replay.model.objective:
+        keys.append(written("n", Role.INK, f"{state.names.objective} after that move"))
+        keys.append(written("n!", Role.INK, "violation after it"))
+    else:
+        keys.append(written("n", Role.INK, "violation after that move"))
+    return [*keys, written("x", Role.FAILURE, "now in a violated constraint")]
 
 
 class _WeighedMoves:
@@ -57,8 +73,7 @@ class _WeighedMoves:
         # By variable and value, with the best last.
         self.weighed = {(c.variable, c.value): c for c in reversed(best_first)}
         self._before = {change.variable: change.before for change in changes}
-        # Both changes of a swap are marked, but only the first of a move that reverses a path.
-        self.chosen = {(c.variable, c.after.min) for c in changes[: 1 if len(changes) > 2 else 2]}
+        self.chosen = listed_under(changes)
 
     def focus(self) -> int | None:
         """The variable to scroll to: one that has moved, or else that of the best move."""

@@ -260,6 +260,10 @@ class ViolatedConstraint(NamedTuple):
     variables: Counted[int]
 
 
+# A row of violations lists no more than so many.
+MOST_VIOLATIONS = 200
+
+
 class CurrentViolations(MoveRow, name="conflicts"):
     violated: tuple[ViolatedConstraint, ...]
 

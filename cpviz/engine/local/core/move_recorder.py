@@ -11,11 +11,18 @@ from cpviz.engine.solver import Solver
 from cpviz.model.limits import MAX_MAGNITUDE
 from cpviz.trace import codes
 from cpviz.trace.nodes import NodeStatus
-from cpviz.trace.records.rows import ONLY, CandidateMoves, CurrentViolations, MoveCost, MoveRow
+from cpviz.trace.records.rows import (
+    MOST_VIOLATIONS,
+    ONLY,
+    CandidateMoves,
+    CurrentViolations,
+    MoveCost,
+    MoveRow,
+)
 
 # After so many moves comes a new root, with all the values, so that no path grows long.
 _MOVES_IN_A_CHAIN = 64
-_MOST_CANDIDATES, _MOST_CONFLICTS = 400, 200
+_MOST_CANDIDATES = 400
 # As plain numbers, which are much quicker to come by than the members of an enum.
 _OPEN, _BRANCH = int(NodeStatus.OPEN), int(NodeStatus.BRANCH)
 
@@ -84,7 +91,7 @@ class MoveRecorder:
             recorder.emit((codes.ASSIGN, index, value, codes.BY_DECISION))
 
     def after_move(self, reason: str) -> None:
-        terms = islice(self._landscape.violations.costly, _MOST_CONFLICTS)
+        terms = islice(self._landscape.violations.costly, MOST_VIOLATIONS)
         # Plain tuples with the fields of `ViolatedConstraint`.
         violated: list[Any] = [(term.cause, term.scope) for term in terms]
         self._solver.record_row(CurrentViolations(tuple(violated)))

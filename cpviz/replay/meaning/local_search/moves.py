@@ -23,6 +23,8 @@ class MoveEnds(PartOfAMove):
 
 class FirstAssignment(MoveEnds):
     is_greedy: bool
+    # How many constraints it violates. None if the trace does not list them all.
+    violated: int | None
 
     def sentence(self, names: Names) -> str:
         way = "greedy" if self.is_greedy else "random"
@@ -30,9 +32,18 @@ class FirstAssignment(MoveEnds):
         sentence = (
             f"The search starts{again} from a {way} assignment, with {cost_text(names, self.cost)}."
         )
-        if self.cost.violation and not self.number:
-            sentence += " The violation adds up how far each constraint is from holding."
-        return sentence
+        if self.number or not self.cost.violation:
+            return sentence
+        if self.violated == self.cost.violation:
+            broken = (
+                f"{self.violated:,} of {count(len(names.header.model.constraints), 'constraint')}"
+            )
+            return f"{sentence} It violates {broken}, and each adds 1 to the violation."
+        return f"{sentence} The violation adds up how far each constraint is from holding."
+
+
+def _best(is_tied: bool, best: str = "best") -> str:
+    return f"ties for the {best}" if is_tied else f"is the {best}"
 
 
 class NeighbourTaken(MoveEnds):
@@ -59,12 +70,15 @@ class BestMove(NeighbourTaken):
     """No move that was weighed leads to a lower cost than this one."""
 
     weighing: Weighing
+    # Whether another is as good, so that chance has picked this one.
+    is_tied: bool
 
     def sentence(self, names: Names) -> str:
         moves, minimum = self.weighing.moves_text, self.weighing.minimum
         if minimum is None:
-            return self._told(names, f"that is the best of {moves}")
-        verdict = "moves along the plateau" if minimum.is_a_plateau else "takes the least bad"
+            return self._told(names, f"that {_best(self.is_tied)} of {moves}")
+        least_bad = "one of the least bad" if self.is_tied else "the least bad"
+        verdict = "moves along the plateau" if minimum.is_a_plateau else f"takes {least_bad}"
         return self._told(names, f"none of {moves} is an improvement, so the search {verdict}")
 
 
@@ -74,17 +88,20 @@ class Repair(NeighbourTaken):
     weighing: Weighing
     # One that the variable was in conflict with, if it was.
     violated: int | None
+    is_tied: bool
 
     def sentence(self, names: Names) -> str:
         subject = "it" if len(self.changes) == 1 else names.variable(self.changes[0].variable)
         moves = count(self.weighing.moves, "move")
-        best = "its only move" if self.weighing.moves == 1 else f"the best of its {moves}"
+        best = f"{_best(self.is_tied)} of its {moves}"
+        if self.weighing.moves == 1:
+            best = "is its only move"
         if self.weighing.has_penalties:
             best += ", counting the penalties"
         if self.violated is None:
-            return self._told(names, f"{subject} was picked, and that is {best}")
+            return self._told(names, f"{subject} was picked, and that {best}")
         conflict = f"{subject} was violating {names.quoted(self.violated)}"
-        return self._told(names, f"{conflict}, and that is {best}")
+        return self._told(names, f"{conflict}, and that {best}")
 
 
 class RandomWalk(NeighbourTaken):
@@ -98,13 +115,15 @@ class BestMoveNotTabu(NeighbourTaken):
     weighing: Weighing
     # The best move of all, if that is better than this one.
     forbidden: WeighedMove | None
+    # Whether another that is not tabu is as good.
+    is_tied: bool
 
     def sentence(self, names: Names) -> str:
-        why = f"of {self.weighing.moves_text}, that is the best that is not tabu"
+        why = f"of {self.weighing.moves_text}, that {_best(self.is_tied)} that is not tabu"
         if self.weighing.minimum:
             why = (
                 f"none of {self.weighing.moves_text} is an improvement, "
-                "and that is the least bad that is not tabu"
+                f"and that {_best(self.is_tied, 'least bad')} that is not tabu"
             )
         sentence = self._told(names, why)
         if tabu := self.forbidden:
@@ -251,11 +270,14 @@ class LocalSearchEnds(Step):
     outcome: str
     has_a_solution: bool
     objective: int | None
+    # How many assignments it has started from.
+    climbs: int
 
     def sentence(self, names: Names) -> str:
+        last = "only climb" if self.climbs == 1 else f"last of the {self.climbs:,} climbs"
         ended = {
-            "last climb": "That was the last climb",
-            "move limit": "The limit on moves is reached",
+            "last climb": f"That was the {last} allowed",
+            "move limit": "The limit on iterations is reached",
             "only assignment in reach": "There is no move to make",
         }.get(self.reason, capital(self.outcome))
         if not self.has_a_solution:

@@ -52,10 +52,16 @@ class Weighing(NamedTuple):
         return f"this is a local minimum: {penalties}all {self.moves:,} moves are worse"
 
 
+def listed_under(move: tuple[Delta, ...]) -> set[tuple[int, int]]:
+    """Its variables and values in `best_first`: both of a swap, but only the first of a 2-opt."""
+    listed = move if len(move) <= 2 else move[:1]
+    return {(change.variable, change.after.min) for change in listed}
+
+
 class PartOfAMove(Step):
     """The base of the steps from the beginning of a move to its end."""
 
-    # The start is move 0.
+    # That of the iteration. The start is 0.
     number: int
     # None until moves are weighed, and again once a whole new assignment leaves nothing of that.
     weighing: Weighing | None = None
@@ -70,7 +76,7 @@ class MoveBegins(PartOfAMove):
     def sentence(self, names: Names) -> str:
         if self.cost is None:
             return "A local search needs a value for every variable before it can begin."
-        return f"Move {self.number:,} begins at {cost_text(names, self.cost)}."
+        return f"Iteration {self.number:,} begins at {cost_text(names, self.cost)}."
 
 
 class ValuesNoted(PartOfAMove):

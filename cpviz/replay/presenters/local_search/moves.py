@@ -9,7 +9,7 @@ from cpviz.model.model import Model
 from cpviz.replay.state.replay import ReplayState
 from cpviz.trace import reasons
 from cpviz.trace.columns import Ints
-from cpviz.trace.event_log import Chunk
+from cpviz.trace.event_log import Chunk, Mask
 from cpviz.trace.reader import TraceFile
 from cpviz.trace.records.events import Iteration, MoveMade, Stuck
 from cpviz.trace.records.rows import (
@@ -34,7 +34,10 @@ def rank(model: Model, cost: MoveCost) -> tuple[int, int]:
 
 
 class CostHistory:
-    """The whole local search as columns, with a row for each move. Move 0 is the start."""
+    """The whole local search as columns, with a row for each iteration. Row 0 is the start.
+
+    An iteration is recorded as a move even if it changes nothing, as at a local minimum.
+    """
 
     def __init__(self, trace: TraceFile) -> None:
         landmarks, rows = trace.landmarks, trace.landmarks.rows(MoveMade)
@@ -77,9 +80,19 @@ class CostHistory:
     @cached_property
     def level_moves(self) -> Ints:
         """Those that go somewhere else, at the same cost."""
-        steps = [n for n, text in enumerate(self._trace.strings) if text in reasons.STEPS]
         is_level = (np.diff(self.violation) == 0) & (np.diff(self.objective) == 0)
-        return np.flatnonzero(is_level & np.isin(self.reason[1:], steps)) + 1
+        return np.flatnonzero(is_level & self._has_reason(*reasons.STEPS)[1:]) + 1
+
+    @cached_property
+    def moves_made(self) -> int | None:
+        """Those of the neighbourhood. None if shakes or ants change values in other ways too."""
+        if self._has_reason(reasons.SHAKE, reasons.ANT).any():
+            return None
+        return int(self._has_reason(*reasons.STEPS).sum())
+
+    def _has_reason(self, *wanted: str) -> Mask:
+        numbers = [n for n, text in enumerate(self._trace.strings) if text in wanted]
+        return np.isin(self.reason, numbers)
 
     @cached_property
     def restarts(self) -> Ints:
@@ -144,6 +157,10 @@ class MoveDetails:
             self.own_row(CurrentViolations) if state.node_changes else state.row(CurrentViolations)
         )
         return row.violated if row and not state.is_solution else ()
+
+    @cached_property
+    def violated(self) -> set[int]:
+        return {conflict.constraint for conflict in self.conflicts}
 
     @cached_property
     def in_conflict(self) -> set[int]:

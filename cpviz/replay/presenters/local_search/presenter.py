@@ -27,7 +27,7 @@ class LocalSearchPresenter(TreeSearchPresenter):
     """Moves take the place of nodes, and the cost curve that of the tree."""
 
     main_view = "cost"
-    own_views = frozenset({"cost", "moves", "graph"})
+    own_views = frozenset({"cost", "moves", "constraints", "graph"})
     unit_titles: ClassVar[Mapping[str, str]] = {"node": "move", "call": "half move"}
     sections: ClassVar[Mapping[str, Section]] = {
         **working_data.SECTIONS,
@@ -47,9 +47,23 @@ class LocalSearchPresenter(TreeSearchPresenter):
     def step(self, state: ReplayState) -> Step:
         return steps.read_step(state) or super().step(state)
 
+    def outcome(self) -> str:
+        end = self.trace.landmarks.latest(events.End)
+        if end and end.reason == "last climb":
+            return f"ended after {count(self.trace.summary.stats.restarts + 1, 'climb')}"
+        if end and end.reason == "move limit":
+            return "ended at the limit on iterations"
+        return super().outcome()
+
     def extent(self) -> str:
+        history = CostHistory.of(self.trace)
         # The first node is the start.
-        return count(max(0, self.trace.summary.stats.nodes - 1), "move")
+        iterations, moves_made = max(0, len(history) - 1), history.moves_made
+        if moves_made is None:
+            return count(iterations, "iteration")
+        if moves_made == iterations:
+            return count(moves_made, "move")
+        return f"{count(moves_made, 'move')} in {count(iterations, 'iteration')}"
 
     def totals(self, names: Names) -> list[RunTotal]:
         stats = self.trace.summary.stats

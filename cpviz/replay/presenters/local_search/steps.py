@@ -26,6 +26,7 @@ def read_step(state: ReplayState) -> Step | None:
             outcome=outcome(state.trace),
             has_a_solution=summary.solution is not None,
             objective=summary.objective,
+            climbs=summary.stats.restarts + 1,
         )
     if move is None:
         return None
@@ -72,15 +73,20 @@ def _read_move(state: ReplayState, move: MoveDetails, common: Fields) -> Step:
     odds, penalties = state.row(rows.AnnealingOdds), state.row(rows.PenaltyList)
     match move.reason:
         case reasons.RANDOM_START | reasons.GREEDY_START:
-            return moves.FirstAssignment(**common, is_greedy=move.reason == reasons.GREEDY_START)
+            is_greedy = move.reason == reasons.GREEDY_START
+            is_listed = len(move.conflicts) < rows.MOST_VIOLATIONS
+            violated = len(move.violated) if is_listed else None
+            return moves.FirstAssignment(**common, is_greedy=is_greedy, violated=violated)
         case reasons.BEST | reasons.SIDEWAYS:
-            return moves.BestMove(**common)
+            return moves.BestMove(**common, is_tied=_is_tied(state, move))
         case reasons.REPAIR:
-            return moves.Repair(**common, violated=_conflict_of_the_moved_variable(state))
+            violated = _conflict_of_the_moved_variable(state)
+            return moves.Repair(**common, violated=violated, is_tied=_is_tied(state, move))
         case reasons.RANDOM_WALK:
             return moves.RandomWalk(**common)
         case reasons.ALLOWED:
-            return moves.BestMoveNotTabu(**common, forbidden=_better_but_tabu(state, move))
+            tabu = _better_but_tabu(state, move)
+            return moves.BestMoveNotTabu(**common, forbidden=tabu, is_tied=_is_tied(state, move))
         case reasons.ASPIRATION:
             best_so_far = CostHistory.of(state.trace).best_before(move.number)
             return moves.Aspiration(**common, best_so_far=best_so_far)
@@ -108,6 +114,14 @@ def _read_move(state: ReplayState, move: MoveDetails, common: Fields) -> Step:
             values = tuple(state.domains[x.index].min for x in state.replay.model.variables)
             return moves.PheromoneLaid(**common, values=values)
     return UnknownStep()
+
+
+def _is_tied(state: ReplayState, move: MoveDetails) -> bool:
+    """Whether another move that is not tabu is as good as the best of them, which was made."""
+    made = weighing.listed_under(net_effect(state.node_changes))
+    allowed = [each for each in move.candidates if not each.is_tabu]
+    best = (each for each in allowed if each.cost == allowed[0].cost)
+    return any((each.variable, each.value) not in made for each in best)
 
 
 def _better_but_tabu(state: ReplayState, move: MoveDetails) -> rows.WeighedMove | None:

@@ -95,6 +95,13 @@ def check_is_least(scene, step, ranked):
         assert rank_after(scene, step, step.number) == min(rank for rank, _ in ranked)
 
 
+def check_tie(step, ranked):
+    if ranked:
+        least = min(rank for rank, _ in ranked)
+        best = {frozenset(move.items()) for rank, move in ranked if rank == least}
+        assert step.is_tied == (len(best) > 1)
+
+
 def check_odds(scene, odds, before, after):
     """A violation counts for some multiple of the objective."""
     land = landscape_of(scene)
@@ -115,12 +122,16 @@ def numbers_with(scene, reason, stop):
 def _start(scene, step):
     check_move(scene, step)
     assert step.is_greedy == (scene.trace.header.options["start"] == "greedy")
+    land = landscape_of(scene)
+    broken = [not each.condition.value(land.after(step.number)) for each in land.model.constraints]
+    assert step.violated in (None, sum(broken))
 
 
 @claim(steps.BestMove)
 def _best(scene, step):
     check_neighbour(scene, step)
     check_is_least(scene, step, ranked := options(scene, step))
+    check_tie(step, ranked)
     if ranked:
         improves = rank_after(scene, step, step.number) < rank_after(scene, step, step.number - 1)
         assert improves == (step.weighing.minimum is None)
@@ -129,7 +140,8 @@ def _best(scene, step):
 @claim(steps.Repair)
 def _repair(scene, step):
     check_neighbour(scene, step)
-    check_is_least(scene, step, options(scene, step))
+    check_is_least(scene, step, ranked := options(scene, step))
+    check_tie(step, ranked)
     land, x = landscape_of(scene), step.changes[0].variable
     assert x == step.weighing.best_first[0].variable
     if step.violated is not None:
@@ -149,7 +161,9 @@ def _not_tabu(scene, step):
     check_neighbour(scene, step)
     land, ranked = landscape_of(scene), options(scene, step)
     assert not land.is_tabu(the_move(step), step.number)
-    check_is_least(scene, step, [each for each in ranked if not land.is_tabu(each[1], step.number)])
+    allowed = [each for each in ranked if not land.is_tabu(each[1], step.number)]
+    check_is_least(scene, step, allowed)
+    check_tie(step, allowed)
     if ranked:
         least = min(rank for rank, _ in ranked)
         assert (step.forbidden is not None) == (least < land.rank(step.cost))
@@ -265,6 +279,9 @@ def _ends(scene, step):
     land, oracle = landscape_of(scene), scene.oracle
     best = min((rows.MoveCost(move.violation, move.objective) for move in land.made), key=land.rank)
     assert step.has_a_solution == (best.violation == 0)
+    starts = reasons.RANDOM_START, reasons.GREEDY_START
+    if step.reason == "last climb":
+        assert step.climbs == sum(move.reason in starts for move in land.made)
     if step.objective is not None:
         assert land.cost(tuple(scene.after[x.index].min for x in land.model.variables)) == best
         assert step.objective == best.objective

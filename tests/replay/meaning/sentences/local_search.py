@@ -36,10 +36,10 @@ SENTENCES = [
         moves.FirstAssignment,
         STUCK,
         10,
-        "The search starts from a random assignment, with violation 9. The violation adds up how "
-        "far each constraint is from holding.",
+        "The search starts from a random assignment, with violation 9. It violates 9 of 28 "
+        "constraints, and each adds 1 to the violation.",
     ),
-    Reviewed(weighing.MoveBegins, STUCK, 11, "Move 1 begins at violation 9."),
+    Reviewed(weighing.MoveBegins, STUCK, 11, "Iteration 1 begins at violation 9."),
     Reviewed(
         weighing.MovesWeighed,
         STUCK,
@@ -70,15 +70,15 @@ SENTENCES = [
         moves.LocalSearchEnds,
         STUCK,
         31,
-        "That was the last climb, and no solution was found. That does not prove that there is "
-        "none.",
+        "That was the only climb allowed, and no solution was found. That does not prove that "
+        "there is none.",
     ),
     Reviewed(
         moves.FirstAssignment,
         SIDEWAYS,
         10,
-        "The search starts from a greedy assignment, with violation 1. The violation adds up how "
-        "far each constraint is from holding.",
+        "The search starts from a greedy assignment, with violation 1. It violates 1 of 28 "
+        "constraints, and each adds 1 to the violation.",
     ),
     Reviewed(
         moves.BestMove,
@@ -107,8 +107,8 @@ SENTENCES = [
         moves.BestMoveNotTabu,
         TABU,
         35,
-        "q[0] goes from 2 to 0: none of the 56 moves is an improvement, and that is the least bad "
-        "that is not tabu. Violation stays at 2.",
+        "q[0] goes from 2 to 0: none of the 56 moves is an improvement, and that ties for the "
+        "least bad that is not tabu. Violation stays at 2.",
     ),
     Reviewed(
         weighing.MoveRowSet,
@@ -148,8 +148,8 @@ SENTENCES = [
         moves.LocalSearchEnds,
         LONG_TABU,
         60,
-        "The limit on moves is reached, and no solution was found. That does not prove that there "
-        "is none.",
+        "The limit on iterations is reached, and no solution was found. That does not prove "
+        "that there is none.",
     ),
     Reviewed(
         moves.Repair,
@@ -257,8 +257,8 @@ SENTENCES = [
         moves.Repair,
         GENET,
         49,
-        "q[4] goes from 7 to 3: it was violating “no attack(4, 6)”, and that is the best of its 7 "
-        "moves, counting the penalties. Violation stays at 1.",
+        "q[4] goes from 7 to 3: it was violating “no attack(4, 6)”, and that ties for the "
+        "best of its 7 moves, counting the penalties. Violation stays at 1.",
     ),
     Reviewed(weighing.ValueAssigned, CLAUSES, 1, "x[0] becomes true."),
     Reviewed(
@@ -272,8 +272,8 @@ SENTENCES = [
         moves.BestMove,
         CLAUSES,
         27,
-        "x[15] goes from false to true: that is the best of the 16 moves. Violation falls from 6 "
-        "to 4.",
+        "x[15] goes from false to true: that ties for the best of the 16 moves. Violation "
+        "falls from 6 to 4.",
     ),
     Reviewed(
         moves.BestMove,
@@ -341,8 +341,8 @@ SENTENCES = [
         moves.LocalSearchEnds,
         TSP_GLS,
         91,
-        "The limit on moves is reached. The best solution, with length 264, is shown; it is not "
-        "proved optimal.",
+        "The limit on iterations is reached. The best solution, with length 264, is shown; it "
+        "is not proved optimal.",
     ),
     Reviewed(
         moves.BestMoveNotTabu,
@@ -355,9 +355,9 @@ SENTENCES = [
         moves.BestMoveNotTabu,
         QAP_TABU,
         63,
-        "A swap gives x-ray = 6 and lab = 3: none of the 66 moves is an improvement, and that is "
-        "the least bad that is not tabu. Cost rises from 91 to 93. Going back to entry = 6 would "
-        "give cost 91, but is tabu.",
+        "A swap gives x-ray = 6 and lab = 3: none of the 66 moves is an improvement, and that "
+        "ties for the least bad that is not tabu. Cost rises from 91 to 93. Going back to "
+        "entry = 6 would give cost 91, but is tabu.",
     ),
     Reviewed(
         moves.Aspiration,
@@ -438,7 +438,7 @@ SENTENCES = [
         moves.LocalSearchEnds,
         KNAPSACK,
         26,
-        "That was the last climb. The best solution, with value 36, is shown; it is not proved "
-        "optimal.",
+        "That was the only climb allowed. The best solution, with value 36, is shown; it is "
+        "not proved optimal.",
     ),
 ]

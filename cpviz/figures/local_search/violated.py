@@ -1,0 +1,34 @@
+"""The constraints of a local search, with those that the assignment violates first."""
+
+from functools import partial
+
+from cpviz.figures.core.figure import Figure, Spot, Subject
+from cpviz.figures.core.shapes import Box, Style
+from cpviz.figures.core.theme import Role
+from cpviz.figures.core.view_options import ViewOptions
+from cpviz.replay.presenters.local_search.moves import move_at
+from cpviz.replay.state.replay import ReplayState
+
+_TOP, _ROW, _SIZE, _MARGIN, _VERDICT = 4, 21, 12.5, 10, 60
+
+
+def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
+    move = move_at(state)
+    violated = move.violated if move else set()
+    constraints = sorted(state.replay.model.constraints, key=lambda c: c.index not in violated)
+    rows = view_options.rows(len(constraints), _ROW, 2 * _TOP)
+    height = view_options.height or rows.shown * _ROW + 2 * _TOP
+    figure = Figure(view_options.width or 520, height, rows=rows)
+    for line, constraint in enumerate(constraints[number] for number in rows.numbers):
+        box = Box(4, _TOP + line * _ROW, figure.width - 8, _ROW)
+        middle = box.centre[1]
+        if constraint.index in violated:
+            figure.rect(box.inset(1), Style(Role.FAILURE_SOFT), 4)
+            figure.text(figure.width - _MARGIN, middle, "violated", _SIZE, Role.FAILURE, "end")
+        elif view_options.lights_constraint(state, constraint.index):
+            figure.rect(box, Style(Role.LIT), 4)
+        room = figure.width - 2 * _MARGIN - _VERDICT
+        figure.text(_MARGIN, middle, constraint.name, _SIZE, room=room)
+        subject = Subject("constraint", constraint.index)
+        figure.spots.append(Spot(box, subject, partial(str, constraint.name)))
+    return figure
