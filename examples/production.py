@@ -1,6 +1,6 @@
 """Linear relaxation.
 
-Two products, two resources. The best corner is fractional, and cuts lead to whole numbers.
+Two products, two resources. The best corner is fractional, and branching leads to whole numbers.
 """
 
 import cpviz as cp

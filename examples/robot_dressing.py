@@ -52,5 +52,8 @@ def build(relax: Literal["none", "widen", "drop", "preferences"] = "none") -> cp
         )
         for name, (_, preferences) in rules.items()
     )
-    m.describe(f"Choose a shirt, trousers and shoes that go together. {matches}.")
+    m.describe(
+        f"Choose a shirt, trousers and shoes that go together. Only these pairs do. {matches}. "
+        "Max-CSP lets such rules be violated, but as few as possible."
+    )
     return m

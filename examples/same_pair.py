@@ -22,5 +22,7 @@ def build(form: Literal["both", "conjunction", "disjunction"] = "both") -> cp.Mo
         "conjunction": "under one constraint: x = y and x ≠ y",
         "disjunction": "under one constraint: x = y or x ≠ y",
     }[form]
-    m.describe(f"Give x and y values in 0..1, {rule}.")
+    answer = "Any values will do." if form == "disjunction" else "There is no solution."
+    question = "What does arc consistency make of it?"
+    m.describe(f"Give x and y values in 0..1, {rule}. {answer} {question}")
     return m

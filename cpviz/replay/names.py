@@ -7,6 +7,7 @@ from copy import copy
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
+from cpviz.model.analysis import network
 from cpviz.model.domain import Domain
 from cpviz.model.expressions import BoolVariable, Variable
 from cpviz.replay.helper_variables import (
@@ -283,6 +284,17 @@ class Names:
         names = copy(self)
         names.task_times = own
         return names
+
+    @cached_property
+    def links(self) -> list[network.NetworkEdge]:
+        """The edges of the run's network. Edge n has the arcs 2·n and 2·n + 1."""
+        return network.links(self._model, self.header.options["same_pair"] == "together")
+
+    @cached_property
+    def shared_pairs(self) -> set[tuple[int, int]]:
+        """The pairs of variables that several of those edges join."""
+        edges = Counter((link.x, link.y) for link in self.links)
+        return {pair for pair, number in edges.items() if number > 1}
 
     @cached_property
     def task_times(self) -> TaskTimes:

@@ -80,9 +80,9 @@ class Filter(NamedTuple):
 
     @property
     def whole_pseudo_code(self) -> str:
-        if self.run is None:
-            return self.pseudo_code
-        return f"remove the values that break a unary constraint @unary\n{self.pseudo_code}"
+        unary = "remove the values that break a unary constraint @unary" if self.run else ""
+        emptied = "a relation or a domain" if Trait.KEEPS_RELATIONS in self.traits else "a domain"
+        return f"{unary}\n{self.pseudo_code}\nas soon as {emptied} is empty: no solution @fail"
 
 
 _strong = partial(

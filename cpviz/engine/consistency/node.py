@@ -7,8 +7,8 @@ from cpviz.trace.records.notes import BreaksUnary
 from cpviz.trace.records.work import UnaryTested
 
 PSEUDO_CODE = """
-for each constraint on one variable x:    @unary
-  for each value a of x:                  @check
+for each constraint on one variable Vi:   @unary
+  for each value a of Vi:                 @check
     if a breaks it: remove a              @remove
 """
 

@@ -13,6 +13,10 @@ _INFERENCE = {
     "forward": ["revise the future variables next to it @infer"],
     "full": ["propagate to a fixpoint @infer"],
 }
+_AT_THE_ROOT = {
+    "forward": "at the root: apply the unary constraints @root",
+    "full": "at the root: propagate; if that fails, go no deeper @root",
+}
 _DEAD_END = "if all have failed: a dead end; go back @dead end"
 
 
@@ -24,6 +28,8 @@ def pseudo_code(options: Options, optimises: bool = False) -> list[CodeLine]:
     parts.append(modes.MODES[options.optimize].pseudo_code)
     if options.restarts != "none":
         parts.append(restarts.PSEUDO_CODE)
+    if method.family is Family.TREE_SEARCH:
+        parts.append(_AT_THE_ROOT.get(options.propagation, ""))
     own = method.algorithm.pseudo_code
     parts.append(discrepancies.as_one_pass(own, options) if options.single_pass else own)
 

@@ -1,7 +1,9 @@
 """How an optimisation stands at the cursor, which is not how it will end."""
 
+from cpviz.replay.presenters import presenter_of
 from cpviz.replay.state.replay import ReplayState
 from cpviz.trace.records.events import End
+from cpviz.words import capital
 
 
 def incumbent_text(state: ReplayState) -> str:
@@ -17,7 +19,7 @@ def bound_text(state: ReplayState) -> str:
     """`Bound: at least 34`. Empty while there is none, and once nothing can meet it."""
     if state.bound is None or _is_proved(state):
         return ""
-    return f"Bound: {state.names.bound(state.bound)}"
+    return f"{capital(presenter_of(state.trace).bound_title)}: {state.names.bound(state.bound)}"
 
 
 def _is_proved(state: ReplayState) -> bool:

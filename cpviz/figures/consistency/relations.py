@@ -24,6 +24,7 @@ _FORBIDDEN = Style(Role.SHADE, Role.RULE)
 _SEARCHED = Style(stroke=Role.FAILURE, line=2)
 _KEYS = [
     swatch("allowed", _ALLOWED),
+    swatch("not allowed", _FORBIDDEN),
     swatch("removed now", _REMOVED),
     swatch("no value in common", _SEARCHED),
 ]
@@ -106,8 +107,10 @@ def _draw_matrix(
                 style, ink = _FORBIDDEN, Role.EDGE
             cell = Box(left + j * side, top + i * side, side, side)
             figure.rect(cell.inset(side * 0.05), style, 2)
-            if size > 8:
-                figure.text(*cell.centre, "1" if is_allowed else "0", size, ink, "middle")
+            if side > 18:
+                # In words, since a 0 or a 1 would read as one of the values.
+                verdict = "yes" if is_allowed else "no"
+                figure.text(*cell.centre, verdict, min(size, side * 0.45), ink, "middle")
     if removal is None:
         return
     # The row and the column in which a common partner was looked for.

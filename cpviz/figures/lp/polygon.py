@@ -11,7 +11,7 @@ from cpviz.figures.core.legend import Key, Legend, stroke, swatch
 from cpviz.figures.core.shapes import CIRCLE, DIAMOND, Point, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
-from cpviz.figures.lp.shown import shown_step
+from cpviz.figures.lp.shown import node_domains, shown_step
 from cpviz.model.analysis import linear
 from cpviz.model.domain import Domain
 from cpviz.model.model import Model
@@ -66,7 +66,8 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
 
     draw_axes(figure, x, y, model.variables[0].name)
     figure.text(10, 11, model.variables[1].name, 12, Role.MUTED)
-    for corners, style in ((whole, _WHOLE), (_clipped(_corners(state.domains), planes), _OWN)):
+    own = _clipped(_corners(node_domains(state)), planes)
+    for corners, style in ((whole, _WHOLE), (own, _OWN)):
         if corners:
             figure.polygon(placed(corners), style)
     if isinstance(step, NodeStaysOpen) and step.cut is not None:

@@ -5,14 +5,17 @@ from cpviz.figures.common.values import variable_spot
 from cpviz.figures.core import text
 from cpviz.figures.core.axes import Scale
 from cpviz.figures.core.figure import Figure
+from cpviz.figures.core.legend import Legend, stroke
 from cpviz.figures.core.shapes import CIRCLE, Box, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
-from cpviz.figures.lp.shown import shown_step
+from cpviz.figures.lp.shown import node_domains, shown_step
 from cpviz.replay.meaning.relaxation import NodeStaysOpen, RelaxationStep, relaxed_value, unrounded
 from cpviz.replay.state.replay import ReplayState
 
 _HEAD, _ROW, _MARGIN, _NUMBER = 54, 24, 12, 70
+_DECLARED, _OWN = Style(stroke=Role.RULE, line=6), Style(stroke=Role.BLUE, line=6)
+_KEYS = [stroke("declared range", _DECLARED), stroke("this node", _OWN)]
 
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
@@ -21,8 +24,10 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     optimum = step.optimum if step else None
     width = view_options.width or 480
     chosen = step.variable if isinstance(step, NodeStaysOpen) else None
-    rows = view_options.rows(len(variables), _ROW, _HEAD, chosen)
-    figure = Figure(width, view_options.height or _HEAD + rows.shown * _ROW + 4, rows=rows)
+    legend, domains = Legend(_KEYS, width), node_domains(state)
+    rows = view_options.rows(len(variables), _ROW, _HEAD + legend.height, chosen)
+    height = view_options.height or _HEAD + rows.shown * _ROW + legend.height
+    figure = Figure(width, height, rows=rows)
     draw_status_bar(figure, state, Box(10, 3, width - 20, 23))
     if step and (heading := _heading(state, step)):
         words, number = heading
@@ -32,18 +37,18 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
         min(max((text.width(x.name, 13, True) for x in variables), default=0), width * 0.3)
         + 2 * _MARGIN
     )
+    ends = (str(end) for x in variables for end in (x.domain.min, x.domain.max))
+    end_room = min(max((text.width(end, 11) for end in ends), default=0), width * 0.12)
+    start, stop = left + end_room + 9, width - _MARGIN - _NUMBER - end_room - 9
     for place, x in enumerate(variables[row] for row in rows.numbers):
         box = Box(4, _HEAD + place * _ROW, width - 8, _ROW)
-        domain = state.domains[x.index]
         middle = box.centre[1]
-        scale = Scale(x.domain.min, x.domain.max, left + 8, width - _MARGIN - _NUMBER)
+        scale = Scale(x.domain.min, x.domain.max, start, stop)
         if x.index == chosen:
             figure.rect(box, Style(Role.CHANGED_SOFT, Role.CHANGED), 4)
         figure.text(_MARGIN, middle, x.name, 13, bold=x.index == chosen, room=left - _MARGIN)
-        for ends, role in ((x.domain, Role.RULE), (domain, Role.BLUE)):
-            figure.line(
-                [(scale(ends.min), middle), (scale(ends.max), middle)], Style(stroke=role, line=6)
-            )
+        for domain, line in ((x.domain, _DECLARED), (domains[x.index], _OWN)):
+            figure.line([(scale(domain.min), middle), (scale(domain.max), middle)], line)
         if optimum:
             value = optimum.values[x.index]
             is_whole = value == round(value)
@@ -53,7 +58,10 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
             figure.text(
                 width - _MARGIN, middle, label, 13, anchor="end", bold=not is_whole, room=_NUMBER
             )
+        figure.text(start - 9, middle, str(x.domain.min), 11, Role.MUTED, "end", room=end_room)
+        figure.text(stop + 9, middle, str(x.domain.max), 11, Role.MUTED, room=end_room)
         figure.spots.append(variable_spot(state, box, x.index))
+    legend.draw(figure)
     return figure
 
 

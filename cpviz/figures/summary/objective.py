@@ -12,6 +12,7 @@ from cpviz.figures.core.legend import Legend, stroke
 from cpviz.figures.core.shapes import DIAMOND, Box, Point, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
+from cpviz.replay.presenters import presenter_of
 from cpviz.replay.state.replay import ReplayState
 from cpviz.trace.records.events import NewBound, Proved, SolutionFound
 
@@ -36,7 +37,8 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
             "middle",
         )
         return figure
-    keys = [stroke(f"best {name}", _BEST), stroke("bound", _BOUND), stroke("here", _NOW)]
+    bound_title = presenter_of(state.trace).bound_title
+    keys = [stroke(f"best {name}", _BEST), stroke(bound_title, _BOUND), stroke("here", _NOW)]
     proved = landmarks.rows(Proved, until)
     if len(proved):
         keys.append(stroke("none better than", _PROVED))

@@ -34,8 +34,13 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     return figure
 
 
-def _is_a_better_solution_to_come(state: ReplayState) -> bool:
-    """Not so in a run that is still going: there its best value tells how far it has got."""
+def _is_the_result_to_come(state: ReplayState) -> bool:
+    """Whether a better solution, or the proof that there is none, lies ahead.
+
+    Not so in a run that is still going: there its best value tells how far it has got.
+    """
+    if state.trace.summary.status == "optimal":
+        return state.position < len(state.trace.events) - 1
     landmarks = state.trace.landmarks
     is_ahead = len(landmarks.solutions(state.position)) < len(landmarks.solutions())
     return is_ahead and state.trace.finished
@@ -45,7 +50,7 @@ def _totals(state: ReplayState) -> list[RunTotal]:
     """The failures that needed the bound are counted under their own glyph, as in the tree."""
     by_the_bound, totals = count_by_the_bound(state.replay), []
     for total in presenter_of(state.trace).totals(state.names):
-        if total.is_best_value and _is_a_better_solution_to_come(state):
+        if total.is_best_value and _is_the_result_to_come(state):
             continue
         if total.status != NodeStatus.FAILURE or not by_the_bound:
             totals.append(total)

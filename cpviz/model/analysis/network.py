@@ -24,6 +24,11 @@ class NetworkEdge(NamedTuple):
     y: int
     parts: list[Part]
 
+    @property
+    def causes(self) -> tuple[int, ...]:
+        """The constraints that its parts come from."""
+        return tuple(dict.fromkeys(part.cause for part in self.parts))
+
 
 def parts(constraint: Constraint) -> Iterator[Part]:
     """A conjunction and an `all_different` come apart. Any other stays whole."""

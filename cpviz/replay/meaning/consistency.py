@@ -4,7 +4,7 @@ from cpviz.model.domain import Domain
 from cpviz.replay.meaning.propagation import WorkEnds
 from cpviz.replay.meaning.step import Step
 from cpviz.replay.meaning.wording.filtering import probe_text, removal_text, unsupported_text
-from cpviz.replay.meaning.wording.network import arc_text
+from cpviz.replay.meaning.wording.network import arc_text, item_text
 from cpviz.replay.names import Names
 from cpviz.trace.records.notes import NoPair, Removal
 from cpviz.trace.records.rows import QueuedArc
@@ -44,7 +44,7 @@ class RevisionRemoves(WorkEnds):
         sentence = f"{action} {arc_text(names, x, y)}{occasion} removes {values} from "
         sentence += f"{names.variable(x)}: {why}."
         if self.queued:
-            arcs = listing((arc_text(names, arc.x, arc.y) for arc in self.queued), most=3)
+            arcs = listing((item_text(names, arc) for arc in self.queued), most=3)
             verb = "goes" if len(self.queued) == 1 else "go"
             sentence += f" Since {names.variable(x)} has changed, {arcs} {verb} back in the queue."
         return sentence
@@ -115,6 +115,8 @@ class FilteringResult(Step):
     status: str
     # Why the run has ended before the algorithm, if it has.
     interruption: str
+    # Constraints on the same two variables that have each had arcs of their own.
+    taken_apart: tuple[int, ...]
 
     def sentence(self, names: Names) -> str:
         if self.interruption:
@@ -122,5 +124,12 @@ class FilteringResult(Step):
         if self.status == "unsat":
             return "The algorithm has proved that there is no solution, with no search at all."
         if self.status == "unknown":
-            return "What is left may or may not hold a solution: only a search can tell."
+            sentence = "No domain is empty, but that alone does not mean that there is a solution."
+            if not self.taken_apart:
+                return sentence
+            constraints = listing(map(names.quoted, self.taken_apart), most=3)
+            return (
+                f"{sentence} {constraints} were taken one at a time, "
+                "and a support under one may break another."
+            )
         return "One value is left for each variable, and together they are a solution."

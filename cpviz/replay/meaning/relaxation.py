@@ -204,9 +204,9 @@ class OpenNodeTaken(RelaxationStep):
     open_nodes: int
 
     def sentence(self, names: Names) -> str:
-        why = "it is the only open node"
-        if self.open_nodes > 1:
-            why = f"of the {self.open_nodes:,} open nodes, it {_ORDERS[self.order]}"
+        if self.open_nodes == 1:
+            return f"The search takes up {self._name(names)}: it is the only open node."
+        why = f"of the {self.open_nodes:,} open nodes, it {_ORDERS[self.order]}"
         sentence = f"The search takes up {self._name(names)}: {why}."
         if not names.header.model.objective:
             return sentence
@@ -239,6 +239,8 @@ class OverallBound(RelaxationStep):
         node, reach = self.best_open
         if not 0 <= _lead(names, reach, self.limit) < 1:
             return f"Exact bounds on the open nodes show that {conclusion}."
-        name = "the root" if names.is_root(node) else names.node(node)
         rounding = "" if reach == self.limit else ", in whole numbers,"
+        if names.is_root(node):
+            return f"No solution can beat the root's relaxation. So{rounding} {conclusion}."
+        name = names.node(node)
         return f"The best open node, {name}, reaches {unrounded(reach)}. So{rounding} {conclusion}."

@@ -60,6 +60,8 @@ class Presenter(ABC):
     own_views: ClassVar[frozenset[str]]
     # What the units "node" and "call" are called here, where that is not their usual name.
     unit_titles: ClassVar[Mapping[str, str]] = {}
+    # What it calls the value that the next solution has to reach.
+    bound_title: ClassVar[str] = "bound"
     # The working data, by heading.
     sections: ClassVar[Mapping[str, Section]]
 

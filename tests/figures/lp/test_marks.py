@@ -119,4 +119,15 @@ def test_the_polygon_shows_the_optimum_the_cut_and_the_incumbent(kind):
 
 def test_the_end_of_a_run_shows_the_optimum_of_its_solution(replay_of):
     texts = words(draw_view("relaxation", replay_of("production").at(-1), ViewOptions()))
-    assert texts[-6:] == ["Bound on profit", "52", "tables", "3", "chairs", "4"]
+    assert texts[1:-2] == [
+        "Bound on profit",
+        "52",
+        "tables",
+        "3",
+        "0",
+        "8",
+        "chairs",
+        "4",
+        "0",
+        "8",
+    ]

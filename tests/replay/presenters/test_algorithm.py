@@ -6,6 +6,7 @@ from cpviz.engine.settings import missing_requirement
 from cpviz.replay.descriptions import brief
 from cpviz.replay.presenters import caption, lit_line
 from cpviz.trace import codes
+from cpviz.trace.method_info import Family
 from cpviz.trace.records.events import Backjump, Event, TableUpdate
 from tests.support import ROOT, SEARCHES, example, sections
 
@@ -54,6 +55,8 @@ def test_the_other_methods_light_each_line_and_caption_each_step(method, replay_
     lit, accepted = set(), METHODS[method]
     runs = [(accepted.example, {}), ("queens", {"n": 4}), ("queens", {"n": 3})]
     runs += [("knapsack", {}), ("at-most-one", {"n": 4, "true": 2}), ("at-most-one", {"n": 4})]
+    if accepted.family is Family.CONSISTENCY:
+        runs.append((ROOT / "tests" / "cases" / "python" / "unary_clash.py", {}))
     if method == "lp-bnb":
         runs.append((ROOT / "tests" / "cases" / "python" / "lp_unsat.py", {}))
     for name, parameters in runs:

@@ -8,12 +8,12 @@ from cpviz.engine.variable import SolverVariable
 from cpviz.trace.records.work import VariableTakenIn
 
 PSEUDO_CODE = f"""
-for each variable v, in order:            @taken in
-  now ← arcs from v to earlier variables
+for each variable V, in order:            @taken in
+  now ← arcs from V to earlier variables
   next ← the same arcs, the other way
   while now is not empty:
-    revise each arc x → y in now          @forget
-    if x changed: add z → x to next, for the z taken in  @queue
+    revise each arc Vi → Vj in now        @forget
+    if Vi changed: add Vk → Vi to next, for the Vk taken in  @queue
     then now ← next                       @filtered
 {REVISE}"""
 

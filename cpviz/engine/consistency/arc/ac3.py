@@ -5,16 +5,16 @@ from cpviz.engine.consistency.queues import ArcQueue
 from cpviz.trace.records.work import ArcsQueued
 
 REVISE = """
-revise(x → y):                            @revised
-  for each value a of x:
-    look for a support b among y's values @check
+revise(Vi → Vj):                          @revised
+  for each value a of Vi:
+    look for a support b among Vj's values @check
     if there is none: remove a            @remove
 """
 PSEUDO_CODE = f"""
 queue ← all arcs                          @queued
 while the queue is not empty:             @filtered
-  take an arc x → y; revise it            @forget
-  if x changed: add each other arc z → x  @queue
+  take an arc Vi → Vj; revise it          @forget
+  if Vi changed: add each other arc Vk → Vi  @queue
 {REVISE}"""
 
 

@@ -9,11 +9,11 @@ from cpviz.trace.records.rows import SupportCount
 from cpviz.trace.records.work import ArcSetUp, LossPassedOn
 
 PSEUDO_CODE = """
-for each arc x → y and value a of x:      @set up
+for each arc Vi → Vj and value a of Vi:   @set up
   count its supports; list a under each   @check @counters
   if there is none: remove a; queue it    @remove
 while the queue is not empty:             @filtered
-  take a removed value b of y             @forget @passed on
+  take a removed value b of Vj            @forget @passed on
   for each a that b supported: count down
     at 0: remove a; queue it              @queue
 """

@@ -10,13 +10,13 @@ from cpviz.trace.records.rows import QueuedArcAndValue
 from cpviz.trace.records.work import ArcSetUp
 
 PSEUDO_CODE = """
-for each arc x → y: drop(values of x with no support)  @set up
+for each arc Vi → Vj: drop(values of Vi with no support)  @set up
 while the queue is not empty:             @filtered
-  take an arc x → y with a lost value b   @forget @revised
+  take an arc Vi → Vj with a lost value b  @forget @revised
   drop(values that had b, and now no support)  @check
-drop(values of x):
+drop(values of Vi):
   remove them                             @remove
-  queue each arc z → x with each of them  @queue
+  queue each arc Vk → Vi with each of them  @queue
 """
 
 

@@ -9,9 +9,9 @@ from cpviz.trace.records.rows import CurrentSupport
 from cpviz.trace.records.work import ArcSetUp, LossPassedOn
 
 PSEUDO_CODE = """
-for each arc x → y and value a of x: seek(a, from the start)  @set up
+for each arc Vi → Vj and value a of Vi: seek(a, from the start)  @set up
 while the queue is not empty:             @filtered
-  take a removed value b of y             @forget @passed on
+  take a removed value b of Vj            @forget @passed on
   for each a that b supported: seek(a, after b)
 seek(a, from):
   find the next support of a; remember it @check @supports

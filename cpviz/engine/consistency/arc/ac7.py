@@ -12,12 +12,12 @@ from cpviz.trace.records.rows import CurrentSupport
 from cpviz.trace.records.work import ArcSetUp, LossPassedOn
 
 PSEUDO_CODE = """
-for each arc x → y and value a of x: seek(a)  @set up
+for each arc Vi → Vj and value a of Vi: seek(a)  @set up
 while the queue is not empty:             @filtered
-  take a removed value b of y             @forget @passed on
+  take a removed value b of Vj            @forget @passed on
   for each a that b supported: seek(a)
 seek(a):
-  if a supports some b of y: b supports a @supports
+  if a supports some b of Vj: b supports a @supports
   else check on, but no b that has passed a  @check
   if there is none: remove a; queue it    @remove @queue
 """

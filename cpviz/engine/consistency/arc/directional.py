@@ -5,8 +5,8 @@ from cpviz.engine.consistency.arc.ac3 import REVISE
 from cpviz.engine.consistency.network import Network
 
 PSEUDO_CODE = f"""
-for each variable y, from the last to the first:
-  revise each arc x → y from an earlier x @filtered
+for each variable Vj, from the last to the first:
+  revise each arc Vi → Vj from an earlier Vi @filtered
 {REVISE}"""
 
 

@@ -4,7 +4,7 @@ from cpviz.engine.consistency.by_value import probing
 from cpviz.engine.consistency.network import Network
 from cpviz.engine.variable import SolverVariable
 
-PSEUDO_CODE = probing.pseudo_code("does x = a extend to all neighbours of x at once?")
+PSEUDO_CODE = probing.pseudo_code("does Vi = a extend to all neighbours of Vi at once?")
 
 
 def run(network: Network) -> None:

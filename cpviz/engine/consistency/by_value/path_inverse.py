@@ -6,7 +6,7 @@ from cpviz.engine.consistency.by_value import probing
 from cpviz.engine.consistency.network import Network
 from cpviz.engine.variable import SolverVariable
 
-PSEUDO_CODE = probing.pseudo_code("does x = a extend to every two other variables?")
+PSEUDO_CODE = probing.pseudo_code("does Vi = a extend to every two other variables?")
 
 
 def run(network: Network) -> None:

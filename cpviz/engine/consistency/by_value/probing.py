@@ -15,8 +15,8 @@ Chosen = list[tuple[SolverVariable, int]]
 def pseudo_code(test: str) -> str:
     return f"""
 repeat, until no value is removed:        @round @filtered
-  for each value a of each variable x:    @probed @probe
-    {test}  @check
+  for each value a of each variable Vi:   @probed @probe
+    {test}                                @check
     if not: remove a                      @remove
 """
 

@@ -4,7 +4,7 @@ from cpviz.engine.consistency.by_value import probing
 from cpviz.engine.consistency.network import Network
 from cpviz.engine.variable import SolverVariable
 
-PSEUDO_CODE = probing.pseudo_code("with x = a, can a copy be made arc consistent?")
+PSEUDO_CODE = probing.pseudo_code("with Vi = a, can a copy be made arc consistent?")
 
 
 def run(network: Network) -> None:

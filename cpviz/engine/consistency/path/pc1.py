@@ -9,13 +9,13 @@ from cpviz.trace.records.work import RoundEnded
 COMPLETE = "list the allowed pairs of every two variables  @check @relations @completed"
 LAST = "remove each value that is left with no pair  @remove @filtered"
 REVISE = """
-revise(x, y through z):                   @path revised
-  remove each pair of x, y that no value of z goes with  @pair removed
+revise(Vi, Vj through Vk):                @path revised
+  remove each pair of Vi, Vj that no value of Vk goes with  @pair removed
 """
 PSEUDO_CODE = f"""
 {COMPLETE}
 repeat, until no pair is removed:         @round
-  for each z, x and y: revise(x, y through z)
+  for each Vk, Vi and Vj: revise(Vi, Vj through Vk)
 {LAST}
 {REVISE}"""
 

@@ -9,9 +9,9 @@ from cpviz.trace.records.rows import QueuedPath
 
 PSEUDO_CODE = f"""
 {COMPLETE}
-queue ← every x, y through every z
+queue ← every Vi, Vj through every Vk
 while the queue is not empty: revise the next  @forget
-  if that changed x, y: add the paths that use it  @queue
+  if that changed Vi, Vj: add the paths that use it  @queue
 {LAST}
 {REVISE}"""
 

@@ -12,7 +12,7 @@ from cpviz.trace.records.work import PairPassedOn
 
 PSEUDO_CODE = f"""
 {COMPLETE}
-for each pair and third z: count its supports in z
+for each pair and third Vk: count its supports in Vk
 while the queue is not empty:
   take a removed pair                     @forget @pair passed on
   for each triangle that it was in: count the other two down

@@ -12,7 +12,7 @@ from cpviz.trace.records.work import PairPassedOn
 
 PSEUDO_CODE = f"""
 {COMPLETE}
-for each pair and third z: seek its first support in z
+for each pair and third Vk: seek its first support in Vk
 while the queue is not empty:
   take a removed pair                     @forget @pair passed on
   for each pair that relied on it: seek its next support

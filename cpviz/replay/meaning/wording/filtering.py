@@ -40,16 +40,19 @@ def removal_text(names: Names, removal: Removal) -> str:
     return f"No values of {others} go with {subject} and with each other, so it is removed."
 
 
+def _under(names: Names, causes: tuple[int, ...]) -> str:
+    together = " together" if len(causes) > 1 else ""
+    return f"under {listing(map(names.quoted, causes), most=3)}{together}"
+
+
 def unsupported_text(
     names: Names, values: int, y: int, candidates: Domain, causes: tuple[int, ...]
 ) -> str:
     """Why so many values go, as a clause: `under “x < y”, they have no support in y, 1..5`."""
-    constraints = listing(map(names.quoted, causes), most=3)
-    together = " together" if len(causes) > 1 else ""
     subject = "it has" if values == 1 else "they have"
     domain = f"{'just ' if candidates.size == 1 else ''}{names.domain(y, candidates)}"
     return (
-        f"under {constraints}{together}, {subject} no support in {names.variable(y)}, "
+        f"{_under(names, causes)}, {subject} no support in {names.variable(y)}, "
         f"whose domain is {domain}"
     )
 
@@ -111,10 +114,13 @@ def _arcs_queued(done: work.ArcsQueued, names: Names, changes: Changes, in_all: 
 def _arc_revised(done: work.ArcWork, names: Names, changes: Changes, in_all: int) -> str:
     action = "The first look at" if isinstance(done, work.ArcSetUp) else "Revising"
     sentence = f"{action} {arc_text(names, done.x, done.y)} {_losses(names, changes)}"
-    if isinstance(done, work.ArcSetUp) and not changes:
-        x, y = names.variable(done.x), names.variable(done.y)
-        sentence += f": each value of {x} has a support in {y}"
-    return f"{sentence}."
+    if changes:
+        return f"{sentence}."
+    x, y = names.variable(done.x), names.variable(done.y)
+    # AC-5 tests only the values that have lost a support.
+    which = "" if isinstance(done, work.ArcSetUp) else " that is tested"
+    under = _under(names, names.links[done.arc // 2].causes)
+    return f"{sentence}: {under}, each value of {x}{which} has a support in {y}."
 
 
 @work_text.register

@@ -16,15 +16,7 @@ from cpviz.trace.records.work import ArcWork, ValueProbed
 
 def links_of(replay: Replay) -> list[network.NetworkEdge]:
     """The edges of the run's network. Edge n has the arcs 2·n and 2·n + 1."""
-    return replay.derived(_links)
-
-
-def _links(replay: Replay) -> list[network.NetworkEdge]:
-    return network.links(replay.model, replay.trace.header.options["same_pair"] == "together")
-
-
-def _causes(link: network.NetworkEdge) -> tuple[int, ...]:
-    return tuple(dict.fromkeys(part.cause for part in link.parts))
+    return replay.names.links
 
 
 def read_work(state: ReplayState) -> Step:
@@ -38,7 +30,7 @@ def read_work(state: ReplayState) -> Step:
         updates = state.trace.events.within(last_removal, state.position, events.TableUpdate)
         return steps.RevisionRemoves(
             **vars(step),
-            causes=_causes(links_of(state.replay)[work.arc // 2]),
+            causes=links_of(state.replay)[work.arc // 2].causes,
             candidates=state.domains[work.y],
             lost=_lost_value(state),
             queued=tuple(each.row for each in updates if isinstance(each.row, QueuedArc)),
@@ -79,7 +71,7 @@ def read_failure(failure: events.Fail, state: ReplayState) -> Step:
         removal=last,
         values=tuple(values),
         arc=arc,
-        causes=_causes(links_of(state.replay)[arc // 2]),
+        causes=links_of(state.replay)[arc // 2].causes,
         candidates=state.domains[last.blamed[0]],
     )
 
@@ -89,5 +81,5 @@ def _arc_of(replay: Replay, removal: NoSupport, cause: int) -> int:
     return next(
         2 * number + (0 if link.x == removal.variable else 1)
         for number, link in enumerate(links_of(replay))
-        if {link.x, link.y} == ends and (cause < 0 or cause in _causes(link))
+        if {link.x, link.y} == ends and (cause < 0 or cause in link.causes)
     )

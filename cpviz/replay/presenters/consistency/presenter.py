@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import ClassVar
 
-from cpviz.replay.meaning.consistency import FilteringBegins, FilteringResult
+from cpviz.replay.meaning.consistency import FilteringBegins, FilteringResult, LastValueRemoved
 from cpviz.replay.meaning.propagation import CheckMade
 from cpviz.replay.meaning.step import Step
 from cpviz.replay.names import Names
@@ -17,7 +17,9 @@ from cpviz.trace import codes
 from cpviz.trace.event_log import Chunk, Mask
 from cpviz.trace.method_info import Trait
 from cpviz.trace.records import events
-from cpviz.trace.records.work import UnaryTested
+from cpviz.trace.records.notes import BreaksUnary, NoPair
+from cpviz.trace.records.rows import Partners
+from cpviz.trace.records.work import PairRemoved, UnaryTested
 from cpviz.words import count
 
 
@@ -41,7 +43,11 @@ class ConsistencyPresenter(TreeSearchPresenter):
             case events.Fail():
                 return filtering.read_failure(event, state)
             case events.End():
-                return FilteringResult(status=self.trace.summary.status, interruption=event.reason)
+                return FilteringResult(
+                    status=self.trace.summary.status,
+                    interruption=event.reason,
+                    taken_apart=_taken_apart(state.names),
+                )
         return super().step(state)
 
     def failure_reason(self, state: ReplayState, failure: events.Fail) -> str:
@@ -69,8 +75,29 @@ class ConsistencyPresenter(TreeSearchPresenter):
         is_one_line = not self.trace.header.has_trait(Trait.ONLY_UNARY)
         if is_one_line and isinstance(state.work, UnaryTested):
             return [UnaryTested.name]
+        name = pseudo_code.step_name(state)
+        if name == Partners.name and isinstance(state.work, PairRemoved):
+            # The row is written again without that pair.
+            return [PairRemoved.name]
+        if state.work is None and not isinstance(state.event, events.Fail | events.End):
+            # The unit that empties a domain never ends, so its failure says which it is.
+            match self._last_step(state):
+                case LastValueRemoved(removal=BreaksUnary()) if is_one_line:
+                    return [UnaryTested.name]
+                case LastValueRemoved(removal=NoPair()):
+                    return pseudo_code.with_fallback("fail")
         is_a_removal = isinstance(state.event, events.Note)
-        return pseudo_code.with_fallback("remove" if is_a_removal else pseudo_code.step_name(state))
+        return pseudo_code.with_fallback("remove" if is_a_removal else name)
+
+    def _last_step(self, state: ReplayState) -> Step | None:
+        """That at which the root ends."""
+        return self.step(state.replay.at_node(0)) if state.levels else None
 
     def _unit_of_work(self) -> type[events.Event]:
         return events.Check
+
+
+def _taken_apart(names: Names) -> tuple[int, ...]:
+    """The constraints of the first pair of variables that has several edges."""
+    pair = min(names.shared_pairs, default=None)
+    return tuple(link.causes[0] for link in names.links if (link.x, link.y) == pair)

@@ -6,7 +6,7 @@ from cpviz.model.domain import Domain
 from cpviz.replay.meaning.consistency import LastSupportLost
 from cpviz.replay.meaning.propagation import WorkEnds
 from cpviz.replay.meaning.step import Step
-from cpviz.replay.meaning.wording.network import arc_text, pair_text
+from cpviz.replay.meaning.wording.network import distinct_arc_text, pair_text
 from cpviz.replay.presenters.presenter import Question
 from cpviz.replay.state.replay import ReplayState
 from cpviz.trace.records import work
@@ -18,10 +18,12 @@ def questions(step: Step, then: ReplayState) -> list[Question]:
     names = then.names
     match step:
         case LastSupportLost(removal=removal):
-            x, arc = removal.variable, arc_text(names, removal.variable, removal.blamed[0])
+            x = removal.variable
+            arc = distinct_arc_text(names, x, removal.blamed[0], step.arc)
             return [_what_is_left(f"{arc} is looked at.", step, then, x)]
-        case WorkEnds(work=work.ArcWork(x, y)):
-            return [_what_is_left(f"{arc_text(names, x, y)} is revised.", step, then, x)]
+        case WorkEnds(work=work.ArcWork(x, y, number)):
+            arc = distinct_arc_text(names, x, y, number)
+            return [_what_is_left(f"{arc} is revised.", step, then, x)]
         case WorkEnds(work=work.UnaryTested(x, constraint)):
             return [_what_is_left(f"{names.quoted(constraint)} is tested.", step, then, x)]
         case WorkEnds(work=work.ValueProbed(x, value, stays)):

@@ -47,6 +47,8 @@ class RelaxationPresenter(TreeSearchPresenter):
 
     own_views = frozenset({"relaxation", "polygon", "constraints", "graph"})
     unit_titles: ClassVar[Mapping[str, str]] = {"call": "relaxation"}
+    # Here a bound is what a relaxation reaches.
+    bound_title = "wanted"
     sections: ClassVar[Mapping[str, Section]] = (
         network.SECTIONS | {"Open nodes": _open_nodes} | working_data.SECTIONS
     )

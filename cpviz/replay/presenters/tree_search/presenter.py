@@ -93,7 +93,8 @@ class TreeSearchPresenter(Presenter):
     def code_steps(self, state: ReplayState) -> list[str]:
         if self.trace.header.is_preprocessed and state.work:
             return ["preprocess"]
-        return pseudo_code.with_fallback(pseudo_code.step_name(state))
+        names = pseudo_code.with_fallback(pseudo_code.step_name(state))
+        return pseudo_code.at_the_root(names) if state.is_root else names
 
     def questions(self, now: ReplayState, then: ReplayState) -> list[Question]:
         return quiz.questions(now, then)

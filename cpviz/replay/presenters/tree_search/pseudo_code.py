@@ -43,6 +43,14 @@ def with_fallback(step: str) -> list[str]:
     return [step, *_OTHERWISE.get(step, [])]
 
 
+def at_the_root(steps: list[str]) -> list[str]:
+    """The root has its own line for inference, since the others lie in a loop over its children."""
+    for place, step in enumerate(steps):
+        if step in ("check", "infer", "remove", "fail"):
+            return [*steps[:place], "root", *steps[place:]]
+    return steps
+
+
 def step_name(state: ReplayState) -> str:
     event = state.event
     if isinstance(event, events.TrailEntry) and state.trace.header.options.get("state") == "copy":

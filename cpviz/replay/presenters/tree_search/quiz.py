@@ -11,7 +11,7 @@ from cpviz.replay.meaning import search
 from cpviz.replay.meaning.backtracking import Backtrack, DeadEnd, Jump
 from cpviz.replay.meaning.propagation import Assignment, CallEnds, CallFails, CheckMade, WorkEnds
 from cpviz.replay.meaning.step import Step
-from cpviz.replay.meaning.wording.network import arc_text
+from cpviz.replay.meaning.wording.network import distinct_arc_text
 from cpviz.replay.presenters.presenter import Question
 from cpviz.replay.presenters.tree_search.discrepancies import budget_at
 from cpviz.replay.presenters.tree_search.steps import read_step
@@ -55,8 +55,9 @@ def questions(now: ReplayState, then: ReplayState) -> list[Question]:
             return [_yes_or_no(prompt, not step.is_violated)]
         case CallEnds() | CallFails():
             return list(_about_a_call(step, then))
-        case WorkEnds(work=ArcWork(x, y)) if names.is_shown(x) and names.is_shown(y):
-            prompt = f"{arc_text(names, x, y)} is revised. What is left of {names.variable(x)}?"
+        case WorkEnds(work=ArcWork(x, y, number)) if names.is_shown(x) and names.is_shown(y):
+            arc = distinct_arc_text(names, x, y, number)
+            prompt = f"{arc} is revised. What is left of {names.variable(x)}?"
             return [_what_is_left(prompt, step, then, x)]
     return []
 

@@ -137,6 +137,15 @@ def _constant(scene, step):
 
 @claim(steps.FilteringResult)
 def _result(scene, step):
+    if step.taken_apart:
+        assert scene.trace.header.options["same_pair"] == "apart"
+        parts = network_of(scene).parts
+        scopes = [
+            {frozenset(x.index for x in p.condition.variables) for p in parts if p.cause == cause}
+            for cause in step.taken_apart
+        ]
+        assert len(set(step.taken_apart)) > 1
+        assert any(len(scope) == 2 for scope in set.intersection(*scopes))
     if step.status == "unsat":
         assert not scene.oracle.solutions
     elif step.status != "unknown":

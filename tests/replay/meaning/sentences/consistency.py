@@ -48,7 +48,13 @@ SENTENCES = [
         "Revising A → B removes 5, 6 and 7 from A: under “A < B”, they have no support in B, "
         "whose domain is 1..5.",
     ),
-    Reviewed(propagation.WorkEnds, ORDERED_AC3, 81, "Revising B → C removes nothing."),
+    Reviewed(
+        propagation.WorkEnds,
+        ORDERED_AC3,
+        81,
+        "Revising B → C removes nothing: under “B < C”, each value of B that is tested has a "
+        "support in C.",
+    ),
     Reviewed(
         consistency.RevisionRemoves,
         ORDERED_AC3,
@@ -63,7 +69,7 @@ SENTENCES = [
         consistency.FilteringResult,
         ORDERED_AC3,
         136,
-        "What is left may or may not hold a solution: only a search can tell.",
+        "No domain is empty, but that alone does not mean that there is a solution.",
     ),
     Reviewed(
         consistency.RevisionRemoves,
@@ -101,7 +107,8 @@ SENTENCES = [
         propagation.WorkEnds,
         ORDERED_AC4,
         93,
-        "The first look at B → C removes nothing: each value of B has a support in C.",
+        "The first look at B → C removes nothing: under “B < C”, each value of B has a "
+        "support in C.",
     ),
     Reviewed(
         consistency.RevisionRemoves,

@@ -243,5 +243,11 @@ SENTENCES = [
         "A, B and C must run within [0, 11) and need 12, but 0 + 12 = 12 > 11.",
     ),
     Reviewed(steps.RowChanges, MAP_AC3, 2, "Norland → Westmark joins the queue."),
-    Reviewed(steps.WorkEnds, MAP_AC3, 36, "Revising Norland → Westmark removes nothing."),
+    Reviewed(
+        steps.WorkEnds,
+        MAP_AC3,
+        36,
+        "Revising Norland → Westmark removes nothing: under “Norland ≠ Westmark”, each value "
+        "of Norland that is tested has a support in Westmark.",
+    ),
 ]

@@ -28,7 +28,7 @@ SENTENCES = [
         relaxation.OverallBound,
         PRODUCTION,
         4,
-        "The best open node, the root, reaches 55.569. So, in whole numbers, profit can be no "
+        "No solution can beat the root's relaxation. So, in whole numbers, profit can be no "
         "better than 55.",
     ),
     Reviewed(relaxation.OpenNodesChange, PRODUCTION, 5, "The root leaves the open nodes."),
@@ -36,8 +36,7 @@ SENTENCES = [
         relaxation.OpenNodeTaken,
         PRODUCTION,
         6,
-        "The search takes up the root: it is the only open node. Its relaxation reaches profit "
-        "55.569.",
+        "The search takes up the root: it is the only open node.",
     ),
     Reviewed(
         relaxation.NodeStaysOpen,
@@ -87,8 +86,7 @@ SENTENCES = [
         relaxation.OpenNodeTaken,
         PRODUCTION,
         37,
-        "The search takes up tables ≥ 4: it is the only open node. Its relaxation reaches profit "
-        "50.667.",
+        "The search takes up tables ≥ 4: it is the only open node.",
     ),
     Reviewed(
         relaxation.OpenNodeBounded,
