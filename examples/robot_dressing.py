@@ -54,6 +54,6 @@ def build(relax: Literal["none", "widen", "drop", "preferences"] = "none") -> cp
     )
     m.describe(
         f"Choose a shirt, trousers and shoes that go together. Only these pairs do. {matches}. "
-        "Max-CSP lets such rules be violated, but as few as possible."
+        "The method Max-CSP may violate these rules, but as few as it can."
     )
     return m

@@ -7,6 +7,7 @@ import pytest
 import cpviz as cp
 from cpviz.replay.navigation.steps import stops
 from cpviz.replay.presenters import caption
+from cpviz.runs.sources import Request
 from cpviz.runs.sources.examples import examples
 from cpviz.trace.records.events import Restore
 from tests.figures.drawn import calls, words_in
@@ -89,6 +90,11 @@ def test_the_reversible_integer(state, heading, kept, replay_of):
 def test_what_each_strength_makes_of_the_hall_set(strength, c, d):
     domains = cp.propagate(example("hall-set", strength=strength))
     assert domains == {"A": [2, 3], "B": [2, 3], "C": c, "D": d}
+
+
+def test_the_robot_opens_on_its_soft_constraints_only_when_they_are_soft():
+    card = Request("robot-dressing", options=examples()["robot-dressing"].options)
+    assert (card.first_panel, Request("robot-dressing").first_panel) == ("algorithm", "")
 
 
 def test_the_hall_set_is_the_first_step(replay_of):

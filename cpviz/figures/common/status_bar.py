@@ -8,7 +8,7 @@ from cpviz.figures.core import text
 from cpviz.figures.core.figure import Figure, Spot
 from cpviz.figures.core.shapes import Box, Style
 from cpviz.figures.core.theme import Role
-from cpviz.replay.meaning.local_search.words import cost_text
+from cpviz.replay.meaning.local_search.words import cost_change_text, cost_text
 from cpviz.replay.presenters import presenter_of
 from cpviz.replay.presenters.local_search.moves import MoveDetails, move_at
 from cpviz.replay.presenters.tree_search.node_facts import status_now
@@ -78,4 +78,8 @@ def _move_text(state: ReplayState, move: MoveDetails) -> str:
     if move.is_made and not state.node_changes:
         when += ", with no move"
     penalties = ". Below, with penalties" if move.weighed and move.has_penalties else ""
+    if move.is_made and move.is_a_single_step and move.before:
+        # The moves below are still those that were weighed before it.
+        change = cost_change_text(state.names, move.before, cost)
+        return f"Iteration {move.number:,}: {change}{penalties}"
     return f"{when}: {cost_text(state.names, cost)}{penalties}"

@@ -48,6 +48,14 @@ class Request:
         example = examples().get(self.source)
         return example if example and not Path(self.source).is_file() else None
 
+    @property
+    def first_panel(self) -> str:
+        """The example's own choice, unless its card makes that for another method."""
+        if example := self.example:
+            if example.options.get("search") in (None, self.options.get("search")):
+                return example.panel
+        return ""
+
     def locate(self) -> Path:
         """The file that the source names."""
         if example := self.example:

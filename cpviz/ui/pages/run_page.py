@@ -52,8 +52,7 @@ class RunPage(QFrame):
         self._appearance, self._why = appearance, actions["why"]
         self.workspace: Workspace | None = None
         # The panel to bring to the front, once there are panels.
-        example = document.request.example
-        self.first_panel = example.panel if example else ""
+        self.first_panel = document.request.first_panel
         self.opens_at_the_end = False
         self.banner = Banner()
         self.problem = ProblemBar()

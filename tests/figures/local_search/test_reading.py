@@ -47,3 +47,5 @@ def test_the_false_clauses_are_listed_first(replay_of):
 def test_the_legend_explains_the_numbers_and_the_red_names(replay_of):
     shown = words_in("domains", iterations(replay_of("clauses"))[2])
     assert {"violation after that move", "now in a violated constraint"} <= set(shown)
+    # The numbers are compared with the violation before the move.
+    assert "Iteration 2: violation falls from 6 to 4" in shown

@@ -108,9 +108,9 @@ def test_the_incumbent_is_the_one_so_far(replay_of):
             assert words(totals.draw(state, ViewOptions()))[:2] == [wanted, "Whole run:"]
             assert any(text.startswith(wanted) for text in words_in("objective", state))
         line = f"Best so far: value = {value}"
-        # The optimum is not given away before it is found.
-        for state, is_found in ((before, False), (after, value == 36)):
-            assert ("optimal value 36" in words(totals.draw(state, ViewOptions(2000)))) == is_found
+        # The optimum is not given away before it is proved.
+        for state, is_proved in ((before, False), (after, False), (replay.at(-1), True)):
+            assert ("optimal value 36" in words(totals.draw(state, ViewOptions(2000)))) == is_proved
         assert f"Bound: at least {value + 1}" in words_in("tree", replay.at(position + 1))
 
 
