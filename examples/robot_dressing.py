@@ -53,7 +53,6 @@ def build(relax: Literal["none", "widen", "drop", "preferences"] = "none") -> cp
         for name, (_, preferences) in rules.items()
     )
     m.describe(
-        f"Choose a shirt, trousers and shoes that go together. Only these pairs do. {matches}. "
-        "The method Max-CSP may violate these rules, but as few as it can."
+        f"Choose a shirt, trousers and shoes that go together. Only these pairs do. {matches}."
     )
     return m

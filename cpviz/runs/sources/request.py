@@ -51,9 +51,9 @@ class Request:
     @property
     def first_panel(self) -> str:
         """The example's own choice, unless its card makes that for another method."""
-        if example := self.example:
-            if example.options.get("search") in (None, self.options.get("search")):
-                return example.panel
+        example = self.example
+        if example and example.options.get("search") in (None, self.options.get("search")):
+            return example.panel
         return ""
 
     def locate(self) -> Path:

@@ -17,8 +17,12 @@ def test_every_line_that_names_a_step_gets_lit_and_every_step_inside_the_tree_ha
 ):
     lit = set()
     runs = [("knapsack", {}), ("project", {"node_limit": 150})]
-    if method != "lns":
+    if method == "lns":
+        # The others fail only at a root, or on the bound.
+        runs.append(("golomb", {"node_limit": 60}))
+    else:
         runs += [
+            ("ordered", {}),
             ("culprits", {}),
             ("leaves", {}),
             ("queens", {"node_limit": 150, "all_solutions": True}),
