@@ -50,9 +50,9 @@ class Request:
 
     @property
     def first_panel(self) -> str:
-        """The example's own choice, unless its card makes that for another method."""
+        """The example's own choice, if this run has the options that its card makes it for."""
         example = self.example
-        if example and example.options.get("search") in (None, self.options.get("search")):
+        if example and example.options.items() <= self.options.items():
             return example.panel
         return ""
 
