@@ -81,7 +81,7 @@ def test_the_relaxation_places_the_bounds_and_the_optimum_within_the_declared_ra
         for x, row in reading.boxes_of(figure, "variable").items():
             lines = reading.lines_of(figure)
             ends = {style.stroke: (a[0], b[0]) for a, b, style in lines if row.contains(*a)}
-            declared, now = scene.declared[x], scene.after[x]
+            declared, now = scene.declared[x], scene.decided(scene.state.node)[x]
             scale = Scale(declared.min, declared.max, *ends[Role.RULE])
             assert ends[Role.BLUE] == pytest.approx((scale(now.min), scale(now.max)))
             values = [scene.step.optimum.values[x]] if scene.step.optimum else []
