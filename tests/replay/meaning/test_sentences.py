@@ -1,4 +1,5 @@
 import inspect
+from pathlib import Path
 
 import pytest
 
@@ -10,6 +11,7 @@ from cpviz.trace.records.work import Work
 from tests.replay.meaning.claims import CLAIMS
 from tests.replay.meaning.claims.details import DETAILS, detail_of
 from tests.replay.meaning.claims.failures import REASONS
+from tests.replay.meaning.phrases import phrases
 from tests.replay.meaning.runs import replay_of_run, reviewed_scenes
 from tests.replay.meaning.sentences import SENTENCES
 from tests.replay.meaning.test_claims import check_scene
@@ -43,6 +45,14 @@ def test_a_run_says_what_was_reviewed(run, tmp_path):
 
 def test_every_kind_of_step_has_a_reviewed_sentence():
     assert {reviewed.kind for reviewed in SENTENCES} == KINDS
+
+
+def test_every_turn_of_phrase_is_in_a_reviewed_sentence():
+    """But for those in the list, which are no part of a caption, or take a rare kind of run."""
+    said = "\n".join(reviewed.sentence for reviewed in SENTENCES).casefold()
+    unreviewed = {phrase.strip() for phrase in phrases() if phrase.casefold() not in said}
+    listed = Path(__file__).with_name("unreviewed_phrases.txt").read_text(encoding="utf-8")
+    assert unreviewed == set(listed.splitlines())
 
 
 def test_every_kind_of_step_has_its_claims_checked():
