@@ -30,7 +30,7 @@ def build(capacity: int = 22) -> cp.Model:
     m.show_knapsack(take.values(), weights, values, capacity)
     items = ", ".join(f"{name} {numbers}" for name, numbers in ITEMS.items())
     m.describe(
-        f"Pack the most value into a bag that holds a weight of {capacity}. Each item is taken or "
-        f"left. Their (weight, value): {items}."
+        f"Pack the most value into a bag that holds a weight of {capacity}. Each item is taken "
+        f"(true) or left out (false). Their (weight, value): {items}."
     )
     return m

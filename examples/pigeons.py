@@ -26,6 +26,8 @@ def build(holes: int = 3) -> cp.Model:
     m.show_grid(sits, row_names=pigeons, column_names=[str(hole) for hole in range(holes)])
     m.describe(
         f"Put each pigeon in a hole, with no two in the same one. Pigeons: {holes + 1}. Holes: "
-        f"{holes}. “A in 0” is true if pigeon A sits in hole 0."
+        f"{holes}. “A in 0” is true if pigeon A sits in hole 0. The rules are clauses, in which "
+        "at least one part (a literal) must be true. None forbids a pigeon a second hole, which "
+        "would not help."
     )
     return m

@@ -42,8 +42,8 @@ def build() -> cp.Model:
     m.hint(search="lns", relax=25, failure_limit=100, var_order="dom")
     m.show_sites(site.values(), SITES, [[TRAFFIC.get((a, b), 0) for b in NAMES] for a in NAMES])
     m.describe(
-        f"Put the {len(NAMES)} departments of a hospital on a grid of 4 by 3 sites, one on each. "
-        "Minimise the cost: over all pairs, their traffic times the walk between them along the "
-        "grid."
+        f"Put the {len(NAMES)} departments of a hospital on a grid of 4 by 3 sites, one on each: "
+        "“lab = 3” puts the lab on site 3. Minimise the cost: over all pairs, their traffic (the "
+        "number on their line) times the steps between them along the rows and columns."
     )
     return m

@@ -31,10 +31,11 @@ def build(order: int = 13, filled: float = 0.35, instance: int = 3) -> cp.Model:
     for i in range(order):
         m.add(cp.all_different(cells[i]), name=f"row {i}")
         m.add(cp.all_different(row[i] for row in cells), name=f"column {i}")
-    m.show_grid(cells)
+    m.show_grid(cells, row_names=range(order), column_names=range(order))
     m.hint(var_order="dom", val_order="random", ties="random")
     m.describe(
         f"Complete a Latin square of order {order}: each row and each column holds each number in "
-        f"1..{order} once. Given cells stay as they are."
+        f"1..{order} once. Given cells stay as they are. x[r,c] is the cell in row r and "
+        "column c, both counted from 0."
     )
     return m

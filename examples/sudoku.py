@@ -41,9 +41,9 @@ def build(strength: Literal["value", "bounds", "domain"] = "domain") -> cp.Model
         }.items():
             m.add(cp.all_different(group, strength), name=f"{kind} {i + 1}")
     m.hint(var_order="dom")
-    m.show_grid(cells, block=3)
+    m.show_grid(cells, block=3, row_names=range(1, 10), column_names=range(1, 10))
     m.describe(
         "Fill the grid with the digits 1 to 9, so that no row, column or box of 3 by 3 holds a "
-        "digit twice. r2c5 is the cell in row 2 and column 5."
+        "digit twice. r2c5 is the cell in row 2 and column 5. Boxes are numbered row by row."
     )
     return m

@@ -30,6 +30,6 @@ def build(cities: int = 9) -> cp.Model:
     m.show_tour(successors, places)
     m.describe(
         f"Find the shortest round trip through {cities} cities. next[i] is the city after city i, "
-        "and each leg costs its length on the map, rounded."
+        "counting from 0. A leg costs its length on the map, rounded, which is written beside it."
     )
     return m

@@ -86,7 +86,7 @@ class ExportRequest:
         found = set(islice(stops(trace, self.unit, events[0], events[-1]), most + 1))
         if not found:
             raise InputError(f"There is no {unit} from event {events[0]} to event {events[-1]}.")
-        if self.unit in ("call", "node"):
+        if self.unit in ("call", "effect", "node"):
             # The first picture shows the state before the first step.
             found.add(events[0])
         positions = sorted(found | {event for event in trace.bookmarks if event in events})

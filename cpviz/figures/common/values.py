@@ -7,7 +7,6 @@ from typing import NamedTuple
 from cpviz.figures.common.step_marks import marks_of
 from cpviz.figures.core import text
 from cpviz.figures.core.figure import Spot, Subject
-from cpviz.figures.core.legend import swatch
 from cpviz.figures.core.shapes import Box, Style
 from cpviz.figures.core.theme import Role
 from cpviz.replay.meaning.backtracking import Trial, TriedValue
@@ -58,8 +57,6 @@ CELL_STYLES = {
 }
 # Around the latest culprit of a dead end, and the values that it rules out. A jump has this colour.
 CULPRIT = Style(stroke=Role.BOUND, line=2.5)
-# For the legend of a picture that uses `step_outline`.
-NARROWED_KEY = swatch("narrowed", Style(None, Role.CHANGED, 2.5))
 _LEAST_NOTE_SIZE = 9.0
 
 

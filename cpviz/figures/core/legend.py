@@ -63,3 +63,13 @@ class Legend:
             y = top + 4 + (line + 0.5) * _LINE
             key.sample(figure, x + 8, y)
             figure.text(x + _SAMPLE, y, key.name, _SIZE, Role.MUTED)
+
+
+def draw_column(figure: Figure, keys: Sequence[Key], left: float) -> None:
+    """The entries one under another, beside a picture whose panel is too low to spare its foot."""
+    pitch = min(_LINE, figure.height / max(1, len(keys)))
+    top = (figure.height - pitch * len(keys)) / 2
+    for line, key in enumerate(keys):
+        y = top + (line + 0.5) * pitch
+        key.sample(figure, left + 8, y)
+        figure.text(left + _SAMPLE, y, key.name, min(_SIZE, pitch), Role.MUTED)

@@ -3,7 +3,7 @@
 from cpviz.engine.propagators.extensional.regular import accepting_arcs, reachable_arcs
 from cpviz.figures.core import text
 from cpviz.figures.core.figure import Figure
-from cpviz.figures.core.legend import Legend, stroke
+from cpviz.figures.core.legend import Key, Legend, stroke
 from cpviz.figures.core.shapes import CIRCLE, Box, Point, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
@@ -33,6 +33,7 @@ def draw(figure: Figure, area: Box, inside: Inside, view_options: ViewOptions) -
         stroke("on an accepted path", _LIVE),
         stroke("dead end", _DEAD_END),
         stroke("value removed", _REMOVED),
+        Key("accepting", lambda figure, x, y: figure.marks(CIRCLE, x, y, 6, _ACCEPTING)),
     ]
     legend = Legend(keys, figure.width)
     left = area.x + min(area.width * 0.25, max(text.width(state, 12) for state in states)) + 16

@@ -18,24 +18,28 @@ _STATES = {
     (0, 1): ("open", Style(Role.PAPER, Role.CHOICE, 1.5), Role.INK),
     (1,): ("true", Style(Role.SOLUTION), Role.ON_STRONG),
     (0,): ("false", Style(Role.SHADE, Role.RULE), Role.MUTED),
-    (): ("needed, and false", Style(Role.FAILURE), Role.ON_STRONG),
+    (): ("must be true, but is false", Style(Role.FAILURE), Role.ON_STRONG),
 }
-_WATCH = Style(Role.CHOICE)
+_WATCH, _OLD_WATCH = Style(Role.CHOICE), Style(stroke=Role.CHANGED, line=1.5)
 
 
 def draw(figure: Figure, area: Box, inside: Inside, view_options: ViewOptions) -> None:
     state, terms = inside.state, inside.terms
-    watch = Key("watch", lambda figure, x, y: figure.marks(TRIANGLE, x, y, 6, _WATCH))
-    legend = Legend(
-        [watch, *(swatch(name, style) for name, style, _ in _STATES.values())], figure.width
-    )
+    # A domain that some other constraint has emptied says nothing about this clause.
+    domains = state.domains if inside.changes else inside.before
+    states = [_STATES[tuple(term.values(domains))] for term in terms]
+    watches = earlier = _watches(inside)
+    if inside.call is not None:
+        earlier = _watches(Inside(state.replay.at(inside.call), inside.number))
+    keys = [_watch_key("watch: the clause runs again when this is fixed", _WATCH)]
+    if watches != earlier:
+        keys.append(_watch_key("watch, until this call", _OLD_WATCH))
+    keys += [swatch(each[0], each[1]) for each in _STATES.values() if each in states]
+    legend = Legend(keys, figure.width)
     labels = [term.as_literal(inside.names) for term in terms]
     width = min(max(text.width(label, 14) for label in labels) + 20, 160, area.width)
     in_a_line = max(1, min(len(terms), int((area.width + _GAP) / (width + _GAP))))
     left = area.centre[0] - (in_a_line * (width + _GAP) - _GAP) / 2
-    watches = earlier = _watches(inside)
-    if inside.call is not None:
-        earlier = _watches(Inside(state.replay.at(inside.call), inside.number))
     lines, focus = math.ceil(len(terms) / in_a_line), max(watches) // in_a_line
     sized = replace(view_options, height=figure.height)
     figure.rows = rows = sized.rows(lines, _LINE, area.y + legend.height, focus)
@@ -47,7 +51,7 @@ def draw(figure: Figure, area: Box, inside: Inside, view_options: ViewOptions) -
             corner = left + column * (width + _GAP), top + (line - rows.first) * _LINE
             boxes[i] = Box(*corner, width, _HEIGHT)
     for i, box in boxes.items():
-        truth, style, ink = _STATES[tuple(terms[i].values(state.domains))]
+        truth, style, ink = states[i]
         figure.rect(box, style, 5)
         figure.text(*box.centre, labels[i], 14, ink, "middle", room=width - 6)
         if truth == "false":
@@ -62,6 +66,10 @@ def draw(figure: Figure, area: Box, inside: Inside, view_options: ViewOptions) -
     legend.draw(figure)
 
 
+def _watch_key(name: str, style: Style) -> Key:
+    return Key(name, lambda figure, x, y: figure.marks(TRIANGLE, x, y, 6, style))
+
+
 def _watches(inside: Inside) -> tuple[int, ...]:
     """The places of the watched literals: the first two, until one has moved."""
     row = inside.state.row(WatchedLiterals, inside.number)
@@ -72,9 +80,7 @@ def _draw_watch(figure: Figure, was: Box | None, now: Box | None) -> None:
     if now:
         figure.marks(TRIANGLE, now.centre[0], now.bottom + 11, 7, _WATCH)
     if was:
-        figure.marks(
-            TRIANGLE, was.centre[0], was.bottom + 11, 7, Style(stroke=Role.CHANGED, line=1.5)
-        )
+        figure.marks(TRIANGLE, was.centre[0], was.bottom + 11, 7, _OLD_WATCH)
     if was and now:
         (x0, y0), (x1, y1) = ((box.centre[0], box.bottom + 20) for box in (was, now))
         figure.arrow(

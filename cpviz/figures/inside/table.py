@@ -11,7 +11,8 @@ from cpviz.figures.core.shapes import Box, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.model.domain import Domain
-from cpviz.replay.propagation.inside import Inside, Term
+from cpviz.replay.propagation.inside import Inside, Term, with_an_inside
+from cpviz.replay.state.replay import ReplayState
 
 _ROW, _SIZE, _GAP = 20, 12.5, 14
 _LIVE = Style(Role.CHOICE_SOFT)
@@ -29,7 +30,7 @@ def draw(figure: Figure, area: Box, inside: Inside, view_options: ViewOptions) -
         return _JUST_DEAD if _is_live(terms, row, earlier) else _DEAD
 
     styles = [style_of(row) for row in rows]
-    titles = {_LIVE: "live", _JUST_DEAD: "died at this node", _DEAD: "earlier"}
+    titles = {_LIVE: "live", _JUST_DEAD: "died at this node", _DEAD: "died earlier"}
     legend = Legend(
         [swatch(f"{title}: {styles.count(s):,}", s) for s, title in titles.items()], figure.width
     )
@@ -65,6 +66,37 @@ def draw(figure: Figure, area: Box, inside: Inside, view_options: ViewOptions) -
                 cell, is_there = Box(left, top, width, _ROW), term.has(state.domains, value)
                 _draw_cell(figure, cell, term.label(names, value), style, is_there)
     legend.draw(figure)
+
+
+def _tables(state: ReplayState) -> list[Inside]:
+    insides = (Inside(state, number) for number in with_an_inside(state.trace.header))
+    return [inside for inside in insides if inside.facts["kind"] == "table"]
+
+
+def sums_up_a_solution(inside: Inside) -> bool:
+    """Whether to draw a row of every table, since this one holds only a part of the solution."""
+    state = inside.state
+    return state.is_solution and inside.facts["kind"] == "table" and len(_tables(state)) > 1
+
+
+def draw_solution(figure: Figure, area: Box, state: ReplayState, view_options: ViewOptions) -> None:
+    tables, names, height = _tables(state), state.names, 2 * _ROW + 4
+    figure.rows = rows = replace(view_options, height=figure.height).rows(
+        len(tables), height, area.y
+    )
+    titles = [names.propagator(table.number) for table in tables]
+    left = area.x + min(max(text.width(t, _SIZE, True) for t in titles) + 10, area.width / 4)
+    for line, number in enumerate(rows.numbers):
+        top, terms = area.y + line * height, tables[number].terms
+        figure.text(area.x, top + 1.5 * _ROW, titles[number], _SIZE, bold=True, room=left - area.x)
+        box = Box(left, top + _ROW, area.right - left, _ROW)
+        figure.rect(box.inset(1), Style(Role.SOLUTION_SOFT), 3)
+        for column, term in enumerate(terms):
+            width = box.width / len(terms)
+            x, (value, _) = left + (column + 0.5) * width, term.range(state.domains)
+            figure.text(x, top + 12, term.text(names), 12, Role.MUTED, "middle", room=width - 2)
+            label = term.label(names, value)
+            figure.text(x, box.centre[1], label, _SIZE, anchor="middle", room=width - 2)
 
 
 def _is_live(terms: list[Term], row: list[int], domains: list[Domain]) -> bool:

@@ -1,15 +1,20 @@
 """`all_different`: variables over values, with the matching, its components and removals."""
 
-from collections.abc import Container
+from collections import Counter
+from collections.abc import Container, Mapping
 from functools import partial
 
 from cpviz.figures.core import text
 from cpviz.figures.core.figure import Figure, Spot, Subject
 from cpviz.figures.core.legend import Legend, stroke, swatch
 from cpviz.figures.core.shapes import Box, Path, Style
-from cpviz.figures.core.theme import Role, series
+from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
-from cpviz.replay.propagation.inside import Inside
+from cpviz.replay.meaning.failures import Wipeout
+from cpviz.replay.meaning.propagation import CallEnds, CallFails, Pruning
+from cpviz.replay.meaning.search import NodeFails
+from cpviz.replay.presenters import step_of
+from cpviz.replay.propagation.inside import Inside, is_a_proper_hall_set
 from cpviz.trace import codes
 from cpviz.trace.records.notes import HallInterval, HallSet
 from cpviz.trace.records.rows import CurrentMatching
@@ -21,6 +26,10 @@ _MATCHED = Style(stroke=Role.CHOICE, line=3.2)
 _REMOVED = Style(stroke=Role.CHANGED, line=2, dashed=True)
 _IN_THE_SET = Style(stroke=Role.INK, line=2.2)
 _HEIGHT = 24
+# None is near the orange of what is removed.
+_COMPONENTS = (Role.GREEN, Role.PINK, Role.VIOLET, Role.TEAL, Role.BROWN)
+# A component of one variable.
+_ALONE = Role.BLUE
 
 
 def draw(figure: Figure, area: Box, inside: Inside, view_options: ViewOptions) -> None:
@@ -33,14 +42,16 @@ def draw(figure: Figure, area: Box, inside: Inside, view_options: ViewOptions) -
         figure.show_message(f"This graph is drawn for 1 to {MAX_NODES} variables and values.")
         return
     matched, colours = _matching(inside)
-    members, shared = _hall_set(inside)
-    keys = [stroke("removed", _REMOVED), swatch("Hall set", _IN_THE_SET)]
-    if inside.state.trace.header.propagators[inside.number].strength == "domain":
-        keys = [
-            stroke("matched", _MATCHED),
-            swatch("one colour, one component", Style(series(0))),
-            *keys,
-        ]
+    outlined, members, shared = _grounds(inside)
+    keys = [stroke("possible", _EDGE), stroke("removed", _REMOVED)]
+    if matched:
+        keys.append(stroke("matched", _MATCHED))
+    if members:
+        keys.append(swatch(outlined, _IN_THE_SET))
+    if _ALONE in colours.values():
+        keys.append(swatch("must take its match", Style(_ALONE)))
+    if set(colours.values()) - {_ALONE}:
+        keys.append(swatch("component: trade values only with each other", Style(_COMPONENTS[0])))
     legend = Legend(keys, figure.width)
     tops = _row(area, len(terms), area.y + 6, 110)
     lower = _row(area, len(values), area.bottom - legend.height - _HEIGHT - 4, 46)
@@ -98,8 +109,28 @@ def _matching(inside: Inside) -> tuple[dict[int, int], dict[int, Role]]:
     if inside.call in (None, inside.state.position):
         return matched, {}
     components = {i: term.component for i, term in enumerate(terms) if term.component}
-    distinct = list(dict.fromkeys(components.values()))
-    return matched, {i: series(distinct.index(component)) for i, component in components.items()}
+    larger = [component for component, size in Counter(components.values()).items() if size > 1]
+    fills = {component: _COMPONENTS[n % len(_COMPONENTS)] for n, component in enumerate(larger)}
+    return matched, {i: fills.get(component, _ALONE) for i, component in components.items()}
+
+
+def _grounds(inside: Inside) -> tuple[str, Container[int], Container[int]]:
+    """What the caption argues from: its name in the legend, the places of its terms, its values."""
+    if clashes := _clashes(inside):
+        places = [i for i, term in enumerate(inside.terms) if term.variable in clashes]
+        terms = (inside.terms[i] for i in places)
+        return "fixed", places, {t.factor * clashes[t.variable] + t.offset for t in terms}
+    return "Hall set", *_hall_set(inside)
+
+
+def _clashes(inside: Inside) -> Mapping[int, int]:
+    """The fixed variables that this step's removals are put down to, if no Hall set is."""
+    step = step_of(inside.state)
+    if inside.call is None or any(map(is_a_proper_hall_set, step.rules)):
+        return {}
+    if isinstance(step, NodeFails | CallFails):
+        return step.reason.clashes if isinstance(step.reason, Wipeout) else {}
+    return step.clashes if isinstance(step, Pruning | CallEnds) else {}
 
 
 def _hall_set(inside: Inside) -> tuple[Container[int], Container[int]]:

@@ -3,7 +3,7 @@
 import math
 from functools import partial
 
-from cpviz.figures.common.values import NARROWED_KEY, step_outline
+from cpviz.figures.common.values import step_outline
 from cpviz.figures.core import text
 from cpviz.figures.core.axes import Scale
 from cpviz.figures.core.figure import Figure, Spot, Subject
@@ -11,6 +11,7 @@ from cpviz.figures.core.legend import Legend, swatch
 from cpviz.figures.core.shapes import Box, Style
 from cpviz.figures.core.theme import Role, series
 from cpviz.figures.core.view_options import ViewOptions
+from cpviz.figures.pictures.labels import outline_keys
 from cpviz.model.hints.pictures import Bins
 from cpviz.replay.state.replay import ReplayState
 
@@ -23,11 +24,20 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     model, domains = state.replay.model, state.domains
     hint = model.picture(Bins) or Bins((), (), (), ())
     figure = Figure(view_options.width or 620, view_options.height or 380)
-    keys = [swatch("item, in its group's colour", Style(series(0)))]
+
+    def is_new(x: int) -> bool:
+        return x in state.before_node and domains[x].size == 1
+
+    # The model has its own word for an item, such as an order or a file.
+    keys = [swatch("a thing to pack: its size and colour", Style(series(0)))]
     if hint.capacities:
         keys.append(swatch("room left unused", _LOSS))
     if state.trace.header.has_tree:
-        keys.append(NARROWED_KEY)
+        keys += outline_keys(state, hint.variables)
+    if any(is_new(x) and not step_outline(state, x) for x in hint.variables):
+        keys.append(swatch("just packed", Style(None, Role.INK, 1.5)))
+    if not all(domains[x] for x in hint.variables):
+        keys.append(swatch("fits nowhere", Style(Role.FAILURE)))
     legend = Legend(keys, figure.width)
     contents: dict[int, list[int]] = {}
     for item, x in enumerate(hint.variables):
@@ -51,7 +61,7 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
 
     def draw_item(item: int, box: Box) -> None:
         x, size = hint.variables[item], hint.sizes[item]
-        is_marked = x in lit or (x in state.before_node and domains[x].size == 1)
+        is_marked = x in lit or is_new(x)
         fill = series(hint.groups[item]) if domains[x] else Role.FAILURE
         edge = Role.INK if is_marked and len(lit) < 2 else Role.PAPER
         outline = step_outline(state, x)

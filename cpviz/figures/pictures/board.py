@@ -1,5 +1,7 @@
 """A chessboard: each variable is a row, and its value the column of a queen."""
 
+from itertools import combinations
+
 from cpviz.figures.common.step_marks import marks_of
 from cpviz.figures.common.values import (
     CULPRIT,
@@ -17,6 +19,9 @@ from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.model.expressions import Variable
 from cpviz.model.hints.pictures import Board
+from cpviz.replay.meaning.failures import Wipeout
+from cpviz.replay.meaning.propagation import CallFails
+from cpviz.replay.meaning.search import NodeFails
 from cpviz.replay.presenters.local_search.moves import move_at
 from cpviz.replay.state.replay import ReplayState
 
@@ -26,6 +31,7 @@ _CROWN = (
     *((-0.72, 0.78), (-0.62, 0.34), (-0.98, -0.52), (-0.42, -0.06), (-0.36, -0.8), (0.0, -0.14)),
     *((0.36, -0.8), (0.42, -0.06), (0.98, -0.52), (0.62, 0.34), (0.72, 0.78)),
 )
+_ATTACK = Style(stroke=Role.FAILURE, line=2, opacity=0.6)
 _MOVED = Style(stroke=Role.CHANGED, line=2)
 # The fill of the square, and its cross.
 _REMOVED = {
@@ -45,6 +51,7 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     for row, x in enumerate(queens):
         board.draw_row(row, x, x.index in lit)
     board.draw_check()
+    board.draw_attacks()
     board.draw_culprits()
     board.draw_move()
     for row, x in enumerate(queens):
@@ -108,12 +115,13 @@ class _BoardDrawing:
     def _draw_values(self, row: int, x: Variable) -> None:
         """Crosses out those that are removed. Beside a queen, that would add nothing."""
         figure, is_assigned = self.figure, self.state.is_assigned(x.index)
+        is_in_turn = x.index == self.marks.in_turn and not self.state.is_solution
         crosses: dict[Style, list[tuple[float, ...]]] = {}
         for value in x.domain:
             square = self.square(row, value)
             figure.spots.append(value_spot(self.state, square, x.index, value))
             status = value_status(self.state, x.index, value)
-            if status == ValueStatus.FAILED and x.index == self.marks.in_turn:
+            if status == ValueStatus.FAILED and is_in_turn:
                 figure.rect(square.inset(1), Style(Role.FAILURE_SOFT), 2)
             elif status == ValueStatus.RESTORED:
                 figure.rect(square.inset(1), Style(Role.TEAL, opacity=0.6), 2)
@@ -182,6 +190,27 @@ class _BoardDrawing:
             xs, ys = zip(*ends, strict=True)
             self.figure.marks(CIRCLE, xs, ys, self.side * 0.44, ring)
 
+    def draw_attacks(self) -> None:
+        """Where propagation fails: the attack that the caption names, and those between queens.
+
+        It stops at the first empty row, and may by then have placed two queens in one line.
+        """
+        state, step = self.state, self.marks.step
+        if not isinstance(step, NodeFails | CallFails) or step.tested or not self.is_detailed:
+            return
+        rows = {x.index: row for row, x in enumerate(self.queens)}
+        placed = {x: (row, state.domains[x].min) for x, row in rows.items() if state.is_assigned(x)}
+        pairs = list(combinations(placed.values(), 2))
+        if isinstance(reason := step.reason, Wipeout) and reason.variable in rows:
+            attackers = [placed[x] for x in reason.clashes or reason.others if x in placed]
+            pairs += [(at, (rows[reason.variable], v)) for at in attackers for v in reason.had]
+        attacks = [
+            (*self.square(row, column).centre, *self.square(other_row, other_column).centre)
+            for (row, column), (other_row, other_column) in pairs
+            if abs(column - other_column) in (0, abs(row - other_row))
+        ]
+        self.figure.strokes(attacks, _ATTACK)
+
     def draw_move(self) -> None:
         """Where a local search has just moved a queen from, and which attack each other."""
         state, move = self.state, move_at(self.state)
@@ -200,7 +229,7 @@ class _BoardDrawing:
             if len(variables) == 2 and all(x in rows for x in variables):
                 one, other = (self.square(rows[x], state.domains[x].min) for x in variables)
                 attacks.append((*one.centre, *other.centre))
-        self.figure.strokes(attacks, Style(stroke=Role.FAILURE, line=2, opacity=0.6))
+        self.figure.strokes(attacks, _ATTACK)
 
     def draw_queen(self, row: int, x: Variable) -> None:
         state, domain = self.state, self.state.domains[x.index]

@@ -8,61 +8,114 @@ from cpviz.figures.common.step_marks import marks_of
 from cpviz.figures.common.values import CULPRIT, is_violating, variable_spot
 from cpviz.figures.core import text
 from cpviz.figures.core.figure import Figure
-from cpviz.figures.core.legend import Key, Legend
-from cpviz.figures.core.shapes import Box, Style
+from cpviz.figures.core.legend import Key, Legend, draw_column, stroke, swatch
+from cpviz.figures.core.shapes import Box, Rect, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.model.expressions import Variable
 from cpviz.model.hints.pictures import EMPTY, AtMostOne, Grid
+from cpviz.replay.presenters.local_search.moves import move_at
 from cpviz.replay.state.replay import ReplayState
+
+_FRAME, _FAILED_FRAME = Style(None, Role.INK, 2), Style(None, Role.FAILURE, 2)
+_BAR = Style(Role.EDGE)
+_MEANINGS = {
+    Role.RULE: "given",
+    Role.CHOICE_SOFT: "fixed",
+    Role.ORANGE: "narrowed now",
+    Role.CHANGED_SOFT: "narrowed at this node",
+    Role.TEAL: "restored",
+    Role.FAILURE_SOFT: "in conflict",
+    Role.FAILURE: "no value left",
+}
+# The room that the legend has, whatever it lists at this step, so that the grid stays still.
+_FOOT, _SIDE = 48, 165
 
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
-    grid = state.replay.model.picture(Grid) or Grid(())
+    model = state.replay.model
+    grid = model.picture(Grid) or Grid(())
     figure = Figure(view_options.width or 520, view_options.height or 480)
-    columns = max(map(len, grid.rows))
+    rows, columns = len(grid.rows), max(map(len, grid.rows))
     lit = view_options.lit_variables(state)
     cells = {index for row in grid.rows for index in row} - {EMPTY}
     scope = _scope_at_work(state, cells)
-    legend = Legend(_TRUTH_KEYS if any(map(state.names.is_truth, cells)) else [], figure.width)
-    area = legend.room_above(figure)
     name_width = min(
         max((text.width(name, 12) + 8 for name in grid.row_names), default=0), figure.width / 4
     )
-    head = 18 if grid.column_names else 0
-    side = min(
-        (figure.width - name_width - 12) / columns, (area.height - head - 12) / len(grid.rows), 72
-    )
-    width = side * columns
-    height = side * len(grid.rows)
+    head = 16 if grid.column_names else 0
+    # The cells of an encoding hold their names, since no row and column would tell them.
+    encoding = model.picture(AtMostOne)
+    aspect = 1.7 if encoding else 1
+
+    def side_in(area: Box) -> float:
+        across = (area.width - name_width - 12) / columns / aspect
+        return max(1e-9, min(across, (area.height - head - 8) / rows, 72))
+
+    area = Box(0, 0, figure.width, figure.height - _FOOT)
+    beside = Box(0, 0, figure.width - _SIDE, figure.height)
+    is_low = figure.height < 5 * _FOOT and side_in(beside) > side_in(area)
+    area = beside if is_low else area
+    side = side_in(area)
+    across = side * aspect
+    width, height = across * columns, side * rows
     box = Box(
-        (figure.width + name_width - width) / 2, (area.height + head - height) / 2, width, height
+        (area.width + name_width - width) / 2, (area.height + head - height) / 2, width, height
     )
     for i, row in enumerate(grid.rows):
         for j, index in enumerate(row):
-            cell = Box(box.x + j * side, box.y + i * side, side, side)
             if index != EMPTY:
+                cell = Box(box.x + j * across, box.y + i * side, across, side)
                 _draw_cell(figure, state, cell, index, _edge(state, index in lit, index in scope))
-    for i, name in enumerate(grid.row_names[: len(grid.rows)]):
-        figure.text(
-            box.x - 6,
-            box.y + (i + 0.5) * side,
-            name,
-            min(12, side),
-            Role.MUTED,
-            "end",
-            room=name_width,
-        )
-    for j, name in enumerate(grid.column_names[:columns]):
-        figure.text(box.x + (j + 0.5) * side, box.y - 9, name, 12, Role.MUTED, "middle", room=side)
+    keys = _keys(figure, state, cells, scope)
+    _draw_headings(figure, grid, Box(box.x, box.y, across, side), name_width)
     if grid.block > 0:
-        xs = box.x + side * np.arange(0, columns + 1, grid.block)
-        ys = box.y + side * np.arange(0, len(grid.rows) + 1, grid.block)
+        xs = box.x + across * np.arange(0, columns + 1, grid.block)
+        ys = box.y + side * np.arange(0, rows + 1, grid.block)
         figure.segments(xs, box.y, xs, box.bottom, Style(stroke=Role.MUTED, line=1.6))
         figure.segments(box.x, ys, box.right, ys, Style(stroke=Role.MUTED, line=1.6))
-    if legend.height:
-        legend.draw(figure)
+    if is_low:
+        draw_column(figure, keys, area.right)
+    else:
+        Legend(keys, figure.width).draw(figure)
+        figure.legend_height = max(figure.legend_height, _FOOT)
     return figure
+
+
+def _draw_headings(figure: Figure, grid: Grid, first: Box, room: float) -> None:
+    """Each stands next to the first cell of its row or column. `first` is the top left cell."""
+    for i, (name, row) in enumerate(zip(grid.row_names, grid.rows, strict=False)):
+        j = next((j for j, index in enumerate(row) if index != EMPTY), 0)
+        at = first.x + j * first.width - 5, first.y + (i + 0.5) * first.height
+        figure.text(*at, name, min(12, first.height), Role.MUTED, "end", room=room)
+    # Numbers shrink to fit, and words are cut short.
+    size = min(12, max(8, first.width * 0.75))
+    for j, name in enumerate(grid.column_names[: max(map(len, grid.rows))]):
+        i = next((i for i, row in enumerate(grid.rows) if j < len(row) and row[j] != EMPTY), 0)
+        at = first.x + (j + 0.5) * first.width, first.y + i * first.height - 8
+        figure.text(*at, name, size, Role.MUTED, "middle", room=first.width)
+
+
+def _keys(figure: Figure, state: ReplayState, cells: set[int], scope: set[int]) -> list[Key]:
+    """For the marks of the cells, which are all that the figure holds so far."""
+    styles = {shape.style for shape in figure.shapes if isinstance(shape, Rect)}
+    fills = {style.fill for style in styles}
+    keys = _TRUTH_KEYS.copy() if any(map(state.names.is_truth, cells)) else []
+    if _BAR in styles:
+        keys.append(stroke("share of values left", Style(stroke=Role.EDGE, line=3)))
+    marks, meanings = marks_of(state), _MEANINGS.copy()
+    if move_at(state):
+        meanings |= {Role.CHOICE_SOFT: "as before", Role.ORANGE: "set", Role.CHANGED_SOFT: "set"}
+    if marks.dead_end in cells:
+        meanings[Role.FAILURE_SOFT] = "dead end"
+    keys += [swatch(name, Style(fill)) for fill, name in meanings.items() if fill in fills]
+    if scope & cells and marks.has_failed:
+        keys.append(swatch("constraint that fails", _FAILED_FRAME))
+    elif scope & cells:
+        keys.append(swatch("this step's constraint", _FRAME))
+    if cells.intersection(marks.culprits):
+        keys.append(swatch("culprit", CULPRIT))
+    return keys
 
 
 def _scope_at_work(state: ReplayState, cells: set[int]) -> set[int]:
@@ -76,13 +129,13 @@ def _scope_at_work(state: ReplayState, cells: set[int]) -> set[int]:
 
 def _edge(state: ReplayState, is_lit: bool, is_in_scope: bool) -> Style:
     if is_in_scope and marks_of(state).has_failed:
-        return Style(None, Role.FAILURE, 2)
-    return Style(None, Role.INK, 2) if is_lit or is_in_scope else Style(None, Role.RULE, 1)
+        return _FAILED_FRAME
+    return _FRAME if is_lit or is_in_scope else Style(None, Role.RULE, 1)
 
 
 def _draw_truth(figure: Figure, cell: Box, value: bool | None, ink: Role) -> None:
     """A tick, a dash or a question mark: in a whole grid, the words would not stand apart."""
-    (x, y), reach = cell.centre, min(cell.width * 0.26, 11)
+    (x, y), reach = cell.centre, min(cell.height * 0.26, 11)
     if value is None:
         figure.text(x, y, "?", reach * 2, ink, "middle")
     elif value:
@@ -128,6 +181,22 @@ def _widest_label(state: ReplayState, x: Variable) -> float:
     return max(text.width(label, 1, True) for label in labels)
 
 
+def _under_its_name(
+    figure: Figure, state: ReplayState, cell: Box, index: int, is_on_series: bool
+) -> Box:
+    """Names a cell of an encoding, its inputs in bold. Gives the room that is left."""
+    encoding = state.replay.model.picture(AtMostOne)
+    if not encoding or cell.height < 26:
+        return cell
+    name, is_input = state.names.variable(index), index in encoding.variables
+    size = min(12, (cell.width - 4) / text.width(name, 1, is_input))
+    if size < 8:
+        name, size = name.rpartition(".")[2], 9
+    ink = Role.ON_SERIES if is_on_series else Role.INK if is_input else Role.MUTED
+    figure.text(cell.centre[0], cell.y + 9, name, size, ink, "middle", is_input, cell.width - 2)
+    return cell._replace(y=cell.y + 10, height=cell.height - 10)
+
+
 def _draw_cell(figure: Figure, state: ReplayState, cell: Box, index: int, edge: Style) -> None:
     x, domain = state.replay.model.variables[index], state.domains[index]
     is_given, marks = x.domain.size == 1, marks_of(state)
@@ -153,16 +222,14 @@ def _draw_cell(figure: Figure, state: ReplayState, cell: Box, index: int, edge: 
     if state.names.is_truth(index) and domain and not (domain.size > 1 and marks.tried(index)):
         value = bool(domain.min) if domain.size == 1 else None
         ink = Role.ON_SERIES if is_on_series else Role.INK if value else Role.MUTED
-        _draw_truth(figure, cell, value, ink)
+        _draw_truth(figure, _under_its_name(figure, state, cell, index, is_on_series), value, ink)
     elif domain.size > 1 and has_short_labels and has_room:
         _draw_candidates(figure, state, cell, x, Role.ON_SERIES if is_on_series else Role.MUTED)
     elif domain.size > 1:
         # A bar as long as the share of its values that is left.
         bar = cell.inset(cell.width * 0.15)
         share = bar.width * domain.size / x.domain.size
-        figure.rect(
-            Box(bar.x, bar.bottom - bar.height * 0.2, share, bar.height * 0.2), Style(Role.EDGE)
-        )
+        figure.rect(Box(bar.x, bar.bottom - bar.height * 0.2, share, bar.height * 0.2), _BAR)
     elif cell.width > 9:
         label = state.names.value(index, domain.min) if domain else "×"
         ink = Role.ON_SERIES if is_on_series else Role.INK if domain else Role.ON_STRONG

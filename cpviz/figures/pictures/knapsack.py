@@ -1,4 +1,4 @@
-"""A bag with its load, over the items that are taken, left or still open."""
+"""A bag with its load, over the items that are taken, left out or still open."""
 
 from collections.abc import Callable, Sequence
 from functools import lru_cache, partial
@@ -57,7 +57,7 @@ def _taken(hint: Knapsack, domains: Sequence[Domain]) -> list[int]:
 def _status(domain: Domain) -> str:
     if domain.size != 1:
         return "open" if domain else "no value left"
-    return "taken" if domain.min == _TAKEN else "left"
+    return "taken" if domain.min == _TAKEN else "left out"
 
 
 def _totals(hint: Knapsack, items: Sequence[int]) -> tuple[int, int]:
@@ -73,7 +73,7 @@ def _marks(state: ReplayState, hint: Knapsack) -> dict[int, tuple[str, Role]]:
     for item, x in enumerate(hint.variables):
         domain = state.domains[x]
         if x in step.tested:
-            as_tested = "taken" if step.tested[x] == _TAKEN else "left"
+            as_tested = "taken" if step.tested[x] == _TAKEN else "left out"
             words = ", tested" if as_tested == _status(domain) else f", tested as {as_tested}"
             marks[item] = words, Role.FAILURE_SOFT if step.is_violated else Role.CHOICE_SOFT
         elif domain and chain and x in chain.consequences:
@@ -161,7 +161,7 @@ def _draw_item(
 ) -> None:
     x = hint.variables[item]
     status = _status(state.domains[x])
-    ink = Role.MUTED if status == "left" else Role.INK
+    ink = Role.MUTED if status == "left out" else Role.INK
     _cell(figure, box, 0, state.names.variable(x), ink, room=box.width * 0.24)
     _cell(figure, box, _WEIGHT, str(hint.weights[item]), ink, "end")
     _cell(figure, box, _VALUE, str(hint.values[item]), ink, "end")

@@ -34,6 +34,7 @@ _NAMED = {
 }
 _MAX_SWATCHES = 8
 _TRIES_HEIGHT = 22
+_LEAST_HEIGHT_FOR_NOTES = 220
 
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
@@ -48,7 +49,10 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     for x, outline in zip(regions, outlines, strict=True):
         domain = state.domains[x.index]
         fill = _colour(x, domain.min) if state.is_assigned(x.index) else Role.SHADE
-        figure.polygon(outline, Style(fill if domain else Role.FAILURE_SOFT, Role.MUTED, 1.2))
+        style = Style(fill if domain else Role.FAILURE_SOFT, Role.MUTED, 1.2)
+        if _awaits_its_last_colour(state, x):
+            style = style._replace(fill=_colour(x, domain.min), opacity=0.35)
+        figure.polygon(outline, style)
     lit, marks = view_options.lit_variables(state), marks_of(state)
     for x, outline in zip(regions, outlines, strict=True):
         domain = state.domains[x.index]
@@ -67,6 +71,13 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
         if foot and x.index == marks.in_turn and not state.is_solution:
             _draw_tries(figure, state, x, Box(0, figure.height - foot - 2, figure.width, foot))
     return figure
+
+
+def _awaits_its_last_colour(state: ReplayState, x: Variable) -> bool:
+    """Forward checking can leave a region one colour, which the search has yet to try."""
+    domain = state.domains[x.index]
+    is_waiting = domain.size == 1 and not state.is_assigned(x.index)
+    return is_waiting and value_status(state, x.index, domain.min) not in TRIED
 
 
 def _colour(x: Variable, value: int) -> Role:
@@ -131,6 +142,8 @@ def _draw_label(figure: Figure, state: ReplayState, x: Variable, outline: Sequen
     if state.is_assigned(x.index) or x.domain.size > _MAX_SWATCHES:
         figure.text(cx, y, state.names.domain(x.index, domain), size - 1, ink, "middle", room=room)
         return
+    if _awaits_its_last_colour(state, x) and figure.height >= _LEAST_HEIGHT_FOR_NOTES:
+        figure.text(cx, y + radius + 7, "not chosen", 10, Role.MUTED, "middle", room=room)
     for place, value in enumerate(x.domain):
         at = cx + (place - (x.domain.size - 1) / 2) * radius * 2.4
         status = value_status(state, x.index, value)

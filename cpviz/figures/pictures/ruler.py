@@ -17,6 +17,7 @@ from cpviz.figures.core.legend import Key, Legend, stroke, swatch
 from cpviz.figures.core.shapes import TRIANGLE, Box, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
+from cpviz.figures.pictures.labels import outline_keys
 from cpviz.model.expressions import Variable
 from cpviz.model.hints.pictures import Ruler
 from cpviz.replay.state.replay import ReplayState
@@ -47,10 +48,14 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     fixed = {x.index: state.domains[x.index].min for x in marks if state.domains[x.index].size == 1}
     spans = sorted(combinations(sorted(fixed.values()), 2), key=_length)
     lengths = Counter(b - a for a, b in spans)
+    style = Style(Role.SOLUTION if state.is_solution else Role.CHOICE)
     keys = [
-        swatch("mark", Style(Role.CHOICE)),
+        Key("mark", lambda figure, x, y: figure.marks(TRIANGLE, x, y, 6, style)),
         stroke("distance", Style(stroke=Role.INK, line=1.6)),
+        *outline_keys(state, fixed),
     ]
+    if max(lengths.values(), default=0) > 1:
+        keys.append(stroke("same distance twice", Style(stroke=Role.FAILURE, line=1.6)))
     if waiting := [x for x in marks if x.index not in fixed]:
         keys += _draw_places(figure, state, waiting[0], scale)
     legend = Legend(keys, figure.width)
@@ -58,7 +63,6 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     pitch = min(
         max(1, legend.room_above(figure).height - top) / max(1, math.comb(len(marks), 2)), 24
     )
-    style = Style(Role.SOLUTION if state.is_solution else Role.CHOICE)
     for index, value in fixed.items():
         at, foot = scale(value), top + pitch * (len(spans) - 0.5)
         figure.line([(at, _BODY.bottom), (at, foot)], Style(stroke=Role.RULE))
@@ -85,16 +89,20 @@ def _draw_places(figure: Figure, state: ReplayState, x: Variable, scale: Scale) 
     width = min(scale(1) - scale(0) - 1, 11)
     if width < 1:
         return []
+    drawn = set()
     for value in x.domain:
         status = value_status(state, x.index, value)
         if status in _PLACES:
+            drawn.add(status)
             box = Box(scale(value) - width / 2, _BODY.bottom + 3, width, 11)
             figure.rect(box, _PLACES[status], 2)
             figure.spots.append(value_spot(state, box, x.index, value))
-    return [
-        swatch(f"possible for {x.name}", _PLACES[ValueStatus.PRESENT]),
-        swatch("removed now", _PLACES[ValueStatus.STEP]),
-    ]
+    names = {
+        ValueStatus.PRESENT: f"possible for {x.name}",
+        ValueStatus.STEP: "removed now",
+        ValueStatus.RESTORED: f"possible again for {x.name}",
+    }
+    return [swatch(name, _PLACES[status]) for status, name in names.items() if status in drawn]
 
 
 def _length(span: tuple[int, int]) -> int:

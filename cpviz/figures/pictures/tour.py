@@ -5,20 +5,22 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 
-from cpviz.figures.common.values import NARROWED_KEY, step_outline
+from cpviz.figures.common.values import step_outline
 from cpviz.figures.core import text
 from cpviz.figures.core.figure import Figure, Spot, Subject
-from cpviz.figures.core.geometry import bowed, fitting
-from cpviz.figures.core.legend import Key, Legend, stroke
+from cpviz.figures.core.geometry import between, bowed, fitting
+from cpviz.figures.core.legend import Key, Legend, stroke, swatch
 from cpviz.figures.core.shapes import CIRCLE, Box, Point, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
+from cpviz.figures.pictures.labels import draw_number, number_key, outline_keys
+from cpviz.model.expressions import Expression, Sum
 from cpviz.model.hints.pictures import Tour
 from cpviz.replay.meaning.search import NodeBranches
 from cpviz.replay.presenters import step_of
 from cpviz.replay.presenters.local_search.moves import move_at, pheromones
 from cpviz.replay.propagation.inside import Inside, Term
-from cpviz.replay.state.replay import ReplayState
+from cpviz.replay.state.replay import Replay, ReplayState
 from cpviz.trace.method_info import Trait
 from cpviz.trace.records.events import Note
 from cpviz.trace.records.notes import Rule, Subtour
@@ -65,7 +67,7 @@ def _draw_tour(
     points: Sequence[Point],
 ) -> None:
     """`successors` has a term for each of the `points`: the number of the next one."""
-    legend = Legend(_keys(state), figure.width)
+    legend = Legend(_keys(state, successors), figure.width)
     area = area._replace(height=max(1, area.height - legend.height))
     radius = min(11.0, max(2.5, math.sqrt(area.width * area.height / len(points)) / 7))
     names = _place_names(state, successors)
@@ -80,21 +82,45 @@ def _draw_tour(
     drawing.draw_fixed_legs()
     drawing.draw_forbidden_legs()
     drawing.draw_places(names, lit)
-    _draw_names(figure, area, names, places, radius)
+    taken = [Box.around(x, y, radius) for x, y in places]
+    _draw_names(figure, area, names, places, radius, taken)
+    drawing.draw_costs(taken)
     legend.draw(figure)
 
 
-def _keys(state: ReplayState) -> list[Key]:
-    if move_at(state):
+def _leg_costs(replay: Replay) -> dict[int, Expression]:
+    """By variable: the term of the objective that depends on it alone, such as a leg's length.
+
+    The distance on the map need not be what the model counts.
+    """
+    objective = replay.model.objective
+    total = Sum.of(objective.expression if objective else 0)
+    costs: dict[int, Expression] = {}
+    for weight, term in zip(total.weights, total.terms, strict=True):
+        if len(term.variables) != 1:
+            return {}
+        (x,) = term.variables
+        costs[x.index] = costs.get(x.index, 0) + weight * term
+    return costs
+
+
+def _keys(state: ReplayState, successors: list[Term]) -> list[Key]:
+    variables = [term.variable for term in successors if term.variable >= 0]
+    if move := move_at(state):
         keys = [stroke("leg", _FIXED), stroke("new in this move", _NEW)]
+        if any(x in move.in_conflict for x in variables):
+            keys.append(swatch("in a conflict", Style(Role.FAILURE_SOFT, Role.CHOICE)))
+    elif state.is_solution:
+        keys = [stroke("leg of the solution", _SOLVED), *outline_keys(state, variables)]
     else:
-        keys = [
-            stroke("possible", _OPEN),
-            stroke("fixed", _FIXED),
-            stroke("at this node", _NEW),
-            stroke("closes a subtour", _FORBIDDEN),
-            NARROWED_KEY,
-        ]
+        keys = [stroke("possible", _OPEN), stroke("fixed", _FIXED), stroke("at this node", _NEW)]
+        if any(_forbidden(state, successors)):
+            keys.append(stroke("closes a subtour", _FORBIDDEN))
+        keys += outline_keys(state, variables)
+        if not all(state.domains[x] for x in variables):
+            keys.append(swatch("no leg left", Style(Role.FAILURE)))
+    if not state.replay.derived(_leg_costs).keys().isdisjoint(variables):
+        keys.append(number_key(f"what a leg adds to {state.names.objective}"))
     if state.trace.header.has_trait(Trait.LAYS_PHEROMONE):
         keys.append(stroke("pheromone", _PHEROMONE))
     return keys
@@ -125,6 +151,24 @@ class _TourDrawing:
                 style = _NEW if _is_new(state, self.successors, start) else _FIXED
                 end, _ = term.range(state.domains)
                 self._draw_leg(start, end, _SOLVED if state.is_solution else style)
+
+    def draw_costs(self, taken: list[Box]) -> None:
+        """On each fixed leg: what it adds to the objective."""
+        if self.radius <= 6:
+            return
+        for start, term in zip(self.places, self.successors, strict=True):
+            domain = term.domain(self.state.domains)
+            if domain.size != 1:
+                continue
+            end, _ = term.range(self.state.domains)
+            cost = self._cost(term.variable, domain.min)
+            if cost is not None and 0 <= end < len(self.places):
+                places = _beside(start, self.places[end])
+                draw_number(self.figure, cost, places, taken)
+
+    def _cost(self, variable: int, value: int) -> int | None:
+        cost = self.state.replay.derived(_leg_costs).get(variable)
+        return None if cost is None else int(cost.value({variable: value}))
 
     def draw_forbidden_legs(self) -> None:
         for last, first in _forbidden(self.state, self.successors):
@@ -164,6 +208,15 @@ class _TourDrawing:
             )
 
 
+def _beside(start: Point, end: Point) -> list[Point]:
+    """Places for a leg's number: to either side of it, since a short leg has no room on it."""
+    (x0, y0), (x1, y1) = start, end
+    reach = 11 / max(1, math.dist(start, end))
+    dx, dy = (y1 - y0) * reach, (x0 - x1) * reach
+    middles = (between(start, end, share) for share in (0.5, 0.35, 0.65))
+    return [(x + side * dx, y + side * dy) for x, y in middles for side in (1, -1)]
+
+
 def _place_names(state: ReplayState, successors: list[Term]) -> list[str]:
     """The labels of the successors' values, if every place has one."""
     labels: dict[int, str] = {}
@@ -177,12 +230,16 @@ def _place_names(state: ReplayState, successors: list[Term]) -> list[str]:
 
 
 def _draw_names(
-    figure: Figure, area: Box, names: list[str], places: list[Point], radius: float
+    figure: Figure,
+    area: Box,
+    names: list[str],
+    places: list[Point],
+    radius: float,
+    taken: list[Box],
 ) -> None:
     """Above or below each place, away from the middle. One with no room is left to the tooltip."""
     if not names:
         return
-    taken = [Box.around(x, y, radius) for x, y in places]
     for name, (x, y) in zip(names, places, strict=True):
         width = min(text.width(name, _NAME_SIZE), _WIDEST_NAME, area.width)
         left = min(max(x - width / 2, area.x), area.x + area.width - width)

@@ -44,7 +44,7 @@ def _product(
             _pairwise(m, flags, name)
     head = EMPTY, EMPTY, *_indices(vs)
     body = ((u.index, EMPTY, *_indices(row)) for u, row in zip(us, rows, strict=True))
-    return Grid((head, (), *body), 0, ("columns",), ("rows",))
+    return Grid((head, (), *body), 0, ("column helpers",), ("row helpers",))
 
 
 def _indices(xs: Sequence[Variable]) -> tuple[int, ...]:

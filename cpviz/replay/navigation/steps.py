@@ -7,11 +7,22 @@ from typing import NamedTuple
 import numpy as np
 
 from cpviz.replay.presenters import presenter_of
+from cpviz.trace import codes
 from cpviz.trace.columns import Ints
-from cpviz.trace.event_log import Selector, any_of
+from cpviz.trace.event_log import Chunk, Mask, Selector, any_of
 from cpviz.trace.nodes import NodeStatus
 from cpviz.trace.reader import TraceFile
-from cpviz.trace.records.events import Iteration, Leave, Restore, Save, TrailEntry
+from cpviz.trace.records.events import (
+    Iteration,
+    Leave,
+    Narrowing,
+    PropagatorCall,
+    PropagatorReturn,
+    Restore,
+    Save,
+    TableUpdate,
+    TrailEntry,
+)
 
 # Gives the next stop after a position, or with False the one before it. None if there is none.
 Stepper = Callable[[TraceFile, int, bool], int | None]
@@ -41,6 +52,29 @@ def _scan(trace: TraceFile, select: Selector, position: int, forwards: bool) -> 
 
 def _by_call(trace: TraceFile, position: int, forwards: bool) -> int | None:
     return _scan(trace, presenter_of(trace).call_stops, position, forwards)
+
+
+def _by_effect(trace: TraceFile, position: int, forwards: bool) -> int | None:
+    def select(chunk: Chunk) -> Mask:
+        return presenter_of(trace).call_stops(chunk) & ~_ends_an_idle_call(chunk)
+
+    return _scan(trace, select, position, forwards)
+
+
+def _ends_an_idle_call(chunk: Chunk) -> Mask:
+    """That is one that does not fail, and changes no domain and no working data."""
+    rows = np.arange(len(chunk))
+    latest_call, latest_effect = (
+        np.maximum.accumulate(np.where(chunk.is_a(*kinds), rows, -1))
+        for kinds in ((PropagatorCall,), (Narrowing, TableUpdate))
+    )
+    has_failed = chunk.matches(PropagatorReturn, outcome=codes.FAILED)
+    is_idle: Mask = chunk.is_a(PropagatorReturn) & ~has_failed & (latest_call > latest_effect)
+    return is_idle
+
+
+def _has_calls(trace: TraceFile) -> bool:
+    return trace.header.has_details and bool(trace.header.propagators)
 
 
 def _by_node(trace: TraceFile, position: int, forwards: bool) -> int | None:
@@ -93,6 +127,7 @@ UNITS = {
     ),
     "bookmark": StepUnit("bookmark", _by_bookmark, lambda trace: bool(trace.bookmarks)),
     "trail": StepUnit("save or restore", _by_trail, _has_a_trail),
+    "effect": StepUnit("call with effect", _by_effect, _has_calls),
 }
 
 

@@ -60,7 +60,7 @@ class QuizBar(QFrame):
 
     def refresh(self, unit: str) -> None:
         # A larger step would pass over what is needed to predict it.
-        self._unit = "call" if unit in ("call", "event") else "node"
+        self._unit = "call" if unit in ("call", "effect", "event") else "node"
         has_moved = self._from != self._cursor.position
         if has_moved or (not self._is_answered and self._to != self._following()):
             self._look_ahead()

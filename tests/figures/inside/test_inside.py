@@ -50,7 +50,7 @@ def test_a_sum_gives_its_rule_with_its_numbers(replay_of):
 def test_a_table_counts_its_rows(replay_of):
     model = model_of(lambda xs: cp.table(xs, [(0, 1), (1, 1), (1, 2), (5, 0)]), range(2), range(3))
     state = replay_of(model).at_node(1)
-    assert words_in("inside", state)[-3:] == ["live: 1", "died at this node: 2", "earlier: 1"]
+    assert words_in("inside", state)[-3:] == ["live: 1", "died at this node: 2", "died earlier: 1"]
 
 
 def test_an_automaton_is_unrolled(replay_of):

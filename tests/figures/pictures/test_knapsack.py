@@ -61,7 +61,7 @@ def test_every_step_shows_the_domains_the_bag_and_the_incumbent_so_far(method, r
         changes = step.pruned if isinstance(step, NodeBranches) else step.changes
         changed = {delta.variable for delta in changes}
         for x, (name, (weight, worth, here, *kept)) in enumerate(table(figure).items()):
-            status = {(): "no value left", (0,): "left", (1,): "taken", (0, 1): "open"}
+            status = {(): "no value left", (0,): "left out", (1,): "taken", (0, 1): "open"}
             assert here.startswith(status[tuple(domains[name])])
             assert (int(weight), int(worth)) == ITEMS[name]
             assert kept == (["taken"] if name in (best or ()) else [])
@@ -73,7 +73,7 @@ def test_every_step_shows_the_domains_the_bag_and_the_incumbent_so_far(method, r
             seen.add(here)
         assert list(table(figure)) == list(ITEMS)
     assert best == ["gold", "tin"]
-    assert {"taken now", "left now", "open again"} <= seen
+    assert {"taken now", "left out now", "open again"} <= seen
 
 
 def test_a_tested_value_is_told_and_is_red_if_it_breaks_the_constraint(replay_of):
@@ -82,7 +82,8 @@ def test_a_tested_value_is_told_and_is_red_if_it_breaks_the_constraint(replay_of
         if (step := step_of(state)).tested and state.domains[3].size == 2:
             figure = draw_view("knapsack", state, ViewOptions())
             assert (
-                table(figure)["lead"][2] == f"open, tested as {['left', 'taken'][step.tested[3]]}"
+                table(figure)["lead"][2]
+                == f"open, tested as {['left out', 'taken'][step.tested[3]]}"
             )
             fills = {shape.style.fill for shape in figure.shapes if isinstance(shape, Rect)}
             assert (Role.FAILURE_SOFT in fills) == ("does not hold" in caption(state))

@@ -198,7 +198,7 @@ def knapsack(state, expected):
     for x, box in reading.boxes_of(figure, "variable").items():
         here = reading.texts_in(figure, box)[3].text
         assert here.startswith(
-            {(0,): "left", (1,): "taken", (0, 1): "open", (): "no value left"}[
+            {(0,): "left out", (1,): "taken", (0, 1): "open", (): "no value left"}[
                 tuple(state.domains[x])
             ]
         )
