@@ -37,10 +37,10 @@ def build() -> cp.Model:
     m.add(roster[1][1] == "night", name="Bo takes Tuesday night")
     m.show_grid(roster, row_names=NURSES, column_names=DAYS)
     m.describe(
-        f"Give {len(NURSES)} nurses a shift (day, night or off) for each day. “Ada Mon” is "
-        "Ada's on Monday. Cover: a night shift has exactly one nurse, a day shift two, or one at "
-        "the weekend. Pattern: nights come in twos and then a day off, unless the week ends first. "
-        "Rest: of any 4 days in a row, 1 or 2 are off. Ada works Wednesday's day shift, and Bo "
-        "Tuesday night."
+        f"Give {len(NURSES)} nurses a shift (day, night or off) for each day of a week. "
+        "“Ada Mon” is Ada's on Monday. Cover: a night shift has exactly one nurse, a day shift "
+        "two, or one at the weekend. Pattern: nights come in twos and then a day off, unless the "
+        "week ends first. Rest: of any 4 days in a row, 1 or 2 are off. Ada works Wednesday's day "
+        "shift, and Bo Tuesday night."
     )
     return m

@@ -16,5 +16,6 @@ def thumbnail(replay: Replay, choice: str) -> Figure:
         position = 0
         for _ in range(int(times)):
             position = UNITS[unit].step(replay.trace, position, True) or position
-    width, height = (300, 150) if view == "board" else (470, 256)
+    # In a wider figure a grid has its legend at its side, where a card cannot cut it off.
+    width, height = {"board": (300, 150), "grid": (380, 300)}.get(view, (470, 256))
     return draw_view(view, replay.at(position), ViewOptions(width, height))

@@ -54,7 +54,7 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
 
     area = Box(0, 0, figure.width, figure.height - _FOOT)
     beside = Box(0, 0, figure.width - _SIDE, figure.height)
-    is_low = figure.height < 5 * _FOOT and side_in(beside) > side_in(area)
+    is_low = side_in(beside) > side_in(area)
     area = beside if is_low else area
     side = side_in(area)
     across = side * aspect
@@ -218,7 +218,7 @@ def _draw_cell(figure: Figure, state: ReplayState, cell: Box, index: int, edge: 
     initials = {state.names.value(index, v)[:1] for v in x.domain} if x.domain.size <= 9 else ()
     has_short_labels = len(initials) == x.domain.size
     is_on_series = fill in (Role.ORANGE, Role.TEAL)
-    has_room = cell.width > 7 * math.ceil(math.sqrt(x.domain.size))
+    has_room = cell.width > 6.5 * math.ceil(math.sqrt(x.domain.size))
     if state.names.is_truth(index) and domain and not (domain.size > 1 and marks.tried(index)):
         value = bool(domain.min) if domain.size == 1 else None
         ink = Role.ON_SERIES if is_on_series else Role.INK if value else Role.MUTED

@@ -1,6 +1,7 @@
 """The Inside and Sparse set panels show what the caption is about, and explain their marks."""
 
 import re
+from itertools import pairwise
 
 import pytest
 
@@ -10,6 +11,8 @@ from cpviz.figures.core.shapes import Path, Rect
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.views import draw_view
+from cpviz.replay.meaning.propagation import CallFails
+from cpviz.replay.meaning.search import NodeFails
 from cpviz.replay.navigation.steps import UNITS, stops
 from cpviz.replay.presenters import caption, step_of
 from cpviz.runs.sources.examples import examples
@@ -33,7 +36,8 @@ def test_every_call_and_failure_shows_its_own_constraint(replay_of):
         if (constraint := step_of(state).constraint) is not None:
             title, status, *_ = words_in("inside", state)
             assert title == replay.names.cause(constraint)
-            assert status == ("fails" if state.failure else "running")
+            has_failed = isinstance(step_of(state), NodeFails | CallFails)
+            assert status == ("fails" if has_failed else "running")
 
 
 def test_a_sequence_that_fails_shows_the_window(replay_of):
@@ -72,7 +76,7 @@ def test_a_solution_shows_its_row_in_every_table(replay_of):
     replay = replay_of("configuration")
     for state in (*by("solution", replay), replay.at(-1)):
         shown = words_in("inside", state)
-        pairs = set(zip(shown, shown[1:], strict=False))
+        pairs = set(pairwise(shown))
         for x in replay.model.variables:
             assert (x.name, x.label(state.domains[x.index].min)) in pairs
 

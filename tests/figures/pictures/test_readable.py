@@ -35,6 +35,11 @@ def test_at_a_failure_queens_that_attack_each_other_are_joined(replay_of):
     assert {(squares[a], squares[b]) for a, b, _ in red} == {((5, 4), (7, 4)), ((5, 4), (6, 3))}
 
 
+def test_a_sudoku_keeps_its_candidates_in_a_low_panel(replay_of):
+    figure = draw_view("grid", replay_of("sudoku").at(0), ViewOptions(500, 208))
+    assert len(reading.cell_at(figure, reading.boxes_of(figure, "variable")[1]).words) == 9
+
+
 def test_a_solved_board_has_no_failed_squares(replay_of):
     state = next(by("solution", replay_of("queens", {"n": 6}, search="bj")))
     rects = reading.shapes(draw_view("board", state, ViewOptions()), Rect)
