@@ -48,6 +48,8 @@ def draw(figure: Figure, area: Box, inside: Inside, view_options: ViewOptions) -
         keys.append(stroke("matched", _MATCHED))
     if members:
         keys.append(swatch(outlined, _IN_THE_SET))
+    if not all(term.domain(now) for term in terms):
+        keys.append(swatch("no value left", Style(Role.RED)))
     if _ALONE in colours.values():
         keys.append(swatch("must take its match", Style(_ALONE)))
     if set(colours.values()) - {_ALONE}:
@@ -119,7 +121,11 @@ def _grounds(inside: Inside) -> tuple[str, Container[int], Container[int]]:
     if clashes := _clashes(inside):
         places = [i for i, term in enumerate(inside.terms) if term.variable in clashes]
         terms = (inside.terms[i] for i in places)
-        return "fixed", places, {t.factor * clashes[t.variable] + t.offset for t in terms}
+        return (
+            "fixed: others clash with it",
+            places,
+            {t.factor * clashes[t.variable] + t.offset for t in terms},
+        )
     return "Hall set", *_hall_set(inside)
 
 

@@ -90,10 +90,11 @@ def _draw_headings(figure: Figure, grid: Grid, first: Box, room: float) -> None:
         figure.text(*at, name, min(12, first.height), Role.MUTED, "end", room=room)
     # Numbers shrink to fit, and words are cut short.
     size = min(12, max(8, first.width * 0.75))
+    spread = 2 if len(grid.column_names) == 1 else 1
     for j, name in enumerate(grid.column_names[: max(map(len, grid.rows))]):
         i = next((i for i, row in enumerate(grid.rows) if j < len(row) and row[j] != EMPTY), 0)
         at = first.x + (j + 0.5) * first.width, first.y + i * first.height - 8
-        figure.text(*at, name, size, Role.MUTED, "middle", room=first.width)
+        figure.text(*at, name, size, Role.MUTED, "middle", room=first.width * spread)
 
 
 def _keys(figure: Figure, state: ReplayState, cells: set[int], scope: set[int]) -> list[Key]:

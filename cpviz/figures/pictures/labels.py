@@ -1,6 +1,8 @@
 """Legend entries and placing of numbers that several pictures share."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+
+import numpy as np
 
 from cpviz.figures.common.step_marks import marks_of
 from cpviz.figures.common.values import step_outline
@@ -13,6 +15,8 @@ from cpviz.replay.presenters.local_search.moves import move_at
 from cpviz.replay.state.replay import ReplayState
 
 _NUMBER_SIZE = 11
+# A number this far from every other line is plainly not theirs.
+_CLEARANCE = 14
 
 
 def outline_keys(state: ReplayState, variables: Iterable[int]) -> list[Key]:
@@ -32,8 +36,20 @@ def number_key(name: str) -> Key:
     return Key(name, lambda figure, x, y: figure.text(x, y, "12", _NUMBER_SIZE, anchor="middle"))
 
 
-def draw_number(figure: Figure, number: int, places: Iterable[Point], taken: list[Box]) -> None:
-    """At the first of `places` where it covers nothing that is `taken`, if there is one."""
+def draw_number(
+    figure: Figure,
+    number: int,
+    places: Sequence[Point],
+    other_lines: Sequence[Point],
+    taken: list[Box],
+) -> None:
+    """A line's number, at the first of `places` that is clear of the points of the other lines.
+
+    Failing that, it is at the clearest. It is left out if each would cover what is `taken`.
+    """
+    if other_lines:
+        gaps = np.linalg.norm(np.array(places)[:, None] - np.array(other_lines), axis=2).min(axis=1)
+        places = [places[i] for i in np.argsort(-gaps.clip(max=_CLEARANCE), kind="stable")]
     width, height = text.width(str(number), _NUMBER_SIZE) + 3, _NUMBER_SIZE
     for x, y in places:
         box = Box(x - width / 2, y - height / 2, width, height)

@@ -4,8 +4,6 @@ import math
 from functools import partial
 from itertools import chain
 
-import numpy as np
-
 from cpviz.figures.common.values import is_violating, step_outline
 from cpviz.figures.core import text
 from cpviz.figures.core.figure import Figure, Spot, Subject
@@ -28,8 +26,6 @@ _HEIGHT = 20
 _MOST_NUMBERS = 40
 # As shares of the way along a line, the best first.
 _NUMBER_PLACES = (0.5, 0.45, 0.55, 0.4, 0.6, 0.35, 0.65, 0.3, 0.7, 0.25, 0.75, 0.2, 0.8)
-# A number this far from every other line is plainly not theirs.
-_CLEARANCE = 11
 
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
@@ -135,13 +131,10 @@ def _stack(box: Box, count: int) -> list[Box]:
 
 
 def _draw_traffic(figure: Figure, routes: list[tuple[int, list[Point]]], taken: list[Box]) -> None:
-    """Each number stands on its own line, as clear of the other lines as it can."""
     for flow, route in routes:
         along = [route[round(share * (len(route) - 1))] for share in _NUMBER_PLACES]
-        if others := [point for _, other in routes if other is not route for point in other]:
-            gaps = np.linalg.norm(np.array(along)[:, None] - np.array(others), axis=2).min(axis=1)
-            along = [along[i] for i in np.argsort(-gaps.clip(max=_CLEARANCE), kind="stable")]
-        draw_number(figure, flow, along, taken)
+        others = [point for _, other in routes if other is not route for point in other]
+        draw_number(figure, flow, along, others, taken)
 
 
 def _is_at_fault(state: ReplayState, x: int, site: int) -> bool:

@@ -156,15 +156,18 @@ class _TourDrawing:
         """On each fixed leg: what it adds to the objective."""
         if self.radius <= 6:
             return
+        legs, domains = [], self.state.domains
         for start, term in zip(self.places, self.successors, strict=True):
-            domain = term.domain(self.state.domains)
-            if domain.size != 1:
-                continue
-            end, _ = term.range(self.state.domains)
-            cost = self._cost(term.variable, domain.min)
-            if cost is not None and 0 <= end < len(self.places):
-                places = _beside(start, self.places[end])
-                draw_number(self.figure, cost, places, taken)
+            if term.domain(domains).size == 1:
+                end, _ = term.range(domains)
+                cost = self._cost(term.variable, term.domain(domains).min)
+                if cost is not None and 0 <= end < len(self.places):
+                    legs.append(
+                        (cost, [between(start, self.places[end], n / 30) for n in range(31)])
+                    )
+        for cost, leg in legs:
+            others = [point for _, other in legs if other is not leg for point in other]
+            draw_number(self.figure, cost, _beside(leg[0], leg[-1]), others, taken)
 
     def _cost(self, variable: int, value: int) -> int | None:
         cost = self.state.replay.derived(_leg_costs).get(variable)
@@ -211,9 +214,9 @@ class _TourDrawing:
 def _beside(start: Point, end: Point) -> list[Point]:
     """Places for a leg's number: to either side of it, since a short leg has no room on it."""
     (x0, y0), (x1, y1) = start, end
-    reach = 11 / max(1, math.dist(start, end))
+    reach = 10 / max(1, math.dist(start, end))
     dx, dy = (y1 - y0) * reach, (x0 - x1) * reach
-    middles = (between(start, end, share) for share in (0.5, 0.35, 0.65))
+    middles = (between(start, end, share) for share in (0.5, 0.35, 0.65, 0.2, 0.8))
     return [(x + side * dx, y + side * dy) for x, y in middles for side in (1, -1)]
 
 

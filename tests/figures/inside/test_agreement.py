@@ -59,7 +59,7 @@ def test_the_fixed_variables_that_the_caption_names_are_all_outlined(replay_of):
     figure = draw_view("inside", state, ViewOptions())
     outlined = labels_of(figure, lambda style: style.stroke == Role.INK)
     assert outlined == ["r1c1", "r1c5", "r1c7", "1", "5", "9"]
-    assert "fixed" in words(figure)
+    assert "fixed: others clash with it" in words(figure)
     assert "Hall set" not in words(figure)
 
 

@@ -6,11 +6,12 @@ from collections import Counter
 import pytest
 
 import cpviz as cp
+from cpviz.figures.core.geometry import between
 from cpviz.figures.core.shapes import TRIANGLE, Marks, Path, Rect, Text
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.views import draw_view
-from cpviz.model.hints.pictures import Map, Sites
+from cpviz.model.hints.pictures import Map, Sites, Tour
 from cpviz.replay.navigation.steps import stops
 from tests.figures.drawn import words, words_in
 from tests.figures.steps import reading
@@ -60,6 +61,22 @@ def test_the_legs_of_a_tour_add_up_to_its_length(replay_of):
     replay = replay_of("tsp", {"cities": 8})
     legs = numbers(draw_view("tour", replay.at(-1), ViewOptions(470, 230)))
     assert (len(legs), sum(legs)) == (8, 264)
+
+
+def test_a_legs_number_is_nearest_to_its_own_leg(replay_of):
+    state = next(by("failure", replay_of("tsp", {"cities": 8})))
+    figure, points = (
+        draw_view("tour", state, ViewOptions(470, 230)),
+        state.replay.model.picture(Tour).points,
+    )
+    cities = {x: box.centre for x, box in reading.boxes_of(figure, "variable").items()}
+    legs = [(x, state.domains[x].min) for x in cities]
+    along = [(between(cities[a], cities[b], n / 50), a, b) for a, b in legs for n in range(51)]
+    written = [t for t in reading.shapes(figure, Text) if t.size == 11][:-1]
+    assert len(written) == 8
+    for number in written:
+        _, a, b = min(along, key=lambda each: math.dist(each[0], (number.x, number.y)))
+        assert int(number.text) == round(math.dist(points[a], points[b]))
 
 
 @pytest.mark.parametrize("has_costs", [True, False])
