@@ -1,0 +1,163 @@
+"""The domain table, read by the names of its rows and by its legend."""
+
+import pytest
+
+import cpviz as cp
+from cpviz.figures.core.figure import Subject
+from cpviz.figures.core.shapes import Rect
+from cpviz.figures.core.theme import Role
+from cpviz.figures.core.view_options import ViewOptions
+from cpviz.figures.views import draw_view
+from cpviz.trace import codes
+from cpviz.trace.records.events import Branch, Fail, Narrowing, Restore, SolutionFound
+from tests.figures.read_back import (
+    behind,
+    events_of,
+    legend,
+    text_rows,
+)
+from tests.figures.steps.reading import shapes
+
+
+def rows(figure):
+    """By name: the texts to the right of it."""
+    return {name.text: (name, rest) for name, *rest in text_rows(figure)[1:]}
+
+
+def cells(state):
+    """By name and value: the entry of the legend that has the cell's fill, and its tooltip."""
+    figure = draw_view("domains", state, ViewOptions(1400))
+    keys = {sample.style.fill: name for name, (sample,) in legend(figure).items()}
+    return {
+        (name, int(t.text)): (
+            keys.get(behind(figure, t)[-1].style.fill),
+            figure.spot_at(*t[:2]).tip(),
+        )
+        for name, (_, texts) in rows(figure).items()
+        for t in texts
+        if t.text.isdigit()
+    }
+
+
+def keyed(state, key):
+    return {cell for cell, (its_key, _) in cells(state).items() if its_key == key}
+
+
+def values(state):
+    return {
+        (x.name, value) for x in state.replay.model.variables for value in state.domains[x.index]
+    }
+
+
+def test_the_legend_explains_what_has_become_of_each_value(replay_of):
+    replay = replay_of("queens", {"n": 4})
+    every, removals = values(replay.at(0)), {}
+    for change in events_of(replay, Narrowing):
+        state = replay.at(change.position)
+        inherited, before = (
+            values(replay.at(at)) for at in (state.node_start, change.position - 1)
+        )
+        wanted = dict.fromkeys(every, "earlier") | dict.fromkeys(inherited, "at this node")
+        wanted |= dict.fromkeys(before, "removed now")
+        for x, value in values(state):
+            wanted[x, value] = "possible" if sum(y == x for y, _ in values(state)) > 1 else "fixed"
+        drawn = cells(state)
+        assert {cell: key for cell, (key, _) in drawn.items()} == wanted
+        cause = f"by {replay.names.quoted(change.cause)}, at {replay.names.node(state.node)}."
+        removals |= dict.fromkeys(before - values(state), cause)
+        for x, value in every - values(state):
+            assert drawn[x, value][1].startswith(
+                f"{value} was removed from {x} {removals[x, value]}"
+            )
+    for restore in events_of(replay, Restore)[:2]:
+        before, after = replay.at(restore.position - 2), replay.at(restore.position)
+        assert keyed(after, "restored") == values(after) - values(before) != set()
+
+
+@pytest.mark.parametrize("search", ["bt", "fc"])
+def test_a_value_that_has_had_its_turn_shows_what_came_of_it(search, replay_of):
+    replay = replay_of("queens", {"n": 4}, search=search, all_solutions=True)
+    nodes, met = replay.trace.nodes, set()
+    failed = "failed, against the variable named" if search == "bt" else "failed"
+    for branch in events_of(replay, Branch):
+        state = replay.at(branch.position)
+        drawn = cells(state)
+        for level in state.levels[1:]:
+            x, turn = nodes.variable[level.node], nodes.parent == nodes.parent[level.node]
+            for node in set(turn.nonzero()[0].tolist()) - {level.node}:
+                key, tip = drawn[f"q[{x}]", nodes.value[node]]
+                met.add(key)
+                if node > level.node:
+                    assert key == "not tried"
+                    continue
+                end, tried = replay.at_node(node), f"{replay.names.node(node)} has been tried"
+                if not end.failure:
+                    assert (key, tip) == ("searched", f"{tried}, and the search has been below it.")
+                elif search == "bt":
+                    (other,) = set(end.check.values) - {x}
+                    assert (key, tip) == (failed, f"{tried}: it clashes with q[{other}].")
+                else:
+                    emptied = [bool(domain) for domain in end.domains].index(False)
+                    assert (key, tip) == (failed, f"{tried}: it leaves no value for q[{emptied}].")
+    assert met == {"not tried", "searched", failed}
+
+
+def test_a_fixed_value_takes_the_colour_of_a_solution_and_loses_its_own_in_a_failure(replay_of):
+    replay = replay_of("queens", {"n": 4})
+    for kind, fill in ((SolutionFound, Role.SOLUTION), (Fail, Role.MUTED)):
+        state = replay.at(events_of(replay, kind)[0].position)
+        figure = draw_view("domains", state, ViewOptions())
+        filled = {
+            (name, int(words.text))
+            for name, (_, texts) in rows(figure).items()
+            for words in texts
+            if behind(figure, words)[-1].style.fill == fill
+        }
+        assert filled == {
+            (f"q[{x}]", d.min) for x, d in enumerate(state.domains[:4]) if d.size == 1
+        }
+
+
+def test_a_variable_that_a_round_holds_still_is_frozen(replay_of):
+    replay = replay_of("golomb", search="lns", node_limit=60)
+    freezes = [c for c in events_of(replay, Narrowing) if c.cause == codes.BY_FREEZING]
+    state = replay.at(freezes[0].position + 1)
+    figure = draw_view("domains", state, ViewOptions())
+    (sample,) = legend(figure)["frozen"]
+    levels = [r.box.centre[1] for r in shapes(figure, Rect) if r.style == sample.style]
+    frozen = {x for x, (name, _) in rows(figure).items() if pytest.approx(name.y) in levels}
+    assert frozen == {replay.names.row(c.variable) for c in freezes if c.position <= state.position}
+
+
+def test_a_bar_has_its_domain_in_words_or_else_the_number_of_its_values(replay_of):
+    m = cp.Model()
+    x, y, z = (m.int_var(name, range(100)) for name in "xyz")
+    m.add(x + 10 < y)
+    for value in range(10, 90, 10):
+        m.add(z != value)
+    replay = replay_of(m)
+    for state, wanted in (
+        (replay.at(0), ["0..99", "0..99", "0..99"]),
+        (replay.at_node(0), ["0..88", "11..99", "92 values"]),
+        (replay.at(-1), ["0", "11", "0"]),
+    ):
+        figure = draw_view("domains", state, ViewOptions())
+        assert {name: words.text for name, (_, (words,)) in rows(figure).items()} == dict(
+            zip("xyz", wanted, strict=True)
+        )
+
+
+def test_a_short_table_scrolls_to_the_variable_that_has_changed(replay_of):
+    replay = replay_of("queens", {"n": 6})
+    for change in events_of(replay, Narrowing)[:30]:
+        figure = draw_view("domains", replay.at(change.position), ViewOptions(900, 110))
+        assert len(rows(figure)) < 6
+        bold = [x for x, (name, _) in rows(figure).items() if name.bold]
+        assert bold == [f"q[{change.variable}]"]
+
+
+def test_the_rows_of_the_constraint_under_the_pointer_are_lit(replay_of):
+    replay = replay_of("map-colouring")
+    figure = draw_view("domains", replay.at(0), ViewOptions(lit=Subject("constraint", 2)))
+    lit = {x for x, (name, _) in rows(figure).items() if behind(figure, name)}
+    assert lit == {x.name for x in replay.model.constraints[2].condition.variables}
