@@ -41,8 +41,11 @@ def _draw(
     nodes = state.trace.nodes
     width = view_options.width or 720
     begun = len(nodes) if view_options.spoilers else nodes.begun_by(state.position)
+    # A quiz must not tell that the present node is going to fail.
+    is_open = not view_options.spoilers and nodes.last_event[begun - 1] > state.position
+    ended = max(0, begun - 1) if is_open else begun
     totals, failures = nodes.remembered(
-        (title, begun), lambda: _counts(nodes, groups[:begun], len(names))
+        (title, begun, ended), lambda: _counts(nodes, groups[:begun], ended, len(names))
     )
     legend = Legend(_KEYS, width)
     current = int(groups[state.node]) if state.levels else -1
@@ -83,10 +86,11 @@ def _draw(
     return figure
 
 
-def _counts(nodes: Nodes, groups: Ints, length: int) -> tuple[Ints, Ints]:
-    """For each group: its nodes, and its failures."""
+def _counts(nodes: Nodes, groups: Ints, ended: int, length: int) -> tuple[Ints, Ints]:
+    """For each group: its nodes, and its failures among the first `ended` nodes."""
     counted = ~nodes.has_status(*UNTRIED, NodeStatus.KEPT)
     failed = nodes.has_status(NodeStatus.FAILURE, NodeStatus.BOUNDED)
+    failed[ended:] = False
     totals, failures = (
         np.bincount(groups[chosen[: len(groups)] & (groups >= 0)], minlength=length)
         for chosen in (counted, failed)

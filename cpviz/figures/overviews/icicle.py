@@ -61,7 +61,7 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
             figure.text(
                 *box.centre, state.names.node(node), size, Role.ON_SERIES, "middle", room=room
             )
-        tip = partial(_tip, state, node, int(statistics.sizes[node]))
+        tip = partial(_tip, state, node, int(statistics.node_counts[node]))
         figure.spots.append(Spot(box, None, tip, partial(int, nodes.last_event[node]), node=node))
     for level in state.levels[::level_step]:
         if (box := bar(level.node)).width > 0:

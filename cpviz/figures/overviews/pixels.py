@@ -12,7 +12,9 @@ from cpviz.figures.core.shapes import DIAMOND, SQUARE, Box, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.overviews.node_columns import NodeColumns
+from cpviz.replay.presenters.tree_search.node_facts import shown_statuses
 from cpviz.replay.state.replay import ReplayState
+from cpviz.trace.columns import Ints
 from cpviz.trace.nodes import UNTRIED, Nodes, NodeStatus
 
 _LEFT, _TOP, _RIGHT, _AXIS, _GAP = 58, 26, 14, 22, 24
@@ -39,9 +41,13 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
         len(nodes) if view_options.spoilers else max(begun, 1), view_options.span, area
     )
     seen = slice(columns.first, columns.stop)
+    statuses = shown_statuses(state.replay)[seen]
+    if not view_options.spoilers:
+        has_ended = nodes.last_event[seen] <= state.position
+        statuses = np.where(has_ended, statuses, NodeStatus.OPEN.value)
     has_sizes = nodes.remembered(draw, lambda: bool(nodes.values_left.any()))
     upper = area._replace(height=max(1, area.height * 0.72 - _GAP) if has_sizes else area.height)
-    _draw_depths(figure, state, columns, upper)
+    _draw_depths(figure, state, columns, statuses, upper)
     if has_sizes:
         _draw_sizes(
             figure, nodes, columns, Box(area.x, upper.bottom + _GAP, area.width, area.height * 0.28)
@@ -51,9 +57,7 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
         # The first tree is not a new one.
         roots = roots[1:]
     figure.segments(roots, area.y, roots, area.bottom, _RESTART)
-    found = columns.middles[
-        columns.gather(np.logical_or, nodes.status[seen] == NodeStatus.SOLUTION.value)
-    ]
+    found = columns.middles[columns.gather(np.logical_or, statuses == NodeStatus.SOLUTION.value)]
     sparse = found[np.diff(found // 6, prepend=-1) > 0]
     figure.marks(DIAMOND, sparse, area.y - 12, 4.5, Style(Role.SOLUTION, Role.PAPER, 0.7))
     for tick in columns.scale.ticks(90):
@@ -73,7 +77,9 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     return figure
 
 
-def _draw_depths(figure: Figure, state: ReplayState, columns: NodeColumns, area: Box) -> None:
+def _draw_depths(
+    figure: Figure, state: ReplayState, columns: NodeColumns, statuses: Ints, area: Box
+) -> None:
     nodes = state.trace.nodes
     seen = slice(columns.first, columns.stop)
     deepest = nodes.remembered(_draw_depths, lambda: int(nodes.depth.max()))
@@ -85,7 +91,7 @@ def _draw_depths(figure: Figure, state: ReplayState, columns: NodeColumns, area:
         radius = min(columns.node_width, max(row, 3), 16) / 1.8
         y = area.y + (depths + 0.5) * row
         for status, glyph in glyphs.GLYPHS.items():
-            own = nodes.status[seen] == status.value
+            own = statuses == status.value
             role = Role.RULE if status in UNTRIED else glyph.style.stroke or glyph.style.fill
             outline = glyph.outline if radius > 3 else SQUARE
             figure.marks(outline, columns.middles[own], y[own], radius, Style(role), glyph.name)

@@ -51,6 +51,14 @@ class TreeStatistics:
         return row
 
     @cached_property
+    def node_counts(self) -> Ints:
+        """As `sizes`, without the assignments that are only kept: those are no new nodes."""
+        if not self._nodes.count(NodeStatus.KEPT):
+            return self.sizes
+        is_new = ~self._nodes.has_status(*UNTRIED, NodeStatus.KEPT)
+        return self._forest().subtree_sums(is_new.astype(float)).astype(np.int32)
+
+    @cached_property
     def folded(self) -> TreeLayout:
         """The largest subtrees open, and each of the others as one triangle."""
         sizes, parent = self.sizes, self._nodes.parent
@@ -62,7 +70,8 @@ class TreeStatistics:
     @cached_property
     def repeats(self) -> list[Repeat]:
         """The most wasteful first. A shape that only occurs inside a repeated one is left out."""
-        tops = np.flatnonzero((self.sizes >= _SMALLEST_REPEAT) & ~self.has_solution)
+        sizes = self.node_counts
+        tops = np.flatnonzero((sizes >= _SMALLEST_REPEAT) & ~self.has_solution)
         _, first, group, counts = np.unique(
             self._shapes()[tops], return_index=True, return_inverse=True, return_counts=True
         )
@@ -70,9 +79,9 @@ class TreeStatistics:
         is_repeated = np.zeros(len(self.sizes) + 1, bool)
         is_repeated[tops] = counts[group] > 1
         stands_free = np.bincount(group, ~is_repeated[self._nodes.parent[tops]], len(counts)) > 0
-        wasted = (counts - 1) * self.sizes[tops[first]] * stands_free
+        wasted = (counts - 1) * sizes[tops[first]] * stands_free
         worst = [g for g in np.argsort(-wasted, kind="stable")[:MAX_REPEATS] if wasted[g]]
-        return [Repeat(tops[group == g], int(self.sizes[tops[first[g]]])) for g in worst]
+        return [Repeat(tops[group == g], int(sizes[tops[first[g]]])) for g in worst]
 
     def _shapes(self) -> Ints:
         """A 64-bit hash of each subtree's marks and ranks. The labels are no part of a shape."""

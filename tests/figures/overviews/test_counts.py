@@ -1,0 +1,114 @@
+"""Nodes and failures by depth and by variable, and the subtrees that repeat."""
+
+from collections import Counter
+
+import pytest
+
+from cpviz.figures.core.shapes import Marks, Rect
+from cpviz.figures.core.theme import Role
+from cpviz.figures.core.view_options import ViewOptions
+from cpviz.figures.views import draw_view
+from cpviz.replay.tree.statistics import TreeStatistics
+from cpviz.trace.nodes import NodeStatus
+from cpviz.trace.records.events import Enter, Fail
+from tests.figures.read_back import (
+    behind,
+    events_of,
+    events_until,
+    explained_by,
+    lines_in,
+    states_across,
+    text_rows,
+    under,
+    words_at,
+)
+from tests.figures.steps.reading import shapes
+from tests.figures.tree.branches import subtree
+
+
+@pytest.mark.parametrize("spoilers", [True, False])
+@pytest.mark.parametrize("view", ["by-depth", "by-variable"])
+def test_each_row_counts_its_own_nodes_and_failures(view, spoilers, replay_of):
+    replay = replay_of("queens", {"n": 5}, search="bj", all_solutions=True)
+    nodes, last_failure = replay.trace.nodes, events_of(replay, Fail)[-1].position
+
+    def row_of(node):
+        return str(nodes.depth[node]) if view == "by-depth" else f"q[{nodes.variable[node]}]"
+
+    for state in (*states_across(replay, 4), *map(replay.at, (last_failure - 1, last_failure))):
+        known = replay.at(-1) if spoilers else state
+        entered = [entry.node for entry in events_until(known, Enter)]
+        failed = nodes.holding([failure.position for failure in events_until(known, Fail)])
+        wanted = {"Nodes": Counter(map(row_of, entered)), "Failures": Counter(map(row_of, failed))}
+        figure = draw_view(view, state, ViewOptions(spoilers=spoilers))
+        headings, *rows = text_rows(figure)
+        assert len(rows) == (6 if view == "by-depth" else 5)
+        units = []
+        for name, *counts in rows:
+            said = {heading: int(words.text) for heading, words in under(headings, counts).items()}
+            assert said == {heading: wanted[heading][name.text] for heading in wanted}
+            assert bool(behind(figure, name)) == (
+                name.text in map(row_of, [state.node][: len(state.levels)])
+            )
+            for key, heading in (("other nodes", "Nodes"), ("failures", "Failures")):
+                bars = (rect.box for rect in explained_by(figure, key).shapes)
+                own = [box.width / said[heading] for box in bars if box.y < name.y < box.bottom]
+                assert len(own) == min(said[heading], 1)
+                units += own
+            ends = [nodes.last_event[n] for n in entered if row_of(n) == name.text]
+            if spoilers:
+                following = next((end for end in ends if end > state.position), ends[0])
+                assert figure.spot_at(name.x, name.y).event() == following
+        assert units == pytest.approx(units[:1] * len(units))
+
+
+@pytest.mark.parametrize(
+    ("name", "parameters", "search"),
+    [("queens", {"n": 6}, "fc"), ("pigeons", {"holes": 3}, "dbt")],
+)
+def test_a_repeat_tells_its_shape_its_waste_and_where_it_occurs(
+    name, parameters, search, replay_of
+):
+    replay = replay_of(name, parameters, search=search)
+    nodes, repeats = replay.trace.nodes, TreeStatistics.of(replay.trace.nodes).repeats
+    assert len(repeats) > 1
+    for state in states_across(replay, 3):
+        figure, units = draw_view("repeats", state, ViewOptions(1400, 2000)), []
+        for repeat, spot in zip(repeats, figure.spots, strict=True):
+            tops, row = repeat.tops.tolist(), spot.box
+            below = subtree(replay, tops[0])
+            size = sum(nodes.status[node] != NodeStatus.KEPT for node in below)
+            wasted = (len(tops) - 1) * size
+            assert words_at(figure, row) == [
+                f"{wasted}, or {wasted / replay.trace.summary.stats.nodes:.1%} of the run",
+                f"{len(tops)} times {size} nodes, first at {replay.names.node(tops[0])}",
+            ]
+            boxes = {
+                r.style.fill: r.box for r in shapes(figure, Rect) if row.contains(*r.box.centre)
+            }
+            units.append(boxes[Role.RED].width / wasted)
+            assert (Role.CHANGED_SOFT in boxes) == bool(set(tops) & set(nodes.path_to(state.node)))
+            ends = nodes.last_event[tops].tolist()
+            assert spot.event() == next((end for end in ends if end > state.position), ends[0])
+
+            strip = boxes[Role.SHADE]
+            for role, wanted in (
+                (Role.FAILURE, tops),
+                (Role.CHANGED, [nodes.begun_by(state.position)]),
+            ):
+                lines = [x for (x, y), _ in lines_in(figure, role) if row.contains(x, y)]
+                read = [(x - strip.x) / strip.width * len(nodes) for x in lines]
+                assert read == pytest.approx(wanted, abs=0.49)
+
+            drawn = [
+                (y, x, marks.name == "failure")
+                for marks in shapes(figure, Marks)
+                for x, y in zip(marks.x, marks.y, strict=True)
+                if row.contains(x, y) and marks.name != "emblem"
+            ]
+            levels = sorted({y for y, _, _ in drawn})
+            assert [(levels.index(y), has_failed) for y, _, has_failed in sorted(drawn)] == [
+                (nodes.depth[n] - nodes.depth[tops[0]], nodes.status[n] == NodeStatus.FAILURE)
+                for n in sorted(below, key=lambda n: nodes.depth[n])
+            ]
+        assert units == pytest.approx(units[:1] * len(units))
