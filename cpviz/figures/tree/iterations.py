@@ -72,11 +72,13 @@ class IterationsDrawing(TreeSketch):
         for iteration in np.unique(self._iteration[nodes]).tolist():
             own = nodes[self._iteration[nodes] == iteration]
             label = str(iteration + 1)
-            for status in np.unique(self.nodes.status[own]).tolist():
+            is_known = faint | (self.nodes.last_event[own] <= self.state.position)
+            statuses = np.where(is_known, self.nodes.status[own], NodeStatus.OPEN.value)
+            for status in np.unique(statuses).tolist():
                 glyph = glyphs.Glyph(
                     "", glyphs.GLYPHS[NodeStatus(status)].outline, Style(series(iteration))
                 )
-                self._draw_glyphs(glyph, own[self.nodes.status[own] == status], faint)
+                self._draw_glyphs(glyph, own[statuses == status], faint)
             if size > 7 and text.width(label, size) < 1.7 * self.viewport.radius and not faint:
                 for x, y in zip(
                     self.visible.x(own).tolist(), self.visible.y(own).tolist(), strict=True

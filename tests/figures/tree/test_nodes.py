@@ -14,7 +14,7 @@ from cpviz.figures.tree.drawing import TreeDrawing
 from cpviz.figures.views import draw_view
 from cpviz.replay.tree.layout import TreeLayout
 from cpviz.trace.nodes import NodeStatus
-from cpviz.trace.records.events import Backjump, Iteration, SolutionFound
+from cpviz.trace.records.events import Backjump, Fail, Iteration, SolutionFound
 from tests.figures.read_back import (
     events_of,
     events_until,
@@ -293,3 +293,12 @@ def test_the_jumps_so_far_are_drawn_and_only_the_present_one_stands_out(replay_o
 def test_a_line_in_the_legend_has_the_colour_that_it_has_in_the_tree(name, role, replay_of):
     (sample,) = legend(draw_view("tree", replay_of("leaves", search="dds").at(-1), ROOMY))[name]
     assert (sample.style.stroke, sample.style.dashed) == (role, name == "depth bound")
+
+
+def test_iterations_overlaid_do_not_tell_how_a_node_ends_before_it_does(replay_of):
+    replay = replay_of("queens", {"n": 4}, search="lds")
+    for kind, outline in ((Fail, SQUARE), (SolutionFound, DIAMOND)):
+        end = events_of(replay, kind)[0].position
+        for position, wanted in ((end - 1, CIRCLE), (end, outline)):
+            drawn = drawn_nodes(draw_view("iterations", replay.at(position), ROOMY))
+            assert [node.marks[-1].outline for node in drawn if "here" in node.keys] == [wanted]
