@@ -2,10 +2,11 @@
 
 import pytest
 
-from cpviz.figures.core.shapes import Path, Text
+from cpviz.figures.core.shapes import Marks, Path, Text
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.views import draw_view
 from cpviz.trace.records.events import NewBound, Proved, SolutionFound
+from tests.figures.read_back import axes, events_of, events_until, explained_by, places, staircase
 from tests.figures.steps import reading
 
 
@@ -37,3 +38,39 @@ def test_what_is_found_demanded_and_proved_each_has_its_own_line(name, optimize,
         assert levels["bound"] == [event.bound for event in events.within(0, end, NewBound)]
         proved = levels.get("none better than", [])
         assert proved == [event.limit for event in events.within(0, end, Proved)]
+
+
+@pytest.mark.parametrize("spoilers", [True, False])
+def test_each_solution_is_plotted_at_its_step_and_what_is_to_come_is_faint(spoilers, replay_of):
+    replay = replay_of("knapsack")
+    solutions, last = events_of(replay, SolutionFound), len(replay.trace.events)
+    for position in (solutions[1].position, solutions[-1].position - 1, last - 1):
+        state = replay.at(position)
+        figure = draw_view("objective", state, ViewOptions(900, 500, spoilers=spoilers))
+        read, known = axes(figure), solutions if spoilers else events_until(state, SolutionFound)
+        steps = [(found.position + 1, found.objective) for found in known]
+        past = [step for step in steps if step[0] <= position + 1]
+        lines = reading.shapes(explained_by(figure, "best value"), Path)
+        assert {line.style.opacity < 1: list(map(read, line.points)) for line in lines} == {
+            True: staircase(steps, last),
+            False: staircase(past, position + 1),
+        }
+        diamonds = [((*m.x, *m.y), m.style.opacity) for m in reading.shapes(figure, Marks)]
+        assert [read(place) for place, _ in diamonds] == steps
+        assert [read(place) for place, opacity in diamonds if opacity == 1] == past
+        for number, ((place, _), found) in enumerate(zip(diamonds, known, strict=True), 1):
+            spot = figure.spot_at(*place)
+            assert spot.tip() == f"Solution {number}: value {found.objective}"
+            assert spot.event() == found.position
+        (here,) = explained_by(figure, "here").shapes
+        assert {read(point)[0] for point in here.points} == {position + 1}
+
+
+def test_a_plot_that_is_zoomed_in_still_agrees_with_its_axis(replay_of):
+    replay = replay_of("knapsack")
+    figure = draw_view("objective", replay.at(-1), ViewOptions(900, 500, span=(0.3, 0.9)))
+    last, read = len(replay.trace.events), axes(figure)
+    steps = [(found.position + 1, found.objective) for found in events_of(replay, SolutionFound)]
+    in_view = [(step, value) for step, value in steps if 0.3 <= step / last <= 0.9]
+    assert list(map(read, places(figure))) == in_view
+    assert 0 < len(in_view) < len(steps)
