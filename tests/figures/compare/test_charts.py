@@ -96,3 +96,9 @@ def test_run_lengths_show_the_share_of_seeds_that_need_more_failures(replay_of):
     assert failures == 20 and share < 20
     (ring,) = shapes(figure, Marks)
     assert (*ring.x, *ring.y) == explained_by(figure, plain).shapes[0].points[-1]
+
+
+def test_each_run_has_its_own_result(replay_of):
+    replays = [replay_of("queens", {"n": n}, all_solutions=True) for n in (4, 5)]
+    _, *rows = text_rows(draw("table", RunComparison([replay.trace for replay in replays])))
+    assert [row[1].text for row in rows] == ["2 solutions", "10 solutions"]

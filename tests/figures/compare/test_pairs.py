@@ -4,7 +4,7 @@ import pytest
 
 from cpviz.figures.compare.merged import MergedDrawing
 from cpviz.figures.compare.views import COMPARE_VIEWS
-from cpviz.figures.core.shapes import CIRCLE, Box, Inset
+from cpviz.figures.core.shapes import CIRCLE, Box, Inset, Rect
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.replay.compare.comparison import RunComparison
 from cpviz.replay.presenters import caption
@@ -59,10 +59,7 @@ def test_a_merged_node_is_drawn_by_who_visited_it(compared):
 
 def halves(figure):
     """From left to right: each inset, with the words above it and those just below it."""
-    foot = max(
-        (r.box.y for r in figure.shapes if getattr(r, "style", None) and r.style.fill),
-        default=figure.height,
-    )
+    foot = max((rect.box.y for rect in shapes(figure, Rect)), default=figure.height)
     for inset in sorted(shapes(figure, Inset), key=lambda inset: inset.box.x):
         box = inset.box._replace(width=inset.box.width - 1)
         above, below = (

@@ -22,6 +22,8 @@ def test_an_arrow_leads_from_each_premise_to_the_link_that_rests_on_it(
     monkeypatch.setattr(chain_figure, "MAX_LINKS", most)
     replay = replay_of("queens", {"n": 4})
     chain = why_failed(replay.at(events_of(replay, Fail)[0].position), replay.model)
+    doubted = chain.links[0]._replace(is_minimal=False)
+    chain = chain._replace(links=[doubted, *chain.links[1:]])
     links, lit = {link.event: link for link in chain.links}, chain.links[1].event
     figure = chain_figure.draw_chain(chain, lit)
     boxes = {figure.spot_at(*rect.box.centre).event(): rect for rect in shapes(figure, Rect)}
@@ -32,7 +34,10 @@ def test_an_arrow_leads_from_each_premise_to_the_link_that_rests_on_it(
         return event
 
     paths = shapes(figure, Path)
-    arrows = zip(paths[::2], paths[1::2], strict=True)
+    arrows = list(zip(paths[::2], paths[1::2], strict=True))
+    for shaft, head in arrows:
+        assert shaft.style.dashed == (link_at(head.points[0]) == doubted.event)
+        assert (shaft.style.stroke == Role.INK) == (link_at(head.points[0]) == lit)
     assert {(link_at(shaft.points[0]), link_at(head.points[0])) for shaft, head in arrows} == {
         (premise, event) for event in boxes for premise in links[event].premises if premise in boxes
     }

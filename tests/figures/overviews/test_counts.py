@@ -112,3 +112,14 @@ def test_a_repeat_tells_its_shape_its_waste_and_where_it_occurs(
                 for n in sorted(below, key=lambda n: nodes.depth[n])
             ]
         assert units == pytest.approx(units[:1] * len(units))
+
+
+@pytest.mark.parametrize(("name", "search"), [("knapsack", "dfs"), ("islands", "dbt")])
+def test_a_failure_by_the_bound_counts_and_a_kept_assignment_does_not(name, search, replay_of):
+    replay = replay_of(name, search=search)
+    _, *rows = text_rows(draw_view("by-depth", replay.at(0), ViewOptions()))
+    stats = replay.trace.summary.stats
+    assert [sum(int(row[at].text) for row in rows) for at in (1, 2)] == [
+        stats.nodes,
+        stats.failures,
+    ]

@@ -14,6 +14,7 @@ from cpviz.trace.records.events import Iteration
 from tests.figures.read_back import (
     events_of,
     explained_by,
+    legend,
     lines_in,
     scale,
     ticks,
@@ -100,13 +101,18 @@ def test_a_quiz_is_not_told_how_the_present_node_ends(replay_of):
 def test_a_column_of_many_nodes_spans_their_depths_and_has_their_mean(replay_of):
     replay = replay_of("queens", {"n": 6}, search="bt", all_solutions=True, detail="nodes")
     tree, depths = PixelTree(replay.at(0), ViewOptions(400, 900)), replay.trace.nodes.depth
-    sides = [(spot.box.x, spot.box.right) for spot in tree.figure.spots]
-    columns = [depths[slice(*(round(tree.across(x)) for x in pair))].tolist() for pair in sides]
+    sides = [[round(tree.across(x)) for x in (s.box.x, s.box.right)] for s in tree.figure.spots]
+    columns = [depths[slice(*bounds)].tolist() for bounds in sides]
     assert sum(map(len, columns)) == len(depths) > 4 * len(columns)
     spans = [
         (round(tree.depth(top)), round(tree.depth(foot)))
         for (_, top), (_, foot) in lines_in(tree.figure, Role.BLUE)
     ]
     assert spans == [(min(column), max(column)) for column in columns]
+    assert legend(tree.figure)["depths reached"][0].style.fill == Role.BLUE
+    left = replay.trace.nodes.values_left
+    choices = [[n for n in left[slice(*bounds)].tolist() if n] for bounds in sides]
+    sizes = [tree.size(y) for _, (_, y) in lines_in(tree.figure, Role.VIOLET)]
+    assert sizes == pytest.approx([fmean(column) for column in choices if column])
     (mean,) = explained_by(tree.figure, "mean").shapes
     assert [tree.depth(y) for _, y in mean.points] == pytest.approx(list(map(fmean, columns)))

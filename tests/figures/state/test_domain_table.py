@@ -3,11 +3,13 @@
 import pytest
 
 import cpviz as cp
+from cpviz.figures.common.values import clash_note
 from cpviz.figures.core.figure import Subject
 from cpviz.figures.core.shapes import Rect
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.views import draw_view
+from cpviz.replay.meaning.backtracking import Trial, TriedValue
 from cpviz.trace import codes
 from cpviz.trace.records.events import Branch, Fail, Narrowing, Restore, SolutionFound
 from tests.figures.read_back import (
@@ -161,3 +163,16 @@ def test_the_rows_of_the_constraint_under_the_pointer_are_lit(replay_of):
     figure = draw_view("domains", replay.at(0), ViewOptions(lit=Subject("constraint", 2)))
     lit = {x for x, (name, _) in rows(figure).items() if behind(figure, name)}
     assert lit == {x.name for x in replay.model.constraints[2].condition.variables}
+
+
+def test_a_value_that_has_completed_a_solution_says_so(replay_of):
+    replay = replay_of("leaves", {"n": 2}, search="bt")
+    second = events_of(replay, SolutionFound)[1]
+    _, tip = cells(replay.at(second.position))["x[1]", 0]
+    assert tip == "x[1] = 0 has been tried: it completes a solution."
+
+
+def test_short_of_room_a_clash_names_only_the_latest_variable(replay_of):
+    names, tried = replay_of("queens", {"n": 4}).names, TriedValue(0, Trial.CLASHED, 1, (0, 2))
+    notes = dict.fromkeys(clash_note(names, tried, room, 12)[0] for room in range(200, 0, -1))
+    assert list(notes) == ["q[0], q[2]", "q[2]", "[2]", ""]

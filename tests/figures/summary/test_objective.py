@@ -6,7 +6,15 @@ from cpviz.figures.core.shapes import Marks, Path, Text
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.views import draw_view
 from cpviz.trace.records.events import NewBound, Proved, SolutionFound
-from tests.figures.read_back import axes, events_of, events_until, explained_by, places, staircase
+from tests.figures.read_back import (
+    axes,
+    events_of,
+    events_until,
+    explained_by,
+    legend,
+    places,
+    staircase,
+)
 from tests.figures.steps import reading
 
 
@@ -62,6 +70,8 @@ def test_each_solution_is_plotted_at_its_step_and_what_is_to_come_is_faint(spoil
             spot = figure.spot_at(*place)
             assert spot.tip() == f"Solution {number}: value {found.objective}"
             assert spot.event() == found.position
+        if spoilers:
+            assert legend(figure)["still to come"][0].style in [line.style for line in lines]
         (here,) = explained_by(figure, "here").shapes
         assert {read(point)[0] for point in here.points} == {position + 1}
 

@@ -7,20 +7,17 @@ from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.summary import totals
 from cpviz.figures.tree.drawing import TreeDrawing
-from cpviz.replay.presenters import step_of
+from cpviz.replay.presenters import presenter_of, step_of
 from cpviz.replay.presenters.tree_search import node_facts
 from cpviz.trace.nodes import NodeStatus
 from tests.figures.drawn import words, words_in
 from tests.figures.steps.reading import Tree, lines_of, shapes
+from tests.figures.tree.branches import tried_nodes
 from tests.support import brute_force
 
 
 def tree_at(state):
     return Tree(TreeDrawing(state, ViewOptions(2400, 900)))
-
-
-def tried_nodes(replay):
-    return [node for node in range(len(replay.trace.nodes)) if replay.trace.nodes.was_tried(node)]
 
 
 def decisions(replay, node):
@@ -142,3 +139,14 @@ def test_truth_values_read_true_and_false(replay_of):
     said = words_in("domains", state)
     assert said.count("true") == said.count("false") == len(state.replay.model.variables)
     assert not {"0", "1"} & set(said)
+
+
+def test_a_node_with_a_relaxation_shows_its_optimum(replay_of):
+    replay = replay_of("production")
+    end, presenter = replay.at(-1), presenter_of(replay.trace)
+    branching = replay.trace.nodes.with_status(NodeStatus.BRANCH).tolist()
+    shown = numbers(tree_at(end), Role.BOUND)
+    assert branching
+    for node in branching:
+        optimum = presenter.node_bound(node, end.position)
+        assert float(shown[node].removeprefix("≤")) == pytest.approx(optimum, abs=0.01)

@@ -160,8 +160,9 @@ def test_a_triangle_tells_the_size_of_its_subtree_and_whether_it_has_a_solution(
     replay = replay_of("queens", {"n": 5}, search="bj", all_solutions=True)
     nodes, tried = replay.trace.nodes, tried_nodes(replay)
     collapsed = [n for n in tried if nodes.depth[n] == 2 and nodes.status[n] == NodeStatus.BRANCH]
+    deep = max(tried, key=lambda node: (nodes.depth[node] > 2, node))
     figure = draw_view(
-        view, replay.at_node(tried[-1]), replace(ROOMY, layout=TreeLayout(nodes, collapsed))
+        view, replay.at_node(deep), replace(ROOMY, layout=TreeLayout(nodes, collapsed))
     )
     tree, paths = by_path(figure), {path_of(replay, node): node for node in tried}
     inner = {path[:-1] for path in tree}
@@ -175,7 +176,8 @@ def test_a_triangle_tells_the_size_of_its_subtree_and_whether_it_has_a_solution(
     assert {
         min(tree, key=lambda p: math.dist(tree[p].place, t[:2])): int(t.text) for t in sizes
     } == {path: len(subtree(replay, paths[path])) for path in tops}
-    cursor = path_of(replay, tried[-1])
+    cursor = path_of(replay, deep)
+    assert cursor not in tree or view == "folded"
     assert having(tree, "here") == {max(path for path in tree if path == cursor[: len(path)])}
 
 
@@ -302,3 +304,17 @@ def test_iterations_overlaid_do_not_tell_how_a_node_ends_before_it_does(replay_o
         for position, wanted in ((end - 1, CIRCLE), (end, outline)):
             drawn = drawn_nodes(draw_view("iterations", replay.at(position), ROOMY))
             assert [node.marks[-1].outline for node in drawn if "here" in node.keys] == [wanted]
+
+
+def test_a_diagram_leaves_out_only_what_is_cut_off_after_the_last_node(replay_of):
+    replay = replay_of("queens", {"n": 4}, search="lds")
+    nodes, last = replay.trace.nodes, tried_nodes(replay)[-1]
+    during = [node for node in nodes.with_status(NodeStatus.CUTOFF) if node < last]
+    tree = by_path(draw_diagram(replay.at(-1), 6000, {}))
+    assert having(tree, "cut off") == {path_of(replay, node) for node in during} != set()
+
+
+def test_the_folded_tree_shows_a_quiz_no_node_that_is_to_come(replay_of):
+    replay = replay_of("queens", {"n": 4})
+    tree = by_path(draw_view("folded", replay.at_node(2), replace(ROOMY, spoilers=False)))
+    assert set(tree) == {path_of(replay, node) for node in range(3)}
