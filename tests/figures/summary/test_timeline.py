@@ -77,3 +77,12 @@ def test_each_total_follows_the_glyph_of_what_it_counts(replay_of):
     }
     checks = len(events_of(replay, Check))
     assert {f"{len(entries)} nodes", f"{checks} checks", "depth 4"} <= {t.text for t in texts}
+
+
+def test_where_only_some_failures_needed_the_bound_the_totals_say_how_many(replay_of):
+    replay = replay_of("golomb", search="fc", node_limit=150)
+    steps = [step_of(replay.at(failure.position)) for failure in events_of(replay, Fail)]
+    by_the_bound = sum(step.needs_the_bound for step in steps)
+    assert 0 < by_the_bound < len(steps)
+    said = {t.text for t in shapes(totals.draw(replay.at(-1), ViewOptions(2000)), Text)}
+    assert {f"{len(steps)} failures", f"{by_the_bound} of them by the bound"} <= said

@@ -59,7 +59,8 @@ def drawn_nodes(figure):
         if edge:
             above = min(marks_at, key=lambda place, top=top: math.dist(place, top))
         in_line = texts[round(x, 3)]
-        label = [t for t in in_line if above and (above[1] + y) / 2 < t.y < y]
+        # What is written just under the level above belongs to that level.
+        label = [t for t in in_line if above and 0.7 * above[1] + 0.3 * y < t.y < y]
         keys = {name for name, looks in samples.items() if looks <= set(map(look, marks))}
         inscription = "".join(t.text for t in in_line if t.y == y)
         nodes.append(DrawnNode((x, y), above, edge, label, marks, keys, inscription))

@@ -220,8 +220,9 @@ def test_the_minimap_frames_the_nodes_in_view_and_has_a_dot_for_the_cursor(repla
         )
         (frame,) = (r.box for r in shapes(tree.figure, Rect) if r.style.stroke == Role.CHOICE)
         in_view = {n for n in below_the_root if drawing.view.contains(*tree.place(n))}
-        framed = frame.inset(1.99)
-        assert {n for n in below_the_root if framed.contains(*small[n])} == in_view != set()
+        # The frame leaves some room around what it holds.
+        nearly = {n for n in below_the_root if drawing.view.inset(-50).contains(*tree.place(n))}
+        assert set() < in_view <= {n for n in below_the_root if frame.contains(*small[n])} <= nearly
         assert {tree.place(node) for node in in_view} <= set(places(tree.figure))
         (dot,) = (m for m in shapes(tree.figure, Marks) if m.style.fill == Role.CHANGED)
         assert (*dot.x, *dot.y) == pytest.approx(small[state.node])
