@@ -10,6 +10,7 @@ from cpviz.figures.core.shapes import Box, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.replay.navigation.steps import among
+from cpviz.replay.presenters.tree_search.node_facts import shown_statuses
 from cpviz.replay.state.replay import ReplayState
 from cpviz.replay.tree.statistics import Repeat, TreeStatistics
 from cpviz.trace.nodes import NodeStatus
@@ -24,6 +25,9 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     repeats = statistics.repeats if view_options.height else statistics.repeats[:_MOST_EXPORTED]
     rows = view_options.rows(len(repeats), _ROW, _HEAD)
     figure = Figure(width, view_options.height or _HEAD + max(rows.shown, 1) * _ROW, rows=rows)
+    if not view_options.spoilers:
+        figure.show_message("This sums up the whole run, so it is hidden during a quiz.")
+        return figure
     if not repeats:
         figure.show_message("No subtree without a solution occurs twice.")
         return figure
@@ -73,10 +77,9 @@ def _draw_shape(figure: Figure, state: ReplayState, top: int, box: Box) -> None:
         *places(nodes.parent[own[1:]]), *places(own[1:]), Style(stroke=Role.EDGE, line=0.8)
     )
     radius = min(4.5, max(1.0, box.width / leaves[-1] * 0.4), max(1.0, box.height / deepest * 0.35))
-    for status in np.unique(nodes.status[own]).tolist():
-        glyphs.draw_nodes(
-            figure, NodeStatus(status), *places(own[nodes.status[own] == status]), radius
-        )
+    statuses = shown_statuses(state.replay)[own]
+    for status in np.unique(statuses).tolist():
+        glyphs.draw_nodes(figure, NodeStatus(status), *places(own[statuses == status]), radius)
 
 
 def _draw_waste(figure: Figure, state: ReplayState, repeat: Repeat, most: int, box: Box) -> None:

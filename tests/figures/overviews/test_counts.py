@@ -123,3 +123,17 @@ def test_a_failure_by_the_bound_counts_and_a_kept_assignment_does_not(name, sear
         stats.nodes,
         stats.failures,
     ]
+
+
+def test_a_repeated_shape_shows_a_failure_by_the_bound_as_the_tree_does(replay_of):
+    # Each failure of this run needs the bound, though in some a constraint has the last word.
+    replay = replay_of("knapsack")
+    figure = draw_view("repeats", replay.at(0), ViewOptions())
+    fills = {shape.style.fill for shape in figure.shapes if isinstance(shape, Marks)}
+    assert Role.BOUND in fills
+    assert Role.FAILURE not in fills
+
+
+def test_a_quiz_is_not_shown_the_repeats_to_come(replay_of):
+    figure = draw_view("repeats", replay_of("thrashing").at(0), ViewOptions(spoilers=False))
+    assert ["hidden during a quiz" in shape.text for shape in figure.shapes] == [True]
