@@ -60,10 +60,20 @@ def model_from_json(data: Json) -> Model:
     flat["phases"] = tuple(Phase(*phase) for phase in flat["phases"])
     flat["assumptions"] = tuple(Assumption(*assumed) for assumed in flat["assumptions"])
     model.flattening = Flattening(**flat)
+    _check_flattening(model.flattening, len(variables))
     model.describe(str(data.get("description", "")))
     model.source_format = str(data.get("source_format", ""))
     model.warnings = [str(warning) for warning in data.get("warnings", ())]
     return model
+
+
+def _check_flattening(flattening: Flattening, variable_count: int) -> None:
+    cited = [x for phase in flattening.phases for x in phase.variables]
+    cited += [assumed.variable for assumed in flattening.assumptions]
+    if flattening.introduced not in range(variable_count + 1) or any(
+        x not in range(variable_count) for x in cited
+    ):
+        raise ValueError("the compiler's notes cite variables that the model does not have")
 
 
 def variable_to_json(variable: Variable) -> Json:

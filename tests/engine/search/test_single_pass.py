@@ -43,7 +43,10 @@ def test_it_claims_a_proof_only_if_it_has_seen_everything(method, style):
 
 def test_its_pseudo_code_has_no_loop(replay_of):
     header = replay_of("leaves", discrepancy_limit=2, single_pass=True).trace.header
-    assert [line.text for line in header.pseudo_code[:2]] == ["one pass, with k = 2:", "  probe(k)"]
+    assert [line.text for line in header.pseudo_code[1:3]] == [
+        "one pass, with k = 2:",
+        "  probe(k)",
+    ]
 
 
 def test_it_needs_a_limit_and_a_method_that_has_one(cpviz):

@@ -105,9 +105,10 @@ def draw(seed):
             return lines, every
 
 
+# MiniZinc 2.10 runs in JavaScript here, and takes half a minute for one model.
 CASES = [
     *(("installed", seed) for seed in seeds(16, "blame")),
-    *(pytest.param("2.10", seed, marks=needs_newer_minizinc) for seed in seeds(4, "blame 2.10")),
+    *(pytest.param("2.10", seed, marks=needs_newer_minizinc) for seed in seeds(2, "blame 2.10")),
 ]
 
 

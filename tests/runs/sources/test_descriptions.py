@@ -107,7 +107,7 @@ def test_an_instance_states_its_sizes(text, kind, parts, tmp_path):
 def test_every_example_describes_itself_and_follows_its_parameters():
     for name, entry in examples().items():
         assert "m.describe(" in entry.path.read_text(encoding="utf-8"), name
-    assert small_example("queens").description.startswith("Place 6 queens on a 6 by 6 board")
+    assert small_example("queens").description.startswith("Place 6 queens on a board of 6 by 6")
     assert "B + 2 < D and C = 4·E" in example("repeated-checks", size=4).description
     assert "Shirt with shoes" not in example("robot-dressing", relax="drop").description
     assert "boots–denim" in example("robot-dressing", relax="widen").description

@@ -113,7 +113,10 @@ def test_a_real_project_is_stepped_to_the_end_and_back(user):
     while user.cursor.position < user.cursor.last:
         seen.append((user.caption, user.cursor.state.domains))
         user.press("PgDown")
-    assert user.caption == "The search is complete, and proves that makespan = 43 is optimal."
+    assert user.caption == (
+        "The search is complete, and proves that makespan = 43 is optimal. "
+        "The best solution is shown."
+    )
     for state in reversed(seen):
         user.press("PgUp")
         assert (user.caption, user.cursor.state.domains) == state

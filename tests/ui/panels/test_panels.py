@@ -28,9 +28,9 @@ def test_hovering_lights_a_variable_in_the_other_panels(user):
 def test_clicking_a_trail_entry_or_an_event_goes_there(user):
     user.open_card("three-tasks")
     user.press("End")
-    entry = next(word for word in user.words("trail") if word.text == "was 1..6")
+    entry = next(word for word in user.words("trail") if word.text == "was 4..6")
     user.click(user.canvas("trail"), (entry.x, entry.y))
-    assert user.caption == "The domain of C, 1..6, is kept for the way back."
+    assert user.caption.startswith("C is about to change, so its domain, 4..6, is kept")
     user.pick(user.workspace.panels["events"].kind, "Solutions")
     (row,) = [word for word in user.words("events") if word.bold]
     user.click(user.canvas("events"), (row.x, row.y))
