@@ -17,7 +17,7 @@ SHOTS = {
     "queens": ("light", [("solution", 2), ("failure", 3)]),
     "ordered": ("light", [("node", 4)]),
     "stuck": ("light", [("node", 9)], {"search": "tabu"}),
-    "project": ("dark", [("node", 3), ("call", 5)]),
+    "project": ("dark", [("node", 4)]),
 }
 
 
