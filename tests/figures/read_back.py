@@ -1,7 +1,9 @@
 """Reads a figure as a person does: by its legend, the labels of its axes, and its headings."""
 
+import math
 from collections import defaultdict
 from dataclasses import replace
+from itertools import pairwise
 
 import pytest
 
@@ -131,3 +133,28 @@ def staircase(steps, end):
     """The corners of a line on which each value holds up to the next, and the last up to `end`."""
     stops = [*(at for at, _ in steps[1:]), end]
     return [(x, y) for (at, y), stop in zip(steps, stops, strict=False) for x in (at, stop)]
+
+
+def points_of(figure):
+    """The corners of its lines, the ends of its segments and the centres of its marks."""
+    ends = (end for s in shapes(figure, Segments) for end in s.ends.reshape(-1, 2).tolist())
+    corners = [point for path in shapes(figure, Path) for point in path.points]
+    return corners + list(map(tuple, ends)) + places(figure)
+
+
+def arrows(figure):
+    """The tail, the tip and the style of each line that ends in a head of its own colour."""
+    return [
+        (shaft.points[0], head.points[0], shaft.style)
+        for shaft, head in pairwise(shapes(without_legend(figure), Path))
+        if not shaft.closed and head.closed and head.style.fill is shaft.style.stroke
+    ]
+
+
+def nearest(labels, x=None, y=None):
+    """The label that is nearest to a column, to a row, or to a point."""
+
+    def distance(label):
+        return math.hypot(0 if x is None else label.x - x, 0 if y is None else label.y - y)
+
+    return min(labels, key=distance)

@@ -12,7 +12,7 @@ from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.gantt.packing import draw_packing
 from cpviz.figures.gantt.profile import ProfileBlock, stack
 from cpviz.figures.gantt.rule_explanation import RuleExplanation
-from cpviz.figures.gantt.tasks import is_among, task_spot
+from cpviz.figures.gantt.tasks import is_among, span_text, task_spot
 from cpviz.figures.gantt.windows import TimeWindow
 from cpviz.model.analysis.schedule import Resource
 from cpviz.model.expressions import reach
@@ -71,10 +71,10 @@ class ResourceLanes:
     def _draw_lane(self, resource: Resource, lane: Box) -> None:
         figure, time = self.figure, self.time
         blocks = stack(self.state, resource, self.windows)
-        _, capacity = reach(resource.capacity, self.state.range_of)
+        least, capacity = reach(resource.capacity, self.state.range_of)
         is_active = resource.constraint == self.state.constraint
         is_lit = self.view_options.lit == Subject("constraint", resource.constraint)
-        tip = partial(str, f"{resource.name} has a capacity of {capacity}.")
+        tip = partial(str, f"{resource.name} has a capacity of {span_text(least, capacity)}.")
         figure.spots.append(Spot(lane, Subject("constraint", resource.constraint), tip))
         peak = max((block.base + block.demand for block in blocks), default=0)
         if resource.is_machine:

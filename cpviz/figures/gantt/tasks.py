@@ -31,13 +31,17 @@ KEYS = [
 ]
 
 
+def span_text(least: int, most: int) -> str:
+    """`3`, or `3 to 5` for an amount that is still open."""
+    return str(least) if least == most else f"{least} to {most}"
+
+
 def task_spot(box: Box, task: Task, window: TimeWindow) -> Spot:
     starts = f"from {window.earliest_start} to {window.latest_start}"
-    when = f"at {window.earliest_start}" if window.is_fixed else starts
+    when = f"at {window.earliest_start}" if window.earliest_start == window.latest_start else starts
+    takes = span_text(window.duration, window.longest)
     subject = Subject("variable", task.start.variables[0].index) if task.start.variables else None
-    return Spot(
-        box, subject, partial(str, f"{task.name} takes {window.duration}, and starts {when}.")
-    )
+    return Spot(box, subject, partial(str, f"{task.name} takes {takes}, and starts {when}."))
 
 
 def is_among(task: Task, variables: set[int]) -> bool:
