@@ -35,8 +35,14 @@ def is_number(words):
 
 
 def _legend_start(figure):
-    strip = Box(0, figure.height - figure.legend_height, figure.width, figure.legend_height)
-    starts = (at for at, s in enumerate(figure.shapes) if isinstance(s, Rect) and s.box == strip)
+    def is_the_strip(box):
+        """It may be lower than the room that is kept for it."""
+        spans_the_foot = box == Box(0, figure.height - box.height, figure.width, box.height)
+        return spans_the_foot and box.height <= figure.legend_height
+
+    starts = (
+        at for at, s in enumerate(figure.shapes) if isinstance(s, Rect) and is_the_strip(s.box)
+    )
     return max(starts, default=len(figure.shapes))
 
 
