@@ -9,7 +9,7 @@ import cpviz as cp
 from cpviz.figures.core.theme import Role
 from cpviz.replay.meaning.theta import ThetaTreeChanges
 from cpviz.replay.meaning.wording.scheduling import tasks_of as tasks_named
-from cpviz.replay.presenters import step_of
+from cpviz.replay.presenters import caption, step_of
 from cpviz.trace.records import notes
 from cpviz.trace.records.events import Narrowing, Note
 from tests.figures.drawn import calls
@@ -177,5 +177,19 @@ def test_a_change_to_a_theta_tree_packs_the_tasks_that_its_caption_adds_up(name,
             chart, told = Chart(state), step.overflow or step.overload or step.packed
             assert marked(chart)[0] == set(map(state.names.task, told.tasks if told else ()))
             if told and told.tasks != (step.suspect,):
+                assert marked(chart)[1] == [(told.begin, told.end)]
                 is_early = told is step.packed and not step.is_backwards
                 check_packing(chart, state, told.begin, told.end, told.tasks, is_early)
+
+
+def test_of_two_pushes_in_a_call_the_captions_is_packed_and_only_in_its_own_lane(replay_of):
+    m = cp.Model()
+    a, b = m.int_var("A", [0, 1]), m.int_var("B", range(30))
+    c, d = m.int_var("C", [40, 41]), m.int_var("D", range(40, 60))
+    m.add(cp.disjunctive([a, b, c, d], [3, 4, 3, 4], rules=["detectable"]), name="saw")
+    m.add(cp.disjunctive([a, c], [3, 3]), name="drill")
+    state = next(state for state in calls(replay_of(m)) if len(state.notes) > 1)
+    chart = Chart(state)
+    (box,) = chart.drawn_as("if run back to back")
+    assert chart.row_at(box.centre[1]) == "saw"
+    assert f"{chart.label(box)} must start before" in caption(state)

@@ -9,7 +9,7 @@ from cpviz.figures.core.theme import Role
 from cpviz.trace.records.events import Branch, Narrowing, SolutionFound
 from tests.figures.drawn import calls
 from tests.figures.gantt.reading import Chart
-from tests.figures.read_back import events_of, explained_by, places, points_of
+from tests.figures.read_back import events_of, explained_by, places, points_of, states_across
 from tests.figures.steps.reading import shapes
 
 
@@ -188,3 +188,21 @@ def test_rows_and_times_keep_their_labels_when_scrolled_and_zoomed(replay_of):
     bars = chart.drawn_as("fixed") + chart.drawn_as("critical path")
     assert chart.bars(bars) == sorted(span for span in spans if span[1] < span[2])
     assert max(chart.ticks) <= max(Chart(state).ticks) / 2 + 1
+
+
+def test_the_tasks_of_a_check_are_named_in_bold(replay_of):
+    states = [
+        s for s in states_across(replay_of("project", search="bt", node_limit=9), 30) if s.check
+    ]
+    assert states
+    for state in states:
+        chart = Chart(state)
+        bold = {name for name, words in chart.headings.items() if words.bold} - set(chart.lanes)
+        assert bold == set(map(state.names.variable, state.checked_values))
+
+
+def test_a_low_chart_scrolls_to_the_task_that_has_changed(replay_of):
+    replay = replay_of("project", node_limit=1)
+    for state in states_at(replay, Narrowing):
+        if state.event.variable in replay.schedule.task_of:
+            assert state.names.variable(state.event.variable) in Chart(state, height=120).headings

@@ -26,6 +26,7 @@ from tests.figures.read_back import (
     places,
     text_rows,
     without_legend,
+    words_at,
 )
 from tests.figures.steps import reading
 
@@ -248,6 +249,9 @@ def test_a_clause_colours_its_literals_and_a_watch_moves_off_the_false_one(repla
             truth = str(bool(domain.min) != label.text.startswith("not")).lower()
             truth = truth if domain.size == 1 else "open"
             assert behind(figure, label)[-1].style == keys[truth][0].style
+            assert reading.cell_at(figure, behind(figure, label)[-1].box).is_struck == (
+                truth == "false"
+            )
         rows = (each.row(WatchedLiterals, 0) for each in (before, state))
         old, new = ({literals[at] for at in (row.places if row else (0, 1))} for row in rows)
         marked = {
@@ -278,3 +282,31 @@ def test_a_constraint_with_no_picture_lists_its_domains_and_marks_those_narrowed
                 assert (Role.CHANGED_SOFT in cell.fills) == (has_changed and bool(domain))
                 narrowed += has_changed
     assert narrowed
+
+
+def test_a_hall_interval_outlines_all_of_its_values(replay_of):
+    model = model_of(lambda xs: cp.all_different(xs, "bounds"), [1, 2], [1, 2], range(1, 5))
+    figure = drawn(next(state for state in calls(replay_of(model)) if step_of(state).rules))
+    boxes = [
+        r.box for r in reading.shapes(without_legend(figure), Rect) if r.style.stroke is Role.INK
+    ]
+    assert [words_at(figure, box)[0] for box in boxes] == ["A", "B", "1", "2"]
+
+
+@pytest.mark.parametrize(
+    ("limit", "verdict"),
+    [
+        (3, "The others add up to at least 2, so 2·A ≤ 3 - 2 = 1."),
+        (40, "The others' bounds narrow no term."),
+    ],
+)
+def test_a_sum_that_fails_or_narrows_nothing_says_why(limit, verdict, replay_of):
+    state = calls(replay_of(a_sum((2, 3, 1), "≤", limit)))[0]
+    assert words(drawn(state))[-1] == verdict
+
+
+def test_a_window_with_too_many_gives_the_count_that_is_certain(replay_of):
+    model = model_of(lambda xs: cp.sequence(xs, [1], 4, 0, 1), [1], [0, 1], [1], [0])
+    model.add(cp.all_different(model.int_vars("spare", 3, range(3))))
+    state = next(state for state in calls(replay_of(model)) if state.failure)
+    assert "From A to D, at most 1 may be 1, and that count is 2." in words(drawn(state))

@@ -12,14 +12,17 @@ from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.views import draw_view
 from cpviz.replay.meaning.local_search.moves import PheromoneLaid
 from cpviz.replay.presenters import step_of
+from cpviz.trace.records.events import MoveMade, TableUpdate
 from cpviz.trace.records.rows import FULL_PHEROMONE, PheromoneLevels
 from tests.figures.read_back import (
     behind,
+    events_of,
     explained_by,
     legend,
     nearest,
     states_across,
     text_rows,
+    without_legend,
     words_at,
 )
 from tests.figures.steps import reading
@@ -200,3 +203,36 @@ def test_a_violated_constraint_is_red_on_its_own_row(replay_of):
             verdict = [] if constraint.condition.value(after) else ["violated"]
             assert row.words == [constraint.name, *verdict]
             assert row.fills == ({Role.FAILURE_SOFT} if verdict else set())
+
+
+def test_a_tooltip_says_when_a_cost_includes_penalties(replay_of):
+    replay, seen = replay_of(uneven(False), search="gls", node_limit=8), set()
+    for state, land, _, _ in moves_made(replay):
+        tips = [spot.tip() for spot in Table("domains", state).figure.spots if spot.tip]
+        has_penalties = bool(land.penalties(state.node))
+        for tip in (tip for tip in tips if "leads to" in tip):
+            assert tip.endswith(", with the penalties.") == has_penalties
+            seen.add(has_penalties)
+    assert seen == {False, True}
+
+
+def test_of_wide_domains_the_values_with_the_most_pheromone_have_columns(replay_of):
+    m = uneven(False)
+    m.int_vars("wide", 40, range(500))
+    replay = replay_of(m, search="aco", node_limit=60)
+    *_, laid = (e for e in events_of(replay, TableUpdate) if isinstance(e.row, PheromoneLevels))
+    state = replay.at(laid.position)
+    others = state.row(PheromoneLevels).others
+    shown = {int(words.text) for words in Table("pheromones", state, width=4000).columns}
+    hidden = [level for _, value, level in others if value not in shown]
+    assert all(max(hidden) <= max(level for _, v, level in others if v == value) for value in shown)
+
+
+def test_the_values_are_green_only_in_a_solution(replay_of):
+    replay = replay_of("queens", {"n": 5}, search="min-conflicts")
+    first, last = replay.at(events_of(replay, MoveMade)[0].position), replay.at(-1)
+    assert last.is_solution and not first.is_solution
+    for state in (first, last):
+        rects = reading.shapes(without_legend(Table("domains", state).figure), Rect)
+        green = [rect for rect in rects if rect.style.fill is Role.SOLUTION]
+        assert len(green) == (5 if state.is_solution else 0)

@@ -7,13 +7,15 @@ from itertools import combinations
 import pytest
 
 import cpviz as cp
+from cpviz.figures.core.figure import Subject
 from cpviz.figures.core.geometry import between
 from cpviz.figures.core.shapes import Marks, Path, Rect, Style, Text
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.views import draw_view
 from cpviz.model.hints.pictures import Bins, Map, Ruler, Sites, Tour
-from cpviz.replay.meaning.search import NodeBranches
+from cpviz.replay.meaning.propagation import CallFails
+from cpviz.replay.meaning.search import NodeBranches, NodeFails
 from cpviz.replay.presenters import step_of
 from cpviz.replay.presenters.local_search.moves import pheromones
 from cpviz.trace.records.events import MoveMade
@@ -329,6 +331,9 @@ def test_a_leg_points_from_a_city_to_its_successor(replay_of):
         for x, city in enumerate(trip.cities):
             domain = replay.names.domain(x, state.domains[x])
             assert trip.figure.spot_at(city.x, city.y).tip() == f"next[{x}]: {domain}"
+        circles = reading.shapes(without_legend(trip.figure), Marks)
+        red = [trip.leg((m.x[0], m.y[0]))[0] for m in circles if m.style.fill is Role.FAILURE]
+        assert red == [x for x in hint.variables if not state.domains[x]]
         if state.is_solution:
             assert trip.legs("leg of the solution") == legs
             continue
@@ -360,10 +365,11 @@ def test_a_move_marks_the_legs_that_are_new_and_not_those_that_are_only_reversed
 
 
 def test_a_leg_is_the_wider_the_more_pheromone_it_has(replay_of):
-    replay = replay_of("tsp", {"cities": 6}, search="aco", node_limit=40)
+    replay = replay_of("tsp", {"cities": 12}, search="aco", node_limit=80)
     state = replay.at(events_of(replay, MoveMade)[-1].position)
     (usual, levels), widths = pheromones(state), Trip(state).lines("pheromone")
     assert set(widths) == {leg for leg, level in levels.items() if level > usual + 0.02} != set()
+    assert len(set(widths.values())) > 1
     assert all(widths[a] <= widths[b] for a in widths for b in widths if levels[a] < levels[b])
 
 
@@ -388,3 +394,77 @@ def test_an_item_in_the_bag_has_its_own_name_weight_and_worth(replay_of):
         assert rows[name][1] == weight and rows[name][3] == "taken"
         tip = figure.spot_at(*box.centre).tip()
         assert tip == f"{name} weighs {weight}, and is worth {rows[name][2]}."
+
+
+def test_only_a_queen_that_this_node_has_placed_stands_out_and_a_check_that_holds_is_dashed(
+    replay_of,
+):
+    replay = replay_of("queens", {"n": 5}, search="bt")
+    checks = [state for state in states_across(replay, 90) if len(step_of(state).tested) == 2]
+    assert {step_of(state).is_violated for state in checks} == {False, True}
+    for state in checks:
+        board, step = Board(state), step_of(state)
+        ((*ends, style),) = (line for line in reading.lines_of(board.figure) if line[2].line > 2)
+        tested = {(replay.names.variable(x), value) for x, value in step.tested.items()}
+        assert (set(map(board.square, ends)), style.dashed) == (tested, not step.is_violated)
+        if not step.is_violated:
+            new = [m for m in reading.shapes(board.figure, Marks) if m.style.fill is Role.CHOICE]
+            rows = [board.square((crown.x[0], crown.y[0]))[0] for crown in new]
+            assert rows == list(map(replay.names.variable, state.before_node))
+
+
+def test_a_candidate_keeps_its_own_place_in_its_cell(replay_of):
+    figure = drawn("grid", calls(replay_of("sudoku"))[0])
+    for box in reading.boxes_of(figure, "variable").values():
+        candidates = reading.texts_in(figure, box)
+        if len(candidates) > 1:
+            for words in candidates:
+                row, column = (words.y - box.y) / box.height, (words.x - box.x) / box.width
+                assert divmod(int(words.text) - 1, 3) == (int(3 * row), int(3 * column))
+
+
+def test_the_legend_of_a_grid_of_truths_matches_its_cells(replay_of):
+    replay = replay_of("pigeons", {"holes": 2})
+    for state in calls(replay):
+        figure, step = drawn("grid", state), step_of(state)
+        keys = legend(figure)
+        for x, box in reading.boxes_of(figure, "variable").items():
+            if state.domains[x].size == 1:
+                (sign,) = (p for p in reading.shapes(figure, Path) if box.contains(*p.points[0]))
+                sample = keys["true" if state.domains[x].min else "false"][0]
+                assert len(sign.points) == len(sample.points)
+        if step.constraint is not None:
+            has_failed = isinstance(step, NodeFails | CallFails)
+            frame = keys["constraint that fails" if has_failed else "this step's constraint"][0]
+            scope = replay.model.constraints[step.constraint].condition.variables
+            box = reading.boxes_of(figure, "variable")[scope[0].index]
+            assert reading.cell_at(figure, box).outlines == {frame.style.stroke}
+
+
+def test_only_what_this_node_has_packed_is_outlined_as_just_packed(replay_of):
+    replay, seen = replay_of("steel", node_limit=6), 0
+    for state in calls(replay)[::8]:
+        figure = drawn("bins", state)
+        for x, box in reading.boxes_of(figure, "variable").items():
+            (outline,) = reading.cell_at(figure, box).outlines - {None}
+            if outline in (Role.INK, Role.PAPER):
+                is_new = x in state.before_node and state.domains[x].size == 1
+                assert (outline is Role.INK) == is_new
+                seen += is_new
+    assert seen
+
+
+def test_pointing_at_a_facility_lights_the_free_sites_that_it_can_take(replay_of):
+    state = replay_of(offices()).at_node(0)
+    figure = drawn("sites", state, lit=Subject("variable", 0))
+    lit = [r.box for r in reading.shapes(figure, Rect) if r.style.fill is Role.CHOICE_SOFT]
+    assert [int(words_at(figure, box)[0]) for box in lit] == list(state.domains[0]) == [1, 2, 3, 4]
+
+
+def test_the_frozen_facilities_are_those_that_the_neighbourhood_keeps(replay_of):
+    states = states_across(replay_of("qap", node_limit=40), 12)
+    state = next(state for state in states if state.frozen and all(state.domains))
+    figure = drawn("sites", state)
+    boxes, fill = reading.boxes_of(figure, "variable"), legend(figure)["frozen"][0].style.fill
+    frozen = {x for x, box in boxes.items() if fill in reading.cell_at(figure, box).fills}
+    assert frozen == set(state.frozen) & set(boxes) != set()

@@ -90,6 +90,7 @@ def test_a_change_shows_the_size_before_and_the_swaps_that_make_the_new_array(re
             old[a], old[b] = old[b], old[a]
             spans.append(sorted([a, b]))
         assert old == new
+        assert ("No swap is needed: what goes is last already." in arrays.rows) == (not spans)
         tips = [tip for _, tip, _ in arrows(arrays.figure) if arrays.area.contains(*tip)]
         ends = [int(nearest(arrays.rows["at position"], x=tip[0]).text) for tip in tips]
         assert sorted(map(sorted, zip(ends[::2], ends[1::2], strict=True))) == sorted(spans)
