@@ -62,7 +62,9 @@ def test_a_walk_has_the_cost_before_a_move_until_the_move_is_made(replay_of):
     assert len({move.violation for move in moves}) > 1
     for number, (before, move) in enumerate(zip((start, *moves), moves, strict=False), 1):
         said = [bar(replay, at)[0] for at in (move.position - 1, move.position)]
+        was, now = before.violation, move.violation
+        change = f"{'falls' if now < was else 'rises'} from {was} to {now}"
         assert said == [
-            f"Before move {number}: violation {before.violation}",
-            f"After move {number}: violation {move.violation}",
+            f"Before iteration {number}: violation {was}",
+            f"Iteration {number}: violation {f'stays at {now}' if now == was else change}",
         ]
