@@ -75,17 +75,18 @@ class TaskRows:
     def draw(self, box: Box, shown: list[ChartRow], size: float) -> None:
         height = box.height / len(shown)
         tasks = self.schedule.tasks
-        rows: dict[int, Box] = {}
+        # A task that uses two machines has a place in the row of each.
+        places: list[tuple[int, Box]] = []
         for place, row in enumerate(shown):
             strip = Box(0, box.y + place * height, box.width, height)
             self._draw_heading(row, strip, size)
-            rows |= dict.fromkeys(row.tasks, strip)
+            places += [(number, strip) for number in row.tasks]
             # Where tasks share a row, the fixed ones lie over the windows of the others.
             for number in sorted(row.tasks, key=lambda number: self.windows[number].is_fixed):
                 self._draw_window(number, strip, is_shared=len(row.tasks) > 1)
         if all(len(row.tasks) == 1 for row in shown):
-            self._draw_precedences(rows)
-        for number, strip in rows.items():
+            self._draw_precedences(dict(places))
+        for number, strip in places:
             self._draw_move(tasks[number], self.windows[number], strip)
 
     def _bar(self, row: Box, begin: int, end: int) -> Box:

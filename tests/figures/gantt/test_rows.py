@@ -206,3 +206,16 @@ def test_a_low_chart_scrolls_to_the_task_that_has_changed(replay_of):
     for state in states_at(replay, Narrowing):
         if state.event.variable in replay.schedule.task_of:
             assert state.names.variable(state.event.variable) in Chart(state, height=120).headings
+
+
+def test_a_task_on_two_machines_shows_what_it_has_lost_in_both_rows(replay_of):
+    m = cp.Model()
+    both, first, second = (m.int_var(name, range(9)) for name in ("both", "first", "second"))
+    m.add(both >= 3)
+    m.add(cp.disjunctive([both, first], [2, 2]), name="saw")
+    m.add(cp.disjunctive([both, second], [2, 2]), name="drill")
+    chart = Chart(states_at(replay_of(m), Narrowing)[0], rows_by="machine")
+    assert sorted(chart.bars(chart.drawn_as("before this step"))) == [
+        ("drill", 0, 3),
+        ("saw", 0, 3),
+    ]
