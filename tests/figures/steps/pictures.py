@@ -69,6 +69,10 @@ def domains(state, expected):
     stuck = {x for x in rows if x == expected.dead_end or not state.domains[x]}
     assert _where(rows, lambda c: Role.FAILURE in c.outlines) == stuck
     assert _where(rows, lambda c: Role.BOUND in c.outlines) == set(expected.culprits[-1:])
+    tints = {x: Role.FAILURE_SOFT for x in rows if not state.domains[x]}
+    if expected.saved in rows:
+        tints[expected.saved] = Role.CHANGED_SOFT
+    assert {x: fill for x, row in rows.items() for fill in row.fills if fill} == tints
     if expected.dead_end is not None:
         assert (names.variable(expected.dead_end), Role.FAILURE) in coloured
         assert all(cell.is_struck for (x, _), cell in cells.items() if x == expected.dead_end)
