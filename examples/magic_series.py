@@ -25,8 +25,8 @@ def build(n: int = 7, redundant: bool = True, form: Literal["sums", "gcc"] = "su
         m.add(sum(i * x for i, x in enumerate(s)) == n, name="they add up to n")
     m.hint(all_solutions=True)
     sums = (
-        " Two sums follow: the s[i] add up to n (“there are n numbers”), and so do the i·s[i] "
-        "(“they add up to n”)."
+        " Two sums follow. “there are n numbers” is s[0] + s[1] + s[2] + … = n. “they add up to n” "
+        "takes each number as often as it occurs: 1·s[1] + 2·s[2] + … = n."
     )
     m.describe(
         f"Find a series s of length n = {n} in which each s[i] says how often i occurs in s."

@@ -27,9 +27,11 @@ def build(form: Literal["sum", "carries"] = "sum") -> cp.Model:
             column = carries[i] + digit[a] + digit[b] == digit[c] + 10 * carries[i + 1]
             m.add(column, name=f"column {a} + {b}")
     m.add(cp.all_different(digit.values()), name="all different")
-    carry = " Each column is added by itself, with a carry." if form == "carries" else ""
+    how = "With all terms on one side: 1000·S + 91·E - 90·N + D - 9000·M - 900·O + 10·R - Y = 0."
+    if form == "carries":
+        how = "Each column is added by itself, with a carry."
     m.describe(
         "Give each letter a different digit, so that SEND + MORE = MONEY. Neither S nor M is "
-        f"0.{carry}"
+        f"0. {how}"
     )
     return m

@@ -30,6 +30,7 @@ def build(cities: int = 9) -> cp.Model:
     m.show_tour(successors, places)
     m.describe(
         f"Find the shortest round trip through {cities} cities. next[i] is the city after city i, "
-        "counting from 0. A leg costs its length on the map, rounded, which is written beside it."
+        "counting from 0. A leg costs its length on the map, rounded. That is written beside it "
+        "once it is chosen."
     )
     return m

@@ -16,8 +16,8 @@ def incumbent_text(state: ReplayState) -> str:
 
 
 def bound_text(state: ReplayState) -> str:
-    """`Bound: at least 34`. Empty while there is none, and once nothing can meet it."""
-    if state.bound is None or _is_proved(state):
+    """`Bound: at least 34`. Empty while there is none, and once the run is over."""
+    if state.bound is None or isinstance(state.event, End):
         return ""
     return f"{capital(presenter_of(state.trace).bound_title)}: {state.names.bound(state.bound)}"
 

@@ -15,7 +15,7 @@ from cpviz.replay.presenters.tree_search.node_facts import status_now
 from cpviz.replay.state.replay import ReplayState
 from cpviz.trace import codes
 from cpviz.trace.nodes import NodeStatus
-from cpviz.trace.records.events import End, SolutionFound
+from cpviz.trace.records.events import Decide, End, Enter, Save, SolutionFound, TrailEntry
 
 
 def draw_status_bar(figure: Figure, state: ReplayState, box: Box) -> None:
@@ -65,7 +65,10 @@ def _place(state: ReplayState) -> str:
         return "The search is over, and all of it is undone" if is_over else "No node is entered"
     if state.is_root:
         return "At the root"
-    return f"At {state.names.node(state.node)}, depth {state.depth}"
+    # Until its decision has changed a domain, the table below does not yet agree with it.
+    is_on_the_way_in = isinstance(state.event, Enter | Save | Decide | TrailEntry)
+    verb = "Entering" if is_on_the_way_in and not state.node_changes else "At"
+    return f"{verb} {state.names.node(state.node)}, depth {state.depth}"
 
 
 def _move_text(state: ReplayState, move: MoveDetails) -> str:

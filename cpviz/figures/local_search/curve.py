@@ -68,7 +68,7 @@ def _keys(history: CostHistory, state: ReplayState) -> list[Key]:
     if state.trace.summary.stats.solutions:
         keys.append(mark("solution", DIAMOND, _SOLUTION))
     if len(history.minima):
-        keys.append(mark("local minimum", TRIANGLE, _MINIMUM))
+        keys.append(mark("local minimum found", TRIANGLE, _MINIMUM))
     if len(history.level_moves):
         keys.append(stroke("plateau", _PLATEAU))
     if len(history.restarts):

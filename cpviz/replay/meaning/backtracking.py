@@ -178,13 +178,16 @@ class Backtrack(StateRestored):
     is_a_landing: bool
     # Whether the model's own function gives the alternatives, and so may leave values out.
     has_own_branching: bool = False
+    # Whether values are tried in turn. Those that come back then stay struck out.
+    is_by_value: bool = False
 
     def sentence(self, names: Names) -> str:
         undone, variable = names.node(self.left), names.choice(names.decided_by(self.left))
         move = "The jump lands" if self.is_a_landing else "The search backtracks"
         if not self.has_alternatives:
             # With more, the sentence would be about them. The domains show them all.
-            back = self._regained(names, ", which restores") if len(self.changes) == 1 else ""
+            is_worth_saying = len(self.changes) == 1 and not self.is_by_value
+            back = self._regained(names, ", which restores") if is_worth_saying else ""
             offered = " that the model's own branching offers" if self.has_own_branching else ""
             last = f"That was the last alternative{offered} for {variable}."
             return f"{move}: {undone} is undone{back}. {last}"

@@ -70,6 +70,11 @@ class Wipeout(FailureReason):
 
     def clause(self, names: Names) -> str:
         why = names.given(self.others)
+        if len(self.others) == 1:
+            ((other, domain),) = self.others.items()
+            if names.is_truth(other) and not names.is_own(other) and domain.size == 1:
+                # It is a demand of the rest of the constraint, and no fact about the variable.
+                why = f", but {names.variable(other)} has to be {names.value(other, domain.min)}"
         if self.clashes:
             which = "that clashes" if self.had.size == 1 else "those clash"
             why = f", and {which} with {names.assignments(self.clashes)}"
@@ -122,7 +127,7 @@ class BoundMissed(FailureReason):
         here = (
             "the values that are left cannot give that"
             if self.best is None
-            else f"it is {self._reach()}"
+            else f"it is already known to be {self._reach()}"
         )
         return f"{names.objective} must be {names.bound(self.bound)}, and here {here}"
 

@@ -156,7 +156,7 @@ class OpenNodeBounded(NodeBounded):
 
     def sentence(self, names: Names) -> str:
         why = self._why_beaten(names, self.incumbent)
-        return f"{self._place(names)}, {why}. So the node is closed without being divided."
+        return f"{self._place(names)}, {why}. So both its branches are skipped."
 
 
 class OptimumValue(RelaxationStep):

@@ -370,7 +370,9 @@ class SearchEnds(Step):
             parts.append(RESTS_ON_OWN_PROPAGATORS)
         if self.shows_a_solution and not self.wanted_one_solution:
             which = "last " if self.objective is None else "best "
-            parts.append(f"The {which if self.solutions > 1 else ''}solution is shown.")
+            parts.append(
+                f"The view goes back to the {which if self.solutions > 1 else ''}solution."
+            )
         return " ".join(filter(None, parts))
 
     def _result(self, names: Names) -> str:

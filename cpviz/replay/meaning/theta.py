@@ -113,12 +113,12 @@ class ThetaTreeChanges(RowChanges):
             time = f"must start by {tested.lst}"
             if self.rule == NOT_LAST:
                 time = f"cannot start before {tested.est}"
-            reason = f"it ends after that, at {self.window.ect} or later"
+            reason = f"its earliest end, {self.window.ect}, is after that"
         else:
             time = f"cannot end before {tested.ect}"
             if self.rule == NOT_LAST:
                 time = f"must end by {tested.lct}"
-            reason = f"it starts before that, by {self.window.lst}"
+            reason = f"its latest start, {self.window.lst}, is before that"
         joiner = names.task(self.task) + (" itself" if tested == self.window else "")
         return (
             f"the task to test is {names.task(tested.task)}, which {time}. "

@@ -28,6 +28,16 @@ def test_a_node_is_named_with_its_depth_and_is_undecided_until_it_branches(repla
         assert bar(replay, branch.position) == (place, Role.MUTED, "choice")
 
 
+def test_a_decision_is_not_said_to_hold_before_it_has_narrowed_its_variable(replay_of):
+    replay = replay_of("reversible-int")
+    said = {
+        (bar(replay, position)[0], replay.at(position).domains[0].min)
+        for position in range(len(replay.trace.events))
+    }
+    assert ("Entering n ≥ 25, depth 1", 20) in said
+    assert {least for words, least in said if words.startswith("At n ≥ 25")} == {25}
+
+
 def test_a_solution_has_its_number_and_its_value(replay_of):
     replay = replay_of("knapsack")
     for number, found in enumerate(events_of(replay, SolutionFound), 1):

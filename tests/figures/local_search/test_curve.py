@@ -117,7 +117,7 @@ def test_the_lines_give_the_cost_and_the_best_so_far(model, options, replay_of):
             "stuck",
             {"search": "hill-climbing", "climbs": 5},
             "restart",
-            {"local minimum", "restart"},
+            {"local minimum found", "restart"},
         ),
         (bag(True), {"search": "tabu"}, "", {"solution"}),
         ("clauses", {"search": "aco"}, "new round", {"new round"}),
@@ -144,9 +144,9 @@ def test_each_mark_stands_at_its_iteration(model, options, restart, expected, re
             assert replay.at(spot.event()).is_solution and replay.at(spot.event()).node == at
 
         minima = [made_before(event) - 1 for event in events_until(state, Stuck) if event.certain]
-        assert [at for at, _ in plot.points("local minimum")] == minima
+        assert [at for at, _ in plot.points("local minimum found")] == minima
         # They all hang equally far under the curve.
-        drops = [heights[int(at)] - y for at, y in plot.points("local minimum")]
+        drops = [heights[int(at)] - y for at, y in plot.points("local minimum found")]
         assert all(0 < drop == pytest.approx(drops[0], abs=1e-4) for drop in drops)
 
         restarts = map(made_before, events_until(state, Iteration))

@@ -142,7 +142,7 @@ def test_each_restore_of_the_reversible_integer_says_what_it_gives(replay_of):
         "That was the last alternative that the model's own branching offers for n.",
         "Putting back 1 entry undoes the root, and restores n to {10, 15, 20, 25}.",
         "The search ends, having found 1 solution. It does not claim to be complete. "
-        "The solution is shown.",
+        "The view goes back to the solution.",
     ]
 
 
@@ -219,3 +219,16 @@ def test_the_totals_of_a_discrepancy_search_add_up_to_its_nodes(replay_of):
     totals = presenter_of(replay.trace).totals(replay.names)
     kinds = [int(total.words.split()[0]) for total in totals if total.status is not None]
     assert sum(kinds) == replay.trace.summary.stats.nodes
+
+
+def test_what_a_count_demands_is_not_told_as_a_fact(replay_of):
+    assert captions(replay_of("magic-series"), "failure")[4].endswith(
+        "leaves no value for s[2], whose last value was 1, but s[2] = 0 has to be true."
+    )
+
+
+def test_values_that_stay_struck_out_are_not_said_to_be_restored(replay_of):
+    said = captions(replay_of("queens", {"n": 4}, search="bt"), "node")
+    last_tries = [text for text in said if "the last alternative" in text]
+    assert last_tries
+    assert not any("restores" in text for text in last_tries)

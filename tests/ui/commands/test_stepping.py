@@ -115,7 +115,7 @@ def test_a_real_project_is_stepped_to_the_end_and_back(user):
         user.press("PgDown")
     assert user.caption == (
         "The search is complete, and proves that makespan = 43 is optimal. "
-        "The best solution is shown."
+        "The view goes back to the best solution."
     )
     for state in reversed(seen):
         user.press("PgUp")

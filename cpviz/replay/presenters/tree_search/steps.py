@@ -195,6 +195,7 @@ def _restore(event: events.Restore, state: ReplayState) -> StateRestored:
         **vars(restored),
         has_alternatives=_has_alternatives(state),
         is_a_landing=bool(is_in_a_jump),
+        is_by_value=turning_back.tries_values_in_turn(trace),
         has_own_branching=_has_own_branching(state),
     )
 

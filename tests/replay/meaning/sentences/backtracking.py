@@ -70,8 +70,7 @@ SENTENCES = [
         steps.Backtrack,
         QUEENS_4_BT,
         159,
-        "The search backtracks: q[1] = 3 is undone, which restores q[1] to 0..3. That was the "
-        "last alternative for q[1].",
+        "The search backtracks: q[1] = 3 is undone. That was the last alternative for q[1].",
     ),
     Reviewed(
         steps.Backtrack,

@@ -207,7 +207,8 @@ SENTENCES = [
         steps.CallFails,
         KNAPSACK,
         154,
-        "This fails on the bound: value must be at least 33, and here it is at most 32.",
+        "This fails on the bound: value must be at least 33, and here it is already known to "
+        "be at most 32.",
     ),
     Reviewed(
         steps.CallFails,

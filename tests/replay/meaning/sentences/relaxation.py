@@ -93,7 +93,7 @@ SENTENCES = [
         PRODUCTION,
         38,
         "With tables ≥ 4, even the relaxation, which reaches profit 50.667, does not beat the "
-        "incumbent's 52. So the node is closed without being divided.",
+        "incumbent's 52. So both its branches are skipped.",
     ),
     Reviewed(
         relaxation.RelaxationInfeasible,

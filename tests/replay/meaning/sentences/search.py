@@ -107,7 +107,8 @@ SENTENCES = [
         steps.NodeFails,
         KNAPSACK,
         155,
-        "food = true fails on the bound: value must be at least 33, and here it is at most 32.",
+        "food = true fails on the bound: value must be at least 33, and here it is already "
+        "known to be at most 32.",
     ),
     Reviewed(
         steps.NodeFails,
@@ -167,7 +168,7 @@ SENTENCES = [
         steps.SearchEnds,
         QUEENS_4_FC,
         311,
-        "The search is complete, with 2 solutions. The last solution is shown.",
+        "The search is complete, with 2 solutions. The view goes back to the last solution.",
     ),
     Reviewed(
         steps.SearchEnds,
@@ -179,14 +180,15 @@ SENTENCES = [
         steps.SearchEnds,
         KNAPSACK,
         719,
-        "The search is complete, and proves that value = 36 is optimal. The best solution is "
-        "shown.",
+        "The search is complete, and proves that value = 36 is optimal. The view goes back to "
+        "the best solution.",
     ),
     Reviewed(
         steps.SearchEnds,
         ASSIGNMENT,
         1980,
-        "Ended at the node limit, with cost = 33, not proved optimal. The best solution is shown.",
+        "Ended at the node limit, with cost = 33, not proved optimal. The view goes back to "
+        "the best solution.",
     ),
     Reviewed(steps.BoundImposed, KNAPSACK, 71, "From now on, value must be at least 33."),
     Reviewed(

@@ -45,16 +45,16 @@ SENTENCES += [
         (
             "detectable",
             5,
-            "Detectable precedences: the task to test is C, which cannot end before 19. B "
-            "joins the Θ-tree, since it starts before that, by 17. The white tasks cannot be "
+            "Detectable precedences: the task to test is C, which cannot end before 19. B joins "
+            "the Θ-tree, since its latest start, 17, is before that. The white tasks cannot be "
             "done before 21: A and B need 21 from 0 on.",
         ),
         (
             "detectable",
             11,
-            "Detectable precedences, backwards: the task to test is B, which must start by "
-            "17. C joins the Θ-tree, since it ends after that, at 26 or later. The first "
-            "white task must start by 30: C needs 5 by 35.",
+            "Detectable precedences, backwards: the task to test is B, which must start by 17. C "
+            "joins the Θ-tree, since its earliest end, 26, is after that. The first white task "
+            "must start by 30: C needs 5 by 35.",
         ),
         (
             "detectable",
@@ -77,9 +77,9 @@ SENTENCES += [
         (
             "not-last",
             6,
-            "Not-last: the task to test is C, which must end by 20. C itself joins the "
-            "Θ-tree, since it starts before that, by 18. The white tasks cannot be done "
-            "before 23: A, B and C need 23 from 0 on.",
+            "Not-last: the task to test is C, which must end by 20. C itself joins the Θ-tree, "
+            "since its latest start, 18, is before that. The white tasks cannot be done before "
+            "23: A, B and C need 23 from 0 on.",
         ),
         (
             "not-last",
@@ -98,9 +98,9 @@ SENTENCES += [
         (
             "not-last",
             18,
-            "Not-first: the task to test is C, which cannot start before 4. B joins the "
-            "Θ-tree, since it ends after that, at 11 or later. The first white task must "
-            "start by 17: B needs 10 by 27.",
+            "Not-first: the task to test is C, which cannot start before 4. B joins the Θ-tree, "
+            "since its earliest end, 11, is after that. The first white task must start by 17: B "
+            "needs 10 by 27.",
         ),
         (
             "not-last",

@@ -595,7 +595,7 @@ SENTENCES = [
         run("unbeatable", search="lns", node_limit=30),
         42,
         "The search ends at cost = 0, since the declared domains allow nothing better. The "
-        "solution is shown.",
+        "view goes back to the solution.",
     ),
     Reviewed(SolutionReached, run("empty"), 2, "Solution 1: there is nothing to assign."),
     Reviewed(
@@ -604,5 +604,19 @@ SENTENCES = [
         64,
         "Edge finding: no white task is due later than B, at 8, so B turns grey. D cannot end "
         "before 8, and each white task must end by 3.",
+    ),
+    Reviewed(
+        NodeFails,
+        run("magic-series"),
+        1791,
+        "s[0] = 4 fails: “the count of 0” leaves no value for s[2], whose last value was 1, "
+        "but s[2] = 0 has to be true.",
+    ),
+    Reviewed(
+        Backtrack,
+        run("reversible-int"),
+        31,
+        "The search backtracks: n ≥ 25 is undone, which restores n to {20, 25}. That was the "
+        "last alternative that the model's own branching offers for n.",
     ),
 ]
