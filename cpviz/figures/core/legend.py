@@ -9,6 +9,8 @@ from cpviz.figures.core.shapes import Box, Style
 from cpviz.figures.core.theme import Role
 
 _SIZE, _LINE, _SAMPLE, _MARGIN = 12, 20, 21, 12
+# A figure can spare a line for its legend for every so many pixels of its height.
+_HEIGHT_A_LINE = 150
 
 
 class Key(NamedTuple):
@@ -17,6 +19,8 @@ class Key(NamedTuple):
     name: str
     # Draws a sample around a point.
     sample: Callable[[Figure, float, float], None]
+    # Whether this step's picture has such a mark. A legend that is short of room shows only those.
+    is_in_use: bool = True
 
 
 def swatch(name: str, style: Style) -> Key:
@@ -30,26 +34,45 @@ def stroke(name: str, style: Style) -> Key:
     return Key(name, lambda figure, x, y: figure.line([(x - half, y), (x + half, y)], style))
 
 
+class _PlacedKey(NamedTuple):
+    key: Key
+    x: float
+    line: int
+
+
+def _wrapped(keys: Sequence[Key], width: float) -> list[_PlacedKey]:
+    placed = []
+    x, line = float(_MARGIN), 0
+    for key in keys:
+        needed = _SAMPLE + text.width(key.name, _SIZE)
+        if x > _MARGIN and x + needed > width - _MARGIN / 2:
+            x, line = _MARGIN, line + 1
+        placed.append(_PlacedKey(key, x, line))
+        x += needed + 13
+    return placed
+
+
 class Legend:
     """The entries that explain a figure, wrapped into lines along its foot.
 
     A view uses it in two steps. It makes the legend first, since `height` depends on how the
     entries wrap at that width, and the picture gets what is left. It calls `draw` last, so that the
     legend covers whatever has run into its strip. With no entries, it takes no room.
+
+    Given the figure's `height`, it keeps to the lines that the figure can spare. If not all entries
+    fit there, those not in use are left out, and then the first ones, so the plainest come first.
+    Its own height does not depend on which are in use, and so stays the same while stepping.
     """
 
-    def __init__(self, keys: Sequence[Key], width: float) -> None:
-        # Each entry with its x and the number of its line.
-        self._placed: list[tuple[Key, float, int]] = []
-        x = float(_MARGIN)
-        line = 0
-        for key in keys:
-            needed = _SAMPLE + text.width(key.name, _SIZE)
-            if x > _MARGIN and x + needed > width - _MARGIN / 2:
-                x, line = _MARGIN, line + 1
-            self._placed.append((key, x, line))
-            x += needed + 13
-        self.height = (line + 1) * _LINE + 8 if keys else 0
+    def __init__(self, keys: Sequence[Key], width: float, height: float = 0) -> None:
+        self._placed = _wrapped(keys, width)
+        lines = self._placed[-1].line + 1 if keys else 0
+        if height and lines > (most := max(1, int(height / _HEIGHT_A_LINE))):
+            lines, shown = most, [key for key in keys if key.is_in_use]
+            while shown and _wrapped(shown, width)[-1].line >= most:
+                del shown[0]
+            self._placed = _wrapped(shown, width)
+        self.height = lines * _LINE + 8 if keys else 0
 
     def room_above(self, figure: Figure) -> Box:
         """What is left of the figure. In a tiny panel the legend may cover all of it."""

@@ -4,6 +4,9 @@ import unicodedata
 from functools import lru_cache
 
 FONTS = ("Arial", "Liberation Sans", "Helvetica", "DejaVu Sans")
+# No figure has smaller text: what has no room at this size is left out. Presentation mode and
+# slides enlarge whole figures, and count on this to reach 16 px and 8 pt.
+SMALLEST = 12.0
 
 # As shares of the font size.
 _WIDTHS = {
