@@ -23,6 +23,7 @@ from cpviz.figures.core.view_options import ViewOptions
 from cpviz.replay.state.replay import ReplayState
 from cpviz.ui.state.appearance import Appearance
 from cpviz.ui.state.cursor import Cursor
+from cpviz.ui.widgets.gestures import Pan, Zoom, gesture_of
 from cpviz.ui.widgets.style import plain_tip
 
 Draw = Callable[[ReplayState, ViewOptions], Figure]
@@ -59,7 +60,7 @@ class Canvas(QWidget):
         self.setAccessibleName(title)
         self.setMouseTracking(True)
         self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
-        self.setMinimumSize(220, 90)
+        self.setMinimumSize(60, 30)
 
     def view_options(self) -> ViewOptions:
         preferences, zoom = self.appearance.preferences, self.appearance.zoom
@@ -94,6 +95,10 @@ class Canvas(QWidget):
 
     def spot_at(self, point: QPoint | QPointF) -> Spot | None:
         return self.figure.spot_at(*self.in_figure(point))
+
+    def follow_gesture(self, gesture: Pan | Zoom, event: QEvent) -> bool:
+        """For a subclass that pans or zooms. With False, the wheel scrolls the panel's rows."""
+        return False
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
@@ -135,6 +140,9 @@ class Canvas(QWidget):
             QToolTip.showText(event.globalPos(), plain_tip(tip), self)
             return True
         try:
+            if (gesture := gesture_of(event)) and self.follow_gesture(gesture, event):
+                event.accept()
+                return True
             return super().event(event)
         except Exception:
             # Raised from here, it would crash Qt. This way the window reports it.

@@ -1,10 +1,10 @@
-"""The tree: the wheel zooms at the pointer, a drag pans, and the view follows the cursor."""
+"""The tree: the wheel or a pinch zooms, a drag or two fingers pan, and it follows the cursor."""
 
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtCore import QPoint, QPointF, Qt
-from PySide6.QtGui import QMouseEvent, QWheelEvent
+from PySide6.QtCore import QEvent, QPoint, QPointF, Qt
+from PySide6.QtGui import QMouseEvent
 
 from cpviz.figures.core.camera import Camera
 from cpviz.figures.core.figure import Figure, Spot, Subject
@@ -19,6 +19,7 @@ from cpviz.replay.presenters import caption
 from cpviz.trace import codes
 from cpviz.ui.panels.canvas import Canvas
 from cpviz.ui.panels.panel import Panel
+from cpviz.ui.widgets.gestures import Pan, Zoom
 
 _CLICK_SLACK = 4
 
@@ -98,9 +99,13 @@ class TreeCanvas(Canvas):
         tip = partial(self._caption, event)
         return Spot(self.drawing.view, subject, tip, partial(int, event), node=tree_node)
 
-    def wheelEvent(self, event: QWheelEvent) -> None:
-        factor = 1.002 ** event.angleDelta().y()
-        self.frame(self.drawing.viewport.zoomed(factor, *self.in_figure(event.position())))
+    def follow_gesture(self, gesture: Pan | Zoom, event: QEvent) -> bool:
+        viewport = self.drawing.viewport
+        if isinstance(gesture, Pan):
+            self.frame(viewport.panned(*self.in_figure(gesture.by)))
+        else:
+            self.frame(viewport.zoomed(gesture.factor, *self.in_figure(gesture.around)))
+        return True
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         if event.button() != Qt.MouseButton.LeftButton:
