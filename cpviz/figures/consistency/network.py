@@ -16,6 +16,7 @@ from cpviz.figures.core import text
 from cpviz.figures.core.figure import Figure, Spot, Subject
 from cpviz.figures.core.geometry import between
 from cpviz.figures.core.legend import Key, Legend, swatch
+from cpviz.figures.core.room import Room, Size
 from cpviz.figures.core.shapes import Box, Point, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
@@ -37,6 +38,10 @@ _BLAMED = Style(stroke=Role.FAILURE, line=2.2)
 
 def applies(replay: Replay) -> bool:
     return presenter_of(replay.trace).main_view == "network" or replay.trace.header.is_preprocessed
+
+
+def room(replay: Replay) -> Room:
+    return Room(Size(380, 240), Size(640, 440))
 
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:

@@ -6,6 +6,7 @@ from itertools import combinations
 from cpviz.figures.consistency.focus import focus_of
 from cpviz.figures.core.figure import Figure
 from cpviz.figures.core.legend import Legend, swatch
+from cpviz.figures.core.room import Room, Size
 from cpviz.figures.core.shapes import Box, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
@@ -32,6 +33,10 @@ _KEYS = [
 
 def applies(replay: Replay) -> bool:
     return replay.trace.header.has_trait(Trait.KEEPS_RELATIONS)
+
+
+def room(replay: Replay) -> Room:
+    return Room(Size(280, 170), Size(520, 300))
 
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:

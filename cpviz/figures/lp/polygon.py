@@ -8,6 +8,7 @@ from cpviz.figures.core.axes import Scale, draw_axes
 from cpviz.figures.core.figure import Figure
 from cpviz.figures.core.geometry import between
 from cpviz.figures.core.legend import Key, Legend, stroke, swatch
+from cpviz.figures.core.room import Room, Size
 from cpviz.figures.core.shapes import CIRCLE, DIAMOND, Point, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
@@ -46,6 +47,10 @@ class HalfPlane(NamedTuple):
 
 def applies(replay: Replay) -> bool:
     return len(replay.model.variables) == 2
+
+
+def room(replay: Replay) -> Room:
+    return Room(Size(280, 170), Size(480, 400))
 
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:

@@ -6,16 +6,22 @@ from cpviz.figures.core import text
 from cpviz.figures.core.axes import Scale
 from cpviz.figures.core.figure import Figure
 from cpviz.figures.core.legend import Legend, stroke
+from cpviz.figures.core.room import Room, Size
 from cpviz.figures.core.shapes import CIRCLE, Box, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.lp.shown import node_domains, shown_step
 from cpviz.replay.meaning.relaxation import NodeStaysOpen, RelaxationStep, relaxed_value, unrounded
-from cpviz.replay.state.replay import ReplayState
+from cpviz.replay.state.replay import Replay, ReplayState
 
 _HEAD, _ROW, _MARGIN, _NUMBER = 54, 24, 12, 70
 _DECLARED, _OWN = Style(stroke=Role.RULE, line=6), Style(stroke=Role.BLUE, line=6)
 _KEYS = [stroke("declared range", _DECLARED), stroke("this node", _OWN)]
+
+
+def room(replay: Replay) -> Room:
+    rows = len(replay.model.variables)
+    return Room(Size(300, 130), Size(440, min(700, _HEAD + 28 + _ROW * max(2, rows))))
 
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:

@@ -8,16 +8,21 @@ from cpviz.figures.core import text
 from cpviz.figures.core.axes import Scale
 from cpviz.figures.core.figure import Figure, Spot, Subject
 from cpviz.figures.core.legend import Legend, swatch
+from cpviz.figures.core.room import Room, Size
 from cpviz.figures.core.shapes import Box, Style
 from cpviz.figures.core.theme import Role, series
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.pictures.labels import outline_keys
 from cpviz.model.hints.pictures import Bins
-from cpviz.replay.state.replay import ReplayState
+from cpviz.replay.state.replay import Replay, ReplayState
 
 _LOSS = Style(Role.FAILURE_SOFT, Role.FAILURE, dashed=True)
 _AXIS, _WAITING, _LEFT = 18, 26, 30
 _MOST_BINS = 300
+
+
+def room(replay: Replay) -> Room:
+    return Room(Size(280, 170), Size(480, 320))
 
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:

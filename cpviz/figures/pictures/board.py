@@ -14,6 +14,7 @@ from cpviz.figures.common.values import (
 from cpviz.figures.core import text
 from cpviz.figures.core.figure import Figure, Spot, Subject
 from cpviz.figures.core.geometry import bowed
+from cpviz.figures.core.room import Room, Size
 from cpviz.figures.core.shapes import CIRCLE, Box, Point, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
@@ -23,7 +24,7 @@ from cpviz.replay.meaning.failures import Wipeout
 from cpviz.replay.meaning.propagation import CallFails
 from cpviz.replay.meaning.search import NodeFails
 from cpviz.replay.presenters.local_search.moves import move_at
-from cpviz.replay.state.replay import ReplayState
+from cpviz.replay.state.replay import Replay, ReplayState
 
 # With more squares than this to a side, only the queens are drawn.
 _MAX_DETAILED = 40
@@ -39,6 +40,12 @@ _REMOVED = {
     ValueStatus.NODE: (Style(Role.CHANGED_SOFT), Style(stroke=Role.CHANGED, line=2)),
     ValueStatus.EARLIER: (None, Style(stroke=Role.EDGE, line=1.5)),
 }
+
+
+def room(replay: Replay) -> Room:
+    count = len((replay.model.picture(Board) or Board(())).variables)
+    least, wanted = min(280, 56 + 19 * count), min(700, 80 + 48 * count)
+    return Room(Size(280, max(170, least)), Size(max(360, wanted), max(300, wanted)))
 
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:

@@ -9,13 +9,14 @@ from cpviz.figures.common.values import CULPRIT, is_violating, variable_spot
 from cpviz.figures.core import text
 from cpviz.figures.core.figure import Figure
 from cpviz.figures.core.legend import Key, Legend, draw_column, stroke, swatch
+from cpviz.figures.core.room import Room, Size
 from cpviz.figures.core.shapes import Box, Rect, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.model.expressions import Variable
 from cpviz.model.hints.pictures import EMPTY, AtMostOne, Grid
 from cpviz.replay.presenters.local_search.moves import move_at
-from cpviz.replay.state.replay import ReplayState
+from cpviz.replay.state.replay import Replay, ReplayState
 
 _FRAME, _FAILED_FRAME = Style(None, Role.INK, 2), Style(None, Role.FAILURE, 2)
 _BAR = Style(Role.EDGE)
@@ -30,6 +31,13 @@ _MEANINGS = {
 }
 # The room that the legend has, whatever it lists at this step, so that the grid stays still.
 _FOOT, _SIDE = 48, 165
+
+
+def room(replay: Replay) -> Room:
+    grid = replay.model.picture(Grid) or Grid(())
+    rows, columns = len(grid.rows), max(map(len, grid.rows))
+    least = Size(min(440, max(280, 50 + 18 * columns)), min(280, max(170, 50 + 22 * rows)))
+    return Room(least, Size(min(800, 150 + 42 * columns), min(700, 90 + 42 * rows)))
 
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:

@@ -7,6 +7,7 @@ from cpviz.figures.common.step_marks import marks_of
 from cpviz.figures.core import text
 from cpviz.figures.core.axes import Scale
 from cpviz.figures.core.figure import Figure, Spot, Subject
+from cpviz.figures.core.room import Room, Size
 from cpviz.figures.core.shapes import Anchor, Box, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
@@ -22,6 +23,11 @@ _LOWEST_ROW, _HIGHEST_ROW = 15, 26
 # Where each column stands, as a share of the width.
 _WEIGHT, _VALUE, _STATUS, _INCUMBENT = 0.31, 0.42, 0.46, 1.0
 _TAKEN = 1
+
+
+def room(replay: Replay) -> Room:
+    items = len((replay.model.picture(Knapsack) or Knapsack((), (), (), 0)).variables)
+    return Room(Size(300, 170), Size(460, min(700, _HEAD + 8 + 22 * items)))
 
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:

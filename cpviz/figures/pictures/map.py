@@ -18,12 +18,13 @@ from cpviz.figures.common.values import (
 from cpviz.figures.core import text
 from cpviz.figures.core.figure import Figure, Spot, Subject
 from cpviz.figures.core.geometry import fitting
+from cpviz.figures.core.room import Room, Size
 from cpviz.figures.core.shapes import CIRCLE, Box, Point, Style
 from cpviz.figures.core.theme import Role, series
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.model.expressions import Variable
 from cpviz.model.hints.pictures import Map
-from cpviz.replay.state.replay import ReplayState
+from cpviz.replay.state.replay import Replay, ReplayState
 
 _NAMED = {
     role.value: role
@@ -35,6 +36,10 @@ _NAMED = {
 _MAX_SWATCHES = 8
 _TRIES_HEIGHT = 22
 _LEAST_HEIGHT_FOR_NOTES = 220
+
+
+def room(replay: Replay) -> Room:
+    return Room(Size(300, 210), Size(520, 400))
 
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:

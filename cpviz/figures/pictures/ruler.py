@@ -14,13 +14,14 @@ from cpviz.figures.common.values import (
 from cpviz.figures.core.axes import Scale
 from cpviz.figures.core.figure import Figure, Spot, Subject
 from cpviz.figures.core.legend import Key, Legend, stroke, swatch
+from cpviz.figures.core.room import Room, Size
 from cpviz.figures.core.shapes import TRIANGLE, Box, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.pictures.labels import outline_keys
 from cpviz.model.expressions import Variable
 from cpviz.model.hints.pictures import Ruler
-from cpviz.replay.state.replay import ReplayState
+from cpviz.replay.state.replay import Replay, ReplayState
 
 _BODY = Box(0, 8, 0, 34)
 _PLACES = {
@@ -28,6 +29,10 @@ _PLACES = {
     ValueStatus.STEP: CELL_STYLES[ValueStatus.STEP].box,
     ValueStatus.RESTORED: CELL_STYLES[ValueStatus.RESTORED].box,
 }
+
+
+def room(replay: Replay) -> Room:
+    return Room(Size(280, 170), Size(480, 320))
 
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:

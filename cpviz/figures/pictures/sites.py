@@ -9,13 +9,14 @@ from cpviz.figures.core import text
 from cpviz.figures.core.figure import Figure, Spot, Subject
 from cpviz.figures.core.geometry import between, bowed, fitting
 from cpviz.figures.core.legend import Key, Legend, stroke, swatch
+from cpviz.figures.core.room import Room, Size
 from cpviz.figures.core.shapes import Box, Point, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.pictures.labels import draw_number, outline_keys
 from cpviz.model.hints.pictures import Sites
 from cpviz.replay.presenters.local_search.moves import move_at
-from cpviz.replay.state.replay import ReplayState
+from cpviz.replay.state.replay import Replay, ReplayState
 
 _FREE = Style(Role.PAPER, Role.EDGE, dashed=True)
 _PLACED, _SOLVED, _AT_FAULT = Style(Role.CHOICE), Style(Role.SOLUTION), Style(Role.FAILURE)
@@ -26,6 +27,10 @@ _HEIGHT = 20
 _MOST_NUMBERS = 40
 # As shares of the way along a line, the best first.
 _NUMBER_PLACES = (0.5, 0.45, 0.55, 0.4, 0.6, 0.35, 0.65, 0.3, 0.7, 0.25, 0.75, 0.2, 0.8)
+
+
+def room(replay: Replay) -> Room:
+    return Room(Size(280, 170), Size(520, 360))
 
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:

@@ -10,6 +10,7 @@ from cpviz.figures.core import text
 from cpviz.figures.core.figure import Figure, Spot, Subject
 from cpviz.figures.core.geometry import between, bowed, fitting
 from cpviz.figures.core.legend import Key, Legend, stroke, swatch
+from cpviz.figures.core.room import Room, Size
 from cpviz.figures.core.shapes import CIRCLE, Box, Point, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
@@ -34,6 +35,10 @@ _PHEROMONE = Style(stroke=Role.BOUND, line=7, opacity=0.35)
 # With more legs still possible than this, only those of a lit place are drawn.
 _MOST_OPEN = 250
 _NAME_SIZE, _WIDEST_NAME = 12, 110
+
+
+def room(replay: Replay) -> Room:
+    return Room(Size(280, 170), Size(480, 380))
 
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:

@@ -8,12 +8,13 @@ from cpviz.figures.common.step_marks import marks_of
 from cpviz.figures.common.values import step_outline, variable_spot
 from cpviz.figures.core import text
 from cpviz.figures.core.figure import Figure, Spot, Subject
+from cpviz.figures.core.room import Room, Size
 from cpviz.figures.core.shapes import SQUARE, Box, Point, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.state.constraints import describe
 from cpviz.model.model import Model
-from cpviz.replay.state.replay import ReplayState
+from cpviz.replay.state.replay import Replay, ReplayState
 
 MAX_VERTICES, MAX_EDGES = 200, 2500
 
@@ -22,6 +23,10 @@ def is_drawable(model: Model) -> bool:
     scopes = [len(constraint.condition.variables) for constraint in model.constraints]
     vertices = len(model.variables) + sum(size != 2 for size in scopes)
     return bool(scopes) and vertices <= MAX_VERTICES and sum(scopes) <= 2 * MAX_EDGES
+
+
+def room(replay: Replay) -> Room:
+    return Room(Size(280, 170), Size(480, 380))
 
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
