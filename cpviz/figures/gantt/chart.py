@@ -1,9 +1,11 @@
 """Lays out the chart: task rows on top, resources under them, and one time axis for both."""
 
+from cpviz.figures.common.sizes import bounded
 from cpviz.figures.core import text
 from cpviz.figures.core.axes import Scale
 from cpviz.figures.core.figure import Figure
 from cpviz.figures.core.legend import Key, Legend, stroke, swatch
+from cpviz.figures.core.room import Room, Size
 from cpviz.figures.core.shapes import Box, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
@@ -16,7 +18,7 @@ from cpviz.figures.gantt.windows import time_range, window
 from cpviz.replay.meaning.propagation import CallFails
 from cpviz.replay.meaning.search import NodeFails
 from cpviz.replay.presenters import step_of
-from cpviz.replay.state.replay import ReplayState
+from cpviz.replay.state.replay import Replay, ReplayState
 from cpviz.trace.records.rows import ThetaLeaves
 
 _AXIS, _GAP = 22, 8
@@ -24,6 +26,11 @@ _LOWEST_ROW, _SCROLLING_ROW, _HIGHEST_ROW = 8.5, 13, 66
 # The height of a lane, in task rows.
 _MACHINE_LANE, _PROFILE_LANE = 1.4, 3.6
 _BOUND = Style(stroke=Role.BOUND, line=2, dashed=True)
+
+
+def room(replay: Replay) -> Room:
+    rows = len(replay.schedule.tasks) + 3 * len(replay.schedule.resources)
+    return bounded(Size(400, 260), Size(620, 90 + 26 * rows))
 
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:

@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from cpviz.figures.common.step_marks import StepMarks, marks_of
 from cpviz.figures.core.figure import Figure
+from cpviz.figures.core.room import Room, Size
 from cpviz.figures.core.shapes import Box
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
@@ -25,6 +26,10 @@ _DRAWINGS: dict[str, Callable[[Figure, Box, Inside, ViewOptions], None]] = {
 
 def applies(replay: Replay) -> bool:
     return bool(with_an_inside(replay.trace.header))
+
+
+def room(replay: Replay) -> Room:
+    return Room(Size(300, 170), Size(520, 300))
 
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:

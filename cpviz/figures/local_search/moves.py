@@ -2,10 +2,12 @@
 
 from functools import partial
 
+from cpviz.figures.common.sizes import bounded
 from cpviz.figures.common.status_bar import draw_status_bar
 from cpviz.figures.core import text
 from cpviz.figures.core.figure import Figure, Spot, Subject
 from cpviz.figures.core.legend import Key, Legend, swatch
+from cpviz.figures.core.room import Room, Size
 from cpviz.figures.core.shapes import CIRCLE, Box, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
@@ -15,7 +17,7 @@ from cpviz.replay.meaning.local_search.weighing import PartOfAMove, listed_under
 from cpviz.replay.meaning.local_search.words import cost_text
 from cpviz.replay.presenters import step_of
 from cpviz.replay.presenters.local_search.moves import move_at, rank
-from cpviz.replay.state.replay import ReplayState
+from cpviz.replay.state.replay import Replay, ReplayState
 from cpviz.trace import codes
 from cpviz.trace.method_info import Trait
 from cpviz.trace.records.rows import MoveCost, WeighedMove
@@ -30,6 +32,11 @@ _STYLES = {
     "tabu": (Style(Role.FAILURE_SOFT, Role.FAILURE, 1.2, dashed=True), Role.FAILURE),
 }
 _NOT_WEIGHED = Style(stroke=Role.RULE)
+
+
+def room(replay: Replay) -> Room:
+    rows = len(replay.model.own_variables)
+    return bounded(Size(290, 170), Size(420, 100 + 24 * min(rows, 16)))
 
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:

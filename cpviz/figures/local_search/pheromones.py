@@ -2,8 +2,10 @@
 
 from functools import partial
 
+from cpviz.figures.common.sizes import bounded
 from cpviz.figures.core.figure import Figure, Spot, Subject
 from cpviz.figures.core.legend import Legend, swatch
+from cpviz.figures.core.room import Room, Size
 from cpviz.figures.core.shapes import Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
@@ -25,6 +27,11 @@ def applies(replay: Replay) -> bool:
 
 def _heat(level: float) -> Style:
     return Style(Role.BOUND, opacity=round(0.06 + 0.94 * level, 2))
+
+
+def room(replay: Replay) -> Room:
+    rows = len(replay.model.own_variables)
+    return bounded(Size(290, 150), Size(420, 50 + 24 * min(rows, 16)))
 
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:

@@ -2,14 +2,21 @@
 
 from functools import partial
 
+from cpviz.figures.common.sizes import bounded
 from cpviz.figures.core.figure import Figure, Spot, Subject
+from cpviz.figures.core.room import Room, Size
 from cpviz.figures.core.shapes import Box, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.replay.presenters.local_search.moves import move_at
-from cpviz.replay.state.replay import ReplayState
+from cpviz.replay.state.replay import Replay, ReplayState
 
 _TOP, _ROW, _SIZE, _MARGIN, _VERDICT = 4, 21, 12.5, 10, 60
+
+
+def room(replay: Replay) -> Room:
+    rows = len(replay.model.constraints)
+    return bounded(Size(260, 110), Size(340, 24 + 21 * min(rows, 16)))
 
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:

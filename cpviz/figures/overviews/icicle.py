@@ -7,11 +7,12 @@ import numpy as np
 
 from cpviz.figures.core.figure import Figure, Spot
 from cpviz.figures.core.legend import Legend, swatch
+from cpviz.figures.core.room import Room, Size
 from cpviz.figures.core.shapes import Box, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.overviews.node_columns import NodeColumns
-from cpviz.replay.state.replay import ReplayState
+from cpviz.replay.state.replay import Replay, ReplayState
 from cpviz.replay.tree.statistics import TreeStatistics
 from cpviz.trace import codes
 from cpviz.words import count
@@ -26,6 +27,10 @@ _KEYS = [
     swatch("path to here", Style(stroke=Role.INK, line=1.5)),
     swatch("here", _HERE),
 ]
+
+
+def room(replay: Replay) -> Room:
+    return Room(Size(300, 170), Size(700, 400))
 
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:

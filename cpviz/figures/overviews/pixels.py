@@ -8,12 +8,13 @@ from cpviz.figures.common import glyphs
 from cpviz.figures.core.axes import Scale
 from cpviz.figures.core.figure import Figure, Spot
 from cpviz.figures.core.legend import Legend, stroke, swatch
+from cpviz.figures.core.room import Room, Size
 from cpviz.figures.core.shapes import DIAMOND, SQUARE, Box, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.overviews.node_columns import NodeColumns
 from cpviz.replay.presenters.tree_search.node_facts import shown_statuses
-from cpviz.replay.state.replay import ReplayState
+from cpviz.replay.state.replay import Replay, ReplayState
 from cpviz.trace.columns import Ints
 from cpviz.trace.nodes import UNTRIED, Nodes, NodeStatus
 
@@ -27,6 +28,10 @@ _KEYS = [
     stroke("new tree", _RESTART),
     stroke("here", _HERE),
 ]
+
+
+def room(replay: Replay) -> Room:
+    return Room(Size(340, 220), Size(700, 400))
 
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:

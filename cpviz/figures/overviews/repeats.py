@@ -6,17 +6,22 @@ import numpy as np
 
 from cpviz.figures.common import glyphs
 from cpviz.figures.core.figure import Figure, Spot
+from cpviz.figures.core.room import Room, Size
 from cpviz.figures.core.shapes import Box, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.replay.navigation.steps import among
 from cpviz.replay.presenters.tree_search.node_facts import shown_statuses
-from cpviz.replay.state.replay import ReplayState
+from cpviz.replay.state.replay import Replay, ReplayState
 from cpviz.replay.tree.statistics import Repeat, TreeStatistics
 from cpviz.trace.nodes import NodeStatus
 from cpviz.words import count
 
 _HEAD, _ROW, _SHAPE, _MARGIN, _MOST_DRAWN, _MOST_EXPORTED = 30, 62, 120, 12, 400, 12
+
+
+def room(replay: Replay) -> Room:
+    return Room(Size(400, 170), Size(700, 400))
 
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:

@@ -3,18 +3,25 @@
 from functools import partial
 from pathlib import PurePath
 
+from cpviz.figures.common.sizes import bounded
 from cpviz.figures.common.step_marks import marks_of
 from cpviz.figures.core import text
 from cpviz.figures.core.figure import Figure, Spot, Subject
+from cpviz.figures.core.room import Room, Size
 from cpviz.figures.core.shapes import Box, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.model.statements import Constraint
-from cpviz.replay.state.replay import ReplayState
+from cpviz.replay.state.replay import Replay, ReplayState
 from cpviz.replay.state.tally import Tally
 from cpviz.words import shorten
 
 _QUEUE, _ROW, _SIZE, _MARGIN, _COLUMN = 30, 21, 12.5, 10, 58
+
+
+def room(replay: Replay) -> Room:
+    rows = len(replay.model.constraints)
+    return bounded(Size(320, 150), Size(520, 70 + 21 * min(rows, 16)))
 
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:

@@ -1,5 +1,6 @@
 """The domain table: a row for each variable, with a cell for each value or else a bar."""
 
+from cpviz.figures.common.sizes import bounded
 from cpviz.figures.common.status_bar import draw_status_bar
 from cpviz.figures.common.step_marks import marks_of, shows_tries
 from cpviz.figures.common.values import (
@@ -17,6 +18,7 @@ from cpviz.figures.core import text
 from cpviz.figures.core.axes import Scale
 from cpviz.figures.core.figure import Figure
 from cpviz.figures.core.legend import Key, Legend, swatch
+from cpviz.figures.core.room import Room, Size
 from cpviz.figures.core.shapes import Box, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
@@ -25,7 +27,7 @@ from cpviz.model.expressions import Variable
 from cpviz.replay.meaning.failures import Wipeout
 from cpviz.replay.meaning.propagation import CallFails
 from cpviz.replay.meaning.search import NodeFails
-from cpviz.replay.state.replay import ReplayState
+from cpviz.replay.state.replay import Replay, ReplayState
 from cpviz.trace import codes
 from cpviz.trace.method_info import Trait
 
@@ -36,6 +38,11 @@ _FROZEN = Style(Role.TEAL, Role.INK, 1.2, dashed=True)
 _REMOVED = (ValueStatus.STEP, ValueStatus.NODE, ValueStatus.EARLIER)
 # A cell gets at most this much room for the variable that its value clashes with.
 _WIDEST_NOTE = 90.0
+
+
+def room(replay: Replay) -> Room:
+    rows = len(replay.model.own_variables)
+    return bounded(Size(290, 150), Size(400, 80 + 26 * min(rows, 16)))
 
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:

@@ -4,12 +4,13 @@ from functools import partial
 
 from cpviz.figures.core import text
 from cpviz.figures.core.figure import Figure, Spot, Subject
+from cpviz.figures.core.room import Room, Size
 from cpviz.figures.core.shapes import Box, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.replay.descriptions import brief
 from cpviz.replay.navigation.event_filter import Criteria, FilteredEvents
-from cpviz.replay.state.replay import ReplayState
+from cpviz.replay.state.replay import Replay, ReplayState
 from cpviz.trace.records import events
 
 _ROW, _SIZE = 21, 12.5
@@ -21,6 +22,10 @@ _COLOURS: dict[type[events.Event], Role] = {
     events.Fail: Role.FAILURE,
     events.SolutionFound: Role.SOLUTION,
 }
+
+
+def room(replay: Replay) -> Room:
+    return Room(Size(360, 130), Size(620, 340))
 
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:

@@ -6,15 +6,20 @@ from textwrap import wrap
 
 from cpviz.figures.common.status_bar import draw_status_bar
 from cpviz.figures.core.figure import Figure, Spot
+from cpviz.figures.core.room import Room, Size
 from cpviz.figures.core.shapes import Box
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.model.text.reported import reported_domains
 from cpviz.replay.presenters.other_solver.captions import nogood_text, sent_text
-from cpviz.replay.state.replay import ReplayState
+from cpviz.replay.state.replay import Replay, ReplayState
 from cpviz.trace.records.notes import SentInfo, SentNogood
 
 _STATUS_BAR, _MARGIN, _ROW, _SIZE = 34, 12, 21, 13.5
+
+
+def room(replay: Replay) -> Room:
+    return Room(Size(290, 150), Size(460, 340))
 
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:

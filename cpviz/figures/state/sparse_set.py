@@ -3,9 +3,11 @@
 from typing import NamedTuple
 
 from cpviz.engine.domains.sparse_set import MAX_SPARSE_SPAN
+from cpviz.figures.common.sizes import bounded
 from cpviz.figures.core import text
 from cpviz.figures.core.figure import Figure, Spot, Subject
 from cpviz.figures.core.legend import Key, Legend, stroke, swatch
+from cpviz.figures.core.room import Room, Size
 from cpviz.figures.core.shapes import Box, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
@@ -35,6 +37,11 @@ class Swap(NamedTuple):
 
 def applies(replay: Replay) -> bool:
     return replay.trace.header.options.get("detail") == "fine" and bool(_sparse_variables(replay))
+
+
+def room(replay: Replay) -> Room:
+    rows = len(_sparse_variables(replay))
+    return bounded(Size(300, 170), Size(460, 30 + 140 * min(rows, 4)))
 
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:

@@ -2,6 +2,7 @@
 
 from cpviz.figures.core import text
 from cpviz.figures.core.figure import Figure, Spot, Subject
+from cpviz.figures.core.room import Room, Size
 from cpviz.figures.core.shapes import Box, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
@@ -30,6 +31,10 @@ def applies(replay: Replay) -> bool:
     return records_trees(replay.trace) and any(
         resource.is_machine for resource in replay.schedule.resources
     )
+
+
+def room(replay: Replay) -> Room:
+    return Room(Size(300, 170), Size(520, 300))
 
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:

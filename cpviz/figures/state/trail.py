@@ -6,13 +6,14 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from cpviz.figures.core.figure import Figure, Spot, Subject
+from cpviz.figures.core.room import Room, Size
 from cpviz.figures.core.shapes import Box, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.replay.meaning.propagation import CellKept, DomainKept, StateRestored, StateSaved
 from cpviz.replay.presenters import step_of
 from cpviz.replay.state.levels import Level, SavedCell
-from cpviz.replay.state.replay import ReplayState
+from cpviz.replay.state.replay import Replay, ReplayState
 from cpviz.trace import codes
 from cpviz.trace.records.events import Enter
 from cpviz.words import count
@@ -31,6 +32,10 @@ class _Action(NamedTuple):
 
 _SAVED = _Action("saved", Role.CHANGED_SOFT, Role.INK)
 _PUT_BACK = _Action("put back", Role.TEAL, Role.ON_SERIES)
+
+
+def room(replay: Replay) -> Room:
+    return Room(Size(300, 170), Size(380, 340))
 
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
