@@ -100,6 +100,7 @@ class Trace:
         objective: As in `Result`.
         stats: As in `Result`.
         bookmarks: The note of each bookmarked event, by its number.
+        private_notes: The teacher's private note of each bookmark that has one, by its event.
         warning: Empty, unless the file was cut off or damaged.
 
     Example:
@@ -121,6 +122,7 @@ class Trace:
         summary = self._file.summary
         self.status, self.objective, self.stats = summary.status, summary.objective, summary.stats
         self.bookmarks = dict(self._file.bookmarks)
+        self.private_notes = dict(self._file.private_notes)
         self.warning = self._file.warning
 
     def close(self) -> None:

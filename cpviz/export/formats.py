@@ -84,11 +84,16 @@ def default_format(path: Path) -> Format:
     return next(iter(formats_for(path).values()))
 
 
-def export(request: ExportRequest, kind: Format, path: Path) -> Progress:
-    """The file is put in place only if the caller iterates to the end."""
+def export(
+    request: ExportRequest, kind: Format, path: Path, with_private_notes: bool = True
+) -> Progress:
+    """The file is put in place only if the caller iterates to the end.
+
+    Of all the formats, only a trace ever holds private notes.
+    """
     if kind.family is TRACE:
         yield 0.0
-        save_trace(request.replay.trace, path)
+        save_trace(request.replay.trace, path, with_private_notes=with_private_notes)
         return
     refuse_trace(path)
     with replacing(path) as draft:

@@ -42,7 +42,11 @@ class TraceFile:
         self.path = path
         self._open(path)
         self._copy: Scratch | None = None
-        self.bookmarks: lesson.Bookmarks = {}
+        # For each bookmarked event, its projected note, which may be empty.
+        self.bookmarks: dict[int, str] = {}
+        # Only for those bookmarks that have one. A layout is replaced, never changed in place.
+        self.private_notes: dict[int, str] = {}
+        self.bookmark_layouts: dict[int, Json] = {}
         self._has_lost_bookmarks = False
         self.strings: list[str] = []
         self.events = EventLog(self._event_columns, self.strings)
@@ -71,6 +75,22 @@ class TraceFile:
         kept = count(len(self.events), "event")
         return f"{self.path.name} {self._fault} after {kept}, which are kept."
 
+    def whole_bookmarks(self) -> lesson.Bookmarks:
+        """A snapshot of the bookmarks, each with its notes and its layout."""
+        return {
+            event: lesson.Bookmark(
+                note, self.private_notes.get(event, ""), self.bookmark_layouts.get(event)
+            )
+            for event, note in self.bookmarks.items()
+        }
+
+    def set_bookmarks(self, bookmarks: lesson.Bookmarks) -> None:
+        """Replace all the bookmarks, with their notes and layouts."""
+        items = bookmarks.items()
+        self.bookmarks = {event: b.note for event, b in items}
+        self.private_notes = {event: b.private_note for event, b in items if b.private_note}
+        self.bookmark_layouts = {event: b.layout for event, b in items if b.layout is not None}
+
     def refresh(self) -> bool:
         """Take in the whole batches written since the last look, and say if there were any."""
         before = self._offset
@@ -88,18 +108,21 @@ class TraceFile:
         if self._copy:
             self._copy.remove()
 
-    def copy_to(self, path: Path) -> None:
+    def copy_to(self, path: Path, with_private_notes: bool = True) -> None:
         """Write what has been read so far, with the bookmarks, to a draft or a temporary file."""
         if self._read_tail() != self._tail:
             raise InputError(
                 f"{self.path} has been overwritten, so this run can no longer be read."
             )
+        bookmarks = self.whole_bookmarks()
+        if not with_private_notes:
+            bookmarks = {event: b._replace(private_note="") for event, b in bookmarks.items()}
         self._file.seek(0)
         with path.open("wb") as copy:
             for start in range(0, self._offset, 2**20):
                 copy.write(self._file.read(min(2**20, self._offset - start)))
-            if self.bookmarks:
-                copy.write(lesson.to_block(self.bookmarks))
+            if bookmarks:
+                copy.write(lesson.to_block(bookmarks))
 
     def path_to_reopen(self) -> Path:
         """A file with this very run: a temporary copy, if another file has since taken its name."""
@@ -175,7 +198,7 @@ class TraceFile:
         try:
             while block := blocks.read_block(self._file, offset):
                 if block.tag == blocks.LESSON:
-                    self.bookmarks = lesson.from_block(block, len(self.events))
+                    self.set_bookmarks(lesson.from_block(block, len(self.events)))
                 offset = block.end
         except _MALFORMED:
             pass

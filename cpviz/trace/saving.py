@@ -67,6 +67,7 @@ def save_trace(
     path: Path,
     as_read: Stamp | None = None,
     on_backup: Callable[[str], None] = _print_note,
+    with_private_notes: bool = True,
 ) -> None:
     """Write an open trace, with its bookmarks, to `path`, which may be where it was read from.
 
@@ -74,10 +75,10 @@ def save_trace(
     """
     with closing(TraceReplacement(path, as_read)) as replacement, naming_errors("write", path):
         # To save a lesson that one has edited is to replace its notes on purpose.
-        is_edit = Stamp.of(path) in (as_read, trace.stamp)
+        is_edit = with_private_notes and Stamp.of(path) in (as_read, trace.stamp)
         replacement.needs_backup = not is_edit or bool(trace.warning)
         replacement.on_backup = on_backup
-        trace.copy_to(replacement.draft)
+        trace.copy_to(replacement.draft, with_private_notes)
         with trace.letting_go_of(path):
             replacement.commit()
 

@@ -32,6 +32,7 @@ ATTRIBUTES = (
     "objective",
     "stats",
     "bookmarks",
+    "private_notes",
     "warning",
 )
 ANSWERS = [

@@ -56,6 +56,9 @@ _TEX = [name for name, kind in FORMATS.items() if kind.ending == ".tex"]
     "--bookmark", "bookmarks", multiple=True, metavar="EVENT[=NOTE]", help="Add a bookmark."
 )
 @click.option(
+    "--no-private-notes", is_flag=True, help="Leave them out of a .cpviz file, to hand it out."
+)
+@click.option(
     "-o", "--output", required=True, type=click.Path(path_type=Path), help="The file to write."
 )
 def export(
@@ -64,6 +67,7 @@ def export(
     tex: str | None,
     rows: str | None,
     bookmarks: Sequence[str],
+    no_private_notes: bool,
     output: Path,
     **flags: Any,
 ) -> None:
@@ -93,7 +97,7 @@ def export(
         export_request = ExportRequest(
             Replay(trace), view_options=ViewOptions(rows_by=rows or "task"), **given
         )
-        write_with_progress(formats.export(export_request, kind, output))
+        write_with_progress(formats.export(export_request, kind, output, not no_private_notes))
 
 
 def _format(output: Path, tex: str | None, given: Mapping[str, object]) -> Format:

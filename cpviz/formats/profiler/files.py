@@ -87,7 +87,9 @@ def _convert_database(source: Path, trace: Path, on_progress: Progress) -> None:
         with closing(TraceFile(trace)) as made:
             ends = made.nodes.last_event
             bookmarks = {
-                int(ends[row]): str(note or "") for row, note in notes.items() if row is not None
+                int(ends[row]): lesson.Bookmark(str(note or ""))
+                for row, note in notes.items()
+                if row is not None
             }
         with naming_errors("write", trace), trace.open("ab") as file:
             file.write(lesson.to_block(bookmarks))

@@ -92,7 +92,7 @@ def _work_in(pages: Iterable[RunPage]) -> Iterator[tuple[Holder, Work | None]]:
 def _notes(document: Document) -> UnsavedNotes | None:
     if not (cursor := document.cursor):
         return None
-    bookmarks = cursor.trace.bookmarks | cursor.note_being_typed
+    bookmarks = cursor.trace.whole_bookmarks() | cursor.note_being_typed
     if bookmarks == cursor.saved_bookmarks:
         return None
     return UnsavedNotes(document.title, bookmarks, dict(cursor.saved_bookmarks), document.file)

@@ -21,11 +21,12 @@ class Lesson:
 
     def edit_note(self) -> None:
         self.player.stop()
-        ask_for_note(self.dialog_parent, self.cursor)
+        ask_for_note(self.dialog_parent, self.cursor, self.view_settings.appearance.is_presenting)
 
     def toggle_bookmark(self) -> None:
         """One key must not throw a note away, so a bookmark that has one opens it."""
-        if self.cursor.trace.bookmarks.get(self.cursor.position):
+        bookmark = self.cursor.trace.whole_bookmarks().get(self.cursor.position)
+        if bookmark and bookmark.has_text:
             self.edit_note()
         else:
             self.cursor.toggle_bookmark()

@@ -62,10 +62,9 @@ class Recoverer:
         if notes.file:
             document.file, document.file_name = notes.file, notes.file.path.name
         if cursor := document.cursor:
-            cursor.trace.bookmarks = dict(notes.bookmarks)
+            cursor.trace.set_bookmarks(notes.bookmarks)
             cursor.saved_bookmarks = dict(notes.saved_bookmarks)
-            unsaved = notes.bookmarks.items() - notes.saved_bookmarks.items()
-            cursor.go_to(min((event for event, _ in unsaved), default=0))
+            cursor.go_to(min(cursor.unsaved_bookmarks, default=0))
         return page
 
     def _open_source(self, source: UnsavedSource) -> RunPage | None:

@@ -8,6 +8,7 @@ from cpviz.replay.navigation.steps import UNITS, past_subtree
 from cpviz.replay.state.replay import Replay
 from cpviz.replay.tree.layout import TreeLayout
 from cpviz.trace import codes
+from cpviz.trace.lesson import Bookmarks
 from cpviz.trace.nodes import NodeStatus
 from cpviz.trace.reader import TraceFile
 from cpviz.ui.state.memory import release_freed_memory
@@ -34,9 +35,9 @@ class Cursor:
         self.state = self.replay.at(0)
         # The variable or constraint under the pointer.
         self.highlighted: Subject | None = None
-        self.saved_bookmarks = dict(trace.bookmarks)
-        # While the note dialog is open: its event and its text so far, for the recovery copy.
-        self.note_being_typed: dict[int, str] = {}
+        self.saved_bookmarks = trace.whole_bookmarks()
+        # While the note dialog is open: its bookmark with the text so far, for the recovery copy.
+        self.note_being_typed: Bookmarks = {}
         self.collapsed: set[int] = set()
         # The nodes whose decisions the Why tool has found responsible.
         self.blamed: set[int] = set()
@@ -101,25 +102,43 @@ class Cursor:
             self.go_to_node(siblings[place] if 0 <= place < len(siblings) else None)
 
     def toggle_bookmark(self) -> None:
-        if self.trace.bookmarks.pop(self.position, None) is None:
-            self.trace.bookmarks[self.position] = ""
+        if self.position in self.trace.bookmarks:
+            self.remove_bookmark(self.position)
+        else:
+            self.set_note(self.position, "")
+
+    def remove_bookmark(self, position: int) -> None:
+        """Its notes and its layout go with it."""
+        bookmarks = self.trace.whole_bookmarks()
+        bookmarks.pop(position, None)
+        self.trace.set_bookmarks(bookmarks)
         self._on_change()
 
-    def set_note(self, position: int, note: str) -> None:
+    def set_note(self, position: int, note: str, private_note: str | None = None) -> None:
+        """Sets a bookmark if there is none. A private note of None leaves that one as it is."""
         self.trace.bookmarks[position] = note
+        if private_note:
+            self.trace.private_notes[position] = private_note
+        elif private_note is not None:
+            self.trace.private_notes.pop(position, None)
         self._on_change()
+
+    @property
+    def unsaved_bookmarks(self) -> Bookmarks:
+        """Those that are new or changed."""
+        now = self.trace.whole_bookmarks()
+        return {event: b for event, b in now.items() if b != self.saved_bookmarks.get(event)}
 
     @property
     def has_unsaved_notes(self) -> bool:
         """Bookmarks with no note do not count: they are only kept in a recovery copy."""
-        unsaved = self.trace.bookmarks.items() - self.saved_bookmarks.items()
-        return any(note for _, note in unsaved)
+        return any(bookmark.has_text for bookmark in self.unsaved_bookmarks.values())
 
     def mark_as_saved(self) -> None:
-        self.saved_bookmarks = dict(self.trace.bookmarks)
+        self.saved_bookmarks = self.trace.whole_bookmarks()
 
     def discard_notes(self) -> None:
-        self.trace.bookmarks = dict(self.saved_bookmarks)
+        self.trace.set_bookmarks(self.saved_bookmarks)
 
     def highlight(self, subject: Subject | None) -> None:
         if subject != self.highlighted:

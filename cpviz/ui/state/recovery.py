@@ -10,6 +10,7 @@ import secrets
 from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 from time import time_ns
+from typing import Any
 
 from cpviz.files import naming_errors, replacing
 from cpviz.files.text import TextFile
@@ -17,7 +18,7 @@ from cpviz.files.writing import Stamp
 from cpviz.model.serial import Json
 from cpviz.runs.sources import Request
 from cpviz.system.ownership import OwnedFolder, own_new, take_over
-from cpviz.trace.lesson import Bookmarks
+from cpviz.trace.lesson import Bookmark, Bookmarks
 from cpviz.trace.reader import TraceFile
 from cpviz.ui.state.document import SavedFile
 
@@ -35,7 +36,7 @@ class UnsavedNotes:
 
     @property
     def description(self) -> str:
-        what = "notes" if any(self.bookmarks.values()) else "bookmarks"
+        what = "notes" if any(b.has_text for b in self.bookmarks.values()) else "bookmarks"
         return f"{what} on {self.file.path.name if self.file else self.title}"
 
 
@@ -118,7 +119,7 @@ def take_abandoned(home: Path) -> list[RecoveryCopy]:
 def _to_json(work: Work) -> Json:
     if isinstance(work, UnsavedNotes):
         file = [str(work.file.path), work.file.stamp] if work.file else None
-        bookmarks = [list(b.items()) for b in (work.bookmarks, work.saved_bookmarks)]
+        bookmarks = [_to_rows(work.bookmarks), _to_rows(work.saved_bookmarks)]
         return {"title": work.title, "bookmarks": bookmarks, "file": file}
     # The next window may start in another folder.
     data = [str(Path(name).absolute()) for name in work.request.data]
@@ -132,9 +133,18 @@ def _from_json(data: Json) -> Work:
         request = Request(**data["request"])
         original = TextFile(Path(request.source), base64.b64decode(data["original"]))
         return UnsavedSource(request, data["text"], original)
-    bookmarks, saved = map(dict, data["bookmarks"])
+    bookmarks, saved = map(_from_rows, data["bookmarks"])
     file = None
     if data["file"]:
         path, stamp = data["file"]
         file = SavedFile(Path(path), Stamp(*stamp) if stamp else None)
     return UnsavedNotes(data["title"], bookmarks, saved, file)
+
+
+def _to_rows(bookmarks: Bookmarks) -> list[list[Any]]:
+    return [[event, *bookmark] for event, bookmark in bookmarks.items()]
+
+
+def _from_rows(rows: list[list[Any]]) -> Bookmarks:
+    """A row may end after its note."""
+    return {event: Bookmark(*fields) for event, *fields in rows}

@@ -26,7 +26,7 @@ CARELESS_WINDOW = """
 import sys
 from PySide6.QtCore import QSettings, QTimer
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QLineEdit
+from PySide6.QtWidgets import QApplication
 from cpviz.runs.sources import Request
 from cpviz.ui.shell import application
 from cpviz.ui.shell.window import Window
@@ -36,7 +36,8 @@ def work():
     if window.page.document.state != "ended":
         return QTimer.singleShot(20, work)
     cursor, actions = window.page.document.cursor, window.menus.actions
-    cursor.set_note(1, "whole")
+    cursor.set_note(1, "whole", "mine")
+    cursor.trace.bookmark_layouts[1] = {"panels": ["tree"]}
     actions["bookmark"].trigger()
     actions["source"].trigger()
     QTest.keyClicks(window.page.drawer.currentWidget().editor, "# typed\\r")
@@ -45,7 +46,9 @@ def work():
     actions["note"].trigger()
 
 def type_half_a_note():
-    QTest.keyClicks(QApplication.activeModalWidget().findChild(QLineEdit), "hal")
+    dialog = QApplication.activeModalWidget()
+    QTest.keyClicks(dialog.projected, "hal")
+    QTest.keyClicks(dialog.private, "a secr")
     print("typed", flush=True)
 
 QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, "set")
@@ -205,7 +208,7 @@ def test_all_is_offered_again_after_a_signal(name, user, tmp_path):
             assert first.stdout.readline() == b"typed\n"
             if name == "SIGKILL":
                 copies = tmp_path / "set" / "cpviz" / "recovery"
-                for word in ("hal", "# typed"):
+                for word in ("a secr", "# typed"):
                     user.wait(lambda w=word: any(w in p.read_text() for p in copies.glob("*/w*")))
             first.send_signal(getattr(signal, name))
             first.wait(60)
@@ -215,6 +218,8 @@ def test_all_is_offered_again_after_a_signal(name, user, tmp_path):
         notes, source = sorted(recover(second), key=lambda page: page.document.can_run_again)
         trace = notes.document.cursor.trace
         assert (trace.bookmarks, trace.finished) == ({0: "", 1: "whole", 2: "hal"}, True)
+        assert trace.private_notes == {1: "mine", 2: "a secr"}
+        assert trace.bookmark_layouts == {1: {"panels": ["tree"]}}
         tool = source.drawer.currentWidget()
         second.window.tabs.setCurrentWidget(source)
         second.click(tool.save_button)
