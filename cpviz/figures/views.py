@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple
 from cpviz.errors import InputError
 from cpviz.figures.consistency import network, relations
 from cpviz.figures.core.figure import Figure
+from cpviz.figures.core.room import Room, usual_room
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.gantt import chart
 from cpviz.figures.inside import view as inside
@@ -31,9 +32,11 @@ from cpviz.replay.presenters import PRESENTERS, presenter_of
 from cpviz.replay.state.replay import Replay, ReplayState
 from cpviz.words import listing
 
+Draw = Callable[[ReplayState, ViewOptions], Figure]
+
 
 class View(NamedTuple):
-    """One kind of figure: its title, its place in the window, and the function that draws it.
+    """One kind of figure: its title, the function that draws it, and the room that it needs.
 
     A line in `VIEWS` is all that it takes to get a panel and `cpviz export --view NAME`. `views_of`
     picks those that a run has. It asks `applies`, which looks at the whole run and never at one
@@ -45,9 +48,10 @@ class View(NamedTuple):
     """
 
     title: str
-    # Where the window puts it.
-    place: Literal["main", "overview", "picture", "tab", "foot"]
-    draw: Callable[[ReplayState, ViewOptions], Figure]
+    # What kind of view it is. The menus group them by this.
+    place: Literal["main", "overview", "picture", "detail", "foot"]
+    draw: Draw
+    room: Callable[[Replay], Room] = usual_room
     applies: Callable[[Replay], object] = lambda replay: True
     # False if a trace that holds only the tree is enough.
     needs_details: bool = True
@@ -74,47 +78,55 @@ def _has_bounds(replay: Replay) -> bool:
     return _has_tree(replay) and replay.model.objective is not None
 
 
-def _overview(title: str, draw: Callable[[ReplayState, ViewOptions], Figure]) -> View:
-    return View(title, "overview", draw, _has_nodes, needs_details=False)
+def _overview(title: str, draw: Draw, room: Callable[[Replay], Room] = usual_room) -> View:
+    return View(title, "overview", draw, room, _has_nodes, needs_details=False)
 
 
 VIEWS = {
-    "tree": View("Search tree", "main", drawing.draw, _has_tree, needs_details=False),
-    "network": View("Network", "main", network.draw, network.applies),
+    "tree": View("Search tree", "main", drawing.draw, drawing.room, _has_tree, False),
+    "network": View("Network", "main", network.draw, network.room, network.applies),
     "cost": View("Cost", "main", curve.draw),
     "iterations": View(
-        "Iterations overlaid", "main", iterations.draw, iterations.applies, needs_details=False
+        "Iterations overlaid", "main", iterations.draw, drawing.room, iterations.applies, False
     ),
-    "icicle": _overview("Icicle", icicle.draw),
-    "pixels": _overview("Pixel tree", pixels.draw),
+    "icicle": _overview("Icicle", icicle.draw, icicle.room),
+    "pixels": _overview("Pixel tree", pixels.draw, pixels.room),
     "folded": _overview("Folded", folded.draw),
-    "repeats": _overview("Repeats", repeats.draw),
+    "repeats": _overview("Repeats", repeats.draw, repeats.room),
     "by-depth": _overview("By depth", counts.draw_by_depth),
     "by-variable": _overview("By variable", counts.draw_by_variable),
-    "relations": View("Relations", "picture", relations.draw, relations.applies),
-    "polygon": View("Polygon", "picture", polygon.draw, polygon.applies),
-    "grid": View("Grid", "picture", grid.draw, _has(Grid)),
-    "tour": View("Tour", "picture", tour.draw, _has(Tour)),
-    "sites": View("Sites", "picture", sites.draw, _has(Sites)),
-    "bins": View("Bins", "picture", bins.draw, _has(Bins)),
-    "knapsack": View("Knapsack", "picture", knapsack.draw, _has(Knapsack)),
-    "ruler": View("Ruler", "picture", ruler.draw, _has(Ruler)),
-    "board": View("Board", "picture", board.draw, _has(Board)),
-    "map": View("Map", "picture", map.draw, _has(Map)),
-    "gantt": View("Gantt chart", "picture", chart.draw, lambda r: r.schedule.tasks),
-    "relaxation": View("Relaxation", "tab", relaxation.draw),
-    "domains": View("Domains", "tab", domains.draw, _has_domains, needs_details=False),
-    "pheromones": View("Pheromones", "tab", pheromones.draw, pheromones.applies),
-    "report": View("Report", "tab", report.draw, needs_details=False),
-    "algorithm": View("Algorithm", "tab", algorithm.draw, lambda r: r.trace.header.pseudo_code),
-    "inside": View("Inside", "tab", inside.draw, inside.applies),
-    "sparse-set": View("Sparse set", "tab", sparse_set.draw, sparse_set.applies),
-    "theta": View("Theta tree", "tab", theta_tree.draw, theta_tree.applies),
-    "objective": View("Objective", "tab", objective.draw, _has_bounds, False),
-    "trail": View("Trail", "tab", trail.draw),
-    "events": View("Events", "tab", events.draw, needs_details=False),
-    "constraints": View("Constraints", "tab", constraints.draw, lambda r: r.model.constraints),
-    "graph": View("Graph", "tab", graph.draw, lambda r: graph.is_drawable(r.model)),
+    "relations": View("Relations", "picture", relations.draw, relations.room, relations.applies),
+    "polygon": View("Polygon", "picture", polygon.draw, polygon.room, polygon.applies),
+    "grid": View("Grid", "picture", grid.draw, grid.room, _has(Grid)),
+    "tour": View("Tour", "picture", tour.draw, tour.room, _has(Tour)),
+    "sites": View("Sites", "picture", sites.draw, sites.room, _has(Sites)),
+    "bins": View("Bins", "picture", bins.draw, bins.room, _has(Bins)),
+    "knapsack": View("Knapsack", "picture", knapsack.draw, knapsack.room, _has(Knapsack)),
+    "ruler": View("Ruler", "picture", ruler.draw, ruler.room, _has(Ruler)),
+    "board": View("Board", "picture", board.draw, board.room, _has(Board)),
+    "map": View("Map", "picture", map.draw, map.room, _has(Map)),
+    "gantt": View("Gantt chart", "picture", chart.draw, chart.room, lambda r: r.schedule.tasks),
+    "relaxation": View("Relaxation", "detail", relaxation.draw, relaxation.room),
+    "domains": View("Domains", "detail", domains.draw, domains.room, _has_domains, False),
+    "pheromones": View(
+        "Pheromones", "detail", pheromones.draw, pheromones.room, pheromones.applies
+    ),
+    "report": View("Report", "detail", report.draw, report.room, needs_details=False),
+    "algorithm": View(
+        "Algorithm", "detail", algorithm.draw, algorithm.room, lambda r: r.trace.header.pseudo_code
+    ),
+    "inside": View("Inside", "detail", inside.draw, inside.room, inside.applies),
+    "sparse-set": View(
+        "Sparse set", "detail", sparse_set.draw, sparse_set.room, sparse_set.applies
+    ),
+    "theta": View("Theta tree", "detail", theta_tree.draw, theta_tree.room, theta_tree.applies),
+    "objective": View("Objective", "detail", objective.draw, usual_room, _has_bounds, False),
+    "trail": View("Trail", "detail", trail.draw, trail.room),
+    "events": View("Events", "detail", events.draw, events.room, needs_details=False),
+    "constraints": View(
+        "Constraints", "detail", constraints.draw, constraints.room, lambda r: r.model.constraints
+    ),
+    "graph": View("Graph", "detail", graph.draw, graph.room, lambda r: graph.is_drawable(r.model)),
     "timeline": View("Timeline", "foot", timeline.draw, needs_details=False),
 }
 
@@ -139,10 +151,12 @@ def views_of(replay: Replay) -> dict[str, View]:
         views[pictures[0]] = views[pictures[0]]._replace(place="main")
     if "moves" in presenter.own_views:
         # Every variable has one value, so the moves take the place of the domains, and their name.
-        views["domains"] = View("Moves", "tab", moves.draw)
+        views["domains"] = View("Moves", "detail", moves.draw, moves.room)
         if "constraints" in views:
             # Nothing propagates, so there is no work to count.
-            views["constraints"] = views["constraints"]._replace(draw=violated.draw)
+            views["constraints"] = views["constraints"]._replace(
+                draw=violated.draw, room=violated.room
+            )
     return views
 
 

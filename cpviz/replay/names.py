@@ -234,13 +234,19 @@ class Names:
             return Edge("", "", "", "")
         if relation == codes.LABELLED and (parts := label_parts(whole)):
             return Edge(whole, parts[0], "".join(parts[1:]), "".join(parts[1:]).removeprefix("="))
-        if variable == codes.NONE or relation in (codes.OTHERS, codes.POSTPONED):
-            short = "later" if relation == codes.POSTPONED else whole
-            return Edge(whole, "", short, short)
+        if variable == codes.NONE or relation == codes.OTHERS:
+            return Edge(whole, "", whole, whole)
+        if relation == codes.POSTPONED:
+            return Edge(whole, self.variable(variable), "later", "later")
         relation, value = self._plainest(variable, relation, value)
+        helper = self._helper(variable)
+        if helper and helper.tasks and relation == codes.EQUAL:
+            first, second = helper.tasks if value else reversed(helper.tasks)
+            return Edge(whole, first, f"before {second}", f"before {second}")
         label = self.value(variable, value)
         signed = codes.RELATIONS[relation] + label
-        name = self._variables[variable].name
+        is_a_truth = helper and helper.kind is HelperKind.TRUTH
+        name = helper.text if helper and is_a_truth else self.variable(variable)
         return Edge(whole, name, signed, label if relation == codes.EQUAL else signed)
 
     def cause(self, cause: int) -> str:

@@ -64,10 +64,13 @@ class Legend:
     Its own height does not depend on which are in use, and so stays the same while stepping.
     """
 
-    def __init__(self, keys: Sequence[Key], width: float, height: float = 0) -> None:
+    def __init__(
+        self, keys: Sequence[Key], width: float, height: float = 0, only_in_use: bool = False
+    ) -> None:
         self._placed = _wrapped(keys, width)
         lines = self._placed[-1].line + 1 if keys else 0
-        if height and lines > (most := max(1, int(height / _HEIGHT_A_LINE))):
+        most = min(lines, max(1, int(height / _HEIGHT_A_LINE))) if height else lines
+        if lines > most or only_in_use:
             lines, shown = most, [key for key in keys if key.is_in_use]
             while shown and _wrapped(shown, width)[-1].line >= most:
                 del shown[0]

@@ -24,3 +24,8 @@ class Room(NamedTuple):
     least: Size
     # It shows all that it has, at ease. More room adds little.
     wanted: Size
+
+
+def usual_room(replay: object) -> Room:
+    """For a view that looks much the same whatever the run."""
+    return Room(Size(300, 170), Size(460, 280))

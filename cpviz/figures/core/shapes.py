@@ -57,6 +57,9 @@ class Box(NamedTuple):
         is_level = self.y < other.bottom and other.y < self.bottom
         return is_level and self.x < other.right and other.x < self.right
 
+    def holds(self, other: "Box") -> bool:
+        return self.contains(other.x, other.y) and self.contains(other.right, other.bottom)
+
     def contains(self, x: float, y: float) -> bool:
         return self.x <= x <= self.right and self.y <= y <= self.bottom
 

@@ -7,6 +7,7 @@ from cpviz.errors import InputError
 from cpviz.figures.core.camera import Camera
 from cpviz.figures.core.figure import Rows, Subject
 from cpviz.replay.navigation.event_filter import FilteredEvents
+from cpviz.replay.navigation.numbering import Numbering
 from cpviz.replay.state.replay import ReplayState
 from cpviz.replay.tree.layout import TreeLayout
 
@@ -29,7 +30,7 @@ class ViewOptions:
     height: float = 0
     # What the pointer is on, in any panel. Every view highlights it.
     lit: Subject | None = None
-    # Off during a quiz, when nothing may tell what comes next.
+    # Off in a quiz and in presentation mode, when nothing may tell what comes next.
     spoilers: bool = True
     # Lists: where they are scrolled to, and whether to bring this step's row into view.
     first_row: int = 0
@@ -38,12 +39,19 @@ class ViewOptions:
     # Whether to list the variables that the solver has added.
     helpers: bool = False
     events: FilteredEvents | None = None
+    # The timeline's axis. With none, it counts events.
+    numbering: Numbering | None = None
     # What the rows of a Gantt chart are.
     rows_by: str = "task"
     # The tree.
     layout: TreeLayout | None = None
     camera: Camera | None = None
     labels: bool = True
+    # Whether the node of this step has its ring.
+    cursor: bool = True
+    # For an audience, which cannot pan: a tree that is too large to read shows only the part
+    # around this step, with what is finished folded. It then takes no camera.
+    is_paged: bool = False
     # Whether to draw the nodes that are still to come, faintly.
     future: bool = False
     # The nodes whose decisions are to blame, in the answer to a "why".

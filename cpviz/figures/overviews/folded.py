@@ -11,7 +11,8 @@ from cpviz.replay.tree.statistics import TreeStatistics
 
 def sketch(state: ReplayState, view_options: ViewOptions) -> TreeDrawing:
     layout = TreeStatistics.of(state.trace.nodes).folded
-    return TreeDrawing(state, replace(view_options, layout=layout, future=view_options.spoilers))
+    whole = replace(view_options, layout=layout, future=view_options.spoilers, is_paged=False)
+    return TreeDrawing(state, whole)
 
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:

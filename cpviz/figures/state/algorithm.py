@@ -1,81 +1,173 @@
 """The method's pseudo-code with the current line lit, and its working data beside or below it."""
 
-from functools import partial
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import NamedTuple
 
 from cpviz.figures.core import text
-from cpviz.figures.core.figure import Figure, Spot
+from cpviz.figures.core.figure import Figure, Rows
+from cpviz.figures.core.room import Room, Size
 from cpviz.figures.core.shapes import Box, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.replay.presenters import lit_line, presenter_of
 from cpviz.replay.presenters.presenter import DataLine
-from cpviz.replay.state.replay import ReplayState
+from cpviz.replay.state.replay import Replay, ReplayState
 
-_MARGIN, _DATA_WIDTH, _ROW = 10, 190, 19
-_LOWEST_LINE, _HIGHEST_LINE = 14.0, 24.0
+_MARGIN, _PADDING = 10, 4
+_DATA_WIDTH, _DATA_ROW, _DATA_SIZE = 200, 19, 12.5
+# The code grows only while this many rows are left for the data under it.
+_DATA_ROWS_TO_KEEP = 6
+_CODE_SIZES = (18, 17, 16, 15, 14, 13, 12.5, text.SMALLEST)
+# The rest are multiples of the font size.
+_TIGHT_PITCH, _EASY_PITCH = 1.3, 1.55
+_INDENT_A_SPACE, _HANGING_INDENT = 0.45, 1.8
+
+
+class _CodeRow(NamedTuple):
+    """A line of the pseudo-code, or a piece of one that had to be wrapped."""
+
+    line: int
+    indent: float
+    words: str
+
+
+class _DataRow(NamedTuple):
+    """A heading, a line of working data, or a piece of one that had to be wrapped."""
+
+    label: str
+    value: str = ""
+    is_current: bool = False
+    is_heading: bool = False
+
+
+def room(replay: Replay) -> Room:
+    code = _code_of(replay)
+    least_height = len(code) * text.SMALLEST * _TIGHT_PITCH + 2 * _PADDING
+    wanted_height = len(code) * 14 * _EASY_PITCH + _DATA_ROWS_TO_KEEP * _DATA_ROW
+    return Room(
+        Size(_unwrapped_width(code, text.SMALLEST), least_height),
+        Size(_unwrapped_width(code, 14), wanted_height),
+    )
 
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
-    code = state.trace.header.pseudo_code
+    code = _code_of(state.replay)
     width = view_options.width or 640
-    # A string is a heading.
-    data: list[DataLine | str] = []
-    for title, section in presenter_of(state.trace).working_data(state).items():
-        data += [title, *section]
-    # A tall panel has the data under the code; a low one has it at the side.
-    is_stacked = view_options.height > len(code) * 20 + 7 * _ROW
-    room = view_options.height * (0.62 if is_stacked else 1) - 10
-    line_height = (
-        min(max(room / len(code), _LOWEST_LINE), _HIGHEST_LINE) if view_options.height else 22
-    )
-    code_height = len(code) * line_height + 10
-    top = code_height if is_stacked else 4
-    rows = view_options.rows(len(data), _ROW, top + 4)
-    figure = Figure(
-        width, view_options.height or max(code_height, rows.shown * _ROW + 8), rows=rows
-    )
-    left = 0 if is_stacked else width - max(_DATA_WIDTH, width * 0.38)
-    _draw_code(figure, state, Box(0, 5, width if is_stacked or not data else left, line_height))
-    if data:
-        figure.rect(Box(left, top - 4, width - left, figure.height - top + 4), Style(Role.SHADE))
-    for place, number in enumerate(rows.numbers):
-        _draw_data_line(figure, data[number], Box(left, top + place * _ROW, width - left, _ROW))
+    height = view_options.height or len(code) * 15 * _EASY_PITCH + 2 * _PADDING
+    has_room_beside = width >= _unwrapped_width(code, text.SMALLEST) + _DATA_WIDTH
+    is_low = height < len(code) * 14 * _EASY_PITCH + _DATA_ROWS_TO_KEEP * _DATA_ROW
+    if has_room_beside and is_low:
+        left = max(_unwrapped_width(code, text.SMALLEST), min(width * 0.62, width - _DATA_WIDTH))
+        rows, size, pitch = _set_code(code, left, height)
+        code_box, data_box = Box(0, 0, left, height), Box(left, 0, width - left, height)
+    else:
+        rows, size, pitch = _set_code(code, width, height - _DATA_ROWS_TO_KEEP * _DATA_ROW)
+        top = min(height, len(rows) * pitch + 2 * _PADDING)
+        code_box, data_box = Box(0, 0, width, top), Box(0, top, width, height - top)
+    data = list(_data_rows(state, data_box.width - 2 * _MARGIN))
+    if not view_options.height:
+        height = max(height, data_box.y + len(data) * _DATA_ROW + 2 * _PADDING)
+        data_box = data_box._replace(height=height - data_box.y)
+    figure = Figure(width, height, rows=Rows(0, 0, 0))
+    _draw_code(figure, rows, lit_line(state), size, pitch, code_box)
+    if data and data_box.height >= 2 * _DATA_ROW + _PADDING:
+        _draw_data(figure, data, data_box, view_options)
     return figure
 
 
-def _draw_code(figure: Figure, state: ReplayState, first: Box) -> None:
-    """`first` is the box of the top line."""
-    code = state.trace.header.pseudo_code
-    lit = lit_line(state)
-    indents = [(len(line.text) - len(line.text.lstrip())) * 0.45 for line in code]
-    widest = max(text.width(c.text.strip(), 1) + i for c, i in zip(code, indents, strict=True))
-    size = max(9.0, min(15.0, first.height * 0.76, (first.width - _MARGIN - 6) / widest))
-    # With more lines than room, the lit one stays in view.
-    fitting = max(1, int((figure.height - first.y) / first.height))
-    start = max(0, min((lit or 0) - fitting + 2, len(code) - fitting))
-    for number in range(start, min(len(code), start + fitting)):
-        box = first._replace(y=first.y + (number - start) * first.height)
-        if number == lit:
-            figure.rect(
-                box._replace(x=4, width=box.width - 6), Style(Role.CHANGED_SOFT, Role.CHANGED), 4
-            )
-        x = _MARGIN + indents[number] * size
-        words = code[number].text.strip()
-        figure.text(x, box.centre[1], words, size, room=box.right - x - 2)
+def _code_of(replay: Replay) -> tuple[str, ...]:
+    return tuple(line.text for line in replay.trace.header.pseudo_code)
 
 
-def _draw_data_line(figure: Figure, line: DataLine | str, box: Box) -> None:
-    x, y, room = box.x + _MARGIN, box.centre[1], box.width - 2 * _MARGIN
-    if isinstance(line, str):
-        figure.text(x, y, line, 12, Role.CHOICE, bold=True, room=room)
+def _indent(line: str, size: float) -> float:
+    return (len(line) - len(line.lstrip())) * _INDENT_A_SPACE * size
+
+
+@lru_cache(32)
+def _unwrapped_width(code: tuple[str, ...], size: float) -> float:
+    widths = (_indent(line, size) + text.width(line.strip(), size) for line in code)
+    return max(widths, default=0) + 2 * _MARGIN + 1
+
+
+@lru_cache(32)
+def _set_code(
+    code: tuple[str, ...], width: float, height: float
+) -> tuple[list[_CodeRow], float, float]:
+    """The rows, their font size and their pitch. Lines wrap only at the smallest size."""
+    for size in _CODE_SIZES:
+        is_low_enough = len(code) * size * _TIGHT_PITCH + 2 * _PADDING <= height
+        if is_low_enough and _unwrapped_width(code, size) <= width:
+            break
+    rows = []
+    for number, line in enumerate(code):
+        indent = _indent(line, size)
+        first, *rest = text.wrap(line, width - 2 * _MARGIN - indent, size) or [""]
+        rows.append(_CodeRow(number, indent, first))
+        indent += _HANGING_INDENT * size
+        pieces = text.wrap(" ".join(rest), width - 2 * _MARGIN - indent, size)
+        rows += [_CodeRow(number, indent, piece) for piece in pieces]
+    pitch = (height - 2 * _PADDING) / len(rows)
+    return rows, size, min(max(pitch, size * _TIGHT_PITCH), size * _EASY_PITCH)
+
+
+def _draw_code(
+    figure: Figure, rows: list[_CodeRow], lit: int | None, size: float, pitch: float, box: Box
+) -> None:
+    lit_rows = [number for number, row in enumerate(rows) if row.line == lit]
+    # With more rows than room, the lit ones stay in view.
+    fitting = max(1, int((box.height - 2 * _PADDING) / pitch + 1e-6))
+    first = max(0, min(max(lit_rows, default=0) - fitting + 2, len(rows) - fitting))
+    top = box.y + _PADDING - first * pitch
+    if lit_rows:
+        frame = Box(4, top + lit_rows[0] * pitch, box.width - 8, len(lit_rows) * pitch)
+        figure.rect(frame, Style(Role.CHANGED_SOFT, Role.CHANGED), 4)
+    for number, row in list(enumerate(rows))[first : first + fitting]:
+        x = _MARGIN + row.indent
+        figure.text(x, top + (number + 0.5) * pitch, row.words, size, room=box.width - x)
+
+
+def _data_rows(state: ReplayState, width: float) -> Iterator[_DataRow]:
+    for title, section in presenter_of(state.trace).working_data(state).items():
+        for piece in text.wrap(title, width, text.SMALLEST, bold=True):
+            yield _DataRow(piece, is_heading=True)
+        for line in section:
+            yield from _wrapped(line, width)
+
+
+def _wrapped(line: DataLine, width: float) -> Iterator[_DataRow]:
+    """A value that has no room beside its label goes under it."""
+    if text.width(f"{line.label}   {line.value}", _DATA_SIZE, bold=True) <= width:
+        yield _DataRow(*line)
         return
-    label_room = min(
-        text.width(line.label, 12.5, True),
-        max(room * 0.5, room - text.width(line.value, 12.5, True) - 8),
-    )
-    ink = Role.INK if line.is_current else Role.MUTED
-    figure.text(x, y, line.label, 12.5, ink, bold=line.is_current, room=label_room)
-    figure.text(
-        x + room, y, line.value, 12.5, Role.INK, "end", line.is_current, room - label_room - 6
-    )
-    figure.spots.append(Spot(box, tip=partial(str, f"{line.label} {line.value}".strip())))
+    for piece in text.wrap(line.label, width, _DATA_SIZE, bold=True):
+        yield _DataRow(piece, "", line.is_current)
+    for piece in text.wrap(line.value, width, _DATA_SIZE, bold=True):
+        yield _DataRow("", piece, line.is_current)
+
+
+def _draw_data(figure: Figure, data: list[_DataRow], box: Box, view_options: ViewOptions) -> None:
+    figure.rect(box, Style(Role.SHADE))
+    reserved = figure.height - box.height + _PADDING
+    focus = max((number for number, row in enumerate(data) if row.is_current), default=None)
+    rows = view_options.rows(len(data), _DATA_ROW, reserved, focus)
+    if rows.shown < rows.total:
+        # The last row says what is out of sight.
+        rows = view_options.rows(len(data), _DATA_ROW, reserved + _DATA_ROW, focus)
+    figure.rows = rows
+    shown = [data[number] for number in rows.numbers]
+    headings_above = [row for row in data[: rows.first + 1] if row.is_heading]
+    if rows.shown > 1 and rows.first != focus and not shown[0].is_heading:
+        # A line means little without its heading, so that stays on top.
+        shown[0] = headings_above[-1]
+    if rows.shown < rows.total:
+        shown.append(_DataRow(f"and {rows.total - rows.shown:,} more"))
+    left, right, width = box.x + _MARGIN, box.right - _MARGIN, box.width - 2 * _MARGIN
+    for place, row in enumerate(shown):
+        y = box.y + _PADDING + (place + 0.5) * _DATA_ROW
+        if row.is_heading:
+            figure.text(left, y, row.label, text.SMALLEST, Role.CHOICE, bold=True, room=width)
+            continue
+        ink = Role.INK if row.is_current else Role.MUTED
+        figure.text(left, y, row.label, _DATA_SIZE, ink, bold=row.is_current, room=width)
+        figure.text(right, y, row.value, _DATA_SIZE, Role.INK, "end", row.is_current, width)

@@ -8,7 +8,8 @@ from cpviz.figures.common import glyphs
 from cpviz.figures.core import text
 from cpviz.figures.core.figure import Figure
 from cpviz.figures.core.legend import Key, stroke
-from cpviz.figures.core.shapes import Box, Style
+from cpviz.figures.core.room import Room, Size
+from cpviz.figures.core.shapes import Box, Marks, Path, Segments, Style, Text
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.tree import jumps, labels, limits, objective, overlays
@@ -19,13 +20,32 @@ from cpviz.replay.meaning.search import AlternativesPassedOver, DiscrepancyRule
 from cpviz.replay.presenters import presenter_of, step_of
 from cpviz.replay.presenters.tree_search import node_facts
 from cpviz.replay.presenters.tree_search.discrepancies import budget_at
-from cpviz.replay.state.replay import ReplayState
+from cpviz.replay.state.replay import Replay, ReplayState
+from cpviz.replay.tree import excerpts
 from cpviz.replay.tree.layout import TreeLayout
 from cpviz.trace import codes
 from cpviz.trace.columns import Ints
 from cpviz.trace.method_info import Trait
 from cpviz.trace.nodes import UNTRIED, NodeStatus
 from cpviz.trace.records.events import Backjump, Iteration
+
+# The lines that the legend explains, by the names of their keys.
+_LINES = {
+    glyphs.JUMP_KEY.name: glyphs.JUMP,
+    "undone": glyphs.UNDONE,
+    "discrepancy": glyphs.DISCREPANCY,
+    "depth bound": limits.DEPTH_BOUND,
+}
+
+
+def room(replay: Replay) -> Room:
+    """The tree can always use more, but a small one is whole in little."""
+    stats = replay.trace.summary.stats
+    width, height = 900.0, 700.0
+    if replay.trace.finished:
+        width = min(width, 200 + 34 * max(stats.failures + stats.solutions, stats.nodes / 3))
+        height = min(height, 110 + 56 * int(replay.trace.nodes.depth.max(initial=0)))
+    return Room(Size(300, 200), Size(max(width, 340), max(height, 220)))
 
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
@@ -43,11 +63,12 @@ class TreeDrawing(TreeSketch):
         self.has_titles = len(state.trace.landmarks.rows(Iteration)) > 0
         progress = labels.TreeProgress(state.names, nodes.begun_by(state.position), state.node_at)
         self.step = step_of(state)
+        self._size_boxes: list[Box] = []
         self.has_discrepancies = state.trace.header.has_trait(Trait.COUNTS_DISCREPANCIES)
         self.has_values = self.is_annotated and state.replay.model.objective is not None
         self.repeated = node_facts.repeated_nodes(state.trace) if self.is_annotated else None
         has_limits = self.is_annotated and limits.has_limits(state.trace)
-        self.limits_height = limits.HEIGHT if has_limits else 0
+        self.limits_height = limits.height(state, view_options.width) if has_limits else 0
         headroom = self.limits_height + (overlays.TITLES_HEIGHT if self.has_titles else 0)
         super().__init__(
             view_options.layout or TreeLayout(nodes), view_options, progress, state.node, headroom
@@ -67,7 +88,10 @@ class TreeDrawing(TreeSketch):
             shown.append(glyphs.SEEN_BEFORE[NodeStatus.BRANCH])
         if trace.header.model.objective and NodeStatus.SOLUTION in present:
             shown.insert(shown.index(glyphs.GLYPHS[NodeStatus.SOLUTION]) + 1, glyphs.BEST)
-        if len(collapsed := self.layout.collapsed):
+        if self.view_options.is_paged:
+            # Any page may fold some of the tree.
+            shown += [glyphs.COLLAPSED_WITHOUT_SOLUTION, glyphs.COLLAPSED_WITH_SOLUTION]
+        elif len(collapsed := self.layout.collapsed):
             has_solution = self.layout.has_solution[collapsed]
             if not has_solution.all():
                 shown.append(glyphs.COLLAPSED_WITHOUT_SOLUTION)
@@ -92,6 +116,24 @@ class TreeDrawing(TreeSketch):
         if self.has_values and (trace.header.has_details and trace.header.has_constraints):
             keys.append(objective.value_key(self.state))
         return [*keys, glyphs.CURSOR_KEY]
+
+    def _page(self, columns: float) -> TreeLayout:
+        if self.layout.width <= columns:
+            return self.layout
+        return excerpts.page(self.nodes, self.progress.begun, self.state.node, int(columns))
+
+    def _keys_in_use(self) -> list[Key]:
+        """Marks are known by their names, and lines by their colours."""
+        drawn: set[object] = set()
+        for shape in self.figure.shapes:
+            if isinstance(shape, Marks):
+                drawn.add(shape.name)
+            elif isinstance(shape, Path | Segments):
+                drawn.add((shape.style.stroke, shape.style.dashed))
+            elif isinstance(shape, Text) and shape.colour == Role.BOUND and shape.text[0] in "≤≥":
+                drawn.add(objective.KEY_NAME)
+        drawn |= {name for name, style in _LINES.items() if (style.stroke, style.dashed) in drawn}
+        return [key._replace(is_in_use=key.name in drawn) for key in self._keys]
 
     def _draw_underlays(self, nodes: Ints) -> None:
         width = min(1.0, 0.3 + self.viewport.radius / 10)
@@ -136,9 +178,17 @@ class TreeDrawing(TreeSketch):
             self._draw_glyphs(glyph, nodes[own], faint)
         if len(collapsed := nodes[is_collapsed]):
             with_solution = self.layout.has_solution[collapsed] > 0
+            if not self.view_options.spoilers and self.current in collapsed:
+                with_solution[collapsed == self.current] = self._has_found_one_below(self.current)
             self._draw_glyphs(glyphs.COLLAPSED_WITH_SOLUTION, collapsed[with_solution], faint)
             self._draw_glyphs(glyphs.COLLAPSED_WITHOUT_SOLUTION, collapsed[~with_solution], faint)
             self._draw_sizes(collapsed)
+
+    def _has_found_one_below(self, top: int) -> bool:
+        """So far. The search is still inside this subtree, so only the latest solution can be."""
+        found = self.nodes.with_status(NodeStatus.SOLUTION)
+        so_far = len(self.state.trace.landmarks.solutions(self.state.position))
+        return 0 < so_far <= len(found) and top in self.nodes.path_to(int(found[so_far - 1]))
 
     def _draw_cursor(self) -> None:
         shown = map(self.layout.shown_for, self.view_options.blamed)
@@ -160,12 +210,15 @@ class TreeDrawing(TreeSketch):
         self._draw_solutions()
         self._draw_bookmarks()
         if self.has_values:
-            objective.draw_values(figure, state, self.visible, [*arrows, *self._label_boxes()])
+            obstacles = [*arrows, *self._label_boxes(), *self._size_boxes]
+            if self.minimap:
+                obstacles.append(self.minimap)
+            objective.draw_values(figure, state, self.visible, obstacles, self.open_view)
         if self.has_titles:
             area = Box(0, self.limits_height, figure.width, self.view.height - self.limits_height)
             overlays.draw_titles(figure, state, self.viewport, area, self.view_options.future)
         if self.limits_height:
-            limits.draw_limits(figure, state)
+            limits.draw_limits(figure, state, self.limits_height)
 
     def _label_boxes(self) -> Iterator[Box]:
         for depth, row in self.labels.items():
@@ -174,15 +227,19 @@ class TreeDrawing(TreeSketch):
 
     def _draw_sizes(self, collapsed: Ints) -> None:
         """Under each collapsed subtree, how many nodes it has."""
-        viewport, size = self.viewport, 10.5
-        if viewport.level - self.band.top < viewport.radius + size + 2:
+        viewport, size = self.viewport, text.SMALLEST
+        if viewport.level - self.band.top < viewport.radius + size + 1:
             return
+        if not self.view_options.spoilers:
+            collapsed = collapsed[collapsed != self.current]
         for node in collapsed.tolist():
-            label = f"{self.layout.sizes[node]:,}"
-            if text.width(label, size) < viewport.column:
-                x = float(self.visible.x(node))
-                y = float(self.visible.y(node)) + viewport.radius + 7
-                self.figure.text(x, y, label, size, Role.MUTED, "middle")
+            label, top = f"{self.layout.sizes[node]:,}", self.visible.y(node) + viewport.radius + 1
+            width = text.width(label, size)
+            box = Box(float(self.visible.x(node)) - width / 2, float(top), width, size)
+            is_covered = self.minimap and self.minimap.overlaps(box)
+            if width < viewport.column and self.open_view.holds(box) and not is_covered:
+                self.figure.text(*box.centre, label, size, Role.MUTED, "middle")
+                self._size_boxes.append(box)
 
     def _draw_solutions(self) -> None:
         """Solutions stay visible however far the view zooms out."""

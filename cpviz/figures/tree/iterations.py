@@ -8,7 +8,7 @@ from cpviz.figures.common import glyphs
 from cpviz.figures.core import text
 from cpviz.figures.core.figure import Figure
 from cpviz.figures.core.legend import Key, swatch
-from cpviz.figures.core.shapes import Style
+from cpviz.figures.core.shapes import Box, Style
 from cpviz.figures.core.theme import Role, series
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.tree import labels
@@ -68,7 +68,7 @@ class IterationsDrawing(TreeSketch):
         return [*keys, glyphs.CURSOR_KEY]
 
     def _draw_nodes(self, nodes: Ints, faint: bool) -> None:
-        size = self.viewport.radius * 1.15
+        size = max(text.SMALLEST, self.viewport.radius * 1.15)
         for iteration in np.unique(self._iteration[nodes]).tolist():
             own = nodes[self._iteration[nodes] == iteration]
             label = str(iteration + 1)
@@ -79,8 +79,11 @@ class IterationsDrawing(TreeSketch):
                     "", glyphs.GLYPHS[NodeStatus(status)].outline, Style(series(iteration))
                 )
                 self._draw_glyphs(glyph, own[statuses == status], faint)
-            if size > 7 and text.width(label, size) < 1.7 * self.viewport.radius and not faint:
+            has_room = max(size * 0.85, text.width(label, size)) < 1.8 * self.viewport.radius
+            if has_room and not faint:
                 for x, y in zip(
                     self.visible.x(own).tolist(), self.visible.y(own).tolist(), strict=True
                 ):
-                    self.figure.text(x, y, label, size, Role.ON_SERIES, "middle", True)
+                    box = Box.around(x, y, size / 2)
+                    if self.view.holds(box) and not (self.minimap and self.minimap.overlaps(box)):
+                        self.figure.text(x, y, label, size, Role.ON_SERIES, "middle", True)

@@ -86,6 +86,8 @@ def _between_labels(
 
 
 def _nearest_gap(labels: Sequence[Label], x: float) -> float:
-    """The labels of a level never overlap, and each has a margin in which a line has room."""
-    covering = next((label for label in labels if abs(label.x - x) < label.width / 2), None)
-    return x if covering is None else covering.x + covering.width / 2
+    """To the right of `x`. Each label has a margin in which a line has room."""
+    for label in sorted(labels, key=lambda label: label.x - label.width / 2):
+        if abs(label.x - x) < label.width / 2:
+            x = label.x + label.width / 2
+    return x

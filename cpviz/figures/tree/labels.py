@@ -1,7 +1,12 @@
-"""Labels on the edges. Each takes the longest form that has room, so none ever overlaps."""
+"""Labels on the edges. None overlaps another, and none gives a value without its variable.
 
-from collections.abc import Callable
+Each takes the longest form that has room: `q[2] = 3`, then `q[2]=3`, then the value alone. The
+variable then stands once above a run of siblings, or at the left of a level that is all about it.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
+from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
@@ -15,11 +20,13 @@ from cpviz.figures.tree.visible_nodes import VisibleNodes
 from cpviz.replay.names import Edge, Names
 from cpviz.trace import codes
 from cpviz.trace.columns import Ints
-from cpviz.trace.forest import Floats
 from cpviz.trace.nodes import UNTRIED
 from cpviz.words import shorten
 
-_PADDING = 4
+PADDING = 3
+# Whole decisions keep further apart than values, or they would read as one.
+WORD_GAP = 4
+_LONGEST, _LONGEST_HEADING = 40, 16
 _MOST_IN_A_ROW = 400
 _REMEMBERED = 4096
 _IS_UNTRIED = np.isin(np.arange(128), UNTRIED)
@@ -43,148 +50,224 @@ class LabelBand(NamedTuple):
 
     @property
     def top(self) -> float:
-        return self.gap + self.lines * (self.size + 1) + 2 if self.lines else 0
+        return self.gap + self.lines * (self.size + 1) + 1 if self.lines else 0
 
 
 class Label(NamedTuple):
-    """The words on one edge, centred on `x`."""
+    """One line of words, centred on `x`. `lift` is 0 on the lower line of the band, else 1."""
 
     x: float
-    lines: tuple[str, ...]
-    colour: Role
+    words: str
     size: float
-    bold: bool
-    width: float
+    colour: Role = Role.MUTED
+    bold: bool = False
+    lift: int = 0
+
+    @property
+    def width(self) -> float:
+        return text.width(self.words, self.size, self.bold) + PADDING
 
     def box(self, foot: float) -> Box:
-        height = len(self.lines) * (self.size + 1)
-        return Box(self.x - (self.width - 1) / 2, foot - height, self.width - 1, height)
+        height, width = self.size + 1, self.width - 1
+        return Box(self.x - width / 2, foot - (self.lift + 1) * height, width, height)
 
     def touches(self, other: "Label") -> bool:
         return abs(self.x - other.x) < (self.width + other.width) / 2
 
 
-def _label(
-    x: float, lines: tuple[str, ...], colour: Role, size: float, bold: bool = False
-) -> Label:
-    width = max(text.width(line, size, bold) for line in lines) + _PADDING
-    return Label(x, lines, colour, size, bold, width)
-
-
 def label_band(viewport: Viewport, wanted: bool) -> LabelBand:
-    size = min(14.0, max(11.0, viewport.radius * 1.15))
-    gap = viewport.radius * 1.2 + 4
-    free = viewport.level - gap - viewport.radius * 1.2
-    if not wanted or free < size + 4:
+    size = min(14.0, max(text.SMALLEST, viewport.radius * 1.15))
+    gap = viewport.radius * 1.2 + 3
+    free = viewport.level - gap - viewport.radius
+    if not wanted or free < size + 3:
         return LabelBand(0, size, gap)
-    has_two_lines = free >= 2 * size + 18 and viewport.column < 60
+    has_two_lines = free >= 2 * size + 6 and viewport.column < 105
     return LabelBand(2 if has_two_lines else 1, size, gap)
 
 
 class _Slot(NamedTuple):
-    """A node that may get a label, and the pixels to its nearer neighbour."""
+    """A node that may get a label. From `left` to `right` is nearer to it than to any other."""
 
     node: int
+    parent: int
+    edge: Edge
     x: float
-    room: float
+    left: float
+    right: float
+
+    @property
+    def room(self) -> float:
+        return 2 * min(self.x - self.left, self.right - self.x)
+
+
+class _Unit(NamedTuple):
+    """Labels that can only be read together: those of some nodes, and perhaps their variable."""
+
+    words: dict[int, Label]
+    variable: Label | None = None
 
 
 def draw_labels(
-    figure: Figure, progress: TreeProgress, visible: VisibleNodes, band: LabelBand, future: bool
-) -> dict[int, list[Label]]:
-    """Gives those that it has drawn, by depth."""
-    depth_of, drawn = visible.layout.nodes.depth, {}
-    for row in np.split(visible.nodes, np.flatnonzero(np.diff(depth_of[visible.nodes])) + 1):
-        # No edge leads to a root.
-        if len(row) and depth_of[row[0]] > 0:
-            drawn[int(depth_of[row[0]])] = _draw_level(figure, progress, visible, band, future, row)
-    return drawn
-
-
-def _draw_level(
     figure: Figure,
     progress: TreeProgress,
     visible: VisibleNodes,
     band: LabelBand,
     future: bool,
+    area: Box,
+    minimap: Box | None,
+) -> dict[int, list[Label]]:
+    """Gives those that it has drawn, by depth. All lie in `area`, and none under the minimap."""
+    depth_of, drawn = visible.layout.nodes.depth, {}
+    for row in np.split(visible.nodes, np.flatnonzero(np.diff(depth_of[visible.nodes])) + 1):
+        # No edge leads to a root.
+        if not len(row) or not (depth := int(depth_of[row[0]])):
+            continue
+        foot = float(visible.viewport.y(depth)) - band.gap
+        strip = area._replace(y=foot - band.lines * (band.size + 1), height=band.top - band.gap)
+        if strip.y < area.y or foot > area.bottom:
+            continue
+        if minimap and minimap.overlaps(strip):
+            is_on_the_left = minimap.centre[0] < strip.centre[0]
+            left, right = (minimap.right, strip.right) if is_on_the_left else (strip.x, minimap.x)
+            strip = strip._replace(x=left, width=right - left)
+        drawn[depth] = _level(progress, visible, band, future, row, strip)
+        for label in drawn[depth]:
+            figure.shapes += _shapes(label, foot)
+    return drawn
+
+
+def _level(
+    progress: TreeProgress,
+    visible: VisibleNodes,
+    band: LabelBand,
+    future: bool,
     row: Ints,
+    strip: Box,
 ) -> list[Label]:
     nodes, names, begun = visible.layout.nodes, progress.names, progress.begun
-    depth = int(nodes.depth[row[0]])
-    current, slots = progress.on_path(depth), _slots(row, visible.x(row), figure.width)
-    shared = _shared_variable(progress, row, slots, band)
+    current = progress.on_path(int(nodes.depth[row[0]]))
+    xs = tuple(visible.x(row).tolist())
+    units, heading = _plan(names, tuple(row.tolist()), xs, band, strip.x, strip.right)
+    untried = set(row[_IS_UNTRIED[nodes.status[row]]].tolist())
 
-    # These come first, and the other labels give way to them.
-    leading = []
-    if current != codes.NONE and visible.layout.shown_for(current) == current:
-        words = shorten(names.node(current), 40)
-        leading.append(_label(float(visible.x(current)), (words,), Role.INK, band.size, True))
-    if shared and (future or row.min() < begun):
-        heading = _label(0, (shared,), Role.MUTED, band.size)
-        heading = heading._replace(x=6 + heading.width / 2)
-        if not any(map(heading.touches, leading)):
-            leading.append(heading)
+    def as_shown(node: int, label: Label) -> Label:
+        if node == current:
+            return label._replace(colour=Role.INK, bold=True)
+        return label._replace(colour=Role.EDGE) if node >= begun or node in untried else label
 
-    untried, others = set(row[_IS_UNTRIED[nodes.status[row]]].tolist()), []
-    for node, x, room in slots:
-        if node != current and (future or node < begun):
-            is_faint = node >= begun or node in untried
-            label = _fitting(names.edge(node), x, room, band, bool(shared), is_faint)
-            if label and not any(map(label.touches, leading)):
-                others.append(label)
-    foot = float(visible.viewport.y(depth)) - band.gap
-    for label in (*others, *leading):
-        figure.shapes += _shapes(label, foot)
-    return [*others, *leading]
+    groups: list[list[Label]] = []
+    for words, variable in units:
+        if shown := [node for node in words if future or node < begun]:
+            groups.append([as_shown(node, words[node]) for node in shown])
+            if variable:
+                groups[-1].append(as_shown(current if current in words else shown[0], variable))
+    has_a_place = any(current in unit.words for unit in units)
+    if heading and groups:
+        groups.append([as_shown(current, heading) if has_a_place else heading])
+    if current != codes.NONE and not has_a_place and visible.layout.shown_for(current) == current:
+        # The path is always labelled, and what is in its way gives way.
+        x, decision = float(visible.x(current)), shorten(names.node(current), _LONGEST)
+        if strip.x <= x <= strip.right:
+            own = _within(Label(x, decision, band.size, Role.INK, True), strip.x, strip.right)
+            groups = [[own], *(group for group in groups if not any(map(own.touches, group)))]
+    return [label for group in groups for label in group]
 
 
-def _slots(row: Ints, xs: Floats, width: float) -> list[_Slot]:
+# From one step to the next, the labels of nearly all levels stay where they are.
+@lru_cache(256)
+def _plan(
+    names: Names,
+    row: tuple[int, ...],
+    xs: tuple[float, ...],
+    band: LabelBand,
+    left: float,
+    right: float,
+) -> tuple[list[_Unit], Label | None]:
+    """The labels of a level, and its heading if it has one. Every width allows for bold type."""
+    slots = _slots(names, row, xs, left, right)
+    whole = {slot.node: _fitting(slot, whole_forms(slot.edge), band, WORD_GAP) for slot in slots}
+    is_crowded = len(slots) < len(row) - 2 or None in whole.values()
+    if is_crowded and (variable := _shared_variable(names, row)):
+        heading = Label(0, variable, band.size)
+        heading = heading._replace(x=left + 4 + heading.width / 2)
+        slots = _slots(names, row, xs, left + 6 + _width(variable, band), right)
+        values = ((slot.node, _fitting(slot, [slot.edge.short], band)) for slot in slots)
+        return [_Unit({node: label}) for node, label in values if label], heading
+    units = [_Unit({node: label}) for node, label in whole.items() if label]
+    if band.lines > 1:
+        runs = groupby(slots, lambda s: (whole[s.node] is None, s.parent, s.edge.variable))
+        for (has_no_label, _, variable), siblings in runs:
+            if has_no_label and variable:
+                units += _under_their_variable(list(siblings), band)
+    return units, None
+
+
+def _slots(
+    names: Names, row: Sequence[int], xs: Sequence[float], left: float, right: float
+) -> list[_Slot]:
     if len(row) > _MOST_IN_A_ROW:
         return []
-    rooms = np.minimum(np.diff(xs, prepend=-np.inf), np.diff(xs, append=np.inf))
-    wide = (rooms > 8) & (xs > 0) & (xs < width)
-    return list(map(_Slot, row[wide].tolist(), xs[wide].tolist(), rooms[wide].tolist()))
+    middles = np.clip([left, *np.add(xs[:-1], xs[1:]) / 2, right], left, right).tolist()
+    return [
+        _Slot(node, int(names.nodes.parent[node]), names.edge(node), x, before, after)
+        for node, x, before, after in zip(row, xs, middles, middles[1:], strict=False)
+        if min(x - before, after - x) > 4
+    ]
 
 
-def _shared_variable(progress: TreeProgress, row: Ints, slots: list[_Slot], band: LabelBand) -> str:
-    """Where a crowded level is all about one variable, its name is written once, at the left."""
-    variables = progress.names.nodes.variable[row]
-    is_crowded = len(slots) < len(row) - 2 or any(
-        text.width(progress.names.edge(node).whole, band.size) + _PADDING > room
-        for node, _, room in slots
-    )
-    is_by_value = np.isin(progress.names.nodes.relation[row], (codes.EQUAL, codes.OTHERS)).all()
-    if is_crowded and is_by_value and (variables == variables[0]).all():
-        return shorten(progress.names.variable(int(variables[0])), 16)
-    return ""
+def _shared_variable(names: Names, row: Sequence[int]) -> str:
+    """The variable of which every node on a level takes a value, if there is one."""
+    nodes, rows = names.nodes, np.array(row)
+    is_by_value = np.isin(nodes.relation[rows], (codes.EQUAL, codes.OTHERS)).all()
+    if not is_by_value or (nodes.variable[rows] != nodes.variable[row[0]]).any():
+        return ""
+    edge = names.edge(row[0])
+    is_usable = edge.signed.startswith("=") and len(edge.variable) <= _LONGEST_HEADING
+    return edge.variable if is_usable else ""
 
 
-# From one step to the next, nearly all labels stay as they are.
-@lru_cache(_REMEMBERED)
-def _fitting(
-    edge: Edge, x: float, room: float, band: LabelBand, is_short: bool, is_faint: bool
-) -> Label | None:
-    """The longest form of the edge's words that has room. Each form is a tuple of lines."""
-    forms: list[tuple[str, ...]] = []
-    if not is_short:
-        forms.append((shorten(edge.whole, 40),))
-        if edge.variable:
-            forms.append((edge.variable + edge.signed,))
-        if edge.variable and band.lines > 1:
-            forms.append((edge.variable, edge.signed))
-        forms.append((edge.signed,))
-    forms.append((edge.short,))
-    colour = Role.EDGE if is_faint else Role.MUTED
-    labels = (_label(x, lines, colour, band.size) for lines in forms)
-    return next((label for label in labels if label.width <= room), None)
+def _under_their_variable(siblings: list[_Slot], band: LabelBand) -> Iterator[_Unit]:
+    """The values on the lower line and the variable above them, if it has room there."""
+    found = {s: _fitting(s, [s.edge.signed, s.edge.short], band) for s in siblings}
+    words = {slot.node: label for slot, label in found.items() if label}
+    first, last = siblings[0], siblings[-1]
+    width = _width(first.edge.variable, band)
+    if not words or width > last.right - first.left:
+        return
+    if len(siblings) > 1 and last.x - first.x > 2.5 * width + 12 * len(siblings):
+        # From so far apart, one name would not be seen to belong to them all.
+        half = len(siblings) // 2
+        yield from _under_their_variable(siblings[:half], band)
+        yield from _under_their_variable(siblings[half:], band)
+        return
+    x = min(max((first.x + last.x) / 2, first.left + width / 2), last.right - width / 2)
+    yield _Unit(words, Label(x, first.edge.variable, band.size, lift=1))
+
+
+def whole_forms(edge: Edge) -> list[str]:
+    """Those that say it all on one line, the longest first."""
+    forms = [shorten(edge.whole, _LONGEST)]
+    if edge.variable and not edge.signed[0].isalpha():
+        forms.append(edge.variable + edge.signed)
+    return forms
+
+
+def _fitting(slot: _Slot, forms: Sequence[str], band: LabelBand, gap: float = 0) -> Label | None:
+    words = next((form for form in forms if _width(form, band) + gap <= slot.room), None)
+    return None if words is None else Label(slot.x, words, band.size)
+
+
+def _width(words: str, band: LabelBand) -> float:
+    return text.width(words, band.size, bold=True) + PADDING
+
+
+def _within(label: Label, left: float, right: float) -> Label:
+    return label._replace(x=min(max(label.x, left + label.width / 2), right - label.width / 2))
 
 
 @lru_cache(_REMEMBERED)
 def _shapes(label: Label, foot: float) -> list[Shape]:
-    figure = Figure(0, 0)
-    size, box = label.size, label.box(foot)
-    figure.rect(box, Style(Role.PAPER), 3)
-    for number, line in enumerate(label.lines):
-        y = box.y + (number + 0.5) * (size + 1)
-        figure.text(label.x, y, line, size, label.colour, "middle", label.bold)
+    figure, box = Figure(0, 0), label.box(foot)
+    figure.rect(box, Style(Role.PAPER))
+    figure.text(label.x, box.centre[1], label.words, label.size, label.colour, "middle", label.bold)
     return figure.shapes

@@ -13,9 +13,8 @@ from cpviz.trace.method_info import Trait
 from cpviz.trace.reader import TraceFile
 from cpviz.trace.records.events import Iteration
 
-HEIGHT = 24
 DEPTH_BOUND = Style(stroke=Role.INK, line=1.3, dashed=True)
-_SIZE, _GAP = 13.5, 22
+_LINE, _GAP, _MARGIN = 17, 16, 10
 
 
 def has_limits(trace: TraceFile) -> bool:
@@ -23,27 +22,44 @@ def has_limits(trace: TraceFile) -> bool:
     return header.model.objective is not None or header.has_trait(Trait.COUNTS_DISCREPANCIES)
 
 
-def draw_limits(figure: Figure, state: ReplayState) -> None:
-    parts = []
-    if budget := budget_at(state):
-        parts.append((_budget_text(budget), Role.INK))
+def height(state: ReplayState, width: float) -> float:
+    """Enough for the longest that it can have to say, so that the tree stays where it is."""
+    longest = []
+    if state.trace.header.has_trait(Trait.COUNTS_DISCREPANCIES):
+        longest.append("Discrepancies: 0 of at most 0, 0 left")
     if state.replay.model.objective:
-        parts += [(incumbent_text(state), Role.SOLUTION), (bound_text(state), Role.BOUND)]
-    figure.rect(Box(0, 0, figure.width, HEIGHT), Style(Role.SHADE))
-    needed = sum(text.width(words, _SIZE, True) for words, _ in parts)
-    room = figure.width - _GAP * len(parts)
-    size, x = max(9.0, _SIZE * min(1, room / max(needed, 1))), 12.0
+        longest += [f"Best so far: {state.names.objective} = 000", "Bound: at least 000"]
+    widths = [text.width(words, text.SMALLEST, True) + _GAP for words in longest]
+    lines = 1 if not width or sum(widths) + _MARGIN <= width else len(longest)
+    return lines * _LINE + 6
+
+
+def draw_limits(figure: Figure, state: ReplayState, strip_height: float) -> None:
+    budget, lines = budget_at(state), int(strip_height // _LINE)
+    for size, is_brief in ((13.5, False), (text.SMALLEST, False), (text.SMALLEST, True)):
+        parts = [(_budget_text(budget, is_brief), Role.INK)] if budget else []
+        if state.replay.model.objective:
+            parts += [(incumbent_text(state), Role.SOLUTION), (bound_text(state), Role.BOUND)]
+        widths = [text.width(words, size, True) + _GAP for words, _ in parts if words]
+        if (sum(widths) if lines == 1 else max(widths, default=0)) <= figure.width:
+            break
+    figure.rect(Box(0, 0, figure.width, strip_height), Style(Role.SHADE))
+    x, y = float(_MARGIN), 3 + _LINE / 2
     for words, ink in parts:
-        figure.text(x, HEIGHT / 2, words, size, ink, bold=True, room=figure.width - x)
-        x += text.width(words, size, True) + _GAP
+        figure.text(x, y, words, size, ink, bold=True, room=figure.width - x)
+        if lines == 1:
+            x += text.width(words, size, True) + _GAP
+        else:
+            y += _LINE
 
 
-def _budget_text(budget: DiscrepancyBudget) -> str:
+def _budget_text(budget: DiscrepancyBudget, is_brief: bool) -> str:
     rule, limit, depths = budget
     if rule is DiscrepancyRule.LAST_AT_DEPTH:
         return f"Depth bound {limit}: no discrepancy below it"
     allowed = "exactly" if rule is DiscrepancyRule.EXACTLY else "at most"
-    return f"Discrepancies on this path: {len(depths)} of {allowed} {limit}, {budget.left} left"
+    title = "Discrepancies" if is_brief else "Discrepancies on this path"
+    return f"{title}: {len(depths)} of {allowed} {limit}, {budget.left} left"
 
 
 def draw_depth_bound(figure: Figure, state: ReplayState, viewport: Viewport) -> None:

@@ -16,6 +16,7 @@ from cpviz.replay.state.replay import ReplayState
 from cpviz.trace.nodes import NodeStatus
 from cpviz.words import decimal
 
+KEY_NAME = "nothing below is better"
 _SIZE, _SQUARE = 12, 80
 # Narrower than this, no number has room.
 _LEAST_COLUMN = 16
@@ -30,11 +31,11 @@ def value_key(state: ReplayState) -> Key:
     def sample(figure: Figure, x: float, y: float) -> None:
         figure.text(x, y, f"{_sign(state)}n", _SIZE, Role.BOUND, "middle", True)
 
-    return Key("nothing below is better", sample)
+    return Key(KEY_NAME, sample)
 
 
 def draw_values(
-    figure: Figure, state: ReplayState, visible: VisibleNodes, obstacles: Sequence[Box]
+    figure: Figure, state: ReplayState, visible: VisibleNodes, obstacles: Sequence[Box], area: Box
 ) -> None:
     """Beside each node or under it, wherever is clear of `obstacles`, nodes and other numbers."""
     viewport, nodes = visible.viewport, visible.layout.nodes
@@ -57,9 +58,9 @@ def draw_values(
         right = Box(x + reach, y - _SIZE / 2, width, _SIZE)
         below = Box(x - width / 2, y + reach - 1, width, _SIZE)
         # Between two nodes, a number must be plainly nearer to its own.
-        if right.right < figure.width and taken.is_free(right._replace(width=width + 6)):
+        if area.holds(right) and taken.is_free(right._replace(width=width + 6)):
             box = right
-        elif taken.is_free(below):
+        elif area.holds(below) and taken.is_free(below):
             box = below
         else:
             continue

@@ -51,11 +51,12 @@ def draw_titles(
 
 
 def _title_lines(title: str, number: str, room: float) -> tuple[list[str], float]:
-    for size in (13, 11, 9.5):
+    for size in (13, text.SMALLEST):
         lines = text.wrap(title, room, size, True)
         if len(lines) <= 2 and all(text.width(line, size, True) <= room for line in lines):
             return lines, size
-    return [f"#{number}"], 11
+    brief = f"#{number}"
+    return [brief] if text.width(brief, text.SMALLEST, True) <= room else [], text.SMALLEST
 
 
 def minimap_box(view: Box, cursor: Point | None) -> Box:

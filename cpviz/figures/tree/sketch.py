@@ -1,17 +1,20 @@
 """What every drawing of a tree has: a view of it, edges, labels, the cursor and a legend."""
 
 from dataclasses import replace
+from functools import cached_property
 
 import numpy as np
 
 from cpviz.figures.common import glyphs
 from cpviz.figures.core import text
+from cpviz.figures.core.camera import Camera
 from cpviz.figures.core.figure import Figure
 from cpviz.figures.core.legend import Key, Legend
 from cpviz.figures.core.shapes import CIRCLE, Box, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.tree import labels, overlays
+from cpviz.figures.tree.spacing import LOW_LEVEL, spacing_of
 from cpviz.figures.tree.viewport import READABLE_COLUMN, WIDEST_FITTED_COLUMN, Viewport
 from cpviz.figures.tree.visible_nodes import VisibleNodes
 from cpviz.replay.tree.layout import TreeLayout
@@ -19,7 +22,7 @@ from cpviz.trace import codes
 from cpviz.trace.columns import Ints
 from cpviz.trace.nodes import UNTRIED
 
-_SIDE_MARGIN, _TOP_MARGIN, _FOOT_MARGIN = 34, 26, 32
+_TOP_MARGIN, _FOOT_MARGIN = 20, 26
 _COMFORTABLE_WIDTH, _GREATEST_WIDTH, _GREATEST_HEIGHT = 1500, 12_000, 4000
 
 
@@ -45,24 +48,33 @@ class TreeSketch:
         headroom: float = 0,
     ) -> None:
         self.layout, self.nodes, self.progress = layout, layout.nodes, progress
-        self.view_options = view_options
+        self.view_options, self.spacing = view_options, spacing_of(progress.names)
+        self._headroom = headroom
         top = _TOP_MARGIN + headroom
+        # A figure that sizes itself has room for its whole legend.
+        self._height_for_legend = view_options.height
         if not view_options.width:
             self.view_options = view_options = self._sized_to_fit(view_options, top)
-        self.legend = Legend(self.legend_keys(), view_options.width)
+        self._keys = [
+            k for k in self.legend_keys() if view_options.cursor or k != glyphs.CURSOR_KEY
+        ]
+        self.legend = Legend(self._keys, view_options.width, self._height_for_legend)
         # All of the figure but its legend.
         self.view = Box(0, 0, view_options.width, view_options.height - self.legend.height)
-        area = Box(
-            _SIDE_MARGIN,
-            top,
-            view_options.width - 2 * _SIDE_MARGIN,
-            self.view.height - top - _FOOT_MARGIN,
-        )
-        self.viewport = Viewport(layout, area, view_options.camera)
+        width, height = view_options.width - self._margins, self.view.height - top - _FOOT_MARGIN
+        area = Box(self.spacing.margin, top, width, height)
+        if view_options.is_paged:
+            # Where high levels would push the path out of view, low ones may show all of it.
+            is_low = LOW_LEVEL <= area.height / max(layout.depth, 1) < self.spacing.level
+            column = self.spacing.wide_column if is_low else self.spacing.column
+            self.layout = self._page(area.width / column)
+        # The cursor's node, or the collapsed one that hides it.
+        self.current = self.layout.shown_for(node)
+        self.viewport = Viewport(self.layout, area, view_options.camera)
+        if view_options.is_paged:
+            self.viewport = self.viewport.with_camera(self._on_the_cursor())
         self.visible = VisibleNodes(self.viewport, self.view)
         self.band = labels.label_band(self.viewport, view_options.labels)
-        # The cursor's node, or the collapsed one that hides it.
-        self.current = layout.shown_for(node)
 
     def draw(self, with_legend: bool = True) -> Figure:
         self.figure = figure = Figure(self.view_options.width, self.view_options.height)
@@ -81,8 +93,15 @@ class TreeSketch:
         self._draw_edges(self._path(), Style(stroke=Role.INK, line=max(1.6, thin * 2)))
         self.labels: dict[int, list[labels.Label]] = {}
         if self.band.lines:
+            shows_future = self.view_options.future
             self.labels = labels.draw_labels(
-                figure, self.progress, visible, self.band, self.view_options.future
+                figure,
+                self.progress,
+                visible,
+                self.band,
+                shows_future,
+                self.open_view,
+                self.minimap,
             )
         if self.view_options.future:
             self._draw_nodes(future, faint=True)
@@ -92,15 +111,28 @@ class TreeSketch:
         if minimap := self.minimap:
             overlays.draw_minimap(figure, self.viewport, self.view, minimap, self.current)
         if with_legend:
-            self.legend.draw(figure)
+            self._draw_legend()
         else:
             figure.height = self.view.height
         return figure
 
     @property
+    def open_view(self) -> Box:
+        """The part of the view that nothing is written over."""
+        return self.view._replace(y=self._headroom, height=self.view.height - self._headroom)
+
+    @property
+    def opening(self) -> Camera | None:
+        """The camera to start with: None if the whole tree can be read, else near the root."""
+        whole = Viewport(self.layout, self.viewport.area)
+        if self.spacing.suits(whole.column, whole.level):
+            return None
+        return whole.near_the_root(self.spacing.column, self.spacing.level)
+
+    @cached_property
     def minimap(self) -> Box | None:
         """Where it is, if there is one."""
-        if self.viewport.shows_all or not self.view_options.spoilers:
+        if self.viewport.shows_all or not self.view_options.spoilers or self.view_options.is_paged:
             return None
         cursor = None
         if self.current != codes.NONE:
@@ -128,6 +160,31 @@ class TreeSketch:
     def _draw_overlays(self) -> None:
         """Whatever goes on top of the nodes."""
 
+    def _page(self, columns: float) -> TreeLayout:
+        """The part of the tree to show where there is room for so many columns."""
+        return self.layout
+
+    def _keys_in_use(self) -> list[Key]:
+        """Those of the legend, each marked as to whether the finished drawing has it."""
+        return self._keys
+
+    @property
+    def _margins(self) -> float:
+        return self.spacing.margin + min(self.spacing.margin, self.spacing.column / 2 + 20)
+
+    def _on_the_cursor(self) -> Camera | None:
+        """Large enough to read, which in a deep tree leaves some of it out of view."""
+        camera = self.opening
+        if camera is None or self.current == codes.NONE:
+            return camera
+        return self.viewport.with_camera(camera).around(self.current)
+
+    def _draw_legend(self) -> None:
+        """A key for what has not happened yet would say that it will."""
+        only_in_use = not self.view_options.spoilers
+        keys = self._keys_in_use()
+        Legend(keys, self.figure.width, self._height_for_legend, only_in_use).draw(self.figure)
+
     def _is_drawn(self, node: int) -> bool:
         return self.view_options.future or node < self.progress.begun
 
@@ -137,7 +194,7 @@ class TreeSketch:
         widths = (text.width(names.node(int(node)), 14) for node in layout.in_rows[-300:])
         longest = max(widths, default=0) + 8
         column = min(max(longest, 44), WIDEST_FITTED_COLUMN, _COMFORTABLE_WIDTH / layout.width)
-        width = min(max(column, READABLE_COLUMN) * layout.width, _GREATEST_WIDTH) + 2 * _SIDE_MARGIN
+        width = min(max(column, READABLE_COLUMN) * layout.width, _GREATEST_WIDTH) + self._margins
         width = max(width, 420)
         height = min(layout.depth * 80, _GREATEST_HEIGHT) + top + _FOOT_MARGIN
         return replace(
@@ -176,7 +233,7 @@ class TreeSketch:
         glyphs.draw_glyph(self.figure, glyph, x, y, max(self.viewport.radius, least), faint)
 
     def _draw_cursor(self) -> None:
-        if self.current != codes.NONE:
+        if self.current != codes.NONE and self.view_options.cursor:
             x, y = self.visible.x([self.current]), self.visible.y([self.current])
             radius = max(self.viewport.radius * 1.35 + 1, 6)
             self.figure.marks(CIRCLE, x, y, radius, glyphs.CURSOR, "here")

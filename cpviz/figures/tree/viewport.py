@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from typing import Any
 
 import numpy as np
@@ -14,10 +15,11 @@ from cpviz.trace.forest import Floats
 
 # Pixels from one column to the next.
 READABLE_COLUMN, WIDEST_FITTED_COLUMN, WIDEST_COLUMN = 30.0, 110.0, 220.0
-_LEAST_LEGIBLE_COLUMN = 9.0
 _TALLEST_LEVEL = 96.0
-# Zooming in spreads the levels too, at least this many times as far as the columns.
-_LEVELS_TO_COLUMNS = 1.9
+# Zooming in spreads the levels too: first quickly, until labels have room, and then slowly.
+_LEVELS_TO_COLUMNS, _LEVEL_FOR_LABELS, _LEVELS_TO_WIDE_COLUMNS = 2.3, 50.0, 0.6
+# Lower than this, levels have no labels, and the columns close up to keep the tree's shape.
+_LEAST_LABELLED_LEVEL = 30.0
 
 
 class Viewport:
@@ -32,14 +34,18 @@ class Viewport:
         self.layout, self.area = layout, area
         self._fitted_level = max(area.height, 1) / max(layout.depth, 1)
         fitted_column = min(max(area.width, 1) / layout.width, WIDEST_FITTED_COLUMN)
-        self.fitted_column = fitted_column
-        if self._fitted_level < 48:
+        self.fitted_column = self._column_by_width = fitted_column
+        if self._fitted_level < _LEAST_LABELLED_LEVEL:
             self.fitted_column = min(fitted_column, self._fitted_level / _LEVELS_TO_COLUMNS)
         wanted = camera or Camera(0, 0, 0)
         self.column = min(max(wanted.column, self.fitted_column), WIDEST_COLUMN)
-        spread = self.column * _LEVELS_TO_COLUMNS if self.column > self.fitted_column else 0
+        spread = 0.0
+        if self.column > self.fitted_column:
+            slowly = max(_LEVEL_FOR_LABELS, self.column * _LEVELS_TO_WIDE_COLUMNS)
+            spread = min(self.column * _LEVELS_TO_COLUMNS, slowly)
         self.level = min(max(self._fitted_level, spread), _TALLEST_LEVEL)
-        self.radius = min(max(min(self.column * 0.34, self.level * 0.2), 1.3), 13)
+        by_level = max(self.level * 0.14, min(self.level * 0.17, 6))
+        self.radius = min(max(min(self.column * 0.34, by_level), 1.3), 13)
         # The view never wanders off the tree, and a tree that fits is centred, near the top.
         across, down = area.width / self.column / 2, area.height / self.level / 2
         x = min(max(wanted.x, across), layout.width - across)
@@ -65,16 +71,24 @@ class Viewport:
         (cx, cy), camera = self.area.centre, self.camera
         return camera.x + (x - cx) / self.column, camera.depth + (y - cy) / self.level
 
-    def with_camera(self, camera: Camera) -> Viewport:
+    def with_camera(self, camera: Camera | None) -> Viewport:
         return Viewport(self.layout, self.area, camera)
 
-    def opening(self) -> Camera | None:
-        """The camera to start with: near the root if all would be too small to read, else None."""
-        is_legible = self.fitted_column >= _LEAST_LEGIBLE_COLUMN and self._fitted_level >= 38
+    def near_the_root(self, column: float, level: float) -> Camera | None:
+        """Near the root, with at least so many pixels to a column and to a level."""
         # Near the root of a huge tree, no two nodes would be in view together.
-        if is_legible or not 0 < self.layout.count <= MAX_TIDY_NODES:
+        if not 0 < len(self.layout.in_rows) <= MAX_TIDY_NODES:
             return None
-        return Camera(float(self.layout.x[0]), 0, READABLE_COLUMN)
+        least = max(column, level / _LEVELS_TO_COLUMNS, self._column_by_width * 1.002)
+        return Camera(float(self.layout.x[self.layout.in_rows[0]]), 0, least)
+
+    def around(self, node: int) -> Camera:
+        """Has `node` in view, and most of the way to it. Nodes close together get the same."""
+        wanted = self.centred_on(node)
+        across, down = self.area.width / self.column, self.area.height / self.level
+        x_stride, depth_stride = max(across * 0.4, 1e-6), max(1, int(down / 2))
+        lowest = math.ceil(wanted.depth / depth_stride) * depth_stride
+        return Camera(round(wanted.x / x_stride) * x_stride, lowest - down / 2, self.column)
 
     def panned(self, dx: float, dy: float) -> Camera:
         x, depth, column = self.camera
@@ -94,8 +108,10 @@ class Viewport:
         """Moves only if `node` is near an edge, or beyond it."""
         wanted = self.centred_on(node)
         now = self.camera
-        is_aside = abs(wanted.x - now.x) * self.column > self.area.width * 0.46
-        is_beyond = abs(wanted.depth - now.depth) * self.level > self.area.height * 0.5
+        is_aside = abs(wanted.x - now.x) * self.column > self.area.width * 0.4
+        # Above a node there must be room for its label and its parent.
+        below = (wanted.depth - now.depth) * self.level
+        is_beyond = not -self.area.height / 2 + self.level <= below <= self.area.height / 2 + 1e-6
         return Camera(
             wanted.x if is_aside else now.x, wanted.depth if is_beyond else now.depth, self.column
         )

@@ -24,41 +24,42 @@ from cpviz.trace.records.events import (
     TrailEntry,
 )
 
-# Gives the next stop after a position, or with False the one before it. None if there is none.
-Stepper = Callable[[TraceFile, int, bool], int | None]
 
+class ScannedUnit(NamedTuple):
+    """A unit whose stops are found by looking through the events.
 
-class StepUnit(NamedTuple):
+    Both ends of the trace count as stops, so that stepping reaches them.
+    """
+
     title: str
-    step: Stepper
+    selector: Callable[[TraceFile], Selector]
     applies: Callable[[TraceFile], bool] = lambda trace: True
 
-
-def _by_event(trace: TraceFile, position: int, forwards: bool) -> int | None:
-    position += 1 if forwards else -1
-    return position if 0 <= position < len(trace.events) else None
-
-
-def _scan(trace: TraceFile, select: Selector, position: int, forwards: bool) -> int | None:
-    """Both ends of the trace count as stops, so that stepping reaches them."""
-    if forwards:
-        found, end = trace.events.next_where(select, position), len(trace.events) - 1
-    else:
-        found, end = trace.events.previous_where(select, position), 0
-    if found is None:
-        return None if position == end else end
-    return found
+    def step(self, trace: TraceFile, position: int, forwards: bool) -> int | None:
+        """The next stop after a position, or the one before it. None if there is none."""
+        select = self.selector(trace)
+        if forwards:
+            found, end = trace.events.next_where(select, position), len(trace.events) - 1
+        else:
+            found, end = trace.events.previous_where(select, position), 0
+        if found is None:
+            return None if position == end else end
+        return found
 
 
-def _by_call(trace: TraceFile, position: int, forwards: bool) -> int | None:
-    return _scan(trace, presenter_of(trace).call_stops, position, forwards)
+class ListedUnit(NamedTuple):
+    """A unit whose stops are known without a search, in ascending order."""
+
+    title: str
+    stops: Callable[[TraceFile], Ints | range]
+    applies: Callable[[TraceFile], bool] = lambda trace: True
+
+    def step(self, trace: TraceFile, position: int, forwards: bool) -> int | None:
+        return among(self.stops(trace), position, forwards)
 
 
-def _by_effect(trace: TraceFile, position: int, forwards: bool) -> int | None:
-    def select(chunk: Chunk) -> Mask:
-        return presenter_of(trace).call_stops(chunk) & ~_ends_an_idle_call(chunk)
-
-    return _scan(trace, select, position, forwards)
+def _effects(trace: TraceFile) -> Selector:
+    return lambda chunk: presenter_of(trace).call_stops(chunk) & ~_ends_an_idle_call(chunk)
 
 
 def _ends_an_idle_call(chunk: Chunk) -> Mask:
@@ -77,57 +78,53 @@ def _has_calls(trace: TraceFile) -> bool:
     return trace.header.has_details and bool(trace.header.propagators)
 
 
-def _by_node(trace: TraceFile, position: int, forwards: bool) -> int | None:
-    return _scan(trace, presenter_of(trace).node_stops, position, forwards)
-
-
-def _by_trail(trace: TraceFile, position: int, forwards: bool) -> int | None:
-    return _scan(trace, any_of(Save, TrailEntry, Restore), position, forwards)
-
-
 def _has_a_trail(trace: TraceFile) -> bool:
     return trace.header.has_details and "trail" in presenter_of(trace).own_views
 
 
-def among(stops: Ints, position: int, forwards: bool) -> int | None:
+def among(stops: Ints | range, position: int, forwards: bool) -> int | None:
     """The neighbour of `position` among ascending `stops`."""
     index = bisect_right(stops, position) if forwards else bisect_left(stops, position) - 1
     return int(stops[index]) if 0 <= index < len(stops) else None
 
 
-def _by_failure(trace: TraceFile, position: int, forwards: bool) -> int | None:
+def _failures(trace: TraceFile) -> Ints:
     nodes = trace.nodes
 
     def failures() -> Ints:
         return nodes.last_event[nodes.has_status(NodeStatus.FAILURE, NodeStatus.BOUNDED)]
 
-    return among(nodes.remembered(_by_failure, failures), position, forwards)
+    return nodes.remembered(_failures, failures)
 
 
-def _by_solution(trace: TraceFile, position: int, forwards: bool) -> int | None:
-    return among(trace.landmarks.event[trace.landmarks.solutions()], position, forwards)
+def _solutions(trace: TraceFile) -> Ints:
+    return trace.landmarks.event[trace.landmarks.solutions()]
 
 
-def _by_iteration(trace: TraceFile, position: int, forwards: bool) -> int | None:
-    return among(trace.landmarks.event[trace.landmarks.rows(Iteration)], position, forwards)
+def _iterations(trace: TraceFile) -> Ints:
+    return trace.landmarks.event[trace.landmarks.rows(Iteration)]
 
 
-def _by_bookmark(trace: TraceFile, position: int, forwards: bool) -> int | None:
-    return among(np.array(sorted(trace.bookmarks)), position, forwards)
+def _bookmarks(trace: TraceFile) -> Ints:
+    return np.array(sorted(trace.bookmarks), np.int64)
 
 
-UNITS = {
-    "event": StepUnit("event", _by_event),
-    "call": StepUnit("propagator call", _by_call, lambda trace: trace.header.has_details),
-    "node": StepUnit("node", _by_node),
-    "failure": StepUnit("failure", _by_failure, lambda trace: trace.summary.stats.failures > 0),
-    "solution": StepUnit("solution", _by_solution, lambda trace: trace.summary.stats.solutions > 0),
-    "iteration": StepUnit(
-        "iteration", _by_iteration, lambda trace: len(trace.landmarks.rows(Iteration)) > 0
+UNITS: dict[str, ScannedUnit | ListedUnit] = {
+    "event": ListedUnit("event", lambda trace: range(len(trace.events))),
+    "call": ScannedUnit(
+        "propagator call",
+        lambda trace: presenter_of(trace).call_stops,
+        lambda trace: trace.header.has_details,
     ),
-    "bookmark": StepUnit("bookmark", _by_bookmark, lambda trace: bool(trace.bookmarks)),
-    "trail": StepUnit("save or restore", _by_trail, _has_a_trail),
-    "effect": StepUnit("call with effect", _by_effect, _has_calls),
+    "node": ScannedUnit("node", lambda trace: presenter_of(trace).node_stops),
+    "failure": ListedUnit("failure", _failures, lambda trace: trace.summary.stats.failures > 0),
+    "solution": ListedUnit("solution", _solutions, lambda trace: trace.summary.stats.solutions > 0),
+    "iteration": ListedUnit("iteration", _iterations, lambda trace: len(_iterations(trace)) > 0),
+    "bookmark": ListedUnit("bookmark", _bookmarks, lambda trace: bool(trace.bookmarks)),
+    "trail": ScannedUnit(
+        "save or restore", lambda trace: any_of(Save, TrailEntry, Restore), _has_a_trail
+    ),
+    "effect": ScannedUnit("call with effect", _effects, _has_calls),
 }
 
 
@@ -146,9 +143,9 @@ def stops(trace: TraceFile, unit: str, first: int, last: int) -> Iterator[int]:
 
 def past_subtree(trace: TraceFile, node: int, position: int) -> int | None:
     """The first stop by node after the search has left `node`, and is done with turning back."""
-    stop = _by_node(trace, presenter_of(trace).subtree_end(node, position), True)
+    stop = UNITS["node"].step(trace, presenter_of(trace).subtree_end(node, position), True)
     while stop is not None and stop < len(trace.events) - 1:
         if not isinstance(trace.events.at(stop), Leave | Restore):
             break
-        stop = _by_node(trace, stop, True)
+        stop = UNITS["node"].step(trace, stop, True)
     return stop

@@ -69,6 +69,13 @@ class Presenter(ABC):
         self.trace = trace
 
     @abstractmethod
+    def first_views(self, picture: str) -> list[str]:
+        """The views to show unasked, the most important first. The run need not have them all.
+
+        `picture` is the view with the model's own picture, and empty if it has none.
+        """
+
+    @abstractmethod
     def node_stops(self, chunk: Chunk) -> Mask:
         """The events at which stepping by node comes to rest."""
 

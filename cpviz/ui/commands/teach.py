@@ -12,6 +12,14 @@ TEACH = Menu(
     [
         Command("bookmark", "Set or clear bookmark", "Shift+B", Lesson, Lesson.toggle_bookmark),
         Command("note", "Write a note here…", "N", Lesson, Lesson.edit_note),
+        Command(
+            "keep-layout",
+            "Keep this layout at the bookmark",
+            "",
+            Cursor,
+            Cursor.keep_layout,
+            applies=lambda cursor: cursor.position in cursor.trace.bookmarks,
+        ),
         *next_and_previous("bookmark", "]", "["),
         Command(
             "lesson",

@@ -42,10 +42,14 @@ def _show_panel(name: str) -> Command[Workspace]:
     )
 
 
+def _panels(place: str) -> list[Command[Workspace]]:
+    return [_show_panel(name) for name, view in VIEWS.items() if view.place == place]
+
+
 VIEW = Menu(
     "&View",
     [
-        Command("fit", "Fit the tree", "Z", TreeCanvas, lambda tree: tree.frame(None)),
+        Command("fit", "Fit the tree", "Z", TreeCanvas, TreeCanvas.fit),
         Command("centre", "Centre this node", "C", TreeCanvas, TreeCanvas.centre),
         Command("zoom-in", "Zoom in", "+ =", TreeCanvas, lambda tree: tree.zoom(1.4)),
         Command("zoom-out", "Zoom out", "-", TreeCanvas, lambda tree: tree.zoom(1 / 1.4)),
@@ -59,8 +63,19 @@ VIEW = Menu(
         _switch("helpers", "Helper variables", "Shift+H"),
         Command("filter", "Filter variables", "Ctrl+F", Workspace, Workspace.filter_variables),
         None,
-        Menu("&Overview", [_show_panel(name) for name in VIEWS if VIEWS[name].place == "overview"]),
-        Menu("Panel", [_show_panel(name) for name in VIEWS if VIEWS[name].place == "tab"]),
+        Menu("&Panel", [*_panels("main"), None, *_panels("picture"), None, *_panels("detail")]),
+        Menu("&Overview", [*_panels("overview")]),
+        Command(
+            "maximise",
+            "Maximise this panel",
+            "M",
+            Workspace,
+            Workspace.maximise_panel,
+            is_on=lambda workspace: bool(workspace.arrangement.maximised),
+        ),
+        Command("close-panel", "Close this panel", "X", Workspace, Workspace.close_panel),
+        Command("reset", "Reset layout", "", Workspace, lambda w: w.arrangement.reset()),
+        None,
         Menu(
             "&Theme",
             [
@@ -72,7 +87,7 @@ VIEW = Menu(
         Command(
             "present",
             "Presentation mode",
-            "F11",
+            "F11 Shift+P",
             ViewSettings,
             lambda view: view.present(not view.appearance.is_presenting),
             is_on=lambda view: view.appearance.is_presenting,
@@ -85,6 +100,5 @@ VIEW = Menu(
             lambda view: view.present(False),
             applies=lambda view: view.appearance.is_presenting,
         ),
-        Command("reset", "Reset layout", "", ViewSettings, ViewSettings.reset_layout),
     ],
 )

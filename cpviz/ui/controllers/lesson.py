@@ -32,6 +32,6 @@ class Lesson:
             self.cursor.toggle_bookmark()
 
     def present(self) -> None:
-        self.cursor.go_to(min(self.cursor.trace.bookmarks))
+        self.cursor.go_to_bookmark(min(self.cursor.trace.bookmarks))
         self.player.choose_unit("bookmark")
         self.view_settings.present(True)

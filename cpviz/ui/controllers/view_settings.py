@@ -11,7 +11,6 @@ class ViewSettings(QObject):
     preference_changed = Signal()
     presenting_changed = Signal()
     quiz_toggled = Signal()
-    layout_reset = Signal()
 
     def __init__(self, parent: QObject, appearance: Appearance) -> None:
         super().__init__(parent)
@@ -29,7 +28,3 @@ class ViewSettings(QObject):
     def toggle_quiz(self) -> None:
         self.appearance.is_quizzing = not self.appearance.is_quizzing
         self.quiz_toggled.emit()
-
-    def reset_layout(self) -> None:
-        self.preferences.splitters.clear()
-        self.layout_reset.emit()

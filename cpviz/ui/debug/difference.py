@@ -27,8 +27,8 @@ class DifferenceTool(Tool):
         self.stop()
         marked = self.run_cursor.replay.at(position)
         where = marked.names.node(marked.node) if len(marked.levels) > 1 else "the root"
-        self.message.setText(f"The mark is at {where}, step {position + 1:,}. Go to another node.")
-        view = View("Difference", "tab", partial(draw_difference, marked))
+        self.message.setText(f"The mark is at {where}, event {position:,}. Go to another node.")
+        view = View("Difference", "detail", partial(draw_difference, marked))
         self.panel = Panel(view, self.run_cursor, self.appearance)
         self.column.addWidget(self.panel, 1)
 

@@ -26,5 +26,5 @@ class PropertiesTool(Tool):
         self.ask(partial(self.document.inquiry.properties, position), partial(self._show, position))
 
     def _show(self, position: int, properties: list[Json]) -> None:
-        self.message.setText(f"For the domains at step {position + 1:,}:")
+        self.message.setText(f"For the domains at event {position:,}:")
         self.list.addItems(list(map(sentence, properties)))

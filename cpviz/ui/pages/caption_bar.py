@@ -1,5 +1,7 @@
 """The strip under the panels, which tells what happened in this step and where that is."""
 
+from dataclasses import replace
+
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFrame, QGridLayout, QPushButton
@@ -11,7 +13,7 @@ from cpviz.ui.state.cursor import Cursor
 from cpviz.ui.widgets.caption import Caption
 from cpviz.ui.widgets.style import named, plain_label
 
-_TIMELINE_HEIGHT = 44
+_TIMELINE_HEIGHT, _PRESENTED_TIMELINE_HEIGHT = 38, 28
 
 
 class CaptionBar(QFrame):
@@ -26,7 +28,7 @@ class CaptionBar(QFrame):
         self.caption = Caption()
         self.note = named(Caption(), "note")
         self.note.setAccessibleName("The note of this bookmark")
-        self.why_button = QPushButton("Why?")
+        self.why_button = named(QPushButton("Why?"), "why")
         self.why_button.setToolTip(why.toolTip())
         self.why_button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.why_button.clicked.connect(why.trigger)
@@ -44,7 +46,7 @@ class CaptionBar(QFrame):
         grid.addWidget(self.counter, 2, 1)
         grid.setColumnStretch(0, 1)
 
-    def refresh(self) -> None:
+    def refresh(self, unit: str) -> None:
         cursor, zoom = self._cursor, self._appearance.zoom
         self.caption.say(caption(cursor.state), zoom)
         self._show_note()
@@ -52,12 +54,21 @@ class CaptionBar(QFrame):
         # These would give away the answers of a quiz.
         for spoiler in (self.timeline, self.counter):
             spoiler.setVisible(not self._appearance.is_quizzing)
-        total = f"{cursor.last + 1:,}"
-        self.counter.setText(f"step {cursor.position + 1:,} of {total}")
-        self.counter.setFixedWidth(
-            self.fontMetrics().horizontalAdvance(f"step {total} of {total}") + 6
-        )
-        self.timeline.canvas.setFixedHeight(round(_TIMELINE_HEIGHT * zoom))
+        self._show_place(unit)
+
+    def _show_place(self, unit: str) -> None:
+        appearance, canvas = self._appearance, self.timeline.canvas
+        numbering = self._cursor.numbering(unit)
+        canvas.own_options = replace(canvas.own_options, numbering=numbering)
+        height = _PRESENTED_TIMELINE_HEIGHT if appearance.is_presenting else _TIMELINE_HEIGHT
+        canvas.setFixedHeight(round(height * appearance.zoom))
+        # How long the search will take is part of its future. How long the lesson is, is not.
+        with_total = unit == "bookmark" or not appearance.hides_the_future
+        self.counter.setText(numbering.words(self._cursor.position, with_total))
+        # As wide as it can get, so that the timeline stays still.
+        widest = f"before {numbering.noun} {numbering.total:,}"
+        widest += f" of {numbering.total:,}" if with_total else ""
+        self.counter.setFixedWidth(self.counter.fontMetrics().horizontalAdvance(widest) + 6)
 
     def _show_note(self) -> None:
         """Once a run has notes, their strip stays, so that the panels keep their size."""

@@ -21,7 +21,7 @@ from cpviz.ui.widgets.banner import Banner
 from cpviz.ui.widgets.problem_bar import ProblemBar
 from cpviz.ui.widgets.style import plain_label
 
-_DRAWER_WIDTH = 450
+_DRAWER_WIDTH, _PLAIN_TEXT = 450, 13
 
 
 class RunPage(QFrame):
@@ -51,7 +51,7 @@ class RunPage(QFrame):
         self.tab = TabState(document)
         self._appearance, self._why = appearance, actions["why"]
         self.workspace: Workspace | None = None
-        # The panel to bring to the front, once there are panels.
+        # The panel that an example is about, which gets the most room.
         self.first_panel = document.request.first_panel
         self.opens_at_the_end = False
         self.banner = Banner()
@@ -111,16 +111,25 @@ class RunPage(QFrame):
         if not self._has_stopped and (has_ended or document.state == folder.PAUSED):
             self._has_stopped = True
             self._on_first_stop()
+        self._scale_text()
         self.problem.say(document.statement, self._appearance.zoom)
         if self.workspace:
-            self.problem.constraints.setVisible("constraints" in self.workspace.panels)
-            for tree in self.workspace.trees:
-                tree.is_growing = not has_ended
-            self.workspace.refresh(document.unit)
+            has_list = "constraints" in self.workspace.panels
+            self.problem.constraints.setVisible(has_list and not self._appearance.is_presenting)
+            self.workspace.refresh(document.unit, is_growing=not has_ended)
         for tool in self.drawer.usable_tools:
             tool.refresh()
         self.steering.refresh()
         self._status.show_run(document)
+
+    def _scale_text(self) -> None:
+        """For the plain labels and buttons. Figures and captions follow the zoom by themselves."""
+        rule = ""
+        if self._appearance.is_presenting:
+            size = round(_PLAIN_TEXT * self._appearance.zoom)
+            rule = f"#muted, #why, #choice, #banner QLabel, QToolButton {{ font-size: {size}px; }}"
+        if rule != self.styleSheet():
+            self.setStyleSheet(rule)
 
     def _show_constraints(self) -> None:
         if self.workspace:
@@ -163,7 +172,7 @@ class RunPage(QFrame):
             tool.stop()
         self.tab.show(successor)
         self.workspace, self._message, self._has_stopped = None, None, False
-        self._open_workspace(like=old_workspace)
+        self._open_workspace()
         if not self.workspace:
             self.drawer.start_tools()
         if old_workspace:
@@ -172,18 +181,14 @@ class RunPage(QFrame):
         successor.on_change()
         self.replaced.emit(old_document)
 
-    def _open_workspace(self, like: Workspace | None = None) -> None:
+    def _open_workspace(self) -> None:
         """Does nothing while the run has no trace."""
         if self.document.cursor is None:
             return
         self.workspace = Workspace(
             self.document.cursor, self._appearance, self._why, self.first_panel
         )
-        in_front = like.arrangement.in_front if like else [self.first_panel]
-        for name, panel in self.workspace.panels.items():
-            panel.canvas.value_clicked.connect(self.context_menu.click_value)
-            panel.canvas.menu_wanted.connect(self.context_menu.pop_up)
-            if name in in_front:
-                self.workspace.reveal(name)
+        self.workspace.value_clicked.connect(self.context_menu.click_value)
+        self.workspace.menu_wanted.connect(self.context_menu.pop_up)
         self._stack.setCurrentIndex(self._stack.addWidget(self.workspace))
         self.drawer.start_tools()

@@ -56,11 +56,6 @@ class Tabs(QTabWidget):
     def show_start_page(self) -> None:
         self.setCurrentIndex(0)
 
-    def restore_panel_sizes(self) -> None:
-        for page in self.runs:
-            if page.workspace:
-                page.workspace.arrangement.restore_sizes()
-
     def add(self, page: Page, in_front: bool = True) -> None:
         index = self.addTab(page, "")
         closer = style.close_button("Close this run", lambda: self.close_wanted.emit(page))

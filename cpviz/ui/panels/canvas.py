@@ -1,7 +1,6 @@
 """Paints a figure, and turns the mouse's moves and clicks into changes of the cursor."""
 
 import sys
-from collections.abc import Callable
 from dataclasses import replace
 
 from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, Signal
@@ -20,13 +19,11 @@ from cpviz.export.painter import paint
 from cpviz.figures.core.figure import Figure, Spot
 from cpviz.figures.core.shapes import Point
 from cpviz.figures.core.view_options import ViewOptions
-from cpviz.replay.state.replay import ReplayState
+from cpviz.figures.views import Draw
 from cpviz.ui.state.appearance import Appearance
 from cpviz.ui.state.cursor import Cursor
 from cpviz.ui.widgets.gestures import Pan, Zoom, gesture_of
 from cpviz.ui.widgets.style import plain_tip
-
-Draw = Callable[[ReplayState, ViewOptions], Figure]
 
 
 class Canvas(QWidget):
@@ -72,7 +69,7 @@ class Canvas(QWidget):
             blamed=self.run_cursor.blamed,
             helpers=preferences.helpers,
             labels=preferences.labels,
-            spoilers=not self.appearance.is_quizzing,
+            spoilers=not self.appearance.hides_the_future,
         )
 
     def adjust(self, **settings: object) -> None:

@@ -18,8 +18,8 @@ _WHEEL_UNITS_A_ROW = 40
 class Panel(QWidget):
     """One view of `figures/views.py` as a widget: its `Canvas`, a scroll bar, and any filters.
 
-    The `Workspace` makes one for each view that applies to the run, and calls `refresh` whenever
-    the cursor or the run has changed. A panel needs only its view, the cursor and the appearance.
+    The `Workspace` makes one for each view that is opened, and calls `refresh` whenever the
+    cursor or the run has changed. A panel needs only its view, the cursor and the appearance.
     It knows neither where it stands nor which other panels there are, so it can be put anywhere.
 
     A figure of many rows draws only those in sight, so the scroll bar counts rows and not pixels. A
@@ -41,7 +41,12 @@ class Panel(QWidget):
         self._grid.addWidget(self.canvas, 1, 0)
         self._grid.addWidget(self.scroll_bar, 1, 1)
         self._grid.setRowStretch(1, 1)
+        self._grid.setColumnStretch(0, 1)
         self._position = cursor.position
+        # Holds `filters`, which a subclass may hide. Presentation mode hides both.
+        self._filter_row = QWidget()
+        self._grid.addWidget(self._filter_row, 0, 0, 1, 2)
+        self._filter_row.setVisible(not appearance.is_presenting)
         self._wheel = 0
         self.canvas.redrawn.connect(self._show_rows)
         self.scroll_bar.valueChanged.connect(self._scroll_to)
@@ -52,13 +57,16 @@ class Panel(QWidget):
         row.setContentsMargins(10, 5, 10, 2)
         for widget in widgets:
             row.addWidget(widget, 1)
-        self._grid.addWidget(self.filters, 0, 0, 1, 2)
+        holder = QHBoxLayout(self._filter_row)
+        holder.setContentsMargins(0, 0, 0, 0)
+        holder.addWidget(self.filters)
 
     def refresh(self) -> None:
         # A list stays where the user has scrolled it until the cursor moves.
         if self._position != self.canvas.run_cursor.position:
             self._position = self.canvas.run_cursor.position
             self.canvas.own_options = replace(self.canvas.own_options, follow=True)
+        self._filter_row.setVisible(not self.canvas.appearance.is_presenting)
         self.canvas.refresh()
 
     def wheelEvent(self, event: QWheelEvent) -> None:

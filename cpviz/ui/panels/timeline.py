@@ -9,16 +9,18 @@ from cpviz.ui.panels.panel import Panel
 
 
 class TimelineCanvas(Canvas):
-    """A click or a drag moves the cursor to the event under the pointer."""
+    """A click or a drag moves the cursor to the step under the pointer."""
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self.mouseMoveEvent(event)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         self.setCursor(Qt.CursorShape.SizeHorCursor)
-        if event.buttons() & Qt.MouseButton.LeftButton:
-            axis = timeline.scale(self.run_cursor.last + 1, self.figure.width)
-            self.run_cursor.go_to(round(axis.value_at(self.in_figure(event.position())[0])))
+        numbering = self.own_options.numbering
+        if numbering and event.buttons() & Qt.MouseButton.LeftButton:
+            axis = timeline.scale(numbering, self.figure.width)
+            number = round(axis.value_at(self.in_figure(event.position())[0]))
+            self.run_cursor.go_to(numbering.stop(min(max(number, 0), numbering.length)))
 
 
 class TimelinePanel(Panel):

@@ -28,13 +28,15 @@ class TreeCanvas(Canvas):
     """A tree seen through a camera, where a camera of None shows the whole tree.
 
     Until the user zooms or pans, the canvas picks the camera itself. Either way, it keeps the
-    cursor's node in view whenever the cursor moves.
+    cursor's node in view whenever the cursor moves. In presentation mode the figure itself picks
+    what to show, again until the user zooms or pans.
     """
 
     drawing: TreeSketch
     # While a run goes on, all of its tree is shown as it grows.
     is_growing = False
-    _is_user_framed = False
+    opens_whole = False
+    _is_user_framed = _was_presenting = False
     # The position and the collapsed nodes for which the camera was last moved.
     _followed: tuple[int, object] | None = None
     _pressed: QPointF | None = None
@@ -45,19 +47,33 @@ class TreeCanvas(Canvas):
     def view_options(self) -> ViewOptions:
         view_options = super().view_options()
         future = view_options.spoilers and (self.appearance.preferences.future or self.is_growing)
-        return replace(view_options, layout=self.run_cursor.layout, future=future)
+        return replace(
+            view_options, layout=self.run_cursor.layout, future=future, is_paged=self._is_paged
+        )
+
+    @property
+    def _is_paged(self) -> bool:
+        return self.appearance.is_presenting and not self._is_user_framed and not self.is_growing
 
     def sketch(self) -> TreeSketch:
         return TreeDrawing(self.run_cursor.state, self.view_options())
 
     def make_figure(self) -> Figure:
+        if self._was_presenting != self.appearance.is_presenting:
+            # A zoom that suited one mode does not suit the other.
+            self._was_presenting, self._is_user_framed = not self._was_presenting, self.opens_whole
+            self.own_options = replace(self.own_options, camera=None)
         self.drawing = self.sketch()
+        if self._is_paged:
+            return self.drawing.draw()
         camera = self.own_options.camera
         viewport, node = self.drawing.viewport, self.drawing.current
         if not self._is_user_framed:
-            opening = None if self.is_growing else viewport.opening()
+            opening = None if self.is_growing else self.drawing.opening
             if opening is None or camera is None:
                 camera = opening
+            else:
+                camera = camera._replace(column=opening.column)
         target = self.run_cursor.position, tuple(self.run_cursor.collapsed)
         if (
             camera
@@ -73,8 +89,22 @@ class TreeCanvas(Canvas):
 
     def frame(self, camera: Camera | None) -> None:
         """Look through a camera that the user has chosen."""
+        if camera and self._is_paged and (node := self.drawing.current) != codes.NONE:
+            # It is for a page, and the whole tree has other columns.
+            aside = camera.x - float(self.drawing.layout.x[node])
+            layout = self.run_cursor.layout
+            if self.drawing.nodes is layout.nodes:
+                camera = camera._replace(x=float(layout.x[layout.shown_for(node)]) + aside)
         self._is_user_framed = True
         self.adjust(camera=camera)
+
+    def fit(self) -> None:
+        """Show the whole tree. If that is on show already, go back to the size for reading."""
+        if self._is_user_framed and self.own_options.camera is None and not self.opens_whole:
+            self._is_user_framed = False
+            self.refresh()
+        else:
+            self.frame(None)
 
     def zoom(self, factor: float) -> None:
         drawing = self.drawing
@@ -95,7 +125,7 @@ class TreeCanvas(Canvas):
         event, variable = self.drawing.event_of(node), int(self.drawing.nodes.variable[node])
         subject = Subject("variable", variable) if variable != codes.NONE else None
         # A merged or overlaid tree numbers its nodes in its own way.
-        tree_node = node if self.drawing.layout is self.run_cursor.layout else None
+        tree_node = node if self.drawing.nodes is self.run_cursor.trace.nodes else None
         tip = partial(self._caption, event)
         return Spot(self.drawing.view, subject, tip, partial(int, event), node=tree_node)
 
@@ -171,8 +201,7 @@ class IterationsPanel(Panel):
 class FoldedCanvas(TreeCanvas):
     """The folded overview of the tree."""
 
-    # An overview opens whole.
-    _is_user_framed = True
+    opens_whole = _is_user_framed = True
 
     def sketch(self) -> TreeSketch:
         return folded.sketch(self.run_cursor.state, self.view_options())

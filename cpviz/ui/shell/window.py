@@ -4,9 +4,10 @@ from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QSize, Qt, QTimer
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication, QResizeEvent
 from PySide6.QtWidgets import QMainWindow, QVBoxLayout, QWidget
 
+from cpviz.figures.core.room import Size
 from cpviz.runs.sources import Request
 from cpviz.ui.commands.command import Targets
 from cpviz.ui.compare.form import CompareForm
@@ -129,9 +130,14 @@ class Window(QMainWindow):
         return TourParts(
             stepping=[self.toolbar.buttons["first"], self.toolbar.unit],
             caption=[workspace.caption_bar.caption, workspace.caption_bar.timeline],
-            panels=[workspace.arrangement.side_group],
+            panels=[workspace.area],
             method=[self.toolbar.method, self.toolbar.buttons["compare"]],
         )
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.appearance.window_size = Size(self.width(), self.height())
+        if self.appearance.is_presenting:
+            self.refresh()
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if any(url.isLocalFile() for url in event.mimeData().urls()):
@@ -189,7 +195,6 @@ class Window(QMainWindow):
         self.view_settings.presenting_changed.connect(self._apply_presenting)
         self.view_settings.quiz_toggled.connect(self.player.stop)
         self.view_settings.quiz_toggled.connect(self.refresh)
-        self.view_settings.layout_reset.connect(self.tabs.restore_panel_sizes)
         QGuiApplication.styleHints().colorSchemeChanged.connect(self._apply_theme)
 
     def _targets(self) -> Targets:

@@ -4,6 +4,8 @@ from collections.abc import Callable, Iterable
 from time import perf_counter
 
 from cpviz.figures.core.figure import Subject
+from cpviz.model.serial import Json
+from cpviz.replay.navigation.numbering import Numbering, numbering_of
 from cpviz.replay.navigation.steps import UNITS, past_subtree
 from cpviz.replay.state.replay import Replay
 from cpviz.replay.tree.layout import TreeLayout
@@ -15,6 +17,7 @@ from cpviz.ui.state.memory import release_freed_memory
 
 # A growing tree is laid out again only after this many times as long as it last took.
 _LAYOUT_PATIENCE = 6
+_SECONDS_TO_COUNT = 0.015
 
 
 class Cursor:
@@ -41,7 +44,13 @@ class Cursor:
         self.collapsed: set[int] = set()
         # The nodes whose decisions the Why tool has found responsible.
         self.blamed: set[int] = set()
-        self._on_change = on_change
+        # For bookmarks: the workspace tells its layout here, and takes on the one to recall.
+        self.layout_on_show: Callable[[], Json] = dict
+        self.layout_to_recall: Json | None = None
+        self._numberings: dict[str, Numbering] = {}
+        # The unit whose stops are being counted in a long run.
+        self._counting: Numbering | None = None
+        self.on_change = on_change
         self._lay_out()
 
     @property
@@ -60,11 +69,37 @@ class Cursor:
         if position == self.position:
             return False
         self.state = self.replay.at(position)
-        self._on_change()
+        self.on_change()
         return True
 
     def step(self, unit: str, forwards: bool) -> bool:
-        return self.go_to(UNITS[unit].step(self.trace, self.position, forwards))
+        position = UNITS[unit].step(self.trace, self.position, forwards)
+        if unit == "bookmark" and position is not None:
+            self.go_to_bookmark(position)
+            return True
+        return self.go_to(position)
+
+    def go_to_bookmark(self, position: int) -> None:
+        """Unlike a step that happens to land on it, this brings its layout back."""
+        self.layout_to_recall = self.trace.bookmark_layouts.get(position, {})
+        self.state = self.replay.at(position)
+        self.on_change()
+
+    def numbering(self, unit: str) -> Numbering:
+        """By event while the stops of `unit` are still being counted."""
+        if unit not in self._numberings:
+            self._numberings[unit] = numbering_of(self.trace, unit)
+        numbering = self._numberings[unit]
+        if numbering is self._counting or not numbering.count_on(_SECONDS_TO_COUNT):
+            self._counting = numbering
+            return self.numbering("event")
+        return numbering
+
+    def count_on(self) -> None:
+        """Called many times a second, to go on with that."""
+        if self._counting and self._counting.count_on(_SECONDS_TO_COUNT):
+            self._counting = None
+            self.on_change()
 
     def go_to_node(self, node: int | None) -> None:
         if node is not None and node != codes.NONE:
@@ -79,7 +114,7 @@ class Cursor:
     def blame(self, nodes: set[int]) -> None:
         if nodes != self.blamed:
             self.blamed = nodes
-            self._on_change()
+            self.on_change()
 
     def go_to_root(self) -> None:
         if self.state.levels:
@@ -112,16 +147,22 @@ class Cursor:
         bookmarks = self.trace.whole_bookmarks()
         bookmarks.pop(position, None)
         self.trace.set_bookmarks(bookmarks)
-        self._on_change()
+        self.on_change()
 
     def set_note(self, position: int, note: str, private_note: str | None = None) -> None:
         """Sets a bookmark if there is none. A private note of None leaves that one as it is."""
+        if position not in self.trace.bookmarks and (layout := self.layout_on_show()):
+            self.trace.bookmark_layouts[position] = layout
         self.trace.bookmarks[position] = note
         if private_note:
             self.trace.private_notes[position] = private_note
         elif private_note is not None:
             self.trace.private_notes.pop(position, None)
-        self._on_change()
+        self.on_change()
+
+    def keep_layout(self) -> None:
+        """The bookmark at the cursor remembers the layout on show."""
+        self.trace.bookmark_layouts[self.position] = self.layout_on_show()
 
     @property
     def unsaved_bookmarks(self) -> Bookmarks:
@@ -143,7 +184,7 @@ class Cursor:
     def highlight(self, subject: Subject | None) -> None:
         if subject != self.highlighted:
             self.highlighted = subject
-            self._on_change()
+            self.on_change()
 
     def toggle_subtree(self, node: int | None = None) -> None:
         node = self._shown_node if node is None else node
@@ -156,7 +197,7 @@ class Cursor:
     def collapse(self, nodes: Iterable[int]) -> None:
         self.collapsed = set(nodes)
         self._lay_out()
-        self._on_change()
+        self.on_change()
 
     def follow_growth(self, is_final: bool) -> None:
         self.state = self.replay.at(self.position)

@@ -159,6 +159,8 @@ class Document:
             self.on_change()
 
     def poll(self) -> None:
+        if self.cursor:
+            self.cursor.count_on()
         if self.cursor and self.breakpoints.advance(self.cursor, self.live):
             self.on_change()
         if self.live and self.live.state != folder.ENDED and self.live.poll():

@@ -17,8 +17,8 @@ class Preferences:
     has_seen_tour: bool = False
     speed: int = 35
     recent: list[str] = field(default_factory=list)
-    # The sizes of the panels, by the name of the splitter that holds them.
-    splitters: dict[str, list[int]] = field(default_factory=dict)
+    # The user's own layouts, by the kind of run. `Arrangement` reads and writes them.
+    layouts: dict[str, object] = field(default_factory=dict)
     geometry: str = ""
 
     @staticmethod

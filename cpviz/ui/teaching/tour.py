@@ -37,8 +37,8 @@ TOUR_STEPS = [
         lambda parts: parts.caption,
     ),
     TourStep(
-        "Every panel shows that same moment. Point at anything to learn more, "
-        "and click a value that is struck out to see why it went.",
+        "Every panel shows that same moment. Click a value that is struck out to see why it went. "
+        "The + beside a tab offers more panels, and tabs can be dragged.",
         lambda parts: parts.panels,
     ),
     TourStep(

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QFrame, QHBoxLayout, QScrollArea, QToolButton
 
 from cpviz.ui.widgets.style import plain_label
 
-_FONT_PIXELS, _MOST_LINES = 14, 3
+_FONT_PIXELS, _PRESENTED_PIXELS, _MOST_LINES = 14, 12.5, 3
 
 
 class ProblemBar(QFrame):
@@ -42,7 +42,7 @@ class ProblemBar(QFrame):
 
     def say(self, statement: str, zoom: float = 1.0) -> None:
         font = QFont(self.label.font())
-        font.setPixelSize(round(_FONT_PIXELS * zoom))
+        font.setPixelSize(round(max(_FONT_PIXELS, _PRESENTED_PIXELS * zoom)))
         self.label.setFont(font)
         self.constraints.setFont(font)
         self.label.setText(statement)

@@ -91,10 +91,15 @@ def flat_button(action: QAction) -> QToolButton:
 
 
 def close_button(title: str, act: Callable[[], object]) -> QToolButton:
+    return icon_button("close", title, act)
+
+
+def icon_button(name: str, title: str, act: Callable[[], object]) -> QToolButton:
+    """A small grey one, which suits both themes."""
     button = named(QToolButton(), "flat")
     button.setToolTip(title)
     button.setAccessibleName(title)
-    button.setIcon(icon("close", THEMES["light"][Role.EDGE]))
+    button.setIcon(icon(name, THEMES["light"][Role.EDGE]))
     button.clicked.connect(lambda: act())
     return button
 

@@ -30,6 +30,9 @@ class ConsistencyPresenter(TreeSearchPresenter):
     own_views = frozenset({"network", "constraints"})
     unit_titles: ClassVar[Mapping[str, str]] = {"node": "revision", "call": "check"}
 
+    def first_views(self, picture: str) -> list[str]:
+        return ["network", "relations", "algorithm", "domains"]
+
     def node_stops(self, chunk: Chunk) -> Mask:
         return super().node_stops(chunk) | chunk.is_a(events.WorkDone)
 

@@ -34,6 +34,9 @@ class LocalSearchPresenter(TreeSearchPresenter):
         **TreeSearchPresenter.sections,
     }
 
+    def first_views(self, picture: str) -> list[str]:
+        return [picture, "domains", "cost", "algorithm", "pheromones"]
+
     def node_stops(self, chunk: Chunk) -> Mask:
         return chunk.is_a(events.MoveMade, events.SolutionFound, events.End)
 

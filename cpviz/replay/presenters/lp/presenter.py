@@ -53,6 +53,9 @@ class RelaxationPresenter(TreeSearchPresenter):
         network.SECTIONS | {"Open nodes": _open_nodes} | working_data.SECTIONS
     )
 
+    def first_views(self, picture: str) -> list[str]:
+        return ["tree", "polygon", "relaxation", "algorithm"]
+
     def subtree_end(self, node: int, position: int) -> int:
         return last_event_below(self.trace, node, position)
 

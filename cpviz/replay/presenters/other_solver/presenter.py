@@ -26,6 +26,9 @@ class OtherSolverPresenter(TreeSearchPresenter):
 
     own_views = frozenset({"report"})
 
+    def first_views(self, picture: str) -> list[str]:
+        return ["tree", "report", "domains", "objective"]
+
     def subtree_end(self, node: int, position: int) -> int:
         return last_event_below(self.trace, node, position)
 

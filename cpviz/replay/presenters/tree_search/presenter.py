@@ -38,6 +38,17 @@ class TreeSearchPresenter(Presenter):
     own_views = frozenset({"network", "trail", "constraints", "graph"})
     sections: ClassVar[Mapping[str, Section]] = network.SECTIONS | working_data.SECTIONS
 
+    def first_views(self, picture: str) -> list[str]:
+        # A picture shows the domains in its own way, so beside one the table can go first.
+        state = [picture, "algorithm", "domains"] if picture else ["domains", "algorithm"]
+        if self.trace.finished and len(self.trace.nodes) <= 1:
+            # Propagation has done it all, and the tree is one circle.
+            return [state[0], "inside", *state[1:]]
+        if picture == "gantt":
+            # For a schedule, the chart says more than the tree.
+            return [state[0], "tree", *state[1:], "objective"]
+        return ["tree", *state, "objective", "inside"]
+
     def node_stops(self, chunk: Chunk) -> Mask:
         return chunk.is_a(events.Branch, *_TURNS) | turning_back.turning_stops(self.trace, chunk)
 
@@ -169,6 +180,9 @@ class RootPropagationPresenter(TreeSearchPresenter):
 
     main_view = ""
     own_views = frozenset({"constraints", "graph"})
+
+    def first_views(self, picture: str) -> list[str]:
+        return [picture, "domains", "inside", "algorithm", "graph"]
 
     def subtree_end(self, node: int, position: int) -> int:
         return last_event_below(self.trace, node, position)

@@ -1,0 +1,115 @@
+"""Finds the best way to put a few views into a given size.
+
+It tries every way to group them into columns, or into rows. A way counts only if each view gets
+the least that it needs, and the best is the one in which they get most of what they want.
+"""
+
+import math
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from cpviz.figures.core.room import Room, Size
+from cpviz.figures.core.shapes import Box
+from cpviz.figures.layout.panes import Layout, Pane, boxes_of, split
+
+# Each view counts this much of the one that is ranked before it.
+_WEIGHT_A_RANK = 0.7
+# Columns are read more easily than rows, which have to be better by this much.
+_HEAD_START_OF_COLUMNS = 0.15
+# How much it counts that a view's box has the shape that it wants, even with room to spare.
+_WEIGHT_OF_SHAPE = 0.3
+
+
+class Applicant(NamedTuple):
+    """A pane that is to be placed. Those of a lower `order` stand further left, and higher."""
+
+    pane: Pane
+    room: Room
+    order: int
+
+
+def best_layout(ranked: Sequence[Applicant], size: Size) -> Layout | None:
+    """`ranked` has the most important first. None if they do not all fit."""
+    weights = {each.pane: _WEIGHT_A_RANK**rank for rank, each in enumerate(ranked)}
+    best, best_score = None, -math.inf
+    for groups in _groupings(sorted(ranked, key=lambda each: each.order)):
+        for as_columns in (True, False):
+            if layout := _laid_out(groups, size, as_columns, weights):
+                score = _score(layout, ranked, size, weights)
+                score += _HEAD_START_OF_COLUMNS if as_columns else 0
+                if score > best_score:
+                    best, best_score = layout, score
+    return best
+
+
+def sizes_in(layout: Layout, size: Size) -> dict[Pane, Size]:
+    boxes = boxes_of(layout, Box(0, 0, *size))
+    # Shares are fractions, so a size may come back a hair short.
+    return {pane: Size(box.width + 1e-6, box.height + 1e-6) for pane, box in boxes.items()}
+
+
+def _groupings(applicants: Sequence[Applicant]) -> Iterator[list[list[Applicant]]]:
+    """Every way to part them into groups. Both keep the order of `applicants`."""
+    if not applicants:
+        yield []
+        return
+    *others, last = applicants
+    for groups in _groupings(others):
+        for number in range(len(groups)):
+            yield [*groups[:number], [*groups[number], last], *groups[number + 1 :]]
+        yield [*groups, [last]]
+
+
+class _Claim(NamedTuple):
+    """What a view or a group of views needs along one direction."""
+
+    least: float
+    wanted: float
+    weight: float
+
+
+def _laid_out(
+    groups: list[list[Applicant]], size: Size, as_columns: bool, weights: dict[Pane, float]
+) -> Layout | None:
+    # The numbers of the two directions in a `Size`: from group to group, and inside a group.
+    outer, inner = (0, 1) if as_columns else (1, 0)
+
+    def claim(members: list[Applicant], direction: int) -> _Claim:
+        return _Claim(
+            max(each.room.least[direction] for each in members),
+            max(each.room.wanted[direction] for each in members),
+            max(weights[each.pane] for each in members),
+        )
+
+    parts = []
+    for group in groups:
+        lengths = _shared_out(size[inner], [claim([each], inner) for each in group])
+        if lengths is None:
+            return None
+        parts.append(split(not as_columns, [each.pane for each in group], lengths))
+    lengths = _shared_out(size[outer], [claim(group, outer) for group in groups])
+    return None if lengths is None else split(as_columns, parts, lengths)
+
+
+def _shared_out(total: float, claims: list[_Claim]) -> list[float] | None:
+    """Each gets its least, then all get as much of what they want, and the important the rest."""
+    least, wanted = sum(c.least for c in claims), sum(max(c.least, c.wanted) for c in claims)
+    if total < least:
+        return None
+    if total < wanted:
+        share = (total - least) / (wanted - least)
+        return [c.least + max(0, c.wanted - c.least) * share for c in claims]
+    a_unit = (total - wanted) / sum(c.wanted * c.weight for c in claims)
+    return [max(c.least, c.wanted) + c.wanted * c.weight * a_unit for c in claims]
+
+
+def _score(
+    layout: Layout, applicants: Sequence[Applicant], size: Size, weights: dict[Pane, float]
+) -> float:
+    sizes, score = sizes_in(layout, size), 0.0
+    for pane, room, _ in applicants:
+        across = math.log(sizes[pane].width / room.wanted.width)
+        down = math.log(sizes[pane].height / room.wanted.height)
+        shortfall = min(across, 0) + min(down, 0)
+        score += weights[pane] * (shortfall + _WEIGHT_OF_SHAPE * min(across, down))
+    return score
