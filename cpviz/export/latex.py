@@ -51,6 +51,11 @@ def escape(text: str) -> str:
     return "".join(map(_character, re.sub(r"([-'])(?=\1)", "\\1\0", composed)))
 
 
+def escape_lines(text: str) -> str:
+    """For a paragraph, whose line breaks are kept."""
+    return r"\newline ".join(escape(line) for line in text.splitlines() if line.strip())
+
+
 def is_unprintable(character: str) -> bool:
     """Whether pdflatex has no glyph for it."""
     if character.isascii() or character in _COMMANDS or character in _LETTERS:
@@ -76,7 +81,7 @@ def table(
         rf"\begin{{longtable}}[l]{{|{columns}|}}",
         r"\hline " + " & ".join(rf"\textbf{{{escape(cell)}}}" for cell in head) + r" \\ \hline",
         r"\endhead",
-        *(" & ".join(map(escape, row)) + r" \\ \hline" for row in rows),
+        *(" & ".join(map(escape_lines, row)) + r" \\ \hline" for row in rows),
         r"\end{longtable}}",
     ]
 

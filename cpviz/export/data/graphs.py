@@ -51,7 +51,7 @@ def write_graphml(request: ExportRequest, path: Path) -> Progress:
 
     def add(node: Json) -> None:
         number, parent = node.pop("node"), node.pop("parent")
-        facts = {k: printable(v) if isinstance(v, str) else v for k, v in node.items()}
+        facts = {k: _printable_lines(v) if isinstance(v, str) else v for k, v in node.items()}
         graph.add_node(f"n{number}", **facts)
         if parent is not None:
             graph.add_edge(f"n{parent}", f"n{number}", label=facts["label"])
@@ -85,7 +85,12 @@ def _nodes(request: ExportRequest) -> list[Json]:
     return records
 
 
+def _printable_lines(text: str) -> str:
+    return "\n".join(map(printable, text.splitlines()))
+
+
 def _quoted(text: str) -> str:
     """Graphviz reads backslashes and HTML entities even between quotes."""
-    plain = printable(text).replace("\\", "\\\\").replace('"', '\\"').replace("&", "&amp;")
+    plain = _printable_lines(text).replace("\\", "\\\\").replace('"', '\\"')
+    plain = plain.replace("&", "&amp;").replace("\n", "\\n")
     return f'"{plain}"'

@@ -70,8 +70,9 @@ def _markdown(table: _StepTable) -> str:
 
 
 def _escape_markdown(text: str) -> str:
-    """Square brackets only make a link when a round one follows."""
-    return re.sub(r"([\\`*_<>|&~$#]|(?<=\])\()", r"\\\1", printable(text))
+    """Square brackets only make a link when a round one follows. A row has to be one line."""
+    lines = map(printable, text.splitlines())
+    return "<br>".join(re.sub(r"([\\`*_<>|&~$#]|(?<=\])\()", r"\\\1", line) for line in lines)
 
 
 def _latex(table: _StepTable) -> str:

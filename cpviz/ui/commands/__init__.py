@@ -9,3 +9,8 @@ from cpviz.ui.commands.teach import TEACH
 from cpviz.ui.commands.view import VIEW
 
 MENUS = [FILE, RUN, STEP, DEBUG, VIEW, TEACH, HELP]
+# The names of the commands whose keys also work in the presenter's window.
+FOR_PRESENTER = [
+    *(command.name for command in STEP.commands()),
+    *("next-bookmark", "previous-bookmark", "lesson", "present", "leave"),
+]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import KW_ONLY, dataclass
 from typing import Any, Generic, TypeVar
 
@@ -52,3 +52,11 @@ class Menu:
 
     title: str
     entries: list[Command[Any] | Menu | None]
+
+    def commands(self) -> Iterator[Command[Any]]:
+        """Its own, and those of its submenus."""
+        for entry in self.entries:
+            if isinstance(entry, Menu):
+                yield from entry.commands()
+            elif entry:
+                yield entry

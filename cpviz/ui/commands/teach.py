@@ -6,6 +6,7 @@ from cpviz.ui.controllers.exporter import Exporter
 from cpviz.ui.controllers.lesson import Lesson
 from cpviz.ui.controllers.view_settings import ViewSettings
 from cpviz.ui.state.cursor import Cursor
+from cpviz.ui.teaching.presenter_notes import PresenterNotes
 
 TEACH = Menu(
     "&Teach",
@@ -28,6 +29,14 @@ TEACH = Menu(
             Lesson,
             Lesson.present,
             applies=lambda lesson: lesson.cursor.trace.bookmarks,
+        ),
+        Command(
+            "presenter-notes",
+            "Presenter notes",
+            "Ctrl+Shift+N",
+            PresenterNotes,
+            PresenterNotes.show,
+            requires=Cursor,
         ),
         None,
         Command(

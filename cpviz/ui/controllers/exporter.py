@@ -54,7 +54,8 @@ class Exporter:
         if isinstance(page := self._tabs.current_page, ComparePage):
             page.export_view()
         elif request := self._request_for_current_view():
-            _open(ExportDialog(self._dialogs.parent, request, format_name, self._save))
+            parent, hand_out = self._dialogs.parent, self._saver.ask_and_hand_out
+            _open(ExportDialog(parent, request, format_name, self._save, hand_out))
 
     def copy_panel(self) -> None:
         with self._banner.reporting_errors():

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from pathlib import Path
 
+from cpviz.errors import InputError
 from cpviz.export.formats import FORMATS
 from cpviz.files.writing import ChangedElsewhere, Stamp
 from cpviz.trace.saving import save_trace
@@ -67,6 +68,24 @@ class TraceSaver:
         self._write(document, path, stamp if file and stamp == file.stamp else None)
         return True
 
+    def ask_and_hand_out(self) -> bool:
+        """A copy without the private notes. The run's own file, saved or not, stays what it is."""
+        document, trace_format = self._current_document(), FORMATS["trace"]
+        if document is None or document.cursor is None:
+            return False
+        name = document.file.path.stem if document.file else document.title
+        titles = {trace_format.ending: trace_format.title}
+        path = self._dialogs.ask_to_save(f"{name} handout", titles)
+        if path is None:
+            return False
+        if document.file and path.resolve() == document.file.path.resolve():
+            raise InputError(f"{path.name} is the lesson itself. Give the copy another name.")
+        backup_messages: list[str] = []
+        trace = document.cursor.trace
+        save_trace(trace, path, on_backup=backup_messages.append, with_private_notes=False)
+        self._report(path, backup_messages)
+        return True
+
     def _write(self, document: Document, path: Path, as_read: Stamp | None) -> None:
         if document.cursor is None:
             return
@@ -77,6 +96,9 @@ class TraceSaver:
         if document.file_name:
             document.file_name = path.name
         self._remember(path)
+        self._report(path, backup_messages)
+
+    def _report(self, path: Path, backup_messages: list[str]) -> None:
         if backup_messages:
             self._banner.say(" ".join([f"Wrote {path}.", *backup_messages]), is_error=False)
         else:

@@ -33,10 +33,14 @@ class ExportDialog(PreviewDialog):
         start: ExportRequest,
         name: str,
         save: Callable[[ExportRequest, Format], bool],
+        hand_out: Callable[[], bool],
     ) -> None:
-        """`start` is what the window shows, and `name` the format to offer first."""
+        """`start` is what the window shows, and `name` the format to offer first.
+
+        `hand_out` saves the run without its private notes.
+        """
         super().__init__(parent, "Export")
-        self._start, self._save = start, save
+        self._start, self._save, self._hand_out = start, save, hand_out
         trace = start.replay.trace
         self.format = grouped_box((k.family.title, k.title, n) for n, k in FORMATS.items())
         self.format.setCurrentIndex(self.format.findData(name))
@@ -59,6 +63,8 @@ class ExportDialog(PreviewDialog):
         self.future.setChecked(start.view_options.future)
         self.add_row("Tree", self.future)
         self.theme = self.add_choice("Theme", ((name, name) for name in THEMES))
+        self.no_private_notes = QCheckBox("Leave them out, to hand it out")
+        self.add_row("Private notes", self.no_private_notes)
         self.copy_button = self.buttons.addButton("Copy", QDialogButtonBox.ButtonRole.ActionRole)
         self._fields: dict[Setting, list[QWidget]] = {
             "views": [ticks, self.future],
@@ -79,6 +85,11 @@ class ExportDialog(PreviewDialog):
     @property
     def file_format(self) -> Format:
         return FORMATS[self.format.currentData()]
+
+    @property
+    def _would_hold_private_notes(self) -> bool:
+        is_trace = self.file_format.family is formats.TRACE
+        return is_trace and bool(self._start.replay.trace.private_notes)
 
     def request(self) -> ExportRequest:
         at = self.at.value() - 1
@@ -117,7 +128,7 @@ class ExportDialog(PreviewDialog):
             number.valueChanged.connect(lambda: self._timer.start())
         for tick in self.views.values():
             tick.clicked.connect(self._pick_views)
-        for switch in (self.subtree, self.future):
+        for switch in (self.subtree, self.future, self.no_private_notes):
             switch.clicked.connect(self._refresh)
         self.copy_button.clicked.connect(self._copy)
         self.save_button.clicked.connect(self._export)
@@ -131,6 +142,7 @@ class ExportDialog(PreviewDialog):
         for setting, fields in self._fields.items():
             for field in fields:
                 self.form.setRowVisible(field, setting in family.settings)
+        self.form.setRowVisible(self.no_private_notes, self._would_hold_private_notes)
         if not self._has_picked_views:
             usual = usual_views(self._start.replay, with_code=self.file_format is FORMATS["player"])
             for name, tick in self.views.items():
@@ -154,7 +166,11 @@ class ExportDialog(PreviewDialog):
             steps = request.steps(self.file_format.most_steps)
             self.show_pages(len(steps), steps.slide, request.colours)
         elif family is formats.TRACE:
-            self.show_message(request.replay.names.run, can_save=True)
+            words = request.replay.names.run
+            if self._would_hold_private_notes:
+                holds = "will not hold" if self.no_private_notes.isChecked() else "will hold"
+                words += f"\nThe file {holds} your private notes."
+            self.show_message(words, can_save=True)
         else:
             self.show_text(_beginning(request, self.file_format))
 
@@ -168,7 +184,11 @@ class ExportDialog(PreviewDialog):
 
     def _export(self) -> None:
         try:
-            if self._save(self.request(), self.file_format):
+            if self._would_hold_private_notes and self.no_private_notes.isChecked():
+                is_written = self._hand_out()
+            else:
+                is_written = self._save(self.request(), self.file_format)
+            if is_written:
                 self.accept()
         except CpvizError as error:
             self.show_message(str(error), can_save=True)

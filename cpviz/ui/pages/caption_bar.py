@@ -10,6 +10,7 @@ from cpviz.replay.presenters import caption
 from cpviz.ui.panels.panel import Panel
 from cpviz.ui.state.appearance import Appearance
 from cpviz.ui.state.cursor import Cursor
+from cpviz.ui.teaching.note_strip import NoteStrip
 from cpviz.ui.widgets.caption import Caption
 from cpviz.ui.widgets.style import named, plain_label
 
@@ -26,8 +27,7 @@ class CaptionBar(QFrame):
         self.setObjectName("foot")
         self._cursor, self._appearance, self.timeline = cursor, appearance, timeline
         self.caption = Caption()
-        self.note = named(Caption(), "note")
-        self.note.setAccessibleName("The note of this bookmark")
+        self.note = NoteStrip(cursor, appearance)
         self.why_button = named(QPushButton("Why?"), "why")
         self.why_button.setToolTip(why.toolTip())
         self.why_button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
@@ -36,8 +36,7 @@ class CaptionBar(QFrame):
         grid = QGridLayout(self)
         grid.setContentsMargins(4, 2, 14, 3)
         grid.setSpacing(0)
-        for sentence in (self.caption, self.note):
-            sentence.setIndent(11)
+        self.caption.setIndent(11)
         self.counter.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         grid.addWidget(self.caption, 0, 0)
         grid.addWidget(self.why_button, 0, 1, Qt.AlignmentFlag.AlignRight)
@@ -49,7 +48,7 @@ class CaptionBar(QFrame):
     def refresh(self, unit: str) -> None:
         cursor, zoom = self._cursor, self._appearance.zoom
         self.caption.say(caption(cursor.state), zoom)
-        self._show_note()
+        self.note.refresh()
         self.why_button.setVisible(bool(cursor.state.failure and cursor.trace.header.can_say_why))
         # These would give away the answers of a quiz.
         for spoiler in (self.timeline, self.counter):
@@ -69,14 +68,3 @@ class CaptionBar(QFrame):
         widest = f"before {numbering.noun} {numbering.total:,}"
         widest += f" of {numbering.total:,}" if with_total else ""
         self.counter.setFixedWidth(self.counter.fontMetrics().horizontalAdvance(widest) + 6)
-
-    def _show_note(self) -> None:
-        """Once a run has notes, their strip stays, so that the panels keep their size."""
-        bookmarks, position = self._cursor.trace.bookmarks, self._cursor.position
-        self.note.setVisible(any(bookmarks.values()))
-        note = bookmarks.get(position, "")
-        # This comes before `say`, because polishing resets the font.
-        if self.note.property("empty") != (not note):
-            self.note.setProperty("empty", not note)
-            self.style().polish(self.note)
-        self.note.say(note, self._appearance.zoom)

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QMainWindow, QVBoxLayout, QWidget
 
 from cpviz.figures.core.room import Size
 from cpviz.runs.sources import Request
+from cpviz.ui.commands import FOR_PRESENTER
 from cpviz.ui.commands.command import Targets
 from cpviz.ui.compare.form import CompareForm
 from cpviz.ui.compare.page import ComparePage
@@ -39,6 +40,7 @@ from cpviz.ui.shell.targets import page_targets
 from cpviz.ui.shell.toolbar import Toolbar
 from cpviz.ui.state.appearance import Appearance
 from cpviz.ui.state.document import Document
+from cpviz.ui.teaching.presenter_notes import PresenterNotes
 from cpviz.ui.teaching.tour import GuidedTour, TourParts
 from cpviz.ui.widgets import style
 from cpviz.ui.widgets.banner import Banner
@@ -97,6 +99,11 @@ class Window(QMainWindow):
         )
         self.tour = GuidedTour(self, self.preferences, self.tour_parts)
         self.guide = Guide(self)
+        self.presenter_notes = PresenterNotes(
+            self,
+            [self.menus.actions[name] for name in FOR_PRESENTER],
+            lambda: self.page.document.cursor if self.page else None,
+        )
         self._poller = QTimer(self, interval=_POLL_MILLISECONDS)
         self._assemble()
         self._connect()
@@ -121,6 +128,7 @@ class Window(QMainWindow):
         self.toolbar.show_run(self.page.tab if self.page else None)
         self.toolbar.speed.setEnabled(self.player.can_step())
         self.menus.refresh()
+        self.presenter_notes.refresh()
         self.tour.refresh()
 
     def tour_parts(self) -> TourParts | None:
@@ -158,6 +166,7 @@ class Window(QMainWindow):
         for page in self.tabs.pages:
             self.tabs.remove(page)
         self.listening_bar.dispose()
+        self.presenter_notes.dispose()
         if not self.appearance.is_presenting:
             self.preferences.geometry = bytes(self.saveGeometry().toHex().data()).decode()
         save_preferences(self.preferences)
@@ -206,6 +215,7 @@ class Window(QMainWindow):
             self.listening_bar,
             self.model_files,
             self.player,
+            self.presenter_notes,
             self.recovery_bar,
             self.rerunner,
             self.run_forms,

@@ -14,6 +14,7 @@ from PySide6.QtWidgets import (
 
 from cpviz.trace.lesson import Bookmark
 from cpviz.ui.state.cursor import Cursor
+from cpviz.ui.widgets.screen import resize_within_screen
 from cpviz.ui.widgets.style import named, plain_label
 
 _KEEP_KEY = "Ctrl+Return"
@@ -43,9 +44,6 @@ class NoteDialog(QDialog):
         bookmark = self._as_typed()
         self._cursor.set_note(self._position, bookmark.note, bookmark.private_note)
         super().accept()
-
-    def _cancel(self) -> None:
-        super().reject()
 
     def reject(self) -> None:
         """Esc is one key, and so it asks before it throws away what has been typed."""
@@ -78,7 +76,7 @@ class NoteDialog(QDialog):
         buttons.addButton(self.keep_button, QDialogButtonBox.ButtonRole.AcceptRole)
         buttons.addButton(self.remove_button, QDialogButtonBox.ButtonRole.ResetRole)
         buttons.accepted.connect(self.accept)
-        buttons.rejected.connect(self._cancel)
+        buttons.rejected.connect(lambda: self.done(QDialog.DialogCode.Rejected))
         self.remove_button.clicked.connect(self._remove)
         keep = QKeySequence(_KEEP_KEY).toString(QKeySequence.SequenceFormat.NativeText)
         how = f"Enter starts a new line. {keep} keeps the note, and Esc cancels."
@@ -100,7 +98,7 @@ class NoteDialog(QDialog):
         is_bookmarked = self._position in self._cursor.trace.bookmarks
         self.remove_button.setVisible(is_bookmarked and not has_hidden_note)
         self.projected.setFocus(Qt.FocusReason.OtherFocusReason)
-        self.resize(QSize(640, 400))
+        resize_within_screen(self, QSize(640, 400))
 
 
 def ask_for_note(parent: QWidget, cursor: Cursor, is_presenting: bool) -> None:
