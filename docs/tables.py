@@ -15,6 +15,7 @@ from cpviz.formats.instances.registry import FORMATS
 from cpviz.trace.records.events import KINDS
 from cpviz.ui.commands import MENUS
 from cpviz.ui.commands.command import Menu
+from cpviz.ui.widgets.keys import keys_on
 
 DOCS = Path(__file__).parent
 _GENERATED = re.compile(r"<!-- (\w+) -->\n.*?<!-- end -->", re.DOTALL)
@@ -25,12 +26,14 @@ def _table(head: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
     return "\n".join([lines[0], "|---" * len(head) + "|", *lines[1:]])
 
 
-def _keys(menu: Menu, prefix: str = "") -> Iterator[tuple[str, str]]:
+def _keys(menu: Menu, prefix: str = "") -> Iterator[tuple[str, str, str]]:
     for entry in menu.entries:
         if isinstance(entry, Menu):
             yield from _keys(entry, f"{entry.title}: ")
         elif entry and entry.keys:
-            yield f"`{entry.keys.split()[0]}`", prefix + entry.title.rstrip("…")
+            usual = " or ".join(f"`{key}`" for key in keys_on(False, entry.keys))
+            on_a_mac = keys_on(True, entry.keys)[0].replace("Ctrl", "Cmd")
+            yield usual, f"`{on_a_mac}`", prefix + entry.title.rstrip("…")
 
 
 def _methods() -> Iterator[Sequence[str]]:
@@ -58,7 +61,10 @@ def _options() -> Iterator[Sequence[str]]:
 def tables() -> dict[str, str]:
     kinds = [(n, f"`{kind.name}`", ", ".join(kind.fields)) for n, kind in sorted(KINDS.items())]
     return {
-        "keys": _table(["Key", "Command"], (row for menu in MENUS for row in _keys(menu))),
+        "keys": _table(
+            ["Windows and Linux", "Mac laptop", "Command"],
+            (row for menu in MENUS for row in _keys(menu)),
+        ),
         "methods": _table(
             ["`--search`", "What it does", "Propagation, branching", "Example"], _methods()
         ),

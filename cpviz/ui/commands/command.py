@@ -28,7 +28,7 @@ class Command(Generic[T]):
 
     name: str
     title: str
-    # Several are separated by spaces.
+    # Several are separated by spaces. One of them must be a key that a Mac laptop has.
     keys: str
     target: type[T]
     act: Callable[[T], object]

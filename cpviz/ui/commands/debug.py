@@ -5,7 +5,7 @@ from functools import partial
 
 from cpviz.ui.commands.command import Command, Menu
 from cpviz.ui.controllers.rerunner import Rerunner
-from cpviz.ui.debug.breakpoints import BreakpointsTool
+from cpviz.ui.debug.breakpoints import CONTINUE_KEYS, REVERSE_KEYS, BreakpointsTool
 from cpviz.ui.debug.check import CheckTool
 from cpviz.ui.debug.conflict import ConflictTool
 from cpviz.ui.debug.difference import DifferenceTool
@@ -92,18 +92,22 @@ DEBUG = Menu(
             lambda drawer: drawer.open(BreakpointsTool).entry.setFocus(),
             requires=Cursor,
         ),
-        Command("continue", "Continue", "F9", Drawer, partial(_continue, True), requires=Cursor),
+        Command(
+            "continue", "Continue", CONTINUE_KEYS, Drawer, partial(_continue, True), requires=Cursor
+        ),
         Command(
             "reverse",
             "Continue backwards",
-            "Shift+F9",
+            REVERSE_KEYS,
             Drawer,
             partial(_continue, False),
             requires=Cursor,
         ),
-        Command("into", "Step into this node", "F7", Cursor, lambda c: c.step("node", True)),
-        Command("over", "Step over its subtree", "F8", Cursor, Cursor.step_over),
-        Command("out", "Step out of its parent", "Shift+F8", Cursor, lambda c: c.step_over(1)),
+        Command("into", "Step into this node", "F7 I", Cursor, lambda c: c.step("node", True)),
+        Command("over", "Step over its subtree", "F8 O", Cursor, Cursor.step_over),
+        Command(
+            "out", "Step out of its parent", "Shift+F8 Shift+O", Cursor, lambda c: c.step_over(1)
+        ),
         None,
         Command(
             "source",

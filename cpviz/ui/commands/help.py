@@ -8,7 +8,7 @@ from cpviz.ui.widgets.guide import Guide
 HELP = Menu(
     "&Help",
     [
-        Command("guide", "How to use cpviz", "F1", Guide, Guide.show),
+        Command("guide", "How to use cpviz", "F1 ?", Guide, Guide.show),
         Command("tour", "Take the tour", "", GuidedTour, GuidedTour.begin, requires=Cursor),
     ],
 )

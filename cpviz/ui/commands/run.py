@@ -21,7 +21,7 @@ RUN = Menu(
             requires=ModelSource,
             icon="run",
         ),
-        Command("reload", "Reload", "F5", Rerunner, Rerunner.reload, requires=Document),
+        Command("reload", "Reload", "F5 Shift+R", Rerunner, Rerunner.reload, requires=Document),
         Command(
             "parameters",
             "Parameters…",
@@ -43,7 +43,7 @@ RUN = Menu(
         Command(
             "compare",
             "Compare…",
-            "Ctrl+M",
+            "Ctrl+M Shift+C",
             RunForms,
             RunForms.choose_comparison,
             requires=Cursor,

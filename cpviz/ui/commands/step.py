@@ -39,7 +39,7 @@ STEP = Menu(
         Command(
             "forward",
             "Forward",
-            "PgDown",
+            "PgDown .",
             Player,
             lambda player: player.step(True),
             applies=Player.can_step,
@@ -48,7 +48,7 @@ STEP = Menu(
         Command(
             "back",
             "Back",
-            "PgUp",
+            "PgUp ,",
             Player,
             lambda player: player.step(False),
             applies=Player.can_step,
@@ -66,7 +66,7 @@ STEP = Menu(
         Command(
             "first",
             "To the start",
-            "Home",
+            "Home <",
             Player,
             Player.go_to_start,
             applies=Player.can_step,
@@ -75,7 +75,7 @@ STEP = Menu(
         Command(
             "last",
             "To the end",
-            "End",
+            "End >",
             Player,
             Player.go_to_end,
             applies=Player.can_step,

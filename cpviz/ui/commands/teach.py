@@ -25,7 +25,7 @@ TEACH = Menu(
         Command(
             "lesson",
             "Present the lesson",
-            "Shift+F11",
+            "Shift+F11 Shift+L",
             Lesson,
             Lesson.present,
             applies=lambda lesson: lesson.cursor.trace.bookmarks,

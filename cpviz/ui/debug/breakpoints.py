@@ -8,7 +8,11 @@ from cpviz.model.text.reading import spelt, spelt_value
 from cpviz.ui.debug.tool import Tool, sentence_list
 from cpviz.ui.state.appearance import Appearance
 from cpviz.ui.state.tab_state import TabState
+from cpviz.ui.widgets.keys import key_in_words, shortcuts
 from cpviz.ui.widgets.style import plain_label
+
+# Of the two commands that this tool names.
+CONTINUE_KEYS, REVERSE_KEYS = "F9 G", "Shift+F9 Shift+G"
 
 
 class BreakpointsTool(Tool):
@@ -57,9 +61,7 @@ class BreakpointsTool(Tool):
 
     def refresh(self) -> None:
         breakpoints = self.document.breakpoints
-        self.message.setText(
-            breakpoints.status or "F9 goes on to the next stop, and Shift+F9 back."
-        )
+        self.message.setText(breakpoints.status or _how_to_go_on())
         items = map(self.list.item, range(self.list.count()))
         listed = {item.text(): item.checkState() == Qt.CheckState.Checked for item in items}
         if listed != breakpoints.entries:
@@ -80,3 +82,10 @@ class BreakpointsTool(Tool):
             del self.document.breakpoints.entries[item.text()]
             self.document.breakpoints.cancel()
             self.document.on_change()
+
+
+def _how_to_go_on() -> str:
+    on, back = (key_in_words(shortcuts(keys)[0]) for keys in (CONTINUE_KEYS, REVERSE_KEYS))
+    # A letter would be typed into the field.
+    where = "Outside the text field, " if len(on) == 1 else ""
+    return f"{where}{on} goes on to the next stop, and {back} back."

@@ -5,7 +5,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu, QMenuBar, QWidget
 
 from cpviz.figures.core.theme import Role, Theme
@@ -14,7 +14,10 @@ from cpviz.ui.commands import MENUS
 from cpviz.ui.commands.command import Command, Menu, Targets
 from cpviz.ui.commands.file import RECENT
 from cpviz.ui.state.preferences import Preferences
+from cpviz.ui.widgets.keys import key_in_words, shortcuts
 from cpviz.ui.widgets.style import icon, plain_title
+
+_ROLES = QAction.MenuRole
 
 
 class Menus:
@@ -53,6 +56,7 @@ class Menus:
                 self.actions[command.name].setIcon(icon(name, colour, theme[Role.EDGE]))
 
     def _fill(self, widget: QMenu, menu: Menu) -> None:
+        widget.menuAction().setMenuRole(_ROLES.NoRole)
         if menu is RECENT:
             widget.aboutToShow.connect(partial(self._list_recent, widget))
         for entry in menu.entries:
@@ -65,12 +69,14 @@ class Menus:
 
     def _action(self, command: Command[Any]) -> QAction:
         action = self.actions[command.name] = QAction(command.title, self._key_scope)
-        keys = [QKeySequence(key) for key in command.keys.split()]
+        keys = shortcuts(command.keys)
         action.setShortcuts(keys)
+        # Left to guess from the title, Qt would move "Options…" to the application menu of macOS.
+        action.setMenuRole(_ROLES.QuitRole if command.name == "quit" else _ROLES.NoRole)
         action.setCheckable(command.is_on is not None)
         action.setIconVisibleInMenu(False)
         action.setIconText(command.title.rstrip("…"))
-        shown = keys[0].toString(QKeySequence.SequenceFormat.NativeText) if keys else ""
+        shown = key_in_words(keys[0]) if keys else ""
         action.setToolTip(f"{action.iconText()} ({shown})" if shown else command.title)
         action.triggered.connect(partial(self._perform, command))
         # Its key must work in presentation mode too, where the menus are hidden.
@@ -88,6 +94,7 @@ class Menus:
         menu.clear()
         for path in self._preferences.recent:
             action = menu.addAction(plain_title(f"{Path(path).name}   ({Path(path).parent})"))
+            action.setMenuRole(_ROLES.NoRole)
             action.triggered.connect(lambda _=False, path=path: self._open_recent(Request(path)))
         if menu.isEmpty():
             menu.addAction("No files yet").setEnabled(False)

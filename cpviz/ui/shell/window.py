@@ -97,8 +97,8 @@ class Window(QMainWindow):
         self.run_forms = RunForms(
             tabs, self.toolbar.buttons, self.rerunner.run_draft, self._add_comparison
         )
-        self.tour = GuidedTour(self, self.preferences, self.tour_parts)
-        self.guide = Guide(self)
+        self.tour = GuidedTour(self, self.preferences, self.tour_parts, self.menus.actions)
+        self.guide = Guide(self, self.menus.actions)
         self.presenter_notes = PresenterNotes(
             self,
             [self.menus.actions[name] for name in FOR_PRESENTER],

@@ -1,12 +1,14 @@
 """With the first run: a few words on each part of the window, and a ring around that part."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
 from PySide6.QtCore import QPoint, QRect, Qt
+from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QWidget
 
 from cpviz.ui.state.preferences import Preferences
+from cpviz.ui.widgets.keys import with_keys
 from cpviz.ui.widgets.style import named, plain_label
 
 
@@ -20,7 +22,7 @@ class TourParts(NamedTuple):
 
 
 class TourStep(NamedTuple):
-    """What is said, and which part is ringed meanwhile."""
+    """What is said, and which part is ringed meanwhile. `{name}` is the key of that command."""
 
     words: str
     part: Callable[[TourParts], list[QWidget]]
@@ -28,7 +30,7 @@ class TourStep(NamedTuple):
 
 TOUR_STEPS = [
     TourStep(
-        "Step through the run with the framed buttons, or with Page Down and Page Up. Try it now. "
+        "Step through the run with the framed buttons, or with {forward} and {back}. Try it now. "
         "“Step by” sets how far one step goes.",
         lambda parts: parts.stepping,
     ),
@@ -43,7 +45,7 @@ TOUR_STEPS = [
     ),
     TourStep(
         "Pick another method and choose Run, or Compare several. "
-        "File ▸ Export makes figures and slides, and F1 tells the rest.",
+        "File ▸ Export makes figures and slides, and {guide} tells the rest.",
         lambda parts: parts.method,
     ),
 ]
@@ -57,11 +59,13 @@ class GuidedTour(QFrame):
         backdrop: QWidget,
         preferences: Preferences,
         find_parts: Callable[[], TourParts | None],
+        actions: Mapping[str, QAction],
     ) -> None:
         """The ring is drawn on `backdrop`. `find_parts` gives None while the tour must hide."""
         super().__init__()
         self.setObjectName("tour")
         self._backdrop, self._preferences, self._find_parts = backdrop, preferences, find_parts
+        self._actions = actions
         self._step: int | None = None if preferences.has_seen_tour else 0
         self.ring = named(QFrame(backdrop), "ring")
         self.ring.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
@@ -86,7 +90,7 @@ class GuidedTour(QFrame):
         if self._step is None or parts is None:
             return
         step, is_last = TOUR_STEPS[self._step], self._step == len(TOUR_STEPS) - 1
-        self.words.setText(step.words)
+        self.words.setText(with_keys(step.words, self._actions))
         self._counter.setText(f"{self._step + 1} of {len(TOUR_STEPS)}")
         self.next.setText("Done" if is_last else "Next")
         self.skip.setVisible(not is_last)

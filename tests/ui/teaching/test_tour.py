@@ -2,6 +2,11 @@ from functools import partial
 
 from cpviz.ui.shell.settings_file import load_preferences
 from cpviz.ui.teaching.tour import TOUR_STEPS
+from cpviz.ui.widgets.keys import IS_MAC
+
+KEYS = {"forward": "Page Down", "back": "Page Up", "guide": "F1"}
+if IS_MAC:
+    KEYS = {"forward": "“.”", "back": "“,”", "guide": "“?”"}
 
 
 def test_the_tour_comes_with_the_first_run_and_then_only_when_asked(user):
@@ -11,7 +16,8 @@ def test_the_tour_comes_with_the_first_run_and_then_only_when_asked(user):
     user.press("PgDown")
     assert user.cursor.position > 0
     for step in TOUR_STEPS:
-        assert (tour.isVisible(), tour.words.text()) == (True, step.words)
+        words = step.words.format(**KEYS)
+        assert (tour.isVisible(), tour.words.text()) == (True, words)
         part = step.part(user.window.tour_parts())[0]
         middle = partial(part.mapTo, user.window, part.rect().center())
         user.wait(lambda middle=middle: tour.ring.geometry().contains(middle()))
