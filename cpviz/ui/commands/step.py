@@ -64,6 +64,22 @@ STEP = Menu(
             icon="play",
         ),
         Command(
+            "faster",
+            "Play faster",
+            "",
+            Player,
+            lambda player: player.change_speed(10),
+            applies=Player.can_step,
+        ),
+        Command(
+            "slower",
+            "Play slower",
+            "",
+            Player,
+            lambda player: player.change_speed(-10),
+            applies=Player.can_step,
+        ),
+        Command(
             "first",
             "To the start",
             "Home <",

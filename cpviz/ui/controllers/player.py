@@ -17,6 +17,7 @@ class Player(QObject):
     """Steps and plays whichever run is in front, or the two runs of a comparison."""
 
     started_or_stopped = Signal()
+    speed_changed = Signal(int)
 
     def __init__(
         self,
@@ -78,6 +79,10 @@ class Player(QObject):
         self._appearance.preferences.speed = speed
         factor = (_FASTEST_MILLISECONDS / _SLOWEST_MILLISECONDS) ** (speed / 100)
         self._timer.setInterval(round(_SLOWEST_MILLISECONDS * factor))
+        self.speed_changed.emit(speed)
+
+    def change_speed(self, notches: int) -> None:
+        self.set_speed(min(max(self._appearance.preferences.speed + notches, 0), 100))
 
     def toggle(self) -> None:
         """At the end of a run, playing begins again from its start."""

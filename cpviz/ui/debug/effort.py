@@ -12,6 +12,7 @@ from cpviz.ui.debug.tool import Tool
 from cpviz.ui.panels.canvas import Canvas
 from cpviz.ui.state.appearance import Appearance
 from cpviz.ui.state.tab_state import TabState
+from cpviz.ui.widgets.style import plain_tip
 
 _BY_CONSTRAINT, _BY_VARIABLE = "By constraint", "By variable"
 
@@ -36,7 +37,8 @@ class EffortTool(Tool):
         self.table.setHeaderLabels(["", *COLUMNS])
         self.table.sortByColumn(1, Qt.SortOrder.DescendingOrder)
         header = self.table.header()
-        header.setDefaultAlignment(Qt.AlignmentFlag.AlignRight)
+        # At the right, a title would lie under the arrow of sorting.
+        header.setDefaultAlignment(Qt.AlignmentFlag.AlignCenter)
         header.setStretchLastSection(False)
         header.setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         header.setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
@@ -90,6 +92,7 @@ class EffortTool(Tool):
         self.table.clear()
         for name, numbers in zip(names, rows, strict=False):
             item = QTreeWidgetItem(self.table, [name])
+            item.setToolTip(0, plain_tip(name))
             for column, number in enumerate(numbers, 1):
                 item.setData(column, Qt.ItemDataRole.DisplayRole, number)
                 item.setTextAlignment(

@@ -21,6 +21,7 @@ from PySide6.QtWidgets import (
 from cpviz.export.painter import paint
 from cpviz.figures.core.figure import Figure
 from cpviz.figures.core.theme import THEMES, Theme
+from cpviz.ui.widgets.screen import ScrollWhenShort, resize_within_screen
 from cpviz.ui.widgets.style import named, plain_label
 
 
@@ -111,9 +112,10 @@ class PreviewDialog(QDialog):
         self.save_button.setDefault(True)
         self.pager.valueChanged.connect(self._turn)
         self.form.setContentsMargins(0, 0, 8, 0)
-        side = QWidget()
-        side.setLayout(self.form)
-        side.setFixedWidth(340)
+        fields = QWidget()
+        fields.setLayout(self.form)
+        side = ScrollWhenShort(fields)
+        side.setFixedWidth(350)
         grid = QGridLayout(self)
         grid.addWidget(side, 0, 0, 2, 1)
         grid.addWidget(self._shown, 0, 1, 1, 3)
@@ -122,4 +124,4 @@ class PreviewDialog(QDialog):
         grid.addWidget(self.buttons, 2, 3)
         grid.setColumnStretch(1, 1)
         grid.setRowStretch(0, 1)
-        self.resize(QSize(1240, 720).boundedTo(self.screen().availableSize() - QSize(80, 90)))
+        resize_within_screen(self, QSize(1240, 720))

@@ -49,6 +49,8 @@ from cpviz.ui.widgets.listening_bar import ListeningBar
 from cpviz.ui.widgets.recovery_bar import RecoveryBar
 
 _POLL_MILLISECONDS = 40
+# Stated, or else what the pages ask for would make the window outgrow a small screen.
+_LEAST_SIZE = QSize(680, 440)
 
 
 class Window(QMainWindow):
@@ -173,6 +175,7 @@ class Window(QMainWindow):
 
     def _assemble(self) -> None:
         self.setWindowIcon(style.icon("app"))
+        self.setMinimumSize(_LEAST_SIZE)
         self.addToolBar(self.toolbar)
         self.toolbar.speed.setValue(self.preferences.speed)
         self.start_page.show_recent(self.preferences.recent)
@@ -199,6 +202,7 @@ class Window(QMainWindow):
         self.listening_bar.changed.connect(self.refresh)
         self.toolbar.unit_chosen.connect(self.player.choose_unit)
         self.toolbar.speed.valueChanged.connect(self.player.set_speed)
+        self.player.speed_changed.connect(self.toolbar.speed.setValue)
         self.player.started_or_stopped.connect(self._colour_icons)
         self.view_settings.preference_changed.connect(self._apply_theme)
         self.view_settings.presenting_changed.connect(self._apply_presenting)

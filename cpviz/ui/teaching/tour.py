@@ -96,7 +96,8 @@ class GuidedTour(QFrame):
         self.skip.setVisible(not is_last)
         target = QRect()
         for part in step.part(parts):
-            target |= QRect(part.mapTo(self._backdrop, QPoint()), part.size())
+            if part.isVisible():
+                target |= QRect(part.mapTo(self._backdrop, QPoint()), part.size())
         self.ring.setGeometry(target.adjusted(-3, -3, 3, 3) & self._backdrop.rect())
         self.ring.raise_()
 

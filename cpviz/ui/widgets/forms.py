@@ -24,9 +24,12 @@ from cpviz.model.serial import Json
 from cpviz.runs.sources.parameters import Parameter
 from cpviz.ui.state.draft import Draft
 from cpviz.ui.widgets.pickers import items_of
+from cpviz.ui.widgets.screen import ScrollWhenShort, place_below
 from cpviz.ui.widgets.style import named, plain_label, plain_tip
 
 _ROWS_IN_A_COLUMN = 12
+# What the margins and a scroll bar add to the width of the fields.
+_EDGES = 48
 
 
 class Form(QFrame):
@@ -45,20 +48,26 @@ class Form(QFrame):
         self.run_button.clicked.connect(self._submit)
         self._anchor = anchor
         self._problems: dict[str, str] = {}
-        self._columns = QHBoxLayout()
-        self._whole = QVBoxLayout(self)
-        self._whole.setContentsMargins(14, 12, 14, 12)
-        self._whole.addLayout(self._columns)
+        self._labels: list[QWidget] = []
+        self._content = QWidget(self)
+        self._columns = QHBoxLayout(self._content)
+        self._columns.setContentsMargins(0, 0, 0, 0)
         self._new_column()
         self.setMinimumWidth(300)
 
     def drop_down(self) -> None:
-        self._whole.addWidget(self.problem)
-        self._whole.addWidget(self.run_button)
+        """On a small screen the fields scroll, and the button stays in view."""
+        if (
+            self._content.sizeHint().width()
+            > self._anchor.screen().availableSize().width() - _EDGES
+        ):
+            self._stack_columns()
+        whole = QVBoxLayout(self)
+        whole.setContentsMargins(14, 12, 14, 12)
+        for part in (ScrollWhenShort(self._content), self.problem, self.run_button):
+            whole.addWidget(part)
         self.problem.hide()
-        self.move(self._anchor.mapToGlobal(self._anchor.rect().bottomLeft()))
-        self.adjustSize()
-        self.move(min(self.x(), max(0, self.screen().geometry().right() - self.width())), self.y())
+        place_below(self, self._anchor)
         self.show()
         self.focusNextChild()
 
@@ -117,12 +126,20 @@ class Form(QFrame):
         self._columns.addLayout(self._rows)
         self._columns.setSpacing(12)
 
+    def _stack_columns(self) -> None:
+        self._columns.setDirection(QHBoxLayout.Direction.TopToBottom)
+        self._columns.setSpacing(self._rows.verticalSpacing())
+        widest = max((label.sizeHint().width() for label in self._labels), default=0)
+        for label in self._labels:
+            label.setMinimumWidth(widest)
+
     def _add(self, name: str, title: str, field: QWidget) -> None:
         if self._rows.rowCount() == _ROWS_IN_A_COLUMN:
             self._new_column()
         field.setAccessibleName(title)
         self.fields[name] = field
-        self._rows.addRow(plain_label(title), field)
+        self._labels.append(plain_label(title))
+        self._rows.addRow(self._labels[-1], field)
 
     def _edit(self, name: str, read: Callable[[str], object], text: str) -> None:
         self._problems.pop(name, None)
@@ -136,7 +153,7 @@ class Form(QFrame):
         self.problem.setText("\n".join(self._problems.values()))
         self.problem.setVisible(bool(self._problems))
         self.run_button.setEnabled(not self._problems)
-        self.adjustSize()
+        place_below(self, self._anchor)
 
     def _submit(self) -> None:
         self.submitted.emit()

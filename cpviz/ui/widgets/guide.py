@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from importlib.metadata import version
 
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QAction
+from PySide6.QtGui import QAction, QTextBlockFormat, QTextCursor
 from PySide6.QtWidgets import QDialog, QTextBrowser, QVBoxLayout, QWidget
 
 from cpviz.files import bundled
@@ -27,6 +27,10 @@ class Guide:
         text = (bundled("resources") / "guide.md").read_text(encoding="utf-8")
         page.setMarkdown(with_keys(text, self._actions))
         page.document().setDocumentMargin(18)
+        everything, spacing = QTextCursor(page.document()), QTextBlockFormat()
+        everything.select(QTextCursor.SelectionType.Document)
+        spacing.setBottomMargin(8)
+        everything.mergeBlockFormat(spacing)
         column = QVBoxLayout(dialog)
         column.setContentsMargins(0, 0, 0, 0)
         column.addWidget(page)

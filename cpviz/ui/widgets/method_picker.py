@@ -3,17 +3,19 @@
 from collections.abc import Callable
 from functools import partial
 
-from PySide6.QtCore import Signal
-from PySide6.QtGui import QAction, QActionGroup
+from PySide6.QtCore import QSize, Qt, Signal
+from PySide6.QtGui import QAction, QActionGroup, QResizeEvent
 from PySide6.QtWidgets import QComboBox, QMenu
 
 from cpviz.engine.methods import METHODS, Method, method_groups
-from cpviz.trace.method_info import BRANCH_AND_BOUND, MethodInfo, Trait
+from cpviz.trace.method_info import BRANCH_AND_BOUND, MethodInfo
 from cpviz.ui.widgets.style import plain_tip
 
 _BRANCH_AND_BOUND_SUMMARY = (
     "Depth-first search in which each solution becomes the incumbent, and the rest must beat it."
 )
+# The width of the frame, the padding and the arrow.
+_AROUND_THE_TITLE = 44
 
 
 class MethodPicker(QComboBox):
@@ -25,7 +27,7 @@ class MethodPicker(QComboBox):
 
     def __init__(self) -> None:
         super().__init__()
-        self.setFixedWidth(220)
+        self._method: MethodInfo | None = None
         # Why the model on show cannot be run by a method. Empty if it can.
         self.obstacle: Callable[[str], str] = lambda name: ""
         self.branch_and_bound_obstacle: Callable[[], str] = lambda: ""
@@ -51,13 +53,19 @@ class MethodPicker(QComboBox):
         self.activated.connect(lambda: self._choose(self.currentData()))
 
     def show_method(self, method: MethodInfo | None) -> None:
+        self._method = method
         self.setCurrentIndex(self.findData(method.name if method else None))
-        if method:
-            # The box has no room for the titles of two methods.
-            is_long = (
-                Trait.BRANCHES_AND_BOUNDS in method.traits and method.title != BRANCH_AND_BOUND
-            )
-            self.setItemText(self.currentIndex(), method.short_title if is_long else method.title)
+        self._show_title()
+
+    def sizeHint(self) -> QSize:
+        """Wide enough for the whole title of the method on show."""
+        title = self._method.title if self._method else self.currentText()
+        width = self.fontMetrics().horizontalAdvance(title) + _AROUND_THE_TITLE
+        return QSize(width, super().sizeHint().height())
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._show_title()
 
     def showPopup(self) -> None:  # noqa: N802 (Qt's name)
         _offer(self.branch_and_bound, self.branch_and_bound_obstacle(), _BRANCH_AND_BOUND_SUMMARY)
@@ -65,6 +73,15 @@ class MethodPicker(QComboBox):
         self.menu.popup(self.mapToGlobal(self.rect().bottomLeft()))
         if current := METHODS.get(self.currentData()):
             self.entries[current.name].setChecked(True)
+
+    def _show_title(self) -> None:
+        """Where the title has no room, the method's short one stands in."""
+        if method := self._method:
+            title = method.title if self.width() >= self.sizeHint().width() else method.short_title
+            room = self.width() - _AROUND_THE_TITLE
+            if self.fontMetrics().horizontalAdvance(title) > room:
+                title = self.fontMetrics().elidedText(title, Qt.TextElideMode.ElideRight, room)
+            self.setItemText(self.currentIndex(), title)
 
     def _disable_unusable(self, methods: list[Method]) -> None:
         for method in methods:

@@ -1,10 +1,13 @@
 """Keeps dialogs and popups within the screen, however small or scaled that is."""
 
-from PySide6.QtCore import QSize, Qt
-from PySide6.QtWidgets import QFrame, QScrollArea, QWidget
+from PySide6.QtCore import QEvent, QMargins, QObject, QSize, Qt
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QAbstractSpinBox, QComboBox, QFrame, QScrollArea, QWidget
 
 # For the title bar and the frame, whose sizes are not known until a window is shown.
-_WINDOW_FRAME = QSize(16, 48)
+_WINDOW_FRAME = QSize(40, 70)
+_POPUP_MARGINS = QMargins(4, 4, 4, 4)
+_TURNED_BY_WHEEL = (QComboBox, QAbstractSpinBox)
 
 
 def resize_within_screen(window: QWidget, wanted: QSize) -> None:
@@ -13,10 +16,8 @@ def resize_within_screen(window: QWidget, wanted: QSize) -> None:
 
 def place_below(popup: QWidget, anchor: QWidget) -> None:
     """At the size that it asks for. It moves left and up, and then shrinks, to stay on screen."""
-    room, corner = (
-        anchor.screen().availableGeometry(),
-        anchor.mapToGlobal(anchor.rect().bottomLeft()),
-    )
+    room = anchor.screen().availableGeometry().marginsRemoved(_POPUP_MARGINS)
+    corner = anchor.mapToGlobal(anchor.rect().bottomLeft())
     size = popup.sizeHint().expandedTo(popup.minimumSize()).boundedTo(room.size())
     left = max(room.left(), min(corner.x(), room.right() + 1 - size.width()))
     top = max(room.top(), min(corner.y(), room.bottom() + 1 - size.height()))
@@ -36,3 +37,19 @@ class ScrollWhenShort(QScrollArea):
     def sizeHint(self) -> QSize:
         # With room for one scroll bar, so that it does not bring on the other.
         return self._content.sizeHint() + QSize(self.verticalScrollBar().sizeHint().width(), 0)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        for field in self._content.findChildren(QWidget):
+            if isinstance(field, _TURNED_BY_WHEEL):
+                field.installEventFilter(self)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:  # noqa: N802 (Qt's name)
+        """While there is more to scroll to, the wheel must not change the fields that it passes."""
+        if (
+            event.type() == QEvent.Type.Wheel
+            and isinstance(watched, _TURNED_BY_WHEEL)
+            and self.verticalScrollBar().maximum()
+        ):
+            event.ignore()
+            return True
+        return super().eventFilter(watched, event)

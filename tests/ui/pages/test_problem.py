@@ -58,7 +58,9 @@ def test_branch_and_bound_is_picked_and_named(user):
     user.wait_for_the_run_after(lambda: user.click(user.window.toolbar.buttons["run"]))
     assert user.window.windowTitle().startswith("knapsack · branch and bound")
     user.pick_method("fc")
-    assert picker.currentText() == "fc + branch and bound"
+    assert picker.currentText() == "Forward checking + branch and bound"
+    user.window.resize(800, 600)
+    user.wait(lambda: picker.currentText() == "fc + branch and bound")
 
     opened(user, "cycle")
     assert picker.currentText() == "Depth-first search"
