@@ -15,7 +15,7 @@ from cpviz.trace.saving import save_trace
 from cpviz.words import listing
 
 # The parts of an `ExportRequest` that a format may use.
-Setting = Literal["views", "theme", "at", "subtree", "unit", "range", "data"]
+Setting = Literal["views", "theme", "at", "subtree", "cursor", "title", "unit", "range", "data"]
 
 
 class FormatFamily(NamedTuple):
@@ -25,8 +25,8 @@ class FormatFamily(NamedTuple):
     settings: tuple[Setting, ...]
 
 
-FIGURE = FormatFamily("A figure", ("views", "theme", "at", "subtree"))
-SLIDES = FormatFamily("Steps as pictures", ("views", "theme", "unit", "range"))
+FIGURE = FormatFamily("A figure", ("views", "theme", "at", "subtree", "cursor"))
+SLIDES = FormatFamily("Steps as pictures", ("views", "theme", "title", "unit", "range"))
 TABLE = FormatFamily("Steps as a table", ("unit", "range"))
 DATA = FormatFamily("Data", ("data", "range"))
 TREE = FormatFamily("The tree as a graph", ("subtree",))

@@ -1,5 +1,6 @@
 """What to export, whatever the format."""
 
+import re
 from collections.abc import Callable, Generator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -9,15 +10,21 @@ from typing import TypeVar
 from cpviz.errors import InputError
 from cpviz.figures import slide
 from cpviz.figures.core.figure import Figure
+from cpviz.figures.core.room import Size
 from cpviz.figures.core.theme import THEMES, Theme
 from cpviz.figures.core.view_options import ViewOptions
-from cpviz.figures.views import draw_view, main_view
+from cpviz.figures.layout.panes import Layout
+from cpviz.figures.layout.planner import Planner
+from cpviz.figures.views import draw_view, main_view, view_named
 from cpviz.replay.navigation.steps import stops, unit_title
 from cpviz.replay.state.replay import Replay, ReplayState
 from cpviz.replay.tree import excerpts
 from cpviz.replay.tree.layout import TreeLayout
+from cpviz.words import capital
 
 T = TypeVar("T")
+
+_STILL_SIZE = Size(slide.WIDTH, slide.HEIGHT)
 
 # Yields the share of the work that is done, so that a caller can show it, or give up.
 Progress = Generator[float, None, None]
@@ -38,11 +45,21 @@ class ExportRequest:
     replay: Replay
     # With none, each format has its own choice.
     views: tuple[str, ...] = ()
+    # For where there are none: the window's layout with its size, or else the view that an example
+    # is about.
+    layout: Layout | None = None
+    layout_size: Size = _STILL_SIZE
+    lead: str = ""
     view_options: ViewOptions = field(default_factory=ViewOptions)
     theme: str = "light"
-    # For one picture: its event, and the node at the top of a subtree.
+    # What a deck calls the problem. With none, that is the model's name.
+    problem: str = ""
+    # In place of the problem and the method, at the top of each slide.
+    title: str = ""
+    # For one picture: its event, the node at the top of a subtree, and whether to ring its node.
     at: int = -1
     subtree: int | None = None
+    cursor: bool = False
     # For a range: what one step is, and the first and last event.
     unit: str = "node"
     first: int = 0
@@ -63,18 +80,40 @@ class ExportRequest:
             raise InputError("The range ends before it begins.")
         return range(self.first, end)
 
+    @property
+    def heading(self) -> str:
+        """`N-queens · Backtracking`. The parameters are for the problem's own words to tell."""
+        name = self.replay.model.name
+        if re.fullmatch("[a-z]+([-_][a-z]+)*", name):
+            name = capital(re.sub("[-_]", " ", name))
+        return self.title or f"{self.problem or name} · {self.replay.trace.header.method.title}"
+
+    def checked_views(self) -> tuple[str, ...]:
+        """Refuses any that this run does not have."""
+        for name in self.views:
+            view_named(name, self.replay)
+        return self.views
+
     def figure(self) -> Figure:
-        """One view at the size that it needs, or several side by side."""
+        """One view at the size that it needs, or several on one page."""
         if self.draw:
             return self.draw()
-        state, view_options = self.replay.at(self.at), self.view_options
+        state = self.replay.at(self.at)
+        view_options = replace(self.view_options, cursor=self.cursor)
         if self.subtree is not None:
             nodes = self.replay.trace.nodes
             folded = view_options.layout.collapsed.tolist() if view_options.layout else []
             layout = TreeLayout(nodes, folded, excerpts.subtree(nodes, self.subtree))
-            view_options = replace(view_options, layout=layout)
+            view_options = replace(view_options, layout=layout, camera=None)
+        if self.layout and not self.views:
+            return slide.draw_layout(state, self.layout, self.layout_size, view_options)
+        view_options = replace(view_options, camera=None)
         if len(self.views) > 1:
-            return slide.draw_views(state, self.views, view_options, slide.HEIGHT)
+            planner, size = Planner(self.replay), _STILL_SIZE
+            placed = planner.of_all(self.checked_views(), size)
+            if placed is None:
+                placed, size = planner.side_by_side(self.views)
+            return slide.draw_layout(state, placed, size, view_options)
         return draw_view(
             self.views[0] if self.views else main_view(self.replay), state, view_options
         )
@@ -93,19 +132,17 @@ class ExportRequest:
         if len(positions) > most:
             raise InputError(
                 f"By {unit} this is more than {most:,} steps, which is the limit for this format. "
-                f"Take larger steps, or end the range at step {positions[most - 1] + 1:,} "
-                f"(--to {positions[most - 1]})."
+                f"Take larger steps, or a shorter range (--to {positions[most - 1]})."
             )
         return Steps(self, positions)
 
 
 class Steps:
-    """The steps of a range. They share one layout of the tree, so no node moves between them."""
+    """The steps of a range. They share one layout of the tree, as far as it has room."""
 
     def __init__(self, request: ExportRequest, positions: list[int]) -> None:
         self.positions = positions
         self.replay = request.replay
-        self.views = request.views or slide.usual_views(request.replay)
         self._view_options = request.view_options
 
     def __len__(self) -> int:
@@ -115,14 +152,11 @@ class Steps:
     def view_options(self) -> ViewOptions:
         first, last = self.positions[0], self.positions[-1]
         layout = excerpts.during(self.replay.trace.nodes, first, last, self.replay.at(first).node)
-        return replace(self._view_options, layout=layout)
+        # Unless what is to come is asked for, no figure may give it away.
+        return replace(self._view_options, layout=layout, spoilers=self._view_options.future)
 
     def state(self, number: int) -> ReplayState:
         return self.replay.at(self.positions[number])
-
-    def slide(self, number: int) -> Figure:
-        counter = f"{number + 1:,} of {len(self):,}"
-        return slide.draw_slide(self.state(number), self.views, self.view_options, counter)
 
 
 def with_progress(items: Sequence[T], work: Callable[[T], object]) -> Progress:

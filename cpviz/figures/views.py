@@ -166,7 +166,11 @@ def main_view(replay: Replay) -> str:
 
 
 def draw_view(name: str, state: ReplayState, view_options: ViewOptions) -> Figure:
-    available = views_of(state.replay)
+    return view_named(name, state.replay).draw(state, view_options)
+
+
+def view_named(name: str, replay: Replay) -> View:
+    available = views_of(replay)
     if name not in available:
         raise InputError(f"This run has no {name} view. It has {listing(available, most=20)}.")
-    return available[name].draw(state, view_options)
+    return available[name]

@@ -29,13 +29,18 @@ function addFigure(parent, width, height) {
   return figure;
 }
 
-const canvases = reel.panels.map(({ name, title, width, height, isMain }) => {
-  const figure = addFigure(isMain ? scroller : byId("side"), width, height);
+const canvases = reel.panels.map(({ name, title, width, height, box }) => {
+  const section = name === "tree" ? byId("stage") : document.createElement("section");
+  byId("views").append(section);
+  ["x", "y", "across", "down"].forEach((key, i) => section.style.setProperty(`--${key}`, `${box[i] * 100}%`));
+  const figure = addFigure(name === "tree" ? scroller : section, width, height);
+  figure.style.setProperty("--width", `${width}px`);
+  figure.style.setProperty("--height", `${height}px`);
   figure.id = name;
+  figure.className = "view";
   figure.setAttribute("aria-label", title);
   return figure.firstChild;
 });
-// The tree, or what takes its place.
 const tree = scroller.querySelector("svg");
 
 function show(number) {
@@ -87,8 +92,8 @@ function play() {
   byId("play").textContent = "Pause";
 }
 
-function fit(isFitted = !scroller.classList.contains("fitted")) {
-  scroller.classList.toggle("fitted", isFitted);
+function fit() {
+  const isFitted = scroller.classList.toggle("fitted");
   byId("fit").textContent = isFitted ? "Zoom" : "Fit";
   follow();
 }
@@ -116,7 +121,7 @@ const commands = {
   last: () => jump(frames.length - 1),
   bookmark: () => jump(bookmarks.find((number) => number > current) ?? bookmarks[0]),
   play,
-  fit: () => fit(),
+  fit,
 };
 const keys = {
   Home: commands.first,
@@ -150,10 +155,4 @@ for (const [name, sample] of reel.legend) {
 }
 byId("stage").hidden = !tree;
 followAddress();
-if (tree) {
-  if (reel.nodes.length) tree.onclick = goToNodeAt;
-  // A tree is shown whole if its labels can then still be read.
-  const { width, height } = tree.viewBox.baseVal;
-  const scale = Math.min(scroller.clientWidth / width, scroller.clientHeight / height);
-  fit(scale > 0.65 && scale < 1.6);
-}
+if (reel.nodes.length) tree.onclick = goToNodeAt;

@@ -29,6 +29,8 @@ from cpviz.words import listing, suggestion
 _FLAGS: dict[str, tuple[str, Setting]] = {
     "at": ("--at", "at"),
     "subtree": ("--subtree", "subtree"),
+    "cursor": ("--cursor", "cursor"),
+    "title": ("--title", "title"),
     "unit": ("--steps", "unit"),
     "first": ("--from", "range"),
     "last": ("--to", "range"),
@@ -46,6 +48,8 @@ _TEX = [name for name, kind in FORMATS.items() if kind.ending == ".tex"]
 )
 @click.option("--at", type=int, metavar="EVENT", help="Counted from 0.  [default: the last]")
 @click.option("--subtree", type=int, metavar="NODE", help="Only this node's subtree.")
+@click.option("--cursor", is_flag=True, default=None, help="Ring the current node of a figure.")
+@click.option("--title", metavar="TEXT", help="Of slides.  [default: the problem and the method]")
 @click.option("--steps", "unit", type=click.Choice(list(UNITS)), help="A range.  [default: node]")
 @click.option("--from", "first", type=int, metavar="EVENT", help="Where the range begins.")
 @click.option("--to", "last", type=int, metavar="EVENT", help="Where the range ends.")
@@ -95,7 +99,11 @@ def export(
         for event, note in added.items():
             trace.bookmarks[event] = trace.bookmarks.get(event, "") if note is None else note
         export_request = ExportRequest(
-            Replay(trace), view_options=ViewOptions(rows_by=rows or "task"), **given
+            Replay(trace),
+            view_options=ViewOptions(rows_by=rows or "task"),
+            lead=request.first_panel,
+            problem=request.example.title if request.example else "",
+            **given,
         )
         write_with_progress(formats.export(export_request, kind, output, not no_private_notes))
 

@@ -7,6 +7,8 @@ from numpy.typing import NDArray
 
 from cpviz.export.qt_libraries import require_qt
 from cpviz.export.request import ExportRequest, Progress
+from cpviz.export.slides.deck import Deck
+from cpviz.export.slides.drawn import MEASURES, draw_slide
 from cpviz.figures.core.theme import Role, Theme
 
 MAX_FRAMES = 1000
@@ -16,7 +18,7 @@ _UNCHANGED = 255
 
 
 def write_gif(request: ExportRequest, path: Path) -> Progress:
-    steps = request.steps(MAX_FRAMES)
+    deck = Deck(request, MAX_FRAMES, MEASURES)
     require_qt()
     from PIL import GifImagePlugin, Image
 
@@ -24,23 +26,22 @@ def write_gif(request: ExportRequest, path: Path) -> Progress:
 
     palette, before = _Palette(request.colours), None
     with path.open("wb") as file:
-        for number, position in enumerate(steps.positions):
-            frame = palette.nearest(to_pixels(steps.slide(number), request.colours))
+        for number, slide in enumerate(deck.slides):
+            frame = palette.nearest(to_pixels(draw_slide(deck, slide), request.colours))
             changes = frame if before is None else np.where(frame == before, _UNCHANGED, frame)
             image = Image.fromarray(changes.astype(np.uint8))
             image.putpalette(palette.colours.astype(np.uint8).tobytes().ljust(768, b"\0"))
             if before is None:
                 file.writelines(GifImagePlugin.getheader(image, info={"loop": 0})[0])
-            is_last = number == len(steps) - 1
-            has_note = bool(request.replay.trace.bookmarks.get(position))
-            duration = _MILLISECONDS_TO_READ if is_last or has_note else _MILLISECONDS
+            has_more_to_read = slide.note or slide.words or number == len(deck.slides) - 1
+            duration = _MILLISECONDS_TO_READ if has_more_to_read else _MILLISECONDS
             file.writelines(
                 GifImagePlugin.getdata(
                     image, duration=duration, transparency=_UNCHANGED, disposal=1
                 )
             )
             before = frame
-            yield (number + 1) / len(steps)
+            yield (number + 1) / len(deck.slides)
         # The end of a GIF file.
         file.write(b";")
 

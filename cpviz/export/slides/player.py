@@ -7,48 +7,42 @@ with the step before.
 
 import html
 import json
+import math
 from dataclasses import replace
 from pathlib import Path
 from string import Template
+from typing import NamedTuple
 
 import numpy as np
 
 from cpviz.export.request import ExportRequest, Progress, Steps, with_progress
 from cpviz.export.slides.player_elements import ElementTable, as_runs, css
 from cpviz.figures.core.figure import Figure
+from cpviz.figures.core.room import Size
+from cpviz.figures.core.shapes import Box
 from cpviz.figures.core.theme import THEMES
-from cpviz.figures.slide import usual_views
+from cpviz.figures.layout.panes import Layout, boxes_of
+from cpviz.figures.layout.planner import USUAL_VIEWS, Planner
 from cpviz.figures.tree.drawing import TreeDrawing
-from cpviz.figures.views import VIEWS, draw_view, main_view
+from cpviz.figures.views import VIEWS, draw_view
 from cpviz.files import bundled
+from cpviz.model.analysis.description import problem_statement
 from cpviz.model.serial import Json
 from cpviz.replay.presenters import caption
 from cpviz.replay.state.replay import ReplayState
 from cpviz.trace import codes
 
 MAX_STEPS = 2000
-# The width and height that each view is drawn at. With a height of 0, it takes what it needs.
-_SIZES = {
-    "domains": (370, 0),
-    "algorithm": (520, 0),
-    "gantt": (720, 0),
-    "board": (420, 300),
-    "map": (420, 300),
-    "grid": (420, 340),
-    "network": (720, 480),
-    "cost": (720, 420),
-    "trail": (440, 300),
-    "events": (440, 300),
-    "constraints": (440, 300),
-}
-_USUAL_SIZE = 440, 0
+_MOST_ROWS = 16
+# The room for the figures on a laptop. The page scales them with its own size.
+_STAGE = Size(1180, 480)
+# A figure that is wider than a phone can show is drawn smaller, by up to this factor.
+_PHONE_WIDTH, _MOST_SHRINKING = 390, 1.25
 
 
 def write_player(request: ExportRequest, path: Path) -> Progress:
-    replay = request.replay
-    views = request.views or usual_views(replay, with_code=True)
-    steps = replace(request, views=views).steps(MAX_STEPS)
-    frames = _PlayerData(steps)
+    header, steps = request.replay.trace.header, request.steps(MAX_STEPS)
+    frames = _PlayerData(steps, places_of(request))
     yield from with_progress(range(len(steps)), frames.add)
 
     folder = bundled("resources") / "player"
@@ -58,7 +52,8 @@ def write_player(request: ExportRequest, path: Path) -> Progress:
     )
     data = json.dumps(frames.to_json(), separators=(",", ":"), ensure_ascii=False)
     parts = {
-        "title": html.escape(replay.names.run),
+        "title": html.escape(request.heading),
+        "problem": html.escape(problem_statement(header.model) if header.has_constraints else ""),
         "style": "\n".join([_palette(request.theme), style, *frames.elements.css_rules()]),
         # These two are all that could end the script element in which the data stands.
         "data": data.replace("</", "<\\/").replace("<!", "\\u003c!"),
@@ -67,22 +62,52 @@ def write_player(request: ExportRequest, path: Path) -> Progress:
     path.write_text(Template(page).substitute(parts), encoding="utf-8", errors="replace")
 
 
+class _Place(NamedTuple):
+    """Where a view stands, as shares of the stage, and the size that it is drawn at."""
+
+    box: Box
+    size: Size
+
+
+def places_of(request: ExportRequest) -> dict[str, _Place]:
+    planner, stage = Planner(request.replay, request.lead), _STAGE
+    layout: Layout | None
+    if request.views:
+        layout = planner.of_all(request.checked_views(), stage)
+    elif request.layout:
+        layout = planner.fitted(request.layout, stage)
+    else:
+        layout = planner.first(stage, USUAL_VIEWS)
+    if layout is None:
+        layout, stage = planner.side_by_side(request.views)
+    places = {}
+    for pane, box in boxes_of(layout, Box(0, 0, 1, 1)).items():
+        width, height = box.width * stage.width, box.height * stage.height
+        least = planner.room(pane.front).least
+        limits = width / _PHONE_WIDTH, _MOST_SHRINKING, width / least.width, height / least.height
+        factor = max(1, min(limits))
+        places[pane.front] = _Place(
+            box, Size(math.ceil(width / factor), math.ceil(height / factor))
+        )
+    return places
+
+
 class _PlayerData:
     """Draws one step after another, and gathers what `resources/player/player.js` reads."""
 
-    def __init__(self, steps: Steps) -> None:
+    def __init__(self, steps: Steps, places: dict[str, _Place]) -> None:
         self.elements = ElementTable()
-        self._steps = steps
+        self._steps, self._places = steps, places
         self._frames: list[Json] = []
         # By view: the elements of the latest step, and the room that all steps so far need.
-        self._before: dict[str, list[int]] = {name: [] for name in steps.views}
-        self._sizes = dict.fromkeys(steps.views, (0.0, 0.0))
+        self._before: dict[str, list[int]] = {name: [] for name in places}
+        self._sizes = dict.fromkeys(places, (0.0, 0.0))
         self._tree: TreeDrawing | None = None
 
     def add(self, number: int) -> None:
         state = self._steps.state(number)
         frame: Json = {"event": state.position, "caption": caption(state), "panels": []}
-        for name in self._steps.views:
+        for name in self._places:
             figure = self._draw(name, state)
             _, tallest = self._sizes[name]
             self._sizes[name] = figure.width, max(tallest, figure.height)
@@ -100,7 +125,7 @@ class _PlayerData:
             "elements": self.elements.texts,
             "panels": [
                 {"name": name, "title": VIEWS[name].title, "width": width, "height": height}
-                | {"isMain": name == main_view(self._steps.state(0).replay)}
+                | {"box": self._places[name].box}
                 for name, (width, height) in self._sizes.items()
             ],
             "frames": self._frames,
@@ -109,13 +134,31 @@ class _PlayerData:
         }
 
     def _draw(self, name: str, state: ReplayState) -> Figure:
-        view_options = replace(self._steps.view_options, future=True)
+        """A student steps on their own, so what is to come shows faintly, as in the window."""
+        width, height = self._places[name].size
+        view_options = replace(
+            self._steps.view_options,
+            width=width,
+            height=height,
+            future=True,
+            spoilers=True,
+            camera=None,
+        )
         if name == "tree":
             # Once its size is known, it need not be worked out again.
             self._tree = TreeDrawing(state, self._tree.view_options if self._tree else view_options)
+            if self._tree.opening and not self._frames:
+                self._tree = TreeDrawing(state, self._tree.sized_for_scrolling())
             return self._tree.draw(with_legend=False)
-        width, height = _SIZES.get(name, _USUAL_SIZE)
-        return draw_view(name, state, replace(view_options, width=width, height=height))
+        figure = draw_view(name, state, view_options)
+        if (
+            name == "domains"
+            and figure.rows
+            and figure.rows.shown < figure.rows.total <= _MOST_ROWS
+        ):
+            # The page can scroll it, so it has every row.
+            return draw_view(name, state, replace(view_options, height=0))
+        return figure
 
     def _nodes(self, tree: TreeDrawing) -> list[list[int]]:
         """The place of each node, and the step to which a click on it goes."""

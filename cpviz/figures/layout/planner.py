@@ -15,6 +15,8 @@ from cpviz.replay.state.replay import Replay
 USUAL_VIEWS = 4
 # A view is at ease with this share of the width and the height that it wants.
 _AT_EASE = 0.8
+# Among three or more, no view can ask for more than this share of the width.
+_GREATEST_SHARE = 0.5
 # A tree of more nodes has the overviews as tabs behind it.
 _READABLE_NODES = 3000
 # Trying every grouping of more would take too long.
@@ -61,6 +63,19 @@ class Planner:
     def of_all(self, views: Sequence[str], size: Size) -> Layout | None:
         """With every one of these views, the most important first. None if they do not fit."""
         return self._best([Pane.of(view) for view in views], size)
+
+    def in_turns(self, views: Sequence[str], size: Size) -> list[Layout]:
+        """As few layouts as it takes to show every one of these views, in their order."""
+        layouts: list[Layout] = []
+        together: list[str] = []
+        for view in views:
+            if together and (fuller := self.of_all([*together, view], size)):
+                together.append(view)
+                layouts[-1] = fuller
+            else:
+                together = [view]
+                layouts.append(Pane.of(view))
+        return layouts
 
     def side_by_side(self, views: Sequence[str]) -> tuple[Layout, Size]:
         """These views in a row, and the size at which each has all that it wants."""
@@ -109,7 +124,13 @@ class Planner:
     def _best(self, ranked: list[Pane], size: Size) -> Layout | None:
         # From the tree, through the model's picture and the tables, to the pseudo-code.
         order = [*(name for name in self.views if name != "algorithm"), "algorithm"]
-        applicants = [Applicant(p, self.room(p.front), order.index(p.front)) for p in ranked]
+        # A large tree could use any room, and would leave the others their least.
+        widest = size.width * (_GREATEST_SHARE if len(ranked) > 2 else 1)
+        applicants = []
+        for pane in ranked:
+            least, wanted = self.room(pane.front)
+            wanted = Size(min(wanted.width, widest), min(wanted.height, size.height))
+            applicants.append(Applicant(pane, Room(least, wanted), order.index(pane.front)))
         return best_layout(applicants, size)
 
     def _is_at_ease(self, layout: Layout, size: Size) -> bool:

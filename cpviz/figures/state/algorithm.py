@@ -151,16 +151,18 @@ def _draw_data(figure: Figure, data: list[_DataRow], box: Box, view_options: Vie
     reserved = figure.height - box.height + _PADDING
     focus = max((number for number, row in enumerate(data) if row.is_current), default=None)
     rows = view_options.rows(len(data), _DATA_ROW, reserved, focus)
-    if rows.shown < rows.total:
+    has_remark = 2 < rows.shown < rows.total
+    if has_remark:
         # The last row says what is out of sight.
         rows = view_options.rows(len(data), _DATA_ROW, reserved + _DATA_ROW, focus)
     figure.rows = rows
     shown = [data[number] for number in rows.numbers]
     headings_above = [row for row in data[: rows.first + 1] if row.is_heading]
-    if rows.shown > 1 and rows.first != focus and not shown[0].is_heading:
+    if not shown[0].is_heading:
         # A line means little without its heading, so that stays on top.
-        shown[0] = headings_above[-1]
-    if rows.shown < rows.total:
+        kept = shown[:-1] if rows.first == focus else shown[1:]
+        shown = [headings_above[-1], *kept]
+    if has_remark:
         shown.append(_DataRow(f"and {rows.total - rows.shown:,} more"))
     left, right, width = box.x + _MARGIN, box.right - _MARGIN, box.width - 2 * _MARGIN
     for place, row in enumerate(shown):

@@ -45,7 +45,7 @@ def room(replay: Replay) -> Room:
     if replay.trace.finished:
         width = min(width, 200 + 34 * max(stats.failures + stats.solutions, stats.nodes / 3))
         height = min(height, 110 + 56 * int(replay.trace.nodes.depth.max(initial=0)))
-    return Room(Size(300, 200), Size(max(width, 340), max(height, 220)))
+    return Room(Size(225, 200), Size(max(width, 340), max(height, 220)))
 
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:

@@ -51,7 +51,7 @@ def draw_values(
     for node, x, y in sorted(
         ended, key=lambda place: nodes.status[place[0]] != NodeStatus.SOLUTION
     ):
-        if not (found := _value_text(state, node)):
+        if not area.contains(x, y) or not (found := _value_text(state, node)):
             continue
         words, ink = found
         width = text.width(words, _SIZE, True)

@@ -139,6 +139,14 @@ class TreeSketch:
             cursor = float(self.visible.x(self.current)), float(self.visible.y(self.current))
         return overlays.minimap_box(self.view, cursor)
 
+    def sized_for_scrolling(self) -> ViewOptions:
+        """So large that every label is whole, since a level's heading might scroll away."""
+        layout, own = self.layout, self.view_options
+        width = layout.width * self.spacing.whole_column + self._margins
+        around = own.height - self.viewport.area.height
+        height = layout.depth * self.spacing.level + around
+        return replace(own, width=max(own.width, width), height=max(own.height, height))
+
     def node_at(self, x: float, y: float) -> int | None:
         """The node that is drawn at this pixel, if any."""
         node = self.visible.nearest(x, y) if self.view.contains(x, y) else None

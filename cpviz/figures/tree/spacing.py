@@ -24,6 +24,8 @@ class Spacing(NamedTuple):
     margin: float
     # With columns as wide as this, one line of labels is enough, and levels can be low.
     wide_column: float
+    # With columns as wide as this, each label has room for its variable too.
+    whole_column: float
 
     def suits(self, column: float, level: float) -> bool:
         is_high = column >= self.column and level >= self.level
@@ -45,6 +47,7 @@ def _spacing(names: Names, count: int) -> Spacing:
         edge.signed.startswith("=") for edge in edges
     )
     variable = max((_width(edge.variable) for edge in edges), default=0)
+    whole = max((_width(whole_forms(edge)[-1]) + WORD_GAP for edge in edges), default=0)
     if has_headings:
         column = max((_width(edge.short) for edge in edges), default=0)
         wide, level, margin = column, LOW_LEVEL, variable + 8 + column / 2
@@ -52,13 +55,13 @@ def _spacing(names: Names, count: int) -> Spacing:
         # Two siblings share the room for their variable.
         column = max((_width(edge.signed) for edge in edges), default=0)
         column = max(column, variable / 2)
-        wide = max((_width(whole_forms(edge)[-1]) + WORD_GAP for edge in edges), default=0)
-        level, margin = _HIGH_LEVEL, max(column, variable) / 2 + 2
+        wide, level, margin = whole, _HIGH_LEVEL, max(column, variable) / 2 + 2
     return Spacing(
         min(max(column + 0.5, _LEAST_COLUMN), _WIDEST_COLUMN),
         level,
         min(max(margin, _LEAST_MARGIN), _WIDEST_MARGIN),
         min(max(wide + 0.5, _LEAST_COLUMN), WIDEST_FITTED_COLUMN),
+        min(max(whole + 0.5, _LEAST_COLUMN), WIDEST_FITTED_COLUMN),
     )
 
 

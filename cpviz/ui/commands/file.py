@@ -55,6 +55,14 @@ FILE = Menu(
             applies=lambda exporter: exporter.can_export,
         ),
         Command(
+            "export-panel",
+            "Export this panel…",
+            "",
+            Exporter,
+            Exporter.export_panel,
+            requires=Cursor,
+        ),
+        Command(
             "copy", "Copy this panel", "Ctrl+C", Exporter, Exporter.copy_panel, requires=Cursor
         ),
         None,

@@ -54,8 +54,11 @@ class Exporter:
         if isinstance(page := self._tabs.current_page, ComparePage):
             page.export_view()
         elif request := self._request_for_current_view():
-            parent, hand_out = self._dialogs.parent, self._saver.ask_and_hand_out
-            _open(ExportDialog(parent, request, format_name, self._save, hand_out))
+            self._open_dialog(replace(request, views=()), format_name)
+
+    def export_panel(self) -> None:
+        if request := self._request_for_current_view():
+            self._open_dialog(request, "svg")
 
     def copy_panel(self) -> None:
         with self._banner.reporting_errors():
@@ -78,15 +81,31 @@ class Exporter:
                 file_format = by_ending.get(path.suffix, by_ending[".svg"])
                 self._write_with_progress(formats.export(request, file_format, path), [path])
 
+    def _open_dialog(self, request: ExportRequest, format_name: str) -> None:
+        parent, hand_out = self._dialogs.parent, self._saver.ask_and_hand_out
+        _open(ExportDialog(parent, request, format_name, self._save, hand_out))
+
     def _request_for_current_view(self) -> ExportRequest | None:
         page = self._tabs.current_run
         if page is None or page.workspace is None or page.document.cursor is None:
             return None
         self._player.stop()
-        cursor, view = page.document.cursor, page.workspace.active_view
+        cursor, workspace, example = (
+            page.document.cursor,
+            page.workspace,
+            page.document.request.example,
+        )
         unit = "bookmark" if any(cursor.trace.bookmarks.values()) else page.document.unit
         return ExportRequest(
-            cursor.replay, (view,), page.workspace.view_options(), at=cursor.position, unit=unit
+            cursor.replay,
+            (workspace.active_view,),
+            layout=workspace.arrangement.shown,
+            layout_size=workspace.arrangement.size,
+            lead=page.first_panel,
+            view_options=workspace.view_options(),
+            problem=example.title if example else "",
+            at=cursor.position,
+            unit=unit,
         )
 
     def _file_name(self, *words: str) -> str:

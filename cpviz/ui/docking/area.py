@@ -46,7 +46,7 @@ class DockArea(QWidget):
         if not self.isVisible():
             return
         zoom = self._appearance.zoom
-        self._arrangement.resize(Size(self.width() / zoom, self.height() / zoom))
+        self._arrangement.size = Size(self.width() / zoom, self.height() / zoom)
         layout, has_headings = self._arrangement.shown, not self._appearance.is_presenting
         if self._placed == (layout, self._box, has_headings):
             return

@@ -1,27 +1,34 @@
 """The dialog for everything that can be exported from a run."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import replace
 
 from PySide6.QtCore import QTimer
-from PySide6.QtWidgets import QCheckBox, QDialogButtonBox, QGridLayout, QSpinBox, QWidget
+from PySide6.QtWidgets import QCheckBox, QDialogButtonBox, QGridLayout, QLineEdit, QWidget
 
 from cpviz.errors import CpvizError
 from cpviz.export import formats
 from cpviz.export.data.records import DATA
 from cpviz.export.formats import FORMATS, Format, Setting
 from cpviz.export.request import ExportRequest
+from cpviz.export.slides import beamer, drawn, player
+from cpviz.export.slides.deck import Deck
+from cpviz.figures.core.figure import Figure
 from cpviz.figures.core.theme import THEMES
-from cpviz.figures.slide import MAX_VIEWS, usual_views
+from cpviz.figures.layout.panes import in_front
+from cpviz.figures.slide import MAX_VIEWS
 from cpviz.figures.views import views_of
+from cpviz.replay.navigation.numbering import numbering_of
 from cpviz.replay.navigation.steps import UNITS, unit_title
 from cpviz.system.scratch import scratch_folder
 from cpviz.ui.exporting import clipboard
 from cpviz.ui.exporting.preview import PreviewDialog
+from cpviz.ui.exporting.step_box import StepBox
 from cpviz.ui.widgets.pickers import grouped_box
 
 # A preview of text is made from no more than this.
 _PREVIEW_EVENTS, _PREVIEW_CHARACTERS = 3000, 8000
+_SECONDS_TO_COUNT = 0.2
 
 
 class ExportDialog(PreviewDialog):
@@ -54,14 +61,17 @@ class ExportDialog(PreviewDialog):
         )
         self.unit = self.add_choice("Step by", units)
         self.unit.setCurrentIndex(max(0, self.unit.findData(start.unit)))
-        self.at = self._add_step("At step", start.at)
-        self.first = self._add_step("From step", 0)
-        self.last = self._add_step("To step", len(trace.events) - 1)
+        self.at = self._add_step("At", start.at)
+        self.first = self._add_step("From", 0)
+        self.last = self._add_step("To", len(trace.events) - 1)
+        self.title = QLineEdit(placeholderText=start.heading)
+        self.add_row("Title", self.title)
         self.subtree = QCheckBox("Only under this step's node")
         self.add_row("Subtree", self.subtree)
         self.future = QCheckBox("Show what is to come, faintly")
-        self.future.setChecked(start.view_options.future)
         self.add_row("Tree", self.future)
+        self.ring = QCheckBox("Ring this step's node")
+        self.add_row("Cursor", self.ring)
         self.theme = self.add_choice("Theme", ((name, name) for name in THEMES))
         self.no_private_notes = QCheckBox("Leave them out, to hand it out")
         self.add_row("Private notes", self.no_private_notes)
@@ -73,12 +83,15 @@ class ExportDialog(PreviewDialog):
             "at": [self.at],
             "range": [self.first, self.last],
             "subtree": [self.subtree],
+            "cursor": [self.ring],
+            "title": [self.title],
             "theme": [self.theme],
         }
         self._has_picked_views = False
         # Waits for typing to pause.
         self._timer = QTimer(self, interval=120, singleShot=True)
         self.format.setFocus()
+        self._count_steps()
         self._connect()
         self._refresh()
 
@@ -92,17 +105,22 @@ class ExportDialog(PreviewDialog):
         return is_trace and bool(self._start.replay.trace.private_notes)
 
     def request(self) -> ExportRequest:
-        at = self.at.value() - 1
+        at, ticked = (
+            self.at.position,
+            tuple(n for n, tick in self.views.items() if tick.isChecked()),
+        )
         return replace(
             self._start,
-            views=tuple(name for name, tick in self.views.items() if tick.isChecked()),
+            views=ticked if self._has_picked_views else self._start.views,
+            cursor=self.ring.isChecked(),
+            title=self.title.text().strip(),
             view_options=replace(self._start.view_options, future=self.future.isChecked()),
             theme=self.theme.currentData(),
             at=at,
             subtree=max(0, self._start.replay.at(at).node) if self.subtree.isChecked() else None,
             unit=self.unit.currentData(),
-            first=self.first.value() - 1,
-            last=self.last.value() - 1,
+            first=self.first.position,
+            last=self.last.position,
             data=self.data.currentData(),
         )
 
@@ -114,21 +132,31 @@ class ExportDialog(PreviewDialog):
             grid.addWidget(tick, place // 2, place % 2)
         return ticks
 
-    def _add_step(self, title: str, event: int) -> QSpinBox:
-        box = QSpinBox(minimum=1, maximum=min(len(self._start.replay.trace.events), 2**31 - 1))
-        box.setValue(event + 1)
+    def _add_step(self, title: str, event: int) -> StepBox:
+        box = StepBox(event)
         self.add_row(title, box)
         return box
 
+    def _count_steps(self) -> None:
+        """By event in a run so long that counting its steps would hold the dialog up."""
+        trace = self._start.replay.trace
+        numbering = numbering_of(trace, self.unit.currentData())
+        if not numbering.count_on(_SECONDS_TO_COUNT):
+            numbering = numbering_of(trace, "event")
+        for box in (self.at, self.first, self.last):
+            box.count_in(numbering)
+
     def _connect(self) -> None:
         self._timer.timeout.connect(self._refresh)
+        self.unit.currentIndexChanged.connect(self._count_steps)
+        self.title.textChanged.connect(lambda: self._timer.start())
         for box in (self.format, self.data, self.unit, self.theme):
             box.currentIndexChanged.connect(self._refresh)
         for number in (self.at, self.first, self.last):
             number.valueChanged.connect(lambda: self._timer.start())
         for tick in self.views.values():
             tick.clicked.connect(self._pick_views)
-        for switch in (self.subtree, self.future, self.no_private_notes):
+        for switch in (self.subtree, self.future, self.ring, self.no_private_notes):
             switch.clicked.connect(self._refresh)
         self.copy_button.clicked.connect(self._copy)
         self.save_button.clicked.connect(self._export)
@@ -143,28 +171,24 @@ class ExportDialog(PreviewDialog):
             for field in fields:
                 self.form.setRowVisible(field, setting in family.settings)
         self.form.setRowVisible(self.no_private_notes, self._would_hold_private_notes)
-        if not self._has_picked_views:
-            usual = usual_views(self._start.replay, with_code=self.file_format is FORMATS["player"])
-            for name, tick in self.views.items():
-                tick.setChecked(name in (usual if family is formats.SLIDES else self._start.views))
-        request = self.request()
-        for tick in self.views.values():
-            tick.setEnabled(tick.isChecked() or len(request.views) < MAX_VIEWS)
         try:
-            self._preview(request)
+            self._preview(self.request())
         except CpvizError as error:
             self.show_message(str(error))
+        ticked = sum(tick.isChecked() for tick in self.views.values())
+        for tick in self.views.values():
+            tick.setEnabled(tick.isChecked() or ticked < MAX_VIEWS)
         self.copy_button.setEnabled(family is formats.FIGURE and self.save_button.isEnabled())
 
     def _preview(self, request: ExportRequest) -> None:
         family = self.file_format.family
-        if "views" in family.settings and not request.views:
+        if "views" in family.settings and self._has_picked_views and not request.views:
             self.show_message("Tick a figure.")
         elif family is formats.FIGURE:
+            self._tick(request.views or (in_front(request.layout) if request.layout else ()))
             self.show_pages(1, lambda page: request.figure(), request.colours)
         elif family is formats.SLIDES:
-            steps = request.steps(self.file_format.most_steps)
-            self.show_pages(len(steps), steps.slide, request.colours)
+            self._preview_slides(request)
         elif family is formats.TRACE:
             words = request.replay.names.run
             if self._would_hold_private_notes:
@@ -173,6 +197,25 @@ class ExportDialog(PreviewDialog):
             self.show_message(words, can_save=True)
         else:
             self.show_text(_beginning(request, self.file_format))
+
+    def _preview_slides(self, request: ExportRequest) -> None:
+        measures = beamer.MEASURES if self.file_format is FORMATS["deck"] else drawn.MEASURES
+        deck = Deck(request, self.file_format.most_steps, measures)
+        if self.file_format is FORMATS["player"]:
+            self._tick(player.places_of(request))
+        else:
+            self._tick([view for layout in deck.layouts for view in in_front(layout)])
+
+        def draw(page: int) -> Figure:
+            return drawn.draw_slide(deck, deck.slides[page])
+
+        self.show_pages(len(deck.slides), draw, request.colours)
+
+    def _tick(self, views: Collection[str]) -> None:
+        """Until the user picks some, the ticks say which of the window's panels have room."""
+        if not self._has_picked_views:
+            for name, tick in self.views.items():
+                tick.setChecked(name in views)
 
     def _copy(self) -> None:
         try:

@@ -60,7 +60,7 @@ class RunPage(QFrame):
         self.drawer = Drawer(self.tab, appearance)
         self.drawer.tool_closed.connect(self.setFocus)
         self.steering = SteeringBar(self.tab)
-        self.context_menu = ContextMenu(self.drawer, self.steering, actions["export"])
+        self.context_menu = ContextMenu(self.drawer, self.steering, actions["export-panel"])
         self._status = StatusLine(actions, appearance)
         self._waiting = plain_label(name="muted")
         self._waiting.setAlignment(Qt.AlignmentFlag.AlignCenter)

@@ -101,7 +101,6 @@ class Workspace(QWidget):
             width=0,
             height=0,
             lit=None,
-            camera=None,
             is_paged=False,
             name_filter=own.get("domains", ViewOptions()).name_filter,
             events=own.get("events", ViewOptions()).events,

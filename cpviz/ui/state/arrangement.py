@@ -44,7 +44,8 @@ class Arrangement:
         self.maximised = ""
         self._recalled: Layout | None = None
         self._presented: Layout | None = None
-        self._size = Size(1366, 500)
+        # Of all the panes together, in the pixels of their figures. The dock area sets it.
+        self.size = Size(1366, 500)
         self.replan()
 
     def replan(self) -> None:
@@ -55,10 +56,6 @@ class Arrangement:
         # By whether it is for presenting: the planner's last choice, and the size that it was for.
         self._planned: dict[bool, tuple[Layout, Size]] = {}
         self.views = {n: view for n, view in self._planner.views.items() if view.place != "foot"}
-
-    def resize(self, size: Size) -> None:
-        """`size` is that of all the panes together, in the pixels of their figures."""
-        self._size = size
 
     @property
     def shown(self) -> Layout:
@@ -121,24 +118,24 @@ class Arrangement:
             self._presented = None
             if self._recalled:
                 # It may have been made on a larger screen.
-                return self._planner.fitted(self._recalled, self._size)
+                return self._planner.fitted(self._recalled, self.size)
             return own or self._first(self._planner, USUAL_VIEWS + 1)
         if self._presented:
             return self._presented
         if chosen := self._recalled or own:
-            return self._presenter.fitted(chosen, self._size)
+            return self._presenter.fitted(chosen, self.size)
         return self._first(self._presenter, _MOST_WHEN_PRESENTING)
 
     def _first(self, planner: Planner, most: int) -> Layout:
         mode = self._appearance.is_presenting
         if mode in self._planned:
             layout, size = self._planned[mode]
-            changes = (abs(now / then - 1) for now, then in zip(self._size, size, strict=True))
-            is_slight = max(changes) < _SLIGHT_CHANGE and planner.fits(layout, self._size)
-            if is_slight or size == self._size:
+            changes = (abs(now / then - 1) for now, then in zip(self.size, size, strict=True))
+            is_slight = max(changes) < _SLIGHT_CHANGE and planner.fits(layout, self.size)
+            if is_slight or size == self.size:
                 return layout
-        layout = planner.first(self._size, most)
-        self._planned[mode] = layout, self._size
+        layout = planner.first(self.size, most)
+        self._planned[mode] = layout, self.size
         return layout
 
     def _usable(self, saved: object) -> Layout | None:

@@ -1,0 +1,62 @@
+"""Sets captions, notes and the problem in words. Type shrinks only so far: then the page turns."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from cpviz.figures.core import text
+
+LINE_PITCH = 1.25
+
+
+class Prose(NamedTuple):
+    """Words as they will stand: each paragraph is a list of lines."""
+
+    paragraphs: list[list[str]]
+    size: float
+
+    @property
+    def lines(self) -> list[str]:
+        return [line for paragraph in self.paragraphs for line in paragraph]
+
+    @property
+    def height(self) -> float:
+        return len(self.lines) * self.size * LINE_PITCH
+
+
+def set_words(words: str, width: float, size: float) -> Prose:
+    """A line break in `words` begins a paragraph."""
+    paragraphs = (_with_short_words(line, width, size) for line in words.splitlines())
+    return Prose([text.wrap(line, width, size) for line in paragraphs if line], size)
+
+
+def largest_that_fits(
+    words: str, width: float, height: float, sizes: Sequence[float]
+) -> Prose | None:
+    """`sizes` has the largest first."""
+    settings = (set_words(words, width, size) for size in sizes)
+    return next((prose for prose in settings if prose.height <= height + 1e-6), None)
+
+
+def in_pages(words: str, width: float, height: float, size: float) -> list[Prose]:
+    pages, a_page = [Prose([], size)], int(height / (size * LINE_PITCH))
+    for lines in set_words(words, width, size).paragraphs:
+        while lines:
+            if len(pages[-1].lines) == a_page:
+                pages.append(Prose([], size))
+            free = a_page - len(pages[-1].lines)
+            pages[-1].paragraphs.append(lines[:free])
+            lines = lines[free:]
+    return pages
+
+
+def _with_short_words(line: str, width: float, size: float) -> str:
+    """A word that is wider than the line is broken."""
+    pieces = []
+    for word in text.printable(line).split():
+        if text.width(word, size) <= width:
+            pieces.append(word)
+        else:
+            # No letter is wider than the font's size.
+            length = max(1, int(width / size))
+            pieces += [word[start : start + length] for start in range(0, len(word), length)]
+    return " ".join(pieces)
