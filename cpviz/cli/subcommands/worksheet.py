@@ -26,9 +26,24 @@ _FILE = click.Path(path_type=Path)
 @click.option(
     "--key", type=_FILE, help="A file for the answer key.  [default: after the questions]"
 )
+@click.option("--title", default="", help="The title of every sheet.  [default: the topic]")
+@click.option("--course", default="", help="A line above the title, such as the course and date.")
+@click.option(
+    "--marks",
+    default="",
+    metavar="N,N",
+    help="The marks of each question in turn, or none.  [default: the exercise's own]",
+)
 @click.option("-o", "--output", required=True, type=_FILE, help="A .pdf or .tex file to write.")
 def worksheet(
-    request: Request, exercise: str, variants: int | None, key: Path | None, output: Path
+    request: Request,
+    exercise: str,
+    variants: int | None,
+    key: Path | None,
+    title: str,
+    course: str,
+    marks: str,
+    output: Path,
 ) -> None:
     """Set an exercise on SOURCE, with its answer key."""
     check_names(output, key)
@@ -36,5 +51,5 @@ def worksheet(
     if key:
         check_output(key, [request])
     with working("Setting the exercise"):
-        sheets = make_worksheet(request, exercise, variants)
+        sheets = make_worksheet(request, exercise, variants, title, course, marks)
     write_with_progress(write_worksheet(sheets, output, key))

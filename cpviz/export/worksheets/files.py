@@ -5,15 +5,13 @@ from contextlib import ExitStack
 from pathlib import Path
 
 from cpviz.errors import InputError
-from cpviz.export import latex
 from cpviz.export.pictures.images import write_pages
-from cpviz.export.pictures.tikz import Pictures
 from cpviz.export.request import Progress
 from cpviz.export.targets import refuse_trace
+from cpviz.export.worksheets.headings import Worksheet
 from cpviz.export.worksheets.pages import to_pages
-from cpviz.export.worksheets.sheet import Block, Heading, Sheet, SheetTable, Space
-from cpviz.export.worksheets.worksheet import Worksheet
-from cpviz.figures.core.figure import Figure
+from cpviz.export.worksheets.sheet import Sheet
+from cpviz.export.worksheets.tex import to_latex
 from cpviz.figures.core.theme import THEMES
 from cpviz.files import replacing
 
@@ -25,36 +23,8 @@ def _write_pdf(sheets: Sequence[Sheet], path: Path) -> Progress:
 
 
 def _write_latex(sheets: Sequence[Sheet], path: Path) -> Progress:
-    pictures, body = Pictures(THEME), []
-    for sheet in sheets:
-        body.append(rf"\section*{{{latex.escape(sheet.title)}}}")
-        if sheet.asks_for_a_name:
-            body.append(r"Name \rule{8cm}{0.4pt}\par")
-        body += [line for block in sheet.blocks for line in _latex(block, pictures)]
-        body.append("\\clearpage\n")
-    preamble = [
-        r"\documentclass{article}",
-        r"\usepackage[a4paper, margin=16mm]{geometry}",
-        r"\usepackage{array, longtable, tikz}",
-        r"\pagestyle{empty}\setlength{\parindent}{0pt}\setlength{\parskip}{6pt}\raggedright",
-        *pictures.definitions(),
-    ]
-    path.write_text(latex.document(preamble, body), encoding="utf-8")
+    path.write_text(to_latex(sheets, THEME), encoding="utf-8")
     yield 1
-
-
-def _latex(block: Block, pictures: Pictures) -> list[str]:
-    match block:
-        case str():
-            return [latex.escape(block), ""]
-        case Heading(words):
-            return [rf"\subsection*{{{latex.escape(words)}}}"]
-        case SheetTable(head, rows, shares):
-            return latex.table(head, rows, shares, 2 if block.is_to_fill_in else 1.2)
-        case Space(height):
-            return [rf"\par\rule{{0pt}}{{{height * 0.375:.0f}bp}}", ""]
-        case Figure():
-            return [*pictures.picture(block), ""]
 
 
 WRITERS: dict[str, Callable[[Sequence[Sheet], Path], Progress]] = {

@@ -8,6 +8,7 @@ from cpviz.export.worksheets import variation
 from cpviz.export.worksheets.exercises import (
     ac3,
     backjump,
+    bound,
     domains,
     leaf_order,
     timetable,
@@ -29,6 +30,8 @@ class ExerciseKind(NamedTuple):
     title: str
     # Makes the exercise for a model and the options of a run.
     pose: Callable[[Model, Json], Exercise]
+    # What each of its questions is worth, unless the teacher says otherwise.
+    marks: tuple[int, ...]
     # The methods that it can ask the solver to run, the default first. With none, any.
     methods: tuple[str, ...] = ()
     # Gives the model other numbers, for a variant.
@@ -44,35 +47,49 @@ def _has_a_shared_resource(header: Header) -> bool:
 
 
 EXERCISES = {
-    "tree": ExerciseKind("Draw the search tree", tree.pose),
-    "domains": ExerciseKind("Domains after propagation", domains.pose, ("dfs", "fc", "mac")),
+    "tree": ExerciseKind("Draw the search tree", tree.pose, (8, 2)),
+    "domains": ExerciseKind(
+        "Domains after propagation", domains.pose, (6, 4), ("dfs", "fc", "mac")
+    ),
+    "bound": ExerciseKind(
+        "Branch and bound",
+        bound.pose,
+        (8, 2, 2),
+        bound.SEARCHES,
+        bound.vary,
+        suits=bound.suits,
+    ),
     "ac3": ExerciseKind(
         "AC-3, revision by revision",
         ac3.pose,
+        (8, 2),
         ("ac3",),
         suits=lambda header: presenter_class(header).main_view == "network",
     ),
     "backjump": ExerciseKind(
         "Where does it jump?",
         backjump.pose,
+        (4, 6),
         backjump.SEARCHES,
         suits=lambda header: header.has_trait(Trait.JUMPS_BACK),
     ),
     "order": ExerciseKind(
         "The order of the leaves",
         leaf_order.pose,
+        (7, 3),
         leaf_order.SEARCHES,
         suits=lambda header: header.has_trait(Trait.COUNTS_DISCREPANCIES),
     ),
     "timetable": ExerciseKind(
         "Time-table filtering",
         timetable.pose,
+        (3, 2, 5),
         ("dfs",),
         timetable.vary,
         timetable.one_resource,
         suits=_has_a_shared_resource,
     ),
-    "trail": ExerciseKind("Trailing and copying", trail.pose, ("dfs", "fc", "mac", "bt")),
+    "trail": ExerciseKind("Trailing and copying", trail.pose, (7, 3), ("dfs", "fc", "mac", "bt")),
 }
 
 

@@ -1,16 +1,29 @@
 """What a sheet is made of, whether it becomes PDF or LaTeX."""
 
+import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from cpviz.errors import InputError
 from cpviz.figures.core.figure import Figure
 
-# The width of the text on an A4 page, in pixels.
-WIDTH = 670
+# The width of the text on an A4 page, and the height of the tallest figure, in pixels.
+WIDTH, TALLEST = 670, 860
+# The height of a row that the student writes in.
+ROW_TO_WRITE_IN = 30
 
 
 class Heading(NamedTuple):
+    """`aside` stands at the right end of its line: the marks of a question."""
+
+    text: str
+    aside: str = ""
+
+
+class Rule(NamedTuple):
+    """A paragraph with a word or two in the margin that say what it settles."""
+
+    label: str
     text: str
 
 
@@ -31,43 +44,92 @@ class SheetTable(NamedTuple):
         return self._replace(rows=[[*row[:kept], *[""] * (len(row) - kept)] for row in self.rows])
 
 
-class Space(NamedTuple):
-    """Room to draw in."""
+class Illustrated(NamedTuple):
+    """Paragraphs with a picture at their right."""
 
-    height: float
+    paragraphs: Sequence[str]
+    picture: Figure
+
+    @property
+    def text_width(self) -> float:
+        return WIDTH - self.picture.width - 16
 
 
 # A string is a paragraph.
-Block = str | Heading | SheetTable | Space | Figure
+Block = str | Heading | Rule | SheetTable | Illustrated | Figure
+
+
+class Question(NamedTuple):
+    """One numbered question: its words, the room to answer in, and what the key has there."""
+
+    text: str
+    room: list[Block]
+    answer: list[Block]
 
 
 class Exercise(NamedTuple):
-    """One question about one model, and its answer key, each as blocks to print in order.
+    """A problem, the rules to apply to it, and the questions on it, each with its answer.
 
     The `pose` function of a file in `exercises/` makes it. That runs the real solver and reads
-    the key off the trace, so a key never disagrees with what the window shows. The question has
-    to say all that a student needs to arrive at that key, ties included. `pose` raises
+    the answers off the trace, so a key never disagrees with what the window shows. What is `given`
+    has to say all that a student needs to arrive at those answers, ties included. `pose` raises
     `NothingToAsk` if the run is too dull or too long to do by hand.
 
-    `make_worksheet` poses it once, or for many variants of the model, and puts the question and
-    the key on a `Sheet` each. The last two fields help it to pick variants that are equally hard.
+    `pose_exercises` poses it once, or for many variants of the model. The last two fields help it
+    to pick variants that are equally hard.
     """
 
-    question: list[Block]
-    key: list[Block]
+    title: str
+    given: list[Block]
+    questions: list[Question]
     # One that ends in a failure is short, and would be unfair among variants.
     is_cut_short: bool = False
-    # The steps of its answer, where these can be counted. All variants have the same number.
+    # A measure of the length of its answer, where there is one. All variants have the same.
     work: int = 0
 
 
 class Sheet(NamedTuple):
-    """A question or a key under its title. It begins on a new page."""
+    """The questions or the key under their title. It begins on a new page."""
 
     title: str
     blocks: list[Block]
+    # Above the title, at the left and at the right: the course, and which variant or key this is.
+    course: str = ""
+    label: str = ""
+    # Below the title: `Total: 10 marks`.
+    total: str = ""
     asks_for_a_name: bool = False
+
+    @property
+    def running_title(self) -> str:
+        """For the head of its later pages."""
+        return f"{self.title} · {self.label}" if self.label else self.title
 
 
 class NothingToAsk(InputError):
     """Nothing happens in this variant, or too much."""
+
+
+def unbreakable(words: str) -> list[str]:
+    """The pieces between which a line may end. `x = 3` and `A → B` are one piece each."""
+    return re.split("(?<![=≠≤≥<>→]) (?![=≠≤≥<>→])", " ".join(words.split()))
+
+
+def room_to_begin(blocks: Sequence[Block]) -> float:
+    """About the height that must be left on a page for the first of these blocks to go there.
+
+    A question stays with the room for its answer, and a table to fill in stays whole.
+    """
+    match blocks:
+        case [Heading(), str(words), SheetTable() | Figure() as room, *_]:
+            return 60 + len(words) // 95 * 20 + room_to_begin([room])
+        case [Heading(), *rest]:
+            return 36 + max(50, room_to_begin(rest))
+        case [SheetTable() as table, *_]:
+            rows = len(table.rows) + 1
+            return min(rows, 16 if table.is_to_fill_in else 4) * ROW_TO_WRITE_IN
+        case [Rule(_, words), Figure() as figure, *_]:
+            return 30 + len(words) // 80 * 20 + figure.height
+        case [Figure() as figure, *_] | [Illustrated(_, figure), *_]:
+            return figure.height
+    return 0

@@ -3,13 +3,14 @@
 from collections.abc import Container, Iterator
 from copy import copy
 from random import Random
-from typing import NamedTuple
 
 from cpviz.engine.settings import OPTIONS
 from cpviz.errors import InputError
-from cpviz.export.worksheets import rules, statement
+from cpviz.export.worksheets.headings import Worksheet, read_headings, to_worksheet
 from cpviz.export.worksheets.registry import EXERCISES, ExerciseKind
-from cpviz.export.worksheets.sheet import Exercise, NothingToAsk, Sheet
+from cpviz.export.worksheets.sheet import Exercise, Illustrated, NothingToAsk
+from cpviz.export.worksheets.statement import rules
+from cpviz.export.worksheets.statement.problem import require_small
 from cpviz.figures.core.figure import Figure
 from cpviz.model.model import Model
 from cpviz.model.serial import Json
@@ -30,39 +31,34 @@ _BY_HAND: dict[str, Container[object] | None] = {
 }
 
 
-class Worksheet(NamedTuple):
-    """For each variant, a sheet with its question and one with its key."""
+def make_worksheet(
+    request: Request,
+    exercise: str,
+    variants: int | None,
+    title: str = "",
+    course: str = "",
+    marks: str = "",
+) -> Worksheet:
+    """The last three are as the user has typed them."""
+    headings = read_headings(title, course, marks, EXERCISES[exercise].marks)
+    return to_worksheet(pose_exercises(request, exercise, variants), headings)
 
-    questions: list[Sheet]
-    keys: list[Sheet]
 
-
-def make_worksheet(request: Request, exercise: str, variants: int | None) -> Worksheet:
-    """With neither `variants` nor a seed, the numbers are the model's own."""
+def pose_exercises(request: Request, exercise: str, variants: int | None) -> dict[str, Exercise]:
+    """By the name of the variant. With no `variants` and no seed, the model keeps its numbers."""
     kind, options = EXERCISES[exercise], dict(request.options)
     seed = options.pop("seed", None)
     model, options = _resolve_options(kind, model_of(request), options)
     model = kind.extract(model, options)
-    statement.require_small(model)
-    title = f"{kind.title}: {model.name}"
-    if variants is None and seed is None:
-        try:
-            exercises = {title: kind.pose(model, options)}
-        except NothingToAsk as reason:
-            advice = "Other numbers (--variants 1) may help."
-            raise InputError(f"{model.name} gives no such exercise: {reason}. {advice}") from None
-    else:
+    require_small(model)
+    if variants is not None or seed is not None:
         found = _variants(kind, model, options, variants or 1, seed or 0)
-        exercises = {f"{title}, variant {seed or 0}-{n}": e for n, e in enumerate(found, 1)}
-    for posed in exercises.values():
-        for block in (*posed.question, *posed.key):
-            if isinstance(block, Figure):
-                # Spots hold on to the trace, which is gone.
-                block.spots.clear()
-    return Worksheet(
-        [Sheet(name, e.question, asks_for_a_name=True) for name, e in exercises.items()],
-        [Sheet(f"Answer key. {name}", e.key) for name, e in exercises.items()],
-    )
+        return {f"Variant {seed or 0}-{n}": posed for n, posed in enumerate(found, 1)}
+    try:
+        return {"": kind.pose(model, options)}
+    except NothingToAsk as reason:
+        advice = "Other numbers (--variants 1) may help."
+        raise InputError(f"{model.name} gives no such exercise: {reason}. {advice}") from None
 
 
 def can_be_stated(name: str, value: object) -> bool:
@@ -117,7 +113,8 @@ def _variants(
             if not keys:
                 reason = str(nothing)
             continue
-        key = repr([block for block in exercise.key if not isinstance(block, Figure)])
+        answers = (block for question in exercise.questions for block in question.answer)
+        key = repr([block for block in answers if not isinstance(block, Figure | Illustrated)])
         if not exercise.is_cut_short and key not in keys and work in (None, exercise.work):
             keys.add(key)
             work = exercise.work

@@ -12,8 +12,8 @@ from cpviz.export import formats
 from cpviz.export.formats import FORMATS, Format
 from cpviz.export.request import ExportRequest, Progress
 from cpviz.export.worksheets.files import write_worksheet
+from cpviz.export.worksheets.headings import Worksheet
 from cpviz.export.worksheets.registry import suited_to
-from cpviz.export.worksheets.worksheet import Worksheet
 from cpviz.ui.compare.page import ComparePage
 from cpviz.ui.controllers.file_dialogs import FileDialogs
 from cpviz.ui.controllers.player import Player

@@ -1,7 +1,16 @@
 """AC-3 by hand: the queue and the domains at each revision."""
 
-from cpviz.export.worksheets import statement
-from cpviz.export.worksheets.sheet import Block, Exercise, Heading, NothingToAsk, SheetTable
+from cpviz.export.worksheets.drawings import room
+from cpviz.export.worksheets.sheet import (
+    Block,
+    Exercise,
+    Heading,
+    NothingToAsk,
+    Question,
+    Rule,
+    SheetTable,
+)
+from cpviz.export.worksheets.statement.problem import state_problem, values_left
 from cpviz.model.analysis import network
 from cpviz.model.analysis.rewriting import without_objective
 from cpviz.model.model import Model
@@ -16,12 +25,13 @@ from cpviz.trace.records.rows import QueuedArc
 from cpviz.trace.records.work import ArcRevised, ArcsQueued
 
 _MOST_REVISIONS = 30
-_TASK = (
-    "Run AC-3. Revising x → y removes the values of x that have no support in y. Take arcs from "
-    "the front of the queue. If x loses a value, add each arc into x at the back, in the order of "
-    "the first queue, but for the reverse arc and those that are waiting already. Stop if a domain "
-    "empties. Not every row need be used."
+_REVISING = "Revising the arc x → y removes the values of x that have no support in y."
+_QUEUE = (
+    "Take arcs from the front. If x loses a value, add each arc into x at the back, in the order "
+    "of the first queue, but for the reverse arc and those that are waiting already. Stop when the "
+    "queue or a domain is empty."
 )
+_UNARY = "First remove the values that break a constraint on one variable."
 
 # By whether the constraints on the same two variables are taken together.
 _ARCS = {
@@ -44,24 +54,34 @@ def pose(model: Model, options: Json) -> Exercise:
         writer = _RevisionRows(start)
         rows = [writer.row(number, state) for number, state in enumerate(revisions, 1)]
         table = SheetTable(
-            ["Step", "Arc", "Domain it leaves", "Queue after it"], rows, [0.08, 0.18, 0.24, 0.5]
+            ["Step", "Arc", "New domain, if any", "Queue after it"], rows, [0.08, 0.18, 0.24, 0.5]
         )
+        problem, last = state_problem(replay), revisions[-1]
+        given: list[Block] = [*problem.blocks, Heading("The rules")]
+        if start.node_changes:
+            given.append(Rule("Start", _UNARY))
+        given += [
+            Rule("Arcs", f"{_ARCS[trace.header.options['same_pair'] == 'together']} {_REVISING}"),
+            Rule("Queue", _QUEUE),
+        ]
         # More rows than are needed, so that their number does not give the answer away.
         spare = [[str(number), "", "", ""] for number in range(1, len(rows) // 4 * 4 + 5)]
-        question: list[Block] = [*statement.problem(replay.names), Heading("Task")]
-        if start.node_changes:
-            question.append("First remove the values that break a constraint on one variable.")
-        question.append(_ARCS[trace.header.options["same_pair"] == "together"])
-        question.append(_TASK)
-        last = revisions[-1]
-        left = "; ".join(
-            f"{x.name}: {statement.values_left(last, x.index)}" for x in model.search_order
-        )
-        return Exercise(
-            [*question, f"The first queue: {writer.queue(start)}.", table._replace(rows=spare)],
-            [table, caption(last) if last.failure else f"What is left is {left}."],
-            is_cut_short=last.failure is not None,
-        )
+        left = "; ".join(f"{x.name}: {values_left(last, x.index)}" for x in model.search_order)
+        questions = [
+            Question(
+                "Run AC-3, and fill in one row for each revision. You may not need every row. "
+                f"The first queue is {writer.queue(start)}.",
+                [table._replace(rows=spare)],
+                [table],
+            ),
+            Question(
+                "Give the domains that AC-3 ends with, or say why it fails.",
+                [room.lines(2)],
+                [caption(last) if last.failure else f"What is left is {left}."],
+            ),
+        ]
+        title = problem.title("Arc consistency with AC-3")
+        return Exercise(title, given, questions, is_cut_short=last.failure is not None)
 
 
 def _arcs(state: ReplayState) -> list[QueuedArc]:
@@ -82,7 +102,7 @@ class _RevisionRows:
         revised = self._waiting[0]
         self._waiting = _arcs(state)
         x = revised.x
-        left = f"{self._names.variable(x)}: {statement.values_left(state, x)}"
+        left = f"{self._names.variable(x)}: {values_left(state, x)}"
         return [
             str(number),
             self._arc(revised),

@@ -1,8 +1,17 @@
 """Where does the search jump?"""
 
-from cpviz.export.worksheets import statement
-from cpviz.export.worksheets.sheet import WIDTH, Exercise, Heading, NothingToAsk, SheetTable, Space
-from cpviz.figures.tree.diagram import draw_diagram
+from collections.abc import Iterator
+from itertools import islice
+from string import ascii_lowercase
+from typing import NamedTuple
+
+from cpviz.export.worksheets.drawings import room
+from cpviz.export.worksheets.drawings.picture import state_picture
+from cpviz.export.worksheets.drawings.tree import draw_tree, jumps_until, trees_of
+from cpviz.export.worksheets.sheet import WIDTH, Block, Exercise, NothingToAsk, Question, SheetTable
+from cpviz.export.worksheets.statement.method import method
+from cpviz.export.worksheets.statement.problem import state_problem
+from cpviz.figures.core.figure import Figure
 from cpviz.model.analysis.rewriting import without_objective
 from cpviz.model.model import Model
 from cpviz.model.serial import Json
@@ -13,47 +22,78 @@ from cpviz.runs.recording import recording
 from cpviz.trace.records.events import Backjump
 
 SEARCHES = ("bj", "gbj", "cbj")
-_MOST_NODES, _MOST_JUMPS = 60, 3
+# An answer follows from the assignment and the search below it, so only that has to be short.
+_MOST_NODES, _MOST_BELOW, _MOST_JUMPS = 300, 30, 3
+_TASK = (
+    "On its way, the search reaches each assignment below. Go on from there until the variable "
+    "that it chooses next has no value left. Which variable is that, and to which variable does "
+    "the search jump back?"
+)
+_WHY = "Give the reason for each jump: say which variables are to blame, and which are jumped over."
+
+
+class _DeadEnd(NamedTuple):
+    state: ReplayState
+    assignment: str
+    # The variable with no value left, and the one that the search jumps back to.
+    answer: tuple[str, str]
+    # The nodes that were tried below the assignment.
+    below: list[int]
 
 
 def pose(model: Model, options: Json) -> Exercise:
     with recording(without_objective(model), options | {"node_limit": _MOST_NODES}) as trace:
         replay, header = Replay(trace), trace.header
-        states = [
-            replay.at(e.position) for e in trace.events.within(0, len(trace.events), Backjump)
-        ]
-        asked = [
-            (step, state)
-            for state in states
-            if isinstance(step := step_of(state), Jump) and step.culprits
-        ][:_MOST_JUMPS]
-        jumps = [state for _, state in asked]
-        if not jumps:
-            raise NothingToAsk(f"the search makes no jump in its first {_MOST_NODES} nodes")
-        head = ["The assignment at the dead end", "No value is left for", "It jumps back to"]
-        table = SheetTable(head, [_row(step, state) for step, state in asked], [0.56, 0.22, 0.22])
-        task = (
-            "Run the search from the root. On its way it reaches each dead end below. Which "
-            "variable has no value left there, and to which variable does the search go back?"
+        asked = dict(zip(ascii_lowercase, islice(_dead_ends(replay), _MOST_JUMPS), strict=False))
+        if not asked:
+            raise NothingToAsk(
+                f"in its first {_MOST_NODES} nodes, the search makes no jump that is short enough"
+            )
+        table = SheetTable(
+            ["The assignment", "No value is left for", "It jumps back to"],
+            [[f"({letter}) {end.assignment}", *end.answer] for letter, end in asked.items()],
+            [0.58, 0.22, 0.2],
         )
+        reasons: list[Block] = []
+        for letter, end in asked.items():
+            reasons += [f"({letter}) {caption(end.state)}", *_figures(end)]
+        problem = state_problem(replay)
         return Exercise(
+            problem.title(header.method.title),
+            [*problem.blocks, *method(header, problem)],
             [
-                *statement.problem(replay.names),
-                *statement.method(header),
-                Heading("Task"),
-                task,
-                table.blank(1),
-                Space(200),
+                Question(_TASK, [table.blank(1)], [table]),
+                Question(_WHY, [room.lines(2 * len(asked) + 1)], reasons),
             ],
-            [table, *map(caption, jumps), draw_diagram(jumps[-1], WIDTH, {})],
+            work=len(asked),
         )
 
 
-def _row(jump: Jump, state: ReplayState) -> list[str]:
-    names = state.names
-    assignment = ", ".join(names.node(level.node) for level in state.levels[1:])
-    return [
-        assignment,
-        names.variable(jump.variable),
-        names.variable(names.decided_by(jump.landing)),
-    ]
+def _dead_ends(replay: Replay) -> Iterator[_DeadEnd]:
+    """Those from which the search jumps, but for any whose answer an earlier one has."""
+    trace, names, answers = replay.trace, replay.names, set()
+    for event in trace.events.within(0, len(trace.events), Backjump):
+        state = replay.at(event.position)
+        if not (isinstance(jump := step_of(state), Jump) and jump.culprits):
+            continue
+        answer = names.variable(jump.variable), names.variable(names.decided_by(jump.landing))
+        since = range(jump.node + 1, trace.nodes.begun_by(event.position))
+        below = list(filter(trace.nodes.was_tried, since))
+        if answer not in answers and len(below) <= _MOST_BELOW:
+            answers.add(answer)
+            assignment = ", ".join(names.node(level.node) for level in state.levels[1:])
+            yield _DeadEnd(state, assignment, answer, below)
+
+
+def _figures(end: _DeadEnd) -> list[Figure]:
+    """The path with the search below it, and beside that the picture, if there is room."""
+    path = [level.node for level in end.state.levels]
+    (root,) = trees_of(end.state, path + end.below, {}, {})
+    figures, picture = draw_tree(root, jumps_until(end.state)), state_picture(end.state)
+    tree = figures[0]
+    if picture is None or tree.width + picture.width > WIDTH:
+        return figures
+    both = Figure(tree.width + picture.width, max(tree.height, picture.height))
+    both.inset(tree, 0, 0, "tree")
+    both.inset(picture, tree.width, (both.height - picture.height) / 2, "picture")
+    return [both]

@@ -1,7 +1,17 @@
 """The domains after propagation."""
 
-from cpviz.export.worksheets import statement
-from cpviz.export.worksheets.sheet import Exercise, Heading, NothingToAsk, SheetTable
+from cpviz.export.worksheets.drawings import room
+from cpviz.export.worksheets.drawings.picture import state_picture
+from cpviz.export.worksheets.sheet import (
+    Block,
+    Exercise,
+    Heading,
+    NothingToAsk,
+    Question,
+    SheetTable,
+)
+from cpviz.export.worksheets.statement.method import inference
+from cpviz.export.worksheets.statement.problem import declared_values, state_problem, values_left
 from cpviz.model.analysis.rewriting import without_objective
 from cpviz.model.model import Model
 from cpviz.model.serial import Json
@@ -33,7 +43,7 @@ def _exercise(state: ReplayState) -> Exercise:
     how = "propagate to the fixpoint" if header.propagation == "full" else "check forward"
     task = f"{start}{how}, and give the values that are left, or say that this fails."
     rows = [
-        [x.name, statement.declared_values(names, x.index), statement.values_left(state, x.index)]
+        [x.name, declared_values(names, x.index), values_left(state, x.index)]
         for x in header.model.search_order
     ]
     table = SheetTable(["Variable", "At first", "Left"], rows, [0.2, 0.4, 0.4])
@@ -47,14 +57,20 @@ def _exercise(state: ReplayState) -> Exercise:
     way = SheetTable(
         ["Step", "One way to get there"], [[str(n), s] for n, s in enumerate(steps, 1)], [0.1, 0.9]
     )
+    answer: list[Block] = [caption(state) if state.failure else table]
+    if picture := state_picture(state):
+        answer.append(picture)
+    why = (
+        "Show your working. List the steps in an order in which they can happen: for each, the "
+        "constraint, and the values that it removes."
+    )
+    problem = state_problem(state.replay)
     return Exercise(
+        problem.title("Propagation" if header.propagation == "full" else "Forward checking"),
+        [*problem.blocks, Heading("The rule"), *inference(header, problem)],
         [
-            *statement.problem(names),
-            Heading("Task"),
-            statement.propagation(header),
-            task,
-            table.blank(2),
+            Question(task, [table.blank(2)], answer),
+            Question(why, [room.lines(min(len(steps) // 4 * 4 + 5, 24))], [way]),
         ],
-        [caption(state) if state.failure else table, way],
         is_cut_short=state.failure is not None,
     )

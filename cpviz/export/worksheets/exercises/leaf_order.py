@@ -4,9 +4,17 @@ from collections.abc import Iterator
 from string import ascii_lowercase
 from typing import NamedTuple
 
-from cpviz.export.worksheets import rules
-from cpviz.export.worksheets.sheet import WIDTH, Exercise, Heading, NothingToAsk, SheetTable
-from cpviz.figures.tree.diagram import draw_diagram
+from cpviz.export.worksheets.drawings.tree import draw_tree, trees_of
+from cpviz.export.worksheets.sheet import (
+    Block,
+    Exercise,
+    Heading,
+    NothingToAsk,
+    Question,
+    Rule,
+    SheetTable,
+)
+from cpviz.export.worksheets.statement import rules
 from cpviz.model.analysis.rewriting import without_objective
 from cpviz.model.model import Model
 from cpviz.model.serial import Json
@@ -42,7 +50,8 @@ def pose(model: Model, options: Json) -> Exercise:
             raise NothingToAsk(f"its tree does not have {_FEWEST_LEAVES} to {_MOST_LEAVES} leaves")
         tags = dict(zip(leaves, ascii_lowercase, strict=False))
         letters = {leaves[node]: letter for node, letter in tags.items()}
-        tree = draw_diagram(replay.at(-1), WIDTH, tags)
+        (root,) = trees_of(replay.at(-1), range(len(whole.nodes)), tags, {})
+        tree = draw_tree(root)
 
     with recording(model, options) as trace:
         visits = _visits(Replay(trace), letters)
@@ -56,16 +65,24 @@ def pose(model: Model, options: Json) -> Exercise:
     rows = [[visit.title, " ".join(visit.letters) or "none"] for visit in visits]
     iterations = SheetTable(["Iteration", "Leaves, in order"], rows, [0.4, 0.6])
     which = "" if any(visit.repeats for visit in visits) else " for the first time"
-    task = (
-        f"{method.title}. {rules.METHODS[method.name]} The heuristic's first choice is the "
-        "leftmost branch, and the search goes on after a solution. "
-        f"List the leaves that each iteration reaches{which}, then "
-        "number the leaves in the order of their first visit."
-    )
-    return Exercise(
-        [Heading("The tree"), tree, Heading("Task"), task, iterations.blank(1), first.blank(1)],
-        [tree, iterations, first],
-    )
+    given: list[Block] = [
+        Heading("The problem"),
+        "This is the whole search tree of a problem, with a letter in each leaf. At each node, the "
+        "heuristic's first choice is the branch that is drawn first. The search goes on after a "
+        "solution.",
+        *tree,
+        Heading("The rule"),
+        Rule("Search", rules.METHODS[method.name]),
+    ]
+    questions = [
+        Question(
+            f"List the leaves that each iteration reaches{which}, in order.",
+            [iterations.blank(1)],
+            [iterations, *tree],
+        ),
+        Question("Number the leaves in the order of their first visit.", [first.blank(1)], [first]),
+    ]
+    return Exercise(f"{method.title}: the order of the leaves", given, questions)
 
 
 def _leaves(replay: Replay) -> Iterator[tuple[int, _Path]]:

@@ -6,21 +6,17 @@ from random import Random
 from typing import NamedTuple
 
 from cpviz.errors import InputError
-from cpviz.export.worksheets import rules
+from cpviz.export.worksheets.drawings.tasks import Plateau, draw_profile, draw_windows
 from cpviz.export.worksheets.sheet import (
-    WIDTH,
     Block,
     Exercise,
     Heading,
     NothingToAsk,
+    Question,
+    Rule,
     SheetTable,
 )
-from cpviz.figures.core.axes import Scale, draw_axes
-from cpviz.figures.core.figure import Figure
-from cpviz.figures.core.shapes import Style
-from cpviz.figures.core.theme import Role
-from cpviz.figures.core.view_options import ViewOptions
-from cpviz.figures.gantt import chart
+from cpviz.export.worksheets.statement import rules
 from cpviz.figures.gantt.profile import stack
 from cpviz.figures.gantt.windows import window
 from cpviz.model.analysis.schedule import Resource, Schedule
@@ -47,14 +43,6 @@ class GivenTask(NamedTuple):
     demand: int
     earliest_start: int
     latest_end: int
-
-
-class _Plateau(NamedTuple):
-    """A time during which the profile keeps one height."""
-
-    begin: int
-    end: int
-    height: int
 
 
 def one_resource(model: Model, options: Json) -> Model:
@@ -106,26 +94,40 @@ def pose(model: Model, options: Json) -> Exercise:
             raise NothingToAsk("the profile tightens no window")
         tasks, capacity = _tasks_and_capacity(before, replay.schedule.resources[0])
         head = ["Task", "Duration", "Demand", "Earliest start", "Latest end"]
-        given = SheetTable(head, [list(map(str, task)) for task in tasks], [0.2] * 5)
-        table = _answers(before, after)
-        question: list[Block] = [
+        table = SheetTable(head, [list(map(str, task)) for task in tasks], [0.2] * 5)
+        given: list[Block] = [
             Heading("The problem"),
             f"These tasks share a resource of capacity {capacity}. A task that starts at s runs "
-            "on [s, s + duration).",
-            given,
-            Heading("The rule"),
-            f"{rules.MANDATORY_PART} Time-tabling: {rules.TIME_TABLING}",
-            Heading("Task"),
-            "(a) Give the mandatory part of each task, from the windows above. "
-            "(b) Draw the profile of these parts. "
-            "(c) Filter by time-tabling until nothing changes, and give each task's earliest "
-            "start and latest end, or say that this fails.",
-            table.blank(1),
-            _grid(max(task.latest_end for task in tasks), capacity),
+            "on [s, s + duration), and uses its demand all that time.",
+            table,
+            draw_windows(before),
+            Heading("The rules"),
+            Rule("Profile", rules.MANDATORY_PART),
+            Rule("Filtering", rules.TIME_TABLING),
         ]
-        key: list[Block] = [table, _profile(before), _chart(before), Heading("Filtering")]
-        key += [*(caption(replay.at(note.position)) for note in notes), _chart(after)]
-        return Exercise(question, key, after.failure is not None, work=len(notes))
+        parts, plateaus = _mandatory_parts(before), _profile(before)
+        windows = _new_windows(after)
+        filtered: list[Block] = [windows, *(caption(replay.at(note.position)) for note in notes)]
+        questions = [
+            Question(
+                "Give the mandatory part of each task in the windows above, or write “none”.",
+                [parts.blank(1)],
+                [parts],
+            ),
+            Question(
+                "Draw the profile of these parts.",
+                [draw_profile(before, capacity)],
+                [draw_profile(before, capacity, plateaus), _profile_text(plateaus)],
+            ),
+            Question(
+                "Filter by time-tabling until nothing changes. Give each task's new window, or say "
+                "that this fails.",
+                [windows.blank(1)],
+                filtered if after.failure else [*filtered, draw_windows(after)],
+            ),
+        ]
+        has_failed = after.failure is not None
+        return Exercise("Time-table filtering", given, questions, has_failed, work=len(notes))
 
 
 def _tasks_and_capacity(state: ReplayState, resource: Resource) -> tuple[list[GivenTask], int]:
@@ -155,41 +157,37 @@ def _model(name: str, tasks: list[GivenTask], capacity: int) -> Model:
     return model
 
 
-def _answers(before: ReplayState, after: ReplayState) -> SheetTable:
+def _mandatory_parts(state: ReplayState) -> SheetTable:
     rows = []
-    for task in before.replay.schedule.tasks:
-        old, new = window(before, task), window(after, task)
-        part = f"[{old.latest_start}, {old.earliest_end})" if old.has_mandatory_part else "none"
-        ends = ["fails"] * 2 if after.failure else [str(new.earliest_start), str(new.latest_end)]
-        rows.append([task.name, part, *ends])
-    return SheetTable(
-        ["Task", "Mandatory part", "New earliest start", "New latest end"], rows, [0.25] * 4
-    )
+    for task in state.replay.schedule.tasks:
+        times = window(state, task)
+        part = f"[{times.latest_start}, {times.earliest_end})"
+        rows.append([task.name, part if times.has_mandatory_part else "none"])
+    return SheetTable(["Task", "Mandatory part"], rows, [0.2, 0.4])
 
 
-def _profile(state: ReplayState) -> str:
+def _new_windows(state: ReplayState) -> SheetTable:
+    rows = []
+    for task in state.replay.schedule.tasks:
+        times = window(state, task)
+        ends = [str(times.earliest_start), str(times.latest_end)]
+        rows.append([task.name, *(["fails"] * 2 if state.failure else ends)])
+    return SheetTable(["Task", "Earliest start", "Latest end"], rows, [0.2] * 3)
+
+
+def _profile(state: ReplayState) -> list[Plateau]:
     schedule = state.replay.schedule
     blocks = stack(state, schedule.resources[0], [window(state, t) for t in schedule.tasks])
-    plateaus: list[_Plateau] = []
+    plateaus: list[Plateau] = []
     for begin, end in pairwise(sorted({time for b in blocks for time in (b.begin, b.end)})):
         height = sum(block.demand for block in blocks if block.begin <= begin < block.end)
         if plateaus and plateaus[-1].height == height:
             plateaus[-1] = plateaus[-1]._replace(end=end)
         else:
-            plateaus.append(_Plateau(begin, end, height))
-    heights = "".join(f"{p.height} on [{p.begin}, {p.end}), " for p in plateaus if p.height)
+            plateaus.append(Plateau(begin, end, height))
+    return [plateau for plateau in plateaus if plateau.height]
+
+
+def _profile_text(plateaus: list[Plateau]) -> str:
+    heights = "".join(f"{p.height} on [{p.begin}, {p.end}), " for p in plateaus)
     return f"The profile is {heights}and 0 elsewhere." if heights else "The profile is 0."
-
-
-def _chart(state: ReplayState) -> Figure:
-    return chart.draw(state, ViewOptions(width=WIDTH))
-
-
-def _grid(horizon: int, capacity: int) -> Figure:
-    """Empty axes, for the student to draw the profile in."""
-    figure = Figure(WIDTH, 240)
-    time, load = Scale(0, horizon, 40, WIDTH - 14), Scale(0, capacity + 1, 214, 14)
-    places = [time(tick) for tick in time.ticks(12)]
-    figure.segments(places, load.start, places, load.end, Style(stroke=Role.RULE))
-    draw_axes(figure, time, load, "time")
-    return figure

@@ -2,8 +2,9 @@
 
 from typing import NamedTuple
 
-from cpviz.export.worksheets import statement
-from cpviz.export.worksheets.sheet import Exercise, Heading, NothingToAsk, SheetTable
+from cpviz.export.worksheets.sheet import Exercise, NothingToAsk, Question, Rule, SheetTable
+from cpviz.export.worksheets.statement.method import method
+from cpviz.export.worksheets.statement.problem import state_problem
 from cpviz.model.analysis.rewriting import without_objective
 from cpviz.model.model import Model
 from cpviz.model.serial import Json
@@ -14,6 +15,11 @@ from cpviz.runs.recording import recording
 from cpviz.trace.nodes import NodeStatus
 
 _MOST_LEVELS = 5
+_SAVING = (
+    "The search saves the state before it works on the root, and before each decision. Trailing "
+    "makes an entry for a domain when it first changes after a save. Copying makes an entry for "
+    "every domain at every save. Count only the domains of the problem's variables."
+)
 
 
 class _SavedLevel(NamedTuple):
@@ -27,36 +33,37 @@ def pose(model: Model, options: Json) -> Exercise:
     with recording(model, options | {"state": "trail"}) as trace:
         replay = Replay(trace)
         trailed = _first_branch(replay)
-        given = [*statement.problem(replay.names), *statement.method(trace.header)]
+        problem = state_problem(replay)
+        given = [*problem.blocks, *method(trace.header, problem), Rule("Saving", _SAVING)]
     with recording(model, options | {"state": "copy"}) as trace:
         copied = _first_branch(Replay(trace))
     total_trailed = sum(len(level.variables) for level in trailed)
     total_copied = sum(len(level.variables) for level in copied)
     if len(trailed) < 3 or total_trailed == total_copied:
         raise NothingToAsk("its first branch is too short, or changes every domain")
-    rows = []
-    for number, (level, copy) in enumerate(zip(trailed, copied, strict=True), 1):
-        changed = ", ".join(level.variables) or "none"
-        counts = str(len(level.variables)), str(len(copy.variables))
-        rows.append([str(number), level.decision, changed, *counts])
-    rows.append(["In all", "–", "–", str(total_trailed), str(total_copied)])
-    head = ["Level", "Decision", "Domains that change", "Trailing", "Copying"]
-    table = SheetTable(head, rows, [0.1, 0.2, 0.42, 0.14, 0.14])
-    task = (
-        "The search makes the decisions below. It saves the state before each decision, and before "
-        "it works on the root. Trailing keeps a domain when it first changes after a save; copying "
-        "keeps every domain at every save. Give the entries of each level. Count only the domains "
-        "of the problem's variables."
+    rows = [
+        [str(number), decision, ", ".join(variables) or "none", str(len(variables))]
+        for number, (decision, variables) in enumerate(trailed, 1)
+    ]
+    head = ["Level", "Decision", "Domains that change", "Trail entries"]
+    levels = SheetTable(head, rows, [0.1, 0.24, 0.5, 0.16])
+    totals = SheetTable(
+        ["Under trailing", "Under copying"], [[str(total_trailed), str(total_copied)]], [0.5, 0.5]
     )
-    return Exercise(
-        [
-            *given,
-            Heading("Task"),
-            task,
-            table.blank(2),
-        ],
-        [table],
-    )
+    questions = [
+        Question(
+            "The search makes the decisions below, one after another. For each level, name the "
+            "domains that change there, and count the entries that the trail gains.",
+            [levels.blank(2)],
+            [levels],
+        ),
+        Question(
+            "How many entries are held in all at the end of the last of these levels?",
+            [totals.blank(0)],
+            [totals],
+        ),
+    ]
+    return Exercise(problem.title("Trailing and copying"), given, questions)
 
 
 def _first_branch(replay: Replay) -> list[_SavedLevel]:

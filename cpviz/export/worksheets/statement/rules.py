@@ -9,8 +9,8 @@ _SAME_TREE = f"It saves checks, but its tree is that of backtracking. {_STEPS_BA
 _SKIPS = "The untried values of the variables in between are skipped."
 _AFTER_A_SOLUTION = "Never jump from a variable that has led to a solution: step back by one."
 _DISCREPANCY = (
-    "Each iteration k = 0, 1, 2, … starts again at the root. At a node, every branch but the "
-    "heuristic's first choice is one discrepancy."
+    "The iterations are numbered from k = 0, and each starts again at the root. At a node, every "
+    "branch but the heuristic's first choice is one discrepancy."
 )
 
 METHODS = {
@@ -45,17 +45,33 @@ CONFLICTS_OF_FORWARD_CHECKING = (
 )
 
 PROPAGATIONS = {
-    "none": "Nothing is propagated. A constraint is checked when its last variable is assigned, "
-    "and an all-different pair by pair. Make the checks in the order of their latest past "
-    "variable, the earliest first and otherwise as listed, and stop at the first that fails.",
-    "forward": "Forward checking: when only one variable of a constraint is unassigned, remove "
-    "those of its values that break the constraint. An all-different is taken pair by pair. Take "
-    "the future variables in order, and fail at the first empty domain. A variable with one value "
-    "left is not assigned until its turn comes.",
-    "full": "Filter each constraint as the table says, again and again, until nothing changes. "
-    "Fail if a domain empties or a constraint cannot hold.",
+    "none": "Nothing is propagated. A constraint is checked when its last variable is assigned. "
+    "Make the checks in the order of their latest past variable, the earliest first and otherwise "
+    "as listed, and stop at the first that fails.",
+    "forward": "When only one variable of a constraint is unassigned, remove those of its values "
+    "that break the constraint. Take the future variables in order, and fail at the first empty "
+    "domain. A variable with one value left is not assigned until its turn comes.",
+    "full": "At each node, filter the constraints again and again, until nothing changes. Fail if "
+    "a domain empties or a constraint cannot hold.",
 }
+PAIR_BY_PAIR = "An all-different is taken pair by pair."
 TEST_AT_THE_END = "Nothing is checked until every variable is assigned."
+
+BOUND = (
+    "The bound of a node is the objective with each of its terms at its best, where each variable "
+    "may lie anywhere from its least to its greatest value left."
+)
+BOUND_OF_A_KNAPSACK = "The bound of a node is the total value of all items that are not left out."
+INCUMBENT = "The incumbent is the best solution so far."
+PRUNING = "Once there is one, a node fails unless its bound is better than the incumbent."
+FILTERING_BY_THE_BOUND = (
+    "Filtering then also removes each value that, if chosen, would leave the bound no better than "
+    "the incumbent."
+)
+OBJECTIVE_AS_A_VARIABLE = (
+    "The objective is a variable of its own, which at every later node loses the values that are "
+    "no better."
+)
 
 BRANCHINGS = {
     "enumerate": "A node has one branch for each value that its variable has left.",
@@ -81,8 +97,8 @@ VARIABLE_ORDERS = {
     "smallest": "whose least value is lowest",
 }
 VALUE_ORDERS = {
-    "min": "Values come in the order listed, the smallest first.",
-    "max": "Values come in the reverse of the order listed, the largest first.",
+    "min": "Values come in the order listed, numbers from the smallest up.",
+    "max": "Values come in the reverse of the order listed, numbers from the largest down.",
 }
 
 MANDATORY_PART = (
