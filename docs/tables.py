@@ -81,13 +81,14 @@ def tables() -> dict[str, str]:
             ((f"`{f.ending}`", f"{f.family.title}: {f.title}") for f in EXPORTS.values()),
         ),
         "exercises": _table(
-            ["`--exercise`", "Asks", "Methods"],
+            ["`--exercise`", "Topic", "Methods", "Marks"],
             (
                 (
                     f"`{n}`",
                     k.title,
                     ", ".join(k.methods)
                     or "dfs, fc, mac, or one that looks back or counts discrepancies",
+                    ", ".join(map(str, k.marks)),
                 )
                 for n, k in EXERCISES.items()
             ),

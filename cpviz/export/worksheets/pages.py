@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 
 from cpviz.export.worksheets.sheet import (
-    ROW_TO_WRITE_IN,
     WIDTH,
     Block,
     Heading,
@@ -103,7 +102,7 @@ class _PageLayout:
             self._y = max(self._y, top + picture.height)
 
     def _table(self, table: SheetTable) -> None:
-        least = ROW_TO_WRITE_IN if table.is_to_fill_in else 0
+        least = table.row_height if table.is_to_fill_in else 0
         self._row(table, table.head, 0, is_head=True)
         for row in table.rows:
             self._row(table, row, least)

@@ -8,7 +8,7 @@ from cpviz.errors import InputError
 from cpviz.figures.core.figure import Figure
 
 # The width of the text on an A4 page, and the height of the tallest figure, in pixels.
-WIDTH, TALLEST = 670, 860
+WIDTH, TALLEST = 670, 760
 # The height of a row that the student writes in.
 ROW_TO_WRITE_IN = 30
 
@@ -34,6 +34,8 @@ class SheetTable(NamedTuple):
     rows: Sequence[Sequence[str]]
     # The widths of the columns, as shares of the page's.
     shares: Sequence[float]
+    # Of a row, if the table is to fill in.
+    row_height: float = ROW_TO_WRITE_IN
 
     @property
     def is_to_fill_in(self) -> bool:
@@ -111,8 +113,8 @@ class NothingToAsk(InputError):
 
 
 def unbreakable(words: str) -> list[str]:
-    """The pieces between which a line may end. `x = 3` and `A → B` are one piece each."""
-    return re.split("(?<![=≠≤≥<>→]) (?![=≠≤≥<>→])", " ".join(words.split()))
+    """The pieces between which a line may end. `x = 3`, `[2, 4)` and `(1) A → B` stay whole."""
+    return re.split(r"(?<![=≠≤≥<>→])(?<!\(\d\)) (?![=≠≤≥<>→]|\d+\))", " ".join(words.split()))
 
 
 def room_to_begin(blocks: Sequence[Block]) -> float:
@@ -121,13 +123,13 @@ def room_to_begin(blocks: Sequence[Block]) -> float:
     A question stays with the room for its answer, and a table to fill in stays whole.
     """
     match blocks:
-        case [Heading(), str(words), SheetTable() | Figure() as room, *_]:
-            return 60 + len(words) // 95 * 20 + room_to_begin([room])
+        case [Heading(), str(words), SheetTable() | Figure() | Rule(), *_]:
+            return 60 + len(words) // 95 * 20 + max(60, room_to_begin(blocks[2:]))
         case [Heading(), *rest]:
             return 36 + max(50, room_to_begin(rest))
         case [SheetTable() as table, *_]:
-            rows = len(table.rows) + 1
-            return min(rows, 16 if table.is_to_fill_in else 4) * ROW_TO_WRITE_IN
+            whole = len(table.rows) * table.row_height + ROW_TO_WRITE_IN
+            return min(whole, 480 if table.is_to_fill_in else 120)
         case [Rule(_, words), Figure() as figure, *_]:
             return 30 + len(words) // 80 * 20 + figure.height
         case [Figure() as figure, *_] | [Illustrated(_, figure), *_]:

@@ -18,11 +18,13 @@ from cpviz.export.worksheets.sheet import (
 from cpviz.figures.core.figure import Figure
 from cpviz.figures.core.theme import Theme
 
+# The height of a row of a table that is not stretched, in pixels.
+_ROW_OF_TEX = 16.5
 _PREAMBLE = r"""\documentclass{article}
 \usepackage[a4paper, hmargin=16mm, top=18mm, bottom=14mm, headsep=3mm]{geometry}
 \usepackage{array, longtable, tikz}
 \pagestyle{myheadings}\setlength{\parskip}{5pt}\raggedright\raggedbottom
-\setlength{\LTpre}{2pt}\setlength{\LTpost}{2pt}
+\setlength{\LTpre}{7pt}\setlength{\LTpost}{4pt}
 % Begins a new page unless this much room is left.
 \newcommand{\needroom}[1]{\par\penalty0
   \ifdim\dimexpr\pagetotal+#1\relax>\pagegoal\newpage\fi}
@@ -61,8 +63,9 @@ def _block(block: Block, pictures: Pictures) -> list[str]:
             return [rf"\heading{{{escape(words)}}}{{{escape(aside)}}}"]
         case Rule(label, words):
             return [rf"\sheetrule{{{escape(label)}}}{{{_prose(words)}}}"]
-        case SheetTable(head, rows, shares):
-            return latex.table(head, rows, shares, 1.8 if block.is_to_fill_in else 1.2)
+        case SheetTable(head, rows, shares, height):
+            stretch = round(height / _ROW_OF_TEX, 1) if block.is_to_fill_in else 1.2
+            return latex.table(head, rows, shares, stretch)
         case Illustrated(paragraphs, picture):
             return [
                 rf"\begin{{minipage}}[t]{{{_length(block.text_width)}}}\vspace{{0pt}}\raggedright",

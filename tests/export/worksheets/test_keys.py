@@ -10,29 +10,16 @@ import pytest
 
 import cpviz as cp
 from cpviz.errors import InputError
-from cpviz.export.worksheets import rules
 from cpviz.export.worksheets.registry import EXERCISES, suited_to
-from cpviz.export.worksheets.sheet import NothingToAsk, SheetTable
+from cpviz.export.worksheets.sheet import NothingToAsk
+from cpviz.export.worksheets.statement import rules
 from cpviz.export.worksheets.worksheet import make_worksheet
 from cpviz.runs.sources import Request
 from tests import random_models
 from tests.engine.propagators.naive_time_table import naive_time_table
-from tests.naive_search import NaiveSearch, NoValueLeft, Visit, scope, supported
+from tests.export.worksheets.reading import answers, asked, numbers, paragraphs, prose, tables
+from tests.naive_search import NaiveSearch, Visit, scope, supported
 from tests.support import seeds
-
-
-def tables(blocks):
-    return [block.rows for block in blocks if isinstance(block, SheetTable)]
-
-
-def prose(blocks):
-    return " ".join(block for block in blocks if isinstance(block, str))
-
-
-def numbers(text):
-    """The values of `{1, 3..5}`."""
-    ranges = re.findall(r"(-?\d+)(?:\.\.(-?\d+))?", text)
-    return [v for low, high in ranges for v in range(int(low), int(high or low) + 1)]
 
 
 def network(seed, variables=5):
@@ -99,51 +86,75 @@ def told(sentence):
 )
 def test_the_tree_key(options):
     for model, exercise in posed("tree", options | {"all_solutions": True}):
-        search, (rows,) = NaiveSearch(model, **options), tables(exercise.key)
+        search, (rows,) = NaiveSearch(model, **options), tables(answers(exercise))
         steps = search.steps()
         if options["search"].endswith("ds"):
             steps = chain.from_iterable(search.iteration(options["search"], k) for k in count())
-        elif "until the search ends" in prose(exercise.question):
+        elif "until the search ends" in prose(asked(exercise)):
             assert len(rows) == sum(isinstance(step, Visit) for step in search.steps())
-        visits = islice((step for step in steps if isinstance(step, Visit)), len(rows))
+        visits = list(islice((step for step in steps if isinstance(step, Visit)), len(rows)))
         expected = [
             (search.text(v.path[-1]) if v.path and v.outcome != "solution" else None, v.outcome)
             for v in visits
         ]
         assert [told(sentence) for _, sentence in rows] == expected
+        failures, *found = exercise.questions[1].answer
+        assert numbers(failures) == [sum(outcome == "fails" for _, outcome in expected)]
+        firsts = {}
+        for number, visit in enumerate(visits, 1):
+            if visit.outcome == "solution":
+                firsts.setdefault(tuple(value for (value,) in visit.domains), number)
+        assert [numbers(line) for line in found if line != "None is a solution."] == [
+            [number, *values] for values, number in firsts.items()
+        ]
         assert [number for number, _ in rows] == [str(n + 1) for n in range(len(rows))]
         for rule in (rules.METHODS[options["search"]], rules.PROPAGATIONS[options["propagation"]]):
-            assert rule in prose(exercise.question)
+            assert rule in prose(asked(exercise))
 
 
 @option_sets("bj none", "gbj none", "cbj none", "cbj forward")
 def test_the_backjump_key(options):
     for model, exercise in posed("backjump", options):
-        search, (rows,) = NaiveSearch(model, **options), tables(exercise.key)
+        search, (rows,) = NaiveSearch(model, **options), tables(answers(exercise))
         names = [x.name for x in model.variables]
-        expected = [
-            [", ".join(map(search.text, path)), names[x], names[path[back_to - 1][0]]]
-            for path, x, back_to in (s for s in search.steps() if isinstance(s, NoValueLeft))
-            if 0 < back_to < len(path)
+        visited, firsts, longer = [], {}, []
+        for step in search.steps():
+            if isinstance(step, Visit) and step.outcome == "solution":
+                break
+            if isinstance(step, Visit):
+                visited.append(step.path)
+            elif 0 < step.back_to < len(step.path) and len(visited) <= 300:
+                below = len(visited) - visited.index(step.path) - 1
+                answer = names[step.variable], names[step.path[step.back_to - 1][0]]
+                assignment = ", ".join(map(search.text, step.path))
+                if below <= 30:
+                    firsts.setdefault(answer, assignment)
+                elif below <= 60:
+                    longer.append((answer, assignment))
+        firsts = firsts or dict(longer[:1])
+        assert rows == [
+            [f"({letter}) {assignment}", *answer]
+            for letter, (answer, assignment) in zip("abc", firsts.items(), strict=False)
         ]
-        assert rows == expected[: len(rows)]
-        assert tables(exercise.question)[-1] == [[row[0], "", ""] for row in rows]
-        assert rules.METHODS[options["search"]] in prose(exercise.question)
+        assert tables(asked(exercise))[-1] == [[row[0], "", ""] for row in rows]
+        assert rules.METHODS[options["search"]] in prose(asked(exercise))
 
 
 @option_sets("fc forward enumerate", "mac full enumerate", "dfs full binary")
 def test_the_domains_key(options):
     for model, exercise in posed("domains", options, wanted=6):
-        task = exercise.question[-2]
+        task = exercise.questions[0].text
         path = [("ABCDEF".index(x), s, int(v)) for x, s, v in re.findall(r"(\w) ([=≠]) (\d)", task)]
         node, _ = NaiveSearch(model, **options).visit(tuple(path))
         assert exercise.is_cut_short == (node.outcome == "fails")
         if node.outcome == "fails":
-            assert " fails" in exercise.key[0]
+            assert " fails" in answers(exercise)[0]
             continue
-        rows = [(x, numbers(first), numbers(left)) for x, first, left in tables(exercise.key)[0]]
+        rows = [
+            (x, numbers(first), numbers(left)) for x, first, left in tables(answers(exercise))[0]
+        ]
         assert rows == [(x.name, list(x.domain), node.domains[x.index]) for x in model.search_order]
-        assert rules.PROPAGATIONS[options["propagation"]] in prose(exercise.question)
+        assert rules.PROPAGATIONS[options["propagation"]] in prose(asked(exercise))
 
 
 VALUE_AND_BOUNDS = "part by part: value for fixed values; bounds for Hall intervals"
@@ -191,20 +202,21 @@ def filtered(how, condition, domains):
 def test_the_domains_key_under_weaker_filtering():
     met = set()
     for model, exercise in posed("domains", {"search": "dfs"}, wanted=15, make=arithmetic):
-        ((_, _, how),), domains = (
-            tables(exercise.question)[0],
-            [list(x.domain) for x in model.variables],
-        )
-        for x, sign, v in re.findall(r"(\w) ([=≠]) (\d)", exercise.question[-2]):
+        domains, rule = [list(x.domain) for x in model.variables], exercise.given[-1].text
+        how = re.search(r"in this way: “(.*)”|in the same way. ([\w ]+):", rule)
+        how = (how[1] or how[2]).lower().replace("hall", "Hall")
+        for x, sign, v in re.findall(r"(\w) ([=≠]) (\d)", exercise.questions[0].text):
             x = "ABC".index(x)
             domains[x] = [w for w in domains[x] if (w == int(v)) == (sign == "=")]
         left = filtered(how, model.constraints[0].condition, domains)
         key = (
-            None if exercise.is_cut_short else [numbers(row[2]) for row in tables(exercise.key)[0]]
+            None
+            if exercise.is_cut_short
+            else [numbers(row[2]) for row in tables(answers(exercise))[0]]
         )
         assert key == left
         for part in ["value", "bounds"] if how == VALUE_AND_BOUNDS else [how]:
-            assert f"{part.capitalize()}: " in prose(exercise.question)
+            assert f"{part.capitalize()}: " in prose(asked(exercise))
         met.add(how)
     assert met == {"value", VALUE_AND_BOUNDS, "real bounds"}
 
@@ -215,7 +227,7 @@ def test_the_ac3_key():
 
     for model, exercise in posed("ac3", {"search": "ac3"}, wanted=12, make=make):
         conditions = {frozenset(scope(c.condition)): c.condition for c in model.constraints}
-        first = next(b for b in exercise.question if isinstance(b, str) and "first queue:" in b)
+        first = exercise.questions[0].text
         arcs = [(int(x), int(y)) for x, y in re.findall(r"x\[(\d)\] → x\[(\d)\]", first)]
         assert sorted(arcs) == sorted((x, y) for xy in conditions for x in xy for y in xy - {x})
         queue, domains, rows = list(arcs), [list(x.domain) for x in model.variables], []
@@ -226,9 +238,11 @@ def test_the_ac3_key():
                 queue += [arc for arc in arcs if arc[1] == x and arc[0] != y and arc not in queue]
             waiting = [n for arc in queue for n in arc] if domains[x] else []
             rows.append([[x, y], [x, *domains[x]] if domains[x] != old else [], waiting])
-        assert [list(map(numbers, row[1:])) for row in tables(exercise.key)[0]] == rows
+        assert [list(map(numbers, row[1:])) for row in tables(answers(exercise))[0]] == rows
         if all(domains):
-            assert numbers(exercise.key[-1]) == [n for x, d in enumerate(domains) for n in (x, *d)]
+            assert numbers(answers(exercise)[-1]) == [
+                n for x, d in enumerate(domains) for n in (x, *d)
+            ]
 
 
 @option_sets(
@@ -241,7 +255,7 @@ def test_the_order_key(options):
         leaves = [node.path for node in whole if node.outcome != "branches"]
         firsts = {(*n.path, search.alternatives(n)[0]) for n in whole if n.outcome == "branches"}
         against = {p: [d for d in range(1, len(p) + 1) if p[:d] not in firsts] for p in leaves}
-        iterations, (first_visits,) = tables(exercise.key)
+        iterations, (first_visits,) = tables(answers(exercise))
         seen = []
         for k, (_, letters) in enumerate(iterations):
             wanted = {
@@ -257,16 +271,16 @@ def test_the_order_key(options):
 @option_sets("bt none enumerate", "fc forward enumerate", "mac full enumerate", "dfs full binary")
 def test_the_trail_key(options):
     for model, exercise in posed("trail", options):
-        search, (rows,) = NaiveSearch(model, **options), tables(exercise.key)
+        search, (rows, totals) = NaiveSearch(model, **options), tables(answers(exercise))
         before, expected = [list(x.domain) for x in model.variables], []
-        for node in islice(search.steps(), len(rows) - 1):
+        for node in islice(search.steps(), len(rows)):
             assert (len(node.path), node.outcome != "fails") == (len(expected), True)
             changed = [x.name for x in model.variables if node.domains[x.index] != before[x.index]]
             decision = search.text(node.path[-1]) if node.path else "root"
-            expected.append([decision, ", ".join(changed) or "none", str(len(changed)), "5"])
+            expected.append([decision, ", ".join(changed) or "none", str(len(changed))])
             before = node.domains
-        totals = [str(sum(int(row[column]) for row in expected)) for column in (2, 3)]
-        assert [row[1:] for row in rows] == [*expected, ["–", "–", *totals]]
+        assert [row[1:] for row in rows] == expected
+        assert totals == [[str(sum(int(row[2]) for row in expected)), str(5 * len(expected))]]
 
 
 def test_the_timetable_key():
@@ -277,11 +291,13 @@ def test_the_timetable_key():
         lengths, demands, _, _ = zip(*tasks, strict=True)
         parts = [range(w[-1], w[0] + length) for w, length in zip(windows, lengths, strict=True)]
         left = naive_time_table(windows, lengths, demands, capacity)
-        assert [row[1:] for row in tables(key.blocks)[0]] == [
-            [f"[{p.start}, {p.stop})" if p else "none", str(w[0]), str(w[-1] + length)]
-            for p, w, length in zip(parts, left, lengths, strict=True)
+        mandatory, narrowed = ([row[1:] for row in rows] for rows in tables(key.blocks))
+        assert mandatory == [[f"[{p.start}, {p.stop})" if p else "none"] for p in parts]
+        assert narrowed == [
+            [str(w[0]), str(w[-1] + length)] for w, length in zip(left, lengths, strict=True)
         ]
-        plateaus = re.findall(r"(\d+) on \[(\d+), (\d+)\)", key.blocks[1])
+        told = next(words for words in paragraphs(key.blocks) if "The profile is" in words)
+        plateaus = re.findall(r"(\d+) on \[(\d+), (\d+)\)", told)
         profile = {t: int(height) for height, a, b in plateaus for t in range(int(a), int(b))}
         uses = list(zip(parts, demands, strict=True))
         assert profile == {t: sum(d for p, d in uses if t in p) for part in parts for t in part}
@@ -300,13 +316,12 @@ def test_a_rule_that_cannot_be_stated_is_refused(exercise):
     with pytest.raises(InputError, match=r"“area” is filtered by a rule of its own.*--search fc"):
         EXERCISES[exercise].pose(product_model(), {"search": "dfs"})
     stated = EXERCISES[exercise].pose(product_model(), {"search": "fc"})
-    assert rules.PROPAGATIONS["forward"] in prose(stated.question)
+    assert rules.PROPAGATIONS["forward"] in prose(stated.given)
 
 
 def test_a_sheet_on_a_resource_states_time_tabling():
     (question,), _ = make_worksheet(Request("three-tasks"), "domains", None)
-    assert tables(question.blocks)[0][0][2] == "time-table"
-    assert rules.TIME_TABLING in prose(question.blocks)
+    assert f"Time-table: {rules.MANDATORY_PART} {rules.TIME_TABLING}" in prose(question.blocks)
 
 
 @pytest.mark.parametrize(
@@ -330,6 +345,7 @@ def test_other_unstated_rules_are_refused(source, options, message):
         *(("thrashing", search, "backjump") for search in ("bj", "gbj", "cbj")),
         ("ordered", "ac4", "ac3"),
         ("leaves", "dds", "order"),
+        ("knapsack", "dfs", "bound"),
         ("three-tasks", "lds", "timetable"),
     ],
 )

@@ -59,6 +59,8 @@ def _smallest_legible(view: str, state: ReplayState) -> Figure | None:
     names = {text.printable(state.names.variable(x)) for x in named}
     for width, height in _RULER_SIZES if view == "ruler" else _SIZES:
         figure = draw_view(view, state, ViewOptions(width, height, spoilers=False))
+        if figure.rows and figure.rows.shown < figure.rows.total:
+            continue
         if view == "board":
             _block_squares(figure)
         still = _without_legend(figure)
@@ -112,14 +114,15 @@ def _texts(figure: Figure) -> Iterator[Text]:
 
 
 def _is_legible(figure: Figure) -> bool:
-    boxes = []
+    whole, boxes = Box(0, 0, figure.width, figure.height), []
     for label in _texts(figure):
         width = text.width(label.text, label.size, label.bold)
         left = label.x - width * {"start": 0, "middle": 0.5, "end": 1}[label.anchor]
-        is_whole = left >= 0 and left + width <= figure.width and not label.text.endswith("…")
-        if label.size < SMALLEST or not is_whole:
+        box = Box(left, label.y - label.size * 0.4, width, label.size * 0.85)
+        is_inside = whole.contains(box.x, box.y) and whole.contains(box.right, box.bottom)
+        if label.size < SMALLEST or label.text.endswith("…") or not is_inside:
             return False
-        boxes.append(Box(left, label.y - label.size * 0.4, width, label.size * 0.8))
+        boxes.append(box.inset(0.5))
     return not any(one.overlaps(other) for one, other in combinations(boxes, 2))
 
 

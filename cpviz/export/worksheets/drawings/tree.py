@@ -5,6 +5,7 @@ that is too wide for the page becomes an outline, with one node on each line.
 """
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import groupby
 from typing import NamedTuple
 
 from cpviz.export.worksheets.sheet import TALLEST, WIDTH
@@ -25,6 +26,7 @@ _SIZE, _LINE, _RADIUS = 12, 14, 11
 _LAYOUTS = (1, 24), (1, 12), (2, 16), (2, 7)
 # The height of the slanting part of an edge, and the pitch and indent of an outline.
 _SLANT, _ROW, _INDENT = 20, 30, 24
+_MOST_UNTRIED = 2
 _EDGE = Style(stroke=Role.MUTED)
 _JUMP = Style(stroke=Role.INK, line=1.6)
 
@@ -71,16 +73,27 @@ class TreeNode(NamedTuple):
 def trees_of(
     state: ReplayState, shown: Iterable[int], tags: Mapping[int, str], notes: Mapping[int, str]
 ) -> list[TreeNode]:
-    """One for each iteration. `shown` is in ascending order, and holds the parent of each."""
+    """One for each iteration. `shown` is ascending, and a node with no parent there is a root."""
     nodes, made, roots = state.trace.nodes, dict[int, TreeNode](), list[TreeNode]()
     for node in shown:
         parent, status = int(nodes.parent[node]), NodeStatus(nodes.status[node])
         decision = "" if parent == codes.NONE else state.names.node(node)
         made[node] = TreeNode(node, decision, status, tags.get(node, ""), notes.get(node, ""), [])
-        (roots if parent == codes.NONE else made[parent].children).append(made[node])
+        (made[parent].children if parent in made else roots).append(made[node])
     for parent_node in made.values():
         parent_node.children.sort(key=lambda child: int(nodes.rank[child.number]))
+        parent_node.children[:] = _with_runs_counted(parent_node.children)
     return roots
+
+
+def _with_runs_counted(children: list[TreeNode]) -> list[TreeNode]:
+    """Many untried branches in a row become one, which says how many they are."""
+    kept = []
+    for is_untried, group in groupby(children, lambda child: child.symbol is _UNTRIED):
+        run = list(group)
+        is_one = is_untried and len(run) > _MOST_UNTRIED
+        kept += [run[0]._replace(decision=f"{len(run)} others")] if is_one else run
+    return kept
 
 
 def jumps_until(state: ReplayState) -> list[JumpEnds]:
@@ -133,7 +146,8 @@ class _TopDown:
         self._root_x = (self.width - left - right) / 2
         has_notes = any(node.note for node, _ in root.walk())
         self._level = _SLANT + lines * _LINE + 2 * _RADIUS + 6 + (_LINE if has_notes else 0)
-        self.height = (len(extents) - 1) * self._level + 2 * _RADIUS + 12 + _LINE
+        self._root_y = _RADIUS + 6.0 + (lines * _LINE if root.decision else 0)
+        self.height = self._root_y + (len(extents) - 1) * self._level + _RADIUS + 6 + _LINE
 
     def _label(self, node: TreeNode) -> list[str]:
         """On two lines, a decision is broken before its sign."""
@@ -164,7 +178,7 @@ class _TopDown:
     def draw(self, jumps: Sequence[JumpEnds]) -> Figure:
         legend = _legend(self._root, bool(jumps), self.width)
         figure = Figure(self.width, self.height + legend.height)
-        places = {self._root.number: (self._root_x, _RADIUS + 6.0)}
+        places = {self._root.number: (self._root_x, self._root_y)}
         for node, _ in self._root.walk():
             x, y = places[node.number]
             foot = y + _RADIUS + (_LINE + 2 if node.note else 0)

@@ -2,6 +2,7 @@
 
 from cpviz.export.worksheets.drawings import room
 from cpviz.export.worksheets.sheet import (
+    ROW_TO_WRITE_IN,
     Block,
     Exercise,
     Heading,
@@ -66,12 +67,14 @@ def pose(model: Model, options: Json) -> Exercise:
         ]
         # More rows than are needed, so that their number does not give the answer away.
         spare = [[str(number), "", "", ""] for number in range(1, len(rows) // 4 * 4 + 5)]
+        # Handwriting takes about twice the room of print.
+        height = ROW_TO_WRITE_IN * (1 if len(writer.queue(start)) < 50 else 2)
         left = "; ".join(f"{x.name}: {values_left(last, x.index)}" for x in model.search_order)
         questions = [
             Question(
                 "Run AC-3, and fill in one row for each revision. You may not need every row. "
                 f"The first queue is {writer.queue(start)}.",
-                [table._replace(rows=spare)],
+                [table._replace(rows=spare, row_height=height)],
                 [table],
             ),
             Question(

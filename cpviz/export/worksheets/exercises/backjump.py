@@ -23,7 +23,7 @@ from cpviz.trace.records.events import Backjump
 
 SEARCHES = ("bj", "gbj", "cbj")
 # An answer follows from the assignment and the search below it, so only that has to be short.
-_MOST_NODES, _MOST_BELOW, _MOST_JUMPS = 300, 30, 3
+_MOST_NODES, _SHORT, _LONG, _MOST_JUMPS = 300, 30, 60, 3
 _TASK = (
     "On its way, the search reaches each assignment below. Go on from there until the variable "
     "that it chooses next has no value left. Which variable is that, and to which variable does "
@@ -37,14 +37,16 @@ class _DeadEnd(NamedTuple):
     assignment: str
     # The variable with no value left, and the one that the search jumps back to.
     answer: tuple[str, str]
-    # The nodes that were tried below the assignment.
-    below: list[int]
+    # The path from where the jump lands, and the nodes that were tried below the assignment.
+    nodes: list[int]
 
 
 def pose(model: Model, options: Json) -> Exercise:
     with recording(without_objective(model), options | {"node_limit": _MOST_NODES}) as trace:
         replay, header = Replay(trace), trace.header
-        asked = dict(zip(ascii_lowercase, islice(_dead_ends(replay), _MOST_JUMPS), strict=False))
+        ends = list(islice(_dead_ends(replay, _SHORT), _MOST_JUMPS))
+        ends = ends or list(islice(_dead_ends(replay, _LONG), 1))
+        asked = dict(zip(ascii_lowercase, ends, strict=False))
         if not asked:
             raise NothingToAsk(
                 f"in its first {_MOST_NODES} nodes, the search makes no jump that is short enough"
@@ -69,7 +71,7 @@ def pose(model: Model, options: Json) -> Exercise:
         )
 
 
-def _dead_ends(replay: Replay) -> Iterator[_DeadEnd]:
+def _dead_ends(replay: Replay, most_below: int) -> Iterator[_DeadEnd]:
     """Those from which the search jumps, but for any whose answer an earlier one has."""
     trace, names, answers = replay.trace, replay.names, set()
     for event in trace.events.within(0, len(trace.events), Backjump):
@@ -79,16 +81,16 @@ def _dead_ends(replay: Replay) -> Iterator[_DeadEnd]:
         answer = names.variable(jump.variable), names.variable(names.decided_by(jump.landing))
         since = range(jump.node + 1, trace.nodes.begun_by(event.position))
         below = list(filter(trace.nodes.was_tried, since))
-        if answer not in answers and len(below) <= _MOST_BELOW:
+        if answer not in answers and len(below) <= most_below:
             answers.add(answer)
             assignment = ", ".join(names.node(level.node) for level in state.levels[1:])
-            yield _DeadEnd(state, assignment, answer, below)
+            path = [level.node for level in state.levels if level.node >= jump.landing]
+            yield _DeadEnd(state, assignment, answer, path + below)
 
 
 def _figures(end: _DeadEnd) -> list[Figure]:
-    """The path with the search below it, and beside that the picture, if there is room."""
-    path = [level.node for level in end.state.levels]
-    (root,) = trees_of(end.state, path + end.below, {}, {})
+    """That part of the tree, and beside it the picture, if there is room."""
+    (root,) = trees_of(end.state, end.nodes, {}, {})
     figures, picture = draw_tree(root, jumps_until(end.state)), state_picture(end.state)
     tree = figures[0]
     if picture is None or tree.width + picture.width > WIDTH:

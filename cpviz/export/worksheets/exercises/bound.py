@@ -17,7 +17,9 @@ from cpviz.model.statements import Objective
 from cpviz.replay.presenters import caption
 from cpviz.replay.state.replay import Replay, ReplayState
 from cpviz.runs.recording import recording
+from cpviz.trace import codes
 from cpviz.trace.header import Header
+from cpviz.trace.method_info import Family
 from cpviz.trace.nodes import NodeStatus
 from cpviz.words import count
 
@@ -28,8 +30,10 @@ _SPREAD = 8
 
 
 def suits(header: Header) -> bool:
-    goal = header.model.objective
-    return goal is not None and is_linear(goal) and header.method.name in SEARCHES
+    """Unless a propagator filters by the objective, the whole tree is mostly too large to draw."""
+    goal, is_a_search = header.model.objective, header.method.family is Family.TREE_SEARCH
+    is_filtered = any(part.cause == codes.BY_BOUND for part in header.propagators)
+    return goal is not None and is_linear(goal) and is_a_search and is_filtered
 
 
 def pose(model: Model, options: Json) -> Exercise:
@@ -58,7 +62,7 @@ def pose(model: Model, options: Json) -> Exercise:
             bound = str(bounds.get(node, "–"))
             rows.append([number, *(incumbent or ["none"]), bound, caption(states[node])])
         story = SheetTable(
-            ["Node", "Incumbent", "Bound", "What happens"], rows, [0.08, 0.13, 0.09, 0.7]
+            ["Node", "Incumbent", "Bound", "What happens"], rows, [0.08, 0.13, 0.1, 0.69]
         )
         incumbents = SheetTable(
             ["Node", "Objective", "Solution"],

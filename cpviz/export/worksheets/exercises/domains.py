@@ -47,17 +47,20 @@ def _exercise(state: ReplayState) -> Exercise:
         for x in header.model.search_order
     ]
     table = SheetTable(["Variable", "At first", "Left"], rows, [0.2, 0.4, 0.4])
-    steps = []
+    steps, has_failed = [], False
     for call in state.trace.events.within(state.node_start, state.position, PropagatorReturn):
         step = step_of(state.replay.at(call.position))
-        if isinstance(step, CallFails) or step.changes:
+        has_failed = isinstance(step, CallFails)
+        if has_failed or step.changes:
             steps.append(step.sentence(names))
+    if state.failure and not has_failed:
+        steps.append(caption(state))
     if len(steps) > _MOST_CALLS:
         raise NothingToAsk(f"propagation takes {len(steps):,} steps, too many to do by hand")
     way = SheetTable(
         ["Step", "One way to get there"], [[str(n), s] for n, s in enumerate(steps, 1)], [0.1, 0.9]
     )
-    answer: list[Block] = [caption(state) if state.failure else table]
+    answer: list[Block] = ["It fails." if state.failure else table]
     if picture := state_picture(state):
         answer.append(picture)
     why = (

@@ -76,7 +76,7 @@ def solution_text(state: ReplayState) -> str:
 def room_for(replay: Replay) -> Block:
     """A frame to draw the tree in. It has one of two sizes, and so tells little of the tree."""
     nodes = replay.trace.nodes
-    return room.frame(320 if len(nodes) <= 16 and nodes.depth.max() <= 4 else 560)
+    return room.frame(320 if len(nodes) <= 16 and nodes.depth.max() <= 4 else 520)
 
 
 def drawn_tree(replay: Replay, numbers: Mapping[int, str], notes: Mapping[int, str]) -> list[Block]:

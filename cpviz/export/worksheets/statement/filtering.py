@@ -9,6 +9,7 @@ from cpviz.trace.header import Header
 from cpviz.words import listing
 
 _TIME_TABLE = "time-table"
+_LONGEST_LIST = 80
 _PART_BY_PART = (
     "Part by part: each comparison or function in it is filtered by itself, and the value of a "
     "function is a variable of its own."
@@ -45,8 +46,12 @@ def summary(filterings: dict[str, list[str]]) -> str:
         # It has been turned into the domains at once, or always holds.
         return Strength.DOMAIN.value
     if len(filterings) > 1:
-        each = (f"{how} for {listing(parts, most=len(parts))}" for how, parts in filterings.items())
-        return f"part by part: {'; '.join(each)}"
+        texts = {how: listing(parts, most=len(parts)) for how, parts in filterings.items()}
+        worst = max(texts, key=lambda how: ("…" in texts[how], len(texts[how])))
+        if "…" in texts[worst] or len(texts[worst]) > _LONGEST_LIST:
+            del texts[worst]
+            texts[worst] = "the rest"
+        return f"part by part: {'; '.join(f'{how} for {text}' for how, text in texts.items())}"
     ((how, parts),) = filterings.items()
     return f"{how}, part by part" if len(parts) > 1 else how
 

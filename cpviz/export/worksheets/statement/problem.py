@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from itertools import groupby
+from itertools import groupby, zip_longest
 from typing import NamedTuple
 
 from cpviz.errors import InputError
@@ -20,10 +20,11 @@ from cpviz.words import listing
 
 MAX_VARIABLES, MAX_CONSTRAINTS = 12, 30
 _LONGEST_CONSTRAINT = 800
-# Constraints with no name that are as short as this go in a sentence, and not in a table.
-_SHORT_CONSTRAINT = 30
+# Short constraints with no name go in a sentence, or if there are many, two to a row.
+_SHORT_CONSTRAINT, _MOST_IN_A_SENTENCE = 30, 6
 # A wider picture goes under the words, and not beside them.
 _WIDEST_BESIDE = WIDTH - 210
+_AIM = "Give each variable a value, so that every constraint holds."
 
 
 class Problem(NamedTuple):
@@ -69,7 +70,7 @@ def state_problem(replay: Replay) -> Problem:
     if any(isinstance(x, BoolVariable) for x in model.variables):
         variables += " As a number, false is 0 and true is 1."
     constraints, how = _constraints(header)
-    words = [_own_words(model), variables, *_objective(model, in_words=False)]
+    words = [_own_words(model) or _AIM, variables, *_objective(model, in_words=False)]
     if isinstance(constraints, str):
         return Problem([heading, *_illustrated([*words, constraints], picture)], "", how)
     return Problem([heading, *_illustrated(words, picture), constraints], "", how)
@@ -85,18 +86,19 @@ def _illustrated(paragraphs: list[str], picture: Figure | None) -> list[Block]:
 
 
 def _own_words(model: Model) -> str:
-    """Of the description: its first sentence, and those that speak of a variable or constraint.
+    """The description, up to its last sentence that speaks of a variable or a constraint.
 
-    The rest is about the lesson or the window, and may give an answer away. Nothing rests on these
-    words, since the domains and formulas follow them.
+    What follows is about the lesson or the window, and may give an answer away. Nothing rests on
+    these words, since the domains and formulas follow them.
     """
     if model.constraints and all(str(c.condition) in model.description for c in model.constraints):
         # It would only say the formulas twice.
         return ""
-    first, *rest = re.split(r"(?<=[.?!]) (?=\S)", model.description)
+    sentences = re.split(r"(?<=[.?!]) ", model.description)
     names = {re.escape(x.name.partition("[")[0]) for x in model.variables}
     mention = re.compile(rf"“|\b(variables?|{'|'.join(names)})(?!\w)")
-    return " ".join([first, *filter(mention.search, rest)])
+    last = max((n for n, sentence in enumerate(sentences) if mention.search(sentence)), default=0)
+    return " ".join(sentences[: last + 1])
 
 
 def _variables(names: Names) -> str:
@@ -142,11 +144,19 @@ def _constraints(header: Header) -> tuple[str | SheetTable, str]:
             rows = [[*row, summary] for row, summary in zip(rows, summaries, strict=True)]
             table = SheetTable([*head, "Filtering"], rows, [0.2, 0.52, 0.28])
             return table, f"The table says how each is filtered. {meanings}"
-        how = f"The filtering of each is “{summaries[0]}”. {meanings}"
+        how = f"Each is filtered in this way: “{summaries[0]}”. {meanings}"
+        if list(map(len, filterings[0].values())) in ([], [1]):
+            # The one meaning begins with its name.
+            how = f"Each is filtered in the same way. {meanings}"
     if any(c.given_name for c in constraints) or max(map(len, formulas)) > _SHORT_CONSTRAINT:
         return SheetTable(head, rows, [0.22, 0.78]), how
     if len(formulas) == 1:
         return f"The one constraint is {formulas[0]}.", how
+    if len(formulas) > _MOST_IN_A_SENTENCE:
+        half = (len(rows) + 1) // 2
+        pairs = zip_longest(rows[:half], rows[half:], fillvalue=["–", "–"])
+        side_by_side = [[*left, *right] for left, right in pairs]
+        return SheetTable(["No.", "Constraint"] * 2, side_by_side, [0.07, 0.43] * 2), how
     numbered = (f"({number}) {formula}" for number, formula in enumerate(formulas, 1))
     return f"The constraints are {'; '.join(numbered)}.", how
 
