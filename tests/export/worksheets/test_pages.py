@@ -179,3 +179,15 @@ def test_a_tree_too_wide_for_the_page_is_an_outline_with_every_label_whole():
     assert [number for part in parts for number in drawn_nodes(part)] == list(range(1, 51))
     words = [label.text for part in parts for label in shapes(part, Text) if "=" in label.text]
     assert words == [leaf.decision for leaf in leaves]
+
+
+def test_the_key_of_a_jump_names_the_earliest_attacker_of_each_square():
+    first, _ = figures(answers(posed("backjump queens bj 6")))
+    tree, _board = first.shapes
+    queens = [0, 2, 4, 1, 3]
+    attackers = [
+        next(row for row, at in enumerate(queens) if abs(at - column) in (0, 5 - row))
+        for column in range(6)
+    ]
+    notes = sorted((label.x, label.text) for label in shapes(tree, Text) if label.bold)
+    assert [note for _, note in notes] == [f"q[{row}]" for row in attackers]

@@ -5,7 +5,7 @@ that is too wide for the page becomes an outline, with one node on each line.
 """
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from itertools import groupby
+from itertools import groupby, product
 from typing import NamedTuple
 
 from cpviz.export.worksheets.sheet import TALLEST, WIDTH
@@ -101,13 +101,13 @@ def jumps_until(state: ReplayState) -> list[JumpEnds]:
     return [jump_ends(state.trace, row) for row in rows.tolist()]
 
 
-def draw_tree(root: TreeNode, jumps: Sequence[JumpEnds] = ()) -> list[Figure]:
-    """One figure, or several if it is an outline that is longer than a page."""
+def draw_tree(root: TreeNode, jumps: Sequence[JumpEnds] = (), room: float = WIDTH) -> list[Figure]:
+    """One figure, no wider than `room` if it can be, or an outline in one for each page."""
     present = {node.number for node, _ in root.walk()}
     jumps = [jump for jump in jumps if present.issuperset(jump)]
-    for lines, gap in _LAYOUTS:
+    for width, (lines, gap) in product((room, WIDTH), _LAYOUTS):
         tree = _TopDown(root, lines, gap, margin=26 if jumps else 4)
-        if tree.width <= WIDTH and tree.height <= TALLEST - 30:
+        if tree.width <= width and tree.height <= TALLEST - 30:
             return [tree.draw(jumps)]
     return _outline(root, jumps)
 

@@ -30,6 +30,7 @@ _TASK = (
     "the search jump back?"
 )
 _WHY = "Give the reason for each jump: say which variables are to blame, and which are jumped over."
+_CLASHES = "In a tree, under a value that fails are the earlier variables that it clashes with."
 
 
 class _DeadEnd(NamedTuple):
@@ -39,6 +40,8 @@ class _DeadEnd(NamedTuple):
     answer: tuple[str, str]
     # The path from where the jump lands, and the nodes that were tried below the assignment.
     nodes: list[int]
+    # For each value of the variable that fails a check: the earlier variables of that check.
+    clashes: dict[int, str]
 
 
 def pose(model: Model, options: Json) -> Exercise:
@@ -56,7 +59,7 @@ def pose(model: Model, options: Json) -> Exercise:
             [[f"({letter}) {end.assignment}", *end.answer] for letter, end in asked.items()],
             [0.58, 0.22, 0.2],
         )
-        reasons: list[Block] = []
+        reasons: list[Block] = [_CLASHES] if any(end.clashes for end in ends) else []
         for letter, end in asked.items():
             reasons += [f"({letter}) {caption(end.state)}", *_figures(end)]
         problem = state_problem(replay)
@@ -85,13 +88,19 @@ def _dead_ends(replay: Replay, most_below: int) -> Iterator[_DeadEnd]:
             answers.add(answer)
             assignment = ", ".join(names.node(level.node) for level in state.levels[1:])
             path = [level.node for level in state.levels if level.node >= jump.landing]
-            yield _DeadEnd(state, assignment, answer, path + below)
+            clashes = {
+                tried.node: ", ".join(map(names.variable, tried.clashes_with))
+                for tried in jump.tried
+                if tried.clashes_with
+            }
+            yield _DeadEnd(state, assignment, answer, path + below, clashes)
 
 
 def _figures(end: _DeadEnd) -> list[Figure]:
     """That part of the tree, and beside it the picture, if there is room."""
-    (root,) = trees_of(end.state, end.nodes, {}, {})
-    figures, picture = draw_tree(root, jumps_until(end.state)), state_picture(end.state)
+    (root,) = trees_of(end.state, end.nodes, {}, end.clashes)
+    picture = state_picture(end.state)
+    figures = draw_tree(root, jumps_until(end.state), WIDTH - (picture.width if picture else 0))
     tree = figures[0]
     if picture is None or tree.width + picture.width > WIDTH:
         return figures
