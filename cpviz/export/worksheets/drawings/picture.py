@@ -19,7 +19,8 @@ from cpviz.replay.state.replay import ReplayState
 # 8 pt, in pixels.
 SMALLEST = 8 * 96 / 72
 _SIZES = (250, 200), (320, 250), (400, 300), (450, 360), (WIDTH, 460)
-_RULER_SIZES = ((WIDTH, 90), (WIDTH, 160))
+# A ruler is long and low, and a map's borders must show between its names.
+_OWN_SIZES = {"ruler": ((WIDTH, 90), (WIDTH, 160)), "map": _SIZES[2:]}
 # A Gantt chart would give the mandatory parts away, and the knapsack's view is about a search.
 _VIEWS = "board", "map", "grid", "tour", "sites", "bins", "ruler"
 
@@ -57,7 +58,7 @@ def _smallest_legible(view: str, state: ReplayState) -> Figure | None:
     hints = [hint for hint in state.replay.model.pictures if hint.kind == view]
     named = getattr(hints[0], "variables", ()) if view in ("board", "map") else ()
     names = {text.printable(state.names.variable(x)) for x in named}
-    for width, height in _RULER_SIZES if view == "ruler" else _SIZES:
+    for width, height in _OWN_SIZES.get(view, _SIZES):
         figure = draw_view(view, state, ViewOptions(width, height, spoilers=False))
         if figure.rows and figure.rows.shown < figure.rows.total:
             continue
