@@ -1,13 +1,11 @@
 """The bundled examples. Listing them runs none of their code."""
 
 import ast
-import re
 import tomllib
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-from cpviz.engine.methods import METHODS
 from cpviz.files import bundled
 from cpviz.model.serial import Json
 
@@ -26,23 +24,8 @@ class Example(NamedTuple):
     unit: str
     thumbnail: str
     panel: str
-
-    def matches(self, words: str) -> bool:
-        # Without its last letter, `time-table` finds `time-tabling`.
-        return all(word.removesuffix("e") in _keywords(self.name) for word in _plain(words).split())
-
-
-@cache
-def _keywords(name: str) -> str:
-    """What its card says, the constraints that it uses, and the methods that it shows."""
-    example = examples()[name]
-    used = re.findall(r"\bcp\.([a-z_]+)\(", example.path.read_text(encoding="utf-8"))
-    methods = [f"{m.name} {m.title}" for m in METHODS.values() if m.example == name]
-    return _plain(" ".join([name, example.title, example.teaches, example.topic, *used, *methods]))
-
-
-def _plain(text: str) -> str:
-    return re.sub("[-_]", "", text.casefold())
+    # For the start page's search.
+    keywords: list[str]
 
 
 @cache
@@ -62,5 +45,6 @@ def _example(folder: Path, name: str, entry: Json) -> Example:
         "unit": "node",
         "thumbnail": "tree",
         "panel": "",
+        "keywords": [],
     } | entry
     return Example(name, title.rstrip("."), teaches, path=path, **card)

@@ -2,12 +2,14 @@
 
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QPainter, QPaintEvent
-from PySide6.QtWidgets import QPushButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QPushButton, QSizePolicy, QVBoxLayout, QWidget
 
 from cpviz.export.painter import paint
 from cpviz.figures.core.figure import Figure
 from cpviz.figures.thumbnail import thumbnail
+from cpviz.figures.views import main_view, views_of
 from cpviz.replay.state.replay import Replay
+from cpviz.runs.example_search import Match
 from cpviz.runs.recording import preview
 from cpviz.runs.sources.examples import Example
 from cpviz.ui.state.appearance import Appearance
@@ -41,6 +43,11 @@ class Card(QPushButton):
         super().__init__()
         self.setObjectName("card")
         self.example = example
+        # The example as a click opens it, which a search may have given another method.
+        self.offered = example
+        # A button's own policy would keep it from growing with its text.
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.method = plain_label(name="cardMethod", wrap=True)
         self.setAccessibleName(example.title)
         self.setAccessibleDescription(example.teaches)
         self.setCursor(Qt.CursorShape.PointingHandCursor)
@@ -51,10 +58,20 @@ class Card(QPushButton):
         column.setContentsMargins(14, 10, 14, 8)
         column.setSpacing(4)
         column.addWidget(self.thumbnail)
-        column.addWidget(plain_label(example.title, "cardTitle"))
+        column.addWidget(plain_label(example.title, "cardTitle", wrap=True))
+        column.addWidget(self.method)
         column.addWidget(lesson, 1)
 
+    def offer(self, match: Match) -> None:
+        if match.example != self.offered:
+            self.offered, self.thumbnail.figure = match.example, None
+        self.method.setText(f"Opens with: {match.method.title}" if match.method else "")
+        self.method.setVisible(match.method is not None)
+
     def draw_thumbnail(self) -> None:
-        with preview(self.example) as trace:
-            self.thumbnail.figure = thumbnail(Replay(trace), self.example.thumbnail)
+        with preview(self.offered) as trace:
+            replay, choice = Replay(trace), self.offered.thumbnail
+            # Another method may lack the view that the card usually shows.
+            has_view = choice.split()[0] in views_of(replay)
+            self.thumbnail.figure = thumbnail(replay, choice if has_view else main_view(replay))
         self.thumbnail.update()

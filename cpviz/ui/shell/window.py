@@ -197,6 +197,7 @@ class Window(QMainWindow):
         self.tabs.currentChanged.connect(self._switched_tab)
         self.tabs.close_wanted.connect(self.closer.close)
         self.start_page.example_chosen.connect(self.opener.open_example)
+        self.start_page.new_model_wanted.connect(self.menus.actions["new"].trigger)
         self.start_page.file_chosen.connect(self.open)
         self.listening_bar.trace_begun.connect(self.opener.open_received)
         self.listening_bar.changed.connect(self.refresh)

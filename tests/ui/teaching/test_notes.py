@@ -1,5 +1,6 @@
 """Writing a bookmark's two notes, and where each of them is seen."""
 
+import json
 from contextlib import closing
 
 import pytest
@@ -12,6 +13,7 @@ from cpviz.runs.sources import Request
 from cpviz.trace.lesson import Bookmark
 from cpviz.trace.reader import TraceFile
 from cpviz.trace.saving import save_trace
+from cpviz.ui.state.recovery import RecoveryCopy, UnsavedNotes, take_abandoned
 from cpviz.ui.teaching.notes import NoteDialog
 from tests.support import example
 from tests.ui.dialogs import answer_with, write_note
@@ -150,3 +152,13 @@ def test_a_copy_to_hand_out_leaves_the_lesson_as_it_is(user, lesson, tmp_path):
     public = {event: b._replace(private_note="") for event, b in LESSON.items()}
     assert (bookmarks_in(tmp_path / "class.cpviz"), bookmarks_in(lesson)) == (public, LESSON)
     assert user.document.file.path == lesson
+
+
+def test_a_recovery_copy_from_before_private_notes_is_read(tmp_path):
+    copy = RecoveryCopy.new(tmp_path)
+    work = {"title": "queens", "bookmarks": [[[3, "new"]], [[3, "old"]]], "file": None}
+    copy.run.with_name("work.json").write_text(json.dumps(work))
+    copy.leave()
+    (found,) = take_abandoned(tmp_path)
+    found.remove()
+    assert found.work == UnsavedNotes("queens", {3: Bookmark("new")}, {3: Bookmark("old")}, None)
