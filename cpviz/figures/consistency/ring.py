@@ -2,42 +2,78 @@
 
 import math
 from collections.abc import Iterator
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
 
 from cpviz.figures.core import text
 from cpviz.figures.core.geometry import between
 from cpviz.figures.core.shapes import Box, Point
 from cpviz.model.expressions import Variable
 from cpviz.replay.names import Names
+from cpviz.trace.forest import Floats
 
 # A larger domain is written out as text.
 MOST_CELLS = 30
+# The height of a value's cell.
+LEAST_CELL, _CELLS = 16, (44, 38, 33, 29, 25, 22, 20, 18, 16)
+# As shares of the font size.
+_WIDEST_NAME, _WRITTEN_DOMAIN = 13, 7
+# The room between two boxes that the arrows of a link need.
+_LEAST_GAP, _MARGIN = 18, 5
+
+
+class Contents(NamedTuple):
+    """What a variable's box has to hold. Widths are shares of the font size."""
+
+    variable: int
+    name: float
+    # 0 if its domain is written out.
+    cells: int
+    label: float
+
+
+def contents_of(x: Variable, names: Names) -> Contents:
+    name = min(text.width(x.name, 1, True), _WIDEST_NAME)
+    if x.domain.size > MOST_CELLS:
+        return Contents(x.index, name, 0, 0)
+    label = max(text.width(names.value(x.index, value), 1) for value in x.domain)
+    return Contents(x.index, name, x.domain.size, label)
 
 
 class RingLayout:
-    """`boxes` has each variable's box, by its index. `cell` is the height of a value's cell."""
+    """`boxes` has each variable's box, by its index. `cell` is the height of a value's cell.
 
-    def __init__(self, variables: list[Variable], area: Box, names: Names) -> None:
-        listed = [x for x in variables if x.domain.size <= MOST_CELLS]
-        labels = (names.value(x.index, value) for x in listed for value in x.domain)
-        widest = max((text.width(label, 0.5, True) for label in labels), default=0)
-        # A cell's width over its height.
-        self._aspect = max(1.0, widest + 0.35)
-        largest = max((x.domain.size for x in listed), default=3)
-        # A box is about three times as wide as high, and wider for small domains.
-        in_a_row = round(math.sqrt(largest * 3 / self._aspect)) + (3 if largest <= 6 else 0)
-        self._in_a_row = min(largest, max(1, in_a_row))
-        share_of_ring = (area.width + area.height) * 1.05 / max(len(variables), 5)
-        self.cell = max(3.0, min(34.0, share_of_ring * 0.72 / (self._in_a_row * self._aspect)))
-        self.boxes = self._place(variables, area)
+    A box is at most about `widest` cells wide, as counted in square ones.
+    """
+
+    def __init__(self, contents: tuple[Contents, ...], area: Box, cell: float, widest: int) -> None:
+        self.cell, self.size, self._widest = cell, max(text.SMALLEST, cell * 0.5), widest
+        self.head = self.size + 5
+        self.contents = {each.variable: each for each in contents}
+        sizes = np.array([self._size(each) for each in contents])
+        reach = ((area.width, area.height) - sizes.max(axis=0)) / 2 - _MARGIN
+        centres = area.centre + reach * _ring(len(contents), reach / (sizes.mean(axis=0) + cell))
+        self.boxes = {
+            variable: Box(x - width / 2, y - height / 2, width, height)
+            for variable, (x, y), (width, height) in zip(
+                self.contents, centres.tolist(), sizes.tolist(), strict=True
+            )
+        }
+        gaps = np.abs(centres[:, None] - centres) - (sizes[:, None] + sizes) / 2
+        gaps[np.diag_indices(len(contents))] = np.inf
+        # Between the two boxes that stand closest. Negative if any overlap, or leave the area.
+        self.gap = float(gaps.max(axis=2).min()) if reach.min() >= 0 else float(reach.min()) - 1e6
 
     def cells(self, x: Variable) -> Iterator[tuple[int, Box]]:
         """Each value that the variable had at the start, with its cell."""
-        box, width, height = self.boxes[x.index], self.cell * self._aspect, self.cell
-        left = box.centre[0] - min(self._in_a_row, x.domain.size) * width / 2
+        box, (in_a_row, width) = self.boxes[x.index], self._row(self.contents[x.index])
+        left, margin = box.centre[0] - in_a_row * width / 2, self.cell * 0.05
         for place, value in enumerate(x.domain):
-            row, column = divmod(place, self._in_a_row)
-            cell = Box(left + column * width, box.y + (row + 0.85) * height, width, height)
-            yield value, cell.inset(height * 0.05)
+            row, column = divmod(place, in_a_row)
+            cell = Box(left + column * width, box.y + self.head + row * self.cell, width, self.cell)
+            yield value, cell.inset(margin)
 
     def link_ends(self, x: int, y: int, aside: float) -> tuple[Point, Point]:
         """From the edge of one box to that of the other, moved sideways by `aside`."""
@@ -55,20 +91,50 @@ class RingLayout:
         leaves, arrives = share_inside(self.boxes[x]), 1 - share_inside(self.boxes[y])
         return between(start, end, leaves), between(start, end, arrives)
 
-    def _place(self, variables: list[Variable], area: Box) -> dict[int, Box]:
-        sizes = {x.index: self._size(x) for x in variables}
-        reach_x = (area.width - max(width for width, _ in sizes.values())) / 2 - 16
-        reach_y = (area.height - max(height for _, height in sizes.values())) / 2 - 14
-        boxes = {}
-        for place, (index, (width, height)) in enumerate(sizes.items()):
-            angle = 2 * math.pi * (place - 0.5) / len(variables)
-            x = area.centre[0] + reach_x * math.sin(angle)
-            y = area.centre[1] - reach_y * math.cos(angle)
-            boxes[index] = Box(x - width / 2, y - height / 2, width, height)
-        return boxes
+    def _row(self, contents: Contents) -> tuple[int, float]:
+        """How many cells stand in a row, and the width of each."""
+        width = max(self.cell, contents.label * self.size + self.cell * 0.3)
+        rows = math.ceil(contents.cells / max(1, int(self._widest * self.cell / width)))
+        return math.ceil(contents.cells / rows), width
 
-    def _size(self, x: Variable) -> tuple[float, float]:
-        cells = x.domain.size if x.domain.size <= MOST_CELLS else self._in_a_row
-        name = min(text.width(x.name, 0.52, True), self._in_a_row * self._aspect + 1)
-        width = max(min(cells, self._in_a_row) * self._aspect, name)
-        return (width + 0.4) * self.cell, (math.ceil(cells / self._in_a_row) + 1.05) * self.cell
+    def _size(self, contents: Contents) -> tuple[float, float]:
+        width, rows = _WRITTEN_DOMAIN * self.size, 1
+        if contents.cells:
+            in_a_row, each = self._row(contents)
+            width, rows = in_a_row * each, math.ceil(contents.cells / in_a_row)
+        return max(width, contents.name * self.size) + 8, self.head + rows * self.cell + 4
+
+
+def _ring(count: int, reach: Floats) -> Floats:
+    """Places from -1 to 1, evenly spread for boxes of which `reach` fit across and down."""
+    if count <= 4:
+        few = [[(0, 0)], [(-1, 0), (1, 0)], [(-1, -1), (1, -1), (0, 1)]]
+        return np.array([*few, [(-1, -1), (1, -1), (1, 1), (-1, 1)]][count - 1], float)
+    angles = np.linspace(0, 2 * np.pi, 181)
+    circle = np.column_stack([np.sin(angles), -np.cos(angles)])
+    steps = np.abs(np.diff(circle, axis=0) * np.maximum(reach, 0.1)).max(axis=1)
+    lengths = np.concatenate([[0], np.cumsum(steps)])
+    at = np.interp((np.arange(count) - 0.5) % count / count * lengths[-1], lengths, angles)
+    places = np.column_stack([np.sin(at), -np.cos(at)])
+    places -= (places.min(axis=0) + places.max(axis=0)) / 2
+    return np.asarray(places / np.abs(places).max(axis=0))
+
+
+@lru_cache(256)
+def ring_layout(contents: tuple[Contents, ...], area: Box) -> RingLayout | None:
+    """With the largest cells that leave long links. None if even the smallest have no room."""
+    for cell in _CELLS:
+        best = roomiest(contents, area, cell)
+        if best.gap >= (
+            _LEAST_GAP if cell == LEAST_CELL else cell * (4 if len(contents) < 5 else 2.2)
+        ):
+            return best
+    return None
+
+
+def roomiest(contents: tuple[Contents, ...], area: Box, cell: float) -> RingLayout:
+    """A domain stays in one row unless more rows leave far more room."""
+    wide, *others = (RingLayout(contents, area, cell, widest) for widest in (8, 6, 4, 3))
+    if wide.gap >= 4 * cell:
+        return wide
+    return max([wide, *others], key=lambda layout: layout.gap)

@@ -91,11 +91,25 @@ class Legend:
             figure.text(x + _SAMPLE, y, key.name, _SIZE, Role.MUTED)
 
 
-def draw_column(figure: Figure, keys: Sequence[Key], left: float) -> None:
-    """The entries one under another, beside a picture whose panel is too low to spare its foot."""
-    pitch = min(_LINE, figure.height / max(1, len(keys)))
-    top = (figure.height - pitch * len(keys)) / 2
-    for line, key in enumerate(keys):
-        y = top + (line + 0.5) * pitch
+def draw_column(figure: Figure, keys: Sequence[Key], left: float, top: float = 0) -> None:
+    """The entries one under another, beside a picture whose panel is too low to spare its foot.
+
+    Short of room it leaves out what `Legend` does: those not in use, and then the first ones.
+    """
+    room, leading = figure.width - left - _SAMPLE - 2, _SIZE + 2
+    entries = [(key, text.wrap(key.name, room, _SIZE)) for key in keys]
+
+    def spare_height() -> float:
+        return figure.height - top - sum(_LINE + (len(lines) - 1) * leading for _, lines in entries)
+
+    if spare_height() < 0:
+        entries = [(key, lines) for key, lines in entries if key.is_in_use]
+    while entries and spare_height() < 0:
+        del entries[0]
+    y = top + (spare_height() + _LINE) / 2
+    for key, lines in entries:
         key.sample(figure, left + 8, y)
-        figure.text(left + _SAMPLE, y, key.name, min(_SIZE, pitch), Role.MUTED)
+        for line in lines:
+            figure.text(left + _SAMPLE, y, line, _SIZE, Role.MUTED)
+            y += leading
+        y += _LINE - leading

@@ -4,10 +4,12 @@ from collections.abc import Iterable
 from itertools import product
 from typing import NamedTuple
 
+from cpviz.figures.common.picture_legend import PictureLegend
+from cpviz.figures.core import text
 from cpviz.figures.core.axes import Scale, draw_axes
 from cpviz.figures.core.figure import Figure
 from cpviz.figures.core.geometry import between
-from cpviz.figures.core.legend import Key, Legend, stroke, swatch
+from cpviz.figures.core.legend import Key, stroke, swatch
 from cpviz.figures.core.room import Room, Size
 from cpviz.figures.core.shapes import CIRCLE, DIAMOND, Point, Style
 from cpviz.figures.core.theme import Role
@@ -16,7 +18,7 @@ from cpviz.figures.lp.shown import node_domains, shown_step
 from cpviz.model.analysis import linear
 from cpviz.model.domain import Domain
 from cpviz.model.model import Model
-from cpviz.replay.meaning.relaxation import NodeBounded, NodeStaysOpen, RelaxationStep
+from cpviz.replay.meaning.relaxation import NodeBounded, NodeStaysOpen
 from cpviz.replay.state.replay import Replay, ReplayState
 from cpviz.trace import codes
 
@@ -27,6 +29,14 @@ _CUT = Style(stroke=Role.FAILURE, line=1.8)
 _LEVEL = Style(stroke=Role.CHANGED, line=1.6, dashed=True)
 _INCUMBENT = Style(stroke=Role.SOLUTION, line=2, dashed=True)
 _STRIP = Style(Role.ORANGE, opacity=0.3)
+_POINT, _OPTIMUM = Style(Role.MUTED), Style(Role.CHANGED, Role.PAPER, 1.5)
+_SOLUTION = _OPTIMUM._replace(fill=Role.SOLUTION)
+_WHOLE_KEY, _OWN_KEY = swatch("root", _WHOLE), swatch("this node", _OWN)
+_CUT_KEY, _STRIP_KEY = stroke("decision", _CUT), swatch("to be cut out", _STRIP)
+_INCUMBENT_KEY = stroke("incumbent", _INCUMBENT)
+_POINT_KEY = Key("integer point", lambda f, x, y: f.marks(CIRCLE, x, y, 2.6, _POINT))
+_OPTIMUM_KEY = Key("LP optimum", lambda f, x, y: f.marks(CIRCLE, x, y, 6, _OPTIMUM))
+_SOLUTION_KEY = Key("solution", lambda f, x, y: f.marks(DIAMOND, x, y, 6, _SOLUTION))
 
 
 class HalfPlane(NamedTuple):
@@ -57,13 +67,17 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     figure = Figure(view_options.width or 520, view_options.height or 440)
     model = state.replay.model
     step = shown_step(state)
-    legend = Legend(_keys(state, step), figure.width)
+    level_key = stroke(f"same {state.names.objective}", _LEVEL)
+    usual = [_POINT_KEY, _WHOLE_KEY, _OWN_KEY, _CUT_KEY, *([level_key] if model.objective else [])]
+    occasional = [_OPTIMUM_KEY, _SOLUTION_KEY, _STRIP_KEY, _INCUMBENT_KEY]
+    legend = PictureLegend(figure, usual, occasional, aspect=1.2)
     planes = _half_planes(linear.rows(model))
     declared = _corners([x.domain for x in model.variables])
     whole = _clipped(declared, planes)
     xs, ys = zip(*(whole or declared), strict=True)
-    x = Scale(min(xs) - 0.6, max(xs) + 0.6, 44, figure.width - 14)
-    y = Scale(min(ys) - 0.6, max(ys) + 0.6, figure.height - legend.height - 22, 22)
+    left = max(text.width(str(round(end)), text.SMALLEST) for end in (min(ys) - 1, max(ys) + 1))
+    x = Scale(min(xs) - 0.6, max(xs) + 0.6, left + 14, legend.area.right - 10)
+    y = Scale(min(ys) - 0.6, max(ys) + 0.6, legend.area.bottom - 22, 26)
     frame = [(x.low, y.low), (x.high, y.low), (x.high, y.high), (x.low, y.high)]
 
     def placed(points: Iterable[Point]) -> list[Point]:
@@ -72,46 +86,41 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     draw_axes(figure, x, y, model.variables[0].name)
     figure.text(10, 11, model.variables[1].name, 12, Role.MUTED)
     own = _clipped(_corners(node_domains(state)), planes)
-    for corners, style in ((whole, _WHOLE), (own, _OWN)):
+    for corners, style, key in ((whole, _WHOLE, _WHOLE_KEY), (own, _OWN, _OWN_KEY)):
         if corners:
             figure.polygon(placed(corners), style)
+            legend.use(key)
     if isinstance(step, NodeStaysOpen) and step.cut is not None:
         beyond = _at_most(step.variable, step.cut).opposite()
         strip = _clipped(frame, [beyond, _at_most(step.variable, step.cut + 1)])
         figure.polygon(placed(strip), _STRIP)
+        legend.use(_STRIP_KEY)
     for change in (c for level in state.levels for c in level.changes):
         if change.cause == codes.BY_DECISION and change.position <= state.position:
             edge = change.after.max if change.after.max < change.before.max else change.after.min
             figure.line(placed(_line(frame, _at_most(change.variable, edge))), _CUT)
+            legend.use(_CUT_KEY)
     sides = [
         v.domain.at_least(int(s.low)).at_most(int(s.high))
         for v, s in zip(model.variables, (x, y), strict=True)
     ]
     lattice = product(sides[0], sides[1]) if sides[0].size * sides[1].size <= _MOST_POINTS else ()
     if inside := placed(p for p in lattice if all(plane.excess(p) <= 0 for plane in planes)):
-        figure.marks(CIRCLE, [a for a, _ in inside], [b for _, b in inside], 2.6, Style(Role.MUTED))
+        figure.marks(CIRCLE, [a for a, _ in inside], [b for _, b in inside], 2.6, _POINT)
+        legend.use(_POINT_KEY)
     if isinstance(step, NodeBounded) and (ends := _line(frame, _level(model, step.incumbent))):
         figure.line(placed(ends), _INCUMBENT)
+        legend.use(_INCUMBENT_KEY)
     if step and (optimum := step.optimum):
         objective = _half_plane(linear.objective_row(model))._replace(c=0)
         point = optimum.values[0], optimum.values[1]
         level = objective._replace(c=-objective.excess(point))
         figure.line(placed(_line(frame, level)), _LEVEL)
-        outline, role = (DIAMOND, Role.SOLUTION) if state.is_solution else (CIRCLE, Role.CHANGED)
-        figure.marks(outline, *placed([point])[0], 7, Style(role, Role.PAPER, 1.5))
-    legend.draw(figure)
+        outline, style = (DIAMOND, _SOLUTION) if state.is_solution else (CIRCLE, _OPTIMUM)
+        figure.marks(outline, *placed([point])[0], 7, style)
+        legend.use(level_key, _SOLUTION_KEY if state.is_solution else _OPTIMUM_KEY)
+    legend.draw()
     return figure
-
-
-def _keys(state: ReplayState, step: RelaxationStep | None) -> list[Key]:
-    keys = [swatch("root", _WHOLE), swatch("this node", _OWN), stroke("decision", _CUT)]
-    if state.replay.model.objective:
-        keys.append(stroke(f"same {state.names.objective}", _LEVEL))
-    if isinstance(step, NodeStaysOpen) and step.cut is not None:
-        keys.append(swatch("to be cut out", _STRIP))
-    if isinstance(step, NodeBounded):
-        keys.append(stroke("incumbent", _INCUMBENT))
-    return keys
 
 
 def _at_most(variable: int, value: int) -> HalfPlane:

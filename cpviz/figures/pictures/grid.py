@@ -1,130 +1,160 @@
 """A grid with a variable in each cell: its value once fixed, else the values that it has left."""
 
-import math
-
 import numpy as np
 
+from cpviz.figures.common.picture_legend import PictureLegend
+from cpviz.figures.common.placing import (
+    Labels,
+    clamp,
+    first_fitting,
+    picture_room,
+    short_forms,
+    stride,
+    text_size,
+)
 from cpviz.figures.common.step_marks import marks_of
 from cpviz.figures.common.values import CULPRIT, is_violating, variable_spot
 from cpviz.figures.core import text
 from cpviz.figures.core.figure import Figure
-from cpviz.figures.core.legend import Key, Legend, draw_column, stroke, swatch
+from cpviz.figures.core.legend import swatch
 from cpviz.figures.core.room import Room, Size
-from cpviz.figures.core.shapes import Box, Rect, Style
+from cpviz.figures.core.shapes import Box, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
-from cpviz.model.expressions import Variable
+from cpviz.figures.pictures import grid_cells
+from cpviz.figures.pictures.grid_cells import CellWriter, needs_of
 from cpviz.model.hints.pictures import EMPTY, AtMostOne, Grid
 from cpviz.replay.presenters.local_search.moves import move_at
 from cpviz.replay.state.replay import Replay, ReplayState
 
 _FRAME, _FAILED_FRAME = Style(None, Role.INK, 2), Style(None, Role.FAILURE, 2)
-_BAR = Style(Role.EDGE)
+_PLAIN = Style(None, Role.RULE, 1)
 _MEANINGS = {
     Role.RULE: "given",
     Role.CHOICE_SOFT: "fixed",
-    Role.ORANGE: "narrowed now",
     Role.CHANGED_SOFT: "narrowed at this node",
+    Role.ORANGE: "narrowed now",
     Role.TEAL: "restored",
     Role.FAILURE_SOFT: "in conflict",
     Role.FAILURE: "no value left",
 }
-# The room that the legend has, whatever it lists at this step, so that the grid stays still.
-_FOOT, _SIDE = 48, 165
+_FRAME_KEYS = {
+    Role.INK: swatch("this step's constraint", _FRAME),
+    Role.FAILURE: swatch("constraint that fails", _FAILED_FRAME),
+    Role.BOUND: swatch("culprit", CULPRIT),
+}
+_LARGEST_CELL, _MARGIN = 110, 5
 
 
 def room(replay: Replay) -> Room:
-    grid = replay.model.picture(Grid) or Grid(())
+    grid, needs = _grid(replay), replay.derived(needs_of)
     rows, columns = len(grid.rows), max(map(len, grid.rows))
-    least = Size(min(440, max(280, 50 + 18 * columns)), min(280, max(170, 50 + 22 * rows)))
-    return Room(least, Size(min(800, 150 + 42 * columns), min(700, 90 + 42 * rows)))
+
+    def size(cell: Size, text_size: float, foot: float) -> Size:
+        width = _name_width(grid, text_size) + columns * cell.width + 2 * _MARGIN
+        return Size(width, _head(grid, text_size) + rows * cell.height + _MARGIN + foot)
+
+    return picture_room(size(needs.least, 12, 28), size(needs.wanted, 16, 68))
 
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
-    model = state.replay.model
-    grid = model.picture(Grid) or Grid(())
-    figure = Figure(view_options.width or 520, view_options.height or 480)
+    grid, needs = _grid(state.replay), state.replay.derived(needs_of)
+    wanted = room(state.replay).wanted
+    figure = Figure(
+        view_options.width or max(520, wanted.width), view_options.height or max(480, wanted.height)
+    )
     rows, columns = len(grid.rows), max(map(len, grid.rows))
-    lit = view_options.lit_variables(state)
-    cells = {index for row in grid.rows for index in row} - {EMPTY}
-    scope = _scope_at_work(state, cells)
-    name_width = min(
-        max((text.width(name, 12) + 8 for name in grid.row_names), default=0), figure.width / 4
-    )
-    head = 16 if grid.column_names else 0
-    # The cells of an encoding hold their names, since no row and column would tell them.
-    encoding = model.picture(AtMostOne)
-    aspect = 1.7 if encoding else 1
+    size = text_size(figure)
+    name_width, head = min(_name_width(grid, size), figure.width / 4), _head(grid, size)
+    fill_keys = {fill: swatch(name, Style(fill)) for fill, name in _meanings(state).items()}
+    plain, marked = list(fill_keys.values())[:3], list(fill_keys.values())[3:]
+    keys = [*plain, *grid_cells.KEYS, *_FRAME_KEYS.values(), *marked]
+    shape = needs.wanted.width / needs.wanted.height
+    aspect = (columns * shape + name_width / 40) / rows
+    legend = PictureLegend(figure, [], list({key.name: key for key in keys}.values()), aspect)
 
-    def side_in(area: Box) -> float:
-        across = (area.width - name_width - 12) / columns / aspect
-        return max(1e-9, min(across, (area.height - head - 8) / rows, 72))
-
-    area = Box(0, 0, figure.width, figure.height - _FOOT)
-    beside = Box(0, 0, figure.width - _SIDE, figure.height)
-    is_low = side_in(beside) > side_in(area)
-    area = beside if is_low else area
-    side = side_in(area)
-    across = side * aspect
-    width, height = across * columns, side * rows
+    area = legend.area
+    across = max(1e-9, (area.width - name_width - 2 * _MARGIN) / columns)
+    down = max(1e-9, (area.height - head - _MARGIN) / rows)
+    # A cell leaves its shape only for its words to fit.
+    height = min(down, _LARGEST_CELL, max(across / shape, needs.height_for_words))
+    width = min(across, max(height * shape, needs.width_for_words))
     box = Box(
-        (area.width + name_width - width) / 2, (area.height + head - height) / 2, width, height
+        (area.width + name_width - width * columns) / 2,
+        (area.height + head - _MARGIN - height * rows) / 2 + 1,
+        width * columns,
+        height * rows,
     )
-    for i, row in enumerate(grid.rows):
-        for j, index in enumerate(row):
-            if index != EMPTY:
-                cell = Box(box.x + j * across, box.y + i * side, across, side)
-                _draw_cell(figure, state, cell, index, _edge(state, index in lit, index in scope))
-    keys = _keys(figure, state, cells, scope)
-    _draw_headings(figure, grid, Box(box.x, box.y, across, side), name_width)
+    cells = [
+        (index, Box(box.x + j * width, box.y + i * height, width, height))
+        for i, row in enumerate(grid.rows)
+        for j, index in enumerate(row)
+        if index != EMPTY
+    ]
+    lit = view_options.lit_variables(state)
+    scope = _scope_at_work(state, {index for index, _ in cells})
+    styles = [_style(state, index, index in lit, index in scope) for index, _ in cells]
+    # Frames come last, so that no neighbour's edge lies over them.
+    for style, (index, cell) in sorted(zip(styles, cells, strict=True), key=lambda c: c[0].line):
+        figure.rect(cell.inset(style.line / 2), style)
+        figure.spots.append(variable_spot(state, cell, index))
+    legend.use(*(key for fill, key in fill_keys.items() if any(s.fill == fill for s in styles)))
+    for style, (index, _) in zip(styles, cells, strict=True):
+        if style.stroke == Role.BOUND or (style.stroke and index in scope):
+            legend.use(_FRAME_KEYS[style.stroke])
     if grid.block > 0:
-        xs = box.x + across * np.arange(0, columns + 1, grid.block)
-        ys = box.y + side * np.arange(0, rows + 1, grid.block)
+        xs = box.x + width * np.arange(0, columns + 1, grid.block)
+        ys = box.y + height * np.arange(0, rows + 1, grid.block)
         figure.segments(xs, box.y, xs, box.bottom, Style(stroke=Role.MUTED, line=1.6))
         figure.segments(box.x, ys, box.right, ys, Style(stroke=Role.MUTED, line=1.6))
-    if is_low:
-        draw_column(figure, keys, area.right)
-    else:
-        Legend(keys, figure.width).draw(figure)
-        figure.legend_height = max(figure.legend_height, _FOOT)
+    writer = CellWriter(figure, state, legend, Size(width, height), scope | lit)
+    for style, (index, cell) in zip(styles, cells, strict=True):
+        writer.write(index, cell, style.fill)
+    writer.finish()
+    _draw_headings(Labels(figure, area), grid, Box(box.x, box.y, width, height), size)
+    legend.draw()
     return figure
 
 
-def _draw_headings(figure: Figure, grid: Grid, first: Box, room: float) -> None:
+def _grid(replay: Replay) -> Grid:
+    return replay.model.picture(Grid) or Grid(())
+
+
+def _name_width(grid: Grid, size: float) -> float:
+    """The name of a row that begins with a gap stands in that gap."""
+    named = zip(grid.row_names, grid.rows, strict=False)
+    widths = (text.width(name, size) + 5 for name, row in named if row[:2] != (EMPTY, EMPTY))
+    return max(widths, default=0)
+
+
+def _head(grid: Grid, size: float) -> float:
+    return size + 5 if grid.column_names else _MARGIN
+
+
+def _draw_headings(labels: Labels, grid: Grid, first: Box, size: float) -> None:
     """Each stands next to the first cell of its row or column. `first` is the top left cell."""
-    for i, (name, row) in enumerate(zip(grid.row_names, grid.rows, strict=False)):
-        j = next((j for j, index in enumerate(row) if index != EMPTY), 0)
-        at = first.x + j * first.width - 5, first.y + (i + 0.5) * first.height
-        figure.text(*at, name, min(12, first.height), Role.MUTED, "end", room=room)
-    # Numbers shrink to fit, and words are cut short.
-    size = min(12, max(8, first.width * 0.75))
-    spread = 2 if len(grid.column_names) == 1 else 1
-    for j, name in enumerate(grid.column_names[: max(map(len, grid.rows))]):
+    names = grid.column_names[: max(map(len, grid.rows))]
+    widest = max((text.width(name, 1) for name in names), default=1) or 1
+    size = clamp(min(first.height * 0.8, (first.width - 3) / widest), text.SMALLEST, size)
+    for i in range(0, min(len(grid.row_names), len(grid.rows)), stride(first.height, size)):
+        j = next((j for j, index in enumerate(grid.rows[i]) if index != EMPTY), 0)
+        x, y = first.x + j * first.width - 5, first.y + (i + 0.5) * first.height
+        name = first_fitting(short_forms(grid.row_names[i]), x - 1, size)
+        labels.write((x, y), name, size, Role.MUTED, "end")
+    for j in range(0, len(names), stride(first.width, widest * size + 2)):
         i = next((i for i, row in enumerate(grid.rows) if j < len(row) and row[j] != EMPTY), 0)
-        at = first.x + (j + 0.5) * first.width, first.y + i * first.height - 8
-        figure.text(*at, name, size, Role.MUTED, "middle", room=first.width * spread)
+        x = max(first.x + (j + 0.5) * first.width, text.width(names[j], size) / 2 + 2)
+        labels.write((x, first.y + i * first.height - size / 2 - 2), names[j], size, Role.MUTED)
 
 
-def _keys(figure: Figure, state: ReplayState, cells: set[int], scope: set[int]) -> list[Key]:
-    """For the marks of the cells, which are all that the figure holds so far."""
-    styles = {shape.style for shape in figure.shapes if isinstance(shape, Rect)}
-    fills = {style.fill for style in styles}
-    keys = _TRUTH_KEYS.copy() if any(map(state.names.is_truth, cells)) else []
-    if _BAR in styles:
-        keys.append(stroke("share of values left", Style(stroke=Role.EDGE, line=3)))
-    marks, meanings = marks_of(state), _MEANINGS.copy()
+def _meanings(state: ReplayState) -> dict[Role, str]:
+    """What each fill of a cell means at this step."""
+    meanings = _MEANINGS.copy()
     if move_at(state):
         meanings |= {Role.CHOICE_SOFT: "as before", Role.ORANGE: "set", Role.CHANGED_SOFT: "set"}
-    if marks.dead_end in cells:
+    if marks_of(state).dead_end >= 0:
         meanings[Role.FAILURE_SOFT] = "dead end"
-    keys += [swatch(name, Style(fill)) for fill, name in meanings.items() if fill in fills]
-    if scope & cells and marks.has_failed:
-        keys.append(swatch("constraint that fails", _FAILED_FRAME))
-    elif scope & cells:
-        keys.append(swatch("this step's constraint", _FRAME))
-    if cells.intersection(marks.culprits):
-        keys.append(swatch("culprit", CULPRIT))
-    return keys
+    return meanings
 
 
 def _scope_at_work(state: ReplayState, cells: set[int]) -> set[int]:
@@ -136,114 +166,27 @@ def _scope_at_work(state: ReplayState, cells: set[int]) -> set[int]:
     return set() if cells <= scope and not model.picture(AtMostOne) else scope
 
 
-def _edge(state: ReplayState, is_lit: bool, is_in_scope: bool) -> Style:
-    if is_in_scope and marks_of(state).has_failed:
-        return _FAILED_FRAME
-    return _FRAME if is_lit or is_in_scope else Style(None, Role.RULE, 1)
-
-
-def _draw_truth(figure: Figure, cell: Box, value: bool | None, ink: Role) -> None:
-    """A tick, a dash or a question mark: in a whole grid, the words would not stand apart."""
-    (x, y), reach = cell.centre, min(cell.height * 0.26, 11)
-    if value is None:
-        figure.text(x, y, "?", reach * 2, ink, "middle")
-    elif value:
-        tick = [(x - reach, y), (x - reach * 0.3, y + reach * 0.7), (x + reach, y - reach * 0.8)]
-        figure.line(tick, Style(stroke=ink, line=max(1, reach * 0.36)))
-    else:
-        figure.line([(x - reach * 0.6, y), (x + reach * 0.6, y)], Style(stroke=ink, line=1.2))
-
-
-def _truth_key(name: str, value: bool | None) -> Key:
-    return Key(name, lambda f, x, y: _draw_truth(f, Box.around(x, y, 12), value, Role.INK))
-
-
-_TRUTH_KEYS = [_truth_key("true", True), _truth_key("false", False), _truth_key("open", None)]
-
-
-def _draw_candidates(figure: Figure, state: ReplayState, cell: Box, x: Variable, ink: Role) -> None:
-    """Each value has its own place in the cell, as in a sudoku."""
-    # A few words go one under the other, and are written out.
-    across = (
-        1
-        if state.names.labels(x.index) and x.domain.size <= 4
-        else math.ceil(math.sqrt(x.domain.size))
-    )
-    width = (cell.width - 2) / across
-    height = (cell.width - 2) / math.ceil(x.domain.size / across)
-    for place, value in enumerate(x.domain):
-        if value in state.domains[x.index]:
-            left, top = cell.x + 1 + place % across * width, cell.y + 1 + place // across * height
-            label = state.names.value(x.index, value)
-            size = min(width * 0.95, height * 0.95, 13)
-            words = label if text.width(label, size) <= width else label[:1]
-            figure.text(left + width / 2, top + height / 2, words, size, ink, "middle")
-            if value in marks_of(state).tried(x.index):
-                box = Box(left, top, width, height).inset(1)
-                figure.line(
-                    [(box.x, box.bottom), (box.right, box.y)], Style(None, Role.FAILURE, 1.5)
-                )
-
-
-def _widest_label(state: ReplayState, x: Variable) -> float:
-    labels = state.names.labels(x.index).values() or map(str, (x.domain.min, x.domain.max))
-    return max(text.width(label, 1, True) for label in labels)
-
-
-def _under_its_name(
-    figure: Figure, state: ReplayState, cell: Box, index: int, is_on_series: bool
-) -> Box:
-    """Names a cell of an encoding, its inputs in bold. Gives the room that is left."""
-    encoding = state.replay.model.picture(AtMostOne)
-    if not encoding or cell.height < 26:
-        return cell
-    name, is_input = state.names.variable(index), index in encoding.variables
-    size = min(12, (cell.width - 4) / text.width(name, 1, is_input))
-    if size < 8:
-        name, size = name.rpartition(".")[2], 9
-    ink = Role.ON_SERIES if is_on_series else Role.INK if is_input else Role.MUTED
-    figure.text(cell.centre[0], cell.y + 9, name, size, ink, "middle", is_input, cell.width - 2)
-    return cell._replace(y=cell.y + 10, height=cell.height - 10)
-
-
-def _draw_cell(figure: Figure, state: ReplayState, cell: Box, index: int, edge: Style) -> None:
-    x, domain = state.replay.model.variables[index], state.domains[index]
-    is_given, marks = x.domain.size == 1, marks_of(state)
-    fill = Role.SOLUTION_SOFT if state.is_solution else Role.CHOICE_SOFT
-    if not domain:
-        fill = Role.FAILURE
-    elif index == marks.dead_end or (not is_given and is_violating(state, index, domain.min)):
-        fill = Role.FAILURE_SOFT
-    elif index in marks.restored:
-        fill = Role.TEAL
-    elif index in state.before_node and not state.is_solution:
-        fill = Role.ORANGE if index in marks.removed else Role.CHANGED_SOFT
-    elif is_given or domain.size > 1:
-        fill = Role.RULE if is_given else Role.PAPER
-    style = edge._replace(fill=fill)
+def _style(state: ReplayState, index: int, is_lit: bool, is_in_scope: bool) -> Style:
+    marks, fill = marks_of(state), _fill(state, index)
     if index in marks.culprits:
-        style = CULPRIT._replace(fill=fill, line=3 if index == marks.latest_culprit else 1.2)
-    figure.rect(cell.inset(style.line / 2), style, 2)
-    initials = {state.names.value(index, v)[:1] for v in x.domain} if x.domain.size <= 9 else ()
-    has_short_labels = len(initials) == x.domain.size
-    is_on_series = fill in (Role.ORANGE, Role.TEAL)
-    has_room = cell.width > 6.5 * math.ceil(math.sqrt(x.domain.size))
-    if state.names.is_truth(index) and domain and not (domain.size > 1 and marks.tried(index)):
-        value = bool(domain.min) if domain.size == 1 else None
-        ink = Role.ON_SERIES if is_on_series else Role.INK if value else Role.MUTED
-        _draw_truth(figure, _under_its_name(figure, state, cell, index, is_on_series), value, ink)
-    elif domain.size > 1 and has_short_labels and has_room:
-        _draw_candidates(figure, state, cell, x, Role.ON_SERIES if is_on_series else Role.MUTED)
-    elif domain.size > 1:
-        # A bar as long as the share of its values that is left.
-        bar = cell.inset(cell.width * 0.15)
-        share = bar.width * domain.size / x.domain.size
-        figure.rect(Box(bar.x, bar.bottom - bar.height * 0.2, share, bar.height * 0.2), _BAR)
-    elif cell.width > 9:
-        label = state.names.value(index, domain.min) if domain else "×"
-        ink = Role.ON_SERIES if is_on_series else Role.INK if domain else Role.ON_STRONG
-        size = min(cell.width * 0.58, max(8, (cell.width - 12) / _widest_label(state, x)))
-        if has_short_labels and text.width(label, size, is_given) > cell.width:
-            label = label[:1]
-        figure.text(*cell.centre, label, size, ink, "middle", is_given, cell.width)
-    figure.spots.append(variable_spot(state, cell, index))
+        return CULPRIT._replace(fill=fill, line=3 if index == marks.latest_culprit else 1.2)
+    edge = _FRAME if is_lit or is_in_scope else _PLAIN
+    if is_in_scope and marks.has_failed:
+        edge = _FAILED_FRAME
+    return Style(fill, edge.stroke, edge.line)
+
+
+def _fill(state: ReplayState, index: int) -> Role:
+    domain, marks = state.domains[index], marks_of(state)
+    is_given = state.replay.model.variables[index].domain.size == 1
+    if not domain:
+        return Role.FAILURE
+    if index == marks.dead_end or (not is_given and is_violating(state, index, domain.min)):
+        return Role.FAILURE_SOFT
+    if index in marks.restored:
+        return Role.TEAL
+    if index in state.before_node and not state.is_solution:
+        return Role.ORANGE if index in marks.removed else Role.CHANGED_SOFT
+    if is_given or domain.size > 1:
+        return Role.RULE if is_given else Role.PAPER
+    return Role.SOLUTION_SOFT if state.is_solution else Role.CHOICE_SOFT

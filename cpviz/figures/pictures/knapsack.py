@@ -2,7 +2,16 @@
 
 from collections.abc import Callable, Sequence
 from functools import lru_cache, partial
+from itertools import accumulate
+from typing import NamedTuple
 
+from cpviz.figures.common.placing import (
+    Labels,
+    clamp,
+    first_fitting,
+    picture_room,
+    short_forms,
+)
 from cpviz.figures.common.step_marks import marks_of
 from cpviz.figures.core import text
 from cpviz.figures.core.axes import Scale
@@ -16,44 +25,88 @@ from cpviz.model.hints.pictures import Knapsack
 from cpviz.replay.meaning.search import NodeFails
 from cpviz.replay.state.replay import Replay, ReplayState
 
-_MARGIN, _LINE, _BAG = 12, 20, 24
-# Above the items: a line for the bag, the bag, a line for the incumbent, and the headings.
-_HEAD = 4 + _LINE + _BAG + 4 + _LINE + 18
-_LOWEST_ROW, _HIGHEST_ROW = 15, 26
-# Where each column stands, as a share of the width.
-_WEIGHT, _VALUE, _STATUS, _INCUMBENT = 0.31, 0.42, 0.46, 1.0
+_MARGIN, _GAP = 10, 8
+# As shares of the font size. Above the items are a line for the bag, the bag, a line for the
+# incumbent, and the headings.
+_LINE, _BAG = 1.5, 1.6
+_HEAD = 3 * _LINE + _BAG + 0.2
+_LOWEST_ROW, _USUAL_ROW, _HIGHEST_ROW = 1.25, 1.6, 3
 _TAKEN = 1
 
 
+class _Columns(NamedTuple):
+    """Where the names and the numbers end, and where the status begins and must end."""
+
+    name: float
+    weight: float
+    value: float
+    status: float
+    status_end: float
+
+
+class _Mark(NamedTuple):
+    """For an item that the step is about: its status at length and in brief, and its colour."""
+
+    wordings: tuple[str, ...]
+    fill: Role
+
+
 def room(replay: Replay) -> Room:
-    items = len((replay.model.picture(Knapsack) or Knapsack((), (), (), 0)).variables)
-    return Room(Size(300, 170), Size(460, min(700, _HEAD + 8 + 22 * items)))
+    items, size = len(_hint(replay).variables), text.SMALLEST
+    width = sum(replay.derived(_widths)) * size + 180
+    least = Size(width, (_HEAD + min(items, 8) * _LOWEST_ROW) * size + 2)
+    return picture_room(least, Size(width * 1.6, (_HEAD + items * _USUAL_ROW) * 14 + 2))
 
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
-    hint = state.replay.model.picture(Knapsack)
-    assert hint
-    marks = _marks(state, hint)
-    height = view_options.row_height(len(hint.variables), _HEAD + 4, usual=22)
-    height = min(max(height, _LOWEST_ROW), _HIGHEST_ROW)
-    rows = view_options.rows(len(hint.variables), height, _HEAD + 4, min(marks, default=None))
-    figure = Figure(
-        view_options.width or 480, view_options.height or _HEAD + rows.shown * height + 8, rows=rows
-    )
-    width = max(1, figure.width - 2 * _MARGIN)
-    _draw_bag(figure, state, hint, width)
-    best = _draw_incumbent(figure, state, hint, width)
-    _draw_headings(figure, state, Box(_MARGIN, _HEAD - 18, width, 18))
+    hint = _hint(state.replay)
+    marks, count, width = _marks(state, hint), len(hint.variables), view_options.width or 480
+    tallest = view_options.height / (_HEAD + count * _USUAL_ROW) if view_options.height else 14
+    size = clamp(int(min(width / 32, tallest)), text.SMALLEST, 18)
+    head = _HEAD * size
+    height = view_options.row_height(count, head + 2, usual=_USUAL_ROW * size)
+    height = clamp(height, _LOWEST_ROW * size, _HIGHEST_ROW * size)
+    rows = view_options.rows(count, height, head + 2, min(marks, default=None))
+    figure = Figure(width, view_options.height or head + rows.shown * height + 8, rows=rows)
+    inner, columns = max(1, width - 2 * _MARGIN), _columns(state.replay, width, size)
+    _draw_bag(figure, state, hint, inner, size)
+    best = _draw_incumbent(figure, state, hint, inner, size)
+    _draw_headings(figure, state, columns, head, size)
     lit = view_options.lit_variables(state)
     for line, item in enumerate(rows.numbers):
-        box = Box(_MARGIN, _HEAD + line * height, width, height)
+        box = Box(_MARGIN, head + line * height, inner, height)
         if item in marks or hint.variables[item] in lit:
-            fill = marks[item][1] if item in marks else Role.LIT
-            figure.rect(Box(box.x - 6, box.y + 0.5, width + 12, height - 1), Style(fill), 4)
-        _draw_item(figure, state, hint, item, box, marks[item][0] if item in marks else "")
+            fill = marks[item].fill if item in marks else Role.LIT
+            figure.rect(Box(box.x - 6, box.y + 0.5, inner + 12, height - 1), Style(fill), 4)
+        _draw_item(figure, state, item, box, columns, size, marks.get(item))
         if item in best:
-            _cell(figure, box, _INCUMBENT, "taken", Role.SOLUTION, "end")
+            figure.text(box.right, box.centre[1], "taken", size, Role.SOLUTION, "end")
     return figure
+
+
+def _hint(replay: Replay) -> Knapsack:
+    return replay.model.picture(Knapsack) or Knapsack((), (), (), 0)
+
+
+def _widths(replay: Replay) -> list[float]:
+    """Of the names, the weights and the values with their headings, as shares of the font size."""
+    hint = _hint(replay)
+    columns = (
+        ["item", *map(replay.names.variable, hint.variables)],
+        ["weight", *map(str, hint.weights)],
+        ["value", *map(str, hint.values)],
+    )
+    return [max(text.width(words, 1) for words in column) for column in columns]
+
+
+def _columns(replay: Replay, width: float, size: float) -> _Columns:
+    name, weight, value = (ems * size for ems in replay.derived(_widths))
+    status_end = width - _MARGIN - text.width("taken", size) - _GAP
+    spare = status_end - _MARGIN - weight - value - 3 * _GAP
+    name = min(name, max(3 * size, spare - 8 * size))
+    gap = _GAP + clamp((spare - name - 14 * size) / 4, 0, 3 * size)
+    ends = list(accumulate([_MARGIN + name, gap + weight, gap + value, gap]))
+    return _Columns(ends[0], ends[1], ends[2], ends[3], status_end)
 
 
 def _taken(hint: Knapsack, domains: Sequence[Domain]) -> list[int]:
@@ -70,60 +123,67 @@ def _totals(hint: Knapsack, items: Sequence[int]) -> tuple[int, int]:
     return sum(hint.weights[i] for i in items), sum(hint.values[i] for i in items)
 
 
-def _marks(state: ReplayState, hint: Knapsack) -> dict[int, tuple[str, Role]]:
-    """For each item that the step is about: what to add to its status, and the row's colour."""
+def _marks(state: ReplayState, hint: Knapsack) -> dict[int, _Mark]:
     step_marks = marks_of(state)
     step = step_marks.step
     chain = step.chain if isinstance(step, NodeFails) else None
     marks = {}
     for item, x in enumerate(hint.variables):
         domain = state.domains[x]
+        status = _status(domain)
         if x in step.tested:
             as_tested = "taken" if step.tested[x] == _TAKEN else "left out"
-            words = ", tested" if as_tested == _status(domain) else f", tested as {as_tested}"
-            marks[item] = words, Role.FAILURE_SOFT if step.is_violated else Role.CHOICE_SOFT
+            words = (
+                f"{status}, tested" if as_tested == status else f"{status}, tested as {as_tested}"
+            )
+            fill = Role.FAILURE_SOFT if step.is_violated else Role.CHOICE_SOFT
+            marks[item] = _Mark((words, f"tested as {as_tested}"), fill)
         elif domain and chain and x in chain.consequences:
-            marks[item] = ", as the bound needs", Role.CHANGED_SOFT
+            wordings = f"{status}, as the bound needs", f"{status} (bound)"
+            marks[item] = _Mark(wordings, Role.CHANGED_SOFT)
         elif x == step_marks.dead_end:
-            marks[item] = ", a dead end", Role.FAILURE_SOFT
+            marks[item] = _Mark((f"{status}, a dead end", "a dead end"), Role.FAILURE_SOFT)
         elif x in step_marks.culprits:
-            is_latest = x == step_marks.latest_culprit
-            marks[item] = ", the latest culprit" if is_latest else ", a culprit", Role.LIT
+            culprit = "the latest culprit" if x == step_marks.latest_culprit else "a culprit"
+            marks[item] = _Mark((f"{status}, {culprit}", culprit), Role.LIT)
         elif x in step_marks.restored:
-            marks[item] = " again", Role.CHOICE_SOFT
+            marks[item] = _Mark((f"{status} again",), Role.CHOICE_SOFT)
         elif x in step_marks.removed:
-            marks[item] = " now", Role.CHANGED_SOFT if domain else Role.FAILURE_SOFT
+            marks[item] = _Mark(
+                (f"{status} now",), Role.CHANGED_SOFT if domain else Role.FAILURE_SOFT
+            )
     return marks
 
 
-def _draw_bag(figure: Figure, state: ReplayState, hint: Knapsack, width: float) -> None:
+def _draw_bag(
+    figure: Figure, state: ReplayState, hint: Knapsack, width: float, size: float
+) -> None:
     taken = _taken(hint, state.domains)
     load, value = _totals(hint, taken)
-    excess = load - hint.capacity
-    words = f"Bag: weight {load} of {hint.capacity}, value {value}"
+    excess, weight = load - hint.capacity, f"Bag: weight {load} of {hint.capacity}"
+    wordings = [f"{weight}, value {value}", weight]
     if excess > 0:
-        words += f". Too heavy by {excess}"
-    ink = Role.FAILURE if excess > 0 else Role.INK
-    figure.text(_MARGIN, 4 + _LINE / 2, words, 14, ink, bold=True, room=width)
+        too_heavy = f"Too heavy by {excess}"
+        wordings = [*(f"{words}. {too_heavy}" for words in wordings), too_heavy]
+    words, top = first_fitting(wordings, width, size, True), _LINE * size
+    figure.text(_MARGIN, top / 2, words, size, Role.FAILURE if excess > 0 else Role.INK, bold=True)
 
     # Some room is kept beside the bag, so that it seldom has to shrink for what sticks out.
     x = Scale(0, max(hint.capacity * 1.25, load, 1), _MARGIN, _MARGIN + width)
-    top = 4 + _LINE
-    bag = Box(_MARGIN, top, x(hint.capacity) - _MARGIN, _BAG)
+    bag = Box(_MARGIN, top, x(hint.capacity) - _MARGIN, _BAG * size)
     figure.rect(bag, Style(Role.SHADE, Role.INK, 1.5))
     if excess > 0:
-        beyond = Box(bag.right, top, x(load) - bag.right, _BAG)
+        beyond = Box(bag.right, top, x(load) - bag.right, bag.height)
         figure.rect(beyond, Style(Role.FAILURE, Role.FAILURE, 1.5))
-    start = 0
+    start, small = 0, max(text.SMALLEST, size - 2)
     for item in taken:
         end, variable = start + hint.weights[item], hint.variables[item]
-        box = Box(x(start), top + 3, x(end) - x(start), _BAG - 6)
+        box = Box(x(start), top + 2, x(end) - x(start), bag.height - 4)
         figure.rect(box, Style(Role.BLUE, Role.PAPER, min(1.5, box.width / 8)), 3)
         name = state.names.variable(variable)
-        for label in (f"{name} {hint.weights[item]}", name, str(hint.weights[item])):
-            if text.width(label, 12.5) < box.width - 4:
-                figure.text(*box.centre, label, 12.5, Role.ON_SERIES, "middle")
-                break
+        labels = f"{name} {hint.weights[item]}", name, str(hint.weights[item])
+        label = first_fitting(labels, box.width - 4, small)
+        figure.text(*box.centre, label, small, Role.ON_SERIES, "middle")
         figure.spots.append(Spot(box, Subject("variable", variable), _tip(state, hint, item)))
         start = end
 
@@ -133,15 +193,17 @@ def _solutions(replay: Replay) -> Callable[[int], list[Domain]]:
     return lru_cache(4)(lambda position: replay.at(position).domains)
 
 
-def _draw_incumbent(figure: Figure, state: ReplayState, hint: Knapsack, width: float) -> set[int]:
+def _draw_incumbent(
+    figure: Figure, state: ReplayState, hint: Knapsack, width: float, size: float
+) -> set[int]:
     """Gives the items in it."""
-    title, items, words, ink = _title(state), [], "none yet", Role.MUTED
+    title, items, totals, ink = _title(state).capitalize(), [], ["none yet"], Role.MUTED
     if found := state.trace.landmarks.latest_solution(state.position):
         items = _taken(hint, state.replay.derived(_solutions)(found.position))
         load, value = _totals(hint, items)
-        words, ink = f"weight {load}, value {value}", Role.SOLUTION
-    y = 8 + _BAG + 1.5 * _LINE
-    figure.text(_MARGIN, y, f"{title.capitalize()}: {words}", 14, ink, bold=True, room=width)
+        totals, ink = [f"weight {load}, value {value}", f"value {value}"], Role.SOLUTION
+    words = first_fitting((f"{title}: {each}" for each in totals), width, size, True)
+    figure.text(_MARGIN, (1.5 * _LINE + _BAG + 0.2) * size, words, size, ink, bold=True)
     return set(items)
 
 
@@ -149,45 +211,46 @@ def _title(state: ReplayState) -> str:
     return "incumbent" if state.replay.model.objective else "last solution"
 
 
-def _draw_headings(figure: Figure, state: ReplayState, box: Box) -> None:
-    columns: list[tuple[float, str, Anchor]] = [
-        (0, "item", "start"),
-        (_WEIGHT, "weight", "end"),
-        (_VALUE, "value", "end"),
-        (_STATUS, "here", "start"),
-        (_INCUMBENT, _title(state), "end"),
+def _draw_headings(
+    figure: Figure, state: ReplayState, columns: _Columns, foot: float, size: float
+) -> None:
+    right, labels = figure.width - _MARGIN, Labels(figure, Box(0, 0, figure.width, foot))
+    headings: list[tuple[float, str, Anchor]] = [
+        (_MARGIN, "item", "start"),
+        (columns.weight, "weight", "end"),
+        (columns.value, "value", "end"),
+        (columns.status, "here", "start"),
+        (right, _title(state), "end"),
     ]
-    for share, title, anchor in columns:
-        figure.text(box.x + share * box.width, box.centre[1] - 1, title, 12, Role.MUTED, anchor)
-    figure.line([(box.x, box.bottom - 1), (box.right, box.bottom - 1)], Style(stroke=Role.RULE))
+    small = max(text.SMALLEST, size - 2)
+    for x, title, anchor in headings:
+        labels.write((x, foot - _LINE * size / 2), title, small, Role.MUTED, anchor)
+    figure.line([(_MARGIN, foot - 1), (right, foot - 1)], Style(stroke=Role.RULE))
 
 
 def _draw_item(
-    figure: Figure, state: ReplayState, hint: Knapsack, item: int, box: Box, mark: str
-) -> None:
-    x = hint.variables[item]
-    status = _status(state.domains[x])
-    ink = Role.MUTED if status == "left out" else Role.INK
-    _cell(figure, box, 0, state.names.variable(x), ink, room=box.width * 0.24)
-    _cell(figure, box, _WEIGHT, str(hint.weights[item]), ink, "end")
-    _cell(figure, box, _VALUE, str(hint.values[item]), ink, "end")
-    ink = {"taken": Role.CHOICE, "no value left": Role.FAILURE}.get(status, ink)
-    _cell(figure, box, _STATUS, status + mark, ink, room=box.width * 0.44)
-    figure.spots.append(Spot(box, Subject("variable", x), _tip(state, hint, item)))
-
-
-def _cell(
     figure: Figure,
-    row: Box,
-    share: float,
-    words: str,
-    ink: Role,
-    anchor: Anchor = "start",
-    room: float = float("inf"),
+    state: ReplayState,
+    item: int,
+    box: Box,
+    columns: _Columns,
+    size: float,
+    mark: _Mark | None,
 ) -> None:
-    size = min(14.0, row.height * 0.8)
-    x, is_bold = row.x + share * row.width, ink is Role.CHOICE
-    figure.text(x, row.centre[1], words, size, ink, anchor, is_bold, room)
+    hint, y = _hint(state.replay), box.centre[1]
+    x = hint.variables[item]
+    status, name = _status(state.domains[x]), state.names.variable(x)
+    ink = Role.MUTED if status == "left out" else Role.INK
+    # A row without a name would say nothing, so one that has no short form is cut.
+    brief = first_fitting(short_forms(name), columns.name - box.x, size) or name
+    figure.text(box.x, y, brief, size, ink, room=columns.name - box.x)
+    figure.text(columns.weight, y, str(hint.weights[item]), size, ink, "end")
+    figure.text(columns.value, y, str(hint.values[item]), size, ink, "end")
+    ink = {"taken": Role.CHOICE, "no value left": Role.FAILURE}.get(status, ink)
+    wordings, is_bold = [*(mark.wordings if mark else ()), status], ink is Role.CHOICE
+    words = first_fitting(wordings, columns.status_end - columns.status, size, is_bold)
+    figure.text(columns.status, y, words, size, ink, bold=is_bold)
+    figure.spots.append(Spot(box, Subject("variable", x), _tip(state, hint, item)))
 
 
 def _tip(state: ReplayState, hint: Knapsack, item: int) -> Callable[[], str]:

@@ -1,22 +1,43 @@
 """The constraint graph. A constraint on two variables is an edge, and any other a square."""
 
-from functools import lru_cache, partial
+import math
+from functools import partial
 
-import numpy as np
-
+from cpviz.figures.common.picture_keys import OUTLINE_KEYS, outline_key
+from cpviz.figures.common.picture_legend import PictureLegend
+from cpviz.figures.common.placing import (
+    picture_room,
+    text_size,
+)
 from cpviz.figures.common.step_marks import marks_of
 from cpviz.figures.common.values import step_outline, variable_spot
 from cpviz.figures.core import text
 from cpviz.figures.core.figure import Figure, Spot, Subject
+from cpviz.figures.core.legend import Key, stroke, swatch
 from cpviz.figures.core.room import Room, Size
-from cpviz.figures.core.shapes import SQUARE, Box, Point, Style
+from cpviz.figures.core.shapes import SQUARE, Box, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.state.constraints import describe
+from cpviz.figures.state.graph_plan import GraphPlan, graph_of, plan_of
 from cpviz.model.model import Model
 from cpviz.replay.state.replay import Replay, ReplayState
 
 MAX_VERTICES, MAX_EDGES = 200, 2500
+_PLAIN = Style(stroke=Role.EDGE)
+_FILLS = {0: Role.FAILURE, 1: Role.CHOICE}
+_FILL_KEYS = {
+    Role.CHOICE_SOFT: swatch("open", Style(Role.CHOICE_SOFT)),
+    Role.CHOICE: swatch("fixed", Style(Role.CHOICE)),
+    Role.FAILURE: swatch("no value left", Style(Role.FAILURE)),
+}
+_SQUARE_KEY = Key(
+    "constraint", lambda f, x, y: f.marks(SQUARE, x, y, 6, _PLAIN._replace(fill=Role.SHADE))
+)
+_AT_WORK_KEY = stroke("this step's constraint", Style(stroke=Role.CHANGED, line=2.5))
+_FAILS_KEY = stroke("constraint that fails", Style(stroke=Role.FAILURE, line=2.5))
+_HEAT_KEY = swatch("the redder, the more effort", Style(Role.FAILURE, opacity=0.6))
+_KEYS = [_SQUARE_KEY, *_FILL_KEYS.values(), *OUTLINE_KEYS, _AT_WORK_KEY, _FAILS_KEY]
 
 
 def is_drawable(model: Model) -> bool:
@@ -26,36 +47,20 @@ def is_drawable(model: Model) -> bool:
 
 
 def room(replay: Replay) -> Room:
-    return Room(Size(280, 170), Size(480, 380))
+    side = math.sqrt(len(replay.model.variables))
+    return picture_room(Size(70 * side, 50 * side), Size(max(400, 120 * side), max(300, 90 * side)))
 
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
-    model = state.trace.header.model
     figure = Figure(view_options.width or 620, view_options.height or 480)
-    size = 12.5 if len(model.variables) <= 14 else 10.0
-    widest = min(90.0, max((text.width(x.name, size) for x in model.variables), default=0))
-    cx, cy = figure.width / 2, figure.height / 2
-    reach_x, reach_y = cx - (widest / 2 + 18), cy - 18
-    places = {
-        subject: (cx + x * reach_x, cy + y * reach_y) for subject, (x, y) in _layout(model).items()
-    }
-    by_prominence = sorted(
-        model.constraints, key=lambda c: _style(state, view_options, c.index).line
-    )
-    for constraint in by_prominence:
-        subject = Subject("constraint", constraint.index)
-        style = _style(state, view_options, constraint.index)
-        ends = [places[Subject("variable", x.index)] for x in constraint.condition.variables]
-        if subject in places:
-            middle = places[subject]
-            figure.segments(*middle, [x for x, _ in ends], [y for _, y in ends], style)
-            figure.marks(SQUARE, *middle, 7, style._replace(fill=Role.SHADE))
-        else:
-            (x0, y0), (x1, y1) = ends
-            middle = (x0 + x1) / 2, (y0 + y1) / 2
-            figure.line(ends, style)
-        figure.spots.append(Spot(Box.around(*middle, 8), subject, partial(describe, constraint)))
-    _draw_variables(figure, state, view_options, places, size)
+    has_heat = view_options.heat is not None
+    legend = PictureLegend(figure, [], [_SQUARE_KEY, _HEAT_KEY] if has_heat else _KEYS, aspect=1.6)
+    legend.use(_HEAT_KEY)
+    size = text_size(figure) if len(state.replay.model.variables) <= 30 else text.SMALLEST
+    plan = plan_of(state.replay.derived(graph_of), legend.area, size)
+    _draw_constraints(figure, state, view_options, plan, legend)
+    _draw_variables(figure, state, view_options, plan, legend)
+    legend.draw()
     return figure
 
 
@@ -75,74 +80,64 @@ def _style(state: ReplayState, view_options: ViewOptions, constraint: int) -> St
     marks = marks_of(state)
     if constraint == marks.constraint:
         return Style(stroke=Role.FAILURE if marks.has_failed else Role.CHANGED, line=3)
-    if view_options.lights_constraint(state, constraint):
+    if view_options.lit and view_options.lights_constraint(state, constraint):
         return Style(stroke=Role.INK, line=2)
-    return Style(stroke=Role.EDGE)
+    return _PLAIN
+
+
+def _draw_constraints(
+    figure: Figure,
+    state: ReplayState,
+    view_options: ViewOptions,
+    plan: GraphPlan,
+    legend: PictureLegend,
+) -> None:
+    by_style: dict[Style, list[int]] = {}
+    for constraint in state.replay.model.constraints:
+        number = constraint.index
+        by_style.setdefault(_style(state, view_options, number), []).append(number)
+        box, subject = Box.around(*plan.middles[number], 8), Subject("constraint", number)
+        figure.spots.append(Spot(box, subject, partial(describe, constraint)))
+    for style in sorted(by_style, key=lambda style: style.line):
+        figure.strokes([line for number in by_style[style] for line in plan.lines[number]], style)
+        if squares := [
+            plan.middles[number] for number in by_style[style] if number in plan.squares
+        ]:
+            xs, ys = zip(*squares, strict=True)
+            figure.marks(SQUARE, xs, ys, plan.size / 2, style._replace(fill=Role.SHADE))
+            legend.use(_SQUARE_KEY)
+    if marks_of(state).constraint is not None:
+        legend.use(_FAILS_KEY if marks_of(state).has_failed else _AT_WORK_KEY)
 
 
 def _draw_variables(
     figure: Figure,
     state: ReplayState,
     view_options: ViewOptions,
-    places: dict[Subject, Point],
-    size: float,
+    plan: GraphPlan,
+    legend: PictureLegend,
 ) -> None:
-    """A variable whose name would cover another's is a dot."""
-    taken: list[Box] = []
-    lit = view_options.lit_variables(state)
-    for x in state.trace.header.model.variables:
-        subject = Subject("variable", x.index)
-        domain = state.domains[x.index]
-        px, py = places[subject]
-        width = min(90.0, text.width(x.name, size)) + 12
-        box = Box(px - width / 2, py - size * 0.85, width, size * 1.7)
-        is_named = not any(map(box.overlaps, taken))
-        if is_named:
-            taken.append(box)
-        else:
-            box = Box.around(px, py, 4)
-        ink = Role.INK
+    """A variable whose name would cover another's is a dot. Those of this step are named first."""
+    lit, everyone = view_options.lit_variables(state), range(len(plan.names))
+    outlines = {x: step_outline(state, x) for x in everyone}
+    named: set[int] = set()
+    for x in sorted(everyone, key=lambda x: (x not in lit, outlines[x] is None)):
+        if plan.names[x] and named.isdisjoint(plan.overlapping[x]):
+            named.add(x)
+    for x in sorted(everyone, key=named.__contains__):
+        box = plan.boxes[x] if x in named else Box.around(*plan.boxes[x].centre, 4)
+        ink, outline = Role.INK, outlines[x]
         if view_options.heat is None:
-            fill = {0: Role.FAILURE, 1: Role.CHOICE}.get(domain.size, Role.CHOICE_SOFT)
-            edge = step_outline(state, x.index)
-            figure.rect(box, Style(fill, Role.INK if x.index in lit else edge, 2), box.height / 2)
-            if domain.size <= 1:
+            fill = _FILLS.get(state.domains[x].size, Role.CHOICE_SOFT)
+            figure.rect(box, Style(fill, Role.INK if x in lit else outline, 2), box.height / 2)
+            legend.use(_FILL_KEYS[fill], *([outline_key(state, outline)] if outline else []))
+            if fill != Role.CHOICE_SOFT:
                 ink = Role.ON_STRONG
         else:
-            backing = Style(Role.PAPER, Role.INK if x.index in lit else Role.RULE, 2)
-            glow = Style(Role.FAILURE, opacity=0.6 * view_options.heat.get(subject, 0))
+            backing = Style(Role.PAPER, Role.INK if x in lit else Role.RULE, 2)
+            share = view_options.heat.get(Subject("variable", x), 0)
             figure.rect(box, backing, box.height / 2)
-            figure.rect(box, glow, box.height / 2)
-        if is_named:
-            figure.text(px, py, x.name, size, ink, "middle", room=width - 12)
-        figure.spots.append(variable_spot(state, box, x.index))
-
-
-def _layout(model: Model) -> dict[Subject, Point]:
-    scopes = (tuple(x.index for x in c.condition.variables) for c in model.constraints)
-    return _placed(len(model.variables), tuple(scopes))
-
-
-@lru_cache(4)
-def _placed(variables: int, scopes: tuple[tuple[int, ...], ...]) -> dict[Subject, Point]:
-    """Positions from -1 to 1, which all runs of a model share. A dense graph is a circle."""
-    # Imported here, because it takes longer to load than all of the rest.
-    import networkx
-
-    graph = networkx.Graph()
-    graph.add_nodes_from(Subject("variable", index) for index in range(variables))
-    for constraint, indices in enumerate(scopes):
-        scope = [Subject("variable", index) for index in indices]
-        if len(scope) == 2:
-            graph.add_edge(*scope)
-        else:
-            square = Subject("constraint", constraint)
-            graph.add_node(square)
-            graph.add_edges_from((square, variable) for variable in scope)
-    places = networkx.circular_layout(graph)
-    if networkx.density(graph) < 0.5 and networkx.is_connected(graph):
-        places = networkx.spring_layout(graph, pos=places, iterations=200, seed=1)
-    points = np.array(list(places.values()))
-    points -= (points.min(0) + points.max(0)) / 2
-    points /= np.maximum(np.abs(points).max(0), 1e-3)
-    return dict(zip(places, map(tuple, points.tolist()), strict=True))
+            figure.rect(box, Style(Role.FAILURE, opacity=0.6 * share), box.height / 2)
+        if x in named:
+            figure.text(*box.centre, plan.names[x], plan.size, ink, "middle")
+        figure.spots.append(variable_spot(state, box, x))
