@@ -6,6 +6,23 @@ from cpviz.figures.views import draw_view
 from cpviz.replay.navigation.steps import UNITS
 from cpviz.replay.state.replay import Replay
 
+# A card shrinks its figure, so the pictures are drawn small. In a wider one, most would also have
+# their legend at their side, where a card cannot cut it off.
+_SIZES = {
+    "board": (250, 180),
+    "grid": (330, 270),
+    "map": (350, 240),
+    "tour": (260, 190),
+    "polygon": (290, 190),
+    "graph": (290, 170),
+    "sites": (360, 200),
+    "bins": (330, 190),
+    "ruler": (330, 190),
+    "knapsack": (350, 190),
+    "network": (360, 200),
+    "relations": (340, 190),
+}
+
 
 def thumbnail(replay: Replay, choice: str) -> Figure:
     """`"tree"` is that view at the end of the run, and `"gantt call 3"` that after three calls."""
@@ -16,6 +33,5 @@ def thumbnail(replay: Replay, choice: str) -> Figure:
         position = 0
         for _ in range(int(times)):
             position = UNITS[unit].step(replay.trace, position, True) or position
-    # In a wider figure a grid has its legend at its side, where a card cannot cut it off.
-    width, height = {"board": (300, 150), "grid": (380, 300)}.get(view, (470, 256))
+    width, height = _SIZES.get(view, (470, 256))
     return draw_view(view, replay.at(position), ViewOptions(width, height))

@@ -8,7 +8,7 @@ from cpviz.figures.core.legend import Key, Legend, draw_column
 from cpviz.figures.core.shapes import Box
 from cpviz.figures.core.theme import Role
 
-_COLUMN_WIDTH = 132
+_COLUMN_WIDTH, _GAP = 136, 5
 # The marks of one step fill two lines at most, or three narrow ones. Such heights can spare them.
 _TWO_LINES, _THREE_LINES, _NARROW = 300, 450, 480
 
@@ -57,7 +57,7 @@ class PictureLegend:
         keys = [key._replace(is_in_use=key.name in self._used) for key in self._usual]
         keys += [key for key in self._occasional if key.name in self._used]
         if self._is_beside:
-            draw_column(figure, keys, self.area.right, self.area.y)
+            draw_column(figure, keys, self.area.right + _GAP, self.area.y)
         else:
             Legend(keys, figure.width, self._height).draw(figure)
             figure.legend_height = self._foot

@@ -38,7 +38,7 @@ def picture_room(least: Size, wanted: Size) -> Room:
 
 def text_size(figure: Figure) -> float:
     """For names and numbers. It grows with the figure, but more slowly."""
-    return clamp(round(min(figure.width / 36, figure.height / 28)), text.SMALLEST, _LARGEST_TEXT)
+    return clamp(round(min(figure.width / 34, figure.height / 26)), text.SMALLEST, _LARGEST_TEXT)
 
 
 def short_forms(name: str) -> list[str]:
@@ -115,7 +115,7 @@ class Labels:
         if not words or not self.claim(box):
             return False
         if is_over_lines:
-            self.figure.rect(box, _BLANK)
+            self.figure.rect(box._replace(x=box.x - 1, width=box.width + 2), _BLANK)
         self.figure.text(*at, words, size, ink, anchor, bold)
         return True
 

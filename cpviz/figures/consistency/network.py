@@ -48,7 +48,7 @@ from cpviz.words import count
 _MOST_VARIABLES, _MOST_OF_A_STEP = 60, 6
 _MOST_NAMED_LINKS = 12
 # As shares of the way along a link. Off the middle, links that cross would not meet there.
-_NAME_PLACES = (0.5, 0.42, 0.58, 0.34, 0.66)
+_NAME_PLACES = (0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74)
 _LINK = Style(stroke=Role.EDGE, line=1.3)
 _AT_WORK = Style(stroke=Role.CHANGED, line=4)
 _QUEUED = Style(stroke=Role.CHOICE, line=2.2)
@@ -85,7 +85,7 @@ def _room(replay: Replay) -> Room:
     least = smallest(LEAST_CELL, 50 if len(replay.model.variables) < 5 else 20, 28)
     if not least or least.width > 440:
         least = Size(380, 240)
-    wanted = smallest(22, 88 if len(replay.model.variables) < 5 else 50, 48) or Size(900, 720)
+    wanted = smallest(22, 88 if len(replay.model.variables) < 5 else 50, 48) or least
     return picture_room(least, Size(max(500, wanted.width), max(320, wanted.height)))
 
 
@@ -95,7 +95,6 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
         show_paragraph(figure, "This model has no variables.")
         return figure
     focus = focus_of(state)
-    tested_key = _LOSS_KEY if focus.is_a_loss else _TESTED_KEY
     occasional = [_LOSS_KEY, _TESTED_KEY, _FOUND_KEY, _BLAMED_KEY]
     legend = PictureLegend(figure, [_QUEUED_KEY, _AT_WORK_KEY, _REMOVED_KEY], occasional)
     contents, area = state.replay.derived(_contents), legend.area
@@ -112,7 +111,7 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
         picture.draw_variable(state.replay.model.variables[x], x in lit)
     picture.name_links(links, area)
     if focus.values or focus.variables:
-        legend.use(tested_key)
+        legend.use(_LOSS_KEY if focus.is_a_loss else _TESTED_KEY)
     legend.draw()
     return figure
 
@@ -174,7 +173,7 @@ class _NetworkDrawing:
             drawn[x, y] += 1
         figure.strokes([(*start, *end) for start, end in ends.values()], _LINK)
         queued = {i.arc for i in queue(self.state) if isinstance(i, QueuedArc | QueuedArcAndValue)}
-        for arc in (*sorted(queued - {self.focus.arc}), self.focus.arc):
+        for arc in (self.focus.arc, *sorted(queued - {self.focus.arc})):
             if arc is None or arc // 2 not in ends:
                 continue
             tail, head = ends[arc // 2][:: -1 if arc % 2 else 1]
@@ -238,10 +237,13 @@ class _NetworkDrawing:
     def name_links(self, ends: dict[int, tuple[Point, Point]], area: Box) -> None:
         """Each, if they are few and every name has room. Else only the one at work."""
         at_work = [number for number in ends if self.focus.arc in (2 * number, 2 * number + 1)]
-        if len(ends) > _MOST_NAMED_LINKS or not self._name(list(ends), ends, area):
-            self._name(at_work, ends, area)
+        if len(ends) > _MOST_NAMED_LINKS or not self._name(list(ends), ends, area, Role.RULE):
+            # It may stand off its link, so it takes the arc's colour.
+            self._name(at_work, ends, area, Role.CHANGED)
 
-    def _name(self, numbers: list[int], ends: dict[int, tuple[Point, Point]], area: Box) -> bool:
+    def _name(
+        self, numbers: list[int], ends: dict[int, tuple[Point, Point]], area: Box, edge: Role
+    ) -> bool:
         """Names all of these links, or none."""
         links, constraints = links_of(self.state.replay), self.state.replay.model.constraints
         size, names = max(text.SMALLEST, self.layout.size - 3), []
@@ -251,12 +253,12 @@ class _NetworkDrawing:
                 for cause, part in links[number].parts
             )
             points = [between(*ends[number], step / 12) for step in range(13)]
-            names.append(LineLabel(words, _name_places(*ends[number], words, size), points))
+            names.append(LineLabel(words, _name_places(*ends[number], words, size, area), points))
         scratch = Figure(0, 0)
         # No name may hide the head of an arrow.
         heads = (Box.around(*end, size * 0.8) for number in numbers for end in ends[number])
         labels = Labels(scratch, area, [*self.layout.boxes.values(), *heads])
-        boxes = labels.write_on_lines(names, size, Style(Role.PAPER, Role.RULE), padding=2.5)
+        boxes = labels.write_on_lines(names, size, Style(Role.PAPER, edge), padding=2.5)
         if not all(boxes):
             return False
         self.figure.shapes += scratch.shapes
@@ -266,11 +268,11 @@ class _NetworkDrawing:
         return True
 
 
-def _name_places(start: Point, end: Point, words: str, size: float) -> list[Point]:
-    """On the link, or else beside it, ever further off."""
+def _name_places(start: Point, end: Point, words: str, size: float, area: Box) -> list[Point]:
+    """On the link, or else beside it, ever further off, and at last towards the middle."""
     places = [between(start, end, share) for share in _NAME_PLACES]
     (x, y), is_upright = places[0], abs(end[0] - start[0]) < abs(end[1] - start[1])
     for gap in (size * 0.4, size, size * 1.7, size * 2.6):
         dx, dy = (text.width(words, size) / 2 + gap + 4, 0) if is_upright else (0, size * 0.7 + gap)
         places += [(x + dx, y + dy), (x - dx, y - dy)]
-    return places
+    return places + [between((x, y), area.centre, share) for share in (0.2, 0.35, 0.5, 0.7, 1)]

@@ -91,6 +91,16 @@ class RingLayout:
         leaves, arrives = share_inside(self.boxes[x]), 1 - share_inside(self.boxes[y])
         return between(start, end, leaves), between(start, end, arrives)
 
+    def count_hidden_links(self) -> int:
+        """Of those that would skip one box, how many would pass behind it."""
+        boxes = list(self.boxes.values())
+        if len(boxes) < 5:
+            return 0
+        return sum(
+            any(box.inset(-3).contains(*between(a.centre, b.centre, n / 20)) for n in range(21))
+            for a, box, b in zip(boxes[-1:] + boxes[:-1], boxes, boxes[1:] + boxes[:1], strict=True)
+        )
+
     def _row(self, contents: Contents) -> tuple[int, float]:
         """How many cells stand in a row, and the width of each."""
         width = max(self.cell, contents.label * self.size + self.cell * 0.3)
@@ -122,19 +132,20 @@ def _ring(count: int, reach: Floats) -> Floats:
 
 @lru_cache(256)
 def ring_layout(contents: tuple[Contents, ...], area: Box) -> RingLayout | None:
-    """With the largest cells that leave long links. None if even the smallest have no room."""
+    """With large cells, but long links that pass behind few boxes. None if no cells have room."""
+    options: list[RingLayout] = []
     for cell in _CELLS:
-        best = roomiest(contents, area, cell)
-        if best.gap >= (
-            _LEAST_GAP if cell == LEAST_CELL else cell * (4 if len(contents) < 5 else 2.2)
-        ):
-            return best
-    return None
+        if options and cell < options[0].cell * 0.7:
+            break
+        gap = _LEAST_GAP if cell == LEAST_CELL else cell * (4 if len(contents) < 5 else 2)
+        options += [layout for layout in _layouts(contents, area, cell) if layout.gap >= gap]
+    return min(options, key=RingLayout.count_hidden_links, default=None)
 
 
 def roomiest(contents: tuple[Contents, ...], area: Box, cell: float) -> RingLayout:
-    """A domain stays in one row unless more rows leave far more room."""
-    wide, *others = (RingLayout(contents, area, cell, widest) for widest in (8, 6, 4, 3))
-    if wide.gap >= 4 * cell:
-        return wide
-    return max([wide, *others], key=lambda layout: layout.gap)
+    return max(_layouts(contents, area, cell), key=lambda layout: layout.gap)
+
+
+def _layouts(contents: tuple[Contents, ...], area: Box, cell: float) -> list[RingLayout]:
+    """From the one with the flattest boxes."""
+    return [RingLayout(contents, area, cell, widest) for widest in (8, 6, 4, 3)]

@@ -53,7 +53,7 @@ def room(replay: Replay) -> Room:
     def size(side: float, foot: float) -> Size:
         return Size(names + 24 + side * len(_columns(queens)), 22 + foot + side * len(queens))
 
-    return picture_room(size(20, 28), size(48, 48))
+    return picture_room(size(20, 28), size(50, 68))
 
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
@@ -94,10 +94,13 @@ def _runs_through(line: tuple[float, ...], box: Box) -> bool:
 class _BoardDrawing:
     def __init__(self, figure: Figure, state: ReplayState, queens: list[Variable]) -> None:
         self.figure, self.state, self.queens = figure, state, queens
-        self.marks, self.columns, self.size = marks_of(state), _columns(queens), text_size(figure)
+        self.marks, self.columns = marks_of(state), _columns(queens)
         rows, columns = len(queens), self.columns.stop - self.columns.start
         self.legend = PictureLegend(figure, [], board_marks.KEYS, aspect=(columns + 0.6) / rows)
-        area, head = self.legend.area, self.size + 6
+        area = self.legend.area
+        rough_side = min(area.width / columns, area.height / rows)
+        self.size = clamp(round(rough_side / 4), text_size(figure), 18)
+        head = self.size + 6
         widest = max(text.width(x.name, self.size, True) for x in queens)
         self.name_width = min(widest, figure.width / 3)
         margin = self.name_width + 10

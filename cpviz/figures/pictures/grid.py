@@ -1,5 +1,7 @@
 """A grid with a variable in each cell: its value once fixed, else the values that it has left."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from cpviz.figures.common.picture_legend import PictureLegend
@@ -59,7 +61,7 @@ def room(replay: Replay) -> Room:
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     grid, needs = _grid(state.replay), state.replay.derived(needs_of)
-    wanted = room(state.replay).wanted
+    wanted = state.replay.derived(room).wanted
     figure = Figure(
         view_options.width or max(520, wanted.width), view_options.height or max(480, wanted.height)
     )
@@ -68,7 +70,7 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     name_width, head = min(_name_width(grid, size), figure.width / 4), _head(grid, size)
     fill_keys = {fill: swatch(name, Style(fill)) for fill, name in _meanings(state).items()}
     plain, marked = list(fill_keys.values())[:3], list(fill_keys.values())[3:]
-    keys = [*plain, *grid_cells.KEYS, *_FRAME_KEYS.values(), *marked]
+    keys = [*plain, *grid_cells.PLAIN_KEYS, *_FRAME_KEYS.values(), *grid_cells.FOLDED_KEYS, *marked]
     shape = needs.wanted.width / needs.wanted.height
     aspect = (columns * shape + name_width / 40) / rows
     legend = PictureLegend(figure, [], list({key.name: key for key in keys}.values()), aspect)
@@ -93,12 +95,12 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     ]
     lit = view_options.lit_variables(state)
     scope = _scope_at_work(state, {index for index, _ in cells})
-    styles = [_style(state, index, index in lit, index in scope) for index, _ in cells]
+    styles = _styles(state, [index for index, _ in cells], lit, scope)
     # Frames come last, so that no neighbour's edge lies over them.
     for style, (index, cell) in sorted(zip(styles, cells, strict=True), key=lambda c: c[0].line):
         figure.rect(cell.inset(style.line / 2), style)
         figure.spots.append(variable_spot(state, cell, index))
-    legend.use(*(key for fill, key in fill_keys.items() if any(s.fill == fill for s in styles)))
+    legend.use(*(fill_keys[style.fill] for style in set(styles) if style.fill in fill_keys))
     for style, (index, _) in zip(styles, cells, strict=True):
         if style.stroke == Role.BOUND or (style.stroke and index in scope):
             legend.use(_FRAME_KEYS[style.stroke])
@@ -166,27 +168,34 @@ def _scope_at_work(state: ReplayState, cells: set[int]) -> set[int]:
     return set() if cells <= scope and not model.picture(AtMostOne) else scope
 
 
-def _style(state: ReplayState, index: int, is_lit: bool, is_in_scope: bool) -> Style:
-    marks, fill = marks_of(state), _fill(state, index)
-    if index in marks.culprits:
-        return CULPRIT._replace(fill=fill, line=3 if index == marks.latest_culprit else 1.2)
-    edge = _FRAME if is_lit or is_in_scope else _PLAIN
-    if is_in_scope and marks.has_failed:
-        edge = _FAILED_FRAME
-    return Style(fill, edge.stroke, edge.line)
+def _styles(state: ReplayState, cells: list[int], lit: set[int], scope: set[int]) -> list[Style]:
+    marks, styles = marks_of(state), []
+    for index, fill in zip(cells, _fills(state, cells), strict=True):
+        edge = _FRAME if index in lit or index in scope else _PLAIN
+        if index in marks.culprits:
+            edge = CULPRIT._replace(line=3 if index == marks.latest_culprit else 1.2)
+        elif marks.has_failed and index in scope:
+            edge = _FAILED_FRAME
+        styles.append(Style(fill, edge.stroke, edge.line))
+    return styles
 
 
-def _fill(state: ReplayState, index: int) -> Role:
-    domain, marks = state.domains[index], marks_of(state)
-    is_given = state.replay.model.variables[index].domain.size == 1
-    if not domain:
-        return Role.FAILURE
-    if index == marks.dead_end or (not is_given and is_violating(state, index, domain.min)):
-        return Role.FAILURE_SOFT
-    if index in marks.restored:
-        return Role.TEAL
-    if index in state.before_node and not state.is_solution:
-        return Role.ORANGE if index in marks.removed else Role.CHANGED_SOFT
-    if is_given or domain.size > 1:
-        return Role.RULE if is_given else Role.PAPER
-    return Role.SOLUTION_SOFT if state.is_solution else Role.CHOICE_SOFT
+def _fills(state: ReplayState, cells: list[int]) -> Iterator[Role]:
+    marks, variables, is_solution = marks_of(state), state.replay.model.variables, state.is_solution
+    has_violation = marks.is_violated or move_at(state)
+    for index in cells:
+        domain, is_given = state.domains[index], variables[index].domain.size == 1
+        if not domain.size:
+            yield Role.FAILURE
+        elif index == marks.dead_end or (
+            has_violation and not is_given and is_violating(state, index, domain.min)
+        ):
+            yield Role.FAILURE_SOFT
+        elif index in marks.restored:
+            yield Role.TEAL
+        elif index in state.before_node and not is_solution:
+            yield Role.ORANGE if index in marks.removed else Role.CHANGED_SOFT
+        elif is_given or domain.size > 1:
+            yield Role.RULE if is_given else Role.PAPER
+        else:
+            yield Role.SOLUTION_SOFT if is_solution else Role.CHOICE_SOFT

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Collection
+from functools import lru_cache
 from typing import NamedTuple
 
 from cpviz.figures.common.picture_legend import PictureLegend, written
@@ -19,10 +20,11 @@ from cpviz.replay.state.replay import Replay, ReplayState
 
 # With more values than this, none has a place of its own in the cell.
 _MOST_CANDIDATES, _MOST_WORDS = 9, 4
+# A longer list would be a crowd of digits.
+_MOST_LISTED = 4
 # Lines of digits can stand closer than lines of words.
 _DIGIT_LINE, _WORD_LINE = 11, 12
-_SMALLEST_FOR_DOTS, _NAME_OVER_VALUE = 12, 30
-_BAR = Style(Role.EDGE)
+_SMALLEST_FOR_DOTS, _NAME_OVER_VALUE, _ROOM_FOR_A_LIST = 12, 30, 36
 
 
 def _draw_truth(figure: Figure, cell: Box, value: bool | None, ink: Role) -> None:
@@ -53,9 +55,10 @@ _TRUTH_KEYS = {
 }
 _BAR_KEY = stroke("share of values left", Style(stroke=Role.EDGE, line=3))
 _DOTS_KEY = Key("values left", _dots_sample)
-_INITIAL_KEY = written("a value's first letter", "a")
+_INITIAL_KEY = written("first letter", "a")
 _REMOVED_KEY = written("value just removed", "≠5")
-KEYS = [*_TRUTH_KEYS.values(), _INITIAL_KEY, _REMOVED_KEY, _BAR_KEY, _DOTS_KEY]
+PLAIN_KEYS = [*_TRUTH_KEYS.values(), _REMOVED_KEY]
+FOLDED_KEYS = [_INITIAL_KEY, _BAR_KEY, _DOTS_KEY]
 
 
 class _Values(NamedTuple):
@@ -64,6 +67,7 @@ class _Values(NamedTuple):
     # By value. Empty if they are too many to have a place each.
     labels: tuple[tuple[int, str], ...]
     are_words: bool
+    are_truths: bool
     # Of the widest label, in bold, as a share of the font size.
     widest: float
 
@@ -97,13 +101,14 @@ def needs_of(replay: Replay) -> CellNeeds:
         few = domain if domain.size <= _MOST_CANDIDATES else ()
         labels = words.values() or map(str, (domain.min, domain.max))
         widest = max(text.width(label, 1, True) for label in labels) or 1
-        values[index] = _Values(tuple((v, names.value(index, v)) for v in few), bool(words), widest)
+        own = tuple((value, names.value(index, value)) for value in few)
+        values[index] = _Values(own, bool(words), names.is_truth(index), widest)
     if model.picture(AtMostOne):
         name = max(text.width(names.variable(index), size, True) for index in values)
         return CellNeeds(values, Size(50, 19), Size(max(60, name + 2), 46), name, _NAME_OVER_VALUE)
-    kinds = {each for index, each in values.items() if not names.is_truth(index)}
+    kinds = {each for each in values.values() if not each.are_truths}
     word = max((kind.widest * size for kind in kinds), default=0) + 4
-    width, height, list_height = max(36, word + 10), 36.0, 0.0
+    width, height, list_height = max(38, word + 10), 38.0, 0.0
     for kind in (kind for kind in kinds if kind.labels):
         lines = math.ceil(len(kind.labels) / kind.columns)
         width, height = max(width, kind.columns * (kind.widest * size + 4)), max(height, lines * 14)
@@ -124,6 +129,7 @@ class _Candidates(NamedTuple):
     key: Key | None
 
 
+@lru_cache(256)
 def _candidates(values: _Values, cell: Size) -> _Candidates | None:
     """Written out if they have room, else by their initials, else as dots."""
     count = len(values.labels)
@@ -137,7 +143,7 @@ def _candidates(values: _Values, cell: Size) -> _Candidates | None:
     if min(cell) >= _SMALLEST_FOR_DOTS:
         forms.append(([""] * count, math.ceil(math.sqrt(count)), _DOTS_KEY))
     for labels, columns, key in forms:
-        margin = min(cell) * 0.14 if key is _DOTS_KEY else 1.5
+        margin = min(cell) * 0.14 if key is _DOTS_KEY else 3 if key else 1.5
         lines = math.ceil(count / columns)
         slot = Size((cell.width - 2 * margin) / columns, (cell.height - 2 * margin) / lines)
         widest = max(0.01, *(text.width(label, 1) for label in labels))
@@ -168,17 +174,16 @@ class CellWriter:
         self.marks, self.values = marks_of(state), state.replay.derived(needs_of).values
         self.encoding = state.replay.model.picture(AtMostOne)
         self.cell = cell
-        self.candidates = {kind: _candidates(kind, cell) for kind in set(self.values.values())}
         # Gathered, since many in one shape are painted faster.
         self.dots: dict[Role, list[Point]] = {}
-        self.bars: list[Box] = []
+        self.bars: list[tuple[float, ...]] = []
         self.strikes: list[tuple[float, ...]] = []
 
     def write(self, index: int, cell: Box, fill: Role | None) -> None:
         domain = self.state.domains[index]
         strong = Role.ON_SERIES if fill in (Role.ORANGE, Role.TEAL) else None
-        has_tried_some = domain.size > 1 and self.marks.tried(index)
-        if domain and self.state.names.is_truth(index) and not has_tried_some:
+        is_truth = self.values[index].are_truths and domain
+        if is_truth and not (domain.size > 1 and self.marks.tried(index)):
             value = bool(domain.min) if domain.size == 1 else None
             ink = strong or (Role.INK if value else Role.MUTED)
             _draw_truth(self.figure, self._write_name(index, cell, strong), value, ink)
@@ -194,8 +199,7 @@ class CellWriter:
         for ink, dots in self.dots.items():
             xs, ys = zip(*dots, strict=True)
             self.figure.marks(CIRCLE, xs, ys, min(1.6, min(self.cell) / 14), Style(ink))
-        for bar in self.bars:
-            self.figure.rect(bar, _BAR)
+        self.figure.strokes(self.bars, Style(stroke=Role.EDGE, line=min(self.cell) * 0.14))
         self.figure.strokes(self.strikes, Style(None, Role.FAILURE, 1.5))
 
     def _write_name(self, index: int, cell: Box, strong: Role | None) -> Box:
@@ -231,7 +235,7 @@ class CellWriter:
                 self.legend.use(_INITIAL_KEY)
 
     def _write_domain(self, index: int, cell: Box, domain: Domain, ink: Role) -> None:
-        candidates = self.candidates[self.values[index]]
+        candidates = _candidates(self.values[index], self.cell)
         is_folded = not candidates or candidates.key is _DOTS_KEY
         if is_folded and not self.marks.tried(index) and self._write_briefly(index, cell, ink):
             return
@@ -239,9 +243,8 @@ class CellWriter:
             # A bar as long as the share of its values that is left.
             share = domain.size / self.state.replay.model.variables[index].domain.size
             x, y, width, height = cell
-            self.bars.append(
-                Box(x + width * 0.15, y + height * 0.7, width * 0.7 * share, height * 0.15)
-            )
+            left_end, level = x + width * 0.2, y + height * 0.75
+            self.bars.append((left_end, level, left_end + width * 0.6 * share, level))
             self.legend.use(_BAR_KEY)
             return
         tried, left = self.marks.tried(index), set(domain)
@@ -266,13 +269,13 @@ class CellWriter:
             if self._write_list(index, cell, "≠", removed, ink):
                 self.legend.use(_REMOVED_KEY)
                 return True
-        elif index not in self.in_focus:
+        elif index not in self.in_focus and min(self.cell) < _ROOM_FOR_A_LIST:
             return False
         return self._write_list(index, cell, "", self.state.domains[index], ink)
 
     def _write_list(self, index: int, cell: Box, sign: str, values: Domain, ink: Role) -> bool:
         """All of the values, with commas, or nothing."""
-        if values.size > _MOST_CANDIDATES:
+        if values.size > _MOST_LISTED:
             return False
         size = clamp(min(cell.width, cell.height) * 0.3, text.SMALLEST, 16)
         room, leading = cell.width - 3, size - 1

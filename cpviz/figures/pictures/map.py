@@ -49,6 +49,9 @@ _NAMED = {
 _MAX_SWATCHES = 8
 # A swatch's radius, and the distance from one to the next, as shares of the font size.
 _RADIUS, _PITCH = 0.62, 1.36
+# As shares of the font size: where a label may move to, if its place is taken.
+_NUDGES = ((0, 0), (0, -0.3), (0, 0.3), (-0.4, 0), (0.4, 0), (0, -0.6), (0, 0.6))
+_MOST_STRETCH = 1.25
 _RESTORED, _PALE = Style(Role.TEAL, Role.CHOICE, 1.5), 0.35
 _GONE = {
     ValueStatus.EARLIER: Style(None, Role.EDGE, 1.5),
@@ -97,7 +100,7 @@ def room(replay: Replay) -> Room:
     # As if each region were a square that holds the widest label.
     side = max(56, *(_label_width(x) * text.SMALLEST + 10 for x in regions))
     width, height = (side * math.sqrt(len(regions) * ratio) for ratio in (aspect, 1 / aspect))
-    return picture_room(Size(width + 8, height + 56), Size(width * 1.9, height * 1.9 + 80))
+    return picture_room(Size(width + 8, height + 56), Size(width * 2, height * 1.9 + 80))
 
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
@@ -157,22 +160,39 @@ def _placed(
     size: float,
 ) -> list[_Region]:
     """`labels` has the width of each name, and that of the name with its colours."""
-    fit, free = fitting([*chain(*outlines)], area.inset(4)), Labels(Figure(0, 0), area)
-    regions = []
-    for corners, (name, whole) in zip(outlines, labels, strict=True):
-        outline = list(map(fit, corners))
-        (x, y), (across, down) = _centroid(outline), np.ptp(outline, axis=0).tolist()
-        region = _Region(outline, Box.around(x, y, min(across, down) / 3), 0)
-        for lines, ems in ((3, max(whole, 5)), (2, whole), (1, name)):
-            width, height = ems * size, lines * size * 1.25
-            box = Box(x - width / 2, y - height / 2, width, height)
+    free, regions = Labels(Figure(0, 0), area), []
+    for outline in _spread(outlines, area.inset(4)):
+        regions.append(_Region(outline, Box.around(*_centroid(outline), size / 2), 0))
+    # Every name gets its room before any other label does.
+    for lines in (1, 2, 3):
+        for number, ((outline, box, had), (name, whole)) in enumerate(
+            zip(regions, labels, strict=True)
+        ):
+            width, height = (name, whole, max(whole, 5))[lines - 1] * size, lines * size * 1.2
+            (x, y), (across, down) = _centroid(outline), np.ptp(outline, axis=0).tolist()
             # A name may reach a little over the border, but not so far as to seem a neighbour's.
-            is_inside = width <= across * 1.3 and height <= down * (0.55 if lines == 3 else 0.9)
-            if is_inside and free.claim(box):
-                region = _Region(outline, box, lines)
-                break
-        regions.append(region)
+            if (
+                had < lines - 1
+                or width > across * 1.3
+                or height > down * (0.55 if lines == 3 else 0.9)
+            ):
+                continue
+            free.taken = [other.box for other in regions if other.lines and other.box is not box]
+            for dx, dy in _NUDGES:
+                moved = Box(x + dx * size - width / 2, y + dy * size - height / 2, width, height)
+                if free.claim(moved):
+                    regions[number] = _Region(outline, moved, lines)
+                    break
     return regions
+
+
+def _spread(outlines: Sequence[Sequence[Point]], box: Box) -> list[list[Point]]:
+    """A map is no survey, so it is widened a little where that leaves its names more room."""
+    corners = [*chain(*outlines)]
+    fit, middle = fitting(corners, box), box.centre[0]
+    width = float(np.ptp([fit(corner)[0] for corner in corners]))
+    stretch = min(_MOST_STRETCH, box.width / max(width, 1e-9))
+    return [[(middle + (x - middle) * stretch, y) for x, y in map(fit, each)] for each in outlines]
 
 
 def _centroid(outline: Sequence[Point]) -> Point:
@@ -234,7 +254,7 @@ class _MapDrawing:
             return
         has_note = region.lines == 3 and self._awaits_its_last_colour(x)
         lines = 3 if has_note else min(region.lines, 2)
-        cx, leading = box.centre[0], size * 1.25
+        cx, leading = box.centre[0], size * 1.2
         y = box.centre[1] - (lines - 1) * leading / 2
         ink = Role.ON_SERIES if state.is_assigned(x.index) else Role.INK
         figure.text(cx, y, x.name, size, ink, "middle", True)

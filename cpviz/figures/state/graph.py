@@ -7,7 +7,6 @@ from cpviz.figures.common.picture_keys import OUTLINE_KEYS, outline_key
 from cpviz.figures.common.picture_legend import PictureLegend
 from cpviz.figures.common.placing import (
     picture_room,
-    text_size,
 )
 from cpviz.figures.common.step_marks import marks_of
 from cpviz.figures.common.values import step_outline, variable_spot
@@ -56,7 +55,11 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     has_heat = view_options.heat is not None
     legend = PictureLegend(figure, [], [_SQUARE_KEY, _HEAT_KEY] if has_heat else _KEYS, aspect=1.6)
     legend.use(_HEAT_KEY)
-    size = text_size(figure) if len(state.replay.model.variables) <= 30 else text.SMALLEST
+    count = len(state.replay.model.variables)
+    # The fewer the names, the larger they can be without covering each other.
+    size = clamp(
+        round(min(figure.width, figure.height) / math.sqrt(count + 4) / 6), text.SMALLEST, 18
+    )
     plan = plan_of(state.replay.derived(graph_of), legend.area, size)
     _draw_constraints(figure, state, view_options, plan, legend)
     _draw_variables(figure, state, view_options, plan, legend)
