@@ -7,6 +7,7 @@ from itertools import pairwise
 
 import pytest
 
+from cpviz.figures.core.geometry import between
 from cpviz.figures.core.shapes import Box, Marks, Path, Rect, Segments, Text
 from cpviz.figures.core.theme import Role
 from tests.figures.steps.reading import lines_of, shapes, texts_in
@@ -146,6 +147,11 @@ def points_of(figure):
     ends = (end for s in shapes(figure, Segments) for end in s.ends.reshape(-1, 2).tolist())
     corners = [point for path in shapes(figure, Path) for point in path.points]
     return corners + list(map(tuple, ends)) + places(figure)
+
+
+def along(path):
+    """Points close together on a line."""
+    return [between(a, b, n / 60) for a, b in pairwise(path.points) for n in range(61)]
 
 
 def arrows(figure):

@@ -13,12 +13,7 @@ from cpviz.figures.common.placing import (
     short_forms,
     show_paragraph,
 )
-from cpviz.figures.common.values import (
-    CELL_STYLES,
-    ValueStatus,
-    value_spot,
-    variable_spot,
-)
+from cpviz.figures.common.values import CELL_STYLES, ValueStatus, value_spot, variable_spot
 from cpviz.figures.consistency.focus import Focus, focus_of
 from cpviz.figures.consistency.ring import (
     LEAST_CELL,

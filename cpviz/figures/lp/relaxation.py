@@ -2,11 +2,7 @@
 
 import math
 
-from cpviz.figures.common.placing import (
-    clamp,
-    first_fitting,
-    short_forms,
-)
+from cpviz.figures.common.placing import clamp, first_fitting, short_forms
 from cpviz.figures.common.status_bar import draw_status_bar
 from cpviz.figures.common.values import variable_spot
 from cpviz.figures.core import text

@@ -5,13 +5,7 @@ from functools import partial
 
 from cpviz.figures.common.picture_keys import OUTLINE_KEYS, outline_key
 from cpviz.figures.common.picture_legend import PictureLegend
-from cpviz.figures.common.placing import (
-    Labels,
-    clamp,
-    picture_room,
-    stride,
-    text_size,
-)
+from cpviz.figures.common.placing import Labels, clamp, picture_room, stride, text_size
 from cpviz.figures.common.values import step_outline
 from cpviz.figures.core import text
 from cpviz.figures.core.axes import Scale

@@ -17,13 +17,7 @@ from cpviz.figures.common.placing import (
     text_size,
 )
 from cpviz.figures.common.step_marks import marks_of
-from cpviz.figures.common.values import (
-    CULPRIT,
-    ValueStatus,
-    is_violating,
-    value_spot,
-    value_status,
-)
+from cpviz.figures.common.values import CULPRIT, ValueStatus, is_violating, value_spot, value_status
 from cpviz.figures.core import text
 from cpviz.figures.core.figure import Figure, Spot, Subject
 from cpviz.figures.core.geometry import between

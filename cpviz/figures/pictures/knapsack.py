@@ -5,13 +5,7 @@ from functools import lru_cache, partial
 from itertools import accumulate
 from typing import NamedTuple
 
-from cpviz.figures.common.placing import (
-    Labels,
-    clamp,
-    first_fitting,
-    picture_room,
-    short_forms,
-)
+from cpviz.figures.common.placing import Labels, clamp, first_fitting, picture_room, short_forms
 from cpviz.figures.common.step_marks import marks_of
 from cpviz.figures.core import text
 from cpviz.figures.core.axes import Scale

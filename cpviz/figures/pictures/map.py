@@ -10,13 +10,7 @@ import numpy as np
 
 from cpviz.figures.common.picture_keys import clash_wordings
 from cpviz.figures.common.picture_legend import PictureLegend
-from cpviz.figures.common.placing import (
-    Labels,
-    clamp,
-    first_fitting,
-    picture_room,
-    text_size,
-)
+from cpviz.figures.common.placing import Labels, clamp, first_fitting, picture_room, text_size
 from cpviz.figures.common.step_marks import marks_of, shows_tries
 from cpviz.figures.common.values import (
     CULPRIT,

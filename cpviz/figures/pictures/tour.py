@@ -7,13 +7,7 @@ from functools import partial
 
 from cpviz.figures.common.picture_keys import OUTLINE_KEYS, outline_key
 from cpviz.figures.common.picture_legend import PictureLegend, written
-from cpviz.figures.common.placing import (
-    Labels,
-    LineLabel,
-    clamp,
-    picture_room,
-    text_size,
-)
+from cpviz.figures.common.placing import Labels, LineLabel, clamp, picture_room, text_size
 from cpviz.figures.common.values import step_outline
 from cpviz.figures.core import text
 from cpviz.figures.core.figure import Figure, Spot, Subject

@@ -5,9 +5,7 @@ from functools import partial
 
 from cpviz.figures.common.picture_keys import OUTLINE_KEYS, outline_key
 from cpviz.figures.common.picture_legend import PictureLegend
-from cpviz.figures.common.placing import (
-    picture_room,
-)
+from cpviz.figures.common.placing import clamp, picture_room
 from cpviz.figures.common.step_marks import marks_of
 from cpviz.figures.common.values import step_outline, variable_spot
 from cpviz.figures.core import text

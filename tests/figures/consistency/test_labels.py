@@ -101,7 +101,11 @@ def test_the_legend_of_the_network_names_its_marks():
         seen |= set(keys)
         unit = step.work if isinstance(step, WorkEnds) else None
         is_a_loss = isinstance(unit, work.LossPassedOn | work.PairPassedOn)
-        assert ("loss passed on" in keys, "being tested" not in keys) == (is_a_loss, is_a_loss)
+        is_framed = any(
+            r.style.stroke is Role.INK for r in reading.shapes(without_legend(figure), Rect)
+        )
+        assert ("loss passed on" in keys) == is_a_loss
+        assert ("being tested" in keys) == (is_framed and not is_a_loss)
         cells = {cell.box: key for key, cell in reading.cells(figure).items()}
         fills = {box: reading.cell_at(figure, box).fills for box in cells}
         removed = {cells[box] for box in cells if keys["removed now"][0].style.fill in fills[box]}

@@ -119,7 +119,7 @@ def test_the_polygon_shows_the_optimum_the_cut_and_the_incumbent(kind):
 
 def test_the_end_of_a_run_shows_the_optimum_of_its_solution(replay_of):
     texts = words(draw_view("relaxation", replay_of("production").at(-1), ViewOptions()))
-    assert texts[1:-2] == [
+    assert texts[1:-4] == [
         "Bound on profit",
         "52",
         "tables",

@@ -22,6 +22,7 @@ from cpviz.trace.records.events import MoveMade
 from cpviz.trace.records.notes import Subtour
 from tests.figures.drawn import calls
 from tests.figures.read_back import (
+    along,
     arrows,
     behind,
     events_of,
@@ -66,7 +67,7 @@ def assert_to_scale(drawn_at, points):
 
 class Board:
     def __init__(self, state):
-        self.figure = drawn("board", state)
+        self.figure = without_legend(drawn("board", state))
         self.columns = text_rows(self.figure)[0]
         self.rows = [words for words in texts(self.figure) if words.anchor == "end"]
 
@@ -145,7 +146,7 @@ def test_a_cells_bar_is_as_long_as_its_share_of_values(replay_of):
     m.add((cells[1] < 15) & (cells[2] < 5))
     m.show_grid([cells])
     figure = drawn("grid", replay_of(m).at_node(0))
-    bars = [r.box.width for r in reading.shapes(figure, Rect) if r.style.fill is Role.EDGE]
+    bars = [end[0] - start[0] for start, end in lines_in(without_legend(figure), Role.EDGE)]
     assert [20 * bar / bars[0] for bar in bars] == pytest.approx([20, 15, 5])
 
 
@@ -246,7 +247,7 @@ def test_a_ruler_gives_each_distance_between_its_marks_and_repeats_are_red(repla
         for entry in legend(figure).keys() & {"distance", "same distance twice"}:
             for start, end, _ in reading.lines_of(explained_by(figure, entry)):
                 length = at(end[0]) - at(start[0])
-                assert int(nearest(texts(figure), *start).text) == length
+                assert int(nearest(texts(figure), *between(start, end, 0.5)).text) == length
                 assert (entry == "same distance twice") == (lengths[length] > 1)
                 spans.append((at(start[0]), at(end[0])))
         assert sorted(spans) == sorted(pairs)
@@ -286,7 +287,7 @@ def test_a_facility_stands_on_its_site_and_its_traffic_leads_to_its_partners(rep
             }
         lines, traffic = explained_by(figure, "traffic").shapes, {}
         for number in (words for words in texts(figure) if words not in labels):
-            line = min(lines, key=lambda n, at=number[:2]: min(math.dist(p, at) for p in n.points))
+            line = min(lines, key=lambda n, at=number[:2]: min(math.dist(p, at) for p in along(n)))
             ends = frozenset(nearest(labels, *line.points[end]).text for end in (0, -1))
             traffic[ends] = int(number.text), line.style.line
         assert len(lines) == len(traffic)
@@ -409,7 +410,9 @@ def test_only_a_queen_that_this_node_has_placed_stands_out_and_a_check_that_hold
         assert (set(map(board.square, ends)), style.dashed) == (tested, not step.is_violated)
         if not step.is_violated:
             new = [m for m in reading.shapes(board.figure, Marks) if m.style.fill is Role.CHOICE]
-            rows = [board.square((crown.x[0], crown.y[0]))[0] for crown in new]
+            rows = [
+                board.square(at)[0] for crown in new for at in zip(crown.x, crown.y, strict=True)
+            ]
             assert rows == list(map(replay.names.variable, state.before_node))
 
 

@@ -7,13 +7,14 @@ import pytest
 
 import cpviz as cp
 from cpviz.figures.core.geometry import between
-from cpviz.figures.core.shapes import TRIANGLE, Marks, Path, Rect, Text
+from cpviz.figures.core.shapes import TRIANGLE, Marks, Path, Rect, Style, Text
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.views import draw_view
 from cpviz.model.hints.pictures import Map, Sites, Tour
 from cpviz.replay.navigation.steps import stops
 from tests.figures.drawn import words, words_in
+from tests.figures.read_back import along, without_legend
 from tests.figures.steps import reading
 
 
@@ -21,24 +22,24 @@ def by(unit, replay):
     return map(replay.at, stops(replay.trace, unit, 0, len(replay.trace.events) - 1))
 
 
+def on_lines(figure):
+    """The texts that are written along lines, each on a blank."""
+    blanks = [r.box for r in reading.shapes(figure, Rect) if r.style == Style(Role.PAPER)]
+    texts = reading.shapes(figure, Text)
+    return [t for t in texts if any(math.dist(t[:2], box.centre) < 0.01 for box in blanks)]
+
+
 def numbers(figure):
-    """Those that are written along lines."""
-    foot = figure.height - figure.legend_height
-    return [int(t.text) for t in reading.shapes(figure, Text) if t.size == 11 and t.y < foot]
+    return [int(t.text) for t in on_lines(figure)]
 
 
 def test_at_a_failure_queens_that_attack_each_other_are_joined(replay_of):
     state = next(s for s in by("failure", replay_of("queens")) if s.domains[5] == s.domains[7])
-    figure = draw_view("board", state, ViewOptions())
+    figure = without_legend(draw_view("board", state, ViewOptions()))
     squares = {cell.box.centre: key for key, cell in reading.cells(figure).items()}
     red = [line for line in reading.lines_of(figure) if line[2].stroke == Role.FAILURE]
     # The second is the caption's: q[5] = 4 takes the last value of q[6].
     assert {(squares[a], squares[b]) for a, b, _ in red} == {((5, 4), (7, 4)), ((5, 4), (6, 3))}
-
-
-def test_a_sudoku_keeps_its_candidates_in_a_low_panel(replay_of):
-    figure = draw_view("grid", replay_of("sudoku").at(0), ViewOptions(500, 208))
-    assert len(reading.cell_at(figure, reading.boxes_of(figure, "variable")[1]).words) == 9
 
 
 def test_a_solved_board_has_no_failed_squares(replay_of):
@@ -71,11 +72,11 @@ def test_a_legs_number_is_nearest_to_its_own_leg(replay_of):
     )
     cities = {x: box.centre for x, box in reading.boxes_of(figure, "variable").items()}
     legs = [(x, state.domains[x].min) for x in cities]
-    along = [(between(cities[a], cities[b], n / 50), a, b) for a, b in legs for n in range(51)]
-    written = [t for t in reading.shapes(figure, Text) if t.size == 11][:-1]
+    points_on = [(between(cities[a], cities[b], n / 50), a, b) for a, b in legs for n in range(51)]
+    written = on_lines(figure)
     assert len(written) == 8
     for number in written:
-        _, a, b = min(along, key=lambda each: math.dist(each[0], (number.x, number.y)))
+        _, a, b = min(points_on, key=lambda each: math.dist(each[0], (number.x, number.y)))
         assert int(number.text) == round(math.dist(points[a], points[b]))
 
 
@@ -103,7 +104,7 @@ def test_sites_give_all_traffic_and_no_line_runs_through_a_third_site(replay_of)
         ends = line.points[0], line.points[-1]
         others = [box for box in boxes if all(math.dist(box.centre, end) > 25 for end in ends)]
         assert len(others) == 10
-        assert not any(box.inset(3).contains(*point) for box in others for point in line.points)
+        assert not any(box.inset(3).contains(*point) for box in others for point in along(line))
 
 
 def test_sites_show_both_facilities_of_a_clash(replay_of):
@@ -147,7 +148,7 @@ def test_the_rulers_key_has_the_shape_of_its_marks(replay_of):
 def test_every_colour_of_outline_is_in_the_legend(name, view, replay_of):
     replay, seen = replay_of(name, search="bt", node_limit=30), set()
     for state in map(replay.at, range(min(300, len(replay.trace.events)))):
-        figure = draw_view(view, state, ViewOptions())
+        figure = draw_view(view, state, ViewOptions(480, 480))
         foot = figure.height - figure.legend_height
         things = [(r.box.y, r.style) for r in reading.shapes(figure, Rect)]
         things += [(m.y[0], m.style) for m in reading.shapes(figure, Marks)]

@@ -7,13 +7,21 @@ import pytest
 
 import cpviz as cp
 from cpviz.figures.core.figure import Subject
-from cpviz.figures.core.shapes import Marks, Rect, Text
+from cpviz.figures.core.shapes import Rect, Text
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.state import graph
 from cpviz.figures.views import draw_view
 from cpviz.trace.records.events import ChangeEvent, Check, Fail, PropagatorCall
-from tests.figures.read_back import behind, events_until, states_across, text_rows, under
+from tests.figures.read_back import (
+    behind,
+    events_until,
+    places,
+    states_across,
+    text_rows,
+    under,
+    without_legend,
+)
 from tests.figures.steps.reading import lines_of, shapes
 
 SCOPES = {"first": "ab", "second": "bc", "sum": "acd", "last": "cd"}
@@ -100,17 +108,18 @@ def test_what_the_pointer_is_on_is_lit_in_the_table_and_the_graph(lit, wanted, r
 
 
 def pills(figure):
-    return {words.text: behind(figure, words) for words in shapes(figure, Text)}
+    return {words.text: behind(figure, words) for words in shapes(without_legend(figure), Text)}
 
 
 def joins(figure):
     """The style of each edge or square, by the names of the variables that it joins."""
+    figure = without_legend(figure)
 
     def name_at(point):
         (name,) = (t.text for t in shapes(figure, Text) if math.dist(t[:2], point) < 0.01)
         return name
 
-    squares = {(*marks.x, *marks.y): "" for marks in shapes(figure, Marks)}
+    squares = dict.fromkeys(places(figure), "")
     found, styles = {}, {}
     for start, end, style in lines_of(figure):
         if start in squares:
@@ -142,6 +151,10 @@ def test_the_more_effort_the_hotter_an_edge_or_a_variable_is(replay_of):
     for measure in (lambda scope: styles[scope].line, lambda scope: styles[scope].opacity):
         assert measure("ab") < measure("cd") < measure("acd") and styles["acd"].opacity == 1
     assert {scope for scope in styles if styles[scope].stroke != Role.FAILURE} == {"bc"}
-    glows = [rect.style.opacity for rect in shapes(figure, Rect) if rect.style.fill == Role.FAILURE]
+    glows = [
+        rect.style.opacity
+        for rect in shapes(without_legend(figure), Rect)
+        if rect.style.fill == Role.FAILURE
+    ]
     shares = {x: rects[-1].style.opacity / max(glows) for x, rects in pills(figure).items()}
     assert shares == pytest.approx({"a": 1, "b": 0.25, "c": 0, "d": 0.5})
