@@ -85,7 +85,10 @@ def _room(replay: Replay) -> Room:
 
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
-    figure = Figure(view_options.width or 760, view_options.height or 520)
+    figure = Figure(
+        view_options.width or state.replay.derived(_size_for_all).width,
+        view_options.height or state.replay.derived(_size_for_all).height,
+    )
     if not state.replay.model.variables:
         show_paragraph(figure, "This model has no variables.")
         return figure
@@ -109,6 +112,14 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
         legend.use(_LOSS_KEY if focus.is_a_loss else _TESTED_KEY)
     legend.draw()
     return figure
+
+
+def _size_for_all(replay: Replay) -> Size:
+    """For an export, which takes the room that the whole ring needs."""
+    contents = replay.derived(_contents)
+    sizes = [Size(760 * scale, 520 * scale) for scale in (1, 1.5, 2, 3, 4)]
+    areas = ((size, Box(0, 0, size.width, size.height - 48)) for size in sizes if contents)
+    return next((size for size, area in areas if ring_layout(contents, area)), sizes[0])
 
 
 def _contents(replay: Replay) -> tuple[Contents, ...]:

@@ -40,7 +40,7 @@ _SEARCHED = Style(stroke=Role.FAILURE, line=2)
 _PLAIN_KEYS = [swatch("not allowed", _FORBIDDEN), swatch("allowed", _ALLOWED)]
 _REMOVAL_KEYS = [swatch("removed now", _REMOVED), swatch("no value in common", _SEARCHED)]
 # The side of a cell: from this up it has room for a heading, and from this up for "yes".
-_LEAST_SIDE, _SIDE_FOR_WORDS, _LARGEST_SIDE = 13, 23, 80
+_LEAST_SIDE, _SIDE_FOR_WORDS, _LARGEST_SIDE = 13, 23, 130
 
 
 class _Layout(NamedTuple):
@@ -201,7 +201,7 @@ class _Matrix:
         self, partners: dict[int, tuple[int, ...]], removed: Sequence[tuple[int, int]]
     ) -> None:
         figure, side, tiny = self.figure, self.side, dict[Style, list[Point]]()
-        size = clamp(side * 0.36, text.SMALLEST, 20)
+        size = clamp(side * 0.36, text.SMALLEST, 24)
         for i, a in enumerate(self.rows):
             allowed = set(partners.get(a, ()))
             for j, b in enumerate(self.columns):

@@ -31,7 +31,7 @@ _FRACTION_KEY = Key("fractional", lambda figure, x, y: figure.marks(CIRCLE, x, y
 def room(replay: Replay) -> Room:
     count = len(replay.model.variables)
     name, end = replay.derived(_widths)
-    width = clamp((name + 2 * end + _NUMBER) * text.SMALLEST + 150, 300, 440)
+    width = clamp((name + 2 * end + _NUMBER) * text.SMALLEST + 150, 340, 440)
 
     def height(rows: int, size: float) -> float:
         return math.ceil(_STATUS + (_HEADING + rows * _ROW) * size + 28)

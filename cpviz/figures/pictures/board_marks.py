@@ -57,16 +57,17 @@ RESTORED_KEY = swatch("restored", RESTORED)
 TRIED_KEY = _square_key("tried", None, Style(stroke=Role.MUTED, line=1.5))
 TRIED_NOW_KEY = _square_key("tried in this turn", None, Style(stroke=Role.FAILURE, line=1.5))
 FAILED_KEY = swatch("failed at once", Style(Role.FAILURE_SOFT))
-NOTE_KEY = written("its attacker", "[i]")
+NOTE_KEY = written("tried: its attacker", "[i]")
 HOLDS_KEY = _ring_key("check holds", Style(stroke=Role.SOLUTION, line=2))
 FAILS_KEY = _ring_key("check fails", Style(stroke=Role.FAILURE, line=2))
 ATTACK_KEY = stroke("attack", ATTACK)
 MOVE_KEY = Key("move", lambda figure, x, y: figure.arrow([(x - 8, y), (x + 9, y)], MOVED, 8))
 STUCK_KEY = swatch("dead end", Style(stroke=Role.FAILURE, line=2))
-RULED_OUT_KEY = swatch("ruled out by the latest", CULPRIT._replace(line=2))
+RULED_OUT_KEY = swatch("the latest culprit attacks it", CULPRIT._replace(line=2))
 CULPRIT_KEY = _ring_key("culprit", CULPRIT._replace(line=2))
+# Short of room, the first ones are left out.
 KEYS = [
     *(PLACED_KEY, FORCED_KEY, TRIED_KEY, TRIED_NOW_KEY, FAILED_KEY, *REMOVED_KEYS.values()),
-    *(RESTORED_KEY, STUCK_KEY, NOTE_KEY, HOLDS_KEY, FAILS_KEY, ATTACK_KEY, MOVE_KEY),
-    *(CULPRIT_KEY, RULED_OUT_KEY),
+    *(RESTORED_KEY, STUCK_KEY, RULED_OUT_KEY, NOTE_KEY, HOLDS_KEY, FAILS_KEY, ATTACK_KEY),
+    *(MOVE_KEY, CULPRIT_KEY),
 ]

@@ -199,7 +199,7 @@ class CellWriter:
         for ink, dots in self.dots.items():
             xs, ys = zip(*dots, strict=True)
             self.figure.marks(CIRCLE, xs, ys, min(1.6, min(self.cell) / 14), Style(ink))
-        self.figure.strokes(self.bars, Style(stroke=Role.EDGE, line=min(self.cell) * 0.14))
+        self.figure.strokes(self.bars, Style(stroke=Role.EDGE, line=min(5, min(self.cell) * 0.14)))
         self.figure.strokes(self.strikes, Style(None, Role.FAILURE, 1.5))
 
     def _write_name(self, index: int, cell: Box, strong: Role | None) -> Box:
@@ -208,7 +208,7 @@ class CellWriter:
             return cell
         forms = short_forms(self.state.names.variable(index))
         is_input, is_above = index in self.encoding.variables, cell.height >= _NAME_OVER_VALUE
-        room = cell.width - (4 if is_above else 17)
+        room = cell.width - (2 if is_above else 17)
         name = first_fitting(forms, room, text.SMALLEST, is_input)
         if not name:
             return cell
@@ -226,7 +226,7 @@ class CellWriter:
         label = self.state.names.value(index, domain.min) if domain else "×"
         # A given has the size of its neighbours, which may hold two digits.
         widest = max(values.widest, 1.2) if len(label) < 3 else values.widest
-        size = max(text.SMALLEST, min(cell.height * 0.58, (cell.width - 6) / widest))
+        size = max(text.SMALLEST, min(cell.height * 0.58, (cell.width * 0.85 - 3) / widest))
         forms = [label, label[:1]] if values.have_initials else [label]
         words = first_fitting(forms, cell.width - 1, size, is_given)
         if words and cell.height >= _DIGIT_LINE:

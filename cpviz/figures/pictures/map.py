@@ -2,15 +2,13 @@
 
 import math
 from collections.abc import Sequence
-from functools import lru_cache
 from itertools import chain
-from typing import NamedTuple
 
 import numpy as np
 
 from cpviz.figures.common.picture_keys import clash_wordings
 from cpviz.figures.common.picture_legend import PictureLegend
-from cpviz.figures.common.placing import Labels, clamp, first_fitting, picture_room, text_size
+from cpviz.figures.common.placing import clamp, first_fitting, picture_room, text_size
 from cpviz.figures.common.step_marks import marks_of, shows_tries
 from cpviz.figures.common.values import (
     CULPRIT,
@@ -23,12 +21,12 @@ from cpviz.figures.common.values import (
 )
 from cpviz.figures.core import text
 from cpviz.figures.core.figure import Figure
-from cpviz.figures.core.geometry import fitting
 from cpviz.figures.core.legend import Key, swatch
 from cpviz.figures.core.room import Room, Size
 from cpviz.figures.core.shapes import CIRCLE, Box, Point, Style
 from cpviz.figures.core.theme import Role, series
 from cpviz.figures.core.view_options import ViewOptions
+from cpviz.figures.pictures.map_plan import Region, place_regions
 from cpviz.model.expressions import Variable
 from cpviz.model.hints.pictures import Map
 from cpviz.replay.state.replay import Replay, ReplayState
@@ -43,9 +41,6 @@ _NAMED = {
 _MAX_SWATCHES = 8
 # A swatch's radius, and the distance from one to the next, as shares of the font size.
 _RADIUS, _PITCH = 0.62, 1.36
-# As shares of the font size: where a label may move to, if its place is taken.
-_NUDGES = ((0, 0), (0, -0.3), (0, 0.3), (-0.4, 0), (0.4, 0), (0, -0.6), (0, 0.6))
-_MOST_STRETCH = 1.25
 _RESTORED, _PALE = Style(Role.TEAL, Role.CHOICE, 1.5), 0.35
 _GONE = {
     ValueStatus.EARLIER: Style(None, Role.EDGE, 1.5),
@@ -92,7 +87,8 @@ def room(replay: Replay) -> Room:
     picture, aspect = _map(replay), replay.derived(_aspect)
     regions = [replay.model.variables[index] for index in picture.variables]
     # As if each region were a square that holds the widest label.
-    side = max(56, *(_label_width(x) * text.SMALLEST + 10 for x in regions))
+    widest = max(max(text.width(x.name, 1, True), _colours_width(x)) for x in regions)
+    side = max(56, widest * text.SMALLEST + 10)
     width, height = (side * math.sqrt(len(regions) * ratio) for ratio in (aspect, 1 / aspect))
     return picture_room(Size(width + 8, height + 56), Size(width * 2, height * 1.9 + 80))
 
@@ -107,8 +103,8 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     has_strip = shows_tries(state.trace)
     if has_strip:
         area = area._replace(height=max(1, strip.y))
-    labels = tuple((text.width(x.name, 1, True), _label_width(x)) for x in regions)
-    shapes = _placed(picture.outlines, labels, area, size)
+    labels = tuple((x.name, _colours_width(x)) for x in regions)
+    shapes = place_regions(picture.outlines, labels, area, size)
     drawing = _MapDrawing(figure, state, legend, size)
     for x, shape in zip(regions, shapes, strict=True):
         drawing.fill(x, shape.outline)
@@ -132,71 +128,9 @@ def _aspect(replay: Replay) -> float:
     return clamp(width / max(height, 1e-9), 0.2, 5)
 
 
-def _label_width(x: Variable) -> float:
-    """Of its name over its colours, as a share of the font size."""
-    colours = x.domain.size * _PITCH if x.domain.size <= _MAX_SWATCHES else 4
-    return max(text.width(x.name, 1, True), colours)
-
-
-class _Region(NamedTuple):
-    """A region on the figure, and the room there for up to three lines of label."""
-
-    outline: list[Point]
-    box: Box
-    lines: int
-
-
-@lru_cache(8)
-def _placed(
-    outlines: Sequence[Sequence[Point]],
-    labels: tuple[tuple[float, float], ...],
-    area: Box,
-    size: float,
-) -> list[_Region]:
-    """`labels` has the width of each name, and that of the name with its colours."""
-    free, regions = Labels(Figure(0, 0), area), []
-    for outline in _spread(outlines, area.inset(4)):
-        regions.append(_Region(outline, Box.around(*_centroid(outline), size / 2), 0))
-    # Every name gets its room before any other label does.
-    for lines in (1, 2, 3):
-        for number, ((outline, box, had), (name, whole)) in enumerate(
-            zip(regions, labels, strict=True)
-        ):
-            width, height = (name, whole, max(whole, 5))[lines - 1] * size, lines * size * 1.2
-            (x, y), (across, down) = _centroid(outline), np.ptp(outline, axis=0).tolist()
-            # A name may reach a little over the border, but not so far as to seem a neighbour's.
-            if (
-                had < lines - 1
-                or width > across * 1.3
-                or height > down * (0.55 if lines == 3 else 0.9)
-            ):
-                continue
-            free.taken = [other.box for other in regions if other.lines and other.box is not box]
-            for dx, dy in _NUDGES:
-                moved = Box(x + dx * size - width / 2, y + dy * size - height / 2, width, height)
-                if free.claim(moved):
-                    regions[number] = _Region(outline, moved, lines)
-                    break
-    return regions
-
-
-def _spread(outlines: Sequence[Sequence[Point]], box: Box) -> list[list[Point]]:
-    """A map is no survey, so it is widened a little where that leaves its names more room."""
-    corners = [*chain(*outlines)]
-    fit, middle = fitting(corners, box), box.centre[0]
-    width = float(np.ptp([fit(corner)[0] for corner in corners]))
-    stretch = min(_MOST_STRETCH, box.width / max(width, 1e-9))
-    return [[(middle + (x - middle) * stretch, y) for x, y in map(fit, each)] for each in outlines]
-
-
-def _centroid(outline: Sequence[Point]) -> Point:
-    points = np.array(outline)
-    following = np.roll(points, -1, axis=0)
-    areas = points[:, 0] * following[:, 1] - following[:, 0] * points[:, 1]
-    if abs(areas.sum()) < 1e-9:
-        return outline[0]
-    x, y = ((points + following) * areas[:, None]).sum(0) / (3 * areas.sum())
-    return float(x), float(y)
+def _colours_width(x: Variable) -> float:
+    """As a share of the font size."""
+    return x.domain.size * _PITCH if x.domain.size <= _MAX_SWATCHES else 4
 
 
 def _colour(x: Variable, value: int) -> Role:
@@ -241,7 +175,7 @@ class _MapDrawing:
             if x.index in marks.tested:
                 self.legend.use(_TESTED_KEY)
 
-    def label(self, x: Variable, region: _Region) -> None:
+    def label(self, x: Variable, region: Region) -> None:
         figure, state, size, box = self.figure, self.state, self.size, region.box
         figure.spots.append(variable_spot(state, box, x.index))
         if not region.lines:
@@ -251,7 +185,7 @@ class _MapDrawing:
         cx, leading = box.centre[0], size * 1.2
         y = box.centre[1] - (lines - 1) * leading / 2
         ink = Role.ON_SERIES if state.is_assigned(x.index) else Role.INK
-        figure.text(cx, y, x.name, size, ink, "middle", True)
+        figure.text(cx, y, region.name, size, ink, "middle", True)
         if lines == 1:
             return
         if state.is_assigned(x.index) or x.domain.size > _MAX_SWATCHES:

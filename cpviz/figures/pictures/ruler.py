@@ -75,7 +75,7 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
         drawn = _draw_places(figure, state, waiting[0], scale, body.bottom + 3, size)
         legend.use(*(place_keys[status] for status in drawn))
     top = body.bottom + size * 1.5
-    pitch = clamp((legend.area.bottom - top) / _rows(len(marks)), 1e-3, size * 5)
+    pitch = clamp((legend.area.bottom - top) / _rows(len(marks)), 1e-3, size * 7)
     xs, foot = [scale(value) for value in fixed.values()], top + pitch * _rows(len(fixed))
     figure.segments(xs, body.bottom, xs, foot, Style(stroke=Role.RULE))
     for index, at in zip(fixed, xs, strict=True):

@@ -191,8 +191,9 @@ class _TourDrawing:
         for style, place in zip(styles, self.places, strict=True):
             figure.marks(CIRCLE, *place, radius, style)
         size = max(text.SMALLEST, radius * 1.1)
+        has_numbers = radius > 6 and text.width(str(len(styles) - 1), size) <= 2 * radius - 1
         for i, (term, place) in enumerate(zip(self.successors, self.places, strict=True)):
-            if text.width(str(i), size) <= 2 * radius - 1 and radius > 6 and self._is_clear(i):
+            if has_numbers and self._is_clear(i):
                 ink = Role.ON_STRONG if styles[i].fill == Role.FAILURE else Role.INK
                 figure.text(*place, str(i), size, ink, "middle")
             if term.variable >= 0:
