@@ -25,6 +25,8 @@ _MARGIN, _GAP = 10, 8
 _LINE, _BAG = 1.5, 1.6
 _HEAD = 3 * _LINE + _BAG + 0.2
 _LOWEST_ROW, _USUAL_ROW, _HIGHEST_ROW = 1.25, 1.6, 3
+# For the status, the incumbent, the gaps and the margins.
+_OTHER_COLUMNS = 15
 _TAKEN = 1
 
 
@@ -47,7 +49,7 @@ class _Mark(NamedTuple):
 
 def room(replay: Replay) -> Room:
     items, size = len(_hint(replay).variables), text.SMALLEST
-    width = sum(replay.derived(_widths)) * size + 180
+    width = (sum(replay.derived(_widths)) + _OTHER_COLUMNS) * size
     least = Size(width, (_HEAD + min(items, 8) * _LOWEST_ROW) * size + 2)
     return picture_room(least, Size(width * 1.6, (_HEAD + items * _USUAL_ROW) * 14 + 2))
 
@@ -56,7 +58,8 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     hint = _hint(state.replay)
     marks, count, width = _marks(state, hint), len(hint.variables), view_options.width or 480
     tallest = view_options.height / (_HEAD + count * _USUAL_ROW) if view_options.height else 14
-    size = clamp(int(min(width / 32, tallest)), text.SMALLEST, 18)
+    widest = width / max(32, sum(state.replay.derived(_widths)) + _OTHER_COLUMNS)
+    size = clamp(int(min(widest, tallest)), text.SMALLEST, 18)
     head = _HEAD * size
     height = view_options.row_height(count, head + 2, usual=_USUAL_ROW * size)
     height = clamp(height, _LOWEST_ROW * size, _HIGHEST_ROW * size)
