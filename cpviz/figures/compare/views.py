@@ -7,6 +7,8 @@ from typing import NamedTuple
 from cpviz.figures.compare import beside, curves, lockstep, merged, table
 from cpviz.figures.core.figure import Figure
 from cpviz.figures.core.view_options import ViewOptions
+from cpviz.figures.plots import drawing
+from cpviz.figures.plots.plot import Plot
 from cpviz.figures.views import VIEWS
 from cpviz.replay.compare.comparison import RunComparison
 
@@ -21,6 +23,8 @@ class CompareView(NamedTuple):
     is_of_a_pair: bool = False
     # For two runs side by side: the view of each, unless it is their main one.
     halves: str | None = None
+    # For a plot of numbers: its series, which `draw` draws.
+    plot: Callable[[RunComparison], Plot] | None = None
 
 
 def _has_two(comparison: RunComparison) -> bool:
@@ -42,6 +46,12 @@ def _overview(name: str) -> CompareView:
     )
 
 
+def _plotted(
+    title: str, plot: Callable[[RunComparison], Plot], applies: Callable[[RunComparison], object]
+) -> CompareView:
+    return CompareView(title, lambda c, options: drawing.draw(plot(c), options), applies, plot=plot)
+
+
 COMPARE_VIEWS = {
     "lockstep": CompareView("Step together", lockstep.draw, _has_two, is_of_a_pair=True),
     "table": CompareView("Counts", table.draw),
@@ -49,8 +59,8 @@ COMPARE_VIEWS = {
     "merged": CompareView("Merged tree", merged.draw, _has_two, is_of_a_pair=True),
     "by-variable": _overview("by-variable"),
     "repeats": _overview("repeats"),
-    "objective": CompareView(
-        "Objective", curves.draw_objectives, lambda c: c.traces[0].header.model.objective
+    "objective": _plotted(
+        "Objective", curves.plot_objectives, lambda c: c.traces[0].header.model.objective
     ),
-    "survival": CompareView("Run lengths", curves.draw_survival, lambda c: c.samples),
+    "survival": _plotted("Run lengths", curves.plot_survival, lambda c: c.samples),
 }

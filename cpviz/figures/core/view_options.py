@@ -60,6 +60,8 @@ class ViewOptions:
     heat: Mapping[Subject, float] | None = None
     # The part of a plot's horizontal axis that is in view, as fractions of the whole.
     span: tuple[float, float] = (0.0, 1.0)
+    # Which of a plot's axes, "x" and "y", have a log scale. None leaves that to the plot.
+    log_axes: frozenset[str] | None = None
 
     def rows(
         self, total: int, row_height: float, reserved: float, focus: int | None = None

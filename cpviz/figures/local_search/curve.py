@@ -1,193 +1,153 @@
 """The cost after each iteration: the best so far, local minima, plateaus and restarts."""
 
-from collections.abc import Sequence
-from functools import lru_cache, partial
-from typing import NamedTuple
+from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
-from cpviz.figures.core.axes import Scale, draw_axes
-from cpviz.figures.core.figure import Figure, Spot
-from cpviz.figures.core.legend import Key, Legend, stroke
-from cpviz.figures.core.shapes import CIRCLE, DIAMOND, TRIANGLE, Box, Point, Style
+from cpviz.figures.core.figure import Figure
+from cpviz.figures.core.legend import Key, stroke
+from cpviz.figures.core.room import Room, Size
+from cpviz.figures.core.shapes import DIAMOND, TRIANGLE, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
+from cpviz.figures.plots import drawing
+from cpviz.figures.plots.layout import heading_width
+from cpviz.figures.plots.plot import (
+    Axis,
+    Chart,
+    MarkNote,
+    Plot,
+    Series,
+    SeriesKind,
+    round_up,
+    rules,
+)
 from cpviz.replay.meaning.local_search.weighing import PartOfAMove
 from cpviz.replay.presenters import step_of
 from cpviz.replay.presenters.local_search.moves import CostHistory
-from cpviz.replay.state.replay import ReplayState
+from cpviz.replay.state.replay import Replay, ReplayState
 from cpviz.trace.columns import Ints
-from cpviz.trace.forest import Floats
 from cpviz.trace.header import Header
 from cpviz.trace.method_info import Trait
+from cpviz.trace.reader import TraceFile
 
 _COST = Style(stroke=Role.CHOICE, line=2)
 _BEST = Style(stroke=Role.SOLUTION, line=2, dashed=True)
 _PLATEAU = Style(stroke=Role.ORANGE, line=7)
 _RESTART = Style(stroke=Role.MUTED, dashed=True)
 _MINIMUM, _SOLUTION = Style(Role.FAILURE), Style(Role.SOLUTION, Role.PAPER)
-_LEFT, _RIGHT, _TITLE, _AXIS = 62, 22, 30, 24
-
-
-class _Plot(NamedTuple):
-    title: str
-    values: Ints
-    # The least so far, or the best that a solution has had. Not a number before there is one.
-    best: Floats
-
-
-def scale(history: CostHistory, width: float, span: tuple[float, float]) -> Scale:
-    return Scale(0, max(1, len(history) - 1), _LEFT, width - _RIGHT).zoomed(span)
+_NOW, _RING = Style(stroke=Role.CHANGED), Style(None, Role.CHANGED, 3)
+_SIZE = Size(760, 420)
 
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
-    figure = Figure(view_options.width or 760, view_options.height or 420)
-    history = CostHistory.of(state.trace)
+    return drawing.draw(plot(state, view_options), view_options)
+
+
+def room(replay: Replay) -> Room:
+    whole = plot(replay.at(-1), ViewOptions())
+    needed = (heading_width(whole, f"{chart.y.title} (log)") for chart in whole.charts)
+    extra = 80 if len(whole.charts) > 1 else 0
+    least = Size(max([280, *needed]), 150 + extra)
+    return Room(least, Size(max(640, least.width), 280 + extra))
+
+
+def plot(state: ReplayState, view_options: ViewOptions) -> Plot:
+    history, spoilers = CostHistory.of(state.trace), view_options.spoilers
     if not len(history):
-        figure.show_message("No move was made.")
-        return figure
-    goal = state.replay.model.objective
-    plots = _plots(history, goal.name if goal else "", bool(goal and goal.maximize))
-    legend = Legend(_keys(history, state), figure.width)
-    x = scale(history, figure.width, view_options.span)
-    room = figure.height - legend.height
-    top = 0.0
-    for plot, share in zip(plots, [1] if len(plots) == 1 else [0.66, 0.34], strict=True):
-        chart = _Chart(figure, history, plot, x, Box(0, top, figure.width, room * share))
-        chart.draw(state, view_options, has_marks=plot is plots[0])
-        top += room * share
-    legend.draw(figure)
-    return figure
-
-
-def _keys(history: CostHistory, state: ReplayState) -> list[Key]:
-    def mark(name: str, outline: Sequence[Point], style: Style) -> Key:
-        return Key(name, lambda figure, x, y: figure.marks(outline, x, y, 5, style))
-
+        return Plot(_SIZE, message="No move was made.")
+    run = state.trace.landmarks.remembered(_WholeRun, lambda: _WholeRun(state.trace))
+    last = history.made_by(state.position) - 1
+    now = min(state.node, last)
+    plateaus, restarts = run.plateaus.up_to(last), run.restarts.up_to(last)
+    minima = run.minima.up_to(_last_weighed(state, last))
+    solutions = run.solutions.part(0, len(state.trace.landmarks.solutions(state.position)))
+    charts: list[Chart] = []
+    for axis, cost, best in run.costs:
+        under, over = ([], []) if charts else ([plateaus], [minima, solutions])
+        here = cost.part(now, now + 1) if now >= 0 else cost.part(0, 0)
+        ring = Series(SeriesKind.MARKS, here.x, here.y, _RING, radius=6)
+        series = [cost.part(max(0, last)).faint()] if spoilers else []
+        series += [restarts, *under, cost.up_to(last), best.up_to(last), *over]
+        share = 1 if len(run.costs) == 1 else 0.25 if charts else 0.75
+        charts.append(Chart(axis, [*series, rules(here.x, _NOW), ring], [axis.title], share=share))
     keys = [stroke("current", _COST), stroke("best so far", _BEST)]
-    if state.trace.summary.stats.solutions:
-        keys.append(mark("solution", DIAMOND, _SOLUTION))
-    if len(history.minima):
-        keys.append(mark("local minimum found", TRIANGLE, _MINIMUM))
-    if len(history.level_moves):
-        keys.append(stroke("plateau", _PLATEAU))
-    if len(history.restarts):
-        keys.append(stroke(_restart_name(state.trace.header), _RESTART))
-    return keys
+    for key, whole, past in (
+        (_mark_key("solution", solutions), run.solutions, solutions),
+        (_mark_key("local minimum found", minima), run.minima, minima),
+        (stroke("plateau", _PLATEAU), run.plateaus, plateaus),
+        (stroke(_restart_name(state.trace.header), _RESTART), run.restarts, restarts),
+    ):
+        if len((whole if spoilers else past).x):
+            keys.append(key._replace(is_in_use=len(past.x) > 0))
+    end = max(1, len(history) - 1) if spoilers else round_up(last)
+    x = Axis("iteration", (0, end), may_be_log=True)
+    return Plot(_SIZE, x, charts, keys, event_at=partial(_event_of, history), is_over_time=True)
+
+
+class _WholeRun:
+    """The series of a whole local search. Each step shows a part of them."""
+
+    def __init__(self, trace: TraceFile) -> None:
+        history, goal = CostHistory.of(trace), trace.header.model.objective
+        self._iterations = np.arange(len(history), dtype=float)
+        # For each chart: its axis, the cost, and the best so far.
+        self.costs: list[tuple[Axis, Series, Series]] = []
+        if goal:
+            axis = Axis(goal.name, may_be_log=bool(history.objective.min() >= 0))
+            solved = np.flatnonzero(history.violation == 0)
+            self._add(axis, history.objective, solved, goal.maximize)
+        if not goal or history.violation.any():
+            axis = Axis("violation", (0,), may_be_log=True)
+            self._add(axis, history.violation, np.arange(len(history)), False)
+        heights = self.costs[0][1].y
+
+        def at(moves: Ints, kind: SeriesKind, style: Style) -> Series:
+            return Series(kind, moves.astype(float), heights[moves], style)
+
+        landmarks = trace.landmarks
+        found = np.searchsorted(history.event, landmarks.event[landmarks.solutions()]) - 1
+        self.solutions = replace(
+            at(found, SeriesKind.MARKS, _SOLUTION),
+            outline=DIAMOND,
+            radius=5.5,
+            note=lambda mark: MarkNote("A solution", int(history.event[found[mark]]) + 1),
+        )
+        self.minima = replace(
+            at(history.minima, SeriesKind.MARKS, _MINIMUM), outline=TRIANGLE, radius=4.5, drop=10
+        )
+        self.plateaus = at(history.level_moves, SeriesKind.LEVELS, _PLATEAU)
+        self.restarts = rules(history.restarts, _RESTART)
+
+    def _add(self, axis: Axis, values: Ints, counted: Ints, is_maximised: bool) -> None:
+        """Only the `counted` iterations can be the best."""
+        best = (np.maximum if is_maximised else np.minimum).accumulate(values[counted])
+        turns = np.unique(best, return_index=True)[1]
+        turns.sort()
+        name = f"best {axis.title} so far"
+        steps = Series(SeriesKind.STEPS, counted[turns].astype(float), best[turns], _BEST, name)
+        cost = Series(SeriesKind.LINE, self._iterations, values, _COST, axis.title)
+        self.costs.append((axis, cost, steps))
+
+
+def _last_weighed(state: ReplayState, last: int) -> int:
+    """A minimum is known only once the next move has been weighed."""
+    step = step_of(state)
+    if isinstance(step, PartOfAMove) and step.weighing and step.weighing.minimum:
+        return step.number - 1
+    return last - 1
+
+
+def _event_of(history: CostHistory, iteration: int) -> int:
+    return int(history.event[min(iteration, len(history) - 1)])
+
+
+def _mark_key(name: str, marks: Series) -> Key:
+    return Key(name, lambda figure, x, y: figure.marks(marks.outline, x, y, 5, marks.style))
 
 
 def _restart_name(header: Header) -> str:
     if header.has_trait(Trait.LAYS_PHEROMONE):
         return "new round"
     return "reheating" if header.has_trait(Trait.REHEATS) else "restart"
-
-
-@lru_cache(2)
-def _plots(history: CostHistory, objective: str, is_maximised: bool) -> list[_Plot]:
-    plots = []
-    if objective:
-        of_solutions = np.where(history.violation == 0, history.objective, np.nan)
-        best = (np.fmax if is_maximised else np.fmin).accumulate(of_solutions)
-        plots.append(_Plot(objective, history.objective, best))
-    if not objective or history.violation.any():
-        least = np.minimum.accumulate(history.violation).astype(float)
-        plots.append(_Plot("violation", history.violation, least))
-    return plots
-
-
-class _Chart:
-    """One plot on its own axes. The moves from `first` up to `stop` are in view."""
-
-    def __init__(
-        self, figure: Figure, history: CostHistory, plot: _Plot, x: Scale, area: Box
-    ) -> None:
-        self.figure, self.history, self.plot, self.x, self.area = figure, history, plot, x, area
-        self.first = max(0, int(np.ceil(x.low)))
-        self.stop = min(len(history), int(x.high) + 1)
-        shown = plot.values[max(0, min(self.first, len(history)) - 1) : self.stop + 1]
-        low, high = 0 if plot.title == "violation" else int(shown.min()), int(shown.max())
-        slack = max(0.5, (high - low) * 0.07)
-        self.y = Scale(low - slack, high + slack, area.bottom - _AXIS, area.y + _TITLE)
-
-    def draw(self, state: ReplayState, view_options: ViewOptions, has_marks: bool) -> None:
-        figure, history, plot = self.figure, self.history, self.plot
-        figure.text(14, self.area.y + 16, plot.title, 14, bold=True, room=figure.width - 28)
-        draw_axes(figure, self.x, self.y, "iteration")
-        made = history.made_by(state.position)
-        if view_options.spoilers:
-            self._draw_line(plot.values, max(0, made - 1), self.stop, _COST._replace(opacity=0.22))
-        xs = self._x_of(self._thinned(history.restarts, made, 6))
-        figure.segments(xs, self.y.start, xs, self.y.end, _RESTART)
-        level = self._thinned(history.level_moves, made, 1) if has_marks else np.zeros(0, int)
-        height = self._y_of(plot.values[level])
-        start = np.maximum(self._x_of(level - 1), self.x.start)
-        figure.segments(start - 0.5, height, self._x_of(level) + 0.5, height, _PLATEAU)
-        self._draw_line(plot.values, 0, made, _COST)
-        self._draw_best(made)
-        if has_marks:
-            self._draw_marks(state, made)
-        now = min(state.node, made - 1)
-        if self.first <= now < self.stop:
-            x, y = self.x(now), self.y(int(plot.values[now]))
-            figure.line([(x, self.y.start), (x, self.y.end)], Style(stroke=Role.CHANGED))
-            figure.marks(CIRCLE, x, y, 6, Style(None, Role.CHANGED, 3))
-
-    def _draw_marks(self, state: ReplayState, made: int) -> None:
-        figure, values, landmarks = self.figure, self.plot.values, state.trace.landmarks
-        # A minimum is known only once the next move has been weighed.
-        step, weighed = step_of(state), made - 1
-        if isinstance(step, PartOfAMove) and step.weighing and step.weighing.minimum:
-            weighed = step.number
-        minima = self._thinned(self.history.minima, weighed, 9)
-        figure.marks(TRIANGLE, self._x_of(minima), self._y_of(values[minima]) + 10, 4.5, _MINIMUM)
-        events = landmarks.event[landmarks.solutions(state.position)]
-        found = self._thinned(np.searchsorted(self.history.event, events) - 1, made, 7)
-        figure.marks(DIAMOND, self._x_of(found), self._y_of(values[found]), 5.5, _SOLUTION)
-        for move in found.tolist():
-            box = Box.around(self.x(move), self.y(int(values[move])), 8)
-            tip = partial(str, f"A solution, at iteration {move:,}")
-            figure.spots.append(Spot(box, None, tip, partial(int, self.history.event[move] + 1)))
-
-    def _draw_line(self, values: Ints, first: int, stop: int, style: Style) -> None:
-        """With several moves to a pixel, each pixel gets the least and greatest of its own."""
-        first, stop = max(first, self.first), min(stop, self.stop)
-        each = max(1, int((self.x.high - self.x.low) / (self.x.end - self.x.start) * 2))
-        if stop - first < 2:
-            return
-        moves = np.arange(first, stop, each)
-        heights = values[first:stop]
-        if each > 1:
-            ends = [f.reduceat(heights, moves - first) for f in (np.maximum, np.minimum)]
-            moves, heights = np.repeat(moves, 2), np.column_stack(ends).ravel()
-        xs, ys = self._x_of(moves), self._y_of(heights)
-        if len(moves) < 200:
-            self.figure.line(list(zip(xs.tolist(), ys.tolist(), strict=True)), style)
-        else:
-            # A long line with a wide pen is slow to paint.
-            self.figure.segments(xs[:-1], ys[:-1], xs[1:], ys[1:], style._replace(line=1))
-
-    def _draw_best(self, made: int) -> None:
-        stop = min(made, self.stop)
-        if stop <= self.first:
-            return
-        moves = np.unique(np.linspace(self.first, stop - 1, 800).astype(int))
-        moves = moves[~np.isnan(self.plot.best[moves])]
-        if len(moves):
-            best = self.plot.best[moves]
-            turns = np.flatnonzero(np.diff(best, prepend=np.inf))
-            xs = np.repeat(self._x_of(np.append(moves[turns], moves[-1])), 2)[1:-1]
-            ys = np.repeat(np.clip(self._y_of(best[turns]), self.y.end, self.y.start), 2)
-            self.figure.line(list(zip(xs.tolist(), ys.tolist(), strict=True)), _BEST)
-
-    def _thinned(self, moves: Ints, stop: int, pitch: float) -> Ints:
-        """Those in view and before `stop`, with at most one in every `pitch` pixels."""
-        low, high = np.searchsorted(moves, [self.first, min(stop, self.stop)])
-        moves = moves[low:high]
-        thinned: Ints = moves[np.diff(self._x_of(moves) // pitch, prepend=-1) > 0]
-        return thinned
-
-    def _x_of(self, moves: Ints) -> Floats:
-        return self.x.of_all(moves)
-
-    def _y_of(self, values: Ints | Floats) -> Floats:
-        return self.y.of_all(values)

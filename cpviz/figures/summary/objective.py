@@ -1,91 +1,119 @@
-"""The best value found, and the bound that it sets, node by node."""
+"""The best value found, and the bound that it sets, event by event."""
 
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
 from cpviz.figures.common.incumbent import bound_text, incumbent_text
-from cpviz.figures.core import text
-from cpviz.figures.core.axes import Scale, draw_axes
-from cpviz.figures.core.figure import Figure, Spot
-from cpviz.figures.core.legend import Legend, stroke
-from cpviz.figures.core.shapes import DIAMOND, Box, Point, Style
+from cpviz.figures.core.figure import Figure
+from cpviz.figures.core.legend import stroke
+from cpviz.figures.core.room import Room, Size
+from cpviz.figures.core.shapes import DIAMOND, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
+from cpviz.figures.plots import drawing
+from cpviz.figures.plots.layout import heading_width
+from cpviz.figures.plots.plot import (
+    Axis,
+    Chart,
+    MarkNote,
+    Plot,
+    Series,
+    SeriesKind,
+    faint,
+    round_up,
+    rules,
+)
 from cpviz.replay.presenters import presenter_of
-from cpviz.replay.state.replay import ReplayState
+from cpviz.replay.state.replay import Replay, ReplayState
 from cpviz.trace.records.events import NewBound, Proved, SolutionFound
+from cpviz.words import capital
 
 _BEST = Style(stroke=Role.SOLUTION, line=2.4)
 _BOUND = Style(stroke=Role.BOUND, line=1.5, dashed=True)
 _PROVED = Style(stroke=Role.CHOICE, line=1.8)
 _NOW = Style(stroke=Role.CHANGED, line=2)
+_SIZE = Size(620, 340)
 
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
-    figure = Figure(view_options.width or 620, view_options.height or 340)
-    landmarks, name = state.trace.landmarks, state.names.objective
-    until = None if view_options.spoilers else state.position
-    found, bounds = landmarks.solutions(until), landmarks.rows(NewBound, until)
-    if not len(found) and not len(landmarks.rows(Proved, until)):
-        centre = figure.width / 2, figure.height / 2
-        figure.text(
-            *centre,
-            f"No solution{'' if view_options.spoilers else ' yet'}, so no {name} to plot.",
-            13,
-            Role.MUTED,
-            "middle",
+    return drawing.draw(plot(state, view_options), view_options)
+
+
+def room(replay: Replay) -> Room:
+    whole = plot(replay.at(-1), ViewOptions())
+    needed = (heading_width(whole, words) for words in _longest_heading(replay))
+    least = Size(max(280, *needed), 150)
+    return Room(least, Size(max(480, least.width), 260))
+
+
+def plot(state: ReplayState, view_options: ViewOptions) -> Plot:
+    replay, name, spoilers = state.replay, state.names.objective, view_options.spoilers
+    now, last = state.position + 1, len(state.trace.events)
+    whole = [replace(line, until=last) for line in _lines(replay)]
+    past = [line.up_to(now) for line in whole]
+    proved, bound, best = whole if spoilers else past
+    if not len(best.x) and not len(proved.x):
+        return Plot(
+            _SIZE, message=f"No solution{'' if spoilers else ' yet'}, so no {name} to plot."
         )
-        return figure
-    bound_title = presenter_of(state.trace).bound_title
-    keys = [stroke(f"best {name}", _BEST), stroke(bound_title, _BOUND), stroke("here", _NOW)]
-    proved = landmarks.rows(Proved, until)
-    if len(proved):
-        keys.append(stroke("none better than", _PROVED))
-    if view_options.spoilers:
-        keys.append(stroke("still to come", _BEST._replace(opacity=0.25)))
-    legend = Legend(keys, figure.width)
-    lines = (
-        (proved, landmarks.column(Proved, "limit"), _PROVED),
-        (bounds, landmarks.column(NewBound, "bound"), _BOUND),
-        (found, landmarks.column(SolutionFound, "objective"), _BEST),
-    )
-    values = [value for rows, column, _ in lines for value in column[rows].tolist()]
-    low, high = min(values), max(values)
-    slack = max(0.5, (high - low) * 0.08)
-    left = 18 + max(text.width(str(value), 12) for value in (low, high))
-    x = Scale(1, len(state.trace.events), left, figure.width - 16).zoomed(view_options.span)
-    y = Scale(low - slack, high + slack, figure.height - legend.height - 20, 28)
-    standing = ". ".join(filter(None, (incumbent_text(state), bound_text(state))))
-    figure.text(10, 13, standing, 13, bold=True, room=figure.width - 20)
-    draw_axes(figure, x, y, "step")
-
-    for rows, column, style in lines:
-        steps = list(zip((landmarks.event[rows] + 1).tolist(), column[rows].tolist(), strict=True))
-        figure.line(_staircase(steps, x.high, x, y), style._replace(opacity=0.25))
-        figure.line(_staircase(steps, state.position + 1, x, y), style)
-    for row in found[np.linspace(0, len(found) - 1, min(len(found), 400)).astype(int)].tolist():
-        solution = landmarks.read(SolutionFound, row)
-        event, value = solution.position, solution.objective
-        if x.low <= event + 1 <= x.high:
-            at = x(event + 1), y(value)
-            opacity = 1 if event <= state.position else 0.3
-            figure.marks(DIAMOND, *at, 5, Style(Role.SOLUTION, opacity=opacity))
-            tip = partial(str, f"Solution {solution.number}: {name} {value}")
-            figure.spots.append(Spot(Box.around(*at, 8), None, tip, partial(int, event)))
-    if x.low <= state.position + 1 <= x.high:
-        figure.line([(x(state.position + 1), y.start), (x(state.position + 1), y.end)], _NOW)
-    legend.draw(figure)
-    return figure
+    found = len(past[-1].x)
+    solutions = Series(SeriesKind.MARKS, best.x, best.y, Style(Role.SOLUTION), outline=DIAMOND)
+    series = [*past, replace(solutions.part(0, found), note=partial(_note, replay, 0))]
+    # Where room is short, the legend leaves out those that are not in use.
+    keys = [stroke(best.name, _BEST), stroke(bound.name, _BOUND)]
+    keys.append(stroke("here", _NOW)._replace(is_in_use=False))
+    if len(proved.x):
+        keys.append(stroke(proved.name, _PROVED))
+    if spoilers:
+        to_come = replace(solutions.part(found), note=partial(_note, replay, found))
+        series = [*(line.faint() for line in whole), *series, to_come.faint()]
+        keys.append(stroke("still to come", faint(_BEST))._replace(is_in_use=False))
+    heading = list(filter(None, (incumbent_text(state), bound_text(state))))
+    chart = Chart(Axis(name), [*series, rules([now], _NOW)], heading, _longest_heading(replay))
+    x = Axis("event", (1, max(2, last) if spoilers else round_up(now)), may_be_log=True)
+    return Plot(_SIZE, x, [chart], keys, event_at=lambda x: min(x, last) - 1, is_over_time=True)
 
 
-def _staircase(steps: list[tuple[int, int]], until: float, x: Scale, y: Scale) -> list[Point]:
-    """Each value holds from its event up to the next one's, and the last up to `until`."""
-    steps = [(event, value) for event, value in steps if event <= min(until, x.high)]
-    ends = [*(event for event, _ in steps[1:]), until]
+def _lines(replay: Replay) -> list[Series]:
+    """Of the whole run: what is proved, what is demanded, and what is found."""
+    landmarks = replay.trace.landmarks
+
+    def work_out() -> list[Series]:
+        bound_title = presenter_of(replay.trace).bound_title
+        lines = (
+            ("none better than", _PROVED, landmarks.rows(Proved), Proved, "limit"),
+            (bound_title, _BOUND, landmarks.rows(NewBound), NewBound, "bound"),
+            (f"best {replay.names.objective}", _BEST, found, SolutionFound, "objective"),
+        )
+        return [
+            Series(
+                SeriesKind.STEPS,
+                (landmarks.event[rows] + 1).astype(float),
+                landmarks.column(kind, field)[rows],
+                style,
+                name,
+            )
+            for name, style, rows, kind, field in lines
+        ]
+
+    found = landmarks.solutions()
+    return landmarks.remembered(_lines, work_out)
+
+
+def _longest_heading(replay: Replay) -> list[str]:
+    values = np.concatenate([line.y for line in _lines(replay)])
+    extremes = int(values.min(initial=0)), int(values.max(initial=0))
+    longest, names = max(extremes, key=lambda value: len(str(value))), replay.names
     return [
-        (x.clamped(event), y(value))
-        for (begin, value), end in zip(steps, ends, strict=False)
-        for event in (begin, end)
-        if end >= x.low
+        f"Proved optimal: {names.objective} = {longest}",
+        f"{capital(presenter_of(replay.trace).bound_title)}: {names.bound(longest)}",
     ]
+
+
+def _note(replay: Replay, skipped: int, mark: int) -> MarkNote:
+    landmarks = replay.trace.landmarks
+    solution = landmarks.read(SolutionFound, landmarks.solutions()[skipped + mark])
+    words = f"Solution {solution.number}: {replay.names.objective} {solution.objective}"
+    return MarkNote(words, solution.position)

@@ -20,6 +20,7 @@ from cpviz.replay.presenters import caption
 from cpviz.ui.compare.cursor import LockstepCursor
 from cpviz.ui.panels.canvas import Canvas
 from cpviz.ui.panels.panel import Panel
+from cpviz.ui.panels.registry import PANELS
 from cpviz.ui.panels.tree import TreeCanvas
 from cpviz.ui.state.appearance import Appearance
 from cpviz.ui.state.cursor import Cursor
@@ -44,7 +45,7 @@ class _RunColumn(QWidget):
         if (name := main_view(cursor.replay)) == "tree":
             view = self.canvas = TreeCanvas(title, drawing.draw, cursor, appearance)
         else:
-            view = panel = Panel(VIEWS[name], cursor, appearance)
+            view = panel = PANELS.get(name, Panel)(VIEWS[name], cursor, appearance)
             self.canvas = panel.canvas
         column = QVBoxLayout(self)
         column.setContentsMargins(12, 8, 12, 2)
@@ -121,6 +122,6 @@ class LockstepPanel(QWidget):
         self.slider.setMaximum(cursor.last)
         self.slider.setValue(cursor.number)
         self.slider.blockSignals(False)
-        self.counter.setText(f"step {cursor.number:,} of {cursor.last:,}")
-        widest = f"step {cursor.last:,} of {cursor.last:,}"
+        self.counter.setText(f"step {cursor.number + 1:,} of {cursor.last + 1:,}")
+        widest = f"step {cursor.last + 1:,} of {cursor.last + 1:,}"
         self.counter.setMinimumWidth(self.fontMetrics().horizontalAdvance(widest) + 6)

@@ -17,8 +17,8 @@ from PySide6.QtWidgets import (
 from cpviz.export.request import ExportRequest
 from cpviz.figures.compare.views import COMPARE_VIEWS
 from cpviz.figures.core.view_options import ViewOptions
-from cpviz.figures.views import View
 from cpviz.replay.compare.comparison import RunComparison
+from cpviz.ui.compare.charts import chart_panel
 from cpviz.ui.compare.cursor import LockstepCursor
 from cpviz.ui.compare.lockstep import LockstepPanel
 from cpviz.ui.compare.pair import MergedPanel, side_by_side
@@ -112,7 +112,8 @@ class ComparePage(QFrame):
     def _build(self, comparison: RunComparison) -> None:
         for name, view in COMPARE_VIEWS.items():
             if not view.is_of_a_pair and view.applies(comparison):
-                self._add(name, self._panel(name, comparison))
+                cursor = self.session.cursors[0]
+                self._add(name, chart_panel(view, comparison, cursor, self._appearance))
         for picker, title, run in zip(
             self.pickers, ("First", "Second"), comparison.pair, strict=True
         ):
@@ -124,11 +125,6 @@ class ComparePage(QFrame):
         self._show_pair()
         opening = "lockstep" if len(comparison.traces) == 2 else "table"
         self.views.setCurrentWidget(self.panels["survival" if comparison.samples else opening])
-
-    def _panel(self, name: str, comparison: RunComparison) -> Panel:
-        title, draw = COMPARE_VIEWS[name].title, COMPARE_VIEWS[name].draw
-        view = View(title, "main", lambda state, view_options: draw(comparison, view_options))
-        return Panel(view, self.session.cursors[0], self._appearance)
 
     def _show_pair(self) -> None:
         if (comparison := self.session.comparison) is None:
@@ -173,6 +169,9 @@ class ComparePage(QFrame):
             if self.lockstep and self.lockstep.lockstep:
                 comparison.locksteps[comparison.pair] = self.lockstep.lockstep
                 comparison.joint_step = self.lockstep.number
-            draw = partial(COMPARE_VIEWS[self._view].draw, comparison, ViewOptions())
+            panel = self.panels[self._view]
+            own = panel.canvas.own_options if isinstance(panel, Panel) else ViewOptions()
+            view_options = ViewOptions(span=own.span, log_axes=own.log_axes)
+            draw = partial(COMPARE_VIEWS[self._view].draw, comparison, view_options)
             replay, theme = self.session.cursors[0].replay, self._appearance.theme_name
             self._export(ExportRequest(replay, (self._view,), theme=theme, draw=draw))

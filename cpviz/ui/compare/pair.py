@@ -22,6 +22,7 @@ from cpviz.figures.views import VIEWS, main_view
 from cpviz.replay.compare.comparison import RunComparison
 from cpviz.trace import codes
 from cpviz.ui.panels.panel import Panel
+from cpviz.ui.panels.registry import PANELS
 from cpviz.ui.panels.tree import TreeCanvas
 from cpviz.ui.state.appearance import Appearance
 from cpviz.ui.state.cursor import Cursor
@@ -49,7 +50,7 @@ def side_by_side(
             column.addWidget(tree, 1)
             tree.frame(None)
         else:
-            panel = Panel(VIEWS[name], cursor, appearance)
+            panel = PANELS.get(name, Panel)(VIEWS[name], cursor, appearance)
             column.addWidget(panel, 1)
             panel.canvas.adjust(follow=False)
     splitter.setSizes([10_000, 10_000])

@@ -106,6 +106,7 @@ class Workspace(QWidget):
             events=own.get("events", ViewOptions()).events,
             rows_by=own.get("gantt", ViewOptions()).rows_by,
             span=own[self.active_view].span,
+            log_axes=own[self.active_view].log_axes,
         )
 
     def reveal(self, name: str) -> None:

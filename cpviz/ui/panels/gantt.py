@@ -4,12 +4,12 @@ from PySide6.QtWidgets import QComboBox
 
 from cpviz.figures.gantt.rows import groupings
 from cpviz.figures.views import View
-from cpviz.ui.panels.plot import PlotPanel
+from cpviz.ui.panels.zoomable import ZoomablePanel
 from cpviz.ui.state.appearance import Appearance
 from cpviz.ui.state.cursor import Cursor
 
 
-class GanttPanel(PlotPanel):
+class GanttPanel(ZoomablePanel):
     def __init__(self, view: View, cursor: Cursor, appearance: Appearance) -> None:
         super().__init__(view, cursor, appearance)
         self.grouping = QComboBox()
