@@ -114,9 +114,8 @@ class _WholeRun:
             radius=5.5,
             note=lambda mark: MarkNote("A solution", int(history.event[found[mark]]) + 1),
         )
-        self.minima = replace(
-            at(history.minima, SeriesKind.MARKS, _MINIMUM), outline=TRIANGLE, radius=4.5, drop=10
-        )
+        minima = at(history.minima, SeriesKind.MARKS, _MINIMUM)
+        self.minima = replace(minima, outline=TRIANGLE, radius=4.5, drop=10 if len(minima.x) else 0)
         self.plateaus = at(history.level_moves, SeriesKind.LEVELS, _PLATEAU)
         self.restarts = rules(history.restarts, _RESTART)
 

@@ -45,6 +45,17 @@ def draw_words(layout: PlotLayout) -> Figure:
     return figure
 
 
+def words_of(layout: PlotLayout) -> object:
+    """What `draw_words` depends on. It is equal for two layouts that give the same figure."""
+    plot = layout.plot
+    return (
+        (layout.width, layout.height, layout.x, layout.foot, layout.title, plot.message),
+        [(chart.top, chart.heading) for chart in layout.charts],
+        [(key.name, key.is_in_use) for key in plot.keys],
+        [row[layout.columns].tolist() for row in plot.table.values()],
+    )
+
+
 def _write_heading(figure: Figure, layout: PlotLayout, chart: ChartLayout) -> None:
     for number, line in enumerate(chart.heading):
         y = chart.top + 4 + (number + 0.5) * LINE

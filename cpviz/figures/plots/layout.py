@@ -23,16 +23,14 @@ _PIXELS_A_STRIP = 2
 _PADDING = 8
 # A lower figure has no legend. From the second height, the title of its axis has a line to itself.
 _HEIGHT_FOR_A_LEGEND, _HEIGHT_FOR_A_TITLE = 120, 300
+_WIDTH_FOR_SWITCHES = 200
 _LOWEST_CHART = 48
 
 
 def heading_width(plot: Plot, words: str) -> float:
     """How wide a figure must be to have these words in one line of its heading."""
-    return text.width(words, HEADING_SIZE, True) + _beside_a_heading(plot)
-
-
-def _beside_a_heading(plot: Plot) -> float:
-    return 2 * MARGIN + SWITCH.width * len(plot.log_switches)
+    beside = 2 * MARGIN + SWITCH.width * len(plot.log_switches)
+    return math.ceil(text.width(words, HEADING_SIZE, True) + beside)
 
 
 def _ticks_width(ticks: Sequence[Tick]) -> float:
@@ -67,6 +65,10 @@ class ChartLayout:
         self.ticks = self.scale.ticks(self.y, 26)
         if len(self.ticks) < 3:
             self.ticks = self.scale.ticks(self.y, 18)
+        if len(self.ticks) < 2:
+            first, *rest = ends = self.scale.ends(self.y.low, self.y.high)
+            if rest and self.y(first.place) - self.y(rest[0].place) >= text.SMALLEST:
+                self.ticks = ends
         self.visible = list(map(self._fitted, self.visible))
 
     def _range(self, height: float) -> tuple[float, float]:
@@ -112,7 +114,8 @@ class PlotLayout:
         start, end = self.scale.places(plot.x.reach).tolist()
         low, high, _, _ = Scale(start, end, 0, 1).zoomed(view_options.span)
         strips = Strips(self.scale, low, high, int(width / _PIXELS_A_STRIP))
-        self.heading_room = width - _beside_a_heading(plot)
+        self.switches = plot.log_switches if width >= _WIDTH_FOR_SWITCHES else []
+        self.heading_room = width - 2 * MARGIN - SWITCH.width * len(self.switches)
         self.charts = [
             ChartLayout(c, "y" in self.log_axes and c.y.may_be_log, strips, self.heading_room)
             for c in plot.charts
@@ -163,14 +166,23 @@ class PlotLayout:
         if self.columns:
             return [Tick(x, f"{x:,}") for x in self.columns]
         greatest = float(self.scale.values(self.x.high))
-        spacing = text.width(self.plot.x.label(int(greatest)), text.SMALLEST) + 30
+        widest = text.width(self.plot.x.label(int(greatest)), text.SMALLEST)
+        ticks = self._with_room(self.scale.ticks(self.x, widest + 30))
+        if len(ticks) < 2:
+            # One number alone gives no scale.
+            ticks = self._with_room(self.scale.ticks(self.x, widest + 12))
+        return ticks
+
+    def _with_room(self, candidates: Sequence[Tick]) -> list[Tick]:
+        """Those that keep clear of each other, of the title and of the edges."""
         right = self.width - 2
         if not self.has_title_line and not self.plot.table:
             right = self.x.end - text.width(self.title, text.SMALLEST) - 8
         left = self.x.start - TICK_GAP + 3 if self.plot.table else 0
         ticks = []
-        for tick in self.scale.ticks(self.x, spacing):
+        for tick in candidates:
             half = text.width(tick.label, text.SMALLEST) / 2
             if left + half <= self.x(tick.place) <= right - half:
                 ticks.append(tick)
+                left = self.x(tick.place) + half + 4
         return ticks

@@ -44,12 +44,18 @@ class AxisScale(NamedTuple):
         if len(values) < 2:
             values = list(Scale(low, high, pixels.start, pixels.end).ticks(spacing))
         ticks: list[Tick] = []
-        # From the top, since it is 0 that comes too close on a log scale.
-        for value in reversed(values):
+        # On a log scale, 0 may be too close to the next.
+        for value in values:
             place = float(self.places(value))
             if not ticks or abs(pixels(place) - pixels(ticks[-1].place)) >= spacing * 0.7:
                 ticks.append(Tick(place, self.axis.label(value)))
-        return ticks[::-1]
+        return ticks
+
+    def ends(self, low: float, high: float) -> list[Tick]:
+        """The first and last whole number between two places, where round ones are too few."""
+        least, greatest = self.values([low, high]).tolist()
+        values = sorted({math.ceil(least), math.floor(greatest)})
+        return [Tick(float(self.places(value)), self.axis.label(value)) for value in values]
 
     def _round_logs(self, low: float, high: float, pixels: Scale, spacing: float) -> list[float]:
         """Powers of ten, with their doubles and halves if there is room, or only some if not."""

@@ -27,7 +27,6 @@ if TYPE_CHECKING:
     from cpviz.ui.plots.charts import ChartsSurface
 
 _FEWEST_IN_VIEW = 3
-_NARROWEST_WITH_SWITCHES = 200
 
 
 class PlotCanvas(ZoomableCanvas):
@@ -46,6 +45,7 @@ class PlotCanvas(ZoomableCanvas):
             "x": LogSwitch(self, "log x", "A log scale along the foot", self._switch_scales),
             "y": LogSwitch(self, "log y", "A log scale up the side", self._switch_scales),
         }
+        self._words: object = None
         self._pointer: QPointF | None = None
         # The layout when a drag along time began. With the future hidden, the axis moves meanwhile.
         self._scrubbed: PlotLayout | None = None
@@ -64,13 +64,15 @@ class PlotCanvas(ZoomableCanvas):
             return
         view_options = self.view_options()
         self.plot_layout = layout = PlotLayout(self.make_plot(view_options), view_options)
-        self.figure = drawing.draw_words(layout)
+        # Most steps change no word. Then only the items that have moved are painted again.
+        if (words := (drawing.words_of(layout), self._pens)) != self._words:
+            self._words, self.figure = words, drawing.draw_words(layout)
+            self.update()
         self.surface.widget.setGeometry(self.rect())
         self.surface.show(layout, self._pens)
         self._show_switches(layout)
         self._read_out()
         self.redrawn.emit()
-        self.update()
 
     def axis_ends(self) -> tuple[float, float]:
         if self.plot_layout is None:
@@ -137,11 +139,10 @@ class PlotCanvas(ZoomableCanvas):
         self.surface.read_out(lines, pointer, self._pens)
 
     def _show_switches(self, layout: PlotLayout) -> None:
-        offered = layout.plot.log_switches if layout.width >= _NARROWEST_WITH_SWITCHES else []
         for axis, switch in self.switches.items():
-            switch.setVisible(axis in offered)
+            switch.setVisible(axis in layout.switches)
             switch.setChecked(axis in layout.log_axes)
-        for number, axis in enumerate(reversed(offered), 1):
+        for number, axis in enumerate(reversed(layout.switches), 1):
             box = Box(layout.width - 2 - number * SWITCH.width, 3, SWITCH.width - 3, SWITCH.height)
             self.switches[axis].place(box, self.appearance.zoom)
 
