@@ -41,6 +41,8 @@ def plot_objectives(comparison: RunComparison) -> Plot:
     has_moves = any(trace.header.has_moves for trace in comparison.traces)
     longest = max(1, *(line.until for line in lines))
     x = Axis("nodes or moves" if has_moves else "nodes", (0, longest), may_be_log=True)
+    # Where two runs agree, the solid line shows through the gaps of the dashed one.
+    lines.sort(key=lambda line: line.style.dashed)
     chart = Chart(Axis(name), [*lines, *solutions], [f"best {name}"])
     return Plot(_SIZE, x, [chart], keys, needs_all_keys=True)
 

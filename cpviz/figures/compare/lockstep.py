@@ -44,7 +44,7 @@ def draw(comparison: RunComparison, view_options: ViewOptions) -> Figure:
 def _write(figure: Figure, words: str, box: Box, largest: int) -> None:
     """In the largest font that fits."""
     room = box.width - 2 * _MARGIN
-    for size in range(largest, 8, -1):
+    for size in range(largest, int(text.SMALLEST) - 1, -1):
         lines, pitch = text.wrap(words, room, size), size * 1.22
         if len(lines) * pitch <= box.height - 6:
             break

@@ -39,7 +39,7 @@ class CountsTable:
         needed = [self._needed_width(count) for count in COUNTS]
         widest = max(text.width(name, _SIZE, True) for name in (*comparison.titles, *self._results))
         spare = self.width - 2 * MARGIN - _GAP - sum(needed)
-        self._names_width = max(min(widest, spare), 120)
+        self._names_width = max(min(widest, spare, self.width / 4), 120)
         self._names = [text.wrap(t, self._names_width, _SIZE, True) for t in comparison.titles]
         lowest, runs = (max(map(len, self._names)) + 1) * _LINE + 8, len(self._names)
         fitting = view_options.row_height(runs, HEAD + _FOOT, usual=48)

@@ -2,12 +2,14 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QRect, Qt
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import (
     QFrame,
     QGridLayout,
     QHBoxLayout,
     QPushButton,
+    QSizePolicy,
     QSlider,
     QVBoxLayout,
     QWidget,
@@ -18,18 +20,17 @@ from cpviz.figures.views import VIEWS, main_view
 from cpviz.replay.compare.standing import Standing
 from cpviz.replay.presenters import caption
 from cpviz.ui.compare.cursor import LockstepCursor
+from cpviz.ui.compare.sentence import SentenceBox
 from cpviz.ui.panels.canvas import Canvas
 from cpviz.ui.panels.panel import Panel
 from cpviz.ui.panels.registry import PANELS
 from cpviz.ui.panels.tree import TreeCanvas
 from cpviz.ui.state.appearance import Appearance
 from cpviz.ui.state.cursor import Cursor
-from cpviz.ui.widgets.caption import Caption
 from cpviz.ui.widgets.problem_bar import ProblemBar
 from cpviz.ui.widgets.style import named, plain_label
 
-# A caption has half of its usual width here.
-_CAPTION_HEIGHT = 68
+_MARGIN = 12
 
 
 class _RunColumn(QWidget):
@@ -38,8 +39,9 @@ class _RunColumn(QWidget):
     def __init__(self, title: str, cursor: Cursor, appearance: Appearance) -> None:
         super().__init__()
         self._title, self._cursor, self._appearance = title, cursor, appearance
-        self.heading, self.caption = plain_label(title, "heading", wrap=True), Caption()
-        self.caption.setAccessibleName(f"What happened in {title}")
+        self.heading = plain_label(title, "heading", wrap=True)
+        self.heading.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.caption = SentenceBox(f"What happened in {title}", largest=16, height=60)
         self.canvas: Canvas
         view: QWidget
         if (name := main_view(cursor.replay)) == "tree":
@@ -48,16 +50,23 @@ class _RunColumn(QWidget):
             view = panel = PANELS.get(name, Panel)(VIEWS[name], cursor, appearance)
             self.canvas = panel.canvas
         column = QVBoxLayout(self)
-        column.setContentsMargins(12, 8, 12, 2)
+        column.setContentsMargins(_MARGIN, 4, _MARGIN, 2)
+        column.setSpacing(2)
         column.addWidget(self.heading)
         column.addWidget(view, 1)
         column.addWidget(self.caption)
 
     def show_standing(self, standing: Standing, side: int) -> None:
-        zoom = self._appearance.zoom
         self.heading.setText(standing.heading(side, self._title))
-        self.caption.say(caption(self._cursor.state), zoom)
-        self.caption.setFixedHeight(round(_CAPTION_HEIGHT * zoom))
+        self.caption.say(caption(self._cursor.state), self._appearance.zoom)
+
+    def heading_height(self, width: int) -> int:
+        """That of its longest heading, in a column of this width."""
+        longest = f"{self._title}: {len(self._cursor.trace.nodes):,} nodes so far (waiting)"
+        self.heading.ensurePolished()
+        room = QRect(0, 0, width - 2 * _MARGIN, 10_000)
+        wrapped = self.heading.fontMetrics().boundingRect(room, Qt.TextFlag.TextWordWrap, longest)
+        return wrapped.height()
 
 
 class LockstepPanel(QWidget):
@@ -74,8 +83,7 @@ class LockstepPanel(QWidget):
         ]
         self.problem = ProblemBar()
         self.problem.constraints.hide()
-        self.sentence = Caption()
-        self.sentence.setAccessibleName("How the two runs stand")
+        self.sentence = SentenceBox("How the two runs stand", largest=18, height=44)
         self.slider = QSlider(Qt.Orientation.Horizontal)
         self.slider.setAccessibleName("The step of both runs")
         self.slider.setFocusPolicy(Qt.FocusPolicy.NoFocus)
@@ -96,6 +104,7 @@ class LockstepPanel(QWidget):
         grid.addWidget(self.counter, 1, 1)
         grid.setColumnStretch(0, 1)
         row = QHBoxLayout()
+        row.setSpacing(0)
         for column in self.columns:
             row.addWidget(column, 1)
         page = QVBoxLayout(self)
@@ -105,8 +114,18 @@ class LockstepPanel(QWidget):
         page.addLayout(row, 1)
         page.addWidget(foot)
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._fit_headings()
+
+    def _fit_headings(self) -> None:
+        """Both trees stay level, and in their place from step to step."""
+        height = max(column.heading_height(self.width() // 2) for column in self.columns)
+        for column in self.columns:
+            column.heading.setFixedHeight(height)
+
     def refresh(self) -> None:
         """The page redraws the canvases."""
+        self._fit_headings()
         cursor, zoom = self._cursor, self._appearance.zoom
         # Runs of two different models have no one problem.
         statements = {own.replay.model.description for own in cursor.cursors}
@@ -124,4 +143,4 @@ class LockstepPanel(QWidget):
         self.slider.blockSignals(False)
         self.counter.setText(f"step {cursor.number + 1:,} of {cursor.last + 1:,}")
         widest = f"step {cursor.last + 1:,} of {cursor.last + 1:,}"
-        self.counter.setMinimumWidth(self.fontMetrics().horizontalAdvance(widest) + 6)
+        self.counter.setMinimumWidth(self.counter.fontMetrics().horizontalAdvance(widest) + 6)

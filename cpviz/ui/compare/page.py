@@ -29,6 +29,12 @@ from cpviz.ui.state.appearance import Appearance
 from cpviz.ui.widgets.banner import Banner
 from cpviz.ui.widgets.style import plain_label
 
+# For presentation mode, which enlarges the figures by itself.
+_FONT_SIZES = """
+QTabBar, QPushButton, QComboBox, QAbstractItemView, #muted {{ font-size: {0}px }}
+#heading {{ font-size: {1}px }}
+"""
+
 
 class ComparePage(QFrame):
     """Shows a session's progress, and then a tab for each view of the comparison."""
@@ -55,18 +61,20 @@ class ComparePage(QFrame):
         self.export_button.clicked.connect(self.export_view)
         self.views.currentChanged.connect(self._show_controls)
         self._is_built = False
-        row = QHBoxLayout()
-        row.setContentsMargins(12, 6, 12, 6)
+        self._zoom = 1.0
+        self.views.setCornerWidget(self.export_button)
+        self._foot = QWidget()
+        row = QHBoxLayout(self._foot)
+        row.setContentsMargins(12, 4, 12, 4)
         for widget in (self._progress, self._skip, *self.pickers):
             row.addWidget(widget)
         row.addStretch()
-        row.addWidget(self.export_button)
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(0)
         column.addWidget(self.banner)
         column.addWidget(self.views, 1)
-        column.addLayout(row)
+        column.addWidget(self._foot)
 
     @property
     def title(self) -> str:
@@ -83,6 +91,11 @@ class ComparePage(QFrame):
     def refresh(self) -> None:
         session = self.session
         self._progress.setText(session.progress)
+        if self._zoom != (zoom := self._appearance.zoom):
+            self._zoom = zoom
+            self.setStyleSheet(
+                _FONT_SIZES.format(round(13 * zoom), round(15 * zoom)) if zoom > 1 else ""
+            )
         if session.is_done and not self._is_built:
             self._is_built = True
             self.banner.say(session.errors)
@@ -104,8 +117,11 @@ class ComparePage(QFrame):
         for widget in (self._progress, self._skip):
             widget.setVisible(not self.session.is_done)
         view = COMPARE_VIEWS.get(self._view)
+        has_a_choice = bool(view and view.is_of_a_pair) and self.pickers[0].count() > 2
         for picker in self.pickers:
-            picker.setVisible(bool(view and view.is_of_a_pair))
+            picker.setVisible(has_a_choice)
+        self._foot.setVisible(has_a_choice or not self.session.is_done)
+        self.export_button.setVisible(self.session.is_done and not self._appearance.is_presenting)
         is_matching = self._view == "lockstep" and not (self.lockstep and self.lockstep.lockstep)
         self.export_button.setEnabled(view is not None and not is_matching)
 

@@ -2,8 +2,10 @@
 
 from collections.abc import Sequence
 from copy import copy
+from textwrap import fill
 
 from PySide6.QtCore import QPoint, QPointF, Qt
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import (
     QAbstractItemView,
     QHeaderView,
@@ -27,9 +29,8 @@ from cpviz.ui.panels.tree import TreeCanvas
 from cpviz.ui.state.appearance import Appearance
 from cpviz.ui.state.cursor import Cursor
 from cpviz.ui.widgets.style import plain_label, plain_tip
-from cpviz.words import shorten
 
-_MOST_LISTED = 1000
+_MOST_LISTED, _HEADER_LETTERS = 1000, 12
 
 
 def side_by_side(
@@ -39,7 +40,7 @@ def side_by_side(
     splitter = QSplitter(handleWidth=1)
     for run in comparison.pair:
         cursor = cursors[run]
-        half, heading = QWidget(), plain_label(comparison.heading(run), "heading")
+        half, heading = QWidget(), plain_label(comparison.heading(run), "heading", wrap=True)
         splitter.addWidget(half)
         column = QVBoxLayout(half)
         column.addWidget(heading)
@@ -85,17 +86,22 @@ class MergedPanel(QSplitter):
         self.divergences.currentItemChanged.connect(self._select)
         self.addWidget(self.canvas)
         self.addWidget(self.divergences)
-        self.setSizes([6400, 3600])
+        self.setSizes([5600, 4400])
 
     def _list(self, comparison: RunComparison) -> QTableWidget:
         difference = comparison.difference
         divergences = difference.largest_divergences(_MOST_LISTED)
         table = QTableWidget(len(divergences), 4)
         table.setAccessibleName("Where the two runs part")
-        own = [f"only\n{shorten(comparison.names[run], 18)}" for run in comparison.pair]
+        own = [f"only {comparison.titles[run]}" for run in comparison.pair]
         is_cut = len(difference.divergences) > len(divergences)
         title = f"The {_MOST_LISTED:,} largest partings" if is_cut else "Where they part"
-        table.setHorizontalHeaderLabels([title, "depth", *own])
+        table.setHorizontalHeaderLabels(
+            [
+                fill(words, _HEADER_LETTERS, break_long_words=False)
+                for words in (title, "depth", *own)
+            ]
+        )
         for row, divergence in enumerate(divergences):
             node = divergence.node
             numbers = [divergence.depth, divergence.only_first, divergence.only_second]
@@ -110,12 +116,30 @@ class MergedPanel(QSplitter):
         header.setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
         header.setSortIndicator(-1, Qt.SortOrder.DescendingOrder)
         table.verticalHeader().hide()
-        table.setWordWrap(False)
-        table.setTextElideMode(Qt.TextElideMode.ElideLeft)
+        table.setTextElideMode(Qt.TextElideMode.ElideNone)
+        table.setVerticalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
+        # A long path wraps. Only the rows in sight are measured, since all would take too long.
+        for change in (
+            header.sectionResized,
+            header.sortIndicatorChanged,
+            table.verticalScrollBar().valueChanged,
+        ):
+            change.connect(self._fit_rows, Qt.ConnectionType.QueuedConnection)
         table.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
         table.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
         table.setSortingEnabled(True)
         return table
+
+    def _fit_rows(self) -> None:
+        table = self.divergences
+        row = max(0, table.rowAt(0))
+        while row < table.rowCount() and table.rowViewportPosition(row) < table.height():
+            table.resizeRowToContents(row)
+            row += 1
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._fit_rows()
 
     def _select(self, item: QTableWidgetItem | None) -> None:
         if item:
