@@ -45,6 +45,20 @@ def open_step_and_close_a_tab(folder):
     window.close()
 
 
+def draw_a_plot():
+    window = Window()
+    window.show()
+    page = window.open(Request("stuck", {}, {"search": "tabu"}))
+    while page.document.state != "ended":
+        QTest.qWait(20)
+    gc.collect()
+    page.document.cursor.go_to(page.document.cursor.last)
+    QTest.mouseMove(canvas := page.workspace.panels["cost"].canvas)
+    assert canvas.isVisible()
+    window.grab()
+    window.close()
+
+
 class Terminal(io.StringIO):
     """So that progress is shown."""
 
@@ -74,5 +88,6 @@ if __name__ == "__main__":
     sys.excepthook = lambda *error: (sys.__excepthook__(*error), os._exit(1))
     with scratch_folder() as scratch:
         open_step_and_close_a_tab(scratch)
+        draw_a_plot()
         run_commands(scratch)
     print(f"The window works on PySide6 {version('PySide6-Essentials')}.")

@@ -21,13 +21,13 @@ from cpviz.replay.compare.comparison import RunComparison
 from cpviz.ui.compare.charts import chart_panel
 from cpviz.ui.compare.cursor import LockstepCursor
 from cpviz.ui.compare.lockstep import LockstepPanel
-from cpviz.ui.compare.pair import MergedPanel, side_by_side
+from cpviz.ui.compare.pair import MergedPanel, SideBySide
 from cpviz.ui.compare.session import CompareSession
 from cpviz.ui.panels.canvas import Canvas
 from cpviz.ui.panels.panel import Panel
 from cpviz.ui.state.appearance import Appearance
 from cpviz.ui.widgets.banner import Banner
-from cpviz.ui.widgets.style import plain_label
+from cpviz.ui.widgets.style import named, plain_label
 
 # For presentation mode, which enlarges the figures by itself.
 _FONT_SIZES = """
@@ -62,7 +62,7 @@ class ComparePage(QFrame):
         self.views.currentChanged.connect(self._show_controls)
         self._is_built = False
         self._zoom = 1.0
-        self.views.setCornerWidget(self.export_button)
+        self.views.setCornerWidget(named(self.export_button, "corner"))
         self._foot = QWidget()
         row = QHBoxLayout(self._foot)
         row.setContentsMargins(12, 4, 12, 4)
@@ -102,8 +102,9 @@ class ComparePage(QFrame):
             if session.comparison:
                 self._build(session.comparison)
         self._show_controls()
-        if isinstance(panel := self.panels.get("lockstep"), LockstepPanel):
-            panel.refresh()
+        for panel in self.panels.values():
+            if isinstance(panel, LockstepPanel | MergedPanel | SideBySide):
+                panel.refresh()
         for canvas in self.findChildren(Canvas):
             canvas.refresh()
 
@@ -165,7 +166,7 @@ class ComparePage(QFrame):
             titles = [comparison.titles[run] for run in comparison.pair]
             return LockstepPanel(titles, self.lockstep, self._appearance)
         if name != "merged":
-            return side_by_side(COMPARE_VIEWS[name].halves, comparison, cursors, self._appearance)
+            return SideBySide(COMPARE_VIEWS[name], comparison, cursors, self._appearance)
         if problem := comparison.merge_problem():
             label = plain_label(problem, "muted", wrap=True)
             label.setAlignment(Qt.AlignmentFlag.AlignCenter)

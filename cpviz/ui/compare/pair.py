@@ -17,6 +17,7 @@ from PySide6.QtWidgets import (
 )
 
 from cpviz.figures.compare.merged import MergedDrawing
+from cpviz.figures.compare.views import CompareView
 from cpviz.figures.core.figure import Spot
 from cpviz.figures.tree import drawing
 from cpviz.figures.tree.sketch import TreeSketch
@@ -31,31 +32,57 @@ from cpviz.ui.state.cursor import Cursor
 from cpviz.ui.widgets.style import plain_label, plain_tip
 
 _MOST_LISTED, _HEADER_LETTERS = 1000, 12
+_MARGIN, _SCROLL_BAR, _CELL_PADDING = 6, 12, 22
 
 
-def side_by_side(
-    view: str | None, comparison: RunComparison, cursors: Sequence[Cursor], appearance: Appearance
-) -> QWidget:
-    """As the figure `beside`, but each half can be zoomed or scrolled."""
-    splitter = QSplitter(handleWidth=1)
-    for run in comparison.pair:
-        cursor = cursors[run]
-        half, heading = QWidget(), plain_label(comparison.heading(run), "heading", wrap=True)
-        splitter.addWidget(half)
-        column = QVBoxLayout(half)
-        column.addWidget(heading)
-        heading.setMinimumWidth(1)
-        name = view or main_view(cursor.replay)
-        if name == "tree":
-            tree = TreeCanvas(comparison.titles[run], drawing.draw, cursor, appearance)
-            column.addWidget(tree, 1)
-            tree.frame(None)
-        else:
-            panel = PANELS.get(name, Panel)(VIEWS[name], cursor, appearance)
-            column.addWidget(panel, 1)
-            panel.canvas.adjust(follow=False)
-    splitter.setSizes([10_000, 10_000])
-    return splitter
+class SideBySide(QSplitter):
+    """As the figure `beside`, but each half can be zoomed or scrolled.
+
+    Where half of the width is too little for the view, the halves stand one above the other.
+    """
+
+    def __init__(
+        self,
+        view: CompareView,
+        comparison: RunComparison,
+        cursors: Sequence[Cursor],
+        appearance: Appearance,
+    ) -> None:
+        super().__init__(handleWidth=1)
+        self._appearance, self._least_width = appearance, 0.0
+        for run in comparison.pair:
+            cursor = cursors[run]
+            half, heading = QWidget(), plain_label(comparison.heading(run), "heading", wrap=True)
+            self.addWidget(half)
+            column = QVBoxLayout(half)
+            column.setContentsMargins(_MARGIN, 4, _MARGIN, 0)
+            column.addWidget(heading)
+            heading.setMinimumWidth(1)
+            name = view.halves or main_view(cursor.replay)
+            if name == "tree":
+                tree = TreeCanvas(comparison.titles[run], drawing.draw, cursor, appearance)
+                column.addWidget(tree, 1)
+                tree.frame(None)
+            else:
+                panel = PANELS.get(name, Panel)(VIEWS[name], cursor, appearance)
+                column.addWidget(panel, 1)
+                panel.canvas.adjust(follow=False)
+            if view.room_of_a_half:
+                needed = view.room_of_a_half(cursor.replay).least.width
+                self._least_width = max(self._least_width, needed)
+        self.setSizes([10_000, 10_000])
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.refresh()
+        super().resizeEvent(event)
+
+    def refresh(self) -> None:
+        needed = self._least_width * self._appearance.zoom + 2 * _MARGIN + _SCROLL_BAR
+        is_wide = self.width() >= 2 * needed
+        wanted = Qt.Orientation.Horizontal if is_wide else Qt.Orientation.Vertical
+        if self.orientation() != wanted:
+            self.setOrientation(wanted)
+            self.setSizes([10_000, 10_000])
 
 
 class MergedCanvas(TreeCanvas):
@@ -82,6 +109,7 @@ class MergedPanel(QSplitter):
         # It may be drawn once more after another pair has been picked.
         self.canvas.comparison = copy(comparison)
         self.canvas.frame(None)
+        self._greatest = len(comparison.difference.tree.nodes)
         self.divergences = self._list(comparison)
         self.divergences.currentItemChanged.connect(self._select)
         self.addWidget(self.canvas)
@@ -112,7 +140,7 @@ class MergedPanel(QSplitter):
                 item.setToolTip(plain_tip(str(value)))
                 table.setItem(row, column, item)
         header = table.horizontalHeader()
-        header.setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+        header.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         header.setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
         header.setSortIndicator(-1, Qt.SortOrder.DescendingOrder)
         table.verticalHeader().hide()
@@ -139,6 +167,17 @@ class MergedPanel(QSplitter):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
+        self.refresh()
+
+    def refresh(self) -> None:
+        """Left to Qt, a heading of several lines gets a wide margin, and the paths no room."""
+        table = self.divergences
+        header = table.horizontalHeader()
+        header.ensurePolished()
+        for column in range(1, table.columnCount()):
+            words = table.model().headerData(column, Qt.Orientation.Horizontal)
+            needed = header.fontMetrics().size(0, f"{words}\n{self._greatest}").width()
+            header.resizeSection(column, needed + _CELL_PADDING)
         self._fit_rows()
 
     def _select(self, item: QTableWidgetItem | None) -> None:

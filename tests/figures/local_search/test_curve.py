@@ -3,12 +3,16 @@
 from dataclasses import replace
 from itertools import accumulate
 
+import numpy as np
 import pytest
 
 import cpviz as cp
 from cpviz.figures.core.shapes import Marks, Text
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
+from cpviz.figures.local_search import curve
+from cpviz.figures.plots.layout import PlotLayout
+from cpviz.figures.plots.pointing import event_at, readout
 from cpviz.figures.views import draw_view
 from cpviz.trace import reasons
 from cpviz.trace.records.events import Iteration, MoveMade, SolutionFound, Stuck
@@ -16,6 +20,7 @@ from tests.figures.read_back import (
     events_until,
     explained_by,
     legend,
+    places,
     points_of,
     scale,
     ticks,
@@ -42,13 +47,16 @@ class Plot:
     """What is drawn from one title up to the next."""
 
     def __init__(self, state, title, **options):
-        self.figure = draw_view("cost", state, ViewOptions(**{"width": 1600} | options))
+        view_options = ViewOptions(**{"width": 1600} | options)
+        self.figure = draw_view("cost", state, view_options)
+        self.layout = PlotLayout(curve.plot(state, view_options), view_options)
         drawn = without_legend(self.figure).shapes
         starts = [at for at, s in enumerate(drawn) if isinstance(s, Text) and s.bold]
         start = next(at for at in starts if drawn[at].text == title)
         stop = next((at for at in starts if at > start), len(drawn))
         self.own = replace(self.figure, shapes=drawn[start:stop])
-        self.x, self.y = (scale(ticks(self.own, coordinate), coordinate) for coordinate in "xy")
+        # The charts share the axis at the foot of the lowest.
+        self.x, self.y = scale(ticks(self.figure, "x"), "x"), scale(ticks(self.own, "y"), "y")
 
     def read(self, drawn):
         return [(self.x(x), self.y(y)) for x, y in points_of(replace(self.own, shapes=drawn))]
@@ -138,10 +146,12 @@ def test_each_mark_stands_at_its_iteration(model, options, restart, expected, re
 
         found = [made_before(event) - 1 for event in events_until(state, SolutionFound)]
         assert plot.points("solution") == [(at, heights[at]) for at in found]
-        for spot, at in zip(plot.figure.spots, found, strict=True):
-            assert plot.x(spot.box.centre[0]) == at
-            assert spot.tip() == f"A solution, at iteration {at}"
-            assert replay.at(spot.event()).is_solution and replay.at(spot.event()).node == at
+        diamonds = places(explained_by(plot.figure, "solution")) if found else []
+        for place, at in zip(diamonds, found, strict=True):
+            first, *_, last = readout(plot.layout, place)
+            assert (first, last) == (f"iteration: {at}", "A solution")
+            reached = replay.at(event_at(plot.layout, place))
+            assert reached.is_solution and reached.node == at
 
         minima = [made_before(event) - 1 for event in events_until(state, Stuck) if event.certain]
         assert [at for at, _ in plot.points("local minimum found")] == minima
@@ -165,13 +175,16 @@ def test_each_mark_stands_at_its_iteration(model, options, restart, expected, re
 
 def test_a_zoomed_curve_keeps_to_its_axis(replay_of):
     replay, _, costs = run(replay_of, "stuck", search="tabu")
-    points = Plot(replay.at(-1), "violation", span=(0.3, 0.7)).points("current")
-    last = len(costs) - 1
-    assert points == [(at, c.violation) for at, c in enumerate(costs) if 0.3 <= at / last <= 0.7]
+    first, *points, end = Plot(replay.at(-1), "violation", span=(0.3, 0.7)).points("current")
+    last, heights = len(costs) - 1, [cost.violation for cost in costs]
+    assert points == [(at, y) for at, y in enumerate(heights) if 0.3 < at / last < 0.7]
+    # It runs on to both edges, towards the points beyond them.
+    for point, x in ((first, 0.3 * last), (end, 0.7 * last)):
+        assert point == pytest.approx((x, np.interp(x, range(last + 1), heights)))
 
 
 def test_a_crowded_curve_keeps_the_least_and_the_greatest_of_each_stretch(replay_of):
-    replay = replay_of(bag(True), search="annealing", node_limit=300)
+    replay = replay_of(bag(True), search="annealing", node_limit=700)
     values = [move.objective for move in events_until(replay.at(-1), MoveMade)]
     points = Plot(replay.at(-1), "worth", width=300).points("current")
     starts = sorted({int(at) for at, _ in points})

@@ -5,12 +5,11 @@ import pytest
 from cpviz.figures.core.shapes import TRIANGLE, Marks, Rect, Text
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
-from cpviz.figures.local_search.curve import scale
 from cpviz.figures.views import draw_view, views_of
 from cpviz.replay.meaning.local_search import moves, weighing
-from cpviz.replay.presenters.local_search.moves import CostHistory
 from cpviz.trace.records import events
 from tests.figures.drawn import words_in
+from tests.figures.read_back import scale, ticks
 from tests.replay.meaning.claims.landscape import landscape_of, moved
 from tests.replay.meaning.runs import kinds_in, scenes_of
 from tests.replay.meaning.sentences import local_search as reviewed
@@ -128,21 +127,24 @@ def test_the_table_of_moves_shows_what_was_weighed_and_chosen(kind):
 def test_the_curve_rings_the_last_move_and_marks_the_minima_that_are_known(kind):
     for scene in scenes(kind):
         options, made = ViewOptions(width=4000), landscape_of(scene).made
-        x_of = scale(CostHistory.of(scene.trace), 4000, options.span)
-        shapes = draw_view("cost", scene.state, options).shapes
-        marks = [shape for shape in shapes if isinstance(shape, Marks)]
-        rings = {float(each.x[0]) for each in marks if each.style.stroke is Role.CHANGED}
+        figure = draw_view("cost", scene.state, options)
+        read = scale(ticks(figure, "x"), "x")
+        marks = [shape for shape in figure.shapes if isinstance(shape, Marks)]
+        rings = {read(each.x[0]) for each in marks if each.style.stroke is Role.CHANGED}
         minima = [
-            x for each in marks if each.outline == TRIANGLE and each.radius < 5 for x in each.x
+            read(x)
+            for each in marks
+            if each.outline == TRIANGLE and each.radius < 5
+            for x in each.x
         ]
 
         def last_move(position, made=made):
             return sum(move.position <= position for move in made) - 1
 
         now = last_move(scene.state.shown)
-        assert rings == ({x_of(now)} if now >= 0 else set())
+        assert rings == ({now} if now >= 0 else set())
         stuck = scene.trace.events.within(0, scene.position + 1, events.Stuck)
-        assert minima == pytest.approx([x_of(last_move(each.position)) for each in stuck])
+        assert minima == [last_move(each.position) for each in stuck]
 
 
 @each_kind

@@ -4,9 +4,12 @@ from collections import Counter
 
 import pytest
 
-from cpviz.figures.core.shapes import Marks, Rect
+from cpviz.figures.core.shapes import Marks, Rect, Text
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
+from cpviz.figures.overviews.counts import plot_by_depth
+from cpviz.figures.plots.layout import PlotLayout
+from cpviz.figures.plots.pointing import event_at
 from cpviz.figures.views import draw_view
 from cpviz.replay.tree.statistics import TreeStatistics
 from cpviz.trace.nodes import NodeStatus
@@ -17,6 +20,9 @@ from tests.figures.read_back import (
     events_until,
     explained_by,
     lines_in,
+    nearest,
+    points_of,
+    scale,
     states_across,
     text_rows,
     under,
@@ -27,22 +33,55 @@ from tests.figures.tree.branches import subtree
 
 
 @pytest.mark.parametrize("spoilers", [True, False])
-@pytest.mark.parametrize("view", ["by-depth", "by-variable"])
-def test_each_row_counts_its_own_nodes_and_failures(view, spoilers, replay_of):
+def test_each_depth_has_its_nodes_and_failures_as_bars_and_as_numbers(spoilers, replay_of):
+    replay = replay_of("queens", {"n": 5}, search="bj", all_solutions=True)
+    nodes, last_failure = replay.trace.nodes, events_of(replay, Fail)[-1].position
+    options = ViewOptions(spoilers=spoilers)
+    for state in (*states_across(replay, 4), *map(replay.at, (40, last_failure - 1, last_failure))):
+        known = replay.at(-1) if spoilers else state
+        entered = [entry.node for entry in events_until(known, Enter)]
+        failed = nodes.holding([failure.position for failure in events_until(known, Fail)])
+        wanted = {"nodes": Counter(nodes.depth[entered]), "failures": Counter(nodes.depth[failed])}
+        depths = range(max(wanted["nodes"], default=0) + 1)
+        figure = draw_view("by-depth", state, options)
+        (title, *labels), *rows = text_rows(figure)[-3:]
+        assert [label.text for label in (title, *labels)] == ["depth", *map(str, depths)]
+        left = [t for t in shapes(figure, Text) if t.anchor == "end" and t.text.isdigit()]
+        height = scale(left, "y")
+        for (name, *counts), key in zip(rows, ("other nodes", "failures"), strict=True):
+            own = wanted[name.text]
+            said = {int(at): int(words.text) for at, words in under(labels, counts).items()}
+            assert said == {depth: own[depth] for depth in depths}
+            bars = [rect.box for rect in explained_by(figure, key).shapes]
+            assert {int(nearest(labels, b.centre[0]).text): height(b.y) for b in bars} == own
+            assert all(height(bar.bottom) == 0 for bar in bars)
+        here = [nearest(labels, x).text for x, _ in points_of(explained_by(figure, "here"))[::2]]
+        assert here == ([str(nodes.depth[state.node])] if state.levels else [])
+        layout = PlotLayout(plot_by_depth(state, options), options)
+        if not spoilers:
+            continue
+        for depth in depths:
+            ends = [nodes.last_event[n] for n in entered if nodes.depth[n] == depth]
+            following = next((end for end in ends if end > state.position), ends[0])
+            assert event_at(layout, (labels[depth].x, 100)) == following
+
+
+@pytest.mark.parametrize("spoilers", [True, False])
+def test_each_variable_counts_its_own_nodes_and_failures(spoilers, replay_of):
     replay = replay_of("queens", {"n": 5}, search="bj", all_solutions=True)
     nodes, last_failure = replay.trace.nodes, events_of(replay, Fail)[-1].position
 
     def row_of(node):
-        return str(nodes.depth[node]) if view == "by-depth" else f"q[{nodes.variable[node]}]"
+        return f"q[{nodes.variable[node]}]"
 
     for state in (*states_across(replay, 4), *map(replay.at, (last_failure - 1, last_failure))):
         known = replay.at(-1) if spoilers else state
         entered = [entry.node for entry in events_until(known, Enter)]
         failed = nodes.holding([failure.position for failure in events_until(known, Fail)])
         wanted = {"Nodes": Counter(map(row_of, entered)), "Failures": Counter(map(row_of, failed))}
-        figure = draw_view(view, state, ViewOptions(spoilers=spoilers))
+        figure = draw_view("by-variable", state, ViewOptions(spoilers=spoilers))
         headings, *rows = text_rows(figure)
-        assert len(rows) == (6 if view == "by-depth" else 5)
+        assert len(rows) == 5
         units = []
         for name, *counts in rows:
             said = {heading: int(words.text) for heading, words in under(headings, counts).items()}
@@ -117,9 +156,9 @@ def test_a_repeat_tells_its_shape_its_waste_and_where_it_occurs(
 @pytest.mark.parametrize(("name", "search"), [("knapsack", "dfs"), ("islands", "dbt")])
 def test_a_failure_by_the_bound_counts_and_a_kept_assignment_does_not(name, search, replay_of):
     replay = replay_of(name, search=search)
-    _, *rows = text_rows(draw_view("by-depth", replay.at(0), ViewOptions()))
+    rows = text_rows(draw_view("by-depth", replay.at(0), ViewOptions()))[-2:]
     stats = replay.trace.summary.stats
-    assert [sum(int(row[at].text) for row in rows) for at in (1, 2)] == [
+    assert [sum(int(count.text) for count in counts) for _, *counts in rows] == [
         stats.nodes,
         stats.failures,
     ]

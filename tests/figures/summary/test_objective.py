@@ -4,6 +4,9 @@ import pytest
 
 from cpviz.figures.core.shapes import Marks, Path, Text
 from cpviz.figures.core.view_options import ViewOptions
+from cpviz.figures.plots.layout import PlotLayout
+from cpviz.figures.plots.pointing import event_at, readout
+from cpviz.figures.summary import objective
 from cpviz.figures.views import draw_view
 from cpviz.trace.records.events import NewBound, Proved, SolutionFound
 from tests.figures.read_back import (
@@ -54,26 +57,30 @@ def test_each_solution_is_plotted_at_its_step_and_what_is_to_come_is_faint(spoil
     solutions, last = events_of(replay, SolutionFound), len(replay.trace.events)
     for position in (solutions[1].position, solutions[-1].position - 1, last - 1):
         state = replay.at(position)
-        figure = draw_view("objective", state, ViewOptions(900, 500, spoilers=spoilers))
+        options = ViewOptions(900, 500, spoilers=spoilers)
+        figure = draw_view("objective", state, options)
+        layout = PlotLayout(objective.plot(state, options), options)
         read, known = axes(figure), solutions if spoilers else events_until(state, SolutionFound)
         steps = [(found.position + 1, found.objective) for found in known]
         past = [step for step in steps if step[0] <= position + 1]
         lines = reading.shapes(explained_by(figure, "best value"), Path)
-        assert {line.style.opacity < 1: list(map(read, line.points)) for line in lines} == {
-            True: staircase(steps, last),
-            False: staircase(past, position + 1),
-        }
-        diamonds = [((*m.x, *m.y), m.style.opacity) for m in reading.shapes(figure, Marks)]
+        drawn = {line.style.opacity < 1: list(map(read, line.points)) for line in lines}
+        assert drawn.pop(False) == staircase(past, position + 1)
+        assert drawn == ({True: staircase(steps, last)} if spoilers else {})
+        diamonds = [
+            (place, marks.style.opacity)
+            for marks in reading.shapes(figure, Marks)
+            for place in zip(marks.x, marks.y, strict=True)
+        ]
         assert [read(place) for place, _ in diamonds] == steps
         assert [read(place) for place, opacity in diamonds if opacity == 1] == past
         for number, ((place, _), found) in enumerate(zip(diamonds, known, strict=True), 1):
-            spot = figure.spot_at(*place)
-            assert spot.tip() == f"Solution {number}: value {found.objective}"
-            assert spot.event() == found.position
+            assert readout(layout, place)[-1] == f"Solution {number}: value {found.objective}"
+            assert event_at(layout, place) == found.position
         if spoilers:
             assert legend(figure)["still to come"][0].style in [line.style for line in lines]
         (here,) = explained_by(figure, "here").shapes
-        assert {read(point)[0] for point in here.points} == {position + 1}
+        assert {read(point)[0] for point in here.ends.reshape(2, 2)} == {position + 1}
 
 
 def test_a_plot_that_is_zoomed_in_still_agrees_with_its_axis(replay_of):

@@ -10,7 +10,6 @@ import pytest
 
 import cpviz as cp
 from benchmarks import workloads
-from cpviz.figures.core.shapes import Text
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.views import draw_view, views_of
 from cpviz.replay.presenters import caption
@@ -18,6 +17,7 @@ from cpviz.replay.tree.labels import NodeLabels
 from cpviz.replay.tree.layout import TreeLayout
 from cpviz.replay.tree.statistics import TreeStatistics
 from cpviz.trace.nodes import NODE_COLUMNS, NodeStatus
+from tests.figures.read_back import number, text_rows
 
 RUNS = [
     ("queens", {"search": "bj", "all_solutions": True}),
@@ -62,10 +62,10 @@ def test_the_values_left_are_the_sum_of_the_domains(run):
 
 @pytest.mark.parametrize("view", ["by-depth", "by-variable"])
 def test_the_counts_add_up_to_the_runs(run, view):
-    words = [
-        s.text for s in draw_view(view, run.at(0), ViewOptions()).shapes if isinstance(s, Text)
-    ][3:-2]
-    nodes, failures = (sum(int(w.replace(",", "")) for w in words[at::3]) for at in (1, 2))
+    rows = text_rows(draw_view(view, run.at(0), ViewOptions()))
+    # Each depth has a column, and each variable a row.
+    lines = rows[-2:] if view == "by-depth" else list(zip(*rows, strict=True))[1:]
+    nodes, failures = (sum(number(count.text) for count in counts) for _, *counts in lines)
     stats, roots = run.trace.summary.stats, int((run.trace.nodes.parent < 0).sum())
     assert (nodes + roots * (view == "by-variable"), failures) == (stats.nodes, stats.failures)
 

@@ -106,7 +106,10 @@ def test_a_class_watches_backjumping_leave_what_backtracking_must_try(user, tmp_
     assert page.views.currentWidget() is panel
     assert panel.problem.isVisible()
     assert panel.problem.label.text() == page.lockstep.cursors[0].replay.model.description != ""
-    user.press(*["PgDown"] * 5)
+    steps = page.lockstep.last + 1
+    for pressed in range(5):
+        assert panel.counter.text() == f"step {pressed + 1} of {steps}"
+        user.press("PgDown")
     assert panel.sentence.text() == "Both runs are at the same node, D = 1."
     together = headings(panel)
     assert together == ["Backtracking: 5 nodes so far", "Backjumping: 5 nodes so far"]
@@ -121,6 +124,7 @@ def test_a_class_watches_backjumping_leave_what_backtracking_must_try(user, tmp_
     user.press(*["PgUp"] * (page.lockstep.number - 5))
     assert headings(panel) == together
     user.press("End")
+    assert panel.counter.text() == f"step {steps} of {steps}"
     assert panel.sentence.text() == (
         "Both runs have ended: Backtracking after 127 nodes, Backjumping after 13 nodes."
     )

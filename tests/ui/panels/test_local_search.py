@@ -10,10 +10,10 @@ def test_another_method_gets_out_and_its_curve_scrubs(user):
     user.pick_method("tabu")
     user.wait_for_the_run_after(lambda: user.press("Ctrl+R"))
     curve, history = user.canvas("cost"), CostHistory.of(user.cursor.trace)
-    user.drag(curve, (100, 200), (curve.width() - 2, 200))
+    user.drag(curve, (100, 60), (curve.width() - 2, 60))
     assert user.cursor.state.node == len(history) - 1
     assert user.caption.endswith("to 0.")
-    user.click(curve, (2, 200))
+    user.click(curve, (2, 60))
     assert user.caption.startswith("The search starts from a random assignment")
 
     user.press("PgDown", "PgDown", "PgDown")

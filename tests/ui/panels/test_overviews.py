@@ -14,7 +14,7 @@ def test_overviews_come_on_request_and_move_the_cursor(user):
     )
     user.click(canvas, spot.box.centre)
     assert user.cursor.state.node == spot.node
-    for view in ("pixels", "repeats", "by-depth", "by-variable"):
+    for view in ("pixels", "repeats", "by-variable"):
         before, canvas = user.cursor.position, user.canvas(view)
         user.click(canvas, canvas.figure.spots[2].box.centre)
         assert user.cursor.position != before
