@@ -4,7 +4,7 @@ import os
 from collections.abc import Callable
 from contextlib import closing
 from statistics import median
-from time import perf_counter
+from time import process_time
 
 from PySide6.QtWidgets import QApplication
 
@@ -26,15 +26,15 @@ def rugged() -> cp.Model:
     return m
 
 
-def milliseconds(act: Callable[[int], object], prepare: Callable[[], object]) -> float:
-    """The median time to do it and to paint the result."""
+def milliseconds(act: Callable[[int], object], before: Callable[[], object]) -> float:
+    """The median CPU time to `act` and to paint the result. `before` is not timed."""
     times = []
     for number in range(40):
-        prepare()
-        started = perf_counter()
+        before()
+        started = process_time()
         act(number)
         QApplication.processEvents()
-        times.append(perf_counter() - started)
+        times.append(process_time() - started)
     return 1000 * median(times)
 
 

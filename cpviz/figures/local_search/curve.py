@@ -122,8 +122,7 @@ class _WholeRun:
     def _add(self, axis: Axis, values: Ints, counted: Ints, is_maximised: bool) -> None:
         """Only the `counted` iterations can be the best."""
         best = (np.maximum if is_maximised else np.minimum).accumulate(values[counted])
-        turns = np.unique(best, return_index=True)[1]
-        turns.sort()
+        turns = np.flatnonzero(np.diff(best, prepend=best[:1] - 1))
         name = f"best {axis.title} so far"
         steps = Series(SeriesKind.STEPS, counted[turns].astype(float), best[turns], _BEST, name)
         cost = Series(SeriesKind.LINE, self._iterations, values, _COST, axis.title)

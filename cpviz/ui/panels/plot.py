@@ -45,6 +45,7 @@ class PlotCanvas(ZoomableCanvas):
             "x": LogSwitch(self, "log x", "A log scale along the foot", self._switch_scales),
             "y": LogSwitch(self, "log y", "A log scale up the side", self._switch_scales),
         }
+        self._position_before_click: int | None = None
         self._words: object = None
         self._pointer: QPointF | None = None
         # The layout when a drag along time began. With the future hidden, the axis moves meanwhile.
@@ -98,6 +99,7 @@ class PlotCanvas(ZoomableCanvas):
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         super().mousePressEvent(event)
+        self._position_before_click = self.run_cursor.position
         layout = self.plot_layout
         is_plain = event.button() == Qt.MouseButton.LeftButton and not event.modifiers()
         if is_plain and layout and layout.plot.is_over_time and self.spot_at(event.position()):
@@ -117,6 +119,12 @@ class PlotCanvas(ZoomableCanvas):
         if self._scrubbed is None:
             super().mouseReleaseEvent(event)
         self._scrubbed = None
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        if self.own_options.span != (0, 1):
+            # It is meant to reset the zoom, but its first click has moved the cursor.
+            self.run_cursor.go_to(self._position_before_click)
+        super().mouseDoubleClickEvent(event)
 
     def leaveEvent(self, event: QEvent) -> None:
         super().leaveEvent(event)

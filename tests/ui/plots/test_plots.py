@@ -135,8 +135,8 @@ def test_a_drag_moves_the_cursor_and_with_shift_it_pans(alone, replay_of):
     QTest.mouseRelease(canvas, LEFT, shift, QPoint(340, 200))
     assert place_of(canvas, "400")[0] == pytest.approx(before[0] + 40, abs=2)
     assert canvas.run_cursor.position == position
-    QTest.mouseDClick(canvas, LEFT, PLAIN, QPoint(300, 200))
-    assert canvas.own_options.span == (0, 1)
+    QTest.mouseDClick(user.window.windowHandle(), LEFT, PLAIN, QPoint(100, 200))
+    assert (canvas.own_options.span, canvas.run_cursor.position) == ((0, 1), position)
 
 
 def test_a_click_on_a_depth_goes_to_a_node_there(alone, replay_of):
