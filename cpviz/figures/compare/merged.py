@@ -36,6 +36,8 @@ def draw(comparison: RunComparison, view_options: ViewOptions) -> Figure:
 class MergedDrawing(TreeSketch):
     """Each node is coloured by the runs that visited it. `node` is the one to mark, if any."""
 
+    needs_all_keys = True
+
     def __init__(
         self, comparison: RunComparison, view_options: ViewOptions, node: int = codes.NONE
     ) -> None:

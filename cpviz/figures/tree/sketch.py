@@ -39,6 +39,9 @@ class TreeSketch:
     The cost of a drawing depends on the size of the view, and not on that of the tree.
     """
 
+    # Whether a low figure must have all of its legend too.
+    needs_all_keys = False
+
     def __init__(
         self,
         layout: TreeLayout,
@@ -52,7 +55,7 @@ class TreeSketch:
         self._headroom = headroom
         top = _TOP_MARGIN + headroom
         # A figure that sizes itself has room for its whole legend.
-        self._height_for_legend = view_options.height
+        self._height_for_legend = 0 if self.needs_all_keys else view_options.height
         if not view_options.width:
             self.view_options = view_options = self._sized_to_fit(view_options, top)
         self._keys = [

@@ -11,9 +11,9 @@ from cpviz.figures.compare.views import CompareView
 from cpviz.figures.core.shapes import Box
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.plots.plot import Plot
-from cpviz.figures.views import View
+from cpviz.figures.views import Draw, View
 from cpviz.replay.compare.comparison import RunComparison
-from cpviz.ui.panels.canvas import Canvas, Draw
+from cpviz.ui.panels.canvas import Canvas
 from cpviz.ui.panels.log_switch import LogSwitch
 from cpviz.ui.panels.panel import Panel
 from cpviz.ui.panels.plot import PlotCanvas

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from copy import copy
+from dataclasses import replace
 from textwrap import fill
 
 from PySide6.QtCore import QPoint, QPointF, Qt
@@ -21,7 +22,7 @@ from cpviz.figures.compare.views import CompareView
 from cpviz.figures.core.figure import Spot
 from cpviz.figures.tree import drawing
 from cpviz.figures.tree.sketch import TreeSketch
-from cpviz.figures.views import VIEWS, main_view
+from cpviz.figures.views import VIEWS, View, main_view
 from cpviz.replay.compare.comparison import RunComparison
 from cpviz.trace import codes
 from cpviz.ui.panels.panel import Panel
@@ -33,6 +34,17 @@ from cpviz.ui.widgets.style import plain_label, plain_tip
 
 _MOST_LISTED, _HEADER_LETTERS = 1000, 12
 _MARGIN, _SCROLL_BAR, _CELL_PADDING = 6, 12, 22
+
+
+def _of_the_whole_run(view: View) -> View:
+    """The runs are shown at their ends, so presentation mode has no future to hide."""
+    return view._replace(draw=lambda state, own: view.draw(state, replace(own, spoilers=True)))
+
+
+class FinishedTreeCanvas(TreeCanvas):
+    """It opens with all of its tree in sight, in presentation mode too."""
+
+    opens_whole = _is_user_framed = True
 
 
 class SideBySide(QSplitter):
@@ -60,11 +72,10 @@ class SideBySide(QSplitter):
             heading.setMinimumWidth(1)
             name = view.halves or main_view(cursor.replay)
             if name == "tree":
-                tree = TreeCanvas(comparison.titles[run], drawing.draw, cursor, appearance)
+                tree = FinishedTreeCanvas(comparison.titles[run], drawing.draw, cursor, appearance)
                 column.addWidget(tree, 1)
-                tree.frame(None)
             else:
-                panel = PANELS.get(name, Panel)(VIEWS[name], cursor, appearance)
+                panel = PANELS.get(name, Panel)(_of_the_whole_run(VIEWS[name]), cursor, appearance)
                 column.addWidget(panel, 1)
                 panel.canvas.adjust(follow=False)
             if view.room_of_a_half:
@@ -85,7 +96,7 @@ class SideBySide(QSplitter):
             self.setSizes([10_000, 10_000])
 
 
-class MergedCanvas(TreeCanvas):
+class MergedCanvas(FinishedTreeCanvas):
     """The trees of two runs, drawn as one."""
 
     comparison: RunComparison
@@ -108,7 +119,6 @@ class MergedPanel(QSplitter):
         self.canvas = MergedCanvas("Merged tree", drawing.draw, cursor, appearance)
         # It may be drawn once more after another pair has been picked.
         self.canvas.comparison = copy(comparison)
-        self.canvas.frame(None)
         self._greatest = len(comparison.difference.tree.nodes)
         self.divergences = self._list(comparison)
         self.divergences.currentItemChanged.connect(self._select)

@@ -15,7 +15,7 @@ from cpviz.figures.plots import drawing, pointing
 from cpviz.figures.plots.layout import SWITCH, PlotLayout
 from cpviz.figures.plots.plot import Plot
 from cpviz.figures.summary import objective
-from cpviz.ui.panels.canvas import Draw
+from cpviz.figures.views import Draw
 from cpviz.ui.panels.log_switch import LogSwitch
 from cpviz.ui.panels.panel import Panel
 from cpviz.ui.panels.zoomable import ZoomableCanvas

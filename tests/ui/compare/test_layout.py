@@ -15,7 +15,7 @@ from cpviz.figures.compare.views import COMPARE_VIEWS
 from cpviz.figures.core.shapes import Text
 from cpviz.ui.panels.canvas import Canvas
 from tests.figures.legibility import faults
-from tests.ui.compare.test_compare import compare
+from tests.ui.compare.test_compare import compare, words
 from tests.ui.plots.on_screen import assert_shows, readout
 
 CHARTS = ("table", "objective", "survival")
@@ -71,7 +71,16 @@ def test_the_charts_are_as_exported_and_nothing_is_cut_short(user, tmp_path):
                 if name in CHARTS:
                     options = panel.canvas.view_options()
                     assert_shows(panel.canvas, COMPARE_VIEWS[name].draw(comparison, options))
+                if name == "repeats":
+                    assert all("Wasted nodes" in words(c) for c in panel.findChildren(Canvas))
+                if name in ("trees", "merged"):
+                    assert all(c.drawing.viewport.shows_all for c in panel.findChildren(Canvas))
                 if name == "merged":
+                    keys = [key.split(":")[0] for key in words(panel.canvas) if ":" in key]
+                    assert keys == [
+                        "both",
+                        *(f"only {comparison.titles[r]}" for r in comparison.pair),
+                    ]
                     assert not panel.divergences.horizontalScrollBar().isVisible()
                     assert panel.divergences.columnWidth(0) >= 120
 
