@@ -85,7 +85,7 @@ def _overview(title: str, draw: Draw, room: Callable[[Replay], Room] = usual_roo
 VIEWS = {
     "tree": View("Search tree", "main", drawing.draw, drawing.room, _has_tree, False),
     "network": View("Network", "main", network.draw, network.room, network.applies),
-    "cost": View("Cost", "main", curve.draw),
+    "cost": View("Cost", "main", curve.draw, curve.room),
     "iterations": View(
         "Iterations overlaid", "main", iterations.draw, drawing.room, iterations.applies, False
     ),
@@ -93,8 +93,8 @@ VIEWS = {
     "pixels": _overview("Pixel tree", pixels.draw, pixels.room),
     "folded": _overview("Folded", folded.draw),
     "repeats": _overview("Repeats", repeats.draw, repeats.room),
-    "by-depth": _overview("By depth", counts.draw_by_depth),
-    "by-variable": _overview("By variable", counts.draw_by_variable),
+    "by-depth": _overview("By depth", counts.draw_by_depth, counts.room_by_depth),
+    "by-variable": _overview("By variable", counts.draw_by_variable, counts.room_by_variable),
     "relations": View("Relations", "picture", relations.draw, relations.room, relations.applies),
     "polygon": View("Polygon", "picture", polygon.draw, polygon.room, polygon.applies),
     "grid": View("Grid", "picture", grid.draw, grid.room, _has(Grid)),
@@ -120,7 +120,7 @@ VIEWS = {
         "Sparse set", "detail", sparse_set.draw, sparse_set.room, sparse_set.applies
     ),
     "theta": View("Theta tree", "detail", theta_tree.draw, theta_tree.room, theta_tree.applies),
-    "objective": View("Objective", "detail", objective.draw, usual_room, _has_bounds, False),
+    "objective": View("Objective", "detail", objective.draw, objective.room, _has_bounds, False),
     "trail": View("Trail", "detail", trail.draw, trail.room),
     "events": View("Events", "detail", events.draw, events.room, needs_details=False),
     "constraints": View(
