@@ -8,7 +8,7 @@ from cpviz.export.request import ExportRequest
 @pytest.mark.parametrize(
     ("line", "message"),
     [
-        ("queens --search bt --all -o old.gif", "end the range at step"),
+        ("queens --search bt --all -o old.gif", "a shorter range (--to "),
         ("queens --search bt --all -o old.tex", "Export a subtree"),
         ("queens --steps bookmark -o old.pdf", "There is no bookmark"),
         ("queens --from 9 --to 3 -o old.html", "ends before it begins"),

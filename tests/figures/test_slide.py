@@ -1,28 +1,27 @@
-"""A slide, and the thumbnail of a run."""
+"""Several views on a page, and the thumbnail of a run."""
 
+import pytest
+
+from cpviz.figures.core.room import Size
 from cpviz.figures.core.shapes import Box, Inset
 from cpviz.figures.core.view_options import ViewOptions
-from cpviz.figures.slide import draw_slide
+from cpviz.figures.layout.panes import Pane, Split
+from cpviz.figures.slide import draw_layout
 from cpviz.figures.thumbnail import thumbnail
-from cpviz.replay.presenters import caption
-from tests.figures.drawn import calls, words
+from tests.figures.drawn import calls
 from tests.figures.read_back import states_across
 from tests.figures.slides import shows
 from tests.figures.steps.reading import shapes
 
 
-def test_a_slide_has_the_views_the_caption_and_the_note_of_one_step(replay_of):
-    replay = replay_of("queens", {"n": 4})
-    states, views = states_across(replay, 4), ("tree", "board", "domains")
-    replay.trace.bookmarks[states[1].position] = "Look here."
-    for state in states:
-        figure = draw_slide(state, views, ViewOptions(), "2 / 7")
-        run, counter, *lines = words(figure)
-        assert (run, counter) == ("queens · Depth-first search", "2 / 7")
-        note = " Look here." if state is states[1] else ""
-        assert " ".join(lines) == caption(state) + note
-        (page,) = shapes(figure, Inset)
-        for inset, view in zip(shapes(page, Inset), views, strict=True):
+def test_each_view_of_a_layout_is_drawn_in_its_own_box(replay_of):
+    right = Split(False, (Pane(("trail", "board"), "board"), Pane.of("domains")), (0.6, 0.4))
+    layout = Split(True, (Pane.of("tree"), right), (0.55, 0.45))
+    boxes = [(0, 0, 550, 500), (550, 0, 450, 300), (550, 300, 450, 200)]
+    for state in states_across(replay_of("queens", {"n": 4}), 4):
+        insets = shapes(draw_layout(state, layout, Size(1000, 500), ViewOptions()), Inset)
+        for inset, view, box in zip(insets, ("tree", "board", "domains"), boxes, strict=True):
+            assert inset.box == pytest.approx(box)
             assert shows(inset, view, state)
 
 

@@ -36,7 +36,7 @@ class Measures(NamedTuple):
     problem_sizes: tuple[float, ...]
 
 
-class Stage(NamedTuple):
+class SlideStage(NamedTuple):
     """The figures of a slide: which event they show, where they stand, and in what size."""
 
     position: int
@@ -48,7 +48,7 @@ class Slide(NamedTuple):
     """`words` stand to the left of the stage, or alone. The caption and the note stand under it."""
 
     counter: str
-    stage: Stage | None = None
+    stage: SlideStage | None = None
     words: Prose | None = None
     caption: Prose | None = None
     note: Prose | None = None
@@ -77,7 +77,7 @@ class Deck:
         self.layouts = self._layouts()
         self.slides = [*self._opening(), *self._step_slides()]
 
-    def draw(self, stage: Stage) -> Figure:
+    def draw(self, stage: SlideStage) -> Figure:
         view_options = replace(self.steps.view_options, is_paged=True, camera=None)
         return draw_layout(self.replay.at(stage.position), stage.layout, stage.size, view_options)
 
@@ -122,7 +122,7 @@ class Deck:
             name for name in views if VIEWS[name].place == "picture" and name != "relations"
         ]
         pictures += [name for name in ("network", "graph", "domains") if name in views]
-        stage = Stage(0, Pane.of(pictures[0]), Size(width, height)) if pictures else None
+        stage = SlideStage(0, Pane.of(pictures[0]), Size(width, height)) if pictures else None
         if stage:
             picture_width = max(width * 0.56, self._planner.room(pictures[0]).least.width)
             line = width - picture_width - self.measures.margins
@@ -146,7 +146,7 @@ class Deck:
                 strips.append(prose)
             height = self._size.height + (0 if note else self.note_height)
             for layout in self._layouts_at(position):
-                stage = Stage(position, layout, self._size._replace(height=height))
+                stage = SlideStage(position, layout, self._size._replace(height=height))
                 yield Slide(counter, stage, None, *strips)
             yield from overleaf
 

@@ -7,7 +7,7 @@ from cpviz.errors import InputError
 from cpviz.figures.core.camera import Camera
 from cpviz.figures.core.figure import Rows, Subject
 from cpviz.replay.navigation.event_filter import FilteredEvents
-from cpviz.replay.navigation.numbering import Numbering
+from cpviz.replay.navigation.numbering import StepNumbering
 from cpviz.replay.state.replay import ReplayState
 from cpviz.replay.tree.layout import TreeLayout
 
@@ -40,7 +40,7 @@ class ViewOptions:
     helpers: bool = False
     events: FilteredEvents | None = None
     # The timeline's axis. With none, it counts events.
-    numbering: Numbering | None = None
+    numbering: StepNumbering | None = None
     # What the rows of a Gantt chart are.
     rows_by: str = "task"
     # The tree.

@@ -11,7 +11,7 @@ from cpviz.figures.core.figure import Figure
 from cpviz.figures.core.shapes import CIRCLE, DIAMOND, FLAG, Point, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
-from cpviz.replay.navigation.numbering import Numbering, numbering_of
+from cpviz.replay.navigation.numbering import StepNumbering, numbering_of
 from cpviz.replay.presenters import presenter_of
 from cpviz.replay.presenters.tree_search.node_facts import shown_statuses
 from cpviz.replay.state.replay import Replay, ReplayState
@@ -33,7 +33,7 @@ class _Outline(NamedTuple):
     solutions: Floats
 
 
-def scale(numbering: Numbering, width: float) -> Scale:
+def scale(numbering: StepNumbering, width: float) -> Scale:
     """From the number of a step to its pixel."""
     return Scale(0, max(1, numbering.length), _MARGIN, width - _MARGIN)
 
@@ -73,7 +73,7 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
 
 @lru_cache(2)
 def _outline(
-    replay: Replay, numbering: Numbering, version: object, axis: Scale, floor: float
+    replay: Replay, numbering: StepNumbering, version: object, axis: Scale, floor: float
 ) -> _Outline:
     """`version` renews the cache when a live run grows, or a bookmark is set."""
     trace, nodes, landmarks = replay.trace, replay.trace.nodes, replay.trace.landmarks
@@ -105,7 +105,7 @@ def _outline(
     return _Outline(curve, failures, bounded, iterations, solutions)
 
 
-def _groups(first_events: Ints, numbering: Numbering, axis: Scale) -> Ints:
+def _groups(first_events: Ints, numbering: StepNumbering, axis: Scale) -> Ints:
     """The nodes are taken in groups, one for every two pixels. These are the first of each."""
     candidates = np.arange(0, len(first_events), len(first_events) // 20_000 + 1)
     pixels = axis.of_all(numbering.numbers(first_events[candidates]))

@@ -16,7 +16,7 @@ from cpviz.trace.reader import TraceFile
 _BLOCKS_KEPT_WHOLE, _SAMPLE_A_BLOCK = 4, 64
 
 
-class Numbering(ABC):
+class StepNumbering(ABC):
     """Where each event stands when a run is counted in one unit.
 
     The first event has the number 0, and the stops after it 1, 2 and so on up to `total`. An event
@@ -68,7 +68,7 @@ class Numbering(ABC):
         return f"{place} of {self.total:,}" if with_total else place
 
 
-def numbering_of(trace: TraceFile, unit: str) -> Numbering:
+def numbering_of(trace: TraceFile, unit: str) -> StepNumbering:
     match UNITS[unit]:
         case ScannedUnit() as scanned:
             return _ScannedNumbering(trace, unit, scanned)
@@ -77,7 +77,7 @@ def numbering_of(trace: TraceFile, unit: str) -> Numbering:
     return _EventNumbering(trace, unit)
 
 
-class _EventNumbering(Numbering):
+class _EventNumbering(StepNumbering):
     """An event's number is its position, as in the commands and in Python."""
 
     @property
@@ -94,7 +94,7 @@ class _EventNumbering(Numbering):
         return np.asarray(events, float)
 
 
-class _ListedNumbering(Numbering):
+class _ListedNumbering(StepNumbering):
     """For failures, solutions, iterations and bookmarks."""
 
     def __init__(self, trace: TraceFile, unit: str, listed: ListedUnit) -> None:
@@ -133,7 +133,7 @@ class _ListedNumbering(Numbering):
         return np.asarray(passed + (events - before) / np.maximum(after - before, 1))
 
 
-class _ScannedNumbering(Numbering):
+class _ScannedNumbering(StepNumbering):
     """Goes through the events once, a block at a time, and keeps a count for each block."""
 
     def __init__(self, trace: TraceFile, unit: str, scanned: ScannedUnit) -> None:

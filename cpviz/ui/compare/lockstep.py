@@ -141,7 +141,7 @@ class LockstepPanel(QWidget):
         self.slider.setMaximum(cursor.last)
         self.slider.setValue(cursor.number)
         self.slider.blockSignals(False)
-        total = "" if self._appearance.hides_the_future else f" of {cursor.last + 1:,}"
-        self.counter.setText(f"step {cursor.number + 1:,}{total}")
-        widest = f"step {cursor.last + 1:,}{total}"
+        total = "" if self._appearance.hides_the_future else f" of {cursor.last:,}"
+        self.counter.setText(f"step {cursor.number:,}{total}")
+        widest = f"step {cursor.last:,}{total}"
         self.counter.setMinimumWidth(self.counter.fontMetrics().horizontalAdvance(widest) + 6)

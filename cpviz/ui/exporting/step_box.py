@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QSpinBox
 
-from cpviz.replay.navigation.numbering import Numbering
+from cpviz.replay.navigation.numbering import StepNumbering
 
 _LARGEST = 2**31 - 1
 
@@ -13,10 +13,10 @@ class StepBox(QSpinBox):
     def __init__(self, position: int) -> None:
         super().__init__()
         self.position = position
-        self._numbering: Numbering | None = None
+        self._numbering: StepNumbering | None = None
         self.valueChanged.connect(self._take)
 
-    def count_in(self, numbering: Numbering) -> None:
+    def count_in(self, numbering: StepNumbering) -> None:
         self._numbering = numbering
         number = numbering.passed(self.position)
         if self.position == numbering.stop(numbering.length):

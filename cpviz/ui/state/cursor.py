@@ -5,7 +5,7 @@ from time import perf_counter
 
 from cpviz.figures.core.figure import Subject
 from cpviz.model.serial import Json
-from cpviz.replay.navigation.numbering import Numbering, numbering_of
+from cpviz.replay.navigation.numbering import StepNumbering, numbering_of
 from cpviz.replay.navigation.steps import UNITS, past_subtree
 from cpviz.replay.state.replay import Replay
 from cpviz.replay.tree.layout import TreeLayout
@@ -47,9 +47,9 @@ class Cursor:
         # For bookmarks: the workspace tells its layout here, and takes on the one to recall.
         self.layout_on_show: Callable[[], Json] = dict
         self.layout_to_recall: Json | None = None
-        self._numberings: dict[str, Numbering] = {}
+        self._numberings: dict[str, StepNumbering] = {}
         # The unit whose stops are being counted in a long run.
-        self._counting: Numbering | None = None
+        self._counting: StepNumbering | None = None
         self.on_change = on_change
         self._lay_out()
 
@@ -85,7 +85,7 @@ class Cursor:
         self.state = self.replay.at(position)
         self.on_change()
 
-    def numbering(self, unit: str) -> Numbering:
+    def numbering(self, unit: str) -> StepNumbering:
         """By event while the stops of `unit` are still being counted."""
         if unit not in self._numberings:
             self._numberings[unit] = numbering_of(self.trace, unit)

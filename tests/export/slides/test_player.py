@@ -126,3 +126,23 @@ def test_awkward_names_and_notes_stay_text(browser, succeed, awkward):
     assert text_of(browser, "note") == "[x](y) \\ & </script><!-- 100%"
     assert all(name in text_of(browser, "domains") for name in AWKWARD)
     assert (browser.title[:12], browser.find_elements("tag name", "b")) == ("</script><b>", [])
+
+
+SMALLEST_TEXT = """
+const sizes = [...document.querySelectorAll(".view text")].map(
+  (text) => parseFloat(getComputedStyle(text).fontSize) * text.getScreenCTM().a);
+return Math.min(...sizes);
+"""
+
+
+@pytest.mark.parametrize("size", [(360, 640), (900, 500), (1300, 600)])
+def test_it_states_the_problem_and_has_no_text_under_8_points(browser, succeed, size):
+    succeed("export jobshop --to 400 -o j.html")
+    Path("host.html").write_text(
+        '<iframe src="j.html#step=8" width="{}" height="{}">'.format(*size)
+    )
+    visit(browser, "host.html")
+    browser.switch_to.frame(0)
+    assert text_of(browser, "problem").startswith("Each job visits the machines")
+    assert browser.execute_script(SMALLEST_TEXT) >= 8 * 96 / 72
+    assert browser.execute_script("return document.documentElement.scrollWidth") <= size[0]

@@ -100,3 +100,23 @@ def tried_nodes(replay):
 def subtree(replay, top):
     """The nodes that are tried at or below `top`."""
     return [node for node in tried_nodes(replay) if top in replay.trace.nodes.path_to(node)]
+
+
+def decision_read_at(tree, node, variables):
+    """A node's label as a reader completes it, without spaces. Empty if it has none.
+
+    A bare value takes the variable that stands nearest on the line above it. With none there, it
+    takes the one at the left of its own line.
+    """
+    (x, y), level = tree.place(node), tree.drawing.viewport.level
+    band = [t for t in shapes(tree.figure, Text) if y - level * 0.8 < t.y < y - 3]
+    own = max((t for t in band if abs(t.x - x) < 0.01), key=lambda t: t.y, default=None)
+    if own is None or own.text in variables:
+        return ""
+    words = own.text
+    if not any(words.startswith(name) for name in variables):
+        names = [t for t in band if t.text in variables]
+        above = [t for t in names if t.y < own.y]
+        name = min(above, key=lambda t: abs(t.x - x)) if above else min(names, key=lambda t: t.x)
+        words = name.text + (words if words[0] in "=≠≤≥" else f"={words}")
+    return words.replace(" ", "")

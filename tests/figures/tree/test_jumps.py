@@ -15,6 +15,7 @@ from cpviz.figures.tree.drawing import TreeDrawing
 from cpviz.replay.presenters import step_of
 from cpviz.trace.records.events import Backjump
 from tests.figures.steps.reading import Tree, shapes
+from tests.figures.tree.branches import decision_read_at
 
 
 def arrows(tree):
@@ -68,7 +69,8 @@ def test_the_arrow_ends_on_the_culprits_assignment_and_crosses_no_label(
             assert math.dist(head.points[0], tree.place(landing)) < tree.drawing.viewport.radius + 6
             assert tree.nearest(*head.points[0]) == landing
             labels = shapes(tree.figure, Text)
-            assert replay.names.node(landing) in [words.text for words in labels]
+            read = decision_read_at(tree, landing, {x.name for x in replay.model.variables})
+            assert read == replay.names.node(landing).replace(" ", "")
             for part in (part for arrow in arrows(tree)[-3:] for part in arrow):
                 assert [words.text for words in labels if crosses(part, words)] == []
 

@@ -9,7 +9,6 @@ from cpviz.figures.core.camera import Camera
 from cpviz.figures.core.shapes import CIRCLE, DIAMOND, SQUARE, Marks, Path, Rect, Text
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
-from cpviz.figures.tree.diagram import draw_diagram
 from cpviz.figures.tree.drawing import TreeDrawing
 from cpviz.figures.views import draw_view
 from cpviz.replay.tree.layout import TreeLayout
@@ -24,7 +23,6 @@ from tests.figures.read_back import (
     look,
     places,
     states_across,
-    without_legend,
 )
 from tests.figures.steps.reading import Tree, shapes
 from tests.figures.tree.branches import (
@@ -108,35 +106,6 @@ def test_the_nodes_to_come_are_faint(replay_of):
         assert set(tree) == every
         assert faint == every - {path_of(replay, node) for node in nodes_so_far(state)}
         assert faint == {path for path, n in tree.items() if n.edge and n.edge.stroke == Role.RULE}
-
-
-@pytest.mark.parametrize(("search", "n"), [("bt", 4), ("dfs", 6)])
-def test_a_label_with_little_room_still_tells_its_decision(search, n, replay_of):
-    replay = replay_of("queens", {"n": n}, search=search, all_solutions=True)
-    shortened = 0
-    for width in (260, 420, 700, 1300):
-        tree = Tree(TreeDrawing(replay.at(-1), ViewOptions(width, 600)))
-        for drawn in drawn_nodes(tree.figure):
-            whole = replay.names.node(tree.nearest(*drawn.place)).replace(" ", "")
-            label = "".join(words.text for words in drawn.label).replace(" ", "")
-            # Only an equals sign goes without saying.
-            assert not label or whole.endswith(f"={label}" if label.isdigit() else label)
-            shortened += 0 < len(label) < len(whole)
-    assert shortened
-
-
-def test_the_name_beside_a_crowded_level_is_the_variable_of_all_its_nodes(replay_of):
-    for order, wanted in (("input", True), ("dom", False)):
-        replay = replay_of("queens", {"n": 6}, search="fc", var_order=order, all_solutions=True)
-        tree = Tree(TreeDrawing(replay.at(-1), ViewOptions(900, 700)))
-        names = {x.name for x in replay.model.variables}
-        headings = [t for t in shapes(tree.figure, Text) if t.text in names]
-        assert headings or not wanted
-        levels = {node: tree.place(node)[1] for node in tried_nodes(replay)}
-        for heading in headings:
-            level = min(y for y in levels.values() if y > heading.y)
-            decided = {replay.names.decided_by(n) for n, y in levels.items() if y == level}
-            assert set(map(replay.names.variable, decided)) == {heading.text}
 
 
 def test_the_star_is_on_the_latest_solution(replay_of):
@@ -264,22 +233,6 @@ def test_iterations_overlaid_number_each_node_by_the_first_that_reached_it(repla
             assert look(tree[path].marks[-1])[:2] == (outlines[status], swatch.style.fill)
 
 
-def test_a_diagram_has_the_nodes_so_far_with_their_tags_and_no_cursor(replay_of):
-    replay = replay_of("queens", {"n": 4}, search="fc")
-    last = tried_nodes(replay)[-1]
-    for node in (last // 2, last):
-        tags = {n: chr(ord("a") + n) for n in range(node + 1)}
-        figure = draw_diagram(replay.at_node(node), 3000, tags)
-        tree = by_path(figure)
-        assert {p: n.inscription for p, n in tree.items()} == {
-            path_of(replay, n): tag for n, tag in tags.items()
-        }
-        assert {p: n.keys for p, n in tree.items()} == {
-            path_of(replay, n): {KEYS[replay.trace.nodes.status[n]]} for n in tags
-        }
-        assert not lines_in(without_legend(figure), Role.INK)
-
-
 def test_the_jumps_so_far_are_drawn_and_only_the_present_one_stands_out(replay_of):
     replay = replay_of("queens", {"n": 6}, search="cbj")
     for jump in events_of(replay, Backjump)[:4]:
@@ -305,14 +258,6 @@ def test_iterations_overlaid_do_not_tell_how_a_node_ends_before_it_does(replay_o
         for position, wanted in ((end - 1, CIRCLE), (end, outline)):
             drawn = drawn_nodes(draw_view("iterations", replay.at(position), ROOMY))
             assert [node.marks[-1].outline for node in drawn if "here" in node.keys] == [wanted]
-
-
-def test_a_diagram_leaves_out_only_what_is_cut_off_after_the_last_node(replay_of):
-    replay = replay_of("queens", {"n": 4}, search="lds")
-    nodes, last = replay.trace.nodes, tried_nodes(replay)[-1]
-    during = [node for node in nodes.with_status(NodeStatus.CUTOFF) if node < last]
-    tree = by_path(draw_diagram(replay.at(-1), 6000, {}))
-    assert having(tree, "cut off") == {path_of(replay, node) for node in during} != set()
 
 
 def test_the_folded_tree_shows_a_quiz_no_node_that_is_to_come(replay_of):

@@ -47,20 +47,33 @@ def test_clicking_stepping_and_scrubbing_to_one_event_show_the_same(user):
         return user.caption, [to_svg(user.canvas(v).figure, THEMES["light"]) for v in views]
 
     user.open_card("queens")
-    user.press(*["PgDown"] * 9)
-    node, position, stepped = user.cursor.state.node, user.cursor.position, shown()
+    user.press("Z", *["PgDown"] * 9)
+    steps = user.cursor.numbering("node").total
+    node, stepped = user.cursor.state.node, shown()
     user.press("End")
     user.click(user.workspace.main_canvas, user.place_of(node))
     assert shown() == stepped
     timeline = user.canvas("timeline")
-    user.drag(timeline, (900, 20), (12 + (timeline.width() - 24) * position / user.cursor.last, 20))
-    assert abs(user.cursor.position - position) < 5
-    user.press(
-        "1",
-        *["PgUp" if user.cursor.position > position else "PgDown"]
-        * abs(user.cursor.position - position),
-    )
+    user.drag(timeline, (900, 20), (12 + (timeline.width() - 24) * 9 / steps, 20))
     assert shown() == stepped
+
+
+def test_the_counter_counts_in_the_unit_that_is_stepped(user):
+    user.open_card("queens")
+    counter, presses = user.workspace.caption_bar.counter, 0
+    while user.cursor.position < user.cursor.last:
+        user.cursor.step("node", True)
+        presses += 1
+    user.press("Home", *["PgDown"] * 12)
+    assert counter.text() == f"step 12 of {presses}"
+    user.press("1")
+    assert counter.text() == f"event {user.cursor.position} of {user.cursor.last:,}"
+    user.press("Home", "5")
+    assert counter.text() == "before solution 1 of 4"
+    user.press("PgDown", "PgDown")
+    assert counter.text() == "solution 2 of 4"
+    user.press("Shift+Down")
+    assert counter.text() == "after solution 2 of 4"
 
 
 def test_the_arrows_walk_the_tree(user):

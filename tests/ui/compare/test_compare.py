@@ -106,9 +106,9 @@ def test_a_class_watches_backjumping_leave_what_backtracking_must_try(user, tmp_
     assert page.views.currentWidget() is panel
     assert panel.problem.isVisible()
     assert panel.problem.label.text() == page.lockstep.cursors[0].replay.model.description != ""
-    steps = page.lockstep.last + 1
+    steps = page.lockstep.last
     for pressed in range(5):
-        assert panel.counter.text() == f"step {pressed + 1} of {steps}"
+        assert panel.counter.text() == f"step {pressed} of {steps}"
         user.press("PgDown")
     assert panel.sentence.text() == "Both runs are at the same node, D = 1."
     together = headings(panel)

@@ -1,3 +1,4 @@
+import pytest
 from PySide6.QtWidgets import (
     QApplication,
     QProgressDialog,
@@ -5,6 +6,8 @@ from PySide6.QtWidgets import (
 )
 
 from cpviz.export.formats import FORMATS
+from cpviz.figures.core.shapes import Inset
+from cpviz.figures.views import VIEWS
 from cpviz.ui.controllers import exporter
 
 
@@ -24,7 +27,8 @@ def test_the_preview_follows_the_form_and_says_what_is_too_much(user):
     dialog = user.open_dialog("slides")
     pages = dialog.pager.maximum()
     user.pick(dialog.unit, "solution")
-    assert (pages, dialog.pager.maximum() + 1) == (97, 4)
+    # The problem has a slide too.
+    assert (pages, dialog.pager.maximum() + 1) == (98, 1 + 4)
     user.pick(dialog.unit, "event")
     assert "the limit for this format" in dialog.message.text()
     assert not dialog.save_button.isEnabled()
@@ -61,3 +65,25 @@ def test_a_worksheet_and_its_key(user, tmp_path):
     assert "[2, 4)" in (tmp_path / "exam-key.tex").read_text(encoding="utf-8")
     assert "[2, 4)" not in (tmp_path / "exam.tex").read_text(encoding="utf-8")
     assert user.window.banner.label.text().endswith("exam-key.tex.")
+
+
+def test_an_export_starts_from_the_layout_and_the_step_of_the_window(user):
+    user.open_card("queens")
+    user.press("PgDown", "PgDown", "PgDown")
+    user.workspace.arrangement.close("domains")
+    user.workspace.reveal("trail")
+    dialog = user.open_dialog("export")
+    insets = [shape for shape in dialog.page.figure.shapes if isinstance(shape, Inset)]
+    for inset, view in zip(insets, ("tree", "board", "trail"), strict=True):
+        assert inset.name == VIEWS[view].title
+        assert inset.box.x == pytest.approx(user.workspace.panels[view].x(), abs=1)
+    assert dialog.at.text() == "step 3"
+    user.pick(dialog.format, "PDF slides")
+    assert [name for name, tick in dialog.views.items() if tick.isChecked()] == [
+        "tree",
+        "board",
+        "trail",
+    ]
+    dialog.last.setValue(3)
+    assert dialog.request().last == user.cursor.position
+    dialog.reject()

@@ -5,6 +5,7 @@ from cpviz.figures.core.figure import Subject
 
 def test_the_wheel_zooms_at_the_pointer_a_drag_pans_and_z_fits(user):
     user.open_card("queens")
+    user.press("Z")
     tree, fitted = user.workspace.main_canvas, user.place_of(40)
     user.turn_wheel(tree, fitted, 4)
     assert not tree.drawing.viewport.shows_all

@@ -85,7 +85,7 @@ def test_no_single_key_throws_a_private_note_away(user, lesson):
     user.come_back()
     assert (set(trace.private_notes), set(trace.bookmark_layouts)) == ({5}, {5})
     user.press("Shift+B")
-    assert trace.whole_bookmarks()[0] == Bookmark()
+    assert trace.whole_bookmarks()[0] == Bookmark(layout=user.workspace.arrangement.to_json())
 
 
 def test_the_private_note_is_never_in_sight_while_presenting(user, lesson):
