@@ -88,6 +88,6 @@ def _between_labels(
 def _nearest_gap(labels: Sequence[Label], x: float) -> float:
     """To the right of `x`. Each label has a margin in which a line has room."""
     for label in sorted(labels, key=lambda label: label.x - label.width / 2):
-        if abs(label.x - x) < label.width / 2:
-            x = label.x + label.width / 2
+        if abs(label.x - x) < (reach := label.width / 2 + 0.4):
+            x = label.x + reach
     return x

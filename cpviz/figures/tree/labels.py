@@ -169,7 +169,8 @@ def _level(
         x, decision = float(visible.x(current)), shorten(names.node(current), _LONGEST)
         if strip.x <= x <= strip.right:
             own = _within(Label(x, decision, band.size, Role.INK, True), strip.x, strip.right)
-            groups = [[own], *(group for group in groups if not any(map(own.touches, group)))]
+            kept = [group for group in groups if not any(map(own.touches, group))]
+            groups = [[own], *kept]
     return [label for group in groups for label in group]
 
 

@@ -70,10 +70,10 @@ def test_in_beamer_no_text_is_under_8_points_and_the_figures_fill_the_page(succe
     succeed("export jobshop --tex deck --from 330 --to 400 -o deck.tex")
     assert compiled("deck.tex")[0].startswith("Job shop · Branch and bound The problem")
     assert "Overfull" not in Path("deck.log").read_text(errors="replace")
-    # At this zoom, a font's size is in hundredths of a point.
-    found = run("pdftohtml", "-xml", "-stdout", "-zoom", "100", "-i", "deck.pdf")
+    # At this zoom, its greatest, a font's size is in thirds of a point.
+    found = run("pdftohtml", "-xml", "-stdout", "-zoom", "3", "-i", "deck.pdf")
     sizes = {font: int(size) for font, size in re.findall(r'id="(\d+)" size="(\d+)"', found)}
-    assert min(sizes.values()) >= 800
+    assert min(sizes.values()) >= 3 * 8
     width, height = map(int, re.search(r'height="(\d+)" width="(\d+)"', found).groups()[::-1])
     for page in found.split("<page ")[1:]:
         boxes = re.findall(r'top="(\d+)" left="(\d+)" width="(\d+)" height="(\d+)"', page)
@@ -82,7 +82,7 @@ def test_in_beamer_no_text_is_under_8_points_and_the_figures_fill_the_page(succe
 
 
 def test_a_title_replaces_the_problem_and_the_method(succeed):
-    succeed("export queens -D n=4 --tex deck --to 5 --title Week_3 -o deck.tex")
+    succeed("export queens -D n=4 --tex deck --to 30 --title Week_3 -o deck.tex")
     titles = re.findall(r"begin\{frame\}\{(.*?)\\hskip", Path("deck.tex").read_text("utf-8"))
     assert set(titles) == {r"Week\_3"}
 

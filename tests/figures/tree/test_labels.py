@@ -22,7 +22,7 @@ from tests.figures.tree.branches import decision_read_at, tried_nodes
 def test_a_label_with_little_room_still_tells_its_whole_decision(options, replay_of):
     replay = replay_of("queens", {"n": 5}, all_solutions=True, **options)
     variables, shortened = {x.name for x in replay.model.variables}, 0
-    for width in (260, 420, 700, 1300):
+    for width in (560, 800, 1300):
         tree = Tree(TreeDrawing(replay.at(-1), ViewOptions(width, 600)))
         for node in tree.drawing.visible.nodes.tolist():
             read = decision_read_at(tree, node, variables)

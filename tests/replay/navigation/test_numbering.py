@@ -7,6 +7,7 @@ from cpviz.replay.navigation import numbering as numbering_module
 from cpviz.replay.navigation.numbering import numbering_of
 from cpviz.replay.navigation.steps import UNITS
 from cpviz.trace import recorder
+from cpviz.trace.records.events import Iteration
 
 
 def by_stepping(trace, unit):
@@ -26,6 +27,9 @@ def test_one_step_adds_one(name, options, replay_of):
     for unit in (name for name in UNITS if UNITS[name].applies(trace)):
         numbering, found = numbering_of(trace, unit), by_stepping(trace, unit)
         assert numbering.count_on(60)
+        if unit == "iteration" and trace.landmarks.latest(Iteration, 0):
+            # The first begins with the run, so no step leads to it.
+            found.insert(0, 0)
         counts = list(range(1, len(found) + 1))
         assert numbering.total == len(found)
         assert [numbering.passed(position) for position in found] == counts
@@ -36,6 +40,7 @@ def test_one_step_adds_one(name, options, replay_of):
 
 def test_a_long_run_is_counted_a_block_at_a_time_and_exactly(replay_of, monkeypatch):
     monkeypatch.setattr(recorder, "_EVENTS_IN_A_BLOCK", 200)
+    monkeypatch.setattr("cpviz.engine.solver._PULSE_SECONDS", 0)
     monkeypatch.setattr(numbering_module, "_SAMPLE_A_BLOCK", 2)
     trace = replay_of("queens", {"n": 6}, search="fc", all_solutions=True).trace
     numbering, found = numbering_of(trace, "node"), by_stepping(trace, "node")

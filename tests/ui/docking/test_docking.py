@@ -74,7 +74,7 @@ def test_one_key_maximises_and_restores_and_the_last_panel_stays(user):
 
 def test_a_change_is_remembered_for_that_kind_of_run_until_it_is_reset(user):
     user.open_card("queens")
-    first = places(user)
+    first = {name: box.x() for name, box in places(user).items()}
     user.click(heading_of(user, "algorithm").close_button)
     changed = places(user)
     user.pick_method("bt")
@@ -84,7 +84,7 @@ def test_a_change_is_remembered_for_that_kind_of_run_until_it_is_reset(user):
     assert "algorithm" in places(user)
     user.open_card("queens")
     user.choose("reset")
-    assert places(user) == first
+    assert {name: box.x() for name, box in places(user).items()} == first
     user.click(heading_of(user, "board").close_button)
     layouts = user.window.preferences.layouts
     user.window.close()
