@@ -57,7 +57,6 @@ CELL_STYLES = {
 }
 # Around the latest culprit of a dead end, and the values that it rules out. A jump has this colour.
 CULPRIT = Style(stroke=Role.BOUND, line=2.5)
-_LEAST_NOTE_SIZE = 9.0
 
 
 def value_status(state: ReplayState, variable: int, value: int) -> ValueStatus:
@@ -110,9 +109,9 @@ def clash_note(names: Names, tried: TriedValue, room: float, size: float) -> tup
     everyone = ", ".join(map(names.variable, tried.clashes_with))
     _, bracket, index = latest.partition("[")
     for words in (everyone, latest, bracket + index):
-        fitting = min(size, room / text.width(words, 1, True)) if words else 0
-        if fitting >= _LEAST_NOTE_SIZE:
-            return words, fitting
+        fitting = room / text.width(words, 1, True) if words else 0
+        if fitting >= text.SMALLEST:
+            return words, min(fitting, max(size, text.SMALLEST))
     return "", size
 
 

@@ -21,7 +21,7 @@ from cpviz.figures.core.shapes import (
     Style,
     Text,
 )
-from cpviz.figures.core.text import fit, printable
+from cpviz.figures.core.text import fit, printable, wrap
 from cpviz.figures.core.theme import Role
 
 
@@ -145,10 +145,11 @@ class Figure:
             self.shapes.append(Text(x, y, fitted, size, colour, anchor, bold))
 
     def show_message(self, words: str) -> None:
-        """One line in the middle, in place of a picture that cannot be drawn."""
-        self.text(
-            self.width / 2, self.height / 2, words, 13, Role.MUTED, "middle", room=self.width - 8
-        )
+        """Words in the middle, in place of a picture that cannot be drawn."""
+        lines = wrap(words, self.width - 8, 13)
+        for number, line in enumerate(lines):
+            y = self.height / 2 + (number - (len(lines) - 1) / 2) * 17
+            self.text(self.width / 2, y, line, 13, Role.MUTED, "middle", room=self.width - 8)
 
     def inset(self, other: "Figure", x: float, y: float, name: str, scale: float = 1) -> None:
         """Places all of another figure, with its top left corner at `x`, `y`."""

@@ -11,6 +11,8 @@ from cpviz.figures.core.theme import Role
 _SIZE, _LINE, _SAMPLE, _MARGIN = 12, 20, 21, 12
 # A figure can spare a line for its legend for every so many pixels of its height.
 _HEIGHT_A_LINE = 150
+# The heights of a legend.
+ONE_LINE, TWO_LINES = _LINE + 8, 2 * _LINE + 8
 
 
 class Key(NamedTuple):
@@ -65,11 +67,19 @@ class Legend:
     """
 
     def __init__(
-        self, keys: Sequence[Key], width: float, height: float = 0, only_in_use: bool = False
+        self,
+        keys: Sequence[Key],
+        width: float,
+        height: float = 0,
+        spare: float = 0,
+        *,
+        only_in_use: bool = False,
     ) -> None:
+        """It may take more lines than usual, as long as they fit into `spare` pixels."""
         self._placed = _wrapped(keys, width)
         lines = self._placed[-1].line + 1 if keys else 0
-        most = min(lines, max(1, int(height / _HEIGHT_A_LINE))) if height else lines
+        allowed = max(1, int(height / _HEIGHT_A_LINE), int(spare - 8) // _LINE)
+        most = min(lines, allowed) if height else lines
         if lines > most or only_in_use:
             lines, shown = most, [key for key in keys if key.is_in_use]
             while shown and _wrapped(shown, width)[-1].line >= most:

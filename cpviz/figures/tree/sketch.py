@@ -194,7 +194,9 @@ class TreeSketch:
         """A key for what has not happened yet would say that it will."""
         only_in_use = not self.view_options.spoilers
         keys = self._keys_in_use()
-        Legend(keys, self.figure.width, self._height_for_legend, only_in_use).draw(self.figure)
+        Legend(keys, self.figure.width, self._height_for_legend, only_in_use=only_in_use).draw(
+            self.figure
+        )
 
     def _is_drawn(self, node: int) -> bool:
         return self.view_options.future or node < self.progress.begun
