@@ -3,21 +3,32 @@
 import pytest
 
 import cpviz as cp
+from cpviz.figures.common.step_marks import marks_of
 from cpviz.figures.common.values import clash_note
 from cpviz.figures.core.figure import Subject
 from cpviz.figures.core.shapes import Rect
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
+from cpviz.figures.state import domains
 from cpviz.figures.views import draw_view
 from cpviz.replay.meaning.backtracking import Trial, TriedValue
 from cpviz.trace import codes
-from cpviz.trace.records.events import Branch, Fail, Narrowing, Restore, SolutionFound
+from cpviz.trace.records.events import (
+    Branch,
+    Fail,
+    Narrowing,
+    PropagatorReturn,
+    Restore,
+    SolutionFound,
+)
 from tests.figures.read_back import (
     behind,
     events_of,
     legend,
+    states_across,
     text_rows,
 )
+from tests.figures.steps import reading
 from tests.figures.steps.reading import shapes
 
 
@@ -176,3 +187,60 @@ def test_short_of_room_a_clash_names_only_the_latest_variable(replay_of):
     names, tried = replay_of("queens", {"n": 4}).names, TriedValue(0, Trial.CLASHED, 1, (0, 2))
     notes = dict.fromkeys(clash_note(names, tried, room, 12)[0] for room in range(200, 0, -1))
     assert list(notes) == ["q[0], q[2]", "q[2]", "[2]", ""]
+
+
+def test_a_makespan_has_the_scale_of_the_start_times(replay_of):
+    replay = replay_of("jobshop")
+    figure = draw_view("domains", replay.at(-1), ViewOptions(500))
+    bars = [(spot.value, spot.box.x, spot.subject.number) for spot in figure.spots if spot.value]
+    assert replay.names.objective_variable in {x for _, _, x in bars}
+    (low, start, _), (high, end, _) = min(bars), max(bars)
+    for value, x, _ in bars:
+        assert x == pytest.approx(start + (end - start) * (value - low) / (high - low))
+
+
+def test_rows_that_a_step_changes_are_on_show_however_far_apart(replay_of):
+    replay, folded = replay_of("sudoku"), 0
+    for end in events_of(replay, PropagatorReturn)[:20]:
+        state = replay.at(end.position)
+        changed = {replay.names.variable(change.variable) for change in state.step_changes}
+        figure = draw_view("domains", state, ViewOptions(290, 230))
+        *names, note = rows(figure)
+        assert changed <= set(names)
+        numbers = [[x.name for x in replay.model.variables].index(name) + 1 for name in names]
+        if numbers == list(range(numbers[0], numbers[-1] + 1)):
+            assert note == f"rows {numbers[0]}–{numbers[-1]} of 81"
+        else:
+            assert note == f"{len(names)} of 81 rows"
+            folded += 1
+    assert folded
+
+
+@pytest.mark.parametrize("search", ["dfs", "bt", "fc"])
+def test_in_the_least_room_the_legend_has_every_mark_but_the_two_plainest(search, replay_of):
+    replay = replay_of("queens", {"n": 4}, search=search, all_solutions=True)
+    for state in states_across(replay, 25):
+        small, large = (
+            draw_view("domains", state, ViewOptions(*size))
+            for size in (domains.room(replay).least, (1400, 900))
+        )
+        drawn = {
+            behind(small, t)[-1].style.fill for _, texts in rows(small).values() for t in texts
+        }
+        keys = {name: sample.style.fill for name, (sample,) in legend(large).items()}
+        needed = drawn & {fill for name, fill in keys.items() if name not in ("possible", "fixed")}
+        assert needed <= {sample.style.fill for (sample,) in legend(small).values()}
+
+
+def test_an_emptied_bar_that_gets_its_one_value_back_shows_it_as_restored(replay_of):
+    m = cp.Model()
+    x, y = m.int_var("x", [0, 1]), m.int_var("y", range(100))
+    m.add(y == 50)
+    m.add((x == 1) | (y < 10))
+    m.add((x == 1) | (y > 90))
+    replay = replay_of(m, search="fc")
+    restores = [replay.at(each.position) for each in events_of(replay, Restore)]
+    state = next(s for s in restores if y.index in marks_of(s).restored)
+    assert state.domains[y.index].size == 1
+    figure = draw_view("domains", state, ViewOptions())
+    assert Role.TEAL in reading.cells(figure)[y.index, 50].fills
