@@ -5,7 +5,7 @@ from typing import NamedTuple
 from cpviz.model.analysis.schedule import Task
 from cpviz.model.domain import Range
 from cpviz.model.expressions import Variable, declared, reach
-from cpviz.replay.state.replay import ReplayState
+from cpviz.replay.state.replay import Replay, ReplayState
 from cpviz.trace.records.events import Branch, Fail, SolutionFound
 
 
@@ -53,16 +53,22 @@ def earlier_window(state: ReplayState, task: Task) -> TimeWindow:
     return TimeWindow(*reach(task.start, old_range), *reach(task.duration, old_range))
 
 
-def time_range(state: ReplayState, windows: list[TimeWindow]) -> Range:
-    """The axis stays the same for a whole run, unless a task would fall off it."""
-    schedule, landmarks = state.replay.schedule, state.trace.landmarks
+def _horizon(replay: Replay) -> Range:
     first = [
         TimeWindow(*reach(task.start, declared), *reach(task.duration, declared))
-        for task in schedule.tasks
+        for task in replay.schedule.tasks
     ]
-    low = min(w.earliest_start for w in first)
-    high = max(w.latest_end for w in first)
-    found = landmarks.solutions()
+    return min(w.earliest_start for w in first), max(w.latest_end for w in first)
+
+
+def time_range(state: ReplayState, windows: list[TimeWindow], spoilers: bool = True) -> Range:
+    """The axis stays the same for a whole run, unless a task would fall off it.
+
+    Without `spoilers`, it does not tell the first makespan before that has been found.
+    """
+    schedule, landmarks = state.replay.schedule, state.trace.landmarks
+    low, high = state.replay.derived(_horizon)
+    found = landmarks.solutions(None if spoilers else state.position)
     if schedule.has_makespan and len(found):
         # A horizon is mostly far too long. No schedule of interest ends after the first one found.
         worst = landmarks.read(SolutionFound, found[0]).objective

@@ -1,0 +1,52 @@
+"""The legend of the Gantt chart."""
+
+from cpviz.figures.core.figure import Figure
+from cpviz.figures.core.legend import TWO_LINES, Key, Legend, stroke, swatch
+from cpviz.figures.core.shapes import Marks, Path, Rect, Style
+from cpviz.figures.core.theme import Role
+from cpviz.figures.core.view_options import ViewOptions
+from cpviz.figures.gantt.packing import TRIAL
+from cpviz.figures.gantt.resources import SETUP
+from cpviz.figures.gantt.tasks import CRITICAL, DURATION, FIXED, FORMER, MANDATORY, WINDOW
+from cpviz.replay.state.replay import ReplayState
+from cpviz.trace.records.rows import ThetaLeaves
+
+BOUND = Style(stroke=Role.BOUND, line=2, dashed=True)
+# A key, and the style of the shapes that it explains.
+Entry = tuple[Key, Style]
+
+
+def _box(name: str, style: Style) -> Entry:
+    return swatch(name, style), style
+
+
+_USUAL = [
+    _box("fixed", FIXED),
+    _box("window", WINDOW),
+    (stroke("duration", Style(stroke=Role.INK, line=3)), DURATION),
+    _box("mandatory", MANDATORY),
+    _box("before this step", FORMER),
+]
+
+
+def legend_entries(state: ReplayState, has_packing: bool) -> list[Entry]:
+    entries = [*_USUAL]
+    if state.replay.schedule.has_makespan:
+        entries += [_box("critical path", CRITICAL), (stroke("bound", BOUND), BOUND)]
+    if state.names.task_times.has_setups:
+        entries.append(_box("set-up", SETUP))
+    # With trees, nearly every step has a packing, and a legend that came and went would jolt.
+    if has_packing or ThetaLeaves.name in state.trace.strings:
+        entries.append(_box("if run back to back", TRIAL))
+    return entries
+
+
+def legend_of(
+    entries: list[Entry], width: float, view_options: ViewOptions, chart: Figure | None = None
+) -> Legend:
+    """A key is in use if a shape of `chart` has its style, in the colour of whichever task."""
+    shapes = chart.shapes if chart else []
+    styles = {shape.style for shape in shapes if isinstance(shape, Rect | Path | Marks)}
+    styles |= {style._replace(fill=Role.BLUE) for style in styles if style.fill}
+    keys = [key._replace(is_in_use=style in styles) for key, style in entries]
+    return Legend(keys, width, view_options.height, TWO_LINES)
