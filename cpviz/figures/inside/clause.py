@@ -1,18 +1,21 @@
 """A clause: its literals, true, false or open, and the two watches."""
 
 import math
-from dataclasses import replace
 
+from cpviz.figures.common.excerpt import NOTE_HEIGHT, excerpt_in
+from cpviz.figures.common.fitting import (
+    widest,
+)
 from cpviz.figures.core import text
 from cpviz.figures.core.figure import Figure, Spot, Subject
-from cpviz.figures.core.legend import Key, Legend, swatch
+from cpviz.figures.core.legend import TWO_LINES, Key, Legend, swatch
 from cpviz.figures.core.shapes import TRIANGLE, Box, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.replay.propagation.inside import Inside
 from cpviz.trace.records.rows import WatchedLiterals
 
-_HEIGHT, _LINE, _GAP = 32, 68, 26
+_HEIGHT, _LINE, _GAP = 28, 62, 20
 # By the values that a literal has left: its name in the legend, its style and its text's colour.
 _STATES = {
     (0, 1): ("open", Style(Role.PAPER, Role.CHOICE, 1.5), Role.INK),
@@ -31,33 +34,42 @@ def draw(figure: Figure, area: Box, inside: Inside, view_options: ViewOptions) -
     watches = earlier = _watches(inside)
     if inside.call is not None:
         earlier = _watches(Inside(state.replay.at(inside.call), inside.number))
-    keys = [_watch_key("watch: the clause runs again when this is fixed", _WATCH)]
+    meaning = (
+        "the clause runs again when this is fixed" if figure.width >= 420 else "wakes the clause"
+    )
+    keys = [swatch(each[0], each[1]) for each in _STATES.values() if each in states]
+    keys.append(_watch_key(f"watch: {meaning}", _WATCH))
     if watches != earlier:
         keys.append(_watch_key("watch, until this call", _OLD_WATCH))
-    keys += [swatch(each[0], each[1]) for each in _STATES.values() if each in states]
-    legend = Legend(keys, figure.width)
+    legend = Legend(keys, figure.width, figure.height, TWO_LINES)
     labels = [term.as_literal(inside.names) for term in terms]
-    width = min(max(text.width(label, 14) for label in labels) + 20, 160, area.width)
+    # Smaller type and narrower boxes, if the whole clause then has room in one line.
+    size, width = 14.0, widest(labels, 14) + 20
+    if len(terms) * (width + _GAP) - _GAP > area.width:
+        size, width = text.SMALLEST, widest(labels) + 10
+    width = min(width, area.width)
     in_a_line = max(1, min(len(terms), int((area.width + _GAP) / (width + _GAP))))
     left = area.centre[0] - (in_a_line * (width + _GAP) - _GAP) / 2
-    lines, focus = math.ceil(len(terms) / in_a_line), max(watches) // in_a_line
-    sized = replace(view_options, height=figure.height)
-    figure.rows = rows = sized.rows(lines, _LINE, area.y + legend.height, focus)
-    top = area.y + max(4, (area.height - legend.height - rows.shown * _LINE) / 2)
+    lines = math.ceil(len(terms) / in_a_line)
+    watched = [place // in_a_line for place in sorted(watches, reverse=True)]
+    part = excerpt_in(figure, view_options, lines, _LINE, area.y + legend.height, watched)
+    used = len(part.numbers) * _LINE + (NOTE_HEIGHT if part.note() else 0)
+    top = area.y + max(0, (area.height - legend.height - used) / 2)
+    part.draw(figure, top - 2, _LINE)
     boxes = {}
     for i in range(len(terms)):
         line, column = divmod(i, in_a_line)
-        if line in rows.numbers:
-            corner = left + column * (width + _GAP), top + (line - rows.first) * _LINE
+        if line in part.numbers:
+            corner = left + column * (width + _GAP), top + part.place_of(line) * _LINE
             boxes[i] = Box(*corner, width, _HEIGHT)
     for i, box in boxes.items():
         truth, style, ink = states[i]
         figure.rect(box, style, 5)
-        figure.text(*box.centre, labels[i], 14, ink, "middle", room=width - 6)
         if truth == "false":
             figure.line(
                 [(box.x + 4, box.bottom - 4), (box.right - 4, box.y + 4)], Style(stroke=Role.EDGE)
             )
+        figure.text(*box.centre, labels[i], size, ink, "middle", room=width - 6)
         if i < len(terms) - 1 and (i + 1) % in_a_line:
             figure.text(box.right + _GAP / 2, box.centre[1], "or", 12, Role.MUTED, "middle")
         figure.spots.append(Spot(box, Subject("variable", terms[i].variable)))

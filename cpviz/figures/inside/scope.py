@@ -1,10 +1,14 @@
 """For a propagator with no picture of its own: its constraint's variables and their values."""
 
-from dataclasses import replace
-
+from cpviz.figures.common.excerpt import excerpt_in
+from cpviz.figures.common.fitting import (
+    domain_forms,
+    first_fitting,
+    widest,
+    wrapped,
+)
 from cpviz.figures.common.step_marks import marks_of
 from cpviz.figures.common.values import variable_spot
-from cpviz.figures.core import text
 from cpviz.figures.core.figure import Figure
 from cpviz.figures.core.shapes import Box, Style
 from cpviz.figures.core.theme import Role
@@ -15,6 +19,7 @@ from cpviz.replay.state.replay import ReplayState
 from cpviz.words import listing
 
 _SIZE, _LINE, _HEIGHT, _GAP = 12, 16, 36, 4
+_WIDEST_DOMAIN = 150
 
 
 def draw(
@@ -25,24 +30,30 @@ def draw(
     words, at_fault = "Its variables, and the values that they have left:", list[int]()
     if isinstance(condition, SlidingCount):
         words, at_fault = _broken_window(state, condition) or (words, at_fault)
-    lines = text.wrap(words, area.width, _SIZE)[:2]
-    for number, part in enumerate(lines):
+    lines = wrapped(words, area.width, _SIZE)
+    for number, words in enumerate(lines):
         ink = Role.FAILURE if at_fault else Role.MUTED
-        figure.text(area.x, area.y + (number + 0.5) * _LINE, part, _SIZE, ink, room=area.width)
+        figure.text(area.x, area.y + (number + 0.5) * _LINE, words, _SIZE, ink, room=area.width)
     if not variables:
         return
 
-    labels = [(names.variable(x), names.domain(x, state.domains[x])) for x in variables]
-    widest = max(text.width(label, _SIZE, True) for pair in labels for label in pair)
-    width = max(1, min(widest + 8, 160, area.width))
+    labels = [
+        (names.variable(x), first_fitting(domain_forms(names, x, state.domains[x]), _WIDEST_DOMAIN))
+        for x in variables
+    ]
+    longest = widest((label for pair in labels for label in pair), _SIZE, True)
+    width = max(1, min(longest + 8, area.width))
     across = max(1, int((area.width + _GAP) / (width + _GAP)))
     top, removed = area.y + len(lines) * _LINE + _GAP, marks_of(state).removed
-    focus = next((i // across for i, x in enumerate(variables) if x in at_fault or x in removed), 0)
-    sized = replace(view_options, height=figure.height)
-    figure.rows = rows = sized.rows(-(-len(variables) // across), _HEIGHT + _GAP, top, focus)
-    for i in range(rows.first * across, min((rows.first + rows.shown) * across, len(variables))):
-        x, (line, column) = variables[i], divmod(i, across)
-        corner = area.x + column * (width + _GAP), top + (line - rows.first) * (_HEIGHT + _GAP)
+    marked = [i // across for i, x in enumerate(variables) if x in at_fault or x in removed]
+    pitch, line_count = _HEIGHT + _GAP, -(-len(variables) // across)
+    part = excerpt_in(figure, view_options, line_count, pitch, top, marked or [0])
+    part.draw(figure, top - _GAP / 2, pitch)
+    for i, x in enumerate(variables):
+        line, column = divmod(i, across)
+        if line not in part.numbers:
+            continue
+        corner = area.x + column * (width + _GAP), top + part.place_of(line) * pitch
         box, style = Box(*corner, width, _HEIGHT), Style(Role.SHADE)
         if x in at_fault or not state.domains[x]:
             style = Style(Role.FAILURE_SOFT, Role.FAILURE)

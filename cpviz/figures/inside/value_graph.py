@@ -4,17 +4,19 @@ from collections import Counter
 from collections.abc import Container, Mapping
 from functools import partial
 
-from cpviz.figures.core import text
 from cpviz.figures.core.figure import Figure, Spot, Subject
-from cpviz.figures.core.legend import Legend, stroke, swatch
+from cpviz.figures.core.legend import TWO_LINES, Legend, stroke, swatch
+from cpviz.figures.core.room import Room, Size
 from cpviz.figures.core.shapes import Box, Path, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
+from cpviz.figures.inside.bipartite import draw_labels, lay_out, room_for
 from cpviz.replay.meaning.failures import Wipeout
 from cpviz.replay.meaning.propagation import CallEnds, CallFails, Pruning
 from cpviz.replay.meaning.search import NodeFails
 from cpviz.replay.presenters import step_of
-from cpviz.replay.propagation.inside import Inside, is_a_proper_hall_set
+from cpviz.replay.propagation.inside import Inside, is_a_proper_hall_set, terms_of
+from cpviz.replay.state.replay import Replay
 from cpviz.trace import codes
 from cpviz.trace.records.notes import HallInterval, HallSet
 from cpviz.trace.records.rows import CurrentMatching
@@ -25,11 +27,22 @@ _LIT = Style(stroke=Role.INK, line=1.5)
 _MATCHED = Style(stroke=Role.CHOICE, line=3.2)
 _REMOVED = Style(stroke=Role.CHANGED, line=2, dashed=True)
 _IN_THE_SET = Style(stroke=Role.INK, line=2.2)
-_HEIGHT = 24
 # None is near the orange of what is removed.
 _COMPONENTS = (Role.GREEN, Role.PINK, Role.VIOLET, Role.TEAL, Role.BROWN)
 # A component of one variable.
 _ALONE = Role.BLUE
+
+
+def room(replay: Replay, number: int) -> Room:
+    terms = terms_of(replay.trace.header, number)
+    declared = [x.domain for x in replay.trace.header.variables]
+    if not 0 < len(terms) <= MAX_NODES:
+        return Room(Size(0, 0), Size(0, 0))
+    small = (term for term in terms if term.domain(declared).size <= MAX_NODES)
+    values = sorted({value for term in small for value in term.values(declared)})[:MAX_NODES]
+    headings = [term.text(replay.names) for term in terms]
+    sizes = room_for(headings, [terms[0].label(replay.names, value) for value in values])
+    return Room(*(Size(width, height + TWO_LINES) for width, height in sizes))
 
 
 def draw(figure: Figure, area: Box, inside: Inside, view_options: ViewOptions) -> None:
@@ -43,64 +56,63 @@ def draw(figure: Figure, area: Box, inside: Inside, view_options: ViewOptions) -
         return
     matched, colours = _matching(inside)
     outlined, members, shared = _grounds(inside)
+    is_wide = figure.width >= 420
     keys = [stroke("possible", _EDGE), stroke("removed", _REMOVED)]
     if matched:
         keys.append(stroke("matched", _MATCHED))
-    if members:
-        keys.append(swatch(outlined, _IN_THE_SET))
     if not all(term.domain(now) for term in terms):
         keys.append(swatch("no value left", Style(Role.RED)))
     if _ALONE in colours.values():
-        keys.append(swatch("must take its match", Style(_ALONE)))
+        keys.append(swatch("must take its match" if is_wide else "forced", Style(_ALONE)))
     if set(colours.values()) - {_ALONE}:
-        keys.append(swatch("component: trade values only with each other", Style(_COMPONENTS[0])))
-    legend = Legend(keys, figure.width)
-    tops = _row(area, len(terms), area.y + 6, 110)
-    lower = _row(area, len(values), area.bottom - legend.height - _HEIGHT - 4, 46)
-    bottoms = dict(zip(values, lower, strict=True))
+        meaning = ": trade values only with each other" if is_wide else ""
+        keys.append(swatch(f"component{meaning}", Style(_COMPONENTS[0])))
+    if members:
+        keys.append(swatch(outlined if is_wide else outlined.partition(":")[0], _IN_THE_SET))
+    legend = Legend(keys, figure.width, figure.height, TWO_LINES)
+    headings = [term.text(names) for term in terms]
+    labels = [terms[0].label(names, value) for value in values]
+    # The legend may have one line or two, and the graph must not turn over for that.
+    inner = area._replace(height=max(1, area.height - max(legend.height, TWO_LINES)))
+    variable_nodes, value_nodes = lay_out(inner, headings, labels)
+    ends = dict(zip(values, value_nodes, strict=True))
 
     lit = view_options.lit_variables(inside.state)
-    edges = []
-    for i, (term, box) in enumerate(zip(terms, tops, strict=True)):
+    edges, changed, lost = [], set(), set()
+    for i, (term, node) in enumerate(zip(terms, variable_nodes, strict=True)):
         for value in term.values(inside.before):
             if not term.has(now, value):
                 style = _REMOVED
+                changed.add(i)
+                lost.add(value)
             elif matched.get(i) == value:
                 style = _MATCHED
             else:
                 style = _LIT if term.variable in lit else _EDGE
-            end = bottoms[value].centre[0], bottoms[value].y
-            edges.append(Path([(box.centre[0], box.bottom), end], style))
+            edges.append(Path([node.port, ends[value].port], style))
     # The wider lie on top.
     edges.sort(key=lambda edge: edge.style.line)
     figure.shapes += edges
 
-    for i, (term, box) in enumerate(zip(terms, tops, strict=True)):
-        fill = colours.get(i, Role.SHADE) if term.domain(now) else Role.RED
-        _draw_node(figure, box, term.text(names), fill, i in members, 4)
+    fills = [colours.get(i, Role.SHADE) if t.domain(now) else Role.RED for i, t in enumerate(terms)]
+    for i, (term, node) in enumerate(zip(terms, variable_nodes, strict=True)):
+        _draw_node(figure, node.box, fills[i], i in members, 4)
         subject = Subject("variable", term.variable) if term.variable != codes.NONE else None
-        figure.spots.append(Spot(box, subject, partial(str, term.text(names))))
+        figure.spots.append(Spot(node.box, subject, partial(str, headings[i])))
+    first = [i for i in range(len(terms)) if i in members] + sorted(changed)
+    draw_labels(figure, variable_nodes, headings, fills, first)
     owners = {value: i for i, value in matched.items()}
-    for value, box in bottoms.items():
-        fill = colours.get(owners[value], Role.SHADE) if value in owners else Role.SHADE
-        _draw_node(figure, box, terms[0].label(names, value), fill, value in shared, _HEIGHT / 2)
+    fills = [colours.get(owners.get(value, -1), Role.SHADE) for value in values]
+    for value, node, fill in zip(values, value_nodes, fills, strict=True):
+        _draw_node(figure, node.box, fill, value in shared, node.box.height / 2)
+    first = [i for group in (shared, lost) for i, value in enumerate(values) if value in group]
+    draw_labels(figure, value_nodes, labels, fills, first)
     legend.draw(figure)
 
 
-def _row(area: Box, count: int, top: float, widest: float) -> list[Box]:
-    pitch = area.width / count
-    width = min(pitch - 3, widest)
-    return [Box(area.x + (i + 0.5) * pitch - width / 2, top, width, _HEIGHT) for i in range(count)]
-
-
-def _draw_node(
-    figure: Figure, box: Box, label: str, fill: Role, is_in_the_set: bool, radius: float
-) -> None:
+def _draw_node(figure: Figure, box: Box, fill: Role, is_in_the_set: bool, radius: float) -> None:
     style = _IN_THE_SET._replace(fill=fill) if is_in_the_set else Style(fill, Role.RULE)
-    figure.rect(box, style, min(radius, box.width / 2))
-    size = min(13.0, max(8.0, (box.width - 3) / text.width(label, 1)))
-    ink = Role.INK if fill == Role.SHADE else Role.ON_SERIES
-    figure.text(*box.centre, label, size, ink, "middle", room=box.width)
+    figure.rect(box, style, min(radius, box.width / 2, box.height / 2))
 
 
 def _matching(inside: Inside) -> tuple[dict[int, int], dict[int, Role]]:
