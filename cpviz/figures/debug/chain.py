@@ -11,8 +11,8 @@ from cpviz.figures.core.theme import Role
 
 # Of a longer chain, those nearest to the conclusion are drawn.
 MAX_LINKS = 30
-_HEIGHT, _PITCH, _GAP, _MARGIN = 32, 37, 44, 10
-_NARROWEST, _WIDEST = 70, 170
+_HEIGHT, _PITCH, _GAP, _MARGIN = 34, 39, 44, 10
+_NARROWEST, _WIDEST = 70, 340
 
 
 def draw_chain(chain: Chain, position: int) -> Figure:
@@ -70,7 +70,7 @@ def _source(link: Link) -> str:
 
 
 def _width(link: Link) -> float:
-    needed = max(text.width(link.claim, 13, True), text.width(_source(link), 11))
+    needed = max(text.width(link.claim, 13, True), text.width(_source(link), text.SMALLEST))
     return min(max(needed + 14, _NARROWEST), _WIDEST)
 
 
@@ -82,7 +82,8 @@ def _draw_arrows(figure: Figure, link: Link, boxes: dict[int, Box], is_lit: bool
         end = box.x, box.y + box.height * number / (len(starts) + 1)
         figure.arrow([(x, y), (end[0] - _GAP + 4, y), end], style, 6)
     if len(starts) < len(link.premises):
-        figure.text(box.x - 3, box.y, "…", 14, Role.MUTED, "end")
+        hidden = f"+{len(link.premises) - len(starts)}"
+        figure.text(box.x - 3, box.y + 1, hidden, text.SMALLEST, Role.MUTED, "end")
 
 
 def _draw_link(figure: Figure, link: Link, box: Box, is_lit: bool) -> None:
@@ -95,7 +96,7 @@ def _draw_link(figure: Figure, link: Link, box: Box, is_lit: bool) -> None:
     figure.rect(box, style, 14 if link.is_given else 4)
     x, room = box.centre[0], box.width - 10
     figure.text(x, box.y + 10, link.claim, 13, ink, "middle", True, room)
-    figure.text(x, box.y + 23, _source(link), 11, muted, "middle", room=room)
+    figure.text(x, box.y + 24.5, _source(link), text.SMALLEST, muted, "middle", room=room)
     subject = Subject("constraint", link.cause) if link.cause >= 0 else None
     figure.spots.append(
         Spot(box, subject, partial(str, f"{link.claim}: {link.reason}."), partial(int, link.event))

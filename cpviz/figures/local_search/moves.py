@@ -1,17 +1,22 @@
 """In place of the domains: what each move would cost, with the chosen and the tabu ones marked."""
 
+from collections.abc import Container
 from functools import partial
 
+from cpviz.figures.common.excerpt import excerpt
+from cpviz.figures.common.fitting import (
+    widest,
+)
 from cpviz.figures.common.sizes import bounded
 from cpviz.figures.common.status_bar import draw_status_bar
 from cpviz.figures.core import text
 from cpviz.figures.core.figure import Figure, Spot, Subject
-from cpviz.figures.core.legend import Key, Legend, swatch
+from cpviz.figures.core.legend import ONE_LINE, TWO_LINES, Key, Legend, swatch
 from cpviz.figures.core.room import Room, Size
 from cpviz.figures.core.shapes import CIRCLE, Box, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
-from cpviz.figures.local_search.matrix import Matrix, columns_of, listed
+from cpviz.figures.local_search.matrix import Matrix, columns_of, listed, room_for
 from cpviz.model.expressions import Variable
 from cpviz.replay.meaning.local_search.weighing import PartOfAMove, listed_under
 from cpviz.replay.meaning.local_search.words import cost_text
@@ -35,38 +40,57 @@ _NOT_WEIGHED = Style(stroke=Role.RULE)
 
 
 def room(replay: Replay) -> Room:
-    rows = len(replay.model.own_variables)
-    return bounded(Size(290, 170), Size(420, 100 + 24 * min(rows, 16)))
+    number = "0000" if replay.model.objective else "00"
+    least, wanted = room_for(replay, _STATUS_BAR, TWO_LINES, number)
+    # At ease, the legend has a third line.
+    return bounded(least, Size(wanted.width, wanted.height + TWO_LINES - ONE_LINE))
 
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     variables, width = listed(state, view_options), view_options.width or 520
-    legend = Legend(_keys(state), width)
+    spare = max(TWO_LINES, view_options.height - _STATUS_BAR - 17 - len(variables) * 20)
+    below = Legend(_keys(state, width, ()), width, view_options.height, spare).height
+    # The names of the keys, as `_keys` knows them, that the picture needs.
+    used: set[str] = set()
     if columns := columns_of(variables):
-        figure = _draw_matrix(state, view_options, variables, columns, legend.height)
+        figure = _draw_matrix(state, view_options, variables, columns, below, used)
     else:
-        figure = _draw_list(state, view_options, variables, legend.height)
+        figure = _draw_list(state, view_options, variables, below, used)
+    if (move := move_at(state)) and move.in_conflict:
+        used.add("x")
     draw_status_bar(figure, state, Box(_MARGIN, 3, width - 2 * _MARGIN, _STATUS_BAR - 7))
-    legend.draw(figure)
+    Legend(_keys(state, width, used), width, view_options.height, spare).draw(figure)
     return figure
 
 
-def _keys(state: ReplayState) -> list[Key]:
-    def written(sample: str, ink: Role, name: str) -> Key:
-        return Key(name, lambda figure, x, y: figure.text(x, y, sample, 12, ink, "middle", True))
+def _keys(state: ReplayState, width: float, used: Container[str]) -> list[Key]:
+    """`used` has categories of moves, and the samples of the written keys."""
 
-    has_tabu = state.trace.header.has_trait(Trait.HAS_TABU_LIST)
+    def written(sample: str, ink: Role, name: str) -> Key:
+        def draw_sample(figure: Figure, x: float, y: float) -> None:
+            figure.text(x, y, sample, 12, ink, "middle", True)
+
+        return Key(name, draw_sample, sample in used)
+
+    has_tabu, is_wide = state.trace.header.has_trait(Trait.HAS_TABU_LIST), width >= 400
+    names = {"from": "value to move from" if is_wide else "moves from"}
     keys = [
-        swatch("value to move from" if name == "from" else name, style)
+        swatch(names.get(name, name), style)._replace(is_in_use=name in used)
         for name, (style, _) in _STYLES.items()
         if has_tabu or name != "tabu"
     ]
+    after = "after that move" if is_wide else "after"
     if state.replay.model.objective:
-        keys.append(written("n", Role.INK, f"{state.names.objective} after that move"))
-        keys.append(written("n!", Role.INK, "violation after it"))
+        keys.append(written("n", Role.INK, f"{state.names.objective} {after}"))
+        keys.append(written("n!", Role.INK, "violation after it" if is_wide else "violation"))
     else:
-        keys.append(written("n", Role.INK, "violation after that move"))
-    return [*keys, written("x", Role.FAILURE, "now in a violated constraint")]
+        keys.append(written("n", Role.INK, f"violation {after}"))
+    conflict = "now in a violated constraint" if is_wide else "in conflict"
+    return [*keys, written("x", Role.FAILURE, conflict)]
+
+
+def _sample_for(number: str) -> str:
+    return "n!" if number.endswith("!") else "n"
 
 
 class _WeighedMoves:
@@ -82,11 +106,11 @@ class _WeighedMoves:
         self._before = {change.variable: change.before for change in changes}
         self.chosen = listed_under(changes)
 
-    def focus(self) -> int | None:
-        """The variable to scroll to: one that has moved, or else that of the best move."""
+    def focus(self) -> list[int]:
+        """The variables to keep in view: those that have moved, or else that of the best move."""
         if self.chosen:
-            return min(variable for variable, _ in self.chosen)
-        return next((variable for variable, _ in reversed(self.weighed)), None)
+            return sorted(variable for variable, _ in self.chosen)
+        return [variable for variable, _ in self.weighed][-1:]
 
     def value_of(self, x: Variable) -> int | None:
         """The value that the variable had when the moves were weighed."""
@@ -137,27 +161,28 @@ def _draw_matrix(
     variables: list[Variable],
     columns: list[int],
     below: float,
+    used: set[str],
 ) -> Figure:
     moves = _WeighedMoves(state)
     matrix = Matrix(state, view_options, variables, columns, _STATUS_BAR, below, moves.focus())
     figure = matrix.figure
     labels = Figure(0, 0)
     numbers = {place: moves.number(candidate) for place, candidate in moves.weighed.items()}
-    widest = max((text.width(number, 1) for number in numbers.values()), default=1)
-    size = min(matrix.size, (matrix.cell - 5) / widest)
+    longest = widest(numbers.values(), 1, True) or 1
+    size = max(text.SMALLEST, min(matrix.size, (matrix.cell - 5) / longest))
     for x, value, box in matrix.cells():
         if category := moves.category(x, value):
             style, ink = _STYLES[category]
+            number, is_bold = numbers.get((x.index, value), ""), category in ("chosen", "better")
+            used.add(category)
             if category == "from" and state.is_solution and not moves.chosen:
                 style = Style(Role.SOLUTION)
             figure.rect(box, style, 3)
             if category == "from":
                 labels.marks(CIRCLE, *box.centre, min(3, box.width / 5), Style(ink))
-            elif size >= 7:
-                number = numbers.get((x.index, value), "")
-                labels.text(
-                    *box.centre, number, size, ink, "middle", category in ("chosen", "better")
-                )
+            elif number and longest * size <= box.width:
+                labels.text(*box.centre, number, size, ink, "middle", is_bold)
+                used.add(_sample_for(number))
             figure.spots.append(
                 Spot(box, Subject("variable", x.index), partial(moves.tip, x, value))
             )
@@ -168,7 +193,11 @@ def _draw_matrix(
 
 
 def _draw_list(
-    state: ReplayState, view_options: ViewOptions, variables: list[Variable], below: float
+    state: ReplayState,
+    view_options: ViewOptions,
+    variables: list[Variable],
+    below: float,
+    used: set[str],
 ) -> Figure:
     """For wide domains: each variable's value, and the best of its moves."""
     moves, width = _WeighedMoves(state), view_options.width or 520
@@ -176,29 +205,41 @@ def _draw_list(
     for candidate in reversed(moves.weighed.values()):
         best.setdefault(candidate.variable, []).append(candidate)
     moved = {index for index, _ in moves.chosen}
-    focus = next((row for row, x in enumerate(variables) if x.index in moved), None)
-    rows = view_options.rows(len(variables), _ROW, _STATUS_BAR + below, focus)
-    figure = Figure(
-        width, view_options.height or _STATUS_BAR + rows.shown * _ROW + below, rows=rows
-    )
-    left, cell = width * 0.26, (width * 0.74 - _MARGIN) / 4
+    in_focus = [row for row, x in enumerate(variables) if x.index in moved]
+    part = excerpt(view_options, len(variables), _ROW, _STATUS_BAR + below, in_focus)
+    figure = Figure(width, view_options.height or _STATUS_BAR + len(part.numbers) * _ROW + below)
+    left = _MARGIN + min(widest((x.name for x in variables), 13), width * 0.42) + 8
+
+    def label(x: Variable, value: int) -> str:
+        words, weighed = state.names.value(x.index, value), moves.weighed.get((x.index, value))
+        return f"{words} → {moves.number(weighed)}" if weighed else words
+
+    rows = []
+    for x in (variables[number] for number in part.numbers):
+        values = [moves.value_of(x), *(v for index, v in moves.chosen if index == x.index)]
+        values += (candidate.value for candidate in best.get(x.index, ()))
+        rows.append((x, [v for v in dict.fromkeys(values) if v is not None][:4]))
+    longest = widest(label(x, value) for x, own in rows for value in own)
+    # The present value and the chosen one always have their place.
+    across = min(4, max(2, int((width - left - _MARGIN) / (longest + 8))))
+    cell = (width - left - _MARGIN) / across
     move = move_at(state)
     in_conflict = move.in_conflict if move else set()
-    for row, x in enumerate(variables[number] for number in rows.numbers):
+    for row, (x, own) in enumerate(rows):
         top = _STATUS_BAR + row * _ROW
         ink = Role.FAILURE if x.index in in_conflict else Role.INK
         figure.text(_MARGIN, top + _ROW / 2, x.name, 13, ink, room=left - 14)
-        values = [moves.value_of(x), *(v for index, v in moves.chosen if index == x.index)]
-        values += (candidate.value for candidate in best.get(x.index, ()))
-        for column, value in enumerate([v for v in dict.fromkeys(values) if v is not None][:4]):
+        for column, value in enumerate(own[:across]):
             box = Box(left + column * cell, top, cell, _ROW).inset(1.2)
-            words = state.names.value(x.index, value)
+            words, category = label(x, value), moves.category(x, value)
+            used.add(category)
             if weighed := moves.weighed.get((x.index, value)):
-                words += f" → {moves.number(weighed)}"
-            style, ink = _STYLES[moves.category(x, value)]
+                used.add(_sample_for(moves.number(weighed)))
+            style, ink = _STYLES[category]
             figure.rect(box, style, 3)
             figure.text(*box.centre, words, 12, ink, "middle", room=cell - 4)
             figure.spots.append(
                 Spot(box, Subject("variable", x.index), partial(moves.tip, x, value))
             )
+    part.draw(figure, _STATUS_BAR, _ROW)
     return figure

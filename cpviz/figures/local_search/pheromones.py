@@ -2,14 +2,13 @@
 
 from functools import partial
 
-from cpviz.figures.common.sizes import bounded
 from cpviz.figures.core.figure import Figure, Spot, Subject
-from cpviz.figures.core.legend import Legend, swatch
-from cpviz.figures.core.room import Room, Size
+from cpviz.figures.core.legend import ONE_LINE, Legend, swatch
+from cpviz.figures.core.room import Room
 from cpviz.figures.core.shapes import Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
-from cpviz.figures.local_search.matrix import MOST_COLUMNS, Matrix, columns_of, listed
+from cpviz.figures.local_search.matrix import MOST_COLUMNS, Matrix, columns_of, listed, room_for
 from cpviz.replay.meaning.local_search.moves import PheromoneLaid
 from cpviz.replay.presenters import step_of
 from cpviz.replay.presenters.local_search.moves import pheromones
@@ -30,8 +29,7 @@ def _heat(level: float) -> Style:
 
 
 def room(replay: Replay) -> Room:
-    rows = len(replay.model.own_variables)
-    return bounded(Size(290, 150), Size(420, 50 + 24 * min(rows, 16)))
+    return room_for(replay, 4, ONE_LINE, "0")
 
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
@@ -44,7 +42,7 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     else:
         marked = {(x, domain.min) for x, domain in enumerate(state.domains) if domain.size == 1}
         name, style = "its value", _TAKEN
-    legend = Legend([*keys, swatch(name, style)], view_options.width or 520)
+    legend = Legend([*keys, swatch(name, style)], view_options.width or 520, view_options.height)
     # Of wide domains, the values that have the most.
     strongest = dict.fromkeys(value for _, value in sorted(levels, key=lambda c: -levels[c]))
     columns = columns_of(variables) or sorted(list(strongest)[:MOST_COLUMNS])

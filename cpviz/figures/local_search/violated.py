@@ -2,6 +2,10 @@
 
 from functools import partial
 
+from cpviz.figures.common.excerpt import NOTE_HEIGHT, excerpt
+from cpviz.figures.common.fitting import (
+    widest,
+)
 from cpviz.figures.common.sizes import bounded
 from cpviz.figures.core.figure import Figure, Spot, Subject
 from cpviz.figures.core.room import Room, Size
@@ -15,18 +19,22 @@ _TOP, _ROW, _SIZE, _MARGIN, _VERDICT = 4, 21, 12.5, 10, 60
 
 
 def room(replay: Replay) -> Room:
-    rows = len(replay.model.constraints)
-    return bounded(Size(260, 110), Size(340, 24 + 21 * min(rows, 16)))
+    constraints = replay.model.constraints
+    width = widest((c.name for c in constraints), _SIZE) + 2 * _MARGIN + _VERDICT + 1
+    least, wanted = (
+        min(len(constraints), most) * _ROW + 2 * _TOP + NOTE_HEIGHT for most in (4, 16)
+    )
+    return bounded(Size(max(220, width), least), Size(max(300, width), wanted))
 
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     move = move_at(state)
     violated = move.violated if move else set()
     constraints = sorted(state.replay.model.constraints, key=lambda c: c.index not in violated)
-    rows = view_options.rows(len(constraints), _ROW, 2 * _TOP)
-    height = view_options.height or rows.shown * _ROW + 2 * _TOP
-    figure = Figure(view_options.width or 520, height, rows=rows)
-    for line, constraint in enumerate(constraints[number] for number in rows.numbers):
+    part = excerpt(view_options, len(constraints), _ROW, 2 * _TOP)
+    height = view_options.height or len(part.numbers) * _ROW + 2 * _TOP
+    figure = Figure(view_options.width or 520, height)
+    for line, constraint in enumerate(constraints[number] for number in part.numbers):
         box = Box(4, _TOP + line * _ROW, figure.width - 8, _ROW)
         middle = box.centre[1]
         if constraint.index in violated:
@@ -38,4 +46,5 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
         figure.text(_MARGIN, middle, constraint.name, _SIZE, room=room)
         subject = Subject("constraint", constraint.index)
         figure.spots.append(Spot(box, subject, partial(str, constraint.name)))
+    part.draw(figure, _TOP, _ROW)
     return figure

@@ -2,8 +2,11 @@
 
 from collections.abc import Iterator
 from functools import partial
-from textwrap import wrap
 
+from cpviz.figures.common.excerpt import excerpt
+from cpviz.figures.common.fitting import (
+    wrapped,
+)
 from cpviz.figures.common.status_bar import draw_status_bar
 from cpviz.figures.core.figure import Figure, Spot
 from cpviz.figures.core.room import Room, Size
@@ -26,19 +29,20 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     width = view_options.width or 520
     lines: list[tuple[str, bool]] = []
     for title, texts in _sections(state):
-        wrapped = (part for text in texts for part in wrap(text, max(8, int(width / 8.4))))
-        lines += [(title, True), *((part, False) for part in wrapped)]
-    rows = view_options.rows(len(lines), _ROW, _STATUS_BAR)
+        parts = (part for each in texts for part in wrapped(each, width - 3 * _MARGIN, _SIZE))
+        lines += [(title, True), *((part, False) for part in parts)]
+    shown = excerpt(view_options, len(lines), _ROW, _STATUS_BAR)
     figure = Figure(
-        width, view_options.height or _STATUS_BAR + max(rows.shown, 2) * _ROW + 6, rows=rows
+        width, view_options.height or _STATUS_BAR + max(len(shown.numbers), 2) * _ROW + 6
     )
     draw_status_bar(figure, state, Box(10, 3, width - 20, 23))
-    for place, number in enumerate(rows.numbers):
+    for place, number in enumerate(shown.numbers):
         words, is_title = lines[number]
         box = Box(0, _STATUS_BAR + place * _ROW, width, _ROW)
         left, ink = (_MARGIN, Role.CHOICE) if is_title else (2 * _MARGIN, Role.INK)
         figure.text(left, box.centre[1], words, _SIZE, ink, bold=is_title, room=width - left - 4)
         figure.spots.append(Spot(box, tip=partial(str, words)))
+    shown.draw(figure, _STATUS_BAR, _ROW, "line")
     if not lines:
         figure.show_message("The solver has sent nothing more with this node.")
     return figure

@@ -3,10 +3,16 @@
 from typing import NamedTuple
 
 from cpviz.engine.domains.sparse_set import MAX_SPARSE_SPAN
+from cpviz.figures.common.enlarging import add_enlarged, enlargement
+from cpviz.figures.common.excerpt import NOTE_HEIGHT, excerpt, some_of
+from cpviz.figures.common.fitting import (
+    first_fitting,
+    widest,
+)
 from cpviz.figures.common.sizes import bounded
 from cpviz.figures.core import text
 from cpviz.figures.core.figure import Figure, Spot, Subject
-from cpviz.figures.core.legend import Key, Legend, stroke, swatch
+from cpviz.figures.core.legend import ONE_LINE, Key, Legend, stroke, swatch
 from cpviz.figures.core.room import Room, Size
 from cpviz.figures.core.shapes import Box, Style
 from cpviz.figures.core.theme import Role
@@ -14,14 +20,16 @@ from cpviz.figures.core.view_options import ViewOptions
 from cpviz.model.expressions import Variable
 from cpviz.replay.meaning.propagation import StateRestored
 from cpviz.replay.meaning.search import NodeBranches, SolutionReached
+from cpviz.replay.names import Names
 from cpviz.replay.presenters import step_of
 from cpviz.replay.state.replay import Replay, ReplayState
 from cpviz.trace.records.events import Fix, TableUpdate
 from cpviz.trace.records.rows import SparseArray
+from cpviz.words import count
 
-_BLOCK, _CELL, _LEFT = 140, 22, 74
+_BLOCK, _CELL, _LEFT = 134, 21, 74
 # The room above the values for the swaps, and that of a line of indices.
-_ARCS, _INDEX = 22, 14
+_ARCS, _INDEX = 20, 15
 _SWAP = Style(stroke=Role.CHANGED, line=1.8)
 _SIZE_MARK, _OLD_SIZE_MARK = Style(stroke=Role.INK, line=2.6), _SWAP._replace(dashed=True)
 
@@ -40,8 +48,11 @@ def applies(replay: Replay) -> bool:
 
 
 def room(replay: Replay) -> Room:
-    rows = len(_sparse_variables(replay))
-    return bounded(Size(300, 170), Size(460, 30 + 140 * min(rows, 4)))
+    variables = _sparse_variables(replay)
+    cells = max(x.domain.size * _narrowest_cell(replay.names, x) for x in variables[:200])
+    least = Size(min(max(300, _LEFT + cells + 10), 380), _BLOCK + NOTE_HEIGHT + ONE_LINE)
+    height = min(len(variables), 4) * _BLOCK + NOTE_HEIGHT + ONE_LINE
+    return bounded(least, Size(max(440, _LEFT + cells * 1.3 + 10), height))
 
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
@@ -52,13 +63,25 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
         if _array_and_size(state, x) != _array_and_size(earlier, x)
     ]
     width = view_options.width or 560
-    legend = Legend(_KEYS, width)
-    rows = view_options.rows(len(variables), _BLOCK, legend.height, moved[0] if moved else None)
-    figure = Figure(width, view_options.height or rows.shown * _BLOCK + legend.height, rows=rows)
-    for line, number in enumerate(rows.numbers):
-        _draw_set(figure, variables[number], state, earlier, line * _BLOCK)
+    legend = Legend(
+        _keys(state, earlier, [variables[n] for n in moved]), width, view_options.height
+    )
+    part = excerpt(view_options, len(variables), _BLOCK, legend.height, moved)
+    figure = Figure(width, view_options.height or len(part.numbers) * _BLOCK + legend.height)
+    whole = Size(state.replay.derived(room).wanted.width, len(variables) * _BLOCK)
+    factor = enlargement(whole, Size(width, figure.height - legend.height))
+    sets = Figure(width / factor, whole.height)
+    for line, number in enumerate(part.numbers):
+        _draw_set(sets, variables[number], state, earlier, line * _BLOCK)
+    add_enlarged(figure, sets, factor)
+    part.draw(figure, 0, _BLOCK, "variable")
     legend.draw(figure)
     return figure
+
+
+def _narrowest_cell(names: Names, x: Variable) -> float:
+    labels = (names.value(x.index, value) for value in x.domain)
+    return widest([*labels, str(x.domain.size - 1)]) + 5
 
 
 def _sparse_variables(replay: Replay) -> list[Variable]:
@@ -114,13 +137,31 @@ def _swaps(x: Variable, state: ReplayState, earlier: ReplayState) -> list[Swap]:
     return swaps if values == wanted else []
 
 
-def _what_happened(labels: dict[int, str], swaps: list[Swap], size: int, old_size: int) -> str:
+def _what_happened(
+    labels: dict[int, str], swaps: list[Swap], size: int, old_size: int
+) -> list[str]:
+    """The whole wording, and then any briefer ones."""
     if swaps:
         pairs = ", then ".join(f"{labels[one]} with {labels[other]}" for one, other, *_ in swaps)
-        return f"Swapped {pairs}."
+        return [f"Swapped {pairs}.", f"{count(len(swaps), 'swap')}."]
     if 0 < size < old_size:
-        return "No swap is needed: what goes is last already."
-    return "What comes back is still just behind the bar." if size > old_size else ""
+        return ["No swap is needed: what goes is last already."]
+    return ["What comes back is still just behind the bar." if size > old_size else ""]
+
+
+def _draw_heading(
+    figure: Figure, x: Variable, state: ReplayState, sizes: tuple[int, int], note: str, top: float
+) -> None:
+    size, old_size = sizes
+    forms = [f"{x.name}: size {size}"]
+    if size != old_size:
+        forms.insert(0, f"{forms[0]}, was {old_size}")
+        if isinstance(step_of(state), StateRestored):
+            forms.insert(0, f"{forms[0]}. No value moves.")
+    room = figure.width - 24 - text.width(note, text.SMALLEST)
+    heading = first_fitting(forms, room, 13, True)
+    figure.text(10, top + 11, heading, 13, bold=size != old_size, room=room)
+    figure.text(figure.width - 10, top + 11, note, text.SMALLEST, Role.MUTED, "end")
 
 
 def _draw_set(
@@ -130,65 +171,70 @@ def _draw_set(
     old_values, old_size = _array_and_size(earlier, x)
     swaps = _swaps(x, state, earlier)
     labels = {value: state.names.value(x.index, value) for value in values}
-    widest = max(34, *(text.width(labels[value], 13) + 10 for value in values))
-    width = min((figure.width - _LEFT - 10) / len(values), widest)
-    heading = f"{x.name}: size {size}"
-    if size != old_size:
-        heading += f", was {old_size}"
-        if isinstance(step_of(state), StateRestored):
-            heading += ". No value moves."
-    figure.text(10, top + 11, heading, 13, bold=size != old_size, room=figure.width - 20)
+    # Of arrays that are too long, the cells of the swaps and those beside the bar are shown.
+    room = figure.width - _LEFT - 10
+    most = int(room / _narrowest_cell(state.names, x) + 1e-6)
+    beside = [place for place in (size - 1, size, old_size - 1) if 0 <= place < len(values)]
+    swapped = [place for swap in swaps for place in (swap.start, swap.end)]
+    places = some_of(len(values), most, [*swapped[:2], *beside, *swapped])
+    ordered = list(x.domain)
+    columns = some_of(len(values), most, (ordered.index(values[p]) for p in [*swapped, *beside]))
+    width = min(room / len(places.numbers), max(34, widest(labels.values(), 13) + 10))
+    font = 13 if most > len(values) * 1.1 else text.SMALLEST
+
+    note = f"{len(places.numbers)} of {len(values)} cells" if most < len(values) else ""
+    _draw_heading(figure, x, state, (size, old_size), note, top)
     if values == old_values or swaps:
-        words = _what_happened(labels, swaps, size, old_size)
+        words = first_fitting(_what_happened(labels, swaps, size, old_size), figure.width - 20)
         figure.text(10, top + 26, words, 12, Role.MUTED, room=figure.width - 20)
     figure.spots.append(Spot(Box(0, top, figure.width, _BLOCK), Subject("variable", x.index)))
-    upper = top + 36 + _ARCS
-    lower = upper + _CELL + _INDEX + 5
-    # Under each array stands what it is indexed by.
-    indices, keys = (y + _CELL + _INDEX / 2 for y in (upper, lower))
-    for title, y in (("values", upper), ("positions", lower)):
+    upper = top + 35 + _ARCS
+    lower = upper + _CELL + _INDEX + 4
+    for title, index, y in (("values", "at position", upper), ("positions", "of value", lower)):
         figure.text(_LEFT - 8, y + _CELL / 2, title, 12, Role.INK, "end")
-    for title, y in (("at position", indices), ("of value", keys)):
-        figure.text(_LEFT - 8, y, title, 10, Role.MUTED, "end")
+        figure.text(_LEFT - 8, y + _CELL + _INDEX / 2, index, 12, Role.MUTED, "end")
 
-    def middle(column: int) -> float:
-        return _LEFT + (column + 0.5) * width
-
-    def cell(column: int, y: float, label: str, fill: Role, is_new: bool) -> None:
+    def cell(column: int, y: float, label: str, index: str, fill: Role, is_new: bool) -> None:
+        """Under it stands what it is indexed by."""
         box = Box(_LEFT + column * width, y, width, _CELL).inset(1)
         figure.rect(
             box, Style(fill, Role.CHANGED if is_new else Role.RULE, 1.8 if is_new else 1), 3
         )
         ink = Role.MUTED if fill == Role.SHADE else Role.INK
-        figure.text(*box.centre, label, min(13, width * 0.7), ink, "middle", room=width)
+        figure.text(*box.centre, label, font, ink, "middle", room=width)
+        under = box.centre[0], y + _CELL + _INDEX / 2
+        figure.text(*under, index, 12, Role.MUTED, "middle", room=width)
 
-    for place, value in enumerate(values):
-        fill = Role.CHOICE_SOFT if place < size else Role.SHADE
-        cell(place, upper, labels[value], fill, is_new=old_values[place] != value)
-        figure.text(middle(place), indices, str(place), 10, Role.MUTED, "middle", room=width)
-    for column, value in enumerate(x.domain):
+    for column, place in enumerate(places.numbers):
+        value, fill = values[place], Role.CHOICE_SOFT if place < size else Role.SHADE
+        cell(column, upper, labels[value], str(place), fill, old_values[place] != value)
+    for column, value in enumerate(ordered[number] for number in columns.numbers):
         place = values.index(value)
-        cell(column, lower, str(place), Role.PAPER, is_new=place != old_values.index(value))
-        figure.text(middle(column), keys, labels[value], 10, Role.MUTED, "middle", room=width)
+        cell(column, lower, str(place), labels[value], Role.PAPER, old_values[place] != value)
     # Each swap has an arc at its own height, the shortest lowest, so that none lies on another.
+    swaps = [swap for swap in swaps if {swap.start, swap.end} <= set(places.numbers)]
     for level, swap in enumerate(sorted(swaps, key=lambda swap: abs(swap.start - swap.end)), 1):
         y = upper - 4 - (_ARCS - 4) * level / max(3, len(swaps))
-        ends = middle(swap.start), middle(swap.end)
+        ends = [_LEFT + (places.place_of(end) + 0.5) * width for end in (swap.start, swap.end)]
         for end in ends:
             figure.arrow([(sum(ends) / 2, y), (end, y), (end, upper)], _SWAP)
-    for count, style in ((old_size, _OLD_SIZE_MARK), (size, _SIZE_MARK)):
-        border = _LEFT + count * width
-        figure.line([(border, upper - 2), (border, upper + _CELL + 6)], style)
+    for length, style in ((old_size, _OLD_SIZE_MARK), (size, _SIZE_MARK)):
+        border = _LEFT + places.place_of(length) * width
+        figure.line([(border, upper - 2), (border, upper + _CELL + 2)], style)
 
 
 def _bar_key(name: str, style: Style) -> Key:
     return Key(name, lambda figure, x, y: figure.line([(x, y - 7), (x, y + 7)], style))
 
 
-_KEYS = [
-    swatch("in the domain", Style(Role.CHOICE_SOFT)),
-    swatch("removed", Style(Role.SHADE, Role.RULE)),
-    _bar_key("size", _SIZE_MARK),
-    _bar_key("size before", _OLD_SIZE_MARK),
-    stroke("swap", _SWAP),
-]
+def _keys(state: ReplayState, earlier: ReplayState, moved: list[Variable]) -> list[Key]:
+    pairs = [(_array_and_size(state, x), _array_and_size(earlier, x)) for x in moved]
+    has_swap = any(now[0] != before[0] for now, before in pairs)
+    is_resized = any(now[1] != before[1] for now, before in pairs)
+    return [
+        swatch("in the domain", Style(Role.CHOICE_SOFT)),
+        swatch("removed", Style(Role.SHADE, Role.RULE)),
+        _bar_key("size", _SIZE_MARK),
+        _bar_key("size before", _OLD_SIZE_MARK)._replace(is_in_use=is_resized),
+        stroke("swap", _SWAP)._replace(is_in_use=has_swap),
+    ]

@@ -1,29 +1,35 @@
 """The Theta tree of the running rule: each node's total duration and earliest completion."""
 
+from cpviz.figures.common.fitting import (
+    first_fitting,
+)
+from cpviz.figures.common.sizes import bounded
 from cpviz.figures.core import text
-from cpviz.figures.core.figure import Figure, Spot, Subject
+from cpviz.figures.core.figure import Figure
 from cpviz.figures.core.room import Room, Size
-from cpviz.figures.core.shapes import Box, Style
+from cpviz.figures.core.shapes import Box
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
+from cpviz.figures.state.theta_drawing import ThetaDrawing, room_for
+from cpviz.model.expressions import declared, reach
 from cpviz.replay.meaning.theta import ThetaCallEnds, rule_title
 from cpviz.replay.presenters import step_of
 from cpviz.replay.presenters.common.theta import records_trees, rule_of, tree_behind_push
-from cpviz.replay.propagation.theta import completion
 from cpviz.replay.state.replay import Replay, ReplayState
 from cpviz.trace.records.rows import LeafColour, ThetaLeaves
 
-_HEAD, _KEY_SIZE, _KEY_LINE = 26, 11.5, 14
+_HEAD, _LINE, _MARGIN = 24, 14, 10
+# In a narrower figure the title takes two lines, and the key is brief.
+_WIDE = 500
 _MEANINGS = {
     LeafColour.WHITE: "White (solid outline): in the set Θ.",
     LeafColour.GREY: "Grey: tested against Θ, one at a time.",
     LeafColour.OUT: "Dashed: absent.",
 }
-_STATES = {LeafColour.WHITE: "white", LeafColour.GREY: "grey", LeafColour.OUT: "absent"}
-_LEAF_STYLES = {
-    LeafColour.OUT: Style(stroke=Role.EDGE, dashed=True),
-    LeafColour.WHITE: Style(Role.PAPER, Role.INK, 1.5),
-    LeafColour.GREY: Style(Role.EDGE, Role.MUTED),
+_BRIEF_MEANINGS = {
+    LeafColour.WHITE: "White: in Θ.",
+    LeafColour.GREY: "Grey: tested.",
+    LeafColour.OUT: "Dashed: absent.",
 }
 
 
@@ -34,33 +40,58 @@ def applies(replay: Replay) -> bool:
 
 
 def room(replay: Replay) -> Room:
-    return Room(Size(300, 170), Size(520, 300))
+    schedule = replay.schedule
+    machines = [resource for resource in schedule.resources if resource.is_machine]
+    names = [task.name for task in schedule.tasks]
+    horizon = max(reach(task.start + task.duration, declared)[1] for task in schedule.tasks)
+    least, wanted = room_for(max(len(m.demands) for m in machines), names, horizon)
+    return bounded(
+        Size(max(300, least.width), least.height + _HEAD + 4 * _LINE + 2),
+        Size(max(_WIDE + 40, wanted.width), wanted.height + _HEAD + 3 * _LINE + 2),
+    )
 
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     figure = Figure(view_options.width or 760, view_options.height or 380)
     stored = state.stored(ThetaLeaves)
     if stored is None:
-        centre = figure.width / 2, figure.height / 2
-        figure.text(*centre, "No rule has built a tree yet.", 13, Role.MUTED, "middle")
+        figure.show_message("No rule has built a tree yet.")
         return figure
     step = step_of(state)
     cause = None if isinstance(step, ThetaCallEnds) else tree_behind_push(state)
     tree, is_new = cause or stored.row, stored.position == state.position
-    machine = state.names.cause(state.trace.header.propagators[tree.propagator].cause)
-    title = f"{rule_title(rule_of(tree, state.trace), tree.is_mirrored)} on {machine}"
-    if cause:
-        title += ": the tree that has caused this push"
-    elif not is_new:
-        title += ": the last tree built"
-    figure.text(10, _HEAD / 2, title, 13, bold=True, room=figure.width - 20)
-    key = text.wrap(_key(tree), figure.width - 20, _KEY_SIZE)
-    # Room for two lines, so that the tree stays put as entries come and go.
-    top = figure.height - max(len(key), 2) * _KEY_LINE - 2
+    remark = "" if is_new else "the last tree built"
+    top = _draw_title(
+        figure, state, tree, "the tree that has caused this push" if cause else remark
+    )
+    room, is_wide = figure.width - 2 * _MARGIN, figure.width >= _WIDE
+    is_brief = not is_wide and figure.height < 300
+    key = text.wrap(_brief_key(tree) if is_brief else _key(tree), room, text.SMALLEST)
+    # Room for the longest, so that the tree stays put as entries come and go.
+    bottom = figure.height - max(len(key), 2 if figure.width > 680 else 3) * _LINE - 2
     for number, line in enumerate(key):
-        figure.text(10, top + (number + 0.5) * _KEY_LINE, line, _KEY_SIZE, Role.MUTED)
-    _ThetaDrawing(figure, state, tree, is_new, top).draw_subtree(0, 0)
+        figure.text(_MARGIN, bottom + (number + 0.5) * _LINE, line, text.SMALLEST, Role.MUTED)
+    area = Box(4, top, figure.width - 8, bottom - top - 3)
+    ThetaDrawing(figure, state, tree, is_new, area).draw()
     return figure
+
+
+def _draw_title(figure: Figure, state: ReplayState, tree: ThetaLeaves, remark: str) -> float:
+    """Gives the height that it takes."""
+    machine = state.names.cause(state.trace.header.propagators[tree.propagator].cause)
+    rule = rule_title(rule_of(tree, state.trace), tree.is_mirrored)
+    room = figure.width - 2 * _MARGIN
+    # A constraint with no name of its own goes by its text, which may have been shortened.
+    title = rule if machine.endswith("…") else f"{rule} on {machine}"
+    whole = f"{title}: {remark}" if remark else title
+    if figure.width >= _WIDE and text.width(whole, 13, True) <= room:
+        figure.text(_MARGIN, _HEAD / 2, whole, 13, bold=True)
+        return _HEAD
+    if text.width(title, 13, True) > room:
+        title, remark = rule, first_fitting((whole.removeprefix(f"{rule} "), remark), room)
+    figure.text(_MARGIN, _HEAD / 2 - 1, title, 13, bold=True, room=room)
+    figure.text(_MARGIN, _HEAD / 2 + _LINE - 1, remark, text.SMALLEST, room=room)
+    return _HEAD + _LINE - 3
 
 
 def _key(tree: ThetaLeaves) -> str:
@@ -77,81 +108,11 @@ def _key(tree: ThetaLeaves) -> str:
     return " ".join(entries)
 
 
-class _ThetaDrawing:
-    """A node is given by its level, from 0 at the root, and the first of the leaves below it."""
-
-    def __init__(
-        self, figure: Figure, state: ReplayState, tree: ThetaLeaves, is_new: bool, bottom: float
-    ) -> None:
-        self.figure, self.state, self.tree = figure, state, tree
-        # Whether this very event has changed a leaf.
-        self.is_new = is_new
-        self.levels = (len(tree.leaves) - 1).bit_length() + 1
-        self.column = min((figure.width - 12) / len(tree.leaves), 150)
-        self.left = (figure.width - self.column * len(tree.leaves)) / 2
-        self.pitch = min((bottom - _HEAD - 8) / self.levels, 84)
-        self.size = min(13.0, self.pitch * 0.3, self.column / 5.2)
-
-    def time(self, value: int | None) -> str:
-        """The backward pass works on -t. Work that would have to begin before 0 has no time."""
-        if value is None:
-            return "–"
-        if not self.tree.is_mirrored:
-            return str(value)
-        return str(-value) if value <= 0 else "< 0"
-
-    def leaf_count(self, level: int, first: int) -> int:
-        return min(2 ** (self.levels - 1 - level), len(self.tree.leaves) - first)
-
-    def box(self, level: int, first: int) -> Box:
-        leaf_count = self.leaf_count(level, first)
-        width = min(self.column * leaf_count - 5, self.size * 8.5)
-        x = self.left + (first + leaf_count / 2) * self.column - width / 2
-        lines = 3 if level == self.levels - 1 else 2
-        return Box(x, _HEAD + level * self.pitch, width, self.size * (lines * 1.15 + 0.35))
-
-    def draw_subtree(self, level: int, first: int) -> None:
-        figure = self.figure
-        tree = self.tree
-        box = self.box(level, first)
-        stop = first + self.leaf_count(level, first)
-        is_fresh = self.is_new and first <= tree.changed < stop
-        values = completion(tree.leaves[first:stop])
-        lines = [
-            f"Σ {values.total}",
-            f"{'lst' if tree.is_mirrored else 'ect'} {self.time(values.ect)}",
-        ]
-        if values.grey_total > values.total:
-            lines = [
-                f"{lines[0]} ({values.grey_total})",
-                f"{lines[1]} ({self.time(values.grey_ect)})",
-            ]
-        style = Style(Role.CHOICE_SOFT)
-        ink = Role.INK
-        if level == self.levels - 1:
-            leaf = tree.leaves[first]
-            bound = f"{'lct' if tree.is_mirrored else 'est'} {self.time(leaf.est)}"
-            name = self.state.names.task(leaf.task)
-            heading = f"{name}: {_STATES[leaf.colour]}"
-            if text.width(heading, self.size) > box.width - 2:
-                heading = name
-            lines = [heading, bound, f"takes {leaf.duration}"]
-            style = _LEAF_STYLES[leaf.colour]
-            ink = {LeafColour.OUT: Role.EDGE, LeafColour.GREY: Role.ON_SERIES}.get(
-                leaf.colour, Role.INK
-            )
-            figure.spots.append(
-                Spot(box, Subject("variable", leaf.task) if leaf.task >= 0 else None)
-            )
-        else:
-            for start in range(first, stop, 2 ** (self.levels - 2 - level)):
-                child = self.box(level + 1, start)
-                figure.line(
-                    [(box.centre[0], box.bottom), (child.centre[0], child.y)],
-                    Style(stroke=Role.EDGE),
-                )
-                self.draw_subtree(level + 1, start)
-        figure.rect(box, style._replace(stroke=Role.CHANGED, line=2.4) if is_fresh else style, 5)
-        for number, line in enumerate(lines):
-            y = box.y + self.size * (0.75 + 1.15 * number)
-            figure.text(box.centre[0], y, line, self.size, ink, "middle", room=box.width - 2)
+def _brief_key(tree: ThetaLeaves) -> str:
+    colours = {leaf.colour for leaf in tree.leaves}
+    entries = [meaning for colour, meaning in _BRIEF_MEANINGS.items() if colour in colours]
+    times = "lst, lct: latest start, end" if tree.is_mirrored else "est, ect: earliest start, end"
+    entries += ["Σ: total duration.", f"{times}."]
+    if LeafColour.GREY in colours:
+        entries.append("In brackets: with the worst grey task.")
+    return " ".join(entries)

@@ -5,6 +5,15 @@ from functools import partial
 from itertools import accumulate
 from typing import NamedTuple
 
+from cpviz.figures.common.excerpt import excerpt
+from cpviz.figures.common.fitting import (
+    domain_forms,
+    first_fitting,
+    propagator_forms,
+    widest,
+)
+from cpviz.figures.common.sizes import bounded
+from cpviz.figures.core import text
 from cpviz.figures.core.figure import Figure, Spot, Subject
 from cpviz.figures.core.room import Room, Size
 from cpviz.figures.core.shapes import Box, Style
@@ -18,8 +27,8 @@ from cpviz.trace import codes
 from cpviz.trace.records.events import Enter
 from cpviz.words import count
 
-_HEAD, _ROW, _MARGIN = 30, 22, 10
-_ACTION_WIDTH = 64
+_HEAD, _MARGIN, _INDENT, _SIZE = 27, 10, 14, 12.5
+_LOW_ROW, _ROW = 18, 22
 
 
 class _Action(NamedTuple):
@@ -35,7 +44,10 @@ _PUT_BACK = _Action("put back", Role.TEAL, Role.ON_SERIES)
 
 
 def room(replay: Replay) -> Room:
-    return Room(Size(300, 170), Size(380, 340))
+    header, names = replay.trace.header, replay.names
+    owners = [propagator_forms(names, n)[-1] for n in range(min(len(header.propagators), 200))]
+    owners += [names.variable(x.index) for x in header.variables[:200]]
+    return bounded(Size(300, 170), Size(max(380, widest(owners, _SIZE) + 190), 340))
 
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
@@ -52,14 +64,16 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
         sizes.append(len(levels[-1].entries))
     # Counted from the bottom of the stack, each level has its own row and then its entries.
     starts = [0, *accumulate(size + 1 for size in sizes)]
-    rows = view_options.rows(starts[-1], _ROW, _HEAD + 4, focus=0)
+    pitch = _LOW_ROW if 0 < view_options.height < 260 else _ROW
+    # However many entries the newest level has, its own row stays in view.
+    part = excerpt(view_options, starts[-1], pitch, _HEAD + 2, [0, *sizes[-1:]])
     figure = Figure(
-        view_options.width or 460, view_options.height or _HEAD + rows.shown * _ROW + 8, rows=rows
+        view_options.width or 460, view_options.height or _HEAD + len(part.numbers) * pitch + 8
     )
     _draw_heading(figure, state, total, standing)
     lit = view_options.lit_variables(state)
-    for line, row in enumerate(rows.numbers):
-        box = Box(_MARGIN, _HEAD + line * _ROW, figure.width - 2 * _MARGIN, _ROW)
+    for line, row in enumerate(part.numbers):
+        box = Box(_MARGIN, _HEAD + line * pitch, figure.width - 2 * _MARGIN, pitch)
         height = starts[-1] - 1 - row
         depth = bisect_right(starts, height) - 1
         if height == starts[depth]:
@@ -73,16 +87,19 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
             is_new = isinstance(step, DomainKept | CellKept) and row == 0
             action = _PUT_BACK if depth == standing else _SAVED if is_new else None
             _draw_entry(figure, state, box, entry, action, lit)
+    part.draw(figure, _HEAD, pitch)
     return figure
 
 
 def _draw_heading(figure: Figure, state: ReplayState, entries: int, levels: int) -> None:
     way = "Copying" if state.trace.header.options.get("state") == "copy" else "Trailing"
-    total = f"{way}: {count(entries, 'entry', 'entries')} on {count(levels, 'level')}"
-    figure.text(_MARGIN, _HEAD / 2, total, 13, bold=True)
-    if isinstance(step := step_of(state), StateRestored):
-        undone = f"{step.entries:,} put back"
-        figure.text(figure.width - _MARGIN, _HEAD / 2, undone, 13, Role.CHOICE, "end", True)
+    total = f"{way}: {count(entries, 'entry', 'entries')}"
+    step = step_of(state)
+    undone = f"{step.entries:,} put back" if isinstance(step, StateRestored) else ""
+    room = figure.width - 2 * _MARGIN - text.width(undone, 13, True) - 6
+    total = first_fitting((f"{total} on {count(levels, 'level')}", total), room, 13, True)
+    figure.text(_MARGIN, _HEAD / 2, total, 13, bold=True, room=room)
+    figure.text(figure.width - _MARGIN, _HEAD / 2, undone, 13, Role.CHOICE, "end", True)
 
 
 def _draw_level(
@@ -91,11 +108,16 @@ def _draw_level(
     """With no `fill`, it is the level that has been taken off."""
     nodes, middle = state.trace.nodes, box.centre[1]
     figure.rect(box.inset(1), Style(fill) if fill else Style(stroke=Role.CHOICE, dashed=True), 4)
-    title = f"Level {nodes.depth[level.node] + 1}: {state.names.node(level.node)}"
-    figure.text(box.x + 8, middle, title, 12.5, bold=True, room=box.width - 125)
-    remark = f"{count(size, 'entry', 'entries')} above" if size else "no entry"
-    remark = remark if fill else "taken off"
-    figure.text(box.right - 8, middle, remark, 12, Role.MUTED, "end")
+    number = f"Level {nodes.depth[level.node] + 1}"
+    remarks = (
+        [f"{count(size, 'entry', 'entries')} above", f"{size:,} above"] if size else ["no entry"]
+    )
+    remarks = [*remarks, ""] if fill else ["taken off"]
+    room = box.width - 20 - text.width(remarks[-1], 12)
+    title = first_fitting((f"{number}: {state.names.node(level.node)}", number), room, _SIZE, True)
+    figure.text(box.x + 6, middle, title, _SIZE, bold=True)
+    remark = first_fitting(remarks, box.width - 20 - text.width(title, _SIZE, True))
+    figure.text(box.right - 6, middle, remark, 12, Role.MUTED, "end")
     figure.spots.append(Spot(box, event=partial(int, nodes.first_event[level.node] + 1)))
 
 
@@ -111,24 +133,40 @@ def _draw_entry(
     position, owner, old = saved.position, saved.owner, saved.old
     subject = None
     if entry.domain is not None:
-        name, kept = names.variable(owner), names.domain(owner, entry.domain)
+        owners = [names.variable(owner)]
+        unnamed = [] if names.is_own(owner) else ["a helper variable"]
+        whole, *briefer = domain_forms(names, owner, entry.domain)
+        contents = [f"was {whole}", *(f"had {words}" for words in briefer)]
         subject = Subject("variable", owner)
     else:
-        name = "the search" if owner == codes.NONE else names.propagator(owner)
-        kept = f"counter {old}"
+        owners, unnamed = ["the search"], []
+        if owner != codes.NONE:
+            owners, unnamed = propagator_forms(names, owner), ["a propagator"]
+        contents = [f"was counter {old}"]
         if saved.cell == codes.ACTIVE_CELL:
-            kept = "active" if old else "asleep"
+            contents = ["was active" if old else "was asleep"]
     ink, middle = Role.INK if subject else Role.MUTED, box.centre[1]
+    left, right = box.x + _INDENT, box.right - 6
+    # The name matters most, then what was saved, and then the action, which also has a colour.
+    room = right - left - text.width(contents[-1], _SIZE) - 8
+    beside = room - text.width(action.words, 12, True) - 8 if action else room
+    name = first_fitting(owners, beside, _SIZE)
+    if text.width(name, _SIZE) > beside:
+        name = text.fit(first_fitting([*owners, *unnamed], room, _SIZE), room, _SIZE)
+    after_name = left + text.width(name, _SIZE) + 8
+    content = first_fitting(contents, right - after_name, _SIZE)
+    needed = text.width(content, _SIZE)
     if action:
         ink = action.ink
         figure.rect(box.inset(1), Style(action.fill), 4)
-        figure.text(box.right - 8, middle, action.words, 12, ink, "end", True)
+        if after_name + needed <= (end := right - text.width(action.words, 12, True) - 8):
+            figure.text(right, middle, action.words, 12, ink, "end", True)
+            right = end
     elif subject and owner in lit:
         figure.rect(box.inset(1), Style(Role.LIT), 4)
-    split = box.width * 0.5
-    room = box.width - split - (_ACTION_WIDTH if action else 4)
-    figure.text(box.x + 20, middle, name, 12.5, ink, room=split - 26)
-    figure.text(box.x + split, middle, f"was {kept}", 12.5, ink, room=room)
-    figure.spots.append(
-        Spot(box, subject, partial(str, f"{name} was {kept}"), partial(int, position))
-    )
+    figure.text(left, middle, name, _SIZE, ink)
+    # In one column, as far as there is room.
+    split = max(after_name, min(box.x + min(box.width * 0.5, 320), right - needed))
+    figure.text(split, middle, content, _SIZE, ink)
+    tip = partial(str, f"{owners[0]} {contents[0]}")
+    figure.spots.append(Spot(box, subject, tip, partial(int, position)))

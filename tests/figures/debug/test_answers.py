@@ -51,7 +51,9 @@ def test_an_arrow_leads_from_each_premise_to_the_link_that_rests_on_it(
         assert all(boxes[p].box.right < box.x for p in link.premises if p in boxes)
     hidden = len(links) - len(boxes)
     assert (f"and {hidden} more links, which the sentences give" in words(figure)) == bool(hidden)
-    assert words(figure).count("…") == sum(not set(links[e].premises) <= set(boxes) for e in boxes)
+    left_out = (len(set(links[event].premises) - set(boxes)) for event in boxes)
+    counted = sorted(each for each in words(figure) if each.startswith("+"))
+    assert counted == sorted(f"+{number}" for number in left_out if number)
 
 
 def test_a_value_is_under_the_heading_of_the_events_that_have_it(replay_of):

@@ -4,13 +4,14 @@ from itertools import combinations
 
 import pytest
 
+import cpviz as cp
 from cpviz.figures.core.shapes import Path, Rect, Text
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.views import draw_view
 from cpviz.replay.meaning.theta import ThetaTreeChanges
 from cpviz.replay.presenters import caption, step_of
-from cpviz.trace.records.rows import LeafColour
+from cpviz.trace.records.rows import LeafColour, ThetaLeaves
 from tests.figures.drawn import calls, words
 from tests.figures.gantt.test_rule_steps import RULES, pushes, random_machine
 from tests.figures.read_back import words_at
@@ -125,3 +126,32 @@ def test_the_title_says_when_the_tree_is_not_that_of_this_step(replay_of):
         drawing = Drawing(state)
         assert drawing.title.endswith(ending)
         assert all(style.stroke is not Role.CHANGED for style in drawing.styles.values())
+
+
+def test_a_folded_subtree_has_the_numbers_that_it_has_unfolded(replay_of):
+    m = cp.Model()
+    m.add(cp.disjunctive(m.int_vars("s", 11, range(60)), range(1, 12), rules=["overload"]))
+    replay, folds = replay_of(m, detail="fine", node_limit=1), 0
+    for state in map(replay.at, range(0, len(replay.trace.events), 2)):
+        if not isinstance(step_of(state), ThetaTreeChanges):
+            continue
+        whole = Drawing(state)
+        leaves = whole.leaves(min(whole.styles, key=lambda box: box.y))
+        by_leaves = {
+            (leaves.index(whole.leaves(box)[0]), len(whole.leaves(box))): box
+            for box in whole.styles
+        }
+        small, first = draw_view("theta", state, ViewOptions(400, 290)), 0
+        boxes = [rect.box for rect in shapes(small, Rect)]
+        for box in sorted(box for box in boxes if box.y == max(other.y for other in boxes)):
+            heading, *numbers = words_at(small, box)
+            size = int(heading.split()[0]) if heading.endswith(" tasks") else 1
+            if size > 1:
+                folds += 1
+                assert numbers == words_at(whole.figure, by_leaves[first, size])
+            first += size
+        assert first == 11
+        changed = state.row(ThetaLeaves)
+        name = replay.names.task(changed.leaves[changed.changed].task)
+        assert any(each.startswith(name) for each in words(small))
+    assert folds
