@@ -7,7 +7,7 @@ import numpy as np
 from cpviz.figures.common import glyphs
 from cpviz.figures.core.axes import Scale
 from cpviz.figures.core.figure import Figure, Spot
-from cpviz.figures.core.legend import Legend, stroke, swatch
+from cpviz.figures.core.legend import TWO_LINES, Legend, stroke, swatch
 from cpviz.figures.core.room import Room, Size
 from cpviz.figures.core.shapes import DIAMOND, SQUARE, Box, Style
 from cpviz.figures.core.theme import Role
@@ -16,7 +16,7 @@ from cpviz.figures.overviews.node_columns import NodeColumns
 from cpviz.replay.presenters.tree_search.node_facts import shown_statuses
 from cpviz.replay.state.replay import Replay, ReplayState
 from cpviz.trace.columns import Ints
-from cpviz.trace.nodes import UNTRIED, Nodes, NodeStatus
+from cpviz.trace.nodes import UNTRIED, NodeStatus
 
 _LEFT, _TOP, _RIGHT, _AXIS, _GAP = 58, 26, 14, 22, 24
 _RESTART = Style(stroke=Role.MUTED, dashed=True)
@@ -31,13 +31,13 @@ _KEYS = [
 
 
 def room(replay: Replay) -> Room:
-    return Room(Size(340, 220), Size(700, 400))
+    return Room(Size(340, 230), Size(700, 400))
 
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     figure = Figure(view_options.width or 1000, view_options.height or 520)
     nodes = state.trace.nodes
-    legend = Legend(_KEYS, figure.width)
+    legend = Legend(_KEYS, figure.width, figure.height, TWO_LINES)
     begun = nodes.begun_by(state.position)
     area = Box(
         _LEFT, _TOP, figure.width - _LEFT - _RIGHT, figure.height - legend.height - _TOP - _AXIS
@@ -52,16 +52,24 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
         statuses = np.where(has_ended, statuses, NodeStatus.OPEN.value)
     has_sizes = nodes.remembered(draw, lambda: bool(nodes.values_left.any()))
     upper = area._replace(height=max(1, area.height * 0.72 - _GAP) if has_sizes else area.height)
-    _draw_depths(figure, state, columns, statuses, upper)
+    if view_options.spoilers:
+        deepest = nodes.remembered(_draw_depths, lambda: int(nodes.depth.max()))
+    else:
+        deepest = int(nodes.depth[:begun].max(initial=0))
+    _draw_depths(figure, state, columns, statuses, upper, deepest)
+    plots = [upper]
     if has_sizes:
-        _draw_sizes(
-            figure, nodes, columns, Box(area.x, upper.bottom + _GAP, area.width, area.height * 0.28)
-        )
+        plots.append(Box(area.x, upper.bottom + _GAP, area.width, area.height * 0.28))
+        # A node that has not ended would give away that it will branch.
+        is_open = statuses == NodeStatus.OPEN.value
+        _draw_sizes(figure, np.where(is_open, 0, nodes.values_left[seen]), columns, plots[1])
     roots = columns.middles[columns.gather(np.logical_or, nodes.parent[seen] < 0)]
     if columns.first == 0:
         # The first tree is not a new one.
         roots = roots[1:]
-    figure.segments(roots, area.y, roots, area.bottom, _RESTART)
+    # Lines stop between the plots, where the title of the lower one is.
+    for plot in plots:
+        figure.segments(roots, plot.y, roots, plot.bottom, _RESTART)
     found = columns.middles[columns.gather(np.logical_or, statuses == NodeStatus.SOLUTION.value)]
     sparse = found[np.diff(found // 6, prepend=-1) > 0]
     figure.marks(DIAMOND, sparse, area.y - 12, 4.5, Style(Role.SOLUTION, Role.PAPER, 0.7))
@@ -74,7 +82,8 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     here = state.node if state.levels else begun - 1
     if columns.first <= here < columns.stop:
         x = columns.scale.clamped(here + 0.5)
-        figure.line([(x, area.y - 4), (x, area.bottom)], _HERE)
+        for plot in plots:
+            figure.line([(x, plot.y), (x, plot.bottom)], _HERE)
     for box, node in columns.boxes(area):
         tip = partial(_tip, state, node)
         figure.spots.append(Spot(box, None, tip, partial(int, nodes.last_event[node]), node=node))
@@ -83,11 +92,15 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
 
 
 def _draw_depths(
-    figure: Figure, state: ReplayState, columns: NodeColumns, statuses: Ints, area: Box
+    figure: Figure,
+    state: ReplayState,
+    columns: NodeColumns,
+    statuses: Ints,
+    area: Box,
+    deepest: int,
 ) -> None:
     nodes = state.trace.nodes
     seen = slice(columns.first, columns.stop)
-    deepest = nodes.remembered(_draw_depths, lambda: int(nodes.depth.max()))
     scale = Scale(-0.5, deepest + 0.5, area.y, area.bottom)
     depths = nodes.depth[seen]
     _draw_axis(figure, area, scale, "depth")
@@ -111,12 +124,12 @@ def _draw_depths(
     )
 
 
-def _draw_sizes(figure: Figure, nodes: Nodes, columns: NodeColumns, area: Box) -> None:
+def _draw_sizes(figure: Figure, values: Ints, columns: NodeColumns, area: Box) -> None:
     """The mean, over a column's choices, of the values left in all domains."""
-    values = nodes.values_left[columns.first : columns.stop]
     choices = columns.gather(np.add, values > 0)
     means = columns.gather(np.add, values.astype(float))[choices > 0] / choices[choices > 0]
-    scale = Scale(0, float(means.max(initial=1)), area.bottom, area.y)
+    # The round end of the highest bar stays clear of the title.
+    scale = Scale(0, float(means.max(initial=1)) * 1.1, area.bottom, area.y)
     _draw_axis(figure, area, scale, "values left in the domains")
     x = columns.middles[choices > 0]
     style = Style(stroke=Role.VIOLET, line=min(columns.column_width, 12) + 0.3)

@@ -5,6 +5,10 @@ from functools import partial
 import numpy as np
 
 from cpviz.figures.common import glyphs
+from cpviz.figures.common.excerpt import excerpt
+from cpviz.figures.common.fitting import (
+    first_fitting,
+)
 from cpviz.figures.core.figure import Figure, Spot
 from cpviz.figures.core.room import Room, Size
 from cpviz.figures.core.shapes import Box, Style
@@ -28,36 +32,38 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     statistics = TreeStatistics.of(state.trace.nodes)
     width = view_options.width or 820
     repeats = statistics.repeats if view_options.height else statistics.repeats[:_MOST_EXPORTED]
-    rows = view_options.rows(len(repeats), _ROW, _HEAD)
-    figure = Figure(width, view_options.height or _HEAD + max(rows.shown, 1) * _ROW, rows=rows)
+    part = excerpt(view_options, len(repeats) if view_options.spoilers else 0, _ROW, _HEAD)
+    figure = Figure(width, view_options.height or _HEAD + max(len(part.numbers), 1) * _ROW)
     if not view_options.spoilers:
-        figure.show_message("This sums up the whole run, so it is hidden during a quiz.")
+        figure.show_message("This sums up the whole run, so it is hidden while the future is.")
         return figure
     if not repeats:
         figure.show_message("No subtree without a solution occurs twice.")
         return figure
-    middle = _SHAPE + (width - _SHAPE) * 0.5
+    shape = min(_SHAPE, width * 0.2)
+    middle = shape + max((width - shape) * 0.5, min(260, width - shape - 124))
     for x, title in (
         (_MARGIN, "Shape"),
-        (_SHAPE + _MARGIN, "Wasted nodes"),
+        (shape + _MARGIN, "Wasted nodes"),
         (middle + _MARGIN, "Where in the run"),
     ):
         figure.text(x, _HEAD / 2, title, 12, Role.MUTED, bold=True)
     path = [level.node for level in state.levels]
-    for place, number in enumerate(rows.numbers):
+    for place, number in enumerate(part.numbers):
         repeat = repeats[number]
         box = Box(0, _HEAD + place * _ROW, width, _ROW)
         if np.isin(repeat.tops, path).any():
             figure.rect(box.inset(2), Style(Role.CHANGED_SOFT, Role.CHANGED), 5)
-        _draw_shape(figure, state, int(repeat.tops[0]), Box(0, box.y, _SHAPE, _ROW).inset(9))
+        _draw_shape(figure, state, int(repeat.tops[0]), Box(0, box.y, shape, _ROW).inset(9))
         _draw_waste(
-            figure, state, repeat, repeats[0].wasted, Box(_SHAPE, box.y, middle - _SHAPE, _ROW)
+            figure, state, repeat, repeats[0].wasted, Box(shape, box.y, middle - shape, _ROW)
         )
         _draw_places(figure, state, repeat, Box(middle, box.y, width - middle, _ROW).inset(_MARGIN))
         ends = state.trace.nodes.last_event[repeat.tops]
         following = among(ends, state.position, True) or int(ends[0])
         tip = partial(str, "Click to go to the next of these subtrees.")
         figure.spots.append(Spot(box, tip=tip, event=partial(int, following)))
+    part.draw(figure, _HEAD, _ROW, "shape")
     return figure
 
 
@@ -90,12 +96,13 @@ def _draw_shape(figure: Figure, state: ReplayState, top: int, box: Box) -> None:
 def _draw_waste(figure: Figure, state: ReplayState, repeat: Repeat, most: int, box: Box) -> None:
     x, room = box.x + _MARGIN, box.width - 2 * _MARGIN
     share = repeat.wasted / max(1, state.trace.summary.stats.nodes)
-    figure.text(
-        x, box.y + 14, f"{repeat.wasted:,}, or {share:.1%} of the run", 13.5, bold=True, room=room
-    )
+    wasted = f"{repeat.wasted:,}, or {share:.1%}"
+    words = first_fitting((f"{wasted} of the run", wasted), room, 13.5, True)
+    figure.text(x, box.y + 14, words, 13.5, bold=True, room=room)
     figure.rect(Box(x, box.y + 26, max(2, room * repeat.wasted / most), 9), Style(Role.RED), 3)
     first = state.names.node(int(repeat.tops[0]))
-    words = f"{len(repeat.tops):,} times {count(repeat.size, 'node')}, first at {first}"
+    times = f"{len(repeat.tops):,} times {count(repeat.size, 'node')}"
+    words = first_fitting((f"{times}, first at {first}", times), room, 12.5)
     figure.text(x, box.y + 47, words, 12.5, Role.MUTED, room=room)
 
 

@@ -175,4 +175,4 @@ def test_a_repeated_shape_shows_a_failure_by_the_bound_as_the_tree_does(replay_o
 
 def test_a_quiz_is_not_shown_the_repeats_to_come(replay_of):
     figure = draw_view("repeats", replay_of("thrashing").at(0), ViewOptions(spoilers=False))
-    assert ["hidden during a quiz" in shape.text for shape in figure.shapes] == [True]
+    assert ["hidden while the future is" in shape.text for shape in figure.shapes] == [True]

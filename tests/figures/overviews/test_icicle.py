@@ -64,7 +64,11 @@ def test_the_path_is_outlined_and_a_quiz_sees_no_node_or_solution_ahead(replay_o
         assert sorted(bars(figure)) == [
             n for n in tried_nodes(replay) if first_events[n] <= state.position
         ]
-        assert not keyed(figure, "holds a solution") | keyed(figure, "holds none")
+        assert keyed(figure, "searched so far") == set(bars(figure))
+        for node, box in bars(figure).items():
+            begun = set(subtree(replay, node)) & set(bars(figure))
+            share = len(begun) / len(bars(figure))
+            assert box.width == pytest.approx(bars(figure)[0].width * share)
 
 
 def test_nodes_too_narrow_for_bars_hang_as_deep_as_they_are(replay_of):

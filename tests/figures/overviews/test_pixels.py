@@ -71,9 +71,10 @@ def test_each_node_is_at_its_number_and_its_depth(name, search, span, replay_of)
     shown = range(int(span[0] * len(nodes)), len(nodes))
     assert tree.pixels() == {node: (nodes.depth[node], colour(replay, node)) for node in shown}
     assert tree.flagged() == [n for n in shown if nodes.status[n] == NodeStatus.SOLUTION]
-    assert tree.lines("here") == [here]
+    # Each line has a piece in both plots.
+    assert tree.lines("here") == [here] * 2
     roots = [iteration.node for iteration in events_of(replay, Iteration)[1:]]
-    assert tree.lines("new tree") == [root for root in roots if root in shown]
+    assert tree.lines("new tree") == [root for root in roots if root in shown] * 2
     own = len(replay.model.variables)
     assert {tree.node(x): tree.size(y) for _, (x, y) in lines_in(tree.figure, Role.VIOLET)} == {
         node: sum(domain.size for domain in replay.at_node(node).domains[:own])
