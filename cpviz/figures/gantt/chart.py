@@ -36,7 +36,7 @@ def room(replay: Replay) -> Room:
     rows = len(schedule.tasks) + sum(map(_lane_height, schedule.resources))
     fixed = _AXIS + _GAP + TWO_LINES
     # A large chart keeps enough rows beside its lanes, and a small one has room for its sums.
-    least = Size(400, max(180, min(fixed + rows * (_LOWEST_ROW + 1), 260 if rows < 16 else 290)))
+    least = Size(400, max(196, min(fixed + rows * (_LOWEST_ROW + 1), 260 if rows < 16 else 290)))
     row = 36 if rows < 8 else _EASY_ROW if rows < 20 else _LOWEST_ROW + 2
     return bounded(least, Size(560 if rows < 20 else 760, fixed + rows * row))
 

@@ -30,10 +30,10 @@ def draw_packing(
     top = lane.centre[1] - height / 2
     beside = max(time.clamped(begin) - time.start, time.end - time.clamped(begin + work))
     is_hemmed_in = begin + work > end and beside < text.width(overrun_text(packed), 15, True) + 10
-    if is_hemmed_in and top - lane.y < _SUM_LINE and lane.height >= 2 * _SUM_LINE - 4:
-        # The sum goes above the tasks.
-        height = min(height, lane.height - _SUM_LINE)
-        top = lane.y + _SUM_LINE
+    if is_hemmed_in and top - lane.y < _SUM_LINE and lane.height >= 25:
+        # The sum goes above the tasks. Over a low bar it is smaller.
+        above = min(_SUM_LINE, max(14, lane.height / 2))
+        top, height = lane.y + above, min(height, lane.height - above)
     size = min(15.0, max(text.SMALLEST, height * 0.85))
 
     def bar(start: int, stop: int) -> Box:
@@ -78,8 +78,8 @@ def _draw_sum(
     if left + width > time.end:
         left = max(time.start, tasks.x - 2 - width)
     box = Box(left, tasks.centre[1] - size * 0.55, width, size * 1.1)
-    if box.overlaps(tasks) and above >= box.height:
-        box = box._replace(x=time.end - width, y=tasks.y - box.height - 1)
+    if box.overlaps(tasks) and above >= box.height - 0.01:
+        box = box._replace(x=time.end - width, y=tasks.y - box.height - 0.5)
     figure.rect(box, Style(Role.PAPER), 2)
     figure.text(box.x + 4, box.centre[1], words, size, Role.FAILURE, bold=True)
     return box
