@@ -51,7 +51,8 @@ def on_a_mac(monkeypatch):
 def test_no_two_commands_share_a_key(is_mac, monkeypatch):
     monkeypatch.setattr(keys, "IS_MAC", is_mac)
     used = Counter(key.toString() for command in COMMANDS for key in keys.shortcuts(command.keys))
-    assert "" not in used
+    assert {*SECOND_KEYS, *SECOND_KEYS.values()} <= set(used)
+    assert ("Ctrl+M" in used, "" in used) == (not is_mac, False)
     assert [key for key, times in used.items() if times > 1] == []
 
 
@@ -72,10 +73,7 @@ def test_macos_moves_only_quit_to_its_own_menu(user):
     assert moved == {"Quit": QAction.MenuRole.QuitRole}
 
 
-@pytest.mark.parametrize("is_mac", [False, True])
-def test_each_second_key_does_what_the_first_does(is_mac, monkeypatch, request):
-    monkeypatch.setattr(keys, "IS_MAC", is_mac)
-    user = request.getfixturevalue("user")
+def test_each_second_key_does_what_the_first_does(on_a_mac, user):
     user.open_card("queens")
     user.window.page.drawer.open(BreakpointsTool).add("solution")
     user.press("Shift+Right", "Shift+Right", "Up", "Up")

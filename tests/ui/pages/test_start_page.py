@@ -1,3 +1,5 @@
+from itertools import product
+
 import pytest
 from PySide6.QtWidgets import QApplication
 
@@ -61,12 +63,11 @@ def test_it_offers_a_new_model(user, tmp_path):
     assert user.document.request.source == str(tmp_path / "mine.py")
 
 
-@pytest.mark.parametrize("size", [(1366, 740), (1024, 610), (920, 510), (870, 510), (700, 510)])
-def test_no_text_is_cut_short(size, user):
+def test_no_text_is_cut_short(user):
     page = user.window.start_page
     page.show_recent([f"a long name for a model, number {n}.py" for n in range(4)])
-    user.window.resize(*size)
-    for text in ("", "consistency"):
+    for text, width in product(("", "consistency"), (1366, 1024, 920, 870, 700)):
+        user.window.resize(width, 510)
         page.search.setText(text)
         for _ in range(3):
             QApplication.processEvents()
