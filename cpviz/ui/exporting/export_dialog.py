@@ -73,7 +73,7 @@ class ExportDialog(PreviewDialog):
         self.ring = QCheckBox("Ring this step's node")
         self.add_row("Cursor", self.ring)
         self.theme = self.add_choice("Theme", ((name, name) for name in THEMES))
-        self.no_private_notes = QCheckBox("Leave them out, to hand it out")
+        self.no_private_notes = QCheckBox("Leave out, for a handout")
         self.add_row("Private notes", self.no_private_notes)
         self.copy_button = self.buttons.addButton("Copy", QDialogButtonBox.ButtonRole.ActionRole)
         self._fields: dict[Setting, list[QWidget]] = {

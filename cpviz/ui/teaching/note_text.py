@@ -27,7 +27,8 @@ class NoteText(QTextEdit):
 
     def set_pixel_size(self, pixels: int) -> None:
         self._font.setPixelSize(pixels)
-        self.setFont(self._font)
+        # A font that is simply set would be lost with each change of theme.
+        self.setStyleSheet(f"QTextEdit {{ font-size: {pixels}px; }}")
 
     def say(self, text: str) -> None:
         if text == self._text:
@@ -35,8 +36,6 @@ class NoteText(QTextEdit):
         if not (text and self._text):
             self.setProperty("empty", not text)
             self.style().polish(self)
-            # Polishing resets the font.
-            self.setFont(self._font)
         self._text = text
         self.setPlainText(text)
 

@@ -1,7 +1,7 @@
 """The dialog for the notes of a bookmark."""
 
-from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QKeySequence, QShortcut, QTextCursor
+from PySide6.QtCore import QEvent, QSize, Qt, Signal
+from PySide6.QtGui import QKeyEvent, QKeySequence, QTextCursor
 from PySide6.QtWidgets import (
     QDialog,
     QDialogButtonBox,
@@ -20,6 +20,38 @@ from cpviz.ui.widgets.style import named, plain_label
 _KEEP_KEY = "Ctrl+Return"
 
 
+class _NoteField(QPlainTextEdit):
+    """Enter starts a new line, and Ctrl+Enter emits `keep_wanted`."""
+
+    keep_wanted = Signal()
+
+    def __init__(self, name: str, text: str) -> None:
+        super().__init__(text, tabChangesFocus=True)
+        self.setAccessibleName(name)
+        self.moveCursor(QTextCursor.MoveOperation.End)
+
+    def event(self, event: QEvent) -> bool:
+        """The key is claimed here, since in the main window it runs the model."""
+        if event.type() == QEvent.Type.ShortcutOverride and _is_keep_key(event):
+            event.accept()
+            return True
+        return super().event(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if _is_keep_key(event):
+            self.keep_wanted.emit()
+        else:
+            super().keyPressEvent(event)
+
+
+def _is_keep_key(event: QEvent) -> bool:
+    return (
+        isinstance(event, QKeyEvent)
+        and event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+        and Qt.KeyboardModifier.ControlModifier in event.modifiers()
+    )
+
+
 class NoteDialog(QDialog):
     """Edits the bookmark at the cursor, or makes one. Nothing changes until it is accepted."""
 
@@ -28,8 +60,8 @@ class NoteDialog(QDialog):
         self.setWindowTitle("Note")
         self._cursor, self._position = cursor, cursor.position
         self._before = cursor.trace.whole_bookmarks().get(self._position, Bookmark())
-        self.projected = _field("The projected note", self._before.note)
-        self.private = _field("The private note", self._before.private_note)
+        self.projected = _NoteField("The projected note", self._before.note)
+        self.private = _NoteField("The private note", self._before.private_note)
         self.keep_button = named(QPushButton("Keep"), "primary")
         self.remove_button = QPushButton("Remove bookmark")
         self._assemble(is_presenting)
@@ -37,8 +69,7 @@ class NoteDialog(QDialog):
         self._untouched = self._as_typed()
         for field in (self.projected, self.private):
             field.textChanged.connect(self._offer_for_recovery)
-        for key in (_KEEP_KEY, "Ctrl+Enter"):
-            QShortcut(QKeySequence(key), self).activated.connect(self.accept)
+            field.keep_wanted.connect(self.accept)
 
     def accept(self) -> None:
         bookmark = self._as_typed()
@@ -106,10 +137,3 @@ def ask_for_note(parent: QWidget, cursor: Cursor, is_presenting: bool) -> None:
     dialog.exec()
     cursor.note_being_typed.clear()
     dialog.deleteLater()
-
-
-def _field(name: str, text: str) -> QPlainTextEdit:
-    field = QPlainTextEdit(text, tabChangesFocus=True)
-    field.setAccessibleName(name)
-    field.moveCursor(QTextCursor.MoveOperation.End)
-    return field

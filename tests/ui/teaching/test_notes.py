@@ -107,6 +107,8 @@ def test_the_strip_keeps_its_height_and_cuts_no_note(is_presenting, user, lesson
     strip, heights = user.workspace.caption_bar.note, set()
     for event in (0, 5, 6, 9):
         user.cursor.go_to(event)
+        if event == 5:
+            user.window.view_settings.prefer("theme", "dark")
         QApplication.processEvents()
         heights.add(strip.height())
         assert strip.text() == LESSON.get(event, Bookmark()).note
