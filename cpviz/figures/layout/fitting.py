@@ -18,6 +18,8 @@ _WEIGHT_A_RANK = 0.7
 _HEAD_START_OF_COLUMNS = 0.15
 # How much it counts that a view's box has the shape that it wants, even with room to spare.
 _WEIGHT_OF_SHAPE = 0.3
+# Beyond this many times the size that it wants, more room is of no use to a view.
+_MOST_USE = math.log(1.3)
 
 
 class Applicant(NamedTuple):
@@ -111,5 +113,5 @@ def _score(
         across = math.log(sizes[pane].width / room.wanted.width)
         down = math.log(sizes[pane].height / room.wanted.height)
         shortfall = min(across, 0) + min(down, 0)
-        score += weights[pane] * (shortfall + _WEIGHT_OF_SHAPE * min(across, down))
+        score += weights[pane] * (shortfall + _WEIGHT_OF_SHAPE * min(across, down, _MOST_USE))
     return score

@@ -15,8 +15,8 @@ from cpviz.replay.state.replay import Replay
 USUAL_VIEWS = 4
 # A view is at ease with this share of the width and the height that it wants.
 _AT_EASE = 0.8
-# Among three or more, no view can ask for more than this share of the width.
-_GREATEST_SHARE = 0.5
+# What one view asks for leaves each other this share of the width, or all of them half.
+_LEAST_SHARE = 0.17
 # A tree of more nodes has the overviews as tabs behind it.
 _READABLE_NODES = 3000
 # Trying every grouping of more would take too long.
@@ -125,7 +125,7 @@ class Planner:
         # From the tree, through the model's picture and the tables, to the pseudo-code.
         order = [*(name for name in self.views if name != "algorithm"), "algorithm"]
         # A large tree could use any room, and would leave the others their least.
-        widest = size.width * (_GREATEST_SHARE if len(ranked) > 2 else 1)
+        widest = size.width * max(0.5, 1 - _LEAST_SHARE * (len(ranked) - 1))
         applicants = []
         for pane in ranked:
             least, wanted = self.room(pane.front)

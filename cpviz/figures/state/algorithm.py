@@ -16,8 +16,10 @@ from cpviz.replay.state.replay import Replay, ReplayState
 
 _MARGIN, _PADDING = 10, 4
 _DATA_WIDTH, _DATA_ROW, _DATA_SIZE = 200, 19, 12.5
-# The code grows only while this many rows are left for the data under it.
-_DATA_ROWS_TO_KEEP = 6
+# The data must have room for the first number of rows, and the code grows once it has the second.
+_LEAST_DATA_ROWS, _MOST_DATA_ROWS = 3, 9
+# How much data a run has is judged by a few events among its first.
+_EVENTS_SAMPLED, _SAMPLES = 3000, 7
 _CODE_SIZES = (18, 17, 16, 15, 14, 13, 12.5, text.SMALLEST)
 # The rest are multiples of the font size.
 _TIGHT_PITCH, _EASY_PITCH = 1.3, 1.55
@@ -42,9 +44,11 @@ class _DataRow(NamedTuple):
 
 
 def room(replay: Replay) -> Room:
-    code = _code_of(replay)
+    code, data_rows = _code_of(replay), _usual_data_rows(replay)
     least_height = len(code) * text.SMALLEST * _TIGHT_PITCH + 2 * _PADDING
-    wanted_height = len(code) * 14 * _EASY_PITCH + _DATA_ROWS_TO_KEEP * _DATA_ROW
+    if data_rows:
+        least_height += min(data_rows, _LEAST_DATA_ROWS) * _DATA_ROW + _PADDING + 1
+    wanted_height = len(code) * 14 * _EASY_PITCH + min(data_rows, _MOST_DATA_ROWS) * _DATA_ROW + 12
     return Room(
         Size(_unwrapped_width(code, text.SMALLEST), least_height),
         Size(_unwrapped_width(code, 14), wanted_height),
@@ -56,13 +60,14 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     width = view_options.width or 640
     height = view_options.height or len(code) * 15 * _EASY_PITCH + 2 * _PADDING
     has_room_beside = width >= _unwrapped_width(code, text.SMALLEST) + _DATA_WIDTH
-    is_low = height < len(code) * 14 * _EASY_PITCH + _DATA_ROWS_TO_KEEP * _DATA_ROW
-    if has_room_beside and is_low:
+    for_data = min(_usual_data_rows(state.replay), _MOST_DATA_ROWS) * _DATA_ROW + _PADDING + 1
+    is_low = height < len(code) * 14 * _TIGHT_PITCH + for_data
+    if has_room_beside and (is_low or not view_options.height):
         left = max(_unwrapped_width(code, text.SMALLEST), min(width * 0.62, width - _DATA_WIDTH))
         rows, size, pitch = _set_code(code, left, height)
         code_box, data_box = Box(0, 0, left, height), Box(left, 0, width - left, height)
     else:
-        rows, size, pitch = _set_code(code, width, height - _DATA_ROWS_TO_KEEP * _DATA_ROW)
+        rows, size, pitch = _set_code(code, width, height - for_data)
         top = min(height, len(rows) * pitch + 2 * _PADDING)
         code_box, data_box = Box(0, 0, width, top), Box(0, top, width, height - top)
     data = list(_data_rows(state, data_box.width - 2 * _MARGIN))
@@ -74,6 +79,16 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     if data and data_box.height >= 2 * _DATA_ROW + _PADDING:
         _draw_data(figure, data, data_box, view_options)
     return figure
+
+
+def _usual_data_rows(replay: Replay) -> int:
+    return _most_data_rows(replay, min(len(replay.trace.events), _EVENTS_SAMPLED))
+
+
+@lru_cache(8)
+def _most_data_rows(replay: Replay, events: int) -> int:
+    positions = {events * number // (_SAMPLES + 1) for number in range(1, _SAMPLES + 1)}
+    return max(len(list(_data_rows(replay.at(position), 300))) for position in sorted(positions))
 
 
 def _code_of(replay: Replay) -> tuple[str, ...]:

@@ -77,7 +77,7 @@ class Label(NamedTuple):
 
 def label_band(viewport: Viewport, wanted: bool) -> LabelBand:
     size = min(14.0, max(text.SMALLEST, viewport.radius * 1.15))
-    gap = viewport.radius * 1.2 + 3
+    gap = viewport.radius * 1.35 + 2.2
     free = viewport.level - gap - viewport.radius
     if not wanted or free < size + 3:
         return LabelBand(0, size, gap)

@@ -22,8 +22,12 @@ class DomainsPanel(Panel):
         self.filters.setVisible(len(cursor.replay.model.variables) >= _MANY_VARIABLES)
 
     def offer_filter(self) -> None:
+        self.insists_on_filters = True
         self.filters.show()
+        self.refresh()
         self.name_filter.setFocus()
 
     def _filter(self, text: str) -> None:
+        # A filter that is at work must stay in sight.
+        self.insists_on_filters = True
         self.canvas.adjust(name_filter=text.strip())

@@ -12,6 +12,8 @@ from cpviz.ui.state.cursor import Cursor
 
 
 class EventsPanel(Panel):
+    insists_on_filters = True
+
     def __init__(self, view: View, cursor: Cursor, appearance: Appearance) -> None:
         super().__init__(view, cursor, appearance)
         header = cursor.trace.header

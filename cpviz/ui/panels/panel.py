@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from PySide6.QtGui import QWheelEvent
+from PySide6.QtGui import QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QScrollBar, QWidget
 
 from cpviz.figures.core.figure import Rows
@@ -13,6 +13,7 @@ from cpviz.ui.state.cursor import Cursor
 from cpviz.ui.widgets.style import named
 
 _WHEEL_UNITS_A_ROW = 40
+_LEAST_HEIGHT_FOR_FILTERS = 320
 
 
 class Panel(QWidget):
@@ -28,6 +29,7 @@ class Panel(QWidget):
     """
 
     canvas_type = Canvas
+    insists_on_filters = False
 
     def __init__(self, view: View, cursor: Cursor, appearance: Appearance) -> None:
         super().__init__()
@@ -43,10 +45,9 @@ class Panel(QWidget):
         self._grid.setRowStretch(1, 1)
         self._grid.setColumnStretch(0, 1)
         self._position = cursor.position
-        # Holds `filters`, which a subclass may hide. Presentation mode hides both.
+        # Holds `filters`, which a subclass may hide for reasons of its own.
         self._filter_row = QWidget()
         self._grid.addWidget(self._filter_row, 0, 0, 1, 2)
-        self._filter_row.setVisible(not appearance.is_presenting)
         self._wheel = 0
         self.canvas.redrawn.connect(self._show_rows)
         self.scroll_bar.valueChanged.connect(self._scroll_to)
@@ -66,12 +67,20 @@ class Panel(QWidget):
         if self._position != self.canvas.run_cursor.position:
             self._position = self.canvas.run_cursor.position
             self.canvas.own_options = replace(self.canvas.own_options, follow=True)
-        self._filter_row.setVisible(not self.canvas.appearance.is_presenting)
+        self._show_filters()
         self.canvas.refresh()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._show_filters()
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         rows, self._wheel = divmod(self._wheel - event.angleDelta().y(), _WHEEL_UNITS_A_ROW)
         self.scroll_bar.setValue(self.scroll_bar.value() + rows)
+
+    def _show_filters(self) -> None:
+        """In a low panel, the figure needs their room."""
+        is_wanted = self.insists_on_filters or self.height() >= _LEAST_HEIGHT_FOR_FILTERS
+        self._filter_row.setVisible(is_wanted and not self.canvas.appearance.is_presenting)
 
     def _scroll_to(self, row: int) -> None:
         self.canvas.adjust(first_row=row, follow=False)

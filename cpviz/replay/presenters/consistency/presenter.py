@@ -31,7 +31,8 @@ class ConsistencyPresenter(TreeSearchPresenter):
     unit_titles: ClassVar[Mapping[str, str]] = {"node": "revision", "call": "check"}
 
     def first_views(self, picture: str) -> list[str]:
-        return ["network", "relations", "algorithm", "domains"]
+        # The network shows the domains itself.
+        return ["network", "relations", "algorithm"]
 
     def node_stops(self, chunk: Chunk) -> Mask:
         return super().node_stops(chunk) | chunk.is_a(events.WorkDone)

@@ -43,7 +43,7 @@ class TreeSearchPresenter(Presenter):
         state = [picture, "algorithm", "domains"] if picture else ["domains", "algorithm"]
         if self.trace.finished and len(self.trace.nodes) <= 1:
             # Propagation has done it all, and the tree is one circle.
-            return [state[0], "inside", *state[1:]]
+            return [state[0], "inside", "algorithm"]
         if picture == "gantt":
             # For a schedule, the chart says more than the tree.
             return [state[0], "tree", *state[1:], "objective"]
