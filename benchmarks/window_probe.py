@@ -39,8 +39,7 @@ def bare() -> None:
 
 def opened(source: str | None) -> Any:
     """By the same imports as the `cpviz` command."""
-    import cpviz.cli.window  # noqa: F401
-
+    import cpviz.cli.subcommands.window  # noqa: F401
     from cpviz.runs.sources import Request
     from cpviz.ui.shell.application import prepare
     from cpviz.ui.shell.window import Window
@@ -78,6 +77,9 @@ def look_through(source: str) -> None:
         random.Random(0),
     )
     settle(application, 0.2)
+    # The counter goes through a long run once, in the background.
+    while cursor.numbering("node").noun == "event":
+        settle(application, 0.1)
 
     def timed(act: Callable[[int], object]) -> float:
         times = []

@@ -5,6 +5,7 @@ import sys
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import lru_cache
+from itertools import chain
 from pathlib import Path as FilePath
 
 import numpy as np
@@ -24,11 +25,11 @@ from PySide6.QtGui import (
     QPolygonF,
     QTransform,
 )
-from shiboken6 import wrapInstance
+from shiboken6 import VoidPtr, wrapInstance
 
 from cpviz.figures.core import text
 from cpviz.figures.core.figure import Figure
-from cpviz.figures.core.shapes import Inset, Marks, Path, Rect, Segments, Shape, Style, Text
+from cpviz.figures.core.shapes import Inset, Marks, Path, Point, Rect, Segments, Shape, Style, Text
 from cpviz.figures.core.theme import Role, Theme
 
 _MAX_PIXELS, _MAX_SIDE = 60_000_000, 30_000
@@ -37,7 +38,7 @@ _PIXELS_AN_INCH = 96
 _MAX_PAGE_SIDE = 200 * _PIXELS_AN_INCH
 # Qt sizes fonts in whole pixels, so all text is set at this size and then scaled.
 _FONT_SIZE = 48
-_DOT_RADIUS = 1.6
+_DOT_RADIUS, _MANY_POINTS = 1.6, 40
 # By anchor: the share of a text's width that lies to the left of its place.
 _SHIFTS = {"start": 0.0, "middle": 0.5, "end": 1.0}
 
@@ -121,11 +122,16 @@ def _ensure_application() -> object:
 
 
 def _paint_shapes(painter: QPainter, shapes: Sequence[Shape], theme: Theme) -> None:
-    in_use: Style | None = None
+    # The style that the painter is set to, or the colour and weight of its text.
+    in_use: Style | tuple[Role, bool] | None = None
     for shape in shapes:
         if isinstance(shape, Text):
-            _paint_text(painter, shape, theme)
-            in_use = None
+            if in_use != (shape.colour, shape.bold):
+                in_use = shape.colour, shape.bold
+                painter.setOpacity(1)
+                painter.setFont(_font(shape.bold))
+                painter.setPen(_pen(theme[shape.colour]))
+            _paint_text(painter, shape)
             continue
         if not isinstance(shape, Inset) and shape.style != in_use:
             in_use = shape.style
@@ -136,7 +142,7 @@ def _paint_shapes(painter: QPainter, shapes: Sequence[Shape], theme: Theme) -> N
             case Rect(box, _, _):
                 painter.drawRect(QRectF(*box))
             case Path(points, _, closed):
-                polygon = QPolygonF([QPointF(x, y) for x, y in points])
+                polygon = _polygon(points)
                 if closed:
                     painter.drawPolygon(polygon)
                 else:
@@ -159,6 +165,17 @@ def _paint_shapes(painter: QPainter, shapes: Sequence[Shape], theme: Theme) -> N
                 painter.scale(scale, scale)
                 _paint_shapes(painter, inside, theme)
                 painter.restore()
+
+
+def _polygon(points: Sequence[Point]) -> QPolygonF:
+    if len(points) < _MANY_POINTS:
+        return QPolygonF([QPointF(x, y) for x, y in points])
+    # Written straight into Qt's memory: a Python object for each point would cost more.
+    polygon = QPolygonF()
+    polygon.resize(len(points))
+    memory = VoidPtr(polygon.data(), 16 * len(points), True)  # type: ignore[call-arg, arg-type]
+    np.frombuffer(memory, np.float64)[:] = list(chain.from_iterable(points))  # type: ignore[call-overload]
+    return polygon
 
 
 def _use(painter: QPainter, style: Style, theme: Theme) -> None:
@@ -203,15 +220,12 @@ def _paint_marks(painter: QPainter, marks: Marks) -> None:
             painter.drawEllipse(QPointF(x, y), radius, radius)
 
 
-def _paint_text(painter: QPainter, label: Text, theme: Theme) -> None:
+def _paint_text(painter: QPainter, label: Text) -> None:
     scale = label.size / _FONT_SIZE
     squeeze, advance = _measured(label.text, label.bold)
     left = label.x - advance * _SHIFTS[label.anchor] * scale * squeeze
     transform = painter.transform()
     painter.setTransform(QTransform(scale * squeeze, 0, 0, scale, left, label.baseline), True)
-    painter.setOpacity(1)
-    painter.setFont(_font(label.bold))
-    painter.setPen(_pen(theme[label.colour]))
     painter.drawText(0, 0, label.text)
     painter.setTransform(transform)
 

@@ -32,8 +32,10 @@ def set_words(words: str, width: float, size: float) -> Prose:
 def largest_that_fits(
     words: str, width: float, height: float, sizes: Sequence[float]
 ) -> Prose | None:
-    """`sizes` has the largest first."""
-    settings = (set_words(words, width, size) for size in sizes)
+    """`sizes` has the largest first. Only at the smallest may a word be broken."""
+    widest = max((text.width(word, 1) for word in words.split()), default=0)
+    whole = [size for size in sizes if widest * size <= width] or sizes[-1:]
+    settings = (set_words(words, width, size) for size in whole)
     return next((prose for prose in settings if prose.height <= height + 1e-6), None)
 
 

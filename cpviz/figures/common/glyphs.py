@@ -78,8 +78,9 @@ def draw_glyph(
     radius *= glyph.scale
     style = glyph.style._replace(line=min(glyph.style.line, radius / 3))
     if faint:
-        # Edges must not show through.
-        figure.marks(glyph.outline, x, y, radius, Style(Role.PAPER), "backing")
+        if radius > 2:
+            # Edges must not show through.
+            figure.marks(glyph.outline, x, y, radius, Style(Role.PAPER), "backing")
         style = style._replace(opacity=0.22 if radius > 3 else 0.6)
     name = f"future {glyph.name}" if faint else glyph.name
     figure.marks(glyph.outline, x, y, radius, style, name)

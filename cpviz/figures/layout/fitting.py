@@ -94,13 +94,19 @@ def _laid_out(
 
 
 def _shared_out(total: float, claims: list[_Claim]) -> list[float] | None:
-    """Each gets its least, then all get as much of what they want, and the important the rest."""
+    """Each gets at least its least. The important get more of what they want, and of the rest."""
     least, wanted = sum(c.least for c in claims), sum(max(c.least, c.wanted) for c in claims)
     if total < least:
         return None
     if total < wanted:
-        share = (total - least) / (wanted - least)
-        return [c.least + max(0, c.wanted - c.least) * share for c in claims]
+        # What is missing is taken from each by how much it can spare, and how little it matters.
+        lengths, missing = [max(c.least, c.wanted) for c in claims], wanted - total
+        while missing > 1e-6:
+            gives = [(own - c.least) / c.weight for own, c in zip(lengths, claims, strict=True)]
+            cuts = zip(lengths, claims, gives, strict=True)
+            lengths = [max(c.least, own - missing * give / sum(gives)) for own, c, give in cuts]
+            missing = sum(lengths) - total
+        return lengths
     a_unit = (total - wanted) / sum(c.wanted * c.weight for c in claims)
     return [max(c.least, c.wanted) + c.wanted * c.weight * a_unit for c in claims]
 

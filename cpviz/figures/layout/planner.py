@@ -17,8 +17,8 @@ USUAL_VIEWS = 4
 _AT_EASE = 0.8
 # What one view asks for leaves each other this share of the width, or all of them half.
 _LEAST_SHARE = 0.17
-# A tree of more nodes has the overviews as tabs behind it.
-_READABLE_NODES = 3000
+# A tree of more nodes has these as tabs behind it.
+_READABLE_NODES, _OVERVIEWS = 3000, ("icicle", "pixels", "repeats")
 # Trying every grouping of more would take too long.
 _MOST_PANES = 6
 
@@ -100,8 +100,7 @@ class Planner:
     def _pane(self, view: str) -> Pane:
         pane = Pane.of(view)
         if view == "tree" and len(self._replay.trace.nodes) > _READABLE_NODES:
-            overviews = (name for name, other in self.views.items() if other.place == "overview")
-            return replace(pane, views=(view, *overviews))
+            return replace(pane, views=(view, *(name for name in _OVERVIEWS if name in self.views)))
         return pane
 
     def _room(self, view: str) -> Room:

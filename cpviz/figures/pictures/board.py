@@ -158,9 +158,12 @@ class _BoardDrawing:
         figure, is_assigned = self.figure, self.state.is_assigned(x.index)
         is_in_turn = x.index == self.marks.in_turn and not self.state.is_solution
         crosses: dict[Style, list[tuple[float, ...]]] = {}
+        is_settled = is_assigned and not is_in_turn and x.index not in self.marks.restored
         for value in x.domain:
             square = self.square(row, value)
             figure.spots.append(value_spot(self.state, square, x.index, value))
+            if is_settled:
+                continue
             status = value_status(self.state, x.index, value)
             if status == ValueStatus.FAILED and is_in_turn:
                 figure.rect(square.inset(1), Style(Role.FAILURE_SOFT), 2)

@@ -61,7 +61,7 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
         figure.polygon(area, Style(Role.CHOICE, opacity=0.45))
     for places, role in ((outline.failures, Role.FAILURE), (outline.bounded, Role.BOUND)):
         x = shown(places)
-        figure.segments(x, floor + 2, x, floor + 7, Style(stroke=role, line=1.5))
+        figure.segments(x, floor + 2, x, floor + 7, Style(stroke=role, line=1))
     x = shown(outline.iterations)
     figure.segments(x, 2, x, floor, Style(stroke=Role.MUTED, dashed=True))
     figure.marks(DIAMOND, shown(outline.solutions), 7, 4.5, Style(Role.SOLUTION, Role.PAPER, 0.7))
@@ -85,7 +85,7 @@ def _outline(
         return thinned
 
     iterations = places(landmarks.event[landmarks.rows(Iteration)], 4)
-    solutions = places(landmarks.event[landmarks.solutions()], 5)
+    solutions = places(landmarks.event[landmarks.solutions()], 10)
     if not len(nodes):
         return _Outline([], np.zeros(0), np.zeros(0), iterations, solutions)
     firsts = _groups(nodes.first_event, numbering, axis)
@@ -99,15 +99,15 @@ def _outline(
         """Of the first such node of each group."""
         found = np.flatnonzero(shown_statuses(replay) == status.value)
         rows = np.unique(found.searchsorted(firsts))
-        return places(nodes.last_event[found[rows[rows < len(found)]]], 3)
+        return places(nodes.last_event[found[rows[rows < len(found)]]], 4)
 
     failures, bounded = places_of(NodeStatus.FAILURE), places_of(NodeStatus.BOUNDED)
     return _Outline(curve, failures, bounded, iterations, solutions)
 
 
 def _groups(first_events: Ints, numbering: StepNumbering, axis: Scale) -> Ints:
-    """The nodes are taken in groups, one for every two pixels. These are the first of each."""
+    """The nodes are taken in groups, one for every four pixels. These are the first of each."""
     candidates = np.arange(0, len(first_events), len(first_events) // 20_000 + 1)
     pixels = axis.of_all(numbering.numbers(first_events[candidates]))
-    firsts: Ints = candidates[np.diff(pixels // 2, prepend=-1) > 0]
+    firsts: Ints = candidates[np.diff(pixels // 4, prepend=-1) > 0]
     return firsts

@@ -1,6 +1,7 @@
 """Draws the search tree as it stands after an event."""
 
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 
 import numpy as np
 
@@ -14,6 +15,7 @@ from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.tree import jumps, labels, limits, objective, overlays
 from cpviz.figures.tree.sketch import TreeSketch
+from cpviz.figures.tree.visible_nodes import VisibleNodes
 from cpviz.replay.meaning.backtracking import DeadEnd, Jump
 from cpviz.replay.meaning.propagation import StateRestored
 from cpviz.replay.meaning.search import AlternativesPassedOver, DiscrepancyRule
@@ -29,6 +31,7 @@ from cpviz.trace.method_info import Trait
 from cpviz.trace.nodes import UNTRIED, NodeStatus
 from cpviz.trace.records.events import Backjump, Iteration
 
+_SOLUTION_PITCH = 13
 # The lines that the legend explains, by the names of their keys.
 _LINES = {
     glyphs.JUMP_KEY.name: glyphs.JUMP,
@@ -248,7 +251,8 @@ class TreeDrawing(TreeSketch):
         so_far = min(len(state.trace.landmarks.solutions(state.position)), len(found))
         found = found[: min(so_far, int(np.searchsorted(found, np.int32(layout.count))))]
         if self.viewport.radius < 3 and len(found):
-            self._draw_glyphs(glyphs.GLYPHS[NodeStatus.SOLUTION], self._thinned(found), least=3)
+            thinned = _thinned_solutions(self.visible, self.view, len(found))
+            self._draw_glyphs(glyphs.GLYPHS[NodeStatus.SOLUTION], thinned, least=3)
         if state.trace.header.model.objective and len(found) and not layout.is_hidden[found[-1]]:
             self._draw_glyphs(glyphs.BEST, found[-1:], least=4)
 
@@ -266,14 +270,16 @@ class TreeDrawing(TreeSketch):
             radius = self.viewport.radius
             glyphs.draw_glyph(self.figure, glyphs.BOOKMARK, x + radius, y - radius, 7)
 
-    def _thinned(self, nodes: Ints, pitch: int = 9) -> Ints:
-        """Of those in view, one for each square of the view."""
-        x, y = self.viewport.x(self.layout.x[nodes]), self.visible.y(nodes)
-        seen = (x >= 0) & (x < self.view.width) & (y >= 0) & (y < self.view.height)
-        seen &= ~self.layout.is_hidden[nodes]
-        squares = np.full(
-            (int(self.view.width / pitch) + 1, int(max(self.view.height, 0) / pitch) + 1),
-            codes.NONE,
-        )
-        squares[(x[seen] / pitch).astype(int), (y[seen] / pitch).astype(int)] = nodes[seen]
-        return np.extract(squares != codes.NONE, squares)
+
+# It changes only when the view does, or a solution is found.
+@lru_cache(2)
+def _thinned_solutions(visible: VisibleNodes, view: Box, count: int) -> Ints:
+    """Of the first so many solutions that are in view, one for each square of the view."""
+    layout, pitch = visible.layout, _SOLUTION_PITCH
+    nodes = layout.nodes.with_status(NodeStatus.SOLUTION)[:count]
+    x, y = visible.viewport.x(layout.x[nodes]), visible.y(nodes)
+    seen = (x >= 0) & (x < view.width) & (y >= 0) & (y < view.height) & ~layout.is_hidden[nodes]
+    shape = int(view.width / pitch) + 1, int(max(view.height, 0) / pitch) + 1
+    squares = np.full(shape, codes.NONE)
+    squares[(x[seen] / pitch).astype(int), (y[seen] / pitch).astype(int)] = nodes[seen]
+    return np.extract(squares != codes.NONE, squares)

@@ -1,7 +1,7 @@
 """What every drawing of a tree has: a view of it, edges, labels, the cursor and a legend."""
 
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -23,7 +23,15 @@ from cpviz.trace.columns import Ints
 from cpviz.trace.nodes import UNTRIED
 
 _TOP_MARGIN, _FOOT_MARGIN = 20, 26
+# From the back of a room, closer nodes would be specks.
+_LEAST_PAGED_COLUMN = 16
 _COMFORTABLE_WIDTH, _GREATEST_WIDTH, _GREATEST_HEIGHT = 1500, 12_000, 4000
+
+
+# While the user steps, the view mostly stays where it is.
+@lru_cache(4)
+def _visible_nodes(layout: TreeLayout, area: Box, camera: Camera, view: Box) -> VisibleNodes:
+    return VisibleNodes(Viewport(layout, area, camera), view)
 
 
 class TreeSketch:
@@ -70,13 +78,13 @@ class TreeSketch:
             # Where high levels would push the path out of view, low ones may show all of it.
             is_low = LOW_LEVEL <= area.height / max(layout.depth, 1) < self.spacing.level
             column = self.spacing.wide_column if is_low else self.spacing.column
-            self.layout = self._page(area.width / column)
+            self.layout = self._page(area.width / max(column, _LEAST_PAGED_COLUMN))
         # The cursor's node, or the collapsed one that hides it.
         self.current = self.layout.shown_for(node)
         self.viewport = Viewport(self.layout, area, view_options.camera)
         if view_options.is_paged:
             self.viewport = self.viewport.with_camera(self._on_the_cursor())
-        self.visible = VisibleNodes(self.viewport, self.view)
+        self.visible = _visible_nodes(self.layout, area, self.viewport.camera, self.view)
         self.band = labels.label_band(self.viewport, view_options.labels)
 
     def draw(self, with_legend: bool = True) -> Figure:

@@ -2,6 +2,7 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterator
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 import numpy as np
@@ -37,7 +38,7 @@ class ScannedUnit(NamedTuple):
 
     def step(self, trace: TraceFile, position: int, forwards: bool) -> int | None:
         """The next stop after a position, or the one before it. None if there is none."""
-        select = self.selector(trace)
+        select = partial(_stops_in, self, trace, len(trace.events))
         if forwards:
             found, end = trace.events.next_where(select, position), len(trace.events) - 1
         else:
@@ -45,6 +46,12 @@ class ScannedUnit(NamedTuple):
         if found is None:
             return None if position == end else end
         return found
+
+
+@lru_cache(2)
+def _stops_in(unit: ScannedUnit, trace: TraceFile, events: int, chunk: Chunk) -> Mask:
+    """Step after step asks about the same chunk. `events` renews the cache when a run grows."""
+    return unit.selector(trace)(chunk)
 
 
 class ListedUnit(NamedTuple):

@@ -18,6 +18,7 @@ from PySide6.QtWidgets import QToolTip, QWidget
 from cpviz.export.painter import paint
 from cpviz.figures.core.figure import Figure, Spot
 from cpviz.figures.core.shapes import Point
+from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.views import Draw
 from cpviz.ui.state.appearance import Appearance
@@ -56,6 +57,8 @@ class Canvas(QWidget):
         self._draw = draw
         self.setAccessibleName(title)
         self.setMouseTracking(True)
+        # It paints all of itself, so Qt need not paint what lies behind it.
+        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
         self.setMinimumSize(60, 30)
 
@@ -99,6 +102,8 @@ class Canvas(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
+            # A figure may be smaller than its canvas.
+            painter.fillRect(self.rect(), self.appearance.theme[Role.PAPER])
             painter.scale(self.appearance.zoom, self.appearance.zoom)
             paint(painter, self.figure, self.appearance.theme)
 

@@ -1,5 +1,6 @@
 """Starts Qt and the window, and ends them cleanly."""
 
+import gc
 import signal
 import sys
 import traceback
@@ -15,6 +16,7 @@ from cpviz.ui.shell.window import Window
 from cpviz.ui.widgets.style import interface_font
 
 _INTERRUPTED = 130
+_OBJECTS_BETWEEN_COLLECTIONS = 20_000
 
 
 def prepare() -> QApplication:
@@ -22,6 +24,8 @@ def prepare() -> QApplication:
     assert isinstance(application, QApplication)
     application.setStyle("Fusion")
     application.setFont(interface_font())
+    # A step makes thousands of shapes that hold no cycles. Python's own limit is 700 objects.
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     return application
 
 

@@ -82,7 +82,7 @@ def test_in_beamer_no_text_is_under_8_points_and_the_figures_fill_the_page(succe
 
 
 def test_a_title_replaces_the_problem_and_the_method(succeed):
-    succeed("export queens -D n=4 --tex deck --to 30 --title Week_3 -o deck.tex")
+    succeed("export queens -D n=4 --tex deck --steps solution --title Week_3 -o deck.tex")
     titles = re.findall(r"begin\{frame\}\{(.*?)\\hskip", Path("deck.tex").read_text("utf-8"))
     assert set(titles) == {r"Week\_3"}
 

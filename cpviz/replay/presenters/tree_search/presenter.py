@@ -44,6 +44,10 @@ class TreeSearchPresenter(Presenter):
         if self.trace.finished and len(self.trace.nodes) <= 1:
             # Propagation has done it all, and the tree is one circle.
             return [state[0], "inside", "algorithm"]
+        stats = self.trace.summary.stats
+        if self.trace.finished and not stats.failures and stats.solutions <= 1:
+            # The tree is one path, and says the least.
+            return [*state, "tree", "objective", "inside"]
         if picture == "gantt":
             # For a schedule, the chart says more than the tree.
             return [state[0], "tree", *state[1:], "objective"]
