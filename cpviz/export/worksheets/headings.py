@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from cpviz.errors import InputError
-from cpviz.export.worksheets.sheet import Block, Exercise, Heading, Rule, Sheet
+from cpviz.export.worksheets.sheet import Block, Exercise, Heading, Sheet, StatedRule
 from cpviz.figures.core.text import printable
 from cpviz.words import count
 
@@ -83,6 +83,6 @@ def to_worksheet(exercises: Mapping[str, Exercise], headings: Headings) -> Works
 def _labelled(answer: Sequence[Block]) -> list[Block]:
     """Sets its sentences off from those of the question."""
     return [
-        Rule("" if number else "Answer", block) if isinstance(block, str) else block
+        StatedRule("" if number else "Answer", block) if isinstance(block, str) else block
         for number, block in enumerate(answer)
     ]

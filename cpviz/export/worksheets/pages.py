@@ -7,9 +7,9 @@ from cpviz.export.worksheets.sheet import (
     Block,
     Heading,
     Illustrated,
-    Rule,
     Sheet,
     SheetTable,
+    StatedRule,
     room_to_begin,
     unbreakable,
 )
@@ -65,7 +65,7 @@ class _PageLayout:
                 y = self._reserve(22) + 17
                 self.pages[-1].text(_LEFT, y, words, 16, bold=True)
                 self.pages[-1].text(_RIGHT, y, aside, _SIZE, anchor="end")
-            case Rule(label, words):
+            case StatedRule(label, words):
                 self._make_room(3 * _SIZE * _LEADING)
                 self.pages[-1].text(_LEFT, self._y + _SIZE * _LEADING / 2, label, _SIZE, bold=True)
                 self._write(words, indent=_RULE_INDENT, width=WIDTH - _RULE_INDENT)

@@ -20,7 +20,7 @@ class Heading(NamedTuple):
     aside: str = ""
 
 
-class Rule(NamedTuple):
+class StatedRule(NamedTuple):
     """A paragraph with a word or two in the margin that say what it settles."""
 
     label: str
@@ -58,10 +58,10 @@ class Illustrated(NamedTuple):
 
 
 # A string is a paragraph.
-Block = str | Heading | Rule | SheetTable | Illustrated | Figure
+Block = str | Heading | StatedRule | SheetTable | Illustrated | Figure
 
 
-class Question(NamedTuple):
+class SheetQuestion(NamedTuple):
     """One numbered question: its words, the room to answer in, and what the key has there."""
 
     text: str
@@ -83,7 +83,7 @@ class Exercise(NamedTuple):
 
     title: str
     given: list[Block]
-    questions: list[Question]
+    questions: list[SheetQuestion]
     # One that ends in a failure is short, and would be unfair among variants.
     is_cut_short: bool = False
     # A measure of the length of its answer, where there is one. All variants have the same.
@@ -123,14 +123,14 @@ def room_to_begin(blocks: Sequence[Block]) -> float:
     A question stays with the room for its answer, and a table to fill in stays whole.
     """
     match blocks:
-        case [Heading(), str(words), SheetTable() | Figure() | Rule(), *_]:
+        case [Heading(), str(words), SheetTable() | Figure() | StatedRule(), *_]:
             return 60 + len(words) // 95 * 20 + max(60, room_to_begin(blocks[2:]))
         case [Heading(), *rest]:
             return 36 + max(50, room_to_begin(rest))
         case [SheetTable() as table, *_]:
             whole = len(table.rows) * table.row_height + ROW_TO_WRITE_IN
             return min(whole, 480 if table.is_to_fill_in else 120)
-        case [Rule(_, words), Figure() as figure, *_]:
+        case [StatedRule(_, words), Figure() as figure, *_]:
             return 30 + len(words) // 80 * 20 + figure.height
         case [Figure() as figure, *_] | [Illustrated(_, figure), *_]:
             return figure.height

@@ -9,9 +9,9 @@ from cpviz.export.worksheets.sheet import (
     Block,
     Heading,
     Illustrated,
-    Rule,
     Sheet,
     SheetTable,
+    StatedRule,
     room_to_begin,
     unbreakable,
 )
@@ -61,7 +61,7 @@ def _block(block: Block, pictures: Pictures) -> list[str]:
             return [_prose(block), ""]
         case Heading(words, aside):
             return [rf"\heading{{{escape(words)}}}{{{escape(aside)}}}"]
-        case Rule(label, words):
+        case StatedRule(label, words):
             return [rf"\sheetrule{{{escape(label)}}}{{{_prose(words)}}}"]
         case SheetTable(head, rows, shares, height):
             stretch = round(height / _ROW_OF_TEX, 1) if block.is_to_fill_in else 1.2

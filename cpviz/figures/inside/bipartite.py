@@ -18,7 +18,7 @@ _WIDEST_ROWS, _WIDEST_EASY_ROWS = 320, 620
 _DOT = 10
 
 
-class Node(NamedTuple):
+class GraphNode(NamedTuple):
     """Its box, where its edges meet it, and the box of its label: the same, or one beside it."""
 
     box: Box
@@ -43,14 +43,16 @@ def room_for(upper: Sequence[str], lower: Sequence[str]) -> Room:
     return Room(least, wanted)
 
 
-def lay_out(area: Box, upper: Sequence[str], lower: Sequence[str]) -> tuple[list[Node], list[Node]]:
+def lay_out(
+    area: Box, upper: Sequence[str], lower: Sequence[str]
+) -> tuple[list[GraphNode], list[GraphNode]]:
     """The nodes for both lists of labels. In columns, `upper` is on the left."""
     if max(_row_width(upper), _row_width(lower)) <= area.width:
         tops = _row(area, len(upper), area.y + 4, max(110, widest(upper) + _PADDING))
         bottoms = _row(area, len(lower), area.bottom - _HEIGHT, max(46, widest(lower) + _PADDING))
         return (
-            [Node(box, (box.centre[0], box.bottom), box) for box in tops],
-            [Node(box, (box.centre[0], box.y), box) for box in bottoms],
+            [GraphNode(box, (box.centre[0], box.bottom), box) for box in tops],
+            [GraphNode(box, (box.centre[0], box.y), box) for box in bottoms],
         )
     most = area.width - _SHORTEST_EDGE
     right = min(widest(lower) + _DOT + _PADDING, most * 0.4)
@@ -67,7 +69,7 @@ def _row(area: Box, count: int, top: float, most: float) -> list[Box]:
     return [Box(area.x + (i + 0.5) * pitch - width / 2, top, width, _HEIGHT) for i in range(count)]
 
 
-def _column(area: Box, count: int, is_left: bool) -> list[Node]:
+def _column(area: Box, count: int, is_left: bool) -> list[GraphNode]:
     """Nodes that are too low to hold their labels have them on the outer side."""
     pitch, nodes = area.height / count, []
     for i in range(count):
@@ -77,13 +79,13 @@ def _column(area: Box, count: int, is_left: bool) -> list[Node]:
             box = box._replace(x=area.right - _DOT if is_left else area.x, width=_DOT)
             left = area.x if is_left else area.x + _DOT
             label = Box(left, middle - _LINE / 2, area.width - _DOT, _LINE)
-        nodes.append(Node(box, (box.right if is_left else box.x, middle), label))
+        nodes.append(GraphNode(box, (box.right if is_left else box.x, middle), label))
     return nodes
 
 
 def draw_labels(
     figure: Figure,
-    nodes: Sequence[Node],
+    nodes: Sequence[GraphNode],
     labels: Sequence[str],
     fills: Sequence[Role],
     first: Sequence[int],

@@ -38,7 +38,7 @@ def room(replay: Replay) -> Room:
     return Room(Size(360, 140), Size(620, 340))
 
 
-class _Entry(NamedTuple):
+class _LogLine(NamedTuple):
     """An event, and what the log says of it, wrapped."""
 
     event: events.Event
@@ -74,7 +74,7 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
 
 def _read(
     state: ReplayState, log: FilteredEvents, room: float, first: int, count: int
-) -> list[_Entry]:
+) -> list[_LogLine]:
     entries = []
     for event in log.rows(first, count):
         words = brief(state.names, event)
@@ -87,13 +87,13 @@ def _read(
         lines = wrapped(words, room, _SIZE)
         if len(lines) > _MOST_LINES:
             lines[_MOST_LINES - 1 :] = [f"and {len(lines) - _MOST_LINES + 1:,} more lines"]
-        entries.append(_Entry(event, words, lines))
+        entries.append(_LogLine(event, words, lines))
     return entries
 
 
 def _in_view(
-    view_options: ViewOptions, read: Callable[[int, int], list[_Entry]], total: int, now: int
-) -> tuple[int, list[_Entry]]:
+    view_options: ViewOptions, read: Callable[[int, int], list[_LogLine]], total: int, now: int
+) -> tuple[int, list[_LogLine]]:
     """The first row on show, and those that fit from there. A row may take several lines."""
     rows = view_options.rows(total, _ROW, 6, now)
     if not view_options.height or not total:
@@ -121,7 +121,7 @@ def _in_view(
 
 
 def _draw_entry(
-    figure: Figure, state: ReplayState, entry: _Entry, box: Box, left: float, lit: set[int]
+    figure: Figure, state: ReplayState, entry: _LogLine, box: Box, left: float, lit: set[int]
 ) -> None:
     event, middle = entry.event, box.y + _ROW / 2
     subject = Subject("variable", event.variable) if isinstance(event, events.ChangeEvent) else None

@@ -23,7 +23,7 @@ _FOLDED = Style(Role.CHOICE_SOFT, Role.CHOICE)
 _LARGEST_TEXT, _WIDEST_NAME, _SHORTEST_EDGE, _GAP = 17, 8, 7, 4
 
 
-class _Node(NamedTuple):
+class _ThetaNode(NamedTuple):
     """By its level, from 0 at the root, and the leaves below it."""
 
     level: int
@@ -56,7 +56,7 @@ class ThetaDrawing:
         self.figure, self.state, self.tree, self.is_new = figure, state, tree, is_new
         self.area = area
         self.last = (len(tree.leaves) - 1).bit_length()
-        self.root = _Node(0, range(len(tree.leaves)))
+        self.root = _ThetaNode(0, range(len(tree.leaves)))
         names = [state.names.task(leaf.task) for leaf in tree.leaves]
         work = sum(leaf.duration for leaf in tree.leaves)
         largest = max(work, *(max(-leaf.est, leaf.est + work) for leaf in tree.leaves))
@@ -83,22 +83,22 @@ class ThetaDrawing:
         else:
             self._draw_subtree(self.root)
 
-    def _children(self, node: _Node) -> list[_Node]:
+    def _children(self, node: _ThetaNode) -> list[_ThetaNode]:
         level, leaves = node
         is_folded = level >= self.folded_from and self.tree.changed not in leaves
         if level == self.last or (is_folded and len(leaves) > 1):
             return []
         half = 2 ** (self.last - 1 - level)
-        return [_Node(level + 1, part) for part in (leaves[:half], leaves[half:]) if part]
+        return [_ThetaNode(level + 1, part) for part in (leaves[:half], leaves[half:]) if part]
 
-    def _ends(self, node: _Node) -> Iterator[_Node]:
+    def _ends(self, node: _ThetaNode) -> Iterator[_ThetaNode]:
         """The leaves and the folded subtrees, each of which has a column."""
         if not (children := self._children(node)):
             yield node
         for child in children:
             yield from self._ends(child)
 
-    def _lines(self, node: _Node) -> list[str]:
+    def _lines(self, node: _ThetaNode) -> list[str]:
         tree = self.tree
         if node.level == self.last:
             leaf = tree.leaves[node.leaves[0]]
@@ -125,7 +125,7 @@ class ThetaDrawing:
             return str(value)
         return str(-value) if value <= 0 else "< 0"
 
-    def _box(self, node: _Node) -> Box:
+    def _box(self, node: _ThetaNode) -> Box:
         columns = [n for n, end in enumerate(self.ends) if end.leaves[0] in node.leaves]
         has_children = bool(self._children(node))
         lines = (2 if self.is_tall else 1) if has_children else 3
@@ -136,13 +136,13 @@ class ThetaDrawing:
         y = self.area.y + (node.level if has_children else self.last) * self.pitch
         return Box(x, y, width, _box_height(lines, self.size))
 
-    def _shown(self, node: _Node) -> _Node:
+    def _shown(self, node: _ThetaNode) -> _ThetaNode:
         """Short of height, a node with one leaf below it gives way to that leaf."""
         if len(node.leaves) == 1 and not self.is_tall:
             return node._replace(level=self.last)
         return node
 
-    def _draw_subtree(self, node: _Node) -> None:
+    def _draw_subtree(self, node: _ThetaNode) -> None:
         figure, box, children = self.figure, self._box(node), self._children(node)
         style, ink = Style(Role.CHOICE_SOFT) if children else _FOLDED, Role.INK
         if node.level == self.last:

@@ -2,7 +2,7 @@
 
 import re
 
-from cpviz.export.worksheets.sheet import Illustrated, Rule, SheetTable
+from cpviz.export.worksheets.sheet import Illustrated, SheetTable, StatedRule
 from cpviz.figures.core.figure import Figure
 from cpviz.figures.core.shapes import Inset
 
@@ -24,7 +24,7 @@ def tables(blocks):
 def paragraphs(blocks):
     for block in blocks:
         match block:
-            case str(words) | Rule(_, words):
+            case str(words) | StatedRule(_, words):
                 yield words
             case Illustrated():
                 yield from block.paragraphs

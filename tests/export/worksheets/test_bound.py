@@ -7,7 +7,7 @@ import pytest
 
 import cpviz as cp
 from cpviz.export.worksheets.exercises import bound
-from cpviz.export.worksheets.sheet import NothingToAsk, Rule
+from cpviz.export.worksheets.sheet import NothingToAsk, StatedRule
 from cpviz.export.worksheets.statement import rules
 from cpviz.export.worksheets.worksheet import pose_exercises
 from cpviz.figures.core.shapes import Text
@@ -69,7 +69,7 @@ def test_a_knapsack_from_the_numbers_that_its_sheet_prints(variants):
         node, optimum, _ = incumbents[-1]
         later = [len(rows) - node] if node < len(rows) else []
         assert numbers(exercise.questions[2].answer[0]) == [optimum, *later]
-        given = dict(block for block in exercise.given if isinstance(block, Rule))
+        given = dict(block for block in exercise.given if isinstance(block, StatedRule))
         assert given["Bound"] == rules.BOUND_OF_A_KNAPSACK
         assert given["Branches"] == "Try true first, and then false."
         assert rules.FILTERING_BY_THE_BOUND in given["Incumbent"]

@@ -98,12 +98,17 @@ def largest(layout):
 
 @pytest.mark.parametrize(
     ("name", "parameters", "wanted"),
-    [("queens", {"n": 8}, "tree"), ("sudoku", {}, "grid"), ("project", {}, "gantt")],
+    [("queens", {"n": 8}, "tree"), ("project", {}, "gantt")],
 )
 def test_what_a_run_teaches_gets_the_most_room(name, parameters, wanted, replay_of):
     layout = Planner(replay_of(name, parameters)).first(LAPTOP)
     assert largest(layout) == wanted
-    assert ("tree" in in_front(layout)) == (name != "sudoku")
+
+
+def test_a_sudoku_that_is_solved_at_the_root_gets_a_large_grid_and_no_tree(replay_of):
+    boxes = boxes_of(Planner(replay_of("sudoku")).first(LAPTOP), Box(0, 0, *LAPTOP))
+    assert Pane.of("tree") not in boxes
+    assert boxes[Pane.of("grid")].height == LAPTOP.height < boxes[Pane.of("grid")].width + 30
 
 
 def test_a_lesson_on_the_trail_has_the_domains_beside_it(replay_of):

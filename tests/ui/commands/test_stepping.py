@@ -53,7 +53,7 @@ def test_clicking_stepping_and_scrubbing_to_one_event_show_the_same(user):
     user.press("End")
     user.click(user.workspace.main_canvas, user.place_of(node))
     assert shown() == stepped
-    timeline = user.canvas("timeline")
+    timeline = user.workspace.caption_bar.timeline.canvas
     user.drag(timeline, (900, 20), (12 + (timeline.width() - 24) * 9 / steps, 20))
     assert shown() == stepped
 

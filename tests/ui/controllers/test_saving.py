@@ -14,6 +14,7 @@ from PySide6.QtWidgets import QApplication, QMessageBox
 
 import cpviz as cp
 from cpviz.cli import main
+from cpviz.figures.layout.panes import from_json, in_front
 from cpviz.runs.sources import Request
 from cpviz.ui.debug.source import SourceTool
 from cpviz.ui.shell.window import Window
@@ -219,7 +220,8 @@ def test_all_is_offered_again_after_a_signal(name, user, tmp_path):
         trace = notes.document.cursor.trace
         assert (trace.bookmarks, trace.finished) == ({0: "", 1: "whole", 2: "hal"}, True)
         assert trace.private_notes == {1: "mine", 2: "a secr"}
-        assert trace.bookmark_layouts == {1: {"panels": ["tree"]}}
+        assert trace.bookmark_layouts[1] == {"panels": ["tree"]}
+        assert "tree" in in_front(from_json(trace.bookmark_layouts[0]["layout"]))
         tool = source.drawer.currentWidget()
         second.window.tabs.setCurrentWidget(source)
         second.click(tool.save_button)

@@ -7,9 +7,9 @@ from cpviz.export.worksheets.sheet import (
     Exercise,
     Heading,
     NothingToAsk,
-    Question,
-    Rule,
+    SheetQuestion,
     SheetTable,
+    StatedRule,
 )
 from cpviz.export.worksheets.statement.problem import state_problem, values_left
 from cpviz.model.analysis import network
@@ -60,10 +60,12 @@ def pose(model: Model, options: Json) -> Exercise:
         problem, last = state_problem(replay), revisions[-1]
         given: list[Block] = [*problem.blocks, Heading("The rules")]
         if start.node_changes:
-            given.append(Rule("Start", _UNARY))
+            given.append(StatedRule("Start", _UNARY))
         given += [
-            Rule("Arcs", f"{_ARCS[trace.header.options['same_pair'] == 'together']} {_REVISING}"),
-            Rule("Queue", _QUEUE),
+            StatedRule(
+                "Arcs", f"{_ARCS[trace.header.options['same_pair'] == 'together']} {_REVISING}"
+            ),
+            StatedRule("Queue", _QUEUE),
         ]
         # More rows than are needed, so that their number does not give the answer away.
         spare = [[str(number), "", "", ""] for number in range(1, len(rows) // 4 * 4 + 5)]
@@ -71,13 +73,13 @@ def pose(model: Model, options: Json) -> Exercise:
         height = ROW_TO_WRITE_IN * (1 if len(writer.queue(start)) < 50 else 2)
         left = "; ".join(f"{x.name}: {values_left(last, x.index)}" for x in model.search_order)
         questions = [
-            Question(
+            SheetQuestion(
                 "Run AC-3, and fill in one row for each revision. You may not need every row. "
                 f"The first queue is {writer.queue(start)}.",
                 [table._replace(rows=spare, row_height=height)],
                 [table],
             ),
-            Question(
+            SheetQuestion(
                 "Give the domains that AC-3 ends with, or say why it fails.",
                 [room.lines(2)],
                 [caption(last) if last.failure else f"What is left is {left}."],

@@ -8,7 +8,14 @@ from typing import NamedTuple
 from cpviz.export.worksheets.drawings import room
 from cpviz.export.worksheets.drawings.picture import state_picture
 from cpviz.export.worksheets.drawings.tree import draw_tree, jumps_until, trees_of
-from cpviz.export.worksheets.sheet import WIDTH, Block, Exercise, NothingToAsk, Question, SheetTable
+from cpviz.export.worksheets.sheet import (
+    WIDTH,
+    Block,
+    Exercise,
+    NothingToAsk,
+    SheetQuestion,
+    SheetTable,
+)
 from cpviz.export.worksheets.statement.method import method
 from cpviz.export.worksheets.statement.problem import state_problem
 from cpviz.figures.core.figure import Figure
@@ -67,8 +74,8 @@ def pose(model: Model, options: Json) -> Exercise:
             problem.title(header.method.title),
             [*problem.blocks, *method(header, problem)],
             [
-                Question(_TASK, [table.blank(1)], [table]),
-                Question(_WHY, [room.lines(2 * len(asked) + 1)], reasons),
+                SheetQuestion(_TASK, [table.blank(1)], [table]),
+                SheetQuestion(_WHY, [room.lines(2 * len(asked) + 1)], reasons),
             ],
             work=len(asked),
         )

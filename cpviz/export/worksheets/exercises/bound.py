@@ -6,7 +6,7 @@ from cpviz.errors import InputError
 from cpviz.export.worksheets import variation
 from cpviz.export.worksheets.drawings import room
 from cpviz.export.worksheets.exercises import tree
-from cpviz.export.worksheets.sheet import Exercise, NothingToAsk, Question, SheetTable
+from cpviz.export.worksheets.sheet import Exercise, NothingToAsk, SheetQuestion, SheetTable
 from cpviz.export.worksheets.statement.classics import plain_knapsack
 from cpviz.export.worksheets.statement.method import is_linear, method
 from cpviz.export.worksheets.statement.problem import state_problem
@@ -19,7 +19,7 @@ from cpviz.replay.state.replay import Replay, ReplayState
 from cpviz.runs.recording import recording
 from cpviz.trace import codes
 from cpviz.trace.header import Header
-from cpviz.trace.method_info import Family
+from cpviz.trace.method_info import Trait
 from cpviz.trace.nodes import NodeStatus
 from cpviz.words import count
 
@@ -31,9 +31,9 @@ _SPREAD = 8
 
 def suits(header: Header) -> bool:
     """Unless a propagator filters by the objective, the whole tree is mostly too large to draw."""
-    goal, is_a_search = header.model.objective, header.method.family is Family.TREE_SEARCH
+    goal, is_bounding = header.model.objective, header.has_trait(Trait.BRANCHES_AND_BOUNDS)
     is_filtered = any(part.cause == codes.BY_BOUND for part in header.propagators)
-    return goal is not None and is_linear(goal) and is_a_search and is_filtered
+    return goal is not None and is_linear(goal) and is_bounding and is_filtered
 
 
 def pose(model: Model, options: Json) -> Exercise:
@@ -72,20 +72,20 @@ def pose(model: Model, options: Json) -> Exercise:
         # More rows than are needed, so that their number does not give the answer away.
         spare = incumbents._replace(rows=[["", "", ""]] * (len(solutions) // 2 * 2 + 2))
         questions = [
-            Question(
+            SheetQuestion(
                 f"Draw the whole search tree. {tree.HOW_TO_DRAW} Under each node that branches, "
                 "write its bound once nothing more is removed there, and under each solution its "
                 "objective.",
                 [tree.room_for(replay)],
                 [*tree.drawn_tree(replay, numbers, notes), story],
             ),
-            Question(
+            SheetQuestion(
                 "List the incumbents in the order in which they are found. You may not need every "
                 "row.",
                 [spare],
                 [incumbents],
             ),
-            Question(
+            SheetQuestion(
                 "Why is the last incumbent optimal, although the search has not tried every "
                 "assignment? How many nodes after it does that proof take?",
                 [room.lines(3)],

@@ -7,7 +7,7 @@ from cpviz.export.worksheets.sheet import (
     Exercise,
     Heading,
     NothingToAsk,
-    Question,
+    SheetQuestion,
     SheetTable,
 )
 from cpviz.export.worksheets.statement.method import inference
@@ -72,8 +72,8 @@ def _exercise(state: ReplayState) -> Exercise:
         problem.title("Propagation" if header.propagation == "full" else "Forward checking"),
         [*problem.blocks, Heading("The rule"), *inference(header, problem)],
         [
-            Question(task, [table.blank(2)], answer),
-            Question(why, [room.lines(min(len(steps) // 4 * 4 + 5, 24))], [way]),
+            SheetQuestion(task, [table.blank(2)], answer),
+            SheetQuestion(why, [room.lines(min(len(steps) // 4 * 4 + 5, 24))], [way]),
         ],
         is_cut_short=state.failure is not None,
     )

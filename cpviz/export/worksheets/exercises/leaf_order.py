@@ -10,9 +10,9 @@ from cpviz.export.worksheets.sheet import (
     Exercise,
     Heading,
     NothingToAsk,
-    Question,
-    Rule,
+    SheetQuestion,
     SheetTable,
+    StatedRule,
 )
 from cpviz.export.worksheets.statement import rules
 from cpviz.model.analysis.rewriting import without_objective
@@ -72,15 +72,17 @@ def pose(model: Model, options: Json) -> Exercise:
         "solution.",
         *tree,
         Heading("The rule"),
-        Rule("Search", rules.METHODS[method.name]),
+        StatedRule("Search", rules.METHODS[method.name]),
     ]
     questions = [
-        Question(
+        SheetQuestion(
             f"List the leaves that each iteration reaches{which}, in order.",
             [iterations.blank(1)],
             [iterations, *tree],
         ),
-        Question("Number the leaves in the order of their first visit.", [first.blank(1)], [first]),
+        SheetQuestion(
+            "Number the leaves in the order of their first visit.", [first.blank(1)], [first]
+        ),
     ]
     return Exercise(f"{method.title}: the order of the leaves", given, questions)
 

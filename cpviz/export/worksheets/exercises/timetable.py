@@ -12,9 +12,9 @@ from cpviz.export.worksheets.sheet import (
     Exercise,
     Heading,
     NothingToAsk,
-    Question,
-    Rule,
+    SheetQuestion,
     SheetTable,
+    StatedRule,
 )
 from cpviz.export.worksheets.statement import rules
 from cpviz.figures.gantt.profile import stack
@@ -102,24 +102,24 @@ def pose(model: Model, options: Json) -> Exercise:
             table,
             draw_windows(before),
             Heading("The rules"),
-            Rule("Profile", rules.MANDATORY_PART),
-            Rule("Filtering", rules.TIME_TABLING),
+            StatedRule("Profile", rules.MANDATORY_PART),
+            StatedRule("Filtering", rules.TIME_TABLING),
         ]
         parts, plateaus = _mandatory_parts(before), _profile(before)
         windows = _new_windows(after)
         filtered: list[Block] = [windows, *(caption(replay.at(note.position)) for note in notes)]
         questions = [
-            Question(
+            SheetQuestion(
                 "Give the mandatory part of each task in the windows above, or write “none”.",
                 [parts.blank(1)],
                 [parts],
             ),
-            Question(
+            SheetQuestion(
                 "Draw the profile of these parts.",
                 [draw_profile(before, capacity)],
                 [draw_profile(before, capacity, plateaus), _profile_text(plateaus)],
             ),
-            Question(
+            SheetQuestion(
                 "Filter by time-tabling until nothing changes. Give each task's new window, or say "
                 "that this fails.",
                 [windows.blank(1)],

@@ -2,7 +2,13 @@
 
 from typing import NamedTuple
 
-from cpviz.export.worksheets.sheet import Exercise, NothingToAsk, Question, Rule, SheetTable
+from cpviz.export.worksheets.sheet import (
+    Exercise,
+    NothingToAsk,
+    SheetQuestion,
+    SheetTable,
+    StatedRule,
+)
 from cpviz.export.worksheets.statement.method import method
 from cpviz.export.worksheets.statement.problem import state_problem
 from cpviz.model.analysis.rewriting import without_objective
@@ -34,7 +40,7 @@ def pose(model: Model, options: Json) -> Exercise:
         replay = Replay(trace)
         trailed = _first_branch(replay)
         problem = state_problem(replay)
-        given = [*problem.blocks, *method(trace.header, problem), Rule("Saving", _SAVING)]
+        given = [*problem.blocks, *method(trace.header, problem), StatedRule("Saving", _SAVING)]
     with recording(model, options | {"state": "copy"}) as trace:
         copied = _first_branch(Replay(trace))
     total_trailed = sum(len(level.variables) for level in trailed)
@@ -51,13 +57,13 @@ def pose(model: Model, options: Json) -> Exercise:
         ["Under trailing", "Under copying"], [[str(total_trailed), str(total_copied)]], [0.5, 0.5]
     )
     questions = [
-        Question(
+        SheetQuestion(
             "The search makes the decisions below, one after another. For each level, name the "
             "domains that change there, and count the entries that the trail gains.",
             [levels.blank(2)],
             [levels],
         ),
-        Question(
+        SheetQuestion(
             "How many entries are held in all at the end of the last of these levels?",
             [totals.blank(0)],
             [totals],

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from cpviz.export.worksheets.drawings import room
 from cpviz.export.worksheets.drawings.tree import draw_tree, jumps_until, trees_of
-from cpviz.export.worksheets.sheet import Block, Exercise, NothingToAsk, Question, SheetTable
+from cpviz.export.worksheets.sheet import Block, Exercise, NothingToAsk, SheetQuestion, SheetTable
 from cpviz.export.worksheets.statement.method import method
 from cpviz.export.worksheets.statement.problem import state_problem, values_left
 from cpviz.model.model import Model
@@ -12,6 +12,7 @@ from cpviz.model.serial import Json
 from cpviz.replay.presenters import caption
 from cpviz.replay.state.replay import Replay, ReplayState
 from cpviz.runs.recording import recording
+from cpviz.trace.method_info import Trait
 from cpviz.trace.nodes import NodeStatus
 from cpviz.trace.records.events import End
 from cpviz.words import count
@@ -40,7 +41,7 @@ def pose(model: Model, options: Json) -> Exercise:
         if goes_on:
             until += ", going on after each solution"
         task = f"Draw the search tree {until}. {HOW_TO_DRAW}"
-        if header.method.name not in ("dfs", "fc", "mac", "bt"):
+        if header.has_trait(Trait.JUMPS_BACK) or header.has_trait(Trait.COUNTS_DISCREPANCIES):
             task += " A branch that is skipped or cut off gets no number."
         rows = [[number, caption(replay.at_node(node))] for node, number in numbers.items()]
         story = SheetTable(["Node", "What happens"], rows, [0.1, 0.9])
@@ -51,8 +52,8 @@ def pose(model: Model, options: Json) -> Exercise:
         ]
         fail = f"{count(failures, 'node fails', 'nodes fail')}."
         questions = [
-            Question(task, [room_for(replay)], [*drawn_tree(replay, numbers, {}), story]),
-            Question(
+            SheetQuestion(task, [room_for(replay)], [*drawn_tree(replay, numbers, {}), story]),
+            SheetQuestion(
                 "How many nodes of your tree fail? Write down each solution in it, if it has any.",
                 [room.lines(5 if goes_on else 2)],
                 [fail, *(found or ["None is a solution."])],

@@ -3,7 +3,7 @@
 from cpviz.engine.inference.generate_and_test import TestAtTheEnd
 from cpviz.engine.methods import METHODS
 from cpviz.errors import InputError
-from cpviz.export.worksheets.sheet import Block, Heading, Rule
+from cpviz.export.worksheets.sheet import Block, Heading, StatedRule
 from cpviz.export.worksheets.statement import filtering, rules
 from cpviz.export.worksheets.statement.classics import plain_knapsack
 from cpviz.export.worksheets.statement.problem import Problem
@@ -17,11 +17,11 @@ from cpviz.trace.method_info import Trait
 def method(header: Header, problem: Problem) -> list[Block]:
     return [
         Heading("The rules"),
-        Rule("Variable", _variable(header)),
-        Rule("Branches", _branches(header)),
+        StatedRule("Variable", _variable(header)),
+        StatedRule("Branches", _branches(header)),
         *inference(header, problem),
         *_bounding(header),
-        Rule("Search", _search(header)),
+        StatedRule("Search", _search(header)),
     ]
 
 
@@ -47,13 +47,13 @@ def _branches(header: Header) -> str:
 def inference(header: Header, problem: Problem) -> list[Block]:
     """What is checked or filtered at a node."""
     if METHODS[header.method.name].inference is TestAtTheEnd:
-        return [Rule("Checks", rules.TEST_AT_THE_END)]
+        return [StatedRule("Checks", rules.TEST_AT_THE_END)]
     rule = rules.PROPAGATIONS[header.propagation]
     if header.propagation == "full":
-        return [Rule("Filtering", f"{rule} {problem.filtering}".strip())]
+        return [StatedRule("Filtering", f"{rule} {problem.filtering}".strip())]
     if any(len(list(c.condition.pieces())) > 1 for c in header.model.constraints):
         rule += f" {rules.PAIR_BY_PAIR}"
-    return [Rule("Checks" if header.propagation == "none" else "Filtering", rule)]
+    return [StatedRule("Checks" if header.propagation == "none" else "Filtering", rule)]
 
 
 def is_linear(goal: Objective) -> bool:
@@ -77,8 +77,8 @@ def _bounding(header: Header) -> list[Block]:
         if own:
             sentences += [f"Its filtering is {filtering.summary(own)}."]
             sentences += filtering.meanings_of([own])
-        return [Rule("Incumbent", " ".join([rules.INCUMBENT, *sentences]))]
-    return [Rule("Bound", bound), Rule("Incumbent", f"{rules.INCUMBENT} {pruning}")]
+        return [StatedRule("Incumbent", " ".join([rules.INCUMBENT, *sentences]))]
+    return [StatedRule("Bound", bound), StatedRule("Incumbent", f"{rules.INCUMBENT} {pruning}")]
 
 
 def _search(header: Header) -> str:
