@@ -29,7 +29,7 @@ def model_to_json(model: Model) -> Json:
         "flattening": asdict(model.flattening),
         "source_format": model.source_format,
         "warnings": model.warnings,
-    }
+    } | ({"faster_hint": model.faster_hint} if model.faster_hint else {})
 
 
 def model_from_json(data: Json) -> Model:
@@ -64,6 +64,7 @@ def model_from_json(data: Json) -> Model:
     model.describe(str(data.get("description", "")))
     model.source_format = str(data.get("source_format", ""))
     model.warnings = [str(warning) for warning in data.get("warnings", ())]
+    model.faster_hint = dict(data.get("faster_hint", {}))
     return model
 
 

@@ -8,6 +8,7 @@ from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from cpviz.model.analysis import network
+from cpviz.model.analysis.titles import Titles
 from cpviz.model.domain import Domain
 from cpviz.model.expressions import BoolVariable, Variable
 from cpviz.replay.helper_variables import (
@@ -66,6 +67,10 @@ class Names:
         self._model = trace.header.model
         self._variables = trace.header.variables
         self._own_count = len(self._model.own_variables)
+        self.titles = Titles(self._model)
+        self._constraint_title = lru_cache(4096)(
+            lambda index: self.titles.constraint(self._model.constraints[index])
+        )
         self.edge = lru_cache(4096)(self._edge)
         self._helper = lru_cache(4096)(self._read_helper)
 
@@ -116,7 +121,7 @@ class Names:
     def variable(self, index: int) -> str:
         if helper := self._helper(index):
             return helper.text
-        return self._variables[index].name if index >= 0 else "a fixed value"
+        return self.titles.variable(self._variables[index]) if index >= 0 else "a fixed value"
 
     def row(self, variable: int) -> str:
         """Its name, and after it the objective's if it holds that under another: `x (length)`."""
@@ -138,7 +143,8 @@ class Names:
             return None
         if index < len(self._model.variables):
             return introduced_name(self._variables[index])
-        return helper_name(self.header, self._variables[index])
+        helper = helper_name(self.header, self._variables[index])
+        return helper._replace(text=self.titles.formula(helper.text))
 
     def value(self, variable: int, value: int) -> str:
         return self.labels(variable).get(value, str(value))
@@ -162,7 +168,7 @@ class Names:
 
     def task_within(self, variable: int, domain: Domain) -> str:
         """`within`, for a sentence that calls a task by a name other than its variable's."""
-        if (task := self.task(variable)) == self.variable(variable):
+        if (task := self.task(variable)) == self._variables[variable].name:
             return self.within(variable, domain)
         return (
             f"{task} starting {'at' if domain.size == 1 else 'in'} {self.domain(variable, domain)}"
@@ -251,7 +257,7 @@ class Names:
 
     def cause(self, cause: int) -> str:
         if cause >= 0:
-            return self._model.constraints[cause].name
+            return self._constraint_title(cause)
         return _CAUSES.get(cause, "the decision")
 
     def quoted(self, cause: int) -> str:
@@ -264,7 +270,11 @@ class Names:
         """The user's constraint, and which part of it if it has several propagators."""
         cause, text, *_ = self._trace.header.propagators[number]
         whole = self.enforced(cause)
-        return f"{whole}: {without_arrays(text)}" if self.is_part(number) else whole
+        return (
+            f"{whole}: {self.titles.formula(without_arrays(text))}"
+            if self.is_part(number)
+            else whole
+        )
 
     def enforced(self, cause: int) -> str:
         """What the propagators of this cause enforce.

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 
 from cpviz.errors import InputError
+from cpviz.model.analysis.titles import Titles
 from cpviz.model.expressions import Variable
 from cpviz.model.model import Model
 from cpviz.model.text.reading import Reader
@@ -26,7 +27,8 @@ def read_assignment(text: str, model: Model) -> dict[int, int]:
     for x in model.variables:
         if match := _ELEMENT.fullmatch(x.name):
             arrays.setdefault(match["array"], []).append(x)
-    reader = Reader(_DECORATION.sub("", text).replace("'", '"'), model.variables)
+    titles = [*map(Titles(model).variable, model.variables)]
+    reader = Reader(_DECORATION.sub("", text).replace("'", '"'), model.variables, titles)
     values: dict[int, int] = {}
     is_json = reader.take("{")
     read_value = partial(_json_value, reader) if is_json else reader.value

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from itertools import islice
 from typing import NamedTuple
 
+from cpviz.model.analysis.titles import Titles
 from cpviz.model.constraints.general import lacks_code
 from cpviz.model.expressions import And, Comparison, Condition, Expression, Variable
 from cpviz.model.model import Model
@@ -44,10 +45,12 @@ class Violation(NamedTuple):
 
 def violations(model: Model, values: Mapping[int, int]) -> list[Violation]:
     given = [(model.variables[index], value) for index, value in values.items()]
+    titles = Titles(model)
     found = [
         Violation(
             None,
-            f"{x.name} cannot be {x.label(value)}: its domain is {x.domain.text(x.labels, 8)}.",
+            f"{titles.variable(x)} cannot be {x.label(value)}: "
+            f"its domain is {x.domain.text(x.labels, 8)}.",
         )
         for x, value in given
         if value not in x.domain
@@ -64,7 +67,8 @@ def violations(model: Model, values: Mapping[int, int]) -> list[Violation]:
         if len(texts) > _MOST_TOLD:
             texts[-1] = "and more"
         if texts:
-            found.append(Violation(constraint, f"“{constraint.name}” needs {'; '.join(texts)}."))
+            needs = titles.formula("; ".join(texts))
+            found.append(Violation(constraint, f"“{titles.constraint(constraint)}” needs {needs}."))
     return found
 
 

@@ -26,7 +26,8 @@ class _StepTable:
         self._variables = request.replay.model.own_variables if has_domains else []
         self._has_a_column_each = len(self._variables) <= _MOST_COLUMNS
         self._before = [x.domain for x in self._variables]
-        names = [x.name for x in self._variables]
+        self._title = request.replay.names.titles.variable
+        names = list(map(self._title, self._variables))
         columns = names if self._has_a_column_each else ["Changed domains"]
         self.head = ["Step", "What happens", *columns]
         self.rows: list[Row] = []
@@ -43,7 +44,7 @@ class _StepTable:
         if self._has_a_column_each:
             return list(texts.values())
         changed = [x for x in texts if state.domains[x.index] != before[x.index]]
-        return [listing((f"{x.name}: {texts[x]}" for x in changed), most=20)]
+        return [listing((f"{self._title(x)}: {texts[x]}" for x in changed), most=20)]
 
 
 def write_markdown(request: ExportRequest, path: Path) -> Progress:

@@ -206,7 +206,8 @@ class _NetworkDrawing:
         else:
             figure.rect(box, Style(fill, Role.EDGE, 1.2), 6)
         middle, room = box.centre[0], box.width - 4
-        name = first_fitting(short_forms(x.name), room, size, True) or x.name
+        title = state.names.titles.variable(x)
+        name = first_fitting(short_forms(title), room, size, True) or title
         figure.text(middle, box.y + layout.head / 2 + 1, name, size, Role.INK, "middle", True, room)
         figure.spots.append(variable_spot(state, box, x.index))
         if layout.contents[x.index].cells:
@@ -253,9 +254,12 @@ class _NetworkDrawing:
         """Names all of these links, or none."""
         links, constraints = links_of(self.state.replay), self.state.replay.model.constraints
         size, names = max(text.SMALLEST, self.layout.size - 3), []
+        titles = self.state.names.titles
         for number in numbers:
             words = " and ".join(
-                constraints[cause].name if constraints[cause].condition is part else str(part)
+                titles.constraint(constraints[cause])
+                if constraints[cause].condition is part
+                else titles.formula(str(part))
                 for cause, part in links[number].parts
             )
             points = [between(*ends[number], step / 12) for step in range(13)]

@@ -52,6 +52,8 @@ class ViewOptions:
     # For an audience, which cannot pan: a tree that is too large to read shows only the part
     # around this step, with what is finished folded. It then takes no camera.
     is_paged: bool = False
+    # Whether a deep tree may show its shape, with only the levels around this step at full height.
+    may_use_a_lens: bool = False
     # Whether to draw the nodes that are still to come, faintly.
     future: bool = False
     # The nodes whose decisions are to blame, in the answer to a "why".

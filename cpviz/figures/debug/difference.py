@@ -34,14 +34,15 @@ def draw_difference(marked: ReplayState, state: ReplayState, view_options: ViewO
             figure.width / 2, _HEAD, "The domains are the same.", _SIZE, Role.MUTED, "middle"
         )
         return figure
-    names = min(max(text.width(d.variable.name, _SIZE) for d in found), figure.width * 0.34)
+    title = state.names.titles.variable
+    names = min(max(text.width(title(d.variable), _SIZE) for d in found), figure.width * 0.34)
     left, width = names + 2 * _MARGIN, (figure.width - names - 3 * _MARGIN) / 3
-    for column, title in enumerate(_COLUMNS):
-        title = first_fitting((title, _BRIEF_TITLES[column]), width - 4)
-        figure.text(left + (column + 0.5) * width, _HEAD / 2, title, 12, Role.MUTED, "middle")
+    for column, whole in enumerate(_COLUMNS):
+        heading = first_fitting((whole, _BRIEF_TITLES[column]), width - 4)
+        figure.text(left + (column + 0.5) * width, _HEAD / 2, heading, 12, Role.MUTED, "middle")
     for line, (x, *parts) in enumerate(found[number] for number in shown.numbers):
         top = _HEAD + line * _ROW
-        figure.text(_MARGIN, top + _ROW / 2, x.name, _SIZE, room=names)
+        figure.text(_MARGIN, top + _ROW / 2, title(x), _SIZE, room=names)
         for column, (part, fill) in enumerate(zip(parts, _COLUMNS.values(), strict=True)):
             if part:
                 box = Box(left + column * width, top, width, _ROW).inset(2)

@@ -38,13 +38,14 @@ def columns_of(variables: Sequence[Variable]) -> list[int]:
 def listed(state: ReplayState, view_options: ViewOptions) -> list[Variable]:
     """The variables that pass the viewer's filter."""
     wanted = view_options.name_filter.casefold()
-    return [x for x in state.replay.model.own_variables if wanted in x.name.casefold()]
+    title = state.names.titles.variable
+    return [x for x in state.replay.model.own_variables if wanted in title(x).casefold()]
 
 
 def room_for(replay: Replay, above: float, below: float, number: str) -> Room:
     """For a matrix between margins of those heights, whose cells hold text as wide as `number`."""
     variables = replay.model.own_variables
-    names = widest((x.name for x in variables), 13, True) + 2 * _MARGIN + 8
+    names = widest(map(replay.names.titles.variable, variables), 13, True) + 2 * _MARGIN + 8
     fixed, columns = above + _HEAD + below, columns_of(variables)
     labels = [
         replay.names.value(x.index, value)
@@ -78,7 +79,7 @@ class Matrix:
         width = view_options.width or 520
         self._top = above + _HEAD
         fitting = view_options.row_height(len(variables), self._top + below, usual=26)
-        names = widest((x.name for x in variables), 1, True)
+        names = widest(map(state.names.titles.variable, variables), 1, True)
         cell = (width - 2 * _MARGIN - 8 - min(names * 13, width * _NAMES_SHARE)) / max(
             1, len(columns)
         )
@@ -115,7 +116,8 @@ class Matrix:
                 figure.rect(box, Style(Role.LIT), 3)
             ink = Role.FAILURE if x.index in in_conflict else Role.INK
             room, bold = self._left - _MARGIN - 4, x.index in in_conflict
-            figure.text(_MARGIN, box.centre[1], x.name, self.size, ink, bold=bold, room=room)
+            name = state.names.titles.variable(x)
+            figure.text(_MARGIN, box.centre[1], name, self.size, ink, bold=bold, room=room)
             figure.spots.append(Spot(box, Subject("variable", x.index)))
         # A column has its label if that has room after the last one written.
         end, labels = 0.0, [self._label(state.names, value) for value in self._columns]

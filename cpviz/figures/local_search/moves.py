@@ -208,7 +208,8 @@ def _draw_list(
     in_focus = [row for row, x in enumerate(variables) if x.index in moved]
     part = excerpt(view_options, len(variables), _ROW, _STATUS_BAR + below, in_focus)
     figure = Figure(width, view_options.height or _STATUS_BAR + len(part.numbers) * _ROW + below)
-    left = _MARGIN + min(widest((x.name for x in variables), 13), width * 0.42) + 8
+    title = state.names.titles.variable
+    left = _MARGIN + min(widest(map(title, variables), 13), width * 0.42) + 8
 
     def label(x: Variable, value: int) -> str:
         words, weighed = state.names.value(x.index, value), moves.weighed.get((x.index, value))
@@ -228,7 +229,7 @@ def _draw_list(
     for row, (x, own) in enumerate(rows):
         top = _STATUS_BAR + row * _ROW
         ink = Role.FAILURE if x.index in in_conflict else Role.INK
-        figure.text(_MARGIN, top + _ROW / 2, x.name, 13, ink, room=left - 14)
+        figure.text(_MARGIN, top + _ROW / 2, title(x), 13, ink, room=left - 14)
         for column, value in enumerate(own[:across]):
             box = Box(left + column * cell, top, cell, _ROW).inset(1.2)
             words, category = label(x, value), moves.category(x, value)

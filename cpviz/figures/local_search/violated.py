@@ -20,7 +20,9 @@ _TOP, _ROW, _SIZE, _MARGIN, _VERDICT = 4, 21, 12.5, 10, 60
 
 def room(replay: Replay) -> Room:
     constraints = replay.model.constraints
-    width = widest((c.name for c in constraints), _SIZE) + 2 * _MARGIN + _VERDICT + 1
+    width = (
+        widest(map(replay.names.titles.constraint, constraints), _SIZE) + 2 * _MARGIN + _VERDICT + 1
+    )
     least, wanted = (
         min(len(constraints), most) * _ROW + 2 * _TOP + NOTE_HEIGHT for most in (4, 16)
     )
@@ -43,8 +45,9 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
         elif view_options.lights_constraint(state, constraint.index):
             figure.rect(box, Style(Role.LIT), 4)
         room = figure.width - 2 * _MARGIN - _VERDICT
-        figure.text(_MARGIN, middle, constraint.name, _SIZE, room=room)
+        name = state.names.cause(constraint.index)
+        figure.text(_MARGIN, middle, name, _SIZE, room=room)
         subject = Subject("constraint", constraint.index)
-        figure.spots.append(Spot(box, subject, partial(str, constraint.name)))
+        figure.spots.append(Spot(box, subject, partial(str, name)))
     part.draw(figure, _TOP, _ROW)
     return figure

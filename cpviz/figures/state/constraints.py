@@ -19,6 +19,7 @@ from cpviz.figures.core.shapes import Box, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.model.statements import Constraint
+from cpviz.replay.names import Names
 from cpviz.replay.state.replay import Replay, ReplayState
 from cpviz.replay.state.tally import Tally
 from cpviz.words import shorten
@@ -39,7 +40,9 @@ def room(replay: Replay) -> Room:
 
 
 def _longest_name(replay: Replay) -> float:
-    return widest(["constraint", *(each.name for each in replay.model.constraints)], _SIZE)
+    return widest(
+        ["constraint", *map(replay.names.titles.constraint, replay.model.constraints)], _SIZE
+    )
 
 
 def _columns(replay: Replay, width: float) -> dict[str, float]:
@@ -89,7 +92,7 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
         elif view_options.lights_constraint(state, index):
             figure.rect(box, Style(Role.LIT), 4)
         middle = box.centre[1]
-        figure.text(_MARGIN, middle, constraint.name, _SIZE, room=left - _MARGIN)
+        figure.text(_MARGIN, middle, state.names.cause(index), _SIZE, room=left - _MARGIN)
         for name, right in rights.items():
             if name == "line":
                 words, ink = str(constraint.place.line or ""), Role.MUTED
@@ -97,15 +100,17 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
                 number = int(tallies[name][index])
                 words, ink = f"{number:,}", Role.INK if number else Role.EDGE
             figure.text(right, middle, words, _SIZE, ink, "end")
-        figure.spots.append(Spot(box, Subject("constraint", index), partial(describe, constraint)))
+        figure.spots.append(
+            Spot(box, Subject("constraint", index), partial(describe, state.names, constraint))
+        )
     part.draw(figure, top + 2, _ROW)
     return figure
 
 
-def describe(constraint: Constraint) -> str:
+def describe(names: Names, constraint: Constraint) -> str:
     file, line, code = constraint.place
     source = f"\n{PurePath(file).name}, line {line}: {code}" if line else ""
-    return shorten(str(constraint.condition), 200) + source
+    return shorten(names.titles.formula(str(constraint.condition)), 200) + source
 
 
 def _draw_queue(figure: Figure, state: ReplayState) -> None:

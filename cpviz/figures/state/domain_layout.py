@@ -24,7 +24,7 @@ _MOST_CELLS = 200
 
 
 def title(replay: Replay, x: Variable) -> str:
-    """The start of a task also has the name by which the chart and the caption know it."""
+    """A task whose name cannot stand for its start, since another has it too, has both."""
     name, task = replay.names.row(x.index), replay.names.task(x.index)
     return name if task in name else f"{name} ({task})"
 

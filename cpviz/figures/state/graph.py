@@ -98,7 +98,7 @@ def _draw_constraints(
         number = constraint.index
         by_style.setdefault(_style(state, view_options, number), []).append(number)
         box, subject = Box.around(*plan.middles[number], 8), Subject("constraint", number)
-        figure.spots.append(Spot(box, subject, partial(describe, constraint)))
+        figure.spots.append(Spot(box, subject, partial(describe, state.names, constraint)))
     for style in sorted(by_style, key=lambda style: style.line):
         figure.strokes([line for number in by_style[style] for line in plan.lines[number]], style)
         if squares := [

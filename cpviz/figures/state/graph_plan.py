@@ -23,7 +23,7 @@ class Graph(NamedTuple):
 def graph_of(replay: Replay) -> Graph:
     model = replay.model
     scopes = (tuple(x.index for x in c.condition.variables) for c in model.constraints)
-    return Graph(tuple(x.name for x in model.variables), tuple(scopes))
+    return Graph(tuple(map(replay.names.titles.variable, model.variables)), tuple(scopes))
 
 
 class GraphPlan:

@@ -153,7 +153,7 @@ def _draw_heading(
     figure: Figure, x: Variable, state: ReplayState, sizes: tuple[int, int], note: str, top: float
 ) -> None:
     size, old_size = sizes
-    forms = [f"{x.name}: size {size}"]
+    forms = [f"{state.names.titles.variable(x)}: size {size}"]
     if size != old_size:
         forms.insert(0, f"{forms[0]}, was {old_size}")
         if isinstance(step_of(state), StateRestored):

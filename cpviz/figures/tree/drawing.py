@@ -15,6 +15,7 @@ from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.tree import jumps, labels, limits, objective, overlays
 from cpviz.figures.tree.sketch import TreeSketch
+from cpviz.figures.tree.tight_levels import CHAIN, CHAIN_KEY
 from cpviz.figures.tree.visible_nodes import VisibleNodes
 from cpviz.replay.meaning.backtracking import DeadEnd, Jump
 from cpviz.replay.meaning.propagation import StateRestored
@@ -25,17 +26,19 @@ from cpviz.replay.presenters.tree_search.discrepancies import budget_at
 from cpviz.replay.state.replay import Replay, ReplayState
 from cpviz.replay.tree import excerpts
 from cpviz.replay.tree.layout import TreeLayout
+from cpviz.replay.tree.placement import is_deep
 from cpviz.trace import codes
 from cpviz.trace.columns import Ints
 from cpviz.trace.method_info import Trait
 from cpviz.trace.nodes import UNTRIED, NodeStatus
 from cpviz.trace.records.events import Backjump, Iteration
 
-_SOLUTION_PITCH = 13
+_SOLUTION_PITCH, _WIDTH_OF_A_DEEP_TREE = 13, 400
 # The lines that the legend explains, by the names of their keys.
 _LINES = {
     glyphs.JUMP_KEY.name: glyphs.JUMP,
     "undone": glyphs.UNDONE,
+    CHAIN_KEY.name: CHAIN,
     "discrepancy": glyphs.DISCREPANCY,
     "depth bound": limits.DEPTH_BOUND,
 }
@@ -46,8 +49,12 @@ def room(replay: Replay) -> Room:
     stats = replay.trace.summary.stats
     width, height = 900.0, 700.0
     if replay.trace.finished:
-        width = min(width, 200 + 34 * max(stats.failures + stats.solutions, stats.nodes / 3))
-        height = min(height, 110 + 56 * int(replay.trace.nodes.depth.max(initial=0)))
+        leaves = max(stats.failures + stats.solutions, stats.nodes / 3)
+        width = min(width, 200 + 34 * leaves)
+        height = min(height, 110 + 56 * stats.depth)
+        if is_deep(stats.depth, int(leaves)):
+            # It is shown through a lens, and is mostly chains.
+            width = min(width, _WIDTH_OF_A_DEEP_TREE)
     return Room(Size(225, 200), Size(max(width, 340), max(height, 220)))
 
 
@@ -66,7 +73,6 @@ class TreeDrawing(TreeSketch):
         self.has_titles = len(state.trace.landmarks.rows(Iteration)) > 0
         progress = labels.TreeProgress(state.names, nodes.begun_by(state.position), state.node_at)
         self.step = step_of(state)
-        self._size_boxes: list[Box] = []
         self.has_discrepancies = state.trace.header.has_trait(Trait.COUNTS_DISCREPANCIES)
         self.has_values = self.is_annotated and state.replay.model.objective is not None
         self.repeated = node_facts.repeated_nodes(state.trace) if self.is_annotated else None
@@ -166,9 +172,12 @@ class TreeDrawing(TreeSketch):
             row = Box(float(xs.min()), y, float(np.ptp(xs)), 0).inset(-self.viewport.radius - 3)
             self.figure.rect(row, Style(Role.FAILURE_SOFT, Role.FAILURE, 1.2), 4)
 
+    def _statuses(self, nodes: Ints) -> Ints:
+        return node_facts.statuses_in_view(self.state.replay, nodes)
+
     def _draw_nodes(self, nodes: Ints, faint: bool) -> None:
         state = self.state
-        statuses = node_facts.statuses_in_view(state.replay, nodes)
+        statuses = self._statuses(nodes)
         if state.status in (NodeStatus.OPEN, NodeStatus.FAILURE):
             statuses[nodes == state.node] = node_facts.status_now(state, self.step)
         is_collapsed = self.layout.is_collapsed[nodes]
@@ -213,7 +222,7 @@ class TreeDrawing(TreeSketch):
         self._draw_solutions()
         self._draw_bookmarks()
         if self.has_values:
-            obstacles = [*arrows, *self._label_boxes(), *self._size_boxes]
+            obstacles = [*arrows, *self._label_boxes(), *self._written]
             if self.minimap:
                 obstacles.append(self.minimap)
             objective.draw_values(figure, state, self.visible, obstacles, self.open_view)
@@ -242,7 +251,7 @@ class TreeDrawing(TreeSketch):
             is_covered = self.minimap and self.minimap.overlaps(box)
             if width < viewport.column and self.open_view.holds(box) and not is_covered:
                 self.figure.text(*box.centre, label, size, Role.MUTED, "middle")
-                self._size_boxes.append(box)
+                self._written.append(box)
 
     def _draw_solutions(self) -> None:
         """Solutions stay visible however far the view zooms out."""

@@ -186,7 +186,7 @@ def _plan(
 ) -> tuple[list[_Unit], Label | None]:
     """The labels of a level, and its heading if it has one. Every width allows for bold type."""
     slots = _slots(names, row, xs, left, right)
-    whole = {slot.node: _fitting(slot, whole_forms(slot.edge), band, WORD_GAP) for slot in slots}
+    whole = {slot.node: _whole_label(slot, band, left, right) for slot in slots}
     is_crowded = len(slots) < len(row) - 2 or None in whole.values()
     if is_crowded and (variable := _shared_variable(names, row)):
         heading = Label(0, variable, band.size)
@@ -253,8 +253,19 @@ def whole_forms(edge: Edge) -> list[str]:
     return forms
 
 
-def _fitting(slot: _Slot, forms: Sequence[str], band: LabelBand, gap: float = 0) -> Label | None:
-    words = next((form for form in forms if _width(form, band) + gap <= slot.room), None)
+def _whole_label(slot: _Slot, band: LabelBand, left: float, right: float) -> Label | None:
+    """At the edge of the figure it moves in, for as long as it stays over its node."""
+    for words in whole_forms(slot.edge):
+        half = (_width(words, band) + WORD_GAP) / 2
+        x = min(max(slot.x, left + half), right - half)
+        is_inside = half <= min(x - slot.left, slot.right - x) + 1e-6
+        if is_inside and abs(x - slot.x) <= half / 2:
+            return Label(x, words, band.size)
+    return None
+
+
+def _fitting(slot: _Slot, forms: Sequence[str], band: LabelBand) -> Label | None:
+    words = next((form for form in forms if _width(form, band) <= slot.room), None)
     return None if words is None else Label(slot.x, words, band.size)
 
 

@@ -12,7 +12,7 @@ from cpviz.trace import codes
 from cpviz.trace.records.events import Iteration
 
 TITLES_HEIGHT = 34
-_CLEARANCE = 40
+_CLEARANCE = 80
 
 
 def draw_titles(
@@ -59,13 +59,15 @@ def _title_lines(title: str, number: str, room: float) -> tuple[list[str], float
     return [brief] if text.width(brief, text.SMALLEST, True) <= room else [], text.SMALLEST
 
 
-def minimap_box(view: Box, cursor: Point | None) -> Box:
-    """At the bottom right, unless it would there hide the cursor's node or its label."""
+def minimap_box(view: Box, cursor: Point | None) -> Box | None:
+    """In a corner that leaves the cursor's node and its neighbours free. None if there is none."""
     width = min(170.0, view.width * 0.24)
-    box = Box(view.right - width - 8, view.bottom - width * 0.5 - 4, width, width * 0.5)
-    if cursor and view.contains(*cursor) and box.inset(-_CLEARANCE).contains(*cursor):
-        return box._replace(x=view.x + 8)
-    return box
+    lefts = view.right - width - 8, view.x + 8
+    tops = view.bottom - width * 0.5 - 4, view.y + 4
+    corners = (Box(left, top, width, width * 0.5) for top in tops for left in lefts)
+    return next(
+        (b for b in corners if not (cursor and b.inset(-_CLEARANCE).contains(*cursor))), None
+    )
 
 
 def minimap_scale(viewport: Viewport, box: Box) -> tuple[Box, float, float]:

@@ -1,7 +1,7 @@
 """What every drawing of a tree has: a view of it, edges, labels, the cursor and a legend."""
 
 from dataclasses import replace
-from functools import cached_property, lru_cache
+from functools import cached_property
 
 import numpy as np
 
@@ -13,10 +13,11 @@ from cpviz.figures.core.legend import Key, Legend
 from cpviz.figures.core.shapes import CIRCLE, Box, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
-from cpviz.figures.tree import labels, overlays
+from cpviz.figures.tree import framing, labels, overlays
+from cpviz.figures.tree.lens import Lens
 from cpviz.figures.tree.spacing import LOW_LEVEL, spacing_of
-from cpviz.figures.tree.viewport import READABLE_COLUMN, WIDEST_FITTED_COLUMN, Viewport
-from cpviz.figures.tree.visible_nodes import VisibleNodes
+from cpviz.figures.tree.tight_levels import CHAIN_KEY, tight_levels_of
+from cpviz.figures.tree.viewport import READABLE_COLUMN, WIDEST_FITTED_COLUMN
 from cpviz.replay.tree.layout import TreeLayout
 from cpviz.trace import codes
 from cpviz.trace.columns import Ints
@@ -26,12 +27,6 @@ _TOP_MARGIN, _FOOT_MARGIN = 20, 26
 # From the back of a room, closer nodes would be specks.
 _LEAST_PAGED_COLUMN = 16
 _COMFORTABLE_WIDTH, _GREATEST_WIDTH, _GREATEST_HEIGHT = 1500, 12_000, 4000
-
-
-# While the user steps, the view mostly stays where it is.
-@lru_cache(4)
-def _visible_nodes(layout: TreeLayout, area: Box, camera: Camera, view: Box) -> VisibleNodes:
-    return VisibleNodes(Viewport(layout, area, camera), view)
 
 
 class TreeSketch:
@@ -69,6 +64,8 @@ class TreeSketch:
         self._keys = [
             k for k in self.legend_keys() if view_options.cursor or k != glyphs.CURSOR_KEY
         ]
+        if layout.is_deep and (view_options.is_paged or view_options.may_use_a_lens):
+            self._keys.append(CHAIN_KEY)
         self.legend = Legend(self._keys, view_options.width, self._height_for_legend)
         # All of the figure but its legend.
         self.view = Box(0, 0, view_options.width, view_options.height - self.legend.height)
@@ -81,10 +78,12 @@ class TreeSketch:
             self.layout = self._page(area.width / max(column, _LEAST_PAGED_COLUMN))
         # The cursor's node, or the collapsed one that hides it.
         self.current = self.layout.shown_for(node)
-        self.viewport = Viewport(self.layout, area, view_options.camera)
-        if view_options.is_paged:
-            self.viewport = self.viewport.with_camera(self._on_the_cursor())
-        self.visible = _visible_nodes(self.layout, area, self.viewport.camera, self.view)
+        self.visible = framing.visible_nodes(
+            self.layout, area, self.view, self.spacing, self.current, view_options
+        )
+        self.viewport = self.visible.viewport
+        self.lens = self.viewport if isinstance(self.viewport, Lens) else None
+        self._tight = tight_levels_of(self.lens, self.view) if self.lens else []
         self.band = labels.label_band(self.viewport, view_options.labels)
 
     def draw(self, with_legend: bool = True) -> Figure:
@@ -93,6 +92,11 @@ class TreeSketch:
         past = visible.nodes[visible.nodes < begun]
         future = visible.nodes[visible.nodes >= begun]
         thin = min(1.3, self.viewport.radius / 3)
+        # The boxes of words that the labels do not hold.
+        self._written: list[Box] = []
+        for levels in self._tight:
+            shows_future = self.view_options.future
+            self._written += levels.draw(figure, self.progress, shows_future, self._statuses)
         if self.view_options.future:
             self._draw_edges(future, Style(stroke=Role.RULE, line=thin))
         self._draw_underlays(past)
@@ -129,16 +133,16 @@ class TreeSketch:
 
     @property
     def open_view(self) -> Box:
-        """The part of the view that nothing is written over."""
+        """The part of the view that is free for labels."""
+        if self.lens:
+            top, bottom = self.lens.y([self.lens.first, self.lens.last]).tolist()
+            return self.view._replace(y=top - 7, height=bottom - top + 14)
         return self.view._replace(y=self._headroom, height=self.view.height - self._headroom)
 
     @property
     def opening(self) -> Camera | None:
         """The camera to start with: None if the whole tree can be read, else near the root."""
-        whole = Viewport(self.layout, self.viewport.area)
-        if self.spacing.suits(whole.column, whole.level):
-            return None
-        return whole.near_the_root(self.spacing.column, self.spacing.level)
+        return framing.opening_camera(self.layout, self.viewport.area, self.spacing)
 
     @cached_property
     def minimap(self) -> Box | None:
@@ -148,7 +152,7 @@ class TreeSketch:
         cursor = None
         if self.current != codes.NONE:
             cursor = float(self.visible.x(self.current)), float(self.visible.y(self.current))
-        return overlays.minimap_box(self.view, cursor)
+        return overlays.minimap_box(self.open_view, cursor)
 
     def sized_for_scrolling(self) -> ViewOptions:
         """So large that every label is whole, since a level's heading might scroll away."""
@@ -160,8 +164,10 @@ class TreeSketch:
 
     def node_at(self, x: float, y: float) -> int | None:
         """The node that is drawn at this pixel, if any."""
-        node = self.visible.nearest(x, y) if self.view.contains(x, y) else None
-        return node if node is not None and self._is_drawn(node) else None
+        if not self.view.contains(x, y):
+            return None
+        found = [self.visible.nearest(x, y), *(levels.nearest(x, y) for levels in self._tight)]
+        return next((node for node in found if node is not None and self._is_drawn(node)), None)
 
     def event_of(self, node: int) -> int:
         """Where a click on `node` takes the cursor."""
@@ -172,6 +178,10 @@ class TreeSketch:
 
     def _draw_nodes(self, nodes: Ints, faint: bool) -> None:
         raise NotImplementedError
+
+    def _statuses(self, nodes: Ints) -> Ints:
+        """What each has turned out to be."""
+        return self.nodes.status[nodes]
 
     def _draw_underlays(self, nodes: Ints) -> None:
         """Whatever goes under the edges that lead to these nodes."""
@@ -190,13 +200,6 @@ class TreeSketch:
     @property
     def _margins(self) -> float:
         return self.spacing.margin + min(self.spacing.margin, self.spacing.column / 2 + 20)
-
-    def _on_the_cursor(self) -> Camera | None:
-        """Large enough to read, which in a deep tree leaves some of it out of view."""
-        camera = self.opening
-        if camera is None or self.current == codes.NONE:
-            return camera
-        return self.viewport.with_camera(camera).around(self.current)
 
     def _draw_legend(self) -> None:
         """A key for what has not happened yet would say that it will."""
@@ -237,7 +240,11 @@ class TreeSketch:
 
         From the parent's middle, a long one would run through the nodes beside it.
         """
-        nodes = nodes[self.nodes.parent[nodes] >= 0]
+        depths = self.nodes.depth[nodes]
+        # Outside a lens, the tight levels have edges of their own.
+        nodes = nodes[
+            (depths > self.lens.first) & (depths <= self.lens.last) if self.lens else depths > 0
+        ]
         visible, parents = self.visible, self.nodes.parent[nodes]
         x, y = visible.x(nodes), visible.y(nodes)
         radius = self.viewport.radius if self.viewport.radius > 3 else 0

@@ -22,6 +22,11 @@ _LEVELS_TO_COLUMNS, _LEVEL_FOR_LABELS, _LEVELS_TO_WIDE_COLUMNS = 2.3, 50.0, 0.6
 _LEAST_LABELLED_LEVEL = 30.0
 
 
+def node_radius(column: float, level: float) -> float:
+    by_level = max(level * 0.14, min(level * 0.17, 6))
+    return min(max(min(column * 0.34, by_level), 1.3), 13)
+
+
 class Viewport:
     """Maps between the tree's columns and levels and the pixels of `area`, for one camera.
 
@@ -34,7 +39,7 @@ class Viewport:
         self.layout, self.area = layout, area
         self._fitted_level = max(area.height, 1) / max(layout.depth, 1)
         fitted_column = min(max(area.width, 1) / layout.width, WIDEST_FITTED_COLUMN)
-        self.fitted_column = self._column_by_width = fitted_column
+        self.fitted_column = self.column_by_width = fitted_column
         if self._fitted_level < _LEAST_LABELLED_LEVEL:
             self.fitted_column = min(fitted_column, self._fitted_level / _LEVELS_TO_COLUMNS)
         wanted = camera or Camera(0, 0, 0)
@@ -44,8 +49,7 @@ class Viewport:
             slowly = max(_LEVEL_FOR_LABELS, self.column * _LEVELS_TO_WIDE_COLUMNS)
             spread = min(self.column * _LEVELS_TO_COLUMNS, slowly)
         self.level = min(max(self._fitted_level, spread), _TALLEST_LEVEL)
-        by_level = max(self.level * 0.14, min(self.level * 0.17, 6))
-        self.radius = min(max(min(self.column * 0.34, by_level), 1.3), 13)
+        self.radius = node_radius(self.column, self.level)
         # The view never wanders off the tree, and a tree that fits is centred, near the top.
         across, down = area.width / self.column / 2, area.height / self.level / 2
         x = min(max(wanted.x, across), layout.width - across)
@@ -79,7 +83,7 @@ class Viewport:
         # Near the root of a huge tree, no two nodes would be in view together.
         if not 0 < len(self.layout.in_rows) <= MAX_TIDY_NODES:
             return None
-        least = max(column, level / _LEVELS_TO_COLUMNS, self._column_by_width * 1.002)
+        least = max(column, level / _LEVELS_TO_COLUMNS, self.column_by_width * 1.002)
         return Camera(float(self.layout.x[self.layout.in_rows[0]]), 0, least)
 
     def around(self, node: int) -> Camera:

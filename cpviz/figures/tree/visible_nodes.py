@@ -16,15 +16,16 @@ PITCH = 3.5
 class VisibleNodes:
     """The nodes that are in view, level by level and from left to right, and the pixel of each."""
 
-    def __init__(self, viewport: Viewport, view: Box) -> None:
+    def __init__(self, viewport: Viewport, view: Box, levels: Ints | None = None) -> None:
+        """With no `levels`, it takes those that are in view."""
         self.viewport, self.layout = viewport, viewport.layout
         left, top = viewport.in_tree(view.x, view.y)
         right, bottom = viewport.in_tree(view.right, view.bottom)
-        self.level_step = math.ceil(PITCH / viewport.level)
-        first = max(0, math.floor(top) // self.level_step * self.level_step)
-        self.levels = np.arange(
-            first, min(math.ceil(bottom), self.layout.depth) + 1, self.level_step
-        )
+        if levels is None:
+            step = math.ceil(PITCH / viewport.level)
+            first = max(0, math.floor(top) // step * step)
+            levels = np.arange(first, min(math.ceil(bottom), self.layout.depth) + 1, step)
+        self.levels: Ints = levels
         self.is_thinned = viewport.column < PITCH
         self._bin = PITCH / viewport.column
         self.nodes = self._pick(max(left - 1, 0), min(right + 1, self.layout.width))
@@ -38,13 +39,14 @@ class VisibleNodes:
     def y(self, nodes: Ints | list[int] | int) -> Floats:
         return self.viewport.y(self.layout.nodes.depth[nodes])
 
-    def nearest(self, x: float, y: float) -> int | None:
+    def nearest(self, x: float, y: float, among: Ints | None = None) -> int | None:
         """The node under the pointer, if any."""
-        if not len(self.nodes):
+        nodes = self.nodes if among is None else among
+        if not len(nodes):
             return None
-        distances = np.hypot(self.x(self.nodes) - x, self.y(self.nodes) - y)
+        distances = np.hypot(self.x(nodes) - x, self.y(nodes) - y)
         best = int(np.argmin(distances))
-        return int(self.nodes[best]) if distances[best] <= self.viewport.radius + 7 else None
+        return int(nodes[best]) if distances[best] <= self.viewport.radius + 7 else None
 
     def _pick(self, left: float, right: float) -> Ints:
         layout = self.layout

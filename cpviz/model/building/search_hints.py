@@ -36,6 +36,10 @@ class SearchHints(ModelVariables):
         self.search_first: list[Variable] = []
         # Defaults for run options.
         self.search_hint: dict[str, object] = {}
+        # For an instance file: what to change in that hint, for a search that a person can follow.
+        self.plain_hint: dict[str, object] = {}
+        # Once those changes are made: the options that they have replaced.
+        self.faster_hint: dict[str, object] = {}
         # By the index of a variable: the cost of each value.
         self.costs: dict[int, dict[int, int]] = {}
         self.brancher: Brancher | None = None

@@ -36,9 +36,13 @@ def spelt_value(x: Variable, value: int) -> str:
 class Reader:
     """A cursor in typed text. Each method reads one thing at `place`, and moves past it."""
 
-    def __init__(self, text: str, variables: Sequence[Variable]) -> None:
+    def __init__(
+        self, text: str, variables: Sequence[Variable], titles: Sequence[str] = ()
+    ) -> None:
+        """`titles` has a second name for each of the variables, such as that of its task."""
         self.text, self.place = text, 0
-        self.variables = {x.name: x for x in reversed(variables)}
+        self.variables = dict(zip(titles, variables, strict=False))
+        self.variables |= {x.name: x for x in reversed(variables)}
 
     @property
     def is_done(self) -> bool:

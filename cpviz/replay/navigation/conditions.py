@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cpviz.errors import InputError
+from cpviz.model.analysis.titles import Titles
 from cpviz.model.expressions import Variable
 from cpviz.model.labels.numerals import has_numerals
 from cpviz.model.text.reading import Reader
@@ -61,7 +62,10 @@ class Parser:
     def __init__(self, text: str, header: Header) -> None:
         if len(text) > MAX_LENGTH:
             raise InputError(f"A breakpoint holds at most {MAX_LENGTH:,} characters.")
-        self._reader, self._header = Reader(text, header.variables), header
+        self._header, self._titles = header, Titles(header.model)
+        self._reader = Reader(
+            text, header.variables, [*map(self._titles.variable, header.variables)]
+        )
         self._nesting = 0
         self._labels = {label: v for x in header.variables for v, label in x.labels.items()}
         # The variables whose values the comparison being read counts with. None is a number.
@@ -105,7 +109,8 @@ class Parser:
         reader, start = self._reader, self._reader.place
         constraints: dict[str, list[int]] = {}
         for constraint in self._header.model.constraints:
-            constraints.setdefault(constraint.name, []).append(constraint.index)
+            for name in {constraint.name, self._titles.constraint(constraint)}:
+                constraints.setdefault(name, []).append(constraint.index)
         if (causes := reader.name(constraints)) and (
             verb := reader.take("runs", "prunes", "fails")
         ):

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from cpviz.replay.tree.placement import place
+from cpviz.replay.tree.placement import is_deep, place
 from cpviz.trace.codes import NONE
 from cpviz.trace.columns import Ints
 from cpviz.trace.forest import Floats, Forest
@@ -37,6 +37,9 @@ class TreeLayout:
             self.is_hidden = on_its_path > self.is_collapsed
         if only is not None:
             self.is_hidden |= ~only
+        # Of the whole tree, so that all its excerpts look alike.
+        leaves = int((nodes.status[: self.count] != NodeStatus.BRANCH.value).sum())
+        self.is_deep = is_deep(int(nodes.depth[: self.count].max(initial=0)), leaves)
         self.roots = np.flatnonzero(self._parent < 0)
         self._place()
 
@@ -49,7 +52,9 @@ class TreeLayout:
         marks, depth = nodes.status[shown], nodes.depth[shown]
         self.marks = {mark for mark in NodeStatus if (marks == mark.value).any()}
         forest = Forest(parent, depth)
-        x, self.spans = place(forest, nodes.rank[shown]) if len(depth) else (np.zeros(0), [])
+        x, self.spans = np.zeros(0), list[tuple[float, float]]()
+        if len(depth):
+            x, self.spans = place(forest, nodes.rank[shown], self.is_deep)
         self.width = self.spans[-1][1] if self.spans else 1.0
         # Half the memory, and still exact to an eighth of a column.
         is_narrow = 2**12 < self.width < 2**21

@@ -9,12 +9,26 @@ MAX_TIDY_NODES = 3000
 # Trees that stand side by side each get at least this much room, for their titles.
 _LEAST_WIDTH = 3.0
 _GAP = 1.0
+_LEAST_DEEP, _MOST_LEAVES_A_LEVEL = 24, 25
 
 
-def place(forest: Forest, rank: Ints) -> tuple[Floats, list[tuple[float, float]]]:
-    """The position of each node, and the stretch that each tree takes up."""
+def is_deep(depth: int, leaves: int) -> bool:
+    """Whether a tree is deep and thin, as those of schedules are."""
+    return depth >= _LEAST_DEEP and leaves <= _MOST_LEAVES_A_LEVEL * depth
+
+
+def place(forest: Forest, rank: Ints, has_spines: bool) -> tuple[Floats, list[tuple[float, float]]]:
+    """The position of each node, and the stretch that each tree takes up.
+
+    A node stands over the middle of its children. With `has_spines` it stands over the one with
+    the most below it, so that a long dive is a straight line and does not drift sideways.
+    """
     parent = forest.parent
-    x = _tidy(parent, rank) if len(parent) <= MAX_TIDY_NODES else _by_leaves(forest, rank)
+    heirs = _largest_children(forest) if has_spines else None
+    if len(parent) <= MAX_TIDY_NODES:
+        x = _tidy(parent, rank, heirs)
+    else:
+        x = _by_leaves(forest, rank, heirs)
     roots = np.flatnonzero(parent < 0)
     if len(roots) == 1:
         low, high = float(x.min()), float(x.max())
@@ -32,7 +46,17 @@ def place(forest: Forest, rank: Ints) -> tuple[Floats, list[tuple[float, float]]
     return x, list(zip(lefts.tolist(), (lefts + widths).tolist(), strict=True))
 
 
-def _tidy(parent: Ints, rank: Ints) -> Floats:
+def _largest_children(forest: Forest) -> Ints:
+    """For each node, the first of its children with the largest subtree. A leaf has itself."""
+    parent, numbers = forest.parent, np.arange(len(forest.parent))
+    order = np.lexsort((-numbers, forest.subtree_sums(np.ones(len(parent)))))
+    order = order[parent[order] >= 0]
+    # Of several assignments to one place, the last stands.
+    numbers[parent[order]] = order
+    return numbers
+
+
+def _tidy(parent: Ints, rank: Ints, heirs: Ints | None) -> Floats:
     """Reingold and Tilford's way: subtrees are pushed together until their outlines touch."""
     children: list[list[int]] = [[] for _ in parent]
     for node in np.argsort(rank, kind="stable").tolist():
@@ -50,15 +74,23 @@ def _tidy(parent: Ints, rank: Ints) -> Floats:
             left = np.concatenate([left, child_left[len(left) :] + shift])
             right = np.concatenate([child_right + shift, right[len(child_right) :]])
         middle = right[0] / 2 if len(right) else 0.0
+        if heirs is not None and children[node]:
+            middle = offsets[heirs[node]]
         offsets[children[node]] -= middle
         outlines[node] = np.append(0.0, left - middle), np.append(0.0, right - middle)
     return path_sums(parent, offsets)
 
 
-def _by_leaves(forest: Forest, rank: Ints) -> Floats:
+def _by_leaves(forest: Forest, rank: Ints, heirs: Ints | None) -> Floats:
     """Each leaf has a column of its own, and a node stands over the middle of its leaves."""
     # The last entry takes the roots' parent of -1.
     is_leaf = np.ones(len(rank) + 1)
     is_leaf[forest.parent] = 0
     leaves = forest.subtree_sums(is_leaf[:-1])
-    return forest.path_sums(forest.sibling_offsets(rank, leaves)) + leaves / 2
+    x = forest.path_sums(forest.sibling_offsets(rank, leaves)) + leaves / 2
+    if heirs is None:
+        return x
+    # Each round doubles how far down the heirs reach, until all have reached a leaf.
+    while (heirs[heirs] != heirs).any():
+        heirs = heirs[heirs]
+    return x[heirs]

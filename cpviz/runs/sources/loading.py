@@ -6,6 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
+from cpviz.engine.options import Options
 from cpviz.engine.settings import OPTIONS
 from cpviz.errors import InputError
 from cpviz.files import read_text
@@ -13,6 +14,7 @@ from cpviz.formats.flatzinc.reader import Context, read_flatzinc
 from cpviz.formats.instances.registry import read_instance
 from cpviz.formats.minizinc.items import Item
 from cpviz.model.analysis.rewriting import with_only
+from cpviz.model.analysis.titles import Titles
 from cpviz.model.model import Model
 from cpviz.model.serial import Json
 from cpviz.runs.minizinc.compiler import CannotCompile
@@ -22,6 +24,7 @@ from cpviz.runs.sources.file_kinds import language_of
 from cpviz.runs.sources.model_file import ModelFile
 from cpviz.runs.sources.parameters import Parameter, arguments
 from cpviz.runs.sources.request import Request
+from cpviz.trace.method_info import PLAIN_DEPTH_FIRST
 from cpviz.words import listing, suggestion
 
 
@@ -48,6 +51,8 @@ def load(request: Request, loading: Loading | None = None) -> tuple[Model, Json]
     else:
         model, values = _load_other(request, kind, text, loading)
         model = _switched_off(model, request.without, path)
+    if request.is_for_watching and request.options.get("search") in (None, PLAIN_DEPTH_FIRST):
+        _prefer_the_plain_search(model, request.options)
     if request.without:
         model.name += f" without {listing(request.without, most=2)}"
         if model.description:
@@ -66,6 +71,14 @@ def minizinc_instance(request: Request) -> tuple[Instance, set[Item]] | None:
     return None if others else (instance, left_out)
 
 
+def _prefer_the_plain_search(model: Model, given: Json) -> None:
+    """An option that the user has given stands either way."""
+    plain = {name: value for name, value in model.plain_hint.items() if name not in given}
+    usual = {name: getattr(Options, name) for name in plain} | model.search_hint
+    model.faster_hint = {name: usual[name] for name in plain if usual[name] != plain[name]}
+    model.search_hint = model.search_hint | plain
+
+
 def _switched_off(model: Model, names: Sequence[str], source: Path) -> Model:
     off = {index for name in names for index in _called(model, name, source)}
     return with_only(model, set(range(len(model.constraints))) - off) if names else model
@@ -73,7 +86,8 @@ def _switched_off(model: Model, names: Sequence[str], source: Path) -> Model:
 
 def _called(model: Model, name: str, source: Path) -> list[int]:
     """The constraints of this name, or else all that `line 9` or `other.mzn line 9` adds."""
-    named = [c.index for c in model.constraints if c.name == name]
+    titles = Titles(model)
+    named = [c.index for c in model.constraints if name in (c.name, titles.constraint(c))]
     # What defines a variable says nothing by itself, and other lines may need it.
     definitions = set(model.flattening.definitions)
     on_the_line = [

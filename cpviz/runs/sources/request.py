@@ -41,6 +41,9 @@ class Request:
     without: Sequence[str] = ()
     # The data files of a MiniZinc model.
     data: Sequence[str] = ()
+    # Whether an instance file gets a search that a person can follow, and not its fastest one.
+    # With None, the window says yes and everything else no.
+    is_for_watching: bool | None = None
 
     @property
     def example(self) -> Example | None:

@@ -23,6 +23,14 @@ RUN = Menu(
         ),
         Command("reload", "Reload", "F5 Shift+R", Rerunner, Rerunner.reload, requires=Document),
         Command(
+            "faster",
+            "Run the faster search",
+            "",
+            Rerunner,
+            Rerunner.run_faster_search,
+            applies=lambda rerunner: rerunner.has_a_faster_search,
+        ),
+        Command(
             "parameters",
             "Parameters…",
             "Ctrl+P",

@@ -1,6 +1,7 @@
 """Opens models, examples and traces, each in a new tab."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 
 from cpviz.diagnose.checking.findings import Finding
@@ -29,6 +30,8 @@ class Opener:
 
     def open(self, request: Request, is_remembered: bool = True) -> RunPage | None:
         """Returns None, and says why in the banner, if it cannot be opened."""
+        if request.is_for_watching is None:
+            request = replace(request, is_for_watching=True)
         try:
             page = self._add_run(request)
         except CpvizError as error:

@@ -20,6 +20,11 @@ class Rerunner:
         document = self._tabs.current_document
         return document is not None and bool(document.request.without)
 
+    @property
+    def has_a_faster_search(self) -> bool:
+        document = self._tabs.current_document
+        return document is not None and bool(document.faster_search)
+
     def run_draft(self) -> None:
         if page := self._tabs.current_run:
             self.run_again(page, page.tab.draft.request())
@@ -31,6 +36,10 @@ class Rerunner:
         elif page := self._opener.open(request):
             page.document.inherit_settings(old.document)
             old.tab.reset_draft()
+
+    def run_faster_search(self) -> None:
+        if page := self._tabs.current_run:
+            self.run_again(page, replace(page.document.request, is_for_watching=False))
 
     def reload(self) -> None:
         page = self._tabs.current_run

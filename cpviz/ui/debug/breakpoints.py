@@ -41,7 +41,8 @@ class BreakpointsTool(Tool):
         examples = ["failure, solution, backjump, restart", "depth == 3"]
         if model.variables:
             x = model.variables[-1]
-            name, value = spelt(x.name), spelt_value(x, x.domain.max)
+            name = spelt(self.run_cursor.replay.names.titles.variable(x))
+            value = spelt_value(x, x.domain.max)
             examples += [f"{name} changes, {name} is fixed, {name} loses {value}"]
             examples += [f"{name} == {value} and depth > 2", f"failure and size({name}) < 3"]
         if model.constraints:

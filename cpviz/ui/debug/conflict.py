@@ -46,7 +46,14 @@ class ConflictTool(Tool):
         lines = by_line(conflict.core, self.tab.source.path.name if self.tab.source else "")
         self._rows = [row for line in lines for row in _rows_of(line)]
         self.message.setText("\n\n".join([core_verdict(conflict.core), *conflict.notes()]))
-        self.list.addItems([row.text for row in self._rows])
+        titles = self.run_cursor.replay.names.titles
+        # A line of the user's own source stays as it was written.
+        self.list.addItems(
+            [
+                row.text if row.line.members[0].entry["line"] else titles.formula(row.text)
+                for row in self._rows
+            ]
+        )
         self._unfold(None)
         if self._rows and not _is_folded(self._rows[0].line):
             self.list.setCurrentRow(0)

@@ -88,7 +88,7 @@ class ContextMenu(QObject):
             return
         if value not in state.domains[variable]:
             yield _Entry(
-                f"Why is {x.label(value)} gone from {x.name}?",
+                f"Why is {x.label(value)} gone from {state.names.titles.variable(x)}?",
                 lambda: self._drawer.open(WhyTool).explain(variable, value),
             )
         elif self._steering_bar.can_steer and any(
@@ -138,4 +138,5 @@ def _breakpoints_for(cursor: Cursor, spot: Spot | None) -> list[str]:
         return [f"{name} {verb}" for verb in ("runs", "prunes", "fails")]
     x = cursor.trace.header.variables[spot.subject.number]
     loses = [] if spot.value is None else [f"loses {spelt_value(x, spot.value)}"]
-    return [f"{spelt(x.name)} {verb}" for verb in (*loses, "changes", "is fixed")]
+    name = spelt(cursor.replay.names.titles.variable(x))
+    return [f"{name} {verb}" for verb in (*loses, "changes", "is fixed")]

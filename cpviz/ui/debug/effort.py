@@ -83,11 +83,12 @@ class EffortTool(Tool):
         self._show_heat()
 
     def _fill(self) -> None:
-        model = self.run_cursor.replay.model
+        model, titles = self.run_cursor.replay.model, self.run_cursor.replay.names.titles
         if self.rows_by.currentText() == _BY_CONSTRAINT:
             names, rows = cause_names(model), self._effort.constraints
+            names[: len(model.constraints)] = map(titles.constraint, model.constraints)
         else:
-            names, rows = [x.name for x in model.variables], self._effort.variables
+            names, rows = [*map(titles.variable, model.variables)], self._effort.variables
         self.table.setSortingEnabled(False)
         self.table.clear()
         for name, numbers in zip(names, rows, strict=False):

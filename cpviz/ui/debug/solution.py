@@ -5,6 +5,7 @@ from functools import partial
 from PySide6.QtWidgets import QPlainTextEdit
 
 from cpviz.diagnose.assignments.why_not import Verdict
+from cpviz.model.expressions import Variable
 from cpviz.model.text.reading import spelt, spelt_value
 from cpviz.ui.debug.tool import Tool, sentence_list
 from cpviz.ui.state.appearance import Appearance
@@ -31,17 +32,20 @@ class SolutionTool(Tool):
 
     def start(self) -> None:
         some = self.run_cursor.replay.model.own_variables[:2]
-        example = ", ".join(f"{spelt(x.name)} = {spelt_value(x, x.domain.min)}" for x in some)
+        example = ", ".join(self._as_typed(x, x.domain.min) for x in some)
         self.entry.setPlaceholderText(f"{example}\nor an array = [1, 3, _, 2], or JSON")
         self.message.setText("Type or paste values for all of the variables, or for some.")
         self.list.clear()
         self.entry.setFocus()
 
+    def _as_typed(self, x: Variable, value: int) -> str:
+        return f"{spelt(self.run_cursor.replay.names.titles.variable(x))} = {spelt_value(x, value)}"
+
     def _fill(self) -> None:
         pairs = zip(
             self.run_cursor.replay.model.own_variables, self.run_cursor.state.domains, strict=False
         )
-        fixed = (f"{spelt(x.name)} = {spelt_value(x, d.min)}" for x, d in pairs if d.size == 1)
+        fixed = (self._as_typed(x, d.min) for x, d in pairs if d.size == 1)
         self.entry.setPlainText(", ".join(fixed))
 
     def _ask(self) -> None:

@@ -71,7 +71,7 @@ class SteeringBar(QFrame):
             self._shown_for = state
             self.variable.clear()
             for x in steering.open_variables(state):
-                self.variable.addItem(x.name, x.index)
+                self.variable.addItem(state.names.titles.variable(x), x.index)
 
     @property
     def can_steer(self) -> bool:

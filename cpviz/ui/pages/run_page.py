@@ -19,7 +19,7 @@ from cpviz.ui.state.document import Document
 from cpviz.ui.state.tab_state import TabState
 from cpviz.ui.widgets.banner import Banner
 from cpviz.ui.widgets.problem_bar import ProblemBar
-from cpviz.ui.widgets.style import plain_label
+from cpviz.ui.widgets.style import flat_button, named, plain_label
 
 _DRAWER_WIDTH, _PLAIN_TEXT = 450, 13
 
@@ -55,6 +55,8 @@ class RunPage(QFrame):
         self.first_panel = document.request.first_panel
         self.opens_at_the_end = False
         self.banner = Banner()
+        self.faster_button = named(flat_button(actions["faster"]), "link")
+        self.banner.row.insertWidget(1, self.faster_button)
         self.problem = ProblemBar()
         self.problem.constraints.clicked.connect(self._show_constraints)
         self.drawer = Drawer(self.tab, appearance)
@@ -141,6 +143,7 @@ class RunPage(QFrame):
         if message != self._message:
             self._message = message
             self.banner.say(message, is_error=bool(document.error))
+            self.faster_button.setVisible(bool(document.faster_search) and not document.error)
         if document.live and document.state != folder.ENDED:
             self._waiting.setText(f"{document.live.progress}…")
         elif document.can_run_again:

@@ -16,10 +16,12 @@ class EventsPanel(Panel):
 
     def __init__(self, view: View, cursor: Cursor, appearance: Appearance) -> None:
         super().__init__(view, cursor, appearance)
-        header = cursor.trace.header
+        header, titles = cursor.trace.header, cursor.replay.names.titles
         self.kind = self._picker("kind", GROUPS)
-        self.variable = self._picker("variable", (x.name for x in header.variables))
-        self.constraint = self._picker("constraint", (c.name for c in header.model.constraints))
+        self.variable = self._picker("variable", (titles.formula(x.name) for x in header.variables))
+        self.constraint = self._picker(
+            "constraint", map(titles.constraint, header.model.constraints)
+        )
         self.add_filters(self.kind, self.variable, self.constraint)
 
     def _picker(self, noun: str, names: Iterable[str]) -> QComboBox:

@@ -48,7 +48,11 @@ class TreeCanvas(Canvas):
         view_options = super().view_options()
         future = view_options.spoilers and (self.appearance.preferences.future or self.is_growing)
         return replace(
-            view_options, layout=self.run_cursor.layout, future=future, is_paged=self._is_paged
+            view_options,
+            layout=self.run_cursor.layout,
+            future=future,
+            is_paged=self._is_paged,
+            may_use_a_lens=not self._is_user_framed and not self.is_growing,
         )
 
     @property
@@ -64,7 +68,7 @@ class TreeCanvas(Canvas):
             self._was_presenting, self._is_user_framed = not self._was_presenting, self.opens_whole
             self.own_options = replace(self.own_options, camera=None)
         self.drawing = self.sketch()
-        if self._is_paged:
+        if self._is_paged or self.drawing.lens:
             return self.drawing.draw()
         camera = self.own_options.camera
         viewport, node = self.drawing.viewport, self.drawing.current

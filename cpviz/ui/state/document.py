@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from cpviz.diagnose.questions import Inquiry
+from cpviz.engine.settings.option import flag_of
 from cpviz.files.writing import Stamp
 from cpviz.model.analysis.description import problem_statement
 from cpviz.replay.compare.run_names import settings_apart
@@ -94,11 +95,23 @@ class Document:
         notes = [f"Warning: {warning}" for warning in warnings[:_MOST_WARNINGS]]
         if more := len(warnings[_MOST_WARNINGS:]):
             notes[-1] += f" `cpviz solve` prints {count(more, 'more warning')}."
+        if self.faster_search:
+            notes.append(
+                f"This search is easy to follow. On hard instances {self.faster_search} is faster."
+            )
         if self.state == folder.ENDED:
             if not self.live:
                 notes.append(trace.warning)
             notes.append(trace.summary.caveat)
         return "\n".join(note for note in notes if note)
+
+    @property
+    def faster_search(self) -> str:
+        """The flags of the search that this file gets outside the window, if that is another."""
+        if self.cursor is None or not self.can_run_again:
+            return ""
+        faster = self.cursor.trace.header.model.faster_hint
+        return " ".join(f"{flag_of(name)} {value}" for name, value in faster.items())
 
     @property
     def model_title(self) -> str:

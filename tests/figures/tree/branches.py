@@ -4,6 +4,7 @@ import math
 from collections import defaultdict
 from typing import NamedTuple
 
+from cpviz.figures.core import text
 from cpviz.figures.core.shapes import Marks, Text
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
@@ -110,7 +111,8 @@ def decision_read_at(tree, node, variables):
     """
     (x, y), level = tree.place(node), tree.drawing.viewport.level
     band = [t for t in shapes(tree.figure, Text) if y - level * 0.8 < t.y < y - 3]
-    own = max((t for t in band if abs(t.x - x) < 0.01), key=lambda t: t.y, default=None)
+    over_it = (t for t in band if abs(t.x - x) <= text.width(t.text, t.size, True) / 4 + 2)
+    own = max(over_it, key=lambda t: t.y, default=None)
     if own is None or own.text in variables:
         return ""
     words = own.text

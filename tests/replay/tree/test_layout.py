@@ -1,3 +1,5 @@
+from collections import Counter
+
 import numpy as np
 import pytest
 
@@ -11,6 +13,21 @@ def test_nodes_keep_their_distance_and_edges_never_cross(method, tidy, replay_of
     monkeypatch.setattr(placement, "MAX_TIDY_NODES", tidy)
     nodes = replay_of("queens", {"n": 6}, search=method, all_solutions=True).trace.nodes
     layout = TreeLayout(nodes)
+    for depth in range(1, layout.depth + 1):
+        row = layout.in_rows[nodes.depth[layout.in_rows] == depth]
+        assert np.diff(layout.x[row]).min(initial=1) >= 1 - 1e-9
+        order = list(zip(layout.x[nodes.parent[row]], nodes.rank[row], strict=True))
+        assert order == sorted(order)
+
+
+@pytest.mark.parametrize("tidy", [0, 10**6], ids=["by leaves", "tidy"])
+def test_in_a_deep_tree_a_node_stands_over_its_largest_child(tidy, replay_of, monkeypatch):
+    monkeypatch.setattr(placement, "MAX_TIDY_NODES", tidy)
+    nodes = replay_of("quasigroup", restarts="luby", seed=5).trace.nodes
+    layout = TreeLayout(nodes)
+    sizes = Counter(above for node in range(len(nodes)) for above in nodes.path_to(node))
+    for node in set(nodes.parent.tolist()) - {-1}:
+        assert layout.x[node] == layout.x[max(sorted(layout.children(node)), key=sizes.get)]
     for depth in range(1, layout.depth + 1):
         row = layout.in_rows[nodes.depth[layout.in_rows] == depth]
         assert np.diff(layout.x[row]).min(initial=1) >= 1 - 1e-9

@@ -51,13 +51,14 @@ def test_a_restore_lights_the_values_that_come_back(user):
 
 
 def test_the_minimap_never_hides_the_current_node(user):
-    user.open_card("quasigroup")
+    user.open_card("thrashing")
+    user.press("+", "+", "+")
     tree = user.workspace.main_canvas
     for key in ["Shift+Down"] * 3 + ["Shift+Right"]:
         user.press(key)
-        assert not tree.drawing.minimap.inset(-15).contains(*user.place_of(user.cursor.state.node))
+        assert not tree.drawing.minimap.inset(-60).contains(*user.place_of(user.cursor.state.node))
     corner, node = tree.drawing.minimap, user.cursor.state.node
     (x, y), (to_x, to_y) = user.place_of(node), corner.centre
     user.drag(tree, (x - 60, y), (to_x - 60, to_y))
-    assert tree.drawing.minimap.x != corner.x
-    assert not tree.drawing.minimap.inset(-15).contains(*user.place_of(node))
+    assert tree.drawing.minimap != corner
+    assert not tree.drawing.minimap.inset(-60).contains(*user.place_of(node))

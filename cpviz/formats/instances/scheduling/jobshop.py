@@ -73,4 +73,5 @@ def jobshop_model(name: str, jobs: list[list[Operation]]) -> Model:
         relax=40,
         failure_limit=30,
     )
+    model.plain_hint = {"restarts": "none", "optimize": "bnb", "conflict_search": "none"}
     return model

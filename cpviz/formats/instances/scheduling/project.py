@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from cpviz.model.analysis.schedule import Schedule
 from cpviz.model.constraints.scheduling import cumulative, makespan
 from cpviz.model.model import Model
 from cpviz.words import count, listing
@@ -61,4 +62,8 @@ def project_model(name: str, activities: list[Activity], capacities: list[int]) 
     model.hint(
         var_order="dom", conflict_search="ordering", fragment="window", relax=40, failure_limit=30
     )
+    # The schedule then grows from left to right.
+    can_postpone = not Schedule(model).unshiftable(model)
+    from_the_left = {"branching": "postpone"} if can_postpone else {"var_order": "smallest"}
+    model.plain_hint = {**from_the_left, "conflict_search": "none"}
     return model

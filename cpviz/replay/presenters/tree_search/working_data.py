@@ -155,7 +155,8 @@ def _weights(state: ReplayState) -> Iterator[DataLine]:
 def _fragment(state: ReplayState) -> Iterator[DataLine]:
     if frozen := state.frozen:
         model, names = state.replay.model, state.names
-        free = [x.name for x in model.search_first or model.variables if x.index not in frozen]
+        own = model.search_first or model.variables
+        free = [names.variable(x.index) for x in own if x.index not in frozen]
         yield DataLine("free", listing(free, most=12), True)
         yield DataLine("frozen", count(len(frozen), "variable"))
         for index, domain in frozen.items():
