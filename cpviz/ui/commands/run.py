@@ -23,7 +23,7 @@ RUN = Menu(
         ),
         Command("reload", "Reload", "F5 Shift+R", Rerunner, Rerunner.reload, requires=Document),
         Command(
-            "faster",
+            "faster-search",
             "Run the faster search",
             "",
             Rerunner,

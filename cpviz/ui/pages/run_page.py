@@ -55,7 +55,7 @@ class RunPage(QFrame):
         self.first_panel = document.request.first_panel
         self.opens_at_the_end = False
         self.banner = Banner()
-        self.faster_button = named(flat_button(actions["faster"]), "link")
+        self.faster_button = named(flat_button(actions["faster-search"]), "link")
         self.banner.row.insertWidget(1, self.faster_button)
         self.problem = ProblemBar()
         self.problem.constraints.clicked.connect(self._show_constraints)

@@ -68,6 +68,7 @@ class Menus:
                 widget.addAction(self._action(entry))
 
     def _action(self, command: Command[Any]) -> QAction:
+        assert command.name not in self.actions, f"Two commands are called {command.name}."
         action = self.actions[command.name] = QAction(command.title, self._key_scope)
         keys = shortcuts(command.keys)
         action.setShortcuts(keys)

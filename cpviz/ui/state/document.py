@@ -97,7 +97,8 @@ class Document:
             notes[-1] += f" `cpviz solve` prints {count(more, 'more warning')}."
         if self.faster_search:
             notes.append(
-                f"This search is easy to follow. On hard instances {self.faster_search} is faster."
+                "This search is the easiest to follow. On hard instances, one with "
+                f"{self.faster_search} is faster."
             )
         if self.state == folder.ENDED:
             if not self.live:

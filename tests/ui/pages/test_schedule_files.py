@@ -48,12 +48,12 @@ def test_no_panel_and_no_caption_calls_a_task_by_its_variable(source, replay_of)
 
 
 @needs_instances
-def test_either_name_can_be_typed_and_the_keys_stay(succeed):
+def test_either_name_can_be_typed_and_the_keys_stay(cpviz):
     for name in ("J0.0 + 1 ≤ J0.1", "start[0][0] + 1 ≤ start[0][1]"):
         assert len(load(Request(FT06, without=[name]))[0].constraints) == 30 + 6 - 1
     assert "start[5][0]" in cp.solve(load(Request(FT06))[0]).solution
     for name in ("J0.1", "start[0][1]"):
-        assert "J0.1 cannot be 999" in succeed(f"why {FT06} --solution {name}=999")
+        assert "J0.1 cannot be 999" in cpviz(f"why {FT06} --solution {name}=999")[1]
 
 
 def test_a_name_that_could_be_taken_for_another_is_not_used():

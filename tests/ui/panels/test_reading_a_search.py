@@ -50,15 +50,12 @@ def test_a_restore_lights_the_values_that_come_back(user):
     assert [spot.value for spot in figure.spots if spot.box in lit] == [20]
 
 
-def test_the_minimap_never_hides_the_current_node(user):
+def test_the_minimap_never_hides_the_current_node_or_its_neighbours(user):
     user.open_card("thrashing")
     user.press("+", "+", "+")
-    tree = user.workspace.main_canvas
-    for key in ["Shift+Down"] * 3 + ["Shift+Right"]:
+    tree, corners = user.workspace.main_canvas, set()
+    for key in ["Shift+Down"] * 20:
         user.press(key)
         assert not tree.drawing.minimap.inset(-60).contains(*user.place_of(user.cursor.state.node))
-    corner, node = tree.drawing.minimap, user.cursor.state.node
-    (x, y), (to_x, to_y) = user.place_of(node), corner.centre
-    user.drag(tree, (x - 60, y), (to_x - 60, to_y))
-    assert tree.drawing.minimap != corner
-    assert not tree.drawing.minimap.inset(-60).contains(*user.place_of(node))
+        corners.add(tree.drawing.minimap)
+    assert len(corners) > 1
