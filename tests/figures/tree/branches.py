@@ -113,8 +113,9 @@ def decision_read_at(tree, node, variables):
     band = [t for t in shapes(tree.figure, Text) if y - level * 0.8 < t.y < y - 3]
     over_it = [t for t in band if abs(t.x - x) < 0.01]
     if min(x, tree.figure.width - x) < 40:
-        # At the edge of the figure, a label may have moved in.
-        over_it += [t for t in band if abs(t.x - x) <= text.width(t.text, t.size, True) / 4 + 2]
+        # At the edge of the figure, a whole label may have moved in.
+        whole = [t for t in band if t.text not in variables and t.text.startswith(tuple(variables))]
+        over_it += [t for t in whole if abs(t.x - x) <= text.width(t.text, t.size, True) / 4 + 2]
     own = max(over_it, key=lambda t: t.y, default=None)
     if own is None or own.text in variables:
         return ""

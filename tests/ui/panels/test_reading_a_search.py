@@ -50,12 +50,14 @@ def test_a_restore_lights_the_values_that_come_back(user):
     assert [spot.value for spot in figure.spots if spot.box in lit] == [20]
 
 
-def test_the_minimap_never_hides_the_current_node_or_its_neighbours(user):
+def test_the_minimap_makes_way_for_the_current_node_and_its_neighbours(user):
     user.open_card("thrashing")
-    user.press("+", "+", "+")
-    tree, corners = user.workspace.main_canvas, set()
-    for key in ["Shift+Down"] * 20:
-        user.press(key)
-        assert not tree.drawing.minimap.inset(-60).contains(*user.place_of(user.cursor.state.node))
-        corners.add(tree.drawing.minimap)
-    assert len(corners) > 1
+    user.press(*["Shift+Down"] * 30)
+    tree = user.workspace.main_canvas
+    corner = tree.drawing.minimap
+    user.press("+", "+")
+    x, y = user.place_of(user.cursor.state.node)
+    user.drag(tree, (x, 40), (corner.centre[0], 40))
+    x, y = user.place_of(user.cursor.state.node)
+    assert corner.inset(-60).contains(x, y)
+    assert not tree.drawing.minimap.inset(-60).contains(x, y)
