@@ -24,7 +24,6 @@ from cpviz.runs.sources.file_kinds import language_of
 from cpviz.runs.sources.model_file import ModelFile
 from cpviz.runs.sources.parameters import Parameter, arguments
 from cpviz.runs.sources.request import Request
-from cpviz.trace.method_info import PLAIN_DEPTH_FIRST
 from cpviz.words import listing, suggestion
 
 
@@ -51,7 +50,7 @@ def load(request: Request, loading: Loading | None = None) -> tuple[Model, Json]
     else:
         model, values = _load_other(request, kind, text, loading)
         model = _switched_off(model, request.without, path)
-    if request.is_for_watching and request.options.get("search") in (None, PLAIN_DEPTH_FIRST):
+    if request.is_for_watching and "search" not in request.options:
         _prefer_the_plain_search(model, request.options)
     if request.without:
         model.name += f" without {listing(request.without, most=2)}"
