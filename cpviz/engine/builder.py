@@ -65,6 +65,14 @@ class TaskPair(NamedTuple):
     # The same starts in the solver.
     a: IntVar
     b: IntVar
+    # For each of the two that is optional, whether it is present: in the model, and in the solver.
+    conditions: tuple[Condition, ...] = ()
+    presences: tuple[IntVar, ...] = ()
+
+    @property
+    def is_open(self) -> bool:
+        """Two tasks have an order only if both are present."""
+        return not self.order.is_fixed and all(present.min for present in self.presences)
 
 
 class Builder:

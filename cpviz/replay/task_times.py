@@ -1,11 +1,69 @@
-"""The durations and set-up times that a scheduling rule's note leaves to the model."""
+"""What a rule's note leaves to the model: durations, set-up times, and which tasks take place."""
 
 from collections import defaultdict
 from collections.abc import Iterable
+from enum import Enum
 
+from cpviz.model.analysis.schedule import Task
 from cpviz.model.constraints.scheduling import Disjunctive
-from cpviz.model.expressions import And, Expression, Sum, Variable, declared
+from cpviz.model.domain import Range
+from cpviz.model.expressions import And, Box, Expression, Sum, Variable, declared, expression, reach
 from cpviz.model.statements import Constraint
+from cpviz.trace import codes
+from cpviz.trace.header import OPTIONAL_TASK, Header
+
+
+class Presence(Enum):
+    PRESENT = "present"
+    ABSENT = "absent"
+    UNDECIDED = "undecided"
+
+
+class OptionalTasks:
+    """Whether a task takes place, and where it may start if it does.
+
+    `box` gives the range of a variable: `state.range_of` for the present one. Each resource keeps
+    a window of its own for an optional task, in a helper variable. A run with no such helpers, as
+    a local search is, has only the model's variables to go by.
+    """
+
+    def __init__(self, header: Header) -> None:
+        def term(index: int, factor: int, offset: int) -> Expression:
+            if index == codes.NONE:
+                return expression(offset)
+            return Sum((factor,), (header.variables[index],), offset)
+
+        # By the key of the task.
+        self._windows: dict[str, list[Variable]] = defaultdict(list)
+        self._presences: dict[str, list[Expression]] = defaultdict(list)
+        for inside in (propagator.inside for propagator in header.propagators):
+            if inside and inside["kind"] == OPTIONAL_TASK:
+                _, (window, _, _), present = inside["terms"]
+                self._windows[inside["task"]].append(header.variables[window])
+                self._presences[inside["task"]].append(term(*present))
+
+    def presence(self, task: Task, box: Box) -> Presence:
+        if task.present is None:
+            return Presence.PRESENT
+        for truth in (*self._presences[task.key], task.present):
+            low, high = reach(truth, box)
+            if low == high:
+                return Presence.PRESENT if low else Presence.ABSENT
+        return Presence.UNDECIDED
+
+    def start_range(self, task: Task, box: Box) -> Range:
+        """Its earliest and latest start if it is present. It is never empty: for a task that is
+        absent, or is about to be, it is the range of the start itself.
+        """
+        own = reach(task.start, box)
+        if task.present is None or self.presence(task, box) is Presence.ABSENT:
+            return own
+        lows, highs = zip(own, *map(box, self.window_variables(task)), strict=True)
+        return (max(lows), min(highs)) if max(lows) <= min(highs) else own
+
+    def window_variables(self, task: Task) -> list[Variable]:
+        """The helpers that the rules narrow in place of its start, while it is undecided."""
+        return [] if task.present is None else self._windows[task.key]
 
 
 class TaskTimes:

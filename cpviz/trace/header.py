@@ -20,6 +20,9 @@ from cpviz.trace.codes import NONE
 from cpviz.trace.method_info import Family, MethodInfo, Trait, traits_of_an_old_trace
 from cpviz.trace.pseudo_code import CodeLine, with_incumbent
 
+# The kind of `inside` that tells an optional task's start, window and presence. It has no picture.
+OPTIONAL_TASK = "optional task"
+
 
 class PropagatorInfo(NamedTuple):
     cause: int

@@ -88,7 +88,7 @@ class Brancher:
 
     def _next_pair(self) -> TaskPair | None:
         pairs = self._pairs.pairs
-        recent = self._conflicts.latest(lambda x: x.index in pairs and not x.is_fixed)
+        recent = self._conflicts.latest(lambda x: x.index in pairs and pairs[x.index].is_open)
         return pairs[recent.index] if recent else self._pairs.tightest()
 
     def _select(self, stage: Stage, first_open: int, depth: int) -> SolverVariable:

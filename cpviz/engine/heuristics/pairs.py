@@ -17,7 +17,7 @@ class PairOrdering:
     def tightest(self) -> TaskPair | None:
         weights, machines = self._weights, self._context.weights
         return min(
-            (pair for pair in self.pairs.values() if not pair.order.is_fixed),
+            (pair for pair in self.pairs.values() if not pair.order.is_fixed and pair.is_open),
             key=lambda p: (
                 (p.a.size + p.b.size) / (weights[p.order.index] * machines[p.cause] ** 0.5)
             ),

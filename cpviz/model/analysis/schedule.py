@@ -1,10 +1,12 @@
 """The tasks, resources and precedences of a model, found from its constraints and hints."""
 
+from collections import defaultdict
 from graphlib import CycleError, TopologicalSorter
 from typing import NamedTuple
 
+from cpviz.model.analysis.alternatives import exclusive_groups
 from cpviz.model.constraints.functions import Maximum
-from cpviz.model.constraints.scheduling import Cumulative, Disjunctive
+from cpviz.model.constraints.scheduling import Cumulative, Disjunctive, OnTasks
 from cpviz.model.expressions import (
     And,
     Comparison,
@@ -26,6 +28,17 @@ class Task(NamedTuple):
     duration: Expression
     name: str
     group: int
+    # Whether it takes place. None if it always does.
+    present: Condition | None = None
+
+    @property
+    def key(self) -> str:
+        return task_key(self.start, self.duration, self.present)
+
+
+def task_key(start: Expression, duration: Expression, present: Condition | None) -> str:
+    """The same text for the same task, in whichever constraint it stands."""
+    return f"{start} for {duration}" + ("" if present is None else f" if {present}")
 
 
 class Resource(NamedTuple):
@@ -52,9 +65,12 @@ class Schedule:
 
     A model has only variables and constraints, so these are found in it, once, when this is made.
     Tasks come from `show_tasks` and from each `cumulative` and `disjunctive`, and two with the same
-    start and duration are one. Each of those constraints is a resource. A precedence is a
+    start, duration and presence are one. Each of those constraints is a resource. A precedence is a
     constraint `start + gap ≤ later` between two tasks, whose gap is at least the first one's
     duration.
+
+    Each of `alternatives` holds the optional tasks that are ways to do one operation, as on several
+    machines: they share their start variable, or a constraint lets just one of them be present.
 
     A task's number is its place in `tasks`, and `task_of` gives it for the index of a start
     variable. A model with no tasks has an empty schedule. The Gantt chart draws from this, and so
@@ -64,12 +80,9 @@ class Schedule:
     def __init__(self, model: Model) -> None:
         self.tasks: list[Task] = []
         self.resources: list[Resource] = []
-        self._numbers: dict[tuple[str, str], int] = {}
-        for hint in (picture for picture in model.pictures if isinstance(picture, Tasks)):
-            starts = [model.variables[index] for index in hint.variables]
-            for task in map(Task, starts, map(expression, hint.durations), hint.names, hint.groups):
-                self._number_of(*task)
+        self._numbers: dict[str, int] = {}
         parts = [(c, part) for c in model.constraints for part in And.flatten(c.condition)]
+        self._add_named_tasks(model, [part for _, part in parts if isinstance(part, OnTasks)])
         for constraint, part in parts:
             if isinstance(part, Cumulative | Disjunctive):
                 name = constraint.given_name or f"resource {len(self.resources) + 1}"
@@ -87,15 +100,53 @@ class Schedule:
             if later.index in self.task_of
         ]
         self.has_makespan = self._is_makespan(model, {later for _, _, later in gaps})
+        self.alternatives = self._find_alternatives([part for _, part in parts])
+        self._alternatives_of = {task: group for group in self.alternatives for task in group}
+
+    def alternatives_of(self, task: int) -> tuple[int, ...]:
+        """All the ways to do this task's operation, itself among them."""
+        return self._alternatives_of.get(task, (task,))
+
+    def _add_named_tasks(self, model: Model, resources: list[OnTasks]) -> None:
+        """`show_tasks` knows no presences. A start that has optional tasks names all its tasks."""
+        uses = defaultdict(list)
+        for part in resources:
+            for place, start in enumerate(part.starts):
+                uses[start].append((part.durations[place], part.presence(place)))
+        for hint in (picture for picture in model.pictures if isinstance(picture, Tasks)):
+            rows = zip(hint.variables, hint.durations, hint.names, hint.groups, strict=True)
+            for index, length, name, group in rows:
+                start = model.variables[index]
+                if any(present is not None for _, present in uses[start]):
+                    for duration, present in uses[start]:
+                        self._number_of(start, duration, present, name, group)
+                else:
+                    self._number_of(start, expression(length), None, name, group)
+
+    def _find_alternatives(self, parts: list[Condition]) -> list[tuple[int, ...]]:
+        presences = {n: t.present for n, t in enumerate(self.tasks) if t.present is not None}
+        by_start = defaultdict(list)
+        for number in presences:
+            if self.tasks[number].start.variables:
+                by_start[str(self.tasks[number].start)].append(number)
+        groups = [tuple(group) for group in by_start.values() if len(group) > 1]
+        taken = {task for group in groups for task in group}
+        alone = {n: present for n, present in presences.items() if n not in taken}
+        return sorted(groups + exclusive_groups(alone, parts))
 
     def _number_of(
-        self, start: Expression, duration: Expression, name: str = "", group: int = -1
+        self,
+        start: Expression,
+        duration: Expression,
+        present: Condition | None,
+        name: str = "",
+        group: int = -1,
     ) -> int:
         """The number of this task, which is added if it is new."""
-        number = self._numbers.setdefault((str(start), str(duration)), len(self.tasks))
+        number = self._numbers.setdefault(task_key(start, duration, present), len(self.tasks))
         if number == len(self.tasks):
             name = name or (str(start) if start.variables else f"fixed at {start}")
-            self.tasks.append(Task(start, duration, name, number if group < 0 else group))
+            self.tasks.append(Task(start, duration, name, number if group < 0 else group, present))
         return number
 
     def _resource(self, constraint: int, name: str, part: Cumulative | Disjunctive) -> Resource:
@@ -103,7 +154,8 @@ class Schedule:
             capacity, demands = part.capacity, part.demands
         else:
             capacity, demands = expression(1), (expression(1),) * len(part.starts)
-        tasks = map(self._number_of, part.starts, part.durations)
+        presences = map(part.presence, range(len(part.starts)))
+        tasks = map(self._number_of, part.starts, part.durations, presences)
         used = [(t, d) for t, d in zip(tasks, demands, strict=True) if d.bounds(declared)[1]]
         return Resource(constraint, name, capacity, used, isinstance(part, Disjunctive))
 
@@ -121,6 +173,8 @@ class Schedule:
     def unshiftable(self, model: Model) -> str:
         """Why starting a task earlier could make a schedule worse or wrong. Empty if it cannot."""
         goal = model.objective.expression if model.objective else None
+        if optional := next((task for task in self.tasks if task.present is not None), None):
+            return f"{optional.name} is an optional task"
         if not self.has_makespan:
             return "the objective is not a makespan"
         for x in model.variables:

@@ -1,4 +1,7 @@
-"""Constraints on tasks. A task occupies the times from its start up to, not including, its end."""
+"""Constraints on tasks. A task occupies the times from its start up to, not including, its end.
+
+An optional task has a condition that says whether it is present. An absent one uses nothing.
+"""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -8,7 +11,16 @@ from typing import TypeVar
 from cpviz.errors import ModelError
 from cpviz.model.arguments import expressions
 from cpviz.model.constraints.functions import call_text, maximum
-from cpviz.model.expressions import Assignment, Condition, Expression, Operand, declared, expression
+from cpviz.model.expressions import (
+    And,
+    Assignment,
+    Condition,
+    Expression,
+    Operand,
+    Or,
+    declared,
+    expression,
+)
 from cpviz.model.lists import as_list, integer, is_iterable, keys_if_mapping, shown
 from cpviz.words import count, listing
 
@@ -25,16 +37,47 @@ DISJUNCTIVE_RULES = {
 DEFAULT_RULES = ("pairwise", "edge-finding")
 
 
+class OnTasks(Condition):
+    """What `cumulative` and `disjunctive` share."""
+
+    starts: tuple[Expression, ...]
+    durations: tuple[Expression, ...]
+    # Empty if no task is optional.
+    present: tuple[Condition, ...]
+
+    def presence(self, task: int) -> Condition | None:
+        """None for a task that is always present."""
+        if not self.present or _is_always(self.present[task]):
+            return None
+        return self.present[task]
+
+    def lengths(self, values: Assignment) -> list[int]:
+        """For how long each task uses the resource, which is 0 for an absent one."""
+        lengths = [duration.value(values) for duration in self.durations]
+        for task, present in enumerate(self.present):
+            if not present.value(values):
+                lengths[task] = 0
+        return lengths
+
+    def _presences_text(self) -> str:
+        return f", presences {list(self.present)}" if self.present else ""
+
+
 @dataclass(frozen=True, eq=False, repr=False)
-class Cumulative(Condition, kind="cumulative"):
+class Cumulative(OnTasks, kind="cumulative"):
     starts: tuple[Expression, ...]
     durations: tuple[Expression, ...]
     demands: tuple[Expression, ...]
     capacity: Expression
+    present: tuple[Condition, ...] = ()
+
+    def tasks(self, values: Assignment) -> list[tuple[int, int, int]]:
+        """The start, length and demand of each."""
+        rows = zip(self.starts, self.lengths(values), self.demands, strict=True)
+        return [(start.value(values), length, use.value(values)) for start, length, use in rows]
 
     def value(self, values: Assignment) -> bool:
-        columns = (self.starts, self.durations, self.demands)
-        tasks = [[part.value(values) for part in task] for task in zip(*columns, strict=True)]
+        tasks = self.tasks(values)
         # The load only ever rises when a task starts.
         return all(
             sum(demand for start, duration, demand in tasks if start <= time < start + duration)
@@ -44,29 +87,28 @@ class Cumulative(Condition, kind="cumulative"):
 
     def particulars(self) -> str:
         sizes = f"durations {list(self.durations)}, demands {list(self.demands)}"
-        return f"has {sizes} and capacity {self.capacity}"
+        return f"has {sizes}{self._presences_text()} and capacity {self.capacity}"
 
     def __str__(self) -> str:
         return call_text("cumulative", self.starts)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Disjunctive(Condition, kind="disjunctive"):
+class Disjunctive(OnTasks, kind="disjunctive"):
     starts: tuple[Expression, ...]
     durations: tuple[Expression, ...]
     setups: tuple[tuple[int, ...], ...]
     rules: tuple[str, ...]
+    present: tuple[Condition, ...] = ()
 
     def setup(self, first: int, second: int) -> int:
         return self.setups[first][second] if self.setups else 0
 
     def value(self, values: Assignment) -> bool:
         tasks = sorted(
-            (start.value(values), length, number)
-            for number, (start, duration) in enumerate(
-                zip(self.starts, self.durations, strict=True)
-            )
-            if (length := duration.value(values)) > 0
+            (self.starts[number].value(values), length, number)
+            for number, length in enumerate(self.lengths(values))
+            if length > 0
         )
         return all(
             start + length + self.setup(first, second) <= later
@@ -75,7 +117,8 @@ class Disjunctive(Condition, kind="disjunctive"):
 
     def particulars(self) -> str:
         setups = f", set-up times {[list(row) for row in self.setups]}" if self.setups else ""
-        return f"has durations {list(self.durations)}{setups} and the rules {listing(self.rules)}"
+        sizes = f"durations {list(self.durations)}{setups}"
+        return f"has {sizes}{self._presences_text()} and the rules {listing(self.rules)}"
 
     def __str__(self) -> str:
         return call_text("disjunctive", self.starts)
@@ -86,6 +129,8 @@ def cumulative(
     durations: Iterable[Operand],
     demands: Iterable[Operand],
     capacity: Operand,
+    *,
+    present: Iterable[Condition | bool] | None = None,
 ) -> Condition:
     """At no time do the running tasks demand more than `capacity` together.
 
@@ -96,6 +141,8 @@ def cumulative(
         durations: For each task, an integer or a variable.
         demands: For each task, how much of the resource it uses: an integer or a variable.
         capacity: How much there is of the resource: an integer or a variable.
+        present: For each task, a Boolean variable, a condition or True. An absent task uses
+            nothing, and its start is free.
 
     Returns:
         The condition, to be given to `Model.add`.
@@ -117,6 +164,7 @@ def cumulative(
         _quantities(durations, "duration", len(tasks)),
         _quantities(demands, "demand", len(tasks)),
         _quantity(capacity, "capacity"),
+        _presences(present, len(tasks)),
     )
 
 
@@ -126,6 +174,7 @@ def disjunctive(
     *,
     setups: Iterable[Iterable[int]] | None = None,
     rules: Iterable[str] = DEFAULT_RULES,
+    present: Iterable[Condition | bool] | None = None,
 ) -> Condition:
     """No two tasks overlap, as on one machine. A task of length 0 overlaps nothing.
 
@@ -135,6 +184,8 @@ def disjunctive(
         setups: If task i comes anywhere before task j, `setups[i][j]` must pass between the two.
         rules: How it is propagated: any of "pairwise", "time-table", "overload", "detectable",
             "not-first-last" and "edge-finding".
+        present: For each task, a Boolean variable, a condition or True. An absent task uses
+            nothing, and its start is free.
 
     Returns:
         The condition, to be given to `Model.add`.
@@ -161,6 +212,7 @@ def disjunctive(
         _quantities(durations, "duration", len(tasks)),
         tuple(amounts(row, "set-up time", len(tasks)) for row in gaps),
         chosen,
+        _presences(present, len(tasks)),
     )
 
 
@@ -198,6 +250,29 @@ def amounts(values: Iterable[int], noun: str, tasks: int) -> tuple[int, ...]:
 
 def _quantities(values: Iterable[Operand], noun: str, tasks: int) -> tuple[Expression, ...]:
     return tuple(_quantity(value, noun) for value in _one_each(values, noun, tasks))
+
+
+def _presences(values: Iterable[Condition | bool] | None, tasks: int) -> tuple[Condition, ...]:
+    given = () if values is None else tuple(map(_presence, _one_each(values, "presence", tasks)))
+    return () if all(map(_is_always, given)) else given
+
+
+def _presence(value: object) -> Condition:
+    if isinstance(value, Condition):
+        return value
+    if isinstance(value, Expression):
+        if set(value.bounds(declared)) <= {0, 1}:
+            return value == 1
+    elif not is_iterable(value) and value in (False, True):
+        return And(()) if value else Or(())
+    raise ModelError(
+        "A task's presence is a Boolean variable, a condition such as machine == 2, or True, "
+        f"not {shown(value)}."
+    )
+
+
+def _is_always(present: Condition) -> bool:
+    return isinstance(present, And) and not present.parts
 
 
 def _one_each(values: Iterable[T], noun: str, tasks: int) -> tuple[T, ...]:

@@ -14,7 +14,7 @@ from cpviz.replay.state.levels import DomainChange, undo
 from cpviz.replay.state.replay import ReplayState
 from cpviz.trace import codes
 from cpviz.trace.event_log import Chunk, Mask, any_of
-from cpviz.trace.header import Header
+from cpviz.trace.header import OPTIONAL_TASK, Header
 from cpviz.trace.records.events import Fail, Note, PropagatorCall, PropagatorReturn
 from cpviz.trace.records.notes import HallRule, Rule
 
@@ -104,7 +104,8 @@ def told_rule(rules: Sequence[Rule]) -> Rule:
 
 
 def with_an_inside(header: Header) -> list[int]:
-    return [number for number, propagator in enumerate(header.propagators) if propagator.inside]
+    insides = enumerate(propagator.inside for propagator in header.propagators)
+    return [number for number, inside in insides if inside and inside["kind"] != OPTIONAL_TASK]
 
 
 class Inside:

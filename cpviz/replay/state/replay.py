@@ -14,6 +14,7 @@ from cpviz.replay.state import step_bounds
 from cpviz.replay.state.levels import DomainChange, NodePath
 from cpviz.replay.state.tally import Tallies
 from cpviz.replay.state.working_data import Stored, WorkingData
+from cpviz.replay.task_times import OptionalTasks
 from cpviz.trace import codes
 from cpviz.trace.event_log import any_of
 from cpviz.trace.nodes import NodeStatus
@@ -48,6 +49,10 @@ class Replay:
     @cached_property
     def schedule(self) -> Schedule:
         return Schedule(self.model)
+
+    @cached_property
+    def optional_tasks(self) -> OptionalTasks:
+        return OptionalTasks(self.trace.header)
 
     @cached_property
     def tallies(self) -> Tallies:

@@ -114,6 +114,27 @@ class NoOrder(Rule, name="pair: no order"):
     other: int
 
 
+# Optional tasks.
+
+
+class WindowImposed(Rule, name="optional: imposed"):
+    """`task` is present, so its start gets the bounds that were found for that case."""
+
+    task: int
+    earliest: int
+    latest: int
+
+
+class WindowMissed(Rule, name="optional: missed"):
+    """`task` is absent: its start lies outside the bounds that it would have if present."""
+
+    task: int
+    earliest: int
+    latest: int
+    least_start: int
+    greatest_start: int
+
+
 # Sets of tasks on a machine.
 
 

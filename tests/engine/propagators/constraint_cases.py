@@ -42,6 +42,37 @@ def any_table(rng, xs):
     return cp.table(xs, [row for row in tuples if rng.random() < 0.3])
 
 
+def presences(rng, xs, number):
+    return [
+        rng.choice([True, x > 0, x > 0, x != 1, ~(x > 0), x < rng.choice(xs), rng.random() < 0.7])
+        for x in rng.choices(xs, k=number)
+    ]
+
+
+def sizes(rng, xs, number, high):
+    """Some fixed and some not. Any may be 0."""
+    return [
+        rng.choice([rng.randint(0, high)] * 3 + [abs(x), abs(x) + 1])
+        for x in rng.choices(xs, k=number)
+    ]
+
+
+def optional_cumulative(rng, xs):
+    starts = [*xs[:3], rng.choice([xs[0], xs[1] + 1, 1])]
+    durations, demands, (capacity,) = (sizes(rng, xs[3:], n, 3) for n in (4, 4, 1))
+    return cp.cumulative(starts, durations, demands, capacity, present=presences(rng, xs[2:], 4))
+
+
+def optional_disjunctive(rule, has_setups=False):
+    def make(rng, xs):
+        starts = [*shifted(rng, xs[:3]), rng.choice([xs[0], xs[1] + 1, 1])]
+        setups = [numbers(rng, starts, 0, 2) for _ in starts] if has_setups else None
+        durations, present = sizes(rng, xs[3:], 4, 3), presences(rng, xs[2:], 4)
+        return cp.disjunctive(starts, durations, setups=setups, rules=[rule], present=present)
+
+    return make
+
+
 # name: (the kind that it covers, how many variables, the strength, a maker)
 CASES = {
     "x = y": ("comparison", [2], DOMAIN, lambda r, xs: rm.view(r, xs[0]) == rm.view(r, xs[1])),
@@ -235,6 +266,12 @@ CASES = {
         SOUND,
         lambda r, xs: cp.disjunctive(views(r, xs), numbers(r, xs, 0, 3)),
     ),
+    "optional cumulative": ("cumulative", [4, 5], SOUND, optional_cumulative),
+    "optional set-up times": ("disjunctive", [4, 5], SOUND, optional_disjunctive("overload", True)),
+    **{
+        f"optional, {rule}": ("disjunctive", [4, 5], SOUND, optional_disjunctive(rule))
+        for rule in DISJUNCTIVE_RULES
+    },
     "soft constraints": (
         "valuation",
         [3],

@@ -87,6 +87,7 @@ def _pieces(condition: Condition) -> Iterator[Condition]:
                 starts=tuple(condition.starts[task] for task in pair),
                 durations=tuple(condition.durations[task] for task in pair),
                 setups=tuple(tuple(condition.setup(a, b) for b in pair) for a in pair),
+                present=condition.present and tuple(condition.present[task] for task in pair),
             )
     else:
         yield condition

@@ -157,8 +157,7 @@ def _inverse(condition: Inverse, values: Assignment) -> int:
 @violation.register
 def _cumulative(condition: Cumulative, values: Assignment) -> int:
     """At each start: the overload, for as long as all that run then go on running."""
-    columns = (condition.starts, condition.durations, condition.demands)
-    tasks = [[part.value(values) for part in task] for task in zip(*columns, strict=True)]
+    tasks = condition.tasks(values)
     capacity, total = condition.capacity.value(values), 0
     for time in {start for start, _, _ in tasks}:
         running = [(s + length, need) for s, length, need in tasks if s <= time < s + length]
@@ -170,7 +169,7 @@ def _cumulative(condition: Cumulative, values: Assignment) -> int:
 @violation.register
 def _disjunctive(condition: Disjunctive, values: Assignment) -> int:
     """For each two tasks, how much too early the later one starts."""
-    lengths = [duration.value(values) for duration in condition.durations]
+    lengths = condition.lengths(values)
     tasks = sorted(
         (start.value(values), lengths[number], number)
         for number, start in enumerate(condition.starts)

@@ -9,6 +9,7 @@ from cpviz.engine.propagators.scheduling.edge_finding import EdgeFinding
 from cpviz.engine.propagators.scheduling.machine_rule import MachineTask
 from cpviz.engine.propagators.scheduling.no_overlap import NoOverlap, OrderedPair
 from cpviz.engine.propagators.scheduling.not_last import NotLast
+from cpviz.engine.propagators.scheduling.optional import optional_starts
 from cpviz.engine.propagators.scheduling.overload import OverloadCheck
 from cpviz.engine.views import Constant
 from cpviz.model.constraints.scheduling import DISJUNCTIVE_RULES, Disjunctive
@@ -26,11 +27,15 @@ def _enforce(builder: Builder, machine: Disjunctive) -> None:
     chosen = builder.options.disjunctive_rules or machine.rules
     parts = zip(machine.starts, machine.durations, strict=True)
     tasks = [MachineTask(builder.term(start), builder.term(duration)) for start, duration in parts]
+    optional = optional_starts(builder, machine, [task.start for task in tasks])
+    tasks = [task._replace(optional=o) for task, o in zip(tasks, optional, strict=True)]
     # Set-up times are known to the pairs alone.
     if "pairwise" in chosen or machine.setups:
         _post_pairs(builder, machine, tasks)
     if "time-table" in chosen:
-        unit_tasks = [time_table.ResourceTask(*task, Constant(1)) for task in tasks]
+        unit_tasks = [
+            time_table.ResourceTask(t.start, t.duration, Constant(1), t.optional) for t in tasks
+        ]
         builder.post(time_table.TimeTable(unit_tasks, Constant(1)), "time-table")
     for name, rule in _ON_A_TREE.items():
         if name in chosen:
@@ -47,7 +52,11 @@ def _post_pairs(builder: Builder, machine: Disjunctive, tasks: list[MachineTask]
         gaps, text = (machine.setup(i, j), machine.setup(j, i)), f"{names[i]} apart from {names[j]}"
         if builder.options.branching == "pairs" and a.duration.min and b.duration.min:
             order = builder.helper(f"{names[i]} before {names[j]}", 0, 1, {0: "no", 1: "yes"})
-            builder.pairs.append(TaskPair(builder.cause, order, one, other, a.start, b.start))
+            presences = tuple(task.optional.present for task in (a, b) if task.optional)
+            conditions = tuple(c for c in map(machine.presence, (i, j)) if c is not None)
+            builder.pairs.append(
+                TaskPair(builder.cause, order, one, other, a.start, b.start, conditions, presences)
+            )
             builder.post(OrderedPair(a, b, *gaps, order), text)
         else:
             builder.post(NoOverlap(a, b, *gaps), text)

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 from cpviz.engine.propagator import COSTLY, BasePropagator, Strength
+from cpviz.engine.propagators.scheduling.optional import OptionalStart
 from cpviz.engine.propagators.scheduling.theta_tree import OnChange, TaskBounds, ThetaTree
 from cpviz.engine.signals import Failure
 from cpviz.engine.variable import IntVar
@@ -16,6 +17,15 @@ class MachineTask(NamedTuple):
 
     start: IntVar
     duration: IntVar
+    optional: OptionalStart | None = None
+
+    @property
+    def is_present(self) -> bool:
+        return self.optional is None or self.optional.present.min == 1
+
+    @property
+    def variables(self) -> tuple[IntVar, ...]:
+        return self.start, self.duration, *(self.optional[1:] if self.optional else ())
 
 
 class Push(NamedTuple):
@@ -31,7 +41,7 @@ class Push(NamedTuple):
 class MachineRule(BasePropagator):
     """A subclass writes `pushes`, which is called on the tasks and then on their mirror image.
 
-    A task counts with its shortest duration.
+    A task counts with its shortest duration, and an optional one only once it is present.
     """
 
     strength, cost = Strength.SOUND, "n log n, and linear for each note"
@@ -47,6 +57,8 @@ class MachineRule(BasePropagator):
         for task in self.tasks:
             task.start.when_bounds_change(self)
             task.duration.when_bounds_change(self)
+            if task.optional:
+                task.optional.present.when_fixed(self)
 
     def pushes(self, tasks: list[TaskBounds]) -> Iterator[Push]:
         raise NotImplementedError
@@ -61,8 +73,8 @@ class MachineRule(BasePropagator):
         """Begin a pass in this direction of time. Gives the tasks by earliest start."""
         self._is_mirrored = is_mirrored
         rows = []
-        for number, (start, duration) in enumerate(self.tasks):
-            if length := duration.min:
+        for number, (start, duration, optional) in enumerate(self.tasks):
+            if (length := duration.min) and (optional is None or optional.present.min):
                 est, lct = start.min, start.max + length
                 if is_mirrored:
                     est, lct = -lct, -est

@@ -18,15 +18,15 @@ class NoOverlap(WithInequalities):
 
     def __init__(self, a: MachineTask, b: MachineTask, setup_ab: int, setup_ba: int) -> None:
         self.a, self.b, self.setup_ab, self.setup_ba = a, b, setup_ab, setup_ba
-        self.idempotent = are_distinct([*a, *b])
+        self.idempotent = are_distinct([*a.variables, *b.variables])
 
     def subscribe(self) -> None:
-        for x in (*self.a, *self.b):
+        for x in (*self.a.variables, *self.b.variables):
             x.when_bounds_change(self)
 
     def propagate(self) -> None:
-        (a, a_takes), (b, b_takes) = self.a, self.b
-        if not (a_takes.min and b_takes.min):
+        (a, a_takes, _), (b, b_takes, _) = self.a, self.b
+        if not (a_takes.min and b_takes.min and self.a.is_present and self.b.is_present):
             return
         a_needs, b_needs = a_takes.min + self.setup_ab, b_takes.min + self.setup_ba
         a_can_lead, b_can_lead = a.min + a_needs <= b.max, b.min + b_needs <= a.max
@@ -74,7 +74,10 @@ class OrderedPair(NoOverlap):
         self.order.when_fixed(self)
 
     def propagate(self) -> None:
-        (a, a_takes), (b, b_takes), order = self.a, self.b, self.order
+        (a, a_takes, _), (b, b_takes, _), order = self.a, self.b, self.order
+        if not (self.a.is_present and self.b.is_present):
+            super().propagate()
+            return
         a_needs, b_needs = a_takes.min + self.setup_ab, b_takes.min + self.setup_ba
         if not order.is_fixed:
             if a.min + a_needs > b.max:
@@ -89,7 +92,9 @@ class OrderedPair(NoOverlap):
             self.put_first(self.b, b_needs, a, a_needs)
 
     def inequalities(self) -> Iterator[Inequality]:
-        (a, a_takes), (b, b_takes) = self.a, self.b
+        (a, a_takes, _), (b, b_takes, _) = self.a, self.b
+        if not (self.a.is_present and self.b.is_present):
+            return
         if self.order.min == 1:
             yield precedes(a, b, a_takes.min + self.setup_ab)
         elif self.order.max == 0:

@@ -6,6 +6,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from cpviz.engine.propagator import COSTLY, BasePropagator, Strength
+from cpviz.engine.propagators.scheduling.optional import OptionalStart
 from cpviz.engine.signals import Failure
 from cpviz.engine.variable import IntVar
 from cpviz.trace.records.notes import (
@@ -24,6 +25,7 @@ class ResourceTask(NamedTuple):
     start: IntVar
     duration: IntVar
     demand: IntVar
+    optional: OptionalStart | None = None
 
 
 class MandatoryPart(NamedTuple):
@@ -47,15 +49,17 @@ class TimeTable(BasePropagator):
         self.capacity = capacity
 
     def subscribe(self) -> None:
-        for x in (self.capacity, *(x for task in self.tasks for x in task)):
-            x.when_bounds_change(self)
+        self.capacity.when_bounds_change(self)
+        for start, duration, demand, optional in self.tasks:
+            for x in (*(optional or [start]), duration, demand):
+                x.when_bounds_change(self)
 
     def propagate(self) -> None:
         # Whatever its start, a task runs from its latest start to its earliest end.
         self._parts = [
             MandatoryPart(start, duration.min, demand.min, start.max, start.min + duration.min)
-            for start, duration, demand in self.tasks
-            if duration.min and demand.min
+            for start, duration, demand, optional in self.tasks
+            if duration.min and demand.min and (optional is None or optional.present.min)
         ]
         profile, capacity = self._profile(), self.capacity.max
         for stretch in profile:
