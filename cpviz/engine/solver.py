@@ -22,6 +22,8 @@ from cpviz.trace.summary import Stats
 _PULSE_SECONDS = 0.01
 # `on_batch` is called once so many calls of one fixpoint have pruned. Then the batches double.
 FIRST_BATCH = 64
+# A shorter queue is never turned round.
+LONG_QUEUE = 200
 
 
 class CallObserver(Protocol):
@@ -89,7 +91,18 @@ class Solver:
                 batch.append(propagator)
                 if len(batch) == batch_size:
                     self.on_batch(batch)
+                    if len(cheap) >= LONG_QUEUE and batch_size >= len(self.propagators):
+                        self._turn_round(cheap)
                     batch, batch_size = [], min(2 * batch_size, self.longest_batch)
+
+    def _turn_round(self, queue: deque[BasePropagator]) -> None:
+        """Along a chain of precedences, a bound that travels against the order of the queue gains
+        only one link in each lap. In the opposite order it gets through in a single lap.
+        """
+        queue.reverse()
+        # In the trace, a propagator that joins the queue again moves to its end.
+        for propagator in queue:
+            self.emit((SCHEDULE, propagator.number, 0, 0))
 
     @property
     def longest_batch(self) -> int:

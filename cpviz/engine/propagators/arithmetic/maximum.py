@@ -3,12 +3,15 @@
 from collections.abc import Iterator, Sequence
 
 from cpviz.engine.builder import Builder, defines
-from cpviz.engine.propagator import BasePropagator, Inequality, Strength, WithInequalities
+from cpviz.engine.propagator import COSTLY, BasePropagator, Inequality, Strength, WithInequalities
 from cpviz.engine.propagators.arithmetic.inequalities import precedes
 from cpviz.engine.propagators.filtering import keep_between
 from cpviz.engine.variable import IntVar
 from cpviz.engine.views import affine
 from cpviz.model.constraints.functions import Maximum, Minimum
+
+# A longer list waits for the cheap propagators, or each link of a chain would have it read again.
+_LONG_LIST = 200
 
 
 class Largest(WithInequalities):
@@ -18,6 +21,8 @@ class Largest(WithInequalities):
 
     def __init__(self, xs: Sequence[IntVar], result: IntVar) -> None:
         self.xs, self.result = xs, result
+        if len(xs) > _LONG_LIST:
+            self.priority = COSTLY
 
     def subscribe(self) -> None:
         for x in (*self.xs, self.result):
