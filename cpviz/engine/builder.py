@@ -16,6 +16,7 @@ from cpviz.engine.variable import IntVar
 from cpviz.engine.views import Constant, affine
 from cpviz.model.domain import Domain
 from cpviz.model.expressions import (
+    Assignment,
     BoolVariable,
     Condition,
     Expression,
@@ -72,7 +73,12 @@ class TaskPair(NamedTuple):
     @property
     def is_open(self) -> bool:
         """Two tasks have an order only if both are present."""
-        return not self.order.is_fixed and all(present.min for present in self.presences)
+        if self.order.is_fixed:
+            return False
+        return not self.presences or all(present.min for present in self.presences)
+
+    def takes_place_in(self, solution: Assignment) -> bool:
+        return all(condition.value(solution) for condition in self.conditions)
 
 
 class Builder:

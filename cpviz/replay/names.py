@@ -73,6 +73,8 @@ class Names:
         )
         self.edge = lru_cache(4096)(self._edge)
         self._helper = lru_cache(4096)(self._read_helper)
+        # What the user calls the resource whose rule is told. See `on`.
+        self.resource = ""
 
     @property
     def run(self) -> str:
@@ -292,13 +294,13 @@ class Names:
 
     def on(self, cause: int) -> "Names":
         """For a rule of this constraint. Two tasks may have another set-up time on each machine."""
-        if cause < 0 or not self.task_times.has_setups:
+        if cause < 0 or not (self.task_times.has_setups or self.task_times.has_optional):
             return self
         own = TaskTimes([self._model.constraints[cause]])
-        if not own.has_machines:
+        if not (own.has_machines or own.has_optional):
             return self
         names = copy(self)
-        names.task_times = own
+        names.task_times, names.resource = own, self._model.constraints[cause].given_name
         return names
 
     @cached_property

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from enum import Enum
 
 from cpviz.model.analysis.schedule import Task
-from cpviz.model.constraints.scheduling import Disjunctive
+from cpviz.model.constraints.scheduling import Disjunctive, OnTasks
 from cpviz.model.domain import Range
 from cpviz.model.expressions import And, Box, Expression, Sum, Variable, declared, expression, reach
 from cpviz.model.statements import Constraint
@@ -70,7 +70,8 @@ class TaskTimes:
     """A task is given by its start variable. An answer is None unless it is one fixed number."""
 
     def __init__(self, constraints: Iterable[Constraint]) -> None:
-        parts = (part for each in constraints for part in And.flatten(each.condition))
+        parts = [part for each in constraints for part in And.flatten(each.condition)]
+        self.has_optional = any(isinstance(part, OnTasks) and part.present for part in parts)
         self._machines: dict[int, list[tuple[Disjunctive, int]]] = defaultdict(list)
         for machine in (part for part in parts if isinstance(part, Disjunctive)):
             for place, start in enumerate(machine.starts):

@@ -2,6 +2,7 @@
 
 from bisect import bisect_right
 from collections.abc import Callable
+from functools import partial
 from heapq import nsmallest
 from math import inf
 from typing import Any
@@ -67,10 +68,20 @@ class Brancher:
             return choice
         if self.postponing and (choice := self.postponing.choose()):
             return choice
-        if self._pairs.pairs and (pair := self._next_pair()):
-            return self._pairs.divide(pair)
+        is_open = self._is_open
+        if self._pairs.pairs:
+            if undecided := self._pairs.undecided():
+                is_open = partial(_is_open_among, undecided)
+                places = range(first_open, len(self._variables))
+                first_open = next(place for place in places if is_open(self._variables[place]))
+            elif pair := self._next_pair():
+                return self._pairs.divide(pair)
         stage = self._stages[bisect_right(self._ends, first_open)]
-        x = self._select(stage, first_open, depth) if on is None else self.context.variables[on]
+        x = (
+            self._select(stage, first_open, depth, is_open)
+            if on is None
+            else self.context.variables[on]
+        )
         preference = stage.values.prefer(self.context, x)
         return stage.branching.divide(x, reorder(x, preference) if reorder else preference)
 
@@ -91,14 +102,16 @@ class Brancher:
         recent = self._conflicts.latest(lambda x: x.index in pairs and pairs[x.index].is_open)
         return pairs[recent.index] if recent else self._pairs.tightest()
 
-    def _select(self, stage: Stage, first_open: int, depth: int) -> SolverVariable:
-        if self._uses_conflicts and (x := self._conflicts.latest(self._is_open)):
+    def _select(
+        self, stage: Stage, first_open: int, depth: int, is_open: Callable[[SolverVariable], bool]
+    ) -> SolverVariable:
+        if self._uses_conflicts and (x := self._conflicts.latest(is_open)):
             self.context.solver.record_note(RecentConflict(x.index), BY_DECISION)
             return x
         order = stage.order
         if order.score is None and not stage.has_random_ties:
             return self._variables[first_open]
-        candidates = list(filter(self._is_open, self._variables[first_open : stage.end]))
+        candidates = list(filter(is_open, self._variables[first_open : stage.end]))
         if stage.has_random_ties:
             self.context.random.shuffle(candidates)
         if order.score is None:
@@ -110,6 +123,10 @@ class Brancher:
         self.context.solver.record_row(VariableScores(tuple(best)), depth)
         index, _, _ = best[0]
         return self.context.variables[index]
+
+
+def _is_open_among(indices: set[int], x: SolverVariable) -> bool:
+    return x.index in indices and not x.is_fixed
 
 
 def _lowest_first(score: Score) -> float:

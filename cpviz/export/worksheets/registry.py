@@ -43,7 +43,9 @@ class ExerciseKind(NamedTuple):
 
 
 def _has_a_shared_resource(header: Header) -> bool:
-    return any(not resource.is_machine for resource in Schedule(header.model).resources)
+    schedule = Schedule(header.model)
+    has_optional = any(task.present is not None for task in schedule.tasks)
+    return not has_optional and any(not resource.is_machine for resource in schedule.resources)
 
 
 EXERCISES = {

@@ -10,7 +10,7 @@ from cpviz.replay.meaning.sums import SumArgument
 from cpviz.replay.meaning.wording.rules import rule_clause
 from cpviz.replay.meaning.wording.scheduling import tasks_of
 from cpviz.replay.names import Names
-from cpviz.trace.records.notes import PairOrder, Rule, SetRule, TimeTablePush
+from cpviz.trace.records.notes import PairOrder, Rule, SetRule, TimeTablePush, WindowImposed
 from cpviz.words import listing
 
 
@@ -104,7 +104,8 @@ class FailedByRule(FailureReason):
 
     def clause(self, names: Names) -> str:
         argument = self.grounds(names)
-        if isinstance(self.rule, TimeTablePush | PairOrder | SetRule) and self.rule.bound >= 0:
+        pushes = TimeTablePush, PairOrder, SetRule, WindowImposed
+        if isinstance(self.rule, pushes) and self.rule.bound >= 0:
             argument += ", outside its window"
         return f"on {names.quoted(self.cause)}, {argument}" if self.cause >= 0 else argument
 

@@ -114,25 +114,119 @@ class NoOrder(Rule, name="pair: no order"):
     other: int
 
 
-# Optional tasks.
+# Optional tasks. Until one is present, the bounds of its start are those of its window.
 
 
-class WindowImposed(Rule, name="optional: imposed"):
-    """`task` is present, so its start gets the bounds that were found for that case."""
+class PushLaterIfPresent(PushLater, name="time-table: later, if present"):
+    """The bound goes to the task's window, and its start stays free."""
+
+
+class PushEarlierIfPresent(PushEarlier, name="time-table: earlier, if present"):
+    """The bound goes to the task's window, and its start stays free."""
+
+
+class AbsentByProfile(TimeTablePush, name="time-table: absent"):
+    """Each start in its window meets the stretch. `bound` is the latest of them."""
+
+
+class AbsentByDemand(DemandTooLarge, name="time-table: too large, so absent"):
+    """The task is made absent, and nothing fails."""
+
+
+class FollowsIfPresent(MustFollow, name="pair: follows, if present"):
+    """`second` is undecided, and the bound goes to its window."""
+
+
+class LeadsIfPresent(MustLead, name="pair: leads, if present"):
+    """`first` is undecided, and the bound goes to its window."""
+
+
+class AbsentByPair(NoOrder, name="pair: absent"):
+    """`one` is made absent, since `other` is present. An end includes any set-up time after it."""
+
+    latest_start_of_one: int
+    earliest_end_of_one: int
+    latest_start_of_other: int
+    earliest_end_of_other: int
+
+
+class WindowBound(Rule):
+    """The earliest or the latest start that has been found for `task`, if it is present."""
 
     task: int
-    earliest: int
-    latest: int
+    bound: int
+    is_latest: bool
 
 
-class WindowMissed(Rule, name="optional: missed"):
-    """`task` is absent: its start lies outside the bounds that it would have if present."""
+class WindowImposed(WindowBound, name="optional: imposed"):
+    """The task is present, so its start gets that bound."""
+
+
+class WindowMissed(WindowBound, name="optional: missed"):
+    """The task is made absent, since its start is beyond that bound."""
+
+    nearest_start: int
+
+
+# Durations, demands and capacities that are variables.
+
+
+class CapacityForProfile(Rule, name="capacity: profile"):
+    """The capacity is at least the height of the stretch."""
+
+    stretch: ProfileStretch
+    users: tuple[int, ...]
+
+
+class CapacityForTask(Rule, name="capacity: task"):
+    """`task` runs at some time, so the capacity is at least its demand."""
 
     task: int
-    earliest: int
-    latest: int
-    least_start: int
-    greatest_start: int
+    demand: int
+
+
+class DemandAtMost(Rule, name="demand: at most"):
+    """`task` runs throughout the stretch, whose height is that of the other `users` alone."""
+
+    task: int
+    stretch: ProfileStretch
+    capacity: int
+    users: tuple[int, ...]
+
+
+class DemandWithinCapacity(Rule, name="demand: within capacity"):
+    """`task` runs at some time, so its demand is at most the capacity."""
+
+    task: int
+    capacity: int
+
+
+class TooLargeToRun(DemandTooLarge, name="duration: too large to run"):
+    """Its duration is made 0, and nothing fails."""
+
+
+class EndsBeforeStretch(Rule, name="duration: before a stretch"):
+    """`task` cannot start after a stretch that has no room for it, which limits its duration."""
+
+    task: int
+    demand: int
+    earliest_start: int
+    longest: int
+    stretch: ProfileStretch
+    capacity: int
+    users: tuple[int, ...]
+
+
+class EndsBeforeNext(Rule, name="duration: before the next"):
+    """`first` must be done when `second` starts, which limits its duration."""
+
+    first: int
+    second: int
+    earliest_start_of_first: int
+    latest_start_of_second: int
+    longest: int
+    # Whether a variable says that `first` goes first. Otherwise it cannot wait for `second`.
+    is_ordered: bool
 
 
 # Sets of tasks on a machine.

@@ -10,6 +10,7 @@ from cpviz.diagnose.chains.explain import why_failed, why_gone
 from cpviz.trace import codes
 from cpviz.trace.nodes import NodeStatus
 from tests import random_models as rm
+from tests.engine.propagators import random_tasks
 from tests.support import INSTANCES, example, needs_instances
 
 TESTS = {
@@ -75,6 +76,22 @@ def test_every_link_implies_its_conclusion_and_no_doctored_one_passes(replay_of,
                     caught += not implies(replay, model, link, premises[1:])
     assert links > 20
     assert caught > doctored / 4
+
+
+@pytest.mark.parametrize("rules", [["pairwise"], None])
+def test_a_link_on_optional_tasks_follows_from_the_models_own_variables(replay_of, rules):
+    """The window of an undecided task is no premise, so what has narrowed it must be."""
+    links = 0
+    for seed in range(25):
+        model = random_tasks.resource(seed, rules, varying=False)
+        orders = {"var_order": "random", "val_order": "random"}
+        replay = replay_of(model, all_solutions=True, node_limit=8, **orders)
+        for chain in chains(replay, model, most=2):
+            for link in (link for link in chain.links if not link.is_given):
+                assert link.is_minimal, (seed, link)
+                assert implies(replay, model, link, premises_of(chain, link)), (seed, link)
+                links += 1
+    assert links > 20
 
 
 def test_no_premise_can_be_dropped(replay_of):

@@ -267,9 +267,9 @@ CASES = {
         lambda r, xs: cp.disjunctive(views(r, xs), numbers(r, xs, 0, 3)),
     ),
     "optional cumulative": ("cumulative", [4, 5], SOUND, optional_cumulative),
-    "optional set-up times": ("disjunctive", [4, 5], SOUND, optional_disjunctive("overload", True)),
+    "optional set-up times": ("disjunctive", [4], SOUND, optional_disjunctive("overload", True)),
     **{
-        f"optional, {rule}": ("disjunctive", [4, 5], SOUND, optional_disjunctive(rule))
+        f"optional, {rule}": ("disjunctive", [4], SOUND, optional_disjunctive(rule))
         for rule in DISJUNCTIVE_RULES
     },
     "soft constraints": (

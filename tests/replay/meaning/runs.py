@@ -15,6 +15,7 @@ from tests.replay.meaning.claims.other_solver import read_stream
 from tests.replay.meaning.sentences import (
     consistency,
     local_search,
+    optional_tasks,
     other_solver,
     relaxation,
     tree_only,
@@ -143,6 +144,7 @@ MODELS = {
     for make in (
         *(chain, false_constant, unary_clash, no_fractions_fit, ill_conditioned, overbooked),
         *(too_high, apart, crowded, settled, long_cycle, unbeatable, empty),
+        *optional_tasks.MODELS,
     )
 }
 

@@ -4,6 +4,7 @@ from itertools import combinations
 
 from cpviz.engine.builder import Builder, TaskPair, enforces
 from cpviz.engine.propagators.scheduling import time_table
+from cpviz.engine.propagators.scheduling.all_pairs import AllPairs
 from cpviz.engine.propagators.scheduling.detectable_precedences import DetectablePrecedences
 from cpviz.engine.propagators.scheduling.edge_finding import EdgeFinding
 from cpviz.engine.propagators.scheduling.machine_rule import MachineTask
@@ -14,6 +15,8 @@ from cpviz.engine.propagators.scheduling.overload import OverloadCheck
 from cpviz.engine.views import Constant
 from cpviz.model.constraints.scheduling import DISJUNCTIVE_RULES, Disjunctive
 
+# Up to so many tasks, each pair has a propagator of its own, whose calls a reader can follow.
+MOST_TASKS_IN_PAIRS = 30
 _ON_A_TREE = {
     "overload": OverloadCheck,
     "detectable": DetectablePrecedences,
@@ -31,7 +34,10 @@ def _enforce(builder: Builder, machine: Disjunctive) -> None:
     tasks = [task._replace(optional=o) for task, o in zip(tasks, optional, strict=True)]
     # Set-up times are known to the pairs alone.
     if "pairwise" in chosen or machine.setups:
-        _post_pairs(builder, machine, tasks)
+        if len(tasks) <= MOST_TASKS_IN_PAIRS or builder.options.branching == "pairs":
+            _post_pairs(builder, machine, tasks)
+        else:
+            builder.post(AllPairs(tasks, machine.setups), DISJUNCTIVE_RULES["pairwise"])
     if "time-table" in chosen:
         unit_tasks = [
             time_table.ResourceTask(t.start, t.duration, Constant(1), t.optional) for t in tasks

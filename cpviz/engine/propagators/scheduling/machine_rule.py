@@ -24,8 +24,14 @@ class MachineTask(NamedTuple):
         return self.optional is None or self.optional.present.min == 1
 
     @property
+    def is_absent(self) -> bool:
+        return self.optional is not None and self.optional.present.max == 0
+
+    @property
     def variables(self) -> tuple[IntVar, ...]:
-        return self.start, self.duration, *(self.optional[1:] if self.optional else ())
+        if self.optional:
+            return self.start, self.duration, self.optional.window, self.optional.present
+        return self.start, self.duration
 
 
 class Push(NamedTuple):

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from cpviz.engine.builder import Builder
 from cpviz.engine.propagator import BasePropagator, Strength
-from cpviz.engine.propagators.filtering import keep_between, picture
+from cpviz.engine.propagators.filtering import picture
 from cpviz.engine.variable import IntVar
 from cpviz.engine.views import Constant
 from cpviz.model.analysis.schedule import task_key
@@ -17,7 +17,7 @@ from cpviz.model.constraints.scheduling import OnTasks
 from cpviz.model.expressions import declared
 from cpviz.model.serial import Json
 from cpviz.trace.header import OPTIONAL_TASK
-from cpviz.trace.records.notes import WindowImposed, WindowMissed
+from cpviz.trace.records.notes import Rule, WindowImposed, WindowMissed
 
 
 class OptionalStart(NamedTuple):
@@ -56,13 +56,17 @@ class WindowIfPresent(BasePropagator):
     def propagate(self) -> None:
         start, window, present = self.task
         if present.min:
-            if start.min < window.min or start.max > window.max:
-                note = WindowImposed(start.index, window.min, window.max)
-                self.solver.record_note(note, self.cause)
-                keep_between(start, window.min, window.max)
-        elif present.max and self.task.earliest > self.task.latest:
-            missed = WindowMissed(start.index, window.min, window.max, start.min, start.max)
-            self.solver.record_note(missed, self.cause)
+            if start.min < window.min:
+                self._note(WindowImposed(start.index, window.min, is_latest=False))
+                start.remove_below(window.min)
+            if start.max > window.max:
+                self._note(WindowImposed(start.index, window.max, is_latest=True))
+                start.remove_above(window.max)
+        elif present.max and start.max < window.min:
+            self._note(WindowMissed(start.index, window.min, False, start.max))
+            present.fix(0)
+        elif present.max and start.min > window.max:
+            self._note(WindowMissed(start.index, window.max, True, start.min))
             present.fix(0)
         # From now on the rules work on the start itself, or leave the task alone.
         if present.is_fixed:
@@ -70,6 +74,16 @@ class WindowIfPresent(BasePropagator):
 
     def inside(self) -> Json:
         return picture(OPTIONAL_TASK, self.task, task=self.key)
+
+    def _note(self, rule: Rule) -> None:
+        self.solver.record_note(rule, self.cause)
+
+
+def _case(builder: Builder) -> str:
+    """One start may have a window on each of several machines."""
+    constraints = builder.model.constraints
+    name = constraints[builder.cause].given_name if 0 <= builder.cause < len(constraints) else ""
+    return f"on {name}" if name else "present"
 
 
 def optional_starts(
@@ -86,7 +100,9 @@ def optional_starts(
                 if condition.variables
                 else Constant(int(condition.value(())))
             )
-            window = builder.helper(f"the start of {name} if present", *start.bounds(declared))
+            window = builder.helper(
+                f"the start of {name} (if {_case(builder)})", *start.bounds(declared)
+            )
             found[place] = task = OptionalStart(starts[place], window, present)
             key = task_key(start, resource.durations[place], condition)
             builder.post(WindowIfPresent(task, key), f"the window of {name}")

@@ -47,7 +47,10 @@ class GivenTask(NamedTuple):
 
 def one_resource(model: Model, options: Json) -> Model:
     """A resource alone, with the windows that it has when it first pushes a task."""
-    resources = {r.constraint: r for r in Schedule(model).resources if len(r.demands) <= MAX_TASKS}
+    schedule = Schedule(model)
+    if optional := next((task for task in schedule.tasks if task.present is not None), None):
+        raise InputError(f"This exercise has no optional tasks, and {optional.name} is one.")
+    resources = {r.constraint: r for r in schedule.resources if len(r.demands) <= MAX_TASKS}
     if not resources:
         raise InputError(f"This exercise needs a resource with at most {MAX_TASKS} tasks.")
     rule = {"disjunctive": "time-table"} if any(r.is_machine for r in resources.values()) else {}

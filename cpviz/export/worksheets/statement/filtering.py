@@ -8,6 +8,14 @@ from cpviz.model.constraints.scheduling import Cumulative
 from cpviz.trace.header import Header
 from cpviz.words import listing
 
+_WITH_SIZES = "time-table, sizes too"
+_SIZES = (
+    "Sizes: a task counts with its least duration and demand, against the greatest capacity. The "
+    "capacity is at least the profile's peak, and the demand of each task that must run. Such a "
+    "task demands at most the capacity, less what the others use under its mandatory part. A "
+    "duration is at most the longest that fits from the task's earliest start up to the first "
+    "stretch that has no room for it and that it cannot start after."
+)
 _TIME_TABLE = "time-table"
 _LONGEST_LIST = 80
 _PART_BY_PART = (
@@ -29,8 +37,13 @@ def filterings_of(header: Header, cause: int) -> dict[str, list[str]]:
         filtering = part.strength
         # The user's own code may remove more than it claims, unless it claims all that it can.
         is_coded = condition is not None and any(True for _ in code_in(condition))
-        if filtering == Strength.SOUND and isinstance(condition, Cumulative):
-            filtering = _TIME_TABLE
+        if (
+            filtering == Strength.SOUND
+            and isinstance(condition, Cumulative)
+            and not condition.present
+        ):
+            sizes = (*condition.durations, *condition.demands, condition.capacity)
+            filtering = _WITH_SIZES if any(size.variables for size in sizes) else _TIME_TABLE
         elif filtering == Strength.SOUND or (is_coded and filtering != Strength.DOMAIN):
             whose = f"“{model.constraints[cause].name}”" if cause >= 0 else "The objective"
             raise InputError(
@@ -59,10 +72,14 @@ def summary(filterings: dict[str, list[str]]) -> str:
 def meanings_of(filterings: list[dict[str, list[str]]]) -> list[str]:
     used = dict.fromkeys(how for own in filterings for how in own or [Strength.DOMAIN])
     meanings = [
-        f"{how.capitalize()}: {MEANINGS[Strength(how)]}." for how in used if how != _TIME_TABLE
+        f"{how.capitalize()}: {MEANINGS[Strength(how)]}."
+        for how in used
+        if how not in (_TIME_TABLE, _WITH_SIZES)
     ]
     if any(sum(map(len, own.values())) > 1 for own in filterings):
         meanings.append(_PART_BY_PART)
-    if _TIME_TABLE in used:
+    if _TIME_TABLE in used or _WITH_SIZES in used:
         meanings.append(f"Time-table: {rules.MANDATORY_PART} {rules.TIME_TABLING}")
+    if _WITH_SIZES in used:
+        meanings.append(_SIZES)
     return meanings

@@ -3,7 +3,7 @@
 from functools import singledispatch
 
 from cpviz.model.domain import Domain
-from cpviz.replay.meaning.wording import scheduling
+from cpviz.replay.meaning.wording import optional_tasks, scheduling, task_sizes
 from cpviz.replay.meaning.wording.filtering import removal_text
 from cpviz.replay.names import Names
 from cpviz.replay.propagation.cycle import cycle_text
@@ -11,7 +11,7 @@ from cpviz.replay.propagation.inside import terms_of
 from cpviz.trace.records import notes
 from cpviz.words import count, listing
 
-_OPENING_WORDS = ("The", "Unless", "Here", "Unrounded,", "Propagation", "Time-tabling")
+_OPENING_WORDS = ("The", "Unless", "Here", "Unrounded,", "Propagation", "Time-tabling", "If")
 
 
 @singledispatch
@@ -43,6 +43,20 @@ rule_text.register(notes.CannotBeLast, scheduling.not_last_text)
 rule_text.register(notes.CannotBeFirst, scheduling.not_first_text)
 rule_text.register(notes.EdgeAfter | notes.EdgeBefore, scheduling.edge_text)
 rule_text.register(notes.PostponedInVain, scheduling.postponed_text)
+rule_text.register(notes.PushLaterIfPresent | notes.PushEarlierIfPresent, optional_tasks.push_text)
+rule_text.register(notes.AbsentByProfile, optional_tasks.absent_by_profile_text)
+rule_text.register(notes.AbsentByDemand, optional_tasks.absent_by_demand_text)
+rule_text.register(notes.FollowsIfPresent | notes.LeadsIfPresent, optional_tasks.pair_order_text)
+rule_text.register(notes.AbsentByPair, optional_tasks.absent_by_pair_text)
+rule_text.register(notes.WindowImposed, optional_tasks.imposed_text)
+rule_text.register(notes.WindowMissed, optional_tasks.missed_text)
+rule_text.register(notes.CapacityForProfile, task_sizes.capacity_for_profile_text)
+rule_text.register(notes.CapacityForTask, task_sizes.capacity_for_task_text)
+rule_text.register(notes.DemandAtMost, task_sizes.demand_text)
+rule_text.register(notes.DemandWithinCapacity, task_sizes.demand_within_capacity_text)
+rule_text.register(notes.TooLargeToRun, task_sizes.too_large_to_run_text)
+rule_text.register(notes.EndsBeforeStretch, task_sizes.before_stretch_text)
+rule_text.register(notes.EndsBeforeNext, task_sizes.before_next_text)
 
 
 def _hall_text(names: Names, rule: notes.HallRule, shared: Domain, kind: str) -> str:

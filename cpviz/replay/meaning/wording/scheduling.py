@@ -48,7 +48,9 @@ def edge_overflow(names: Names, rule: notes.SetRule) -> notes.TaskSet | None:
 # Time-tabling.
 
 
-def _load(rule: notes.TimeTablePush | notes.ProfileOverload, names: Names) -> str:
+def load_text(
+    rule: notes.TimeTablePush | notes.ProfileOverload | notes.EndsBeforeStretch, names: Names
+) -> str:
     begin, end, height = rule.stretch
     load = f"{_they(names, rule.users, 'use')} {height} of {rule.capacity} on [{begin}, {end})"
     wherever = "wherever it starts" if len(rule.users) == 1 else "wherever they start"
@@ -59,11 +61,11 @@ def push_text(rule: notes.TimeTablePush, names: Names) -> str:
     result = f"cannot start before {rule.bound}"
     if isinstance(rule, notes.PushEarlier):
         result = _starts_by(names, rule.task, rule.bound)
-    return f"{_load(rule, names)}; {names.task(rule.task)} needs {rule.demand}, so it {result}."
+    return f"{load_text(rule, names)}; {names.task(rule.task)} needs {rule.demand}, so it {result}."
 
 
 def profile_overload_text(rule: notes.ProfileOverload, names: Names) -> str:
-    return f"{_load(rule, names)}, which is too much."
+    return f"{load_text(rule, names)}, which is too much."
 
 
 def too_large_text(rule: notes.DemandTooLarge, names: Names) -> str:
@@ -73,7 +75,7 @@ def too_large_text(rule: notes.DemandTooLarge, names: Names) -> str:
 # Two tasks on a machine.
 
 
-def _setup_text(names: Names, first: int, second: int) -> str:
+def setup_text(names: Names, first: int, second: int) -> str:
     """Empty if nothing has to pass between them."""
     setup = names.task_times.setup(first, second)
     if setup is None:
@@ -83,8 +85,8 @@ def _setup_text(names: Names, first: int, second: int) -> str:
 
 def pair_order_text(rule: notes.PairOrder, names: Names) -> str:
     first, second = names.task(rule.first), names.task(rule.second)
-    back = _setup_text(names, rule.second, rule.first)
-    between = _setup_text(names, rule.first, rule.second)
+    back = setup_text(names, rule.second, rule.first)
+    between = setup_text(names, rule.first, rule.second)
     if isinstance(rule, notes.MustFollow):
         after = f"after {between}, " if between else ""
         result = f", and {after}{second} cannot start before {rule.bound}"
@@ -188,4 +190,10 @@ def tasks_of(rule: notes.Rule) -> tuple[int, ...]:
             return (*rule.task_set.tasks, rule.task)
         case notes.MachineOverload():
             return rule.task_set.tasks
+        case notes.DemandAtMost() | notes.EndsBeforeStretch():
+            return (*rule.users, rule.task)
+        case notes.EndsBeforeNext():
+            return rule.first, rule.second
+        case notes.WindowBound():
+            return (rule.task,)
     return ()

@@ -32,6 +32,8 @@ class Task:
             return reach(expression, lambda x: (scene.after[x.index].min, scene.after[x.index].max))
 
         self.place, self.start = place, resource.starts[place]
+        self.present = resource.presence(place)
+        self.is_present = self.present is None or bounds(self.present) == (1, 1)
         self.est, self.lst = bounds(self.start)
         self.duration = bounds(resource.durations[place])[0]
         self.ect, self.lct = self.est + self.duration, self.lst + self.duration
@@ -49,6 +51,7 @@ def resource_claim(*kinds):
             is_fixed = all(not d.variables for part in parts for d in part.durations)
             if len(parts) == 1 and is_fixed and len(set(starts) - {None}) == len(starts):
                 tasks = {x: Task(scene, parts[0], place) for place, x in enumerate(starts)}
+                tasks = {x: task for x, task in tasks.items() if task.is_present}
                 check(scene, rule, tasks, parts[0])
 
         RULES.update(dict.fromkeys(kinds, checked))
