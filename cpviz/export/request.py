@@ -13,9 +13,10 @@ from cpviz.figures.core.figure import Figure
 from cpviz.figures.core.room import Size
 from cpviz.figures.core.theme import THEMES, Theme
 from cpviz.figures.core.view_options import ViewOptions
-from cpviz.figures.layout.panes import Layout
+from cpviz.figures.layout.panes import Layout, Pane, Split
 from cpviz.figures.layout.planner import Planner
 from cpviz.figures.views import draw_view, main_view, view_named
+from cpviz.replay.navigation.numbering import StepNumbering, numbering_of
 from cpviz.replay.navigation.steps import stops, unit_title
 from cpviz.replay.state.replay import Replay, ReplayState
 from cpviz.replay.tree import excerpts
@@ -25,6 +26,7 @@ from cpviz.words import capital
 T = TypeVar("T")
 
 _STILL_SIZE = Size(slide.WIDTH, slide.HEIGHT)
+_SECONDS_TO_COUNT = 1
 
 # Yields the share of the work that is done, so that a caller can show it, or give up.
 Progress = Generator[float, None, None]
@@ -105,18 +107,17 @@ class ExportRequest:
             folded = view_options.layout.collapsed.tolist() if view_options.layout else []
             layout = TreeLayout(nodes, folded, excerpts.subtree(nodes, self.subtree))
             view_options = replace(view_options, layout=layout, camera=None)
-        if self.layout and not self.views:
+        if isinstance(self.layout, Split) and not self.views:
             return slide.draw_layout(state, self.layout, self.layout_size, view_options)
-        view_options = replace(view_options, camera=None)
+        view_options = replace(view_options, camera=None, may_use_a_lens=False)
         if len(self.views) > 1:
             planner, size = Planner(self.replay), _STILL_SIZE
             placed = planner.of_all(self.checked_views(), size)
             if placed is None:
                 placed, size = planner.side_by_side(self.views)
             return slide.draw_layout(state, placed, size, view_options)
-        return draw_view(
-            self.views[0] if self.views else main_view(self.replay), state, view_options
-        )
+        usual = self.layout.front if isinstance(self.layout, Pane) else main_view(self.replay)
+        return draw_view(self.views[0] if self.views else usual, state, view_options)
 
     def steps(self, most: int) -> "Steps":
         """The range's stops, and any bookmarks among them. More than `most` are refused."""
@@ -143,7 +144,7 @@ class Steps:
     def __init__(self, request: ExportRequest, positions: list[int]) -> None:
         self.positions = positions
         self.replay = request.replay
-        self._view_options = request.view_options
+        self._view_options, self._unit = request.view_options, request.unit
 
     def __len__(self) -> int:
         return len(self.positions)
@@ -154,6 +155,17 @@ class Steps:
         layout = excerpts.during(self.replay.trace.nodes, first, last, self.replay.at(first).node)
         # Unless what is to come is asked for, no figure may give it away.
         return replace(self._view_options, layout=layout, spoilers=self._view_options.future)
+
+    def counter(self, position: int) -> str:
+        """What the window's counter says at that event."""
+        return self._numbering.words(position)
+
+    @cached_property
+    def _numbering(self) -> StepNumbering:
+        """By event in a run so long that counting its steps would hold the export up."""
+        numbering = numbering_of(self.replay.trace, self._unit)
+        is_counted = numbering.count_on(_SECONDS_TO_COUNT)
+        return numbering if is_counted else numbering_of(self.replay.trace, "event")
 
     def state(self, number: int) -> ReplayState:
         return self.replay.at(self.positions[number])

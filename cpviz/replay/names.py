@@ -201,7 +201,7 @@ class Names:
             return f"{value:,} more"
         if variable == codes.NONE:
             return "root"
-        relation, value = self._plainest(variable, relation, value)
+        relation, value = self.plainest(variable, relation, value)
         helper = self._helper(variable)
         if helper and helper.tasks and relation == codes.EQUAL:
             return " before ".join(helper.tasks if value else reversed(helper.tasks))
@@ -211,7 +211,7 @@ class Names:
             f"{self.variable(variable)} {codes.RELATIONS[relation]} {self.value(variable, value)}"
         )
 
-    def _plainest(self, variable: int, relation: int, value: int) -> tuple[int, int]:
+    def plainest(self, variable: int, relation: int, value: int) -> tuple[int, int]:
         """`≠ true` is `= false`, and `≤ red` is `= red` if red is the first label."""
         domain = self._variables[variable].domain
         if relation == codes.NOT_EQUAL and (self.is_truth(variable) or self.is_order(variable)):
@@ -246,7 +246,7 @@ class Names:
             return Edge(whole, "", whole, whole)
         if relation == codes.POSTPONED:
             return Edge(whole, self.variable(variable), "later", "later")
-        relation, value = self._plainest(variable, relation, value)
+        relation, value = self.plainest(variable, relation, value)
         helper = self._helper(variable)
         if helper and helper.tasks and relation == codes.EQUAL:
             first, second = helper.tasks if value else reversed(helper.tasks)

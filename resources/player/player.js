@@ -54,8 +54,8 @@ function show(number) {
   byId("caption").textContent = frame.caption;
   byId("note").textContent = frame.note ?? "";
   byId("scrubber").value = number;
-  byId("link").textContent = `step ${number + 1} of ${frames.length}`;
-  byId("link").href = `#step=${number + 1}`;
+  byId("link").textContent = frame.counter;
+  byId("link").href = `#event=${frame.event}`;
   document.body.dataset.event = frame.event;
   follow();
 }
@@ -111,6 +111,9 @@ function goToNodeAt(event) {
 }
 
 function followAddress() {
+  const event = /event=(\d+)/.exec(location.hash)?.[1];
+  if (event !== undefined) return show(frames.findLastIndex((frame) => frame.event <= Number(event)));
+  // This form counts the frames from 1.
   show(Number(/step=(\d+)/.exec(location.hash)?.[1] ?? 1) - 1);
 }
 

@@ -50,7 +50,9 @@ def write_deck(request: ExportRequest, path: Path) -> Progress:
 
 def _frame(deck: Deck, slide: Slide, pictures: Pictures) -> list[str]:
     width, height = MEASURES.body
-    heading = latex.escape(text.fit(deck.request.heading, width - 170, 17, bold=True))
+    heading = latex.escape(
+        text.fit(deck.request.heading, width - 60 - text.width(slide.counter, 17), 17, bold=True)
+    )
     lines = [rf"\begin{{frame}}{{{heading}\hskip 0pt plus 1filll\textmd{{{slide.counter}}}}}"]
     if slide.words:
         beside = slide.stage.size.width + 8 if slide.stage else 0

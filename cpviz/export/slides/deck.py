@@ -135,8 +135,8 @@ class Deck:
 
     def _step_slides(self) -> Iterator[Slide]:
         steps = zip(self.steps.positions, self._captions, self._notes, strict=True)
-        for number, (position, words, note) in enumerate(steps, 1):
-            counter = f"{number:,} of {len(self.steps):,}"
+        for position, words, note in steps:
+            counter = self.steps.counter(position)
             strips, overleaf = [], []
             for own, height in ((words, self.caption_height), (note, self.note_height)):
                 prose = self._in_a_strip(own, height)

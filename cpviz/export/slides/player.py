@@ -107,6 +107,7 @@ class _PlayerData:
     def add(self, number: int) -> None:
         state = self._steps.state(number)
         frame: Json = {"event": state.position, "caption": caption(state), "panels": []}
+        frame["counter"] = self._steps.counter(state.position)
         for name in self._places:
             figure = self._draw(name, state)
             _, tallest = self._sizes[name]
@@ -143,6 +144,7 @@ class _PlayerData:
             future=True,
             spoilers=True,
             camera=None,
+            may_use_a_lens=False,
         )
         if name == "tree":
             # Once its size is known, it need not be worked out again.

@@ -16,8 +16,11 @@ def incumbent_text(state: ReplayState) -> str:
 
 
 def bound_text(state: ReplayState) -> str:
-    """`Bound: at least 34`. Empty while there is none, and once the run is over."""
-    if state.bound is None or isinstance(state.event, End):
+    """`Bound: at least 34`. Empty while there is none, and once the run is over.
+
+    At a solution it is empty too: that has met the old bound, and the new one is yet to be set.
+    """
+    if state.bound is None or isinstance(state.event, End) or state.has_met_its_bound:
         return ""
     return f"{capital(presenter_of(state.trace).bound_title)}: {state.names.bound(state.bound)}"
 

@@ -44,6 +44,32 @@ def best_layout(ranked: Sequence[Applicant], size: Size) -> Layout | None:
     return best
 
 
+def shared_anew(layout: Layout, ranked: Sequence[Applicant], size: Size) -> Layout | None:
+    """The same splits, with the shares that suit this size. None if they do not all fit."""
+    applicants = {each.pane: (each.room, _WEIGHT_A_RANK**rank) for rank, each in enumerate(ranked)}
+
+    def claim(part: Layout, direction: int) -> _Claim:
+        if isinstance(part, Pane):
+            room, weight = applicants[part]
+            return _Claim(room.least[direction], room.wanted[direction], weight)
+        least, wanted, weights = zip(*(claim(p, direction) for p in part.parts), strict=True)
+        if part.is_across == (direction == 0):
+            return _Claim(sum(least), sum(wanted), max(weights))
+        return _Claim(max(least), max(wanted), max(weights))
+
+    def shared(part: Layout, own: Size) -> Layout:
+        if isinstance(part, Pane):
+            return part
+        direction = 0 if part.is_across else 1
+        lengths = _shared_out(own[direction] + 1e-6, [claim(p, direction) for p in part.parts])
+        assert lengths
+        sizes = (Size(n, own.height) if part.is_across else Size(own.width, n) for n in lengths)
+        return split(part.is_across, list(map(shared, part.parts, sizes)), lengths)
+
+    fits = size.holds(Size(claim(layout, 0).least, claim(layout, 1).least))
+    return shared(layout, size) if fits else None
+
+
 def sizes_in(layout: Layout, size: Size) -> dict[Pane, Size]:
     boxes = boxes_of(layout, Box(0, 0, *size))
     # Shares are fractions, so a size may come back a hair short.

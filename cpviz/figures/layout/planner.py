@@ -5,7 +5,8 @@ from dataclasses import replace
 from functools import cache
 
 from cpviz.figures.core.room import Room, Size
-from cpviz.figures.layout.fitting import Applicant, best_layout, sizes_in
+from cpviz.figures.layout.editing import keeping
+from cpviz.figures.layout.fitting import Applicant, best_layout, shared_anew, sizes_in
 from cpviz.figures.layout.panes import Layout, Pane, panes_of, split
 from cpviz.figures.views import VIEWS, main_view, views_of
 from cpviz.replay.presenters import presenter_of
@@ -19,8 +20,6 @@ _AT_EASE = 0.8
 _LEAST_SHARE = 0.17
 # A tree of more nodes has these as tabs behind it.
 _READABLE_NODES, _OVERVIEWS = 3000, ("icicle", "pixels", "repeats")
-# Trying every grouping of more would take too long.
-_MOST_PANES = 6
 
 
 class Planner:
@@ -48,9 +47,10 @@ class Planner:
         return layout
 
     def fitted(self, layout: Layout, size: Size) -> Layout:
-        """`layout` if it fits. Otherwise its panes are placed anew, as many as have room.
+        """`layout` if it fits. Otherwise with other shares, and then with fewer panes.
 
-        One that the user has added is taken to matter more than all but the run's first.
+        The least important go first. One that the user has added is taken to matter more than all
+        but the run's first. The others keep their places beside and above each other.
         """
         if self.fits(layout, size):
             return layout
@@ -58,7 +58,14 @@ class Planner:
         def rank(pane: Pane) -> float:
             return self.ranked.index(pane.front) if pane.front in self.ranked else 0.5
 
-        return self._as_many_as_fit(sorted(panes_of(layout), key=rank), size, _MOST_PANES)
+        panes = sorted(panes_of(layout), key=rank)
+        while len(panes) > 1:
+            kept = keeping(layout, [view for pane in panes for view in pane.views])
+            assert kept
+            if shared := shared_anew(kept, self._applicants(panes, size), size):
+                return shared
+            panes.pop()
+        return panes[0]
 
     def of_all(self, views: Sequence[str], size: Size) -> Layout | None:
         """With every one of these views, the most important first. None if they do not fit."""
@@ -121,6 +128,9 @@ class Planner:
         return layout
 
     def _best(self, ranked: list[Pane], size: Size) -> Layout | None:
+        return best_layout(self._applicants(ranked, size), size)
+
+    def _applicants(self, ranked: list[Pane], size: Size) -> list[Applicant]:
         # From the tree, through the model's picture and the tables, to the pseudo-code.
         order = [*(name for name in self.views if name != "algorithm"), "algorithm"]
         # A large tree could use any room, and would leave the others their least.
@@ -129,8 +139,11 @@ class Planner:
         for pane in ranked:
             least, wanted = self.room(pane.front)
             wanted = Size(min(wanted.width, widest), min(wanted.height, size.height))
+            if pane == ranked[0]:
+                # It is shown even where it is too low, and others may then still stand beside it.
+                least = least._replace(height=min(least.height, size.height))
             applicants.append(Applicant(pane, Room(least, wanted), order.index(pane.front)))
-        return best_layout(applicants, size)
+        return applicants
 
     def _is_at_ease(self, layout: Layout, size: Size) -> bool:
         for pane, own in sizes_in(layout, size).items():

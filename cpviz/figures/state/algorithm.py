@@ -163,22 +163,19 @@ def _wrapped(line: DataLine, width: float) -> Iterator[_DataRow]:
 
 def _draw_data(figure: Figure, data: list[_DataRow], box: Box, view_options: ViewOptions) -> None:
     figure.rect(box, Style(Role.SHADE))
-    reserved = figure.height - box.height + _PADDING
-    focus = max((number for number, row in enumerate(data) if row.is_current), default=None)
-    rows = view_options.rows(len(data), _DATA_ROW, reserved, focus)
-    has_remark = 2 < rows.shown < rows.total
-    if has_remark:
-        # The last row says what is out of sight.
-        rows = view_options.rows(len(data), _DATA_ROW, reserved + _DATA_ROW, focus)
-    figure.rows = rows
-    shown = [data[number] for number in rows.numbers]
-    headings_above = [row for row in data[: rows.first + 1] if row.is_heading]
-    if not shown[0].is_heading:
-        # A line means little without its heading, so that stays on top.
-        kept = shown[:-1] if rows.first == focus else shown[1:]
-        shown = [headings_above[-1], *kept]
-    if has_remark:
-        shown.append(_DataRow(f"and {rows.total - rows.shown:,} more"))
+    places = int((box.height - _PADDING) / _DATA_ROW)
+    shown = data
+    if len(data) > places:
+        # The heading of the first row stays on top, and the last row says what is out of sight.
+        has_remark = places > 3
+        count = places - (2 if has_remark else 1)
+        first = max(1, min(_first_to_show(data, count, view_options), len(data) - count))
+        figure.rows = Rows(first - 1, count, len(data) - 1)
+        heading = [row for row in data[:first] if row.is_heading][-1]
+        shown = data[first : first + count]
+        shown = data[first : first + count + 1] if shown[0].is_heading else [heading, *shown]
+        if has_remark:
+            shown.append(_DataRow(f"and {len(data) - len(shown):,} more"))
     left, right, width = box.x + _MARGIN, box.right - _MARGIN, box.width - 2 * _MARGIN
     for place, row in enumerate(shown):
         y = box.y + _PADDING + (place + 0.5) * _DATA_ROW
@@ -188,3 +185,16 @@ def _draw_data(figure: Figure, data: list[_DataRow], box: Box, view_options: Vie
         ink = Role.INK if row.is_current else Role.MUTED
         figure.text(left, y, row.label, _DATA_SIZE, ink, bold=row.is_current, room=width)
         figure.text(right, y, row.value, _DATA_SIZE, Role.INK, "end", row.is_current, width)
+
+
+def _first_to_show(data: list[_DataRow], count: int, view_options: ViewOptions) -> int:
+    """Where the user has scrolled to, or else so that the line of this step is in view."""
+    first = view_options.first_row + 1
+    starts = [number for number, row in enumerate(data) if row.is_current and row.label]
+    if not view_options.follow or not starts:
+        return first
+    start = starts[-1]
+    stop = next((n for n in range(start + 1, len(data)) if data[n].label), len(data))
+    first = min(start, max(first, stop - count))
+    # A value must not stand without its label.
+    return next(number for number in range(first, start + 1) if data[number].label)

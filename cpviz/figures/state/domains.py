@@ -20,6 +20,7 @@ from cpviz.replay.meaning.failures import Wipeout
 from cpviz.replay.meaning.propagation import CallFails
 from cpviz.replay.meaning.search import NodeFails
 from cpviz.replay.state.replay import Replay, ReplayState
+from cpviz.trace import codes
 from cpviz.trace.method_info import Trait
 
 _STATUS_BAR = 29
@@ -41,7 +42,10 @@ def room(replay: Replay) -> Room:
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     replay, variables = state.replay, _listed(state, view_options)
     width = view_options.width or 520
-    spare = max(_legend_room(replay), view_options.height - _STATUS_BAR - len(variables) * 21)
+    free = view_options.height - _STATUS_BAR
+    # A second line of the legend must not cost the table its last rows.
+    least = _legend_room(replay) if free >= TWO_LINES + 3 * _LOWEST_ROW else ONE_LINE
+    spare = max(least, free - len(variables) * 21)
     legend_height = Legend(_keys(state, width), width, view_options.height, spare).height
     reserved = _STATUS_BAR + legend_height
     fitting = view_options.row_height(len(variables), reserved, usual=28)
@@ -127,5 +131,8 @@ def _in_focus(state: ReplayState, variables: list[Variable]) -> list[int]:
         changed = [change.variable for change in state.node_changes[:1]] + changed
     failed = [state.failure.variable] if state.failure else []
     named = [marks.dead_end, marks.saved, marks.latest_culprit, *reversed(marks.tested)]
+    if state.node != codes.NONE:
+        # The decision of this node, and the variable that is branched on next.
+        changed = [state.names.decided_by(state.node), *changed[:1], marks.in_turn, *changed[1:]]
     rows = {x.index: row for row, x in enumerate(variables)}
     return [rows[x] for x in (*failed, *named, *changed, *reversed(marks.culprits)) if x in rows]

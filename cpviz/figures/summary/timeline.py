@@ -21,6 +21,7 @@ from cpviz.trace.nodes import NodeStatus
 from cpviz.trace.records.events import Iteration
 
 _MARGIN, _TOP, _FOOT = 12, 13, 9
+_FIRST_STRETCH = 32
 
 
 class _Outline(NamedTuple):
@@ -33,16 +34,23 @@ class _Outline(NamedTuple):
     solutions: Floats
 
 
-def scale(numbering: StepNumbering, width: float) -> Scale:
-    """From the number of a step to its pixel."""
-    return Scale(0, max(1, numbering.length), _MARGIN, width - _MARGIN)
+def scale(numbering: StepNumbering, width: float, hidden_after: int | None = None) -> Scale:
+    """From the number of a step to its pixel.
+
+    With the future hidden after an event, the axis must not tell how long the run is. It then
+    doubles each time that the cursor reaches its end. A lesson's bookmarks are no secret.
+    """
+    length = numbering.length
+    if hidden_after is not None and numbering.noun != "bookmark":
+        length = _FIRST_STRETCH << (numbering.passed(hidden_after) // _FIRST_STRETCH).bit_length()
+    return Scale(0, max(1, length), _MARGIN, width - _MARGIN)
 
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     figure = Figure(view_options.width or 900, view_options.height or 70)
     trace, floor = state.trace, figure.height - _FOOT
     numbering = view_options.numbering or numbering_of(trace, "event")
-    axis = scale(numbering, figure.width)
+    axis = scale(numbering, figure.width, None if view_options.spoilers else state.position)
     version = len(trace.events), tuple(trace.bookmarks)
     outline = _outline(state.replay, numbering, version, axis, floor)
     now, *bookmarks = axis.of_all(numbering.numbers(np.array([state.position, *trace.bookmarks])))
@@ -50,7 +58,6 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     def shown(places: Floats) -> Floats:
         return places if view_options.spoilers else places[places <= now]
 
-    # With the future hidden, only a thin bar says that there is more.
     whole = (
         outline.curve if view_options.spoilers else [(axis.start, floor - 3), (axis.end, floor - 3)]
     )
@@ -65,7 +72,7 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     x = shown(outline.iterations)
     figure.segments(x, 2, x, floor, Style(stroke=Role.MUTED, dashed=True))
     figure.marks(DIAMOND, shown(outline.solutions), 7, 4.5, Style(Role.SOLUTION, Role.PAPER, 0.7))
-    figure.marks(FLAG, bookmarks, 7, 6, Style(Role.INK))
+    figure.marks(FLAG, [x for x in bookmarks if x <= axis.end], 7, 6, Style(Role.INK))
     figure.line([(now, 1), (now, figure.height - 1)], Style(stroke=Role.CHANGED, line=2))
     figure.marks(CIRCLE, now, floor, 5.5, Style(Role.CHANGED, Role.PAPER, 1.5))
     return figure

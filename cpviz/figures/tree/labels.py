@@ -105,6 +105,8 @@ class _Unit(NamedTuple):
 
     words: dict[int, Label]
     variable: Label | None = None
+    # From where to where the variable has room.
+    span: tuple[float, float] = (0, 0)
 
 
 def draw_labels(
@@ -156,11 +158,13 @@ def _level(
         return label._replace(colour=Role.EDGE) if node >= begun or node in untried else label
 
     groups: list[list[Label]] = []
-    for words, variable in units:
+    for words, variable, span in units:
         if shown := [node for node in words if future or node < begun]:
             groups.append([as_shown(node, words[node]) for node in shown])
             if variable:
-                groups[-1].append(as_shown(current if current in words else shown[0], variable))
+                over_them = variable._replace(x=(words[shown[0]].x + words[shown[-1]].x) / 2)
+                styled = as_shown(current if current in words else shown[0], over_them)
+                groups[-1].append(_within(styled, *span))
     has_a_place = any(current in unit.words for unit in units)
     if heading and groups:
         groups.append([as_shown(current, heading) if has_a_place else heading])
@@ -241,8 +245,8 @@ def _under_their_variable(siblings: list[_Slot], band: LabelBand) -> Iterator[_U
         yield from _under_their_variable(siblings[:half], band)
         yield from _under_their_variable(siblings[half:], band)
         return
-    x = min(max((first.x + last.x) / 2, first.left + width / 2), last.right - width / 2)
-    yield _Unit(words, Label(x, first.edge.variable, band.size, lift=1))
+    variable = Label(first.x, first.edge.variable, band.size, lift=1)
+    yield _Unit(words, variable, (first.left, last.right))
 
 
 def whole_forms(edge: Edge) -> list[str]:

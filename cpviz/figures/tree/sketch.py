@@ -147,7 +147,8 @@ class TreeSketch:
     @cached_property
     def minimap(self) -> Box | None:
         """Where it is, if there is one."""
-        if self.viewport.shows_all or not self.view_options.spoilers or self.view_options.is_paged:
+        options = self.view_options
+        if self.viewport.shows_all or options.is_paged or not (options.spoilers and options.cursor):
             return None
         cursor = None
         if self.current != codes.NONE:
@@ -202,8 +203,8 @@ class TreeSketch:
         return self.spacing.margin + min(self.spacing.margin, self.spacing.column / 2 + 20)
 
     def _draw_legend(self) -> None:
-        """A key for what has not happened yet would say that it will."""
-        only_in_use = not self.view_options.spoilers
+        """A key for what has not happened yet would say that it will. A still needs none either."""
+        only_in_use = not (self.view_options.spoilers and self.view_options.cursor)
         keys = self._keys_in_use()
         Legend(keys, self.figure.width, self._height_for_legend, only_in_use=only_in_use).draw(
             self.figure

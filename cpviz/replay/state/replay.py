@@ -326,3 +326,15 @@ def _first_domains(changes: Iterable[DomainChange]) -> dict[int, Domain]:
     for change in changes:
         first.setdefault(change.variable, change.before)
     return first
+
+    @property
+    def has_met_its_bound(self) -> bool:
+        """Whether this is a solution within `bound`, which is then about to be replaced."""
+        goal, best = (
+            self.replay.model.objective,
+            self.trace.landmarks.latest_solution(self.position),
+        )
+        if goal is None or best is None or best.objective is None or self.bound is None:
+            return False
+        is_within = best.objective >= self.bound if goal.maximize else best.objective <= self.bound
+        return is_within and self.is_solution

@@ -63,6 +63,9 @@ class MergedTree:
                     " ".join(label_parts(label) or [label]), len(self._labels)
                 )
                 decision = [codes.NONE, codes.LABELLED, number]
+            elif parent >= 0:
+                # `x ≠ true` and `x = false` are one decision.
+                decision[1:] = names.plainest(*decision)
             merged.append(self._numbers.setdefault((above, *decision), len(self._rows)))
             if merged[-1] == len(self._rows):
                 self._rows.append([status, last, values, first, above, depth, rank, *decision])

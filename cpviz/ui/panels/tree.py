@@ -37,8 +37,8 @@ class TreeCanvas(Canvas):
     is_growing = False
     opens_whole = False
     _is_user_framed = _was_presenting = False
-    # The position and the collapsed nodes for which the camera was last moved.
-    _followed: tuple[int, object] | None = None
+    # The position, the collapsed nodes and the size for which the camera was last moved.
+    _followed: object = None
     _pressed: QPointF | None = None
     _is_dragging = False
     # Where the minimap was when a drag began on it. It may since have made way for the cursor.
@@ -78,7 +78,7 @@ class TreeCanvas(Canvas):
                 camera = opening
             else:
                 camera = camera._replace(column=opening.column)
-        target = self.run_cursor.position, tuple(self.run_cursor.collapsed)
+        target = self.run_cursor.position, tuple(self.run_cursor.collapsed), self.size()
         if (
             camera
             and node != codes.NONE

@@ -116,11 +116,13 @@ class Document:
 
     @property
     def model_title(self) -> str:
-        """`queens  n=6`. Parameters are named where they differ from their defaults."""
+        """`queens  n=6`. Parameters are named where they are known to differ from a default."""
         if self.cursor is None:
             return Path(self.request.source).name
         header = self.cursor.trace.header
-        defaults = {p.name: p.default for p in self.live.parameters} if self.live else {}
+        if self.live is None:
+            return header.model.name
+        defaults = {p.name: p.default for p in self.live.parameters}
         shown = [f"{k}={v}" for k, v in header.parameters.items() if v != defaults.get(k)]
         return "  ".join([header.model.name, *shown])
 

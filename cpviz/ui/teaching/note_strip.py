@@ -48,7 +48,8 @@ class NoteStrip(QWidget):
             self._arrange()
         for part in (self.projected, self.private):
             part.say(notes.get(part, {}).get(self._cursor.position, ""))
-        self.setVisible(bool(notes))
+        # A projected picture has no room to spare for an empty strip.
+        self.setVisible(bool(self.text() if self._appearance.is_presenting else notes))
 
     def showEvent(self, event: QShowEvent) -> None:
         self.window().installEventFilter(self)

@@ -44,7 +44,7 @@ def test_every_example_makes_a_legible_deck_that_opens_with_its_problem(name, re
 def test_views_that_are_asked_for_take_turns_where_they_have_no_room(replay_of):
     views = ("tree", "board", "domains", "algorithm", "trail")
     deck = Deck(ExportRequest(replay_of("queens", {"n": 4}), views), 99, beamer.MEASURES)
-    third = [slide for slide in deck.slides if slide.counter.startswith("3 of")]
+    third = [slide for slide in deck.slides if slide.counter.startswith("step 3 of")]
     assert len(third) > 1
     assert sorted(view for slide in third for view in in_front(slide.stage.layout)) == sorted(views)
     assert [faults(drawn.draw_slide(deck, slide)) for slide in third] == [[]] * len(third)

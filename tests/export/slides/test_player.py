@@ -97,13 +97,16 @@ def test_links_clicks_scrubbing_and_play(browser, succeed):
     nodes = cp.open_trace("q.cpviz").nodes
     visit(browser, "q.html", "#step=3")
     assert event_of(browser) == nodes[1].last_event
+    visit(browser, "q.html", f"#event={nodes[2].last_event}")
+    assert event_of(browser) == nodes[2].last_event
     label = browser.find_element("xpath", "//*[@id='tree']//*[text()='q[0] ≠ 0']")
     ActionChains(browser).move_to_element_with_offset(
         label, 0, label.rect["height"] * 1.7
     ).click().perform()
-    assert (event_of(browser), browser.current_url[-7:]) == (nodes[4].last_event, "#step=7")
+    assert (event_of(browser), text_of(browser, "link")) == (nodes[4].last_event, "step 6 of 8")
+    assert browser.current_url.endswith(f"#event={nodes[4].last_event}")
     ActionChains(browser).click(browser.find_element("id", "scrubber")).perform()
-    assert text_of(browser, "link") in ("step 5 of 9",)
+    assert text_of(browser, "link") == "step 4 of 8"
     press(browser, Keys.HOME, " ")
     assert (text_of(browser, "play"), event_of(browser)) == ("Pause", nodes[0].last_event)
 
@@ -115,7 +118,7 @@ def test_it_fits_a_narrow_sandboxed_frame(browser, succeed):
     visit(browser, "host.html")
     browser.switch_to.frame(0)
     browser.find_element("id", "forward").click()
-    assert text_of(browser, "link").startswith("step 3 of")
+    assert text_of(browser, "link").startswith("step 2 of")
     assert browser.execute_script("return document.documentElement.scrollWidth") <= 360
 
 

@@ -127,3 +127,14 @@ def test_a_view_with_no_room_is_left_out_and_none_is_squeezed(replay_of):
             assert box.width + 1e-6 >= least.width and box.height + 1e-6 >= least.height
         counts.append(len(panes_of(layout)))
     assert counts == [1, 2, 3, 4]
+
+
+def test_a_layout_that_is_too_large_loses_panes_and_keeps_the_order_of_the_rest(replay_of):
+    planner = Planner(replay_of("queens", {"n": 6}))
+    layout = Pane.of("algorithm")
+    for view in ("trail", "domains", "board", "tree"):
+        layout = editing.docked(layout, view, None, "right")
+    assert in_front(planner.fitted(layout, Size(1500, 400))) == in_front(layout)
+    fitted = planner.fitted(layout, Size(900, 400))
+    assert (in_front(fitted), fitted.is_across) == (["trail", "board", "tree"], True)
+    assert planner.fits(fitted, Size(900, 400))

@@ -7,6 +7,7 @@ from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.summary import totals
 from cpviz.figures.views import draw_view
+from cpviz.replay.navigation.numbering import numbering_of
 from cpviz.replay.presenters import step_of
 from cpviz.trace.records.events import Branch, Check, Enter, Fail, Iteration, SolutionFound
 from tests.figures.read_back import events_of, lines_in, states_across
@@ -86,3 +87,14 @@ def test_where_only_some_failures_needed_the_bound_the_totals_say_how_many(repla
     assert 0 < by_the_bound < len(steps)
     said = {t.text for t in shapes(totals.draw(replay.at(-1), ViewOptions(2000)), Text)}
     assert {f"{len(steps)} failures", f"{by_the_bound} of them by the bound"} <= said
+
+
+def test_with_the_future_hidden_it_does_not_tell_how_long_the_run_is(replay_of):
+    def cursor_after_five_steps(**options):
+        replay = replay_of("queens", {"n": 6}, **options)
+        numbering = numbering_of(replay.trace, "node")
+        assert numbering.count_on(60)
+        hidden = ViewOptions(900, 40, spoilers=False, numbering=numbering)
+        return cursor(draw_view("timeline", replay.at(numbering.stop(5)), hidden))
+
+    assert cursor_after_five_steps() == cursor_after_five_steps(all_solutions=True)

@@ -112,10 +112,12 @@ def decision_read_at(tree, node, variables):
     (x, y), level = tree.place(node), tree.drawing.viewport.level
     band = [t for t in shapes(tree.figure, Text) if y - level * 0.8 < t.y < y - 3]
     over_it = [t for t in band if abs(t.x - x) < 0.01]
-    if min(x, tree.figure.width - x) < 40:
+    for words in band:
         # At the edge of the figure, a whole label may have moved in.
-        whole = [t for t in band if t.text not in variables and t.text.startswith(tuple(variables))]
-        over_it += [t for t in whole if abs(t.x - x) <= text.width(t.text, t.size, True) / 4 + 2]
+        half = text.width(words.text, words.size, True) / 2
+        is_at_the_edge = min(words.x, tree.figure.width - words.x) <= half + 4
+        if is_at_the_edge and words.text not in variables and abs(words.x - x) <= half / 2 + 2:
+            over_it.append(words)
     own = max(over_it, key=lambda t: t.y, default=None)
     if own is None or own.text in variables:
         return ""

@@ -5,6 +5,7 @@ import pytest
 
 from cpviz.replay.tree import placement
 from cpviz.replay.tree.layout import TreeLayout
+from cpviz.replay.tree.merging import MergedTree
 
 
 @pytest.mark.parametrize("tidy", [0, 10**6], ids=["by leaves", "tidy"])
@@ -44,3 +45,9 @@ def test_collapsing_hides_exactly_the_descendants(replay_of):
     assert layout.sizes.tolist() == [sum(n in path for path in paths) for n in range(len(nodes))]
     assert layout.is_hidden.any()
     assert not layout.has_solution[layout.is_hidden].any()
+
+
+def test_a_merged_tree_has_one_node_for_two_spellings_of_a_decision(replay_of):
+    merged = MergedTree([replay_of("knapsack", search=name).trace for name in ("dfs", "fc")])
+    labels = [merged.names.node(child) for child in merged.layout.children(0)]
+    assert sorted(labels) == ["tent = false", "tent = true"]

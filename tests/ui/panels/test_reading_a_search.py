@@ -54,10 +54,20 @@ def test_the_minimap_makes_way_for_the_current_node_and_its_neighbours(user):
     user.open_card("thrashing")
     user.press(*["Shift+Down"] * 30)
     tree = user.workspace.main_canvas
+    user.press("+", "+", "+")
     corner = tree.drawing.minimap
-    user.press("+", "+")
     x, y = user.place_of(user.cursor.state.node)
     user.drag(tree, (x, 40), (corner.centre[0], 40))
     x, y = user.place_of(user.cursor.state.node)
     assert corner.inset(-60).contains(x, y)
     assert not tree.drawing.minimap.inset(-60).contains(x, y)
+
+
+def test_the_current_node_stays_in_view_when_its_panel_gets_narrower(user):
+    user.open_card("queens")
+    user.press("Shift+Right", "Shift+Right", "Shift+Down", "W")
+    tree = user.workspace.main_canvas
+    for width in (1366, 1100):
+        user.window.resize(width, 740)
+        user.answer()
+        assert tree.drawing.view.contains(*user.place_of(user.cursor.state.node))

@@ -71,6 +71,7 @@ def pose(model: Model, options: Json) -> Exercise:
         )
         # More rows than are needed, so that their number does not give the answer away.
         spare = incumbents._replace(rows=[["", "", ""]] * (len(solutions) // 2 * 2 + 2))
+        later = len(numbers) - int(numbers[solutions[-1]])
         questions = [
             SheetQuestion(
                 f"Draw the whole search tree. {tree.HOW_TO_DRAW} Under each node that branches, "
@@ -87,9 +88,9 @@ def pose(model: Model, options: Json) -> Exercise:
             ),
             SheetQuestion(
                 "Why is the last incumbent optimal, although the search has not tried every "
-                "assignment? How many nodes after it does that proof take?",
+                "assignment?" + (" How many nodes after it does that proof take?" if later else ""),
                 [room.lines(3)],
-                [_proof(len(numbers) - int(numbers[solutions[-1]]), bounds[solutions[-1]])],
+                [_proof(later, bounds[solutions[-1]])],
             ),
         ]
         problem = state_problem(replay)
@@ -104,11 +105,11 @@ def _bound(state: ReplayState, goal: Objective) -> int:
 
 
 def _proof(later: int, optimum: int) -> str:
-    work = f"takes {count(later, 'more node')}" if later else "takes none: no branch is left"
+    work = f"the proof takes {count(later, 'more node')}" if later else "no branch is left"
     return (
         "A value is removed, or a node fails, only if it leads to no solution, or to none that is "
         f"better than the incumbent of the time. So none is better than {optimum}. After the last "
-        f"incumbent, the proof {work}."
+        f"incumbent, {work}."
     )
 
 

@@ -42,8 +42,8 @@ class TreeSearchPresenter(Presenter):
         # A picture shows the domains in its own way, so beside one the table can go first.
         state = [picture, "algorithm", "domains"] if picture else ["domains", "algorithm"]
         if self.trace.finished and len(self.trace.nodes) <= 1:
-            # Propagation has done it all, and the tree is one circle.
-            return [state[0], "inside", "algorithm"]
+            # Propagation has done it all: the tree is one circle, and the pseudo-code one line.
+            return [state[0], "inside", "domains"]
         stats = self.trace.summary.stats
         if self.trace.finished and not stats.failures and stats.solutions <= 1:
             # The tree is one path, and says the least.

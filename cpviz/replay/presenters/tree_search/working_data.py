@@ -88,7 +88,7 @@ def _bounds(state: ReplayState) -> Iterator[DataLine]:
     landmarks = state.trace.landmarks
     if state.replay.model.objective and (best := landmarks.latest_solution(state.position)):
         yield DataLine("incumbent", str(best.objective))
-    if state.bound is not None:
+    if state.bound is not None and not state.has_met_its_bound:
         is_new = isinstance(state.event, events.NewBound)
         yield DataLine("wanted", state.names.bound(state.bound), is_new)
     if proved := landmarks.latest(events.Proved, state.position):
