@@ -35,6 +35,7 @@ from cpviz.model.constraints.counting import among, bin_packing, gcc, nvalue, se
 from cpviz.model.constraints.functions import implies, maximum, minimum
 from cpviz.model.constraints.general import all_different, predicate, table
 from cpviz.model.constraints.indexing import element
+from cpviz.model.constraints.packing import no_overlap_2d
 from cpviz.model.constraints.permutations import circuit, inverse
 from cpviz.model.constraints.scheduling import cumulative, disjunctive, makespan
 from cpviz.model.constraints.sequencing import lex_less_equal, regular, value_precede
@@ -66,6 +67,7 @@ __all__ = [
     "makespan",
     "maximum",
     "minimum",
+    "no_overlap_2d",
     "nvalue",
     "open_trace",
     "predicate",

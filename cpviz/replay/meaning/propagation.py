@@ -14,6 +14,7 @@ from cpviz.replay.names import Names
 from cpviz.replay.propagation.inside import is_a_proper_hall_set, told_rule
 from cpviz.trace import codes
 from cpviz.trace.records.notes import HallRule, Remark
+from cpviz.trace.records.rectangles import ForbiddenOrigins, RectangleRule
 from cpviz.trace.records.rows import TableRow
 from cpviz.trace.records.work import Work
 from cpviz.words import capital, count, listing
@@ -97,7 +98,7 @@ class Pruning(Step):
 
     def sentence(self, names: Names) -> str:
         if _is_told_by_a_rule(self) and (argument := _argument(self, names, self.cause)):
-            if isinstance(self.rules[-1], HallRule):
+            if isinstance(self.rules[-1], HallRule | ForbiddenOrigins):
                 return f"{argument} That {self._action(names)}."
             return argument
         grounds = self.grounds(names)
@@ -212,7 +213,7 @@ class CallEnds(Step):
         if len(different) > 1:
             most = 3 if len(argument) < _LONG_ARGUMENT else 2
             return f"{argument} In all, the call leaves {_leaves_text(names, self.changes, most)}."
-        if isinstance(told, HallRule) or len(self.changes) > 1:
+        if isinstance(told, HallRule | RectangleRule) or len(self.changes) > 1:
             return f"{argument} That leaves {_leaves_text(names, self.changes)}."
         return argument
 

@@ -272,6 +272,30 @@ CASES = {
         f"optional, {rule}": ("disjunctive", [4], SOUND, optional_disjunctive(rule))
         for rule in DISJUNCTIVE_RULES
     },
+    "two rectangles": (
+        "no_overlap_2d",
+        [4],
+        DOMAIN,
+        lambda r, xs: cp.no_overlap_2d(
+            views(r, xs[:2]), xs[2:], numbers(r, "ab", 0, 5), numbers(r, "ab", 2, 7)
+        ),
+    ),
+    "rectangles": (
+        "no_overlap_2d",
+        [0, 2, 6],
+        SOUND,
+        lambda r, xs: cp.no_overlap_2d(
+            shifted(r, xs[::2]), xs[1::2], numbers(r, xs[::2], 0, 4), numbers(r, xs[::2], 1, 5)
+        ),
+    ),
+    "varying rectangles": (
+        "no_overlap_2d",
+        [5],
+        SOUND,
+        lambda r, xs: cp.no_overlap_2d(
+            [xs[0], xs[1], 0], [xs[2], 0, -1], [abs(xs[3]), 2, 1], [3, abs(xs[4]), abs(xs[3]) + 1]
+        ),
+    ),
     "soft constraints": (
         "valuation",
         [3],

@@ -67,6 +67,8 @@ GLOBAL_CASES = [
     ("cumulative([x[2], x[3], a[2]], [a[0], 2, 3], [1, a[1], 2], n)", "cumulative"),
     ("disjunctive(array1d(a), [a[0], n, 2])", "disjunctive"),
     ("disjunctive_strict(array1d(a), [a[0], n, 2])", "disjunctive"),
+    ("diffn([a[0], a[1]], [a[2], 1], [n, 2], [2, 1])", "no_overlap_2d"),
+    ("diffn_nonstrict([a[0], a[1]], [a[2], 1], [n, 2], [2, 1])", "no_overlap_2d"),
     ("n > 1 <-> alldifferent(a)", "comparison"),
     ("a[n] div n = a[0] mod n \\/ max(a) = 2", "or"),
 ]

@@ -13,6 +13,7 @@ from cpviz.model.constraints.counting import (
 )
 from cpviz.model.constraints.general import AllDifferent, Table
 from cpviz.model.constraints.indexing import InRange
+from cpviz.model.constraints.packing import NoOverlap2D
 from cpviz.model.constraints.permutations import Circuit, Inverse
 from cpviz.model.constraints.scheduling import Cumulative, Disjunctive
 from cpviz.model.constraints.sequencing import LexLessEqual, Regular
@@ -146,6 +147,11 @@ def _circuit(condition: Circuit, values: Assignment) -> int:
         seen.add(here)
         here = condition.successors[here].value(values)
     return count - len(seen) + (0 if here == 0 else 1)
+
+
+@violation.register
+def _no_overlap_2d(condition: NoOverlap2D, values: Assignment) -> int:
+    return sum(condition.overlaps(values))
 
 
 @violation.register

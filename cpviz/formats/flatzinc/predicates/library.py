@@ -4,14 +4,16 @@ Matrices come flat, since newer versions of MiniZinc allow nothing else here.
 FlatZinc has lost the index sets, so where values are indices, the first index comes with them.
 """
 
+from functools import partial
 from itertools import combinations
 
 from cpviz.errors import ModelError
 from cpviz.formats.flatzinc.predicates.builtins import FlatPredicate
-from cpviz.formats.flatzinc.predicates.terms import FALSE, TRUE, all_of, member, plain
+from cpviz.formats.flatzinc.predicates.terms import FALSE, TRUE, all_of, any_of, member, plain
 from cpviz.model.constraints.counting import among, bin_packing, gcc, nvalue
 from cpviz.model.constraints.functions import maximum
 from cpviz.model.constraints.general import all_different, table
+from cpviz.model.constraints.packing import no_overlap_2d
 from cpviz.model.constraints.permutations import circuit, inverse
 from cpviz.model.constraints.scheduling import cumulative, disjunctive
 from cpviz.model.constraints.sequencing import lex_less_equal, regular, value_precede
@@ -86,6 +88,26 @@ def _strictly_disjunctive(starts: Terms, durations: Terms) -> Condition:
     return all_of([whole, *apart])
 
 
+def _diffn(xs: Terms, ys: Terms, widths: Terms, heights: Terms, *, is_strict: bool) -> Condition:
+    """`no_overlap_2d`, and what MiniZinc asks of rectangles that cover nothing.
+
+    There, one of each two must end before the other begins, along some axis, even if a size is
+    negative. Only `diffn_nonstrict` frees a rectangle from that, if a size is exactly 0.
+    """
+    whole = no_overlap_2d(xs, ys, _not_negative(widths)[0], _not_negative(heights)[0])
+    least_plain_size = 1 if is_strict else 0
+    rest = []
+    rectangles = zip(xs, ys, widths, heights, strict=True)
+    for (x, y, w, h), (u, v, other_w, other_h) in combinations(rectangles, 2):
+        sizes = w, h, other_w, other_h
+        if odd := [size for size in sizes if size.bounds(declared)[0] < least_plain_size]:
+            is_plain = all_of(size >= least_plain_size for size in odd)
+            apart = [x + w <= u, u + other_w <= x, y + h <= v, v + other_h <= y]
+            is_free = [] if is_strict else [size == 0 for size in sizes]
+            rest.append(any_of([is_plain, *apart, *is_free]))
+    return all_of([whole, *rest])
+
+
 def _closed_cardinality(xs: Terms, values: list[int], counts: Terms) -> Condition:
     return all_of([gcc(xs, values, counts), *(member(x, Domain.of(values)) for x in xs)])
 
@@ -110,6 +132,8 @@ GLOBALS = {
         "fzn_lex_lesseq_int": FlatPredicate("II", lex_less_equal),
         "fzn_lex_lesseq_bool": FlatPredicate("II", lex_less_equal),
         "fzn_value_precede_int": FlatPredicate("nnI", value_precede),
+        "fzn_diffn": FlatPredicate("IIII", partial(_diffn, is_strict=True)),
+        "fzn_diffn_nonstrict": FlatPredicate("IIII", partial(_diffn, is_strict=False)),
         "fzn_cumulative": FlatPredicate("IIIi", _cumulative),
         "fzn_disjunctive": FlatPredicate("II", _disjunctive),
         "fzn_disjunctive_strict": FlatPredicate("II", _strictly_disjunctive),

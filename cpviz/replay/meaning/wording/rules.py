@@ -3,15 +3,19 @@
 from functools import singledispatch
 
 from cpviz.model.domain import Domain
-from cpviz.replay.meaning.wording import optional_tasks, scheduling, task_sizes
+from cpviz.replay.meaning.wording import optional_tasks, rectangles, scheduling, task_sizes
 from cpviz.replay.meaning.wording.filtering import removal_text
 from cpviz.replay.names import Names
 from cpviz.replay.propagation.cycle import cycle_text
 from cpviz.replay.propagation.inside import terms_of
 from cpviz.trace.records import notes
+from cpviz.trace.records import rectangles as rectangle_notes
 from cpviz.words import count, listing
 
-_OPENING_WORDS = ("The", "Unless", "Here", "Unrounded,", "Propagation", "Time-tabling", "If")
+_OPENING_WORDS = (
+    *("The", "Unless", "Here", "Unrounded,", "Propagation", "Time-tabling"),
+    *("If", "Wherever"),
+)
 
 
 @singledispatch
@@ -57,6 +61,12 @@ rule_text.register(notes.DemandWithinCapacity, task_sizes.demand_within_capacity
 rule_text.register(notes.TooLargeToRun, task_sizes.too_large_to_run_text)
 rule_text.register(notes.EndsBeforeStretch, task_sizes.before_stretch_text)
 rule_text.register(notes.EndsBeforeNext, task_sizes.before_next_text)
+
+rule_text.register(rectangle_notes.RectanglePush, rectangles.push_text)
+rule_text.register(rectangle_notes.ForbiddenOrigins, rectangles.forbidden_text)
+rule_text.register(rectangle_notes.SizeLimit, rectangles.size_limit_text)
+rule_text.register(rectangle_notes.MustBeEmpty, rectangles.must_be_empty_text)
+rule_text.register(rectangle_notes.RectanglesOverlap, rectangles.overlap_text)
 
 
 def _hall_text(names: Names, rule: notes.HallRule, shared: Domain, kind: str) -> str:

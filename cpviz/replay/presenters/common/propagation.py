@@ -17,6 +17,7 @@ from cpviz.replay.state.replay import ReplayState
 from cpviz.trace import codes
 from cpviz.trace.records import events
 from cpviz.trace.records.notes import HallRule, Rule, SetRule
+from cpviz.trace.records.rectangles import ForbiddenOrigins
 from cpviz.trace.records.rows import ThetaLeaves, WatchedLiterals
 
 
@@ -40,12 +41,12 @@ def _domains_before(state: ReplayState) -> list[Domain]:
 
 
 def _rules_behind(state: ReplayState) -> tuple[Rule, ...]:
-    """Of one change. The note of a Hall set stands for all the removals that follow it."""
+    """Of one change. The note of a Hall set, or of a hole, stands for all the removals after it."""
     call, rules = state.derived(running_call), rules_of(state)
     if rules or not call:
         return rules
     note = state.trace.events.latest(events.Note, state.position, call.position)
-    return (note.rule,) if note and isinstance(note.rule, HallRule) else ()
+    return (note.rule,) if note and isinstance(note.rule, HallRule | ForbiddenOrigins) else ()
 
 
 def imposes_the_bound(event: events.Narrowing, state: ReplayState) -> bool:

@@ -1,0 +1,1 @@
+"""Propagators that place rectangles."""
