@@ -13,6 +13,7 @@ from cpviz.figures.inside import view as inside
 from cpviz.figures.local_search import curve, moves, pheromones, violated
 from cpviz.figures.lp import polygon, relaxation
 from cpviz.figures.overviews import counts, folded, icicle, pixels, repeats
+from cpviz.figures.packing import picture as packing
 from cpviz.figures.pictures import bins, board, grid, knapsack, map, ruler, sites, tour
 from cpviz.figures.state import (
     algorithm,
@@ -97,6 +98,7 @@ VIEWS = {
     "by-variable": _overview("By variable", counts.draw_by_variable, counts.room_by_variable),
     "relations": View("Relations", "picture", relations.draw, relations.room, relations.applies),
     "polygon": View("Polygon", "picture", polygon.draw, polygon.room, polygon.applies),
+    "packing": View("Packing", "picture", packing.draw, packing.room, packing.packings),
     "grid": View("Grid", "picture", grid.draw, grid.room, _has(Grid)),
     "tour": View("Tour", "picture", tour.draw, tour.room, _has(Tour)),
     "sites": View("Sites", "picture", sites.draw, sites.room, _has(Sites)),

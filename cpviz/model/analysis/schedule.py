@@ -1,6 +1,7 @@
 """The tasks, resources and precedences of a model, found from its constraints and hints."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 from graphlib import CycleError, TopologicalSorter
 from typing import NamedTuple
 
@@ -77,14 +78,15 @@ class Schedule:
     do the branchings and neighbourhoods that are made for scheduling.
     """
 
-    def __init__(self, model: Model) -> None:
+    def __init__(self, model: Model, without: Sequence[Condition] = ()) -> None:
+        """The constraints in `without` are not taken for resources."""
         self.tasks: list[Task] = []
         self.resources: list[Resource] = []
         self._numbers: dict[str, int] = {}
         parts = [(c, part) for c in model.constraints for part in And.flatten(c.condition)]
         self._add_named_tasks(model, [part for _, part in parts if isinstance(part, OnTasks)])
         for constraint, part in parts:
-            if isinstance(part, Cumulative | Disjunctive):
+            if isinstance(part, Cumulative | Disjunctive) and not any(part is c for c in without):
                 name = constraint.given_name or f"resource {len(self.resources) + 1}"
                 self.resources.append(self._resource(constraint.index, name, part))
         # The task that each start variable belongs to.

@@ -7,6 +7,7 @@ from functools import cache, cached_property
 from typing import Any, TypeVar
 
 from cpviz.model import expressions
+from cpviz.model.analysis.packing import projections_of
 from cpviz.model.analysis.schedule import Schedule
 from cpviz.model.domain import Domain, Range
 from cpviz.replay.names import Names
@@ -48,7 +49,7 @@ class Replay:
 
     @cached_property
     def schedule(self) -> Schedule:
-        return Schedule(self.model)
+        return Schedule(self.model, without=projections_of(self.model))
 
     @cached_property
     def optional_tasks(self) -> OptionalTasks:

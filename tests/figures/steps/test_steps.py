@@ -88,6 +88,6 @@ def test_every_kind_of_step_has_its_marks_checked(samples_of):
 
 def test_every_picture_is_looked_at():
     assert {picture for *_, names in RUNS.values() for picture in names.split()} == set(PICTURES)
-    # These three have folders of their own.
+    # These have folders of their own.
     own_pictures = {name for name, view in VIEWS.items() if view.place == "picture"}
-    assert own_pictures - set(PICTURES) == {"gantt", "polygon", "relations"}
+    assert own_pictures - set(PICTURES) == {"gantt", "packing", "polygon", "relations"}

@@ -1,7 +1,7 @@
 """The runs of the reviewed sentences: examples, another solver's stream, and a few odd models."""
 
 import inspect
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -94,6 +94,20 @@ def overbooked():
     return m
 
 
+def two_boxes(a=(0, 0, 4, 4), b=(0, 0, 2, 2)):
+    """Each is an x, a y, a width and a height. A range among them is a variable."""
+    m = cp.Model("two boxes")
+    boxes = [
+        [
+            m.int_var(f"{part}[{number}]", given) if isinstance(given, range) else given
+            for part, given in zip("xywh", box, strict=True)
+        ]
+        for number, box in enumerate((a, b), 1)
+    ]
+    m.add(cp.no_overlap_2d(*zip(*boxes, strict=True)), name="apart")
+    return m
+
+
 def too_high():
     m = cp.Model("too high")
     m.add(cp.cumulative([m.int_var("A", range(9))], [2], [4], 3), name="crew")
@@ -143,8 +157,8 @@ MODELS = {
     make.__name__: make
     for make in (
         *(chain, false_constant, unary_clash, no_fractions_fit, ill_conditioned, overbooked),
-        *(too_high, apart, crowded, settled, long_cycle, unbeatable, empty),
         *optional_tasks.MODELS,
+        *(too_high, apart, crowded, settled, long_cycle, unbeatable, empty, two_boxes),
     )
 }
 
@@ -152,7 +166,7 @@ MODELS = {
 def model_of(run):
     if run.example.startswith("cases/"):
         return example(ROOT / "tests" / "cases" / "python" / run.example.removeprefix("cases/"))
-    return MODELS.get(run.example, lambda: example(run.example, **run.parameters))()
+    return MODELS.get(run.example, partial(example, run.example))(**run.parameters)
 
 
 def replay_of_run(run, path):

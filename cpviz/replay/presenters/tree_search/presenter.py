@@ -48,8 +48,8 @@ class TreeSearchPresenter(Presenter):
         if self.trace.finished and not stats.failures and stats.solutions <= 1:
             # The tree is one path, and says the least.
             return [*state, "tree", "objective", "inside"]
-        if picture == "gantt":
-            # For a schedule, the chart says more than the tree.
+        if picture in ("gantt", "packing"):
+            # For a schedule or a packing, the picture says more than the tree.
             return [state[0], "tree", *state[1:], "objective"]
         return ["tree", *state, "objective", "inside"]
 
