@@ -6,7 +6,7 @@ number in the `Schedule`.
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from enum import Enum, auto
 from functools import cached_property
 from itertools import combinations, pairwise
@@ -18,11 +18,11 @@ from numpy.typing import NDArray
 from cpviz.model.analysis.schedule import Resource, Task
 from cpviz.model.constraints.scheduling import Disjunctive
 from cpviz.model.domain import Domain, Range
-from cpviz.model.expressions import And, Variable, declared
+from cpviz.model.expressions import And, Box, Variable, declared
 from cpviz.replay.state.replay import Replay, ReplayState
+from cpviz.replay.task_times import Presence
 from cpviz.words import shorten
 
-Ranges = Callable[[Variable], Range]
 # Says for each two tasks of a machine, by their places in its list, whether the first goes first.
 OrderMatrix = NDArray[np.bool_]
 
@@ -33,7 +33,7 @@ class PairStatus(Enum):
     DECIDED = auto()
     # By propagation, or since the windows leave room for only one order.
     INFERRED = auto()
-    # The windows leave room for neither order.
+    # The windows leave room for neither order: the node fails, or one of the two is absent.
     CLASH = auto()
 
 
@@ -52,14 +52,14 @@ class MachineOrder:
     take no time. They have pairs, but no place in `stages`, and nothing follows through them.
     """
 
-    def __init__(self, machine: "_Machine", ranges: Ranges, chosen: set[int]) -> None:
+    def __init__(self, machine: "_Machine", ranges: Box, chosen: set[int]) -> None:
         self.resource = machine.resource
         self._machine, self._chosen = machine, chosen
-        lengths = [length_range(task, ranges) for task in machine.tasks]
-        numbered = list(zip(machine.places, lengths, strict=True))
-        self.tasks = [task for task, (_, longest) in numbered if longest]
-        self.unsure = {task for task, (shortest, longest) in numbered if longest and not shortest}
-        self._known, self._clashes = machine.read(ranges)
+        limits = [machine.limits(task, ranges) for task in machine.tasks]
+        running = {n: each for n, each in zip(machine.places, limits, strict=True) if each.may_run}
+        self.tasks = list(running)
+        self.unsure = {task for task, each in running.items() if not each.must_run}
+        self._known, self._clashes = machine.read(limits, ranges)
 
     def pair(self, one: int, other: int) -> PairState:
         i, j = self._machine.places[one], self._machine.places[other]
@@ -146,23 +146,31 @@ def machine_order(state: ReplayState, machine: Resource) -> MachineOrder:
 
 def orders_before(state: ReplayState, earlier: Mapping[int, Domain]) -> list[MachineOrder]:
     """`machine_orders` with some domains as they were: `state.before_node` or `before_step`."""
+    ranges, path = ranges_before(state, earlier), [level.node for level in state.levels]
+    chosen = {*state.trace.nodes.variable[path].tolist(), *state.frozen}
+    return [MachineOrder(machine, ranges, chosen) for machine in state.replay.derived(_machines)]
+
+
+def ranges_before(state: ReplayState, earlier: Mapping[int, Domain]) -> Box:
+    """`state.range_of`, with some domains as they were."""
 
     def ranges(variable: Variable) -> Range:
         domain = earlier.get(variable.index)
         return (domain.min, domain.max) if domain else state.range_of(variable)
 
-    path = [level.node for level in state.levels]
-    chosen = {*state.trace.nodes.variable[path].tolist(), *state.frozen}
-    return [MachineOrder(machine, ranges, chosen) for machine in state.replay.derived(_machines)]
-
-
-def length_range(task: Task, ranges: Ranges) -> Range:
-    """For how long it can still occupy a machine."""
-    return task.duration.bounds(ranges)
+    return ranges
 
 
 def _orders_now(state: ReplayState) -> list[MachineOrder]:
     return orders_before(state, {})
+
+
+class _Limits(NamedTuple):
+    earliest_start: int
+    latest_start: int
+    shortest: int
+    may_run: bool
+    must_run: bool
 
 
 class _Machine:
@@ -180,26 +188,29 @@ class _Machine:
             self.setups = np.array(constraint.setups)[np.ix_(kept, kept)]
         # By the places of two tasks: the variable that is 1 if the earlier listed goes first.
         self.variables: dict[tuple[int, int], int] = {}
+        self._optional = replay.optional_tasks
         self._all_variables = replay.trace.header.variables
 
-    def read(self, ranges: Ranges) -> tuple[OrderMatrix, OrderMatrix]:
+    def limits(self, task: Task, ranges: Box) -> _Limits:
+        presence = self._optional.presence(task, ranges)
+        shortest, longest = task.duration.bounds(ranges)
+        return _Limits(
+            *self._optional.start_range(task, ranges),
+            shortest,
+            may_run=longest > 0 and presence is not Presence.ABSENT,
+            must_run=shortest > 0 and presence is Presence.PRESENT,
+        )
+
+    def read(self, limits: list[_Limits], ranges: Box) -> tuple[OrderMatrix, OrderMatrix]:
         """Which task goes before which, and which two fit in neither order."""
-        rows = [
-            (
-                *task.start.bounds(ranges),
-                task.duration.bounds(ranges)[0],
-                length_range(task, ranges)[1],
-            )
-            for task in self.tasks
-        ]
-        earliest, latest, shortest, longest = np.array(rows, int).reshape(-1, 4).T
+        earliest, latest, shortest, may_run, _ = np.array(limits, int).reshape(-1, 5).T
         # A task that takes no time has no order, so one that has an order takes some.
         earliest_end = earliest + np.maximum(shortest, 1)
         can_lead = earliest_end[:, None] + self.setups <= latest
         for (i, j), variable in self.variables.items():
             low, high = ranges(self._all_variables[variable])
             can_lead[i, j], can_lead[j, i] = high == 1, low == 0
-        both_run = np.outer(longest > 0, longest > 0)
+        both_run = np.outer(may_run, may_run) > 0
         np.fill_diagonal(both_run, False)
         return both_run & can_lead & ~can_lead.T, both_run & ~can_lead & ~can_lead.T
 

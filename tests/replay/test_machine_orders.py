@@ -8,7 +8,7 @@ import cpviz as cp
 from cpviz.replay.machine_orders import PairStatus, machine_orders
 from cpviz.replay.navigation.steps import UNITS
 from cpviz.trace import codes
-from tests.support import example, record
+from tests.support import brute_force, example, record
 
 ORDERED = PairStatus.DECIDED, PairStatus.INFERRED
 
@@ -43,6 +43,13 @@ def odd_tasks():
     return m
 
 
+def optional_tasks():
+    m = cp.Model()
+    starts, used = m.int_vars("start", 4, range(4)), m.int_vars("used", 2, [0, 1])
+    m.add(cp.disjunctive(starts, [2, 1, 2, 1], present=[True, used[0] == 1, used[1] == 1, True]))
+    return m
+
+
 def states(replay, unit, most):
     positions = [0]
     while len(positions) < most and (at := UNITS[unit].step(replay.trace, positions[-1], True)):
@@ -51,7 +58,7 @@ def states(replay, unit, most):
 
 
 def runs_in(task, values):
-    return task.duration.value(values) > 0
+    return task.duration.value(values) > 0 and (task.present is None or task.present.value(values))
 
 
 def is_before(tasks, first, second, values):
@@ -74,15 +81,11 @@ def remaining(state, solutions):
     return left
 
 
-@pytest.mark.parametrize("build", [two_machines, same_names, setups, odd_tasks])
+@pytest.mark.parametrize("build", [two_machines, same_names, setups, odd_tasks, optional_tasks])
 @pytest.mark.parametrize("options", [{"branching": "pairs"}, {}, {"disjunctive": "edge-finding"}])
 def test_a_known_order_holds_in_every_remaining_schedule(build, options, tmp_path):
     model = build()
-    solutions = [
-        values
-        for values in product(*(x.domain for x in model.variables))
-        if all(c.condition.value(values) for c in model.constraints)
-    ]
+    solutions = brute_force(model)
     replay = record(model, tmp_path / "run.cpviz", all_solutions=True, **options)
     tasks, seen = replay.schedule.tasks, set()
     for state in states(replay, "call", 400)[::3]:
@@ -96,7 +99,7 @@ def test_a_known_order_holds_in_every_remaining_schedule(build, options, tmp_pat
                 if status in ORDERED or order.precedes(first, second):
                     assert all(is_before(tasks, first, second, s) for s in both)
                 assert not (status is PairStatus.CLASH and both)
-                assert not state.is_solution or status in ORDERED
+                assert not state.is_solution or (status in ORDERED and both)
             for earlier, later in pairwise(order.stages):
                 for first, second in product(earlier, later):
                     assert all(is_before(tasks, first, second, s) for s in left)
