@@ -8,6 +8,7 @@ from cpviz.figures.consistency import network, relations
 from cpviz.figures.core.figure import Figure
 from cpviz.figures.core.room import Room, usual_room
 from cpviz.figures.core.view_options import ViewOptions
+from cpviz.figures.disjunctive import view as disjunctive
 from cpviz.figures.gantt import chart
 from cpviz.figures.inside import view as inside
 from cpviz.figures.local_search import curve, moves, pheromones, violated
@@ -108,6 +109,9 @@ VIEWS = {
     "board": View("Board", "picture", board.draw, board.room, _has(Board)),
     "map": View("Map", "picture", map.draw, map.room, _has(Map)),
     "gantt": View("Gantt chart", "picture", chart.draw, chart.room, lambda r: r.schedule.tasks),
+    "disjunctive": View(
+        "Disjunctive graph", "detail", disjunctive.draw, disjunctive.room, disjunctive.applies
+    ),
     "relaxation": View("Relaxation", "detail", relaxation.draw, relaxation.room),
     "domains": View("Domains", "detail", domains.draw, domains.room, _has_domains, False),
     "pheromones": View(

@@ -59,6 +59,7 @@ class MachineOrder:
         running = {n: each for n, each in zip(machine.places, limits, strict=True) if each.may_run}
         self.tasks = list(running)
         self.unsure = {task for task, each in running.items() if not each.must_run}
+        self.has_setups = bool(machine.setups.any())
         self._known, self._clashes = machine.read(limits, ranges)
 
     def pair(self, one: int, other: int) -> PairState:
@@ -78,6 +79,10 @@ class MachineOrder:
         """The solver's variable for the order of these two, if it has one."""
         i, j = sorted((self._machine.places[one], self._machine.places[other]))
         return self._machine.variables.get((i, j))
+
+    def tasks_ordered_by(self, variable: int) -> tuple[int, int] | None:
+        """The two tasks, if this is the variable of one of this machine's pairs."""
+        return self._machine.tasks_by_variable.get(variable)
 
     def setup(self, first: int, second: int) -> int:
         return int(self._machine.setups[self._machine.places[first], self._machine.places[second]])
@@ -188,6 +193,7 @@ class _Machine:
             self.setups = np.array(constraint.setups)[np.ix_(kept, kept)]
         # By the places of two tasks: the variable that is 1 if the earlier listed goes first.
         self.variables: dict[tuple[int, int], int] = {}
+        self.tasks_by_variable: dict[int, tuple[int, int]] = {}
         self._optional = replay.optional_tasks
         self._all_variables = replay.trace.header.variables
 
@@ -249,3 +255,4 @@ def _find_order_variables(replay: Replay, machines: list[_Machine]) -> None:
         if len(indices) == len(pairs[name]):
             for (machine, i, j), index in zip(pairs[name], indices, strict=True):
                 machine.variables[i, j] = index
+                machine.tasks_by_variable[index] = int(machine.numbers[i]), int(machine.numbers[j])

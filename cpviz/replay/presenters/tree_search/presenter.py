@@ -48,6 +48,9 @@ class TreeSearchPresenter(Presenter):
         if self.trace.finished and not stats.failures and stats.solutions <= 1:
             # The tree is one path, and says the least.
             return [*state, "tree", "objective", "inside"]
+        if picture == "gantt" and self.trace.header.options.get("branching") == "pairs":
+            # The search orders tasks, and the chart and the graph both need much room to show it.
+            return [picture, "tree", "disjunctive"]
         if picture in ("gantt", "packing"):
             # For a schedule or a packing, the picture says more than the tree.
             return [state[0], "tree", *state[1:], "objective"]

@@ -1,0 +1,1 @@
+"""The disjunctive graph of a run with machines."""

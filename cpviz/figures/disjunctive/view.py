@@ -1,0 +1,277 @@
+"""The disjunctive graph: a row for each job, with the orders known so far as arcs between rows."""
+
+from collections.abc import Iterable
+from functools import partial
+
+from cpviz.figures.common.fitting import first_fitting
+from cpviz.figures.common.sizes import bounded
+from cpviz.figures.core import text
+from cpviz.figures.core.figure import Figure, Spot, Subject
+from cpviz.figures.core.legend import TWO_LINES, Legend
+from cpviz.figures.core.room import Room, Size
+from cpviz.figures.core.shapes import CIRCLE, Box, Point, Style, Text
+from cpviz.figures.core.theme import Role
+from cpviz.figures.core.view_options import ViewOptions
+from cpviz.figures.disjunctive import keys, wording
+from cpviz.figures.disjunctive.marks import GraphMarks, graph_marks
+from cpviz.figures.disjunctive.placement import GraphPlacement, NodeDetail, job_rows, placed
+from cpviz.replay.disjunctive_graph import ArcKind, Link, operations_of
+from cpviz.replay.machine_orders import MachineOrder, PairStatus
+from cpviz.replay.state.replay import Replay, ReplayState
+
+_HEADING, _LINE, _MARGIN = 40, 17, 10
+_FIXED = _HEADING + TWO_LINES
+# More marks than these could not be told apart.
+_MOST_OPEN, _MOST_INFERRED, _MOST_CHANGED = 15, 6, 18
+# An export is no wider or higher, and shows less of each operation instead.
+_LARGEST = Size(1800, 1400)
+
+
+def applies(replay: Replay) -> bool:
+    return any(each.is_machine and each.demands for each in replay.schedule.resources)
+
+
+def room(replay: Replay) -> Room:
+    rows = replay.derived(job_rows)
+    width, height = rows.needs(NodeDetail.NUMBERS)
+    least = Size(max(380, width), _FIXED + max(90, height + 6 * rows.rows))
+    return bounded(
+        least, Size(max(480, width + 14 * rows.columns), _FIXED + height + 18 * rows.rows)
+    )
+
+
+def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
+    rows = state.replay.derived(job_rows)
+    width, height = rows.needs(NodeDetail.NUMBERS)
+    figure = Figure(
+        view_options.width or min(_LARGEST.width, max(640, width + 40 * rows.columns)),
+        view_options.height or min(_LARGEST.height, _FIXED + max(160, height + 26 * rows.rows)),
+    )
+    area = Box(0, _HEADING, figure.width, figure.height - _FIXED)
+    detail = rows.detail_in(Size(area.width, area.height))
+    if detail is None:
+        figure.show_message(f"A graph of {len(rows.cells):,} operations has no room at this size.")
+        return figure
+    marks = graph_marks(state)
+    drawing = _GraphDrawing(figure, state, marks, placed(rows, area, detail), view_options)
+    drawing.draw()
+    _draw_heading(figure, state, marks)
+    machine = drawing.machine.resource.name if drawing.machine else ""
+    entries = keys.graph_keys(marks, detail, drawing.used, machine, drawing.shows_all_inferred)
+    Legend(entries, figure.width, height=1, spare=TWO_LINES).draw(figure)
+    return figure
+
+
+def _draw_heading(figure: Figure, state: ReplayState, marks: GraphMarks) -> None:
+    width = figure.width - 2 * _MARGIN
+    lines = (
+        (wording.decision_forms(state, marks), Role.INK),
+        (wording.length_forms(state, marks), Role.FAILURE if marks.reason else Role.BOUND),
+    )
+    for number, (forms, colour) in enumerate(lines):
+        top = 3 + number * _LINE
+        words = first_fitting(forms, width, 13)
+        figure.text(_MARGIN, top + _LINE / 2, words, 13, colour, room=width)
+        figure.spots.append(Spot(Box(0, top, figure.width, _LINE), tip=partial(str, forms[0])))
+
+
+class _GraphDrawing:
+    """Draws from the back to the front: what is old or open, the boxes, then this step's arcs."""
+
+    def __init__(
+        self,
+        figure: Figure,
+        state: ReplayState,
+        marks: GraphMarks,
+        placement: GraphPlacement,
+        view_options: ViewOptions,
+    ) -> None:
+        self._figure, self._state, self._marks, self._placement = figure, state, marks, placement
+        self._graph, self._operations = marks.graph, operations_of(state.replay)
+        lit = view_options.lit_variables(state)
+        self._lit = {n for x, n in self._operations.of_variable.items() if x in lit}
+        # The machine whose open pairs are shown.
+        self.machine = self._pointed_at(view_options.lit) or marks.machine
+        self._on_machine = set(marks.operations_on(self.machine) if self.machine else ())
+        self._on_band = set(marks.cycle or marks.path)
+        self._changed = marks.changed if len(marks.changed) <= _MOST_CHANGED else set()
+        # For the legend.
+        self.used: set[Style] = set()
+        self.shows_all_inferred = True
+
+    def draw(self) -> None:
+        marks, figure = self._marks, self._figure
+        self._lines(self._open_pairs(), keys.OPEN)
+        self._draw_ends()
+        inferred = self._inferred_arcs()
+        decision = [(marks.decision.first, marks.decision.second)] if marks.decision else []
+        self._lines(marks.band, keys.band_style(marks))
+        on_band = self._draw_old_arcs({*inferred, *decision})
+        for number in self._graph.durations:
+            self._draw_operation(number)
+        # Behind a box, an arc of the path would seem to end there.
+        self._arrows(on_band, Style(stroke=keys.band_style(marks).stroke, line=1.4), 7)
+        if marks.next_pair:
+            self._lines([marks.next_pair], keys.NEXT)
+            start, *_, end = self._placement.route(marks.next_pair)
+            figure.marks(CIRCLE, *zip(start, end, strict=True), 3, Style(Role.CHOICE))
+        self._lines(marks.clashes, keys.CLASH)
+        self._arrows(inferred, keys.INFERRED, 8)
+        self._arrows(decision, keys.DECISION, 11)
+        # No arc then runs over a label.
+        figure.shapes.sort(key=lambda shape: isinstance(shape, Text))
+
+    def _pointed_at(self, lit: Subject | None) -> MachineOrder | None:
+        for order in self._graph.orders:
+            if lit == Subject("constraint", order.resource.constraint):
+                return order
+            if lit and lit.kind == "variable" and self._lit & {*self._marks.operations_on(order)}:
+                return order
+        return None
+
+    def _open_pairs(self) -> list[Link]:
+        """All, or the one machine's, or those of the operations in play: as many as can be read."""
+        marks = self._marks
+        by_machine = {
+            order: marks.unordered(order, PairStatus.OPEN) for order in self._graph.orders
+        }
+        on_machine = by_machine[self.machine] if self.machine else []
+        in_play = self._lit or set(marks.decision[:2] if marks.decision else marks.next_pair or ())
+        choices = (
+            [link for links in by_machine.values() for link in links],
+            on_machine,
+            [link for link in on_machine if not in_play.isdisjoint(link)],
+        )
+        shown = next((links for links in choices if len(links) <= _MOST_OPEN), [])
+        return [link for link in shown if link != marks.next_pair and link not in marks.argued]
+
+    def _inferred_arcs(self) -> list[Link]:
+        """Of many, those that do not follow from others, or else only those on the one machine."""
+        arcs, direct = self._marks.inferred, set(self._graph.arcs)
+        if len(arcs) > _MOST_INFERRED:
+            arcs = [arc for arc in arcs if arc in direct]
+        if len(arcs) > _MOST_INFERRED:
+            in_play = self.machine.resource.constraint if self.machine else arcs[0].constraint
+            arcs = [arc for arc in arcs if arc.constraint == in_play]
+        self.shows_all_inferred = len(arcs) == len(self._marks.inferred)
+        return [(arc.first, arc.second) for arc in arcs]
+
+    def _draw_old_arcs(self, new: set[Link]) -> list[Link]:
+        """Gives the machines' arcs on the longest path or the cycle, which it leaves undrawn."""
+        in_play = self.machine.resource.constraint if self.machine else None
+        band, on_band = set(self._marks.band), []
+        links: dict[Style, list[Link]] = {
+            keys.ORDERED_ELSEWHERE: [],
+            keys.ORDERED: [],
+            keys.JOB_ARC: [],
+        }
+        for first, second, _, kind, constraint in self._graph.arcs:
+            link = first, second
+            if kind is ArcKind.JOB:
+                links[keys.JOB_ARC].append(link)
+            elif link in band and link not in new:
+                on_band.append(link)
+            elif link not in new:
+                links[keys.ORDERED if constraint == in_play else keys.ORDERED_ELSEWHERE].append(
+                    link
+                )
+        for style, alike in links.items():
+            self._arrows(alike, style, 6.5)
+        if links[keys.ORDERED_ELSEWHERE]:
+            self.used.add(keys.ORDERED)
+        return on_band
+
+    def _draw_ends(self) -> None:
+        """The source and the sink, with their arcs to where each job begins and ends."""
+        figure, placement, path = self._figure, self._placement, self._marks.path
+        jobs = [arc for arc in self._graph.arcs if arc.kind is ArcKind.JOB]
+        firsts = self._graph.durations.keys() - {arc.second for arc in jobs}
+        lasts = self._graph.durations.keys() - {arc.first for arc in jobs}
+
+        def from_source(number: int) -> list[Point]:
+            box = placement.boxes[number]
+            return [placement.source, (box.x, box.centre[1])]
+
+        def to_sink(number: int) -> list[Point]:
+            box = placement.boxes[number]
+            return [(box.right, box.centre[1]), placement.sink]
+
+        lines = [*map(from_source, sorted(firsts)), *map(to_sink, sorted(lasts))]
+        figure.strokes([(*start, *end) for start, end in lines], keys.END_ARC)
+        if path:
+            style = keys.band_style(self._marks)
+            figure.line(from_source(path[0]), style)
+            figure.line(to_sink(path[-1]), style)
+            self.used.add(style)
+        for (x, y), letter, tip in (
+            (placement.source, "s", "The source: time 0, before every operation."),
+            (placement.sink, "t", "The sink: after every operation has ended."),
+        ):
+            figure.marks(CIRCLE, x, y, 9, Style(Role.PAPER, Role.MUTED))
+            figure.text(x, y - 0.5, letter, text.SMALLEST, Role.INK, "middle")
+            figure.spots.append(Spot(Box.around(x, y, 10), tip=partial(str, tip)))
+
+    def _draw_operation(self, number: int) -> None:
+        figure, detail = self._figure, self._placement.detail
+        operation, box = self._operations.all[number], self._placement.boxes[number]
+        parts = self._numbers(number)
+        if parts and (extra := sum(width for _, width, _ in parts) + 4 - box.width) > 0:
+            box = box._replace(x=box.x - extra / 2, width=box.width + extra)
+        if number in self._on_band:
+            band = keys.band_style(self._marks)
+            figure.rect(box.inset(-3.5), Style(band.stroke, opacity=band.opacity + 0.1), 7)
+        figure.rect(box, self._box_style(number), 4 if detail else 3)
+        x, y = box.centre
+        if detail:
+            name = f"{operation.name} ?" if number in self._graph.undecided else operation.name
+            figure.text(x, y - 6.5 if parts else y, name, text.SMALLEST, Role.INK, "middle", True)
+        if parts:
+            left = x - sum(width for _, width, _ in parts) / 2
+            for _, width, has_changed in parts:
+                if has_changed and number in self._changed:
+                    figure.rect(Box(left - 1, y + 0.5, width + 2, 12.5), keys.GROWN, 2)
+                    self.used.add(keys.GROWN)
+                left += width
+            words = "".join(words for words, _, _ in parts)
+            figure.text(x, y + 6.5, words, text.SMALLEST, Role.INK, "middle")
+        variables = operation.start.variables
+        subject = Subject("variable", variables[0].index) if variables else None
+        tip = partial(wording.operation_tip, self._state, self._marks, number)
+        figure.spots.append(Spot(box.inset(-1), subject, tip))
+
+    def _numbers(self, number: int) -> list[tuple[str, float, bool]]:
+        """Head, duration and tail, each with its width and whether this step has changed it."""
+        graph, before = self._graph, self._marks.before
+        if self._placement.detail is not NodeDetail.NUMBERS or graph.has_cycle:
+            return []
+        head, tail = graph.heads[number], graph.tails[number]
+        parts = [
+            (str(head), before.heads.get(number, head) != head),
+            (f"+{graph.durations[number]}+", False),
+            (str(tail), before.tails.get(number, tail) != tail),
+        ]
+        measured = [(words, text.width(words, text.SMALLEST), is_new) for words, is_new in parts]
+        has_room = sum(width for _, width, _ in measured) + 6 <= self._placement.pitch.width
+        return measured if has_room else []
+
+    def _box_style(self, number: int) -> Style:
+        style = keys.IN_PLAY if number in self._on_machine else keys.PLAIN
+        if number in self._marks.blamed:
+            style = keys.BLAMED
+        style = style._replace(dashed=number in self._graph.undecided)
+        self.used |= {style, style._replace(dashed=False)}
+        if number in self._lit:
+            return style._replace(stroke=Role.INK, line=2)
+        if number == self._marks.decided_operation and self._marks.has_decided:
+            return style._replace(stroke=Role.CHOICE, line=3)
+        return style
+
+    def _lines(self, links: Iterable[Link], style: Style) -> None:
+        for link in links:
+            self._figure.line(self._placement.route(link), style)
+            self.used.add(style)
+
+    def _arrows(self, links: Iterable[Link], style: Style, head: float) -> None:
+        for link in links:
+            self._figure.arrow(self._placement.route(link), style, head)
+            self.used.add(style)
