@@ -6,12 +6,14 @@ release dates, of the bound, of decisions on start times and of rules such as ed
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from enum import Enum, auto
+from functools import lru_cache
+from graphlib import CycleError, TopologicalSorter
 from itertools import pairwise
 from typing import NamedTuple
 
 from cpviz.model.analysis.operations import Operations
 from cpviz.model.domain import Domain
-from cpviz.model.expressions import Box
+from cpviz.model.expressions import Box, declared
 from cpviz.replay.machine_orders import (
     MachineOrder,
     PairStatus,
@@ -52,8 +54,8 @@ def disjunctive_graph(state: ReplayState) -> "DisjunctiveGraph":
 
 def graph_before(state: ReplayState, earlier: Mapping[int, Domain]) -> "DisjunctiveGraph":
     """With some domains as they were: `state.before_node` or `before_step`."""
-    ranges = ranges_before(state, earlier)
-    return DisjunctiveGraph(state.replay, orders_before(state, earlier), ranges)
+    orders = orders_before(state, earlier) if earlier else machine_orders(state)
+    return state.replay.derived(_RecentGraphs).graph(orders, ranges_before(state, earlier))
 
 
 class DisjunctiveGraph:
@@ -65,9 +67,7 @@ class DisjunctiveGraph:
     to run there.
     """
 
-    def __init__(self, replay: Replay, orders: list[MachineOrder], ranges: Box) -> None:
-        import networkx
-
+    def __init__(self, replay: Replay, orders: Sequence[MachineOrder], ranges: Box) -> None:
         self.orders = orders
         self._operations = operations = operations_of(replay)
         self._tasks, self._ranges = replay.schedule.tasks, ranges
@@ -76,12 +76,10 @@ class DisjunctiveGraph:
         self.undecided: set[int] = set()
         self._read_operations(replay)
         self.arcs = [*self._job_arcs(), *self._machine_arcs()]
-        self._graph = networkx.DiGraph()
-        self._graph.add_nodes_from(self.durations)
         # Of two arcs between the same operations, the longer comes last and stays.
         ranked = sorted(self.arcs, key=lambda arc: arc.length)
         self._lengths = {(arc.first, arc.second): arc.length for arc in ranked}
-        self._graph.add_edges_from(self._lengths)
+        self._some_cycle: list[int] = []
         self.heads: dict[int, int] = {}
         # From each operation's start to the sink: by the longest path, and by its own arc.
         self._to_sink: dict[int, int] = {}
@@ -99,16 +97,16 @@ class DisjunctiveGraph:
 
         if not (critical := {n for n in heads if heads[n] + to_sink[n] == self.length}):
             return []
+        # The arcs that lie on some longest path.
+        tight = [
+            (first, second)
+            for (first, second), length in lengths.items()
+            if heads[first] + length + to_sink[second] == self.length
+        ]
         path = [best(critical)]
-        while earlier := [
-            n for n in self._graph.pred[path[0]] if heads[n] + lengths[n, path[0]] == heads[path[0]]
-        ]:
+        while earlier := [first for first, second in tight if second == path[0]]:
             path.insert(0, best(earlier))
-        while later := [
-            n
-            for n in self._graph.succ[path[-1]]
-            if lengths[path[-1], n] + to_sink[n] == to_sink[path[-1]]
-        ]:
+        while later := [second for first, second in tight if first == path[-1]]:
             path.append(best(later))
         return path
 
@@ -118,13 +116,13 @@ class DisjunctiveGraph:
         """
         import networkx
 
-        found = [(first, second) for first, second in networkx.find_cycle(self._graph)]
-        for first, second in [*preferred, found[0]]:
-            if (first, second) in self._lengths and networkx.has_path(self._graph, second, first):
-                cycle = [first, *networkx.shortest_path(self._graph, second, first)]
+        graph = networkx.DiGraph(list(self._lengths))
+        for first, second in [*preferred, *pairwise(self._some_cycle)]:
+            if graph.has_edge(first, second) and networkx.has_path(graph, second, first):
+                cycle = [first, *networkx.shortest_path(graph, second, first)]
                 if self.length_of(cycle):
                     return cycle
-        return [found[0][0], *(second for _, second in found)]
+        return self._some_cycle
 
     def length_of(self, path: Sequence[int]) -> int:
         return sum(self._lengths[link] for link in pairwise(path))
@@ -175,18 +173,18 @@ class DisjunctiveGraph:
 
     def _measure(self) -> bool:
         """Finds the longest paths, in topological order. False if a cycle leaves none."""
-        import networkx
-
-        graph, lengths = self._graph, self._lengths
+        lengths = self._lengths
+        earlier: dict[int, list[int]] = {number: [] for number in self.durations}
+        for first, second in lengths:
+            earlier[second].append(first)
         try:
-            ranked = list(networkx.topological_sort(graph))
-        except networkx.NetworkXUnfeasible:
-            cycle = networkx.find_cycle(graph)
-            if any(lengths[link] for link in cycle):
+            ranked = list(TopologicalSorter(earlier).static_order())
+        except CycleError as error:
+            self._some_cycle = error.args[1]
+            if self.length_of(self._some_cycle):
                 return False
             # Operations that take no time can all start at once, so this cycle does no harm.
-            graph.remove_edge(*cycle[-1])
-            del lengths[cycle[-1]]
+            del lengths[self._some_cycle[0], self._some_cycle[1]]
             return self._measure()
         self.heads, self._to_sink = dict.fromkeys(ranked, 0), dict(self._endings)
         place = {number: place for place, number in enumerate(ranked)}
@@ -198,9 +196,26 @@ class DisjunctiveGraph:
         return True
 
 
+class _RecentGraphs:
+    """Most steps leave the graph as it was, or as it was a moment ago."""
+
+    def __init__(self, replay: Replay) -> None:
+        self._replay, operations = replay, operations_of(replay)
+        lengths = [task.duration for task in replay.schedule.tasks]
+        lengths += [*operations.ends.values(), *(arc.gap for arc in operations.job_arcs)]
+        is_optional = any(task.present is not None for task in replay.schedule.tasks)
+        self._has_only_orders = not (is_optional or any(each.variables for each in lengths))
+        self._by_orders = lru_cache(4)(lambda orders: DisjunctiveGraph(replay, orders, declared))
+
+    def graph(self, orders: list[MachineOrder], ranges: Box) -> DisjunctiveGraph:
+        if self._has_only_orders:
+            return self._by_orders(tuple(orders))
+        return DisjunctiveGraph(self._replay, orders, ranges)
+
+
 def _operations(replay: Replay) -> Operations:
     return Operations(replay.model, replay.schedule)
 
 
 def _graph_now(state: ReplayState) -> DisjunctiveGraph:
-    return DisjunctiveGraph(state.replay, machine_orders(state), state.range_of)
+    return graph_before(state, {})

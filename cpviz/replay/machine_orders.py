@@ -8,8 +8,9 @@ number in the `Schedule`.
 from collections import defaultdict
 from collections.abc import Mapping
 from enum import Enum, auto
-from functools import cached_property
+from functools import cached_property, lru_cache, partial
 from itertools import combinations, pairwise
+from math import comb
 from typing import NamedTuple
 
 import numpy as np
@@ -52,15 +53,21 @@ class MachineOrder:
     take no time. They have pairs, but no place in `stages`, and nothing follows through them.
     """
 
-    def __init__(self, machine: "_Machine", ranges: Box, chosen: set[int]) -> None:
+    def __init__(
+        self,
+        machine: "_Machine",
+        limits: tuple["_Limits", ...],
+        values: tuple[Range, ...],
+        chosen: frozenset[int],
+    ) -> None:
+        """`values` are those of the machine's order variables, and the search has set `chosen`."""
         self.resource = machine.resource
         self._machine, self._chosen = machine, chosen
-        limits = [machine.limits(task, ranges) for task in machine.tasks]
         running = {n: each for n, each in zip(machine.places, limits, strict=True) if each.may_run}
         self.tasks = list(running)
         self.unsure = {task for task, each in running.items() if not each.must_run}
         self.has_setups = bool(machine.setups.any())
-        self._known, self._clashes = machine.read(limits, ranges)
+        self._known, self._clashes = machine.read(limits, values)
 
     def pair(self, one: int, other: int) -> PairState:
         i, j = self._machine.places[one], self._machine.places[other]
@@ -95,6 +102,12 @@ class MachineOrder:
     def ordered(self) -> list[tuple[int, int]]:
         """The pairs that are decided or inferred, each with its first task first."""
         return self._listed(self._known)
+
+    @cached_property
+    def open_pairs(self) -> list[tuple[int, int]]:
+        """Those that are open, between tasks that are sure to run."""
+        is_open = ~(self._known | self._known.T | self._clashes)
+        return self._listed(np.triu(is_open & np.outer(self._is_sure, self._is_sure), 1))
 
     @cached_property
     def direct(self) -> list[tuple[int, int]]:
@@ -153,7 +166,7 @@ def orders_before(state: ReplayState, earlier: Mapping[int, Domain]) -> list[Mac
     """`machine_orders` with some domains as they were: `state.before_node` or `before_step`."""
     ranges, path = ranges_before(state, earlier), [level.node for level in state.levels]
     chosen = {*state.trace.nodes.variable[path].tolist(), *state.frozen}
-    return [MachineOrder(machine, ranges, chosen) for machine in state.replay.derived(_machines)]
+    return [machine.order(ranges, chosen) for machine in state.replay.derived(_machines)]
 
 
 def ranges_before(state: ReplayState, earlier: Mapping[int, Domain]) -> Box:
@@ -194,27 +207,36 @@ class _Machine:
         # By the places of two tasks: the variable that is 1 if the earlier listed goes first.
         self.variables: dict[tuple[int, int], int] = {}
         self.tasks_by_variable: dict[int, tuple[int, int]] = {}
+        self._recent = lru_cache(4)(partial(MachineOrder, self))
         self._optional = replay.optional_tasks
         self._all_variables = replay.trace.header.variables
 
-    def limits(self, task: Task, ranges: Box) -> _Limits:
+    def order(self, ranges: Box, chosen: set[int]) -> MachineOrder:
+        """The same object as lately, if nothing that it rests on has changed."""
+        needs_windows = len(self.variables) < comb(len(self.tasks), 2)
+        limits = tuple([self._limits(task, ranges, needs_windows) for task in self.tasks])
+        values = tuple([ranges(self._all_variables[x]) for x in self.variables.values()])
+        return self._recent(limits, values, frozenset(chosen & self.tasks_by_variable.keys()))
+
+    def _limits(self, task: Task, ranges: Box, needs_window: bool) -> _Limits:
         presence = self._optional.presence(task, ranges)
         shortest, longest = task.duration.bounds(ranges)
         return _Limits(
-            *self._optional.start_range(task, ranges),
+            *(self._optional.start_range(task, ranges) if needs_window else (0, 0)),
             shortest,
             may_run=longest > 0 and presence is not Presence.ABSENT,
             must_run=shortest > 0 and presence is Presence.PRESENT,
         )
 
-    def read(self, limits: list[_Limits], ranges: Box) -> tuple[OrderMatrix, OrderMatrix]:
+    def read(
+        self, limits: tuple[_Limits, ...], values: tuple[Range, ...]
+    ) -> tuple[OrderMatrix, OrderMatrix]:
         """Which task goes before which, and which two fit in neither order."""
         earliest, latest, shortest, may_run, _ = np.array(limits, int).reshape(-1, 5).T
         # A task that takes no time has no order, so one that has an order takes some.
         earliest_end = earliest + np.maximum(shortest, 1)
         can_lead = earliest_end[:, None] + self.setups <= latest
-        for (i, j), variable in self.variables.items():
-            low, high = ranges(self._all_variables[variable])
+        for (i, j), (low, high) in zip(self.variables, values, strict=True):
             can_lead[i, j], can_lead[j, i] = high == 1, low == 0
         both_run = np.outer(may_run, may_run) > 0
         np.fill_diagonal(both_run, False)

@@ -7,9 +7,9 @@ from cpviz.figures.core.theme import Role
 from cpviz.figures.disjunctive.marks import GraphMarks
 from cpviz.figures.disjunctive.placement import NodeDetail
 
-JOB_ARC = Style(stroke=Role.INK, line=1.2)
+JOB_ARC = Style(stroke=Role.INK)
 END_ARC = Style(stroke=Role.EDGE)
-ORDERED = Style(stroke=Role.MUTED, line=1.2)
+ORDERED = Style(stroke=Role.MUTED)
 # On a machine that is neither in play nor under the pointer.
 ORDERED_ELSEWHERE = Style(stroke=Role.EDGE, opacity=0.7)
 OPEN = Style(stroke=Role.EDGE, dashed=True)

@@ -94,8 +94,10 @@ class GraphMarks:
         """The pairs of blamed operations that fit in neither order."""
         if not (self.blamed and self.machine):
             return []
-        links = self.unordered(self.machine, PairStatus.CLASH)
-        return [link for link in links if set(link) <= set(self.blamed)]
+        of_task, order = self._operations.of_task, self.machine
+        tasks = [t for t in order.tasks if of_task[t] in self.blamed and t not in order.unsure]
+        pairs = (order.pair(one, other) for one, other in combinations(tasks, 2))
+        return [self._link(pair[:2]) for pair in pairs if pair.status is PairStatus.CLASH]
 
     @property
     def band(self) -> list[Link]:
@@ -106,11 +108,8 @@ class GraphMarks:
         """Those that are sure to run on this machine."""
         return [self._operations.of_task[t] for t in order.tasks if t not in order.unsure]
 
-    def unordered(self, order: MachineOrder, status: PairStatus) -> list[Link]:
-        """The machine's pairs that are open, or else those that clash."""
-        sure = (task for task in order.tasks if task not in order.unsure)
-        pairs = (pair for pair in combinations(sure, 2) if order.pair(*pair).status is status)
-        return [self._link(pair) for pair in pairs]
+    def open_pairs(self, order: MachineOrder) -> list[Link]:
+        return [self._link(pair) for pair in order.open_pairs]
 
     def _link(self, tasks: tuple[int, int]) -> Link:
         return self._operations.of_task[tasks[0]], self._operations.of_task[tasks[1]]
@@ -130,6 +129,8 @@ class GraphMarks:
 
     def _inferred(self) -> Iterator[GraphArc]:
         for order, old in zip(self.graph.orders, self.before.orders, strict=True):
+            if order is old:
+                continue
             known = {pair for pair in old.ordered if old.unsure.isdisjoint(pair)}
             for pair in order.ordered:
                 arc = None if pair in known else self.graph.machine_arc(order, *pair)

@@ -4,18 +4,21 @@ from collections import Counter, defaultdict
 from enum import IntEnum
 from functools import lru_cache
 from graphlib import CycleError, TopologicalSorter
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from cpviz.figures.common.fitting import widest
 from cpviz.figures.core import text
+from cpviz.figures.core.figure import Figure
 from cpviz.figures.core.room import Size
-from cpviz.figures.core.shapes import Box, Point
+from cpviz.figures.core.shapes import Box, Path, Point, Style
 from cpviz.model.analysis.operations import Operations
 from cpviz.model.expressions import declared
 from cpviz.replay.disjunctive_graph import Link, operations_of
 from cpviz.replay.state.replay import Replay
+from cpviz.trace.forest import Floats
 
 # The width that the source takes on the left, and the sink on the right.
 END_WIDTH = 34
@@ -120,6 +123,7 @@ class GraphPlacement:
         self._centres = np.array([box.centre for box in self.boxes])
         self._reach = np.array(size) / 2
         self._routes: dict[Link, list[Point]] = {}
+        self._arrows: dict[Link, Floats] = {}
 
     def route(self, link: Link) -> list[Point]:
         """From the edge of one box to the edge of the other, over as little else as can be."""
@@ -129,6 +133,16 @@ class GraphPlacement:
                 self._curve(*link) if one <= other else self.route((other, one))[::-1]
             )
         return self._routes[link]
+
+    def thin_arrow(self, link: Link) -> Floats:
+        """Its route and its arrowhead as straight strokes, which are the quickest to paint."""
+        if link not in self._arrows:
+            sketch = Figure(0, 0)
+            sketch.arrow(self.route(link), Style())
+            shaft, head = (list(shape.points) for shape in sketch.shapes if isinstance(shape, Path))
+            lines = pairwise([*shaft, *head, head[0]])
+            self._arrows[link] = np.array([(*start, *end) for start, end in lines])
+        return self._arrows[link]
 
     def _curve(self, one: int, other: int) -> list[Point]:
         start, end = self._centres[one], self._centres[other]
@@ -145,7 +159,10 @@ class GraphPlacement:
             abs(ys[..., None] - near[:, 1]) < down
         )
         area = self._area
-        is_outside = (xs < area.x) | (xs > area.right) | (ys < area.y) | (ys > area.bottom)
+        # The source and the sink lie beyond it.
+        is_outside = (
+            (abs(xs - area.centre[0]) > area.width / 2 - 25) | (ys < area.y) | (ys > area.bottom)
+        )
         faults = is_covered.any(2).sum(1) + 10 * is_outside.sum(1) + abs(_BENDS) / 30
         if not along[0] and abs(along[1]) < 2 * down + _SHORTEST_ARC:
             # Between two boxes one above the other, it would be all arrowhead.
@@ -155,7 +172,7 @@ class GraphPlacement:
         kept = [*points[:-1:3], points[-1]] if best else [points[0], points[-1]]
         return [(float(x), float(y)) for x, y in kept]
 
-    def _leaving(self, curve: np.ndarray, centre: np.ndarray) -> np.ndarray:
+    def _leaving(self, curve: Floats, centre: Floats) -> Floats:
         """The curve from where it leaves the box around `centre`."""
         depth = (abs(curve - centre) / (self._reach + 1)).max(1)
         if not (first := int((depth > 1).argmax())):

@@ -3,20 +3,22 @@
 from collections.abc import Iterable
 from functools import partial
 
+import numpy as np
+
 from cpviz.figures.common.fitting import first_fitting
 from cpviz.figures.common.sizes import bounded
 from cpviz.figures.core import text
 from cpviz.figures.core.figure import Figure, Spot, Subject
 from cpviz.figures.core.legend import TWO_LINES, Legend
 from cpviz.figures.core.room import Room, Size
-from cpviz.figures.core.shapes import CIRCLE, Box, Point, Style, Text
+from cpviz.figures.core.shapes import CIRCLE, Box, Point, Segments, Style, Text
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.disjunctive import keys, wording
 from cpviz.figures.disjunctive.marks import GraphMarks, graph_marks
 from cpviz.figures.disjunctive.placement import GraphPlacement, NodeDetail, job_rows, placed
 from cpviz.replay.disjunctive_graph import ArcKind, Link, operations_of
-from cpviz.replay.machine_orders import MachineOrder, PairStatus
+from cpviz.replay.machine_orders import MachineOrder
 from cpviz.replay.state.replay import Replay, ReplayState
 
 _HEADING, _LINE, _MARGIN = 40, 17, 10
@@ -93,7 +95,6 @@ class _GraphDrawing:
         # The machine whose open pairs are shown.
         self.machine = self._pointed_at(view_options.lit) or marks.machine
         self._on_machine = set(marks.operations_on(self.machine) if self.machine else ())
-        self._on_band = set(marks.cycle or marks.path)
         self._changed = marks.changed if len(marks.changed) <= _MOST_CHANGED else set()
         # For the legend.
         self.used: set[Style] = set()
@@ -107,14 +108,15 @@ class _GraphDrawing:
         decision = [(marks.decision.first, marks.decision.second)] if marks.decision else []
         self._lines(marks.band, keys.band_style(marks))
         on_band = self._draw_old_arcs({*inferred, *decision})
+        self._draw_halos()
         for number in self._graph.durations:
             self._draw_operation(number)
         # Behind a box, an arc of the path would seem to end there.
         self._arrows(on_band, Style(stroke=keys.band_style(marks).stroke, line=1.4), 7)
         if marks.next_pair:
             self._lines([marks.next_pair], keys.NEXT)
-            start, *_, end = self._placement.route(marks.next_pair)
-            figure.marks(CIRCLE, *zip(start, end, strict=True), 3, Style(Role.CHOICE))
+            (x1, y1), *_, (x2, y2) = self._placement.route(marks.next_pair)
+            figure.marks(CIRCLE, [x1, x2], [y1, y2], 3, Style(Role.CHOICE))
         self._lines(marks.clashes, keys.CLASH)
         self._arrows(inferred, keys.INFERRED, 8)
         self._arrows(decision, keys.DECISION, 11)
@@ -132,17 +134,19 @@ class _GraphDrawing:
     def _open_pairs(self) -> list[Link]:
         """All, or the one machine's, or those of the operations in play: as many as can be read."""
         marks = self._marks
-        by_machine = {
-            order: marks.unordered(order, PairStatus.OPEN) for order in self._graph.orders
-        }
-        on_machine = by_machine[self.machine] if self.machine else []
-        in_play = self._lit or set(marks.decision[:2] if marks.decision else marks.next_pair or ())
-        choices = (
-            [link for links in by_machine.values() for link in links],
-            on_machine,
-            [link for link in on_machine if not in_play.isdisjoint(link)],
-        )
-        shown = next((links for links in choices if len(links) <= _MOST_OPEN), [])
+        orders = self._graph.orders
+        on_machine = marks.open_pairs(self.machine) if self.machine else []
+        if sum(len(order.open_pairs) for order in orders) <= _MOST_OPEN:
+            shown = [link for order in orders for link in marks.open_pairs(order)]
+        elif len(on_machine) <= _MOST_OPEN:
+            shown = on_machine
+        else:
+            in_play = self._lit or set(
+                marks.decision[:2] if marks.decision else marks.next_pair or ()
+            )
+            shown = [link for link in on_machine if not in_play.isdisjoint(link)]
+            if len(shown) > 2 * _MOST_OPEN:
+                return []
         return [link for link in shown if link != marks.next_pair and link not in marks.argued]
 
     def _inferred_arcs(self) -> list[Link]:
@@ -176,7 +180,10 @@ class _GraphDrawing:
                     link
                 )
         for style, alike in links.items():
-            self._arrows(alike, style, 6.5)
+            if alike:
+                ends = np.vstack([self._placement.thin_arrow(link) for link in alike])
+                self._figure.shapes.append(Segments(ends, style))
+                self.used.add(style)
         if links[keys.ORDERED_ELSEWHERE]:
             self.used.add(keys.ORDERED)
         return on_band
@@ -211,15 +218,19 @@ class _GraphDrawing:
             figure.text(x, y - 0.5, letter, text.SMALLEST, Role.INK, "middle")
             figure.spots.append(Spot(Box.around(x, y, 10), tip=partial(str, tip)))
 
+    def _draw_halos(self) -> None:
+        """Around the operations of the longest path or the cycle."""
+        band = keys.band_style(self._marks)
+        for number in self._marks.cycle[1:] or self._marks.path:
+            box = self._placement.boxes[number].inset(-3.5)
+            self._figure.rect(box, Style(band.stroke, opacity=band.opacity + 0.1), 7)
+
     def _draw_operation(self, number: int) -> None:
         figure, detail = self._figure, self._placement.detail
         operation, box = self._operations.all[number], self._placement.boxes[number]
         parts = self._numbers(number)
         if parts and (extra := sum(width for _, width, _ in parts) + 4 - box.width) > 0:
             box = box._replace(x=box.x - extra / 2, width=box.width + extra)
-        if number in self._on_band:
-            band = keys.band_style(self._marks)
-            figure.rect(box.inset(-3.5), Style(band.stroke, opacity=band.opacity + 0.1), 7)
         figure.rect(box, self._box_style(number), 4 if detail else 3)
         x, y = box.centre
         if detail:

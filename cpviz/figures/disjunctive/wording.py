@@ -2,7 +2,6 @@
 
 from cpviz.figures.disjunctive.marks import GraphMarks
 from cpviz.replay.disjunctive_graph import GraphArc, operations_of
-from cpviz.replay.machine_orders import PairStatus
 from cpviz.replay.meaning.failures import BoundMissed
 from cpviz.replay.state.replay import ReplayState
 from cpviz.trace import codes
@@ -116,7 +115,7 @@ def _solvers_least(state: ReplayState) -> int | None:
 
 
 def _progress(marks: GraphMarks) -> str:
-    still_open = sum(len(marks.unordered(order, PairStatus.OPEN)) for order in marks.graph.orders)
+    still_open = sum(len(order.open_pairs) for order in marks.graph.orders)
     parts = [f"{count(still_open, 'pair')} open" if still_open else "no pair is open"]
     if marks.graph.undecided:
         parts.append(f"{count(len(marks.graph.undecided), 'operation')} undecided")
