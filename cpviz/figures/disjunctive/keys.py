@@ -11,7 +11,7 @@ JOB_ARC = Style(stroke=Role.INK)
 END_ARC = Style(stroke=Role.EDGE)
 ORDERED = Style(stroke=Role.MUTED)
 # On a machine that is neither in play nor under the pointer.
-ORDERED_ELSEWHERE = Style(stroke=Role.EDGE, opacity=0.7)
+ORDERED_ELSEWHERE = Style(stroke=Role.EDGE)
 OPEN = Style(stroke=Role.EDGE, dashed=True)
 NEXT = Style(stroke=Role.CHOICE, line=1.6, dashed=True)
 CLASH = Style(stroke=Role.FAILURE, line=2, dashed=True)
@@ -52,7 +52,7 @@ def graph_keys(
     ]
     keys = [sample(name, style) for sample, name, style in entries if style in used]
     if not marks.cycle:
-        has_numbers = detail is NodeDetail.NUMBERS
+        has_numbers = detail >= NodeDetail.STACKED
         words = "head+duration+tail" if has_numbers else "point at one for its head and tail"
         keys.append(swatch(words, PLAIN))
     return keys

@@ -35,11 +35,18 @@ class NodeDetail(IntEnum):
 
     DOT = 0
     NAME = 1
-    NUMBERS = 2
+    # Its name, and under that its head, duration and tail: in two lines, or in one.
+    STACKED = 2
+    NUMBERS = 3
 
 
 # What has to stay free between two boxes.
-_GAPS = {NodeDetail.DOT: Size(4, 2), NodeDetail.NAME: Size(12, 5), NodeDetail.NUMBERS: Size(14, 6)}
+_GAPS = {
+    NodeDetail.DOT: Size(4, 2),
+    NodeDetail.NAME: Size(12, 5),
+    NodeDetail.STACKED: Size(14, 6),
+    NodeDetail.NUMBERS: Size(14, 6),
+}
 
 
 class JobRows(NamedTuple):
@@ -48,7 +55,7 @@ class JobRows(NamedTuple):
     cells: tuple[tuple[int, int], ...]
     columns: int
     rows: int
-    boxes: tuple[Size, Size, Size]
+    boxes: tuple[Size, ...]
 
     def needs(self, detail: NodeDetail) -> Size:
         box, gap = self.boxes[detail], _GAPS[detail]
@@ -77,8 +84,9 @@ def job_rows(replay: Replay) -> JobRows:
     # Paths are seldom much longer than the busiest machine's work, or the longest job.
     loads = [sum(lengths[task] for task, _ in each.demands) for each in schedule.resources]
     loads += [sum(operations.all[n].shortest for n in job) for job in jobs]
-    numbers = text.width(f"{max(loads)}+{max(lengths)}+{max(loads)}", text.SMALLEST) + 7
-    boxes = Size(6, 6), Size(names, 16), Size(max(names, numbers), 29)
+    first = text.width(f"{max(loads)}+{max(lengths)}", text.SMALLEST) + 7
+    whole = first + text.width(f"+{max(loads)}", text.SMALLEST)
+    boxes = Size(6, 6), Size(names, 16), Size(max(names, first), 42), Size(max(names, whole), 29)
     return JobRows(tuple(places[n] for n in range(len(places))), columns, len(jobs), boxes)
 
 

@@ -5,7 +5,7 @@ from functools import partial
 
 import numpy as np
 
-from cpviz.figures.common.fitting import first_fitting
+from cpviz.figures.common.fitting import first_fitting, widest
 from cpviz.figures.common.sizes import bounded
 from cpviz.figures.core import text
 from cpviz.figures.core.figure import Figure, Spot, Subject
@@ -21,7 +21,7 @@ from cpviz.replay.disjunctive_graph import ArcKind, Link, operations_of
 from cpviz.replay.machine_orders import MachineOrder
 from cpviz.replay.state.replay import Replay, ReplayState
 
-_HEADING, _LINE, _MARGIN = 40, 17, 10
+_HEADING, _LINE, _LEADING, _MARGIN = 40, 17, 13, 10
 _FIXED = _HEADING + TWO_LINES
 # More marks than these could not be told apart.
 _MOST_OPEN, _MOST_INFERRED, _MOST_CHANGED = 15, 6, 18
@@ -228,42 +228,49 @@ class _GraphDrawing:
     def _draw_operation(self, number: int) -> None:
         figure, detail = self._figure, self._placement.detail
         operation, box = self._operations.all[number], self._placement.boxes[number]
-        parts = self._numbers(number)
-        if parts and (extra := sum(width for _, width, _ in parts) + 4 - box.width) > 0:
-            box = box._replace(x=box.x - extra / 2, width=box.width + extra)
+        lines = self._numbers(number)
+        # An unusually long path has more digits than were planned for.
+        needed = widest("".join(words for words, _ in line) for line in lines) + 4
+        if needed > self._placement.pitch.width - 2:
+            lines = []
+        elif needed > box.width:
+            box = box._replace(x=box.x - (needed - box.width) / 2, width=needed)
         figure.rect(box, self._box_style(number), 4 if detail else 3)
-        x, y = box.centre
+        x, y = box.centre[0], box.centre[1] - len(lines) * _LEADING / 2
         if detail:
             name = f"{operation.name} ?" if number in self._graph.undecided else operation.name
-            figure.text(x, y - 6.5 if parts else y, name, text.SMALLEST, Role.INK, "middle", True)
-        if parts:
-            left = x - sum(width for _, width, _ in parts) / 2
-            for _, width, has_changed in parts:
-                if has_changed and number in self._changed:
-                    figure.rect(Box(left - 1, y + 0.5, width + 2, 12.5), keys.GROWN, 2)
-                    self.used.add(keys.GROWN)
-                left += width
-            words = "".join(words for words, _, _ in parts)
-            figure.text(x, y + 6.5, words, text.SMALLEST, Role.INK, "middle")
+            figure.text(x, y, name, text.SMALLEST, Role.INK, "middle", True)
+        for count, line in enumerate(lines, 1):
+            self._draw_numbers(line, x, y + count * _LEADING)
         variables = operation.start.variables
         subject = Subject("variable", variables[0].index) if variables else None
         tip = partial(wording.operation_tip, self._state, self._marks, number)
         figure.spots.append(Spot(box.inset(-1), subject, tip))
 
-    def _numbers(self, number: int) -> list[tuple[str, float, bool]]:
-        """Head, duration and tail, each with its width and whether this step has changed it."""
-        graph, before = self._graph, self._marks.before
-        if self._placement.detail is not NodeDetail.NUMBERS or graph.has_cycle:
+    def _numbers(self, number: int) -> list[list[tuple[str, bool]]]:
+        """Head, duration and tail in lines of pieces, each with whether it is marked as changed."""
+        graph, before, detail = self._graph, self._marks.before, self._placement.detail
+        if detail < NodeDetail.STACKED or graph.has_cycle:
             return []
-        head, tail = graph.heads[number], graph.tails[number]
-        parts = [
-            (str(head), before.heads.get(number, head) != head),
-            (f"+{graph.durations[number]}+", False),
-            (str(tail), before.tails.get(number, tail) != tail),
+        head, tail, is_marked = graph.heads[number], graph.tails[number], number in self._changed
+        first = [
+            (str(head), is_marked and before.heads[number] != head),
+            (f"+{graph.durations[number]}", False),
         ]
-        measured = [(words, text.width(words, text.SMALLEST), is_new) for words, is_new in parts]
-        has_room = sum(width for _, width, _ in measured) + 6 <= self._placement.pitch.width
-        return measured if has_room else []
+        second = [("+", False), (str(tail), is_marked and before.tails[number] != tail)]
+        return [first, second] if detail is NodeDetail.STACKED else [first + second]
+
+    def _draw_numbers(self, pieces: list[tuple[str, bool]], x: float, y: float) -> None:
+        line = ""
+        whole = "".join(words for words, _ in pieces)
+        for words, is_marked in pieces:
+            if is_marked:
+                left = x - text.width(whole, text.SMALLEST) / 2 + text.width(line, text.SMALLEST)
+                width = text.width(words, text.SMALLEST)
+                self._figure.rect(Box(left - 1, y - 6, width + 2, 12.5), keys.GROWN, 2)
+                self.used.add(keys.GROWN)
+            line += words
+        self._figure.text(x, y, whole, text.SMALLEST, Role.INK, "middle")
 
     def _box_style(self, number: int) -> Style:
         style = keys.IN_PLAY if number in self._on_machine else keys.PLAIN
