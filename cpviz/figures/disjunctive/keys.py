@@ -22,6 +22,7 @@ FAILING = Style(stroke=Role.FAILURE, line=8, opacity=0.3)
 
 PLAIN = Style(Role.PAPER, Role.EDGE)
 IN_PLAY = Style(Role.CHOICE_SOFT, Role.CHOICE)
+DECIDED_START = Style(Role.PAPER, Role.CHOICE, 3)
 BLAMED = Style(Role.FAILURE_SOFT, Role.FAILURE, 2)
 GROWN = Style(Role.CHANGED, opacity=0.35)
 
@@ -44,6 +45,7 @@ def graph_keys(
         (swatch, f"on {machine}" if is_nameable else "on one machine", IN_PLAY),
         (swatch, "undecided", PLAIN._replace(dashed=True)),
         (stroke, "decision", DECISION),
+        (swatch, "decision", DECIDED_START),
         (stroke, "inferred now" if shows_all_inferred else "inferred now (some)", INFERRED),
         (stroke, "neither order fits", CLASH),
         (swatch, "in the failure", BLAMED),

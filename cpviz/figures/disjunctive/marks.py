@@ -55,8 +55,9 @@ class GraphMarks:
         self.has_decided = is_in_node and (decided in state.before_node or bool(state.failure))
         self.decision = self._arc_of(decided)
         self.decided_operation = self._operations.of_variable.get(decided)
-        # The orders that this step has inferred.
-        self.inferred = list(self._inferred())
+        # A local search's move changes orders too, but it infers nothing.
+        has_moved = any(state.domains[x].minus(old) for x, old in earlier.items())
+        self.inferred = [] if has_moved else list(self._inferred())
         # The pair that the search is about to branch on.
         upcoming = self._order_variable(step.variable if isinstance(step, NodeBranches) else -1)
         self.next_pair = self._link(upcoming.tasks) if upcoming else None

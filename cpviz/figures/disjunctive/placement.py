@@ -126,6 +126,8 @@ class GraphPlacement:
             )
             for column, row in rows.cells
         ]
+        self._left = min(box.x for box in self.boxes)
+        self._right = max(box.right for box in self.boxes)
         middle = area.centre[1]
         self.source, self.sink = (area.x + 13, middle), (area.right - 13, middle)
         self._centres = np.array([box.centre for box in self.boxes])
@@ -141,6 +143,15 @@ class GraphPlacement:
                 self._curve(*link) if one <= other else self.route((other, one))[::-1]
             )
         return self._routes[link]
+
+    def from_source(self, number: int) -> list[Point]:
+        """It joins the row where the rows begin, and so crosses no other's box."""
+        box = self.boxes[number]
+        return [self.source, *((x, box.centre[1]) for x in sorted({self._left, box.x}))]
+
+    def to_sink(self, number: int) -> list[Point]:
+        box = self.boxes[number]
+        return [*((x, box.centre[1]) for x in sorted({box.right, self._right})), self.sink]
 
     def thin_arrow(self, link: Link) -> Floats:
         """Its route and its arrowhead as straight strokes, which are the quickest to paint."""

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from functools import partial
+from itertools import pairwise
 
 import numpy as np
 
@@ -11,7 +12,7 @@ from cpviz.figures.core import text
 from cpviz.figures.core.figure import Figure, Spot, Subject
 from cpviz.figures.core.legend import TWO_LINES, Legend
 from cpviz.figures.core.room import Room, Size
-from cpviz.figures.core.shapes import CIRCLE, Box, Point, Segments, Style, Text
+from cpviz.figures.core.shapes import CIRCLE, Box, Segments, Style, Text
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.disjunctive import keys, wording
@@ -195,20 +196,15 @@ class _GraphDrawing:
         firsts = self._graph.durations.keys() - {arc.second for arc in jobs}
         lasts = self._graph.durations.keys() - {arc.first for arc in jobs}
 
-        def from_source(number: int) -> list[Point]:
-            box = placement.boxes[number]
-            return [placement.source, (box.x, box.centre[1])]
-
-        def to_sink(number: int) -> list[Point]:
-            box = placement.boxes[number]
-            return [(box.right, box.centre[1]), placement.sink]
-
-        lines = [*map(from_source, sorted(firsts)), *map(to_sink, sorted(lasts))]
-        figure.strokes([(*start, *end) for start, end in lines], keys.END_ARC)
+        lines = [
+            *map(placement.from_source, sorted(firsts)),
+            *map(placement.to_sink, sorted(lasts)),
+        ]
+        figure.strokes([(*a, *b) for line in lines for a, b in pairwise(line)], keys.END_ARC)
         if path:
             style = keys.band_style(self._marks)
-            figure.line(from_source(path[0]), style)
-            figure.line(to_sink(path[-1]), style)
+            figure.line(placement.from_source(path[0]), style)
+            figure.line(placement.to_sink(path[-1]), style)
             self.used.add(style)
         for (x, y), letter, tip in (
             (placement.source, "s", "The source: time 0, before every operation."),
@@ -281,7 +277,8 @@ class _GraphDrawing:
         if number in self._lit:
             return style._replace(stroke=Role.INK, line=2)
         if number == self._marks.decided_operation and self._marks.has_decided:
-            return style._replace(stroke=Role.CHOICE, line=3)
+            self.used.add(keys.DECIDED_START)
+            return style._replace(stroke=keys.DECIDED_START.stroke, line=keys.DECIDED_START.line)
         return style
 
     def _lines(self, links: Iterable[Link], style: Style) -> None:

@@ -12,7 +12,7 @@ def decision_forms(state: ReplayState, marks: GraphMarks) -> list[str]:
     """What was decided, and which orders this step has inferred."""
     inferred = [_order_text(state, arc) for arc in marks.inferred]
     results = [f"Inferred: {listing(inferred, most=most)}." for most in (3, 2)]
-    results.append(f"{count(len(inferred), 'order')} inferred.")
+    results.append(f"Orders inferred: {len(inferred)}.")
     if not marks.has_decided:
         return results if inferred else [_progress(marks)]
     decided = f"Decided: {state.names.node(state.node)}"
@@ -44,10 +44,8 @@ def length_forms(state: ReplayState, marks: GraphMarks) -> list[str]:
             forms.insert(
                 0, f"Overrun: the longest path, through {_name(state, number)}, is {total}."
             )
-        if not set(marks.blamed) <= set(marks.path):
-            blame = f"{capital(state.names.quoted(marks.reason.cause))} fails on the red ones."
-            forms = [*(f"{form} {blame}" for form in forms), *forms]
-        return forms
+        remark = _beside_the_overrun(state, marks)
+        return [*(f"{form} {remark}" for form in forms if remark), *forms]
     if marks.reason:
         return _other_failure_forms(state, marks, path)
     if (least := _solvers_least(state)) is not None and least > marks.graph.length:
@@ -84,6 +82,16 @@ def operation_tip(state: ReplayState, marks: GraphMarks, number: int) -> str:
     return "\n".join(lines)
 
 
+def _beside_the_overrun(state: ReplayState, marks: GraphMarks) -> str:
+    """What the caption says of the failure, if the path does not show that."""
+    reason = marks.reason
+    if isinstance(reason, BoundMissed) and reason.best not in (None, marks.graph.length):
+        return f"The solver's windows give {reason.best}."
+    if reason and not set(marks.blamed) <= set(marks.path):
+        return f"{capital(state.names.quoted(reason.cause))} fails on the red ones."
+    return ""
+
+
 def _other_failure_forms(state: ReplayState, marks: GraphMarks, path: str) -> list[str]:
     """For a failure that the graph does not explain."""
     assert marks.reason
@@ -105,21 +113,17 @@ def _other_failure_forms(state: ReplayState, marks: GraphMarks, path: str) -> li
 
 def _solvers_least(state: ReplayState) -> int | None:
     x = state.names.objective_variable
-    if x == codes.NONE or not operations_of(state.replay).limit_the_objective:
+    is_in_a_tree = state.trace.header.has_tree and state.levels
+    if not (is_in_a_tree and x != codes.NONE and operations_of(state.replay).limit_the_objective):
         return None
-    return (
-        state.domains[x].min
-        if state.levels and x < len(state.domains) and state.domains[x]
-        else None
-    )
+    return state.domains[x].min if state.domains[x] else None
 
 
 def _progress(marks: GraphMarks) -> str:
     still_open = sum(len(order.open_pairs) for order in marks.graph.orders)
-    parts = [f"{count(still_open, 'pair')} open" if still_open else "no pair is open"]
-    if marks.graph.undecided:
-        parts.append(f"{count(len(marks.graph.undecided), 'operation')} undecided")
-    return f"{capital(', '.join(parts))}."
+    words = f"Open pairs: {still_open}."
+    undecided = len(marks.graph.undecided)
+    return f"{words} Undecided operations: {undecided}." if undecided else words
 
 
 def _machine_name(marks: GraphMarks, constraint: int) -> str:

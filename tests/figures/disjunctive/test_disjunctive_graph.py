@@ -205,6 +205,13 @@ def test_tasks_of_no_length_may_wait_for_each_other(replay_of):
     assert DrawnGraph(replay_of(m).at(-1)).heading[1] == "Longest path 2."
 
 
+def test_a_local_search_infers_and_decides_nothing(replay_of):
+    replay = replay_of("jobshop", search="min-conflicts", node_limit=12)
+    drawn = [DrawnGraph(state) for state in stops(replay)]
+    assert len({frozenset(each.arrows()) for each in drawn}) > 1
+    assert all(each.heading[0].startswith("Open pairs") for each in drawn)
+
+
 def test_a_pair_that_edge_finding_has_just_ordered_is_not_drawn_as_open(replay_of):
     replay = replay_of("edge-finding", branching="pairs", disjunctive="edge-finding,pairwise")
     state = next(s for s in stops(replay, "call") if "comes last" in caption(s))
