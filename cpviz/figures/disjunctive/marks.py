@@ -14,6 +14,7 @@ from cpviz.replay.disjunctive_graph import (
     operations_of,
 )
 from cpviz.replay.machine_orders import MachineOrder, PairStatus
+from cpviz.replay.meaning.backtracking import Backtrack
 from cpviz.replay.meaning.failures import FailedByRule, FailedCheck, FailureReason, Wipeout
 from cpviz.replay.meaning.propagation import CallFails
 from cpviz.replay.meaning.search import NodeBranches, NodeEnds, NodeFails
@@ -49,17 +50,22 @@ class GraphMarks:
         earlier = state.before_node if isinstance(step, NodeEnds) else state.before_step
         self.before = graph_before(state, earlier) if earlier else graph
 
-        is_in_node = state.depth > 0 and state.position <= state.levels[-1].last_event
+        # A local search's move changes orders too, but it decides and infers nothing.
+        is_a_tree = state.trace.header.has_tree
+        is_in_node = is_a_tree and state.depth > 0 and state.position <= state.levels[-1].last_event
         decided = state.names.decided_by(state.node) if is_in_node else codes.NONE
         # Whether this node's decision has been made, and its arc if it orders two tasks.
         self.has_decided = is_in_node and (decided in state.before_node or bool(state.failure))
         self.decision = self._arc_of(decided)
         self.decided_operation = self._operations.of_variable.get(decided)
-        # A local search's move changes orders too, but it infers nothing.
-        has_moved = any(state.domains[x].minus(old) for x, old in earlier.items())
-        self.inferred = [] if has_moved else list(self._inferred())
-        # The pair that the search is about to branch on.
-        upcoming = self._order_variable(step.variable if isinstance(step, NodeBranches) else -1)
+        self.inferred = list(self._inferred()) if is_a_tree else []
+        # The node whose decision this step takes back.
+        self.undone = step.left if isinstance(step, Backtrack) else None
+        # The pair that the search is about to branch on, or to try the other way round.
+        branching = step.variable if isinstance(step, NodeBranches) else codes.NONE
+        if isinstance(step, Backtrack) and step.has_alternatives:
+            branching = state.names.decided_by(step.left)
+        upcoming = self._order_variable(branching)
         self.next_pair = self._link(upcoming.tasks) if upcoming else None
 
         self.reason = step.reason if isinstance(step, NodeFails | CallFails) else None

@@ -9,10 +9,13 @@ from cpviz.words import capital, count, listing
 
 
 def decision_forms(state: ReplayState, marks: GraphMarks) -> list[str]:
-    """What was decided, and which orders this step has inferred."""
+    """What was decided or undone, and which orders this step has inferred."""
     inferred = [_order_text(state, arc) for arc in marks.inferred]
     results = [f"Inferred: {listing(inferred, most=most)}." for most in (3, 2)]
     results.append(f"Orders inferred: {len(inferred)}.")
+    if marks.undone is not None:
+        undone = f"Undone: {state.names.node(marks.undone)}."
+        return [f"{undone} {_progress(marks)}", undone, _progress(marks)]
     if not marks.has_decided:
         return results if inferred else [_progress(marks)]
     decided = f"Decided: {state.names.node(state.node)}"

@@ -83,6 +83,9 @@ def check_news(state, drawn, naive):
     step, names = step_of(state), state.names
     if not isinstance(step, NodeEnds):
         assert not drawn.arrows(keys.DECISION, keys.INFERRED)
+        if undone := re.search("backtracks: (.+) before (.+) is undone, so", caption(state)):
+            assert drawn.heading[0].startswith(f"Undone: {undone[1]} before {undone[2]}.")
+            assert [set(pair) for pair in drawn.lines(keys.NEXT)] == [set(undone.groups())]
         return
     old = NaiveGraph(state, [state.before_node.get(x, d) for x, d in enumerate(state.domains)])
     decision = {tuple(names.node(state.node).split(" before "))} & naive.orders

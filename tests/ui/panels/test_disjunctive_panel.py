@@ -8,7 +8,8 @@ def test_a_job_shop_opens_with_its_graph_which_follows_keys_and_the_pointer(user
     def words():
         return {word.text: word for word in user.words("disjunctive")}
 
-    user.wait_for_the_run_after(lambda: user.drop(INSTANCES / "jobshop" / "ft06"))
+    user.drop(INSTANCES / "jobshop" / "ft06")
+    user.wait_for_the_run()
     user.press("Home", *["PgDown"] * 6)
     decision = user.cursor.state.names.node(user.cursor.state.node)
     assert " before " in decision and decision in user.caption
