@@ -79,9 +79,11 @@ def operation_tip(state: ReplayState, marks: GraphMarks, number: int) -> str:
     low, high = operation.start.bounds(state.range_of)
     window = f"at {low}" if low == high else f"in {low}..{high}"
     if all(state.domains[x.index] for x in operation.start.variables):
-        lines.append(f"The solver's window, which can be tighter: it starts {window}.")
+        lines.append(f"By the solver's own window, it starts {window}.")
     else:
         lines.append(f"The solver has left it no time to start. Before that it was {window}.")
+    if 0 <= low < graph.heads.get(number, 0) and state.trace.header.has_tree:
+        lines.append("Propagation has not pushed it as far as its head.")
     return "\n".join(lines)
 
 
