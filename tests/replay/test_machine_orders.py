@@ -46,7 +46,7 @@ def odd_tasks():
 def optional_tasks():
     m = cp.Model()
     starts, used = m.int_vars("start", 4, range(4)), m.int_vars("used", 2, [0, 1])
-    m.add(cp.disjunctive(starts, [2, 1, 2, 1], present=[True, used[0] == 1, used[1] == 1, True]))
+    m.add(cp.disjunctive(starts, [2, 1, 2, 1], present=[True, used[0] == 0, used[1] == 1, True]))
     return m
 
 
