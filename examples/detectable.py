@@ -2,7 +2,7 @@
 
 A and B each have to come before C. Only together do they push it.
 
-Step by propagator call with the Theta tree in sight. Then tick other rules under Options.
+Step by propagator call to see the Theta tree being built. Then tick other rules under Options.
 """
 
 import cpviz as cp

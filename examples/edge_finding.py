@@ -2,7 +2,7 @@
 
 A task that does not fit in among a set has to come after all of it.
 
-Step by propagator call with the Theta tree in sight. Then tick other rules under Options.
+Step by propagator call to see the Theta tree being built. Then tick other rules under Options.
 """
 
 import cpviz as cp

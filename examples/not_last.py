@@ -2,7 +2,7 @@
 
 C cannot wait for both A and B, so it has to end before one of them starts.
 
-Step by propagator call with the Theta tree in sight. Then tick other rules under Options.
+Step by propagator call to see the Theta tree being built. Then tick other rules under Options.
 """
 
 import cpviz as cp

@@ -2,7 +2,7 @@
 
 Any two of these tasks fit on the machine. All three do not, and only a set can tell.
 
-Step by propagator call with the Theta tree in sight. Then tick other rules under Options.
+Step by propagator call to see the Theta tree being built. Then tick other rules under Options.
 """
 
 import cpviz as cp

@@ -9,7 +9,7 @@ from cpviz.export.slides.prose import LINE_PITCH, Prose, in_pages, largest_that_
 from cpviz.figures.core.figure import Figure
 from cpviz.figures.core.room import Size
 from cpviz.figures.layout.editing import keeping
-from cpviz.figures.layout.panes import Layout, Pane, from_json
+from cpviz.figures.layout.panes import Layout, Pane, from_json, pane_with
 from cpviz.figures.layout.planner import Planner
 from cpviz.figures.slide import draw_layout
 from cpviz.figures.views import VIEWS
@@ -98,7 +98,11 @@ class Deck:
             return planner.in_turns(request.checked_views(), self._size)
         if request.layout:
             return [planner.fitted(request.layout, self._size)]
-        return [planner.first(self._size, _MOST_VIEWS)]
+        first = planner.first(self._size, _MOST_VIEWS)
+        if request.lead in planner.views and not pane_with(first, request.lead):
+            # What the example is about has no room beneath the view whose detail it is.
+            return [first, Pane.of(request.lead)]
+        return [first]
 
     def _layouts_at(self, position: int) -> list[Layout]:
         """A lesson is shown as its bookmarks were laid out."""

@@ -28,19 +28,21 @@ class Applicant(NamedTuple):
     pane: Pane
     room: Room
     order: int
+    # The view right under which it is to stand, where there is room for that.
+    beneath: str = ""
 
 
 def best_layout(ranked: Sequence[Applicant], size: Size) -> Layout | None:
     """`ranked` has the most important first. None if they do not all fit."""
     weights = {each.pane: _WEIGHT_A_RANK**rank for rank, each in enumerate(ranked)}
-    best, best_score = None, -math.inf
+    best, best_score = None, (False, -math.inf)
     for groups in _groupings(sorted(ranked, key=lambda each: each.order)):
         for as_columns in (True, False):
             if layout := _laid_out(groups, size, as_columns, weights):
                 score = _score(layout, ranked, size, weights)
                 score += _HEAD_START_OF_COLUMNS if as_columns else 0
-                if score > best_score:
-                    best, best_score = layout, score
+                if (both := (_keeps_details_beneath(layout, ranked), score)) > best_score:
+                    best, best_score = layout, both
     return best
 
 
@@ -74,6 +76,16 @@ def sizes_in(layout: Layout, size: Size) -> dict[Pane, Size]:
     boxes = boxes_of(layout, Box(0, 0, *size))
     # Shares are fractions, so a size may come back a hair short.
     return {pane: Size(box.width + 1e-6, box.height + 1e-6) for pane, box in boxes.items()}
+
+
+def _keeps_details_beneath(layout: Layout, applicants: Sequence[Applicant]) -> bool:
+    boxes = {pane.front: box for pane, box in boxes_of(layout, Box(0, 0, 1, 1)).items()}
+    for each in applicants:
+        if above := boxes.get(each.beneath):
+            own = boxes[each.pane.front]
+            if math.dist((own.x, own.y), (above.x, above.bottom)) > 1e-6:
+                return False
+    return True
 
 
 def _groupings(applicants: Sequence[Applicant]) -> Iterator[list[list[Applicant]]]:
@@ -141,7 +153,7 @@ def _score(
     layout: Layout, applicants: Sequence[Applicant], size: Size, weights: dict[Pane, float]
 ) -> float:
     sizes, score = sizes_in(layout, size), 0.0
-    for pane, room, _ in applicants:
+    for pane, room, *_ in applicants:
         across = math.log(sizes[pane].width / room.wanted.width)
         down = math.log(sizes[pane].height / room.wanted.height)
         shortfall = min(across, 0) + min(down, 0)

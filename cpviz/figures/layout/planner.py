@@ -20,6 +20,8 @@ _AT_EASE = 0.8
 _LEAST_SHARE = 0.17
 # A tree of more nodes has these as tabs behind it.
 _READABLE_NODES, _OVERVIEWS = 3000, ("icicle", "pixels", "repeats")
+# A view that is the detail of another comes after that one, and stands beneath it.
+_DETAIL_OF = {"theta": "gantt"}
 
 
 class Planner:
@@ -98,7 +100,9 @@ class Planner:
     def _ranked(self, lead: str) -> list[str]:
         picture = next((name for name in self.views if VIEWS[name].place == "picture"), "")
         wanted = [lead, *presenter_of(self._replay.trace).first_views(picture)]
-        if lead and lead != "algorithm":
+        if lead in _DETAIL_OF:
+            wanted = [_DETAIL_OF[lead], lead, "domains", *wanted]
+        elif lead and lead != "algorithm":
             # What such a view explains is seen in the picture or the domains, so they come next.
             wanted.insert(1, picture or "domains")
         ranked = [name for name in dict.fromkeys(wanted) if name in self.views]
@@ -133,6 +137,10 @@ class Planner:
     def _applicants(self, ranked: list[Pane], size: Size) -> list[Applicant]:
         # From the tree, through the model's picture and the tables, to the pseudo-code.
         order = [*(name for name in self.views if name != "algorithm"), "algorithm"]
+        for detail, view in _DETAIL_OF.items():
+            if detail in order:
+                order.remove(detail)
+                order.insert(order.index(view) + 1, detail)
         # A large tree could use any room, and would leave the others their least.
         widest = size.width * max(0.5, 1 - _LEAST_SHARE * (len(ranked) - 1))
         applicants = []
@@ -142,7 +150,8 @@ class Planner:
             if pane == ranked[0]:
                 # It is shown even where it is too low, and others may then still stand beside it.
                 least = least._replace(height=min(least.height, size.height))
-            applicants.append(Applicant(pane, Room(least, wanted), order.index(pane.front)))
+            place = order.index(pane.front), _DETAIL_OF.get(pane.front, "")
+            applicants.append(Applicant(pane, Room(least, wanted), *place))
         return applicants
 
     def _is_at_ease(self, layout: Layout, size: Size) -> bool:

@@ -16,6 +16,7 @@ from cpviz.replay.meaning.theta import ThetaCallEnds, rule_title
 from cpviz.replay.presenters import step_of
 from cpviz.replay.presenters.common.theta import records_trees, rule_of, tree_behind_push
 from cpviz.replay.state.replay import Replay, ReplayState
+from cpviz.trace.records.notes import MachineOverload
 from cpviz.trace.records.rows import LeafColour, ThetaLeaves
 
 _HEAD, _LINE, _MARGIN = 24, 14, 10
@@ -61,9 +62,12 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     cause = None if isinstance(step, ThetaCallEnds) else tree_behind_push(state)
     tree, is_new = cause or stored.row, stored.position == state.position
     remark = "" if is_new else "the last tree built"
-    top = _draw_title(
-        figure, state, tree, "the tree that has caused this push" if cause else remark
-    )
+    if cause:
+        remark = "the tree that has caused this push"
+    elif any(isinstance(rule, MachineOverload) for rule in step.rules):
+        # An overload ends the call at once, so no tree comes after the one that finds it.
+        remark = "the tree that has found this overload"
+    top = _draw_title(figure, state, tree, remark)
     room, is_wide = figure.width - 2 * _MARGIN, figure.width >= _WIDE
     is_brief = not is_wide and figure.height < 300
     key = text.wrap(_brief_key(tree) if is_brief else _key(tree), room, text.SMALLEST)

@@ -24,6 +24,7 @@ from cpviz.trace.records.events import (
     TableUpdate,
     TrailEntry,
 )
+from cpviz.trace.records.rows import ThetaLeaves
 
 
 class ScannedUnit(NamedTuple):
@@ -66,15 +67,24 @@ class ListedUnit(NamedTuple):
 
 
 def _effects(trace: TraceFile) -> Selector:
-    return lambda chunk: presenter_of(trace).call_stops(chunk) & ~_ends_an_idle_call(chunk)
+    def select(chunk: Chunk) -> Mask:
+        # A Theta tree is built anew in each call. Its effects are the pushes that come of it.
+        builds_a_tree = chunk.sets_a_row_of(ThetaLeaves)
+        is_idle = builds_a_tree | _ends_an_idle_call(chunk, builds_a_tree)
+        return presenter_of(trace).call_stops(chunk) & ~is_idle
+
+    return select
 
 
-def _ends_an_idle_call(chunk: Chunk) -> Mask:
-    """That is one that does not fail, and changes no domain and no working data."""
+def _ends_an_idle_call(chunk: Chunk, builds_a_tree: Mask) -> Mask:
+    """That is one that does not fail, and changes no domain and no working data that it keeps."""
     rows = np.arange(len(chunk))
     latest_call, latest_effect = (
-        np.maximum.accumulate(np.where(chunk.is_a(*kinds), rows, -1))
-        for kinds in ((PropagatorCall,), (Narrowing, TableUpdate))
+        np.maximum.accumulate(np.where(mask, rows, -1))
+        for mask in (
+            chunk.is_a(PropagatorCall),
+            chunk.is_a(Narrowing, TableUpdate) & ~builds_a_tree,
+        )
     )
     has_failed = chunk.matches(PropagatorReturn, outcome=codes.FAILED)
     is_idle: Mask = chunk.is_a(PropagatorReturn) & ~has_failed & (latest_call > latest_effect)
