@@ -1,6 +1,7 @@
 """A small file of each kind, of our own making."""
 
 JOBSHOP = "# two jobs, größe\n2 2\n0 3 1 2\n1 4 0 1\n"
+FLEXIBLE = "# größe\n2 3 1.75\n2 2 1 3 3 5 1 2 2\n2 2 1 2 2 4 2 2 1 3 4\n"
 PATTERSON = "4 1\n3\n0 0 2 2 3\n2 2 1 4\n5 2 1\n4\n0 0 0\n"
 PSPLIB = """\
 ************
@@ -73,6 +74,7 @@ SAMPLES = {
     "rcpsp-max": (".sch", MAX, 8),
     "jobshop-taillard": (".txt", TAILLARD, 6),
     "jobshop-orlib": (".txt", JOBSHOP, 6),
+    "flexible-jobshop": (".fjs", FLEXIBLE, 6),
     "tsp-tsplib": (".tsp", TOUR, 14),
     "tsp-matrix": (".txt", "3\n0 1 9\n9 0 2\n3 9 0\n", 6),
     "qap-qaplib": (".dat", "2\n\n0 3\n1 0\n\n0 2\n5 0\n", 11),

@@ -6,7 +6,14 @@ from typing import NamedTuple
 
 from cpviz.errors import InputError, ModelError
 from cpviz.formats.instances import cnf, colouring, qaplib, steel
-from cpviz.formats.instances.scheduling import orlib, patterson, psplib, rcpsp_max, taillard
+from cpviz.formats.instances.scheduling import (
+    flexible,
+    orlib,
+    patterson,
+    psplib,
+    rcpsp_max,
+    taillard,
+)
 from cpviz.formats.instances.text.reading import InstanceFile, Interpretation
 from cpviz.formats.instances.tours import matrix, tsplib
 from cpviz.model.model import Model
@@ -37,6 +44,9 @@ FORMATS = {
         "Taillard job shop", (), taillard.read, taillard.has_signature, taillard.likeness
     ),
     "jobshop-orlib": InstanceFormat("OR-Library job shop", (), orlib.read, likeness=orlib.likeness),
+    "flexible-jobshop": InstanceFormat(
+        "Flexible job shop", flexible.ENDINGS, flexible.read, likeness=flexible.likeness
+    ),
     "tsp-tsplib": InstanceFormat(
         "TSPLIB tour", (".tsp", ".atsp"), tsplib.read, tsplib.has_signature
     ),

@@ -6,6 +6,7 @@ from graphlib import CycleError, TopologicalSorter
 from typing import NamedTuple
 
 from cpviz.model.analysis.alternatives import exclusive_groups
+from cpviz.model.analysis.chosen_durations import ChosenDurations
 from cpviz.model.constraints.functions import Maximum
 from cpviz.model.constraints.scheduling import Cumulative, Disjunctive, OnTasks
 from cpviz.model.expressions import (
@@ -95,6 +96,9 @@ class Schedule:
             for number, task in enumerate(self.tasks)
             if len(task.start.variables) == 1
         }
+        # The starts of optional tasks, each with all its tasks.
+        self._optional = _with_optional_starts(self.tasks)
+        self._chosen = ChosenDurations(part for _, part in parts if self._optional)
         gaps = [(c.index, *gap) for c, part in parts if (gap := self._waits_for_end(part))]
         self.precedences = [
             Precedence(constraint, task, self.task_of[later.index])
@@ -165,11 +169,32 @@ class Schedule:
         """The task and `later`, if this is `start + gap ≤ later` with a gap of its duration or
         more.
         """
+        if self._optional and (wait := self._waits_for_chosen_end(part)):
+            return wait
         if lag := _as_lag(part):
             start, gap, later = lag
             task = self.task_of.get(start.index)
-            if task is not None and gap >= self.tasks[task].duration.bounds(declared)[1]:
+            if task is None or start in self._optional:
+                return None
+            if gap >= self.tasks[task].duration.bounds(declared)[1]:
                 return task, later
+        return None
+
+    def _waits_for_chosen_end(self, part: Condition) -> tuple[int, Variable] | None:
+        """The same for optional tasks, where the gap may depend on which of them is present."""
+        if not isinstance(part, Comparison) or part.relation in "=≠":
+            return None
+        total, _ = part.against_zero()
+        terms = list(zip(total.weights, total.terms, strict=True))
+        starts = [x for weight, x in terms if weight == 1 and x in self._optional]
+        match starts, [(weight, x) for weight, x in terms if weight < 0]:
+            case [Variable() as start], [(-1, Variable() as later)]:
+                gap = (total - start + later).merged()
+                if all(
+                    self._chosen.least(gap, task.present) >= task.duration.bounds(declared)[1]
+                    for task in self._optional[start]
+                ):
+                    return self.task_of[start.index], later
         return None
 
     def unshiftable(self, model: Model) -> str:
@@ -205,10 +230,24 @@ class Schedule:
         if not isinstance(goal, Maximum):
             return goal in followers
         ends = [Sum.of(item).merged() for item in goal.items]
-        return all(
-            end.weights == (1,) and getattr(end.terms[0], "index", None) in self.task_of
-            for end in ends
-        )
+        return all(map(self._is_an_end, ends))
+
+    def _is_an_end(self, end: Sum) -> bool:
+        """A start plus a number. That of optional tasks may have a duration that is chosen."""
+        terms = zip(end.weights, end.terms, strict=True)
+        starts = [(w, x) for w, x in terms if getattr(x, "index", None) in self.task_of]
+        match starts:
+            case [(1, start)]:
+                return len(end.terms) == 1 or start in self._optional
+        return False
+
+
+def _with_optional_starts(tasks: list[Task]) -> dict[Expression, list[Task]]:
+    found: dict[Expression, list[Task]] = {t.start: [] for t in tasks if t.present is not None}
+    for task in tasks:
+        if task.start in found:
+            found[task.start].append(task)
+    return found
 
 
 class _Lag(NamedTuple):

@@ -24,6 +24,18 @@ def taillard(rng: Random) -> Rows:
     return [counts, *times, *([machine + first for machine in route] for route in routes)]
 
 
+def flexible(rng: Random) -> Rows:
+    jobs, machines, longest = rng.randint(1, 4), rng.randint(1, 4), rng.choice([2, 4, 9, 99])
+    first = rng.choice([0, 1])
+    rows = [[jobs, machines, *rng.choice([[], [machines]])]]
+    for _ in range(jobs):
+        rows.append(row := [rng.randint(1, 3)])
+        for _ in range(row[0]):
+            able = rng.sample(range(first, first + machines), rng.randint(1, machines))
+            row += [len(able), *(n for m in able for n in (m, rng.randint(1, longest)))]
+    return rows
+
+
 def _square(rng: Random, side: int, has_diagonal: bool) -> Rows:
     most = rng.choice([2, 4, 9, 99])
     return [
@@ -67,6 +79,7 @@ def steel(rng: Random) -> Rows:
 WRITERS: dict[str, Callable[[Random], Rows]] = {
     "jobshop-orlib": orlib,
     "jobshop-taillard": taillard,
+    "flexible-jobshop": flexible,
     "tsp-matrix": matrix,
     "qap-qaplib": qap,
     "rcpsp-patterson": patterson,

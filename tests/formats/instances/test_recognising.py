@@ -81,7 +81,6 @@ def test_where_two_formats_fit_both_are_offered():
         pytest.param("1 10 20\n2 35 40\n3 50 15\n", id="coordinates"),
         pytest.param("3 3\n4 5 6\n7 8 9\n1 5 3\n", id="an open shop"),
         pytest.param("2 4\n5 6\n7 8\n9 5\n3 6\n", id="a flow shop"),
-        pytest.param("2 2\n2 1 1 3 1 2 4\n2 1 2 2 1 1 3\n", id="a flexible job shop"),
     ],
 )
 def test_a_table_of_another_problem_is_refused(text):
