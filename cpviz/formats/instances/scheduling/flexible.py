@@ -19,9 +19,12 @@ def likeness(file: InstanceFile) -> int:
     rows = file.table.rows
     jobs = rows[1 : 1 + _SAMPLED_ROWS]
     has_counts = bool(rows) and len(rows[0].words) in (2, 3)
-    if has_counts and jobs and 2 * sum(map(_is_a_job, jobs)) >= len(jobs):
-        return 7 if file.ending in ENDINGS or all(map(_is_a_job, jobs)) else 5
-    return 6 if file.ending in ENDINGS else 0
+    sound = sum(map(_is_a_job, jobs)) if has_counts else 0
+    if file.ending in ENDINGS:
+        return 7 if sound else 6
+    if not sound:
+        return 0
+    return 7 if sound == len(jobs) else 5 if 2 * sound >= len(jobs) else 2
 
 
 def read(file: InstanceFile) -> Interpretation:
