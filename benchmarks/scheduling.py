@@ -1,6 +1,7 @@
 """Prints the tables of docs/scheduling.md: `python benchmarks/scheduling.py FOLDER TABLE`.
 
-FOLDER holds `jobshop/ft06` and the other public instances, and TABLE is `rules` or `lns`.
+FOLDER holds `jobshop/ft06` and the other public instances, and TABLE is `rules` or `lns`. For
+`flexible`, FOLDER holds `k1.txt` and the other flexible job shops.
 """
 
 import sys
@@ -33,6 +34,7 @@ LARGE = {
     "rcpsp/j3037_1.sm": 79,
     "rcpsp/j3041_1.sm": 86,
 }
+FLEXIBLE = {"k1": 11, "sfjs07": 397, "sfjs09": 210, "sfjs10": 516, "mfjs01": 468, "mk01": 40}
 
 
 def solve(path: Path, **options: object) -> cp.Result:
@@ -59,5 +61,15 @@ def lns(folder: Path) -> None:
         print(f"| {Path(name).stem} | {optimum} | {best} | {best / optimum - 1:.1%} |", flush=True)
 
 
+def flexible(folder: Path) -> None:
+    print("| Instance | Optimum | Result | Nodes | Seconds |\n" + "|---" * 5 + "|")
+    for name, optimum in FLEXIBLE.items():
+        result = solve(folder / f"{name}.txt")
+        effort = f"{result.stats.nodes:,} | {result.stats.seconds:.2f}"
+        print(
+            f"| {name} | {optimum} | {result.objective}, {result.status} | {effort} |", flush=True
+        )
+
+
 if __name__ == "__main__":
-    {"rules": rules, "lns": lns}[sys.argv[2]](Path(sys.argv[1]))
+    {"rules": rules, "lns": lns, "flexible": flexible}[sys.argv[2]](Path(sys.argv[1]))

@@ -39,6 +39,8 @@ needs_newer_minizinc = needs(
     "MiniZinc 2.10 from npm, in the folder that MINIZINC_JS names",
 )
 needs_gecode = needs(shutil.which("fzn-gecode"), "Gecode's fzn-gecode")
+FLEXIBLE_SHOPS = INSTANCES.parent / "cases" / "flexible-shop"
+needs_flexible_shops = needs(FLEXIBLE_SHOPS.is_dir(), "the flexible job shops in ../shared")
 needs_instances = needs(INSTANCES.is_dir(), "the benchmark instances in ../shared")
 
 

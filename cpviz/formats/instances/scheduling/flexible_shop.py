@@ -67,6 +67,7 @@ def flexible_shop_model(name: str, jobs: list[list[Durations]]) -> Model:
         restart_scale=30,
         optimize="dichotomic",
     )
+    model.plain_hint = {"restarts": "none", "optimize": "bnb", "conflict_search": "none"}
     return model
 
 
