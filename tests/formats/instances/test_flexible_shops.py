@@ -87,6 +87,13 @@ def test_published_optima_are_proved(file, optimum):
     assert checked_makespan(operations_of(path.read_text()), result.solution) == optimum
 
 
+def test_a_large_shop_has_a_schedule_within_two_decisions_an_operation():
+    job = "3" + " 2 1 3 2 4" * 3
+    text = "25 2\n" + f"{job}\n" * 25
+    result = cp.solve(read(text), solution_limit=1, node_limit=2 * 75 + 1)
+    assert checked_makespan(operations_of(text), result.solution) == result.objective
+
+
 @pytest.mark.parametrize("first", [0, 1])
 def test_machines_keep_the_numbers_of_the_file(first):
     a, b = first, first + 1

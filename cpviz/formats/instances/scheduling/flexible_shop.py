@@ -1,6 +1,7 @@
 """The model of a flexible job shop: an operation is an optional task on each of its machines."""
 
 from collections import defaultdict
+from math import comb
 from typing import NamedTuple
 
 from cpviz import words
@@ -12,6 +13,17 @@ from cpviz.model.model import Model
 
 # Of one operation: how long it takes on each machine that can do it.
 Durations = dict[int, int]
+
+# With more pairs of tasks on its machines, a shop takes too long to order them all even once.
+MOST_PAIRS = 5000
+_BY_PAIRS = {
+    "branching": "pairs",
+    "var_order": "dom/wdeg",
+    "conflict_search": "last",
+    "restarts": "geometric",
+    "restart_scale": 30,
+}
+_BY_START_TIMES = {"var_order": "dom", "conflict_search": "ordering"}
 
 
 class _Alternative(NamedTuple):
@@ -57,16 +69,9 @@ def flexible_shop_model(name: str, jobs: list[list[Durations]]) -> Model:
         "machine does one at a time. Minimise the makespan. J0.1 is operation 1 of job 0."
     )
     model.show_tasks(starts, shortest, names, groups)
-    model.hint(
-        choices,
-        branching="pairs",
-        var_order="dom/wdeg",
-        val_order="cheapest",
-        conflict_search="last",
-        restarts="geometric",
-        restart_scale=30,
-        optimize="dichotomic",
-    )
+    pairs = sum(comb(len(tasks), 2) for tasks in alternatives.values())
+    search = _BY_PAIRS if pairs <= MOST_PAIRS else _BY_START_TIMES
+    model.hint(choices, val_order="cheapest", optimize="dichotomic", **search)
     model.plain_hint = {"restarts": "none", "optimize": "bnb", "conflict_search": "none"}
     return model
 
