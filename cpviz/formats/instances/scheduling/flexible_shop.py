@@ -36,8 +36,7 @@ class _Alternative(NamedTuple):
 
 def flexible_shop_model(name: str, jobs: list[list[Durations]]) -> Model:
     model = Model(name)
-    # Enough to run the operations one after another, each on its fastest machine.
-    horizon = sum(min(durations.values()) for job in jobs for durations in job)
+    horizon = _horizon([durations for job in jobs for durations in job])
     alternatives: dict[int, list[_Alternative]] = defaultdict(list)
     choices, starts, shortest, names, groups, ends = [], [], [], [], [], []
     for j, job in enumerate(jobs):
@@ -74,6 +73,19 @@ def flexible_shop_model(name: str, jobs: list[list[Durations]]) -> Model:
     model.hint(choices, val_order="cheapest", optimize="dichotomic", **search)
     model.plain_hint = {"restarts": "none", "optimize": "bnb", "conflict_search": "none"}
     return model
+
+
+def _horizon(operations: list[Durations]) -> int:
+    """Enough to run the operations one after another, each on its fastest machine.
+
+    Dichotomic search first asks for about half of this. Unless that too holds the load of the
+    busiest of those machines, it may search for long before it has any schedule.
+    """
+    loads: dict[int, int] = defaultdict(int)
+    for durations in operations:
+        fastest = min(sorted(durations), key=durations.__getitem__)
+        loads[fastest] += durations[fastest]
+    return max(sum(loads.values()), 2 * max(loads.values()))
 
 
 def _duration(model: Model, task: str, machine: Variable, durations: Durations) -> Variable | int:
