@@ -1,6 +1,8 @@
 """Flexible job shops: the file's own meaning, held to brute force and to published optima."""
 
 import random
+import re
+import runpy
 from itertools import combinations, permutations, product
 from pathlib import Path
 
@@ -9,6 +11,9 @@ import pytest
 import cpviz as cp
 from cpviz.formats.instances.registry import read_instance
 from cpviz.model.analysis.schedule import Schedule
+from cpviz.replay.navigation.steps import UNITS
+from cpviz.replay.presenters import caption
+from cpviz.runs.sources.examples import examples
 from tests.formats.instances.random_instances import as_text, flexible
 from tests.support import FLEXIBLE_SHOPS, INSTANCES, example, needs_flexible_shops, needs_instances
 
@@ -170,3 +175,16 @@ def test_a_gap_is_a_precedence_only_if_it_covers_the_duration_on_each_machine(ga
         m.add(cp.table([machine, gap], enumerate(gaps)))
     m.add(a + gap <= b)
     assert bool(Schedule(m).precedences) == waits
+
+
+def test_the_example_rules_out_a_machine_at_its_first_step_and_has_the_least_makespan(replay_of):
+    replay = replay_of("flexible-shop")
+    step = UNITS[examples()["flexible-shop"].unit].step
+    first = step(replay.trace, 0, True)
+    assert {"print poster", "print book"} <= set(
+        re.findall(r"print \w+", caption(replay.at(first)))
+    )
+    assert cp.propagate(replay.model)["machine to print poster"] == ["copier"]
+    jobs = runpy.run_path(str(examples()["flexible-shop"].path))["JOBS"].values()
+    operations = {(j, k): each for j, job in enumerate(jobs) for k, each in enumerate(job.values())}
+    assert replay.trace.summary.objective == least_makespan(operations)
