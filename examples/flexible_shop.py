@@ -26,7 +26,8 @@ def build(deadline: int = 11) -> cp.Model:
         for k, (operation, durations) in enumerate(operations.items()):
             name = f"{operation} {job}"
             # It leaves time for the operations before and after it.
-            start = m.int_var(name, range(sum(least[:k]), deadline - sum(least[k:]) + 1))
+            earliest, latest = sum(least[:k]), deadline - sum(least[k:])
+            start = m.int_var(name, range(earliest, max(earliest, latest) + 1))
             if end is not None:
                 m.add(end <= start)
             if len(durations) == 1:

@@ -184,7 +184,8 @@ def test_the_example_rules_out_a_machine_at_its_first_step_and_has_the_least_mak
     assert {"print poster", "print book"} <= set(
         re.findall(r"print \w+", caption(replay.at(first)))
     )
-    assert cp.propagate(replay.model)["machine to print poster"] == ["copier"]
+    machine = next(x for x in replay.model.variables if x.name == "machine to print poster")
+    assert [machine.labels[v] for v in cp.propagate(replay.model)[machine.name]] == ["copier"]
     jobs = runpy.run_path(str(examples()["flexible-shop"].path))["JOBS"].values()
     operations = {(j, k): each for j, job in enumerate(jobs) for k, each in enumerate(job.values())}
     assert replay.trace.summary.objective == least_makespan(operations)

@@ -39,7 +39,10 @@ def test_a_long_statement_stays_plain_wraps_and_leaves_room_for_the_panels(user,
 
 
 def test_an_example_by_name_opens_as_from_its_card(user):
-    for name, unit, panel in (("overload", "call", "theta"), ("reversible-int", "trail", "trail")):
+    for name, unit, panel in (
+        ("overload", "effect", "theta"),
+        ("reversible-int", "trail", "trail"),
+    ):
         opened(user, name)
         assert user.window.toolbar.unit.currentData() == unit
         assert user.workspace.panels[panel].isVisible()
