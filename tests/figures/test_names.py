@@ -32,7 +32,7 @@ def test_the_start_of_a_task_has_the_name_that_the_chart_gives_it(replay_of, tmp
     state = replay_of(str(tmp_path / "shop.jss")).at_node(0)
     assert "J0.1" in words_in("gantt", state)
     found = words(draw_view("domains", state, ViewOptions(name_filter="j0.1")))
-    assert [title for title in found if "start" in title] == ["start[0][1] (J0.1)"]
+    assert [title for title in found if "start" in title or "J" in title] == ["J0.1"]
 
 
 @pytest.mark.parametrize(

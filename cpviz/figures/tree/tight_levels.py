@@ -21,6 +21,7 @@ from cpviz.words import count
 
 CHAIN = Style(stroke=Role.CHOICE, line=3)
 _SHORTEST_CHAIN, _TAG_HEIGHT, _DOT_OFFSET = 4, 14, 5
+_LEAST_OPEN_PITCH = 8
 _IN_PLACE = NodeStatus.BRANCH, NodeStatus.SOLUTION
 # Of more levels than this, only every so many are drawn.
 _MOST_LEVELS = 400
@@ -43,8 +44,9 @@ class _Chain(NamedTuple):
 class TightLevels:
     """One side of a lens.
 
-    The edges to leaves would fill a wedge beside each chain, so they are left out, and a failure
-    is a dot close to its parent. Only the nodes that branch and the solutions keep their places.
+    Where its levels are a few pixels apart, it is the tree itself, with small nodes and no labels.
+    Closer than that, the edges to leaves would fill a wedge beside each chain. They are then left
+    out, and a failure is a dot close to its parent.
     """
 
     def __init__(self, lens: Lens, view: Box, levels: range) -> None:
@@ -54,11 +56,14 @@ class TightLevels:
         shown = self.visible.nodes
         depths = self._table.depth[shown]
         # The edges into the first level belong to the levels above it.
-        keeps_its_place = np.isin(self._table.status[shown], _IN_PLACE)
+        self._pitch = float(lens.y(levels[1]) - lens.y(levels[0]))
+        self._is_open = self._pitch >= _LEAST_OPEN_PITCH
+        keeps_its_place = np.isin(self._table.status[shown], _IN_PLACE) | (depths == lens.first)
+        keeps_its_place |= self._is_open
         self._ends = shown[(depths > levels[0]) & keeps_its_place]
         # The level that it shares with the lens has its nodes drawn there.
         self._own = shown[(depths < lens.first) | (depths > lens.last)]
-        self._chains = list(self._find_chains(shown[keeps_its_place], step))
+        self._chains = [] if self._is_open else [*self._find_chains(shown[keeps_its_place], step)]
 
     def nearest(self, x: float, y: float) -> int | None:
         return self.visible.nearest(x, y, among=self._ends)
@@ -98,12 +103,17 @@ class TightLevels:
     def _draw_leaves(self, figure: Figure, nodes: Ints, statuses: Callable[[Ints], Ints]) -> None:
         own, visible, layout = statuses(nodes), self.visible, self._lens.layout
         is_folded = layout.is_collapsed[nodes]
-        for status in (NodeStatus.FAILURE, NodeStatus.BOUNDED):
-            leaves, fill = nodes[own == status], glyphs.GLYPHS[status].style.fill
-            name = glyphs.GLYPHS[status].name
-            above = visible.x(self._table.parent[leaves].clip(0))
-            x = above + np.clip(visible.x(leaves) - above, -_DOT_OFFSET, _DOT_OFFSET)
-            figure.marks(CIRCLE, x, visible.y(leaves), 1.5, Style(fill), name)
+        if self._is_open:
+            for status, glyph in glyphs.GLYPHS.items():
+                shown, radius = nodes[(own == status) & ~is_folded], min(4, self._pitch * 0.3)
+                glyphs.draw_glyph(figure, glyph, visible.x(shown), visible.y(shown), radius)
+        else:
+            for status in (NodeStatus.FAILURE, NodeStatus.BOUNDED):
+                leaves, fill = nodes[own == status], glyphs.GLYPHS[status].style.fill
+                name = glyphs.GLYPHS[status].name
+                above = visible.x(self._table.parent[leaves].clip(0))
+                x = above + np.clip(visible.x(leaves) - above, -_DOT_OFFSET, _DOT_OFFSET)
+                figure.marks(CIRCLE, x, visible.y(leaves), 1.5, Style(fill), name)
         for glyph, marked in (
             (glyphs.GLYPHS[NodeStatus.SOLUTION], nodes[own == NodeStatus.SOLUTION]),
             (

@@ -316,6 +316,15 @@ class ReplayState:
                     return change
         return None
 
+    @property
+    def has_met_its_bound(self) -> bool:
+        """Whether this is a solution within `bound`, which is then about to be replaced."""
+        goal, bound = self.replay.model.objective, self.bound
+        best = self.trace.landmarks.latest_solution(self.position)
+        if not (goal and best and self.is_solution) or best.objective is None or bound is None:
+            return False
+        return best.objective >= bound if goal.maximize else best.objective <= bound
+
     def range_of(self, variable: expressions.Variable) -> Range:
         """For a domain that has just emptied: the last range that it had."""
         domain = self.domains[variable.index] or self.node_changes[-1].before
@@ -327,15 +336,3 @@ def _first_domains(changes: Iterable[DomainChange]) -> dict[int, Domain]:
     for change in changes:
         first.setdefault(change.variable, change.before)
     return first
-
-    @property
-    def has_met_its_bound(self) -> bool:
-        """Whether this is a solution within `bound`, which is then about to be replaced."""
-        goal, best = (
-            self.replay.model.objective,
-            self.trace.landmarks.latest_solution(self.position),
-        )
-        if goal is None or best is None or best.objective is None or self.bound is None:
-            return False
-        is_within = best.objective >= self.bound if goal.maximize else best.objective <= self.bound
-        return is_within and self.is_solution
