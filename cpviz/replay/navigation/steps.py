@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from cpviz.replay.navigation.effects import calls_with_effect
 from cpviz.replay.presenters import presenter_of
-from cpviz.trace import codes
 from cpviz.trace.columns import Ints
 from cpviz.trace.event_log import Chunk, Mask, Selector, any_of
 from cpviz.trace.nodes import NodeStatus
@@ -16,15 +16,10 @@ from cpviz.trace.reader import TraceFile
 from cpviz.trace.records.events import (
     Iteration,
     Leave,
-    Narrowing,
-    PropagatorCall,
-    PropagatorReturn,
     Restore,
     Save,
-    TableUpdate,
     TrailEntry,
 )
-from cpviz.trace.records.rows import ThetaLeaves
 
 
 class ScannedUnit(NamedTuple):
@@ -64,31 +59,6 @@ class ListedUnit(NamedTuple):
 
     def step(self, trace: TraceFile, position: int, forwards: bool) -> int | None:
         return among(self.stops(trace), position, forwards)
-
-
-def _effects(trace: TraceFile) -> Selector:
-    def select(chunk: Chunk) -> Mask:
-        # A Theta tree is built anew in each call. Its effects are the pushes that come of it.
-        builds_a_tree = chunk.sets_a_row_of(ThetaLeaves)
-        is_idle = builds_a_tree | _ends_an_idle_call(chunk, builds_a_tree)
-        return presenter_of(trace).call_stops(chunk) & ~is_idle
-
-    return select
-
-
-def _ends_an_idle_call(chunk: Chunk, builds_a_tree: Mask) -> Mask:
-    """That is one that does not fail, and changes no domain and no working data that it keeps."""
-    rows = np.arange(len(chunk))
-    latest_call, latest_effect = (
-        np.maximum.accumulate(np.where(mask, rows, -1))
-        for mask in (
-            chunk.is_a(PropagatorCall),
-            chunk.is_a(Narrowing, TableUpdate) & ~builds_a_tree,
-        )
-    )
-    has_failed = chunk.matches(PropagatorReturn, outcome=codes.FAILED)
-    is_idle: Mask = chunk.is_a(PropagatorReturn) & ~has_failed & (latest_call > latest_effect)
-    return is_idle
 
 
 def _has_calls(trace: TraceFile) -> bool:
@@ -141,7 +111,7 @@ UNITS: dict[str, ScannedUnit | ListedUnit] = {
     "trail": ScannedUnit(
         "save or restore", lambda trace: any_of(Save, TrailEntry, Restore), _has_a_trail
     ),
-    "effect": ScannedUnit("call with effect", _effects, _has_calls),
+    "effect": ScannedUnit("call with effect", calls_with_effect, _has_calls),
 }
 
 

@@ -6,6 +6,7 @@ import pytest
 from cpviz.replay.navigation import numbering as numbering_module
 from cpviz.replay.navigation.numbering import numbering_of
 from cpviz.replay.navigation.steps import UNITS
+from cpviz.replay.presenters import caption
 from cpviz.trace import recorder
 from cpviz.trace.records.events import Iteration
 
@@ -53,3 +54,15 @@ def test_a_long_run_is_counted_a_block_at_a_time_and_exactly(replay_of, monkeypa
     drawn = numbering.numbers(np.array(found))
     assert drawn[-1] == len(found)
     assert drawn == pytest.approx(np.arange(1, len(found) + 1), abs=len(found) / turns)
+
+
+def test_a_call_that_only_mirrors_a_variable_is_no_call_with_effect(replay_of):
+    replay = replay_of("flexible-shop")
+    by_call, by_effect = (
+        [caption(replay.at(position)) for position in by_stepping(replay.trace, unit)]
+        for unit in ("call", "effect")
+    )
+    mirroring = "makes machine to print poster = copier true, given"
+    assert any(mirroring in words for words in by_call)
+    assert not any(mirroring in words for words in by_effect)
+    assert "narrows machine to print poster from {press, copier} to copier" in by_effect[1]
