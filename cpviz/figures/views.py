@@ -9,7 +9,7 @@ from cpviz.figures.core.figure import Figure
 from cpviz.figures.core.room import Room, usual_room
 from cpviz.figures.core.view_options import ViewOptions
 from cpviz.figures.disjunctive import view as disjunctive
-from cpviz.figures.gantt import chart
+from cpviz.figures.gantt import chart, story
 from cpviz.figures.inside import view as inside
 from cpviz.figures.local_search import curve, moves, pheromones, violated
 from cpviz.figures.lp import polygon, relaxation
@@ -80,6 +80,11 @@ def _has_bounds(replay: Replay) -> bool:
     return _has_tree(replay) and replay.model.objective is not None
 
 
+def _has_a_story(replay: Replay) -> bool:
+    """A local search moves its tasks about, and narrows no window."""
+    return bool(replay.schedule.tasks) and "moves" not in presenter_of(replay.trace).own_views
+
+
 def _overview(title: str, draw: Draw, room: Callable[[Replay], Room] = usual_room) -> View:
     return View(title, "overview", draw, room, _has_nodes, needs_details=False)
 
@@ -118,6 +123,7 @@ VIEWS = {
         "Pheromones", "detail", pheromones.draw, pheromones.room, pheromones.applies
     ),
     "report": View("Report", "detail", report.draw, report.room, needs_details=False),
+    "story": View("Task's story", "detail", story.draw, story.room, _has_a_story),
     "algorithm": View(
         "Algorithm", "detail", algorithm.draw, algorithm.room, lambda r: r.trace.header.pseudo_code
     ),

@@ -61,6 +61,11 @@ class OptionalTasks:
         lows, highs = zip(own, *map(box, self.window_variables(task)), strict=True)
         return (max(lows), min(highs)) if max(lows) <= min(highs) else own
 
+    def presence_variables(self, task: Task) -> list[Variable]:
+        """Those that `presence` reads."""
+        truths = [] if task.present is None else [*self._presences[task.key], task.present]
+        return [x for truth in truths for x in truth.variables]
+
     def window_variables(self, task: Task) -> list[Variable]:
         """The helpers that the rules narrow in place of its start, while it is undecided."""
         return [] if task.present is None else self._windows[task.key]

@@ -55,6 +55,8 @@ _TEX = [name for name, kind in FORMATS.items() if kind.ending == ".tex"]
 @click.option("--to", "last", type=int, metavar="EVENT", help="Where the range ends.")
 @click.option("--tex", type=click.Choice(_TEX), help="What a .tex file holds.  [default: tikz]")
 @click.option("--rows", type=click.Choice(GROUPINGS), help="Of the Gantt chart.  [default: task]")
+@click.option("--incumbent", is_flag=True, help="Lay the best schedule so far behind the chart.")
+@click.option("--task", metavar="NAME", help="Mark it in the chart, and tell it in --view story.")
 @click.option("--theme", type=click.Choice(list(THEMES)), help="The colours.  [default: light]")
 @click.option(
     "--bookmark", "bookmarks", multiple=True, metavar="EVENT[=NOTE]", help="Add a bookmark."
@@ -70,6 +72,8 @@ def export(
     view: str | None,
     tex: str | None,
     rows: str | None,
+    incumbent: bool,
+    task: str | None,
     bookmarks: Sequence[str],
     no_private_notes: bool,
     output: Path,
@@ -81,8 +85,10 @@ def export(
     if view:
         given |= _views(view, kind)
     has_gantt = "gantt" in given["views"] if "views" in given else kind.family is formats.SLIDES
-    if rows and not has_gantt:
-        raise InputError("--rows is for --view gantt.")
+    if (rows or incumbent) and not has_gantt:
+        raise InputError(f"{'--rows' if rows else '--incumbent'} is for --view gantt.")
+    if task is not None and not (has_gantt or "story" in given.get("views", ())):
+        raise InputError("--task is for --view gantt or --view story.")
     if "subtree" in given and "tree" not in given.get("views", ["tree"]):
         raise InputError("--subtree is for --view tree.")
     added = _bookmarks(bookmarks)
@@ -98,14 +104,27 @@ def export(
                 raise InputError(f"There is no event {event}: this run has events 0 to {last}.")
         for event, note in added.items():
             trace.bookmarks[event] = trace.bookmarks.get(event, "") if note is None else note
+        replay = Replay(trace)
+        if incumbent and replay.model.objective is None:
+            raise InputError("--incumbent is for a model with an objective.")
+        selected = None if task is None else _task_named(task, replay)
         export_request = ExportRequest(
-            Replay(trace),
-            view_options=ViewOptions(rows_by=rows or "task"),
+            replay,
+            view_options=ViewOptions(
+                rows_by=rows or "task", incumbent=incumbent, selected_task=selected
+            ),
             lead=request.first_panel,
             problem=request.example.title if request.example else "",
             **given,
         )
         write_with_progress(formats.export(export_request, kind, output, not no_private_notes))
+
+
+def _task_named(name: str, replay: Replay) -> int:
+    names = [task.name for task in replay.schedule.tasks]
+    if name not in names:
+        raise InputError(f"This model has no task {name!r}.{suggestion(name, names)}")
+    return names.index(name)
 
 
 def _format(output: Path, tex: str | None, given: Mapping[str, object]) -> Format:

@@ -44,6 +44,8 @@ class Spot(NamedTuple):
     # For a spot that shows one value of its variable, or a node of the tree.
     value: int | None = None
     node: int | None = None
+    # For a task of a schedule, which a click selects.
+    task: int | None = None
 
 
 class Rows(NamedTuple):

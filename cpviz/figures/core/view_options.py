@@ -43,6 +43,10 @@ class ViewOptions:
     numbering: StepNumbering | None = None
     # What the rows of a Gantt chart are.
     rows_by: str = "task"
+    # Whether the best schedule so far lies faintly behind the chart's tasks.
+    incumbent: bool = False
+    # The task that has been clicked on, by its number in the schedule.
+    selected_task: int | None = None
     # The tree.
     layout: TreeLayout | None = None
     camera: Camera | None = None

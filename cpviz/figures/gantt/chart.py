@@ -1,7 +1,7 @@
 """Lays out the chart: task rows on top, resources under them, and one time axis for both."""
 
 from cpviz.figures.common.excerpt import NOTE_HEIGHT, Excerpt, excerpt, some_of
-from cpviz.figures.common.fitting import widest
+from cpviz.figures.common.fitting import first_fitting, widest
 from cpviz.figures.common.sizes import bounded
 from cpviz.figures.core import text
 from cpviz.figures.core.axes import Scale
@@ -11,147 +11,185 @@ from cpviz.figures.core.room import Room, Size
 from cpviz.figures.core.shapes import Box, Style, Text
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
+from cpviz.figures.gantt.alternatives import chips_width
+from cpviz.figures.gantt.heights import (
+    CLOSE_UP_ROW,
+    LOWEST_ROW,
+    OVERVIEW_GAP,
+    chart_heights,
+    lane_heights,
+)
 from cpviz.figures.gantt.keys import BOUND, legend_entries, legend_of
+from cpviz.figures.gantt.machine_order import draw_chain, known_chains, name_chain
+from cpviz.figures.gantt.overview import draw_overview
 from cpviz.figures.gantt.resources import ResourceLanes, numbers_width
 from cpviz.figures.gantt.rows import ChartRow, rows_by
 from cpviz.figures.gantt.rule_explanation import RuleExplanation, explanations
+from cpviz.figures.gantt.scene import ChartScene, selected_tasks
 from cpviz.figures.gantt.tasks import TaskRows
-from cpviz.figures.gantt.windows import time_range, window
+from cpviz.figures.gantt.windows import time_range
 from cpviz.model.analysis.schedule import Resource
+from cpviz.model.domain import Range
 from cpviz.replay.meaning.propagation import CallFails
 from cpviz.replay.meaning.search import NodeFails
 from cpviz.replay.presenters import step_of
 from cpviz.replay.state.replay import Replay, ReplayState
+from cpviz.replay.windows.index import ScheduleIndex
+from cpviz.replay.windows.schedule_step import schedule_step
+from cpviz.words import listing
 
 _AXIS, _GAP, _RIGHT = 22, 6, 14
-_LOWEST_ROW, _EASY_ROW, _HIGHEST_ROW = 13, 24, 66
-# The height of a lane, in task rows.
-_MACHINE_LANE, _PROFILE_LANE = 1.4, 3.6
+_EASY_ROW = 24
 # The most that the names take, as a share of the width.
 _NAMES_SHARE = 0.33
 
 
 def room(replay: Replay) -> Room:
     schedule = replay.schedule
-    rows = len(schedule.tasks) + sum(map(_lane_height, schedule.resources))
+    rows = len(rows_by("task", schedule)) + sum(lane_heights(r).rows for r in schedule.resources)
     fixed = _AXIS + _GAP + TWO_LINES
     # A large chart keeps enough rows beside its lanes, and a small one has room for its sums.
-    least = Size(400, max(196, min(fixed + rows * (_LOWEST_ROW + 1), 260 if rows < 16 else 290)))
-    row = 36 if rows < 8 else _EASY_ROW if rows < 20 else _LOWEST_ROW + 2
-    return bounded(least, Size(560 if rows < 20 else 760, fixed + rows * row))
+    height = max(196, min(fixed + rows * (LOWEST_ROW + 1), 260 if rows < 16 else 290))
+    is_large = rows >= 20 or bool(schedule.alternatives)
+    row = 36 if rows < 8 else _EASY_ROW if rows < 20 else CLOSE_UP_ROW + 2
+    least, wanted = (460, 900) if is_large else (400, 560)
+    return bounded(Size(least, height), Size(wanted, fixed + rows * row))
 
 
 def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
-    schedule = state.replay.schedule
-    windows = [window(state, task) for task in schedule.tasks]
+    schedule, index = state.replay.schedule, state.replay.derived(ScheduleIndex)
     width = view_options.width or 860
     rules = explanations(state)
     # Of several rules in one call, the caption gives the first, or the last if that has failed.
     has_failed = isinstance(step_of(state), CallFails | NodeFails)
     told = rules[-1 if has_failed else 0] if rules else None
-    packed = told.packed if told else None
-    entries = legend_entries(state, packed is not None)
+    entries = legend_entries(state, view_options, bool(told and told.packed))
     fixed = _AXIS + _GAP + legend_of(entries, width, view_options).height
-    chart_rows = rows_by(view_options.rows_by, schedule)
+    rows = rows_by(view_options.rows_by, schedule)
     # Machines that have rows need no lanes as well.
-    resources = [
-        r for r in schedule.resources if not (r.is_machine and view_options.rows_by == "machine")
-    ]
-    row, lane_room = _heights(view_options, len(chart_rows), resources, fixed)
-    in_focus = _in_focus(state, chart_rows, told)
-    part = excerpt(view_options, len(chart_rows), row, fixed + lane_room, in_focus)
-    top = Box(0, _AXIS, width, len(part.numbers) * row)
-    figure = Figure(width, view_options.height or fixed + lane_room + top.height)
-    under = Box(0, top.bottom + (NOTE_HEIGHT + 2 if part.note() else _GAP), width, lane_room)
-    names = widest([line.name for line in chart_rows] + [r.name for r in resources], 1, True)
-    some_lanes = _some_lanes(state, resources, lane_room)
-    resources = [resources[number] for number in some_lanes.numbers]
-    if note := some_lanes.note("resource"):
-        under = under._replace(height=max(1, lane_room - NOTE_HEIGHT))
-        figure.text(width - 10, under.bottom + 8, note, text.SMALLEST, Role.MUTED, "end")
+    is_by_machine = view_options.rows_by == "machine"
+    resources = [r for r in schedule.resources if not (r.is_machine and is_by_machine)]
+    heights = chart_heights(view_options, len(rows), resources, fixed)
+    above = heights.overview + OVERVIEW_GAP if heights.overview else 0
+    in_focus = _in_focus(state, view_options, rows, told)
+    reserved = fixed + heights.lanes + above
+    part = excerpt(view_options, len(rows), heights.row, reserved, in_focus)
+    top = Box(0, _AXIS + above, width, len(part.numbers) * heights.row)
+    figure = Figure(width, view_options.height or reserved + top.height)
+    under = Box(0, top.bottom + (NOTE_HEIGHT + 2 if part.note() else _GAP), width, heights.lanes)
 
-    size = min(max(13.0, row * 0.36), 17.0, row * 0.92, width * _NAMES_SHARE / max(names, 1))
-    size = max(size, text.SMALLEST)
-    left = 14 + min(width * _NAMES_SHARE, names * size) + numbers_width(resources)
-    low, high = time_range(state, windows, view_options.spoilers)
-    if packed:
-        # Cut off at the end of the axis, too much work would seem to fit.
-        low, high = min(low, packed.begin), max(high, packed.begin + packed.work)
-    time = Scale(low, high, left, width - _RIGHT).zoomed(view_options.span)
-    bands = [top, under] if part.note() else [top._replace(height=under.bottom - top.y)]
+    chips = chips_width(index, rows)
+    names = widest([row.name for row in rows], 1, True)
+    lane_names = widest([resource.name for resource in resources], 1, True)
+    size = min(max(13.0, heights.row * 0.36), 17.0, heights.row * 0.92)
+    size = max(text.SMALLEST, min(size, width * _NAMES_SHARE / max(names, lane_names, 1)))
+    names, lane_names = (min(width * _NAMES_SHARE, own * size) for own in (names, lane_names))
+    left = 14 + max(names + chips, lane_names + numbers_width(resources))
+    time = Scale(*_time_range(state, view_options, rules), left, width - _RIGHT)
+    scene = ChartScene(figure, state, view_options, time.zoomed(view_options.span))
+    resources, under = _some_lanes(scene, resources, under)
+    bands = [top._replace(y=_AXIS, height=top.bottom - _AXIS), under]
     if not resources:
-        bands = [top]
+        del bands[1]
+    elif not part.note():
+        bands = [top._replace(height=under.bottom - top.y)]
 
-    _draw_axis(figure, time, bands)
-    for begin, end in {rule.stretch for rule in rules if rule.stretch}:
-        start, stop = time.clamped(begin), time.clamped(end)
-        for band in bands:
-            figure.rect(
-                band._replace(x=start, width=stop - start), Style(Role.CHANGED, opacity=0.2)
-            )
-    TaskRows(figure, state, view_options, time, windows, rules).draw(
-        top, [chart_rows[n] for n in part.numbers], size
-    )
-    part.draw(figure, top.y, row)
-    lanes = ResourceLanes(figure, state, view_options, time, windows, size)
-    shares = list(map(_lane_height, resources))
-    if under.height < sum(shares) * _LOWEST_ROW:
-        shares = list(map(_lowest_lane, resources))
-    lanes.draw(under, resources, shares, told)
-    bound = state.bound if schedule.has_makespan and not state.is_solution else None
-    if bound is not None and time.low <= bound <= time.high:
-        for band in bands:
-            figure.line([(time(bound), band.y), (time(bound), band.bottom)], BOUND)
+    _draw_axis(figure, scene.time, bands)
+    _shade_stretches(scene, rules, bands)
+    _draw_bound(scene, bands)
+    if heights.overview:
+        draw_overview(scene, Box(0, _AXIS, width, heights.overview), rows)
+    shown = [rows[number] for number in part.numbers]
+    strips = TaskRows(scene, rules).draw(top, shown, size, chips)
+    if is_by_machine:
+        _draw_orders(scene, dict(zip(part.numbers, strips, strict=True)))
+    part.draw(figure, top.y, heights.row)
+    _note_hidden_moves(scene, rows, part, top.bottom)
+    ResourceLanes(scene, size).draw(under, resources, told)
     _raise_text(figure)
     legend_of(entries, width, view_options, figure).draw(figure)
     return figure
 
 
-def _lane_height(resource: Resource) -> float:
-    return _MACHINE_LANE if resource.is_machine else _PROFILE_LANE
+def _time_range(
+    state: ReplayState, view_options: ViewOptions, rules: list[RuleExplanation]
+) -> Range:
+    """Cut off at the end of the axis, too much work would seem to fit."""
+    packings = [rule.packed for rule in rules if rule.packed]
+    needed = [packed.begin + packed.work for packed in packings]
+    needed += [rule.stretch[1] for rule in rules if rule.stretch]
+    needed += [overrun.end for overrun in schedule_step(state).overruns]
+    low, high = time_range(state, view_options.spoilers, max(needed, default=None))
+    return min([low, *(packed.begin for packed in packings)]), high
 
 
-def _lowest_lane(resource: Resource) -> float:
-    """In pixels. Where even that is too much, some lanes are left out."""
-    return _LOWEST_ROW if resource.is_machine else 2 * _LOWEST_ROW
+def _some_lanes(
+    scene: ChartScene, resources: list[Resource], box: Box
+) -> tuple[list[Resource], Box]:
+    """Those that have room, with the enlarged one among them, and their room above a note."""
+    enlarged = max((lane_heights(r).least for r in resources), default=0) - LOWEST_ROW
+    if len(resources) < 2 or len(resources) * LOWEST_ROW <= box.height + 1e-6:
+        return resources, box
+    at_work = [n for n, resource in enumerate(resources) if resource is scene.step.resource]
+    some = some_of(len(resources), int((box.height - NOTE_HEIGHT - enlarged) / LOWEST_ROW), at_work)
+    box = box._replace(height=max(1, box.height - NOTE_HEIGHT))
+    note = some.note("resource")
+    scene.figure.text(box.width - 10, box.bottom + 8, note, text.SMALLEST, Role.MUTED, "end")
+    return [resources[number] for number in some.numbers], box
 
 
-def _heights(
-    view_options: ViewOptions, row_count: int, resources: list[Resource], fixed: float
-) -> tuple[float, float]:
-    """That of one row, and that of all the lanes together."""
-    lanes = sum(map(_lane_height, resources))
-    units = row_count + lanes
-    row = view_options.row_height(units, fixed, usual=max(16, min(30, 600 / units)))
-    if row >= _LOWEST_ROW:
-        return min(row, _HIGHEST_ROW), lanes * min(row, _HIGHEST_ROW)
-    free, lowest = view_options.height - fixed, sum(map(_lowest_lane, resources))
-    if (left_over := free - row_count * _LOWEST_ROW) >= lowest:
-        return _LOWEST_ROW, left_over
-    # The rows have to scroll.
-    most = min(lanes * _LOWEST_ROW, free * 0.62, free - NOTE_HEIGHT - 2 * _LOWEST_ROW)
-    return _LOWEST_ROW, max(0, min(max(lowest, free * 0.35), most))
-
-
-def _some_lanes(state: ReplayState, resources: list[Resource], room: float) -> Excerpt:
-    """Those that have room, with the one that is at work among them."""
-    heights = list(map(_lowest_lane, resources))
-    if sum(heights) <= room + 1e-6:
-        return Excerpt(range(len(resources)), len(resources))
-    at_work = [n for n, r in enumerate(resources) if r.constraint == step_of(state).constraint]
-    return some_of(len(resources), int((room - NOTE_HEIGHT) / max(heights)), at_work)
-
-
-def _in_focus(state: ReplayState, rows: list[ChartRow], rule: RuleExplanation | None) -> list[int]:
-    """The rows that the step is about: first that of the task last changed."""
-    changes = state.step_changes or state.node_changes[:1]
-    variables = [change.variable for change in changes[-1:]]
-    if rule:
-        variables += [*rule.reasons] if rule.pushed is None else [rule.pushed, *rule.reasons]
-    variables += [*state.checked_values, *(change.variable for change in changes)]
-    task_of = state.replay.schedule.task_of
+def _in_focus(
+    state: ReplayState,
+    view_options: ViewOptions,
+    rows: list[ChartRow],
+    rule: RuleExplanation | None,
+) -> list[int]:
+    """The rows that the step is about, the most important first."""
+    step, index = schedule_step(state), state.replay.derived(ScheduleIndex)
+    named = rule.tasks(index) if rule else []
+    checked = index.tasks_on(None, state.checked_values)
+    # A failure's tasks matter more than the decision, and that more than a rule's.
+    is_a_branch = step.ends_a_node and not isinstance(step.step, NodeFails)
+    tasks = [*(step.tasks[:2] if is_a_branch else []), *named, *checked, *step.tasks]
+    tasks[2:2] = selected_tasks(state, view_options)
     row_of = {task: n for n, row in reversed(list(enumerate(rows))) for task in row.tasks}
-    return [row_of[task_of[x]] for x in variables if x in task_of]
+    return [row_of[task] for task in tasks]
+
+
+def _note_hidden_moves(scene: ChartScene, rows: list[ChartRow], part: Excerpt, y: float) -> None:
+    moved = {push.task for push in scene.step.pushes} | {each.task for each in scene.step.settled}
+    moved -= {task for number in part.numbers for task in rows[number].tasks}
+    if hidden := [row.name for row in rows if not moved.isdisjoint(row.tasks)]:
+        forms = [f"also moved: {listing(hidden, most=most)}" for most in range(9, 1, -1)]
+        room = scene.figure.width - 30 - text.width(part.note(), text.SMALLEST)
+        words = first_fitting([*forms, f"{len(hidden)} more moved", ""], room)
+        scene.figure.text(10, y + NOTE_HEIGHT / 2 + 1, words, text.SMALLEST)
+
+
+def _draw_orders(scene: ChartScene, strips: dict[int, Box]) -> None:
+    """With a row for each machine, those are the first rows."""
+    machines = (resource for resource in scene.schedule.resources if resource.is_machine)
+    for number, machine in enumerate(machines):
+        if number in strips and (chains := known_chains(scene, machine)):
+            lane = scene.bar(strips[number], 0, 0)
+            name_chain(scene, draw_chain(scene, machine, chains[0], lane))
+
+
+def _shade_stretches(scene: ChartScene, rules: list[RuleExplanation], bands: list[Box]) -> None:
+    for begin, end in sorted({rule.stretch for rule in rules if rule.stretch}):
+        start, stop = scene.time.clamped(begin), scene.time.clamped(end)
+        for band in bands:
+            shade = band._replace(x=start, width=stop - start)
+            scene.figure.rect(shade, Style(Role.CHANGED, opacity=0.2))
+
+
+def _draw_bound(scene: ChartScene, bands: list[Box]) -> None:
+    state = scene.state
+    bound = state.bound if scene.schedule.has_makespan and not state.is_solution else None
+    if bound is not None and scene.is_on_the_axis(bound):
+        x = scene.time(bound)
+        for band in bands:
+            scene.figure.line([(x, band.y), (x, band.bottom)], BOUND)
 
 
 def _draw_axis(figure: Figure, time: Scale, bands: list[Box]) -> None:

@@ -5,9 +5,19 @@ from cpviz.figures.core.legend import TWO_LINES, Key, Legend, stroke, swatch
 from cpviz.figures.core.shapes import Marks, Path, Rect, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
+from cpviz.figures.gantt.machine_order import IN_ORDER
+from cpviz.figures.gantt.moves import FORMER
 from cpviz.figures.gantt.packing import TRIAL
 from cpviz.figures.gantt.resources import SETUP
-from cpviz.figures.gantt.tasks import CRITICAL, DURATION, FIXED, FORMER, MANDATORY, WINDOW
+from cpviz.figures.gantt.tasks import (
+    CRITICAL,
+    DURATION,
+    FIXED,
+    IF_PRESENT,
+    INCUMBENT,
+    MANDATORY,
+    WINDOW,
+)
 from cpviz.replay.state.replay import ReplayState
 from cpviz.trace.records.rows import ThetaLeaves
 
@@ -29,9 +39,16 @@ _USUAL = [
 ]
 
 
-def legend_entries(state: ReplayState, has_packing: bool) -> list[Entry]:
-    entries = [*_USUAL]
-    if state.replay.schedule.has_makespan:
+def legend_entries(state: ReplayState, view_options: ViewOptions, has_packing: bool) -> list[Entry]:
+    """The decision, the pushes and an overrun have notes beside them, and need no key."""
+    entries, schedule = [*_USUAL], state.replay.schedule
+    if any(resource.is_machine for resource in schedule.resources):
+        entries.append(_box("in order, at the earliest", IN_ORDER))
+    if any(task.present is not None for task in schedule.tasks):
+        entries.append(_box("window if present", IF_PRESENT))
+    if view_options.incumbent:
+        entries.append(_box("incumbent", INCUMBENT))
+    if schedule.has_makespan:
         entries += [_box("critical path", CRITICAL), (stroke("bound", BOUND), BOUND)]
     if state.names.task_times.has_setups:
         entries.append(_box("set-up", SETUP))

@@ -5,8 +5,7 @@ from cpviz.figures.core.axes import Scale
 from cpviz.figures.core.figure import Figure
 from cpviz.figures.core.shapes import Box, Style
 from cpviz.figures.core.theme import Role, series
-from cpviz.figures.gantt.windows import TimeWindow
-from cpviz.model.analysis.schedule import Schedule
+from cpviz.figures.gantt.scene import ChartScene
 from cpviz.replay.meaning.wording.scheduling import overrun_text
 from cpviz.trace.records.notes import TaskSet
 
@@ -15,16 +14,9 @@ _HIGHEST_BAR, _LABEL_SIZE, _SUM_LINE = 34, 12, 17
 TRIAL = Style(Role.BLUE, Role.INK, 1, dashed=True, opacity=0.75)
 
 
-def draw_packing(
-    figure: Figure,
-    lane: Box,
-    time: Scale,
-    packed: TaskSet,
-    is_late: bool,
-    schedule: Schedule,
-    windows: list[TimeWindow],
-) -> None:
+def draw_packing(scene: ChartScene, lane: Box, cause: int, packed: TaskSet, is_late: bool) -> None:
     """Work that runs past the end of its window is red, with the sum that shows it."""
+    figure, time, schedule, windows = scene.figure, scene.time, scene.schedule, scene.windows
     begin, end, work, tasks = packed
     height = min(lane.height - 3, _HIGHEST_BAR)
     top = lane.centre[1] - height / 2
@@ -41,7 +33,7 @@ def draw_packing(
 
     figure.rect(lane._replace(x=time.start, width=time.end - time.start), Style(Role.PAPER))
     figure.rect(bar(begin, begin + work), Style(Role.EDGE))
-    numbers = [schedule.task_of[x] for x in tasks if x in schedule.task_of]
+    numbers = scene.index.tasks_on(cause, tasks)
     # In this order each task keeps to its window, or else the one that may end last sticks out.
     if is_late or begin + work > end:
         numbers.sort(key=lambda number: windows[number].latest_end)

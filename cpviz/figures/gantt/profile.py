@@ -3,10 +3,11 @@
 from itertools import pairwise
 from typing import NamedTuple
 
-from cpviz.figures.gantt.windows import TimeWindow
 from cpviz.model.analysis.schedule import Resource
 from cpviz.model.expressions import reach
 from cpviz.replay.state.replay import ReplayState
+from cpviz.replay.task_times import Presence
+from cpviz.replay.windows.time_window import TimeWindow, task_presences
 
 
 class ProfileBlock(NamedTuple):
@@ -49,7 +50,7 @@ def _mandatory_parts(
     parts = []
     for task, demand in resource.demands:
         window = windows[task]
-        if window.has_mandatory_part:
+        if window.has_mandatory_part and task_presences(state)[task] is Presence.PRESENT:
             least, _ = reach(demand, state.range_of)
             if least:
                 parts.append(ProfileBlock(task, window.latest_start, window.earliest_end, 0, least))

@@ -2,11 +2,14 @@
 
 from typing import NamedTuple
 
+from cpviz.replay.meaning.search import NodeFails
 from cpviz.replay.meaning.theta import ThetaCallEnds, ThetaTreeChanges
 from cpviz.replay.meaning.wording.scheduling import edge_overflow
 from cpviz.replay.names import Names
 from cpviz.replay.presenters import step_of
 from cpviz.replay.state.replay import ReplayState
+from cpviz.replay.windows.index import ScheduleIndex
+from cpviz.replay.windows.schedule_step import schedule_step
 from cpviz.trace.records import notes
 
 
@@ -21,10 +24,33 @@ class RuleExplanation(NamedTuple):
     packed: notes.TaskSet | None = None
     # Whether they are laid as late as they can be, and not as early.
     is_packed_late: bool = False
+    # The constraint whose rule it is.
+    cause: int | None = None
+    # The push of a time-table: its task is tried on top of the profile.
+    misfit: notes.TimeTablePush | None = None
+
+    def tasks(self, index: ScheduleIndex) -> list[int]:
+        """By their numbers in the schedule, the pushed one first."""
+        pushed = () if self.pushed is None else (self.pushed,)
+        return index.tasks_on(self.cause, (*pushed, *self.reasons))
 
 
 def explanations(state: ReplayState) -> list[RuleExplanation]:
-    """Of the scheduling rules that have fired in this step."""
+    """Of the scheduling rules that have fired in this step.
+
+    Of a whole node that survives, it is only the first push on the resource that is enlarged.
+    """
+    step = schedule_step(state)
+    if step.ends_a_node and not isinstance(step.step, NodeFails):
+        cause = step.resource.constraint if step.resource else None
+        rules = (push.rule for push in step.pushes if push.cause == cause)
+        found = (_explanation(rule, state.names) for rule in rules)
+        # A packing would hide the order on the machine.
+        return [rule._replace(packed=None, cause=cause) for rule in found if rule][:1]
+    return [rule._replace(cause=step.step.constraint) for rule in _of_a_call(state)]
+
+
+def _of_a_call(state: ReplayState) -> list[RuleExplanation]:
     if isinstance(step := step_of(state), ThetaTreeChanges):
         if not (tasks := step.overflow or step.overload or step.packed):
             return []
@@ -40,7 +66,7 @@ def explanations(state: ReplayState) -> list[RuleExplanation]:
 def _explanation(rule: notes.Rule | None, names: Names) -> RuleExplanation | None:
     match rule:
         case notes.TimeTablePush(stretch=stretch):
-            return RuleExplanation(rule.users, rule.task, (stretch.begin, stretch.end))
+            return RuleExplanation(rule.users, rule.task, (stretch.begin, stretch.end), misfit=rule)
         case notes.ProfileOverload(stretch=stretch):
             return RuleExplanation(rule.users, stretch=(stretch.begin, stretch.end))
         case notes.MustFollow():

@@ -1,27 +1,33 @@
-"""A row for each task: its window, its mandatory part, and how this step has moved it."""
+"""A row for each task: its window, its duration and its mandatory part."""
 
 from functools import partial
 
 from cpviz.figures.core import text
-from cpviz.figures.core.axes import Scale
-from cpviz.figures.core.figure import Figure, Spot, Subject
+from cpviz.figures.core.figure import Spot, Subject
 from cpviz.figures.core.shapes import DIAMOND, Box, Style
 from cpviz.figures.core.theme import Role, series
-from cpviz.figures.core.view_options import ViewOptions
+from cpviz.figures.gantt.alternatives import draw_chips
 from cpviz.figures.gantt.critical_path import critical_tasks
+from cpviz.figures.gantt.links import draw_links
+from cpviz.figures.gantt.moves import StepInRows
 from cpviz.figures.gantt.rows import ChartRow
 from cpviz.figures.gantt.rule_explanation import RuleExplanation
-from cpviz.figures.gantt.windows import TimeWindow, earlier_window
-from cpviz.model.analysis.schedule import Task
-from cpviz.replay.state.replay import ReplayState
+from cpviz.figures.gantt.scene import ChartScene, TaskPlace
+from cpviz.model.expressions import reach
+from cpviz.replay.task_times import Presence
+from cpviz.replay.windows.time_window import TimeWindow, soonest_way
 
-FORMER = Style(stroke=Role.CHANGED, line=1.2, dashed=True)
 # The outlines are what shows of these in print.
 WINDOW = Style(Role.BLUE, Role.MUTED, 0.8, opacity=0.33)
+IF_PRESENT = Style(Role.BLUE, Role.MUTED, 0.8, dashed=True, opacity=0.25)
 MANDATORY = Style(Role.BLUE, Role.MUTED, 0.9)
 FIXED = Style(Role.BLUE, Role.INK, 1.3)
 CRITICAL = Style(Role.BLUE, Role.INK, 2.6)
 DURATION = Style(Role.INK)
+INCUMBENT = Style(Role.EDGE, Role.EDGE, 0.8, opacity=0.45)
+SELECTED = Style(stroke=Role.INK, line=1.4)
+# Further from its task than this, a note on its size is left out.
+_NOTE_REACH = 300
 
 
 def span_text(least: int, most: int) -> str:
@@ -29,12 +35,28 @@ def span_text(least: int, most: int) -> str:
     return str(least) if least == most else f"{least} to {most}"
 
 
-def task_spot(box: Box, task: Task, window: TimeWindow) -> Spot:
-    starts = f"from {window.earliest_start} to {window.latest_start}"
-    when = f"at {window.earliest_start}" if window.earliest_start == window.latest_start else starts
-    takes = span_text(window.duration, window.longest)
-    subject = Subject("variable", task.start.variables[0].index) if task.start.variables else None
-    return Spot(box, subject, partial(str, f"{task.name} takes {takes}, and starts {when}."))
+def task_spot(scene: ChartScene, box: Box, number: int) -> Spot:
+    """A click on it selects the task."""
+    start = scene.schedule.tasks[number].start
+    subject = Subject("variable", start.variables[0].index) if start.variables else None
+    return Spot(box, subject, partial(_tip, scene, number), task=number)
+
+
+def _tip(scene: ChartScene, number: int) -> str:
+    ways = scene.schedule.alternatives_of(number)
+    lines = []
+    for way in ways:
+        name, window = scene.schedule.tasks[way].name, scene.windows[way]
+        if len(ways) > 1:
+            name += f" on {scene.index.way(way)}"
+        if scene.presences[way] is Presence.UNDECIDED:
+            name += ", if present,"
+        when = f"from {window.earliest_start} to {window.latest_start}"
+        if window.earliest_start == window.latest_start:
+            when = f"at {window.earliest_start}"
+        takes = f"takes {span_text(window.duration, window.longest)}, and starts {when}"
+        lines.append(f"{name} {'is absent' if scene.is_absent(way) else takes}.")
+    return "\n".join(lines)
 
 
 def label_size(bar: Box) -> float:
@@ -42,56 +64,53 @@ def label_size(bar: Box) -> float:
     return min(13.0, max(text.SMALLEST, bar.height * 0.85)) if bar.height >= 10.5 else 0
 
 
-def is_among(task: Task, variables: set[int]) -> bool:
-    """Whether the task's start is one of these variables."""
-    return any(x.index in variables for x in task.start.variables)
-
-
 class TaskRows:
-    """Draws the upper part of the chart."""
+    """Draws the rows that have names."""
 
-    def __init__(
-        self,
-        figure: Figure,
-        state: ReplayState,
-        view_options: ViewOptions,
-        time: Scale,
-        windows: list[TimeWindow],
-        explanations: list[RuleExplanation],
-    ) -> None:
-        self.figure, self.state, self.time, self.windows = figure, state, time, windows
-        self.schedule = state.replay.schedule
-        self.view_options = view_options
+    def __init__(self, scene: ChartScene, explanations: list[RuleExplanation]) -> None:
+        self.scene, self.figure, state = scene, scene.figure, scene.state
         # The solid parts in the row that is being drawn, with the names of their tasks.
         self._parts: list[tuple[str, Box]] = []
-        has_path = state.is_solution and self.schedule.has_makespan
-        self.critical = critical_tasks(state, windows) if has_path else set()
-        self.lit = view_options.lit_variables(state)
-        self.pushed = {a.pushed for a in explanations if a.pushed is not None}
-        self.involved = {*self.pushed, *(x for a in explanations for x in a.reasons)}
-        if state.check:
-            self.involved |= set(state.checked_values)
+        has_path = state.is_solution and scene.schedule.has_makespan
+        self.critical = critical_tasks(state, scene.windows) if has_path else set()
+        self.involved = {task for rule in explanations for task in rule.tasks(scene.index)}
+        self.involved |= scene.tasks_with(set(state.checked_values))
+        self.in_play = {*scene.step.tasks, *self.involved, *scene.selected}
 
-    def draw(self, box: Box, shown: list[ChartRow], size: float) -> None:
-        height = box.height / len(shown)
-        tasks = self.schedule.tasks
-        # A task that uses two machines has a place in the row of each.
-        places: list[tuple[int, Box]] = []
-        for place, row in enumerate(shown):
-            strip = Box(0, box.y + place * height, box.width, height)
-            self._draw_heading(row, strip, size)
-            places += [(number, strip) for number in row.tasks]
+    def draw(self, box: Box, shown: list[ChartRow], size: float, chips: float) -> list[Box]:
+        """`size` is that of the names, and `chips` the room after them. Gives each row's box."""
+        scene, height = self.scene, box.height / len(shown)
+        strips = [Box(0, box.y + n * height, box.width, height) for n in range(len(shown))]
+        places: list[TaskPlace] = []
+        for row, strip in zip(shown, strips, strict=True):
+            self._draw_heading(row, strip, size, chips)
+            own = self._places(row, strip)
+            places += own
             # Where tasks share a row, the fixed ones lie over the windows of the others.
-            for number in sorted(row.tasks, key=lambda number: self.windows[number].is_fixed):
-                self._draw_window(number, strip, is_shared=len(row.tasks) > 1)
+            for place in sorted(own, key=lambda place: scene.windows[place.task].is_fixed):
+                self._draw_window(place)
             self._name_parts()
-        if all(len(row.tasks) == 1 for row in shown):
-            self._draw_precedences(dict(places))
-        changed = self.state.before_node
-        for number, strip in places:
-            task = tasks[number]
-            if any(x.index in changed for x in (*task.start.variables, *task.duration.variables)):
-                self._draw_move(task, self.windows[number], strip)
+        if not any(place.is_shared for place in places):
+            draw_links(scene, places)
+        step = StepInRows(scene, places)
+        step.draw_marks()
+        step.draw_notes()
+        for place in places:
+            if not place.is_shared and place.task == soonest_way(scene.state, place.task):
+                self._note_sizes(place)
+        return strips
+
+    def _places(self, row: ChartRow, strip: Box) -> list[TaskPlace]:
+        """The alternatives of an operation each have a strip of its row, until only one is left."""
+        left = [task for task in row.tasks if not self.scene.is_absent(task)]
+        if not row.is_operation or len(left) <= 1:
+            is_shared = len(row.tasks) > 1 and not row.is_operation
+            return [TaskPlace(task, strip, strip, is_shared) for task in row.tasks]
+        height = (strip.height - 2) / len(row.tasks)
+        return [
+            TaskPlace(task, strip, strip._replace(y=strip.y + 1 + n * height, height=height), False)
+            for n, task in enumerate(row.tasks)
+        ]
 
     def _name_parts(self) -> None:
         """In a row that tasks share: the name of each, where no later one lies over it."""
@@ -104,101 +123,106 @@ class TaskRows:
                 self.figure.text(*part.centre, name, size, Role.ON_SERIES, "middle")
         self._parts.clear()
 
-    def _bar(self, row: Box, begin: int, end: int) -> Box:
-        left = self.time.clamped(begin)
-        margin = row.height * 0.15
-        return Box(left, row.y + margin, self.time.clamped(end) - left, row.height - 2 * margin)
-
-    def _draw_heading(self, row: ChartRow, strip: Box, size: float) -> None:
-        figure, tasks = self.figure, [self.schedule.tasks[number] for number in row.tasks]
-        is_emptied = any(not self.state.domains[x.index] for t in tasks for x in t.start.variables)
-        is_bold = is_emptied or any(is_among(task, self.involved) for task in tasks)
+    def _draw_heading(self, row: ChartRow, strip: Box, size: float, chips: float) -> None:
+        scene, figure = self.scene, self.figure
+        starts = (x for task in row.tasks for x in scene.schedule.tasks[task].start.variables)
+        is_emptied = any(not scene.state.domains[x.index] for x in starts)
+        is_bold = is_emptied or not self.involved.isdisjoint(row.tasks)
         if is_emptied:
             figure.rect(strip.inset(0.5), Style(Role.FAILURE_SOFT, Role.FAILURE), 3)
-        elif any(is_among(task, self.lit) for task in tasks):
+        elif not scene.lit.isdisjoint(row.tasks):
             figure.rect(strip, Style(Role.EDGE, opacity=0.25), 3)
-        ink = Role.FAILURE if is_emptied else Role.INK
-        room = self.time.start - 10
+        is_idle = self.in_play and self.in_play.isdisjoint(row.tasks)
+        is_faint = is_idle or all(map(scene.is_absent, row.tasks))
+        ink = Role.FAILURE if is_emptied else Role.MUTED if is_faint else Role.INK
+        room = scene.time.start - 10 - chips
         figure.text(room + 3, strip.centre[1], row.name, size, ink, "end", is_bold, room)
+        if row.is_operation:
+            draw_chips(scene, row, strip._replace(x=room + 8))
+        if len(row.tasks) == 1 or row.is_operation:
+            figure.spots.append(task_spot(scene, strip, row.tasks[0]))
+            if row.tasks[0] in scene.selected:
+                figure.rect(strip.inset(0.7), SELECTED, 3)
 
-    def _draw_window(self, number: int, row: Box, is_shared: bool) -> None:
-        task, window = self.schedule.tasks[number], self.windows[number]
-        figure = self.figure
-        colour = series(task.group)
-        middle = row.centre[1]
-        is_involved = is_among(task, self.involved)
-        whole = self._bar(row, window.earliest_start, window.latest_end)
+    def _draw_window(self, place: TaskPlace) -> None:
+        scene, figure, (number, row, strip, is_shared) = self.scene, self.figure, place
+        task, window = scene.schedule.tasks[number], scene.windows[number]
+        if best := scene.incumbent.get(number):
+            bar = scene.bar(row, best.earliest_start, best.earliest_end)
+            figure.rect(bar._replace(y=row.y + 0.5, height=row.height - 1), INCUMBENT)
+        if scene.is_absent(number):
+            return
+        colour, middle = series(task.group), strip.centre[1]
+        is_sure = scene.presences[number] is Presence.PRESENT
+        whole = scene.bar(strip, window.earliest_start, window.latest_end)
         # Round corners are slow to paint, and do not show on a low bar.
         radius = 3.0 if whole.height >= 12 else 0.0
-        if not window.is_fixed:
-            figure.rect(whole, WINDOW._replace(fill=colour), radius)
-            if window.latest_end > self.time.high:
-                x = whole.right + 3
-                reach = min(4.0, whole.height / 2)
-                chevron = [(x, middle - reach), (x + reach, middle), (x, middle + reach)]
+        if not (window.is_fixed and is_sure):
+            style = WINDOW if is_sure else IF_PRESENT
+            if whole.height < 5:
+                style = style._replace(stroke=None, dashed=False, opacity=0.45)
+            figure.rect(whole, style._replace(fill=colour), radius)
+            if window.latest_end > scene.time.high and whole.height >= 5:
+                x, tip = whole.right + 3, min(4.0, whole.height / 2)
+                chevron = [(x, middle - tip), (x + tip, middle), (x, middle + tip)]
                 figure.line(chevron, Style(stroke=Role.EDGE))
-        solid = (FIXED if window.is_fixed else MANDATORY)._replace(fill=colour)
-        figure.spots.append(task_spot(whole if is_shared else row, task, window))
-        if number in self.critical:
-            solid = CRITICAL._replace(fill=colour)
-        if is_involved:
+        solid = CRITICAL if number in self.critical else FIXED if window.is_fixed else MANDATORY
+        solid = solid._replace(fill=colour)
+        if is_shared:
+            figure.spots.append(task_spot(scene, whole, number))
+            if number in scene.selected:
+                figure.rect(whole.inset(-1), SELECTED, radius)
+        if number in self.involved:
             figure.rect(whole.inset(-1.5), Style(stroke=Role.CHANGED, line=1.8), radius + 1)
-        if window.has_mandatory_part:
-            part = self._bar(row, window.latest_start, window.earliest_end)
+        if window.has_mandatory_part and is_sure:
+            part = scene.bar(strip, window.latest_start, window.earliest_end)
             if part.width:
                 figure.rect(part, solid, radius)
+                scene.labels.keep_clear(part)
                 if is_shared:
                     self._parts.append((task.name, part))
-        elif window.is_fixed and self.time.low <= window.earliest_start <= self.time.high:
+        elif window.is_fixed and is_sure and scene.is_on_the_axis(window.earliest_start):
             figure.marks(DIAMOND, whole.x, middle, min(6.0, whole.height / 2.2), solid)
-        if not (window.is_fixed or is_shared):
-            self._draw_length(window, row)
+        if not ((window.is_fixed and is_sure) or is_shared):
+            self._draw_length(window, place)
 
-    def _draw_length(self, window: TimeWindow, row: Box) -> None:
+    def _draw_length(self, window: TimeWindow, place: TaskPlace) -> None:
         """A window alone does not tell how long its task takes. This lies over a mandatory part."""
-        bar = self._bar(row, window.earliest_start, window.earliest_end)
-        thickness = max(1.5, bar.height * 0.09)
+        bar = self.scene.bar(place.strip, window.earliest_start, window.earliest_end)
+        thickness = min(bar.height, max(2.5, bar.height * 0.09))
         self.figure.rect(Box(bar.x, bar.bottom - thickness, bar.width, thickness), DURATION)
-        label = f"takes {window.duration}{'+' if window.longest > window.duration else ''}"
-        room = self._bar(row, window.earliest_start, window.latest_end).width - 6
-        # In a lower row, the arrows of precedences would run through it.
-        lowest = 30 if self.schedule.precedences else 22
-        size = 13 if row.height > 30 else text.SMALLEST
-        if row.height > lowest and text.width(label, size) <= room:
-            self.figure.text(bar.x + 4, bar.bottom - thickness - size * 0.62, label, size, Role.INK)
+        if place.task == soonest_way(self.scene.state, place.task) and place.row.height < 30:
+            self.scene.labels.keep_clear(bar._replace(y=place.row.y, height=place.row.height))
 
-    def _draw_precedences(self, rows: dict[int, Box]) -> None:
-        for constraint, before, after in self.schedule.precedences:
-            first, second = self.windows[before], self.windows[after]
-            is_lit = self.view_options.lights_constraint(self.state, constraint)
-            is_active = is_lit or constraint == self.state.constraint
-            end, start = first.earliest_end, second.earliest_start
-            # Arrows of dummy tasks, and those that point back until they have propagated, would
-            # bury the chart.
-            is_worth_it = is_active or (first.duration and second.duration and end <= start)
-            is_visible = all(self.time.low <= time <= self.time.high for time in (end, start))
-            if is_worth_it and is_visible and before in rows and after in rows and before != after:
-                side = rows[after].height * 0.35 * (1 if after > before else -1)
-                x = self.time(end)
-                y = rows[before].centre[1]
-                tip_x, tip_y = self.time(start), rows[after].centre[1] - side
-                style = Style(stroke=Role.MUTED, opacity=0.75 if len(rows) < 20 else 0.4)
-                if is_active:
-                    style = Style(stroke=Role.INK, line=2)
-                points = [(x, y), (tip_x, y)] if tip_x > x else [(x, y)]
-                self.figure.arrow(
-                    [*points, (tip_x, tip_y)], style, min(7.0, rows[after].height * 0.45)
-                )
-
-    def _draw_move(self, task: Task, window: TimeWindow, row: Box) -> None:
-        """The parts that this step has cut off the window, with an arrow if a rule did it."""
-        if (old := earlier_window(self.state, task)) == window:
+    def _note_sizes(self, place: TaskPlace) -> None:
+        """Its duration, and its demand on the resource that is enlarged or is the only one."""
+        scene, (task, row, *_) = self.scene, place
+        window, ways = scene.windows[task], scene.schedule.alternatives_of(task)
+        bar = scene.bar(row, window.earliest_start, window.earliest_end)
+        if scene.is_absent(task):
+            words = "absent" if len(ways) == 1 else "no way left"
+            scene.labels.place([words], scene.time.start, row.centre[1], Role.MUTED)
             return
-        moves = [(old.earliest_start, window.earliest_start), (old.latest_end, window.latest_end)]
-        for was, now in moves:
-            former = self._bar(row, min(was, now), max(was, now))
-            if former.width:
-                self.figure.rect(former, FORMER, 2)
-            if former.width > 9 and is_among(task, self.pushed):
-                ends = [(self.time.clamped(time), row.centre[1]) for time in (was, now)]
-                self.figure.arrow(ends, Style(stroke=Role.CHANGED, line=2.2), min(11.0, row.height))
+        is_wanted = task in scene.lit or not self.in_play.isdisjoint(ways)
+        if not (is_wanted or (row.height > 22 and not window.is_fixed)):
+            return
+        longest = max(scene.windows[way].longest for way in ways if not scene.is_absent(way))
+        shortest = min(scene.windows[way].duration for way in ways if not scene.is_absent(way))
+        notes = [f"takes {shortest}{'+' if longest > shortest else ''}", *self._uses(task)]
+        near, y = bar.right, row.centre[1]
+        if row.height >= 30:
+            near, y = bar.x, bar.bottom - max(2.5, bar.height * 0.09) - 8
+        for note in notes:
+            scene.labels.place([note], near, y, Role.MUTED, reach=_NOTE_REACH)
+
+    def _uses(self, task: int) -> list[str]:
+        scene = self.scene
+        profiles = [resource for resource in scene.schedule.resources if not resource.is_machine]
+        return [
+            f"uses {span_text(*reach(demand, scene.state.range_of))}"
+            + (f" of {resource.name}" if len(profiles) > 1 else "")
+            for resource in profiles
+            if len(profiles) == 1 or resource is scene.step.resource
+            for user, demand in resource.demands
+            if user == task
+        ]

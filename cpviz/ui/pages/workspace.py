@@ -105,6 +105,7 @@ class Workspace(QWidget):
             name_filter=own.get("domains", ViewOptions()).name_filter,
             events=own.get("events", ViewOptions()).events,
             rows_by=own.get("gantt", ViewOptions()).rows_by,
+            incumbent=own.get("gantt", ViewOptions()).incumbent,
             span=own[self.active_view].span,
             log_axes=own[self.active_view].log_axes,
         )
@@ -131,6 +132,11 @@ class Workspace(QWidget):
             panel.canvas.is_growing = self._is_growing
         panel.canvas.value_clicked.connect(self.value_clicked)
         panel.canvas.menu_wanted.connect(self.menu_wanted)
+        panel.canvas.task_selected.connect(self._show_story)
+
+    def _show_story(self) -> None:
+        if "story" in self.panels:
+            self.arrangement.show_beside("story", "gantt")
 
     def _rearranged(self) -> None:
         """A bookmark that is still being written follows the change."""

@@ -43,6 +43,7 @@ class Canvas(QWidget):
     redrawn = Signal()
     # With the `Spot` of a value in a domain.
     value_clicked = Signal(object)
+    task_selected = Signal()
     # With the `Spot` under the pointer, or None, and the pointer's place on the screen.
     menu_wanted = Signal(object, QPoint)
 
@@ -69,6 +70,7 @@ class Canvas(QWidget):
             width=self.width() / zoom,
             height=self.height() / zoom,
             lit=self.run_cursor.highlighted,
+            selected_task=self.run_cursor.selected_task,
             blamed=self.run_cursor.blamed,
             helpers=preferences.helpers,
             labels=preferences.labels,
@@ -115,7 +117,7 @@ class Canvas(QWidget):
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         spot = self.spot_at(event.position())
-        leads_somewhere = spot and (spot.event or spot.value is not None)
+        leads_somewhere = spot and (spot.event or (spot.value, spot.task) != (None, None))
         self.setCursor(
             Qt.CursorShape.PointingHandCursor if leads_somewhere else Qt.CursorShape.ArrowCursor
         )
@@ -128,6 +130,10 @@ class Canvas(QWidget):
                 self.run_cursor.go_to(spot.event())
             elif spot.value is not None:
                 self.value_clicked.emit(spot)
+            elif spot.task is not None:
+                self.run_cursor.toggle_task(spot.task)
+                if self.run_cursor.selected_task is not None:
+                    self.task_selected.emit()
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
         self.menu_wanted.emit(self.spot_at(event.pos()), event.globalPos())

@@ -1,6 +1,6 @@
-"""The Gantt chart, with a choice of what its rows are."""
+"""The Gantt chart, with a choice of what its rows are and a switch for the incumbent."""
 
-from PySide6.QtWidgets import QComboBox
+from PySide6.QtWidgets import QCheckBox, QComboBox
 
 from cpviz.figures.gantt.rows import groupings
 from cpviz.figures.views import View
@@ -17,8 +17,14 @@ class GanttPanel(ZoomablePanel):
         for name in groupings(cursor.replay.schedule):
             self.grouping.addItem(f"A row for each {name}", name)
         self.grouping.currentIndexChanged.connect(self._regroup)
-        self.add_filters(self.grouping)
-        self.filters.setVisible(self.grouping.count() > 1)
+        self.incumbent = QCheckBox("Incumbent behind")
+        self.incumbent.setToolTip("Show the best schedule found so far, faintly")
+        self.incumbent.toggled.connect(lambda is_on: self.canvas.adjust(incumbent=is_on))
+        self.add_filters(self.grouping, self.incumbent)
+        has_groupings, has_goal = self.grouping.count() > 1, bool(cursor.replay.model.objective)
+        self.grouping.setVisible(has_groupings)
+        self.incumbent.setVisible(has_goal)
+        self.filters.setVisible(has_groupings or has_goal)
 
     def _regroup(self) -> None:
         self.canvas.adjust(rows_by=self.grouping.currentData())

@@ -71,6 +71,14 @@ class Arrangement:
         elif pane.front != view:
             self._change(editing.with_in_front(self._whole, view))
 
+    def show_beside(self, view: str, other: str) -> None:
+        """As `bring_to_front`, but `other` stays in sight."""
+        pane = pane_with(self._whole, view) or self._home_for(view)
+        if other in pane.views:
+            self.dock(view, pane, "right")
+        else:
+            self.bring_to_front(view)
+
     def dock(self, view: str, target: Pane | None, side: Side) -> None:
         """Move or open a view at a side of `target`, or of all the panes if that is None."""
         if self.maximised and target:

@@ -38,6 +38,8 @@ class Cursor:
         self.state = self.replay.at(0)
         # The variable or constraint under the pointer.
         self.highlighted: Subject | None = None
+        # The task that has been clicked on, by its number in the schedule.
+        self.selected_task: int | None = None
         self.saved_bookmarks = trace.whole_bookmarks()
         # While the note dialog is open: its bookmark with the text so far, for the recovery copy.
         self.note_being_typed: Bookmarks = {}
@@ -185,6 +187,12 @@ class Cursor:
         if subject != self.highlighted:
             self.highlighted = subject
             self.on_change()
+
+    def toggle_task(self, task: int) -> None:
+        """Selects it, or lets it go if it is selected."""
+        is_selected = self.selected_task in self.replay.schedule.alternatives_of(task)
+        self.selected_task = None if is_selected else task
+        self.on_change()
 
     def toggle_subtree(self, node: int | None = None) -> None:
         node = self._shown_node if node is None else node

@@ -1,0 +1,103 @@
+"""The order known so far, in the lane or the row of a machine."""
+
+import math
+from collections.abc import Collection
+from graphlib import TopologicalSorter
+from itertools import pairwise
+
+from cpviz.figures.common.fitting import first_fitting
+from cpviz.figures.core.shapes import Box, Style
+from cpviz.figures.core.theme import Role, series
+from cpviz.figures.gantt.scene import ChartScene
+from cpviz.figures.gantt.tasks import task_spot
+from cpviz.model.analysis.schedule import Resource
+from cpviz.replay.machine_orders import MachineOrder, machine_order
+from cpviz.replay.task_times import Presence
+
+# Dashed, since the order is known but not yet the times.
+IN_ORDER = Style(Role.BLUE, Role.MUTED, 0.9, dashed=True, opacity=0.6)
+THEN = Style(stroke=Role.MUTED, line=1.1)
+# The order of a longer list is too slow to work out at every step, and too long to read.
+_MOST_TASKS = 80
+# What is left after so many chains is given as pairs.
+_MOST_CHAINS = 4
+
+
+def known_chains(scene: ChartScene, machine: Resource) -> list[list[int]]:
+    """Chains in which each task goes before the next. Together they give all that is known.
+
+    The longest comes first. Tasks that may yet be absent are left out.
+    """
+    if len(machine.demands) > _MOST_TASKS:
+        return []
+    order = machine_order(scene.state, machine)
+    pairs = [pair for pair in order.direct if _is_sure(scene, order, pair)]
+    chains = []
+    while pairs:
+        chains.append(_longest_chain(pairs))
+        used = set(pairwise(chains[-1]))
+        pairs = [pair for pair in pairs if pair not in used]
+        if len(chains) == _MOST_CHAINS:
+            return [*chains, *map(list, pairs)]
+    return chains
+
+
+def _is_sure(scene: ChartScene, order: MachineOrder, pair: tuple[int, int]) -> bool:
+    """Two tasks that are each known to precede the other are about to fail the node."""
+    are_there = all(scene.presences[task] is Presence.PRESENT for task in pair)
+    return are_there and order.unsure.isdisjoint(pair) and not order.precedes(*reversed(pair))
+
+
+def _longest_chain(pairs: Collection[tuple[int, int]]) -> list[int]:
+    before: dict[int, list[int]] = {}
+    for first, second in pairs:
+        before.setdefault(second, []).append(first)
+    ending_in: dict[int, list[int]] = {}
+    for task in TopologicalSorter(before).static_order():
+        earlier = (ending_in[other] for other in before.get(task, ()))
+        ending_in[task] = [*max(earlier, key=len, default=[]), task]
+    return max(ending_in.values(), key=len)
+
+
+def draw_chain(
+    scene: ChartScene, machine: Resource, chain: list[int], lane: Box
+) -> list[tuple[int, Box]]:
+    """Each task as early as it can be in this order. Gives the bars, to be named later."""
+    order, time, figure = machine_order(scene.state, machine), scene.time, scene.figure
+    bars, y = [], lane.centre[1]
+    end = 0
+    for previous, task in zip([None, *chain], chain, strict=False):
+        window = scene.windows[task]
+        start = window.earliest_start
+        if previous is not None:
+            start = max(start, end + order.setup(previous, task))
+            is_open = not (window.is_fixed and scene.windows[previous].is_fixed)
+            if is_open and time.clamped(start) - time.clamped(end) > 7:
+                figure.arrow([(time.clamped(end), y), (time.clamped(start), y)], THEN, 5)
+        end = start + window.duration
+        bar = lane._replace(x=time.clamped(start), width=time.clamped(end) - time.clamped(start))
+        if bar.width > 0 and not window.is_fixed:
+            figure.rect(bar, IN_ORDER._replace(fill=series(scene.schedule.tasks[task].group)))
+            figure.spots.append(task_spot(scene, bar, task))
+            bars.append((task, bar))
+    return bars
+
+
+def name_chain(scene: ChartScene, bars: list[tuple[int, Box]]) -> None:
+    for task, bar in bars:
+        if bar.height >= 9.5:
+            scene.labels.centre([scene.schedule.tasks[task].name], bar, Role.INK)
+
+
+def order_text(scene: ChartScene, chains: list[list[int]], room: float = math.inf) -> str:
+    """`order so far: A < B < C;  D < C`. Short of room, the decision's chain is kept."""
+    if not chains:
+        return "no order is known yet"
+    decided = set(scene.step.decision.tasks if scene.step.decision else ())
+    chains = sorted(chains, key=lambda chain: not decided.issubset(chain))
+    parts = [" < ".join(scene.schedule.tasks[task].name for task in chain) for chain in chains]
+    forms = [f"order so far: {'; '.join(parts)}"]
+    for shown in range(min(len(parts) - 1, _MOST_CHAINS), 0, -1):
+        forms.append(f"order so far: {'; '.join(parts[:shown])}; and more")
+    forms.append(f"a chain of {len(chains[0])} tasks is in order")
+    return first_fitting([*forms, ""], room)

@@ -1,0 +1,178 @@
+"""The step in the rows of the chart: the decision, the pushes, and a failure's overrun."""
+
+import math
+from collections import defaultdict
+
+from cpviz.figures.core.shapes import TRIANGLE, Box, Style
+from cpviz.figures.core.theme import Role
+from cpviz.figures.gantt.links import draw_link
+from cpviz.figures.gantt.scene import ChartScene, TaskPlace
+from cpviz.replay.task_times import Presence
+from cpviz.replay.windows.pushes import Push, WindowSide
+from cpviz.trace import codes
+from cpviz.trace.records.notes import PairOrder
+from cpviz.words import count, listing
+
+FORMER = Style(stroke=Role.CHANGED, line=1.2, dashed=True)
+PUSH = Style(stroke=Role.CHANGED, line=2.2)
+DECISION = Style(stroke=Role.CHOICE, line=2.6)
+UNDONE = DECISION._replace(line=1.6, dashed=True)
+OVERRUN = Style(Role.FAILURE, Role.INK, 0.8)
+# In a row of this height, the notes have a line of their own above the arrows.
+_TWO_LINES = 46
+_LONG_ARROW = 120
+_POINTING_DOWN = tuple((x, -y) for x, y in TRIANGLE)
+
+
+def shift_text(push: Push) -> str:
+    """`+3`, or `-2`."""
+    return f"{push.now - push.was:+}"
+
+
+class StepInRows:
+    """`draw_marks` comes first, so that `draw_notes` can keep clear of all the marks."""
+
+    def __init__(self, scene: ChartScene, places: list[TaskPlace]) -> None:
+        self.scene, self.step = scene, scene.step
+        # A task that uses two machines has a place in the row of each.
+        self.places: dict[int, list[TaskPlace]] = defaultdict(list)
+        for place in places:
+            self.places[place.task].append(place)
+
+    def draw_marks(self) -> None:
+        scene = self.scene
+        for task, old in self.step.former.items():
+            new = scene.windows[task]
+            for place in self.places[task]:
+                self._cut(place, old.earliest_start, new.earliest_start)
+                self._cut(place, new.latest_end, old.latest_end)
+        for push in self.step.pushes:
+            for place in self.places[push.task]:
+                self._draw_push(place, push)
+        for overrun in self.step.overruns:
+            for place in self.places[overrun.task]:
+                if (excess := scene.bar(place.row, overrun.limit, overrun.end)).width:
+                    scene.figure.rect(excess, OVERRUN)
+                    scene.labels.keep_clear(excess)
+        self._draw_decision()
+
+    def draw_notes(self) -> None:
+        """The most important come first, and so get the best places."""
+        self._note_overruns()
+        self._note_decision()
+        together: dict[tuple[Box, tuple[int, ...], WindowSide], list[Push]] = defaultdict(list)
+        for push in sorted(self.step.pushes, key=lambda push: push.side is WindowSide.END):
+            for place in self.places[push.task]:
+                ways = self.scene.schedule.alternatives_of(push.task)
+                together[place.row, ways, push.side].append(push)
+        self._note_presences()
+        for (row, *_), pushes in together.items():
+            self._note_push(next(p for p in self.places[pushes[-1].task] if p.row == row), pushes)
+
+    def _cut(self, place: TaskPlace, begin: int, end: int) -> None:
+        if (former := self.scene.bar(place.strip, begin, end)).width > 0 and former.height > 4:
+            self.scene.figure.rect(former, FORMER)
+
+    def _draw_push(self, place: TaskPlace, push: Push) -> None:
+        scene, strip = self.scene, place.strip
+        tail, tip = (scene.time.clamped(time) for time in (push.was, push.now))
+        if (length := abs(tip - tail)) > 3:
+            y, head = strip.centre[1], min(11.0, max(4.0, strip.height * 0.6), length)
+            style = PUSH if strip.height > 6 else PUSH._replace(line=1.2)
+            scene.figure.arrow([(tail, y), (tip, y)], style, head)
+            # A note may lie on the shaft of a long arrow, but not on its ends.
+            reach = math.copysign(length if length < _LONG_ARROW else 2 * head, tip - tail)
+            for one, other in ((tail, tail + reach), (tip - reach, tip)):
+                scene.labels.keep_clear(Box(min(one, other), y - 3, abs(reach), 6))
+
+    def _draw_decision(self) -> None:
+        scene, decision = self.scene, self.step.decision
+        if not decision:
+            return
+        style = UNDONE if self.step.is_undoing else DECISION
+        for place in self.places[decision.task]:
+            if decision.follower is not None:
+                for other in self.places[decision.follower][:1]:
+                    draw_link(scene, place, other, style)
+            elif decision.time is not None and scene.is_on_the_axis(decision.time):
+                x, row = scene.time(decision.time), place.row
+                scene.figure.line([(x, row.y), (x, row.bottom - 1)], style)
+                scene.figure.marks(_POINTING_DOWN, x, row.y + 3, 4.5, Style(Role.CHOICE))
+                scene.labels.keep_clear(Box(x - 4, row.y, 8, row.height))
+
+    def _note(self, place: TaskPlace, time: int, forms: list[str], colour: Role) -> None:
+        row = place.row
+        y = row.y + row.height * 0.15 + 8 if row.height >= _TWO_LINES else row.centre[1]
+        self.scene.labels.place(forms, self.scene.time.clamped(time), y, colour, is_needed=True)
+
+    def _note_decision(self) -> None:
+        scene, decision = self.scene, self.step.decision
+        if decision:
+            word = "undone" if self.step.is_undoing else "decided"
+            forms = [f"{word}: {scene.state.names.node(decision.node)}", word]
+            for place in self.places[decision.task][:1]:
+                self._note(place, scene.windows[decision.task].earliest_end, forms, Role.CHOICE)
+
+    def _note_overruns(self) -> None:
+        tasks = self.scene.schedule.tasks
+        for task, end, limit, follower in self.step.overruns:
+            due = f"must end by {limit}"
+            if follower is not None:
+                due = f"{tasks[follower].name} must start by {limit}"
+            late = f"{end - limit} too late"
+            forms = [f"{late}: ends at {end} at best, but {due}", f"{late}: {end} > {limit}", late]
+            for place in self.places[task]:
+                self._note(place, end, forms, Role.FAILURE)
+
+    def _note_presences(self) -> None:
+        scene = self.scene
+        by_row: dict[TaskPlace, list[int]] = defaultdict(list)
+        for found in self.step.settled:
+            ways = scene.schedule.alternatives_of(found.task)
+            shown = [place for way in ways for place in self.places[way] if not place.is_shared]
+            for place in shown[:1]:
+                by_row[place].append(found.task)
+        for place, tasks in by_row.items():
+            present = [task for task in tasks if scene.presences[task] is Presence.PRESENT]
+            if len(scene.schedule.alternatives_of(tasks[0])) == 1:
+                forms = ["now present" if present else "now absent"]
+            elif present:
+                forms = [f"must use {scene.index.way(present[0])}", "one way left"]
+            else:
+                forms = [f"not on {listing(map(scene.index.way, tasks), most=3)}"]
+                forms.append(f"loses {count(len(tasks), 'way')}")
+            self._note(place, scene.windows[place.task].earliest_end, forms, Role.INK)
+
+    def _note_push(self, place: TaskPlace, pushes: list[Push]) -> None:
+        """Several are those of an operation's alternatives. The one that can end first is told."""
+        scene = self.scene
+        push = min(pushes, key=lambda push: scene.windows[push.task].earliest_end)
+        is_start, shift = push.side is WindowSide.START, shift_text(push)
+        side = f"{'start' if is_start else 'end'} {shift}"
+        if scene.presences[push.task] is Presence.UNDECIDED:
+            ways = [w for w in scene.schedule.alternatives_of(push.task) if not scene.is_absent(w)]
+            is_common = [(p.was, p.now) for p in pushes] == [(push.was, push.now)] * len(ways)
+            if len(scene.schedule.alternatives_of(push.task)) == 1:
+                side = f"if present: {side}"
+            elif not is_common:
+                side = f"on {scene.index.way(push.task)}: {side}"
+        whole = f"{side} ({push.was} to {push.now})"
+        forms = [f"{whole}, {why}" for why in self._why(push)]
+        forms += [*(f"{side}, {why}" for why in self._why(push)), whole, side, shift]
+        near = scene.windows[push.task].earliest_end if is_start else push.now
+        self._note(place, near, [shift] if place.is_shared else forms, Role.INK)
+
+    def _why(self, push: Push) -> list[str]:
+        """From the fullest form to the briefest."""
+        scene, names = self.scene, self.scene.state.names
+        blockers = [scene.schedule.tasks[task].name for task in push.blockers]
+        resources = scene.index.resources.get(push.cause)
+        if push.cause == codes.BY_BOUND:
+            return [f"by {names.objective}"]
+        if blockers and (push.is_by_an_order or isinstance(push.rule, PairOrder)):
+            order = f"{'after' if push.side is WindowSide.START else 'before'} {blockers[0]}"
+            return [f"{order} on {resources[0].name}", order] if resources else [order]
+        if resources and blockers:
+            who = listing(blockers, most=3)
+            return [f"by {who} on {resources[0].name}", f"by {resources[0].name}"]
+        return [f"by {names.quoted(push.cause)}"]

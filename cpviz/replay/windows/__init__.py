@@ -1,0 +1,1 @@
+"""The time windows of tasks: what a step does to them, and the story of one along the path."""

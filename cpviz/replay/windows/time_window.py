@@ -1,0 +1,87 @@
+"""Where a task may still lie."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from cpviz.model.analysis.schedule import Task
+from cpviz.model.domain import Domain, Range
+from cpviz.model.expressions import Box, Variable, reach
+from cpviz.replay.state.replay import Replay, ReplayState
+from cpviz.replay.task_times import Presence
+
+
+class TimeWindow(NamedTuple):
+    """The bounds of a task's start and of its duration. For an optional one, if it is present."""
+
+    earliest_start: int
+    latest_start: int
+    # At its shortest, and at its longest.
+    duration: int
+    longest: int
+
+    @property
+    def earliest_end(self) -> int:
+        return self.earliest_start + self.duration
+
+    @property
+    def latest_end(self) -> int:
+        return self.latest_start + self.longest
+
+    @property
+    def is_fixed(self) -> bool:
+        return self.earliest_start == self.latest_start and self.duration == self.longest
+
+    @property
+    def has_mandatory_part(self) -> bool:
+        """The task then runs from its latest start to its earliest end, wherever it goes."""
+        return self.latest_start < self.earliest_end
+
+
+def ranges_in(domains: Sequence[Domain]) -> Box:
+    """It reads the list as that is at the time of asking. No domain in it may be empty."""
+
+    def range_of(x: Variable) -> Range:
+        return domains[x.index].min, domains[x.index].max
+
+    return range_of
+
+
+def window_of(replay: Replay, task: Task, ranges: Box) -> TimeWindow:
+    starts = replay.optional_tasks.start_range(task, ranges)
+    return TimeWindow(*starts, *reach(task.duration, ranges))
+
+
+def can_run(replay: Replay, task: Task, ranges: Box) -> bool:
+    """Whether its window means anything: it is not absent, nor left without a start if present."""
+    if task.present is None:
+        return True
+    optional = replay.optional_tasks
+    ends = [reach(task.start, ranges), *map(ranges, optional.window_variables(task))]
+    has_room = max(low for low, _ in ends) <= min(high for _, high in ends)
+    return has_room and optional.presence(task, ranges) is not Presence.ABSENT
+
+
+def task_windows(state: ReplayState) -> list[TimeWindow]:
+    """By the numbers of the tasks in the `Schedule`."""
+    return state.derived(_windows)
+
+
+def task_presences(state: ReplayState) -> list[Presence]:
+    return state.derived(_presences)
+
+
+def soonest_way(state: ReplayState, task: int) -> int:
+    """Of the alternatives that its operation has left, the one that can end first."""
+    windows, presences = task_windows(state), task_presences(state)
+    ways = state.replay.schedule.alternatives_of(task)
+    left = (way for way in ways if presences[way] is not Presence.ABSENT)
+    return min(left, key=lambda way: windows[way].earliest_end, default=task)
+
+
+def _windows(state: ReplayState) -> list[TimeWindow]:
+    return [window_of(state.replay, task, state.range_of) for task in state.replay.schedule.tasks]
+
+
+def _presences(state: ReplayState) -> list[Presence]:
+    optional = state.replay.optional_tasks
+    return [optional.presence(task, state.range_of) for task in state.replay.schedule.tasks]
