@@ -19,7 +19,7 @@ from tests.figures.legibility import faults
 from tests.support import OLD_TRACES, example, record
 
 VIEWS = (
-    *("domains", "gantt", "inside", "trail", "theta", "sparse-set", "pheromones"),
+    *("domains", "gantt", "story", "inside", "trail", "theta", "sparse-set", "pheromones"),
     *("constraints", "events", "report", "icicle", "pixels", "repeats"),
 )
 # Beside each example's card: the methods that draw other marks.

@@ -10,7 +10,7 @@ from cpviz.replay.task_times import Presence
 from cpviz.replay.windows.index import ScheduleIndex
 
 CHOSEN = Style(Role.INK)
-RULED_OUT = Style(stroke=Role.FAILURE, line=1.3)
+RULED_OUT = Style(stroke=Role.EDGE)
 _MOST_CHIPS, _WIDEST = 6, 96
 
 
@@ -43,7 +43,7 @@ def draw_chips(scene: ChartScene, row: ChartRow, box: Box) -> None:
         left = sum(not scene.is_absent(task) for task in row.tasks)
         figure.text(box.x, y, f"{left} of {len(row.tasks)}", text.SMALLEST, Role.MUTED)
         return
-    struck = []
+    struck, just_now = [], {found.task for found in scene.step.settled}
     for place, (task, name) in enumerate(
         zip(row.tasks, _chip_names(scene.index, row), strict=True)
     ):
@@ -53,6 +53,6 @@ def draw_chips(scene: ChartScene, row: ChartRow, box: Box) -> None:
             ink = Role.PAPER
         elif scene.is_absent(task):
             struck.append((chip.x + 1, chip.bottom - 1, chip.right - 1, chip.y + 1))
-            ink = Role.EDGE
+            ink = Role.FAILURE if task in just_now else Role.EDGE
         figure.text(chip.centre[0], y, name, text.SMALLEST, ink, "middle")
     figure.strokes(struck, RULED_OUT)

@@ -63,13 +63,17 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     # Of several rules in one call, the caption gives the first, or the last if that has failed.
     has_failed = isinstance(step_of(state), CallFails | NodeFails)
     told = rules[-1 if has_failed else 0] if rules else None
-    entries = legend_entries(state, view_options, bool(told and told.packed))
-    fixed = _AXIS + _GAP + legend_of(entries, width, view_options).height
     rows = rows_by(view_options.rows_by, schedule)
     # Machines that have rows need no lanes as well.
     is_by_machine = view_options.rows_by == "machine"
     resources = [r for r in schedule.resources if not (r.is_machine and is_by_machine)]
-    heights = chart_heights(view_options, len(rows), resources, fixed)
+    # An overview has a key of its own, so the heights may have to be worked out twice.
+    for has_overview in (False, True):
+        entries = legend_entries(state, view_options, bool(told and told.packed), has_overview)
+        fixed = _AXIS + _GAP + legend_of(entries, width, view_options).height
+        heights = chart_heights(view_options, len(rows), resources, fixed)
+        if not heights.overview:
+            break
     above = heights.overview + OVERVIEW_GAP if heights.overview else 0
     in_focus = _in_focus(state, view_options, rows, told)
     reserved = fixed + heights.lanes + above

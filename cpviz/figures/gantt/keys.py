@@ -2,11 +2,12 @@
 
 from cpviz.figures.core.figure import Figure
 from cpviz.figures.core.legend import TWO_LINES, Key, Legend, stroke, swatch
-from cpviz.figures.core.shapes import Marks, Path, Rect, Style
+from cpviz.figures.core.shapes import Marks, Path, Rect, Segments, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
-from cpviz.figures.gantt.machine_order import IN_ORDER
+from cpviz.figures.gantt.machine_order import IN_ORDER, PLACE_OPEN
 from cpviz.figures.gantt.moves import FORMER
+from cpviz.figures.gantt.overview import THIN_FIXED
 from cpviz.figures.gantt.packing import TRIAL
 from cpviz.figures.gantt.resources import SETUP
 from cpviz.figures.gantt.tasks import (
@@ -39,13 +40,19 @@ _USUAL = [
 ]
 
 
-def legend_entries(state: ReplayState, view_options: ViewOptions, has_packing: bool) -> list[Entry]:
+def legend_entries(
+    state: ReplayState, view_options: ViewOptions, has_packing: bool, has_overview: bool
+) -> list[Entry]:
     """The decision, the pushes and an overrun have notes beside them, and need no key."""
     entries, schedule = [*_USUAL], state.replay.schedule
     if any(resource.is_machine for resource in schedule.resources):
-        entries.append(_box("in order, at the earliest", IN_ORDER))
+        entries.append(_box("in order", IN_ORDER))
+        entries.append((stroke("place open", PLACE_OPEN), PLACE_OPEN))
     if any(task.present is not None for task in schedule.tasks):
         entries.append(_box("window if present", IF_PRESENT))
+    if has_overview:
+        thin = Style(stroke=THIN_FIXED, line=2.5)
+        entries.insert(1, (stroke("fixed, in a thin row", thin), FIXED))
     if view_options.incumbent:
         entries.append(_box("incumbent", INCUMBENT))
     if schedule.has_makespan:
@@ -63,7 +70,10 @@ def legend_of(
 ) -> Legend:
     """A key is in use if a shape of `chart` has its style, in the colour of whichever task."""
     shapes = chart.shapes if chart else []
-    styles = {shape.style for shape in shapes if isinstance(shape, Rect | Path | Marks)}
+    styles = {shape.style for shape in shapes if isinstance(shape, Rect | Path | Marks | Segments)}
+    styles |= {s._replace(stroke=Role.BLUE) for s in styles if s.line == PLACE_OPEN.line}
     styles |= {style._replace(fill=Role.BLUE) for style in styles if style.fill}
     keys = [key._replace(is_in_use=style in styles) for key, style in entries]
-    return Legend(keys, width, view_options.height, TWO_LINES)
+    # Up to this height it keeps to two lines, since the rows need the room more.
+    height = view_options.height if view_options.height > 600 else min(view_options.height, 300)
+    return Legend(keys, width, height, TWO_LINES)

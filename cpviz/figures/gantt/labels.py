@@ -20,11 +20,16 @@ class LabelPlacer:
     def __init__(self, figure: Figure, left: float, right: float) -> None:
         self._figure, self._left, self._right = figure, left, right
         self._bars: list[Box] = []
+        self._lines: list[Box] = []
         self._texts: list[Box] = []
         self._seen = 0
 
     def keep_clear(self, box: Box) -> None:
         self._bars.append(box)
+
+    def mind_line(self, box: Box) -> None:
+        """Only a note that is needed may lie on it, since that one has a backing."""
+        self._lines.append(box)
 
     def place(
         self,
@@ -42,7 +47,8 @@ class LabelPlacer:
         """
         line = Box(self._left, y - _HEIGHT / 2 + 1, self._right - self._left, _HEIGHT - 2)
         texts = [box for box in self._all_texts() if box.overlaps(line)]
-        taken = texts + [box for box in self._bars if box.overlaps(line)]
+        shapes = self._bars if is_needed else self._bars + self._lines
+        taken = texts + [box for box in shapes if box.overlaps(line)]
         attempts = [(form, taken) for form in forms]
         if is_needed:
             attempts.append((attempts[-1][0], texts))

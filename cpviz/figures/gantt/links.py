@@ -90,3 +90,4 @@ def draw_link(
     head = min(6 + style.line, max(4.0, after.row.height * 0.3 + style.line * 1.5))
     scene.figure.arrow([*points, (tip_x, tip_y)], style, head)
     scene.labels.keep_clear(Box(x, y - 1, max(0, tip_x - x), 2))
+    scene.labels.mind_line(Box(tip_x, min(y, tip_y), max(0, x - tip_x) + 1, abs(tip_y - y)))

@@ -1,6 +1,6 @@
 """The order known so far, in the lane or the row of a machine."""
 
-import math
+from collections import defaultdict
 from collections.abc import Collection
 from graphlib import TopologicalSorter
 from itertools import pairwise
@@ -16,6 +16,7 @@ from cpviz.replay.task_times import Presence
 
 # Dashed, since the order is known but not yet the times.
 IN_ORDER = Style(Role.BLUE, Role.MUTED, 0.9, dashed=True, opacity=0.6)
+PLACE_OPEN = Style(stroke=Role.BLUE, line=2.5)
 THEN = Style(stroke=Role.MUTED, line=1.1)
 # The order of a longer list is too slow to work out at every step, and too long to read.
 _MOST_TASKS = 80
@@ -83,20 +84,47 @@ def draw_chain(
     return bars
 
 
+def draw_others(scene: ChartScene, machine: Resource, chain: list[int], lane: Box) -> None:
+    """Those that are on the machine but not in the chain, as lines along its foot."""
+    lines: dict[Role, list[tuple[float, ...]]] = defaultdict(list)
+    for task in _there(scene, machine):
+        window, y = scene.windows[task], lane.bottom - 1
+        left, right = map(scene.time.clamped, (window.earliest_start, window.earliest_end))
+        if task not in chain and not window.is_fixed and right - left > 2:
+            lines[series(scene.schedule.tasks[task].group)].append((left + 1, y, right - 1, y))
+    for colour, ends in lines.items():
+        scene.figure.strokes(ends, PLACE_OPEN._replace(stroke=colour))
+
+
+def _there(scene: ChartScene, machine: Resource) -> list[int]:
+    tasks = (task for task, _ in machine.demands if scene.windows[task].duration)
+    return [task for task in tasks if scene.presences[task] is Presence.PRESENT]
+
+
 def name_chain(scene: ChartScene, bars: list[tuple[int, Box]]) -> None:
     for task, bar in bars:
         if bar.height >= 9.5:
             scene.labels.centre([scene.schedule.tasks[task].name], bar, Role.INK)
 
 
-def order_text(scene: ChartScene, chains: list[list[int]], room: float = math.inf) -> str:
+def order_text(scene: ChartScene, machine: Resource, chains: list[list[int]], room: float) -> str:
     """`order so far: A < B < C;  D < C`. Short of room, the decision's chain is kept."""
+    ordered = {task for chain in chains for task in chain}
+    loose = [scene.schedule.tasks[t].name for t in _there(scene, machine) if t not in ordered]
+    if len(machine.demands) > _MOST_TASKS:
+        return ""
     if not chains:
-        return "no order is known yet"
+        told = [f"in no order yet: {', '.join(loose)}"] if len(loose) > 1 else []
+        alone = (
+            f"only {loose[0]} is sure to be on it" if len(loose) == 1 else "no order is known yet"
+        )
+        return first_fitting([*told, alone, ""], room)
     decided = set(scene.step.decision.tasks if scene.step.decision else ())
     chains = sorted(chains, key=lambda chain: not decided.issubset(chain))
     parts = [" < ".join(scene.schedule.tasks[task].name for task in chain) for chain in chains]
     forms = [f"order so far: {'; '.join(parts)}"]
+    if loose:
+        forms.insert(0, f"{forms[0]}; open: {', '.join(loose)}")
     for shown in range(min(len(parts) - 1, _MOST_CHAINS), 0, -1):
         forms.append(f"order so far: {'; '.join(parts[:shown])}; and more")
     forms.append(f"a chain of {len(chains[0])} tasks is in order")

@@ -25,8 +25,8 @@ _POINTING_DOWN = tuple((x, -y) for x, y in TRIANGLE)
 
 
 def shift_text(push: Push) -> str:
-    """`+3`, or `-2`."""
-    return f"{push.now - push.was:+}"
+    """`+3`, or `−2`."""
+    return f"{push.now - push.was:+}".replace("-", "−")
 
 
 class StepInRows:
@@ -80,6 +80,7 @@ class StepInRows:
             y, head = strip.centre[1], min(11.0, max(4.0, strip.height * 0.6), length)
             style = PUSH if strip.height > 6 else PUSH._replace(line=1.2)
             scene.figure.arrow([(tail, y), (tip, y)], style, head)
+            scene.labels.mind_line(Box(min(tail, tip), y - 1, length, 2))
             # A note may lie on the shaft of a long arrow, but not on its ends.
             reach = math.copysign(length if length < _LONG_ARROW else 2 * head, tip - tail)
             for one, other in ((tail, tail + reach), (tip - reach, tip)):

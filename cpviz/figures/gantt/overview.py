@@ -13,21 +13,25 @@ from cpviz.figures.gantt.tasks import task_spot
 from cpviz.replay.task_times import Presence
 from cpviz.replay.windows.time_window import soonest_way
 
+THIN_FIXED = Role.MUTED
+_PUSHED = Style(stroke=Role.CHANGED, line=0.8, dashed=True)
 _Line = tuple[float, float, float, float]
 
 
 def draw_overview(scene: ChartScene, box: Box, rows: list[ChartRow]) -> None:
     """Each task lies at its earliest. Lines of one style go in one shape, which paints fastest."""
     pitch, time = box.height / len(rows), scene.time
-    thickness = max(1.0, pitch * 0.8)
+    thickness = max(1.3, pitch * 0.85)
     # By layer, from the bottom up, and style.
     lines: dict[tuple[int, Style], list[_Line]] = defaultdict(list)
 
-    def add(layer: int, role: Role, y: float, begin: int, end: int, opacity: float = 1) -> None:
+    def pen(role: Role, opacity: float = 1) -> Style:
+        return Style(stroke=role, line=thickness, opacity=opacity)
+
+    def add(layer: int, style: Style, y: float, begin: int, end: int) -> None:
         # A line's round ends reach beyond its points.
-        left, right = time.clamped(begin) + thickness / 2, time.clamped(end) - thickness / 2
-        if right >= left - thickness / 2:
-            style = Style(stroke=role, line=thickness, opacity=opacity)
+        left, right = time.clamped(begin) + style.line / 2, time.clamped(end) - style.line / 2
+        if right >= left - style.line / 2:
             lines[layer, style].append((left, y, max(left + 0.1, right), y))
 
     places, in_play = [], set(scene.step.tasks)
@@ -38,22 +42,28 @@ def draw_overview(scene: ChartScene, box: Box, rows: list[ChartRow]) -> None:
         for task in row.tasks:
             places.append(TaskPlace(task, strip, strip, False))
             if best := scene.incumbent.get(task):
-                add(0, Role.EDGE, y, best.earliest_start, best.earliest_end, 0.6)
+                add(0, pen(Role.EDGE, 0.6), y, best.earliest_start, best.earliest_end)
             if scene.is_absent(task) or task != soonest_way(scene.state, task):
                 continue
             window, colour = scene.windows[task], series(scene.schedule.tasks[task].group)
             if not window.is_fixed:
-                add(1, colour, y, window.earliest_start, window.latest_end, 0.16)
+                add(1, pen(colour, 0.16), y, window.earliest_start, window.latest_end)
             is_set = window.is_fixed and scene.presences[task] is Presence.PRESENT
-            add(2, Role.MUTED if is_set else colour, y, window.earliest_start, window.earliest_end)
+            add(
+                3,
+                pen(THIN_FIXED if is_set else colour),
+                y,
+                window.earliest_start,
+                window.earliest_end,
+            )
             spot = strip if len(row.tasks) == 1 or row.is_operation else None
             whole = scene.bar(strip, window.earliest_start, window.earliest_end)
             scene.figure.spots.append(task_spot(scene, spot or whole, task))
     heights = {place.task: place.row.centre[1] for place in places}
     for push in scene.step.pushes:
-        add(3, Role.CHANGED, heights[push.task], *sorted((push.was, push.now)))
+        add(2, _PUSHED, heights[push.task], *sorted((push.was, push.now)))
     for overrun in scene.step.overruns:
-        add(4, Role.FAILURE, heights[overrun.task], overrun.limit, overrun.end)
+        add(4, pen(Role.FAILURE), heights[overrun.task], overrun.limit, overrun.end)
     for (_, style), ends in sorted(lines.items(), key=lambda item: item[0][0]):
         scene.figure.strokes(ends, style)
     draw_precedences(scene, places, {*scene.pointed, *scene.selected})

@@ -10,7 +10,13 @@ from cpviz.figures.core.figure import Spot, Subject
 from cpviz.figures.core.shapes import Box, Style
 from cpviz.figures.core.theme import Role, series
 from cpviz.figures.gantt.heights import shared_among_lanes
-from cpviz.figures.gantt.machine_order import draw_chain, known_chains, name_chain, order_text
+from cpviz.figures.gantt.machine_order import (
+    draw_chain,
+    draw_others,
+    known_chains,
+    name_chain,
+    order_text,
+)
 from cpviz.figures.gantt.packing import draw_packing
 from cpviz.figures.gantt.profile import ProfileBlock, stack
 from cpviz.figures.gantt.rule_explanation import RuleExplanation
@@ -83,11 +89,15 @@ class ResourceLanes:
         right = time.start - 7 - (0 if resource.is_machine else numbers)
         ink = Role.FAILURE if peak > capacity else Role.INK
         y = room.centre[1] if lane.height >= _NUMBERED else lane.centre[1]
-        figure.text(right, y, resource.name, size, ink, "end", is_enlarged, right - 3)
+        is_bold = resource.constraint == self.state.constraint
+        is_bold |= is_enlarged and len(self.schedule.resources) > 1
+        figure.text(right, y, resource.name, size, ink, "end", is_bold, right - 3)
         if is_packed:
             # Its mandatory parts would be taken for some of the tasks of the packing.
             return
         chains = known_chains(scene, resource) if resource.is_machine else []
+        if resource.is_machine:
+            draw_others(scene, resource, chains[0] if chains else [], room)
         in_order = draw_chain(scene, resource, chains[0], room) if chains else []
         for block in blocks:
             self._draw_block(block, load, capacity, resource.is_machine)
@@ -97,7 +107,7 @@ class ResourceLanes:
         else:
             self._draw_capacity(lane, load, capacity)
         if has_words:
-            words = order_text(scene, chains, figure.width - time.start - 2)
+            words = order_text(scene, resource, chains, figure.width - time.start - 2)
             figure.text(time.start, lane.bottom - _ORDER_LINE / 2, words, text.SMALLEST)
         if misfit:
             self._draw_misfit(misfit, load)

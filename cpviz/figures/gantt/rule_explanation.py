@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from cpviz.replay.meaning.search import NodeFails
 from cpviz.replay.meaning.theta import ThetaCallEnds, ThetaTreeChanges
-from cpviz.replay.meaning.wording.scheduling import edge_overflow
+from cpviz.replay.meaning.wording.scheduling import edge_overflow, tasks_of
 from cpviz.replay.names import Names
 from cpviz.replay.presenters import step_of
 from cpviz.replay.state.replay import ReplayState
@@ -83,4 +83,6 @@ def _explanation(rule: notes.Rule | None, names: Names) -> RuleExplanation | Non
             return RuleExplanation(others.tasks, stretch=(others.begin, others.end), packed=others)
         case notes.NoOrder():
             return RuleExplanation((rule.one, rule.other))
-    return None
+        case notes.CapacityForProfile() | notes.DemandAtMost() | notes.EndsBeforeStretch():
+            return RuleExplanation(tasks_of(rule), stretch=(rule.stretch.begin, rule.stretch.end))
+    return RuleExplanation(tasks_of(rule)) if rule and tasks_of(rule) else None

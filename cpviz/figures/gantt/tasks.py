@@ -28,6 +28,9 @@ INCUMBENT = Style(Role.EDGE, Role.EDGE, 0.8, opacity=0.45)
 SELECTED = Style(stroke=Role.INK, line=1.4)
 # Further from its task than this, a note on its size is left out.
 _NOTE_REACH = 300
+_THIN_STRIP = 5
+# From this height up, a row has room for notes on its bars.
+_HIGH_ROW = 30
 
 
 def span_text(least: int, most: int) -> str:
@@ -159,10 +162,10 @@ class TaskRows:
         radius = 3.0 if whole.height >= 12 else 0.0
         if not (window.is_fixed and is_sure):
             style = WINDOW if is_sure else IF_PRESENT
-            if whole.height < 5:
-                style = style._replace(stroke=None, dashed=False, opacity=0.45)
+            if whole.height < _THIN_STRIP:
+                style = style._replace(stroke=None, dashed=False, opacity=0.25)
             figure.rect(whole, style._replace(fill=colour), radius)
-            if window.latest_end > scene.time.high and whole.height >= 5:
+            if window.latest_end > scene.time.high and whole.height >= _THIN_STRIP:
                 x, tip = whole.right + 3, min(4.0, whole.height / 2)
                 chevron = [(x, middle - tip), (x + tip, middle), (x, middle + tip)]
                 figure.line(chevron, Style(stroke=Role.EDGE))
@@ -178,7 +181,8 @@ class TaskRows:
             part = scene.bar(strip, window.latest_start, window.earliest_end)
             if part.width:
                 figure.rect(part, solid, radius)
-                scene.labels.keep_clear(part)
+                if row.height < _HIGH_ROW:
+                    scene.labels.keep_clear(part)
                 if is_shared:
                     self._parts.append((task.name, part))
         elif window.is_fixed and is_sure and scene.is_on_the_axis(window.earliest_start):
@@ -190,8 +194,15 @@ class TaskRows:
         """A window alone does not tell how long its task takes. This lies over a mandatory part."""
         bar = self.scene.bar(place.strip, window.earliest_start, window.earliest_end)
         thickness = min(bar.height, max(2.5, bar.height * 0.09))
-        self.figure.rect(Box(bar.x, bar.bottom - thickness, bar.width, thickness), DURATION)
-        if place.task == soonest_way(self.scene.state, place.task) and place.row.height < 30:
+        style = DURATION
+        if bar.height < _THIN_STRIP:
+            # Black ones, so close together, would hide all else.
+            style, thickness = (
+                Style(series(self.scene.schedule.tasks[place.task].group)),
+                bar.height,
+            )
+        self.figure.rect(Box(bar.x, bar.bottom - thickness, bar.width, thickness), style)
+        if place.task == soonest_way(self.scene.state, place.task) and place.row.height < _HIGH_ROW:
             self.scene.labels.keep_clear(bar._replace(y=place.row.y, height=place.row.height))
 
     def _note_sizes(self, place: TaskPlace) -> None:
@@ -209,11 +220,11 @@ class TaskRows:
         longest = max(scene.windows[way].longest for way in ways if not scene.is_absent(way))
         shortest = min(scene.windows[way].duration for way in ways if not scene.is_absent(way))
         notes = [f"takes {shortest}{'+' if longest > shortest else ''}", *self._uses(task)]
-        near, y = bar.right, row.centre[1]
-        if row.height >= 30:
-            near, y = bar.x, bar.bottom - max(2.5, bar.height * 0.09) - 8
+        near, y, ink = bar.right, row.centre[1], Role.MUTED
+        if row.height >= _HIGH_ROW:
+            near, y, ink = bar.x, bar.bottom - max(2.5, bar.height * 0.09) - 8, Role.INK
         for note in notes:
-            scene.labels.place([note], near, y, Role.MUTED, reach=_NOTE_REACH)
+            scene.labels.place([note], near, y, ink, reach=_NOTE_REACH)
 
     def _uses(self, task: int) -> list[str]:
         scene = self.scene

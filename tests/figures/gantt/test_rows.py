@@ -6,6 +6,7 @@ import cpviz as cp
 from cpviz.figures.core.figure import Subject
 from cpviz.figures.core.shapes import Path
 from cpviz.figures.core.theme import Role
+from cpviz.replay.windows.schedule_step import schedule_step
 from cpviz.trace.records.events import Branch, Narrowing, SolutionFound
 from tests.figures.drawn import calls
 from tests.figures.gantt.reading import Chart
@@ -56,7 +57,12 @@ def test_a_row_shows_the_window_the_duration_and_the_mandatory_part_of_its_task(
             "fixed": chart.bars(chart.drawn_as("fixed") + chart.drawn_as("critical path")),
         }
         lengths = {chart.row_at(w.y): w.text for w in chart.texts if w.text.startswith("takes")}
-        assert lengths == {task: f"takes {end - start}" for task, start, end in wanted["duration"]}
+        in_play = {tasks_of(state)[number][0] for number in schedule_step(state).tasks}
+        assert lengths == {
+            task: f"takes {duration}"
+            for task, start, duration in tasks_of(state)
+            if start.size > 1 or task in in_play
+        }
         paths = shapes(chart.picture, Path)
         chevrons = {chart.row_at(p.points[1][1]) for p in paths if p.style.stroke is Role.EDGE}
         ends = {task: start.max + duration for task, start, duration in tasks_of(state)}
