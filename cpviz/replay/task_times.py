@@ -33,6 +33,8 @@ class OptionalTasks:
                 return expression(offset)
             return Sum((factor,), (header.variables[index],), offset)
 
+        # Keys are slow to write out. Each is kept with its task, so that the id stays taken.
+        self._keys: dict[int, tuple[Task, str]] = {}
         # By the key of the task.
         self._windows: dict[str, list[Variable]] = defaultdict(list)
         self._presences: dict[str, list[Expression]] = defaultdict(list)
@@ -45,7 +47,7 @@ class OptionalTasks:
     def presence(self, task: Task, box: Box) -> Presence:
         if task.present is None:
             return Presence.PRESENT
-        for truth in (*self._presences[task.key], task.present):
+        for truth in (*self._presences[self._key(task)], task.present):
             low, high = reach(truth, box)
             if low == high:
                 return Presence.PRESENT if low else Presence.ABSENT
@@ -61,14 +63,19 @@ class OptionalTasks:
         lows, highs = zip(own, *map(box, self.window_variables(task)), strict=True)
         return (max(lows), min(highs)) if max(lows) <= min(highs) else own
 
+    def _key(self, task: Task) -> str:
+        if id(task) not in self._keys:
+            self._keys[id(task)] = task, task.key
+        return self._keys[id(task)][1]
+
     def presence_variables(self, task: Task) -> list[Variable]:
         """Those that `presence` reads."""
-        truths = [] if task.present is None else [*self._presences[task.key], task.present]
+        truths = [] if task.present is None else [*self._presences[self._key(task)], task.present]
         return [x for truth in truths for x in truth.variables]
 
     def window_variables(self, task: Task) -> list[Variable]:
         """The helpers that the rules narrow in place of its start, while it is undecided."""
-        return [] if task.present is None else self._windows[task.key]
+        return [] if task.present is None else self._windows[self._key(task)]
 
 
 class TaskTimes:

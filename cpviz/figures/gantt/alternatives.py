@@ -27,13 +27,22 @@ def _pitch(index: ScheduleIndex, row: ChartRow) -> float:
     return pitch if len(row.tasks) <= _MOST_CHIPS and pitch * len(row.tasks) <= _WIDEST else 0
 
 
+def has_chips(index: ScheduleIndex, row: ChartRow) -> bool:
+    machines = [resource for resource in index.resources_of[row.tasks[0]] if resource.is_machine]
+    is_on_one = len(row.tasks) == len(machines) == 1 and machines[0].name != row.name
+    return row.is_operation or (is_on_one and bool(_pitch(index, row)))
+
+
 def chips_width(index: ScheduleIndex, rows: list[ChartRow]) -> float:
+    """0 in a chart with no alternatives. In one with some, a task with no choice has a chip too."""
+    if not any(row.is_operation for row in rows):
+        return 0
     widths = [
         _pitch(index, row) * len(row.tasks) or widest([f"{len(row.tasks)} of {len(row.tasks)}"])
         for row in rows
-        if row.is_operation
+        if has_chips(index, row)
     ]
-    return max(widths) + 4 if widths else 0
+    return max(widths) + 4
 
 
 def draw_chips(scene: ChartScene, row: ChartRow, box: Box) -> None:

@@ -45,10 +45,8 @@ class LabelPlacer:
 
         If none has, the last form of a note that `is_needed` lies over the bars.
         """
-        line = Box(self._left, y - _HEIGHT / 2 + 1, self._right - self._left, _HEIGHT - 2)
-        texts = [box for box in self._all_texts() if box.overlaps(line)]
-        shapes = self._bars if is_needed else self._bars + self._lines
-        taken = texts + [box for box in shapes if box.overlaps(line)]
+        texts = _level_with(y, self._all_texts())
+        taken = texts + _level_with(y, self._bars if is_needed else self._bars + self._lines)
         attempts = [(form, taken) for form in forms]
         if is_needed:
             attempts.append((attempts[-1][0], texts))
@@ -66,8 +64,9 @@ class LabelPlacer:
         x, y = bar.centre
         for form in forms:
             width = text.width(form, text.SMALLEST)
-            box = Box(x - width / 2, y - _HEIGHT / 2 + 1, width, _HEIGHT - 2)
-            if width < bar.width and not any(map(box.overlaps, self._all_texts())):
+            if width < bar.width and _is_free(
+                x - width / 2, width, _level_with(y, self._all_texts())
+            ):
                 self._figure.text(x, y, form, text.SMALLEST, colour, "middle")
                 return
 
@@ -79,8 +78,7 @@ class LabelPlacer:
         free = (
             left
             for left in edges
-            if self._left <= left <= self._right - width
-            and not any(box.x < left + width and left < box.right for box in obstacles)
+            if self._left <= left <= self._right - width and _is_free(left, width, obstacles)
         )
         return min(free, key=lambda left: _distance(left, width, near), default=None)
 
@@ -92,6 +90,16 @@ class LabelPlacer:
                 self._texts.append(Box(left, shape.y - shape.size / 2, width, shape.size))
         self._seen = len(self._figure.shapes)
         return self._texts
+
+
+def _level_with(y: float, boxes: list[Box]) -> list[Box]:
+    """Those that reach into a line of text."""
+    top, bottom = y - _HEIGHT / 2 + 1, y + _HEIGHT / 2 - 1
+    return [box for box in boxes if box.y < bottom and top < box.y + box.height]
+
+
+def _is_free(left: float, width: float, obstacles: list[Box]) -> bool:
+    return not any(box.x < left + width and left < box.x + box.width for box in obstacles)
 
 
 def _distance(left: float, width: float, near: float) -> float:

@@ -89,8 +89,7 @@ class ResourceLanes:
         right = time.start - 7 - (0 if resource.is_machine else numbers)
         ink = Role.FAILURE if peak > capacity else Role.INK
         y = room.centre[1] if lane.height >= _NUMBERED else lane.centre[1]
-        is_bold = resource.constraint == self.state.constraint
-        is_bold |= is_enlarged and len(self.schedule.resources) > 1
+        is_bold = is_enlarged or resource.constraint == self.state.constraint
         figure.text(right, y, resource.name, size, ink, "end", is_bold, right - 3)
         if is_packed:
             # Its mandatory parts would be taken for some of the tasks of the packing.

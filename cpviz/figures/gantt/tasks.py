@@ -6,7 +6,7 @@ from cpviz.figures.core import text
 from cpviz.figures.core.figure import Spot, Subject
 from cpviz.figures.core.shapes import DIAMOND, Box, Style
 from cpviz.figures.core.theme import Role, series
-from cpviz.figures.gantt.alternatives import draw_chips
+from cpviz.figures.gantt.alternatives import draw_chips, has_chips
 from cpviz.figures.gantt.critical_path import critical_tasks
 from cpviz.figures.gantt.links import draw_links
 from cpviz.figures.gantt.moves import StepInRows
@@ -140,7 +140,7 @@ class TaskRows:
         ink = Role.FAILURE if is_emptied else Role.MUTED if is_faint else Role.INK
         room = scene.time.start - 10 - chips
         figure.text(room + 3, strip.centre[1], row.name, size, ink, "end", is_bold, room)
-        if row.is_operation:
+        if chips and has_chips(scene.index, row):
             draw_chips(scene, row, strip._replace(x=room + 8))
         if len(row.tasks) == 1 or row.is_operation:
             figure.spots.append(task_spot(scene, strip, row.tasks[0]))

@@ -47,6 +47,9 @@ def ranges_in(domains: Sequence[Domain]) -> Box:
 
 
 def window_of(replay: Replay, task: Task, ranges: Box) -> TimeWindow:
+    if task.present is None and isinstance(task.start, Variable):
+        # The usual case, and asked for many times at every step.
+        return TimeWindow(*ranges(task.start), *reach(task.duration, ranges))
     starts = replay.optional_tasks.start_range(task, ranges)
     return TimeWindow(*starts, *reach(task.duration, ranges))
 
@@ -72,10 +75,15 @@ def task_presences(state: ReplayState) -> list[Presence]:
 
 def soonest_way(state: ReplayState, task: int) -> int:
     """Of the alternatives that its operation has left, the one that can end first."""
-    windows, presences = task_windows(state), task_presences(state)
-    ways = state.replay.schedule.alternatives_of(task)
-    left = (way for way in ways if presences[way] is not Presence.ABSENT)
-    return min(left, key=lambda way: windows[way].earliest_end, default=task)
+    return state.derived(_soonest_ways).get(task, task)
+
+
+def _soonest_ways(state: ReplayState) -> dict[int, int]:
+    windows, presences, found = task_windows(state), task_presences(state), dict[int, int]()
+    for ways in state.replay.schedule.alternatives:
+        if left := [way for way in ways if presences[way] is not Presence.ABSENT]:
+            found |= dict.fromkeys(ways, min(left, key=lambda way: windows[way].earliest_end))
+    return found
 
 
 def _windows(state: ReplayState) -> list[TimeWindow]:

@@ -72,6 +72,16 @@ class Chart:
         """The one that lies on top."""
         return {(words.x, words.y): words.text for words in self.texts}.get(box.centre)
 
+    def notes(self, row):
+        """What is written in a row, to the right of its name."""
+        heading = self.headings[row]
+        beside = (w for w in self.texts if w.anchor == "start" and w.x > heading.x)
+        reach = min(b.height for b in self._rows() if b.contains(heading.x, heading.y)) / 2
+        return [words.text for words in beside if abs(words.y - heading.y) < reach]
+
+    def _rows(self):
+        return [spot.box for spot in self.figure.spots if spot.box.x == 0]
+
     def tip(self, box):
         return self.figure.spot_at(*box.centre).tip()
 

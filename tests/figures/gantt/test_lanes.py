@@ -10,6 +10,7 @@ from cpviz.figures.core.theme import Role
 from cpviz.replay.meaning.theta import ThetaTreeChanges
 from cpviz.replay.meaning.wording.scheduling import tasks_of as tasks_named
 from cpviz.replay.presenters import caption, step_of
+from cpviz.replay.windows.schedule_step import schedule_step
 from cpviz.trace.records import notes
 from cpviz.trace.records.events import Narrowing, Note
 from tests.figures.drawn import calls
@@ -55,7 +56,8 @@ def test_a_profile_stacks_the_mandatory_parts_and_is_red_above_the_capacity(mode
             excess = {(time, level) for time, level in profile if level >= capacity}
             assert {cell for box in red for cell in cells_under(chart, lane, box)} == excess
             assert (heading.colour is Role.FAILURE) == bool(excess)
-            assert heading.bold == (state.constraint == resource.constraint)
+            assert heading.bold == (schedule_step(state).resource is resource)
+            assert heading.bold or state.constraint != resource.constraint
 
             numbers = [words for words in chart.numbers if area.contains(words.x, words.y)]
             levels = {round(chart.load(lane)(words.y)): int(words.text) for words in numbers}
