@@ -104,9 +104,11 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     if heights.overview:
         draw_overview(scene, Box(0, _AXIS, width, heights.overview), rows)
     shown = [rows[number] for number in part.numbers]
-    strips = TaskRows(scene, rules).draw(top, shown, size, chips)
+    task_rows = TaskRows(scene, rules)
+    strips = task_rows.draw_windows(top, shown, size, chips)
     if is_by_machine:
         _draw_orders(scene, dict(zip(part.numbers, strips, strict=True)))
+    task_rows.draw_step()
     part.draw(figure, top.y, heights.row)
     _note_hidden_moves(scene, rows, part, top.bottom)
     ResourceLanes(scene, size).draw(under, resources, told)

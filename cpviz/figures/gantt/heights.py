@@ -79,9 +79,12 @@ def shared_among_lanes(
     place = next((n for n, resource in enumerate(resources) if resource is enlarged), None)
     if min(usual, default=LOWEST_ROW) < LOWEST_ROW:
         usual = [room / len(resources)] * len(resources)
-    if place is None or len(resources) == 1 or usual[place] >= lane_heights(resources[place]).easy:
+    if place is None or len(resources) == 1:
         return usual
-    own = min(lane_heights(resources[place]).most, room - LOWEST_ROW * (len(resources) - 1))
+    kind = lane_heights(resources[place])
+    if usual[place] >= (kind.most if resources[place].is_machine else kind.easy):
+        return usual
+    own = min(kind.most, room - LOWEST_ROW * (len(resources) - 1))
     own = max(own, usual[place])
     others = (room - own) / (len(resources) - 1)
     return [own if number == place else others for number in range(len(resources))]

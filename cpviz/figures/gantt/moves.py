@@ -58,8 +58,8 @@ class StepInRows:
 
     def draw_notes(self) -> None:
         """The most important come first, and so get the best places."""
-        self._note_overruns()
         self._note_decision()
+        self._note_overruns()
         together: dict[tuple[Box, tuple[int, ...], WindowSide], list[Push]] = defaultdict(list)
         for push in sorted(self.step.pushes, key=lambda push: push.side is WindowSide.END):
             for place in self.places[push.task]:
@@ -109,7 +109,8 @@ class StepInRows:
     def _note_decision(self) -> None:
         scene, decision = self.scene, self.step.decision
         if decision:
-            word = "undone" if self.step.is_undoing else "decided"
+            word = "decided" if scene.state.trace.header.has_tree else "moved"
+            word = "undone" if self.step.is_undoing else word
             forms = [f"{word}: {scene.state.names.node(decision.node)}", word]
             for place in self.places[decision.task][:1]:
                 self._note(place, scene.windows[decision.task].earliest_end, forms, Role.CHOICE)
@@ -161,7 +162,11 @@ class StepInRows:
         forms = [f"{whole}, {why}" for why in self._why(push)]
         forms += [*(f"{side}, {why}" for why in self._why(push)), whole, side, shift]
         near = scene.windows[push.task].earliest_end if is_start else push.now
-        self._note(place, near, [shift] if place.is_shared else forms, Role.INK)
+        if not place.is_shared:
+            self._note(place, near, forms, Role.INK)
+        elif scene.presences[push.task] is Presence.PRESENT:
+            name = scene.schedule.tasks[push.task].name
+            self._note(place, near, [f"{name} {side}", f"{name} {shift}"], Role.INK)
 
     def _why(self, push: Push) -> list[str]:
         """From the fullest form to the briefest."""
@@ -170,10 +175,13 @@ class StepInRows:
         resources = scene.index.resources.get(push.cause)
         if push.cause == codes.BY_BOUND:
             return [f"by {names.objective}"]
+        where = (
+            f" on {resources[0].name}" if resources and len(scene.schedule.resources) > 1 else ""
+        )
         if blockers and (push.is_by_an_order or isinstance(push.rule, PairOrder)):
             order = f"{'after' if push.side is WindowSide.START else 'before'} {blockers[0]}"
-            return [f"{order} on {resources[0].name}", order] if resources else [order]
+            return [order + where, order]
         if resources and blockers:
             who = listing(blockers, most=3)
-            return [f"by {who} on {resources[0].name}", f"by {resources[0].name}"]
+            return [f"by {who}{where}", f"by {resources[0].name}"]
         return [f"by {names.quoted(push.cause)}"]

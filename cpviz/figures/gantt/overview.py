@@ -49,13 +49,10 @@ def draw_overview(scene: ChartScene, box: Box, rows: list[ChartRow]) -> None:
             if not window.is_fixed:
                 add(1, pen(colour, 0.16), y, window.earliest_start, window.latest_end)
             is_set = window.is_fixed and scene.presences[task] is Presence.PRESENT
-            add(
-                3,
-                pen(THIN_FIXED if is_set else colour),
-                y,
-                window.earliest_start,
-                window.earliest_end,
-            )
+            style = pen(THIN_FIXED if is_set else colour)
+            if task in scene.critical:
+                style = Style(stroke=Role.INK, line=thickness + 1.5)
+            add(3, style, y, window.earliest_start, window.earliest_end)
             spot = strip if len(row.tasks) == 1 or row.is_operation else None
             whole = scene.bar(strip, window.earliest_start, window.earliest_end)
             scene.figure.spots.append(task_spot(scene, spot or whole, task))
@@ -76,7 +73,8 @@ def _mark_row(scene: ChartScene, row: ChartRow, strip: Box, in_play: set[int]) -
     """A tick in the margin says which rows the step is about."""
     decided = scene.step.decision.tasks if scene.step.decision else []
     if not scene.lit.isdisjoint(row.tasks):
-        scene.figure.rect(strip, Style(Role.EDGE, opacity=0.4))
+        lit = strip._replace(x=scene.time.start, width=scene.time.end - scene.time.start)
+        scene.figure.rect(lit, Style(Role.EDGE, opacity=0.4))
     for tasks, role in (
         (scene.selected, Role.INK),
         (decided, Role.CHOICE),

@@ -6,6 +6,7 @@ from cpviz.figures.core.axes import Scale
 from cpviz.figures.core.figure import Figure
 from cpviz.figures.core.shapes import Box
 from cpviz.figures.core.view_options import ViewOptions
+from cpviz.figures.gantt.critical_path import critical_tasks
 from cpviz.figures.gantt.labels import LabelPlacer
 from cpviz.figures.gantt.windows import incumbent_windows
 from cpviz.replay.state.replay import ReplayState
@@ -35,6 +36,8 @@ class ChartScene:
         self.schedule, self.index = state.replay.schedule, state.replay.derived(ScheduleIndex)
         self.windows, self.presences = task_windows(state), task_presences(state)
         self.step = schedule_step(state)
+        has_path = state.is_solution and self.schedule.has_makespan
+        self.critical = critical_tasks(state, self.windows) if has_path else set()
         self.labels = LabelPlacer(figure, time.start, figure.width - 2)
         self.incumbent = incumbent_windows(state) if view_options.incumbent else {}
         self.selected = selected_tasks(state, view_options)

@@ -7,7 +7,6 @@ from cpviz.figures.core.figure import Spot, Subject
 from cpviz.figures.core.shapes import DIAMOND, Box, Style
 from cpviz.figures.core.theme import Role, series
 from cpviz.figures.gantt.alternatives import draw_chips, has_chips
-from cpviz.figures.gantt.critical_path import critical_tasks
 from cpviz.figures.gantt.links import draw_links
 from cpviz.figures.gantt.moves import StepInRows
 from cpviz.figures.gantt.rows import ChartRow
@@ -74,25 +73,28 @@ class TaskRows:
         self.scene, self.figure, state = scene, scene.figure, scene.state
         # The solid parts in the row that is being drawn, with the names of their tasks.
         self._parts: list[tuple[str, Box]] = []
-        has_path = state.is_solution and scene.schedule.has_makespan
-        self.critical = critical_tasks(state, scene.windows) if has_path else set()
+        self._placed: list[TaskPlace] = []
         self.involved = {task for rule in explanations for task in rule.tasks(scene.index)}
         self.involved |= scene.tasks_with(set(state.checked_values))
         self.in_play = {*scene.step.tasks, *self.involved, *scene.selected}
 
-    def draw(self, box: Box, shown: list[ChartRow], size: float, chips: float) -> list[Box]:
+    def draw_windows(self, box: Box, shown: list[ChartRow], size: float, chips: float) -> list[Box]:
         """`size` is that of the names, and `chips` the room after them. Gives each row's box."""
         scene, height = self.scene, box.height / len(shown)
         strips = [Box(0, box.y + n * height, box.width, height) for n in range(len(shown))]
-        places: list[TaskPlace] = []
         for row, strip in zip(shown, strips, strict=True):
             self._draw_heading(row, strip, size, chips)
             own = self._places(row, strip)
-            places += own
+            self._placed += own
             # Where tasks share a row, the fixed ones lie over the windows of the others.
             for place in sorted(own, key=lambda place: scene.windows[place.task].is_fixed):
                 self._draw_window(place)
             self._name_parts()
+        return strips
+
+    def draw_step(self) -> None:
+        """Over the windows: the arrows between them, the marks of the step, and the notes."""
+        scene, places = self.scene, self._placed
         if not any(place.is_shared for place in places):
             draw_links(scene, places)
         step = StepInRows(scene, places)
@@ -101,7 +103,6 @@ class TaskRows:
         for place in places:
             if not place.is_shared and place.task == soonest_way(scene.state, place.task):
                 self._note_sizes(place)
-        return strips
 
     def _places(self, row: ChartRow, strip: Box) -> list[TaskPlace]:
         """The alternatives of an operation each have a strip of its row, until only one is left."""
@@ -169,7 +170,7 @@ class TaskRows:
                 x, tip = whole.right + 3, min(4.0, whole.height / 2)
                 chevron = [(x, middle - tip), (x + tip, middle), (x, middle + tip)]
                 figure.line(chevron, Style(stroke=Role.EDGE))
-        solid = CRITICAL if number in self.critical else FIXED if window.is_fixed else MANDATORY
+        solid = CRITICAL if number in scene.critical else FIXED if window.is_fixed else MANDATORY
         solid = solid._replace(fill=colour)
         if is_shared:
             figure.spots.append(task_spot(scene, whole, number))
@@ -219,12 +220,13 @@ class TaskRows:
             return
         longest = max(scene.windows[way].longest for way in ways if not scene.is_absent(way))
         shortest = min(scene.windows[way].duration for way in ways if not scene.is_absent(way))
-        notes = [f"takes {shortest}{'+' if longest > shortest else ''}", *self._uses(task)]
+        takes, uses = f"takes {shortest}{'+' if longest > shortest else ''}", self._uses(task)
         near, y, ink = bar.right, row.centre[1], Role.MUTED
         if row.height >= _HIGH_ROW:
             near, y, ink = bar.x, bar.bottom - max(2.5, bar.height * 0.09) - 8, Role.INK
-        for note in notes:
-            scene.labels.place([note], near, y, ink, reach=_NOTE_REACH)
+        scene.labels.place(
+            [", ".join([takes, *uses]), *uses[:1], takes], near, y, ink, reach=_NOTE_REACH
+        )
 
     def _uses(self, task: int) -> list[str]:
         scene = self.scene

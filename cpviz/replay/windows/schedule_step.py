@@ -134,6 +134,7 @@ class ScheduleStep:
             causes += [change.cause for change in reversed(state.node_changes)]
         elif not (decision and decision.machine):
             causes += [push.cause for push in self.pushes]
+            causes += [found.cause for found in self.settled]
         for cause in causes:
             if cause is not None and (resources := self._index.resources.get(cause)):
                 return resources[0]

@@ -39,7 +39,7 @@ def test_a_task_that_could_run_on_beside_the_next_is_not_critical(replay_of):
 
 def test_each_duration_is_named_and_lies_over_the_mandatory_part(replay_of):
     figure = draw_view("gantt", replay_of("three-tasks").at(0), ViewOptions(width=700, height=420))
-    assert {"takes 4", "takes 3", "takes 2"} <= set(words(figure))
+    assert {"takes 4, uses 2", "takes 3, uses 1", "takes 2, uses 2"} <= set(words(figure))
     rects = [shape for shape in figure.shapes if isinstance(shape, Rect)]
     bars = [place for place, rect in enumerate(rects) if rect.style.fill == Role.INK]
     assert len(bars) == 3

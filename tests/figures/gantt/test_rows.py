@@ -56,7 +56,11 @@ def test_a_row_shows_the_window_the_duration_and_the_mandatory_part_of_its_task(
             "mandatory": chart.bars(chart.drawn_as("mandatory")),
             "fixed": chart.bars(chart.drawn_as("fixed") + chart.drawn_as("critical path")),
         }
-        lengths = {chart.row_at(w.y): w.text for w in chart.texts if w.text.startswith("takes")}
+        lengths = {
+            chart.row_at(w.y): w.text.split(",")[0]
+            for w in chart.texts
+            if w.text.startswith("takes")
+        }
         in_play = {tasks_of(state)[number][0] for number in schedule_step(state).tasks}
         assert lengths == {
             task: f"takes {duration}"
@@ -103,7 +107,7 @@ def test_an_open_duration_is_not_given_as_known(starts, replay_of):
     chart = Chart(replay_of(m).at(0))
     assert chart.bars(chart.drawn_as("window")) == [("A", starts[0], 7)]
     assert chart.bars(chart.drawn_as("mandatory")) == [("A", 2, starts[0] + 3)]
-    assert "takes 3+" in [words.text for words in chart.texts]
+    assert "takes 3+, uses 1" in [words.text for words in chart.texts]
     when = "at 2" if starts == [2] else "from 1 to 2"
     assert chart.tip(*chart.drawn_as("window")) == f"A takes 3 to 5, and starts {when}."
 

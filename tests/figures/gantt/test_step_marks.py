@@ -115,7 +115,7 @@ def test_the_resource_that_pushes_is_enlarged_and_shows_what_does_not_fit(name):
         load = chart.load(lane)
         assert load(box.y) - load(box.bottom) == rule.demand and load(box.y) > rule.capacity
         pushed = state.names.task(rule.task)
-        assert f"uses {rule.demand} of {lane}" in chart.notes(pushed)
+        assert any(note.endswith(f"uses {rule.demand} of {lane}") for note in chart.notes(pushed))
 
 
 @pytest.mark.parametrize("name", [REAL[0], "jobshop"])
