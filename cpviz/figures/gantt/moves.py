@@ -8,7 +8,7 @@ from cpviz.figures.core.theme import Role
 from cpviz.figures.gantt.links import draw_link
 from cpviz.figures.gantt.scene import ChartScene, TaskPlace
 from cpviz.replay.task_times import Presence
-from cpviz.replay.windows.pushes import Push, WindowSide
+from cpviz.replay.windows.pushes import WindowPush, WindowSide
 from cpviz.trace import codes
 from cpviz.trace.records.notes import PairOrder
 from cpviz.words import count, listing
@@ -24,7 +24,7 @@ _LONG_ARROW = 120
 _POINTING_DOWN = tuple((x, -y) for x, y in TRIANGLE)
 
 
-def shift_text(push: Push) -> str:
+def shift_text(push: WindowPush) -> str:
     """`+3`, or `−2`."""
     return f"{push.now - push.was:+}".replace("-", "−")
 
@@ -60,7 +60,9 @@ class StepInRows:
         """The most important come first, and so get the best places."""
         self._note_decision()
         self._note_overruns()
-        together: dict[tuple[Box, tuple[int, ...], WindowSide], list[Push]] = defaultdict(list)
+        together: dict[tuple[Box, tuple[int, ...], WindowSide], list[WindowPush]] = defaultdict(
+            list
+        )
         for push in sorted(self.step.pushes, key=lambda push: push.side is WindowSide.END):
             for place in self.places[push.task]:
                 ways = self.scene.schedule.alternatives_of(push.task)
@@ -73,7 +75,7 @@ class StepInRows:
         if (former := self.scene.bar(place.strip, begin, end)).width > 0 and former.height > 4:
             self.scene.figure.rect(former, FORMER)
 
-    def _draw_push(self, place: TaskPlace, push: Push) -> None:
+    def _draw_push(self, place: TaskPlace, push: WindowPush) -> None:
         scene, strip = self.scene, place.strip
         tail, tip = (scene.time.clamped(time) for time in (push.was, push.now))
         if (length := abs(tip - tail)) > 3:
@@ -145,7 +147,7 @@ class StepInRows:
                 forms.append(f"loses {count(len(tasks), 'way')}")
             self._note(place, scene.windows[place.task].earliest_end, forms, Role.INK)
 
-    def _note_push(self, place: TaskPlace, pushes: list[Push]) -> None:
+    def _note_push(self, place: TaskPlace, pushes: list[WindowPush]) -> None:
         """Several are those of an operation's alternatives. The one that can end first is told."""
         scene = self.scene
         push = min(pushes, key=lambda push: scene.windows[push.task].earliest_end)
@@ -168,7 +170,7 @@ class StepInRows:
             name = scene.schedule.tasks[push.task].name
             self._note(place, near, [f"{name} {side}", f"{name} {shift}"], Role.INK)
 
-    def _why(self, push: Push) -> list[str]:
+    def _why(self, push: WindowPush) -> list[str]:
         """From the fullest form to the briefest."""
         scene, names = self.scene, self.scene.state.names
         blockers = [scene.schedule.tasks[task].name for task in push.blockers]

@@ -20,7 +20,7 @@ from cpviz.figures.gantt.scene import selected_tasks
 from cpviz.replay.state.replay import Replay, ReplayState
 from cpviz.replay.task_times import Presence
 from cpviz.replay.windows.index import ScheduleIndex
-from cpviz.replay.windows.pushes import Push, WindowSide
+from cpviz.replay.windows.pushes import WindowPush, WindowSide
 from cpviz.replay.windows.schedule_step import schedule_step
 from cpviz.replay.windows.story import StoryEntry, WindowStory, window_story
 from cpviz.replay.windows.time_window import TimeWindow, task_presences
@@ -116,7 +116,7 @@ def _title(state: ReplayState, story: WindowStory, entries: list[StoryEntry]) ->
     """`Start +3 (5 to 8)`. Alternatives to which the same has happened are named together."""
     ways: dict[str, list[int]] = {}
     for move, *_ in entries:
-        if isinstance(move, Push):
+        if isinstance(move, WindowPush):
             side = "start" if move.side is WindowSide.START else "end"
             words = f"{side} {shift_text(move)} ({move.was} to {move.now})"
         else:

@@ -28,7 +28,7 @@ class WindowSide(Enum):
     END = auto()
 
 
-class Push(NamedTuple):
+class WindowPush(NamedTuple):
     """The event at `position` moves one side of a task's window from `was` to `now`.
 
     Tasks are given by their numbers in the `Schedule`.
@@ -70,7 +70,7 @@ class PresenceFound(NamedTuple):
 
 def moves_backwards(
     state: ReplayState, changes: Sequence[DomainChange], only: Collection[int] | None = None
-) -> Iterator[tuple[Push | PresenceFound, Sequence[Domain]]]:
+) -> Iterator[tuple[WindowPush | PresenceFound, Sequence[Domain]]]:
     """Undoes the latest `changes` of the path, one by one. A change that empties moves nothing.
 
     Each move comes with the domains just before it, which hold until the next is asked for. With
@@ -99,16 +99,16 @@ def moves_backwards(
                     (WindowSide.START, old.earliest_start, new.earliest_start),
                 ):
                     if was != now:
-                        yield Push(position, number, side, was, now, cause), domains
+                        yield WindowPush(position, number, side, was, now, cause), domains
 
 
-def rule_behind(state: ReplayState, move: Push | PresenceFound) -> Rule | None:
+def rule_behind(state: ReplayState, move: WindowPush | PresenceFound) -> Rule | None:
     """A rule's note comes just before what it changes."""
     note = step_bounds.event_before(state.trace, state.trace.events.at(move.position), TrailEntry)
     return note.rule if isinstance(note, Note) and note.cause == move.cause >= 0 else None
 
 
-def explained(state: ReplayState, push: Push, domains: Sequence[Domain]) -> Push:
+def explained(state: ReplayState, push: WindowPush, domains: Sequence[Domain]) -> WindowPush:
     """With its rule and its blockers. `domains` are those just before it."""
     if push.cause < 0:
         return push
@@ -122,7 +122,7 @@ def explained(state: ReplayState, push: Push, domains: Sequence[Domain]) -> Push
     return push if neighbour is None else push._replace(blockers=(neighbour,), is_by_an_order=True)
 
 
-def _neighbour_by_precedence(state: ReplayState, push: Push) -> int | None:
+def _neighbour_by_precedence(state: ReplayState, push: WindowPush) -> int | None:
     """None also where the constraint is more than one precedence, and so leaves a doubt."""
     replay = state.replay
     if isinstance(replay.model.constraints[push.cause].condition, Comparison):
@@ -134,7 +134,7 @@ def _neighbour_by_precedence(state: ReplayState, push: Push) -> int | None:
 
 
 def _neighbour_on_a_machine(
-    state: ReplayState, push: Push, domains: Sequence[Domain]
+    state: ReplayState, push: WindowPush, domains: Sequence[Domain]
 ) -> int | None:
     """A decided order leaves no note. It is the one whose other task reaches just that far."""
     replay, ranges = state.replay, ranges_in(domains)
@@ -166,12 +166,12 @@ def _neighbour_on_a_machine(
 
 def net_moves(
     state: ReplayState, changes: Sequence[DomainChange]
-) -> tuple[list[Push], list[PresenceFound]]:
+) -> tuple[list[WindowPush], list[PresenceFound]]:
     """For each side that propagation has moved: all the way, with the reason for the last part.
 
     They come in the order of those last parts. A task that is absent by now has no pushes.
     """
-    pushes: dict[tuple[int, WindowSide], Push] = {}
+    pushes: dict[tuple[int, WindowSide], WindowPush] = {}
     settled = []
     tasks = state.replay.schedule.tasks
     for move, domains in moves_backwards(state, changes):

@@ -10,7 +10,7 @@ from cpviz.replay.presenters.common.failures import MOST_GIVEN
 from cpviz.replay.state.replay import ReplayState
 from cpviz.replay.windows.pushes import (
     PresenceFound,
-    Push,
+    WindowPush,
     WindowSide,
     explained,
     moves_backwards,
@@ -25,7 +25,7 @@ from cpviz.words import capital
 class StoryEntry(NamedTuple):
     """One move, the node at which it came, and what it rested on, in a sentence."""
 
-    move: Push | PresenceFound
+    move: WindowPush | PresenceFound
     node: int
     reason: str
 
@@ -60,7 +60,7 @@ def _read(state: ReplayState, ways: Sequence[int]) -> WindowStory:
     changes = [c for level in levels for c in level.changes if c.position <= state.shown]
     entries = []
     for move, domains in moves_backwards(state, changes, only=ways):
-        if isinstance(move, Push):
+        if isinstance(move, WindowPush):
             move = explained(state, move, domains)
         else:
             move = move._replace(rule=rule_behind(state, move))
@@ -74,7 +74,7 @@ def _read(state: ReplayState, ways: Sequence[int]) -> WindowStory:
     )
 
 
-def _reason(state: ReplayState, move: Push | PresenceFound, domains: Sequence[Domain]) -> str:
+def _reason(state: ReplayState, move: WindowPush | PresenceFound, domains: Sequence[Domain]) -> str:
     names = state.names
     if move.cause == codes.BY_DECISION:
         return "The decision itself."
@@ -85,7 +85,7 @@ def _reason(state: ReplayState, move: Push | PresenceFound, domains: Sequence[Do
     subject = capital(names.quoted(move.cause))
     if move.rule and (argument := rule_text(move.rule, names.on(move.cause))):
         return f"{subject}: {argument}"
-    if isinstance(move, Push) and move.is_by_an_order:
+    if isinstance(move, WindowPush) and move.is_by_an_order:
         return f"{subject}: {_neighbour_text(state, move, domains)}."
     if move.cause < 0:
         return f"{subject}."
@@ -98,7 +98,7 @@ def _reason(state: ReplayState, move: Push | PresenceFound, domains: Sequence[Do
     return f"{subject}{names.given(given)}."
 
 
-def _neighbour_text(state: ReplayState, push: Push, domains: Sequence[Domain]) -> str:
+def _neighbour_text(state: ReplayState, push: WindowPush, domains: Sequence[Domain]) -> str:
     """An operation with several ways counts with the one that leaves most room."""
     replay, ranges, (other,) = state.replay, ranges_in(domains), push.blockers
     ways = [replay.schedule.tasks[way] for way in replay.schedule.alternatives_of(other)]
@@ -112,7 +112,7 @@ def _neighbour_text(state: ReplayState, push: Push, domains: Sequence[Domain]) -
 
 
 def _by_the_objective(
-    state: ReplayState, move: Push | PresenceFound, domains: Sequence[Domain]
+    state: ReplayState, move: WindowPush | PresenceFound, domains: Sequence[Domain]
 ) -> str:
     """The bound itself has the same cause as the propagators that pass it on."""
     names, bound = state.names, state.trace.landmarks.latest(NewBound, move.position)

@@ -8,7 +8,7 @@ import cpviz as cp
 from cpviz.replay.meaning.search import NodeBranches, NodeFails
 from cpviz.replay.presenters import step_of
 from cpviz.replay.task_times import Presence
-from cpviz.replay.windows.pushes import Push, WindowSide
+from cpviz.replay.windows.pushes import WindowPush, WindowSide
 from cpviz.replay.windows.schedule_step import schedule_step
 from cpviz.replay.windows.story import window_story
 from cpviz.replay.windows.time_window import task_presences, task_windows
@@ -68,7 +68,7 @@ def test_a_story_leads_from_the_declared_window_to_the_present_one_event_by_even
             before, after = replay.at(move.position - 1), replay.at(move.position)
             assert (after.node, after.event.cause) == (node, move.cause)
             assert node in [level.node for level in state.levels] and reason.endswith(".")
-            if isinstance(move, Push):
+            if isinstance(move, WindowPush):
                 side = int(move.side is WindowSide.END)
                 assert now[move.task][side] == move.was
                 now[move.task][side] = move.now
