@@ -1,7 +1,6 @@
 """A step's record in terms of the schedule: what was decided, what moved, and why."""
 
 from functools import cached_property
-from itertools import combinations
 from typing import NamedTuple
 
 from cpviz.model.analysis.schedule import Resource
@@ -11,7 +10,7 @@ from cpviz.replay.meaning.propagation import CallFails, StateRestored
 from cpviz.replay.meaning.search import NodeEnds, NodeFails
 from cpviz.replay.presenters import step_of
 from cpviz.replay.state.levels import DomainChange, undo
-from cpviz.replay.state.replay import Replay, ReplayState
+from cpviz.replay.state.replay import ReplayState
 from cpviz.replay.windows.index import ScheduleIndex
 from cpviz.replay.windows.overruns import Overrun, overruns
 from cpviz.replay.windows.pushes import WindowSide, net_moves
@@ -93,11 +92,12 @@ class ScheduleStep:
         if variable == codes.NONE or relation in (codes.OTHERS, codes.LABELLED, codes.UNLABELLED):
             return None
         if state.names.is_order(variable):
-            if not (pair := state.replay.derived(_order_variables).get(variable)):
-                return None
-            machine, one, other = pair
-            is_first = bool(value) != (relation == codes.NOT_EQUAL)
-            return TaskDecision(node, *((one, other) if is_first else (other, one)), machine)
+            is_as_listed = bool(value) != (relation == codes.NOT_EQUAL)
+            for order in machine_orders(state):
+                if pair := order.tasks_ordered_by(variable):
+                    first, second = pair if is_as_listed else reversed(pair)
+                    return TaskDecision(node, first, second, order.resource)
+            return None
         if (task := state.replay.schedule.task_of.get(variable)) is not None:
             time = int(state.replay.schedule.tasks[task].start.value({variable: value}))
             return TaskDecision(node, soonest_way(state, task), time=time)
@@ -149,13 +149,3 @@ class ScheduleStep:
             if user == task
         ]
         return max(shares, key=lambda share: share[0])[1] if shares else None
-
-
-def _order_variables(replay: Replay) -> dict[int, tuple[Resource, int, int]]:
-    """For each: its machine, the task that goes first if it is 1, and the other."""
-    found = {}
-    for order in machine_orders(replay.at(0)):
-        for one, other in combinations(order.tasks, 2):
-            if (variable := order.variable(one, other)) is not None:
-                found[variable] = order.resource, one, other
-    return found
