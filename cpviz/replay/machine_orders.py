@@ -56,7 +56,7 @@ class MachineOrder:
     def __init__(
         self,
         machine: "_Machine",
-        limits: tuple["_Limits", ...],
+        limits: tuple["_OrderLimits", ...],
         values: tuple[Range, ...],
         chosen: frozenset[int],
     ) -> None:
@@ -183,7 +183,7 @@ def _orders_now(state: ReplayState) -> list[MachineOrder]:
     return orders_before(state, {})
 
 
-class _Limits(NamedTuple):
+class _OrderLimits(NamedTuple):
     earliest_start: int
     latest_start: int
     shortest: int
@@ -218,10 +218,10 @@ class _Machine:
         values = tuple([ranges(self._all_variables[x]) for x in self.variables.values()])
         return self._recent(limits, values, frozenset(chosen & self.tasks_by_variable.keys()))
 
-    def _limits(self, task: Task, ranges: Box, needs_window: bool) -> _Limits:
+    def _limits(self, task: Task, ranges: Box, needs_window: bool) -> _OrderLimits:
         presence = self._optional.presence(task, ranges)
         shortest, longest = task.duration.bounds(ranges)
-        return _Limits(
+        return _OrderLimits(
             *(self._optional.start_range(task, ranges) if needs_window else (0, 0)),
             shortest,
             may_run=longest > 0 and presence is not Presence.ABSENT,
@@ -229,7 +229,7 @@ class _Machine:
         )
 
     def read(
-        self, limits: tuple[_Limits, ...], values: tuple[Range, ...]
+        self, limits: tuple[_OrderLimits, ...], values: tuple[Range, ...]
     ) -> tuple[OrderMatrix, OrderMatrix]:
         """Which task goes before which, and which two fit in neither order."""
         earliest, latest, shortest, may_run, _ = np.array(limits, int).reshape(-1, 5).T
