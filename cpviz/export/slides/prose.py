@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from cpviz.figures.common.fitting import wrapped
 from cpviz.figures.core import text
 
 LINE_PITCH = 1.25
@@ -25,8 +26,7 @@ class Prose(NamedTuple):
 
 def set_words(words: str, width: float, size: float) -> Prose:
     """A line break in `words` begins a paragraph."""
-    paragraphs = (_with_short_words(line, width, size) for line in words.splitlines())
-    return Prose([text.wrap(line, width, size) for line in paragraphs if line], size)
+    return Prose([wrapped(line, width, size) for line in words.splitlines() if line.strip()], size)
 
 
 def largest_that_fits(
@@ -49,16 +49,3 @@ def in_pages(words: str, width: float, height: float, size: float) -> list[Prose
             pages[-1].paragraphs.append(lines[:free])
             lines = lines[free:]
     return pages
-
-
-def _with_short_words(line: str, width: float, size: float) -> str:
-    """A word that is wider than the line is broken."""
-    pieces = []
-    for word in text.printable(line).split():
-        if text.width(word, size) <= width:
-            pieces.append(word)
-        else:
-            # No letter is wider than the font's size.
-            length = max(1, int(width / size))
-            pieces += [word[start : start + length] for start in range(0, len(word), length)]
-    return " ".join(pieces)

@@ -23,7 +23,7 @@ class Rerunner:
     @property
     def has_a_faster_search(self) -> bool:
         document = self._tabs.current_document
-        return document is not None and bool(document.faster_search)
+        return document is not None and bool(document.faster_notice)
 
     def run_draft(self) -> None:
         if page := self._tabs.current_run:

@@ -143,7 +143,10 @@ class RunPage(QFrame):
         if message != self._message:
             self._message = message
             self.banner.say(message, is_error=bool(document.error))
-            self.faster_button.setVisible(bool(document.faster_search) and not document.error)
+            self.faster_button.setVisible(bool(document.faster_notice) and not document.error)
+        # The choice of a search is the lecturer's business, and not that of the class.
+        if self._appearance.is_presenting and message and message == document.faster_notice:
+            self.banner.hide()
         if document.live and document.state != folder.ENDED:
             self._waiting.setText(f"{document.live.progress}…")
         elif document.can_run_again:

@@ -95,11 +95,7 @@ class Document:
         notes = [f"Warning: {warning}" for warning in warnings[:_MOST_WARNINGS]]
         if more := len(warnings[_MOST_WARNINGS:]):
             notes[-1] += f" `cpviz solve` prints {count(more, 'more warning')}."
-        if self.faster_search:
-            notes.append(
-                "This search is the easiest to follow. On hard instances, one with "
-                f"{self.faster_search} is faster."
-            )
+        notes.append(self.faster_notice)
         if self.state == folder.ENDED:
             if not self.live:
                 notes.append(trace.warning)
@@ -107,12 +103,13 @@ class Document:
         return "\n".join(note for note in notes if note)
 
     @property
-    def faster_search(self) -> str:
-        """The flags of the search that this file gets outside the window, if that is another."""
-        if self.cursor is None or not self.can_run_again:
+    def faster_notice(self) -> str:
+        """Names the search that this file gets outside the window. Empty if that is this one."""
+        faster = self.cursor.trace.header.model.faster_hint if self.cursor else {}
+        if not faster or not self.can_run_again:
             return ""
-        faster = self.cursor.trace.header.model.faster_hint
-        return " ".join(f"{flag_of(name)} {value}" for name, value in faster.items())
+        flags = " ".join(f"{flag_of(name)} {value}" for name, value in faster.items())
+        return f"This search is easy to follow. On hard instances, one with {flags} is faster."
 
     @property
     def model_title(self) -> str:

@@ -44,6 +44,7 @@ def test_every_view_compiles_as_a_fragment(replay_of, tmp_path, monkeypatch):
         replay_of("overload", detail="fine"),
         *(replay_of(name, node_limit=3) for name in ("tsp", "qap", "steel", "golomb", "teams")),
         replay_of("knapsack", node_limit=6),
+        replay_of("strip-packing", node_limit=3),
         replay_of("tsp", search="aco", node_limit=20),
         replay_of("triangle", search="pc2"),
         replay_of("production", search="lp-bnb"),

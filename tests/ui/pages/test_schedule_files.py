@@ -28,6 +28,16 @@ def test_a_job_shop_opens_on_one_tree_and_offers_the_faster_search(user):
 
 
 @needs_instances
+def test_the_problem_says_so_where_the_file_counts_its_tasks_from_1():
+    says_so = {
+        name: "Task 0 is the file's number 1."
+        in load(Request(str(INSTANCES / "rcpsp" / name)))[0].description
+        for name in ("j301_1.sm", "pat1.rcp", "PSP1.SCH")
+    }
+    assert says_so == {"j301_1.sm": True, "pat1.rcp": True, "PSP1.SCH": False}
+
+
+@needs_instances
 def test_an_option_that_the_user_gives_stands():
     model, _ = load(Request(FT06, options={"restarts": "luby"}, is_for_watching=True))
     assert (model.search_hint["optimize"], "restarts" in model.faster_hint) == ("bnb", False)

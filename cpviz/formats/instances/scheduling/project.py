@@ -36,12 +36,16 @@ def _description(activities: list[Activity], capacities: list[int]) -> str:
     if capacities:
         limits = listing(f"{most} of R{number}" for number, most in enumerate(capacities, 1))
         text += f" The tasks that run at one time may use at most {limits}."
-    return f"{text} Minimise the makespan, the time when the last task ends."
+    return f"{text} Minimise the makespan, when the last task ends."
 
 
-def project_model(name: str, activities: list[Activity], capacities: list[int]) -> Model:
+def project_model(
+    name: str, activities: list[Activity], capacities: list[int], counts_from_1: bool = True
+) -> Model:
+    """Tasks count from 0, as their variables do, whichever way the file counts them."""
     model = Model(name)
-    model.describe(_description(activities, capacities))
+    numbering = " Task 0 is the file's number 1." if counts_from_1 else ""
+    model.describe(_description(activities, capacities) + numbering)
     durations = [activity.duration for activity in activities]
     horizon = sum(activity.reach for activity in activities)
     starts = [model.int_var(f"start[{i}]", range(horizon - d + 1)) for i, d in enumerate(durations)]

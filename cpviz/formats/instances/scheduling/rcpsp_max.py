@@ -48,5 +48,5 @@ def read(file: InstanceFile) -> Interpretation:
         activities.append(Activity(duration, demands, successors, lags))
     capacities = [tokens.integer(f"the capacity of resource {r}") for r in resources]
     tokens.finish("the capacities")
-    build = partial(project_model, file.name, activities, capacities)
+    build = partial(project_model, file.name, activities, capacities, counts_from_1=False)
     return Interpretation(build, file.unused(file.table))
