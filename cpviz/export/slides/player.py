@@ -86,6 +86,10 @@ def places_of(request: ExportRequest) -> dict[str, _Place]:
         least = planner.room(pane.front).least
         limits = width / _PHONE_WIDTH, _MOST_SHRINKING, width / least.width, height / least.height
         factor = max(1, min(limits))
+        if VIEWS[pane.front].place == "picture":
+            # In a tall box a picture leaves blank bands, which a phone would have to scroll past.
+            wanted = planner.room(pane.front).wanted
+            height = min(height, max(least.height * factor, width * wanted.height / wanted.width))
         places[pane.front] = _Place(
             box, Size(math.ceil(width / factor), math.ceil(height / factor))
         )

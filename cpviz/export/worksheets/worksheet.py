@@ -4,6 +4,7 @@ from collections.abc import Container, Iterator
 from copy import copy
 from random import Random
 
+from cpviz.engine.methods import METHODS
 from cpviz.engine.settings import OPTIONS
 from cpviz.errors import InputError
 from cpviz.export.worksheets.headings import Worksheet, read_headings, to_worksheet
@@ -15,6 +16,7 @@ from cpviz.figures.core.figure import Figure
 from cpviz.model.model import Model
 from cpviz.model.serial import Json
 from cpviz.runs.sources import Request, model_of
+from cpviz.trace.method_info import Trait
 from cpviz.words import count, listing
 
 MAX_VARIANTS = 200
@@ -75,6 +77,10 @@ def _resolve_options(kind: ExerciseKind, model: Model, options: Json) -> tuple[M
     model = copy(model)
     model.brancher = model.relaxer = None
     hint = {n: v for n, v in model.search_hint.items() if can_be_stated(n, v) and n != "node_limit"}
+    hinted = METHODS.get(str(model.search_hint.get("search")))
+    if hinted and Trait.KEEPS_LATER_ASSIGNMENTS in hinted.info.traits:
+        # No sheet can state that method. Like it, this one only checks, and so has a tree to draw.
+        hint["search"] = "bt"
     if kind.methods and hint.get("search", "dfs") not in kind.methods:
         hint = {n: v for n, v in hint.items() if n not in ("search", "propagation", "branching")}
     model.search_hint = hint

@@ -162,3 +162,8 @@ def test_timetable_variants_take_equal_work_and_push_different_tasks():
     pushes = [[b for b in reading.paragraphs(key.blocks) if " so " in b] for key in keys]
     assert len(set(map(len, pushes))) == 1
     assert {re.search(r"; (\w) needs", own[0])[1] for own in pushes} == set("ABC")
+
+
+def test_a_model_that_asks_for_dynamic_backtracking_gets_a_sheet_on_backtracking(succeed):
+    succeed("worksheet islands --exercise tree -o sheet.tex")
+    assert "Backtracking" in Path("sheet.tex").read_text(encoding="utf-8")

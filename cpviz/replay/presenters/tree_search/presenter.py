@@ -43,7 +43,7 @@ class TreeSearchPresenter(Presenter):
         state = [picture, "algorithm", "domains"] if picture else ["domains", "algorithm"]
         if self.trace.finished and len(self.trace.nodes) <= 1:
             # Propagation has done it all: the tree is one circle, and the pseudo-code one line.
-            return [state[0], "inside", "domains"]
+            return [state[0], "inside", "domains" if picture else "constraints"]
         stats = self.trace.summary.stats
         if self.trace.finished and not stats.failures and stats.solutions <= 1:
             # The tree is one path, and says the least.
