@@ -32,6 +32,7 @@ class InstanceFormat(NamedTuple):
     likeness: Callable[[InstanceFile], int] | None = None
 
 
+_FLEXIBLE = "flexible-jobshop"
 FORMATS = {
     "rcpsp-psplib": InstanceFormat("PSPLIB project", (".sm",), psplib.read, psplib.has_signature),
     "rcpsp-patterson": InstanceFormat(
@@ -44,7 +45,7 @@ FORMATS = {
         "Taillard job shop", (), taillard.read, taillard.has_signature, taillard.likeness
     ),
     "jobshop-orlib": InstanceFormat("OR-Library job shop", (), orlib.read, likeness=orlib.likeness),
-    "flexible-jobshop": InstanceFormat(
+    _FLEXIBLE: InstanceFormat(
         "Flexible job shop", flexible.ENDINGS, flexible.read, likeness=flexible.likeness
     ),
     "tsp-tsplib": InstanceFormat(
@@ -119,6 +120,15 @@ def _recognise(file: InstanceFile) -> tuple[str, Interpretation]:
 def _least_odd(file: InstanceFile, readings: dict[str, Interpretation]) -> str | None:
     oddities = {name: reading.oddities for name, reading in readings.items() if not reading.doubt}
     best = [name for name in oddities if oddities[name] == min(oddities.values())]
+    is_a_plain_shop = (
+        set(best) == {"jobshop-orlib", _FLEXIBLE} and len(file.table.rows[0].words) == 2
+    )
+    if is_a_plain_shop and file.ending not in flexible.ENDINGS:
+        # A tiny job shop can be a flexible one by accident, and real ones are seldom so small.
+        best.remove(_FLEXIBLE)
+        readings[best[0]].warnings.append(
+            f"{file.path} is read as: {FORMATS[best[0]].title}. It also fits {_offer(_FLEXIBLE)}."
+        )
     if len(best) > 1:
         raise InputError(
             f"{file.path} fits more than one format: {listing(map(_offer, best))}. "

@@ -189,3 +189,10 @@ def test_the_example_rules_out_a_machine_at_its_first_step_and_has_the_least_mak
     jobs = runpy.run_path(str(examples()["flexible-shop"].path))["JOBS"].values()
     operations = {(j, k): each for j, job in enumerate(jobs) for k, each in enumerate(job.values())}
     assert replay.trace.summary.objective == least_makespan(operations)
+
+
+def test_a_tiny_job_shop_that_fits_both_formats_is_read_as_a_job_shop_with_a_warning(tmp_path):
+    text = "1 3\n1 2 0 3 2 4\n"
+    model = read_instance(tmp_path / "shop.txt", text)
+    assert (model.source_format, cp.solve(model).objective) == ("OR-Library job shop", 2 + 3 + 4)
+    assert "--format flexible-jobshop" in model.warnings[0]
