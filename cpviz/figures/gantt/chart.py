@@ -154,9 +154,14 @@ def _in_focus(
     step, index = schedule_step(state), state.replay.derived(ScheduleIndex)
     named = rule.tasks(index) if rule else []
     checked = index.tasks_on(None, state.checked_values)
-    # A failure's tasks matter more than the decision, and that more than a rule's.
-    is_a_branch = step.ends_a_node and not isinstance(step.step, NodeFails)
-    tasks = [*(step.tasks[:2] if is_a_branch else []), *named, *checked, *step.tasks]
+    if not step.ends_a_node:
+        tasks = [*named, *checked, *step.tasks]
+    elif not isinstance(step.step, NodeFails):
+        tasks = [*step.tasks[:2], *named, *checked, *step.tasks]
+    else:
+        # However many tasks a failure has, the decision keeps its rows.
+        decided = step.decision.tasks if step.decision else []
+        tasks = [*step.failed[:2], *decided, *step.failed, *named, *step.tasks, *checked]
     tasks[2:2] = selected_tasks(state, view_options)
     row_of = {task: n for n, row in reversed(list(enumerate(rows))) for task in row.tasks}
     return [row_of[task] for task in tasks]

@@ -5,6 +5,7 @@ from cpviz.figures.core.legend import TWO_LINES, Key, Legend, stroke, swatch
 from cpviz.figures.core.shapes import Marks, Path, Rect, Segments, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
+from cpviz.figures.gantt.capacity import OPEN_CAPACITY
 from cpviz.figures.gantt.machine_order import IN_ORDER, PLACE_OPEN
 from cpviz.figures.gantt.moves import FORMER
 from cpviz.figures.gantt.overview import THIN_FIXED
@@ -50,6 +51,8 @@ def legend_entries(
         entries.append((stroke("place open", PLACE_OPEN), PLACE_OPEN))
     if any(task.present is not None for task in schedule.tasks):
         entries.append(_box("window if present", IF_PRESENT))
+    if any(resource.capacity.variables for resource in schedule.resources):
+        entries.append(_box("capacity still open", OPEN_CAPACITY))
     if has_overview:
         thin = Style(stroke=THIN_FIXED, line=2.5)
         entries.insert(1, (stroke("fixed, in a thin row", thin), FIXED))

@@ -104,7 +104,7 @@ def _there(scene: ChartScene, machine: Resource) -> list[int]:
 def name_chain(scene: ChartScene, bars: list[tuple[int, Box]]) -> None:
     for task, bar in bars:
         if bar.height >= 9.5:
-            scene.labels.centre([scene.schedule.tasks[task].name], bar, Role.INK)
+            scene.labels.name(scene.index.name_forms(task), bar, Role.INK)
 
 
 def order_text(scene: ChartScene, machine: Resource, chains: list[list[int]], room: float) -> str:

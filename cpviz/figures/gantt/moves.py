@@ -6,11 +6,10 @@ from collections import defaultdict
 from cpviz.figures.core.shapes import TRIANGLE, Box, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.gantt.links import draw_link
+from cpviz.figures.gantt.push_notes import note_pushes
 from cpviz.figures.gantt.scene import ChartScene, TaskPlace
 from cpviz.replay.task_times import Presence
 from cpviz.replay.windows.pushes import WindowPush, WindowSide
-from cpviz.trace import codes
-from cpviz.trace.records.notes import PairOrder
 from cpviz.words import count, listing
 
 FORMER = Style(stroke=Role.CHANGED, line=1.2, dashed=True)
@@ -24,9 +23,8 @@ _LONG_ARROW = 120
 _POINTING_DOWN = tuple((x, -y) for x, y in TRIANGLE)
 
 
-def shift_text(push: WindowPush) -> str:
-    """`+3`, or `−2`."""
-    return f"{push.now - push.was:+}".replace("-", "−")
+def _line_of_notes(row: Box) -> float:
+    return row.y + row.height * 0.15 + 8 if row.height >= _TWO_LINES else row.centre[1]
 
 
 class StepInRows:
@@ -60,16 +58,14 @@ class StepInRows:
         """The most important come first, and so get the best places."""
         self._note_decision()
         self._note_overruns()
-        together: dict[tuple[Box, tuple[int, ...], WindowSide], list[WindowPush]] = defaultdict(
-            list
-        )
+        self._note_presences()
+        together: dict[tuple[Box, bool, tuple[int, ...]], list[WindowPush]] = defaultdict(list)
         for push in sorted(self.step.pushes, key=lambda push: push.side is WindowSide.END):
             for place in self.places[push.task]:
                 ways = self.scene.schedule.alternatives_of(push.task)
-                together[place.row, ways, push.side].append(push)
-        self._note_presences()
-        for (row, *_), pushes in together.items():
-            self._note_push(next(p for p in self.places[pushes[-1].task] if p.row == row), pushes)
+                together[place.row, place.is_shared, ways].append(push)
+        for (row, is_shared, _), pushes in together.items():
+            note_pushes(self.scene, pushes, _line_of_notes(row), is_shared)
 
     def _cut(self, place: TaskPlace, begin: int, end: int) -> None:
         if (former := self.scene.bar(place.strip, begin, end)).width > 0 and former.height > 4:
@@ -104,8 +100,7 @@ class StepInRows:
                 scene.labels.keep_clear(Box(x - 4, row.y, 8, row.height))
 
     def _note(self, place: TaskPlace, time: int, forms: list[str], colour: Role) -> None:
-        row = place.row
-        y = row.y + row.height * 0.15 + 8 if row.height >= _TWO_LINES else row.centre[1]
+        y = _line_of_notes(place.row)
         self.scene.labels.place(forms, self.scene.time.clamped(time), y, colour, is_needed=True)
 
     def _note_decision(self) -> None:
@@ -113,8 +108,12 @@ class StepInRows:
         if decision:
             word = "decided" if scene.state.trace.header.has_tree else "moved"
             word = "undone" if self.step.is_undoing else word
-            forms = [f"{word}: {scene.state.names.node(decision.node)}", word]
+            whole = scene.state.names.node(decision.node)
+            # The row's name can stand for the subject, but nothing else may be left out.
+            rest = whole.removeprefix(f"{scene.schedule.tasks[decision.task].name} ")
             for place in self.places[decision.task][:1]:
+                is_plain = rest[:1].isalpha() and not place.is_shared
+                forms = [f"{word}: {whole}", f"{word}: {rest if is_plain else whole}"]
                 self._note(place, scene.windows[decision.task].earliest_end, forms, Role.CHOICE)
 
     def _note_overruns(self) -> None:
@@ -146,44 +145,3 @@ class StepInRows:
                 forms = [f"not on {listing(map(scene.index.way, tasks), most=3)}"]
                 forms.append(f"loses {count(len(tasks), 'way')}")
             self._note(place, scene.windows[place.task].earliest_end, forms, Role.INK)
-
-    def _note_push(self, place: TaskPlace, pushes: list[WindowPush]) -> None:
-        """Several are those of an operation's alternatives. The one that can end first is told."""
-        scene = self.scene
-        push = min(pushes, key=lambda push: scene.windows[push.task].earliest_end)
-        is_start, shift = push.side is WindowSide.START, shift_text(push)
-        side = f"{'start' if is_start else 'end'} {shift}"
-        if scene.presences[push.task] is Presence.UNDECIDED:
-            ways = [w for w in scene.schedule.alternatives_of(push.task) if not scene.is_absent(w)]
-            is_common = [(p.was, p.now) for p in pushes] == [(push.was, push.now)] * len(ways)
-            if len(scene.schedule.alternatives_of(push.task)) == 1:
-                side = f"if present: {side}"
-            elif not is_common:
-                side = f"on {scene.index.way(push.task)}: {side}"
-        whole = f"{side} ({push.was} to {push.now})"
-        forms = [f"{whole}, {why}" for why in self._why(push)]
-        forms += [*(f"{side}, {why}" for why in self._why(push)), whole, side, shift]
-        near = scene.windows[push.task].earliest_end if is_start else push.now
-        if not place.is_shared:
-            self._note(place, near, forms, Role.INK)
-        elif scene.presences[push.task] is Presence.PRESENT:
-            name = scene.schedule.tasks[push.task].name
-            self._note(place, near, [f"{name} {side}", f"{name} {shift}"], Role.INK)
-
-    def _why(self, push: WindowPush) -> list[str]:
-        """From the fullest form to the briefest."""
-        scene, names = self.scene, self.scene.state.names
-        blockers = [scene.schedule.tasks[task].name for task in push.blockers]
-        resources = scene.index.resources.get(push.cause)
-        if push.cause == codes.BY_BOUND:
-            return [f"by {names.objective}"]
-        where = (
-            f" on {resources[0].name}" if resources and len(scene.schedule.resources) > 1 else ""
-        )
-        if blockers and (push.is_by_an_order or isinstance(push.rule, PairOrder)):
-            order = f"{'after' if push.side is WindowSide.START else 'before'} {blockers[0]}"
-            return [order + where, order]
-        if resources and blockers:
-            who = listing(blockers, most=3)
-            return [f"by {who}{where}", f"by {resources[0].name}"]
-        return [f"by {names.quoted(push.cause)}"]

@@ -9,6 +9,7 @@ from cpviz.figures.core.axes import Scale
 from cpviz.figures.core.figure import Spot, Subject
 from cpviz.figures.core.shapes import Box, Style
 from cpviz.figures.core.theme import Role, series
+from cpviz.figures.gantt.capacity import mark_capacity, shade_open_capacity
 from cpviz.figures.gantt.heights import shared_among_lanes
 from cpviz.figures.gantt.machine_order import (
     draw_chain,
@@ -80,7 +81,9 @@ class ResourceLanes:
             floor = lane.bottom - 1.5 - (_ORDER_LINE if has_words else 0)
             load = Scale(0, max(1, highest), floor, lane.y + 1.5)
         else:
-            load = Scale(0, max(capacity * (1 + _HEADROOM), highest), lane.bottom - 2, lane.y + 2)
+            # By the declared capacity, so that a variable one is seen to fall.
+            most = reach(resource.capacity, declared)[1] * (1 + _HEADROOM)
+            load = Scale(0, max(most, highest), lane.bottom - 2, lane.y + 2)
         roof = load.end if resource.is_machine else load(capacity)
         room = Box(time.start, roof, time.end - time.start, load.start - roof)
         figure.rect(room, Style(Role.EDGE, opacity=0.3 if is_lit else 0.12))
@@ -98,6 +101,7 @@ class ResourceLanes:
         if resource.is_machine:
             draw_others(scene, resource, chains[0] if chains else [], room)
         in_order = draw_chain(scene, resource, chains[0], room) if chains else []
+        shade_open_capacity(scene, resource, load)
         for block in blocks:
             self._draw_block(block, load, capacity, resource.is_machine)
         if resource.is_machine:
@@ -105,6 +109,10 @@ class ResourceLanes:
             name_chain(scene, in_order)
         else:
             self._draw_capacity(lane, load, capacity)
+        if resource.capacity.variables:
+            for block in blocks:
+                scene.labels.keep_clear(self._box(block, load))
+            mark_capacity(scene, resource, lane, load)
         if has_words:
             words = order_text(scene, resource, chains, figure.width - time.start - 2)
             figure.text(time.start, lane.bottom - _ORDER_LINE / 2, words, text.SMALLEST)
@@ -175,10 +183,7 @@ class ResourceLanes:
             excess = box._replace(height=load(max(capacity, block.base)) - box.y)
             figure.rect(excess, Style(Role.FAILURE, Role.PAPER, 0.8))
         if size := label_size(box._replace(height=box.height + (0.6 if is_machine else 0))):
-            # "task 12" can still be told by its "#12". A bare number would pass for its demand.
-            last = task.name.split(" ")[-1]
-            brief = f"#{last}" if last.isdigit() else last
-            label = first_fitting((task.name, brief, ""), box.width - 2, size)
+            label = first_fitting([*scene.index.name_forms(block.task), ""], box.width - 2, size)
             figure.text(*box.centre, label, size, Role.ON_SERIES, "middle")
             uses = f"uses {block.demand}"
             has_room = box.height >= 3 * size + 2 and text.width(uses, text.SMALLEST) < box.width

@@ -14,24 +14,26 @@ from cpviz.figures.core.room import Room, Size
 from cpviz.figures.core.shapes import Box, Style
 from cpviz.figures.core.theme import Role
 from cpviz.figures.core.view_options import ViewOptions
-from cpviz.figures.gantt.moves import shift_text
+from cpviz.figures.gantt.push_notes import shift_text
 from cpviz.figures.gantt.rows import operation_name
 from cpviz.figures.gantt.scene import selected_tasks
 from cpviz.replay.state.replay import Replay, ReplayState
 from cpviz.replay.task_times import Presence
+from cpviz.replay.windows.causes import rule_name
 from cpviz.replay.windows.index import ScheduleIndex
 from cpviz.replay.windows.pushes import WindowPush, WindowSide
 from cpviz.replay.windows.schedule_step import schedule_step
 from cpviz.replay.windows.story import StoryEntry, WindowStory, window_story
 from cpviz.replay.windows.time_window import TimeWindow, task_presences
+from cpviz.trace import codes
 from cpviz.words import capital, listing
 
-_HEAD, _LINE, _MARGIN, _INDENT = 28, 15, 10, 12
+_HEAD, _LINE, _MARGIN, _INDENT = 28, 15, 10, 8
 
 
 class _StoryLine(NamedTuple):
     words: str
-    # None for the line that gives the first window.
+    # None for the lines that give the first window, or a node.
     entry: StoryEntry | None
     is_title: bool
 
@@ -67,10 +69,8 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
             subject = Subject("constraint", move.cause) if move.cause >= 0 else None
             tip = partial(str, "Click to go to this step.")
             figure.spots.append(Spot(box, subject, tip, partial(int, move.position)))
-        x, ink = (
-            _MARGIN + (0 if is_title or not entry else _INDENT),
-            Role.INK if is_title else Role.MUTED,
-        )
+        x = _MARGIN + _INDENT * (1 if is_title else 2 if entry else 0)
+        ink = Role.INK if is_title or not entry else Role.MUTED
         figure.text(x, box.centre[1], words, text.SMALLEST, ink, bold=is_title)
     part.draw(figure, _HEAD, _LINE, "line")
     return figure
@@ -100,16 +100,31 @@ def _lines(state: ReplayState, story: WindowStory, room: float) -> Iterator[_Sto
     if not story.entries:
         opening += " Nothing has moved it on this path."
     yield from (_StoryLine(line, None, False) for line in wrapped(opening, room))
+    node = None
     # One change of a start that alternatives share moves them all.
     for _, group in groupby(story.entries, key=lambda entry: entry.move.position):
         entries = list(group)
         entry, names = entries[0], state.names
-        where = "at the root" if names.is_root(entry.node) else f"with {names.node(entry.node)}"
-        title = f"{_title(state, story, entries)}, {where}"
-        yield from (_StoryLine(line, entry, True) for line in wrapped(title, room, bold=True))
+        if entry.node != node:
+            node = entry.node
+            where = "At the root:" if names.is_root(node) else f"At the node “{names.node(node)}”:"
+            yield from (_StoryLine(line, None, False) for line in wrapped(where, room))
+        title = f"{_title(state, story, entries)}{_credit(entry)}"
         yield from (
-            _StoryLine(line, entry, False) for line in wrapped(entry.reason, room - _INDENT)
+            _StoryLine(line, entry, True) for line in wrapped(title, room - _INDENT, bold=True)
         )
+        yield from (
+            _StoryLine(line, entry, False) for line in wrapped(entry.reason, room - 2 * _INDENT)
+        )
+
+
+def _credit(entry: StoryEntry) -> str:
+    """What has caused it, where the reason under it does not begin with that."""
+    move = entry.move
+    if isinstance(move, WindowPush) and move.bound is not None:
+        how = "by" if move.cause == codes.BY_BOUND else "passing on"
+        return f", {how} the bound of {move.bound}"
+    return f", by {rule}" if (rule := rule_name(move.rule)) else ""
 
 
 def _title(state: ReplayState, story: WindowStory, entries: list[StoryEntry]) -> str:

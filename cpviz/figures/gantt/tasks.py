@@ -166,10 +166,12 @@ class TaskRows:
             if whole.height < _THIN_STRIP:
                 style = style._replace(stroke=None, dashed=False, opacity=0.25)
             figure.rect(whole, style._replace(fill=colour), radius)
+            scene.labels.show_through(whole, style._replace(fill=colour))
             if window.latest_end > scene.time.high and whole.height >= _THIN_STRIP:
                 x, tip = whole.right + 3, min(4.0, whole.height / 2)
                 chevron = [(x, middle - tip), (x + tip, middle), (x, middle + tip)]
                 figure.line(chevron, Style(stroke=Role.EDGE))
+                scene.labels.keep_clear(whole._replace(x=whole.right, width=tip + 4))
         solid = CRITICAL if number in scene.critical else FIXED if window.is_fixed else MANDATORY
         solid = solid._replace(fill=colour)
         if is_shared:
@@ -182,6 +184,8 @@ class TaskRows:
             part = scene.bar(strip, window.latest_start, window.earliest_end)
             if part.width:
                 figure.rect(part, solid, radius)
+                scene.labels.show_through(part, solid)
+                scene.labels.mind_solid(part)
                 if row.height < _HIGH_ROW:
                     scene.labels.keep_clear(part)
                 if is_shared:
@@ -202,7 +206,9 @@ class TaskRows:
                 Style(series(self.scene.schedule.tasks[place.task].group)),
                 bar.height,
             )
-        self.figure.rect(Box(bar.x, bar.bottom - thickness, bar.width, thickness), style)
+        line = Box(bar.x, bar.bottom - thickness, bar.width, thickness)
+        self.figure.rect(line, style)
+        self.scene.labels.keep_clear(line)
         if place.task == soonest_way(self.scene.state, place.task) and place.row.height < _HIGH_ROW:
             self.scene.labels.keep_clear(bar._replace(y=place.row.y, height=place.row.height))
 

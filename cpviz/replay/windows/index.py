@@ -1,6 +1,6 @@
 """The parts of a run's schedule, by the variables and constraints that events name."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable
 
 from cpviz.model.analysis.schedule import Precedence, Resource
@@ -31,6 +31,13 @@ class ScheduleIndex:
             self.resources[resource.constraint].append(resource)
             for user, _ in resource.demands:
                 self.resources_of[user].append(resource)
+        self._last_words = Counter(name.split(" ")[-1] for name in {t.name for t in schedule.tasks})
+
+    def name_forms(self, task: int) -> list[str]:
+        """Its name, and then "14" for "task 14" if no other name ends so."""
+        name = self._schedule.tasks[task].name
+        last = name.split(" ")[-1]
+        return [name, last] if last != name and self._last_words[last] == 1 else [name]
 
     def tasks_on(self, constraint: int | None, starts: Iterable[int]) -> list[int]:
         """The tasks that a rule of this constraint means. Alternatives may share a start."""

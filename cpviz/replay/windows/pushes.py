@@ -13,9 +13,16 @@ from cpviz.replay.state.levels import DomainChange
 from cpviz.replay.state.replay import ReplayState
 from cpviz.replay.task_times import Presence
 from cpviz.replay.windows.index import ScheduleIndex
-from cpviz.replay.windows.time_window import TimeWindow, can_run, ranges_in, window_of
+from cpviz.replay.windows.time_window import (
+    TimeWindow,
+    can_run,
+    last_domains,
+    presence_of,
+    ranges_in,
+    window_of,
+)
 from cpviz.trace import codes
-from cpviz.trace.records.events import Note, TrailEntry
+from cpviz.trace.records.events import NewBound, Note, TrailEntry
 from cpviz.trace.records.notes import Rule
 
 _CHOSEN = codes.BY_DECISION, codes.BY_FREEZING
@@ -47,6 +54,10 @@ class WindowPush(NamedTuple):
     blockers: tuple[int, ...] = ()
     # Whether its one blocker is known to run before it, for a push of the start, or else after it.
     is_by_an_order: bool = False
+    # The bound on the objective, if that is what sets `now`.
+    bound: int | None = None
+    # Whether it stands for several pushes, of which the rest tells the last.
+    is_in_parts: bool = False
 
     @property
     def is_chosen(self) -> bool:
@@ -76,14 +87,14 @@ def moves_backwards(
     Each move comes with the domains just before it, which hold until the next is asked for. With
     `only`, they are the moves of those tasks.
     """
-    replay, domains = state.replay, state.domains.copy()
+    replay, domains = state.replay, last_domains(state).copy()
     tasks, tasks_with = replay.schedule.tasks, replay.derived(ScheduleIndex).tasks_with
     ranges = ranges_in(domains)
 
     def read(number: int) -> tuple[Presence, TimeWindow | None]:
         task = tasks[number]
-        window = window_of(replay, task, ranges) if can_run(replay, task, ranges) else None
-        return replay.optional_tasks.presence(task, ranges), window
+        window = window_of(replay, task, ranges) if can_run(replay, task, domains) else None
+        return presence_of(replay, task, domains), window
 
     for position, variable, cause, before, after in reversed(changes):
         numbers = [n for n in tasks_with.get(variable, ()) if only is None or n in only]
@@ -110,6 +121,8 @@ def rule_behind(state: ReplayState, move: WindowPush | PresenceFound) -> Rule | 
 
 def explained(state: ReplayState, push: WindowPush, domains: Sequence[Domain]) -> WindowPush:
     """With its rule and its blockers. `domains` are those just before it."""
+    if push.cause == codes.BY_BOUND and push.side is WindowSide.END:
+        return push._replace(bound=_bound_behind(state, push, domains))
     if push.cause < 0:
         return push
     own = state.replay.schedule.alternatives_of(push.task)
@@ -120,6 +133,17 @@ def explained(state: ReplayState, push: WindowPush, domains: Sequence[Domain]) -
     if neighbour is None:
         neighbour = _neighbour_on_a_machine(state, push, domains)
     return push if neighbour is None else push._replace(blockers=(neighbour,), is_by_an_order=True)
+
+
+def _bound_behind(state: ReplayState, push: WindowPush, domains: Sequence[Domain]) -> int | None:
+    """The objective's propagators have the bound's cause, even where another limit is tighter."""
+    bound, goal = (
+        state.trace.landmarks.latest(NewBound, push.position),
+        state.names.objective_variable,
+    )
+    if not bound or goal == codes.NONE or not state.replay.schedule.has_makespan:
+        return None
+    return bound.bound if bound.bound <= domains[goal].max else None
 
 
 def _neighbour_by_precedence(state: ReplayState, push: WindowPush) -> int | None:
@@ -180,7 +204,7 @@ def net_moves(
         if isinstance(move, PresenceFound):
             settled.append(move)
         elif later := pushes.get((move.task, move.side)):
-            pushes[move.task, move.side] = later._replace(was=move.was)
-        elif can_run(state.replay, tasks[move.task], state.range_of):
+            pushes[move.task, move.side] = later._replace(was=move.was, is_in_parts=True)
+        elif can_run(state.replay, tasks[move.task], last_domains(state)):
             pushes[move.task, move.side] = explained(state, move, domains)
     return list(reversed(pushes.values())), settled[::-1]

@@ -1,13 +1,17 @@
 """A step's record in terms of the schedule: what was decided, what moved, and why."""
 
+from collections import defaultdict
 from functools import cached_property
 from typing import NamedTuple
 
 from cpviz.model.analysis.schedule import Resource
-from cpviz.model.expressions import reach
+from cpviz.model.domain import Range
+from cpviz.model.expressions import Expression, reach
 from cpviz.replay.machine_orders import machine_orders
+from cpviz.replay.meaning.failures import FailedByRule
 from cpviz.replay.meaning.propagation import CallFails, StateRestored
 from cpviz.replay.meaning.search import NodeEnds, NodeFails
+from cpviz.replay.meaning.wording.scheduling import tasks_of
 from cpviz.replay.presenters import step_of
 from cpviz.replay.state.levels import DomainChange, undo
 from cpviz.replay.state.replay import ReplayState
@@ -17,6 +21,7 @@ from cpviz.replay.windows.pushes import WindowSide, net_moves
 from cpviz.replay.windows.time_window import (
     TimeWindow,
     can_run,
+    last_domains,
     ranges_in,
     soonest_way,
     task_windows,
@@ -56,6 +61,8 @@ class ScheduleStep:
         self.ends_a_node = isinstance(step, NodeEnds)
         self.is_undoing = isinstance(step, StateRestored)
         changes = state.node_changes if self.ends_a_node else state.step_changes
+        self._changes, self._before = changes, last_domains(state).copy()
+        undo(changes, self._before)
         self.decision = self._decision()
         # The windows that the step has changed, as they were before it.
         self.former = self._former(changes)
@@ -66,19 +73,58 @@ class ScheduleStep:
         self.resource = self._resource()
 
     @cached_property
+    def failed(self) -> list[int]:
+        """Those that a failure is about."""
+        tasks = [t for each in self.overruns for t in (each.task, each.follower) if t is not None]
+        if isinstance(self.step, NodeFails | CallFails):
+            reason = self.step.reason
+            if isinstance(reason, FailedByRule):
+                tasks += self._index.tasks_on(reason.cause, tasks_of(reason.rule))
+            for _, before, after in self._index.precedences.get(reason.cause, ()):
+                tasks += [before, after]
+        return list(dict.fromkeys(tasks))
+
+    @cached_property
     def tasks(self) -> list[int]:
         """Those in play, the most important first. Each pushed one is followed by its blockers."""
         decided = self.decision.tasks if self.decision else []
-        failed = [t for each in self.overruns for t in (each.task, each.follower) if t is not None]
-        pushes = sorted(self.pushes, key=lambda push: push.side is WindowSide.END)
+        failed = self.failed
+        # A new bound lowers nearly every end, which tells least.
+        pushes = sorted(
+            self.pushes,
+            key=lambda push: (push.side is WindowSide.END, push.cause == codes.BY_BOUND),
+        )
+        if failed and self.ends_a_node:
+            risen = (push.task for push in pushes if push.side is WindowSide.START)
+            return list(dict.fromkeys([*failed, *decided, *self._behind(failed), *risen]))
         pushed = [task for push in pushes for task in (push.task, *push.blockers)]
         pushed += [*(each.task for each in self.settled), *self.former]
         if self.ends_a_node:
-            return list(dict.fromkeys([*failed, *decided, *pushed]))
+            return list(dict.fromkeys([*decided, *pushed]))
         constraint = self.step.constraint
         at_work = [] if constraint is None else self._index.precedences.get(constraint, [])
         linked = [task for each in at_work for task in (each.before, each.after)]
         return list(dict.fromkeys([*failed, *pushed, *linked, *decided]))
+
+    def former_range(self, amount: Expression) -> Range:
+        """Of a capacity, say, before the step."""
+        return reach(amount, ranges_in(self._before))
+
+    def decides(self, amount: Expression) -> bool:
+        """Whether the step holds a decision on one of its variables."""
+        decided = {c.variable for c in self._changes if c.cause == codes.BY_DECISION}
+        return any(x.index in decided for x in amount.variables)
+
+    def _behind(self, tasks: list[int]) -> list[int]:
+        """These tasks, those that have pushed them, and so on, the nearest first."""
+        blockers: dict[tuple[int, WindowSide], list[int]] = defaultdict(list)
+        for push in self.pushes:
+            blockers[push.task, push.side] += push.blockers
+        # A start is pushed by other starts, and an end by other ends.
+        found = [(task, side) for task in tasks for side in WindowSide]
+        for task, side in found:
+            found += [(other, side) for other in blockers[task, side] if (other, side) not in found]
+        return [task for task, _ in found]
 
     def _decision(self) -> TaskDecision | None:
         state = self._state
@@ -113,13 +159,11 @@ class ScheduleStep:
 
     def _former(self, changes: list[DomainChange]) -> dict[int, TimeWindow]:
         state, tasks = self._state, self._state.replay.schedule.tasks
-        domains = state.domains.copy()
-        undo(changes, domains)
         changed = (t for c in changes for t in self._index.tasks_with.get(c.variable, ()))
         former = {
-            task: window_of(state.replay, tasks[task], ranges_in(domains))
+            task: window_of(state.replay, tasks[task], ranges_in(self._before))
             for task in dict.fromkeys(changed)
-            if can_run(state.replay, tasks[task], state.range_of)
+            if can_run(state.replay, tasks[task], last_domains(state))
         }
         return {task: was for task, was in former.items() if was != task_windows(state)[task]}
 

@@ -8,6 +8,7 @@ from cpviz.model.expressions import declared
 from cpviz.replay.meaning.wording.rules import rule_text
 from cpviz.replay.presenters.common.failures import MOST_GIVEN
 from cpviz.replay.state.replay import ReplayState
+from cpviz.replay.windows.causes import bound_passed_on
 from cpviz.replay.windows.pushes import (
     PresenceFound,
     WindowPush,
@@ -16,7 +17,14 @@ from cpviz.replay.windows.pushes import (
     moves_backwards,
     rule_behind,
 )
-from cpviz.replay.windows.time_window import TimeWindow, can_run, ranges_in, task_windows, window_of
+from cpviz.replay.windows.time_window import (
+    TimeWindow,
+    can_run,
+    last_domains,
+    ranges_in,
+    task_windows,
+    window_of,
+)
 from cpviz.trace import codes
 from cpviz.trace.records.events import ChangeEvent, NewBound
 from cpviz.words import capital
@@ -60,17 +68,19 @@ def _read(state: ReplayState, ways: Sequence[int]) -> WindowStory:
     changes = [c for level in levels for c in level.changes if c.position <= state.shown]
     entries = []
     for move, domains in moves_backwards(state, changes, only=ways):
+        level = next(level for level in levels if level.last_event >= move.position)
         if isinstance(move, WindowPush):
             move = explained(state, move, domains)
+            if move.bound is None:
+                move = move._replace(bound=bound_passed_on(state, move, domains, level.changes))
         else:
             move = move._replace(rule=rule_behind(state, move))
-        node = next(level.node for level in levels if level.last_event >= move.position)
-        entries.append(StoryEntry(move, node, _reason(state, move, domains)))
+        entries.append(StoryEntry(move, level.node, _reason(state, move, domains)))
     tasks = {way: replay.schedule.tasks[way] for way in ways}
     return WindowStory(
         {way: window_of(replay, task, declared) for way, task in tasks.items()},
         entries[::-1],
-        {w: task_windows(state)[w] for w in ways if can_run(replay, tasks[w], state.range_of)},
+        {w: task_windows(state)[w] for w in ways if can_run(replay, tasks[w], last_domains(state))},
     )
 
 
@@ -102,7 +112,7 @@ def _neighbour_text(state: ReplayState, push: WindowPush, domains: Sequence[Doma
     """An operation with several ways counts with the one that leaves most room."""
     replay, ranges, (other,) = state.replay, ranges_in(domains), push.blockers
     ways = [replay.schedule.tasks[way] for way in replay.schedule.alternatives_of(other)]
-    left = [task for task in ways if can_run(replay, task, ranges)] or ways
+    left = [task for task in ways if can_run(replay, task, domains)] or ways
     windows, name = [window_of(replay, task, ranges) for task in left], left[0].name
     if push.side is WindowSide.START:
         end = min(window.earliest_end for window in windows)
@@ -118,7 +128,12 @@ def _by_the_objective(
     names, bound = state.names, state.trace.landmarks.latest(NewBound, move.position)
     goal = names.objective_variable
     changed = state.trace.events.at(move.position)
-    if bound and isinstance(changed, ChangeEvent) and changed.variable == goal:
+    is_on_the_goal = isinstance(changed, ChangeEvent) and changed.variable == goal
+    if isinstance(move, WindowPush) and state.replay.schedule.has_makespan:
+        is_the_bound = move.bound is not None
+    else:
+        is_the_bound = is_on_the_goal
+    if bound and is_the_bound:
         return f"The bound: {names.objective} must be {names.bound(bound.bound)}."
     given = {} if goal == codes.NONE else {goal: domains[goal]}
     return f"{capital(names.quoted(move.cause))}{names.given(given)}."

@@ -1,13 +1,19 @@
 """Where a task may still lie."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import lru_cache
+from itertools import product
+from math import prod
 from typing import NamedTuple
 
 from cpviz.model.analysis.schedule import Task
 from cpviz.model.domain import Domain, Range
-from cpviz.model.expressions import Box, Variable, reach
+from cpviz.model.expressions import Box, Condition, Variable, reach
 from cpviz.replay.state.replay import Replay, ReplayState
 from cpviz.replay.task_times import Presence
+
+# A condition of presence is tried on all the values left, if they are no more than this.
+_MOST_TRIED = 256
 
 
 class TimeWindow(NamedTuple):
@@ -54,14 +60,46 @@ def window_of(replay: Replay, task: Task, ranges: Box) -> TimeWindow:
     return TimeWindow(*starts, *reach(task.duration, ranges))
 
 
-def can_run(replay: Replay, task: Task, ranges: Box) -> bool:
+def presence_of(replay: Replay, task: Task, domains: Sequence[Domain]) -> Presence:
+    """The model's own condition may be settled before the resources' helpers have followed."""
+    presence = replay.optional_tasks.presence(task, ranges_in(domains))
+    if presence is not Presence.UNDECIDED or task.present is None:
+        return presence
+    left = tuple(domains[x.index] for x in task.present.variables)
+    return replay.derived(_condition_reader)(task.present, left)
+
+
+def _condition_reader(replay: Replay) -> Callable[[Condition, tuple[Domain, ...]], Presence]:
+    return lru_cache(4096)(_read_condition)
+
+
+def _read_condition(present: Condition, left: tuple[Domain, ...]) -> Presence:
+    if prod(domain.size for domain in left) > _MOST_TRIED:
+        return Presence.UNDECIDED
+    indices = [x.index for x in present.variables]
+    truths = {bool(present.value(dict(zip(indices, v, strict=True)))) for v in product(*left)}
+    if len(truths) > 1:
+        return Presence.UNDECIDED
+    return Presence.PRESENT if True in truths else Presence.ABSENT
+
+
+def last_domains(state: ReplayState) -> list[Domain]:
+    """With one that has just been emptied as it last was."""
+    return state.derived(_last_domains)
+
+
+def _last_domains(state: ReplayState) -> list[Domain]:
+    return [domain or state.node_changes[-1].before for domain in state.domains]
+
+
+def can_run(replay: Replay, task: Task, domains: Sequence[Domain]) -> bool:
     """Whether its window means anything: it is not absent, nor left without a start if present."""
     if task.present is None:
         return True
-    optional = replay.optional_tasks
+    optional, ranges = replay.optional_tasks, ranges_in(domains)
     ends = [reach(task.start, ranges), *map(ranges, optional.window_variables(task))]
     has_room = max(low for low, _ in ends) <= min(high for _, high in ends)
-    return has_room and optional.presence(task, ranges) is not Presence.ABSENT
+    return has_room and presence_of(replay, task, domains) is not Presence.ABSENT
 
 
 def task_windows(state: ReplayState) -> list[TimeWindow]:
@@ -91,5 +129,5 @@ def _windows(state: ReplayState) -> list[TimeWindow]:
 
 
 def _presences(state: ReplayState) -> list[Presence]:
-    optional = state.replay.optional_tasks
-    return [optional.presence(task, state.range_of) for task in state.replay.schedule.tasks]
+    replay, domains = state.replay, last_domains(state)
+    return [presence_of(replay, task, domains) for task in replay.schedule.tasks]

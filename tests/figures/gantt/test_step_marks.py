@@ -59,7 +59,8 @@ def test_each_marked_push_is_the_change_of_the_domains(name):
         )
         for row in {task.name for task in replay.schedule.tasks} & set(chart.headings):
             wanted = {side: (was, now) for task, side, was, now in shown if task == row}
-            found = [match for note in chart.notes(row) if (match := PUSH.fullmatch(note))]
+            notes = (part for note in chart.notes(row) for part in re.split(", (?=end −)", note))
+            found = [match for note in notes if (match := PUSH.fullmatch(note))]
             assert len(found) == len(wanted)
             for match in found:
                 shift = int(match[2].replace("−", "-"))
