@@ -16,14 +16,17 @@ from cpviz.trace.summary import Summary
 
 
 def unrecorded_solver(pulse: Callable[[], None] = lambda: None) -> Solver:
-    solver = Solver(recorder := Recorder())
+    solver = Solver(Recorder())
+    drop_events_of(solver, pulse)
+    return solver
 
+
+def drop_events_of(solver: Solver, pulse: Callable[[], None] = lambda: None) -> None:
     def drop_events() -> None:
-        recorder.flush(Summary())
+        solver.recorder.flush(Summary())
         pulse()
 
     solver.on_pulse = drop_events
-    return solver
 
 
 def fixpoint(

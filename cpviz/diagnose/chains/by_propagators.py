@@ -11,9 +11,11 @@ from cpviz.diagnose.common.sandbox import PropagationSandbox
 from cpviz.engine.propagator import BasePropagator
 from cpviz.model.constraints.general import lacks_code
 from cpviz.model.model import Model
+from cpviz.replay.meaning.wording.scheduling import tasks_of
 from cpviz.trace import codes
 from cpviz.trace.event_log import any_of
 from cpviz.trace.records.events import ChangeEvent, Fail, PropagatorCall, PropagatorReturn
+from cpviz.trace.records.notes import Rule
 
 
 class PropagatorPremises:
@@ -24,7 +26,8 @@ class PropagatorPremises:
         # The constraints that could not be run again, because the trace lacks the user's code.
         self.causes_without_code: list[int] = []
 
-    def of(self, conclusion: Conclusion) -> Premises:
+    def of(self, conclusion: Conclusion, rule: Rule | None = None) -> Premises:
+        """`rule` is the argument that the link is to state. Its premises are preferred."""
         event, fact, bound = conclusion
         call = self._call_around(event)
         propagators = self._propagators_to_run(conclusion, call)
@@ -43,12 +46,24 @@ class PropagatorPremises:
         def derives_or_fails(changes: list[ChangeEvent]) -> bool:
             return derives(changes, or_fails=True)
 
+        def argues(changes: list[ChangeEvent]) -> bool:
+            return rule is not None and derives(changes) and self._sandbox.has_fired(rule)
+
+        if rule:
+            # The argument may rest on what the same call has changed before it.
+            latest = self._path.before(event.position, scope)
+            for candidates in (self._without_other_tasks(latest, rule), latest, earlier):
+                if argues(candidates):
+                    # One more fact can change a rule's numbers, which QuickXplain does not expect.
+                    needed = quickxplain(candidates, argues)
+                    needed = needed if argues(needed) else candidates
+                    return Premises(drop_unneeded(needed, argues), is_minimal=True)
         # A failure implies anything, so it is a reason too, but not the one to look for first.
         if derives(earlier):
             needed = quickxplain(earlier, derives)
-            return Premises(drop_unneeded(needed, derives_or_fails), is_minimal=True)
+            return Premises(drop_unneeded(needed, derives_or_fails), True, not rule)
         if derives_or_fails(earlier):
-            return Premises(quickxplain(earlier, derives_or_fails), is_minimal=True)
+            return Premises(quickxplain(earlier, derives_or_fails), True, not rule)
         # The propagators do not repeat what they did, so nothing can be ruled out.
         scope |= scope_of(self._model, event.cause)
         return Premises(self._path.before(event.position, scope), is_minimal=False)
@@ -73,6 +88,14 @@ class PropagatorPremises:
             if fails(candidates):
                 return Premises(quickxplain(candidates, fails), is_minimal=True)
         return Premises(earlier, is_minimal=False)
+
+    def _without_other_tasks(self, changes: list[ChangeEvent], rule: Rule) -> list[ChangeEvent]:
+        """Leaves out the starts of the tasks that a scheduling rule does not name."""
+        if not (named := tasks_of(rule)):
+            return changes
+        tasks = self._path.state.replay.schedule.tasks
+        others = {x.index for task in tasks for x in task.start.variables}.difference(named)
+        return [change for change in changes if change.variable not in others]
 
     def _call_around(self, event: ChangeEvent | Fail) -> PropagatorCall | None:
         """The propagator call in which the event came about, if any."""

@@ -23,6 +23,7 @@ from cpviz.diagnose.chains.premises import Conclusion, Premises, scope_of
 from cpviz.diagnose.common.facts import Fact
 from cpviz.errors import InputError
 from cpviz.model.model import Model
+from cpviz.replay.meaning.failures import FailedByRule
 from cpviz.replay.meaning.propagation import Pruning
 from cpviz.replay.meaning.search import NodeFails
 from cpviz.replay.presenters import step_of
@@ -30,7 +31,7 @@ from cpviz.replay.propagation.cycle import cycle_causes, cycle_sum
 from cpviz.replay.state.replay import ReplayState
 from cpviz.trace import codes
 from cpviz.trace.records.events import ChangeEvent, Fail, NewBound
-from cpviz.trace.records.notes import InequalityCycle, NoBetterUnrounded, Rule
+from cpviz.trace.records.notes import InequalityCycle, NoBetterUnrounded, Remark, Rule
 from cpviz.words import listing
 
 _MOST_NAMED_IN_A_CYCLE = 100
@@ -89,7 +90,11 @@ class _ChainBuilder:
         conclusion = Conclusion(event, fact, self._bound_behind(event))
         # A failure may come with a note that names the rule that found it.
         rule = self._state.rule_before(event) if fact is None else None
-        premises = self._premises(conclusion, rule)
+        argument, argued_by = self._argument(event)
+        premises = self._premises(conclusion, rule, argued_by)
+        # The source of a cycle, or of the unrounded bound, has its argument already.
+        if isinstance(rule, _TOLD_BY_THE_SOURCE) or not premises.bear_out_the_rule:
+            argument = ""
         return Link(
             event=event.position,
             node=node,
@@ -100,11 +105,12 @@ class _ChainBuilder:
             premises=tuple(sorted(change.position for change in premises.changes)),
             is_minimal=premises.is_minimal,
             grounds=self._premises_text(premises.changes),
-            # The source of a cycle, or of the unrounded bound, has its argument already.
-            argument="" if isinstance(rule, _TOLD_BY_THE_SOURCE) else self._argument(event),
+            argument=argument,
         )
 
-    def _premises(self, conclusion: Conclusion, rule: Rule | None) -> Premises:
+    def _premises(
+        self, conclusion: Conclusion, rule: Rule | None, argued_by: Rule | None
+    ) -> Premises:
         event = conclusion.event
         if isinstance(rule, InequalityCycle):
             causes = set(cycle_causes(self._names, rule))
@@ -117,7 +123,7 @@ class _ChainBuilder:
         if premises is not None:
             return premises
         if self._trace.header.propagation == "full" and event.cause not in GIVEN_CAUSES:
-            return self._by_propagators.of(conclusion)
+            return self._by_propagators.of(conclusion, argued_by)
         return premises_by_checks(self._path, self._model, conclusion)
 
     def _bound_behind(self, event: ChangeEvent | Fail) -> int | None:
@@ -129,13 +135,16 @@ class _ChainBuilder:
 
     # The words.
 
-    def _argument(self, event: ChangeEvent | Fail) -> str:
+    def _argument(self, event: ChangeEvent | Fail) -> tuple[str, Rule | None]:
+        """The caption's argument, and the built-in rule that has made it, if one has."""
+        argument, rule = "", None
         match step := step_of(self._state.replay.at(event.position)):
             case Pruning() if step.rules or not step.clashes:
-                return step.grounds(self._names)
+                argument, rule = step.grounds(self._names), step.rules[-1] if step.rules else None
             case NodeFails():
-                return step.reason.grounds(self._names)
-        return ""
+                argument = step.reason.grounds(self._names)
+                rule = step.reason.rule if isinstance(step.reason, FailedByRule) else None
+        return argument, rule if argument and not isinstance(rule, Remark) else None
 
     def _fact_text(self, fact: Fact) -> str:
         return self._names.decision(fact.variable, fact.relation, fact.value)

@@ -24,6 +24,8 @@ class Premises(NamedTuple):
     changes: list[ChangeEvent]
     # False if some of them may not be needed.
     is_minimal: bool
+    # False if they lead to the conclusion, but by another argument than the recorded rule's.
+    bear_out_the_rule: bool = True
 
 
 def expression_of(model: Model, cause: int) -> Expression:

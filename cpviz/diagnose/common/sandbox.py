@@ -1,6 +1,7 @@
 """A run's propagators, built again, to be run a few at a time on facts of our choosing."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 from cpviz.diagnose.common.facts import Fact
 from cpviz.engine.builder import Builder
@@ -8,14 +9,35 @@ from cpviz.engine.inference.full import ArcConsistency, FullPropagation
 from cpviz.engine.methods import METHODS
 from cpviz.engine.options import Options
 from cpviz.engine.propagator import BasePropagator
-from cpviz.engine.root import unrecorded_solver
+from cpviz.engine.root import drop_events_of
 from cpviz.engine.settings import OPTIONS
 from cpviz.engine.signals import Failure, Stop
+from cpviz.engine.solver import Solver
 from cpviz.model.model import Model
 from cpviz.model.serial import Json
+from cpviz.trace.recorder import Recorder
+from cpviz.trace.records.notes import Rule
+from cpviz.trace.records.rectangles import RectangleRule
 
 # Propagators that move a bound by one at a time could take as many calls as there are values.
 _MOST_CALLS, _MORE_FOR_EACH_PROPAGATOR = 20_000, 200
+
+
+def _numbers(rule: Rule) -> list[int]:
+    """Without the names of rectangles, which each solver numbers in its own way."""
+    if isinstance(rule, RectangleRule):
+        subject, blocker = (each._replace(name=0) for each in (rule.subject, rule.blocker))
+        rule = replace(rule, subject=subject, blocker=blocker)
+    return list(rule.encode())
+
+
+class _NoteTaker(Solver):
+    """Keeps the rules that fire, in place of recording them."""
+
+    fired: list[Rule]
+
+    def record_note(self, rule: Rule, cause: int) -> None:
+        self.fired.append(rule)
 
 
 class PropagationSandbox:
@@ -33,7 +55,9 @@ class PropagationSandbox:
 
     def __init__(self, model: Model, options: Json) -> None:
         settings = Options(**{name: options[name] for name in options.keys() & OPTIONS.keys()})
-        self.solver = unrecorded_solver()
+        self.solver = _NoteTaker(Recorder())
+        self.solver.fired = []
+        drop_events_of(self.solver)
         builder = Builder(self.solver, model, settings)
         # Arc consistency has propagators of its own, which take each binary constraint whole.
         method = METHODS.get(str(settings.search))
@@ -60,6 +84,7 @@ class PropagationSandbox:
         """
         solver, self._goal = self.solver, goal
         self._calls_left = _MOST_CALLS + _MORE_FOR_EACH_PROPAGATOR * len(propagators)
+        solver.fired.clear()
         solver.state.save()
         try:
             for fact in facts:
@@ -78,6 +103,13 @@ class PropagationSandbox:
         finally:
             solver.clear_queue()
             solver.state.restore()
+
+    def has_fired(self, rule: Rule) -> bool:
+        """Whether the last experiment has made this very argument, with the same numbers."""
+        wanted = _numbers(rule)
+        return any(
+            type(each) is type(rule) and _numbers(each) == wanted for each in self.solver.fired
+        )
 
     def before_call(self, propagator: BasePropagator) -> None:
         self._calls_left -= 1

@@ -7,8 +7,12 @@ import pytest
 import cpviz as cp
 from cpviz.diagnose.chains import explain
 from cpviz.diagnose.chains.explain import why_failed, why_gone
+from cpviz.replay.presenters import step_of
+from cpviz.runs.sources.loading import load
+from cpviz.runs.sources.request import Request
 from cpviz.trace import codes
 from cpviz.trace.nodes import NodeStatus
+from cpviz.trace.records.notes import ProfileOverload
 from tests import random_models as rm
 from tests.engine.propagators import random_tasks
 from tests.support import INSTANCES, example, needs_instances
@@ -142,6 +146,28 @@ def test_a_reopened_trace_says_that_it_lacks_the_code(tmp_path):
     coarse, exact = trace.why(*question), trace.why(*question, model=model)
     assert ("is not at hand" in coarse["answer"], coarse["links"][0]["minimal"]) == (True, False)
     assert [link["claim"] for link in exact["links"]] == ["mix ≠ 2", "bake ≤ 3"]
+
+
+@needs_instances
+def test_the_premises_of_an_overload_put_each_of_its_tasks_on_the_stretch(replay_of):
+    """Other tasks, pushed about, would often fail the resource too, but in another way."""
+    replay = replay_of(load(Request(str(INSTANCES / "rcpsp/j30_1_1.rcp"), is_for_watching=True))[0])
+    durations = {t.start.index: t.duration.value([]) for t in replay.schedule.tasks}
+    overloads = 0
+    for state in map(replay.at_node, range(len(replay.trace.nodes))):
+        reason = step_of(state).reason if state.failure else None
+        if isinstance(rule := getattr(reason, "rule", None), ProfileOverload):
+            chain, overloads = why_failed(state, replay.model), overloads + 1
+            facts = premises_of(chain, chain.links[0])
+            assert "which is too much" in chain.links[0].argument
+            assert {fact.variable for fact in facts} == set(rule.users)
+            for x in rule.users:
+                starts = replay.model.variables[x].domain
+                for fact in (fact for fact in facts if fact.variable == x):
+                    starts = fact.narrow(starts)
+                assert starts.max <= rule.stretch.begin
+                assert starts.min + durations[x] >= rule.stretch.end
+    assert overloads
 
 
 @needs_instances

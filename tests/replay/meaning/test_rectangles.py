@@ -34,6 +34,6 @@ def test_every_removal_by_the_constraint_has_its_argument(replay_of):
 def test_why_a_node_fails_leads_through_the_pushes_to_the_decisions(cpviz):
     question, failure, push, *_, summary = cpviz("why strip-packing")[1].splitlines()
     assert question == "Why does C.x = 0 fail?"
-    assert "because B.y ≥ 4, B.x = 0, C.x = 0 and C.y ≥ 4: the cores of B and C overlap" in failure
-    assert "C.y ≥ 4: by “no overlap”, because C.x = 0: the core of A covers" in push
-    assert summary == "It comes down to B.x = 0 and C.x = 0."
+    assert "because B.x = 0, B.y = 4, C.x = 0 and C.y ≥ 4: the cores of B and C overlap" in failure
+    assert "C.y ≥ 4: by “no overlap”, because A.x = 0, A.y = 0 and C.x = 0: the core of A" in push
+    assert summary == "It comes down to A.x = 0, A.y = 0, B.x = 0, B.y = 4 and C.x = 0."
