@@ -13,7 +13,7 @@ from cpviz.replay.propagation.theta import completion
 from cpviz.replay.state.replay import ReplayState
 from cpviz.trace.records.rows import LeafColour, ThetaLeaves
 
-_STATES = {LeafColour.WHITE: "white", LeafColour.GREY: "grey", LeafColour.OUT: "absent"}
+_STATES = {LeafColour.WHITE: "white", LeafColour.GREY: "grey", LeafColour.OUT: "outside"}
 _LEAF_STYLES = {
     LeafColour.OUT: Style(stroke=Role.EDGE, dashed=True),
     LeafColour.WHITE: Style(Role.PAPER, Role.INK, 1.5),

@@ -25,12 +25,12 @@ _WIDE = 500
 _MEANINGS = {
     LeafColour.WHITE: "White (solid outline): in the set Θ.",
     LeafColour.GREY: "Grey: tested against Θ, one at a time.",
-    LeafColour.OUT: "Dashed: absent.",
+    LeafColour.OUT: "Dashed: outside Θ.",
 }
 _BRIEF_MEANINGS = {
     LeafColour.WHITE: "White: in Θ.",
     LeafColour.GREY: "Grey: tested.",
-    LeafColour.OUT: "Dashed: absent.",
+    LeafColour.OUT: "Dashed: outside Θ.",
 }
 
 

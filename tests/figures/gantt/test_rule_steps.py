@@ -70,8 +70,8 @@ def test_the_tree_at_a_push_gives_its_numbers(rule, replay_of):
 @pytest.mark.parametrize(
     ("name", "said", "shown"),
     [
-        ("detectable", "C cannot start before 21", {"Σ 21", "ect 21", "A: white", "C: absent"}),
-        ("not-last", "must start by 15", {"Σ 21", "ect 21", "B: white", "C: absent"}),
+        ("detectable", "C cannot start before 21", {"Σ 21", "ect 21", "A: white", "C: outside"}),
+        ("not-last", "must start by 15", {"Σ 21", "ect 21", "B: white", "C: outside"}),
         ("edge-finding", "cannot start before 8", {"Σ 7 (12)", "ect 8 (13)", "C: grey"}),
     ],
 )
@@ -94,7 +94,9 @@ def test_the_panel_defines_only_what_it_shows(replay_of):
         return " ".join(words_in("theta", state))
 
     plain, grey = key(calls(replay_of("overload"))[0]), key(calls(replay_of("edge-finding"))[4])
-    assert all(word in plain for word in ("in the set Θ", "Dashed: absent", "est: earliest start"))
+    assert all(
+        word in plain for word in ("in the set Θ", "Dashed: outside Θ", "est: earliest start")
+    )
     assert not any(word in plain for word in ("grey", "Grey", "brackets", "lct"))
     assert all(word in grey for word in ("Grey: tested", "In brackets"))
 

@@ -17,7 +17,7 @@ from tests.figures.gantt.test_rule_steps import RULES, pushes, random_machine
 from tests.figures.read_back import words_at
 from tests.figures.steps.reading import shapes
 
-COLOURS = {LeafColour.WHITE: "white", LeafColour.GREY: "grey", LeafColour.OUT: "absent"}
+COLOURS = {LeafColour.WHITE: "white", LeafColour.GREY: "grey", LeafColour.OUT: "outside"}
 
 
 class Drawing:
@@ -98,7 +98,7 @@ def test_each_node_sums_up_the_leaves_that_hang_from_it(rule, replay_of):
                 start, duration = state.domains[x], state.names.task_times.duration(x)
                 bound = f"lct {start.max + duration}" if step.is_backwards else f"est {start.min}"
                 wanted = [f"{state.names.variable(x)}: {colour}", bound, f"takes {duration}"]
-                assert style.dashed == (colour == "absent")
+                assert style.dashed == (colour == "outside")
                 assert style.fill is {"white": Role.PAPER, "grey": Role.EDGE}.get(colour)
             assert words_at(drawing.figure, box) == wanted
 
@@ -108,7 +108,7 @@ def test_each_node_sums_up_the_leaves_that_hang_from_it(rule, replay_of):
         for colour, entry in {
             "white": "White (solid",
             "grey": "Grey: t",
-            "absent": "Dashed",
+            "outside": "Dashed",
         }.items():
             assert (entry in key) == (colour in colours.values())
         title, machine = drawing.title.split(" on ")
