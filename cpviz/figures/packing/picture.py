@@ -157,7 +157,7 @@ class _PackingDrawing:
         labels, in_play = Labels(figure, shelf.rest), self._in_play()
         plane.draw_floor(figure, self.packing, labels)
         ranged = self.waiting
-        if len(ranged) > MOST_RANGES or self.rule:
+        if len(ranged) > MOST_RANGES:
             ranged = [each for each in ranged if each.place in in_play]
         narrowings = self._narrowings()
         if len(narrowings) == 1:

@@ -101,8 +101,8 @@ def test_cores_ranges_and_overlaps_are_those_of_the_domains(replay_of):
             cores = [set.intersection(*own) for own in ways]
             for place, (own, core) in enumerate(zip(ways, cores, strict=True)):
                 assert drawn.cells(fill=series(place), stroke=Role.ON_SERIES) == core
-                if all(own) and (reached := drawn.cells(stroke=series(place))):
-                    assert reached == set.union(*own)
+                if all(own) and len(own) > 1 and len(rectangles) <= 6:
+                    assert drawn.cells(stroke=series(place)) == set.union(*own)
                     seen.add("range")
             twice = {cell for cell in set.union(*cores) if sum(cell in core for core in cores) > 1}
             assert drawn.cells(fill=Role.FAILURE) >= twice
