@@ -20,6 +20,7 @@ from cpviz.replay.helper_variables import (
 )
 from cpviz.replay.task_times import TaskTimes
 from cpviz.trace import codes
+from cpviz.trace.header import OPTIONAL_TASK
 from cpviz.trace.nodes import Nodes
 from cpviz.trace.reader import TraceFile
 from cpviz.words import listing
@@ -170,11 +171,32 @@ class Names:
 
     def task_within(self, variable: int, domain: Domain) -> str:
         """`within`, for a sentence that calls a task by a name other than its variable's."""
-        if (task := self.task(variable)) == self._variables[variable].name:
+        if not self.is_called_by_its_task(variable):
             return self.within(variable, domain)
-        return (
-            f"{task} starting {'at' if domain.size == 1 else 'in'} {self.domain(variable, domain)}"
-        )
+        where = "at" if domain.size == 1 else "in"
+        return f"{self.task(variable)} starting {where} {self.domain(variable, domain)}"
+
+    def is_called_by_its_task(self, variable: int) -> bool:
+        """Whether it is the start of a task that has another name than the variable."""
+        task = self._task_names.get(variable)
+        return bool(task) and task != self._variables[variable].name
+
+    def quantity(self, variable: int) -> str:
+        """`variable`, for a sentence that gives its values: `the start of J2.1`."""
+        if self.is_called_by_its_task(variable):
+            return f"the start of {self.task(variable)}"
+        return self.variable(variable)
+
+    @cached_property
+    def presences(self) -> dict[tuple[int, int], int]:
+        """By a resource's constraint and a helper: the start of the task that it makes present."""
+        found: dict[tuple[int, int], int] = {}
+        for cause, *_, inside in self.header.propagators:
+            if inside and inside["kind"] == OPTIONAL_TASK:
+                (start, _, _), _, (present, factor, offset) = inside["terms"]
+                if (factor, offset) == (1, 0) and start >= 0 and not self.is_own(present):
+                    found.setdefault((cause, present), start)
+        return found
 
     def for_values(self, values: Mapping[int, int]) -> str:
         """` for x = 1 and y = 2`, to end a sentence about a check."""

@@ -17,7 +17,7 @@ from cpviz.words import listing
 def emptying_text(names: Names, variable: int, had: Domain) -> str:
     """`leaves no value for x, whose last value was 3`."""
     last = "whose last value was" if had.size == 1 else "which was within"
-    return f"leaves no value for {names.variable(variable)}, {last} {names.domain(variable, had)}"
+    return f"leaves no value for {names.quantity(variable)}, {last} {names.domain(variable, had)}"
 
 
 @dataclass_transform(frozen_default=True)
@@ -162,20 +162,33 @@ class BoundChain(NamedTuple):
     bound: int
     # For the variables that the failure rests on: the domains that the bound has left them.
     consequences: Mapping[int, Domain]
+    # Those of which it accounts for one end only: True for the least value, False for the greatest.
+    only_ends: Mapping[int, bool]
 
     def leads_straight_to(self, reason: FailureReason) -> bool:
         """Whether `reason` would only say the consequences again."""
         if not (isinstance(reason, CannotHold) and reason.domains):
+            return False
+        if not self.only_ends.keys().isdisjoint(reason.domains):
             return False
         return reason.domains.items() <= self.consequences.items()
 
     def clause(self, names: Names, reason: FailureReason | None = None, most: int = 4) -> str:
         """It gives the consequences for the variables that `reason` names, if there are any."""
         wanted = reason.variables if reason else ()
-        within = names.task_within if isinstance(reason, FailedByRule) else names.within
         shown = [x for x in self.consequences if x in wanted] or list(self.consequences)
-        needs = [within(x, self.consequences[x]) for x in shown]
+        needs = [self._need(names, x) for x in shown]
         chain = f"{names.objective} must be {names.bound(self.bound)}, which needs"
         if len(needs) <= most:
             return f"{chain} {listing(needs)}"
         return f"{chain} {listing(needs[: most - 1])}, and narrows {len(needs) - most + 1} others"
+
+    def _need(self, names: Names, x: int) -> str:
+        domain = self.consequences[x]
+        if x not in self.only_ends:
+            return names.task_within(x, domain)
+        if self.only_ends[x]:
+            return f"{names.quantity(x)} ≥ {domain.min}"
+        if names.is_called_by_its_task(x):
+            return f"{names.task(x)} to start by {domain.max}"
+        return f"{names.variable(x)} ≤ {domain.max}"

@@ -7,7 +7,9 @@ from cpviz.model.domain import Domain
 from cpviz.replay.meaning.failures import BoundMissed, FailureReason, emptying_text
 from cpviz.replay.meaning.step import Delta, Step
 from cpviz.replay.meaning.sums import SumArgument
+from cpviz.replay.meaning.task_pairs import KnownOrder, OnlyOrder
 from cpviz.replay.meaning.wording.filtering import work_text
+from cpviz.replay.meaning.wording.optional_tasks import presence_text
 from cpviz.replay.meaning.wording.rows import deletion_text, row_text
 from cpviz.replay.meaning.wording.rules import rule_clause, rule_text
 from cpviz.replay.names import Names
@@ -28,8 +30,8 @@ def _narrowing_text(names: Names, x: int, before: Domain, after: Domain) -> str:
     """`x from 1..5 to 2..5`. A domain too long to give whole would hide what has gone."""
     was, now = names.domain(x, before), names.domain(x, after)
     if "…" in was and "…" not in (lost := names.domain(x, before.minus(after))):
-        return f"{names.variable(x)} by removing {lost}"
-    return f"{names.variable(x)} from {was} to {now}"
+        return f"{names.quantity(x)} by removing {lost}"
+    return f"{names.quantity(x)} from {was} to {now}"
 
 
 def effect_text(names: Names, changes: tuple[Delta, ...], most: int = 3) -> str:
@@ -65,6 +67,20 @@ def _doer(names: Names, cause: int) -> str:
     return f"“{names.enforced(cause)}”" if cause == codes.BY_BOUND else names.quoted(cause)
 
 
+def _presence_found(step: "Pruning | CallEnds", names: Names) -> str:
+    """`finds that A is absent from it`, where its helper would only repeat the condition."""
+    found = presence_text(names, step.cause, {x: after for x, _, after in step.changes})
+    return found and f"finds that {found}"
+
+
+def _given(step: "Pruning | CallEnds", names: Names) -> str:
+    """What a change with no rule and no sum rests on, to end its sentence."""
+    if step.pair:
+        return f": {step.pair.clause(names.on(step.cause))}"
+    presence = presence_text(names, step.cause, step.others)
+    return f", since {presence}" if presence else names.given(step.others)
+
+
 def _argument(step: Step, names: Names, cause: int) -> str:
     """That of the last rule to fire in the step. Empty if it has no sentence."""
     if not isinstance(rule := step.rules[-1], Remark):
@@ -95,6 +111,8 @@ class Pruning(Step):
     others: Mapping[int, Domain]
     # For an `all_different`: the fixed variables whose values are the ones that are removed.
     clashes: Mapping[int, int] = field(default_factory=dict)
+    # For a machine, where no rule has left a note.
+    pair: OnlyOrder | KnownOrder | None = None
 
     def sentence(self, names: Names) -> str:
         if _is_told_by_a_rule(self) and (argument := _argument(self, names, self.cause)):
@@ -102,7 +120,7 @@ class Pruning(Step):
                 return f"{argument} That {self._action(names)}."
             return argument
         grounds = self.grounds(names)
-        reason = f": {grounds}" if grounds else names.given(self.others)
+        reason = f": {grounds}" if grounds else _given(self, names)
         return f"{capital(self._subject(names))} {self._action(names)}{reason}."
 
     def grounds(self, names: Names) -> str:
@@ -126,14 +144,14 @@ class Pruning(Step):
 
     def _action(self, names: Names) -> str:
         ((x, before, after),) = self.changes
-        name, label = names.variable(x), names.value(x, self.value)
+        name, label = names.quantity(x), names.value(x, self.value)
         if not after:
             return emptying_text(names, x, before)
         if names.is_truth(x) and self.argument and (self.relation, self.value) == _NOT_FALSE:
             # A check has failed for false, and may be about to fail for true as well.
             return f"rules out {names.assignment(x, 0)}"
         if names.is_truth(x) or names.is_order(x):
-            return effect_text(names, self.changes)
+            return _presence_found(self, names) or effect_text(names, self.changes)
         if self.relation == codes.EQUAL:
             return f"fixes {name} to {label}"
         action = {
@@ -187,6 +205,8 @@ class CallEnds(Step):
     others: Mapping[int, Domain]
     # For an `all_different`: the variables, fixed by now, whose values are all that it has removed.
     clashes: Mapping[int, int] = field(default_factory=dict)
+    # For a machine, where no rule has left a note.
+    pair: OnlyOrder | KnownOrder | None = None
 
     def sentence(self, names: Names) -> str:
         if _is_told_by_a_rule(self) and (argument := self._by_rules(names)):
@@ -226,7 +246,8 @@ class CallEnds(Step):
             left = _leaves_text(names, self.changes)
             return f"removes what clashes with {self._clashing(names)}. That leaves {left}"
         if not self.argument:
-            return effect_text(names, self.changes) + names.given(self.others)
+            effect = _presence_found(self, names) or effect_text(names, self.changes)
+            return effect + _given(self, names)
         effect, (x, *_) = effect_text(names, self.changes), self.changes[0]
         if len(effect) > _LONG_EFFECT:
             effect = effect_text(names, self.changes, most=2)

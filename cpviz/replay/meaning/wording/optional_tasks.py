@@ -1,5 +1,8 @@
 """What the scheduling rules say of a task that may be absent."""
 
+from collections.abc import Mapping
+
+from cpviz.model.domain import Domain
 from cpviz.replay.meaning.wording.scheduling import load_text, setup_text
 from cpviz.replay.names import Names
 from cpviz.trace.records import notes
@@ -25,6 +28,17 @@ def _absent(names: Names, task: int) -> str:
 def _load(rule: notes.TimeTablePush, names: Names) -> str:
     load = load_text(rule, names)
     return f"{load[0].lower()}{load[1:]}, and {names.task(rule.task)} needs {rule.demand}"
+
+
+def presence_text(names: Names, cause: int, domains: Mapping[int, Domain]) -> str:
+    """`A is absent from it`, if `domains` say no more than that of a task on this resource."""
+    if len(domains) != 1:
+        return ""
+    ((x, domain),) = domains.items()
+    if domain.size != 1 or not names.is_truth(x) or (cause, x) not in names.presences:
+        return ""
+    task = names.task(names.presences[cause, x])
+    return f"{task} is present on it" if domain.min else f"{task} is absent from it"
 
 
 def push_text(rule: notes.PushLaterIfPresent | notes.PushEarlierIfPresent, names: Names) -> str:

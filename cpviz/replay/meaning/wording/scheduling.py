@@ -83,9 +83,15 @@ def setup_text(names: Names, first: int, second: int) -> str:
     return f"a set-up time of {setup}" if setup else ""
 
 
+def other_order_text(names: Names, first: int, second: int, start: int, end: int) -> str:
+    """Why `second` cannot go first: it is done at `end`, after the latest `start` of `first`."""
+    back = setup_text(names, second, first)
+    subject = f"{names.task(second)} and {back} after it" if back else names.task(second)
+    return f"{subject} cannot be done before {end}, and {names.task(first)} must start by {start}"
+
+
 def pair_order_text(rule: notes.PairOrder, names: Names) -> str:
     first, second = names.task(rule.first), names.task(rule.second)
-    back = setup_text(names, rule.second, rule.first)
     between = setup_text(names, rule.first, rule.second)
     if isinstance(rule, notes.MustFollow):
         after = f"after {between}, " if between else ""
@@ -93,11 +99,9 @@ def pair_order_text(rule: notes.PairOrder, names: Names) -> str:
     else:
         room = f", to leave room for {between}" if between else ""
         result = f" and {_starts_by(names, rule.first, rule.bound)}{room}"
-    subject = f"{second} and {back} after it" if back else second
-    return (
-        f"{subject} cannot be done before {rule.earliest_end_of_second}, and {first} must start "
-        f"by {rule.latest_start_of_first}. So {first} goes first{result}."
-    )
+    times = rule.latest_start_of_first, rule.earliest_end_of_second
+    reason = other_order_text(names, rule.first, rule.second, *times)
+    return f"{reason}. So {first} goes first{result}."
 
 
 def no_order_text(rule: notes.NoOrder, names: Names) -> str:

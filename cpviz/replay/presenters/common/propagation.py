@@ -10,6 +10,7 @@ from cpviz.replay.meaning.theta import ThetaCallEnds
 from cpviz.replay.presenters.common.clashes import clashes
 from cpviz.replay.presenters.common.failures import failure_reason, others_of
 from cpviz.replay.presenters.common.sums import missed_sum, pruning_sum, sides_of
+from cpviz.replay.presenters.common.task_pairs import pair_argument
 from cpviz.replay.presenters.common.theta import read_theta_tree, records_trees
 from cpviz.replay.propagation.inside import running_call, running_propagator
 from cpviz.replay.state.levels import DomainChange, undo
@@ -87,6 +88,7 @@ def _narrowing(event: events.Narrowing, state: ReplayState) -> Step:
         weight=weight,
         others=others_of(state, before, [event.variable]),
         clashes=clashes(state.trace.header, propagator, before, changes),
+        pair=None if rules_of(state) else pair_argument(state, event.cause, before, changes),
     )
 
 
@@ -129,6 +131,7 @@ def _return(event: events.PropagatorReturn, state: ReplayState) -> Step:
         argument=inequality.argument(before) if inequality else None,
         others=others_of(state, before, [delta.variable for delta in changes]) if changes else {},
         clashes=clashes(state.trace.header, event.propagator, state.domains, changes),
+        pair=None if rules_of(state) else pair_argument(state, cause, before, changes),
     )
 
 

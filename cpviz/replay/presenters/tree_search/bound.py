@@ -70,6 +70,8 @@ def bound_chain(state: ReplayState, cause: int) -> BoundChain | None:
     replay, reads = state.replay, state.replay.derived(_Reads)
     first_bound = int(state.trace.landmarks.event[state.trace.landmarks.rows(NewBound)[0]])
     moved: set[_End] = set()
+    # Of those, the ends that the bound presses on. The others may have moved without it too.
+    pressed: set[_End] = set()
     # The domains with only the changes that do not rest on the bound.
     unbounded = [x.domain for x in state.trace.header.variables]
     relations = state.trace.nodes.relation
@@ -80,6 +82,7 @@ def bound_chain(state: ReplayState, cause: int) -> BoundChain | None:
             rests_on_it = change.cause >= 0 and not reads.of(change.cause).isdisjoint(moved)
         if rests_on_it and change.after:
             moved |= _ends_moved(change)
+            pressed |= _ends_pressed(state, change, pressed)
         elif change.cause == codes.BY_DECISION and relations[node] == codes.EQUAL:
             unbounded[change.variable] = change.after
         elif change.after:
@@ -91,7 +94,47 @@ def bound_chain(state: ReplayState, cause: int) -> BoundChain | None:
         return None
     ends = set(_ends_read(replay, cause, missed or sides)) & moved
     variables = sorted({x for x, _ in ends if domains[x] != unbounded[x]})
-    return BoundChain(state.bound, {x: domains[x] for x in variables}) if variables else None
+    if not variables:
+        return None
+    only_ends = {}
+    for x in variables:
+        if (end := _only_end(state, x, domains[x], unbounded[x], pressed)) is not None:
+            only_ends[x] = end
+    return BoundChain(state.bound, {x: domains[x] for x in variables}, only_ends)
+
+
+def _ends_pressed(state: ReplayState, change: DomainChange, pressed: set[_End]) -> set[_End]:
+    """A sum passes the pressure on to any end. Other constraints pass it on in its direction."""
+    replay, objective, ends = state.replay, state.names.objective_variable, _ends_moved(change)
+    if change.cause == codes.BY_BOUND:
+        # The objective's own definition moves its other end, with or without a bound.
+        goal = replay.model.objective
+        assert goal
+        return ends - {_End(objective, not goal.maximize)}
+    read = replay.derived(_Reads).of(change.cause) & pressed
+    read = frozenset(end for end in read if end.variable != change.variable)
+    if read and inequalities(replay, change.cause):
+        return ends
+    directions = {end.is_least for end in read}
+    return {end for end in ends if end.is_least in directions}
+
+
+def _only_end(
+    state: ReplayState, x: int, domain: Domain, unbounded: Domain, pressed: set[_End]
+) -> bool | None:
+    """Whether it is the least value or the greatest, if the bound accounts for just that end."""
+    names, declared = state.names, state.trace.header.variables[x].domain
+    if names.labels(x) or not unbounded:
+        return None
+    has_moved = {True: domain.min > unbounded.min, False: domain.max < unbounded.max}
+    ends = [is_least for is_least, has in has_moved.items() if has]
+    if len(ends) == 2:
+        ends = [is_least for is_least in ends if _End(x, is_least) in pressed]
+    if len(ends) != 1:
+        return None
+    # Where nothing else has narrowed the variable, all of its domain follows from the bound.
+    alone = declared.at_least(domain.min) if ends[0] else declared.at_most(domain.max)
+    return ends[0] if domain != alone or names.is_called_by_its_task(x) else None
 
 
 def failures_by_the_bound(replay: Replay) -> Ints:

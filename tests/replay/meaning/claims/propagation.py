@@ -1,6 +1,7 @@
 """The steps within a node."""
 
 from cpviz.replay.meaning import propagation as steps
+from cpviz.replay.meaning.task_pairs import OnlyOrder
 from cpviz.replay.meaning.theta import ThetaCallEnds
 from cpviz.trace import codes
 from cpviz.trace.records import events
@@ -27,8 +28,25 @@ def check_nothing_is_lost(scene, cause, given):
             assert all(value in scene.after[x] for x, value in values.items())
 
 
+def check_pair(scene, pair):
+    """Its times are those of the domains, and the order that it rules out does not fit."""
+    if pair is None:
+        return
+    times = scene.state.names.on(scene.step.cause).task_times
+    first, second = scene.before[pair.first], scene.before[pair.second]
+    if isinstance(pair, OnlyOrder):
+        assert first.max == pair.latest_start_of_first < pair.earliest_end_of_second
+        takes, setup = times.duration(pair.second), times.setup(pair.second, pair.first)
+        assert None in (takes, setup) or pair.earliest_end_of_second == second.min + takes + setup
+        return
+    assert pair.latest_start_of_second in (None, second.max)
+    takes = times.duration(pair.first)
+    assert takes is None or pair.earliest_end_of_first in (None, first.min + takes)
+
+
 @claim(steps.Pruning)
 def _pruning(scene, step):
+    check_pair(scene, step.pair)
     check_changes(scene)
     check_nothing_is_lost(scene, step.cause, step.others)
     check_clashes(scene, step.cause, step.clashes, scene.before, step.changes)
@@ -69,6 +87,7 @@ def _queue(scene, step):
 
 @claim(steps.CallEnds, ThetaCallEnds)
 def _call_ends(scene, step):
+    check_pair(scene, step.pair)
     check_changes(scene)
     check_nothing_is_lost(scene, step.cause, step.others)
     check_clashes(scene, step.cause, step.clashes, scene.after, step.changes)

@@ -251,4 +251,18 @@ SENTENCES = [
         "Revising Norland → Westmark removes nothing: under “Norland ≠ Westmark”, each value "
         "of Norland that is tested has a support in Westmark.",
     ),
+    Reviewed(
+        steps.Pruning,
+        run("flexible-shop", node_limit=3),
+        101,
+        "“press” removes press from machine to print poster, which leaves only copier, since "
+        "print poster is absent from it.",
+    ),
+    Reviewed(
+        steps.Pruning,
+        run("flexible-shop", node_limit=3),
+        110,
+        "“copier” finds that print poster is present on it, given machine to print poster = "
+        "copier.",
+    ),
 ]

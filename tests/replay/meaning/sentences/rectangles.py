@@ -41,9 +41,9 @@ SENTENCES = [
         NodeFails,
         STRIP,
         358,
-        "C.y ≠ 4 fails on the bound: height must be at most 8, which needs C.y = 5, D.x = 0 "
-        "and D.y in 4..6; but then on “no overlap”, the core of B covers [0, 3) × [4, 7), and"
-        " D does not fit on any side of it.",
+        "C.y ≠ 4 fails on the bound: height must be at most 8, which needs C.y ≤ 5, D.x = 0 "
+        "and D.y ≤ 6; but then on “no overlap”, the core of B covers [0, 3) × [4, 7), and D "
+        "does not fit on any side of it.",
     ),
     Reviewed(
         CallEnds,

@@ -121,8 +121,8 @@ SENTENCES = [
         steps.NodeFails,
         ASSIGNMENT,
         485,
-        "Eva ≠ 4 fails on the bound: cost must be at most 48, which needs Fay = 4 and pay Fay "
-        "= 3; but “Fay's rates” does not allow that.",
+        "Eva ≠ 4 fails on the bound: cost must be at most 48, which needs Fay ≤ 4 and pay Fay "
+        "≤ 3; but then “Fay's rates” cannot hold with Fay = 4 and pay Fay = 3.",
     ),
     Reviewed(
         steps.NodeLeft, QUEENS_4_BT, 16, "The search is done with q[1] = 0, and will undo it."
@@ -309,5 +309,12 @@ SENTENCES = [
         ISLANDS,
         120,
         "With the culprit taken back, the search tries A again. P, Q and R keep their values.",
+    ),
+    Reviewed(
+        steps.NodeFails,
+        run("assignment", node_limit=150),
+        667,
+        "Eva ≠ 3 fails on the bound: cost must be at most 42, which needs Gus in {3, 6} and "
+        "pay Gus = 2; but “Gus's rates” does not allow that.",
     ),
 ]

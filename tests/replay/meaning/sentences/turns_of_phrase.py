@@ -582,7 +582,8 @@ SENTENCES = [
         run("assignment", search="lns", rounds=60, relax=10, fragment="random"),
         732,
         "With 5 variables frozen, the root fails on the bound: cost must be at most 52, which "
-        "needs Gus = 3 and pay Gus in 2..4; but “Gus's rates” does not allow that.",
+        "needs Gus ≤ 3 and pay Gus in 2..4; but then “Gus's rates” cannot hold with Gus = 3 "
+        "and pay Gus in 2..4.",
     ),
     Reviewed(
         SearchEnds,
