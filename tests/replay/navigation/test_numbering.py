@@ -62,7 +62,7 @@ def test_a_call_that_only_mirrors_a_variable_is_no_call_with_effect(replay_of):
         [caption(replay.at(position)) for position in by_stepping(replay.trace, unit)]
         for unit in ("call", "effect")
     )
-    mirroring = "makes machine to print poster = copier true, given"
+    mirroring = "“copier” finds that print poster is present on it, given"
     assert any(mirroring in words for words in by_call)
     assert not any(mirroring in words for words in by_effect)
     assert "narrows machine to print poster from {press, copier} to copier" in by_effect[1]
