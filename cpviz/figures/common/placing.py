@@ -48,7 +48,9 @@ def short_forms(name: str) -> list[str]:
     return [form for form in dict.fromkeys(forms) if form]
 
 
-def first_fitting(wordings: Iterable[str], room: float, size: float, bold: bool = False) -> str:
+def fitting_or_nothing(
+    wordings: Iterable[str], room: float, size: float, bold: bool = False
+) -> str:
     """Empty if none has room."""
     return next((words for words in wordings if text.width(words, size, bold) <= room + 1e-6), "")
 

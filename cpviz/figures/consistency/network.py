@@ -8,7 +8,7 @@ from cpviz.figures.common.picture_legend import PictureLegend
 from cpviz.figures.common.placing import (
     Labels,
     LineLabel,
-    first_fitting,
+    fitting_or_nothing,
     picture_room,
     short_forms,
     show_paragraph,
@@ -207,7 +207,7 @@ class _NetworkDrawing:
             figure.rect(box, Style(fill, Role.EDGE, 1.2), 6)
         middle, room = box.centre[0], box.width - 4
         title = state.names.titles.variable(x)
-        name = first_fitting(short_forms(title), room, size, True) or title
+        name = fitting_or_nothing(short_forms(title), room, size, True) or title
         figure.text(middle, box.y + layout.head / 2 + 1, name, size, Role.INK, "middle", True, room)
         figure.spots.append(variable_spot(state, box, x.index))
         if layout.contents[x.index].cells:
@@ -216,7 +216,7 @@ class _NetworkDrawing:
         else:
             wordings = state.names.domain(x.index, domain), count(domain.size, "value")
             y = box.y + layout.head + layout.cell / 2
-            figure.text(middle, y, first_fitting(wordings, room, size), size, anchor="middle")
+            figure.text(middle, y, fitting_or_nothing(wordings, room, size), size, anchor="middle")
 
     def _draw_value(self, x: Variable, value: int, box: Box) -> None:
         figure, state = self.figure, self.state

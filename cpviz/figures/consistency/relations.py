@@ -9,7 +9,7 @@ from cpviz.figures.common.picture_legend import PictureLegend
 from cpviz.figures.common.placing import (
     Labels,
     clamp,
-    first_fitting,
+    fitting_or_nothing,
     picture_room,
     short_forms,
     show_paragraph,
@@ -162,7 +162,7 @@ class _Matrix:
     def _draw_title(self) -> None:
         size, room = self.size, self.box.width - text.width(" →", self.size, True)
         down, across = (
-            first_fitting(short_forms(x.name), room, size, True)
+            fitting_or_nothing(short_forms(x.name), room, size, True)
             or text.fit(x.name, room, size, True)
             for x in (self.x, self.y)
         )

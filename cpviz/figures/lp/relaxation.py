@@ -2,7 +2,7 @@
 
 import math
 
-from cpviz.figures.common.placing import clamp, first_fitting, short_forms
+from cpviz.figures.common.placing import clamp, fitting_or_nothing, short_forms
 from cpviz.figures.common.status_bar import draw_status_bar
 from cpviz.figures.common.values import variable_spot
 from cpviz.figures.core import text
@@ -66,7 +66,7 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
     if step and (heading := _heading(state, step)):
         wordings, number = heading
         y, room = (_STATUS + head) / 2, width - 3 * _MARGIN - text.width(number, size, True)
-        figure.text(_MARGIN, y, first_fitting(wordings, room, size, True), size, bold=True)
+        figure.text(_MARGIN, y, fitting_or_nothing(wordings, room, size, True), size, bold=True)
         figure.text(width - _MARGIN, y, number, size, anchor="end", bold=True)
     small = max(text.SMALLEST, size - 2)
     name_width, end_width = state.replay.derived(_widths)
@@ -78,7 +78,7 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
         middle, scale = box.centre[1], Scale(x.domain.min, x.domain.max, start, stop)
         if x.index == chosen:
             figure.rect(box, _CHOSEN, 4)
-        name = first_fitting(short_forms(x.name), name_room, size, True) or x.name
+        name = fitting_or_nothing(short_forms(x.name), name_room, size, True) or x.name
         figure.text(_MARGIN, middle, name, size, bold=x.index == chosen, room=name_room)
         for domain, line in ((x.domain, _DECLARED), (domains[x.index], _OWN)):
             figure.line([(scale(domain.min), middle), (scale(domain.max), middle)], line)
@@ -87,9 +87,9 @@ def draw(state: ReplayState, view_options: ViewOptions) -> Figure:
             is_whole = value == round(value)
             figure.marks(CIRCLE, scale(value), middle, 6, _WHOLE if is_whole else _FRACTION)
             wordings = [relaxed_value(state.names, x.index, value), f"≈{value:.3g}"]
-            label = first_fitting(wordings, _NUMBER * size, size, not is_whole)
+            label = fitting_or_nothing(wordings, _NUMBER * size, size, not is_whole)
             figure.text(width - _MARGIN, middle, label, size, anchor="end", bold=not is_whole)
-        low, high = (first_fitting([str(e)], end_room, small) for e in (scale.low, scale.high))
+        low, high = (fitting_or_nothing([str(e)], end_room, small) for e in (scale.low, scale.high))
         figure.text(start - 9, middle, low, small, Role.MUTED, "end")
         figure.text(stop + 9, middle, high, small, Role.MUTED)
         figure.spots.append(variable_spot(state, box, x.index))

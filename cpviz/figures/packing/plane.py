@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from cpviz.figures.common.picture_legend import PictureLegend
-from cpviz.figures.common.placing import Labels, first_fitting
+from cpviz.figures.common.placing import Labels, fitting_or_nothing
 from cpviz.figures.core import text
 from cpviz.figures.core.axes import Scale
 from cpviz.figures.core.figure import Figure
@@ -130,7 +130,7 @@ class Plane:
                 legend.use(BOUND_KEY)
         left = box.x + 2
         for words, ink in parts:
-            fitting = first_fitting(
+            fitting = fitting_or_nothing(
                 [words, words.removeprefix("bound: ")], labels.area.right - left - 2, _SIZE
             )
             if labels.write((left, box.y - 11), fitting, _SIZE, ink, "start"):

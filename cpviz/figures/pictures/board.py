@@ -9,7 +9,7 @@ from cpviz.figures.common.picture_legend import PictureLegend
 from cpviz.figures.common.placing import (
     Labels,
     clamp,
-    first_fitting,
+    fitting_or_nothing,
     picture_room,
     short_forms,
     stride,
@@ -138,7 +138,7 @@ class _BoardDrawing:
             x = self.queens[row]
             ink = Role.BOUND if x.index in marks.culprits else Role.MUTED
             is_bold = x.index in lit or self._is_stuck(x) or x.index == marks.latest_culprit
-            name = first_fitting(short_forms(x.name), self.name_width, size, True)
+            name = fitting_or_nothing(short_forms(x.name), self.name_width, size, True)
             at = self.box.x - 6, self.box.y + (row + 0.5) * self.side
             labels.write(at, name, size, Role.FAILURE if self._is_stuck(x) else ink, "end", is_bold)
 
@@ -210,7 +210,7 @@ class _BoardDrawing:
     def _draw_note(self, x: Variable, tried: TriedValue, at: Point) -> bool:
         """Names the queens that attack a tried square, if there is room."""
         wordings, room = clash_wordings(self.state.names, tried), self.side - 3
-        note = first_fitting(wordings, room, text.SMALLEST, True)
+        note = fitting_or_nothing(wordings, room, text.SMALLEST, True)
         if not note:
             return False
         size = clamp(room / text.width(note, 1, True), text.SMALLEST, min(self.size, room * 0.4))

@@ -8,7 +8,7 @@ from cpviz.figures.common.picture_legend import PictureLegend
 from cpviz.figures.common.placing import (
     Labels,
     clamp,
-    first_fitting,
+    fitting_or_nothing,
     picture_room,
     short_forms,
     stride,
@@ -141,7 +141,7 @@ def _draw_headings(labels: Labels, grid: Grid, first: Box, size: float) -> None:
     for i in range(0, min(len(grid.row_names), len(grid.rows)), stride(first.height, size)):
         j = next((j for j, index in enumerate(grid.rows[i]) if index != EMPTY), 0)
         x, y = first.x + j * first.width - 5, first.y + (i + 0.5) * first.height
-        name = first_fitting(short_forms(grid.row_names[i]), x - 1, size)
+        name = fitting_or_nothing(short_forms(grid.row_names[i]), x - 1, size)
         labels.write((x, y), name, size, Role.MUTED, "end")
     for j in range(0, len(names), stride(first.width, widest * size + 2)):
         i = next((i for i, row in enumerate(grid.rows) if j < len(row) and row[j] != EMPTY), 0)

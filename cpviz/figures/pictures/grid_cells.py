@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from cpviz.figures.common.picture_legend import PictureLegend, written
-from cpviz.figures.common.placing import clamp, first_fitting, short_forms
+from cpviz.figures.common.placing import clamp, fitting_or_nothing, short_forms
 from cpviz.figures.common.step_marks import marks_of
 from cpviz.figures.core import text
 from cpviz.figures.core.figure import Figure
@@ -209,7 +209,7 @@ class CellWriter:
         forms = short_forms(self.state.names.variable(index))
         is_input, is_above = index in self.encoding.variables, cell.height >= _NAME_OVER_VALUE
         room = cell.width - (2 if is_above else 17)
-        name = first_fitting(forms, room, text.SMALLEST, is_input)
+        name = fitting_or_nothing(forms, room, text.SMALLEST, is_input)
         if not name:
             return cell
         ink = strong or (Role.INK if is_input else Role.MUTED)
@@ -228,7 +228,7 @@ class CellWriter:
         widest = max(values.widest, 1.2) if len(label) < 3 else values.widest
         size = max(text.SMALLEST, min(cell.height * 0.58, (cell.width * 0.85 - 3) / widest))
         forms = [label, label[:1]] if values.have_initials else [label]
-        words = first_fitting(forms, cell.width - 1, size, is_given)
+        words = fitting_or_nothing(forms, cell.width - 1, size, is_given)
         if words and cell.height >= _DIGIT_LINE:
             self.figure.text(*cell.centre, words, size, ink, "middle", is_given)
             if words != label:

@@ -5,7 +5,13 @@ from functools import lru_cache, partial
 from itertools import accumulate
 from typing import NamedTuple
 
-from cpviz.figures.common.placing import Labels, clamp, first_fitting, picture_room, short_forms
+from cpviz.figures.common.placing import (
+    Labels,
+    clamp,
+    fitting_or_nothing,
+    picture_room,
+    short_forms,
+)
 from cpviz.figures.common.step_marks import marks_of
 from cpviz.figures.core import text
 from cpviz.figures.core.axes import Scale
@@ -162,7 +168,7 @@ def _draw_bag(
     if excess > 0:
         too_heavy = f"Too heavy by {excess}"
         wordings = [*(f"{words}. {too_heavy}" for words in wordings), too_heavy]
-    words, top = first_fitting(wordings, width, size, True), _LINE * size
+    words, top = fitting_or_nothing(wordings, width, size, True), _LINE * size
     figure.text(_MARGIN, top / 2, words, size, Role.FAILURE if excess > 0 else Role.INK, bold=True)
 
     # Some room is kept beside the bag, so that it seldom has to shrink for what sticks out.
@@ -179,7 +185,7 @@ def _draw_bag(
         figure.rect(box, Style(Role.BLUE, Role.PAPER, min(1.5, box.width / 8)), 3)
         name = state.names.variable(variable)
         labels = f"{name} {hint.weights[item]}", name, str(hint.weights[item])
-        label = first_fitting(labels, box.width - 4, small)
+        label = fitting_or_nothing(labels, box.width - 4, small)
         figure.text(*box.centre, label, small, Role.ON_SERIES, "middle")
         figure.spots.append(Spot(box, Subject("variable", variable), _tip(state, hint, item)))
         start = end
@@ -199,7 +205,7 @@ def _draw_incumbent(
         items = _taken(hint, state.replay.derived(_solutions)(found.position))
         load, value = _totals(hint, items)
         totals, ink = [f"weight {load}, value {value}", f"value {value}"], Role.SOLUTION
-    words = first_fitting((f"{title}: {each}" for each in totals), width, size, True)
+    words = fitting_or_nothing((f"{title}: {each}" for each in totals), width, size, True)
     figure.text(_MARGIN, (1.5 * _LINE + _BAG + 0.2) * size, words, size, ink, bold=True)
     return set(items)
 
@@ -239,13 +245,13 @@ def _draw_item(
     status, name = _status(state.domains[x]), state.names.variable(x)
     ink = Role.MUTED if status == "left out" else Role.INK
     # A row without a name would say nothing, so one that has no short form is cut.
-    brief = first_fitting(short_forms(name), columns.name - box.x, size) or name
+    brief = fitting_or_nothing(short_forms(name), columns.name - box.x, size) or name
     figure.text(box.x, y, brief, size, ink, room=columns.name - box.x)
     figure.text(columns.weight, y, str(hint.weights[item]), size, ink, "end")
     figure.text(columns.value, y, str(hint.values[item]), size, ink, "end")
     ink = {"taken": Role.CHOICE, "no value left": Role.FAILURE}.get(status, ink)
     wordings, is_bold = [*(mark.wordings if mark else ()), status], ink is Role.CHOICE
-    words = first_fitting(wordings, columns.status_end - columns.status, size, is_bold)
+    words = fitting_or_nothing(wordings, columns.status_end - columns.status, size, is_bold)
     figure.text(columns.status, y, words, size, ink, bold=is_bold)
     figure.spots.append(Spot(box, Subject("variable", x), _tip(state, hint, item)))
 

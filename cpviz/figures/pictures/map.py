@@ -8,7 +8,7 @@ import numpy as np
 
 from cpviz.figures.common.picture_keys import clash_wordings
 from cpviz.figures.common.picture_legend import PictureLegend
-from cpviz.figures.common.placing import clamp, first_fitting, picture_room, text_size
+from cpviz.figures.common.placing import clamp, fitting_or_nothing, picture_room, text_size
 from cpviz.figures.common.step_marks import marks_of, shows_tries
 from cpviz.figures.common.values import (
     CULPRIT,
@@ -194,7 +194,7 @@ class _MapDrawing:
             if domain.size != 1:
                 wordings.append(f"{domain.size} left")
             figure.text(
-                cx, y + leading, first_fitting(wordings, box.width, size), size, ink, "middle"
+                cx, y + leading, fitting_or_nothing(wordings, box.width, size), size, ink, "middle"
             )
             return
         for place, value in enumerate(x.domain):
@@ -227,7 +227,7 @@ class _MapDrawing:
         # The first digit of a number would be another number.
         initial = label if label.lstrip("-").isdigit() else label[:1].upper()
         size = max(text.SMALLEST, self.size * 0.85)
-        words = first_fitting([initial], self.size * _PITCH - 2, size)
+        words = fitting_or_nothing([initial], self.size * _PITCH - 2, size)
         self.figure.text(*at, words, size, Role.ON_SERIES, "middle")
         self.legend.use(_TRIED_KEY if is_tried else _LEFT_KEY)
 

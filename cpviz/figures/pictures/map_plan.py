@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cpviz.figures.common.placing import Labels, first_fitting, short_forms
+from cpviz.figures.common.placing import Labels, fitting_or_nothing, short_forms
 from cpviz.figures.core import text
 from cpviz.figures.core.figure import Figure
 from cpviz.figures.core.geometry import fitting
@@ -42,7 +42,7 @@ def place_regions(
         for number, (region, (name, colours)) in enumerate(zip(regions, labels, strict=True)):
             across, down = np.ptp(region.outline, axis=0).tolist()
             # A name may reach a little over the border, but not so far as to seem a neighbour's.
-            brief = first_fitting(short_forms(name), across * 1.3, size, True)
+            brief = fitting_or_nothing(short_forms(name), across * 1.3, size, True)
             below = (0, colours, max(colours, 5))[lines - 1] * size
             width, height = max(text.width(brief, size, True), below), lines * size * 1.2
             is_inside = width <= across * 1.3 and height <= down * (0.55 if lines == 3 else 0.9)

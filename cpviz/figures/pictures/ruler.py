@@ -8,7 +8,7 @@ from cpviz.figures.common.picture_legend import PictureLegend
 from cpviz.figures.common.placing import (
     Labels,
     clamp,
-    first_fitting,
+    fitting_or_nothing,
     picture_room,
     short_forms,
     text_size,
@@ -135,7 +135,7 @@ def _draw_distances(
 
 
 def _place_keys(x: Variable) -> dict[ValueStatus, Key]:
-    name = first_fitting(short_forms(x.name), 90, text.SMALLEST) or "the next mark"
+    name = fitting_or_nothing(short_forms(x.name), 90, text.SMALLEST) or "the next mark"
     names = {
         ValueStatus.PRESENT: f"possible for {name}",
         ValueStatus.STEP: "removed now",

@@ -10,7 +10,7 @@ from cpviz.figures.common.picture_legend import PictureLegend
 from cpviz.figures.common.placing import (
     Labels,
     LineLabel,
-    first_fitting,
+    fitting_or_nothing,
     picture_room,
     short_forms,
     text_size,
@@ -145,7 +145,7 @@ class _FacilityDrawing:
     def draw_box(self, box: Box, style: Style, wordings: list[str], ink: Role) -> None:
         self.figure.rect(box, style, min(5, box.height / 3))
         if box.height > self.size:
-            words = first_fitting(wordings, box.width - 2, self.size)
+            words = fitting_or_nothing(wordings, box.width - 2, self.size)
             self.figure.text(*box.centre, words, self.size, ink, "middle")
 
     def _style(self, facilities: list[int], site: int, is_clashing: bool) -> Style:

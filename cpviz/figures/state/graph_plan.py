@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cpviz.figures.common.placing import first_fitting, short_forms
+from cpviz.figures.common.placing import fitting_or_nothing, short_forms
 from cpviz.figures.core import text
 from cpviz.figures.core.figure import Subject
 from cpviz.figures.core.geometry import between
@@ -34,7 +34,9 @@ class GraphPlan:
 
     def __init__(self, graph: Graph, area: Box, size: float) -> None:
         self.size = size
-        self.names = [first_fitting(short_forms(n), area.width / 2.5, size) for n in graph.names]
+        self.names = [
+            fitting_or_nothing(short_forms(n), area.width / 2.5, size) for n in graph.names
+        ]
         widths, height = [text.width(name, size) + size for name in self.names], size * 1.5
         reach_x = (area.width - max(widths, default=0)) / 2 - 5
         reach_y, (cx, cy) = (area.height - height) / 2 - 5, area.centre
