@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QFrame, QGridLayout, QPushButton
+from PySide6.QtWidgets import QFrame, QGridLayout, QPushButton, QWidget
 
 from cpviz.replay.presenters import caption
 from cpviz.ui.panels.panel import Panel
@@ -26,20 +26,22 @@ class CaptionBar(QFrame):
         super().__init__()
         self.setObjectName("foot")
         self._cursor, self._appearance, self.timeline = cursor, appearance, timeline
-        self.caption = Caption()
+        self.caption = Caption(indent=11)
         self.note = NoteStrip(cursor, appearance)
         self.why_button = named(QPushButton("Why?"), "why")
         self.why_button.setToolTip(why.toolTip())
         self.why_button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        # In a layout, the button would have the whole window laid out anew as it comes and goes.
+        self._why_place = QWidget()
+        self.why_button.setParent(self._why_place)
         self.why_button.clicked.connect(why.trigger)
         self.counter = plain_label(name="muted")
         grid = QGridLayout(self)
         grid.setContentsMargins(4, 2, 14, 3)
         grid.setSpacing(0)
-        self.caption.setIndent(11)
         self.counter.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         grid.addWidget(self.caption, 0, 0)
-        grid.addWidget(self.why_button, 0, 1, Qt.AlignmentFlag.AlignRight)
+        grid.addWidget(self._why_place, 0, 1, Qt.AlignmentFlag.AlignRight)
         grid.addWidget(self.note, 1, 0, 1, 2)
         grid.addWidget(timeline, 2, 0)
         grid.addWidget(self.counter, 2, 1)
@@ -49,6 +51,8 @@ class CaptionBar(QFrame):
         cursor, zoom = self._cursor, self._appearance.zoom
         self.caption.say(caption(cursor.state), zoom)
         self.note.refresh()
+        self.why_button.adjustSize()
+        self._why_place.setFixedSize(self.why_button.size())
         self.why_button.setVisible(bool(cursor.state.failure and cursor.trace.header.can_say_why))
         # These would give away the answers of a quiz.
         for spoiler in (self.timeline, self.counter):
@@ -67,4 +71,5 @@ class CaptionBar(QFrame):
         # As wide as it can get, so that the timeline stays still.
         widest = f"before {numbering.noun} {numbering.total:,}"
         widest += f" of {numbering.total:,}" if with_total else ""
-        self.counter.setFixedWidth(self.counter.fontMetrics().horizontalAdvance(widest) + 6)
+        width = self.counter.fontMetrics().horizontalAdvance(widest) + 6
+        self.counter.setFixedSize(width, canvas.height())

@@ -101,6 +101,7 @@ class Cursor:
         """Called many times a second, to go on with that."""
         if self._counting and self._counting.count_on(_SECONDS_TO_COUNT):
             self._counting = None
+            release_freed_memory()
             self.on_change()
 
     def go_to_node(self, node: int | None) -> None:

@@ -38,9 +38,13 @@ class ProblemBar(QFrame):
         row.setContentsMargins(14, 4, 10, 5)
         row.addWidget(self._scroller, 1)
         row.addWidget(self.constraints)
+        self._said: tuple[str, float] | None = None
         self.hide()
 
     def say(self, statement: str, zoom: float = 1.0) -> None:
+        if (statement, zoom) == self._said:
+            return
+        self._said = statement, zoom
         font = QFont(self.label.font())
         font.setPixelSize(round(max(_FONT_PIXELS, _PRESENTED_PIXELS * zoom)))
         self.label.setFont(font)

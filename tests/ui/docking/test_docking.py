@@ -1,6 +1,6 @@
 """Arranging the panels with the mouse and the keys."""
 
-from PySide6.QtCore import QPoint, QPointF, Qt
+from PySide6.QtCore import QEvent, QObject, QPoint, QPointF, Qt
 from PySide6.QtGui import QNativeGestureEvent, QPointingDevice, QWheelEvent
 from PySide6.QtWidgets import QApplication
 
@@ -150,3 +150,20 @@ def test_two_fingers_pan_the_tree_and_a_pinch_zooms_it(user):
     QApplication.sendEvent(tree, scroll)
     assert [round(pixels) for pixels in user.place_of(40)] == [round(x - 25), round(y)]
     assert tree.drawing.viewport.column == 3 * column
+
+
+def test_a_step_does_not_paint_the_whole_window_again(user):
+    class PaintCounter(QObject):
+        paints = 0
+
+        def eventFilter(self, watched, event):  # noqa: N802 (Qt's name)
+            self.paints += event.type() == QEvent.Type.Paint
+            return False
+
+    user.open_card("queens")
+    user.press(*["PgDown"] * 6)
+    user.qtbot.wait(50)
+    counter = PaintCounter()
+    user.window.page.problem.installEventFilter(counter)
+    user.press(*["PgDown"] * 12)
+    assert counter.paints == 0
